@@ -1,0 +1,36 @@
+// Bundles our own code into dist/, which starts faster than a hundred modules. Dependencies stay dependencies.
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+
+const forNode = { platform: "node", target: "node20.19", outdir: "dist", logLevel: "warning" };
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...forNode,
+    entryPoints: {
+      index: "src/index.ts",
+      cli: "src/cli/main.ts",
+      worker: "src/worker.ts",
+      watchdog: "src/cli/watchdog.ts",
+    },
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    packages: "external",
+  }),
+  build({ ...forNode, entryPoints: ["src/index.cts"], format: "cjs", outExtension: { ".js": ".cjs" } }),
+  build({
+    entryPoints: ["src/report/html/page/page.ts", "src/report/html/page/page.css"],
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    outdir: "dist",
+    logLevel: "warning",
+  }),
+]);
+if (!process.argv.includes("--no-types")) {
+  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+}

@@ -1,0 +1,70 @@
+import {
+  entryOf,
+  explainRule,
+  idsOf,
+  schemaOf,
+  type Explanation,
+  type RuleEntry,
+  type RuleSchema,
+} from "../audit/index.js";
+import { resolveAll, trace, type Narrowing } from "../config/index.js";
+import { createContext, didYouMean, FindRulesError } from "../shared/index.js";
+import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
+
+export interface ExplainOptions extends ConfigOptions, Narrowing {
+  rule: string;
+  /** Add the rule's options schema and defaults. */
+  schema?: boolean;
+}
+
+/** `settings` and `effective` are those of the first config that knows the rule. */
+export interface ExplainResult extends Versioned, Explanation, Partial<RuleSchema> {
+  rule: string;
+  /** `null` if the rule is set but does not exist. */
+  meta: RuleEntry | null;
+  configs: (Explanation & { config: string })[];
+}
+
+export interface SchemasResult extends Versioned {
+  rules: Record<string, RuleSchema>;
+}
+
+/** What a rule does, each of its settings with its origin, and the value that wins in each scope. */
+export async function explain(options: ExplainOptions): Promise<ExplainResult> {
+  const { rule } = options;
+  const context = createContext(options);
+  const all = await resolveAll(configArguments(options), { ...options, thorough: true }, context);
+  const knowing = all.filter((config) => config.rules.has(rule) || config.configured.includes(rule));
+  const configs = (await trace(knowing, context)).map((traced) => ({
+    config: traced.config.name,
+    ...explainRule(rule, traced, context),
+  }));
+  const [first] = configs;
+  if (!first)
+    throw new FindRulesError(
+      `There is no rule "${rule}" in ESLint or in the plugins that are loaded.${didYouMean(
+        rule,
+        all.flatMap(({ rules }) => [...rules.keys()]),
+      )}`,
+    );
+
+  const home = knowing.find(({ rules }) => rules.has(rule));
+  return {
+    version: VERSION,
+    rule,
+    meta: home ? entryOf(rule, home) : null,
+    settings: first.settings,
+    effective: first.effective,
+    ...(options.schema && home && schemaOf(rule, home)),
+    configs,
+  };
+}
+
+/** The options schema and defaults of every rule that is loaded. */
+export async function schemas(options: ConfigOptions & Narrowing = {}): Promise<SchemasResult> {
+  const configs = await resolveAll(configArguments(options), options, createContext(options));
+  const entries = configs.flatMap((config) =>
+    idsOf("all", config, { include: ["deprecated"] }).map((id) => [id, schemaOf(id, config)] as const),
+  );
+  return { version: VERSION, rules: Object.fromEntries(entries) };
+}

@@ -1,0 +1,17 @@
+export { check, planCheck, type CheckOptions, type FindingsResult } from "./check.js";
+export { diff, type DiffOptions, type DiffResult } from "./diff.js";
+export { explain, schemas, type ExplainOptions, type ExplainResult, type SchemasResult } from "./explain.js";
+export { briefLists, lists, type ConfigLists, type Lists, type ListsOptions, type ListsResult } from "./lists.js";
+export type { ConfigOptions } from "./options.js";
+export {
+  overview,
+  type ConfigOverview,
+  type OverviewOptions,
+  type OverviewResult,
+  type OverviewRule,
+} from "./overview.js";
+export { prune, type PruneOptions, type PruneResult, type Unproved } from "./prune.js";
+export { getRuleFinder, type RuleFinder, type RuleFinderOptions } from "./rule-finder.js";
+export { snapshot, type SnapshotOptions } from "./snapshot.js";
+export { suggest, type SuggestOptions, type SuggestResult } from "./suggest/suggest.js";
+export { VERDICTS, type Suggestion, type Verdict } from "./suggest/verdicts.js";

@@ -1,0 +1,28 @@
+import type { LocateOptions } from "../config/index.js";
+import { toArray, type CommonOptions, type Context } from "../shared/index.js";
+
+export interface ConfigOptions extends CommonOptions, LocateOptions {
+  /** Files, directories or installed packages. Default: the project in `cwd`. */
+  config?: string | string[];
+}
+
+export interface EditOptions {
+  /** Work out the edits and return them, and write nothing. */
+  dryRun?: boolean;
+}
+
+/** The version of the results' JSON. */
+export const VERSION = 1;
+
+export interface Versioned {
+  version: typeof VERSION;
+}
+
+export function configArguments({ config }: ConfigOptions): string[] {
+  return toArray(config);
+}
+
+/** The part of a context that another thread can be given. */
+export function forThread({ cwd, timeout }: Context): CommonOptions {
+  return { cwd, timeout };
+}

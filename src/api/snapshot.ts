@@ -1,0 +1,66 @@
+import path from "node:path";
+import {
+  looksLikeSnapshot,
+  parseSnapshot,
+  SNAPSHOT_KIND,
+  SNAPSHOT_VERSION,
+  snapshotOf,
+  type Snapshot,
+} from "../audit/index.js";
+import { resolveAll } from "../config/index.js";
+import { isScript } from "../eslint/index.js";
+import {
+  compareText,
+  createContext,
+  encodingOf,
+  FindRulesError,
+  isFile,
+  LIMITS,
+  readBytes,
+  type Context,
+} from "../shared/index.js";
+import { configArguments, type ConfigOptions } from "./options.js";
+
+export type SnapshotOptions = ConfigOptions;
+
+/** What `find-rules snapshot` writes: a config's rules and scopes, sorted, with no absolute path and no time. */
+export async function snapshot(options: SnapshotOptions = {}): Promise<Snapshot> {
+  const context = createContext(options);
+  const args = configArguments(options);
+  const configs = await resolveAll(args, { ...options, thorough: true }, context);
+  return {
+    version: SNAPSHOT_VERSION,
+    kind: SNAPSHOT_KIND,
+    source: {
+      configs: args.map((argument) =>
+        path.isAbsolute(argument) ? context.show(argument) : argument.replaceAll(path.sep, "/"),
+      ),
+      export: options.export ?? null,
+    },
+    configs: configs.map((config) => snapshotOf(config, context)).sort((a, b) => compareText(a.config, b.config)),
+  };
+}
+
+/** PowerShell's `>` writes UTF-16, and editors add a byte-order mark. */
+function readText(argument: string, context: Context): string | undefined {
+  const file = path.resolve(context.cwd, argument);
+  if (!isFile(file)) return undefined;
+  const bytes = readBytes(file, argument, LIMITS.snapshotBytes);
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
+/** `undefined` if the argument is not a snapshot, and so may be a config. */
+export function readSnapshot(argument: string, context: Context): Snapshot | undefined {
+  const text =
+    isScript(argument) || path.basename(argument) === "package.json" ? undefined : readText(argument, context);
+  return text !== undefined && looksLikeSnapshot(text) ? parseSnapshot(text, argument) : undefined;
+}
+
+export function requireSnapshot(argument: string, context: Context): Snapshot {
+  const text = readText(argument, context);
+  if (text === undefined)
+    throw new FindRulesError(
+      `Cannot find the snapshot ${argument}. Take one with: find-rules snapshot --output ${argument}`,
+    );
+  return parseSnapshot(text, argument);
+}

@@ -1,0 +1,125 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { parseSource, walk } from "../../config/index.js";
+import type { ConfigSource } from "../../eslint/index.js";
+import { findPackage, kindOf, library, nearestManifest, unique, type Context } from "../../shared/index.js";
+
+/** A config made from the code, for a project that has none. Until it is adopted, it lives in a temporary folder. */
+export interface Starter {
+  source: ConfigSource;
+  /** Where it belongs. */
+  target: string;
+  dispose(): void;
+}
+
+interface Facts {
+  sourceType: "module" | "commonjs";
+  hasJsx: boolean;
+  hasTypeScript: boolean;
+  environments: ("node" | "browser" | "jest" | "mocha")[];
+  words: Set<string>;
+}
+
+const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
+
+function isJsx(file: string, text: string): boolean {
+  if (!/<\/[\w.]*>|\/>/u.test(text)) return false;
+  try {
+    parseSource(file, text);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function readFacts(directory: string, isModulePackage: boolean): Facts {
+  const facts = { hasJsx: false, hasTypeScript: false, words: new Set<string>(), hasImports: false };
+  walk(directory, (folder, names) => {
+    if (BUILD_FOLDERS.some((name) => folder === path.join(directory, name))) return false;
+    for (const name of names.filter((each) => /\.[cm]?[jt]sx?$/u.test(each))) {
+      const text = fs.readFileSync(path.join(folder, name), "utf8");
+      for (const [word] of text.matchAll(/(?<![.\w$])[a-z_$][\w$]*/giu)) facts.words.add(word);
+      facts.hasTypeScript ||= /tsx?$/u.test(name);
+      facts.hasJsx ||= name.endsWith(".jsx") || (name.endsWith("js") && isJsx(name, text));
+      facts.hasImports ||= /\.jsx?$/u.test(name) && /^\s*(?:import\s*[\w{*"']|export\s)/mu.test(text);
+    }
+    return true;
+  });
+  const uses = (...words: string[]): boolean => words.some((word) => facts.words.has(word));
+  const isBrowser = uses("window", "document", "navigator", "localStorage");
+  const environments = [
+    (!isBrowser || uses("process", "require", "__dirname", "Buffer")) && ("node" as const),
+    isBrowser && ("browser" as const),
+    uses("describe") && (uses("jest", "expect") ? ("jest" as const) : ("mocha" as const)),
+  ].filter((environment) => environment !== false);
+  return { ...facts, environments, sourceType: isModulePackage || facts.hasImports ? "module" : "commonjs" };
+}
+
+/** Without the `globals` package, the globals that the code names are written out. */
+function globalsOf({ environments, words }: Facts, hasPackage: boolean): string {
+  if (hasPackage) return `{ ${environments.map((name) => `...globals.${name}`).join(", ")} }`;
+  const known = library("globals");
+  const names = unique(environments.flatMap((name) => Object.keys(known[name])))
+    .filter((name) => words.has(name))
+    .sort();
+  return names.length === 0 ? "{}" : `{\n${names.map((name) => `        ${name}: "readonly",\n`).join("")}      }`;
+}
+
+function print(facts: Facts, packages: readonly string[], ignores: readonly string[], isModule: boolean): string {
+  const load = (name: string, from: string): string =>
+    isModule ? `import ${name} from "${from}";` : `const ${name} = require("${from}");`;
+  const imports = packages.map((name) => load(name === "globals" ? name : "tseslint", name));
+  const typeScript = `  {
+    files: ["**/*.{ts,tsx,mts,cts}"],
+    plugins: { "@typescript-eslint": tseslint.plugin },
+    languageOptions: { parser: tseslint.parser },
+    rules: {},
+  },\n`;
+  return `${imports.map((line) => `${line}\n`).join("")}${imports.length > 0 ? "\n" : ""}${isModule ? "export default" : "module.exports ="} [
+  { ignores: [${ignores.map((glob) => `"${glob}"`).join(", ")}] },
+  {
+    files: [${facts.hasJsx ? '"**/*.{js,jsx}"' : '"**/*.js"'}],
+    languageOptions: { sourceType: "${facts.sourceType}" },
+  },
+  {
+    languageOptions: {
+      globals: ${globalsOf(facts, packages.includes("globals"))},
+${facts.hasJsx ? "      parserOptions: { ecmaFeatures: { jsx: true } },\n" : ""}    },
+    rules: {},
+  },
+${packages.includes("typescript-eslint") ? typeScript : ""}];
+`;
+}
+
+export function createStarter(context: Context): Starter {
+  const { cwd } = context;
+  const manifest = nearestManifest(cwd)?.data;
+  const isModule = manifest?.type === "module";
+  const facts = readFacts(cwd, isModule);
+  // A `globals` that is merely hoisted may be any version, and may go with the next install.
+  const isDeclared = (name: string): boolean =>
+    [manifest?.dependencies, manifest?.devDependencies].some((list) => Object.hasOwn(list ?? {}, name));
+  const wanted = [...(isDeclared("globals") ? ["globals"] : []), ...(facts.hasTypeScript ? ["typescript-eslint"] : [])];
+  const roots = new Map(
+    wanted.flatMap((name) => (findPackage(name, cwd) ? [[name, findPackage(name, cwd) ?? ""] as const] : [])),
+  );
+  if (facts.hasTypeScript && !roots.has("typescript-eslint"))
+    context.note("TypeScript files are left out. To lint them, run: npm install --save-dev typescript-eslint");
+
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-")));
+  fs.mkdirSync(path.join(folder, "node_modules"));
+  for (const [name, root] of roots) fs.symlinkSync(root, path.join(folder, "node_modules", name), "junction");
+  // The config is no evidence of the project's style, and need not follow it.
+  const ignores = [
+    "eslint.config.js",
+    ...BUILD_FOLDERS.filter((name) => kindOf(path.join(cwd, name)) === "directory").map((name) => `${name}/`),
+  ];
+  const file = path.join(folder, isModule ? "eslint.config.mjs" : "eslint.config.cjs");
+  fs.writeFileSync(file, print(facts, [...roots.keys()], ignores, isModule));
+  return {
+    source: { file, directory: cwd, lookIn: [cwd], format: "flat", cascade: false },
+    target: path.join(cwd, "eslint.config.js"),
+    dispose: () => fs.rmSync(folder, { recursive: true, force: true }),
+  };
+}

@@ -1,0 +1,116 @@
+import type { Setting, Traced } from "../../config/index.js";
+import { groupBy, isSameValue } from "../../shared/index.js";
+import {
+  authorOf,
+  handleOf,
+  isMember,
+  layerValueWithout,
+  ownHandles,
+  possibleStacks,
+  UNKNOWABLE,
+  valueWithout,
+  type Handle,
+  type Use,
+} from "../removal.js";
+import { hasBadSeverity } from "./invalid-options.js";
+import type { Problem } from "./problem.js";
+
+type DeadCode = "redundant" | "shadowed";
+
+interface Case extends Use {
+  stack: readonly Setting[];
+}
+
+/** Decides one rule's own settings in turn, each given that the earlier verdicts are carried out. */
+class Judge {
+  readonly removed = new Set<Handle>();
+
+  /** The settings of a stack that still say something. */
+  live({ stack, origins }: Case): Setting[] {
+    return stack.filter((setting) => layerValueWithout(setting, origins, this.removed) !== undefined);
+  }
+
+  isOverwritten(handle: Handle, { setting, origins }: Case): boolean {
+    const writes = [...origins.setting(setting).beneath.map(({ member }) => member), handleOf(setting, origins)];
+    return writes.slice(writes.indexOf(handle) + 1).some((later) => !later || !this.removed.has(later));
+  }
+
+  isReplaced(handle: Handle, at: Case): boolean {
+    return this.isOverwritten(handle, at) || this.live(at).at(-1) !== at.setting;
+  }
+
+  changesNothing(handle: Handle, cases: readonly Case[]): boolean {
+    const more = new Set([...this.removed, handle]);
+    return cases.every((at) => {
+      const before = valueWithout(at.stack, at.origins, this.removed);
+      const after = valueWithout(at.stack, at.origins, more);
+      if (before === UNKNOWABLE || after === UNKNOWABLE) return this.isOverwritten(handle, at);
+      if (isSameValue(before, after)) return true;
+      // Options outlive a bare "off". After a package's, such as eslint-config-prettier's, they are of no use.
+      const last = this.live(at).at(-1);
+      return (
+        before?.severity === "off" && after?.severity === "off" && last !== undefined && !at.origins.setting(last).own
+      );
+    });
+  }
+}
+
+function toProblem(handle: Handle, cases: readonly Case[], isShadowed: boolean, judge: Judge): Problem[] {
+  const at = isShadowed ? cases[0] : cases.find((each) => !judge.isReplaced(handle, each));
+  if (!at) return [];
+  const { config, origins, setting } = at;
+  const common = {
+    config,
+    rule: setting.rule,
+    author: authorOf(handle, at),
+    repairs: isMember(handle) ? [{ member: handle }] : [],
+  };
+  const live = judge.live(at);
+  if (isShadowed) {
+    const inSameObject = judge.isOverwritten(handle, at);
+    const by = inSameObject ? setting : live.at(-1);
+    return [{ ...common, code: "shadowed", by: by && origins.setting(by), inSameObject }];
+  }
+  const earlier = origins.setting(setting).beneath.length > 0 ? undefined : live.at(-2);
+  return [{ ...common, code: "redundant", value: setting.value, of: earlier && origins.setting(earlier) }];
+}
+
+function judgeRule(handles: readonly (readonly [Handle, Use[]])[], codes: readonly DeadCode[]): Map<Handle, Problem[]> {
+  const judge = new Judge();
+  const problems = new Map<Handle, Problem[]>();
+  const open = handles.flatMap(([handle, uses]) => {
+    const stacks = uses.map(possibleStacks);
+    const isSound = uses.every(({ config, setting }) =>
+      config.settingsOf(setting.rule).every((each) => !hasBadSeverity(each, config)),
+    );
+    if (!isSound || stacks.includes(undefined)) return [];
+    return [{ handle, cases: uses.flatMap((use, at) => (stacks[at] ?? []).map((stack) => ({ ...use, stack }))) }];
+  });
+
+  for (let before = -1; before < judge.removed.size;) {
+    before = judge.removed.size;
+    // Of two settings that repeat each other, the later is the repeat. So those are looked for first, from the end.
+    for (const wantShadowed of codes.map((code) => code === "shadowed").sort()) {
+      for (const { handle, cases } of wantShadowed ? open : open.toReversed()) {
+        if (judge.removed.has(handle) || cases.every((at) => judge.isReplaced(handle, at)) !== wantShadowed) continue;
+        if (!judge.changesNothing(handle, cases) || !new Judge().changesNothing(handle, cases)) continue;
+        problems.set(handle, toProblem(handle, cases, wantShadowed, judge));
+        judge.removed.add(handle);
+      }
+    }
+  }
+  return problems;
+}
+
+/** Finds `redundant` and `shadowed` settings. Each can be removed alone, and all can be removed together. */
+export function findDeadSettings(audited: readonly Traced[], codes: readonly DeadCode[]): Problem[] {
+  const handles = [...ownHandles(audited)];
+  const dead = new Map(
+    [...groupBy(handles, ([, uses]) => uses[0]?.setting.rule).values()].flatMap((ofRule) => [
+      ...judgeRule(ofRule, codes),
+    ]),
+  );
+  // Code that sets many rules at once, such as "all off", is meant to be overridden here and there.
+  const liveCode = new Set(handles.flatMap(([handle]) => (isMember(handle) || dead.has(handle) ? [] : handle.layer)));
+  return [...dead].flatMap(([handle, problems]) => (isMember(handle) || !liveCode.has(handle.layer) ? problems : []));
+}

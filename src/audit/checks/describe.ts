@@ -1,0 +1,111 @@
+import { EVERY_FILE, locationOf } from "../../config/index.js";
+import { packageOfPlugin } from "../../eslint/index.js";
+import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import type { Author } from "../removal.js";
+import type { Absence, Hindrance, Problem } from "./problem.js";
+import { describeSchemaErrors } from "./schema-words.js";
+
+function quote(id: string | null): string {
+  return `"${id ?? ""}"`;
+}
+
+function where(author: Author | undefined, context: Context): string {
+  if (!author) return "a spread or key earlier in the same object";
+  if (!author.own) return author.package ?? "a dependency";
+  const { file, line } = locationOf(author, context);
+  return `${file ?? "this config"}${line === null ? "" : `:${line}`}`;
+}
+
+function inFiles(files: readonly string[]): string {
+  return files.includes(EVERY_FILE) ? "" : ` for ${someOf(files)}`;
+}
+
+function describeAbsence(rule: string, absence: Absence, files: readonly string[]): string {
+  switch (absence.why) {
+    case "language":
+      return `${rule} does not support ${absence.language}, and is on${inFiles(files)}. Limit its layer with \`files\`.`;
+    case "removed":
+      return `${rule} was removed from ESLint. ${absence.successors.length > 0 ? `Use ${absence.successors.map(quote).join(" and ")}.` : "Delete it."}`;
+    case "name": {
+      const match = absence.moved ?? absence.nearest;
+      return `${rule} does not exist. ${match === undefined ? "Delete it." : `Did you mean ${quote(match)}?`}`;
+    }
+    case "plugin": {
+      const problem = `${rule} needs the plugin ${quote(absence.plugin)}, which is not loaded${inFiles(files)}.`;
+      if (absence.loadedElsewhere) return `${problem} Move it to a layer where the plugin is loaded.`;
+      return `${problem} ${absence.nearest === undefined ? `Add ${packageOfPlugin(absence.plugin)} to \`plugins\`.` : `Did you mean ${quote(absence.nearest)}?`}`;
+    }
+  }
+}
+
+function describeRenaming(replacements: readonly string[], hindrance: Hindrance | undefined): string {
+  const names = replacements.map(quote).join(" or ");
+  if (replacements.length === 0) return "It names no replacement; turn it off.";
+  switch (hindrance?.why) {
+    case undefined:
+    case "computed":
+      return `Rename it to ${names}.`;
+    case "inherited":
+    case "also-inherited":
+      return `Turn it off and use ${names}.`;
+    case "choice":
+      return `Replace it with ${names}.`;
+    case "missing":
+      return hindrance.package === null
+        ? `Load the plugin of ${names} for the same files, and rename it.`
+        : `Install and load ${hindrance.package}, and rename it to ${names}.`;
+    case "options":
+      return `Replace it with ${names}, which takes other options.`;
+    case "already-set":
+      return `Its replacement ${names} is set already; keep only that.`;
+    case "deprecated":
+      return `Its replacement ${names} is deprecated too.`;
+  }
+}
+
+function describeConflict(problem: Extract<Problem, { code: "conflict" }>, context: Context): string {
+  const rule = quote(problem.rule);
+  if ("extension" in problem) {
+    return `${rule} is on${inFiles(problem.files)} beside ${quote(problem.extension)} (${where(problem.extensionAuthor, context)}), which replaces it. Turn ${rule} off there.`;
+  }
+  const { name, wants, author } = problem.other;
+  const other = author ? `${quote(name)} (${where(author, context)})` : name;
+  return `${rule} wants ${problem.wants} and ${other} wants ${wants}${inFiles(problem.files)}. Make them agree on ${problem.preference}, or turn the rule off.`;
+}
+
+function describeBody(problem: Problem, context: Context): string {
+  const rule = quote(problem.rule);
+  switch (problem.code) {
+    case "unknown-rule":
+      return describeAbsence(rule, problem.absence, problem.files);
+    case "invalid-options":
+      return "errors" in problem
+        ? `${rule} has invalid options: ${describeSchemaErrors(problem.errors)}`
+        : `${rule} has an invalid severity: ${showValue(problem.severity)} is not one of "off", "warn", "error", 0, 1, 2.`;
+    case "deprecated":
+      return `${rule} is deprecated${problem.until === null ? "" : ` and will be removed in ${problem.until}`}. ${describeRenaming(problem.replacements, problem.hindrance)}`;
+    case "redundant":
+      return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
+    case "shadowed":
+      return problem.inSameObject
+        ? `${rule} is set again later in the same object, by ${where(problem.by, context)}. Remove this one.`
+        : `${rule} has no effect: ${where(problem.by, context)} replaces it for every file. Remove it, or move it after that.`;
+    case "conflict":
+      return describeConflict(problem, context);
+    case "unused":
+      return `${rule} is not set anywhere. Turn it on, or declare it "off".`;
+    case "needless-override":
+      return `${rule} needs no exception: ${showValue(toValue(problem.without))} finds nothing in the ${plural(problem.files, "file")} that this governs. Remove it.`;
+    case "broad-override": {
+      const files = problem.needing.map(({ file, violations }) => `${file} (${violations})`).join(", ");
+      return `${rule} is relaxed for ${problem.files} files, and only ${problem.needing.length === 1 ? "one needs" : `${problem.needing.length} need`} it: ${files}. Narrow it to ${problem.needing.length === 1 ? "that" : "those"}.`;
+    }
+    case "unmatched-files":
+      return `No file matches ${problem.globs.join(", ")}. Correct the globs, or remove the layer.`;
+  }
+}
+
+export function describeProblem(problem: Problem, context: Context): string {
+  const { own, package: owner } = problem.author;
+  return describeBody(problem, context) + (own ? "" : ` Set by ${owner ?? "a dependency"}.`);
+}

@@ -1,0 +1,118 @@
+import { locationOf, type Conventions, type Location, type Traced } from "../../config/index.js";
+import { compareText, installedPackageOf, oneOf, uniqueBy, type Context } from "../../shared/index.js";
+import { matchesAny } from "../filters.js";
+import { idsOf } from "../lists.js";
+import { findConflicts } from "./conflict.js";
+import { findDeadSettings } from "./dead-settings.js";
+import { findDeprecated } from "./deprecated.js";
+import { describeProblem } from "./describe.js";
+import { findInvalidOptions } from "./invalid-options.js";
+import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem } from "./problem.js";
+import { findUnknownRules } from "./unknown-rule.js";
+
+export type FindingSeverity = "error" | "warning";
+
+export interface Finding extends Location {
+  code: FindingCode;
+  severity: FindingSeverity;
+  /** `null` for a finding about a whole layer. */
+  rule: string | null;
+  message: string;
+  file: string;
+  fixable: boolean;
+  config: string;
+}
+
+export interface FindingOptions {
+  /** By finding code. */
+  severity?: Partial<Record<FindingCode, FindingSeverity | "warn" | "off">>;
+  /** Globs of rule ids to report nothing about. */
+  exclude?: readonly string[];
+}
+
+const DEFAULTS: Partial<Record<FindingCode, FindingSeverity | "off">> = {
+  "unknown-rule": "error",
+  "invalid-options": "error",
+  "needless-override": "error",
+  unused: "off",
+};
+
+export function validateSeverities({ severity = {} }: FindingOptions): void {
+  for (const [code, level] of Object.entries(severity)) {
+    oneOf("finding", code, [...CHECK_CODES, ...PRUNE_CODES]);
+    oneOf(`severity for ${code}`, level, ["off", "warn", "warning", "error"]);
+  }
+}
+
+function severityOf(
+  { code, author }: Pick<Problem, "code"> & { author: { own: boolean } },
+  options: FindingOptions,
+): FindingSeverity | "off" {
+  const level =
+    options.severity?.[code] ?? DEFAULTS[code] ?? (code === "deprecated" && author.own ? "error" : "warning");
+  return level === "warn" ? "warning" : level;
+}
+
+export function findProblems(
+  audited: readonly (Traced & { conventions: Conventions })[],
+  options: FindingOptions,
+): Problem[] {
+  const wants = (code: FindingCode): boolean => severityOf({ code, author: { own: true } }, options) !== "off";
+  const unused = ({ config }: Traced): Problem[] =>
+    idsOf("unused", config).map((rule) => ({
+      code: "unused",
+      config,
+      rule,
+      author: { own: true, package: null, file: null },
+      repairs: [],
+    }));
+  return [
+    ...audited.flatMap(findUnknownRules),
+    ...audited.flatMap(findInvalidOptions),
+    ...findDeprecated(audited),
+    ...findDeadSettings(audited, (["redundant", "shadowed"] as const).filter(wants)),
+    ...(wants("conflict") ? audited.flatMap((traced) => findConflicts(traced, traced.conventions)) : []),
+    ...(wants("unused") ? audited.flatMap(unused) : []),
+  ];
+}
+
+/** Drops what the options turn off, and the repairs that would touch an installed package. */
+export function selectProblems(problems: readonly Problem[], options: FindingOptions): Problem[] {
+  return problems
+    .filter((problem) => severityOf(problem, options) !== "off" && !matchesAny(problem.rule ?? "", options.exclude))
+    .map((problem) =>
+      problem.repairs.some(({ member }) => installedPackageOf(member.parent.source.path) !== null)
+        ? { ...problem, repairs: [] }
+        : problem,
+    );
+}
+
+export function toFindings(problems: readonly Problem[], options: FindingOptions, context: Context): Finding[] {
+  const findings = problems.map((problem): Finding => {
+    const { code, rule, author, config, repairs } = problem;
+    // What a dependency sets is answered in the config that takes it in.
+    const { file, line, column } = locationOf(author.own ? author : { file: null }, context);
+    const severity = severityOf(problem, options) === "error" ? "error" : "warning";
+    return {
+      code,
+      severity,
+      rule,
+      message: describeProblem(problem, context),
+      file: file ?? config.name,
+      line,
+      column,
+      fixable: repairs.length > 0,
+      config: config.name,
+    };
+  });
+  // A file that many configs share is reported once.
+  return uniqueBy(findings, ({ code, message, file, line, column }) =>
+    JSON.stringify([code, message, file, line, column]),
+  ).sort(
+    (a, b) =>
+      compareText(a.file, b.file) ||
+      (a.line ?? Infinity) - (b.line ?? Infinity) ||
+      (a.column ?? 0) - (b.column ?? 0) ||
+      compareText(a.rule ?? "", b.rule ?? ""),
+  );
+}

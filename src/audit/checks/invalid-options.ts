@@ -1,0 +1,56 @@
+import type { ResolvedConfig, Setting, Traced } from "../../config/index.js";
+import { optionErrors, type Rule, type SchemaError } from "../../eslint/index.js";
+import { cached, isList, isOn, severityOf } from "../../shared/index.js";
+import type { Problem } from "./problem.js";
+import { loadedRule } from "./unknown-rule.js";
+
+export function hasBadSeverity({ entry }: Setting, config: ResolvedConfig): boolean {
+  return severityOf(entry, config.opened.format === "eslintrc") === undefined;
+}
+
+// The configs of a monorepo share most of their entries.
+const verdicts = new WeakMap<Rule, Map<unknown, SchemaError[]>>();
+
+function errorsOf({ rule: id, layer, entry, value }: Setting, config: ResolvedConfig): SchemaError[] {
+  const scope = config.scopes.find((candidate) => candidate.has(layer) && loadedRule(id, candidate, config));
+  const rule = scope && loadedRule(id, scope, config);
+  if (!rule) return [];
+  return cached(
+    cached(verdicts, rule, () => new Map()),
+    entry,
+    () => optionErrors(rule, value.options, config.eslint),
+  );
+}
+
+/** The settings whose options ESLint validates: in eslintrc each that is on, in flat config those in force. */
+function validated(id: string, config: ResolvedConfig): Setting[] {
+  if (config.opened.format === "eslintrc") return config.settingsOf(id).filter(({ value }) => isOn(value));
+  return config
+    .stacksOf(id)
+    .filter(({ value }) => isOn(value))
+    .flatMap(({ settings }) => settings.findLast(({ value }) => value.options.length > 0) ?? settings.slice(-1));
+}
+
+/** Whether ESLint would stop at this rule's severity or options. */
+export function isRejected(id: string, config: ResolvedConfig): boolean {
+  return (
+    config.settingsOf(id).some((setting) => config.reached.has(setting.layer) && hasBadSeverity(setting, config)) ||
+    validated(id, config).some((setting) => errorsOf(setting, config).length > 0)
+  );
+}
+
+export function findInvalidOptions({ config, origins }: Traced): Problem[] {
+  return config.configured.flatMap((id) => {
+    const judged = new Set(validated(id, config));
+    return config.settingsOf(id).flatMap((setting): Problem[] => {
+      if (!config.reached.has(setting.layer)) return [];
+      const author = origins.setting(setting);
+      const problem = { code: "invalid-options" as const, config, rule: id, author, repairs: [] };
+      if (hasBadSeverity(setting, config))
+        return [{ ...problem, severity: isList(setting.entry) ? setting.entry[0] : setting.entry }];
+      const errors =
+        judged.has(setting) || (author.own && setting.value.options.length > 0) ? errorsOf(setting, config) : [];
+      return errors.length > 0 ? [{ ...problem, errors }] : [];
+    });
+  });
+}

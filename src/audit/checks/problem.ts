@@ -1,0 +1,57 @@
+import type { Member, ResolvedConfig } from "../../config/index.js";
+import type { SchemaError } from "../../eslint/index.js";
+import type { RuleValue } from "../../shared/index.js";
+import type { Author } from "../removal.js";
+
+export const CHECK_CODES = [
+  "unknown-rule",
+  "invalid-options",
+  "deprecated",
+  "redundant",
+  "shadowed",
+  "conflict",
+  "unused",
+] as const;
+export const PRUNE_CODES = ["needless-override", "broad-override", "unmatched-files"] as const;
+export type FindingCode = (typeof CHECK_CODES)[number] | (typeof PRUNE_CODES)[number];
+
+export interface Repair {
+  member: Member;
+  /** Left out, the key is deleted. */
+  renameTo?: string;
+}
+
+export type Absence =
+  | { why: "plugin"; plugin: string; loadedElsewhere: boolean; nearest: string | undefined }
+  | { why: "removed"; successors: string[] }
+  | { why: "name"; nearest: string | undefined; moved: string | undefined }
+  | { why: "language"; language: string };
+
+/** What keeps a deprecated rule from being renamed. */
+export type Hindrance =
+  | { why: "inherited" | "computed" | "choice" }
+  | { why: "missing"; package: string | null }
+  | { why: "options" | "already-set" | "also-inherited" | "deprecated" };
+
+export interface Stance {
+  /** A rule id or a file. */
+  name: string;
+  wants: string;
+  author?: Author;
+}
+
+/** A finding as data. `describe` turns it into words. */
+export type Problem = { config: ResolvedConfig; rule: string | null; author: Author; repairs: Repair[] } & (
+  | { code: "unknown-rule"; absence: Absence; files: string[] }
+  | { code: "invalid-options"; errors: SchemaError[] }
+  | { code: "invalid-options"; severity: unknown }
+  | { code: "deprecated"; replacements: string[]; until: string | null; hindrance: Hindrance | undefined }
+  | { code: "redundant"; value: RuleValue; of: Author | undefined }
+  | { code: "shadowed"; by: Author | undefined; inSameObject: boolean }
+  | { code: "conflict"; extension: string; extensionAuthor: Author | undefined; files: string[] }
+  | { code: "conflict"; preference: string; wants: string; other: Stance; files: string[] }
+  | { code: "unused" }
+  | { code: "needless-override"; without: RuleValue; files: number }
+  | { code: "broad-override"; files: number; needing: { file: string; violations: number }[] }
+  | { code: "unmatched-files"; globs: string[] }
+);

@@ -1,0 +1,80 @@
+import type { ResolvedConfig, Scope, Setting, Traced } from "../../config/index.js";
+import { pluginOfId, successorsOfRemoved, type Rule } from "../../eslint/index.js";
+import { isOn, library, nearest, unique } from "../../shared/index.js";
+import { declaredLanguages, supportsLanguage } from "../languages.js";
+import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
+import type { Absence, Problem } from "./problem.js";
+
+/** In eslintrc, a plugin that any override loads is there for every file. */
+export function loadedRule(id: string, scope: Scope, config: ResolvedConfig): Rule | undefined {
+  return config.opened.format === "eslintrc" ? config.rules.get(id) : scope.rule(id);
+}
+
+function canRun(id: string, scope: Scope, config: ResolvedConfig): boolean {
+  const rule = loadedRule(id, scope, config);
+  // Only ESLint 10 refuses a rule for its language, and core rules name none.
+  const languages = rule?.plugin && config.eslint.major >= 10 ? declaredLanguages(rule) : undefined;
+  return rule !== undefined && (!languages || supportsLanguage(languages, scope));
+}
+
+/** The scopes where a rule is on and ESLint cannot run it, by the setting that turns it on. */
+export function unrunnable(id: string, config: ResolvedConfig): Map<Setting, Scope[]> {
+  const found = new Map<Setting, Scope[]>();
+  if (config.rules.get(id)?.plugin === null) return found;
+  for (const { settings, scopes, value } of config.stacksOf(id)) {
+    const winner = settings.at(-1);
+    const broken = isOn(value) ? scopes.filter((scope) => !scope.speculative && !canRun(id, scope, config)) : [];
+    if (winner && broken.length > 0) found.set(winner, [...(found.get(winner) ?? []), ...broken]);
+  }
+  return found;
+}
+
+function absenceOf(id: string, scopes: readonly Scope[], config: ResolvedConfig): Absence {
+  const [scope] = scopes;
+  if (scope && loadedRule(id, scope, config)) return { why: "language", language: scope.language ?? "JavaScript" };
+  const plugin = pluginOfId(id);
+  const plugins = unique([...config.reached].flatMap((layer) => Object.keys(layer.plugins)));
+  const match = nearest(id, config.rules.keys());
+  if (plugin !== null && (config.rules.has(id) || !plugins.includes(plugin))) {
+    return { why: "plugin", plugin, loadedElsewhere: config.rules.has(id), nearest: match === id ? undefined : match };
+  }
+  const successors = plugin === null ? successorsOfRemoved(config.eslint, id) : undefined;
+  if (successors) return { why: "removed", successors };
+  const name = id.slice((plugin?.length ?? -1) + 1);
+  const namesakes = [...config.rules.values()].filter((rule) => rule.name === name);
+  return { why: "name", nearest: match, moved: (namesakes.find(({ deprecated }) => !deprecated) ?? namesakes[0])?.id };
+}
+
+/** A slip of the finger is to be corrected, not deleted. */
+function isGone(id: string, absence: Absence): boolean {
+  if (absence.why !== "name") return absence.why === "removed";
+  return absence.nearest === undefined || library("fastest-levenshtein").distance(id, absence.nearest) > 2;
+}
+
+export function findUnknownRules({ config, origins }: Traced): Problem[] {
+  return config.configured.flatMap((id) => {
+    if (config.rules.get(id)?.plugin === null) return [];
+    const broken = unrunnable(id, config);
+    const settings = config.settingsOf(id).filter(({ layer }) => config.reached.has(layer));
+    const ownOffs = settings.filter((setting) => !isOn(setting.value) && origins.setting(setting).own);
+    const removed = new Set(ownOffs.map((setting) => handleOf(setting, origins)));
+    const uncoversNothing = (): boolean =>
+      config.stacksOf(id).every(({ settings: stack, value }) => {
+        const after = valueWithout(stack, origins, removed);
+        return after !== UNKNOWABLE && isOn(after) === isOn(value);
+      });
+
+    return settings.flatMap((setting): Problem[] => {
+      const author = origins.setting(setting);
+      // A setting for many kinds of file may name a plugin that only some of them load.
+      const isNowhere =
+        author.own && !config.scopes.some((scope) => scope.has(setting.layer) && loadedRule(id, scope, config));
+      const scopes = isNowhere ? config.scopes.filter((scope) => scope.has(setting.layer)) : broken.get(setting);
+      if (!scopes) return [];
+      const absence = absenceOf(id, scopes, config);
+      const { member } = author;
+      const repairs = member && removed.has(member) && isGone(id, absence) && uncoversNothing() ? [{ member }] : [];
+      return [{ code: "unknown-rule", config, rule: id, author, repairs, absence, files: config.describe(scopes) }];
+    });
+  });
+}

@@ -1,0 +1,69 @@
+export { mayClash, ScopeRules } from "./checks/clashes.js";
+export {
+  findProblems,
+  selectProblems,
+  toFindings,
+  validateSeverities,
+  type Finding,
+  type FindingOptions,
+  type FindingSeverity,
+} from "./checks/findings.js";
+export { isRejected } from "./checks/invalid-options.js";
+export { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./checks/problem.js";
+export { unrunnable } from "./checks/unknown-rule.js";
+export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
+export { CHANGE_KINDS, diffConfigs, type Change, type ChangeKind, type Row } from "./diff.js";
+export {
+  explainRule,
+  schemaOf,
+  type EffectiveValue,
+  type ExplainedSetting,
+  type Explanation,
+  type RuleSchema,
+} from "./explain.js";
+export {
+  CORE_GROUP,
+  hasFilter,
+  matchesAny,
+  passes,
+  RULE_TYPES,
+  validateFilters,
+  type Filters,
+  type RuleType,
+} from "./filters.js";
+export { fitsLanguage } from "./languages.js";
+export {
+  briefEntryOf,
+  entryOf,
+  idsOf,
+  LIST_NAMES,
+  summarize,
+  type BriefEntry,
+  type ListName,
+  type PluginSummary,
+  type RuleEntry,
+} from "./lists.js";
+export {
+  authorOf,
+  isMember,
+  layerValueWithout,
+  ownHandles,
+  possibleStacks,
+  servesOthers,
+  UNKNOWABLE,
+  valueWithout,
+  type Handle,
+  type Use,
+} from "./removal.js";
+export { looksLikeSnapshot, parseSnapshot } from "./snapshot-format.js";
+export {
+  counterpart,
+  recordedLayers,
+  SNAPSHOT_KIND,
+  SNAPSHOT_VERSION,
+  snapshotOf,
+  storedLayersFor,
+  wasListed,
+  type Snapshot,
+  type SnapshotConfig,
+} from "./snapshot.js";

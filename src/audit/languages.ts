@@ -1,0 +1,29 @@
+import type { ResolvedConfig, Scope } from "../config/index.js";
+import type { Rule } from "../eslint/index.js";
+import { dig, isList, isText, toArray } from "../shared/index.js";
+
+/** The languages that a rule says it is for; `undefined` if it does not say. */
+export function declaredLanguages(rule: Rule): string[] | undefined {
+  const declared = rule.meta("languages");
+  return isList(declared) ? declared.filter(isText) : undefined;
+}
+
+/** As ESLint 10 decides it: by the language's plugin, under its given name or its own namespace. */
+export function supportsLanguage(languages: readonly string[], scope: Scope): boolean {
+  const [, plugin = "", name] = /^(.*)\/([^/]*)$/u.exec(scope.language ?? "js/js") ?? [];
+  const plugins = [plugin, ...toArray(dig(scope.plugins.get(plugin), "meta", "namespace")).filter(isText)];
+  return languages.some(
+    (language) => language === "*" || plugins.some((each) => [`${each}/*`, `${each}/${name ?? ""}`].includes(language)),
+  );
+}
+
+/** Whether a rule that is loaded in a scope has anything to say about the scope's files. */
+export function fitsLanguage(rule: Rule, scope: Scope, config: ResolvedConfig): boolean {
+  const declared = declaredLanguages(rule);
+  if (declared) return supportsLanguage(declared, scope);
+  if (dig(rule.home, "languages")) return scope.language?.startsWith(`${rule.plugin ?? ""}/`) ?? false;
+  // A plugin that is loaded for no JavaScript file at all is meant for the others.
+  return (
+    scope.language === undefined || !config.scopes.some((other) => other.language === undefined && other.rule(rule.id))
+  );
+}

@@ -1,0 +1,103 @@
+import type { ConfigOptions } from "../api/index.js";
+import type { Filters, FindingOptions } from "../audit/index.js";
+import type { Edit } from "../edit/index.js";
+import { editsAsPatch, type Look } from "../report/index.js";
+import { FindRulesError, plural, someOf } from "../shared/index.js";
+import type { Progress, RunnerOptions } from "../trial/index.js";
+import type { FlagName, Flags } from "./flags.js";
+
+export interface Call {
+  args: string[];
+  flags: Flags;
+  /** One of the command's `formats`, if it was asked for. */
+  format: string | undefined;
+  look: Look;
+  /** For the library: the flags that say which config to read, and where notes go. */
+  options: ConfigOptions;
+  /** Prints a line on stderr. */
+  say: (note: string) => void;
+  onProgress: (progress: Progress) => void;
+}
+
+export interface Outcome {
+  output: string;
+  /** There is something to act on. */
+  failed?: boolean;
+  /** Said after the output. */
+  closing?: string;
+}
+
+export interface Command {
+  /** Empty for the lists, which need no command. */
+  name: string;
+  usage: string;
+  summary: string;
+  /** Besides the common ones. */
+  flags: readonly FlagName[];
+  /** Where a flag means something else here. */
+  describe?: Partial<Record<FlagName, string>>;
+  /** The first is the default. */
+  formats: readonly string[];
+  examples: readonly (readonly [command: string, purpose: string])[];
+  run(call: Call): Promise<Outcome>;
+}
+
+/** For commands whose arguments are configs. */
+export function withConfigs({ options, flags }: Call, args: readonly string[]): ConfigOptions {
+  return { ...options, config: args.length > 0 ? [...args] : flags.config };
+}
+
+/** The library checks the values. */
+export function filtersOf({
+  core,
+  include,
+  own,
+  status,
+  group,
+  type,
+  fixable,
+  recommended,
+  rule,
+  exclude,
+}: Flags): Filters {
+  return { core, include, own, status, group, type, fixable, recommended, rule, exclude } as Filters;
+}
+
+export function findingOptionsOf({ severity = [], exclude }: Flags): FindingOptions {
+  const pairs = severity.map((pair) => {
+    const [, code, level] = /^([^=:]+)[=:](.+)$/u.exec(pair) ?? [];
+    if (code === undefined)
+      throw new FindRulesError(`--severity takes finding=level, as in redundant=error, not "${pair}".`);
+    return [code, level] as const;
+  });
+  return { severity: Object.fromEntries(pairs), exclude };
+}
+
+export function runnerOptionsOf({ flags: { concurrency = "auto" }, onProgress }: Call): RunnerOptions {
+  if (concurrency === "auto" || concurrency === "off") return { concurrency, onProgress };
+  if (!/^[1-9]\d*$/u.test(concurrency))
+    throw new FindRulesError(`--concurrency takes auto, off or a number from 1, not "${concurrency}".`);
+  return { concurrency: Number(concurrency), onProgress };
+}
+
+const PAST = { declare: "Declared", fix: "Fixed", adopt: "Adopted" };
+
+/** A dry run prints its diff in place of the default format. Any edit ends with a line on what was done. */
+export function withEdits(
+  { flags, format, look }: Call,
+  edits: readonly Edit[] | undefined,
+  verb: keyof typeof PAST,
+  object: string,
+  outcome: Outcome,
+): Outcome {
+  if (!edits) return outcome;
+  const files = edits.length > 3 ? plural(edits.length, "file") : someOf(edits.map(({ file }) => file));
+  if (edits.length === 0) return { ...outcome, closing: "Nothing was changed." };
+  if (!flags.dryRun) return { ...outcome, closing: `${PAST[verb]} ${object} in ${files}.` };
+  const isDefault = format === undefined || ["list", "stylish"].includes(format);
+  return {
+    ...outcome,
+    output: isDefault ? editsAsPatch(edits, look) : outcome.output,
+    closing: `Dry run: nothing was written. It would ${verb} ${object} in ${files}.`,
+  };
+}

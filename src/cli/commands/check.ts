@@ -1,0 +1,28 @@
+import { check, overview } from "../../api/index.js";
+import { asHtml } from "../../report/index.js";
+import { FindRulesError } from "../../shared/index.js";
+import { findingOptionsOf, withConfigs, type Command } from "../command.js";
+import { concludeFindings, FINDING_FORMATS } from "../findings.js";
+
+export const checkCommand: Command = {
+  name: "check",
+  usage: "[config..]",
+  summary: "Find unknown, invalid, deprecated, dead and conflicting settings",
+  flags: ["severity", "exclude", "maxWarnings", "fix", "dryRun"],
+  formats: [...FINDING_FORMATS, "html"],
+  examples: [
+    ["check", "Check the project's config"],
+    ["check --fix --dry-run", "Show the repairs as a diff"],
+    ["check --max-warnings 0 -f github", "A strict gate, with annotations"],
+    ["check --severity unused=error", "Also fail on unused rules"],
+  ],
+  async run(call) {
+    const { fix, dryRun } = call.flags;
+    const options = { ...withConfigs(call, call.args), ...findingOptionsOf(call.flags) };
+    if (call.format !== "html") return concludeFindings(call, await check({ ...options, fix, dryRun }));
+    if (fix ?? dryRun)
+      throw new FindRulesError("The HTML report shows a config as it is. Run --fix first, and then make the report.");
+    const result = await overview(options);
+    return concludeFindings(call, result, asHtml({ page: "overview", result, lists: [] }));
+  },
+};

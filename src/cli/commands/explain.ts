@@ -1,0 +1,30 @@
+import { explain, schemas } from "../../api/index.js";
+import { explainAsMarkdown, explainAsText, json } from "../../report/index.js";
+import { FindRulesError, kindOf } from "../../shared/index.js";
+import { withConfigs, type Command } from "../command.js";
+
+export const explainCommand: Command = {
+  name: "explain",
+  usage: "[rule] [config..]",
+  summary: "Say why a rule is on, where, and with which options",
+  flags: ["schema", "ext", "file"],
+  formats: ["list", "markdown", "json"],
+  examples: [
+    ["explain no-console", "Each setting of a rule, and what wins"],
+    ["explain eqeqeq --file test/a.js", "The same for one path"],
+    ["explain quotes --schema", "With its options schema and defaults"],
+    ["explain --schema", "The schemas of all rules, as JSON"],
+  ],
+  async run(call) {
+    const { schema, ext, file } = call.flags;
+    const [rule, ...configs] = call.args;
+    const isConfig =
+      rule !== undefined && configs.length === 0 && (kindOf(rule) === "file" || /^\.|eslint-config/u.test(rule));
+    if (schema && (rule === undefined || isConfig))
+      return { output: json(await schemas({ ...withConfigs(call, call.args), ext, file })) };
+    if (rule === undefined) throw new FindRulesError("Name a rule, as in: find-rules explain no-console");
+
+    const result = await explain({ ...withConfigs(call, configs), rule, schema, ext, file });
+    return { output: ({ json, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText)(result, call.look) };
+  },
+};

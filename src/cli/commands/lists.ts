@@ -1,0 +1,92 @@
+import { briefLists, lists, overview, type ListsOptions, type ListsResult } from "../../api/index.js";
+import { hasFilter, LIST_NAMES, type BriefEntry } from "../../audit/index.js";
+import { asHtml, json, listsAsList, listsAsMarkdown, listsAsNumbers, listsAsTable } from "../../report/index.js";
+import { plural } from "../../shared/index.js";
+import { filtersOf, withConfigs, withEdits, type Call, type Command } from "../command.js";
+import { FILTER_FLAGS } from "../flags.js";
+
+async function render(
+  options: ListsOptions,
+  format: string,
+  { look }: Call,
+): Promise<[ListsResult<BriefEntry>, string]> {
+  if (format === "html") {
+    const result = await briefLists(options);
+    return [
+      result,
+      asHtml({
+        page: "overview",
+        result: await overview(options),
+        lists: LIST_NAMES.filter((name) => result.lists[name]),
+      }),
+    ];
+  }
+  if (format === "number" || (format === "list" && !look.verbose && !look.docs)) {
+    const result = await briefLists(options);
+    return [result, format === "number" ? listsAsNumbers(result) : listsAsList(result, look)];
+  }
+  const result = await lists(options);
+  const reporter = { json, markdown: listsAsMarkdown, table: listsAsTable }[format] ?? listsAsList;
+  return [result, reporter(result, look)];
+}
+
+export const listsCommand: Command = {
+  name: "",
+  usage: "[config..]",
+  summary: "List unused, deprecated, current or available rules; with no flag, a table for each plugin",
+  flags: [
+    "unused",
+    "deprecated",
+    "current",
+    "plugin",
+    "allAvailable",
+    "since",
+    ...FILTER_FLAGS,
+    "docs",
+    "ext",
+    "file",
+    "write",
+    "dryRun",
+    "verbose",
+  ],
+  describe: { write: 'With -u: declare each unused rule as "off"' },
+  formats: ["list", "table", "number", "markdown", "json", "html"],
+  examples: [
+    ["-u .eslintrc", "Fail if a rule is not decided on"],
+    ["-d --own -v", "Your deprecated rules, with replacements"],
+    ["--group react --status off", "The React rules that are off"],
+    ["-u --write", 'Declare the unused rules as "off"'],
+    ["--format html -o rules.html", "Write a report to look at"],
+  ],
+  async run(call) {
+    const { flags, format } = call;
+    const { unused, deprecated, current, plugin, allAvailable: all, since, ext, file, write, dryRun } = flags;
+    const filters = filtersOf(flags);
+    const hasList = [unused, deprecated, current, plugin, all].some(Boolean);
+    const rules = !hasList && (hasFilter(filters) || flags.docs === true || format === "list" || format === "number");
+    const options = {
+      ...withConfigs(call, call.args),
+      ...filters,
+      unused,
+      deprecated,
+      current,
+      plugin,
+      all,
+      rules,
+      since,
+      ext,
+      file,
+      write,
+      dryRun,
+    };
+
+    const [result, output] = await render(options, format ?? (hasList || rules ? "list" : "table"), call);
+    const failed = Boolean(result.lists.unused?.length) || Boolean(result.lists.deprecated?.length);
+    const closing = output === "" && call.look.width !== undefined ? "No rules to list." : undefined;
+    return withEdits(call, result.edits, "declare", `${plural(result.declared?.length ?? 0, "rule")} as "off"`, {
+      output,
+      failed,
+      closing,
+    });
+  },
+};

@@ -1,0 +1,23 @@
+import type { FindingsResult } from "../api/index.js";
+import { findingsAsGithub, findingsAsMarkdown, findingsAsSarif, findingsAsStylish, json } from "../report/index.js";
+import { plural } from "../shared/index.js";
+import { withEdits, type Call, type Outcome } from "./command.js";
+import { ownVersion } from "./version.js";
+
+export const FINDING_FORMATS = ["stylish", "json", "markdown", "github", "sarif"];
+
+/** The output and the exit code that `check` and `prune` share. */
+export function concludeFindings(call: Call, result: FindingsResult, html?: string): Outcome {
+  const { maxWarnings = -1 } = call.flags;
+  const sarif = (data: FindingsResult): string => findingsAsSarif(data, ownVersion());
+  const reporter =
+    { json, sarif, markdown: findingsAsMarkdown, github: findingsAsGithub }[call.format ?? ""] ?? findingsAsStylish;
+  const warnings = result.findings.filter(({ severity }) => severity === "warning").length;
+  const hasTooMany = maxWarnings >= 0 && warnings > maxWarnings;
+  if (hasTooMany) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
+  return withEdits(call, result.edits, "fix", plural(result.fixed?.length ?? 0, "problem"), {
+    output: html ?? reporter(result, call.look),
+    failed: hasTooMany || warnings < result.findings.length,
+    closing: result.findings.length === 0 && call.look.width !== undefined ? "No problems." : undefined,
+  });
+}

@@ -1,0 +1,48 @@
+import { painter, plain } from "../report/index.js";
+import { FindRulesError, messageOf } from "../shared/index.js";
+import type { Progress } from "../trial/index.js";
+
+const BAR_WIDTH = 24;
+const REDRAW_MS = 80;
+const CLEAR_LINE = "\r\u001B[2K";
+
+export function wantsColor(stream: NodeJS.WriteStream, flag: boolean | undefined): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (flag !== undefined || NO_COLOR) return flag ?? false;
+  return FORCE_COLOR === undefined ? stream.isTTY && TERM !== "dumb" : !["0", "false"].includes(FORCE_COLOR);
+}
+
+/** Notes, errors and the progress bar, which gives way to both. */
+export class Stderr {
+  color: boolean | undefined;
+  debug = false;
+  #drawnAt: number | undefined;
+
+  clear(): void {
+    if (this.#drawnAt !== undefined) process.stderr.write(CLEAR_LINE);
+    this.#drawnAt = undefined;
+  }
+
+  #line(ink: "dim" | "red", text: string): void {
+    this.clear();
+    process.stderr.write(`${painter({ color: wantsColor(process.stderr, this.color) })(ink, text)}\n`);
+  }
+
+  readonly note = (text: string): void => this.#line("dim", plain(text));
+
+  error(error: unknown): void {
+    const isExpected = error instanceof FindRulesError;
+    this.#line("red", plain(isExpected ? error.message : `find-rules failed: ${messageOf(error)}`));
+    if (this.debug) console.error(error);
+    else if (!isExpected) this.note("Run it again with --debug for a stack trace.");
+  }
+
+  readonly progress = ({ step, done, total }: Progress): void => {
+    const now = Date.now();
+    if (!process.stderr.isTTY || process.env.TERM === "dumb" || now - (this.#drawnAt ?? 0) < REDRAW_MS) return;
+    const filled = Math.round((done / total) * BAR_WIDTH);
+    const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${done}/${total} ${step}`;
+    process.stderr.write(CLEAR_LINE + bar.slice(0, (process.stderr.columns || 80) - 1));
+    this.#drawnAt = now;
+  };
+}

@@ -1,0 +1,23 @@
+import fs from "node:fs";
+import { parentPort } from "node:worker_threads";
+import type { Deadline } from "../shared/index.js";
+
+/** The main thread has its own timer. This one acts only if that cannot fire. */
+const GRACE_MS = 1000;
+
+/** Runs in a thread of its own, and ends the process when a config's code never gives the main thread back. */
+async function end({ message }: Deadline): Promise<void> {
+  fs.writeSync(2, `${message}\n`);
+  // A main thread that is stuck in a system call cannot be interrupted.
+  setTimeout(() => process.kill(process.pid, "SIGKILL"), 3 * GRACE_MS);
+  // Only the main thread can set the exit code, and only the inspector can break into its loop.
+  const session = new (await import("node:inspector")).Session();
+  session.connectToMainThread();
+  session.post("Runtime.evaluate", { expression: "process.reallyExit(2)" });
+}
+
+let timer: NodeJS.Timeout | undefined;
+parentPort?.on("message", (deadline: Deadline | null) => {
+  clearTimeout(timer);
+  if (deadline) timer = setTimeout(() => void end(deadline), deadline.seconds * 1000 + GRACE_MS);
+});

@@ -1,0 +1,220 @@
+import path from "node:path";
+import { packageOfExtends, type Layer } from "../../eslint/index.js";
+import {
+  cached,
+  installedPackageOf,
+  isPathSpecifier,
+  nearestManifest,
+  parseRuleValue,
+  type Context,
+  type RuleValue,
+} from "../../shared/index.js";
+import type { ResolvedConfig, Setting } from "../resolved-config.js";
+import { placeOf, type Collection, type Member, type SourceFile } from "../syntax/tree.js";
+import { canBe, Evaluator, isFullyKnown, type Known } from "./evaluator.js";
+import { Modules } from "./modules.js";
+import type { Entry } from "./rule-entries.js";
+import { stepsOf, UNPLACED, type Step } from "./sequence.js";
+import { SiteFinder, type Site } from "./sites.js";
+
+/** One assignment to a rule within a layer: a key, or a spread that may hold it. */
+export interface Write {
+  /** `undefined` if it is computed. */
+  value: RuleValue | undefined;
+  member?: Member;
+}
+
+export interface Origin {
+  own: boolean;
+  package: string | null;
+  /** Absolute. */
+  file: string | null;
+  /** The key as written; `undefined` for an inherited or computed setting. */
+  member?: Member;
+  /** What the layer assigned to the rule before, and what would show if the setting were deleted. */
+  beneath: Write[];
+}
+
+/** A config together with its origins. */
+export interface Traced {
+  config: ResolvedConfig;
+  origins: Origins;
+}
+
+export async function trace(configs: readonly ResolvedConfig[], context: Context): Promise<Traced[]> {
+  const traced: Traced[] = [];
+  for (const config of configs) traced.push({ config, origins: await Origins.of(config, context) });
+  return traced;
+}
+
+export interface LayerOrigin extends Site {
+  own: boolean;
+  file: string | null;
+}
+
+export interface Location {
+  file: string | null;
+  line: number | null;
+  column: number | null;
+}
+
+function locationOfMember({ parent, keySpan }: Member, context: Context): Location {
+  return { file: context.show(parent.source.path), ...placeOf(parent.source, keySpan.start) };
+}
+
+export function locationOf({ member, file }: Pick<Origin, "member" | "file">, context: Context): Location {
+  return member ? locationOfMember(member, context) : { file: file && context.show(file), line: null, column: null };
+}
+
+const tools = new WeakMap<Context, { evaluator: Evaluator; finder: SiteFinder }>();
+
+function straysOf(sources: readonly SourceFile[], steps: readonly Step[]): Step[] {
+  const placed = new Set(steps.map((step) => (step.kind === "literal" ? step.object : undefined)));
+  return sources
+    .flatMap(({ objects }) => objects)
+    .filter((object) => !placed.has(object) && object.members.some(({ key }) => key === "rules"))
+    .map((object) => ({ ...UNPLACED, kind: "literal", object }));
+}
+
+/** Where each of a config's layers and settings is written. */
+export class Origins {
+  readonly #layers = new Map<Layer, LayerOrigin>();
+  readonly #settings = new Map<Setting, Origin>();
+  readonly #evaluator: Evaluator;
+  readonly #finder: SiteFinder;
+  /** The literal that the config's own file exports, if it is one: the place to add a layer. */
+  root: Collection | undefined;
+
+  private constructor(
+    private readonly config: ResolvedConfig,
+    context: Context,
+  ) {
+    ({ evaluator: this.#evaluator, finder: this.#finder } = cached(tools, context, () => {
+      const evaluator = new Evaluator(new Modules(context));
+      return { evaluator, finder: new SiteFinder(evaluator) };
+    }));
+  }
+
+  static async of(config: ResolvedConfig, context: Context): Promise<Origins> {
+    const origins = new Origins(config, context);
+    await (config.opened.format === "flat" ? origins.#traceFlat() : origins.#traceEslintrc());
+    return origins;
+  }
+
+  layer(layer: Layer): LayerOrigin {
+    return this.#layers.get(layer) ?? { own: false, package: null, file: null };
+  }
+
+  setting(setting: Setting): Origin {
+    return cached(this.#settings, setting, () => this.#trace(setting));
+  }
+
+  /** The literal of a layer's `rules`, where a key added at the end takes effect. */
+  rulesLiteral(layer: Layer): Collection | undefined {
+    const written = this.layer(layer).object?.members.findLast(({ key }) => key === "rules");
+    const known = written && this.#evaluator.resolve(written.value);
+    return known?.kind === "object" ? known : undefined;
+  }
+
+  #exported(file: string): Known {
+    const source = this.#evaluator.modules.source(file);
+    if (!source) return { kind: "opaque", package: null };
+    const { file: entry, export: member } = this.config.opened.source;
+    const keys = file === entry && member !== undefined ? member.split(".") : ["default"];
+    if (path.basename(file) === "package.json") keys.push("eslintConfig");
+    return keys.reduce<Known>((object, key) => this.#evaluator.member(object, key), { kind: "module", source });
+  }
+
+  async #traceFlat(): Promise<void> {
+    const { file } = this.config.opened.source;
+    const sources = await this.#evaluator.modules.load(file);
+    const exported = this.#exported(file);
+    const steps = stepsOf(exported, this.#evaluator);
+    this.root = listOfLayers(exported, this.#evaluator);
+    for (const [layer, site] of this.#finder.find(this.config.layers, steps, straysOf(sources, steps))) {
+      const own = site.object !== undefined || (site.package === null && !site.foreign);
+      this.#layers.set(layer, { ...site, own, file: own ? (site.object?.source.path ?? file) : null });
+    }
+  }
+
+  async #traceEslintrc(): Promise<void> {
+    const { file: entry } = this.config.opened.source;
+    const root = this.#exported(entry);
+    this.root = root.kind === "object" ? root : undefined;
+    for (const layer of this.config.layers) {
+      const { file = "", extends: chain = [], implicit = false } = layer.eslintrc ?? {};
+      const owner = packageOfLayer(file, chain, entry);
+      if (owner !== null || implicit) {
+        this.#layers.set(layer, { own: false, package: owner, file: file || null });
+        continue;
+      }
+      const sources = await this.#evaluator.modules.load(file);
+      const known = [...(layer.name?.split(" » ").at(-1) ?? "").matchAll(/#overrides\[(\d+)\]/gu)].reduce<
+        Known | undefined
+      >(
+        (outer, [, index]) =>
+          outer && this.#evaluator.leadingItems(this.#evaluator.member(outer, "overrides"))[Number(index)],
+        chain.at(-1)?.startsWith("plugin:") ? undefined : this.#exported(file),
+      );
+      const site: Site | undefined =
+        known?.kind === "object"
+          ? { object: known, package: null }
+          : known?.kind === "external"
+            ? { package: known.package }
+            : this.#finder.find([layer], [], straysOf(sources, [])).get(layer);
+      this.#layers.set(layer, { package: null, ...site, own: !site?.package, file: site?.object?.source.path ?? file });
+    }
+  }
+
+  #trace({ rule, layer, entry: actual }: Setting): Origin {
+    const { own, package: owner, file, object } = this.layer(layer);
+    const elsewhere = (name: string | null): Origin => ({
+      own: name === null,
+      package: name,
+      file: name === null ? file : null,
+      beneath: [],
+    });
+    if (!object) return { own, package: owner, file, beneath: [] };
+
+    const entries = this.#finder.entriesOf(object).for(rule);
+    const lastCertain = entries.findLastIndex((entry) => entry.rule !== undefined && !entry.optional);
+    const suspects = entries.slice(Math.max(0, lastCertain)).filter(({ value }) => canBe(value, actual));
+    const winner = suspects.findLast((entry) => entry.rule !== undefined) ?? suspects.at(-1);
+    if (!winner) return elsewhere(entries.length === 0 ? owner : null);
+    // Where two steps could have given this value, a line would be a guess.
+    if (suspects.length > 1) return { ...elsewhere(winner.package), beneath: [{ value: undefined }] };
+
+    const beneath = entries.slice(0, entries.indexOf(winner)).map(toWrite);
+    if (!winner.member)
+      return { ...elsewhere(winner.package ?? this.#evaluator.modules.ownerOf(layer.rules) ?? null), beneath };
+    return { own: true, package: null, file: winner.member.parent.source.path, member: winner.member, beneath };
+  }
+}
+
+function toWrite({ value, member, optional }: Entry): Write {
+  return optional ? { value: undefined } : { value: isFullyKnown(value) ? parseRuleValue(value) : undefined, member };
+}
+
+/** The package that an eslintrc layer came from; `null` if it is the audited project's. */
+function packageOfLayer(file: string, chain: readonly string[], entry: string): string | null {
+  if (file === "") return "eslint";
+  const installed = installedPackageOf(file);
+  if (installed !== null) return installed === installedPackageOf(entry) ? null : installed;
+  // A workspace's package is linked, not installed, and is a dependency all the same.
+  const named = chain
+    .filter((step) => !isPathSpecifier(step))
+    .map(packageOfExtends)
+    .at(-1);
+  return named === undefined || named === nearestManifest(path.dirname(entry))?.data.name ? null : named;
+}
+
+/** The array or argument list to which a new last layer can be added. */
+function listOfLayers(known: Known, evaluator: Evaluator): Collection | undefined {
+  if (known.kind === "array") return known;
+  if (known.kind === "function")
+    return evaluator.bounded(undefined, () => listOfLayers(evaluator.resultOf(known), evaluator));
+  if (known.kind !== "call") return undefined;
+  const [only, ...more] = known.args.members;
+  const inner = only && more.length === 0 ? evaluator.resolve(only.value) : undefined;
+  return inner?.kind === "array" ? inner : known.args;
+}

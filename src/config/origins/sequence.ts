@@ -1,0 +1,114 @@
+import { packageOfExtends } from "../../eslint/index.js";
+import { isList, isPathSpecifier, isText } from "../../shared/index.js";
+import { UNKNOWN, type Collection, type Expression } from "../syntax/tree.js";
+import { calleeName, type Call, type Evaluator, type Known } from "./evaluator.js";
+
+interface Circumstances {
+  /** It is in the config exactly once, as written. */
+  certain: boolean;
+  /** `extends` or a mapping function may have changed its name and files. */
+  reshaped: boolean;
+  /** One literal that makes a layer for each item of a list. */
+  repeated: boolean;
+  /** The package whose function it is passed to. */
+  package: string | null;
+}
+
+/** A flat config as it is written, one step for each layer or unknown run of layers. */
+export type Step = Circumstances &
+  ({ kind: "literal"; object: Collection } | { kind: "external"; layer: unknown } | { kind: "gap" });
+
+export const UNPLACED: Circumstances = { certain: false, reshaped: true, repeated: false, package: null };
+
+/** Functions that return the layers they are given, in order. */
+const PASS_THROUGH = new Set(["defineConfig", "config", ".defineConfig", ".config"]);
+const PASS_THROUGH_PACKAGES = new Set(["eslint", "@eslint/config-helpers", "typescript-eslint"]);
+
+function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[] {
+  const [name, owner] = [calleeName(call), evaluator.packageBehind(call)];
+  const receiver = call.callee.kind === "member" ? call.callee.object : UNKNOWN;
+  const args = (circumstances: Circumstances): Step[] =>
+    call.args.members.flatMap(({ value }) => stepsOf(value, evaluator, circumstances));
+  const unsure = { ...at, certain: false };
+
+  if (name === "globalIgnores") return [];
+  if (PASS_THROUGH.has(name) && PASS_THROUGH_PACKAGES.has(owner ?? "")) return args(at);
+  if (name === ".concat") return [...stepsOf(receiver, evaluator, at), ...args(at)];
+  if ([".filter", ".flat", ".slice"].includes(name))
+    return stepsOf(receiver, evaluator, name === ".flat" ? at : unsure);
+  if (name === ".map" || name === ".flatMap") {
+    const mapped = { ...unsure, reshaped: true };
+    return [...stepsOf(receiver, evaluator, mapped), ...args({ ...mapped, repeated: true, package: owner })];
+  }
+  if (owner === "@eslint/eslintrc") return stepsOfCompat(call, evaluator, { ...unsure, reshaped: true });
+  const inside = { ...unsure, reshaped: true, package: owner };
+  const chained = evaluator.resolve(receiver).kind === "call" ? stepsOf(receiver, evaluator, inside) : [];
+  return [{ ...inside, kind: "gap" }, ...chained, ...args(inside)];
+}
+
+/** `compat.extends("airbnb")` brings layers of the config that it names, not of the package that translates them. */
+function stepsOfCompat(call: Call, evaluator: Evaluator, at: Circumstances): Step[] {
+  return call.args.members.flatMap(({ value }): Step[] => {
+    const known = evaluator.resolve(value);
+    const names = [evaluator.staticValue(known.kind === "object" ? evaluator.member(known, "extends") : known)]
+      .flat()
+      .filter(isText);
+    const gaps = names.map((name): Step => ({
+      ...at,
+      kind: "gap",
+      package: isPathSpecifier(name) ? null : packageOfExtends(name),
+    }));
+    if (known.kind !== "object") return gaps;
+    const overrides = stepsOf(evaluator.member(known, "overrides"), evaluator, at);
+    return [...gaps, { ...at, kind: "literal", object: known }, ...overrides];
+  });
+}
+
+function stepsOfLiteral(object: Collection, evaluator: Evaluator, at: Circumstances): Step[] {
+  const extended = evaluator.member(object, "extends");
+  const bases = extended.kind === "opaque" ? [] : stepsOf(extended, evaluator, { ...at, reshaped: true });
+  // `extends: ["js/recommended"]` names a config of one of the layer's plugins.
+  const named = evaluator.leadingItems(extended).flatMap((item): Step[] => {
+    if (item.kind !== "literal" || !isText(item.value)) return [];
+    const plugin = evaluator.member(
+      evaluator.member(object, "plugins"),
+      /^(?:@[^/]+\/(?=.*\/))?[^/]+/u.exec(item.value)?.[0],
+    );
+    return [{ ...at, kind: "gap", package: evaluator.packageBehind(plugin) }];
+  });
+  return [...named, ...bases, { ...at, kind: "literal", object }];
+}
+
+export function stepsOf(
+  expression: Expression | Known,
+  evaluator: Evaluator,
+  at: Circumstances = { certain: true, reshaped: false, repeated: false, package: null },
+): Step[] {
+  return evaluator.bounded<Step[]>([], () => {
+    const known = evaluator.resolve(expression);
+    switch (known.kind) {
+      case "array":
+        return known.members.flatMap(({ value }) => stepsOf(value, evaluator, at));
+      case "object":
+        return stepsOfLiteral(known, evaluator, at);
+      case "call":
+        return stepsOfCall(known, evaluator, at);
+      case "function":
+        return stepsOf(evaluator.resultOf(known), evaluator, at);
+      case "choice":
+        return known.options.flatMap((option) => stepsOf(option, evaluator, { ...at, certain: false }));
+      case "external":
+        return (isList(known.value) ? known.value.flat(Infinity) : [known.value]).map((layer) => ({
+          ...at,
+          kind: "external",
+          layer,
+          package: known.package,
+        }));
+      case "literal":
+        return [];
+      case "module":
+      case "opaque":
+        return [{ ...at, kind: "gap", package: evaluator.packageBehind(known) }];
+    }
+  });
+}

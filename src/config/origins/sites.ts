@@ -1,0 +1,149 @@
+import type { Layer } from "../../eslint/index.js";
+import { cached, dig, groupBy, isText, toArray, unique } from "../../shared/index.js";
+import type { Collection } from "../syntax/tree.js";
+import { isAbsent, isFullyKnown, type Evaluator } from "./evaluator.js";
+import { RuleEntries } from "./rule-entries.js";
+import type { Step } from "./sequence.js";
+
+/** Where a layer came from, as far as that could be told. */
+export interface Site {
+  object?: Collection;
+  /** The package behind whatever `object` does not explain; `null` for the project. */
+  package: string | null;
+  /** Not from the project, though the package cannot be named. */
+  foreign?: boolean;
+  /** `object` also makes other layers, or is changed on its way into the config. */
+  indirect?: boolean;
+}
+
+type Literal = Extract<Step, { kind: "literal" }>;
+
+/** Pairs the layers that a config gave with the literals that made them. In doubt, it pairs nothing. */
+export class SiteFinder {
+  readonly #entries = new Map<Collection, RuleEntries>();
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  entriesOf(object: Collection): RuleEntries {
+    return cached(this.#entries, object, () => new RuleEntries(this.evaluator.member(object, "rules"), this.evaluator));
+  }
+
+  /** `steps` are in the order of the layers; `strays` are literals that could be anywhere. */
+  find(layers: readonly Layer[], steps: readonly Step[], strays: readonly Step[]): Map<Layer, Site> {
+    const sites = new Map<Layer, Site>();
+    let [layerFrom, stepFrom] = [0, 0];
+    for (const [stepAt, layerAt] of [...this.#anchors(layers, steps), [steps.length, layers.length] as const]) {
+      const between = layers.slice(layerFrom, layerAt);
+      if (between.length > 0) this.#findBetween(between, steps.slice(stepFrom, stepAt), strays, sites);
+      const [layer, step] = [layers[layerAt], steps[stepAt]];
+      if (layer && step) sites.set(layer, siteOf(step));
+      [layerFrom, stepFrom] = [layerAt + 1, stepAt + 1];
+    }
+    return sites;
+  }
+
+  #fits(step: Step, layer: Layer): boolean {
+    if (step.kind === "gap") return false;
+    if (step.kind === "external") return step.layer === layer.data || dig(step.layer, "rules") === layer.rules;
+    const hasRules = !isAbsent(this.evaluator.member(step.object, "rules"));
+    if (hasRules !== "rules" in layer.data && this.entriesOf(step.object).computed.length === 0) return false;
+    return this.entriesOf(step.object).make(layer.rules) && this.#looksLike(step, layer);
+  }
+
+  #looksLike({ object, reshaped }: Literal, layer: Layer): boolean {
+    const [name, files] = ["name", "files"].map((key) =>
+      this.evaluator.staticValue(this.evaluator.member(object, key)),
+    );
+    if (isText(name) && layer.name !== null && !layer.name.includes(name)) return false;
+    if (reshaped || !isFullyKnown(files)) return true;
+    return String(toArray(files)) === String(toArray(layer.data.files));
+  }
+
+  /** The certain steps that have only one place in the order of the layers, as [step, layer] indices. */
+  #anchors(layers: readonly Layer[], steps: readonly Step[]): [number, number][] {
+    const certain = [...steps.entries()].filter(
+      ([, step]) => step.certain && layers.some((layer) => this.#fits(step, layer)),
+    );
+    let at = -1;
+    const earliest = certain.map(([, step]) => {
+      const from = at;
+      return (at =
+        from === Infinity
+          ? from
+          : orInfinity(layers.findIndex((layer, index) => index > from && this.#fits(step, layer))));
+    });
+    if (at === Infinity) return [];
+    at = layers.length;
+    const latest = certain.toReversed().map(([, step]) => {
+      const until = at;
+      return (at = layers.findLastIndex((layer, index) => index < until && this.#fits(step, layer)));
+    });
+    latest.reverse();
+    return certain.flatMap(([stepAt], index): [number, number][] =>
+      earliest[index] === latest[index] ? [[stepAt, latest[index] ?? 0]] : [],
+    );
+  }
+
+  #findBetween(
+    layers: readonly Layer[],
+    steps: readonly Step[],
+    strays: readonly Step[],
+    sites: Map<Layer, Site>,
+  ): void {
+    for (const layer of layers) {
+      const external = steps.find((step) => step.kind === "external" && this.#fits(step, layer));
+      const owner = external?.package ?? this.evaluator.modules.ownerOf(layer.rules);
+      if (owner) sites.set(layer, { package: owner });
+    }
+    const packages = unique(steps.flatMap((step) => (step.kind === "literal" ? [] : (step.package ?? []))));
+    const taken = new Set<Step>();
+    // A literal must say something to be recognised by: a rule, or its files.
+    const isTelling = (step: Step): step is Literal =>
+      step.kind === "literal" &&
+      (this.entriesOf(step.object).all.some(({ rule }) => rule !== undefined) ||
+        (!step.reshaped && step.object.members.some(({ key }) => key === "files")));
+    const exactly = (step: Literal, layer: Layer): boolean => this.#fits(step, layer);
+    const roughly = (step: Literal, layer: Layer): boolean =>
+      this.entriesOf(step.object).resemble(layer.rules) && this.#looksLike(step, layer);
+
+    for (const [pool, fits] of [
+      [steps, exactly],
+      [strays, exactly],
+      [steps, roughly],
+    ] as const) {
+      const literals = pool.filter((step) => !taken.has(step)).filter(isTelling);
+      const claims = layers
+        .filter((layer) => !sites.has(layer))
+        .map((layer) => ({ layer, by: literals.filter((step) => fits(step, layer)) }));
+      for (const alike of groupBy(claims, ({ by }) => by.map((step) => literals.indexOf(step)).join()).values()) {
+        const by = alike[0]?.by ?? [];
+        const isOneObject = alike.every(({ layer }) => layer.rules === alike[0]?.layer.rules);
+        const isShared = by.length === 1 && (isOneObject || by[0]?.repeated === true);
+        const isInOrder = by.length === alike.length && pool === steps;
+        for (const [at, { layer }] of alike.entries()) {
+          const step = isShared ? by[0] : isInOrder ? by[at] : undefined;
+          if (step) sites.set(layer, { ...siteOf(step), ...(fits === roughly ? { indirect: true } : {}) });
+          else if (by.length > alike.length && fits === exactly) sites.set(layer, { package: null });
+          if (step) taken.add(step);
+        }
+      }
+    }
+    for (const layer of layers) {
+      if (!sites.has(layer))
+        sites.set(layer, {
+          package: packages.length === 1 ? (packages[0] ?? null) : null,
+          foreign: packages.length > 0,
+        });
+    }
+  }
+}
+
+function orInfinity(index: number): number {
+  return index === -1 ? Infinity : index;
+}
+
+function siteOf(step: Step): Site {
+  return step.kind === "literal"
+    ? { object: step.object, package: step.package, indirect: step.repeated }
+    : { package: step.package };
+}

@@ -1,0 +1,142 @@
+import path from "node:path";
+import { openConfig, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
+import {
+  cached,
+  extensionWithDot,
+  FindRulesError,
+  isInside,
+  isTooDeep,
+  LIMITS,
+  relativePath,
+  type Context,
+} from "../shared/index.js";
+import { assertReadable, explainFailure } from "./failures.js";
+import { ResolvedConfig } from "./resolved-config.js";
+import { selectorOf } from "./scopes/globs.js";
+import { probesFor } from "./scopes/probes.js";
+import { deriveSamples, type Sample, type SampleOptions, type Sampling, type Territory } from "./scopes/samples.js";
+
+export interface Narrowing {
+  /** Audit only files with these extensions. */
+  ext?: readonly string[];
+  /** Audit only this path. */
+  file?: string;
+}
+
+export interface ResolveOptions extends Narrowing, Pick<SampleOptions, "thorough"> {
+  /** Globs whose paths get samples of their own, as if a layer had them. */
+  split?: readonly string[];
+}
+
+/** Runs one step on a config, and turns whatever goes wrong into a message that names the config. */
+export async function explained<Result>(
+  source: ConfigSource,
+  context: Context,
+  step: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await step();
+  } catch (error) {
+    throw explainFailure(error, source, context);
+  }
+}
+
+const checkedRules = new WeakSet<object>();
+
+export function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
+  return explained(source, context, async () => {
+    assertReadable(source.file, context);
+    const opened = await openConfig(source, context);
+    for (const { rules } of opened.layers) {
+      const tooDeep = checkedRules.has(rules) ? undefined : Object.keys(rules).find((rule) => isTooDeep(rules[rule]));
+      if (tooDeep) throw new FindRulesError(`the options of ${tooDeep} are nested over ${LIMITS.nesting} levels deep.`);
+      checkedRules.add(rules);
+    }
+    return opened;
+  });
+}
+
+export function territoryOf({ format, layers, ignores }: OpenedConfig): Territory {
+  return { format, selectors: layers.map(({ selector }) => selector), ignores };
+}
+
+const samplings = new WeakMap<Context, Map<string, Sampling>>();
+
+/** Samples for the scopes that these territories make together; `live` are the configs among them that can be asked. */
+export function samplesFor(
+  territories: readonly Territory[],
+  live: readonly OpenedConfig[],
+  { ext, file, thorough, split }: ResolveOptions,
+  context: Context,
+): Sampling {
+  if (file !== undefined) {
+    const absolute = path.resolve(context.cwd, file);
+    // For a config that lies elsewhere, such as an installed one, the path is taken as that of a project that uses it.
+    const from = live.map(({ source }) => source.directory).find((directory) => isInside(directory, absolute));
+    const relative = relativePath(from ?? context.cwd, absolute);
+    return { samples: [{ path: relative, globs: [context.show(absolute)], speculative: false }], exhaustive: true };
+  }
+  const extensions = ext?.length ? ext.map(extensionWithDot) : undefined;
+  // The packages of a monorepo mostly have the same globs.
+  const all = territories.map((each, at) =>
+    at === 0 && split ? { ...each, selectors: [...each.selectors, selectorOf(split)] } : each,
+  );
+  const key = JSON.stringify([all, extensions, thorough]);
+  const derived = cached(
+    cached(samplings, context, () => new Map()),
+    key,
+    () => deriveSamples(all, { extensions, thorough }),
+  );
+  const probes = live
+    .filter(({ layers }) => layers.some(({ selector }) => selector.opaque))
+    .flatMap(probesFor)
+    .filter((sample) => extensions?.some((extension) => sample.path.endsWith(extension)) ?? true);
+  return { ...derived, samples: [...derived.samples, ...probes] };
+}
+
+/** Asks ESLint which layers apply to each sample. */
+export async function resolveSamples(
+  opened: OpenedConfig,
+  samples: readonly Sample[],
+  context: Context,
+): Promise<ResolvedConfig> {
+  const { source } = opened;
+  const config = new ResolvedConfig(opened, context.show(source.file));
+  await explained(source, context, async () => {
+    for (const sample of samples) await config.addSample(sample);
+  });
+  return config;
+}
+
+export function layerLabel({ name, index }: OpenedConfig["layers"][number]): string {
+  return name === null ? `layer ${index}` : `layer "${name}"`;
+}
+
+export async function resolve(
+  opened: OpenedConfig,
+  options: ResolveOptions,
+  context: Context,
+): Promise<ResolvedConfig> {
+  const { samples, exhaustive } = await explained(opened.source, context, () =>
+    Promise.resolve(samplesFor([territoryOf(opened)], [opened], options, context)),
+  );
+  const config = await resolveSamples(opened, samples, context);
+  config.exhaustive = exhaustive;
+  config.narrowed = options.file !== undefined || Boolean(options.ext?.length);
+
+  if (!exhaustive && options.thorough) {
+    context.note(
+      `${config.name} has too many overlapping globs to try them all together; each pair of them was tried.`,
+    );
+  }
+  for (const layer of config.narrowed ? [] : config.layers) {
+    const adds = Object.keys(layer.rules).length + Object.keys(layer.plugins).length > 0;
+    if (adds && !config.reached.has(layer) && !layer.eslintrc?.fromParent) {
+      const why = layer.selector.opaque
+        ? "its `files` function matched no file that was tried"
+        : "it applies to no path that ESLint lints";
+      context.note(`${config.name}: ${layerLabel(layer)} is not counted: ${why}.`);
+    }
+  }
+  return config;
+}

@@ -1,0 +1,96 @@
+import type { Minimatch } from "minimatch";
+import type { Clause, Format, Selector } from "../../eslint/index.js";
+import { cached, library, LIMITS } from "../../shared/index.js";
+import { tooManyAlternatives } from "./shapes.js";
+
+const compiled = new Map<string, Minimatch>();
+
+/** How many globs the braces make, counted without making them. */
+function countAlternatives(glob: string): number {
+  const open = [{ finished: 0, current: 1 }];
+  for (const [token, from, to] of glob.matchAll(/\\.|\{(-?\d+)\.\.(-?\d+)\}|[{},]/gu)) {
+    const inner = open.at(-1);
+    if (!inner) break;
+    if (from !== undefined) inner.current *= Math.abs(Number(to) - Number(from)) + 1;
+    else if (token === "{") open.push({ finished: 0, current: 1 });
+    else if (token === "," && open.length > 1) [inner.finished, inner.current] = [inner.finished + inner.current, 1];
+    else if (token === "}" && open.length > 1) {
+      open.pop();
+      const outer = open.at(-1);
+      if (outer) outer.current *= inner.finished + inner.current;
+    }
+  }
+  return open.reduce((count, { current }) => count * current, 1);
+}
+
+export function compileGlob(glob: string): Minimatch {
+  return cached(compiled, glob, () => {
+    if (countAlternatives(glob) > LIMITS.globAlternatives) throw tooManyAlternatives(glob);
+    return new (library("minimatch").Minimatch)(glob, { dot: true });
+  });
+}
+
+export function isNegated(glob: string): boolean {
+  return glob.startsWith("!");
+}
+
+export function withoutNegation(glob: string): string {
+  return glob.replace(/^!+/u, "");
+}
+
+/** A path from the config's directory, as the clause's globs see it. */
+function localPath({ base, prefix }: Clause, path: string): string | undefined {
+  if (base === "") return prefix === "" ? path : `${prefix}/${path}`;
+  return path.startsWith(`${base}/`) && path.length > base.length + 1 ? path.slice(base.length + 1) : undefined;
+}
+
+function applyIgnores(globs: readonly string[], path: string, before = false): boolean {
+  return globs.reduce(
+    (ignored, glob) => (compileGlob(withoutNegation(glob)).match(path) ? !isNegated(glob) : ignored),
+    before,
+  );
+}
+
+/** For what ESLint cannot be asked about: a snapshot's layers, and layers that are only planned. */
+export function matchesSelector({ clauses }: Pick<Selector, "clauses">, path: string): boolean {
+  return clauses.every((clause) => {
+    const local = localPath(clause, path);
+    if (local === undefined || applyIgnores(clause.ignores, local)) return false;
+    return clause.files?.some((globs) => globs.every((glob) => compileGlob(glob).match(local))) ?? true;
+  });
+}
+
+/** Whether global ignores hold this very path. A directory's path ends in `/`. */
+export function isIgnoredItself(ignores: readonly Clause[], path: string): boolean {
+  return ignores.reduce((ignored, clause) => {
+    const local = localPath(clause, path);
+    return local === undefined ? ignored : applyIgnores(clause.ignores, local, ignored);
+  }, false);
+}
+
+export function isIgnored(ignores: readonly Clause[], path: string): boolean {
+  const directories = [...path.matchAll(/\//gu)].map(({ index }) => path.slice(0, index + 1));
+  return [...directories, path].some((step) => isIgnoredItself(ignores, step));
+}
+
+/** Whether `eslint .` picks a path up. A glob such as `test/**` only configures files that are linted anyway. */
+export function isLintedAmong(selectors: readonly Pick<Selector, "clauses">[], format: Format, path: string): boolean {
+  const isUniversal = (glob: string): boolean => (format === "flat" ? /^\*$|^!|\/\*{1,2}$/u : /\*$/u).test(glob);
+  const names = (clause: Clause): boolean =>
+    matchesSelector(
+      { clauses: [{ ...clause, files: (clause.files ?? []).filter((globs) => !globs.every(isUniversal)) }] },
+      path,
+    );
+  const isDefault = (format === "flat" ? /\.[cm]?js$/u : /\.js$/u).test(path);
+  return isDefault || selectors.some((selector) => matchesSelector(selector, path) && selector.clauses.some(names));
+}
+
+/** The selector of a layer with just these `files`. */
+export function selectorOf(globs: readonly string[]): Selector {
+  return { clauses: [{ base: "", prefix: "", files: globs.map((glob) => [glob]), ignores: [] }], opaque: false };
+}
+
+/** A glob that matches just this path. */
+export function literalGlob(path: string): string {
+  return path.replace(/[*?[\]{}()!\\]|^#/gu, "\\$&");
+}

@@ -1,0 +1,80 @@
+import type { Position } from "./automaton.js";
+import { globOf, hasRealEnding, namesOf, overlap, type Shape } from "./shapes.js";
+
+export interface Name {
+  name: string;
+  glob: string;
+  real: boolean;
+  /** The selectors whose globs it was made to match. */
+  owners: readonly number[];
+  accepted: Position[];
+}
+
+interface Wish {
+  shape: Shape;
+  owners: readonly number[];
+  position?: Position;
+}
+
+/** A file needs some extension, so the first extensions do not count as overlaps. */
+const FREE_EXTENSIONS = 40;
+
+export function joinOwners(a: readonly number[], b: readonly number[]): readonly number[] {
+  return b.length === 0 ? a : [...new Set([...a, ...b])];
+}
+
+function wishesOf(positions: readonly Position[], isFile: boolean): Wish[] {
+  const wishes: Wish[] = isFile ? [] : [{ shape: ["", ""], owners: [] }];
+  const free = new Set<string>();
+  for (const position of positions) {
+    if (position.group.passive || position.isGlobstar) continue;
+    for (const shape of position.shapes()) {
+      const [prefix, ending = ""] = shape;
+      const isExtension = isFile && shape.length === 2 && prefix === "" && /^\.\w+$/u.test(ending);
+      if (isExtension && free.size < FREE_EXTENSIONS) free.add(ending);
+      const { owner } = position.group;
+      wishes.push({ shape, position, owners: owner === undefined || (isExtension && free.has(ending)) ? [] : [owner] });
+    }
+  }
+  return wishes.sort((a, b) => a.owners.length - b.owners.length);
+}
+
+/**
+ * Names for the next step of a path: one for each glob, and one for each way that they overlap.
+ * Returns `undefined` when there are more than `budget`.
+ */
+export function proposeNames(
+  positions: readonly Position[],
+  isFile: boolean,
+  mostOwners: number,
+  budget: number,
+): Name[] | undefined {
+  const wishes = wishesOf(positions, isFile);
+  const partners = wishes.filter(({ shape, position }) => position && shape.length > 1);
+  const queue = new Map<string, Wish>();
+  const enqueue = (wish: Wish): void => {
+    const { shape } = wish;
+    const key = [shape.length, shape[0], shape.at(-1), ...shape.slice(1, -1).sort()].join("/");
+    if (!queue.has(key) && wish.owners.length <= mostOwners) queue.set(key, wish);
+  };
+  wishes.forEach(enqueue);
+
+  const names: Name[] = [];
+  for (const { shape, owners } of queue.values()) {
+    if (queue.size > budget) return undefined;
+    let accepted: Position[] | undefined;
+    for (const name of namesOf(shape, isFile ? "file" : "dir")) {
+      const before = accepted;
+      accepted = positions.filter((position) => position.accepts(name));
+      if (before?.length === accepted.length && accepted.every((position, at) => position === before[at])) continue;
+      names.push({ name, glob: globOf(shape), real: hasRealEnding(shape), owners, accepted });
+    }
+    if (shape.length === 1) continue;
+    const matched = new Set(accepted);
+    for (const partner of partners) {
+      const both = partner.position && !matched.has(partner.position) && overlap(shape, partner.shape);
+      if (both) enqueue({ shape: both, owners: joinOwners(owners, partner.owners) });
+    }
+  }
+  return names;
+}

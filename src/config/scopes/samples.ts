@@ -1,0 +1,165 @@
+import type { Clause, Format, Selector } from "../../eslint/index.js";
+import { cached, FindRulesError, groupBy, LIMITS, unique, uniqueBy } from "../../shared/index.js";
+import { Automaton, enter, type Group, type Position, type State } from "./automaton.js";
+import { isIgnoredItself, literalGlob } from "./globs.js";
+import { joinOwners, proposeNames, type Name } from "./names.js";
+
+/** The globs of one config. */
+export interface Territory {
+  format: Format;
+  selectors: readonly Selector[];
+  ignores: readonly Clause[];
+}
+
+export interface Sample {
+  /** From the config's directory, with `/`. The file need not exist. */
+  path: string;
+  /** The paths that it stands for, for people to read. */
+  globs: string[];
+  /** Its extension is made up, because the globs leave it open. */
+  speculative: boolean;
+  /** It is one of the project's real files. */
+  found?: boolean;
+}
+
+export interface SampleOptions {
+  /** Only files with these extensions, each with its dot. */
+  extensions?: readonly string[];
+  /** Whether the answer depends on how layers overlap, and not only on each layer being seen. */
+  thorough?: boolean;
+}
+
+export interface Sampling {
+  samples: Sample[];
+  /** Every overlap of the layers has a sample. */
+  exhaustive: boolean;
+}
+
+interface Directory {
+  path: string;
+  glob: string;
+  state: State;
+  owners: readonly number[];
+}
+
+/** Under eslintrc, `eslint --ext` lints any file with the root config. This extension stands for those. */
+const OTHER_EXTENSION = ".other";
+
+function keyOf(positions: readonly Position[]): string {
+  return positions.map(({ id }) => id).join();
+}
+
+/** Whether a name only matches here because `**` lets it match at any depth. */
+function depthOf({ accepted }: Name, floating: ReadonlySet<Position | undefined>): string {
+  const telling = accepted.filter(({ group, isGlobstar }) => !group.passive && !isGlobstar);
+  return telling.length > 0 && telling.every((position) => floating.has(position)) ? "**/" : "";
+}
+
+/** Walks the imagined directories, one for each state, and takes one file for each set of matching groups. */
+function explore(
+  start: State,
+  territories: readonly Territory[],
+  required: Group | undefined,
+  mostOwners: number,
+  budget: number,
+): Sample[] | undefined {
+  const samples = new Map<string, Sample & { directory: Directory }>();
+  const proposals = new Map<string, Name[] | undefined>();
+  const seen = new Set([keyOf(start)]);
+  const queue: Directory[] = [{ path: "", glob: "", state: start, owners: [] }];
+
+  for (const directory of queue) {
+    const { path, glob, state, owners } = directory;
+    const floating = new Set(state.filter(({ isGlobstar }) => isGlobstar).map(({ next }) => next));
+    const propose = (positions: State, isFile: boolean): Name[] | undefined =>
+      cached(proposals, `${isFile}${keyOf(positions)}`, () =>
+        proposeNames(positions, isFile, mostOwners, budget * 4),
+      )?.filter((name) => mostOwners === Infinity || joinOwners(owners, name.owners).length <= mostOwners);
+    const files = propose(
+      state.filter(({ next }) => !next),
+      true,
+    );
+    const folders = propose(
+      state.filter(({ next, isGlobstar }) => next && !isGlobstar),
+      false,
+    );
+    if (!files || !folders) return undefined;
+
+    for (const file of files) {
+      const groups = unique(file.accepted.map(({ group }) => group.id)).sort((a, b) => a - b);
+      if (required && !groups.includes(required.id)) continue;
+      const speculative = !file.real || (!required && file.name.endsWith(OTHER_EXTENSION));
+      const sample = cached(samples, `${speculative}${groups.join()}`, () => ({
+        path: path + file.name,
+        globs: [],
+        speculative,
+        directory,
+      }));
+      const name = speculative ? file.glob.replace(OTHER_EXTENSION, "") : file.glob;
+      if (sample.directory === directory) sample.globs.push(glob + depthOf(file, floating) + name);
+    }
+
+    const open = folders.filter(
+      ({ name }) => !territories.some(({ ignores }) => isIgnoredItself(ignores, `${path}${name}/`)),
+    );
+    const steps = open.map((folder) => ({ folder, next: enter(state, folder.name) }));
+    for (const [key, alike] of groupBy(steps, ({ next }) => keyOf(next))) {
+      const [first] = alike;
+      if (!first || seen.has(key)) continue;
+      seen.add(key);
+      const names = unique(alike.map(({ folder }) => folder.glob));
+      const step = names.length === 1 || names.includes("*") ? first.folder.glob : `{${names.join()}}`;
+      queue.push({
+        path: `${path}${first.folder.name}/`,
+        glob: `${glob}${depthOf(first.folder, floating)}${step}/`,
+        state: first.next,
+        owners: joinOwners(owners, first.folder.owners),
+      });
+    }
+    if (samples.size > budget || queue.length > budget) return undefined;
+  }
+  return [...samples.values()].map(({ path, globs, speculative }) => ({ path, globs: unique(globs), speculative }));
+}
+
+function defaultExtensions(territories: readonly Territory[]): string[] {
+  const formats = unique(territories.map(({ format }) => format));
+  // Flat config also lints .mjs and .cjs files unasked, which is no change that a migration made to the rules.
+  if (formats.length > 1) return [".js"];
+  return formats.includes("flat") ? [".js", ".mjs", ".cjs"] : [".js", OTHER_EXTENSION];
+}
+
+/** Paths that between them fall into every scope of the given configs. */
+export function deriveSamples(territories: readonly Territory[], { extensions, thorough }: SampleOptions): Sampling {
+  const automaton = new Automaton();
+  const selectors = uniqueBy(
+    territories.flatMap((territory) => territory.selectors),
+    (selector) => JSON.stringify(selector),
+  );
+  const endings = (extensions ?? defaultExtensions(territories)).map((extension) => `**/*${literalGlob(extension)}`);
+  const linted = automaton.addGroup(endings);
+  // Flat config lints these three by default and no others, so a sample of one cannot stand for another.
+  if (extensions) automaton.addGroup(["**/*.{js,mjs,cjs}"], undefined, undefined, true);
+  // A function in `files` may be what makes ESLint lint these.
+  if (selectors.some(({ opaque }) => opaque))
+    for (const ending of ["ts", "tsx", "jsx", "vue"]) automaton.addGroup([`**/*.${ending}`]);
+  selectors.forEach((selector, owner) => automaton.addSelector(selector, owner));
+  for (const clause of territories.flatMap(({ ignores }) => ignores)) automaton.addIgnores(clause);
+
+  // n globs such as `**/test/**` overlap in 2^n ways. Past a budget we settle for every pair, then for each alone.
+  const budget = Math.min(LIMITS.scopes, (thorough ? 3000 : 300) + 10 * selectors.length);
+  const attempts = thorough
+    ? ([
+        [Infinity, budget],
+        [2, LIMITS.scopes],
+      ] as const)
+    : ([
+        [Infinity, budget],
+        [2, budget],
+        [1, LIMITS.scopes],
+      ] as const);
+  for (const [mostOwners, limit] of attempts) {
+    const samples = explore(automaton.start, territories, extensions && linted, mostOwners, limit);
+    if (samples) return { samples, exhaustive: mostOwners === Infinity };
+  }
+  throw new FindRulesError(`its globs make over ${LIMITS.scopes} scopes. Narrow the audit with --file or --ext.`);
+}

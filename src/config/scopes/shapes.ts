@@ -1,0 +1,105 @@
+import { FindRulesError, LIMITS, unique } from "../../shared/index.js";
+
+/** A file or directory name with wildcards between its parts: `["", ".test.", ""]` is `*.test.*`. */
+export type Shape = readonly string[];
+
+const STAR = "\0";
+
+function closingBracket(segment: string, open: number): number {
+  let depth = 0;
+  for (let at = open; at < segment.length; at++) {
+    if (segment[at] === "\\") at++;
+    else if (segment[at] === "(") depth++;
+    else if (segment[at] === ")" && --depth === 0) return at;
+  }
+  return -1;
+}
+
+function splitAlternatives(list: string): string[] {
+  const alternatives = [""];
+  for (let at = 0; at < list.length; at++) {
+    const end = list[at] === "(" ? Math.max(at, closingBracket(list, at)) : at;
+    if (list[at] === "|") alternatives.push("");
+    else alternatives.push(`${alternatives.pop() ?? ""}${list.slice(at, end + 1)}`);
+    at = end;
+  }
+  return alternatives;
+}
+
+function membersOfClass(members: string): string[] {
+  if (/^[!^]|\[:/u.test(members)) return ["x", "X", "0", "_"];
+  return unique(members.replace(/(?<=.)-(?=.)|\\/gu, "")).slice(0, 12);
+}
+
+/** The spellings of the glob token at the start of `rest`, and its length. */
+function readToken(rest: string): [spellings: string[], length: number] {
+  const [first = ""] = rest;
+  const groupEnd = /^[?*+@!]\(/u.test(rest) ? closingBracket(rest, 1) : -1;
+  if (groupEnd !== -1) {
+    const inner = splitAlternatives(rest.slice(2, groupEnd)).flatMap(spell);
+    const extra = { "?": [""], "*": [""], "!": [STAR] }[first] ?? [];
+    return [[...extra, ...inner], groupEnd + 1];
+  }
+  const members = /^\[([!^]?\]?(?:\[:\w+:\]|\\.|[^\]])*)\]/u.exec(rest);
+  if (members?.[1]) return [membersOfClass(members[1]), members[0].length];
+  if (first === "\\") return [[rest.slice(1, 2)], 2];
+  return [[{ "*": STAR, "?": "x" }[first] ?? first], first.length];
+}
+
+function spell(segment: string): string[] {
+  let spellings = [""];
+  for (let at = 0; at < segment.length;) {
+    const [tails, length] = readToken(segment.slice(at));
+    spellings = spellings.flatMap((head) => tails.map((tail) => head + tail));
+    if (spellings.length > LIMITS.globAlternatives) throw tooManyAlternatives(segment);
+    at += length;
+  }
+  return spellings;
+}
+
+export function tooManyAlternatives(glob: string): FindRulesError {
+  return new FindRulesError(`the glob "${glob.slice(0, 60)}" has over ${LIMITS.globAlternatives} alternatives.`);
+}
+
+/** The shapes that stand for one segment of a glob, with extglobs and character classes spelt out. */
+export function shapesOf(segment: string): Shape[] {
+  return unique(spell(segment))
+    .map((spelling) => spelling.split(/\0+/u))
+    .filter((parts) => parts.length > 1 || !["", ".", ".."].includes(parts[0] ?? ""));
+}
+
+function longer(a: string, b: string, agree: (long: string, short: string) => boolean): string | undefined {
+  const [long, short] = a.length >= b.length ? [a, b] : [b, a];
+  return agree(long, short) ? long : undefined;
+}
+
+/** The shape of the names that fit both. A name without a wildcard needs no partner: it is its own sample. */
+export function overlap(a: Shape, b: Shape): Shape | undefined {
+  if (a.length === 1 || b.length === 1) return undefined;
+  const suffix = longer(a.at(-1) ?? "", b.at(-1) ?? "", (long, short) => long.endsWith(short));
+  if (suffix === undefined) return undefined;
+  const prefix = longer(a[0] ?? "", b[0] ?? "", (long, short) => long.startsWith(short));
+  return prefix === undefined ? undefined : [prefix, ...unique([...a.slice(1, -1), ...b.slice(1, -1)]), suffix];
+}
+
+export function globOf(shape: Shape): string {
+  return shape
+    .map((part) => part.replace(/[*?[\]{}()!]/gu, "\\$&"))
+    .join("*")
+    .replaceAll(".*.", ".");
+}
+
+/** Names of a shape: a natural one, and one that is unlikely to match any other glob by chance. */
+export function namesOf(shape: Shape, filler: string): string[] {
+  if (shape.length === 1) return [...shape];
+  const natural = shape.reduce((name, part, at) => {
+    const sharesDot = at > 1 && name.endsWith(".") && part.startsWith(".");
+    return sharesDot ? name + part.slice(1) : name + (at === 1 ? filler : "x") + part;
+  });
+  return [natural, shape.join("_0_")];
+}
+
+/** Whether a file of this shape has its extension from a glob, and not from us. */
+export function hasRealEnding(shape: Shape): boolean {
+  return shape.length === 1 || shape.at(-1) !== "";
+}

@@ -1,0 +1,62 @@
+import fs from "node:fs";
+import path from "node:path";
+import { isScript } from "../../eslint/index.js";
+import { installedPackageOf, isFile, isPathSpecifier, library } from "../../shared/index.js";
+import { parseJson } from "./json.js";
+import { parseScript } from "./script.js";
+import { ParseFailure, placeOf, type Import, type Place, type SourceFile } from "./tree.js";
+import { parseYaml } from "./yaml.js";
+
+/** Throws a `ParseFailure` on a syntax error. */
+export function parseSource(file: string, text: string): SourceFile {
+  const parsed = (language: SourceFile["language"], parse: (source: SourceFile) => void): SourceFile => {
+    const source: SourceFile = { path: file, text, language, exports: new Map(), imports: [], objects: [] };
+    parse(source);
+    return source;
+  };
+  if (isScript(file)) return parsed("script", parseScript);
+  if (file.endsWith(".json")) return parsed("json", parseJson);
+  if (/\.ya?ml$/u.test(file)) return parsed("yaml", (source) => parseYaml(source, text));
+  try {
+    return parsed("json", parseJson);
+  } catch {
+    // ESLint reads `.eslintrc` as YAML that may hold JavaScript comments.
+    const hasComments = /(?:^|[\s,])\/[/*]/u.test(text);
+    return parsed("yaml", (source) =>
+      parseYaml(source, hasComments ? library("jsonc-parser").stripComments(text, " ") : text),
+    );
+  }
+}
+
+const ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", ".json", "/index.js", "/index.ts"];
+
+/** The project's own file that an import names; `undefined` for a package. */
+export function ownFileOf({ specifier, from }: Pick<Import, "specifier" | "from">): string | undefined {
+  if (!isPathSpecifier(specifier)) return undefined;
+  const target = path.resolve(path.dirname(fs.realpathSync(from)), specifier);
+  // TypeScript imports `rules.ts` as `./rules.js`.
+  const file = [...ENDINGS.map((ending) => target + ending), target.replace(/\.([cm]?)js$/u, ".$1ts")].find(isFile);
+  const real = file && fs.realpathSync(file);
+  return real && installedPackageOf(real) === installedPackageOf(from) ? real : undefined;
+}
+
+export interface SyntaxProblem extends Place {
+  file: string;
+  message: string;
+}
+
+/** Node names no line for a syntax error in an ES module, so we look for it in the config and its own imports. */
+export function findSyntaxError(entry: string, beforeReading: (file: string) => void): SyntaxProblem | undefined {
+  const files = new Set([entry]);
+  for (const file of files) {
+    beforeReading(file);
+    const text = fs.readFileSync(file, "utf8");
+    try {
+      for (const found of parseSource(file, text).imports) files.add(ownFileOf(found) ?? entry);
+    } catch (error) {
+      if (error instanceof ParseFailure) return { file, message: error.message, ...placeOf({ text }, error.offset) };
+      throw error;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,100 @@
+import { matchesSelector, selectorOf, type ResolvedConfig, type Sample } from "../config/index.js";
+import type { Clause } from "../eslint/index.js";
+import { unique, uniqueBy } from "../shared/index.js";
+
+/** The condition of a new layer. `files: null` is every file. */
+export type Condition = Pick<Clause, "base" | "files" | "ignores">;
+
+const EVERYWHERE: Condition = { base: "", files: null, ignores: [] };
+
+/** The conditions that a new layer may have. They come from the config itself, so they make ESLint lint nothing new. */
+function knownConditions(config: ResolvedConfig): Condition[] {
+  const written = [...config.reached].flatMap(({ selector: { clauses, opaque } }) =>
+    opaque || clauses.length !== 1 ? [] : clauses,
+  );
+  const isPortable = ({ prefix, files, ignores }: Clause): boolean =>
+    prefix === "" || [...(files ?? []).flat(), ...ignores].every((glob) => /^!?\*\*\//u.test(glob));
+  const byExtension = config.scopes
+    .flatMap(({ samples }) => samples)
+    .filter(
+      ({ speculative, path }) =>
+        !speculative &&
+        !path.includes("/") &&
+        (config.opened.format === "flat" || config.opened.claims(`${config.opened.source.directory}/${path}`)),
+    )
+    .flatMap(({ globs }) => (globs.every((glob) => /^\*\*\/\*\.\w+$/u.test(glob)) ? selectorOf(globs).clauses : []));
+  const conditions = [...written.filter(isPortable), ...byExtension].map(({ base, files, ignores }) => ({
+    base,
+    files,
+    ignores,
+  }));
+  return uniqueBy(conditions, (condition) => JSON.stringify(condition));
+}
+
+function isSimple({ base, files, ignores }: Condition): boolean {
+  return base === "" && files !== null && ignores.length === 0;
+}
+
+/** Few conditions that together match all of `wanted` among `samples`, and no others. */
+export function cover(
+  wanted: ReadonlySet<Sample>,
+  samples: readonly Sample[],
+  config: ResolvedConfig,
+): Condition[] | undefined {
+  if (samples.every((sample) => wanted.has(sample))) return [EVERYWHERE];
+  const candidates = [EVERYWHERE, ...knownConditions(config)].map((condition) => ({
+    condition,
+    matched: samples.filter(({ path }) => matchesSelector({ clauses: [{ ...condition, prefix: "" }] }, path)),
+  }));
+
+  const greedily = (target: readonly Sample[], pool: typeof candidates): Condition[] | undefined => {
+    const chosen: Condition[] = [];
+    // A made-up extension need not be covered: nobody can tell whether such files exist.
+    for (let left = new Set(target.filter(({ speculative }) => !speculative)); left.size > 0;) {
+      const open = left;
+      const gains = pool.map((candidate) => ({
+        ...candidate,
+        gain: candidate.matched.filter((sample) => open.has(sample)).length,
+      }));
+      const [best] = gains.sort((a, b) => b.gain - a.gain);
+      if (!best || best.gain === 0) return undefined;
+      chosen.push(best.condition);
+      left = new Set([...left].filter((sample) => !best.matched.includes(sample)));
+    }
+    return chosen;
+  };
+
+  const union = greedily(
+    [...wanted],
+    candidates.filter(({ matched }) => matched.every((sample) => wanted.has(sample))),
+  );
+  if (union?.length) {
+    const files = union.filter(isSimple).flatMap((condition) => condition.files ?? []);
+    return [
+      ...(files.length > 0 ? [{ ...EVERYWHERE, files: uniqueBy(files, String) }] : []),
+      ...union.filter((condition) => !isSimple(condition)),
+    ];
+  }
+
+  const excluders = candidates.filter(
+    ({ condition, matched }) =>
+      isSimple(condition) &&
+      condition.files?.every(({ length }) => length === 1) &&
+      !matched.some((sample) => wanted.has(sample)),
+  );
+  for (const { condition, matched } of candidates.toSorted((a, b) => a.matched.length - b.matched.length)) {
+    if (condition.base !== "" || ![...wanted].every((sample) => matched.includes(sample))) continue;
+    const excess = greedily(
+      matched.filter((sample) => !wanted.has(sample)),
+      excluders,
+    );
+    if (excess)
+      return [
+        {
+          ...condition,
+          ignores: unique([...condition.ignores, ...excess.flatMap(({ files }) => (files ?? []).flat())]),
+        },
+      ];
+  }
+  return undefined;
+}

@@ -1,0 +1,64 @@
+import { parseSource, type Collection, type Member, type SourceFile } from "../config/index.js";
+import {
+  cached,
+  firstLineOf,
+  FindRulesError,
+  groupBy,
+  installedPackageOf,
+  type Context,
+  type Json,
+} from "../shared/index.js";
+import { FileEditor } from "./file-editor.js";
+import type { Item } from "./style.js";
+
+export interface FileChange {
+  /** Absolute. */
+  file: string;
+  /** `null` for a new file. */
+  before: string | null;
+  after: string;
+}
+
+/** Collects edits to config files, and gives their new texts. Nothing is written. */
+export class Draft {
+  readonly removals = new Set<Member>();
+  readonly renames = new Map<Member, string>();
+  readonly replacements = new Map<Member, Json>();
+  readonly #additions = new Map<Collection, Item[]>();
+
+  append(collection: Collection, ...items: Item[]): void {
+    cached(this.#additions, collection, () => []).push(...items);
+  }
+
+  changes(context: Context): FileChange[] {
+    const editors = new Map<SourceFile, FileEditor>();
+    const editorOf = ({ source }: Collection): FileEditor => cached(editors, source, () => new FileEditor(source));
+    const isInsideRemoval = ({ parent: { holder } }: Member): boolean =>
+      holder !== undefined && (this.removals.has(holder) || isInsideRemoval(holder));
+
+    for (const [member, key] of this.renames)
+      if (!this.removals.has(member)) editorOf(member.parent).rename(member, key);
+    for (const [member, value] of this.replacements) editorOf(member.parent).replaceValue(member, value);
+    for (const [parent, members] of groupBy(
+      [...this.removals].filter((member) => !isInsideRemoval(member)),
+      (member) => member.parent,
+    )) {
+      editorOf(parent).remove(parent, new Set(members));
+    }
+    for (const [collection, items] of this.#additions) editorOf(collection).append(collection, items);
+
+    return [...editors].map(([{ path: file, text }, editor]) => {
+      if (installedPackageOf(file) !== null)
+        throw new FindRulesError(`${context.show(file)} is installed in node_modules, and is never edited.`);
+      const after = editor.toString();
+      try {
+        parseSource(file, after);
+      } catch (error) {
+        throw new FindRulesError(
+          `${context.show(file)} is written in a way that cannot be edited safely (${firstLineOf(error)}). Nothing was changed.`,
+        );
+      }
+      return { file, before: text, after };
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import type { Location } from "../config/index.js";
+import { library, type Context } from "../shared/index.js";
+import type { FileChange } from "./draft.js";
+
+/** A change as results show it. */
+export interface Edit {
+  file: string;
+  /** A unified diff. */
+  diff: string;
+}
+
+export function toEdit({ file, before, after }: FileChange, context: Context): Edit {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = library("diff");
+  const shown = context.show(file);
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  return {
+    file: shown,
+    diff: createTwoFilesPatch(
+      before === null ? "/dev/null" : `a/${shown}`,
+      `b/${shown}`,
+      before ?? "",
+      after,
+      undefined,
+      undefined,
+      options,
+    ),
+  };
+}
+
+/** Where a line from before the changes is now. */
+export function relocate<Found extends Location>(
+  found: Found,
+  changes: readonly FileChange[],
+  context: Context,
+): Found {
+  const change = changes.find(({ file }) => context.show(file) === found.file);
+  if (!change || found.line === null) return found;
+  let [line, passed] = [found.line, 0];
+  for (const { added, removed, count } of library("diff").diffLines(change.before ?? "", change.after)) {
+    if (!added && (passed += count) >= found.line) break;
+    line += added ? count : removed ? -count : 0;
+  }
+  return { ...found, line };
+}

@@ -1,0 +1,206 @@
+import { servesOthers } from "../audit/index.js";
+import { matchesSelector, selectorOf, type Collection, type Sample, type Scope, type Traced } from "../config/index.js";
+import type { Format, Layer } from "../eslint/index.js";
+import { cached, groupBy, installedPackageOf, toValue, unique, type Json, type RuleValue } from "../shared/index.js";
+import { cover, type Condition } from "./cover.js";
+import type { Draft } from "./draft.js";
+import { Nested, type Item } from "./style.js";
+
+export interface Addition {
+  rule: string;
+  value: RuleValue;
+  scopes: readonly Scope[];
+  comment?: string | null;
+}
+
+export interface Placement {
+  /** For each rule that was placed, the samples that it will apply to. */
+  placed: Map<string, ReadonlySet<Sample>>;
+  unplaced: Addition[];
+}
+
+function entryOf({ value }: Addition): Json {
+  return value.options.length === 0 ? value.severity : toValue(value);
+}
+
+function toItems(additions: readonly Addition[]): Item[] {
+  return additions.map((addition) => ({ key: addition.rule, value: entryOf(addition), comment: addition.comment }));
+}
+
+function newLayer(
+  { base, files, ignores }: Condition,
+  within: readonly string[] | undefined,
+  rules: Item,
+  format: Format,
+): Item {
+  const object = (...items: (Item | false)[]): Item => ({
+    value: new Nested(
+      "object",
+      items.filter((item) => item !== false),
+    ),
+  });
+  if (format === "flat") {
+    const limited = within ? within.flatMap((glob) => (files ?? [[]]).map((globs) => [glob, ...globs])) : files;
+    return object(
+      base !== "" && { key: "basePath", value: base },
+      limited !== null && { key: "files", value: limited.map((globs) => (globs.length === 1 ? globs.join() : globs)) },
+      ignores.length > 0 && { key: "ignores", value: ignores },
+      rules,
+    );
+  }
+  // Without a slash, an `overrides` glob would match at any depth.
+  const anchored = (globs: readonly string[]): string[] =>
+    globs.map((glob) => (glob.includes("/") ? glob : `./${glob}`));
+  const excluded = ignores.length > 0 && { key: "excludedFiles", value: anchored(ignores) };
+  const inner = object({ key: "files", value: anchored(files?.flat() ?? within ?? ["**/*"]) }, excluded, rules);
+  return within && files
+    ? object({ key: "files", value: anchored(within) }, { key: "overrides", value: new Nested("array", [inner]) })
+    : inner;
+}
+
+/** Decides where in one config new settings go. */
+class Placer {
+  readonly #samples: Sample[];
+  readonly #newRules = new Map<Collection, Item[]>();
+  readonly #newLayers: Item[] = [];
+
+  constructor(
+    private readonly traced: Traced,
+    private readonly draft: Draft,
+    private readonly isAlone: boolean,
+    private readonly within: readonly string[] | undefined,
+  ) {
+    this.#samples = traced.config.scopes.flatMap(({ samples }) => samples);
+  }
+
+  inReach(samples: readonly Sample[]): Sample[] {
+    const { within } = this;
+    return samples.filter(({ path }) => !within || matchesSelector(selectorOf(within), path));
+  }
+
+  #isEditable({ source }: Collection): boolean {
+    const { config } = this.traced;
+    const isOurs = source.path === config.opened.source.file || (this.isAlone && !servesOthers(source.path, [config]));
+    return isOurs && installedPackageOf(source.path) === null;
+  }
+
+  /** Changes the settings that are in force, if the project wrote them and they govern nothing else. */
+  replace(addition: Addition): boolean {
+    const { config, origins } = this.traced;
+    const stacks = config.stacksOf(addition.rule);
+    const winners = unique(addition.scopes.map((scope) => config.settingsIn(scope, addition.rule).at(-1)));
+    const members = winners.flatMap((setting) => (setting && origins.setting(setting).member) ?? []);
+    const governed = stacks.filter(({ settings }) =>
+      settings.slice(-1).some((last) => members.some((member) => member === origins.setting(last).member)),
+    );
+    const isExact = governed.every(({ scopes }) => scopes.every((scope) => addition.scopes.includes(scope)));
+    if (
+      this.within ||
+      members.length < winners.length ||
+      !isExact ||
+      !members.every(({ parent }) => this.#isEditable(parent))
+    )
+      return false;
+    for (const member of members) this.draft.replacements.set(member, entryOf(addition));
+    return true;
+  }
+
+  /** Adds to an own layer that applies to just these scopes, and that no later layer overrides. */
+  extend(additions: readonly Addition[], scopes: readonly Scope[]): boolean {
+    const { config, origins } = this.traced;
+    const setters = additions.flatMap(({ rule }) => config.settingsOf(rule)).map(({ layer }) => layer.index);
+    const isExact = (layer: Layer): boolean =>
+      !layer.selector.opaque &&
+      !layer.eslintrc?.fromParent &&
+      setters.every((index) => index < layer.index) &&
+      config.scopes.every((scope) => scope.has(layer) === scopes.includes(scope));
+    for (const layer of this.within ? [] : config.layers.filter(isExact).reverse()) {
+      const { object, indirect } = origins.layer(layer);
+      const literal = origins.rulesLiteral(layer);
+      const isShared = config.layers.some(
+        (other) =>
+          other !== layer &&
+          origins.layer(other).own &&
+          (other.rules === layer.rules || (literal && origins.rulesLiteral(other) === literal)),
+      );
+      if (!object || indirect || isShared || !this.#isEditable(literal ?? object)) continue;
+      if (literal) this.draft.append(literal, ...toItems(additions));
+      else if (object === origins.root && !("rules" in layer.data))
+        cached(this.#newRules, object, () => []).push(...toItems(additions));
+      else continue;
+      return true;
+    }
+    return false;
+  }
+
+  /** Adds layers at the end. Returns the samples that they match. */
+  create(additions: readonly Addition[], wanted: ReadonlySet<Sample>): Sample[] | undefined {
+    const { config, origins } = this.traced;
+    const samples = this.inReach(this.#samples);
+    const isHarmless = additions.every(({ value }) => value.severity === "off");
+    // ESLint accepts "off" where the plugin is not loaded, which helps where `files` is a function.
+    const conditions =
+      cover(wanted, samples, config) ?? (isHarmless ? cover(new Set(samples), samples, config) : undefined);
+    if (!conditions || !this.#listOfLayers() || !origins.root || !this.#isEditable(origins.root)) return undefined;
+    if (this.within && conditions.some(({ base }) => base !== "")) return undefined;
+    const rules = { key: "rules", value: new Nested("object", toItems(additions)) };
+    this.#newLayers.push(
+      ...conditions.map((condition) => newLayer(condition, this.within, rules, config.opened.format)),
+    );
+    return samples.filter(({ path }) =>
+      conditions.some((condition) => matchesSelector({ clauses: [{ ...condition, prefix: "" }] }, path)),
+    );
+  }
+
+  /** The list of layers, or the eslintrc object if it has no `overrides` yet. */
+  #listOfLayers(): Collection | undefined {
+    const { root } = this.traced.origins;
+    if (root?.kind !== "object") return root;
+    if (this.traced.config.opened.format === "flat") return undefined;
+    const written = root.members.findLast(({ key }) => key === "overrides")?.value;
+    if (written) return written.kind === "array" ? written : undefined;
+    return root.members.some(({ isSpread }) => isSpread) ? undefined : root;
+  }
+
+  finish(): void {
+    for (const [object, items] of this.#newRules)
+      this.draft.append(object, { key: "rules", value: new Nested("object", items) });
+    const list = this.#listOfLayers();
+    if (!list || this.#newLayers.length === 0) return;
+    if (list.kind === "array") this.draft.append(list, ...this.#newLayers);
+    else this.draft.append(list, { key: "overrides", value: new Nested("array", this.#newLayers) });
+  }
+}
+
+export interface PlaceOptions {
+  /** No other config is audited, so the files that this one imports are its own to change. */
+  isAlone: boolean;
+  /** Globs that limit the new settings further. */
+  within?: readonly string[];
+}
+
+export function place(
+  additions: readonly Addition[],
+  traced: Traced,
+  draft: Draft,
+  { isAlone, within }: PlaceOptions,
+): Placement {
+  const placer = new Placer(traced, draft, isAlone, within);
+  const placement: Placement = { placed: new Map(), unplaced: [] };
+  for (const alike of groupBy(additions, ({ scopes }) => scopes.map(({ key }) => key).join(" ")).values()) {
+    const scopes = alike[0]?.scopes ?? [];
+    const wanted = new Set(placer.inReach(scopes.flatMap(({ samples }) => samples)));
+    const [replaced, fresh] = [true, false].map((flag) =>
+      alike.filter(
+        (addition) => (traced.config.settingsOf(addition.rule).length > 0 && placer.replace(addition)) === flag,
+      ),
+    );
+    for (const { rule } of replaced ?? []) placement.placed.set(rule, wanted);
+    if (!fresh?.length) continue;
+    const reach = placer.extend(fresh, scopes) ? wanted : placer.create(fresh, wanted);
+    if (reach) for (const { rule } of fresh) placement.placed.set(rule, new Set(reach));
+    else placement.unplaced.push(...fresh);
+  }
+  placer.finish();
+  return placement;
+}

@@ -1,0 +1,70 @@
+import { isLintedAmong, type Collection, type Member, type Traced } from "../config/index.js";
+import type { Layer } from "../eslint/index.js";
+import { unique } from "../shared/index.js";
+import type { Draft } from "./draft.js";
+import { hasComments } from "./file-editor.js";
+
+const SELECTING_KEYS = ["name", "basePath", "files", "ignores", "excludedFiles"];
+
+/** Whether ESLint would lint the same files without the layers that this literal makes. */
+function claimsNothing(object: Collection, audited: readonly Traced[], dropped: Set<Layer>): boolean {
+  const uses = audited.flatMap(({ config, origins }) =>
+    config.layers.filter((layer) => origins.layer(layer).object === object).map((layer) => ({ config, layer })),
+  );
+  const gone = new Set([...dropped, ...uses.map(({ layer }) => layer)]);
+  const isSafe = uses.every(({ config, layer }) => {
+    const selectors = (layers: readonly Layer[]): Layer["selector"][] =>
+      layers.filter(({ eslintrc }) => !eslintrc?.implicit).map(({ selector }) => selector);
+    const { format } = config.opened;
+    return (
+      !layer.selector.opaque &&
+      config.scopes
+        .filter((scope) => scope.has(layer))
+        .every(({ layers, samples }) => {
+          const others = selectors(layers.filter((other) => !gone.has(other) && !other.selector.opaque));
+          return samples.every(
+            ({ path }) => !isLintedAmong([layer.selector], format, path) || isLintedAmong(others, format, path),
+          );
+        })
+    );
+  });
+  if (!isSafe || uses.length === 0) return false;
+  for (const layer of gone) dropped.add(layer);
+  return true;
+}
+
+/** Also removes the `rules` objects and layers that the draft's removals leave empty, where that changes nothing. */
+export function tidy(draft: Draft, audited: readonly Traced[]): void {
+  const { removals } = draft;
+  const survivors = ({ members }: Collection, without?: Member): Member[] =>
+    members.filter((member) => member !== without && !removals.has(member));
+  const dropped = new Set<Layer>();
+
+  for (const rules of unique([...removals].map(({ parent }) => parent))) {
+    const key = rules.holder;
+    if (key?.key !== "rules" || survivors(rules).length > 0 || hasComments(rules)) continue;
+    const object = key.parent;
+    const others = survivors(object, key).map((member) => member.key);
+    // A spread or a second `rules` key would show through, and a YAML anchor may be used elsewhere.
+    const isAnchored = object.source.language === "yaml" && /(?:^|\s)&\S/u.test(object.source.text);
+    if (others.includes(undefined) || others.includes("rules") || isAnchored) continue;
+
+    const item = object.holder?.parent.kind === "array" ? object.holder : undefined;
+    const list = item?.parent.holder?.key === "overrides" ? item.parent.holder : undefined;
+    const onlySelects = others.every((name) => SELECTING_KEYS.includes(name ?? ""));
+    const canGo = item && onlySelects && !hasComments(object) && (list ?? survivors(item.parent, item).length > 0);
+    if (canGo && claimsNothing(object, audited, dropped)) {
+      removals.add(item);
+      if (
+        list &&
+        survivors(item.parent).length === 0 &&
+        !hasComments(item.parent) &&
+        survivors(list.parent, list).length > 0
+      )
+        removals.add(list);
+    } else if (!onlySelects || others.includes("files")) {
+      // With nothing beside it, `ignores` would ignore its files for every layer.
+      removals.add(key);
+    }
+  }
+}

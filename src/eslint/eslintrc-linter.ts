@@ -1,0 +1,87 @@
+import { cached, toArray } from "../shared/index.js";
+import { builtinRules, flatArray, type FlatResult } from "./engine.js";
+import { eslintrcLibrary, type ElementArray, type Extracted } from "./eslintrc-loader.js";
+import type { Installation } from "./installation.js";
+import { createLinter, flatLinter, swapRules, type FileLinter, type RuleSwap } from "./linter.js";
+
+/** One path's merged eslintrc config as flat layers. Merging first keeps `env` from overriding `parserOptions`. */
+export function translateToFlat(
+  eslint: Installation,
+  directory: string,
+  array: ElementArray,
+  merged: Extracted,
+): unknown[] {
+  const { FlatCompat } = eslintrcLibrary(eslint);
+  const compat = new FlatCompat({ baseDirectory: directory });
+  const { env, globals, parserOptions, settings, rules, parser, processor } = merged;
+  const fromPlugins = Object.keys(env)
+    .filter((name) => env[name])
+    .flatMap((name) => toArray(array.pluginEnvironments.get(name)));
+  // In eslintrc, a plugin that any override loads is there for every file.
+  const plugins = array
+    .flatMap((element) => Object.entries(element.plugins ?? {}))
+    .map(([name, { original }]) => [name, original] as const);
+  return [
+    // The defaults of eslintrc, which flat config changed.
+    { files: [(): boolean => true], languageOptions: { ecmaVersion: 5, sourceType: "script" } },
+    ...fromPlugins.flatMap((environment) =>
+      compat.config({ globals: environment.globals, parserOptions: environment.parserOptions }),
+    ),
+    ...compat.config({ env, globals, parserOptions, settings }),
+    {
+      plugins: Object.fromEntries(plugins),
+      languageOptions: parser ? { parser: parser.definition } : {},
+      linterOptions: {
+        noInlineConfig: merged.noInlineConfig ?? false,
+        reportUnusedDisableDirectives: merged.reportUnusedDisableDirectives ?? false,
+      },
+      ...(processor ? { processor: array.pluginProcessors.get(processor) } : {}),
+      rules,
+    },
+  ];
+}
+
+export function eslintrcLinter(
+  eslint: Installation,
+  directory: string,
+  array: ElementArray,
+  swap?: RuleSwap,
+): FileLinter {
+  const layersFor = (file: string): number[] =>
+    array.flatMap(({ criteria }, index) => (!criteria || criteria.test(file) ? [index] : []));
+  const lintsBlock = (file: string): boolean => file.endsWith(".js") || array.isAdditionalTargetPath(file);
+
+  if (eslint.major >= 10) {
+    const translations = new WeakMap<Extracted, FlatResult | undefined>();
+    const configFor = (file: string): FlatResult | undefined => {
+      const merged = array.extractConfig(file);
+      return cached(translations, merged, () => {
+        const rules = swap ? {} : merged.rules;
+        const layers = translateToFlat(eslint, directory, array, { ...merged, rules });
+        const config = flatArray(eslint, directory, layers).getConfig(file);
+        return config && swap ? swapRules(config, layersFor(file), swap) : config;
+      });
+    };
+    return flatLinter(eslint, directory, configFor, lintsBlock);
+  }
+
+  if (!swap) return createLinter(eslint, directory, "eslintrc", array, lintsBlock);
+  const swapped = new WeakMap<Extracted, Extracted>();
+  const standIn = {
+    pluginEnvironments: array.pluginEnvironments,
+    pluginProcessors: array.pluginProcessors,
+    // The linter asks here first, also for core rules.
+    pluginRules: {
+      get: (id: string): unknown => swap.define(id, array.pluginRules.get(id) ?? builtinRules(eslint).get(id)),
+    },
+    extractConfig(file: string): Extracted {
+      const merged = array.extractConfig(file);
+      return cached(swapped, merged, () => {
+        const config = { ...merged, reportUnusedDisableDirectives: false };
+        const layers = layersFor(file);
+        return Object.defineProperty(config, "rules", { enumerable: true, get: () => swap.rulesFor(layers) });
+      });
+    },
+  };
+  return createLinter(eslint, directory, "eslintrc", standIn, lintsBlock);
+}

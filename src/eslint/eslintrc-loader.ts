@@ -1,0 +1,195 @@
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { cached, dig, FindRulesError, isRecord, LIMITS, nearestManifest, type Context } from "../shared/index.js";
+import { builtinRules, type Constructor } from "./engine.js";
+import type { Installation } from "./installation.js";
+import type { Plugin } from "./types.js";
+
+export interface Dependency {
+  definition: Plugin | null;
+  /** ESLint 8 has no `original`. */
+  original?: Plugin | null;
+  filePath: string | null;
+  error: Error | null;
+}
+
+interface Matcher {
+  pattern: string;
+  negate: boolean;
+  options: { matchBase: boolean };
+}
+
+/** One layer as @eslint/eslintrc gives it. */
+export interface Element {
+  type: "config" | "ignore" | "implicit-processor";
+  name: string;
+  filePath: string;
+  criteria: {
+    basePath: string;
+    patterns: { includes: Matcher[] | null; excludes: Matcher[] | null }[];
+    test(file: string): boolean;
+  } | null;
+  ignorePattern?: { basePath: string; patterns: string[] };
+  parser?: Dependency;
+  parserOptions?: unknown;
+  plugins?: Record<string, Dependency>;
+  processor?: string;
+  rules?: Record<string, unknown>;
+}
+
+export interface Extracted {
+  env: Record<string, boolean>;
+  globals: Record<string, unknown>;
+  ignores?: (file: string, allowDotfiles?: boolean) => boolean;
+  noInlineConfig?: boolean;
+  parser: Dependency | null;
+  parserOptions: Record<string, unknown>;
+  plugins: Record<string, Dependency>;
+  processor: string | null;
+  reportUnusedDisableDirectives?: boolean;
+  rules: Record<string, unknown>;
+  settings: Record<string, unknown>;
+}
+
+export interface ElementArray extends Array<Element> {
+  pluginEnvironments: ReadonlyMap<string, { globals?: object; parserOptions?: object }>;
+  pluginProcessors: ReadonlyMap<string, unknown>;
+  pluginRules: ReadonlyMap<string, unknown>;
+  extractConfig(file: string): Extracted;
+  isAdditionalTargetPath(file: string): boolean;
+  isRoot(): boolean;
+}
+
+interface Position {
+  filePath: string;
+}
+
+interface Factory {
+  create(data: unknown, options?: { filePath?: string; basePath?: string }): ElementArray;
+  loadFile(file: string, options: { basePath: string }): ElementArray;
+  loadInDirectory(directory: string): ElementArray;
+  loadDefaultESLintIgnore(): ElementArray;
+  _loadConfigData(position: Position): Iterable<Element>;
+  _normalizeConfigData(data: unknown, position: Position): Iterable<Element>;
+  _normalizeObjectConfigData(data: unknown, position: Position): Iterable<Element>;
+}
+
+export interface EslintrcLibrary {
+  FlatCompat: Constructor<{ config(data: unknown): unknown[] }>;
+  Legacy: {
+    ConfigArray: Constructor<ElementArray>;
+    ConfigArrayFactory: Constructor<Factory>;
+    ConfigValidator: Constructor<{ validateConfigArray(array: ElementArray): void }>;
+    IgnorePattern: { DefaultPatterns: string[] };
+  };
+}
+
+/** ESLint 8 and 9 bring their own copy. ESLint 10 has none, so ours reads the file. */
+export function eslintrcLibrary(eslint: Installation): EslintrcLibrary {
+  if (eslint.major >= 10) return createRequire(import.meta.url)("@eslint/eslintrc") as EslintrcLibrary;
+  // @rushstack/eslint-patch, which many configs load, insists that a file of ESLint required the library first.
+  eslint.require("./lib/linter/index.js");
+  return eslint.require("@eslint/eslintrc") as EslintrcLibrary;
+}
+
+function builtinConfig(eslint: Installation, name: "recommended" | "all"): unknown {
+  if (eslint.major < 10) return { rules: dig(eslint.require("@eslint/js"), "configs", name, "rules") };
+  const chosen = [...builtinRules(eslint)].filter(([, { meta }]) =>
+    name === "all" ? !dig(meta, "deprecated") : dig(meta, "docs", "recommended"),
+  );
+  return { rules: Object.fromEntries(chosen.map(([id]) => [id, "error"])) };
+}
+
+/** Resolves as ESLint does, then from the project, then to the package itself: a plugin may name itself in its configs. */
+function resolveModule(request: string, relativeTo: string, fallbacks: readonly string[]): string {
+  try {
+    return createRequire(relativeTo).resolve(request);
+  } catch (error) {
+    if (request.startsWith(".")) throw error;
+    const manifest = nearestManifest(path.dirname(relativeTo));
+    try {
+      const target = manifest?.data.name === request ? manifest.directory : request;
+      return createRequire(relativeTo).resolve(target, { paths: [...fallbacks] });
+    } catch {
+      throw error;
+    }
+  }
+}
+
+/** Reads eslintrc files with ESLint's own factory, each file once however many configs extend it. */
+export class EslintrcLoader {
+  readonly factory: Factory;
+  /** node_modules, and with it the dotfiles that eslintrc ignores unasked. */
+  readonly defaultIgnores: Element[];
+  readonly #cascades = new Map<string, Element[]>();
+
+  constructor(eslint: Installation, context: Context, fallbacks: readonly string[]) {
+    const contents = new Map<string, unknown>();
+    const validated = new WeakSet<object>();
+    const open: { data: unknown; file: string }[] = [];
+    let reading: string | undefined;
+
+    const { Legacy } = eslintrcLibrary(eslint);
+
+    class CachingFactory extends Legacy.ConfigArrayFactory {
+      override _loadConfigData(position: Position): Iterable<Element> {
+        if (contents.has(position.filePath))
+          return this._normalizeConfigData(contents.get(position.filePath), position);
+        reading = position.filePath;
+        return super._loadConfigData(position);
+      }
+
+      override _normalizeConfigData(data: unknown, position: Position): Iterable<Element> {
+        if (reading === position.filePath) contents.set(reading, data);
+        reading = undefined;
+        open.push({ data, file: position.filePath });
+        try {
+          assertNoCycle(open, context);
+          if (isRecord(data) && validated.has(data)) return [...this._normalizeObjectConfigData(data, position)];
+          const elements = [...super._normalizeConfigData(data, position)];
+          if (isRecord(data)) validated.add(data);
+          return elements;
+        } finally {
+          open.pop();
+        }
+      }
+    }
+
+    const resolved = new Map<string, string>();
+    const builtins = new Map<string, unknown>();
+    this.factory = new CachingFactory({
+      cwd: context.cwd,
+      getEslintRecommendedConfig: (): unknown =>
+        cached(builtins, "recommended", () => builtinConfig(eslint, "recommended")),
+      getEslintAllConfig: (): unknown => cached(builtins, "all", () => builtinConfig(eslint, "all")),
+      resolver: {
+        resolve: (request: string, relativeTo: string): string =>
+          cached(resolved, `${path.dirname(relativeTo)}\0${request}`, () =>
+            resolveModule(request, relativeTo, fallbacks),
+          ),
+      },
+    });
+    this.defaultIgnores = this.factory.create({ ignorePatterns: Legacy.IgnorePattern.DefaultPatterns });
+  }
+
+  /** The layers that the directories above `directory` pass down to it. */
+  inheritedBy(directory: string): Element[] {
+    const parent = path.dirname(directory);
+    // ESLint stops below the home directory.
+    if (parent === directory || parent === os.homedir()) return [];
+    return cached(this.#cascades, parent, () => {
+      const own = this.factory.loadInDirectory(parent);
+      return own.isRoot() ? [...own] : [...this.inheritedBy(parent), ...own];
+    });
+  }
+}
+
+function assertNoCycle(open: readonly { data: unknown; file: string }[], context: Context): void {
+  const start = open.findIndex(({ data }) => data === open.at(-1)?.data);
+  if (start < open.length - 1) {
+    const files = open.slice(start).map(({ file }) => context.show(file));
+    throw new FindRulesError(`"extends" is circular: ${files.join(" -> ")}`);
+  }
+  if (open.length > LIMITS.nesting) throw new FindRulesError(`"extends" is nested over ${LIMITS.nesting} levels deep.`);
+}

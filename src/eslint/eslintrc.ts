@@ -1,0 +1,160 @@
+import path from "node:path";
+import { ancestors, isFile, manifestIn, once } from "../shared/index.js";
+import { builtinRules, flatEngine, markedLayers, markOf } from "./engine.js";
+import { eslintrcLibrary, type Element, type ElementArray, type EslintrcLoader } from "./eslintrc-loader.js";
+import { eslintrcLinter, translateToFlat } from "./eslintrc-linter.js";
+import { typedBy } from "./flat.js";
+import type { Installation } from "./installation.js";
+import { copyOf } from "./options.js";
+import { anchorOf, fromIgnorePattern, fromOverrideGlob } from "./selectors.js";
+import type { Clause, ConfigSource, Layer, OpenedConfig } from "./types.js";
+
+type Matchers = NonNullable<Element["criteria"]>["patterns"][number]["includes"];
+
+function written(matchers: Matchers): { glob: string; matchBase: boolean }[] {
+  return (matchers ?? []).map(({ pattern, negate, options }) => ({
+    glob: negate ? `!${pattern}` : pattern,
+    matchBase: options.matchBase,
+  }));
+}
+
+function clausesOf({ criteria }: Element, directory: string): Clause[] {
+  const globs = (matchers: Matchers): string[] =>
+    written(matchers).map(({ glob, matchBase }) => fromOverrideGlob(glob, matchBase));
+  return (criteria?.patterns ?? []).flatMap(({ includes, excludes }) => {
+    const anchor = anchorOf(directory, criteria?.basePath ?? directory);
+    // A negated exclusion does not re-include, as in flat config: it excludes all else.
+    const required = globs(excludes).filter((glob) => glob.startsWith("!"));
+    const ignores = globs(excludes).filter((glob) => !glob.startsWith("!"));
+    return [
+      { ...anchor, files: globs(includes).map((glob) => [glob]), ignores },
+      ...required.map((glob) => ({ ...anchor, files: [[glob.slice(1)]], ignores: [] })),
+    ];
+  });
+}
+
+function toLayer(element: Element, index: number, source: ConfigSource, fromParent: boolean): Layer {
+  const plugins = Object.entries(element.plugins ?? {}).map(([name, { definition, original, error }]) => {
+    if (error) throw error;
+    return [name, original ?? definition ?? {}] as const;
+  });
+  const globLists = (element.criteria?.patterns ?? []).map(({ includes }) => written(includes).map(({ glob }) => glob));
+  const steps = element.name.split(" » ");
+  return {
+    index,
+    name: element.name,
+    selector: { clauses: clausesOf(element, source.directory), opaque: false },
+    globs: globLists.length > 1 ? [globLists.map((globs) => globs.join(", ")).join(" & ")] : (globLists[0] ?? []),
+    data: element.rules ? { rules: element.rules } : {},
+    rules: element.rules ?? {},
+    plugins: Object.fromEntries(plugins),
+    hasProcessor: element.processor !== undefined,
+    typed: typedBy(element.parserOptions),
+    eslintrc: {
+      file: element.filePath,
+      extends: steps.slice(1).map((step) => step.replace(/#(?:overrides|processors)\[.*$/u, "")),
+      fromParent,
+      implicit: element.type === "implicit-processor",
+    },
+  };
+}
+
+/** ESLint reads one ignore file, in its working directory. That is ours if it has one, else the config's project. */
+function ignoreFileDirectory({ directory, lookIn }: ConfigSource): string {
+  const hasIgnores = (candidate: string): boolean =>
+    isFile(path.join(candidate, ".eslintignore")) || manifestIn(candidate)?.data.eslintIgnore !== undefined;
+  const above = ancestors(directory);
+  return (
+    [...lookIn.filter((candidate) => above.includes(candidate)).reverse(), directory].find(hasIgnores) ?? directory
+  );
+}
+
+export function openEslintrc(
+  source: ConfigSource,
+  eslint: Installation,
+  loader: EslintrcLoader,
+  data?: unknown,
+): OpenedConfig {
+  const { file, directory } = source;
+  const { Legacy } = eslintrcLibrary(eslint);
+  const own =
+    data === undefined
+      ? loader.factory.loadFile(file, { basePath: directory })
+      : loader.factory.create(data, { filePath: file, basePath: directory });
+  const inherited = source.cascade && !own.isRoot() ? loader.inheritedBy(directory) : [];
+  const elements = [...inherited, ...own];
+  const layers = elements.map((element, index) => toLayer(element, index, source, index < inherited.length));
+
+  const projectIgnores = once((): Element[] => {
+    const factory = new Legacy.ConfigArrayFactory({ cwd: ignoreFileDirectory(source) });
+    return [...factory.loadDefaultESLintIgnore()];
+  });
+  const whole = once((): ElementArray => {
+    // The validator writes defaults into the options, which the layers above must keep as written.
+    const copies = elements.map((element) => ({ ...element, rules: copyOf(element.rules) }));
+    return new Legacy.ConfigArray(...copies);
+  });
+  // The validator remembers the layers that it has seen, also those that it refused.
+  const refusal = once((): unknown => {
+    try {
+      new Legacy.ConfigValidator({ builtInRules: builtinRules(eslint) }).validateConfigArray(whole());
+      return undefined;
+    } catch (error) {
+      return error;
+    }
+  });
+  const validated = (): ElementArray => {
+    if (eslint.major < 10 && refusal()) throw refusal();
+    return whole();
+  };
+  const ignoreElements = (array: readonly Element[]): ElementArray =>
+    new Legacy.ConfigArray(...array.flatMap(({ ignorePattern }) => (ignorePattern ? [{ ignorePattern }] : [])));
+  const ignoredByConfig = once(() => ignoreElements(elements).extractConfig(file).ignores);
+  const ignoredByProject = once(
+    () => ignoreElements([...loader.defaultIgnores, ...elements, ...projectIgnores()]).extractConfig(file).ignores,
+  );
+
+  // As FlatCompat does, each `overrides` entry becomes a layer whose `files` is eslintrc's own test.
+  const conditional = elements.flatMap(({ criteria }, index) =>
+    criteria ? [{ files: [(target: string): boolean => criteria.test(target)], settings: markOf(index) }] : [],
+  );
+  const probe = once(() => flatEngine(eslint, directory, [{ files: [(): boolean => true] }, ...conditional]));
+
+  return {
+    source,
+    format: "eslintrc",
+    eslint,
+    layers,
+    ignores: elements.flatMap(({ ignorePattern }) =>
+      ignorePattern
+        ? [
+            {
+              ...anchorOf(directory, ignorePattern.basePath),
+              files: null,
+              ignores: ignorePattern.patterns.map(fromIgnorePattern),
+            },
+          ]
+        : [],
+    ),
+    async layersFor(target): Promise<number[] | undefined> {
+      const config = ignoredByConfig()?.(target, true) ? undefined : await probe().calculateConfigForFile(target);
+      if (!config) return undefined;
+      const matched = new Set(markedLayers(config));
+      const applied = elements.flatMap(({ criteria }, index) => (!criteria || matched.has(index) ? [index] : []));
+      const parser = applied.map((index) => elements[index]?.parser).findLast(Boolean);
+      if (parser?.error) throw parser.error;
+      return applied;
+    },
+    async calculateRules(target): Promise<Record<string, unknown> | undefined> {
+      if (eslint.major >= 10) {
+        const translated = translateToFlat(eslint, directory, whole(), whole().extractConfig(target));
+        return (await flatEngine(eslint, directory, translated).calculateConfigForFile(target))?.rules;
+      }
+      return validated().extractConfig(target).rules;
+    },
+    ignoresDirectory: (target) => ignoredByProject()?.(target + path.sep) ?? false,
+    ignoresFile: (target) => ignoredByProject()?.(target) ?? false,
+    claims: (target) => target.endsWith(".js") || whole().isAdditionalTargetPath(target),
+    createLinter: (swap) => eslintrcLinter(eslint, directory, swap ? whole() : validated(), swap),
+  };
+}

@@ -1,0 +1,110 @@
+import { cached, dig, FindRulesError, isList, isRecord, LIMITS, once, textOrNull } from "../shared/index.js";
+import { flatArray, flatEngine, markedLayers, markOf, type FlatResult } from "./engine.js";
+import type { Installation } from "./installation.js";
+import { flatLinter, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
+import { describeFiles, flatSelector } from "./selectors.js";
+import type { ConfigSource, Layer, OpenedConfig } from "./types.js";
+
+/** Unwraps promises, factory functions and nested arrays. */
+export async function flatten(value: unknown, depth = 0): Promise<unknown[]> {
+  if (depth > LIMITS.nesting) throw new FindRulesError(`its arrays are nested over ${LIMITS.nesting} levels deep.`);
+  const settled: unknown = await value;
+  if (typeof settled === "function" && depth === 0) return flatten((settled as () => unknown)(), 1);
+  if (!isList(settled)) return [settled];
+  const entries: unknown[] = [];
+  for (const entry of settled) entries.push(...(isList(entry) ? await flatten(entry, depth + 1) : [entry]));
+  return entries;
+}
+
+/** Whether parser options turn type information on or off; `undefined` if they leave it as it is. */
+export function typedBy(parserOptions: unknown): boolean | undefined {
+  const values = ["project", "projectService", "programs", "EXPERIMENTAL_useProjectService"]
+    .map((key) => dig(parserOptions, key))
+    .filter((value) => value !== undefined);
+  return values.length === 0 ? undefined : values.some(Boolean);
+}
+
+function isGlobalIgnores(entry: Record<string, unknown>): boolean {
+  return "ignores" in entry && Object.keys(entry).every((key) => ["ignores", "name", "basePath"].includes(key));
+}
+
+function toLayer(entry: unknown, index: number, directory: string): Layer {
+  const data = isRecord(entry) ? entry : {};
+  return {
+    index,
+    name: textOrNull(data.name),
+    selector: flatSelector(data, directory),
+    globs: describeFiles(data.files),
+    data,
+    rules: isRecord(data.rules) ? data.rules : {},
+    plugins: isRecord(data.plugins) ? (data.plugins as Layer["plugins"]) : {},
+    language: textOrNull(data.language) ?? undefined,
+    hasProcessor: data.processor !== undefined,
+    typed: typedBy(dig(data, "languageOptions", "parserOptions")),
+  };
+}
+
+/** The layer with a mark in place of its rules, so that no unknown rule or bad option can make ESLint throw. */
+function marked(entry: unknown, index: number, keep: "all" | "matching"): unknown {
+  if (!isRecord(entry) || isGlobalIgnores(entry)) return entry;
+  const copy = { ...entry };
+  if (isRecord(copy.rules)) delete copy.rules;
+  copy.settings = { ...(keep === "all" && isRecord(entry.settings) ? entry.settings : {}), ...markOf(index) };
+  // Merging a thousand globals for each scope would be most of the work.
+  if (keep === "matching" && isRecord(copy.languageOptions))
+    copy.languageOptions = { ...copy.languageOptions, globals: {} };
+  return copy;
+}
+
+/** ESLint 8 takes two strings as layers. */
+function expandShorthand(entry: unknown, eslint: Installation): unknown {
+  const isShorthand = eslint.major === 8 && (entry === "eslint:recommended" || entry === "eslint:all");
+  return isShorthand ? dig(eslint.require("@eslint/js"), "configs", entry.slice("eslint:".length)) : entry;
+}
+
+export function openFlat(source: ConfigSource, eslint: Installation, exported: unknown[]): OpenedConfig {
+  const { directory } = source;
+  const entries = exported.map((entry) => expandShorthand(entry, eslint));
+  const layers = entries.map((entry, index) => toLayer(entry, index, directory));
+  const skeleton = entries.map((entry, index) => marked(entry, index, "matching"));
+  const probe = once(() => flatEngine(eslint, directory, skeleton));
+  const whole = once(() => flatEngine(eslint, directory, entries));
+  const matcher = once(() => flatArray(eslint, directory, skeleton));
+
+  function swappedLinter(swap: RuleSwap): FileLinter {
+    const array = flatArray(
+      eslint,
+      directory,
+      entries.map((entry, index) => marked(entry, index, "all")),
+    );
+    const swapped = new WeakMap<FlatResult, FlatResult>();
+    return flatLinter(eslint, directory, (file) => {
+      const config = array.getConfig(file);
+      return config && cached(swapped, config, () => swapRules(config, markedLayers(config), swap));
+    });
+  }
+
+  return {
+    source,
+    format: "flat",
+    eslint,
+    layers,
+    ignores: layers.filter(({ data }) => isGlobalIgnores(data)).flatMap(({ selector }) => selector.clauses),
+    async layersFor(file): Promise<number[] | undefined> {
+      const config = await probe().calculateConfigForFile(file);
+      return config && markedLayers(config);
+    },
+    async calculateRules(file): Promise<Record<string, unknown> | undefined> {
+      const config = await whole().calculateConfigForFile(file);
+      return config && (config.rules ?? {});
+    },
+    ignoresDirectory: (target) => matcher().isDirectoryIgnored(target),
+    ignoresFile: (file) => matcher().getConfig(file) === undefined,
+    claims: (file) => matcher().getConfig(file) !== undefined,
+    createLinter(swap): FileLinter {
+      if (swap) return swappedLinter(swap);
+      const array = flatArray(eslint, directory, entries);
+      return flatLinter(eslint, directory, (file) => array.getConfig(file));
+    },
+  };
+}

@@ -1,0 +1,14 @@
+export {
+  findEslint,
+  flatConfigNames,
+  isFlatConfigTurnedOff,
+  looksUpNestedFlatConfigs,
+  type Installation,
+} from "./installation.js";
+export type { FileLinter, Message, RuleSwap } from "./linter.js";
+export { formatOfName, importModule, isScript } from "./modules.js";
+export { packageOfExtends, packageOfPlugin, pluginNameOf, pluginOfId } from "./names.js";
+export { openConfig } from "./open.js";
+export { judgeOptions, optionErrors, optionsSchema, overDefaults, type Schema, type SchemaError } from "./options.js";
+export { coreRules, pluginRules, type Rule, successorsOfRemoved, toDefinition } from "./rules.js";
+export type * from "./types.js";

@@ -1,0 +1,50 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { cached, dig, findPackage, FindRulesError, manifestIn } from "../shared/index.js";
+
+export interface Installation {
+  root: string;
+  version: string;
+  major: number;
+  /** The project has no ESLint, so this is the one beside find-rules. */
+  borrowed: boolean;
+  /** Loads one of ESLint's files (`./lib/...`) or dependencies. */
+  require: (specifier: string) => unknown;
+}
+
+export const OWN_DIRECTORY = path.dirname(fileURLToPath(import.meta.url));
+
+const installations = new Map<string, Installation>();
+
+export function findEslint(lookIn: readonly string[]): Installation {
+  for (const directory of [...lookIn, OWN_DIRECTORY]) {
+    const root = findPackage("eslint", directory);
+    const borrowed = directory === OWN_DIRECTORY;
+    if (root) return cached(installations, `${root}:${borrowed}`, () => describe(root, borrowed));
+  }
+  throw new FindRulesError("ESLint is not installed. Run: npm install --save-dev eslint");
+}
+
+function describe(root: string, borrowed: boolean): Installation {
+  const version = String(dig(manifestIn(root)?.data, "version"));
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (major < 8 || (major === 8 && minor < 57)) {
+    throw new FindRulesError(`ESLint ${version} in ${root} is too old: find-rules needs 8.57 or later.`);
+  }
+  return { root, version, major, borrowed, require: createRequire(path.join(root, "package.json")) };
+}
+
+export function flatConfigNames({ major }: Installation): string[] {
+  const extensions = major === 8 ? ["js", "mjs", "cjs"] : ["js", "mjs", "cjs", "ts", "mts", "cts"];
+  return extensions.map((extension) => `eslint.config.${extension}`);
+}
+
+/** Whether each file gets the nearest eslint.config.*, not the one nearest to the working directory. */
+export function looksUpNestedFlatConfigs({ major }: Installation): boolean {
+  return major >= 10 || (major === 9 && (process.env.ESLINT_FLAGS ?? "").includes("config_lookup_from_file"));
+}
+
+export function isFlatConfigTurnedOff({ major }: Installation): boolean {
+  return major < 10 && process.env.ESLINT_USE_FLAT_CONFIG === "false";
+}

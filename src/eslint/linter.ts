@@ -1,0 +1,112 @@
+import { dig, withoutBom } from "../shared/index.js";
+import type { Constructor, FlatResult } from "./engine.js";
+import type { Installation } from "./installation.js";
+import type { Format, RuleDefinition } from "./types.js";
+
+export interface Fix {
+  range: [number, number];
+  text: string;
+}
+
+export interface Message {
+  ruleId: string | null;
+  severity: number;
+  message: string;
+  line?: number;
+  column?: number;
+  fatal?: boolean;
+  fix?: Fix;
+}
+
+/** Puts other rules in the place of a config's, and leaves its parsers, processors and settings as they are. */
+export interface RuleSwap {
+  /** The `rules` for a path that these layers match. Asked again at each lint. */
+  rulesFor(layers: readonly number[]): Record<string, unknown[]>;
+  /** What runs under a rule's id. Keeping the real id lets ESLint honour `eslint-disable` comments. */
+  define(id: string, original: unknown): RuleDefinition | undefined;
+}
+
+export interface FileLinter {
+  lint(file: string, text: string): Message[];
+  /** Applies the messages' fixes, in one pass, as ESLint does. */
+  applyFixes(text: string, messages: readonly Message[]): string;
+}
+
+interface SourceCode {
+  text: string;
+  scopeManager?: { scopes: { variables: { eslintUsed?: boolean }[] }[] } | null;
+}
+
+interface Linter {
+  verify(source: unknown, config: unknown, options: object): Message[];
+  getSourceCode(): SourceCode | null;
+}
+
+interface Fixer {
+  applyFixes(text: string, messages: readonly Message[], shouldFix: boolean): { output: string };
+}
+
+/** Syntax trees are some hundred times the size of their text. */
+const KEPT_CHARACTERS = 150_000;
+
+export function createLinter(
+  eslint: Installation,
+  cwd: string,
+  configType: Format,
+  config: unknown,
+  filterCodeBlock: (file: string) => boolean,
+): FileLinter {
+  const linter = new (dig(eslint.require("./lib/linter/index.js"), "Linter") as Constructor<Linter>)({
+    cwd,
+    configType,
+  });
+  const fixer = eslint.require("./lib/linter/source-code-fixer.js") as Fixer;
+  // The first files are linted again and again while options are tried, so their trees are kept.
+  const parsed = new Map<string, { text: string; sourceCode: SourceCode }>();
+  let room = KEPT_CHARACTERS;
+
+  return {
+    lint(filename, text): Message[] {
+      const kept = parsed.get(filename);
+      // Rules mark variables as used on the tree itself, and the next rules must not see that.
+      for (const { variables } of kept?.sourceCode.scopeManager?.scopes ?? [])
+        for (const variable of variables) delete variable.eslintUsed;
+      const messages = linter.verify(kept?.text === text ? kept.sourceCode : text, config, {
+        filename,
+        filterCodeBlock,
+      });
+      const sourceCode = linter.getSourceCode();
+      // Single-file components keep state on their parser, and a processor's block is not the file.
+      const isReusable = /\.[cm]?[jt]sx?$/u.test(filename) && sourceCode?.text === withoutBom(text);
+      if (!kept && isReusable && text.length <= room && !messages.some(({ fatal }) => fatal)) {
+        parsed.set(filename, { text, sourceCode });
+        room -= text.length;
+      }
+      return messages;
+    },
+    applyFixes: (text, messages) => fixer.applyFixes(text, messages, true).output,
+  };
+}
+
+export function flatLinter(
+  eslint: Installation,
+  cwd: string,
+  getConfig: (file: string) => FlatResult | undefined,
+  lintsBlock = (file: string): boolean => getConfig(file) !== undefined,
+): FileLinter {
+  return createLinter(eslint, cwd, "flat", Object.assign([], { getConfig }), lintsBlock);
+}
+
+/** Changes a resolved config that only we hold. The plugins, which are shared, are left untouched. */
+export function swapRules(config: FlatResult, layers: readonly number[], swap: RuleSwap): FlatResult {
+  const plugins = Object.entries(config.plugins).map(([name, plugin]) => {
+    const get = (_target: object, rule: string): unknown =>
+      swap.define(name === "@" ? rule : `${name}/${rule}`, dig(plugin, "rules", rule));
+    return [name, { ...plugin, rules: new Proxy({}, { get }) }] as const;
+  });
+  Object.assign(config, {
+    plugins: Object.fromEntries(plugins),
+    linterOptions: { noInlineConfig: dig(config, "linterOptions", "noInlineConfig"), reportUnusedDisableDirectives: 0 },
+  });
+  return Object.defineProperty(config, "rules", { enumerable: true, get: () => swap.rulesFor(layers) });
+}

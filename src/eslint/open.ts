@@ -1,0 +1,38 @@
+import { cached, guardLoad, messageOf, type Context } from "../shared/index.js";
+import { EslintrcLoader } from "./eslintrc-loader.js";
+import { openEslintrc } from "./eslintrc.js";
+import { flatten, openFlat } from "./flat.js";
+import { findEslint, type Installation } from "./installation.js";
+import { formatOfName, formatOfValue, importModule, isScript, pickExport } from "./modules.js";
+import type { ConfigSource, OpenedConfig } from "./types.js";
+
+const loaders = new WeakMap<Context, Map<Installation, EslintrcLoader>>();
+
+async function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
+  const eslint = findEslint(source.lookIn);
+  const asEslintrc = (data?: unknown): OpenedConfig => {
+    const byEslint = cached(loaders, context, () => new Map());
+    const loader = cached(byEslint, eslint, () => new EslintrcLoader(eslint, context, source.lookIn));
+    return openEslintrc(source, eslint, loader, data);
+  };
+
+  const named = source.format ?? formatOfName(source.file);
+  if (!isScript(source.file) || (named === "eslintrc" && source.export === undefined)) return asEslintrc();
+
+  let module: unknown;
+  try {
+    module = await importModule(source.file, eslint);
+  } catch (error) {
+    // @rushstack/eslint-patch loads only when ESLint's eslintrc reader is the caller.
+    if (named === undefined && messageOf(error).includes("Failed to patch ESLint")) return asEslintrc();
+    throw error;
+  }
+  const exported = pickExport(module, source.export);
+  const format = source.format ?? (source.export === undefined ? named : undefined) ?? formatOfValue(exported, eslint);
+  return format === "eslintrc" ? asEslintrc(exported) : openFlat(source, eslint, await flatten(exported));
+}
+
+/** Loads a config with the project's ESLint. This runs the config's code. */
+export function openConfig(source: ConfigSource, context: Context): Promise<OpenedConfig> {
+  return guardLoad(context.show(source.file), context.timeout, () => open(source, context));
+}

@@ -1,0 +1,103 @@
+import { cached, dig, isList, isRecord, messageOf } from "../shared/index.js";
+import type { Installation } from "./installation.js";
+import type { Rule } from "./rules.js";
+
+/** One complaint of ESLint's validator. */
+export interface SchemaError {
+  keyword: string;
+  dataPath: string;
+  message: string;
+  data: unknown;
+  params: Record<string, unknown>;
+  parentSchema?: unknown;
+}
+
+export type Schema = Record<string, unknown>;
+
+interface Validator {
+  (options: unknown[]): boolean;
+  errors: SchemaError[] | null;
+}
+
+interface Ajv {
+  compile(schema: Schema): Validator;
+}
+
+const ajvs = new WeakMap<Installation, Ajv>();
+const validators = new WeakMap<Installation, WeakMap<Rule, Validator>>();
+
+/** The schema of a rule's whole options array; `null` if the rule takes anything. */
+export function optionsSchema(rule: Rule, eslint: Installation): Schema | null {
+  const schema = (eslint.major === 8 ? dig(rule.definition, "schema") : undefined) ?? rule.meta("schema");
+  if (isRecord(schema)) return schema;
+  // From ESLint 9 on, a rule without a schema takes no options.
+  if (!isList(schema) && (schema === false || eslint.major === 8)) return null;
+  const items = isList(schema) ? schema : [];
+  return { type: "array", ...(items.length > 0 ? { items } : {}), minItems: 0, maxItems: items.length };
+}
+
+function mergeOption(fallback: unknown, option: unknown): unknown {
+  if (option === undefined) return fallback;
+  if (!isRecord(fallback) || !isRecord(option)) return option;
+  const keys = new Set([...Object.keys(fallback), ...Object.keys(option)]);
+  const own = (record: Record<string, unknown>, key: string): unknown =>
+    Object.hasOwn(record, key) ? record[key] : undefined;
+  return Object.fromEntries([...keys].map((key) => [key, mergeOption(own(fallback, key), own(option, key))]));
+}
+
+/** Lays options over defaults as ESLint does: objects merge, all else replaces. */
+export function overDefaults(defaults: readonly unknown[], options: readonly unknown[]): unknown[] {
+  return Array.from({ length: Math.max(defaults.length, options.length) }, (_, at) =>
+    mergeOption(defaults[at], options[at]),
+  );
+}
+
+/** The validator writes the schema's defaults into what it checks. */
+export function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
+  if (copies.has(value)) return copies.get(value);
+  const isPlain = isRecord(value) && Object.prototype.toString.call(value) === "[object Object]";
+  if (!isList(value) && !isPlain) return value;
+  const copy = isList(value) ? [] : {};
+  copies.set(value, copy);
+  for (const [key, member] of Object.entries(value)) {
+    Object.defineProperty(copy, key, {
+      value: copyOf(member, copies),
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+  return copy;
+}
+
+export interface Judgement {
+  errors: SchemaError[];
+  /** The options as the rule receives them, defaults filled in. */
+  options: unknown[];
+}
+
+/** Judges options with the validator of the project's ESLint. */
+export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: Installation): Judgement {
+  const defaults = eslint.major === 8 ? undefined : rule.meta("defaultOptions");
+  const options = copyOf(overDefaults(isList(defaults) ? defaults : [], written)) as unknown[];
+  const schema = optionsSchema(rule, eslint);
+  if (!schema) return { errors: [], options };
+  try {
+    const ajv = cached(ajvs, eslint, () => (eslint.require("./lib/shared/ajv.js") as () => Ajv)());
+    const validate = cached(
+      cached(validators, eslint, () => new WeakMap()),
+      rule,
+      () => ajv.compile(schema),
+    );
+    return { errors: validate(options) ? [] : (validate.errors ?? []), options };
+  } catch (error) {
+    const message = `cannot be checked against the rule's schema: ${messageOf(error)}`;
+    return { errors: [{ keyword: "schema", dataPath: "", message, data: options, params: {} }], options };
+  }
+}
+
+export function optionErrors(rule: Rule, written: readonly unknown[], eslint: Installation): SchemaError[] {
+  // Compiling a schema is slow, and no options at all suit every rule that lists its options. Core rules need none.
+  if (written.length === 0 && (rule.plugin === null || !isRecord(rule.meta("schema")))) return [];
+  return judgeOptions(rule, written, eslint).errors;
+}

@@ -1,0 +1,166 @@
+import fs from "node:fs";
+import path from "node:path";
+import { cached, dig, isList, isRecord, isText, textOrNull } from "../shared/index.js";
+import { builtinRules } from "./engine.js";
+import type { Installation } from "./installation.js";
+import { packageOfPlugin, pluginNameOf } from "./names.js";
+import type { Plugin, RuleDefinition } from "./types.js";
+
+export interface Replacement {
+  id: string;
+  /** The package to install, where the rule moved to another. */
+  package: string | null;
+}
+
+/** ESLint 8 also takes a bare function as a rule. */
+export function toDefinition(rule: unknown): RuleDefinition | undefined {
+  if (typeof rule !== "function") return isRecord(rule) ? (rule as unknown as RuleDefinition) : undefined;
+  return { create: rule as RuleDefinition["create"], meta: { schema: dig(rule, "schema") } };
+}
+
+/** A rule and its metadata, the same for every ESLint version. The rule's file is loaded at the first need. */
+export class Rule {
+  readonly id: string;
+
+  constructor(
+    readonly name: string,
+    /** `null` for a core rule. */
+    readonly plugin: string | null,
+    /** The plugin's object. */
+    readonly home: Plugin | undefined,
+    private readonly load: () => unknown,
+  ) {
+    this.id = plugin === null ? name : `${plugin}/${name}`;
+  }
+
+  get definition(): RuleDefinition | undefined {
+    return toDefinition(this.load());
+  }
+
+  meta(...keys: string[]): unknown {
+    return dig(this.definition, "meta", ...keys);
+  }
+
+  get deprecated(): boolean {
+    return Boolean(this.meta("deprecated"));
+  }
+
+  get availableUntil(): string | null {
+    return textOrNull(this.meta("deprecated", "availableUntil"));
+  }
+
+  get description(): string | null {
+    return textOrNull(this.meta("docs", "description"));
+  }
+
+  get url(): string | null {
+    return textOrNull(this.meta("docs", "url"));
+  }
+
+  get type(): string | null {
+    return textOrNull(this.meta("type"));
+  }
+
+  get fixable(): boolean {
+    return Boolean(this.meta("fixable"));
+  }
+
+  get recommended(): boolean {
+    const declared = this.meta("docs", "recommended");
+    // typescript-eslint names the preset here, and its "strict" and "stylistic" are not the recommended one.
+    if (isRecord(declared)) return Boolean(declared.recommended);
+    if (declared !== undefined) return Boolean(declared) && declared !== "strict" && declared !== "stylistic";
+    const presets = [["recommended"], ["flat/recommended"], ["flat", "recommended"]].flatMap((keys) =>
+      dig(this.home, "configs", ...keys),
+    );
+    return presets.some((preset) => {
+      const rules = Object.entries(dig(preset, "rules") ?? {}).filter(([id]) => id.endsWith(`/${this.name}`));
+      return rules.some(([, entry]) => ![0, "off"].includes((isList(entry) ? entry[0] : entry) as string));
+    });
+  }
+
+  get needsTypes(): boolean {
+    return this.meta("docs", "requiresTypeChecking") === true;
+  }
+
+  get replacements(): Replacement[] {
+    const detailed = this.meta("deprecated", "replacedBy");
+    if (isList(detailed) && detailed.length > 0) {
+      return detailed.flatMap((entry): Replacement[] => {
+        const [name, owner] = [dig(entry, "rule", "name"), textOrNull(dig(entry, "plugin", "name"))];
+        if (!isText(name)) return [];
+        if (owner === null || owner === "eslint") return [{ id: owner ? name : this.#sibling(name), package: null }];
+        return [{ id: `${pluginNameOf(owner)}/${name}`, package: packageOfPlugin(owner) }];
+      });
+    }
+    const plain = this.meta("replacedBy");
+    return (isList(plain) ? plain.filter(isText) : []).map((name) => ({ id: this.#sibling(name), package: null }));
+  }
+
+  /** A bare name means a rule of the same plugin, if it has one. */
+  #sibling(name: string): string {
+    return name !== this.name && dig(this.home, "rules", name) ? `${this.plugin ?? ""}/${name}` : name;
+  }
+}
+
+/** Loading all core rules takes longer than most audits, and the lists only ask which are deprecated. */
+class CoreRule extends Rule {
+  #deprecated: boolean | undefined;
+
+  constructor(
+    name: string,
+    private readonly eslint: Installation,
+  ) {
+    super(name, null, undefined, () => builtinRules(eslint).get(name));
+  }
+
+  override get deprecated(): boolean {
+    return (this.#deprecated ??= this.#deprecatedBySource() ?? super.deprecated);
+  }
+
+  #deprecatedBySource(): boolean | undefined {
+    let source: string;
+    try {
+      source = fs.readFileSync(`${this.eslint.root}/lib/rules/${this.name}.js`, "utf8");
+    } catch {
+      return undefined;
+    }
+    if (!source.includes("deprecated")) return false;
+    return /^(?:\t{2}| {8})deprecated: (?:true|\{)/mu.test(source) ? true : undefined;
+  }
+}
+
+const coreRuleMaps = new WeakMap<Installation, Map<string, Rule>>();
+const pluginRuleMaps = new WeakMap<Plugin, Map<string, Map<string, Rule>>>();
+
+export function coreRules(eslint: Installation): ReadonlyMap<string, Rule> {
+  return cached(
+    coreRuleMaps,
+    eslint,
+    () => new Map([...builtinRules(eslint).keys()].map((id) => [id, new CoreRule(id, eslint)])),
+  );
+}
+
+export function pluginRules(name: string, plugin: Plugin): ReadonlyMap<string, Rule> {
+  return cached(
+    cached(pluginRuleMaps, plugin, () => new Map()),
+    name,
+    () => {
+      const definitions = dig(plugin, "rules") ?? {};
+      const rules = Object.keys(definitions).map((rule) => new Rule(rule, name, plugin, () => dig(definitions, rule)));
+      return new Map(rules.map((rule) => [rule.id, rule]));
+    },
+  );
+}
+
+/** The successors of a core rule that ESLint removed long ago; `undefined` if it knows of no such rule. */
+export function successorsOfRemoved(eslint: Installation, id: string): string[] | undefined {
+  const successors = dig(eslint.require(path.join(eslint.root, "conf", "replacements.json")), "rules", id);
+  if (isList(successors)) return successors.filter(isText);
+  return REMOVED_IN_9.get(id);
+}
+
+const REMOVED_IN_9 = new Map([
+  ["require-jsdoc", ["jsdoc/require-jsdoc"]],
+  ["valid-jsdoc", ["jsdoc/valid-types"]],
+]);

@@ -1,0 +1,91 @@
+import type { Installation } from "./installation.js";
+import type { FileLinter, RuleSwap } from "./linter.js";
+
+export type Format = "flat" | "eslintrc";
+
+/** All that is needed to open a config again, also in another thread. */
+export interface ConfigSource {
+  file: string;
+  /** The directory whose files the config governs. */
+  directory: string;
+  /** Where to look for ESLint and plugins, in order. */
+  lookIn: string[];
+  /** Left out, the file's name or content decides. */
+  format?: Format;
+  /** A member of the module, such as `configs.recommended`. */
+  export?: string;
+  /** Whether the eslintrc files of parent directories apply too. */
+  cascade: boolean;
+}
+
+/** One condition on a path, with its globs in flat config's dialect. */
+export interface Clause {
+  /** Where the globs start, if below the config's directory. */
+  base: string;
+  /** The way down to the config's directory, if the globs start above it. */
+  prefix: string;
+  /** Alternatives, each a list of globs that must all match. `null` matches every path. */
+  files: string[][] | null;
+  ignores: string[];
+}
+
+/** Which paths a layer applies to: those that meet every clause. */
+export interface Selector {
+  clauses: Clause[];
+  /** A function takes part, so the clauses do not tell all. */
+  opaque: boolean;
+}
+
+export interface RuleDefinition {
+  meta?: unknown;
+  create(context: RuleContext): Listeners;
+}
+
+export interface RuleContext {
+  id: string;
+  options: unknown[];
+  filename: string;
+  report(...args: unknown[]): void;
+}
+
+export type Listeners = Record<string, (...args: unknown[]) => unknown>;
+
+export type Plugin = object;
+
+export interface Layer {
+  index: number;
+  name: string | null;
+  selector: Selector;
+  /** `files` as written, for people to read. */
+  globs: string[];
+  /** The object as the config gave it. An eslintrc layer has only its `rules` here. */
+  data: Record<string, unknown>;
+  rules: Record<string, unknown>;
+  plugins: Record<string, Plugin>;
+  language?: string;
+  hasProcessor: boolean;
+  /** Whether it turns type information on or off. */
+  typed?: boolean;
+  /** In eslintrc: the file that holds it, and the `extends` entries that led there. */
+  eslintrc?: { file: string; extends: string[]; fromParent: boolean; implicit: boolean };
+}
+
+export interface OpenedConfig {
+  source: ConfigSource;
+  format: Format;
+  eslint: Installation;
+  layers: Layer[];
+  /** The config's own global ignores, in order. */
+  ignores: Clause[];
+  /** The layers that ESLint applies to a path; `undefined` if it would not lint it. */
+  layersFor(file: string): Promise<number[] | undefined>;
+  /** The merged `rules` of `calculateConfigForFile`. Throws where ESLint does. */
+  calculateRules(file: string): Promise<Record<string, unknown> | undefined>;
+  /** Ignore files count here. */
+  ignoresDirectory(directory: string): boolean;
+  ignoresFile(file: string): boolean;
+  /** Whether `eslint .` picks the file up by its name. */
+  claims(file: string): boolean;
+  /** Without a swap, it lints as the project's ESLint does. */
+  createLinter(swap?: RuleSwap): FileLinter;
+}

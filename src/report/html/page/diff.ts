@@ -1,0 +1,60 @@
+import type { DiffResult } from "../../../api/index.js";
+import type { Change, ChangeKind } from "../../../audit/index.js";
+import { CHANGE_HEADINGS } from "../../headings.js";
+import { valueView } from "./details.js";
+import { globs, h, panel, searchBox, tile } from "./dom.js";
+
+function changeView({ rule, files, before, after, config }: Change, showsConfig: boolean): HTMLElement {
+  const values =
+    files.length > 0 &&
+    h(
+      "div",
+      { class: "change" },
+      valueView(before),
+      h("span", { class: "muted", "aria-label": "becomes" }, "→"),
+      valueView(after),
+    );
+  return h(
+    "li",
+    {},
+    h("div", {}, h("code", { class: "title" }, rule), showsConfig && h("div", { class: "muted" }, config)),
+    values,
+    files.length > 0 && globs(files),
+  );
+}
+
+export function diffPage({ before, after, changes }: DiffResult): HTMLElement[] {
+  const title = h("h1", {}, h("code", {}, before), " → ", h("code", {}, after));
+  if (changes.length === 0) return [title, h("p", { class: "card empty" }, "✓ No changes.")];
+
+  const showsConfig = new Set(changes.map(({ config }) => config)).size > 1;
+  const groupsOf = (shown: readonly Change[]): [ChangeKind, Change[]][] =>
+    (Object.keys(CHANGE_HEADINGS) as ChangeKind[])
+      .map((kind): [ChangeKind, Change[]] => [kind, shown.filter((change) => change.kind === kind)])
+      .filter(([, alike]) => alike.length > 0);
+  const [body, count] = [h("div"), h("p", { class: "muted", role: "status" })];
+  const show = (words: readonly string[]): void => {
+    const shown = changes.filter(({ rule }) => words.every((word) => rule.toLowerCase().includes(word)));
+    count.textContent = `${shown.length} of ${changes.length} changes`;
+    body.replaceChildren(
+      ...groupsOf(shown).map(([kind, alike]) =>
+        panel(
+          kind,
+          `${CHANGE_HEADINGS[kind]} (${alike.length})`,
+          h("ul", { class: "card changes" }, ...alike.map((change) => changeView(change, showsConfig))),
+        ),
+      ),
+    );
+  };
+  show([]);
+  return [
+    title,
+    h(
+      "div",
+      { class: "tiles" },
+      ...groupsOf(changes).map(([kind, alike]) => tile(alike.length, CHANGE_HEADINGS[kind])),
+    ),
+    h("div", { class: "toolbar" }, searchBox(show), count),
+    body,
+  ];
+}

@@ -1,0 +1,112 @@
+import type { ConfigOverview, OverviewResult } from "../../../api/index.js";
+import type { Finding, ListName, PluginSummary } from "../../../audit/index.js";
+import { badge, GLYPHS, h, panel, select, STATUS_ORDER, tile } from "./dom.js";
+import { LISTS, rulesPanel } from "./rules.js";
+
+function coverageRow(row: PluginSummary, onChoose: (plugin: string) => void): HTMLElement {
+  const parts = STATUS_ORDER.filter((status) => row[status] > 0);
+  const segments = parts.map((status) => {
+    const segment = h("span", { class: status, title: `${row[status]} ${status}` }, `${GLYPHS[status]} ${row[status]}`);
+    segment.style.setProperty("flex-grow", String(row[status]));
+    return segment;
+  });
+  const button = h("button", { type: "button", title: "Show its rules" }, h("code", {}, row.plugin));
+  button.addEventListener("click", () => onChoose(row.plugin));
+  return h(
+    "li",
+    {},
+    button,
+    h(
+      "div",
+      { class: "bar", role: "img", "aria-label": parts.map((status) => `${row[status]} ${status}`).join(", ") },
+      ...segments,
+    ),
+    h("span", { class: "muted" }, `${row.total - row.omitted} of ${row.total} set`),
+  );
+}
+
+function findingsPanel(findings: readonly Finding[]): HTMLElement {
+  const ordered = findings.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
+  const items = ordered.map(({ severity, message, file, line, column, code, fixable }) =>
+    h(
+      "li",
+      {},
+      badge(severity === "error" ? "error" : "warn", severity),
+      h(
+        "div",
+        {},
+        h("div", {}, message),
+        h(
+          "div",
+          { class: "muted" },
+          h("code", {}, line === null ? file : `${file}:${line}:${column ?? 1}`),
+          " ",
+          h("span", { class: "tag" }, code),
+          fixable && h("span", { class: "tag" }, "fixable"),
+        ),
+      ),
+    ),
+  );
+  const list = h("ul", { class: "card findings", tabindex: "0", "aria-label": "Findings" }, ...items);
+  return panel(
+    "findings",
+    `Findings (${findings.length})`,
+    items.length > 0 ? list : h("p", { class: "card empty" }, "✓ find-rules check finds nothing wrong."),
+  );
+}
+
+function configView(config: ConfigOverview, findings: readonly Finding[], list: ListName): HTMLElement[] {
+  const rules = rulesPanel(config, list);
+  const countOf = (name: ListName): number => config.rules.filter(LISTS[name][1]).length;
+  const withStatus = (status: "error" | "warn" | "off"): HTMLElement =>
+    tile(config.rules.filter((rule) => rule.status === status).length, badge(status));
+  return [
+    h(
+      "p",
+      { class: "muted" },
+      `${config.format === "flat" ? "Flat config" : "eslintrc"} · ESLint ${config.eslint} · ${config.rules.length} rules`,
+    ),
+    h(
+      "div",
+      { class: "tiles" },
+      withStatus("error"),
+      withStatus("warn"),
+      withStatus("off"),
+      tile(countOf("unused"), badge("omitted", "unused")),
+      tile(countOf("deprecated"), "deprecated and set"),
+    ),
+    panel(
+      "coverage",
+      "Coverage by plugin",
+      h("ul", { class: "card coverage" }, ...config.summary.map((row) => coverageRow(row, rules.showPlugin))),
+    ),
+    findingsPanel(findings),
+    rules.element,
+  ];
+}
+
+export function overviewPage({ configs, findings }: OverviewResult, lists: readonly ListName[]): HTMLElement[] {
+  const body = h("div");
+  const show = (index: string): void => {
+    const config = configs[Number(index)];
+    if (!config) return;
+    document.title = `${config.config} · find-rules`;
+    body.replaceChildren(
+      ...configView(
+        config,
+        findings.filter((finding) => finding.config === config.config),
+        (lists.length === 1 && lists[0]) || "rules",
+      ),
+    );
+  };
+  show("0");
+  const chooser =
+    configs.length > 1
+      ? select(
+          "Config",
+          configs.map(({ config }, at) => [String(at), config]),
+          show,
+        )
+      : h("code", {}, configs[0]?.config);
+  return [h("h1", {}, "Rules of ", chooser), body];
+}

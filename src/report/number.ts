@@ -1,0 +1,11 @@
+import type { ListsResult } from "../api/index.js";
+import type { BriefEntry } from "../audit/index.js";
+import { joinLines } from "./look.js";
+
+/** One list gives a bare number. Several give a line each, with the list's name. */
+export function listsAsNumbers({ lists }: ListsResult<BriefEntry>): string {
+  const counts = Object.entries(lists);
+  return joinLines(
+    counts.map(([name, entries]) => (counts.length === 1 ? `${entries.length}` : `${entries.length} ${name}`)),
+  );
+}

@@ -1,0 +1,52 @@
+import type { Change, ExplainedSetting, Finding, RuleEntry } from "../audit/index.js";
+import { groupBy, plural, showValue, type Value } from "../shared/index.js";
+
+export function deprecationOf({ deprecated, replacedBy, availableUntil }: RuleEntry): string {
+  if (!deprecated) return "";
+  const replacement = replacedBy.length > 0 ? `replaced by ${replacedBy.join(", ")}` : "no replacement named";
+  return availableUntil === null ? replacement : `${replacement}; removed in ${availableUntil}`;
+}
+
+/** A value as people write it: a bare severity needs no array. */
+export function valueText(value: Value | null): string {
+  return value === null ? "omitted" : value.length === 1 ? value[0] : showValue(value);
+}
+
+export function changeText({ before, after }: Change): string {
+  return before && after
+    ? `${valueText(before)} → ${valueText(after)}`
+    : before
+      ? `was ${valueText(before)}`
+      : after
+        ? valueText(after)
+        : "";
+}
+
+export function placeText({ file, line, column }: Pick<ExplainedSetting, "file" | "line" | "column">): string {
+  return [file, line, column].filter((part) => part !== null).join(":");
+}
+
+export function originText(setting: ExplainedSetting): string {
+  if (setting.own) return placeText(setting) + (setting.line === null ? " (computed)" : "");
+  return setting.package ?? "a dependency";
+}
+
+export function layerText({ name, index, extends: chain }: ExplainedSetting): string {
+  return chain.length > 0 ? `via ${chain.join(" > ")}` : (name ?? `layer ${index}`);
+}
+
+export function tallyText(findings: readonly Finding[]): string {
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  return `${plural(findings.length, "problem")} (${plural(errors, "error")}, ${plural(findings.length - errors, "warning")})`;
+}
+
+/** Globs that differ only in their extension are joined: `*.js, *.ts` reads `*.{js,ts}`. */
+export function globsText(files: readonly string[]): string {
+  const parts = files.map((glob) => /^(.*\*\.)(\w+)$/u.exec(glob)?.slice(1) ?? [glob, ""]);
+  return [...groupBy(parts, ([stem]) => stem)]
+    .map(
+      ([stem = "", alike]) =>
+        stem + (alike.length > 1 ? `{${alike.map(([, extension]) => extension).join()}}` : (alike[0]?.[1] ?? "")),
+    )
+    .join(", ");
+}

@@ -1,0 +1,42 @@
+import type { FindingsResult } from "../api/index.js";
+import type { FindingCode } from "../audit/index.js";
+import { unique } from "../shared/index.js";
+import { json } from "./json.js";
+
+const DESCRIPTIONS: Record<FindingCode, string> = {
+  "unknown-rule": "A rule is misspelt or removed, or its plugin is not loaded.",
+  "invalid-options": "A rule's severity or options are invalid.",
+  deprecated: "A deprecated rule is on.",
+  redundant: "A setting repeats what is inherited.",
+  shadowed: "Later settings replace a setting for every file.",
+  conflict: "Two rules, or a rule and another tool, are at odds.",
+  unused: "A rule is not set anywhere.",
+  "needless-override": "The code no longer needs an exception.",
+  "broad-override": "Only a few of an exception's files need it.",
+  "unmatched-files": "A layer's globs match no file.",
+};
+
+export function findingsAsSarif({ findings }: FindingsResult, version: string): string {
+  const codes = unique(findings.map(({ code }) => code));
+  const results = findings.map(({ code, severity, message, file, line, column }) => ({
+    ruleId: code,
+    ruleIndex: codes.indexOf(code),
+    level: severity,
+    // SARIF reads `[text](target)` in a message as a link.
+    message: { text: message.replace(/\](?=\()/gu, "\\]") },
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/") },
+          ...(line !== null && { region: { startLine: line, startColumn: column ?? 1 } }),
+        },
+      },
+    ],
+  }));
+  const rules = codes.map((id) => ({ id, shortDescription: { text: DESCRIPTIONS[id] } }));
+  return json({
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [{ tool: { driver: { name: "find-rules", version, rules } }, columnKind: "utf16CodeUnits", results }],
+  });
+}

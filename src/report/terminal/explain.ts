@@ -1,0 +1,64 @@
+import type { ExplainResult } from "../../api/index.js";
+import type { Explanation } from "../../audit/index.js";
+import { showValue } from "../../shared/index.js";
+import { json } from "../json.js";
+import { perConfig } from "../list.js";
+import { aligned, joinLines, painter, plain, STATUS_INKS, type Cell, type Look, type Paint } from "../look.js";
+import { webUrl } from "../url.js";
+import { deprecationOf, globsText, layerText, originText, valueText } from "../phrases.js";
+
+function about({ rule, meta }: ExplainResult, paint: Paint): string[] {
+  if (!meta) return [paint("bold", plain(rule)), "  This rule is set, but neither ESLint nor a loaded plugin has it."];
+  const facts = [
+    meta.description,
+    [meta.type, meta.fixable ? "fixable" : "not fixable"].filter(Boolean).join(", "),
+    meta.deprecated ? `deprecated: ${deprecationOf(meta)}` : null,
+    webUrl(meta.url),
+  ];
+  return [paint("bold", plain(rule)), ...facts.flatMap((fact) => (fact ? `  ${plain(fact)}` : []))];
+}
+
+function trail({ settings, effective }: Explanation, paint: Paint): string[] {
+  if (settings.length === 0) return ["", "No layer sets it."];
+  const written = settings.flatMap((setting, at) => [
+    `  ${at + 1}. ${paint(STATUS_INKS[setting.value[0]], plain(valueText(setting.value)))}  for ${plain(setting.files.join(", "))}`,
+    `     ${setting.own ? "own" : "inherited"}: ${plain(originText(setting))}  ${paint("dim", plain(layerText(setting)))}`,
+  ]);
+  const inForce = effective.map(({ files, value, winner, optionsFrom }): Cell[] => [
+    globsText(files),
+    [valueText(value), STATUS_INKS[value?.[0] ?? "omitted"]],
+    [
+      winner === null
+        ? ""
+        : `from ${winner + 1}${optionsFrom === null ? "" : `, keeping the options of ${optionsFrom + 1}`}`,
+      "dim",
+    ],
+  ]);
+  return [
+    "",
+    paint("bold", "Settings, in merge order"),
+    ...written,
+    "",
+    paint("bold", "In force"),
+    ...aligned(inForce, paint, "  "),
+  ];
+}
+
+export function explainAsText(result: ExplainResult, look: Look): string {
+  const paint = painter(look);
+  const { schema, defaults } = result;
+  return joinLines([
+    ...about(result, paint),
+    ...perConfig(result.configs, paint, (config) => trail(config, paint)),
+    ...(schema === undefined
+      ? []
+      : [
+          "",
+          paint("bold", "Default options"),
+          plain(showValue(defaults)),
+          "",
+          paint("bold", "Options schema"),
+          json(schema).trimEnd(),
+        ]),
+  ]);
+}

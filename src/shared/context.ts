@@ -1,0 +1,41 @@
+import fs from "node:fs";
+import path from "node:path";
+import { FindRulesError } from "./errors.js";
+import { kindOf } from "./files.js";
+import { LIMITS } from "./limits.js";
+import { relativePath } from "./paths.js";
+
+export interface CommonOptions {
+  /** Where relative paths start, in options and in results. Default: the working directory. */
+  cwd?: string;
+  /** Seconds that one config may take to load. */
+  timeout?: number;
+  /** Receives what the CLI prints on stderr: which config was read, and every doubt. */
+  onNote?: (note: string) => void;
+}
+
+/** What every step of one call shares. */
+export interface Context {
+  cwd: string;
+  timeout: number;
+  /** Says each note once. */
+  note: (note: string) => void;
+  /** A path as results show it. */
+  show: (file: string) => string;
+}
+
+export function createContext({ cwd = ".", timeout = LIMITS.loadSeconds, onNote }: CommonOptions): Context {
+  if (kindOf(path.resolve(cwd)) !== "directory") throw new FindRulesError(`${cwd} is not a directory.`);
+  // Node reports modules by their real paths, and ours must compare with those.
+  const root = fs.realpathSync(cwd);
+  const said = new Set<string>();
+  return {
+    cwd: root,
+    timeout,
+    note(note): void {
+      if (!said.has(note)) onNote?.(note);
+      said.add(note);
+    },
+    show: (file) => relativePath(root, file) || ".",
+  };
+}

@@ -1,0 +1,16 @@
+/** A failure that the user can mend. The CLI prints it without a stack and exits with 2. */
+export class FindRulesError extends Error {
+  override name = "FindRulesError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function firstLineOf(error: unknown): string {
+  return messageOf(error).trim().split("\n")[0] ?? "";
+}
+
+export function codeOf(error: unknown): unknown {
+  return error instanceof Error && "code" in error ? error.code : undefined;
+}

@@ -1,0 +1,68 @@
+import { FindRulesError } from "./errors.js";
+
+/** Thrown in place of ending the process. */
+export class ExitAttempt extends Error {}
+
+let guests = 0;
+let lastAttempt: ExitAttempt | undefined;
+let restore: (() => void) | undefined;
+
+/** Keeps the project's code from printing to stdout or ending the process, until the returned function is called. */
+export function contain(): () => void {
+  if (guests++ === 0) {
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back, never called
+    const [exit, write] = [process.exit, process.stdout.write];
+    process.exit = (code): never => {
+      throw (lastAttempt = new ExitAttempt(`it called process.exit(${code ?? ""})`));
+    };
+    process.stdout.write = (...args: unknown[]): boolean => process.stderr.write(...(args as [string]));
+    restore = (): void => {
+      process.exit = exit;
+      process.stdout.write = write;
+    };
+  }
+  return () => {
+    if (--guests === 0) restore?.();
+  };
+}
+
+export interface Deadline {
+  message: string;
+  seconds: number;
+}
+
+let watcher: ((deadline: Deadline | null) => void) | undefined;
+
+/** Hears of each load's start and end. A timer on this thread cannot stop an endless loop; another thread can. */
+export function watchLoads(listener: (deadline: Deadline | null) => void): void {
+  watcher = listener;
+}
+
+/** Runs a config's code, contained and within a time limit. */
+export async function guardLoad<Result>(
+  shownAs: string,
+  seconds: number,
+  load: () => Promise<Result> | Result,
+): Promise<Result> {
+  const message = `${shownAs} did not finish loading within ${seconds} s. Raise --timeout if it needs longer.`;
+  const attemptBefore = lastAttempt;
+  const release = contain();
+  let giveUp: (error: Error) => void;
+  const givenUp = new Promise<never>((_resolve, reject) => (giveUp = reject));
+  const onIdle = (): void =>
+    giveUp(new FindRulesError(`${shownAs} never finishes loading: it awaits a promise that nothing resolves.`));
+  const timer = setTimeout(() => giveUp(new FindRulesError(message)), seconds * 1000).unref();
+  process.once("beforeExit", onIdle);
+  watcher?.({ message, seconds });
+  try {
+    const result = await Promise.race([load(), givenUp]);
+    // The config may have caught our exception, but under ESLint it would have ended the process.
+    if (lastAttempt && lastAttempt !== attemptBefore) throw lastAttempt;
+    return result;
+  } finally {
+    watcher?.(null);
+    process.off("beforeExit", onIdle);
+    clearTimeout(timer);
+    release();
+  }
+}

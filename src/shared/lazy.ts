@@ -1,0 +1,32 @@
+import { createRequire } from "node:module";
+
+/* eslint-disable @typescript-eslint/consistent-type-imports -- these name modules without loading them */
+interface Libraries {
+  "@babel/parser": typeof import("@babel/parser");
+  chalk: typeof import("chalk");
+  "cli-table3": typeof import("cli-table3");
+  diff: typeof import("diff");
+  editorconfig: typeof import("editorconfig");
+  "fastest-levenshtein": typeof import("fastest-levenshtein");
+  globals: typeof import("globals");
+  "import-meta-resolve": typeof import("import-meta-resolve");
+  json5: typeof import("json5");
+  "jsonc-parser": typeof import("jsonc-parser");
+  "magic-string": typeof import("magic-string");
+  "mdast-util-from-markdown": typeof import("mdast-util-from-markdown");
+  minimatch: typeof import("minimatch");
+  "node:child_process": typeof import("node:child_process");
+  "smol-toml": typeof import("smol-toml");
+  tinypool: typeof import("tinypool");
+  "write-file-atomic": typeof import("write-file-atomic");
+  yaml: typeof import("yaml");
+}
+/* eslint-enable @typescript-eslint/consistent-type-imports */
+
+const require = createRequire(import.meta.url);
+const loaded: Partial<Libraries> = {};
+
+/** Loads a dependency at its first use: importing them all would take as long as an audit. */
+export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+  return (loaded[name] ??= require(name) as Libraries[Name]);
+}

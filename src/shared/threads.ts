@@ -1,0 +1,62 @@
+import type { Tinypool } from "tinypool";
+import { FindRulesError } from "./errors.js";
+import { library } from "./lazy.js";
+
+/** What a task's thread sends back. A thrown error would lose its class on the way. */
+export type Reply<Output> = { output: Output } | { failure: string };
+
+/** A function that src/worker.ts exports under this name. Input and output are cloned between threads. */
+export interface Task<Input, Output> {
+  name: string;
+  run: (input: Input) => Promise<Output>;
+}
+
+export function serve<Input, Output>({ run }: Task<Input, Output>): (input: Input) => Promise<Reply<Output>> {
+  return async (input) => {
+    try {
+      return { output: await run(input) };
+    } catch (error) {
+      if (error instanceof FindRulesError) return { failure: error.message };
+      throw error;
+    }
+  };
+}
+
+/** Worker threads. Each has its own module cache, so it reads configs as they are on disk now. */
+export class Threads {
+  readonly #pool: Tinypool;
+
+  constructor(count: number, queueDepth = 1) {
+    this.#pool = new (library("tinypool").Tinypool)({
+      filename: new URL("worker.js", import.meta.url).href,
+      minThreads: count,
+      maxThreads: count,
+      concurrentTasksPerWorker: queueDepth,
+      // A worker that waits in Atomics.wait cannot flush what a config prints.
+      useAtomics: false,
+      // Flags such as --input-type are for the main script, and a worker refuses them.
+      execArgv: [],
+    });
+    // The task that a dying worker held is rejected, and that is where it is handled.
+    this.#pool.on("error", () => undefined);
+  }
+
+  async run<Input, Output>({ name }: Task<Input, Output>, input: Input): Promise<Output> {
+    const reply = (await this.#pool.run(input, { name })) as Reply<Output>;
+    if ("failure" in reply) throw new FindRulesError(reply.failure);
+    return reply.output;
+  }
+
+  close(): Promise<void> {
+    return this.#pool.destroy();
+  }
+}
+
+export async function inFreshThread<Result>(use: (thread: Threads) => Promise<Result>): Promise<Result> {
+  const thread = new Threads(1);
+  try {
+    return await use(thread);
+  } finally {
+    await thread.close();
+  }
+}

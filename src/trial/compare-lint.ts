@@ -1,0 +1,77 @@
+import type { ConfigSource } from "../eslint/index.js";
+import { FindRulesError, plural, type Context } from "../shared/index.js";
+import { CRASH, increases, ruleOfKey, type Problems } from "./problems.js";
+import { Runner, type RunnerOptions } from "./runner.js";
+import type { Subject } from "./types.js";
+
+export interface NewProblem {
+  /** The first file that has one. */
+  file: string;
+  rule: string;
+  isError: boolean;
+  count: number;
+}
+
+/** What the project's ESLint reports for each file. */
+async function lintAll(subjects: readonly Subject[], runner: Runner, step: string): Promise<Map<string, Problems>> {
+  const problems = new Map<string, Problems>();
+  await runner.run({
+    kind: "lint",
+    step,
+    subjects,
+    input: () => null,
+    onResult: ({ file }, found) =>
+      problems.set(file, found instanceof Error ? new Map([[`2 ${CRASH} ${found.message}`, 1]]) : found),
+  });
+  return problems;
+}
+
+/** What ESLint reports before an edit. If it throws, nothing could be compared with that. */
+export async function takeBaseline(
+  subjects: readonly Subject[],
+  runner: Runner,
+  context: Context,
+): Promise<Map<string, Problems>> {
+  const baseline = await lintAll(subjects, runner, "linting as before");
+  for (const [file, problems] of baseline) {
+    const crash = [...problems.keys()].map(ruleOfKey).find((rule) => rule.startsWith(CRASH));
+    if (crash === undefined) continue;
+    throw new FindRulesError(
+      `ESLint fails on ${context.show(file)}, so no edit can be proved safe. Mend that first (find-rules check may help):${crash.slice(CRASH.length)}`,
+    );
+  }
+  return baseline;
+}
+
+export function describeNewProblem({ file, rule, isError, count }: NewProblem): string {
+  return `ESLint would report ${plural(count, isError ? "new error" : "new warning")} of ${rule}, first in ${file}`;
+}
+
+/** Lints with the configs as they are on disk now, and returns what was not in `baseline`, by rule and severity. */
+export async function findNewProblems(
+  baseline: ReadonlyMap<string, Problems>,
+  subjects: readonly Subject[],
+  sources: ConfigSource[],
+  lanes: number,
+  options: RunnerOptions,
+  context: Context,
+): Promise<NewProblem[]> {
+  const runner = new Runner({ sources }, lanes, options, context);
+  try {
+    const found = new Map<string, NewProblem>();
+    for (const [file, problems] of await lintAll(subjects, runner, "verifying")) {
+      for (const [key, count] of increases(baseline.get(file) ?? new Map<string, number>(), problems)) {
+        const earlier = found.get(key);
+        found.set(key, {
+          file: earlier?.file ?? context.show(file),
+          rule: ruleOfKey(key),
+          isError: key.startsWith("2"),
+          count: count + (earlier?.count ?? 0),
+        });
+      }
+    }
+    return [...found.values()];
+  } finally {
+    await runner.close();
+  }
+}

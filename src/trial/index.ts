@@ -1,0 +1,15 @@
+export { describeNewProblem, findNewProblems, takeBaseline } from "./compare-lint.js";
+export { runBatch } from "./jobs.js";
+export { increases, ruleOfKey } from "./problems.js";
+export { Evidence } from "./prune/evidence.js";
+export { judgeOverrides } from "./prune/overrides.js";
+export { findUnmatchedLayers } from "./prune/unmatched.js";
+export { problemsWith, type Blame } from "./rehearsal.js";
+export { Runner, threadCount, type Progress, type RunnerOptions } from "./runner.js";
+export { globsOfPaths, survey, toSubject, type Survey } from "./subjects.js";
+export { findCandidates, type Skipped } from "./suggest/candidates.js";
+export { learn } from "./suggest/learn.js";
+export { Study, type Tolerance } from "./suggest/study.js";
+export { Surroundings } from "./surroundings.js";
+export type { Experiment, Subject } from "./types.js";
+export { placeOf } from "./workbench.js";

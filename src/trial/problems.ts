@@ -1,0 +1,27 @@
+import type { Message } from "../eslint/index.js";
+import { groupBy } from "../shared/index.js";
+
+/** How many problems each rule reports, by severity: the key is `2 semi`. */
+export type Problems = Map<string, number>;
+
+export function countProblems(messages: readonly Message[]): Problems {
+  const groups = groupBy(
+    messages,
+    ({ severity, ruleId, fatal }) => `${severity} ${ruleId ?? (fatal ? "(syntax error)" : "(unused directive)")}`,
+  );
+  return new Map([...groups].map(([key, alike]) => [key, alike.length]));
+}
+
+/** Stands in the place of a rule's id where ESLint threw. */
+export const CRASH = "(crash)";
+
+export function ruleOfKey(key: string): string {
+  return key.slice(2);
+}
+
+/** The keys that have more problems than before, and how many more. */
+export function increases(before: Problems, after: Problems): Problems {
+  return new Map(
+    [...after].map(([key, count]) => [key, count - (before.get(key) ?? 0)] as const).filter(([, more]) => more > 0),
+  );
+}

@@ -1,0 +1,124 @@
+import { defaultsOf, withDefaults } from "../../audit/index.js";
+import type { Installation, Rule } from "../../eslint/index.js";
+import { dig, fingerprint, isList, isOn, isRecord, strictness, unique, type RuleValue } from "../../shared/index.js";
+
+/** How a value compares with another. What cannot be shown to be the same or laxer is `other`. */
+export type Direction = "same" | "laxer" | "other";
+
+const PERMITS =
+  /^(?:allow|ignore|except|exclude|skip|avoid|omit|permit)|(?:Ignore\w*|Exceptions?|Allow\w*)$|^(?:allowed|whitelist|allowlist)/u;
+const DEMANDS = /^(?:check|enforce|require|disallow|prohibit|report|forbid)[A-Z]?/u;
+const BANS = /^(?:no-restricted-|id-(?:denylist|blacklist)$|no-warning-comments$)/u;
+const LIMITS_FROM_ABOVE = /^(?:max-|complexity$|cognitive-complexity$)|-max-/u;
+
+/** For rules whose choices are degrees of one thing: each list runs from strict to lax. */
+const DEGREES = new Map<string, unknown[][]>([
+  [
+    "eqeqeq",
+    [
+      ["always", "allow-null"],
+      ["always", "smart"],
+    ],
+  ],
+  ["eqeqeq null", [["always", "ignore"]]],
+  ["curly", [["all", "multi-line"]]],
+  ["func-names", [["always", "as-needed"]]],
+  ["no-cond-assign", [["always", "except-parens"]]],
+  ["no-return-assign", [["always", "except-parens"]]],
+  ["no-inner-declarations", [["both", "functions"]]],
+  ["no-extra-parens", [["all", "functions"]]],
+  ["no-unused-vars args", [["all", "after-used", "none"]]],
+  ["no-unused-vars vars", [["all", "local"]]],
+  ["no-unused-vars caughtErrors", [["all", "none"]]],
+  ["no-shadow hoist", [["all", "functions", "never"]]],
+  ["camelcase properties", [["always", "never"]]],
+  ["prefer-const destructuring", [["any", "all"]]],
+  ["no-param-reassign props", [[true, false]]],
+  ...["functions", "classes", "variables"].map((key): [string, unknown[][]] => [
+    `no-use-before-define ${key}`,
+    [[true, false]],
+  ]),
+]);
+
+function combine(directions: readonly Direction[]): Direction {
+  return directions.includes("other") ? "other" : directions.includes("laxer") ? "laxer" : "same";
+}
+
+function holdsAll(list: readonly unknown[], part: readonly unknown[]): boolean {
+  const held = new Set(list.map(fingerprint));
+  return part.every((item) => held.has(fingerprint(item)));
+}
+
+function isLaxer(rule: string, key: string, mine: unknown, theirs: unknown): boolean {
+  const degrees = DEGREES.get(`${rule} ${key}`.trim()) ?? [];
+  if (degrees.some((order) => order.includes(theirs) && order.indexOf(mine) > order.indexOf(theirs))) return true;
+  if (typeof mine === "number" && typeof theirs === "number") {
+    const isCeiling = key.startsWith("max") || (LIMITS_FROM_ABOVE.test(rule) && ["", "code", "comments"].includes(key));
+    // Some limits take 0 or -1 for "none".
+    return theirs > 0 && (isCeiling ? mine > theirs : /^min(?:Length)?$/u.test(key) && mine < theirs);
+  }
+  // In `ignoreNonDOM` or `allowOnly`, more may well mean stricter.
+  if (PERMITS.test(key) && !key.includes("Only") && !key.startsWith("disallow")) {
+    if (isList(mine)) return holdsAll(mine, isList(theirs) ? theirs : []) && (isList(theirs) || theirs === undefined);
+    return (mine === true && !theirs) || (typeof mine === "string" && key.endsWith("Pattern") && !theirs);
+  }
+  if (DEMANDS.test(key)) return mine === false && theirs === true;
+  return (
+    BANS.test(rule) &&
+    ["paths", "patterns", "terms"].includes(key) &&
+    isList(theirs) &&
+    isList(mine) &&
+    holdsAll(theirs, mine)
+  );
+}
+
+function compareOption(rule: string, key: string, mine: unknown, theirs: unknown): Direction {
+  if (fingerprint(mine) === fingerprint(theirs) && typeof mine !== "function") return "same";
+  // `max-depth` and its kin take `4` or `{ max: 4 }`.
+  const limitOf = (value: unknown): unknown =>
+    typeof value === "number" ? { [rule === "max-len" ? "code" : "max"]: value } : value;
+  const [a, b] = key === "" && LIMITS_FROM_ABOVE.test(rule) ? [limitOf(mine), limitOf(theirs)] : [mine, theirs];
+  if ((isRecord(a) || a === undefined) && (isRecord(b) || b === undefined)) {
+    return combine(
+      unique([...Object.keys(a ?? {}), ...Object.keys(b ?? {})]).map((inner) =>
+        compareOption(rule, inner, dig(a, inner), dig(b, inner)),
+      ),
+    );
+  }
+  return isLaxer(rule, key, mine, theirs) ? "laxer" : "other";
+}
+
+function compareOptions(
+  rule: Rule,
+  mine: readonly unknown[],
+  theirs: readonly unknown[],
+  eslint: Installation,
+): Direction {
+  const defaults = defaultsOf(rule, eslint);
+  const [a = [], b = []] = [mine, theirs].map((options) => withDefaults(options, defaults));
+  if (BANS.test(rule.name) && holdsAll(b, a)) return holdsAll(a, b) ? "same" : "laxer";
+  // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.
+  const isListOfBans =
+    BANS.test(rule.name) &&
+    ![...a, ...b].every((option) => ["paths", "patterns", "terms"].some((key) => dig(option, key)));
+  if (isListOfBans) return "other";
+  return combine(
+    Array.from({ length: Math.max(a.length, b.length) }, (_, at) => compareOption(rule.name, "", a[at], b[at])),
+  );
+}
+
+/** Whether a rule asks for less with a setting than it would without. */
+export function directionOf(
+  rule: Rule,
+  withIt: RuleValue | undefined,
+  without: RuleValue | undefined,
+  eslint: Installation,
+): Direction {
+  if (!isOn(withIt)) return isOn(without) ? "laxer" : "same";
+  if (!isOn(without)) return "other";
+  const gap = strictness(withIt.severity) - strictness(without.severity);
+  return combine([
+    gap > 0 ? "other" : gap < 0 ? "laxer" : "same",
+    compareOptions(rule, withIt.options, without.options, eslint),
+  ]);
+}

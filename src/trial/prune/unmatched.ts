@@ -1,0 +1,36 @@
+import { servesOthers, type Problem } from "../../audit/index.js";
+import { isShareableConfig, type Traced } from "../../config/index.js";
+import { groupBy, nearestManifest } from "../../shared/index.js";
+import type { Survey } from "../subjects.js";
+import { mayBeIn } from "./evidence.js";
+
+/** Own layers whose globs match no file. A shareable config's layers are for other projects' files. */
+export function findUnmatchedLayers(audited: readonly Traced[], { files, inhabited }: Survey): Problem[] {
+  const configs = audited.map(({ config }) => config);
+  const withBlocks = files.filter(({ scope }) => scope.hasProcessor);
+  const layers = audited.flatMap(({ config, origins }, index) => {
+    const manifest = nearestManifest(config.opened.source.directory);
+    if (manifest && isShareableConfig(manifest)) return [];
+    const peopled = config.scopes.filter(
+      (scope) => inhabited.has(scope) || withBlocks.some((file) => file.config === index && mayBeIn(file, scope)),
+    );
+    return config.layers.flatMap((layer) => {
+      const { object, file } = origins.layer(layer);
+      const member = object?.members.findLast(({ key }) => key === "files");
+      if (!member || file === null || layer.selector.opaque || servesOthers(file, configs)) return [];
+      return [{ config, layer, member, file, isMatched: peopled.some((scope) => scope.has(layer)) }];
+    });
+  });
+  // One literal may make a layer in each of many configs.
+  return [...groupBy(layers, ({ member }) => member).values()]
+    .filter((alike) => !alike.some(({ isMatched }) => isMatched))
+    .flatMap((alike) => alike.slice(0, 1))
+    .map(({ config, layer, member, file }) => ({
+      code: "unmatched-files",
+      config,
+      rule: null,
+      globs: layer.globs,
+      author: { own: true, package: null, file, member },
+      repairs: [],
+    }));
+}

@@ -1,0 +1,63 @@
+import { fitsLanguage, idsOf, passes, type Filters } from "../../audit/index.js";
+import type { Scope, Traced } from "../../config/index.js";
+import { judgeOptions, type Rule } from "../../eslint/index.js";
+import { fingerprint, type Status } from "../../shared/index.js";
+import type { Surroundings } from "../surroundings.js";
+import { isHelperRule } from "../workbench.js";
+
+export interface Candidate {
+  rule: Rule;
+  scopes: Scope[];
+  /** The options that an earlier decision left, which a new severity would keep. */
+  options: unknown[];
+}
+
+export interface Skipped {
+  file: string | null;
+  rule: string | null;
+  reason: string;
+}
+
+/** Rules that forbid what their options list, and so nothing without them. */
+const NEEDS_OPTIONS =
+  /^(?:no-restricted-|restricted-|forbid-(?:dom-props|elements)$|id-(?:denylist|blacklist|match)$|padding-line-between-|match-component-file-name$|block-lang$)/u;
+
+export function findCandidates(
+  { config, origins }: Pick<Traced, "config"> & Partial<Traced>,
+  filters: Filters,
+  surroundings: Surroundings,
+  skipped: Skipped[],
+): Candidate[] {
+  const status: readonly Status[] = filters.status?.length ? filters.status : ["omitted"];
+  return idsOf("all", config, filters).flatMap((id) => {
+    const rule = config.rules.get(id);
+    if (!rule?.definition || isHelperRule(id) || !passes(id, { ...filters, status }, config, origins)) return [];
+
+    // Where an override has the rule at another status, that is a decision of its own.
+    const open = config.stacksOf(id).filter(({ value }) => status.includes(value?.severity ?? "omitted") || !value);
+    const options = open.find(({ value }) => value)?.value?.options ?? [];
+    const fitting = open
+      .filter(({ value }) => fingerprint(value?.options ?? []) === fingerprint(options))
+      .flatMap(({ scopes }) => scopes)
+      .filter((scope) => scope.rule(id) && fitsLanguage(rule, scope, config));
+    const scopes = config.scopes.filter((scope) => fitting.includes(scope) && (scope.typed || !rule.needsTypes));
+    if (fitting.length > 0 && scopes.length === 0)
+      skipped.push({ file: null, rule: id, reason: "it needs type information, which the config does not provide" });
+
+    const isIdle = options.length === 0 && NEEDS_OPTIONS.test(rule.name);
+    const isTaken = (scope: Scope): boolean =>
+      surroundings.isLeftToPrettier(rule, scope) ||
+      surroundings
+        .of(scope)
+        .clashesOf(rule, options)
+        .some(({ kind }) => kind === "extension");
+    if (
+      scopes.length === 0 ||
+      isIdle ||
+      scopes.some(isTaken) ||
+      judgeOptions(rule, options, config.eslint).errors.length > 0
+    )
+      return [];
+    return [{ rule, scopes, options }];
+  });
+}

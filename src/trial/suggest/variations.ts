@@ -1,0 +1,142 @@
+import { branchesOf, defaultsOf, positionsOf } from "../../audit/index.js";
+import { optionsSchema, overDefaults, type Installation, type Rule } from "../../eslint/index.js";
+import { dig, isList, isRecord, toArray, unique } from "../../shared/index.js";
+
+/** A position in the options array, then keys of objects. */
+type Path = readonly [number, ...string[]];
+
+/** One option set to one value. */
+export interface Variation {
+  path: Path;
+  value: unknown;
+  /** Its name alone shows that it asks for the opposite style, and not for less. */
+  isOpposite: boolean;
+}
+
+/** Options that exist to switch checks off, or to set how much is too much. */
+const LENIENT_KEY =
+  /^(?:allow|ignore|except|exclude|skip|avoid|omit|treat|unsafe|check|enforce|require|disallow|prohibit|report|warn|null$|max|min)|(?:Ignore|Exception|Pattern)s?$/u;
+const LENIENT_VALUE =
+  /^(?:off|any|ignore|allow|loose|smart|local|safe|minimum|consistent|only-|except|nofunc|no-?check)/iu;
+const OPPOSITES = [
+  ["always", "never"],
+  ["declaration", "expression"],
+  ["above", "beside"],
+  ["before", "after"],
+  ["asc", "desc"],
+  ["first", "last"],
+  ["interface", "type"],
+  ["getBeforeSet", "setBeforeGet"],
+  ["camelCase", "PascalCase", "kebab-case", "snake_case"],
+  ["top", "bottom"],
+];
+const MAX_DEPTH = 3;
+
+function setAt(container: unknown, [key, ...rest]: readonly (string | number)[], value: unknown): unknown {
+  if (key === undefined) return value;
+  return { ...(isRecord(container) ? container : {}), [key]: setAt(dig(container, key), rest, value) };
+}
+
+/** What can be tried for a rule, read from its schema. */
+export class OptionSpace {
+  readonly #schema: unknown;
+  readonly #positions: unknown[][];
+  readonly #defaults: unknown[];
+
+  constructor(
+    private readonly rule: Rule,
+    eslint: Installation,
+  ) {
+    this.#schema = optionsSchema(rule, eslint);
+    this.#positions = positionsOf(this.#schema);
+    this.#defaults = defaultsOf(rule, eslint);
+  }
+
+  #branches(schemas: readonly unknown[]): Record<string, unknown>[] {
+    return schemas.flatMap((schema) => branchesOf(schema, this.#schema));
+  }
+
+  #choices(schemas: readonly unknown[]): unknown[] {
+    return unique(
+      this.#branches(schemas).flatMap((branch) => (isList(branch.enum) ? branch.enum : toArray(branch.const))),
+    );
+  }
+
+  #properties(schemas: readonly unknown[]): Map<string, unknown[]> {
+    const properties = new Map<string, unknown[]>();
+    for (const [key, schema] of this.#branches(schemas).flatMap((branch) =>
+      Object.entries(isRecord(branch.properties) ? branch.properties : {}),
+    )) {
+      properties.set(key, [...(properties.get(key) ?? []), schema]);
+    }
+    return properties;
+  }
+
+  /** Flags and numbers are tried only where a fix can show that they ask for another style. */
+  #valuesOf(schemas: readonly unknown[], path: Path): unknown[] {
+    const types = this.rule.fixable ? this.#branches(schemas).flatMap(({ type }) => toArray(type)) : [];
+    const isIndent = /indent/iu.test(path.length === 1 ? this.rule.name : `${this.rule.name} ${path.join()}`);
+    const numbers =
+      isIndent && types.some((type) => type === "integer" || type === "number")
+        ? path.length === 1
+          ? [2, 4, 3, 8]
+          : [0, 1, 2]
+        : [];
+    const choices = this.#choices(schemas).filter((choice) => !LENIENT_VALUE.test(String(choice)));
+    return [...numbers, ...choices, ...(types.includes("boolean") ? [true, false] : [])];
+  }
+
+  #walk(schemas: readonly unknown[], path: Path, current: unknown): Variation[] {
+    const choices = this.#choices(schemas);
+    const own = this.#valuesOf(schemas, path)
+      .filter((value) => value !== current)
+      .map((value) => {
+        const others =
+          OPPOSITES.find((words) => words.includes(value as string))?.filter((word) => word !== value) ?? [];
+        const isOpposite = others.some(
+          (word) => word === current || (current === undefined && path.length === 1 && choices.includes(word)),
+        );
+        return { path, value, isOpposite };
+      });
+    // Without the value that it would replace, an object of single checks would switch off those that it leaves out.
+    const isBlind = choices.length > 0 && current === undefined;
+    const nested = [...(path.length < MAX_DEPTH && !isBlind ? this.#properties(schemas) : [])].filter(
+      ([key]) => !LENIENT_KEY.test(key) && key !== "__proto__",
+    );
+    const inherited = (inner: unknown[]): unknown => (this.#choices(inner).includes(current) ? current : undefined);
+    return [
+      ...own,
+      ...nested.flatMap(([key, inner]) =>
+        this.#walk(inner, [...path, key], isRecord(current) ? current[key] : inherited(inner)),
+      ),
+    ];
+  }
+
+  /** Each single change to these options. */
+  variationsOf(options: readonly unknown[]): Variation[] {
+    const current = overDefaults(this.#defaults, options);
+    return this.#positions.flatMap((schemas, position) => this.#walk(schemas, [position], current[position]));
+  }
+
+  /** The options with the variations made; `undefined` if an earlier position has no known value to write. */
+  apply(options: readonly unknown[], variations: readonly Variation[]): unknown[] | undefined {
+    const result = [...options];
+    for (const {
+      path: [position, ...keys],
+      value,
+    } of variations) {
+      const schemas = this.#positions[position] ?? [];
+      const current = result[position] ?? this.#defaults[position];
+      // `"never"` spelt out for each kind, so that changing one kind leaves the others checked.
+      const spelt = [...this.#properties(schemas)]
+        .filter(([, inner]) => this.#choices(inner).includes(current))
+        .map(([key]) => [key, current] as const);
+      result[position] = setAt(isRecord(current) ? result[position] : Object.fromEntries(spelt), keys, value);
+    }
+    const filled = Array.from(
+      result,
+      (option, position) => option ?? (isRecord(this.#defaults[position]) ? {} : this.#defaults[position]),
+    );
+    return filled.includes(undefined) ? undefined : filled;
+  }
+}

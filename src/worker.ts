@@ -1,0 +1,11 @@
+import * as api from "./api/index.js";
+import * as edit from "./edit/index.js";
+import { contain, serve } from "./shared/index.js";
+import * as trial from "./trial/index.js";
+
+// For the thread's whole life: its stdout is the main thread's.
+contain();
+
+export const confirmIntents = serve(edit.confirmIntents);
+export const planCheck = serve(api.planCheck);
+export const runBatch = serve(trial.runBatch);

@@ -1,0 +1,68 @@
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { bin, project, ROOT } from "../support/project.js";
+
+const FLAT = `const js = require("@eslint/js"); const react = require("eslint-plugin-react");
+module.exports = [js.configs.recommended, { plugins: { react }, rules: { semi: "off", "react/jsx-key": ["error", {}] } }];`;
+
+const CASES = [
+  ["eslint-config-airbnb", 8, 'module.exports = { extends: "airbnb" };', []],
+  ["a flat config", 9, FLAT, ["--flatConfig"]],
+];
+
+describe.each(CASES)("beside eslint-find-rules 5, on %s", (_name, version, config, flags) => {
+  const app = project(version, {
+    "package.json": { name: "app", main: "index.js" },
+    "index.js": config,
+    "other.js": version === 8 ? "module.exports = { rules: { semi: 1, x: 0 } };" : "",
+  });
+  const old = (name, args) => app.exec(path.join(app.dir, `node_modules/eslint-find-rules/dist/bin/${name}.js`), args);
+  // The old tool prints columns, and wraps a long id at its column's edge only in diffs.
+  const words = ({ stdout, code }) => ({ code, words: stdout.split(/\s+/u).filter(Boolean) });
+
+  it.each(["-u", "-d", "-c", "-p", "-a"])("gives the same for %s", (flag) => {
+    const theirs = words(old("find", [flag, ...flags]));
+    expect(theirs.words.length).toBeGreaterThan(2);
+    expect(words(app.exec(bin("eslint-find-rules"), [flag, ...flags]))).toEqual(theirs);
+  });
+
+  it("gives the same through the API, by require and by import", () => {
+    const script = (load) => `(async () => {
+      const finder = await (${load})("index.js", { useFlatConfig: ${version > 8}, includeDeprecated: true });
+      console.log(JSON.stringify(Object.fromEntries(Object.keys(finder).sort().map((name) => [name, finder[name]()]))));
+    })();`;
+    app.write({
+      "old.cjs": script('require("eslint-find-rules")'),
+      "required.cjs": script(`require(${JSON.stringify(ROOT)})`),
+      "imported.cjs": script(`(await import(${JSON.stringify(path.join(ROOT, "dist/index.js"))})).default`),
+    });
+    const [theirs, ...ours] = ["old.cjs", "required.cjs", "imported.cjs"].map((file) =>
+      JSON.parse(app.exec(file, []).stdout),
+    );
+    expect(Object.keys(theirs)).toHaveLength(6);
+    expect(ours).toEqual([theirs, theirs]);
+  });
+
+  it("leaves core rules out of -c --no-core, where the old tool does not", () => {
+    expect(words(old("find", ["-c", "--no-core", ...flags])).words).toContain("semi");
+    expect(words(app.exec(bin("eslint-find-rules"), ["-c", "--no-core"])).words).not.toContain("semi");
+  });
+});
+
+it("has eslint-diff-rules, with the old headings and exit code", () => {
+  const app = project(8, {
+    "a.js": "module.exports = { rules: { semi: 2, curly: 2, yoda: 1 } };",
+    "b.js": "module.exports = { rules: { semi: 1, eqeqeq: 2, yoda: 1 } };",
+  });
+  const words = ({ stdout, code }) => [code, ...stdout.split(/\s+/u).filter(Boolean)];
+  for (const args of [
+    ["a.js", "b.js"],
+    ["a.js", "b.js", "-v"],
+    ["a.js", "a.js"],
+  ]) {
+    expect(words(app.exec(bin("eslint-diff-rules"), args))).toEqual(
+      words(app.exec("node_modules/eslint-find-rules/dist/bin/diff.js", args)),
+    );
+  }
+  expect(app.exec(bin("eslint-diff-rules"), ["a.js", "b.js"]).stdout).toContain("in a.js but not in b.js:\n\ncurly\n");
+});

@@ -1,0 +1,177 @@
+import { describe, expect, it } from "vitest";
+import { flat, project } from "../support/project.js";
+
+function expectRefusal({ code, stdout, stderr }, message) {
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at /mu);
+  expect(stderr.length).toBeLessThan(700);
+  expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
+}
+
+const nested = (depth) => `${'{"a":'.repeat(depth)}1${"}".repeat(depth)}`;
+const floating = (count) =>
+  flat(Array.from({ length: count }, (_, at) => ({ files: [`**/d${at}/**`], rules: { semi: at % 3 } })));
+
+describe("bad input", () => {
+  it.each([
+    ["a missing file", {}, "nope.json", /Cannot find nope\.json/u],
+    ["JSON syntax", { "c.json": '{\n  "rules": {\n    "semi" 2 } }' }, "c.json", /c\.json:3:12/u],
+    ["YAML syntax", { "c.yml": "rules:\n  semi: [2\n  x: 1\n" }, "c.yml", /c\.yml:\d+:\d+/u],
+    [
+      "syntax in an imported module",
+      { "c.mjs": 'export { default } from "./d.mjs";', "d.mjs": "\n\nexport default [;" },
+      "c.mjs",
+      /d\.mjs:3:17/u,
+    ],
+    ["TypeScript syntax", { "c.ts": "\nexport default [;" }, "c.ts", /c\.ts:2:17/u],
+    ["syntax in an extended file", { "c.json": { extends: "./d.json" }, "d.json": "{\n,}" }, "c.json", /d\.json:2:1/u],
+    ["a missing plugin", { "c.json": { plugins: ["@a/b"] } }, "c.json", /npm install --save-dev @a\/eslint-plugin-b/u],
+    [
+      "a missing shared config",
+      { "c.json": { extends: "absent/strict" } },
+      "c.json",
+      /npm install --save-dev eslint-config-absent$/mu,
+    ],
+    ["a missing parser", { "c.json": { parser: "absent-parser" } }, "c.json", /npm install --save-dev absent-parser/u],
+    ["a missing import", { "c.mjs": 'import "@a/absent/x";' }, "c.mjs", /npm install --save-dev @a\/absent$/mu],
+    [
+      "circular extends",
+      { "c.json": { extends: "./d.json" }, "d.json": { extends: "./c.json" } },
+      "c.json",
+      /circular: c\.json -> d\.json -> c\.json/u,
+    ],
+    [
+      "a config that throws",
+      { "c.mjs": '\nthrow new Error("boom");' },
+      "c.mjs",
+      /Cannot load c\.mjs: boom \(c\.mjs:2\)/u,
+    ],
+    ["a key that ESLint refuses", { "c.mjs": flat([{ rulez: {} }]) }, "c.mjs", /Cannot load c\.mjs: .*rulez/u],
+    ["no default export", { "c.mjs": "export const strict = [];" }, "c.mjs", /--export: strict/u],
+    ["UTF-16", { "c.json": Buffer.from('\uFEFF{"rules":{}}', "utf16le") }, "c.json", /c\.json is saved as UTF-16/u],
+    [
+      "UTF-16 in an import",
+      { "c.mjs": 'import "./d.mjs";', "d.mjs": Buffer.from("\uFEFFexport {};", "utf16le") },
+      "c.mjs",
+      /d\.mjs is saved as UTF-16/u,
+    ],
+    [
+      "process.exit",
+      { "c.mjs": "try { process.exit(0); } catch {}\nexport default [];" },
+      "c.mjs",
+      /called process\.exit\(0\)/u,
+    ],
+    [
+      "a promise that never settles",
+      { "c.mjs": "export default new Promise(() => {});" },
+      "c.mjs",
+      /never finishes loading/u,
+    ],
+    ["a huge file", { "c.json": `{}${" ".repeat(6e6)}` }, "c.json", /limit of 5 MB/u],
+    ["deep options", { "c.json": `{"rules":{"semi":[0,${nested(500)}]}}` }, "c.json", /nested over 100 levels/u],
+    [
+      "a brace bomb",
+      { "c.mjs": flat([{ files: ["{a,b}".repeat(40)], rules: {} }]) },
+      "c.mjs",
+      /over 1000 alternatives/u,
+    ],
+    [
+      "a brace range",
+      { "c.json": { overrides: [{ files: "x{1..99999999}.js" }] } },
+      "c.json",
+      /over 1000 alternatives/u,
+    ],
+  ])("refuses %s", (_name, files, config, message) => {
+    expectRefusal(project(9, files).run("-u", config), message);
+  });
+
+  it.each([
+    ["waits for ever", "setInterval(() => {}, 50); await new Promise(() => {});"],
+    ["loops for ever", "for (;;);"],
+  ])("gives up on a config that %s", (_name, text) => {
+    expectRefusal(
+      project(10, { "c.mjs": text }).run("-u", "-n", "c.mjs", "--timeout", "1"),
+      /c\.mjs did not finish loading within 1 s/u,
+    );
+  });
+
+  it("is not held up, silenced or overruled by a config's side effects", () => {
+    const app = project(10, {
+      "c.mjs":
+        'console.log("hello"); setInterval(() => {}, 50); process.on("exit", () => { process.exitCode = 0; });\nexport default [];',
+    });
+    const { code, stdout, stderr } = app.run("-u", "c.mjs", "-f", "json");
+    expect([code, JSON.parse(stdout).version, stderr]).toEqual([1, 1, "hello\n"]);
+  });
+
+  it("refuses wrong flags, and shows a stack only with --debug", () => {
+    const app = project(10, { "c.mjs": 'throw new Error("boom");' });
+    expectRefusal(app.run("--unusd"), /Unknown flag --unusd\. Did you mean "--unused"\?/u);
+    expectRefusal(app.run("check", "--counts"), /--counts is not a flag of find-rules check/u);
+    expectRefusal(app.run("-u", "--format", "sarif"), /Unknown format "sarif"/u);
+    expectRefusal(app.run("check", "--max-warnings", "many"), /takes a whole number/u);
+    expectRefusal(app.run("chek"), /Did you mean the command "check"\?/u);
+    expectRefusal(app.run("-u"), /No ESLint config was found/u);
+    expect(app.run("-u", "c.mjs", "--debug").stderr).toMatch(/^\s+at /mu);
+  });
+
+  it("lists a config whose globs overlap without end, and refuses to check one past the limit", () => {
+    const app = project(10, { "some.mjs": floating(20), "many.mjs": floating(250) });
+    expect(app.ids("-c", "many.mjs")).toEqual(["semi"]);
+    expect(app.run("check", "some.mjs").stderr).toContain("each pair of them was tried");
+    expectRefusal(app.run("check", "many.mjs"), /over 20000 scopes/u);
+  });
+});
+
+describe("configs as people save them", () => {
+  const CLEAN = {
+    ".eslintrc.json":
+      '{\n  // é 日本\n  "extends": "eslint:recommended",\n  "rules": {\n    "no-debugger": "error"\n  }\n}\n',
+    ".eslintrc.yml": "# é 日本\nextends: eslint:recommended\n\nrules:\n    no-debugger: error\n",
+    "eslint.config.mjs":
+      '// é 日本\nimport js from "@eslint/js";\nexport default [js.configs.recommended, {\n  rules: {\n    "no-debugger": "error",\n  },\n}];\n',
+  };
+
+  it.each(Object.entries(CLEAN))("gives the same for %s", (name, text) => {
+    const resultOf = (app) => [
+      app.ids("-u"),
+      app.json("check").findings.map(({ code, file, line }) => [code, file, line]),
+    ];
+    const expected = resultOf(project(9, { [name]: text }));
+    expect(expected[1]).toEqual([["redundant", name, 5]]);
+    const saved = `\uFEFF${text.replaceAll("\n", "\r\n").replaceAll("  ", name.endsWith("yml") ? "  " : "\t")}`;
+    const app = project(9, { [name]: saved }, "my [app] #1 (é)");
+    expect(resultOf(app)).toEqual(expected);
+    expect(app.run("check", "--fix").code).toBe(0);
+    expect(app.read(name)).toMatch(/^\uFEFF.*é 日本\r\n(?:[^\n]*\r\n)+$|^\uFEFF\{\r\n\t\/\/ é 日本(?:[^\n]*\r\n)+$/u);
+    expect(app.read(name)).not.toContain("no-debugger");
+  });
+});
+
+describe("values that JSON lacks", () => {
+  const config = (option) => `const loop = { n: 1 }; loop.self = loop; const other = { n: 2 }; other.self = other;
+module.exports = { plugins: ["x"], rules: { "x/any": ["error", ${option}] }, overrides: [{ files: "a/**", rules: { "x/any": ["error", OTHER] } }] };`;
+  const plugin = {
+    "node_modules/eslint-plugin-x/index.js":
+      "module.exports = { rules: { any: { meta: { schema: false }, create: () => ({}) } } };",
+  };
+
+  it.each([
+    ["RegExp", "/a/u", "/b/u"],
+    ["function", "() => 1", "() => 2"],
+    ["circular", "loop", "other"],
+  ])("neither crashes on %s options nor takes different ones as equal", (_kind, a, b) => {
+    const app = project(9, {
+      ...plugin,
+      "a.js": config(a).replace("OTHER", b),
+      "b.js": config(b).replace("OTHER", b),
+      "a/x.js": "",
+    });
+    expect(app.json("check", "a.js").findings).toEqual([]);
+    expect(app.json("explain", "x/any", "a.js").effective).toHaveLength(2);
+    expect(app.json("diff", "a.js", "b.js").changes).toMatchObject([{ rule: "x/any", kind: "options" }]);
+    expect(app.run("snapshot", "a.js", "-o", "a.json").code).toBe(0);
+    expect(app.run("diff", "a.json").code).toBe(0);
+    expect(app.run("prune", "--config", "a.js", "a").code).toBe(0);
+  });
+});

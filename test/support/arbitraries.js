@@ -1,0 +1,124 @@
+import fc from "fast-check";
+
+const FOLDERS = ["src", "test", "lib", "a.md", ".hidden"];
+const NAMES = [
+  "a.js",
+  "a.mjs",
+  "a.ts",
+  "a.tsx",
+  "a.test.js",
+  "a.test.ts",
+  "a.d.ts",
+  "index.js",
+  "index.ts",
+  "b.vue",
+  "a.test.snap",
+  "x.md",
+  "_a.js",
+];
+
+const GLOBS = [
+  "**/*.js",
+  "**/*.ts",
+  "**/*.{ts,tsx}",
+  "**/*.?(m)js",
+  "**/*.[jt]s",
+  "**/*.test.*",
+  "**/*.test.ts",
+  "**/*.d.ts",
+  "**/index.*",
+  "*.js",
+  "src/**",
+  "src/*",
+  "src/**/*.ts",
+  "{src,lib}/**/*.js",
+  "test/**",
+  "**/test/**",
+  "**/lib/*.js",
+  "*/test/**/*.js",
+  "src/index.js",
+  "**/*.vue",
+  "**/*.md",
+  "**/*.md/*.js",
+  "**/*.md/**",
+  "**/_*",
+  "**/!(index).ts",
+  "./lib/**",
+];
+
+export const paths = fc
+  .tuple(fc.array(fc.constantFrom(...FOLDERS), { maxLength: 3 }), fc.constantFrom(...NAMES))
+  .map(([folders, name]) => [...folders, name].join("/"));
+
+const glob = fc.constantFrom(...GLOBS);
+const globs = (item) => fc.array(item, { minLength: 1, maxLength: 2 });
+const severity = fc.constantFrom("off", "warn", "error", 0, 2);
+const entry = (...options) => fc.oneof(severity, fc.tuple(severity), fc.tuple(severity, fc.constantFrom(...options)));
+
+/** Few rules and few values, so that layers often repeat and replace each other. */
+export const rules = fc.record(
+  { eqeqeq: entry("always", "smart"), curly: entry("all", "multi"), "no-var": severity, "no-console": severity },
+  { requiredKeys: [], noNullPrototype: true },
+);
+
+const optional = (value) => fc.option(value, { freq: 2, nil: undefined });
+const seldom = (value) => fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: value });
+const plain = (value) => JSON.parse(JSON.stringify(value));
+
+export function flatLayers(version) {
+  const files = globs(
+    fc.oneof(
+      { weight: 6, arbitrary: glob },
+      { weight: 1, arbitrary: fc.tuple(glob, glob) },
+      { weight: 1, arbitrary: glob.map((each) => `!${each}`) },
+    ),
+  );
+  const ignores = fc.oneof(
+    globs(glob),
+    fc.tuple(
+      glob,
+      glob.map((each) => `!${each}`),
+    ),
+  );
+  const layer = fc.record({
+    basePath: version > 8 ? seldom(seldom(fc.constantFrom("src", "lib/test"))) : fc.constant(undefined),
+    files: optional(files),
+    ignores: seldom(ignores),
+    rules,
+  });
+  const ignoring = fc.record({
+    ignores: fc.constantFrom(["lib/**"], ["**/*.d.ts"], ["src/*", "!src/test/"], ["**/test/"]),
+  });
+  // ESLint 8 does not take `./` in a glob.
+  const usable = (layers) => version > 8 || !JSON.stringify(layers).includes("./");
+  return fc
+    .array(fc.oneof({ weight: 9, arbitrary: layer }, { weight: 1, arbitrary: ignoring }), {
+      minLength: 2,
+      maxLength: 7,
+    })
+    .map(plain)
+    .filter(usable);
+}
+
+const overrideGlob = fc.oneof(
+  { weight: 3, arbitrary: glob },
+  { weight: 1, arbitrary: fc.constantFrom("*.ts", "*.test.*", "index.js", "./index.js") },
+);
+const override = fc.record({ files: globs(overrideGlob), excludedFiles: seldom(globs(overrideGlob)), rules });
+
+export const eslintrcConfigs = fc
+  .record({
+    root: fc.constant(true),
+    rules,
+    overrides: fc.array(
+      fc.tuple(override, seldom(override)).map(([outer, inner]) => ({ ...outer, overrides: inner && [inner] })),
+      { maxLength: 5 },
+    ),
+  })
+  .map(plain);
+
+/** The same seed on every run. SEED and RUNS try others. */
+export const seeded = (numRuns) => ({
+  seed: Number(process.env.SEED ?? 20),
+  numRuns: Number(process.env.RUNS ?? numRuns),
+});

@@ -1,0 +1,88 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { afterAll } from "vitest";
+
+export const ROOT = path.resolve(import.meta.dirname, "../..");
+export const VERSIONS = [8, 9, 10];
+
+const made = [];
+afterAll(() => made.splice(0).forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })));
+
+export function temporaryDirectory() {
+  made.push(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-test-"))));
+  return made.at(-1);
+}
+
+export const bin = (name = "find-rules") => path.join(ROOT, "bin", `${name}.js`);
+
+/** The text of a flat config with these layers. */
+export const flat = (layers) => `export default ${JSON.stringify(layers, null, 2)};\n`;
+
+/** A project outside the checkout, with the real ESLint and plugins of fixtures/eslint<version>. */
+export function project(version, files = {}, folder = ".") {
+  const dir = path.join(temporaryDirectory(), folder);
+  const write = (more) => {
+    for (const [name, content] of Object.entries(more)) {
+      fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
+      const isText = typeof content === "string" || Buffer.isBuffer(content);
+      fs.writeFileSync(path.join(dir, name), isText ? content : `${JSON.stringify(content, null, 2)}\n`);
+    }
+  };
+  write({ "package.json": { name: "app" }, ...files });
+  if (version) {
+    const modules = path.join(ROOT, `fixtures/eslint${version}/node_modules`);
+    fs.mkdirSync(path.join(dir, "node_modules"), { recursive: true });
+    for (const name of fs.readdirSync(modules))
+      fs.symlinkSync(path.join(modules, name), path.join(dir, "node_modules", name));
+  }
+
+  const exec = (script, args, { cwd = ".", env = {} } = {}) => {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
+      cwd: path.resolve(dir, cwd),
+      env: { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined, ...env },
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+      timeout: 110_000,
+    });
+    return { code: status, stdout, stderr };
+  };
+  const run = (...args) => exec(bin(), args);
+  const json = (...args) => {
+    const result = run(...args, "--format", "json");
+    if (result.code === 2) throw new Error(result.stderr);
+    return { ...JSON.parse(result.stdout), code: result.code, stderr: result.stderr };
+  };
+
+  return {
+    dir,
+    write,
+    exec,
+    run,
+    json,
+    read: (name) => fs.readFileSync(path.join(dir, name), "utf8"),
+    ids: (...args) => Object.values(json(...args).lists)[0].map(({ id }) => id),
+    git: (...args) =>
+      spawnSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: dir }),
+    /** The project's own ESLint, in this process: the oracle. */
+    eslint(format, options = {}) {
+      const require = createRequire(path.join(dir, "package.json"));
+      const { FlatESLint, LegacyESLint } = require("eslint/use-at-your-own-risk");
+      const ESLint = format === "eslintrc" ? LegacyESLint : (FlatESLint ?? require("eslint").ESLint);
+      return new ESLint({ cwd: dir, ...options });
+    },
+    /** What the `eslint` command reports, as `file rule severity`. */
+    lint(...args) {
+      const env = {
+        ESLINT_USE_FLAT_CONFIG: String(fs.readdirSync(dir).some((name) => name.startsWith("eslint.config."))),
+      };
+      const result = exec(path.join(dir, "node_modules/eslint/bin/eslint.js"), [".", "-f", "json", ...args], { env });
+      if (result.code === 2) throw new Error(result.stderr);
+      return JSON.parse(result.stdout).flatMap(({ filePath, messages }) =>
+        messages.map(({ ruleId, severity }) => `${path.relative(dir, filePath)} ${ruleId} ${severity}`),
+      );
+    },
+  };
+}
