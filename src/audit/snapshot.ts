@@ -110,13 +110,13 @@ export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotCo
 
 /** The layers of a stored config that apply to a path; `undefined` if it was not linted. */
 export function storedLayersFor(
-  { format, ignores, layers, paths }: SnapshotConfig,
+  { format, eslint, ignores, layers, paths }: SnapshotConfig,
   file: string,
 ): number[] | undefined {
   if (paths) return Object.hasOwn(paths, file) ? paths[file] : undefined;
   if (isIgnored(ignores, file)) return undefined;
   const matching = layers.flatMap((layer, at) => (matchesSelector(layer, file) ? [at] : []));
-  const isLinted = format === "eslintrc" || isLintedAmong(layers, format, file);
+  const isLinted = format === "eslintrc" || isLintedAmong(layers, { format, major: parseInt(eslint) }, file);
   return isLinted ? matching : undefined;
 }
 

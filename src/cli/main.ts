@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { FindRulesError, kindOf, library, messageOf, nearest, oneOf } from "../shared/index.js";
+import { FindRulesError, kindOf, messageOf, nearest, oneOf, writeAtomically } from "../shared/index.js";
 import type { Call, Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
 import { diffRulesCommand } from "./commands/diff-rules.js";
@@ -42,7 +42,7 @@ function writeOutput(file: string, output: string): void {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     // A device or a pipe cannot be replaced.
     if (fs.existsSync(file) && kindOf(file) !== "file") fs.writeFileSync(file, output);
-    else library("write-file-atomic").sync(file, output);
+    else writeAtomically(file, output);
   } catch (error) {
     throw new FindRulesError(`Cannot write ${file}: ${messageOf(error)}`, { cause: error });
   }

@@ -27,6 +27,7 @@ export function runProcess(main: () => Promise<Ending>, stderr: Stderr): void {
   const write = process.stdout.write.bind(process.stdout);
   let code: number = EXIT.failure;
   let isEnding = false;
+const setCode = (): number => (process.exitCode = code);
 
   const end = (ending: Ending): void => {
     if (isEnding) return;
@@ -39,7 +40,9 @@ export function runProcess(main: () => Promise<Ending>, stderr: Stderr): void {
       if (isLost) stderr.error(new FindRulesError(`Cannot write the output: ${error.message}`));
       else if (ending.closing !== undefined) stderr.note(ending.closing);
       code = isLost ? EXIT.failure : ending.code;
-      process.stderr.write("", () => exit(code));
+      // Listeners run in order, so this one has the last word over any that a config added.
+      process.on("exit", setCode);
+process.stderr.write("", () => exit(code));
     });
   };
   const fail = (error: unknown): void => {
@@ -50,7 +53,7 @@ export function runProcess(main: () => Promise<Ending>, stderr: Stderr): void {
   contain();
   startWatchdog();
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
-  process.on("exit", () => (process.exitCode = code));
+  process.on("exit", setCode);
   process.on("uncaughtException", (cause) => {
     const what = cause instanceof ExitAttempt ? "ended the audit" : "threw after it was loaded";
     fail(new FindRulesError(`Code that the config started ${what}: ${messageOf(cause)}`, { cause }));

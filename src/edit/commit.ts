@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { FindRulesError, isFile, library, messageOf, type Context } from "../shared/index.js";
+import { FindRulesError, isFile, messageOf, writeAtomically, type Context } from "../shared/index.js";
 import type { FileChange } from "./draft.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -24,10 +24,9 @@ function assertWritable({ file, before }: FileChange, context: Context): void {
   if (before !== null && (fs.statSync(file).mode & 0o222) === 0) refuse("is read-only");
 }
 
-/** Atomic, and it keeps the file's mode and any symlink to it. */
 function write(file: string, text: string | null): void {
   if (text === null) fs.rmSync(file, { force: true });
-  else library("write-file-atomic").sync(file, text);
+  else writeAtomically(file, text);
 }
 
 /**

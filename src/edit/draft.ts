@@ -45,7 +45,9 @@ export class Draft {
     )) {
       editorOf(parent).remove(parent, new Set(members));
     }
-    for (const [collection, items] of this.#additions) editorOf(collection).append(collection, items);
+    // In YAML a list and the map around it may end at one offset, and the list's items must come first.
+    const innerFirst = [...this.#additions].sort(([a], [b]) => b.start - a.start);
+    for (const [collection, items] of innerFirst) editorOf(collection).append(collection, items);
 
     return [...editors].map(([{ path: file, text }, editor]) => {
       if (installedPackageOf(file) !== null)

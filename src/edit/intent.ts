@@ -143,7 +143,7 @@ export const confirmIntents: Task<{ intents: Intent[]; options: CommonOptions },
       }
       return undefined;
     } catch (error) {
-      if (error instanceof FindRulesError) return { reason: error.message, rules: [] };
+      if (error instanceof FindRulesError) return { reason: error.message.replace(/\.$/u, ""), rules: [] };
       throw error;
     }
   },

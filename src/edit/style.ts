@@ -44,9 +44,8 @@ export function styleOf(source: SourceFile): Style {
   const { text, language, objects } = source;
   const members = objects.flatMap((object) => object.members);
   const plainKeys = members.filter(({ key }) => key !== undefined && /^[a-z]\w*$/iu.test(key));
-  const quotes = [...text.replace(/^\s*(?:\/\/|\/?\*|#).*$/gmu, "").matchAll(/(["'])(?:\\.|(?!\1).)*\1/gu)].map(
-    ([, quote = ""]) => quote,
-  );
+  const code = text.replace(/^\s*(?:\/\*|\*).*$|(?:^|\s)(?:\/\/|#).*$/gmu, "");
+  const quotes = [...code.matchAll(/(["'])(?:\\.|(?!\1).)*\1/gu)].map(([, quote = ""]) => quote);
   return {
     language,
     newline: text.includes("\r\n") ? "\r\n" : "\n",
@@ -55,7 +54,7 @@ export function styleOf(source: SourceFile): Style {
     quotesKeys:
       language === "json" ||
       (plainKeys.length > 0 && plainKeys.every(({ keySpan }) => /["']/u.test(text.charAt(keySpan.start)))),
-    trailingComma: language === "script" && (/,\s*\n\s*[}\])]/u.test(text) || !/[^\s,;{[(]\s*\n\s*[}\]]/u.test(text)),
+    trailingComma: language === "script" && (/,\s*\n\s*[}\])]/u.test(code) || !/[^\s,;{[(]\s*\n\s*[}\]]/u.test(code)),
     comment: commentMarkOf(source),
   };
 }

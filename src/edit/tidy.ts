@@ -15,7 +15,7 @@ function claimsNothing(object: Collection, audited: readonly Traced[], dropped: 
   const isSafe = uses.every(({ config, layer }) => {
     const selectors = (layers: readonly Layer[]): Layer["selector"][] =>
       layers.filter(({ eslintrc }) => !eslintrc?.implicit).map(({ selector }) => selector);
-    const { format } = config.opened;
+    const dialect = { format: config.opened.format, major: config.eslint.major };
     return (
       !layer.selector.opaque &&
       config.scopes
@@ -23,7 +23,7 @@ function claimsNothing(object: Collection, audited: readonly Traced[], dropped: 
         .every(({ layers, samples }) => {
           const others = selectors(layers.filter((other) => !gone.has(other) && !other.selector.opaque));
           return samples.every(
-            ({ path }) => !isLintedAmong([layer.selector], format, path) || isLintedAmong(others, format, path),
+            ({ path }) => !isLintedAmong([layer.selector], dialect, path) || isLintedAmong(others, dialect, path),
           );
         })
     );

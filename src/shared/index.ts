@@ -10,3 +10,4 @@ export * from "./rule-value.js";
 export * from "./threads.js";
 export * from "./values.js";
 export * from "./words.js";
+export * from "./write.js";

@@ -17,8 +17,7 @@ interface Libraries {
   minimatch: typeof import("minimatch");
   "node:child_process": typeof import("node:child_process");
   "smol-toml": typeof import("smol-toml");
-  tinypool: typeof import("tinypool");
-  "write-file-atomic": typeof import("write-file-atomic");
+  piscina: typeof import("piscina");
   yaml: typeof import("yaml");
 }
 /* eslint-enable @typescript-eslint/consistent-type-imports */

@@ -1,4 +1,4 @@
-import type { Tinypool } from "tinypool";
+import type { Piscina } from "piscina";
 import { FindRulesError } from "./errors.js";
 import { library } from "./lazy.js";
 
@@ -24,16 +24,16 @@ export function serve<Input, Output>({ run }: Task<Input, Output>): (input: Inpu
 
 /** Worker threads. Each has its own module cache, so it reads configs as they are on disk now. */
 export class Threads {
-  readonly #pool: Tinypool;
+  readonly #pool: Piscina;
 
   constructor(count: number, queueDepth = 1) {
-    this.#pool = new (library("tinypool").Tinypool)({
+    this.#pool = new (library("piscina").Piscina)({
       filename: new URL("worker.js", import.meta.url).href,
       minThreads: count,
       maxThreads: count,
       concurrentTasksPerWorker: queueDepth,
       // A worker that waits in Atomics.wait cannot flush what a config prints.
-      useAtomics: false,
+      atomics: "disabled",
       // Flags such as --input-type are for the main script, and a worker refuses them.
       execArgv: [],
     });

@@ -32,6 +32,8 @@ export interface Pass<Kind extends keyof Jobs> {
   onResult: (subject: Subject, output: Jobs[Kind]["output"] | Error) => void;
 }
 
+type Results<Kind extends keyof Jobs> = (Jobs[Kind]["output"] | Error)[];
+
 /** A thread loads the config and warms up anew, which takes about as long as linting this much code. */
 const BYTES_PER_THREAD = 750_000;
 /** Batches that a worker holds, so that it is not idle while this thread is busy with a long file. */
@@ -76,6 +78,7 @@ export class Runner {
   readonly benchOf: (subject: Subject) => Workbench;
   readonly #setup: Setup;
   readonly #workers: number;
+  #lone: Threads | undefined;
   readonly #threads: Threads | undefined;
 
   /** Given `sources`, it lints in workers only: they read the configs as they are on disk now. */
@@ -99,26 +102,17 @@ export class Runner {
     }
   }
 
-  async #inWorker<Kind extends keyof Jobs>(
-    kind: Kind,
-    subjects: Subject[],
-    input: Jobs[Kind]["input"],
-    isRetry = false,
-  ): Promise<(Jobs[Kind]["output"] | Error)[]> {
+  async #inWorker<Kind extends keyof Jobs>(kind: Kind, subjects: Subject[], input: Jobs[Kind]["input"]): Promise<Results<Kind>> {
+    const runOn = async (threads: Threads | undefined, some: Subject[]): Promise<Results<Kind>> =>
+      (await threads?.run(runBatch, { setup: this.#setup, kind, subjects: some, input })) as Results<Kind>;
     try {
-      return (await this.#threads?.run(runBatch, {
-        setup: this.#setup,
-        kind,
-        subjects,
-        input,
-      })) as Jobs[Kind]["output"][];
+      return await runOn(this.#threads, subjects);
     } catch (error) {
       if (error instanceof FindRulesError) throw error;
-      if (isRetry) return [new Error(`a worker thread died on it: ${firstLineOf(error)}`)];
-      // The pool has replaced the worker. One file at a time shows which one kills it.
-      const outputs: (Jobs[Kind]["output"] | Error)[] = [];
-      for (const subject of subjects) outputs.push(...(await this.#inWorker(kind, [subject], input, true)));
-      return outputs;
+      // A worker died with several files in hand. One at a time, in a thread of their own, shows which killed it.
+      const lone = (this.#lone ??= new Threads(1));
+      const died = (cause: unknown): Results<Kind> => [new Error(`a worker thread died on it: ${firstLineOf(cause)}`)];
+      return (await Promise.all(subjects.map((subject) => runOn(lone, [subject]).catch(died)))).flat() as Results<Kind>;
     }
   }
 
@@ -127,11 +121,11 @@ export class Runner {
     isLocal = false,
   ): Promise<void> {
     const batches = batchesOf(subjects, this.lanes);
-    const finished = new Map<number, (Jobs[Kind]["output"] | Error)[]>();
+    const finished = new Map<number, Results<Kind>>();
     let [taken, delivered, done] = [0, 0, 0];
 
     const lane = async (
-      work: (batch: Subject[], input: Jobs[Kind]["input"]) => Promise<(Jobs[Kind]["output"] | Error)[]>,
+      work: (batch: Subject[], input: Jobs[Kind]["input"]) => Promise<Results<Kind>>,
     ): Promise<void> => {
       for (let current = input(); current !== undefined && taken < batches.length; current = input()) {
         const at = taken++;
@@ -162,6 +156,6 @@ export class Runner {
   }
 
   async close(): Promise<void> {
-    await this.#threads?.close();
+    await Promise.all([this.#threads?.close(), this.#lone?.close()]);
   }
 }

@@ -77,8 +77,7 @@ describe("bad input", () => {
     ],
     [
       "a brace range",
-      { "c.json": { overrides: [{ files: "x{1..99999999}.js" }] } },
-      "c.json",
+      { "c.mjs": flat([{ files: ["x{1..99999999}.js"] }]) }, "c.mjs",
       /over 1000 alternatives/u,
     ],
   ])("refuses %s", (_name, files, config, message) => {

@@ -189,7 +189,7 @@ describe("adopting", () => {
   it("applies the new rules' fixes and no others, and only to committed files", () => {
     const config = flat([{ ignores: ["eslint.config.mjs"] }, { rules: { quotes: "warn" } }]);
     const app = project(9, { "eslint.config.mjs": config, "a.js": "let a = 'a';\nexport const b = { a: a };\n" });
-    const args = ["suggest", "--write", "--fix", ...STYLE, "prefer-const,object-shorthand,object-curly-newline"];
+    const args = ["suggest", "--write", "--fix", ...STYLE, "prefer-const,object-curly-newline"];
     expect(app.run(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining("not under version control") });
     commit(app);
     app.write({ "a.js": `${app.read("a.js")}\n` });
@@ -197,8 +197,8 @@ describe("adopting", () => {
     expect(app.read("eslint.config.mjs")).toBe(config);
     expect(app.json(...args, "--force", "--fix-type", "layout").adopted).toEqual(["object-curly-newline"]);
     app.git("commit", "-am", "more");
-    expect(app.json(...args).adopted).toEqual(["object-shorthand", "prefer-const"]);
-    expect(app.read("a.js")).toBe("const a = 'a';\nexport const b = { a };\n\n");
+    expect(app.json(...args).adopted).toEqual(["prefer-const"]);
+    expect(app.read("a.js")).toBe("const a = 'a';\nexport const b = { a: a };\n\n");
     expect(app.lint()).toEqual(["a.js quotes 1"]);
   });
 

@@ -11,7 +11,7 @@ import {
 } from "../../shared/index.js";
 import type { ResolvedConfig, Setting } from "../resolved-config.js";
 import { placeOf, type Collection, type Member, type SourceFile } from "../syntax/tree.js";
-import { canBe, Evaluator, isFullyKnown, type Known } from "./evaluator.js";
+import { calleeName, canBe, Evaluator, isFullyKnown, type Known } from "./evaluator.js";
 import { Modules } from "./modules.js";
 import type { Entry } from "./rule-entries.js";
 import { stepsOf, UNPLACED, type Step } from "./sequence.js";
@@ -213,7 +213,8 @@ function listOfLayers(known: Known, evaluator: Evaluator): Collection | undefine
   if (known.kind === "array") return known;
   if (known.kind === "function")
     return evaluator.bounded(undefined, () => listOfLayers(evaluator.resultOf(known), evaluator));
-  if (known.kind !== "call") return undefined;
+  // The first argument of an unknown function is more likely its options, and most methods take no layers.
+  if (known.kind !== "call" || known.args.members.length === 0 || /^\.(?!concat|config|defineConfig|append)/u.test(calleeName(known))) return undefined;
   const [only, ...more] = known.args.members;
   const inner = only && more.length === 0 ? evaluator.resolve(only.value) : undefined;
   return inner?.kind === "array" ? inner : known.args;

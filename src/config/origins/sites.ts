@@ -55,7 +55,10 @@ export class SiteFinder {
       this.evaluator.staticValue(this.evaluator.member(object, key)),
     );
     if (isText(name) && layer.name !== null && !layer.name.includes(name)) return false;
-    if (reshaped || !isFullyKnown(files)) return true;
+    if (reshaped) return true;
+    const keys = object.members.map(({ key }) => key);
+    if (!keys.includes(undefined) && "plugins" in layer.data && !keys.includes("plugins")) return false;
+    if (!isFullyKnown(files)) return true;
     return String(toArray(files)) === String(toArray(layer.data.files));
   }
 
@@ -84,56 +87,59 @@ export class SiteFinder {
     );
   }
 
-  #findBetween(
-    layers: readonly Layer[],
-    steps: readonly Step[],
-    strays: readonly Step[],
-    sites: Map<Layer, Site>,
-  ): void {
+  /** Pairs layers with the literals that alone fit them. Equal layers and equal literals pair up in order. */
+  #pair(layers: readonly Layer[], pool: readonly Step[], fits: (step: Literal, layer: Layer) => boolean, isOrdered: boolean): [Layer, Literal | undefined][] {
+    // A literal must say something to be recognised by: a rule, or its files.
+    const literals = pool.filter(
+      (step): step is Literal =>
+        step.kind === "literal" &&
+        (this.entriesOf(step.object).all.some(({ rule }) => rule !== undefined) || (!step.reshaped && step.object.members.some(({ key }) => key === "files"))),
+    );
+    const claims = layers.map((layer) => ({ layer, by: literals.filter((step) => fits(step, layer)) })).filter(({ by }) => by.length > 0);
+    return [...groupBy(claims, ({ by }) => by.map((step) => literals.indexOf(step)).join()).values()].flatMap((alike) =>
+      alike.flatMap(({ layer, by }, at): [Layer, Literal | undefined][] => {
+        const isShared = by.length === 1 && (by[0]?.repeated === true || alike.every((other) => other.layer.rules === layer.rules));
+        if (isShared || (isOrdered && by.length === alike.length)) return [[layer, by[isShared ? 0 : at]]];
+        // One of the project's literals made it, but which is not known.
+        return by.length > alike.length ? [[layer, undefined]] : [];
+      }),
+    );
+  }
+
+  #findBetween(layers: readonly Layer[], steps: readonly Step[], strays: readonly Step[], sites: Map<Layer, Site>): void {
+    const matched = new Map<Layer, Step>();
     for (const layer of layers) {
       const external = steps.find((step) => step.kind === "external" && this.#fits(step, layer));
       const owner = external?.package ?? this.evaluator.modules.ownerOf(layer.rules);
       if (owner) sites.set(layer, { package: owner });
+      if (external) matched.set(layer, external);
     }
-    const packages = unique(steps.flatMap((step) => (step.kind === "literal" ? [] : (step.package ?? []))));
-    const taken = new Set<Step>();
-    // A literal must say something to be recognised by: a rule, or its files.
-    const isTelling = (step: Step): step is Literal =>
-      step.kind === "literal" &&
-      (this.entriesOf(step.object).all.some(({ rule }) => rule !== undefined) ||
-        (!step.reshaped && step.object.members.some(({ key }) => key === "files")));
-    const exactly = (step: Literal, layer: Layer): boolean => this.#fits(step, layer);
-    const roughly = (step: Literal, layer: Layer): boolean =>
-      this.entriesOf(step.object).resemble(layer.rules) && this.#looksLike(step, layer);
-
-    for (const [pool, fits] of [
-      [steps, exactly],
-      [strays, exactly],
-      [steps, roughly],
-    ] as const) {
-      const literals = pool.filter((step) => !taken.has(step)).filter(isTelling);
-      const claims = layers
-        .filter((layer) => !sites.has(layer))
-        .map((layer) => ({ layer, by: literals.filter((step) => fits(step, layer)) }));
-      for (const alike of groupBy(claims, ({ by }) => by.map((step) => literals.indexOf(step)).join()).values()) {
-        const by = alike[0]?.by ?? [];
-        const isOneObject = alike.every(({ layer }) => layer.rules === alike[0]?.layer.rules);
-        const isShared = by.length === 1 && (isOneObject || by[0]?.repeated === true);
-        const isInOrder = by.length === alike.length && pool === steps;
-        for (const [at, { layer }] of alike.entries()) {
-          const step = isShared ? by[0] : isInOrder ? by[at] : undefined;
-          if (step) sites.set(layer, { ...siteOf(step), ...(fits === roughly ? { indirect: true } : {}) });
-          else if (by.length > alike.length && fits === exactly) sites.set(layer, { package: null });
-          if (step) taken.add(step);
-        }
+    const open = (): Layer[] => layers.filter((layer) => !sites.has(layer));
+    const spare = (): Step[] => steps.filter((step) => ![...matched.values()].includes(step));
+    const record = (pairs: [Layer, Literal | undefined][], indirect = false): void => {
+      for (const [layer, step] of pairs) {
+        sites.set(layer, step ? { ...siteOf(step), ...(indirect && { indirect }) } : { package: null });
+        if (step) matched.set(layer, step);
       }
-    }
-    for (const layer of layers) {
-      if (!sites.has(layer))
-        sites.set(layer, {
-          package: packages.length === 1 ? (packages[0] ?? null) : null,
-          foreign: packages.length > 0,
-        });
+    };
+    const fits = (step: Literal, layer: Layer): boolean => this.#fits(step, layer);
+    const resembles = (step: Literal, layer: Layer): boolean => this.entriesOf(step.object).resemble(layer.rules) && this.#looksLike(step, layer);
+    record(this.#pair(open(), steps, fits, true));
+    record(this.#pair(open(), spare(), resembles, true), true);
+    // What a literal with computed rules may have made is the project's, and no stray may claim it.
+    record(open().filter((layer) => spare().some((step) => step.kind === "literal" && step.certain && fits(step, layer))).map((layer) => [layer, undefined]));
+    record(this.#pair(open(), strays, fits, false));
+
+    // The rest came from the calls and spreads that stand between their neighbours.
+    const stepAt = (layer: Layer): number => steps.findIndex((step) => step === matched.get(layer));
+    for (const layer of open()) {
+      const at = layers.indexOf(layer);
+      const from = Math.max(-1, ...layers.slice(0, at).map(stepAt)) + 1;
+      const near = steps.slice(from, layers.slice(at).map(stepAt).find((index) => index >= from)).filter(({ kind }) => kind !== "literal");
+      const gaps = near.filter(({ kind }) => kind === "gap");
+      const pool = [gaps, near, steps.filter(({ kind }) => kind === "gap")].find(({ length }) => length > 0) ?? [];
+      const packages = unique(pool.flatMap((step) => step.package ?? []));
+      sites.set(layer, { package: packages.length === 1 ? (packages[0] ?? null) : null, foreign: packages.length > 0 });
     }
   }
 }

@@ -1,6 +1,6 @@
 import { defaultsOf, withDefaults } from "../../audit/index.js";
 import type { Installation, Rule } from "../../eslint/index.js";
-import { dig, fingerprint, isList, isOn, isRecord, strictness, unique, type RuleValue } from "../../shared/index.js";
+import { dig, fingerprint, isList, isOn, isRecord, strictness, toJson, unique, type RuleValue } from "../../shared/index.js";
 
 /** How a value compares with another. What cannot be shown to be the same or laxer is `other`. */
 export type Direction = "same" | "laxer" | "other";
@@ -73,7 +73,7 @@ function isLaxer(rule: string, key: string, mine: unknown, theirs: unknown): boo
 }
 
 function compareOption(rule: string, key: string, mine: unknown, theirs: unknown): Direction {
-  if (fingerprint(mine) === fingerprint(theirs) && typeof mine !== "function") return "same";
+  if (fingerprint(mine) === fingerprint(theirs)) return "same";
   // `max-depth` and its kin take `4` or `{ max: 4 }`.
   const limitOf = (value: unknown): unknown =>
     typeof value === "number" ? { [rule === "max-len" ? "code" : "max"]: value } : value;
@@ -95,7 +95,7 @@ function compareOptions(
   eslint: Installation,
 ): Direction {
   const defaults = defaultsOf(rule, eslint);
-  const [a = [], b = []] = [mine, theirs].map((options) => withDefaults(options, defaults));
+  const [a = [], b = []] = [mine, theirs].map((options) => withDefaults(options, defaults).map((option) => toJson(option) ?? undefined));
   if (BANS.test(rule.name) && holdsAll(b, a)) return holdsAll(a, b) ? "same" : "laxer";
   // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.
   const isListOfBans =

@@ -67,13 +67,13 @@ function choose(
   const main = styles.filter(
     ({ contender }) => contender.variations[0]?.path.length === 1 && contender.variations[0].path[0] === 0,
   );
-  const decisive = main.filter((score) => study.resolvedBy(score, reference) * 2 >= reference.violations);
+  const decisive = main.filter((score) => score.violations * 2 <= reference.violations);
   const byOption = groupBy(styles, ({ contender }) => contender.variations[0]?.path.join());
   const chosen = (
     decisive.length > 0 ? decisive.slice(0, 2) : [...byOption.values()].flatMap((alike) => alike.slice(0, 1))
   ).slice(0, MOST_CHALLENGERS);
   study.forget(styles.filter((score) => !chosen.includes(score)).map(({ contender }) => contender));
-  return chosen.map(({ contender }) => contender);
+  return chosen.map((score) => Object.assign(score.contender, { promise: study.resolvedBy(score, reference) }));
 }
 
 /** Tries each single change of options on the few files where a rule fails most, and enters the promising ones. */

@@ -20,6 +20,8 @@ export interface Contender extends Tally {
   variations: readonly Variation[];
   /** The files where it and the incumbent differ. */
   disputed: number;
+  /** The violations that it is known to settle, in files that may be yet to come. */
+  promise: number;
 }
 
 export interface Tolerance {
@@ -69,7 +71,7 @@ export class Study {
 
   #create(options: unknown[], filled: unknown[], variations: readonly Variation[]): Contender {
     this.#tried.add(fingerprint(filled));
-    return { ...NO_VIOLATIONS, disputed: 0, options, variations, variant: { id: nextId++, options: filled } };
+    return { ...NO_VIOLATIONS, disputed: 0, promise: 0, options, variations, variant: { id: nextId++, options: filled } };
   }
 
   /** The incumbent with these changes, if ESLint accepts that and it is new. */
@@ -133,7 +135,7 @@ export class Study {
     const before = this.challengers.length;
     const isBeaten = (challenger: Contender): boolean =>
       challenger.disputed >= EARLY.files &&
-      challenger.introduced >= Math.max(EARLY.violations, EARLY.ratio * this.resolvedBy(challenger));
+      challenger.introduced >= Math.max(EARLY.violations, EARLY.ratio * Math.max(challenger.promise, this.resolvedBy(challenger)));
     // A beaten challenger may come back: should its style prevail later, those files become the witnesses.
     this.forget(this.challengers.filter(isBeaten));
     this.challengers = this.challengers.filter(
@@ -161,7 +163,7 @@ export class Study {
       for (const tie of ties) this.#rivals.set(fingerprint(tie.options), tie);
       return false;
     }
-    this.#rivals.set(fingerprint(incumbent.options), incumbent);
+    this.#rivals.set(fingerprint(incumbent.options), Object.assign(incumbent, { promise: 0 }));
     this.incumbent = best;
     // Options that each won alone are confirmed together, and those for the same option are heard against the winner.
     const pathsOf = ({ variations }: Contender): string[] => variations.map(({ path }) => path.join());

@@ -1,6 +1,6 @@
 import { branchesOf, defaultsOf, positionsOf } from "../../audit/index.js";
 import { optionsSchema, overDefaults, type Installation, type Rule } from "../../eslint/index.js";
-import { dig, isList, isRecord, toArray, unique } from "../../shared/index.js";
+import { dig, fingerprint, isList, isRecord, toArray, unique } from "../../shared/index.js";
 
 /** A position in the options array, then keys of objects. */
 type Path = readonly [number, ...string[]];
@@ -93,9 +93,8 @@ export class OptionSpace {
       .map((value) => {
         const others =
           OPPOSITES.find((words) => words.includes(value as string))?.filter((word) => word !== value) ?? [];
-        const isOpposite = others.some(
-          (word) => word === current || (current === undefined && path.length === 1 && choices.includes(word)),
-        );
+        // Within an object, "never" often means "do not check", as in camelcase's `properties`.
+const isOpposite = path.length === 1 && others.some((word) => word === current || (current === undefined && choices.includes(word)));
         return { path, value, isOpposite };
       });
     // Without the value that it would replace, an object of single checks would switch off those that it leaves out.
@@ -137,6 +136,8 @@ export class OptionSpace {
       result,
       (option, position) => option ?? (isRecord(this.#defaults[position]) ? {} : this.#defaults[position]),
     );
-    return filled.includes(undefined) ? undefined : filled;
+    // What the defaults say anyway is left out.
+    const isDefault = (position: number): boolean => fingerprint(overDefaults([this.#defaults[position]], [filled[position]])) === fingerprint([this.#defaults[position]]);
+    return filled.includes(undefined) ? undefined : filled.slice(0, filled.findLastIndex((_option, position) => !isDefault(position)) + 1);
   }
 }
