@@ -31,6 +31,4 @@ await Promise.all([
     logLevel: "warning",
   }),
 ]);
-if (!process.argv.includes("--no-types")) {
-  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
-}
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });

@@ -12,7 +12,8 @@ import {
 } from "../audit/index.js";
 import {
   explained,
-  isIgnored, isLintedAmong,
+  isIgnored,
+  isLintedAmong,
   resolveAll,
   samplesFor,
   territoryOf,
@@ -109,17 +110,15 @@ async function compare(before: Side, after: Side, options: Narrowing, context: C
   const rows: Row[] = [];
   for (const sample of [...samples, ...extra]) {
     const isUnknown = limited.some(({ paths }) => !Object.hasOwn(paths ?? {}, sample.path));
-    if (
-      isUnknown ||
-      
-      sides.some(({ ignores }) => isIgnored(ignores, sample.path))
-    )
-      continue;
+    if (isUnknown || sides.some(({ ignores }) => isIgnored(ignores, sample.path))) continue;
     const [was, is] = [await before.layersFor(sample.path), await after.layersFor(sample.path)];
     // eslintrc has a config for every path, also for those that `eslint .` passes by, as a flat config does.
     const isPassedBy = (side: Side, layers: number[] | undefined): boolean =>
-      !layers || (side.format === "eslintrc" && !isLintedAmong(side.layers, { format: side.format, major: parseInt(side.eslint) }, sample.path));
-    if (before.format !== after.format && (sample.speculative || (isPassedBy(before, was) && isPassedBy(after, is)))) continue;
+      !layers ||
+      (side.format === "eslintrc" &&
+        !isLintedAmong(side.layers, { format: side.format, major: parseInt(side.eslint) }, sample.path));
+    if (before.format !== after.format && (sample.speculative || (isPassedBy(before, was) && isPassedBy(after, is))))
+      continue;
     if (was ?? is) rows.push({ sample, before: was ?? [], after: is ?? [] });
   }
   if (rows.length === 0)

@@ -54,7 +54,7 @@ export function idsOf(list: ListName, config: ResolvedConfig, { include }: Pick<
   const isOffered = (id: string): boolean => include?.includes("deprecated") === true || !isDeprecated(id);
   const available = [...config.rules.keys()];
   const lists: Record<ListName, () => string[]> = {
-    current: () => config.configured,
+    current: () => [...config.configured],
     plugin: () => available.filter((id) => config.rules.get(id)?.plugin !== null && isOffered(id)),
     all: () => available.filter(isOffered),
     unused() {

@@ -1,3 +1,4 @@
+import module from "node:module";
 import { Worker } from "node:worker_threads";
 import { plain } from "../report/index.js";
 import { codeOf, contain, ExitAttempt, FindRulesError, messageOf, once, watchLoads } from "../shared/index.js";
@@ -27,7 +28,7 @@ export function runProcess(main: () => Promise<Ending>, stderr: Stderr): void {
   const write = process.stdout.write.bind(process.stdout);
   let code: number = EXIT.failure;
   let isEnding = false;
-const setCode = (): number => (process.exitCode = code);
+  const setCode = (): number => (process.exitCode = code);
 
   const end = (ending: Ending): void => {
     if (isEnding) return;
@@ -42,7 +43,7 @@ const setCode = (): number => (process.exitCode = code);
       code = isLost ? EXIT.failure : ending.code;
       // Listeners run in order, so this one has the last word over any that a config added.
       process.on("exit", setCode);
-process.stderr.write("", () => exit(code));
+      process.stderr.write("", () => exit(code));
     });
   };
   const fail = (error: unknown): void => {
@@ -50,6 +51,8 @@ process.stderr.write("", () => exit(code));
     end({ stdout: "", code: EXIT.failure });
   };
 
+  // As ESLint's own command does, from Node 22 on.
+  (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   contain();
   startWatchdog();
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);

@@ -66,6 +66,7 @@ export class ResolvedConfig {
   readonly #partitions = new Map<string, Scope[][]>();
   readonly #stacks = new Map<string, Stack[]>();
   #reached: ReadonlySet<Layer> | undefined;
+  #configured: readonly string[] | undefined;
   #rules: ReadonlyMap<string, Rule> | undefined;
 
   constructor(
@@ -100,7 +101,7 @@ export class ResolvedConfig {
       this.scopes.push(scope);
       this.#partitions.clear();
       this.#stacks.clear();
-      this.#reached = this.#rules = undefined;
+      this.#reached = this.#configured = this.#rules = undefined;
     }
     return scope;
   }
@@ -119,10 +120,10 @@ export class ResolvedConfig {
   }
 
   /** Every rule id that is set in some scope, whether or not the rule exists. */
-  get configured(): string[] {
-    return [...this.#settings]
-      .filter(([, settings]) => settings.some(({ layer }) => this.reached.has(layer)))
-      .map(([id]) => id);
+  get configured(): readonly string[] {
+    return (this.#configured ??= [...this.#settings.keys()].filter((id) =>
+      this.settingsOf(id).some(({ layer }) => this.reached.has(layer)),
+    ));
   }
 
   /** In merge order, also those of layers that no sample reached. */

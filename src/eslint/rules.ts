@@ -1,9 +1,8 @@
-import fs from "node:fs";
-import path from "node:path";
 import { cached, dig, isList, isRecord, isText, textOrNull } from "../shared/index.js";
 import { builtinRules } from "./engine.js";
 import type { Installation } from "./installation.js";
 import { packageOfPlugin, pluginNameOf } from "./names.js";
+import { coreRuleFolder, isDeprecatedBySource, pluginRuleFolder } from "./rule-sources.js";
 import type { Plugin, RuleDefinition } from "./types.js";
 
 export interface Replacement {
@@ -21,6 +20,7 @@ export function toDefinition(rule: unknown): RuleDefinition | undefined {
 /** A rule and its metadata, the same for every ESLint version. The rule's file is loaded at the first need. */
 export class Rule {
   readonly id: string;
+  #deprecated: boolean | undefined;
 
   constructor(
     readonly name: string,
@@ -29,6 +29,8 @@ export class Rule {
     /** The plugin's object. */
     readonly home: Plugin | undefined,
     private readonly load: () => unknown,
+    /** Where its source is, if that can tell whether it is deprecated. */
+    private readonly folder: string | undefined,
   ) {
     this.id = plugin === null ? name : `${plugin}/${name}`;
   }
@@ -42,7 +44,9 @@ export class Rule {
   }
 
   get deprecated(): boolean {
-    return Boolean(this.meta("deprecated"));
+    return (this.#deprecated ??=
+      (this.folder === undefined ? undefined : isDeprecatedBySource(this.folder, this.name)) ??
+      Boolean(this.meta("deprecated")));
   }
 
   get availableUntil(): string | null {
@@ -103,42 +107,16 @@ export class Rule {
   }
 }
 
-/** Loading all core rules takes longer than most audits, and the lists only ask which are deprecated. */
-class CoreRule extends Rule {
-  #deprecated: boolean | undefined;
-
-  constructor(
-    name: string,
-    private readonly eslint: Installation,
-  ) {
-    super(name, null, undefined, () => builtinRules(eslint).get(name));
-  }
-
-  override get deprecated(): boolean {
-    return (this.#deprecated ??= this.#deprecatedBySource() ?? super.deprecated);
-  }
-
-  #deprecatedBySource(): boolean | undefined {
-    let source: string;
-    try {
-      source = fs.readFileSync(`${this.eslint.root}/lib/rules/${this.name}.js`, "utf8");
-    } catch {
-      return undefined;
-    }
-    if (!source.includes("deprecated")) return false;
-    return /^(?:\t{2}| {8})deprecated: (?:true|\{)/mu.test(source) ? true : undefined;
-  }
-}
-
 const coreRuleMaps = new WeakMap<Installation, Map<string, Rule>>();
 const pluginRuleMaps = new WeakMap<Plugin, Map<string, Map<string, Rule>>>();
 
 export function coreRules(eslint: Installation): ReadonlyMap<string, Rule> {
-  return cached(
-    coreRuleMaps,
-    eslint,
-    () => new Map([...builtinRules(eslint).keys()].map((id) => [id, new CoreRule(id, eslint)])),
-  );
+  return cached(coreRuleMaps, eslint, () => {
+    const [definitions, folder] = [builtinRules(eslint), coreRuleFolder(eslint)];
+    return new Map(
+      [...definitions.keys()].map((id) => [id, new Rule(id, null, undefined, () => definitions.get(id), folder)]),
+    );
+  });
 }
 
 export function pluginRules(name: string, plugin: Plugin): ReadonlyMap<string, Rule> {
@@ -146,8 +124,10 @@ export function pluginRules(name: string, plugin: Plugin): ReadonlyMap<string, R
     cached(pluginRuleMaps, plugin, () => new Map()),
     name,
     () => {
-      const definitions = dig(plugin, "rules") ?? {};
-      const rules = Object.keys(definitions).map((rule) => new Rule(rule, name, plugin, () => dig(definitions, rule)));
+      const [definitions, folder] = [dig(plugin, "rules") ?? {}, pluginRuleFolder(plugin)];
+      const rules = Object.keys(definitions).map(
+        (rule) => new Rule(rule, name, plugin, () => dig(definitions, rule), folder),
+      );
       return new Map(rules.map((rule) => [rule.id, rule]));
     },
   );
@@ -155,7 +135,7 @@ export function pluginRules(name: string, plugin: Plugin): ReadonlyMap<string, R
 
 /** The successors of a core rule that ESLint removed long ago; `undefined` if it knows of no such rule. */
 export function successorsOfRemoved(eslint: Installation, id: string): string[] | undefined {
-  const successors = dig(eslint.require(path.join(eslint.root, "conf", "replacements.json")), "rules", id);
+  const successors = dig(eslint.require("./conf/replacements.json"), "rules", id);
   if (isList(successors)) return successors.filter(isText);
   return REMOVED_IN_9.get(id);
 }

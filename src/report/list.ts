@@ -12,10 +12,11 @@ export function idColumns(
 ): string[] {
   const cells = entries.map(([id, paint]) => ({ text: plain(id), paint }));
   const cellWidth = cells.reduce((widest, { text }) => Math.max(widest, text.length), 0) + 2;
-  const height = Math.ceil(cells.length / Math.max(1, Math.floor((width ?? 0) / cellWidth)));
+  const columns = Math.max(1, Math.floor((width ?? 0) / cellWidth));
+  const height = Math.ceil(cells.length / columns);
   return Array.from({ length: height }, (_, row) =>
-    cells
-      .filter((_cell, at) => at % height === row)
+    Array.from({ length: columns }, (_cell, column) => cells[column * height + row] ?? [])
+      .flat()
       .map(({ text, paint }) => paint(text) + " ".repeat(cellWidth - text.length))
       .join("")
       .trimEnd(),

@@ -1,5 +1,6 @@
 import type { Change, ExplainedSetting, Finding, RuleEntry } from "../audit/index.js";
-import { groupBy, plural, showValue, type Value } from "../shared/index.js";
+import { plural, showValue, type Value } from "../shared/index.js";
+import { joinGlobs } from "./globs.js";
 
 export function deprecationOf({ deprecated, replacedBy, availableUntil }: RuleEntry): string {
   if (!deprecated) return "";
@@ -40,13 +41,6 @@ export function tallyText(findings: readonly Finding[]): string {
   return `${plural(findings.length, "problem")} (${plural(errors, "error")}, ${plural(findings.length - errors, "warning")})`;
 }
 
-/** Globs that differ only in their extension are joined: `*.js, *.ts` reads `*.{js,ts}`. */
 export function globsText(files: readonly string[]): string {
-  const parts = files.map((glob) => /^(.*\*\.)(\w+)$/u.exec(glob)?.slice(1) ?? [glob, ""]);
-  return [...groupBy(parts, ([stem]) => stem)]
-    .map(
-      ([stem = "", alike]) =>
-        stem + (alike.length > 1 ? `{${alike.map(([, extension]) => extension).join()}}` : (alike[0]?.[1] ?? "")),
-    )
-    .join(", ");
+  return joinGlobs(files).join(", ");
 }

@@ -102,7 +102,11 @@ export class Runner {
     }
   }
 
-  async #inWorker<Kind extends keyof Jobs>(kind: Kind, subjects: Subject[], input: Jobs[Kind]["input"]): Promise<Results<Kind>> {
+  async #inWorker<Kind extends keyof Jobs>(
+    kind: Kind,
+    subjects: Subject[],
+    input: Jobs[Kind]["input"],
+  ): Promise<Results<Kind>> {
     const runOn = async (threads: Threads | undefined, some: Subject[]): Promise<Results<Kind>> =>
       (await threads?.run(runBatch, { setup: this.#setup, kind, subjects: some, input })) as Results<Kind>;
     try {

@@ -75,11 +75,7 @@ describe("bad input", () => {
       "c.mjs",
       /over 1000 alternatives/u,
     ],
-    [
-      "a brace range",
-      { "c.mjs": flat([{ files: ["x{1..99999999}.js"] }]) }, "c.mjs",
-      /over 1000 alternatives/u,
-    ],
+    ["a brace range", { "c.mjs": flat([{ files: ["x{1..99999999}.js"] }]) }, "c.mjs", /over 1000 alternatives/u],
   ])("refuses %s", (_name, files, config, message) => {
     expectRefusal(project(9, files).run("-u", config), message);
   });

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { bin, flat, project, VERSIONS } from "../support/project.js";
@@ -74,6 +75,13 @@ describe.each(VERSIONS)("on ESLint %i", (version) => {
         .map(([id]) => id)
         .sort(),
     );
+  });
+
+  it("tells typescript-eslint's deprecated rules as their metadata does", () => {
+    const app = project(version, { ".eslintrc.json": { plugins: ["@typescript-eslint"] } });
+    const { rules } = createRequire(path.join(app.dir, "package.json"))("@typescript-eslint/eslint-plugin");
+    const current = Object.keys(rules).filter((name) => !rules[name].meta.deprecated);
+    expect(app.ids("-p")).toEqual(current.map((name) => `@typescript-eslint/${name}`).sort());
   });
 
   it("goes on past unknown rules and invalid options, and says so", () => {

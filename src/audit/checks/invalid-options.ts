@@ -24,7 +24,8 @@ function errorsOf({ rule: id, layer, entry, value }: Setting, config: ResolvedCo
 
 /** The settings whose options ESLint validates: in eslintrc each that is on, in flat config those in force. */
 function validated(id: string, config: ResolvedConfig): Setting[] {
-  if (config.opened.format === "eslintrc") return config.settingsOf(id).filter(({ value }) => isOn(value));
+  const on = config.settingsOf(id).filter(({ value }) => isOn(value));
+  if (config.opened.format === "eslintrc" || on.length === 0 || config.settingsOf(id).length === 1) return on;
   return config
     .stacksOf(id)
     .filter(({ value }) => isOn(value))

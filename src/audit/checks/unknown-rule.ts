@@ -20,7 +20,7 @@ function canRun(id: string, scope: Scope, config: ResolvedConfig): boolean {
 /** The scopes where a rule is on and ESLint cannot run it, by the setting that turns it on. */
 export function unrunnable(id: string, config: ResolvedConfig): Map<Setting, Scope[]> {
   const found = new Map<Setting, Scope[]>();
-  if (config.rules.get(id)?.plugin === null) return found;
+  if (config.rules.get(id)?.plugin === null || !config.settingsOf(id).some(({ value }) => isOn(value))) return found;
   for (const { settings, scopes, value } of config.stacksOf(id)) {
     const winner = settings.at(-1);
     const broken = isOn(value) ? scopes.filter((scope) => !scope.speculative && !canRun(id, scope, config)) : [];

@@ -214,7 +214,12 @@ function listOfLayers(known: Known, evaluator: Evaluator): Collection | undefine
   if (known.kind === "function")
     return evaluator.bounded(undefined, () => listOfLayers(evaluator.resultOf(known), evaluator));
   // The first argument of an unknown function is more likely its options, and most methods take no layers.
-  if (known.kind !== "call" || known.args.members.length === 0 || /^\.(?!concat|config|defineConfig|append)/u.test(calleeName(known))) return undefined;
+  if (
+    known.kind !== "call" ||
+    known.args.members.length === 0 ||
+    /^\.(?!concat|config|defineConfig|append)/u.test(calleeName(known))
+  )
+    return undefined;
   const [only, ...more] = known.args.members;
   const inner = only && more.length === 0 ? evaluator.resolve(only.value) : undefined;
   return inner?.kind === "array" ? inner : known.args;

@@ -88,17 +88,26 @@ export class SiteFinder {
   }
 
   /** Pairs layers with the literals that alone fit them. Equal layers and equal literals pair up in order. */
-  #pair(layers: readonly Layer[], pool: readonly Step[], fits: (step: Literal, layer: Layer) => boolean, isOrdered: boolean): [Layer, Literal | undefined][] {
+  #pair(
+    layers: readonly Layer[],
+    pool: readonly Step[],
+    fits: (step: Literal, layer: Layer) => boolean,
+    isOrdered: boolean,
+  ): [Layer, Literal | undefined][] {
     // A literal must say something to be recognised by: a rule, or its files.
     const literals = pool.filter(
       (step): step is Literal =>
         step.kind === "literal" &&
-        (this.entriesOf(step.object).all.some(({ rule }) => rule !== undefined) || (!step.reshaped && step.object.members.some(({ key }) => key === "files"))),
+        (this.entriesOf(step.object).all.some(({ rule }) => rule !== undefined) ||
+          (!step.reshaped && step.object.members.some(({ key }) => key === "files"))),
     );
-    const claims = layers.map((layer) => ({ layer, by: literals.filter((step) => fits(step, layer)) })).filter(({ by }) => by.length > 0);
+    const claims = layers
+      .map((layer) => ({ layer, by: literals.filter((step) => fits(step, layer)) }))
+      .filter(({ by }) => by.length > 0);
     return [...groupBy(claims, ({ by }) => by.map((step) => literals.indexOf(step)).join()).values()].flatMap((alike) =>
       alike.flatMap(({ layer, by }, at): [Layer, Literal | undefined][] => {
-        const isShared = by.length === 1 && (by[0]?.repeated === true || alike.every((other) => other.layer.rules === layer.rules));
+        const isShared =
+          by.length === 1 && (by[0]?.repeated === true || alike.every((other) => other.layer.rules === layer.rules));
         if (isShared || (isOrdered && by.length === alike.length)) return [[layer, by[isShared ? 0 : at]]];
         // One of the project's literals made it, but which is not known.
         return by.length > alike.length ? [[layer, undefined]] : [];
@@ -106,7 +115,12 @@ export class SiteFinder {
     );
   }
 
-  #findBetween(layers: readonly Layer[], steps: readonly Step[], strays: readonly Step[], sites: Map<Layer, Site>): void {
+  #findBetween(
+    layers: readonly Layer[],
+    steps: readonly Step[],
+    strays: readonly Step[],
+    sites: Map<Layer, Site>,
+  ): void {
     const matched = new Map<Layer, Step>();
     for (const layer of layers) {
       const external = steps.find((step) => step.kind === "external" && this.#fits(step, layer));
@@ -123,11 +137,16 @@ export class SiteFinder {
       }
     };
     const fits = (step: Literal, layer: Layer): boolean => this.#fits(step, layer);
-    const resembles = (step: Literal, layer: Layer): boolean => this.entriesOf(step.object).resemble(layer.rules) && this.#looksLike(step, layer);
+    const resembles = (step: Literal, layer: Layer): boolean =>
+      this.entriesOf(step.object).resemble(layer.rules) && this.#looksLike(step, layer);
     record(this.#pair(open(), steps, fits, true));
     record(this.#pair(open(), spare(), resembles, true), true);
     // What a literal with computed rules may have made is the project's, and no stray may claim it.
-    record(open().filter((layer) => spare().some((step) => step.kind === "literal" && step.certain && fits(step, layer))).map((layer) => [layer, undefined]));
+    record(
+      open()
+        .filter((layer) => spare().some((step) => step.kind === "literal" && step.certain && fits(step, layer)))
+        .map((layer) => [layer, undefined]),
+    );
     record(this.#pair(open(), strays, fits, false));
 
     // The rest came from the calls and spreads that stand between their neighbours.
@@ -135,7 +154,15 @@ export class SiteFinder {
     for (const layer of open()) {
       const at = layers.indexOf(layer);
       const from = Math.max(-1, ...layers.slice(0, at).map(stepAt)) + 1;
-      const near = steps.slice(from, layers.slice(at).map(stepAt).find((index) => index >= from)).filter(({ kind }) => kind !== "literal");
+      const near = steps
+        .slice(
+          from,
+          layers
+            .slice(at)
+            .map(stepAt)
+            .find((index) => index >= from),
+        )
+        .filter(({ kind }) => kind !== "literal");
       const gaps = near.filter(({ kind }) => kind === "gap");
       const pool = [gaps, near, steps.filter(({ kind }) => kind === "gap")].find(({ length }) => length > 0) ?? [];
       const packages = unique(pool.flatMap((step) => step.package ?? []));

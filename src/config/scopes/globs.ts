@@ -74,12 +74,21 @@ export function isIgnored(ignores: readonly Clause[], path: string): boolean {
 }
 
 /** Whether `eslint .` picks a path up. A glob such as `test/**` only configures files that are linted anyway. */
-export function isLintedAmong(selectors: readonly Pick<Selector, "clauses">[], { format, major }: { format: Format; major: number }, path: string): boolean {
+export function isLintedAmong(
+  selectors: readonly Pick<Selector, "clauses">[],
+  { format, major }: { format: Format; major: number },
+  path: string,
+): boolean {
   const isUniversal = (globs: readonly string[]): boolean =>
     major === 8 ? /\/\*{1,2}$/u.test(globs.join()) : globs.every((glob) => /^\*$|^!|\/\*{1,2}$/u.test(glob));
   const names = ({ clauses }: Pick<Selector, "clauses">): boolean =>
     format === "flat"
-      ? clauses.some((clause) => matchesSelector({ clauses: [{ ...clause, files: (clause.files ?? []).filter((globs) => !isUniversal(globs)) }] }, path))
+      ? clauses.some((clause) =>
+          matchesSelector(
+            { clauses: [{ ...clause, files: (clause.files ?? []).filter((globs) => !isUniversal(globs)) }] },
+            path,
+          ),
+        )
       : clauses.length > 0 && !clauses.some(({ files }) => files?.flat().some((glob) => glob.endsWith("*")));
   const isDefault = (format === "flat" ? /\.[cm]?js$/u : /\.js$/u).test(path);
   return isDefault || selectors.some((selector) => matchesSelector(selector, path) && names(selector));

@@ -1,6 +1,16 @@
 import { defaultsOf, withDefaults } from "../../audit/index.js";
 import type { Installation, Rule } from "../../eslint/index.js";
-import { dig, fingerprint, isList, isOn, isRecord, strictness, toJson, unique, type RuleValue } from "../../shared/index.js";
+import {
+  dig,
+  fingerprint,
+  isList,
+  isOn,
+  isRecord,
+  strictness,
+  toJson,
+  unique,
+  type RuleValue,
+} from "../../shared/index.js";
 
 /** How a value compares with another. What cannot be shown to be the same or laxer is `other`. */
 export type Direction = "same" | "laxer" | "other";
@@ -95,7 +105,9 @@ function compareOptions(
   eslint: Installation,
 ): Direction {
   const defaults = defaultsOf(rule, eslint);
-  const [a = [], b = []] = [mine, theirs].map((options) => withDefaults(options, defaults).map((option) => toJson(option) ?? undefined));
+  const [a = [], b = []] = [mine, theirs].map((options) =>
+    withDefaults(options, defaults).map((option) => toJson(option) ?? undefined),
+  );
   if (BANS.test(rule.name) && holdsAll(b, a)) return holdsAll(a, b) ? "same" : "laxer";
   // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.
   const isListOfBans =

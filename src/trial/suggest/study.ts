@@ -71,7 +71,14 @@ export class Study {
 
   #create(options: unknown[], filled: unknown[], variations: readonly Variation[]): Contender {
     this.#tried.add(fingerprint(filled));
-    return { ...NO_VIOLATIONS, disputed: 0, promise: 0, options, variations, variant: { id: nextId++, options: filled } };
+    return {
+      ...NO_VIOLATIONS,
+      disputed: 0,
+      promise: 0,
+      options,
+      variations,
+      variant: { id: nextId++, options: filled },
+    };
   }
 
   /** The incumbent with these changes, if ESLint accepts that and it is new. */
@@ -135,7 +142,8 @@ export class Study {
     const before = this.challengers.length;
     const isBeaten = (challenger: Contender): boolean =>
       challenger.disputed >= EARLY.files &&
-      challenger.introduced >= Math.max(EARLY.violations, EARLY.ratio * Math.max(challenger.promise, this.resolvedBy(challenger)));
+      challenger.introduced >=
+        Math.max(EARLY.violations, EARLY.ratio * Math.max(challenger.promise, this.resolvedBy(challenger)));
     // A beaten challenger may come back: should its style prevail later, those files become the witnesses.
     this.forget(this.challengers.filter(isBeaten));
     this.challengers = this.challengers.filter(

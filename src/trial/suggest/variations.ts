@@ -23,7 +23,6 @@ const OPPOSITES = [
   ["declaration", "expression"],
   ["above", "beside"],
   ["before", "after"],
-  ["asc", "desc"],
   ["first", "last"],
   ["interface", "type"],
   ["getBeforeSet", "setBeforeGet"],
@@ -94,7 +93,9 @@ export class OptionSpace {
         const others =
           OPPOSITES.find((words) => words.includes(value as string))?.filter((word) => word !== value) ?? [];
         // Within an object, "never" often means "do not check", as in camelcase's `properties`.
-const isOpposite = path.length === 1 && others.some((word) => word === current || (current === undefined && choices.includes(word)));
+        const isOpposite =
+          path.length === 1 &&
+          others.some((word) => word === current || (current === undefined && choices.includes(word)));
         return { path, value, isOpposite };
       });
     // Without the value that it would replace, an object of single checks would switch off those that it leaves out.
@@ -137,7 +138,11 @@ const isOpposite = path.length === 1 && others.some((word) => word === current |
       (option, position) => option ?? (isRecord(this.#defaults[position]) ? {} : this.#defaults[position]),
     );
     // What the defaults say anyway is left out.
-    const isDefault = (position: number): boolean => fingerprint(overDefaults([this.#defaults[position]], [filled[position]])) === fingerprint([this.#defaults[position]]);
-    return filled.includes(undefined) ? undefined : filled.slice(0, filled.findLastIndex((_option, position) => !isDefault(position)) + 1);
+    const isDefault = (position: number): boolean =>
+      fingerprint(overDefaults([this.#defaults[position]], [filled[position]])) ===
+      fingerprint([this.#defaults[position]]);
+    return filled.includes(undefined)
+      ? undefined
+      : filled.slice(0, filled.findLastIndex((_option, position) => !isDefault(position)) + 1);
   }
 }

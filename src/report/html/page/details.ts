@@ -1,6 +1,6 @@
 import type { OverviewRule } from "../../../api/index.js";
 import type { Value } from "../../../shared/index.js";
-import { badge, docsLink, globs, h } from "./dom.js";
+import { badge, docsLink, globs, h, prose } from "./dom.js";
 
 export function valueView(value: Value | null): HTMLElement {
   const options = value?.slice(1) ?? [];
@@ -51,7 +51,8 @@ export function detailsView(rule: OverviewRule): HTMLElement {
     h(
       "p",
       {},
-      rule.description && `${rule.description} `,
+      ...prose(rule.description),
+      " ",
       rule.type && h("span", { class: "tag" }, rule.type),
       " ",
       docsLink(rule.url),

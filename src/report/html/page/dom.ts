@@ -1,4 +1,5 @@
 import type { Status } from "../../../shared/index.js";
+import { joinGlobs } from "../../globs.js";
 import { webUrl } from "../../url.js";
 
 type Child = Node | string | false | null | undefined;
@@ -24,7 +25,7 @@ export function badge(status: Status, label: string = status): HTMLElement {
 }
 
 export function globs(files: readonly string[]): HTMLElement {
-  return h("span", { class: "globs" }, ...files.map((glob) => h("code", { class: "glob" }, glob)));
+  return h("span", { class: "globs" }, ...joinGlobs(files).map((glob) => h("code", { class: "glob" }, glob)));
 }
 
 export function docsLink(url: string | null): HTMLElement | undefined {
@@ -73,4 +74,9 @@ export function panel(id: string, heading: string, ...children: Child[]): HTMLEl
     h("h2", { id: `${id}-heading` }, heading),
     ...children,
   );
+}
+
+/** Rule descriptions mark code with backticks. */
+export function prose(text: string | null): (HTMLElement | string)[] {
+  return (text ?? "").split(/`([^`]+)`/u).map((part, at) => (at % 2 === 1 ? h("code", {}, part) : part));
 }

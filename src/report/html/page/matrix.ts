@@ -1,6 +1,7 @@
 import type { ConfigOverview, OverviewRule } from "../../../api/index.js";
+import { joinGlobs } from "../../globs.js";
 import { detailsView } from "./details.js";
-import { GLYPHS, h } from "./dom.js";
+import { GLYPHS, h, prose } from "./dom.js";
 
 /** More columns could not be read side by side. A rule's details always hold every scope. */
 const MOST_COLUMNS = 24;
@@ -20,7 +21,7 @@ function rowOf(rule: OverviewRule): HTMLElement {
       h("code", {}, rule.id),
       ...tags.map((tag) => h("span", { class: `tag ${tag}` }, tag)),
     ),
-    h("span", { class: "muted description" }, rule.description),
+    h("span", { class: "muted description" }, ...prose(rule.description)),
   );
   const cells = rule.statuses
     .slice(0, MOST_COLUMNS)
@@ -28,7 +29,7 @@ function rowOf(rule: OverviewRule): HTMLElement {
       h(
         "div",
         { role: "cell", class: `cell ${status ?? "absent"}`, "aria-label": status ?? "not loaded" },
-        status && `${GLYPHS[status]} ${status}`,
+        status ? `${GLYPHS[status]} ${status}` : "not loaded",
       ),
     );
   const line = h("div", { role: "row", class: "line" }, h("div", { role: "rowheader" }, button), ...cells);
@@ -51,7 +52,7 @@ export class Matrix {
   #timer: number | undefined;
 
   constructor({ scopes }: ConfigOverview) {
-    const shown = scopes.slice(0, MOST_COLUMNS);
+    const shown = scopes.slice(0, MOST_COLUMNS).map(joinGlobs);
     const headers = shown.map((files) =>
       h(
         "div",

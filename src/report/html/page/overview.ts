@@ -6,7 +6,11 @@ import { LISTS, rulesPanel } from "./rules.js";
 function coverageRow(row: PluginSummary, onChoose: (plugin: string) => void): HTMLElement {
   const parts = STATUS_ORDER.filter((status) => row[status] > 0);
   const segments = parts.map((status) => {
-    const segment = h("span", { class: status, title: `${row[status]} ${status}` }, `${GLYPHS[status]} ${row[status]}`);
+    const segment = h(
+      "span",
+      { class: status, title: `${row[status]} ${status}` },
+      status === "omitted" ? `${row[status]} omitted` : `${GLYPHS[status]} ${row[status]}`,
+    );
     segment.style.setProperty("flex-grow", String(row[status]));
     return segment;
   });

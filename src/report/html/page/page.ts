@@ -4,7 +4,7 @@ import { h } from "./dom.js";
 import { overviewPage } from "./overview.js";
 
 function themeButton(): HTMLElement {
-  const button = h("button", { type: "button", class: "theme" }, "◐ Theme");
+  const button = h("button", { type: "button", class: "theme", "aria-label": "Theme" }, "◐", h("span", {}, " Theme"));
   button.addEventListener("click", () => {
     const { style } = document.documentElement;
     const isDark =

@@ -1,0 +1,84 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { publint } from "publint";
+import { beforeAll, expect, it } from "vitest";
+import { flat, project, ROOT, temporaryDirectory } from "./support/project.js";
+
+const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+const app = project(null, {
+  "eslint.config.mjs": flat([
+    { rules: { "no-var": 2, yoda: 2 } },
+    { files: ["src/**"], rules: { "no-var": 0, yoda: 2 } },
+  ]),
+  "other.mjs": flat([{}]),
+  "src/a.js": "export const a = 1;\n",
+});
+let packed;
+
+beforeAll(() => {
+  // Packing in the checkout would build again, under the other tests' feet.
+  const copy = temporaryDirectory();
+  const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
+  fs.cpSync(ROOT, copy, { recursive: true, filter: (file) => !["node_modules", ".git"].includes(path.basename(file)) });
+  fs.writeFileSync(path.join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+  [packed] = JSON.parse(npm(copy, "pack", "--json", "--pack-destination", app.dir));
+  npm(app.dir, "install", "--save-dev", "--prefer-offline", "--no-audit", "--no-fund", `./${packed.filename}`);
+});
+
+it("passes publint, and holds only what users need", async () => {
+  const tarball = new Uint8Array(fs.readFileSync(path.join(app.dir, packed.filename))).buffer;
+  expect((await publint({ pack: { tarball }, level: "warning" })).messages).toEqual([]);
+  expect(
+    packed.files
+      .map((file) => file.path)
+      .filter((file) => !/^(?:bin\/|dist\/|docs\/.*\.md$|README\.md$|LICENSE$|package\.json$)/u.test(file)),
+  ).toEqual([]);
+});
+
+it.each([
+  ["find-rules -u", 1, /unused rules/u],
+  ["find-rules explain yoda", 0, /eslint\.config\.mjs:\d+:\d+/u],
+  ["find-rules snapshot", 0, /"version": 1/u],
+  ["find-rules diff other.mjs eslint.config.mjs", 1, /Added/u],
+  ["find-rules --format html", 0, /^<!doctype html>/u],
+  ["eslint-find-rules -c eslint.config.mjs", 0, /no-var/u],
+  ["eslint-diff-rules other.mjs eslint.config.mjs", 0, /2 rules differ/u],
+  ["find-rules check --fix", 0, /^$/u],
+  ["find-rules prune --fix -f json", 0, /needless-override/u],
+  ["find-rules suggest --write --concurrency 2", 0, /Free: no violations/u],
+])("runs from the installed tarball: %s", (command, code, output) => {
+  const [name, ...args] = command.split(" ");
+  const { status, stdout, stderr } = spawnSync(path.join(app.dir, "node_modules/.bin", name), args, {
+    cwd: app.dir,
+    encoding: "utf8",
+  });
+  expect(status, stderr).toBe(code);
+  expect(stdout).toMatch(output);
+});
+
+it("is a typed library that returns what --format json prints, and does not print itself", () => {
+  app.write({
+    "use.mjs":
+      'import { lists } from "find-rules";\nconst cwd = process.cwd();\nconst result = await lists({ current: true });\nconsole.log(JSON.stringify([result, cwd === process.cwd()]));',
+    "use.mts":
+      'import getRuleFinder, { check, type Finding } from "find-rules";\nexport const findings: Finding[] = (await check({ fix: true })).findings;\n// @ts-expect-error\nawait getRuleFinder(1);',
+    "use.cts":
+      'import getRuleFinder = require("find-rules");\nexport const rules: Promise<string[]> = getRuleFinder("a").then((finder) => finder.getUnusedRules());\nvoid getRuleFinder.check();',
+  });
+  const printed = JSON.parse(app.exec("node_modules/find-rules/bin/find-rules.js", ["-c", "-f", "json"]).stdout);
+  expect(app.exec("use.mjs", [])).toEqual({ code: 0, stderr: "", stdout: `${JSON.stringify([printed, true])}\n` });
+  const tsc = [
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--types",
+    "node",
+    "--typeRoots",
+    path.join(ROOT, "node_modules/@types"),
+    "use.mts",
+    "use.cts",
+  ];
+  expect(app.exec(path.join(ROOT, "node_modules/typescript/bin/tsc"), tsc)).toMatchObject({ code: 0, stdout: "" });
+});
