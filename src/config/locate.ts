@@ -4,7 +4,6 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import {
   findEslint,
-  flatConfigNames,
   formatOfName,
   isFlatConfigTurnedOff,
   type ConfigSource,
@@ -65,7 +64,7 @@ export function configIn(
 ): string | undefined {
   const has = (name: string): boolean => names?.includes(name) ?? isFile(path.join(directory, name));
   if (format === "flat" && isFlatConfigTurnedOff(eslint)) return undefined;
-  const name = (format === "flat" ? flatConfigNames(eslint) : ESLINTRC_NAMES).find(has);
+  const name = (format === "flat" ? FLAT_NAMES : ESLINTRC_NAMES).find(has);
   if (name !== undefined) return path.join(directory, name);
   const manifest = format === "eslintrc" && has("package.json") ? manifestIn(directory) : undefined;
   return manifest?.data.eslintConfig ? manifest.file : undefined;
@@ -96,6 +95,14 @@ function entryOf({ directory, data, file }: Manifest, context: Context): string 
   const entry = targetOfExports(data.exports) ?? (isText(data.main) ? data.main : "index.js");
   const found = completePath(path.resolve(directory, entry));
   if (found) return found;
+  const subpaths = Object.values(isRecord(data.exports) ? data.exports : {})
+    .map(targetOfExports)
+    .filter(isText);
+  if (subpaths.length > 0 && targetOfExports(data.exports) === undefined) {
+    throw new FindRulesError(
+      `${context.show(file)} exports no main entry. Name the configs to audit: ${subpaths.join(" ")}`,
+    );
+  }
   throw new FindRulesError(
     `The entry "${entry}" of ${context.show(file)} does not exist. Build the package, or name a config.`,
   );

@@ -1,4 +1,4 @@
-import { looksUpNestedFlatConfigs, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
+import { looksUpNestedFlatConfigs, type ConfigSource, type Format, type OpenedConfig } from "../eslint/index.js";
 import { FindRulesError, isInside, plural, someOf, unique, uniqueBy, type Context } from "../shared/index.js";
 import path from "node:path";
 import { BOTH_FORMATS, locate, nearestSource, sourceIn, type LocateOptions } from "./locate.js";
@@ -11,6 +11,11 @@ export class NoConfigError extends FindRulesError {}
 export interface ProjectOptions extends LocateOptions {
   /** Only the directory's own config, and none nested in it. */
   shallow?: boolean;
+}
+
+/** Where ESLint looks up flat configs for each file, one may also stand below an eslintrc file that is yet to be migrated. */
+function nestedFormats({ format, eslint }: OpenedConfig): readonly Format[] {
+  return format === "eslintrc" && looksUpNestedFlatConfigs(eslint) ? BOTH_FORMATS : [format];
 }
 
 /** The configs that ESLint would use for the files below `directory`. */
@@ -27,7 +32,7 @@ async function openNested(
       const { files, directories: below } = list(child);
       // Without a config above it, a package is linted from its own directory, with its own ESLint.
       const source = governing
-        ? sourceIn(child, [governing.format], governing.source.lookIn, files)
+        ? sourceIn(child, nestedFormats(governing), governing.source.lookIn, files)
         : sourceIn(child, BOTH_FORMATS, unique([child, context.cwd]), files);
       const own = source && (await open(source, context));
       if (own) found.push(own);

@@ -59,6 +59,8 @@ export class ResolvedConfig {
   exhaustive = true;
   /** Whether --file or --ext left scopes out. */
   narrowed = false;
+  /** The samples that ESLint would not lint. */
+  readonly unlinted: string[] = [];
   readonly eslint: Installation;
   readonly layers: readonly Layer[];
   readonly #settings: ReadonlyMap<string, Setting[]>;
@@ -96,6 +98,7 @@ export class ResolvedConfig {
   async addSample(sample: Sample): Promise<Scope | undefined> {
     const indices = await this.opened.layersFor(path.join(this.opened.source.directory, sample.path));
     const scope = indices && this.scopeOf(indices);
+    if (!scope && !sample.found) this.unlinted.push(sample.path);
     if (!scope || (sample.found && scope.samples.length > 0)) return scope;
     if (scope.samples.push(sample) === 1) {
       this.scopes.push(scope);

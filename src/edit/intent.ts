@@ -75,7 +75,11 @@ export async function intentOf(config: ResolvedConfig, edited: readonly string[]
       ),
     });
   }
-  return { source: opened.source, expectations, unlinted: BYSTANDERS.filter((file) => !opened.claims(at(file))) };
+  return {
+    source: opened.source,
+    expectations,
+    unlinted: [...config.unlinted, ...BYSTANDERS].filter((file) => !opened.claims(at(file))),
+  };
 }
 
 /** ESLint fills in default options, so its value is right if it holds the intended one. */

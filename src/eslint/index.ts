@@ -1,10 +1,4 @@
-export {
-  findEslint,
-  flatConfigNames,
-  isFlatConfigTurnedOff,
-  looksUpNestedFlatConfigs,
-  type Installation,
-} from "./installation.js";
+export { findEslint, isFlatConfigTurnedOff, looksUpNestedFlatConfigs, type Installation } from "./installation.js";
 export type { FileLinter, Message, RuleSwap } from "./linter.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageOfExtends, packageOfPlugin, pluginNameOf, pluginOfId } from "./names.js";

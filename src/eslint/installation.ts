@@ -35,11 +35,6 @@ function describe(root: string, borrowed: boolean): Installation {
   return { root, version, major, borrowed, require: createRequire(path.join(root, "package.json")) };
 }
 
-export function flatConfigNames({ major }: Installation): string[] {
-  const extensions = major === 8 ? ["js", "mjs", "cjs"] : ["js", "mjs", "cjs", "ts", "mts", "cts"];
-  return extensions.map((extension) => `eslint.config.${extension}`);
-}
-
 /** Whether each file gets the nearest eslint.config.*, not the one nearest to the working directory. */
 export function looksUpNestedFlatConfigs({ major }: Installation): boolean {
   return major >= 10 || (major === 9 && (process.env.ESLINT_FLAGS ?? "").includes("config_lookup_from_file"));

@@ -38,6 +38,10 @@ export function watchLoads(listener: (deadline: Deadline | null) => void): void 
   watcher = listener;
 }
 
+/** The loads in progress. When Node has nothing left to do, none of them will ever finish. */
+const waiting = new Set<() => void>();
+const giveUpAll = (): void => waiting.forEach((giveUp) => giveUp());
+
 /** Runs a config's code, contained and within a time limit. */
 export async function guardLoad<Result>(
   shownAs: string,
@@ -52,7 +56,7 @@ export async function guardLoad<Result>(
   const onIdle = (): void =>
     giveUp(new FindRulesError(`${shownAs} never finishes loading: it awaits a promise that nothing resolves.`));
   const timer = setTimeout(() => giveUp(new FindRulesError(message)), seconds * 1000).unref();
-  process.once("beforeExit", onIdle);
+  if (waiting.add(onIdle).size === 1) process.on("beforeExit", giveUpAll);
   watcher?.({ message, seconds });
   try {
     const result = await Promise.race([load(), givenUp]);
@@ -61,7 +65,8 @@ export async function guardLoad<Result>(
     return result;
   } finally {
     watcher?.(null);
-    process.off("beforeExit", onIdle);
+    waiting.delete(onIdle);
+    if (waiting.size === 0) process.off("beforeExit", giveUpAll);
     clearTimeout(timer);
     release();
   }

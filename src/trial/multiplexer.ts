@@ -1,6 +1,6 @@
 import type { Listeners, Message, RuleContext, RuleDefinition } from "../eslint/index.js";
 import { cached, dig, firstLineOf, groupBy, isRecord } from "../shared/index.js";
-import { NO_VIOLATIONS, type Experiment, type Outcome, type Tally, type Variant } from "./types.js";
+import { MOST_LOCATIONS, NO_VIOLATIONS, type Experiment, type Outcome, type FileTally, type Variant } from "./types.js";
 
 const TAG = "find-rules:";
 
@@ -68,20 +68,21 @@ export function multiplex(
   return merge(listeners);
 }
 
-export function tally(messages: readonly Message[], experiments: readonly Experiment[]): Map<number, Tally> {
+export function tally(messages: readonly Message[], experiments: readonly Experiment[]): Map<number, FileTally> {
   const byVariant = new Map<number, Message[]>();
   for (const message of messages) {
     if (message.message.startsWith(TAG))
       cached(byVariant, Number(message.message.slice(TAG.length)), () => []).push(message);
   }
-  const tallies = new Map<number, Tally>();
+  const tallies = new Map<number, FileTally>();
   const placeOf = ({ line = 0, column = 0 }: Message): number => line * 2 ** 20 + column;
   for (const { variants } of byVariant.size > 0 ? experiments : []) {
     const reference = new Set(variants.length > 1 ? byVariant.get(variants[0]?.id ?? -1)?.map(placeOf) : []);
     for (const [at, { id }] of variants.entries()) {
       const reports = byVariant.get(id);
       if (!reports) continue;
-      const counts = { ...NO_VIOLATIONS, violations: reports.length };
+      const locations = reports.slice(0, MOST_LOCATIONS).map(({ line = 1, column = 1 }) => ({ line, column }));
+      const counts = { ...NO_VIOLATIONS, violations: reports.length, locations };
       for (const report of reports) {
         if (!report.fix) counts.unfixable++;
         if (at > 0 && !reference.has(placeOf(report))) counts.introduced++;

@@ -43,6 +43,14 @@ export interface Tally {
   introduced: number;
 }
 
+export interface FileTally extends Tally {
+  /** Of the first few violations. */
+  locations: { line: number; column: number }[];
+}
+
+/** How many violations of a rule are given with their place. */
+export const MOST_LOCATIONS = 20;
+
 export interface Outcome {
   /** Why the file, or a block of it, could not be linted. */
   failure?: string;
@@ -51,7 +59,7 @@ export interface Outcome {
   /** The experiments whose rule took an interest in the file. */
   ran: number[];
   /** By variant; left out where there are no violations. */
-  tallies: Map<number, Tally>;
+  tallies: Map<number, FileTally>;
   /** By variant: the message of what it threw. */
   crashes: Map<number, string>;
 }

@@ -255,7 +255,7 @@ export default [{ plugins: { "@typescript-eslint": ts.plugin, json } }, ...vue.c
     });
     const args = ["suggest", "--rule", "prefer-const"];
     expect(app.json(...args)).toMatchObject({
-      suggestions: [{ violations: 2 }],
+      suggestions: [{ violations: 2, locations: [{ file: "a.md", line: 4, column: 7 }, { line: 15 }] }],
       skipped: [{ file: "b.md", reason: expect.stringMatching(/^line [45]/u) }],
     });
     expect(app.json(...args, "--skip-blocks", "example-bad", "--write", "--fix", "--force").stderr).toContain(

@@ -1,5 +1,5 @@
 import { fitsLanguage, mayClash, type Filters } from "../../audit/index.js";
-import type { ResolvedConfig, Traced } from "../../config/index.js";
+import type { Location, ResolvedConfig, Traced } from "../../config/index.js";
 import { compareText, showValue, toValue, type Context, type RuleValue, type Value } from "../../shared/index.js";
 import { findCandidates, placeOf, Study, type Skipped, type Tolerance } from "../../trial/index.js";
 import type { SourceProject } from "../source-project.js";
@@ -16,6 +16,8 @@ export interface Suggestion {
   /** It has violations, and each has an autofix. */
   fixable: boolean;
   verdict: Verdict;
+  /** Up to twenty of the violations. In Markdown, the lines are those of the file. */
+  locations: Location[];
   description: string | null;
   config: string;
 }
@@ -100,6 +102,7 @@ function pick(
   project: SourceProject,
   tolerance: Tolerance,
   prefersFixes: boolean,
+  context: Context,
 ): Choice[] {
   const {
     candidate: { rule, scopes },
@@ -119,6 +122,9 @@ function pick(
   )
     return [];
   const files = project.limits[project.configs.indexOf(config)] ?? config.describe(scopes);
+  const locations = study.incumbent.locations
+    .map((place) => ({ ...place, file: context.show(place.file) }))
+    .sort((a, b) => compareText(a.file, b.file));
   const suggestion: Suggestion = {
     rule: rule.id,
     value: toValue(value),
@@ -126,6 +132,7 @@ function pick(
     violations,
     fixable,
     verdict,
+    locations,
     description: rule.description,
     config: config.name,
   };
@@ -144,7 +151,7 @@ export function pickAll(
   const picks = [...studies].flatMap(([study, config]) => {
     const objection = objectionTo(study, context);
     if (objection) skipped.push(objection);
-    return objection === undefined ? pick(study, config, project, tolerance, prefersFixes) : [];
+    return objection === undefined ? pick(study, config, project, tolerance, prefersFixes, context) : [];
   });
   const byCost = (a: Choice, b: Choice): number =>
     VERDICTS.indexOf(a.suggestion.verdict) - VERDICTS.indexOf(b.suggestion.verdict) ||

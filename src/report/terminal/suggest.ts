@@ -2,14 +2,26 @@ import { VERDICTS, type Suggestion, type SuggestResult } from "../../api/index.j
 import { groupBy, plural, showValue, someOf } from "../../shared/index.js";
 import { idColumns, perConfig } from "../list.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "../look.js";
-import { globsText } from "../phrases.js";
+import { globsText, placeText } from "../phrases.js";
 import { VERDICT_HEADINGS } from "../headings.js";
 
-function rowOf({ rule, value: [, ...options], violations, description }: Suggestion, { verbose }: Look): Cell[] {
+function rowOf(
+  { rule, value: [, ...options], violations, verdict, locations, description }: Suggestion,
+  { verbose }: Look,
+): Cell[] {
   return [
     rule,
     violations === 0 ? "" : plural(violations, "violation"),
     [options.map(showValue).join(", "), "cyan"],
+    [
+      verdict === "near"
+        ? locations
+            .slice(0, verbose ? undefined : 3)
+            .map(placeText)
+            .join(" ")
+        : "",
+      "dim",
+    ],
     [verbose ? (description ?? "") : "", "dim"],
   ];
 }

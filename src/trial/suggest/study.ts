@@ -1,6 +1,7 @@
 import { judgeOptions, type Installation } from "../../eslint/index.js";
 import { fingerprint, once } from "../../shared/index.js";
 import {
+  MOST_LOCATIONS,
   NO_VIOLATIONS,
   type Experiment,
   type Outcome,
@@ -22,6 +23,7 @@ export interface Contender extends Tally {
   disputed: number;
   /** The violations that it is known to settle, in files that may be yet to come. */
   promise: number;
+  locations: { file: string; line: number; column: number }[];
 }
 
 export interface Tolerance {
@@ -75,6 +77,7 @@ export class Study {
       ...NO_VIOLATIONS,
       disputed: 0,
       promise: 0,
+      locations: [],
       options,
       variations,
       variant: { id: nextId++, options: filled },
@@ -112,7 +115,7 @@ export class Study {
   reset(withRivals: boolean): void {
     if (withRivals) this.challengers = [...this.#rivals.values()].filter((rival) => rival !== this.incumbent);
     for (const contender of [this.incumbent, ...this.challengers])
-      Object.assign(contender, NO_VIOLATIONS, { disputed: 0 });
+      Object.assign(contender, NO_VIOLATIONS, { disputed: 0, locations: [] });
     this.witnesses = [];
     this.isSettled = false;
     this.splitWith = undefined;
@@ -129,6 +132,9 @@ export class Study {
     const reference = tallies.get(this.incumbent.variant.id) ?? NO_VIOLATIONS;
     for (const contender of [this.incumbent, ...this.challengers]) {
       const found = tallies.get(contender.variant.id) ?? NO_VIOLATIONS;
+      const room = MOST_LOCATIONS - contender.locations.length;
+      for (const place of tallies.get(contender.variant.id)?.locations.slice(0, room) ?? [])
+        contender.locations.push({ file: subject.file, ...place });
       contender.violations += found.violations;
       contender.unfixable += found.unfixable;
       contender.introduced += found.introduced;
