@@ -44,9 +44,11 @@ export function suggest() {
       flat([...BASE, { rules: Object.fromEntries(lists.unused.map(({ id }) => [id, "error"])) }]),
     );
     const suggesting = (threads) => [cwd, findRules("suggest", "--concurrency", threads, ...flags)];
-    const [plain, one, two] = race(3, [cwd, plainLint("--config", "all.mjs")], suggesting("off"), suggesting("2"));
+    const linting = (threads) => [cwd, plainLint("--config", "all.mjs", "--concurrency", threads)];
+    const [plain, plainOnTwo, one, two] = race(3, linting("off"), linting("2"), suggesting("off"), suggesting("2"));
     report(`\`suggest\` on one thread / \`eslint\`: ${name}`, one, plain, "≤ 2");
     report(`\`suggest\` on one thread / on two: ${name}`, one, two, "≥ 1.4");
+    report(`\`eslint\` itself on one thread / on two: ${name}`, plain, plainOnTwo);
   }
 }
 

@@ -32,7 +32,10 @@ function merge(all: readonly Listeners[]): Listeners {
   );
   const merged = [...bySelector].map(([selector, entries]) => {
     const listeners = entries.map(([, listener]) => listener);
-    return [selector, (...args: unknown[]): void => listeners.forEach((listener) => listener(...args))] as const;
+    const callEach = (...args: unknown[]): void => {
+      for (const listener of listeners) listener(...args);
+    };
+    return [selector, callEach] as const;
   });
   return Object.fromEntries(merged);
 }

@@ -34,8 +34,8 @@ export interface Pass<Kind extends keyof Jobs> {
 
 type Results<Kind extends keyof Jobs> = (Jobs[Kind]["output"] | Error)[];
 
-/** A thread loads the config and warms up anew, which takes about as long as linting this much code. */
-const BYTES_PER_THREAD = 750_000;
+/** A thread loads the config and compiles ESLint's code anew. With less source than this to lint, that does not pay. */
+const BYTES_PER_THREAD = 2_000_000;
 /** Batches that a worker holds, so that it is not idle while this thread is busy with a long file. */
 const QUEUE_DEPTH = 3;
 const BATCH = { files: 16, bytes: 60_000 };

@@ -84,7 +84,7 @@ function objectionTo(study: Study, context: Context): Skipped | null | undefined
         : `it throws: ${crash.message}`,
     };
   }
-  if (!study.hasEvidence || study.isSettled) return null;
+  if (!study.hasEvidence || study.settled === "hopeless") return null;
   const show = (options: readonly unknown[]): string =>
     options.length === 0 ? "its defaults" : options.map(showValue).join(", ");
   return (

@@ -36,6 +36,8 @@ export interface Tolerance {
 const CLEAR_WIN = 3;
 /** Before all files are seen, it takes more to decide. */
 const EARLY = { ratio: 10, violations: 40, files: 8 };
+/** A split this even, over this many files, will not turn into a clear win. */
+const EVEN = { ratio: 2, files: 80 };
 const WITNESSES = 3;
 
 let nextId = 0;
@@ -52,8 +54,10 @@ export class Study {
   /** Small files with many of the incumbent's violations, where other options are tried first. */
   witnesses: { subject: Subject; worth: number }[] = [];
   hasEvidence = false;
-  /** More files cannot make it free, fixable or near. */
-  isSettled = false;
+  /** Why this pass needs no more files: it cannot be free, fixable or near; it is split; or its count is known. */
+  settled: "hopeless" | "split" | "known" | undefined;
+  /** The incumbent's result on these files, while it is only run again for the challengers' sake. */
+  #known: { incumbent: Contender; settled: Study["settled"] } | undefined;
   /** The code follows these options about as much as the incumbent's. */
   splitWith: unknown[] | undefined;
   crash: { subject: Subject; message: string } | undefined;
@@ -108,21 +112,40 @@ export class Study {
   }
 
   get isRunning(): boolean {
-    return !this.isSettled && !this.crash;
+    return !this.settled && !this.crash;
   }
 
   /** Starts the count anew, for a pass over files. */
   reset(withRivals: boolean): void {
     if (withRivals) this.challengers = [...this.#rivals.values()].filter((rival) => rival !== this.incumbent);
+    this.#known = withRivals ? undefined : { incumbent: { ...this.incumbent }, settled: this.settled };
     for (const contender of [this.incumbent, ...this.challengers])
       Object.assign(contender, NO_VIOLATIONS, { disputed: 0, locations: [] });
     this.witnesses = [];
-    this.isSettled = false;
+    this.settled = undefined;
     this.splitWith = undefined;
   }
 
   resolvedBy({ violations, introduced }: Tally, incumbent: Tally = this.incumbent): number {
     return incumbent.violations - (violations - introduced);
+  }
+
+  #wins(challenger: Contender): boolean {
+    return this.resolvedBy(challenger) >= Math.max(1, CLEAR_WIN * challenger.introduced);
+  }
+
+  /** Whether it settles most of the incumbent's violations, and so is another style and no mere refinement. */
+  #rivalsWholly(challenger: Contender): boolean {
+    return this.resolvedBy(challenger) * 2 >= this.incumbent.violations;
+  }
+
+  #isEven(challenger: Contender): boolean {
+    const counts = [this.resolvedBy(challenger), challenger.introduced];
+    return (
+      challenger.disputed >= EVEN.files &&
+      this.#rivalsWholly(challenger) &&
+      Math.max(...counts) < EVEN.ratio * Math.min(...counts)
+    );
   }
 
   /** Takes in one file. Returns whether the experiment has changed. */
@@ -157,15 +180,20 @@ export class Study {
     );
     const isHopeless = ({ violations, unfixable }: Contender): boolean =>
       violations > this.tolerance.maxViolations && unfixable > 0;
-    this.isSettled = !this.tolerance.counts && [this.incumbent, ...this.challengers].every(isHopeless);
+    if (this.#known && this.challengers.length === 0) {
+      Object.assign(this.incumbent, this.#known.incumbent);
+      this.settled = this.#known.settled ?? "known";
+    } else if (!this.tolerance.counts && [this.incumbent, ...this.challengers].every(isHopeless))
+      this.settled = "hopeless";
+    else if (this.challengers.some((each) => this.#isEven(each)) && !this.challengers.some((each) => this.#wins(each)))
+      this.settled = "split";
     return !this.isRunning || this.challengers.length < before;
   }
 
   /** Ends a pass: a clear winner takes over. Returns whether one did. */
   conclude(): boolean {
     const { incumbent, challengers } = this;
-    const wins = (challenger: Contender): boolean =>
-      this.resolvedBy(challenger) >= Math.max(1, CLEAR_WIN * challenger.introduced);
+    const wins = (challenger: Contender): boolean => this.#wins(challenger);
     const loses = (challenger: Contender): boolean => challenger.introduced >= CLEAR_WIN * this.resolvedBy(challenger);
     const [best, ...others] = challengers
       .filter(wins)
@@ -173,7 +201,7 @@ export class Study {
     const ties = challengers.filter((challenger) => !wins(challenger) && !loses(challenger));
     this.challengers = [];
     if (!best) {
-      this.splitWith = ties.find((tie) => this.resolvedBy(tie) * 2 >= incumbent.violations)?.options;
+      this.splitWith = ties.find((tie) => this.#rivalsWholly(tie))?.options;
       for (const tie of ties) this.#rivals.set(fingerprint(tie.options), tie);
       return false;
     }
