@@ -46,7 +46,10 @@ function readText(argument: string, context: Context): string | undefined {
   const file = path.resolve(context.cwd, argument);
   if (!isFile(file)) return undefined;
   const bytes = readBytes(file, argument, LIMITS.snapshotBytes);
-  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  if (text.includes("\uFFFD") && looksLikeSnapshot(text))
+    throw new FindRulesError(`The snapshot ${argument} is neither UTF-8 nor UTF-16. Save it as UTF-8.`);
+  return text;
 }
 
 /** `undefined` if the argument is not a snapshot, and so may be a config. */

@@ -2,17 +2,8 @@ export { readConventions, type Conventions, type PathConventions } from "./conve
 export { isShareableConfig, locate, type LocateOptions } from "./locate.js";
 export { locationOf, trace, type Location, type Origin, type Origins, type Traced } from "./origins/origins.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
-export {
-  explained,
-  layerLabel,
-  open,
-  resolve,
-  resolveSamples,
-  samplesFor,
-  territoryOf,
-  type Narrowing,
-} from "./resolve.js";
-export { ResolvedConfig, valueOf, type Setting, type Stack } from "./resolved-config.js";
+export { explained, open, resolve, samplesFor, territoryOf, type Narrowing } from "./resolve.js";
+export { ResolvedConfig, type Setting } from "./resolved-config.js";
 export { describeSamples, EVERY_FILE, type Scope } from "./scope.js";
 export { compileGlob, isIgnored, isLintedAmong, literalGlob, matchesSelector, selectorOf } from "./scopes/globs.js";
 export type { Sample, Territory } from "./scopes/samples.js";

@@ -56,7 +56,7 @@ const ESLINTRC_NAMES = [
 const FLAT_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
 
 /** The config file of one format in a directory. `names`, if known, spares the file system. */
-export function configIn(
+function configIn(
   directory: string,
   format: Format,
   eslint: Installation,

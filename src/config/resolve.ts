@@ -95,7 +95,7 @@ export function samplesFor(
 }
 
 /** Asks ESLint which layers apply to each sample. */
-export async function resolveSamples(
+async function resolveSamples(
   opened: OpenedConfig,
   samples: readonly Sample[],
   context: Context,
@@ -108,7 +108,7 @@ export async function resolveSamples(
   return config;
 }
 
-export function layerLabel({ name, index }: OpenedConfig["layers"][number]): string {
+function layerLabel({ name, index }: OpenedConfig["layers"][number]): string {
   return name === null ? `layer ${index}` : `layer "${name}"`;
 }
 
@@ -121,7 +121,6 @@ export async function resolve(
     Promise.resolve(samplesFor([territoryOf(opened)], [opened], options, context)),
   );
   const config = await resolveSamples(opened, samples, context);
-  config.exhaustive = exhaustive;
   config.narrowed = options.file !== undefined || Boolean(options.ext?.length);
 
   if (!exhaustive && options.thorough) {

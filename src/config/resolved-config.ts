@@ -35,7 +35,7 @@ export interface Stack {
   value: RuleValue | undefined;
 }
 
-export function valueOf(settings: readonly Setting[]): RuleValue | undefined {
+function valueOf(settings: readonly Setting[]): RuleValue | undefined {
   return mergeRuleValues(settings.map(({ value }) => value));
 }
 
@@ -55,8 +55,6 @@ function indexSettings(layers: readonly Layer[]): Map<string, Setting[]> {
 export class ResolvedConfig {
   /** Every sample's scope, and no others. */
   readonly scopes: Scope[] = [];
-  /** Whether every overlap of the layers has a scope here. */
-  exhaustive = true;
   /** Whether --file or --ext left scopes out. */
   narrowed = false;
   /** The samples that ESLint would not lint. */

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Collection, SourceFile } from "../config/index.js";
-import { groupBy, isRecord, library, type Json } from "../shared/index.js";
+import { groupBy, isRecord, library, unicodeEscape, type Json } from "../shared/index.js";
 
 /** How a file is written, so that what is added looks the same. */
 export interface Style {
@@ -63,10 +63,7 @@ export function styleOf(source: SourceFile): Style {
 const YAML_KEYWORDS = /^(?:y|n|yes|no|on|off|true|false|null)$/iu;
 
 export function printString(text: string, { language, quote }: Pick<Style, "language" | "quote">): string {
-  const json = JSON.stringify(text).replace(
-    /[\u007f-\u009f\u2028\u2029]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const json = JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029]/gu, unicodeEscape);
   if (quote === '"') return json;
   if (language === "yaml") return json.includes("\\") ? json : `'${text.replaceAll("'", "''")}'`;
   return `'${json.slice(1, -1).replace(/\\.|'/gu, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match))}'`;

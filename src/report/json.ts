@@ -1,6 +1,8 @@
+import { unicodeEscape } from "../shared/index.js";
+
 export function json(result: unknown): string {
   // JSON.stringify leaves these controls as they are, and a terminal would obey them.
-  return `${JSON.stringify(result, null, 2).replace(/[\u007f-\u009f]/gu, (char) => `\\u00${char.charCodeAt(0).toString(16)}`)}\n`;
+  return `${JSON.stringify(result, null, 2).replace(/[\u007f-\u009f]/gu, unicodeEscape)}\n`;
 }
 
 /** A line for each rule, so that a committed snapshot's diffs are short. */
@@ -21,5 +23,6 @@ export function snapshotJson(snapshot: unknown): string {
     if (entries.length === 0) return print(value, indent, ["source", "clauses", "ignores"].includes(key));
     return `{\n${entries.map(([name, entry]) => `${indent}  ${print(name, "", true)}: ${print(entry, "", true)}`).join(",\n")}\n${indent}}`;
   };
-  return `${print(snapshot, "", false)}\n`;
+  // All in ASCII, which no shell's code page can garble.
+  return `${print(snapshot, "", false).replace(/[^\n -~]/g, unicodeEscape)}\n`;
 }

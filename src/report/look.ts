@@ -1,5 +1,5 @@
 import type { ForegroundColorName, ModifierName } from "chalk";
-import { library, type Status } from "../shared/index.js";
+import { library, unicodeEscape, type Status } from "../shared/index.js";
 
 type Ink = ForegroundColorName | ModifierName;
 
@@ -24,8 +24,7 @@ export const STATUS_INKS: Record<Status, Ink> = { omitted: "cyan", off: "gray", 
 
 /** Users' text as one harmless line: it cannot move the cursor, or start a workflow command in a CI log. */
 export function plain(text: string): string {
-  const spell = (char: string): string =>
-    ({ "\n": "\\n", "\r": "\\r", "\t": "\\t" })[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const spell = (char: string): string => ({ "\n": "\\n", "\r": "\\r", "\t": "\\t" })[char] ?? unicodeEscape(char);
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]|(?<=^\s*):(?=:)|#(?=#\[)/gu, spell);
 }
 

@@ -36,3 +36,8 @@ export function oneOf<Choice extends string>(what: string, value: string, choice
   if (choice !== undefined) return choice;
   throw new FindRulesError(`Unknown ${what} "${value}".${didYouMean(value, choices)} Choices: ${choices.join(", ")}.`);
 }
+
+/** One UTF-16 unit as JSON and JavaScript spell it. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}

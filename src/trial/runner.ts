@@ -116,7 +116,7 @@ export class Runner {
       // A worker died with several files in hand. One at a time, in a thread of their own, shows which killed it.
       const lone = (this.#lone ??= new Threads(1));
       const died = (cause: unknown): Results<Kind> => [new Error(`a worker thread died on it: ${firstLineOf(cause)}`)];
-      return (await Promise.all(subjects.map((subject) => runOn(lone, [subject]).catch(died)))).flat() as Results<Kind>;
+      return (await Promise.all(subjects.map((subject) => runOn(lone, [subject]).catch(died)))).flat();
     }
   }
 

@@ -127,6 +127,11 @@ describe("snapshots", () => {
       FIXTURE.replace('"warn"', '"loud"'),
       /old\.json is damaged: \/configs\/0\/layers\/1\/rules\/semi/u,
     ],
+    [
+      "in a legacy code page",
+      Buffer.from(FIXTURE.replace("<root>/x", "é"), "latin1"),
+      /old\.json is neither UTF-8 nor UTF-16/u,
+    ],
     ["newer", FIXTURE.replace('"version": 1', '"version": 2'), /old\.json has version 2.*newer find-rules/u],
   ])("refuses one that is %s", (_name, text, message) => {
     const app = project(8, { "eslint.config.js": CONFIG, "old.json": text });

@@ -151,6 +151,10 @@ describe("finding the config", () => {
     expect(app.ids("-u", "--no-core", "eslint-config-x")).toEqual(["y/two"]);
   });
 
+  it("takes a file that exports nothing as an empty config, as ESLint does", () => {
+    expect(project(10, { "eslint.config.mjs": "" }).ids("-u")).toContain("yoda");
+  });
+
   it("audits a named config alone, from any directory", () => {
     const app = project(8, {
       ".eslintrc.json": { rules: { curly: 2 } },

@@ -11,7 +11,7 @@ export type Clash =
   | { kind: "preference"; other: string; isRule: boolean; mine: Wish; theirs: Wish };
 
 /** Whether `extension` does the work of the core rule `base`. Vue's namesakes do not: they cover only templates. */
-export function standsInFor(extension: Rule, base: Rule, config: ResolvedConfig): boolean {
+function standsInFor(extension: Rule, base: Rule, config: ResolvedConfig): boolean {
   if (base.plugin !== null || extension.plugin === null) return false;
   const declared = extension.meta("docs", "extendsBaseRule");
   if (declared) return base.id === (declared === true ? extension.name : declared);

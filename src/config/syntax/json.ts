@@ -36,6 +36,7 @@ export function parseJson(source: SourceFile): void {
   const errors: ParseError[] = [];
   const root = parseTree(source.text.replace(/^\uFEFF/u, " "), errors);
   const [error] = errors;
+  if (source.text.trim() === "") throw new ParseFailure("the file is empty", 0);
   if (error)
     throw new ParseFailure(
       printParseErrorCode(error.error)

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type { DiffResult, OverviewResult } from "../../api/index.js";
 import type { ListName } from "../../audit/index.js";
+import { unicodeEscape } from "../../shared/index.js";
 
 /** What the page's script is given. */
 export type PageData =
@@ -19,10 +20,7 @@ function hash(source: string): string {
 /** One page that needs no server. Its policy forbids the network, and any script but its own. */
 export function asHtml(data: PageData): string {
   const [script, styles] = [asset("page.js"), asset("page.css")];
-  const payload = JSON.stringify(data).replace(
-    /[<>&\u007f-\u009f\u2028\u2029]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const payload = JSON.stringify(data).replace(/[<>&\u007f-\u009f\u2028\u2029]/gu, unicodeEscape);
   return `<!doctype html>
 <html lang="en">
 <head>
