@@ -5,6 +5,8 @@ import * as trial from "./trial/index.js";
 
 // For the thread's whole life: its stdout is the main thread's.
 contain();
+// A worker may not change directory, and a config that tries must load all the same.
+process.chdir = (): void => undefined;
 
 export const confirmIntents = serve(edit.confirmIntents);
 export const planCheck = serve(api.planCheck);

@@ -18,9 +18,7 @@ export async function declareOff(
     whole.push(await resolve(config.opened, { thorough: true }, context));
   }
   const adoptions = (await trace(whole, context)).map(({ config, origins }, at): Adoption => {
-    const parents = unused.filter((other) =>
-      config.layers.some(({ eslintrc }) => eslintrc?.fromParent && eslintrc.file === other.config.opened.source.file),
-    );
+    const parents = unused.filter((other) => config.layersFrom(other.config).length > 0);
     const additions = (unused[at]?.rules ?? [])
       .filter((rule) => !parents.some(({ rules }) => rules.includes(rule)) && config.statusOf(rule) === "omitted")
       .map((rule) => ({

@@ -92,7 +92,7 @@ async function collect<Entry extends BriefEntry>(
   const names = namesOf(options);
   const since = options.since === undefined ? undefined : requireSnapshot(options.since, context);
   const configs = await resolveAll(configArguments(options), options, context);
-  validateFilters(options, configs);
+  validateFilters(options, configs, context);
   const traced = options.own ? await trace(configs, context) : [];
   if (options.own && options.unused) context.note("An unused rule is set nowhere, so --own leaves none on that list.");
 

@@ -87,6 +87,7 @@ export async function overview(options: OverviewOptions = {}): Promise<OverviewR
   validateFilters(
     options,
     shown.map(({ config }) => config),
+    context,
   );
   // Whether a setting is needless can only be told from all scopes.
   const whole = shown.some(({ config }) => config.narrowed)

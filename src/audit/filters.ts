@@ -1,6 +1,6 @@
 import { compileGlob, type Origins, type ResolvedConfig } from "../config/index.js";
 import { pluginOfId, type Rule } from "../eslint/index.js";
-import { oneOf, STATUSES, unique, type Status } from "../shared/index.js";
+import { didYouMean, oneOf, STATUSES, unique, type Context, type Status } from "../shared/index.js";
 
 export const RULE_TYPES = ["problem", "suggestion", "layout"] as const;
 export type RuleType = (typeof RULE_TYPES)[number];
@@ -41,10 +41,14 @@ export function pluginOf(id: string, rule: Rule | undefined): string | null {
   return rule ? rule.plugin : pluginOfId(id);
 }
 
-export function validateFilters(filters: Filters, configs: readonly ResolvedConfig[]): void {
+export function validateFilters(filters: Filters, configs: readonly ResolvedConfig[], context: Context): void {
   for (const status of filters.status ?? []) oneOf("status", status, STATUSES);
   for (const type of filters.type ?? []) oneOf("type", type, RULE_TYPES);
   for (const included of filters.include ?? []) oneOf("value for --include", included, ["deprecated"]);
+  for (const glob of filters.rule ?? []) {
+    const ids = unique(configs.flatMap(({ rules, configured }) => [...rules.keys(), ...configured]));
+    if (!ids.some((id) => matchesAny(id, [glob]))) context.note(`No rule matches "${glob}".${didYouMean(glob, ids)}`);
+  }
   if (!filters.group?.length) return;
   const plugins = configs.flatMap((config) => [
     ...[...config.reached].flatMap((layer) => Object.keys(layer.plugins)),

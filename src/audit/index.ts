@@ -11,7 +11,7 @@ export {
 export { isRejected } from "./checks/invalid-options.js";
 export { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./checks/problem.js";
 export { unrunnable } from "./checks/unknown-rule.js";
-export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
+export { branchesOf, defaultsOf, isCoreOrHeir, positionsOf, withDefaults } from "./defaults.js";
 export { CHANGE_KINDS, diffConfigs, type Change, type ChangeKind, type Row } from "./diff.js";
 export {
   explainRule,

@@ -64,11 +64,12 @@ export function valueWithout(settings: readonly Setting[], origins: Origins, rem
 
 const MOST_FUNCTIONS = 6;
 
-/** Every stack that a setting can be in. A layer whose `files` is a function may or may not be in each. */
-export function possibleStacks({ config, setting }: Use): (readonly Setting[])[] | undefined {
+/** Every stack that a setting can be in. A layer whose `files` is a function may or may not be in each. `undefined` if they cannot be known. */
+export function possibleStacks({ config, origins, setting }: Use): (readonly Setting[])[] | undefined {
   const all = config.settingsOf(setting.rule);
   const uncertain = all.filter(({ layer }) => layer.selector.opaque);
-  if (uncertain.length > MOST_FUNCTIONS) return undefined;
+  // Under a condition, a setting is only today's.
+  if (uncertain.length > MOST_FUNCTIONS || all.some((each) => origins.isConditional(each))) return undefined;
   const known = config.stacksOf(setting.rule).map(({ settings }) => settings);
   return uncertain
     .reduce(

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import {
   coreRules,
@@ -10,6 +11,7 @@ import {
 import {
   cached,
   groupBy,
+  isInside,
   mergeRuleValues,
   parseRuleValue,
   strictness,
@@ -170,6 +172,20 @@ export class ResolvedConfig {
       if (value && strictness(value.severity) > strictness(status)) status = value.severity;
     }
     return status;
+  }
+
+  /** The layers that it takes over from another config, by the cascade or by importing all of it. */
+  layersFrom(parent: ResolvedConfig): Layer[] {
+    const { file, directory } = parent.opened.source;
+    if (this.opened.format === "eslintrc") {
+      const inherited = this.layers.filter(({ eslintrc }) => eslintrc?.fromParent);
+      return inherited.some(({ eslintrc }) => eslintrc?.file === file) ? inherited : [];
+    }
+    if (directory === this.opened.source.directory || !isInside(directory, this.opened.source.directory)) return [];
+    const shared = this.layers.filter(({ data }) => parent.layers.some((layer) => layer.data === data));
+    // Two configs that merely use the same presets share those layers too.
+    const importsIt = readFileSync(this.opened.source.file, "utf8").includes(`/${path.parse(file).name}`);
+    return importsIt && shared.length >= parent.layers.length ? shared : [];
   }
 
   /** Globs for some of the scopes. */

@@ -62,7 +62,7 @@ export function tidy(draft: Draft, audited: readonly Traced[]): void {
         survivors(list.parent, list).length > 0
       )
         removals.add(list);
-    } else if (!onlySelects || others.includes("files")) {
+    } else if (!onlySelects || others.includes("files") || (others.length === 0 && !item && !object.isBlock)) {
       // With nothing beside it, `ignores` would ignore its files for every layer.
       removals.add(key);
     }

@@ -78,7 +78,10 @@ export function createLinter(
       const sourceCode = linter.getSourceCode();
       // Single-file components keep state on their parser, and a processor's block is not the file.
       const isReusable = /\.[cm]?[jt]sx?$/u.test(filename) && sourceCode?.text === withoutBom(text);
-      if (!kept && isReusable && text.length <= room && !messages.some(({ fatal }) => fatal)) {
+      // A plugin's rule may remember the nodes that it has reported, and keep silent about them next time.
+      const isSpoilt = messages.some(({ fatal, ruleId }) => fatal === true || ruleId?.includes("/"));
+      if (isSpoilt) parsed.delete(filename);
+      else if (!kept && isReusable && text.length <= room) {
         parsed.set(filename, { text, sourceCode });
         room -= text.length;
       }

@@ -49,7 +49,7 @@ export async function guardLoad<Result>(
   load: () => Promise<Result> | Result,
 ): Promise<Result> {
   const message = `${shownAs} did not finish loading within ${seconds} s. Raise --timeout if it needs longer.`;
-  const attemptBefore = lastAttempt;
+  const [attemptBefore, cwd] = [lastAttempt, process.cwd()];
   const release = contain();
   let giveUp: (error: Error) => void;
   const givenUp = new Promise<never>((_resolve, reject) => (giveUp = reject));
@@ -68,6 +68,7 @@ export async function guardLoad<Result>(
     waiting.delete(onIdle);
     if (waiting.size === 0) process.off("beforeExit", giveUpAll);
     clearTimeout(timer);
+    if (process.cwd() !== cwd) process.chdir(cwd);
     release();
   }
 }

@@ -8,6 +8,8 @@ import type { Workbench } from "./workbench.js";
 export interface Troupe {
   /** Those whose fixes are applied. */
   fixers: Experiment[];
+  /** Free rules, whose fixes tidy up after those. */
+  followers: Experiment[];
   others: Experiment[];
 }
 
@@ -30,10 +32,10 @@ export function problemsWith(bench: Workbench, file: string, text: string, adopt
   return countProblems([...own, ...bench.report(file, text, adopted).filter(({ fatal }) => !fatal)]);
 }
 
-function tryFixes(bench: Workbench, file: string, before: string, { fixers, others }: Troupe): Rehearsal {
-  const { text: after, fired } = bench.fix(file, before, fixers);
+function tryFixes(bench: Workbench, file: string, before: string, { fixers, followers, others }: Troupe): Rehearsal {
+  const { text: after, fired } = bench.fix(file, before, [...fixers, ...followers]);
   if (fired.size === 0) return { blames: [] };
-  const adopted = [...fixers, ...others];
+  const adopted = [...fixers, ...followers, ...others];
   const baseline = problemsWith(bench, file, before, adopted);
   const tolerated = new Map([...baseline].filter(([key]) => !fixers.some(({ rule }) => rule === ruleOfKey(key))));
   const offended = [...increases(tolerated, problemsWith(bench, file, after, adopted)).keys()];
@@ -42,7 +44,7 @@ function tryFixes(bench: Workbench, file: string, before: string, { fixers, othe
   // Each rule's fixes are tried alone, to see whose they were.
   const suspects = fixers.filter(({ rule }) => fired.has(rule));
   const blames = suspects.flatMap((suspect) => {
-    const alone = problemsWith(bench, file, bench.fix(file, before, [suspect]).text, adopted);
+    const alone = problemsWith(bench, file, bench.fix(file, before, [suspect, ...followers]).text, adopted);
     const worse = increases(new Map([...baseline].filter(([key]) => ruleOfKey(key) !== suspect.rule)), alone);
     return offended.filter((key) => worse.has(key)).map((key) => ({ rule: suspect.rule, offends: ruleOfKey(key) }));
   });

@@ -46,6 +46,8 @@ describe("prune", () => {
     ["no-restricted-imports", [2, { paths: ["a", "b"] }], [2, { paths: ["a"] }], true],
     ["no-restricted-imports", [2, { paths: ["a"] }], [2, { paths: ["a"], patterns: ["b"] }], false],
     ["no-restricted-properties", [2, { object: "a", property: "b" }], [2, { object: "a" }], false],
+    ["no-restricted-imports", [2, { patterns: ["a/*", "!a/b"] }], [2, { patterns: ["a/*"] }], false],
+    ["new-cap", 2, [2, { capIsNew: false }], true],
     ["no-console", 2, [2, { allow: ["warn"] }], true],
     ["no-console", [2, { allow: ["warn", "log"] }], [2, { allow: ["warn"] }], false],
     ["no-unused-vars", 2, [2, { argsIgnorePattern: "^_" }], true],
@@ -70,6 +72,17 @@ export default [{ rules: { ...js.configs.recommended.rules, semi: 2, "no-debugge
   { files: ["**/*.ts"], ...ts.configs.base, rules: { "no-unused-vars": 0, "@typescript-eslint/no-unused-vars": 2, semi: 0 } }];`,
     });
     expect(brief(app.json("prune"))).toEqual(["needless-override no-debugger"]);
+  });
+
+  it("keeps a plugin's options whose direction is unknown, and what a condition decides", () => {
+    const app = project(10, {
+      "a/a.js": "f();\n",
+      "eslint.config.mjs": `import vue from "eslint-plugin-vue"; import imports from "eslint-plugin-import";
+export default [{ plugins: { vue, import: imports }, rules: { "vue/no-bare-strings-in-template": 2, "import/no-cycle": [2, { maxDepth: 1 }], "no-alert": 1, yoda: 2 } },
+  { files: ["a/**"], rules: { "vue/no-bare-strings-in-template": [2, { allowlist: ["x"] }], "import/no-cycle": [2, { maxDepth: 9 }], "no-alert": process.env.NEVER_SET ? 2 : 0 } },
+  ...(process.env.NEVER_SET ? [] : [{ rules: { yoda: 0 } }])];`,
+    });
+    expect([...app.json("prune").findings, ...app.json("check").findings]).toEqual([]);
   });
 
   it("leaves what it cannot prove", () => {

@@ -131,6 +131,25 @@ export default [{ rules: { yoda: "off", eqeqeq: ["warn", "smart"] } }, { files: 
     expect(app.read("eslint.config.mjs")).toContain('{ yoda: "error", eqeqeq: ["error", "smart"] }');
   });
 
+  it("counts a rule that remembers its nodes, and leaves React's layout rules to Prettier", () => {
+    const files = Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`${at}.js`, "<a c b />;\n"]));
+    const app = project(9, {
+      ...files,
+      ".prettierrc": "{}",
+      "eslint.config.mjs":
+        'import react from "eslint-plugin-react";\nexport default [{ plugins: { react }, languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } }];',
+    });
+    const found = brief(
+      app.json(
+        "suggest",
+        "--counts",
+        "--rule",
+        "react/jsx-sort-props,react/jsx-max-props-per-line,react/boolean-prop-naming",
+      ),
+    );
+    expect(found).toEqual({ "react/jsx-sort-props": ["fixable", 30] });
+  });
+
   it("gives the same for any number of threads", () => {
     const app = project(9, BASE);
     const names = ["semi", "quotes", "curly", "yoda", "eqeqeq", "strict", "radix", "camelcase", "no-var", "no-eval"];
@@ -201,6 +220,38 @@ describe("adopting", () => {
     expect(app.read("a.js")).toBe("const a = 'a';\nexport const b = { a: a };\n\n");
     expect(app.lint()).toEqual(["a.js quotes 1"]);
   });
+
+  it("lets a new free rule tidy up after another's fixes", () => {
+    const app = project(10, { ...BASE, "a.js": "var n = 1;\nexport const s = n;\n" });
+    expect(app.json("suggest", "--write", "--fix", "--force", "--rule", "no-var,prefer-const").adopted).toEqual([
+      "prefer-const",
+      "no-var",
+    ]);
+    expect(app.read("a.js")).toBe("const n = 1;\nexport const s = n;\n");
+  });
+
+  it.each([
+    [8, { ".eslintrc.json": { root: true }, "a/.eslintrc.json": { plugins: ["vue"] } }],
+    [
+      10,
+      {
+        "eslint.config.mjs": flat([{ rules: {} }]),
+        "a/eslint.config.mjs":
+          'import vue from "eslint-plugin-vue";\nimport root from "../eslint.config.mjs";\nexport default [...root, { plugins: { vue } }];',
+      },
+    ],
+  ])(
+    "writes into the config that nested ones inherit, and a nested plugin's rules beside it (ESLint %i)",
+    (version, files) => {
+      const app = project(version, { ...files, "x.js": "f();", "a/x.js": "alert(1);" });
+      const { suggestions } = app.json("suggest", "--write", "--rule", "no-new,no-alert,vue/no-dupe-keys");
+      expect(suggestions.map(({ rule, config }) => [rule, config.startsWith("a/")]).sort()).toEqual([
+        ["no-new", false],
+        ["vue/no-dupe-keys", true],
+      ]);
+      expect([app.json("check").findings, app.lint()]).toEqual([[], []]);
+    },
+  );
 
   it("names two rules whose fixes undo each other, and does not adopt the new one", () => {
     const config = flat([{ ignores: ["eslint.config.mjs"] }, { rules: { "no-confusing-arrow": "error" } }]);

@@ -27,13 +27,24 @@ export interface Stage {
   traced: readonly Traced[];
   runner: Runner;
   starter: Starter | undefined;
-  options: RunnerOptions & { dryRun?: boolean; force?: boolean };
+  options: RunnerOptions & { dryRun?: boolean; force?: boolean; fixType?: readonly string[] };
   skipped: Skipped[];
   context: Context;
 }
 
 const experimentOf = ({ study }: Choice): Experiment => study.experiment([]);
 const isFixer = ({ suggestion }: Choice): boolean => suggestion.verdict === "fixable";
+
+export function mayFix(
+  {
+    study: {
+      candidate: { rule },
+    },
+  }: Choice,
+  fixType: readonly string[] = [],
+): boolean {
+  return rule.fixable && (fixType.length === 0 || fixType.includes(rule.type ?? ""));
+}
 
 /** Adopts as many of the choices as can be proved to bring no new problem. */
 export class Adopter {
@@ -59,11 +70,15 @@ export class Adopter {
 
   /** The source files as the fixes leave them. Rules whose fixes do harm are given up, until none does. */
   async #rehearse(): Promise<FileChange[]> {
-    const { runner, context } = this.stage;
+    const { runner, options, context } = this.stage;
     while (this.choices.some(isFixer)) {
+      const follows = (choice: Choice): boolean =>
+        choice.suggestion.verdict === "free" && mayFix(choice, options.fixType);
+      const cast = (test: (choice: Choice) => boolean): Experiment[] => this.choices.filter(test).map(experimentOf);
       const troupe = {
-        fixers: this.choices.filter(isFixer).map(experimentOf),
-        others: this.choices.filter((choice) => !isFixer(choice)).map(experimentOf),
+        fixers: cast(isFixer),
+        followers: cast(follows),
+        others: cast((choice) => !isFixer(choice) && !follows(choice)),
       };
       const changes: FileChange[] = [];
       const blames: (Blame & { file: string })[] = [];
@@ -86,7 +101,7 @@ export class Adopter {
         const reason =
           offends === rule
             ? "its fixes leave violations"
-            : `its fixes and ${offends} undo each other: they bring problems of ${offends}`;
+            : `it is at odds with ${offends}: its fixes bring new problems of that rule`;
         if (this.#giveUp(rule, reason, file)) gone.add(rule);
       }
     }

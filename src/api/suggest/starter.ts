@@ -23,6 +23,16 @@ interface Facts {
 
 const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
 
+/** The folders that hold no source: the usual ones, and those that .gitignore names. */
+function foldersToIgnore(directory: string): string[] {
+  const gitignore = path.join(directory, ".gitignore");
+  const lines = kindOf(gitignore) === "file" ? fs.readFileSync(gitignore, "utf8").split("\n") : [];
+  const named = lines.flatMap((line) => /^\/?([\w.@-]+(?:\/[\w.@-]+)*)(?:\/\**)?$/u.exec(line.trim())?.[1] ?? []);
+  return unique([...BUILD_FOLDERS, ...named]).filter(
+    (name) => name !== "node_modules" && kindOf(path.join(directory, name)) === "directory",
+  );
+}
+
 function isJsx(file: string, text: string): boolean {
   if (!/<\/[\w.]*>|\/>/u.test(text)) return false;
   try {
@@ -33,10 +43,10 @@ function isJsx(file: string, text: string): boolean {
   }
 }
 
-function readFacts(directory: string, isModulePackage: boolean): Facts {
+function readFacts(directory: string, ignored: readonly string[], isModulePackage: boolean): Facts {
   const facts = { hasJsx: false, hasTypeScript: false, words: new Set<string>(), hasImports: false };
   walk(directory, (folder, names) => {
-    if (BUILD_FOLDERS.some((name) => folder === path.join(directory, name))) return false;
+    if (ignored.some((name) => folder === path.join(directory, name))) return false;
     for (const name of names.filter((each) => /\.[cm]?[jt]sx?$/u.test(each))) {
       const text = fs.readFileSync(path.join(folder, name), "utf8");
       for (const [word] of text.matchAll(/(?<![.\w$])[a-z_$][\w$]*/giu)) facts.words.add(word);
@@ -51,7 +61,7 @@ function readFacts(directory: string, isModulePackage: boolean): Facts {
   const environments = [
     (!isBrowser || uses("process", "require", "__dirname", "Buffer")) && ("node" as const),
     isBrowser && ("browser" as const),
-    uses("describe") && (uses("jest", "expect") ? ("jest" as const) : ("mocha" as const)),
+    uses("describe", "expect") && (uses("jest", "expect") ? ("jest" as const) : ("mocha" as const)),
   ].filter((environment) => environment !== false);
   return { ...facts, environments, sourceType: isModulePackage || facts.hasImports ? "module" : "commonjs" };
 }
@@ -96,7 +106,8 @@ export function createStarter(context: Context): Starter {
   const { cwd } = context;
   const manifest = nearestManifest(cwd)?.data;
   const isModule = manifest?.type === "module";
-  const facts = readFacts(cwd, isModule);
+  const ignored = foldersToIgnore(cwd);
+  const facts = readFacts(cwd, ignored, isModule);
   // A `globals` that is merely hoisted may be any version, and may go with the next install.
   const isDeclared = (name: string): boolean =>
     [manifest?.dependencies, manifest?.devDependencies].some((list) => Object.hasOwn(list ?? {}, name));
@@ -111,10 +122,7 @@ export function createStarter(context: Context): Starter {
   fs.mkdirSync(path.join(folder, "node_modules"));
   for (const [name, root] of roots) fs.symlinkSync(root, path.join(folder, "node_modules", name), "junction");
   // The config is no evidence of the project's style, and need not follow it.
-  const ignores = [
-    "eslint.config.js",
-    ...BUILD_FOLDERS.filter((name) => kindOf(path.join(cwd, name)) === "directory").map((name) => `${name}/`),
-  ];
+  const ignores = ["eslint.config.js", ...ignored.map((name) => `${name}/`)];
   const file = path.join(folder, isModule ? "eslint.config.mjs" : "eslint.config.cjs");
   fs.writeFileSync(file, print(facts, [...roots.keys()], ignores, isModule));
   return {

@@ -1,12 +1,12 @@
-import { RULE_TYPES, validateFilters, type Filters, type RuleType } from "../../audit/index.js";
-import { NoConfigError, open, trace } from "../../config/index.js";
+import { hasFilter, RULE_TYPES, validateFilters, type Filters, type RuleType } from "../../audit/index.js";
+import { NoConfigError, open, trace, type ResolvedConfig } from "../../config/index.js";
 import { toEdit, type Edit } from "../../edit/index.js";
 import type { OpenedConfig } from "../../eslint/index.js";
 import { compareText, createContext, FindRulesError, oneOf, uniqueBy, type Context } from "../../shared/index.js";
 import { learn, Runner, threadCount, toSubject, type Skipped } from "../../trial/index.js";
 import { VERSION, type EditOptions, type Versioned } from "../options.js";
 import { openLintConfigs, surveyProject, type SourceOptions } from "../source-project.js";
-import { Adopter } from "./adopt.js";
+import { Adopter, mayFix } from "./adopt.js";
 import { createStarter, type Starter } from "./starter.js";
 import { createStudies, pickAll, type Choice, type Suggestion } from "./verdicts.js";
 
@@ -44,7 +44,15 @@ async function learnFrom(
   const { configs } = project;
   // A starter is known by the name that it will have.
   for (const config of starter ? configs : []) config.name = context.show(starter?.target ?? "");
-  validateFilters(options, configs);
+  validateFilters(options, configs, context);
+  const hasLayoutRules = (config: ResolvedConfig): boolean =>
+    [...config.rules.values()].some(({ name, plugin }) => plugin !== null && name === "semi") ||
+    config.scopes.some((scope) => project.surroundingsOf(config).of(scope).hasPrettier);
+  if (!hasFilter(options) && !options.include?.length && !configs.some(hasLayoutRules)) {
+    context.note(
+      "Layout rules such as semi and quotes are deprecated in ESLint. To learn those too, load @stylistic/eslint-plugin or pass -i deprecated.",
+    );
+  }
   const writes = options.write === true || options.dryRun === true;
   const subjects = project.files.filter(({ isChosen }) => isChosen).map(toSubject);
   const runner = new Runner({ configs }, threadCount(options.concurrency, subjects, configs, 1), options, context);
@@ -60,11 +68,10 @@ async function learnFrom(
       throw new FindRulesError(`No file could be linted. ${firstFailure.file ?? ""}: ${firstFailure.reason}`);
 
     const choices = pickAll(studies, project, tolerance, options.fix ?? false, skipped, context);
-    const isAdoptable = ({ suggestion: { verdict }, study }: Choice): boolean =>
-      verdict === "fixable"
-        ? options.fix === true &&
-          (!options.fixType?.length || options.fixType.some((type) => type === study.candidate.rule.type))
-        : verdict !== "rest";
+    const isAdoptable = (choice: Choice): boolean =>
+      choice.suggestion.verdict === "fixable"
+        ? options.fix === true && mayFix(choice, options.fixType)
+        : choice.suggestion.verdict !== "rest";
     const adopter = new Adopter(choices.filter(isAdoptable), {
       project,
       traced,

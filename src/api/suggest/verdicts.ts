@@ -30,11 +30,7 @@ export interface Choice {
   config: ResolvedConfig;
 }
 
-function inheritsFrom(child: ResolvedConfig, parent: ResolvedConfig): boolean {
-  return child.layers.some(({ eslintrc }) => eslintrc?.fromParent && eslintrc.file === parent.opened.source.file);
-}
-
-/** One study for each candidate. An eslintrc file's studies also cover the nested ones that inherit from it. */
+/** One study for each candidate. A config's studies also cover the nested ones that inherit from it. */
 export function createStudies(
   project: SourceProject,
   traced: readonly Traced[],
@@ -44,13 +40,16 @@ export function createStudies(
 ): Map<Study, ResolvedConfig> {
   const { configs, files } = project;
   const entries = configs.flatMap((config, index) => {
-    const heirs = configs.filter((other) => inheritsFrom(other, config));
+    const heirs = configs.filter((other) => other.layersFrom(config).length > 0);
+    const parents = configs.filter((other) => config.layersFrom(other).length > 0);
     const hasFiles = files.some(
       (file) => file.isChosen && [config, ...heirs].some((each) => each === configs[file.config]),
     );
-    if (!hasFiles || configs.some((other) => inheritsFrom(config, other))) return [];
-    return findCandidates(traced[index] ?? { config }, filters, project.surroundingsOf(config), skipped).map(
-      (candidate) => {
+    if (!hasFiles) return [];
+    const candidates = findCandidates(traced[index] ?? { config }, filters, project.surroundingsOf(config), skipped);
+    return candidates
+      .filter(({ rule }) => !parents.some(({ rules }) => rules.has(rule.id)))
+      .map((candidate) => {
         const { rule } = candidate;
         const inherited = heirs.flatMap((heir) =>
           heir.scopes
@@ -58,14 +57,13 @@ export function createStudies(
               (scope) =>
                 scope.rule(rule.id) &&
                 fitsLanguage(rule, scope, heir) &&
-                heir.settingsIn(scope, rule.id).every(({ layer }) => layer.eslintrc?.fromParent),
+                heir.settingsIn(scope, rule.id).every(({ layer }) => heir.layersFrom(config).includes(layer)),
             )
             .map((scope) => placeOf(configs.indexOf(heir), scope)),
         );
         const where = new Set([...candidate.scopes.map((scope) => placeOf(index, scope)), ...inherited]);
         return [new Study(candidate, where, config.eslint, tolerance), config] as const;
-      },
-    );
+      });
   });
   return new Map(entries);
 }

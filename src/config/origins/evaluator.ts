@@ -17,6 +17,9 @@ export type Call = Extract<Expression, { kind: "call" }>;
 /** Stands for any value in `staticValue`. */
 export const ANYTHING = Symbol("anything");
 
+/** The same for a value that a condition picks, and that may be another on the next run. */
+const EITHER = Symbol("either");
+
 const ABSENT: Known = { kind: "literal", value: undefined, start: 0, end: 0 };
 const MAX_DEPTH = 60;
 
@@ -115,7 +118,7 @@ export class Evaluator {
     return this.bounded<unknown>(ANYTHING, () => {
       const known = this.resolve(expression);
       if (known.kind === "literal" || known.kind === "external") return known.value;
-      if (!isCollection(known)) return ANYTHING;
+      if (!isCollection(known)) return known.kind === "choice" ? EITHER : ANYTHING;
       if (known.members.some(({ isSpread, key }) => isSpread || (known.kind === "object" && key === undefined)))
         return ANYTHING;
       if (known.kind === "array") return known.members.map(({ value }) => this.staticValue(value));
@@ -169,7 +172,7 @@ export class Evaluator {
 
 /** Whether a value at run time can be the one that is written. */
 export function canBe(written: unknown, actual: unknown): boolean {
-  if (written === ANYTHING || Object.is(written, actual)) return true;
+  if (written === ANYTHING || written === EITHER || Object.is(written, actual)) return true;
   if (isList(written))
     return isList(actual) && written.length === actual.length && written.every((item, at) => canBe(item, actual[at]));
   if (!isRecord(written) || !isRecord(actual)) return false;
@@ -180,7 +183,15 @@ export function canBe(written: unknown, actual: unknown): boolean {
   );
 }
 
-export function isFullyKnown(written: unknown, parents: unknown[] = []): boolean {
-  if (typeof written !== "object" || written === null || parents.includes(written)) return written !== ANYTHING;
-  return Object.values(written).every((member) => isFullyKnown(member, [...parents, written]));
+function holds(written: unknown, symbol: symbol, parents: unknown[] = []): boolean {
+  if (typeof written !== "object" || written === null || parents.includes(written)) return written === symbol;
+  return Object.values(written).some((member) => holds(member, symbol, [...parents, written]));
+}
+
+export function hasCondition(written: unknown): boolean {
+  return holds(written, EITHER);
+}
+
+export function isFullyKnown(written: unknown): boolean {
+  return !holds(written, ANYTHING) && !hasCondition(written);
 }

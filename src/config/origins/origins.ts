@@ -11,7 +11,7 @@ import {
 } from "../../shared/index.js";
 import type { ResolvedConfig, Setting } from "../resolved-config.js";
 import { placeOf, type Collection, type Member, type SourceFile } from "../syntax/tree.js";
-import { calleeName, canBe, Evaluator, isFullyKnown, type Known } from "./evaluator.js";
+import { calleeName, canBe, Evaluator, hasCondition, isFullyKnown, type Known } from "./evaluator.js";
 import { Modules } from "./modules.js";
 import type { Entry } from "./rule-entries.js";
 import { stepsOf, UNPLACED, type Step } from "./sequence.js";
@@ -107,6 +107,17 @@ export class Origins {
 
   setting(setting: Setting): Origin {
     return cached(this.#settings, setting, () => this.#trace(setting));
+  }
+
+  /** Whether a condition in the config, such as `process.env.CI`, has a say in this setting. */
+  isConditional({ rule, layer }: Setting): boolean {
+    const { object, conditional } = this.layer(layer);
+    const entries = object ? this.#finder.entriesOf(object).for(rule) : [];
+    return (
+      conditional === true ||
+      object?.isConditional === true ||
+      entries.some(({ optional, value }) => optional || hasCondition(value))
+    );
   }
 
   /** The literal of a layer's `rules`, where a key added at the end takes effect. */

@@ -10,6 +10,8 @@ interface Circumstances {
   reshaped: boolean;
   /** One literal that makes a layer for each item of a list. */
   repeated: boolean;
+  /** It is in the config only under a condition. */
+  conditional?: boolean;
   /** The package whose function it is passed to. */
   package: string | null;
 }
@@ -96,7 +98,9 @@ export function stepsOf(
       case "function":
         return stepsOf(evaluator.resultOf(known), evaluator, at);
       case "choice":
-        return known.options.flatMap((option) => stepsOf(option, evaluator, { ...at, certain: false }));
+        return known.options.flatMap((option) =>
+          stepsOf(option, evaluator, { ...at, certain: false, conditional: true }),
+        );
       case "external":
         return (isList(known.value) ? known.value.flat(Infinity) : [known.value]).map((layer) => ({
           ...at,

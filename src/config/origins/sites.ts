@@ -14,6 +14,7 @@ export interface Site {
   foreign?: boolean;
   /** `object` also makes other layers, or is changed on its way into the config. */
   indirect?: boolean;
+  conditional?: boolean;
 }
 
 type Literal = Extract<Step, { kind: "literal" }>;
@@ -125,7 +126,7 @@ export class SiteFinder {
     for (const layer of layers) {
       const external = steps.find((step) => step.kind === "external" && this.#fits(step, layer));
       const owner = external?.package ?? this.evaluator.modules.ownerOf(layer.rules);
-      if (owner) sites.set(layer, { package: owner });
+      if (owner) sites.set(layer, { package: owner, conditional: external?.conditional });
       if (external) matched.set(layer, external);
     }
     const open = (): Layer[] => layers.filter((layer) => !sites.has(layer));
@@ -176,7 +177,6 @@ function orInfinity(index: number): number {
 }
 
 function siteOf(step: Step): Site {
-  return step.kind === "literal"
-    ? { object: step.object, package: step.package, indirect: step.repeated }
-    : { package: step.package };
+  const site = { package: step.package, conditional: step.conditional };
+  return step.kind === "literal" ? { ...site, object: step.object, indirect: step.repeated } : site;
 }

@@ -101,6 +101,13 @@ class ScriptReader {
     return isFunction(body) ? [] : childrenOf(body).flatMap((child) => this.#returnsOf(child));
   }
 
+  #isConditional(node: Node): boolean {
+    const parent = this.#parents.get(node);
+    return (
+      parent !== undefined && (/^(?:If|Switch|Conditional|Logical)/u.test(parent.type) || this.#isConditional(parent))
+    );
+  }
+
   #item(node: Node): { value: Expression; isSpread: boolean } {
     return {
       value: this.#convert(node.type === "SpreadElement" ? node.argument : node),
@@ -146,7 +153,9 @@ class ScriptReader {
     }
     switch (node.type) {
       case "ObjectExpression":
-        return this.#collection("object", spanOf(node), node.properties);
+        return Object.assign(this.#collection("object", spanOf(node), node.properties), {
+          isConditional: this.#isConditional(node),
+        });
       case "ArrayExpression":
         return this.#collection("array", spanOf(node), node.elements);
       case "StringLiteral":

@@ -33,6 +33,8 @@ export interface Collection extends Span {
   members: Member[];
   /** YAML's style without brackets. */
   isBlock: boolean;
+  /** It stands in one branch of an `if` or another condition. */
+  isConditional?: boolean;
   /** The member whose value it is. */
   holder?: Member;
 }

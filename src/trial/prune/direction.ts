@@ -1,4 +1,4 @@
-import { defaultsOf, withDefaults } from "../../audit/index.js";
+import { defaultsOf, isCoreOrHeir, withDefaults } from "../../audit/index.js";
 import type { Installation, Rule } from "../../eslint/index.js";
 import {
   dig,
@@ -6,6 +6,7 @@ import {
   isList,
   isOn,
   isRecord,
+  isText,
   strictness,
   toJson,
   unique,
@@ -20,6 +21,17 @@ const PERMITS =
 const DEMANDS = /^(?:check|enforce|require|disallow|prohibit|report|forbid)[A-Z]?/u;
 const BANS = /^(?:no-restricted-|id-(?:denylist|blacklist)$|no-warning-comments$)/u;
 const LIMITS_FROM_ABOVE = /^(?:max-|complexity$|cognitive-complexity$)|-max-/u;
+
+/** Options that switch one check on, though their names do not say so. */
+const CHECK_FLAGS = {
+  "ban-ts-comment": ["ts-ignore", "ts-nocheck", "ts-expect-error", "ts-check"],
+  "new-cap": ["newIsCap", "capIsNew", "properties"],
+  "no-implicit-coercion": ["boolean", "number", "string"],
+  "no-param-reassign": ["props"],
+  "no-redeclare": ["builtinGlobals"],
+  "no-shadow": ["builtinGlobals"],
+  "no-use-before-define": ["functions", "classes", "variables"],
+};
 
 /** For rules whose choices are degrees of one thing: each list runs from strict to lax. */
 const DEGREES = new Map<string, unknown[][]>([
@@ -43,10 +55,12 @@ const DEGREES = new Map<string, unknown[][]>([
   ["no-shadow hoist", [["all", "functions", "never"]]],
   ["camelcase properties", [["always", "never"]]],
   ["prefer-const destructuring", [["any", "all"]]],
-  ["no-param-reassign props", [[true, false]]],
-  ...["functions", "classes", "variables"].map((key): [string, unknown[][]] => [
-    `no-use-before-define ${key}`,
-    [[true, false]],
+  ...Object.entries(CHECK_FLAGS).flatMap(([rule, keys]) =>
+    keys.map((key): [string, unknown[][]] => [`${rule} ${key}`, [[true, false]]]),
+  ),
+  ...["dev", "optional", "peer"].map((kind): [string, unknown[][]] => [
+    `no-extraneous-dependencies ${kind}Dependencies`,
+    [[false, true]],
   ]),
 ]);
 
@@ -59,35 +73,50 @@ function holdsAll(list: readonly unknown[], part: readonly unknown[]): boolean {
   return part.every((item) => held.has(fingerprint(item)));
 }
 
-function isLaxer(rule: string, key: string, mine: unknown, theirs: unknown): boolean {
-  const degrees = DEGREES.get(`${rule} ${key}`.trim()) ?? [];
-  if (degrees.some((order) => order.includes(theirs) && order.indexOf(mine) > order.indexOf(theirs))) return true;
-  if (typeof mine === "number" && typeof theirs === "number") {
-    const isCeiling = key.startsWith("max") || (LIMITS_FROM_ABOVE.test(rule) && ["", "code", "comments"].includes(key));
-    // Some limits take 0 or -1 for "none".
-    return theirs > 0 && (isCeiling ? mine > theirs : /^min(?:Length)?$/u.test(key) && mine < theirs);
-  }
-  // In `ignoreNonDOM` or `allowOnly`, more may well mean stricter.
-  if (PERMITS.test(key) && !key.includes("Only") && !key.startsWith("disallow")) {
-    if (isList(mine)) return holdsAll(mine, isList(theirs) ? theirs : []) && (isList(theirs) || theirs === undefined);
-    return (mine === true && !theirs) || (typeof mine === "string" && key.endsWith("Pattern") && !theirs);
-  }
-  if (DEMANDS.test(key)) return mine === false && theirs === true;
+/** In a list of patterns, one that starts with `!` lifts a ban. */
+function bansLess(mine: readonly unknown[], theirs: readonly unknown[]): boolean {
   return (
-    BANS.test(rule) &&
-    ["paths", "patterns", "terms"].includes(key) &&
-    isList(theirs) &&
-    isList(mine) &&
-    holdsAll(theirs, mine)
+    holdsAll(theirs, mine) &&
+    holdsAll(
+      mine,
+      theirs.filter((item) => isText(item) && item.startsWith("!")),
+    )
   );
 }
 
-function compareOption(rule: string, key: string, mine: unknown, theirs: unknown): Direction {
+function isLaxer(rule: Rule, key: string, mine: unknown, theirs: unknown): boolean {
+  const degrees = DEGREES.get(`${rule.name} ${key}`.trim()) ?? [];
+  if (degrees.some((order) => order.includes(theirs) && order.indexOf(mine) > order.indexOf(theirs))) return true;
+  if (typeof mine === "number" && typeof theirs === "number") {
+    // Not every `max` is a ceiling: a higher `maxDepth` makes import/no-cycle search further.
+    const isCeiling =
+      /^max(?:imum|EOF|BOF)?$/u.test(key) ||
+      (LIMITS_FROM_ABOVE.test(rule.name) && /^(?:|code|comments|max.*)$/u.test(key));
+    // Some limits take 0 or -1 for "none".
+    return theirs > 0 && (isCeiling ? mine > theirs : key === "min" && mine < theirs);
+  }
+  if (PERMITS.test(key) && !key.includes("Only")) {
+    // Another plugin's rule may keep a list in its code, which any list of ours would replace.
+    const isUnset = theirs === undefined && isCoreOrHeir(rule);
+    if (isList(mine)) return isList(theirs) ? holdsAll(mine, theirs) : isUnset && mine.length > 0;
+    return (mine === true && !theirs) || (isText(mine) && key.endsWith("Pattern") && (isUnset || theirs === ""));
+  }
+  if (DEMANDS.test(key)) return mine === false && theirs === true;
+  return (
+    BANS.test(rule.name) &&
+    ["paths", "patterns", "terms"].includes(key) &&
+    isList(theirs) &&
+    isList(mine) &&
+    bansLess(mine, theirs)
+  );
+}
+
+function compareOption(rule: Rule, key: string, mine: unknown, theirs: unknown): Direction {
   if (fingerprint(mine) === fingerprint(theirs)) return "same";
   // `max-depth` and its kin take `4` or `{ max: 4 }`.
   const limitOf = (value: unknown): unknown =>
-    typeof value === "number" ? { [rule === "max-len" ? "code" : "max"]: value } : value;
-  const [a, b] = key === "" && LIMITS_FROM_ABOVE.test(rule) ? [limitOf(mine), limitOf(theirs)] : [mine, theirs];
+    typeof value === "number" ? { [rule.name === "max-len" ? "code" : "max"]: value } : value;
+  const [a, b] = key === "" && LIMITS_FROM_ABOVE.test(rule.name) ? [limitOf(mine), limitOf(theirs)] : [mine, theirs];
   if ((isRecord(a) || a === undefined) && (isRecord(b) || b === undefined)) {
     return combine(
       unique([...Object.keys(a ?? {}), ...Object.keys(b ?? {})]).map((inner) =>
@@ -108,14 +137,14 @@ function compareOptions(
   const [a = [], b = []] = [mine, theirs].map((options) =>
     withDefaults(options, defaults).map((option) => toJson(option) ?? undefined),
   );
-  if (BANS.test(rule.name) && holdsAll(b, a)) return holdsAll(a, b) ? "same" : "laxer";
+  if (BANS.test(rule.name) && bansLess(a, b)) return holdsAll(a, b) ? "same" : "laxer";
   // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.
   const isListOfBans =
     BANS.test(rule.name) &&
     ![...a, ...b].every((option) => ["paths", "patterns", "terms"].some((key) => dig(option, key)));
   if (isListOfBans) return "other";
   return combine(
-    Array.from({ length: Math.max(a.length, b.length) }, (_, at) => compareOption(rule.name, "", a[at], b[at])),
+    Array.from({ length: Math.max(a.length, b.length) }, (_, at) => compareOption(rule, "", a[at], b[at])),
   );
 }
 

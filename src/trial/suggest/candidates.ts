@@ -18,9 +18,17 @@ export interface Skipped {
   reason: string;
 }
 
-/** Rules that forbid what their options list, and so nothing without them. */
-const NEEDS_OPTIONS =
-  /^(?:no-restricted-|restricted-|forbid-(?:dom-props|elements)$|id-(?:denylist|blacklist|match)$|padding-line-between-|match-component-file-name$|block-lang$)/u;
+/** Rules that do what their options list, and so nothing without them. */
+const NEEDS_OPTIONS = [
+  /(?:^|\/)(?:no-restricted-|restricted-|padding-line-between-statements$|id-(?:denylist|blacklist|match)$)/u,
+  /^react\/(?:forbid-(?:dom-props|elements)|boolean-prop-naming)$/u,
+  /^vue\/(?:block-lang|match-component-file-name|max-(?:lines-per-block|props|template-depth)|no-unsupported-features)$/u,
+  /\/(?:no-unused-modules|string-content|enforce-node-protocol-usage)$/u,
+];
+
+function isEmpty(value: unknown): boolean {
+  return typeof value === "object" && Object.values(value ?? {}).every(isEmpty);
+}
 
 export function findCandidates(
   { config, origins }: Pick<Traced, "config"> & Partial<Traced>,
@@ -44,7 +52,7 @@ export function findCandidates(
     if (fitting.length > 0 && scopes.length === 0)
       skipped.push({ file: null, rule: id, reason: "it needs type information, which the config does not provide" });
 
-    const isIdle = options.length === 0 && NEEDS_OPTIONS.test(rule.name);
+    const isIdle = isEmpty(options) && NEEDS_OPTIONS.some((pattern) => pattern.test(id));
     const isTaken = (scope: Scope): boolean =>
       surroundings.isLeftToPrettier(rule, scope) ||
       surroundings

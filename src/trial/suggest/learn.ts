@@ -73,18 +73,22 @@ async function contest(
 
 async function learnOn(field: Field, studies: readonly Study[], runner: Runner, coverage: Coverage): Promise<void> {
   let active = studies;
-  for (const study of active) study.reset(true);
+  for (const study of active) study.restart();
   for (let round = 1; active.length > 0; round++) {
     await contest(active, { ...field, step: round === 1 ? field.step : "confirming options" }, runner, coverage);
     const changed = new Set(active.filter((study) => study.conclude()));
-    if (round === MOST_ROUNDS) break;
     // Scouting again on the same files could only find the same.
-    scout(
-      active.filter((study) => round === 1 || changed.has(study)),
-      runner,
-    );
-    active = active.filter(({ challengers, crash }) => challengers.length > 0 && !crash);
-    for (const study of active) study.reset(false);
+    if (round < MOST_ROUNDS)
+      scout(
+        active.filter((study) => round === 1 || changed.has(study)),
+        runner,
+      );
+    else for (const study of active) study.challengers = [];
+    // A plugin's rule may share state between its variants, so only the first of them is sure to count as ESLint does.
+    const needsRecount = (study: Study): boolean =>
+      !field.isSample && changed.has(study) && study.candidate.rule.plugin !== null;
+    active = active.filter((study) => !study.crash && (study.challengers.length > 0 || needsRecount(study)));
+    for (const study of active) study.repeat(!needsRecount(study));
   }
 }
 

@@ -53,7 +53,7 @@ function choose(
     return resolved > 0 && (score.violations < reference.violations || resolved * 2 >= reference.violations);
   });
   const isStyle = ({ contender, introduced }: (typeof scored)[number]): boolean =>
-    contender.variations.every(({ isOpposite }) => isOpposite) || (introduced > 0 && !study.candidate.rule.fixable);
+    !study.candidate.rule.fixable && (introduced > 0 || contender.variations.every(({ isOpposite }) => isOpposite));
   const proved = opposing(
     study,
     promising.filter((score) => !isStyle(score)).map(({ contender }) => contender),

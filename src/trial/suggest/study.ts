@@ -115,10 +115,15 @@ export class Study {
     return !this.settled && !this.crash;
   }
 
-  /** Starts the count anew, for a pass over files. */
-  reset(withRivals: boolean): void {
-    if (withRivals) this.challengers = [...this.#rivals.values()].filter((rival) => rival !== this.incumbent);
-    this.#known = withRivals ? undefined : { incumbent: { ...this.incumbent }, settled: this.settled };
+  /** Prepares for a pass over other files. */
+  restart(): void {
+    this.challengers = [...this.#rivals.values()].filter((rival) => rival !== this.incumbent);
+    this.repeat(false);
+  }
+
+  /** Prepares for another pass over the same files. */
+  repeat(isCountKnown: boolean): void {
+    this.#known = isCountKnown ? { incumbent: { ...this.incumbent }, settled: this.settled } : undefined;
     for (const contender of [this.incumbent, ...this.challengers])
       Object.assign(contender, NO_VIOLATIONS, { disputed: 0, locations: [] });
     this.witnesses = [];

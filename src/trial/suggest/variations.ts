@@ -17,7 +17,7 @@ export interface Variation {
 const LENIENT_KEY =
   /^(?:allow|ignore|except|exclude|skip|avoid|omit|treat|unsafe|check|enforce|require|disallow|prohibit|report|warn|null$|max|min)|(?:Ignore|Exception|Pattern)s?$/u;
 const LENIENT_VALUE =
-  /^(?:off|any|ignore|allow|loose|smart|local|safe|minimum|consistent|only-|except|nofunc|no-?check)/iu;
+  /^(?:off|any|ignore|allow|avoid|loose|smart|local|safe|minimum|consistent|only-|except|nofunc|no-?check)/iu;
 const OPPOSITES = [
   ["always", "never"],
   ["declaration", "expression"],
