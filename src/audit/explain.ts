@@ -1,3 +1,4 @@
+import path from "node:path";
 import {
   EVERY_FILE,
   locationOf,
@@ -47,11 +48,12 @@ function describeSetting(setting: Setting, { origins }: Traced, context: Context
   const { layer, value } = setting;
   const origin = origins.setting(setting);
   // `require.resolve` makes absolute paths of `extends` entries.
-  const shorten = (text: string): string => text.replaceAll(`${context.cwd}/`, "");
+  const shorten = (step: string): string =>
+    path.isAbsolute(step) ? context.show(step).replace(/^.*node_modules\//u, "") : step;
   return {
     value: toValue(value),
     own: origin.own,
-    name: layer.name && shorten(layer.name),
+    name: layer.name?.split(" » ").map(shorten).join(" » ") ?? null,
     index: layer.index,
     package: origin.package,
     extends: (layer.eslintrc?.extends ?? []).map(shorten),
@@ -69,13 +71,14 @@ export function explainRule(id: string, traced: Traced, context: Context): Expla
     const optionsFrom = withOptions === stack.at(-1) ? null : indexOf(withOptions);
     return { scopes, value: value ? toValue(value) : null, winner: indexOf(stack.at(-1)), optionsFrom };
   });
-  const effective = [...groupBy(outcomes, ({ value }) => fingerprint(value)).values()].flatMap((alike) =>
-    alike.slice(0, 1).map(({ value, winner, optionsFrom }) => ({
-      files: config.describe(alike.flatMap(({ scopes }) => scopes)),
-      value,
-      winner,
-      optionsFrom,
-    })),
+  const effective = [...groupBy(outcomes, ({ value, winner }) => fingerprint([value, winner])).values()].flatMap(
+    (alike) =>
+      alike.slice(0, 1).map(({ value, winner, optionsFrom }) => ({
+        files: config.describe(alike.flatMap(({ scopes }) => scopes)),
+        value,
+        winner,
+        optionsFrom,
+      })),
   );
   return { settings: settings.map((setting) => describeSetting(setting, traced, context)), effective };
 }

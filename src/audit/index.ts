@@ -49,7 +49,6 @@ export {
   layerValueWithout,
   ownHandles,
   possibleStacks,
-  servesOthers,
   UNKNOWABLE,
   valueWithout,
   type Handle,

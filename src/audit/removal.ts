@@ -1,25 +1,17 @@
-import { basename } from "node:path";
 import {
-  isShareableConfig,
+  servesOthers,
   type Member,
   type Origin,
   type Origins,
-  type ResolvedConfig,
+  type Computed,
   type Setting,
   type Traced,
 } from "../config/index.js";
 
-import {
-  cached,
-  installedPackageOf,
-  isInside,
-  mergeRuleValues,
-  nearestManifest,
-  type RuleValue,
-} from "../shared/index.js";
+import { cached, mergeRuleValues, type RuleValue } from "../shared/index.js";
 
 /** What would be deleted: a key in a file, which several layers and configs may share, or a computed setting. */
-export type Handle = Member | Setting;
+export type Handle = Member | Computed;
 
 export interface Use extends Traced {
   setting: Setting;
@@ -36,7 +28,7 @@ export function isMember(handle: Handle): handle is Member {
 }
 
 export function handleOf(setting: Setting, origins: Origins): Handle {
-  return origins.setting(setting).member ?? setting;
+  return origins.setting(setting).member ?? origins.computed(setting);
 }
 
 export function authorOf(handle: Handle, { setting, origins }: Use): Author {
@@ -83,23 +75,8 @@ export function possibleStacks({ config, origins, setting }: Use): (readonly Set
     .filter((stack) => stack.includes(setting));
 }
 
-/** Whether a file can serve configs that are not in this audit, so that nothing in it can be called needless. */
-export function servesOthers(file: string, configs: readonly ResolvedConfig[]): boolean {
-  const sources = configs.map(({ opened }) => opened.source);
-  if (sources.some((source) => source.file === file)) return false;
-  const manifest = nearestManifest(file);
-  const isPublished =
-    manifest !== undefined &&
-    isShareableConfig(manifest) &&
-    sources.every((source) => /^(?:\.eslintrc|eslint\.config)/u.test(basename(source.file)));
-  return (
-    isPublished || !sources.some(({ directory }) => isInside(directory, file) || installedPackageOf(file) !== null)
-  );
-}
-
 /** The project's own settings, each with every place where it takes part. In merge order. */
 export function ownHandles(audited: readonly Traced[]): Map<Handle, Use[]> {
-  const configs = audited.map(({ config }) => config);
   const shared = new Map<string, boolean>();
   const uses = new Map<Handle, Use[]>();
   for (const { config, origins } of audited) {
@@ -107,11 +84,11 @@ export function ownHandles(audited: readonly Traced[]): Map<Handle, Use[]> {
       .flatMap((id) => config.settingsOf(id))
       .filter(({ layer }) => config.reached.has(layer));
     for (const setting of settings) {
-      const { own, file, member, beneath } = origins.setting(setting);
+      const { own, beneath } = origins.setting(setting);
       const written = beneath.flatMap((write) => write.member ?? []);
-      for (const handle of own ? [...written, member ?? setting] : written) {
-        const path = isMember(handle) ? handle.parent.source.path : (file ?? config.opened.source.file);
-        if (!cached(shared, path, () => servesOthers(path, configs)))
+      for (const handle of own ? [...written, handleOf(setting, origins)] : written) {
+        const path = isMember(handle) ? handle.parent.source.path : handle.file;
+        if (!cached(shared, path, () => servesOthers(path, audited)))
           cached(uses, handle, () => []).push({ config, origins, setting });
       }
     }

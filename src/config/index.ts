@@ -1,6 +1,14 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
 export { isShareableConfig, locate, type LocateOptions } from "./locate.js";
-export { locationOf, trace, type Location, type Origin, type Origins, type Traced } from "./origins/origins.js";
+export {
+  locationOf,
+  trace,
+  type Computed,
+  type Location,
+  type Origin,
+  type Origins,
+  type Traced,
+} from "./origins/origins.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, open, resolve, samplesFor, territoryOf, type Narrowing } from "./resolve.js";
 export { ResolvedConfig, type Setting } from "./resolved-config.js";
@@ -10,3 +18,4 @@ export type { Sample, Territory } from "./scopes/samples.js";
 export { parseSource } from "./syntax/sources.js";
 export { isCollection, placeOf, type Collection, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { walk } from "./walk.js";
+export { servesOthers } from "./sharing.js";

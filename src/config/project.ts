@@ -84,7 +84,8 @@ export async function openAll(
     const names = configs.map(({ source }) => describe(source, context));
     const what = names.length === 1 ? names.join() : `${plural(names.length, "config")}: ${someOf(names)}`;
     const isObvious = argument !== undefined && path.resolve(context.cwd, argument) === first.source.file;
-    if (!isObvious || first.eslint.borrowed) context.note(`Read ${what} (${first.format}, ${eslint}).`);
+    if (!isObvious || first.eslint.borrowed)
+      context.note(`Read ${what} (${unique(configs.map(({ format }) => format)).join(" and ")}, ${eslint}).`);
   }
   return uniqueBy(opened, ({ source }) => source.file);
 }

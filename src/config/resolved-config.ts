@@ -174,14 +174,16 @@ export class ResolvedConfig {
     return status;
   }
 
-  /** The layers that it takes over from another config, by the cascade or by importing all of it. */
+  /** The layers that it takes over from a config above it, by the cascade, by `extends` or by importing all of it. */
   layersFrom(parent: ResolvedConfig): Layer[] {
     const { file, directory } = parent.opened.source;
-    if (this.opened.format === "eslintrc") {
-      const inherited = this.layers.filter(({ eslintrc }) => eslintrc?.fromParent);
-      return inherited.some(({ eslintrc }) => eslintrc?.file === file) ? inherited : [];
-    }
     if (directory === this.opened.source.directory || !isInside(directory, this.opened.source.directory)) return [];
+    if (this.opened.format === "eslintrc") {
+      const files = new Set(parent.layers.map(({ eslintrc }) => eslintrc?.file));
+      const inherits = this.layers.some(({ eslintrc }) => eslintrc?.file === file);
+      return inherits ? this.layers.filter(({ eslintrc }) => files.has(eslintrc?.file)) : [];
+    }
+
     const shared = this.layers.filter(({ data }) => parent.layers.some((layer) => layer.data === data));
     // Two configs that merely use the same presets share those layers too.
     const importsIt = readFileSync(this.opened.source.file, "utf8").includes(`/${path.parse(file).name}`);

@@ -25,7 +25,7 @@ function knownConditions(config: ResolvedConfig): Condition[] {
     .flatMap(({ globs }) => (globs.every((glob) => /^\*\*\/\*\.\w+$/u.test(glob)) ? selectorOf(globs).clauses : []));
   const conditions = [...written.filter(isPortable), ...byExtension].map(({ base, files, ignores }) => ({
     base,
-    files,
+    files: files && files.map(unique),
     ignores,
   }));
   return uniqueBy(conditions, (condition) => JSON.stringify(condition));

@@ -24,6 +24,8 @@ export class Draft {
   readonly removals = new Set<Member>();
   readonly renames = new Map<Member, string>();
   readonly replacements = new Map<Member, Json>();
+  /** Default exports that become the first item of a list, each with the text around it and the items after it. */
+  readonly wrappings = new Map<SourceFile, { around: readonly [string, string]; items: readonly Item[] }>();
   readonly #additions = new Map<Collection, Item[]>();
 
   append(collection: Collection, ...items: Item[]): void {
@@ -32,7 +34,8 @@ export class Draft {
 
   changes(context: Context): FileChange[] {
     const editors = new Map<SourceFile, FileEditor>();
-    const editorOf = ({ source }: Collection): FileEditor => cached(editors, source, () => new FileEditor(source));
+    const editorOf = ({ source }: Pick<Collection, "source">): FileEditor =>
+      cached(editors, source, () => new FileEditor(source));
     const isInsideRemoval = ({ parent: { holder } }: Member): boolean =>
       holder !== undefined && (this.removals.has(holder) || isInsideRemoval(holder));
 
@@ -48,6 +51,9 @@ export class Draft {
     // In YAML a list and the map around it may end at one offset, and the list's items must come first.
     const innerFirst = [...this.#additions].sort(([a], [b]) => b.start - a.start);
     for (const [collection, items] of innerFirst) editorOf(collection).append(collection, items);
+
+    for (const [source, { around, items }] of this.wrappings)
+      if (source.exportSpan) editorOf({ source }).wrap(source.exportSpan, around, items);
 
     return [...editors].map(([{ path: file, text }, editor]) => {
       if (installedPackageOf(file) !== null)

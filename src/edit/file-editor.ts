@@ -107,6 +107,15 @@ export class FileEditor {
     }
   }
 
+  /** Makes an expression the first item of a new list. */
+  wrap({ start, end }: Span, [before, after]: readonly [string, string], items: readonly Item[]): void {
+    const { newline, indent } = this.#style;
+    const lines = printBracketed(items, this.#style).map((line) => newline + indent + line);
+    this.#output
+      .prependRight(start, `[${newline}${indent}${before}`)
+      .appendLeft(end, `${after},${lines.join("")}${newline}]`);
+  }
+
   #breakLineBefore(offset: number, indent: string): void {
     this.#output.remove(this.#spacesBefore(offset), offset);
     this.#output.prependRight(offset, this.#style.newline + indent);

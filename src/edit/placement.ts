@@ -1,5 +1,12 @@
-import { servesOthers } from "../audit/index.js";
-import { matchesSelector, selectorOf, type Collection, type Sample, type Scope, type Traced } from "../config/index.js";
+import {
+  matchesSelector,
+  selectorOf,
+  servesOthers,
+  type Collection,
+  type Sample,
+  type Scope,
+  type Traced,
+} from "../config/index.js";
 import type { Format, Layer } from "../eslint/index.js";
 import { cached, groupBy, installedPackageOf, toValue, unique, type Json, type RuleValue } from "../shared/index.js";
 import { cover, type Condition } from "./cover.js";
@@ -58,6 +65,12 @@ function newLayer(
     : inner;
 }
 
+/** Whether a `rules` key can be added without hiding a spread's, or turning global ignores into a layer. */
+function takesRules(object: Collection, root: Collection | undefined): boolean {
+  const isWrittenOut = object.members.every(({ key, parent }) => key !== undefined && parent === object);
+  return isWrittenOut && (object === root || object.members.some(({ key }) => key === "files"));
+}
+
 /** Decides where in one config new settings go. */
 class Placer {
   readonly #samples: Sample[];
@@ -80,7 +93,8 @@ class Placer {
 
   #isEditable({ source }: Collection): boolean {
     const { config } = this.traced;
-    const isOurs = source.path === config.opened.source.file || (this.isAlone && !servesOthers(source.path, [config]));
+    const isOurs =
+      source.path === config.opened.source.file || (this.isAlone && !servesOthers(source.path, [this.traced]));
     return isOurs && installedPackageOf(source.path) === null;
   }
 
@@ -125,7 +139,7 @@ class Placer {
       );
       if (!object || indirect || isShared || !this.#isEditable(literal ?? object)) continue;
       if (literal) this.draft.append(literal, ...toItems(additions));
-      else if (object === origins.root && !("rules" in layer.data))
+      else if (!("rules" in layer.data) && takesRules(object, origins.root))
         cached(this.#newRules, object, () => []).push(...toItems(additions));
       else continue;
       return true;
@@ -135,13 +149,13 @@ class Placer {
 
   /** Adds layers at the end. Returns the samples that they match. */
   create(additions: readonly Addition[], wanted: ReadonlySet<Sample>): Sample[] | undefined {
-    const { config, origins } = this.traced;
+    const { config } = this.traced;
     const samples = this.inReach(this.#samples);
     const isHarmless = additions.every(({ value }) => value.severity === "off");
     // ESLint accepts "off" where the plugin is not loaded, which helps where `files` is a function.
     const conditions =
       cover(wanted, samples, config) ?? (isHarmless ? cover(new Set(samples), samples, config) : undefined);
-    if (!conditions || !this.#listOfLayers() || !origins.root || !this.#isEditable(origins.root)) return undefined;
+    if (!conditions || !(this.#listOfLayers() ?? this.#wrapper())) return undefined;
     if (this.within && conditions.some(({ base }) => base !== "")) return undefined;
     const rules = { key: "rules", value: new Nested("object", toItems(additions)) };
     this.#newLayers.push(
@@ -155,19 +169,33 @@ class Placer {
   /** The list of layers, or the eslintrc object if it has no `overrides` yet. */
   #listOfLayers(): Collection | undefined {
     const { root } = this.traced.origins;
-    if (root?.kind !== "object") return root;
+    if (!root || !this.#isEditable(root)) return undefined;
+    if (root.kind !== "object") return root;
     if (this.traced.config.opened.format === "flat") return undefined;
     const written = root.members.findLast(({ key }) => key === "overrides")?.value;
     if (written) return written.kind === "array" ? written : undefined;
     return root.members.some(({ isSpread }) => isSpread) ? undefined : root;
   }
 
+  /** Where a flat config exports no list to add to: what goes around its export to make that the start of one. */
+  #wrapper(): readonly [string, string] | undefined {
+    const { config, origins } = this.traced;
+    const { exported, source } = config.opened;
+    if (!origins.entry?.exportSpan || source.export !== undefined || installedPackageOf(source.file) !== null)
+      return undefined;
+    if (exported === "promise") return /^export default\b/mu.test(origins.entry.text) ? ["...(await ", ")"] : undefined;
+    return exported === "array" ? ["...", ""] : exported === "object" ? ["", ""] : undefined;
+  }
+
   finish(): void {
     for (const [object, items] of this.#newRules)
       this.draft.append(object, { key: "rules", value: new Nested("object", items) });
     const list = this.#listOfLayers();
-    if (!list || this.#newLayers.length === 0) return;
-    if (list.kind === "array") this.draft.append(list, ...this.#newLayers);
+    const [around, { entry }] = [this.#wrapper(), this.traced.origins];
+    if (this.#newLayers.length === 0) return;
+    if (!list) {
+      if (around && entry) this.draft.wrappings.set(entry, { around, items: this.#newLayers });
+    } else if (list.kind === "array") this.draft.append(list, ...this.#newLayers);
     else this.draft.append(list, { key: "overrides", value: new Nested("array", this.#newLayers) });
   }
 }

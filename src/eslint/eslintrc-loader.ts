@@ -88,8 +88,6 @@ export interface EslintrcLibrary {
 /** ESLint 8 and 9 bring their own copy. ESLint 10 has none, so ours reads the file. */
 export function eslintrcLibrary(eslint: Installation): EslintrcLibrary {
   if (eslint.major >= 10) return createRequire(import.meta.url)("@eslint/eslintrc") as EslintrcLibrary;
-  // @rushstack/eslint-patch, which many configs load, insists that a file of ESLint required the library first.
-  eslint.require("./lib/linter/index.js");
   return eslint.require("@eslint/eslintrc") as EslintrcLibrary;
 }
 

@@ -1,7 +1,13 @@
 import path from "node:path";
 import { ancestors, isFile, manifestIn, once } from "../shared/index.js";
 import { builtinRules, flatEngine, markedLayers, markOf } from "./engine.js";
-import { eslintrcLibrary, type Element, type ElementArray, type EslintrcLoader } from "./eslintrc-loader.js";
+import {
+  eslintrcLibrary,
+  type Element,
+  type ElementArray,
+  type EslintrcLoader,
+  type Extracted,
+} from "./eslintrc-loader.js";
 import { eslintrcLinter, translateToFlat } from "./eslintrc-linter.js";
 import { typedBy } from "./flat.js";
 import type { Installation } from "./installation.js";
@@ -107,12 +113,14 @@ export function openEslintrc(
     if (eslint.major < 10 && refusal()) throw refusal();
     return whole();
   };
+  // A config that ignores everything, as Nx's root config does, is a base for nested ones. Its rules still count.
+  const ignoring = elements.filter(({ ignorePattern }) => ignorePattern?.patterns.join() !== "**/*");
   const ignoreElements = (array: readonly Element[]): ElementArray =>
     new Legacy.ConfigArray(...array.flatMap(({ ignorePattern }) => (ignorePattern ? [{ ignorePattern }] : [])));
-  const ignoredByConfig = once(() => ignoreElements(elements).extractConfig(file).ignores);
-  const ignoredByProject = once(
-    () => ignoreElements([...loader.defaultIgnores, ...elements, ...projectIgnores()]).extractConfig(file).ignores,
-  );
+  const ignoredByConfig = once(() => ignoreElements(ignoring).extractConfig(file).ignores);
+  const ignoredWith = (some: readonly Element[]): (() => Extracted["ignores"]) =>
+    once(() => ignoreElements([...loader.defaultIgnores, ...some, ...projectIgnores()]).extractConfig(file).ignores);
+  const [ignoredFiles, ignoredDirectories] = [ignoredWith(elements), ignoredWith(ignoring)];
 
   // As FlatCompat does, each `overrides` entry becomes a layer whose `files` is eslintrc's own test.
   const conditional = elements.flatMap(({ criteria }, index) =>
@@ -125,7 +133,7 @@ export function openEslintrc(
     format: "eslintrc",
     eslint,
     layers,
-    ignores: elements.flatMap(({ ignorePattern }) =>
+    ignores: ignoring.flatMap(({ ignorePattern }) =>
       ignorePattern
         ? [
             {
@@ -152,8 +160,8 @@ export function openEslintrc(
       }
       return validated().extractConfig(target).rules;
     },
-    ignoresDirectory: (target) => ignoredByProject()?.(target + path.sep) ?? false,
-    ignoresFile: (target) => ignoredByProject()?.(target) ?? false,
+    ignoresDirectory: (target) => ignoredDirectories()?.(target + path.sep) ?? false,
+    ignoresFile: (target) => ignoredFiles()?.(target) ?? false,
     claims: (target) => target.endsWith(".js") || whole().isAdditionalTargetPath(target),
     createLinter: (swap) => eslintrcLinter(eslint, directory, swap ? whole() : validated(), swap),
   };

@@ -4,5 +4,6 @@ export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageOfExtends, packageOfPlugin, pluginNameOf, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
 export { judgeOptions, optionErrors, optionsSchema, overDefaults, type Schema, type SchemaError } from "./options.js";
-export { coreRules, pluginRules, type Rule, successorsOfRemoved, toDefinition } from "./rules.js";
+export { successorsOfRemoved } from "./removed.js";
+export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
 export type * from "./types.js";

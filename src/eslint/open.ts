@@ -1,5 +1,5 @@
-import { cached, guardLoad, messageOf, type Context } from "../shared/index.js";
-import { EslintrcLoader } from "./eslintrc-loader.js";
+import { cached, dig, guardLoad, messageOf, type Context } from "../shared/index.js";
+import { eslintrcLibrary, EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { flatten, openFlat } from "./flat.js";
 import { findEslint, type Installation } from "./installation.js";
@@ -7,6 +7,11 @@ import { formatOfName, formatOfValue, importModule, isScript, pickExport } from 
 import type { ConfigSource, OpenedConfig } from "./types.js";
 
 const loaders = new WeakMap<Context, Map<Installation, EslintrcLoader>>();
+
+function kindOfExport(value: unknown): OpenedConfig["exported"] {
+  if (typeof value === "function") return "function";
+  return Array.isArray(value) ? "array" : dig(value, "then") ? "promise" : "object";
+}
 
 async function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
   const eslint = findEslint(source.lookIn);
@@ -16,6 +21,8 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
     return openEslintrc(source, eslint, loader, data);
   };
 
+  // @rushstack/eslint-patch, which many configs load, insists that ESLint was the first to require its eslintrc library.
+  if (eslint.major < 10) eslintrcLibrary(eslint);
   const named = source.format ?? formatOfName(source.file);
   if (!isScript(source.file) || (named === "eslintrc" && source.export === undefined)) return asEslintrc();
 
@@ -29,7 +36,9 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
   }
   const exported = pickExport(module, source.export);
   const format = source.format ?? (source.export === undefined ? named : undefined) ?? formatOfValue(exported, eslint);
-  return format === "eslintrc" ? asEslintrc(exported) : openFlat(source, eslint, await flatten(exported));
+  return format === "eslintrc"
+    ? asEslintrc(exported)
+    : { ...openFlat(source, eslint, await flatten(exported)), exported: kindOfExport(exported) };
 }
 
 /** Loads a config with the project's ESLint. This runs the config's code. */

@@ -132,15 +132,3 @@ export function pluginRules(name: string, plugin: Plugin): ReadonlyMap<string, R
     },
   );
 }
-
-/** The successors of a core rule that ESLint removed long ago; `undefined` if it knows of no such rule. */
-export function successorsOfRemoved(eslint: Installation, id: string): string[] | undefined {
-  const successors = dig(eslint.require("./conf/replacements.json"), "rules", id);
-  if (isList(successors)) return successors.filter(isText);
-  return REMOVED_IN_9.get(id);
-}
-
-const REMOVED_IN_9 = new Map([
-  ["require-jsdoc", ["jsdoc/require-jsdoc"]],
-  ["valid-jsdoc", ["jsdoc/valid-types"]],
-]);

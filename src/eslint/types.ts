@@ -75,6 +75,8 @@ export interface OpenedConfig {
   format: Format;
   eslint: Installation;
   layers: Layer[];
+  /** What a flat config's module gave. */
+  exported?: "array" | "object" | "promise" | "function";
   /** The config's own global ignores, in order. */
   ignores: Clause[];
   /** The layers that ESLint applies to a path; `undefined` if it would not lint it. */

@@ -112,6 +112,26 @@ describe.each(VERSIONS)("invalid options on ESLint %i", (version) => {
   });
 });
 
+it("gives advice that keeps a check on", async () => {
+  const rules = {
+    "no-new-object": 2,
+    "no-object-constructor": 0,
+    "@typescript-eslint/indent": 2,
+    semi: 2,
+    "no-loss-of-precision": 2,
+    "@typescript-eslint/no-loss-of-precision": 2,
+  };
+  const { findings } = await check({
+    cwd: project(8, { ".eslintrc.json": { plugins: ["@typescript-eslint"], rules } }).dir,
+  });
+  expect(findings.map(({ message }) => message)).toEqual([
+    expect.stringContaining('"no-object-constructor" is set to "off"; turn that on'),
+    expect.stringContaining('Use "@stylistic/indent"'),
+    expect.stringContaining("Install and load @stylistic/eslint-plugin"),
+    expect.stringContaining('"no-loss-of-precision" is on already'),
+  ]);
+});
+
 describe("what is no finding", () => {
   const imports = `import js from "@eslint/js"; import ts from "typescript-eslint"; import vue from "eslint-plugin-vue";
 import stylistic from "@stylistic/eslint-plugin"; import prettier from "eslint-config-prettier"; import markdown from "@eslint/markdown";`;
@@ -148,6 +168,29 @@ describe("dead settings", () => {
       { code: "redundant", rule: "curly", file: "a/.eslintrc.json", line: 3 },
     ]);
     expect(brief(await check({ cwd: app.dir, config: "a" }))).toEqual(["3 redundant curly"]);
+  });
+
+  it("leaves an imported file alone if something outside the audit uses it", async () => {
+    const files = {
+      "base.mjs": flat([{ rules: { yoda: 2 } }]),
+      "eslint.config.mjs": 'import base from "./base.mjs";\nexport default [...base, { rules: { yoda: 0 } }];',
+    };
+    expect(brief(await check({ cwd: project(9, files).dir }))).toEqual(["4 shadowed yoda"]);
+    const other = 'export { default } from "../base.mjs";';
+    expect(brief(await check({ cwd: project(9, { ...files, "a/eslint.config.mjs": other }).dir }))).toEqual([]);
+    const shareable = {
+      ...files,
+      "package.json": { name: "eslint-config-x", main: "index.mjs" },
+      "index.mjs": files["eslint.config.mjs"],
+      "react/index.mjs": other,
+    };
+    expect(brief(await check({ cwd: project(9, shareable).dir }))).toEqual([]);
+  });
+
+  it("judges computed settings together, since one piece of code may make them all", async () => {
+    const config =
+      'const off = () => Object.fromEntries([["yoda", 0]]);\nexport default [{ rules: { yoda: 2 } }, { files: ["a/**"], rules: off() }, { files: ["a/b/**"], rules: off() }];';
+    expect(brief(await check({ cwd: project(10, { "eslint.config.mjs": config }).dir }))).toEqual([]);
   });
 
   it("knows what a key hides in its own object", async () => {

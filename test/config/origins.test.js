@@ -68,6 +68,19 @@ module.exports = [
     expect(await originsOf(app, "@stylistic/semi")).toEqual(["@stylistic/eslint-plugin"]);
   });
 
+  it("follows a helper's arguments, and keeps a preset inherited when code adds to it", async () => {
+    const app = project(10, {
+      "eslint.config.mjs": `import js from "@eslint/js";
+const only = (files, rules) => ({ files, rules });
+const rules = { ...js.configs.recommended.rules };
+rules.curly = "error";
+export default [{ rules }, only(["a/**"], { yoda: 1 }),
+  only(["b/**"], { yoda: 1 })];`,
+    });
+    expect(await ownRules(app)).toEqual(["curly", "yoda"]);
+    expect(await originsOf(app, "yoda")).toEqual(["eslint.config.mjs:5:45", "eslint.config.mjs:6:20"]);
+  });
+
   it("keeps the package of layers that are mapped, named in extends or translated", async () => {
     const app = project(9, {
       "eslint.config.mjs": `import js from "@eslint/js"; import tseslint from "typescript-eslint";

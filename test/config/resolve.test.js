@@ -155,6 +155,16 @@ describe("finding the config", () => {
     expect(project(10, { "eslint.config.mjs": "" }).ids("-u")).toContain("yoda");
   });
 
+  it("loads configs that patch ESLint, as Next.js's does", () => {
+    const app = project(9, {
+      "patching.cjs":
+        'require("@rushstack/eslint-patch/modern-module-resolution");\nmodule.exports = { rules: { semi: 2 } };',
+      "eslint.config.mjs":
+        'import { FlatCompat } from "@eslint/eslintrc";\nexport default new FlatCompat({ baseDirectory: import.meta.dirname }).extends("./patching.cjs");',
+    });
+    expect([app.ids("-c"), app.ids("-c", "patching.cjs")]).toEqual([["semi"], ["semi"]]);
+  });
+
   it("audits a named config alone, from any directory", () => {
     const app = project(8, {
       ".eslintrc.json": { rules: { curly: 2 } },
@@ -238,6 +248,17 @@ describe("monorepos", () => {
     });
     expect(result.lists.unused.map(({ id }) => id)).toEqual(expect.arrayContaining(["curly", "yoda"]));
     expect(result.stderr).not.toContain("Warning");
+  });
+
+  it("looks below a root config that ignores everything, as in Nx", () => {
+    const app = project(8, {
+      ".eslintrc.json": { root: true, ignorePatterns: ["**/*"], rules: { semi: 2 } },
+      "apps/a/.eslintrc.json": { extends: "../../.eslintrc.json", ignorePatterns: ["!**/*"], rules: { curly: 2 } },
+    });
+    expect(currentOf(app.json("-c"))).toEqual({
+      ".eslintrc.json": ["semi"],
+      "apps/a/.eslintrc.json": ["curly", "semi"],
+    });
   });
 
   it("counts nested flat configs only where ESLint looks them up", () => {

@@ -144,6 +144,16 @@ describe("-u --write", () => {
       'rules:\n  curly: 2 # why\n  yoda: "off"\nroot: true\n',
     ],
     [
+      "eslint.config.cjs",
+      'module.exports = JSON.parse("[{}]");\n',
+      'module.exports = [\n  ...JSON.parse("[{}]"),\n  {\n    rules: {\n      yoda: "off",\n    },\n  },\n];\n',
+    ],
+    [
+      "eslint.config.mts",
+      "export default Promise.resolve([])\n",
+      'export default [\n  ...(await Promise.resolve([])),\n  {\n    rules: {\n      yoda: "off",\n    },\n  },\n]\n',
+    ],
+    [
       ".eslintrc.cjs",
       "module.exports = {\n  rules: { curly: 'warn' }\n}\n",
       "module.exports = {\n  rules: {\n    curly: 'warn',\n    yoda: 'off'\n  }\n}\n",
@@ -184,7 +194,7 @@ describe("-u --write", () => {
   });
 
   it("says what to add by hand where it cannot edit", () => {
-    const app = project(10, { "eslint.config.mjs": "export default JSON.parse('[{}]').reverse();" });
+    const app = project(10, { "eslint.config.mjs": "export default () => JSON.parse('[{}]');" });
     expect(app.run("-u", "--write", ...only)).toMatchObject({
       code: 1,
       stderr: expect.stringContaining("by hand: yoda"),

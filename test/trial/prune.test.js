@@ -80,7 +80,8 @@ export default [{ rules: { ...js.configs.recommended.rules, semi: 2, "no-debugge
       "eslint.config.mjs": `import vue from "eslint-plugin-vue"; import imports from "eslint-plugin-import";
 export default [{ plugins: { vue, import: imports }, rules: { "vue/no-bare-strings-in-template": 2, "import/no-cycle": [2, { maxDepth: 1 }], "no-alert": 1, yoda: 2 } },
   { files: ["a/**"], rules: { "vue/no-bare-strings-in-template": [2, { allowlist: ["x"] }], "import/no-cycle": [2, { maxDepth: 9 }], "no-alert": process.env.NEVER_SET ? 2 : 0 } },
-  ...(process.env.NEVER_SET ? [] : [{ rules: { yoda: 0 } }])];`,
+  ...(process.env.NEVER_SET ? [] : [{ rules: { yoda: 0 } }]),
+  { rules: { curly: 2 } }, ...(process.env.NEVER_SET ? [{ rules: { curly: 1 } }] : []), { files: ["a/**"], rules: { curly: 2 } }];`,
     });
     expect([...app.json("prune").findings, ...app.json("check").findings]).toEqual([]);
   });

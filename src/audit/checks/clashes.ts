@@ -13,6 +13,8 @@ export type Clash =
 /** Whether `extension` does the work of the core rule `base`. Vue's namesakes do not: they cover only templates. */
 function standsInFor(extension: Rule, base: Rule, config: ResolvedConfig): boolean {
   if (base.plugin !== null || extension.plugin === null) return false;
+  // A plugin may have handed its rule back to ESLint.
+  if (extension.deprecated && extension.replacements.some(({ id }) => id === base.id)) return false;
   const declared = extension.meta("docs", "extendsBaseRule");
   if (declared) return base.id === (declared === true ? extension.name : declared);
   const isHeir =

@@ -1,4 +1,5 @@
 import type { Setting, Traced } from "../../config/index.js";
+import type { Layer } from "../../eslint/index.js";
 import { groupBy, isSameValue } from "../../shared/index.js";
 import {
   authorOf,
@@ -111,6 +112,11 @@ export function findDeadSettings(audited: readonly Traced[], codes: readonly Dea
     ]),
   );
   // Code that sets many rules at once, such as "all off", is meant to be overridden here and there.
-  const liveCode = new Set(handles.flatMap(([handle]) => (isMember(handle) || dead.has(handle) ? [] : handle.layer)));
-  return [...dead].flatMap(([handle, problems]) => (isMember(handle) || !liveCode.has(handle.layer) ? problems : []));
+  const layersOf = (uses: readonly Use[]): Layer[] => uses.map(({ setting }) => setting.layer);
+  const liveCode = new Set(
+    handles.flatMap(([handle, uses]) => (isMember(handle) || dead.has(handle) ? [] : layersOf(uses))),
+  );
+  return handles.flatMap(([handle, uses]) =>
+    isMember(handle) || !layersOf(uses).some((layer) => liveCode.has(layer)) ? (dead.get(handle) ?? []) : [],
+  );
 }

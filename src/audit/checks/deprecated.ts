@@ -5,10 +5,23 @@ import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
 import type { Hindrance, Problem } from "./problem.js";
 import { loadedRule } from "./unknown-rule.js";
 
+const OTHER_STYLISTIC =
+  /^(?:no-(?:extra-semi|floating-decimal|mixed-operators|confusing-arrow)|spaced-comment|quote-props|one-var-declaration-per-line)$/u;
+
 /** A rule's replacements, under the names that this config gives their plugins. */
 export function replacementsIn(rule: Rule, config: ResolvedConfig): Rule["replacements"] {
   const plugins = [...config.reached].flatMap((layer) => Object.entries(layer.plugins));
-  return rule.replacements.map((replacement) => {
+  // ESLint 8 deprecated its layout rules in favour of @stylistic, and does not say so in their metadata.
+  const moved =
+    config.eslint.major === 8 &&
+    rule.plugin === null &&
+    (rule.type === "layout" || OTHER_STYLISTIC.test(rule.id)) &&
+    rule.deprecated &&
+    rule.replacements.length === 0;
+  const replacements = moved
+    ? [{ id: `@stylistic/${rule.id}`, package: "@stylistic/eslint-plugin" }]
+    : rule.replacements;
+  return replacements.map((replacement) => {
     const usual = pluginOfId(replacement.id);
     if (usual === null || config.rules.has(replacement.id)) return replacement;
     const [name] =
@@ -43,7 +56,8 @@ function hindranceOf(rule: Rule, traced: Traced): Hindrance | undefined {
         continue;
       }
       if (successor.deprecated) return { why: "deprecated" };
-      if (config.valueIn(scope, replacement.id)) return { why: "already-set" };
+      const taken = config.valueIn(scope, replacement.id);
+      if (taken) return { why: isOn(taken) ? "already-on" : "turned-off" };
       const isRefused = ({ value: { options } }: Setting): boolean =>
         options.length > 0 && optionErrors(successor, options, config.eslint).length > 0;
       if (mine.some(isRefused)) return { why: "options" };

@@ -25,7 +25,7 @@ function describeAbsence(rule: string, absence: Absence, files: readonly string[
     case "language":
       return `${rule} does not support ${absence.language}, and is on${inFiles(files)}. Limit its layer with \`files\`.`;
     case "removed":
-      return `${rule} was removed from ESLint. ${absence.successors.length > 0 ? `Use ${absence.successors.map(quote).join(" and ")}.` : "Delete it."}`;
+      return `${rule} was removed. ${absence.successors.length > 0 ? `Use ${absence.successors.map(quote).join(" and ")}.` : "Delete it."}`;
     case "name": {
       const match = absence.moved ?? absence.nearest;
       return `${rule} does not exist. ${match === undefined ? "Delete it." : `Did you mean ${quote(match)}?`}`;
@@ -56,8 +56,10 @@ function describeRenaming(replacements: readonly string[], hindrance: Hindrance 
         : `Install and load ${hindrance.package}, and rename it to ${names}.`;
     case "options":
       return `Replace it with ${names}, which takes other options.`;
-    case "already-set":
-      return `Its replacement ${names} is set already; keep only that.`;
+    case "already-on":
+      return `Its replacement ${names} is on already; keep only that.`;
+    case "turned-off":
+      return `Its replacement ${names} is set to "off"; turn that on in its place.`;
     case "deprecated":
       return `Its replacement ${names} is deprecated too.`;
   }

@@ -31,7 +31,7 @@ export type Absence =
 export type Hindrance =
   | { why: "inherited" | "computed" | "choice" }
   | { why: "missing"; package: string | null }
-  | { why: "options" | "already-set" | "also-inherited" | "deprecated" };
+  | { why: "options" | "already-on" | "turned-off" | "also-inherited" | "deprecated" };
 
 export interface Stance {
   /** A rule id or a file. */

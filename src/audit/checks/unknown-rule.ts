@@ -38,7 +38,7 @@ function absenceOf(id: string, scopes: readonly Scope[], config: ResolvedConfig)
   if (plugin !== null && (config.rules.has(id) || !plugins.includes(plugin))) {
     return { why: "plugin", plugin, loadedElsewhere: config.rules.has(id), nearest: match === id ? undefined : match };
   }
-  const successors = plugin === null ? successorsOfRemoved(config.eslint, id) : undefined;
+  const successors = successorsOfRemoved(config.eslint, id);
   if (successors) return { why: "removed", successors };
   const name = id.slice((plugin?.length ?? -1) + 1);
   const namesakes = [...config.rules.values()].filter((rule) => rule.name === name);

@@ -1,4 +1,4 @@
-import { dig, isList, isRecord } from "../../shared/index.js";
+import { cached, dig, isList, isRecord } from "../../shared/index.js";
 import { isCollection, type Collection, type Expression, type SourceFile } from "../syntax/tree.js";
 import type { Modules } from "./modules.js";
 
@@ -35,9 +35,21 @@ export function calleeName({ callee }: Call): string {
   return `${isGlobal ? "Object" : ""}.${callee.key ?? ""}`;
 }
 
+/** A helper's result for one call: in `(files, rules) => ({ files, rules })`, the members are the arguments. */
+function withArguments(object: Collection, params: readonly (string | undefined)[], { args }: Call): Collection {
+  const members = object.members.map((member) => {
+    const argument = member.value.kind === "variable" ? args.members[params.indexOf(member.value.name)] : undefined;
+    return argument ? { ...argument, key: member.key, isSpread: member.isSpread } : member;
+  });
+  const isUsable =
+    !args.members.some(({ isSpread }) => isSpread) && members.some((member, at) => member !== object.members[at]);
+  return isUsable ? { ...object, members } : object;
+}
+
 /** Follows variables, members and imports to where a value is written. */
 export class Evaluator {
   #depth = 0;
+  readonly #calls = new Map<Call, Collection>();
 
   constructor(readonly modules: Modules) {}
 
@@ -99,6 +111,16 @@ export class Evaluator {
       }
       return true;
     };
+    if (array.kind === "call" && array.callee.kind === "member" && calleeName(array) === ".filter") {
+      // As in `[a, b, isX && c].filter(Boolean)`, where the items before the first condition keep their places.
+      const [test] = array.args.members;
+      const all =
+        test?.value.kind === "variable" && test.value.name === "Boolean"
+          ? this.leadingItems(this.resolve(array.callee.object))
+          : [];
+      const doubtful = all.findIndex(({ kind }) => kind !== "object");
+      return doubtful === -1 ? all : all.slice(0, doubtful);
+    }
     collect(array);
     return items;
   }
@@ -161,7 +183,11 @@ export class Evaluator {
     const [first] = call.args.members;
     if (first && calleeName(call) === "Object.freeze") return this.resolve(first.value);
     const callee = this.resolve(call.callee);
-    return callee.kind === "function" ? this.resultOf(callee) : call;
+    if (callee.kind !== "function") return call;
+    const result = this.resultOf(callee);
+    return result.kind === "object"
+      ? cached(this.#calls, call, () => withArguments(result, callee.params, call))
+      : result;
   }
 
   resultOf(callee: Extract<Known, { kind: "function" }>): Known {

@@ -11,10 +11,10 @@ import {
 } from "../../shared/index.js";
 import type { ResolvedConfig, Setting } from "../resolved-config.js";
 import { placeOf, type Collection, type Member, type SourceFile } from "../syntax/tree.js";
-import { calleeName, canBe, Evaluator, hasCondition, isFullyKnown, type Known } from "./evaluator.js";
+import { canBe, Evaluator, hasCondition, isFullyKnown, type Known } from "./evaluator.js";
 import { Modules } from "./modules.js";
 import type { Entry } from "./rule-entries.js";
-import { stepsOf, UNPLACED, type Step } from "./sequence.js";
+import { passesLayersOn, stepsOf, UNPLACED, type Step } from "./sequence.js";
 import { SiteFinder, type Site } from "./sites.js";
 
 /** One assignment to a rule within a layer: a key, or a spread that may hold it. */
@@ -22,6 +22,12 @@ export interface Write {
   /** `undefined` if it is computed. */
   value: RuleValue | undefined;
   member?: Member;
+}
+
+/** Stands for all of a file's settings of one rule that have no line. For all that is known, one piece of code makes them. */
+export interface Computed {
+  file: string;
+  rule: string;
 }
 
 export interface Origin {
@@ -66,7 +72,7 @@ export function locationOf({ member, file }: Pick<Origin, "member" | "file">, co
   return member ? locationOfMember(member, context) : { file: file && context.show(file), line: null, column: null };
 }
 
-const tools = new WeakMap<Context, { evaluator: Evaluator; finder: SiteFinder }>();
+const tools = new WeakMap<Context, { evaluator: Evaluator; finder: SiteFinder; computed: Map<string, Computed> }>();
 
 function straysOf(sources: readonly SourceFile[], steps: readonly Step[]): Step[] {
   const placed = new Set(steps.map((step) => (step.kind === "literal" ? step.object : undefined)));
@@ -82,16 +88,29 @@ export class Origins {
   readonly #settings = new Map<Setting, Origin>();
   readonly #evaluator: Evaluator;
   readonly #finder: SiteFinder;
+  /** Also those in branches that were not taken this time. */
+  readonly #conditionalKeys = new Set<string | undefined>();
+  readonly #computed: Map<string, Computed>;
+  /** The project's files that make up the config. */
+  readonly files = new Set<string>();
   /** The literal that the config's own file exports, if it is one: the place to add a layer. */
   root: Collection | undefined;
+  /** The config's own file, parsed. */
+  get entry(): SourceFile | undefined {
+    return this.#evaluator.modules.source(this.config.opened.source.file);
+  }
 
   private constructor(
     private readonly config: ResolvedConfig,
     context: Context,
   ) {
-    ({ evaluator: this.#evaluator, finder: this.#finder } = cached(tools, context, () => {
+    ({
+      evaluator: this.#evaluator,
+      finder: this.#finder,
+      computed: this.#computed,
+    } = cached(tools, context, () => {
       const evaluator = new Evaluator(new Modules(context));
-      return { evaluator, finder: new SiteFinder(evaluator) };
+      return { evaluator, finder: new SiteFinder(evaluator), computed: new Map() };
     }));
   }
 
@@ -109,13 +128,18 @@ export class Origins {
     return cached(this.#settings, setting, () => this.#trace(setting));
   }
 
+  computed(setting: Setting): Computed {
+    const file = this.setting(setting).file ?? this.config.opened.source.file;
+    return cached(this.#computed, `${file}\0${setting.rule}`, () => ({ file, rule: setting.rule }));
+  }
+
   /** Whether a condition in the config, such as `process.env.CI`, has a say in this setting. */
   isConditional({ rule, layer }: Setting): boolean {
     const { object, conditional } = this.layer(layer);
     const entries = object ? this.#finder.entriesOf(object).for(rule) : [];
     return (
       conditional === true ||
-      object?.isConditional === true ||
+      this.#conditionalKeys.has(rule) ||
       entries.some(({ optional, value }) => optional || hasCondition(value))
     );
   }
@@ -125,6 +149,17 @@ export class Origins {
     const written = this.layer(layer).object?.members.findLast(({ key }) => key === "rules");
     const known = written && this.#evaluator.resolve(written.value);
     return known?.kind === "object" ? known : undefined;
+  }
+
+  async #load(file: string): Promise<SourceFile[]> {
+    const sources = await this.#evaluator.modules.load(file);
+    for (const { path: each, objects } of sources) {
+      this.files.add(each);
+      for (const { key } of objects.filter(({ isConditional }) => isConditional).flatMap(({ members }) => members))
+        this.#conditionalKeys.add(key);
+    }
+    this.files.add(file);
+    return sources;
   }
 
   #exported(file: string): Known {
@@ -138,9 +173,13 @@ export class Origins {
 
   async #traceFlat(): Promise<void> {
     const { file } = this.config.opened.source;
-    const sources = await this.#evaluator.modules.load(file);
+    const sources = await this.#load(file);
     const exported = this.#exported(file);
     const steps = stepsOf(exported, this.#evaluator);
+    for (const step of steps.filter(({ conditional }) => conditional)) {
+      const entries = step.kind === "literal" ? this.#finder.entriesOf(step.object).all : [];
+      for (const { rule } of entries) this.#conditionalKeys.add(rule);
+    }
     this.root = listOfLayers(exported, this.#evaluator);
     for (const [layer, site] of this.#finder.find(this.config.layers, steps, straysOf(sources, steps))) {
       const own = site.object !== undefined || (site.package === null && !site.foreign);
@@ -159,7 +198,7 @@ export class Origins {
         this.#layers.set(layer, { own: false, package: owner, file: file || null });
         continue;
       }
-      const sources = await this.#evaluator.modules.load(file);
+      const sources = await this.#load(file);
       const known = [...(layer.name?.split(" » ").at(-1) ?? "").matchAll(/#overrides\[(\d+)\]/gu)].reduce<
         Known | undefined
       >(
@@ -224,13 +263,7 @@ function listOfLayers(known: Known, evaluator: Evaluator): Collection | undefine
   if (known.kind === "array") return known;
   if (known.kind === "function")
     return evaluator.bounded(undefined, () => listOfLayers(evaluator.resultOf(known), evaluator));
-  // The first argument of an unknown function is more likely its options, and most methods take no layers.
-  if (
-    known.kind !== "call" ||
-    known.args.members.length === 0 ||
-    /^\.(?!concat|config|defineConfig|append)/u.test(calleeName(known))
-  )
-    return undefined;
+  if (known.kind !== "call" || !passesLayersOn(known, evaluator)) return undefined;
   const [only, ...more] = known.args.members;
   const inner = only && more.length === 0 ? evaluator.resolve(only.value) : undefined;
   return inner?.kind === "array" ? inner : known.args;

@@ -77,9 +77,9 @@ export class RuleEntries {
     );
   }
 
-  /** Whether most of what the project wrote is in these rules, as when code adds to the object or changes it. */
+  /** Whether most of what is written is in these rules, as when code adds to the object or changes it. */
   resemble(rules: Record<string, unknown>): boolean {
-    const written = this.all.filter(({ member }) => member);
+    const written = this.all.filter(({ rule }) => rule !== undefined);
     const found = written.filter(({ rule = "", value }) => Object.hasOwn(rules, rule) && canBe(value, rules[rule]));
     return found.length > 0 && found.length * 2 >= written.length;
   }

@@ -26,6 +26,10 @@ export const UNPLACED: Circumstances = { certain: false, reshaped: true, repeate
 const PASS_THROUGH = new Set(["defineConfig", "config", ".defineConfig", ".config"]);
 const PASS_THROUGH_PACKAGES = new Set(["eslint", "@eslint/config-helpers", "typescript-eslint"]);
 
+export function passesLayersOn(call: Call, evaluator: Evaluator): boolean {
+  return PASS_THROUGH.has(calleeName(call)) && PASS_THROUGH_PACKAGES.has(evaluator.packageBehind(call) ?? "");
+}
+
 function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[] {
   const [name, owner] = [calleeName(call), evaluator.packageBehind(call)];
   const receiver = call.callee.kind === "member" ? call.callee.object : UNKNOWN;
@@ -34,7 +38,7 @@ function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[
   const unsure = { ...at, certain: false };
 
   if (name === "globalIgnores") return [];
-  if (PASS_THROUGH.has(name) && PASS_THROUGH_PACKAGES.has(owner ?? "")) return args(at);
+  if (passesLayersOn(call, evaluator)) return args(at);
   if (name === ".concat") return [...stepsOf(receiver, evaluator, at), ...args(at)];
   if ([".filter", ".flat", ".slice"].includes(name))
     return stepsOf(receiver, evaluator, name === ".flat" ? at : unsure);

@@ -56,8 +56,12 @@ class ScriptReader {
 
   #readExports(statement: Node): void {
     const { exports, text } = this.source;
-    if (statement.type === "ExportDefaultDeclaration") exports.set("default", this.#convert(statement.declaration));
-    else if (statement.type === "TSExportAssignment") exports.set("default", this.#convert(statement.expression));
+    const setDefault = (node: Node): void => {
+      exports.set("default", this.#convert(node));
+      this.source.exportSpan = spanOf(node);
+    };
+    if (statement.type === "ExportDefaultDeclaration") setDefault(statement.declaration);
+    else if (statement.type === "TSExportAssignment") setDefault(statement.expression);
     else if (statement.type === "ExportAllDeclaration") this.#import(statement.source.value, "import", true);
     else if (statement.type === "ExportNamedDeclaration") {
       for (const [name] of bindingsOfStatement(statement)) exports.set(name, this.#variable(name, statement));
@@ -70,7 +74,8 @@ class ScriptReader {
     } else if (statement.type === "ExpressionStatement" && statement.expression.type === "AssignmentExpression") {
       const { start, end } = spanOf(statement.expression.left);
       const match = /^(?:module\.exports|exports(?=\.))(?:\.(\w+))?$/u.exec(text.slice(start, end));
-      if (match) exports.set(match[1] ?? "default", this.#convert(statement.expression.right));
+      if (match?.[1]) exports.set(match[1], this.#convert(statement.expression.right));
+      else if (match) setDefault(statement.expression.right);
     }
   }
 
@@ -146,8 +151,12 @@ class ScriptReader {
   #convertOnce(node: Node): Expression {
     if (isFunction(node)) {
       const { body } = node;
+      const params = node.params
+        .map((param) => (param.type === "AssignmentPattern" ? param.left : param))
+        .map((param) => nameOfKey(param, false));
       return {
         kind: "function",
+        params,
         returns: () => (body.type === "BlockStatement" ? this.#returnsOf(body) : [this.#convert(body)]),
       };
     }

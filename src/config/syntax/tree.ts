@@ -7,6 +7,8 @@ export interface SourceFile {
   language: "json" | "yaml" | "script";
   /** By name; `default` is also `module.exports` and a data file's content. */
   exports: Map<string, Expression>;
+  /** Where the expression of the default export stands. */
+  exportSpan?: Span;
   imports: Import[];
   /** Every object literal in the file. */
   objects: Collection[];
@@ -55,7 +57,7 @@ export type Expression =
   | { kind: "variable"; name: string; value: () => Expression }
   | { kind: "member"; object: Expression; key: string | undefined }
   | { kind: "call"; callee: Expression; args: Collection }
-  | { kind: "function"; returns: () => Expression[] }
+  | { kind: "function"; params: (string | undefined)[]; returns: () => Expression[] }
   | { kind: "choice"; options: Expression[] }
   | { kind: "unknown" };
 

@@ -1,12 +1,11 @@
-import { servesOthers, type Problem } from "../../audit/index.js";
-import { isShareableConfig, type Traced } from "../../config/index.js";
+import type { Problem } from "../../audit/index.js";
+import { isShareableConfig, servesOthers, type Traced } from "../../config/index.js";
 import { groupBy, nearestManifest } from "../../shared/index.js";
 import type { Survey } from "../subjects.js";
 import { mayBeIn } from "./evidence.js";
 
 /** Own layers whose globs match no file. A shareable config's layers are for other projects' files. */
 export function findUnmatchedLayers(audited: readonly Traced[], { files, inhabited }: Survey): Problem[] {
-  const configs = audited.map(({ config }) => config);
   const withBlocks = files.filter(({ scope }) => scope.hasProcessor);
   const layers = audited.flatMap(({ config, origins }, index) => {
     const manifest = nearestManifest(config.opened.source.directory);
@@ -17,7 +16,7 @@ export function findUnmatchedLayers(audited: readonly Traced[], { files, inhabit
     return config.layers.flatMap((layer) => {
       const { object, file } = origins.layer(layer);
       const member = object?.members.findLast(({ key }) => key === "files");
-      if (!member || file === null || layer.selector.opaque || servesOthers(file, configs)) return [];
+      if (!member || file === null || layer.selector.opaque || servesOthers(file, audited)) return [];
       return [{ config, layer, member, file, isMatched: peopled.some((scope) => scope.has(layer)) }];
     });
   });
