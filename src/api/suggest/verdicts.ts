@@ -168,7 +168,11 @@ export function pickAll(
   // Of two that clash, the cheaper stays; at the same cost, the plugin's rule that extends the core one.
   const kept: Choice[] = [];
   for (const each of picks.sort((a, b) => byCost(a, b) || isCore(a) - isCore(b))) {
-    if (!kept.some((other) => mayClash(each.study.candidate.rule, other.study.candidate.rule) && clash(each, other)))
+    if (
+      !kept.some(
+        (other) => mayClash(each.study.candidate.rule, other.study.candidate.rule, each.config) && clash(each, other),
+      )
+    )
       kept.push(each);
   }
   return kept.sort(

@@ -1,6 +1,6 @@
 import type { Conventions, ResolvedConfig, Scope } from "../../config/index.js";
 import type { Rule } from "../../eslint/index.js";
-import { isOn, isRecord, once, uniqueBy } from "../../shared/index.js";
+import { cached, isOn, isRecord, once, uniqueBy } from "../../shared/index.js";
 import { isCoreOrHeir } from "../defaults.js";
 import { replacementsIn } from "./deprecated.js";
 import { disagree, mayHaveWish, wishesOfEditorconfig, wishesOfPrettier, wishOf, type Wish } from "./preferences.js";
@@ -24,14 +24,37 @@ function standsInFor(extension: Rule, base: Rule, config: ResolvedConfig): boole
   return base.deprecated && replacementsIn(base, config).some(({ id }) => id === extension.id);
 }
 
-/** A quick test that rules out most pairs. */
-export function mayClash(a: Rule, b: Rule): boolean {
-  return (a.plugin === null) !== (b.plugin === null) || (mayHaveWish(a.id) && mayHaveWish(b.id));
+/** Whether some options or scope could put two rules at odds. */
+export function mayClash(a: Rule, b: Rule, config: ResolvedConfig): boolean {
+  return (mayHaveWish(a.id) && mayHaveWish(b.id)) || standsInFor(a, b, config) || standsInFor(b, a, config);
 }
 
-/** The rules that are on in one scope, and what another rule would clash with there. */
+const enabledRules = new WeakMap<ResolvedConfig, Rule[]>();
+const rivalIds = new WeakMap<ResolvedConfig, Map<Rule, string[]>>();
+
+/** The rules that are on in some scope. */
+export function enabledIn(config: ResolvedConfig): Rule[] {
+  return cached(enabledRules, config, () =>
+    config.configured
+      .filter((id) => config.settingsOf(id).some(({ value }) => isOn(value)))
+      .flatMap((id) => config.rules.get(id) ?? []),
+  );
+}
+
+/** Found once for a config, since it may have thousands of scopes. */
+export function rivalsOf(rule: Rule, config: ResolvedConfig): string[] {
+  return cached(
+    cached(rivalIds, config, () => new Map()),
+    rule,
+    () =>
+      enabledIn(config)
+        .filter((other) => mayClash(rule, other, config))
+        .map(({ id }) => id),
+  );
+}
+
+/** What a rule would clash with in one scope. */
 export class ScopeRules {
-  readonly active = new Map<Rule, readonly unknown[]>();
   /** Markdown and the like are not linted themselves, and the lines of a code block follow no file's conventions. */
   readonly #paths: string[];
 
@@ -40,11 +63,6 @@ export class ScopeRules {
     private readonly scope: Scope,
     private readonly conventions: Conventions,
   ) {
-    for (const id of config.configured) {
-      const value = config.valueIn(scope, id);
-      const rule = isOn(value) ? scope.rule(id) : undefined;
-      if (rule && value) this.active.set(rule, value.options);
-    }
     const samples = scope.language === undefined ? scope.samples.filter(({ speculative }) => !speculative) : [];
     const paths = samples
       .map(({ path }) => path)
@@ -60,9 +78,15 @@ export class ScopeRules {
     );
   }
 
+  /** The rule with its options, if it is on here. */
+  active(id: string): { rule: Rule; options: readonly unknown[] } | undefined {
+    const value = this.config.valueIn(this.scope, id);
+    const rule = isOn(value) ? this.scope.rule(id) : undefined;
+    return rule && value && { rule, options: value.options };
+  }
+
   get #prettierRule(): readonly unknown[] | undefined {
-    const rule = this.scope.rule("prettier/prettier");
-    return rule && this.active.get(rule);
+    return this.active("prettier/prettier")?.options;
   }
 
   readonly #outsideWishes = once(() =>
@@ -99,8 +123,8 @@ export class ScopeRules {
 
   clashesOf(rule: Rule, options: readonly unknown[]): Clash[] {
     const mine = this.#wishOf(rule, options);
-    const rivals = [...this.active].filter(([other]) => mayClash(rule, other));
-    const clashes = rivals.flatMap(([other, otherOptions]) => this.between(rule, options, other, otherOptions));
+    const rivals = rivalsOf(rule, this.config).flatMap((id) => this.active(id) ?? []);
+    const clashes = rivals.flatMap((other) => this.between(rule, options, other.rule, other.options));
     for (const { other, wish: theirs, wraps } of mine ? this.#outsideWishes() : []) {
       // Prettier only aims at its width, so a higher hard limit beside it is good practice.
       const isRoomier =

@@ -1,17 +1,20 @@
 import type { Conventions, Scope, Setting, Traced } from "../../config/index.js";
 import { cached } from "../../shared/index.js";
-import { ScopeRules, type Clash } from "./clashes.js";
+import { enabledIn, rivalsOf, ScopeRules, type Clash } from "./clashes.js";
 import { mayHaveWish } from "./preferences.js";
 import type { Problem } from "./problem.js";
 
 export function findConflicts({ config, origins }: Traced, conventions: Conventions): Problem[] {
   const found = new Map<string, { setting: Setting; other: Setting | undefined; clash: Clash; scopes: Scope[] }>();
+  const suspects = enabledIn(config).filter(
+    (rule) => mayHaveWish(rule.id) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
+  );
   for (const scope of config.scopes.filter(({ speculative }) => !speculative)) {
     const rules = new ScopeRules(config, scope, conventions);
     const winner = (id: string): Setting | undefined => config.settingsIn(scope, id).at(-1);
-    for (const [rule, options] of rules.active) {
-      const setting = rule.plugin === null || mayHaveWish(rule.id) ? winner(rule.id) : undefined;
-      for (const clash of setting ? rules.clashesOf(rule, options) : []) {
+    for (const { rule, options } of suspects.flatMap(({ id }) => rules.active(id) ?? [])) {
+      const setting = winner(rule.id);
+      for (const clash of rules.clashesOf(rule, options)) {
         if (!setting || (clash.kind === "extension" && rule.plugin !== null)) continue;
         const other = clash.kind === "extension" || clash.isRule ? winner(clash.other) : undefined;
         const sides = [

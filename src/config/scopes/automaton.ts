@@ -12,13 +12,18 @@ export interface Group {
   passive: boolean;
 }
 
+/** What stands between two slashes of a glob. */
+export interface Segment {
+  accepts(name: string): boolean;
+  shapes: () => Shape[];
+}
+
 /** What is left of a glob once a path's leading directories have matched. */
 export interface Position {
   id: number;
   group: Group;
   isGlobstar: boolean;
-  accepts(name: string): boolean;
-  shapes: () => Shape[];
+  segment: Segment;
   next: Position | undefined;
 }
 
@@ -39,7 +44,7 @@ export function enter(state: State, directory: string): State {
   const positions: Position[] = [];
   for (const position of state) {
     if (position.isGlobstar) positions.push(position);
-    else if (position.next && position.accepts(directory)) positions.push(position.next);
+    else if (position.next && position.segment.accepts(directory)) positions.push(position.next);
   }
   return settle(positions);
 }
@@ -72,9 +77,19 @@ function groupsOfIgnores(globs: readonly string[]): string[][] {
   return runs;
 }
 
+function segmentOf(text: string, matcher: string | symbol | { test(name: string): boolean } | undefined): Segment {
+  return {
+    accepts: (name) =>
+      typeof matcher === "object" ? matcher.test(name) : typeof matcher === "symbol" || matcher === name,
+    shapes: once(() => shapesOf(text)),
+  };
+}
+
 /** Turns globs into positions, sharing the ends that the globs of one group have in common. */
 export class Automaton {
   readonly #positions = new Map<string, Position>();
+  readonly #segments = new Map<string, Segment>();
+  readonly #accepting = new Map<string, Segment[]>();
   readonly #starts: Position[] = [];
   #groups = 0;
   #count = 0;
@@ -82,6 +97,10 @@ export class Automaton {
   get start(): State {
     return settle(this.#starts);
   }
+
+  /** Remembered, since the same names come up in every directory. All globs must have been added. */
+  readonly accepting = (name: string): Segment[] =>
+    cached(this.#accepting, name, () => [...this.#segments.values()].filter((segment) => segment.accepts(name)));
 
   addSelector({ clauses }: Selector, owner: number): void {
     for (const clause of clauses) {
@@ -118,9 +137,7 @@ export class Automaton {
           id: this.#count++,
           group,
           isGlobstar: typeof matcher === "symbol",
-          accepts: (name): boolean =>
-            typeof matcher === "object" ? matcher.test(name) : typeof matcher === "symbol" || matcher === name,
-          shapes: once(() => shapesOf(segment)),
+          segment: cached(this.#segments, segment, () => segmentOf(segment, matcher)),
           next,
         }));
       }

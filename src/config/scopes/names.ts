@@ -1,4 +1,5 @@
-import type { Position } from "./automaton.js";
+import { groupBy, uniqueBy } from "../../shared/index.js";
+import type { Position, Segment } from "./automaton.js";
 import { globOf, hasRealEnding, namesOf, overlap, type Shape } from "./shapes.js";
 
 export interface Name {
@@ -28,7 +29,7 @@ function wishesOf(positions: readonly Position[], isFile: boolean): Wish[] {
   const free = new Set<string>();
   for (const position of positions) {
     if (position.group.passive || position.isGlobstar) continue;
-    for (const shape of position.shapes()) {
+    for (const shape of position.segment.shapes()) {
       const [prefix, ending = ""] = shape;
       const isExtension = isFile && shape.length === 2 && prefix === "" && /^\.\w+$/u.test(ending);
       if (isExtension && free.size < FREE_EXTENSIONS) free.add(ending);
@@ -48,9 +49,13 @@ export function proposeNames(
   isFile: boolean,
   mostOwners: number,
   budget: number,
+  accepting: (name: string) => Segment[],
 ): Name[] | undefined {
   const wishes = wishesOf(positions, isFile);
-  const partners = wishes.filter(({ shape, position }) => position && shape.length > 1);
+  const partners = uniqueBy(
+    wishes.filter(({ shape, position }) => position && shape.length > 1),
+    ({ shape }) => shape,
+  );
   const queue = new Map<string, Wish>();
   const enqueue = (wish: Wish): void => {
     const { shape } = wish;
@@ -60,16 +65,21 @@ export function proposeNames(
   wishes.forEach(enqueue);
 
   const names: Name[] = [];
+  const bySegment = groupBy(positions, ({ segment }) => segment);
+  const extended = new Set<string>();
   for (const { shape, owners } of queue.values()) {
     if (queue.size > budget) return undefined;
     let accepted: Position[] | undefined;
     for (const name of namesOf(shape, isFile ? "file" : "dir")) {
       const before = accepted;
-      accepted = positions.filter((position) => position.accepts(name));
+      accepted = accepting(name).flatMap((segment) => bySegment.get(segment) ?? []);
       if (before?.length === accepted.length && accepted.every((position, at) => position === before[at])) continue;
       names.push({ name, glob: globOf(shape), real: hasRealEnding(shape), owners, accepted });
     }
-    if (shape.length === 1) continue;
+    // `*.js` and `*.cjs` may match the same globs. Each is still a partner, so one of them is enough to start from.
+    const signature = accepted?.map(({ id }) => id).join() ?? "";
+    if (shape.length === 1 || extended.has(signature)) continue;
+    extended.add(signature);
     const matched = new Set(accepted);
     for (const partner of partners) {
       const both = partner.position && !matched.has(partner.position) && overlap(shape, partner.shape);

@@ -35,6 +35,14 @@ export interface Sampling {
   exhaustive: boolean;
 }
 
+interface Attempt {
+  /** How many selectors one path may be made to match. */
+  mostOwners: number;
+  /** The numbers of samples, and of names tried for them, at which to give up. */
+  budget: number;
+  mostNames?: number;
+}
+
 interface Directory {
   path: string;
   glob: string;
@@ -57,14 +65,14 @@ function depthOf({ accepted }: Name, floating: ReadonlySet<Position | undefined>
 
 /** Walks the imagined directories, one for each state, and takes one file for each set of matching groups. */
 function explore(
-  start: State,
+  { start, accepting }: Automaton,
   territories: readonly Territory[],
   required: Group | undefined,
-  mostOwners: number,
-  budget: number,
+  { mostOwners, budget, mostNames = Infinity }: Attempt,
 ): Sample[] | undefined {
   const samples = new Map<string, Sample & { directory: Directory }>();
   const proposals = new Map<string, Name[] | undefined>();
+  let names = 0;
   const seen = new Set([keyOf(start)]);
   const queue: Directory[] = [{ path: "", glob: "", state: start, owners: [] }];
 
@@ -72,9 +80,11 @@ function explore(
     const { path, glob, state, owners } = directory;
     const floating = new Set(state.filter(({ isGlobstar }) => isGlobstar).map(({ next }) => next));
     const propose = (positions: State, isFile: boolean): Name[] | undefined =>
-      cached(proposals, `${isFile}${keyOf(positions)}`, () =>
-        proposeNames(positions, isFile, mostOwners, budget * 4),
-      )?.filter((name) => mostOwners === Infinity || joinOwners(owners, name.owners).length <= mostOwners);
+      cached(proposals, `${isFile}${keyOf(positions)}`, () => {
+        const proposed = proposeNames(positions, isFile, mostOwners, budget * 4, accepting);
+        names += proposed?.length ?? 0;
+        return proposed;
+      })?.filter((name) => mostOwners === Infinity || joinOwners(owners, name.owners).length <= mostOwners);
     const files = propose(
       state.filter(({ next }) => !next),
       true,
@@ -83,7 +93,7 @@ function explore(
       state.filter(({ next, isGlobstar }) => next && !isGlobstar),
       false,
     );
-    if (!files || !folders) return undefined;
+    if (!files || !folders || names > mostNames) return undefined;
 
     for (const file of files) {
       const groups = unique(file.accepted.map(({ group }) => group.id)).sort((a, b) => a - b);
@@ -107,8 +117,8 @@ function explore(
       const [first] = alike;
       if (!first || seen.has(key)) continue;
       seen.add(key);
-      const names = unique(alike.map(({ folder }) => folder.glob));
-      const step = names.length === 1 || names.includes("*") ? first.folder.glob : `{${names.join()}}`;
+      const globs = unique(alike.map(({ folder }) => folder.glob));
+      const step = globs.length === 1 || globs.includes("*") ? first.folder.glob : `{${globs.join()}}`;
       queue.push({
         path: `${path}${first.folder.name}/`,
         glob: `${glob}${depthOf(first.folder, floating)}${step}/`,
@@ -147,19 +157,19 @@ export function deriveSamples(territories: readonly Territory[], { extensions, t
 
   // n globs such as `**/test/**` overlap in 2^n ways. Past a budget we settle for every pair, then for each alone.
   const budget = Math.min(LIMITS.scopes, (thorough ? 3000 : 300) + 10 * selectors.length);
-  const attempts = thorough
-    ? ([
-        [Infinity, budget],
-        [2, LIMITS.scopes],
-      ] as const)
-    : ([
-        [Infinity, budget],
-        [2, budget],
-        [1, LIMITS.scopes],
-      ] as const);
-  for (const [mostOwners, limit] of attempts) {
-    const samples = explore(automaton.start, territories, extensions && linted, mostOwners, limit);
-    if (samples) return { samples, exhaustive: mostOwners === Infinity };
+  const attempts: Attempt[] = thorough
+    ? [
+        { mostOwners: Infinity, budget },
+        { mostOwners: 2, budget: LIMITS.scopes },
+      ]
+    : [
+        { mostOwners: Infinity, budget, mostNames: budget * 4 },
+        { mostOwners: 2, budget, mostNames: budget * 4 },
+        { mostOwners: 1, budget: LIMITS.scopes },
+      ];
+  for (const attempt of attempts) {
+    const samples = explore(automaton, territories, extensions && linted, attempt);
+    if (samples) return { samples, exhaustive: attempt.mostOwners === Infinity };
   }
   throw new FindRulesError(`its globs make over ${LIMITS.scopes} scopes. Narrow the audit with --file or --ext.`);
 }
