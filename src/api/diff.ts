@@ -21,7 +21,7 @@ import {
   type ResolvedConfig,
   type Territory,
 } from "../config/index.js";
-import { createContext, FindRulesError, someOf, type Context } from "../shared/index.js";
+import { createContext, FindRulesError, relativePath, someOf, type Context } from "../shared/index.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 import { readSnapshot, requireSnapshot } from "./snapshot.js";
 
@@ -132,9 +132,11 @@ function emptied(side: Side): Side {
 }
 
 /** Two checkouts of one monorepo pair up by each config's place within them. */
-function rebased(sides: readonly Side[]): Side[] {
-  const [root = "."] = sides.map(({ directory }) => directory).sort((a, b) => a.length - b.length);
-  return sides.map((side) => ({ ...side, directory: path.posix.relative(`/${root}`, `/${side.directory}`) }));
+function rebased(sides: readonly Side[], context: Context): Side[] {
+  const [root = "."] = sides
+    .map(({ directory }) => path.resolve(context.cwd, directory))
+    .sort((a, b) => a.length - b.length);
+  return sides.map((side) => ({ ...side, directory: relativePath(root, path.resolve(context.cwd, side.directory)) }));
 }
 
 /** Compares two configs or snapshots, scope by scope. */
@@ -146,10 +148,11 @@ export async function diff(options: DiffOptions): Promise<DiffResult> {
   };
   const [second] = options.after === undefined ? configArguments(options) : [options.after];
   const stored = second === undefined ? requireSnapshot(options.before, context) : undefined;
-  const befores = rebased(stored ? storedSides(stored) : await sidesOf(options.before));
+  const befores = rebased(stored ? storedSides(stored) : await sidesOf(options.before), context);
   const today = { ...options, export: options.export ?? stored?.source.export ?? undefined };
   const afters = rebased(
     second === undefined ? await liveSides(stored?.source.configs ?? [], today, context) : await sidesOf(second),
+    context,
   );
 
   const changes: Change[] = [];

@@ -17,7 +17,7 @@ export interface ExplainOptions extends ConfigOptions, Narrowing {
   schema?: boolean;
 }
 
-/** `settings` and `effective` are those of the first config that knows the rule. */
+/** `settings` and `effective` are those of the first config that sets the rule. */
 export interface ExplainResult extends Versioned, Explanation, Partial<RuleSchema> {
   rule: string;
   /** `null` if the rule is set but does not exist. */
@@ -39,7 +39,7 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
     config: traced.config.name,
     ...explainRule(rule, traced, context),
   }));
-  const [first] = configs;
+  const first = configs.find(({ settings }) => settings.length > 0) ?? configs[0];
   if (!first)
     throw new FindRulesError(
       `There is no rule "${rule}" in ESLint or in the plugins that are loaded.${didYouMean(

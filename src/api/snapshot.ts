@@ -15,6 +15,8 @@ import {
   encodingOf,
   FindRulesError,
   isFile,
+  isInside,
+  kindOf,
   LIMITS,
   readBytes,
   type Context,
@@ -52,11 +54,38 @@ function readText(argument: string, context: Context): string | undefined {
   return text;
 }
 
+/** A snapshot's paths start where it was taken. From a subdirectory of that, they are restated to start here. */
+function seenFromHere(stored: Snapshot, argument: string, context: Context): Snapshot {
+  const home = path.dirname(path.resolve(context.cwd, argument));
+  const fromHome = (target: string): string => path.resolve(home, target);
+  if (
+    home === context.cwd ||
+    !isInside(home, context.cwd) ||
+    !stored.configs.every(({ config }) => isFile(fromHome(config)))
+  )
+    return stored;
+  const restate = (target: string): string => (kindOf(fromHome(target)) ? context.show(fromHome(target)) : target);
+  return {
+    ...stored,
+    source: {
+      ...stored.source,
+      configs: (stored.source.configs.length > 0 ? stored.source.configs : ["."]).map(restate),
+    },
+    configs: stored.configs.map((each) => ({
+      ...each,
+      config: restate(each.config),
+      directory: restate(each.directory),
+    })),
+  };
+}
+
 /** `undefined` if the argument is not a snapshot, and so may be a config. */
 export function readSnapshot(argument: string, context: Context): Snapshot | undefined {
   const text =
     isScript(argument) || path.basename(argument) === "package.json" ? undefined : readText(argument, context);
-  return text !== undefined && looksLikeSnapshot(text) ? parseSnapshot(text, argument) : undefined;
+  return text !== undefined && looksLikeSnapshot(text)
+    ? seenFromHere(parseSnapshot(text, argument), argument, context)
+    : undefined;
 }
 
 export function requireSnapshot(argument: string, context: Context): Snapshot {
@@ -65,5 +94,5 @@ export function requireSnapshot(argument: string, context: Context): Snapshot {
     throw new FindRulesError(
       `Cannot find the snapshot ${argument}. Take one with: find-rules snapshot --output ${argument}`,
     );
-  return parseSnapshot(text, argument);
+  return seenFromHere(parseSnapshot(text, argument), argument, context);
 }

@@ -5,6 +5,7 @@ import {
   compareText,
   fingerprint,
   groupBy,
+  isRecord,
   mergeRuleValues,
   parseRuleValue,
   toValue,
@@ -49,10 +50,23 @@ function valueAt(side: SnapshotConfig, layers: readonly number[], id: string): V
   return merged ? toValue(merged) : null;
 }
 
+/** A limit may be written `4`, `{ max: 4 }` or `{ maximum: 4 }`, and max-len's as `{ code: 4 }`. */
+function withOneSpelling([first, ...rest]: readonly unknown[]): unknown[] {
+  const entries =
+    typeof first === "number" ? [["max", first] as const] : isRecord(first) ? Object.entries(first) : undefined;
+  return [
+    entries
+      ? Object.fromEntries(entries.map(([key, value]) => [key.replace(/^(?:maximum|code)$/u, "max"), value]))
+      : first,
+    ...rest,
+  ];
+}
+
 function kindOfChange(before: Value | null, after: Value | null, defaults: readonly unknown[]): ChangeKind | undefined {
   if (!before || !after) return before === after ? undefined : before ? "removed" : "added";
   if (before[0] !== after[0]) return "severity";
-  const optionsOf = ([, ...options]: Value): string => fingerprint(withDefaults(options, defaults));
+  const optionsOf = ([, ...options]: Value): string =>
+    fingerprint(withDefaults(withOneSpelling(options), withOneSpelling(defaults)));
   return before[0] !== "off" && optionsOf(before) !== optionsOf(after) ? "options" : undefined;
 }
 

@@ -47,6 +47,7 @@ export function open(source: ConfigSource, context: Context): Promise<OpenedConf
   return explained(source, context, async () => {
     assertReadable(source.file, context);
     const opened = await openConfig(source, context);
+    if (opened.layers.length === 0) context.note(`${context.show(source.file)} exports no layer, so it sets no rule.`);
     for (const { rules } of opened.layers) {
       const tooDeep = checkedRules.has(rules) ? undefined : Object.keys(rules).find((rule) => isTooDeep(rules[rule]));
       if (tooDeep) throw new FindRulesError(`the options of ${tooDeep} are nested over ${LIMITS.nesting} levels deep.`);

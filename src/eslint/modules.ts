@@ -69,7 +69,10 @@ export function pickExport(module: unknown, member: string | undefined): unknown
   const exported = defaultOf(module);
   const isBareNamespace = types.isModuleNamespaceObject(exported);
   // ESLint takes a file that exports nothing as an empty config.
-  if (isBareNamespace && offerMembers(module) === "") return [];
+  const isEmpty = isBareNamespace
+    ? offerMembers(module) === ""
+    : isRecord(exported) && Object.keys(exported).length === 0 && !dig(exported, "then");
+  if (isEmpty) return [];
   if (isBareNamespace || isRecord(dig(exported, "configs"))) {
     throw new FindRulesError(`its default export is not a config.${offerMembers(module)}`);
   }

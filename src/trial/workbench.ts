@@ -131,10 +131,14 @@ export class Workbench {
   ): { messages: Message[]; outcome: Outcome } {
     const outcome: Outcome = { places: [], ran: [], tallies: new Map(), crashes: new Map() };
     this.#run = { experiments, outcome, isPlain };
+    const { warn } = console;
+    // Plugins warn of deprecated options, and those on trial are not the user's.
+    console.warn = (): void => undefined;
     try {
       return { messages: this.#lint(this.#trialLinter, file, text), outcome };
     } finally {
       this.#run = undefined;
+      console.warn = warn;
     }
   }
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { UNDECLARED_DEFAULTS } from "../../src/audit/defaults.ts";
-import { flat, project, ROOT } from "../support/project.js";
+import { bin, flat, project, ROOT } from "../support/project.js";
 
 const brief = ({ changes }) =>
   changes.map(({ rule, kind, files, before, after }) => [kind, rule, files, before, after]);
@@ -32,7 +32,17 @@ describe("diff", () => {
   it.each([8, 9, 10])("takes spellings and written-out defaults as equal on ESLint %i", (version) => {
     const app = project(version, {
       "a.mjs": flat([
-        { rules: { curly: 2, semi: "error", "no-empty": ["error"], "no-unused-vars": 1, camelcase: [2, {}] } },
+        {
+          rules: {
+            curly: 2,
+            semi: "error",
+            "no-empty": ["error"],
+            "no-unused-vars": 1,
+            camelcase: [2, {}],
+            "max-depth": 2,
+            "max-len": [2, 80],
+          },
+        },
       ]),
       "b.mjs": flat([
         {
@@ -42,6 +52,8 @@ describe("diff", () => {
             "no-empty": [2, { allowEmptyCatch: false }],
             "no-unused-vars": [1, { args: "after-used" }],
             camelcase: 2,
+            "max-depth": [2, { max: 4 }],
+            "max-len": 2,
           },
         },
       ]),
@@ -149,6 +161,8 @@ describe("snapshots", () => {
     const app = project(10, { "eslint.config.mjs": flat([{}]), "a/eslint.config.mjs": config(1) });
     app.run("snapshot", "-o", "old.json");
     expect(app.run("diff", "old.json").code).toBe(0);
+    expect(app.exec(bin(), ["diff", "../old.json"], { cwd: "a" }).code).toBe(0);
+    expect(app.exec(bin(), ["-u", "--since", "../old.json"], { cwd: "a" }).code).toBe(0);
     app.write({ "a/eslint.config.mjs": config(2) });
     expect(app.json("diff", "old.json").changes).toMatchObject([
       { config: "a/eslint.config.mjs", rule: "semi", kind: "severity" },

@@ -93,7 +93,7 @@ describe("bad input", () => {
   it("is not held up, silenced or overruled by a config's side effects", () => {
     const app = project(10, {
       "c.mjs":
-        'console.log("hello"); setInterval(() => {}, 50); process.on("exit", () => { process.exitCode = 0; });\nexport default [];',
+        'console.log("hello"); setInterval(() => {}, 50); process.on("exit", () => { process.exitCode = 0; });\nexport default [{}];',
     });
     const { code, stdout, stderr } = app.run("-u", "c.mjs", "-f", "json");
     expect([code, JSON.parse(stdout).version, stderr]).toEqual([1, 1, "hello\n"]);

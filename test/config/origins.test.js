@@ -81,6 +81,14 @@ export default [{ rules }, only(["a/**"], { yoda: 1 }),
     expect(await originsOf(app, "yoda")).toEqual(["eslint.config.mjs:5:45", "eslint.config.mjs:6:20"]);
   });
 
+  it("keeps the lines of the keys beside a computed one", async () => {
+    const app = project(10, { "eslint.config.mjs": 'export default [{ rules: { yoda: 2, ["no-" + "var"]: 2 } }];' });
+    expect([await originsOf(app, "yoda"), await originsOf(app, "no-var")]).toEqual([
+      ["eslint.config.mjs:1:28"],
+      ["eslint.config.mjs:null:null"],
+    ]);
+  });
+
   it("keeps the package of layers that are mapped, named in extends or translated", async () => {
     const app = project(9, {
       "eslint.config.mjs": `import js from "@eslint/js"; import tseslint from "typescript-eslint";

@@ -152,7 +152,12 @@ describe("finding the config", () => {
   });
 
   it("takes a file that exports nothing as an empty config, as ESLint does", () => {
-    expect(project(10, { "eslint.config.mjs": "" }).ids("-u")).toContain("yoda");
+    for (const name of ["eslint.config.mjs", "eslint.config.cjs"]) {
+      expect(project(10, { [name]: "" }).run("-u")).toMatchObject({
+        code: 1,
+        stderr: expect.stringContaining("exports no layer"),
+      });
+    }
   });
 
   it("loads configs that patch ESLint, as Next.js's does", () => {

@@ -90,6 +90,20 @@ describe("verdicts", () => {
     });
   });
 
+  it("learns a choice of forms from a rule that has no fix for it", () => {
+    const app = project(10, {
+      "a.ts": `${times(20, "export const a# = 1;")}let p, q;\nexport class A { get a() { return 1; } get b() { return 2; } }\n`,
+      "eslint.config.mjs":
+        'import ts from "typescript-eslint";\nexport default [{ files: ["**/*.ts"], ...ts.configs.base }];',
+    });
+    expect(
+      brief(app.json("suggest", "--max-violations", "1", "--rule", "one-var,*/class-literal-property-style")),
+    ).toEqual({
+      "@typescript-eslint/class-literal-property-style": ["free", 0, "getters"],
+      "one-var": ["free", 0, "consecutive"],
+    });
+  });
+
   it("is not misled by the first files", () => {
     const small = Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`s${at}.js`, times(5, "f(#)")]));
     expect(

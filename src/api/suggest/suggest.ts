@@ -1,11 +1,19 @@
 import { hasFilter, RULE_TYPES, validateFilters, type Filters, type RuleType } from "../../audit/index.js";
-import { NoConfigError, open, trace, type ResolvedConfig } from "../../config/index.js";
+import { NoConfigError, open, trace } from "../../config/index.js";
 import { toEdit, type Edit } from "../../edit/index.js";
 import type { OpenedConfig } from "../../eslint/index.js";
-import { compareText, createContext, FindRulesError, oneOf, uniqueBy, type Context } from "../../shared/index.js";
+import {
+  compareText,
+  createContext,
+  FindRulesError,
+  oneOf,
+  unique,
+  uniqueBy,
+  type Context,
+} from "../../shared/index.js";
 import { learn, Runner, threadCount, toSubject, type Skipped } from "../../trial/index.js";
 import { VERSION, type EditOptions, type Versioned } from "../options.js";
-import { openLintConfigs, surveyProject, type SourceOptions } from "../source-project.js";
+import { openLintConfigs, surveyProject, type SourceOptions, type SourceProject } from "../source-project.js";
 import { Adopter, mayFix } from "./adopt.js";
 import { createStarter, type Starter } from "./starter.js";
 import { createStudies, pickAll, type Choice, type Suggestion } from "./verdicts.js";
@@ -34,6 +42,22 @@ export interface SuggestResult extends Versioned {
   edits?: Edit[];
 }
 
+/** Says why the rules that many expect first are missing. */
+function noteDeprecated({ configs, surroundingsOf }: SourceProject, filters: Filters, context: Context): void {
+  if (filters.include?.length) return;
+  const rules = configs.flatMap((config) => [...config.rules.values()]);
+  const named = unique(rules.filter((rule) => filters.rule?.includes(rule.id) && rule.deprecated).map(({ id }) => id));
+  if (named.length > 0) context.note(`Deprecated rules are tried only with -i deprecated: ${named.join(", ")}.`);
+  const hasPrettier = configs.some((config) =>
+    config.scopes.some((scope) => surroundingsOf(config).of(scope).hasPrettier),
+  );
+  if (!hasFilter(filters) && !hasPrettier && !rules.some(({ name, plugin }) => plugin !== null && name === "semi")) {
+    context.note(
+      "Layout rules such as semi and quotes are deprecated in ESLint. To learn those too, load @stylistic/eslint-plugin or pass -i deprecated.",
+    );
+  }
+}
+
 async function learnFrom(
   opened: readonly OpenedConfig[],
   starter: Starter | undefined,
@@ -45,14 +69,7 @@ async function learnFrom(
   // A starter is known by the name that it will have.
   for (const config of starter ? configs : []) config.name = context.show(starter?.target ?? "");
   validateFilters(options, configs, context);
-  const hasLayoutRules = (config: ResolvedConfig): boolean =>
-    [...config.rules.values()].some(({ name, plugin }) => plugin !== null && name === "semi") ||
-    config.scopes.some((scope) => project.surroundingsOf(config).of(scope).hasPrettier);
-  if (!hasFilter(options) && !options.include?.length && !configs.some(hasLayoutRules)) {
-    context.note(
-      "Layout rules such as semi and quotes are deprecated in ESLint. To learn those too, load @stylistic/eslint-plugin or pass -i deprecated.",
-    );
-  }
+  noteDeprecated(project, options, context);
   const writes = options.write === true || options.dryRun === true;
   const subjects = project.files.filter(({ isChosen }) => isChosen).map(toSubject);
   const runner = new Runner({ configs }, threadCount(options.concurrency, subjects, configs, 1), options, context);

@@ -36,7 +36,12 @@ function absenceOf(id: string, scopes: readonly Scope[], config: ResolvedConfig)
   const plugins = unique([...config.reached].flatMap((layer) => Object.keys(layer.plugins)));
   const match = nearest(id, config.rules.keys());
   if (plugin !== null && (config.rules.has(id) || !plugins.includes(plugin))) {
-    return { why: "plugin", plugin, loadedElsewhere: config.rules.has(id), nearest: match === id ? undefined : match };
+    return {
+      why: "plugin",
+      plugin,
+      loadedElsewhere: config.rules.has(id),
+      nearest: match !== id && match?.endsWith(id.slice(plugin.length)) ? match : undefined,
+    };
   }
   const successors = successorsOfRemoved(config.eslint, id);
   if (successors) return { why: "removed", successors };

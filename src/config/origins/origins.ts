@@ -232,7 +232,8 @@ export class Origins {
     const winner = suspects.findLast((entry) => entry.rule !== undefined) ?? suspects.at(-1);
     if (!winner) return elsewhere(entries.length === 0 ? owner : null);
     // Where two steps could have given this value, a line would be a guess.
-    if (suspects.length > 1) return { ...elsewhere(winner.package), beneath: [{ value: undefined }] };
+    if (suspects.filter((entry) => (entry.rule === undefined) === (winner.rule === undefined)).length > 1)
+      return { ...elsewhere(winner.package), beneath: [{ value: undefined }] };
 
     const beneath = entries.slice(0, entries.indexOf(winner)).map(toWrite);
     if (!winner.member)

@@ -111,12 +111,8 @@ function isLaxer(rule: Rule, key: string, mine: unknown, theirs: unknown): boole
   );
 }
 
-function compareOption(rule: Rule, key: string, mine: unknown, theirs: unknown): Direction {
-  if (fingerprint(mine) === fingerprint(theirs)) return "same";
-  // `max-depth` and its kin take `4` or `{ max: 4 }`.
-  const limitOf = (value: unknown): unknown =>
-    typeof value === "number" ? { [rule.name === "max-len" ? "code" : "max"]: value } : value;
-  const [a, b] = key === "" && LIMITS_FROM_ABOVE.test(rule.name) ? [limitOf(mine), limitOf(theirs)] : [mine, theirs];
+function compareOption(rule: Rule, key: string, a: unknown, b: unknown): Direction {
+  if (fingerprint(a) === fingerprint(b)) return "same";
   if ((isRecord(a) || a === undefined) && (isRecord(b) || b === undefined)) {
     return combine(
       unique([...Object.keys(a ?? {}), ...Object.keys(b ?? {})]).map((inner) =>
@@ -124,7 +120,7 @@ function compareOption(rule: Rule, key: string, mine: unknown, theirs: unknown):
       ),
     );
   }
-  return isLaxer(rule, key, mine, theirs) ? "laxer" : "other";
+  return isLaxer(rule, key, a, b) ? "laxer" : "other";
 }
 
 function compareOptions(
@@ -133,9 +129,16 @@ function compareOptions(
   theirs: readonly unknown[],
   eslint: Installation,
 ): Direction {
-  const defaults = defaultsOf(rule, eslint);
+  // `max-depth` and its kin take `4` or `{ max: 4 }`.
+  const spelt = ([first, ...rest]: readonly unknown[]): unknown[] => [
+    typeof first === "number" && LIMITS_FROM_ABOVE.test(rule.name)
+      ? { [rule.name === "max-len" ? "code" : "max"]: first }
+      : first,
+    ...rest,
+  ];
+  const defaults = spelt(defaultsOf(rule, eslint));
   const [a = [], b = []] = [mine, theirs].map((options) =>
-    withDefaults(options, defaults).map((option) => toJson(option) ?? undefined),
+    withDefaults(spelt(options), defaults).map((option) => toJson(option) ?? undefined),
   );
   if (BANS.test(rule.name) && bansLess(a, b)) return holdsAll(a, b) ? "same" : "laxer";
   // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.

@@ -3,6 +3,7 @@ import { cached, groupBy, sum } from "../../shared/index.js";
 import type { Runner } from "../runner.js";
 import { NO_VIOLATIONS, type Outcome, type Subject, type Tally } from "../types.js";
 import type { Contender, Study } from "./study.js";
+import type { Variation } from "./variations.js";
 
 const MOST_CHALLENGERS = 6;
 
@@ -17,18 +18,19 @@ function total(outcomes: readonly Outcome[], { variant }: Contender): Tally {
 
 /**
  * The contenders that object to code in the incumbent's style, which its own fixes produce.
- * One that accepts both styles has only switched a check off.
+ * One that accepts both styles has only switched a check off. `undefined` if there was no fix to try.
  */
-function opposing(study: Study, doubtful: readonly Contender[], runner: Runner): Set<Contender> {
-  const found = new Set<Contender>();
+function opposing(study: Study, doubtful: readonly Contender[], runner: Runner): Set<Contender> | undefined {
+  let found: Set<Contender> | undefined;
   for (const { subject } of study.candidate.rule.fixable ? study.witnesses : []) {
-    const open = doubtful.filter((contender) => !found.has(contender));
+    const open = doubtful.filter((contender) => !found?.has(contender));
     if (open.length === 0) break;
     const bench = runner.benchOf(subject);
     try {
       const { text, fired } = bench.fix(subject.file, fs.readFileSync(subject.file, "utf8"), [study.experiment([])], 1);
-      const outcomes = fired.size > 0 ? [bench.measure(subject.file, [study.experiment(open, false)], text)] : [];
-      for (const contender of open) if (total(outcomes, contender).introduced > 0) found.add(contender);
+      if (fired.size === 0) continue;
+      const outcomes = [bench.measure(subject.file, [study.experiment(open, false)], text)];
+      found = new Set([...(found ?? []), ...open.filter((contender) => total(outcomes, contender).introduced > 0)]);
     } catch {
       // A fix that throws shows nothing either way.
     }
@@ -52,16 +54,17 @@ function choose(
     const resolved = study.resolvedBy(score, reference);
     return resolved > 0 && (score.violations < reference.violations || resolved * 2 >= reference.violations);
   });
-  const isStyle = ({ contender, introduced }: (typeof scored)[number]): boolean =>
-    !study.candidate.rule.fixable && (introduced > 0 || contender.variations.every(({ isOpposite }) => isOpposite));
+  const reads = ({ variations }: Contender, wanted: Variation["reading"]): boolean =>
+    variations.every(({ reading }) => reading === wanted);
   const proved = opposing(
     study,
-    promising.filter((score) => !isStyle(score)).map(({ contender }) => contender),
+    promising.map(({ contender }) => contender).filter((contender) => !reads(contender, "opposite")),
     runner,
   );
-  const styles = promising
-    .filter((score) => isStyle(score) || proved.has(score.contender))
-    .sort((a, b) => a.violations - b.violations);
+  // Without a fix, the sign of a style is a violation of its own, or else its name.
+  const isStyle = ({ contender, introduced }: (typeof scored)[number]): boolean =>
+    reads(contender, "opposite") || (proved ? proved.has(contender) : introduced > 0 || reads(contender, "choice"));
+  const styles = promising.filter(isStyle).sort((a, b) => a.violations - b.violations);
 
   // The main option comes first. What refines it is tried once that is decided.
   const main = styles.filter(

@@ -9,13 +9,17 @@ type Path = readonly [number, ...string[]];
 export interface Variation {
   path: Path;
   value: unknown;
-  /** Its name alone shows that it asks for the opposite style, and not for less. */
-  isOpposite: boolean;
+  /** What its name says: that it asks for the opposite, that it picks one of several forms, or nothing. */
+  reading: "opposite" | "choice" | "unclear";
 }
 
 /** Options that exist to switch checks off, or to set how much is too much. */
 const LENIENT_KEY =
-  /^(?:allow|ignore|except|exclude|skip|avoid|omit|treat|unsafe|check|enforce|require|disallow|prohibit|report|warn|null$|max|min)|(?:Ignore|Exception|Pattern)s?$/u;
+  /^(?:allow|ignore|except|exclude|skip|avoid|omit|treat|unsafe|null$|max|min)|(?:Ignore|Exception|Pattern)s?$/u;
+/** Options whose `false` switches a check off. */
+const DEMANDING_KEY = /^(?:check|enforce|require|disallow|prohibit|report|warn)/u;
+/** Values that say how much is checked, and not which form is wanted. */
+const DEGREE = /^(?:always|never|none|all|both|as-needed|functions|after-used|strict|true|false)\b/iu;
 const LENIENT_VALUE =
   /^(?:off|any|ignore|allow|avoid|loose|smart|local|safe|minimum|consistent|only-|except|nofunc|no-?check)/iu;
 const OPPOSITES = [
@@ -71,33 +75,35 @@ export class OptionSpace {
     return properties;
   }
 
-  /** Flags and numbers are tried only where a fix can show that they ask for another style. */
   #valuesOf(schemas: readonly unknown[], path: Path): unknown[] {
-    const types = this.rule.fixable ? this.#branches(schemas).flatMap(({ type }) => toArray(type)) : [];
-    const isIndent = /indent/iu.test(path.length === 1 ? this.rule.name : `${this.rule.name} ${path.join()}`);
-    const numbers =
-      isIndent && types.some((type) => type === "integer" || type === "number")
-        ? path.length === 1
-          ? [2, 4, 3, 8]
-          : [0, 1, 2]
-        : [];
-    const choices = this.#choices(schemas).filter((choice) => !LENIENT_VALUE.test(String(choice)));
-    return [...numbers, ...choices, ...(types.includes("boolean") ? [true, false] : [])];
+    const types = this.#branches(schemas).flatMap(({ type }) => toArray(type));
+    // Only a fix can tell a number that is a style from one that is a limit.
+    const takesNumber = this.rule.fixable && types.some((type) => type === "integer" || type === "number");
+    const numbers = takesNumber ? (path.length === 1 ? [2, 4, 3, 8] : [0, 1, 2, 4]) : [];
+    const values = [
+      ...numbers,
+      ...this.#choices(schemas).filter((choice) => !LENIENT_VALUE.test(String(choice))),
+      ...(types.includes("boolean") ? [true, false] : []),
+    ];
+    return DEMANDING_KEY.test(String(path.at(-1))) ? values.filter((value) => value === true) : values;
+  }
+
+  #read(value: unknown, path: Path, current: unknown, choices: readonly unknown[]): Variation["reading"] {
+    const key = String(path.at(-1));
+    // The options of a ban or a limit mostly say how far it goes, as do triple-slash-reference's and `properties`.
+    if (/^(?:no-|max-|complexity|triple-slash)/u.test(this.rule.name) || key === "properties") return "unclear";
+    const others = OPPOSITES.find((words) => words.includes(value as string))?.filter((word) => word !== value) ?? [];
+    if (others.some((word) => word === current || (current === undefined && choices.includes(word)))) return "opposite";
+    return (typeof value === "string" ? !DEGREE.test(value) : value === true && key.startsWith("prefer"))
+      ? "choice"
+      : "unclear";
   }
 
   #walk(schemas: readonly unknown[], path: Path, current: unknown): Variation[] {
     const choices = this.#choices(schemas);
     const own = this.#valuesOf(schemas, path)
       .filter((value) => value !== current)
-      .map((value) => {
-        const others =
-          OPPOSITES.find((words) => words.includes(value as string))?.filter((word) => word !== value) ?? [];
-        // Within an object, "never" often means "do not check", as in camelcase's `properties`.
-        const isOpposite =
-          path.length === 1 &&
-          others.some((word) => word === current || (current === undefined && choices.includes(word)));
-        return { path, value, isOpposite };
-      });
+      .map((value) => ({ path, value, reading: this.#read(value, path, current, choices) }));
     // Without the value that it would replace, an object of single checks would switch off those that it leaves out.
     const isBlind = choices.length > 0 && current === undefined;
     const nested = [...(path.length < MAX_DEPTH && !isBlind ? this.#properties(schemas) : [])].filter(
@@ -135,7 +141,11 @@ export class OptionSpace {
     }
     const filled = Array.from(
       result,
-      (option, position) => option ?? (isRecord(this.#defaults[position]) ? {} : this.#defaults[position]),
+      (option, position) =>
+        option ??
+        (isRecord(this.#defaults[position])
+          ? {}
+          : (this.#defaults[position] ?? this.#choices(this.#positions[position] ?? [])[0])),
     );
     // What the defaults say anyway is left out.
     const isDefault = (position: number): boolean =>
