@@ -54,16 +54,17 @@ export function suggest() {
 
 export function autoconfig() {
   const sources = placed(corpus(), () => "");
+  const cwd = project(10, { ...sources, "eslint.config.mjs": flat(BASE) });
+  const suggesting = (...flags) => [cwd, findRules("suggest", "--concurrency", "off", ...flags)];
   // ESLint 7's core rules include the layout rules, which are deprecated now.
-  const ours = [
-    project(10, { ...sources, "eslint.config.mjs": flat(BASE) }),
-    findRules("suggest", "-i", "deprecated", "--concurrency", "off"),
-  ];
-  report(
-    "ESLint 7's autoconfig / `suggest` on one thread",
-    ...race(1, [project(7, sources), [path.join(import.meta.dirname, "autoconfig.cjs")]], ours),
-    "≥ 3",
+  const [old, core, withLayout] = race(
+    3,
+    [project(7, sources), [path.join(import.meta.dirname, "autoconfig.cjs")]],
+    suggesting(),
+    suggesting("-i", "deprecated"),
   );
+  report("ESLint 7's autoconfig / `suggest` on one thread: core rules", old, core, "≥ 3");
+  report("the same: core rules with the deprecated layout rules", old, withLayout, "≥ 3");
 }
 
 export function memory() {

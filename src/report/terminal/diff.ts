@@ -24,7 +24,7 @@ export function diffAsText({ changes }: DiffResult, look: Look): string {
     CHANGE_KINDS.flatMap((kind) => {
       const rows = own
         .filter((change) => change.kind === kind)
-        .map((change): Cell[] => [MARKS[kind], change.rule, changeText(change), [globsText(change.files), "dim"]]);
+        .map((change): Cell[] => [MARKS[kind], change.rule, [globsText(change.files), "dim"], changeText(change)]);
       return rows.length === 0
         ? []
         : ["", paint("bold", `${CHANGE_HEADINGS[kind]} (${rows.length})`), ...aligned(rows, paint, "  ")];
