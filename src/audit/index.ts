@@ -6,10 +6,9 @@ export {
   validateSeverities,
   type Finding,
   type FindingOptions,
-  type FindingSeverity,
 } from "./checks/findings.js";
 export { isRejected } from "./checks/invalid-options.js";
-export { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./checks/problem.js";
+export { type FindingCode, type Problem, type Repair } from "./checks/problem.js";
 export { unrunnable } from "./checks/unknown-rule.js";
 export { branchesOf, defaultsOf, isCoreOrHeir, positionsOf, withDefaults } from "./defaults.js";
 export { CHANGE_KINDS, diffConfigs, type Change, type ChangeKind, type Row } from "./diff.js";
@@ -21,16 +20,7 @@ export {
   type Explanation,
   type RuleSchema,
 } from "./explain.js";
-export {
-  CORE_GROUP,
-  hasFilter,
-  matchesAny,
-  passes,
-  RULE_TYPES,
-  validateFilters,
-  type Filters,
-  type RuleType,
-} from "./filters.js";
+export { hasFilter, matchesAny, passes, RULE_TYPES, validateFilters, type Filters, type RuleType } from "./filters.js";
 export { fitsLanguage } from "./languages.js";
 export {
   briefEntryOf,

@@ -1,5 +1,5 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
-export { isShareableConfig, locate, type LocateOptions } from "./locate.js";
+export { isShareableConfig, type LocateOptions } from "./locate.js";
 export {
   locationOf,
   trace,
@@ -16,6 +16,6 @@ export { describeSamples, EVERY_FILE, type Scope } from "./scope.js";
 export { compileGlob, isIgnored, isLintedAmong, literalGlob, matchesSelector, selectorOf } from "./scopes/globs.js";
 export type { Sample, Territory } from "./scopes/samples.js";
 export { parseSource } from "./syntax/sources.js";
-export { isCollection, placeOf, type Collection, type Member, type SourceFile, type Span } from "./syntax/tree.js";
+export { placeOf, type Collection, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { walk } from "./walk.js";
 export { servesOthers } from "./sharing.js";

@@ -1,6 +1,6 @@
 import mock from "mock-fs";
 import { afterEach, expect, it } from "vitest";
-import { locate } from "../../src/config/index.ts";
+import { locate } from "../../src/config/locate.ts";
 import { createContext } from "../../src/shared/index.ts";
 
 afterEach(() => mock.restore());
