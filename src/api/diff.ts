@@ -1,5 +1,6 @@
 import path from "node:path";
 import {
+  claims,
   counterpart,
   diffConfigs,
   recordedLayers,
@@ -13,7 +14,7 @@ import {
 import {
   explained,
   isIgnored,
-  isLintedAmong,
+  isNarrowing,
   resolveAll,
   samplesFor,
   territoryOf,
@@ -100,7 +101,7 @@ async function compare(before: Side, after: Side, options: Narrowing, context: C
       "The snapshot's config has a function in `files`, so only the paths that were tried then are compared.",
     );
   const recorded = limited.flatMap(({ paths }) => Object.keys(paths ?? {}));
-  const isNarrowed = options.file !== undefined || Boolean(options.ext?.length);
+  const isNarrowed = isNarrowing(options);
   const tried = new Set(samples.map((sample) => sample.path));
   const extra = isNarrowed
     ? []
@@ -114,9 +115,7 @@ async function compare(before: Side, after: Side, options: Narrowing, context: C
     const [was, is] = [await before.layersFor(sample.path), await after.layersFor(sample.path)];
     // eslintrc has a config for every path, also for those that `eslint .` passes by, as a flat config does.
     const isPassedBy = (side: Side, layers: number[] | undefined): boolean =>
-      !layers ||
-      (side.format === "eslintrc" &&
-        !isLintedAmong(side.layers, { format: side.format, major: parseInt(side.eslint) }, sample.path));
+      !layers || (side.format === "eslintrc" && !claims(side, sample.path));
     if (before.format !== after.format && (sample.speculative || (isPassedBy(before, was) && isPassedBy(after, is))))
       continue;
     if (was ?? is) rows.push({ sample, before: was ?? [], after: is ?? [] });

@@ -64,7 +64,7 @@ function describeSetting(setting: Setting, { origins }: Traced, context: Context
 
 export function explainRule(id: string, traced: Traced, context: Context): Explanation {
   const { config } = traced;
-  const settings = config.settingsOf(id).filter(({ layer }) => config.reached.has(layer));
+  const settings = config.reachedSettingsOf(id);
   const indexOf = (setting: Setting | undefined): number | null => (setting ? settings.indexOf(setting) : null);
   const outcomes = config.stacksOf(id).map(({ settings: stack, scopes, value }) => {
     const withOptions = stack.findLast((setting) => setting.value.options.length > 0);

@@ -45,13 +45,15 @@ export function validateFilters(filters: Filters, configs: readonly ResolvedConf
   for (const status of filters.status ?? []) oneOf("status", status, STATUSES);
   for (const type of filters.type ?? []) oneOf("type", type, RULE_TYPES);
   for (const included of filters.include ?? []) oneOf("value for --include", included, ["deprecated"]);
+  const ids = filters.rule?.length
+    ? unique(configs.flatMap(({ rules, configured }) => [...rules.keys(), ...configured]))
+    : [];
   for (const glob of filters.rule ?? []) {
-    const ids = unique(configs.flatMap(({ rules, configured }) => [...rules.keys(), ...configured]));
     if (!ids.some((id) => matchesAny(id, [glob]))) context.note(`No rule matches "${glob}".${didYouMean(glob, ids)}`);
   }
   if (!filters.group?.length) return;
   const plugins = configs.flatMap((config) => [
-    ...[...config.reached].flatMap((layer) => Object.keys(layer.plugins)),
+    ...config.plugins.map(([name]) => name),
     ...config.configured.flatMap((id) => pluginOf(id, config.rules.get(id)) ?? []),
   ]);
   for (const group of filters.group) oneOf("group", group, unique([CORE_GROUP, ...plugins.sort()]));
@@ -69,8 +71,7 @@ export function passes(id: string, filters: Filters, config: ResolvedConfig, ori
     among(filters.status, () => config.statusOf(id)) &&
     (!filters.rule?.length || matchesAny(id, filters.rule)) &&
     !matchesAny(id, filters.exclude) &&
-    (!filters.own ||
-      config.settingsOf(id).some((setting) => config.reached.has(setting.layer) && origins?.setting(setting).own)) &&
+    (!filters.own || config.reachedSettingsOf(id).some((setting) => origins?.setting(setting).own)) &&
     among(filters.type, () => rule?.type) &&
     (!filters.fixable || rule?.fixable === true) &&
     (!filters.recommended || rule?.recommended === true)

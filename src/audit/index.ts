@@ -46,6 +46,7 @@ export {
 } from "./removal.js";
 export { looksLikeSnapshot, parseSnapshot } from "./snapshot-format.js";
 export {
+  claims,
   counterpart,
   recordedLayers,
   SNAPSHOT_KIND,

@@ -80,9 +80,7 @@ export function ownHandles(audited: readonly Traced[]): Map<Handle, Use[]> {
   const shared = new Map<string, boolean>();
   const uses = new Map<Handle, Use[]>();
   for (const { config, origins } of audited) {
-    const settings = config.configured
-      .flatMap((id) => config.settingsOf(id))
-      .filter(({ layer }) => config.reached.has(layer));
+    const settings = config.configured.flatMap((id) => config.reachedSettingsOf(id));
     for (const setting of settings) {
       const { own, beneath } = origins.setting(setting);
       const written = beneath.flatMap((write) => write.member ?? []);

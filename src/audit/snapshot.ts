@@ -108,15 +108,18 @@ export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotCo
   };
 }
 
+/** Whether `eslint .` would pick a path up by its name. */
+export function claims({ format, eslint, layers }: SnapshotConfig, file: string): boolean {
+  return isLintedAmong(layers, { format, major: parseInt(eslint) }, file);
+}
+
 /** The layers of a stored config that apply to a path; `undefined` if it was not linted. */
-export function storedLayersFor(
-  { format, eslint, ignores, layers, paths }: SnapshotConfig,
-  file: string,
-): number[] | undefined {
+export function storedLayersFor(stored: SnapshotConfig, file: string): number[] | undefined {
+  const { format, ignores, layers, paths } = stored;
   if (paths) return Object.hasOwn(paths, file) ? paths[file] : undefined;
   if (isIgnored(ignores, file)) return undefined;
   const matching = layers.flatMap((layer, at) => (matchesSelector(layer, file) ? [at] : []));
-  const isLinted = format === "eslintrc" || isLintedAmong(layers, { format, major: parseInt(eslint) }, file);
+  const isLinted = format === "eslintrc" || claims(stored, file);
   return isLinted ? matching : undefined;
 }
 

@@ -10,7 +10,7 @@ export {
   type Traced,
 } from "./origins/origins.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
-export { explained, open, resolve, samplesFor, territoryOf, type Narrowing } from "./resolve.js";
+export { explained, isNarrowing, open, resolve, samplesFor, territoryOf, type Narrowing } from "./resolve.js";
 export { ResolvedConfig, type Setting } from "./resolved-config.js";
 export { describeSamples, EVERY_FILE, type Scope } from "./scope.js";
 export { compileGlob, isIgnored, isLintedAmong, literalGlob, matchesSelector, selectorOf } from "./scopes/globs.js";

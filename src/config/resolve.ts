@@ -14,13 +14,17 @@ import { assertReadable, explainFailure } from "./failures.js";
 import { ResolvedConfig } from "./resolved-config.js";
 import { selectorOf } from "./scopes/globs.js";
 import { probesFor } from "./scopes/probes.js";
-import { deriveSamples, type Sample, type SampleOptions, type Sampling, type Territory } from "./scopes/samples.js";
+import { deriveSamples, type SampleOptions, type Sampling, type Territory } from "./scopes/samples.js";
 
 export interface Narrowing {
   /** Audit only files with these extensions. */
   ext?: readonly string[];
   /** Audit only this path. */
   file?: string;
+}
+
+export function isNarrowing({ ext, file }: Narrowing): boolean {
+  return file !== undefined || Boolean(ext?.length);
 }
 
 export interface ResolveOptions extends Narrowing, Pick<SampleOptions, "thorough"> {
@@ -95,20 +99,6 @@ export function samplesFor(
   return { ...derived, samples: [...derived.samples, ...probes] };
 }
 
-/** Asks ESLint which layers apply to each sample. */
-async function resolveSamples(
-  opened: OpenedConfig,
-  samples: readonly Sample[],
-  context: Context,
-): Promise<ResolvedConfig> {
-  const { source } = opened;
-  const config = new ResolvedConfig(opened, context.show(source.file));
-  await explained(source, context, async () => {
-    for (const sample of samples) await config.addSample(sample);
-  });
-  return config;
-}
-
 function layerLabel({ name, index }: OpenedConfig["layers"][number]): string {
   return name === null ? `layer ${index}` : `layer "${name}"`;
 }
@@ -121,8 +111,11 @@ export async function resolve(
   const { samples, exhaustive } = await explained(opened.source, context, () =>
     Promise.resolve(samplesFor([territoryOf(opened)], [opened], options, context)),
   );
-  const config = await resolveSamples(opened, samples, context);
-  config.narrowed = options.file !== undefined || Boolean(options.ext?.length);
+  const config = new ResolvedConfig(opened, context.show(opened.source.file));
+  await explained(opened.source, context, async () => {
+    for (const sample of samples) await config.addSample(sample);
+  });
+  config.narrowed = isNarrowing(options);
 
   if (!exhaustive && options.thorough) {
     context.note(

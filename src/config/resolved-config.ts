@@ -6,6 +6,7 @@ import {
   type Installation,
   type Layer,
   type OpenedConfig,
+  type Plugin,
   type Rule,
 } from "../eslint/index.js";
 import {
@@ -114,11 +115,15 @@ export class ResolvedConfig {
     return (this.#reached ??= new Set(this.scopes.flatMap(({ layers }) => layers)));
   }
 
+  /** The plugins that are loaded in some scope, each with its name. One may come more than once. */
+  get plugins(): [name: string, plugin: Plugin][] {
+    return [...this.reached].flatMap((layer) => Object.entries(layer.plugins));
+  }
+
   /** Every rule that is loaded in some scope. */
   get rules(): ReadonlyMap<string, Rule> {
     if (this.#rules) return this.#rules;
-    const plugins = [...this.reached].flatMap((layer) => Object.entries(layer.plugins));
-    const maps = new Set([coreRules(this.eslint), ...plugins.map(([name, plugin]) => pluginRules(name, plugin))]);
+    const maps = new Set([coreRules(this.eslint), ...this.plugins.map(([name, plugin]) => pluginRules(name, plugin))]);
     return (this.#rules = new Map([...maps].flatMap((rules) => [...rules])));
   }
 
@@ -132,6 +137,11 @@ export class ResolvedConfig {
   /** In merge order, also those of layers that no sample reached. */
   settingsOf(rule: string): readonly Setting[] {
     return this.#settings.get(rule) ?? [];
+  }
+
+  /** The settings that apply to some path, in merge order. */
+  reachedSettingsOf(rule: string): Setting[] {
+    return this.settingsOf(rule).filter(({ layer }) => this.reached.has(layer));
   }
 
   settingsIn(scope: Scope, rule: string): Setting[] {
@@ -186,8 +196,9 @@ export class ResolvedConfig {
 
     const shared = this.layers.filter(({ data }) => parent.layers.some((layer) => layer.data === data));
     // Two configs that merely use the same presets share those layers too.
-    const importsIt = readFileSync(this.opened.source.file, "utf8").includes(`/${path.parse(file).name}`);
-    return importsIt && shared.length >= parent.layers.length ? shared : [];
+    const importsIt = (): boolean =>
+      readFileSync(this.opened.source.file, "utf8").includes(`/${path.parse(file).name}`);
+    return shared.length >= parent.layers.length && importsIt() ? shared : [];
   }
 
   /** Globs for some of the scopes. */

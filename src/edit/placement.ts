@@ -75,6 +75,8 @@ function takesRules(object: Collection, root: Collection | undefined): boolean {
 class Placer {
   readonly #samples: Sample[];
   readonly #newRules = new Map<Collection, Item[]>();
+  /** By file. Finding out walks the project. */
+  readonly #shared = new Map<string, boolean>();
   readonly #newLayers: Item[] = [];
 
   constructor(
@@ -94,7 +96,8 @@ class Placer {
   #isEditable({ source }: Collection): boolean {
     const { config } = this.traced;
     const isOurs =
-      source.path === config.opened.source.file || (this.isAlone && !servesOthers(source.path, [this.traced]));
+      source.path === config.opened.source.file ||
+      (this.isAlone && !cached(this.#shared, source.path, () => servesOthers(source.path, [this.traced])));
     return isOurs && installedPackageOf(source.path) === null;
   }
 

@@ -40,10 +40,13 @@ export function createStudies(
 ): Map<Study, ResolvedConfig> {
   const { configs, files } = project;
   const entries = configs.flatMap((config, index) => {
-    const heirs = configs.filter((other) => other.layersFrom(config).length > 0);
+    const heirs = configs
+      .map((heir) => ({ heir, layers: heir.layersFrom(config) }))
+      .filter(({ layers }) => layers.length > 0);
     const parents = configs.filter((other) => config.layersFrom(other).length > 0);
     const hasFiles = files.some(
-      (file) => file.isChosen && [config, ...heirs].some((each) => each === configs[file.config]),
+      (file) =>
+        file.isChosen && [config, ...heirs.map(({ heir }) => heir)].some((each) => each === configs[file.config]),
     );
     if (!hasFiles) return [];
     const candidates = findCandidates(traced[index] ?? { config }, filters, project.surroundingsOf(config), skipped);
@@ -51,13 +54,13 @@ export function createStudies(
       .filter(({ rule }) => !parents.some(({ rules }) => rules.has(rule.id)))
       .map((candidate) => {
         const { rule } = candidate;
-        const inherited = heirs.flatMap((heir) =>
+        const inherited = heirs.flatMap(({ heir, layers }) =>
           heir.scopes
             .filter(
               (scope) =>
                 scope.rule(rule.id) &&
                 fitsLanguage(rule, scope, heir) &&
-                heir.settingsIn(scope, rule.id).every(({ layer }) => heir.layersFrom(config).includes(layer)),
+                heir.settingsIn(scope, rule.id).every(({ layer }) => layers.includes(layer)),
             )
             .map((scope) => placeOf(configs.indexOf(heir), scope)),
         );

@@ -10,7 +10,6 @@ const OTHER_STYLISTIC =
 
 /** A rule's replacements, under the names that this config gives their plugins. */
 export function replacementsIn(rule: Rule, config: ResolvedConfig): Rule["replacements"] {
-  const plugins = [...config.reached].flatMap((layer) => Object.entries(layer.plugins));
   // ESLint 8 deprecated its layout rules in favour of @stylistic, and does not say so in their metadata.
   const moved =
     config.eslint.major === 8 &&
@@ -25,7 +24,7 @@ export function replacementsIn(rule: Rule, config: ResolvedConfig): Rule["replac
     const usual = pluginOfId(replacement.id);
     if (usual === null || config.rules.has(replacement.id)) return replacement;
     const [name] =
-      plugins.find(
+      config.plugins.find(
         ([, plugin]) =>
           dig(plugin, "meta", "namespace") === usual || dig(plugin, "meta", "name") === packageOfPlugin(usual),
       ) ?? [];
@@ -34,7 +33,7 @@ export function replacementsIn(rule: Rule, config: ResolvedConfig): Rule["replac
 }
 
 function ownSettings(id: string, { config, origins }: Traced): Setting[] {
-  return config.settingsOf(id).filter((setting) => config.reached.has(setting.layer) && origins.setting(setting).own);
+  return config.reachedSettingsOf(id).filter((setting) => origins.setting(setting).own);
 }
 
 /** All own settings of a rule are renamed together, so that an override goes on overriding. */

@@ -35,7 +35,7 @@ function validated(id: string, config: ResolvedConfig): Setting[] {
 /** Whether ESLint would stop at this rule's severity or options. */
 export function isRejected(id: string, config: ResolvedConfig): boolean {
   return (
-    config.settingsOf(id).some((setting) => config.reached.has(setting.layer) && hasBadSeverity(setting, config)) ||
+    config.reachedSettingsOf(id).some((setting) => hasBadSeverity(setting, config)) ||
     validated(id, config).some((setting) => errorsOf(setting, config).length > 0)
   );
 }
@@ -43,8 +43,7 @@ export function isRejected(id: string, config: ResolvedConfig): boolean {
 export function findInvalidOptions({ config, origins }: Traced): Problem[] {
   return config.configured.flatMap((id) => {
     const judged = new Set(validated(id, config));
-    return config.settingsOf(id).flatMap((setting): Problem[] => {
-      if (!config.reached.has(setting.layer)) return [];
+    return config.reachedSettingsOf(id).flatMap((setting): Problem[] => {
       const author = origins.setting(setting);
       const problem = { code: "invalid-options" as const, config, rule: id, author, repairs: [] };
       if (hasBadSeverity(setting, config))

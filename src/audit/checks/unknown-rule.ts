@@ -1,6 +1,6 @@
 import type { ResolvedConfig, Scope, Setting, Traced } from "../../config/index.js";
 import { pluginOfId, successorsOfRemoved, type Rule } from "../../eslint/index.js";
-import { isOn, library, nearest, unique } from "../../shared/index.js";
+import { isOn, library, nearest } from "../../shared/index.js";
 import { declaredLanguages, supportsLanguage } from "../languages.js";
 import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
 import type { Absence, Problem } from "./problem.js";
@@ -33,7 +33,7 @@ function absenceOf(id: string, scopes: readonly Scope[], config: ResolvedConfig)
   const [scope] = scopes;
   if (scope && loadedRule(id, scope, config)) return { why: "language", language: scope.language ?? "JavaScript" };
   const plugin = pluginOfId(id);
-  const plugins = unique([...config.reached].flatMap((layer) => Object.keys(layer.plugins)));
+  const plugins = config.plugins.map(([name]) => name);
   const match = nearest(id, config.rules.keys());
   if (plugin !== null && (config.rules.has(id) || !plugins.includes(plugin))) {
     return {
@@ -60,7 +60,7 @@ export function findUnknownRules({ config, origins }: Traced): Problem[] {
   return config.configured.flatMap((id) => {
     if (config.rules.get(id)?.plugin === null) return [];
     const broken = unrunnable(id, config);
-    const settings = config.settingsOf(id).filter(({ layer }) => config.reached.has(layer));
+    const settings = config.reachedSettingsOf(id);
     const ownOffs = settings.filter((setting) => !isOn(setting.value) && origins.setting(setting).own);
     const removed = new Set(ownOffs.map((setting) => handleOf(setting, origins)));
     const uncoversNothing = (): boolean =>
