@@ -3,7 +3,8 @@ import { eslintrcLibrary, EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { flatten, openFlat } from "./flat.js";
 import { findEslint, type Installation } from "./installation.js";
-import { formatOfName, formatOfValue, importModule, isScript, pickExport } from "./modules.js";
+import { pickExport } from "./exports.js";
+import { formatOfName, formatOfValue, importModule, isScript } from "./modules.js";
 import type { ConfigSource, OpenedConfig } from "./types.js";
 
 const loaders = new WeakMap<Context, Map<Installation, EslintrcLoader>>();
