@@ -75,6 +75,8 @@ interface Factory {
   _normalizeObjectConfigData(data: unknown, position: Position): Iterable<Element>;
 }
 
+type Resolve = (request: string, relativeTo: string) => string;
+
 export interface EslintrcLibrary {
   FlatCompat: Constructor<{ config(data: unknown): unknown[] }>;
   Legacy: {
@@ -82,6 +84,7 @@ export interface EslintrcLibrary {
     ConfigArrayFactory: Constructor<Factory>;
     ConfigValidator: Constructor<{ validateConfigArray(array: ElementArray): void }>;
     IgnorePattern: { DefaultPatterns: string[] };
+    ModuleResolver: { resolve: Resolve };
   };
 }
 
@@ -99,20 +102,34 @@ function builtinConfig(eslint: Installation, name: "recommended" | "all"): unkno
   return { rules: Object.fromEntries(chosen.map(([id]) => [id, "error"])) };
 }
 
-/** Resolves as ESLint does, then from the project, then to the package itself: a plugin may name itself in its configs. */
-function resolveModule(request: string, relativeTo: string, fallbacks: readonly string[]): string {
+/** For a config that is audited alone: from the project, or the package itself, since a plugin may name itself. */
+function resolveForNamedConfig(request: string, relativeTo: string, lookIn: readonly string[]): string | undefined {
+  if (request.startsWith(".")) return undefined;
+  const manifest = nearestManifest(path.dirname(relativeTo));
+  const target = manifest?.data.name === request ? manifest.directory : request;
   try {
-    return createRequire(relativeTo).resolve(request);
-  } catch (error) {
-    if (request.startsWith(".")) throw error;
-    const manifest = nearestManifest(path.dirname(relativeTo));
-    try {
-      const target = manifest?.data.name === request ? manifest.directory : request;
-      return createRequire(relativeTo).resolve(target, { paths: [...fallbacks] });
-    } catch {
-      throw error;
-    }
+    return createRequire(relativeTo).resolve(target, { paths: [...lookIn] });
+  } catch {
+    return undefined;
   }
+}
+
+const unpatchedResolvers = new WeakMap<object, Resolve>();
+
+/** Asks ESLint's resolver each time, since @rushstack/eslint-patch swaps it while a plugin is loaded. */
+function createResolve({ Legacy: { ModuleResolver } }: EslintrcLibrary, fallbacks: readonly string[]): Resolve {
+  const unpatched = cached(unpatchedResolvers, ModuleResolver, () => ModuleResolver.resolve);
+  const resolved = new Map<string, string>();
+  return (request, relativeTo) => {
+    try {
+      if (ModuleResolver.resolve !== unpatched) return ModuleResolver.resolve(request, relativeTo);
+      return cached(resolved, `${path.dirname(relativeTo)}\0${request}`, () => unpatched(request, relativeTo));
+    } catch (error) {
+      const found = fallbacks.length > 0 ? resolveForNamedConfig(request, relativeTo, fallbacks) : undefined;
+      if (found === undefined) throw error;
+      return found;
+    }
+  };
 }
 
 /** Reads eslintrc files with ESLint's own factory, each file once however many configs extend it. */
@@ -154,19 +171,13 @@ export class EslintrcLoader {
       }
     }
 
-    const resolved = new Map<string, string>();
     const builtins = new Map<string, unknown>();
     this.factory = new CachingFactory({
       cwd: context.cwd,
       getEslintRecommendedConfig: (): unknown =>
         cached(builtins, "recommended", () => builtinConfig(eslint, "recommended")),
       getEslintAllConfig: (): unknown => cached(builtins, "all", () => builtinConfig(eslint, "all")),
-      resolver: {
-        resolve: (request: string, relativeTo: string): string =>
-          cached(resolved, `${path.dirname(relativeTo)}\0${request}`, () =>
-            resolveModule(request, relativeTo, fallbacks),
-          ),
-      },
+      resolver: { resolve: createResolve(eslintrcLibrary(eslint), fallbacks) },
     });
     this.defaultIgnores = this.factory.create({ ignorePatterns: Legacy.IgnorePattern.DefaultPatterns });
   }

@@ -2,12 +2,12 @@ import { cached, dig, guardLoad, messageOf, type Context } from "../shared/index
 import { eslintrcLibrary, EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { flatten, openFlat } from "./flat.js";
-import { findEslint, type Installation } from "./installation.js";
+import { findEslint } from "./installation.js";
 import { pickExport } from "./exports.js";
 import { formatOfName, formatOfValue, importModule, isScript } from "./modules.js";
 import type { ConfigSource, OpenedConfig } from "./types.js";
 
-const loaders = new WeakMap<Context, Map<Installation, EslintrcLoader>>();
+const loaders = new WeakMap<Context, Map<string, EslintrcLoader>>();
 
 function kindOfExport(value: unknown): OpenedConfig["exported"] {
   if (typeof value === "function") return "function";
@@ -17,8 +17,13 @@ function kindOfExport(value: unknown): OpenedConfig["exported"] {
 async function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
   const eslint = findEslint(source.lookIn);
   const asEslintrc = (data?: unknown): OpenedConfig => {
-    const byEslint = cached(loaders, context, () => new Map());
-    const loader = cached(byEslint, eslint, () => new EslintrcLoader(eslint, context, source.lookIn));
+    // ESLint would fail on a project's config whose plugin only a fallback finds.
+    const fallbacks = source.cascade ? [] : source.lookIn;
+    const loader = cached(
+      cached(loaders, context, () => new Map()),
+      JSON.stringify([eslint.root, fallbacks]),
+      () => new EslintrcLoader(eslint, context, fallbacks),
+    );
     return openEslintrc(source, eslint, loader, data);
   };
 

@@ -1,0 +1,47 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { project, ROOT } from "../support/project.js";
+
+const plugin = (...names) =>
+  `const rule = { meta: { schema: [] }, create: () => ({}) };\nmodule.exports = { rules: { ${names.map((name) => `${name}: rule`)} } };\n`;
+
+/** A shared config that brings its own plugin, as Next.js's and Create React App's do. */
+function patched(version, more) {
+  const app = project(version, {
+    ".eslintrc.json": { root: true, extends: "house", rules: { "house/b": "off" } },
+    "a.js": "",
+    "node_modules/eslint-config-house/package.json": { name: "eslint-config-house" },
+    "node_modules/eslint-config-house/index.js":
+      'require("@rushstack/eslint-patch/modern-module-resolution");\nmodule.exports = { plugins: ["house"], rules: { "house/a": 2 } };',
+    "node_modules/eslint-config-house/node_modules/eslint-plugin-house/index.js": plugin("a", "b", "c"),
+    ...more,
+  });
+  const scope = "node_modules/eslint-config-house/node_modules/@rushstack";
+  fs.symlinkSync(path.join(ROOT, "fixtures/eslint9/node_modules/@rushstack"), path.join(app.dir, scope));
+  return app;
+}
+
+describe.each([8, 9])("with @rushstack/eslint-patch on ESLint %i", (version) => {
+  it.each([
+    ["only the config has the plugin", {}],
+    ["another version is hoisted", { "node_modules/eslint-plugin-house/index.js": plugin("old") }],
+  ])("takes the plugin that ESLint takes where %s", (_name, more) => {
+    const app = patched(version, more);
+    expect(app.lint()).toEqual([]);
+    expect(app.ids("-u", "--no-core")).toEqual(["house/c"]);
+    expect(app.ids("-u", "--no-core", ".eslintrc.json")).toEqual(["house/c"]);
+    expect(app.json("check").findings).toEqual([]);
+  });
+});
+
+it("does not find a plugin for a project's config that ESLint would not find", () => {
+  const app = project(8, {
+    ".eslintrc.json": { root: true, plugins: ["house"] },
+    "pkg/a.js": "",
+    "pkg/node_modules/eslint-plugin-house/index.js": plugin("a"),
+  });
+  expect(app.exec("../node_modules/eslint/bin/eslint.js", ["."], { cwd: "pkg" }).code).toBe(2);
+  const { code, stderr } = app.exec(path.join(ROOT, "bin/find-rules.js"), ["-u"], { cwd: "pkg" });
+  expect([code, stderr]).toEqual([2, expect.stringContaining("eslint-plugin-house is not installed")]);
+});
