@@ -132,3 +132,50 @@ describe.each([8, 10])("eslintrc on ESLint %i", (version) => {
     expect(effective).toEqual([{ files: ["**/*"], value: ["warn", "always"], winner: 5, optionsFrom: 0 }]);
   });
 });
+
+describe("FlatCompat", () => {
+  const script = (data) => `module.exports = ${JSON.stringify(data)};`;
+  const PACKAGES = {
+    "node_modules/eslint-config-top/index.js": script({ extends: ["./part.json", "deep"], rules: { yoda: 1 } }),
+    "node_modules/eslint-config-top/part.json": { overrides: [{ files: "*.js", rules: { yoda: [2, "always"] } }] },
+    "node_modules/eslint-config-top/node_modules/eslint-config-deep/index.js": script({ rules: { yoda: 0 } }),
+    "node_modules/@team/eslint-config/strict.js": script({ rules: { yoda: 1 } }),
+    "node_modules/eslint-plugin-kit/index.js": script({ configs: { all: { rules: { yoda: 2 } } } }),
+    "base.json": { extends: "plugin:kit/all", rules: { yoda: "warn" } },
+  };
+  const TOP = ["eslint-config-top", "eslint-config-deep", "eslint-config-top"];
+  const OWN = expect.stringMatching(/^eslint\.config\.mjs:3:/u);
+
+  it.each([
+    ['compat.extends("top", "@team/eslint-config/strict")', [...TOP, "@team/eslint-config"]],
+    ['[...compat.extends("top"), ...compat.extends("plugin:kit/all", "top")]', [...TOP, "eslint-plugin-kit", ...TOP]],
+    ['compat.config({ extends: ["plugin:kit/all", "top"], rules: { yoda: 1 } })', ["eslint-plugin-kit", ...TOP, OWN]],
+    [
+      'compat.config({ overrides: [{ files: "*.js", extends: ["top", "plugin:kit/all"], rules: { yoda: 1 } }] })',
+      [...TOP, "eslint-plugin-kit", OWN],
+    ],
+    [
+      '[...fixupConfigRules(compat.extends("plugin:kit/all", "top")).map((layer) => ({ ...layer, files: ["*.js"] })), { rules: { yoda: 1 } }]',
+      ["eslint-plugin-kit", ...TOP, OWN],
+    ],
+    ['compat.extends("./base.json", "top")', ["eslint-plugin-kit", "eslint.config.mjs:null:null", ...TOP]],
+  ])("names the packages of %s", async (code, expected) => {
+    const app = project(9, {
+      "eslint.config.mjs": `import { FlatCompat } from "@eslint/eslintrc"; import { fixupConfigRules } from "@eslint/compat";
+const compat = new FlatCompat({ baseDirectory: import.meta.dirname });
+export default ${code};`,
+    });
+    app.write(PACKAGES);
+    expect(await originsOf(app, "yoda")).toEqual(expected);
+  });
+
+  it("follows airbnb into its base", async () => {
+    const app = project(8, {
+      "eslint.config.mjs": `import { FlatCompat } from "@eslint/eslintrc";
+export default new FlatCompat({ baseDirectory: import.meta.dirname }).extends("airbnb", "airbnb/hooks", "plugin:react/jsx-runtime", "prettier");`,
+    });
+    expect(await originsOf(app, "semi")).toEqual(["eslint-config-airbnb-base", "eslint-config-prettier"]);
+    expect(await originsOf(app, "react/jsx-uses-react")).toEqual(["eslint-config-airbnb", "eslint-plugin-react"]);
+    expect(await ownRules(app)).toEqual([]);
+  });
+});

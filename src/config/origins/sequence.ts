@@ -1,7 +1,8 @@
 import { packageOfExtends } from "../../eslint/index.js";
-import { isList, isPathSpecifier, isText } from "../../shared/index.js";
+import { isList, isPathSpecifier, isRecord, isText } from "../../shared/index.js";
 import { UNKNOWN, type Collection, type Expression } from "../syntax/tree.js";
 import { calleeName, type Call, type Evaluator, type Known } from "./evaluator.js";
+import { extendedRules } from "./extended.js";
 
 interface Circumstances {
   /** It is in the config exactly once, as written. */
@@ -18,7 +19,13 @@ interface Circumstances {
 
 /** A flat config as it is written, one step for each layer or unknown run of layers. */
 export type Step = Circumstances &
-  ({ kind: "literal"; object: Collection } | { kind: "external"; layer: unknown } | { kind: "gap" });
+  (
+    | { kind: "literal"; object: Collection }
+    | { kind: "external"; layer: unknown }
+    /** Rules that FlatCompat loads afresh, so that only their content tells them. */
+    | { kind: "extended"; rules: Record<string, unknown> }
+    | { kind: "gap" }
+  );
 
 export const UNPLACED: Circumstances = { certain: false, reshaped: true, repeated: false, package: null };
 
@@ -39,6 +46,7 @@ function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[
 
   if (name === "globalIgnores") return [];
   if (passesLayersOn(call, evaluator)) return args(at);
+  if (owner === "@eslint/compat" && name.endsWith("fixupConfigRules")) return args({ ...at, reshaped: true });
   if (name === ".concat") return [...stepsOf(receiver, evaluator, at), ...args(at)];
   if ([".filter", ".flat", ".slice"].includes(name))
     return stepsOf(receiver, evaluator, name === ".flat" ? at : unsure);
@@ -54,20 +62,32 @@ function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[
 
 /** `compat.extends("airbnb")` brings layers of the config that it names, not of the package that translates them. */
 function stepsOfCompat(call: Call, evaluator: Evaluator, at: Circumstances): Step[] {
-  return call.args.members.flatMap(({ value }): Step[] => {
-    const known = evaluator.resolve(value);
-    const names = [evaluator.staticValue(known.kind === "object" ? evaluator.member(known, "extends") : known)]
+  if (calleeName(call) === ".plugins") return [];
+  const extended = (data: unknown, owner: string | null): Step[] =>
+    extendedRules(data, owner, call.args.source.path).map((found) => ({ ...at, ...found, kind: "extended" }));
+  const stepsOfNames = (known: Known): Step[] =>
+    [evaluator.staticValue(known)]
       .flat()
-      .filter(isText);
-    const gaps = names.map((name): Step => ({
-      ...at,
-      kind: "gap",
-      package: isPathSpecifier(name) ? null : packageOfExtends(name),
-    }));
-    if (known.kind !== "object") return gaps;
-    const overrides = stepsOf(evaluator.member(known, "overrides"), evaluator, at);
-    return [...gaps, { ...at, kind: "literal", object: known }, ...overrides];
-  });
+      .filter(isText)
+      .flatMap((name): Step[] => [
+        { ...at, kind: "gap", package: isPathSpecifier(name) ? null : packageOfExtends(name) },
+        ...extended({ extends: name }, null),
+      ]);
+  const stepsOfConfig = (known: Known): Step[] =>
+    evaluator.bounded<Step[]>([], () => {
+      if (known.kind === "external" && isRecord(known.value))
+        return [{ ...at, kind: "gap", package: known.package }, ...extended(known.value, known.package)];
+      if (known.kind !== "object") return stepsOfNames(known);
+      const overrides = evaluator.member(known, "overrides");
+      const items =
+        overrides.kind === "array" ? overrides.members.map(({ value }) => evaluator.resolve(value)) : [overrides];
+      return [
+        ...stepsOfNames(evaluator.member(known, "extends")),
+        { ...at, kind: "literal", object: known },
+        ...items.flatMap((item) => (item.kind === "object" ? stepsOfConfig(item) : stepsOf(item, evaluator, at))),
+      ];
+    });
+  return call.args.members.flatMap(({ value }) => stepsOfConfig(evaluator.resolve(value)));
 }
 
 function stepsOfLiteral(object: Collection, evaluator: Evaluator, at: Circumstances): Step[] {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Layer } from "../../eslint/index.js";
 import { cached, dig, groupBy, isText, toArray, unique } from "../../shared/index.js";
 import type { Collection } from "../syntax/tree.js";
@@ -45,6 +46,7 @@ export class SiteFinder {
 
   #fits(step: Step, layer: Layer): boolean {
     if (step.kind === "gap") return false;
+    if (step.kind === "extended") return isDeepStrictEqual(step.rules, layer.rules);
     if (step.kind === "external") return step.layer === layer.data || dig(step.layer, "rules") === layer.rules;
     const hasRules = !isAbsent(this.evaluator.member(step.object, "rules"));
     if (hasRules !== "rules" in layer.data && this.entriesOf(step.object).computed.length === 0) return false;
@@ -131,6 +133,14 @@ export class SiteFinder {
     }
     const open = (): Layer[] => layers.filter((layer) => !sites.has(layer));
     const spare = (): Step[] => steps.filter((step) => ![...matched.values()].includes(step));
+    const extended = new Set<Step>(steps.filter(({ kind }) => kind === "extended"));
+    for (const layer of layers.filter((each) => !matched.has(each))) {
+      const step = [...extended].find((each) => this.#fits(each, layer));
+      if (!step) continue;
+      extended.delete(step);
+      sites.set(layer, siteOf(step));
+      matched.set(layer, step);
+    }
     const record = (pairs: [Layer, Literal | undefined][], indirect = false): void => {
       for (const [layer, step] of pairs) {
         sites.set(layer, step ? { ...siteOf(step), ...(indirect && { indirect }) } : { package: null });
