@@ -1,5 +1,19 @@
 import { types } from "node:util";
-import { dig, FindRulesError, isRecord } from "../shared/index.js";
+import { dig, FindRulesError, isList, isRecord, isText, unique } from "../shared/index.js";
+
+const SHARED_KEYS = ["files", "plugins", "processor", "rules", "settings"];
+const FLAT_KEYS = [...SHARED_KEYS, "basePath", "ignores", "language", "languageOptions", "linterOptions", "name"];
+const ESLINTRC_KEYS = [
+  ...SHARED_KEYS.filter((key) => key !== "files"),
+  ...["$schema", "ecmaFeatures", "env", "extends", "globals", "ignorePatterns", "noInlineConfig", "overrides"],
+  ...["parser", "parserOptions", "reportUnusedDisableDirectives", "root"],
+];
+
+/** How far below an export configs are looked for, as in `configs.flat.react.recommended`. */
+const DEEPEST = 4;
+
+/** In characters. A longer message would be cut in the middle of a name. */
+const LONGEST_HINT = 280;
 
 function defaultOf(module: unknown): unknown {
   const exported = dig(module, "default") ?? module;
@@ -9,34 +23,97 @@ function defaultOf(module: unknown): unknown {
 
 /** Follows a dotted path whose keys may hold dots themselves, as in `configs.flat/es5.1`. */
 function follow(value: unknown, dotted: string): unknown {
-  const whole = dig(value, dotted);
-  const dot = dotted.indexOf(".");
-  return whole !== undefined || dot === -1 ? whole : follow(dig(value, dotted.slice(0, dot)), dotted.slice(dot + 1));
+  let found = dig(value, dotted);
+  for (const { index } of dotted.matchAll(/\./gu)) {
+    const inner = found === undefined ? dig(value, dotted.slice(0, index)) : undefined;
+    if (inner !== undefined) found = follow(inner, dotted.slice(index + 1));
+  }
+  return found;
+}
+
+function hasOnly(keys: readonly string[], value: unknown): value is Record<string, unknown> {
+  if (!isRecord(value) || !Object.keys(value).every((key) => keys.includes(key))) return false;
+  // A plugin has `rules` too.
+  return Object.values(value.rules ?? {}).every((entry) => !isRecord(entry) && typeof entry !== "function");
+}
+
+function isLayer(value: unknown): boolean {
+  return hasOnly(FLAT_KEYS, value) && !isList(value.plugins) && !isText(value.files);
+}
+
+function isConfig(value: unknown): boolean {
+  const saysSomething = (each: unknown): boolean => Object.keys(each ?? {}).some((key) => key !== "name");
+  if (isList(value)) return value.flat(DEEPEST).every(isLayer) && value.flat(DEEPEST).some(saysSomething);
+  return (isLayer(value) || (hasOnly(ESLINTRC_KEYS, value) && !isRecord(value.plugins))) && saysSomething(value);
+}
+
+/** The paths of the configs below `holder`. A function is tried only under `configs`: elsewhere it could do anything. */
+function configsIn(holder: unknown, keys: readonly string[] = []): string[] {
+  if (keys.length === DEEPEST || (!isRecord(holder) && typeof holder !== "function")) return [];
+  const skipped = ["default", "module.exports", "rules", "plugins", "parser", "meta"];
+  const isAmongConfigs = keys.some((key) => /configs$/iu.test(key));
+  return Object.keys(holder)
+    .filter((key) => isAmongConfigs || !skipped.includes(key))
+    .flatMap((key) => {
+      try {
+        const member = dig(holder, key);
+        const value = isAmongConfigs && typeof member === "function" ? (member as () => unknown)() : member;
+        if (types.isPromise(value)) value.catch(() => undefined);
+        return isConfig(value) ? [...keys, key].join(".") : configsIn(member, [...keys, key]);
+      } catch {
+        // A getter or a function that throws is a member that does not load.
+        return [];
+      }
+    });
+}
+
+/** eslintrc finds a plugin only under a name such as eslint-plugin-x, so @eslint/x cannot load its own eslintrc preset. */
+function needsAlias(preset: unknown, plugin: unknown): boolean {
+  const name = dig(plugin, "meta", "name");
+  const plugins = dig(preset, "plugins");
+  return (
+    isText(name) &&
+    !name.includes("eslint-plugin") &&
+    isList(plugins) &&
+    plugins.some((each) => name.endsWith(`/${String(each)}`))
+  );
 }
 
 function offerMembers(module: unknown): string {
-  const keysOf = (value: unknown): string[] => (isRecord(value) ? Object.keys(value) : []);
-  const configs = keysOf(dig(defaultOf(module), "configs") ?? dig(module, "configs")).map((name) => `configs.${name}`);
-  const names =
-    configs.length > 0 ? configs : keysOf(module).filter((name) => !["default", "module.exports"].includes(name));
-  return names.length > 0 ? ` Choose with --export: ${names.join(", ")}.` : "";
+  const exported = defaultOf(module);
+  const all = unique([...configsIn(exported), ...configsIn(module)]).filter(
+    (name) => !needsAlias(follow(exported, name), exported),
+  );
+  // Other members often lead to the same configs, as `plugin.configs` does.
+  const conventional = all.filter((name) => /^\w*configs\./iu.test(name));
+  const names = (conventional.length > 0 ? conventional : all).sort(
+    (a, b) => Number(b.endsWith("recommended")) - Number(a.endsWith("recommended")),
+  );
+  const shown = names.filter((_name, at) => at === 0 || names.slice(0, at + 1).join(", ").length <= LONGEST_HINT);
+  const rest = shown.length < names.length ? ` and ${names.length - shown.length} more` : "";
+  return names.length > 0 ? ` Choose with --export: ${shown.join(", ")}${rest}.` : "";
 }
 
 export function pickExport(module: unknown, member: string | undefined): unknown {
   if (member !== undefined) {
     const picked = follow(defaultOf(module), member) ?? follow(module, member);
     if (picked === undefined) throw new FindRulesError(`it has no export "${member}".${offerMembers(module)}`);
+    if (isText(picked) || isGroup(picked, member))
+      throw new FindRulesError(`its export "${member}" is not a config.${offerMembers(module)}`);
     return picked;
   }
   const exported = defaultOf(module);
-  const isBareNamespace = types.isModuleNamespaceObject(exported);
   // ESLint takes a file that exports nothing as an empty config.
-  const isEmpty = isBareNamespace
-    ? offerMembers(module) === ""
-    : isRecord(exported) && Object.keys(exported).length === 0 && !dig(exported, "then");
-  if (isEmpty) return [];
-  if (isBareNamespace || isRecord(dig(exported, "configs"))) {
+  if (isRecord(exported) && Object.keys(exported).length === 0 && !dig(exported, "then")) return [];
+  if (types.isModuleNamespaceObject(exported) || isRecord(dig(exported, "configs")) || isGroup(exported))
     throw new FindRulesError(`its default export is not a config.${offerMembers(module)}`);
-  }
   return exported;
+}
+
+/** An object that holds configs, and has nothing of a config itself. */
+function isGroup(value: unknown, member?: string): boolean {
+  const isConfigKey = (key: string): boolean => FLAT_KEYS.includes(key) || ESLINTRC_KEYS.includes(key);
+  return (
+    isRecord(value) && !Object.keys(value).some(isConfigKey) && configsIn(value, member ? [member] : []).length > 0
+  );
 }
