@@ -1,6 +1,7 @@
-import type { ResolvedConfig, Scope } from "../config/index.js";
-import type { Rule } from "../eslint/index.js";
-import { dig, isList, isText, toArray } from "../shared/index.js";
+import path from "node:path";
+import { isShareableConfig, type ResolvedConfig, type Scope } from "../config/index.js";
+import { formatOfName, type Rule } from "../eslint/index.js";
+import { cached, dig, installedPackageOf, isList, isOn, isText, nearestManifest, toArray } from "../shared/index.js";
 
 /** The languages that a rule says it is for; `undefined` if it does not say. */
 export function declaredLanguages(rule: Rule): string[] | undefined {
@@ -14,6 +15,29 @@ export function supportsLanguage(languages: readonly string[], scope: Scope): bo
   const plugins = [plugin, ...toArray(dig(scope.plugins.get(plugin), "meta", "namespace")).filter(isText)];
   return languages.some(
     (language) => language === "*" || plugins.some((each) => [`${each}/*`, `${each}/${name ?? ""}`].includes(language)),
+  );
+}
+
+function isPreset({ opened: { source } }: ResolvedConfig): boolean {
+  if (formatOfName(source.file) !== undefined) return false;
+  if (source.export !== undefined || installedPackageOf(source.file) !== null) return true;
+  const manifest = nearestManifest(path.dirname(source.file));
+  return manifest !== undefined && (isShareableConfig(manifest) || /eslint-plugin/u.test(String(manifest.data.name)));
+}
+
+const openLanguages = new WeakMap<ResolvedConfig, boolean>();
+
+/** Whether it is a preset that leaves `files` and `language` to its user, as those of language plugins do. */
+export function leavesLanguageOpen(config: ResolvedConfig): boolean {
+  const isCoreAndOn = (id: string): boolean =>
+    config.rules.get(id)?.plugin === null && config.settingsOf(id).some(({ value }) => isOn(value));
+  return cached(
+    openLanguages,
+    config,
+    () =>
+      config.layers.every(({ language, data }) => language === undefined && data.files === undefined) &&
+      !config.configured.some(isCoreAndOn) &&
+      isPreset(config),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { ResolvedConfig, Scope, Setting, Traced } from "../../config/index.js";
 import { pluginOfId, successorsOfRemoved, type Rule } from "../../eslint/index.js";
 import { isOn, library, nearest } from "../../shared/index.js";
-import { declaredLanguages, supportsLanguage } from "../languages.js";
+import { declaredLanguages, leavesLanguageOpen, supportsLanguage } from "../languages.js";
 import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
 import type { Absence, Problem } from "./problem.js";
 
@@ -14,7 +14,7 @@ function canRun(id: string, scope: Scope, config: ResolvedConfig): boolean {
   const rule = loadedRule(id, scope, config);
   // Only ESLint 10 refuses a rule for its language, and core rules name none.
   const languages = rule?.plugin && config.eslint.major >= 10 ? declaredLanguages(rule) : undefined;
-  return rule !== undefined && (!languages || supportsLanguage(languages, scope));
+  return rule !== undefined && (!languages || supportsLanguage(languages, scope) || leavesLanguageOpen(config));
 }
 
 /** The scopes where a rule is on and ESLint cannot run it, by the setting that turns it on. */
