@@ -1,5 +1,6 @@
 import {
   findProblems,
+  scopesWithWishes,
   selectProblems,
   toFindings,
   validateSeverities,
@@ -47,7 +48,12 @@ export async function problemsOf(
   context: Context,
 ): Promise<Problem[]> {
   const inputs = [];
-  for (const traced of audited) inputs.push({ ...traced, conventions: await readConventions(traced.config, context) });
+  const configs = audited.map(({ config }) => config);
+  for (const traced of audited) {
+    // Prettier takes long to load, so it is asked only where its answer can make a finding.
+    const scopes = options.severity?.conflict === "off" ? [] : scopesWithWishes(traced.config);
+    inputs.push({ ...traced, conventions: await readConventions(traced.config, scopes, configs, context) });
+  }
   return selectProblems(findProblems(inputs, options), options);
 }
 

@@ -31,13 +31,13 @@ export async function surveyProject(
 ): Promise<SourceProject> {
   const globs = opened.map(({ source }) => globsOfPaths(paths, source.directory, context));
   const configs: ResolvedConfig[] = [];
-  const surroundings = new Map<ResolvedConfig, Surroundings>();
-  for (const [at, each] of opened.entries()) {
-    const config = await resolve(each, { thorough: true, split: globs[at] }, context);
-    configs.push(config);
-    surroundings.set(config, new Surroundings(config, await readConventions(config, context)));
-  }
+  for (const [at, each] of opened.entries())
+    configs.push(await resolve(each, { thorough: true, split: globs[at] }, context));
   const found = await survey(configs, paths, ext, context);
+  // The survey adds the scopes that only real files lead to.
+  const surroundings = new Map<ResolvedConfig, Surroundings>();
+  for (const config of configs)
+    surroundings.set(config, new Surroundings(config, await readConventions(config, config.scopes, configs, context)));
   return {
     ...found,
     configs,

@@ -1,4 +1,4 @@
-export { mayClash, ScopeRules } from "./checks/clashes.js";
+export { mayClash, ScopeRules, scopesWithWishes } from "./checks/clashes.js";
 export {
   findProblems,
   selectProblems,

@@ -1,99 +1,163 @@
-import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import { importModule, isScript } from "../eslint/index.js";
-import {
-  ancestors,
-  dig,
-  firstLineOf,
-  guardLoad,
-  isFile,
-  isRecord,
-  isText,
-  library,
-  manifestIn,
-  relativePath,
-  toArray,
-  withoutBom,
-  type Context,
-} from "../shared/index.js";
+import type { Selector } from "../eslint/index.js";
+import { ancestors, cached, firstLineOf, guardLoad, isFile, isOn, kindOf, type Context } from "../shared/index.js";
+import { Editorconfigs, type EditorSettings } from "./editorconfig.js";
+import { optionsWithoutPrettier, readPrettierFile, type WrittenConfig } from "./prettier-files.js";
+import { findPrettier, prettierDirectory, type PrettierOptions } from "./prettier.js";
+import { samplesFor, territoryOf } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
-import { compileGlob } from "./scopes/globs.js";
+import type { Scope } from "./scope.js";
+import type { Sample } from "./scopes/samples.js";
+import { findStyleFiles, selectorsFrom, unignoredGlobs, type StyleFiles } from "./style-files.js";
 
-/** What the project's other tools ask of one path. */
+/** What the project's other tools ask of the paths that one sample stands for. */
 export interface PathConventions {
-  editorconfig: Record<string, unknown>;
-  /** The options as written; `undefined` if there is no Prettier config. */
-  prettier: { file: string; options: Record<string, unknown> } | undefined;
+  sample: Sample;
+  editorconfig: EditorSettings;
+  /** `undefined` if Prettier leaves the path alone. Without a `file`, only an ESLint rule would run it. */
+  prettier: { file: string | undefined; options: PrettierOptions } | undefined;
 }
 
-/** Takes a path from the config's directory. */
-export type Conventions = (path: string) => PathConventions;
+/** Divides a scope into the parts of which those tools may ask different things. */
+export type Conventions = (scope: Scope) => readonly PathConventions[];
 
-const SCRIPTS = ["js", "ts", "mjs", "mts", "cjs", "cts"];
-const PRETTIER_NAMES = [
-  ".prettierrc",
-  ...["json", "yaml", "yml", "json5", "toml"].map((extension) => `.prettierrc.${extension}`),
-  ...SCRIPTS.flatMap((extension) => [`.prettierrc.${extension}`, `prettier.config.${extension}`]),
-];
+const NO_SETTINGS: EditorSettings = { values: {}, files: {} };
 
-function findPrettierConfig(directory: string): string | undefined {
-  for (const candidate of ancestors(directory)) {
-    const manifest = manifestIn(candidate);
-    const file = manifest?.data.prettier
-      ? manifest.file
-      : PRETTIER_NAMES.map((name) => path.join(candidate, name)).find(isFile);
-    if (file) return file;
+/** For when no rule could disagree with them: it reads nothing. */
+const NO_CONVENTIONS: Conventions = ({ samples }) =>
+  samples.map((sample) => ({ sample, editorconfig: NO_SETTINGS, prettier: undefined }));
+
+class ConventionReader {
+  readonly #top: string;
+  readonly #editorconfigs: Editorconfigs;
+  readonly #ignoreFile: string;
+  readonly #usesPrettier: boolean;
+  readonly #written = new Map<string, WrittenConfig>();
+  /** Why each of these could not be read, by us or by Prettier. */
+  readonly #failures = new Map<string, unknown>();
+  readonly #refused = new Set<string | undefined>();
+
+  constructor(
+    private readonly config: ResolvedConfig,
+    private readonly files: StyleFiles,
+    private readonly context: Context,
+  ) {
+    this.#top = config.opened.source.directory;
+    this.#editorconfigs = new Editorconfigs(context.show);
+    this.#ignoreFile = path.join(prettierDirectory(this.#top), ".prettierignore");
+    this.#usesPrettier =
+      files.prettier.length > 0 || config.settingsOf("prettier/prettier").some(({ value }) => isOn(value));
   }
-  return undefined;
+
+  /** The globs at whose edges the settings may change. */
+  async selectors(): Promise<Selector[]> {
+    const { config, context, files } = this;
+    const top = this.#top;
+    for (const file of files.prettier) {
+      try {
+        const read = (): Promise<WrittenConfig> => readPrettierFile(file, config.eslint);
+        this.#written.set(file, await guardLoad(context.show(file), context.timeout, read));
+      } catch (error) {
+        this.#failures.set(file, error);
+      }
+    }
+    return [
+      ...[...files.prettier, ...files.editorconfig].flatMap((file) => selectorsFrom(top, file, ["**/*"])),
+      ...[...this.#written].flatMap(([file, { overrides }]) =>
+        overrides.flatMap((override) => selectorsFrom(top, file, override.files, override.ignores)),
+      ),
+      ...files.editorconfig.flatMap((file) =>
+        this.#editorconfigs.globsOf(file).flatMap((glob) => selectorsFrom(top, file, [glob])),
+      ),
+      ...(this.#usesPrettier ? selectorsFrom(top, this.#ignoreFile, unignoredGlobs(this.#ignoreFile)) : []),
+    ];
+  }
+
+  async read(sample: Sample): Promise<PathConventions> {
+    const target = path.join(this.#top, sample.path);
+    const editorconfig = this.files.editorconfig.length > 0 ? this.#editorconfigs.settingsFor(target) : NO_SETTINGS;
+    const prettier = this.#usesPrettier ? await this.#prettierFor(target, editorconfig) : undefined;
+    return { sample, editorconfig, prettier };
+  }
+
+  async #prettierFor(target: string, editorconfig: EditorSettings): Promise<PathConventions["prettier"]> {
+    const { context, files } = this;
+    const above = ancestors(path.dirname(target));
+    const [nearest] = above.flatMap((directory) => files.prettier.filter((file) => path.dirname(file) === directory));
+    if (this.#refused.has(nearest)) return undefined;
+    const name = nearest === undefined ? "Prettier's settings" : context.show(nearest);
+    try {
+      return await guardLoad(name, context.timeout, async () => {
+        const directory = above.find((each) => kindOf(each) === "directory") ?? this.#top;
+        const prettier = findPrettier(directory, context);
+        if (!prettier) return this.#withoutPrettier(target, nearest, editorconfig);
+        if (await prettier.ignores(target, path.dirname(this.#ignoreFile))) return undefined;
+        const options = await prettier.optionsFor(target);
+        const file = await prettier.configFileIn(directory);
+        if (file !== null && this.#failures.has(file))
+          context.note(`The overrides of ${name} may be missed: ${firstLineOf(this.#failures.get(file))}`);
+        return { file: file === null ? undefined : context.show(file), options };
+      });
+    } catch (error) {
+      this.#refused.add(nearest);
+      context.note(`${name} could not be read, so rules are not compared with it: ${firstLineOf(error)}`);
+      return undefined;
+    }
+  }
+
+  #withoutPrettier(target: string, file: string | undefined, { values }: EditorSettings): PathConventions["prettier"] {
+    if (isFile(this.#ignoreFile))
+      this.context.note(`Prettier is not installed, so ${this.context.show(this.#ignoreFile)} is not read.`);
+    if (file === undefined) return { file, options: optionsWithoutPrettier(target, undefined, values) };
+    const written = this.#written.get(file);
+    if (!written) throw this.#failures.get(file);
+    return { file: this.context.show(file), options: optionsWithoutPrettier(target, { ...written, file }, values) };
+  }
 }
 
-async function readPrettierConfig(file: string, config: ResolvedConfig): Promise<unknown> {
-  if (isScript(file)) return dig(await importModule(file, config.eslint), "default");
-  const text = withoutBom(fs.readFileSync(file, "utf8"));
-  if (file.endsWith(".toml")) return library("smol-toml").parse(text);
-  const data: unknown = /\.json5?$/u.test(file) ? library("json5").parse(text) : library("yaml").parse(text);
-  const own = path.basename(file) === "package.json" ? dig(data, "prettier") : data;
-  // A string names a shared config.
-  return isText(own) ? readPrettierConfig(createRequire(file).resolve(own), config) : own;
+/** Samples for each scope, as if the config had layers with these selectors too. */
+async function splitScopes(
+  config: ResolvedConfig,
+  selectors: readonly Selector[],
+  context: Context,
+): Promise<Map<Scope, Sample[]>> {
+  const { opened } = config;
+  const parts = new Map<Scope, Sample[]>();
+  if (selectors.length === 0) return parts;
+  const territory = territoryOf(opened);
+  const widened = { ...territory, selectors: [...territory.selectors, ...selectors] };
+  for (const sample of samplesFor([widened], [opened], { thorough: true }, context).samples) {
+    const file = path.join(opened.source.directory, sample.path);
+    const indices = await opened.layersFor(file);
+    const scope = indices && config.scopeOf(indices);
+    // An eslintrc config answers for any path, also for the `*.py` of an `.editorconfig`.
+    const isAlike = (other: Sample): boolean => !other.speculative && path.extname(other.path) === path.extname(file);
+    if (scope && (opened.claims(file) || scope.samples.some(isAlike))) cached(parts, scope, () => []).push(sample);
+  }
+  return parts;
 }
 
-function optionsFor(data: unknown, relative: string): Record<string, unknown> {
-  const matches = (globs: unknown): boolean =>
-    toArray(globs)
-      .filter(isText)
-      .some((glob) => compileGlob(glob.includes("/") ? glob.replace(/^\.\//u, "") : `**/${glob}`).match(relative));
-  const overrides = toArray(dig(data, "overrides")).filter(
-    (entry) => matches(dig(entry, "files")) && !matches(dig(entry, "excludeFiles")),
-  );
-  return Object.fromEntries(
-    [data, ...overrides.map((entry) => dig(entry, "options"))].filter(isRecord).flatMap(Object.entries),
-  );
-}
-
-/** Reads the Prettier config now, and `.editorconfig` when a path is asked about. */
-export async function readConventions(config: ResolvedConfig, context: Context): Promise<Conventions> {
-  const { directory } = config.opened.source;
-  const file = findPrettierConfig(directory);
-  let data: unknown;
+/** Asks Prettier and `.editorconfig` about `scopes`. `audited` are all the configs of the command. */
+export async function readConventions(
+  config: ResolvedConfig,
+  scopes: readonly Scope[],
+  audited: readonly ResolvedConfig[],
+  context: Context,
+): Promise<Conventions> {
+  if (scopes.length === 0) return NO_CONVENTIONS;
+  const known = new Map<Scope, PathConventions[]>();
   try {
-    data =
-      file && ((await guardLoad(context.show(file), context.timeout, () => readPrettierConfig(file, config))) ?? {});
+    const elsewhere = new Set(audited.map(({ opened }) => opened.source.directory));
+    const reader = new ConventionReader(config, findStyleFiles(config.opened, elsewhere), context);
+    const parts = await splitScopes(config, await reader.selectors(), context);
+    for (const scope of scopes) {
+      for (const sample of parts.get(scope) ?? scope.samples) {
+        const part = await reader.read(sample);
+        cached(known, scope, () => []).push(part);
+      }
+    }
   } catch (error) {
-    context.note(
-      `${context.show(file ?? "")} could not be read, so rules are not compared with it: ${firstLineOf(error)}`,
-    );
+    context.note(`${config.name} is not fully compared with Prettier and .editorconfig: ${firstLineOf(error)}`);
   }
-  const hasEditorconfig = ancestors(directory).some((candidate) => isFile(path.join(candidate, ".editorconfig")));
-  const cache = new Map();
-  return (relative) => {
-    const target = path.join(directory, relative);
-    return {
-      editorconfig: hasEditorconfig ? { ...library("editorconfig").parseSync(target, { cache }) } : {},
-      prettier:
-        file && data
-          ? { file: context.show(file), options: optionsFor(data, relativePath(path.dirname(file), target)) }
-          : undefined,
-    };
-  };
+  return (scope) => known.get(scope) ?? NO_CONVENTIONS(scope);
 }

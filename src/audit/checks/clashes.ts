@@ -1,6 +1,6 @@
-import type { Conventions, ResolvedConfig, Scope } from "../../config/index.js";
+import type { Conventions, PathConventions, ResolvedConfig, Scope } from "../../config/index.js";
 import type { Rule } from "../../eslint/index.js";
-import { cached, isOn, isRecord, once, uniqueBy } from "../../shared/index.js";
+import { cached, dig, isOn, isRecord, once } from "../../shared/index.js";
 import { isCoreOrHeir } from "../defaults.js";
 import { replacementsIn } from "./deprecated.js";
 import { disagree, mayHaveWish, wishesOfEditorconfig, wishesOfPrettier, wishOf, type Wish } from "./preferences.js";
@@ -8,7 +8,15 @@ import { disagree, mayHaveWish, wishesOfEditorconfig, wishesOfPrettier, wishOf, 
 /** What a rule is at odds with. */
 export type Clash =
   | { kind: "extension"; other: string }
-  | { kind: "preference"; other: string; isRule: boolean; mine: Wish; theirs: Wish };
+  | {
+      kind: "preference";
+      other: string;
+      isRule: boolean;
+      mine: Wish;
+      theirs: Wish;
+      /** The part of the scope where another tool wants this. */
+      part?: PathConventions;
+    };
 
 /** Whether `extension` does the work of the core rule `base`. Vue's namesakes do not: they cover only templates. */
 function standsInFor(extension: Rule, base: Rule, config: ResolvedConfig): boolean {
@@ -41,6 +49,16 @@ export function enabledIn(config: ResolvedConfig): Rule[] {
   );
 }
 
+/** The scopes where a rule is on that could disagree with Prettier or `.editorconfig`. */
+export function scopesWithWishes(config: ResolvedConfig): Scope[] {
+  const wishful = enabledIn(config).filter(({ id }) => mayHaveWish(id));
+  const hasWish = (rule: Rule, scope: Scope): boolean => {
+    const value = config.valueIn(scope, rule.id);
+    return value !== undefined && isOn(value) && wishOf(rule, value.options) !== undefined;
+  };
+  return config.scopes.filter((scope) => !scope.speculative && wishful.some((rule) => hasWish(rule, scope)));
+}
+
 /** Found once for a config, since it may have thousands of scopes. */
 export function rivalsOf(rule: Rule, config: ResolvedConfig): string[] {
   return cached(
@@ -56,26 +74,26 @@ export function rivalsOf(rule: Rule, config: ResolvedConfig): string[] {
 /** What a rule would clash with in one scope. */
 export class ScopeRules {
   /** Markdown and the like are not linted themselves, and the lines of a code block follow no file's conventions. */
-  readonly #paths: string[];
+  readonly #parts: PathConventions[];
 
   constructor(
     private readonly config: ResolvedConfig,
     private readonly scope: Scope,
     private readonly conventions: Conventions,
   ) {
-    const samples = scope.language === undefined ? scope.samples.filter(({ speculative }) => !speculative) : [];
-    const paths = samples
-      .map(({ path }) => path)
-      .filter((path) => !/\.(?:mdx?|json[c5]?|ya?ml|html)(?:\/|$)/u.test(path));
-    this.#paths = uniqueBy(paths, (path) => path.slice(path.lastIndexOf(".")));
+    this.#parts = (scope.language === undefined ? conventions(scope) : []).filter(
+      ({ sample }) => !sample.speculative && !/\.(?:mdx?|json[c5]?|ya?ml|html)(?:\/|$)/u.test(sample.path),
+    );
   }
 
-  /** Whether Prettier formats this scope's files. */
+  /** Whether Prettier formats some of this scope's files. */
   get hasPrettier(): boolean {
-    return (
-      this.#prettierRule !== undefined ||
-      this.scope.samples.slice(0, 1).some(({ path }) => this.conventions(path).prettier)
-    );
+    return this.#prettierRule !== undefined || this.conventions(this.scope).some(({ prettier }) => prettier?.file);
+  }
+
+  /** The parts of the scope whose layout a rule has a say in. */
+  partsFor(rule: Rule): PathConventions[] {
+    return rule.plugin === "vue" ? this.#parts.filter(({ sample }) => sample.path.endsWith(".vue")) : this.#parts;
   }
 
   /** The rule with its options, if it is on here. */
@@ -89,22 +107,23 @@ export class ScopeRules {
     return this.active("prettier/prettier")?.options;
   }
 
+  #wishesOfPrettier({ prettier }: PathConventions): { other: string; wish: Wish }[] {
+    if (!prettier || (prettier.file === undefined && !this.#prettierRule)) return [];
+    const [inRule, ruleSettings] = this.#prettierRule ?? [];
+    const inFiles = dig(ruleSettings, "usePrettierrc") === false ? undefined : prettier;
+    const options = { ...inFiles?.options, ...(isRecord(inRule) ? inRule : {}) };
+    return wishesOfPrettier(options).map((wish) => ({ other: inFiles?.file ?? "prettier/prettier", wish }));
+  }
+
   readonly #outsideWishes = once(() =>
-    this.#paths.flatMap((path) => {
-      const { editorconfig, prettier } = this.conventions(path);
-      const [inRule] = this.#prettierRule ?? [];
-      const options = { ...prettier?.options, ...(isRecord(inRule) ? inRule : {}) };
-      const fromPrettier = prettier || this.#prettierRule ? wishesOfPrettier(options, editorconfig) : [];
-      return [
-        ...wishesOfEditorconfig(editorconfig).map((wish) => ({ other: ".editorconfig", wish, wraps: false })),
-        ...fromPrettier.map((wish) => ({ other: prettier?.file ?? "prettier/prettier", wish, wraps: true })),
-      ];
-    }),
+    this.#parts.flatMap((part) => [
+      ...wishesOfEditorconfig(part.editorconfig).map((found) => ({ ...found, part, wraps: false })),
+      ...this.#wishesOfPrettier(part).map((found) => ({ ...found, part, wraps: true })),
+    ]),
   );
 
   #wishOf(rule: Rule, options: readonly unknown[]): Wish | undefined {
-    const applies = rule.plugin === "vue" ? this.#paths.some((path) => path.endsWith(".vue")) : this.#paths.length > 0;
-    return applies && mayHaveWish(rule.id) ? wishOf(rule, options) : undefined;
+    return mayHaveWish(rule.id) && this.partsFor(rule).length > 0 ? wishOf(rule, options) : undefined;
   }
 
   /** The clashes between two rules, whether or not they are on. */
@@ -125,12 +144,12 @@ export class ScopeRules {
     const mine = this.#wishOf(rule, options);
     const rivals = rivalsOf(rule, this.config).flatMap((id) => this.active(id) ?? []);
     const clashes = rivals.flatMap((other) => this.between(rule, options, other.rule, other.options));
-    for (const { other, wish: theirs, wraps } of mine ? this.#outsideWishes() : []) {
+    for (const { other, wish: theirs, part, wraps } of mine ? this.#outsideWishes() : []) {
       // Prettier only aims at its width, so a higher hard limit beside it is good practice.
       const isRoomier =
         wraps && theirs.preference === "line length" && parseInt(mine?.wants ?? "") > parseInt(theirs.wants);
-      if (mine && disagree(mine, theirs) && !isRoomier)
-        clashes.push({ kind: "preference", other, isRule: false, mine, theirs });
+      if (mine && disagree(mine, theirs) && !isRoomier && this.partsFor(rule).includes(part))
+        clashes.push({ kind: "preference", other, isRule: false, mine, theirs, part });
     }
     return clashes;
   }

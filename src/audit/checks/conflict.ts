@@ -1,11 +1,52 @@
-import type { Conventions, Scope, Setting, Traced } from "../../config/index.js";
-import { cached } from "../../shared/index.js";
+import {
+  compileGlob,
+  describeSamples,
+  type Conventions,
+  type ResolvedConfig,
+  type Sample,
+  type Scope,
+  type Setting,
+  type Traced,
+} from "../../config/index.js";
+import { cached, groupBy } from "../../shared/index.js";
 import { enabledIn, rivalsOf, ScopeRules, type Clash } from "./clashes.js";
 import { mayHaveWish } from "./preferences.js";
 import type { Problem } from "./problem.js";
 
+interface Conflict {
+  setting: Setting;
+  other: Setting | undefined;
+  clash: Clash;
+  scopes: Set<Scope>;
+  /** With another tool: where it wants otherwise, and all that it was asked about in those scopes. */
+  samples: Set<Sample>;
+  compared: Set<Sample>;
+}
+
+/** `*.js` and `*.mjs` become `*.{js,mjs}`, since a message shows only a few globs. */
+function joinExtensions(globs: readonly string[]): string[] {
+  return [...groupBy(globs, (glob) => glob.replace(/(?<=\.)\w+$/u, ""))].flatMap(([stem, alike]) =>
+    alike.length === 1 ? alike : `${stem}{${alike.map((glob) => glob.slice(stem.length)).join()}}`,
+  );
+}
+
+/** Another tool's files and overrides may limit a conflict to a part of its scopes. */
+function globsOf({ scopes, samples, compared }: Conflict, config: ResolvedConfig): string[] {
+  const spared = [...compared].filter((sample) => !samples.has(sample));
+  if (spared.length === 0) return config.describe([...scopes]);
+  const globs = describeSamples([...samples], false);
+  const covers = (some: readonly string[], { path }: Sample): boolean =>
+    some.some((glob) => compileGlob(glob).match(path));
+  const exceptions = describeSamples(
+    spared.filter((sample) => covers(globs, sample)),
+    false,
+  );
+  const exact = exceptions.filter((glob) => ![...samples].some((sample) => covers([glob], sample)));
+  return joinExtensions([...globs, ...exact.map((glob) => `!${glob}`)]);
+}
+
 export function findConflicts({ config, origins }: Traced, conventions: Conventions): Problem[] {
-  const found = new Map<string, { setting: Setting; other: Setting | undefined; clash: Clash; scopes: Scope[] }>();
+  const found = new Map<string, Conflict>();
   const suspects = enabledIn(config).filter(
     (rule) => mayHaveWish(rule.id) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
   );
@@ -21,12 +62,25 @@ export function findConflicts({ config, origins }: Traced, conventions: Conventi
           `${rule.id} ${setting.layer.index}`,
           `${clash.other} ${other?.layer.index ?? (clash.kind === "preference" ? clash.theirs.wants : "")}`,
         ];
-        cached(found, sides.sort().join(), () => ({ setting, other, clash, scopes: [] })).scopes.push(scope);
+        const conflict = cached(found, sides.sort().join(), (): Conflict => ({
+          setting,
+          other,
+          clash,
+          scopes: new Set(),
+          samples: new Set(),
+          compared: new Set(),
+        }));
+        const part = clash.kind === "preference" ? clash.part : undefined;
+        if (part) conflict.samples.add(part.sample);
+        if (part && !conflict.scopes.has(scope))
+          for (const { sample } of rules.partsFor(rule)) conflict.compared.add(sample);
+        conflict.scopes.add(scope);
       }
     }
   }
 
-  return [...found.values()].map(({ setting, other, clash, scopes }): Problem => {
+  return [...found.values()].map((conflict): Problem => {
+    const { setting, other, clash } = conflict;
     const [mine, theirs] = [origins.setting(setting), other && origins.setting(other)];
     // The finding stands where the project can act on it.
     const swaps = !mine.own && theirs?.own === true;
@@ -36,7 +90,7 @@ export function findConflicts({ config, origins }: Traced, conventions: Conventi
       rule: setting.rule,
       author: swaps ? theirs : mine,
       repairs: [],
-      files: config.describe(scopes),
+      files: globsOf(conflict, config),
     };
     const author = swaps ? mine : theirs;
     if (clash.kind === "extension") return { ...common, extension: clash.other, extensionAuthor: theirs };

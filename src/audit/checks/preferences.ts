@@ -80,7 +80,11 @@ export function disagree(a: Wish, b: Wish): boolean {
   return a.preference === b.preference && a.wants !== b.wants && !isLoose(a, b) && !isLoose(b, a);
 }
 
-export function wishesOfEditorconfig(section: PathConventions["editorconfig"]): Wish[] {
+/** Each wish with the file that makes it. */
+export function wishesOfEditorconfig({
+  values,
+  files,
+}: PathConventions["editorconfig"]): { other: string; wish: Wish }[] {
   const {
     indent_style: style,
     indent_size: size,
@@ -88,29 +92,31 @@ export function wishesOfEditorconfig(section: PathConventions["editorconfig"]): 
     insert_final_newline: newline,
     max_line_length: length,
     quote_type: quote,
-  } = section;
-  return [
-    style === "tab" && indentation("tab", 0),
-    style === "space" && indentation(typeof size === "number" ? size : "any", 0),
-    (ending === "lf" || ending === "crlf") && lineEndings(ending === "crlf"),
-    typeof newline === "boolean" && finalNewline(newline),
-    typeof length === "number" && lineLength([length]),
-    (quote === "single" || quote === "double") && quotes(quote),
-  ].filter((wish) => wish !== false);
+  } = values;
+  const wishes = {
+    indent_style: style === "tab" && indentation("tab", 0),
+    indent_size: style === "space" && indentation(typeof size === "number" ? size : "any", 0),
+    end_of_line: (ending === "lf" || ending === "crlf") && lineEndings(ending === "crlf"),
+    insert_final_newline: typeof newline === "boolean" && finalNewline(newline),
+    max_line_length: typeof length === "number" && lineLength([length]),
+    quote_type: (quote === "single" || quote === "double") && quotes(quote),
+  };
+  return Object.entries(wishes).flatMap(([property, wish]) =>
+    wish ? { other: files[property] ?? files.indent_style ?? ".editorconfig", wish } : [],
+  );
 }
 
-/** Prettier has a default for everything, and takes some options from `.editorconfig`. */
-export function wishesOfPrettier(options: Record<string, unknown>, section: PathConventions["editorconfig"]): Wish[] {
-  const usesTabs = (options.useTabs ?? section.indent_style === "tab") === true;
-  const ending = options.endOfLine ?? section.end_of_line ?? "lf";
-  const width = options.tabWidth ?? (typeof section.indent_size === "number" ? section.indent_size : 2);
+/** Prettier has a default for everything. */
+export function wishesOfPrettier(options: Record<string, unknown>): Wish[] {
+  const ending = options.endOfLine ?? "lf";
   return [
-    indentation(usesTabs ? "tab" : width, 2),
+    indentation(options.useTabs === true ? "tab" : options.tabWidth, 2),
     ...(ending === "lf" || ending === "crlf" ? [lineEndings(ending === "crlf")] : []),
     quotes(options.singleQuote ? "single" : "double"),
     jsxQuotes(Boolean(options.jsxSingleQuote)),
     semicolons(options.semi !== false),
     finalNewline(true),
-    lineLength([options.printWidth ?? section.max_line_length]),
+    // `max_line_length = off` leaves it no width to aim at.
+    ...(options.printWidth === Infinity ? [] : [lineLength([options.printWidth])]),
   ];
 }
