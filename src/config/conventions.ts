@@ -92,7 +92,7 @@ class ConventionReader {
         const prettier = findPrettier(directory, context);
         if (!prettier) return this.#withoutPrettier(target, nearest, editorconfig);
         if (await prettier.ignores(target, path.dirname(this.#ignoreFile))) return undefined;
-        const options = await prettier.optionsFor(target);
+        const options = await prettier.optionsFor(target, directory);
         const file = await prettier.configFileIn(directory);
         if (file !== null && this.#failures.has(file))
           context.note(`The overrides of ${name} may be missed: ${firstLineOf(this.#failures.get(file))}`);

@@ -9,7 +9,7 @@ interface Api {
   version: string;
   clearConfigCache(): unknown;
   resolveConfigFile(file: string): Promise<string | null>;
-  resolveConfig(file: string, options: { editorconfig: boolean }): Promise<PrettierOptions | null>;
+  resolveConfig(file: string, options: { editorconfig: boolean; config?: string }): Promise<PrettierOptions | null>;
   getFileInfo(file: string, options: object): Promise<{ ignored: boolean }>;
 }
 
@@ -36,9 +36,13 @@ export class Prettier {
     );
   }
 
-  /** With overrides and `.editorconfig` applied, and without Prettier's defaults. The file need not exist. */
-  async optionsFor(file: string): Promise<PrettierOptions> {
-    return (await (await this.#load()).resolveConfig(file, { editorconfig: true })) ?? {};
+  /**
+   * With overrides and `.editorconfig` applied, and without Prettier's defaults. For a file that does not exist,
+   * `directory` is the nearest one that does, which spares Prettier a search.
+   */
+  async optionsFor(file: string, directory = path.dirname(file)): Promise<PrettierOptions> {
+    const config = (await this.configFileIn(directory)) ?? undefined;
+    return (await (await this.#load()).resolveConfig(file, { editorconfig: true, config })) ?? {};
   }
 
   /** Whether the `prettier` command leaves a file alone when it is run in `directory`. */
