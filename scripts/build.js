@@ -23,6 +23,16 @@ await Promise.all([
   }),
   build({ ...forNode, entryPoints: ["src/index.cts"], format: "cjs", outExtension: { ".js": ".cjs" } }),
   build({
+    ...forNode,
+    entryPoints: { "index-pnp": "src/index.ts" },
+    bundle: true,
+    format: "cjs",
+    packages: "external",
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.url": "ownUrl" },
+    banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename).href;' },
+  }),
+  build({
     entryPoints: ["src/report/html/page/page.ts", "src/report/html/page/page.css"],
     bundle: true,
     minify: true,

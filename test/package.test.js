@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { publint } from "publint";
 import { beforeAll, expect, it } from "vitest";
-import { flat, project, ROOT, temporaryDirectory } from "./support/project.js";
+import { flat, project, ROOT } from "./support/project.js";
+import { pack } from "./support/tarball.js";
 
 const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 const app = project(null, {
@@ -17,12 +18,7 @@ const app = project(null, {
 let packed;
 
 beforeAll(() => {
-  // Packing in the checkout would build again, under the other tests' feet.
-  const copy = temporaryDirectory();
-  const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
-  fs.cpSync(ROOT, copy, { recursive: true, filter: (file) => !["node_modules", ".git"].includes(path.basename(file)) });
-  fs.writeFileSync(path.join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  [packed] = JSON.parse(npm(copy, "pack", "--json", "--pack-destination", app.dir));
+  packed = pack(app.dir);
   npm(app.dir, "install", "--save-dev", "--prefer-offline", "--no-audit", "--no-fund", `./${packed.filename}`);
 });
 

@@ -1,6 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
-import { FindRulesError, kindOf, messageOf, nearest, oneOf, writeAtomically } from "../shared/index.js";
+import {
+  FindRulesError,
+  importLibrariesForPnp,
+  kindOf,
+  messageOf,
+  nearest,
+  oneOf,
+  writeAtomically,
+} from "../shared/index.js";
 import type { Call, Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
 import { diffRulesCommand } from "./commands/diff-rules.js";
@@ -13,6 +21,7 @@ import { suggestCommand } from "./commands/suggest.js";
 import type { Flags } from "./flags.js";
 import { completionScript, completionsOf, helpOf } from "./help.js";
 import { checkFlags, parse } from "./parse.js";
+import { missingPnpFlags, runAgainWith } from "./pnp.js";
 import { EXIT, runProcess, type Ending } from "./process.js";
 import { storedFlags } from "./settings.js";
 import { Stderr, wantsColor } from "./stderr.js";
@@ -57,6 +66,7 @@ function withCommandHint(error: unknown, first: string | undefined, { commands }
 }
 
 async function main(argv: readonly string[], program: Program, stderr: Stderr): Promise<Ending> {
+  await importLibrariesForPnp();
   const done = (stdout: string): Ending => ({ stdout, code: EXIT.clean });
   if (argv[0] === "--get-yargs-completions") return done(completionsOf(argv.slice(1), program.commands));
   const {
@@ -115,8 +125,10 @@ async function main(argv: readonly string[], program: Program, stderr: Stderr): 
 
 function launcher(program: Program): (argv: readonly string[]) => void {
   return (argv) => {
+    const pnpFlags = missingPnpFlags(process.cwd());
     const stderr = new Stderr();
-    runProcess(() => main(argv, program, stderr), stderr);
+    if (pnpFlags === undefined) runProcess(() => main(argv, program, stderr), stderr);
+    else runAgainWith(pnpFlags);
   };
 }
 

@@ -10,8 +10,10 @@ import {
   isText,
   LIMITS,
   messageOf,
+  MissingPackageError,
   packageOfSpecifier,
   readBytes,
+  withInstallHint,
   type Context,
 } from "../shared/index.js";
 import { findSyntaxError } from "./syntax/sources.js";
@@ -24,24 +26,26 @@ export function assertReadable(file: string, context: Context): void {
   }
 }
 
-function install(name: string): string {
-  return `Run: npm install --save-dev ${name}`;
-}
-
-function missingDependency(error: unknown): string | undefined {
-  const [template, name] = [dig(error, "messageTemplate"), dig(error, "messageData", "configName")];
+function missingDependency(error: unknown): FindRulesError | undefined {
+  if (error instanceof MissingPackageError) return error;
+  const template = dig(error, "messageTemplate");
   const plugin = dig(error, "messageData", "pluginName");
   if (template === "plugin-missing" && isText(plugin))
-    return `the plugin ${plugin} is not installed. ${install(plugin)}`;
+    return new MissingPackageError(`the plugin ${plugin} is not installed.`, plugin);
+  const name = dig(error, "messageData", "configName");
   if (template === "extend-config-missing" && isText(name)) {
+    const problem = `it extends "${name}", which was not found.`;
     const isPackage = !isPathSpecifier(name) && !/^(?:plugin|eslint):/u.test(name);
-    return `it extends "${name}", which was not found.${isPackage ? ` ${install(packageOfExtends(name))}` : ""}`;
+    return isPackage ? new MissingPackageError(problem, packageOfExtends(name)) : new FindRulesError(problem);
   }
-  const module = /Cannot find (?:package|module) '([^']+)'/u.exec(messageOf(error))?.[1];
+  // The second wording is Yarn's.
+  const match = /Cannot find (?:package|module) '([^']+)'|Your application tried to access (\S+), but/u.exec(
+    messageOf(error),
+  );
+  const module = match?.[1] ?? match?.[2];
   if (module === undefined) return undefined;
-  return isPathSpecifier(module)
-    ? `${module} was not found.`
-    : `${module} is not installed. ${install(packageOfSpecifier(module))}`;
+  if (isPathSpecifier(module)) return new FindRulesError(`${module} was not found.`);
+  return new MissingPackageError(`${module} is not installed.`, packageOfSpecifier(module));
 }
 
 /** The first line of the project's own code in a stack trace. */
@@ -69,7 +73,8 @@ function tidy(error: unknown, context: Context): string {
     .join(" ");
 }
 
-function causeOf(error: unknown, source: ConfigSource, context: Context): string {
+/** Why a config, or one scope of it, does not load: a sentence for people. */
+export async function causeOf(error: unknown, source: ConfigSource, context: Context): Promise<string> {
   if (error instanceof ExitAttempt) return `${error.message}.`;
   const named = /Cannot read config file: (.*)/u.exec(messageOf(error))?.[1];
   const file = named !== undefined && isFile(named) ? named : source.file;
@@ -81,14 +86,13 @@ function causeOf(error: unknown, source: ConfigSource, context: Context): string
     /^(?:SyntaxError|YAMLException)$/u.test(String(dig(error, "name"))) || /ParseError/u.test(messageOf(error));
   const syntax = isParseFailure ? findSyntaxError(file, (each) => assertReadable(each, context)) : undefined;
   if (syntax) return `syntax error at ${context.show(syntax.file)}:${syntax.line}:${syntax.column}: ${syntax.message}`;
-  return (
-    missingDependency(error) ??
-    tidy(error, context) + (isScript(source.file) ? placeOfThrow(error, source, context) : "")
-  );
+  const missing = missingDependency(error);
+  if (missing) return messageOf(await withInstallHint(missing, source.directory));
+  return tidy(error, context) + (isScript(source.file) ? placeOfThrow(error, source, context) : "");
 }
 
-export function explainFailure(error: unknown, source: ConfigSource, context: Context): FindRulesError {
+export async function explainFailure(error: unknown, source: ConfigSource, context: Context): Promise<FindRulesError> {
   const shown = context.show(source.file);
   if (error instanceof FindRulesError && error.message.startsWith(shown)) return error;
-  return new FindRulesError(`Cannot load ${shown}: ${causeOf(error, source, context)}`, { cause: error });
+  return new FindRulesError(`Cannot load ${shown}: ${await causeOf(error, source, context)}`, { cause: error });
 }

@@ -23,10 +23,11 @@ import {
   isRecord,
   isText,
   kindOf,
-  library,
   manifestIn,
+  MissingPackageError,
   nearestManifest,
   packageOfSpecifier,
+  resolveImport,
   unique,
   type Context,
   type Manifest,
@@ -124,7 +125,7 @@ function installedConfig(name: string, context: Context): string | undefined {
       return createRequire(parent).resolve(specifier);
     } catch {
       try {
-        return completePath(fileURLToPath(library("import-meta-resolve").resolve(specifier, parent)));
+        return completePath(fileURLToPath(resolveImport(specifier, parent)));
       } catch {
         return undefined;
       }
@@ -187,8 +188,8 @@ export function locate(argument: string | undefined, options: LocateOptions, con
   const found = kin ?? completePath(target) ?? installedConfig(argument, context);
   if (found) return named(found, options, context);
   const looksLikePackage = /^(?:@[^/]+\/)?eslint-(?:config|plugin)/u.test(argument) && path.extname(argument) === "";
-  const advice = looksLikePackage ? ` Run: npm install --save-dev ${packageOfSpecifier(argument)}` : "";
-  throw new FindRulesError(`Cannot find ${argument}: no such file, directory or installed package.${advice}`);
+  const problem = `Cannot find ${argument}: no such file, directory or installed package.`;
+  throw looksLikePackage ? new MissingPackageError(problem, packageOfSpecifier(argument)) : new FindRulesError(problem);
 }
 
 /** The config that `directory` holds itself, as ESLint would use it there. */

@@ -1,5 +1,14 @@
 import { looksUpNestedFlatConfigs, type ConfigSource, type Format, type OpenedConfig } from "../eslint/index.js";
-import { FindRulesError, isInside, plural, someOf, unique, uniqueBy, type Context } from "../shared/index.js";
+import {
+  FindRulesError,
+  isInside,
+  plural,
+  someOf,
+  unique,
+  uniqueBy,
+  withInstallHint,
+  type Context,
+} from "../shared/index.js";
 import path from "node:path";
 import { BOTH_FORMATS, locate, nearestSource, sourceIn, type LocateOptions } from "./locate.js";
 import { open, resolve, type ResolveOptions } from "./resolve.js";
@@ -76,7 +85,9 @@ export async function openAll(
 ): Promise<OpenedConfig[]> {
   const opened: OpenedConfig[] = [];
   for (const argument of args.length > 0 ? args : [undefined]) {
-    const configs = await openArgument(argument, options, context);
+    const configs = await openArgument(argument, options, context).catch(async (error: unknown) => {
+      throw await withInstallHint(error, context.cwd);
+    });
     opened.push(...configs);
     const [first] = configs;
     if (!first) continue;

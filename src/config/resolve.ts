@@ -4,6 +4,7 @@ import {
   cached,
   extensionWithDot,
   FindRulesError,
+  importLibrariesForPnp,
   isInside,
   isTooDeep,
   LIMITS,
@@ -41,7 +42,7 @@ export async function explained<Result>(
   try {
     return await step();
   } catch (error) {
-    throw explainFailure(error, source, context);
+    throw await explainFailure(error, source, context);
   }
 }
 
@@ -49,6 +50,7 @@ const checkedRules = new WeakSet<object>();
 
 export function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
   return explained(source, context, async () => {
+    await importLibrariesForPnp();
     assertReadable(source.file, context);
     const opened = await openConfig(source, context);
     if (opened.layers.length === 0) context.note(`${context.show(source.file)} exports no layer, so it sets no rule.`);

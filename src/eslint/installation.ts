@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { cached, dig, findPackage, FindRulesError, manifestIn } from "../shared/index.js";
+import { cached, dig, findPackage, FindRulesError, manifestIn, MissingPackageError } from "../shared/index.js";
 
 export interface Installation {
   root: string;
@@ -23,7 +23,7 @@ export function findEslint(lookIn: readonly string[]): Installation {
     const borrowed = directory === OWN_DIRECTORY;
     if (root) return cached(installations, `${root}:${borrowed}`, () => describe(root, borrowed));
   }
-  throw new FindRulesError("ESLint is not installed. Run: npm install --save-dev eslint");
+  throw new MissingPackageError("ESLint is not installed.", "eslint");
 }
 
 function describe(root: string, borrowed: boolean): Installation {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { findPackage, FindRulesError, isRecord, isText } from "../shared/index.js";
+import { findPackage, isRecord, isText, MissingPackageError } from "../shared/index.js";
 import { OWN_DIRECTORY, type Installation } from "./installation.js";
 import type { Format } from "./types.js";
 
@@ -27,7 +27,7 @@ export async function importModule(file: string, eslint: Installation): Promise<
       // jiti 1, which other tools install, has no createJiti.
       if (jiti.createJiti) return jiti.createJiti(file, { moduleCache: false }).import(url.href);
     }
-    throw new FindRulesError("a TypeScript config needs jiti. Run: npm install --save-dev jiti");
+    throw new MissingPackageError("a TypeScript config needs jiti.", "jiti");
   }
   const { mtimeMs } = fs.statSync(file);
   if (!firstVersions.has(file)) firstVersions.set(file, mtimeMs);

@@ -65,11 +65,3 @@ export function nearestManifest(directory: string): Manifest | undefined {
   }
   return undefined;
 }
-
-/** The real folder of a package that code in `from` can import, whatever its `exports` allow. */
-export function findPackage(name: string, from: string): string | undefined {
-  const folder = ancestors(from)
-    .map((directory) => path.join(directory, "node_modules", name))
-    .find((candidate) => isFile(path.join(candidate, "package.json")));
-  return folder && fs.realpathSync(folder);
-}

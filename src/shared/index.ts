@@ -5,6 +5,7 @@ export * from "./files.js";
 export * from "./guard.js";
 export * from "./lazy.js";
 export * from "./limits.js";
+export * from "./packages.js";
 export * from "./paths.js";
 export * from "./rule-value.js";
 export * from "./threads.js";

@@ -29,3 +29,11 @@ const loaded: Partial<Libraries> = {};
 export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   return (loaded[name] ??= require(name) as Libraries[Name]);
 }
+
+const ES_MODULES = ["chalk", "magic-string", "mdast-util-from-markdown"] as const;
+
+/** Under Yarn's Plug'n'Play `require` cannot load an ES module, so those are imported ahead of their use. */
+export async function importLibrariesForPnp(): Promise<void> {
+  if (process.versions.pnp === undefined) return;
+  for (const name of ES_MODULES) Object.assign(loaded, { [name]: (await import(name)) as unknown });
+}

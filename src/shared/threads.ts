@@ -22,6 +22,13 @@ export function serve<Input, Output>({ run }: Task<Input, Output>): (input: Inpu
   };
 }
 
+/** Node's flags that load code ahead of ours, as Yarn's Plug'n'Play does. Those in NODE_OPTIONS reach a worker anyway. */
+function loaderFlags(): string[] {
+  const isLoader = (flag = ""): boolean =>
+    /^(?:-r|--require|--import|--(?:experimental-)?loader|--conditions|-C)$/u.test(flag);
+  return process.execArgv.filter((word, at, all) => isLoader(word.split("=")[0]) || isLoader(all[at - 1]));
+}
+
 /** Worker threads. Each has its own module cache, so it reads configs as they are on disk now. */
 export class Threads {
   readonly #pool: Piscina;
@@ -35,7 +42,7 @@ export class Threads {
       // A worker that waits in Atomics.wait cannot flush what a config prints.
       atomics: "disabled",
       // Flags such as --input-type are for the main script, and a worker refuses them.
-      execArgv: [],
+      execArgv: loaderFlags(),
     });
     // The task that a dying worker held is rejected, and that is where it is handled.
     this.#pool.on("error", () => undefined);

@@ -42,5 +42,5 @@ it("takes a package's entry only if the package says that it is a config", () =>
 });
 
 it("names the package to install", () => {
-  expect(() => found({}, "eslint-config-airbnb")).toThrow("npm install --save-dev eslint-config-airbnb");
+  expect(() => found({}, "eslint-config-airbnb")).toThrow(expect.objectContaining({ missing: "eslint-config-airbnb" }));
 });

@@ -3,7 +3,15 @@ import os from "node:os";
 import path from "node:path";
 import { parseSource, walk } from "../../config/index.js";
 import type { ConfigSource } from "../../eslint/index.js";
-import { findPackage, kindOf, library, nearestManifest, unique, type Context } from "../../shared/index.js";
+import {
+  findPackage,
+  installCommand,
+  kindOf,
+  library,
+  nearestManifest,
+  unique,
+  type Context,
+} from "../../shared/index.js";
 
 /** A config made from the code, for a project that has none. Until it is adopted, it lives in a temporary folder. */
 export interface Starter {
@@ -21,7 +29,7 @@ interface Facts {
   words: Set<string>;
 }
 
-const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
+const BUILD_FOLDERS = ["dist", "build", "out", "coverage", ".yarn"];
 
 /** The folders that hold no source: the usual ones, and those that .gitignore names. */
 function foldersToIgnore(directory: string): string[] {
@@ -47,7 +55,7 @@ function readFacts(directory: string, ignored: readonly string[], isModulePackag
   const facts = { hasJsx: false, hasTypeScript: false, words: new Set<string>(), hasImports: false };
   walk(directory, (folder, names) => {
     if (ignored.some((name) => folder === path.join(directory, name))) return false;
-    for (const name of names.filter((each) => /\.[cm]?[jt]sx?$/u.test(each))) {
+    for (const name of names.filter((each) => /\.[cm]?[jt]sx?$/u.test(each) && !each.startsWith(".pnp."))) {
       const text = fs.readFileSync(path.join(folder, name), "utf8");
       for (const [word] of text.matchAll(/(?<![.\w$])[a-z_$][\w$]*/giu)) facts.words.add(word);
       facts.hasTypeScript ||= /tsx?$/u.test(name);
@@ -102,7 +110,19 @@ ${packages.includes("typescript-eslint") ? typeScript : ""}];
 `;
 }
 
-export function createStarter(context: Context): Starter {
+/** A module in the temporary folder that hands on one of the project's packages, with any package manager. */
+function forwardPackage(name: string, folder: string, project: string): void {
+  const home = path.join(folder, "node_modules", name);
+  const from = JSON.stringify(path.join(project, "package.json"));
+  fs.mkdirSync(home, { recursive: true });
+  fs.writeFileSync(path.join(home, "package.json"), '{ "main": "index.js" }');
+  fs.writeFileSync(
+    path.join(home, "index.js"),
+    `module.exports = require("node:module").createRequire(${from})("${name}");`,
+  );
+}
+
+export async function createStarter(context: Context): Promise<Starter> {
   const { cwd } = context;
   const manifest = nearestManifest(cwd)?.data;
   const isModule = manifest?.type === "module";
@@ -112,19 +132,19 @@ export function createStarter(context: Context): Starter {
   const isDeclared = (name: string): boolean =>
     [manifest?.dependencies, manifest?.devDependencies].some((list) => Object.hasOwn(list ?? {}, name));
   const wanted = [...(isDeclared("globals") ? ["globals"] : []), ...(facts.hasTypeScript ? ["typescript-eslint"] : [])];
-  const roots = new Map(
-    wanted.flatMap((name) => (findPackage(name, cwd) ? [[name, findPackage(name, cwd) ?? ""] as const] : [])),
-  );
-  if (facts.hasTypeScript && !roots.has("typescript-eslint"))
-    context.note("TypeScript files are left out. To lint them, run: npm install --save-dev typescript-eslint");
+  const packages = wanted.filter((name) => findPackage(name, cwd));
+  if (facts.hasTypeScript && !packages.includes("typescript-eslint"))
+    context.note(
+      `TypeScript files are left out. To lint them, run: ${await installCommand(["typescript-eslint"], cwd)}`,
+    );
 
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-")));
-  fs.mkdirSync(path.join(folder, "node_modules"));
-  for (const [name, root] of roots) fs.symlinkSync(root, path.join(folder, "node_modules", name), "junction");
+  for (const name of packages) forwardPackage(name, folder, cwd);
+  const pnpFiles = kindOf(path.join(cwd, ".pnp.cjs")) ? [".pnp.*"] : [];
   // The config is no evidence of the project's style, and need not follow it.
-  const ignores = ["eslint.config.js", ...ignored.map((name) => `${name}/`)];
+  const ignores = ["eslint.config.js", ...pnpFiles, ...ignored.map((name) => `${name}/`)];
   const file = path.join(folder, isModule ? "eslint.config.mjs" : "eslint.config.cjs");
-  fs.writeFileSync(file, print(facts, [...roots.keys()], ignores, isModule));
+  fs.writeFileSync(file, print(facts, packages, ignores, isModule));
   return {
     source: { file, directory: cwd, lookIn: [cwd], format: "flat", cascade: false },
     target: path.join(cwd, "eslint.config.js"),

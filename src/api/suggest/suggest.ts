@@ -138,7 +138,7 @@ export async function suggest(options: SuggestOptions = {}): Promise<SuggestResu
   context.note(
     `No ESLint config was found, so one is made from the code${options.write ? "" : "; --write saves it as eslint.config.js"}.`,
   );
-  const starter = createStarter(context);
+  const starter = await createStarter(context);
   try {
     return await learnFrom([await open(starter.source, context)], starter, options, context);
   } finally {

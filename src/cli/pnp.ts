@@ -1,0 +1,33 @@
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { ancestors, isFile, library } from "../shared/index.js";
+
+/** The flags that `yarn` gives Node in a Plug'n'Play project, if this process was started without them, as by npx. */
+export function missingPnpFlags(cwd: string): string | undefined {
+  if (process.versions.pnp !== undefined || process.env.FIND_RULES_RESTARTED) return undefined;
+  // A nearer lockfile starts another project.
+  const isProject = (directory: string): boolean =>
+    ["yarn.lock", "package-lock.json", "pnpm-lock.yaml"].some((name) => isFile(path.join(directory, name)));
+  const root = ancestors(cwd).find(isProject);
+  if (root === undefined || !isFile(path.join(root, ".pnp.cjs"))) return undefined;
+  const preload = `--require ${JSON.stringify(path.join(root, ".pnp.cjs"))}`;
+  const loader = path.join(root, ".pnp.loader.mjs");
+  return isFile(loader) ? `${preload} --experimental-loader ${pathToFileURL(loader).href}` : preload;
+}
+
+/** Runs this command again with more flags for Node, and ends as that does. */
+export function runAgainWith(flags: string): void {
+  const child = library("node:child_process").spawn(process.execPath, process.argv.slice(1), {
+    stdio: "inherit",
+    env: {
+      ...process.env,
+      NODE_OPTIONS: `${flags} --disable-warning=ExperimentalWarning ${process.env.NODE_OPTIONS ?? ""}`,
+      FIND_RULES_RESTARTED: "1",
+    },
+  });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
+  child.on("exit", (code, signal) => {
+    process.exitCode = code ?? 2;
+    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+  });
+}

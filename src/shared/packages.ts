@@ -1,0 +1,69 @@
+import fs from "node:fs";
+import module from "node:module";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { FindRulesError } from "./errors.js";
+import { isFile } from "./files.js";
+import { library } from "./lazy.js";
+import { ancestors } from "./paths.js";
+
+/** What Yarn's Plug'n'Play has in place of node_modules. */
+interface PnpApi {
+  resolveToUnqualified(request: string, issuer: string): string | null;
+  resolveRequest(request: string, issuer: string, options: { conditions: Set<string> }): string | null;
+}
+
+function pnpApiFor(issuer: string): PnpApi | undefined {
+  return (module as { findPnpApi?: (issuer: string) => PnpApi | null }).findPnpApi?.(issuer) ?? undefined;
+}
+
+/** The real folder of a package that code in `from` can import, whatever its `exports` allow. */
+export function findPackage(name: string, from: string): string | undefined {
+  const issuer = from + path.sep;
+  const pnp = pnpApiFor(issuer);
+  if (pnp) {
+    try {
+      const manifest = pnp.resolveToUnqualified(`${name}/package.json`, issuer);
+      return manifest === null ? undefined : path.dirname(manifest);
+    } catch {
+      return undefined;
+    }
+  }
+  const folder = ancestors(from)
+    .map((directory) => path.join(directory, "node_modules", name))
+    .find((candidate) => isFile(path.join(candidate, "package.json")));
+  return folder && fs.realpathSync(folder);
+}
+
+/** The URL that an `import` of `specifier` in the module at the URL `parent` loads. */
+export function resolveImport(specifier: string, parent: string): string {
+  const issuer = fileURLToPath(parent);
+  const pnp = pnpApiFor(issuer);
+  if (!pnp) return library("import-meta-resolve").resolve(specifier, parent);
+  const file = pnp.resolveRequest(specifier, issuer, { conditions: new Set(["node", "import"]) });
+  return file === null ? specifier : pathToFileURL(file).href;
+}
+
+/** The command that adds development dependencies, for the package manager of the project in `directory`. */
+export async function installCommand(packages: readonly string[], directory: string): Promise<string> {
+  const { detect, resolveCommand } = await import("package-manager-detector");
+  const { agent = "npm" } = (await detect({ cwd: directory })) ?? {};
+  if (agent === "npm") return `npm install --save-dev ${packages.join(" ")}`;
+  const resolved = resolveCommand(agent, "add", ["-D", ...packages]);
+  return [resolved?.command, ...(resolved?.args ?? [])].join(" ");
+}
+
+/** A failure that an install mends. `withInstallHint` adds the command. */
+export class MissingPackageError extends FindRulesError {
+  constructor(
+    message: string,
+    readonly missing: string,
+  ) {
+    super(message);
+  }
+}
+
+export async function withInstallHint(error: unknown, directory: string): Promise<unknown> {
+  if (!(error instanceof MissingPackageError)) return error;
+  return new FindRulesError(`${error.message} Run: ${await installCommand([error.missing], directory)}`);
+}

@@ -1,0 +1,36 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import path from "node:path";
+import { ROOT } from "./project.js";
+
+const registry = execFileSync("npm", ["config", "get", "registry"], { encoding: "utf8" }).trim();
+const script = (file) => [process.execPath, path.join(ROOT, "fixtures/managers/node_modules", file)];
+
+/** How each real package manager is started, and how it installs and runs a package's command. */
+export const MANAGERS = {
+  "npm, nested": {
+    start: ["npm"],
+    install: ["install", "--install-strategy=nested", "--ignore-scripts"],
+    run: ["exec", "--"],
+  },
+  pnpm: { start: script("pnpm/bin/pnpm.cjs"), install: ["install", "--ignore-scripts"], run: ["exec"] },
+  "Yarn 1": {
+    start: script("yarn1/bin/yarn.js"),
+    install: ["install", "--ignore-scripts", "--registry", registry],
+    run: ["--silent", "run"],
+  },
+  "Yarn 4 with PnP": { start: script("@yarnpkg/cli-dist/bin/yarn.js"), install: ["install"], run: ["run"] },
+};
+
+export const MANAGER_ENV = {
+  YARN_NPM_REGISTRY_SERVER: registry,
+  YARN_ENABLE_SCRIPTS: "false",
+  YARN_ENABLE_TELEMETRY: "false",
+  YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
+  npm_config_prefer_offline: "true",
+};
+
+export function runManager({ start: [command, ...first] }, cwd, ...args) {
+  const env = { ...process.env, ...MANAGER_ENV, FORCE_COLOR: undefined };
+  const { status, stdout, stderr } = spawnSync(command, [...first, ...args], { cwd, env, encoding: "utf8" });
+  return { code: status, stdout, stderr };
+}
