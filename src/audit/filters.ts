@@ -53,7 +53,7 @@ export function validateFilters(filters: Filters, configs: readonly ResolvedConf
   }
   if (!filters.group?.length) return;
   const plugins = configs.flatMap((config) => [
-    ...config.plugins.map(([name]) => name),
+    ...config.plugins.map(([name]) => name || "rulesdir"),
     ...config.configured.flatMap((id) => pluginOf(id, config.rules.get(id)) ?? []),
   ]);
   for (const group of filters.group) oneOf("group", group, unique([CORE_GROUP, ...plugins.sort()]));

@@ -1,4 +1,5 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
+export { isPickedUp } from "./lint-paths.js";
 export { isShareableConfig, type LocateOptions } from "./locate.js";
 export {
   locationOf,

@@ -2,16 +2,8 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { formatOfName, type ConfigSource } from "../eslint/index.js";
 import {
-  findEslint,
-  formatOfName,
-  isFlatConfigTurnedOff,
-  type ConfigSource,
-  type Format,
-  type Installation,
-} from "../eslint/index.js";
-import {
-  ancestors,
   dig,
   findPackage,
   FindRulesError,
@@ -46,7 +38,7 @@ export interface LocateOptions {
 export type Target = { source: ConfigSource } | { project: string };
 
 /** In ESLint's order of precedence. */
-const ESLINTRC_NAMES = [
+export const ESLINTRC_NAMES = [
   ".eslintrc.js",
   ".eslintrc.cjs",
   ".eslintrc.yaml",
@@ -54,22 +46,7 @@ const ESLINTRC_NAMES = [
   ".eslintrc.json",
   ".eslintrc",
 ];
-const FLAT_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
-
-/** The config file of one format in a directory. `names`, if known, spares the file system. */
-function configIn(
-  directory: string,
-  format: Format,
-  eslint: Installation,
-  names?: readonly string[],
-): string | undefined {
-  const has = (name: string): boolean => names?.includes(name) ?? isFile(path.join(directory, name));
-  if (format === "flat" && isFlatConfigTurnedOff(eslint)) return undefined;
-  const name = (format === "flat" ? FLAT_NAMES : ESLINTRC_NAMES).find(has);
-  if (name !== undefined) return path.join(directory, name);
-  const manifest = format === "eslintrc" && has("package.json") ? manifestIn(directory) : undefined;
-  return manifest?.data.eslintConfig ? manifest.file : undefined;
-}
+export const FLAT_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
 
 /** By its name or keywords alone: an application's `main` must never be run on a guess. */
 export function isShareableConfig({ data }: Manifest): boolean {
@@ -190,30 +167,4 @@ export function locate(argument: string | undefined, options: LocateOptions, con
   const looksLikePackage = /^(?:@[^/]+\/)?eslint-(?:config|plugin)/u.test(argument) && path.extname(argument) === "";
   const problem = `Cannot find ${argument}: no such file, directory or installed package.`;
   throw looksLikePackage ? new MissingPackageError(problem, packageOfSpecifier(argument)) : new FindRulesError(problem);
-}
-
-/** The config that `directory` holds itself, as ESLint would use it there. */
-export function sourceIn(
-  directory: string,
-  formats: readonly Format[],
-  lookIn: string[],
-  names?: readonly string[],
-): ConfigSource | undefined {
-  const eslint = findEslint(lookIn);
-  for (const format of formats) {
-    const file = configIn(directory, format, eslint, names);
-    if (file) return { file, directory, lookIn, format, cascade: format === "eslintrc" };
-  }
-  return undefined;
-}
-
-export const BOTH_FORMATS: readonly Format[] = ["flat", "eslintrc"];
-
-/** The config nearest to `directory`, looking upwards. */
-export function nearestSource(directory: string, context: Context): ConfigSource | undefined {
-  for (const candidate of ancestors(directory)) {
-    const source = sourceIn(candidate, BOTH_FORMATS, unique([directory, candidate, context.cwd]));
-    if (source) return source;
-  }
-  return undefined;
 }

@@ -1,7 +1,16 @@
-import { looksUpNestedFlatConfigs, type ConfigSource, type Format, type OpenedConfig } from "../eslint/index.js";
+import path from "node:path";
+import {
+  findEslint,
+  looksUpNestedFlatConfigs,
+  type ConfigSource,
+  type Format,
+  type OpenedConfig,
+} from "../eslint/index.js";
 import {
   FindRulesError,
+  isFile,
   isInside,
+  nearestManifest,
   plural,
   someOf,
   unique,
@@ -9,8 +18,10 @@ import {
   withInstallHint,
   type Context,
 } from "../shared/index.js";
-import path from "node:path";
-import { BOTH_FORMATS, locate, nearestSource, sourceIn, type LocateOptions } from "./locate.js";
+import { reachesDirectory } from "./lint-paths.js";
+import { describeScript, findLintScript, type LintScript } from "./lint-script.js";
+import { FLAT_NAMES, locate, type LocateOptions } from "./locate.js";
+import { findSource, sourceIn } from "./lookup.js";
 import { open, resolve, type ResolveOptions } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 import { list } from "./walk.js";
@@ -22,9 +33,34 @@ export interface ProjectOptions extends LocateOptions {
   shallow?: boolean;
 }
 
-/** Where ESLint looks up flat configs for each file, one may also stand below an eslintrc file that is yet to be migrated. */
-function nestedFormats({ format, eslint }: OpenedConfig): readonly Format[] {
-  return format === "eslintrc" && looksUpNestedFlatConfigs(eslint) ? BOTH_FORMATS : [format];
+/** The formats of the configs that ESLint would read below this one. */
+function nestedFormats({ format, eslint, source: { invocation } }: OpenedConfig): Format[] {
+  const looksUpFlat = invocation?.config === undefined && looksUpNestedFlatConfigs(eslint, invocation);
+  if (format === "flat") return looksUpFlat ? ["flat"] : [];
+  if (invocation?.looksUpConfig === false) return [];
+  // A flat config may stand below an eslintrc file that is yet to be migrated.
+  return looksUpFlat ? ["flat", "eslintrc"] : ["eslintrc"];
+}
+
+/** The config that a directory below the project holds, if ESLint would read it. */
+async function nestedSource(
+  directory: string,
+  names: readonly string[],
+  outer: OpenedConfig | undefined,
+  context: Context,
+): Promise<ConfigSource | undefined> {
+  const isPackage = names.includes("package.json");
+  if (!outer) {
+    // Without a config above it, a package is linted from its own directory, with its own ESLint and script.
+    if (!isPackage)
+      return sourceIn(directory, names, ["flat", "eslintrc"], { lookIn: unique([directory, context.cwd]) });
+    return (await findSource(directory, context))?.source;
+  }
+  const { lookIn, invocation } = outer.source;
+  const source = await sourceIn(directory, names, nestedFormats(outer), { lookIn, invocation });
+  if (!source || invocation || !isPackage) return source;
+  const own = await findSource(directory, context);
+  return own?.source.file === source.file ? { ...source, invocation: own.source.invocation } : source;
 }
 
 /** The configs that ESLint would use for the files below `directory`. */
@@ -33,44 +69,58 @@ async function openNested(
   outer: OpenedConfig | undefined,
   context: Context,
 ): Promise<OpenedConfig[]> {
-  if (outer?.format === "flat" && !looksUpNestedFlatConfigs(outer.eslint)) return [];
   const found: OpenedConfig[] = [];
-  const visit = async (directories: readonly string[], governing: OpenedConfig | undefined): Promise<void> => {
-    for (const child of directories) {
-      if (governing ? governing.ignoresDirectory(child) : path.basename(child).startsWith(".")) continue;
+  const isEntered = (child: string, above: OpenedConfig | undefined): boolean => {
+    if (!above) return !path.basename(child).startsWith(".");
+    return !above.ignoresDirectory(child) && reachesDirectory(above.source.invocation, child);
+  };
+  const visit = async (directories: readonly string[], above: OpenedConfig | undefined): Promise<void> => {
+    for (const child of directories.filter((each) => isEntered(each, above))) {
       const { files, directories: below } = list(child);
-      // Without a config above it, a package is linted from its own directory, with its own ESLint.
-      const source = governing
-        ? sourceIn(child, nestedFormats(governing), governing.source.lookIn, files)
-        : sourceIn(child, BOTH_FORMATS, unique([child, context.cwd]), files);
+      const source = await nestedSource(child, files, above, context);
       const own = source && (await open(source, context));
       if (own) found.push(own);
-      if (own?.format !== "flat" || looksUpNestedFlatConfigs(own.eslint)) await visit(below, own ?? governing);
+      if (!own || nestedFormats(own).length > 0) await visit(below, own ?? above);
     }
   };
-  await visit(list(directory).directories, outer);
+  if (!outer || nestedFormats(outer).length > 0) await visit(list(directory).directories, outer);
   return found;
+}
+
+/** An eslintrc config does not say which extensions it lints, so a named one takes just that from the lint script. */
+async function openNamed(source: ConfigSource, context: Context): Promise<OpenedConfig> {
+  const invocation = findLintScript(nearestManifest(source.directory), () => undefined)?.invocation;
+  const extensions = invocation?.extensions ?? [];
+  return open(extensions.length > 0 ? { ...source, eslintrcExtensions: extensions } : source, context);
+}
+
+function noConfigError(project: string, context: Context): FindRulesError {
+  const unread = FLAT_NAMES.map((name) => path.join(project, name)).find(isFile);
+  if (unread !== undefined) {
+    const { version } = findEslint([project, context.cwd]);
+    return new FindRulesError(
+      `ESLint ${version}, as it is run here, does not read ${context.show(unread)}. To audit that file all the same, name it.`,
+    );
+  }
+  const where = project === context.cwd ? "this directory" : context.show(project);
+  return new NoConfigError(
+    `No ESLint config was found in ${where}, above it or below it. Name one, as in: find-rules -u path/to/config.js`,
+  );
 }
 
 async function openArgument(
   argument: string | undefined,
   options: ProjectOptions,
   context: Context,
-): Promise<OpenedConfig[]> {
+): Promise<{ configs: OpenedConfig[]; script?: LintScript }> {
   const target = locate(argument, options, context);
-  if ("source" in target) return [await open(target.source, context)];
+  if ("source" in target) return { configs: [await openNamed(target.source, context)] };
 
-  const source = nearestSource(target.project, context);
-  const outer = source && (await open({ ...source, export: options.export }, context));
-  const configs = [
-    ...(outer ? [outer] : []),
-    ...(options.shallow && outer ? [] : await openNested(target.project, outer, context)),
-  ];
-  if (configs.length > 0) return configs;
-  const where = target.project === context.cwd ? "this directory" : context.show(target.project);
-  throw new NoConfigError(
-    `No ESLint config was found in ${where}, above it or below it. Name one, as in: find-rules -u path/to/config.js`,
-  );
+  const found = await findSource(target.project, context);
+  const outer = found && (await open({ ...found.source, export: options.export }, context));
+  const nested = options.shallow && outer ? [] : await openNested(target.project, outer, context);
+  if (!outer && nested.length === 0) throw noConfigError(target.project, context);
+  return { configs: [...(outer ? [outer] : []), ...nested], script: found?.script };
 }
 
 function describe({ file, export: member }: ConfigSource, context: Context): string {
@@ -85,7 +135,7 @@ export async function openAll(
 ): Promise<OpenedConfig[]> {
   const opened: OpenedConfig[] = [];
   for (const argument of args.length > 0 ? args : [undefined]) {
-    const configs = await openArgument(argument, options, context).catch(async (error: unknown) => {
+    const { configs, script } = await openArgument(argument, options, context).catch(async (error: unknown) => {
       throw await withInstallHint(error, context.cwd);
     });
     opened.push(...configs);
@@ -95,8 +145,9 @@ export async function openAll(
     const names = configs.map(({ source }) => describe(source, context));
     const what = names.length === 1 ? names.join() : `${plural(names.length, "config")}: ${someOf(names)}`;
     const isObvious = argument !== undefined && path.resolve(context.cwd, argument) === first.source.file;
+    const formats = unique(configs.map(({ format }) => format)).join(" and ");
     if (!isObvious || first.eslint.borrowed)
-      context.note(`Read ${what} (${unique(configs.map(({ format }) => format)).join(" and ")}, ${eslint}).`);
+      context.note(`Read ${what} (${formats}, ${eslint}).${script ? describeScript(script) : ""}`);
   }
   return uniqueBy(opened, ({ source }) => source.file);
 }

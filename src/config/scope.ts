@@ -50,7 +50,10 @@ export class Scope {
 
   /** The rule, if it is loaded here. */
   rule(id: string): Rule | undefined {
-    if (!id.includes("/")) return coreRules(this.eslint).get(id);
+    if (!id.includes("/")) {
+      const local = this.plugins.get("");
+      return (local && pluginRules("", local).get(id)) ?? coreRules(this.eslint).get(id);
+    }
     for (const [name, plugin] of this.plugins) {
       const rule = id.startsWith(`${name}/`) ? pluginRules(name, plugin).get(id) : undefined;
       if (rule) return rule;

@@ -4,6 +4,9 @@ import type { Plugin, RuleDefinition } from "./types.js";
 
 export interface Engine {
   calculateConfigForFile(file: string): Promise<FlatResult | undefined>;
+  findConfigFile(): Promise<string | undefined>;
+  /** From ESLint 9.6 on. */
+  hasFlag?(flag: string): boolean;
 }
 
 export interface FlatResult {
@@ -26,18 +29,22 @@ function flatClass(eslint: Installation): Constructor<Engine> {
   return dig(eslint.require(`./lib/eslint/${file}.js`), name) as Constructor<Engine>;
 }
 
-/** An ESLint instance that reads no config file and has just these layers. */
-export function flatEngine(eslint: Installation, cwd: string, layers: unknown[]): Engine {
+export function createEngine(eslint: Installation, options: object): Engine {
   const FlatEslint = flatClass(eslint);
   // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back, never called
   const { emitWarning } = process;
   // The constructor warns of an .eslintignore file, which is right for a project on eslintrc.
   process.emitWarning = (): void => undefined;
   try {
-    return new FlatEslint({ cwd, overrideConfigFile: true, overrideConfig: layers });
+    return new FlatEslint(options);
   } finally {
     process.emitWarning = emitWarning;
   }
+}
+
+/** An ESLint instance that reads no config file and has just these layers. */
+export function flatEngine(eslint: Installation, cwd: string, layers: unknown[]): Engine {
+  return createEngine(eslint, { cwd, overrideConfigFile: true, overrideConfig: layers });
 }
 
 /** What an ESLint instance holds inside. Unlike the instance it answers synchronously, as the linter needs. */

@@ -45,11 +45,11 @@ export function eslintrcLinter(
   eslint: Installation,
   directory: string,
   array: ElementArray,
+  lintsBlock: (file: string) => boolean,
   swap?: RuleSwap,
 ): FileLinter {
   const layersFor = (file: string): number[] =>
     array.flatMap(({ criteria }, index) => (!criteria || criteria.test(file) ? [index] : []));
-  const lintsBlock = (file: string): boolean => file.endsWith(".js") || array.isAdditionalTargetPath(file);
 
   if (eslint.major >= 10) {
     const translations = new WeakMap<Extracted, FlatResult | undefined>();

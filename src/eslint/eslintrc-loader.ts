@@ -66,10 +66,11 @@ interface Position {
 }
 
 interface Factory {
-  create(data: unknown, options?: { filePath?: string; basePath?: string }): ElementArray;
+  create(data: unknown, options?: { filePath?: string; basePath?: string; name?: string }): ElementArray;
   loadFile(file: string, options: { basePath: string }): ElementArray;
   loadInDirectory(directory: string): ElementArray;
   loadDefaultESLintIgnore(): ElementArray;
+  loadESLintIgnore(file: string): ElementArray;
   _loadConfigData(position: Position): Iterable<Element>;
   _normalizeConfigData(data: unknown, position: Position): Iterable<Element>;
   _normalizeObjectConfigData(data: unknown, position: Position): Iterable<Element>;
@@ -132,6 +133,12 @@ function createResolve({ Legacy: { ModuleResolver } }: EslintrcLibrary, fallback
   };
 }
 
+/** Where plugins are looked for, besides the config's directory or in its place. */
+export interface Resolution {
+  fallbacks: readonly string[];
+  pluginsRelativeTo: string | undefined;
+}
+
 /** Reads eslintrc files with ESLint's own factory, each file once however many configs extend it. */
 export class EslintrcLoader {
   readonly factory: Factory;
@@ -139,7 +146,7 @@ export class EslintrcLoader {
   readonly defaultIgnores: Element[];
   readonly #cascades = new Map<string, Element[]>();
 
-  constructor(eslint: Installation, context: Context, fallbacks: readonly string[]) {
+  constructor(eslint: Installation, context: Context, { fallbacks, pluginsRelativeTo }: Resolution) {
     const contents = new Map<string, unknown>();
     const validated = new WeakSet<object>();
     const open: { data: unknown; file: string }[] = [];
@@ -174,6 +181,7 @@ export class EslintrcLoader {
     const builtins = new Map<string, unknown>();
     this.factory = new CachingFactory({
       cwd: context.cwd,
+      resolvePluginsRelativeTo: pluginsRelativeTo,
       getEslintRecommendedConfig: (): unknown =>
         cached(builtins, "recommended", () => builtinConfig(eslint, "recommended")),
       getEslintAllConfig: (): unknown => cached(builtins, "all", () => builtinConfig(eslint, "all")),
@@ -186,10 +194,14 @@ export class EslintrcLoader {
   inheritedBy(directory: string): Element[] {
     const parent = path.dirname(directory);
     // ESLint stops below the home directory.
-    if (parent === directory || parent === os.homedir()) return [];
-    return cached(this.#cascades, parent, () => {
-      const own = this.factory.loadInDirectory(parent);
-      return own.isRoot() ? [...own] : [...this.inheritedBy(parent), ...own];
+    return parent === directory || parent === os.homedir() ? [] : this.cascadeAt(parent);
+  }
+
+  /** Those, and the layers of the directory's own file. */
+  cascadeAt(directory: string): Element[] {
+    return cached(this.#cascades, directory, () => {
+      const own = this.factory.loadInDirectory(directory);
+      return own.isRoot() ? [...own] : [...this.inheritedBy(directory), ...own];
     });
   }
 }

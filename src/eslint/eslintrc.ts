@@ -1,5 +1,5 @@
 import path from "node:path";
-import { ancestors, isFile, manifestIn, once } from "../shared/index.js";
+import { once } from "../shared/index.js";
 import { builtinRules, flatEngine, markedLayers, markOf } from "./engine.js";
 import {
   eslintrcLibrary,
@@ -9,6 +9,7 @@ import {
   type Extracted,
 } from "./eslintrc-loader.js";
 import { eslintrcLinter, translateToFlat } from "./eslintrc-linter.js";
+import { loadProjectIgnores, loadSequence, RULES_DIRECTORY } from "./eslintrc-sequence.js";
 import { typedBy } from "./flat.js";
 import type { Installation } from "./installation.js";
 import { copyOf } from "./options.js";
@@ -56,6 +57,7 @@ function toLayer(element: Element, index: number, source: ConfigSource, fromPare
     plugins: Object.fromEntries(plugins),
     hasProcessor: element.processor !== undefined,
     typed: typedBy(element.parserOptions),
+    fromScript: element.name === RULES_DIRECTORY,
     eslintrc: {
       file: element.filePath,
       extends: steps.slice(1).map((step) => step.replace(/#(?:overrides|processors)\[.*$/u, "")),
@@ -65,36 +67,21 @@ function toLayer(element: Element, index: number, source: ConfigSource, fromPare
   };
 }
 
-/** ESLint reads one ignore file, in its working directory. That is ours if it has one, else the config's project. */
-function ignoreFileDirectory({ directory, lookIn }: ConfigSource): string {
-  const hasIgnores = (candidate: string): boolean =>
-    isFile(path.join(candidate, ".eslintignore")) || manifestIn(candidate)?.data.eslintIgnore !== undefined;
-  const above = ancestors(directory);
-  return (
-    [...lookIn.filter((candidate) => above.includes(candidate)).reverse(), directory].find(hasIgnores) ?? directory
-  );
-}
-
 export function openEslintrc(
   source: ConfigSource,
   eslint: Installation,
   loader: EslintrcLoader,
   data?: unknown,
 ): OpenedConfig {
-  const { file, directory } = source;
+  const { file, directory, invocation } = source;
   const { Legacy } = eslintrcLibrary(eslint);
-  const own =
-    data === undefined
-      ? loader.factory.loadFile(file, { basePath: directory })
-      : loader.factory.create(data, { filePath: file, basePath: directory });
-  const inherited = source.cascade && !own.isRoot() ? loader.inheritedBy(directory) : [];
-  const elements = [...inherited, ...own];
-  const layers = elements.map((element, index) => toLayer(element, index, source, index < inherited.length));
+  const { before, own, after } = loadSequence(source, eslint, loader, data);
+  const elements = [...before, ...own, ...after];
+  const isOwn = new Set(own);
+  const layers = elements.map((element, index) => toLayer(element, index, source, !isOwn.has(element)));
 
-  const projectIgnores = once((): Element[] => {
-    const factory = new Legacy.ConfigArrayFactory({ cwd: ignoreFileDirectory(source) });
-    return [...factory.loadDefaultESLintIgnore()];
-  });
+  const honoursIgnores = invocation?.ignores !== false;
+  const projectIgnores = once((): Element[] => (honoursIgnores ? loadProjectIgnores(source, eslint) : []));
   const whole = once((): ElementArray => {
     // The validator writes defaults into the options, which the layers above must keep as written.
     const copies = elements.map((element) => ({ ...element, rules: copyOf(element.rules) }));
@@ -114,13 +101,21 @@ export function openEslintrc(
     return whole();
   };
   // A config that ignores everything, as Nx's root config does, is a base for nested ones. Its rules still count.
-  const ignoring = elements.filter(({ ignorePattern }) => ignorePattern?.patterns.join() !== "**/*");
+  const withIgnores = honoursIgnores ? elements : [];
+  const ignoring = withIgnores.filter(({ ignorePattern }) => ignorePattern?.patterns.join() !== "**/*");
   const ignoreElements = (array: readonly Element[]): ElementArray =>
     new Legacy.ConfigArray(...array.flatMap(({ ignorePattern }) => (ignorePattern ? [{ ignorePattern }] : [])));
   const ignoredByConfig = once(() => ignoreElements(ignoring).extractConfig(file).ignores);
   const ignoredWith = (some: readonly Element[]): (() => Extracted["ignores"]) =>
     once(() => ignoreElements([...loader.defaultIgnores, ...some, ...projectIgnores()]).extractConfig(file).ignores);
-  const [ignoredFiles, ignoredDirectories] = [ignoredWith(elements), ignoredWith(ignoring)];
+  const ignoredFiles = ignoredWith(withIgnores);
+  const ignoredDirectories = ignoredWith(ignoring);
+  // With `--ext`, ESLint takes those extensions and no others.
+  const extensions = invocation?.extensions ?? source.eslintrcExtensions ?? [];
+  const claims = (target: string): boolean =>
+    extensions.length > 0
+      ? extensions.some((extension) => target.endsWith(extension))
+      : target.endsWith(".js") || whole().isAdditionalTargetPath(target);
 
   // As FlatCompat does, each `overrides` entry becomes a layer whose `files` is eslintrc's own test.
   const conditional = elements.flatMap(({ criteria }, index) =>
@@ -162,7 +157,7 @@ export function openEslintrc(
     },
     ignoresDirectory: (target) => ignoredDirectories()?.(target + path.sep) ?? false,
     ignoresFile: (target) => ignoredFiles()?.(target) ?? false,
-    claims: (target) => target.endsWith(".js") || whole().isAdditionalTargetPath(target),
-    createLinter: (swap) => eslintrcLinter(eslint, directory, swap ? whole() : validated(), swap),
+    claims,
+    createLinter: (swap) => eslintrcLinter(eslint, directory, swap ? whole() : validated(), claims, swap),
   };
 }

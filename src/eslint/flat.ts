@@ -1,4 +1,15 @@
-import { cached, dig, FindRulesError, isList, isRecord, LIMITS, once, textOrNull } from "../shared/index.js";
+import {
+  cached,
+  dig,
+  FindRulesError,
+  isInside,
+  isList,
+  isRecord,
+  LIMITS,
+  once,
+  relativePath,
+  textOrNull,
+} from "../shared/index.js";
 import { flatArray, flatEngine, markedLayers, markOf, type FlatResult } from "./engine.js";
 import type { Installation } from "./installation.js";
 import { flatLinter, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
@@ -62,10 +73,35 @@ function expandShorthand(entry: unknown, eslint: Installation): unknown {
   return isShorthand ? dig(eslint.require("@eslint/js"), "configs", entry.slice("eslint:".length)) : entry;
 }
 
+/** The layers that ESLint makes of `--ignore-pattern` and `--ext`. */
+function layersOfInvocation({ directory, invocation }: ConfigSource): object[] {
+  if (!invocation) return [];
+  const { cwd, ignorePatterns, extensions, ignores } = invocation;
+  // The patterns start where ESLint is run.
+  const below = relativePath(directory, cwd);
+  const patterns = isInside(directory, cwd)
+    ? {
+        ignores: ignorePatterns.map((glob) =>
+          below === "" ? glob : glob.replace(/^!?/u, (mark) => `${mark}${below}/`),
+        ),
+      }
+    : { basePath: cwd, ignores: ignorePatterns };
+  return [
+    ...(ignores && ignorePatterns.length > 0 ? [{ name: "--ignore-pattern", ...patterns }] : []),
+    ...(extensions.length > 0 ? [{ name: "--ext", files: extensions.map((extension) => `**/*${extension}`) }] : []),
+  ];
+}
+
 export function openFlat(source: ConfigSource, eslint: Installation, exported: unknown[]): OpenedConfig {
-  const { directory } = source;
-  const entries = exported.map((entry) => expandShorthand(entry, eslint));
-  const layers = entries.map((entry, index) => toLayer(entry, index, directory));
+  const { directory, invocation } = source;
+  const isLifted = (entry: unknown): boolean =>
+    invocation?.ignores === false && isRecord(entry) && isGlobalIgnores(entry);
+  const written = exported.map((entry) => (isLifted(entry) ? {} : expandShorthand(entry, eslint)));
+  const entries = [...written, ...layersOfInvocation(source)];
+  const layers = entries.map((entry, index) => ({
+    ...toLayer(entry, index, directory),
+    fromScript: index >= written.length,
+  }));
   const skeleton = entries.map((entry, index) => marked(entry, index, "matching"));
   const probe = once(() => flatEngine(eslint, directory, skeleton));
   const whole = once(() => flatEngine(eslint, directory, entries));

@@ -1,4 +1,6 @@
-export { findEslint, isFlatConfigTurnedOff, looksUpNestedFlatConfigs, type Installation } from "./installation.js";
+export { findEslint, type Installation } from "./installation.js";
+export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";
+export { findFlatConfig, formatOfConfigFlag, looksUpNestedFlatConfigs, refusalOfFeatureFlags } from "./lookup.js";
 export type { FileLinter, Message } from "./linter.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";

@@ -34,12 +34,3 @@ function describe(root: string, borrowed: boolean): Installation {
   }
   return { root, version, major, borrowed, require: createRequire(path.join(root, "package.json")) };
 }
-
-/** Whether each file gets the nearest eslint.config.*, not the one nearest to the working directory. */
-export function looksUpNestedFlatConfigs({ major }: Installation): boolean {
-  return major >= 10 || (major === 9 && (process.env.ESLINT_FLAGS ?? "").includes("config_lookup_from_file"));
-}
-
-export function isFlatConfigTurnedOff({ major }: Installation): boolean {
-  return major < 10 && process.env.ESLINT_USE_FLAT_CONFIG === "false";
-}

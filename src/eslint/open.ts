@@ -19,10 +19,11 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
   const asEslintrc = (data?: unknown): OpenedConfig => {
     // ESLint would fail on a project's config whose plugin only a fallback finds.
     const fallbacks = source.cascade ? [] : source.lookIn;
+    const resolution = { fallbacks, pluginsRelativeTo: source.invocation?.pluginsRelativeTo };
     const loader = cached(
       cached(loaders, context, () => new Map()),
-      JSON.stringify([eslint.root, fallbacks]),
-      () => new EslintrcLoader(eslint, context, fallbacks),
+      JSON.stringify([eslint.root, resolution]),
+      () => new EslintrcLoader(eslint, context, resolution),
     );
     return openEslintrc(source, eslint, loader, data);
   };

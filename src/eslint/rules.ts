@@ -20,19 +20,22 @@ export function toDefinition(rule: unknown): RuleDefinition | undefined {
 /** A rule and its metadata, the same for every ESLint version. The rule's file is loaded at the first need. */
 export class Rule {
   readonly id: string;
+  /** `null` for a core rule. */
+  readonly plugin: string | null;
   #deprecated: boolean | undefined;
 
   constructor(
     readonly name: string,
-    /** `null` for a core rule. */
-    readonly plugin: string | null,
+    /** The name that the config gives its plugin; empty for the rules of `--rulesdir`. */
+    prefix: string | null,
     /** The plugin's object. */
     readonly home: Plugin | undefined,
     private readonly load: () => unknown,
     /** Where its source is, if that can tell whether it is deprecated. */
     private readonly folder: string | undefined,
   ) {
-    this.id = plugin === null ? name : `${plugin}/${name}`;
+    this.id = prefix ? `${prefix}/${name}` : name;
+    this.plugin = prefix === "" ? "rulesdir" : prefix;
   }
 
   get definition(): RuleDefinition | undefined {

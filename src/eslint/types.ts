@@ -1,4 +1,5 @@
 import type { Installation } from "./installation.js";
+import type { Invocation } from "./invocation.js";
 import type { FileLinter, RuleSwap } from "./linter.js";
 
 export type Format = "flat" | "eslintrc";
@@ -16,6 +17,10 @@ export interface ConfigSource {
   export?: string;
   /** Whether the eslintrc files of parent directories apply too. */
   cascade: boolean;
+  /** How the project's lint script runs ESLint. */
+  invocation?: Invocation;
+  /** For a config that is audited alone, if it turns out to be an eslintrc one: the `--ext` of the lint script. */
+  eslintrcExtensions?: string[];
 }
 
 /** One condition on a path, with its globs in flat config's dialect. */
@@ -66,6 +71,8 @@ export interface Layer {
   hasProcessor: boolean;
   /** Whether it turns type information on or off. */
   typed?: boolean;
+  /** It stands for a flag of the lint script, and is written in no config. */
+  fromScript?: boolean;
   /** In eslintrc: the file that holds it, and the `extends` entries that led there. */
   eslintrc?: { file: string; extends: string[]; fromParent: boolean; implicit: boolean };
 }

@@ -17,6 +17,7 @@ interface Libraries {
   minimatch: typeof import("minimatch");
   "node:child_process": typeof import("node:child_process");
   "smol-toml": typeof import("smol-toml");
+  "shell-quote": typeof import("shell-quote");
   piscina: typeof import("piscina");
   yaml: typeof import("yaml");
 }

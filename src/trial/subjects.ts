@@ -1,16 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
-import { compileGlob, governing, literalGlob, walk, type ResolvedConfig, type Scope } from "../config/index.js";
+import {
+  compileGlob,
+  governing,
+  isPickedUp,
+  literalGlob,
+  walk,
+  type ResolvedConfig,
+  type Scope,
+} from "../config/index.js";
 import {
   compareText,
-  dig,
   extensionWithDot,
   FindRulesError,
   isText,
   kindOf,
-  nearestManifest,
   relativePath,
-  unique,
   type Context,
 } from "../shared/index.js";
 import type { Subject } from "./types.js";
@@ -22,7 +27,7 @@ export interface SourceFile extends Subject {
 }
 
 export interface Survey {
-  /** Every file that `eslint .` lints. */
+  /** Every file that the project's lint script, or else `eslint .`, lints. */
   files: SourceFile[];
   /** The scopes of all files that are not ignored, linted or not. */
   inhabited: Set<Scope>;
@@ -42,17 +47,6 @@ export function globsOfPaths(paths: readonly string[], directory: string, contex
   return globs.every(isText) ? globs : undefined;
 }
 
-/** Under eslintrc, which files are linted is also decided by `--ext` in the project's lint script. */
-function scriptExtensions(directory: string): string[] {
-  const scripts = Object.values(dig(nearestManifest(directory)?.data, "scripts") ?? {}).filter(isText);
-  const commands = scripts
-    .flatMap((script) => script.split(/&&|\|\||;/u))
-    .filter((command) => /(?:^|[\s/])eslint\s/u.test(command));
-  return commands.flatMap((command) =>
-    [...command.matchAll(/--ext[ =]["']?([\w.,]+)/gu)].flatMap(([, list = ""]) => list.split(",")),
-  );
-}
-
 /** Finds the files that the configs govern, and puts each in its scope. */
 export async function survey(
   configs: readonly ResolvedConfig[],
@@ -65,10 +59,7 @@ export async function survey(
   for (const [index, config] of configs.entries()) {
     const { directory } = config.opened.source;
     const globs = globsOfPaths(paths, directory, context);
-    const extensions = unique([
-      ...ext,
-      ...(config.opened.format === "eslintrc" ? scriptExtensions(directory) : []),
-    ]).map(extensionWithDot);
+    const extensions = ext.map(extensionWithDot);
     const found: string[] = [];
     walk(directory, (folder, names) => {
       if (
@@ -82,7 +73,12 @@ export async function survey(
 
     for (const file of found.sort(compareText)) {
       const relative = relativePath(directory, file);
-      const isLinted = config.opened.claims(file) || extensions.some((extension) => file.endsWith(extension));
+      const isChosen = globs?.some((glob) => compileGlob(glob).match(relative)) ?? true;
+      // Paths that are asked for count also where the lint script leaves them out.
+      const isLinted =
+        isPickedUp(config.opened, file) ||
+        (paths.length > 0 && isChosen && config.opened.claims(file)) ||
+        extensions.some((extension) => file.endsWith(extension));
       const scope = await config.addSample({
         path: relative,
         globs: [literalGlob(relative)],
@@ -91,7 +87,6 @@ export async function survey(
       });
       if (scope) result.inhabited.add(scope);
       if (!scope || !isLinted) continue;
-      const isChosen = globs?.some((glob) => compileGlob(glob).match(relative)) ?? true;
       result.files.push({ file, config: index, size: fs.statSync(file).size, scope, isChosen });
     }
   }

@@ -1,0 +1,51 @@
+import { firstLineOf } from "../shared/index.js";
+import { createEngine, type Engine } from "./engine.js";
+import type { Installation } from "./installation.js";
+import { booleanOf, type Invocation } from "./invocation.js";
+import type { Format } from "./types.js";
+
+/** Which config files ESLint reads depends on its version and its feature flags, so it is asked. */
+function lookupEngine(eslint: Installation, cwd: string, invocation: Invocation | undefined): Engine {
+  const flags = invocation?.featureFlags ?? [];
+  return createEngine(eslint, { cwd, ...(flags.length > 0 && { flags }) });
+}
+
+export function isFlatConfigTurnedOff({ major }: Installation, invocation: Invocation | undefined): boolean {
+  return major < 10 && (invocation?.usesFlatConfig ?? booleanOf(process.env.ESLINT_USE_FLAT_CONFIG)) === false;
+}
+
+/** The flat config that ESLint reads when it is run in `directory`. */
+export async function findFlatConfig(
+  eslint: Installation,
+  directory: string,
+  invocation: Invocation | undefined,
+): Promise<string | undefined> {
+  if (isFlatConfigTurnedOff(eslint, invocation)) return undefined;
+  return lookupEngine(eslint, directory, invocation).findConfigFile();
+}
+
+/** Whether each file gets the nearest eslint.config.*, not the one nearest to the working directory. */
+export function looksUpNestedFlatConfigs(eslint: Installation, invocation: Invocation | undefined): boolean {
+  if (eslint.major >= 10) return true;
+  if (!invocation?.featureFlags.length && !process.env.ESLINT_FLAGS) return false;
+  const engine = lookupEngine(eslint, invocation?.cwd ?? process.cwd(), invocation);
+  return ["unstable_config_lookup_from_file", "v10_config_lookup_from_file"].some((flag) => engine.hasFlag?.(flag));
+}
+
+/** The format in which ESLint reads the file that `--config` names. It does not look at the file to decide. */
+export async function formatOfConfigFlag(eslint: Installation, invocation: Invocation): Promise<Format> {
+  if (isFlatConfigTurnedOff(eslint, invocation)) return "eslintrc";
+  const isFlatByDefault =
+    eslint.major > 8 || (invocation.usesFlatConfig ?? booleanOf(process.env.ESLINT_USE_FLAT_CONFIG));
+  return isFlatByDefault || (await findFlatConfig(eslint, invocation.cwd, invocation)) ? "flat" : "eslintrc";
+}
+
+/** Why ESLint would refuse the invocation's feature flags; `undefined` if it takes them. */
+export function refusalOfFeatureFlags(eslint: Installation, invocation: Invocation): string | undefined {
+  try {
+    if (invocation.featureFlags.length > 0) lookupEngine(eslint, invocation.cwd, invocation);
+    return undefined;
+  } catch (error) {
+    return firstLineOf(error);
+  }
+}
