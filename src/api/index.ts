@@ -1,7 +1,15 @@
 export { check, planCheck, type CheckOptions, type FindingsResult } from "./check.js";
 export { diff, type DiffOptions, type DiffResult } from "./diff.js";
 export { explain, schemas, type ExplainOptions, type ExplainResult, type SchemasResult } from "./explain.js";
-export { briefLists, lists, type ConfigLists, type Lists, type ListsOptions, type ListsResult } from "./lists.js";
+export {
+  briefLists,
+  lists,
+  listsWithOverview,
+  type ConfigLists,
+  type Lists,
+  type ListsOptions,
+  type ListsResult,
+} from "./lists.js";
 export type { ConfigOptions } from "./options.js";
 export {
   overview,

@@ -31,6 +31,7 @@ import {
 } from "../shared/index.js";
 import { declareOff } from "./declare-off.js";
 import { configArguments, VERSION, type ConfigOptions, type EditOptions, type Versioned } from "./options.js";
+import { overviewIn, type OverviewResult } from "./overview.js";
 import { requireSnapshot } from "./snapshot.js";
 
 export interface ListsOptions
@@ -87,8 +88,8 @@ function namesOf(options: ListsOptions): ListName[] {
 async function collect<Entry extends BriefEntry>(
   options: ListsOptions,
   toEntry: (id: string, config: ResolvedConfig) => Entry,
+  context = createContext(options),
 ): Promise<ListsResult<Entry>> {
-  const context = createContext(options);
   const names = namesOf(options);
   const since = options.since === undefined ? undefined : requireSnapshot(options.since, context);
   const configs = await resolveAll(configArguments(options), options, context);
@@ -158,4 +159,12 @@ export function lists(options: ListsOptions = {}): Promise<ListsResult> {
 /** The same with ids and statuses only, which spares loading each rule. */
 export function briefLists(options: ListsOptions): Promise<ListsResult<BriefEntry>> {
   return collect(options, briefEntryOf);
+}
+
+/** The lists, and what the HTML report shows beside them, from one load of the config. */
+export async function listsWithOverview(options: ListsOptions): Promise<[ListsResult<BriefEntry>, OverviewResult]> {
+  const context = createContext(options);
+  const result = await collect(options, briefEntryOf, context);
+  const isEdited = Boolean(result.edits?.length) && !options.dryRun;
+  return [result, await overviewIn(options, isEdited ? createContext(options) : context)];
 }

@@ -79,7 +79,10 @@ function overviewOf(traced: Traced, filters: Filters, context: Context): ConfigO
 
 /** All that the HTML report shows: every rule in every scope, with its origins, and the findings of `check`. */
 export async function overview(options: OverviewOptions = {}): Promise<OverviewResult> {
-  const context = createContext(options);
+  return overviewIn(options, createContext(options));
+}
+
+export async function overviewIn(options: OverviewOptions, context: Context): Promise<OverviewResult> {
   validateSeverities(options);
   const resolveTraced = async (narrowing: Narrowing): Promise<Traced[]> =>
     trace(await resolveAll(configArguments(options), { ...options, ...narrowing, thorough: true }, context), context);

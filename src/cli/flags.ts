@@ -66,7 +66,7 @@ export const FLAGS = {
 
   format: { type: "string", alias: "f", describe: "The output format" },
   output: { type: "string", alias: "o", describe: "Write the result to this file" },
-  verbose: { type: "boolean", alias: "v", describe: "Show more: counts, docs links, replacements" },
+  verbose: { type: "boolean", alias: "v", describe: "Show more" },
   error: { type: "boolean", describe: "Exit 1 on findings; -n or --no-error makes it 0" },
   color: { type: "boolean", describe: "Use colour, whatever the terminal; --no-color for none" },
   debug: { type: "boolean", describe: "Show stack traces" },
@@ -114,6 +114,7 @@ export const COMMON_FLAGS = [
   "timeout",
   "format",
   "output",
+  "verbose",
   "error",
   "color",
   "debug",

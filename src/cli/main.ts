@@ -105,6 +105,7 @@ async function main(argv: readonly string[], program: Program, stderr: Stderr): 
       export: flags.export,
       flatConfig: flags.flatConfig,
       timeout: flags.timeout,
+      verbose: flags.verbose,
       entry: program.entry,
       onNote: stderr.note,
     },

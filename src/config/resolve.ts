@@ -9,9 +9,11 @@ import {
   isTooDeep,
   LIMITS,
   relativePath,
+  sum,
   type Context,
 } from "../shared/index.js";
 import { assertReadable, explainFailure } from "./failures.js";
+import { noteRefusals, noteUnreachedLayers } from "./notes.js";
 import { ResolvedConfig } from "./resolved-config.js";
 import { selectorOf } from "./scopes/globs.js";
 import { probesFor } from "./scopes/probes.js";
@@ -48,7 +50,15 @@ export async function explained<Result>(
 
 const checkedRules = new WeakSet<object>();
 
+const openedConfigs = new WeakMap<Context, Map<string, Promise<OpenedConfig>>>();
+
+/** Loads a config, once for each context. */
 export function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
+  const ofContext = cached(openedConfigs, context, () => new Map());
+  return cached(ofContext, JSON.stringify(source), () => load(source, context));
+}
+
+function load(source: ConfigSource, context: Context): Promise<OpenedConfig> {
   return explained(source, context, async () => {
     await importLibrariesForPnp();
     assertReadable(source.file, context);
@@ -101,10 +111,6 @@ export function samplesFor(
   return { ...derived, samples: [...derived.samples, ...probes] };
 }
 
-function layerLabel({ name, index }: OpenedConfig["layers"][number]): string {
-  return name === null ? `layer ${index}` : `layer "${name}"`;
-}
-
 export async function resolve(
   opened: OpenedConfig,
   options: ResolveOptions,
@@ -116,6 +122,10 @@ export async function resolve(
   const config = new ResolvedConfig(opened, context.show(opened.source.file));
   await explained(opened.source, context, async () => {
     for (const sample of samples) await config.addSample(sample);
+    // One bad scope leaves the others to audit. If all are bad, the config is.
+    const [first] = config.refused;
+    if (first && sum(config.refused.map(({ scopes }) => scopes.length)) === config.scopes.length)
+      throw first.refusal.error;
   });
   config.narrowed = isNarrowing(options);
 
@@ -124,14 +134,7 @@ export async function resolve(
       `${config.name} has too many overlapping globs to try them all together; each pair of them was tried.`,
     );
   }
-  for (const layer of config.narrowed ? [] : config.layers) {
-    const adds = Object.keys(layer.rules).length + Object.keys(layer.plugins).length > 0;
-    if (adds && !config.reached.has(layer) && !layer.eslintrc?.fromParent) {
-      const why = layer.selector.opaque
-        ? "its `files` function matched no file that was tried"
-        : "it applies to no path that ESLint lints";
-      context.note(`${config.name}: ${layerLabel(layer)} is not counted: ${why}.`);
-    }
-  }
+  await noteRefusals(config, context);
+  await noteUnreachedLayers(config, context);
   return config;
 }

@@ -7,6 +7,7 @@ import {
   type Layer,
   type OpenedConfig,
   type Plugin,
+  type Refusal,
   type Rule,
 } from "../eslint/index.js";
 import {
@@ -14,6 +15,7 @@ import {
   groupBy,
   isInside,
   mergeRuleValues,
+  messageOf,
   parseRuleValue,
   strictness,
   type RuleValue,
@@ -108,6 +110,17 @@ export class ResolvedConfig {
       this.#reached = this.#configured = this.#rules = undefined;
     }
     return scope;
+  }
+
+  /** The scopes that ESLint refuses, grouped by its complaint. */
+  get refused(): { refusal: Refusal; scopes: Scope[] }[] {
+    const found = this.scopes.flatMap((scope) => {
+      const refusal = this.opened.refusalOf(scope.layers.map(({ index }) => index));
+      return refusal ? [{ refusal, scope }] : [];
+    });
+    return [...groupBy(found, ({ refusal }) => messageOf(refusal.error)).values()].flatMap((alike) =>
+      alike.slice(0, 1).map(({ refusal }) => ({ refusal, scopes: alike.map(({ scope }) => scope) })),
+    );
   }
 
   /** The layers that apply to some path. */

@@ -20,6 +20,7 @@ export function translateToFlat(
   // In eslintrc, a plugin that any override loads is there for every file.
   const plugins = array
     .flatMap((element) => Object.entries(element.plugins ?? {}))
+    .filter(([, { error }]) => !error)
     .map(([name, { original }]) => [name, original] as const);
   return [
     // The defaults of eslintrc, which flat config changed.

@@ -14,7 +14,7 @@ import { typedBy } from "./flat.js";
 import type { Installation } from "./installation.js";
 import { copyOf } from "./options.js";
 import { anchorOf, fromIgnorePattern, fromOverrideGlob } from "./selectors.js";
-import type { Clause, ConfigSource, Layer, OpenedConfig } from "./types.js";
+import type { Clause, ConfigSource, Layer, OpenedConfig, Refusal } from "./types.js";
 
 type Matchers = NonNullable<Element["criteria"]>["patterns"][number]["includes"];
 
@@ -41,9 +41,10 @@ function clausesOf({ criteria }: Element, directory: string): Clause[] {
 }
 
 function toLayer(element: Element, index: number, source: ConfigSource, fromParent: boolean): Layer {
-  const plugins = Object.entries(element.plugins ?? {}).map(([name, { definition, original, error }]) => {
-    if (error) throw error;
-    return [name, original ?? definition ?? {}] as const;
+  const plugins = Object.entries(element.plugins ?? {}).flatMap(([name, { definition, original, error }]) => {
+    // The missing plugin of an override stops ESLint only on that override's files.
+    if (error && !element.criteria) throw error;
+    return error ? [] : [[name, original ?? definition ?? {}] as const];
   });
   const globLists = (element.criteria?.patterns ?? []).map(({ includes }) => written(includes).map(({ glob }) => glob));
   const steps = element.name.split(" » ");
@@ -143,10 +144,17 @@ export function openEslintrc(
       const config = ignoredByConfig()?.(target, true) ? undefined : await probe().calculateConfigForFile(target);
       if (!config) return undefined;
       const matched = new Set(markedLayers(config));
-      const applied = elements.flatMap(({ criteria }, index) => (!criteria || matched.has(index) ? [index] : []));
-      const parser = applied.map((index) => elements[index]?.parser).findLast(Boolean);
-      if (parser?.error) throw parser.error;
-      return applied;
+      return elements.flatMap(({ criteria }, index) => (!criteria || matched.has(index) ? [index] : []));
+    },
+    refusalOf(applied): Refusal | undefined {
+      const withParser = applied.findLast((index) => elements[index]?.parser);
+      for (const index of applied) {
+        const { parser, plugins = {} } = elements[index] ?? {};
+        const needed = [...Object.values(plugins), index === withParser ? parser : undefined];
+        const error = needed.find((dependency) => dependency?.error)?.error;
+        if (error) return { error, culprits: () => [index] };
+      }
+      return undefined;
     },
     async calculateRules(target): Promise<Record<string, unknown> | undefined> {
       if (eslint.major >= 10) {

@@ -14,7 +14,7 @@ import { flatArray, flatEngine, markedLayers, markOf, type FlatResult } from "./
 import type { Installation } from "./installation.js";
 import { flatLinter, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
 import { describeFiles, flatSelector } from "./selectors.js";
-import type { ConfigSource, Layer, OpenedConfig } from "./types.js";
+import type { ConfigSource, Layer, OpenedConfig, Refusal } from "./types.js";
 
 /** Unwraps promises, factory functions and nested arrays. */
 export async function flatten(value: unknown, depth = 0): Promise<unknown[]> {
@@ -34,6 +34,8 @@ export function typedBy(parserOptions: unknown): boolean | undefined {
     .filter((value) => value !== undefined);
   return values.length === 0 ? undefined : values.some(Boolean);
 }
+
+const MATCHING_KEYS = ["name", "basePath", "files", "ignores"];
 
 function isGlobalIgnores(entry: Record<string, unknown>): boolean {
   return "ignores" in entry && Object.keys(entry).every((key) => ["ignores", "name", "basePath"].includes(key));
@@ -65,6 +67,19 @@ function marked(entry: unknown, index: number, keep: "all" | "matching"): unknow
   if (keep === "matching" && isRecord(copy.languageOptions))
     copy.languageOptions = { ...copy.languageOptions, globals: {} };
   return copy;
+}
+
+/** Only what decides which paths the layer matches. No such layer is refused for what the others hold. */
+function bare(entry: unknown, index: number): unknown {
+  if (!isRecord(entry) || isGlobalIgnores(entry)) return entry;
+  const matching = Object.entries(entry).filter(([key]) => MATCHING_KEYS.includes(key));
+  return { ...Object.fromEntries(matching), settings: markOf(index) };
+}
+
+/** The layers without which ESLint takes the rest; or else the first at which it stops. */
+function findCulprits(applied: readonly number[], accepts: (layers: readonly number[]) => boolean): number[] {
+  const decisive = applied.filter((index) => accepts(applied.filter((other) => other !== index)));
+  return decisive.length > 0 ? decisive : applied.filter((_, at) => !accepts(applied.slice(0, at + 1))).slice(0, 1);
 }
 
 /** ESLint 8 takes two strings as layers. */
@@ -105,7 +120,18 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
   const skeleton = entries.map((entry, index) => marked(entry, index, "matching"));
   const probe = once(() => flatEngine(eslint, directory, skeleton));
   const whole = once(() => flatEngine(eslint, directory, entries));
-  const matcher = once(() => flatArray(eslint, directory, skeleton));
+  const matcher = once(() => flatArray(eslint, directory, entries.map(bare)));
+  const refusals = new Map<string, Refusal>();
+
+  function accepts(file: string, indices: readonly number[]): boolean {
+    const some = indices.map((index) => skeleton[index]);
+    try {
+      flatArray(eslint, directory, [{ files: [(): boolean => true] }, ...some]).getConfig(file);
+      return true;
+    } catch {
+      return false;
+    }
+  }
 
   function swappedLinter(swap: RuleSwap): FileLinter {
     const array = flatArray(
@@ -127,9 +153,20 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     layers,
     ignores: layers.filter(({ data }) => isGlobalIgnores(data)).flatMap(({ selector }) => selector.clauses),
     async layersFor(file): Promise<number[] | undefined> {
-      const config = await probe().calculateConfigForFile(file);
-      return config && markedLayers(config);
+      try {
+        const config = await probe().calculateConfigForFile(file);
+        return config && markedLayers(config);
+      } catch (error) {
+        // This throws too if the fault is in the config as a whole.
+        const matched = matcher().getConfig(file);
+        if (!matched) throw error;
+        const applied = markedLayers(matched);
+        const culprits = once(() => findCulprits(applied, (some) => accepts(file, some)));
+        cached(refusals, applied.join(), () => ({ error, culprits }));
+        return applied;
+      }
     },
+    refusalOf: (applied) => refusals.get(applied.join()),
     async calculateRules(file): Promise<Record<string, unknown> | undefined> {
       const config = await whole().calculateConfigForFile(file);
       return config && (config.rules ?? {});

@@ -77,6 +77,13 @@ export interface Layer {
   eslintrc?: { file: string; extends: string[]; fromParent: boolean; implicit: boolean };
 }
 
+/** ESLint cannot make a config of some layers, whatever their rules. */
+export interface Refusal {
+  error: unknown;
+  /** The layers at fault. Finding them takes time. */
+  culprits: () => number[];
+}
+
 export interface OpenedConfig {
   source: ConfigSource;
   format: Format;
@@ -86,8 +93,10 @@ export interface OpenedConfig {
   exported?: "array" | "object" | "promise" | "function";
   /** The config's own global ignores, in order. */
   ignores: Clause[];
-  /** The layers that ESLint applies to a path; `undefined` if it would not lint it. */
+  /** The layers that ESLint applies to a path; `undefined` if it would not lint it. Also where it refuses them. */
   layersFor(file: string): Promise<number[] | undefined>;
+  /** Why ESLint refuses the paths that these layers match, once `layersFor` has given them. */
+  refusalOf(layers: readonly number[]): Refusal | undefined;
   /** The merged `rules` of `calculateConfigForFile`. Throws where ESLint does. */
   calculateRules(file: string): Promise<Record<string, unknown> | undefined>;
   /** Ignore files count here. */

@@ -12,19 +12,27 @@ export interface CommonOptions {
   timeout?: number;
   /** Receives what the CLI prints on stderr: which config was read, and every doubt. */
   onNote?: (note: string) => void;
+  /** Also give the notes that are about a dependency. */
+  verbose?: boolean;
 }
 
 /** What every step of one call shares. */
 export interface Context {
   cwd: string;
   timeout: number;
+  verbose: boolean;
   /** Says each note once. */
   note: (note: string) => void;
   /** A path as results show it. */
   show: (file: string) => string;
 }
 
-export function createContext({ cwd = ".", timeout = LIMITS.loadSeconds, onNote }: CommonOptions): Context {
+export function createContext({
+  cwd = ".",
+  timeout = LIMITS.loadSeconds,
+  onNote,
+  verbose = false,
+}: CommonOptions): Context {
   if (kindOf(path.resolve(cwd)) !== "directory") throw new FindRulesError(`${cwd} is not a directory.`);
   // Node reports modules by their real paths, and ours must compare with those.
   const root = fs.realpathSync(cwd);
@@ -32,6 +40,7 @@ export function createContext({ cwd = ".", timeout = LIMITS.loadSeconds, onNote 
   return {
     cwd: root,
     timeout,
+    verbose,
     note(note): void {
       if (!said.has(note)) onNote?.(note);
       said.add(note);

@@ -8,7 +8,7 @@ export const diffRulesCommand: Command = {
   name: "",
   usage: "<a> <b>",
   summary: "List the rules that only one of two configs sets (find-rules diff says more)",
-  flags: ["verbose"],
+  flags: [],
   describe: { verbose: "List every rule whose setting differs, with both settings" },
   formats: ["list"],
   examples: [

@@ -1,4 +1,4 @@
-import { briefLists, lists, overview, type ListsOptions, type ListsResult } from "../../api/index.js";
+import { briefLists, lists, listsWithOverview, type ListsOptions, type ListsResult } from "../../api/index.js";
 import { hasFilter, LIST_NAMES, type BriefEntry } from "../../audit/index.js";
 import { asHtml, json, listsAsList, listsAsMarkdown, listsAsNumbers, listsAsTable } from "../../report/index.js";
 import { plural } from "../../shared/index.js";
@@ -11,15 +11,8 @@ async function render(
   { look }: Call,
 ): Promise<[ListsResult<BriefEntry>, string]> {
   if (format === "html") {
-    const result = await briefLists(options);
-    return [
-      result,
-      asHtml({
-        page: "overview",
-        result: await overview(options),
-        lists: LIST_NAMES.filter((name) => result.lists[name]),
-      }),
-    ];
+    const [result, page] = await listsWithOverview(options);
+    return [result, asHtml({ page: "overview", result: page, lists: LIST_NAMES.filter((name) => result.lists[name]) })];
   }
   if (format === "number" || (format === "list" && !look.verbose && !look.docs)) {
     const result = await briefLists(options);
@@ -47,9 +40,11 @@ export const listsCommand: Command = {
     "file",
     "write",
     "dryRun",
-    "verbose",
   ],
-  describe: { write: 'With -u: declare each unused rule as "off"' },
+  describe: {
+    write: 'With -u: declare each unused rule as "off"',
+    verbose: "Show more: counts, docs links, replacements",
+  },
   formats: ["list", "table", "number", "markdown", "json", "html"],
   examples: [
     ["-u .eslintrc", "Fail if a rule is not decided on"],

@@ -21,7 +21,6 @@ export const suggestCommand: Command = {
     "ext",
     "concurrency",
     ...FILTER_FLAGS,
-    "verbose",
   ],
   describe: {
     write: "Add the free rules as errors, and the near ones as warnings",
