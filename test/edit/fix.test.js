@@ -88,7 +88,7 @@ export default [{ plugins: { style }, rules: { semi: ["error", "never"], "no-syn
     expect(findings).toMatchObject([{ code: "redundant", fixable: false }]);
   });
 
-  const REDUNDANT = `export default [{ rules: { yoda: 2 } }, { rules: { yoda: 2, curly: 2 } }];\n`;
+  const REDUNDANT = `export default [{ rules: { yoda: 2, semi: 2 } }, { rules: { yoda: 2, curly: 2 } }];\n`;
 
   it("leaves a file alone that is changed meanwhile, or is not UTF-8", () => {
     const app = project(10, {

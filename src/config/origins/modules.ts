@@ -10,10 +10,10 @@ import {
   isList,
   isPathSpecifier,
   isRecord,
-  library,
   LIMITS,
   packageOfSpecifier,
   readBytes,
+  resolveImport,
   type Context,
 } from "../../shared/index.js";
 import { ownFileOf, parseSource } from "../syntax/sources.js";
@@ -97,7 +97,7 @@ export class Modules {
 /** Takes a package from Node's module caches. It runs nothing that the config has not run. */
 async function loadedValue({ specifier, from, how, isStatic }: Import): Promise<unknown> {
   const parent = pathToFileURL(fs.realpathSync(from)).href;
-  if (how === "import") return isStatic ? import(library("import-meta-resolve").resolve(specifier, parent)) : undefined;
+  if (how === "import") return isStatic ? import(resolveImport(specifier, parent)) : undefined;
   const require = createRequire(parent);
   return dig(require.cache[require.resolve(specifier)], "exports");
 }
