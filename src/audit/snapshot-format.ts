@@ -54,6 +54,7 @@ const VERSION_1 = shape({
       directory: text,
       format: among(["flat", "eslintrc"]),
       eslint: text,
+      universal: or(undefined, recordOf(among([true, false]))),
       ignores: clauses,
       layers: listOf(shape({ clauses, rules: recordOf(ruleValue) })),
       paths: or(undefined, recordOf(listOf(is(Number.isInteger)))),

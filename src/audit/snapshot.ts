@@ -1,6 +1,13 @@
 import path from "node:path";
 import { isIgnored, isLintedAmong, matchesSelector, type ResolvedConfig } from "../config/index.js";
-import type { Clause, Format, Layer } from "../eslint/index.js";
+import {
+  universalGlobsOf,
+  usualUniversalGlobs,
+  type Clause,
+  type Format,
+  type Layer,
+  type UniversalGlobs,
+} from "../eslint/index.js";
 import {
   compareText,
   isRecord,
@@ -36,6 +43,8 @@ export interface SnapshotConfig {
   directory: string;
   format: Format;
   eslint: string;
+  /** For a flat config. */
+  universal?: UniversalGlobs;
   ignores: Clause[];
   layers: SnapshotLayer[];
   /** Only where `files` is a function: the paths that were tried, each with its layers. */
@@ -101,6 +110,7 @@ export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotCo
     directory: context.show(source.directory),
     format,
     eslint: config.eslint.version,
+    ...(format === "flat" && { universal: universalGlobsOf(config.eslint) }),
     ignores,
     layers: layers.map((layer) => ({ clauses: layer.selector.clauses, rules: sortedRecord(values.get(layer) ?? []) })),
     ...(config.layers.some(({ selector }) => selector.opaque) && { paths: sortedRecord(paths) }),
@@ -109,8 +119,8 @@ export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotCo
 }
 
 /** Whether `eslint .` would pick a path up by its name. */
-export function claims({ format, eslint, layers }: SnapshotConfig, file: string): boolean {
-  return isLintedAmong(layers, { format, major: parseInt(eslint) }, file);
+export function claims({ format, eslint, universal, layers }: SnapshotConfig, file: string): boolean {
+  return isLintedAmong(layers, { format, universal: universal ?? usualUniversalGlobs(eslint) }, file);
 }
 
 /** The layers of a stored config that apply to a path; `undefined` if it was not linted. */

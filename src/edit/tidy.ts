@@ -1,5 +1,5 @@
 import { isLintedAmong, type Collection, type Member, type Traced } from "../config/index.js";
-import type { Layer } from "../eslint/index.js";
+import { universalGlobsOf, type Layer } from "../eslint/index.js";
 import { unique } from "../shared/index.js";
 import type { Draft } from "./draft.js";
 import { hasComments } from "./file-editor.js";
@@ -15,7 +15,7 @@ function claimsNothing(object: Collection, audited: readonly Traced[], dropped: 
   const isSafe = uses.every(({ config, layer }) => {
     const selectors = (layers: readonly Layer[]): Layer["selector"][] =>
       layers.filter(({ eslintrc }) => !eslintrc?.implicit).map(({ selector }) => selector);
-    const dialect = { format: config.opened.format, major: config.eslint.major };
+    const dialect = { format: config.opened.format, universal: universalGlobsOf(config.eslint) };
     return (
       !layer.selector.opaque &&
       config.scopes

@@ -41,12 +41,12 @@ function isGlobalIgnores(entry: Record<string, unknown>): boolean {
   return "ignores" in entry && Object.keys(entry).every((key) => ["ignores", "name", "basePath"].includes(key));
 }
 
-function toLayer(entry: unknown, index: number, directory: string): Layer {
+function toLayer(entry: unknown, index: number, directory: string, eslint: Installation): Layer {
   const data = isRecord(entry) ? entry : {};
   return {
     index,
     name: textOrNull(data.name),
-    selector: flatSelector(data, directory),
+    selector: flatSelector(data, directory, eslint),
     globs: describeFiles(data.files),
     data,
     rules: isRecord(data.rules) ? data.rules : {},
@@ -114,7 +114,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
   const written = exported.map((entry) => (isLifted(entry) ? {} : expandShorthand(entry, eslint)));
   const entries = [...written, ...layersOfInvocation(source)];
   const layers = entries.map((entry, index) => ({
-    ...toLayer(entry, index, directory),
+    ...toLayer(entry, index, directory, eslint),
     fromScript: index >= written.length,
   }));
   const skeleton = entries.map((entry, index) => marked(entry, index, "matching"));

@@ -1,3 +1,4 @@
+export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
 export { findEslint, type Installation } from "./installation.js";
 export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";
 export { findFlatConfig, formatOfConfigFlag, looksUpNestedFlatConfigs, refusalOfFeatureFlags } from "./lookup.js";

@@ -1,5 +1,7 @@
 import path, { type PlatformPath } from "node:path";
 import { isInside, isText, relativePath, toArray } from "../shared/index.js";
+import { normalizeGlob } from "./dialect.js";
+import type { Installation } from "./installation.js";
 import type { Clause, Selector } from "./types.js";
 
 type Anchor = Pick<Clause, "base" | "prefix">;
@@ -11,15 +13,11 @@ export function anchorOf(directory: string, basePath: string, platform: Platform
     : { base: relativePath(directory, basePath, platform), prefix: "" };
 }
 
-function withoutDotSlash(glob: string): string {
-  return glob.replace(/^(!?)\.\//u, "$1");
-}
-
-export function flatSelector(layer: Record<string, unknown>, directory: string): Selector {
+export function flatSelector(layer: Record<string, unknown>, directory: string, eslint: Installation): Selector {
   const files =
     layer.files === undefined ? null : toArray<unknown>(layer.files).map((entry) => toArray<unknown>(entry));
   const ignores = toArray<unknown>(layer.ignores);
-  const globs = (patterns: unknown[]): string[] => patterns.filter(isText).map(withoutDotSlash);
+  const globs = (patterns: unknown[]): string[] => patterns.filter(isText).map((glob) => normalizeGlob(glob, eslint));
   const clause: Clause = {
     ...anchorOf(directory, isText(layer.basePath) ? path.resolve(directory, layer.basePath) : directory),
     files: files && files.map(globs),

@@ -20,7 +20,7 @@ export function snapshotJson(snapshot: unknown): string {
   };
   const printMember = (key: string, value: unknown, indent: string): string => {
     const entries = key === "rules" || key === "paths" ? Object.entries(value ?? {}) : [];
-    if (entries.length === 0) return print(value, indent, ["source", "clauses", "ignores"].includes(key));
+    if (entries.length === 0) return print(value, indent, ["source", "clauses", "ignores", "universal"].includes(key));
     return `{\n${entries.map(([name, entry]) => `${indent}  ${print(name, "", true)}: ${print(entry, "", true)}`).join(",\n")}\n${indent}}`;
   };
   // All in ASCII, which no shell's code page can garble.

@@ -6,6 +6,7 @@ import { flat, project } from "../support/project.js";
 
 const CASES = [
   ["flat", 8],
+  ["flat", "9.15"],
   ["flat", 9],
   ["flat", 10],
   ["eslintrc", 8],
@@ -14,7 +15,7 @@ const CASES = [
 const SEVERITIES = ["off", "warn", "error"];
 const somePaths = fc.array(paths, { minLength: 60, maxLength: 60 });
 
-describe.each(CASES)("random %s configs on ESLint %i", (format, version) => {
+describe.each(CASES)("random %s configs on ESLint %s", (format, version) => {
   const app = project(version);
   // ESLint 10 reads no eslintrc, so ESLint 8 says what one means.
   const oracle = format === "eslintrc" ? project(8) : app;
@@ -99,12 +100,18 @@ describe.each(CASES)("random %s configs on ESLint %i", (format, version) => {
     expect(removals).toBeGreaterThan(10);
   });
 
-  it("shows no change between a config and its snapshot, and each change that ESLint sees between two", async () => {
+  it("shows no change between a config and its fresh snapshot", async () => {
+    const property = fc.asyncProperty(configs, async (config) => {
+      app.write({ "fresh.json": await snapshot(save(config)) });
+      expect((await diff({ cwd: app.dir, before: "fresh.json" })).changes).toEqual([]);
+    });
+    await fc.assert(property, seeded(50));
+  });
+
+  it("shows each change that ESLint sees between two configs, also from a snapshot", async () => {
     const property = fc.asyncProperty(configs, configs, somePaths, async (before, after, files) => {
       const [a, b] = [save(before), save(after)];
       app.write({ "before.json": await snapshot(a) });
-      expect((await diff({ cwd: app.dir, before: "before.json" })).changes).toEqual([]);
-
       const { changes } = await diff({ cwd: app.dir, before: a.config, after: b.config });
       expect((await diff({ cwd: app.dir, before: "before.json", after: b.config })).changes).toEqual(changes);
       const [was, is] = [await calculate(before, files), await calculate(after, files)];

@@ -44,6 +44,9 @@ const GLOBS = [
   "**/_*",
   "**/!(index).ts",
   "./lib/**",
+  "./*.ts",
+  "*",
+  "**/*",
 ];
 
 export const paths = fc
@@ -65,10 +68,21 @@ const optional = (value) => fc.option(value, { freq: 2, nil: undefined });
 const seldom = (value) => fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: value });
 const plain = (value) => JSON.parse(JSON.stringify(value));
 
+const oddGlob = fc.constantFrom(
+  " src/**",
+  "**/*.ts ",
+  "lib/../src/**/*.ts",
+  "src/./*.js",
+  "src//*.ts",
+  "/src/**",
+  "src/",
+);
+
 export function flatLayers(version) {
   const files = globs(
     fc.oneof(
       { weight: 6, arbitrary: glob },
+      { weight: 1, arbitrary: oddGlob },
       { weight: 1, arbitrary: fc.tuple(glob, glob) },
       { weight: 1, arbitrary: glob.map((each) => `!${each}`) },
     ),
@@ -81,23 +95,21 @@ export function flatLayers(version) {
     ),
   );
   const layer = fc.record({
-    basePath: version > 8 ? seldom(seldom(fc.constantFrom("src", "lib/test"))) : fc.constant(undefined),
+    basePath:
+      version > 8 && version !== "9.15" ? seldom(seldom(fc.constantFrom("src", "lib/test"))) : fc.constant(undefined),
     files: optional(files),
     ignores: seldom(ignores),
     rules,
   });
   const ignoring = fc.record({
-    ignores: fc.constantFrom(["lib/**"], ["**/*.d.ts"], ["src/*", "!src/test/"], ["**/test/"]),
+    ignores: fc.constantFrom(["lib/**"], ["**/*.d.ts"], ["src/*", "!src/test/"], ["**/test/"], ["./lib/"]),
   });
-  // ESLint 8 does not take `./` in a glob.
-  const usable = (layers) => version > 8 || !JSON.stringify(layers).includes("./");
   return fc
     .array(fc.oneof({ weight: 9, arbitrary: layer }, { weight: 1, arbitrary: ignoring }), {
       minLength: 2,
       maxLength: 7,
     })
-    .map(plain)
-    .filter(usable);
+    .map(plain);
 }
 
 const overrideGlob = fc.oneof(

@@ -1,5 +1,5 @@
 import type { Minimatch } from "minimatch";
-import type { Clause, Format, Selector } from "../../eslint/index.js";
+import { isUniversal, type Clause, type Format, type Selector, type UniversalGlobs } from "../../eslint/index.js";
 import { cached, library, LIMITS } from "../../shared/index.js";
 import { tooManyAlternatives } from "./shapes.js";
 
@@ -76,16 +76,14 @@ export function isIgnored(ignores: readonly Clause[], path: string): boolean {
 /** Whether `eslint .` picks a path up. A glob such as `test/**` only configures files that are linted anyway. */
 export function isLintedAmong(
   selectors: readonly Pick<Selector, "clauses">[],
-  { format, major }: { format: Format; major: number },
+  { format, universal }: { format: Format; universal: UniversalGlobs },
   path: string,
 ): boolean {
-  const isUniversal = (globs: readonly string[]): boolean =>
-    major === 8 ? /\/\*{1,2}$/u.test(globs.join()) : globs.every((glob) => /^\*$|^!|\/\*{1,2}$/u.test(glob));
   const names = ({ clauses }: Pick<Selector, "clauses">): boolean =>
     format === "flat"
       ? clauses.some((clause) =>
           matchesSelector(
-            { clauses: [{ ...clause, files: (clause.files ?? []).filter((globs) => !isUniversal(globs)) }] },
+            { clauses: [{ ...clause, files: (clause.files ?? []).filter((globs) => !isUniversal(globs, universal)) }] },
             path,
           ),
         )
