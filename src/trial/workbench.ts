@@ -8,15 +8,11 @@ import {
   type Rule,
   type RuleDefinition,
 } from "../eslint/index.js";
+import { isHelperRule } from "../knowledge/index.js";
 import { cached, contain, firstLineOf, isOn, once } from "../shared/index.js";
 import { withoutBlocks } from "./blocks.js";
 import { multiplex, tally } from "./multiplexer.js";
 import type { Experiment, Outcome, Place } from "./types.js";
-
-/** These report nothing. They tell other rules which variables are used, or read a template's directives. */
-export function isHelperRule(id: string): boolean {
-  return /(?:^|\/)(?:jsx-uses-\w+|[\w-]+-uses-vars|comment-directive)$/u.test(id);
-}
 
 export function placeOf(config: number, { key }: Pick<Scope, "key">): Place {
   return `${config}:${key}`;

@@ -2,6 +2,7 @@ import { hasFilter, RULE_TYPES, validateFilters, type Filters, type RuleType } f
 import { NoConfigError, open, trace } from "../../config/index.js";
 import { toEdit, type Edit } from "../../edit/index.js";
 import type { OpenedConfig } from "../../eslint/index.js";
+import { hasLayoutPlugin, LAYOUT_ADVICE } from "../../knowledge/index.js";
 import {
   compareText,
   createContext,
@@ -51,11 +52,7 @@ function noteDeprecated({ configs, surroundingsOf }: SourceProject, filters: Fil
   const hasPrettier = configs.some((config) =>
     config.scopes.some((scope) => surroundingsOf(config).of(scope).hasPrettier),
   );
-  if (!hasFilter(filters) && !hasPrettier && !rules.some(({ name, plugin }) => plugin !== null && name === "semi")) {
-    context.note(
-      "Layout rules such as semi and quotes are deprecated in ESLint. To learn those too, load @stylistic/eslint-plugin or pass -i deprecated.",
-    );
-  }
+  if (!hasFilter(filters) && !hasPrettier && !hasLayoutPlugin(rules)) context.note(LAYOUT_ADVICE);
 }
 
 async function learnFrom(

@@ -1,9 +1,9 @@
 import { fitsLanguage, idsOf, passes, type Filters } from "../../audit/index.js";
 import type { Scope, Traced } from "../../config/index.js";
 import { judgeOptions, type Rule } from "../../eslint/index.js";
+import { isHelperRule } from "../../knowledge/index.js";
 import { fingerprint, type Status } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
-import { isHelperRule } from "../workbench.js";
 
 export interface Candidate {
   rule: Rule;

@@ -1,0 +1,2 @@
+export { hasLayoutPlugin, isHelperRule } from "./guesses.js";
+export { LAYOUT_ADVICE } from "./stylistic.js";
