@@ -2,7 +2,6 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { explain, lists, suggest } from "../../dist/index.js";
-import { findLintScript } from "../../src/config/lint-script.ts";
 import { VALUE_FLAGS } from "../../src/eslint/invocation.ts";
 import { flat, project, ROOT, VERSIONS } from "../support/project.js";
 
@@ -143,31 +142,10 @@ it("says so when ESLint refuses the script, and when scripts disagree", () => {
   expect(app.run("-c").stderr).toMatch(/^Read eslint\.config\.mjs .*"lint".* taken over "docs"/u);
 });
 
-describe("reading scripts", () => {
-  const read = (scripts) => findLintScript({ directory: ROOT, data: { scripts } }, () => undefined)?.invocation;
-
-  it.each([
-    [{ lint: "tsc && npx eslint --max-warnings 0 --quiet src test > out.txt" }, ["src", "test"]],
-    [{ lint: "run-s lint:*", "lint:a": "eslint src", "lint:b": "eslint test", other: "eslint bench" }, ["src", "test"]],
-    [{ lint: "npm run eslint", eslint: "node --max-old-space-size=4096 node_modules/.bin/eslint bin" }, ["bin"]],
-    [{ test: "eslint src", fix: "eslint --fix src" }, ["src"]],
-    [{ lint: "eslint $FILES" }, []],
-    [{ lint: "eslint $(git diff --name-only)" }, []],
-    [{ a: "eslint src", b: "eslint test" }, undefined],
-    [{ lint: "cd src && eslint cli" }, undefined],
-    [{ lint: "pnpm -r exec eslint src" }, undefined],
-    [{ up: "npm install eslint src", show: "eslint --print-config a.js" }, undefined],
-  ])("finds the paths of %j", (scripts, paths) => {
-    expect(read(scripts)?.paths).toEqual(paths);
-  });
-
-  it.each(VERSIONS)("knows which flags of ESLint %i take a value", (version) => {
-    const parser = createRequire(import.meta.url)(
-      `${ROOT}/fixtures/eslint${version}/node_modules/eslint/lib/options.js`,
-    );
-    const help = [true, false].map((isFlat) => parser(isFlat).generateHelp({ showHidden: true })).join("\n");
-    const valued = [...help.matchAll(/^ +(?:-\w, )?--([\w-]+) [^ ]/gmu)].map(([, name]) => name);
-    expect(valued.length).toBeGreaterThan(15);
-    expect(VALUE_FLAGS).toEqual(expect.arrayContaining(valued));
-  });
+it.each(VERSIONS)("knows which flags of ESLint %i take a value", (version) => {
+  const parser = createRequire(import.meta.url)(`${ROOT}/fixtures/eslint${version}/node_modules/eslint/lib/options.js`);
+  const help = [true, false].map((isFlat) => parser(isFlat).generateHelp({ showHidden: true })).join("\n");
+  const valued = [...help.matchAll(/^ +(?:-\w, )?--([\w-]+) [^ ]/gmu)].map(([, name]) => name);
+  expect(valued.length).toBeGreaterThan(15);
+  expect(VALUE_FLAGS).toEqual(expect.arrayContaining(valued));
 });

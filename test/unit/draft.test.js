@@ -1,0 +1,29 @@
+import { describe, expect, it } from "vitest";
+import { parseSource } from "../../src/config/syntax/sources.ts";
+import { Draft } from "../../src/edit/draft.ts";
+
+function edited(file, text, edit) {
+  const rules = parseSource(file, text).objects.find(({ holder }) => holder?.key === "rules");
+  const draft = new Draft();
+  edit(draft, rules);
+  return draft.changes({ show: String })[0].after;
+}
+
+describe.each([
+  ["a.json", '{ "rules": { "a": 2, "b": 1 } }', '{ "rules": { "a": 2 } }', '{ "rules": { "x/a": 2, "b": 1 } }'],
+  [
+    "a.js",
+    "export default [{ rules: { a: 2, b: 'off' } }];",
+    "export default [{ rules: { a: 2 } }];",
+    "export default [{ rules: { 'x/a': 2, b: 'off' } }];",
+  ],
+  ["a.yml", "rules:\r\n  a: 2\r\n  b: 1\r\n", "rules:\r\n  a: 2\r\n", "rules:\r\n  x/a: 2\r\n  b: 1\r\n"],
+])("in %s", (file, text, removed, renamed) => {
+  it("removes a key", () => {
+    expect(edited(file, text, (draft, { members }) => draft.removals.add(members[1]))).toBe(removed);
+  });
+
+  it("renames a key in the file's own style", () => {
+    expect(edited(file, text, (draft, { members }) => draft.renames.set(members[0], "x/a"))).toBe(renamed);
+  });
+});
