@@ -22,8 +22,8 @@ interface Case extends Use {
   stack: readonly Setting[];
 }
 
-/** Decides one rule's own settings in turn, each given that the earlier verdicts are carried out. */
-class Judge {
+/** The settings of one rule that are found dead so far. Each further one is tested as if those were gone. */
+class Removals {
   readonly removed = new Set<Handle>();
 
   /** The settings of a stack that still say something. */
@@ -56,8 +56,8 @@ class Judge {
   }
 }
 
-function toProblem(handle: Handle, cases: readonly Case[], isShadowed: boolean, judge: Judge): Problem[] {
-  const at = isShadowed ? cases[0] : cases.find((each) => !judge.isReplaced(handle, each));
+function toProblem(handle: Handle, cases: readonly Case[], isShadowed: boolean, removals: Removals): Problem[] {
+  const at = isShadowed ? cases[0] : cases.find((each) => !removals.isReplaced(handle, each));
   if (!at) return [];
   const { config, origins, setting } = at;
   const common = {
@@ -66,9 +66,9 @@ function toProblem(handle: Handle, cases: readonly Case[], isShadowed: boolean, 
     author: authorOf(handle, at),
     repairs: isMember(handle) ? [{ member: handle }] : [],
   };
-  const live = judge.live(at);
+  const live = removals.live(at);
   if (isShadowed) {
-    const inSameObject = judge.isOverwritten(handle, at);
+    const inSameObject = removals.isOverwritten(handle, at);
     const by = inSameObject ? setting : live.at(-1);
     return [{ ...common, code: "shadowed", by: by && origins.setting(by), inSameObject }];
   }
@@ -76,8 +76,11 @@ function toProblem(handle: Handle, cases: readonly Case[], isShadowed: boolean, 
   return [{ ...common, code: "redundant", value: setting.value, of: earlier && origins.setting(earlier) }];
 }
 
-function judgeRule(handles: readonly (readonly [Handle, Use[]])[], codes: readonly DeadCode[]): Map<Handle, Problem[]> {
-  const judge = new Judge();
+function findDeadOfRule(
+  handles: readonly (readonly [Handle, Use[]])[],
+  codes: readonly DeadCode[],
+): Map<Handle, Problem[]> {
+  const removals = new Removals();
   const problems = new Map<Handle, Problem[]>();
   const open = handles.flatMap(([handle, uses]) => {
     const stacks = uses.map(possibleStacks);
@@ -88,18 +91,26 @@ function judgeRule(handles: readonly (readonly [Handle, Use[]])[], codes: readon
     return [{ handle, cases: uses.flatMap((use, at) => (stacks[at] ?? []).map((stack) => ({ ...use, stack }))) }];
   });
 
-  for (let before = -1; before < judge.removed.size;) {
-    before = judge.removed.size;
-    // Of two settings that repeat each other, the later is the repeat. So those are looked for first, from the end.
-    for (const wantShadowed of codes.map((code) => code === "shadowed").sort()) {
-      for (const { handle, cases } of wantShadowed ? open : open.toReversed()) {
-        if (judge.removed.has(handle) || cases.every((at) => judge.isReplaced(handle, at)) !== wantShadowed) continue;
-        if (!judge.changesNothing(handle, cases) || !new Judge().changesNothing(handle, cases)) continue;
-        problems.set(handle, toProblem(handle, cases, wantShadowed, judge));
-        judge.removed.add(handle);
-      }
-    }
-  }
+  type Candidate = (typeof open)[number];
+  const remove = ({ handle, cases }: Candidate, code: DeadCode): void => {
+    if (removals.removed.has(handle)) return;
+    const isShadowed = cases.every((at) => removals.isReplaced(handle, at));
+    if (isShadowed !== (code === "shadowed")) return;
+    // It must be needless beside the earlier removals, and also alone.
+    if (!removals.changesNothing(handle, cases) || !new Removals().changesNothing(handle, cases)) return;
+    problems.set(handle, toProblem(handle, cases, isShadowed, removals));
+    removals.removed.add(handle);
+  };
+  // Of two settings that repeat each other, the later is the repeat. So those are looked for first, from the end.
+  const removeRepeats = (): void => open.toReversed().forEach((candidate) => remove(candidate, "redundant"));
+  const removeShadowed = (): void => open.forEach((candidate) => remove(candidate, "shadowed"));
+
+  let count: number;
+  do {
+    count = removals.removed.size;
+    if (codes.includes("redundant")) removeRepeats();
+    if (codes.includes("shadowed")) removeShadowed();
+  } while (removals.removed.size > count);
   return problems;
 }
 
@@ -108,7 +119,7 @@ export function findDeadSettings(audited: readonly Traced[], codes: readonly Dea
   const handles = [...ownHandles(audited)];
   const dead = new Map(
     [...groupBy(handles, ([, uses]) => uses[0]?.setting.rule).values()].flatMap((ofRule) => [
-      ...judgeRule(ofRule, codes),
+      ...findDeadOfRule(ofRule, codes),
     ]),
   );
   // Code that sets many rules at once, such as "all off", is meant to be overridden here and there.
