@@ -79,7 +79,8 @@ async function liveSides(
 }
 
 function noteIgnores(before: Side, after: Side, context: Context): void {
-  const [was = [], is = []] = [before, after].map(({ ignores }) => ignores.flatMap((clause) => clause.ignores));
+  const was = before.ignores.flatMap((clause) => clause.ignores);
+  const is = after.ignores.flatMap((clause) => clause.ignores);
   const different = [...was.filter((glob) => !is.includes(glob)), ...is.filter((glob) => !was.includes(glob))];
   if (different.length > 0 && before.format === after.format)
     context.note(`Paths that only one side ignores are not compared: ${someOf(different)}.`);
@@ -112,7 +113,8 @@ async function compare(before: Side, after: Side, options: Narrowing, context: C
   for (const sample of [...samples, ...extra]) {
     const isUnknown = limited.some(({ paths }) => !Object.hasOwn(paths ?? {}, sample.path));
     if (isUnknown || sides.some(({ ignores }) => isIgnored(ignores, sample.path))) continue;
-    const [was, is] = [await before.layersFor(sample.path), await after.layersFor(sample.path)];
+    const was = await before.layersFor(sample.path);
+    const is = await after.layersFor(sample.path);
     // eslintrc has a config for every path, also for those that `eslint .` passes by, as a flat config does.
     const isPassedBy = (side: Side, layers: number[] | undefined): boolean =>
       !layers || (side.format === "eslintrc" && !claims(side, sample.path));

@@ -52,18 +52,15 @@ function valueAt(side: SnapshotConfig, layers: readonly number[], id: string): V
 
 /** A limit may be written `4`, `{ max: 4 }` or `{ maximum: 4 }`, and max-len's as `{ code: 4 }`. */
 function withOneSpelling([first, ...rest]: readonly unknown[]): unknown[] {
-  const entries =
-    typeof first === "number" ? [["max", first] as const] : isRecord(first) ? Object.entries(first) : undefined;
-  return [
-    entries
-      ? Object.fromEntries(entries.map(([key, value]) => [key.replace(/^(?:maximum|code)$/u, "max"), value]))
-      : first,
-    ...rest,
-  ];
+  if (typeof first === "number") return [{ max: first }, ...rest];
+  if (!isRecord(first)) return [first, ...rest];
+  const entries = Object.entries(first).map(([key, value]) => [key.replace(/^(?:maximum|code)$/u, "max"), value]);
+  return [Object.fromEntries(entries), ...rest];
 }
 
 function kindOfChange(before: Value | null, after: Value | null, defaults: readonly unknown[]): ChangeKind | undefined {
-  if (!before || !after) return before === after ? undefined : before ? "removed" : "added";
+  if (!before) return after ? "added" : undefined;
+  if (!after) return "removed";
   if (before[0] !== after[0]) return "severity";
   const optionsOf = ([, ...options]: Value): string =>
     fingerprint(withDefaults(withOneSpelling(options), withOneSpelling(defaults)));
@@ -71,9 +68,11 @@ function kindOfChange(before: Value | null, after: Value | null, defaults: reado
 }
 
 function kindOfUpgrade(before: SnapshotRule | undefined, after: SnapshotRule | undefined): ChangeKind | undefined {
-  const [existed, exists] = [before && !before.unknown, after && !after.unknown];
-  if (!existed || !exists) return existed ? "gone" : exists ? "available" : undefined;
-  return after?.deprecated && !before?.deprecated ? "deprecated" : undefined;
+  const existed = before && !before.unknown;
+  const exists = after && !after.unknown;
+  if (!existed) return exists ? "available" : undefined;
+  if (!exists) return "gone";
+  return after.deprecated && !before.deprecated ? "deprecated" : undefined;
 }
 
 export function diffConfigs(
@@ -87,7 +86,8 @@ export function diffConfigs(
   const changes: Change[] = [];
 
   for (const rule of unique([...Object.keys(before.rules), ...Object.keys(after.rules)]).sort(compareText)) {
-    const [was, is] = [own(before.rules, rule), own(after.rules, rule)];
+    const was = own(before.rules, rule);
+    const is = own(after.rules, rule);
     const upgrade = kindOfUpgrade(was, is);
     if (upgrade) changes.push({ rule, kind: upgrade, files: [], before: null, after: null, config: after.config });
 

@@ -21,7 +21,7 @@ export interface Use extends Traced {
 export type Author = Pick<Origin, "own" | "package" | "file" | "member">;
 
 export const UNKNOWABLE = Symbol("unknowable");
-export type Outcome = RuleValue | undefined | typeof UNKNOWABLE;
+export type ValueLeft = RuleValue | undefined | typeof UNKNOWABLE;
 
 export function isMember(handle: Handle): handle is Member {
   return "keySpan" in handle;
@@ -38,13 +38,13 @@ export function authorOf(handle: Handle, { setting, origins }: Use): Author {
 }
 
 /** Deleting a key can uncover what a spread or an earlier key put into the same layer. */
-export function layerValueWithout(setting: Setting, origins: Origins, removed: ReadonlySet<Handle>): Outcome {
+export function layerValueWithout(setting: Setting, origins: Origins, removed: ReadonlySet<Handle>): ValueLeft {
   if (!removed.has(handleOf(setting, origins))) return setting.value;
   const write = origins.setting(setting).beneath.findLast(({ member }) => !member || !removed.has(member));
   return write && (write.value ?? UNKNOWABLE);
 }
 
-export function valueWithout(settings: readonly Setting[], origins: Origins, removed: ReadonlySet<Handle>): Outcome {
+export function valueWithout(settings: readonly Setting[], origins: Origins, removed: ReadonlySet<Handle>): ValueLeft {
   const values: RuleValue[] = [];
   for (const setting of settings) {
     const value = layerValueWithout(setting, origins, removed);

@@ -94,7 +94,8 @@ export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotCo
       values.get(layer)?.push([id, portable(toValue(value), roots)]);
   }
   const describeRule = (id: string): SnapshotRule => {
-    const [rule, status] = [config.rules.get(id), config.statusOf(id)];
+    const rule = config.rules.get(id);
+    const status = config.statusOf(id);
     if (!rule) return { status, unknown: true };
     const defaults =
       status === "omitted" ? [] : defaultsOf(rule, config.eslint).map((option) => portable(toJson(option), roots));

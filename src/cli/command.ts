@@ -19,7 +19,7 @@ export interface Call {
   onProgress: (progress: Progress) => void;
 }
 
-export interface Outcome {
+export interface CommandResult {
   output: string;
   /** There is something to act on. */
   failed?: boolean;
@@ -39,7 +39,7 @@ export interface Command {
   /** The first is the default. */
   formats: readonly string[];
   examples: readonly (readonly [command: string, purpose: string])[];
-  run(call: Call): Promise<Outcome>;
+  run(call: Call): Promise<CommandResult>;
 }
 
 /** For commands whose arguments are configs. */
@@ -88,16 +88,16 @@ export function withEdits(
   edits: readonly Edit[] | undefined,
   verb: keyof typeof PAST,
   object: string,
-  outcome: Outcome,
-): Outcome {
-  if (!edits) return outcome;
+  result: CommandResult,
+): CommandResult {
+  if (!edits) return result;
   const files = edits.length > 3 ? plural(edits.length, "file") : someOf(edits.map(({ file }) => file));
-  if (edits.length === 0) return { ...outcome, closing: "Nothing was changed." };
-  if (!flags.dryRun) return { ...outcome, closing: `${PAST[verb]} ${object} in ${files}.` };
+  if (edits.length === 0) return { ...result, closing: "Nothing was changed." };
+  if (!flags.dryRun) return { ...result, closing: `${PAST[verb]} ${object} in ${files}.` };
   const isDefault = format === undefined || ["list", "stylish"].includes(format);
   return {
-    ...outcome,
-    output: isDefault ? editsAsPatch(edits, look) : outcome.output,
+    ...result,
+    output: isDefault ? editsAsPatch(edits, look) : result.output,
     closing: `Dry run: nothing was written. It would ${verb} ${object} in ${files}.`,
   };
 }

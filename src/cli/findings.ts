@@ -1,13 +1,13 @@
 import type { FindingsResult } from "../api/index.js";
 import { findingsAsGithub, findingsAsMarkdown, findingsAsSarif, findingsAsStylish, json } from "../report/index.js";
 import { plural } from "../shared/index.js";
-import { withEdits, type Call, type Outcome } from "./command.js";
+import { withEdits, type Call, type CommandResult } from "./command.js";
 import { ownVersion } from "./version.js";
 
 export const FINDING_FORMATS = ["stylish", "json", "markdown", "github", "sarif"];
 
 /** The output and the exit code that `check` and `prune` share. */
-export function concludeFindings(call: Call, result: FindingsResult, html?: string): Outcome {
+export function concludeFindings(call: Call, result: FindingsResult, html?: string): CommandResult {
   const { maxWarnings = -1 } = call.flags;
   const sarif = (data: FindingsResult): string => findingsAsSarif(data, ownVersion());
   const reporter =

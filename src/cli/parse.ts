@@ -69,9 +69,10 @@ export function coerce(name: FlagName, value: unknown, shownAs: string): Flags[F
       const items =
         name === "severity" && isRecord(value) ? Object.entries(value).map((pair) => pair.join("=")) : toArray(value);
       // A path may hold a comma.
-      return items.flatMap((item) =>
-        typeof item !== "string" || item === "" ? refuse("a value") : name === "config" ? item : splitList(item),
-      );
+      return items.flatMap((item) => {
+        if (typeof item !== "string" || item === "") return refuse("a value");
+        return name === "config" ? item : splitList(item);
+      });
     }
   }
 }

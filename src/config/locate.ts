@@ -113,7 +113,8 @@ function installedConfig(name: string, context: Context): string | undefined {
 
 /** `.eslintrc` also finds `.eslintrc.json`, and `eslint.config.js` also `eslint.config.mjs`. */
 function kinOf(target: string): string | undefined {
-  const [directory, name] = [path.dirname(target), path.basename(target)];
+  const directory = path.dirname(target);
+  const name = path.basename(target);
   if (name === "eslint.config") return FLAT_NAMES.map((kin) => path.join(directory, kin)).find(isFile);
   if (name !== ".eslintrc") return undefined;
   const manifest = manifestIn(directory);

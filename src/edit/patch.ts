@@ -35,10 +35,12 @@ export function relocate<Found extends Location>(
 ): Found {
   const change = changes.find(({ file }) => context.show(file) === found.file);
   if (!change || found.line === null) return found;
-  let [line, passed] = [found.line, 0];
+  let line = found.line;
+  let passed = 0;
   for (const { added, removed, count } of library("diff").diffLines(change.before ?? "", change.after)) {
     if (!added && (passed += count) >= found.line) break;
-    line += added ? count : removed ? -count : 0;
+    if (added) line += count;
+    if (removed) line -= count;
   }
   return { ...found, line };
 }

@@ -187,14 +187,16 @@ class Placer {
     if (!origins.entry?.exportSpan || source.export !== undefined || installedPackageOf(source.file) !== null)
       return undefined;
     if (exported === "promise") return /^export default\b/mu.test(origins.entry.text) ? ["...(await ", ")"] : undefined;
-    return exported === "array" ? ["...", ""] : exported === "object" ? ["", ""] : undefined;
+    if (exported === "array") return ["...", ""];
+    return exported === "object" ? ["", ""] : undefined;
   }
 
   finish(): void {
     for (const [object, items] of this.#newRules)
       this.draft.append(object, { key: "rules", value: new Nested("object", items) });
     const list = this.#listOfLayers();
-    const [around, { entry }] = [this.#wrapper(), this.traced.origins];
+    const around = this.#wrapper();
+    const { entry } = this.traced.origins;
     if (this.#newLayers.length === 0) return;
     if (!list) {
       if (around && entry) this.draft.wrappings.set(entry, { around, items: this.#newLayers });
@@ -221,13 +223,13 @@ export function place(
   for (const alike of groupBy(additions, ({ scopes }) => scopes.map(({ key }) => key).join(" ")).values()) {
     const scopes = alike[0]?.scopes ?? [];
     const wanted = new Set(placer.inReach(scopes.flatMap(({ samples }) => samples)));
-    const [replaced, fresh] = [true, false].map((flag) =>
-      alike.filter(
-        (addition) => (traced.config.settingsOf(addition.rule).length > 0 && placer.replace(addition)) === flag,
-      ),
-    );
-    for (const { rule } of replaced ?? []) placement.placed.set(rule, wanted);
-    if (!fresh?.length) continue;
+    const fresh: Addition[] = [];
+    for (const addition of alike) {
+      const isSet = traced.config.settingsOf(addition.rule).length > 0;
+      if (isSet && placer.replace(addition)) placement.placed.set(addition.rule, wanted);
+      else fresh.push(addition);
+    }
+    if (fresh.length === 0) continue;
     const reach = placer.extend(fresh, scopes) ? wanted : placer.create(fresh, wanted);
     if (reach) for (const { rule } of fresh) placement.placed.set(rule, new Set(reach));
     else placement.unplaced.push(...fresh);

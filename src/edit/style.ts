@@ -66,7 +66,8 @@ export function printString(text: string, { language, quote }: Pick<Style, "lang
   const json = JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029]/gu, unicodeEscape);
   if (quote === '"') return json;
   if (language === "yaml") return json.includes("\\") ? json : `'${text.replaceAll("'", "''")}'`;
-  return `'${json.slice(1, -1).replace(/\\.|'/gu, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match))}'`;
+  const requoted: Record<string, string> = { '\\"': '"', "'": "\\'" };
+  return `'${json.slice(1, -1).replace(/\\.|'/gu, (match) => requoted[match] ?? match)}'`;
 }
 
 function isPlainYaml(text: string, style: Style): boolean {
@@ -99,10 +100,8 @@ function commentLines({ comment }: Item, style: Style): string[] {
 export function printBracketed(items: readonly Item[], style: Style, endsWithComma = style.trailingComma): string[] {
   return items.flatMap((item, at) => {
     const { key, value } = item;
-    const [head, tail] = [
-      key === undefined ? "" : `${printKey(key, style)}: `,
-      at < items.length - 1 || endsWithComma ? "," : "",
-    ];
+    const head = key === undefined ? "" : `${printKey(key, style)}: `;
+    const tail = at < items.length - 1 || endsWithComma ? "," : "";
     if (!(value instanceof Nested)) return [...commentLines(item, style), head + printInline(value, style) + tail];
     const [open, close] = value.kind === "object" ? ["{", "}"] : ["[", "]"];
     return [head + open, ...printBracketed(value.items, style).map((line) => style.indent + line), close + tail];

@@ -61,7 +61,7 @@ export interface ElementArray extends Array<Element> {
   isRoot(): boolean;
 }
 
-interface Position {
+interface LoadingContext {
   filePath: string;
 }
 
@@ -71,9 +71,9 @@ interface Factory {
   loadInDirectory(directory: string): ElementArray;
   loadDefaultESLintIgnore(): ElementArray;
   loadESLintIgnore(file: string): ElementArray;
-  _loadConfigData(position: Position): Iterable<Element>;
-  _normalizeConfigData(data: unknown, position: Position): Iterable<Element>;
-  _normalizeObjectConfigData(data: unknown, position: Position): Iterable<Element>;
+  _loadConfigData(loading: LoadingContext): Iterable<Element>;
+  _normalizeConfigData(data: unknown, loading: LoadingContext): Iterable<Element>;
+  _normalizeObjectConfigData(data: unknown, loading: LoadingContext): Iterable<Element>;
 }
 
 type Resolve = (request: string, relativeTo: string) => string;
@@ -155,21 +155,20 @@ export class EslintrcLoader {
     const { Legacy } = eslintrcLibrary(eslint);
 
     class CachingFactory extends Legacy.ConfigArrayFactory {
-      override _loadConfigData(position: Position): Iterable<Element> {
-        if (contents.has(position.filePath))
-          return this._normalizeConfigData(contents.get(position.filePath), position);
-        reading = position.filePath;
-        return super._loadConfigData(position);
+      override _loadConfigData(loading: LoadingContext): Iterable<Element> {
+        if (contents.has(loading.filePath)) return this._normalizeConfigData(contents.get(loading.filePath), loading);
+        reading = loading.filePath;
+        return super._loadConfigData(loading);
       }
 
-      override _normalizeConfigData(data: unknown, position: Position): Iterable<Element> {
-        if (reading === position.filePath) contents.set(reading, data);
+      override _normalizeConfigData(data: unknown, loading: LoadingContext): Iterable<Element> {
+        if (reading === loading.filePath) contents.set(reading, data);
         reading = undefined;
-        open.push({ data, file: position.filePath });
+        open.push({ data, file: loading.filePath });
         try {
           assertNoCycle(open, context);
-          if (isRecord(data) && validated.has(data)) return [...this._normalizeObjectConfigData(data, position)];
-          const elements = [...super._normalizeConfigData(data, position)];
+          if (isRecord(data) && validated.has(data)) return [...this._normalizeObjectConfigData(data, loading)];
+          const elements = [...super._normalizeConfigData(data, loading)];
           if (isRecord(data)) validated.add(data);
           return elements;
         } finally {

@@ -11,7 +11,8 @@ const loaders = new WeakMap<Context, Map<string, EslintrcLoader>>();
 
 function kindOfExport(value: unknown): OpenedConfig["exported"] {
   if (typeof value === "function") return "function";
-  return Array.isArray(value) ? "array" : dig(value, "then") ? "promise" : "object";
+  if (Array.isArray(value)) return "array";
+  return dig(value, "then") ? "promise" : "object";
 }
 
 async function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {

@@ -44,7 +44,8 @@ export function aligned(rows: readonly (readonly Cell[])[], paint: Paint, indent
   const widths = (texts[0] ?? []).map((_, column) => widthOf(column));
   return rows.map((row, at) => {
     const cells = row.flatMap((cell, column) => {
-      const [text = "", width = 0] = [texts[at]?.[column], widths[column]];
+      const text = texts[at]?.[column] ?? "";
+      const width = widths[column] ?? 0;
       if (width === 0) return [];
       return (
         (typeof cell === "string" || text === "" ? text : paint(cell[1], text)) +

@@ -10,17 +10,13 @@ export function deprecationOf({ deprecated, replacedBy, availableUntil }: RuleEn
 
 /** A value as people write it: a bare severity needs no array. */
 export function valueText(value: Value | null): string {
-  return value === null ? "omitted" : value.length === 1 ? value[0] : showValue(value);
+  if (value === null) return "omitted";
+  return value.length === 1 ? value[0] : showValue(value);
 }
 
 export function changeText({ before, after }: Change): string {
-  return before && after
-    ? `${valueText(before)} → ${valueText(after)}`
-    : before
-      ? `was ${valueText(before)}`
-      : after
-        ? valueText(after)
-        : "";
+  if (!before) return after ? valueText(after) : "";
+  return after ? `${valueText(before)} → ${valueText(after)}` : `was ${valueText(before)}`;
 }
 
 export function placeText({ file, line, column }: Pick<ExplainedSetting, "file" | "line" | "column">): string {

@@ -3,15 +3,17 @@ import { FindRulesError } from "./errors.js";
 /** Thrown in place of ending the process. */
 export class ExitAttempt extends Error {}
 
-let guests = 0;
+let holders = 0;
 let lastAttempt: ExitAttempt | undefined;
 let restore: (() => void) | undefined;
 
 /** Keeps the project's code from printing to stdout or ending the process, until the returned function is called. */
 export function contain(): () => void {
-  if (guests++ === 0) {
+  if (holders++ === 0) {
     // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back, never called
-    const [exit, write] = [process.exit, process.stdout.write];
+    const exit = process.exit;
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- as above
+    const write = process.stdout.write;
     process.exit = (code): never => {
       throw (lastAttempt = new ExitAttempt(`it called process.exit(${code ?? ""})`));
     };
@@ -22,7 +24,7 @@ export function contain(): () => void {
     };
   }
   return () => {
-    if (--guests === 0) restore?.();
+    if (--holders === 0) restore?.();
   };
 }
 
@@ -49,7 +51,8 @@ export async function guardLoad<Result>(
   load: () => Promise<Result> | Result,
 ): Promise<Result> {
   const message = `${shownAs} did not finish loading within ${seconds} s. Raise --timeout if it needs longer.`;
-  const [attemptBefore, cwd] = [lastAttempt, process.cwd()];
+  const attemptBefore = lastAttempt;
+  const cwd = process.cwd();
   const release = contain();
   let giveUp: (error: Error) => void;
   const givenUp = new Promise<never>((_resolve, reject) => (giveUp = reject));

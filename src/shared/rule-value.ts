@@ -17,7 +17,7 @@ export interface RuleValue {
 export type Value = [Severity, ...Json[]];
 
 /** Only eslintrc accepts a severity in upper case. */
-export function severityOf(entry: unknown, anyCase = false): Severity | undefined {
+export function parseSeverity(entry: unknown, anyCase = false): Severity | undefined {
   const written = isList(entry) ? entry[0] : entry;
   if (typeof written === "number") return SEVERITIES[written];
   const name = anyCase && typeof written === "string" ? written.toLowerCase() : written;
@@ -26,7 +26,7 @@ export function severityOf(entry: unknown, anyCase = false): Severity | undefine
 
 /** A bad severity reads as `off`: the rule was decided on, and ESLint does not run it. */
 export function parseRuleValue(entry: unknown): RuleValue {
-  return { severity: severityOf(entry, true) ?? "off", options: isList(entry) ? entry.slice(1) : [] };
+  return { severity: parseSeverity(entry, true) ?? "off", options: isList(entry) ? entry.slice(1) : [] };
 }
 
 /** As in both config formats: the last severity wins, and a bare severity keeps the options before it. */

@@ -20,7 +20,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     // `typescript-eslint` for `@typescript-eslint`, or a plugin's rule without its prefix.
     const lacksPrefix = candidate.endsWith(`/${word}`) || candidate.startsWith(`@${word}`);
     const gap = lacksPrefix ? 1.5 : distance(word.toLowerCase(), candidate.toLowerCase());
-    if (gap < bestDistance) [best, bestDistance] = [candidate, gap];
+    if (gap >= bestDistance) continue;
+    best = candidate;
+    bestDistance = gap;
   }
   return best;
 }

@@ -44,7 +44,7 @@ export function validateSeverities({ severity = {} }: FindingOptions): void {
   }
 }
 
-function severityOf(
+function levelOf(
   { code, author }: Pick<Problem, "code"> & { author: { own: boolean } },
   options: FindingOptions,
 ): FindingSeverity | "off" {
@@ -57,7 +57,7 @@ export function findProblems(
   audited: readonly (Traced & { conventions: Conventions })[],
   options: FindingOptions,
 ): Problem[] {
-  const wants = (code: FindingCode): boolean => severityOf({ code, author: { own: true } }, options) !== "off";
+  const wants = (code: FindingCode): boolean => levelOf({ code, author: { own: true } }, options) !== "off";
   const unused = ({ config }: Traced): Problem[] =>
     idsOf("unused", config).map((rule) => ({
       code: "unused",
@@ -79,7 +79,7 @@ export function findProblems(
 /** Drops what the options turn off, and the repairs that would touch an installed package. */
 export function selectProblems(problems: readonly Problem[], options: FindingOptions): Problem[] {
   return problems
-    .filter((problem) => severityOf(problem, options) !== "off" && !matchesAny(problem.rule ?? "", options.exclude))
+    .filter((problem) => levelOf(problem, options) !== "off" && !matchesAny(problem.rule ?? "", options.exclude))
     .map((problem) =>
       problem.repairs.some(({ member }) => installedPackageOf(member.parent.source.path) !== null)
         ? { ...problem, repairs: [] }
@@ -92,7 +92,7 @@ export function toFindings(problems: readonly Problem[], options: FindingOptions
     const { code, rule, author, config, repairs } = problem;
     // What a dependency sets is answered in the config that takes it in.
     const { file, line, column } = locationOf(author.own ? author : { file: null }, context);
-    const severity = severityOf(problem, options) === "error" ? "error" : "warning";
+    const severity = levelOf(problem, options) === "error" ? "error" : "warning";
     return {
       code,
       severity,

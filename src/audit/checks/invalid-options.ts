@@ -1,11 +1,11 @@
 import type { ResolvedConfig, Setting, Traced } from "../../config/index.js";
 import { optionErrors, type Rule, type SchemaError } from "../../eslint/index.js";
-import { cached, isList, isOn, severityOf } from "../../shared/index.js";
+import { cached, isList, isOn, parseSeverity } from "../../shared/index.js";
 import type { Problem } from "./problem.js";
 import { loadedRule } from "./unknown-rule.js";
 
 export function hasBadSeverity({ entry }: Setting, config: ResolvedConfig): boolean {
-  return severityOf(entry, config.opened.format === "eslintrc") === undefined;
+  return parseSeverity(entry, config.opened.format === "eslintrc") === undefined;
 }
 
 // The configs of a monorepo share most of their entries.

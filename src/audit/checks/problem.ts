@@ -33,7 +33,7 @@ export type Hindrance =
   | { why: "missing"; package: string | null }
   | { why: "options" | "already-on" | "turned-off" | "also-inherited" | "deprecated" };
 
-export interface Stance {
+export interface ConflictSide {
   /** A rule id or a file. */
   name: string;
   wants: string;
@@ -49,7 +49,7 @@ export type Problem = { config: ResolvedConfig; rule: string | null; author: Aut
   | { code: "redundant"; value: RuleValue; of: Author | undefined }
   | { code: "shadowed"; by: Author | undefined; inSameObject: boolean }
   | { code: "conflict"; extension: string; extensionAuthor: Author | undefined; files: string[] }
-  | { code: "conflict"; preference: string; wants: string; other: Stance; files: string[] }
+  | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
   | { code: "unused" }
   | { code: "needless-override"; without: RuleValue; files: number }
   | { code: "broad-override"; files: number; needing: { file: string; violations: number }[] }

@@ -38,7 +38,8 @@ function complaint(errors: readonly SchemaError[]): string {
     return `${short(data)} is not ${[...(choices.length > 0 ? [`one of ${choices.join(", ")}`] : []), ...kinds].join(", or ")}.`;
   }
   if (keyword === "additionalProperties") {
-    const [name, properties] = [String(params.additionalProperty), dig(parentSchema, "properties")];
+    const name = String(params.additionalProperty);
+    const properties = dig(parentSchema, "properties");
     const known = isRecord(properties) ? Object.keys(properties) : [];
     return `${short(name)} is not an option.${didYouMean(name, known) || (known.length > 0 ? ` Options: ${known.join(", ")}.` : "")}`;
   }

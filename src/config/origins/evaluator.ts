@@ -155,14 +155,16 @@ export class Evaluator {
       const whole = found.how === "require" ? source.exports.get("default") : undefined;
       return whole ? this.resolve(whole) : { kind: "module", source };
     }
-    const [name, value] = [file === undefined ? this.modules.packageOf(found) : null, this.modules.valueOf(found)];
+    const name = file === undefined ? this.modules.packageOf(found) : null;
+    const value = this.modules.valueOf(found);
     return name !== null && value !== undefined
       ? { kind: "external", package: name, value }
       : { kind: "opaque", package: name };
   }
 
   #export({ exports }: SourceFile, name: string): Known {
-    const [named, whole] = [exports.get(name), exports.get("default")];
+    const named = exports.get(name);
+    const whole = exports.get("default");
     if (named) return this.resolve(named);
     return whole ? this.member(this.resolve(whole), name) : { kind: "opaque", package: null };
   }

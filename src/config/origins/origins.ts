@@ -1,3 +1,12 @@
+// Finds where each setting is written, without running anything. For this config:
+//
+//   const strict = { rules: { eqeqeq: "error" } };
+//   export default [js.configs.recommended, ...makeLayers(), strict];
+//
+// evaluator.ts  follows `strict` to its literal, and `js.configs.recommended` to the value that @eslint/js exports.
+// sequence.ts   gives the steps: that package's layer, a gap of unknown length, the literal.
+// sites.ts      pairs them with the real layers: the first by identity, the last by content, the rest with the gap.
+// This file     finds the key of `eqeqeq` in the paired literal, and so its line.
 import path from "node:path";
 import { packageOfExtends, type Layer } from "../../eslint/index.js";
 import {
@@ -206,12 +215,7 @@ export class Origins {
           outer && this.#evaluator.leadingItems(this.#evaluator.member(outer, "overrides"))[Number(index)],
         chain.at(-1)?.startsWith("plugin:") ? undefined : this.#exported(file),
       );
-      const site: Site | undefined =
-        known?.kind === "object"
-          ? { object: known, package: null }
-          : known?.kind === "external"
-            ? { package: known.package }
-            : this.#finder.find([layer], [], straysOf(sources, [])).get(layer);
+      const site = siteOfValue(known) ?? this.#finder.find([layer], [], straysOf(sources, [])).get(layer);
       this.#layers.set(layer, { package: null, ...site, own: !site?.package, file: site?.object?.source.path ?? file });
     }
   }
@@ -240,6 +244,11 @@ export class Origins {
       return { ...elsewhere(winner.package ?? this.#evaluator.modules.ownerOf(layer.rules) ?? null), beneath };
     return { own: true, package: null, file: winner.member.parent.source.path, member: winner.member, beneath };
   }
+}
+
+function siteOfValue(known: Known | undefined): Site | undefined {
+  if (known?.kind === "object") return { object: known, package: null };
+  return known?.kind === "external" ? { package: known.package } : undefined;
 }
 
 function toWrite({ value, member, optional }: Entry): Write {

@@ -38,7 +38,8 @@ export function passesLayersOn(call: Call, evaluator: Evaluator): boolean {
 }
 
 function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[] {
-  const [name, owner] = [calleeName(call), evaluator.packageBehind(call)];
+  const name = calleeName(call);
+  const owner = evaluator.packageBehind(call);
   const receiver = call.callee.kind === "member" ? call.callee.object : UNKNOWN;
   const args = (circumstances: Circumstances): Step[] =>
     call.args.members.flatMap(({ value }) => stepsOf(value, evaluator, circumstances));

@@ -33,13 +33,16 @@ export class SiteFinder {
   /** `steps` are in the order of the layers; `strays` are literals that could be anywhere. */
   find(layers: readonly Layer[], steps: readonly Step[], strays: readonly Step[]): Map<Layer, Site> {
     const sites = new Map<Layer, Site>();
-    let [layerFrom, stepFrom] = [0, 0];
+    let layerFrom = 0;
+    let stepFrom = 0;
     for (const [stepAt, layerAt] of [...this.#anchors(layers, steps), [steps.length, layers.length] as const]) {
       const between = layers.slice(layerFrom, layerAt);
       if (between.length > 0) this.#findBetween(between, steps.slice(stepFrom, stepAt), strays, sites);
-      const [layer, step] = [layers[layerAt], steps[stepAt]];
+      const layer = layers[layerAt];
+      const step = steps[stepAt];
       if (layer && step) sites.set(layer, siteOf(step));
-      [layerFrom, stepFrom] = [layerAt + 1, stepAt + 1];
+      layerFrom = layerAt + 1;
+      stepFrom = stepAt + 1;
     }
     return sites;
   }
@@ -54,9 +57,8 @@ export class SiteFinder {
   }
 
   #looksLike({ object, reshaped }: Literal, layer: Layer): boolean {
-    const [name, files] = ["name", "files"].map((key) =>
-      this.evaluator.staticValue(this.evaluator.member(object, key)),
-    );
+    const name = this.evaluator.staticValue(this.evaluator.member(object, "name"));
+    const files = this.evaluator.staticValue(this.evaluator.member(object, "files"));
     if (isText(name) && layer.name !== null && !layer.name.includes(name)) return false;
     if (reshaped) return true;
     const keys = object.members.map(({ key }) => key);
@@ -70,21 +72,18 @@ export class SiteFinder {
     const certain = [...steps.entries()].filter(
       ([, step]) => step.certain && layers.some((layer) => this.#fits(step, layer)),
     );
-    let at = -1;
-    const earliest = certain.map(([, step]) => {
-      const from = at;
-      return (at =
-        from === Infinity
-          ? from
-          : orInfinity(layers.findIndex((layer, index) => index > from && this.#fits(step, layer))));
-    });
-    if (at === Infinity) return [];
-    at = layers.length;
-    const latest = certain.toReversed().map(([, step]) => {
-      const until = at;
-      return (at = layers.findLastIndex((layer, index) => index < until && this.#fits(step, layer)));
-    });
-    latest.reverse();
+    const earliest: number[] = [];
+    for (const [, step] of certain) {
+      const after = earliest.at(-1) ?? -1;
+      const at = layers.findIndex((layer, index) => index > after && this.#fits(step, layer));
+      if (at === -1) return [];
+      earliest.push(at);
+    }
+    const latest: number[] = [];
+    for (const [, step] of certain.toReversed()) {
+      const before = latest[0] ?? layers.length;
+      latest.unshift(layers.findLastIndex((layer, index) => index < before && this.#fits(step, layer)));
+    }
     return certain.flatMap(([stepAt], index): [number, number][] =>
       earliest[index] === latest[index] ? [[stepAt, latest[index] ?? 0]] : [],
     );
@@ -180,10 +179,6 @@ export class SiteFinder {
       sites.set(layer, { package: packages.length === 1 ? (packages[0] ?? null) : null, foreign: packages.length > 0 });
     }
   }
-}
-
-function orInfinity(index: number): number {
-  return index === -1 ? Infinity : index;
 }
 
 function siteOf(step: Step): Site {

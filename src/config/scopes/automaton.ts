@@ -19,21 +19,21 @@ export interface Segment {
 }
 
 /** What is left of a glob once a path's leading directories have matched. */
-export interface Position {
+export interface GlobRest {
   id: number;
   group: Group;
   isGlobstar: boolean;
   segment: Segment;
-  next: Position | undefined;
+  next: GlobRest | undefined;
 }
 
 /** All that the globs know of a directory. Two directories in the same state hold the same scopes. */
-export type State = readonly Position[];
+export type State = readonly GlobRest[];
 
-function settle(positions: Iterable<Position>): State {
+function settle(positions: Iterable<GlobRest>): State {
   const reached = new Set(positions);
   for (const { isGlobstar, next } of reached) if (isGlobstar && next) reached.add(next);
-  const matchesAllBelow = ({ isGlobstar, next }: Position): boolean => isGlobstar && !next;
+  const matchesAllBelow = ({ isGlobstar, next }: GlobRest): boolean => isGlobstar && !next;
   const decided = new Set([...reached].filter(matchesAllBelow).map(({ group }) => group));
   return [...reached]
     .filter((position) => matchesAllBelow(position) || !decided.has(position.group))
@@ -41,7 +41,7 @@ function settle(positions: Iterable<Position>): State {
 }
 
 export function enter(state: State, directory: string): State {
-  const positions: Position[] = [];
+  const positions: GlobRest[] = [];
   for (const position of state) {
     if (position.isGlobstar) positions.push(position);
     else if (position.next && position.segment.accepts(directory)) positions.push(position.next);
@@ -87,10 +87,10 @@ function segmentOf(text: string, matcher: string | symbol | { test(name: string)
 
 /** Turns globs into positions, sharing the ends that the globs of one group have in common. */
 export class Automaton {
-  readonly #positions = new Map<string, Position>();
+  readonly #positions = new Map<string, GlobRest>();
   readonly #segments = new Map<string, Segment>();
   readonly #accepting = new Map<string, Segment[]>();
-  readonly #starts: Position[] = [];
+  readonly #starts: GlobRest[] = [];
   #groups = 0;
   #count = 0;
 
@@ -127,12 +127,13 @@ export class Automaton {
     return group;
   }
 
-  #compile(glob: string, group: Group): Position[] {
+  #compile(glob: string, group: Group): GlobRest[] {
     const { set, globParts } = compileGlob(glob);
     return globParts.flatMap((segments, row) => {
-      let rest: Position | undefined;
+      let rest: GlobRest | undefined;
       for (const [at, segment] of [...segments.entries()].reverse()) {
-        const [next, matcher] = [rest, set[row]?.[at]];
+        const next = rest;
+        const matcher = set[row]?.[at];
         rest = cached(this.#positions, `${group.id}/${segments.slice(at).join("/")}`, () => ({
           id: this.#count++,
           group,

@@ -13,8 +13,10 @@ function countAlternatives(glob: string): number {
     if (!inner) break;
     if (from !== undefined) inner.current *= Math.abs(Number(to) - Number(from)) + 1;
     else if (token === "{") open.push({ finished: 0, current: 1 });
-    else if (token === "," && open.length > 1) [inner.finished, inner.current] = [inner.finished + inner.current, 1];
-    else if (token === "}" && open.length > 1) {
+    else if (token === "," && open.length > 1) {
+      inner.finished += inner.current;
+      inner.current = 1;
+    } else if (token === "}" && open.length > 1) {
       open.pop();
       const outer = open.at(-1);
       if (outer) outer.current *= inner.finished + inner.current;

@@ -1,5 +1,5 @@
 import { groupBy, uniqueBy } from "../../shared/index.js";
-import type { Position, Segment } from "./automaton.js";
+import type { GlobRest, Segment } from "./automaton.js";
 import { globOf, hasRealEnding, namesOf, overlap, type Shape } from "./shapes.js";
 
 export interface Name {
@@ -8,13 +8,13 @@ export interface Name {
   real: boolean;
   /** The selectors whose globs it was made to match. */
   owners: readonly number[];
-  accepted: Position[];
+  accepted: GlobRest[];
 }
 
-interface Wish {
+interface NameShape {
   shape: Shape;
   owners: readonly number[];
-  position?: Position;
+  position?: GlobRest;
 }
 
 /** A file needs some extension, so the first extensions do not count as overlaps. */
@@ -24,8 +24,8 @@ export function joinOwners(a: readonly number[], b: readonly number[]): readonly
   return b.length === 0 ? a : [...new Set([...a, ...b])];
 }
 
-function wishesOf(positions: readonly Position[], isFile: boolean): Wish[] {
-  const wishes: Wish[] = isFile ? [] : [{ shape: ["", ""], owners: [] }];
+function shapesFor(positions: readonly GlobRest[], isFile: boolean): NameShape[] {
+  const shapes: NameShape[] = isFile ? [] : [{ shape: ["", ""], owners: [] }];
   const free = new Set<string>();
   for (const position of positions) {
     if (position.group.passive || position.isGlobstar) continue;
@@ -34,10 +34,10 @@ function wishesOf(positions: readonly Position[], isFile: boolean): Wish[] {
       const isExtension = isFile && shape.length === 2 && prefix === "" && /^\.\w+$/u.test(ending);
       if (isExtension && free.size < FREE_EXTENSIONS) free.add(ending);
       const { owner } = position.group;
-      wishes.push({ shape, position, owners: owner === undefined || (isExtension && free.has(ending)) ? [] : [owner] });
+      shapes.push({ shape, position, owners: owner === undefined || (isExtension && free.has(ending)) ? [] : [owner] });
     }
   }
-  return wishes.sort((a, b) => a.owners.length - b.owners.length);
+  return shapes.sort((a, b) => a.owners.length - b.owners.length);
 }
 
 /**
@@ -45,31 +45,31 @@ function wishesOf(positions: readonly Position[], isFile: boolean): Wish[] {
  * Returns `undefined` when there are more than `budget`.
  */
 export function proposeNames(
-  positions: readonly Position[],
+  positions: readonly GlobRest[],
   isFile: boolean,
   mostOwners: number,
   budget: number,
   accepting: (name: string) => Segment[],
 ): Name[] | undefined {
-  const wishes = wishesOf(positions, isFile);
+  const shapes = shapesFor(positions, isFile);
   const partners = uniqueBy(
-    wishes.filter(({ shape, position }) => position && shape.length > 1),
+    shapes.filter(({ shape, position }) => position && shape.length > 1),
     ({ shape }) => shape,
   );
-  const queue = new Map<string, Wish>();
-  const enqueue = (wish: Wish): void => {
-    const { shape } = wish;
+  const queue = new Map<string, NameShape>();
+  const enqueue = (candidate: NameShape): void => {
+    const { shape } = candidate;
     const key = [shape.length, shape[0], shape.at(-1), ...shape.slice(1, -1).sort()].join("/");
-    if (!queue.has(key) && wish.owners.length <= mostOwners) queue.set(key, wish);
+    if (!queue.has(key) && candidate.owners.length <= mostOwners) queue.set(key, candidate);
   };
-  wishes.forEach(enqueue);
+  shapes.forEach(enqueue);
 
   const names: Name[] = [];
   const bySegment = groupBy(positions, ({ segment }) => segment);
   const extended = new Set<string>();
   for (const { shape, owners } of queue.values()) {
     if (queue.size > budget) return undefined;
-    let accepted: Position[] | undefined;
+    let accepted: GlobRest[] | undefined;
     for (const name of namesOf(shape, isFile ? "file" : "dir")) {
       const before = accepted;
       accepted = accepting(name).flatMap((segment) => bySegment.get(segment) ?? []);

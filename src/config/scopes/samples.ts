@@ -1,6 +1,13 @@
+// Makes up one path for each way in which a config's globs can overlap. For `**/*.ts` and `test/**`:
+//
+// automaton.ts  knows two kinds of directory: `test/` and all below it, and any other.
+// names.ts      proposes the names that the globs tell apart there: `file.js`, `file.ts`, and the directory `test`.
+// This file     visits each kind once, and keeps `file.js`, `file.ts`, `test/file.js` and `test/file.ts`.
+//
+// ESLint then says which layers apply to each of these samples.
 import type { Clause, Format, Selector } from "../../eslint/index.js";
 import { cached, FindRulesError, groupBy, LIMITS, unique, uniqueBy } from "../../shared/index.js";
-import { Automaton, enter, type Group, type Position, type State } from "./automaton.js";
+import { Automaton, enter, type Group, type GlobRest, type State } from "./automaton.js";
 import { isIgnoredItself, literalGlob } from "./globs.js";
 import { joinOwners, proposeNames, type Name } from "./names.js";
 
@@ -53,12 +60,12 @@ interface Directory {
 /** Under eslintrc, `eslint --ext` lints any file with the root config. This extension stands for those. */
 const OTHER_EXTENSION = ".other";
 
-function keyOf(positions: readonly Position[]): string {
+function keyOf(positions: readonly GlobRest[]): string {
   return positions.map(({ id }) => id).join();
 }
 
 /** Whether a name only matches here because `**` lets it match at any depth. */
-function depthOf({ accepted }: Name, floating: ReadonlySet<Position | undefined>): string {
+function depthOf({ accepted }: Name, floating: ReadonlySet<GlobRest | undefined>): string {
   const telling = accepted.filter(({ group, isGlobstar }) => !group.passive && !isGlobstar);
   return telling.length > 0 && telling.every((position) => floating.has(position)) ? "**/" : "";
 }

@@ -19,7 +19,8 @@ function hash(source: string): string {
 
 /** One page that needs no server. Its policy forbids the network, and any script but its own. */
 export function asHtml(data: PageData): string {
-  const [script, styles] = [asset("page.js"), asset("page.css")];
+  const script = asset("page.js");
+  const styles = asset("page.css");
   const payload = JSON.stringify(data).replace(/[<>&\u007f-\u009f\u2028\u2029]/gu, unicodeEscape);
   return `<!doctype html>
 <html lang="en">

@@ -32,7 +32,8 @@ export function diffPage({ before, after, changes }: DiffResult): HTMLElement[] 
     (Object.keys(CHANGE_HEADINGS) as ChangeKind[])
       .map((kind): [ChangeKind, Change[]] => [kind, shown.filter((change) => change.kind === kind)])
       .filter(([, alike]) => alike.length > 0);
-  const [body, count] = [h("div"), h("p", { class: "muted", role: "status" })];
+  const body = h("div");
+  const count = h("p", { class: "muted", role: "status" });
   const show = (words: readonly string[]): void => {
     const shown = changes.filter(({ rule }) => words.every((word) => rule.toLowerCase().includes(word)));
     count.textContent = `${shown.length} of ${changes.length} changes`;
