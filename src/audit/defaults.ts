@@ -1,79 +1,8 @@
 import { optionsSchema, overDefaults, type Installation, type Rule } from "../eslint/index.js";
+import { undeclaredDefaultsOf } from "../knowledge/index.js";
 import { dig, isList, isRecord, toArray } from "../shared/index.js";
 
-/** Defaults that older rules keep in their code, where neither the metadata nor the schema shows them. */
-export const UNDECLARED_DEFAULTS: ReadonlyMap<string, unknown[]> = new Map(
-  Object.entries<unknown[]>({
-    "array-bracket-spacing": ["never"],
-    "arrow-body-style": ["as-needed"],
-    "arrow-parens": ["always"],
-    "block-spacing": ["always"],
-    "brace-style": ["1tbs"],
-    camelcase: [{ properties: "always" }],
-    "comma-dangle": ["never"],
-    "comma-style": ["last"],
-    complexity: [20],
-    "computed-property-spacing": ["never"],
-    curly: ["all"],
-    "dot-location": ["object"],
-    "eol-last": ["always"],
-    eqeqeq: ["always"],
-    "func-call-spacing": ["never"],
-    "func-names": ["always"],
-    "func-style": ["expression"],
-    "function-paren-newline": ["multiline"],
-    "implicit-arrow-linebreak": ["beside"],
-    indent: [4],
-    "init-declarations": ["always"],
-    "jsx-quotes": ["prefer-double"],
-    "linebreak-style": ["unix"],
-    "lines-between-class-members": ["always"],
-    "max-classes-per-file": [1],
-    "max-depth": [4],
-    "max-len": [{ code: 80, tabWidth: 4 }],
-    "max-lines-per-function": [50],
-    "max-lines": [300],
-    "max-nested-callbacks": [10],
-    "max-params": [3],
-    "max-statements": [10],
-    "multiline-ternary": ["always"],
-    "new-parens": ["always"],
-    "no-cond-assign": ["except-parens"],
-    "no-extra-parens": ["all"],
-    "no-inner-declarations": ["functions"],
-    "no-multiple-empty-lines": [{ max: 2 }],
-    "no-return-assign": ["except-parens"],
-    "no-unused-vars": [{ vars: "all", args: "after-used", ignoreRestSiblings: false }],
-    "no-use-before-define": [{ functions: true, classes: true, variables: true }],
-    "object-curly-spacing": ["never"],
-    "object-shorthand": ["always"],
-    "one-var": ["always"],
-    "operator-assignment": ["always"],
-    "padded-blocks": ["always"],
-    "quote-props": ["always"],
-    quotes: ["double"],
-    radix: ["always"],
-    "rest-spread-spacing": ["never"],
-    semi: ["always"],
-    "semi-style": ["last"],
-    "sort-keys": ["asc"],
-    "space-before-blocks": ["always"],
-    "space-before-function-paren": ["always"],
-    "space-in-parens": ["never"],
-    "spaced-comment": ["always"],
-    strict: ["safe"],
-    "template-curly-spacing": ["never"],
-    "template-tag-spacing": ["never"],
-    "unicode-bom": ["never"],
-    "wrap-iife": ["outside"],
-    yoda: ["never"],
-  }),
-);
-
-/** Core rules, and the plugins that took them over with the same options. */
-export function isCoreOrHeir({ plugin }: Rule): boolean {
-  return plugin === null || /^(?:@stylistic(?:\/\w+)?|style|@typescript-eslint)$/u.test(plugin);
-}
+export { UNDECLARED_DEFAULTS } from "../knowledge/index.js";
 
 /** The forms that a schema allows, with `$ref`, `anyOf`, `oneOf` and `allOf` spelt out. */
 export function branchesOf(schema: unknown, root: unknown, depth = 0): Record<string, unknown>[] {
@@ -115,7 +44,7 @@ export function defaultsOf(rule: Rule, eslint: Installation): unknown[] {
   const declared = rule.meta("defaultOptions") ?? dig(rule.definition, "defaultOptions");
   const sources = [
     positionsOf(schema).map((schemas) => defaultOf(schemas, schema)),
-    (isCoreOrHeir(rule) && UNDECLARED_DEFAULTS.get(rule.name)) || [],
+    [...undeclaredDefaultsOf(rule)],
     isList(declared) ? declared : [],
   ];
   const defaults = sources.reduce(overDefaults);

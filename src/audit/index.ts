@@ -1,4 +1,9 @@
-export { mayClash, ScopeRules, scopesWithWishes } from "./checks/clashes.js";
+export {
+  mayClash,
+  ScopeRules,
+  scopesWithStyleRules,
+  scopesWithStyleRules as scopesWithWishes,
+} from "./checks/clashes.js";
 export {
   findProblems,
   selectProblems,
@@ -10,7 +15,7 @@ export {
 export { isRejected } from "./checks/invalid-options.js";
 export { type FindingCode, type Problem, type Repair } from "./checks/problem.js";
 export { unrunnable } from "./checks/unknown-rule.js";
-export { branchesOf, defaultsOf, isCoreOrHeir, positionsOf, withDefaults } from "./defaults.js";
+export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
 export { CHANGE_KINDS, diffConfigs, type Change, type ChangeKind, type Row } from "./diff.js";
 export {
   explainRule,

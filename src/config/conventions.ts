@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Selector } from "../eslint/index.js";
+import { PRETTIER_RULE } from "../knowledge/index.js";
 import { ancestors, cached, firstLineOf, guardLoad, isFile, isOn, kindOf, type Context } from "../shared/index.js";
 import { Editorconfigs, type EditorSettings } from "./editorconfig.js";
 import { optionsWithoutPrettier, readPrettierFile, type WrittenConfig } from "./prettier-files.js";
@@ -45,8 +46,7 @@ class ConventionReader {
     this.#top = config.opened.source.directory;
     this.#editorconfigs = new Editorconfigs(context.show);
     this.#ignoreFile = path.join(prettierDirectory(this.#top), ".prettierignore");
-    this.#usesPrettier =
-      files.prettier.length > 0 || config.settingsOf("prettier/prettier").some(({ value }) => isOn(value));
+    this.#usesPrettier = files.prettier.length > 0 || config.settingsOf(PRETTIER_RULE).some(({ value }) => isOn(value));
   }
 
   /** The globs at whose edges the settings may change. */

@@ -1,5 +1,5 @@
 export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
-export { findEslint, type Installation } from "./installation.js";
+export { enforcesRuleLanguages, findEslint, type Installation } from "./installation.js";
 export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";
 export { findFlatConfig, formatOfConfigFlag, looksUpNestedFlatConfigs, refusalOfFeatureFlags } from "./lookup.js";
 export type { FileLinter, Message } from "./linter.js";
@@ -7,6 +7,6 @@ export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
 export { judgeOptions, optionErrors, optionsSchema, overDefaults, type Schema, type SchemaError } from "./options.js";
-export { successorsOfRemoved } from "./removed.js";
+export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
 export type * from "./types.js";

@@ -26,6 +26,11 @@ export function findEslint(lookIn: readonly string[]): Installation {
   throw new MissingPackageError("ESLint is not installed.", "eslint");
 }
 
+/** Whether it refuses to run a rule on a language that the rule does not name. */
+export function enforcesRuleLanguages({ major }: Installation): boolean {
+  return major >= 10;
+}
+
 function describe(root: string, borrowed: boolean): Installation {
   const version = String(dig(manifestIn(root)?.data, "version"));
   const [major = 0, minor = 0] = version.split(".").map(Number);

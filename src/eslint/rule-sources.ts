@@ -1,19 +1,20 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { hasFileForEachRule } from "../knowledge/index.js";
 import { dig } from "../shared/index.js";
 import type { Installation } from "./installation.js";
 import type { Plugin } from "./types.js";
 
-// ESLint and typescript-eslint load a rule only when it is used. Loading them all takes longer than the rest of an
-// audit, and the lists only ask which are deprecated. Both write that in each rule's own file, so the text can tell.
+// ESLint and some plugins load a rule only when it is used. Loading them all takes longer than the rest of an
+// audit, and the lists only ask which are deprecated. They write that in each rule's own file, so the text can tell.
 
 export function coreRuleFolder({ root }: Installation): string {
   return path.join(root, "lib", "rules");
 }
 
 export function pluginRuleFolder(plugin: Plugin): string | undefined {
-  if (dig(plugin, "meta", "name") !== "@typescript-eslint/eslint-plugin") return undefined;
+  if (!hasFileForEachRule(dig(plugin, "meta", "name"))) return undefined;
   const rules = dig(plugin, "rules");
   return Object.values(createRequire(import.meta.url).cache).find((module) => module?.exports === rules)?.path;
 }

@@ -1,3 +1,4 @@
+import { namesOtherPreset } from "../knowledge/index.js";
 import { cached, dig, isList, isRecord, isText, textOrNull } from "../shared/index.js";
 import { builtinRules } from "./engine.js";
 import type { Installation } from "./installation.js";
@@ -74,9 +75,8 @@ export class Rule {
 
   get recommended(): boolean {
     const declared = this.meta("docs", "recommended");
-    // typescript-eslint names the preset here, and its "strict" and "stylistic" are not the recommended one.
     if (isRecord(declared)) return Boolean(declared.recommended);
-    if (declared !== undefined) return Boolean(declared) && declared !== "strict" && declared !== "stylistic";
+    if (declared !== undefined) return Boolean(declared) && !namesOtherPreset(declared);
     const presets = [["recommended"], ["flat/recommended"], ["flat", "recommended"]].flatMap((keys) =>
       dig(this.home, "configs", ...keys),
     );
@@ -94,7 +94,8 @@ export class Rule {
     const detailed = this.meta("deprecated", "replacedBy");
     if (isList(detailed) && detailed.length > 0) {
       return detailed.flatMap((entry): Replacement[] => {
-        const [name, owner] = [dig(entry, "rule", "name"), textOrNull(dig(entry, "plugin", "name"))];
+        const name = dig(entry, "rule", "name");
+        const owner = textOrNull(dig(entry, "plugin", "name"));
         if (!isText(name)) return [];
         if (owner === null || owner === "eslint") return [{ id: owner ? name : this.#sibling(name), package: null }];
         return [{ id: `${pluginNameOf(owner)}/${name}`, package: packageOfPlugin(owner) }];
@@ -115,7 +116,8 @@ const pluginRuleMaps = new WeakMap<Plugin, Map<string, Map<string, Rule>>>();
 
 export function coreRules(eslint: Installation): ReadonlyMap<string, Rule> {
   return cached(coreRuleMaps, eslint, () => {
-    const [definitions, folder] = [builtinRules(eslint), coreRuleFolder(eslint)];
+    const definitions = builtinRules(eslint);
+    const folder = coreRuleFolder(eslint);
     return new Map(
       [...definitions.keys()].map((id) => [id, new Rule(id, null, undefined, () => definitions.get(id), folder)]),
     );
@@ -127,7 +129,8 @@ export function pluginRules(name: string, plugin: Plugin): ReadonlyMap<string, R
     cached(pluginRuleMaps, plugin, () => new Map()),
     name,
     () => {
-      const [definitions, folder] = [dig(plugin, "rules") ?? {}, pluginRuleFolder(plugin)];
+      const definitions = dig(plugin, "rules") ?? {};
+      const folder = pluginRuleFolder(plugin);
       const rules = Object.keys(definitions).map(
         (rule) => new Rule(rule, name, plugin, () => dig(definitions, rule), folder),
       );

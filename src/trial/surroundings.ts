@@ -1,19 +1,11 @@
 import { ScopeRules } from "../audit/index.js";
 import type { Conventions, ResolvedConfig, Scope } from "../config/index.js";
 import type { Rule } from "../eslint/index.js";
+import { isLayoutRule } from "../knowledge/index.js";
 import { cached } from "../shared/index.js";
 
-/** Rules of eslint-plugin-react and eslint-plugin-unicorn that are about layout, and do not say so. */
-const UNDECLARED_LAYOUT =
-  /(?:^|\/)jsx-(?:[\w-]*(?:spacing|spaces|location|newline|new-line|per-line)|indent[\w-]*|space-before-closing|wrap-multilines)$|^unicorn\/(?:template-indent|no-nested-ternary|number-literal-case)$/u;
-
 function isLayout(rule: Rule): boolean {
-  return (
-    rule.type === "layout" ||
-    rule.meta("fixable") === "whitespace" ||
-    rule.id.startsWith("@stylistic/") ||
-    UNDECLARED_LAYOUT.test(rule.id)
-  );
+  return rule.type === "layout" || rule.meta("fixable") === "whitespace" || isLayoutRule(rule.id);
 }
 
 /** What the rules that are on, and the project's other tools, leave room for. */

@@ -1,9 +1,18 @@
 import type { Conventions, PathConventions, ResolvedConfig, Scope } from "../../config/index.js";
 import type { Rule } from "../../eslint/index.js";
-import { cached, dig, isOn, isRecord, once } from "../../shared/index.js";
-import { isCoreOrHeir } from "../defaults.js";
+import {
+  extendsCoreNamesake,
+  fileExtensionOf,
+  isStyleRule,
+  isTemplateOnly,
+  PRETTIER_RULE,
+  readPrettierRule,
+  styleOf,
+  type Style,
+} from "../../knowledge/index.js";
+import { cached, isOn, once } from "../../shared/index.js";
 import { replacementsIn } from "./deprecated.js";
-import { disagree, mayHaveWish, wishesOfEditorconfig, wishesOfPrettier, wishOf, type Wish } from "./preferences.js";
+import { disagree, stylesOfEditorconfig, stylesOfPrettier } from "./preferences.js";
 
 /** What a rule is at odds with. */
 export type Clash =
@@ -12,29 +21,26 @@ export type Clash =
       kind: "preference";
       other: string;
       isRule: boolean;
-      mine: Wish;
-      theirs: Wish;
+      mine: Style;
+      theirs: Style;
       /** The part of the scope where another tool wants this. */
       part?: PathConventions;
     };
 
-/** Whether `extension` does the work of the core rule `base`. Vue's namesakes do not: they cover only templates. */
-function standsInFor(extension: Rule, base: Rule, config: ResolvedConfig): boolean {
+/** Whether `extension` does the work of the core rule `base`. */
+function extendsCoreRule(extension: Rule, base: Rule, config: ResolvedConfig): boolean {
   if (base.plugin !== null || extension.plugin === null) return false;
   // A plugin may have handed its rule back to ESLint.
   if (extension.deprecated && extension.replacements.some(({ id }) => id === base.id)) return false;
   const declared = extension.meta("docs", "extendsBaseRule");
   if (declared) return base.id === (declared === true ? extension.name : declared);
-  const isHeir =
-    (isCoreOrHeir(extension) && extension.plugin !== "@typescript-eslint") ||
-    ["@babel", "babel", "unused-imports"].includes(extension.plugin);
-  if (isHeir && extension.name === base.id) return true;
+  if (extendsCoreNamesake(extension) && extension.name === base.id) return true;
   return base.deprecated && replacementsIn(base, config).some(({ id }) => id === extension.id);
 }
 
 /** Whether some options or scope could put two rules at odds. */
 export function mayClash(a: Rule, b: Rule, config: ResolvedConfig): boolean {
-  return (mayHaveWish(a.id) && mayHaveWish(b.id)) || standsInFor(a, b, config) || standsInFor(b, a, config);
+  return (isStyleRule(a) && isStyleRule(b)) || extendsCoreRule(a, b, config) || extendsCoreRule(b, a, config);
 }
 
 const enabledRules = new WeakMap<ResolvedConfig, Rule[]>();
@@ -50,13 +56,13 @@ export function enabledIn(config: ResolvedConfig): Rule[] {
 }
 
 /** The scopes where a rule is on that could disagree with Prettier or `.editorconfig`. */
-export function scopesWithWishes(config: ResolvedConfig): Scope[] {
-  const wishful = enabledIn(config).filter(({ id }) => mayHaveWish(id));
-  const hasWish = (rule: Rule, scope: Scope): boolean => {
+export function scopesWithStyleRules(config: ResolvedConfig): Scope[] {
+  const styleRules = enabledIn(config).filter(isStyleRule);
+  const asksForStyle = (rule: Rule, scope: Scope): boolean => {
     const value = config.valueIn(scope, rule.id);
-    return value !== undefined && isOn(value) && wishOf(rule, value.options) !== undefined;
+    return value !== undefined && isOn(value) && styleOf(rule, value.options) !== undefined;
   };
-  return config.scopes.filter((scope) => !scope.speculative && wishful.some((rule) => hasWish(rule, scope)));
+  return config.scopes.filter((scope) => !scope.speculative && styleRules.some((rule) => asksForStyle(rule, scope)));
 }
 
 /** Found once for a config, since it may have thousands of scopes. */
@@ -93,7 +99,8 @@ export class ScopeRules {
 
   /** The parts of the scope whose layout a rule has a say in. */
   partsFor(rule: Rule): PathConventions[] {
-    return rule.plugin === "vue" ? this.#parts.filter(({ sample }) => sample.path.endsWith(".vue")) : this.#parts;
+    const extension = fileExtensionOf(rule);
+    return extension ? this.#parts.filter(({ sample }) => sample.path.endsWith(extension)) : this.#parts;
   }
 
   /** The rule with its options, if it is on here. */
@@ -104,47 +111,47 @@ export class ScopeRules {
   }
 
   get #prettierRule(): readonly unknown[] | undefined {
-    return this.active("prettier/prettier")?.options;
+    return this.active(PRETTIER_RULE)?.options;
   }
 
-  #wishesOfPrettier({ prettier }: PathConventions): { other: string; wish: Wish }[] {
+  #stylesOfPrettier({ prettier }: PathConventions): { other: string; style: Style }[] {
     if (!prettier || (prettier.file === undefined && !this.#prettierRule)) return [];
-    const [inRule, ruleSettings] = this.#prettierRule ?? [];
-    const inFiles = dig(ruleSettings, "usePrettierrc") === false ? undefined : prettier;
-    const options = { ...inFiles?.options, ...(isRecord(inRule) ? inRule : {}) };
-    return wishesOfPrettier(options).map((wish) => ({ other: inFiles?.file ?? "prettier/prettier", wish }));
+    const inRule = readPrettierRule(this.#prettierRule ?? []);
+    const inFiles = inRule.readsFiles ? prettier : undefined;
+    const options = { ...inFiles?.options, ...inRule.options };
+    return stylesOfPrettier(options).map((style) => ({ other: inFiles?.file ?? PRETTIER_RULE, style }));
   }
 
-  readonly #outsideWishes = once(() =>
+  readonly #outsideStyles = once(() =>
     this.#parts.flatMap((part) => [
-      ...wishesOfEditorconfig(part.editorconfig).map((found) => ({ ...found, part, wraps: false })),
-      ...this.#wishesOfPrettier(part).map((found) => ({ ...found, part, wraps: true })),
+      ...stylesOfEditorconfig(part.editorconfig).map((found) => ({ ...found, part, wraps: false })),
+      ...this.#stylesOfPrettier(part).map((found) => ({ ...found, part, wraps: true })),
     ]),
   );
 
-  #wishOf(rule: Rule, options: readonly unknown[]): Wish | undefined {
-    return mayHaveWish(rule.id) && this.partsFor(rule).length > 0 ? wishOf(rule, options) : undefined;
+  #styleOf(rule: Rule, options: readonly unknown[]): Style | undefined {
+    return isStyleRule(rule) && this.partsFor(rule).length > 0 ? styleOf(rule, options) : undefined;
   }
 
   /** The clashes between two rules, whether or not they are on. */
   between(rule: Rule, options: readonly unknown[], other: Rule, otherOptions: readonly unknown[]): Clash[] {
     if (other.id === rule.id) return [];
-    if (standsInFor(other, rule, this.config) || standsInFor(rule, other, this.config))
+    if (extendsCoreRule(other, rule, this.config) || extendsCoreRule(rule, other, this.config))
       return [{ kind: "extension", other: other.id }];
-    const mine = this.#wishOf(rule, options);
-    const theirs = mine && this.#wishOf(other, otherOptions);
+    const mine = this.#styleOf(rule, options);
+    const theirs = mine && this.#styleOf(other, otherOptions);
     // A template may be indented otherwise than the script beside it.
-    const isTemplate = [rule, other].some(({ name }) => name === "html-indent");
+    const isTemplate = isTemplateOnly(rule) || isTemplateOnly(other);
     return theirs && !isTemplate && disagree(mine, theirs)
       ? [{ kind: "preference", other: other.id, isRule: true, mine, theirs }]
       : [];
   }
 
   clashesOf(rule: Rule, options: readonly unknown[]): Clash[] {
-    const mine = this.#wishOf(rule, options);
+    const mine = this.#styleOf(rule, options);
     const rivals = rivalsOf(rule, this.config).flatMap((id) => this.active(id) ?? []);
     const clashes = rivals.flatMap((other) => this.between(rule, options, other.rule, other.options));
-    for (const { other, wish: theirs, part, wraps } of mine ? this.#outsideWishes() : []) {
+    for (const { other, style: theirs, part, wraps } of mine ? this.#outsideStyles() : []) {
       // Prettier only aims at its width, so a higher hard limit beside it is good practice.
       const isRoomier =
         wraps && theirs.preference === "line length" && parseInt(mine?.wants ?? "") > parseInt(theirs.wants);

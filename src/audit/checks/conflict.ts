@@ -8,9 +8,9 @@ import {
   type Setting,
   type Traced,
 } from "../../config/index.js";
+import { isStyleRule } from "../../knowledge/index.js";
 import { cached, groupBy } from "../../shared/index.js";
 import { enabledIn, rivalsOf, ScopeRules, type Clash } from "./clashes.js";
-import { mayHaveWish } from "./preferences.js";
 import type { Problem } from "./problem.js";
 
 interface Conflict {
@@ -48,7 +48,7 @@ function globsOf({ scopes, samples, compared }: Conflict, config: ResolvedConfig
 export function findConflicts({ config, origins }: Traced, conventions: Conventions): Problem[] {
   const found = new Map<string, Conflict>();
   const suspects = enabledIn(config).filter(
-    (rule) => mayHaveWish(rule.id) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
+    (rule) => isStyleRule(rule) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
   );
   for (const scope of config.scopes.filter(({ speculative }) => !speculative)) {
     const rules = new ScopeRules(config, scope, conventions);
@@ -81,7 +81,8 @@ export function findConflicts({ config, origins }: Traced, conventions: Conventi
 
   return [...found.values()].map((conflict): Problem => {
     const { setting, other, clash } = conflict;
-    const [mine, theirs] = [origins.setting(setting), other && origins.setting(other)];
+    const mine = origins.setting(setting);
+    const theirs = other && origins.setting(other);
     // The finding stands where the project can act on it.
     const swaps = !mine.own && theirs?.own === true;
     const common = {

@@ -1,26 +1,13 @@
 import type { ResolvedConfig, Setting, Traced } from "../../config/index.js";
-import { optionErrors, packageOfPlugin, pluginOfId, type Rule } from "../../eslint/index.js";
+import { optionErrors, packageOfPlugin, pluginOfId, successorsOfDeprecated, type Rule } from "../../eslint/index.js";
 import { dig, isOn, isSameValue, mergeRuleValues, unique } from "../../shared/index.js";
 import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
 import type { Hindrance, Problem } from "./problem.js";
 import { loadedRule } from "./unknown-rule.js";
 
-const OTHER_STYLISTIC =
-  /^(?:no-(?:extra-semi|floating-decimal|mixed-operators|confusing-arrow)|spaced-comment|quote-props|one-var-declaration-per-line)$/u;
-
 /** A rule's replacements, under the names that this config gives their plugins. */
 export function replacementsIn(rule: Rule, config: ResolvedConfig): Rule["replacements"] {
-  // ESLint 8 deprecated its layout rules in favour of @stylistic, and does not say so in their metadata.
-  const moved =
-    config.eslint.major === 8 &&
-    rule.plugin === null &&
-    (rule.type === "layout" || OTHER_STYLISTIC.test(rule.id)) &&
-    rule.deprecated &&
-    rule.replacements.length === 0;
-  const replacements = moved
-    ? [{ id: `@stylistic/${rule.id}`, package: "@stylistic/eslint-plugin" }]
-    : rule.replacements;
-  return replacements.map((replacement) => {
+  return successorsOfDeprecated(config.eslint, rule).map((replacement) => {
     const usual = pluginOfId(replacement.id);
     if (usual === null || config.rules.has(replacement.id)) return replacement;
     const [name] =

@@ -1,5 +1,5 @@
 import type { ResolvedConfig, Scope, Setting, Traced } from "../../config/index.js";
-import { pluginOfId, successorsOfRemoved, type Rule } from "../../eslint/index.js";
+import { enforcesRuleLanguages, pluginOfId, successorsOfRemoved, type Rule } from "../../eslint/index.js";
 import { isOn, library, nearest } from "../../shared/index.js";
 import { declaredLanguages, leavesLanguageOpen, supportsLanguage } from "../languages.js";
 import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
@@ -12,8 +12,8 @@ export function loadedRule(id: string, scope: Scope, config: ResolvedConfig): Ru
 
 function canRun(id: string, scope: Scope, config: ResolvedConfig): boolean {
   const rule = loadedRule(id, scope, config);
-  // Only ESLint 10 refuses a rule for its language, and core rules name none.
-  const languages = rule?.plugin && config.eslint.major >= 10 ? declaredLanguages(rule) : undefined;
+  // Core rules name no language.
+  const languages = rule?.plugin && enforcesRuleLanguages(config.eslint) ? declaredLanguages(rule) : undefined;
   return rule !== undefined && (!languages || supportsLanguage(languages, scope) || leavesLanguageOpen(config));
 }
 

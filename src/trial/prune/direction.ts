@@ -1,5 +1,16 @@
-import { defaultsOf, isCoreOrHeir, withDefaults } from "../../audit/index.js";
+import { defaultsOf, withDefaults } from "../../audit/index.js";
 import type { Installation, Rule } from "../../eslint/index.js";
+import {
+  BAN_LIST_KEYS,
+  basisOfLaxerValue,
+  guessEffect,
+  guessKeyOfNumber,
+  guessLimit,
+  guessListsBans,
+  guessTakesPattern,
+  hasCoreOptions,
+  type Basis,
+} from "../../knowledge/index.js";
 import {
   dig,
   fingerprint,
@@ -16,56 +27,22 @@ import {
 /** How a value compares with another. What cannot be shown to be the same or laxer is `other`. */
 export type Direction = "same" | "laxer" | "other";
 
-const PERMITS =
-  /^(?:allow|ignore|except|exclude|skip|avoid|omit|permit)|(?:Ignore\w*|Exceptions?|Allow\w*)$|^(?:allowed|whitelist|allowlist)/u;
-const DEMANDS = /^(?:check|enforce|require|disallow|prohibit|report|forbid)[A-Z]?/u;
-const BANS = /^(?:no-restricted-|id-(?:denylist|blacklist)$|no-warning-comments$)/u;
-const LIMITS_FROM_ABOVE = /^(?:max-|complexity$|cognitive-complexity$)|-max-/u;
+export interface Comparison {
+  direction: Direction;
+  /** `guessed` if some part of the answer rests on a name. Such an answer can be wrong. */
+  basis: Basis;
+}
 
-/** Options that switch one check on, though their names do not say so. */
-const CHECK_FLAGS = {
-  "ban-ts-comment": ["ts-ignore", "ts-nocheck", "ts-expect-error", "ts-check"],
-  "new-cap": ["newIsCap", "capIsNew", "properties"],
-  "no-implicit-coercion": ["boolean", "number", "string"],
-  "no-param-reassign": ["props"],
-  "no-redeclare": ["builtinGlobals"],
-  "no-shadow": ["builtinGlobals"],
-  "no-use-before-define": ["functions", "classes", "variables"],
-};
+const SAME: Comparison = { direction: "same", basis: "stated" };
+const LAXER: Comparison = { direction: "laxer", basis: "stated" };
+const OTHER: Comparison = { direction: "other", basis: "stated" };
 
-/** For rules whose choices are degrees of one thing: each list runs from strict to lax. */
-const DEGREES = new Map<string, unknown[][]>([
-  [
-    "eqeqeq",
-    [
-      ["always", "allow-null"],
-      ["always", "smart"],
-    ],
-  ],
-  ["eqeqeq null", [["always", "ignore"]]],
-  ["curly", [["all", "multi-line"]]],
-  ["func-names", [["always", "as-needed"]]],
-  ["no-cond-assign", [["always", "except-parens"]]],
-  ["no-return-assign", [["always", "except-parens"]]],
-  ["no-inner-declarations", [["both", "functions"]]],
-  ["no-extra-parens", [["all", "functions"]]],
-  ["no-unused-vars args", [["all", "after-used", "none"]]],
-  ["no-unused-vars vars", [["all", "local"]]],
-  ["no-unused-vars caughtErrors", [["all", "none"]]],
-  ["no-shadow hoist", [["all", "functions", "never"]]],
-  ["camelcase properties", [["always", "never"]]],
-  ["prefer-const destructuring", [["any", "all"]]],
-  ...Object.entries(CHECK_FLAGS).flatMap(([rule, keys]) =>
-    keys.map((key): [string, unknown[][]] => [`${rule} ${key}`, [[true, false]]]),
-  ),
-  ...["dev", "optional", "peer"].map((kind): [string, unknown[][]] => [
-    `no-extraneous-dependencies ${kind}Dependencies`,
-    [[false, true]],
-  ]),
-]);
-
-function combine(directions: readonly Direction[]): Direction {
-  return directions.includes("other") ? "other" : directions.includes("laxer") ? "laxer" : "same";
+function combine(parts: readonly Comparison[]): Comparison {
+  if (parts.some(({ direction }) => direction === "other")) return OTHER;
+  return {
+    direction: parts.some(({ direction }) => direction === "laxer") ? "laxer" : "same",
+    basis: parts.some(({ basis }) => basis === "guessed") ? "guessed" : "stated",
+  };
 }
 
 function holdsAll(list: readonly unknown[], part: readonly unknown[]): boolean {
@@ -84,85 +61,84 @@ function bansLess(mine: readonly unknown[], theirs: readonly unknown[]): boolean
   );
 }
 
-function isLaxer(rule: Rule, key: string, mine: unknown, theirs: unknown): boolean {
-  const degrees = DEGREES.get(`${rule.name} ${key}`.trim()) ?? [];
-  if (degrees.some((order) => order.includes(theirs) && order.indexOf(mine) > order.indexOf(theirs))) return true;
+function permitsMore(rule: Rule, key: string, mine: unknown, theirs: unknown): boolean {
+  // Another plugin's rule may keep a list in its code, which any list of ours would replace.
+  const isUnset = theirs === undefined && hasCoreOptions(rule);
+  if (isList(mine)) return isList(theirs) ? holdsAll(mine, theirs) : isUnset && mine.length > 0;
+  if (isText(mine)) return guessTakesPattern(key) && (isUnset || theirs === "");
+  return mine === true && !theirs;
+}
+
+function seemsLaxer(rule: Rule, key: string, mine: unknown, theirs: unknown): boolean {
   if (typeof mine === "number" && typeof theirs === "number") {
-    // Not every `max` is a ceiling: a higher `maxDepth` makes import/no-cycle search further.
-    const isCeiling =
-      /^max(?:imum|EOF|BOF)?$/u.test(key) ||
-      (LIMITS_FROM_ABOVE.test(rule.name) && /^(?:|code|comments|max.*)$/u.test(key));
     // Some limits take 0 or -1 for "none".
-    return theirs > 0 && (isCeiling ? mine > theirs : key === "min" && mine < theirs);
+    if (theirs <= 0) return false;
+    const limit = guessLimit(rule, key);
+    return (limit === "upper" && mine > theirs) || (limit === "lower" && mine < theirs);
   }
-  if (PERMITS.test(key) && !key.includes("Only")) {
-    // Another plugin's rule may keep a list in its code, which any list of ours would replace.
-    const isUnset = theirs === undefined && isCoreOrHeir(rule);
-    if (isList(mine)) return isList(theirs) ? holdsAll(mine, theirs) : isUnset && mine.length > 0;
-    return (mine === true && !theirs) || (isText(mine) && key.endsWith("Pattern") && (isUnset || theirs === ""));
-  }
-  if (DEMANDS.test(key)) return mine === false && theirs === true;
-  return (
-    BANS.test(rule.name) &&
-    ["paths", "patterns", "terms"].includes(key) &&
-    isList(theirs) &&
-    isList(mine) &&
-    bansLess(mine, theirs)
-  );
+  const effect = guessEffect(rule, key);
+  if (effect === "permits") return permitsMore(rule, key, mine, theirs);
+  if (effect === "demands") return mine === false && theirs === true;
+  return effect === "bans" && isList(theirs) && isList(mine) && bansLess(mine, theirs);
 }
 
-function compareOption(rule: Rule, key: string, a: unknown, b: unknown): Direction {
-  if (fingerprint(a) === fingerprint(b)) return "same";
-  if ((isRecord(a) || a === undefined) && (isRecord(b) || b === undefined)) {
-    return combine(
-      unique([...Object.keys(a ?? {}), ...Object.keys(b ?? {})]).map((inner) =>
-        compareOption(rule, inner, dig(a, inner), dig(b, inner)),
-      ),
-    );
+function compareOption(rule: Rule, key: string, mine: unknown, theirs: unknown): Comparison {
+  if (fingerprint(mine) === fingerprint(theirs)) return SAME;
+  if ((isRecord(mine) || mine === undefined) && (isRecord(theirs) || theirs === undefined)) {
+    const keys = unique([...Object.keys(mine ?? {}), ...Object.keys(theirs ?? {})]);
+    return combine(keys.map((inner) => compareOption(rule, inner, dig(mine, inner), dig(theirs, inner))));
   }
-  return isLaxer(rule, key, a, b) ? "laxer" : "other";
+  const basis = basisOfLaxerValue(rule, key, mine, theirs);
+  if (basis) return { direction: "laxer", basis };
+  return seemsLaxer(rule, key, mine, theirs) ? { direction: "laxer", basis: "guessed" } : OTHER;
 }
 
-function compareOptions(
-  rule: Rule,
-  mine: readonly unknown[],
-  theirs: readonly unknown[],
-  eslint: Installation,
-): Direction {
-  // `max-depth` and its kin take `4` or `{ max: 4 }`.
-  const spelt = ([first, ...rest]: readonly unknown[]): unknown[] => [
-    typeof first === "number" && LIMITS_FROM_ABOVE.test(rule.name)
-      ? { [rule.name === "max-len" ? "code" : "max"]: first }
-      : first,
+/** Options in one form, with the defaults filled in and `4` written as `{ max: 4 }`. */
+function normalize(rule: Rule, options: readonly unknown[], defaults: readonly unknown[]): unknown[] {
+  const key = guessKeyOfNumber(rule);
+  const withKey = ([first, ...rest]: readonly unknown[]): unknown[] => [
+    key !== undefined && typeof first === "number" ? { [key]: first } : first,
     ...rest,
   ];
-  const defaults = spelt(defaultsOf(rule, eslint));
-  const [a = [], b = []] = [mine, theirs].map((options) =>
-    withDefaults(spelt(options), defaults).map((option) => toJson(option) ?? undefined),
-  );
-  if (BANS.test(rule.name) && bansLess(a, b)) return holdsAll(a, b) ? "same" : "laxer";
-  // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.
-  const isListOfBans =
-    BANS.test(rule.name) &&
-    ![...a, ...b].every((option) => ["paths", "patterns", "terms"].some((key) => dig(option, key)));
-  if (isListOfBans) return "other";
-  return combine(
-    Array.from({ length: Math.max(a.length, b.length) }, (_, at) => compareOption(rule, "", a[at], b[at])),
-  );
+  return withDefaults(withKey(options), withKey(defaults)).map((option) => toJson(option) ?? undefined);
 }
 
-/** Whether a rule asks for less with a setting than it would without. */
+function compareOptions(rule: Rule, mine: readonly unknown[], theirs: readonly unknown[]): Comparison {
+  if (fingerprint(mine) === fingerprint(theirs)) return SAME;
+  if (guessListsBans(rule)) {
+    if (bansLess(mine, theirs)) return { direction: holdsAll(mine, theirs) ? "same" : "laxer", basis: "guessed" };
+    // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.
+    const holdsLists = (option: unknown): boolean => BAN_LIST_KEYS.some((key) => dig(option, key));
+    if (![...mine, ...theirs].every(holdsLists)) return OTHER;
+  }
+  const length = Math.max(mine.length, theirs.length);
+  return combine(Array.from({ length }, (_, at) => compareOption(rule, "", mine[at], theirs[at])));
+}
+
+/** Whether a rule asks for less with a setting than it would without, and how that is known. */
+export function compareValues(
+  rule: Rule,
+  withIt: RuleValue | undefined,
+  without: RuleValue | undefined,
+  eslint: Installation,
+): Comparison {
+  if (!isOn(withIt)) return isOn(without) ? LAXER : SAME;
+  if (!isOn(without)) return OTHER;
+  const gap = strictness(withIt.severity) - strictness(without.severity);
+  if (gap > 0) return OTHER;
+  const defaults = defaultsOf(rule, eslint);
+  return combine([
+    gap < 0 ? LAXER : SAME,
+    compareOptions(rule, normalize(rule, withIt.options, defaults), normalize(rule, without.options, defaults)),
+  ]);
+}
+
+/** For advice, where a guess will do. */
 export function directionOf(
   rule: Rule,
   withIt: RuleValue | undefined,
   without: RuleValue | undefined,
   eslint: Installation,
 ): Direction {
-  if (!isOn(withIt)) return isOn(without) ? "laxer" : "same";
-  if (!isOn(without)) return "other";
-  const gap = strictness(withIt.severity) - strictness(without.severity);
-  return combine([
-    gap > 0 ? "other" : gap < 0 ? "laxer" : "same",
-    compareOptions(rule, withIt.options, without.options, eslint),
-  ]);
+  return compareValues(rule, withIt, without, eslint).direction;
 }

@@ -1,7 +1,7 @@
 import { fitsLanguage, idsOf, passes, type Filters } from "../../audit/index.js";
 import type { Scope, Traced } from "../../config/index.js";
 import { judgeOptions, type Rule } from "../../eslint/index.js";
-import { isHelperRule } from "../../knowledge/index.js";
+import { isHelperRule, needsOptions } from "../../knowledge/index.js";
 import { fingerprint, type Status } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
 
@@ -17,14 +17,6 @@ export interface Skipped {
   rule: string | null;
   reason: string;
 }
-
-/** Rules that do what their options list, and so nothing without them. */
-const NEEDS_OPTIONS = [
-  /(?:^|\/)(?:no-restricted-|restricted-|padding-line-between-statements$|id-(?:denylist|blacklist|match)$)/u,
-  /^react\/(?:forbid-(?:dom-props|elements)|boolean-prop-naming)$/u,
-  /^vue\/(?:block-lang|match-component-file-name|max-(?:lines-per-block|props|template-depth)|no-unsupported-features)$/u,
-  /\/(?:no-unused-modules|string-content|enforce-node-protocol-usage)$/u,
-];
 
 function isEmpty(value: unknown): boolean {
   return typeof value === "object" && Object.values(value ?? {}).every(isEmpty);
@@ -52,7 +44,7 @@ export function findCandidates(
     if (fitting.length > 0 && scopes.length === 0)
       skipped.push({ file: null, rule: id, reason: "it needs type information, which the config does not provide" });
 
-    const isIdle = isEmpty(options) && NEEDS_OPTIONS.some((pattern) => pattern.test(id));
+    const isIdle = isEmpty(options) && needsOptions(id);
     const isTaken = (scope: Scope): boolean =>
       surroundings.isLeftToPrettier(rule, scope) ||
       surroundings

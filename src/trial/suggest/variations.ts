@@ -1,5 +1,13 @@
 import { branchesOf, defaultsOf, positionsOf } from "../../audit/index.js";
 import { optionsSchema, overDefaults, type Installation, type Rule } from "../../eslint/index.js";
+import {
+  guessIsCheckKey,
+  guessIsLenientKey,
+  guessIsLenientValue,
+  guessOpposites,
+  guessPicksForm,
+  guessSetsExtent,
+} from "../../knowledge/index.js";
 import { dig, fingerprint, isList, isRecord, toArray, unique } from "../../shared/index.js";
 
 /** A position in the options array, then keys of objects. */
@@ -13,27 +21,10 @@ export interface Variation {
   reading: "opposite" | "choice" | "unclear";
 }
 
-/** Options that exist to switch checks off, or to set how much is too much. */
-const LENIENT_KEY =
-  /^(?:allow|ignore|except|exclude|skip|avoid|omit|treat|unsafe|null$|max|min)|(?:Ignore|Exception|Pattern)s?$/u;
-/** Options whose `false` switches a check off. */
-const DEMANDING_KEY = /^(?:check|enforce|require|disallow|prohibit|report|warn)/u;
-/** Values that say how much is checked, and not which form is wanted. */
-const DEGREE = /^(?:always|never|none|all|both|as-needed|functions|after-used|strict|true|false)\b/iu;
-const LENIENT_VALUE =
-  /^(?:off|any|ignore|allow|avoid|loose|smart|local|safe|minimum|consistent|only-|except|nofunc|no-?check)/iu;
-const OPPOSITES = [
-  ["always", "never"],
-  ["declaration", "expression"],
-  ["above", "beside"],
-  ["before", "after"],
-  ["first", "last"],
-  ["interface", "type"],
-  ["getBeforeSet", "setBeforeGet"],
-  ["camelCase", "PascalCase", "kebab-case", "snake_case"],
-  ["top", "bottom"],
-];
 const MAX_DEPTH = 3;
+/** The numbers to try: a bare one is a width of indentation, and one under a key counts lines or levels. */
+const BARE_NUMBERS = [2, 4, 3, 8];
+const KEYED_NUMBERS = [0, 1, 2, 4];
 
 function setAt(container: unknown, [key, ...rest]: readonly (string | number)[], value: unknown): unknown {
   if (key === undefined) return value;
@@ -79,24 +70,21 @@ export class OptionSpace {
     const types = this.#branches(schemas).flatMap(({ type }) => toArray(type));
     // Only a fix can tell a number that is a style from one that is a limit.
     const takesNumber = this.rule.fixable && types.some((type) => type === "integer" || type === "number");
-    const numbers = takesNumber ? (path.length === 1 ? [2, 4, 3, 8] : [0, 1, 2, 4]) : [];
+    const numbers = path.length === 1 ? BARE_NUMBERS : KEYED_NUMBERS;
     const values = [
-      ...numbers,
-      ...this.#choices(schemas).filter((choice) => !LENIENT_VALUE.test(String(choice))),
+      ...(takesNumber ? numbers : []),
+      ...this.#choices(schemas).filter((choice) => !guessIsLenientValue(choice)),
       ...(types.includes("boolean") ? [true, false] : []),
     ];
-    return DEMANDING_KEY.test(String(path.at(-1))) ? values.filter((value) => value === true) : values;
+    return guessIsCheckKey(String(path.at(-1))) ? values.filter((value) => value === true) : values;
   }
 
   #read(value: unknown, path: Path, current: unknown, choices: readonly unknown[]): Variation["reading"] {
     const key = String(path.at(-1));
-    // The options of a ban or a limit mostly say how far it goes, as do triple-slash-reference's and `properties`.
-    if (/^(?:no-|max-|complexity|triple-slash)/u.test(this.rule.name) || key === "properties") return "unclear";
-    const others = OPPOSITES.find((words) => words.includes(value as string))?.filter((word) => word !== value) ?? [];
+    if (guessSetsExtent(this.rule, key)) return "unclear";
+    const others = guessOpposites(value);
     if (others.some((word) => word === current || (current === undefined && choices.includes(word)))) return "opposite";
-    return (typeof value === "string" ? !DEGREE.test(value) : value === true && key.startsWith("prefer"))
-      ? "choice"
-      : "unclear";
+    return guessPicksForm(key, value) ? "choice" : "unclear";
   }
 
   #walk(schemas: readonly unknown[], path: Path, current: unknown): Variation[] {
@@ -107,7 +95,7 @@ export class OptionSpace {
     // Without the value that it would replace, an object of single checks would switch off those that it leaves out.
     const isBlind = choices.length > 0 && current === undefined;
     const nested = [...(path.length < MAX_DEPTH && !isBlind ? this.#properties(schemas) : [])].filter(
-      ([key]) => !LENIENT_KEY.test(key) && key !== "__proto__",
+      ([key]) => !guessIsLenientKey(key) && key !== "__proto__",
     );
     const inherited = (inner: unknown[]): unknown => (this.#choices(inner).includes(current) ? current : undefined);
     return [

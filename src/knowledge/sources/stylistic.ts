@@ -1,0 +1,17 @@
+import type { Source } from "../types.js";
+
+export const stylistic: Source = {
+  package: "@stylistic/eslint-plugin",
+  prefixes: ["@stylistic", "@stylistic/js", "@stylistic/jsx", "@stylistic/plus", "@stylistic/ts", "style"],
+  sharesCoreOptions: true,
+  extendsCoreNamesakes: true,
+  rules: {
+    "indent-binary-ops": { style: { kind: "indent", defaultSize: 2 } },
+    "jsx-indent": { style: { kind: "indent", defaultSize: 4 } },
+    "jsx-indent-props": { style: { kind: "indent", defaultSize: 4, canAlignWithFirst: true } },
+  },
+};
+
+/** What to tell someone whose only layout rules are the deprecated ones of ESLint. */
+export const LAYOUT_ADVICE =
+  "Layout rules such as semi and quotes are deprecated in ESLint. To learn those too, load @stylistic/eslint-plugin or pass -i deprecated.";

@@ -1,0 +1,50 @@
+import type { Source } from "../types.js";
+
+export const typescriptEslint: Source = {
+  package: "@typescript-eslint/eslint-plugin",
+  prefixes: ["@typescript-eslint"],
+  sharesCoreOptions: true,
+  hasFileForEachRule: true,
+  otherPresets: ["strict", "stylistic"],
+  rules: {
+    "ban-ts-comment": {
+      strictToLax: [
+        { option: "ts-ignore", values: [true, false] },
+        { option: "ts-nocheck", values: [true, false] },
+        { option: "ts-expect-error", values: [true, false] },
+        { option: "ts-check", values: [true, false] },
+      ],
+    },
+    "ban-types": {
+      removedFor: [
+        "@typescript-eslint/no-restricted-types",
+        "@typescript-eslint/no-empty-object-type",
+        "@typescript-eslint/no-unsafe-function-type",
+        "@typescript-eslint/no-wrapper-object-types",
+      ],
+    },
+    "block-spacing": { removedFor: ["@stylistic/block-spacing"] },
+    "brace-style": { removedFor: ["@stylistic/brace-style"] },
+    "comma-dangle": { removedFor: ["@stylistic/comma-dangle"] },
+    "comma-spacing": { removedFor: ["@stylistic/comma-spacing"] },
+    "func-call-spacing": { removedFor: ["@stylistic/function-call-spacing"] },
+    indent: { removedFor: ["@stylistic/indent"] },
+    "key-spacing": { removedFor: ["@stylistic/key-spacing"] },
+    "keyword-spacing": { removedFor: ["@stylistic/keyword-spacing"] },
+    "lines-around-comment": { removedFor: ["@stylistic/lines-around-comment"] },
+    "lines-between-class-members": { removedFor: ["@stylistic/lines-between-class-members"] },
+    "member-delimiter-style": { removedFor: ["@stylistic/member-delimiter-style"] },
+    "no-extra-parens": { removedFor: ["@stylistic/no-extra-parens"] },
+    "no-extra-semi": { removedFor: ["@stylistic/no-extra-semi"] },
+    "no-throw-literal": { removedFor: ["@typescript-eslint/only-throw-error"] },
+    "no-useless-template-literals": { removedFor: ["@typescript-eslint/no-unnecessary-template-expression"] },
+    "object-curly-spacing": { removedFor: ["@stylistic/object-curly-spacing"] },
+    "padding-line-between-statements": { removedFor: ["@stylistic/padding-line-between-statements"] },
+    quotes: { removedFor: ["@stylistic/quotes"] },
+    semi: { removedFor: ["@stylistic/semi"] },
+    "space-before-blocks": { removedFor: ["@stylistic/space-before-blocks"] },
+    "space-before-function-paren": { removedFor: ["@stylistic/space-before-function-paren"] },
+    "space-infix-ops": { removedFor: ["@stylistic/space-infix-ops"] },
+    "type-annotation-spacing": { removedFor: ["@stylistic/type-annotation-spacing"] },
+  },
+};
