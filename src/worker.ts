@@ -1,4 +1,4 @@
-import * as api from "./api/index.js";
+import * as apply from "./apply/index.js";
 import * as edit from "./edit/index.js";
 import { contain, serve } from "./shared/index.js";
 import * as trial from "./trial/index.js";
@@ -9,5 +9,5 @@ contain();
 process.chdir = (): void => undefined;
 
 export const confirmIntents = serve(edit.confirmIntents);
-export const planCheck = serve(api.planCheck);
+export const planCheck = serve(apply.planCheck);
 export const runBatch = serve(trial.runBatch);

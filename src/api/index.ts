@@ -1,4 +1,4 @@
-export { check, planCheck, type CheckOptions, type FindingsResult } from "./check.js";
+export { check, type CheckOptions, type FindingsResult } from "./check.js";
 export { diff, type DiffOptions, type DiffResult } from "./diff.js";
 export { explain, schemas, type ExplainOptions, type ExplainResult, type SchemasResult } from "./explain.js";
 export {
@@ -18,8 +18,8 @@ export {
   type OverviewResult,
   type OverviewRule,
 } from "./overview.js";
-export { prune, type PruneOptions, type PruneResult, type Unproved } from "./prune.js";
+export { prune, type PruneOptions, type PruneResult } from "./prune.js";
 export { getRuleFinder, type RuleFinder, type RuleFinderOptions } from "./rule-finder.js";
 export { snapshot, type SnapshotOptions } from "./snapshot.js";
-export { suggest, type SuggestOptions, type SuggestResult } from "./suggest/suggest.js";
-export { VERDICTS, type Suggestion, type Verdict } from "./suggest/verdicts.js";
+export { suggest, type SuggestOptions, type SuggestResult } from "./suggest.js";
+export { VERDICTS, type Suggestion, type Unproved, type Verdict } from "../trial/index.js";

@@ -1,3 +1,4 @@
+import { declareOff } from "../apply/index.js";
 import {
   briefEntryOf,
   counterpart,
@@ -29,7 +30,6 @@ import {
   uniqueBy,
   type Context,
 } from "../shared/index.js";
-import { declareOff } from "./declare-off.js";
 import { configArguments, VERSION, type ConfigOptions, type EditOptions, type Versioned } from "./options.js";
 import { overviewIn, type OverviewResult } from "./overview.js";
 import { requireSnapshot } from "./snapshot.js";

@@ -1,5 +1,5 @@
 import type { LocateOptions } from "../config/index.js";
-import { toArray, type CommonOptions, type Context } from "../shared/index.js";
+import { toArray, type CommonOptions } from "../shared/index.js";
 
 export interface ConfigOptions extends CommonOptions, LocateOptions {
   /** Files, directories or installed packages. Default: the project in `cwd`. */
@@ -20,9 +20,4 @@ export interface Versioned {
 
 export function configArguments({ config }: ConfigOptions): string[] {
   return toArray(config);
-}
-
-/** The part of a context that another thread can be given. */
-export function forThread({ cwd, timeout }: Context): CommonOptions {
-  return { cwd, timeout };
 }

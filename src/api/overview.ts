@@ -1,3 +1,4 @@
+import { problemsOf } from "../apply/index.js";
 import {
   entryOf,
   explainRule,
@@ -17,7 +18,6 @@ import {
 import { resolveAll, trace, type Narrowing, type Traced } from "../config/index.js";
 import type { Format } from "../eslint/index.js";
 import { createContext, groupBy, type Context, type Status } from "../shared/index.js";
-import { problemsOf } from "./check.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 
 export type OverviewOptions = ConfigOptions & Narrowing & Filters & FindingOptions;

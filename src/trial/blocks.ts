@@ -21,8 +21,8 @@ export function withoutBlocks(messages: Message[], file: string, text: string, p
   if (!pattern || messages.length === 0 || !/\.(?:mdx?|markdown)$/iu.test(file)) return messages;
   const nodes: MarkdownNode[] = [library("mdast-util-from-markdown").fromMarkdown(text)];
   for (const { children = [] } of nodes) nodes.push(...children);
-  const skipped = nodes.flatMap(({ type, meta, position }) =>
-    type === "code" && meta && position && pattern.test(meta) ? position : [],
-  );
+  const skipped = nodes
+    .filter(({ type, meta }) => type === "code" && meta && pattern.test(meta))
+    .flatMap(({ position }) => position ?? []);
   return messages.filter(({ line = 0 }) => !skipped.some(({ start, end }) => line >= start.line && line <= end.line));
 }

@@ -1,8 +1,8 @@
 import type { ConfigSource } from "../eslint/index.js";
 import { FindRulesError, plural, type Context } from "../shared/index.js";
-import { CRASH, increases, ruleOfKey, type Problems } from "./problems.js";
+import { CRASH, crashProblems, increases, ruleOfKey, type Problems } from "./problems.js";
 import { Runner, type RunnerOptions } from "./runner.js";
-import type { Subject } from "./types.js";
+import type { LintTarget } from "./types.js";
 
 export interface NewProblem {
   /** The first file that has one. */
@@ -12,27 +12,29 @@ export interface NewProblem {
   count: number;
 }
 
+/** By file. */
+export type Baseline = ReadonlyMap<string, Problems>;
+
 /** What the project's ESLint reports for each file. */
-async function lintAll(subjects: readonly Subject[], runner: Runner, step: string): Promise<Map<string, Problems>> {
+async function lintAll(targets: readonly LintTarget[], runner: Runner, step: string): Promise<Map<string, Problems>> {
   const problems = new Map<string, Problems>();
   await runner.run({
     kind: "lint",
     step,
-    subjects,
+    targets,
     input: () => null,
-    onResult: ({ file }, found) =>
-      problems.set(file, found instanceof Error ? new Map([[`2 ${CRASH} ${found.message}`, 1]]) : found),
+    onResult: ({ file }, found) => problems.set(file, found instanceof Error ? crashProblems(found.message) : found),
   });
   return problems;
 }
 
 /** What ESLint reports before an edit. If it throws, nothing could be compared with that. */
 export async function takeBaseline(
-  subjects: readonly Subject[],
+  targets: readonly LintTarget[],
   runner: Runner,
   context: Context,
-): Promise<Map<string, Problems>> {
-  const baseline = await lintAll(subjects, runner, "linting as before");
+): Promise<Baseline> {
+  const baseline = await lintAll(targets, runner, "linting as before");
   for (const [file, problems] of baseline) {
     const crash = [...problems.keys()].map(ruleOfKey).find((rule) => rule.startsWith(CRASH));
     if (crash === undefined) continue;
@@ -49,17 +51,17 @@ export function describeNewProblem({ file, rule, isError, count }: NewProblem): 
 
 /** Lints with the configs as they are on disk now, and returns what was not in `baseline`, by rule and severity. */
 export async function findNewProblems(
-  baseline: ReadonlyMap<string, Problems>,
-  subjects: readonly Subject[],
+  baseline: Baseline,
+  targets: readonly LintTarget[],
   sources: ConfigSource[],
-  lanes: number,
+  threads: number,
   options: RunnerOptions,
   context: Context,
 ): Promise<NewProblem[]> {
-  const runner = new Runner({ sources }, lanes, options, context);
+  const runner = new Runner({ sources }, threads, options, context);
   try {
     const found = new Map<string, NewProblem>();
-    for (const [file, problems] of await lintAll(subjects, runner, "verifying")) {
+    for (const [file, problems] of await lintAll(targets, runner, "verifying")) {
       for (const [key, count] of increases(baseline.get(file) ?? new Map<string, number>(), problems)) {
         const earlier = found.get(key);
         found.set(key, {

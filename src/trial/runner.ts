@@ -3,9 +3,9 @@ import { setImmediate } from "node:timers/promises";
 import type { ResolvedConfig } from "../config/index.js";
 import type { ConfigSource } from "../eslint/index.js";
 import { FindRulesError, firstLineOf, sum, Threads, type Context } from "../shared/index.js";
-import { createBenches, JOBS, runBatch, type Jobs } from "./jobs.js";
-import type { Setup, Subject } from "./types.js";
-import type { Workbench } from "./workbench.js";
+import { createLinters, JOBS, runBatch, type Jobs } from "./jobs.js";
+import type { Setup, LintTarget } from "./types.js";
+import type { TrialLinter } from "./trial-linter.js";
 
 export interface Progress {
   /** What this pass over the files is for. */
@@ -25,11 +25,13 @@ export interface RunnerOptions {
 export interface Pass<Kind extends keyof Jobs> {
   kind: Kind;
   step: string;
-  subjects: readonly Subject[];
+  targets: readonly LintTarget[];
+  /** Uses no worker, so that this thread keeps the syntax trees. */
+  inThisThread?: boolean;
   /** Asked for each batch. It may shrink as results come in; `undefined` ends the pass. */
   input: () => Jobs[Kind]["input"] | undefined;
-  /** Called in the order of the subjects, whichever thread is first. An error is a thread's death. */
-  onResult: (subject: Subject, output: Jobs[Kind]["output"] | Error) => void;
+  /** Called in the order of the targets, whichever thread is first. An error is a thread's death. */
+  onResult: (target: LintTarget, output: Jobs[Kind]["output"] | Error) => void;
 }
 
 type Results<Kind extends keyof Jobs> = (Jobs[Kind]["output"] | Error)[];
@@ -42,7 +44,7 @@ const BATCH = { files: 16, bytes: 60_000 };
 
 export function threadCount(
   concurrency: RunnerOptions["concurrency"],
-  subjects: readonly Subject[],
+  targets: readonly LintTarget[],
   configs: readonly ResolvedConfig[],
   effort: number,
 ): number {
@@ -50,116 +52,142 @@ export function threadCount(
   if (typeof concurrency === "number") {
     if (!Number.isInteger(concurrency) || concurrency < 1)
       throw new FindRulesError(`--concurrency takes auto, off or a number from 1, not ${concurrency}.`);
-    return Math.max(1, Math.min(concurrency, subjects.length));
+    return Math.max(1, Math.min(concurrency, targets.length));
   }
   // With type information, each thread also builds the whole program.
-  const cost = BYTES_PER_THREAD * (configs.some(({ scopes }) => scopes.some(({ typed }) => typed)) ? 4 : 1);
-  const worthwhile = Math.floor((effort * sum(subjects.map(({ size }) => size))) / cost);
+  const isTyped = configs.some(({ scopes }) => scopes.some(({ typed }) => typed));
+  const cost = BYTES_PER_THREAD * (isTyped ? 4 : 1);
+  const worthwhile = Math.floor((effort * sum(targets.map(({ size }) => size))) / cost);
   return Math.max(1, Math.min(os.availableParallelism(), 8, worthwhile));
 }
 
-function batchesOf(subjects: readonly Subject[], lanes: number): Subject[][] {
-  const most = Math.max(1, Math.min(BATCH.files, Math.floor(subjects.length / (lanes * 4))));
-  const batches: Subject[][] = [];
+function batchesOf(targets: readonly LintTarget[], threads: number): LintTarget[][] {
+  const most = Math.max(1, Math.min(BATCH.files, Math.floor(targets.length / (threads * 4))));
+  const batches: LintTarget[][] = [];
   let bytes = Infinity;
-  for (const subject of subjects) {
+  for (const target of targets) {
     if (bytes > BATCH.bytes || batches.at(-1)?.length === most) {
       batches.push([]);
       bytes = 0;
     }
-    batches.at(-1)?.push(subject);
-    bytes += subject.size;
+    batches.at(-1)?.push(target);
+    bytes += target.size;
   }
   return batches;
 }
 
 /** Spreads files over this thread and a pool of workers. */
 export class Runner {
-  readonly benchOf: (subject: Subject) => Workbench;
+  readonly linterOf: (target: LintTarget) => TrialLinter;
   readonly #setup: Setup;
   readonly #workers: number;
-  #lone: Threads | undefined;
-  readonly #threads: Threads | undefined;
+  #retryPool: Threads | undefined;
+  readonly #pool: Threads | undefined;
 
   /** Given `sources`, it lints in workers only: they read the configs as they are on disk now. */
   constructor(
-    target: { configs: readonly ResolvedConfig[] } | { sources: ConfigSource[] },
-    readonly lanes: number,
+    {
+      configs,
+      sources,
+    }: { configs: readonly ResolvedConfig[]; sources?: never } | { configs?: never; sources: ConfigSource[] },
+    readonly threads: number,
     private readonly options: RunnerOptions,
     context: Context,
   ) {
-    const configs = "configs" in target ? target.configs : [];
-    const sources = "sources" in target ? target.sources : configs.map(({ opened }) => opened.source);
-    this.#setup = { sources, options: { cwd: context.cwd, timeout: context.timeout }, skipBlocks: options.skipBlocks };
-    this.benchOf = createBenches(configs, this.#setup);
-    const workers = (this.#workers = "sources" in target ? lanes : lanes - 1);
-    this.#threads = workers > 0 ? new Threads(workers, QUEUE_DEPTH) : undefined;
+    this.#setup = {
+      sources: sources ?? configs.map(({ opened }) => opened.source),
+      options: { cwd: context.cwd, timeout: context.timeout },
+      skipBlocks: options.skipBlocks,
+    };
+    this.linterOf = createLinters(configs ?? [], this.#setup);
+    this.#workers = sources ? threads : threads - 1;
+    if (this.#workers > 0) this.#pool = new Threads(this.#workers, QUEUE_DEPTH);
     // The workers load the configs while this thread gets on.
-    for (let worker = 0; worker < workers; worker++) {
-      this.#threads
-        ?.run(runBatch, { setup: this.#setup, kind: "lint", subjects: [], input: null })
-        .catch(() => undefined);
+    for (let worker = 0; worker < this.#workers; worker++) {
+      this.#pool?.run(runBatch, { setup: this.#setup, kind: "lint", targets: [], input: null }).catch(() => undefined);
     }
   }
 
   async #inWorker<Kind extends keyof Jobs>(
     kind: Kind,
-    subjects: Subject[],
+    targets: LintTarget[],
     input: Jobs[Kind]["input"],
   ): Promise<Results<Kind>> {
-    const runOn = async (threads: Threads | undefined, some: Subject[]): Promise<Results<Kind>> =>
-      (await threads?.run(runBatch, { setup: this.#setup, kind, subjects: some, input })) as Results<Kind>;
+    const runOn = async (pool: Threads | undefined, some: LintTarget[]): Promise<Results<Kind>> =>
+      (await pool?.run(runBatch, { setup: this.#setup, kind, targets: some, input })) as Results<Kind>;
     try {
-      return await runOn(this.#threads, subjects);
+      return await runOn(this.#pool, targets);
     } catch (error) {
       if (error instanceof FindRulesError) throw error;
       // A worker died with several files in hand. One at a time, in a thread of their own, shows which killed it.
-      const lone = (this.#lone ??= new Threads(1));
+      const retryPool = (this.#retryPool ??= new Threads(1));
       const died = (cause: unknown): Results<Kind> => [new Error(`a worker thread died on it: ${firstLineOf(cause)}`)];
-      return (await Promise.all(subjects.map((subject) => runOn(lone, [subject]).catch(died)))).flat();
+      return (await Promise.all(targets.map((target) => runOn(retryPool, [target]).catch(died)))).flat();
     }
   }
 
-  async run<Kind extends keyof Jobs>(
-    { kind, step, subjects, input, onResult }: Pass<Kind>,
-    isLocal = false,
-  ): Promise<void> {
-    const batches = batchesOf(subjects, this.lanes);
-    const finished = new Map<number, Results<Kind>>();
-    let [taken, delivered, done] = [0, 0, 0];
+  async #inThisThread<Kind extends keyof Jobs>(
+    kind: Kind,
+    targets: LintTarget[],
+    input: Jobs[Kind]["input"],
+  ): Promise<Results<Kind>> {
+    const outputs: Results<Kind> = [];
+    for (const target of targets) {
+      // Between files, the workers' replies are read and they get more to do.
+      await setImmediate();
+      outputs.push(JOBS[kind](this.linterOf(target), target.file, input));
+    }
+    return outputs;
+  }
 
-    const lane = async (
-      work: (batch: Subject[], input: Jobs[Kind]["input"]) => Promise<Results<Kind>>,
-    ): Promise<void> => {
-      for (let current = input(); current !== undefined && taken < batches.length; current = input()) {
-        const at = taken++;
-        finished.set(at, await work(batches[at] ?? [], current));
-        for (; finished.has(delivered); finished.delete(delivered++)) {
-          finished.get(delivered)?.forEach((output, index) => {
-            const subject = batches[delivered]?.[index];
-            if (subject) onResult(subject, output);
-            this.options.onProgress?.({ step, done: ++done, total: subjects.length });
-          });
+  /**
+   * Each thread takes the next batch when it is free. If batch 2 is done before batch 1, it waits:
+   * `onResult` sees the files in order.
+   */
+  async run<Kind extends keyof Jobs>({
+    kind,
+    step,
+    targets,
+    input,
+    onResult,
+    inThisThread,
+  }: Pass<Kind>): Promise<void> {
+    const batches = batchesOf(targets, this.threads);
+    const waiting = new Map<number, Results<Kind>>();
+    let nextToTake = 0;
+    let nextToDeliver = 0;
+    let done = 0;
+
+    const deliverInOrder = (): void => {
+      while (waiting.has(nextToDeliver)) {
+        for (const [at, output] of (waiting.get(nextToDeliver) ?? []).entries()) {
+          const target = batches[nextToDeliver]?.[at];
+          if (target) onResult(target, output);
+          this.options.onProgress?.({ step, done: ++done, total: targets.length });
         }
+        waiting.delete(nextToDeliver++);
       }
     };
-    const here = async (batch: Subject[], current: Jobs[Kind]["input"]): Promise<Jobs[Kind]["output"][]> => {
-      const outputs: Jobs[Kind]["output"][] = [];
-      for (const subject of batch) {
-        // Between files, the workers' replies are read and they get more to do.
-        await setImmediate();
-        outputs.push(JOBS[kind](this.benchOf(subject), subject.file, current));
+    const takeBatches = async (
+      work: (batch: LintTarget[], input: Jobs[Kind]["input"]) => Promise<Results<Kind>>,
+    ): Promise<void> => {
+      for (let current = input(); current !== undefined && nextToTake < batches.length; current = input()) {
+        const at = nextToTake++;
+        waiting.set(at, await work(batches[at] ?? [], current));
+        deliverInOrder();
       }
-      return outputs;
     };
-    const workers = isLocal ? 0 : this.#workers;
-    const remote = Array.from({ length: workers * QUEUE_DEPTH }, () =>
-      lane((batch, current) => this.#inWorker(kind, batch, current)),
+
+    const queueSlots = inThisThread ? 0 : this.#workers * QUEUE_DEPTH;
+    const loops = Array.from({ length: queueSlots }, () =>
+      takeBatches((batch, current) => this.#inWorker(kind, batch, current)),
     );
-    await Promise.all([...remote, ...(this.#workers < this.lanes ? [lane(here)] : [])]);
+    if (this.#workers < this.threads)
+      loops.push(takeBatches((batch, current) => this.#inThisThread(kind, batch, current)));
+    await Promise.all(loops);
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#threads?.close(), this.#lone?.close()]);
+    await Promise.all([this.#pool?.close(), this.#retryPool?.close()]);
   }
 }

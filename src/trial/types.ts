@@ -1,3 +1,4 @@
+import type { Scope } from "../config/index.js";
 import type { ConfigSource } from "../eslint/index.js";
 import type { CommonOptions } from "../shared/index.js";
 
@@ -9,7 +10,8 @@ export interface Setup {
   skipBlocks?: string;
 }
 
-export interface Subject {
+/** A file to lint, as it can be sent to a thread. */
+export interface LintTarget {
   /** Absolute. */
   file: string;
   /** The index of its config in the setup. */
@@ -18,13 +20,17 @@ export interface Subject {
 }
 
 /** A scope of one of the setup's configs. */
-export type Place = `${number}:${string}`;
+export type ScopeId = `${number}:${string}`;
+
+export function scopeIdOf(config: number, { key }: Pick<Scope, "key">): ScopeId {
+  return `${config}:${key}`;
+}
 
 /** One rule, run with several option sets side by side. */
-export interface Experiment {
+export interface RuleTrial {
   id: number;
   rule: string;
-  where: ReadonlySet<Place>;
+  scopeIds: ReadonlySet<ScopeId>;
   variants: Variant[];
   /** Whether to find out if each report has a fix, which takes time. */
   asksFixes: boolean;
@@ -39,7 +45,7 @@ export interface Variant {
 export interface Tally {
   violations: number;
   unfixable: number;
-  /** The violations at places where the experiment's first variant has none. */
+  /** The violations at places where the trial's first variant has none. */
   introduced: number;
 }
 
@@ -51,17 +57,24 @@ export interface FileTally extends Tally {
 /** How many violations of a rule are given with their place. */
 export const MOST_LOCATIONS = 20;
 
-export interface Outcome {
+/** What the trials found in one file. */
+export interface Measurement {
   /** Why the file, or a block of it, could not be linted. */
   failure?: string;
   /** The scopes of the file and its blocks. */
-  places: Place[];
-  /** The experiments whose rule took an interest in the file. */
-  ran: number[];
+  scopeIds: ScopeId[];
+  /** The trials whose rule has listeners for the file. */
+  ran: Set<number>;
   /** By variant; left out where there are no violations. */
   tallies: Map<number, FileTally>;
   /** By variant: the message of what it threw. */
   crashes: Map<number, string>;
+}
+
+/** An error is the death of the thread that had the file. */
+export function failureOf(result: Measurement | Error): string | undefined {
+  if (result instanceof Error) return result.message;
+  return result.failure;
 }
 
 export const NO_VIOLATIONS: Readonly<Tally> = { violations: 0, unfixable: 0, introduced: 0 };

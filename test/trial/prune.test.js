@@ -216,7 +216,8 @@ describe.each([
               const without = structuredClone(current);
               if (!(rule in without[at].rules)) continue;
               delete without[at].rules[rule];
-              const [was, is] = [await levelsOf(current, rule), await levelsOf(without, rule)];
+              const was = await levelsOf(current, rule);
+              const is = await levelsOf(without, rule);
               const governed = FILES.filter((_file, index) => is[index] !== was[index]);
               if (governed.length === 0 || is.some((level, index) => level < was[index])) continue;
               const results = await eslintOf(without).lintFiles(governed);

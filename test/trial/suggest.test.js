@@ -1,5 +1,6 @@
+import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { flat, project, VERSIONS } from "../support/project.js";
+import { flat, project, ROOT, VERSIONS } from "../support/project.js";
 
 const times = (count, line) => Array.from({ length: count }, (_, at) => `${line.replaceAll("#", at)}\n`).join("");
 const brief = ({ suggestions }) =>
@@ -7,6 +8,11 @@ const brief = ({ suggestions }) =>
     suggestions.map(({ rule, verdict, value, violations }) => [rule, [verdict, violations, ...value.slice(1)]]),
   );
 const BASE = { "eslint.config.mjs": flat([{ ignores: ["eslint.config.mjs"] }, { rules: {} }]) };
+const THROUGH_FLAT_COMPAT = `import { createRequire } from "node:module";
+const { FlatCompat } = createRequire(${JSON.stringify(path.join(ROOT, "fixtures/eslint9/package.json"))})("@eslint/eslintrc");
+const written = createRequire(import.meta.url)("./.eslintrc.json");
+export default [{ ignores: ["eslint.config.mjs"] }, ...new FlatCompat().config(written)];
+`;
 const STYLE = ["-i", "deprecated", "--rule"];
 const commit = (app) => {
   app.write({ ".gitignore": "node_modules\n" });
@@ -39,7 +45,10 @@ describe.each(VERSIONS)("on ESLint %i", (version) => {
     });
     expect(Object.keys(found)).not.toEqual(expect.arrayContaining(["no-restricted-syntax"]));
     expect(found["no-console"]).toBeUndefined();
-    if (version === 10 && format === "eslintrc") return;
+    if (version === 10 && format === "eslintrc") {
+      // ESLint 10 reads no eslintrc file itself, so it gets the written one through ESLint's own FlatCompat.
+      app.write({ "eslint.config.mjs": THROUGH_FLAT_COMPAT });
+    }
     const near = Object.entries(found).filter(([, [verdict]]) => verdict === "near");
     expect(
       app
@@ -102,6 +111,11 @@ describe("verdicts", () => {
       "@typescript-eslint/class-literal-property-style": ["free", 0, "getters"],
       "one-var": ["free", 0, "consecutive"],
     });
+  });
+
+  it("learns other options for a rule whose defaults fail too often to be counted", () => {
+    const app = project(10, { ...BASE, "a.js": times(5, "function f#() {}") });
+    expect(brief(app.json("suggest", "--rule", "func-style"))).toEqual({ "func-style": ["free", 0, "declaration"] });
   });
 
   it("is not misled by the first files", () => {

@@ -2,9 +2,8 @@ import type { ResolvedConfig, Scope } from "../../config/index.js";
 import { judgeOptions, type Rule } from "../../eslint/index.js";
 import { cached, fingerprint, groupBy, type Context } from "../../shared/index.js";
 import type { Runner } from "../runner.js";
-import { toSubject, type SourceFile } from "../subjects.js";
-import type { Experiment, Place } from "../types.js";
-import { placeOf } from "../workbench.js";
+import { toLintTarget, type ProjectFile } from "../project-files.js";
+import { failureOf, scopeIdOf, type RuleTrial, type ScopeId } from "../types.js";
 
 /** What one rule, with one option set, finds in one scope. */
 export interface Question {
@@ -21,8 +20,16 @@ export interface Answer {
   doubt?: string;
 }
 
+/** A question that is being answered. */
+interface Pending {
+  variantId: number;
+  scopeId: ScopeId;
+  question: Question;
+  answer: Answer;
+}
+
 /** Whether the file is in the scope, or may have a code block that is. */
-export function mayBeIn(file: SourceFile, scope: Scope): boolean {
+export function mayBeIn(file: ProjectFile, scope: Scope): boolean {
   const ending = file.file.slice(file.file.lastIndexOf("."));
   return (
     file.scope === scope || (file.scope.hasProcessor && scope.samples.some(({ path }) => path.includes(`${ending}/`)))
@@ -36,23 +43,23 @@ export class Evidence {
 
   constructor(
     private readonly configs: readonly ResolvedConfig[],
-    private readonly files: readonly SourceFile[],
+    private readonly files: readonly ProjectFile[],
     private readonly context: Context,
   ) {}
 
-  #placeOf({ config, scope }: Question): Place {
-    return placeOf(this.configs.indexOf(config), scope);
+  #scopeIdOf({ config, scope }: Question): ScopeId {
+    return scopeIdOf(this.configs.indexOf(config), scope);
   }
 
   /** `undefined` if the question has to wait for `gather`. */
   ask(question: Question): Answer | undefined {
-    const key = `${this.#placeOf(question)} ${question.rule.id} ${fingerprint(question.options)}`;
+    const key = `${this.#scopeIdOf(question)} ${question.rule.id} ${fingerprint(question.options)}`;
     if (!this.#answers.has(key)) this.#open.set(key, question);
     return this.#answers.get(key);
   }
 
   /** The files that the open questions are about. */
-  get subjects(): SourceFile[] {
+  get targets(): ProjectFile[] {
     const scopes = groupBy(this.#open.values(), ({ config }) => this.configs.indexOf(config));
     const wanted = new Map(
       [...scopes].map(([index, questions]) => [index, [...new Set(questions.map(({ scope }) => scope))]]),
@@ -64,53 +71,57 @@ export class Evidence {
     return this.#open.size > 0;
   }
 
-  async gather(runner: Runner): Promise<void> {
-    const { subjects } = this;
-    const byPlace = new Map<Place, { id: number; question: Question; answer: Answer }[]>();
-    const experiments = new Map<string, Experiment>();
+  /** Gives each open question an empty answer, and makes the trials that will fill those in. */
+  #takeQuestions(): { pending: Pending[]; trials: RuleTrial[] } {
+    const pending: Pending[] = [];
+    const trials = new Map<string, RuleTrial>();
     for (const [id, [key, question]] of [...this.#open].entries()) {
-      const [place, answer] = [this.#placeOf(question), { files: new Map<string, number>() } as Answer];
-      const { errors, options } = judgeOptions(question.rule, question.options, question.config.eslint);
+      const answer: Answer = { files: new Map() };
       this.#answers.set(key, answer);
+      const { errors, options } = judgeOptions(question.rule, question.options, question.config.eslint);
       if (errors.length > 0) answer.doubt = "the options that it would uncover are invalid";
       else if (!isCloneable(options)) answer.doubt = "the options that it would uncover hold a function";
       if (answer.doubt) continue;
-      cached(byPlace, place, () => []).push({ id, question, answer });
-      const create = (): Experiment => ({
-        id,
-        rule: question.rule.id,
-        where: new Set([place]),
-        variants: [],
-        asksFixes: false,
-      });
-      cached(experiments, `${place} ${question.rule.id}`, create).variants.push({ id, options });
+
+      const scopeId = this.#scopeIdOf(question);
+      const rule = question.rule.id;
+      const create = (): RuleTrial => ({ id, rule, scopeIds: new Set([scopeId]), variants: [], asksFixes: false });
+      cached(trials, `${scopeId} ${rule}`, create).variants.push({ id, options });
+      pending.push({ variantId: id, scopeId, question, answer });
     }
     this.#open.clear();
+    return { pending, trials: [...trials.values()] };
+  }
 
-    const all = [...byPlace.values()].flat();
-    const doubt = (file: SourceFile, why: string): void => {
-      for (const { question, answer } of all) {
-        if (this.configs[file.config] === question.config && mayBeIn(file, question.scope))
-          answer.doubt ??= `${this.context.show(file.file)} ${why}`;
-      }
-    };
-    for (const file of subjects) if (!file.isChosen) doubt(file, "is outside the given paths");
+  /** Marks each answer that depends on the file as not whole. */
+  #doubt(pending: readonly Pending[], file: ProjectFile, why: string): void {
+    for (const { question, answer } of pending) {
+      if (this.configs[file.config] === question.config && mayBeIn(file, question.scope))
+        answer.doubt ??= `${this.context.show(file.file)} ${why}`;
+    }
+  }
 
-    const chosen = new Map(subjects.filter(({ isChosen }) => isChosen).map((file) => [toSubject(file), file]));
-    const input = [...experiments.values()];
+  async gather(runner: Runner): Promise<void> {
+    const files = this.targets;
+    const { pending, trials } = this.#takeQuestions();
+    for (const file of files) if (!file.isChosen) this.#doubt(pending, file, "is outside the given paths");
+
+    const byScope = groupBy(pending, ({ scopeId }) => scopeId);
+    const chosen = new Map(files.filter(({ isChosen }) => isChosen).map((file) => [toLintTarget(file), file]));
     await runner.run({
       kind: "measure",
       step: "linting",
-      subjects: [...chosen.keys()],
-      input: () => input,
-      onResult: (subject, outcome) => {
-        const [file, failure] = [chosen.get(subject), outcome instanceof Error ? outcome.message : outcome.failure];
-        if (file && failure !== undefined) doubt(file, `could not be linted (${failure})`);
-        if (outcome instanceof Error) return;
-        for (const { id, answer } of outcome.places.flatMap((place) => byPlace.get(place) ?? [])) {
-          const crash = outcome.crashes.get(id);
-          if (crash !== undefined) answer.doubt ??= `the rule throws on ${this.context.show(subject.file)} (${crash})`;
-          answer.files.set(subject.file, outcome.tallies.get(id)?.violations ?? 0);
+      targets: [...chosen.keys()],
+      input: () => trials,
+      onResult: (target, measurement) => {
+        const file = chosen.get(target);
+        const failure = failureOf(measurement);
+        if (file && failure !== undefined) this.#doubt(pending, file, `could not be linted (${failure})`);
+        if (measurement instanceof Error) return;
+        for (const { variantId, answer } of measurement.scopeIds.flatMap((id) => byScope.get(id) ?? [])) {
+          const crash = measurement.crashes.get(variantId);
+          if (crash !== undefined) answer.doubt ??= `the rule throws on ${this.context.show(target.file)} (${crash})`;
+          answer.files.set(target.file, measurement.tallies.get(variantId)?.violations ?? 0);
         }
       },
     });

@@ -17,9 +17,9 @@ import type { Evidence, Question } from "./evidence.js";
 /** An exception is broad if it governs at least `files`, and at most this share and number of them need it. */
 const BROAD = { files: 5, share: 0.25, needing: 10 };
 
-export interface Verdicts {
+export interface Assessment {
   problems: Problem[];
-  /** Exceptions that could not be judged, each with the reason. */
+  /** Exceptions that could not be proved needless, each with the reason. */
   unproved: { handle: Handle; use: Use; reason: string }[];
   /** The files whose rules change if the needless exceptions go. */
   affected: Set<string>;
@@ -30,7 +30,10 @@ interface Effect extends Question {
   wasOn: boolean;
 }
 
-/** Where removing a setting would make a rule stricter; `undefined` unless that is all that it would do. */
+/**
+ * Removing `eqeqeq: "off"` for `test/**` uncovers the `"error"` of an earlier layer: one effect for each scope of tests.
+ * `undefined` unless all that the removal does is to make a rule stricter.
+ */
 function effectsOf(handle: Handle, uses: readonly Use[], removed: ReadonlySet<Handle>): Effect[] | undefined {
   const more = new Set([...removed, handle]);
   const effects: Effect[] = [];
@@ -43,7 +46,8 @@ function effectsOf(handle: Handle, uses: readonly Use[], removed: ReadonlySet<Ha
       const withIt = valueWithout(stack, origins, removed);
       const without = valueWithout(stack, origins, more);
       if (withIt === UNKNOWABLE || without === UNKNOWABLE) return undefined;
-      const direction = isSameValue(withIt, without) ? "same" : directionOf(rule, withIt, without, config.eslint);
+      if (isSameValue(withIt, without)) continue;
+      const direction = directionOf(rule, withIt, without, config.eslint);
       if (direction === "other") return undefined;
       if (direction === "same" || !isOn(without)) continue;
       const real = config
@@ -59,64 +63,93 @@ function effectsOf(handle: Handle, uses: readonly Use[], removed: ReadonlySet<Ha
   return effects;
 }
 
-/** Judges the exceptions in order, each given that the needless ones before it are gone. */
-export function judgeOverrides(
+/** An exception that makes rules less strict, with what the linting found in its files. */
+interface Tried {
+  /** The first of its uses, and the value that its removal would uncover first. */
+  use: Use;
+  without: RuleValue;
+  files: string[];
+  /** The files that have violations without it. */
+  needing: { file: string; violations: number }[];
+  doubt: string | undefined;
+}
+
+function isBroad({ files, needing }: Tried): boolean {
+  return files.length >= BROAD.files && needing.length <= Math.min(BROAD.needing, files.length * BROAD.share);
+}
+
+/** `undefined` if there is nothing to try, or the evidence has yet to be gathered. */
+function tryWithout(use: Use | undefined, effects: Effect[], evidence: Evidence, context: Context): Tried | undefined {
+  const [first] = effects;
+  if (!use || !first) return undefined;
+  const answers = effects.map((effect) => evidence.ask(effect));
+  if (!answers.every((answer) => answer !== undefined)) return undefined;
+
+  const counts = new Map<string, number>();
+  for (const [file, violations] of answers.flatMap(({ files }) => [...files]))
+    counts.set(file, (counts.get(file) ?? 0) + violations);
+  const needing = [...counts]
+    .filter(([, violations]) => violations > 0)
+    .map(([file, violations]) => ({ file: context.show(file), violations }))
+    .sort((a, b) => compareText(a.file, b.file));
+  const doubt = answers.find((answer) => answer.doubt)?.doubt;
+  return { use, without: first.without, files: [...counts.keys()], needing, doubt };
+}
+
+/** Whether it would turn on a rule that conflicts with the config, or with one that another removal turns on. */
+function bringsConflict(effect: Effect, earlier: readonly Effect[], surroundings: Surroundings): boolean {
+  const { rule, options, scope, wasOn } = effect;
+  if (wasOn) return false;
+  if (surroundings.clashes(rule, options, scope)) return true;
+  return earlier.some(
+    (other) =>
+      other.scope === scope && surroundings.of(scope).between(rule, options, other.rule, other.options).length > 0,
+  );
+}
+
+/**
+ * `"no-var": "off"` for `test/**` is needless if no test has a `var`, and broad if only one of forty has.
+ * The exceptions are taken in order, each given that the needless ones before it are gone, until no more go.
+ */
+export function assessOverrides(
   handles: ReadonlyMap<Handle, Use[]>,
   evidence: Evidence,
   surroundingsOf: (config: ResolvedConfig) => Surroundings,
   context: Context,
-): Verdicts {
+): Assessment {
+  // A computed setting stays until someone edits the code, so nothing else may count on its absence: those come last.
+  const written = [...handles].filter(([handle]) => isMember(handle));
+  const computed = [...handles].filter(([handle]) => !isMember(handle));
   const removed = new Set<Handle>();
-  const revived: Effect[] = [];
+  const uncovered: Effect[] = [];
   const needless: Problem[] = [];
   const affected = new Set<string>();
-  const avoidsConflict = ({ rule, options, config, scope, wasOn }: Effect): boolean => {
-    const surroundings = surroundingsOf(config);
-    const clashesWithRevived = (other: Effect): boolean =>
-      other.scope === scope && surroundings.of(scope).between(rule, options, other.rule, other.options).length > 0;
-    return !wasOn && (surroundings.clashes(rule, options, scope) || revived.some(clashesWithRevived));
-  };
 
   for (;;) {
-    const verdicts: Verdicts = { problems: [], unproved: [], affected };
-    const before = removed.size;
-    // A computed setting stays until someone edits the code, so no other verdict may count on its absence: those come last.
-    for (const [handle, uses] of [...handles].sort(([a], [b]) => Number(isMember(b)) - Number(isMember(a)))) {
-      const effects = removed.has(handle) ? undefined : effectsOf(handle, uses, removed);
-      const [use, first] = [uses[0], effects?.[0]];
-      if (!effects || !use || !first || effects.some(avoidsConflict)) continue;
-      const answers = effects.map((effect) => evidence.ask(effect));
-      if (answers.includes(undefined)) continue;
+    const broad: Problem[] = [];
+    const unproved: Assessment["unproved"] = [];
+    const removedBefore = removed.size;
+    for (const [handle, uses] of [...written, ...computed]) {
+      if (removed.has(handle)) continue;
+      const effects = effectsOf(handle, uses, removed) ?? [];
+      if (effects.some((effect) => bringsConflict(effect, uncovered, surroundingsOf(effect.config)))) continue;
+      const tried = tryWithout(uses[0], effects, evidence, context);
+      if (!tried) continue;
 
-      const counts = new Map<string, number>();
-      for (const [file, violations] of answers.flatMap((answer) => [...(answer?.files ?? [])]))
-        counts.set(file, (counts.get(file) ?? 0) + violations);
-      const needing = [...counts]
-        .filter(([, violations]) => violations > 0)
-        .map(([file, violations]) => ({ file: context.show(file), violations }));
-      const reason = answers.find((answer) => answer?.doubt)?.doubt;
-      const common = { config: use.config, rule: use.setting.rule, author: authorOf(handle, use), files: counts.size };
-      if (reason !== undefined) {
-        if (needing.length === 0) verdicts.unproved.push({ handle, use, reason });
-      } else if (needing.length === 0 && counts.size > 0) {
-        needless.push({
-          ...common,
-          code: "needless-override",
-          without: first.without,
-          repairs: isMember(handle) ? [{ member: handle }] : [],
-        });
+      const { use, without, files, needing, doubt } = tried;
+      const common = { config: use.config, rule: use.setting.rule, author: authorOf(handle, use), files: files.length };
+      if (doubt !== undefined) {
+        if (needing.length === 0) unproved.push({ handle, use, reason: doubt });
+      } else if (needing.length === 0 && files.length > 0) {
+        const repairs = isMember(handle) ? [{ member: handle }] : [];
+        needless.push({ ...common, code: "needless-override", without, repairs });
         removed.add(handle);
-        revived.push(...effects);
-        for (const file of counts.keys()) affected.add(file);
-      } else if (counts.size >= BROAD.files && needing.length <= Math.min(BROAD.needing, counts.size * BROAD.share)) {
-        verdicts.problems.push({
-          ...common,
-          code: "broad-override",
-          needing: needing.sort((a, b) => compareText(a.file, b.file)),
-          repairs: [],
-        });
+        uncovered.push(...effects);
+        for (const file of files) affected.add(file);
+      } else if (isBroad(tried)) {
+        broad.push({ ...common, code: "broad-override", needing, repairs: [] });
       }
     }
-    if (removed.size === before) return { ...verdicts, problems: [...needless, ...verdicts.problems] };
+    if (removed.size === removedBefore) return { problems: [...needless, ...broad], unproved, affected };
   }
 }

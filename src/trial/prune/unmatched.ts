@@ -1,23 +1,23 @@
 import type { Problem } from "../../audit/index.js";
 import { isShareableConfig, servesOthers, type Traced } from "../../config/index.js";
 import { groupBy, nearestManifest } from "../../shared/index.js";
-import type { Survey } from "../subjects.js";
+import type { ProjectFiles } from "../project-files.js";
 import { mayBeIn } from "./evidence.js";
 
 /** Own layers whose globs match no file. A shareable config's layers are for other projects' files. */
-export function findUnmatchedLayers(audited: readonly Traced[], { files, inhabited }: Survey): Problem[] {
+export function findUnmatchedLayers(audited: readonly Traced[], { files, scopesWithFiles }: ProjectFiles): Problem[] {
   const withBlocks = files.filter(({ scope }) => scope.hasProcessor);
   const layers = audited.flatMap(({ config, origins }, index) => {
     const manifest = nearestManifest(config.opened.source.directory);
     if (manifest && isShareableConfig(manifest)) return [];
-    const peopled = config.scopes.filter(
-      (scope) => inhabited.has(scope) || withBlocks.some((file) => file.config === index && mayBeIn(file, scope)),
+    const matched = config.scopes.filter(
+      (scope) => scopesWithFiles.has(scope) || withBlocks.some((file) => file.config === index && mayBeIn(file, scope)),
     );
     return config.layers.flatMap((layer) => {
       const { object, file } = origins.layer(layer);
       const member = object?.members.findLast(({ key }) => key === "files");
       if (!member || file === null || layer.selector.opaque || servesOthers(file, audited)) return [];
-      return [{ config, layer, member, file, isMatched: peopled.some((scope) => scope.has(layer)) }];
+      return [{ config, layer, member, file, isMatched: matched.some((scope) => scope.has(layer)) }];
     });
   });
   // One literal may make a layer in each of many configs.

@@ -18,60 +18,72 @@ import {
   relativePath,
   type Context,
 } from "../shared/index.js";
-import type { Subject } from "./types.js";
+import type { LintTarget } from "./types.js";
 
-export interface SourceFile extends Subject {
+export interface ProjectFile extends LintTarget {
   scope: Scope;
   /** Whether the paths that were asked for hold it. */
   isChosen: boolean;
 }
 
-export interface Survey {
+export interface ProjectFiles {
   /** Every file that the project's lint script, or else `eslint .`, lints. */
-  files: SourceFile[];
+  files: ProjectFile[];
   /** The scopes of all files that are not ignored, linted or not. */
-  inhabited: Set<Scope>;
+  scopesWithFiles: Set<Scope>;
+}
+
+/**
+ * `src` becomes `src/**`, `a.js` and `*.ts` stay as they are.
+ * `undefined` for `.` or `..`, which hold all of `directory`.
+ */
+function globOfPath(argument: string, directory: string, context: Context): string | undefined {
+  const absolute = path.resolve(context.cwd, argument);
+  const relative = relativePath(directory, absolute);
+  const kind = kindOf(absolute);
+  if (kind === "directory") {
+    if (/^(?:\.\.(?:\/|$))*$/u.test(relative)) return undefined;
+    return `${literalGlob(relative)}/**`;
+  }
+  if (kind) return literalGlob(relative);
+  if (/[*?{[]/u.test(argument)) return relative;
+  throw new FindRulesError(`Cannot find ${argument}: no such file or directory.`);
 }
 
 /** Path arguments as globs from `directory`; `undefined` if they hold all of it. */
 export function globsOfPaths(paths: readonly string[], directory: string, context: Context): string[] | undefined {
-  const globs = (paths.length > 0 ? paths : ["."]).map((argument) => {
-    const absolute = path.resolve(context.cwd, argument);
-    const kind = kindOf(absolute);
-    if (!kind && !/[*?{[]/u.test(argument))
-      throw new FindRulesError(`Cannot find ${argument}: no such file or directory.`);
-    const relative = relativePath(directory, absolute);
-    if (kind === "directory" && /^(?:\.\.(?:\/|$))*$/u.test(relative)) return undefined;
-    return kind === "directory" ? `${literalGlob(relative)}/**` : kind ? literalGlob(relative) : relative;
+  const given = paths.length > 0 ? paths : ["."];
+  const globs = given.map((argument) => globOfPath(argument, directory, context));
+  if (globs.every(isText)) return globs;
+  return undefined;
+}
+
+/** The files that a config does not ignore, and no nested config takes over. */
+function filesUnder({ opened }: ResolvedConfig, configs: readonly ResolvedConfig[]): string[] {
+  const all = configs.map((config) => config.opened);
+  const { directory } = opened.source;
+  const found: string[] = [];
+  walk(directory, (folder, names) => {
+    if (folder !== directory && (opened.ignoresDirectory(folder) || governing(all, folder) !== opened)) return false;
+    found.push(...names.map((name) => path.join(folder, name)).filter((file) => !opened.ignoresFile(file)));
+    return true;
   });
-  return globs.every(isText) ? globs : undefined;
+  return found.sort(compareText);
 }
 
 /** Finds the files that the configs govern, and puts each in its scope. */
-export async function survey(
+export async function listProjectFiles(
   configs: readonly ResolvedConfig[],
   paths: readonly string[],
   ext: readonly string[] = [],
   context: Context,
-): Promise<Survey> {
-  const opened = configs.map((config) => config.opened);
-  const result: Survey = { files: [], inhabited: new Set() };
+): Promise<ProjectFiles> {
+  const result: ProjectFiles = { files: [], scopesWithFiles: new Set() };
   for (const [index, config] of configs.entries()) {
     const { directory } = config.opened.source;
     const globs = globsOfPaths(paths, directory, context);
     const extensions = ext.map(extensionWithDot);
-    const found: string[] = [];
-    walk(directory, (folder, names) => {
-      if (
-        folder !== directory &&
-        (config.opened.ignoresDirectory(folder) || governing(opened, folder) !== config.opened)
-      )
-        return false;
-      found.push(...names.map((name) => path.join(folder, name)).filter((file) => !config.opened.ignoresFile(file)));
-      return true;
-    });
-
-    for (const file of found.sort(compareText)) {
+    for (const file of filesUnder(config, configs)) {
       const relative = relativePath(directory, file);
       const isChosen = globs?.some((glob) => compileGlob(glob).match(relative)) ?? true;
       // Paths that are asked for count also where the lint script leaves them out.
@@ -85,7 +97,7 @@ export async function survey(
         speculative: !isLinted,
         found: true,
       });
-      if (scope) result.inhabited.add(scope);
+      if (scope) result.scopesWithFiles.add(scope);
       if (!scope || !isLinted) continue;
       result.files.push({ file, config: index, size: fs.statSync(file).size, scope, isChosen });
     }
@@ -98,6 +110,6 @@ export async function survey(
   return result;
 }
 
-export function toSubject({ file, config, size }: Subject): Subject {
+export function toLintTarget({ file, config, size }: LintTarget): LintTarget {
   return { file, config, size };
 }

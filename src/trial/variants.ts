@@ -1,13 +1,14 @@
 import type { Listeners, Message, RuleContext, RuleDefinition } from "../eslint/index.js";
-import { cached, dig, firstLineOf, groupBy, isRecord } from "../shared/index.js";
-import { MOST_LOCATIONS, NO_VIOLATIONS, type Experiment, type Outcome, type FileTally, type Variant } from "./types.js";
+import { dig, firstLineOf, groupBy, isRecord } from "../shared/index.js";
+import { MOST_LOCATIONS, type RuleTrial, type Measurement, type FileTally, type Variant } from "./types.js";
 
 const TAG = "find-rules:";
 
 /** ESLint also takes `report(node, message)` and `report(node, loc, message)`. */
 function descriptorOf([first, second]: unknown[]): Record<string, unknown> {
   if (second === undefined && isRecord(first)) return first;
-  return { node: first, loc: typeof second === "string" ? undefined : second };
+  if (typeof second === "string") return { node: first };
+  return { node: first, loc: second };
 }
 
 function contextFor(context: RuleContext, { id }: Variant, options: unknown[], asksFixes: boolean): RuleContext {
@@ -41,56 +42,70 @@ function merge(all: readonly Listeners[]): Listeners {
 }
 
 /**
- * Runs all of an experiment's variants as one rule, under the rule's real id.
+ * Runs all of a trial's variants as one rule, under the rule's real id.
  * Each report goes through ESLint, so directives and processors treat it as the real rule's.
  */
-export function multiplex(
+export function runVariants(
   rule: RuleDefinition,
   context: RuleContext,
-  experiment: Experiment,
+  trial: RuleTrial,
   inlineOptions: unknown[] | undefined,
-  outcome: Outcome,
+  measurement: Measurement,
 ): Listeners {
-  const listeners = experiment.variants.flatMap((variant) => {
+  const listeners = trial.variants.flatMap((variant) => {
     try {
       const created: unknown = rule.create(
-        contextFor(context, variant, inlineOptions ?? variant.options, experiment.asksFixes),
+        contextFor(context, variant, inlineOptions ?? variant.options, trial.asksFixes),
       );
       if (!isRecord(created)) throw new Error("its create() returned no object");
       return [created as Listeners];
     } catch (error) {
-      outcome.crashes.set(variant.id, firstLineOf(error));
+      measurement.crashes.set(variant.id, firstLineOf(error));
       return [];
     }
   });
   // Rules for Vue templates hand their listeners to the parser, and return none.
-  const isInterested =
+  const hasListeners =
     listeners.some((each) => Object.keys(each).length > 0) ||
     dig(context, "sourceCode", "ast", "templateBody") !== undefined;
-  if (isInterested) outcome.ran.push(experiment.id);
+  if (hasListeners) measurement.ran.add(trial.id);
   return merge(listeners);
 }
 
-export function tally(messages: readonly Message[], experiments: readonly Experiment[]): Map<number, FileTally> {
-  const byVariant = new Map<number, Message[]>();
-  for (const message of messages) {
-    if (message.message.startsWith(TAG))
-      cached(byVariant, Number(message.message.slice(TAG.length)), () => []).push(message);
+function locationKey({ line = 0, column = 0 }: Message): number {
+  return line * 2 ** 20 + column;
+}
+
+/** `reference` holds the locations of the first variant's reports. */
+function tallyOf(reports: readonly Message[], reference: ReadonlySet<number> | undefined): FileTally {
+  const locations = reports.slice(0, MOST_LOCATIONS).map(({ line = 1, column = 1 }) => ({ line, column }));
+  const counts = { violations: reports.length, unfixable: 0, introduced: 0, locations };
+  for (const report of reports) {
+    if (!report.fix) counts.unfixable++;
+    if (reference && !reference.has(locationKey(report))) counts.introduced++;
   }
+  return counts;
+}
+
+/**
+ * A message `find-rules:7` is a violation of variant 7.
+ * Returns the counts of each variant that has any.
+ */
+export function tally(messages: readonly Message[], trials: readonly RuleTrial[]): Map<number, FileTally> {
+  const tagged = messages.filter(({ message }) => message.startsWith(TAG));
+  const byVariant = groupBy(tagged, ({ message }) => Number(message.slice(TAG.length)));
   const tallies = new Map<number, FileTally>();
-  const placeOf = ({ line = 0, column = 0 }: Message): number => line * 2 ** 20 + column;
-  for (const { variants } of byVariant.size > 0 ? experiments : []) {
-    const reference = new Set(variants.length > 1 ? byVariant.get(variants[0]?.id ?? -1)?.map(placeOf) : []);
-    for (const [at, { id }] of variants.entries()) {
+  if (byVariant.size === 0) return tallies;
+  for (const { variants } of trials) {
+    const [first, ...others] = variants;
+    if (!first) continue;
+    const firstReports = byVariant.get(first.id);
+    if (firstReports) tallies.set(first.id, tallyOf(firstReports, undefined));
+    if (others.length === 0) continue;
+    const reference = new Set(firstReports?.map(locationKey));
+    for (const { id } of others) {
       const reports = byVariant.get(id);
-      if (!reports) continue;
-      const locations = reports.slice(0, MOST_LOCATIONS).map(({ line = 1, column = 1 }) => ({ line, column }));
-      const counts = { ...NO_VIOLATIONS, violations: reports.length, locations };
-      for (const report of reports) {
-        if (!report.fix) counts.unfixable++;
-        if (at > 0 && !reference.has(placeOf(report))) counts.introduced++;
-      }
-      tallies.set(id, counts);
+      if (reports) tallies.set(id, tallyOf(reports, reference));
     }
   }
   return tallies;

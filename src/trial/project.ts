@@ -1,10 +1,10 @@
-import { openAll, readConventions, resolve, type ResolvedConfig } from "../config/index.js";
+import { readConventions, resolve, type ResolvedConfig } from "../config/index.js";
 import type { OpenedConfig } from "../eslint/index.js";
 import type { Context } from "../shared/index.js";
-import { globsOfPaths, survey, Surroundings, type RunnerOptions, type Survey } from "../trial/index.js";
-import { configArguments, type ConfigOptions } from "./options.js";
+import { globsOfPaths, listProjectFiles, type ProjectFiles } from "./project-files.js";
+import { Surroundings } from "./surroundings.js";
 
-export interface SourceOptions extends Omit<ConfigOptions, "entry">, RunnerOptions {
+export interface PathOptions {
   /** Files, directories or globs to lint. Default: `cwd`. */
   paths?: string[];
   /** More extensions to lint, as `eslint --ext` takes them for an eslintrc config. */
@@ -12,29 +12,24 @@ export interface SourceOptions extends Omit<ConfigOptions, "entry">, RunnerOptio
 }
 
 /** A project's configs together with the files that they govern. */
-export interface SourceProject extends Survey {
+export interface SourceProject extends ProjectFiles {
   configs: ResolvedConfig[];
   /** For each config, the globs of the paths that were asked for, if those leave some of its files out. */
   limits: (string[] | undefined)[];
   surroundingsOf: (config: ResolvedConfig) => Surroundings;
 }
 
-/** The configs that lint the project, and never the one that a shareable config's package publishes. */
-export function openLintConfigs(options: SourceOptions, context: Context): Promise<OpenedConfig[]> {
-  return openAll(configArguments(options), { ...options, entry: "never" }, context);
-}
-
-export async function surveyProject(
+export async function loadProject(
   opened: readonly OpenedConfig[],
-  { paths = [], ext }: SourceOptions,
+  { paths = [], ext }: PathOptions,
   context: Context,
 ): Promise<SourceProject> {
   const globs = opened.map(({ source }) => globsOfPaths(paths, source.directory, context));
   const configs: ResolvedConfig[] = [];
   for (const [at, each] of opened.entries())
     configs.push(await resolve(each, { thorough: true, split: globs[at] }, context));
-  const found = await survey(configs, paths, ext, context);
-  // The survey adds the scopes that only real files lead to.
+  const found = await listProjectFiles(configs, paths, ext, context);
+  // The listing adds the scopes that only real files lead to.
   const surroundings = new Map<ResolvedConfig, Surroundings>();
   for (const config of configs)
     surroundings.set(config, new Surroundings(config, await readConventions(config, config.scopes, configs, context)));

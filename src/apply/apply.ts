@@ -1,6 +1,10 @@
 import { commit, confirmIntents, type Objection, type Proposal } from "../edit/index.js";
-import { inFreshThread, type Context, type Threads } from "../shared/index.js";
-import { forThread } from "./options.js";
+import { FindRulesError, inFreshThread, type CommonOptions, type Context, type Threads } from "../shared/index.js";
+
+/** The part of a context that another thread can be given. */
+export function forThread({ cwd, timeout }: Context): CommonOptions {
+  return { cwd, timeout };
+}
 
 /** Writes a proposal, and keeps it if ESLint confirms its intents and `confirmMore` has no objection either. */
 export function apply(
@@ -11,4 +15,8 @@ export function apply(
   const confirm = async (thread: Threads): Promise<Objection | undefined> =>
     (await thread.run(confirmIntents, { intents, options: forThread(context) })) ?? (await confirmMore?.(thread));
   return commit(changes, () => inFreshThread(confirm), context);
+}
+
+export function undoneAddition({ reason }: Objection): FindRulesError {
+  return new FindRulesError(`The edit was undone, since ${reason}. Add the rules by hand; --dry-run shows them.`);
 }

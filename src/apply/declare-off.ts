@@ -1,13 +1,12 @@
 import { resolve, trace, type ResolvedConfig } from "../config/index.js";
 import { proposeAdditions, toEdit, type Adoption, type Edit } from "../edit/index.js";
 import { FindRulesError, installedPackageOf, someOf, type Context } from "../shared/index.js";
-import { apply } from "./apply.js";
-import type { EditOptions } from "./options.js";
+import { apply, undoneAddition } from "./apply.js";
 
 /** Declares each config's rules as "off", in the scopes where they are loaded. */
 export async function declareOff(
   unused: readonly { config: ResolvedConfig; rules: readonly string[] }[],
-  { dryRun }: EditOptions,
+  { dryRun }: { dryRun?: boolean },
   context: Context,
 ): Promise<{ declared: string[][]; edits: Edit[] }> {
   const whole: ResolvedConfig[] = [];
@@ -35,11 +34,10 @@ export async function declareOff(
     context.note(
       `The config has no place where rules can be added safely. Add these as "off" by hand: ${someOf(byHand, 10)}.`,
     );
-  const objection = dryRun || proposal.changes.length === 0 ? undefined : await apply(proposal, context);
-  if (objection)
-    throw new FindRulesError(
-      `The edit was undone, since ${objection.reason}. Add the rules by hand; --dry-run shows them.`,
-    );
+  if (!dryRun && proposal.changes.length > 0) {
+    const objection = await apply(proposal, context);
+    if (objection) throw undoneAddition(objection);
+  }
   return {
     declared: unused.map(({ rules }) => rules.filter((rule) => !byHand.includes(rule))),
     edits: proposal.changes.map((change) => toEdit(change, context)),

@@ -1,0 +1,134 @@
+import { adoptRules, isAdoptable } from "../apply/index.js";
+import { RULE_TYPES, validateFilters, type Filters, type RuleType } from "../audit/index.js";
+import { NoConfigError, open, trace } from "../config/index.js";
+import { toEdit, type Edit } from "../edit/index.js";
+import type { OpenedConfig } from "../eslint/index.js";
+import { compareText, createContext, FindRulesError, oneOf, uniqueBy, type Context } from "../shared/index.js";
+import {
+  chooseSuggestions,
+  createSearches,
+  createStarter,
+  learn,
+  loadProject,
+  noteDeprecated,
+  Runner,
+  threadCount,
+  toLintTarget,
+  type Skipped,
+  type Starter,
+  type Suggestion,
+} from "../trial/index.js";
+import { VERSION, type EditOptions, type Versioned } from "./options.js";
+import { openLintConfigs, type SourceOptions } from "./source-options.js";
+
+export interface SuggestOptions extends SourceOptions, Filters, EditOptions {
+  /** A rule with at most this many violations is near. Default: 0. */
+  maxViolations?: number;
+  /** Also give the other rules, each with its exact count. */
+  counts?: boolean;
+  /** Add the free rules as errors and the near ones as warnings. */
+  write?: boolean;
+  /** With `write`: also adopt the fixable rules, and apply their fixes. */
+  fix?: boolean;
+  fixType?: readonly RuleType[];
+  /** Fix source files even if git could not bring them back. */
+  force?: boolean;
+}
+
+export interface SuggestResult extends Versioned {
+  /** How many files were linted. */
+  files: number;
+  suggestions: Suggestion[];
+  skipped: Skipped[];
+  /** With `write`: the rules that were added, or would be in a dry run, and the edits. */
+  adopted?: string[];
+  edits?: Edit[];
+}
+
+function sortSkipped(skipped: readonly Skipped[]): Skipped[] {
+  return uniqueBy(skipped, (entry) => JSON.stringify(entry)).sort(
+    (a, b) => compareText(a.rule ?? "", b.rule ?? "") || compareText(a.file ?? "", b.file ?? ""),
+  );
+}
+
+async function suggestFor(
+  opened: readonly OpenedConfig[],
+  starter: Starter | undefined,
+  options: SuggestOptions,
+  context: Context,
+): Promise<SuggestResult> {
+  const { maxViolations = 0, counts = false, fix: prefersFixes = false } = options;
+  const writes = options.write === true || options.dryRun === true;
+  const project = await loadProject(opened, options, context);
+  const { configs } = project;
+  // A starter is known by the name that it will have.
+  if (starter) for (const config of configs) config.name = context.show(starter.target);
+  validateFilters(options, configs, context);
+  noteDeprecated(project, options, context);
+
+  const targets = project.files.filter(({ isChosen }) => isChosen).map(toLintTarget);
+  const runner = new Runner({ configs }, threadCount(options.concurrency, targets, configs, 1), options, context);
+  try {
+    const traced = writes || options.own ? await trace(configs, context) : [];
+    const skipped: Skipped[] = [];
+    const searches = createSearches(project, traced, options, { maxViolations, counts }, skipped);
+    skipped.push(...(await learn([...searches.keys()], targets, runner, context)));
+    const choices = chooseSuggestions(searches, project, { maxViolations, counts, prefersFixes }, skipped, context);
+    const common = { version: VERSION, files: targets.length } as const;
+    if (!writes)
+      return { ...common, suggestions: choices.map(({ suggestion }) => suggestion), skipped: sortSkipped(skipped) };
+
+    const wanted = choices.filter((choice) => isAdoptable(choice, options));
+    const { adopted, givenUp, changes } = await adoptRules(wanted, {
+      project,
+      traced,
+      runner,
+      starter,
+      options,
+      context,
+    });
+    const standing = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
+    return {
+      ...common,
+      suggestions: standing.map(({ suggestion }) => suggestion),
+      skipped: sortSkipped([...skipped, ...givenUp]),
+      adopted: adopted.map(({ suggestion }) => suggestion.rule),
+      edits: changes.map((change) => toEdit(change, context)),
+    };
+  } finally {
+    await runner.close();
+  }
+}
+
+/** `undefined` if the project has no config, and none was named. */
+async function openIfAny(options: SuggestOptions, context: Context): Promise<OpenedConfig[] | undefined> {
+  try {
+    return await openLintConfigs(options, context);
+  } catch (error) {
+    if (error instanceof NoConfigError && !options.config?.length) return undefined;
+    throw error;
+  }
+}
+
+/** Learns from the code which rules it already obeys, and with which options. */
+export async function suggest(options: SuggestOptions = {}): Promise<SuggestResult> {
+  const context = createContext(options);
+  if (options.fix && !options.write && !options.dryRun)
+    throw new FindRulesError("--fix goes with --write or --dry-run.");
+  for (const type of options.fixType ?? []) oneOf("fix type", type, RULE_TYPES);
+  if (options.skipBlocks !== undefined)
+    context.note("--skip-blocks leaves blocks out of the evidence and the fixes; ESLint itself will still lint them.");
+
+  const opened = await openIfAny(options, context);
+  if (opened) return suggestFor(opened, undefined, options, context);
+
+  context.note(
+    `No ESLint config was found, so one is made from the code${options.write ? "" : "; --write saves it as eslint.config.js"}.`,
+  );
+  const starter = await createStarter(context);
+  try {
+    return await suggestFor([await open(starter.source, context)], starter, options, context);
+  } finally {
+    starter.dispose();
+  }
+}

@@ -1,0 +1,48 @@
+import { proposeAdditions, type FileChange } from "../edit/index.js";
+import { increases, problemsWith, ruleOfKey, withoutRules } from "../trial/index.js";
+import { trialOf, type Choices } from "./choices.js";
+import type { AdoptSetup } from "./setup.js";
+
+/** The edit that adds the rules. `withComments` puts each rule's description beside it. */
+export function proposeRules(
+  choices: Choices,
+  withComments: boolean,
+  { project, traced, context }: AdoptSetup,
+): ReturnType<typeof proposeAdditions> {
+  const adoptions = traced.map((each, at) => ({
+    ...each,
+    within: project.limits[at],
+    additions: choices.remaining
+      .filter(({ config }) => config === each.config)
+      .map(({ suggestion: { rule, description }, value, search }) => ({
+        rule,
+        value,
+        scopes: search.candidate.scopes,
+        comment: withComments ? description : null,
+      })),
+  }));
+  return proposeAdditions(adoptions, context);
+}
+
+/**
+ * ESLint lints the config file too: a new line `"semi": "error"` may itself violate a new `quotes: "single"`.
+ * Applies the new rules' fixes to the edited file, and names the rules that it violates even so.
+ */
+export function lintEditedConfig(
+  change: FileChange,
+  choices: Choices,
+  { project, runner }: AdoptSetup,
+): { change: FileChange; violated: string[] } {
+  const { file } = change;
+  const target = project.files.find((each) => each.file === file);
+  if (!target || change.before === null) return { change, violated: [] };
+  const linter = runner.linterOf(target);
+  const adopted = target.isChosen ? choices.remaining : [];
+  const trials = adopted.map(trialOf);
+  // A free rule has nothing to fix but the new lines.
+  const fixing = adopted.filter(({ suggestion }) => suggestion.verdict !== "near").map(trialOf);
+  const after = linter.fix(file, change.after, fixing).text;
+  const tolerated = withoutRules(problemsWith(linter, file, change.before, trials), fixing);
+  const added = increases(tolerated, problemsWith(linter, file, after, trials));
+  return { change: { ...change, after }, violated: [...added.keys()].map(ruleOfKey) };
+}

@@ -1,0 +1,61 @@
+import type { Finding } from "../audit/index.js";
+import type { FileChange, Objection } from "../edit/index.js";
+import { inFreshThread, type Context, type Threads } from "../shared/index.js";
+import { apply, forThread } from "./apply.js";
+import { planCheck, planRepairs, type Plan, type PlanOptions, type Spared } from "./plan.js";
+
+export interface Repaired {
+  findings: Finding[];
+  fixed: Finding[];
+  changes: FileChange[];
+}
+
+const MOST_ROUNDS = 6;
+
+function fixableIn({ findings }: Plan): Finding[] {
+  return findings.filter(({ fixable }) => fixable);
+}
+
+/** If sparing the rules that were named has not helped, nothing more is repaired. */
+function toSpare({ rules }: Objection, spared: Spared): Spared {
+  if (rules.some((rule) => !spared.includes(rule))) return rules;
+  return [null];
+}
+
+/** What the first round would do. It writes nothing. */
+export async function previewRepairs(options: PlanOptions, context: Context): Promise<Repaired> {
+  const plan = await planRepairs(options, [], context);
+  return { findings: plan.findings, fixed: fixableIn(plan), changes: plan.proposal.changes };
+}
+
+/**
+ * Round 1 renames a deprecated rule. Round 2 finds that the new name repeats a preset's setting, and removes it.
+ * A round that ESLint objects to is undone, and the next one spares the rules in question.
+ */
+export async function repairInRounds(options: PlanOptions, context: Context): Promise<Repaired> {
+  const { config, export: member, flatConfig, entry, severity, exclude } = options;
+  const threadOptions = { ...forThread(context), config, export: member, flatConfig, entry, severity, exclude };
+  const spared: Spared = [];
+  const fixed: Finding[] = [];
+  const changes = new Map<string, FileChange>();
+  let plan = await planRepairs(options, spared, context);
+  const planAgain = async (thread: Threads): Promise<undefined> => {
+    plan = await thread.run(planCheck, { options: threadOptions, spared });
+  };
+
+  for (let round = 0; round < MOST_ROUNDS && plan.proposal.changes.length > 0; round++) {
+    const attempted = plan;
+    // The thread that confirms the edit has loaded the new config, so it plans the next round too.
+    const objection = await apply(attempted.proposal, context, planAgain);
+    if (objection) {
+      context.note(`A fix was undone, since ${objection.reason}. Make that change by hand.`);
+      spared.push(...toSpare(objection, spared));
+      await inFreshThread(planAgain);
+      continue;
+    }
+    fixed.push(...fixableIn(attempted));
+    for (const change of attempted.proposal.changes)
+      changes.set(change.file, { ...change, before: changes.get(change.file)?.before ?? change.before });
+  }
+  return { findings: plan.findings, fixed, changes: [...changes.values()] };
+}

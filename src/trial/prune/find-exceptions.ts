@@ -1,0 +1,65 @@
+import { authorOf, matchesAny, ownHandles, type Problem } from "../../audit/index.js";
+import { locationOf, type Location, type Traced } from "../../config/index.js";
+import type { Context } from "../../shared/index.js";
+import type { SourceProject } from "../project.js";
+import type { Runner } from "../runner.js";
+import type { LintTarget } from "../types.js";
+import { Evidence } from "./evidence.js";
+import { assessOverrides, type Assessment } from "./overrides.js";
+import { findUnmatchedLayers } from "./unmatched.js";
+
+export interface Unproved extends Location {
+  rule: string;
+  reason: string;
+}
+
+export interface ExceptionReport {
+  problems: Problem[];
+  unproved: Unproved[];
+  /** The files whose rules change if the needless exceptions go. */
+  affected: ReadonlySet<string>;
+}
+
+/** Finds the project's own exceptions that its code does not need. */
+export class ExceptionFinder {
+  readonly #evidence: Evidence;
+  readonly #assess: () => Assessment;
+  #assessment: Assessment;
+
+  constructor(
+    private readonly project: SourceProject,
+    private readonly audited: readonly Traced[],
+    exclude: Parameters<typeof matchesAny>[1],
+    private readonly context: Context,
+  ) {
+    const handles = new Map(
+      [...ownHandles(audited)].filter(([, uses]) => !uses.some(({ setting }) => matchesAny(setting.rule, exclude))),
+    );
+    this.#evidence = new Evidence(project.configs, project.files, context);
+    this.#assess = (): Assessment => assessOverrides(handles, this.#evidence, project.surroundingsOf, context);
+    // The first assessment only raises the questions.
+    this.#assessment = this.#assess();
+  }
+
+  /** The files that `run` will lint first. */
+  get targets(): LintTarget[] {
+    return this.#evidence.targets;
+  }
+
+  async run(runner: Runner): Promise<ExceptionReport> {
+    while (this.#evidence.hasQuestions) {
+      await this.#evidence.gather(runner);
+      this.#assessment = this.#assess();
+    }
+    const { problems, unproved, affected } = this.#assessment;
+    return {
+      problems: [...problems, ...findUnmatchedLayers(this.audited, this.project)],
+      unproved: unproved.map(({ handle, use, reason }) => ({
+        rule: use.setting.rule,
+        ...locationOf(authorOf(handle, use), this.context),
+        reason,
+      })),
+      affected,
+    };
+  }
+}

@@ -1,0 +1,235 @@
+import fs from "node:fs";
+import type { ResolvedConfig, Scope } from "../config/index.js";
+import {
+  judgeOptions,
+  toDefinition,
+  type FileLinter,
+  type Message,
+  type Rule,
+  type RuleContext,
+  type RuleDefinition,
+} from "../eslint/index.js";
+import { isHelperRule } from "../knowledge/index.js";
+import { cached, contain, firstLineOf, isOn, once } from "../shared/index.js";
+import { withoutBlocks } from "./blocks.js";
+import { runVariants, tally } from "./variants.js";
+import { scopeIdOf, type Measurement, type RuleTrial } from "./types.js";
+
+/** The rules that a lint turns on in one scope. */
+interface ScopeTrials {
+  /** As ESLint takes them. */
+  rules: Record<string, unknown[]>;
+  byRule: Map<string, RuleTrial>;
+}
+
+/** `count` runs all variants, with tagged messages. `report` runs the first, with its real messages and fixes. */
+type Mode = "count" | "report";
+
+interface LintInProgress {
+  trials: readonly RuleTrial[];
+  mode: Mode;
+  measurement: Measurement;
+  /** Of the file or block that ESLint is at. */
+  scope?: Scope;
+  scopeTrials?: ScopeTrials;
+}
+
+function emptyMeasurement(): Measurement {
+  return { scopeIds: [], ran: new Set(), tallies: new Map(), crashes: new Map() };
+}
+
+function failedMeasurement(error: unknown): Measurement {
+  return { ...emptyMeasurement(), failure: firstLineOf(error) };
+}
+
+function describeFatal({ line, message }: Message): string {
+  if (!line) return firstLineOf(message);
+  return `line ${line}: ${firstLineOf(message)}`;
+}
+
+/** Lints the files of one config, with its own rules or with rules on trial. */
+export class TrialLinter {
+  readonly #wrappingLinter: FileLinter;
+  readonly #ownLinter = once(() => this.config.opened.createLinter());
+  readonly #wrappers = new Map<unknown, RuleDefinition>();
+  readonly #helpers = new Map<Scope, Record<string, unknown[]>>();
+  readonly #scopeTrials = new WeakMap<readonly RuleTrial[], Map<Scope, ScopeTrials>>();
+  /** Linting is synchronous, so there is only ever one. */
+  #inProgress: LintInProgress | undefined;
+
+  constructor(
+    private readonly config: ResolvedConfig,
+    private readonly index: number,
+    private readonly skipBlocks: RegExp | undefined,
+  ) {
+    this.#wrappingLinter = config.opened.createLinter({
+      rulesFor: (layers) => this.#enter(config.scopeOf(layers)),
+      define: (id, original) => (isHelperRule(id) ? toDefinition(original) : this.#wrap(original)),
+    });
+  }
+
+  /** ESLint has come to a file or a block in this scope. Returns the rules to run on it. */
+  #enter(scope: Scope): Record<string, unknown[]> {
+    const lint = this.#inProgress;
+    if (!lint) return {};
+    const scopeId = scopeIdOf(this.index, scope);
+    if (!lint.measurement.scopeIds.includes(scopeId)) lint.measurement.scopeIds.push(scopeId);
+    const byScope = cached(this.#scopeTrials, lint.trials, () => new Map<Scope, ScopeTrials>());
+    lint.scope = scope;
+    lint.scopeTrials = cached(byScope, scope, () => {
+      const trials = lint.trials.filter(({ scopeIds }) => scopeIds.has(scopeId));
+      return {
+        byRule: new Map(trials.map((trial) => [trial.rule, trial])),
+        rules: { ...this.#helpersIn(scope), ...Object.fromEntries(trials.map(({ rule }) => [rule, [1]])) },
+      };
+    });
+    return lint.scopeTrials.rules;
+  }
+
+  #helpersIn(scope: Scope): Record<string, unknown[]> {
+    return cached(this.#helpers, scope, () => {
+      const entries: Record<string, unknown[]> = {};
+      for (const id of this.config.layers.flatMap(({ rules }) => Object.keys(rules)).filter(isHelperRule)) {
+        const rule = scope.rule(id);
+        const value = this.config.valueIn(scope, id);
+        if (rule && isOn(value)) entries[id] = [1, ...this.#withDefaults(rule, value.options)];
+      }
+      return entries;
+    });
+  }
+
+  #withDefaults(rule: Rule, options: readonly unknown[]): unknown[] {
+    return judgeOptions(rule, options, this.config.eslint).options;
+  }
+
+  /** The rule that ESLint gets in place of the real one. */
+  #wrap(original: unknown): RuleDefinition | undefined {
+    const definition = toDefinition(original);
+    if (!definition) return undefined;
+    return cached(this.#wrappers, original, () => ({
+      // No schema and no defaults, so that options can only come from a comment in the file.
+      meta: { ...(definition.meta as object), schema: false, defaultOptions: undefined, languages: undefined },
+      create: (context) => this.#createListeners(definition, context),
+    }));
+  }
+
+  #createListeners(definition: RuleDefinition, context: RuleContext): ReturnType<RuleDefinition["create"]> {
+    const lint = this.#inProgress;
+    const trial = lint?.scopeTrials?.byRule.get(context.id);
+    if (!lint || !trial) return {};
+    const inlineOptions = this.#inlineOptions(context, lint.scope);
+    if (lint.mode === "count") return runVariants(definition, context, trial, inlineOptions, lint.measurement);
+    const options = inlineOptions ?? trial.variants[0]?.options;
+    return definition.create(Object.create(context, { options: { value: options } }) as RuleContext);
+  }
+
+  /** The options that a comment in the file gives the rule. */
+  #inlineOptions({ id, options }: RuleContext, scope: Scope | undefined): unknown[] | undefined {
+    if (options.length === 0) return undefined;
+    const rule = scope?.rule(id);
+    return rule && this.#withDefaults(rule, options);
+  }
+
+  #lint(linter: FileLinter, file: string, text: string): Message[] {
+    const release = contain();
+    const singleRun = process.env.TSESTREE_SINGLE_RUN;
+    // In CI, typescript-eslint would otherwise lint a file without its types from the second time on.
+    process.env.TSESTREE_SINGLE_RUN = "false";
+    try {
+      return withoutBlocks(linter.lint(file, text), file, text, this.skipBlocks);
+    } finally {
+      if (singleRun === undefined) delete process.env.TSESTREE_SINGLE_RUN;
+      else process.env.TSESTREE_SINGLE_RUN = singleRun;
+      release();
+    }
+  }
+
+  #lintOnTrial(
+    file: string,
+    text: string,
+    trials: readonly RuleTrial[],
+    mode: Mode,
+  ): { messages: Message[]; measurement: Measurement } {
+    const measurement = emptyMeasurement();
+    this.#inProgress = { trials, mode, measurement };
+    const { warn } = console;
+    // Plugins warn of deprecated options, and those on trial are not the user's.
+    console.warn = (): void => undefined;
+    try {
+      return { messages: this.#lint(this.#wrappingLinter, file, text), measurement };
+    } finally {
+      this.#inProgress = undefined;
+      console.warn = warn;
+    }
+  }
+
+  /** What the project's ESLint reports. */
+  lint(file: string, text: string): Message[] {
+    return this.#lint(this.#ownLinter(), file, text);
+  }
+
+  /** What each trial's first variant reports, with its real messages and fixes. */
+  report(file: string, text: string, trials: readonly RuleTrial[]): Message[] {
+    const rules = new Set(trials.map(({ rule }) => rule));
+    const { messages } = this.#lintOnTrial(file, text, trials, "report");
+    return messages.filter(({ ruleId, fatal }) => fatal ?? rules.has(ruleId ?? ""));
+  }
+
+  /** Applies those fixes, in as many passes as ESLint would make. */
+  fix(file: string, text: string, trials: readonly RuleTrial[], passes = 10): { text: string; fixedBy: Set<string> } {
+    const fixed = { text, fixedBy: new Set<string>() };
+    for (let pass = 0; pass < passes; pass++) {
+      const messages = this.report(file, fixed.text, trials).filter(({ fix }) => fix);
+      if (messages.length === 0) break;
+      for (const { ruleId } of messages) fixed.fixedBy.add(ruleId ?? "");
+      fixed.text = this.#wrappingLinter.applyFixes(fixed.text, messages);
+    }
+    return fixed;
+  }
+
+  /** Counts each variant's violations in one parse. It never throws: a fault is part of the measurement. */
+  measure(file: string, trials: readonly RuleTrial[], text?: string): Measurement {
+    let source: string;
+    try {
+      source = text ?? fs.readFileSync(file, "utf8");
+    } catch (error) {
+      return failedMeasurement(error);
+    }
+    try {
+      return this.#count(file, source, trials);
+    } catch (error) {
+      return this.#isolateCrash(file, source, trials, error);
+    }
+  }
+
+  #count(file: string, text: string, trials: readonly RuleTrial[]): Measurement {
+    const { messages, measurement } = this.#lintOnTrial(file, text, trials, "count");
+    const fatal = messages.find((message) => message.fatal);
+    if (fatal) {
+      measurement.failure = describeFatal(fatal);
+      // ESLint may look up a file's rules before it parses it.
+      const isUnparsed = measurement.ran.size === 0 && messages.length === 1 && measurement.scopeIds.length === 1;
+      if (isUnparsed) measurement.scopeIds = [];
+    }
+    return { ...measurement, tallies: tally(messages, trials) };
+  }
+
+  /** Halves the trials until the one that throws is alone. In Vue templates, ESLint's error names the wrong rule. */
+  #isolateCrash(file: string, text: string, trials: readonly RuleTrial[], error: unknown): Measurement {
+    const [first] = trials;
+    if (!first) return failedMeasurement(error);
+    const withoutTrials = this.measure(file, [], text);
+    if (withoutTrials.scopeIds.length === 0) return withoutTrials;
+    if (trials.length === 1)
+      return { ...withoutTrials, crashes: new Map(first.variants.map(({ id }) => [id, firstLineOf(error)])) };
+
+    const middle = Math.ceil(trials.length / 2);
+    const halves = [trials.slice(0, middle), trials.slice(middle)].map((half) => this.measure(file, half, text));
+    return {
+      ...withoutTrials,
+      ran: new Set(halves.flatMap(({ ran }) => [...ran])),
+      tallies: new Map(halves.flatMap(({ tallies }) => [...tallies])),
+      crashes: new Map(halves.flatMap(({ crashes }) => [...crashes])),
+    };
+  }
+}
