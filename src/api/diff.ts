@@ -17,10 +17,10 @@ import {
   isNarrowing,
   resolveAll,
   samplesFor,
-  territoryOf,
+  globsOfConfig,
   type Narrowing,
   type ResolvedConfig,
-  type Territory,
+  type ConfigGlobs,
 } from "../config/index.js";
 import { createContext, FindRulesError, relativePath, someOf, type Context } from "../shared/index.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
@@ -41,7 +41,7 @@ export interface DiffResult extends Versioned {
 
 /** One config of one side, live or stored. */
 interface Side extends SnapshotConfig {
-  territory: Territory;
+  globs: ConfigGlobs;
   live?: ResolvedConfig;
   layersFor(path: string): Promise<number[] | undefined> | number[] | undefined;
 }
@@ -49,7 +49,7 @@ interface Side extends SnapshotConfig {
 function storedSides({ configs }: Pick<Snapshot, "configs">): Side[] {
   return configs.map((stored) => ({
     ...stored,
-    territory: {
+    globs: {
       format: stored.format,
       ignores: stored.ignores,
       selectors: stored.layers.map(({ clauses }) => ({ clauses, opaque: false })),
@@ -73,7 +73,7 @@ async function liveSides(
         );
         return indices?.flatMap((index) => recorded.get(index) ?? []);
       };
-      return { ...snapshotOf(live, context), territory: territoryOf(opened), live, layersFor };
+      return { ...snapshotOf(live, context), globs: globsOfConfig(opened), live, layersFor };
     },
   );
 }
@@ -90,7 +90,7 @@ async function compare(before: Side, after: Side, options: Narrowing, context: C
   const sides = [before, after];
   const live = sides.flatMap((side) => side.live?.opened ?? []);
   const { samples } = samplesFor(
-    sides.map(({ territory }) => territory),
+    sides.map(({ globs }) => globs),
     live,
     { ...options, thorough: true },
     context,

@@ -1,6 +1,6 @@
 import {
   findProblems,
-  scopesWithWishes,
+  scopesWithStyleRules,
   selectProblems,
   toFindings,
   type Finding,
@@ -33,7 +33,7 @@ export async function problemsOf(
   const configs = audited.map(({ config }) => config);
   for (const traced of audited) {
     // Prettier takes long to load, so it is asked only where its answer can make a finding.
-    const scopes = options.severity?.conflict === "off" ? [] : scopesWithWishes(traced.config);
+    const scopes = options.severity?.conflict === "off" ? [] : scopesWithStyleRules(traced.config);
     inputs.push({ ...traced, conventions: await readConventions(traced.config, scopes, configs, context) });
   }
   return selectProblems(findProblems(inputs, options), options);

@@ -2,8 +2,6 @@ import { optionsSchema, overDefaults, type Installation, type Rule } from "../es
 import { undeclaredDefaultsOf } from "../knowledge/index.js";
 import { dig, isList, isRecord, toArray } from "../shared/index.js";
 
-export { UNDECLARED_DEFAULTS } from "../knowledge/index.js";
-
 /** The forms that a schema allows, with `$ref`, `anyOf`, `oneOf` and `allOf` spelt out. */
 export function branchesOf(schema: unknown, root: unknown, depth = 0): Record<string, unknown>[] {
   if (!isRecord(schema) || depth > 8) return [];

@@ -1,9 +1,4 @@
-export {
-  mayClash,
-  ScopeRules,
-  scopesWithStyleRules,
-  scopesWithStyleRules as scopesWithWishes,
-} from "./checks/clashes.js";
+export { mayClash, ScopeRules, scopesWithStyleRules } from "./checks/clashes.js";
 export {
   findProblems,
   selectProblems,

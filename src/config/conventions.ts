@@ -5,7 +5,7 @@ import { ancestors, cached, firstLineOf, guardLoad, isFile, isOn, kindOf, type C
 import { Editorconfigs, type EditorSettings } from "./editorconfig.js";
 import { optionsWithoutPrettier, readPrettierFile, type WrittenConfig } from "./prettier-files.js";
 import { findPrettier, prettierDirectory, type PrettierOptions } from "./prettier.js";
-import { samplesFor, territoryOf } from "./resolve.js";
+import { samplesFor, globsOfConfig } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 import type { Scope } from "./scope.js";
 import type { Sample } from "./scopes/samples.js";
@@ -124,8 +124,8 @@ async function splitScopes(
   const { opened } = config;
   const parts = new Map<Scope, Sample[]>();
   if (selectors.length === 0) return parts;
-  const territory = territoryOf(opened);
-  const widened = { ...territory, selectors: [...territory.selectors, ...selectors] };
+  const globs = globsOfConfig(opened);
+  const widened = { ...globs, selectors: [...globs.selectors, ...selectors] };
   for (const sample of samplesFor([widened], [opened], { thorough: true }, context).samples) {
     const file = path.join(opened.source.directory, sample.path);
     const indices = await opened.layersFor(file);

@@ -11,11 +11,11 @@ export {
   type Traced,
 } from "./origins/origins.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
-export { explained, isNarrowing, open, resolve, samplesFor, territoryOf, type Narrowing } from "./resolve.js";
+export { explained, isNarrowing, open, resolve, samplesFor, globsOfConfig, type Narrowing } from "./resolve.js";
 export { ResolvedConfig, type Setting } from "./resolved-config.js";
 export { describeSamples, EVERY_FILE, type Scope } from "./scope.js";
 export { compileGlob, isIgnored, isLintedAmong, literalGlob, matchesSelector, selectorOf } from "./scopes/globs.js";
-export type { Sample, Territory } from "./scopes/samples.js";
+export type { Sample, ConfigGlobs } from "./scopes/samples.js";
 export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { walk } from "./walk.js";

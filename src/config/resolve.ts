@@ -17,7 +17,7 @@ import { noteRefusals, noteUnreachedLayers } from "./notes.js";
 import { ResolvedConfig } from "./resolved-config.js";
 import { selectorOf } from "./scopes/globs.js";
 import { probesFor } from "./scopes/probes.js";
-import { deriveSamples, type SampleOptions, type Sampling, type Territory } from "./scopes/samples.js";
+import { deriveSamples, type SampleOptions, type Sampling, type ConfigGlobs } from "./scopes/samples.js";
 
 export interface Narrowing {
   /** Audit only files with these extensions. */
@@ -73,15 +73,15 @@ function load(source: ConfigSource, context: Context): Promise<OpenedConfig> {
   });
 }
 
-export function territoryOf({ format, layers, ignores }: OpenedConfig): Territory {
+export function globsOfConfig({ format, layers, ignores }: OpenedConfig): ConfigGlobs {
   return { format, selectors: layers.map(({ selector }) => selector), ignores };
 }
 
 const samplings = new WeakMap<Context, Map<string, Sampling>>();
 
-/** Samples for the scopes that these territories make together; `live` are the configs among them that can be asked. */
+/** Samples for the scopes that the globs of these configs make together; `live` are the configs among them that can be asked. */
 export function samplesFor(
-  territories: readonly Territory[],
+  configGlobs: readonly ConfigGlobs[],
   live: readonly OpenedConfig[],
   { ext, file, thorough, split }: ResolveOptions,
   context: Context,
@@ -95,7 +95,7 @@ export function samplesFor(
   }
   const extensions = ext?.length ? ext.map(extensionWithDot) : undefined;
   // The packages of a monorepo mostly have the same globs.
-  const all = territories.map((each, at) =>
+  const all = configGlobs.map((each, at) =>
     at === 0 && split ? { ...each, selectors: [...each.selectors, selectorOf(split)] } : each,
   );
   const key = JSON.stringify([all, extensions, thorough]);
@@ -117,7 +117,7 @@ export async function resolve(
   context: Context,
 ): Promise<ResolvedConfig> {
   const { samples, exhaustive } = await explained(opened.source, context, () =>
-    Promise.resolve(samplesFor([territoryOf(opened)], [opened], options, context)),
+    Promise.resolve(samplesFor([globsOfConfig(opened)], [opened], options, context)),
   );
   const config = new ResolvedConfig(opened, context.show(opened.source.file));
   await explained(opened.source, context, async () => {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { UNDECLARED_DEFAULTS } from "../../src/audit/defaults.ts";
+import { UNDECLARED_DEFAULTS } from "../../src/knowledge/index.ts";
 import { bin, flat, project, ROOT } from "../support/project.js";
 
 const brief = ({ changes }) =>

@@ -47,7 +47,7 @@ describe("bad input", () => {
       /Cannot load c\.mjs: boom \(c\.mjs:2\)/u,
     ],
     ["a key that ESLint refuses", { "c.mjs": flat([{ rulez: {} }]) }, "c.mjs", /Cannot load c\.mjs: .*rulez/u],
-    ["no default export", { "c.mjs": "export const strict = [];" }, "c.mjs", /--export: strict/u],
+    ["no default export", { "c.mjs": "export const strict = [{ rules: { yoda: 2 } }];" }, "c.mjs", /--export: strict/u],
     ["UTF-16", { "c.json": Buffer.from('\uFEFF{"rules":{}}', "utf16le") }, "c.json", /c\.json is saved as UTF-16/u],
     [
       "UTF-16 in an import",

@@ -12,7 +12,7 @@ import { isIgnoredItself, literalGlob } from "./globs.js";
 import { joinOwners, proposeNames, type Name } from "./names.js";
 
 /** The globs of one config. */
-export interface Territory {
+export interface ConfigGlobs {
   format: Format;
   selectors: readonly Selector[];
   ignores: readonly Clause[];
@@ -73,7 +73,7 @@ function depthOf({ accepted }: Name, floating: ReadonlySet<GlobRest | undefined>
 /** Walks the imagined directories, one for each state, and takes one file for each set of matching groups. */
 function explore(
   { start, accepting }: Automaton,
-  territories: readonly Territory[],
+  configGlobs: readonly ConfigGlobs[],
   required: Group | undefined,
   { mostOwners, budget, mostNames = Infinity }: Attempt,
 ): Sample[] | undefined {
@@ -117,7 +117,7 @@ function explore(
     }
 
     const open = folders.filter(
-      ({ name }) => !territories.some(({ ignores }) => isIgnoredItself(ignores, `${path}${name}/`)),
+      ({ name }) => !configGlobs.some(({ ignores }) => isIgnoredItself(ignores, `${path}${name}/`)),
     );
     const steps = open.map((folder) => ({ folder, next: enter(state, folder.name) }));
     for (const [key, alike] of groupBy(steps, ({ next }) => keyOf(next))) {
@@ -138,21 +138,21 @@ function explore(
   return [...samples.values()].map(({ path, globs, speculative }) => ({ path, globs: unique(globs), speculative }));
 }
 
-function defaultExtensions(territories: readonly Territory[]): string[] {
-  const formats = unique(territories.map(({ format }) => format));
+function defaultExtensions(configGlobs: readonly ConfigGlobs[]): string[] {
+  const formats = unique(configGlobs.map(({ format }) => format));
   // Flat config also lints .mjs and .cjs files unasked, which is no change that a migration made to the rules.
   if (formats.length > 1) return [".js"];
   return formats.includes("flat") ? [".js", ".mjs", ".cjs"] : [".js", OTHER_EXTENSION];
 }
 
 /** Paths that between them fall into every scope of the given configs. */
-export function deriveSamples(territories: readonly Territory[], { extensions, thorough }: SampleOptions): Sampling {
+export function deriveSamples(configGlobs: readonly ConfigGlobs[], { extensions, thorough }: SampleOptions): Sampling {
   const automaton = new Automaton();
   const selectors = uniqueBy(
-    territories.flatMap((territory) => territory.selectors),
+    configGlobs.flatMap((globs) => globs.selectors),
     (selector) => JSON.stringify(selector),
   );
-  const endings = (extensions ?? defaultExtensions(territories)).map((extension) => `**/*${literalGlob(extension)}`);
+  const endings = (extensions ?? defaultExtensions(configGlobs)).map((extension) => `**/*${literalGlob(extension)}`);
   const linted = automaton.addGroup(endings);
   // Flat config lints these three by default and no others, so a sample of one cannot stand for another.
   if (extensions) automaton.addGroup(["**/*.{js,mjs,cjs}"], undefined, undefined, true);
@@ -160,7 +160,7 @@ export function deriveSamples(territories: readonly Territory[], { extensions, t
   if (selectors.some(({ opaque }) => opaque))
     for (const ending of ["ts", "tsx", "jsx", "vue"]) automaton.addGroup([`**/*.${ending}`]);
   selectors.forEach((selector, owner) => automaton.addSelector(selector, owner));
-  for (const clause of territories.flatMap(({ ignores }) => ignores)) automaton.addIgnores(clause);
+  for (const clause of configGlobs.flatMap(({ ignores }) => ignores)) automaton.addIgnores(clause);
 
   // n globs such as `**/test/**` overlap in 2^n ways. Past a budget we settle for every pair, then for each alone.
   const budget = Math.min(LIMITS.scopes, (thorough ? 3000 : 300) + 10 * selectors.length);
@@ -175,7 +175,7 @@ export function deriveSamples(territories: readonly Territory[], { extensions, t
         { mostOwners: 1, budget: LIMITS.scopes },
       ];
   for (const attempt of attempts) {
-    const samples = explore(automaton, territories, extensions && linted, attempt);
+    const samples = explore(automaton, configGlobs, extensions && linted, attempt);
     if (samples) return { samples, exhaustive: attempt.mostOwners === Infinity };
   }
   throw new FindRulesError(`its globs make over ${LIMITS.scopes} scopes. Narrow the audit with --file or --ext.`);
