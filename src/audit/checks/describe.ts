@@ -1,7 +1,8 @@
 import { EVERY_FILE, locationOf } from "../../config/index.js";
 import { packageOfPlugin } from "../../eslint/index.js";
-import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import { showValue, someOf, type Context } from "../../shared/index.js";
 import type { Author } from "../removal.js";
+import { describeException } from "./describe-exceptions.js";
 import type { Absence, Hindrance, Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
 
@@ -97,13 +98,9 @@ function describeBody(problem: Problem, context: Context): string {
     case "unused":
       return `${rule} is not set anywhere. Turn it on, or declare it "off".`;
     case "needless-override":
-      return `${rule} needs no exception: ${showValue(toValue(problem.without))} finds nothing in the ${plural(problem.files, "file")} that this governs. Remove it.`;
-    case "broad-override": {
-      const files = problem.needing.map(({ file, violations }) => `${file} (${violations})`).join(", ");
-      return `${rule} is relaxed for ${problem.files} files, and only ${problem.needing.length === 1 ? "one needs" : `${problem.needing.length} need`} it: ${files}. Narrow it to ${problem.needing.length === 1 ? "that" : "those"}.`;
-    }
+    case "broad-override":
     case "unmatched-files":
-      return `No file matches ${problem.globs.join(", ")}. Correct the globs, or remove the layer.`;
+      return describeException(problem);
   }
 }
 

@@ -45,11 +45,12 @@ export function validateSeverities({ severity = {} }: FindingOptions): void {
 }
 
 function levelOf(
-  { code, author }: Pick<Problem, "code"> & { author: { own: boolean } },
+  { code, author, isGuess }: Pick<Problem, "code"> & { author: { own: boolean }; isGuess?: boolean },
   options: FindingOptions,
 ): FindingSeverity | "off" {
   const level =
     options.severity?.[code] ?? DEFAULTS[code] ?? (code === "deprecated" && author.own ? "error" : "warning");
+  if (isGuess && level === "error") return "warning";
   return level === "warn" ? "warning" : level;
 }
 

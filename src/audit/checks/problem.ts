@@ -51,7 +51,7 @@ export type Problem = { config: ResolvedConfig; rule: string | null; author: Aut
   | { code: "conflict"; extension: string; extensionAuthor: Author | undefined; files: string[] }
   | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
   | { code: "unused" }
-  | { code: "needless-override"; without: RuleValue; files: number }
-  | { code: "broad-override"; files: number; needing: { file: string; violations: number }[] }
+  | { code: "needless-override"; without: RuleValue; files: number; isGuess: boolean }
+  | { code: "broad-override"; files: number; needing: { file: string; violations: number }[]; isGuess: boolean }
   | { code: "unmatched-files"; globs: string[] }
 );

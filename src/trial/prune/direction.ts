@@ -132,13 +132,3 @@ export function compareValues(
     compareOptions(rule, normalize(rule, withIt.options, defaults), normalize(rule, without.options, defaults)),
   ]);
 }
-
-/** For advice, where a guess will do. */
-export function directionOf(
-  rule: Rule,
-  withIt: RuleValue | undefined,
-  without: RuleValue | undefined,
-  eslint: Installation,
-): Direction {
-  return compareValues(rule, withIt, without, eslint).direction;
-}

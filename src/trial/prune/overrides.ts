@@ -11,7 +11,7 @@ import {
 import type { ResolvedConfig } from "../../config/index.js";
 import { compareText, isOn, isSameValue, type Context, type RuleValue } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
-import { directionOf } from "./direction.js";
+import { compareValues } from "./direction.js";
 import type { Evidence, Question } from "./evidence.js";
 
 /** An exception is broad if it governs at least `files`, and at most this share and number of them need it. */
@@ -28,6 +28,8 @@ export interface Assessment {
 interface Effect extends Question {
   without: RuleValue;
   wasOn: boolean;
+  /** Only the names of the options suggest that the setting is laxer. */
+  isGuess: boolean;
 }
 
 /**
@@ -47,16 +49,17 @@ function effectsOf(handle: Handle, uses: readonly Use[], removed: ReadonlySet<Ha
       const without = valueWithout(stack, origins, more);
       if (withIt === UNKNOWABLE || without === UNKNOWABLE) return undefined;
       if (isSameValue(withIt, without)) continue;
-      const direction = directionOf(rule, withIt, without, config.eslint);
+      const { direction, basis } = compareValues(rule, withIt, without, config.eslint);
       if (direction === "other") return undefined;
-      if (direction === "same" || !isOn(without)) continue;
+      const isGuess = basis === "guessed";
+      if ((direction === "same" && !isGuess) || !isOn(without)) continue;
       const real = config
         .stacksOf(rule.id)
         .find(({ settings }) => settings.length === stack.length && settings.every((each, at) => each === stack[at]));
       for (const scope of real?.scopes ?? []) {
         // Without its plugin, or in another language, the rule could not run at all.
         if (!scope.rule(rule.id) && config.opened.format === "flat" && !scope.speculative) return undefined;
-        effects.push({ rule, options: without.options, config, scope, without, wasOn: isOn(withIt) });
+        effects.push({ rule, options: without.options, config, scope, without, wasOn: isOn(withIt), isGuess });
       }
     }
   }
@@ -126,7 +129,7 @@ export function assessOverrides(
   const affected = new Set<string>();
 
   for (;;) {
-    const broad: Problem[] = [];
+    const staying: Problem[] = [];
     const unproved: Assessment["unproved"] = [];
     const removedBefore = removed.size;
     for (const [handle, uses] of [...written, ...computed]) {
@@ -137,19 +140,24 @@ export function assessOverrides(
       if (!tried) continue;
 
       const { use, without, files, needing, doubt } = tried;
-      const common = { config: use.config, rule: use.setting.rule, author: authorOf(handle, use), files: files.length };
+      const isGuess = effects.some((effect) => effect.isGuess);
+      const isNeedless = needing.length === 0 && files.length > 0;
+      const author = authorOf(handle, use);
+      const common = { config: use.config, rule: use.setting.rule, author, files: files.length, isGuess };
       if (doubt !== undefined) {
         if (needing.length === 0) unproved.push({ handle, use, reason: doubt });
-      } else if (needing.length === 0 && files.length > 0) {
+      } else if (isNeedless && isGuess) {
+        staying.push({ ...common, code: "needless-override", without, repairs: [] });
+      } else if (isNeedless) {
         const repairs = isMember(handle) ? [{ member: handle }] : [];
         needless.push({ ...common, code: "needless-override", without, repairs });
         removed.add(handle);
         uncovered.push(...effects);
         for (const file of files) affected.add(file);
       } else if (isBroad(tried)) {
-        broad.push({ ...common, code: "broad-override", needing, repairs: [] });
+        staying.push({ ...common, code: "broad-override", needing, repairs: [] });
       }
     }
-    if (removed.size === removedBefore) return { problems: [...needless, ...broad], unproved, affected };
+    if (removed.size === removedBefore) return { problems: [...needless, ...staying], unproved, affected };
   }
 }
