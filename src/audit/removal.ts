@@ -1,4 +1,5 @@
 import {
+  isKept,
   servesOthers,
   type Member,
   type Origin,
@@ -18,7 +19,7 @@ export interface Use extends Traced {
 }
 
 /** Who wrote something, and where. */
-export type Author = Pick<Origin, "own" | "package" | "file" | "member">;
+export type Author = Pick<Origin, "own" | "package" | "file" | "member" | "kept">;
 
 export const UNKNOWABLE = Symbol("unknowable");
 export type ValueLeft = RuleValue | undefined | typeof UNKNOWABLE;
@@ -75,15 +76,16 @@ export function possibleStacks({ config, origins, setting }: Use): (readonly Set
     .filter((stack) => stack.includes(setting));
 }
 
-/** The project's own settings, each with every place where it takes part. In merge order. */
+/** The project's own settings that are not kept, each with every place where it takes part. In merge order. */
 export function ownHandles(audited: readonly Traced[]): Map<Handle, Use[]> {
   const shared = new Map<string, boolean>();
   const uses = new Map<Handle, Use[]>();
   for (const { config, origins } of audited) {
     const settings = config.configured.flatMap((id) => config.reachedSettingsOf(id));
     for (const setting of settings) {
-      const { own, beneath } = origins.setting(setting);
-      const written = beneath.flatMap((write) => write.member ?? []);
+      const { own, beneath, kept } = origins.setting(setting);
+      if (kept) continue;
+      const written = beneath.flatMap(({ member }) => (member && !isKept(member) ? member : []));
       for (const handle of own ? [...written, handleOf(setting, origins)] : written) {
         const path = isMember(handle) ? handle.parent.source.path : handle.file;
         if (!cached(shared, path, () => servesOthers(path, audited)))

@@ -10,12 +10,14 @@ export {
   type Origins,
   type Traced,
 } from "./origins/origins.js";
+export { findPrettier, prettierDirectory } from "./prettier.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, isNarrowing, open, resolve, samplesFor, globsOfConfig, type Narrowing } from "./resolve.js";
 export { ResolvedConfig, type Setting } from "./resolved-config.js";
 export { describeSamples, EVERY_FILE, type Scope } from "./scope.js";
 export { compileGlob, isIgnored, isLintedAmong, literalGlob, matchesSelector, selectorOf } from "./scopes/globs.js";
 export type { Sample, ConfigGlobs } from "./scopes/samples.js";
+export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { walk } from "./walk.js";

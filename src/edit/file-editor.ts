@@ -1,5 +1,5 @@
 import type MagicString from "magic-string";
-import type { Collection, Member, SourceFile, Span } from "../config/index.js";
+import { commentsOf, type Collection, type Member, type SourceFile, type Span } from "../config/index.js";
 import { library, type Json } from "../shared/index.js";
 import {
   Nested,
@@ -44,14 +44,14 @@ export class FileEditor {
     this.#output.update(start, end, `${written}: ${printInline(value, this.#style)}`);
   }
 
-  /** Comments beside the members stay. */
+  /** A member's comments go with it. Others stay. */
   remove(collection: Collection, doomed: ReadonlySet<Member>): void {
     const kept = collection.members.filter((member) => !doomed.has(member));
     if (collection.isBlock) {
       this.#removeFromBlock(collection, doomed, kept);
       return;
     }
-    if (kept.length === 0 && !hasComments(collection)) {
+    if (kept.length === 0 && !hasComments(collection, doomed)) {
       this.#output.remove(collection.start + 1, collection.end - 1);
       return;
     }
@@ -60,7 +60,10 @@ export class FileEditor {
       const comma = this.#commaAfter(member);
       const end = comma !== undefined && this.#text.slice(member.end, comma).trim() === "" ? comma + 1 : member.end;
       if (comma !== undefined) this.#output.remove(comma, comma + 1);
-      this.#cut({ start: member.start, end }, last !== undefined && member.start > last.start);
+      this.#cut(
+        this.#withComments(member, { start: member.start, end }),
+        last !== undefined && member.start > last.start,
+      );
     }
     const lastWritten = collection.members.at(-1);
     const dangling =
@@ -127,13 +130,20 @@ export class FileEditor {
       const next = kept.find((other) => other.start > start);
       // The first key of a list item shares its line with the dash.
       if (!this.#startsLine(start) && next) this.#output.remove(start, next.start);
-      else this.#cut({ start, end: member.end }, false);
+      else this.#cut(this.#withComments(member, { start, end: member.end }), false);
     }
     if (kept.length > 0) return;
     // An empty block would be null. It goes after the key's colon and any anchor.
     const keyEnd = collection.holder?.keySpan.end ?? 0;
     const opening = /^\s*:(?: +&\S+)?/u.exec(this.#text.slice(keyEnd, collection.start))?.[0] ?? "";
     this.#output.appendLeft(keyEnd + opening.length, collection.kind === "array" ? " []" : " {}");
+  }
+
+  /** Removes the comments above a member, and widens its span by those on its line. */
+  #withComments(member: Member, { start, end }: Span): Span {
+    const { above, before, after } = commentsOf(member);
+    if (above) this.#output.remove(above.start, above.end);
+    return { start: Math.min(start, before?.start ?? start), end: after?.end ?? end };
   }
 
   /** Removes a span with its lines if it has them to itself, and otherwise with the spaces on one side. */
@@ -181,9 +191,14 @@ export class FileEditor {
   }
 }
 
-/** Whether a comment stands between the members. */
-export function hasComments({ source, members, start, end }: Collection): boolean {
-  const edges = [start, ...members.flatMap((member) => [member.start, member.end]).sort((a, b) => a - b), end];
+/** Whether a comment stands between the members, other than those that go with the `removed` ones. */
+export function hasComments({ source, members, start, end }: Collection, removed: ReadonlySet<Member>): boolean {
+  const going = members.filter((member) => removed.has(member)).map(commentsOf);
+  const spans = [
+    ...members,
+    ...going.flatMap(({ above, before, after }) => [above ?? [], before ?? [], after ?? []].flat()),
+  ];
+  const edges = [start, ...spans.flatMap((span) => [span.start, span.end]).sort((a, b) => a - b), end];
   const gaps = edges.flatMap((edge, at) => (at % 2 === 0 ? source.text.slice(edge, edges[at + 1]) : []));
   return gaps.some((gap) => /[/#]/u.test(gap));
 }

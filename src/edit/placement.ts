@@ -1,4 +1,5 @@
 import {
+  isKept,
   matchesSelector,
   selectorOf,
   servesOthers,
@@ -93,12 +94,13 @@ class Placer {
     return samples.filter(({ path }) => !within || matchesSelector(selectorOf(within), path));
   }
 
-  #isEditable({ source }: Collection): boolean {
+  #isEditable(collection: Collection): boolean {
+    const { source } = collection;
     const { config } = this.traced;
     const isOurs =
       source.path === config.opened.source.file ||
       (this.isAlone && !cached(this.#shared, source.path, () => servesOthers(source.path, [this.traced])));
-    return isOurs && installedPackageOf(source.path) === null;
+    return isOurs && installedPackageOf(source.path) === null && !isKept(collection);
   }
 
   /** Changes the settings that are in force, if the project wrote them and they govern nothing else. */
@@ -129,6 +131,7 @@ class Placer {
     const isExact = (layer: Layer): boolean =>
       !layer.selector.opaque &&
       !layer.eslintrc?.fromParent &&
+      !origins.isKept(layer) &&
       setters.every((index) => index < layer.index) &&
       config.scopes.every((scope) => scope.has(layer) === scopes.includes(scope));
     for (const layer of this.within ? [] : config.layers.filter(isExact).reverse()) {
@@ -225,8 +228,11 @@ export function place(
     const wanted = new Set(placer.inReach(scopes.flatMap(({ samples }) => samples)));
     const fresh: Addition[] = [];
     for (const addition of alike) {
-      const isSet = traced.config.settingsOf(addition.rule).length > 0;
-      if (isSet && placer.replace(addition)) placement.placed.set(addition.rule, wanted);
+      const settings = traced.config.settingsOf(addition.rule);
+      const isSet = settings.length > 0;
+      // A later layer would undo a kept setting as surely as an edit.
+      if (settings.some((setting) => traced.origins.setting(setting).kept)) placement.unplaced.push(addition);
+      else if (isSet && placer.replace(addition)) placement.placed.set(addition.rule, wanted);
       else fresh.push(addition);
     }
     if (fresh.length === 0) continue;

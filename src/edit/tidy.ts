@@ -1,4 +1,4 @@
-import { isLintedAmong, type Collection, type Member, type Traced } from "../config/index.js";
+import { isLintedAmong, mayHeadGroup, type Collection, type Member, type Traced } from "../config/index.js";
 import { universalGlobsOf, type Layer } from "../eslint/index.js";
 import { unique } from "../shared/index.js";
 import type { Draft } from "./draft.js";
@@ -42,7 +42,7 @@ export function tidy(draft: Draft, audited: readonly Traced[]): void {
 
   for (const rules of unique([...removals].map(({ parent }) => parent))) {
     const key = rules.holder;
-    if (key?.key !== "rules" || survivors(rules).length > 0 || hasComments(rules)) continue;
+    if (key?.key !== "rules" || survivors(rules).length > 0 || hasComments(rules, removals)) continue;
     const object = key.parent;
     const others = survivors(object, key).map((member) => member.key);
     // A spread or a second `rules` key would show through, and a YAML anchor may be used elsewhere.
@@ -52,13 +52,14 @@ export function tidy(draft: Draft, audited: readonly Traced[]): void {
     const item = object.holder?.parent.kind === "array" ? object.holder : undefined;
     const list = item?.parent.holder?.key === "overrides" ? item.parent.holder : undefined;
     const onlySelects = others.every((name) => SELECTING_KEYS.includes(name ?? ""));
-    const canGo = item && onlySelects && !hasComments(object) && (list ?? survivors(item.parent, item).length > 0);
-    if (canGo && claimsNothing(object, audited, dropped)) {
+    const canGo =
+      item && onlySelects && !hasComments(object, removals) && (list ?? survivors(item.parent, item).length > 0);
+    if (canGo && !mayHeadGroup(item, removals) && claimsNothing(object, audited, dropped)) {
       removals.add(item);
       if (
         list &&
         survivors(item.parent).length === 0 &&
-        !hasComments(item.parent) &&
+        !hasComments(item.parent, removals) &&
         survivors(list.parent, list).length > 0
       )
         removals.add(list);

@@ -13,7 +13,7 @@ describe("check --fix", () => {
     [
       ".eslintrc.json",
       '{\n\t"extends": "eslint:recommended",\n\t"rules": {\n\t\t// why\n\t\t"no-new-object": 1,\n\t\t"valid-jsdoc": "off", // gone\n\t\t"no-debugger": 2\n\t}\n}',
-      '{\n\t"extends": "eslint:recommended",\n\t"rules": {\n\t\t// why\n\t\t"no-object-constructor": 1\n\t\t// gone\n\t}\n}',
+      '{\n\t"extends": "eslint:recommended",\n\t"rules": {\n\t\t// why\n\t\t"no-object-constructor": 1\n\t}\n}',
     ],
     [
       ".eslintrc.yml",

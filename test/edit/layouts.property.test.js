@@ -43,9 +43,15 @@ it.each([
     const options = { cwd: app.dir, config: name, onNote: (note) => notes.push(note) };
     const { findings } = await check({ ...options, fix: true });
     expect(findings.filter(({ code }) => code === "redundant" || code === "shadowed")).toEqual([]);
+    const text = app.read(name);
     expect((await lists({ ...options, unused: true, write: true, rule: ["yoda"] })).declared).toEqual(["yoda"]);
     expect(notes.filter((note) => note.includes("undone"))).toEqual([]);
-    expect(app.read(name).split(" kept").length).toBe(print(config).split(" kept").length);
+    // A comment goes with its setting and only with that: none is left alone, and no setting loses its own.
+    const before = print(config);
+    expect(text).not.toMatch(/^\s*(?:\/\/|#) kept/mu);
+    const uncommented = (each) =>
+      each.split(/\r?\n/u).filter((line) => /no-var/u.test(line) && !line.includes(" kept"));
+    expect(uncommented(text).length).toBeLessThanOrEqual(uncommented(before).length);
   });
   await fc.assert(property, { ...seeded(4), endOnFailure: true });
 });

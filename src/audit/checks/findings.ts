@@ -1,4 +1,4 @@
-import { locationOf, type Conventions, type Location, type Traced } from "../../config/index.js";
+import { isKept, locationOf, mayHeadGroup, type Conventions, type Location, type Traced } from "../../config/index.js";
 import { compareText, installedPackageOf, oneOf, uniqueBy, type Context } from "../../shared/index.js";
 import { matchesAny } from "../filters.js";
 import { idsOf } from "../lists.js";
@@ -7,7 +7,7 @@ import { findDeadSettings } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeProblem } from "./describe.js";
 import { findInvalidOptions } from "./invalid-options.js";
-import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem } from "./problem.js";
+import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
 import { findUnknownRules } from "./unknown-rule.js";
 
 export type FindingSeverity = "error" | "warning";
@@ -77,15 +77,27 @@ export function findProblems(
   ];
 }
 
-/** Drops what the options turn off, and the repairs that would touch an installed package. */
+function isProtected({ kept, member }: Problem["author"]): boolean {
+  return kept === true || (member !== undefined && isKept(member));
+}
+
+/** Drops what the options turn off or a comment protects, and the repairs that must not be made. */
 export function selectProblems(problems: readonly Problem[], options: FindingOptions): Problem[] {
-  return problems
-    .filter((problem) => levelOf(problem, options) !== "off" && !matchesAny(problem.rule ?? "", options.exclude))
-    .map((problem) =>
-      problem.repairs.some(({ member }) => installedPackageOf(member.parent.source.path) !== null)
-        ? { ...problem, repairs: [] }
-        : problem,
-    );
+  const isWanted = (problem: Problem): boolean =>
+    levelOf(problem, options) !== "off" &&
+    !matchesAny(problem.rule ?? "", options.exclude) &&
+    !isProtected(problem.author);
+  const wanted = problems.filter(isWanted);
+  const deletions = new Set(wanted.flatMap(({ repairs }) => repairs.filter(isDeletion).map(({ member }) => member)));
+  const isBarred = ({ member }: Repair): boolean =>
+    installedPackageOf(member.parent.source.path) !== null ||
+    isKept(member) ||
+    (deletions.has(member) && mayHeadGroup(member, deletions));
+  return wanted.map((problem) => (problem.repairs.some(isBarred) ? { ...problem, repairs: [] } : problem));
+}
+
+function isDeletion({ renameTo }: Repair): boolean {
+  return renameTo === undefined;
 }
 
 export function toFindings(problems: readonly Problem[], options: FindingOptions, context: Context): Finding[] {

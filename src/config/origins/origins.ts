@@ -19,6 +19,7 @@ import {
   type RuleValue,
 } from "../../shared/index.js";
 import type { ResolvedConfig, Setting } from "../resolved-config.js";
+import { isKept } from "../syntax/comments.js";
 import { placeOf, type Collection, type Member, type SourceFile } from "../syntax/tree.js";
 import { canBe, Evaluator, hasCondition, isFullyKnown, type Known } from "./evaluator.js";
 import { Modules } from "./modules.js";
@@ -46,6 +47,8 @@ export interface Origin {
   file: string | null;
   /** The key as written; `undefined` for an inherited or computed setting. */
   member?: Member;
+  /** A `find-rules-keep` comment protects it. */
+  kept?: boolean;
   /** What the layer assigned to the rule before, and what would show if the setting were deleted. */
   beneath: Write[];
 }
@@ -134,7 +137,16 @@ export class Origins {
   }
 
   setting(setting: Setting): Origin {
-    return cached(this.#settings, setting, () => this.#trace(setting));
+    return cached(this.#settings, setting, () => {
+      const origin = this.#trace(setting);
+      return { ...origin, kept: this.isKept(setting.layer) || (origin.member !== undefined && isKept(origin.member)) };
+    });
+  }
+
+  /** Whether a `find-rules-keep` comment protects a whole layer. */
+  isKept(layer: Layer): boolean {
+    const { kept, object } = this.layer(layer);
+    return kept === true || (object !== undefined && isKept(object));
   }
 
   computed(setting: Setting): Computed {

@@ -1,5 +1,6 @@
 import { packageOfExtends } from "../../eslint/index.js";
 import { isList, isPathSpecifier, isRecord, isText } from "../../shared/index.js";
+import { isKept } from "../syntax/comments.js";
 import { UNKNOWN, type Collection, type Expression } from "../syntax/tree.js";
 import { calleeName, type Call, type Evaluator, type Known } from "./evaluator.js";
 import { extendedRules } from "./extended.js";
@@ -13,6 +14,8 @@ interface Circumstances {
   repeated: boolean;
   /** It is in the config only under a condition. */
   conditional?: boolean;
+  /** A `find-rules-keep` comment protects it. */
+  kept?: boolean;
   /** The package whose function it is passed to. */
   package: string | null;
 }
@@ -37,12 +40,15 @@ export function passesLayersOn(call: Call, evaluator: Evaluator): boolean {
   return PASS_THROUGH.has(calleeName(call)) && PASS_THROUGH_PACKAGES.has(evaluator.packageBehind(call) ?? "");
 }
 
+function stepsOfItems({ members }: Collection, evaluator: Evaluator, at: Circumstances): Step[] {
+  return members.flatMap((member) => stepsOf(member.value, evaluator, isKept(member) ? { ...at, kept: true } : at));
+}
+
 function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[] {
   const name = calleeName(call);
   const owner = evaluator.packageBehind(call);
   const receiver = call.callee.kind === "member" ? call.callee.object : UNKNOWN;
-  const args = (circumstances: Circumstances): Step[] =>
-    call.args.members.flatMap(({ value }) => stepsOf(value, evaluator, circumstances));
+  const args = (circumstances: Circumstances): Step[] => stepsOfItems(call.args, evaluator, circumstances);
   const unsure = { ...at, certain: false };
 
   if (name === "globalIgnores") return [];
@@ -115,7 +121,7 @@ export function stepsOf(
     const known = evaluator.resolve(expression);
     switch (known.kind) {
       case "array":
-        return known.members.flatMap(({ value }) => stepsOf(value, evaluator, at));
+        return stepsOfItems(known, evaluator, at);
       case "object":
         return stepsOfLiteral(known, evaluator, at);
       case "call":

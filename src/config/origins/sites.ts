@@ -16,6 +16,8 @@ export interface Site {
   /** `object` also makes other layers, or is changed on its way into the config. */
   indirect?: boolean;
   conditional?: boolean;
+  /** A `find-rules-keep` comment stands where the layer is put into the config. */
+  kept?: boolean;
 }
 
 type Literal = Extract<Step, { kind: "literal" }>;
@@ -127,7 +129,7 @@ export class SiteFinder {
     for (const layer of layers) {
       const external = steps.find((step) => step.kind === "external" && this.#fits(step, layer));
       const owner = external?.package ?? this.evaluator.modules.ownerOf(layer.rules);
-      if (owner) sites.set(layer, { package: owner, conditional: external?.conditional });
+      if (owner) sites.set(layer, { package: owner, conditional: external?.conditional, kept: external?.kept });
       if (external) matched.set(layer, external);
     }
     const open = (): Layer[] => layers.filter((layer) => !sites.has(layer));
@@ -176,12 +178,16 @@ export class SiteFinder {
       const gaps = near.filter(({ kind }) => kind === "gap");
       const pool = [gaps, near, steps.filter(({ kind }) => kind === "gap")].find(({ length }) => length > 0) ?? [];
       const packages = unique(pool.flatMap((step) => step.package ?? []));
-      sites.set(layer, { package: packages.length === 1 ? (packages[0] ?? null) : null, foreign: packages.length > 0 });
+      sites.set(layer, {
+        package: packages.length === 1 ? (packages[0] ?? null) : null,
+        foreign: packages.length > 0,
+        kept: pool.some(({ kept }) => kept),
+      });
     }
   }
 }
 
 function siteOf(step: Step): Site {
-  const site = { package: step.package, conditional: step.conditional };
+  const site = { package: step.package, conditional: step.conditional, kept: step.kept };
   return step.kind === "literal" ? { ...site, object: step.object, indirect: step.repeated } : site;
 }
