@@ -1,6 +1,6 @@
 import { auditConfigs, previewRepairs, repairInRounds } from "../apply/index.js";
 import { toFindings, validateSeverities, type Finding, type FindingOptions } from "../audit/index.js";
-import { toEdit, type Edit } from "../edit/index.js";
+import { inTransaction, toEdit, type Edit } from "../edit/index.js";
 import { createContext } from "../shared/index.js";
 import { VERSION, type ConfigOptions, type EditOptions, type Versioned } from "./options.js";
 
@@ -27,6 +27,6 @@ export async function check(options: CheckOptions = {}): Promise<FindingsResult>
   }
 
   const repair = options.dryRun ? previewRepairs : repairInRounds;
-  const { findings, fixed, changes } = await repair(options, context);
+  const { findings, fixed, changes } = await inTransaction(options, context, () => repair(options, context));
   return { version: VERSION, findings, fixed, edits: changes.map((change) => toEdit(change, context)) };
 }

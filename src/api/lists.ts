@@ -19,7 +19,7 @@ import {
   type RuleEntry,
 } from "../audit/index.js";
 import { resolveAll, trace, type Narrowing, type ResolvedConfig } from "../config/index.js";
-import type { Edit } from "../edit/index.js";
+import { inTransaction, type Edit } from "../edit/index.js";
 import type { Format } from "../eslint/index.js";
 import {
   compareText,
@@ -115,14 +115,11 @@ async function collect<Entry extends BriefEntry>(
     return { config, summary, ids: new Map(names.map((name) => [name, select(name, options)])) };
   });
 
-  const written =
-    options.write || options.dryRun
-      ? await declareOff(
-          found.map(({ config, ids }) => ({ config, rules: ids.get("unused") ?? [] })),
-          options,
-          context,
-        )
-      : undefined;
+  const unused = found.map(({ config, ids }) => ({ config, rules: ids.get("unused") ?? [] }));
+  const writes = options.write === true || options.dryRun === true;
+  const written = writes
+    ? await inTransaction(options, context, () => declareOff(unused, options, context))
+    : undefined;
   const results = found.map(({ config, summary, ids }, at): ConfigLists<Entry> => {
     const isLeft = (id: string, name: ListName): boolean =>
       name !== "unused" || options.dryRun === true || !written?.declared[at]?.includes(id);

@@ -1,4 +1,5 @@
 import type { LocateOptions } from "../config/index.js";
+import type { Safeguards } from "../edit/index.js";
 import { toArray, type CommonOptions } from "../shared/index.js";
 
 export interface ConfigOptions extends CommonOptions, LocateOptions {
@@ -6,7 +7,7 @@ export interface ConfigOptions extends CommonOptions, LocateOptions {
   config?: string | string[];
 }
 
-export interface EditOptions {
+export interface EditOptions extends Safeguards {
   /** Work out the edits and return them, and write nothing. */
   dryRun?: boolean;
 }

@@ -1,7 +1,7 @@
 import { removeExceptions } from "../apply/index.js";
 import { selectProblems, toFindings, validateSeverities, type FindingOptions } from "../audit/index.js";
 import { trace } from "../config/index.js";
-import { proposeRepairs, relocate, toEdit } from "../edit/index.js";
+import { inTransaction, proposeRepairs, relocate, toEdit } from "../edit/index.js";
 import { createContext, type Context } from "../shared/index.js";
 import { ExceptionFinder, loadProject, Runner, threadCount, type Unproved } from "../trial/index.js";
 import type { FindingsResult } from "./check.js";
@@ -49,7 +49,9 @@ export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
     const edits = proposal.changes.map((change) => toEdit(change, context));
     if (options.dryRun) return { version: VERSION, findings, unproved, fixed, edits };
 
-    await removeExceptions(proposal, affected, { project, runner, options, context });
+    await inTransaction(options, context, () =>
+      removeExceptions(proposal, affected, { project, runner, options, context }),
+    );
     const left = findings
       .filter(({ fixable }) => !fixable)
       .map((finding) => relocate(finding, proposal.changes, context));

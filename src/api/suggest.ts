@@ -1,7 +1,7 @@
 import { adoptRules, isAdoptable } from "../apply/index.js";
 import { RULE_TYPES, validateFilters, type Filters, type RuleType } from "../audit/index.js";
 import { NoConfigError, open, trace } from "../config/index.js";
-import { toEdit, type Edit } from "../edit/index.js";
+import { inTransaction, toEdit, type Edit } from "../edit/index.js";
 import type { OpenedConfig } from "../eslint/index.js";
 import { compareText, createContext, FindRulesError, oneOf, uniqueBy, type Context } from "../shared/index.js";
 import {
@@ -31,8 +31,6 @@ export interface SuggestOptions extends SourceOptions, Filters, EditOptions {
   /** With `write`: also adopt the fixable rules, and apply their fixes. */
   fix?: boolean;
   fixType?: readonly RuleType[];
-  /** Fix source files even if git could not bring them back. */
-  force?: boolean;
 }
 
 export interface SuggestResult extends Versioned {
@@ -79,14 +77,9 @@ async function suggestFor(
       return { ...common, suggestions: choices.map(({ suggestion }) => suggestion), skipped: sortSkipped(skipped) };
 
     const wanted = choices.filter((choice) => isAdoptable(choice, options));
-    const { adopted, givenUp, changes } = await adoptRules(wanted, {
-      project,
-      traced,
-      runner,
-      starter,
-      options,
-      context,
-    });
+    const { adopted, givenUp, changes } = await inTransaction(options, context, () =>
+      adoptRules(wanted, { project, traced, runner, starter, options, context }),
+    );
     const standing = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
     return {
       ...common,

@@ -1,4 +1,4 @@
-import { assertCommitted, type FileChange, type Objection, type Proposal } from "../edit/index.js";
+import { keepFormatted, type FileChange, type Objection, type Proposal } from "../edit/index.js";
 import type { ConfigSource } from "../eslint/index.js";
 import { once, sum } from "../shared/index.js";
 import {
@@ -48,9 +48,9 @@ class Adopter {
       const configEdit = await this.#editConfigs();
       if (!configEdit) continue;
 
-      const proposal = this.#combine(configEdit, fixes);
+      const { changes, intents } = this.#combine(configEdit, fixes);
+      const proposal = { changes: await keepFormatted(changes, setup.context), intents };
       if (options.dryRun || proposal.changes.length === 0) return proposal.changes;
-      if (!options.force) this.#assertCommitted(fixes);
 
       const objection = await apply(proposal, setup.context, () => this.#confirmLint());
       if (!objection) return proposal.changes;
@@ -95,12 +95,6 @@ class Adopter {
       changes: [...configChanges, ...sourceChanges],
       intents: intents.map((intent) => ({ ...intent, source: this.#asWritten(intent.source) })),
     };
-  }
-
-  #assertCommitted(fixes: readonly FileChange[]): void {
-    const { project, context } = this.setup;
-    const files = fixes.map(({ file }) => file);
-    assertCommitted(files, project.configs[0]?.opened.source.directory ?? context.cwd, context);
   }
 
   /** The only new problems that ESLint may report are the warnings that were counted for the near rules. */

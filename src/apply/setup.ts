@@ -12,7 +12,6 @@ export interface LintSetup {
 
 export interface AdoptOptions extends RunnerOptions {
   dryRun?: boolean;
-  force?: boolean;
   fix?: boolean;
   fixType?: readonly string[];
 }

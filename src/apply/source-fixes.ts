@@ -42,7 +42,7 @@ export async function fixSources(
       input: () => rules,
       onResult({ file }, result) {
         if (result instanceof Error) return;
-        if (result.change) changes.push({ file, ...result.change });
+        if (result.change) changes.push({ file, ...result.change, isSource: true });
         harms.push(...result.harmful.map((harm) => ({ ...harm, file: context.show(file) })));
       },
     });

@@ -1,6 +1,6 @@
 import type { ConfigOptions } from "../api/index.js";
 import type { Filters, FindingOptions } from "../audit/index.js";
-import type { Edit } from "../edit/index.js";
+import type { Edit, Safeguards } from "../edit/index.js";
 import { editsAsPatch, type Look } from "../report/index.js";
 import { FindRulesError, plural, someOf } from "../shared/index.js";
 import type { Progress, RunnerOptions } from "../trial/index.js";
@@ -12,8 +12,8 @@ export interface Call {
   /** One of the command's `formats`, if it was asked for. */
   format: string | undefined;
   look: Look;
-  /** For the library: the flags that say which config to read, and where notes go. */
-  options: ConfigOptions;
+  /** For the library: the flags that say which config to read, what guards an edit, and where notes go. */
+  options: ConfigOptions & Safeguards;
   /** Prints a line on stderr. */
   say: (note: string) => void;
   onProgress: (progress: Progress) => void;
@@ -84,16 +84,21 @@ const PAST = { declare: "Declared", fix: "Fixed", adopt: "Adopted" };
 
 /** A dry run prints its diff in place of the default format. Any edit ends with a line on what was done. */
 export function withEdits(
-  { flags, format, look }: Call,
+  { flags, format, look, say }: Call,
   edits: readonly Edit[] | undefined,
   verb: keyof typeof PAST,
   object: string,
   result: CommandResult,
+  /** A line for each thing that was done, where the output does not name them. */
+  done: readonly string[] = [],
 ): CommandResult {
   if (!edits) return result;
   const files = edits.length > 3 ? plural(edits.length, "file") : someOf(edits.map(({ file }) => file));
   if (edits.length === 0) return { ...result, closing: "Nothing was changed." };
-  if (!flags.dryRun) return { ...result, closing: `${PAST[verb]} ${object} in ${files}.` };
+  if (!flags.dryRun) {
+    for (const line of done) say(line);
+    return { ...result, closing: `${PAST[verb]} ${object} in ${files}.` };
+  }
   const isDefault = format === undefined || ["list", "stylish"].includes(format);
   return {
     ...result,

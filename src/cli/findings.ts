@@ -1,5 +1,12 @@
 import type { FindingsResult } from "../api/index.js";
-import { findingsAsGithub, findingsAsMarkdown, findingsAsSarif, findingsAsStylish, json } from "../report/index.js";
+import {
+  findingsAsGithub,
+  findingsAsMarkdown,
+  findingsAsSarif,
+  findingsAsStylish,
+  json,
+  placeText,
+} from "../report/index.js";
 import { plural } from "../shared/index.js";
 import { withEdits, type Call, type CommandResult } from "./command.js";
 import { ownVersion } from "./version.js";
@@ -15,9 +22,16 @@ export function concludeFindings(call: Call, result: FindingsResult, html?: stri
   const warnings = result.findings.filter(({ severity }) => severity === "warning").length;
   const hasTooMany = maxWarnings >= 0 && warnings > maxWarnings;
   if (hasTooMany) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
-  return withEdits(call, result.edits, "fix", plural(result.fixed?.length ?? 0, "problem"), {
-    output: html ?? reporter(result, call.look),
-    failed: hasTooMany || warnings < result.findings.length,
-    closing: result.findings.length === 0 && call.look.width !== undefined ? "No problems." : undefined,
-  });
+  return withEdits(
+    call,
+    result.edits,
+    "fix",
+    plural(result.fixed?.length ?? 0, "problem"),
+    {
+      output: html ?? reporter(result, call.look),
+      failed: hasTooMany || warnings < result.findings.length,
+      closing: result.findings.length === 0 && call.look.width !== undefined ? "No problems." : undefined,
+    },
+    (result.fixed ?? []).map((finding) => `Fixed ${placeText(finding)}: ${finding.message}`),
+  );
 }

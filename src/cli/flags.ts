@@ -62,6 +62,7 @@ export const FLAGS = {
   fix: { type: "boolean", describe: "Make the repairs that can be proved safe" },
   fixType: { type: "list", values: RULE_TYPES, describe: "Adopt fixable rules of these types only" },
   force: { type: "boolean", describe: "Fix source files even if git could not bring them back" },
+  verify: { type: "string", describe: 'Keep the edit only if this command still passes, as in --verify "npm test"' },
   dryRun: { type: "boolean", describe: "Print the edits as a diff, and write nothing" },
 
   format: { type: "string", alias: "f", describe: "The output format" },

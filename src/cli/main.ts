@@ -106,6 +106,8 @@ async function main(argv: readonly string[], program: Program, stderr: Stderr): 
       flatConfig: flags.flatConfig,
       timeout: flags.timeout,
       verbose: flags.verbose,
+      verify: flags.verify,
+      force: flags.force,
       entry: program.entry,
       onNote: stderr.note,
     },

@@ -33,6 +33,7 @@ export class Stderr {
   error(error: unknown): void {
     const isExpected = error instanceof FindRulesError;
     this.#line("red", plain(isExpected ? error.message : `find-rules failed: ${messageOf(error)}`));
+    for (const line of (isExpected && error.output) || []) this.note(`  ${line}`);
     if (this.debug) console.error(error);
     else if (!isExpected) this.note("Run it again with --debug for a stack trace.");
   }

@@ -11,6 +11,7 @@ interface Api {
   resolveConfigFile(file: string): Promise<string | null>;
   resolveConfig(file: string, options: { editorconfig: boolean; config?: string }): Promise<PrettierOptions | null>;
   getFileInfo(file: string, options: object): Promise<{ ignored: boolean }>;
+  format(text: string, options: PrettierOptions): string | Promise<string>;
 }
 
 /** The project's own Prettier. Asking it runs the project's Prettier config, so callers use `guardLoad`. */
@@ -43,6 +44,11 @@ export class Prettier {
   async optionsFor(file: string, directory = path.dirname(file)): Promise<PrettierOptions> {
     const config = (await this.configFileIn(directory)) ?? undefined;
     return (await (await this.#load()).resolveConfig(file, { editorconfig: true, config })) ?? {};
+  }
+
+  async format(text: string, file: string): Promise<string> {
+    const options = await this.optionsFor(file);
+    return (await this.#load()).format(text, { ...options, filepath: file });
   }
 
   /** Whether the `prettier` command leaves a file alone when it is run in `directory`. */

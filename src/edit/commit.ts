@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { FindRulesError, isFile, messageOf, writeAtomically, type Context } from "../shared/index.js";
 import type { FileChange } from "./draft.js";
+import { assertCommitted } from "./git.js";
+import { startCommand, type RunningCommand } from "./verify.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -29,52 +31,125 @@ function write(file: string, text: string | null): void {
   else writeAtomically(file, text);
 }
 
-/**
- * Writes the changes and keeps them only if `verify` returns nothing.
- * On an objection, an error or a signal, each file gets its old content back.
- */
-export async function commit<Objection>(
-  changes: readonly FileChange[],
-  verify: () => Promise<Objection | undefined>,
-  context: Context,
-): Promise<Objection | undefined> {
-  const written: FileChange[] = [];
-  const restore = (): void => {
-    for (const { file, before, after } of written.splice(0)) {
-      try {
-        if (holds(file, after)) write(file, before);
-        else context.note(`${context.show(file)} was changed by something else meanwhile, and is left as it is now.`);
-      } catch (error) {
-        context.note(`${context.show(file)} could not be restored, and keeps the edit: ${messageOf(error)}`);
-      }
-    }
-  };
-  const onSignal = (signal: NodeJS.Signals): void => {
-    restore();
-    stopListening();
+export interface Safeguards {
+  /** A shell command that must pass before the edit, and after it. */
+  verify?: string;
+  /** Change source files even if git could not bring them back. */
+  force?: boolean;
+}
+
+/** All that one command writes. It is kept as a whole, or taken back as a whole. */
+class Transaction {
+  readonly written: FileChange[] = [];
+  #running: RunningCommand | undefined;
+  #hasBegun = false;
+
+  constructor(
+    readonly safeguards: Safeguards,
+    private readonly context: Context,
+  ) {}
+
+  readonly #onExit = (): void => this.takeBack();
+
+  readonly #onSignal = (signal: NodeJS.Signals): void => {
+    this.#running?.stop();
+    this.end();
     process.kill(process.pid, signal);
   };
-  const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, onSignal));
 
-  for (const change of changes) assertWritable(change, context);
-  SIGNALS.forEach((signal) => process.on(signal, onSignal));
-  try {
-    for (const change of changes) {
-      try {
-        write(change.file, change.after);
-      } catch (error) {
-        throw new FindRulesError(
-          `Cannot write ${context.show(change.file)}: ${messageOf(error)}. Nothing was changed.`,
-          { cause: error },
-        );
-      }
-      written.push(change);
-    }
-    const objection = await verify();
-    if (objection === undefined) written.length = 0;
-    return objection;
-  } finally {
-    restore();
-    stopListening();
+  /** Called before each write. A command that changes nothing runs no `verify` command. */
+  async begin(): Promise<void> {
+    if (this.#hasBegun) return;
+    this.#hasBegun = true;
+    SIGNALS.forEach((signal) => process.on(signal, this.#onSignal));
+    process.on("exit", this.#onExit);
+    await this.#verify("before the edit", "fails before any edit, so it can prove nothing. Nothing was changed.");
   }
+
+  async #verify(when: string, complaint: string): Promise<void> {
+    const { verify } = this.safeguards;
+    if (verify === undefined) return;
+    this.context.note(`Running "${verify}" ${when}.`);
+    this.#running = startCommand(verify, this.context.cwd);
+    const output = await this.#running.failure;
+    if (output) throw Object.assign(new FindRulesError(`"${verify}" ${complaint}`), { output });
+  }
+
+  /** Gives the files their old content back, for all writes but the first `kept`. */
+  takeBack(kept = 0): void {
+    const { note, show } = this.context;
+    for (const { file, before, after } of this.written.splice(kept).reverse()) {
+      try {
+        if (holds(file, after)) write(file, before);
+        else note(`${show(file)} was changed by something else meanwhile, and is left as it is now.`);
+      } catch (error) {
+        note(`${show(file)} could not be restored, and keeps the edit: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  async keep(): Promise<void> {
+    if (this.written.length > 0)
+      await this.#verify("after the edit", "fails after the edit, so the edit was taken back.");
+    this.written.length = 0;
+  }
+
+  end(): void {
+    this.takeBack();
+    SIGNALS.forEach((signal) => process.off(signal, this.#onSignal));
+    process.off("exit", this.#onExit);
+  }
+}
+
+const transactions = new WeakMap<Context, Transaction>();
+
+/** Runs the steps of an editing command. On an error, a signal or a failed `verify`, every `commit` is taken back. */
+export async function inTransaction<Result>(
+  safeguards: Safeguards,
+  context: Context,
+  steps: () => Promise<Result>,
+): Promise<Result> {
+  const transaction = new Transaction(safeguards, context);
+  transactions.set(context, transaction);
+  try {
+    const result = await steps();
+    await transaction.keep();
+    return result;
+  } finally {
+    transaction.end();
+    transactions.delete(context);
+  }
+}
+
+/** Writes the changes, and takes them back if `confirm` returns an objection. */
+export async function commit<Objection>(
+  changes: readonly FileChange[],
+  confirm: () => Promise<Objection | undefined>,
+  context: Context,
+): Promise<Objection | undefined> {
+  const transaction = transactions.get(context);
+  if (!transaction) throw new Error("A commit needs a transaction.");
+  const { written, safeguards } = transaction;
+  const isOurs = (file: string): boolean => written.some((change) => change.file === file);
+  const sources = changes.filter(({ file, isSource }) => isSource === true && !isOurs(file)).map(({ file }) => file);
+  if (!safeguards.force) assertCommitted(sources, context);
+  await transaction.begin();
+  for (const change of changes) assertWritable(change, context);
+
+  const earlier = written.length;
+  for (const change of changes) {
+    try {
+      // Two links to one file bring the same change twice.
+      if (holds(change.file, change.after)) continue;
+      write(change.file, change.after);
+    } catch (error) {
+      throw new FindRulesError(`Cannot write ${context.show(change.file)}: ${messageOf(error)}. Nothing was changed.`, {
+        cause: error,
+      });
+    }
+    written.push(change);
+  }
+  const objection = await confirm();
+  if (objection !== undefined) transaction.takeBack(earlier);
+  return objection;
 }

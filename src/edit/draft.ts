@@ -17,6 +17,8 @@ export interface FileChange {
   /** `null` for a new file. */
   before: string | null;
   after: string;
+  /** It is no config, so it is changed only if git can bring it back. */
+  isSource?: boolean;
 }
 
 /** Collects edits to config files, and gives their new texts. Nothing is written. */

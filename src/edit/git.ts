@@ -1,32 +1,57 @@
+import fs from "node:fs";
 import path from "node:path";
-import { FindRulesError, library, someOf, type Context } from "../shared/index.js";
+import {
+  cached,
+  FindRulesError,
+  git,
+  groupBy,
+  relativePath,
+  someOf,
+  workTreeOf,
+  type Context,
+} from "../shared/index.js";
 
-function gitPaths(cwd: string, ...args: string[]): Set<string> {
-  const output = library("node:child_process").execFileSync("git", [...args, "-z"], {
-    cwd,
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "ignore"],
-    maxBuffer: 2 ** 30,
-  });
-  return new Set(output.split("\0").map((file) => path.join(cwd, file)));
+interface WorkTree {
+  /** By path, the letter that `git ls-files -v` gives. `H` is a file that git watches. */
+  tags: Map<string, string>;
+  changed: Set<string>;
 }
 
-/** Fixes may only replace what version control can bring back. */
-export function assertCommitted(files: readonly string[], directory: string, context: Context): void {
-  if (files.length === 0) return;
-  let tracked: Set<string>;
-  let changed: Set<string>;
+function readWorkTree(root: string): WorkTree | undefined {
+  const entries = (...args: string[]): string[] =>
+    git(root, [...args, "-z"])
+      .toString()
+      .split("\0");
   try {
-    tracked = gitPaths(directory, "ls-files");
-    changed = gitPaths(directory, "diff", "HEAD", "--name-only", "--relative");
+    const status = entries("status", "--porcelain", "--no-renames", "--untracked-files=no", "--ignore-submodules");
+    return {
+      tags: new Map(entries("ls-files", "-v").map((entry) => [entry.slice(2), entry.charAt(0)])),
+      changed: new Set(status.map((entry) => entry.slice(3))),
+    };
   } catch {
-    throw new FindRulesError(
-      "The files to fix are not under version control, so the fixes could not be undone. Commit them to git, or pass --force.",
-    );
+    return undefined;
   }
-  const unsafe = files.filter((file) => !tracked.has(file) || changed.has(file)).map(context.show);
-  if (unsafe.length > 0)
-    throw new FindRulesError(
-      `Files to fix have uncommitted changes: ${someOf(unsafe)}. Commit or stash them, or pass --force.`,
-    );
+}
+
+/** Source files are changed only if git can bring them back. A write goes through a symlink, so its target counts. */
+export function assertCommitted(files: readonly string[], context: Context): void {
+  const trees = new Map<string, WorkTree | undefined>();
+  const faultOf = (file: string): string | undefined => {
+    const real = fs.realpathSync(file);
+    const root = workTreeOf(path.dirname(real));
+    const tree = root === undefined ? undefined : cached(trees, root, () => readWorkTree(root));
+    if (root === undefined || !tree) return "not under version control";
+    const relative = relativePath(root, real);
+    const tag = tree.tags.get(relative);
+    if (tag === undefined) return real === file ? "uncommitted" : "a link to a file that git does not track";
+    if (tag !== "H") return "marked skip-worktree or assume-unchanged";
+    return tree.changed.has(relative) ? "uncommitted changes" : undefined;
+  };
+  const faults = [...groupBy(files, faultOf)].flatMap(([fault, alike]) =>
+    fault === undefined ? [] : `${someOf(alike.map(context.show))} (${fault})`,
+  );
+  if (faults.length === 0) return;
+  throw new FindRulesError(
+    `Git could not bring back these files to fix: ${faults.join("; ")}. Nothing was changed. Commit them, or pass --force.`,
+  );
 }

@@ -1,6 +1,6 @@
-export { commit } from "./commit.js";
+export { commit, inTransaction, type Safeguards } from "./commit.js";
 export type { FileChange } from "./draft.js";
-export { assertCommitted } from "./git.js";
+export { keepFormatted } from "./format.js";
 export { confirmIntents, type Objection } from "./intent.js";
 export { relocate, toEdit, type Edit } from "./patch.js";
 export { proposeAdditions, proposeRepairs, type Adoption, type Proposal } from "./proposals.js";

@@ -2,6 +2,7 @@ import { layerValueWithout, UNKNOWABLE, type Repair } from "../audit/index.js";
 import type { Traced } from "../config/index.js";
 import { mergeRuleValues, unique, type Context, type RuleValue } from "../shared/index.js";
 import { Draft, type FileChange } from "./draft.js";
+import { keepFormatted } from "./format.js";
 import { intentOf, type Intent } from "./intent.js";
 import { place, type Addition } from "./placement.js";
 import { tidy } from "./tidy.js";
@@ -45,7 +46,7 @@ export async function proposeRepairs(
     intents.push(intent);
   }
   tidy(draft, audited);
-  return { changes: draft.changes(context), intents };
+  return { changes: await keepFormatted(draft.changes(context), context), intents };
 }
 
 export interface Adoption extends Traced {
@@ -79,5 +80,9 @@ export async function proposeAdditions(
     });
     intents.push(intent);
   }
-  return { changes: draft.changes(context), intents, unplaced: placements.flatMap(({ unplaced }) => unplaced) };
+  return {
+    changes: await keepFormatted(draft.changes(context), context),
+    intents,
+    unplaced: placements.flatMap(({ unplaced }) => unplaced),
+  };
 }

@@ -11,6 +11,7 @@ export {
   suggestAsMarkdown,
 } from "./markdown.js";
 export { listsAsNumbers } from "./number.js";
+export { placeText } from "./phrases.js";
 export { findingsAsSarif } from "./sarif.js";
 export { findingsAsStylish } from "./stylish.js";
 export { listsAsTable } from "./table.js";

@@ -1,6 +1,8 @@
 /** A failure that the user can mend. The CLI prints it without a stack and exits with 2. */
 export class FindRulesError extends Error {
   override name = "FindRulesError";
+  /** The last lines that a failed command printed. */
+  output?: string[];
 }
 
 export function messageOf(error: unknown): string {

@@ -240,7 +240,7 @@ describe("adopting", () => {
     expect(app.run(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining("not under version control") });
     commit(app);
     app.write({ "a.js": `${app.read("a.js")}\n` });
-    expect(app.run(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining("uncommitted changes: a.js") });
+    expect(app.run(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining("a.js (uncommitted changes)") });
     expect(app.read("eslint.config.mjs")).toBe(config);
     expect(app.json(...args, "--force", "--fix-type", "layout").adopted).toEqual(["object-curly-newline"]);
     app.git("commit", "-am", "more");

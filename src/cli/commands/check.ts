@@ -8,7 +8,7 @@ export const checkCommand: Command = {
   name: "check",
   usage: "[config..]",
   summary: "Find unknown, invalid, deprecated, dead and conflicting settings",
-  flags: ["severity", "exclude", "maxWarnings", "fix", "dryRun"],
+  flags: ["severity", "exclude", "maxWarnings", "fix", "verify", "force", "dryRun"],
   formats: [...FINDING_FORMATS, "html"],
   examples: [
     ["check", "Check the project's config"],

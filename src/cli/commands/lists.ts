@@ -39,6 +39,7 @@ export const listsCommand: Command = {
     "ext",
     "file",
     "write",
+    "verify",
     "dryRun",
   ],
   describe: {
@@ -78,10 +79,17 @@ export const listsCommand: Command = {
     const [result, output] = await render(options, format ?? (hasList || rules ? "list" : "table"), call);
     const failed = Boolean(result.lists.unused?.length) || Boolean(result.lists.deprecated?.length);
     const closing = output === "" && call.look.width !== undefined ? "No rules to list." : undefined;
-    return withEdits(call, result.edits, "declare", `${plural(result.declared?.length ?? 0, "rule")} as "off"`, {
-      output,
-      failed,
-      closing,
-    });
+    return withEdits(
+      call,
+      result.edits,
+      "declare",
+      `${plural(result.declared?.length ?? 0, "rule")} as "off"`,
+      {
+        output,
+        failed,
+        closing,
+      },
+      (result.declared ?? []).map((rule) => `Declared "${rule}" as "off".`),
+    );
   },
 };

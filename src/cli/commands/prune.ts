@@ -6,7 +6,7 @@ export const pruneCommand: Command = {
   name: "prune",
   usage: "[paths..]",
   summary: "Find the exceptions that the code no longer needs",
-  flags: ["severity", "exclude", "maxWarnings", "fix", "dryRun", "ext", "concurrency"],
+  flags: ["severity", "exclude", "maxWarnings", "fix", "verify", "dryRun", "ext", "concurrency"],
   describe: { fix: "Remove the needless exceptions", ext: "More extensions to lint, as for eslint --ext" },
   formats: FINDING_FORMATS,
   examples: [

@@ -15,6 +15,7 @@ export const suggestCommand: Command = {
     "write",
     "fix",
     "fixType",
+    "verify",
     "force",
     "dryRun",
     "skipBlocks",
@@ -37,9 +38,9 @@ export const suggestCommand: Command = {
     ["suggest --write --fix", "Also adopt the rules that can fix the code"],
   ],
   async run(call) {
-    const { maxViolations, counts, write, fix, force, dryRun, skipBlocks, ext } = call.flags;
+    const { maxViolations, counts, write, fix, dryRun, skipBlocks, ext } = call.flags;
     const fixType = call.flags.fixType as RuleType[] | undefined;
-    const own = { paths: call.args, maxViolations, counts, write, fix, fixType, force, dryRun, skipBlocks, ext };
+    const own = { paths: call.args, maxViolations, counts, write, fix, fixType, dryRun, skipBlocks, ext };
     const result = await suggest({ ...call.options, ...filtersOf(call.flags), ...runnerOptionsOf(call), ...own });
     const output = ({ json, markdown: suggestAsMarkdown }[call.format ?? ""] ?? suggestAsText)(result, call.look);
     return withEdits(call, result.edits, "adopt", plural(result.adopted?.length ?? 0, "rule"), { output });

@@ -1,0 +1,27 @@
+import fs from "node:fs";
+import path from "node:path";
+import { library } from "./lazy.js";
+import { ancestors } from "./paths.js";
+
+/** The work tree that holds a directory: that of a submodule, if it is in one. */
+export function workTreeOf(directory: string): string | undefined {
+  return ancestors(directory).find((each) => fs.existsSync(path.join(each, ".git")));
+}
+
+/** Runs git on the work tree in `cwd`, also from a hook, whose variables name another. It takes no lock. */
+export function git(cwd: string, args: readonly string[], input?: string): Buffer {
+  const env = {
+    ...process.env,
+    GIT_DIR: undefined,
+    GIT_WORK_TREE: undefined,
+    GIT_INDEX_FILE: undefined,
+    GIT_OPTIONAL_LOCKS: "0",
+  };
+  return library("node:child_process").execFileSync("git", args, {
+    cwd,
+    env,
+    input,
+    stdio: "pipe",
+    maxBuffer: 2 ** 31,
+  });
+}
