@@ -1,6 +1,11 @@
 export { holdsBans } from "./bans.js";
 export * from "./guesses.js";
 export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor } from "./moves.js";
+export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
+export type { OptionEffect } from "./directions/types.js";
+export { isVettedFixer } from "./fixers.js";
+export * from "./guesses.js";
+export { areOpposites, hasOpposite, isPreferredOpposite } from "./opposites.js";
 export * from "./questions.js";
 export { PRETTIER_RULE, readPrettierRule } from "./sources/prettier.js";
 export { LAYOUT_ADVICE } from "./sources/stylistic.js";

@@ -1,11 +1,13 @@
 import { babel } from "./sources/babel.js";
 import { core } from "./sources/core.js";
 import { importPlugin } from "./sources/import.js";
+import { jest } from "./sources/jest.js";
 import { react } from "./sources/react.js";
 import { stylistic } from "./sources/stylistic.js";
 import { typescriptEslint } from "./sources/typescript-eslint.js";
 import { unicorn } from "./sources/unicorn.js";
 import { unusedImports } from "./sources/unused-imports.js";
+import { vitest } from "./sources/vitest.js";
 import { vue } from "./sources/vue.js";
 import type { RuleFacts, RuleName, Source } from "./types.js";
 
@@ -13,11 +15,13 @@ export const SOURCES: readonly Source[] = [
   core,
   babel,
   importPlugin,
+  jest,
   react,
   stylistic,
   typescriptEslint,
   unicorn,
   unusedImports,
+  vitest,
   vue,
 ];
 
@@ -25,6 +29,12 @@ const BY_PREFIX = new Map(SOURCES.flatMap((source) => source.prefixes.map((prefi
 
 export function sourceOf({ plugin }: RuleName): Source | undefined {
   return plugin === null ? core : BY_PREFIX.get(plugin);
+}
+
+/** A rule's id under the first of its plugin's prefixes. */
+export function usualIdOf(rule: RuleName): string {
+  if (rule.plugin === null) return rule.name;
+  return `${sourceOf(rule)?.prefixes[0] ?? rule.plugin}/${rule.name}`;
 }
 
 /** For a rule that may not be loaded. No rule in the tables has a slash in its name. */

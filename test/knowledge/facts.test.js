@@ -131,12 +131,25 @@ describe("directions", () => {
 
   it.each([
     ["no-unused-vars", [{ args: "none" }], [], "laxer", "stated"],
-    ["no-unused-vars", [{ args: "none", argsIgnorePattern: "^_" }], [], "laxer", "guessed"],
+    ["no-unused-vars", [{ args: "none", argsIgnorePattern: "^_" }], [], "laxer", "stated"],
+    ["no-unused-vars", [{ args: "none", ignoreClassWithStaticInitBlock: true }], [], "laxer", "guessed"],
+    [
+      "no-unused-vars",
+      [{ reportUsedIgnorePattern: true, varsIgnorePattern: "a" }],
+      [{ reportUsedIgnorePattern: true }],
+      "other",
+      "stated",
+    ],
+    ["object-shorthand", ["always", { avoidExplicitReturnArrows: true }], ["always"], "other", "stated"],
+    ["semi", ["always", { omitLastInOneLineBlock: true }], ["always"], "other", "stated"],
+    ["no-restricted-imports", [{ patterns: ["!a/b", "a/*"] }], [{ patterns: ["a/*", "!a/b", "c"] }], "other", "stated"],
+    ["no-restricted-imports", [{ paths: ["a"] }], [{ paths: ["a"], patterns: ["b"] }], "laxer", "stated"],
+    ["other/max-depth", [5], [4], "laxer", "guessed"],
     ["no-unused-vars", [{ args: "all" }], [], "other", "stated"],
     ["other/no-unused-vars", [{ args: "none" }], [{ args: "all" }], "laxer", "guessed"],
-    ["max-depth", [5], [], "laxer", "guessed"],
+    ["max-depth", [5], [], "laxer", "stated"],
     ["max-depth", [{ max: 4 }], [], "same", "stated"],
-    ["no-restricted-globals", ["a"], ["a", "b"], "laxer", "guessed"],
+    ["no-restricted-globals", ["a"], ["a", "b"], "laxer", "stated"],
   ])("%s with %j against %j is %s, as %s", (id, mine, theirs, direction, basis) => {
     const rule = coreRules(eslint8).get(id) ?? pluginRules("other", pluginOf("eslint")).get(id);
     const on = (options) => ({ severity: "error", options });

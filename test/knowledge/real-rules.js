@@ -6,7 +6,12 @@ export const requireIn = (version) =>
   createRequire(path.resolve(import.meta.dirname, `../../fixtures/eslint${version}/package.json`));
 
 /** The fixture that has each package, where it is not that of ESLint 8. */
-const HOMES = { "eslint-plugin-unicorn": 9, "eslint-plugin-jsdoc": 9 };
+const HOMES = {
+  "@vitest/eslint-plugin": 9,
+  "eslint-plugin-jest": 9,
+  "eslint-plugin-unicorn": 9,
+  "eslint-plugin-jsdoc": 9,
+};
 
 export function pluginOf(packageName, version = HOMES[packageName] ?? 8) {
   if (packageName === "eslint")

@@ -3,13 +3,16 @@ import type { Installation, Rule } from "../../eslint/index.js";
 import {
   BAN_LIST_KEYS,
   basisOfLaxerValue,
+  effectOfOption,
   guessEffect,
   guessKeyOfNumber,
   guessLimit,
   guessListsBans,
   guessTakesPattern,
   hasCoreOptions,
+  optionThatMakesPatternsDemand,
   type Basis,
+  type OptionEffect,
 } from "../../knowledge/index.js";
 import {
   dig,
@@ -50,15 +53,31 @@ function holdsAll(list: readonly unknown[], part: readonly unknown[]): boolean {
   return part.every((item) => held.has(fingerprint(item)));
 }
 
-/** In a list of patterns, one that starts with `!` lifts a ban. */
+/** In a list of patterns, one that starts with `!` lifts the bans before it, so there the order counts too. */
 function bansLess(mine: readonly unknown[], theirs: readonly unknown[]): boolean {
-  return (
-    holdsAll(theirs, mine) &&
-    holdsAll(
-      mine,
-      theirs.filter((item) => isText(item) && item.startsWith("!")),
-    )
-  );
+  const lifts = (item: unknown): boolean => isText(item) && item.startsWith("!");
+  if (!theirs.some(lifts)) return holdsAll(theirs, mine);
+  return fingerprint(mine) === fingerprint(theirs.filter((item) => lifts(item) || holdsAll(mine, [item])));
+}
+
+function isLaxerAsStated(effect: OptionEffect, mine: unknown, theirs: unknown): boolean {
+  // Some limits take 0 or -1 for "none".
+  const areLimits = typeof mine === "number" && typeof theirs === "number" && theirs > 0;
+  switch (effect) {
+    case "upper-limit":
+      return areLimits && mine > theirs;
+    case "lower-limit":
+      return areLimits && mine < theirs;
+    case "permits":
+      if (isList(mine)) return isList(theirs) ? holdsAll(mine, theirs) : theirs === undefined && mine.length > 0;
+      return (mine === true || isText(mine)) && Boolean(mine) && !theirs;
+    case "demands":
+      return mine === false && theirs === true;
+    case "bans":
+      return isList(theirs) && (mine === undefined || (isList(mine) && bansLess(mine, theirs)));
+    case "restyles":
+      return false;
+  }
 }
 
 function permitsMore(rule: Rule, key: string, mine: unknown, theirs: unknown): boolean {
@@ -85,9 +104,13 @@ function seemsLaxer(rule: Rule, key: string, mine: unknown, theirs: unknown): bo
 function compareOption(rule: Rule, key: string, mine: unknown, theirs: unknown): Comparison {
   if (fingerprint(mine) === fingerprint(theirs)) return SAME;
   if ((isRecord(mine) || mine === undefined) && (isRecord(theirs) || theirs === undefined)) {
+    const demanding = optionThatMakesPatternsDemand(rule);
+    if (demanding !== undefined && dig(mine, demanding) === true) return OTHER;
     const keys = unique([...Object.keys(mine ?? {}), ...Object.keys(theirs ?? {})]);
     return combine(keys.map((inner) => compareOption(rule, inner, dig(mine, inner), dig(theirs, inner))));
   }
+  const effect = effectOfOption(rule, key);
+  if (effect && key !== "") return isLaxerAsStated(effect, mine, theirs) ? LAXER : OTHER;
   const basis = basisOfLaxerValue(rule, key, mine, theirs);
   if (basis) return { direction: "laxer", basis };
   return seemsLaxer(rule, key, mine, theirs) ? { direction: "laxer", basis: "guessed" } : OTHER;
@@ -105,10 +128,15 @@ function normalize(rule: Rule, options: readonly unknown[], defaults: readonly u
 
 function compareOptions(rule: Rule, mine: readonly unknown[], theirs: readonly unknown[]): Comparison {
   if (fingerprint(mine) === fingerprint(theirs)) return SAME;
-  if (guessListsBans(rule)) {
-    if (bansLess(mine, theirs)) return { direction: holdsAll(mine, theirs) ? "same" : "laxer", basis: "guessed" };
+  const isStated = effectOfOption(rule, "") === "bans";
+  if (isStated || guessListsBans(rule)) {
+    if (bansLess(mine, theirs))
+      return { direction: holdsAll(mine, theirs) ? "same" : "laxer", basis: isStated ? "stated" : "guessed" };
     // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.
-    const holdsLists = (option: unknown): boolean => BAN_LIST_KEYS.some((key) => dig(option, key));
+    const holdsLists = (option: unknown): boolean =>
+      Object.keys(isRecord(option) ? option : {}).some(
+        (key) => BAN_LIST_KEYS.includes(key) || effectOfOption(rule, key) === "bans",
+      );
     if (![...mine, ...theirs].every(holdsLists)) return OTHER;
   }
   const length = Math.max(mine.length, theirs.length);

@@ -1,0 +1,155 @@
+const lines = (...each) => each.join("\n");
+const LONG = "a".repeat(90);
+
+/**
+ * For each rule with stated directions: `code` that its options decide about, the options that stand `before` the object,
+ * `with` which others they are tried, and `values` for each option that is no flag: the stricter, then the laxer.
+ * An option that takes a list or a pattern is also tried unset.
+ */
+export const DIRECTION_SAMPLES = {
+  "array-callback-return": { code: "a.map(() => { return; }); a.forEach(() => { return 1; });" },
+  camelcase: { code: "import { a_b } from 'a'; const { c_d } = e; let f_g;", values: { allow: [[], ["f_g"]] } },
+  "class-methods-use-this": { code: "class A { b() {} }", values: { exceptMethods: [[], ["b"]] } },
+  complexity: { code: "() => a && b;", values: { max: [1, 2] } },
+  "dot-notation": { code: "a['b']; a['class']; a.class;", values: { allowPattern: ["", "^b"] } },
+  "id-denylist": { code: "let a, b;", values: { "": [["a", "b"], ["a"]] } },
+  "id-length": {
+    code: "let a, bcde;",
+    values: { max: [3, 4], min: [2, 1], exceptions: [[], ["a"]], exceptionPatterns: [[], ["a"]] },
+  },
+  "max-classes-per-file": { code: "class A {} class B {}", values: { max: [1, 2] } },
+  "max-depth": { code: "if (a) { if (b) {} }", values: { max: [1, 2] } },
+  "max-len": {
+    code: lines(
+      `${LONG};`,
+      `// ${LONG}`,
+      `b; // ${LONG}`,
+      `/${LONG}/;`,
+      `'${LONG}';`,
+      `\`${LONG}\`;`,
+      `// a://${LONG}`,
+    ),
+    values: { code: [80, 120], ignorePattern: ["", "^a"] },
+  },
+  "max-lines": { code: lines("a;", "", "// b", "c;"), with: { max: 3 }, values: { max: [3, 4] } },
+  "max-lines-per-function": {
+    code: lines("function a() {", "", "// b", "}", "(function () {", "c;", "d;", "})();"),
+    with: { max: 3 },
+    values: { max: [3, 4] },
+  },
+  "max-nested-callbacks": { code: "a(() => b(() => {}));", values: { max: [1, 2] } },
+  "max-params": { code: "function a(b, c) {}", values: { max: [1, 2] } },
+  "max-statements": { code: "function a() { b; c; }", values: { max: [1, 2] } },
+  "max-statements-per-line": { code: "a; b;", values: { max: [1, 2] } },
+  "new-cap": {
+    code: "A(); new b(); String();",
+    values: { capIsNewExceptions: [[], ["A"]], newIsCapExceptions: [[], ["b"]] },
+  },
+  "no-bitwise": { code: "~a; b | 0;", values: { allow: [[], ["~"]] } },
+  "no-console": { code: "console.log(); console.warn();", values: { allow: [["log"], ["log", "warn"]] } },
+  "no-else-return": { code: "() => { if (a) return 1; else if (b) return 2; };" },
+  "no-empty": { code: "try { a; } catch {}" },
+  "no-empty-function": { code: "() => {};", values: { allow: [[], ["arrowFunctions"]] } },
+  "no-extend-native": { code: "Array.prototype.a = 1;", values: { exceptions: [[], ["Array"]] } },
+  "no-implicit-coercion": { code: "a = !!b;", values: { allow: [[], ["!!"]] } },
+  "no-labels": { code: "a: for (;;) {} b: switch (c) {}" },
+  "no-magic-numbers": { code: "a(7); b[8]; const { c = 9 } = { d: 6 };", values: { ignore: [[], [7]] } },
+  "no-multiple-empty-lines": { code: "a;\n\n\nb;", values: { max: [1, 2] } },
+  "no-param-reassign": {
+    code: "(a) => { a.b = 1; };",
+    with: { props: true },
+    values: { ignorePropertyModificationsFor: [[], ["a"]], ignorePropertyModificationsForRegex: [[], ["a"]] },
+  },
+  "no-plusplus": { code: "for (;; a++) {}" },
+  "no-restricted-exports": { code: "export let a, b;", values: { restrictedNamedExports: [["a", "b"], ["a"]] } },
+  "no-restricted-globals": { code: "a; b;", values: { "": [["a", "b"], ["a"]] } },
+  "no-restricted-imports": {
+    code: "import 'a'; import 'b';",
+    values: { "": [["a", "b"], ["a"]], paths: [["a", "b"], ["a"]], patterns: [["a", "b"], ["a"]] },
+  },
+  "no-restricted-properties": {
+    code: "a.c; b.c;",
+    values: { "": [[{ object: "a" }, { object: "b" }], [{ object: "a" }]] },
+  },
+  "no-restricted-syntax": { code: "a; 1;", values: { "": [["Identifier", "Literal"], ["Literal"]] } },
+  "no-shadow": { code: "let a; (a) => {};", values: { allow: [[], ["a"]] } },
+  "no-underscore-dangle": { code: "let _a; this._b; class C { _d() {} }", values: { allow: [[], ["_a"]] } },
+  "no-unused-expressions": { code: "a && b(); a ? b() : c(); a`b`;" },
+  "no-unused-vars": {
+    code: "let _a, used; f(used, (_b) => {}); try {} catch (_c) {} const [_d] = e; const { g, ...h } = i; f(h);",
+    with: { caughtErrors: "all" },
+    withFor: { reportUsedIgnorePattern: { varsIgnorePattern: "^used" } },
+    values: {
+      argsIgnorePattern: ["", "^_"],
+      caughtErrorsIgnorePattern: ["", "^_"],
+      destructuredArrayIgnorePattern: ["", "^_"],
+      varsIgnorePattern: ["", "^_"],
+    },
+  },
+  "no-void": { code: "void a;" },
+  "object-shorthand": {
+    code: "a = { B: function () {}, c: () => { return 1; }, 'd-e'() {}, 'f-g': function () {} };",
+    before: ["always"],
+  },
+  "prefer-arrow-callback": { code: "a(function b() {});" },
+  "prefer-const": { code: "let a; function b() { a; } a = 1;" },
+  "prefer-promise-reject-errors": { code: "Promise.reject();" },
+  quotes: { code: `a = '"';`, before: ["double"] },
+  semi: { code: "{ a; }\n{ a }\nclass B { c; }\nclass D { e }", before: ["always"] },
+  "sort-imports": { code: "import { a, B } from 'a'; import { D, c } from 'b'; import 'c';" },
+  "sort-vars": { code: "let a, B; let D, c;" },
+  "space-in-parens": { code: "a({}); a( {} );", before: ["never"], values: { exceptions: [[], ["{}"]] } },
+
+  "@typescript-eslint/ban-ts-comment": {
+    code: "// @ts-expect-error: short\na;",
+    values: { minimumDescriptionLength: [10, 3] },
+  },
+  "@typescript-eslint/explicit-function-return-type": {
+    code: "function a() {} (() => {});",
+    values: { allowedNames: [[], ["a"]] },
+  },
+  "@typescript-eslint/explicit-module-boundary-types": {
+    code: "export function a(b: any) {}",
+    values: { allowedNames: [[], ["a"]] },
+  },
+  "@typescript-eslint/no-confusing-void-expression": { code: "declare function a(): void; () => a();" },
+  "@typescript-eslint/no-explicit-any": { code: "function a(...b: any[]) {}" },
+  "@typescript-eslint/no-extraneous-class": { code: "class A {} class B { static c = 1; }" },
+  "@typescript-eslint/no-floating-promises": { code: "(async () => {})(); void Promise.resolve();" },
+  "@typescript-eslint/no-inferrable-types": { code: "(a: number = 1) => {}; class B { c: number = 1; }" },
+  "@typescript-eslint/no-misused-promises": { code: "if (Promise.resolve()) {} [1].forEach(async () => {});" },
+  "@typescript-eslint/no-namespace": { code: "declare namespace A {}" },
+  "@typescript-eslint/no-require-imports": { code: "require('a');", values: { allow: [[], ["a"]] } },
+  "@typescript-eslint/no-this-alias": {
+    code: "const a = this; const { b } = this;",
+    values: { allowedNames: [[], ["a"]] },
+  },
+  "@typescript-eslint/restrict-template-expressions": {
+    code: "(a: any, b: boolean, c: null, d: number) => `${a}${b}${c}${d}`;",
+  },
+  "@typescript-eslint/unbound-method": { code: "class A { static b() {} } const c = A.b;" },
+
+  "import/max-dependencies": { code: "import 'a'; import 'b';", values: { max: [1, 2] } },
+  "import/no-anonymous-default-export": {
+    codeFor: { allowArray: "export default [];", allowArrowFunction: "export default () => {};" },
+    code: "export default {};",
+  },
+  "import/no-namespace": { code: "import * as a from 'a';", values: { ignore: [[], ["a"]] } },
+  "import/no-nodejs-modules": { code: "import 'fs';", values: { allow: [[], ["fs"]] } },
+  "import/no-unassigned-import": { code: "import 'a';", values: { allow: [[], ["a"]] } },
+  "import/no-unresolved": {
+    code: "import './a'; import './b'; require('./c');",
+    values: { ignore: [["a$"], ["a$", "b$"]] },
+  },
+
+  "react/forbid-dom-props": { code: "<a b c />;", values: { forbid: [["b", "c"], ["b"]] } },
+  "react/forbid-elements": { code: "<a><b /></a>;", values: { forbid: [["a", "b"], ["a"]] } },
+  "react/jsx-max-depth": { code: "<a><b><c /></b></a>;", values: { max: [1, 2] } },
+  "react/jsx-no-bind": { code: "<A b={() => {}} c={d.bind(e)} f={function () {}} />; <a b={() => {}} />;" },
+  "react/jsx-no-useless-fragment": { code: "<>{a}</>;" },
+  "react/jsx-pascal-case": { code: "<ABC />; <A_b />;", values: { ignore: [["X"], ["X", "A_b"]] } },
+  "react/jsx-sort-props": { code: "<a b C />; <a E d />;" },
+  "react/no-multi-comp": { code: "function A() { return <a />; } function B() { return <b />; }" },
+  "react/no-unknown-property": { code: "<a css='b' />;", values: { ignore: [[], ["css"]] } },
+  "react/prop-types": { code: "function A(props) { return <a>{props.b}</a>; }", values: { ignore: [[], ["b"]] } },
+};
