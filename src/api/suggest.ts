@@ -3,11 +3,12 @@ import { RULE_TYPES, validateFilters, type Filters, type RuleType } from "../aud
 import { NoConfigError, open, trace } from "../config/index.js";
 import { inTransaction, toEdit, type Edit } from "../edit/index.js";
 import type { OpenedConfig } from "../eslint/index.js";
-import { compareText, createContext, FindRulesError, oneOf, uniqueBy, type Context } from "../shared/index.js";
+import { compareText, createContext, FindRulesError, oneOf, unique, uniqueBy, type Context } from "../shared/index.js";
 import {
   chooseSuggestions,
   createSearches,
   createStarter,
+  Fixers,
   learn,
   loadProject,
   noteDeprecated,
@@ -28,7 +29,7 @@ export interface SuggestOptions extends SourceOptions, Filters, EditOptions {
   counts?: boolean;
   /** Add the free rules as errors and the near ones as warnings. */
   write?: boolean;
-  /** With `write`: also adopt the fixable rules, and apply their fixes. */
+  /** With `write`: also adopt the fixable rules that are vetted or that `rule` names in full, and apply their fixes. */
   fix?: boolean;
   fixType?: readonly RuleType[];
 }
@@ -38,6 +39,8 @@ export interface SuggestResult extends Versioned {
   files: number;
   suggestions: Suggestion[];
   skipped: Skipped[];
+  /** The fixable rules that `fix` leaves out, since they are not vetted and `rule` does not name them in full. */
+  unvetted: string[];
   /** With `write`: the rules that were added, or would be in a dry run, and the edits. */
   adopted?: string[];
   edits?: Edit[];
@@ -55,7 +58,7 @@ async function suggestFor(
   options: SuggestOptions,
   context: Context,
 ): Promise<SuggestResult> {
-  const { maxViolations = 0, counts = false, fix: prefersFixes = false } = options;
+  const { maxViolations = 0, counts = false } = options;
   const writes = options.write === true || options.dryRun === true;
   const project = await loadProject(opened, options, context);
   const { configs } = project;
@@ -71,14 +74,20 @@ async function suggestFor(
     const skipped: Skipped[] = [];
     const searches = createSearches(project, traced, options, { maxViolations, counts }, skipped);
     skipped.push(...(await learn([...searches.keys()], targets, runner, context)));
-    const choices = chooseSuggestions(searches, project, { maxViolations, counts, prefersFixes }, skipped, context);
-    const common = { version: VERSION, files: targets.length } as const;
+    const fixers = new Fixers(project, options, context);
+    const choices = chooseSuggestions(searches, project, { maxViolations, counts, fixers }, skipped, context);
+    const unvetted = choices
+      .filter(
+        ({ suggestion, search }) => suggestion.verdict === "fixable" && !fixers.isPermitted(search.candidate.rule),
+      )
+      .map(({ suggestion }) => suggestion.rule);
+    const common = { version: VERSION, files: targets.length, unvetted: unique(unvetted) } as const;
     if (!writes)
       return { ...common, suggestions: choices.map(({ suggestion }) => suggestion), skipped: sortSkipped(skipped) };
 
-    const wanted = choices.filter((choice) => isAdoptable(choice, options));
+    const wanted = choices.filter((choice) => isAdoptable(choice, fixers));
     const { adopted, givenUp, changes } = await inTransaction(options, context, () =>
-      adoptRules(wanted, { project, traced, runner, starter, options, context }),
+      adoptRules(wanted, { project, traced, runner, starter, fixers, options, context }),
     );
     const standing = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
     return {

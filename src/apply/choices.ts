@@ -1,19 +1,17 @@
-import type { Choice, RuleTrial, Skipped, Verdict } from "../trial/index.js";
-import type { AdoptOptions } from "./setup.js";
+import type { Choice, Fixers, RuleTrial, Skipped, Verdict } from "../trial/index.js";
 
 export function trialOf({ search }: Choice): RuleTrial {
   return search.trial([]);
 }
 
-export function mayFix({ search }: Choice, fixType: readonly string[] = []): boolean {
-  const { fixable, type } = search.candidate.rule;
-  return fixable && (fixType.length === 0 || fixType.includes(type ?? ""));
+export function isAdoptable({ suggestion: { verdict }, search }: Choice, fixers: Fixers): boolean {
+  if (verdict === "fixable") return fixers.mayFix(search.candidate.rule);
+  return verdict !== "rest";
 }
 
-export function isAdoptable(choice: Choice, { fix, fixType }: AdoptOptions): boolean {
-  const { verdict } = choice.suggestion;
-  if (verdict === "fixable") return fix === true && mayFix(choice, fixType);
-  return verdict !== "rest";
+/** A free rule promises no change to the code, so its fixer runs only if it is vetted, even if it was named. */
+export function mayTidy({ suggestion: { verdict, vetted } }: Choice): boolean {
+  return verdict === "free" && vetted;
 }
 
 /** The rules that are still to be adopted, and why the others were given up. */

@@ -1,6 +1,6 @@
 import { proposeAdditions, type FileChange } from "../edit/index.js";
-import { increases, problemsWith, ruleOfKey, withoutRules } from "../trial/index.js";
-import { trialOf, type Choices } from "./choices.js";
+import { fixFile, increases, problemsWith, ruleOfKey, withoutRules } from "../trial/index.js";
+import { mayTidy, trialOf, type Choices } from "./choices.js";
 import type { AdoptSetup } from "./setup.js";
 
 /** The edit that adds the rules. `withComments` puts each rule's description beside it. */
@@ -26,7 +26,7 @@ export function proposeRules(
 
 /**
  * ESLint lints the config file too: a new line `"semi": "error"` may itself violate a new `quotes: "single"`.
- * Applies the new rules' fixes to the edited file, and names the rules that it violates even so.
+ * Applies the fixes that may run to the edited file, and names the rules that it violates even so.
  */
 export function lintEditedConfig(
   change: FileChange,
@@ -40,9 +40,10 @@ export function lintEditedConfig(
   const adopted = target.isChosen ? choices.remaining : [];
   const trials = adopted.map(trialOf);
   // A free rule has nothing to fix but the new lines.
-  const fixing = adopted.filter(({ suggestion }) => suggestion.verdict !== "near").map(trialOf);
-  const after = linter.fix(file, change.after, fixing).text;
+  const fixing = adopted.filter((choice) => choice.suggestion.verdict === "fixable" || mayTidy(choice)).map(trialOf);
   const tolerated = withoutRules(problemsWith(linter, file, change.before, trials), fixing);
-  const added = increases(tolerated, problemsWith(linter, file, after, trials));
-  return { change: { ...change, after }, violated: [...added.keys()].map(ruleOfKey) };
+  const { text: after, problems } = fixFile(linter, file, change.after, fixing, (text) =>
+    increases(tolerated, problemsWith(linter, file, text, trials)),
+  );
+  return { change: { ...change, after }, violated: [...problems.keys()].map(ruleOfKey) };
 }

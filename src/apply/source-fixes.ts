@@ -1,18 +1,23 @@
 import type { FileChange } from "../edit/index.js";
-import { toLintTarget, type HarmfulFix, type NewRules } from "../trial/index.js";
-import { mayFix, trialOf, type Choices } from "./choices.js";
+import { toLintTarget, type Fixers, type HarmfulFix, type NewRules } from "../trial/index.js";
+import { mayTidy, trialOf, type Choices } from "./choices.js";
 import type { AdoptSetup } from "./setup.js";
 
 type Harm = HarmfulFix & { file: string };
 
-function newRulesOf(choices: Choices, fixType: readonly string[] | undefined): NewRules {
+function newRulesOf(choices: Choices, fixers: Fixers): NewRules {
   const fixing = choices.withVerdict("fixable");
-  const tidying = choices.withVerdict("free").filter((choice) => mayFix(choice, fixType));
+  const tidying = choices.remaining.filter(
+    (choice) => mayTidy(choice) && fixers.isAskedFor(choice.search.candidate.rule),
+  );
   const others = choices.remaining.filter((choice) => !fixing.includes(choice) && !tidying.includes(choice));
-  return { fixing: fixing.map(trialOf), tidying: tidying.map(trialOf), others: others.map(trialOf) };
+  const vetted = fixing.filter(({ suggestion }) => suggestion.vetted).map(({ suggestion }) => suggestion.rule);
+  return { fixing: fixing.map(trialOf), tidying: tidying.map(trialOf), others: others.map(trialOf), vetted };
 }
 
-function describeHarm({ rule, violates }: Harm): string {
+function describeHarm({ rule, violates, kind }: Harm): string {
+  if (kind === "lost-comment") return "its fixes would delete a comment";
+  if (kind === "cycle") return `it is the opposite of ${violates}: their fixes undo each other`;
   if (violates === rule) return "its fixes leave violations";
   return `it is at odds with ${violates}: its fixes bring new problems of that rule`;
 }
@@ -29,10 +34,10 @@ function giveUpHarmful(choices: Choices, harms: readonly Harm[]): void {
 /** The source files as the fixes leave them, in memory. Rules whose fixes do harm are given up, until none does. */
 export async function fixSources(
   choices: Choices,
-  { project, runner, options, context }: AdoptSetup,
+  { project, runner, fixers, context }: AdoptSetup,
 ): Promise<FileChange[]> {
   while (choices.withVerdict("fixable").length > 0) {
-    const rules = newRulesOf(choices, options.fixType);
+    const rules = newRulesOf(choices, fixers);
     const changes: FileChange[] = [];
     const harms: Harm[] = [];
     await runner.run({

@@ -1,5 +1,4 @@
 export { holdsBans } from "./bans.js";
-export * from "./guesses.js";
 export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor } from "./moves.js";
 export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
 export type { OptionEffect } from "./directions/types.js";

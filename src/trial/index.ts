@@ -1,4 +1,5 @@
 export { describeNewProblem, findNewProblems, takeBaseline, type Baseline } from "./compare-lint.js";
+export { fixFile } from "./fix-file.js";
 export { runBatch } from "./jobs.js";
 export { increases, ruleOfKey, withoutRules } from "./problems.js";
 export { toLintTarget } from "./project-files.js";
@@ -7,6 +8,7 @@ export { ExceptionFinder, type Unproved } from "./prune/find-exceptions.js";
 export { Runner, threadCount, type Progress, type RunnerOptions } from "./runner.js";
 export type { Skipped } from "./suggest/candidates.js";
 export { createSearches } from "./suggest/create-searches.js";
+export { Fixers } from "./suggest/fixers.js";
 export { learn } from "./suggest/learn.js";
 export { noteDeprecated } from "./suggest/notes.js";
 export { createStarter, type Starter } from "./suggest/starter/starter.js";

@@ -1,7 +1,7 @@
 import { ScopeRules } from "../audit/index.js";
 import type { Conventions, ResolvedConfig, Scope } from "../config/index.js";
 import type { Rule } from "../eslint/index.js";
-import { isLayoutRule } from "../knowledge/index.js";
+import { areOpposites, hasOpposite, isLayoutRule } from "../knowledge/index.js";
 import { cached } from "../shared/index.js";
 
 function isLayout(rule: Rule): boolean {
@@ -26,7 +26,17 @@ export class Surroundings {
     return isLayout(rule) && this.of(scope).hasPrettier;
   }
 
+  /** The id of a rule that is on, and reports what this one asks for. */
+  oppositeOf(rule: Rule, scope: Scope): string | undefined {
+    if (!hasOpposite(rule)) return undefined;
+    return this.config.configured.find((id) => {
+      const other = this.of(scope).active(id);
+      return other !== undefined && areOpposites(rule, other.rule);
+    });
+  }
+
   clashes(rule: Rule, options: readonly unknown[], scope: Scope): boolean {
+    if (this.oppositeOf(rule, scope) !== undefined) return true;
     return this.isLeftToPrettier(rule, scope) || this.of(scope).clashesOf(rule, options).length > 0;
   }
 }

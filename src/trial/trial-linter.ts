@@ -175,14 +175,18 @@ export class TrialLinter {
     return messages.filter(({ ruleId, fatal }) => fatal ?? rules.has(ruleId ?? ""));
   }
 
-  /** Applies those fixes, in as many passes as ESLint would make. */
+  applyFixes(text: string, messages: readonly Message[]): string {
+    return this.#wrappingLinter.applyFixes(text, messages);
+  }
+
+  /** Applies the trials' fixes, in as many passes as ESLint would make. */
   fix(file: string, text: string, trials: readonly RuleTrial[], passes = 10): { text: string; fixedBy: Set<string> } {
     const fixed = { text, fixedBy: new Set<string>() };
     for (let pass = 0; pass < passes; pass++) {
       const messages = this.report(file, fixed.text, trials).filter(({ fix }) => fix);
       if (messages.length === 0) break;
       for (const { ruleId } of messages) fixed.fixedBy.add(ruleId ?? "");
-      fixed.text = this.#wrappingLinter.applyFixes(fixed.text, messages);
+      fixed.text = this.applyFixes(fixed.text, messages);
     }
     return fixed;
   }

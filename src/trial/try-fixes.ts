@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { firstLineOf } from "../shared/index.js";
+import { fixFile, type FixedFile } from "./fix-file.js";
 import { countProblems, CRASH, increases, ruleOfKey, withoutRules, type Problems } from "./problems.js";
 import type { TrialLinter } from "./trial-linter.js";
 import type { RuleTrial } from "./types.js";
@@ -8,15 +9,19 @@ import type { RuleTrial } from "./types.js";
 export interface NewRules {
   /** Those whose fixes are applied. */
   fixing: RuleTrial[];
-  /** Free rules, whose fixes tidy up after those. */
+  /** Free rules with vetted fixers, which tidy up after those. */
   tidying: RuleTrial[];
   others: RuleTrial[];
+  /** The ids of those with vetted fixers, which must keep every comment. */
+  vetted: string[];
 }
 
 export interface HarmfulFix {
   rule: string;
   /** The rule that its fixes violate; itself if they leave violations. */
   violates: string;
+  /** Harm that no count of problems shows: the two rules' fixes undo each other, or a comment is lost. */
+  kind?: "cycle" | "lost-comment";
 }
 
 export interface FixResult {
@@ -32,29 +37,73 @@ export function problemsWith(linter: TrialLinter, file: string, text: string, ad
   return countProblems([...own, ...linter.report(file, text, adopted).filter(({ fatal }) => !fatal)]);
 }
 
+/** Two rules of which each one's fix brings violations of the other. A third rule's fixes could hide that. */
+function findCycle(
+  linter: TrialLinter,
+  file: string,
+  text: string,
+  trials: readonly RuleTrial[],
+): HarmfulFix | undefined {
+  const countsIn = (code: string): Problems => countProblems(linter.report(file, code, trials));
+  const step = (
+    from: string,
+    counts: Problems,
+    trial: RuleTrial,
+  ): { text: string; counts: Problems; fed: RuleTrial[] } => {
+    const fixed = linter.fix(file, from, [trial], 1).text;
+    const now = fixed === from ? counts : countsIn(fixed);
+    const more = [...increases(counts, now).keys()].map(ruleOfKey);
+    return { text: fixed, counts: now, fed: trials.filter((other) => other !== trial && more.includes(other.rule)) };
+  };
+  const atFirst = countsIn(text);
+  // The rule with more to fix is further from the code, and is the one to give up.
+  const mostFirst = [...atFirst].sort(([, a], [, b]) => b - a).map(([key]) => ruleOfKey(key));
+  for (const trial of mostFirst.flatMap((rule) => trials.filter((each) => each.rule === rule))) {
+    const first = step(text, atFirst, trial);
+    const undoing = first.fed.find((other) => step(first.text, first.counts, other).fed.includes(trial));
+    if (undoing) return { rule: trial.rule, violates: undoing.rule, kind: "cycle" };
+  }
+  return undefined;
+}
+
+/** It also counts what only looks like a comment, which no vetted fixer removes either. */
+function countComments(text: string): number {
+  return text.match(/\/[/*]|<!--/gu)?.length ?? 0;
+}
+
 /**
  * The fix of `curly` makes `if (a) f();` into `if (a) {f();}`, which violates `block-spacing`.
- * Unless a tidying rule mends that, the result is `{ rule: "curly", violates: "block-spacing" }`.
+ * Unless a fix of that rule mends it, the result is `{ rule: "curly", violates: "block-spacing" }`.
  */
 function fixAndCompare(
   linter: TrialLinter,
   file: string,
   before: string,
-  { fixing, tidying, others }: NewRules,
+  { fixing, tidying, others, vetted }: NewRules,
 ): FixResult {
-  const { text: after, fixedBy } = linter.fix(file, before, [...fixing, ...tidying]);
-  if (fixedBy.size === 0) return { harmful: [] };
-  const adopted = [...fixing, ...tidying, ...others];
+  const fixers = [...fixing, ...tidying];
+  if (!linter.report(file, before, fixers).some(({ fix }) => fix)) return { harmful: [] };
+  const adopted = [...fixers, ...others];
   const baseline = problemsWith(linter, file, before, adopted);
-  const newProblems = (text: string, fixed: readonly RuleTrial[]): Problems =>
-    increases(withoutRules(baseline, fixed), problemsWith(linter, file, text, adopted));
-  const violated = [...newProblems(after, fixing).keys()];
+  const fixWith = (trials: readonly RuleTrial[]): FixedFile =>
+    fixFile(linter, file, before, [...trials, ...tidying], (text) =>
+      increases(withoutRules(baseline, trials), problemsWith(linter, file, text, adopted)),
+    );
+  const { text: after, fixedBy, problems } = fixWith(fixing);
+  const cycle = fixedBy.size > 1 ? findCycle(linter, file, before, fixers) : undefined;
+  if (cycle) return { harmful: [cycle] };
+  const applied = fixing.filter(({ rule }) => fixedBy.has(rule));
+  const losesComment = (text: string): boolean => countComments(text) < countComments(before);
+  const losing = losesComment(after)
+    ? applied.filter((trial) => vetted.includes(trial.rule) && losesComment(fixWith([trial]).text))
+    : [];
+  if (losing.length > 0) return { harmful: losing.map(({ rule }) => ({ rule, violates: rule, kind: "lost-comment" })) };
+  const violated = [...problems.keys()];
   if (violated.length === 0) return { change: { before, after }, harmful: [] };
 
   // Each rule's fixes are tried alone, to see whose they were.
-  const applied = fixing.filter(({ rule }) => fixedBy.has(rule));
   const harmful = applied.flatMap((trial) => {
-    const alone = newProblems(linter.fix(file, before, [trial, ...tidying]).text, [trial]);
+    const alone = fixWith([trial]).problems;
     return violated.filter((key) => alone.has(key)).map((key) => ({ rule: trial.rule, violates: ruleOfKey(key) }));
   });
   if (harmful.length > 0) return { harmful };

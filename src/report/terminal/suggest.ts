@@ -5,6 +5,12 @@ import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } 
 import { globsText, placeText } from "../phrases.js";
 import { VERDICT_HEADINGS } from "../headings.js";
 
+const UNVETTED_HEADING = "Fixable, but not vetted: --fix applies one only if --rule names it in full";
+
+function headingOf({ verdict, vetted }: Suggestion): string {
+  return verdict === "fixable" && !vetted ? UNVETTED_HEADING : VERDICT_HEADINGS[verdict];
+}
+
 function rowOf(
   { rule, value: [, ...options], violations, verdict, locations, description }: Suggestion,
   { verbose }: Look,
@@ -49,10 +55,14 @@ export function suggestAsText({ suggestions, skipped, files }: SuggestResult, lo
   const configs = [...groupBy(suggestions, ({ config }) => config)].map(([config, own]) => ({ config, own }));
   const groups = perConfig(configs, paint, ({ own }) =>
     VERDICTS.flatMap((verdict) => {
-      const alike = own.filter((each) => each.verdict === verdict);
-      return alike.length === 0
-        ? []
-        : ["", paint("bold", `${VERDICT_HEADINGS[verdict]} (${alike.length})`), ...group(alike, look, paint)];
+      const vettedFirst = own
+        .filter((each) => each.verdict === verdict)
+        .toSorted((a, b) => Number(headingOf(a) === UNVETTED_HEADING) - Number(headingOf(b) === UNVETTED_HEADING));
+      return [...groupBy(vettedFirst, headingOf)].flatMap(([heading, alike]) => [
+        "",
+        paint("bold", `${heading} (${alike.length})`),
+        ...group(alike, look, paint),
+      ]);
     }),
   );
   const reasons = [...groupBy(skipped, ({ reason }) => reason)].map(([reason, alike]) => {

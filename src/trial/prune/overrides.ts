@@ -9,6 +9,7 @@ import {
   type Use,
 } from "../../audit/index.js";
 import type { ResolvedConfig } from "../../config/index.js";
+import { areOpposites } from "../../knowledge/index.js";
 import { compareText, isOn, isSameValue, type Context, type RuleValue } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
 import { compareValues } from "./direction.js";
@@ -104,10 +105,13 @@ function bringsConflict(effect: Effect, earlier: readonly Effect[], surroundings
   const { rule, options, scope, wasOn } = effect;
   if (wasOn) return false;
   if (surroundings.clashes(rule, options, scope)) return true;
-  return earlier.some(
-    (other) =>
-      other.scope === scope && surroundings.of(scope).between(rule, options, other.rule, other.options).length > 0,
-  );
+  return earlier
+    .filter((other) => other.scope === scope)
+    .some(
+      (other) =>
+        areOpposites(rule, other.rule) ||
+        surroundings.of(scope).between(rule, options, other.rule, other.options).length > 0,
+    );
 }
 
 /**

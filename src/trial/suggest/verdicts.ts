@@ -4,6 +4,8 @@ import { compareText, showValue, toValue, type Context, type RuleValue, type Val
 import type { SourceProject } from "../project.js";
 import type { Tally } from "../types.js";
 import type { Skipped } from "./candidates.js";
+import type { Fixers } from "./fixers.js";
+import { withoutOpposites } from "./opposites.js";
 import type { OptionSearch, Tolerance } from "./option-search.js";
 import { stopReasonOf } from "./search-state.js";
 
@@ -18,6 +20,8 @@ export interface Suggestion {
   violations: number;
   /** It has violations, and each has an autofix. */
   fixable: boolean;
+  /** It has a fixer that keeps behaviour, types and comments. Any other runs only if `rule` names it in full. */
+  vetted: boolean;
   verdict: Verdict;
   /** Up to twenty of the violations. In Markdown, the lines are those of the file. */
   locations: Location[];
@@ -34,8 +38,7 @@ export interface Choice {
 }
 
 export interface VerdictOptions extends Tolerance {
-  /** A rule that is both near and fixable counts as fixable. */
-  prefersFixes: boolean;
+  fixers: Fixers;
 }
 
 function describeCrash(message: string): string {
@@ -69,9 +72,10 @@ function isFixable({ violations, unfixable }: Tally): boolean {
   return violations > 0 && unfixable === 0;
 }
 
-function verdictOf(tally: Tally, { maxViolations, prefersFixes }: VerdictOptions): Verdict {
+/** A rule that is both near and fixable counts as fixable if its fixes will be applied. */
+function verdictOf({ current: tally, candidate }: OptionSearch, { maxViolations, fixers }: VerdictOptions): Verdict {
   if (tally.violations === 0) return "free";
-  if (isFixable(tally) && prefersFixes) return "fixable";
+  if (isFixable(tally) && fixers.mayFix(candidate.rule)) return "fixable";
   if (tally.violations <= maxViolations) return "near";
   if (isFixable(tally)) return "fixable";
   return "rest";
@@ -82,11 +86,12 @@ function toChoice(
   config: ResolvedConfig,
   project: SourceProject,
   options: VerdictOptions,
+  skipped: Skipped[],
   context: Context,
 ): Choice | undefined {
   const { current } = search;
   const { rule, scopes } = search.candidate;
-  const verdict = verdictOf(current, options);
+  const verdict = verdictOf(search, options);
   if (verdict === "rest" && !options.counts) return undefined;
 
   const value: RuleValue = { severity: verdict === "near" ? "warn" : "error", options: current.options };
@@ -94,7 +99,10 @@ function toChoice(
     value.severity === config.statusOf(rule.id) &&
     scopes.every((scope) => config.valueIn(scope, rule.id)?.severity === value.severity);
   if (isAlreadySet) return undefined;
-  if (scopes.some((scope) => project.surroundingsOf(config).clashes(rule, current.options, scope))) return undefined;
+  const surroundings = project.surroundingsOf(config);
+  const [opposite] = scopes.flatMap((scope) => surroundings.oppositeOf(rule, scope) ?? []);
+  if (opposite) skipped.push({ file: null, rule: rule.id, reason: `it is the opposite of ${opposite}, which is on` });
+  if (scopes.some((scope) => surroundings.clashes(rule, current.options, scope))) return undefined;
 
   const suggestion: Suggestion = {
     rule: rule.id,
@@ -102,6 +110,7 @@ function toChoice(
     files: project.limits[project.configs.indexOf(config)] ?? config.describe(scopes),
     violations: current.violations,
     fixable: isFixable(current),
+    vetted: options.fixers.isVetted(rule),
     verdict,
     locations: current.locations
       .map((location) => ({ ...location, file: context.show(location.file) }))
@@ -147,8 +156,8 @@ export function chooseSuggestions(
 ): Choice[] {
   const choices = [...searches]
     .filter(([search]) => hasResult(search, skipped, context))
-    .flatMap(([search, config]) => toChoice(search, config, project, options, context) ?? []);
-  return withoutClashes(choices, project).sort(
+    .flatMap(([search, config]) => toChoice(search, config, project, options, skipped, context) ?? []);
+  return withoutOpposites(withoutClashes(choices, project), skipped).sort(
     (a, b) =>
       compareText(a.config.name, b.config.name) || byCost(a, b) || compareText(a.suggestion.rule, b.suggestion.rule),
   );
