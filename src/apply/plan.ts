@@ -8,17 +8,28 @@ import {
   type Problem,
 } from "../audit/index.js";
 import { readConventions, resolveAll, trace, type LocateOptions, type Traced } from "../config/index.js";
-import { proposeRepairs, type Proposal } from "../edit/index.js";
-import { createContext, toArray, type CommonOptions, type Context, type Task } from "../shared/index.js";
+import { needsLegacyPlugins } from "../eslint/index.js";
+import { isLayoutPackage, layoutPackageFor } from "../knowledge/index.js";
+import {
+  createContext,
+  installCommand,
+  plural,
+  toArray,
+  unique,
+  type CommonOptions,
+  type Context,
+  type Task,
+} from "../shared/index.js";
+import { planMoves, type Held, type MovePlan } from "./moves.js";
 
 export interface PlanOptions extends CommonOptions, LocateOptions, FindingOptions {
   config?: string | string[];
 }
 
 /** The findings of `check`, and the edit that repairs those that are fixable. */
-export interface Plan {
+export interface Plan extends MovePlan {
   findings: Finding[];
-  proposal: Proposal;
+  held: Held;
 }
 
 /** The rules whose repairs ESLint has objected to; `null` stands for all. */
@@ -39,13 +50,30 @@ export async function problemsOf(
   return selectProblems(findProblems(inputs, options), options);
 }
 
+/** One line says how to get the plugin that most deprecated rules need. */
+async function noteMissingPlugin(problems: readonly Problem[], context: Context): Promise<void> {
+  const waiting = problems.filter(
+    (problem) =>
+      problem.code === "deprecated" &&
+      problem.hindrance?.why === "missing" &&
+      isLayoutPackage(problem.hindrance.package),
+  );
+  const opened = waiting[0]?.config.opened;
+  if (!opened) return;
+  const command = await installCommand([layoutPackageFor(needsLegacyPlugins(opened))], opened.source.directory);
+  const count = plural(unique(waiting.map(({ rule }) => rule)).length, "layout rule");
+  context.note(`check --fix can move ${count} once you have run: ${command}`);
+}
+
 export async function auditConfigs(
   options: PlanOptions,
   context: Context,
 ): Promise<{ audited: Traced[]; problems: Problem[] }> {
   const configs = await resolveAll(toArray(options.config), { ...options, thorough: true }, context);
   const audited = await trace(configs, context);
-  return { audited, problems: await problemsOf(audited, options, context) };
+  const problems = await problemsOf(audited, options, context);
+  await noteMissingPlugin(problems, context);
+  return { audited, problems };
 }
 
 function withoutSparedRepairs(problem: Problem, spared: Spared): Problem {
@@ -54,18 +82,28 @@ function withoutSparedRepairs(problem: Problem, spared: Spared): Problem {
   return problem;
 }
 
-export async function planRepairs(options: PlanOptions, spared: Spared, context: Context): Promise<Plan> {
+function withHindrance(problem: Problem, held: Held): Problem {
+  const hindrance = held.get(problem.rule ?? "");
+  if (problem.code !== "deprecated" || problem.hindrance || !hindrance) return problem;
+  return { ...problem, hindrance, repairs: [] };
+}
+
+/** `held` comes from the round before, so that no rename is tried twice. */
+export async function planRepairs(
+  options: PlanOptions,
+  spared: Spared,
+  context: Context,
+  held: Held = new Map(),
+): Promise<Plan> {
   const { audited, problems: all } = await auditConfigs(options, context);
-  const problems = all.map((problem) => withoutSparedRepairs(problem, spared));
-  const repairs = problems.flatMap((problem) => problem.repairs);
-  return {
-    findings: toFindings(problems, options, context),
-    proposal: await proposeRepairs(repairs, audited, context),
-  };
+  const problems = (): Problem[] => all.map((problem) => withHindrance(withoutSparedRepairs(problem, spared), held));
+  const limits = { held, exclude: options.exclude, isSpared: (rule: string) => spared.includes(rule) };
+  const moves = await planMoves(audited, problems(), limits, context);
+  return { ...moves, held, findings: toFindings(problems(), options, context) };
 }
 
 /** Once a config has been edited, only a new thread can load it with all that it imports. */
-export const planCheck: Task<{ options: PlanOptions; spared: Spared }, Plan> = {
+export const planCheck: Task<{ options: PlanOptions; spared: Spared; held: Held }, Plan> = {
   name: "planCheck",
-  run: ({ options, spared }) => planRepairs(options, spared, createContext(options)),
+  run: ({ options, spared, held }) => planRepairs(options, spared, createContext(options), held),
 };

@@ -1,6 +1,7 @@
 import type { Finding } from "../audit/index.js";
 import type { FileChange, Objection } from "../edit/index.js";
 import { inFreshThread, type Context, type Threads } from "../shared/index.js";
+import { describeNewProblem, findNewProblems } from "../trial/index.js";
 import { apply, forThread } from "./apply.js";
 import { planCheck, planRepairs, type Plan, type PlanOptions, type Spared } from "./plan.js";
 
@@ -22,6 +23,16 @@ function toSpare({ rules }: Objection, spared: Spared): Spared {
   return [null];
 }
 
+/** Lints the files that name a renamed rule, with the configs as they are on disk now. */
+async function objectionToRenames({ recheck, moved }: Plan, context: Context): Promise<Objection | undefined> {
+  if (!recheck || recheck.targets.length === 0) return undefined;
+  const { baseline, targets, sources } = recheck;
+  const [problem] = await findNewProblems(baseline, targets, sources, 1, {}, context);
+  if (!problem) return undefined;
+  const named = [...moved].filter(([from, to]) => problem.rule === from || problem.rule === to);
+  return { reason: describeNewProblem(problem), rules: (named.length > 0 ? named : [...moved]).map(([from]) => from) };
+}
+
 /** What the first round would do. It writes nothing. */
 export async function previewRepairs(options: PlanOptions, context: Context): Promise<Repaired> {
   const plan = await planRepairs(options, [], context);
@@ -40,13 +51,17 @@ export async function repairInRounds(options: PlanOptions, context: Context): Pr
   const changes = new Map<string, FileChange>();
   let plan = await planRepairs(options, spared, context);
   const planAgain = async (thread: Threads): Promise<undefined> => {
-    plan = await thread.run(planCheck, { options: threadOptions, spared });
+    plan = await thread.run(planCheck, { options: threadOptions, spared, held: plan.held });
   };
 
   for (let round = 0; round < MOST_ROUNDS && plan.proposal.changes.length > 0; round++) {
     const attempted = plan;
     // The thread that confirms the edit has loaded the new config, so it plans the next round too.
-    const objection = await apply(attempted.proposal, context, planAgain);
+    const objection = await apply(
+      attempted.proposal,
+      context,
+      async (thread) => (await objectionToRenames(attempted, context)) ?? planAgain(thread),
+    );
     if (objection) {
       context.note(`A fix was undone, since ${objection.reason}. Make that change by hand.`);
       spared.push(...toSpare(objection, spared));
@@ -54,6 +69,7 @@ export async function repairInRounds(options: PlanOptions, context: Context): Pr
       continue;
     }
     fixed.push(...fixableIn(attempted));
+    attempted.notes.forEach(context.note);
     for (const change of attempted.proposal.changes)
       changes.set(change.file, { ...change, before: changes.get(change.file)?.before ?? change.before });
   }

@@ -8,7 +8,11 @@ export {
   type FindingOptions,
 } from "./checks/findings.js";
 export { isRejected } from "./checks/invalid-options.js";
-export { type FindingCode, type Problem, type Repair } from "./checks/problem.js";
+export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
+export type { OptionEdit } from "./checks/option-edits.js";
+export { pluginSites, type PluginSite } from "./checks/plugin-sites.js";
+export { type FindingCode, type Hindrance, type Problem, type Repair } from "./checks/problem.js";
+export { replacementsIn, type Successor } from "./checks/successors.js";
 export { unrunnable } from "./checks/unknown-rule.js";
 export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
 export { CHANGE_KINDS, diffConfigs, type Change, type ChangeKind, type Row } from "./diff.js";

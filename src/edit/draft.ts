@@ -1,3 +1,4 @@
+import type { OptionEdit } from "../audit/index.js";
 import { parseSource, type Collection, type Member, type SourceFile } from "../config/index.js";
 import {
   cached,
@@ -28,7 +29,26 @@ export class Draft {
   readonly replacements = new Map<Member, Json>();
   /** Default exports that become the first item of a list, each with the text around it and the items after it. */
   readonly wrappings = new Map<SourceFile, { around: readonly [string, string]; items: readonly Item[] }>();
+  readonly insertions: { source: SourceFile; at: number; text: string }[] = [];
   readonly #additions = new Map<Collection, Item[]>();
+  readonly #inlineAdditions = new Map<Collection, Item[]>();
+  readonly #newKeys: { object: Collection; before: string; item: Item }[] = [];
+  readonly #valueEdits: Extract<OptionEdit, { span: unknown }>[] = [];
+
+  appendInline(collection: Collection, item: Item): void {
+    cached(this.#inlineAdditions, collection, () => []).push(item);
+  }
+
+  /** Adds a key before another, or at the end if there is no such key. */
+  insertBefore(object: Collection, before: string, item: Item): void {
+    this.#newKeys.push({ object, before, item });
+  }
+
+  editOption(edit: OptionEdit): void {
+    if (edit.kind === "add") this.appendInline(edit.to, { key: edit.key, value: edit.value });
+    else if (edit.kind === "key") this.renames.set(edit.member, edit.key);
+    else this.#valueEdits.push(edit);
+  }
 
   append(collection: Collection, ...items: Item[]): void {
     cached(this.#additions, collection, () => []).push(...items);
@@ -44,11 +64,23 @@ export class Draft {
     for (const [member, key] of this.renames)
       if (!this.removals.has(member)) editorOf(member.parent).rename(member, key);
     for (const [member, value] of this.replacements) editorOf(member.parent).replaceValue(member, value);
+    for (const edit of this.#valueEdits) {
+      if (edit.kind === "wrap") editorOf(edit.member.parent).addOptions(edit.span, edit.options);
+      else editorOf(edit.member.parent).replaceSpan(edit.span, edit.value);
+    }
     for (const [parent, members] of groupBy(
       [...this.removals].filter((member) => !isInsideRemoval(member)),
       (member) => member.parent,
     )) {
       editorOf(parent).remove(parent, new Set(members));
+    }
+    for (const { source, at, text } of this.insertions) editorOf({ source }).insert(at, text);
+    for (const [collection, items] of [...this.#inlineAdditions].sort(([a], [b]) => b.start - a.start))
+      editorOf(collection).appendInline(collection, items);
+    for (const { object, before, item } of this.#newKeys) {
+      const next = object.members.find((member) => member.key === before && !this.removals.has(member));
+      if (next) editorOf(object).insertBefore(next, item);
+      else editorOf(object).append(object, [item]);
     }
     // In YAML a list and the map around it may end at one offset, and the list's items must come first.
     const innerFirst = [...this.#additions].sort(([a], [b]) => b.start - a.start);

@@ -6,6 +6,7 @@ import {
   printBlock,
   printBracketed,
   printInline,
+  printItem,
   printKey,
   printString,
   styleOf,
@@ -42,6 +43,41 @@ export class FileEditor {
   replaceValue({ key = "", start, end }: Member, value: Json): void {
     const written = /^(["'])?[^]*?\1(?=\s*:)/u.exec(this.#text.slice(start, end))?.[0] ?? printKey(key, this.#style);
     this.#output.update(start, end, `${written}: ${printInline(value, this.#style)}`);
+  }
+
+  insert(offset: number, text: string): void {
+    this.#output.appendLeft(offset, text);
+  }
+
+  replaceSpan({ start, end }: Span, value: Json): void {
+    this.#output.update(start, end, printInline(value, this.#style));
+  }
+
+  /** `"error"` becomes `["error", ...options]`. */
+  addOptions({ start, end }: Span, options: Json[]): void {
+    this.#output.update(start, end, `[${this.#text.slice(start, end)}, ${printInline(options, this.#style).slice(1)}`);
+  }
+
+  /** Keeps a collection on one line if it is. */
+  appendInline(collection: Collection, items: readonly Item[]): void {
+    const { start, end, members, kind, isBlock } = collection;
+    const last = members.at(-1);
+    if (isBlock || this.#text.slice(start, end).includes("\n")) {
+      this.append(collection, items);
+      return;
+    }
+    const printed = items.map((item) => printItem(item, this.#style)).join(", ");
+    if (last) this.#output.appendLeft(last.end, `, ${printed}`);
+    else this.#output.appendLeft(start + 1, kind === "object" ? ` ${printed} ` : printed);
+  }
+
+  insertBefore(member: Member, item: Item): void {
+    const { newline } = this.#style;
+    const { start, parent } = member;
+    const printed = printItem(item, this.#style) + (parent.isBlock ? "" : ",");
+    const lineStart = commentsOf(member).above?.start ?? this.#lineStart(start);
+    if (this.#startsLine(start)) this.#output.appendLeft(lineStart, this.#indentAt(start) + printed + newline);
+    else this.#output.appendLeft(start, printed + (parent.isBlock ? newline + this.#indentAt(start) : " "));
   }
 
   /** A member's comments go with it. Others stay. */

@@ -1,9 +1,10 @@
-import { layerValueWithout, UNKNOWABLE, type Repair } from "../audit/index.js";
+import { enablingKeys, layerValueWithout, pluginSites, UNKNOWABLE, type Move, type Repair } from "../audit/index.js";
 import type { Traced } from "../config/index.js";
 import { mergeRuleValues, unique, type Context, type RuleValue } from "../shared/index.js";
 import { Draft, type FileChange } from "./draft.js";
 import { keepFormatted } from "./format.js";
 import { intentOf, type Intent } from "./intent.js";
+import { loadPlugin } from "./load-plugin.js";
 import { place, type Addition } from "./placement.js";
 import { tidy } from "./tidy.js";
 
@@ -13,33 +14,50 @@ export interface Proposal {
   intents: Intent[];
 }
 
+function loadPlugins(moves: readonly Move[], audited: readonly Traced[], draft: Draft): void {
+  const done = new Set<unknown>();
+  for (const traced of audited) {
+    const needing = moves.filter(({ successors }) => successors.get(traced.config)?.toLoad);
+    const { rule, toLoad } = needing[0]?.successors.get(traced.config) ?? {};
+    if (!toLoad || !rule?.plugin) continue;
+    const keys = needing.flatMap((move) => enablingKeys(move, traced));
+    for (const site of pluginSites(traced, keys) ?? []) {
+      if (!done.has(site.source)) loadPlugin(site, traced.config.opened.format, rule.plugin, toLoad, draft);
+      done.add(site.source);
+    }
+  }
+}
+
+/** Deletes keys, and renames those of the `moves`. */
 export async function proposeRepairs(
-  repairs: readonly Repair[],
+  deletions: readonly Repair[],
   audited: readonly Traced[],
   context: Context,
+  moves: readonly Move[] = [],
 ): Promise<Proposal> {
   const draft = new Draft();
-  for (const { member, renameTo } of repairs) {
-    if (renameTo === undefined) draft.removals.add(member);
-    else draft.renames.set(member, renameTo);
+  for (const { member } of deletions) draft.removals.add(member);
+  const keys = moves.flatMap((move) => [...move.keys]);
+  for (const [member, { to, edits }] of keys) {
+    draft.renames.set(member, to);
+    for (const edit of edits) draft.editOption(edit);
   }
-  const renames = [...draft.renames].filter(([member]) => !draft.removals.has(member));
-  const gone = new Set(repairs.map(({ member }) => member));
-  const edited = unique(repairs.flatMap(({ member, renameTo }) => [member.key ?? [], renameTo ?? []].flat()));
+  loadPlugins(moves, audited, draft);
+  const gone = new Set([...draft.removals, ...keys.map(([member]) => member)]);
+  const edited = unique([...[...gone].flatMap(({ key }) => key ?? []), ...keys.map(([, { to }]) => to)]);
 
   const intents: Intent[] = [];
-  for (const { config, origins } of repairs.length > 0 ? audited : []) {
+  for (const { config, origins } of gone.size > 0 ? audited : []) {
     const intent = await intentOf(config, edited, (rule, scope) => {
       const staying = config.settingsIn(scope, rule).map((setting) => {
         const value = layerValueWithout(setting, origins, gone);
         return { setting, value: value === UNKNOWABLE ? undefined : value };
       });
-      const arriving = renames
-        .filter(([, renameTo]) => renameTo === rule)
-        .flatMap(([member]) =>
-          config.settingsIn(scope, member.key ?? "").filter((setting) => origins.setting(setting).member === member),
-        )
-        .map((setting) => ({ setting, value: setting.value }));
+      const arriving = moves
+        .filter(({ successors }) => successors.get(config)?.rule.id === rule)
+        .flatMap(({ from, values }) =>
+          config.settingsIn(scope, from).map((setting) => ({ setting, value: values.get(setting) })),
+        );
       const ordered = [...staying, ...arriving].sort((a, b) => a.setting.layer.index - b.setting.layer.index);
       return [mergeRuleValues(ordered.flatMap(({ value }) => value ?? []))];
     });

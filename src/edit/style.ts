@@ -16,7 +16,7 @@ export interface Style {
 /** A member to add: an object's has a key. */
 export interface Item {
   key?: string;
-  value: Json | Nested;
+  value: Json | Nested | Code;
   comment?: string | null;
 }
 
@@ -26,6 +26,11 @@ export class Nested {
     readonly kind: Collection["kind"],
     readonly items: readonly Item[],
   ) {}
+}
+
+/** An expression of ours, such as the variable of an import. Never a user's text. */
+export class Code {
+  constructor(readonly text: string) {}
 }
 
 function commonest(values: readonly string[]): string | undefined {
@@ -82,7 +87,8 @@ export function printKey(key: string, style: Style): string {
   return isBare ? key : printString(key, style);
 }
 
-export function printInline(value: Json, style: Style): string {
+export function printInline(value: Json | Code, style: Style): string {
+  if (value instanceof Code) return value.text;
   if (Array.isArray(value)) return `[${value.map((item) => printInline(item, style)).join(", ")}]`;
   if (typeof value === "string") return isPlainYaml(value, style) ? value : printString(value, style);
   if (!isRecord(value)) return JSON.stringify(value);
@@ -90,6 +96,14 @@ export function printInline(value: Json, style: Style): string {
     ([key, member]) => `${printKey(key, style)}: ${printInline(member, style)}`,
   );
   return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
+}
+
+/** An item on one line, without its comment. */
+export function printItem({ key, value }: Item, style: Style): string {
+  const head = key === undefined ? "" : `${printKey(key, style)}: `;
+  if (!(value instanceof Nested)) return head + printInline(value, style);
+  const items = value.items.map((item) => printItem(item, style)).join(", ");
+  return head + (value.kind === "object" ? `{ ${items} }` : `[${items}]`);
 }
 
 function commentLines({ comment }: Item, style: Style): string[] {

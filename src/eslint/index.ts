@@ -1,5 +1,6 @@
 export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
 export { enforcesRuleLanguages, findEslint, type Installation } from "./installation.js";
+export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";
 export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";
 export { findFlatConfig, formatOfConfigFlag, looksUpNestedFlatConfigs, refusalOfFeatureFlags } from "./lookup.js";
 export type { FileLinter, Message } from "./linter.js";

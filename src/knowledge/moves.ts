@@ -13,6 +13,29 @@ export const ALIASES: Readonly<Record<string, string>> = {
   "no-spaced-func": "function-call-spacing",
 };
 
+const VARIABLES = ["const", "let", "var"];
+
+/** For rules that became a part of another: the options that come nearest to their "always". Advice, never an edit. */
+export const NEAREST_OPTIONS: Readonly<Record<string, readonly Json[]>> = {
+  "lines-around-directive": [
+    { blankLine: "always", prev: "directive", next: "*" },
+    { blankLine: "any", prev: "directive", next: "directive" },
+  ],
+  "newline-after-var": [
+    { blankLine: "always", prev: VARIABLES, next: "*" },
+    { blankLine: "any", prev: VARIABLES, next: VARIABLES },
+  ],
+  "newline-before-return": [{ blankLine: "always", prev: "*", next: "return" }],
+};
+
+/** Which options bring a successor that is another rule nearest to what this one does? */
+export function nearestOptionsOf(id: string, [option = "always"]: readonly unknown[]): readonly Json[] | undefined {
+  const words = isRecord(option) ? Object.values(option) : [option];
+  return words.every((word) => word === "always") && Object.hasOwn(NEAREST_OPTIONS, id)
+    ? NEAREST_OPTIONS[id]
+    : undefined;
+}
+
 /** One way in which a rule of @stylistic reads the option at index `at` otherwise than the core rule did. */
 type Difference = { at: number } & (
   | { kind: "default"; value: Json }

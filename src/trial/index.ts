@@ -1,8 +1,8 @@
 export { describeNewProblem, findNewProblems, takeBaseline, type Baseline } from "./compare-lint.js";
 export { fixFile } from "./fix-file.js";
 export { runBatch } from "./jobs.js";
-export { increases, ruleOfKey, withoutRules } from "./problems.js";
-export { toLintTarget } from "./project-files.js";
+export { countProblems, increases, ruleOfKey, withoutRules } from "./problems.js";
+export { listProjectFiles, toLintTarget } from "./project-files.js";
 export { loadProject, type PathOptions, type SourceProject } from "./project.js";
 export { ExceptionFinder, type Unproved } from "./prune/find-exceptions.js";
 export { Runner, threadCount, type Progress, type RunnerOptions } from "./runner.js";
@@ -15,3 +15,6 @@ export { createStarter, type Starter } from "./suggest/starter/starter.js";
 export { chooseSuggestions, VERDICTS, type Choice, type Suggestion, type Verdict } from "./suggest/verdicts.js";
 export { problemsWith, type HarmfulFix, type NewRules } from "./try-fixes.js";
 export type { LintTarget, RuleTrial } from "./types.js";
+export { SuccessorComparison, type Difference, type Successors } from "./compare-successors.js";
+export { DirectiveFinder, replaceSpans, type Mention, type Replacement } from "./directives.js";
+export { lintContained } from "./lint-contained.js";

@@ -159,6 +159,29 @@ import stylistic from "@stylistic/eslint-plugin"; import prettier from "eslint-c
 });
 
 describe("dead settings", () => {
+  const PRETTIER = 'import prettier from "eslint-config-prettier/flat";\n';
+  const bans = (...paths) => ({ rules: { "no-restricted-imports": [2, { paths }] } });
+
+  it.each([
+    [`${PRETTIER}export default [{ rules: { curly: 1 } }, prettier];`, "must come after eslint-config-prettier"],
+    [
+      `${PRETTIER}export default [{ rules: { curly: 1, ...prettier.rules } }];`,
+      "must come after eslint-config-prettier",
+    ],
+    [flat([bans("a", { name: "b", message: "no" }, "c"), bans("c")]), '"a", "b" are not banned. Merge'],
+  ])("keeps what the author wanted, and says how to get it back: %#", async (config, advice) => {
+    expect(await check({ cwd: project(10, { "eslint.config.mjs": config }).dir, fix: true })).toMatchObject({
+      edits: [],
+      findings: [{ code: "shadowed", fixable: false, message: expect.stringContaining(advice) }],
+    });
+  });
+
+  it("removes a list of bans that the later one holds", async () => {
+    const app = project(10, { "eslint.config.mjs": flat([bans("a"), bans("a", "b")]) });
+    await check({ cwd: app.dir, fix: true });
+    expect(app.read("eslint.config.mjs")).toBe(flat([bans("a", "b")]));
+  });
+
   it("finds a repeat of a parent directory's config, and keeps a parent's setting that one child replaces", async () => {
     const app = project(8, {
       ".eslintrc.json": { root: true, rules: { curly: 2, yoda: 2 } },

@@ -57,7 +57,7 @@ export default [{ plugins: { style }, rules: { semi: ["error", "never"], "no-syn
     });
     expect(app.json("check", "--fix").findings.map(({ message }) => message)).toEqual([
       expect.stringContaining('Install and load eslint-plugin-n, and rename it to "n/no-sync"'),
-      expect.stringContaining("takes other options"),
+      expect.stringContaining("is another rule"),
     ]);
     expect(app.read("eslint.config.mjs")).toMatch(/"style\/semi": \["error", "never"\].*"style\/semi": "off"/u);
   });

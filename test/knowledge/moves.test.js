@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { findEslint, optionErrors, pluginRules } from "../../src/eslint/index.ts";
 import { BAN_LISTS } from "../../src/knowledge/bans.ts";
 import { nameOf, sourceOf } from "../../src/knowledge/lookup.ts";
-import { ALIASES, carryOptions, DIFFERENCES } from "../../src/knowledge/moves.ts";
+import { ALIASES, carryOptions, DIFFERENCES, NEAREST_OPTIONS } from "../../src/knowledge/moves.ts";
 import { ROOT, VERSIONS } from "../support/project.js";
 import { lint, pluginOf, requireIn, ruleIn } from "./real-rules.js";
 
@@ -71,6 +71,12 @@ it.each(Object.entries(ALIASES))("%s reports what %s does", (name, alias) => {
   const successor = alias in pluginOf("eslint", 10).rules ? alias : `@stylistic/${alias}`;
   expect(lint(ruleOf(name, 10), options, code)).toHaveLength(1);
   expect(lint(ruleOf(successor, 10), options, code)).toHaveLength(1);
+});
+
+it.each(Object.entries(NEAREST_OPTIONS))("the options that are advised for %s find its problem", (name, options) => {
+  const code = 'function f() {\n"use strict";\n"x";\nlet a;\nlet b;\ng();\nreturn;\n}';
+  expect(places(name, 10, [], code)).toHaveLength(1);
+  expect(places("@stylistic/padding-line-between-statements", 10, options, code)).toHaveLength(1);
 });
 
 const BANS = {

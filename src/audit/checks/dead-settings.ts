@@ -1,6 +1,7 @@
 import type { Setting, Traced } from "../../config/index.js";
 import type { Layer } from "../../eslint/index.js";
-import { groupBy, isSameValue } from "../../shared/index.js";
+import { holdsBans } from "../../knowledge/index.js";
+import { groupBy, isList, isOn, isRecord, isSameValue, isText, unique } from "../../shared/index.js";
 import {
   authorOf,
   handleOf,
@@ -14,7 +15,7 @@ import {
   type Use,
 } from "../removal.js";
 import { hasBadSeverity } from "./invalid-options.js";
-import type { Problem } from "./problem.js";
+import type { Loss, Problem } from "./problem.js";
 
 type DeadCode = "redundant" | "shadowed";
 
@@ -56,21 +57,48 @@ class Removals {
   }
 }
 
+/** The names in a list of bans, without the messages that go with them. */
+function namesIn(options: unknown): string[] {
+  if (isList(options)) return options.flatMap(namesIn);
+  if (!isRecord(options)) return isText(options) ? [options] : [];
+  return Object.entries(options).flatMap(([key, value]) => {
+    if (key === "message") return [];
+    // Here the keys are the names.
+    return key === "types" && isRecord(value) ? Object.keys(value) : namesIn(value);
+  });
+}
+
+function lossOf(handle: Handle, at: Case, removals: Removals): Loss | undefined {
+  const { setting, origins, stack } = at;
+  const beneath = origins.setting(setting).beneath.find(({ member }) => member === handle);
+  const written = beneath ? beneath.value : setting.value;
+  const last = removals.live(at).at(-1);
+  const result = valueWithout(stack, origins, removals.removed);
+  if (!isOn(written) || !last || result === UNKNOWABLE) return undefined;
+  if (!isOn(result)) return origins.setting(last).own ? undefined : { kind: "turned-off" };
+  if (!holdsBans(setting.rule)) return undefined;
+  const banned = namesIn(result.options);
+  const names = unique(namesIn(written.options)).filter((name) => !banned.includes(name));
+  return names.length > 0 ? { kind: "bans", names } : undefined;
+}
+
 function toProblem(handle: Handle, cases: readonly Case[], isShadowed: boolean, removals: Removals): Problem[] {
-  const at = isShadowed ? cases[0] : cases.find((each) => !removals.isReplaced(handle, each));
+  const losing = isShadowed ? cases.find((each) => lossOf(handle, each, removals)) : undefined;
+  const at = isShadowed ? (losing ?? cases[0]) : cases.find((each) => !removals.isReplaced(handle, each));
   if (!at) return [];
   const { config, origins, setting } = at;
   const common = {
     config,
     rule: setting.rule,
     author: authorOf(handle, at),
-    repairs: isMember(handle) ? [{ member: handle }] : [],
+    repairs: isMember(handle) && !losing ? [{ member: handle }] : [],
   };
   const live = removals.live(at);
   if (isShadowed) {
     const inSameObject = removals.isOverwritten(handle, at);
-    const by = inSameObject ? setting : live.at(-1);
-    return [{ ...common, code: "shadowed", by: by && origins.setting(by), inSameObject }];
+    const loss = lossOf(handle, at, removals);
+    const by = inSameObject && !loss ? setting : live.at(-1);
+    return [{ ...common, code: "shadowed", by: by && origins.setting(by), inSameObject, loss }];
   }
   const earlier = origins.setting(setting).beneath.length > 0 ? undefined : live.at(-2);
   return [{ ...common, code: "redundant", value: setting.value, of: earlier && origins.setting(earlier) }];
@@ -93,13 +121,15 @@ function findDeadOfRule(
 
   type Candidate = (typeof open)[number];
   const remove = ({ handle, cases }: Candidate, code: DeadCode): void => {
-    if (removals.removed.has(handle)) return;
+    if (problems.has(handle)) return;
     const isShadowed = cases.every((at) => removals.isReplaced(handle, at));
     if (isShadowed !== (code === "shadowed")) return;
     // It must be needless beside the earlier removals, and also alone.
     if (!removals.changesNothing(handle, cases) || !new Removals().changesNothing(handle, cases)) return;
-    problems.set(handle, toProblem(handle, cases, isShadowed, removals));
-    removals.removed.add(handle);
+    const found = toProblem(handle, cases, isShadowed, removals);
+    problems.set(handle, found);
+    // What the author wanted stays, so nothing else may count on its removal.
+    if (!found.some((problem) => problem.code === "shadowed" && problem.loss)) removals.removed.add(handle);
   };
   // Of two settings that repeat each other, the later is the repeat. So those are looked for first, from the end.
   const removeRepeats = (): void => open.toReversed().forEach((candidate) => remove(candidate, "redundant"));

@@ -1,9 +1,9 @@
 import { EVERY_FILE, locationOf } from "../../config/index.js";
 import { packageOfPlugin } from "../../eslint/index.js";
-import { showValue, someOf, type Context } from "../../shared/index.js";
+import { showValue, someOf, toValue, type Context } from "../../shared/index.js";
 import type { Author } from "../removal.js";
 import { describeException } from "./describe-exceptions.js";
-import type { Absence, Hindrance, Problem } from "./problem.js";
+import type { Absence, Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
 
 function quote(id: string | null): string {
@@ -39,13 +39,18 @@ function describeAbsence(rule: string, absence: Absence, files: readonly string[
   }
 }
 
-function describeRenaming(replacements: readonly string[], hindrance: Hindrance | undefined): string {
+function describeRenaming({ replacements, hindrance, carried }: Extract<Problem, { code: "deprecated" }>): string {
   const names = replacements.map(quote).join(" or ");
   if (replacements.length === 0) return "It names no replacement; turn it off.";
+  const renamed = carried ? `${names}, with ${showValue(toValue(carried))}` : names;
   switch (hindrance?.why) {
     case undefined:
     case "computed":
-      return `Rename it to ${names}.`;
+      return `Rename it to ${renamed}.`;
+    case "differs":
+      return `Its replacement ${hindrance.evidence}. Settle that, and rename it to ${renamed}, also in comments.`;
+    case "another-rule":
+      return `Its replacement is another rule, which reports other code. Turn this one off, and try ${renamed}.`;
     case "inherited":
     case "also-inherited":
       return `Turn it off and use ${names}.`;
@@ -76,6 +81,19 @@ function describeConflict(problem: Extract<Problem, { code: "conflict" }>, conte
   return `${rule} wants ${problem.wants} and ${other} wants ${wants}${inFiles(problem.files)}. Make them agree on ${problem.preference}, or turn the rule off.`;
 }
 
+function describeShadowed(problem: Extract<Problem, { code: "shadowed" }>, context: Context): string {
+  const rule = quote(problem.rule);
+  const by = where(problem.by, context);
+  const { loss } = problem;
+  if (loss?.kind === "turned-off")
+    return `${rule} has no effect: ${by} turns it off later, for every file. To keep it on, it must come after ${by}.`;
+  if (loss)
+    return `${rule} has no effect: ${by} replaces its whole list, so ${someOf(loss.names.map(quote))} ${loss.names.length === 1 ? "is" : "are"} not banned. Merge the two lists, in the setting that comes last.`;
+  return problem.inSameObject
+    ? `${rule} is set again later in the same object, by ${by}. Remove this one.`
+    : `${rule} has no effect: ${by} replaces it for every file. Remove it, or move it after that.`;
+}
+
 function describeBody(problem: Problem, context: Context): string {
   const rule = quote(problem.rule);
   switch (problem.code) {
@@ -86,13 +104,11 @@ function describeBody(problem: Problem, context: Context): string {
         ? `${rule} has invalid options: ${describeSchemaErrors(problem.errors)}`
         : `${rule} has an invalid severity: ${showValue(problem.severity)} is not one of "off", "warn", "error", 0, 1, 2.`;
     case "deprecated":
-      return `${rule} is deprecated${problem.until === null ? "" : ` and will be removed in ${problem.until}`}. ${describeRenaming(problem.replacements, problem.hindrance)}`;
+      return `${rule} is deprecated${problem.until === null ? "" : ` and will be removed in ${problem.until}`}. ${describeRenaming(problem)}`;
     case "redundant":
       return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
     case "shadowed":
-      return problem.inSameObject
-        ? `${rule} is set again later in the same object, by ${where(problem.by, context)}. Remove this one.`
-        : `${rule} has no effect: ${where(problem.by, context)} replaces it for every file. Remove it, or move it after that.`;
+      return describeShadowed(problem, context);
     case "conflict":
       return describeConflict(problem, context);
     case "unused":

@@ -29,9 +29,13 @@ export type Absence =
 
 /** What keeps a deprecated rule from being renamed. */
 export type Hindrance =
-  | { why: "inherited" | "computed" | "choice" }
+  | { why: "inherited" | "computed" | "choice" | "another-rule" }
+  | { why: "differs"; evidence: string }
   | { why: "missing"; package: string | null }
   | { why: "options" | "already-on" | "turned-off" | "also-inherited" | "deprecated" };
+
+/** What the author of a shadowed setting evidently wanted, and does not get. */
+export type Loss = { kind: "turned-off" } | { kind: "bans"; names: string[] };
 
 export interface ConflictSide {
   /** A rule id or a file. */
@@ -45,9 +49,16 @@ export type Problem = { config: ResolvedConfig; rule: string | null; author: Aut
   | { code: "unknown-rule"; absence: Absence; files: string[] }
   | { code: "invalid-options"; errors: SchemaError[] }
   | { code: "invalid-options"; severity: unknown }
-  | { code: "deprecated"; replacements: string[]; until: string | null; hindrance: Hindrance | undefined }
+  | {
+      code: "deprecated";
+      replacements: string[];
+      /** The setting as the replacement needs it, if its options differ. */
+      carried: RuleValue | undefined;
+      until: string | null;
+      hindrance: Hindrance | undefined;
+    }
   | { code: "redundant"; value: RuleValue; of: Author | undefined }
-  | { code: "shadowed"; by: Author | undefined; inSameObject: boolean }
+  | { code: "shadowed"; by: Author | undefined; inSameObject: boolean; loss: Loss | undefined }
   | { code: "conflict"; extension: string; extensionAuthor: Author | undefined; files: string[] }
   | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
   | { code: "unused" }

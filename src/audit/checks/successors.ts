@@ -1,0 +1,71 @@
+import type { ResolvedConfig } from "../../config/index.js";
+import {
+  installedPlugin,
+  optionErrors,
+  packageOfPlugin,
+  pluginOfId,
+  pluginRules,
+  successorsOfDeprecated,
+  type InstalledPlugin,
+  type Rule,
+} from "../../eslint/index.js";
+import { carryOptions, isLayoutPackage, isSameRule } from "../../knowledge/index.js";
+import { dig } from "../../shared/index.js";
+import type { Hindrance } from "./problem.js";
+
+/** The rule that a deprecated one has become. */
+export interface Successor {
+  rule: Rule;
+  package: string | null;
+  /** Its plugin, if the config has yet to load it. */
+  toLoad?: InstalledPlugin;
+  accepts: (options: readonly unknown[]) => boolean;
+  /** The options with which it does what the old rule did with these. */
+  carry: (options: readonly unknown[]) => unknown[];
+}
+
+/** A rule's replacements, under the names that this config gives their plugins. */
+export function replacementsIn(rule: Rule, config: ResolvedConfig): Rule["replacements"] {
+  return successorsOfDeprecated(config.eslint, rule).map((replacement) => {
+    const usual = pluginOfId(replacement.id);
+    if (usual === null || config.rules.has(replacement.id)) return replacement;
+    const [name] =
+      config.plugins.find(
+        ([, plugin]) =>
+          dig(plugin, "meta", "namespace") === usual || dig(plugin, "meta", "name") === packageOfPlugin(usual),
+      ) ?? [];
+    return name === undefined ? replacement : { ...replacement, id: name + replacement.id.slice(usual.length) };
+  });
+}
+
+function findInInstalled(
+  id: string,
+  name: string,
+  config: ResolvedConfig,
+): Pick<Successor, "rule" | "toLoad"> | undefined {
+  const usual = pluginOfId(id) ?? "";
+  const isNameTaken = config.layers.some(({ plugins }) => usual in plugins);
+  const installed = isNameTaken ? undefined : installedPlugin(name, config.opened);
+  if (!installed) return undefined;
+  // Old versions have no metadata by which to know them under another name.
+  const [alias] = config.plugins.find(([, plugin]) => dig(plugin, "rules") === dig(installed.plugin, "rules")) ?? [];
+  const prefix = alias ?? usual;
+  const rule = pluginRules(prefix, installed.plugin).get(prefix + id.slice(usual.length));
+  return rule && { rule, toLoad: alias === undefined ? installed : undefined };
+}
+
+export function successorIn(old: Rule, config: ResolvedConfig): Successor | Hindrance {
+  const [replacement, ...others] = replacementsIn(old, config);
+  if (!replacement || others.length > 0) return { why: "choice" };
+  if (!isSameRule(old.id, replacement.id)) return { why: "another-rule" };
+  const { id, package: name } = replacement;
+  const loaded = config.rules.get(id);
+  const mayLoad = !loaded && name !== null && isLayoutPackage(name);
+  const found = mayLoad ? findInInstalled(id, name, config) : loaded && { rule: loaded };
+  if (!found) return { why: "missing", package: name };
+  if (found.rule.deprecated) return { why: "deprecated" };
+
+  const accepts = (options: readonly unknown[]): boolean =>
+    optionErrors(found.rule, options, config.eslint).length === 0;
+  return { ...found, package: name, accepts, carry: (options) => carryOptions(old.id, replacement, options, accepts) };
+}

@@ -1,0 +1,85 @@
+import type { Comment, Statement } from "@babel/types";
+import type { PluginSite } from "../audit/index.js";
+import type { SourceFile } from "../config/index.js";
+import type { Format, InstalledPlugin } from "../eslint/index.js";
+import { library } from "../shared/index.js";
+import type { Draft } from "./draft.js";
+import { Code, Nested, printString, styleOf, type Item } from "./style.js";
+
+/** Comments that speak of the whole file, and must stay at its top. */
+const HEADER = /@ts-(?:no)?check|^\s*eslint(?:-env|-disable)?\s|^\s*globals?\s|licen[cs]e|copyright|^[!/]/iu;
+
+function freeVariableIn(text: string, wanted: string): string {
+  let name = wanted;
+  while (new RegExp(`(?<![.@\\w/-])${name}\\b`, "u").test(text)) name += "Plugin";
+  return name;
+}
+
+/** Adds the import after the file's other imports, or else at its top. Returns the variable. */
+function importPlugin(source: SourceFile, name: string, installed: InstalledPlugin, draft: Draft): string {
+  const { text, path: file } = source;
+  const { program, comments } = library("@babel/parser").parse(text, {
+    sourceType: "unambiguous",
+    errorRecovery: true,
+    plugins: /\.[cm]?ts$/u.test(file) ? ["typescript"] : [],
+  });
+  const isModule = program.body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/u.test(type));
+  const textOf = ({ start, end }: Statement): string => text.slice(start ?? 0, end ?? 0);
+  const isImport = (statement: Statement): boolean =>
+    isModule
+      ? statement.type === "ImportDeclaration"
+      : /^(?:const|let|var)\b[^=]*=\s*require\(/u.test(textOf(statement));
+  const [first] = program.body;
+  const firstOther = program.body.findIndex((statement) => !isImport(statement));
+  const headers = (comments ?? []).filter(
+    ({ end, value }: Comment) => (end ?? 0) <= (first?.start ?? 0) && HEADER.test(value),
+  );
+  const imports = program.body.slice(0, firstOther);
+  const anchors = [program.interpreter, ...headers, ...program.directives, ...imports].map((node) => node?.end ?? 0);
+
+  const style = styleOf(source);
+  const variable = freeVariableIn(text, name.replace(/\W/gu, ""));
+  const specifier = printString(installed.package, style);
+  const required = `require(${specifier})${installed.isDefaultExport ? ".default" : ""}`;
+  const semicolon = program.body.some((statement) => textOf(statement).endsWith(";")) ? ";" : "";
+  const line = (isModule ? `import ${variable} from ${specifier}` : `const ${variable} = ${required}`) + semicolon;
+  const end = Math.max(...anchors);
+  const { newline } = style;
+  if (end === 0) {
+    draft.insertions.push({ source, at: Number(text.startsWith("\uFEFF")), text: line + newline + newline });
+    return variable;
+  }
+  const trailingComment = /^[ \t]*(?:\/\/.*)?/u.exec(text.slice(end))?.[0] ?? "";
+  const isLineEnd = /^[\r\n]/u.test(text.slice(end + trailingComment.length));
+  const inserted = newline.repeat(imports.length > 0 ? 1 : 2) + line + (isLineEnd ? "" : newline);
+  draft.insertions.push({ source, at: end + trailingComment.length, text: inserted });
+  return variable;
+}
+
+/** Makes the config at `site` load a plugin under `name`. */
+export function loadPlugin(
+  site: PluginSite,
+  format: Format,
+  name: string,
+  installed: InstalledPlugin,
+  draft: Draft,
+): void {
+  const { source } = site;
+  const entry: Item =
+    format === "flat" ? { key: name, value: new Code(importPlugin(source, name, installed, draft)) } : { value: name };
+  const plugins: Item = { key: "plugins", value: format === "flat" ? new Nested("object", [entry]) : [name] };
+  const layer: Item = { value: new Nested("object", [plugins]) };
+  switch (site.kind) {
+    case "plugins":
+      draft.appendInline(site.collection, entry);
+      break;
+    case "new-key":
+      draft.insertBefore(site.collection, "rules", plugins);
+      break;
+    case "new-layer":
+      draft.append(site.collection, layer);
+      break;
+    case "wrap":
+      draft.wrappings.set(source, { around: [site.spread ? "..." : "", ""], items: [layer] });
+  }
+}

@@ -1,0 +1,19 @@
+import type { FileLinter, Message } from "../eslint/index.js";
+import { contain } from "../shared/index.js";
+
+/** Lints a text, and returns what ESLint throws in place of throwing it. */
+export function lintContained(linter: FileLinter, file: string, text: string): Message[] | Error {
+  const release = contain();
+  const singleRun = process.env.TSESTREE_SINGLE_RUN;
+  // In CI, typescript-eslint would otherwise read the file from disk, or lint it without its types.
+  process.env.TSESTREE_SINGLE_RUN = "false";
+  try {
+    return linter.lint(file, text);
+  } catch (error) {
+    return error instanceof Error ? error : new Error(String(error));
+  } finally {
+    if (singleRun === undefined) delete process.env.TSESTREE_SINGLE_RUN;
+    else process.env.TSESTREE_SINGLE_RUN = singleRun;
+    release();
+  }
+}
