@@ -27,3 +27,10 @@ describe.each([
     expect(edited(file, text, (draft, { members }) => draft.renames.set(members[0], "x/a"))).toBe(renamed);
   });
 });
+
+it("keeps its places in an .eslintrc that has both comments and trailing commas", () => {
+  const text = '{\n  // one\n  /* two */\n  "rules": { "a": 2, },\n}';
+  expect(edited(".eslintrc", text, (draft, { members }) => draft.renames.set(members[0], "b"))).toBe(
+    text.replace('"a"', '"b"'),
+  );
+});

@@ -7,6 +7,18 @@ import { parseScript } from "./script.js";
 import { ParseFailure, placeOf, type Import, type Place, type SourceFile } from "./tree.js";
 import { parseYaml } from "./yaml.js";
 
+/** The library's `stripComments` adds a character for each comment, and so moves all that follows. */
+function withBlankComments(text: string): string {
+  let blanked = text;
+  library("jsonc-parser").visit(text, {
+    onComment(start, length) {
+      const blank = text.slice(start, start + length).replace(/[^\r\n]/gu, (character) => " ".repeat(character.length));
+      blanked = blanked.slice(0, start) + blank + blanked.slice(start + length);
+    },
+  });
+  return blanked;
+}
+
 /** Throws a `ParseFailure` on a syntax error. */
 export function parseSource(file: string, text: string): SourceFile {
   const parsed = (language: SourceFile["language"], parse: (source: SourceFile) => void): SourceFile => {
@@ -22,9 +34,7 @@ export function parseSource(file: string, text: string): SourceFile {
   } catch {
     // ESLint reads `.eslintrc` as YAML that may hold JavaScript comments.
     const hasComments = /(?:^|[\s,])\/[/*]/u.test(text);
-    return parsed("yaml", (source) =>
-      parseYaml(source, hasComments ? library("jsonc-parser").stripComments(text, " ") : text),
-    );
+    return parsed("yaml", (source) => parseYaml(source, hasComments ? withBlankComments(text) : text));
   }
 }
 
