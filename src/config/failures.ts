@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import path from "node:path";
 import { isScript, packageOfExtends, type ConfigSource } from "../eslint/index.js";
 import {
@@ -5,7 +6,9 @@ import {
   encodingOf,
   ExitAttempt,
   FindRulesError,
+  installedPackageOf,
   isFile,
+  isList,
   isPathSpecifier,
   isText,
   LIMITS,
@@ -48,6 +51,24 @@ function missingDependency(error: unknown): FindRulesError | undefined {
   return new MissingPackageError(`${module} is not installed.`, packageOfSpecifier(module));
 }
 
+/** eslintrc's validator says only that a list is no object, or fails to print the list. The package was loaded last. */
+function flatConfigInExtends(error: unknown): string | undefined {
+  const isFromValidator = /ConfigValidator|config-validator/u.test(String(dig(error, "stack")));
+  if (
+    !isFromValidator ||
+    !/circular structure|expected object but got `\[|Unexpected top-level property "(?:default|__esModule)"/u.test(
+      messageOf(error),
+    )
+  )
+    return undefined;
+  const exportsList = (exports: unknown): boolean =>
+    isList(exports) || isList(Object.getOwnPropertyDescriptor(Object(exports), "default")?.value);
+  const packages = Object.values(createRequire(import.meta.url).cache)
+    .filter((module) => module?.loaded && exportsList(module.exports))
+    .map((module) => installedPackageOf(module?.filename ?? ""));
+  return packages.findLast((name) => name?.includes("eslint-config")) ?? undefined;
+}
+
 /** The first line of the project's own code in a stack trace. */
 function placeOfThrow(error: unknown, source: ConfigSource, context: Context): string {
   const frames = String(dig(error, "stack")).matchAll(
@@ -81,6 +102,10 @@ export async function causeOf(error: unknown, source: ConfigSource, context: Con
   assertReadable(file, context);
   if (/Maximum call stack/u.test(messageOf(error)))
     return `it is circular, or nested over ${LIMITS.nesting} levels deep.`;
+
+  const flatPackage = flatConfigInExtends(error);
+  if (flatPackage !== undefined)
+    return `${flatPackage} is a flat config, which \`extends\` of eslintrc and FlatCompat cannot read. Import it in eslint.config.js, and spread it.`;
 
   const isParseFailure =
     /^(?:SyntaxError|YAMLException)$/u.test(String(dig(error, "name"))) || /ParseError/u.test(messageOf(error));
