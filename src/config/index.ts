@@ -11,6 +11,9 @@ export {
   type Traced,
 } from "./origins/origins.js";
 export { findPrettier, prettierDirectory } from "./prettier.js";
+export { causeOf } from "./failures.js";
+export { layerLabel } from "./notes.js";
+export { filesUnder, lintedFilesByScope } from "./project-files.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, isNarrowing, open, resolve, samplesFor, globsOfConfig, type Narrowing } from "./resolve.js";
 export { ResolvedConfig, type Setting } from "./resolved-config.js";

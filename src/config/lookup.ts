@@ -112,5 +112,10 @@ export async function findSource(directory: string, context: Context): Promise<F
   }
   context.note(`ESLint ${eslint.version} refuses the script "${script.name}", so its flags are not taken: ${refusal}`);
   const plain = await sourceFor(directory, undefined, context);
-  return plain && { source: plain };
+  const refusedScript = {
+    name: script.name,
+    manifest: path.join(script.invocation.cwd, "package.json"),
+    reason: refusal,
+  };
+  return plain && { source: { ...plain, refusedScript } };
 }

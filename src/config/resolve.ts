@@ -33,6 +33,8 @@ export function isNarrowing({ ext, file }: Narrowing): boolean {
 export interface ResolveOptions extends Narrowing, Pick<SampleOptions, "thorough"> {
   /** Globs whose paths get samples of their own, as if a layer had them. */
   split?: readonly string[];
+  /** The caller reports the scopes that ESLint refuses, so they need no note. */
+  reportsRefusals?: boolean;
 }
 
 /** Runs one step on a config, and turns whatever goes wrong into a message that names the config. */
@@ -134,7 +136,7 @@ export async function resolve(
       `${config.name} has too many overlapping globs to try them all together; each pair of them was tried.`,
     );
   }
-  await noteRefusals(config, context);
+  if (!options.reportsRefusals) await noteRefusals(config, context);
   await noteUnreachedLayers(config, context);
   return config;
 }

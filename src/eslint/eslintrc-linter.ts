@@ -2,7 +2,7 @@ import { cached, toArray } from "../shared/index.js";
 import { builtinRules, flatArray, type FlatResult } from "./engine.js";
 import { eslintrcLibrary, type ElementArray, type Extracted } from "./eslintrc-loader.js";
 import type { Installation } from "./installation.js";
-import { createLinter, flatLinter, swapRules, type FileLinter, type RuleSwap } from "./linter.js";
+import { createLinter, flatLinter, swapRules, withoutTypeOptions, type FileLinter, type RuleSwap } from "./linter.js";
 
 /** One path's merged eslintrc config as flat layers. Merging first keeps `env` from overriding `parserOptions`. */
 export function translateToFlat(
@@ -78,7 +78,8 @@ export function eslintrcLinter(
     extractConfig(file: string): Extracted {
       const merged = array.extractConfig(file);
       return cached(swapped, merged, () => {
-        const config = { ...merged, reportUnusedDisableDirectives: false };
+        const parserOptions = swap.withoutTypes ? withoutTypeOptions(merged.parserOptions) : merged.parserOptions;
+        const config = { ...merged, parserOptions, reportUnusedDisableDirectives: false };
         const layers = layersFor(file);
         return Object.defineProperty(config, "rules", { enumerable: true, get: () => swap.rulesFor(layers) });
       });

@@ -36,6 +36,7 @@ export interface Element {
   plugins?: Record<string, Dependency>;
   processor?: string;
   rules?: Record<string, unknown>;
+  settings?: unknown;
 }
 
 export interface Extracted {

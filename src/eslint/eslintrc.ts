@@ -57,6 +57,7 @@ function toLayer(element: Element, index: number, source: ConfigSource, fromPare
     rules: element.rules ?? {},
     plugins: Object.fromEntries(plugins),
     hasProcessor: element.processor !== undefined,
+    setsUp: [element.parser, element.parserOptions, element.processor, element.settings].some(Boolean),
     typed: typedBy(element.parserOptions),
     fromScript: element.name === RULES_DIRECTORY,
     eslintrc: {
@@ -155,6 +156,17 @@ export function openEslintrc(
         if (error) return { error, culprits: () => [index] };
       }
       return undefined;
+    },
+    fault(): unknown {
+      try {
+        const withoutRules = new Legacy.ConfigArray(...elements.map((element) => ({ ...element, rules: undefined })));
+        new Legacy.ConfigValidator({ builtInRules: builtinRules(eslint) }).validateConfigArray(withoutRules);
+        // Two copies of one plugin show only when the layers are merged.
+        withoutRules.extractConfig(file);
+        return undefined;
+      } catch (error) {
+        return error;
+      }
     },
     async calculateRules(target): Promise<Record<string, unknown> | undefined> {
       if (eslint.major >= 10) {

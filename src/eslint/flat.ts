@@ -12,7 +12,7 @@ import {
 } from "../shared/index.js";
 import { flatArray, flatEngine, markedLayers, markOf, type FlatResult } from "./engine.js";
 import type { Installation } from "./installation.js";
-import { flatLinter, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
+import { flatLinter, TYPE_OPTIONS, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
 import { describeFiles, flatSelector } from "./selectors.js";
 import type { ConfigSource, Layer, OpenedConfig, Refusal } from "./types.js";
 
@@ -29,9 +29,7 @@ export async function flatten(value: unknown, depth = 0): Promise<unknown[]> {
 
 /** Whether parser options turn type information on or off; `undefined` if they leave it as it is. */
 export function typedBy(parserOptions: unknown): boolean | undefined {
-  const values = ["project", "projectService", "programs", "EXPERIMENTAL_useProjectService"]
-    .map((key) => dig(parserOptions, key))
-    .filter((value) => value !== undefined);
+  const values = TYPE_OPTIONS.map((key) => dig(parserOptions, key)).filter((value) => value !== undefined);
   return values.length === 0 ? undefined : values.some(Boolean);
 }
 
@@ -53,6 +51,13 @@ function toLayer(entry: unknown, index: number, directory: string, eslint: Insta
     plugins: isRecord(data.plugins) ? (data.plugins as Layer["plugins"]) : {},
     language: textOrNull(data.language) ?? undefined,
     hasProcessor: data.processor !== undefined,
+    setsUp: [
+      data.language,
+      data.processor,
+      data.settings,
+      dig(data, "languageOptions", "parser"),
+      dig(data, "languageOptions", "parserOptions"),
+    ].some(Boolean),
     typed: typedBy(dig(data, "languageOptions", "parserOptions")),
   };
 }
@@ -166,6 +171,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
         return applied;
       }
     },
+    fault: () => undefined,
     refusalOf: (applied) => refusals.get(applied.join()),
     async calculateRules(file): Promise<Record<string, unknown> | undefined> {
       const config = await whole().calculateConfigForFile(file);

@@ -2,12 +2,28 @@ export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs
 export { enforcesRuleLanguages, findEslint, type Installation } from "./installation.js";
 export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";
 export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";
-export { findFlatConfig, formatOfConfigFlag, looksUpNestedFlatConfigs, refusalOfFeatureFlags } from "./lookup.js";
+export {
+  findFlatConfig,
+  formatOfConfigFlag,
+  looksUpNestedFlatConfigs,
+  readsEslintrc,
+  refusalOfFeatureFlags,
+} from "./lookup.js";
 export type { FileLinter, Message } from "./linter.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
+export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
+export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
-export { judgeOptions, optionErrors, optionsSchema, overDefaults, type Schema, type SchemaError } from "./options.js";
+export {
+  judgeOptions,
+  optionErrors,
+  optionsAsReceived,
+  optionsSchema,
+  overDefaults,
+  type Schema,
+  type SchemaError,
+} from "./options.js";
 export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
 export type * from "./types.js";

@@ -1,4 +1,4 @@
-import { dig, withoutBom } from "../shared/index.js";
+import { dig, isRecord, withoutBom } from "../shared/index.js";
 import type { Constructor, FlatResult } from "./engine.js";
 import type { Installation } from "./installation.js";
 import type { Format, RuleDefinition } from "./types.js";
@@ -24,6 +24,8 @@ export interface RuleSwap {
   rulesFor(layers: readonly number[]): Record<string, unknown[]>;
   /** What runs under a rule's id. Keeping the real id lets ESLint honour `eslint-disable` comments. */
   define(id: string, original: unknown): RuleDefinition | undefined;
+  /** Parse without type information, so that no TypeScript program is built. */
+  withoutTypes?: boolean;
 }
 
 export interface FileLinter {
@@ -100,6 +102,13 @@ export function flatLinter(
   return createLinter(eslint, cwd, "flat", Object.assign([], { getConfig }), lintsBlock);
 }
 
+/** The parser options that ask for type information. */
+export const TYPE_OPTIONS = ["project", "projectService", "programs", "EXPERIMENTAL_useProjectService"];
+
+export function withoutTypeOptions(parserOptions: unknown): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(parserOptions ?? {}).filter(([key]) => !TYPE_OPTIONS.includes(key)));
+}
+
 /** Changes a resolved config that only we hold. The plugins, which are shared, are left untouched. */
 export function swapRules(config: FlatResult, layers: readonly number[], swap: RuleSwap): FlatResult {
   const plugins = Object.entries(config.plugins).map(([name, plugin]) => {
@@ -111,5 +120,10 @@ export function swapRules(config: FlatResult, layers: readonly number[], swap: R
     plugins: Object.fromEntries(plugins),
     linterOptions: { noInlineConfig: dig(config, "linterOptions", "noInlineConfig"), reportUnusedDisableDirectives: 0 },
   });
+  const languageOptions = dig(config, "languageOptions");
+  if (swap.withoutTypes && isRecord(languageOptions) && languageOptions.parserOptions)
+    Object.assign(config, {
+      languageOptions: { ...languageOptions, parserOptions: withoutTypeOptions(languageOptions.parserOptions) },
+    });
   return Object.defineProperty(config, "rules", { enumerable: true, get: () => swap.rulesFor(layers) });
 }

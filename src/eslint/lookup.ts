@@ -49,3 +49,10 @@ export function refusalOfFeatureFlags(eslint: Installation, invocation: Invocati
     return firstLineOf(error);
   }
 }
+
+/** Whether this ESLint, as it is run, reads an eslintrc file where there is no flat config. */
+export function readsEslintrc(eslint: Installation, invocation: Invocation | undefined): "yes" | "no" | "if told" {
+  if (eslint.major >= 10) return "no";
+  const usesFlatConfig = invocation?.usesFlatConfig ?? booleanOf(process.env.ESLINT_USE_FLAT_CONFIG);
+  return (usesFlatConfig ?? eslint.major > 8) ? "if told" : "yes";
+}

@@ -1,4 +1,4 @@
-import { cached, dig, guardLoad, messageOf, type Context } from "../shared/index.js";
+import { cached, dig, guardLoad, isList, messageOf, type Context } from "../shared/index.js";
 import { eslintrcLibrary, EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { flatten, openFlat } from "./flat.js";
@@ -44,9 +44,11 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
   }
   const exported = pickExport(module, source.export);
   const format = source.format ?? (source.export === undefined ? named : undefined) ?? formatOfValue(exported, eslint);
-  return format === "eslintrc"
-    ? asEslintrc(exported)
-    : { ...openFlat(source, eslint, await flatten(exported)), exported: kindOfExport(exported) };
+  if (format === "eslintrc") return asEslintrc(exported);
+  const settled: unknown = await exported;
+  const items = isList(settled) ? settled : [];
+  const nesting = { items: items.length, lists: items.flatMap((item, at) => (isList(item) ? at : [])) };
+  return { ...openFlat(source, eslint, await flatten(settled)), exported: kindOfExport(exported), nesting };
 }
 
 /** Loads a config with the project's ESLint. This runs the config's code. */

@@ -101,3 +101,16 @@ export function optionErrors(rule: Rule, written: readonly unknown[], eslint: In
   if (written.length === 0 && (rule.plugin === null || !isRecord(rule.meta("schema")))) return [];
   return judgeOptions(rule, written, eslint).errors;
 }
+
+/** The options as the rule receives them; `undefined` if ESLint refuses them. It compiles a schema only if it must. */
+export function optionsAsReceived(
+  rule: Rule,
+  written: readonly unknown[],
+  eslint: Installation,
+): unknown[] | undefined {
+  const defaults = eslint.major === 8 ? undefined : rule.meta("defaultOptions");
+  const hasSchemaDefaults = (): boolean => JSON.stringify(optionsSchema(rule, eslint)).includes('"default":');
+  if (written.length === 0 && !hasSchemaDefaults()) return copyOf(isList(defaults) ? defaults : []) as unknown[];
+  const { errors, options } = judgeOptions(rule, written, eslint);
+  return errors.length === 0 ? options : undefined;
+}

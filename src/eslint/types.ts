@@ -19,6 +19,8 @@ export interface ConfigSource {
   cascade: boolean;
   /** How the project's lint script runs ESLint. */
   invocation?: Invocation;
+  /** The lint script, if ESLint refuses its flags. */
+  refusedScript?: { name: string; manifest: string; reason: string };
   /** For a config that is audited alone, if it turns out to be an eslintrc one: the `--ext` of the lint script. */
   eslintrcExtensions?: string[];
 }
@@ -69,6 +71,8 @@ export interface Layer {
   plugins: Record<string, Plugin>;
   language?: string;
   hasProcessor: boolean;
+  /** It has a say in how files are parsed, or in `settings`. */
+  setsUp: boolean;
   /** Whether it turns type information on or off. */
   typed?: boolean;
   /** It stands for a flag of the lint script, and is written in no config. */
@@ -91,12 +95,16 @@ export interface OpenedConfig {
   layers: Layer[];
   /** What a flat config's module gave. */
   exported?: "array" | "object" | "promise" | "function";
+  /** In the list that a flat config's module gave: how many items it has, and which of them are lists themselves. */
+  nesting?: { items: number; lists: number[] };
   /** The config's own global ignores, in order. */
   ignores: Clause[];
   /** The layers that ESLint applies to a path; `undefined` if it would not lint it. Also where it refuses them. */
   layersFor(file: string): Promise<number[] | undefined>;
   /** Why ESLint refuses the paths that these layers match, once `layersFor` has given them. */
   refusalOf(layers: readonly number[]): Refusal | undefined;
+  /** What stops ESLint on every file before it looks at a rule, such as an unknown `env`. */
+  fault(): unknown;
   /** The merged `rules` of `calculateConfigForFile`. Throws where ESLint does. */
   calculateRules(file: string): Promise<Record<string, unknown> | undefined>;
   /** Ignore files count here. */

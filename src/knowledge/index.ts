@@ -1,5 +1,6 @@
 export { holdsBans } from "./bans.js";
 export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./moves.js";
+export { cureFor, isSlowToStart } from "./cures.js";
 export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
 export type { OptionEffect } from "./directions/types.js";
 export { isVettedFixer } from "./fixers.js";

@@ -23,6 +23,7 @@ import { isKept } from "../syntax/comments.js";
 import { placeOf, type Collection, type Member, type SourceFile } from "../syntax/tree.js";
 import { canBe, Evaluator, hasCondition, isFullyKnown, type Known } from "./evaluator.js";
 import { Modules } from "./modules.js";
+import { membersOfNestedLists } from "./nested-lists.js";
 import type { Entry } from "./rule-entries.js";
 import { passesLayersOn, stepsOf, UNPLACED, type Step } from "./sequence.js";
 import { SiteFinder, type Site } from "./sites.js";
@@ -163,6 +164,13 @@ export class Origins {
       this.#conditionalKeys.has(rule) ||
       entries.some(({ optional, value }) => optional || hasCondition(value))
     );
+  }
+
+  /** The items of the exported list that are lists themselves. */
+  get nestedLists(): (Member | undefined)[] {
+    const { nesting = { items: 0, lists: [] } } = this.config.opened;
+    if (!this.root || nesting.lists.length === 0) return nesting.lists.map(() => undefined);
+    return membersOfNestedLists(this.root, nesting, this.#evaluator);
   }
 
   /** The literal of a layer's `rules`, where a key added at the end takes effect. */

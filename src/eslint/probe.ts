@@ -1,0 +1,115 @@
+import { cached, contain, dig } from "../shared/index.js";
+import type { FileLinter } from "./linter.js";
+import { toDefinition } from "./rules.js";
+import type { OpenedConfig, RuleContext, RuleDefinition } from "./types.js";
+
+export interface ProbedRule {
+  id: string;
+  /** As the rule receives them, defaults filled in. */
+  options: unknown[];
+}
+
+export interface ProbeResult {
+  /** By rule: what it threw. */
+  thrown: Map<string, unknown>;
+  /** What ESLint threw with no rule on. */
+  failure?: unknown;
+  /** The parser gave what typescript-eslint needs to look up types. */
+  hasTypeScriptNodes: boolean;
+}
+
+const SILENCED = ["log", "info", "warn", "error"] as const;
+
+/** Plugins print their warnings as they start, and those are not about our sample. */
+function silently<Result>(run: () => Result): Result {
+  const release = contain();
+  const originals = Object.fromEntries(SILENCED.map((name) => [name, dig(console, name)]));
+  for (const name of SILENCED) console[name] = (): void => undefined;
+  try {
+    return run();
+  } finally {
+    Object.assign(console, originals);
+    release();
+  }
+}
+
+/** Runs rules with a config's own parser and settings, and tells which of them throw. */
+export class RuleProber {
+  readonly #linter: FileLinter;
+  readonly #wrappers = new Map<unknown, RuleDefinition>();
+  #rules = new Map<string, unknown[]>();
+  #result: ProbeResult = { thrown: new Map(), hasTypeScriptNodes: false };
+
+  constructor(private readonly config: OpenedConfig) {
+    this.#linter = config.createLinter({
+      withoutTypes: true,
+      rulesFor: () => Object.fromEntries([...this.#rules.keys()].map((id) => [id, [1]])),
+      define: (_id, original) => (original ? cached(this.#wrappers, original, () => this.#wrap(original)) : undefined),
+    });
+  }
+
+  #wrap(original: unknown): RuleDefinition {
+    const definition = toDefinition(original);
+    const create = (context: RuleContext): ReturnType<RuleDefinition["create"]> => {
+      this.#result.hasTypeScriptNodes ||=
+        dig(context, "sourceCode", "parserServices", "esTreeNodeToTSNodeMap") !== undefined;
+      try {
+        if (!definition?.create || (typeof original === "function" && this.config.eslint.major > 8))
+          throw new TypeError("Rule must be an object with a `create` method");
+        return definition.create(
+          Object.create(context, { options: { value: this.#rules.get(context.id) } }) as RuleContext,
+        );
+      } catch (error) {
+        this.#result.thrown.set(context.id, error);
+        return {};
+      }
+    };
+    return {
+      meta: { ...(definition?.meta as object), schema: false, defaultOptions: undefined, languages: undefined },
+      create,
+    };
+  }
+
+  /** `false` if the text does not parse. */
+  #lint(file: string, text: string, rules: readonly ProbedRule[]): boolean {
+    this.#rules = new Map(rules.map(({ id, options }) => [id, options]));
+    return !this.#linter.lint(file, text).some(({ fatal }) => fatal);
+  }
+
+  /** A throw while ESLint walks the tree ends the lint. ESLint's blame is wrong for templates, so the rules are halved. */
+  #findThrowing(file: string, text: string, rules: readonly ProbedRule[], error: unknown): void {
+    const [only] = rules;
+    if (rules.length === 1 && only) {
+      this.#result.thrown.set(only.id, error);
+      return;
+    }
+    const middle = Math.ceil(rules.length / 2);
+    for (const half of [rules.slice(0, middle), rules.slice(middle)]) {
+      try {
+        this.#lint(file, text, half);
+      } catch (again) {
+        this.#findThrowing(file, text, half, again);
+      }
+    }
+  }
+
+  #probeText(file: string, text: string, rules: readonly ProbedRule[]): boolean {
+    try {
+      return this.#lint(file, text, rules);
+    } catch (error) {
+      try {
+        this.#lint(file, text, []);
+        this.#findThrowing(file, text, rules, error);
+      } catch (failure) {
+        this.#result.failure = failure;
+      }
+      return true;
+    }
+  }
+
+  /** Lints the first of `texts` that parses, as if it were `file`. `undefined` if none does. */
+  probe(file: string, texts: readonly string[], rules: readonly ProbedRule[]): ProbeResult | undefined {
+    this.#result = { thrown: new Map(), hasTypeScriptNodes: false };
+    return silently(() => texts.some((text) => this.#probeText(file, text, rules))) ? this.#result : undefined;
+  }
+}

@@ -1,0 +1,43 @@
+import { sourceOf } from "./lookup.js";
+import type { RuleName } from "./types.js";
+
+/** What ESLint 9 and 10 took from `context` and `sourceCode`, and @eslint/compat gives back. */
+const REMOVED_API =
+  /\.(?:get(?:Ancestors|Cwd|DeclaredVariables|Filename|PhysicalFilename|Scope|Source|SourceCode|Comments(?:Before|After|Inside)|(?:First|Last)Tokens?|Token(?:Before|After)|TokenOrComment(?:Before|After)|JSDocComment)|markVariableAsUsed|isSpaceBetweenTokens) is not a function|must be an object with a `create` method|'sourceType' in undefined/u;
+
+const COMPAT = "Update its package, or wrap the plugin in `fixupPluginRules` from @eslint/compat.";
+
+/** By package: what its rules throw, and the setting that avoids it. */
+const SETTINGS: Record<string, { throws: RegExp; cure: string } | undefined> = {
+  "eslint-plugin-react": {
+    throws: /contextOrFilename\.getFilename is not a function/u,
+    cure: 'Set `settings.react.version` to a number in place of "detect", or wrap the plugin in `fixupPluginRules` from @eslint/compat.',
+  },
+  "eslint-plugin-jest": {
+    throws: /Unable to detect Jest version/u,
+    cure: "Install jest, or set `settings.jest.version`.",
+  },
+};
+
+/** What is known to mend a rule that throws with this message? */
+export function cureFor(rule: RuleName, message: string): string | undefined {
+  const setting = SETTINGS[sourceOf(rule)?.package ?? ""];
+  if (setting?.throws.test(message)) return setting.cure;
+  if (rule.plugin === null) return "Correct its options.";
+  return REMOVED_API.test(message) ? COMPAT : undefined;
+}
+
+/** These start another program, or read the whole project, before they look at a file. */
+const SLOW_TO_START = new Set([
+  "prettier/prettier",
+  "format/prettier",
+  "format/dprint",
+  "import/no-unused-modules",
+  "import-x/no-unused-modules",
+  "@cspell/spellchecker",
+]);
+
+/** Would trying it take longer than the whole audit? */
+export function isSlowToStart(id: string): boolean {
+  return SLOW_TO_START.has(id);
+}
