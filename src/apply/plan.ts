@@ -47,7 +47,7 @@ export async function problemsOf(
     const scopes = options.severity?.conflict === "off" ? [] : scopesWithStyleRules(traced.config);
     inputs.push({ ...traced, conventions: await readConventions(traced.config, scopes, configs, context) });
   }
-  return selectProblems(findProblems(inputs, options), options);
+  return selectProblems(await findProblems(inputs, options, context), options);
 }
 
 /** One line says how to get the plugin that most deprecated rules need. */
@@ -69,7 +69,11 @@ export async function auditConfigs(
   options: PlanOptions,
   context: Context,
 ): Promise<{ audited: Traced[]; problems: Problem[] }> {
-  const configs = await resolveAll(toArray(options.config), { ...options, thorough: true }, context);
+  const configs = await resolveAll(
+    toArray(options.config),
+    { ...options, thorough: true, reportsRefusals: options.severity?.["cannot-lint"] !== "off" },
+    context,
+  );
   const audited = await trace(configs, context);
   const problems = await problemsOf(audited, options, context);
   await noteMissingPlugin(problems, context);

@@ -18,7 +18,8 @@ export function supportsLanguage(languages: readonly string[], scope: Scope): bo
   );
 }
 
-function isPreset({ opened: { source } }: ResolvedConfig): boolean {
+/** Whether it is published for others to build on. */
+export function isPreset({ opened: { source } }: ResolvedConfig): boolean {
   if (formatOfName(source.file) !== undefined) return false;
   if (source.export !== undefined || installedPackageOf(source.file) !== null) return true;
   const manifest = nearestManifest(path.dirname(source.file));

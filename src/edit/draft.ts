@@ -25,6 +25,7 @@ export interface FileChange {
 /** Collects edits to config files, and gives their new texts. Nothing is written. */
 export class Draft {
   readonly removals = new Set<Member>();
+  readonly spreads = new Set<Member>();
   readonly renames = new Map<Member, string>();
   readonly replacements = new Map<Member, Json>();
   /** Default exports that become the first item of a list, each with the text around it and the items after it. */
@@ -61,6 +62,7 @@ export class Draft {
     const isInsideRemoval = ({ parent: { holder } }: Member): boolean =>
       holder !== undefined && (this.removals.has(holder) || isInsideRemoval(holder));
 
+    for (const member of this.spreads) editorOf(member.parent).spread(member);
     for (const [member, key] of this.renames)
       if (!this.removals.has(member)) editorOf(member.parent).rename(member, key);
     for (const [member, value] of this.replacements) editorOf(member.parent).replaceValue(member, value);

@@ -40,6 +40,10 @@ export class FileEditor {
     else this.#output.update(keySpan.start, keySpan.end, printed);
   }
 
+  spread({ start }: Member): void {
+    this.#output.prependRight(start, "...");
+  }
+
   replaceValue({ key = "", start, end }: Member, value: Json): void {
     const written = /^(["'])?[^]*?\1(?=\s*:)/u.exec(this.#text.slice(start, end))?.[0] ?? printKey(key, this.#style);
     this.#output.update(start, end, `${written}: ${printInline(value, this.#style)}`);

@@ -28,15 +28,15 @@ function loadPlugins(moves: readonly Move[], audited: readonly Traced[], draft: 
   }
 }
 
-/** Deletes keys, and renames those of the `moves`. */
+/** Deletes keys or spreads lists, and renames the keys of the `moves`. */
 export async function proposeRepairs(
-  deletions: readonly Repair[],
+  repairs: readonly Repair[],
   audited: readonly Traced[],
   context: Context,
   moves: readonly Move[] = [],
 ): Promise<Proposal> {
   const draft = new Draft();
-  for (const { member } of deletions) draft.removals.add(member);
+  for (const { member, spread } of repairs) (spread ? draft.spreads : draft.removals).add(member);
   const keys = moves.flatMap((move) => [...move.keys]);
   for (const [member, { to, edits }] of keys) {
     draft.renames.set(member, to);
@@ -47,7 +47,7 @@ export async function proposeRepairs(
   const edited = unique([...[...gone].flatMap(({ key }) => key ?? []), ...keys.map(([, { to }]) => to)]);
 
   const intents: Intent[] = [];
-  for (const { config, origins } of gone.size > 0 ? audited : []) {
+  for (const { config, origins } of gone.size + draft.spreads.size > 0 ? audited : []) {
     const intent = await intentOf(config, edited, (rule, scope) => {
       const staying = config.settingsIn(scope, rule).map((setting) => {
         const value = layerValueWithout(setting, origins, gone);

@@ -4,6 +4,7 @@ import { unique } from "../shared/index.js";
 import { json } from "./json.js";
 
 const DESCRIPTIONS: Record<FindingCode, string> = {
+  "cannot-lint": "ESLint stops, or would on a file of some scope.",
   "unknown-rule": "A rule is misspelt or removed, or its plugin is not loaded.",
   "invalid-options": "A rule's severity or options are invalid.",
   deprecated: "A deprecated rule is on.",

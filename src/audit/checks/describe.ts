@@ -1,25 +1,10 @@
-import { EVERY_FILE, locationOf } from "../../config/index.js";
 import { packageOfPlugin } from "../../eslint/index.js";
 import { showValue, someOf, toValue, type Context } from "../../shared/index.js";
-import type { Author } from "../removal.js";
+import { describeObstacle } from "./cannot-lint/describe.js";
 import { describeException } from "./describe-exceptions.js";
 import type { Absence, Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
-
-function quote(id: string | null): string {
-  return `"${id ?? ""}"`;
-}
-
-function where(author: Author | undefined, context: Context): string {
-  if (!author) return "a spread or key earlier in the same object";
-  if (!author.own) return author.package ?? "a dependency";
-  const { file, line } = locationOf(author, context);
-  return `${file ?? "this config"}${line === null ? "" : `:${line}`}`;
-}
-
-function inFiles(files: readonly string[]): string {
-  return files.includes(EVERY_FILE) ? "" : ` for ${someOf(files)}`;
-}
+import { inFiles, quote, where } from "./words.js";
 
 function describeAbsence(rule: string, absence: Absence, files: readonly string[]): string {
   switch (absence.why) {
@@ -97,6 +82,8 @@ function describeShadowed(problem: Extract<Problem, { code: "shadowed" }>, conte
 function describeBody(problem: Problem, context: Context): string {
   const rule = quote(problem.rule);
   switch (problem.code) {
+    case "cannot-lint":
+      return describeObstacle(problem, context);
     case "unknown-rule":
       return describeAbsence(rule, problem.absence, problem.files);
     case "invalid-options":

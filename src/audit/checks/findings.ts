@@ -2,6 +2,7 @@ import { isKept, locationOf, mayHeadGroup, type Conventions, type Location, type
 import { compareText, installedPackageOf, oneOf, uniqueBy, type Context } from "../../shared/index.js";
 import { matchesAny } from "../filters.js";
 import { idsOf } from "../lists.js";
+import { findCannotLint } from "./cannot-lint/index.js";
 import { findConflicts } from "./conflict.js";
 import { findDeadSettings } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
@@ -44,21 +45,24 @@ export function validateSeverities({ severity = {} }: FindingOptions): void {
   }
 }
 
-function levelOf(
-  { code, author, isGuess }: Pick<Problem, "code"> & { author: { own: boolean }; isGuess?: boolean },
-  options: FindingOptions,
-): FindingSeverity | "off" {
-  const level =
-    options.severity?.[code] ?? DEFAULTS[code] ?? (code === "deprecated" && author.own ? "error" : "warning");
-  if (isGuess && level === "error") return "warning";
+function defaultLevel(problem: Problem): FindingSeverity | "off" {
+  if (problem.code === "cannot-lint") return problem.stopsToday ? "error" : "warning";
+  if (problem.code === "deprecated") return problem.author.own ? "error" : "warning";
+  return DEFAULTS[problem.code] ?? "warning";
+}
+
+function levelOf(problem: Problem, options: FindingOptions): FindingSeverity | "off" {
+  const level = options.severity?.[problem.code] ?? defaultLevel(problem);
+  if ("isGuess" in problem && problem.isGuess && level === "error") return "warning";
   return level === "warn" ? "warning" : level;
 }
 
-export function findProblems(
+export async function findProblems(
   audited: readonly (Traced & { conventions: Conventions })[],
   options: FindingOptions,
-): Problem[] {
-  const wants = (code: FindingCode): boolean => levelOf({ code, author: { own: true } }, options) !== "off";
+  context: Context,
+): Promise<Problem[]> {
+  const wants = (code: FindingCode): boolean => (options.severity?.[code] ?? DEFAULTS[code]) !== "off";
   const unused = ({ config }: Traced): Problem[] =>
     idsOf("unused", config).map((rule) => ({
       code: "unused",
@@ -68,6 +72,7 @@ export function findProblems(
       repairs: [],
     }));
   return [
+    ...(wants("cannot-lint") ? await findCannotLint(audited, context) : []),
     ...audited.flatMap(findUnknownRules),
     ...audited.flatMap(findInvalidOptions),
     ...findDeprecated(audited),
@@ -96,8 +101,8 @@ export function selectProblems(problems: readonly Problem[], options: FindingOpt
   return wanted.map((problem) => (problem.repairs.some(isBarred) ? { ...problem, repairs: [] } : problem));
 }
 
-function isDeletion({ renameTo }: Repair): boolean {
-  return renameTo === undefined;
+function isDeletion({ renameTo, spread }: Repair): boolean {
+  return renameTo === undefined && !spread;
 }
 
 export function toFindings(problems: readonly Problem[], options: FindingOptions, context: Context): Finding[] {

@@ -2,8 +2,10 @@ import type { Member, ResolvedConfig } from "../../config/index.js";
 import type { SchemaError } from "../../eslint/index.js";
 import type { RuleValue } from "../../shared/index.js";
 import type { Author } from "../removal.js";
+import type { CannotLint } from "./cannot-lint/obstacle.js";
 
 export const CHECK_CODES = [
+  "cannot-lint",
   "unknown-rule",
   "invalid-options",
   "deprecated",
@@ -17,8 +19,10 @@ export type FindingCode = (typeof CHECK_CODES)[number] | (typeof PRUNE_CODES)[nu
 
 export interface Repair {
   member: Member;
-  /** Left out, the key is deleted. */
+  /** With neither of these, the key is deleted. */
   renameTo?: string;
+  /** It is a list, and gets the `...` that it lacks. */
+  spread?: true;
 }
 
 export type Absence =
@@ -46,6 +50,7 @@ export interface ConflictSide {
 
 /** A finding as data. `describe` turns it into words. */
 export type Problem = { config: ResolvedConfig; rule: string | null; author: Author; repairs: Repair[] } & (
+  | CannotLint
   | { code: "unknown-rule"; absence: Absence; files: string[] }
   | { code: "invalid-options"; errors: SchemaError[] }
   | { code: "invalid-options"; severity: unknown }

@@ -10,7 +10,7 @@ export function loadedRule(id: string, scope: Scope, config: ResolvedConfig): Ru
   return config.opened.format === "eslintrc" ? config.rules.get(id) : scope.rule(id);
 }
 
-function canRun(id: string, scope: Scope, config: ResolvedConfig): boolean {
+export function canRun(id: string, scope: Scope, config: ResolvedConfig): boolean {
   const rule = loadedRule(id, scope, config);
   // Core rules name no language.
   const languages = rule?.plugin && enforcesRuleLanguages(config.eslint) ? declaredLanguages(rule) : undefined;

@@ -1,0 +1,46 @@
+import { EVERY_FILE } from "../../../config/index.js";
+import type { PackageVersion } from "../../../eslint/index.js";
+import { someOf, type Context } from "../../../shared/index.js";
+import { quote, where } from "../words.js";
+import type { CannotLint } from "./obstacle.js";
+
+export function packageText(from: PackageVersion | undefined): string {
+  return from ? [from.name, from.version].filter(Boolean).join(" ") : "the project's own plugin";
+}
+
+export function filesText({ files, example }: CannotLint): string {
+  const globs = files.includes(EVERY_FILE) ? "every file" : someOf(files);
+  return example === undefined ? globs : `${globs}, such as ${example}`;
+}
+
+function withStop(sentence: string): string {
+  return /[.!?]$/u.test(sentence) ? sentence : `${sentence}.`;
+}
+
+export function describeObstacle(problem: CannotLint & { rule: string | null }, context: Context): string {
+  const { obstacle } = problem;
+  const rule = quote(problem.rule);
+  const files = filesText(problem);
+  switch (obstacle.why) {
+    case "throws":
+      return `${rule} (${packageText(obstacle.from)}) throws on ${files}: ${withStop(obstacle.message)} ${obstacle.cure ?? "Update its package, or turn it off."}`;
+    case "types":
+      return `${rule} (${packageText(obstacle.from)}) needs type information, and there is none for ${files}. Set \`parserOptions.projectService\` with a TypeScript parser there, or limit the rule's layer with \`files\`.`;
+    case "language":
+      return `${rule} (${packageText(obstacle.from)}) is for scripts, and throws on ${obstacle.language} in ${files}. Limit its layer with \`files\`.`;
+    case "refused": {
+      const layers = obstacle.culprits.map(({ label, author }) => `${label} (${where(author, context)})`);
+      return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(obstacle.cause)}`;
+    }
+    case "eslintrc":
+      return `ESLint ${obstacle.version} does not read this file, and finds no config. Migrate it with \`npx @eslint/migrate-config\`${obstacle.canBeTold ? ", or set ESLINT_USE_FLAT_CONFIG=false in the lint script" : ""}.`;
+    case "script":
+      return `ESLint refuses the script "${obstacle.name}": ${withStop(obstacle.reason)} Remove that flag, or say it in the config.`;
+    case "nested-list":
+      return 'A list of layers stands here as one layer, and ESLint stops at "Unexpected array". Spread it with `...`.';
+    case "function":
+      return 'The config exports a function, and ESLint stops at "Unexpected function". Export what it returns.';
+    case "all-ignored":
+      return "Every file is ignored, so ESLint stops with nothing to lint. Narrow the global ignores.";
+  }
+}

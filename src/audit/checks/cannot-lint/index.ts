@@ -1,0 +1,159 @@
+import {
+  causeOf,
+  layerLabel,
+  lintedFilesByScope,
+  type ResolvedConfig,
+  type Scope,
+  type Traced,
+} from "../../../config/index.js";
+import {
+  packageBehindPlugin,
+  readsEslintrc,
+  type Layer,
+  type PackageVersion,
+  type Rule,
+} from "../../../eslint/index.js";
+import { cureFor } from "../../../knowledge/index.js";
+import { dig, firstLineOf, groupBy, isText, nearestManifest, type Context } from "../../../shared/index.js";
+import { isPreset } from "../../languages.js";
+import type { Author } from "../../removal.js";
+import type { Problem } from "../problem.js";
+import type { Obstacle } from "./obstacle.js";
+import { findThrows, type Throw } from "./throwing-rules.js";
+
+interface Found {
+  obstacle: Obstacle;
+  author?: Author;
+  rule?: string;
+  /** Left out, it stops ESLint on every file. */
+  scopes?: readonly Scope[];
+  repairs?: Problem["repairs"];
+}
+
+const OWN: Author = { own: true, package: null, file: null };
+/** These tools read an eslintrc file with ESLint 9, without being told to. */
+const ESLINTRC_RUNNERS = /\b(?:next|ng|expo|vue-cli-service) lint\b|\bnx\b|ESLINT_USE_FLAT_CONFIG/u;
+
+export function authorOfLayer(layer: Layer, { origins }: Traced): Author {
+  const { own, package: owner, file, object } = origins.layer(layer);
+  return { own, package: owner, file, member: object?.members[0], kept: origins.isKept(layer) };
+}
+
+function unreadFormat({ opened: { source, format }, eslint }: ResolvedConfig): Found[] {
+  const reads = format === "eslintrc" && source.cascade ? readsEslintrc(eslint, source.invocation) : "yes";
+  if (reads === "yes") return [];
+  const scripts = Object.values(dig(nearestManifest(source.directory)?.data, "scripts") ?? {}).filter(isText);
+  if (reads === "if told" && scripts.some((script) => ESLINTRC_RUNNERS.test(script))) return [];
+  return [{ obstacle: { why: "eslintrc", version: eslint.version, canBeTold: reads === "if told" } }];
+}
+
+/** A preset's user may flatten it or call it. ESLint does neither with its own config file. */
+function faultsOfExport({ config, origins }: Traced): Found[] {
+  if (isPreset(config) || config.opened.source.export !== undefined) return [];
+  if (config.opened.exported === "function") return [{ obstacle: { why: "function" } }];
+  return origins.nestedLists.map((member) => ({
+    obstacle: { why: "nested-list" },
+    author: { ...OWN, member },
+    repairs: member ? [{ member, spread: true }] : [],
+  }));
+}
+
+async function refusals(traced: Traced, context: Context): Promise<Found[]> {
+  const { config } = traced;
+  const found: Found[] = [];
+  for (const { refusal, scopes } of config.refused) {
+    const layers = refusal.culprits().flatMap((index) => config.layers[index] ?? []);
+    const culprits = layers.map((layer) => ({ label: layerLabel(layer), author: authorOfLayer(layer, traced) }));
+    const cause = await causeOf(refusal.error, config.opened.source, context);
+    const { author } = culprits.findLast((each) => each.author.own) ?? {};
+    found.push({ obstacle: { why: "refused", cause, culprits }, author, scopes });
+  }
+  return found;
+}
+
+function packageOfRule({ plugin, home }: Rule, { eslint, opened }: ResolvedConfig): PackageVersion | undefined {
+  if (plugin === null || !home) return { name: "eslint", version: eslint.version };
+  return packageBehindPlugin(plugin, home, opened.source.directory);
+}
+
+function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: ResolvedConfig): Obstacle {
+  const message = firstLineOf(error)
+    .replace(/^Error while loading rule '.*?': /u, "")
+    .slice(0, 200);
+  if (!rule) return { why: "refused", cause: message, culprits: [] };
+  const from = packageOfRule(rule, config);
+  const language = scopes[0]?.language;
+  if (lacksTypes) return { why: "types", from };
+  if (language !== undefined && !dig(rule.home, "languages")) return { why: "language", from, language };
+  return { why: "throws", from, message, cure: cureFor(rule, message) };
+}
+
+function throwingRules({ config, origins }: Traced): Found[] {
+  const throws = findThrows(config).map((each) => ({ ...each, obstacle: obstacleOf(each, config) }));
+  const alike = groupBy(throws, ({ rule, setting, obstacle }) =>
+    JSON.stringify([rule?.id, setting?.layer.index, obstacle]),
+  );
+  return [...alike.values()].flatMap((group) =>
+    group.slice(0, 1).map(({ rule, setting, obstacle }) => ({
+      obstacle,
+      rule: rule?.id,
+      author: setting && origins.setting(setting),
+      scopes: group.flatMap(({ scopes }) => scopes),
+    })),
+  );
+}
+
+/** `eslint .` fails where all is ignored. A config that ignores a plain file at its top may do that. */
+async function ignoresEverything(config: ResolvedConfig, configs: readonly ResolvedConfig[]): Promise<boolean> {
+  const { source, format } = config.opened;
+  if (configs.length > 1 || isPreset(config) || config.opened.ignores.length === 0) return false;
+  if (format === "flat" && !config.opened.ignoresFile(source.file)) return false;
+  if (!config.opened.ignoresFile(`${source.directory}/file.js`)) return false;
+  return (await lintedFilesByScope(config, configs)).size === 0;
+}
+
+async function findObstacles(traced: Traced, configs: readonly ResolvedConfig[], context: Context): Promise<Found[]> {
+  const { config } = traced;
+  const { source, format } = config.opened;
+  const found = [...unreadFormat(config), ...faultsOfExport(traced), ...(await refusals(traced, context))];
+  if (source.refusedScript) {
+    const { manifest, ...script } = source.refusedScript;
+    found.push({ obstacle: { why: "script", ...script }, author: { ...OWN, file: manifest } });
+  }
+  if (await ignoresEverything(config, configs)) found.push({ obstacle: { why: "all-ignored" } });
+  // With an ESLint that reads no such config, nothing can be said about how it would run it.
+  if (format === "eslintrc" && readsEslintrc(config.eslint, source.invocation) === "no") return found;
+  const fault = config.refused.length === 0 ? config.opened.fault() : undefined;
+  if (fault === undefined) return [...found, ...throwingRules(traced)];
+  return [...found, { obstacle: { why: "refused", cause: await causeOf(fault, source, context), culprits: [] } }];
+}
+
+/** Finds what stops ESLint, or would on a file of some scope. */
+export async function findCannotLint(audited: readonly Traced[], context: Context): Promise<Problem[]> {
+  const configs = audited.map(({ config }) => config);
+  const problems: Problem[] = [];
+  for (const traced of audited) {
+    const { config } = traced;
+    for (const { obstacle, author = OWN, rule = null, scopes, repairs = [] } of await findObstacles(
+      traced,
+      configs,
+      context,
+    )) {
+      const linted = scopes && (await lintedFilesByScope(config, configs));
+      const example = scopes?.map((scope) => linted?.get(scope)?.[0]).find(isText);
+      const files = config.describe(scopes ?? config.scopes);
+      problems.push({
+        code: "cannot-lint",
+        config,
+        rule,
+        author,
+        repairs,
+        obstacle,
+        files,
+        example,
+        stopsToday: !scopes || example !== undefined,
+      });
+    }
+  }
+  return problems;
+}

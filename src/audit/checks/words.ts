@@ -1,0 +1,18 @@
+import { EVERY_FILE, locationOf } from "../../config/index.js";
+import { someOf, type Context } from "../../shared/index.js";
+import type { Author } from "../removal.js";
+
+export function quote(id: string | null): string {
+  return `"${id ?? ""}"`;
+}
+
+export function where(author: Author | undefined, context: Context): string {
+  if (!author) return "a spread or key earlier in the same object";
+  if (!author.own) return author.package ?? "a dependency";
+  const { file, line } = locationOf(author, context);
+  return `${file ?? "this config"}${line === null ? "" : `:${line}`}`;
+}
+
+export function inFiles(files: readonly string[]): string {
+  return files.includes(EVERY_FILE) ? "" : ` for ${someOf(files)}`;
+}
