@@ -1,6 +1,6 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
 export { isPickedUp } from "./lint-paths.js";
-export { isShareableConfig, type LocateOptions } from "./locate.js";
+export { ESLINTRC_NAMES, FLAT_NAMES, isShareableConfig, type LocateOptions } from "./locate.js";
 export {
   locationOf,
   trace,
@@ -13,7 +13,7 @@ export {
 export { findPrettier, prettierDirectory } from "./prettier.js";
 export { causeOf } from "./failures.js";
 export { layerLabel } from "./notes.js";
-export { filesUnder, lintedFilesByScope } from "./project-files.js";
+export { filesUnder, lintedFilesByScope, walkProject } from "./project-files.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, isNarrowing, open, resolve, samplesFor, globsOfConfig, type Narrowing } from "./resolve.js";
 export { ResolvedConfig, type Setting } from "./resolved-config.js";

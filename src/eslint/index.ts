@@ -24,6 +24,7 @@ export {
   type Schema,
   type SchemaError,
 } from "./options.js";
+export { globOfPattern, ignoredWith, ignoresGlobally } from "./patterns.js";
 export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
 export type * from "./types.js";

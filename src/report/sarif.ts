@@ -11,6 +11,8 @@ const DESCRIPTIONS: Record<FindingCode, string> = {
   redundant: "A setting repeats what is inherited.",
   shadowed: "Later settings replace a setting for every file.",
   conflict: "Two rules, or a rule and another tool, are at odds.",
+  "ineffective-pattern": "A pattern does not do what it seems to.",
+  "unread-file": "ESLint does not read a config or ignore file.",
   unused: "A rule is not set anywhere.",
   "needless-override": "The code no longer needs an exception.",
   "broad-override": "Only a few of an exception's files need it.",

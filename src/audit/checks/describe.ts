@@ -2,8 +2,10 @@ import { packageOfPlugin } from "../../eslint/index.js";
 import { showValue, someOf, toValue, type Context } from "../../shared/index.js";
 import { describeObstacle } from "./cannot-lint/describe.js";
 import { describeException } from "./describe-exceptions.js";
+import { describePattern } from "./ineffective-pattern/describe.js";
 import type { Absence, Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
+import { describeUnread } from "./unread-file/describe.js";
 import { inFiles, quote, where } from "./words.js";
 
 function describeAbsence(rule: string, absence: Absence, files: readonly string[]): string {
@@ -98,6 +100,10 @@ function describeBody(problem: Problem, context: Context): string {
       return describeShadowed(problem, context);
     case "conflict":
       return describeConflict(problem, context);
+    case "ineffective-pattern":
+      return describePattern(problem, context);
+    case "unread-file":
+      return describeUnread(problem, context);
     case "unused":
       return `${rule} is not set anywhere. Turn it on, or declare it "off".`;
     case "needless-override":

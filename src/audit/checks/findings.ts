@@ -7,9 +7,11 @@ import { findConflicts } from "./conflict.js";
 import { findDeadSettings } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeProblem } from "./describe.js";
+import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
 import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
 import { findUnknownRules } from "./unknown-rule.js";
+import { findUnreadFiles } from "./unread-file/index.js";
 
 export type FindingSeverity = "error" | "warning";
 
@@ -59,7 +61,7 @@ function levelOf(problem: Problem, options: FindingOptions): FindingSeverity | "
 
 export async function findProblems(
   audited: readonly (Traced & { conventions: Conventions })[],
-  options: FindingOptions,
+  options: FindingOptions & { config?: string | string[] },
   context: Context,
 ): Promise<Problem[]> {
   const wants = (code: FindingCode): boolean => (options.severity?.[code] ?? DEFAULTS[code]) !== "off";
@@ -78,6 +80,8 @@ export async function findProblems(
     ...findDeprecated(audited),
     ...findDeadSettings(audited, (["redundant", "shadowed"] as const).filter(wants)),
     ...(wants("conflict") ? audited.flatMap((traced) => findConflicts(traced, traced.conventions)) : []),
+    ...(wants("ineffective-pattern") ? await findIneffectivePatterns(audited) : []),
+    ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];
 }

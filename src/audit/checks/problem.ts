@@ -3,6 +3,8 @@ import type { SchemaError } from "../../eslint/index.js";
 import type { RuleValue } from "../../shared/index.js";
 import type { Author } from "../removal.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
+import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
+import type { UnreadFile } from "./unread-file/unread.js";
 
 export const CHECK_CODES = [
   "cannot-lint",
@@ -12,6 +14,8 @@ export const CHECK_CODES = [
   "redundant",
   "shadowed",
   "conflict",
+  "ineffective-pattern",
+  "unread-file",
   "unused",
 ] as const;
 export const PRUNE_CODES = ["needless-override", "broad-override", "unmatched-files"] as const;
@@ -66,6 +70,8 @@ export type Problem = { config: ResolvedConfig; rule: string | null; author: Aut
   | { code: "shadowed"; by: Author | undefined; inSameObject: boolean; loss: Loss | undefined }
   | { code: "conflict"; extension: string; extensionAuthor: Author | undefined; files: string[] }
   | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
+  | IneffectivePattern
+  | UnreadFile
   | { code: "unused" }
   | { code: "needless-override"; without: RuleValue; files: number; isGuess: boolean }
   | { code: "broad-override"; files: number; needing: { file: string; violations: number }[]; isGuess: boolean }

@@ -1,0 +1,48 @@
+import type { ResolvedConfig } from "../../../config/index.js";
+import type { Context } from "../../../shared/index.js";
+import { quote } from "../words.js";
+import type { IneffectivePattern, Role, Slip } from "./flaw.js";
+
+const SLIPS: Record<Slip, string> = {
+  "one-in-braces": "braces without a comma are matched as they stand",
+  "space-in-braces": "a space in braces is part of the name",
+  "unclosed-brace": "its brace is not closed",
+  "not-braces": "alternatives take braces and commas",
+  "dot-in-braces": "the dot stands both before the braces and in them",
+  "leading-slash": 'paths are matched without a leading "/"',
+  "leading-dot": 'this ESLint does not drop a leading "./" here',
+  parent: 'a pattern cannot leave its directory with "../"',
+  "braces-unread": "`ignorePatterns` follows .gitignore, which has no braces",
+};
+
+const FAILS_TO: Record<Role, string> = { files: "match", "layer-ignores": "exclude", "global-ignores": "ignore" };
+
+export function describePattern(
+  { pattern, role, flaw, config }: IneffectivePattern & { config: ResolvedConfig },
+  context: Context,
+): string {
+  const example = flaw.example === undefined ? "what it names" : context.show(flaw.example);
+  const verb = pattern.startsWith("!") ? "bring back" : FAILS_TO[role];
+  const failure = `${quote(pattern)} does not ${verb} ${example}`;
+  if (flaw.why === "negation-first")
+    return `${failure}: a later pattern ignores it again. Move it to the end of the list.`;
+  const write = flaw.write.map(quote).join(", ");
+  switch (flaw.why) {
+    case "slip":
+      return `${failure}: ${SLIPS[flaw.slip]}. ${write === "" ? "Move the layer to a config above those files." : `Write ${write}.`}`;
+    case "directory":
+      return `${failure}: here a pattern is matched against files, not directories. Write ${write}.`;
+    case "root-only":
+      return `${failure}: it matches only in the top directory. Write ${write}.`;
+    case "adds-no-files":
+      return `${quote(pattern)} does not make ESLint lint ${example}: a pattern that ends in "*" adds no file types. Write ${write}.`;
+    case "not-global":
+      return `${quote(pattern)} does not keep ESLint from linting ${example}: beside \`${flaw.beside}\`, \`ignores\` holds only for its own layer. Give it a layer of its own: { ignores: [${write}] }.`;
+    case "ignored-parent":
+      return `${failure}: ESLint does not enter the ignored directory ${context.show(flaw.directory)}. Write ${write}.`;
+    case "negated-files": {
+      const key = config.opened.format === "flat" ? "ignores" : "excludedFiles";
+      return `${quote(pattern)} does not exclude ${example}: a file needs to match only one entry of \`files\`. Move it to the layer's \`${key}\`, as ${write}.`;
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import path from "node:path";
+import { compileGlob, literalGlob, walk } from "../../../config/index.js";
+import { ignoredWith } from "../../../eslint/index.js";
+import { ancestors, isInside, isText, kindOf, relativePath } from "../../../shared/index.js";
+import { filesMatching, firstWithLayer, globOf, replaced, startOf, type PatternList } from "./evidence.js";
+import type { Flaw } from "./flaw.js";
+
+/** An ignored directory can be huge, and a few of its files tell enough. */
+const MOST_FILES = 200;
+
+/** Some files that a `!` names, also in ignored directories. */
+function filesNamed(list: PatternList, glob: string): string[] {
+  const start = startOf(list, glob);
+  const kind = kindOf(start);
+  if (kind !== "directory") return kind === "file" ? [start] : [];
+  const matchers = [glob, `${glob.replace(/\/$/u, "")}/**`].map(compileGlob);
+  const files: string[] = [];
+  let seen = 0;
+  walk(start, (folder, names) => {
+    const paths = names.slice(0, MOST_FILES).map((name) => path.join(folder, name));
+    files.push(...paths.filter((file) => matchers.some((matcher) => matcher.match(relativePath(list.base, file)))));
+    seen += names.length + 1;
+    return seen < MOST_FILES;
+  });
+  return files;
+}
+
+/** In global ignores: `["build/**", "!build/keep.js"]`, and `["!keep.js", "*.js"]`. */
+export function findPowerlessNegation(list: PatternList, pattern: string): Flaw | undefined {
+  if (list.role !== "global-ignores" || !pattern.startsWith("!")) return undefined;
+  const { opened } = list.config;
+  const glob = globOf(list, pattern.slice(1));
+  const start = startOf(list, glob);
+  // One that may match anywhere, such as `!**/.*`, is not meant for the ignored directories.
+  if (start === list.base || !isInside(list.base, start)) return undefined;
+  const files = filesNamed(list, glob);
+  if (files.length === 0 || !files.every((file) => opened.ignoresFile(file))) return undefined;
+  const isIgnoredNow = ignoredWith(opened, list.layer, list.entries);
+  if (!files.every(isIgnoredNow)) return undefined;
+  const broughtBackBy = (entries: readonly unknown[]): string | undefined => {
+    const isIgnored = ignoredWith(opened, list.layer, entries);
+    return files.find((file) => /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/u.test(file) && !isIgnored(file));
+  };
+
+  const earlier = list.entries.slice(0, list.entries.indexOf(pattern));
+  if (earlier.every((entry) => isText(entry) && entry.startsWith("!"))) {
+    const example = broughtBackBy([...replaced(list, pattern, []), pattern]);
+    if (example !== undefined) return { why: "negation-first", example };
+  }
+
+  const innermost = kindOf(start) === "file" || !glob.includes("*") ? path.dirname(start) : start;
+  const closed = ancestors(innermost)
+    .filter((folder) => folder !== list.base && isInside(list.base, folder) && opened.ignoresDirectory(folder))
+    .reverse();
+  const [directory] = closed;
+  if (directory === undefined) return undefined;
+  const anchor = opened.format === "eslintrc" ? "/" : "";
+  const opening = closed
+    .map((folder) => anchor + literalGlob(relativePath(list.base, folder)))
+    .flatMap((folder) => [`!${folder}/`, `${folder}/*`]);
+  // A pattern that names a directory brings back only the directory, and not what an earlier `/**` matches in it.
+  const namesDirectory = innermost !== start && kindOf(start) === "directory";
+  const write = [...opening, namesDirectory ? `${pattern.replace(/\/$/u, "")}/**` : pattern];
+  for (const patterns of [write, [...opening, pattern]]) {
+    const example = broughtBackBy(replaced(list, pattern, patterns));
+    if (example !== undefined) return { why: "ignored-parent", write: patterns, directory, example };
+  }
+  return undefined;
+}
+
+/** `files: ["src/**", "!src/old/**"]`: a file needs to match only one entry, so the `!` takes nothing out. */
+export async function findNegatedFiles(list: PatternList, pattern: string): Promise<Flaw | undefined> {
+  if (list.role !== "files" || !/^![^(]/u.test(pattern) || !list.entries.includes(pattern)) return undefined;
+  const positive = list.entries.filter(isText).filter((entry) => !entry.startsWith("!"));
+  if (positive.length === 0) return undefined;
+  const example = await firstWithLayer(list, filesMatching(list, pattern.slice(1)));
+  return example === undefined ? undefined : { why: "negated-files", write: [pattern.slice(1)], example };
+}

@@ -1,0 +1,24 @@
+import path from "node:path";
+import type { ResolvedConfig } from "../../../config/index.js";
+import { relativePath, type Context } from "../../../shared/index.js";
+import { quote } from "../words.js";
+import type { UnreadFile } from "./unread.js";
+
+export function describeUnread(
+  { file, key, why, config }: UnreadFile & { config: ResolvedConfig },
+  context: Context,
+): string {
+  const what = key === undefined ? context.show(file) : `\`${key}\` in ${context.show(file)}`;
+  const folder = relativePath(config.opened.source.directory, path.dirname(file));
+  const layer = folder === "" ? "" : `, in a layer for ${quote(`${folder}/**`)}`;
+  switch (why) {
+    case "ignore-file":
+      return `ESLint does not read ${what} under a flat config. Move the patterns that you still need to \`ignores\` in ${config.name}, and delete it.`;
+    case "eslintrc":
+      return `ESLint does not read ${what} under a flat config. Move what you still need to ${config.name}${layer}, and delete it.`;
+    case "outranked":
+      return `ESLint does not read ${what}: ${config.name} comes first. Merge the two, and keep one.`;
+    case "nested":
+      return `ESLint ${config.eslint.version} does not read ${what}: it uses ${config.name} for every file below it. Move its settings there${layer}, or run ESLint in ${context.show(path.dirname(file))}.`;
+  }
+}

@@ -1,0 +1,191 @@
+import fs from "node:fs";
+import path from "node:path";
+import {
+  ESLINTRC_NAMES,
+  FLAT_NAMES,
+  isIgnored,
+  isPickedUp,
+  parseSource,
+  walkProject,
+  type Member,
+  type ResolvedConfig,
+  type Traced,
+} from "../../../config/index.js";
+import { findFlatConfig, looksUpNestedFlatConfigs } from "../../../eslint/index.js";
+import { isFile, isInside, kindOf, relativePath, toArray, type Context } from "../../../shared/index.js";
+import { isPreset } from "../../languages.js";
+import type { Problem } from "../problem.js";
+import { holdsSamples } from "../sample-directories.js";
+import { Readers } from "./readers.js";
+import type { UnreadFile } from "./unread.js";
+import { lintsItself, scriptsIn } from "./workspaces.js";
+
+type Candidate = Omit<UnreadFile, "code">;
+
+/** How deep to look as long as nothing is found, so that a large and tidy project is not walked whole. */
+const FIRST_DEPTH = 3;
+const TESTS = /(?:^|\/)(?:tests?|__tests__|spec|e2e)(\/|$)/u;
+/** These run an ESLint that does read eslintrc files. */
+const READS_ESLINTRC =
+  /ESLINT_USE_FLAT_CONFIG=["']?false|\b(?:react-scripts|react-app-rewired|craco|vue-cli-service)\b/u;
+
+function keyIn(manifest: string, key: string): Member | undefined {
+  const text = fs.readFileSync(manifest, "utf8");
+  try {
+    const data = text.includes(`"${key}"`) ? parseSource(manifest, text).exports.get("default") : undefined;
+    return data?.kind === "object" ? data.members.find((member) => member.key === key) : undefined;
+  } catch {
+    // What is not JSON configures nothing.
+    return undefined;
+  }
+}
+
+/** What eslintrc reads in a directory. */
+function eslintrcFilesIn(directory: string, names: readonly string[]): Candidate[] {
+  const named = (wanted: readonly string[]): string[] =>
+    wanted.filter((name) => names.includes(name)).map((name) => path.join(directory, name));
+  const keyed = (key: Candidate["key"] & string, why: Candidate["why"]): Candidate[] =>
+    named(["package.json"]).flatMap((file) => (keyIn(file, key) ? [{ file, key, why }] : []));
+  return [
+    ...named(ESLINTRC_NAMES).map((file): Candidate => ({ file, why: "eslintrc" })),
+    ...keyed("eslintConfig", "eslintrc"),
+    ...named([".eslintignore"]).map((file): Candidate => ({ file, why: "ignore-file" })),
+    ...keyed("eslintIgnore", "ignore-file"),
+  ];
+}
+
+function flatFilesIn(directory: string, names: readonly string[], why: Candidate["why"]): Candidate[] {
+  return FLAT_NAMES.filter((name) => names.includes(name)).map((name) => ({ file: path.join(directory, name), why }));
+}
+
+/** The configs that lose to this one in its own directory. */
+function outranked({ opened: { source, format } }: ResolvedConfig): Candidate[] {
+  // Beside `--config`, the usual file is still the one that editors read.
+  if (source.invocation?.config !== undefined || source.invocation?.looksUpConfig === false) return [];
+  const names = fs.readdirSync(source.directory).filter((name) => name.includes("eslint") || name === "package.json");
+  const configs =
+    format === "flat"
+      ? flatFilesIn(source.directory, names, "outranked")
+      : eslintrcFilesIn(
+          source.directory,
+          names.filter((name) => isFile(path.join(source.directory, name))),
+        ).filter(({ why }) => why === "eslintrc");
+  return configs
+    .filter(({ file }) => isFile(file) && fs.realpathSync(file) !== fs.realpathSync(source.file))
+    .map((candidate) => ({ ...candidate, why: "outranked" }));
+}
+
+function lintsFileIn(
+  config: ResolvedConfig,
+  audited: readonly ResolvedConfig[],
+  directory: string,
+  except: string,
+): boolean {
+  const isLinted = (file: string): boolean => file !== except && isPickedUp(config.opened, file);
+  let found = false;
+  const visit = (folder: string, names: readonly string[]): boolean => {
+    found ||= names.some((name) => isLinted(path.join(folder, name)));
+    return !found;
+  };
+  walkProject(config, audited, visit, directory);
+  return found;
+}
+
+/** What a flat config leaves unread, at its top and below. The configs of workspaces join the readers. */
+function belowFlatConfig(
+  config: ResolvedConfig,
+  audited: readonly ResolvedConfig[],
+  readers: Readers,
+  maxDepth: number,
+): Candidate[] {
+  const { directory, invocation } = config.opened.source;
+  const scripts = scriptsIn(directory);
+  const mayReadNested =
+    invocation?.config !== undefined ||
+    looksUpNestedFlatConfigs(config.eslint, invocation) ||
+    readers.mention("config_lookup_from_file") ||
+    isFile(path.join(directory, "nx.json"));
+  const candidates: Candidate[] = [];
+  const eslintrcWorkspaces: string[] = [];
+  walkProject(config, audited, (folder, names, depth) => {
+    const name = path.basename(folder);
+    const [inTests, belowTests] = TESTS.exec(relativePath(directory, folder)) ?? [];
+    // A config in a folder of tests may be for them, but one further down is likely what they test.
+    if (depth > 0 && (name.startsWith(".") || holdsSamples(name) || belowTests === "/")) return false;
+    const flat = depth > 0 ? flatFilesIn(folder, names, "nested") : [];
+    const old = eslintrcFilesIn(folder, names);
+    if (depth > 0 && (lintsItself(folder, names, directory, scripts) || (flat.length > 0 && mayReadNested))) {
+      readers.add(path.join(folder, "package.json"), ...[...flat, ...old].map(({ file }) => file));
+      if (flat.length === 0 && old.some(({ why }) => why === "eslintrc")) eslintrcWorkspaces.push(folder);
+      return false;
+    }
+    const matters = ({ file }: Candidate): boolean =>
+      depth === 0 ||
+      (!isIgnored(config.opened.ignores, relativePath(directory, file)) && lintsFileIn(config, audited, folder, file));
+    candidates.push(...[...old, ...(inTests === undefined ? flat : [])].filter(matters));
+    return depth < maxDepth;
+  });
+  const isStillRead = ({ file, why }: Candidate): boolean =>
+    why !== "nested" &&
+    (scripts.some((script) => READS_ESLINTRC.test(script)) ||
+      (why === "eslintrc" && eslintrcWorkspaces.some((workspace) => isInside(path.dirname(file), workspace))));
+  return candidates.filter((candidate) => !isStillRead(candidate));
+}
+
+/** Whether a dependency has brought an ignore file into the config: all its names are ignored, and not by our text. */
+function isTakenIn({ file, key, why }: Candidate, { opened }: ResolvedConfig, readers: Readers): boolean {
+  if (why !== "ignore-file" || key !== undefined) return false;
+  const coreOf = (pattern: string): string => pattern.trim().replace(/^!?(?:\/|\*\*\/)*|(?:\/\*{0,2})+$/gu, "");
+  const lines = fs
+    .readFileSync(file, "utf8")
+    .split("\n")
+    .map(coreOf)
+    .filter((line) => /^[^#]/u.test(line));
+  const ignored = new Set(opened.ignores.flatMap(({ ignores }) => ignores.map(coreOf)));
+  return lines.every((line) => ignored.has(line)) && lines.some((line) => !readers.mention(line));
+}
+
+async function findUnread(config: ResolvedConfig, audited: readonly Traced[]): Promise<Candidate[]> {
+  const { source, format } = config.opened;
+  const configs = audited.map((traced) => traced.config);
+  const readers = new Readers();
+  readers.add(path.join(source.directory, "package.json"), ...audited.flatMap(({ origins }) => [...origins.files]));
+  // With only `--config` to make it flat, editors and other commands go on reading eslintrc.
+  const isFlat =
+    format === "flat" &&
+    (source.invocation?.config === undefined ||
+      (await findFlatConfig(config.eslint, source.directory, undefined)) !== undefined);
+
+  const unreadWithin = (maxDepth: number): Candidate[] => {
+    let unread = [...outranked(config), ...(isFlat ? belowFlatConfig(config, configs, readers, maxDepth) : [])];
+    const isUsed = (candidate: Candidate): boolean =>
+      readers.mayRead(candidate) || isTakenIn(candidate, config, readers);
+    // What a config takes in may extend further files.
+    for (let used = unread.filter(isUsed); used.length > 0; used = unread.filter(isUsed)) {
+      readers.add(...used.map(({ file }) => file));
+      const gone = new Set(used);
+      unread = unread.filter((candidate) => !gone.has(candidate));
+    }
+    return unread;
+  };
+  return unreadWithin(FIRST_DEPTH).length > 0 ? unreadWithin(Infinity) : [];
+}
+
+/** Finds the config and ignore files that ESLint does not read. A config that is named says nothing of its neighbours. */
+export async function findUnreadFiles(
+  audited: readonly Traced[],
+  args: string | string[] | undefined,
+  context: Context,
+): Promise<Problem[]> {
+  if (toArray(args).some((argument) => kindOf(path.resolve(context.cwd, argument)) !== "directory")) return [];
+  const problems: Problem[] = [];
+  for (const { config } of audited.filter((traced) => !isPreset(traced.config))) {
+    for (const unread of await findUnread(config, audited)) {
+      const { file, key } = unread;
+      const kept = fs.readFileSync(file, "utf8").includes("find-rules-keep");
+      const author = { own: true, package: null, file, member: key && keyIn(file, key), kept };
+      problems.push({ code: "unread-file", config, rule: null, author, repairs: [], ...unread });
+    }
+  }
+  return problems;
+}

@@ -1,0 +1,170 @@
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { check } from "../../dist/index.js";
+import { flat, project, VERSIONS } from "../support/project.js";
+
+const rules = { "no-var": "error" };
+const base = { rules: { "no-debugger": "error" } };
+const sources = (names) => Object.fromEntries(names.map((name) => [name, "var a;\n"]));
+
+async function findingsOf(app, options = {}) {
+  const { findings } = await check({ cwd: app.dir, ...options });
+  return findings.filter(({ code }) => code === "ineffective-pattern");
+}
+
+/** Whether ESLint lints the file with the rule that the layer under test turns on. */
+async function hasRule(app, format, file) {
+  const eslint = app.eslint(format);
+  const absolute = path.join(app.dir, file);
+  return (
+    !(await eslint.isPathIgnored(absolute)) && "no-var" in ((await eslint.calculateConfigForFile(absolute)).rules ?? {})
+  );
+}
+
+/** The finding's advice is followed, and ESLint must then treat the file otherwise. */
+async function expectCure(version, format, configWith, pattern, file, write) {
+  const name = format === "flat" ? "eslint.config.mjs" : ".eslintrc.json";
+  const create = (patterns) => {
+    const config = configWith(patterns);
+    const manifest = { name: "app", scripts: { lint: "eslint ." } };
+    return project(version, {
+      [name]: format === "flat" ? flat(config) : { root: true, ...config },
+      "package.json": manifest,
+      ...sources([file]),
+    });
+  };
+  const app = create([pattern]);
+  const [finding, ...more] = await findingsOf(app);
+  expect(more).toEqual([]);
+  expect(finding).toMatchObject({ severity: "warning", fixable: false, file: name, rule: null });
+  expect(app.read(name).split("\n")[finding.line - 1]).toContain(JSON.stringify(pattern));
+  expect(finding.message).toContain(` ${file}: `);
+  expect(finding.message).toContain(`Write ${write.map((each) => `"${each}"`).join(", ")}.`);
+  const cured = create(write);
+  expect(await hasRule(cured, format, file)).toBe(!(await hasRule(app, format, file)));
+  expect(await findingsOf(cured)).toEqual([]);
+}
+
+const inFiles = (files) => [{ files, rules }];
+const inLayer = (ignores) => [{ files: ["**/*.js"], ignores, rules }];
+const globally =
+  (...before) =>
+  (ignores) => [{ ignores: [...before, ...ignores] }, { rules }];
+
+describe.each(VERSIONS)("flat config on ESLint %i", (version) => {
+  test.each([
+    ["app/*.{js}", inFiles, "app/a.js", ["app/*.js"]],
+    ["app/*.{js, cjs}", inFiles, "app/a.cjs", ["app/*.{js,cjs}"]],
+    ["app/*.(js|cjs)", inFiles, "app/a.js", ["app/*.{js,cjs}"]],
+    ["app/*.{.js,.cjs}", inFiles, "app/a.js", ["app/*.{js,cjs}"]],
+    ["/app/*.js", inFiles, "app/a.js", ["app/*.js"]],
+    ["app", inFiles, "app/a.js", ["app/**"]],
+    ["*.cjs", inFiles, "app/a.cjs", ["**/*.cjs"]],
+    ["app/**", inFiles, "app/a.tsx", ["app/**/*.tsx"]],
+    ["old/", inLayer, "old/deep/a.js", ["old/**"]],
+    ["**/old", inLayer, "app/old/a.js", ["**/old/**"]],
+    ["/out", globally(), "out/a.js", ["out"]],
+    ["*.gen.js", globally(), "app/a.gen.js", ["**/*.gen.js"]],
+    ["!out/a/b.js", globally("out/**"), "out/a/b.js", ["!out/", "out/*", "!out/a/", "out/a/*", "!out/a/b.js"]],
+    ["!out/a", globally("out"), "out/a/b.js", ["!out/", "out/*", "!out/a/**"]],
+  ])("%s", (pattern, configWith, file, write) => expectCure(version, "flat", configWith, pattern, file, write));
+});
+
+describe("eslintrc", () => {
+  const override = (files) => ({ overrides: [{ files, rules }] });
+  const excluded = (excludedFiles) => ({ overrides: [{ files: ["*.js"], excludedFiles, rules }] });
+  const ignored =
+    (...before) =>
+    (patterns) => ({ ignorePatterns: [...before, ...patterns], rules });
+  test.each([
+    ["*.{js}", override, "app/a.js", ["*.js"]],
+    ["old", excluded, "old/a.js", ["old/**"]],
+    ["./out", ignored(), "out/a.js", ["/out"]],
+    ["*.{a,b}.js", ignored(), "app/x.a.js", ["*.a.js", "*.b.js"]],
+    ["!out/a.js", ignored("out"), "out/a.js", ["!/out/", "/out/*", "!out/a.js"]],
+  ])("%s", (pattern, configWith, file, write) => expectCure(8, "eslintrc", configWith, pattern, file, write));
+
+  test("a pattern without a slash matches at any depth", async () => {
+    const app = project(8, {
+      ".eslintrc.json": override(["*.ts", "./app/*.js"]),
+      ...sources(["app/a.ts", "app/a.js"]),
+    });
+    expect(await findingsOf(app)).toEqual([]);
+  });
+});
+
+test.each([8, "9.15", 9, 10])("./ is reported just where ESLint %s keeps it", async (version) => {
+  const app = project(version, { "eslint.config.mjs": flat(inFiles(["./app/*.js"])), ...sources(["app/a.js"]) });
+  expect((await findingsOf(app)).length).toBe((await hasRule(app, "flat", "app/a.js")) ? 0 : 1);
+});
+
+test.each([
+  [[base, { ignores: ["coverage"], rules }], 'Give it a layer of its own: { ignores: ["coverage"] }'],
+  [[base, { files: ["**/*.js"], ignores: ["out/**"], rules }], "beside `files`"],
+  [[{ ignores: ["!out/a.js", "out/*"] }, base], "Move it to the end"],
+  [inFiles(["**/*.js", "!out/**"]), 'to the layer\'s `ignores`, as "out/**"'],
+  [inFiles(["../beside/*.js"]), "Move the layer"],
+])("%j", async (layers, words) => {
+  const app = project(10, {
+    "eslint.config.mjs": flat(layers),
+    ".gitignore": "/out/\n",
+    ...sources(["coverage/a.js", "out/a.js"]),
+  });
+  expect((await findingsOf(app)).map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
+});
+
+test.each([
+  ["a layer that spares sources", [base, { ignores: ["app/**"], rules }]],
+  ["output that is ignored too", [{ ignores: ["dist"] }, base, { ignores: ["dist/**", "/dist"], rules }]],
+  [
+    "output with rules of its own",
+    [
+      { files: ["dist/**"], ...base },
+      { ignores: ["dist/**"], rules },
+    ],
+  ],
+  ["the top beside a directory", inFiles(["*.{js,mjs}", "lib/**/*.js"])],
+  ["an exception for the top", [{ files: ["*.js"], rules: { "no-var": "off" } }]],
+  ["globals for the top", [{ files: ["*.js"], languageOptions: { globals: { process: false } }, rules }]],
+  ["the top, with the rest elsewhere", [{ files: ["app/**/*.js"], ...base }, ...inFiles(["*.js"])]],
+  ["tools' files", inFiles(["*.config.js"])],
+  ["declarations and fixtures", inFiles(["app/**"])],
+  ["a negation that works", [{ ignores: ["app/*", "!app/a.js"] }, base]],
+  ["a negation for anywhere", [{ ignores: ["dist", "!**/a.js"] }, base]],
+  ["brackets in a name", inFiles(["app/[[]id].js", "app/{id}/*.js", "**/*.[jt]s", "**/*.@(js|ts)"])],
+])("%s is no finding", async (_, layers) => {
+  const names = ["top.js", "app/a.js", "app/b.config.js", "app/a.d.ts", "app/fixtures/a.ts", "dist/a.js"];
+  expect(await findingsOf(project(10, { "eslint.config.mjs": flat(layers), ...sources(names) }))).toEqual([]);
+});
+
+test("finds the line through helpers and variables, and leaves what is kept or imported", async () => {
+  const app = project(10, {
+    "eslint.config.mjs": `import { defineConfig, globalIgnores } from "eslint/config";
+import shared from "shared";
+const scripts = ["app/*.{js}"];
+export default defineConfig(
+  shared,
+  globalIgnores([
+    "/out",
+    "/old", // find-rules-keep: for another tool
+  ]),
+  { files: scripts, extends: [{ rules: { eqeqeq: "error" } }] },
+  // find-rules-keep: not yet
+  { files: ["/app/*.js"], rules: { curly: "error" } },
+);
+`,
+    "node_modules/shared/index.js":
+      'module.exports = [{ ignores: ["/app"] }, { files: ["*.{js}"], rules: { yoda: 2 } }];',
+    ...sources(["app/a.js", "out/a.js", "old/a.js"]),
+  });
+  expect((await findingsOf(app)).map(({ line }) => line)).toEqual([3, 7]);
+});
+
+test("files that the lint script does not reach show nothing", async () => {
+  const app = project(10, {
+    "package.json": { scripts: { lint: "eslint app" } },
+    "eslint.config.mjs": flat([base, { ignores: ["dist/**"], rules }]),
+    ...sources(["app/a.js", "dist/a.js"]),
+  });
+  expect(await findingsOf(app)).toEqual([]);
+});
