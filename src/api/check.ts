@@ -17,7 +17,7 @@ export interface FindingsResult extends Versioned {
   edits?: Edit[];
 }
 
-/** Finds what is wrong with a config, without reading any source code. */
+/** Finds what is wrong with a config. It reads source code only to prove a fix. */
 export async function check(options: CheckOptions = {}): Promise<FindingsResult> {
   const context = createContext(options);
   validateSeverities(options);

@@ -44,8 +44,8 @@ export async function previewRepairs(options: PlanOptions, context: Context): Pr
  * A round that ESLint objects to is undone, and the next one spares the rules in question.
  */
 export async function repairInRounds(options: PlanOptions, context: Context): Promise<Repaired> {
-  const { config, export: member, flatConfig, entry, severity, exclude } = options;
-  const threadOptions = { ...forThread(context), config, export: member, flatConfig, entry, severity, exclude };
+  const { config, export: member, flatConfig, entry, severity, exclude, own } = options;
+  const threadOptions = { ...forThread(context), config, export: member, flatConfig, entry, severity, exclude, own };
   const spared: Spared = [];
   const fixed: Finding[] = [];
   const changes = new Map<string, FileChange>();

@@ -1,5 +1,6 @@
 import type { ResolvedConfig } from "../config/index.js";
 import { compareText, groupBy, unique, type Status } from "../shared/index.js";
+import { currentSuccessors } from "./checks/successors.js";
 import { CORE_GROUP, pluginOf, type Filters } from "./filters.js";
 
 /** In the order that they are printed. */
@@ -40,7 +41,7 @@ export function entryOf(id: string, config: ResolvedConfig): RuleEntry {
   return {
     ...briefEntryOf(id, config),
     deprecated: rule?.deprecated ?? false,
-    replacedBy: rule?.deprecated ? rule.replacements.map((replacement) => replacement.id) : [],
+    replacedBy: rule?.deprecated ? currentSuccessors(rule, config) : [],
     availableUntil: rule?.availableUntil ?? null,
     type: rule?.type ?? null,
     fixable: rule?.fixable ?? false,

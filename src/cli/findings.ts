@@ -22,7 +22,8 @@ export function concludeFindings(call: Call, result: FindingsResult, html?: stri
   const warnings = result.findings.filter(({ severity }) => severity === "warning").length;
   const hasTooMany = maxWarnings >= 0 && warnings > maxWarnings;
   if (hasTooMany) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
-  return withEdits(
+  const isClean = result.findings.length === 0;
+  const concluded = withEdits(
     call,
     result.edits,
     "fix",
@@ -30,8 +31,11 @@ export function concludeFindings(call: Call, result: FindingsResult, html?: stri
     {
       output: html ?? reporter(result, call.look),
       failed: hasTooMany || warnings < result.findings.length,
-      closing: result.findings.length === 0 && call.look.width !== undefined ? "No problems." : undefined,
+      closing: isClean ? "No problems." : undefined,
     },
     (result.fixed ?? []).map((finding) => `Fixed ${placeText(finding)}: ${finding.message}`),
   );
+  return isClean && result.edits?.length === 0
+    ? { ...concluded, closing: `No problems. ${concluded.closing ?? ""}` }
+    : concluded;
 }

@@ -1,4 +1,4 @@
-import { successorsOfLayoutRule, successorsOfRemovedRule } from "../knowledge/index.js";
+import { successorsOfCoreRule, successorsOfRemovedRule } from "../knowledge/index.js";
 import { dig, isList, isText } from "../shared/index.js";
 import type { Installation } from "./installation.js";
 import { pluginNameOf } from "./names.js";
@@ -10,12 +10,12 @@ export function successorsOfRemoved(eslint: Installation, id: string): string[] 
   return isList(successors) ? successors.filter(isText) : successorsOfRemovedRule(id)?.slice();
 }
 
-/** ESLint 8 deprecated its layout rules in favour of a plugin, and does not say so in their metadata. */
+/** Before version 10, ESLint names no successor for most of its deprecated rules, or one that is outdated by now. */
 export function successorsOfDeprecated(eslint: Installation, rule: Rule): Replacement[] {
-  const declared = rule.replacements;
-  if (eslint.major > 8 || rule.plugin !== null || !rule.deprecated || declared.length > 0) return declared;
-  return successorsOfLayoutRule(rule.name).map((successor) => ({
-    id: `${pluginNameOf(successor.package)}/${successor.name}`,
-    package: successor.package,
-  }));
+  const isOutdated = eslint.major < 10 && rule.plugin === null && rule.deprecated;
+  const known = isOutdated ? successorsOfCoreRule(rule.name) : [];
+  if (known.length === 0) return rule.replacements;
+  return known.map(({ name, package: owner }) =>
+    owner === "eslint" ? { id: name, package: null } : { id: `${pluginNameOf(owner)}/${name}`, package: owner },
+  );
 }

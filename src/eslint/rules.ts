@@ -57,6 +57,11 @@ export class Rule {
     return textOrNull(this.meta("deprecated", "availableUntil"));
   }
 
+  /** What its authors say about its deprecation. */
+  get deprecationNote(): string | null {
+    return textOrNull(this.meta("deprecated")) ?? textOrNull(this.meta("deprecated", "message"));
+  }
+
   get description(): string | null {
     return textOrNull(this.meta("docs", "description"));
   }
@@ -94,11 +99,12 @@ export class Rule {
     const detailed = this.meta("deprecated", "replacedBy");
     if (isList(detailed) && detailed.length > 0) {
       return detailed.flatMap((entry): Replacement[] => {
-        const name = dig(entry, "rule", "name");
+        const name = isText(entry) ? entry : dig(entry, "rule", "name");
         const owner = textOrNull(dig(entry, "plugin", "name"));
         if (!isText(name)) return [];
         if (owner === null || owner === "eslint") return [{ id: owner ? name : this.#sibling(name), package: null }];
-        return [{ id: `${pluginNameOf(owner)}/${name}`, package: packageOfPlugin(owner) }];
+        const prefix = `${pluginNameOf(owner)}/`;
+        return [{ id: name.startsWith(prefix) ? name : prefix + name, package: packageOfPlugin(owner) }];
       });
     }
     const plain = this.meta("replacedBy");

@@ -3,7 +3,6 @@ import generated from "./generated/eslint10.json" with { type: "json" };
 import { guessIsHelper, guessIsLayout, guessNeedsOptions, guessOrders } from "./guesses.js";
 import { factsIn, factsOf, nameOf, optionFactsOf, sourceOf, SOURCES } from "./lookup.js";
 import { core } from "./sources/core.js";
-import { stylistic } from "./sources/stylistic.js";
 import { readStyle, type Style } from "./styles.js";
 import type { Basis, Order, RuleName, StyleFact } from "./types.js";
 
@@ -17,9 +16,9 @@ export function successorsOfRemovedRule(id: string): readonly string[] | undefin
   return factsOf(nameOf(id)).removedFor;
 }
 
-/** Where did a deprecated layout rule of ESLint go, according to ESLint 10? */
-export function successorsOfLayoutRule(name: string): { name: string; package: string }[] {
-  return (eslint10.successors[name] ?? []).filter((successor) => successor.package === stylistic.package);
+/** What succeeds a deprecated core rule, according to ESLint 10? */
+export function successorsOfCoreRule(name: string): readonly { name: string; package: string }[] {
+  return eslint10.successors[name] ?? [];
 }
 
 /** Which defaults does a rule have that it may not declare? */

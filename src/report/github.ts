@@ -1,5 +1,6 @@
 import type { FindingsResult } from "../api/index.js";
-import { joinLines, plain } from "./look.js";
+import { foldFindings } from "./fold.js";
+import { joinLines, plain, type Look } from "./look.js";
 
 function data(text: string): string {
   return plain(text.replaceAll("%", "%25").replaceAll("\r", "%0D").replaceAll("\n", "%0A"));
@@ -10,9 +11,9 @@ function property(text: string): string {
 }
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-export function findingsAsGithub({ findings }: FindingsResult): string {
+export function findingsAsGithub({ findings }: FindingsResult, look: Look): string {
   return joinLines(
-    findings.map(({ severity, file, line, column, code, message }) => {
+    foldFindings(findings, look).map(({ severity, file, line, column, code, message }) => {
       const place = line === null ? "" : `,line=${line},col=${column ?? 1}`;
       return `::${severity} file=${property(file)}${place},title=find-rules ${code}::${data(message)}`;
     }),

@@ -8,7 +8,8 @@ import {
 } from "../api/index.js";
 import { CHANGE_KINDS, LIST_NAMES, type Change } from "../audit/index.js";
 import { groupBy, plural } from "../shared/index.js";
-import { joinLines, plain } from "./look.js";
+import { foldFindings, foldNote } from "./fold.js";
+import { joinLines, plain, type Look } from "./look.js";
 import { webUrl } from "./url.js";
 import { changeText, deprecationOf, layerText, originText, placeText, tallyText, valueText } from "./phrases.js";
 import { CHANGE_HEADINGS, LIST_HEADINGS, SUMMARY_COLUMNS, VERDICT_HEADINGS } from "./headings.js";
@@ -143,8 +144,9 @@ export function diffAsMarkdown({ before, after, changes }: DiffResult): string {
   ]);
 }
 
-export function findingsAsMarkdown({ findings }: FindingsResult): string {
-  const rows = findings.map((finding) => [
+export function findingsAsMarkdown({ findings }: FindingsResult, look: Look): string {
+  const shown = foldFindings(findings, look);
+  const rows = shown.map((finding) => [
     code(placeText(finding)),
     finding.severity,
     code(finding.code),
@@ -154,6 +156,7 @@ export function findingsAsMarkdown({ findings }: FindingsResult): string {
     `## find-rules: ${findings.length === 0 ? "no problems" : tallyText(findings)}`,
     "",
     ...(rows.length > 0 ? table(["Where", "Severity", "Finding", "Message"], rows) : []),
+    ...foldNote(findings, shown),
   ]);
 }
 

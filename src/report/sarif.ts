@@ -19,24 +19,34 @@ const DESCRIPTIONS: Record<FindingCode, string> = {
   "unmatched-files": "A layer's globs match no file.",
 };
 
+/** SARIF reads `{0}` in a message as a placeholder (section 3.11.5), and `[text](target)` as a link (3.11.6). */
+function literal(message: string): string {
+  return message.replace(/[{}]/gu, "$&$&").replace(/\](?=\()/gu, "\\]");
+}
+
 export function findingsAsSarif({ findings }: FindingsResult, version: string): string {
   const codes = unique(findings.map(({ code }) => code));
   const results = findings.map(({ code, severity, message, file, line, column }) => ({
     ruleId: code,
     ruleIndex: codes.indexOf(code),
     level: severity,
-    // SARIF reads `[text](target)` in a message as a link.
-    message: { text: message.replace(/\](?=\()/gu, "\\]") },
+    message: { text: literal(message) },
     locations: [
       {
         physicalLocation: {
           artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/") },
-          ...(line !== null && { region: { startLine: line, startColumn: column ?? 1 } }),
+          // GitHub refuses a result without a line.
+          region: { startLine: line ?? 1, startColumn: column ?? 1 },
         },
       },
     ],
   }));
-  const rules = codes.map((id) => ({ id, shortDescription: { text: DESCRIPTIONS[id] } }));
+  const rules = codes.map((id) => ({
+    id,
+    shortDescription: { text: DESCRIPTIONS[id] },
+    fullDescription: { text: DESCRIPTIONS[id] },
+    help: { text: `See "${id}" in docs/findings.md of the find-rules package.` },
+  }));
   return json({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",

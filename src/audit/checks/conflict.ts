@@ -9,9 +9,10 @@ import {
   type Traced,
 } from "../../config/index.js";
 import { isStyleRule } from "../../knowledge/index.js";
-import { cached, groupBy } from "../../shared/index.js";
+import { cached } from "../../shared/index.js";
 import { enabledIn, rivalsOf, ScopeRules, type Clash } from "./clashes.js";
 import type { Problem } from "./problem.js";
+import { joinExtensions } from "./words.js";
 
 interface Conflict {
   setting: Setting;
@@ -21,13 +22,6 @@ interface Conflict {
   /** With another tool: where it wants otherwise, and all that it was asked about in those scopes. */
   samples: Set<Sample>;
   compared: Set<Sample>;
-}
-
-/** `*.js` and `*.mjs` become `*.{js,mjs}`, since a message shows only a few globs. */
-function joinExtensions(globs: readonly string[]): string[] {
-  return [...groupBy(globs, (glob) => glob.replace(/(?<=\.)\w+$/u, ""))].flatMap(([stem, alike]) =>
-    alike.length === 1 ? alike : `${stem}{${alike.map((glob) => glob.slice(stem.length)).join()}}`,
-  );
 }
 
 /** Another tool's files and overrides may limit a conflict to a part of its scopes. */

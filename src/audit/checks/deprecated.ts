@@ -1,11 +1,18 @@
-import type { Traced } from "../../config/index.js";
-import { nearestOptionsOf } from "../../knowledge/index.js";
+import type { ResolvedConfig, Setting, Traced } from "../../config/index.js";
+import { isLayoutPackage, nearestOptionsOf } from "../../knowledge/index.js";
 import { cached, fingerprint, isOn, unique } from "../../shared/index.js";
 import { movesOf, type Move } from "./moves.js";
 import type { Hindrance, Problem } from "./problem.js";
-import { replacementsIn } from "./successors.js";
+import { currentSuccessors, replacementsIn } from "./successors.js";
 
 export { replacementsIn };
+
+/** Where these settings leave a rule on, if a later one turns it off elsewhere. */
+function filesStillOn(id: string, enabling: readonly Setting[], config: ResolvedConfig): string[] | undefined {
+  const stacks = config.stacksOf(id).filter(({ settings }) => settings.some((each) => enabling.includes(each)));
+  const on = stacks.filter(({ value }) => isOn(value));
+  return on.length < stacks.length ? config.describe(on.flatMap(({ scopes }) => scopes)) : undefined;
+}
 
 export function findDeprecated(audited: readonly Traced[]): Problem[] {
   const moves = new Map<string, Move[]>();
@@ -22,7 +29,8 @@ export function findDeprecated(audited: readonly Traced[]): Problem[] {
       const move = candidates.find(({ configs }) => configs.includes(traced));
       const hindrance: Hindrance | undefined = move ? move.hindrance : { why: "inherited" };
       const successor = move?.successors.get(config)?.rule;
-      const replacements = (successor ? [successor] : replacementsIn(rule, config)).map((each) => each.id);
+      const replacements = successor ? [successor.id] : currentSuccessors(rule, config);
+      const movedTo = replacementsIn(rule, config).find((each) => isLayoutPackage(each.package))?.package ?? undefined;
       const repairs = hindrance ? [] : [...(move?.keys ?? [])].map(([member, { to }]) => ({ member, renameTo: to }));
       return (own.length > 0 ? own : enabling.slice(-1)).map((setting) => {
         const nearest = nearestOptionsOf(id, setting.value.options);
@@ -37,6 +45,9 @@ export function findDeprecated(audited: readonly Traced[]): Problem[] {
           replacements,
           carried: hasOtherOptions ? carried : undefined,
           until: rule.availableUntil,
+          note: rule.plugin === null ? null : rule.deprecationNote,
+          movedTo,
+          files: filesStillOn(id, own.length > 0 ? [setting] : enabling, config),
           hindrance,
         };
       });

@@ -1,34 +1,27 @@
-import { packageOfPlugin } from "../../eslint/index.js";
 import { showValue, someOf, toValue, type Context } from "../../shared/index.js";
 import { describeObstacle } from "./cannot-lint/describe.js";
+import { describeAbsence } from "./describe-absence.js";
 import { describeException } from "./describe-exceptions.js";
 import { describePattern } from "./ineffective-pattern/describe.js";
-import type { Absence, Problem } from "./problem.js";
+import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
 import { describeUnread } from "./unread-file/describe.js";
-import { inFiles, quote, where } from "./words.js";
+import { inFiles, joinExtensions, quote, where } from "./words.js";
 
-function describeAbsence(rule: string, absence: Absence, files: readonly string[]): string {
-  switch (absence.why) {
-    case "language":
-      return `${rule} does not support ${absence.language}, and is on${inFiles(files)}. Limit its layer with \`files\`.`;
-    case "removed":
-      return `${rule} was removed. ${absence.successors.length > 0 ? `Use ${absence.successors.map(quote).join(" and ")}.` : "Delete it."}`;
-    case "name": {
-      const match = absence.moved ?? absence.nearest;
-      return `${rule} does not exist. ${match === undefined ? "Delete it." : `Did you mean ${quote(match)}?`}`;
-    }
-    case "plugin": {
-      const problem = `${rule} needs the plugin ${quote(absence.plugin)}, which is not loaded${inFiles(files)}.`;
-      if (absence.loadedElsewhere) return `${problem} Move it to a layer where the plugin is loaded.`;
-      return `${problem} ${absence.nearest === undefined ? `Add ${packageOfPlugin(absence.plugin)} to \`plugins\`.` : `Did you mean ${quote(absence.nearest)}?`}`;
-    }
-  }
+type Deprecated = Extract<Problem, { code: "deprecated" }>;
+
+function describeWithoutSuccessor({ author, note }: Deprecated): string {
+  const place = author.own ? "" : " in your config";
+  // The note may name a successor that the metadata does not.
+  return note === null
+    ? `It names no replacement; turn it off${place}.`
+    : `Its plugin says: "${note.trim()}" Follow that, and turn this rule off${place}.`;
 }
 
-function describeRenaming({ replacements, hindrance, carried }: Extract<Problem, { code: "deprecated" }>): string {
+function describeRenaming(problem: Deprecated): string {
+  const { replacements, hindrance, carried } = problem;
   const names = replacements.map(quote).join(" or ");
-  if (replacements.length === 0) return "It names no replacement; turn it off.";
+  if (replacements.length === 0 && hindrance?.why !== "deprecated") return describeWithoutSuccessor(problem);
   const renamed = carried ? `${names}, with ${showValue(toValue(carried))}` : names;
   switch (hindrance?.why) {
     case undefined:
@@ -39,6 +32,7 @@ function describeRenaming({ replacements, hindrance, carried }: Extract<Problem,
     case "another-rule":
       return `Its replacement is another rule, which reports other code. Turn this one off, and try ${renamed}.`;
     case "inherited":
+      return `Turn it off in your config, and use ${names}.`;
     case "also-inherited":
       return `Turn it off and use ${names}.`;
     case "choice":
@@ -53,9 +47,17 @@ function describeRenaming({ replacements, hindrance, carried }: Extract<Problem,
       return `Its replacement ${names} is on already; keep only that.`;
     case "turned-off":
       return `Its replacement ${names} is set to "off"; turn that on in its place.`;
-    case "deprecated":
-      return `Its replacement ${names} is deprecated too.`;
+    case "deprecated": {
+      const next = hindrance.next.map(quote).join(" or ");
+      return `${quote(hindrance.successor)} is deprecated too. ${next === "" ? "Turn this one off." : `Replace this one with ${next}.`}`;
+    }
   }
+}
+
+function describeDeprecated(problem: Deprecated): string {
+  const until = problem.until === null ? "" : ` and will be removed in ${problem.until}`;
+  const stillOn = problem.files ? ` It is still on for ${someOf(joinExtensions(problem.files))}.` : "";
+  return `${quote(problem.rule)} is deprecated${until}.${stillOn} ${describeRenaming(problem)}`;
 }
 
 function describeConflict(problem: Extract<Problem, { code: "conflict" }>, context: Context): string {
@@ -87,13 +89,13 @@ function describeBody(problem: Problem, context: Context): string {
     case "cannot-lint":
       return describeObstacle(problem, context);
     case "unknown-rule":
-      return describeAbsence(rule, problem.absence, problem.files);
+      return describeAbsence(problem);
     case "invalid-options":
       return "errors" in problem
         ? `${rule} has invalid options: ${describeSchemaErrors(problem.errors)}`
         : `${rule} has an invalid severity: ${showValue(problem.severity)} is not one of "off", "warn", "error", 0, 1, 2.`;
     case "deprecated":
-      return `${rule} is deprecated${problem.until === null ? "" : ` and will be removed in ${problem.until}`}. ${describeRenaming(problem)}`;
+      return describeDeprecated(problem);
     case "redundant":
       return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
     case "shadowed":

@@ -7,6 +7,7 @@ import { findConflicts } from "./conflict.js";
 import { findDeadSettings } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeProblem } from "./describe.js";
+import { groupOf, type FindingGroup } from "./groups.js";
 import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
 import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
@@ -24,6 +25,8 @@ export interface Finding extends Location {
   file: string;
   fixable: boolean;
   config: string;
+  /** What it has in common with others of the same cause. */
+  group?: FindingGroup;
 }
 
 export interface FindingOptions {
@@ -31,6 +34,8 @@ export interface FindingOptions {
   severity?: Partial<Record<FindingCode, FindingSeverity | "warn" | "off">>;
   /** Globs of rule ids to report nothing about. */
   exclude?: readonly string[];
+  /** Only findings about the project's own settings, and the errors at which ESLint stops. */
+  own?: boolean;
 }
 
 const DEFAULTS: Partial<Record<FindingCode, FindingSeverity | "off">> = {
@@ -90,10 +95,17 @@ function isProtected({ kept, member }: Problem["author"]): boolean {
   return kept === true || (member !== undefined && isKept(member));
 }
 
+/** These count whoever wrote the setting, since green must mean that ESLint runs. */
+function stopsEslint(problem: Problem): boolean {
+  if (problem.code === "cannot-lint") return problem.stopsToday;
+  return problem.code === "unknown-rule" || problem.code === "invalid-options";
+}
+
 /** Drops what the options turn off or a comment protects, and the repairs that must not be made. */
 export function selectProblems(problems: readonly Problem[], options: FindingOptions): Problem[] {
   const isWanted = (problem: Problem): boolean =>
     levelOf(problem, options) !== "off" &&
+    (!options.own || problem.author.own || stopsEslint(problem)) &&
     !matchesAny(problem.rule ?? "", options.exclude) &&
     !isProtected(problem.author);
   const wanted = problems.filter(isWanted);
@@ -115,6 +127,7 @@ export function toFindings(problems: readonly Problem[], options: FindingOptions
     // What a dependency sets is answered in the config that takes it in.
     const { file, line, column } = locationOf(author.own ? author : { file: null }, context);
     const severity = levelOf(problem, options) === "error" ? "error" : "warning";
+    const group = groupOf(problem);
     return {
       code,
       severity,
@@ -125,6 +138,7 @@ export function toFindings(problems: readonly Problem[], options: FindingOptions
       column,
       fixable: repairs.length > 0,
       config: config.name,
+      ...(group && { group }),
     };
   });
   // A file that many configs share is reported once.

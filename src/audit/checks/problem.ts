@@ -40,7 +40,8 @@ export type Hindrance =
   | { why: "inherited" | "computed" | "choice" | "another-rule" }
   | { why: "differs"; evidence: string }
   | { why: "missing"; package: string | null }
-  | { why: "options" | "already-on" | "turned-off" | "also-inherited" | "deprecated" };
+  | { why: "options" | "already-on" | "turned-off" | "also-inherited" }
+  | { why: "deprecated"; successor: string; next: string[] };
 
 /** What the author of a shadowed setting evidently wanted, and does not get. */
 export type Loss = { kind: "turned-off" } | { kind: "bans"; names: string[] };
@@ -55,7 +56,7 @@ export interface ConflictSide {
 /** A finding as data. `describe` turns it into words. */
 export type Problem = { config: ResolvedConfig; rule: string | null; author: Author; repairs: Repair[] } & (
   | CannotLint
-  | { code: "unknown-rule"; absence: Absence; files: string[] }
+  | { code: "unknown-rule"; absence: Absence; files: string[]; isOff: boolean }
   | { code: "invalid-options"; errors: SchemaError[] }
   | { code: "invalid-options"; severity: unknown }
   | {
@@ -64,6 +65,12 @@ export type Problem = { config: ResolvedConfig; rule: string | null; author: Aut
       /** The setting as the replacement needs it, if its options differ. */
       carried: RuleValue | undefined;
       until: string | null;
+      /** What its plugin says about it. */
+      note: string | null;
+      /** The package that a layout rule of ESLint went to. */
+      movedTo: string | undefined;
+      /** Where it is still on, if it is turned off for other files. */
+      files: string[] | undefined;
       hindrance: Hindrance | undefined;
     }
   | { code: "redundant"; value: RuleValue; of: Author | undefined }

@@ -9,8 +9,8 @@ import {
   type InstalledPlugin,
   type Rule,
 } from "../../eslint/index.js";
-import { carryOptions, isLayoutPackage, isSameRule } from "../../knowledge/index.js";
-import { dig } from "../../shared/index.js";
+import { carryOptions, isLayoutPackage, isSameRule, successorsOfRemovedRule } from "../../knowledge/index.js";
+import { dig, unique } from "../../shared/index.js";
 import type { Hindrance } from "./problem.js";
 
 /** The rule that a deprecated one has become. */
@@ -38,6 +38,40 @@ export function replacementsIn(rule: Rule, config: ResolvedConfig): Rule["replac
   });
 }
 
+/** Whether a rule that the config lacks could be had by loading, or updating, another plugin. */
+function mayExistElsewhere(
+  { id, package: name }: Rule["replacements"][number],
+  old: Rule,
+  config: ResolvedConfig,
+): boolean {
+  const plugin = pluginOfId(id);
+  if (plugin === null || plugin === old.plugin) return false;
+  return name !== null || !config.plugins.some(([loaded]) => loaded === plugin);
+}
+
+/** The rules to advise in place of a deprecated one: each exists, and one that is deprecated too gives way to its own. */
+export function currentSuccessors(rule: Rule, config: ResolvedConfig, seen: readonly Rule[] = []): string[] {
+  if (seen.includes(rule)) return [];
+  const named = replacementsIn(rule, config);
+  if (named.length === 0) return currentOf(successorsOfRemovedRule(rule.id) ?? [], config, [...seen, rule]);
+  const existing = named.filter((each) => config.rules.has(each.id) || mayExistElsewhere(each, rule, config));
+  return currentOf(
+    existing.map(({ id }) => id),
+    config,
+    [...seen, rule],
+  );
+}
+
+/** These rules, with the successors of each deprecated one in its place. */
+export function currentOf(ids: readonly string[], config: ResolvedConfig, seen: readonly Rule[] = []): string[] {
+  return unique(
+    ids.flatMap((id) => {
+      const rule = config.rules.get(id);
+      return rule?.deprecated ? currentSuccessors(rule, config, seen) : id;
+    }),
+  );
+}
+
 function findInInstalled(
   id: string,
   name: string,
@@ -54,6 +88,11 @@ function findInInstalled(
   return rule && { rule, toLoad: alias === undefined ? installed : undefined };
 }
 
+/** The config knows no rule of a plugin that it has yet to load. */
+function nextAfter(rule: Rule, config: ResolvedConfig): string[] {
+  return config.rules.has(rule.id) ? currentSuccessors(rule, config) : rule.replacements.map(({ id }) => id);
+}
+
 export function successorIn(old: Rule, config: ResolvedConfig): Successor | Hindrance {
   const [replacement, ...others] = replacementsIn(old, config);
   if (!replacement || others.length > 0) return { why: "choice" };
@@ -63,7 +102,8 @@ export function successorIn(old: Rule, config: ResolvedConfig): Successor | Hind
   const mayLoad = !loaded && name !== null && isLayoutPackage(name);
   const found = mayLoad ? findInInstalled(id, name, config) : loaded && { rule: loaded };
   if (!found) return { why: "missing", package: name };
-  if (found.rule.deprecated) return { why: "deprecated" };
+  if (found.rule.deprecated)
+    return { why: "deprecated", successor: found.rule.id, next: nextAfter(found.rule, config) };
 
   const accepts = (options: readonly unknown[]): boolean =>
     optionErrors(found.rule, options, config.eslint).length === 0;

@@ -4,6 +4,7 @@ import { isOn, library, nearest } from "../../shared/index.js";
 import { declaredLanguages, leavesLanguageOpen, supportsLanguage } from "../languages.js";
 import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
 import type { Absence, Problem } from "./problem.js";
+import { currentOf } from "./successors.js";
 
 /** In eslintrc, a plugin that any override loads is there for every file. */
 export function loadedRule(id: string, scope: Scope, config: ResolvedConfig): Rule | undefined {
@@ -44,7 +45,7 @@ function absenceOf(id: string, scopes: readonly Scope[], config: ResolvedConfig)
     };
   }
   const successors = successorsOfRemoved(config.eslint, id);
-  if (successors) return { why: "removed", successors };
+  if (successors) return { why: "removed", successors: currentOf(successors, config) };
   const name = id.slice((plugin?.length ?? -1) + 1);
   const namesakes = [...config.rules.values()].filter((rule) => rule.name === name);
   return { why: "name", nearest: match, moved: (namesakes.find(({ deprecated }) => !deprecated) ?? namesakes[0])?.id };
@@ -69,7 +70,16 @@ export function findUnknownRules({ config, origins }: Traced): Problem[] {
         return after !== UNKNOWABLE && isOn(after) === isOn(value);
       });
 
+    // That is the cure for a dependency's setting, and ESLint would stop without it.
+    const holdsDownInherited = (off: Setting): boolean =>
+      config.stacksOf(id).some(({ settings: stack }) => {
+        const before = stack.slice(0, Math.max(0, stack.indexOf(off)));
+        return before.some((earlier) => isOn(earlier.value) && !origins.setting(earlier).own);
+      }) || origins.setting(off).beneath.some(({ value, member }) => !member && isOn(value));
+
     return settings.flatMap((setting): Problem[] => {
+      const isOff = ownOffs.includes(setting);
+      if (isOff && holdsDownInherited(setting)) return [];
       const author = origins.setting(setting);
       // A setting for many kinds of file may name a plugin that only some of them load.
       const isNowhere =
@@ -79,7 +89,8 @@ export function findUnknownRules({ config, origins }: Traced): Problem[] {
       const absence = absenceOf(id, scopes, config);
       const { member } = author;
       const repairs = member && removed.has(member) && isGone(id, absence) && uncoversNothing() ? [{ member }] : [];
-      return [{ code: "unknown-rule", config, rule: id, author, repairs, absence, files: config.describe(scopes) }];
+      const files = config.describe(scopes);
+      return [{ code: "unknown-rule", config, rule: id, author, repairs, absence, files, isOff }];
     });
   });
 }

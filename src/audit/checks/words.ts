@@ -1,5 +1,5 @@
 import { EVERY_FILE, locationOf } from "../../config/index.js";
-import { someOf, type Context } from "../../shared/index.js";
+import { groupBy, someOf, type Context } from "../../shared/index.js";
 import type { Author } from "../removal.js";
 
 export function quote(id: string | null): string {
@@ -15,4 +15,11 @@ export function where(author: Author | undefined, context: Context): string {
 
 export function inFiles(files: readonly string[]): string {
   return files.includes(EVERY_FILE) ? "" : ` for ${someOf(files)}`;
+}
+
+/** `*.js` and `*.mjs` become `*.{js,mjs}`, since a message shows only a few globs. */
+export function joinExtensions(globs: readonly string[]): string[] {
+  return [...groupBy(globs, (glob) => glob.replace(/(?<=\.)\w+$/u, ""))].flatMap(([stem, alike]) =>
+    alike.length === 1 ? alike : `${stem}{${alike.map((glob) => glob.slice(stem.length)).join()}}`,
+  );
 }

@@ -1,0 +1,56 @@
+import { filesText, packageText } from "./cannot-lint/describe.js";
+import type { CannotLint } from "./cannot-lint/obstacle.js";
+import type { Problem } from "./problem.js";
+
+/** What findings with one cause have in common. The formats for people print it once: a count, `summary`, the rules, `advice`. */
+export interface FindingGroup {
+  summary: string;
+  advice: string;
+}
+
+function groupOfObstacle(problem: CannotLint): FindingGroup | undefined {
+  const { obstacle } = problem;
+  if (!("from" in obstacle)) return undefined;
+  const rules = `rules of ${packageText(obstacle.from)}`;
+  const files = filesText(problem);
+  switch (obstacle.why) {
+    case "throws":
+      return obstacle.cure === undefined
+        ? { summary: `${rules} throw "${obstacle.message}" on ${files}`, advice: "Update it, or turn them off." }
+        : { summary: `${rules} throw on ${files}`, advice: obstacle.cure };
+    case "types":
+      return {
+        summary: `${rules} need type information, and there is none for ${files}`,
+        advice:
+          "Set `parserOptions.projectService` with a TypeScript parser there, or limit their layers with `files`.",
+      };
+    case "language":
+      return {
+        summary: `${rules} are for scripts, and throw on ${obstacle.language} in ${files}`,
+        advice: "Limit their layers with `files`.",
+      };
+  }
+}
+
+function groupOfDeprecated(problem: Extract<Problem, { code: "deprecated" }>): FindingGroup | undefined {
+  const { author, movedTo, hindrance } = problem;
+  if (!author.own) {
+    // ESLint's own presets change only with its major version.
+    const update = author.package === "eslint" ? "Turn" : "Update it, or turn";
+    return {
+      summary: `deprecated rules are turned on by ${author.package ?? "a dependency"}`,
+      advice: `${update} them off in your config.`,
+    };
+  }
+  if (movedTo === undefined) return undefined;
+  const summary = `layout rules are deprecated, and moved to ${movedTo}`;
+  if (!hindrance) return { summary, advice: "Rename them, which --fix does." };
+  if (hindrance.why === "computed") return { summary, advice: "Rename them." };
+  // Any other hindrance has advice of its own.
+  return hindrance.why === "missing" ? { summary, advice: "Install and load it, and rename them." } : undefined;
+}
+
+export function groupOf(problem: Problem): FindingGroup | undefined {
+  if (problem.code === "cannot-lint") return groupOfObstacle(problem);
+  return problem.code === "deprecated" ? groupOfDeprecated(problem) : undefined;
+}

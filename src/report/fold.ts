@@ -1,0 +1,34 @@
+import type { Finding } from "../audit/index.js";
+import { groupBy, plural, someOf, unique } from "../shared/index.js";
+import type { Look } from "./look.js";
+
+/** The room for the rules' names where there is no terminal. */
+const ROOM = 200;
+
+function namesThatFit(rules: readonly string[], room: number): string {
+  let count = rules.length;
+  while (count > 1 && someOf(rules, count).length > room) count--;
+  return someOf(rules, count);
+}
+
+function fold(alike: readonly Finding[], room: number): readonly Finding[] {
+  const [first] = alike;
+  const rules = unique(alike.flatMap(({ rule }) => rule ?? []));
+  if (!first?.group || rules.length < 2) return alike;
+  const { summary, advice } = first.group;
+  return [{ ...first, rule: null, message: `${rules.length} ${summary}: ${namesThatFit(rules, room)}. ${advice}` }];
+}
+
+/** One finding for each group in a file, at the place of its first. `-v` keeps each. */
+export function foldFindings(findings: readonly Finding[], { verbose, width = ROOM }: Look): readonly Finding[] {
+  if (verbose) return findings;
+  const keyOf = (finding: Finding): unknown =>
+    finding.group ? JSON.stringify([finding.file, finding.code, finding.severity, finding.group]) : finding;
+  return [...groupBy(findings, keyOf).values()].flatMap((alike) => fold(alike, width));
+}
+
+/** Says why there are fewer lines than the tally counts. */
+export function foldNote(findings: readonly Finding[], shown: readonly Finding[]): string[] {
+  if (shown.length === findings.length) return [];
+  return [`They are folded into ${plural(shown.length, "line")}; -v lists each.`];
+}
