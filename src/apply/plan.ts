@@ -1,5 +1,6 @@
 import {
   findProblems,
+  scopesWithPrettierObjections,
   scopesWithStyleRules,
   selectProblems,
   toFindings,
@@ -44,7 +45,10 @@ export async function problemsOf(
   const configs = audited.map(({ config }) => config);
   for (const traced of audited) {
     // Prettier takes long to load, so it is asked only where its answer can make a finding.
-    const scopes = options.severity?.conflict === "off" ? [] : scopesWithStyleRules(traced.config);
+    const scopes =
+      options.severity?.conflict === "off"
+        ? []
+        : unique([...scopesWithStyleRules(traced.config), ...scopesWithPrettierObjections(traced.config, context)]);
     inputs.push({ ...traced, conventions: await readConventions(traced.config, scopes, configs, context) });
   }
   return selectProblems(await findProblems(inputs, options, context), options);

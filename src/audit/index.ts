@@ -11,6 +11,7 @@ export { isRejected } from "./checks/invalid-options.js";
 export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
 export type { OptionEdit } from "./checks/option-edits.js";
 export { pluginSites, type PluginSite } from "./checks/plugin-sites.js";
+export { scopesWithPrettierObjections } from "./checks/prettier-preset.js";
 export { type FindingCode, type Hindrance, type Problem, type Repair } from "./checks/problem.js";
 export { replacementsIn, type Successor } from "./checks/successors.js";
 export { unrunnable } from "./checks/unknown-rule.js";

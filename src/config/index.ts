@@ -10,6 +10,8 @@ export {
   type Origins,
   type Traced,
 } from "./origins/origins.js";
+export type { Assignment } from "./origins/replaced.js";
+export { findPrettierPreset, PRETTIER_PRESET, type PrettierPreset } from "./prettier-preset.js";
 export { findPrettier, prettierDirectory } from "./prettier.js";
 export { causeOf } from "./failures.js";
 export { layerLabel } from "./notes.js";

@@ -1,3 +1,6 @@
+import { isList, isRecord, isText, toArray } from "../shared/index.js";
+import { nameOf } from "./lookup.js";
+
 /** Rules whose options list what is banned. A later setting replaces the whole list, where authors expect it to add. */
 export const BAN_LISTS: readonly string[] = [
   "id-blacklist",
@@ -20,4 +23,49 @@ export const BAN_LISTS: readonly string[] = [
 /** Do its options list what is banned? */
 export function holdsBans(id: string): boolean {
   return BAN_LISTS.includes(id);
+}
+
+/** Which rules can hold the same bans: itself, and a plugin's or ESLint's version of it? */
+export function kinOfBanList(id: string): string[] {
+  const isOfScript = (each: string): boolean => !each.startsWith("vue/");
+  return BAN_LISTS.filter((each) => nameOf(each).name === nameOf(id).name && isOfScript(each) === isOfScript(id));
+}
+
+export interface Ban {
+  name: string;
+  /** It bans only this export of the module. */
+  part?: string;
+  isGlob?: true;
+}
+
+/** The keys that hold a list of entries, and those that name what one entry bans. */
+const LIST_KEYS = ["paths", "patterns", "forbid", "zones", "globals", "restrictedNamedExports"];
+const NAME_KEYS = ["name", "selector", "element", "propName", "propNamePattern", "regex"];
+
+/** `A, B:matches(C, D)` is two selectors. */
+function splitSelectors(text: string): string[] {
+  return (text.match(/(?:\([^()]*(?:\([^()]*\)[^()]*)*\)|\[[^\]]*\]|[^,])+/gu) ?? []).map((each) => each.trim());
+}
+
+function bansOfEntry(entry: unknown, isGlob: boolean): Ban[] {
+  if (isList(entry)) return entry.flatMap((each) => bansOfEntry(each, isGlob));
+  if (isText(entry) && isGlob) return entry.startsWith("!") ? [] : [{ name: entry, isGlob }];
+  if (isText(entry)) return splitSelectors(entry).map((name) => ({ name }));
+  if (!isRecord(entry)) return [];
+  if (isRecord(entry.types)) return Object.entries(entry.types).flatMap(([name, ban]) => (ban ? { name } : []));
+  if ("object" in entry || "property" in entry)
+    return [{ name: [entry.object ?? "*", entry.property ?? "*"].map(String).join("."), isGlob: true }];
+  if ("target" in entry) return [{ name: `${String(entry.from)} in ${String(entry.target)}` }];
+
+  const named = [...NAME_KEYS.flatMap((key) => bansOfEntry(entry[key], false)), ...bansOfEntry(entry.group, true)];
+  const parts = toArray(entry.importNames).filter(isText);
+  return [
+    ...named.flatMap((ban) => (parts.length > 0 ? parts.map((part) => ({ ...ban, part })) : ban)),
+    ...LIST_KEYS.flatMap((key) => bansOfEntry(entry[key], key === "patterns")),
+  ];
+}
+
+/** What do the options of such a rule ban? */
+export function bansIn(options: readonly unknown[]): Ban[] {
+  return bansOfEntry(options, false);
 }

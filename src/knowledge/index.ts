@@ -1,4 +1,5 @@
-export { holdsBans } from "./bans.js";
+export { bansIn, holdsBans, kinOfBanList, type Ban } from "./bans.js";
+export { fightsBetween, mayFight, type Fight } from "./fights.js";
 export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./moves.js";
 export { cureFor, isSlowToStart } from "./cures.js";
 export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";

@@ -13,6 +13,7 @@ const DESCRIPTIONS: Record<FindingCode, string> = {
   conflict: "Two rules, or a rule and another tool, are at odds.",
   "ineffective-pattern": "A pattern does not do what it seems to.",
   "unread-file": "ESLint does not read a config or ignore file.",
+  "lost-setting": "A spread or a later list drops settings.",
   unused: "A rule is not set anywhere.",
   "needless-override": "The code no longer needs an exception.",
   "broad-override": "Only a few of an exception's files need it.",

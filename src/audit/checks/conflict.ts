@@ -9,8 +9,10 @@ import {
   type Traced,
 } from "../../config/index.js";
 import { isStyleRule } from "../../knowledge/index.js";
-import { cached } from "../../shared/index.js";
+import { cached, type Context } from "../../shared/index.js";
 import { enabledIn, rivalsOf, ScopeRules, type Clash } from "./clashes.js";
+import { findFights } from "./fights.js";
+import { findPrettierConflicts } from "./prettier-preset.js";
 import type { Problem } from "./problem.js";
 import { joinExtensions } from "./words.js";
 
@@ -39,7 +41,7 @@ function globsOf({ scopes, samples, compared }: Conflict, config: ResolvedConfig
   return joinExtensions([...globs, ...exact.map((glob) => `!${glob}`)]);
 }
 
-export function findConflicts({ config, origins }: Traced, conventions: Conventions): Problem[] {
+function findClashes({ config, origins }: Traced, conventions: Conventions): Problem[] {
   const found = new Map<string, Conflict>();
   const suspects = enabledIn(config).filter(
     (rule) => isStyleRule(rule) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
@@ -105,4 +107,17 @@ export function findConflicts({ config, origins }: Traced, conventions: Conventi
           other: { name: clash.other, wants: clash.theirs.wants, author },
         };
   });
+}
+
+export async function findConflicts(
+  audited: readonly (Traced & { conventions: Conventions })[],
+  context: Context,
+): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const traced of audited) {
+    const clashes = findClashes(traced, traced.conventions);
+    const withPrettier = await findPrettierConflicts(traced, traced.conventions, clashes, context);
+    problems.push(...clashes, ...withPrettier, ...findFights(traced));
+  }
+  return problems;
 }

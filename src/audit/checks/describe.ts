@@ -1,12 +1,14 @@
 import { showValue, someOf, toValue, type Context } from "../../shared/index.js";
 import { describeObstacle } from "./cannot-lint/describe.js";
 import { describeAbsence } from "./describe-absence.js";
+import { describeConflict } from "./describe-conflict.js";
 import { describeException } from "./describe-exceptions.js";
 import { describePattern } from "./ineffective-pattern/describe.js";
+import { describeLostSetting } from "./lost-setting/describe.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
 import { describeUnread } from "./unread-file/describe.js";
-import { inFiles, joinExtensions, quote, where } from "./words.js";
+import { joinExtensions, quote, where } from "./words.js";
 
 type Deprecated = Extract<Problem, { code: "deprecated" }>;
 
@@ -60,16 +62,6 @@ function describeDeprecated(problem: Deprecated): string {
   return `${quote(problem.rule)} is deprecated${until}.${stillOn} ${describeRenaming(problem)}`;
 }
 
-function describeConflict(problem: Extract<Problem, { code: "conflict" }>, context: Context): string {
-  const rule = quote(problem.rule);
-  if ("extension" in problem) {
-    return `${rule} is on${inFiles(problem.files)} beside ${quote(problem.extension)} (${where(problem.extensionAuthor, context)}), which replaces it. Turn ${rule} off there.`;
-  }
-  const { name, wants, author } = problem.other;
-  const other = author ? `${quote(name)} (${where(author, context)})` : name;
-  return `${rule} wants ${problem.wants} and ${other} wants ${wants}${inFiles(problem.files)}. Make them agree on ${problem.preference}, or turn the rule off.`;
-}
-
 function describeShadowed(problem: Extract<Problem, { code: "shadowed" }>, context: Context): string {
   const rule = quote(problem.rule);
   const by = where(problem.by, context);
@@ -106,6 +98,8 @@ function describeBody(problem: Problem, context: Context): string {
       return describePattern(problem, context);
     case "unread-file":
       return describeUnread(problem, context);
+    case "lost-setting":
+      return describeLostSetting(problem, context);
     case "unused":
       return `${rule} is not set anywhere. Turn it on, or declare it "off".`;
     case "needless-override":

@@ -10,6 +10,7 @@ import { describeProblem } from "./describe.js";
 import { groupOf, type FindingGroup } from "./groups.js";
 import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
+import { findLostSettings } from "./lost-setting/index.js";
 import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
 import { findUnknownRules } from "./unknown-rule.js";
 import { findUnreadFiles } from "./unread-file/index.js";
@@ -78,13 +79,15 @@ export async function findProblems(
       author: { own: true, package: null, file: null },
       repairs: [],
     }));
+  const dead = findDeadSettings(audited, (["redundant", "shadowed"] as const).filter(wants));
   return [
     ...(wants("cannot-lint") ? await findCannotLint(audited, context) : []),
     ...audited.flatMap(findUnknownRules),
     ...audited.flatMap(findInvalidOptions),
     ...findDeprecated(audited),
-    ...findDeadSettings(audited, (["redundant", "shadowed"] as const).filter(wants)),
-    ...(wants("conflict") ? audited.flatMap((traced) => findConflicts(traced, traced.conventions)) : []),
+    ...dead,
+    ...(wants("lost-setting") ? await findLostSettings(audited, dead) : []),
+    ...(wants("conflict") ? await findConflicts(audited, context) : []),
     ...(wants("ineffective-pattern") ? await findIneffectivePatterns(audited) : []),
     ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),

@@ -1,5 +1,6 @@
 import { filesText, packageText } from "./cannot-lint/describe.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
+import { PRESET_LAST } from "./describe-conflict.js";
 import type { Problem } from "./problem.js";
 
 /** What findings with one cause have in common. The formats for people print it once: a count, `summary`, the rules, `advice`. */
@@ -52,5 +53,9 @@ function groupOfDeprecated(problem: Extract<Problem, { code: "deprecated" }>): F
 
 export function groupOf(problem: Problem): FindingGroup | undefined {
   if (problem.code === "cannot-lint") return groupOfObstacle(problem);
+  if ("prettierObjectsTo" in problem && !problem.author.own) {
+    const summary = `rules that ${problem.author.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
+    return { summary, advice: PRESET_LAST };
+  }
   return problem.code === "deprecated" ? groupOfDeprecated(problem) : undefined;
 }

@@ -1,8 +1,10 @@
 import type { Member, ResolvedConfig } from "../../config/index.js";
 import type { SchemaError } from "../../eslint/index.js";
+import type { Fight } from "../../knowledge/index.js";
 import type { RuleValue } from "../../shared/index.js";
 import type { Author } from "../removal.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
+import type { LostSetting } from "./lost-setting/loss.js";
 import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
 import type { UnreadFile } from "./unread-file/unread.js";
 
@@ -14,6 +16,7 @@ export const CHECK_CODES = [
   "redundant",
   "shadowed",
   "conflict",
+  "lost-setting",
   "ineffective-pattern",
   "unread-file",
   "unused",
@@ -56,6 +59,7 @@ export interface ConflictSide {
 /** A finding as data. `describe` turns it into words. */
 export type Problem = { config: ResolvedConfig; rule: string | null; author: Author; repairs: Repair[] } & (
   | CannotLint
+  | LostSetting
   | { code: "unknown-rule"; absence: Absence; files: string[]; isOff: boolean }
   | { code: "invalid-options"; errors: SchemaError[] }
   | { code: "invalid-options"; severity: unknown }
@@ -79,6 +83,8 @@ export type Problem = { config: ResolvedConfig; rule: string | null; author: Aut
   | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
   | IneffectivePattern
   | UnreadFile
+  | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
+  | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | { code: "unused" }
   | { code: "needless-override"; without: RuleValue; files: number; isGuess: boolean }
   | { code: "broad-override"; files: number; needing: { file: string; violations: number }[]; isGuess: boolean }

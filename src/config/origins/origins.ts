@@ -8,24 +8,18 @@
 // sites.ts      pairs them with the real layers: the first by identity, the last by content, the rest with the gap.
 // This file     finds the key of `eqeqeq` in the paired literal, and so its line.
 import path from "node:path";
-import { packageOfExtends, type Layer } from "../../eslint/index.js";
-import {
-  cached,
-  installedPackageOf,
-  isPathSpecifier,
-  nearestManifest,
-  parseRuleValue,
-  type Context,
-  type RuleValue,
-} from "../../shared/index.js";
+import type { Layer } from "../../eslint/index.js";
+import { cached, parseRuleValue, type Context, type RuleValue } from "../../shared/index.js";
 import type { ResolvedConfig, Setting } from "../resolved-config.js";
 import { isKept } from "../syntax/comments.js";
 import { placeOf, type Collection, type Member, type SourceFile } from "../syntax/tree.js";
 import { canBe, Evaluator, hasCondition, isFullyKnown, type Known } from "./evaluator.js";
 import { Modules } from "./modules.js";
 import { membersOfNestedLists } from "./nested-lists.js";
+import { packageOfLayer } from "./package-of-layer.js";
+import { assignmentsTo, withSpreadObjects, type Assignment } from "./replaced.js";
 import type { Entry } from "./rule-entries.js";
-import { passesLayersOn, stepsOf, UNPLACED, type Step } from "./sequence.js";
+import { listOfLayers, stepsOf, UNPLACED, type Step } from "./sequence.js";
 import { SiteFinder, type Site } from "./sites.js";
 
 /** One assignment to a rule within a layer: a key, or a spread that may hold it. */
@@ -173,6 +167,19 @@ export class Origins {
     return membersOfNestedLists(this.root, nesting, this.#evaluator);
   }
 
+  /** What is assigned to a key of a layer: one list for its literal, and one for each own literal that it spreads. */
+  assignments(layer: Layer, key: string): Assignment[][] {
+    const { object } = this.layer(layer);
+    const objects = object ? withSpreadObjects(object, this.#evaluator) : [];
+    return objects.map((each) => assignmentsTo(key, each, this.#evaluator));
+  }
+
+  /** Whether a setting's value is made without any spread or call. */
+  isWrittenOut(setting: Setting): boolean {
+    const { member } = this.setting(setting);
+    return member !== undefined && isFullyKnown(this.#evaluator.staticValue(member.value));
+  }
+
   /** The literal of a layer's `rules`, where a key added at the end takes effect. */
   rulesLiteral(layer: Layer): Collection | undefined {
     const written = this.layer(layer).object?.members.findLast(({ key }) => key === "rules");
@@ -273,28 +280,4 @@ function siteOfValue(known: Known | undefined): Site | undefined {
 
 function toWrite({ value, member, optional }: Entry): Write {
   return optional ? { value: undefined } : { value: isFullyKnown(value) ? parseRuleValue(value) : undefined, member };
-}
-
-/** The package that an eslintrc layer came from; `null` if it is the audited project's. */
-function packageOfLayer(file: string, chain: readonly string[], entry: string): string | null {
-  if (file === "") return "eslint";
-  const installed = installedPackageOf(file);
-  if (installed !== null) return installed === installedPackageOf(entry) ? null : installed;
-  // A workspace's package is linked, not installed, and is a dependency all the same.
-  const named = chain
-    .filter((step) => !isPathSpecifier(step))
-    .map(packageOfExtends)
-    .at(-1);
-  return named === undefined || named === nearestManifest(path.dirname(entry))?.data.name ? null : named;
-}
-
-/** The array or argument list to which a new last layer can be added. */
-function listOfLayers(known: Known, evaluator: Evaluator): Collection | undefined {
-  if (known.kind === "array") return known;
-  if (known.kind === "function")
-    return evaluator.bounded(undefined, () => listOfLayers(evaluator.resultOf(known), evaluator));
-  if (known.kind !== "call" || !passesLayersOn(known, evaluator)) return undefined;
-  const [only, ...more] = known.args.members;
-  const inner = only && more.length === 0 ? evaluator.resolve(only.value) : undefined;
-  return inner?.kind === "array" ? inner : known.args;
 }

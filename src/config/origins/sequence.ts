@@ -147,3 +147,14 @@ export function stepsOf(
     }
   });
 }
+
+/** The array or argument list to which a new last layer can be added. */
+export function listOfLayers(known: Known, evaluator: Evaluator): Collection | undefined {
+  if (known.kind === "array") return known;
+  if (known.kind === "function")
+    return evaluator.bounded(undefined, () => listOfLayers(evaluator.resultOf(known), evaluator));
+  if (known.kind !== "call" || !passesLayersOn(known, evaluator)) return undefined;
+  const [only, ...more] = known.args.members;
+  const inner = only && more.length === 0 ? evaluator.resolve(only.value) : undefined;
+  return inner?.kind === "array" ? inner : known.args;
+}

@@ -1,0 +1,21 @@
+import type { Setting, Traced } from "../../../config/index.js";
+import type { Problem } from "../problem.js";
+import { findReplacedBans } from "./bans.js";
+import { findReplacedKeys } from "./spreads.js";
+
+/** Finds what a spread or a later list drops. `dead` are the findings of `shadowed`, which are not repeated. */
+export async function findLostSettings(audited: readonly Traced[], dead: readonly Problem[]): Promise<Problem[]> {
+  const configs = audited.map(({ config }) => config);
+  const problems: Problem[] = [];
+  for (const traced of audited) {
+    const isShadowed = (setting: Setting): boolean => {
+      const { member, file } = traced.origins.setting(setting);
+      return dead.some(
+        ({ code, rule, author }) =>
+          code === "shadowed" && rule === setting.rule && author.member === member && author.file === file,
+      );
+    };
+    problems.push(...findReplacedKeys(traced), ...(await findReplacedBans(traced, configs, isShadowed)));
+  }
+  return problems;
+}

@@ -1,0 +1,106 @@
+import type { Assignment, ResolvedConfig, Scope, Traced } from "../../../config/index.js";
+import { pluginOfId, type Layer } from "../../../eslint/index.js";
+import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, unique } from "../../../shared/index.js";
+import type { Author } from "../../removal.js";
+import type { Problem } from "../problem.js";
+import { MERGED_KEYS, type MergedKey } from "./loss.js";
+
+/** Names what a scope lacks of a value that its layer dropped. */
+type Lacks = (dropped: Record<string, unknown>, scope: Scope, layer: Layer, config: ResolvedConfig) => string[];
+
+const lackingRules: Lacks = (dropped, scope, layer, config) =>
+  Object.keys(dropped).filter((id) => {
+    const isDecidedLater = config.settingsIn(scope, id).some((setting) => setting.layer.index >= layer.index);
+    if (isDecidedLater || parseSeverity(dropped[id]) === undefined) return false;
+    return isOn(parseRuleValue(dropped[id])) !== isOn(config.valueIn(scope, id));
+  });
+
+const lackingPlugins: Lacks = (dropped, scope, _layer, config) =>
+  Object.keys(dropped).filter((name) => {
+    if (scope.plugins.has(name)) return false;
+    const hasOtherName = [...scope.plugins.values()].includes(dropped[name] as object);
+    return !hasOtherName || config.configured.some((id) => pluginOfId(id) === name && isOn(config.valueIn(scope, id)));
+  });
+
+function pathsIn(value: Record<string, unknown>, above: readonly string[] = []): string[][] {
+  return Object.entries(value).flatMap(([key, member]) =>
+    isRecord(member) && ["parserOptions", "ecmaFeatures", "globals"].includes(key)
+      ? pathsIn(member, [...above, key])
+      : [[...above, key]],
+  );
+}
+
+/** Whether ESLint does as much without it. */
+function isDefault(path: readonly string[], value: unknown): boolean {
+  const name = path.at(-1) ?? "";
+  if (path[0] === "globals") return value === "off" || Object.hasOwn(library("globals").builtin, name);
+  return (
+    [undefined, null, false].includes(value as null) ||
+    name === "ecmaVersion" ||
+    (name === "sourceType" && value === "module")
+  );
+}
+
+const lackingLanguageOptions: Lacks = (dropped, scope) => {
+  const isGiven = (path: readonly string[]): boolean =>
+    scope.layers.some(({ data }) => dig(data, "languageOptions", ...path) !== undefined);
+  // Other parsers read JSX and the like without being told to.
+  const isForDefaultParser = (path: readonly string[]): boolean => path[1] === "ecmaFeatures" && isGiven(["parser"]);
+  return pathsIn(dropped)
+    .filter((path) => !isGiven(path) && !isDefault(path, dig(dropped, ...path)) && !isForDefaultParser(path))
+    .map((path) => path.join("."));
+};
+
+const LACKS: Record<MergedKey, Lacks> = {
+  rules: lackingRules,
+  plugins: lackingPlugins,
+  languageOptions: lackingLanguageOptions,
+};
+
+function authorAt({ member }: Assignment): Author {
+  return { own: true, package: null, file: member.parent.source.path, member };
+}
+
+/** An empty object is there to drop the value, and code may pick from it what it wants. */
+function replacesUnawares({ value = {}, hasKnownKeys }: Assignment, actual: unknown): boolean {
+  const keys = Object.keys(value);
+  return hasKnownKeys && keys.length > 0 && keys.every((key) => isRecord(actual) && key in actual);
+}
+
+function lossesOf(key: MergedKey, layer: Layer, assignments: readonly Assignment[], traced: Traced): Problem[] {
+  const { config, origins } = traced;
+  const last = assignments.at(-1);
+  if (!last || assignments.length < 2 || !replacesUnawares(last, layer.data[key])) return [];
+  const scopes = config.scopes.filter((scope) => scope.has(layer) && !scope.speculative);
+  return assignments.slice(0, -1).flatMap((earlier): Problem[] => {
+    const losses = scopes
+      .map((scope) => ({ scope, names: LACKS[key](earlier.value ?? {}, scope, layer, config) }))
+      .filter(({ names }) => names.length > 0);
+    if (losses.length === 0) return [];
+    const isSpreadPackage = earlier.member.isSpread && earlier.package !== null;
+    return [
+      {
+        code: "lost-setting",
+        config,
+        rule: null,
+        author: { ...authorAt(last), kept: origins.isKept(layer) },
+        repairs: [],
+        what: key,
+        names: unique(losses.flatMap(({ names }) => names)),
+        from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : authorAt(earlier),
+        files: config.describe(losses.map(({ scope }) => scope)),
+      },
+    ];
+  });
+}
+
+/** `{ ...js.configs.recommended, rules: { eqeqeq: "error" } }` has one rule. */
+export function findReplacedKeys(traced: Traced): Problem[] {
+  const { config, origins } = traced;
+  const keys = config.opened.format === "flat" ? MERGED_KEYS : (["rules"] as const);
+  return [...config.reached].flatMap((layer) =>
+    keys.flatMap((key) =>
+      origins.assignments(layer, key).flatMap((assignments) => lossesOf(key, layer, assignments, traced)),
+    ),
+  );
+}
