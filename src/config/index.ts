@@ -25,6 +25,6 @@ export type { Sample, ConfigGlobs } from "./scopes/samples.js";
 export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";
-export { walk } from "./walk.js";
+export { listIfReadable, walk } from "./walk.js";
 export { servesOthers } from "./sharing.js";
 export { printSuppressions, readSuppressions, type Suppressed, type Suppressions } from "./suppressions.js";

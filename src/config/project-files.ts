@@ -3,7 +3,7 @@ import { ancestors, cached, isInside, kindOf, relativePath } from "../shared/ind
 import { isPickedUp } from "./lint-paths.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 import type { Scope } from "./scope.js";
-import { list, type Listing } from "./walk.js";
+import { listIfReadable, type Listing } from "./walk.js";
 
 const listings = new WeakMap<ResolvedConfig, Map<string, Listing>>();
 const lintedFiles = new WeakMap<ResolvedConfig, Promise<Map<Scope, string[]>>>();
@@ -25,7 +25,7 @@ export function walkProject(
     folder === directory || (!nested.has(folder) && !config.opened.ignoresDirectory(folder));
   const enter = (folder: string, depth: number): void => {
     if (!isGoverned(folder)) return;
-    const { files, directories } = cached(known, folder, () => list(folder));
+    const { files, directories } = cached(known, folder, () => listIfReadable(folder));
     if (visit(folder, files, depth)) for (const child of directories) enter(child, depth + 1);
   };
   const way = ancestors(start).filter((folder) => isInside(directory, folder));

@@ -26,8 +26,17 @@ export function list(directory: string): Listing {
   return listing;
 }
 
+/** For a search that ESLint itself does not make, and that a locked directory must not stop. */
+export function listIfReadable(directory: string): Listing {
+  try {
+    return list(directory);
+  } catch {
+    return { files: [], directories: [] };
+  }
+}
+
 /** Visits each directory, and those below it if `visit` returns true. */
-export function walk(directory: string, visit: (directory: string, files: string[]) => boolean): void {
-  const { files, directories } = list(directory);
-  if (visit(directory, files)) for (const child of directories) walk(child, visit);
+export function walk(directory: string, visit: (directory: string, files: string[]) => boolean, read = list): void {
+  const { files, directories } = read(directory);
+  if (visit(directory, files)) for (const child of directories) walk(child, visit, read);
 }

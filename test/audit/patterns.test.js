@@ -129,11 +129,19 @@ test.each([
   ["the top, with the rest elsewhere", [{ files: ["app/**/*.js"], ...base }, ...inFiles(["*.js"])]],
   ["tools' files", inFiles(["*.config.js"])],
   ["declarations and fixtures", inFiles(["app/**"])],
+  ["all files but some", inFiles(["!app/**", "app/a.js"])],
+  [
+    "a top that has no such file yet",
+    [
+      { files: ["**/*.cjs"], ...base },
+      { files: ["*.cjs"], rules: { "no-var": "off" } },
+    ],
+  ],
   ["a negation that works", [{ ignores: ["app/*", "!app/a.js"] }, base]],
   ["a negation for anywhere", [{ ignores: ["dist", "!**/a.js"] }, base]],
   ["brackets in a name", inFiles(["app/[[]id].js", "app/{id}/*.js", "**/*.[jt]s", "**/*.@(js|ts)"])],
 ])("%s is no finding", async (_, layers) => {
-  const names = ["top.js", "app/a.js", "app/b.config.js", "app/a.d.ts", "app/fixtures/a.ts", "dist/a.js"];
+  const names = ["top.js", "lib/a.cjs", "app/a.js", "app/b.config.js", "app/a.d.ts", "app/fixtures/a.ts", "dist/a.js"];
   expect(await findingsOf(project(10, { "eslint.config.mjs": flat(layers), ...sources(names) }))).toEqual([]);
 });
 

@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { check } from "../../dist/index.js";
 import { flat, project, VERSIONS } from "../support/project.js";
@@ -70,6 +72,8 @@ test.each([
     "a script on eslintrc",
     { ...scripts({ lint: "eslint .", old: "ESLINT_USE_FLAT_CONFIG=false eslint ." }), ".eslintrc": eslintrc },
   ],
+  ["a package's entry", { ...web, "web/package.json": { exports: "./eslint.config.mjs" } }],
+  ["others' code", { "vendor/one/.eslintrc": eslintrc, "vendor/one/a.js": code }],
   ["a kept file", { ".eslintignore": "# find-rules-keep: for the editor\nout\n" }],
   [
     "fixtures",
@@ -83,4 +87,20 @@ test.each([
   ["the usual config beside --config", { ...scripts({ lint: "eslint -c ci.mjs" }), "ci.mjs": config }],
 ])("%s is no finding", async (_, files) => {
   expect(await unread(project(9, { "eslint.config.mjs": config, ...files }))).toEqual([]);
+});
+
+test("the entry of a shareable config outranks nothing", async () => {
+  const manifest = { name: "eslint-config-app", main: ".eslintrc.json" };
+  const app = project(8, { "package.json": manifest, ".eslintrc.json": eslintrc, ".eslintrc.yml": "root: true\n" });
+  expect(await unread(app)).toEqual([]);
+});
+
+test("a directory that cannot be read does not stop the search", async () => {
+  const app = project(9, { "eslint.config.mjs": config, ".eslintrc": eslintrc, "data/a.txt": "" });
+  fs.chmodSync(path.join(app.dir, "data"), 0);
+  try {
+    expect(await unread(app)).toEqual([".eslintrc"]);
+  } finally {
+    fs.chmodSync(path.join(app.dir, "data"), 0o755);
+  }
 });

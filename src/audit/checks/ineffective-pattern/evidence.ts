@@ -42,6 +42,7 @@ export function filesAt(
   { config, audited }: PatternList,
   start: string,
   isWanted = (name: string): boolean => name !== "",
+  enough = Infinity,
 ): string[] {
   const { directory } = config.opened.source;
   const holdsConfig = (folder: string): boolean =>
@@ -51,23 +52,23 @@ export function filesAt(
   const files: string[] = [];
   const visit = (folder: string, names: readonly string[]): boolean => {
     if (folder !== directory && names.some((name) => FLAT_NAMES.includes(name))) return false;
-    for (const name of names) if (isWanted(name)) files.push(path.join(folder, name));
-    return true;
+    for (const name of names) if (isWanted(name)) files.push(folder + path.sep + name);
+    return files.length < enough;
   };
   walkProject(config, audited, visit, isInside(start, directory) ? directory : start);
   return files;
 }
 
 /** The project's files that a pattern of this list would match. */
-export function filesMatching(list: PatternList, pattern: string): string[] {
+export function filesMatching(list: PatternList, pattern: string, enough = Infinity): string[] {
   const glob = globOf(list, pattern);
   const matcher = compileGlob(glob);
   // Most files are ruled out by their name, which takes less time than their path.
   const last = glob.slice(glob.lastIndexOf("/") + 1);
   const name = /\{[^}]*\//u.test(glob) ? undefined : compileGlob(last.replace(/^[!#]/u, "\\$&"));
   const start = startOf(list, glob);
-  return filesAt(list, start, (each) => name?.match(each) ?? true).filter((file) =>
-    matcher.match(relativePath(list.base, file)),
+  return filesAt(list, start, (each) => name?.match(each) ?? true, enough).filter((file) =>
+    matcher.match(file.slice(list.base.length + 1).replaceAll(path.sep, "/")),
   );
 }
 

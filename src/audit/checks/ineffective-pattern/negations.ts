@@ -1,8 +1,17 @@
 import path from "node:path";
-import { compileGlob, literalGlob, walk } from "../../../config/index.js";
+import { compileGlob, listIfReadable, literalGlob, walk } from "../../../config/index.js";
 import { ignoredWith } from "../../../eslint/index.js";
 import { ancestors, isInside, isText, kindOf, relativePath } from "../../../shared/index.js";
-import { filesMatching, firstWithLayer, globOf, replaced, startOf, type PatternList } from "./evidence.js";
+import {
+  filesMatching,
+  firstWithLayer,
+  firstWithoutLayer,
+  globOf,
+  isLinted,
+  replaced,
+  startOf,
+  type PatternList,
+} from "./evidence.js";
 import type { Flaw } from "./flaw.js";
 
 /** An ignored directory can be huge, and a few of its files tell enough. */
@@ -16,12 +25,13 @@ function filesNamed(list: PatternList, glob: string): string[] {
   const matchers = [glob, `${glob.replace(/\/$/u, "")}/**`].map(compileGlob);
   const files: string[] = [];
   let seen = 0;
-  walk(start, (folder, names) => {
+  const visit = (folder: string, names: string[]): boolean => {
     const paths = names.slice(0, MOST_FILES).map((name) => path.join(folder, name));
     files.push(...paths.filter((file) => matchers.some((matcher) => matcher.match(relativePath(list.base, file)))));
     seen += names.length + 1;
     return seen < MOST_FILES;
-  });
+  };
+  walk(start, visit, listIfReadable);
   return files;
 }
 
@@ -73,6 +83,15 @@ export async function findNegatedFiles(list: PatternList, pattern: string): Prom
   if (list.role !== "files" || !/^![^(]/u.test(pattern) || !list.entries.includes(pattern)) return undefined;
   const positive = list.entries.filter(isText).filter((entry) => !entry.startsWith("!"));
   if (positive.length === 0) return undefined;
-  const example = await firstWithLayer(list, filesMatching(list, pattern.slice(1)));
+  const named = filesMatching(list, pattern.slice(1));
+  // As in `["!src/**", "src/keep.js"]`, it may be meant as all other files.
+  if (
+    (await firstWithoutLayer(
+      list,
+      named.filter((file) => isLinted(list, file)),
+    )) !== undefined
+  )
+    return undefined;
+  const example = await firstWithLayer(list, named);
   return example === undefined ? undefined : { why: "negated-files", write: [pattern.slice(1)], example };
 }

@@ -16,6 +16,8 @@ import {
 } from "./evidence.js";
 import type { Flaw } from "./flaw.js";
 
+/** So many files tell what a directory holds, without a walk of all of it. */
+const FIRST_FILES = 30;
 const SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/u;
 /** Declarations and their tests are found also in projects that have no TypeScript to lint. */
 const TYPES_ONLY = /[.-]d\.[cm]?ts$/u;
@@ -48,15 +50,19 @@ function namesAtTop({ config, audited, base }: PatternList): readonly string[] {
   return found;
 }
 
-/** Whether the list gives no sign that its author meant the top directory alone. */
-function seemsMeantForAll(list: PatternList, atTop: readonly string[]): boolean {
-  if (list.role !== "files" || list.entries.some((entry) => !isText(entry) || entry.includes("/"))) return false;
-  if (atTop.length === 0) return true;
+/** Whether the layer is like those that set tools' files apart: an exception, or another runtime. */
+function setsApart(list: PatternList): boolean {
   const layers = layersLike(list);
   const describesRuntime = layers.some(({ data }) =>
     ["globals", "sourceType"].some((key) => dig(data, "languageOptions", key)),
   );
-  return addsRules(layers) && !describesRuntime;
+  return describesRuntime || !addsRules(layers);
+}
+
+/** Whether the list gives no sign that its author meant the top directory alone. */
+function seemsMeantForAll(list: PatternList, atTop: readonly string[]): boolean {
+  if (list.role !== "files" || list.entries.some((entry) => !isText(entry) || entry.includes("/"))) return false;
+  return atTop.length === 0 || !setsApart(list);
 }
 
 /** In a flat config, `*.ts` matches no file of a subdirectory. */
@@ -73,7 +79,9 @@ export async function findRootOnly(
   if (isPlain ? !seemsMeantForAll(list, atTop) : atTop.length > 0) return undefined;
 
   const write = `**/${pattern}`;
-  const deeper = filesMatching(list, write).filter((file) => path.dirname(file) !== list.base && isSource(list, file));
+  const deeper = filesMatching(list, write, atTop.length + FIRST_FILES).filter(
+    (file) => path.dirname(file) !== list.base && isSource(list, file),
+  );
   let example: string | undefined;
   if (list.role === "files")
     example = await firstWithoutLayer(
@@ -87,7 +95,8 @@ export async function findRootOnly(
   // Whoever names the deeper files in another layer knows the difference.
   const relative = relativePath(list.base, example);
   const isNamedElsewhere = (): boolean => ownGlobs().some((glob) => compileGlob(globOf(list, glob)).match(relative));
-  if (atTop.length > 0 && (deeper.length < atTop.length || isNamedElsewhere())) return undefined;
+  const mayBeForTools = atTop.length > 0 || (isPlain && pattern.includes("js") && setsApart(list));
+  if (mayBeForTools && (deeper.length < atTop.length || isNamedElsewhere())) return undefined;
   return { why: "root-only", write: [write], example };
 }
 
@@ -105,7 +114,10 @@ export function findAddsNoFiles(list: PatternList, pattern: string): Flaw | unde
   // Under eslintrc, the command line says which extensions are linted, and only a script tells us that.
   if (opened.format === "eslintrc" && opened.source.invocation?.extensions.length !== 0) return undefined;
 
-  const sources = filesAt(list, start, (name) => SOURCE.test(name) && !TYPES_ONLY.test(name));
+  const sourcesUpTo = (enough: number): string[] =>
+    filesAt(list, start, (name) => SOURCE.test(name) && !TYPES_ONLY.test(name), enough);
+  if (sourcesUpTo(FIRST_FILES).every((file) => opened.claims(file))) return undefined;
+  const sources = sourcesUpTo(Infinity);
   const others = sources.filter((file) => !file.endsWith(".js"));
   if (others.length * 2 < sources.length) return undefined;
   const missed = others.filter((file) => isSource(list, file) && !isLinted(list, file) && isWithinReach(list, file));

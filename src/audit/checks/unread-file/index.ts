@@ -22,8 +22,10 @@ import { lintsItself, scriptsIn } from "./workspaces.js";
 
 type Candidate = Omit<UnreadFile, "code">;
 
-/** How deep to look as long as nothing is found, so that a large and tidy project is not walked whole. */
-const FIRST_DEPTH = 3;
+/** As long as nothing is found, a large project is not walked whole: past so many directories, only its top is. */
+const FIRST_DIRECTORIES = 60;
+const TOP_LEVELS = 2;
+const NOT_OWN = /^(?:\.|(?:vendor|third[-_]party|bower_components|dist|coverage)$)/u;
 const TESTS = /(?:^|\/)(?:tests?|__tests__|spec|e2e)(\/|$)/u;
 /** These run an ESLint that does read eslintrc files. */
 const READS_ESLINTRC =
@@ -96,7 +98,7 @@ function belowFlatConfig(
   config: ResolvedConfig,
   audited: readonly ResolvedConfig[],
   readers: Readers,
-  maxDepth: number,
+  enough: number,
 ): Candidate[] {
   const { directory, invocation } = config.opened.source;
   const scripts = scriptsIn(directory);
@@ -105,17 +107,19 @@ function belowFlatConfig(
     looksUpNestedFlatConfigs(config.eslint, invocation) ||
     readers.mention("config_lookup_from_file") ||
     isFile(path.join(directory, "nx.json"));
+  let visited = 0;
   const candidates: Candidate[] = [];
   const eslintrcWorkspaces: string[] = [];
   walkProject(config, audited, (folder, names, depth) => {
     const name = path.basename(folder);
     const [inTests, belowTests] = TESTS.exec(relativePath(directory, folder)) ?? [];
     // A config in a folder of tests may be for them, but one further down is likely what they test.
-    if (depth > 0 && (name.startsWith(".") || holdsSamples(name) || belowTests === "/")) return false;
+    if (depth > 0 && (NOT_OWN.test(name) || holdsSamples(name) || belowTests === "/")) return false;
+    if (names.includes("package.json")) readers.add(path.join(folder, "package.json"));
     const flat = depth > 0 ? flatFilesIn(folder, names, "nested") : [];
     const old = eslintrcFilesIn(folder, names);
     if (depth > 0 && (lintsItself(folder, names, directory, scripts) || (flat.length > 0 && mayReadNested))) {
-      readers.add(path.join(folder, "package.json"), ...[...flat, ...old].map(({ file }) => file));
+      readers.add(...[...flat, ...old].map(({ file }) => file));
       if (flat.length === 0 && old.some(({ why }) => why === "eslintrc")) eslintrcWorkspaces.push(folder);
       return false;
     }
@@ -123,7 +127,7 @@ function belowFlatConfig(
       depth === 0 ||
       (!isIgnored(config.opened.ignores, relativePath(directory, file)) && lintsFileIn(config, audited, folder, file));
     candidates.push(...[...old, ...(inTests === undefined ? flat : [])].filter(matters));
-    return depth < maxDepth;
+    return ++visited < enough || depth < TOP_LEVELS;
   });
   const isStillRead = ({ file, why }: Candidate): boolean =>
     why !== "nested" &&
@@ -150,14 +154,16 @@ async function findUnread(config: ResolvedConfig, audited: readonly Traced[]): P
   const configs = audited.map((traced) => traced.config);
   const readers = new Readers();
   readers.add(path.join(source.directory, "package.json"), ...audited.flatMap(({ origins }) => [...origins.files]));
+  const usual =
+    format === "flat" ? await findFlatConfig(config.eslint, source.directory, source.invocation) : undefined;
+  const isLookedUp = format === "flat" ? usual === source.file : source.cascade;
+  // The entry of a shareable config is audited as if it were named.
+  if (!isLookedUp && source.invocation?.config === undefined) return [];
   // With only `--config` to make it flat, editors and other commands go on reading eslintrc.
-  const isFlat =
-    format === "flat" &&
-    (source.invocation?.config === undefined ||
-      (await findFlatConfig(config.eslint, source.directory, undefined)) !== undefined);
+  const isFlat = usual !== undefined;
 
-  const unreadWithin = (maxDepth: number): Candidate[] => {
-    let unread = [...outranked(config), ...(isFlat ? belowFlatConfig(config, configs, readers, maxDepth) : [])];
+  const unreadWithin = (enough: number): Candidate[] => {
+    let unread = [...outranked(config), ...(isFlat ? belowFlatConfig(config, configs, readers, enough) : [])];
     const isUsed = (candidate: Candidate): boolean =>
       readers.mayRead(candidate) || isTakenIn(candidate, config, readers);
     // What a config takes in may extend further files.
@@ -168,7 +174,7 @@ async function findUnread(config: ResolvedConfig, audited: readonly Traced[]): P
     }
     return unread;
   };
-  return unreadWithin(FIRST_DEPTH).length > 0 ? unreadWithin(Infinity) : [];
+  return unreadWithin(FIRST_DIRECTORIES).length > 0 ? unreadWithin(Infinity) : [];
 }
 
 /** Finds the config and ignore files that ESLint does not read. A config that is named says nothing of its neighbours. */
