@@ -66,6 +66,11 @@ export function markOf(index: number): Record<string, true> {
   return { [`${MARK}${index}`]: true };
 }
 
+export function withoutMarks(config: FlatResult): FlatResult {
+  const settings = Object.entries(config.settings ?? {}).filter(([key]) => !key.startsWith(MARK));
+  return Object.create(config, { settings: { value: Object.fromEntries(settings) } }) as FlatResult;
+}
+
 export function markedLayers({ settings = {} }: FlatResult): number[] {
   return Object.keys(settings)
     .filter((key) => key.startsWith(MARK))

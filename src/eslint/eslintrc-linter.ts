@@ -1,8 +1,9 @@
-import { cached, toArray } from "../shared/index.js";
+import { cached, dig, toArray } from "../shared/index.js";
 import { builtinRules, flatArray, type FlatResult } from "./engine.js";
 import { eslintrcLibrary, type ElementArray, type Extracted } from "./eslintrc-loader.js";
 import type { Installation } from "./installation.js";
 import { createLinter, flatLinter, swapRules, withoutTypeOptions, type FileLinter, type RuleSwap } from "./linter.js";
+import { toFileSetup, type FileSetup } from "./setup.js";
 
 /** One path's merged eslintrc config as flat layers. Merging first keeps `env` from overriding `parserOptions`. */
 export function translateToFlat(
@@ -40,6 +41,35 @@ export function translateToFlat(
       rules,
     },
   ];
+}
+
+export function eslintrcSetup(
+  eslint: Installation,
+  directory: string,
+  array: ElementArray,
+  file: string,
+): FileSetup | undefined {
+  const merged = array.extractConfig(file);
+  const config = flatArray(
+    eslint,
+    directory,
+    translateToFlat(eslint, directory, array, { ...merged, rules: {} }),
+  ).getConfig(file);
+  if (!config) return undefined;
+  const { parserOptions, reportUnusedDisableDirectives, env, globals } = merged;
+  const defaults = { ecmaVersion: dig(config, "languageOptions", "ecmaVersion"), sourceType: "script" };
+  const written = {
+    ecmaVersion: parserOptions.ecmaVersion,
+    sourceType: parserOptions.sourceType,
+    reportUnusedDisableDirectives,
+  };
+  const environments = {
+    names: Object.keys(env)
+      .filter((name) => env[name])
+      .sort(),
+    declaredGlobals: Object.keys(globals).sort(),
+  };
+  return { ...toFileSetup(config, defaults, written), environments };
 }
 
 export function eslintrcLinter(

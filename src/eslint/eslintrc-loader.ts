@@ -37,6 +37,10 @@ export interface Element {
   processor?: string;
   rules?: Record<string, unknown>;
   settings?: unknown;
+  env?: unknown;
+  globals?: unknown;
+  noInlineConfig?: boolean;
+  reportUnusedDisableDirectives?: boolean;
 }
 
 export interface Extracted {

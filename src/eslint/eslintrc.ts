@@ -1,5 +1,5 @@
 import path from "node:path";
-import { once } from "../shared/index.js";
+import { once, unlessThrown } from "../shared/index.js";
 import { builtinRules, flatEngine, markedLayers, markOf } from "./engine.js";
 import {
   eslintrcLibrary,
@@ -8,7 +8,7 @@ import {
   type EslintrcLoader,
   type Extracted,
 } from "./eslintrc-loader.js";
-import { eslintrcLinter, translateToFlat } from "./eslintrc-linter.js";
+import { eslintrcLinter, eslintrcSetup, translateToFlat } from "./eslintrc-linter.js";
 import { loadProjectIgnores, loadSequence, RULES_DIRECTORY } from "./eslintrc-sequence.js";
 import { typedBy } from "./flat.js";
 import type { Installation } from "./installation.js";
@@ -17,6 +17,30 @@ import { anchorOf, fromIgnorePattern, fromOverrideGlob } from "./selectors.js";
 import type { Clause, ConfigSource, Layer, OpenedConfig, Refusal } from "./types.js";
 
 type Matchers = NonNullable<Element["criteria"]>["patterns"][number]["includes"];
+
+const SETUP_KEYS = [
+  "env",
+  "globals",
+  "noInlineConfig",
+  "parser",
+  "parserOptions",
+  "processor",
+  "reportUnusedDisableDirectives",
+  "settings",
+] as const;
+/** What eslintrc ignores unasked. */
+const DOTFILES: Clause = { base: "", prefix: "", files: null, ignores: ["**/.*", "!**/.eslintrc.*"] };
+
+function ignoreClauses(elements: readonly Element[], directory: string): Clause[] {
+  return elements.flatMap(({ ignorePattern }) => {
+    if (!ignorePattern) return [];
+    return {
+      ...anchorOf(directory, ignorePattern.basePath),
+      files: null,
+      ignores: ignorePattern.patterns.map(fromIgnorePattern),
+    };
+  });
+}
 
 function written(matchers: Matchers): { glob: string; matchBase: boolean }[] {
   return (matchers ?? []).map(({ pattern, negate, options }) => ({
@@ -57,7 +81,8 @@ function toLayer(element: Element, index: number, source: ConfigSource, fromPare
     rules: element.rules ?? {},
     plugins: Object.fromEntries(plugins),
     hasProcessor: element.processor !== undefined,
-    setsUp: [element.parser, element.parserOptions, element.processor, element.settings].some(Boolean),
+    changesParsing: [element.parser, element.parserOptions, element.processor, element.settings].some(Boolean),
+    changesSetup: SETUP_KEYS.some((key) => element[key] !== undefined),
     typed: typedBy(element.parserOptions),
     fromScript: element.name === RULES_DIRECTORY,
     eslintrc: {
@@ -130,17 +155,9 @@ export function openEslintrc(
     format: "eslintrc",
     eslint,
     layers,
-    ignores: ignoring.flatMap(({ ignorePattern }) =>
-      ignorePattern
-        ? [
-            {
-              ...anchorOf(directory, ignorePattern.basePath),
-              files: null,
-              ignores: ignorePattern.patterns.map(fromIgnorePattern),
-            },
-          ]
-        : [],
-    ),
+    ignores: ignoreClauses(ignoring, directory),
+    allIgnores: () => [DOTFILES, ...ignoreClauses([...withIgnores, ...projectIgnores()], directory)],
+    setupFor: (target) => unlessThrown(() => eslintrcSetup(eslint, directory, whole(), target)),
     async layersFor(target): Promise<number[] | undefined> {
       const config = ignoredByConfig()?.(target, true) ? undefined : await probe().calculateConfigForFile(target);
       if (!config) return undefined;

@@ -9,11 +9,13 @@ import {
   once,
   relativePath,
   textOrNull,
+  unlessThrown,
 } from "../shared/index.js";
-import { flatArray, flatEngine, markedLayers, markOf, type FlatResult } from "./engine.js";
+import { flatArray, flatEngine, markedLayers, markOf, withoutMarks, type FlatResult } from "./engine.js";
 import type { Installation } from "./installation.js";
 import { flatLinter, TYPE_OPTIONS, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
 import { describeFiles, flatSelector } from "./selectors.js";
+import { toFileSetup, type FileSetup } from "./setup.js";
 import type { ConfigSource, Layer, OpenedConfig, Refusal } from "./types.js";
 
 /** Unwraps promises, factory functions and nested arrays. */
@@ -33,6 +35,7 @@ export function typedBy(parserOptions: unknown): boolean | undefined {
   return values.length === 0 ? undefined : values.some(Boolean);
 }
 
+const SETUP_KEYS = ["language", "languageOptions", "processor", "settings", "linterOptions"];
 const MATCHING_KEYS = ["name", "basePath", "files", "ignores"];
 
 function isGlobalIgnores(entry: Record<string, unknown>): boolean {
@@ -51,7 +54,8 @@ function toLayer(entry: unknown, index: number, directory: string, eslint: Insta
     plugins: isRecord(data.plugins) ? (data.plugins as Layer["plugins"]) : {},
     language: textOrNull(data.language) ?? undefined,
     hasProcessor: data.processor !== undefined,
-    setsUp: [
+    changesSetup: SETUP_KEYS.some((key) => data[key] !== undefined),
+    changesParsing: [
       data.language,
       data.processor,
       data.settings,
@@ -128,6 +132,30 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
   const matcher = once(() => flatArray(eslint, directory, entries.map(bare)));
   const refusals = new Map<string, Refusal>();
 
+  const ignores = layers.filter(({ data }) => isGlobalIgnores(data)).flatMap(({ selector }) => selector.clauses);
+  const withoutRules = once(() => entries.map((entry, index) => marked(entry, index, "all")));
+  const forSetups = once(() => flatArray(eslint, directory, [{ files: [(): boolean => true] }, ...withoutRules()]));
+
+  function setupFor(file: string): FileSetup | undefined {
+    const config = forSetups().getConfig(file);
+    if (!config) return undefined;
+    const applied = markedLayers(config).map((index) => entries[index]);
+    const last = (...keys: string[]): unknown =>
+      applied.map((entry) => dig(entry, ...keys)).findLast((value) => value !== undefined);
+    const option = (key: string): unknown =>
+      last("languageOptions", "parserOptions", key) ?? last("languageOptions", key);
+    return toFileSetup(
+      withoutMarks(config),
+      { ecmaVersion: "latest", sourceType: "module" },
+      {
+        language: last("language"),
+        ecmaVersion: option("ecmaVersion"),
+        sourceType: option("sourceType"),
+        reportUnusedDisableDirectives: last("linterOptions", "reportUnusedDisableDirectives"),
+      },
+    );
+  }
+
   function accepts(file: string, indices: readonly number[]): boolean {
     const some = indices.map((index) => skeleton[index]);
     try {
@@ -139,11 +167,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
   }
 
   function swappedLinter(swap: RuleSwap): FileLinter {
-    const array = flatArray(
-      eslint,
-      directory,
-      entries.map((entry, index) => marked(entry, index, "all")),
-    );
+    const array = flatArray(eslint, directory, withoutRules());
     const swapped = new WeakMap<FlatResult, FlatResult>();
     return flatLinter(eslint, directory, (file) => {
       const config = array.getConfig(file);
@@ -156,7 +180,9 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     format: "flat",
     eslint,
     layers,
-    ignores: layers.filter(({ data }) => isGlobalIgnores(data)).flatMap(({ selector }) => selector.clauses),
+    ignores,
+    allIgnores: () => ignores,
+    setupFor: (file) => unlessThrown(() => setupFor(file)),
     async layersFor(file): Promise<number[] | undefined> {
       try {
         const config = await probe().calculateConfigForFile(file);

@@ -27,4 +27,5 @@ export {
 export { globOfPattern, ignoredWith, ignoresGlobally } from "./patterns.js";
 export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
+export type { FileSetup } from "./setup.js";
 export type * from "./types.js";

@@ -1,5 +1,6 @@
 import type { Installation } from "./installation.js";
 import type { Invocation } from "./invocation.js";
+import type { FileSetup } from "./setup.js";
 import type { FileLinter, RuleSwap } from "./linter.js";
 
 export type Format = "flat" | "eslintrc";
@@ -72,7 +73,9 @@ export interface Layer {
   language?: string;
   hasProcessor: boolean;
   /** It has a say in how files are parsed, or in `settings`. */
-  setsUp: boolean;
+  changesParsing: boolean;
+  /** It has a say in any part of a file's setup. */
+  changesSetup: boolean;
   /** Whether it turns type information on or off. */
   typed?: boolean;
   /** It stands for a flag of the lint script, and is written in no config. */
@@ -107,6 +110,10 @@ export interface OpenedConfig {
   fault(): unknown;
   /** The merged `rules` of `calculateConfigForFile`. Throws where ESLint does. */
   calculateRules(file: string): Promise<Record<string, unknown> | undefined>;
+  /** `undefined` where ESLint refuses the path. For one that it passes by, what it would have. */
+  setupFor(file: string): FileSetup | undefined;
+  /** All that is ignored, in order: in eslintrc also its defaults, and the project's ignore file. */
+  allIgnores(): Clause[];
   /** Ignore files count here. */
   ignoresDirectory(directory: string): boolean;
   ignoresFile(file: string): boolean;
