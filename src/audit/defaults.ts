@@ -1,5 +1,5 @@
 import { optionsSchema, overDefaults, type Installation, type Rule } from "../eslint/index.js";
-import { undeclaredDefaultsOf } from "../knowledge/index.js";
+import { defaultsInVersion, undeclaredDefaultsOf } from "../knowledge/index.js";
 import { dig, isList, isRecord, toArray } from "../shared/index.js";
 
 /** The forms that a schema allows, with `$ref`, `anyOf`, `oneOf` and `allOf` spelt out. */
@@ -43,6 +43,7 @@ export function defaultsOf(rule: Rule, eslint: Installation): unknown[] {
   const sources = [
     positionsOf(schema).map((schemas) => defaultOf(schemas, schema)),
     [...undeclaredDefaultsOf(rule)],
+    defaultsInVersion(rule, rule.plugin === null ? eslint.version : dig(rule.home, "meta", "version")),
     isList(declared) ? declared : [],
   ];
   const defaults = sources.reduce(overDefaults);
