@@ -48,6 +48,8 @@ export type {
   FindingCode,
   PluginSummary,
   RuleEntry,
+  SetupChange,
+  SetupKind,
   Snapshot,
 } from "./audit/index.js";
 export type { Edit } from "./edit/index.js";

@@ -35,7 +35,7 @@ it("passes publint, and holds only what users need", async () => {
 it.each([
   ["find-rules -u", 1, /unused rules/u],
   ["find-rules explain yoda", 0, /eslint\.config\.mjs:\d+:\d+/u],
-  ["find-rules snapshot", 0, /"version": 1/u],
+  ["find-rules snapshot", 0, /"version": 2/u],
   ["find-rules diff other.mjs eslint.config.mjs", 1, /Added/u],
   ["find-rules --format html", 0, /^<!doctype html>/u],
   ["eslint-find-rules -c eslint.config.mjs", 0, /no-var/u],

@@ -16,7 +16,10 @@ export { type FindingCode, type Hindrance, type Problem, type Repair } from "./c
 export { replacementsIn, type Successor } from "./checks/successors.js";
 export { unrunnable } from "./checks/unknown-rule.js";
 export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
-export { CHANGE_KINDS, diffConfigs, type Change, type ChangeKind, type Row } from "./diff.js";
+export { compareSides, nameOfSide, type ComparedFile, type Comparison } from "./diff/index.js";
+export { CHANGE_KINDS, type Change, type ChangeKind } from "./diff/rules.js";
+export { SETUP_KINDS, type SetupChange, type SetupKind } from "./diff/setup.js";
+export { liveConfig, storedConfig, type Side, type SideConfig } from "./diff/side.js";
 export {
   explainRule,
   schemaOf,
@@ -51,13 +54,10 @@ export {
 } from "./removal.js";
 export { looksLikeSnapshot, parseSnapshot } from "./snapshot-format.js";
 export {
-  claims,
   counterpart,
-  recordedLayers,
   SNAPSHOT_KIND,
   SNAPSHOT_VERSION,
   snapshotOf,
-  storedLayersFor,
   wasListed,
   type Snapshot,
   type SnapshotConfig,

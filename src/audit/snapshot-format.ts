@@ -46,6 +46,29 @@ const ruleValue = is(
   (value) => isList(value) && SEVERITIES.some((severity) => severity === value[0]) && !isTooDeep(value),
 );
 
+const record = is(isRecord);
+const setup = shape({
+  language: text,
+  parser: or(null, text),
+  parserOptions: record,
+  globals: is(Number.isInteger),
+  processor: or(null, text),
+  settings: record,
+  linterOptions: record,
+  defaulted: listOf(text),
+  environments: or(undefined, shape({ names: listOf(text), declaredGlobals: listOf(text) })),
+});
+const reach = shape({
+  ignores: or(undefined, clauses),
+  extensions: or(undefined, listOf(text)),
+  paths: or(undefined, listOf(shape({ glob: text, prefix: or(undefined, text) }))),
+});
+
+/** Version 2 adds these to version 1. */
+const VERSION_2 = shape({
+  configs: listOf(shape({ reach, setups: recordOf(setup), globals: listOf(recordOf(listOf(text))) })),
+});
+
 const VERSION_1 = shape({
   source: shape({ configs: listOf(text), export: or(null, text) }),
   configs: listOf(
@@ -86,7 +109,8 @@ export function parseSnapshot(content: string, shownAs: string): Snapshot {
     );
   }
   if (dig(data, "kind") !== SNAPSHOT_KIND) throw new FindRulesError(`${shownAs} is not a find-rules snapshot.`);
-  const fault = version === SNAPSHOT_VERSION ? VERSION_1(data) : "/version";
+  if (version !== 1 && version !== 2) throw damaged("/version is missing or wrong");
+  const fault = VERSION_1(data) ?? (version === 2 ? VERSION_2(data) : undefined);
   if (fault !== undefined || dig(data, "configs", "length") === 0)
     throw damaged(`${fault ?? "/configs"} is missing or wrong`);
   return data as Snapshot;

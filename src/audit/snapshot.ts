@@ -1,16 +1,8 @@
 import path from "node:path";
-import { isIgnored, isLintedAmong, matchesSelector, type ResolvedConfig } from "../config/index.js";
-import {
-  universalGlobsOf,
-  usualUniversalGlobs,
-  type Clause,
-  type Format,
-  type Layer,
-  type UniversalGlobs,
-} from "../eslint/index.js";
+import { lintPathsFrom, type LintPath, type ResolvedConfig } from "../config/index.js";
+import { universalGlobsOf, type Clause, type Format, type Layer, type UniversalGlobs } from "../eslint/index.js";
 import {
   compareText,
-  isRecord,
   toJson,
   toValue,
   unique,
@@ -20,8 +12,9 @@ import {
   type Value,
 } from "../shared/index.js";
 import { defaultsOf } from "./defaults.js";
+import { portable, storeSetups, type StoredSetups } from "./snapshot-setup.js";
 
-export const SNAPSHOT_VERSION = 1;
+export const SNAPSHOT_VERSION = 2;
 export const SNAPSHOT_KIND = "find-rules snapshot";
 
 export interface SnapshotRule {
@@ -35,10 +28,23 @@ export interface SnapshotRule {
 export interface SnapshotLayer {
   /** Conditions that a path must all meet. */
   clauses: Clause[];
+  /** It has a say in the setup of its files. */
+  setup?: true;
   rules: Record<string, Value>;
 }
 
-export interface SnapshotConfig {
+/** What decides, besides the layers and a flat config's ignores, which files are linted. */
+export interface StoredReach {
+  /** For an eslintrc config: all that it ignores, with dotfiles and the project's ignore file. */
+  ignores?: Clause[];
+  /** For an eslintrc config: the lint script's `--ext`. */
+  extensions?: string[];
+  /** The lint script's paths. */
+  paths?: LintPath[];
+}
+
+/** Version 1 has no `reach`, `setups` or `globals`. */
+export interface SnapshotConfig extends Partial<StoredSetups> {
   config: string;
   directory: string;
   format: Format;
@@ -46,6 +52,7 @@ export interface SnapshotConfig {
   /** For a flat config. */
   universal?: UniversalGlobs;
   ignores: Clause[];
+  reach?: StoredReach;
   layers: SnapshotLayer[];
   /** Only where `files` is a function: the paths that were tried, each with its layers. */
   paths?: Record<string, number[]>;
@@ -53,7 +60,7 @@ export interface SnapshotConfig {
 }
 
 export interface Snapshot {
-  version: typeof SNAPSHOT_VERSION;
+  version: 1 | typeof SNAPSHOT_VERSION;
   kind: typeof SNAPSHOT_KIND;
   /** The arguments that it was taken with, so that `diff` can find today's config. */
   source: { configs: string[]; export: string | null };
@@ -64,29 +71,44 @@ function sortedRecord<Item>(entries: Iterable<readonly [string, Item]>): Record<
   return Object.fromEntries([...entries].sort(([a], [b]) => compareText(a, b)));
 }
 
-/** Options often hold `__dirname`, which differs from one checkout to the next. */
-function portable<Data extends Json>(data: Data, roots: readonly string[]): Data {
-  const visit = (json: Json): Json => {
-    if (Array.isArray(json)) return json.map(visit);
-    if (isRecord(json))
-      return Object.fromEntries(Object.entries(json).map(([key, member]) => [visit(key), visit(member)])) as Json;
-    if (typeof json !== "string") return json;
-    const root = roots.find((candidate) => json === candidate || json.includes(candidate + path.sep));
-    return root === undefined ? json : json.replaceAll(root, "<root>").replaceAll(path.sep, "/");
-  };
-  return visit(data) as Data;
-}
-
-/** The layers that bear on rules or on which files are linted. */
+/** The layers that bear on rules, on the setup, or on which files are linted. */
 export function recordedLayers(config: ResolvedConfig): Layer[] {
   return config.layers.filter(
-    ({ rules, selector }) => Object.keys(rules).length > 0 || selector.clauses.some(({ files }) => files),
+    ({ rules, selector, changesSetup }) =>
+      Object.keys(rules).length > 0 || changesSetup || selector.clauses.some(({ files }) => files),
   );
 }
 
+/** The paths that `<root>` stands for. */
+export function rootsOf({ opened }: ResolvedConfig, context: Context): string[] {
+  return unique([opened.source.directory, context.cwd]).filter((root) => path.dirname(root) !== root);
+}
+
+function reachOf({ opened }: ResolvedConfig): StoredReach {
+  const { invocation, eslintrcExtensions, directory } = opened.source;
+  const extensions = invocation?.extensions ?? eslintrcExtensions ?? [];
+  const paths = lintPathsFrom(directory, invocation);
+  return {
+    ...(opened.format === "eslintrc" && { ignores: opened.allIgnores() }),
+    ...(opened.format === "eslintrc" && extensions.length > 0 && { extensions }),
+    ...(paths && { paths }),
+  };
+}
+
 export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotConfig {
+  return {
+    ...snapshotWithoutSetups(config, context),
+    ...storeSetups(config, recordedLayers(config), rootsOf(config, context)),
+  };
+}
+
+/** For a config that is at hand, and can be asked for its setups. */
+export function snapshotWithoutSetups(
+  config: ResolvedConfig,
+  context: Context,
+  roots = rootsOf(config, context),
+): SnapshotConfig {
   const { source, format, ignores } = config.opened;
-  const roots = unique([source.directory, context.cwd]).filter((root) => path.dirname(root) !== root);
   const layers = recordedLayers(config);
   const values = new Map(layers.map((layer): [Layer, [string, Value][]] => [layer, []]));
   for (const id of unique(layers.flatMap(({ rules }) => Object.keys(rules)))) {
@@ -113,25 +135,15 @@ export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotCo
     eslint: config.eslint.version,
     ...(format === "flat" && { universal: universalGlobsOf(config.eslint) }),
     ignores,
-    layers: layers.map((layer) => ({ clauses: layer.selector.clauses, rules: sortedRecord(values.get(layer) ?? []) })),
+    reach: reachOf(config),
+    layers: layers.map((layer) => ({
+      clauses: layer.selector.clauses,
+      ...(layer.changesSetup && { setup: true }),
+      rules: sortedRecord(values.get(layer) ?? []),
+    })),
     ...(config.layers.some(({ selector }) => selector.opaque) && { paths: sortedRecord(paths) }),
     rules: sortedRecord(unique([...config.rules.keys(), ...config.configured]).map((id) => [id, describeRule(id)])),
   };
-}
-
-/** Whether `eslint .` would pick a path up by its name. */
-export function claims({ format, eslint, universal, layers }: SnapshotConfig, file: string): boolean {
-  return isLintedAmong(layers, { format, universal: universal ?? usualUniversalGlobs(eslint) }, file);
-}
-
-/** The layers of a stored config that apply to a path; `undefined` if it was not linted. */
-export function storedLayersFor(stored: SnapshotConfig, file: string): number[] | undefined {
-  const { format, ignores, layers, paths } = stored;
-  if (paths) return Object.hasOwn(paths, file) ? paths[file] : undefined;
-  if (isIgnored(ignores, file)) return undefined;
-  const matching = layers.flatMap((layer, at) => (matchesSelector(layer, file) ? [at] : []));
-  const isLinted = format === "eslintrc" || claims(stored, file);
-  return isLinted ? matching : undefined;
 }
 
 /** The stored config that stands for the same thing as `other`. */

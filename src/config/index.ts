@@ -1,5 +1,5 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
-export { isPickedUp } from "./lint-paths.js";
+export { isPickedUp, isPickedUpBy, lintPathsFrom, type LintPath } from "./lint-paths.js";
 export { ESLINTRC_NAMES, FLAT_NAMES, isShareableConfig, type LocateOptions } from "./locate.js";
 export {
   locationOf,
@@ -16,6 +16,7 @@ export { findPrettier, prettierDirectory } from "./prettier.js";
 export { causeOf } from "./failures.js";
 export { layerLabel } from "./notes.js";
 export { filesUnder, lintedFilesByScope, walkProject } from "./project-files.js";
+export { eslintrcIn } from "./lookup.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, isNarrowing, open, resolve, samplesFor, globsOfConfig, type Narrowing } from "./resolve.js";
 export { ResolvedConfig, type Setting } from "./resolved-config.js";
@@ -26,5 +27,6 @@ export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { listIfReadable, walk } from "./walk.js";
+export { list, walk } from "./walk.js";
 export { servesOthers } from "./sharing.js";
 export { printSuppressions, readSuppressions, type Suppressed, type Suppressions } from "./suppressions.js";

@@ -1,11 +1,13 @@
 import path from "node:path";
-import type { Invocation, OpenedConfig } from "../eslint/index.js";
+import type { Format, Invocation, OpenedConfig } from "../eslint/index.js";
 import { cached, isInside, kindOf, relativePath } from "../shared/index.js";
 import { compileGlob, literalGlob } from "./scopes/globs.js";
 
 /** One path argument of the lint script, as a glob from the script's directory. */
-interface LintPath {
+export interface LintPath {
   glob: string;
+  /** The way from there to a config's directory. */
+  prefix?: string;
   isDirectory: boolean;
 }
 
@@ -35,9 +37,31 @@ export function reachesDirectory(invocation: Invocation | undefined, directory: 
 export function isPickedUp(config: Pick<OpenedConfig, "source" | "format" | "claims">, file: string): boolean {
   const { invocation } = config.source;
   if (!invocation?.paths.length) return config.claims(file);
-  const relative = relativePath(invocation.cwd, file);
-  const holding = lintPathsOf(invocation).filter(({ glob }) => compileGlob(glob).match(relative));
+  return isPickedUpBy(lintPathsOf(invocation), config.format, relativePath(invocation.cwd, file), () =>
+    config.claims(file),
+  );
+}
+
+export function isPickedUpBy(
+  paths: readonly LintPath[],
+  format: Format,
+  file: string,
+  isClaimed: () => boolean,
+): boolean {
+  const holding = paths.filter(({ glob, prefix = "" }) => compileGlob(glob).match(path.posix.join(prefix, file)));
   // Under eslintrc, a file that is named, or that a glob matches, is linted whatever its extension.
-  if (config.format === "eslintrc" && holding.some(({ isDirectory }) => !isDirectory)) return true;
-  return holding.length > 0 && config.claims(file);
+  if (format === "eslintrc" && holding.some(({ isDirectory }) => !isDirectory)) return true;
+  return holding.length > 0 && isClaimed();
+}
+
+/** The lint script's paths, for files that are given from `directory`; `undefined` if it lints all. */
+export function lintPathsFrom(directory: string, invocation: Invocation | undefined): LintPath[] | undefined {
+  if (!invocation?.paths.length) return undefined;
+  const prefix = relativePath(invocation.cwd, directory);
+  // From a config above the script, the globs start further down.
+  if (!isInside(invocation.cwd, directory)) {
+    const below = literalGlob(relativePath(directory, invocation.cwd));
+    return lintPathsOf(invocation).map((each) => ({ ...each, glob: `${below}/${each.glob}` }));
+  }
+  return lintPathsOf(invocation).map((each) => (prefix === "" ? each : { ...each, prefix }));
 }

@@ -1,5 +1,5 @@
 import type { Verdict } from "../api/index.js";
-import type { ChangeKind, ListName, PluginSummary } from "../audit/index.js";
+import type { ChangeKind, ListName, PluginSummary, SetupKind } from "../audit/index.js";
 
 /** Scripts parse the first five, which are those of eslint-find-rules. */
 export const LIST_HEADINGS: Record<ListName, string> = {
@@ -36,4 +36,15 @@ export const VERDICT_HEADINGS: Record<Verdict, string> = {
   fixable: "Fixable: every violation has an autofix",
   near: "Near: few violations",
   rest: "The rest, cheapest first",
+};
+
+export const SETUP_HEADINGS: Record<SetupKind, string> = {
+  linted: "Linted files",
+  language: "Language",
+  parser: "Parser",
+  "parser-options": "Parser options",
+  globals: "Globals",
+  processor: "Processor",
+  settings: "Settings",
+  "linter-options": "Linter options",
 };

@@ -19,8 +19,11 @@ export function snapshotJson(snapshot: unknown): string {
     return `{\n${members.join(",\n")}\n${indent}}`;
   };
   const printMember = (key: string, value: unknown, indent: string): string => {
-    const entries = key === "rules" || key === "paths" ? Object.entries(value ?? {}) : [];
-    if (entries.length === 0) return print(value, indent, ["source", "clauses", "ignores", "universal"].includes(key));
+    if (key === "globals" && Array.isArray(value) && value.length > 0)
+      return `[\n${value.map((set) => `${indent}  ${print(set, "", true)}`).join(",\n")}\n${indent}]`;
+    const entries = ["rules", "paths", "setups"].includes(key) ? Object.entries(value ?? {}) : [];
+    if (entries.length === 0)
+      return print(value, indent, ["source", "clauses", "ignores", "universal", "reach"].includes(key));
     return `{\n${entries.map(([name, entry]) => `${indent}  ${print(name, "", true)}: ${print(entry, "", true)}`).join(",\n")}\n${indent}}`;
   };
   // All in ASCII, which no shell's code page can garble.

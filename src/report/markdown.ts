@@ -6,13 +6,22 @@ import {
   type ListsResult,
   type SuggestResult,
 } from "../api/index.js";
-import { CHANGE_KINDS, LIST_NAMES, type Change } from "../audit/index.js";
-import { groupBy, plural } from "../shared/index.js";
+import { CHANGE_KINDS, LIST_NAMES, type Change, type SetupChange } from "../audit/index.js";
+import { plural } from "../shared/index.js";
 import { foldFindings, foldNote } from "./fold.js";
 import { joinLines, plain, type Look } from "./look.js";
 import { webUrl } from "./url.js";
-import { changeText, deprecationOf, layerText, originText, placeText, tallyText, valueText } from "./phrases.js";
-import { CHANGE_HEADINGS, LIST_HEADINGS, SUMMARY_COLUMNS, VERDICT_HEADINGS } from "./headings.js";
+import {
+  changeText,
+  deprecationOf,
+  examplesText,
+  layerText,
+  originText,
+  placeText,
+  tallyText,
+  valueText,
+} from "./phrases.js";
+import { CHANGE_HEADINGS, LIST_HEADINGS, SETUP_HEADINGS, SUMMARY_COLUMNS, VERDICT_HEADINGS } from "./headings.js";
 
 /** Also keeps `@scope` from mentioning someone, and a bare address from becoming a link. */
 function text(value: string): string {
@@ -130,17 +139,25 @@ function changeSections(changes: readonly Change[]): string[] {
   });
 }
 
-export function diffAsMarkdown({ before, after, changes }: DiffResult): string {
-  const byConfig = groupBy(changes, ({ config }) => config);
+function setupSection(setup: readonly SetupChange[]): string[] {
+  const rows = setup.map((change) => [
+    SETUP_HEADINGS[change.kind],
+    codes(change.files),
+    text(change.summary),
+    text(examplesText(change)),
+  ]);
+  return section("Setup", rows.length, table(["What", "Files", "Change", "In the project"], rows));
+}
+
+export function diffAsMarkdown({ before, after, setup, changes }: DiffResult): string {
+  const count = setup.length + changes.length;
   return finish([
-    `## ESLint rules: ${changes.length === 0 ? "no changes" : plural(changes.length, "change")}`,
+    `## ESLint rules: ${count === 0 ? "no changes" : plural(count, "change")}`,
     "",
     `From ${code(before)} to ${code(after)}.`,
     "",
-    ...[...byConfig].flatMap(([config, own]) => [
-      ...(byConfig.size > 1 ? [`**${code(config)}**`, ""] : []),
-      ...changeSections(own),
-    ]),
+    ...setupSection(setup),
+    ...changeSections(changes),
   ]);
 }
 

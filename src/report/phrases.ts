@@ -1,5 +1,5 @@
-import type { Change, ExplainedSetting, Finding, RuleEntry } from "../audit/index.js";
-import { plural, showValue, type Value } from "../shared/index.js";
+import type { Change, ExplainedSetting, Finding, RuleEntry, SetupChange } from "../audit/index.js";
+import { dig, fingerprint, isRecord, plural, showValue, type Value } from "../shared/index.js";
 import { joinGlobs } from "./globs.js";
 
 export function deprecationOf({ deprecated, replacedBy, availableUntil }: RuleEntry): string {
@@ -14,7 +14,29 @@ export function valueText(value: Value | null): string {
   return value.length === 1 ? value[0] : showValue(value);
 }
 
-export function changeText({ before, after }: Change): string {
+/** Two lists of options, with only the members in which they differ. */
+function defaultsText({ before, after }: NonNullable<Change["defaults"]>): string {
+  const differing = (mine: readonly unknown[], theirs: readonly unknown[]): string =>
+    mine
+      .flatMap((option, at) => {
+        if (!isRecord(option)) return fingerprint(option) === fingerprint(theirs[at]) ? [] : showValue(option);
+        const keys = Object.keys(option).filter(
+          (key) => fingerprint(option[key]) !== fingerprint(dig(theirs[at], key)),
+        );
+        return keys.map((key) => `${key}: ${showValue(option[key])}`);
+      })
+      .join(", ");
+  return `its default changed: ${differing(before, after)} → ${differing(after, before)}`;
+}
+
+/** Such as "3 files: a.ts, b.ts, c.ts". */
+export function examplesText({ count, examples }: SetupChange): string {
+  if (count === 0) return "no such file yet";
+  return `${plural(count, "file")}: ${examples.join(", ")}${count > examples.length ? ", ..." : ""}`;
+}
+
+export function changeText({ before, after, defaults }: Change): string {
+  if (defaults) return defaultsText(defaults);
   if (!before) return after ? valueText(after) : "";
   return after ? `${valueText(before)} → ${valueText(after)}` : `was ${valueText(before)}`;
 }

@@ -75,7 +75,7 @@ describe("diff", () => {
 export default defineConfig({ ignores: ["**/dist"] }, js.configs.recommended,
   { files: ["**/*.ts"], ignores: ["**/*.d.ts"], extends: [ts.configs.recommended] }, { files: ["test/**", "**/*.spec.*"], rules: { "no-empty": "off" } });`,
     });
-    expect(brief(app.json("diff", ".eslintrc.json", "eslint.config.mjs"))).toEqual([]);
+    expect(app.json("diff", ".eslintrc.json", "eslint.config.mjs")).toMatchObject({ code: 0, setup: [], changes: [] });
   });
 
   it("knows the defaults that ESLint's rules do not declare", async () => {
@@ -144,7 +144,7 @@ describe("snapshots", () => {
       Buffer.from(FIXTURE.replace("<root>/x", "é"), "latin1"),
       /old\.json is neither UTF-8 nor UTF-16/u,
     ],
-    ["newer", FIXTURE.replace('"version": 1', '"version": 2'), /old\.json has version 2.*newer find-rules/u],
+    ["newer", FIXTURE.replace('"version": 1', '"version": 3'), /old\.json has version 3.*newer find-rules/u],
   ])("refuses one that is %s", (_name, text, message) => {
     const app = project(8, { "eslint.config.js": CONFIG, "old.json": text });
     for (const args of [

@@ -6,7 +6,7 @@ import type { Command } from "../command.js";
 export const diffCommand: Command = {
   name: "diff",
   usage: "<before> [after]",
-  summary: "Compare two configs or snapshots, scope by scope",
+  summary: "Compare all that ESLint does to each path under two configs or snapshots",
   flags: ["ext", "file"],
   formats: ["list", "markdown", "json", "html"],
   examples: [
@@ -21,6 +21,10 @@ export const diffCommand: Command = {
     const result = await diff({ ...options, before, after, ext: flags.ext, file: flags.file });
     const html = (data: DiffResult): string => asHtml({ page: "diff", result: data });
     const output = ({ json, html, markdown: diffAsMarkdown }[format ?? ""] ?? diffAsText)(result, look);
-    return { output, failed: result.changes.length > 0, closing: output === "" ? "No changes." : undefined };
+    return {
+      output,
+      failed: result.setup.length + result.changes.length > 0,
+      closing: output === "" ? "No changes." : undefined,
+    };
   },
 };

@@ -1,10 +1,9 @@
 import type { DiffResult } from "../../api/index.js";
-import { CHANGE_KINDS, type ChangeKind } from "../../audit/index.js";
+import { CHANGE_KINDS, type ChangeKind, type SetupChange } from "../../audit/index.js";
 import { groupBy, plural } from "../../shared/index.js";
-import { perConfig } from "../list.js";
-import { aligned, joinLines, painter, type Cell, type Look } from "../look.js";
-import { changeText, globsText } from "../phrases.js";
-import { CHANGE_HEADINGS } from "../headings.js";
+import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "../look.js";
+import { changeText, examplesText, globsText } from "../phrases.js";
+import { CHANGE_HEADINGS, SETUP_HEADINGS } from "../headings.js";
 
 const MARKS: Record<ChangeKind, Cell> = {
   added: ["+", "green"],
@@ -16,19 +15,32 @@ const MARKS: Record<ChangeKind, Cell> = {
   gone: ["-", "gray"],
 };
 
-export function diffAsText({ changes }: DiffResult, look: Look): string {
-  if (changes.length === 0) return "";
-  const paint = painter(look);
-  const configs = [...groupBy(changes, ({ config }) => config)].map(([config, own]) => ({ config, own }));
-  const lines = perConfig(configs, paint, ({ own }) =>
-    CHANGE_KINDS.flatMap((kind) => {
-      const rows = own
-        .filter((change) => change.kind === kind)
-        .map((change): Cell[] => [MARKS[kind], change.rule, [globsText(change.files), "dim"], changeText(change)]);
-      return rows.length === 0
-        ? []
-        : ["", paint("bold", `${CHANGE_HEADINGS[kind]} (${rows.length})`), ...aligned(rows, paint, "  ")];
-    }),
-  );
-  return joinLines([...lines, "", plural(changes.length, "change")]);
+function setupLines(setup: readonly SetupChange[], paint: Paint): string[] {
+  return [...groupBy(setup, ({ kind }) => kind)].flatMap(([kind, alike]) => [
+    "",
+    paint("bold", `${SETUP_HEADINGS[kind]} (${alike.length})`),
+    ...alike.flatMap((change) => [
+      `  ${plain(globsText(change.files))}: ${paint(change.after === false ? "red" : "yellow", plain(change.summary))}`,
+      `    ${paint("dim", plain(examplesText(change)))}`,
+    ]),
+  ]);
+}
+
+/** The setup comes first, since a file that is no longer linted matters more than any rule. */
+export function diffLines({ setup, changes }: Pick<DiffResult, "setup" | "changes">, paint: Paint): string[] {
+  const ofRules = CHANGE_KINDS.flatMap((kind) => {
+    const rows = changes
+      .filter((change) => change.kind === kind)
+      .map((change): Cell[] => [MARKS[kind], change.rule, [globsText(change.files), "dim"], changeText(change)]);
+    return rows.length === 0
+      ? []
+      : ["", paint("bold", `${CHANGE_HEADINGS[kind]} (${rows.length})`), ...aligned(rows, paint, "  ")];
+  });
+  return [...setupLines(setup, paint), ...ofRules];
+}
+
+export function diffAsText(result: DiffResult, look: Look): string {
+  const count = result.setup.length + result.changes.length;
+  if (count === 0) return "";
+  return joinLines([...diffLines(result, painter(look)), "", plural(count, "change")]);
 }

@@ -45,7 +45,7 @@ function setupsOf(config: ResolvedConfig): Map<Scope, Setup> {
     const sample = scope.samples.find((each) => !each.speculative && sampleKindOf(each.path));
     const kind = sample && sampleKindOf(sample.path);
     if (!sample || !kind) continue;
-    const key = [kind, ...scope.layers.filter(({ setsUp }) => setsUp).map(({ index }) => index)].join();
+    const key = [kind, ...scope.layers.filter(({ changesParsing }) => changesParsing).map(({ index }) => index)].join();
     const setup = cached(byKey, key, () => ({ kind, paths: new Map() }));
     setup.paths.set(scope, path.join(directory, sample.path));
     byScope.set(scope, setup);
@@ -117,7 +117,7 @@ export function findThrows(config: ResolvedConfig): Throw[] {
   for (const { paths } of new Set(setups.values())) {
     const [scope] = paths.keys();
     const isTried = [...paths.keys()].some((each) => work.has(each));
-    if (scope && !isTried && scope.layers.some(({ setsUp }) => setsUp)) work.set(scope, []);
+    if (scope && !isTried && scope.layers.some(({ changesParsing }) => changesParsing)) work.set(scope, []);
   }
   if (work.size === 0) return [];
 

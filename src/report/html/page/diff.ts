@@ -1,18 +1,18 @@
 import type { DiffResult } from "../../../api/index.js";
-import type { Change, ChangeKind } from "../../../audit/index.js";
-import { CHANGE_HEADINGS } from "../../headings.js";
+import type { Change, ChangeKind, SetupChange } from "../../../audit/index.js";
+import { CHANGE_HEADINGS, SETUP_HEADINGS } from "../../headings.js";
 import { valueView } from "./details.js";
 import { globs, h, panel, searchBox, tile } from "./dom.js";
 
-function changeView({ rule, files, before, after, config }: Change, showsConfig: boolean): HTMLElement {
+function changeView({ rule, files, before, after, defaults, config }: Change, showsConfig: boolean): HTMLElement {
   const values =
     files.length > 0 &&
     h(
       "div",
       { class: "change" },
-      valueView(before),
+      valueView(before && defaults ? [before[0], ...defaults.before] : before),
       h("span", { class: "muted", "aria-label": "becomes" }, "→"),
-      valueView(after),
+      valueView(after && defaults ? [after[0], ...defaults.after] : after),
     );
   return h(
     "li",
@@ -23,9 +23,20 @@ function changeView({ rule, files, before, after, config }: Change, showsConfig:
   );
 }
 
-export function diffPage({ before, after, changes }: DiffResult): HTMLElement[] {
+function setupView({ kind, files, summary, count, examples }: SetupChange): HTMLElement {
+  const real = count === 0 ? "No such file yet" : `${count} in the project: ${examples.join(", ")}`;
+  return h(
+    "li",
+    {},
+    h("div", {}, h("strong", { class: "title" }, SETUP_HEADINGS[kind]), h("div", { class: "muted" }, real)),
+    h("div", { class: "change" }, summary),
+    globs(files),
+  );
+}
+
+export function diffPage({ before, after, setup, changes }: DiffResult): HTMLElement[] {
   const title = h("h1", {}, h("code", {}, before), " → ", h("code", {}, after));
-  if (changes.length === 0) return [title, h("p", { class: "card empty" }, "✓ No changes.")];
+  if (setup.length + changes.length === 0) return [title, h("p", { class: "card empty" }, "✓ No changes.")];
 
   const showsConfig = new Set(changes.map(({ config }) => config)).size > 1;
   const groupsOf = (shown: readonly Change[]): [ChangeKind, Change[]][] =>
@@ -53,8 +64,12 @@ export function diffPage({ before, after, changes }: DiffResult): HTMLElement[] 
     h(
       "div",
       { class: "tiles" },
+      setup.length > 0 && tile(setup.length, "Setup changed"),
       ...groupsOf(changes).map(([kind, alike]) => tile(alike.length, CHANGE_HEADINGS[kind])),
     ),
+    ...(setup.length > 0
+      ? [panel("setup", `Setup (${setup.length})`, h("ul", { class: "card changes" }, ...setup.map(setupView)))]
+      : []),
     h("div", { class: "toolbar" }, searchBox(show), count),
     body,
   ];

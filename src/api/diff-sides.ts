@@ -1,0 +1,79 @@
+import path from "node:path";
+import { counterpart, liveConfig, storedConfig, type Side, type SideConfig, type Snapshot } from "../audit/index.js";
+import { eslintrcIn, resolveAll, walk } from "../config/index.js";
+import { ancestors, isInside, relativePath, someOf, uniqueBy, type Context } from "../shared/index.js";
+import type { ConfigOptions } from "./options.js";
+
+/** The configs of a snapshot, or those that some arguments stand for. */
+export interface Loaded {
+  configs: SideConfig[];
+  args: readonly string[];
+  /** Where the arguments and the configs' paths start. */
+  cwd: string;
+}
+
+export function loadStored({ configs, source }: Snapshot, context: Context): Loaded {
+  return { configs: configs.map(storedConfig), args: source.configs, cwd: context.cwd };
+}
+
+export async function loadLive(
+  args: readonly string[],
+  options: ConfigOptions,
+  context: Context,
+  otherRoots?: readonly string[],
+): Promise<Loaded> {
+  const configs = await resolveAll(args, { ...options, ext: undefined, file: undefined, thorough: true }, context);
+  return { configs: configs.map((config) => liveConfig(config, context, otherRoots)), args, cwd: context.cwd };
+}
+
+/** A project starts at the directory that was asked for, or at a config above it. So two checkouts pair up. */
+export function toSide({ configs, args, cwd }: Loaded): Side {
+  const directoryOf = ({ stored }: SideConfig): string => path.resolve(cwd, stored.directory);
+  const directories = configs.map(directoryOf);
+  const asked = (args.length > 0 ? args : ["."]).map((argument) => path.resolve(cwd, argument));
+  const all = [...directories, ...asked.filter((each) => directories.some((directory) => isInside(each, directory)))];
+  const root = ancestors(all[0] ?? cwd).find((candidate) => all.every((each) => isInside(candidate, each))) ?? cwd;
+  return { root, configs: new Map(configs.map((config) => [relativePath(root, directoryOf(config)), config])) };
+}
+
+/** The pairs to compare: the two projects, or where several configs govern one directory, each with its counterpart. */
+export function pairSides(before: Loaded, after: Loaded): [Side, Side][] {
+  const isProject = ({ configs }: Loaded): boolean =>
+    uniqueBy(configs, ({ stored }) => stored.directory).length === configs.length;
+  if (isProject(before) && isProject(after)) return [[toSide(before), toSide(after)]];
+
+  const alone = (loaded: Loaded, config: SideConfig | undefined): Side =>
+    toSide({ ...loaded, args: [], configs: config ? [config] : [] });
+  const open = new Map(before.configs.map((config) => [config.stored, config]));
+  const pairs = after.configs.map((config): [Side, Side] => {
+    const stored = counterpart(config.stored, [...open.keys()], false);
+    const earlier = stored && open.get(stored);
+    if (stored) open.delete(stored);
+    return [alone(before, earlier), alone(after, config)];
+  });
+  return [
+    ...pairs,
+    ...[...open.values()].map((config): [Side, Side] => [alone(before, config), alone(after, undefined)]),
+  ];
+}
+
+/** A config that is named is read alone, which would hide what a migration did to the files nested below it. */
+export function noteNestedConfigs({ configs }: Loaded, context: Context): void {
+  const [only, ...others] = configs;
+  const opened = only?.live?.opened;
+  if (opened?.format !== "eslintrc" || opened.source.cascade || others.length > 0) return;
+  const { directory, file } = opened.source;
+  if (eslintrcIn(directory) !== file) return;
+  const nested: string[] = [];
+  walk(directory, (folder, names) => {
+    if (folder === directory) return true;
+    if (opened.ignoresDirectory(folder)) return false;
+    const found = eslintrcIn(folder, names);
+    if (found !== undefined) nested.push(context.show(found));
+    return true;
+  });
+  if (nested.length > 0)
+    context.note(
+      `${context.show(file)} is read alone, without ${someOf(nested)}. To compare the whole project, use --against or a snapshot.`,
+    );
+}

@@ -1,0 +1,83 @@
+import { isNarrowing, type Narrowing } from "../../config/index.js";
+import { FindRulesError, someOf, type Context } from "../../shared/index.js";
+import { pathsToCompare } from "./paths.js";
+import { isAcrossFormats, toRows, type Row } from "./rows.js";
+import { diffRules, type Change } from "./rules.js";
+import { diffSetups, noteFormatDefaults, withoutFormatDefaults, type SetupChange } from "./setup.js";
+import type { Side, SideConfig } from "./side.js";
+
+/** One of the project's real files that a side lints. */
+export interface ComparedFile {
+  /** From each side's root. */
+  path: string;
+  /** The config that lints it on that side, if one does. */
+  before: SideConfig | undefined;
+  after: SideConfig | undefined;
+  /** Both sides lint it, and parse it alike. */
+  hasSameSetup: boolean;
+  /** The rules whose settings differ for it. */
+  rules: readonly string[];
+}
+
+export interface Comparison {
+  setup: SetupChange[];
+  changes: Change[];
+  files: ComparedFile[];
+}
+
+export function nameOfSide({ configs }: Side): string {
+  return someOf([...configs.values()].map(({ stored }) => stored.config));
+}
+
+function noteLimits(sides: readonly Side[], context: Context): void {
+  const stored = sides.flatMap(({ configs }) =>
+    [...configs.values()].filter(({ live }) => !live).map((config) => config.stored),
+  );
+  if (stored.some(({ paths }) => paths))
+    context.note(
+      "The snapshot's config has a function in `files`, so only the paths that were tried then are compared.",
+    );
+  if (stored.some(({ reach }) => !reach))
+    context.note(
+      "The snapshot has version 1, which holds no parsers, globals, settings or ignore files. Those are not compared, nor are paths that one side ignores. Take a new snapshot to compare them.",
+    );
+}
+
+/** What `--ext` or `--file` names counts as linted under eslintrc, as it does for ESLint. */
+function asNamed(row: Row): Row {
+  const named = (treatment: Row["before"]): Row["before"] =>
+    treatment?.config.stored.format === "eslintrc" ? { ...treatment, isLinted: !treatment.isIgnored } : treatment;
+  return { ...row, before: named(row.before), after: named(row.after) };
+}
+
+/** Compares all that two sides do to each path. The project's real files are those under `root`. */
+export async function compareSides(
+  before: Side,
+  after: Side,
+  root: string,
+  narrowing: Narrowing,
+  context: Context,
+): Promise<Comparison> {
+  noteLimits([before, after], context);
+  const isNarrowed = isNarrowing(narrowing);
+  const all = await toRows(pathsToCompare(root, [before, after], narrowing, context), before, after);
+  const excused = new Set<string>();
+  const rows = withoutFormatDefaults(isNarrowed ? all.map(asNamed) : all, excused);
+  const linted = rows.filter((row) => row.before?.isLinted || row.after?.isLinted);
+  const rules = diffRules(before, after, rows, isNarrowed);
+  if (linted.length === 0 && rules.differing.size === 0)
+    throw new FindRulesError(`${nameOfSide(before)} and ${nameOfSide(after)} lint no path that could be compared.`);
+  const { setup, differing } = diffSetups(rows, root, excused, isNarrowed);
+  noteFormatDefaults(excused, context);
+
+  const files = linted
+    .filter(({ sample }) => sample.found)
+    .map((row) => ({
+      path: row.sample.path,
+      before: row.before?.isLinted ? row.before.config : undefined,
+      after: row.after?.isLinted ? row.after.config : undefined,
+      hasSameSetup: !differing.has(row) && !isAcrossFormats(row),
+      rules: rules.differing.get(row) ?? [],
+    }));
+  return { setup, changes: rules.changes, files };
+}

@@ -1,0 +1,62 @@
+import path from "node:path";
+import { compileGlob, describeSamples, type Sample } from "../../config/index.js";
+import type { FileSetup } from "../../eslint/index.js";
+import { unique } from "../../shared/index.js";
+import { governingConfig, isClaimed, type Side, type Treatment } from "./side.js";
+
+/** One path, and what each side does to it. A side has no treatment where no config of it governs the path. */
+export interface Row {
+  sample: Sample;
+  before: (Treatment & { local: string; setup: () => FileSetup | undefined }) | undefined;
+  after: Row["before"];
+}
+
+const UNKNOWN = Symbol("unknown");
+const MOST_NAMED_FILES = 10;
+
+async function treat(side: Side, file: string): Promise<Row["before"] | typeof UNKNOWN> {
+  const governing = governingConfig(side, path.posix.dirname(file).replace(/^\.$/u, ""));
+  if (!governing) return undefined;
+  const local = path.posix.join(governing.way, path.posix.basename(file));
+  const treatment = await governing.config.treat(local);
+  if (!treatment) return UNKNOWN;
+  const { config, layers } = treatment;
+  return { ...treatment, local, setup: () => config.setupOf(local, layers) };
+}
+
+/** A snapshot of version 1 knows nothing of ignore files or the lint script, so neither side is held to those. */
+function asInVersion1(treatment: Row["before"]): Row["before"] {
+  return treatment && { ...treatment, isLinted: isClaimed(treatment.config.stored, treatment.local) };
+}
+
+export async function toRows(samples: readonly Sample[], before: Side, after: Side): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const sample of samples) {
+    const was = await treat(before, sample.path);
+    const is = await treat(after, sample.path);
+    if (was === UNKNOWN || is === UNKNOWN) continue;
+    const hasVersion1 = [was, is].some((each) => each && !each.config.stored.reach);
+    if (!hasVersion1) rows.push({ sample, before: was, after: is });
+    else if (!was?.isIgnored && !is?.isIgnored)
+      rows.push({ sample, before: asInVersion1(was), after: asInVersion1(is) });
+  }
+  return rows;
+}
+
+export function isAcrossFormats({ before, after }: Row): boolean {
+  return before !== undefined && after !== undefined && before.config.stored.format !== after.config.stored.format;
+}
+
+/** Globs for some rows. A real file is named only where no glob stands for it. */
+export function globsOfRows(rows: readonly Row[], isEverything: boolean): string[] {
+  const samples = rows.map(({ sample }) => sample);
+  const globs = describeSamples(
+    samples.filter(({ found }) => !found),
+    isEverything,
+  );
+  const left = samples.filter(({ found, path: file }) => found && !globs.some((glob) => compileGlob(glob).match(file)));
+  const named = left.flatMap((sample) => sample.globs);
+  if (named.length <= MOST_NAMED_FILES) return [...globs, ...named];
+  const byKind = ({ path: file }: Sample): string => `${/^[^/]+\//u.exec(file)?.[0] ?? ""}**/*${path.extname(file)}`;
+  return unique([...globs, ...left.map(byKind)]);
+}
