@@ -19,6 +19,7 @@ export { filesUnder, lintedFilesByScope, walkProject } from "./project-files.js"
 export { eslintrcIn } from "./lookup.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, isNarrowing, open, resolve, samplesFor, globsOfConfig, type Narrowing } from "./resolve.js";
+export { checkOut, copyInto, type Checkout } from "./revision.js";
 export { ResolvedConfig, type Setting } from "./resolved-config.js";
 export { describeSamples, EVERY_FILE, type Scope } from "./scope.js";
 export { compileGlob, isIgnored, isLintedAmong, literalGlob, matchesSelector, selectorOf } from "./scopes/globs.js";

@@ -9,18 +9,18 @@ export function workTreeOf(directory: string): string | undefined {
 }
 
 /** Runs git on the work tree in `cwd`, also from a hook, whose variables name another. It takes no lock. */
-export function git(cwd: string, args: readonly string[], input?: string): Buffer {
+export function git(cwd: string, args: readonly string[], variables: NodeJS.ProcessEnv = {}): Buffer {
   const env = {
     ...process.env,
     GIT_DIR: undefined,
     GIT_WORK_TREE: undefined,
     GIT_INDEX_FILE: undefined,
     GIT_OPTIONAL_LOCKS: "0",
+    ...variables,
   };
   return library("node:child_process").execFileSync("git", args, {
     cwd,
     env,
-    input,
     stdio: "pipe",
     maxBuffer: 2 ** 31,
   });

@@ -1,0 +1,138 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import {
+  FindRulesError,
+  git,
+  installedPackageOf,
+  isFile,
+  isInside,
+  kindOf,
+  relativePath,
+  removeOnExit,
+  someOf,
+  unlessThrown,
+  workTreeOf,
+  type Context,
+} from "../shared/index.js";
+
+/** The files of a git revision in a temporary directory, where they find today's packages. */
+export interface Checkout {
+  /** The working tree's root, and what stands for it. */
+  workTree: string;
+  root: string;
+  remove: () => void;
+}
+
+const LOCKFILE = /(?:^|\/)(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/u;
+
+function pathsFrom(workTree: string, ...args: string[]): string[] {
+  return git(workTree, args).toString().split("\0").filter(Boolean);
+}
+
+function commitOf(revision: string, workTree: string): string {
+  const ask = (...args: string[]): string | undefined =>
+    unlessThrown(() =>
+      git(workTree, ["rev-parse", ...args])
+        .toString()
+        .trim(),
+    );
+  const commit = revision.startsWith("-") ? undefined : ask("--verify", "--quiet", `${revision}^{commit}`);
+  if (commit) return commit;
+  if (ask("--is-shallow-repository") !== "true") throw new FindRulesError(`git knows no revision "${revision}".`);
+  throw new FindRulesError(
+    `The revision "${revision}" is not in this shallow clone. Fetch it first: git fetch --unshallow, or fetch-depth: 0 for actions/checkout.`,
+  );
+}
+
+function link(target: string, at: string): void {
+  if (fs.lstatSync(at, { throwIfNoEntry: false }) || kindOf(path.dirname(at)) !== "directory") return;
+  fs.symlinkSync(target, at, kindOf(target) === "directory" ? "junction" : "file");
+}
+
+/** Links each package. One of the workspace's own is linked to its old self, since a config may import it. */
+function linkPackages(modules: string, checkout: Checkout): void {
+  const { workTree, root } = checkout;
+  const twinOf = (file: string): string => path.join(root, path.relative(workTree, file));
+  fs.mkdirSync(twinOf(modules), { recursive: true });
+  for (const name of fs.readdirSync(modules)) {
+    const entry = path.join(modules, name);
+    const real = unlessThrown(() => fs.realpathSync(entry)) ?? entry;
+    const isOwn =
+      isInside(workTree, real) &&
+      installedPackageOf(path.relative(workTree, real)) === null &&
+      isFile(path.join(twinOf(real), "package.json"));
+    if (name.startsWith("@") && kindOf(entry) === "directory") linkPackages(entry, checkout);
+    else link(isOwn ? twinOf(real) : entry, twinOf(entry));
+  }
+}
+
+/** What no revision holds, and a config may need: packages, generated files and submodules. */
+function linkUntracked(checkout: Checkout): void {
+  const { workTree, root } = checkout;
+  const ignored = pathsFrom(workTree, "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");
+  const others = pathsFrom(workTree, "ls-files", "-z", "--others", "--exclude-standard", "--directory");
+  for (const entry of [...ignored, ...others.filter((each) => /(?:^|\/)node_modules\/?$/u.test(each))]) {
+    const file = path.resolve(workTree, entry);
+    const twin = path.resolve(root, entry);
+    if (path.basename(file) !== "node_modules") link(file, twin);
+    else if (kindOf(path.dirname(twin)) === "directory" && kindOf(file) === "directory") linkPackages(file, checkout);
+  }
+  for (const entry of pathsFrom(workTree, "ls-files", "-z", "--stage").filter((each) => each.startsWith("160000 "))) {
+    const submodule = entry.slice(entry.indexOf("\t") + 1);
+    unlessThrown(() => fs.rmdirSync(path.join(root, submodule)));
+    link(path.join(workTree, submodule), path.join(root, submodule));
+  }
+  const above = path.join(path.dirname(workTree), "node_modules");
+  if (kindOf(above) === "directory") link(above, path.join(path.dirname(root), "node_modules"));
+}
+
+/** Under Plug'n'Play only a file within the project can import its packages, and .git is no part of the tree. */
+function parentOfCheckout(workTree: string): string {
+  const inGit = path.join(workTree, ".git");
+  return process.versions.pnp !== undefined && kindOf(inGit) === "directory" ? inGit : os.tmpdir();
+}
+
+/** Touches neither the working tree nor the index. */
+export function checkOut(revision: string, context: Context): Checkout {
+  const workTree = workTreeOf(context.cwd);
+  if (workTree === undefined)
+    throw new FindRulesError("--against needs a git repository, and this directory is in none.");
+  const commit = commitOf(revision, workTree);
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(parentOfCheckout(workTree), "find-rules-")));
+  const checkout = { workTree, root: path.join(folder, path.basename(workTree)), remove: removeOnExit(folder) };
+  try {
+    const index = { GIT_INDEX_FILE: path.join(folder, ".index") };
+    git(workTree, ["-c", "core.splitIndex=false", "read-tree", "--no-sparse-checkout", commit], index);
+    git(workTree, ["checkout-index", "--all", `--prefix=${checkout.root}/`], index);
+    fs.mkdirSync(checkout.root, { recursive: true });
+    linkUntracked(checkout);
+
+    const lockfiles = pathsFrom(workTree, "ls-files", "-z").filter(
+      (file) => LOCKFILE.test(file) && isInside(path.join(workTree, path.dirname(file)), context.cwd),
+    );
+    const read = (root: string, file: string): string | undefined =>
+      unlessThrown(() => fs.readFileSync(path.join(root, file), "latin1"));
+    const changed = lockfiles.filter((file) => read(workTree, file) !== read(checkout.root, file));
+    if (changed.length > 0)
+      context.note(
+        `${someOf(changed.map((file) => relativePath(context.cwd, path.join(workTree, file))))} differs from ${revision}. Both sides use today's packages, so what an upgrade changed does not show.`,
+      );
+    return checkout;
+  } catch (error) {
+    checkout.remove();
+    throw error;
+  }
+}
+
+/** Puts today's text of some files into the checkout, so that both sides lint the same code. */
+export function copyInto({ workTree, root }: Checkout, files: readonly string[]): void {
+  for (const file of files) {
+    const twin = path.join(root, path.relative(workTree, file));
+    fs.mkdirSync(path.dirname(twin), { recursive: true });
+    // A link on the way leads back into the working tree, where the file is today's already.
+    if (!isInside(root, fs.realpathSync(path.dirname(twin)))) continue;
+    fs.rmSync(twin, { force: true });
+    fs.copyFileSync(file, twin);
+  }
+}
