@@ -11,3 +11,4 @@ process.chdir = (): void => undefined;
 export const confirmIntents = serve(edit.confirmIntents);
 export const planCheck = serve(apply.planCheck);
 export const runBatch = serve(trial.runBatch);
+export const lintWhole = serve(trial.lintWhole);

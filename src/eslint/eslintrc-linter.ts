@@ -2,7 +2,7 @@ import { cached, dig, toArray } from "../shared/index.js";
 import { builtinRules, flatArray, type FlatResult } from "./engine.js";
 import { eslintrcLibrary, type ElementArray, type Extracted } from "./eslintrc-loader.js";
 import type { Installation } from "./installation.js";
-import { createLinter, flatLinter, swapRules, withoutTypeOptions, type FileLinter, type RuleSwap } from "./linter.js";
+import { createLinter, flatLinter, swapRules, swapParserOptions, type FileLinter, type RuleSwap } from "./linter.js";
 import { toFileSetup, type FileSetup } from "./setup.js";
 
 /** One path's merged eslintrc config as flat layers. Merging first keeps `env` from overriding `parserOptions`. */
@@ -108,8 +108,9 @@ export function eslintrcLinter(
     extractConfig(file: string): Extracted {
       const merged = array.extractConfig(file);
       return cached(swapped, merged, () => {
-        const parserOptions = swap.withoutTypes ? withoutTypeOptions(merged.parserOptions) : merged.parserOptions;
-        const config = { ...merged, parserOptions, reportUnusedDisableDirectives: false };
+        const parserOptions = swapParserOptions(merged.parserOptions, swap);
+        const reportUnusedDisableDirectives = swap.isComplete === true && merged.reportUnusedDisableDirectives;
+        const config = { ...merged, parserOptions, reportUnusedDisableDirectives };
         const layers = layersFor(file);
         return Object.defineProperty(config, "rules", { enumerable: true, get: () => swap.rulesFor(layers) });
       });

@@ -9,7 +9,7 @@ export {
   readsEslintrc,
   refusalOfFeatureFlags,
 } from "./lookup.js";
-export type { FileLinter, Message } from "./linter.js";
+export type { FileLinter, Message, Trees } from "./linter.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
 export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";

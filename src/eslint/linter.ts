@@ -26,10 +26,15 @@ export interface RuleSwap {
   define(id: string, original: unknown): RuleDefinition | undefined;
   /** Parse without type information, so that no TypeScript program is built. */
   withoutTypes?: boolean;
+  /** For a config that does not say. typescript-eslint would guess it, and gives up where two checkouts are loaded. */
+  tsconfigRootDir?: string;
+  /** All of the config's rules run, so its `reportUnusedDisableDirectives` holds. */
+  isComplete?: boolean;
 }
 
 export interface FileLinter {
-  lint(file: string, text: string): Message[];
+  /** Two linters that parse a file alike can share its tree, by passing the same `trees`. */
+  lint(file: string, text: string, trees?: Trees): Message[];
   /** Applies the messages' fixes, in one pass, as ESLint does. */
   applyFixes(text: string, messages: readonly Message[]): string;
 }
@@ -38,6 +43,8 @@ interface SourceCode {
   text: string;
   scopeManager?: { scopes: { variables: { eslintUsed?: boolean }[] }[] } | null;
 }
+
+export type Trees = Map<string, { text: string; sourceCode: SourceCode }>;
 
 interface Linter {
   verify(source: unknown, config: unknown, options: object): Message[];
@@ -64,11 +71,11 @@ export function createLinter(
   });
   const fixer = eslint.require("./lib/linter/source-code-fixer.js") as Fixer;
   // The first files are linted again and again while options are tried, so their trees are kept.
-  const parsed = new Map<string, { text: string; sourceCode: SourceCode }>();
+  const own: Trees = new Map();
   let room = KEPT_CHARACTERS;
 
   return {
-    lint(filename, text): Message[] {
+    lint(filename, text, parsed = own): Message[] {
       const kept = parsed.get(filename);
       // Rules mark variables as used on the tree itself, and the next rules must not see that.
       for (const { variables } of kept?.sourceCode.scopeManager?.scopes ?? [])
@@ -83,7 +90,7 @@ export function createLinter(
       // A plugin's rule may remember the nodes that it has reported, and keep silent about them next time.
       const isSpoilt = messages.some(({ fatal, ruleId }) => fatal === true || ruleId?.includes("/"));
       if (isSpoilt) parsed.delete(filename);
-      else if (!kept && isReusable && text.length <= room) {
+      else if (!kept && isReusable && (parsed !== own || text.length <= room)) {
         parsed.set(filename, { text, sourceCode });
         room -= text.length;
       }
@@ -105,8 +112,12 @@ export function flatLinter(
 /** The parser options that ask for type information. */
 export const TYPE_OPTIONS = ["project", "projectService", "programs", "EXPERIMENTAL_useProjectService"];
 
-export function withoutTypeOptions(parserOptions: unknown): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(parserOptions ?? {}).filter(([key]) => !TYPE_OPTIONS.includes(key)));
+export function swapParserOptions(
+  parserOptions: unknown,
+  { withoutTypes, tsconfigRootDir }: RuleSwap,
+): Record<string, unknown> {
+  const entries = Object.entries(parserOptions ?? {}).filter(([key]) => !withoutTypes || !TYPE_OPTIONS.includes(key));
+  return { ...(tsconfigRootDir !== undefined && { tsconfigRootDir }), ...Object.fromEntries(entries) };
 }
 
 /** Changes a resolved config that only we hold. The plugins, which are shared, are left untouched. */
@@ -116,14 +127,15 @@ export function swapRules(config: FlatResult, layers: readonly number[], swap: R
       swap.define(name === "@" ? rule : `${name}/${rule}`, dig(plugin, "rules", rule));
     return [name, { ...plugin, rules: new Proxy({}, { get }) }] as const;
   });
-  Object.assign(config, {
-    plugins: Object.fromEntries(plugins),
-    linterOptions: { noInlineConfig: dig(config, "linterOptions", "noInlineConfig"), reportUnusedDisableDirectives: 0 },
-  });
+  Object.assign(config, { plugins: Object.fromEntries(plugins) });
+  if (!swap.isComplete) {
+    const noInlineConfig = dig(config, "linterOptions", "noInlineConfig");
+    Object.assign(config, { linterOptions: { noInlineConfig, reportUnusedDisableDirectives: 0 } });
+  }
   const languageOptions = dig(config, "languageOptions");
-  if (swap.withoutTypes && isRecord(languageOptions) && languageOptions.parserOptions)
-    Object.assign(config, {
-      languageOptions: { ...languageOptions, parserOptions: withoutTypeOptions(languageOptions.parserOptions) },
-    });
+  if (isRecord(languageOptions) && languageOptions.parserOptions) {
+    const parserOptions = swapParserOptions(languageOptions.parserOptions, swap);
+    Object.assign(config, { languageOptions: { ...languageOptions, parserOptions } });
+  }
   return Object.defineProperty(config, "rules", { enumerable: true, get: () => swap.rulesFor(layers) });
 }

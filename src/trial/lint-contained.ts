@@ -1,14 +1,14 @@
-import type { FileLinter, Message } from "../eslint/index.js";
+import type { FileLinter, Message, Trees } from "../eslint/index.js";
 import { contain } from "../shared/index.js";
 
 /** Lints a text, and returns what ESLint throws in place of throwing it. */
-export function lintContained(linter: FileLinter, file: string, text: string): Message[] | Error {
+export function lintContained(linter: FileLinter, file: string, text: string, trees?: Trees): Message[] | Error {
   const release = contain();
   const singleRun = process.env.TSESTREE_SINGLE_RUN;
   // In CI, typescript-eslint would otherwise read the file from disk, or lint it without its types.
   process.env.TSESTREE_SINGLE_RUN = "false";
   try {
-    return linter.lint(file, text);
+    return linter.lint(file, text, trees);
   } catch (error) {
     return error instanceof Error ? error : new Error(String(error));
   } finally {

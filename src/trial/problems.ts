@@ -4,14 +4,14 @@ import { groupBy } from "../shared/index.js";
 /** How many problems each rule reports, by severity: the key is `2 semi`. */
 export type Problems = Map<string, number>;
 
-function ruleOf({ ruleId, fatal }: Message): string {
+export function ruleOfMessage({ ruleId, fatal }: Message): string {
   if (ruleId) return ruleId;
   if (fatal) return "(syntax error)";
   return "(unused directive)";
 }
 
 export function countProblems(messages: readonly Message[]): Problems {
-  const groups = groupBy(messages, (message) => `${message.severity} ${ruleOf(message)}`);
+  const groups = groupBy(messages, (message) => `${message.severity} ${ruleOfMessage(message)}`);
   return new Map([...groups].map(([key, alike]) => [key, alike.length]));
 }
 

@@ -13,8 +13,10 @@ export interface ComparedFile {
   /** The config that lints it on that side, if one does. */
   before: SideConfig | undefined;
   after: SideConfig | undefined;
-  /** Both sides lint it, and parse it alike. */
+  /** Both sides lint it, and `setup` has nothing about it. */
   hasSameSetup: boolean;
+  /** Also the formats' and versions' own defaults are the same. */
+  isParsedAlike: boolean;
   /** The rules whose settings differ for it. */
   rules: readonly string[];
 }
@@ -43,7 +45,7 @@ function noteLimits(sides: readonly Side[], context: Context): void {
     );
 }
 
-/** What `--ext` or `--file` names counts as linted under eslintrc, as it does for ESLint. */
+/** What `--ext` names counts as linted under eslintrc, as it does for ESLint. */
 function asNamed(row: Row): Row {
   const named = (treatment: Row["before"]): Row["before"] =>
     treatment?.config.stored.format === "eslintrc" ? { ...treatment, isLinted: !treatment.isIgnored } : treatment;
@@ -62,7 +64,7 @@ export async function compareSides(
   const isNarrowed = isNarrowing(narrowing);
   const all = await toRows(pathsToCompare(root, [before, after], narrowing, context), before, after);
   const excused = new Set<string>();
-  const rows = withoutFormatDefaults(isNarrowed ? all.map(asNamed) : all, excused);
+  const rows = withoutFormatDefaults(narrowing.ext?.length ? all.map(asNamed) : all, excused);
   const linted = rows.filter((row) => row.before?.isLinted || row.after?.isLinted);
   const rules = diffRules(before, after, rows, isNarrowed);
   if (linted.length === 0 && rules.differing.size === 0)
@@ -76,7 +78,11 @@ export async function compareSides(
       path: row.sample.path,
       before: row.before?.isLinted ? row.before.config : undefined,
       after: row.after?.isLinted ? row.after.config : undefined,
-      hasSameSetup: !differing.has(row) && !isAcrossFormats(row),
+      hasSameSetup: !differing.has(row),
+      isParsedAlike:
+        !differing.has(row) &&
+        !isAcrossFormats(row) &&
+        row.before?.config.live?.eslint.root === row.after?.config.live?.eslint.root,
       rules: rules.differing.get(row) ?? [],
     }));
   return { setup, changes: rules.changes, files };

@@ -115,11 +115,11 @@ function changesOfRules(before: Side, after: Side): Change[] {
 }
 
 /** Rules count where a side lints the path and neither ignores it. With `--ext`, eslintrc lints any path. */
-function comparesRules(row: Row): boolean {
+function comparesRules(row: Row, isNarrowed: boolean): boolean {
   const { before, after, sample } = row;
   if (before?.isIgnored || after?.isIgnored || (sample.speculative && isAcrossFormats(row))) return false;
   const isEslintrc = [before, after].every((each) => each?.config.stored.format === "eslintrc");
-  return before?.isLinted === true || after?.isLinted === true || (isEslintrc && !sample.found);
+  return before?.isLinted === true || after?.isLinted === true || (isEslintrc && (!sample.found || isNarrowed));
 }
 
 export interface RuleChanges {
@@ -132,7 +132,12 @@ export function diffRules(before: Side, after: Side, rows: readonly Row[], isNar
   const ids = new Map<SideConfig | undefined, number>();
   const keyOf = (treatment: Treatment | undefined): string =>
     `${cached(ids, treatment?.config, () => ids.size)}:${treatment?.layers.join() ?? ""}`;
-  const scopes = [...groupBy(rows.filter(comparesRules), (row) => `${keyOf(row.before)} ${keyOf(row.after)}`).values()];
+  const scopes = [
+    ...groupBy(
+      rows.filter((row) => comparesRules(row, isNarrowed)),
+      (row) => `${keyOf(row.before)} ${keyOf(row.after)}`,
+    ).values(),
+  ];
   const setRules = (treatment: Treatment | undefined): string[] =>
     treatment?.layers.flatMap((at) => Object.keys(treatment.config.stored.layers[at]?.rules ?? {})) ?? [];
 

@@ -1,0 +1,101 @@
+import type { ResolvedConfig, Scope } from "../../config/index.js";
+import {
+  optionsAsReceived,
+  type FileLinter,
+  type Message,
+  type RuleDefinition,
+  type Trees,
+} from "../../eslint/index.js";
+import { isHelperRule } from "../../knowledge/index.js";
+import { cached, dig, firstLineOf, isOn, isText, SEVERITIES } from "../../shared/index.js";
+import { ruleOfMessage } from "../problems.js";
+import { lintContained } from "../lint-contained.js";
+
+/** One of ESLint's problems. */
+export interface Reported {
+  /** Or `(syntax error)`, or `(unused directive)`. */
+  rule: string;
+  isError: boolean;
+  line: number;
+  column: number;
+  hasFix: boolean;
+  /** Only of a problem that no rule reports. */
+  message?: string;
+}
+
+export interface Linted {
+  reported: Reported[];
+  /** What threw on this file: a rule, which was then left out, or with `null` ESLint itself. */
+  crashes: { rule: string | null; message: string }[];
+}
+
+/** Lints with one side's config: with all of its rules, or only some. It goes on past a rule that throws. */
+export class SideLinter {
+  readonly #linters = new Map<string, FileLinter>();
+  readonly #entries = new Map<Scope, Map<string, unknown[] | undefined>>();
+  /** A rule that has thrown would mostly throw on every file, and each throw costs a lint. */
+  readonly #thrown = new Set<string>();
+  #wanted: readonly string[] | undefined;
+
+  constructor(private readonly config: ResolvedConfig) {}
+
+  /** `undefined` for a rule that is off, does not exist or refuses its options. `check` reports the last two. */
+  #entryOf(id: string, scope: Scope): unknown[] | undefined {
+    return cached(
+      cached(this.#entries, scope, () => new Map()),
+      id,
+      () => {
+        const value = this.config.valueIn(scope, id);
+        const rule = isOn(value)
+          ? (scope.rule(id) ?? (this.config.opened.format === "eslintrc" && this.config.rules.get(id)))
+          : undefined;
+        const options = rule && value && optionsAsReceived(rule, value.options, this.config.eslint);
+        return options && value ? [SEVERITIES.indexOf(value.severity), ...options] : undefined;
+      },
+    );
+  }
+
+  #rulesIn(scope: Scope): Record<string, unknown[]> {
+    const { configured } = this.config;
+    const ids = this.#wanted ? [...this.#wanted, ...configured.filter(isHelperRule)] : configured;
+    const entries = ids.filter((id) => !this.#thrown.has(id)).map((id) => [id, this.#entryOf(id, scope)] as const);
+    return Object.fromEntries(entries.flatMap(([id, entry]) => (entry ? [[id, entry]] : [])));
+  }
+
+  #linter(withoutTypes: boolean): FileLinter {
+    const isComplete = !this.#wanted && this.#thrown.size === 0;
+    return cached(this.#linters, `${withoutTypes} ${isComplete}`, () =>
+      this.config.opened.createLinter({
+        withoutTypes,
+        isComplete,
+        tsconfigRootDir: this.config.opened.source.directory,
+        rulesFor: (layers) => this.#rulesIn(this.config.scopeOf(layers)),
+        define: (_id, original) => original as RuleDefinition | undefined,
+      }),
+    );
+  }
+
+  /** Without `rules`, all run. `withoutTypes` is dropped if a rule turns out to need them. */
+  lint(file: string, text: string, rules: readonly string[] | undefined, withoutTypes: boolean, trees?: Trees): Linted {
+    this.#wanted = rules;
+    const result = lintContained(this.#linter(withoutTypes), file, text, trees ?? new Map());
+    if (!(result instanceof Error)) {
+      const isAsked = ({ ruleId }: Message): boolean => !rules || rules.includes(ruleId ?? "");
+      return { reported: result.filter(isAsked).map(toReported), crashes: [] };
+    }
+    if (withoutTypes) return this.lint(file, text, rules, false);
+    const [lead = "", loading] = /^Error while loading rule '(.*?)': /u.exec(result.message) ?? [];
+    const message = firstLineOf(result.message.slice(lead.length));
+    const rule = loading ?? dig(result, "ruleId");
+    if (!isText(rule) || this.#thrown.has(rule)) return { reported: [], crashes: [{ rule: null, message }] };
+    this.#thrown.add(rule);
+    const { reported, crashes } = this.lint(file, text, rules, false);
+    return { reported, crashes: [{ rule, message }, ...crashes] };
+  }
+}
+
+function toReported(message: Message): Reported {
+  const { severity, line = 1, column = 1, fix, ruleId } = message;
+  const reported = { rule: ruleOfMessage(message), isError: severity === 2, line, column, hasFix: fix !== undefined };
+  return ruleId === null ? { ...reported, message: message.message } : reported;
+}
