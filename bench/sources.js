@@ -99,3 +99,35 @@ export function prune() {
     "≤ 1",
   );
 }
+
+export function impact() {
+  const config = (layer) =>
+    `import js from "@eslint/js";\n${flat([...BASE, layer]).replace("[", "[js.configs.recommended,")}`;
+  const rules = {
+    "no-unused-vars": [2, { args: "none" }],
+    "no-empty": [2, { allowEmptyCatch: true }],
+    eqeqeq: 2,
+    "no-shadow": 2,
+    "prefer-const": 2,
+    "no-undef": 0,
+  };
+  const cwd = project(10, {
+    ...placed(corpus(), () => ""),
+    ...SILENT,
+    "eslint.config.mjs": config({}),
+    "one.mjs": config({ rules: { "no-unused-vars": rules["no-unused-vars"] } }),
+    "six.mjs": config({ rules }),
+    "globals.mjs": config({ languageOptions: { globals: { process: "readonly" } } }),
+  });
+  const comparing = (other) => [cwd, findRules("diff", "eslint.config.mjs", other, "--impact")];
+  const [plain, one, six, setup] = race(
+    3,
+    [cwd, plainLint()],
+    comparing("one.mjs"),
+    comparing("six.mjs"),
+    comparing("globals.mjs"),
+  );
+  report("`diff --impact` / `eslint .`: one rule's options differ", one, plain, "≤ 0.7");
+  report("the same: six rules differ", six, plain, "≤ 1.5");
+  report("the same: the globals differ, so every rule runs on both sides", setup, plain, "≤ 1.5");
+}

@@ -54,4 +54,4 @@ export type {
 } from "./audit/index.js";
 export type { Edit } from "./edit/index.js";
 export { FindRulesError, type Status, type Value } from "./shared/index.js";
-export type { Progress, Skipped } from "./trial/index.js";
+export type { Impact, Progress, Skipped } from "./trial/index.js";

@@ -1,7 +1,17 @@
 import path from "node:path";
 import { counterpart, liveConfig, storedConfig, type Side, type SideConfig, type Snapshot } from "../audit/index.js";
-import { eslintrcIn, resolveAll, walk } from "../config/index.js";
-import { ancestors, isInside, relativePath, someOf, uniqueBy, type Context } from "../shared/index.js";
+import { eslintrcIn, resolveAll, walk, type Checkout } from "../config/index.js";
+import {
+  ancestors,
+  createContext,
+  FindRulesError,
+  isInside,
+  kindOf,
+  relativePath,
+  someOf,
+  uniqueBy,
+  type Context,
+} from "../shared/index.js";
 import type { ConfigOptions } from "./options.js";
 
 /** The configs of a snapshot, or those that some arguments stand for. */
@@ -24,6 +34,30 @@ export async function loadLive(
 ): Promise<Loaded> {
   const configs = await resolveAll(args, { ...options, ext: undefined, file: undefined, thorough: true }, context);
   return { configs: configs.map((config) => liveConfig(config, context, otherRoots)), args, cwd: context.cwd };
+}
+
+/** What the same arguments stand for in a checkout of an older revision. */
+export async function loadRevision(
+  revision: string,
+  { workTree, root }: Checkout,
+  args: readonly string[],
+  options: ConfigOptions,
+  context: Context,
+): Promise<Loaded> {
+  const twinOf = (file: string): string => path.join(root, path.relative(workTree, file));
+  const cwd = twinOf(context.cwd);
+  if (kindOf(cwd) !== "directory") throw new FindRulesError(`This directory does not exist in ${revision}.`);
+  const old = createContext({ ...options, cwd, onNote: (note) => context.note(`In ${revision}: ${note}`) });
+  const moved = args.map((argument) =>
+    path.isAbsolute(argument) && isInside(workTree, argument) ? twinOf(argument) : argument,
+  );
+  try {
+    // A config may take its paths from the working directory, which is still today's.
+    return await loadLive(moved, options, old, [context.cwd]);
+  } catch (error) {
+    if (!(error instanceof FindRulesError)) throw error;
+    throw new FindRulesError(`In ${revision}, with today's packages: ${error.message}`, { cause: error });
+  }
 }
 
 /** A project starts at the directory that was asked for, or at a config above it. So two checkouts pair up. */

@@ -1,15 +1,28 @@
-import { compareSides, nameOfSide, type Change, type Comparison, type SetupChange } from "../audit/index.js";
-import type { Narrowing } from "../config/index.js";
-import { createContext, type Context } from "../shared/index.js";
-import { loadLive, loadStored, noteNestedConfigs, pairSides, toSide, type Loaded } from "./diff-sides.js";
+import path from "node:path";
+import { compareSides, nameOfSide, type Change, type Comparison, type SetupChange, type Side } from "../audit/index.js";
+import { checkOut, copyInto, trace, type Checkout, type Narrowing } from "../config/index.js";
+import { createContext, FindRulesError, unique, type Context } from "../shared/index.js";
+import {
+  lintSides,
+  noteCrashes,
+  summarizeImpact,
+  type Impact,
+  type LintedFile,
+  type RunnerOptions,
+} from "../trial/index.js";
+import { loadLive, loadRevision, loadStored, noteNestedConfigs, pairSides, toSide, type Loaded } from "./diff-sides.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 import { readSnapshot, requireSnapshot } from "./snapshot.js";
 
-export interface DiffOptions extends ConfigOptions, Narrowing {
+export interface DiffOptions extends ConfigOptions, Narrowing, Omit<RunnerOptions, "skipBlocks"> {
   /** A config or a snapshot. */
-  before: string;
+  before?: string;
   /** A config or a snapshot. If left out, `before` is a snapshot, and is compared with today's config. */
   after?: string;
+  /** In place of those two: a git revision, whose `config` is compared with that of the working tree. */
+  against?: string;
+  /** Also lint the project's files under both sides. */
+  impact?: boolean;
 }
 
 export interface DiffResult extends Versioned {
@@ -18,6 +31,8 @@ export interface DiffResult extends Versioned {
   /** Whether files are linted, and how they are parsed. */
   setup: SetupChange[];
   changes: Change[];
+  /** With `impact`. */
+  impact?: Impact[];
 }
 
 async function loadArgument(argument: string, options: ConfigOptions, context: Context): Promise<Loaded> {
@@ -28,27 +43,92 @@ async function loadArgument(argument: string, options: ConfigOptions, context: C
   return loaded;
 }
 
-async function loadBoth(options: DiffOptions, second: string | undefined, context: Context): Promise<[Loaded, Loaded]> {
+async function loadBoth(
+  options: DiffOptions,
+  first: string,
+  second: string | undefined,
+  context: Context,
+): Promise<[Loaded, Loaded]> {
   if (second !== undefined)
-    return [await loadArgument(options.before, options, context), await loadArgument(second, options, context)];
-  const stored = requireSnapshot(options.before, context);
+    return [await loadArgument(first, options, context), await loadArgument(second, options, context)];
+  const stored = requireSnapshot(first, context);
   const today = { ...options, export: options.export ?? stored.source.export ?? undefined };
   return [loadStored(stored, context), await loadLive(stored.source.configs, today, context)];
 }
 
-/** Compares all that ESLint does to each path under two configs, projects or snapshots. */
+/** Gives the old revision today's source files, and leaves it the files that make up its config. */
+async function updateSources(
+  checkout: Checkout,
+  before: Side,
+  after: Side,
+  { files }: Comparison,
+  context: Context,
+): Promise<void> {
+  const configs = [...before.configs.values()].flatMap(({ live }) => live ?? []);
+  const ofConfig = new Set((await trace(configs, context)).flatMap(({ origins }) => [...origins.files]));
+  const sources = files.filter((file) => !ofConfig.has(path.join(before.root, file.path)));
+  copyInto(
+    checkout,
+    sources.map((file) => path.join(after.root, file.path)),
+  );
+}
+
+async function compare(
+  before: Loaded,
+  after: Loaded,
+  options: DiffOptions,
+  context: Context,
+  checkout?: Checkout,
+): Promise<Pick<DiffResult, "setup" | "changes" | "impact">> {
+  if (options.impact && [...before.configs, ...after.configs].some(({ live }) => !live))
+    throw new FindRulesError(
+      "--impact needs two configs that ESLint can run, and a snapshot is none. Use --against <revision>.",
+    );
+  const result: Required<Pick<DiffResult, "setup" | "changes" | "impact">> = { setup: [], changes: [], impact: [] };
+  for (const [was, is] of pairSides(before, after)) {
+    const comparison = await compareSides(was, is, is.root, options, context);
+    result.setup.push(...comparison.setup);
+    result.changes.push(...comparison.changes);
+    if (!options.impact) continue;
+
+    const changed = unique(comparison.changes.filter(({ files }) => files.length > 0).map(({ rule }) => rule));
+    if (checkout) await updateSources(checkout, was, is, comparison, context);
+    const linted: LintedFile[] = await lintSides(was, is, comparison.files, changed, options, context);
+    noteCrashes(linted, context);
+    result.impact.push(...summarizeImpact(linted, changed, is.root, context));
+  }
+  return options.impact ? result : { setup: result.setup, changes: result.changes };
+}
+
+async function diffAgainst(revision: string, options: DiffOptions, context: Context): Promise<DiffResult> {
+  const args = configArguments(options);
+  const checkout = checkOut(revision, context);
+  try {
+    const after = await loadLive(args, options, context);
+    const before = await loadRevision(revision, checkout, args, options, context);
+    return {
+      version: VERSION,
+      before: revision,
+      after: nameOfSide(toSide(after)),
+      ...(await compare(before, after, options, context, checkout)),
+    };
+  } finally {
+    checkout.remove();
+  }
+}
+
+/** Compares all that ESLint does to each path under two configs, projects, snapshots or revisions. */
 export async function diff(options: DiffOptions): Promise<DiffResult> {
   const context = createContext(options);
+  const { before: first, against } = options;
+  if (against !== undefined && first === undefined) return diffAgainst(against, options, context);
+  if (against !== undefined || first === undefined) throw new FindRulesError("Give either `before` or `against`.");
   const second = options.after ?? configArguments(options)[0];
-  const [before, after] = await loadBoth(options, second, context);
-  const comparisons: Comparison[] = [];
-  for (const [was, is] of pairSides(before, after))
-    comparisons.push(await compareSides(was, is, is.root, options, context));
+  const [before, after] = await loadBoth(options, first, second, context);
   return {
     version: VERSION,
-    before: options.before,
+    before: first,
     after: second ?? nameOfSide(toSide(after)),
-    setup: comparisons.flatMap(({ setup }) => setup),
-    changes: comparisons.flatMap(({ changes }) => changes),
+    ...(await compare(before, after, options, context)),
   };
 }

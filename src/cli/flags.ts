@@ -43,6 +43,8 @@ export const FLAGS = {
   file: { type: "string", describe: "Audit only what applies to this path" },
   timeout: { type: "number", describe: `Seconds that a config may take to load (default ${LIMITS.loadSeconds})` },
 
+  against: { type: "string", describe: "Compare the working tree with this git revision" },
+  impact: { type: "boolean", describe: "Lint the files under both sides, and count each rule's problems" },
   schema: { type: "boolean", describe: "Print the options schema and defaults; with no rule, those of all rules" },
   severity: { type: "list", describe: "Set a finding's level, as in redundant=error or conflict=off" },
   maxWarnings: { type: "number", describe: "Exit 1 if there are more warnings than this" },

@@ -8,6 +8,7 @@ import {
 } from "../api/index.js";
 import { CHANGE_KINDS, LIST_NAMES, type Change, type SetupChange } from "../audit/index.js";
 import { plural } from "../shared/index.js";
+import type { Impact } from "../trial/index.js";
 import { foldFindings, foldNote } from "./fold.js";
 import { joinLines, plain, type Look } from "./look.js";
 import { webUrl } from "./url.js";
@@ -15,6 +16,7 @@ import {
   changeText,
   deprecationOf,
   examplesText,
+  impactText,
   layerText,
   originText,
   placeText,
@@ -149,7 +151,24 @@ function setupSection(setup: readonly SetupChange[]): string[] {
   return section("Setup", rows.length, table(["What", "Files", "Change", "In the project"], rows));
 }
 
-export function diffAsMarkdown({ before, after, setup, changes }: DiffResult): string {
+function impactSection(impact: readonly Impact[] | undefined): string[] {
+  if (!impact) return [];
+  if (impact.length === 0) return ["ESLint's problems in the code are the same under both.", ""];
+  const rows = impact.map((each) => [
+    code(each.rule),
+    String(each.before),
+    String(each.after),
+    impactText(each),
+    codes(each.locations.slice(0, 3).map(placeText)),
+  ]);
+  return section(
+    "Problems in the code",
+    rows.length,
+    table(["Rule", "Before", "After", "Change", "First new places"], rows),
+  );
+}
+
+export function diffAsMarkdown({ before, after, setup, changes, impact }: DiffResult): string {
   const count = setup.length + changes.length;
   return finish([
     `## ESLint rules: ${count === 0 ? "no changes" : plural(count, "change")}`,
@@ -158,6 +177,7 @@ export function diffAsMarkdown({ before, after, setup, changes }: DiffResult): s
     "",
     ...setupSection(setup),
     ...changeSections(changes),
+    ...impactSection(impact),
   ]);
 }
 

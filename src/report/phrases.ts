@@ -1,5 +1,6 @@
 import type { Change, ExplainedSetting, Finding, RuleEntry, SetupChange } from "../audit/index.js";
 import { dig, fingerprint, isRecord, plural, showValue, type Value } from "../shared/index.js";
+import type { Impact } from "../trial/index.js";
 import { joinGlobs } from "./globs.js";
 
 export function deprecationOf({ deprecated, replacedBy, availableUntil }: RuleEntry): string {
@@ -27,6 +28,12 @@ function defaultsText({ before, after }: NonNullable<Change["defaults"]>): strin
       })
       .join(", ");
   return `its default changed: ${differing(before, after)} → ${differing(after, before)}`;
+}
+
+/** Such as "3 new, 2 with an autofix; 1 gone". */
+export function impactText({ added, fixable, vanished }: Impact): string {
+  const fixes = fixable > 0 ? `, ${fixable === added ? "all" : fixable} with an autofix` : "";
+  return [added > 0 && `${added} new${fixes}`, vanished > 0 && `${vanished} gone`].filter(Boolean).join("; ");
 }
 
 /** Such as "3 files: a.ts, b.ts, c.ts". */

@@ -1,8 +1,9 @@
 import type { DiffResult } from "../../api/index.js";
 import { CHANGE_KINDS, type ChangeKind, type SetupChange } from "../../audit/index.js";
 import { groupBy, plural } from "../../shared/index.js";
+import type { Impact } from "../../trial/index.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "../look.js";
-import { changeText, examplesText, globsText } from "../phrases.js";
+import { changeText, examplesText, globsText, impactText, placeText } from "../phrases.js";
 import { CHANGE_HEADINGS, SETUP_HEADINGS } from "../headings.js";
 
 const MARKS: Record<ChangeKind, Cell> = {
@@ -39,8 +40,24 @@ export function diffLines({ setup, changes }: Pick<DiffResult, "setup" | "change
   return [...setupLines(setup, paint), ...ofRules];
 }
 
+export function impactLines(impact: readonly Impact[] | undefined, paint: Paint): string[] {
+  if (!impact) return [];
+  const rows = impact.map((each): Cell[] => [
+    each.rule,
+    `${each.before} → ${each.after}`,
+    [impactText(each), each.added > 0 ? "red" : "green"],
+    [each.locations.slice(0, 2).map(placeText).join(" "), "dim"],
+  ]);
+  return [
+    "",
+    paint("bold", "Problems in the code"),
+    ...(rows.length > 0 ? aligned(rows, paint, "  ") : ["  The same under both."]),
+  ];
+}
+
 export function diffAsText(result: DiffResult, look: Look): string {
   const count = result.setup.length + result.changes.length;
   if (count === 0) return "";
-  return joinLines([...diffLines(result, painter(look)), "", plural(count, "change")]);
+  const paint = painter(look);
+  return joinLines([...diffLines(result, paint), ...impactLines(result.impact, paint), "", plural(count, "change")]);
 }

@@ -1,5 +1,6 @@
 import type { DiffResult } from "../../../api/index.js";
 import type { Change, ChangeKind, SetupChange } from "../../../audit/index.js";
+import type { Impact } from "../../../trial/index.js";
 import { CHANGE_HEADINGS, SETUP_HEADINGS } from "../../headings.js";
 import { valueView } from "./details.js";
 import { globs, h, panel, searchBox, tile } from "./dom.js";
@@ -34,7 +35,27 @@ function setupView({ kind, files, summary, count, examples }: SetupChange): HTML
   );
 }
 
-export function diffPage({ before, after, setup, changes }: DiffResult): HTMLElement[] {
+function impactView({ rule, before, after, added, fixable, locations }: Impact): HTMLElement {
+  const news = added > 0 ? `, ${added} new, ${fixable} with an autofix` : "";
+  const places = locations.map(({ file, line }) => `${file ?? ""}:${line ?? 1}`);
+  return h(
+    "li",
+    {},
+    h("code", { class: "title" }, rule),
+    h("div", { class: "change" }, `${before} → ${after}${news}`),
+    globs(places),
+  );
+}
+
+function impactPanel(impact: readonly Impact[]): HTMLElement {
+  const body =
+    impact.length > 0
+      ? h("ul", { class: "card changes" }, ...impact.map(impactView))
+      : h("p", { class: "card empty" }, "The same under both.");
+  return panel("impact", "Problems in the code", body);
+}
+
+export function diffPage({ before, after, setup, changes, impact }: DiffResult): HTMLElement[] {
   const title = h("h1", {}, h("code", {}, before), " → ", h("code", {}, after));
   if (setup.length + changes.length === 0) return [title, h("p", { class: "card empty" }, "✓ No changes.")];
 
@@ -70,6 +91,7 @@ export function diffPage({ before, after, setup, changes }: DiffResult): HTMLEle
     ...(setup.length > 0
       ? [panel("setup", `Setup (${setup.length})`, h("ul", { class: "card changes" }, ...setup.map(setupView)))]
       : []),
+    ...(impact ? [impactPanel(impact)] : []),
     h("div", { class: "toolbar" }, searchBox(show), count),
     body,
   ];
