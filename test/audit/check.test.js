@@ -142,7 +142,7 @@ import stylistic from "@stylistic/eslint-plugin"; import prettier from "eslint-c
         "root = true\n[*]\nindent_style = space\nindent_size = 2\nend_of_line = lf\ninsert_final_newline = true\n[*.md]\nindent_size = 4\n",
       "styled.mjs": `${imports} export default [js.configs.recommended, ...ts.configs.strict, ...vue.configs["flat/recommended"], stylistic.configs.recommended, ...markdown.configs.processor];`,
       "pretty/.prettierrc": "singleQuote: true\n",
-      "pretty/eslint.config.mjs": `${imports} export default [js.configs.recommended, ...ts.configs.strictTypeChecked, { languageOptions: { parserOptions: { projectService: true } } }, ...vue.configs["flat/recommended"], prettier];`,
+      "pretty/eslint.config.mjs": `${imports} export default [js.configs.recommended, ...ts.configs.strictTypeChecked, { languageOptions: { parserOptions: { projectService: true, parser: ts.parser } } }, ...vue.configs["flat/recommended"], prettier];`,
     });
     expect(
       brief(app.json("check", "styled.mjs", "pretty")).filter((finding) => !finding.startsWith("null deprecated")),

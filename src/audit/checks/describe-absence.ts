@@ -14,7 +14,7 @@ function causeOf({ rule: id, absence, files, isOff }: UnknownRule): string {
     case "name":
       return `${rule} does not exist.`;
     case "plugin":
-      return `${rule} ${isOff ? "is of" : "needs"} the plugin ${quote(absence.plugin)}, which is not loaded${inFiles(files)}.`;
+      return `${rule} ${isOff ? "belongs to" : "needs"} the plugin ${quote(absence.plugin)}, which is not loaded${inFiles(files)}.`;
   }
 }
 
