@@ -28,6 +28,5 @@ export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { listIfReadable, walk } from "./walk.js";
-export { list, walk } from "./walk.js";
 export { servesOthers } from "./sharing.js";
 export { printSuppressions, readSuppressions, type Suppressed, type Suppressions } from "./suppressions.js";

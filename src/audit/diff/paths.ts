@@ -1,7 +1,7 @@
 import path from "node:path";
 import {
   compileGlob,
-  list,
+  listIfReadable,
   literalGlob,
   samplesFor,
   selectorOf,
@@ -145,7 +145,7 @@ function realPaths(root: string, sides: readonly Side[]): Sample[] {
       return [...side.configs.keys()].some((other) => other.startsWith(`${directory}/`));
     });
   const visit = (directory: string): string[] => {
-    const { files, directories } = list(path.join(root, directory));
+    const { files, directories } = listIfReadable(path.join(root, directory));
     const below = directories.map((child) => relativePath(root, child)).filter(isEntered);
     return [...files.sort().map((name) => path.posix.join(directory, name)), ...below.flatMap(visit)];
   };
