@@ -179,3 +179,13 @@ export default new FlatCompat({ baseDirectory: import.meta.dirname }).extends("a
     expect(await ownRules(app)).toEqual([]);
   });
 });
+
+it("traces past a package's preset that throws when it is looked at", () => {
+  const app = project(10, {
+    "eslint.config.mjs":
+      'import { configs, make } from "house";\nexport default [make(configs.lazy), { rules: { yoda: 2 } }];',
+    "node_modules/house/index.js":
+      "exports.configs = { lazy: new Proxy({}, { ownKeys() { throw new Error('Wrap it.'); } }) };\nexports.make = () => ({ rules: { yoda: 1 } });",
+  });
+  expect(app.json("explain", "yoda").settings).toMatchObject([{ package: "house" }, { line: 2 }]);
+});

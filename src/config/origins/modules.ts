@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { types } from "node:util";
 import {
   cached,
   dig,
@@ -84,7 +85,8 @@ export class Modules {
   }
 
   #indexRules(value: unknown, name: string, depth: number): void {
-    if (depth > 5 || (!isRecord(value) && !isList(value))) return;
+    // A proxy runs code when it is looked at, and Vue's presets throw then.
+    if (depth > 5 || types.isProxy(value) || (!isRecord(value) && !isList(value))) return;
     if (isRecord(value) && isRecord(value.rules) && !this.#owners.has(value.rules)) this.#owners.set(value.rules, name);
     for (const [key, { value: member }] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
       // Reading descriptors skips getters, which would load what the config did not.
