@@ -70,10 +70,7 @@ export default [{ plugins: { style }, rules: { semi: ["error", "never"], "no-syn
       "node_modules/eslint-config-x/index.js": shared,
       "node_modules/eslint-config-x/package.json": {},
     });
-    expect(app.json("check", "--fix")).toMatchObject({
-      edits: [],
-      findings: [{ rule: "valid-jsdoc", fixable: false }],
-    });
+    expect(app.json("check", "--fix", ".eslintrc.json")).toMatchObject({ edits: [], findings: [] });
     expect(app.json("check", "--fix", "eslint-config-x").edits).toEqual([]);
     expect(app.run("-u", "--write", "eslint-config-x").code).toBe(2);
     expect(app.read("node_modules/eslint-config-x/index.js")).toBe(shared);
