@@ -14,6 +14,7 @@ export interface Group {
 
 /** What stands between two slashes of a glob. */
 export interface Segment {
+  text: string;
   accepts(name: string): boolean;
   shapes: () => Shape[];
 }
@@ -79,6 +80,7 @@ function groupsOfIgnores(globs: readonly string[]): string[][] {
 
 function segmentOf(text: string, matcher: string | symbol | { test(name: string): boolean } | undefined): Segment {
   return {
+    text,
     accepts: (name) =>
       typeof matcher === "object" ? matcher.test(name) : typeof matcher === "symbol" || matcher === name,
     shapes: once(() => shapesOf(text)),

@@ -1,6 +1,6 @@
-import { groupBy, uniqueBy } from "../../shared/index.js";
+import { groupBy } from "../../shared/index.js";
 import type { GlobRest, Segment } from "./automaton.js";
-import { globOf, hasRealEnding, namesOf, overlap, type Shape } from "./shapes.js";
+import type { KnownShape, ShapeTable } from "./shape-table.js";
 
 export interface Name {
   name: string;
@@ -8,11 +8,13 @@ export interface Name {
   real: boolean;
   /** The selectors whose globs it was made to match. */
   owners: readonly number[];
-  accepted: GlobRest[];
+  /** The segments that accept it, and a key that is the same for the same ones. */
+  segments: Segment[];
+  signature: string;
 }
 
 interface NameShape {
-  shape: Shape;
+  known: KnownShape;
   owners: readonly number[];
   position?: GlobRest;
 }
@@ -24,17 +26,18 @@ export function joinOwners(a: readonly number[], b: readonly number[]): readonly
   return b.length === 0 ? a : [...new Set([...a, ...b])];
 }
 
-function shapesFor(positions: readonly GlobRest[], isFile: boolean): NameShape[] {
-  const shapes: NameShape[] = isFile ? [] : [{ shape: ["", ""], owners: [] }];
+function shapesFor(positions: readonly GlobRest[], isFile: boolean, table: ShapeTable): NameShape[] {
+  const shapes: NameShape[] = isFile ? [] : [{ known: table.of(["", ""]), owners: [] }];
   const free = new Set<string>();
   for (const position of positions) {
     if (position.group.passive || position.isGlobstar) continue;
-    for (const shape of position.segment.shapes()) {
+    for (const known of table.ofSegment(position.segment)) {
+      const { shape } = known;
       const [prefix, ending = ""] = shape;
       const isExtension = isFile && shape.length === 2 && prefix === "" && /^\.\w+$/u.test(ending);
       if (isExtension && free.size < FREE_EXTENSIONS) free.add(ending);
       const { owner } = position.group;
-      shapes.push({ shape, position, owners: owner === undefined || (isExtension && free.has(ending)) ? [] : [owner] });
+      shapes.push({ known, position, owners: owner === undefined || (isExtension && free.has(ending)) ? [] : [owner] });
     }
   }
   return shapes.sort((a, b) => a.owners.length - b.owners.length);
@@ -49,41 +52,38 @@ export function proposeNames(
   isFile: boolean,
   mostOwners: number,
   budget: number,
-  accepting: (name: string) => Segment[],
+  table: ShapeTable,
 ): Name[] | undefined {
-  const shapes = shapesFor(positions, isFile);
-  const partners = uniqueBy(
-    shapes.filter(({ shape, position }) => position && shape.length > 1),
-    ({ shape }) => shape,
-  );
-  const queue = new Map<string, NameShape>();
-  const enqueue = (candidate: NameShape): void => {
-    const { shape } = candidate;
-    const key = [shape.length, shape[0], shape.at(-1), ...shape.slice(1, -1).sort()].join("/");
-    if (!queue.has(key) && candidate.owners.length <= mostOwners) queue.set(key, candidate);
+  const shapes = shapesFor(positions, isFile, table);
+  const partners = groupBy(shapes, ({ known }) => known);
+  const queue = new Map<KnownShape, readonly number[]>();
+  const enqueue = (known: KnownShape, owners: readonly number[]): void => {
+    if (!queue.has(known) && owners.length <= mostOwners) queue.set(known, owners);
   };
-  shapes.forEach(enqueue);
+  for (const { known, owners } of shapes) enqueue(known, owners);
 
   const names: Name[] = [];
-  const bySegment = groupBy(positions, ({ segment }) => segment);
+  const present = new Set(positions.map(({ segment }) => segment));
   const extended = new Set<string>();
-  for (const { shape, owners } of queue.values()) {
+  for (const [known, owners] of queue) {
     if (queue.size > budget) return undefined;
-    let accepted: GlobRest[] | undefined;
-    for (const name of namesOf(shape, isFile ? "file" : "dir")) {
-      const before = accepted;
-      accepted = accepting(name).flatMap((segment) => bySegment.get(segment) ?? []);
-      if (before?.length === accepted.length && accepted.every((position, at) => position === before[at])) continue;
-      names.push({ name, glob: globOf(shape), real: hasRealEnding(shape), owners, accepted });
+    let last: Name | undefined;
+    for (const [name, accepting] of table.namesOf(known, isFile ? "file" : "dir")) {
+      const segments = accepting.filter((segment) => present.has(segment));
+      const signature = segments.map(({ text }) => text).join("/");
+      if (signature === last?.signature) continue;
+      last = { name, glob: known.glob, real: known.real, owners, segments, signature };
+      names.push(last);
     }
     // `*.js` and `*.cjs` may match the same globs. Each is still a partner, so one of them is enough to start from.
-    const signature = accepted?.map(({ id }) => id).join() ?? "";
-    if (shape.length === 1 || extended.has(signature)) continue;
-    extended.add(signature);
-    const matched = new Set(accepted);
-    for (const partner of partners) {
-      const both = partner.position && !matched.has(partner.position) && overlap(shape, partner.shape);
-      if (both) enqueue({ shape: both, owners: joinOwners(owners, partner.owners) });
+    if (!last || known.shape.length === 1 || extended.has(last.signature)) continue;
+    extended.add(last.signature);
+    const { segments } = last;
+    for (const { partner, both } of table.overlapsOf(known)) {
+      const unmatched = queue.has(both)
+        ? undefined
+        : partners.get(partner)?.find(({ position }) => position && !segments.includes(position.segment));
+      if (unmatched) enqueue(both, joinOwners(owners, unmatched.owners));
     }
   }
   return names;

@@ -10,6 +10,7 @@ import { cached, FindRulesError, groupBy, LIMITS, unique, uniqueBy } from "../..
 import { Automaton, enter, type Group, type GlobRest, type State } from "./automaton.js";
 import { isIgnoredItself, literalGlob } from "./globs.js";
 import { joinOwners, proposeNames, type Name } from "./names.js";
+import { ShapeTable } from "./shape-table.js";
 
 /** The globs of one config. */
 export interface ConfigGlobs {
@@ -64,15 +65,27 @@ function keyOf(positions: readonly GlobRest[]): string {
   return positions.map(({ id }) => id).join();
 }
 
+/** Directories whose globs end alike need the same names, whichever layers those globs are of. */
+function segmentsOf(positions: readonly GlobRest[]): string {
+  return unique(positions.map(({ segment, group }) => `${group.passive}${segment.text}`))
+    .sort()
+    .join("/");
+}
+
+function accepting({ segments }: Name, positions: readonly GlobRest[]): GlobRest[] {
+  return positions.filter(({ segment }) => segments.includes(segment));
+}
+
 /** Whether a name only matches here because `**` lets it match at any depth. */
-function depthOf({ accepted }: Name, floating: ReadonlySet<GlobRest | undefined>): string {
+function depthOf(accepted: readonly GlobRest[], floating: ReadonlySet<GlobRest | undefined>): string {
   const telling = accepted.filter(({ group, isGlobstar }) => !group.passive && !isGlobstar);
   return telling.length > 0 && telling.every((position) => floating.has(position)) ? "**/" : "";
 }
 
 /** Walks the imagined directories, one for each state, and takes one file for each set of matching groups. */
 function explore(
-  { start, accepting }: Automaton,
+  { start }: Automaton,
+  table: ShapeTable,
   configGlobs: readonly ConfigGlobs[],
   required: Group | undefined,
   { mostOwners, budget, mostNames = Infinity }: Attempt,
@@ -87,33 +100,34 @@ function explore(
     const { path, glob, state, owners } = directory;
     const floating = new Set(state.filter(({ isGlobstar }) => isGlobstar).map(({ next }) => next));
     const propose = (positions: State, isFile: boolean): Name[] | undefined =>
-      cached(proposals, `${isFile}${keyOf(positions)}`, () => {
-        const proposed = proposeNames(positions, isFile, mostOwners, budget * 4, accepting);
+      cached(proposals, `${isFile} ${mostOwners === Infinity ? segmentsOf(positions) : keyOf(positions)}`, () => {
+        const proposed = proposeNames(positions, isFile, mostOwners, budget * 4, table);
         names += proposed?.length ?? 0;
         return proposed;
       })?.filter((name) => mostOwners === Infinity || joinOwners(owners, name.owners).length <= mostOwners);
-    const files = propose(
-      state.filter(({ next }) => !next),
-      true,
-    );
-    const folders = propose(
-      state.filter(({ next, isGlobstar }) => next && !isGlobstar),
-      false,
-    );
+    const ofFiles = state.filter(({ next }) => !next);
+    const ofFolders = state.filter(({ next, isGlobstar }) => next && !isGlobstar);
+    const files = propose(ofFiles, true);
+    const folders = propose(ofFolders, false);
     if (!files || !folders || names > mostNames) return undefined;
 
+    const matches = new Map<string, { groups: number[]; key: string; depth: string }>();
     for (const file of files) {
-      const groups = unique(file.accepted.map(({ group }) => group.id)).sort((a, b) => a - b);
+      const { groups, key, depth } = cached(matches, file.signature, () => {
+        const accepted = accepting(file, ofFiles);
+        const ids = unique(accepted.map(({ group }) => group.id)).sort((a, b) => a - b);
+        return { groups: ids, key: ids.join(), depth: depthOf(accepted, floating) };
+      });
       if (required && !groups.includes(required.id)) continue;
       const speculative = !file.real || (!required && file.name.endsWith(OTHER_EXTENSION));
-      const sample = cached(samples, `${speculative}${groups.join()}`, () => ({
+      const sample = cached(samples, `${speculative}${key}`, () => ({
         path: path + file.name,
         globs: [],
         speculative,
         directory,
       }));
       const name = speculative ? file.glob.replace(OTHER_EXTENSION, "") : file.glob;
-      if (sample.directory === directory) sample.globs.push(glob + depthOf(file, floating) + name);
+      if (sample.directory === directory) sample.globs.push(glob + depth + name);
     }
 
     const open = folders.filter(
@@ -128,7 +142,7 @@ function explore(
       const step = globs.length === 1 || globs.includes("*") ? first.folder.glob : `{${globs.join()}}`;
       queue.push({
         path: `${path}${first.folder.name}/`,
-        glob: `${glob}${depthOf(first.folder, floating)}${step}/`,
+        glob: `${glob}${depthOf(accepting(first.folder, ofFolders), floating)}${step}/`,
         state: first.next,
         owners: joinOwners(owners, first.folder.owners),
       });
@@ -174,8 +188,9 @@ export function deriveSamples(configGlobs: readonly ConfigGlobs[], { extensions,
         { mostOwners: 2, budget, mostNames: budget * 4 },
         { mostOwners: 1, budget: LIMITS.scopes },
       ];
+  const table = new ShapeTable(automaton.accepting);
   for (const attempt of attempts) {
-    const samples = explore(automaton, configGlobs, extensions && linted, attempt);
+    const samples = explore(automaton, table, configGlobs, extensions && linted, attempt);
     if (samples) return { samples, exhaustive: attempt.mostOwners === Infinity };
   }
   throw new FindRulesError(`its globs make over ${LIMITS.scopes} scopes. Narrow the audit with --file or --ext.`);
