@@ -38,7 +38,7 @@ export function lists() {
       [cwd, findRules("check", file)],
     );
     report(`\`-u\` / \`--print-config\`: ${name}`, unused, printing, "≤ 1.1");
-    report(`\`check\` / \`--print-config\`: ${name}`, checking, printing, "≤ 1.6");
+    report(`\`check\` / \`--print-config\`: ${name}`, checking, printing, "≤ 1.35");
   }
 }
 

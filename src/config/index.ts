@@ -1,6 +1,6 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
 export { isPickedUp, isPickedUpBy, lintPathsFrom, type LintPath } from "./lint-paths.js";
-export { ESLINTRC_NAMES, FLAT_NAMES, isShareableConfig, type LocateOptions } from "./locate.js";
+export { ESLINTRC_NAMES, isShareableConfig, type LocateOptions } from "./locate.js";
 export {
   locationOf,
   trace,

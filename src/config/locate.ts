@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { formatOfName, type ConfigSource } from "../eslint/index.js";
+import { FLAT_NAMES, formatOfName, type ConfigSource } from "../eslint/index.js";
 import {
   dig,
   findPackage,
@@ -46,7 +46,6 @@ export const ESLINTRC_NAMES = [
   ".eslintrc.json",
   ".eslintrc",
 ];
-export const FLAT_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
 
 /** By its name or keywords alone: an application's `main` must never be run on a guess. */
 export function isShareableConfig({ data }: Manifest): boolean {

@@ -2,6 +2,7 @@ import path from "node:path";
 import {
   findEslint,
   findFlatConfig,
+  FLAT_NAMES,
   formatOfConfigFlag,
   formatOfName,
   refusalOfArguments,
@@ -20,7 +21,7 @@ import {
   type Context,
 } from "../shared/index.js";
 import { findLintScript, type LintScript } from "./lint-script.js";
-import { ESLINTRC_NAMES, FLAT_NAMES } from "./locate.js";
+import { ESLINTRC_NAMES } from "./locate.js";
 
 /** Where ESLint and plugins are looked for, and how ESLint is run. */
 export type Lookup = Pick<ConfigSource, "lookIn" | "invocation">;

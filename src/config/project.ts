@@ -1,6 +1,7 @@
 import path from "node:path";
 import {
   findEslint,
+  FLAT_NAMES,
   looksUpNestedFlatConfigs,
   type ConfigSource,
   type Format,
@@ -20,7 +21,7 @@ import {
 } from "../shared/index.js";
 import { reachesDirectory } from "./lint-paths.js";
 import { describeScript, findLintScript, type LintScript } from "./lint-script.js";
-import { FLAT_NAMES, locate, type LocateOptions } from "./locate.js";
+import { locate, type LocateOptions } from "./locate.js";
 import { findSource, sourceIn } from "./lookup.js";
 import { open, resolve, type ResolveOptions } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";

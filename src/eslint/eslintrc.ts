@@ -1,6 +1,6 @@
 import path from "node:path";
-import { once, unlessThrown } from "../shared/index.js";
-import { builtinRules, flatEngine, markedLayers, markOf } from "./engine.js";
+import { dig, isInside, once, relativePath, unlessThrown } from "../shared/index.js";
+import { builtinRules, flatEngine } from "./engine.js";
 import {
   eslintrcLibrary,
   type Element,
@@ -81,7 +81,9 @@ function toLayer(element: Element, index: number, source: ConfigSource, fromPare
     rules: element.rules ?? {},
     plugins: Object.fromEntries(plugins),
     hasProcessor: element.processor !== undefined,
-    changesParsing: [element.parser, element.parserOptions, element.processor, element.settings].some(Boolean),
+    changesParsing: [element.parser, dig(element.parserOptions, "parser"), element.processor, element.settings].some(
+      Boolean,
+    ),
     changesSetup: SETUP_KEYS.some((key) => element[key] !== undefined),
     typed: typedBy(element.parserOptions),
     fromScript: element.name === RULES_DIRECTORY,
@@ -144,11 +146,8 @@ export function openEslintrc(
       ? extensions.some((extension) => target.endsWith(extension))
       : target.endsWith(".js") || whole().isAdditionalTargetPath(target);
 
-  // As FlatCompat does, each `overrides` entry becomes a layer whose `files` is eslintrc's own test.
-  const conditional = elements.flatMap(({ criteria }, index) =>
-    criteria ? [{ files: [(target: string): boolean => criteria.test(target)], settings: markOf(index) }] : [],
-  );
-  const probe = once(() => flatEngine(eslint, directory, [{ files: [(): boolean => true] }, ...conditional]));
+  const isOutOfReach = (target: string): boolean =>
+    !isInside(directory, target) || /(?:^|\/)node_modules\/|^\.git\//u.test(relativePath(directory, target));
 
   return {
     source,
@@ -158,11 +157,11 @@ export function openEslintrc(
     ignores: ignoreClauses(ignoring, directory),
     allIgnores: () => [DOTFILES, ...ignoreClauses([...withIgnores, ...projectIgnores()], directory)],
     setupFor: (target) => unlessThrown(() => eslintrcSetup(eslint, directory, whole(), target)),
-    async layersFor(target): Promise<number[] | undefined> {
-      const config = ignoredByConfig()?.(target, true) ? undefined : await probe().calculateConfigForFile(target);
-      if (!config) return undefined;
-      const matched = new Set(markedLayers(config));
-      return elements.flatMap(({ criteria }, index) => (!criteria || matched.has(index) ? [index] : []));
+    layersFor(target): Promise<number[] | undefined> {
+      if (isOutOfReach(target) || ignoredByConfig()?.(target, true)) return Promise.resolve(undefined);
+      return Promise.resolve(
+        elements.flatMap(({ criteria }, index) => (!criteria || criteria.test(target) ? index : [])),
+      );
     },
     refusalOf(applied): Refusal | undefined {
       const withParser = applied.findLast((index) => elements[index]?.parser);

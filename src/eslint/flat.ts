@@ -14,6 +14,7 @@ import {
 import { flatArray, flatEngine, markedLayers, markOf, withoutMarks, type FlatResult } from "./engine.js";
 import type { Installation } from "./installation.js";
 import { flatLinter, TYPE_OPTIONS, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
+import { createMatcher, isGlobalIgnores, MATCHING_KEYS } from "./matcher.js";
 import { describeFiles, flatSelector } from "./selectors.js";
 import { toFileSetup, type FileSetup } from "./setup.js";
 import type { ConfigSource, Layer, OpenedConfig, Refusal } from "./types.js";
@@ -36,12 +37,6 @@ export function typedBy(parserOptions: unknown): boolean | undefined {
 }
 
 const SETUP_KEYS = ["language", "languageOptions", "processor", "settings", "linterOptions"];
-const MATCHING_KEYS = ["name", "basePath", "files", "ignores"];
-
-function isGlobalIgnores(entry: Record<string, unknown>): boolean {
-  return "ignores" in entry && Object.keys(entry).every((key) => ["ignores", "name", "basePath"].includes(key));
-}
-
 function toLayer(entry: unknown, index: number, directory: string, eslint: Installation): Layer {
   const data = isRecord(entry) ? entry : {};
   return {
@@ -60,7 +55,7 @@ function toLayer(entry: unknown, index: number, directory: string, eslint: Insta
       data.processor,
       data.settings,
       dig(data, "languageOptions", "parser"),
-      dig(data, "languageOptions", "parserOptions"),
+      dig(data, "languageOptions", "parserOptions", "parser"),
     ].some(Boolean),
     typed: typedBy(dig(data, "languageOptions", "parserOptions")),
   };
@@ -78,11 +73,9 @@ function marked(entry: unknown, index: number, keep: "all" | "matching"): unknow
   return copy;
 }
 
-/** Only what decides which paths the layer matches. No such layer is refused for what the others hold. */
-function bare(entry: unknown, index: number): unknown {
-  if (!isRecord(entry) || isGlobalIgnores(entry)) return entry;
-  const matching = Object.entries(entry).filter(([key]) => MATCHING_KEYS.includes(key));
-  return { ...Object.fromEntries(matching), settings: markOf(index) };
+/** Whether ESLint can refuse a scope for what this layer holds, its rules aside. */
+function mayBeRefused({ data }: Layer): boolean {
+  return Object.keys(data).some((key) => !MATCHING_KEYS.includes(key) && (key !== "rules" || !isRecord(data.rules)));
 }
 
 /** The layers without which ESLint takes the rest; or else the first at which it stops. */
@@ -127,10 +120,16 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     fromScript: index >= written.length,
   }));
   const skeleton = entries.map((entry, index) => marked(entry, index, "matching"));
-  const probe = once(() => flatEngine(eslint, directory, skeleton));
+  const validator = once(() => flatArray(eslint, directory, skeleton));
   const whole = once(() => flatEngine(eslint, directory, entries));
-  const matcher = once(() => flatArray(eslint, directory, entries.map(bare)));
-  const refusals = new Map<string, Refusal>();
+  const matcher = once(() => {
+    // It throws ESLint's own words at a fault in the config as a whole.
+    validator();
+    return createMatcher(eslint, directory, entries);
+  });
+  const refusals = new Map<string, Refusal | undefined>();
+  const refusable = new Set(layers.filter(mayBeRefused).map(({ index }) => index));
+  const refusalKey = (applied: readonly number[]): string => applied.filter((index) => refusable.has(index)).join();
 
   const ignores = layers.filter(({ data }) => isGlobalIgnores(data)).flatMap(({ selector }) => selector.clauses);
   const withoutRules = once(() => entries.map((entry, index) => marked(entry, index, "all")));
@@ -166,6 +165,15 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     }
   }
 
+  function findRefusal(file: string, applied: readonly number[]): Refusal | undefined {
+    try {
+      validator().getConfig(file);
+      return undefined;
+    } catch (error) {
+      return { error, culprits: once(() => findCulprits(applied, (some) => accepts(file, some))) };
+    }
+  }
+
   function swappedLinter(swap: RuleSwap): FileLinter {
     const array = flatArray(eslint, directory, withoutRules());
     const swapped = new WeakMap<FlatResult, FlatResult>();
@@ -183,22 +191,14 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     ignores,
     allIgnores: () => ignores,
     setupFor: (file) => unlessThrown(() => setupFor(file)),
-    async layersFor(file): Promise<number[] | undefined> {
-      try {
-        const config = await probe().calculateConfigForFile(file);
-        return config && markedLayers(config);
-      } catch (error) {
-        // This throws too if the fault is in the config as a whole.
-        const matched = matcher().getConfig(file);
-        if (!matched) throw error;
-        const applied = markedLayers(matched);
-        const culprits = once(() => findCulprits(applied, (some) => accepts(file, some)));
-        cached(refusals, applied.join(), () => ({ error, culprits }));
-        return applied;
-      }
+    layersFor(file): Promise<number[] | undefined> {
+      const matched = matcher().getConfig(file);
+      const applied = matched && (matched.indices ?? []);
+      if (applied) cached(refusals, refusalKey(applied), () => findRefusal(file, applied));
+      return Promise.resolve(applied);
     },
     fault: () => undefined,
-    refusalOf: (applied) => refusals.get(applied.join()),
+    refusalOf: (applied) => refusals.get(refusalKey(applied)),
     async calculateRules(file): Promise<Record<string, unknown> | undefined> {
       const config = await whole().calculateConfigForFile(file);
       return config && (config.rules ?? {});

@@ -4,6 +4,7 @@ export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./ins
 export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";
 export {
   findFlatConfig,
+  FLAT_NAMES,
   formatOfConfigFlag,
   looksUpNestedFlatConfigs,
   readsEslintrc,
@@ -17,6 +18,7 @@ export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
 export {
   judgeOptions,
+  looksValid,
   optionErrors,
   optionsAsReceived,
   optionsSchema,

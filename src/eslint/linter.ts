@@ -28,6 +28,8 @@ export interface RuleSwap {
   withoutTypes?: boolean;
   /** For a config that does not say. typescript-eslint would guess it, and gives up where two checkouts are loaded. */
   tsconfigRootDir?: string;
+  /** Plugins that every path has, also where the config does not load them. */
+  pluginNames?: readonly string[];
   /** All of the config's rules run, so its `reportUnusedDisableDirectives` holds. */
   isComplete?: boolean;
 }
@@ -122,7 +124,8 @@ export function swapParserOptions(
 
 /** Changes a resolved config that only we hold. The plugins, which are shared, are left untouched. */
 export function swapRules(config: FlatResult, layers: readonly number[], swap: RuleSwap): FlatResult {
-  const plugins = Object.entries(config.plugins).map(([name, plugin]) => {
+  const added = Object.fromEntries((swap.pluginNames ?? []).map((name) => [name, {}]));
+  const plugins = Object.entries({ ...added, ...config.plugins }).map(([name, plugin]) => {
     const get = (_target: object, rule: string): unknown =>
       swap.define(name === "@" ? rule : `${name}/${rule}`, dig(plugin, "rules", rule));
     return [name, { ...plugin, rules: new Proxy({}, { get }) }] as const;

@@ -1,8 +1,11 @@
-import { firstLineOf } from "../shared/index.js";
+import path from "node:path";
+import { ancestors, firstLineOf, isFile } from "../shared/index.js";
 import { createEngine, type Engine } from "./engine.js";
 import type { Installation } from "./installation.js";
 import { booleanOf, type Invocation } from "./invocation.js";
 import type { Format } from "./types.js";
+
+export const FLAT_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
 
 /** Which config files ESLint reads depends on its version and its feature flags, so it is asked. */
 function lookupEngine(eslint: Installation, cwd: string, invocation: Invocation | undefined): Engine {
@@ -21,6 +24,12 @@ export async function findFlatConfig(
   invocation: Invocation | undefined,
 ): Promise<string | undefined> {
   if (isFlatConfigTurnedOff(eslint, invocation)) return undefined;
+  const namesIn = (folder: string): string[] => FLAT_NAMES.filter((name) => isFile(path.join(folder, name)));
+  const nearest = ancestors(directory).find((folder) => namesIn(folder).length > 0);
+  if (nearest === undefined) return undefined;
+  // Every version reads a lone JavaScript file, and asking would load the whole linter.
+  const [only = "", ...others] = namesIn(nearest);
+  if (others.length === 0 && only.endsWith("js")) return path.join(nearest, only);
   return lookupEngine(eslint, directory, invocation).findConfigFile();
 }
 

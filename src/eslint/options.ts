@@ -1,4 +1,4 @@
-import { cached, dig, isList, isRecord, messageOf } from "../shared/index.js";
+import { cached, dig, isList, isRecord, library, messageOf, unlessThrown } from "../shared/index.js";
 import type { Installation } from "./installation.js";
 import type { Rule } from "./rules.js";
 
@@ -113,4 +113,17 @@ export function optionsAsReceived(
   if (written.length === 0 && !hasSchemaDefaults()) return copyOf(isList(defaults) ? defaults : []) as unknown[];
   const { errors, options } = judgeOptions(rule, written, eslint);
   return errors.length === 0 ? options : undefined;
+}
+
+/**
+ * Whether a validator that compiles nothing takes the options. Compiling each schema, as ESLint's does, is a tenth of the
+ * time of a list. Only `false` needs ESLint's word, unless the answer is to be a verdict.
+ */
+export function looksValid(rule: Rule, written: readonly unknown[], eslint: Installation): boolean {
+  const schema = optionsSchema(rule, eslint);
+  if (!schema) return true;
+  const defaults = eslint.major === 8 ? undefined : rule.meta("defaultOptions");
+  const options = overDefaults(isList(defaults) ? defaults : [], written);
+  const { Validator } = library("@cfworker/json-schema");
+  return unlessThrown(() => new Validator(copyOf(schema) as object, "4").validate(options).valid) ?? false;
 }

@@ -5,6 +5,8 @@ import type { OpenedConfig, RuleContext, RuleDefinition } from "./types.js";
 
 export interface ProbedRule {
   id: string;
+  /** As its plugin exports it. */
+  original: unknown;
   /** As the rule receives them, defaults filled in. */
   options: unknown[];
 }
@@ -37,14 +39,18 @@ function silently<Result>(run: () => Result): Result {
 export class RuleProber {
   readonly #linter: FileLinter;
   readonly #wrappers = new Map<unknown, RuleDefinition>();
-  #rules = new Map<string, unknown[]>();
+  #rules = new Map<string, ProbedRule>();
   #result: ProbeResult = { thrown: new Map(), hasTypeScriptNodes: false };
 
   constructor(private readonly config: OpenedConfig) {
     this.#linter = config.createLinter({
       withoutTypes: true,
       rulesFor: () => Object.fromEntries([...this.#rules.keys()].map((id) => [id, [1]])),
-      define: (_id, original) => (original ? cached(this.#wrappers, original, () => this.#wrap(original)) : undefined),
+      pluginNames: config.layers.flatMap(({ plugins }) => Object.keys(plugins)),
+      define: (id) => {
+        const { original } = this.#rules.get(id) ?? {};
+        return original ? cached(this.#wrappers, original, () => this.#wrap(original)) : undefined;
+      },
     });
   }
 
@@ -57,7 +63,7 @@ export class RuleProber {
         if (!definition?.create || (typeof original === "function" && this.config.eslint.major > 8))
           throw new TypeError("Rule must be an object with a `create` method");
         return definition.create(
-          Object.create(context, { options: { value: this.#rules.get(context.id) } }) as RuleContext,
+          Object.create(context, { options: { value: this.#rules.get(context.id)?.options } }) as RuleContext,
         );
       } catch (error) {
         this.#result.thrown.set(context.id, error);
@@ -72,7 +78,7 @@ export class RuleProber {
 
   /** `false` if the text does not parse. */
   #lint(file: string, text: string, rules: readonly ProbedRule[]): boolean {
-    this.#rules = new Map(rules.map(({ id, options }) => [id, options]));
+    this.#rules = new Map(rules.map((rule) => [rule.id, rule]));
     return !this.#linter.lint(file, text).some(({ fatal }) => fatal);
   }
 

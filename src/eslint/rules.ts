@@ -39,6 +39,11 @@ export class Rule {
     this.plugin = prefix === "" ? "rulesdir" : prefix;
   }
 
+  /** As its plugin exports it. */
+  get original(): unknown {
+    return this.load();
+  }
+
   get definition(): RuleDefinition | undefined {
     return toDefinition(this.load());
   }

@@ -72,7 +72,7 @@ export interface Layer {
   plugins: Record<string, Plugin>;
   language?: string;
   hasProcessor: boolean;
-  /** It has a say in how files are parsed, or in `settings`. */
+  /** It names a language, a parser or a processor, or has `settings`. */
   changesParsing: boolean;
   /** It has a say in any part of a file's setup. */
   changesSetup: boolean;

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 /* eslint-disable @typescript-eslint/consistent-type-imports -- these name modules without loading them */
 interface Libraries {
   "@babel/parser": typeof import("@babel/parser");
+  "@cfworker/json-schema": typeof import("@cfworker/json-schema");
   chalk: typeof import("chalk");
   "cli-table3": typeof import("cli-table3");
   diff: typeof import("diff");

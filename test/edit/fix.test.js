@@ -35,7 +35,7 @@ describe("check --fix", () => {
     const patch = app.run("check", "--fix", "--dry-run").stdout;
     expect(patch).toContain(`--- a/${name}\n+++ b/${name}\n@@`);
     expect(app.read(name)).toBe(before);
-    expect(app.json("check", "--fix")).toMatchObject({ code: 0, findings: [] });
+    expect(app.json("check", "--fix", name)).toMatchObject({ code: 0, findings: [] });
     expect(app.read(name)).toBe(after);
     expect(app.json("check", "--fix")).toMatchObject({ fixed: [], edits: [] });
   });

@@ -1,5 +1,5 @@
 import type { ResolvedConfig, Setting, Traced } from "../../config/index.js";
-import { optionErrors, type Rule, type SchemaError } from "../../eslint/index.js";
+import { looksValid, optionErrors, type Rule, type SchemaError } from "../../eslint/index.js";
 import { cached, isList, isOn, parseSeverity } from "../../shared/index.js";
 import type { Problem } from "./problem.js";
 import { loadedRule } from "./unknown-rule.js";
@@ -10,6 +10,7 @@ export function hasBadSeverity({ entry }: Setting, config: ResolvedConfig): bool
 
 // The configs of a monorepo share most of their entries.
 const verdicts = new WeakMap<Rule, Map<unknown, SchemaError[]>>();
+const firstLooks = new WeakMap<Rule, Map<unknown, boolean>>();
 
 function errorsOf({ rule: id, layer, entry, value }: Setting, config: ResolvedConfig): SchemaError[] {
   const scope = config.scopes.find((candidate) => candidate.has(layer) && loadedRule(id, candidate, config));
@@ -32,11 +33,15 @@ function validated(id: string, config: ResolvedConfig): Setting[] {
     .flatMap(({ settings }) => settings.findLast(({ value }) => value.options.length > 0) ?? settings.slice(-1));
 }
 
-/** Whether ESLint would stop at this rule's severity or options. */
+/** For the lists' note: whether ESLint would stop at this rule's severity or options. */
 export function isRejected(id: string, config: ResolvedConfig): boolean {
+  const isSuspect = ({ entry, value: { options } }: Setting): boolean => {
+    const rule = options.length > 0 ? config.rules.get(id) : undefined;
+    return !rule || !cached(cached(firstLooks, rule, () => new Map()), entry, () => looksValid(rule, options, config.eslint));
+  };
   return (
     config.reachedSettingsOf(id).some((setting) => hasBadSeverity(setting, config)) ||
-    validated(id, config).some((setting) => errorsOf(setting, config).length > 0)
+    validated(id, config).some((setting) => isSuspect(setting) && errorsOf(setting, config).length > 0)
   );
 }
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { ResolvedConfig, Scope, Setting } from "../../../config/index.js";
 import { optionsAsReceived, RuleProber, type ProbedRule, type ProbeResult, type Rule } from "../../../eslint/index.js";
 import { isSlowToStart } from "../../../knowledge/index.js";
-import { cached, groupBy, isOn, messageOf, type RuleValue } from "../../../shared/index.js";
+import { cached, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import { canRun, loadedRule } from "../unknown-rule.js";
 import { sampleKindOf, sampleTexts, type SampleKind } from "./samples.js";
@@ -20,8 +20,9 @@ export interface Throw {
 /** The scopes in which files are parsed alike. A rule that runs in one of them runs in all. */
 interface Setup {
   kind: SampleKind;
-  /** For each scope, a path in it. */
-  paths: Map<Scope, string>;
+  /** A path in the first scope. */
+  file: string;
+  scopes: [Scope, ...Scope[]];
 }
 
 /** One rule with one value, and the scopes of one setup where it has that. */
@@ -45,28 +46,27 @@ function setupsOf(config: ResolvedConfig): Map<Scope, Setup> {
     const sample = scope.samples.find((each) => !each.speculative && sampleKindOf(each.path));
     const kind = sample && sampleKindOf(sample.path);
     if (!sample || !kind) continue;
-    const key = [kind, ...scope.layers.filter(({ changesParsing }) => changesParsing).map(({ index }) => index)].join();
-    const setup = cached(byKey, key, () => ({ kind, paths: new Map() }));
-    setup.paths.set(scope, path.join(directory, sample.path));
-    byScope.set(scope, setup);
+    const deciding = scope.layers.filter(({ changesParsing }) => changesParsing).map(({ index }) => index);
+    const key = [kind, scope.typed, ...deciding].join();
+    byKey.get(key)?.scopes.push(scope);
+    byScope.set(
+      scope,
+      cached(byKey, key, () => ({ kind, file: path.join(directory, sample.path), scopes: [scope] })),
+    );
   }
   return byScope;
 }
 
-/** ESLint tests its own rules on scripts. Only their options, such as a bad regular expression, can make them throw. */
-function isKnownToRun(id: string, value: RuleValue, { kind }: Setup, scope: Scope): boolean {
+/** ESLint's own rules run on any parser's tree. Only an option such as a bad pattern or selector can make them throw. */
+function isKnownToRun(id: string, { options }: RuleValue, scope: Scope): boolean {
   if (isSlowToStart(id)) return true;
-  const isScript = scope.language === undefined && ["js", "ts", "vue", "svelte"].includes(kind);
-  return (
-    isScript &&
-    !id.includes("/") &&
-    !scope.plugins.has("") &&
-    !/[^\w\s",:{}[\]-]|\w\[/u.test(JSON.stringify(value.options))
-  );
+  const isCore = !id.includes("/") && !scope.plugins.has("");
+  return isCore && scope.language === undefined && !/[^\w\s",:{}[\]-]|\w\[/u.test(JSON.stringify(toJson(options)));
 }
 
-function runsOf(config: ResolvedConfig, setups: ReadonlyMap<Scope, Setup>): Map<Scope, Run[]> {
-  const byScope = new Map<Scope, Run[]>();
+/** For each setup, the lints to make. A rule can have only one value in a lint. */
+function runsOf(config: ResolvedConfig, setups: ReadonlyMap<Scope, Setup>): Map<Setup, Run[][]> {
+  const lints = new Map<Setup, Run[][]>();
   const splits = new Map<readonly Scope[], Map<Setup | undefined, Scope[]>>();
   for (const id of config.configured.filter((each) => config.settingsOf(each).some(({ value }) => isOn(value)))) {
     const runs = new Map<Setup, Map<unknown, Run>>();
@@ -74,21 +74,21 @@ function runsOf(config: ResolvedConfig, setups: ReadonlyMap<Scope, Setup>): Map<
       const setting = settings.at(-1);
       if (!setting || !isOn(value)) continue;
       for (const [setup, alike] of cached(splits, scopes, () => groupBy(scopes, (scope) => setups.get(scope)))) {
-        if (!setup || !alike[0] || isKnownToRun(id, value, setup, alike[0])) continue;
+        if (!setup || !alike[0] || isKnownToRun(id, value, alike[0])) continue;
         const scope = alike.find((each) => canRun(id, each, config));
         const rule = scope && loadedRule(id, scope, config);
         if (!rule) continue;
         const ofSetup = cached(runs, setup, () => new Map());
         const run = cached(ofSetup, value.options.length > 0 ? value.options : null, () => {
           const created = { rule, value, uses: [] };
-          cached(byScope, scope, () => []).push(created);
+          (cached(lints, setup, () => [])[ofSetup.size] ??= []).push(created);
           return created;
         });
         run.uses.push({ setting, scopes: alike });
       }
     }
   }
-  return byScope;
+  return lints;
 }
 
 /** Whether the real ESLint would throw so too: on a file that exists, and with the types that the scope gives. */
@@ -114,24 +114,24 @@ export function findThrows(config: ResolvedConfig): Throw[] {
   const setups = setupsOf(config);
   const work = runsOf(config, setups);
   // A parser or a processor may fail by itself.
-  for (const { paths } of new Set(setups.values())) {
-    const [scope] = paths.keys();
-    const isTried = [...paths.keys()].some((each) => work.has(each));
-    if (scope && !isTried && scope.layers.some(({ changesParsing }) => changesParsing)) work.set(scope, []);
-  }
+  for (const setup of setups.values())
+    if (!work.has(setup) && setup.scopes[0].layers.some(({ changesParsing }) => changesParsing)) work.set(setup, [[]]);
   if (work.size === 0) return [];
 
   const prober = new RuleProber(config.opened);
-  return [...work].flatMap(([scope, runs]): Throw[] => {
-    const setup = setups.get(scope);
-    const rules = runs.flatMap(({ rule, value }): ProbedRule[] => {
-      const options = optionsAsReceived(rule, value.options, config.eslint);
-      return options ? [{ id: rule.id, options }] : [];
-    });
-    const result = setup && prober.probe(setup.paths.get(scope) ?? "", sampleTexts(setup.kind), rules);
+  const received = new Map<Rule, Map<unknown, unknown[] | undefined>>();
+  const toProbed = ({ rule, value }: Run): ProbedRule[] => {
+    const ofRule = cached(received, rule, () => new Map());
+    const options = cached(ofRule, value.options.length > 0 ? value.options : null, () =>
+      optionsAsReceived(rule, value.options, config.eslint),
+    );
+    return options ? [{ id: rule.id, original: rule.original, options }] : [];
+  };
+  const lint = ({ file, kind, scopes }: Setup, runs: readonly Run[]): Throw[] => {
+    const result = prober.probe(file, sampleTexts(kind), runs.flatMap(toProbed));
     if (!result) return [];
-    if (result.failure === undefined) return toThrows(runs, result, scope, config);
-    const failure = { error: result.failure, lacksTypes: false, scopes: [...setup.paths.keys()] };
-    return MISSES_FILE.test(messageOf(result.failure)) ? [] : [failure];
-  });
+    if (result.failure === undefined) return toThrows(runs, result, scopes[0], config);
+    return MISSES_FILE.test(messageOf(result.failure)) ? [] : [{ error: result.failure, lacksTypes: false, scopes }];
+  };
+  return [...work].flatMap(([setup, lints]) => lints.flatMap((runs) => lint(setup, runs)));
 }

@@ -1,14 +1,13 @@
 import path from "node:path";
 import {
   compileGlob,
-  FLAT_NAMES,
   isIgnored,
   isPickedUp,
   matchesSelector,
   walkProject,
   type ResolvedConfig,
 } from "../../../config/index.js";
-import { globOfPattern, type Layer } from "../../../eslint/index.js";
+import { FLAT_NAMES, globOfPattern, type Layer } from "../../../eslint/index.js";
 import { ancestors, isFile, isInside, relativePath } from "../../../shared/index.js";
 import type { Role } from "./flaw.js";
 

@@ -2,7 +2,6 @@ import fs from "node:fs";
 import path from "node:path";
 import {
   ESLINTRC_NAMES,
-  FLAT_NAMES,
   isIgnored,
   isPickedUp,
   parseSource,
@@ -11,7 +10,7 @@ import {
   type ResolvedConfig,
   type Traced,
 } from "../../../config/index.js";
-import { findFlatConfig, looksUpNestedFlatConfigs } from "../../../eslint/index.js";
+import { FLAT_NAMES, findFlatConfig, looksUpNestedFlatConfigs } from "../../../eslint/index.js";
 import { isFile, isInside, kindOf, relativePath, toArray, type Context } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import type { Problem } from "../problem.js";
