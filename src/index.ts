@@ -10,6 +10,7 @@ export {
   schemas,
   snapshot,
   suggest,
+  upgrade,
 } from "./api/index.js";
 export type {
   CheckOptions,
@@ -37,6 +38,8 @@ export type {
   SuggestOptions,
   SuggestResult,
   Unproved,
+  UpgradeOptions,
+  UpgradeResult,
   Verdict,
 } from "./api/index.js";
 export type {
@@ -55,3 +58,4 @@ export type {
 export type { Edit } from "./edit/index.js";
 export { FindRulesError, type Status, type Value } from "./shared/index.js";
 export type { Impact, Progress, Skipped } from "./trial/index.js";
+export type { Blocker, LintOutcome, PackageChange } from "./upgrade/index.js";

@@ -23,3 +23,4 @@ export { getRuleFinder, type RuleFinder, type RuleFinderOptions } from "./rule-f
 export { snapshot, type SnapshotOptions } from "./snapshot.js";
 export { suggest, type SuggestOptions, type SuggestResult } from "./suggest.js";
 export { VERDICTS, type Suggestion, type Unproved, type Verdict } from "../trial/index.js";
+export { upgrade, type UpgradeOptions, type UpgradeResult } from "./upgrade.js";

@@ -18,6 +18,7 @@ import { listsCommand } from "./commands/lists.js";
 import { pruneCommand } from "./commands/prune.js";
 import { snapshotCommand } from "./commands/snapshot.js";
 import { suggestCommand } from "./commands/suggest.js";
+import { upgradeCommand } from "./commands/upgrade.js";
 import type { Flags } from "./flags.js";
 import { completionScript, completionsOf, helpOf } from "./help.js";
 import { checkFlags, parse } from "./parse.js";
@@ -41,6 +42,7 @@ const COMMANDS = [
   explainCommand,
   diffCommand,
   snapshotCommand,
+  upgradeCommand,
   checkCommand,
   suggestCommand,
   pruneCommand,

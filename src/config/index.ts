@@ -1,5 +1,6 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
 export { isPickedUp, isPickedUpBy, lintPathsFrom, type LintPath } from "./lint-paths.js";
+export { findLintScript } from "./lint-script.js";
 export { ESLINTRC_NAMES, isShareableConfig, type LocateOptions } from "./locate.js";
 export {
   locationOf,

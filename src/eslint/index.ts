@@ -10,7 +10,7 @@ export {
   readsEslintrc,
   refusalOfFeatureFlags,
 } from "./lookup.js";
-export type { FileLinter, Message, Trees } from "./linter.js";
+export type { CommentOptions, FileLinter, Message, Trees } from "./linter.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
 export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";
@@ -26,6 +26,13 @@ export {
   type Schema,
   type SchemaError,
 } from "./options.js";
+export {
+  applySuppressions,
+  commentFaultOf,
+  refusalOfFormatter,
+  type CommentFault,
+  type FileMessages,
+} from "./outcome.js";
 export { globOfPattern, ignoredWith, ignoresGlobally } from "./patterns.js";
 export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";

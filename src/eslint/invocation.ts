@@ -1,7 +1,8 @@
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { dig, extensionWithDot, firstLineOf, isText, toArray, unique } from "../shared/index.js";
+import { dig, extensionWithDot, firstLineOf, isText, parseSeverity, toArray, unique } from "../shared/index.js";
 import type { Installation } from "./installation.js";
+import type { CommentOptions } from "./linter.js";
 import type { Format } from "./types.js";
 
 /** What an `eslint` command line says about which config is read and which files are linted. Paths are absolute. */
@@ -60,8 +61,22 @@ const LINTS_NO_FILES = [
   "v",
 ];
 
+/** What a command line says about how the lint ends. Two scripts that differ only in this read the same config. */
+export interface Reporting {
+  maxWarnings?: number;
+  formatter?: string;
+  /** With `--fix`, a problem that has an autofix does not count. */
+  fixes: boolean;
+  suppressionsFile?: string;
+  passesOnUnpruned: boolean;
+  comments: CommentOptions;
+  /** All of its flags whose values no shell computes, for ESLint to judge. */
+  flags: string[];
+}
+
 export interface ParsedCommand {
   invocation: Invocation;
+  reporting: Reporting;
   /** The flags that the invocation was made from, each with its value. */
   taken: string[][];
   notTaken: string[];
@@ -79,7 +94,7 @@ export function parseCommand(
       { type: "string" as const, multiple: true, ...(name in SHORT_FLAGS && { short: SHORT_FLAGS[name] }) },
     ]),
   );
-  const { values, positionals } = parseArgs({ args: [...args], options, strict: false });
+  const { values, positionals, tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
   if (LINTS_NO_FILES.some((name) => name in values)) return undefined;
 
   const all = (name: string): string[] => toArray<unknown>(values[name]).filter(isText);
@@ -106,10 +121,33 @@ export function parseCommand(
     featureFlags: unique([...flagsInEnv, ...list("flag")]),
     usesFlatConfig: booleanOf(env.ESLINT_USE_FLAT_CONFIG),
   };
+  const unusedDirectives =
+    "report-unused-disable-directives" in values ? "error" : all("report-unused-disable-directives-severity").at(-1);
+  const reporting = {
+    maxWarnings: all("max-warnings").map(Number).filter(Number.isInteger).at(-1),
+    formatter: all("format").at(-1),
+    fixes: "fix" in values || "fix-dry-run" in values,
+    suppressionsFile: file("suppressions-location"),
+    passesOnUnpruned: "pass-on-unpruned-suppressions" in values || "prune-suppressions" in values,
+    comments: {
+      ...("no-inline-config" in values && { allowInlineConfig: false }),
+      ...(unusedDirectives !== undefined && {
+        reportUnusedDisableDirectives: parseSeverity(
+          /^\d$/u.test(unusedDirectives) ? Number(unusedDirectives) : unusedDirectives,
+        ),
+      }),
+    },
+    flags: tokens.flatMap((token) => {
+      if (token.kind !== "option" || /[\p{Cc}$`]/u.test(token.value ?? "")) return [];
+      if (token.value === undefined) return token.rawName;
+      return token.inlineValue ? `${token.rawName}=${token.value}` : [token.rawName, token.value];
+    }),
+  };
   const spell = (name: string): string[][] =>
     values[name] === true ? [[`--${name}`]] : all(name).map((value) => [`--${name}`, value]);
   return {
     invocation,
+    reporting,
     taken: TAKEN.flatMap(spell),
     notTaken: NOT_TAKEN.filter((name) => name in values).map((name) => `--${name}`),
   };

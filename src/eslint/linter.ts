@@ -34,9 +34,15 @@ export interface RuleSwap {
   isComplete?: boolean;
 }
 
+/** What the command line says about ESLint's comments, in the terms of its linter. It wins over the config. */
+export interface CommentOptions {
+  allowInlineConfig?: boolean;
+  reportUnusedDisableDirectives?: string;
+}
+
 export interface FileLinter {
   /** Two linters that parse a file alike can share its tree, by passing the same `trees`. */
-  lint(file: string, text: string, trees?: Trees): Message[];
+  lint(file: string, text: string, trees?: Trees, comments?: CommentOptions): Message[];
   /** Applies the messages' fixes, in one pass, as ESLint does. */
   applyFixes(text: string, messages: readonly Message[]): string;
 }
@@ -77,12 +83,13 @@ export function createLinter(
   let room = KEPT_CHARACTERS;
 
   return {
-    lint(filename, text, parsed = own): Message[] {
+    lint(filename, text, parsed = own, comments = {}): Message[] {
       const kept = parsed.get(filename);
       // Rules mark variables as used on the tree itself, and the next rules must not see that.
       for (const { variables } of kept?.sourceCode.scopeManager?.scopes ?? [])
         for (const variable of variables) delete variable.eslintUsed;
       const messages = linter.verify(kept?.text === text ? kept.sourceCode : text, config, {
+        ...comments,
         filename,
         filterCodeBlock,
       });

@@ -3,13 +3,9 @@ export { asHtml } from "./html/html.js";
 export { json, snapshotJson } from "./json.js";
 export { listsAsList } from "./list.js";
 export { painter, plain, type Look } from "./look.js";
-export {
-  diffAsMarkdown,
-  explainAsMarkdown,
-  findingsAsMarkdown,
-  listsAsMarkdown,
-  suggestAsMarkdown,
-} from "./markdown.js";
+export { explainAsMarkdown, findingsAsMarkdown, listsAsMarkdown, suggestAsMarkdown } from "./markdown.js";
+export { diffAsMarkdown } from "./markdown-diff.js";
+export { upgradeAsMarkdown } from "./markdown-upgrade.js";
 export { listsAsNumbers } from "./number.js";
 export { placeText } from "./phrases.js";
 export { findingsAsSarif } from "./sarif.js";
@@ -20,3 +16,4 @@ export { explainAsText } from "./terminal/explain.js";
 export { editsAsPatch } from "./terminal/patch.js";
 export { ruleDiffAsText } from "./terminal/rule-diff.js";
 export { suggestAsText } from "./terminal/suggest.js";
+export { upgradeAsText } from "./terminal/upgrade.js";

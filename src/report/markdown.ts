@@ -1,71 +1,17 @@
 import {
   VERDICTS,
-  type DiffResult,
   type ExplainResult,
   type FindingsResult,
   type ListsResult,
   type SuggestResult,
 } from "../api/index.js";
-import { CHANGE_KINDS, LIST_NAMES, type Change, type SetupChange } from "../audit/index.js";
+import { LIST_NAMES } from "../audit/index.js";
 import { plural } from "../shared/index.js";
-import type { Impact } from "../trial/index.js";
 import { foldFindings, foldNote } from "./fold.js";
-import { joinLines, plain, type Look } from "./look.js";
-import { webUrl } from "./url.js";
-import {
-  changeText,
-  deprecationOf,
-  examplesText,
-  impactText,
-  layerText,
-  originText,
-  placeText,
-  tallyText,
-  valueText,
-} from "./phrases.js";
-import { CHANGE_HEADINGS, LIST_HEADINGS, SETUP_HEADINGS, SUMMARY_COLUMNS, VERDICT_HEADINGS } from "./headings.js";
-
-/** Also keeps `@scope` from mentioning someone, and a bare address from becoming a link. */
-function text(value: string): string {
-  const entities = new Map([
-    ["<", "&lt;"],
-    [">", "&gt;"],
-    ["&", "&amp;"],
-    ["@", "@&#8203;"],
-    [":", "&#58;"],
-  ]);
-  return plain(value).replace(/[\\`*_[\]<>&|~$@]|:(?=\/\/)/gu, (char) => entities.get(char) ?? `\\${char}`);
-}
-
-function code(value: string): string {
-  if (value === "") return "";
-  return /[`<|\\]/u.test(plain(value)) ? text(value) : `\`${plain(value)}\``;
-}
-
-function codes(values: readonly string[]): string {
-  return values.map(code).join(", ");
-}
-
-function link(label: string, url: string | null): string {
-  const target = webUrl(url)?.replace(/[()|]/gu, (char) => `%${char.charCodeAt(0).toString(16)}`);
-  return target === undefined ? code(label) : `[${code(label)}](${target})`;
-}
-
-function table(head: readonly string[], rows: readonly (readonly string[])[]): string[] {
-  return [...[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`), ""];
-}
-
-/** Long tables fold, so that a pull request's comment stays short. */
-function section(heading: string, count: number, body: readonly string[]): string[] {
-  if (count === 0) return [];
-  return count > 25
-    ? ["<details>", `<summary>${heading} (${count})</summary>`, "", ...body, "</details>", ""]
-    : [`### ${heading} (${count})`, "", ...body];
-}
-
-function finish(lines: readonly string[]): string {
-  return `${joinLines(lines).trimEnd()}\n`;
-}
+import { type Look } from "./look.js";
+import { code, codes, finish, link, section, table, text } from "./markdown-parts.js";
+import { deprecationOf, layerText, originText, placeText, tallyText, valueText } from "./phrases.js";
+import { LIST_HEADINGS, SUMMARY_COLUMNS, VERDICT_HEADINGS } from "./headings.js";
 
 export function listsAsMarkdown({ configs }: ListsResult): string {
   return finish(
@@ -125,59 +71,6 @@ export function explainAsMarkdown({ rule, meta, configs }: ExplainResult): strin
         effective.map(({ files, value }) => [codes(files), code(valueText(value))]),
       ),
     ]),
-  ]);
-}
-
-function changeSections(changes: readonly Change[]): string[] {
-  return CHANGE_KINDS.flatMap((kind) => {
-    const alike = changes.filter((change) => change.kind === kind);
-    const body = alike.some(({ files }) => files.length > 0)
-      ? table(
-          ["Rule", "Files", "Change"],
-          alike.map((change) => [code(change.rule), codes(change.files), code(changeText(change))]),
-        )
-      : [...alike.map(({ rule }) => `- ${code(rule)}`), ""];
-    return section(CHANGE_HEADINGS[kind], alike.length, body);
-  });
-}
-
-function setupSection(setup: readonly SetupChange[]): string[] {
-  const rows = setup.map((change) => [
-    SETUP_HEADINGS[change.kind],
-    codes(change.files),
-    text(change.summary),
-    text(examplesText(change)),
-  ]);
-  return section("Setup", rows.length, table(["What", "Files", "Change", "In the project"], rows));
-}
-
-function impactSection(impact: readonly Impact[] | undefined): string[] {
-  if (!impact) return [];
-  if (impact.length === 0) return ["ESLint's problems in the code are the same under both.", ""];
-  const rows = impact.map((each) => [
-    code(each.rule),
-    String(each.before),
-    String(each.after),
-    impactText(each),
-    codes(each.locations.slice(0, 3).map(placeText)),
-  ]);
-  return section(
-    "Problems in the code",
-    rows.length,
-    table(["Rule", "Before", "After", "Change", "First new places"], rows),
-  );
-}
-
-export function diffAsMarkdown({ before, after, setup, changes, impact }: DiffResult): string {
-  const count = setup.length + changes.length;
-  return finish([
-    `## ESLint rules: ${count === 0 ? "no changes" : plural(count, "change")}`,
-    "",
-    `From ${code(before)} to ${code(after)}.`,
-    "",
-    ...setupSection(setup),
-    ...changeSections(changes),
-    ...impactSection(impact),
   ]);
 }
 

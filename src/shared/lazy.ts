@@ -17,6 +17,7 @@ interface Libraries {
   "mdast-util-from-markdown": typeof import("mdast-util-from-markdown");
   minimatch: typeof import("minimatch");
   "node:child_process": typeof import("node:child_process");
+  semver: typeof import("semver");
   "smol-toml": typeof import("smol-toml");
   "shell-quote": typeof import("shell-quote");
   piscina: typeof import("piscina");

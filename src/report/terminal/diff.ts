@@ -16,31 +16,49 @@ const MARKS: Record<ChangeKind, Cell> = {
   gone: ["-", "gray"],
 };
 
-function setupLines(setup: readonly SetupChange[], paint: Paint): string[] {
+/** The first rows of a list, and a line that counts the rest. */
+export function firstRows<Row>(rows: readonly Row[], most: number, paint: Paint): readonly (Row | string)[] {
+  if (rows.length <= most + 1) return rows;
+  return [...rows.slice(0, most), paint("dim", `  and ${rows.length - most} more; -v lists each`)];
+}
+
+function setupLines(setup: readonly SetupChange[], paint: Paint, most: number): string[] {
   return [...groupBy(setup, ({ kind }) => kind)].flatMap(([kind, alike]) => [
     "",
     paint("bold", `${SETUP_HEADINGS[kind]} (${alike.length})`),
-    ...alike.flatMap((change) => [
-      `  ${plain(globsText(change.files))}: ${paint(change.after === false ? "red" : "yellow", plain(change.summary))}`,
-      `    ${paint("dim", plain(examplesText(change)))}`,
-    ]),
+    ...firstRows(
+      alike.map((change) => [
+        `  ${plain(globsText(change.files))}: ${paint(change.after === false ? "red" : "yellow", plain(change.summary))}`,
+        `    ${paint("dim", plain(examplesText(change)))}`,
+      ]),
+      most,
+      paint,
+    ).flat(),
   ]);
 }
 
 /** The setup comes first, since a file that is no longer linted matters more than any rule. */
-export function diffLines({ setup, changes }: Pick<DiffResult, "setup" | "changes">, paint: Paint): string[] {
+export function diffLines(
+  { setup, changes }: Pick<DiffResult, "setup" | "changes">,
+  paint: Paint,
+  most = Infinity,
+): string[] {
   const ofRules = CHANGE_KINDS.flatMap((kind) => {
     const rows = changes
       .filter((change) => change.kind === kind)
       .map((change): Cell[] => [MARKS[kind], change.rule, [globsText(change.files), "dim"], changeText(change)]);
     return rows.length === 0
       ? []
-      : ["", paint("bold", `${CHANGE_HEADINGS[kind]} (${rows.length})`), ...aligned(rows, paint, "  ")];
+      : [
+          "",
+          paint("bold", `${CHANGE_HEADINGS[kind]} (${rows.length})`),
+          ...firstRows(aligned(rows, paint, "  "), most, paint),
+        ];
   });
-  return [...setupLines(setup, paint), ...ofRules];
+  return [...setupLines(setup, paint, most), ...ofRules];
 }
 
-export function impactLines(impact: readonly Impact[] | undefined, paint: Paint): string[] {
+export function impactLines(impact: readonly Impact[] | undefined, paint: Paint, most = Infinity): string[] {
   if (!impact) return [];
   const rows = impact.map((each): Cell[] => [
     each.rule,
@@ -51,7 +69,7 @@ export function impactLines(impact: readonly Impact[] | undefined, paint: Paint)
   return [
     "",
     paint("bold", "Problems in the code"),
-    ...(rows.length > 0 ? aligned(rows, paint, "  ") : ["  The same under both."]),
+    ...(rows.length > 0 ? firstRows(aligned(rows, paint, "  "), most, paint) : ["  The same under both."]),
   ];
 }
 

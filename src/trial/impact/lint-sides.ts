@@ -28,11 +28,6 @@ export interface LintedFile {
   rules?: readonly string[];
 }
 
-export interface ImpactOptions extends RunnerOptions {
-  /** The sides have different packages, so every rule may differ, also with the same setting. */
-  allRules?: boolean;
-}
-
 export interface WholeLint {
   source: ConfigSource;
   file: string;
@@ -82,11 +77,11 @@ export async function lintSides(
   after: Side,
   compared: readonly ComparedFile[],
   changedRules: readonly string[],
-  options: ImpactOptions,
+  options: RunnerOptions,
   context: Context,
 ): Promise<LintedFile[]> {
   const rulesOf = (file: ComparedFile): readonly string[] | undefined => {
-    if (options.allRules || !file.hasSameSetup) return undefined;
+    if (!file.hasSameSetup) return undefined;
     return hasBlocks(file) ? changedRules : file.rules;
   };
   const files = compared.filter((file) => rulesOf(file)?.length !== 0);

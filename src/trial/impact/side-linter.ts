@@ -1,6 +1,9 @@
 import type { ResolvedConfig, Scope } from "../../config/index.js";
 import {
+  commentFaultOf,
   optionsAsReceived,
+  type CommentFault,
+  type CommentOptions,
   type FileLinter,
   type Message,
   type RuleDefinition,
@@ -13,12 +16,14 @@ import { lintContained } from "../lint-contained.js";
 
 /** One of ESLint's problems. */
 export interface Reported {
-  /** Or `(syntax error)`, or `(unused directive)`. */
+  /** Or `(syntax error)`, `(unused directive)` or `(eslint-env comment)`. */
   rule: string;
   isError: boolean;
   line: number;
   column: number;
   hasFix: boolean;
+  /** ESLint cannot follow one of its own comments. */
+  fault?: CommentFault;
   /** Only of a problem that no rule reports. */
   message?: string;
 }
@@ -29,6 +34,8 @@ export interface Linted {
   crashes: { rule: string | null; message: string }[];
 }
 
+const MAY_HAVE_DIRECTIVE = /(?:\/[/*]|<!--|#)\s*eslint[\s-]/u;
+
 /** Lints with one side's config: with all of its rules, or only some. It goes on past a rule that throws. */
 export class SideLinter {
   readonly #linters = new Map<string, FileLinter>();
@@ -37,7 +44,10 @@ export class SideLinter {
   readonly #thrown = new Set<string>();
   #wanted: readonly string[] | undefined;
 
-  constructor(private readonly config: ResolvedConfig) {}
+  constructor(
+    private readonly config: ResolvedConfig,
+    private readonly comments?: CommentOptions,
+  ) {}
 
   /** `undefined` for a rule that is off, does not exist or refuses its options. `check` reports the last two. */
   #entryOf(id: string, scope: Scope): unknown[] | undefined {
@@ -75,10 +85,28 @@ export class SideLinter {
     );
   }
 
+  #verify(linter: FileLinter, file: string, text: string, trees: Trees = new Map()): Message[] | Error {
+    return lintContained({ ...linter, lint: () => linter.lint(file, text, trees, this.comments) }, file, text);
+  }
+
+  /** Runs no rule, and gives the comments that ESLint cannot follow. */
+  lintComments(file: string, text: string): Linted {
+    if (!MAY_HAVE_DIRECTIVE.test(text)) return { reported: [], crashes: [] };
+    const linter = cached(this.#linters, "comments", () =>
+      this.config.opened.createLinter({
+        withoutTypes: true,
+        rulesFor: () => ({}),
+        define: (_id, original) => (original ? { meta: dig(original, "meta"), create: () => ({}) } : undefined),
+      }),
+    );
+    const result = this.#verify(linter, file, text);
+    return { reported: result instanceof Error ? [] : result.filter(commentFaultOf).map(toReported), crashes: [] };
+  }
+
   /** Without `rules`, all run. `withoutTypes` is dropped if a rule turns out to need them. */
   lint(file: string, text: string, rules: readonly string[] | undefined, withoutTypes: boolean, trees?: Trees): Linted {
     this.#wanted = rules;
-    const result = lintContained(this.#linter(withoutTypes), file, text, trees ?? new Map());
+    const result = this.#verify(this.#linter(withoutTypes), file, text, trees);
     if (!(result instanceof Error)) {
       const isAsked = ({ ruleId }: Message): boolean => !rules || rules.includes(ruleId ?? "");
       return { reported: result.filter(isAsked).map(toReported), crashes: [] };
@@ -96,6 +124,9 @@ export class SideLinter {
 
 function toReported(message: Message): Reported {
   const { severity, line = 1, column = 1, fix, ruleId } = message;
-  const reported = { rule: ruleOfMessage(message), isError: severity === 2, line, column, hasFix: fix !== undefined };
+  const fault = commentFaultOf(message);
+  const rule = fault === "eslint-env" ? "(eslint-env comment)" : ruleOfMessage(message);
+  const reported = { rule, isError: severity === 2, line, column, hasFix: fix !== undefined };
+  if (fault) return { ...reported, fault, message: message.message };
   return ruleId === null ? { ...reported, message: message.message } : reported;
 }

@@ -1,0 +1,52 @@
+import type { UpgradeResult } from "../api/index.js";
+import { plain, type Look } from "./look.js";
+import { diffSections } from "./markdown-diff.js";
+import { code, finish, firstRows, section, table, text } from "./markdown-parts.js";
+import {
+  blockerName,
+  COMMANDS_HEADING,
+  findingSections,
+  foldBlockers,
+  needText,
+  releaseText,
+  RETRY_HEADING,
+  rulesText,
+  verdictText,
+  versionsText,
+} from "./upgrade-phrases.js";
+
+/** GitHub takes a comment of 65,536 characters at most. */
+const MOST_ROWS = 40;
+const TITLES = { passes: "the lint would pass", fails: "the lint would fail", unknown: "ESLint would start" };
+
+/** An indented block, which no text in it can end. */
+function commands(heading: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : [`### ${heading}`, "", ...lines.map((line) => `    ${plain(line)}`), ""];
+}
+
+export function upgradeAsMarkdown(result: UpgradeResult, look: Look): string {
+  const most = look.verbose ? Infinity : MOST_ROWS;
+  const packages = result.packages.map((each) => [code(each.name), text(versionsText(each))]);
+  const blockers = foldBlockers(result.blockers, look).map((blocker) => [
+    code(blockerName(blocker)),
+    code(needText(blocker)),
+    text(releaseText(blocker)),
+    text(rulesText(blocker)),
+  ]);
+  const findings = findingSections(result.findings, look).flatMap(([heading, count, rows]) => {
+    const cells = rows.map(({ places, finding }) => [code(places), code(finding.code), text(finding.message)]);
+    return section(heading, count, table(["Where", "Finding", "Message"], firstRows(cells, most)), rows.length);
+  });
+  return finish([
+    `## ESLint upgrade: ${TITLES[result.verdict]}`,
+    "",
+    text(verdictText(result).join(" ").trim()),
+    "",
+    ...section("Packages", packages.length, table(["Package", "Version"], firstRows(packages, most))),
+    ...section("Blockers", blockers.length, table(["Package", "Needs", "Newer release", "Rules"], blockers)),
+    ...findings,
+    ...diffSections(result, most),
+    ...commands(RETRY_HEADING, result.retry === null ? [] : [result.retry]),
+    ...commands(COMMANDS_HEADING, result.commands),
+  ]);
+}

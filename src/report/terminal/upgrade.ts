@@ -1,0 +1,78 @@
+import type { UpgradeResult } from "../../api/index.js";
+import { aligned, joinLines, painter, plain, type Look, type Paint } from "../look.js";
+import {
+  blockerName,
+  COMMANDS_HEADING,
+  findingSections,
+  foldBlockers,
+  needText,
+  releaseText,
+  RETRY_HEADING,
+  rulesText,
+  verdictText,
+  versionsText,
+} from "../upgrade-phrases.js";
+import { diffLines, firstRows, impactLines } from "./diff.js";
+
+const MOST_ROWS = 8;
+const VERDICT_LOOKS = {
+  passes: { mark: "✔", ink: "green" },
+  fails: { mark: "✖", ink: "red" },
+  unknown: { mark: "?", ink: "yellow" },
+} as const;
+
+function section(heading: string, lines: readonly string[], paint: Paint): string[] {
+  return lines.length === 0 ? [] : ["", paint("bold", heading), ...lines];
+}
+
+/** Indents a sentence, and breaks it between words where the terminal ends. */
+function wrapped(text: string, indent: string, width = Infinity): string[] {
+  const lines: string[] = [];
+  for (const word of plain(text).split(" ")) {
+    const longer = `${lines.at(-1) ?? ""} ${word}`;
+    if (lines.length > 0 && longer.length <= width) lines[lines.length - 1] = longer;
+    else lines.push(indent + word);
+  }
+  // A word that now starts a line must not start a workflow command.
+  return lines.map(plain);
+}
+
+export function upgradeAsText(result: UpgradeResult, look: Look): string {
+  const paint = painter(look);
+  const most = look.verbose ? Infinity : MOST_ROWS;
+  const packages = aligned(
+    result.packages.map((each) => [each.name, versionsText(each)]),
+    paint,
+    "  ",
+  );
+  const blockers = foldBlockers(result.blockers, look).map((blocker) => [
+    `  ${paint("red", plain(blockerName(blocker)))} needs ${plain(needText(blocker))}`,
+    ...wrapped(`${releaseText(blocker)} ${rulesText(blocker)}`.trim(), "    ", look.width),
+  ]);
+  const findings = findingSections(result.findings, look).flatMap(([heading, count, rows]) => {
+    const entries = rows.map(({ places, finding: { severity, message, code } }) => [
+      `  ${paint(severity === "error" ? "red" : "yellow", plain(places))}  ${paint("dim", code)}`,
+      ...wrapped(message, "    ", look.width),
+    ]);
+    return section(`${heading} (${count})`, firstRows(entries, most, paint).flat(), paint);
+  });
+  const [verdict, today] = verdictText(result);
+  const { mark, ink } = VERDICT_LOOKS[result.verdict];
+  const commands = (heading: string, lines: readonly string[]): string[] =>
+    section(
+      heading,
+      lines.map((line) => `  ${plain(line)}`),
+      paint,
+    );
+  return joinLines([
+    ...section("Packages", firstRows(packages, most * 2, paint), paint),
+    ...section(`Blockers (${blockers.length})`, blockers.flat(), paint),
+    ...findings,
+    ...diffLines(result, paint, most),
+    ...impactLines(result.impact, paint, most),
+    "",
+    `${paint("bold", paint(ink, `${mark} ${plain(verdict)}`))} ${plain(today)}`.trimEnd(),
+    ...commands(RETRY_HEADING, result.retry === null ? [] : [result.retry]),
+    ...commands(COMMANDS_HEADING, result.commands),
+  ]);
+}

@@ -1,0 +1,84 @@
+import type { Change, Finding } from "../audit/index.js";
+import { compareText, unique, uniqueBy, type Context } from "../shared/index.js";
+import { summarizeImpact, type Impact, type Linted } from "../trial/index.js";
+import { spell } from "./requests.js";
+import { asCommandLine } from "./scratch/install.js";
+import type { Trial } from "./try-upgrade.js";
+
+export interface PackageChange {
+  name: string;
+  /** `null` for one that is new. */
+  before: string | null;
+  after: string;
+}
+
+const NOTHING: Linted = { reported: [], crashes: [] };
+
+/** The declared dependencies that were asked for, or whose version changed. */
+export function changedPackages({ before, after, requests }: Trial): PackageChange[] {
+  const versions = new Map(before.installed.map(({ member, name, version }) => [`${name} ${member}`, version]));
+  const all = after.installed.map(({ member, name, version }) => ({
+    name,
+    before: versions.get(`${name} ${member}`) ?? null,
+    after: version,
+  }));
+  const changed = all.filter((each) => each.before !== each.after);
+  const unchanged = all.filter(
+    ({ name }) => requests.some((request) => request.name === name) && !changed.some((each) => each.name === name),
+  );
+  return uniqueBy([...changed, ...unchanged], (each) => JSON.stringify(each)).sort(
+    (a, b) => Number(b.name === "eslint") - Number(a.name === "eslint") || compareText(a.name, b.name),
+  );
+}
+
+/** A message names versions, and its advice changes with them. Neither makes a finding a new one. */
+function keyOf({ code, severity, rule, file, line, column, message }: Finding): string {
+  return JSON.stringify([code, severity, file, line, column, rule ?? message.replace(/\d+\.\d+\.[\w.-]+/gu, "")]);
+}
+
+export function newFindings({ before, after }: Trial): Finding[] {
+  if (after.loadFailure === null) {
+    const known = new Set(before.findings.map(keyOf));
+    return after.findings.filter((finding) => !known.has(keyOf(finding)));
+  }
+  const message = after.loadFailure;
+  const names = before.configs.map(({ config }) => config);
+  const file = /^Cannot load (.+?): /u.exec(message)?.[1] ?? names[0] ?? "package.json";
+  const place = { file, line: null, column: null, config: file };
+  return [{ code: "cannot-lint", severity: "error", rule: null, message, fixable: false, ...place }];
+}
+
+/** `undefined` unless both sides were linted. What did not run on one side has not vanished, and is left out. */
+export function impactOf({ before, after }: Trial, changes: readonly Change[], context: Context): Impact[] | undefined {
+  if (!before.linted || !after.linted) return undefined;
+  const was = new Map(before.linted);
+  const is = new Map(after.linted);
+  const files = unique([...was.keys(), ...is.keys()])
+    .sort(compareText)
+    .map((file) => ({ path: file, before: was.get(file) ?? NOTHING, after: is.get(file) ?? NOTHING }))
+    .filter((file) => [...file.before.crashes, ...file.after.crashes].every(({ rule }) => rule !== null));
+  const notRun = after.notRun.length > 0 ? [...after.notRun, "(unused directive)"] : [];
+  const changed = changes.filter((change) => change.files.length > 0).map(({ rule }) => rule);
+  return summarizeImpact(files, changed, context.cwd, context).filter(({ rule }) => !notRun.includes(rule));
+}
+
+/** What to type: the install and then `check --fix`, and a further trial if newer releases lift blockers. */
+export function nextCommands(trial: Trial, context: Context): { commands: string[]; retry: string | null } {
+  const { requests, installs, blockers, manager, before } = trial;
+  const isDeclared = before.installed.some(({ name }) => name === "find-rules");
+  const findRules = isDeclared ? `${manager.runner} find-rules` : "find-rules";
+  const lifted = uniqueBy(
+    blockers.filter(({ newest, via }) => newest !== null && via === null),
+    (blocker) => blocker.package,
+  );
+  const kept = requests.filter(({ name }) => !lifted.some((blocker) => blocker.package === name));
+  const place = (file: string): string => `./${context.show(file)}`;
+  const words = [
+    ...kept.map((request) => spell(request, place)),
+    ...lifted.map((blocker) => `${blocker.package}@${blocker.newest ?? ""}`),
+  ];
+  return {
+    commands: [...installs, `${findRules} check --fix`],
+    retry: lifted.length > 0 ? `${findRules} upgrade ${asCommandLine(words)}` : null,
+  };
+}

@@ -1,0 +1,111 @@
+import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { codeOf, dig, FindRulesError, isFile, messageOf, unique } from "../../shared/index.js";
+import { withoutPnp } from "../side/node-options.js";
+import { MANAGERS, type Manager } from "./managers.js";
+import type { Scratch } from "./scratch.js";
+
+export interface Ran {
+  isOk: boolean;
+  stdout: string;
+  /** Both streams. */
+  output: string;
+}
+
+/** What `npm run` and its kin say about the script that started us, and what would leave out dev dependencies. */
+const NOT_INHERITED =
+  /^(?:NODE_ENV|NODE_PATH|FORCE_COLOR|npm_(?:package|lifecycle)_.*|npm_config_(?:local_prefix|workspaces?|global|location|filter|recursive|production|omit|only|user_agent))$/iu;
+const ERROR_LINE =
+  /^(?:npm (?:error|ERR!)|\s*ERR_PNPM_\w+|\s*ERROR\b|error\b|(?:Usage |Internal )?Error:|➤ YN(?!0000|0002|0060|0085|0086)\d+:)[\s│]*/u;
+const NOISE = /^(?:code|errno|syscall|A complete log|Log files|at |[{}]|\w+: '|404$|$)/u;
+
+/** On Windows a manager's command is a batch file, which only a shell runs. So Node runs the script behind it. */
+function startOf(program: string): [string, ...string[]] {
+  if (process.platform !== "win32") return [program];
+  const scripts = { npm: "npm/bin/npm-cli.js", pnpm: "pnpm/bin/pnpm.cjs", yarn: "yarn/bin/yarn.js" }[program] ?? "";
+  const script = (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .filter((directory) => isFile(path.join(directory, `${program}.cmd`)))
+    .flatMap((directory) =>
+      [scripts, `corepack/dist/${program}.js`].map((each) => path.join(directory, "node_modules", each)),
+    )
+    .find(isFile);
+  return script === undefined ? [program] : [process.execPath, script];
+}
+
+/** Why a package manager failed, in a line or two. */
+export function causeOfFailure({ output }: Ran): string {
+  const lines = output.split(/\r?\n/u);
+  const errors = lines
+    .filter((line) => ERROR_LINE.test(line))
+    .map((line) => line.replace(ERROR_LINE, "").replace(/^(?:notarget|network|404) +/u, ""))
+    .filter((line) => !NOISE.test(line.trim()));
+  const chosen = errors.length > 0 ? unique(errors).slice(0, 2) : lines.filter((line) => line.trim()).slice(-2);
+  const cause = chosen.map((line) => line.trim().slice(0, 300)).join(" ");
+  // A registry's address may hold a password.
+  return cause.replace(/(?<=:\/\/)[^\s/@]+@/gu, "") || "It gave no reason.";
+}
+
+/** The project's package manager, at work in the copy of the workspace at `root`. */
+export class ManagerRunner {
+  private constructor(
+    readonly manager: Manager,
+    private readonly root: string,
+    private readonly scratch: Scratch,
+  ) {}
+
+  static async of(name: "npm" | "pnpm" | "yarn", root: string, scratch: Scratch): Promise<ManagerRunner> {
+    if (name !== "yarn") return new ManagerRunner(MANAGERS[name], root, scratch);
+    // Yarn 1 would pass over the flag that turns scripts off in later ones, so this is not left to a guess.
+    const asked = await new ManagerRunner({ ...MANAGERS.yarn, trialEnv: () => ({}) }, root, scratch).run(["--version"]);
+    if (!asked.isOk) throw new FindRulesError(`yarn does not start: ${causeOfFailure(asked)}`);
+    return new ManagerRunner(asked.stdout.startsWith("1.") ? MANAGERS.yarn1 : MANAGERS.yarn, root, scratch);
+  }
+
+  /** Runs it in the copy of `directory`. */
+  run(args: readonly string[], directory = this.root): Promise<Ran> {
+    const { manager, root, scratch } = this;
+    const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name));
+    const env = {
+      ...scratch.redirect(Object.fromEntries(inherited), root),
+      ...manager.trialEnv(scratch.twinOf(root)),
+      NODE_OPTIONS: withoutPnp(process.env.NODE_OPTIONS),
+      PWD: scratch.twinOf(directory),
+    };
+    const [command, ...first] = startOf(manager.program);
+    const child = scratch.spawn(command, [...first, ...args], { cwd: env.PWD, env, stdio: ["ignore", "pipe", "pipe"] });
+    let stdout = "";
+    let output = "";
+    child.stdout?.setEncoding("utf8").on("data", (text: string) => (stdout += text));
+    for (const stream of [child.stdout, child.stderr])
+      stream?.setEncoding("utf8").on("data", (text: string) => (output += text));
+    return new Promise((resolve, reject) => {
+      child.on("error", (error) => {
+        const why = codeOf(error) === "ENOENT" ? "it is not on the PATH." : scratch.scrub(messageOf(error));
+        reject(new FindRulesError(`Cannot run ${manager.program}, the project's package manager: ${why}`));
+      });
+      child.on("close", (code) =>
+        resolve({ isOk: code === 0, stdout, output: scratch.scrub(stripVTControlCharacters(output)) }),
+      );
+    });
+  }
+
+  /** The manifest of a package's latest release; `undefined` if the registry does not say. */
+  async latest(name: string): Promise<unknown> {
+    const { isOk, stdout } = await this.run(this.manager.view(name));
+    try {
+      const answer: unknown = isOk ? JSON.parse(stdout) : undefined;
+      return dig(answer, "data") ?? dig(answer, 0) ?? answer;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+export async function detectManager(root: string): Promise<"npm" | "pnpm" | "yarn"> {
+  const { detect } = await import("package-manager-detector");
+  const strategies = ["lockfile", "packageManager-field", "devEngines-field", "install-metadata"] as const;
+  const { name = "npm" } = (await detect({ cwd: root, stopDir: root, strategies: [...strategies] })) ?? {};
+  if (name === "npm" || name === "pnpm" || name === "yarn") return name;
+  throw new FindRulesError(`This project uses ${name}. An upgrade can be tried with npm, pnpm and Yarn.`);
+}

@@ -1,0 +1,88 @@
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { FindRulesError, isText, kindOf, messageOf } from "../../shared/index.js";
+import type { Progress } from "../../trial/index.js";
+import type { Scratch } from "../scratch/scratch.js";
+import { nodeOptionsFor } from "./node-options.js";
+import type { SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
+
+export interface RunningSide {
+  audit: Promise<SideAudit>;
+  report: Promise<SideReport>;
+}
+
+export interface SideListeners {
+  onNote: (note: string) => void;
+  onProgress: (progress: Progress) => void;
+}
+
+/** The process has its own timer. This one acts only if an endless loop keeps that from firing. */
+const GRACE_SECONDS = 1;
+
+function environmentFor(root: string, cwd: string, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  // pnpm's `eslint` command adds this directory, and eslintrc finds plugins there.
+  const hoisted = path.join(root, "node_modules/.pnpm/node_modules");
+  return {
+    ...env,
+    PWD: cwd,
+    NODE_OPTIONS: nodeOptionsFor(root, process.env.NODE_OPTIONS),
+    NODE_PATH: [kindOf(hoisted) && hoisted, env.NODE_PATH].filter(Boolean).join(path.delimiter),
+    // jiti would keep a TypeScript config's code in the project's node_modules.
+    JITI_FS_CACHE: "false",
+  };
+}
+
+/**
+ * Examines one side in a process of its own. So each has its own working directory, module loader and copy of every
+ * plugin, as it has under the `eslint` command.
+ */
+export function startSide(
+  input: SideInput,
+  root: string,
+  env: NodeJS.ProcessEnv,
+  scratch: Scratch,
+  { onNote, onProgress }: SideListeners,
+): RunningSide {
+  const { cwd } = input.options;
+  const child = scratch.spawn(process.execPath, [fileURLToPath(new URL("worker.js", import.meta.url))], {
+    cwd,
+    env: environmentFor(root, cwd, env),
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+  });
+  let stderr = "";
+  child.stderr?.setEncoding("utf8").on("data", (text: string) => (stderr = (stderr + text).slice(-20_000)));
+  const scrubbed = (_key: string, value: unknown): unknown => (isText(value) ? scratch.scrub(value) : value);
+
+  let onAudit: (audit: SideAudit) => void;
+  const audited = new Promise<SideAudit>((resolve) => (onAudit = resolve));
+  const report = new Promise<SideReport>((resolve, reject) => {
+    let timer: NodeJS.Timeout | undefined;
+    const fail = (message: string): void => reject(new FindRulesError(scratch.scrub(message)));
+    child.on("message", (text) => {
+      // The project's code may send messages too.
+      if (!isText(text) || !text.startsWith("{")) return;
+      const message = JSON.parse(text, scrubbed) as SideMessage;
+      if ("note" in message) onNote(message.note);
+      else if ("progress" in message) onProgress(message.progress);
+      else if ("audit" in message) onAudit(message.audit);
+      else if ("report" in message) resolve(message.report);
+      else if ("failure" in message) fail(message.failure);
+      else {
+        const { deadline } = message;
+        clearTimeout(timer);
+        if (deadline) timer = setTimeout(() => fail(deadline.message), (deadline.seconds + GRACE_SECONDS) * 1000);
+      }
+    });
+    child.on("error", (error) => fail(`Cannot start Node: ${messageOf(error)}`));
+    child.on("close", (code, signal) => {
+      clearTimeout(timer);
+      const cause = /^.*(?:Error|ERROR)\b.*:.*/mu.exec(stderr)?.[0].slice(0, 300) ?? "";
+      fail(`The process that runs ESLint ended with ${signal ?? `code ${String(code)}`}. ${cause}`.trim());
+    });
+  });
+  child.send(input);
+  const audit = Promise.race([audited, report]);
+  // Whoever awaits them hears of a failure. Another failure may come first.
+  for (const promise of [audit, report]) promise.catch(() => undefined);
+  return { audit, report };
+}

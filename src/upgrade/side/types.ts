@@ -1,0 +1,81 @@
+import type { Finding, SnapshotConfig } from "../../audit/index.js";
+import type { LocateOptions } from "../../config/index.js";
+import type { CommonOptions, Deadline } from "../../shared/index.js";
+import type { Linted, Progress } from "../../trial/index.js";
+
+// What a side's process is asked, and what it answers. All of it is JSON.
+
+export interface SideInput {
+  options: Omit<CommonOptions, "onNote"> & LocateOptions & { cwd: string; config: string[] };
+  /** The directories of the workspace's packages. */
+  members: string[];
+  lintsFiles: boolean;
+}
+
+/** A dependency that one of the workspace's packages declares, as it is installed. */
+export interface Installed {
+  name: string;
+  version: string;
+  /** The directory of the package that declares it. */
+  member: string;
+  /** Its own directory. */
+  root: string;
+}
+
+/** A package whose range for a peer, or for Node, does not hold what is there. */
+export interface UnmetRange {
+  package: string;
+  version: string;
+  /** The peer's name, or `node`. */
+  peer: string;
+  peerVersion: string;
+  range: string;
+  /** The declared dependency that brings the package, if it is not one itself. */
+  via: string | null;
+  /** It is a directory of the project's own, which no registry has. */
+  isLocal: boolean;
+}
+
+/** What is known once the config has loaded, or failed to. */
+export interface SideAudit {
+  loadFailure: string | null;
+  /** The packages that the config loads. */
+  loaded: string[];
+  /** The project's files that make up the config. */
+  configFiles: string[];
+  installed: Installed[];
+  unmet: UnmetRange[];
+}
+
+/** How the project's lint ends. */
+export interface LintOutcome {
+  /** `unknown` if nothing stops ESLint, and the files were not linted. */
+  verdict: "passes" | "fails" | "unknown";
+  /** Why it fails. */
+  reasons: string[];
+  /** After bulk suppressions; `null` if the files were not linted, or ESLint stops. */
+  errors: number | null;
+  warnings: number | null;
+}
+
+export interface SideReport extends SideAudit {
+  configs: SnapshotConfig[];
+  findings: Finding[];
+  /** By package: its rules that are on. */
+  enabledRules: Record<string, string[]>;
+  /** The rules that are on, and throw. */
+  throwing: string[];
+  /** The rules that are on, and were left out of the lint. */
+  notRun: string[];
+  /** By path from the working directory; `null` if the files were not linted. */
+  linted: [file: string, Linted][] | null;
+  outcome: LintOutcome;
+}
+
+export type SideMessage =
+  | { note: string }
+  | { progress: Progress }
+  | { deadline: Deadline | null }
+  | { audit: SideAudit }
+  | { report: SideReport }
+  | { failure: string };
