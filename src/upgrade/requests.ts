@@ -13,6 +13,7 @@ export interface Request {
 const NAMED = /^((?:@[\w~][\w.~-]*\/)?[\w~][\w.~-]*)(?:@(.+))?$/u;
 const TARBALL = /\.(?:tgz|tar|tar\.gz)$/u;
 const REMOTE = /^(?:https?|git(?:\+\w+)?|github|gitlab|bitbucket):/u;
+const ALIAS_OR_REPOSITORY = /^(?:npm:|[\w-]+\/[\w.-]+(?:#|$))/u;
 
 function parseRequest(argument: string, cwd: string): Request {
   const refuse = (why: string): never => {
@@ -25,12 +26,14 @@ function parseRequest(argument: string, cwd: string): Request {
   const source = isNamed ? (match[2] ?? "latest") : argument;
   if (REMOTE.test(source)) return { name, source, isLocal: false };
 
+  if (/^(?:link|portal):/u.test(source)) refuse("is a link. Give the directory with file: in its place.");
   if (source.startsWith("file:") || isPathSpecifier(source) || TARBALL.test(source)) {
     const file = path.resolve(cwd, source.replace(/^file:/u, ""));
     return kindOf(file) ? { name, source: file, isLocal: true } : refuse("names no file or directory.");
   }
-  if (!isNamed) refuse("is no package. Give a name with a version or tag, as in eslint@10, or a tarball.");
-  if (/^(?:link|portal):/u.test(source)) refuse("is a link. Give the directory with file: in its place.");
+  // npm would take any other text with a slash for a directory, and link to it.
+  const mayBePath = /[/\\]/u.test(source) && !ALIAS_OR_REPOSITORY.test(source);
+  if (!isNamed || mayBePath) refuse("is no package. Give a name with a version or tag, as in eslint@10, or a tarball.");
   return { name, source, isLocal: false };
 }
 

@@ -40,23 +40,21 @@ class Copier {
 
   /** Copies a path that may lie anywhere, and may lead through links. */
   async add(file: string): Promise<void> {
-    if (!kindOf(file)) return;
+    if (!kindOf(file) || ancestors(file).some(this.isLeftOut)) return;
     // A directory above the project would bring the whole disk.
     if (file !== this.root && isInside(file, this.root)) return;
     const link = ancestors(file).findLast((each) => fs.lstatSync(each).isSymbolicLink());
-    const first = link ?? file;
-    fs.mkdirSync(path.dirname(this.scratch.twinOf(first)), { recursive: true });
+    const twin = this.scratch.twinOf(link ?? file);
+    fs.mkdirSync(path.dirname(twin), { recursive: true });
     if (link === undefined) return this.#copy(file, fs.lstatSync(file));
-    if (link !== file) this.#link(link);
-    else await this.#copy(link, fs.lstatSync(link));
-    await this.add(fs.realpathSync(file));
-  }
 
-  #link(file: string): void {
-    const twin = this.scratch.twinOf(file);
-    if (fs.lstatSync(twin, { throwIfNoEntry: false })) return;
-    const target = path.relative(path.dirname(twin), this.scratch.twinOf(fs.realpathSync(file)));
-    fs.symlinkSync(target || ".", twin, kindOf(file) === "directory" ? "junction" : "file");
+    // Not its real path: a link into node_modules must lead to what the install puts there.
+    const target = path.resolve(path.dirname(link), fs.readlinkSync(link));
+    if (!fs.lstatSync(twin, { throwIfNoEntry: false })) {
+      const way = path.relative(path.dirname(twin), this.scratch.twinOf(target));
+      fs.symlinkSync(way || ".", twin, kindOf(link) === "directory" ? "junction" : "file");
+    }
+    await this.add(path.join(target, path.relative(link, file)));
   }
 
   async #copy(file: string, entry: fs.Stats | fs.Dirent): Promise<void> {
@@ -72,9 +70,8 @@ class Copier {
         fs.mkdirSync(twin, { recursive: true });
         for (const child of fs.readdirSync(file, { withFileTypes: true }))
           await this.#copy(path.join(file, child.name), child);
-      } else if (entry.isSymbolicLink() && kindOf(file)) {
-        this.#link(file);
-        await this.add(fs.realpathSync(file));
+      } else if (entry.isSymbolicLink()) {
+        await this.add(file);
       }
     } catch (error) {
       if (error instanceof FindRulesError) throw error;

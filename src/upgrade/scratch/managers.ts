@@ -98,7 +98,7 @@ export const MANAGERS: Record<ManagerName, Manager> = {
     overrides: [{ refusal: /The engine "\w+" is incompatible/u, flag: "--ignore-engines" }],
     trialFlags: ["--ignore-scripts", "--non-interactive", "--no-progress", "--production=false"],
     trialEnv: () => ({ ...NPM_ENV, YARN_IGNORE_SCRIPTS: "true" }),
-    view: (name) => ["info", `${name}@latest`, "--json"],
+    view: (name) => ["info", name, "--json"],
   },
   yarn: {
     program: "yarn",
