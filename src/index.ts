@@ -37,6 +37,8 @@ export type {
   Suggestion,
   SuggestOptions,
   SuggestResult,
+  SuppressionCount,
+  Unjudged,
   Unproved,
   UpgradeOptions,
   UpgradeResult,

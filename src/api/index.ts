@@ -22,5 +22,12 @@ export { prune, type PruneOptions, type PruneResult } from "./prune.js";
 export { getRuleFinder, type RuleFinder, type RuleFinderOptions } from "./rule-finder.js";
 export { snapshot, type SnapshotOptions } from "./snapshot.js";
 export { suggest, type SuggestOptions, type SuggestResult } from "./suggest.js";
-export { VERDICTS, type Suggestion, type Unproved, type Verdict } from "../trial/index.js";
+export {
+  VERDICTS,
+  type Suggestion,
+  type SuppressionCount,
+  type Unjudged,
+  type Unproved,
+  type Verdict,
+} from "../trial/index.js";
 export { upgrade, type UpgradeOptions, type UpgradeResult } from "./upgrade.js";

@@ -1,14 +1,32 @@
 import { removeExceptions } from "../apply/index.js";
-import { selectProblems, toFindings, validateSeverities, type FindingOptions } from "../audit/index.js";
-import { trace } from "../config/index.js";
-import { inTransaction, proposeRepairs, relocate, toEdit } from "../edit/index.js";
-import { createContext, type Context } from "../shared/index.js";
-import { ExceptionFinder, loadProject, Runner, threadCount, type Unproved } from "../trial/index.js";
+import { selectProblems, toFindings, validateSeverities, type FindingOptions, type Problem } from "../audit/index.js";
+import { trace, type Traced } from "../config/index.js";
+import {
+  canNarrow,
+  inTransaction,
+  proposeNarrowings,
+  proposeRepairs,
+  relocate,
+  toEdit,
+  type Proposal,
+} from "../edit/index.js";
+import { createContext, FindRulesError, type Context } from "../shared/index.js";
+import {
+  ExceptionFinder,
+  loadProject,
+  Runner,
+  SuppressionFinder,
+  threadCount,
+  type OverrideOptions,
+  type SuppressionCount,
+  type Unjudged,
+  type Unproved,
+} from "../trial/index.js";
 import type { FindingsResult } from "./check.js";
 import { VERSION, type EditOptions } from "./options.js";
 import { openLintConfigs, type SourceOptions } from "./source-options.js";
 
-export interface PruneOptions extends Omit<SourceOptions, "skipBlocks">, FindingOptions, EditOptions {
+export interface PruneOptions extends Omit<SourceOptions, "skipBlocks">, FindingOptions, EditOptions, OverrideOptions {
   /** Remove the needless exceptions. */
   fix?: boolean;
 }
@@ -16,6 +34,10 @@ export interface PruneOptions extends Omit<SourceOptions, "skipBlocks">, Finding
 export interface PruneResult extends FindingsResult {
   /** Exceptions that may be needless, but could not be tried on all of their files. */
   unproved: Unproved[];
+  /** Exceptions in files that also serve code that is not linted here, such as a workspace's root config. */
+  unjudged: Unjudged[];
+  /** For each rule that is suppressed somewhere, the most first. */
+  suppressions: SuppressionCount[];
 }
 
 /** With a rule or two on each file, most of the work is parsing. */
@@ -26,28 +48,47 @@ function noteUnproved({ rule, file, line, reason }: Unproved, context: Context):
   context.note(`${file ?? ""}${suffix}: the exception for ${rule} is unproved and stays: ${reason}.`);
 }
 
-/** Finds the exceptions that the code no longer needs. */
+function withoutImpossibleNarrowing(problem: Problem): Problem {
+  if (problem.code !== "broad-override" || !problem.narrowTo || canNarrow(problem.narrowTo)) return problem;
+  return { ...problem, narrowTo: undefined, repairs: [] };
+}
+
+function propose(problems: readonly Problem[], audited: readonly Traced[], context: Context): Promise<Proposal> {
+  const fixable = problems.filter(({ repairs }) => repairs.length > 0);
+  const narrowings = fixable.flatMap((problem) => (problem.code === "broad-override" && problem.narrowTo) || []);
+  const repairs = fixable.flatMap((problem) => (problem.code === "broad-override" ? [] : problem.repairs));
+  if (narrowings.length === 0) return proposeRepairs(repairs, audited, context);
+  const removals = repairs.map(({ member }) => member);
+  return proposeNarrowings(removals, narrowings, audited, context);
+}
+
+/** Finds the exceptions and suppressions that the code no longer needs. */
 export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
   const context = createContext(options);
   validateSeverities(options);
+  const writes = options.fix === true || options.dryRun === true;
+  for (const flag of ["narrow", "commented"] as const)
+    if (options[flag] && !writes) throw new FindRulesError(`--${flag} goes with --fix or --dry-run.`);
   const project = await loadProject(await openLintConfigs(options, context), options, context);
   const { configs } = project;
   const audited = await trace(configs, context);
-  const finder = new ExceptionFinder(project, audited, options.exclude, context);
-  const threads = threadCount(options.concurrency, finder.targets, configs, EFFORT);
+  const finder = new ExceptionFinder(project, audited, options, context);
+  const suppressionFinder = new SuppressionFinder(project, audited, options, context);
+  const threads = threadCount(options.concurrency, [...finder.targets, ...suppressionFinder.targets], configs, EFFORT);
   const runner = new Runner({ configs }, threads, options, context);
   try {
-    const { problems: found, unproved, affected } = await finder.run(runner);
+    const { problems: found, unproved, unjudged, affected } = await finder.run(runner);
     for (const exception of unproved) noteUnproved(exception, context);
-    const problems = selectProblems(found, options);
+    const { problems: stale, counts } = await suppressionFinder.run(runner);
+    const problems = selectProblems([...found.map(withoutImpossibleNarrowing), ...stale], options);
     const findings = toFindings(problems, options, context);
-    if (!options.fix && !options.dryRun) return { version: VERSION, findings, unproved };
+    const result: PruneResult = { version: VERSION, findings, unproved, unjudged, suppressions: counts };
+    if (!writes) return result;
 
-    const repairs = problems.flatMap((problem) => problem.repairs);
-    const proposal = await proposeRepairs(repairs, audited, context);
+    const proposal = await propose(problems, audited, context);
     const fixed = findings.filter(({ fixable }) => fixable);
     const edits = proposal.changes.map((change) => toEdit(change, context));
-    if (options.dryRun) return { version: VERSION, findings, unproved, fixed, edits };
+    if (options.dryRun) return { ...result, fixed, edits };
 
     await inTransaction(options, context, () =>
       removeExceptions(proposal, affected, { project, runner, options, context }),
@@ -55,7 +96,7 @@ export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
     const left = findings
       .filter(({ fixable }) => !fixable)
       .map((finding) => relocate(finding, proposal.changes, context));
-    return { version: VERSION, findings: left, unproved, fixed, edits };
+    return { ...result, findings: left, fixed, edits };
   } finally {
     await runner.close();
   }

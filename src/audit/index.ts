@@ -12,8 +12,16 @@ export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.j
 export type { OptionEdit } from "./checks/option-edits.js";
 export { pluginSites, type PluginSite } from "./checks/plugin-sites.js";
 export { scopesWithPrettierObjections } from "./checks/prettier-preset.js";
-export { type FindingCode, type Hindrance, type Problem, type Repair } from "./checks/problem.js";
-export { replacementsIn, type Successor } from "./checks/successors.js";
+export {
+  type FindingCode,
+  type Hindrance,
+  type Ignoring,
+  type NarrowTo,
+  type Problem,
+  type Repair,
+  type Staleness,
+} from "./checks/problem.js";
+export { currentOf, replacementsIn, type Successor } from "./checks/successors.js";
 export { unrunnable } from "./checks/unknown-rule.js";
 export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
 export { compareSides, nameOfSide, type ComparedFile, type Comparison } from "./diff/index.js";
@@ -43,6 +51,7 @@ export {
 } from "./lists.js";
 export {
   authorOf,
+  handleOf,
   isMember,
   layerValueWithout,
   ownHandles,

@@ -62,6 +62,8 @@ export const FLAGS = {
 
   write: { type: "boolean", describe: "Add the rules to the config" },
   fix: { type: "boolean", describe: "Make the repairs that can be proved safe" },
+  narrow: { type: "boolean", describe: "With --fix: limit a broad exception to the files that need it" },
+  commented: { type: "boolean", describe: "With --fix: also edit the exceptions that have a comment" },
   fixType: { type: "list", values: RULE_TYPES, describe: "Adopt fixable rules of these types only" },
   force: { type: "boolean", describe: "Fix source files even if git could not bring them back" },
   verify: { type: "string", describe: 'Keep the edit only if this command still passes, as in --verify "npm test"' },

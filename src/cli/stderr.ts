@@ -1,9 +1,11 @@
 import { painter, plain } from "../report/index.js";
-import { FindRulesError, messageOf } from "../shared/index.js";
+import { FindRulesError, messageOf, plural } from "../shared/index.js";
 import type { Progress } from "../trial/index.js";
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 80;
+/** Without a terminal, as in a CI log. Shorter work prints none. */
+const LINE_EVERY_MS = 10_000;
 const CLEAR_LINE = "\r\u001B[2K";
 
 export function wantsColor(stream: NodeJS.WriteStream, flag: boolean | undefined): boolean {
@@ -17,6 +19,7 @@ export class Stderr {
   color: boolean | undefined;
   debug = false;
   #drawnAt: number | undefined;
+  #loggedAt = Date.now();
 
   clear(): void {
     if (this.#drawnAt !== undefined) process.stderr.write(CLEAR_LINE);
@@ -40,7 +43,13 @@ export class Stderr {
 
   readonly progress = ({ step, done, total }: Progress): void => {
     const now = Date.now();
-    if (!process.stderr.isTTY || process.env.TERM === "dumb" || now - (this.#drawnAt ?? 0) < REDRAW_MS) return;
+    if (!process.stderr.isTTY || process.env.TERM === "dumb") {
+      if (now - this.#loggedAt < LINE_EVERY_MS) return;
+      this.note(`Still ${step}: ${done} of ${plural(total, "file")}.`);
+      this.#loggedAt = now;
+      return;
+    }
+    if (now - (this.#drawnAt ?? 0) < REDRAW_MS) return;
     const filled = Math.round((done / total) * BAR_WIDTH);
     const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${done}/${total} ${step}`;
     process.stderr.write(CLEAR_LINE + bar.slice(0, (process.stderr.columns || 80) - 1));

@@ -30,4 +30,13 @@ export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { listIfReadable, walk } from "./walk.js";
 export { servesOthers } from "./sharing.js";
-export { printSuppressions, readSuppressions, type Suppressed, type Suppressions } from "./suppressions.js";
+export {
+  countOfEntry,
+  printSuppressions,
+  readSuppressions,
+  suppressedByFile,
+  suppressionsInForce,
+  type Suppressed,
+  type SuppressedCounts,
+  type Suppressions,
+} from "./suppressions.js";

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { ConfigSource } from "../eslint/index.js";
+import { suppressionsFileOf, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
 import {
   compareText,
+  dig,
   FindRulesError,
   isFile,
   isRecord,
@@ -53,6 +54,36 @@ export function readSuppressions(sources: readonly ConfigSource[], context: Cont
     }
   }
   return [...directories].map(([file, directory]) => read(file, directory, context));
+}
+
+/** The suppression files that the project's lint applies: none before ESLint has them, and just one where it runs. */
+export function suppressionsInForce(configs: readonly OpenedConfig[], context: Context): Suppressions[] {
+  const directories = new Map<string, string>();
+  for (const { source, eslint } of configs) {
+    const directory = source.invocation?.cwd ?? source.directory;
+    const file = suppressionsFileOf(eslint, directory, source.invocation?.suppressionsLocation);
+    if (file !== undefined && isFile(file) && !directories.has(file)) directories.set(file, directory);
+  }
+  return [...directories].map(([file, directory]) => read(file, directory, context));
+}
+
+/** By rule: how many errors are suppressed in one file. */
+export type SuppressedCounts = ReadonlyMap<string, number>;
+
+export function countOfEntry(entry: unknown): number {
+  return Number(dig(entry, "count")) || 0;
+}
+
+/** By absolute path. */
+export function suppressedByFile(all: readonly Suppressions[]): Map<string, SuppressedCounts> {
+  return new Map(
+    all.flatMap(({ directory, suppressed }) =>
+      Object.entries(suppressed).map(([name, rules]) => {
+        const counts = Object.entries(rules).map(([rule, entry]) => [rule, countOfEntry(entry)] as const);
+        return [path.resolve(directory, name), new Map(counts)] as const;
+      }),
+    ),
+  );
 }
 
 function sorted<Value>(record: Record<string, Value>): [string, Value][] {

@@ -1,6 +1,6 @@
 import type MagicString from "magic-string";
 import { commentsOf, type Collection, type Member, type SourceFile, type Span } from "../config/index.js";
-import { library, type Json } from "../shared/index.js";
+import { isText, library, type Json } from "../shared/index.js";
 import {
   Nested,
   printBlock,
@@ -13,6 +13,13 @@ import {
   type Item,
   type Style,
 } from "./style.js";
+
+const LONGEST_INLINE_LIST = 60;
+
+/** Whether a list of globs gets a line for each. */
+export function isLongList(texts: readonly string[]): boolean {
+  return texts.length > 1 && texts.join('", "').length > LONGEST_INLINE_LIST;
+}
 
 /** Changes spans of one file, and leaves every other character as it is. */
 export class FileEditor {
@@ -44,9 +51,23 @@ export class FileEditor {
     this.#output.prependRight(start, "...");
   }
 
-  replaceValue({ key = "", start, end }: Member, value: Json): void {
+  replaceValue(member: Member, value: Json): void {
+    const { key = "", start, end } = member;
     const written = /^(["'])?[^]*?\1(?=\s*:)/u.exec(this.#text.slice(start, end))?.[0] ?? printKey(key, this.#style);
-    this.#output.update(start, end, `${written}: ${printInline(value, this.#style)}`);
+    const isGlobs = key === "files" && Array.isArray(value) && value.every(isText);
+    const printed = isGlobs ? this.#printGlobs(member, value) : ` ${printInline(value, this.#style)}`;
+    this.#output.update(start, end, `${written}:${printed}`);
+  }
+
+  /** What follows the colon of `files`. A block list stays one. */
+  #printGlobs({ start, value, parent }: Member, globs: string[]): string {
+    const style = this.#style;
+    const items = globs.map((glob) => ({ value: glob }));
+    const outer = style.newline + this.#indentAt(start);
+    const stacked = (lines: readonly string[]): string => lines.map((line) => outer + style.indent + line).join("");
+    const isLong = isLongList(globs);
+    if (("isBlock" in value && value.isBlock) || (isLong && parent.isBlock)) return stacked(printBlock(items, style));
+    return isLong ? ` [${stacked(printBracketed(items, style))}${outer}]` : ` ${printInline(globs, style)}`;
   }
 
   insert(offset: number, text: string): void {

@@ -11,7 +11,7 @@ import {
 import type { Format, Layer } from "../eslint/index.js";
 import { cached, groupBy, installedPackageOf, toValue, unique, type Json, type RuleValue } from "../shared/index.js";
 import { cover, type Condition } from "./cover.js";
-import type { Draft } from "./draft.js";
+import { Draft } from "./draft.js";
 import { Nested, type Item } from "./style.js";
 
 export interface Addition {
@@ -161,7 +161,7 @@ class Placer {
     // ESLint accepts "off" where the plugin is not loaded, which helps where `files` is a function.
     const conditions =
       cover(wanted, samples, config) ?? (isHarmless ? cover(new Set(samples), samples, config) : undefined);
-    if (!conditions || !(this.#listOfLayers() ?? this.#wrapper())) return undefined;
+    if (!conditions || !this.takesLayers) return undefined;
     if (this.within && conditions.some(({ base }) => base !== "")) return undefined;
     const rules = { key: "rules", value: new Nested("object", toItems(additions)) };
     this.#newLayers.push(
@@ -170,6 +170,14 @@ class Placer {
     return samples.filter(({ path }) =>
       conditions.some((condition) => matchesSelector({ clauses: [{ ...condition, prefix: "" }] }, path)),
     );
+  }
+
+  get takesLayers(): boolean {
+    return (this.#listOfLayers() ?? this.#wrapper()) !== undefined;
+  }
+
+  addLayers(layers: readonly Item[]): void {
+    this.#newLayers.push(...layers);
   }
 
   /** The list of layers, or the eslintrc object if it has no `overrides` yet. */
@@ -206,6 +214,17 @@ class Placer {
     } else if (list.kind === "array") this.draft.append(list, ...this.#newLayers);
     else this.draft.append(list, { key: "overrides", value: new Nested("array", this.#newLayers) });
   }
+}
+
+export function canAppendLayers(traced: Traced): boolean {
+  return new Placer(traced, new Draft(), false, undefined).takesLayers;
+}
+
+/** Adds layers at the end of a config. */
+export function appendLayers(layers: readonly Item[], traced: Traced, draft: Draft): void {
+  const placer = new Placer(traced, draft, false, undefined);
+  placer.addLayers(layers);
+  placer.finish();
 }
 
 export interface PlaceOptions {

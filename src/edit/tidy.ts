@@ -7,7 +7,7 @@ import { hasComments } from "./file-editor.js";
 const SELECTING_KEYS = ["name", "basePath", "files", "ignores", "excludedFiles"];
 
 /** Whether ESLint would lint the same files without the layers that this literal makes. */
-function claimsNothing(object: Collection, audited: readonly Traced[], dropped: Set<Layer>): boolean {
+export function claimsNothing(object: Collection, audited: readonly Traced[], dropped: Set<Layer>): boolean {
   const uses = audited.flatMap(({ config, origins }) =>
     config.layers.filter((layer) => origins.layer(layer).object === object).map((layer) => ({ config, layer })),
   );
@@ -33,12 +33,14 @@ function claimsNothing(object: Collection, audited: readonly Traced[], dropped: 
   return true;
 }
 
-/** Also removes the `rules` objects and layers that the draft's removals leave empty, where that changes nothing. */
-export function tidy(draft: Draft, audited: readonly Traced[]): void {
+/**
+ * Also removes the `rules` objects and layers that the draft's removals leave empty, where that changes nothing.
+ * `dropped` has the layers that cannot be counted on to make ESLint lint a file.
+ */
+export function tidy(draft: Draft, audited: readonly Traced[], dropped = new Set<Layer>()): void {
   const { removals } = draft;
   const survivors = ({ members }: Collection, without?: Member): Member[] =>
     members.filter((member) => member !== without && !removals.has(member));
-  const dropped = new Set<Layer>();
 
   for (const rules of unique([...removals].map(({ parent }) => parent))) {
     const key = rules.holder;

@@ -38,3 +38,4 @@ export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
 export type { FileSetup } from "./setup.js";
 export type * from "./types.js";
+export { suppressionsFileOf } from "./suppressions.js";

@@ -22,6 +22,8 @@ export interface Invocation {
   rulesDirectories: string[];
   pluginsRelativeTo?: string;
   featureFlags: string[];
+  /** As written, since a last slash makes it a directory. */
+  suppressionsLocation?: string;
   /** ESLINT_USE_FLAT_CONFIG, if the command sets it. */
   usesFlatConfig?: boolean;
 }
@@ -45,6 +47,7 @@ const TAKEN = [
   "rulesdir",
   "resolve-plugins-relative-to",
   "flag",
+  "suppressions-location",
 ];
 /** These add to the config, and are no part of what we audit. */
 const NOT_TAKEN = ["env", "global", "parser", "parser-options", "plugin", "rule"];
@@ -119,6 +122,7 @@ export function parseCommand(
     rulesDirectories: list("rulesdir").map((each) => path.resolve(cwd, each)),
     pluginsRelativeTo: file("resolve-plugins-relative-to"),
     featureFlags: unique([...flagsInEnv, ...list("flag")]),
+    suppressionsLocation: all("suppressions-location").at(-1),
     usesFlatConfig: booleanOf(env.ESLINT_USE_FLAT_CONFIG),
   };
   const unusedDirectives =

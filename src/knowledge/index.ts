@@ -7,6 +7,8 @@ export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effe
 export type { OptionEffect } from "./directions/types.js";
 export { isVettedFixer } from "./fixers.js";
 export * from "./guesses.js";
+export { isNamingConvention } from "./naming.js";
+export { OTHER_LINTERS } from "./other-linters.js";
 export { areOpposites, hasOpposite, isPreferredOpposite } from "./opposites.js";
 export * from "./questions.js";
 export { PRETTIER_RULE, readPrettierRule } from "./sources/prettier.js";

@@ -15,5 +15,6 @@ export { diffAsText } from "./terminal/diff.js";
 export { explainAsText } from "./terminal/explain.js";
 export { editsAsPatch } from "./terminal/patch.js";
 export { ruleDiffAsText } from "./terminal/rule-diff.js";
+export { suppressionsAsText } from "./terminal/suppressions.js";
 export { suggestAsText } from "./terminal/suggest.js";
 export { upgradeAsText } from "./terminal/upgrade.js";

@@ -18,6 +18,7 @@ const DESCRIPTIONS: Record<FindingCode, string> = {
   "needless-override": "The code no longer needs an exception.",
   "broad-override": "Only a few of an exception's files need it.",
   "unmatched-files": "A layer's globs match no file.",
+  "stale-suppression": "A comment or a bulk suppression is for a rule that is gone or off, or a file that is gone.",
 };
 
 /** SARIF reads `{0}` in a message as a placeholder (section 3.11.5), and `[text](target)` as a link (3.11.6). */

@@ -13,7 +13,10 @@ export interface NewProblem {
 }
 
 /** By file. */
-export type Baseline = ReadonlyMap<string, Problems>;
+export type Baseline = ReadonlyMap<string, Problems> & {
+  /** The bulk suppressions were applied to it, and so are to what it is compared with. */
+  isSuppressed?: boolean;
+};
 
 /** What the project's ESLint reports for each file. */
 async function lintAll(targets: readonly LintTarget[], runner: Runner, step: string): Promise<Map<string, Problems>> {
@@ -42,7 +45,7 @@ export async function takeBaseline(
       `ESLint fails on ${context.show(file)}, so no edit can be proved safe. Mend that first (find-rules check may help):${crash.slice(CRASH.length)}`,
     );
   }
-  return baseline;
+  return Object.assign(baseline, { isSuppressed: true });
 }
 
 export function describeNewProblem({ file, rule, isError, count }: NewProblem): string {
@@ -58,7 +61,7 @@ export async function findNewProblems(
   options: RunnerOptions,
   context: Context,
 ): Promise<NewProblem[]> {
-  const runner = new Runner({ sources }, threads, options, context);
+  const runner = new Runner({ sources }, threads, { ...options, ignoresSuppressions: !baseline.isSuppressed }, context);
   try {
     const found = new Map<string, NewProblem>();
     for (const [file, problems] of await lintAll(targets, runner, "verifying")) {

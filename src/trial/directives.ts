@@ -1,4 +1,4 @@
-import type { Span } from "../config/index.js";
+import { placeOf, type Span } from "../config/index.js";
 import type { FileLinter, OpenedConfig, RuleDefinition } from "../eslint/index.js";
 import { lintContained } from "./lint-contained.js";
 
@@ -12,6 +12,16 @@ export interface Mention extends Span {
   value?: Span;
 }
 
+/** A rule that a comment turns on or off. */
+export interface Directive {
+  rule: string;
+  line: number;
+  column: number;
+  turnsOn: boolean;
+  /** `find-rules-keep` stands on its line. */
+  isKept: boolean;
+}
+
 export interface Replacement extends Span {
   text: string;
 }
@@ -21,6 +31,7 @@ const CLOSINGS: Record<string, RegExp | undefined> = { "/*": /\*\/|\s-{2,}\s/u, 
 const LINE_CLOSING = /[\r\n\u2028\u2029]|\s-{2,}\s/u;
 const LIST_ITEM = /(?<=(?:^|,)\s*)(["']?)([@\w][\w@/.-]*)\1(?=\s*(?:,|$))/gu;
 const KEY_STRING_OR_BRACKET = /(["']?)([@\w][\w@/.-]*)\1\s*:\s*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[[\]{}]/gu;
+const OFF = /^\[?\s*["']?(?:off|0)\b/u;
 const PROBE = "find-rules-probe-";
 
 /** Takes any options, and reports nothing. */
@@ -62,6 +73,24 @@ function candidatesIn(text: string): Mention[] {
   return [...byStart.values()].sort((a, b) => a.start - b.start);
 }
 
+/** Without a parse: `false` is certain. */
+export function mayHaveDirectives(text: string): boolean {
+  return text.includes("eslint") && candidatesIn(text).length > 0;
+}
+
+/** The mentions that turn a rule on or off. An `eslint-enable` only ends another. */
+export function toDirectives(text: string, mentions: readonly Mention[]): Directive[] {
+  const source = { text };
+  const lines = text.split(/\r\n?|\n/u);
+  return mentions
+    .filter(({ label }) => label !== "eslint-enable")
+    .map(({ rule, start, value }) => {
+      const place = placeOf(source, start);
+      const turnsOn = value !== undefined && !OFF.test(text.slice(value.start, value.end));
+      return { rule, ...place, turnsOn, isKept: lines[place.line - 1]?.includes("find-rules-keep") ?? false };
+    });
+}
+
 /** The spans must not overlap. */
 export function replaceSpans(text: string, replacements: readonly Replacement[]): string {
   return replacements
@@ -81,6 +110,7 @@ export class DirectiveFinder {
 
   constructor(opened: OpenedConfig) {
     this.#linter = opened.createLinter({
+      withoutTypes: true,
       rulesFor: () => ({}),
       define: (id) => {
         this.#lookedUp.add(id);

@@ -8,6 +8,9 @@ export { countProblems, increases, ruleOfKey, withoutRules } from "./problems.js
 export { listProjectFiles, toLintTarget } from "./project-files.js";
 export { loadProject, type PathOptions, type SourceProject } from "./project.js";
 export { ExceptionFinder, type Unproved } from "./prune/find-exceptions.js";
+export type { OverrideOptions } from "./prune/overrides.js";
+export { SuppressionFinder, type SuppressionCount } from "./prune/suppressions.js";
+export type { Unjudged } from "./prune/unjudged.js";
 export { Runner, threadCount, type Progress, type RunnerOptions } from "./runner.js";
 export type { Skipped } from "./suggest/candidates.js";
 export { createSearches } from "./suggest/create-searches.js";

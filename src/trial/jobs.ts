@@ -1,7 +1,8 @@
 import fs from "node:fs";
-import { open, ResolvedConfig } from "../config/index.js";
+import { open, ResolvedConfig, suppressedByFile, suppressionsInForce } from "../config/index.js";
 import { cached, createContext, firstLineOf, type Task } from "../shared/index.js";
 import { compileBlockPattern } from "./blocks.js";
+import type { Directive } from "./directives.js";
 import { countProblems, crashProblems, type Problems } from "./problems.js";
 import { tryFixes, type FixResult, type NewRules } from "./try-fixes.js";
 import type { RuleTrial, Measurement, Setup, LintTarget } from "./types.js";
@@ -12,6 +13,7 @@ export interface Jobs {
   measure: { input: readonly RuleTrial[]; output: Measurement };
   /** With the config's own rules. */
   lint: { input: null; output: Problems };
+  directives: { input: null; output: Directive[] };
   tryFixes: { input: NewRules; output: FixResult };
 }
 
@@ -26,20 +28,23 @@ export const JOBS: {
       return crashProblems(firstLineOf(error));
     }
   },
+  directives: (linter, file) => linter.directives(file, fs.readFileSync(file, "utf8")),
   tryFixes,
 };
 
 export function createLinters(
   configs: readonly ResolvedConfig[],
-  { skipBlocks }: Setup,
+  { skipBlocks, ignoresSuppressions, options }: Setup,
 ): (target: LintTarget) => TrialLinter {
   const linters = new Map<number, TrialLinter>();
   const pattern = skipBlocks === undefined ? undefined : compileBlockPattern(skipBlocks);
+  const opened = ignoresSuppressions ? [] : configs.map((config) => config.opened);
+  const suppressed = suppressedByFile(suppressionsInForce(opened, createContext(options)));
   return ({ config: index }) =>
     cached(linters, index, () => {
       const config = configs[index];
       if (!config) throw new RangeError(`There is no config ${index}.`);
-      return new TrialLinter(config, index, pattern);
+      return new TrialLinter(config, index, pattern, suppressed);
     });
 }
 

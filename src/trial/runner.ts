@@ -91,13 +91,14 @@ export class Runner {
       sources,
     }: { configs: readonly ResolvedConfig[]; sources?: never } | { configs?: never; sources: ConfigSource[] },
     readonly threads: number,
-    private readonly options: RunnerOptions,
+    private readonly options: RunnerOptions & Pick<Setup, "ignoresSuppressions">,
     context: Context,
   ) {
     this.#setup = {
       sources: sources ?? configs.map(({ opened }) => opened.source),
       options: { cwd: context.cwd, timeout: context.timeout },
       skipBlocks: options.skipBlocks,
+      ignoresSuppressions: options.ignoresSuppressions,
     };
     this.linterOf = createLinters(configs ?? [], this.#setup);
     this.#workers = sources ? threads : threads - 1;

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import type { ResolvedConfig, Scope } from "../config/index.js";
+import type { ResolvedConfig, Scope, SuppressedCounts } from "../config/index.js";
 import {
   judgeOptions,
   toDefinition,
@@ -12,6 +12,8 @@ import {
 import { isHelperRule } from "../knowledge/index.js";
 import { cached, contain, firstLineOf, isOn, once } from "../shared/index.js";
 import { withoutBlocks } from "./blocks.js";
+import { applySuppressions, suppressTallies, unsuppressedReports } from "./bulk-suppressions.js";
+import { DirectiveFinder, toDirectives, type Directive } from "./directives.js";
 import { runVariants, tally } from "./variants.js";
 import { scopeIdOf, type Measurement, type RuleTrial } from "./types.js";
 
@@ -51,6 +53,7 @@ function describeFatal({ line, message }: Message): string {
 export class TrialLinter {
   readonly #wrappingLinter: FileLinter;
   readonly #ownLinter = once(() => this.config.opened.createLinter());
+  readonly #directiveFinder = once(() => new DirectiveFinder(this.config.opened));
   readonly #wrappers = new Map<unknown, RuleDefinition>();
   readonly #helpers = new Map<Scope, Record<string, unknown[]>>();
   readonly #scopeTrials = new WeakMap<readonly RuleTrial[], Map<Scope, ScopeTrials>>();
@@ -61,6 +64,8 @@ export class TrialLinter {
     private readonly config: ResolvedConfig,
     private readonly index: number,
     private readonly skipBlocks: RegExp | undefined,
+    /** By file. */
+    private readonly suppressed: ReadonlyMap<string, SuppressedCounts>,
   ) {
     this.#wrappingLinter = config.opened.createLinter({
       rulesFor: (layers) => this.#enter(config.scopeOf(layers)),
@@ -165,14 +170,19 @@ export class TrialLinter {
 
   /** What the project's ESLint reports. */
   lint(file: string, text: string): Message[] {
-    return this.#lint(this.#ownLinter(), file, text);
+    return applySuppressions(this.#lint(this.#ownLinter(), file, text), this.suppressed.get(file));
+  }
+
+  directives(file: string, text: string): Directive[] {
+    return toDirectives(text, this.#directiveFinder().find(file, text));
   }
 
   /** What each trial's first variant reports, with its real messages and fixes. */
   report(file: string, text: string, trials: readonly RuleTrial[]): Message[] {
     const rules = new Set(trials.map(({ rule }) => rule));
     const { messages } = this.#lintOnTrial(file, text, trials, "report");
-    return messages.filter(({ ruleId, fatal }) => fatal ?? rules.has(ruleId ?? ""));
+    const reports = messages.filter(({ ruleId, fatal }) => fatal ?? rules.has(ruleId ?? ""));
+    return unsuppressedReports(reports, this.suppressed.get(file));
   }
 
   applyFixes(text: string, messages: readonly Message[]): string {
@@ -215,7 +225,10 @@ export class TrialLinter {
       const isUnparsed = measurement.ran.size === 0 && messages.length === 1 && measurement.scopeIds.length === 1;
       if (isUnparsed) measurement.scopeIds = [];
     }
-    return { ...measurement, tallies: tally(messages, trials) };
+    const counted = { ...measurement, tallies: tally(messages, trials) };
+    const suppressed = this.suppressed.get(file);
+    if (suppressed) suppressTallies(counted, trials, suppressed);
+    return counted;
   }
 
   /** Halves the trials until the one that throws is alone. In Vue templates, ESLint's error names the wrong rule. */

@@ -8,6 +8,8 @@ export interface Setup {
   options: Pick<CommonOptions, "cwd" | "timeout">;
   /** A regular expression for the meta strings of Markdown blocks to leave out. */
   skipBlocks?: string;
+  /** Report what the bulk suppressions would hide, too. */
+  ignoresSuppressions?: boolean;
 }
 
 /** A file to lint, as it can be sent to a thread. */
@@ -52,6 +54,8 @@ export interface Tally {
 export interface FileTally extends Tally {
   /** Of the first few violations. */
   locations: { line: number; column: number }[];
+  /** The violations that bulk suppressions hide, if the rule is an error. The other counts leave them out. */
+  suppressed?: number;
 }
 
 /** How many violations of a rule are given with their place. */

@@ -81,25 +81,33 @@ function beyond(a, b) {
   return a.filter((item) => !left.includes(item) || !left.splice(left.indexOf(item), 1));
 }
 
+/** Whether a problem is reported at the same place, and no more mildly. */
+function isAmong(problems, { severity, ...place }) {
+  return problems.some(
+    (other) => other.severity >= severity && Object.keys(place).every((key) => other[key] === place[key]),
+  );
+}
+
 describe.each([
   ["flat", 10],
   ["eslintrc", 8],
 ])("on random %s projects", (format, version) => {
   const configFile = format === "flat" ? "eslint.config.cjs" : ".eslintrc.json";
 
-  function create({ base, overrides, sources }) {
+  function create({ base, overrides, sources }, more = {}) {
     const config =
       format === "flat"
         ? `module.exports = ${JSON.stringify([{ ignores: ["*.cjs"] }, { rules: base }, ...overrides], null, 2)};\n`
         : { root: true, parserOptions: { ecmaVersion: 2022, sourceType: "module" }, rules: base, overrides };
     return project(version, {
       [configFile]: config,
+      ...more,
       ...Object.fromEntries(FILES.map((file, at) => [file, sources[at]])),
     });
   }
 
   /** By ESLint, with the config as it is on disk now. `text` stands in for each file's own. */
-  async function problemsOf(app, text) {
+  async function problemsOf(app, text, files = FILES) {
     const written = fs.readFileSync(path.join(app.dir, configFile), "utf8");
     const options =
       format === "flat"
@@ -107,7 +115,7 @@ describe.each([
         : { useEslintrc: false, baseConfig: JSON.parse(written) };
     const eslint = app.eslint(format, options);
     const problems = [];
-    for (const file of FILES) {
+    for (const file of files) {
       const [{ messages }] = await eslint.lintText(text ?? app.read(file), { filePath: file });
       problems.push(
         ...messages.map(({ ruleId, severity, line, column }) => ({ file, ruleId, severity, line, column })),
@@ -154,13 +162,35 @@ describe.each([
       const { fixed } = await prune({ cwd: app.dir, fix: true });
       expect(await problemsOf(app)).toEqual(before);
       const now = await problemsOf(app, everything);
-      const isKept = ({ severity, ...place }) =>
-        now.some((other) => other.severity >= severity && Object.keys(place).every((key) => other[key] === place[key]));
-      expect(caught.filter((problem) => !isKept(problem))).toEqual([]);
+      expect(caught.filter((problem) => !isAmong(now, problem))).toEqual([]);
       removals += fixed.length;
     });
     await fc.assert(property, seeded(10));
     expect(removals).toBeGreaterThan(2);
+  });
+
+  it("prune --fix --narrow changes no problem, and lets no code pass that did not, also in a new file", async () => {
+    let narrowed = 0;
+    const everything = STATEMENTS.join("\n");
+    const empty = ["a/", "b/"].flatMap((folder) =>
+      [1, 2, 3, 4, 5, 6].map((at) => `${folder}${at}${at % 2 ? ".test" : ""}.js`),
+    );
+    const strict = Object.fromEntries(Object.entries(SETTINGS).map(([id, [options]]) => [id, ["error", ...options]]));
+    const probed = [...FILES, "a/1.test.js", "b/2.js", "a/new.js", "new.test.js"];
+    const property = fc.asyncProperty(projects, async (generated) => {
+      const app = create({ ...generated, base: strict }, Object.fromEntries(empty.map((file) => [file, ""])));
+      const before = await problemsOf(app);
+      const caught = await problemsOf(app, everything, probed);
+      const { fixed } = await prune({ cwd: app.dir, fix: true, narrow: true });
+      expect(await problemsOf(app)).toEqual(before);
+      const now = await problemsOf(app, everything, probed);
+      expect(caught.filter((problem) => !isAmong(now, problem))).toEqual([]);
+      const broad = fixed.filter(({ code }) => code === "broad-override");
+      if (broad.length > 0) expect(now).not.toEqual(caught);
+      narrowed += broad.length;
+    });
+    await fc.assert(property, seeded(10));
+    expect(narrowed).toBeGreaterThan(2);
   });
 
   it("-u --write changes no problem", async () => {

@@ -50,7 +50,7 @@ describe("prune", () => {
     ["new-cap", 2, [2, { capIsNew: false }], true],
     ["no-console", 2, [2, { allow: ["warn"] }], true],
     ["no-console", [2, { allow: ["warn", "log"] }], [2, { allow: ["warn"] }], false],
-    ["no-unused-vars", 2, [2, { argsIgnorePattern: "^_" }], true],
+    ["no-unused-vars", 2, [2, { argsIgnorePattern: "^_" }], false],
     ["no-unused-vars", 2, [2, { args: "all" }], false],
     ["eqeqeq", 2, [2, "smart"], true],
     ["quotes", [2, "double"], [2, "single"], false],

@@ -105,6 +105,7 @@ function describeBody(problem: Problem, context: Context): string {
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
+    case "stale-suppression":
       return describeException(problem);
   }
 }

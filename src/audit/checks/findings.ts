@@ -56,6 +56,7 @@ export function validateSeverities({ severity = {} }: FindingOptions): void {
 function defaultLevel(problem: Problem): FindingSeverity | "off" {
   if (problem.code === "cannot-lint") return problem.stopsToday ? "error" : "warning";
   if (problem.code === "deprecated") return problem.author.own ? "error" : "warning";
+  if (problem.code === "needless-override" && problem.comment !== undefined) return "warning";
   return DEFAULTS[problem.code] ?? "warning";
 }
 
@@ -139,6 +140,7 @@ export function toFindings(problems: readonly Problem[], options: FindingOptions
       file: file ?? config.name,
       line,
       column,
+      ...(problem.code === "stale-suppression" && problem.place),
       fixable: repairs.length > 0,
       config: config.name,
       ...(group && { group }),

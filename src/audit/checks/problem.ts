@@ -2,7 +2,7 @@ import type { Member, ResolvedConfig } from "../../config/index.js";
 import type { SchemaError } from "../../eslint/index.js";
 import type { Fight } from "../../knowledge/index.js";
 import type { RuleValue } from "../../shared/index.js";
-import type { Author } from "../removal.js";
+import type { Author, Use } from "../removal.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
 import type { LostSetting } from "./lost-setting/loss.js";
 import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
@@ -21,7 +21,7 @@ export const CHECK_CODES = [
   "unread-file",
   "unused",
 ] as const;
-export const PRUNE_CODES = ["needless-override", "broad-override", "unmatched-files"] as const;
+export const PRUNE_CODES = ["needless-override", "broad-override", "unmatched-files", "stale-suppression"] as const;
 export type FindingCode = (typeof CHECK_CODES)[number] | (typeof PRUNE_CODES)[number];
 
 export interface Repair {
@@ -56,6 +56,36 @@ export interface ConflictSide {
   author?: Author;
 }
 
+/** The files that a broad exception is to be limited to. */
+export interface NarrowTo {
+  member: Member;
+  /** In the config that the new globs start from. */
+  use: Use;
+  /** Absolute, and sorted. */
+  files: string[];
+  comment: string | undefined;
+}
+
+/** A file that a layer would match, and what ignores it. */
+export interface Ignoring {
+  example: string;
+  by: string;
+}
+
+/** Why a suppression can suppress nothing. */
+export type Staleness =
+  | { why: "file" | "warning" }
+  | { why: "off" | "removed"; successors: string[] }
+  | { why: "plugin"; plugin: string }
+  | { why: "name"; nearest: string | undefined };
+
+interface Override {
+  files: number;
+  isGuess: boolean;
+  /** The reason that its author gave. */
+  comment: string | undefined;
+}
+
 /** A finding as data. `describe` turns it into words. */
 export type Problem = { config: ResolvedConfig; rule: string | null; author: Author; repairs: Repair[] } & (
   | CannotLint
@@ -86,7 +116,14 @@ export type Problem = { config: ResolvedConfig; rule: string | null; author: Aut
   | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | { code: "unused" }
-  | { code: "needless-override"; without: RuleValue; files: number; isGuess: boolean }
-  | { code: "broad-override"; files: number; needing: { file: string; violations: number }[]; isGuess: boolean }
-  | { code: "unmatched-files"; globs: string[] }
+  | ({ code: "needless-override"; without: RuleValue } & Override)
+  | ({ code: "broad-override"; needing: { file: string; violations: number }[]; narrowTo?: NarrowTo } & Override)
+  | { code: "unmatched-files"; globs: string[]; ignoring: Ignoring | undefined }
+  | {
+      code: "stale-suppression";
+      place: { line: number; column: number };
+      staleness: Staleness;
+      /** For a bulk suppression: the file that it is for. */
+      entryFor?: string;
+    }
 );

@@ -1,4 +1,5 @@
 import { prune } from "../../api/index.js";
+import { suppressionsAsText } from "../../report/index.js";
 import { findingOptionsOf, runnerOptionsOf, type Command } from "../command.js";
 import { concludeFindings, FINDING_FORMATS } from "../findings.js";
 
@@ -6,27 +7,39 @@ export const pruneCommand: Command = {
   name: "prune",
   usage: "[paths..]",
   summary: "Find the exceptions that the code no longer needs",
-  flags: ["severity", "exclude", "maxWarnings", "fix", "verify", "dryRun", "ext", "concurrency"],
-  describe: { fix: "Remove the needless exceptions", ext: "More extensions to lint, as for eslint --ext" },
+  flags: ["severity", "exclude", "maxWarnings", "fix", "narrow", "commented", "verify", "dryRun", "ext", "concurrency"],
+  describe: {
+    verbose: "Also count each rule's suppressions",
+    fix: "Remove the needless exceptions",
+    ext: "More extensions to lint, as for eslint --ext",
+  },
   formats: FINDING_FORMATS,
   examples: [
-    ["prune", "List needless, broad and unmatched exceptions"],
+    ["prune", "List needless, broad and unmatched exceptions, and stale suppressions"],
     ["prune --fix --dry-run", "Show their removal as a diff"],
     ["prune --fix", "Remove them, if the lint stays as it is"],
+    ["prune --fix --narrow", "Also limit the broad ones to the files that need them"],
   ],
   async run(call) {
-    const { fix, dryRun, ext } = call.flags;
-    return concludeFindings(
-      call,
-      await prune({
-        ...call.options,
-        ...findingOptionsOf(call.flags),
-        ...runnerOptionsOf(call),
-        paths: call.args,
-        ext,
-        fix,
-        dryRun,
-      }),
-    );
+    const { fix, narrow, commented, dryRun, ext } = call.flags;
+    const result = await prune({
+      ...call.options,
+      ...findingOptionsOf(call.flags),
+      ...runnerOptionsOf(call),
+      paths: call.args,
+      ext,
+      fix,
+      narrow,
+      commented,
+      dryRun,
+    });
+    const { output, closing, failed } = concludeFindings(call, result);
+    const showsCounts = call.look.verbose && !dryRun && (call.format ?? "stylish") === "stylish";
+    const isWhole = result.unjudged.length + result.unproved.length === 0;
+    return {
+      output: showsCounts ? output + suppressionsAsText(result.suppressions, call.look) : output,
+      closing: isWhole ? closing : closing?.replace("No problems.", "No problems in what was judged."),
+      failed,
+    };
   },
 };

@@ -16,6 +16,10 @@ export interface Question {
 export interface Answer {
   /** Every file that was linted, with its violations. */
   files: Map<string, number>;
+  /** By file: the further violations that bulk suppressions hide, if the rule is an error. */
+  suppressed: Map<string, number>;
+  /** Some violations are in a code block, which is not in its file's scope. */
+  isInBlocks?: boolean;
   /** Why the answer is not whole. */
   doubt?: string;
 }
@@ -76,7 +80,7 @@ export class Evidence {
     const pending: Pending[] = [];
     const trials = new Map<string, RuleTrial>();
     for (const [id, [key, question]] of [...this.#open].entries()) {
-      const answer: Answer = { files: new Map() };
+      const answer: Answer = { files: new Map(), suppressed: new Map() };
       this.#answers.set(key, answer);
       const { errors, options } = judgeOptions(question.rule, question.options, question.config.eslint);
       if (errors.length > 0) answer.doubt = "the options that it would uncover are invalid";
@@ -118,10 +122,13 @@ export class Evidence {
         const failure = failureOf(measurement);
         if (file && failure !== undefined) this.#doubt(pending, file, `could not be linted (${failure})`);
         if (measurement instanceof Error) return;
-        for (const { variantId, answer } of measurement.scopeIds.flatMap((id) => byScope.get(id) ?? [])) {
+        for (const { variantId, question, answer } of measurement.scopeIds.flatMap((id) => byScope.get(id) ?? [])) {
           const crash = measurement.crashes.get(variantId);
           if (crash !== undefined) answer.doubt ??= `the rule throws on ${this.context.show(target.file)} (${crash})`;
-          answer.files.set(target.file, measurement.tallies.get(variantId)?.violations ?? 0);
+          const tally = measurement.tallies.get(variantId);
+          answer.files.set(target.file, tally?.violations ?? 0);
+          if (tally?.suppressed) answer.suppressed.set(target.file, tally.suppressed);
+          if (tally && file?.scope !== question.scope) answer.isInBlocks = true;
         }
       },
     });

@@ -5,7 +5,8 @@ import type { SourceProject } from "../project.js";
 import type { Runner } from "../runner.js";
 import type { LintTarget } from "../types.js";
 import { Evidence } from "./evidence.js";
-import { assessOverrides, type Assessment } from "./overrides.js";
+import { OverrideAssessor, type Assessment, type OverrideOptions } from "./overrides.js";
+import { findUnjudged, type Unjudged } from "./unjudged.js";
 import { findUnmatchedLayers } from "./unmatched.js";
 
 export interface Unproved extends Location {
@@ -16,7 +17,8 @@ export interface Unproved extends Location {
 export interface ExceptionReport {
   problems: Problem[];
   unproved: Unproved[];
-  /** The files whose rules change if the needless exceptions go. */
+  unjudged: Unjudged[];
+  /** The files whose rules change if the repairs are made. */
   affected: ReadonlySet<string>;
 }
 
@@ -24,19 +26,23 @@ export interface ExceptionReport {
 export class ExceptionFinder {
   readonly #evidence: Evidence;
   readonly #assess: () => Assessment;
+  readonly #unjudged: Unjudged[];
   #assessment: Assessment;
 
   constructor(
     private readonly project: SourceProject,
     private readonly audited: readonly Traced[],
-    exclude: Parameters<typeof matchesAny>[1],
+    { exclude, ...options }: OverrideOptions & { exclude?: readonly string[] },
     private readonly context: Context,
   ) {
+    const own = ownHandles(audited);
+    this.#unjudged = findUnjudged(audited, own, exclude, context);
     const handles = new Map(
-      [...ownHandles(audited)].filter(([, uses]) => !uses.some(({ setting }) => matchesAny(setting.rule, exclude))),
+      [...own].filter(([, uses]) => !uses.some(({ setting }) => matchesAny(setting.rule, exclude))),
     );
     this.#evidence = new Evidence(project.configs, project.files, context);
-    this.#assess = (): Assessment => assessOverrides(handles, this.#evidence, project.surroundingsOf, context);
+    this.#assess = (): Assessment =>
+      new OverrideAssessor(handles, this.#evidence, project.surroundingsOf, options, context).assess();
     // The first assessment only raises the questions.
     this.#assessment = this.#assess();
   }
@@ -53,12 +59,13 @@ export class ExceptionFinder {
     }
     const { problems, unproved, affected } = this.#assessment;
     return {
-      problems: [...problems, ...findUnmatchedLayers(this.audited, this.project)],
+      problems: [...problems, ...findUnmatchedLayers(this.audited, this.project, this.context)],
       unproved: unproved.map(({ handle, use, reason }) => ({
         rule: use.setting.rule,
         ...locationOf(authorOf(handle, use), this.context),
         reason,
       })),
+      unjudged: this.#unjudged,
       affected,
     };
   }

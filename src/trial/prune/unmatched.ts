@@ -1,11 +1,16 @@
 import type { Problem } from "../../audit/index.js";
 import { isShareableConfig, servesOthers, type Traced } from "../../config/index.js";
-import { groupBy, nearestManifest } from "../../shared/index.js";
+import { groupBy, nearestManifest, type Context } from "../../shared/index.js";
 import type { ProjectFiles } from "../project-files.js";
 import { mayBeIn } from "./evidence.js";
+import { findIgnoring } from "./ignored-files.js";
 
 /** Own layers whose globs match no file. A shareable config's layers are for other projects' files. */
-export function findUnmatchedLayers(audited: readonly Traced[], { files, scopesWithFiles }: ProjectFiles): Problem[] {
+export function findUnmatchedLayers(
+  audited: readonly Traced[],
+  { files, scopesWithFiles }: ProjectFiles,
+  context: Context,
+): Problem[] {
   const withBlocks = files.filter(({ scope }) => scope.hasProcessor);
   const layers = audited.flatMap(({ config, origins }, index) => {
     const manifest = nearestManifest(config.opened.source.directory);
@@ -17,18 +22,19 @@ export function findUnmatchedLayers(audited: readonly Traced[], { files, scopesW
       const { object, file } = origins.layer(layer);
       const member = object?.members.findLast(({ key }) => key === "files");
       if (!member || file === null || layer.selector.opaque || servesOthers(file, audited)) return [];
-      return [{ config, layer, member, file, isMatched: matched.some((scope) => scope.has(layer)) }];
+      return [{ config, origins, layer, member, file, isMatched: matched.some((scope) => scope.has(layer)) }];
     });
   });
   // One literal may make a layer in each of many configs.
   return [...groupBy(layers, ({ member }) => member).values()]
     .filter((alike) => !alike.some(({ isMatched }) => isMatched))
     .flatMap((alike) => alike.slice(0, 1))
-    .map(({ config, layer, member, file }) => ({
+    .map(({ config, origins, layer, member, file }) => ({
       code: "unmatched-files",
       config,
       rule: null,
       globs: layer.globs,
+      ignoring: findIgnoring(layer, { config, origins }, context),
       author: { own: true, package: null, file, member },
       repairs: [],
     }));

@@ -1,0 +1,63 @@
+import path from "node:path";
+import { listIfReadable, type Traced } from "../../config/index.js";
+import { OTHER_LINTERS } from "../../knowledge/index.js";
+import { ancestors, cached, dig, isInside, isText, nearestManifest, type Context } from "../../shared/index.js";
+
+const CONFIG_NAME = /^(?:\.eslintrc(?:$|[.-])|\.oxlintrc\.|eslint[.-](?:.*\.)?config\.)/u;
+const CONFIG_FLAG = /\beslint\s[^&|;]*?(?<=\s)(?:-c|--config)[= ]+["']?([^\s"']+)/gu;
+
+/** Finds what else may lint a file, with rules that the audited config has off. */
+export class OtherReaders {
+  readonly #inDirectories = new Map<string, string | undefined>();
+  readonly #inManifests = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly audited: readonly Traced[],
+    private readonly context: Context,
+  ) {}
+
+  #firstUnaudited(directory: string, names: readonly string[]): string | undefined {
+    const other = names
+      .map((name) => path.resolve(directory, name))
+      .find((file) => !this.audited.some(({ origins }) => origins.files.has(file)));
+    return other && this.context.show(other);
+  }
+
+  #inDirectory(directory: string): string | undefined {
+    return cached(this.#inDirectories, directory, () =>
+      this.#firstUnaudited(
+        directory,
+        listIfReadable(directory).files.filter((name) => CONFIG_NAME.test(name)),
+      ),
+    );
+  }
+
+  #inManifest(directory: string): string | undefined {
+    return cached(this.#inManifests, directory, () => {
+      const manifest = nearestManifest(directory);
+      if (!manifest) return undefined;
+      const linter = OTHER_LINTERS.find((name) => dig(manifest.data, "devDependencies", name) !== undefined);
+      const scripts = Object.values(dig(manifest.data, "scripts") ?? {}).filter(isText);
+      if (scripts.some((script) => /\beslint\s.*--rule[= ]/u.test(script))) return "a script with --rule";
+      const named = scripts.flatMap((script) => [...script.matchAll(CONFIG_FLAG)].map(([, file = ""]) => file));
+      return linter ?? this.#firstUnaudited(manifest.directory, named);
+    });
+  }
+
+  /** A tool, a script or a config file, by name. */
+  of(file: string, { config }: Traced): string | undefined {
+    const { directory } = config.opened.source;
+    const folders = ancestors(path.dirname(file)).filter((folder) => isInside(directory, folder));
+    return this.#inManifest(directory) ?? folders.map((folder) => this.#inDirectory(folder)).find(isText);
+  }
+}
+
+/** Whether a condition in the config, such as `process.env.CI`, may turn the rule on another day. */
+export function dependsOnCondition(rule: string, { config, origins }: Traced): boolean {
+  const settings = config.settingsOf(rule);
+  if (settings.some((setting) => origins.isConditional(setting))) return true;
+  // A branch that was not taken has no layer. It may name the rule, or bring a preset.
+  const value = { severity: "off" as const, options: [] };
+  const isNamedInBranch = config.layers.every((layer) => origins.isConditional({ rule, layer, entry: "off", value }));
+  return isNamedInBranch || (origins.root?.members.some((member) => member.value.kind === "choice") ?? false);
+}
