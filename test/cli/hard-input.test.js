@@ -128,14 +128,15 @@ describe("configs as people save them", () => {
   };
 
   it.each(Object.entries(CLEAN))("gives the same for %s", (name, text) => {
+    const version = name.startsWith(".eslintrc") ? 8 : 9;
     const resultOf = (app) => [
       app.ids("-u"),
       app.json("check").findings.map(({ code, file, line }) => [code, file, line]),
     ];
-    const expected = resultOf(project(9, { [name]: text }));
+    const expected = resultOf(project(version, { [name]: text }));
     expect(expected[1]).toEqual([["redundant", name, 5]]);
     const saved = `\uFEFF${text.replaceAll("\n", "\r\n").replaceAll("  ", name.endsWith("yml") ? "  " : "\t")}`;
-    const app = project(9, { [name]: saved }, "my [app] #1 (é)");
+    const app = project(version, { [name]: saved }, "my [app] #1 (é)");
     expect(resultOf(app)).toEqual(expected);
     expect(app.run("check", "--fix").code).toBe(0);
     expect(app.read(name)).toMatch(/^\uFEFF.*é 日本\r\n(?:[^\n]*\r\n)+$|^\uFEFF\{\r\n\t\/\/ é 日本(?:[^\n]*\r\n)+$/u);

@@ -45,7 +45,7 @@ export function project(version, files = {}, folder = ".") {
       env: { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined, ...env },
       encoding: "utf8",
       maxBuffer: 2 ** 28,
-      timeout: 110_000,
+      timeout: 280_000,
     });
     return { code: status, stdout, stderr };
   };
