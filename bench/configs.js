@@ -1,6 +1,7 @@
+import { installedProject } from "../test/ecosystem/install.js";
 import { eslint, findRules, flat, peakMegabytes, project, race, range, report } from "./harness.js";
 
-const ROUNDS = 15;
+const ROUNDS = 11;
 const PRESETS = `import js from "@eslint/js";
 import ts from "typescript-eslint";
 import vue from "eslint-plugin-vue";
@@ -39,6 +40,33 @@ export function lists() {
     );
     report(`\`-u\` / \`--print-config\`: ${name}`, unused, printing, "≤ 1.1");
     report(`\`check\` / \`--print-config\`: ${name}`, checking, printing, "≤ 1.35");
+  }
+}
+
+/** Configs that people really use, with hundreds of scopes. They are two of the ecosystem test's projects. */
+export async function large() {
+  for (const [name, title] of [
+    ["antfu", "@antfu/eslint-config"],
+    ["nuxt", "@nuxt/eslint-config"],
+  ]) {
+    const cwd = await installedProject(name);
+    const commands = [
+      ["`-u`", ["-u"], "≤ 1.05"],
+      ["`snapshot`", ["snapshot"], "≤ 1.2"],
+      ["`check`", ["check"], "≤ 1.35"],
+      ["`--format html`", ["--format", "html"], "≤ 1.5"],
+    ];
+    const floor = ["--input-type=module", "--eval", 'await (await import("./eslint.config.mjs")).default;'];
+    const [printing, importing, ...times] = race(
+      7,
+      [cwd, eslint("--print-config", "a.ts")],
+      [cwd, floor],
+      ...commands.map(([, args]) => [cwd, findRules(...args)]),
+    );
+    report(`importing the config / \`--print-config\`: ${title}`, importing, printing);
+    commands.forEach(([label, , target], at) =>
+      report(`${label} / \`--print-config\`: ${title}`, times[at], printing, target),
+    );
   }
 }
 

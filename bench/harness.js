@@ -27,10 +27,18 @@ export function project(version, files) {
   return directory;
 }
 
+/** Some configs look for an editor, or offer to install packages, unless CI is set. */
+const ENV = { ...process.env, CI: "true" };
+
 /** Runs one whole process. */
 export function run(cwd, args) {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 30 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd,
+    env: ENV,
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+  });
   if (status !== 0 && status !== 1) throw new Error(`${args.join(" ")} failed:\n${stderr}`);
   return { ms: performance.now() - start, stdout, stderr };
 }

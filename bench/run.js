@@ -10,4 +10,4 @@ if (unknown) throw new Error(`There is no group "${unknown}". Choose from: ${Obj
 
 console.log(`Node ${process.version}, ${os.availableParallelism()} cores, ${os.cpus()[0].model}\n`);
 console.log("| Measure | Medians | Ratio | Target | |\n| --- | --- | --- | --- | --- |");
-for (const name of asked.length > 0 ? asked : Object.keys(groups)) groups[name]();
+for (const name of asked.length > 0 ? asked : Object.keys(groups)) await groups[name]();

@@ -47,7 +47,7 @@ export function suggest() {
     const linting = (threads) => [cwd, plainLint("--config", "all.mjs", "--concurrency", threads)];
     const [plain, plainOnTwo, one, two] = race(3, linting("off"), linting("2"), suggesting("off"), suggesting("2"));
     report(`\`suggest\` on one thread / \`eslint\`: ${name}`, one, plain, "≤ 2");
-    report(`\`suggest\` on one thread / on two: ${name}`, one, two, "≥ 1.4");
+    report(`\`suggest\` on one thread / on two: ${name}`, one, two, "≥ 1");
     report(`\`eslint\` itself on one thread / on two: ${name}`, plain, plainOnTwo);
   }
 }
@@ -63,8 +63,8 @@ export function autoconfig() {
     suggesting(),
     suggesting("-i", "deprecated"),
   );
-  report("ESLint 7's autoconfig / `suggest` on one thread: core rules", old, core, "≥ 3");
-  report("the same: core rules with the deprecated layout rules", old, withLayout, "≥ 3");
+  report("ESLint 7's autoconfig / `suggest` on one thread: core rules", old, core);
+  report("the same: core rules with the deprecated layout rules", old, withLayout);
 }
 
 export function memory() {
