@@ -2,8 +2,9 @@
 import os from "node:os";
 import * as configs from "./configs.js";
 import * as sources from "./sources.js";
+import { upgrade } from "./upgrade.js";
 
-const groups = { ...configs, ...sources };
+const groups = { ...configs, ...sources, upgrade };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !(name in groups));
 if (unknown) throw new Error(`There is no group "${unknown}". Choose from: ${Object.keys(groups).join(", ")}.`);

@@ -13,6 +13,7 @@ import {
   rulesText,
   verdictText,
   versionsText,
+  withIdleChangesLast,
 } from "./upgrade-phrases.js";
 
 /** GitHub takes a comment of 65,536 characters at most. */
@@ -45,7 +46,7 @@ export function upgradeAsMarkdown(result: UpgradeResult, look: Look): string {
     ...section("Packages", packages.length, table(["Package", "Version"], firstRows(packages, most))),
     ...section("Blockers", blockers.length, table(["Package", "Needs", "Newer release", "Rules"], blockers)),
     ...findings,
-    ...diffSections(result, most),
+    ...diffSections(withIdleChangesLast(result), most),
     ...commands(RETRY_HEADING, result.retry === null ? [] : [result.retry]),
     ...commands(COMMANDS_HEADING, result.commands),
   ]);

@@ -1,5 +1,5 @@
 import type { UpgradeResult } from "../api/index.js";
-import type { Finding } from "../audit/index.js";
+import type { Change, Finding } from "../audit/index.js";
 import { groupBy, plural, someOf } from "../shared/index.js";
 import type { Blocker, PackageChange } from "../upgrade/index.js";
 import { foldFindings } from "./fold.js";
@@ -44,6 +44,12 @@ export function rulesText({ rules }: Blocker): string {
   if (enabled.length === 1) return `Its enabled rule ${throwing.length > 0 ? "throws" : "runs all the same"}.`;
   if (throwing.length === 0) return `Its ${enabled.length} enabled rules run all the same.`;
   return `${throwing.length} of its ${enabled.length} enabled rules ${throwing.length === 1 ? "throws" : "throw"}.`;
+}
+
+/** A preset may bring dozens of settings that are off. A list that is cut must show the others. */
+export function withIdleChangesLast(result: UpgradeResult): UpgradeResult {
+  const isIdle = ({ before, after }: Change): boolean => [before, after].every((value) => !value || value[0] === "off");
+  return { ...result, changes: result.changes.toSorted((a, b) => Number(isIdle(a)) - Number(isIdle(b))) };
 }
 
 export interface FindingRow {

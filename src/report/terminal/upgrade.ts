@@ -11,6 +11,7 @@ import {
   rulesText,
   verdictText,
   versionsText,
+  withIdleChangesLast,
 } from "../upgrade-phrases.js";
 import { diffLines, firstRows, impactLines } from "./diff.js";
 
@@ -68,7 +69,7 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
     ...section("Packages", firstRows(packages, most * 2, paint), paint),
     ...section(`Blockers (${blockers.length})`, blockers.flat(), paint),
     ...findings,
-    ...diffLines(result, paint, most),
+    ...diffLines(withIdleChangesLast(result), paint, most),
     ...impactLines(result.impact, paint, most),
     "",
     `${paint("bold", paint(ink, `${mark} ${plain(verdict)}`))} ${plain(today)}`.trimEnd(),

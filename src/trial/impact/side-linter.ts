@@ -60,7 +60,7 @@ export class SideLinter {
           ? (scope.rule(id) ?? (this.config.opened.format === "eslintrc" && this.config.rules.get(id)))
           : undefined;
         const options = rule && value && optionsAsReceived(rule, value.options, this.config.eslint);
-        return options && value ? [SEVERITIES.indexOf(value.severity), ...options] : undefined;
+        return options ? [SEVERITIES.indexOf(value.severity), ...options] : undefined;
       },
     );
   }

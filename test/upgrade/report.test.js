@@ -1,0 +1,24 @@
+import { expect, it } from "vitest";
+import { upgradeAsMarkdown } from "../../src/report/markdown-upgrade.ts";
+import { upgradeAsText } from "../../src/report/terminal/upgrade.ts";
+
+const added = (rule, severity) => ({ rule, kind: "added", files: ["**/*"], before: null, after: [severity] });
+const passes = { verdict: "passes", reasons: [], errors: 0, warnings: 0 };
+const result = {
+  verdict: "passes",
+  lint: { before: passes, after: passes },
+  packages: [],
+  blockers: [],
+  findings: [],
+  setup: [],
+  changes: [...Array.from({ length: 100 }, (_, at) => added(`idle-${at}`, "off")), added("yoda", "error")],
+  commands: [],
+  retry: null,
+};
+
+it.each([upgradeAsText, upgradeAsMarkdown])("cuts a long list, and keeps what is on: %o", (reporter) => {
+  const short = reporter(result, { color: false, verbose: false });
+  expect(short).toMatch(/Added \(101\)[^]*yoda[^]*and \d+ more/u);
+  expect(short).not.toContain("idle-99");
+  expect(reporter(result, { color: false, verbose: true })).toContain("idle-99");
+});
