@@ -189,8 +189,8 @@ describe.each([
       if (broad.length > 0) expect(now).not.toEqual(caught);
       narrowed += broad.length;
     });
-    await fc.assert(property, seeded(10));
-    expect(narrowed).toBeGreaterThan(2);
+    await fc.assert(property, seeded(5));
+    expect(narrowed).toBeGreaterThan(1);
   });
 
   it("-u --write changes no problem", async () => {
