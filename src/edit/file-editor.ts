@@ -126,6 +126,7 @@ export class FileEditor {
         last !== undefined && member.start > last.start,
       );
     }
+    this.#removeBlankLinesBefore(collection, doomed);
     const lastWritten = collection.members.at(-1);
     const dangling =
       last && lastWritten && last !== lastWritten && this.#commaAfter(lastWritten) === undefined
@@ -198,6 +199,20 @@ export class FileEditor {
     const keyEnd = collection.holder?.keySpan.end ?? 0;
     const opening = /^\s*:(?: +&\S+)?/u.exec(this.#text.slice(keyEnd, collection.start))?.[0] ?? "";
     this.#output.appendLeft(keyEnd + opening.length, collection.kind === "array" ? " []" : " {}");
+  }
+
+  /** A run of removed members takes the blank line above it along, if another, or the closing bracket, comes after it. */
+  #removeBlankLinesBefore({ members }: Collection, doomed: ReadonlySet<Member>): void {
+    for (const [at, first] of members.entries()) {
+      const previous = members[at - 1];
+      if (!doomed.has(first) || !previous || doomed.has(previous) || !this.#startsLine(first.start)) continue;
+      const next = members.findIndex((member, index) => index > at && !doomed.has(member));
+      const last = members.at(next === -1 ? -1 : next - 1) ?? first;
+      const start = commentsOf(first).above?.start ?? this.#lineStart(first.start);
+      const blank = /(?<=\n)[ \t]*\r?\n$/u.exec(this.#text.slice(previous.end, start))?.[0];
+      const isGapAfter = /^\r?\n[ \t]*(?:\r?\n|[}\])])/u.test(this.#text.slice(this.#lineEnd(last.end)));
+      if (blank !== undefined && isGapAfter) this.#output.remove(start - blank.length, start);
+    }
   }
 
   /** Removes the comments above a member, and widens its span by those on its line. */

@@ -34,3 +34,12 @@ it("keeps its places in an .eslintrc that has both comments and trailing commas"
     text.replace('"a"', '"b"'),
   );
 });
+
+it.each([
+  ["a: 1,\n\n  // why\n  b: 1,\n", "a: 1,\n"],
+  ["a: 1,\n\n  b: 1,\n\n  c: 1,\n", "a: 1,\n\n  c: 1,\n"],
+  ["a: 1,\n\n  b: 1,\n  c: 1,\n", "a: 1,\n\n  c: 1,\n"],
+])("leaves no stray blank line in %j", (before, after) => {
+  const config = (rules) => `export default { rules: {\n  ${rules}} };`;
+  expect(edited("a.js", config(before), (draft, { members }) => draft.removals.add(members[1]))).toBe(config(after));
+});
