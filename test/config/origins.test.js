@@ -189,3 +189,15 @@ it("traces past a package's preset that throws when it is looked at", () => {
   });
   expect(app.json("explain", "yoda").settings).toMatchObject([{ package: "house" }, { line: 2 }]);
 });
+
+it("does not judge a setting that a package's function lays over its own rules", () => {
+  const app = project(10, {
+    "a.js": "",
+    "eslint.config.mjs":
+      'import house from "house";\nexport default house({ rules: { yoda: "off", curly: "error" } });',
+    "node_modules/house/index.js":
+      "module.exports = ({ rules }) => [{ rules: { yoda: 2, curly: 2 } }, { rules: { yoda: 0, curly: 1, radix: 2, ...rules } }];",
+  });
+  expect(app.json("prune").findings).toEqual([]);
+  expect(app.json("check").findings).toEqual([]);
+});

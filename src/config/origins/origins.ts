@@ -248,7 +248,7 @@ export class Origins {
   }
 
   #trace({ rule, layer, entry: actual }: Setting): Origin {
-    const { own, package: owner, file, object } = this.layer(layer);
+    const { own, package: owner, file, object, indirect } = this.layer(layer);
     const elsewhere = (name: string | null): Origin => ({
       own: name === null,
       package: name,
@@ -266,7 +266,9 @@ export class Origins {
     if (suspects.filter((entry) => (entry.rule === undefined) === (winner.rule === undefined)).length > 1)
       return { ...elsewhere(winner.package), beneath: [{ value: undefined }] };
 
-    const beneath = entries.slice(0, entries.indexOf(winner)).map(toWrite);
+    // A package's function that was given the literal has laid it over rules of its own, and may set this one too.
+    const fromPackage: Write[] = indirect && owner !== null ? [{ value: undefined }] : [];
+    const beneath = [...fromPackage, ...entries.slice(0, entries.indexOf(winner)).map(toWrite)];
     if (!winner.member)
       return { ...elsewhere(winner.package ?? this.#evaluator.modules.ownerOf(layer.rules) ?? null), beneath };
     return { own: true, package: null, file: winner.member.parent.source.path, member: winner.member, beneath };
