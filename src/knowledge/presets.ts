@@ -1,0 +1,24 @@
+// Where ESLint and plugins keep their presets.
+
+export const CORE_PRESET = {
+  name: "eslint:recommended",
+  package: "@eslint/js",
+  variable: "js",
+  path: ["configs", "recommended"],
+} as const;
+
+/** Where a plugin may have its recommended preset for flat configs. The last may be in either format. */
+export const FLAT_PRESET_PATHS: readonly (readonly string[])[] = [
+  ["configs", "flat/recommended"],
+  ["configs", "flat", "recommended"],
+  ["flatConfigs", "recommended"],
+  ["configs", "recommended"],
+];
+
+/** The keys of `configs` under which it may have the one for eslintrc. */
+export const ESLINTRC_PRESET_NAMES: readonly string[] = ["legacy-recommended", "recommended-legacy", "recommended"];
+
+/** Packages that hand a plugin on, and that a flat config imports in its place. */
+export const WRAPPER_PACKAGES: ReadonlyMap<string, { package: string; variable: string }> = new Map([
+  ["@typescript-eslint/eslint-plugin", { package: "typescript-eslint", variable: "tseslint" }],
+]);

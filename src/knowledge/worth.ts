@@ -1,0 +1,192 @@
+// Which rules to advise unasked. A rule in none of these lists is judged by its plugin's presets.
+import { nameOf, sourceOf, usualIdOf } from "./lookup.js";
+import type { RuleName } from "./types.js";
+
+/** Rules whose reports are nearly always mistakes, the most valuable first. */
+export const CATCHES_BUGS: readonly string[] = [
+  "@typescript-eslint/no-floating-promises",
+  "@typescript-eslint/no-misused-promises",
+  "@typescript-eslint/await-thenable",
+  "react-hooks/rules-of-hooks",
+  "jest/no-focused-tests",
+  "vitest/no-focused-tests",
+  "array-callback-return",
+  "no-self-compare",
+  "no-unmodified-loop-condition",
+  "no-unreachable-loop",
+  "no-constructor-return",
+  "no-template-curly-in-string",
+  "no-unassigned-vars",
+  "@typescript-eslint/no-for-in-array",
+  "@typescript-eslint/no-array-delete",
+  "@typescript-eslint/no-base-to-string",
+  "@typescript-eslint/no-misused-spread",
+  "@typescript-eslint/only-throw-error",
+  "@typescript-eslint/require-array-sort-compare",
+  "react/no-unstable-nested-components",
+  "react/void-dom-elements-no-children",
+  "import/no-self-import",
+  "no-useless-assignment",
+  "no-throw-literal",
+  "prefer-promise-reject-errors",
+  "eqeqeq",
+  "no-eval",
+  "no-implied-eval",
+  "no-new-wrappers",
+  "no-extend-native",
+];
+
+/** Rules that call themselves `problem`, or are in a recommended or strict preset, and report sound everyday code. */
+export const TASTE: Readonly<Record<string, readonly string[]>> = {
+  eslint: [
+    "no-await-in-loop",
+    "no-duplicate-imports",
+    "no-inner-declarations",
+    "no-promise-executor-return",
+    "no-use-before-define",
+  ],
+  "@typescript-eslint": [
+    "class-literal-property-style",
+    "explicit-function-return-type",
+    "explicit-member-accessibility",
+    "explicit-module-boundary-types",
+    "no-confusing-void-expression",
+    "no-deprecated",
+    "no-dynamic-delete",
+    "no-extraneous-class",
+    "no-import-type-side-effects",
+    "no-invalid-void-type",
+    "no-meaningless-void-operator",
+    "no-non-null-assertion",
+    "no-unnecessary-boolean-literal-compare",
+    "no-unnecessary-condition",
+    "no-unnecessary-template-expression",
+    "no-unnecessary-type-arguments",
+    "no-unnecessary-type-conversion",
+    "no-unnecessary-type-parameters",
+    "no-unsafe-type-assertion",
+    "no-useless-constructor",
+    "parameter-properties",
+    "prefer-literal-enum-member",
+    "prefer-reduce-type-parameter",
+    "prefer-return-this-type",
+    "require-await",
+    "restrict-template-expressions",
+    "return-await",
+    "strict-void-return",
+    "unified-signatures",
+    "use-unknown-in-catch-callback-variable",
+  ],
+  import: ["no-named-as-default", "no-named-as-default-member"],
+  jest: ["no-conditional-in-test", "prefer-importing-jest-globals"],
+  react: ["display-name", "no-unescaped-entities", "prop-types", "react-in-jsx-scope"],
+  unicorn: [
+    "catch-error-name",
+    "consistent-existence-index-check",
+    "consistent-function-scoping",
+    "explicit-length-check",
+    "filename-case",
+    "import-style",
+    "no-array-callback-reference",
+    "no-array-for-each",
+    "no-array-reduce",
+    "no-array-reverse",
+    "no-array-sort",
+    "no-await-expression-member",
+    "no-for-loop",
+    "no-negated-condition",
+    "no-nested-ternary",
+    "no-null",
+    "no-process-exit",
+    "no-useless-undefined",
+    "numeric-separators-style",
+    "prefer-math-min-max",
+    "prefer-module",
+    "prefer-ternary",
+    "prevent-abbreviations",
+    "switch-case-braces",
+  ],
+  vitest: [
+    "consistent-test-filename",
+    "max-nested-describe",
+    "no-conditional-in-test",
+    "no-conditional-tests",
+    "no-test-return-statement",
+    "prefer-describe-function-title",
+    "prefer-lowercase-title",
+  ],
+  vue: [
+    "attributes-order",
+    "max-lines-per-block",
+    "max-props",
+    "max-template-depth",
+    "multi-word-component-names",
+    "order-in-components",
+    "prefer-prop-type-boolean-first",
+    "require-default-prop",
+  ],
+};
+
+/** Plugins whose rules outside the recommended preset are a compiler's inner diagnostics. */
+const ONLY_RECOMMENDED = ["react-hooks"];
+
+/** Rules for mistakes that the TypeScript compiler reports too. */
+export const CHECKED_BY_TYPESCRIPT: readonly string[] = [
+  "constructor-super",
+  "getter-return",
+  "no-class-assign",
+  "no-const-assign",
+  "no-dupe-args",
+  "no-dupe-class-members",
+  "no-dupe-keys",
+  "no-func-assign",
+  "no-import-assign",
+  "no-new-native-nonconstructor",
+  "no-new-symbol",
+  "no-obj-calls",
+  "no-redeclare",
+  "no-setter-return",
+  "no-this-before-super",
+  "no-undef",
+  "no-unreachable",
+  "no-unsafe-negation",
+  "no-with",
+  "import/default",
+  "import/named",
+  "import/namespace",
+  "import/no-unresolved",
+];
+
+/** Those of them that also report sound TypeScript, such as overloads and global types. */
+export const MISREADS_TYPESCRIPT: readonly string[] = ["no-dupe-class-members", "no-redeclare", "no-undef"];
+
+/** Its own id, and that of the core rule which it takes over. */
+function idsOf(rule: RuleName): string[] {
+  return sourceOf(rule)?.sharesCoreOptions ? [usualIdOf(rule), rule.name] : [usualIdOf(rule)];
+}
+
+/** Lower is more valuable. All rules that are not known to catch bugs share the last rank. */
+export function rankOf(id: string): number {
+  const ids = idsOf(nameOf(id));
+  const rank = CATCHES_BUGS.findIndex((known) => ids.includes(known));
+  return rank === -1 ? CATCHES_BUGS.length : rank;
+}
+
+export function catchesBugs(id: string): boolean {
+  return rankOf(id) < CATCHES_BUGS.length;
+}
+
+export function isTaste(rule: RuleName & { recommended: boolean }): boolean {
+  if (ONLY_RECOMMENDED.includes(rule.plugin ?? "")) return !rule.recommended;
+  return idsOf(rule)
+    .map(nameOf)
+    .some(({ plugin, name }) => Object.hasOwn(TASTE, plugin ?? "eslint") && TASTE[plugin ?? "eslint"]?.includes(name));
+}
+
+export function isCheckedByTypeScript(rule: RuleName): boolean {
+  return idsOf(rule).some((id) => CHECKED_BY_TYPESCRIPT.includes(id));
+}
+
+export function misreadsTypeScript(id: string): boolean {
+  return MISREADS_TYPESCRIPT.includes(id);
+}
