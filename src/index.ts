@@ -34,6 +34,7 @@ export type {
   RuleFinderOptions,
   SchemasResult,
   SnapshotOptions,
+  PresetSuggestion,
   Suggestion,
   SuggestOptions,
   SuggestResult,

@@ -24,6 +24,7 @@ export { snapshot, type SnapshotOptions } from "./snapshot.js";
 export { suggest, type SuggestOptions, type SuggestResult } from "./suggest.js";
 export {
   VERDICTS,
+  type PresetSuggestion,
   type Suggestion,
   type SuppressionCount,
   type Unjudged,

@@ -8,7 +8,14 @@ import {
   chooseSuggestions,
   createSearches,
   createStarter,
+  findPresets,
   Fixers,
+  markBest,
+  noteUndeclared,
+  possibleBugsAmong,
+  PresetTrials,
+  toPresetSuggestion,
+  type PresetSuggestion,
   learn,
   loadProject,
   noteDeprecated,
@@ -23,6 +30,8 @@ import { VERSION, type EditOptions, type Versioned } from "./options.js";
 import { openLintConfigs, type SourceOptions } from "./source-options.js";
 
 export interface SuggestOptions extends SourceOptions, Filters, EditOptions {
+  /** Try and write only presets, and the few rules that are worth having. */
+  best?: boolean;
   /** A rule with at most this many violations is near. Default: 0. */
   maxViolations?: number;
   /** Also give the other rules, each with its exact count. */
@@ -37,12 +46,18 @@ export interface SuggestOptions extends SourceOptions, Filters, EditOptions {
 export interface SuggestResult extends Versioned {
   /** How many files were linted. */
   files: number;
+  /** The recommended presets that the code obeys, or nearly. */
+  presets: PresetSuggestion[];
+  /** Rules of type `problem` with a few violations, the likeliest first. */
+  possibleBugs: Suggestion[];
   suggestions: Suggestion[];
   skipped: Skipped[];
   /** The fixable rules that `fix` leaves out, since they are not vetted and `rule` does not name them in full. */
   unvetted: string[];
   /** With `write`: the rules that were added, or would be in a dry run, and the edits. */
   adopted?: string[];
+  /** With `write` and `best`: the names of the presets that were added. */
+  adoptedPresets?: string[];
   edits?: Edit[];
 }
 
@@ -58,7 +73,7 @@ async function suggestFor(
   options: SuggestOptions,
   context: Context,
 ): Promise<SuggestResult> {
-  const { maxViolations = 0, counts = false } = options;
+  const { maxViolations = 0, counts = false, best = false } = options;
   const writes = options.write === true || options.dryRun === true;
   const project = await loadProject(opened, options, context);
   const { configs } = project;
@@ -73,28 +88,51 @@ async function suggestFor(
     const traced = writes || options.own ? await trace(configs, context) : [];
     const skipped: Skipped[] = [];
     const searches = createSearches(project, traced, options, { maxViolations, counts }, skipped);
-    skipped.push(...(await learn([...searches.keys()], targets, runner, context)));
+    const trials = new PresetTrials(findPresets(project, options, skipped), searches, project, options);
+    for (const pass of [[...searches.keys(), ...trials.alongside], ...trials.afterwards])
+      skipped.push(...(await learn(pass, targets, runner, context)));
+    const presets = trials.conclude();
     const fixers = new Fixers(project, options, context);
-    const choices = chooseSuggestions(searches, project, { maxViolations, counts, fixers }, skipped, context);
+    const found = chooseSuggestions(searches, project, { maxViolations, counts, fixers }, skipped, context);
+    markBest(found, presets, project);
+    const choices = found.filter(({ suggestion }) =>
+      suggestion.verdict === "rest" ? counts : suggestion.best || !best,
+    );
     const unvetted = choices
       .filter(
         ({ suggestion, search }) => suggestion.verdict === "fixable" && !fixers.isPermitted(search.candidate.rule),
       )
       .map(({ suggestion }) => suggestion.rule);
-    const common = { version: VERSION, files: targets.length, unvetted: unique(unvetted) } as const;
+    const common = {
+      version: VERSION,
+      files: targets.length,
+      presets: presets.map((preset) => toPresetSuggestion(preset, project)),
+      possibleBugs: possibleBugsAmong(found),
+      unvetted: unique(unvetted),
+    } as const;
     if (!writes)
       return { ...common, suggestions: choices.map(({ suggestion }) => suggestion), skipped: sortSkipped(skipped) };
 
     const wanted = choices.filter((choice) => isAdoptable(choice, fixers));
-    const { adopted, givenUp, changes } = await inTransaction(options, context, () =>
-      adoptRules(wanted, { project, traced, runner, starter, fixers, options, context }),
+    const wantedPresets = presets.filter(({ preset }) => best && preset.needs === undefined);
+    const {
+      adopted,
+      presets: adoptedPresets,
+      givenUp,
+      changes,
+    } = await inTransaction(options, context, () =>
+      adoptRules(wanted, wantedPresets, { project, traced, runner, starter, fixers, options, context }),
     );
     const standing = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
+    const standingPresets = presets.filter((each) => !wantedPresets.includes(each) || adoptedPresets.includes(each));
+    if (best) await noteUndeclared(standingPresets, context);
     return {
       ...common,
+      presets: standingPresets.map((preset) => toPresetSuggestion(preset, project)),
       suggestions: standing.map(({ suggestion }) => suggestion),
       skipped: sortSkipped([...skipped, ...givenUp]),
       adopted: adopted.map(({ suggestion }) => suggestion.rule),
+      adoptedPresets: adoptedPresets.map(({ preset }) => preset.name),
       edits: changes.map((change) => toEdit(change, context)),
     };
   } finally {

@@ -8,6 +8,7 @@ import {
   toLintTarget,
   type Choice,
   type LintTarget,
+  type PresetChoice,
   type Skipped,
 } from "../trial/index.js";
 import { apply, undoneAddition } from "./apply.js";
@@ -18,9 +19,12 @@ import { fixSources } from "./source-fixes.js";
 
 export interface Adopted {
   adopted: readonly Choice[];
+  presets: readonly PresetChoice[];
   givenUp: Skipped[];
   changes: FileChange[];
 }
+
+const NO_PLACE = "the config has no place where it can be added safely; add it by hand";
 
 class Adopter {
   #withComments = true;
@@ -40,9 +44,9 @@ class Adopter {
     const { choices, setup } = this;
     const { options } = setup;
     const willLint = !options.dryRun || choices.withVerdict("fixable").length > 0;
-    if (choices.remaining.length > 0 && willLint) await this.#baseline();
+    if (!choices.isEmpty && willLint) await this.#baseline();
 
-    // Each round that does not end this gives up a rule or the comments.
+    // Each round that does not end this gives up a rule, a preset or the comments.
     for (;;) {
       const fixes = await fixSources(choices, setup);
       const configEdit = await this.#editConfigs();
@@ -54,16 +58,29 @@ class Adopter {
 
       const objection = await apply(proposal, setup.context, () => this.#confirmLint());
       if (!objection) return proposal.changes;
-      if (!choices.giveUp(objection.rules, `with it, ${objection.reason}`)) throw undoneAddition(objection);
+      if (!this.#yieldTo(objection)) throw undoneAddition(objection);
     }
+  }
+
+  /** Gives up what ESLint objects to. Where no new rule is at fault, a preset may be. Returns whether there was any. */
+  #yieldTo({ rules, reason }: Objection): boolean {
+    const { choices } = this;
+    const hasTurnedOff = choices.turnOff(rules);
+    if (choices.giveUp(rules, `with it, ${reason}`) || hasTurnedOff) return true;
+    return choices.giveUpPreset(choices.presets.at(-1), `with it, ${reason}`);
   }
 
   /** `undefined` if a rule or the comments had to be given up, so that the edit must be made anew. */
   async #editConfigs(): Promise<Proposal | undefined> {
     const proposal = await proposeRules(this.choices, this.#withComments, this.setup);
     const unplaced = proposal.unplaced.map(({ rule }) => rule);
-    if (this.choices.giveUp(unplaced, "the config has no place where it can be added safely; add it by hand"))
-      return undefined;
+    if (this.choices.giveUp(unplaced, NO_PLACE)) return undefined;
+    const homeless = this.choices.presets.find(
+      ({ preset, off }) =>
+        proposal.unplacedPresets.some(({ reference }) => reference === preset.reference) ||
+        unplaced.some((rule) => off.has(rule)),
+    );
+    if (this.choices.giveUpPreset(homeless, NO_PLACE)) return undefined;
     const changes = proposal.changes.map((change) => this.#passingLint(change));
     if (!changes.every((change) => change !== undefined)) return undefined;
     return { changes, intents: proposal.intents };
@@ -118,9 +135,13 @@ class Adopter {
   }
 }
 
-/** Adopts as many of the rules as can be proved to bring no new problem. */
-export async function adoptRules(wanted: readonly Choice[], setup: AdoptSetup): Promise<Adopted> {
-  const choices = new Choices(wanted);
+/** Adopts as many of the rules and presets as can be proved to bring no new problem. */
+export async function adoptRules(
+  wanted: readonly Choice[],
+  presets: readonly PresetChoice[],
+  setup: AdoptSetup,
+): Promise<Adopted> {
+  const choices = new Choices(wanted, presets);
   const changes = await new Adopter(choices, setup).run();
-  return { adopted: choices.remaining, givenUp: choices.givenUp, changes };
+  return { adopted: choices.remaining, presets: choices.presets, givenUp: choices.givenUp, changes };
 }

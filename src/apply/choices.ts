@@ -1,4 +1,4 @@
-import type { Choice, Fixers, RuleTrial, Skipped, Verdict } from "../trial/index.js";
+import type { Choice, Fixers, PresetChoice, RuleTrial, Skipped, Verdict } from "../trial/index.js";
 
 export function trialOf({ search }: Choice): RuleTrial {
   return search.trial([]);
@@ -14,11 +14,35 @@ export function mayTidy({ suggestion: { verdict, vetted } }: Choice): boolean {
   return verdict === "free" && vetted;
 }
 
-/** The rules that are still to be adopted, and why the others were given up. */
+/** The rules and presets that are still to be adopted, and why the others were given up. */
 export class Choices {
   readonly givenUp: Skipped[] = [];
 
-  constructor(public remaining: readonly Choice[]) {}
+  constructor(
+    public remaining: readonly Choice[],
+    public presets: readonly PresetChoice[] = [],
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.remaining.length + this.presets.length === 0;
+  }
+
+  /** Turns these rules off beside the presets that bring them. Returns whether any was still on. */
+  turnOff(rules: readonly string[]): boolean {
+    const enabled = this.presets.flatMap(({ brings, off }) =>
+      brings.filter(({ rule }) => rules.includes(rule.id) && !off.has(rule.id)).map(({ rule }) => ({ rule, off })),
+    );
+    for (const { rule, off } of enabled) off.set(rule.id, "violated");
+    return enabled.length > 0;
+  }
+
+  /** Returns whether there was one to give up. */
+  giveUpPreset(choice: PresetChoice | undefined, reason: string): boolean {
+    if (!choice) return false;
+    this.presets = this.presets.filter((other) => other !== choice);
+    this.givenUp.push({ file: null, rule: choice.preset.name, reason });
+    return true;
+  }
 
   withVerdict(...verdicts: Verdict[]): Choice[] {
     return this.remaining.filter(({ suggestion }) => verdicts.includes(suggestion.verdict));

@@ -1,9 +1,44 @@
-import { proposeAdditions, type FileChange } from "../edit/index.js";
-import { fixFile, increases, problemsWith, ruleOfKey, withoutRules } from "../trial/index.js";
+import { proposeAdditions, type Adoption, type FileChange } from "../edit/index.js";
+import { groupBy } from "../shared/index.js";
+import {
+  fixFile,
+  increases,
+  problemsWith,
+  ruleOfKey,
+  withoutRules,
+  type OffReason,
+  type PresetChoice,
+} from "../trial/index.js";
 import { mayTidy, trialOf, type Choices } from "./choices.js";
 import type { AdoptSetup } from "./setup.js";
 
-/** The edit that adds the rules. `withComments` puts each rule's description beside it. */
+const OFF_COMMENTS: Record<OffReason, string> = {
+  violated: "Recommended, but the code has violations",
+  throws: "Recommended, but cannot run with this config",
+  clash: "Another rule or Prettier decides this",
+  typescript: "TypeScript checks this",
+  excluded: "Recommended, but not wanted here",
+};
+
+function toAddition(
+  { preset, brings, off }: PresetChoice,
+  withComments: boolean,
+): NonNullable<Adoption["presets"]>[number] {
+  const byReason = groupBy(brings, ({ rule }) => off.get(rule.id));
+  const additions = [...byReason].flatMap(([reason, alike]) =>
+    reason === undefined
+      ? []
+      : alike.map(({ rule, scopes }, at) => ({
+          rule: rule.id,
+          value: { severity: "off" as const, options: [] },
+          scopes,
+          comment: withComments && at === 0 ? OFF_COMMENTS[reason] : null,
+        })),
+  );
+  return { ...preset, off: additions };
+}
+
+/** The edit that adds the presets and rules. `withComments` puts each rule's description beside it. */
 export function proposeRules(
   choices: Choices,
   withComments: boolean,
@@ -12,6 +47,9 @@ export function proposeRules(
   const adoptions = traced.map((each, at) => ({
     ...each,
     within: project.limits[at],
+    presets: choices.presets
+      .filter(({ preset }) => preset.config === each.config)
+      .map((choice) => toAddition(choice, withComments)),
     additions: choices.remaining
       .filter(({ config }) => config === each.config)
       .map(({ suggestion: { rule, description }, value, search }) => ({

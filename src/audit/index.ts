@@ -36,7 +36,16 @@ export {
   type Explanation,
   type RuleSchema,
 } from "./explain.js";
-export { hasFilter, matchesAny, passes, RULE_TYPES, validateFilters, type Filters, type RuleType } from "./filters.js";
+export {
+  CORE_GROUP,
+  hasFilter,
+  matchesAny,
+  passes,
+  RULE_TYPES,
+  validateFilters,
+  type Filters,
+  type RuleType,
+} from "./filters.js";
 export { fitsLanguage } from "./languages.js";
 export {
   briefEntryOf,

@@ -49,6 +49,7 @@ export const FLAGS = {
   severity: { type: "list", describe: "Set a finding's level, as in redundant=error or conflict=off" },
   maxWarnings: { type: "number", describe: "Exit 1 if there are more warnings than this" },
   maxViolations: { type: "number", describe: "A rule with at most this many violations is near (default 0)" },
+  best: { type: "boolean", describe: "Only presets, and the few rules that are worth having" },
   counts: { type: "boolean", describe: "Also list the other rules, with exact counts" },
   skipBlocks: {
     type: "string",

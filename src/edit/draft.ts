@@ -10,6 +10,7 @@ import {
   type Json,
 } from "../shared/index.js";
 import { FileEditor } from "./file-editor.js";
+import { prepended } from "./prepend.js";
 import type { Item } from "./style.js";
 
 export interface FileChange {
@@ -32,6 +33,7 @@ export class Draft {
   readonly wrappings = new Map<SourceFile, { around: readonly [string, string]; items: readonly Item[] }>();
   readonly insertions: { source: SourceFile; at: number; text: string }[] = [];
   readonly #additions = new Map<Collection, Item[]>();
+  readonly #openings = new Map<Collection, Item[]>();
   readonly #inlineAdditions = new Map<Collection, Item[]>();
   readonly #newKeys: { object: Collection; before: string; item: Item }[] = [];
   readonly #valueEdits: Extract<OptionEdit, { span: unknown }>[] = [];
@@ -53,6 +55,10 @@ export class Draft {
 
   append(collection: Collection, ...items: Item[]): void {
     cached(this.#additions, collection, () => []).push(...items);
+  }
+
+  prepend(list: Collection, ...items: Item[]): void {
+    cached(list.members.length === 0 ? this.#additions : this.#openings, list, () => []).unshift(...items);
   }
 
   changes(context: Context): FileChange[] {
@@ -77,6 +83,10 @@ export class Draft {
       editorOf(parent).remove(parent, new Set(members));
     }
     for (const { source, at, text } of this.insertions) editorOf({ source }).insert(at, text);
+    for (const [list, items] of this.#openings) {
+      const { at, text } = prepended(list, items, this.#additions.has(list));
+      editorOf(list).insert(at, text);
+    }
     for (const [collection, items] of [...this.#inlineAdditions].sort(([a], [b]) => b.start - a.start))
       editorOf(collection).appendInline(collection, items);
     for (const { object, before, item } of this.#newKeys) {

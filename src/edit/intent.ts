@@ -23,6 +23,8 @@ interface Expectation {
   isClaimed: boolean;
   /** ESLint took the config for this path before, and so must after. */
   wasAccepted: boolean;
+  /** Its parser, globals and the like, where the edit could change them and must not. */
+  setup?: string;
   /** For each rule, the values that it may have; `null` is omitted. */
   rules: Map<string, (Value | null)[]>;
 }
@@ -49,7 +51,16 @@ const BYSTANDERS = ["ts", "tsx", "jsx", "vue", "md", "json", "css"].flatMap((ext
   `src/file.${extension}`,
 ]);
 
-export async function intentOf(config: ResolvedConfig, edited: readonly string[], forecast: Forecast): Promise<Intent> {
+function setupOf({ opened }: ResolvedConfig, file: string): string {
+  return fingerprint({ ...opened.setupFor(path.join(opened.source.directory, file)), defaulted: null });
+}
+
+export async function intentOf(
+  config: ResolvedConfig,
+  edited: readonly string[],
+  forecast: Forecast,
+  { guardsSetup = false } = {},
+): Promise<Intent> {
   const { opened } = config;
   const at = (relative: string): string => path.join(opened.source.directory, relative);
   const toValues = (values: (RuleValue | undefined)[]): (Value | null)[] =>
@@ -62,7 +73,8 @@ export async function intentOf(config: ResolvedConfig, edited: readonly string[]
         (rule) => [rule, toValues(forecast(rule, scope, sample) ?? [config.valueIn(scope, rule)])] as const,
       );
       const rules = cached(shared, JSON.stringify(changed), () => new Map([...unchanged, ...changed]));
-      return { path: sample.path, isClaimed: opened.claims(at(sample.path)), rules };
+      const setup = guardsSetup ? setupOf(config, sample.path) : undefined;
+      return { path: sample.path, isClaimed: opened.claims(at(sample.path)), setup, rules };
     });
   });
   const expectations: Expectation[] = [];
@@ -100,10 +112,12 @@ async function objectionTo(
   if (stray !== undefined) return { reason: `ESLint would start to lint ${stray}`, rules: [] };
 
   const checked = new Map<Scope, Set<unknown>>();
-  for (const { path: file, isClaimed, wasAccepted, rules } of expectations) {
+  for (const { path: file, isClaimed, wasAccepted, setup, rules } of expectations) {
     const scope = await config.addSample({ path: file, globs: [], speculative: false });
     if (!scope || config.opened.claims(at(file)) !== isClaimed)
       return { reason: `it would change whether ESLint lints ${file}`, rules: [] };
+    if (setup !== undefined && setup !== setupOf(config, file))
+      return { reason: `it would change the parser, globals or settings of ${file}`, rules: [] };
     const done = cached(checked, scope, () => new Set());
     if (done.has(rules)) continue;
     done.add(rules);

@@ -10,13 +10,31 @@ import { Code, Nested, printString, styleOf, type Item } from "./style.js";
 const HEADER = /@ts-(?:no)?check|^\s*eslint(?:-env|-disable)?\s|^\s*globals?\s|licen[cs]e|copyright|^[!/]/iu;
 
 function freeVariableIn(text: string, wanted: string): string {
+  const code = text.replace(/(["'])(?:\\.|(?!\1)[^\\\n])*\1/gu, "");
   let name = wanted;
-  while (new RegExp(`(?<![.@\\w/-])${name}\\b`, "u").test(text)) name += "Plugin";
+  while (new RegExp(`(?<![.@\\w/-])${name}\\b`, "u").test(code)) name += "Plugin";
   return name;
 }
 
-/** Adds the import after the file's other imports, or else at its top. Returns the variable. */
-function importPlugin(source: SourceFile, name: string, installed: InstalledPlugin, draft: Draft): string {
+/** The variable, if the statement is `import a from "name"` or `const a = require("name")`. */
+function variableOfImport(statement: Statement, text: string, name: string): string | undefined {
+  if (statement.type === "ImportDeclaration") {
+    if (statement.source.value !== name || statement.importKind === "type") return undefined;
+    return statement.specifiers.find(({ type }) => type === "ImportDefaultSpecifier")?.local.name;
+  }
+  const [, variable, required] =
+    /^(?:const|let|var)\s+([\w$]+)\s*=\s*require\(["'](.+?)["']\)(?:\.default)?;?$/u.exec(text) ?? [];
+  return required === name ? variable : undefined;
+}
+
+/** Returns the variable that holds a package. If there is none, adds an import after the others, or else at the top. */
+export function importPackage(
+  source: SourceFile,
+  name: string,
+  packageName: string,
+  isDefaultExport: () => boolean,
+  draft: Draft,
+): string {
   const { text, path: file } = source;
   const { program, comments } = library("@babel/parser").parse(text, {
     sourceType: "unambiguous",
@@ -25,6 +43,9 @@ function importPlugin(source: SourceFile, name: string, installed: InstalledPlug
   });
   const isModule = program.body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/u.test(type));
   const textOf = ({ start, end }: Statement): string => text.slice(start ?? 0, end ?? 0);
+  const [existing] = program.body.flatMap((each) => variableOfImport(each, textOf(each), packageName) ?? []);
+  if (existing !== undefined) return existing;
+
   const isImport = (statement: Statement): boolean =>
     isModule
       ? statement.type === "ImportDeclaration"
@@ -39,8 +60,8 @@ function importPlugin(source: SourceFile, name: string, installed: InstalledPlug
 
   const style = styleOf(source);
   const variable = freeVariableIn(text, name.replace(/\W/gu, ""));
-  const specifier = printString(installed.package, style);
-  const required = `require(${specifier})${installed.isDefaultExport ? ".default" : ""}`;
+  const specifier = printString(packageName, style);
+  const required = `require(${specifier})${!isModule && isDefaultExport() ? ".default" : ""}`;
   const semicolon = program.body.some((statement) => textOf(statement).endsWith(";")) ? ";" : "";
   const line = (isModule ? `import ${variable} from ${specifier}` : `const ${variable} = ${required}`) + semicolon;
   const end = Math.max(...anchors);
@@ -65,8 +86,8 @@ export function loadPlugin(
   draft: Draft,
 ): void {
   const { source } = site;
-  const entry: Item =
-    format === "flat" ? { key: name, value: new Code(importPlugin(source, name, installed, draft)) } : { value: name };
+  const imported = (): string => importPackage(source, name, installed.package, () => installed.isDefaultExport, draft);
+  const entry: Item = format === "flat" ? { key: name, value: new Code(imported()) } : { value: name };
   const plugins: Item = { key: "plugins", value: format === "flat" ? new Nested("object", [entry]) : [name] };
   const layer: Item = { value: new Nested("object", [plugins]) };
   switch (site.kind) {

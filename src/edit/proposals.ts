@@ -1,11 +1,12 @@
 import { enablingKeys, layerValueWithout, pluginSites, UNKNOWABLE, type Move, type Repair } from "../audit/index.js";
-import type { Traced } from "../config/index.js";
+import type { Sample, Scope, Traced } from "../config/index.js";
 import { mergeRuleValues, unique, type Context, type RuleValue } from "../shared/index.js";
 import { Draft, type FileChange } from "./draft.js";
 import { keepFormatted } from "./format.js";
-import { intentOf, type Intent } from "./intent.js";
+import { intentOf, type Forecast, type Intent } from "./intent.js";
 import { loadPlugin } from "./load-plugin.js";
 import { place, type Addition } from "./placement.js";
+import { placePresets, type PresetAddition, type PresetReach } from "./presets.js";
 import { tidy } from "./tidy.js";
 
 /** New texts, and what ESLint must make of them. */
@@ -69,38 +70,85 @@ export async function proposeRepairs(
 
 export interface Adoption extends Traced {
   additions: readonly Addition[];
+  presets?: readonly PresetAddition[];
   /** Globs that limit the new settings further. */
   within?: readonly string[];
+}
+
+/** A flat config has a preset's `off` beside it. In eslintrc they are rules like any other. */
+function additionsOf({ config, additions, presets = [] }: Adoption): readonly Addition[] {
+  return config.opened.format === "flat" ? additions : [...presets.flatMap(({ off }) => off), ...additions];
+}
+
+/** What a rule resolves to once the config has its presets. */
+function valueWithPresets(
+  { config }: Traced,
+  reach: PresetReach | undefined,
+  rule: string,
+  scope: Scope,
+  sample: Sample,
+): RuleValue | undefined {
+  const ofPresets = [...(reach ?? [])]
+    .filter(([, samples]) => samples.has(sample))
+    .flatMap(([{ at, off, valuesOf }]) => {
+      const beside = config.opened.format === "flat" ? off.filter((each) => each.rule === rule) : [];
+      return [...valuesOf(rule, sample.path), ...beside.map(({ value }) => value)].map((value) => ({ at, value }));
+    });
+  const own = config.settingsIn(scope, rule).map(({ layer, value }) => ({ at: layer.index, value }));
+  return mergeRuleValues([...ofPresets, ...own].sort((a, b) => a.at - b.at).map(({ value }) => value));
+}
+
+/** What a rule may resolve to in a config that takes in another, which gets these presets. */
+function inheritedValues(
+  presets: readonly PresetAddition[],
+  rule: string,
+  sample: Sample,
+  own: RuleValue | undefined,
+): (RuleValue | undefined)[] {
+  return presets.flatMap(({ valuesOf }) => {
+    const values = valuesOf(rule, sample.path);
+    if (own) return own.severity === "off" ? [mergeRuleValues([...values, own])] : [];
+    return [mergeRuleValues(values), mergeRuleValues([...values, { severity: "off", options: [] }])];
+  });
 }
 
 /** `audited` holds every config that the edit could reach, also those that get nothing themselves. */
 export async function proposeAdditions(
   audited: readonly Adoption[],
   context: Context,
-): Promise<Proposal & { unplaced: Addition[] }> {
+): Promise<Proposal & { unplaced: Addition[]; unplacedPresets: PresetAddition[] }> {
   const draft = new Draft();
-  const placements = audited.map((each) =>
-    place(each.additions, each, draft, { isAlone: audited.length === 1, within: each.within }),
-  );
-  const all = audited.flatMap(({ additions }) => additions);
-  const edited = unique(all.map(({ rule }) => rule));
+  const placed = audited.map((each) => {
+    const additions = additionsOf(each);
+    const placement = place(additions, each, draft, { isAlone: audited.length === 1, within: each.within });
+    return { each, additions, placement, reach: placePresets(each.presets ?? [], each, draft, each.within) };
+  });
+  const all = placed.flatMap(({ additions }) => additions);
+  const presets = audited.flatMap((each) => each.presets ?? []);
+  const edited = unique([...all.map(({ rule }) => rule), ...presets.flatMap(({ ids }) => ids)]);
 
   const intents: Intent[] = [];
-  for (const [at, { config, additions }] of all.length > 0 ? audited.entries() : []) {
-    const intent = await intentOf(config, edited, (rule, scope, sample) => {
-      const before = config.valueIn(scope, rule);
+  for (const { each, additions, placement, reach } of edited.length > 0 ? placed : []) {
+    const foreign = presets.filter((preset) => !each.presets?.includes(preset));
+    const forecast: Forecast = (rule, scope, sample) => {
+      const before = valueWithPresets(each, reach, rule, scope, sample);
       const after = ({ value }: Addition): RuleValue | undefined => mergeRuleValues(before ? [before, value] : [value]);
       const ofRule = all.filter((addition) => addition.rule === rule);
-      if (placements[at]?.placed.get(rule)?.has(sample))
+      if (placement.placed.get(rule)?.has(sample))
         return ofRule.filter((addition) => additions.includes(addition)).map(after);
       // A config may take in another, by the cascade or by an import, and then it gets that one's new settings too.
-      return [before, ...ofRule.filter((addition) => !additions.includes(addition)).map(after)];
-    });
-    intents.push(intent);
+      return [
+        before,
+        ...ofRule.filter((addition) => !additions.includes(addition)).map(after),
+        ...inheritedValues(foreign, rule, sample, before),
+      ];
+    };
+    intents.push(await intentOf(each.config, edited, forecast, { guardsSetup: presets.length > 0 }));
   }
   return {
     changes: await keepFormatted(draft.changes(context), context),
     intents,
-    unplaced: placements.flatMap(({ unplaced }) => unplaced),
+    unplaced: placed.flatMap(({ placement }) => placement.unplaced),
+    unplacedPresets: presets.filter((preset) => !placed.some(({ reach }) => reach.has(preset))),
   };
 }

@@ -1,17 +1,10 @@
-import {
-  VERDICTS,
-  type ExplainResult,
-  type FindingsResult,
-  type ListsResult,
-  type SuggestResult,
-} from "../api/index.js";
+import type { ExplainResult, FindingsResult, ListsResult } from "../api/index.js";
 import { LIST_NAMES } from "../audit/index.js";
-import { plural } from "../shared/index.js";
 import { foldFindings, foldNote } from "./fold.js";
 import { type Look } from "./look.js";
-import { code, codes, finish, link, section, table, text } from "./markdown-parts.js";
+import { code, codes, finish, link, table, text } from "./markdown-parts.js";
 import { deprecationOf, layerText, originText, placeText, tallyText, valueText } from "./phrases.js";
-import { LIST_HEADINGS, SUMMARY_COLUMNS, VERDICT_HEADINGS } from "./headings.js";
+import { LIST_HEADINGS, SUMMARY_COLUMNS } from "./headings.js";
 
 export function listsAsMarkdown({ configs }: ListsResult): string {
   return finish(
@@ -87,26 +80,5 @@ export function findingsAsMarkdown({ findings }: FindingsResult, look: Look): st
     "",
     ...(rows.length > 0 ? table(["Where", "Severity", "Finding", "Message"], rows) : []),
     ...foldNote(findings, shown),
-  ]);
-}
-
-export function suggestAsMarkdown({ suggestions, skipped, files }: SuggestResult): string {
-  return finish([
-    `## ${plural(suggestions.length, "suggestion")} from ${plural(files, "file")}`,
-    "",
-    ...VERDICTS.flatMap((verdict) => {
-      const rows = suggestions
-        .filter((each) => each.verdict === verdict)
-        .map((each) => [code(each.rule), code(valueText(each.value)), codes(each.files), String(each.violations)]);
-      return section(VERDICT_HEADINGS[verdict], rows.length, table(["Rule", "Setting", "Files", "Violations"], rows));
-    }),
-    ...section(
-      "Skipped",
-      skipped.length,
-      table(
-        ["Rule", "File", "Reason"],
-        skipped.map(({ rule, file, reason }) => [code(rule ?? ""), code(file ?? ""), text(reason)]),
-      ),
-    ),
   ]);
 }

@@ -16,7 +16,16 @@ export type { Skipped } from "./suggest/candidates.js";
 export { createSearches } from "./suggest/create-searches.js";
 export { Fixers } from "./suggest/fixers.js";
 export { learn } from "./suggest/learn.js";
-export { noteDeprecated } from "./suggest/notes.js";
+export { bestFirst, markBest, MOST_BEST, possibleBugsAmong } from "./suggest/best.js";
+export { noteDeprecated, noteUndeclared } from "./suggest/notes.js";
+export { findPresets } from "./suggest/presets/find.js";
+export {
+  PresetTrials,
+  toPresetSuggestion,
+  type OffReason,
+  type PresetChoice,
+  type PresetSuggestion,
+} from "./suggest/presets/judge.js";
 export { createStarter, type Starter } from "./suggest/starter/starter.js";
 export { chooseSuggestions, VERDICTS, type Choice, type Suggestion, type Verdict } from "./suggest/verdicts.js";
 export { problemsWith, type HarmfulFix, type NewRules } from "./try-fixes.js";

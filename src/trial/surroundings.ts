@@ -4,7 +4,7 @@ import type { Rule } from "../eslint/index.js";
 import { areOpposites, hasOpposite, isLayoutRule } from "../knowledge/index.js";
 import { cached } from "../shared/index.js";
 
-function isLayout(rule: Rule): boolean {
+export function isLayout(rule: Rule): boolean {
   return rule.type === "layout" || rule.meta("fixable") === "whitespace" || isLayoutRule(rule.id);
 }
 

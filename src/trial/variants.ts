@@ -1,5 +1,6 @@
 import type { Listeners, Message, RuleContext, RuleDefinition } from "../eslint/index.js";
-import { dig, firstLineOf, groupBy, isRecord } from "../shared/index.js";
+import { hasSubject, subjectOf, type Subject } from "../knowledge/index.js";
+import { cached, dig, isList, isText, firstLineOf, groupBy, isRecord } from "../shared/index.js";
 import { MOST_LOCATIONS, type RuleTrial, type Measurement, type FileTally, type Variant } from "./types.js";
 
 const TAG = "find-rules:";
@@ -41,6 +42,20 @@ function merge(all: readonly Listeners[]): Listeners {
   return Object.fromEntries(merged);
 }
 
+const subjectsOfFiles = new WeakMap<object, Map<Subject, boolean>>();
+
+/** Whether the file has the syntax or framework that the rule is for. */
+function concernsFile(context: RuleContext): boolean {
+  const subject = subjectOf(context.id);
+  const sourceCode = dig(context, "sourceCode");
+  if (subject === undefined || !isRecord(sourceCode) || !isText(sourceCode.text)) return true;
+  const { text } = sourceCode;
+  const tokens = dig(sourceCode, "ast", "tokens");
+  const hasJsx = (): boolean => isList(tokens) && tokens.some((token) => String(dig(token, "type")).startsWith("JSX"));
+  const known = cached(subjectsOfFiles, sourceCode, () => new Map<Subject, boolean>());
+  return cached(known, subject, () => hasSubject(subject, { file: context.filename, text, hasJsx }));
+}
+
 /**
  * Runs all of a trial's variants as one rule, under the rule's real id.
  * Each report goes through ESLint, so directives and processors treat it as the real rule's.
@@ -68,7 +83,7 @@ export function runVariants(
   const hasListeners =
     listeners.some((each) => Object.keys(each).length > 0) ||
     dig(context, "sourceCode", "ast", "templateBody") !== undefined;
-  if (hasListeners) measurement.ran.add(trial.id);
+  if (hasListeners && concernsFile(context)) measurement.ran.add(trial.id);
   return merge(listeners);
 }
 

@@ -23,7 +23,8 @@ const commit = (app) => {
 
 describe.each(VERSIONS)("on ESLint %i", (version) => {
   const CODE = {
-    "src/a.js": "export function f (a) {\n  switch (a) {\n    case 1:\n      return 'one'\n  }\n  return 'other'\n}\n",
+    "src/a.js":
+      "export function f (a) {\n  switch (a) {\n    case 1:\n      return 'one'\n    case 2:\n      return 'two'\n    case 3:\n      return 'three'\n  }\n  return 'other'\n}\n",
     "src/b.js":
       "export const b = 'b' == f\nvar c = 1 // eslint-disable-line no-var\nvar d = 2\nalert(c)\n/* eslint no-alert: off */\nconsole.log(d)\nconsole.log(d)\n",
   };
@@ -101,7 +102,7 @@ describe("verdicts", () => {
 
   it("learns a choice of forms from a rule that has no fix for it", () => {
     const app = project(10, {
-      "a.ts": `${times(20, "export const a# = 1;")}let p, q;\nexport class A { get a() { return 1; } get b() { return 2; } }\n`,
+      "a.ts": `${times(20, "export const a# = 1;")}let p, q;\nexport class A { ${times(5, "get a#() { return 1; }")} }\n`,
       "eslint.config.mjs":
         'import ts from "typescript-eslint";\nexport default [{ files: ["**/*.ts"], ...ts.configs.base }];',
     });

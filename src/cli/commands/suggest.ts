@@ -1,16 +1,14 @@
 import { suggest, type SuggestResult } from "../../api/index.js";
-import type { RuleType } from "../../audit/index.js";
+import { hasFilter, type RuleType } from "../../audit/index.js";
 import { json, suggestAsMarkdown, suggestAsText } from "../../report/index.js";
 import { plural, someOf, unique } from "../../shared/index.js";
 import { filtersOf, runnerOptionsOf, withEdits, type Call, type Command } from "../command.js";
 import { FILTER_FLAGS } from "../flags.js";
 
-function describeLeftOut({ unvetted }: SuggestResult, { flags }: Call): string[] {
+function describeLeftOut({ unvetted }: SuggestResult): string[] {
   if (unvetted.length === 0) return [];
-  const names = someOf(unvetted, flags.verbose ? Infinity : 5);
   return [
-    `--fix leaves out ${plural(unvetted.length, "rule")} whose fixes may change behaviour, types or comments: ${names}.`,
-    'To apply one, name it in full: suggest --rule <id> --write --fix --verify "npm test".',
+    `--fix leaves out ${plural(unvetted.length, "rule")} not vetted: ${someOf(unvetted, 1)}. Apply one with --rule <id>.`,
   ];
 }
 
@@ -25,11 +23,31 @@ function describeUnchecked({ suggestions, adopted = [] }: SuggestResult, { flags
   ];
 }
 
+/** One screen, unless more was asked for, or more is written. */
+function showsAll({ flags }: Call): boolean {
+  if (flags.verbose || flags.counts) return true;
+  if (flags.best) return false;
+  const isNarrowed = hasFilter(filtersOf(flags)) || flags.core === false || flags.include !== undefined;
+  return isNarrowed || flags.maxViolations !== undefined || flags.write === true || flags.dryRun === true;
+}
+
+function outputOf(result: SuggestResult, call: Call): string {
+  if (call.format === "json") return json(result);
+  const view = { isFull: showsAll(call), isBest: call.flags.best === true };
+  return call.format === "markdown" ? suggestAsMarkdown(result, view) : suggestAsText(result, view, call.look);
+}
+
+function describeAdopted({ adopted = [], adoptedPresets = [] }: SuggestResult): string {
+  const rules = plural(adopted.length, "rule");
+  return adoptedPresets.length === 0 ? rules : `${plural(adoptedPresets.length, "preset")} and ${rules}`;
+}
+
 export const suggestCommand: Command = {
   name: "suggest",
   usage: "[paths..]",
   summary: "Learn from the code which rules it already obeys, and with which options",
   flags: [
+    "best",
     "maxViolations",
     "counts",
     "write",
@@ -44,29 +62,27 @@ export const suggestCommand: Command = {
     ...FILTER_FLAGS,
   ],
   describe: {
-    write: "Add the free rules as errors, and the near ones as warnings",
+    write: "Add the free rules as errors, and the near ones as warnings; with --best, presets too",
     fix: "With --write: also apply vetted fixes, and those of rules that --rule names in full",
     status: "Reconsider rules with these statuses (default: omitted)",
     ext: "More extensions to lint, as for eslint --ext",
-    verbose: "Show each rule's description",
+    verbose: "Show every suggestion, with its description",
   },
   formats: ["list", "markdown", "json"],
   examples: [
-    ["suggest", "The rules that cost nothing to turn on"],
+    ["suggest", "Presets, possible bugs and the rules worth having"],
+    ["suggest --best --write", "Adopt those presets and rules"],
     ["suggest src --counts", "Every rule, with its violations in src"],
     ["suggest --max-violations 5 --write", "Adopt the free and the near rules"],
     ["suggest --write --fix", "Also adopt the rules that can fix the code safely"],
   ],
   async run(call) {
-    const { maxViolations, counts, write, fix, dryRun, skipBlocks, ext } = call.flags;
+    const { best, maxViolations, counts, write, fix, dryRun, skipBlocks, ext } = call.flags;
     const fixType = call.flags.fixType as RuleType[] | undefined;
-    const own = { paths: call.args, maxViolations, counts, write, fix, fixType, dryRun, skipBlocks, ext };
+    const own = { paths: call.args, best, maxViolations, counts, write, fix, fixType, dryRun, skipBlocks, ext };
     const result = await suggest({ ...call.options, ...filtersOf(call.flags), ...runnerOptionsOf(call), ...own });
-    const output = ({ json, markdown: suggestAsMarkdown }[call.format ?? ""] ?? suggestAsText)(result, call.look);
-    const ending = withEdits(call, result.edits, "adopt", plural(result.adopted?.length ?? 0, "rule"), { output });
-    // The list has a heading that says which rules are not vetted.
-    const needsSaying = fix === true || call.format === "markdown";
-    const notes = [...(needsSaying ? describeLeftOut(result, call) : []), ...describeUnchecked(result, call)];
+    const ending = withEdits(call, result.edits, "adopt", describeAdopted(result), { output: outputOf(result, call) });
+    const notes = [...(fix ? describeLeftOut(result) : []), ...describeUnchecked(result, call)];
     return notes.length === 0 ? ending : { ...ending, closing: [ending.closing ?? "", ...notes].join(" ").trimStart() };
   },
 };

@@ -3,13 +3,8 @@ import { groupBy, plural, showValue, someOf } from "../../shared/index.js";
 import { idColumns, perConfig } from "../list.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "../look.js";
 import { globsText, placeText } from "../phrases.js";
-import { VERDICT_HEADINGS } from "../headings.js";
-
-const UNVETTED_HEADING = "Fixable, but not vetted: --fix applies one only if --rule names it in full";
-
-function headingOf({ verdict, vetted }: Suggestion): string {
-  return verdict === "fixable" && !vetted ? UNVETTED_HEADING : VERDICT_HEADINGS[verdict];
-}
+import { headingOf, unlistedBugs, vettedFirst, type SuggestView } from "../suggest-summary.js";
+import { bugLines, presetLines, summaryLines } from "./suggest-summary.js";
 
 function rowOf(
   { rule, value: [, ...options], violations, verdict, locations, description }: Suggestion,
@@ -50,15 +45,15 @@ function group(suggestions: readonly Suggestion[], look: Look, paint: Paint): st
   });
 }
 
-export function suggestAsText({ suggestions, skipped, files }: SuggestResult, look: Look): string {
+export function suggestAsText(result: SuggestResult, view: SuggestView, look: Look): string {
+  if (!view.isFull) return joinLines(summaryLines(result, view, look));
+  const { presets, suggestions, skipped, files } = result;
   const paint = painter(look);
   const configs = [...groupBy(suggestions, ({ config }) => config)].map(([config, own]) => ({ config, own }));
   const groups = perConfig(configs, paint, ({ own }) =>
     VERDICTS.flatMap((verdict) => {
-      const vettedFirst = own
-        .filter((each) => each.verdict === verdict)
-        .toSorted((a, b) => Number(headingOf(a) === UNVETTED_HEADING) - Number(headingOf(b) === UNVETTED_HEADING));
-      return [...groupBy(vettedFirst, headingOf)].flatMap(([heading, alike]) => [
+      const ordered = vettedFirst(own.filter((each) => each.verdict === verdict));
+      return [...groupBy(ordered, headingOf)].flatMap(([heading, alike]) => [
         "",
         paint("bold", `${heading} (${alike.length})`),
         ...group(alike, look, paint),
@@ -73,6 +68,8 @@ export function suggestAsText({ suggestions, skipped, files }: SuggestResult, lo
   });
   const leftOut = reasons.length === 0 ? [] : ["", paint("bold", `Skipped (${skipped.length})`), ...reasons];
   return joinLines([
+    ...presetLines(presets, look),
+    ...bugLines(unlistedBugs(result), look),
     ...groups,
     ...leftOut,
     "",

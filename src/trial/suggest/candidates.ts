@@ -10,6 +10,11 @@ export interface Candidate {
   scopes: Scope[];
   /** The options that an earlier decision left, which a new severity would keep. */
   options: unknown[];
+  /** No other options are tried. */
+  keepsOptions?: boolean;
+  isWorthHaving?: boolean;
+  /** A few violations of it are possible bugs. */
+  findsBugs?: boolean;
 }
 
 export interface Skipped {
@@ -27,11 +32,13 @@ export function findCandidates(
   filters: Filters,
   surroundings: Surroundings,
   skipped: Skipped[],
+  isWanted: (rule: Rule) => boolean,
 ): Candidate[] {
   const status: readonly Status[] = filters.status?.length ? filters.status : ["omitted"];
   return idsOf("all", config, filters).flatMap((id) => {
     const rule = config.rules.get(id);
-    if (!rule?.definition || isHelperRule(id) || !passes(id, { ...filters, status }, config, origins)) return [];
+    if (!rule || isHelperRule(id) || !passes(id, { ...filters, status }, config, origins)) return [];
+    if (!rule.definition || !isWanted(rule)) return [];
 
     // Where an override has the rule at another status, that is a decision of its own.
     const open = config.stacksOf(id).filter(({ value }) => status.includes(value?.severity ?? "omitted") || !value);

@@ -3,6 +3,8 @@ import type { OptionSet } from "./option-set.js";
 
 /** An option is the project's style if it resolves at least this many violations for each that it introduces. */
 const CLEAR_RATIO = 3;
+/** Fewer places than this do not show that the project has chosen an option. */
+export const FEWEST_PLACES = 5;
 /** Before all files are seen, it takes more to decide. */
 const EARLY = { ratio: 10, violations: 40, files: 8 };
 /** A split this even, over this many files, will not become clear. */
@@ -17,7 +19,7 @@ export function resolvedBy(alternative: Tally, current: Tally): number {
 }
 
 export function isClearlyBetter(alternative: Tally, current: Tally): boolean {
-  return resolvedBy(alternative, current) >= Math.max(1, CLEAR_RATIO * alternative.introduced);
+  return resolvedBy(alternative, current) >= Math.max(FEWEST_PLACES, CLEAR_RATIO * alternative.introduced);
 }
 
 /** Neither clearly better nor clearly worse. */
@@ -29,6 +31,12 @@ export function isTied(alternative: Tally, current: Tally): boolean {
 /** If so, it is another style, and no mere refinement of the current one. */
 export function resolvesMost(alternative: Tally, current: Tally): boolean {
   return resolvedBy(alternative, current) * 2 >= current.violations;
+}
+
+/** Whether a tied alternative is a second style of the project, rather than a few strays. */
+export function isSecondStyle(alternative: Tally, current: Tally): boolean {
+  const isRival = alternative.introduced > 0 && resolvedBy(alternative, current) >= FEWEST_PLACES;
+  return isRival && resolvesMost(alternative, current);
 }
 
 /** So much worse that the rest of the files need not be tried. */

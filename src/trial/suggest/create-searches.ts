@@ -3,8 +3,9 @@ import type { ResolvedConfig, Traced } from "../../config/index.js";
 import type { Rule } from "../../eslint/index.js";
 import type { SourceProject } from "../project.js";
 import { scopeIdOf, type ScopeId } from "../types.js";
-import { findCandidates, type Skipped } from "./candidates.js";
+import { findCandidates, type Candidate, type Skipped } from "./candidates.js";
 import { OptionSearch, type Tolerance } from "./option-search.js";
+import { FEW_VIOLATIONS, isEndorsed, isTelling } from "./worth.js";
 
 /** A config that has layers of another one. */
 interface NestedConfig {
@@ -30,15 +31,35 @@ function inheritingScopes(rule: Rule, { config, index, inherited }: NestedConfig
     .map((scope) => scopeIdOf(index, scope));
 }
 
+/** The candidate's scopes, and those of the nested configs that would inherit it. */
+export function scopeIdsOf(
+  { rule, scopes }: Candidate,
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+  nested = nestedIn(config, configs),
+): Set<ScopeId> {
+  return new Set([
+    ...scopes.map((scope) => scopeIdOf(configs.indexOf(config), scope)),
+    ...nested.flatMap((each) => inheritingScopes(rule, each)),
+  ]);
+}
+
+export interface SearchOptions extends Filters {
+  /** Only the rules that are worth having, with the options that they start with. */
+  best?: boolean;
+}
+
 /** One search for each candidate, with its config. It also covers the nested configs that inherit from that. */
 export function createSearches(
   project: SourceProject,
   traced: readonly Traced[],
-  filters: Filters,
+  options: SearchOptions,
   tolerance: Tolerance,
   skipped: Skipped[],
 ): Map<OptionSearch, ResolvedConfig> {
   const { configs, files } = project;
+  const { best = false } = options;
+  const forBugs = { ...tolerance, maxViolations: Math.max(tolerance.maxViolations, FEW_VIOLATIONS) };
   const searches = new Map<OptionSearch, ResolvedConfig>();
   for (const [index, config] of configs.entries()) {
     const nested = nestedIn(config, configs);
@@ -46,19 +67,17 @@ export function createSearches(
     if (!files.some((file) => file.isChosen && covered.includes(file.config))) continue;
 
     const parents = configs.filter((other) => config.layersFrom(other).length > 0);
-    for (const candidate of findCandidates(
-      traced[index] ?? { config },
-      filters,
-      project.surroundingsOf(config),
-      skipped,
-    )) {
-      const { rule, scopes } = candidate;
-      if (parents.some(({ rules }) => rules.has(rule.id))) continue;
-      const scopeIds = new Set([
-        ...scopes.map((scope) => scopeIdOf(index, scope)),
-        ...nested.flatMap((each) => inheritingScopes(rule, each)),
-      ]);
-      searches.set(new OptionSearch(candidate, scopeIds, config.eslint, tolerance), config);
+    const isWanted = (rule: Rule): boolean =>
+      !parents.some(({ rules }) => rules.has(rule.id)) && (!best || isEndorsed(rule));
+    const surroundings = project.surroundingsOf(config);
+    for (const found of findCandidates(traced[index] ?? { config }, options, surroundings, skipped, isWanted)) {
+      const { rule, scopes } = found;
+      const tells = isTelling(rule, scopes, project);
+      if (best && !tells) continue;
+      const findsBugs = tells && rule.type === "problem";
+      const candidate = { ...found, keepsOptions: best, isWorthHaving: tells && isEndorsed(rule), findsBugs };
+      const scopeIds = scopeIdsOf(candidate, config, configs, nested);
+      searches.set(new OptionSearch(candidate, scopeIds, config.eslint, findsBugs ? forBugs : tolerance), config);
     }
   }
   return searches;

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { cached, groupBy, sum } from "../../shared/index.js";
 import type { Runner } from "../runner.js";
 import { NO_VIOLATIONS, type LintTarget, type Measurement, type Tally } from "../types.js";
-import { resolvedBy, resolvesMost } from "./compare-options.js";
+import { FEWEST_PLACES, resolvedBy, resolvesMost } from "./compare-options.js";
 import type { OptionSearch } from "./option-search.js";
 import type { OptionSet } from "./option-set.js";
 import type { Variation } from "./variations.js";
@@ -115,7 +115,9 @@ function choose(
 function needsAlternatives({ state, current, candidate }: OptionSearch): boolean {
   if (state.name !== "concluded" || state.splitWith) return false;
   // Options that the project chose stay as they are.
-  return current.violations > 0 && candidate.options.length === 0;
+  if (candidate.keepsOptions || candidate.options.length > 0) return false;
+  // A pass that stopped early has not seen all the places.
+  return current.violations >= (state.stopReason ? 1 : FEWEST_PLACES);
 }
 
 /** Tries each single change of options on a rule's worst files, and adds those that help to its alternatives. */

@@ -118,7 +118,8 @@ export async function learn(
   const targets = shuffle(files, context);
   const sample = sampleOf(targets);
   const coverage: Coverage = { failures: new Map(), linted: 0 };
-  if (sample.length < targets.length)
+  const learnsOptions = searches.some(({ candidate }) => !candidate.keepsOptions);
+  if (learnsOptions && sample.length < targets.length)
     await learnOn({ targets: sample, step: "sampling", isSample: true }, searches, runner, coverage);
   await learnOn({ targets, step: "linting", isSample: false }, searches, runner, coverage);
 

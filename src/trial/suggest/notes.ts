@@ -1,10 +1,16 @@
 import { hasFilter, type Filters } from "../../audit/index.js";
 import { hasLayoutPlugin, LAYOUT_ADVICE } from "../../knowledge/index.js";
-import { unique, type Context } from "../../shared/index.js";
+import { installCommand, unique, type Context } from "../../shared/index.js";
 import type { SourceProject } from "../project.js";
+import { isDeclared } from "./presets/flat.js";
+import type { PresetChoice } from "./presets/judge.js";
 
 /** Says why the rules that many expect first are missing. */
-export function noteDeprecated({ configs, surroundingsOf }: SourceProject, filters: Filters, context: Context): void {
+export function noteDeprecated(
+  { configs, surroundingsOf }: SourceProject,
+  filters: Filters & { best?: boolean },
+  context: Context,
+): void {
   if (filters.include?.length) return;
   const rules = configs.flatMap((config) => [...config.rules.values()]);
   const named = unique(rules.filter((rule) => filters.rule?.includes(rule.id) && rule.deprecated).map(({ id }) => id));
@@ -12,5 +18,16 @@ export function noteDeprecated({ configs, surroundingsOf }: SourceProject, filte
   const hasPrettier = configs.some((config) =>
     config.scopes.some((scope) => surroundingsOf(config).of(scope).hasPrettier),
   );
-  if (!hasFilter(filters) && !hasPrettier && !hasLayoutPlugin(rules)) context.note(LAYOUT_ADVICE);
+  if (!filters.best && !hasFilter(filters) && !hasPrettier && !hasLayoutPlugin(rules)) context.note(LAYOUT_ADVICE);
+}
+
+/** Names the packages that the presets import, and that the project does not depend on. */
+export async function noteUndeclared(presets: readonly PresetChoice[], context: Context): Promise<void> {
+  for (const { name, reference, needs, config } of presets.map(({ preset }) => preset)) {
+    const { directory } = config.opened.source;
+    if (reference.kind !== "import" || (needs === undefined && isDeclared(reference.package, directory))) continue;
+    const command = await installCommand([`${reference.package}${needs ? `@${config.eslint.major}` : ""}`], directory);
+    if (needs) context.note(`${name} is not added, since it needs ${needs}. Run: ${command}`);
+    else context.note(`${name} comes from ${reference.package}, which package.json does not list. Add it there.`);
+  }
 }

@@ -2,7 +2,14 @@ import type { Installation } from "../../eslint/index.js";
 import { fingerprint } from "../../shared/index.js";
 import { NO_VIOLATIONS, type LintTarget, type Measurement, type RuleTrial, type ScopeId } from "../types.js";
 import type { Candidate } from "./candidates.js";
-import { changeSameOption, isClearlyBetter, isEvenSplit, isFarWorse, isTied, resolvesMost } from "./compare-options.js";
+import {
+  changeSameOption,
+  isClearlyBetter,
+  isEvenSplit,
+  isFarWorse,
+  isSecondStyle,
+  isTied,
+} from "./compare-options.js";
 import { addCounts, OptionSetFactory, resetCounts, type OptionSet } from "./option-set.js";
 import { stopReasonOf, type SearchState, type StopReason } from "./search-state.js";
 import { WorstFiles } from "./worst-files.js";
@@ -49,9 +56,14 @@ export class OptionSearch {
     return this.#current;
   }
 
-  /** Whether the rule has had listeners for any file. If not, a count of zero shows nothing. */
+  /** Whether the rule has had anything to look at in any file. If not, a count of zero shows nothing. */
   get hasRun(): boolean {
     return this.#hasRun;
+  }
+
+  /** Whether no other options have replaced those that it started with. */
+  get hasInitialOptions(): boolean {
+    return this.#current.variations.length === 0;
   }
 
   get isRunning(): boolean {
@@ -97,6 +109,7 @@ export class OptionSearch {
     const found = tallies.get(this.#current.variant.id) ?? NO_VIOLATIONS;
     for (const set of [this.#current, ...this.alternatives])
       addCounts(set, target.file, tallies.get(set.variant.id), found);
+    this.#hasRun ||= found.violations > 0;
     this.worstFiles.add(target, found.violations);
 
     const hasDropped = this.#dropAlternatives(crashes);
@@ -153,7 +166,7 @@ export class OptionSearch {
     }
     for (const tie of ties) this.#toRetry.set(fingerprint(tie.options), tie);
     this.alternatives = [];
-    const splitWith = ties.find((tie) => resolvesMost(tie, this.#current))?.options;
+    const splitWith = ties.find((tie) => isSecondStyle(tie, this.#current))?.options;
     this.#state = { name: "concluded", stopReason, splitWith };
     return false;
   }

@@ -1,6 +1,7 @@
 import { branchesOf, defaultsOf, positionsOf } from "../../audit/index.js";
 import { optionsSchema, overDefaults, type Installation, type Rule } from "../../eslint/index.js";
 import {
+  bansNewerForm,
   guessIsCheckKey,
   guessIsLenientKey,
   guessIsLenientValue,
@@ -73,7 +74,7 @@ export class OptionSpace {
     const numbers = path.length === 1 ? BARE_NUMBERS : KEYED_NUMBERS;
     const values = [
       ...(takesNumber ? numbers : []),
-      ...this.#choices(schemas).filter((choice) => !guessIsLenientValue(choice)),
+      ...this.#choices(schemas).filter((choice) => !guessIsLenientValue(choice) && !bansNewerForm(this.rule, choice)),
       ...(types.includes("boolean") ? [true, false] : []),
     ];
     return guessIsCheckKey(String(path.at(-1))) ? values.filter((value) => value === true) : values;

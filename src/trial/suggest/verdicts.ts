@@ -3,6 +3,7 @@ import type { Location, ResolvedConfig } from "../../config/index.js";
 import { compareText, showValue, toValue, type Context, type RuleValue, type Value } from "../../shared/index.js";
 import type { SourceProject } from "../project.js";
 import type { Tally } from "../types.js";
+import { isPossibleBug } from "./best.js";
 import type { Skipped } from "./candidates.js";
 import type { Fixers } from "./fixers.js";
 import { withoutOpposites } from "./opposites.js";
@@ -23,6 +24,8 @@ export interface Suggestion {
   /** It has a fixer that keeps behaviour, types and comments. Any other runs only if `rule` names it in full. */
   vetted: boolean;
   verdict: Verdict;
+  /** It is among the few rules that are worth adopting unasked, and no suggested preset has it. */
+  best: boolean;
   /** Up to twenty of the violations. In Markdown, the lines are those of the file. */
   locations: Location[];
   description: string | null;
@@ -92,7 +95,7 @@ function toChoice(
   const { current } = search;
   const { rule, scopes } = search.candidate;
   const verdict = verdictOf(search, options);
-  if (verdict === "rest" && !options.counts) return undefined;
+  if (verdict === "rest" && !options.counts && !isPossibleBug(search)) return undefined;
 
   const value: RuleValue = { severity: verdict === "near" ? "warn" : "error", options: current.options };
   const isAlreadySet =
@@ -112,6 +115,7 @@ function toChoice(
     fixable: isFixable(current),
     vetted: options.fixers.isVetted(rule),
     verdict,
+    best: false,
     locations: current.locations
       .map((location) => ({ ...location, file: context.show(location.file) }))
       .sort((a, b) => compareText(a.file, b.file)),
@@ -146,7 +150,7 @@ function withoutClashes(choices: readonly Choice[], project: SourceProject): Cho
   return kept;
 }
 
-/** Turns finished searches into suggestions that conflict neither with the config nor with each other. */
+/** Turns finished searches into suggestions and possible bugs that conflict neither with the config nor with each other. */
 export function chooseSuggestions(
   searches: ReadonlyMap<OptionSearch, ResolvedConfig>,
   project: SourceProject,

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import type { ConfigSource } from "../../../eslint/index.js";
+import { CORE_PRESET } from "../../../knowledge/index.js";
 import { findPackage, installCommand, kindOf, nearestManifest, type Context } from "../../../shared/index.js";
 import { foldersToIgnore, readFacts } from "./facts.js";
 import { printStarter } from "./print.js";
@@ -45,7 +46,7 @@ export async function createStarter(context: Context): Promise<Starter> {
     );
 
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-")));
-  for (const name of packages) forwardPackage(name, folder, cwd);
+  for (const name of [...packages, CORE_PRESET.package]) forwardPackage(name, folder, cwd);
   const pnpFiles = kindOf(path.join(cwd, ".pnp.cjs")) ? [".pnp.*"] : [];
   // The config is no evidence of the project's style, and need not follow it.
   const ignores = ["eslint.config.js", ...pnpFiles, ...ignored.map((name) => `${name}/`)];

@@ -1,0 +1,176 @@
+import {
+  isKept,
+  matchesSelector,
+  selectorOf,
+  type Collection,
+  type Sample,
+  type Scope,
+  type SourceFile,
+  type Traced,
+} from "../config/index.js";
+import { installedPlugin, type Layer } from "../eslint/index.js";
+import { groupBy, installedPackageOf, isText, type RuleValue } from "../shared/index.js";
+import { cover, type Condition } from "./cover.js";
+import type { Draft } from "./draft.js";
+import { importPackage } from "./load-plugin.js";
+import type { Addition } from "./placement.js";
+import { Code, Nested, printBracketed, printItem, printString, styleOf, type Item, type Style } from "./style.js";
+
+interface Extends {
+  kind: "extends";
+  name: string;
+  host?: Layer;
+}
+
+interface Import {
+  kind: "import";
+  package: string;
+  variable: string;
+  path: readonly string[];
+  shape: "plain" | "object" | "list";
+  /** The package is no plugin itself. */
+  isWrapper: boolean;
+}
+
+/** A preset goes before the project's own settings, which therefore still win. */
+export interface PresetAddition {
+  name: string;
+  reference: Extends | Import;
+  scopes: readonly Scope[];
+  /** The index of the layer that it will stand before. */
+  at: number;
+  /** Every rule that it sets. */
+  ids: readonly string[];
+  valuesOf: (rule: string, path: string) => RuleValue[];
+  /** Its rules that are turned off beside it. */
+  off: readonly Addition[];
+}
+
+/** For each preset that was placed, the samples that it will apply to. */
+export type PresetReach = Map<PresetAddition, ReadonlySet<Sample>>;
+
+function isEditable(collection: Collection, { config }: Traced): boolean {
+  const { path } = collection.source;
+  return path === config.opened.source.file && installedPackageOf(path) === null && !isKept(collection);
+}
+
+function extend(host: Collection, names: readonly string[], draft: Draft): boolean {
+  const member = host.members.findLast(({ key }) => key === "extends");
+  if (host.members.some(({ isSpread }) => isSpread)) return false;
+  if (!member) {
+    const item = { key: "extends", value: [...names] };
+    const next = host.members.find(({ key }) => key === "rules" || key === "overrides")?.key;
+    if (next === undefined) draft.append(host, item);
+    else draft.insertBefore(host, next, item);
+    return true;
+  }
+  const { value } = member;
+  if (value.kind === "array") draft.prepend(value, ...names.map((name) => ({ value: name })));
+  else if (value.kind === "literal" && isText(value.value)) draft.replacements.set(member, [...names, value.value]);
+  else return false;
+  return true;
+}
+
+function placeInEslintrc(presets: readonly PresetAddition[], traced: Traced, draft: Draft): PresetReach {
+  const { origins } = traced;
+  const hostOf = ({ reference }: PresetAddition): Collection | undefined =>
+    reference.kind === "extends" && reference.host ? origins.layer(reference.host).object : origins.root;
+  const reach: PresetReach = new Map();
+  for (const [host, alike] of groupBy(presets, hostOf)) {
+    const names = alike.flatMap(({ reference }) => (reference.kind === "extends" ? reference.name : []));
+    if (!host || !isEditable(host, traced) || !extend(host, names, draft)) continue;
+    for (const preset of alike) reach.set(preset, new Set(preset.scopes.flatMap(({ samples }) => samples)));
+  }
+  return reach;
+}
+
+function conditionItems({ files, ignores }: Condition, within: readonly string[] | undefined): Item[] {
+  const limited = within ? within.flatMap((glob) => (files ?? [[]]).map((globs) => [glob, ...globs])) : files;
+  return [
+    ...(limited ? [{ key: "files", value: limited.map((globs) => (globs.length === 1 ? globs.join() : globs)) }] : []),
+    ...(ignores.length > 0 ? [{ key: "ignores", value: ignores }] : []),
+  ];
+}
+
+/**
+ * `js.configs.recommended` is used as it is. Of a preset that would bring a parser, globals or file types,
+ * only the rules are taken: `{ files, rules: { ...react.configs.flat.recommended.rules } }`.
+ */
+function layersOf(code: string, shape: Import["shape"], condition: Item[], off: Item[], style: Style): Item[] {
+  const layer = (rules: Item[]): Item => ({
+    value: new Nested("object", [...condition, { key: "rules", value: new Nested("object", rules) }]),
+  });
+  const offLayers = off.length > 0 ? [layer(off)] : [];
+  if (shape === "plain" && condition.length === 0) return [{ value: new Code(code) }, ...offLayers];
+  if (shape !== "list") return [layer([{ value: new Code(`...${code}.rules`) }, ...off])];
+  const each = printItem({ value: new Nested("object", [...condition, { value: new Code("rules") }]) }, style);
+  return [{ value: new Code(`...${code}.map(({ rules = {} }) => (${each}))`) }, ...offLayers];
+}
+
+function codeOf(reference: Import, entry: SourceFile, { config }: Traced, draft: Draft): string {
+  const isDefaultExport = (): boolean =>
+    !reference.isWrapper && installedPlugin(reference.package, config.opened)?.isDefaultExport === true;
+  const variable = importPackage(entry, reference.variable, reference.package, isDefaultExport, draft);
+  const steps = reference.path.map((key) => (/^\w+$/u.test(key) ? `.${key}` : `[${printString(key, styleOf(entry))}]`));
+  return variable + steps.join("");
+}
+
+/** How to put layers before all others; `undefined` if the config has no place for that. */
+function openingOf(traced: Traced, entry: SourceFile, draft: Draft): ((layers: Item[]) => void) | undefined {
+  const { root } = traced.origins;
+  if (root?.kind === "array")
+    return isEditable(root, traced) ? (layers): void => draft.prepend(root, ...layers) : undefined;
+  const { exported, source } = traced.config.opened;
+  const canWrap = entry.exportSpan && source.export === undefined && (exported === "array" || exported === "object");
+  if (!canWrap || installedPackageOf(source.file) !== null) return undefined;
+  return (layers) => {
+    const style = styleOf(entry);
+    const lines = printBracketed(layers, style, true).map((line) => line + style.newline + style.indent);
+    const before = lines.join("") + (exported === "array" ? "..." : "");
+    draft.wrappings.set(entry, { around: [before, ""], items: draft.wrappings.get(entry)?.items ?? [] });
+  };
+}
+
+function placeInFlat(
+  presets: readonly PresetAddition[],
+  traced: Traced,
+  draft: Draft,
+  within: readonly string[] | undefined,
+): PresetReach {
+  const { config, origins } = traced;
+  const { entry } = origins;
+  const reach: PresetReach = new Map();
+  const putFirst = entry && openingOf(traced, entry, draft);
+  if (!putFirst) return reach;
+  const samplesOf = (scopes: readonly Scope[]): Sample[] =>
+    scopes.flatMap(({ samples }) => samples).filter(({ path }) => !within || matchesSelector(selectorOf(within), path));
+  const samples = samplesOf(config.scopes);
+
+  const layers: Item[] = [];
+  for (const preset of presets) {
+    const { reference } = preset;
+    const conditions = cover(new Set(samplesOf(preset.scopes)), samples, config);
+    if (reference.kind !== "import" || !conditions?.every(({ base }) => base === "")) continue;
+    const code = codeOf(reference, entry, traced, draft);
+    const off = preset.off.map(({ rule, comment }) => ({ key: rule, value: "off", comment }));
+    for (const condition of conditions)
+      layers.push(...layersOf(code, reference.shape, conditionItems(condition, within), off, styleOf(entry)));
+    const isMatched = ({ path }: Sample): boolean =>
+      conditions.some((condition) => matchesSelector({ clauses: [{ ...condition, prefix: "" }] }, path));
+    reach.set(preset, new Set(samples.filter(isMatched)));
+  }
+  if (layers.length > 0) putFirst(layers);
+  return reach;
+}
+
+/** In a flat config this also writes each preset's `off`. In eslintrc those are placed like any other rule. */
+export function placePresets(
+  presets: readonly PresetAddition[],
+  traced: Traced,
+  draft: Draft,
+  within: readonly string[] | undefined,
+): PresetReach {
+  if (presets.length === 0) return new Map();
+  if (traced.config.opened.format === "flat") return placeInFlat(presets, traced, draft, within);
+  return placeInEslintrc(presets, traced, draft);
+}

@@ -1,0 +1,32 @@
+import type { Scope } from "../../config/index.js";
+import type { Rule } from "../../eslint/index.js";
+import { catchesBugs, isCheckedByTypeScript, isTaste, isTypeScriptFile } from "../../knowledge/index.js";
+import { dig, isOn, parseRuleValue } from "../../shared/index.js";
+import type { SourceProject } from "../project.js";
+import { isLayout } from "../surroundings.js";
+
+/** With more violations than this, a rule is at odds with a habit of the project, and has found no slip. */
+export const FEW_VIOLATIONS = 5;
+
+export function isMostlyTypeScript(scopes: readonly Scope[], { files }: SourceProject): boolean {
+  const within = files.filter(({ scope, isChosen }) => isChosen && scopes.includes(scope));
+  return within.filter(({ file }) => isTypeScriptFile(file)).length * 2 >= Math.max(1, within.length);
+}
+
+function isInStrictPreset(rule: Rule): boolean {
+  const declared = rule.meta("docs", "recommended");
+  if (declared === "strict" || dig(declared, "strict") !== undefined) return true;
+  const entry = dig(rule.home, "configs", "strict", "rules", rule.id);
+  return entry !== undefined && isOn(parseRuleValue(entry));
+}
+
+/** Whether it catches bugs, or its plugin's recommended or strict preset has it. */
+export function isEndorsed(rule: Rule): boolean {
+  return catchesBugs(rule.id) || rule.recommended || isInStrictPreset(rule);
+}
+
+/** Whether its reports would tell the project anything: they are no matter of taste, and no compiler makes them. */
+export function isTelling(rule: Rule, scopes: readonly Scope[], project: SourceProject): boolean {
+  if (rule.deprecated || isLayout(rule) || isTaste(rule)) return false;
+  return !isCheckedByTypeScript(rule) || !isMostlyTypeScript(scopes, project);
+}
