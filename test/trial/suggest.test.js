@@ -24,7 +24,7 @@ const commit = (app) => {
 describe.each(VERSIONS)("on ESLint %i", (version) => {
   const CODE = {
     "src/a.js":
-      "export function f (a) {\n  switch (a) {\n    case 1:\n      return 'one'\n    case 2:\n      return 'two'\n    case 3:\n      return 'three'\n  }\n  return 'other'\n}\n",
+      "export function f (a) {\n  switch (a) {\n    case 1:\n      return 'one'\n    case 2:\n      return 'two'\n    case 3:\n      return 'three'\n  }\n  f(1)\n  f(2)\n  f(3)\n  f(4)\n  f(5)\n  f(6)\n  return 'other'\n}\n",
     "src/b.js":
       "export const b = 'b' == f\nvar c = 1 // eslint-disable-line no-var\nvar d = 2\nalert(c)\n/* eslint no-alert: off */\nconsole.log(d)\nconsole.log(d)\n",
   };
@@ -145,6 +145,7 @@ describe("verdicts", () => {
       "no-empty": ["rest", 1],
       eqeqeq: ["rest", 1],
       camelcase: ["rest", 1],
+      curly: ["fixable", 1],
     });
   });
 

@@ -35,12 +35,14 @@ function keepsSetup(layer: Data, setup: FileSetup): boolean {
   const changesDefault = setup.defaulted.some(
     (key) => ![undefined, setup.parserOptions[key]].includes(dig(layer, "parserOptions", key)),
   );
+  const { ecmaFeatures, ...options } = isRecord(layer.parserOptions) ? layer.parserOptions : {};
+  const features = Object.entries(ecmaFeatures ?? {}).filter(([, isOn]) => isOn);
   return (
     !changesDefault &&
+    isOverruled(options, setup.parserOptions) &&
+    features.every(([name]) => setup.parserOptions[`ecmaFeatures.${name}`] === true) &&
     Object.keys(layer.env ?? {}).every((name) => setup.environments?.names.includes(name)) &&
-    (["parser", "parserOptions", "globals", "settings", "processor"] as const).every((key) =>
-      isOverruled(layer[key], setup[key]),
-    )
+    (["parser", "globals", "settings", "processor"] as const).every((key) => isOverruled(layer[key], setup[key]))
   );
 }
 

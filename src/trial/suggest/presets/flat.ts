@@ -33,11 +33,11 @@ function load(name: string, { opened }: ResolvedConfig): unknown {
 
 function shapeOf(preset: unknown, config: ResolvedConfig): "plain" | "object" | "list" {
   if (isList(preset)) return "list";
-  const { name: _name, rules: _rules, plugins = {}, ...setup } = isRecord(preset) ? preset : {};
+  const plugins = dig(preset, "plugins") ?? {};
+  const hasSetup = Object.keys(preset ?? {}).some((key) => !["name", "rules", "plugins"].includes(key));
   const isLoaded = ([name, plugin]: [string, unknown]): boolean =>
     config.scopes.every((scope) => scope.plugins.get(name) === plugin);
-  const bringsOnlyRules =
-    Object.keys(setup).length === 0 && isRecord(plugins) && Object.entries(plugins).every(isLoaded);
+  const bringsOnlyRules = !hasSetup && isRecord(plugins) && Object.entries(plugins).every(isLoaded);
   return bringsOnlyRules ? "plain" : "object";
 }
 
