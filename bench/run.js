@@ -2,9 +2,10 @@
 import os from "node:os";
 import * as configs from "./configs.js";
 import * as sources from "./sources.js";
+import { typed } from "./typed.js";
 import { upgrade } from "./upgrade.js";
 
-const groups = { ...configs, ...sources, upgrade };
+const groups = { ...configs, ...sources, typed, upgrade };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !(name in groups));
 if (unknown) throw new Error(`There is no group "${unknown}". Choose from: ${Object.keys(groups).join(", ")}.`);
