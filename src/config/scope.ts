@@ -1,5 +1,5 @@
 import { coreRules, pluginRules, type Installation, type Layer, type Plugin, type Rule } from "../eslint/index.js";
-import { groupBy, unique } from "../shared/index.js";
+import { groupBy } from "../shared/index.js";
 import { compileGlob } from "./scopes/globs.js";
 import type { Sample } from "./scopes/samples.js";
 
@@ -64,17 +64,24 @@ export class Scope {
 
 export const EVERY_FILE = "**/*";
 
+/** Most globs end in an extension, which rules a path out far sooner than matching does. */
+function matcherOf(glob: string): (path: string) => boolean {
+  const ending = glob.startsWith("!") ? "" : (/\.\w+$/u.exec(glob)?.[0] ?? "");
+  return (path) => path.endsWith(ending) && compileGlob(glob).match(path);
+}
+
 /** Few globs that cover these samples. Where two results' globs overlap, the narrower glob is meant. */
 export function describeSamples(chosen: readonly Sample[], isEverything: boolean): string[] {
   if (isEverything) return [EVERY_FILE];
   const real = chosen.filter(({ speculative }) => !speculative);
-  const kept: string[] = [];
+  const kept = new Set<string>();
   // Samples of fewer, shorter steps are the more general ones.
   const byDepth = groupBy(real.length > 0 ? real : chosen, ({ path }) => path.split(/[./]/u).length);
   for (const [, samples] of [...byDepth].sort(([a], [b]) => a - b)) {
-    const general = [...kept];
-    for (const { path, globs } of samples)
-      if (!general.some((glob) => compileGlob(glob).match(path))) kept.push(...globs);
+    const general = [...kept].map(matcherOf);
+    for (const { path, globs } of samples) {
+      if (!general.some((matches) => matches(path))) for (const glob of globs) kept.add(glob);
+    }
   }
-  return unique(kept);
+  return [...kept];
 }
