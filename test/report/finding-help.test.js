@@ -1,0 +1,19 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, it } from "vitest";
+import { FINDING_HELP, MANUAL } from "../../src/report/finding-help.ts";
+import { flat, project, ROOT } from "../support/project.js";
+
+it("has an entry in the manual for each finding", () => {
+  const lines = fs.readFileSync(path.join(ROOT, MANUAL), "utf8").split("\n");
+  expect(Object.keys(FINDING_HELP).filter((code) => !lines.includes(`### ${code}`))).toEqual([]);
+});
+
+it("links SARIF's rules to the installed manual", () => {
+  const app = project(10, { "eslint.config.mjs": flat([{ rules: { eqeqe: 2 } }]) });
+  const [{ helpUri, help }] = JSON.parse(app.run("check", "-f", "sarif").stdout).runs[0].tool.driver.rules;
+  const [file, entry] = helpUri.split("#");
+  expect([path.join(app.dir, decodeURIComponent(file)), entry]).toEqual([path.join(ROOT, MANUAL), "unknown-rule"]);
+  expect(help.text).toContain(FINDING_HELP["unknown-rule"].cure);
+  expect(help.markdown).toContain(helpUri);
+});
