@@ -1,4 +1,7 @@
+import path from "node:path";
 import {
+  FileExplainer,
+  type FileExplanation,
   entryOf,
   explainRule,
   idsOf,
@@ -7,8 +10,8 @@ import {
   type RuleEntry,
   type RuleSchema,
 } from "../audit/index.js";
-import { resolveAll, trace, type Narrowing } from "../config/index.js";
-import { createContext, didYouMean, FindRulesError } from "../shared/index.js";
+import { explained, governing, openAll, resolve, resolveAll, trace, type Narrowing } from "../config/index.js";
+import { createContext, didYouMean, FindRulesError, isText, kindOf } from "../shared/index.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 
 export interface ExplainOptions extends ConfigOptions, Narrowing {
@@ -23,6 +26,17 @@ export interface ExplainResult extends Versioned, Explanation, Partial<RuleSchem
   /** `null` if the rule is set but does not exist. */
   meta: RuleEntry | null;
   configs: (Explanation & { config: string })[];
+}
+
+export interface ExplainFileOptions extends ConfigOptions {
+  /** It need not exist. */
+  file: string;
+}
+
+/** The explanation is that of the first of `configs`. There are several only if several are named. */
+export interface ExplainFileResult extends Versioned, FileExplanation {
+  file: string;
+  configs: (FileExplanation & { config: string })[];
 }
 
 export interface SchemasResult extends Versioned {
@@ -58,6 +72,30 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
     ...(options.schema && home && schemaOf(rule, home)),
     configs,
   };
+}
+
+/** Whether ESLint lints a file and what decides that; its layers, its parser and the counts of its rules. */
+export async function explainFile(options: ExplainFileOptions): Promise<ExplainFileResult> {
+  const context = createContext(options);
+  if (!isText(options.file)) throw new FindRulesError('Name a file, as in: explainFile({ file: "src/a.js" })');
+  const file = path.resolve(context.cwd, options.file);
+  const shown = context.show(file);
+  if (kindOf(file) === "directory") throw new FindRulesError(`${shown} is a directory. Name a file in it.`);
+  if (!kindOf(file)) context.note(`${shown} does not exist. This is what ESLint would do with it.`);
+
+  const named = configArguments(options);
+  const opened = await openAll(named, options, context);
+  const owner = governing(opened, file) ?? opened[0];
+  const configs: ExplainFileResult["configs"] = [];
+  for (const each of owner && named.length < 2 ? [owner] : opened) {
+    for (const traced of await trace([await resolve(each, { file }, context)], context)) {
+      const explanation = await explained(each.source, context, () => new FileExplainer(traced, context).explain(file));
+      configs.push({ config: traced.config.name, ...explanation });
+    }
+  }
+  const [first] = configs;
+  if (!first) throw new FindRulesError(`No ESLint config was found for ${shown}.`);
+  return { version: VERSION, file: shown, ...first, configs };
 }
 
 /** The options schema and defaults of every rule that is loaded. */

@@ -1,6 +1,15 @@
 export { check, type CheckOptions, type FindingsResult } from "./check.js";
 export { diff, type DiffOptions, type DiffResult } from "./diff.js";
-export { explain, schemas, type ExplainOptions, type ExplainResult, type SchemasResult } from "./explain.js";
+export {
+  explain,
+  explainFile,
+  schemas,
+  type ExplainFileOptions,
+  type ExplainFileResult,
+  type ExplainOptions,
+  type ExplainResult,
+  type SchemasResult,
+} from "./explain.js";
 export {
   briefLists,
   lists,

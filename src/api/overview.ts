@@ -1,6 +1,9 @@
 import { problemsOf } from "../apply/index.js";
 import {
+  columnsOf,
   entryOf,
+  explainLayer,
+  explainProjectFiles,
   explainRule,
   idsOf,
   passes,
@@ -8,16 +11,19 @@ import {
   toFindings,
   validateFilters,
   validateSeverities,
+  type Column,
+  type ExplainedLayer,
   type Explanation,
+  type FileGroup,
   type Filters,
   type Finding,
   type FindingOptions,
   type PluginSummary,
   type RuleEntry,
 } from "../audit/index.js";
-import { resolveAll, trace, type Narrowing, type Traced } from "../config/index.js";
+import { resolveAll, trace, type Narrowing, type ResolvedConfig, type Scope, type Traced } from "../config/index.js";
 import type { Format } from "../eslint/index.js";
-import { createContext, groupBy, type Context, type Status } from "../shared/index.js";
+import { cached, createContext, groupBy, uniqueBy, type Context, type Status } from "../shared/index.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 
 export type OverviewOptions = ConfigOptions & Narrowing & Filters & FindingOptions;
@@ -37,6 +43,13 @@ export interface ConfigOverview {
   scopes: string[][];
   summary: PluginSummary[];
   rules: OverviewRule[];
+  /** All, by index. One that sets rules for only some files has a short `label`. */
+  layers: (ExplainedLayer & { label: string | null })[];
+  /** The kinds of file that the report shows side by side, and how many more their layers make together. */
+  columns: Column[];
+  combinations: number;
+  /** The project's files, by what ESLint does with them. */
+  files: FileGroup[];
 }
 
 export interface OverviewResult extends Versioned {
@@ -44,36 +57,54 @@ export interface OverviewResult extends Versioned {
   findings: Finding[];
 }
 
-function overviewOf(traced: Traced, filters: Filters, context: Context): ConfigOverview {
+/** Each rule's status in each scope. Rules that are set and loaded alike share one list. */
+function statusesIn(scopes: readonly Scope[], ids: readonly string[], config: ResolvedConfig): (Status | null)[][] {
+  const withPlugins = config.layers.filter(({ plugins }) => Object.keys(plugins).length > 0);
+  const loaders = uniqueBy(scopes, (scope) => withPlugins.map((layer) => scope.has(layer)).join());
+  const known = new Map<string, (Status | null)[]>();
+  return ids.map((id) => {
+    const settings = config.settingsOf(id).map(({ layer, value }) => `${layer.index} ${value.severity}`);
+    const loaded = loaders.map((scope) => scope.rule(id) !== undefined);
+    return cached(known, [...settings, ...loaded].join(), () =>
+      scopes.map((scope) => config.valueIn(scope, id)?.severity ?? (scope.rule(id) ? "omitted" : null)),
+    );
+  });
+}
+
+function overviewOf(traced: Traced, filters: Filters, context: Context): Omit<ConfigOverview, "files"> {
   const { config, origins } = traced;
   const ids = idsOf("rules", config, { include: ["deprecated"] }).filter((id) => passes(id, filters, config, origins));
   const real = config.scopes.filter(({ speculative }) => !speculative);
-  const columns = (real.length > 0 ? real : config.scopes).map((scope) => ({
-    scope,
-    statuses: ids.map(
-      (id): Status | null => config.valueIn(scope, id)?.severity ?? (scope.rule(id) ? "omitted" : null),
-    ),
-  }));
-  const merged = [...groupBy(columns, ({ statuses }) => statuses.join()).values()];
+  const scopes = real.length > 0 ? real : config.scopes;
+  const statuses = statusesIn(scopes, ids, config);
+  const distinct = [...new Set(statuses)];
+  const merged = [...groupBy(scopes.entries(), ([at]) => distinct.map((list) => list[at]).join()).values()];
+  const shownAt = merged.map(([first]) => first?.[0] ?? 0);
+  const { columns, combinations, labels } = columnsOf(config, scopes);
   return {
     config: config.name,
     format: config.opened.format,
     eslint: config.eslint.version,
     scopes: merged.map((alike) =>
-      config.describe(merged.length === 1 ? config.scopes : alike.map(({ scope }) => scope)),
+      config.describe(merged.length === 1 ? config.scopes : alike.map(([, scope]) => scope)),
     ),
     summary: summarize(ids, config),
-    rules: ids.map((id, at) => {
+    rules: ids.map((id, index) => {
       const explanation = explainRule(id, traced, context);
-      const statuses = merged.map(([first]) => first?.statuses[at] ?? null);
       return {
         ...entryOf(id, config),
         ...explanation,
         recommended: config.rules.get(id)?.recommended ?? false,
         own: explanation.settings.some(({ own }) => own),
-        statuses,
+        statuses: shownAt.map((at) => statuses[index]?.[at] ?? null),
       };
     }),
+    layers: config.layers.map((layer) => ({
+      ...explainLayer(layer, traced, context),
+      label: labels.get(layer) ?? null,
+    })),
+    columns,
+    combinations,
   };
 }
 
@@ -97,5 +128,12 @@ export async function overviewIn(options: OverviewOptions, context: Context): Pr
     ? await resolveTraced({ ext: undefined, file: undefined })
     : shown;
   const findings = toFindings(await problemsOf(whole, options, context), options, context);
-  return { version: VERSION, configs: shown.map((traced) => overviewOf(traced, options, context)), findings };
+  const audited = whole.map(({ config }) => config);
+  const configs: ConfigOverview[] = [];
+  for (const traced of shown)
+    configs.push({
+      ...overviewOf(traced, options, context),
+      files: await explainProjectFiles(traced, audited, context),
+    });
+  return { version: VERSION, configs, findings };
 }

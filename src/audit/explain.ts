@@ -2,17 +2,18 @@ import path from "node:path";
 import {
   EVERY_FILE,
   locationOf,
+  placeOf,
+  type Scope,
   type Location,
   type ResolvedConfig,
   type Setting,
   type Traced,
 } from "../config/index.js";
-import { optionsSchema } from "../eslint/index.js";
-import { fingerprint, groupBy, toJson, toValue, type Context, type Json, type Value } from "../shared/index.js";
+import { optionsSchema, type Layer } from "../eslint/index.js";
+import { cached, groupBy, toJson, toValue, type Context, type Json, type Value } from "../shared/index.js";
 import { defaultsOf } from "./defaults.js";
 
-export interface ExplainedSetting extends Location {
-  value: Value;
+interface InLayer extends Location {
   own: boolean;
   /** The layer's name. */
   name: string | null;
@@ -22,6 +23,15 @@ export interface ExplainedSetting extends Location {
   /** In eslintrc, the `extends` entries that lead to the layer. */
   extends: string[];
   files: string[];
+}
+
+export interface ExplainedSetting extends InLayer {
+  value: Value;
+}
+
+export interface ExplainedLayer extends InLayer {
+  /** How many it sets. */
+  rules: number;
 }
 
 export interface EffectiveValue {
@@ -44,37 +54,59 @@ export interface RuleSchema {
   defaults: Json;
 }
 
-function describeSetting(setting: Setting, { origins }: Traced, context: Context): ExplainedSetting {
-  const { layer, value } = setting;
-  const origin = origins.setting(setting);
+function describeLayer(layer: Layer, context: Context): Pick<InLayer, "name" | "index" | "extends" | "files"> {
   // `require.resolve` makes absolute paths of `extends` entries.
   const shorten = (step: string): string =>
     path.isAbsolute(step) ? context.show(step).replace(/^.*node_modules\//u, "") : step;
   return {
-    value: toValue(value),
-    own: origin.own,
     name: layer.name?.split(" » ").map(shorten).join(" » ") ?? null,
     index: layer.index,
-    package: origin.package,
     extends: (layer.eslintrc?.extends ?? []).map(shorten),
-    ...locationOf(origin, context),
     files: layer.globs.length > 0 ? layer.globs : [EVERY_FILE],
   };
+}
+
+export function explainLayer(layer: Layer, { origins }: Traced, context: Context): ExplainedLayer {
+  const { own, package: owner, file, object } = origins.layer(layer);
+  const location = object
+    ? { file: context.show(object.source.path), ...placeOf(object.source, object.start) }
+    : locationOf({ file }, context);
+  return { ...describeLayer(layer, context), own, package: owner, ...location, rules: Object.keys(layer.rules).length };
+}
+
+function describeSetting(setting: Setting, { origins }: Traced, context: Context): ExplainedSetting {
+  const origin = origins.setting(setting);
+  return {
+    value: toValue(setting.value),
+    own: origin.own,
+    ...describeLayer(setting.layer, context),
+    package: origin.package,
+    ...locationOf(origin, context),
+  };
+}
+
+const descriptions = new WeakMap<readonly Scope[], Map<string, string[]>>();
+
+/** Rules that the same layers set share their stacks' lists of scopes, so each choice of those is described once. */
+function describeStacks(config: ResolvedConfig, stacks: readonly { scopes: readonly Scope[]; at: number }[]): string[] {
+  const known = cached(descriptions, stacks[0]?.scopes ?? [], () => new Map());
+  const describe = (): string[] => config.describe(stacks.flatMap(({ scopes }) => scopes));
+  return [...cached(known, stacks.map(({ at }) => at).join(), describe)];
 }
 
 export function explainRule(id: string, traced: Traced, context: Context): Explanation {
   const { config } = traced;
   const settings = config.reachedSettingsOf(id);
   const indexOf = (setting: Setting | undefined): number | null => (setting ? settings.indexOf(setting) : null);
-  const outcomes = config.stacksOf(id).map(({ settings: stack, scopes, value }) => {
+  const outcomes = config.stacksOf(id).map(({ settings: stack, scopes, value }, at) => {
     const withOptions = stack.findLast((setting) => setting.value.options.length > 0);
     const optionsFrom = withOptions === stack.at(-1) ? null : indexOf(withOptions);
-    return { scopes, value: value ? toValue(value) : null, winner: indexOf(stack.at(-1)), optionsFrom };
+    return { scopes, at, value: value ? toValue(value) : null, winner: indexOf(stack.at(-1)), optionsFrom };
   });
-  const effective = [...groupBy(outcomes, ({ value, winner }) => fingerprint([value, winner])).values()].flatMap(
+  const effective = [...groupBy(outcomes, ({ value, winner }) => JSON.stringify([value, winner])).values()].flatMap(
     (alike) =>
       alike.slice(0, 1).map(({ value, winner, optionsFrom }) => ({
-        files: config.describe(alike.flatMap(({ scopes }) => scopes)),
+        files: describeStacks(config, alike),
         value,
         winner,
         optionsFrom,

@@ -23,19 +23,25 @@ export {
 } from "./checks/problem.js";
 export { currentOf, replacementsIn, type Successor } from "./checks/successors.js";
 export { unrunnable } from "./checks/unknown-rule.js";
+export { columnsOf, type Column } from "./columns.js";
 export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
 export { compareSides, nameOfSide, type ComparedFile, type Comparison } from "./diff/index.js";
 export { CHANGE_KINDS, type Change, type ChangeKind } from "./diff/rules.js";
 export { SETUP_KINDS, type SetupChange, type SetupKind } from "./diff/setup.js";
 export { liveConfig, storedConfig, type Side, type SideConfig } from "./diff/side.js";
 export {
+  explainLayer,
   explainRule,
+  type ExplainedLayer,
   schemaOf,
   type EffectiveValue,
   type ExplainedSetting,
   type Explanation,
   type RuleSchema,
 } from "./explain.js";
+export { FileExplainer, type FileExplanation } from "./file/explainer.js";
+export { explainProjectFiles, type FileGroup } from "./file/project.js";
+export type { Reason, ReasonKind } from "./file/reason.js";
 export {
   CORE_GROUP,
   hasFilter,

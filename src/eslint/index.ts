@@ -1,4 +1,5 @@
 export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
+export { ignoreListsOf, type IgnoreList } from "./ignore-lists.js";
 export { enforcesRuleLanguages, findEslint, type Installation } from "./installation.js";
 export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";
 export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";

@@ -1,3 +1,4 @@
+export { explainFileAsMarkdown, explainFileAsText } from "./explain-file.js";
 export { findingsAsGithub } from "./github.js";
 export { asHtml } from "./html/html.js";
 export { json, snapshotJson } from "./json.js";

@@ -57,7 +57,11 @@ export function originText(setting: ExplainedSetting): string {
   return setting.package ?? "a dependency";
 }
 
-export function layerText({ name, index, extends: chain }: ExplainedSetting): string {
+export function layerText({
+  name,
+  index,
+  extends: chain,
+}: Pick<ExplainedSetting, "name" | "index" | "extends">): string {
   return chain.length > 0 ? `via ${chain.join(" > ")}` : (name ?? `layer ${index}`);
 }
 

@@ -1,17 +1,24 @@
-import { explain, schemas } from "../../api/index.js";
-import { explainAsMarkdown, explainAsText, json } from "../../report/index.js";
+import { explain, explainFile, schemas } from "../../api/index.js";
+import {
+  explainAsMarkdown,
+  explainAsText,
+  explainFileAsMarkdown,
+  explainFileAsText,
+  json,
+} from "../../report/index.js";
 import { FindRulesError, kindOf } from "../../shared/index.js";
 import { withConfigs, type Command } from "../command.js";
 
 export const explainCommand: Command = {
   name: "explain",
   usage: "[rule] [config..]",
-  summary: "Say why a rule is on, where, and with which options",
+  summary: "Say why a rule is on and with which options, or how a file is linted",
   flags: ["schema", "ext", "file"],
   formats: ["list", "markdown", "json"],
   examples: [
     ["explain no-console", "Each setting of a rule, and what wins"],
     ["explain eqeqeq --file test/a.js", "The same for one path"],
+    ["explain --file src/a.ts", "Whether a file is linted, and with which layers"],
     ["explain quotes --schema", "With its options schema and defaults"],
     ["explain --schema", "The schemas of all rules, as JSON"],
   ],
@@ -22,7 +29,12 @@ export const explainCommand: Command = {
       rule !== undefined && configs.length === 0 && (kindOf(rule) === "file" || /^\.|eslint-config/u.test(rule));
     if (schema && (rule === undefined || isConfig))
       return { output: json(await schemas({ ...withConfigs(call, call.args), ext, file })) };
-    if (rule === undefined) throw new FindRulesError("Name a rule, as in: find-rules explain no-console");
+    if (file !== undefined && (rule === undefined || isConfig)) {
+      const reporter = { json, markdown: explainFileAsMarkdown }[call.format ?? ""] ?? explainFileAsText;
+      return { output: reporter(await explainFile({ ...withConfigs(call, call.args), file }), call.look) };
+    }
+    if (rule === undefined)
+      throw new FindRulesError("Name a rule or a file, as in: find-rules explain no-console, or explain --file a.js");
 
     const result = await explain({ ...withConfigs(call, configs), rule, schema, ext, file });
     return { output: ({ json, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText)(result, call.look) };

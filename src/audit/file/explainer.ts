@@ -1,0 +1,144 @@
+import { isLintedAmong, isPickedUp, type Scope, type Traced } from "../../config/index.js";
+import { coreRules, pluginRules, universalGlobsOf, type Layer } from "../../eslint/index.js";
+import { cached, isInside, once, relativePath, unique, type Context, type Severity } from "../../shared/index.js";
+import { explainLayer, type ExplainedLayer } from "../explain.js";
+import { ignoreFinder } from "./ignores.js";
+import { reasonInLayer, reasonInScript, reasonOf, type Reason } from "./reason.js";
+
+/** For a file that is not linted, all but `reason` is empty. */
+export interface FileExplanation {
+  linted: boolean;
+  reason: Reason;
+  /** In merge order. */
+  layers: ExplainedLayer[];
+  /** `js`, or such as `json/jsonc`. It is `null` too where ESLint refuses the file's layers. */
+  language: string | null;
+  parser: string | null;
+  processor: string | null;
+  plugins: string[];
+  /** How many rules have each severity, and how many `-u` lists. */
+  counts: Record<Severity | "unused", number>;
+}
+
+type Treatment = Omit<FileExplanation, "linted" | "reason">;
+
+function notLinted(reason: Reason): FileExplanation {
+  const counts = { error: 0, warn: 0, off: 0, unused: 0 };
+  return { linted: false, reason, layers: [], language: null, parser: null, processor: null, plugins: [], counts };
+}
+
+/** Says what one config does with each file. Files that are treated alike get the same object. */
+export class FileExplainer {
+  readonly #treatments = new Map<Scope, Treatment>();
+  readonly #explanations = new Map<string, FileExplanation>();
+  readonly #reasons = new Map<string, Reason>();
+  readonly #findIgnore: (file: string) => Reason | undefined;
+  readonly #dialect = once(() => {
+    const { format, eslint } = this.traced.config.opened;
+    return { format, universal: universalGlobsOf(eslint) };
+  });
+
+  constructor(
+    private readonly traced: Traced,
+    private readonly context: Context,
+  ) {
+    this.#findIgnore = ignoreFinder(traced, context);
+  }
+
+  /** The path is absolute, and need not exist. */
+  async explain(file: string): Promise<FileExplanation> {
+    const { config } = this.traced;
+    const { opened } = config;
+    const indices = isPickedUp(opened, file) && !opened.ignoresFile(file) ? await opened.layersFor(file) : undefined;
+    if (!indices) return this.#passedBy(this.#whyNot(file));
+    const scope = config.scopeOf(indices);
+    const reason = this.#why(file, scope);
+    return cached(this.#explanations, JSON.stringify([scope.key, reason]), () => ({
+      linted: true,
+      reason,
+      ...cached(this.#treatments, scope, () => this.#treatmentOf(file, scope)),
+    }));
+  }
+
+  /** For a directory that ESLint does not enter. */
+  explainIgnoredDirectory(directory: string): FileExplanation {
+    const reason = this.#findIgnore(`${directory}/`) ?? reasonOf("ignores");
+    return this.#passedBy({ ...reason, directory: null });
+  }
+
+  #passedBy(reason: Reason): FileExplanation {
+    return cached(this.#explanations, JSON.stringify(reason), () => notLinted(reason));
+  }
+
+  #inScript(kind: "script" | "ext", words: readonly string[]): Reason {
+    return cached(this.#reasons, kind, () => reasonInScript(kind, words.join(" "), this.traced, this.context));
+  }
+
+  /** Under eslintrc, `--ext` replaces every other way to name a file. */
+  #byExtensions(): Reason | undefined {
+    const { format, source } = this.traced.config.opened;
+    const extensions = source.invocation?.extensions ?? source.eslintrcExtensions ?? [];
+    return format === "eslintrc" && extensions.length > 0 ? this.#inScript("ext", extensions) : undefined;
+  }
+
+  #byPaths(): Reason {
+    return this.#inScript("script", this.traced.config.opened.source.invocation?.paths ?? []);
+  }
+
+  #whyNot(file: string): Reason {
+    const { opened } = this.traced.config;
+    if (!isInside(opened.source.directory, file)) return reasonOf("outside");
+    if (opened.ignoresFile(file)) {
+      // To a flat config, a file that no layer names is ignored too.
+      return this.#findIgnore(file) ?? reasonOf(opened.format === "flat" ? "files" : "ignores");
+    }
+    const isAmongPaths = isPickedUp({ ...opened, claims: () => true }, file);
+    if (!isAmongPaths) return this.#byPaths();
+    if (!opened.claims(file)) return this.#byExtensions() ?? reasonOf("files");
+    return this.#findIgnore(file) ?? reasonOf("ignores");
+  }
+
+  #why(file: string, scope: Scope): Reason {
+    const { opened } = this.traced.config;
+    if (!opened.claims(file)) return this.#byPaths();
+    const byExtensions = this.#byExtensions();
+    if (byExtensions) return byExtensions;
+    const relative = relativePath(opened.source.directory, file);
+    if (isLintedAmong([], this.#dialect(), relative)) return reasonOf("default");
+    for (const layer of scope.layers) {
+      const pattern = layer.globs.find((_, at) => this.#names(layer, at, relative));
+      if (pattern === undefined) continue;
+      return cached(this.#reasons, `${layer.index} ${pattern}`, () =>
+        reasonInLayer("files", pattern, layer, this.traced, this.context),
+      );
+    }
+    return reasonOf("files");
+  }
+
+  /** Whether one entry of a layer's `files` is enough to have the path linted. */
+  #names({ selector, globs }: Layer, at: number, relative: string): boolean {
+    const clauses = selector.clauses.map((clause, index) =>
+      index === 0 && clause.files?.length === globs.length
+        ? { ...clause, files: clause.files.slice(at, at + 1) }
+        : clause,
+    );
+    return isLintedAmong([{ clauses }], this.#dialect(), relative);
+  }
+
+  #treatmentOf(file: string, scope: Scope): Treatment {
+    const { config } = this.traced;
+    const counts = { error: 0, warn: 0, off: 0, unused: 0 };
+    const set = new Set(scope.layers.flatMap(({ rules }) => Object.keys(rules)));
+    for (const id of set) {
+      const value = config.valueIn(scope, id);
+      if (value) counts[value.severity]++;
+    }
+    const loaded = [coreRules(config.eslint), ...[...scope.plugins].map(([name, each]) => pluginRules(name, each))];
+    const unset = loaded.flatMap((rules) => [...rules.values()]).filter(({ id }) => !set.has(id));
+    counts.unused = unique(unset.filter(({ deprecated }) => !deprecated).map(({ id }) => id)).length;
+
+    const { language = null, parser = null, processor = null } = config.opened.setupFor(file) ?? {};
+    const layers = scope.layers.map((layer) => explainLayer(layer, this.traced, this.context));
+    return { layers, language, parser, processor, plugins: [...scope.plugins.keys()].filter(Boolean), counts };
+  }
+}

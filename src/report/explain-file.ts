@@ -1,0 +1,64 @@
+import type { ExplainFileResult } from "../api/index.js";
+import type { ExplainedLayer, FileExplanation } from "../audit/index.js";
+import { plural } from "../shared/index.js";
+import { countsText, layerOriginText, reasonText, setupFacts } from "./file-phrases.js";
+import { perConfig } from "./list.js";
+import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "./look.js";
+import { code, codes, finish, table, text } from "./markdown-parts.js";
+import { globsText, layerText } from "./phrases.js";
+
+function verdictText(explanation: FileExplanation): string {
+  return `${explanation.linted ? "Linted" : "Not linted"}: ${reasonText(explanation)}.`;
+}
+
+function factsOf(explanation: FileExplanation): [string, string][] {
+  return [...setupFacts(explanation), ["Rules", countsText(explanation.counts)]];
+}
+
+function layerRow(layer: ExplainedLayer): Cell[] {
+  const rules = layer.rules > 0 ? plural(layer.rules, "rule") : "";
+  return [layerText(layer), [layerOriginText(layer), "dim"], rules, globsText(layer.files)];
+}
+
+function linesOf(explanation: FileExplanation, paint: Paint): string[] {
+  const verdict = `  ${plain(verdictText(explanation))}`;
+  if (!explanation.linted) return [verdict];
+  return [
+    verdict,
+    "",
+    ...aligned(factsOf(explanation), paint, "  "),
+    "",
+    paint("bold", "Layers, in merge order"),
+    ...(explanation.layers.length > 0 ? aligned(explanation.layers.map(layerRow), paint, "  ") : ["  None."]),
+  ];
+}
+
+export function explainFileAsText({ file, configs }: ExplainFileResult, look: Look): string {
+  const paint = painter(look);
+  return joinLines([paint("bold", plain(file)), ...perConfig(configs, paint, (config) => linesOf(config, paint))]);
+}
+
+function markdownOf(explanation: FileExplanation): string[] {
+  const verdict = [text(verdictText(explanation)), ""];
+  if (!explanation.linted) return verdict;
+  const rows = explanation.layers.map((layer) => [
+    text(layerText(layer)),
+    code(layerOriginText(layer)),
+    String(layer.rules),
+    codes(layer.files),
+  ]);
+  return [
+    ...verdict,
+    ...factsOf(explanation).map(([label, value]) => `- ${label}: ${text(value)}`),
+    "",
+    ...(rows.length > 0 ? table(["Layer", "From", "Rules", "Files"], rows) : []),
+  ];
+}
+
+export function explainFileAsMarkdown({ file, configs }: ExplainFileResult): string {
+  return finish([
+    `## ${code(file)}`,
+    "",
+    ...configs.flatMap((each) => [`### ${code(each.config)}`, "", ...markdownOf(each)]),
+  ]);
+}
