@@ -15,7 +15,10 @@ if (!executablePath) process.stderr.write("The HTML report's tests are skipped: 
 describe.skipIf(!executablePath)("the HTML report", () => {
   let browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+    browser = await chromium.launch({
+      executablePath,
+      args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"],
+    });
   });
   afterAll(() => browser?.close());
 
@@ -37,6 +40,9 @@ describe.skipIf(!executablePath)("the HTML report", () => {
   }
   const example = project(10, {
     "eslint.config.mjs": fs.readFileSync(path.join(ROOT, "fixtures/example/eslint.config.js"), "utf8"),
+    "src/a.ts": "",
+    "test/a.js": "",
+    "notes.txt": "",
   });
 
   it("shows coverage, findings and the matrix, and filters it", async () => {
@@ -44,16 +50,16 @@ describe.skipIf(!executablePath)("the HTML report", () => {
     expect(await page.locator(".coverage code").allTextContents()).toEqual(["eslint", "@typescript-eslint"]);
     expect(await page.locator(".findings li").count()).toBe(example.json("check").findings.length);
     await page.getByRole("checkbox", { name: "own" }).check();
-    expect(await ids()).toEqual(example.ids("--own"));
+    expect((await ids()).sort()).toEqual(example.ids("--own"));
     await page.getByRole("checkbox", { name: "warn" }).check();
     expect(await ids()).toEqual(["no-console"]);
-    expect(await page.locator(".cell").allTextContents()).toEqual(["▲ warn", "▲ warn", "○ off", "○ off"]);
+    expect(await page.locator(".cell").allTextContents()).toEqual(["▲ warn", "▲", "○ off", "○ off"]);
     expect(trouble).toEqual([]);
   });
 
   it("opens on the list that was asked for, and works by keyboard", async () => {
     const { page, ids } = await open(example, ["-d"]);
-    expect(await ids()).toEqual(example.ids("-d"));
+    expect((await ids()).sort()).toEqual(example.ids("-d"));
     await page.getByLabel("List").selectOption("rules");
     await page.locator("h1").click();
     await page.keyboard.type("/eqeqeq");
@@ -68,6 +74,81 @@ describe.skipIf(!executablePath)("the HTML report", () => {
     expect(await page.locator(".details").textContent()).toMatch(
       /"smart".*eslint\.config\.mjs:10.*house style.*with the options of 1/u,
     );
+  });
+
+  it("leads with the rules that differ, under short names, and gives any other one cell", async () => {
+    const { page, ids } = await open(example, []);
+    const names = ["Rule", "other files", "*.ts", "tests", "*.ts + tests"];
+    expect(await page.getByRole("columnheader").allTextContents()).toEqual(names);
+    expect(await page.locator(".group").first().textContent()).toMatch(/^Differ/u);
+    expect((await ids()).indexOf("no-console")).toBeLessThan((await ids()).indexOf("for-direction"));
+    const cellsOf = async (rule) => {
+      await page.getByLabel("Search rules").fill(rule);
+      return page.locator(".cell").allTextContents();
+    };
+    expect(await cellsOf("no-debugger")).toEqual(["● erroreverywhere"]);
+    expect(await cellsOf("no-explicit-any")).toEqual(["● erroronly in *.ts"]);
+  });
+
+  it("gives a column to each layer, not to each combination, and marks other options", async () => {
+    const layers = ["a", "b", "c", "d"].map((name, at) => ({
+      name: `house/${name}/rules`,
+      files: [`**/${name}/**`],
+      rules: { "max-depth": [2, at] },
+    }));
+    const { page } = await open(
+      project(10, { "eslint.config.mjs": flat([{ rules: { "max-depth": [2, 0] } }, ...layers]) }),
+      ["-c"],
+    );
+    expect(await page.getByRole("columnheader").allTextContents()).toEqual(["Rule", "other files", "a", "b", "c", "d"]);
+    expect(await page.locator(".cell").allTextContents()).toEqual(["● error", "●", "● opts", "● opts", "● opts"]);
+    expect(await page.locator("#rules").textContent()).toContain("in 11 more ways");
+  });
+
+  it("shows a file's rules as ESLint has them, or why it is not linted", async () => {
+    const { page, trouble } = await open(example, ["-c"]);
+    const pick = async (typed) => {
+      await page.getByLabel("File", { exact: true }).clear();
+      await page.keyboard.type(`${typed}\n`);
+      return page.locator(".explanation").textContent();
+    };
+    expect(await pick("src/a.ts")).toMatch(/is linted: "\*\*\/\*\.ts".*@typescript-eslint\/parser.*house style/u);
+    await pick("test/a.js");
+    const shown = await page
+      .locator(".rule")
+      .evaluateAll((rows) =>
+        rows.map((row) => [".title code", ".badge"].map((part) => row.querySelector(part).textContent)),
+      );
+    const { rules } = await example.eslint("flat").calculateConfigForFile("test/a.js");
+    const expected = Object.entries(rules).map(([id, [level]]) => [id, ["○ off", "▲ warn", "● error"][level]]);
+    expect(shown.sort()).toEqual(expected.sort());
+    expect(await page.locator(".rule", { hasText: "eqeqeq" }).locator(".cell").textContent()).toBe(
+      '▲ warnfrom tests"smart"',
+    );
+    expect(await pick("notes")).toContain("notes.txt is not linted: no layer's files names it");
+    expect(trouble).toEqual([]);
+  });
+
+  it("grows by little more than its name for each file", () => {
+    const app = project(10, { "eslint.config.mjs": flat([{}]), "src/deep/a.js": "" });
+    const size = () => app.run("--no-core", "--format", "html").stdout.length;
+    const before = size();
+    app.write(Object.fromEntries(Array.from({ length: 500 }, (_, at) => [`src/deep/file-${at}.js`, ""])));
+    expect((size() - before) / 500).toBeLessThan('"file-100.js",'.length + 1);
+  });
+
+  it("folds repeats, and links a finding to its rule and to its cure", async () => {
+    const app = project(10, { "eslint.config.mjs": flat([{ rules: { semi: 2, quotes: 2, indent: 2 } }]) });
+    const { page, ids } = await open(app, ["-u"]);
+    expect(await page.locator(".findings summary").allTextContents()).toEqual([
+      expect.stringMatching(/^3 layout rules/u),
+    ]);
+    await page.locator(".findings summary").press("Enter");
+    await page.locator(".findings").getByRole("button", { name: "semi" }).press("Enter");
+    expect(await ids()).toEqual(["semi"]);
+    expect(await page.evaluate(() => document.activeElement.getAttribute("aria-expanded"))).toBe("true");
+    await page.locator(".findings a").last().press("Enter");
+    expect(await page.locator(":target").textContent()).toMatch(/successor.*findings\.md#deprecated/u);
   });
 
   it("follows the colour scheme, and fits a narrow window", async () => {
@@ -90,12 +171,13 @@ describe.skipIf(!executablePath)("the HTML report", () => {
   });
 
   it("keeps hostile text as text, on both pages", async () => {
-    const app = project(10, { "eslint.config.mjs": HOSTILE_CONFIG, "empty.mjs": flat([{}]) });
+    const app = project(10, { "eslint.config.mjs": HOSTILE_CONFIG, "empty.mjs": flat([{}]), "<img src=x>.js": "" });
     for (const args of [["--no-core"], ["diff", "empty.mjs", "eslint.config.mjs"]]) {
       const { page, trouble } = await open(app, args);
-      for (const button of await page.locator(".rule button").all()) await button.click();
+      for (const button of await page.locator(".matches button").all()) await button.click();
+      for (const button of await page.locator(".line button").all()) await button.click();
       expect(await page.locator("main").textContent()).toContain("evil/</script><img src=x onerror=alert(1)>");
-      expect([await page.locator("main img, main a").count(), trouble]).toEqual([0, []]);
+      expect([await page.locator("main img, main a:not([href^='#about-'])").count(), trouble]).toEqual([0, []]);
     }
   });
 

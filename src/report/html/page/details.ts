@@ -1,4 +1,5 @@
 import type { OverviewRule } from "../../../api/index.js";
+import type { ExplainedSetting } from "../../../audit/index.js";
 import type { Value } from "../../../shared/index.js";
 import { badge, docsLink, globs, h, prose } from "./dom.js";
 
@@ -14,11 +15,14 @@ export function valueView(value: Value | null): HTMLElement {
   );
 }
 
-function settingView(setting: OverviewRule["settings"][number]): HTMLElement {
+export function layerName(layer: Pick<ExplainedSetting, "extends" | "name" | "index">): string {
+  return layer.extends.length > 0 ? layer.extends.join(" › ") : (layer.name ?? `layer ${layer.index}`);
+}
+
+function settingView(setting: ExplainedSetting): HTMLElement {
   const place = setting.own
     ? [setting.file, setting.line].filter((part) => part !== null).join(":")
     : (setting.package ?? "a dependency");
-  const layer = setting.extends.length > 0 ? setting.extends.join(" › ") : (setting.name ?? `layer ${setting.index}`);
   return h(
     "li",
     {},
@@ -29,7 +33,7 @@ function settingView(setting: OverviewRule["settings"][number]): HTMLElement {
       h("span", { class: "tag" }, setting.own ? "own" : "inherited"),
       " ",
       h("b", {}, place),
-      ` · ${layer}`,
+      ` · ${layerName(setting)}`,
     ),
   );
 }

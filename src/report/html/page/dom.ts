@@ -24,8 +24,33 @@ export function badge(status: Status, label: string = status): HTMLElement {
   return h("span", { class: `badge ${status}` }, h("span", { "aria-hidden": "true" }, GLYPHS[status]), ` ${label}`);
 }
 
+const MOST_GLOBS = 6;
+
+/** A line breaks only after a slash or a comma. */
+function globView(glob: string): HTMLElement {
+  const parts = glob.split(/(?<=[/,])/u).flatMap((part) => [h("span", {}, part), h("wbr")]);
+  return h("code", { class: "glob" }, ...parts);
+}
+
+export function button(label: Node | string, onClick: () => void): HTMLButtonElement {
+  const element = h("button", { type: "button" }, label);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
 export function globs(files: readonly string[]): HTMLElement {
-  return h("span", { class: "globs" }, ...joinGlobs(files).map((glob) => h("code", { class: "glob" }, glob)));
+  const all = joinGlobs(files);
+  const shown = all.length > MOST_GLOBS + 1 ? all.slice(0, MOST_GLOBS) : all;
+  const element = h("span", { class: "globs" }, ...shown.map(globView));
+  if (shown === all) return element;
+  const more = button(`${all.length - shown.length} more`, () => {
+    element.replaceChildren(...all.map(globView));
+    element.tabIndex = -1;
+    element.focus();
+  });
+  more.className = "link";
+  element.append(more);
+  return element;
 }
 
 export function docsLink(url: string | null): HTMLElement | undefined {
@@ -52,7 +77,7 @@ export function select(
   return element;
 }
 
-export function searchBox(onInput: (words: string[]) => void): HTMLElement {
+export function searchBox(onInput: (words: string[]) => void): HTMLInputElement {
   const input = h("input", {
     type: "search",
     placeholder: "Search rules  ( / )",

@@ -1,14 +1,12 @@
-import type { ConfigOverview, OverviewRule } from "../../../api/index.js";
-import { joinGlobs } from "../../globs.js";
+import type { OverviewRule } from "../../../api/index.js";
 import { detailsView } from "./details.js";
-import { GLYPHS, h, prose } from "./dom.js";
+import { h, prose } from "./dom.js";
+import type { View } from "./views.js";
 
-/** More columns could not be read side by side. A rule's details always hold every scope. */
-const MOST_COLUMNS = 24;
 /** Rows are made a screenful first, and the rest between frames. */
 const CHUNK = 150;
 
-function rowOf(rule: OverviewRule): HTMLElement {
+function rowOf(rule: OverviewRule, cells: readonly HTMLElement[]): HTMLElement {
   const tags = [rule.own && "own", rule.deprecated && "deprecated", rule.fixable && "fixable"].filter(
     (tag) => tag !== false,
   );
@@ -23,15 +21,6 @@ function rowOf(rule: OverviewRule): HTMLElement {
     ),
     h("span", { class: "muted description" }, ...prose(rule.description)),
   );
-  const cells = rule.statuses
-    .slice(0, MOST_COLUMNS)
-    .map((status) =>
-      h(
-        "div",
-        { role: "cell", class: `cell ${status ?? "absent"}`, "aria-label": status ?? "not loaded" },
-        status ? `${GLYPHS[status]} ${status}` : "not loaded",
-      ),
-    );
   const line = h("div", { role: "row", class: "line" }, h("div", { role: "rowheader" }, button), ...cells);
   const row = h("div", { role: "rowgroup", class: "rule" }, line);
   line.addEventListener("click", () => {
@@ -43,53 +32,63 @@ function rowOf(rule: OverviewRule): HTMLElement {
   return row;
 }
 
+/** Room for a cell, and for the longest word of the column's name: a name breaks only at a space or a hyphen. */
+function widthOf(name: string): number {
+  const lengthOf = (word: string): number => word.length + (word.match(/[mw@A-Z]/gu)?.length ?? 0) / 2;
+  const longest = Math.max(...name.split(/(?<=-)| /u).map(lengthOf));
+  return Math.min(14, Math.max(3.6, 0.44 * longest + 0.3));
+}
+
 /** Rules by scope. */
 export class Matrix {
   readonly element: HTMLElement;
   readonly #head: HTMLElement;
-  readonly #table: HTMLElement;
+  readonly #table = h("div", { role: "table", class: "matrix", "aria-label": "Rules by scope" });
   readonly #rows = new Map<OverviewRule, HTMLElement>();
   #timer: number | undefined;
 
-  constructor({ scopes }: ConfigOverview) {
-    const shown = scopes.slice(0, MOST_COLUMNS).map(joinGlobs);
-    const headers = shown.map((files) =>
-      h(
-        "div",
-        { role: "columnheader", title: files.join("\n") },
-        ...files.slice(0, 3).map((glob) => h("code", {}, glob)),
-        files.length > 3 && h("span", { class: "muted" }, `+${files.length - 3} more`),
-      ),
-    );
+  constructor(readonly view: View) {
+    const headers = view.columns.map(({ name, title = name }) => h("div", { role: "columnheader", title }, name));
     this.#head = h("div", { role: "row", class: "line head" }, h("div", { role: "columnheader" }, "Rule"), ...headers);
-    this.#table = h("div", { role: "table", class: "matrix", "aria-label": "Rules by scope" });
-    this.#table.style.setProperty("--scopes", String(shown.length));
-    const more =
-      scopes.length > shown.length &&
-      h(
-        "p",
-        { class: "muted" },
-        `The first ${shown.length} of ${scopes.length} scopes are shown. Open a rule to see all of them.`,
-      );
+    const widths = view.columns.map(({ name }) => widthOf(name));
+    this.#table.style.setProperty("--columns", widths.map((width) => `minmax(${width}rem, 1fr)`).join(" "));
+    this.#table.style.setProperty("--width", `${widths.reduce((total, width) => total + width, 0)}rem`);
     this.element = h(
       "div",
       {},
-      more,
+      view.note !== undefined && h("p", { class: "muted" }, view.note),
       h("div", { class: "scroller", tabindex: "0", role: "region", "aria-label": "Rules by scope" }, this.#table),
     );
+  }
+
+  #rowOf(rule: OverviewRule): HTMLElement {
+    const row = this.#rows.get(rule) ?? rowOf(rule, this.view.cellsOf(rule));
+    this.#rows.set(rule, row);
+    return row;
   }
 
   show(rules: readonly OverviewRule[]): void {
     window.clearTimeout(this.#timer);
     this.#table.replaceChildren(this.#head);
+    const headings = rules.map(this.view.headingOf);
+    const lines = this.view.headings.flatMap((heading) => {
+      const alike = rules.filter((_, at) => headings[at] === heading).sort((a, b) => Number(b.own) - Number(a.own));
+      return alike.length > 0 ? [`${heading} (${alike.length})`, ...alike] : [];
+    });
+    const headingRow = (text: string): HTMLElement =>
+      h("div", { role: "row", class: "group" }, h("div", { role: "rowheader" }, text));
     const addFrom = (start: number): void => {
-      for (const rule of rules.slice(start, start + CHUNK)) {
-        const row = this.#rows.get(rule) ?? rowOf(rule);
-        this.#rows.set(rule, row);
-        this.#table.append(row);
-      }
-      if (start + CHUNK < rules.length) this.#timer = window.setTimeout(() => addFrom(start + CHUNK));
+      for (const line of lines.slice(start, start + CHUNK))
+        this.#table.append(typeof line === "string" ? headingRow(line) : this.#rowOf(line));
+      if (start + CHUNK < lines.length) this.#timer = window.setTimeout(() => addFrom(start + CHUNK));
     };
     addFrom(0);
+  }
+
+  /** Opens a rule that is shown, and moves the focus to it. */
+  open(rule: OverviewRule): void {
+    const button = this.#rowOf(rule).querySelector("button");
+    if (button?.getAttribute("aria-expanded") === "false") button.click();
+    button?.focus({ preventScroll: true });
   }
 }

@@ -1,6 +1,8 @@
 import type { ConfigOverview, OverviewResult } from "../../../api/index.js";
 import type { Finding, ListName, PluginSummary } from "../../../audit/index.js";
 import { badge, GLYPHS, h, panel, select, STATUS_ORDER, tile } from "./dom.js";
+import { filesPanel } from "./files.js";
+import { findingsPanel } from "./findings.js";
 import { LISTS, rulesPanel } from "./rules.js";
 
 function coverageRow(row: PluginSummary, onChoose: (plugin: string) => void): HTMLElement {
@@ -29,38 +31,12 @@ function coverageRow(row: PluginSummary, onChoose: (plugin: string) => void): HT
   );
 }
 
-function findingsPanel(findings: readonly Finding[]): HTMLElement {
-  const ordered = findings.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
-  const items = ordered.map(({ severity, message, file, line, column, code, fixable }) =>
-    h(
-      "li",
-      {},
-      badge(severity === "error" ? "error" : "warn", severity),
-      h(
-        "div",
-        {},
-        h("div", {}, message),
-        h(
-          "div",
-          { class: "muted" },
-          h("code", {}, line === null ? file : `${file}:${line}:${column ?? 1}`),
-          " ",
-          h("span", { class: "tag" }, code),
-          fixable && h("span", { class: "tag" }, "fixable"),
-        ),
-      ),
-    ),
-  );
-  const list = h("ul", { class: "card findings", tabindex: "0", "aria-label": "Findings" }, ...items);
-  return panel(
-    "findings",
-    `Findings (${findings.length})`,
-    items.length > 0 ? list : h("p", { class: "card empty" }, "✓ find-rules check finds nothing wrong."),
-  );
-}
-
 function configView(config: ConfigOverview, findings: readonly Finding[], list: ListName): HTMLElement[] {
   const rules = rulesPanel(config, list);
+  const linkTo = (id: string): (() => void) | undefined => {
+    const rule = config.rules.find((each) => each.id === id);
+    return rule && ((): void => rules.showRule(rule));
+  };
   const countOf = (name: ListName): number => config.rules.filter(LISTS[name][1]).length;
   const withStatus = (status: "error" | "warn" | "off"): HTMLElement =>
     tile(config.rules.filter((rule) => rule.status === status).length, badge(status));
@@ -84,7 +60,8 @@ function configView(config: ConfigOverview, findings: readonly Finding[], list: 
       "Coverage by plugin",
       h("ul", { class: "card coverage" }, ...config.summary.map((row) => coverageRow(row, rules.showPlugin))),
     ),
-    findingsPanel(findings),
+    findingsPanel(findings, linkTo),
+    filesPanel(config, rules.showFile),
     rules.element,
   ];
 }

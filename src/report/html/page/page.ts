@@ -17,7 +17,7 @@ function themeButton(): HTMLElement {
 const data = JSON.parse(document.getElementById("data")?.textContent ?? "") as PageData;
 const links =
   data.page === "overview"
-    ? ["Coverage", "Findings", "Rules"].map((name) => h("a", { href: `#${name.toLowerCase()}` }, name))
+    ? ["Coverage", "Findings", "Files", "Rules"].map((name) => h("a", { href: `#${name.toLowerCase()}` }, name))
     : [];
 document.body.append(
   h(
@@ -31,7 +31,7 @@ document.body.append(
 );
 
 document.addEventListener("keydown", (event) => {
-  if (event.key !== "/" || (event.target instanceof HTMLInputElement && event.target.type === "search")) return;
+  if (event.key !== "/" || (event.target instanceof HTMLInputElement && event.target.type !== "checkbox")) return;
   event.preventDefault();
   document.querySelector<HTMLElement>("input[type=search]")?.focus();
 });

@@ -1,7 +1,9 @@
 import type { ConfigOverview, OverviewRule } from "../../../api/index.js";
 import type { ListName } from "../../../audit/index.js";
 import { badge, h, panel, searchBox, select, STATUS_ORDER, toggle } from "./dom.js";
+import type { ProjectFile } from "./files.js";
 import { Matrix } from "./matrix.js";
+import { viewOfAllFiles, viewOfFile } from "./views.js";
 
 type Test = (rule: OverviewRule) => boolean;
 
@@ -14,19 +16,38 @@ export const LISTS = {
   all: ["Available", ({ deprecated }): boolean => !deprecated],
 } satisfies Record<ListName, [label: string, test: Test]>;
 
+export interface RulesPanel {
+  element: HTMLElement;
+  showPlugin: (plugin: string) => void;
+  showRule: (rule: OverviewRule) => void;
+  /** Without a file that is linted, all files are shown. */
+  showFile: (file: ProjectFile | undefined) => void;
+}
+
 /** The matrix with its search and filters. */
-export function rulesPanel(
-  config: ConfigOverview,
-  list: ListName,
-): { element: HTMLElement; showPlugin: (plugin: string) => void } {
-  const matrix = new Matrix(config);
+export function rulesPanel(config: ConfigOverview, list: ListName): RulesPanel {
+  const forAllFiles = new Matrix(viewOfAllFiles(config));
+  let matrix = forAllFiles;
   const count = h("p", { class: "muted", role: "status" });
   const tests = new Map<string, Test | false>();
-  const filter = (name: string, test: Test | false): void => {
-    const active = [...tests.set(name, test).values()].filter((each) => each !== false);
-    const rules = config.rules.filter((rule) => active.every((passes) => passes(rule)));
-    count.textContent = rules.length === 0 ? "No rule matches." : `${rules.length} of ${config.rules.length} rules`;
+  const refresh = (): void => {
+    const active = [...tests.values()].filter((each) => each !== false);
+    const { rules: all, statusOf } = matrix.view;
+    const rules = all.filter((rule) => {
+      const asShown = { ...rule, status: statusOf(rule) };
+      return active.every((passes) => passes(asShown));
+    });
+    count.textContent = rules.length === 0 ? "No rule matches." : `${rules.length} of ${all.length} rules`;
     matrix.show(rules);
+  };
+  const filter = (name: string, test: Test | false): void => {
+    tests.set(name, test);
+    refresh();
+  };
+  const switchTo = (next: Matrix): void => {
+    if (next !== matrix) matrix.element.replaceWith(next.element);
+    matrix = next;
+    refresh();
   };
 
   const statuses = new Set<string>();
@@ -86,6 +107,20 @@ export function rulesPanel(
       plugins.dispatchEvent(new Event("change"));
       plugins.focus({ preventScroll: true });
       element.scrollIntoView();
+    },
+    showRule(rule): void {
+      for (const box of element.querySelectorAll<HTMLInputElement>(".toggle input")) box.checked = false;
+      for (const each of element.querySelectorAll("select")) each.selectedIndex = 0;
+      statuses.clear();
+      tests.clear();
+      search.value = rule.id;
+      tests.set("search", ({ id }) => id === rule.id);
+      switchTo(matrix.view.rules.includes(rule) ? matrix : forAllFiles);
+      matrix.open(rule);
+      element.scrollIntoView();
+    },
+    showFile(file): void {
+      switchTo(file?.group.linted ? new Matrix(viewOfFile(config, file.path, file.group)) : forAllFiles);
     },
   };
 }

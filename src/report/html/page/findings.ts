@@ -1,0 +1,79 @@
+import type { Finding, FindingCode } from "../../../audit/index.js";
+import { FINDING_HELP, MANUAL } from "../../finding-help.js";
+import { badge, button, h, panel, prose } from "./dom.js";
+
+/** A link to a rule's row; `undefined` if the matrix has none. */
+type RuleLink = (rule: string) => (() => void) | undefined;
+
+function factsView({ file, line, column, code, fixable, rule }: Finding, linkTo: RuleLink): HTMLElement {
+  const follow = rule === null ? undefined : linkTo(rule);
+  const link = follow && button(h("code", {}, rule), follow);
+  link?.classList.add("link");
+  return h(
+    "div",
+    { class: "muted facts" },
+    h("code", {}, line === null ? file : `${file}:${line}:${column ?? 1}`),
+    link,
+    h("a", { class: "tag", href: `#about-${code}`, title: FINDING_HELP[code].cause }, code),
+    fixable && h("span", { class: "tag" }, "fixable"),
+  );
+}
+
+function findingView(finding: Finding, linkTo: RuleLink): HTMLElement {
+  return h("div", { class: "finding" }, h("div", {}, finding.message), factsView(finding, linkTo));
+}
+
+/** As in the terminal, the findings of one cause in one file are one line. Here it opens. */
+function itemsOf(findings: readonly Finding[], linkTo: RuleLink): HTMLElement[] {
+  const groups = new Map<unknown, [Finding, ...Finding[]]>();
+  for (const finding of findings) {
+    const { file, code, severity, group } = finding;
+    const key = group ? JSON.stringify([file, code, severity, group]) : finding;
+    const known = groups.get(key);
+    if (known) known.push(finding);
+    else groups.set(key, [finding]);
+  }
+  return [...groups.values()].flatMap((alike) => {
+    const [first] = alike;
+    const item = (body: HTMLElement): HTMLElement =>
+      h("li", {}, badge(first.severity === "error" ? "error" : "warn", first.severity), body);
+    const views = alike.map((finding) => findingView(finding, linkTo));
+    const { size } = new Set(alike.map(({ rule }) => rule));
+    if (!first.group || size < 2) return views.map(item);
+    const summary = h("summary", {}, `${size} ${first.group.summary}. ${first.group.advice}`);
+    return item(h("div", {}, h("details", {}, summary, ...views), factsView({ ...first, rule: null }, linkTo)));
+  });
+}
+
+/** The page travels alone, so it carries the gist of the manual's entries. */
+function entryView(code: FindingCode): HTMLElement {
+  const { cause, cure } = FINDING_HELP[code];
+  return h(
+    "li",
+    { id: `about-${code}`, tabindex: "-1" },
+    h("code", { class: "title" }, code),
+    h(
+      "div",
+      {},
+      ...prose(`${cause} ${cure}`),
+      h("div", { class: "muted" }, ...prose(`More in \`${MANUAL}#${code}\` of the find-rules package.`)),
+    ),
+  );
+}
+
+export function findingsPanel(findings: readonly Finding[], linkTo: RuleLink): HTMLElement {
+  const heading = `Findings (${findings.length})`;
+  if (findings.length === 0)
+    return panel("findings", heading, h("p", { class: "card empty" }, "✓ find-rules check finds nothing wrong."));
+  const ordered = findings.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
+  return panel(
+    "findings",
+    heading,
+    h("ul", { class: "card findings", tabindex: "0", "aria-label": "Findings" }, ...itemsOf(ordered, linkTo)),
+    h(
+      "ul",
+      { class: "entries", "aria-label": "Causes and cures" },
+      ...[...new Set(ordered.map(({ code }) => code))].map(entryView),
+    ),
+  );
+}
