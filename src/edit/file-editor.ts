@@ -176,6 +176,10 @@ export class FileEditor {
   wrap({ start, end }: Span, [before, after]: readonly [string, string], items: readonly Item[]): void {
     const { newline, indent } = this.#style;
     const lines = printBracketed(items, this.#style).map((line) => newline + indent + line);
+    const wrapped = this.#text.slice(start, end);
+    // Spaces in a template literal would be part of its text.
+    const lineStarts = wrapped.includes("`") ? [] : wrapped.matchAll(/\n(?=[^\r\n])/gu);
+    for (const { index } of lineStarts) this.#output.prependRight(start + index + 1, indent);
     this.#output
       .prependRight(start, `[${newline}${indent}${before}`)
       .appendLeft(end, `${after},${lines.join("")}${newline}]`);

@@ -43,3 +43,12 @@ it.each([
   const config = (rules) => `export default { rules: {\n  ${rules}} };`;
   expect(edited("a.js", config(before), (draft, { members }) => draft.removals.add(members[1]))).toBe(config(after));
 });
+
+it("indents an export that becomes the start of a list", () => {
+  const source = parseSource("a.js", "export default make({\n  rules: {},\n});\n");
+  const draft = new Draft();
+  draft.wrappings.set(source, { around: ["...", ""], items: [{ value: {} }] });
+  expect(draft.changes({ show: String })[0].after).toBe(
+    "export default [\n  ...make({\n    rules: {},\n  }),\n  {},\n];\n",
+  );
+});
