@@ -1,6 +1,7 @@
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { explainFile, lists, overview } from "../../dist/index.js";
+import { HOSTILE_CONFIG } from "../support/hostile.js";
 import { flat, project } from "../support/project.js";
 
 const FILES = [
@@ -140,4 +141,11 @@ it("prints a file's explanation", () => {
   expect(app.run("explain", "--file", "a.js", "-f", "markdown").stdout).toContain(
     "| a\\|b | `eslint.config.mjs:7` | 1 | `**/*` |",
   );
+});
+
+it.each(["list", "markdown"])("keeps a layer's name as text in the %s format", (format) => {
+  const app = project(10, { "eslint.config.mjs": HOSTILE_CONFIG });
+  const { stdout } = app.run("explain", "--file", "a.js", "-f", format);
+  expect(stdout).toContain(format === "list" ? "<img src=x" : "&lt;img src=x");
+  expect(stdout).not.toMatch(/[^\P{Cc}\n]|^\s*::/mu);
 });
