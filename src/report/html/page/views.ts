@@ -51,7 +51,7 @@ function cellOf(value: Value | null, first: Value | null, isFirst: boolean): HTM
 export function viewOfAllFiles({ rules, columns, combinations, layers }: ConfigOverview): View {
   const shown = columns.slice(0, MOST_COLUMNS);
   const hidden = combinations + columns.length - shown.length;
-  const combined = ` A column is the plainest file of its layer. Layers combine in ${hidden} more ways: open a rule, or pick a file.`;
+  const combined = ` Layers combine in ${hidden} more ways: open a rule, or pick a file.`;
   const cellsOf = (rule: OverviewRule): HTMLElement[] => {
     const spread = spreadOf(rule);
     if (spread === "differs") {
