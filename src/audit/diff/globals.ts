@@ -10,7 +10,7 @@ type Environments = Record<string, Record<string, boolean> | undefined>;
 export function environmentsOf(root: string): Environments {
   const own = findPackage("globals", root);
   const installed = own && unlessThrown(() => createRequire(path.join(own, "package.json"))(own) as Environments);
-  return installed || (library("globals") as unknown as Environments);
+  return installed || library("globals");
 }
 
 function without(globals: Globals, isLeftOut: (name: string) => boolean): Globals {

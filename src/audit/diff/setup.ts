@@ -150,8 +150,8 @@ export function withoutFormatDefaults(rows: readonly Row[], excused: FormatDefau
 function summaryOf({ kind, before, after }: Difference): string {
   if (kind === "linted") return after ? "newly linted" : "no longer linted";
   const show = (value: unknown): string => (value === undefined || value === null ? "none" : showValue(value));
-  if (typeof before === "string" || typeof after === "string")
-    return `${String(before ?? "none")} → ${String(after ?? "none")}`;
+  const name = (value: unknown): string => (typeof value === "string" ? value : show(value));
+  if (typeof before === "string" || typeof after === "string") return `${name(before)} → ${name(after)}`;
   const was = before as Members;
   const is = after as Members;
   if (kind === "globals") return summarizeGlobals(was, is);
