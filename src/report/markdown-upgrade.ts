@@ -5,6 +5,7 @@ import { code, finish, firstRows, section, table, text } from "./markdown-parts.
 import {
   blockerName,
   COMMANDS_HEADING,
+  differencesOf,
   findingSections,
   foldBlockers,
   needText,
@@ -13,7 +14,6 @@ import {
   rulesText,
   verdictText,
   versionsText,
-  withIdleChangesLast,
 } from "./upgrade-phrases.js";
 
 /** GitHub takes a comment of 65,536 characters at most. */
@@ -46,7 +46,7 @@ export function upgradeAsMarkdown(result: UpgradeResult, look: Look): string {
     ...section("Packages", packages.length, table(["Package", "Version"], firstRows(packages, most))),
     ...section("Blockers", blockers.length, table(["Package", "Needs", "Newer release", "Rules"], blockers)),
     ...findings,
-    ...diffSections(withIdleChangesLast(result), most),
+    ...diffSections(differencesOf(result), most),
     ...commands(RETRY_HEADING, result.retry === null ? [] : [result.retry]),
     ...commands(COMMANDS_HEADING, result.commands),
   ]);

@@ -46,10 +46,14 @@ export function rulesText({ rules }: Blocker): string {
   return `${throwing.length} of its ${enabled.length} enabled rules ${throwing.length === 1 ? "throws" : "throw"}.`;
 }
 
-/** A preset may bring dozens of settings that are off. A list that is cut must show the others. */
-export function withIdleChangesLast(result: UpgradeResult): UpgradeResult {
+/** The changes and their impact, as a reader needs them. */
+export function differencesOf(result: UpgradeResult): UpgradeResult {
+  // A preset may bring dozens of settings that are off. A list that is cut must show the others.
   const isIdle = ({ before, after }: Change): boolean => [before, after].every((value) => !value || value[0] === "off");
-  return { ...result, changes: result.changes.toSorted((a, b) => Number(isIdle(a)) - Number(isIdle(b))) };
+  const changes = result.changes.toSorted((a, b) => Number(isIdle(a)) - Number(isIdle(b)));
+  // "The same problems" would mislead where the lint fails for another reason, such as a rule that throws.
+  const isBesideThePoint = result.verdict === "fails" && result.impact?.length === 0;
+  return { ...result, changes, impact: isBesideThePoint ? undefined : result.impact };
 }
 
 export interface FindingRow {

@@ -3,6 +3,7 @@ import { aligned, joinLines, painter, plain, type Look, type Paint } from "../lo
 import {
   blockerName,
   COMMANDS_HEADING,
+  differencesOf,
   findingSections,
   foldBlockers,
   needText,
@@ -11,7 +12,6 @@ import {
   rulesText,
   verdictText,
   versionsText,
-  withIdleChangesLast,
 } from "../upgrade-phrases.js";
 import { diffLines, firstRows, impactLines } from "./diff.js";
 
@@ -57,6 +57,7 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
     ]);
     return section(`${heading} (${count})`, firstRows(entries, most, paint).flat(), paint);
   });
+  const differences = differencesOf(result);
   const [verdict, today] = verdictText(result);
   const { mark, ink } = VERDICT_LOOKS[result.verdict];
   const commands = (heading: string, lines: readonly string[]): string[] =>
@@ -69,8 +70,8 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
     ...section("Packages", firstRows(packages, most * 2, paint), paint),
     ...section(`Blockers (${blockers.length})`, blockers.flat(), paint),
     ...findings,
-    ...diffLines(withIdleChangesLast(result), paint, most),
-    ...impactLines(result.impact, paint, most),
+    ...diffLines(differences, paint, most),
+    ...impactLines(differences.impact, paint, most),
     "",
     `${paint("bold", paint(ink, `${mark} ${plain(verdict)}`))} ${plain(today)}`.trimEnd(),
     ...commands(RETRY_HEADING, result.retry === null ? [] : [result.retry]),
