@@ -6,6 +6,18 @@ import { bin, flat, project } from "../support/project.js";
 
 const layered = (...layers) => ({ "eslint.config.mjs": flat([{ ignores: ["*.mjs"] }, ...layers]) });
 
+describe("an off of a rule", () => {
+  it.each([
+    ["no-undef", "a.ts", false],
+    ["no-undef", "a.js", true],
+    ["no-debugger", "a.ts", true],
+  ])("%s for %s is an exception: %s", async (rule, file, isException) => {
+    const layers = layered({ files: [file], rules: { [rule]: 2 } }, { rules: { [rule]: 0 } });
+    const app = project(10, { [file]: "", ...layers });
+    expect((await prune({ cwd: app.dir })).findings).toHaveLength(Number(isException));
+  });
+});
+
 describe("a naming convention", () => {
   it.each([
     ["no-unused-vars", { varsIgnorePattern: "^_", ignoreRestSiblings: true }, false],

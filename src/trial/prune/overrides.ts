@@ -1,5 +1,6 @@
 import { authorOf, isMember, type Handle, type NarrowTo, type Problem, type Use } from "../../audit/index.js";
 import { governing, type ResolvedConfig } from "../../config/index.js";
+import { isCheckedByTypeScript, isTypeScriptFile } from "../../knowledge/index.js";
 import { compareText, unique, type Context, type RuleValue } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
 import { bringsConflict, effectsOf, type Effect } from "./effects.js";
@@ -41,6 +42,12 @@ type Broad = Extract<Problem, { code: "broad-override" }>;
 
 function isBroad({ files, needing }: Tried): boolean {
   return files.length >= BROAD.files && needing.length <= Math.min(BROAD.needing, files.length * BROAD.share);
+}
+
+/** To turn off what the compiler checks anyway is policy, and typescript-eslint recommends it. */
+function leavesItToTypeScript({ effects, files }: Tried): boolean {
+  const isMostlyTypeScript = files.filter(isTypeScriptFile).length * 2 >= files.length;
+  return isMostlyTypeScript && effects.every(({ rule, wasOn }) => !wasOn && isCheckedByTypeScript(rule));
 }
 
 /** `undefined` if there is nothing to try, or the evidence has yet to be gathered. */
@@ -98,7 +105,8 @@ export class OverrideAssessor {
     const conflicts = effects.some((effect) =>
       bringsConflict(effect, this.#uncovered, this.surroundingsOf(effect.config)),
     );
-    return conflicts ? undefined : tryWithout(uses[0], effects, this.evidence);
+    const tried = conflicts ? undefined : tryWithout(uses[0], effects, this.evidence);
+    return tried && !leavesItToTypeScript(tried) ? tried : undefined;
   }
 
   #uncover({ effects, files }: Tried): void {
