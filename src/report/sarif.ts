@@ -9,19 +9,21 @@ function uriOf(file: string): string {
   return file.split("/").map(encodeURIComponent).join("/");
 }
 
-/** The manual is installed beside dist/. Like every path of the log, its own starts at the working directory. */
+/**
+ * The manual is installed beside dist/. Like every path of the log, its own starts at the working directory.
+ * That rules out `helpUri`, which must be absolute.
+ */
 function ruleOf(id: FindingCode): object {
   const { cause, cure } = FINDING_HELP[id];
   const manual = relativePath(process.cwd(), fileURLToPath(new URL(`../${MANUAL}`, import.meta.url)));
-  const helpUri = `${uriOf(manual)}#${id}`;
+  const link = `${uriOf(manual)}#${id}`;
   return {
     id,
     shortDescription: { text: cause },
     fullDescription: { text: `${cause} ${cure}` },
-    helpUri,
     help: {
       text: `${cause} ${cure} See ${manual}#${id}`,
-      markdown: `${cause} ${cure} See [${id}](<${helpUri}>) in ${MANUAL} of the find-rules package.`,
+      markdown: `${cause} ${cure} See [${id}](<${link}>) in ${MANUAL} of the find-rules package.`,
     },
   };
 }

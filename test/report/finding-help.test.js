@@ -11,9 +11,8 @@ it("has an entry in the manual for each finding", () => {
 
 it("links SARIF's rules to the installed manual", () => {
   const app = project(10, { "eslint.config.mjs": flat([{ rules: { eqeqe: 2 } }]) });
-  const [{ helpUri, help }] = JSON.parse(app.run("check", "-f", "sarif").stdout).runs[0].tool.driver.rules;
-  const [file, entry] = helpUri.split("#");
+  const [{ help }] = JSON.parse(app.run("check", "-f", "sarif").stdout).runs[0].tool.driver.rules;
+  const [file, entry] = /\(<(.*)>\)/u.exec(help.markdown)[1].split("#");
   expect([path.join(app.dir, decodeURIComponent(file)), entry]).toEqual([path.join(ROOT, MANUAL), "unknown-rule"]);
   expect(help.text).toContain(FINDING_HELP["unknown-rule"].cure);
-  expect(help.markdown).toContain(helpUri);
 });
