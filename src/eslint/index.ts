@@ -11,7 +11,7 @@ export {
   readsEslintrc,
   refusalOfFeatureFlags,
 } from "./lookup.js";
-export type { CommentOptions, FileLinter, Message, Trees } from "./linter.js";
+export type { CommentOptions, FileLinter, Message, RuleSwap, Trees } from "./linter.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
 export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";
@@ -40,3 +40,4 @@ export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
 export type { FileSetup } from "./setup.js";
 export type * from "./types.js";
 export { suppressionsFileOf } from "./suppressions.js";
+export { affectsScopeAnalysis, programOf, releasePrograms, watchProgram } from "./programs.js";

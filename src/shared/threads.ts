@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import { FindRulesError } from "./errors.js";
 import { library } from "./lazy.js";
@@ -65,5 +66,22 @@ export async function inFreshThread<Result>(use: (thread: Threads) => Promise<Re
     return await use(thread);
   } finally {
     await thread.close();
+  }
+}
+
+/** A thread that waits for another allocates nothing, so V8 would not collect its garbage. */
+export async function collectGarbage(): Promise<void> {
+  if (!process.features.inspector) return;
+  const session = new (await import("node:inspector/promises")).Session();
+  session.connect();
+  // The reply comes from a task that does not keep the process alive.
+  const keepAlive = setInterval(() => undefined, 100);
+  try {
+    await session.post("HeapProfiler.collectGarbage");
+    // Disconnecting from within the reply would deadlock.
+    await setImmediate();
+  } finally {
+    clearInterval(keepAlive);
+    session.disconnect();
   }
 }

@@ -1,5 +1,5 @@
 import type { ConfigSource } from "../eslint/index.js";
-import { FindRulesError, plural, type Context } from "../shared/index.js";
+import { FindRulesError, plural, type Context, type Threads } from "../shared/index.js";
 import { CRASH, crashProblems, increases, ruleOfKey, type Problems } from "./problems.js";
 import { Runner, type RunnerOptions } from "./runner.js";
 import type { LintTarget } from "./types.js";
@@ -60,8 +60,14 @@ export async function findNewProblems(
   threads: number,
   options: RunnerOptions,
   context: Context,
+  thread?: Threads,
 ): Promise<NewProblem[]> {
-  const runner = new Runner({ sources }, threads, { ...options, ignoresSuppressions: !baseline.isSuppressed }, context);
+  const runner = new Runner(
+    { sources, thread },
+    threads,
+    { ...options, ignoresSuppressions: !baseline.isSuppressed },
+    context,
+  );
   try {
     const found = new Map<string, NewProblem>();
     for (const [file, problems] of await lintAll(targets, runner, "verifying")) {

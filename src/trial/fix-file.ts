@@ -29,7 +29,7 @@ function fixAndTidy(
   const fixedBy = (message: Message): string => linter.applyFixes(rewritten.text, [message]);
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const { text } = rewritten;
-    let messages = linter.report(file, text, trials).filter(({ fix }) => fix);
+    let messages = linter.reportForFixing(file, text, trials).filter(({ fix }) => fix);
     for (const message of messages) rewritten.mark(fixedBy(message));
     if (messages.length === 0) {
       const violated = [...newProblemsIn(text).keys()].map(ruleOfKey);

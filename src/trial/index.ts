@@ -4,6 +4,7 @@ export { lintSides, lintWhole, type LintedFile } from "./impact/lint-sides.js";
 export { SideLinter, type Linted } from "./impact/side-linter.js";
 export { noteCrashes, summarizeImpact, type Impact } from "./impact/summary.js";
 export { runBatch } from "./jobs.js";
+export { problemsWith } from "./known-problems.js";
 export { countProblems, increases, ruleOfKey, withoutRules } from "./problems.js";
 export { listProjectFiles, toLintTarget } from "./project-files.js";
 export { loadProject, type PathOptions, type SourceProject } from "./project.js";
@@ -28,7 +29,7 @@ export {
 } from "./suggest/presets/judge.js";
 export { createStarter, type Starter } from "./suggest/starter/starter.js";
 export { chooseSuggestions, VERDICTS, type Choice, type Suggestion, type Verdict } from "./suggest/verdicts.js";
-export { problemsWith, type HarmfulFix, type NewRules } from "./try-fixes.js";
+export { type HarmfulFix, type NewRules } from "./try-fixes.js";
 export type { LintTarget, RuleTrial } from "./types.js";
 export { SuccessorComparison, type Difference, type Successors } from "./compare-successors.js";
 export { DirectiveFinder, replaceSpans, type Mention, type Replacement } from "./directives.js";

@@ -3,7 +3,8 @@ import { open, ResolvedConfig, suppressedByFile, suppressionsInForce } from "../
 import { cached, createContext, firstLineOf, type Task } from "../shared/index.js";
 import { compileBlockPattern } from "./blocks.js";
 import type { Directive } from "./directives.js";
-import { countProblems, crashProblems, type Problems } from "./problems.js";
+import { ownProblems } from "./known-problems.js";
+import { crashProblems, type Problems } from "./problems.js";
 import { tryFixes, type FixResult, type NewRules } from "./try-fixes.js";
 import type { RuleTrial, Measurement, Setup, LintTarget } from "./types.js";
 import { TrialLinter } from "./trial-linter.js";
@@ -23,7 +24,7 @@ export const JOBS: {
   measure: (linter, file, trials) => linter.measure(file, trials),
   lint(linter, file) {
     try {
-      return countProblems(linter.lint(file, fs.readFileSync(file, "utf8")));
+      return ownProblems(linter, file, fs.readFileSync(file, "utf8"));
     } catch (error) {
       return crashProblems(firstLineOf(error));
     }
@@ -32,20 +33,26 @@ export const JOBS: {
   tryFixes,
 };
 
+export type Linters = ((target: LintTarget) => TrialLinter) & { releaseTrees: () => void };
+
 export function createLinters(
   configs: readonly ResolvedConfig[],
   { skipBlocks, ignoresSuppressions, options }: Setup,
-): (target: LintTarget) => TrialLinter {
+): Linters {
   const linters = new Map<number, TrialLinter>();
   const pattern = skipBlocks === undefined ? undefined : compileBlockPattern(skipBlocks);
   const opened = ignoresSuppressions ? [] : configs.map((config) => config.opened);
   const suppressed = suppressedByFile(suppressionsInForce(opened, createContext(options)));
-  return ({ config: index }) =>
+  const linterOf = ({ config: index }: LintTarget): TrialLinter =>
     cached(linters, index, () => {
       const config = configs[index];
       if (!config) throw new RangeError(`There is no config ${index}.`);
       return new TrialLinter(config, index, pattern, suppressed);
     });
+  const releaseTrees = (): void => {
+    for (const linter of linters.values()) linter.releaseTrees();
+  };
+  return Object.assign(linterOf, { releaseTrees });
 }
 
 async function openLinters(setup: Setup): Promise<(target: LintTarget) => TrialLinter> {

@@ -1,11 +1,10 @@
 import os from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { ResolvedConfig } from "../config/index.js";
-import type { ConfigSource } from "../eslint/index.js";
-import { FindRulesError, firstLineOf, sum, Threads, type Context } from "../shared/index.js";
-import { createLinters, JOBS, runBatch, type Jobs } from "./jobs.js";
+import { releasePrograms, type ConfigSource } from "../eslint/index.js";
+import { collectGarbage, FindRulesError, firstLineOf, sum, Threads, type Context } from "../shared/index.js";
+import { createLinters, JOBS, runBatch, type Jobs, type Linters } from "./jobs.js";
 import type { Setup, LintTarget } from "./types.js";
-import type { TrialLinter } from "./trial-linter.js";
 
 export interface Progress {
   /** What this pass over the files is for. */
@@ -42,6 +41,10 @@ const BYTES_PER_THREAD = 2_000_000;
 const QUEUE_DEPTH = 3;
 const BATCH = { files: 16, bytes: 60_000 };
 
+function isTyped(configs: readonly ResolvedConfig[]): boolean {
+  return configs.some(({ scopes }) => scopes.some(({ typed }) => typed));
+}
+
 export function threadCount(
   concurrency: RunnerOptions["concurrency"],
   targets: readonly LintTarget[],
@@ -55,8 +58,7 @@ export function threadCount(
     return Math.max(1, Math.min(concurrency, targets.length));
   }
   // With type information, each thread also builds the whole program.
-  const isTyped = configs.some(({ scopes }) => scopes.some(({ typed }) => typed));
-  const cost = BYTES_PER_THREAD * (isTyped ? 4 : 1);
+  const cost = BYTES_PER_THREAD * (isTyped(configs) ? 4 : 1);
   const worthwhile = Math.floor((effort * sum(targets.map(({ size }) => size))) / cost);
   return Math.max(1, Math.min(os.availableParallelism(), 8, worthwhile));
 }
@@ -76,9 +78,16 @@ function batchesOf(targets: readonly LintTarget[], threads: number): LintTarget[
   return batches;
 }
 
+type Subject =
+  | { configs: readonly ResolvedConfig[]; sources?: never; thread?: never }
+  /** `thread` has loaded these configs already, and has run no batch. Its owner closes it. */
+  | { configs?: never; sources: ConfigSource[]; thread?: Threads };
+
 /** Spreads files over this thread and a pool of workers. */
 export class Runner {
-  readonly linterOf: (target: LintTarget) => TrialLinter;
+  readonly linterOf: Linters;
+  readonly #isTyped: boolean;
+  readonly #lentPool: Threads | undefined;
   readonly #setup: Setup;
   readonly #workers: number;
   #retryPool: Threads | undefined;
@@ -86,10 +95,7 @@ export class Runner {
 
   /** Given `sources`, it lints in workers only: they read the configs as they are on disk now. */
   constructor(
-    {
-      configs,
-      sources,
-    }: { configs: readonly ResolvedConfig[]; sources?: never } | { configs?: never; sources: ConfigSource[] },
+    { configs, sources, thread }: Subject,
     readonly threads: number,
     private readonly options: RunnerOptions & Pick<Setup, "ignoresSuppressions">,
     context: Context,
@@ -102,7 +108,9 @@ export class Runner {
     };
     this.linterOf = createLinters(configs ?? [], this.#setup);
     this.#workers = sources ? threads : threads - 1;
-    if (this.#workers > 0) this.#pool = new Threads(this.#workers, QUEUE_DEPTH);
+    this.#isTyped = isTyped(configs ?? []);
+    if (this.#workers === 1) this.#lentPool = thread;
+    if (this.#workers > 0) this.#pool = this.#lentPool ?? new Threads(this.#workers, QUEUE_DEPTH);
     // The workers load the configs while this thread gets on.
     for (let worker = 0; worker < this.#workers; worker++) {
       this.#pool?.run(runBatch, { setup: this.#setup, kind: "lint", targets: [], input: null }).catch(() => undefined);
@@ -188,7 +196,15 @@ export class Runner {
     await Promise.all(loops);
   }
 
+  /** Frees this thread's TypeScript programs, before another thread builds its own. */
+  async releaseMemory(): Promise<void> {
+    if (!this.#isTyped) return;
+    this.linterOf.releaseTrees();
+    releasePrograms();
+    await collectGarbage();
+  }
+
   async close(): Promise<void> {
-    await Promise.all([this.#pool?.close(), this.#retryPool?.close()]);
+    await Promise.all([this.#lentPool ? undefined : this.#pool?.close(), this.#retryPool?.close()]);
   }
 }

@@ -8,12 +8,14 @@ import {
   type Rule,
   type RuleContext,
   type RuleDefinition,
+  type RuleSwap,
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
 import { cached, contain, firstLineOf, isOn, once } from "../shared/index.js";
 import { withoutBlocks } from "./blocks.js";
 import { applySuppressions, suppressTallies, unsuppressedReports } from "./bulk-suppressions.js";
 import { DirectiveFinder, toDirectives, type Directive } from "./directives.js";
+import { TypeNeeds } from "./type-needs.js";
 import { runVariants, tally } from "./variants.js";
 import { scopeIdOf, type Measurement, type RuleTrial } from "./types.js";
 
@@ -30,10 +32,16 @@ type Mode = "count" | "report";
 interface LintInProgress {
   trials: readonly RuleTrial[];
   mode: Mode;
+  withoutTypes: boolean;
   measurement: Measurement;
   /** Of the file or block that ESLint is at. */
   scope?: Scope;
   scopeTrials?: ScopeTrials;
+}
+
+interface Linted {
+  messages: Message[];
+  measurement: Measurement;
 }
 
 function emptyMeasurement(): Measurement {
@@ -51,8 +59,8 @@ function describeFatal({ line, message }: Message): string {
 
 /** Lints the files of one config, with its own rules or with rules on trial. */
 export class TrialLinter {
-  readonly #wrappingLinter: FileLinter;
-  readonly #ownLinter = once(() => this.config.opened.createLinter());
+  #linters = this.#createLinters();
+  readonly #typeNeeds: TypeNeeds;
   readonly #directiveFinder = once(() => new DirectiveFinder(this.config.opened));
   readonly #wrappers = new Map<unknown, RuleDefinition>();
   readonly #helpers = new Map<Scope, Record<string, unknown[]>>();
@@ -67,10 +75,24 @@ export class TrialLinter {
     /** By file. */
     private readonly suppressed: ReadonlyMap<string, SuppressedCounts>,
   ) {
-    this.#wrappingLinter = config.opened.createLinter({
-      rulesFor: (layers) => this.#enter(config.scopeOf(layers)),
+    this.#typeNeeds = new TypeNeeds(config);
+  }
+
+  #createLinters(): Record<"own" | "wrapping" | "untyped", () => FileLinter> {
+    const swap: RuleSwap = {
+      rulesFor: (layers) => this.#enter(this.config.scopeOf(layers)),
       define: (id, original) => (isHelperRule(id) ? toDefinition(original) : this.#wrap(original)),
-    });
+    };
+    return {
+      own: once(() => this.config.opened.createLinter()),
+      wrapping: once(() => this.config.opened.createLinter(swap)),
+      untyped: once(() => this.config.opened.createLinter({ ...swap, withoutTypes: true })),
+    };
+  }
+
+  /** Lets go of the syntax trees that are kept, and with them of their TypeScript programs. */
+  releaseTrees(): void {
+    this.#linters = this.#createLinters();
   }
 
   /** ESLint has come to a file or a block in this scope. Returns the rules to run on it. */
@@ -122,6 +144,8 @@ export class TrialLinter {
     const lint = this.#inProgress;
     const trial = lint?.scopeTrials?.byRule.get(context.id);
     if (!lint || !trial) return {};
+    if (lint.withoutTypes) this.#typeNeeds.noteUntyped(context);
+    else this.#typeNeeds.noteTyped(context);
     const inlineOptions = this.#inlineOptions(context, lint.scope);
     if (lint.mode === "count") return runVariants(definition, context, trial, inlineOptions, lint.measurement);
     const options = inlineOptions ?? trial.variants[0]?.options;
@@ -149,28 +173,30 @@ export class TrialLinter {
     }
   }
 
-  #lintOnTrial(
-    file: string,
-    text: string,
-    trials: readonly RuleTrial[],
-    mode: Mode,
-  ): { messages: Message[]; measurement: Measurement } {
+  #lintOnTrial(file: string, text: string, trials: readonly RuleTrial[], mode: Mode, withoutTypes = false): Linted {
     const measurement = emptyMeasurement();
-    this.#inProgress = { trials, mode, measurement };
+    this.#inProgress = { trials, mode, withoutTypes, measurement };
     const { warn } = console;
     // Plugins warn of deprecated options, and those on trial are not the user's.
     console.warn = (): void => undefined;
     try {
-      return { messages: this.#lint(this.#wrappingLinter, file, text), measurement };
+      const linter = withoutTypes ? this.#linters.untyped() : this.#linters.wrapping();
+      return { messages: this.#lint(linter, file, text), measurement };
     } finally {
       this.#inProgress = undefined;
       console.warn = warn;
     }
   }
 
+  /** Leaves the TypeScript program as it is, unless a rule needs it. */
+  #lintSparingTypes(file: string, text: string, trials: readonly RuleTrial[], mode: Mode): Linted {
+    const untyped = this.#typeNeeds.withoutTypes(file, trials, () => this.#lintOnTrial(file, text, trials, mode, true));
+    return untyped ?? this.#lintOnTrial(file, text, trials, mode);
+  }
+
   /** What the project's ESLint reports. */
   lint(file: string, text: string): Message[] {
-    return applySuppressions(this.#lint(this.#ownLinter(), file, text), this.suppressed.get(file));
+    return applySuppressions(this.#lint(this.#linters.own(), file, text), this.suppressed.get(file));
   }
 
   directives(file: string, text: string): Directive[] {
@@ -179,21 +205,29 @@ export class TrialLinter {
 
   /** What each trial's first variant reports, with its real messages and fixes. */
   report(file: string, text: string, trials: readonly RuleTrial[]): Message[] {
+    return this.#reportsIn(this.#lintOnTrial(file, text, trials, "report"), file, trials);
+  }
+
+  /** The same, for the steps between a text and its fixed form. No proof rests on it. */
+  reportForFixing(file: string, text: string, trials: readonly RuleTrial[]): Message[] {
+    return this.#reportsIn(this.#lintSparingTypes(file, text, trials, "report"), file, trials);
+  }
+
+  #reportsIn({ messages }: Linted, file: string, trials: readonly RuleTrial[]): Message[] {
     const rules = new Set(trials.map(({ rule }) => rule));
-    const { messages } = this.#lintOnTrial(file, text, trials, "report");
     const reports = messages.filter(({ ruleId, fatal }) => fatal ?? rules.has(ruleId ?? ""));
     return unsuppressedReports(reports, this.suppressed.get(file));
   }
 
   applyFixes(text: string, messages: readonly Message[]): string {
-    return this.#wrappingLinter.applyFixes(text, messages);
+    return this.#linters.wrapping().applyFixes(text, messages);
   }
 
   /** Applies the trials' fixes, in as many passes as ESLint would make. */
   fix(file: string, text: string, trials: readonly RuleTrial[], passes = 10): { text: string; fixedBy: Set<string> } {
     const fixed = { text, fixedBy: new Set<string>() };
     for (let pass = 0; pass < passes; pass++) {
-      const messages = this.report(file, fixed.text, trials).filter(({ fix }) => fix);
+      const messages = this.reportForFixing(file, fixed.text, trials).filter(({ fix }) => fix);
       if (messages.length === 0) break;
       for (const { ruleId } of messages) fixed.fixedBy.add(ruleId ?? "");
       fixed.text = this.applyFixes(fixed.text, messages);
@@ -210,14 +244,17 @@ export class TrialLinter {
       return failedMeasurement(error);
     }
     try {
-      return this.#count(file, source, trials);
+      const linted =
+        text === undefined
+          ? this.#lintOnTrial(file, source, trials, "count")
+          : this.#lintSparingTypes(file, text, trials, "count");
+      return this.#count(linted, file, trials);
     } catch (error) {
-      return this.#isolateCrash(file, source, trials, error);
+      return this.#isolateCrash(file, text, trials, error);
     }
   }
 
-  #count(file: string, text: string, trials: readonly RuleTrial[]): Measurement {
-    const { messages, measurement } = this.#lintOnTrial(file, text, trials, "count");
+  #count({ messages, measurement }: Linted, file: string, trials: readonly RuleTrial[]): Measurement {
     const fatal = messages.find((message) => message.fatal);
     if (fatal) {
       measurement.failure = describeFatal(fatal);
@@ -232,7 +269,7 @@ export class TrialLinter {
   }
 
   /** Halves the trials until the one that throws is alone. In Vue templates, ESLint's error names the wrong rule. */
-  #isolateCrash(file: string, text: string, trials: readonly RuleTrial[], error: unknown): Measurement {
+  #isolateCrash(file: string, text: string | undefined, trials: readonly RuleTrial[], error: unknown): Measurement {
     const [first] = trials;
     if (!first) return failedMeasurement(error);
     const withoutTrials = this.measure(file, [], text);

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { firstLineOf } from "../shared/index.js";
 import { fixFile, type FixedFile } from "./fix-file.js";
+import { problemsWith } from "./known-problems.js";
 import { countProblems, CRASH, increases, ruleOfKey, withoutRules, type Problems } from "./problems.js";
 import type { TrialLinter } from "./trial-linter.js";
 import type { RuleTrial } from "./types.js";
@@ -30,13 +31,6 @@ export interface FixResult {
   harmful: HarmfulFix[];
 }
 
-/** What ESLint would report with the new rules added. */
-export function problemsWith(linter: TrialLinter, file: string, text: string, adopted: readonly RuleTrial[]): Problems {
-  const rules = new Set(adopted.map(({ rule }) => rule));
-  const own = linter.lint(file, text).filter(({ ruleId }) => !rules.has(ruleId ?? ""));
-  return countProblems([...own, ...linter.report(file, text, adopted).filter(({ fatal }) => !fatal)]);
-}
-
 /** Two rules of which each one's fix brings violations of the other. A third rule's fixes could hide that. */
 function findCycle(
   linter: TrialLinter,
@@ -44,7 +38,7 @@ function findCycle(
   text: string,
   trials: readonly RuleTrial[],
 ): HarmfulFix | undefined {
-  const countsIn = (code: string): Problems => countProblems(linter.report(file, code, trials));
+  const countsIn = (code: string): Problems => countProblems(linter.reportForFixing(file, code, trials));
   const step = (
     from: string,
     counts: Problems,
@@ -82,13 +76,17 @@ function fixAndCompare(
   { fixing, tidying, others, vetted }: NewRules,
 ): FixResult {
   const fixers = [...fixing, ...tidying];
-  if (!linter.report(file, before, fixers).some(({ fix }) => fix)) return { harmful: [] };
+  if (!linter.reportForFixing(file, before, fixers).some(({ fix }) => fix)) return { harmful: [] };
   const adopted = [...fixers, ...others];
-  const baseline = problemsWith(linter, file, before, adopted);
+  const newProblemsIn = (text: string, fixed: readonly RuleTrial[]): Problems => {
+    const problems = problemsWith(linter, file, text, adopted);
+    // Only a rule that reports now needs its count from before.
+    const reporting = new Set([...problems.keys()].map(ruleOfKey));
+    const compared = adopted.filter((trial) => reporting.has(trial.rule) && !fixed.includes(trial));
+    return increases(withoutRules(problemsWith(linter, file, before, compared), fixed), problems);
+  };
   const fixWith = (trials: readonly RuleTrial[]): FixedFile =>
-    fixFile(linter, file, before, [...trials, ...tidying], (text) =>
-      increases(withoutRules(baseline, trials), problemsWith(linter, file, text, adopted)),
-    );
+    fixFile(linter, file, before, [...trials, ...tidying], (text) => newProblemsIn(text, trials));
   const { text: after, fixedBy, problems } = fixWith(fixing);
   const cycle = fixedBy.size > 1 ? findCycle(linter, file, before, fixers) : undefined;
   if (cycle) return { harmful: [cycle] };
