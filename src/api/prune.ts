@@ -77,9 +77,9 @@ export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
   const threads = threadCount(options.concurrency, [...finder.targets, ...suppressionFinder.targets], configs, EFFORT);
   const runner = new Runner({ configs }, threads, options, context);
   try {
-    const { problems: found, unproved, unjudged, affected } = await finder.run(runner);
+    const { problems: found, unproved, unjudged, affected, tightened } = await finder.run(runner);
     for (const exception of unproved) noteUnproved(exception, context);
-    const { problems: stale, counts } = await suppressionFinder.run(runner);
+    const { problems: stale, counts } = await suppressionFinder.run(runner, tightened);
     const problems = selectProblems([...found.map(withoutImpossibleNarrowing), ...stale], options);
     const findings = toFindings(problems, options, context);
     const result: PruneResult = { version: VERSION, findings, unproved, unjudged, suppressions: counts };

@@ -20,6 +20,7 @@ export interface ExceptionReport {
   unjudged: Unjudged[];
   /** The files whose rules change if the repairs are made. */
   affected: ReadonlySet<string>;
+  tightened: Assessment["tightened"];
 }
 
 /** Finds the project's own exceptions that its code does not need. */
@@ -57,7 +58,7 @@ export class ExceptionFinder {
       await this.#evidence.gather(runner);
       this.#assessment = this.#assess();
     }
-    const { problems, unproved, affected } = this.#assessment;
+    const { problems, unproved, affected, tightened } = this.#assessment;
     return {
       problems: [...problems, ...findUnmatchedLayers(this.audited, this.project, this.context)],
       unproved: unproved.map(({ handle, use, reason }) => ({
@@ -67,6 +68,7 @@ export class ExceptionFinder {
       })),
       unjudged: this.#unjudged,
       affected,
+      tightened,
     };
   }
 }

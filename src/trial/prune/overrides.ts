@@ -1,7 +1,7 @@
 import { authorOf, isMember, type Handle, type NarrowTo, type Problem, type Use } from "../../audit/index.js";
 import { governing, type ResolvedConfig } from "../../config/index.js";
 import { isCheckedByTypeScript, isTypeScriptFile } from "../../knowledge/index.js";
-import { compareText, unique, type Context, type RuleValue } from "../../shared/index.js";
+import { cached, compareText, unique, type Context, type RuleValue } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
 import { bringsConflict, effectsOf, type Effect } from "./effects.js";
 import type { Evidence } from "./evidence.js";
@@ -23,6 +23,8 @@ export interface Assessment {
   unproved: { handle: Handle; use: Use; reason: string }[];
   /** The files whose rules change if the repairs are made. */
   affected: Set<string>;
+  /** For each rule, the files in which it gets stricter if the findings are followed. */
+  tightened: Map<string, Set<string>>;
 }
 
 /** An exception that makes rules less strict, with what the linting found in its files. */
@@ -89,6 +91,7 @@ export class OverrideAssessor {
   readonly #removed = new Set<Handle>();
   readonly #uncovered: Effect[] = [];
   readonly #affected = new Set<string>();
+  readonly #tightened = new Map<string, Set<string>>();
   readonly #needless: Problem[] = [];
 
   constructor(
@@ -109,9 +112,14 @@ export class OverrideAssessor {
     return tried && !leavesItToTypeScript(tried) ? tried : undefined;
   }
 
-  #uncover({ effects, files }: Tried): void {
-    this.#uncovered.push(...effects);
-    for (const file of files) this.#affected.add(file);
+  #tighten({ use, files }: Tried): void {
+    const known = cached(this.#tightened, use.setting.rule, () => new Set());
+    for (const file of files) known.add(file);
+  }
+
+  #uncover(tried: Tried): void {
+    this.#uncovered.push(...tried.effects);
+    for (const file of tried.files) this.#affected.add(file);
   }
 
   #mayEdit({ isGuess, comment }: Pick<Broad, "isGuess" | "comment">): boolean {
@@ -138,6 +146,7 @@ export class OverrideAssessor {
     }
     if (files.length === 0) return undefined;
     const problem: Problem = { ...common, code: "needless-override", without };
+    this.#tighten(tried);
     if (!this.#mayEdit(common)) return problem;
     this.#needless.push({ ...problem, repairs: isMember(handle) ? [{ member: handle }] : [] });
     this.#removed.add(handle);
@@ -157,6 +166,7 @@ export class OverrideAssessor {
     const again = isSure && isBroad(tried) && narrowingOf(member, this.handles.get(member) ?? [], tried);
     if (!again) return { ...problem, narrowTo: undefined };
     gone.add(member);
+    this.#tighten(tried);
     this.#uncover(tried);
     const files = unique([...problem.narrowTo.files, ...again.files]).sort(compareText);
     return { ...problem, narrowTo: { ...again, files }, repairs: [{ member }] };
@@ -184,7 +194,7 @@ export class OverrideAssessor {
       if (removed.size > removedBefore) continue;
       const gone = new Set<Handle>([...removed].filter(isMember));
       const left = this.options.narrow ? staying.map((problem) => this.#narrow(problem, gone)) : staying;
-      return { problems: [...this.#needless, ...left], unproved, affected: this.#affected };
+      return { problems: [...this.#needless, ...left], unproved, affected: this.#affected, tightened: this.#tightened };
     }
   }
 }

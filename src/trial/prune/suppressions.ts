@@ -17,6 +17,7 @@ import type { SourceProject } from "../project.js";
 import type { Runner } from "../runner.js";
 import { mayBeIn } from "./evidence.js";
 import { dependsOnCondition, OtherReaders } from "./other-readers.js";
+import type { Assessment } from "./overrides.js";
 import { stalenessOf } from "./staleness.js";
 
 export interface SuppressionCount {
@@ -32,6 +33,7 @@ interface SuppressionOptions {
   exclude?: readonly string[];
 }
 
+type Tightened = Assessment["tightened"];
 type Place = Pick<Directive, "line" | "column">;
 
 /** Finds the line of an entry in a suppressions file. */
@@ -52,6 +54,7 @@ export class SuppressionFinder {
   readonly #directives = new Map<string, Directive[]>();
   readonly #counts = new Map<string, SuppressionCount>();
   readonly #otherReaders: OtherReaders;
+  #tightened: Tightened = new Map();
 
   constructor(
     private readonly project: SourceProject,
@@ -76,6 +79,8 @@ export class SuppressionFinder {
   #stalenessIn(file: ProjectFile, traced: Traced, rule: string): Staleness | undefined {
     const staleness = stalenessOf(rule, this.#scopesOf(file, traced), traced.config);
     if (staleness?.why !== "off" && staleness?.why !== "warning") return staleness;
+    // The exception that keeps the rule off may be needless only thanks to this suppression.
+    if (this.#tightened.get(rule)?.has(file.file)) return undefined;
     const isTurnedOn = this.#directives.get(file.file)?.some((each) => each.rule === rule && each.turnsOn);
     return isTurnedOn || dependsOnCondition(rule, traced) ? undefined : staleness;
   }
@@ -124,7 +129,8 @@ export class SuppressionFinder {
     });
   }
 
-  async run(runner: Runner): Promise<{ problems: Problem[]; counts: SuppressionCount[] }> {
+  async run(runner: Runner, tightened: Tightened): Promise<{ problems: Problem[]; counts: SuppressionCount[] }> {
+    this.#tightened = tightened;
     await runner.run({
       kind: "directives",
       step: "reading comments",
