@@ -273,7 +273,7 @@ describe("adopting", () => {
   ])(
     "writes into the config that nested ones inherit, and a nested plugin's rules beside it (ESLint %i)",
     (version, files) => {
-      const app = project(version, { ...files, "x.js": "f();", "a/x.js": "alert(1);" });
+      const app = project(version, { ...files, "x.js": "f();", "a/x.js": 'require("vue"); alert(1);' });
       const { suggestions } = app.json("suggest", "--write", "--rule", "no-new,no-alert,vue/no-dupe-keys");
       expect(suggestions.map(({ rule, config }) => [rule, config.startsWith("a/")]).sort()).toEqual([
         ["no-new", false],
