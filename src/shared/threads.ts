@@ -1,4 +1,6 @@
+import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
+import type * as V8 from "node:v8";
 import type { Piscina } from "piscina";
 import { FindRulesError } from "./errors.js";
 import { library } from "./lazy.js";
@@ -84,4 +86,20 @@ export async function collectGarbage(): Promise<void> {
     clearInterval(keepAlive);
     session.disconnect();
   }
+}
+
+const HEAP_GROWTH_PERCENT = 30;
+
+/**
+ * V8 lets a heap grow to four times what is live before it collects, and a TypeScript program is large.
+ * Has it collect sooner in all threads, until the returned function is called.
+ */
+export function limitHeapGrowth(): () => void {
+  const setGrowth = (percent: number): void => {
+    (createRequire(import.meta.url)("node:v8") as typeof V8).setFlagsFromString(`--heap-growing-percent=${percent}`);
+  };
+  setGrowth(HEAP_GROWTH_PERCENT);
+  return () => {
+    setGrowth(0);
+  };
 }

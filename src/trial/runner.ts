@@ -2,7 +2,15 @@ import os from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { ResolvedConfig } from "../config/index.js";
 import { releasePrograms, type ConfigSource } from "../eslint/index.js";
-import { collectGarbage, FindRulesError, firstLineOf, sum, Threads, type Context } from "../shared/index.js";
+import {
+  collectGarbage,
+  FindRulesError,
+  firstLineOf,
+  limitHeapGrowth,
+  sum,
+  Threads,
+  type Context,
+} from "../shared/index.js";
 import { createLinters, JOBS, runBatch, type Jobs, type Linters } from "./jobs.js";
 import type { Setup, LintTarget } from "./types.js";
 
@@ -87,6 +95,7 @@ type Subject =
 export class Runner {
   readonly linterOf: Linters;
   readonly #isTyped: boolean;
+  readonly #restoreHeapGrowth: (() => void) | undefined;
   readonly #lentPool: Threads | undefined;
   readonly #setup: Setup;
   readonly #workers: number;
@@ -109,6 +118,7 @@ export class Runner {
     this.linterOf = createLinters(configs ?? [], this.#setup);
     this.#workers = sources ? threads : threads - 1;
     this.#isTyped = isTyped(configs ?? []);
+    if (this.#isTyped) this.#restoreHeapGrowth = limitHeapGrowth();
     if (this.#workers === 1) this.#lentPool = thread;
     if (this.#workers > 0) this.#pool = this.#lentPool ?? new Threads(this.#workers, QUEUE_DEPTH);
     // The workers load the configs while this thread gets on.
@@ -205,6 +215,7 @@ export class Runner {
   }
 
   async close(): Promise<void> {
+    this.#restoreHeapGrowth?.();
     await Promise.all([this.#lentPool ? undefined : this.#pool?.close(), this.#retryPool?.close()]);
   }
 }
