@@ -1,6 +1,6 @@
 import { keepFormatted, type FileChange, type Objection, type Proposal } from "../edit/index.js";
 import type { ConfigSource } from "../eslint/index.js";
-import { once, sum } from "../shared/index.js";
+import { once, sum, type Threads } from "../shared/index.js";
 import {
   describeNewProblem,
   findNewProblems,
@@ -56,7 +56,8 @@ class Adopter {
       const proposal = { changes: await keepFormatted(changes, setup.context), intents };
       if (options.dryRun || proposal.changes.length === 0) return proposal.changes;
 
-      const objection = await apply(proposal, setup.context, () => this.#confirmLint());
+      await setup.runner.releaseMemory();
+      const objection = await apply(proposal, setup.context, (thread) => this.#confirmLint(thread));
       if (!objection) return proposal.changes;
       if (!this.#yieldTo(objection)) throw undoneAddition(objection);
     }
@@ -115,7 +116,7 @@ class Adopter {
   }
 
   /** The only new problems that ESLint may report are the warnings that were counted for the near rules. */
-  async #confirmLint(): Promise<Objection | undefined> {
+  async #confirmLint(thread: Threads): Promise<Objection | undefined> {
     const { project, runner, options, context } = this.setup;
     const sources = project.configs.map(({ opened }) => this.#asWritten(opened.source));
     const near = this.choices.withVerdict("near").map(({ suggestion }) => suggestion);
@@ -128,6 +129,7 @@ class Adopter {
       runner.threads,
       options,
       context,
+      thread,
     );
     const problems = found.filter(({ rule, isError, count }) => isError || count > expected(rule));
     const [first] = problems;

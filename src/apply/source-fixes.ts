@@ -36,23 +36,28 @@ export async function fixSources(
   choices: Choices,
   { project, runner, fixers, context }: AdoptSetup,
 ): Promise<FileChange[]> {
+  let targets = project.files.filter(({ isChosen }) => isChosen).map(toLintTarget);
   while (choices.withVerdict("fixable").length > 0) {
     const rules = newRulesOf(choices, fixers);
     const changes: FileChange[] = [];
     const harms: Harm[] = [];
+    const withoutFixes = new Set<string>();
     await runner.run({
       kind: "tryFixes",
       step: "trying fixes",
-      targets: project.files.filter(({ isChosen }) => isChosen).map(toLintTarget),
+      targets,
       input: () => rules,
       onResult({ file }, result) {
         if (result instanceof Error) return;
+        if (!result.change && result.harmful.length === 0) withoutFixes.add(file);
         if (result.change) changes.push({ file, ...result.change, isSource: true });
         harms.push(...result.harmful.map((harm) => ({ ...harm, file: context.show(file) })));
       },
     });
     if (harms.length === 0) return changes;
     giveUpHarmful(choices, harms);
+    // Fewer rules have nothing to fix in those either.
+    targets = targets.filter(({ file }) => !withoutFixes.has(file));
   }
   return [];
 }
