@@ -2,7 +2,7 @@ import path from "node:path";
 import type { ResolvedConfig, Scope, Setting } from "../../../config/index.js";
 import { optionsAsReceived, RuleProber, type ProbedRule, type ProbeResult, type Rule } from "../../../eslint/index.js";
 import { isSlowToStart } from "../../../knowledge/index.js";
-import { cached, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
+import { cached, dig, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import { canRun, loadedRule } from "../unknown-rule.js";
 import { sampleKindOf, sampleTexts, type SampleKind } from "./samples.js";
@@ -105,6 +105,8 @@ function toThrows(runs: readonly Run[], result: ProbeResult, scope: Scope, confi
   return runs.flatMap(({ rule, uses }) => {
     const error = result.thrown.get(rule.id);
     if (!result.thrown.has(rule.id) || !isReal(error, hasTypes, config)) return [];
+    // Whoever uses a language plugin's preset names the language.
+    if (isPreset(config) && scope.language === undefined && dig(rule.home, "languages")) return [];
     return uses.map((use) => ({ ...use, rule, error, lacksTypes: NEEDS_TYPES.test(messageOf(error)) }));
   });
 }
