@@ -131,7 +131,7 @@ describe("configs as people save them", () => {
     const version = name.startsWith(".eslintrc") ? 8 : 9;
     const resultOf = (app) => [
       app.ids("-u"),
-      app.json("check").findings.map(({ code, file, line }) => [code, file, line]),
+      app.json("check", "--own").findings.map(({ code, file, line }) => [code, file, line]),
     ];
     const expected = resultOf(project(version, { [name]: text }));
     expect(expected[1]).toEqual([["redundant", name, 5]]);
