@@ -9,6 +9,7 @@ const plugin = (...names) =>
 /** A shared config that brings its own plugin, as Next.js's and Create React App's do. */
 function patched(version, more) {
   const app = project(version, {
+    "package.json": { scripts: { lint: "ESLINT_USE_FLAT_CONFIG=false eslint ." } },
     ".eslintrc.json": { root: true, extends: "house", rules: { "house/b": "off" } },
     "a.js": "",
     "node_modules/eslint-config-house/package.json": { name: "eslint-config-house" },
