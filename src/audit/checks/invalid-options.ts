@@ -37,7 +37,14 @@ function validated(id: string, config: ResolvedConfig): Setting[] {
 export function isRejected(id: string, config: ResolvedConfig): boolean {
   const isSuspect = ({ entry, value: { options } }: Setting): boolean => {
     const rule = options.length > 0 ? config.rules.get(id) : undefined;
-    return !rule || !cached(cached(firstLooks, rule, () => new Map()), entry, () => looksValid(rule, options, config.eslint));
+    return (
+      !rule ||
+      !cached(
+        cached(firstLooks, rule, () => new Map()),
+        entry,
+        () => looksValid(rule, options, config.eslint),
+      )
+    );
   };
   return (
     config.reachedSettingsOf(id).some((setting) => hasBadSeverity(setting, config)) ||
