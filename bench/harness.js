@@ -27,15 +27,13 @@ export function project(version, files) {
   return directory;
 }
 
-/** Some configs look for an editor, or offer to install packages, unless CI is set. */
-const ENV = { ...process.env, CI: "true" };
-
 /** Runs one whole process. */
 export function run(cwd, args) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
-    env: ENV,
+    // Some configs look for an editor, or offer to install packages, unless CI is set.
+    env: { ...process.env, CI: "true" },
     encoding: "utf8",
     maxBuffer: 2 ** 30,
   });
