@@ -40,3 +40,4 @@ export {
   type SuppressedCounts,
   type Suppressions,
 } from "./suppressions.js";
+export type { ExtendedPreset, ImportedPreset, PresetReference } from "./preset-reference.js";

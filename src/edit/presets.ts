@@ -3,12 +3,14 @@ import {
   matchesSelector,
   selectorOf,
   type Collection,
+  type ImportedPreset,
+  type PresetReference,
   type Sample,
   type Scope,
   type SourceFile,
   type Traced,
 } from "../config/index.js";
-import { installedPlugin, type Layer } from "../eslint/index.js";
+import { installedPlugin } from "../eslint/index.js";
 import { groupBy, installedPackageOf, isText, type RuleValue } from "../shared/index.js";
 import { cover, type Condition } from "./cover.js";
 import type { Draft } from "./draft.js";
@@ -16,26 +18,10 @@ import { importPackage } from "./load-plugin.js";
 import type { Addition } from "./placement.js";
 import { Code, Nested, printBracketed, printItem, printString, styleOf, type Item, type Style } from "./style.js";
 
-interface Extends {
-  kind: "extends";
-  name: string;
-  host?: Layer;
-}
-
-interface Import {
-  kind: "import";
-  package: string;
-  variable: string;
-  path: readonly string[];
-  shape: "plain" | "object" | "list";
-  /** The package is no plugin itself. */
-  isWrapper: boolean;
-}
-
 /** A preset goes before the project's own settings, which therefore still win. */
 export interface PresetAddition {
   name: string;
-  reference: Extends | Import;
+  reference: PresetReference;
   scopes: readonly Scope[];
   /** The index of the layer that it will stand before. */
   at: number;
@@ -96,7 +82,7 @@ function conditionItems({ files, ignores }: Condition, within: readonly string[]
  * `js.configs.recommended` is used as it is. Of a preset that would bring a parser, globals or file types,
  * only the rules are taken: `{ files, rules: { ...react.configs.flat.recommended.rules } }`.
  */
-function layersOf(code: string, shape: Import["shape"], condition: Item[], off: Item[], style: Style): Item[] {
+function layersOf(code: string, shape: ImportedPreset["shape"], condition: Item[], off: Item[], style: Style): Item[] {
   const layer = (rules: Item[]): Item => ({
     value: new Nested("object", [...condition, { key: "rules", value: new Nested("object", rules) }]),
   });
@@ -107,7 +93,7 @@ function layersOf(code: string, shape: Import["shape"], condition: Item[], off: 
   return [{ value: new Code(`...${code}.map(({ rules = {} }) => (${each}))`) }, ...offLayers];
 }
 
-function codeOf(reference: Import, entry: SourceFile, { config }: Traced, draft: Draft): string {
+function codeOf(reference: ImportedPreset, entry: SourceFile, { config }: Traced, draft: Draft): string {
   const isDefaultExport = (): boolean =>
     !reference.isWrapper && installedPlugin(reference.package, config.opened)?.isDefaultExport === true;
   const variable = importPackage(entry, reference.variable, reference.package, isDefaultExport, draft);

@@ -1,5 +1,10 @@
-import { matchesSelector, selectorOf, type ResolvedConfig, type Scope } from "../../../config/index.js";
-import type { Layer } from "../../../eslint/index.js";
+import {
+  matchesSelector,
+  selectorOf,
+  type PresetReference,
+  type ResolvedConfig,
+  type Scope,
+} from "../../../config/index.js";
 import { dig, isOn, isRecord, parseRuleValue, unique, type RuleValue } from "../../../shared/index.js";
 
 /** The rules of one of a preset's layers, and the globs that they are limited to. */
@@ -8,25 +13,11 @@ export interface Part {
   files?: string[];
 }
 
-/** How a config names a preset. */
-export type Reference =
-  | { kind: "extends"; name: string; /** The override that takes it; the whole config if left out. */ host?: Layer }
-  | {
-      kind: "import";
-      package: string;
-      variable: string;
-      /** From the package's default export to the preset. */
-      path: readonly string[];
-      /** Only a `plain` one can be used as it is. Of an `object` or a `list`, the rules alone are taken. */
-      shape: "plain" | "object" | "list";
-      isWrapper: boolean;
-    };
-
 /** A preset as a package gives it. */
 export interface FoundPreset {
   name: string;
   parts: Part[];
-  reference: Reference;
+  reference: PresetReference;
   /** A package that must be installed first. */
   needs?: string;
 }
