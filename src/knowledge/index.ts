@@ -17,5 +17,5 @@ export { styles, type Preference, type Style } from "./styles.js";
 export type { Basis } from "./types.js";
 export { bansNewerForm } from "./newer-forms.js";
 export { CORE_PRESET, ESLINTRC_PRESET_NAMES, FLAT_PRESET_PATHS, WRAPPER_PACKAGES } from "./presets.js";
-export { hasSubject, isTypeScriptFile, subjectOf, type Subject } from "./subjects.js";
+export { areMostlyTypeScript, hasSubject, isTypeScriptFile, subjectOf, type Subject } from "./subjects.js";
 export { catchesBugs, isCheckedByTypeScript, isTaste, misreadsTypeScript, rankOf } from "./worth.js";

@@ -102,3 +102,7 @@ const SIGNS: Record<Subject, (source: SourceText) => boolean> = {
 export function hasSubject(subject: Subject, source: SourceText): boolean {
   return SIGNS[subject](source);
 }
+
+export function areMostlyTypeScript(files: readonly string[]): boolean {
+  return files.filter(isTypeScriptFile).length * 2 >= files.length;
+}

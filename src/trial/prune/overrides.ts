@@ -1,6 +1,6 @@
 import { authorOf, isMember, type Handle, type NarrowTo, type Problem, type Use } from "../../audit/index.js";
 import { governing, type ResolvedConfig } from "../../config/index.js";
-import { isCheckedByTypeScript, isTypeScriptFile } from "../../knowledge/index.js";
+import { areMostlyTypeScript, isCheckedByTypeScript } from "../../knowledge/index.js";
 import { cached, compareText, unique, type Context, type RuleValue } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
 import { bringsConflict, effectsOf, type Effect } from "./effects.js";
@@ -48,8 +48,7 @@ function isBroad({ files, needing }: Tried): boolean {
 
 /** To turn off what the compiler checks anyway is policy, and typescript-eslint recommends it. */
 function leavesItToTypeScript({ effects, files }: Tried): boolean {
-  const isMostlyTypeScript = files.filter(isTypeScriptFile).length * 2 >= files.length;
-  return isMostlyTypeScript && effects.every(({ rule, wasOn }) => !wasOn && isCheckedByTypeScript(rule));
+  return areMostlyTypeScript(files) && effects.every(({ rule, wasOn }) => !wasOn && isCheckedByTypeScript(rule));
 }
 
 /** `undefined` if there is nothing to try, or the evidence has yet to be gathered. */

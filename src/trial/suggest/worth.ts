@@ -1,6 +1,6 @@
 import type { Scope } from "../../config/index.js";
 import type { Rule } from "../../eslint/index.js";
-import { catchesBugs, isCheckedByTypeScript, isTaste, isTypeScriptFile } from "../../knowledge/index.js";
+import { areMostlyTypeScript, catchesBugs, isCheckedByTypeScript, isTaste } from "../../knowledge/index.js";
 import { dig, isOn, parseRuleValue } from "../../shared/index.js";
 import type { SourceProject } from "../project.js";
 import { isLayout } from "../surroundings.js";
@@ -10,7 +10,7 @@ export const FEW_VIOLATIONS = 5;
 
 export function isMostlyTypeScript(scopes: readonly Scope[], { files }: SourceProject): boolean {
   const within = files.filter(({ scope, isChosen }) => isChosen && scopes.includes(scope));
-  return within.filter(({ file }) => isTypeScriptFile(file)).length * 2 >= Math.max(1, within.length);
+  return within.length > 0 && areMostlyTypeScript(within.map(({ file }) => file));
 }
 
 function isInStrictPreset(rule: Rule): boolean {
