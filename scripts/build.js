@@ -14,6 +14,7 @@ await Promise.all([
       index: "src/index.ts",
       cli: "src/cli/main.ts",
       worker: "src/worker.ts",
+      "upgrade-side": "src/upgrade-side.ts",
       watchdog: "src/cli/watchdog.ts",
     },
     bundle: true,

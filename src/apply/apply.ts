@@ -6,6 +6,12 @@ export function forThread({ cwd, timeout }: Context): CommonOptions {
   return { cwd, timeout };
 }
 
+/** A config that no longer loads is an objection to the edit, and no failure of the command. */
+function asObjection(error: unknown): Objection {
+  if (error instanceof FindRulesError) return { reason: error.message.replace(/\.$/u, ""), rules: [] };
+  throw error;
+}
+
 /** Writes a proposal, and keeps it if ESLint confirms its intents and `confirmMore` has no objection either. */
 export function apply(
   { changes, intents }: Proposal,
@@ -13,7 +19,8 @@ export function apply(
   confirmMore?: (thread: Threads) => Promise<Objection | undefined>,
 ): Promise<Objection | undefined> {
   const confirm = async (thread: Threads): Promise<Objection | undefined> =>
-    (await thread.run(confirmIntents, { intents, options: forThread(context) })) ?? (await confirmMore?.(thread));
+    (await thread.run(confirmIntents, { intents, options: forThread(context) }).catch(asObjection)) ??
+    (await confirmMore?.(thread));
   return commit(changes, () => inFreshThread(confirm), context);
 }
 

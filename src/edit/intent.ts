@@ -5,7 +5,6 @@ import {
   cached,
   createContext,
   fingerprint,
-  FindRulesError,
   firstLineOf,
   parseRuleValue,
   showValue,
@@ -154,15 +153,10 @@ async function objectionTo(
 export const confirmIntents: Task<{ intents: Intent[]; options: CommonOptions }, Objection | undefined> = {
   name: "confirmIntents",
   async run({ intents, options }) {
-    try {
-      for (const intent of intents) {
-        const objection = await objectionTo(intent, options);
-        if (objection) return objection;
-      }
-      return undefined;
-    } catch (error) {
-      if (error instanceof FindRulesError) return { reason: error.message.replace(/\.$/u, ""), rules: [] };
-      throw error;
+    for (const intent of intents) {
+      const objection = await objectionTo(intent, options);
+      if (objection) return objection;
     }
+    return undefined;
   },
 };

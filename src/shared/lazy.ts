@@ -20,7 +20,7 @@ interface Libraries {
   semver: typeof import("semver");
   "smol-toml": typeof import("smol-toml");
   "shell-quote": typeof import("shell-quote");
-  piscina: typeof import("piscina");
+  tinypool: typeof import("tinypool");
   yaml: typeof import("yaml");
 }
 /* eslint-enable @typescript-eslint/consistent-type-imports */
@@ -33,7 +33,7 @@ export function library<Name extends keyof Libraries>(name: Name): Libraries[Nam
   return (loaded[name] ??= require(name) as Libraries[Name]);
 }
 
-const ES_MODULES = ["chalk", "magic-string", "mdast-util-from-markdown"] as const;
+const ES_MODULES = ["chalk", "magic-string", "mdast-util-from-markdown", "tinypool"] as const;
 
 /** Under Yarn's Plug'n'Play `require` cannot load an ES module, so those are imported ahead of their use. */
 export async function importLibrariesForPnp(): Promise<void> {

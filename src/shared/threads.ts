@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
 import type * as V8 from "node:v8";
-import type { Piscina } from "piscina";
+import type { Tinypool } from "tinypool";
 import { FindRulesError } from "./errors.js";
 import { library } from "./lazy.js";
 
@@ -32,33 +32,52 @@ function loaderFlags(): string[] {
   return process.execArgv.filter((word, at, all) => isLoader(word.split("=")[0]) || isLoader(all[at - 1]));
 }
 
-/** Worker threads. Each has its own module cache, so it reads configs as they are on disk now. */
+/**
+ * Worker threads. Each has its own module cache, so it reads configs as they are on disk now.
+ * Some code loads only in a main thread, such as an old native addon. At the first failure, processes take over.
+ */
 export class Threads {
-  readonly #pool: Piscina;
+  readonly #threads: Tinypool;
+  #processes: Tinypool | undefined;
+  #isClosed = false;
 
-  constructor(count: number, queueDepth = 1) {
-    this.#pool = new (library("piscina").Piscina)({
+  constructor(
+    private readonly count: number,
+    private readonly queueDepth = 1,
+  ) {
+    this.#threads = this.#createPool("worker_threads");
+  }
+
+  #createPool(runtime: "worker_threads" | "child_process"): Tinypool {
+    const pool = new (library("tinypool").Tinypool)({
       filename: new URL("worker.js", import.meta.url).href,
-      minThreads: count,
-      maxThreads: count,
-      concurrentTasksPerWorker: queueDepth,
+      runtime,
+      serialization: "advanced",
+      minThreads: this.count,
+      maxThreads: this.count,
+      concurrentTasksPerWorker: this.queueDepth,
       // A worker that waits in Atomics.wait cannot flush what a config prints.
-      atomics: "disabled",
+      useAtomics: false,
       // Flags such as --input-type are for the main script, and a worker refuses them.
       execArgv: loaderFlags(),
+      env: { ...process.env } as Record<string, string>,
     });
     // The task that a dying worker held is rejected, and that is where it is handled.
-    this.#pool.on("error", () => undefined);
+    return pool.on("error", () => undefined);
   }
 
-  async run<Input, Output>({ name }: Task<Input, Output>, input: Input): Promise<Output> {
-    const reply = (await this.#pool.run(input, { name })) as Reply<Output>;
-    if ("failure" in reply) throw new FindRulesError(reply.failure);
-    return reply.output;
+  async run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+    const pool = this.#processes ?? this.#threads;
+    const reply = (await pool.run(input, { name: task.name })) as Reply<Output>;
+    if ("output" in reply) return reply.output;
+    if (pool === this.#processes || this.#isClosed) throw new FindRulesError(reply.failure);
+    this.#processes ??= this.#createPool("child_process");
+    return this.run(task, input);
   }
 
-  close(): Promise<void> {
-    return this.#pool.destroy();
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await Promise.all([this.#threads.destroy(), this.#processes?.destroy()]);
   }
 }
 

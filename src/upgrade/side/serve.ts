@@ -1,4 +1,3 @@
-import { isMainThread } from "node:worker_threads";
 import { createContext, firstLineOf, importLibrariesForPnp, watchLoads } from "../../shared/index.js";
 import { examine } from "./examine.js";
 import type { SideInput, SideMessage } from "./types.js";
@@ -6,7 +5,7 @@ import type { SideInput, SideMessage } from "./types.js";
 /** In a process that `startSide` made: takes its question, and answers it. The parent ends the process. */
 export function serveSide(): void {
   const sendText = process.send?.bind(process);
-  if (!isMainThread || !sendText) return;
+  if (!sendText) return;
   const send = (message: SideMessage): void => void sendText(JSON.stringify(message));
   const fail = (error: unknown): void => send({ failure: firstLineOf(error) });
   watchLoads((deadline) => send({ deadline }));

@@ -44,7 +44,7 @@ export function startSide(
   { onNote, onProgress }: SideListeners,
 ): RunningSide {
   const { cwd } = input.options;
-  const child = scratch.spawn(process.execPath, [fileURLToPath(new URL("worker.js", import.meta.url))], {
+  const child = scratch.spawn(process.execPath, [fileURLToPath(new URL("upgrade-side.js", import.meta.url))], {
     cwd,
     env: environmentFor(root, cwd, env),
     stdio: ["ignore", "ignore", "pipe", "ipc"],
