@@ -27,7 +27,7 @@ export async function findFlatConfig(
   const namesIn = (folder: string): string[] => FLAT_NAMES.filter((name) => isFile(path.join(folder, name)));
   const nearest = ancestors(directory).find((folder) => namesIn(folder).length > 0);
   if (nearest === undefined) return undefined;
-  // Every version reads a lone JavaScript file, and asking would load the whole linter.
+  // Every version reads a lone JavaScript file, and asking takes an ESLint instance for each directory.
   const [only = "", ...others] = namesIn(nearest);
   if (others.length === 0 && only.endsWith("js")) return path.join(nearest, only);
   return lookupEngine(eslint, directory, invocation).findConfigFile();

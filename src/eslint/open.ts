@@ -1,10 +1,11 @@
 import { cached, dig, guardLoad, isList, messageOf, type Context } from "../shared/index.js";
-import { eslintrcLibrary, EslintrcLoader } from "./eslintrc-loader.js";
+import { EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { flatten, openFlat } from "./flat.js";
 import { findEslint } from "./installation.js";
 import { pickExport } from "./exports.js";
 import { formatOfName, formatOfValue, importModule, isScript } from "./modules.js";
+import { prepareToLoad } from "./process-state.js";
 import type { ConfigSource, OpenedConfig } from "./types.js";
 
 const loaders = new WeakMap<Context, Map<string, EslintrcLoader>>();
@@ -29,8 +30,7 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
     return openEslintrc(source, eslint, loader, data);
   };
 
-  // @rushstack/eslint-patch, which many configs load, insists that ESLint was the first to require its eslintrc library.
-  if (eslint.major < 10) eslintrcLibrary(eslint);
+  prepareToLoad(eslint, source.lookIn);
   const named = source.format ?? formatOfName(source.file);
   if (!isScript(source.file) || (named === "eslintrc" && source.export === undefined)) return asEslintrc();
 

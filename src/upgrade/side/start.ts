@@ -1,6 +1,5 @@
-import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { FindRulesError, isText, kindOf, messageOf } from "../../shared/index.js";
+import { FindRulesError, isText, messageOf } from "../../shared/index.js";
 import type { Progress } from "../../trial/index.js";
 import type { Scratch } from "../scratch/scratch.js";
 import { nodeOptionsFor } from "./node-options.js";
@@ -20,13 +19,10 @@ export interface SideListeners {
 const GRACE_SECONDS = 1;
 
 function environmentFor(root: string, cwd: string, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  // pnpm's `eslint` command adds this directory, and eslintrc finds plugins there.
-  const hoisted = path.join(root, "node_modules/.pnpm/node_modules");
   return {
     ...env,
     PWD: cwd,
     NODE_OPTIONS: nodeOptionsFor(root, process.env.NODE_OPTIONS),
-    NODE_PATH: [kindOf(hoisted) && hoisted, env.NODE_PATH].filter(Boolean).join(path.delimiter),
     // jiti would keep a TypeScript config's code in the project's node_modules.
     JITI_FS_CACHE: "false",
   };
