@@ -86,7 +86,7 @@ async function compare(
     );
   const result: Required<Pick<DiffResult, "setup" | "changes" | "impact">> = { setup: [], changes: [], impact: [] };
   for (const [was, is] of pairSides(before, after)) {
-    const comparison = await compareSides(was, is, is.root, options, context);
+    const comparison = compareSides(was, is, is.root, options, context);
     result.setup.push(...comparison.setup);
     result.changes.push(...comparison.changes);
     if (!options.impact) continue;

@@ -129,11 +129,9 @@ export async function overviewIn(options: OverviewOptions, context: Context): Pr
     : shown;
   const findings = toFindings(await problemsOf(whole, options, context), options, context);
   const audited = whole.map(({ config }) => config);
-  const configs: ConfigOverview[] = [];
-  for (const traced of shown)
-    configs.push({
-      ...overviewOf(traced, options, context),
-      files: await explainProjectFiles(traced, audited, context),
-    });
+  const configs = shown.map((traced) => ({
+    ...overviewOf(traced, options, context),
+    files: explainProjectFiles(traced, audited, context),
+  }));
   return { version: VERSION, configs, findings };
 }

@@ -42,11 +42,11 @@ export interface UpgradeResult extends Versioned {
   retry: string | null;
 }
 
-async function compare(
+function compare(
   { before, after }: Trial,
   args: readonly string[],
   context: Context,
-): Promise<Pick<UpgradeResult, "setup" | "changes">> {
+): Pick<UpgradeResult, "setup" | "changes"> {
   const result: Pick<UpgradeResult, "setup" | "changes"> = { setup: [], changes: [] };
   if (before.loadFailure !== null) context.note(`Today's config cannot be compared. ${before.loadFailure}`);
   if (before.loadFailure !== null || after.loadFailure !== null) return result;
@@ -58,7 +58,7 @@ async function compare(
   // Its notes would speak of snapshots, and the user took none.
   const quiet = { ...context, note: (note: string) => !note.startsWith("The snapshot") && context.note(note) };
   for (const [was, is] of pairSides(load(before), load(after))) {
-    const { setup, changes } = await compareSides(was, is, is.root, {}, quiet);
+    const { setup, changes } = compareSides(was, is, is.root, {}, quiet);
     result.setup.push(...setup);
     result.changes.push(...changes);
   }
@@ -79,7 +79,7 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
     },
     context,
   );
-  const { setup, changes } = await compare(trial, config, context);
+  const { setup, changes } = compare(trial, config, context);
   const impact = impactOf(trial, changes, context);
   return {
     version: VERSION,

@@ -15,7 +15,7 @@ import {
 } from "../config/index.js";
 import { isScript } from "../eslint/index.js";
 import { FindRulesError, isInside, nearestManifest, relativePath, unique, type Context } from "../shared/index.js";
-import { listProjectFiles } from "../trial/index.js";
+import { listProjectFiles, type ProjectFile } from "../trial/index.js";
 
 export interface MoveFile {
   file: string;
@@ -83,15 +83,20 @@ async function openTraced(target: string, known: readonly Traced[], context: Con
   return found;
 }
 
-async function filesOf(linting: readonly Traced[], context: Context): Promise<MoveFile[]> {
-  const configs = linting.map(({ config }) => config);
+function lintedFilesOf(configs: readonly ResolvedConfig[], context: Context): ProjectFile[] {
   const directories = unique(configs.map(({ opened }) => opened.source.directory));
-  const listed = await listProjectFiles(configs, directories, [], context).catch((error: unknown) => {
-    if (error instanceof FindRulesError && error.message.startsWith("There is no file")) return { files: [] };
+  try {
+    return listProjectFiles(configs, directories, [], context).files;
+  } catch (error) {
+    if (error instanceof FindRulesError && error.message.startsWith("There is no file")) return [];
     throw error;
-  });
+  }
+}
+
+function filesOf(linting: readonly Traced[], context: Context): MoveFile[] {
+  const configs = linting.map(({ config }) => config);
   const files = new Map<string, MoveFile>();
-  for (const { file, config: at, scope } of listed.files)
+  for (const { file, config: at, scope } of lintedFilesOf(configs, context))
     if (configs[at]) files.set(file, { file, config: configs[at], scope, isLinted: true });
 
   const opened = configs.map((config) => config.opened);
@@ -104,7 +109,7 @@ async function filesOf(linting: readonly Traced[], context: Context): Promise<Mo
       speculative: true,
       found: true,
     };
-    const scope = await config.addSample(sample);
+    const scope = config.addSample(sample);
     if (scope) files.set(file, { file, config, scope, isLinted: false });
   }
   return [...files.values()];
@@ -130,7 +135,7 @@ export async function loadMoveProject(audited: readonly Traced[], context: Conte
 
   return {
     configs: unique(configs),
-    files: await filesOf(related.length > 0 ? unique(linting) : audited, context),
+    files: filesOf(related.length > 0 ? unique(linting) : audited, context),
     ownsComments: related.length > 0 || linting.length === 0,
     bystanders: beside.filter((file) => !configs.some(({ origins }) => origins.files.has(file))),
   };

@@ -116,11 +116,7 @@ class ConventionReader {
 }
 
 /** Samples for each scope, as if the config had layers with these selectors too. */
-async function splitScopes(
-  config: ResolvedConfig,
-  selectors: readonly Selector[],
-  context: Context,
-): Promise<Map<Scope, Sample[]>> {
+function splitScopes(config: ResolvedConfig, selectors: readonly Selector[], context: Context): Map<Scope, Sample[]> {
   const { opened } = config;
   const parts = new Map<Scope, Sample[]>();
   if (selectors.length === 0) return parts;
@@ -128,7 +124,7 @@ async function splitScopes(
   const widened = { ...globs, selectors: [...globs.selectors, ...selectors] };
   for (const sample of samplesFor([widened], [opened], { thorough: true }, context).samples) {
     const file = path.join(opened.source.directory, sample.path);
-    const indices = await opened.layersFor(file);
+    const indices = opened.layersFor(file);
     const scope = indices && config.scopeOf(indices);
     // An eslintrc config answers for any path, also for the `*.py` of an `.editorconfig`.
     const isAlike = (other: Sample): boolean => !other.speculative && path.extname(other.path) === path.extname(file);
@@ -149,7 +145,7 @@ export async function readConventions(
   try {
     const elsewhere = new Set(audited.map(({ opened }) => opened.source.directory));
     const reader = new ConventionReader(config, findStyleFiles(config.opened, elsewhere), context);
-    const parts = await splitScopes(config, await reader.selectors(), context);
+    const parts = splitScopes(config, await reader.selectors(), context);
     for (const scope of scopes) {
       for (const sample of parts.get(scope) ?? scope.samples) {
         const part = await reader.read(sample);

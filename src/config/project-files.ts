@@ -6,7 +6,7 @@ import type { Scope } from "./scope.js";
 import { listIfReadable, type Listing } from "./walk.js";
 
 const listings = new WeakMap<ResolvedConfig, Map<string, Listing>>();
-const lintedFiles = new WeakMap<ResolvedConfig, Promise<Map<Scope, string[]>>>();
+const lintedFiles = new WeakMap<ResolvedConfig, Map<Scope, string[]>>();
 
 /**
  * Visits the directories that a config governs and does not ignore, and those below each if `visit` returns true.
@@ -43,15 +43,12 @@ export function filesUnder(config: ResolvedConfig, audited: readonly ResolvedCon
 }
 
 /** The files that the project lints with a config, by scope, as paths from the config's directory. */
-export function lintedFilesByScope(
-  config: ResolvedConfig,
-  audited: readonly ResolvedConfig[],
-): Promise<Map<Scope, string[]>> {
+export function lintedFilesByScope(config: ResolvedConfig, audited: readonly ResolvedConfig[]): Map<Scope, string[]> {
   const { opened } = config;
-  return cached(lintedFiles, config, async () => {
+  return cached(lintedFiles, config, () => {
     const byScope = new Map<Scope, string[]>();
     for (const file of filesUnder(config, audited)) {
-      const layers = isPickedUp(opened, file) && !opened.ignoresFile(file) ? await opened.layersFor(file) : undefined;
+      const layers = isPickedUp(opened, file) && !opened.ignoresFile(file) ? opened.layersFor(file) : undefined;
       if (layers) cached(byScope, config.scopeOf(layers), () => []).push(relativePath(opened.source.directory, file));
     }
     return byScope;

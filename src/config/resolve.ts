@@ -41,7 +41,7 @@ export interface ResolveOptions extends Narrowing, Pick<SampleOptions, "thorough
 export async function explained<Result>(
   source: ConfigSource,
   context: Context,
-  step: () => Promise<Result>,
+  step: () => Promise<Result> | Result,
 ): Promise<Result> {
   try {
     return await step();
@@ -119,11 +119,11 @@ export async function resolve(
   context: Context,
 ): Promise<ResolvedConfig> {
   const { samples, exhaustive } = await explained(opened.source, context, () =>
-    Promise.resolve(samplesFor([globsOfConfig(opened)], [opened], options, context)),
+    samplesFor([globsOfConfig(opened)], [opened], options, context),
   );
   const config = new ResolvedConfig(opened, context.show(opened.source.file));
-  await explained(opened.source, context, async () => {
-    for (const sample of samples) await config.addSample(sample);
+  await explained(opened.source, context, () => {
+    for (const sample of samples) config.addSample(sample);
     // One bad scope leaves the others to audit. If all are bad, the config is.
     const [first] = config.refused;
     if (first && sum(config.refused.map(({ scopes }) => scopes.length)) === config.scopes.length)

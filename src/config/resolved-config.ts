@@ -98,8 +98,8 @@ export class ResolvedConfig {
   }
 
   /** Puts a path into the scope where ESLint places it; `undefined` if ESLint would not lint it. */
-  async addSample(sample: Sample): Promise<Scope | undefined> {
-    const indices = await this.opened.layersFor(path.join(this.opened.source.directory, sample.path));
+  addSample(sample: Sample): Scope | undefined {
+    const indices = this.opened.layersFor(path.join(this.opened.source.directory, sample.path));
     const scope = indices && this.scopeOf(indices);
     if (!scope && !sample.found) this.unlinted.push(sample.path);
     if (!scope || (sample.found && scope.samples.length > 0)) return scope;

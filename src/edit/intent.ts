@@ -112,7 +112,7 @@ async function objectionTo(
 
   const checked = new Map<Scope, Set<unknown>>();
   for (const { path: file, isClaimed, wasAccepted, setup, rules } of expectations) {
-    const scope = await config.addSample({ path: file, globs: [], speculative: false });
+    const scope = config.addSample({ path: file, globs: [], speculative: false });
     if (!scope || config.opened.claims(at(file)) !== isClaimed)
       return { reason: `it would change whether ESLint lints ${file}`, rules: [] };
     if (setup !== undefined && setup !== setupOf(config, file))

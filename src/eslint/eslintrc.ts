@@ -157,11 +157,9 @@ export function openEslintrc(
     ignores: ignoreClauses(ignoring, directory),
     allIgnores: () => [DOTFILES, ...ignoreClauses([...withIgnores, ...projectIgnores()], directory)],
     setupFor: (target) => unlessThrown(() => eslintrcSetup(eslint, directory, whole(), target)),
-    layersFor(target): Promise<number[] | undefined> {
-      if (isOutOfReach(target) || ignoredByConfig()?.(target, true)) return Promise.resolve(undefined);
-      return Promise.resolve(
-        elements.flatMap(({ criteria }, index) => (!criteria || criteria.test(target) ? index : [])),
-      );
+    layersFor(target): number[] | undefined {
+      if (isOutOfReach(target) || ignoredByConfig()?.(target, true)) return undefined;
+      return elements.flatMap(({ criteria }, index) => (!criteria || criteria.test(target) ? index : []));
     },
     refusalOf(applied): Refusal | undefined {
       const withParser = applied.findLast((index) => elements[index]?.parser);

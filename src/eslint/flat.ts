@@ -191,11 +191,11 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     ignores,
     allIgnores: () => ignores,
     setupFor: (file) => unlessThrown(() => setupFor(file)),
-    layersFor(file): Promise<number[] | undefined> {
+    layersFor(file): number[] | undefined {
       const matched = matcher().getConfig(file);
       const applied = matched && (matched.indices ?? []);
       if (applied) cached(refusals, refusalKey(applied), () => findRefusal(file, applied));
-      return Promise.resolve(applied);
+      return applied;
     },
     fault: () => undefined,
     refusalOf: (applied) => refusals.get(refusalKey(applied)),

@@ -103,7 +103,7 @@ export interface OpenedConfig {
   /** The config's own global ignores, in order. */
   ignores: Clause[];
   /** The layers that ESLint applies to a path; `undefined` if it would not lint it. Also where it refuses them. */
-  layersFor(file: string): Promise<number[] | undefined>;
+  layersFor(file: string): number[] | undefined;
   /** Why ESLint refuses the paths that these layers match, once `layersFor` has given them. */
   refusalOf(layers: readonly number[]): Refusal | undefined;
   /** What stops ESLint on every file before it looks at a rule, such as an unknown `env`. */

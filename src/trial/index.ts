@@ -6,7 +6,7 @@ export { noteCrashes, summarizeImpact, type Impact } from "./impact/summary.js";
 export { runBatch } from "./jobs.js";
 export { problemsWith } from "./known-problems.js";
 export { countProblems, increases, ruleOfKey, withoutRules } from "./problems.js";
-export { listProjectFiles, toLintTarget } from "./project-files.js";
+export { listProjectFiles, toLintTarget, type ProjectFile } from "./project-files.js";
 export { loadProject, type PathOptions, type SourceProject } from "./project.js";
 export { ExceptionFinder, type Unproved } from "./prune/find-exceptions.js";
 export type { OverrideOptions } from "./prune/overrides.js";

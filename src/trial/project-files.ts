@@ -72,12 +72,12 @@ function filesUnder({ opened }: ResolvedConfig, configs: readonly ResolvedConfig
 }
 
 /** Finds the files that the configs govern, and puts each in its scope. */
-export async function listProjectFiles(
+export function listProjectFiles(
   configs: readonly ResolvedConfig[],
   paths: readonly string[],
   ext: readonly string[] = [],
   context: Context,
-): Promise<ProjectFiles> {
+): ProjectFiles {
   const result: ProjectFiles = { files: [], scopesWithFiles: new Set() };
   for (const [index, config] of configs.entries()) {
     const { directory } = config.opened.source;
@@ -91,7 +91,7 @@ export async function listProjectFiles(
         isPickedUp(config.opened, file) ||
         (paths.length > 0 && isChosen && config.opened.claims(file)) ||
         extensions.some((extension) => file.endsWith(extension));
-      const scope = await config.addSample({
+      const scope = config.addSample({
         path: relative,
         globs: [literalGlob(relative)],
         speculative: !isLinted,

@@ -28,7 +28,7 @@ export async function loadProject(
   const configs: ResolvedConfig[] = [];
   for (const [at, each] of opened.entries())
     configs.push(await resolve(each, { thorough: true, split: globs[at] }, context));
-  const found = await listProjectFiles(configs, paths, ext, context);
+  const found = listProjectFiles(configs, paths, ext, context);
   // The listing adds the scopes that only real files lead to.
   const surroundings = new Map<ResolvedConfig, Surroundings>();
   for (const config of configs)

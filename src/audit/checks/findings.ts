@@ -87,9 +87,9 @@ export async function findProblems(
     ...audited.flatMap(findInvalidOptions),
     ...findDeprecated(audited),
     ...dead,
-    ...(wants("lost-setting") ? await findLostSettings(audited, dead) : []),
+    ...(wants("lost-setting") ? findLostSettings(audited, dead) : []),
     ...(wants("conflict") ? await findConflicts(audited, context) : []),
-    ...(wants("ineffective-pattern") ? await findIneffectivePatterns(audited) : []),
+    ...(wants("ineffective-pattern") ? findIneffectivePatterns(audited) : []),
     ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];

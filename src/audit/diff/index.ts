@@ -53,16 +53,16 @@ function asNamed(row: Row): Row {
 }
 
 /** Compares all that two sides do to each path. The project's real files are those under `root`. */
-export async function compareSides(
+export function compareSides(
   before: Side,
   after: Side,
   root: string,
   narrowing: Narrowing,
   context: Context,
-): Promise<Comparison> {
+): Comparison {
   noteLimits([before, after], context);
   const isNarrowed = isNarrowing(narrowing);
-  const all = await toRows(pathsToCompare(root, [before, after], narrowing, context), before, after);
+  const all = toRows(pathsToCompare(root, [before, after], narrowing, context), before, after);
   const excused = new Set<string>();
   const rows = withoutFormatDefaults(narrowing.ext?.length ? all.map(asNamed) : all, excused);
   const linted = rows.filter((row) => row.before?.isLinted || row.after?.isLinted);

@@ -14,11 +14,11 @@ export interface Row {
 const UNKNOWN = Symbol("unknown");
 const MOST_NAMED_FILES = 10;
 
-async function treat(side: Side, file: string): Promise<Row["before"] | typeof UNKNOWN> {
+function treat(side: Side, file: string): Row["before"] | typeof UNKNOWN {
   const governing = governingConfig(side, path.posix.dirname(file).replace(/^\.$/u, ""));
   if (!governing) return undefined;
   const local = path.posix.join(governing.way, path.posix.basename(file));
-  const treatment = await governing.config.treat(local);
+  const treatment = governing.config.treat(local);
   if (!treatment) return UNKNOWN;
   const { config, layers } = treatment;
   return { ...treatment, local, setup: () => config.setupOf(local, layers) };
@@ -29,11 +29,11 @@ function asInVersion1(treatment: Row["before"]): Row["before"] {
   return treatment && { ...treatment, isLinted: isClaimed(treatment.config.stored, treatment.local) };
 }
 
-export async function toRows(samples: readonly Sample[], before: Side, after: Side): Promise<Row[]> {
+export function toRows(samples: readonly Sample[], before: Side, after: Side): Row[] {
   const rows: Row[] = [];
   for (const sample of samples) {
-    const was = await treat(before, sample.path);
-    const is = await treat(after, sample.path);
+    const was = treat(before, sample.path);
+    const is = treat(after, sample.path);
     if (was === UNKNOWN || is === UNKNOWN) continue;
     const hasVersion1 = [was, is].some((each) => each && !each.config.stored.reach);
     if (!hasVersion1) rows.push({ sample, before: was, after: is });

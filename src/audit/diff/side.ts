@@ -27,7 +27,7 @@ export interface SideConfig {
   /** Left out for a snapshot's. */
   live?: ResolvedConfig;
   /** `undefined` where a snapshot cannot tell. */
-  treat(file: string): Promise<Treatment | undefined> | Treatment | undefined;
+  treat(file: string): Treatment | undefined;
   setupOf(file: string, layers: readonly number[]): FileSetup | undefined;
   ignoresDirectory(directory: string): boolean;
 }
@@ -98,9 +98,9 @@ export function liveConfig(live: ResolvedConfig, context: Context, otherRoots: r
   const config: SideConfig = {
     stored,
     live,
-    async treat(file) {
+    treat(file) {
       const absolute = path.join(opened.source.directory, file);
-      const applied = await opened.layersFor(absolute);
+      const applied = opened.layersFor(absolute);
       const layers = applied?.flatMap((index) => recorded.get(index) ?? []);
       const ignored =
         opened.format === "eslintrc" ? opened.ignoresFile(absolute) : !applied && isIgnored(stored.ignores, file);

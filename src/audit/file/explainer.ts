@@ -46,10 +46,10 @@ export class FileExplainer {
   }
 
   /** The path is absolute, and need not exist. */
-  async explain(file: string): Promise<FileExplanation> {
+  explain(file: string): FileExplanation {
     const { config } = this.traced;
     const { opened } = config;
-    const indices = isPickedUp(opened, file) && !opened.ignoresFile(file) ? await opened.layersFor(file) : undefined;
+    const indices = isPickedUp(opened, file) && !opened.ignoresFile(file) ? opened.layersFor(file) : undefined;
     if (!indices) return this.#passedBy(this.#whyNot(file));
     const scope = config.scopeOf(indices);
     const reason = this.#why(file, scope);

@@ -12,29 +12,25 @@ export interface FileGroup extends Omit<FileExplanation, "layers"> {
 }
 
 /** Explains each file that a config governs. After `--file` or `--ext`, only those of the scopes that are left. */
-export async function explainProjectFiles(
-  traced: Traced,
-  audited: readonly ResolvedConfig[],
-  context: Context,
-): Promise<FileGroup[]> {
+export function explainProjectFiles(traced: Traced, audited: readonly ResolvedConfig[], context: Context): FileGroup[] {
   const { config } = traced;
   const explainer = new FileExplainer(traced, context);
   const nested = new Set(audited.map(({ opened }) => opened.source.directory));
   const groups = new Map<FileExplanation, Map<string, string[]>>();
-  const visit = async (directory: string): Promise<void> => {
+  const visit = (directory: string): void => {
     const shown = context.show(directory);
     const add = (name: string, explanation: FileExplanation): void => {
       const paths = cached(groups, explanation, () => new Map());
       cached(paths, shown, () => []).push(name);
     };
     const { files, directories } = listIfReadable(directory);
-    for (const name of files.sort(compareText)) add(name, await explainer.explain(path.join(directory, name)));
+    for (const name of files.sort(compareText)) add(name, explainer.explain(path.join(directory, name)));
     for (const child of directories.filter((each) => !nested.has(each))) {
-      if (!config.opened.ignoresDirectory(child)) await visit(child);
+      if (!config.opened.ignoresDirectory(child)) visit(child);
       else add(`${path.basename(child)}/`, explainer.explainIgnoredDirectory(child));
     }
   };
-  await visit(config.opened.source.directory);
+  visit(config.opened.source.directory);
 
   const keys = new Set(config.scopes.map(({ key }) => key));
   return [...groups]

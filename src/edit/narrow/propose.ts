@@ -48,7 +48,7 @@ export async function proposeNarrowings(
     // As samples, each of them is held against its glob by ESLint.
     for (const file of needing.filter((each) => governing(opened, each) === config.opened)) {
       const relative = relativePath(config.opened.source.directory, file);
-      await config.addSample({ path: relative, globs: [literalGlob(relative)], speculative: false });
+      config.addSample({ path: relative, globs: [literalGlob(relative)], speculative: false });
     }
     intents.push(await intentOf(config, edited, forecastOf(traced, gone, narrowings)));
   }

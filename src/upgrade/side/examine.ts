@@ -62,7 +62,7 @@ export async function examine(
   send({ audit });
 
   const configs = audited.map(({ config }) => snapshotOf(config, context));
-  const runs = await runsOf(audited);
+  const runs = runsOf(audited);
   const problems = [...checked, ...refusedScripts(runs)];
   const results = await lintRuns(runs, !input.lintsFiles, (progress) => send({ progress }));
   const known = rulesOf(problems, "cannot-lint");

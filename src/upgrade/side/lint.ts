@@ -24,12 +24,12 @@ const COMMENT_CODES = {
   "invalid-options": "invalid-options",
 } as const satisfies Record<CommentFault, Finding["code"]>;
 
-export async function runsOf(audited: readonly Traced[]): Promise<Run[]> {
+export function runsOf(audited: readonly Traced[]): Run[] {
   const configs = audited.map(({ config }) => config);
   const runs: Run[] = [];
   for (const traced of audited) {
     const { directory, invocation } = traced.config.opened.source;
-    const files = [...(await lintedFilesByScope(traced.config, configs))].flatMap(([scope, names]) =>
+    const files = [...lintedFilesByScope(traced.config, configs)].flatMap(([scope, names]) =>
       names.map((name) => ({ file: path.join(directory, name), scope })),
     );
     runs.push({ ...traced, files, script: invocation && findLintScript(manifestIn(invocation.cwd), () => undefined) });

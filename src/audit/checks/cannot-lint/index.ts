@@ -104,12 +104,12 @@ function throwingRules({ config, origins }: Traced): Found[] {
 }
 
 /** `eslint .` fails where all is ignored. A config that ignores a plain file at its top may do that. */
-async function ignoresEverything(config: ResolvedConfig, configs: readonly ResolvedConfig[]): Promise<boolean> {
+function ignoresEverything(config: ResolvedConfig, configs: readonly ResolvedConfig[]): boolean {
   const { source, format } = config.opened;
   if (configs.length > 1 || isPreset(config) || config.opened.ignores.length === 0) return false;
   if (format === "flat" && !config.opened.ignoresFile(source.file)) return false;
   if (!config.opened.ignoresFile(`${source.directory}/file.js`)) return false;
-  return (await lintedFilesByScope(config, configs)).size === 0;
+  return lintedFilesByScope(config, configs).size === 0;
 }
 
 async function findObstacles(traced: Traced, configs: readonly ResolvedConfig[], context: Context): Promise<Found[]> {
@@ -120,7 +120,7 @@ async function findObstacles(traced: Traced, configs: readonly ResolvedConfig[],
     const { manifest, ...script } = source.refusedScript;
     found.push({ obstacle: { why: "script", ...script }, author: { ...OWN, file: manifest } });
   }
-  if (await ignoresEverything(config, configs)) found.push({ obstacle: { why: "all-ignored" } });
+  if (ignoresEverything(config, configs)) found.push({ obstacle: { why: "all-ignored" } });
   // With an ESLint that reads no such config, nothing can be said about how it would run it.
   if (format === "eslintrc" && readsEslintrc(config.eslint, source.invocation) === "no") return found;
   const fault = config.refused.length === 0 ? config.opened.fault() : undefined;
@@ -139,7 +139,7 @@ export async function findCannotLint(audited: readonly Traced[], context: Contex
       configs,
       context,
     )) {
-      const linted = scopes && (await lintedFilesByScope(config, configs));
+      const linted = scopes && lintedFilesByScope(config, configs);
       const example = scopes?.map((scope) => linted?.get(scope)?.[0]).find(isText);
       const files = config.describe(scopes ?? config.scopes);
       problems.push({

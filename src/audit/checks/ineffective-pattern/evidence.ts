@@ -87,29 +87,18 @@ export function isWithinReach({ config: { opened }, layer }: PatternList, file: 
   );
 }
 
-export async function layersOf({ config }: PatternList, file: string): Promise<Layer[]> {
-  return ((await config.opened.layersFor(file)) ?? []).flatMap((index) => config.layers[index] ?? []);
-}
-
-async function findFirst(
-  files: readonly string[],
-  test: (file: string) => Promise<boolean>,
-): Promise<string | undefined> {
-  for (const file of files) if (await test(file)) return file;
-  return undefined;
+export function layersOf({ config }: PatternList, file: string): Layer[] {
+  return (config.opened.layersFor(file) ?? []).flatMap((index) => config.layers[index] ?? []);
 }
 
 /** A file that ESLint lints with the list's layer. */
-export function firstWithLayer(list: PatternList, files: readonly string[]): Promise<string | undefined> {
-  return findFirst(files, async (file) => isLinted(list, file) && (await layersOf(list, file)).includes(list.layer));
+export function firstWithLayer(list: PatternList, files: readonly string[]): string | undefined {
+  return files.find((file) => isLinted(list, file) && layersOf(list, file).includes(list.layer));
 }
 
 /** A file that goes without the list's layer only because `files` does not match it. */
-export function firstWithoutLayer(list: PatternList, files: readonly string[]): Promise<string | undefined> {
-  return findFirst(
-    files,
-    async (file) => isWithinReach(list, file) && !(await layersOf(list, file)).includes(list.layer),
-  );
+export function firstWithoutLayer(list: PatternList, files: readonly string[]): string | undefined {
+  return files.find((file) => isWithinReach(list, file) && !layersOf(list, file).includes(list.layer));
 }
 
 /** The list with other patterns in the place of one. */

@@ -40,7 +40,7 @@ function turnsRulesOn({ rules }: Layer): boolean {
 }
 
 /** `{ ignores: ["dist/**"], rules }`. To spare sources one layer's rules is what such a list is for, so only output counts. */
-export async function findNotGlobal(list: PatternList, pattern: string): Promise<Flaw | undefined> {
+export function findNotGlobal(list: PatternList, pattern: string): Flaw | undefined {
   if (list.role !== "layer-ignores" || list.config.opened.format !== "flat" || pattern.startsWith("!"))
     return undefined;
   const core = coreOf(pattern);
@@ -53,7 +53,7 @@ export async function findNotGlobal(list: PatternList, pattern: string): Promise
   const isNamedByLayer = list.config.layers.some(({ globs }) => globs.some((glob) => glob.includes(core)));
   if (isNamedByLayer) return undefined;
   for (const example of filesMatching(list, contentsOf(pattern) ?? pattern)) {
-    const layers = isLinted(list, example) ? await layersOf(list, example) : [];
+    const layers = isLinted(list, example) ? layersOf(list, example) : [];
     if (!layers.some((layer) => layer !== list.layer && turnsRulesOn(layer))) continue;
     const keys = Object.keys(list.layer.data).filter((key) => !["ignores", "name", "basePath"].includes(key));
     return { why: "not-global", write: [pattern], beside: keys[0] ?? "rules", example };
@@ -62,17 +62,17 @@ export async function findNotGlobal(list: PatternList, pattern: string): Promise
 }
 
 /** Only global ignores match directories. Every other list is held against the paths of files. */
-export async function findDirectory(list: PatternList, pattern: string): Promise<Flaw | undefined> {
+export function findDirectory(list: PatternList, pattern: string): Flaw | undefined {
   const contents = list.role === "global-ignores" || pattern.startsWith("!") ? undefined : contentsOf(pattern);
   if (contents === undefined || coreOf(pattern) === "node_modules" || /^\.?\/|^\.\./u.test(globOf(list, contents)))
     return undefined;
   const files = filesMatching(list, contents);
   const example =
     list.role === "files"
-      ? await firstWithoutLayer(
+      ? firstWithoutLayer(
           list,
           files.filter((file) => isLinted(list, file)),
         )
-      : await firstWithLayer(list, files);
+      : firstWithLayer(list, files);
   return example === undefined ? undefined : { why: "directory", write: [contents], example };
 }

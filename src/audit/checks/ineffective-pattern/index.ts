@@ -62,21 +62,21 @@ function patternsOf({ entries }: PatternList): string[] {
   return unique(entries.flat().filter(isText));
 }
 
-async function findFlaw(list: PatternList, pattern: string, ownGlobs: () => string[]): Promise<Flaw | undefined> {
+function findFlaw(list: PatternList, pattern: string, ownGlobs: () => string[]): Flaw | undefined {
   // A preset's patterns are for other projects' files, so only what can match nowhere is wrong.
   if (isPreset(list.config)) return list.role === "files" ? findSlip(list, pattern) : undefined;
   return (
-    (await findNotGlobal(list, pattern)) ??
-    (await findSlip(list, pattern)) ??
-    (await findDirectory(list, pattern)) ??
-    (await findNegatedFiles(list, pattern)) ??
+    findNotGlobal(list, pattern) ??
+    findSlip(list, pattern) ??
+    findDirectory(list, pattern) ??
+    findNegatedFiles(list, pattern) ??
     findPowerlessNegation(list, pattern) ??
-    (await findRootOnly(list, pattern, ownGlobs)) ??
+    findRootOnly(list, pattern, ownGlobs) ??
     findAddsNoFiles(list, pattern)
   );
 }
 
-async function judge(traced: Traced, audited: readonly ResolvedConfig[]): Promise<Judged[]> {
+function judge(traced: Traced, audited: readonly ResolvedConfig[]): Judged[] {
   const lists = traced.config.layers
     .flatMap((layer) => listsOfLayer(traced, layer, audited))
     .filter(({ written }) => installedPackageOf(written.parent.source.path) === null);
@@ -86,7 +86,7 @@ async function judge(traced: Traced, audited: readonly ResolvedConfig[]): Promis
     const strings = stringsOf(list.written);
     for (const pattern of patternsOf(list)) {
       const member = strings.find(({ text }) => text === pattern)?.member ?? list.written;
-      judged.push({ list, pattern, member, flaw: await findFlaw(list, pattern, ownGlobs) });
+      judged.push({ list, pattern, member, flaw: findFlaw(list, pattern, ownGlobs) });
     }
   }
   return judged;
@@ -99,10 +99,10 @@ function firstFlawed(uses: readonly Judged[]): Judged | undefined {
 }
 
 /** Finds the project's own patterns that do not do what they seem to. */
-export async function findIneffectivePatterns(audited: readonly Traced[]): Promise<Problem[]> {
+export function findIneffectivePatterns(audited: readonly Traced[]): Problem[] {
   const configs = audited.map(({ config }) => config);
   const judged: Judged[] = [];
-  for (const traced of audited) judged.push(...(await judge(traced, configs)));
+  for (const traced of audited) judged.push(...judge(traced, configs));
   const alike = groupBy(judged, ({ member, pattern }) => `${member.parent.source.path}:${member.start}:${pattern}`);
   return [...alike.values()].flatMap((uses): Problem[] => {
     const found = firstFlawed(uses);

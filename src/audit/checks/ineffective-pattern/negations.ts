@@ -79,19 +79,19 @@ export function findPowerlessNegation(list: PatternList, pattern: string): Flaw 
 }
 
 /** `files: ["src/**", "!src/old/**"]`: a file needs to match only one entry, so the `!` takes nothing out. */
-export async function findNegatedFiles(list: PatternList, pattern: string): Promise<Flaw | undefined> {
+export function findNegatedFiles(list: PatternList, pattern: string): Flaw | undefined {
   if (list.role !== "files" || !/^![^(]/u.test(pattern) || !list.entries.includes(pattern)) return undefined;
   const positive = list.entries.filter(isText).filter((entry) => !entry.startsWith("!"));
   if (positive.length === 0) return undefined;
   const named = filesMatching(list, pattern.slice(1));
   // As in `["!src/**", "src/keep.js"]`, it may be meant as all other files.
   if (
-    (await firstWithoutLayer(
+    firstWithoutLayer(
       list,
       named.filter((file) => isLinted(list, file)),
-    )) !== undefined
+    ) !== undefined
   )
     return undefined;
-  const example = await firstWithLayer(list, named);
+  const example = firstWithLayer(list, named);
   return example === undefined ? undefined : { why: "negated-files", write: [pattern.slice(1)], example };
 }

@@ -66,11 +66,7 @@ function seemsMeantForAll(list: PatternList, atTop: readonly string[]): boolean 
 }
 
 /** In a flat config, `*.ts` matches no file of a subdirectory. */
-export async function findRootOnly(
-  list: PatternList,
-  pattern: string,
-  ownGlobs: () => string[],
-): Promise<Flaw | undefined> {
+export function findRootOnly(list: PatternList, pattern: string, ownGlobs: () => string[]): Flaw | undefined {
   const isPlain = /^\*\.[^./]+$/u.test(pattern);
   if (list.config.opened.format !== "flat" || !list.entries.includes(pattern)) return undefined;
   if (!isPlain && !KIND_OF_FILE.test(pattern)) return undefined;
@@ -84,11 +80,11 @@ export async function findRootOnly(
   );
   let example: string | undefined;
   if (list.role === "files")
-    example = await firstWithoutLayer(
+    example = firstWithoutLayer(
       list,
       deeper.filter((file) => atTop.length === 0 || SOURCE.test(file)),
     );
-  else if (list.role === "layer-ignores") example = await firstWithLayer(list, deeper);
+  else if (list.role === "layer-ignores") example = firstWithLayer(list, deeper);
   else example = deeper.find((file) => isLinted(list, file));
   if (example === undefined) return undefined;
 

@@ -84,7 +84,7 @@ function changedByIgnores(list: PatternList, pattern: string, write: readonly st
 }
 
 /** `src/*.{ts}`, `*.{js, jsx}`, `/lib/**`, `../other/**`: patterns that cannot match what they name. */
-export async function findSlip(list: PatternList, pattern: string): Promise<Flaw | undefined> {
+export function findSlip(list: PatternList, pattern: string): Flaw | undefined {
   const negation = pattern.startsWith("!") ? "!" : "";
   if (negation && list.role !== "global-ignores") return undefined;
   const correction = correct(list, pattern.slice(negation.length));
@@ -99,11 +99,11 @@ export async function findSlip(list: PatternList, pattern: string): Promise<Flaw
 
   const meant = write.flatMap((each) => filesMatching(list, each));
   if (list.role === "layer-ignores") {
-    const example = await firstWithLayer(list, meant);
+    const example = firstWithLayer(list, meant);
     return example === undefined ? undefined : { ...flaw, example };
   }
   // A slip in `files` is one also where the project has no such file yet, but not where other patterns make up for it.
-  const example = await firstWithoutLayer(list, meant);
+  const example = firstWithoutLayer(list, meant);
   const isHarmless = example === undefined && meant.length > 0 && correction.slip !== "space-in-braces";
   return isHarmless ? undefined : { ...flaw, example };
 }

@@ -49,15 +49,15 @@ function isDeliberate({ earlier, later }: Replacement, { origins }: Traced): boo
 }
 
 /** The globs of any two folders may meet on paper, one inside the other. So a mere overlap needs a real file. */
-async function doMeet(
+function doMeet(
   { earlier, later, scopes }: Replacement,
   config: ResolvedConfig,
   configs: readonly ResolvedConfig[],
-): Promise<boolean> {
+): boolean {
   const isWithin = (inner: Setting, outer: Setting): boolean =>
     config.scopes.every((scope) => scope.speculative || !scope.has(inner.layer) || scope.has(outer.layer));
   if (isWithin(later, earlier) || isWithin(earlier, later)) return true;
-  const linted = await lintedFilesByScope(config, configs);
+  const linted = lintedFilesByScope(config, configs);
   return scopes.some((scope) => linted.has(scope));
 }
 
@@ -68,18 +68,18 @@ function lostIn(scope: Scope, { rule, value }: Setting, config: ResolvedConfig):
 }
 
 /** `isReported` tells the earlier lists that another finding is about. */
-export async function findReplacedBans(
+export function findReplacedBans(
   traced: Traced,
   configs: readonly ResolvedConfig[],
   isReported: (setting: Setting) => boolean,
-): Promise<Problem[]> {
+): Problem[] {
   const { config, origins } = traced;
   const problems: Problem[] = [];
   for (const replacement of config.configured.filter(holdsBans).flatMap((id) => replacementsOf(id, traced))) {
     const { earlier, later, scopes } = replacement;
     if (isReported(earlier) || isDeliberate(replacement, traced)) continue;
     const losing = scopes.filter((scope) => lostIn(scope, earlier, config).length > 0);
-    if (losing.length === 0 || !(await doMeet({ ...replacement, scopes: losing }, config, configs))) continue;
+    if (losing.length === 0 || !doMeet({ ...replacement, scopes: losing }, config, configs)) continue;
     problems.push({
       code: "lost-setting",
       config,

@@ -4,7 +4,7 @@ import { findReplacedBans } from "./bans.js";
 import { findReplacedKeys } from "./spreads.js";
 
 /** Finds what a spread or a later list drops. `dead` are the findings of `shadowed`, which are not repeated. */
-export async function findLostSettings(audited: readonly Traced[], dead: readonly Problem[]): Promise<Problem[]> {
+export function findLostSettings(audited: readonly Traced[], dead: readonly Problem[]): Problem[] {
   const configs = audited.map(({ config }) => config);
   const problems: Problem[] = [];
   for (const traced of audited) {
@@ -15,7 +15,7 @@ export async function findLostSettings(audited: readonly Traced[], dead: readonl
           code === "shadowed" && rule === setting.rule && author.member === member && author.file === file,
       );
     };
-    problems.push(...findReplacedKeys(traced), ...(await findReplacedBans(traced, configs, isShadowed)));
+    problems.push(...findReplacedKeys(traced), ...findReplacedBans(traced, configs, isShadowed));
   }
   return problems;
 }
