@@ -27,17 +27,10 @@ export function cureFor(rule: RuleName, message: string): string | undefined {
   return REMOVED_API.test(message) ? COMPAT : undefined;
 }
 
-/** These start another program, or read the whole project, before they look at a file. */
-const SLOW_TO_START = new Set([
-  "prettier/prettier",
-  "format/prettier",
-  "format/dprint",
-  "import/no-unused-modules",
-  "import-x/no-unused-modules",
-  "@cspell/spellchecker",
-]);
+/** These start another program, or read the whole project, before they look at a file. Their plugins go by many names. */
+const SLOW_TO_START = new Set(["prettier", "dprint", "no-unused-modules", "spellchecker"]);
 
 /** Would trying it take longer than the whole audit? */
 export function isSlowToStart(id: string): boolean {
-  return SLOW_TO_START.has(id);
+  return SLOW_TO_START.has(id.slice(id.lastIndexOf("/") + 1));
 }
