@@ -47,8 +47,10 @@ export interface SchemasResult extends Versioned {
 export async function explain(options: ExplainOptions): Promise<ExplainResult> {
   const { rule } = options;
   const context = createContext(options);
-  const all = await resolveAll(configArguments(options), { ...options, thorough: true }, context);
+  const all = await resolveAll(configArguments(options), options, context);
   const knowing = all.filter((config) => config.rules.has(rule) || config.configured.includes(rule));
+  for (const config of knowing.filter((each) => each.examineRules(rule) === "some"))
+    context.note(`${config.name}: the layers that set ${rule} overlap in too many ways to list them all.`);
   const configs = (await trace(knowing, context)).map((traced) => ({
     config: traced.config.name,
     ...explainRule(rule, traced, context),

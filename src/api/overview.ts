@@ -1,10 +1,10 @@
-import { problemsOf } from "../apply/index.js";
 import {
   columnsOf,
   entryOf,
   explainLayer,
   explainProjectFiles,
   explainRule,
+  findProblems,
   idsOf,
   passes,
   summarize,
@@ -80,7 +80,7 @@ function overviewOf(traced: Traced, filters: Filters, context: Context): Omit<Co
   const distinct = [...new Set(statuses)];
   const merged = [...groupBy(scopes.entries(), ([at]) => distinct.map((list) => list[at]).join()).values()];
   const shownAt = merged.map(([first]) => first?.[0] ?? 0);
-  const { columns, combinations, labels } = columnsOf(config, scopes);
+  const { columns, combinations, labels } = columnsOf(traced, scopes, context);
   return {
     config: config.name,
     format: config.opened.format,
@@ -127,7 +127,7 @@ export async function overviewIn(options: OverviewOptions, context: Context): Pr
   const whole = shown.some(({ config }) => config.narrowed)
     ? await resolveTraced({ ext: undefined, file: undefined })
     : shown;
-  const findings = toFindings(await problemsOf(whole, options, context), options, context);
+  const findings = toFindings(await findProblems(whole, options, context), options, context);
   const audited = whole.map(({ config }) => config);
   const configs = shown.map((traced) => ({
     ...overviewOf(traced, options, context),

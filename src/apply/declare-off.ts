@@ -9,12 +9,13 @@ export async function declareOff(
   { dryRun }: { dryRun?: boolean },
   context: Context,
 ): Promise<{ declared: string[][]; edits: Edit[] }> {
+  const beside = unused.map(({ config }) => config.opened);
   const whole: ResolvedConfig[] = [];
   for (const { config } of unused) {
     if (installedPackageOf(config.opened.source.file) !== null)
       throw new FindRulesError(`${config.name} is installed in node_modules, and is never edited.`);
     // The lists may have been narrowed, and an edit must know every scope.
-    whole.push(await resolve(config.opened, { thorough: true }, context));
+    whole.push(await resolve(config.opened, { thorough: true, beside }, context));
   }
   const adoptions = (await trace(whole, context)).map(({ config, origins }, at): Adoption => {
     const parents = unused.filter((other) => config.layersFrom(other.config).length > 0);

@@ -78,7 +78,9 @@ async function openTraced(target: string, known: readonly Traced[], context: Con
   const found: Traced[] = [];
   for (const each of opened) {
     const same = known.find(({ config }) => config.opened.source.file === each.source.file);
-    found.push(...(same ? [same] : await trace([await resolve(each, { thorough: true }, quiet)], context)));
+    found.push(
+      ...(same ? [same] : await trace([await resolve(each, { thorough: true, beside: opened }, quiet)], context)),
+    );
   }
   return found;
 }
@@ -103,13 +105,8 @@ function filesOf(linting: readonly Traced[], context: Context): MoveFile[] {
   for (const file of linting.flatMap(({ origins }) => [...origins.files].filter(isScript))) {
     const config = configs.find((each) => each.opened === governing(opened, file));
     if (!config || files.has(file)) continue;
-    const sample = {
-      path: relativePath(config.opened.source.directory, file),
-      globs: [],
-      speculative: true,
-      found: true,
-    };
-    const scope = config.addSample(sample);
+    const sample = config.sampleOf(relativePath(config.opened.source.directory, file));
+    const scope = config.addSample({ ...sample, speculative: true, found: true });
     if (scope) files.set(file, { file, config, scope, isLinted: false });
   }
   return [...files.values()];

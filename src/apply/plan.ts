@@ -1,14 +1,5 @@
-import {
-  findProblems,
-  scopesWithPrettierObjections,
-  scopesWithStyleRules,
-  selectProblems,
-  toFindings,
-  type Finding,
-  type FindingOptions,
-  type Problem,
-} from "../audit/index.js";
-import { readConventions, resolveAll, trace, type LocateOptions, type Traced } from "../config/index.js";
+import { findProblems, toFindings, type Finding, type FindingOptions, type Problem } from "../audit/index.js";
+import { resolveAll, trace, type LocateOptions, type Traced } from "../config/index.js";
 import { needsLegacyPlugins } from "../eslint/index.js";
 import { isLayoutPackage, layoutPackageFor } from "../knowledge/index.js";
 import {
@@ -36,24 +27,6 @@ export interface Plan extends MovePlan {
 /** The rules whose repairs ESLint has objected to; `null` stands for all. */
 export type Spared = (string | null)[];
 
-export async function problemsOf(
-  audited: readonly Traced[],
-  options: FindingOptions,
-  context: Context,
-): Promise<Problem[]> {
-  const inputs = [];
-  const configs = audited.map(({ config }) => config);
-  for (const traced of audited) {
-    // Prettier takes long to load, so it is asked only where its answer can make a finding.
-    const scopes =
-      options.severity?.conflict === "off"
-        ? []
-        : unique([...scopesWithStyleRules(traced.config), ...scopesWithPrettierObjections(traced.config, context)]);
-    inputs.push({ ...traced, conventions: await readConventions(traced.config, scopes, configs, context) });
-  }
-  return selectProblems(await findProblems(inputs, options, context), options);
-}
-
 /** One line says how to get the plugin that most deprecated rules need. */
 async function noteMissingPlugin(problems: readonly Problem[], context: Context): Promise<void> {
   const waiting = problems.filter(
@@ -79,7 +52,7 @@ export async function auditConfigs(
     context,
   );
   const audited = await trace(configs, context);
-  const problems = await problemsOf(audited, options, context);
+  const problems = await findProblems(audited, options, context);
   await noteMissingPlugin(problems, context);
   return { audited, problems };
 }

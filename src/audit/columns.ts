@@ -1,6 +1,6 @@
-import type { ResolvedConfig, Scope } from "../config/index.js";
+import { unnamedLayerTitle, type Scope, type Traced } from "../config/index.js";
 import type { Layer } from "../eslint/index.js";
-import { groupBy, unique } from "../shared/index.js";
+import { groupBy, unique, type Context } from "../shared/index.js";
 
 /** A kind of file, by which of the layers that set rules apply to it. */
 export interface Column {
@@ -34,23 +34,24 @@ function nameFromName({ name, eslintrc }: Layer): string | undefined {
   return part !== undefined && part.length <= LONGEST_NAME ? part : undefined;
 }
 
-function nameFromGlobs({ globs, selector, index }: Layer): string {
+function nameFromGlobs({ globs, selector }: Layer): string | undefined {
   const shorten = (glob: string): string => glob.replace(/^\*\*\//u, "").replace(/\/\*\*(?:\/\*)?$/u, "/");
   const [first] = globs;
   if (first !== undefined) return shorten(first) + (globs.length > 1 ? ", …" : "");
   const [ignored] = selector.clauses.flatMap(({ ignores }) => ignores);
-  return ignored === undefined ? `layer ${index}` : `not ${shorten(ignored)}`;
+  return ignored === undefined ? undefined : `not ${shorten(ignored)}`;
 }
 
 /** Layers that apply to the same scopes share the name of their last. No other two names are equal. */
-function labelsOf(families: readonly Layer[][]): Map<Layer, string> {
+function labelsOf(families: readonly Layer[][], titleOf: (layer: Layer) => string): Map<Layer, string> {
   const labels = new Map<Layer, string>();
   const taken = new Set<string>();
   for (const family of families) {
     const last = family.at(-1);
     if (!last) continue;
-    const names = [nameFromName(last), nameFromGlobs(last)];
-    const label = names.find((name) => name !== undefined && !taken.has(name)) ?? `layer ${last.index}`;
+    const names = [nameFromName(last), nameFromGlobs(last), titleOf(last)];
+    const label =
+      names.find((name) => name !== undefined && !taken.has(name)) ?? `${titleOf(last)} for ${last.globs.join(", ")}`;
     taken.add(label);
     for (const layer of family) labels.set(layer, label);
   }
@@ -58,7 +59,8 @@ function labelsOf(families: readonly Layer[][]): Map<Layer, string> {
 }
 
 /** Layers combine into more scopes than anyone can read. So each layer is shown in the plainest scope that has it. */
-export function columnsOf(config: ResolvedConfig, scopes: readonly Scope[]): Columns {
+export function columnsOf(traced: Traced, scopes: readonly Scope[], context: Context): Columns {
+  const { config } = traced;
   const reachOf = (layer: Layer): string => scopes.map((scope) => Number(scope.has(layer))).join("");
   const families = [
     ...groupBy(
@@ -66,7 +68,10 @@ export function columnsOf(config: ResolvedConfig, scopes: readonly Scope[]): Col
       reachOf,
     ),
   ].filter(([reach]) => reach.includes("0") && reach.includes("1"));
-  const labels = labelsOf(families.map(([, layers]) => layers));
+  const labels = labelsOf(
+    families.map(([, layers]) => layers),
+    (layer) => unnamedLayerTitle(layer, traced, context).replace("the layer at ", ""),
+  );
   const labelsIn = ({ layers }: Scope): string[] => unique(layers.flatMap((layer) => labels.get(layer) ?? []));
   const kinds = [...groupBy(scopes, (scope) => JSON.stringify(labelsIn(scope))).values()]
     .flatMap((alike) => alike.slice(0, 1).map((scope) => ({ scope, alike, labels: labelsIn(scope) })))

@@ -1,8 +1,10 @@
 import path from "node:path";
 import {
   EVERY_FILE,
+  givenNameOf,
   locationOf,
   placeOf,
+  unnamedLayerTitle,
   type Scope,
   type Location,
   type ResolvedConfig,
@@ -17,6 +19,8 @@ interface InLayer extends Location {
   own: boolean;
   /** The layer's name. */
   name: string | null;
+  /** What to call the layer: its name, or else its line or the preset that it is. */
+  title: string;
   /** The layer's place in merge order, from 0. */
   index: number;
   package: string | null;
@@ -54,32 +58,45 @@ export interface RuleSchema {
   defaults: Json;
 }
 
-function describeLayer(layer: Layer, context: Context): Pick<InLayer, "name" | "index" | "extends" | "files"> {
+function describeLayer(
+  layer: Layer,
+  traced: Traced,
+  context: Context,
+): Pick<InLayer, "name" | "title" | "index" | "extends" | "files"> {
   // `require.resolve` makes absolute paths of `extends` entries.
   const shorten = (step: string): string =>
     path.isAbsolute(step) ? context.show(step).replace(/^.*node_modules\//u, "") : step;
+  const shortName = (name: string | null | undefined): string | undefined =>
+    name?.split(" » ").map(shorten).join(" » ");
   return {
-    name: layer.name?.split(" » ").map(shorten).join(" » ") ?? null,
+    name: shortName(layer.name) ?? null,
+    title: shortName(givenNameOf(layer)) ?? unnamedLayerTitle(layer, traced, context),
     index: layer.index,
     extends: (layer.eslintrc?.extends ?? []).map(shorten),
     files: layer.globs.length > 0 ? layer.globs : [EVERY_FILE],
   };
 }
 
-export function explainLayer(layer: Layer, { origins }: Traced, context: Context): ExplainedLayer {
-  const { own, package: owner, file, object } = origins.layer(layer);
+export function explainLayer(layer: Layer, traced: Traced, context: Context): ExplainedLayer {
+  const { own, package: owner, file, object } = traced.origins.layer(layer);
   const location = object
     ? { file: context.show(object.source.path), ...placeOf(object.source, object.start) }
     : locationOf({ file }, context);
-  return { ...describeLayer(layer, context), own, package: owner, ...location, rules: Object.keys(layer.rules).length };
+  return {
+    ...describeLayer(layer, traced, context),
+    own,
+    package: owner,
+    ...location,
+    rules: Object.keys(layer.rules).length,
+  };
 }
 
-function describeSetting(setting: Setting, { origins }: Traced, context: Context): ExplainedSetting {
-  const origin = origins.setting(setting);
+function describeSetting(setting: Setting, traced: Traced, context: Context): ExplainedSetting {
+  const origin = traced.origins.setting(setting);
   return {
     value: toValue(setting.value),
     own: origin.own,
-    ...describeLayer(setting.layer, context),
+    ...describeLayer(setting.layer, traced, context),
     package: origin.package,
     ...locationOf(origin, context),
   };

@@ -1,4 +1,4 @@
-export { mayClash, ScopeRules, scopesWithStyleRules } from "./checks/clashes.js";
+export { mayClash, ScopeRules } from "./checks/clashes.js";
 export {
   findProblems,
   selectProblems,
@@ -11,7 +11,6 @@ export { isRejected } from "./checks/invalid-options.js";
 export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
 export type { OptionEdit } from "./checks/option-edits.js";
 export { pluginSites, type PluginSite } from "./checks/plugin-sites.js";
-export { scopesWithPrettierObjections } from "./checks/prettier-preset.js";
 export {
   type FindingCode,
   type Hindrance,

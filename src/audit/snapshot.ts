@@ -96,6 +96,7 @@ function reachOf({ opened }: ResolvedConfig): StoredReach {
 }
 
 export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotConfig {
+  config.examine(config.layers.filter(({ changesSetup }) => changesSetup));
   return {
     ...snapshotWithoutSetups(config, context),
     ...storeSetups(config, recordedLayers(config), rootsOf(config, context)),

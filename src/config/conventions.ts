@@ -1,15 +1,28 @@
 import path from "node:path";
 import type { Selector } from "../eslint/index.js";
-import { PRETTIER_RULE } from "../knowledge/index.js";
-import { ancestors, cached, firstLineOf, guardLoad, isFile, isOn, kindOf, type Context } from "../shared/index.js";
+import { isStyleRule, PRETTIER_RULE } from "../knowledge/index.js";
+import {
+  ancestors,
+  cached,
+  firstLineOf,
+  guardLoad,
+  isFile,
+  isOn,
+  kindOf,
+  toArray,
+  unique,
+  uniqueBy,
+  type Context,
+} from "../shared/index.js";
 import { Editorconfigs, type EditorSettings } from "./editorconfig.js";
 import { optionsWithoutPrettier, readPrettierFile, type WrittenConfig } from "./prettier-files.js";
 import { findPrettier, prettierDirectory, type PrettierOptions } from "./prettier.js";
-import { samplesFor, globsOfConfig } from "./resolve.js";
+import { realSamples } from "./project-files.js";
+import { samplerFor, globsOfConfig } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 import type { Scope } from "./scope.js";
-import type { Sample } from "./scopes/samples.js";
-import { findStyleFiles, selectorsFrom, unignoredGlobs, type StyleFiles } from "./style-files.js";
+import type { Sample } from "./scopes/sampler.js";
+import { findStyleFiles, ignoredGlobs, selectorsFrom, unignoredGlobs, type StyleFiles } from "./style-files.js";
 
 /** What the project's other tools ask of the paths that one sample stands for. */
 export interface PathConventions {
@@ -22,11 +35,14 @@ export interface PathConventions {
 /** Divides a scope into the parts of which those tools may ask different things. */
 export type Conventions = (scope: Scope) => readonly PathConventions[];
 
+type Settings = Omit<PathConventions, "sample">;
+
 const NO_SETTINGS: EditorSettings = { values: {}, files: {} };
 
-/** For when no rule could disagree with them: it reads nothing. */
-const NO_CONVENTIONS: Conventions = ({ samples }) =>
-  samples.map((sample) => ({ sample, editorconfig: NO_SETTINGS, prettier: undefined }));
+/** For where no rule could disagree with them. */
+function withoutConventions(samples: readonly Sample[]): PathConventions[] {
+  return samples.map((sample) => ({ sample, editorconfig: NO_SETTINGS, prettier: undefined }));
+}
 
 class ConventionReader {
   readonly #top: string;
@@ -41,6 +57,7 @@ class ConventionReader {
   constructor(
     private readonly config: ResolvedConfig,
     private readonly files: StyleFiles,
+    private readonly needsOptions: boolean,
     private readonly context: Context,
   ) {
     this.#top = config.opened.source.directory;
@@ -66,18 +83,51 @@ class ConventionReader {
       ...[...this.#written].flatMap(([file, { overrides }]) =>
         overrides.flatMap((override) => selectorsFrom(top, file, override.files, override.ignores)),
       ),
-      ...files.editorconfig.flatMap((file) =>
+      ...(this.needsOptions ? files.editorconfig : []).flatMap((file) =>
         this.#editorconfigs.globsOf(file).flatMap((glob) => selectorsFrom(top, file, [glob])),
       ),
       ...(this.#usesPrettier ? selectorsFrom(top, this.#ignoreFile, unignoredGlobs(this.#ignoreFile)) : []),
     ];
   }
 
-  async read(sample: Sample): Promise<PathConventions> {
-    const target = path.join(this.#top, sample.path);
-    const editorconfig = this.files.editorconfig.length > 0 ? this.#editorconfigs.settingsFor(target) : NO_SETTINGS;
-    const prettier = this.#usesPrettier ? await this.#prettierFor(target, editorconfig) : undefined;
-    return { sample, editorconfig, prettier };
+  /** Prettier takes milliseconds for a path, so it is asked once about those that these selectors do not tell apart. */
+  #oncePerKind<Answer>(labels: readonly Selector[]): (sample: Sample, ask: () => Answer) => Answer {
+    const sampler = samplerFor([], { labels }, this.context);
+    const known = new Map<string, Answer>();
+    return ({ path: file }, ask) => {
+      const { kind, globs } = sampler.sampleOf(file);
+      // Of a config that could not be read, the overrides are not known.
+      return cached(known, [kind, globs, this.#failures.size > 0 && path.extname(file)].join(), ask);
+    };
+  }
+
+  readerFor(selectors: readonly Selector[]): (sample: Sample) => Promise<PathConventions> {
+    const ignoreFiles = [this.#ignoreFile, path.join(path.dirname(this.#ignoreFile), ".gitignore")];
+    const forSettings = this.#oncePerKind<Promise<Settings>>(selectors);
+    const forIgnores = this.#oncePerKind<Promise<boolean>>(
+      ignoreFiles.flatMap((file) => selectorsFrom(this.#top, file, ignoredGlobs(file))),
+    );
+    return async (sample) => {
+      const target = path.join(this.#top, sample.path);
+      const { editorconfig, prettier } = await forSettings(sample, () => this.#settingsFor(target));
+      const isIgnored = prettier !== undefined && (await forIgnores(sample, () => this.#prettierIgnores(target)));
+      return { sample, editorconfig, prettier: isIgnored ? undefined : prettier };
+    };
+  }
+
+  async #settingsFor(target: string): Promise<Settings> {
+    const editorconfig =
+      this.needsOptions && this.files.editorconfig.length > 0 ? this.#editorconfigs.settingsFor(target) : NO_SETTINGS;
+    return { editorconfig, prettier: this.#usesPrettier ? await this.#prettierFor(target, editorconfig) : undefined };
+  }
+
+  #existingDirectoryOf(target: string): string {
+    return ancestors(path.dirname(target)).find((each) => kindOf(each) === "directory") ?? this.#top;
+  }
+
+  async #prettierIgnores(target: string): Promise<boolean> {
+    const prettier = findPrettier(this.#existingDirectoryOf(target), this.context);
+    return (await prettier?.ignores(target, path.dirname(this.#ignoreFile))) ?? false;
   }
 
   async #prettierFor(target: string, editorconfig: EditorSettings): Promise<PathConventions["prettier"]> {
@@ -88,11 +138,10 @@ class ConventionReader {
     const name = nearest === undefined ? "Prettier's settings" : context.show(nearest);
     try {
       return await guardLoad(name, context.timeout, async () => {
-        const directory = above.find((each) => kindOf(each) === "directory") ?? this.#top;
+        const directory = this.#existingDirectoryOf(target);
         const prettier = findPrettier(directory, context);
         if (!prettier) return this.#withoutPrettier(target, nearest, editorconfig);
-        if (await prettier.ignores(target, path.dirname(this.#ignoreFile))) return undefined;
-        const options = await prettier.optionsFor(target, directory);
+        const options = this.needsOptions ? await prettier.optionsFor(target, directory) : {};
         const file = await prettier.configFileIn(directory);
         if (file !== null && this.#failures.has(file))
           context.note(`The overrides of ${name} may be missed: ${firstLineOf(this.#failures.get(file))}`);
@@ -116,44 +165,74 @@ class ConventionReader {
 }
 
 /** Samples for each scope, as if the config had layers with these selectors too. */
-function splitScopes(config: ResolvedConfig, selectors: readonly Selector[], context: Context): Map<Scope, Sample[]> {
+function splitScopes(
+  config: ResolvedConfig,
+  selectors: readonly Selector[],
+  rules: readonly string[] | "all",
+  audited: readonly ResolvedConfig[],
+  context: Context,
+): Map<Scope, Sample[]> {
   const { opened } = config;
   const parts = new Map<Scope, Sample[]>();
   if (selectors.length === 0) return parts;
   const globs = globsOfConfig(opened);
-  const widened = { ...globs, selectors: [...globs.selectors, ...selectors] };
-  for (const sample of samplesFor([widened], [opened], { thorough: true }, context).samples) {
-    const file = path.join(opened.source.directory, sample.path);
-    const indices = opened.layersFor(file);
-    const scope = indices && config.scopeOf(indices);
+  const sampler = samplerFor([{ ...globs, selectors: [...globs.selectors, ...selectors] }], {}, context);
+  const questions = rules === "all" ? [[]] : rules.map((rule) => config.layersDeciding(rule));
+  const samplings = questions.map((layers) =>
+    sampler.ofOverlaps([...layers.map(({ selector }) => selector), ...selectors]),
+  );
+  // A question about all rules is too large for made-up paths, so there the real files count.
+  const known = [
+    ...config.scopes.flatMap(({ samples }) => samples),
+    ...(rules === "all" ? realSamples(config, audited) : []),
+  ];
+  const all = [
+    ...known.map((sample) => ({ ...sample, ...sampler.sampleOf(sample.path), speculative: sample.speculative })),
+    ...unique(samplings).flatMap(({ samples }) => samples),
+  ];
+  for (const sample of uniqueBy(all, (each) => [each.globs, path.extname(each.path)].join())) {
+    const plain = { ...sample, ...config.sampleOf(sample.path), speculative: sample.speculative };
+    const scope = config.scopeFor(plain);
     // An eslintrc config answers for any path, also for the `*.py` of an `.editorconfig`.
-    const isAlike = (other: Sample): boolean => !other.speculative && path.extname(other.path) === path.extname(file);
-    if (scope && (opened.claims(file) || scope.samples.some(isAlike))) cached(parts, scope, () => []).push(sample);
+    const isAlike = (other: Sample): boolean =>
+      !other.speculative && path.extname(other.path) === path.extname(sample.path);
+    const isLinted = (): boolean =>
+      opened.format === "flat" || opened.claims(path.join(opened.source.directory, sample.path));
+    if (!scope || !(scope.samples.some(isAlike) || isLinted())) continue;
+    if (scope.samples.length === 0) config.addSample(plain);
+    cached(parts, scope, () => []).push(sample);
   }
   return parts;
 }
 
-/** Asks Prettier and `.editorconfig` about `scopes`. `audited` are all the configs of the command. */
+/**
+ * Asks Prettier and `.editorconfig` about the scopes where one of the `rules` is on, or about all.
+ * `audited` are all the configs of the command.
+ */
 export async function readConventions(
   config: ResolvedConfig,
-  scopes: readonly Scope[],
+  rules: readonly string[] | "all",
   audited: readonly ResolvedConfig[],
   context: Context,
 ): Promise<Conventions> {
-  if (scopes.length === 0) return NO_CONVENTIONS;
+  if (rules.length === 0) return ({ samples }) => withoutConventions(samples);
+  const isAsked = (scope: Scope): boolean =>
+    rules === "all" || (!scope.speculative && rules.some((rule) => isOn(config.valueIn(scope, rule))));
   const known = new Map<Scope, PathConventions[]>();
   try {
-    const elsewhere = new Set(audited.map(({ opened }) => opened.source.directory));
-    const reader = new ConventionReader(config, findStyleFiles(config.opened, elsewhere), context);
-    const parts = splitScopes(config, await reader.selectors(), context);
-    for (const scope of scopes) {
-      for (const sample of parts.get(scope) ?? scope.samples) {
-        const part = await reader.read(sample);
-        cached(known, scope, () => []).push(part);
-      }
+    // Of the other rules it only matters whether Prettier formats their files, which it tells far sooner.
+    const needsOptions = rules === "all" || rules.some((id) => toArray(config.rules.get(id)).some(isStyleRule));
+    const reader = new ConventionReader(config, findStyleFiles(config, audited), needsOptions, context);
+    const selectors = await reader.selectors();
+    const read = reader.readerFor(selectors);
+    const parts = splitScopes(config, selectors, rules, audited, context);
+    for (const scope of config.scopes) {
+      const samples = parts.get(scope) ?? scope.samples;
+      if (!isAsked(scope)) known.set(scope, withoutConventions(samples));
+      else for (const sample of samples) cached(known, scope, () => []).push(await read(sample));
     }
   } catch (error) {
     context.note(`${config.name} is not fully compared with Prettier and .editorconfig: ${firstLineOf(error)}`);
   }
-  return (scope) => known.get(scope) ?? NO_CONVENTIONS(scope);
+  return (scope) => known.get(scope) ?? withoutConventions(scope.samples);
 }

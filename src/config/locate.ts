@@ -138,7 +138,7 @@ function named(found: string, options: LocateOptions, context: Context): Target 
   const directory = governedDirectory(file, context);
   const format = options.flatConfig && formatOfName(file) !== "eslintrc" ? "flat" : undefined;
   const lookIn = unique([directory, path.dirname(fs.realpathSync(file)), context.cwd]);
-  return { source: { file, directory, lookIn, format, export: options.export, cascade: false } };
+  return { source: { file, directory, lookIn, format, export: options.export, cascade: false, isNamed: true } };
 }
 
 function inDirectory(directory: string, options: LocateOptions, context: Context): Target {

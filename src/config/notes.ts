@@ -1,35 +1,42 @@
 import type { Layer } from "../eslint/index.js";
 import { someOf, type Context } from "../shared/index.js";
 import { causeOf } from "./failures.js";
+import { layerLabel } from "./origins/layer-title.js";
 import { Origins } from "./origins/origins.js";
 import type { ResolvedConfig } from "./resolved-config.js";
-
-export function layerLabel({ name, index }: Layer): string {
-  return name === null ? `layer ${index}` : `layer "${name}"`;
-}
 
 export async function noteRefusals(config: ResolvedConfig, context: Context): Promise<void> {
   for (const { refusal, scopes } of config.refused) {
     const layers = refusal.culprits().flatMap((index) => config.layers[index] ?? []);
-    const from = layers.length > 0 ? `, because of ${layers.map(layerLabel).join(" and ")}` : "";
+    const traced = { config, origins: await Origins.of(config, context) };
+    const labels = layers.map((layer) => layerLabel(layer, traced, context));
+    const from = labels.length > 0 ? `, because of ${labels.join(" and ")}` : "";
     const cause = await causeOf(refusal.error, config.opened.source, context);
     context.note(`${config.name}: ESLint refuses ${someOf(config.describe(scopes))}${from}: ${cause}`);
   }
 }
 
+/** The layers with rules or plugins that are in no scope. */
+export function unreachedLayers({ layers, scopes }: ResolvedConfig): Layer[] {
+  const adds = ({ rules, plugins }: Layer): boolean => Object.keys(rules).length + Object.keys(plugins).length > 0;
+  return layers.filter(
+    (layer) => !scopes.some((scope) => scope.has(layer)) && adds(layer) && !layer.eslintrc?.fromParent,
+  );
+}
+
+function whyUnreached(layer: Layer, config: ResolvedConfig): string {
+  if (!config.reached.has(layer)) return "is not counted: it applies to no path that ESLint lints";
+  const cause = layer.selector.opaque
+    ? "its function matched no file that was tried"
+    : "not all of its paths could be tried";
+  return `may apply nowhere: ${cause}. Its rules count as set`;
+}
+
 /** A dependency's layers often serve other kinds of project, so those are named only with `verbose`. */
 export async function noteUnreachedLayers(config: ResolvedConfig, context: Context): Promise<void> {
-  const adds = ({ rules, plugins }: Layer): boolean => Object.keys(rules).length + Object.keys(plugins).length > 0;
-  const unreached = config.layers.filter(
-    (layer) => !config.reached.has(layer) && adds(layer) && !layer.eslintrc?.fromParent,
-  );
-  if (config.narrowed || unreached.length === 0) return;
-  const origins = context.verbose ? undefined : await Origins.of(config, context);
-  for (const layer of unreached) {
-    if (origins?.layer(layer).own === false) continue;
-    const why = layer.selector.opaque
-      ? "its `files` function matched no file that was tried"
-      : "it applies to no path that ESLint lints";
-    context.note(`${config.name}: ${layerLabel(layer)} is not counted: ${why}.`);
-  }
+  const unreached = config.narrowed ? [] : unreachedLayers(config);
+  if (unreached.length === 0) return;
+  const origins = await Origins.of(config, context);
+  for (const layer of unreached.filter((each) => context.verbose || origins.layer(each).own))
+    context.note(`${config.name}: ${layerLabel(layer, { config, origins }, context)} ${whyUnreached(layer, config)}.`);
 }

@@ -177,7 +177,8 @@ export async function resolveAll(
       ? governing(opened, path.resolve(context.cwd, options.file))
       : undefined;
   const configs: ResolvedConfig[] = [];
-  for (const each of owner ? [owner] : opened) configs.push(await resolve(each, options, context));
+  for (const each of owner ? [owner] : opened)
+    configs.push(await resolve(each, { ...options, beside: opened }, context));
 
   const empty = configs.filter(({ scopes }) => scopes.length === 0).map(({ name }) => name);
   const what = options.file ?? (options.ext?.length ? `${options.ext.join(", ")} files` : "any file");

@@ -9,15 +9,20 @@ import {
   isTooDeep,
   LIMITS,
   relativePath,
+  strictness,
   sum,
   type Context,
 } from "../shared/index.js";
 import { assertReadable, explainFailure } from "./failures.js";
-import { noteRefusals, noteUnreachedLayers } from "./notes.js";
+import { noteRefusals, noteUnreachedLayers, unreachedLayers } from "./notes.js";
+import { addProjectFiles, hasExtension } from "./project-files.js";
 import { ResolvedConfig } from "./resolved-config.js";
+import { isUnconditional } from "./settings.js";
 import { selectorOf } from "./scopes/globs.js";
-import { probesFor } from "./scopes/probes.js";
-import { deriveSamples, type SampleOptions, type Sampling, type ConfigGlobs } from "./scopes/samples.js";
+import type { ConfigGlobs, TableOptions } from "./scopes/glob-table.js";
+import { askingOncePerKind } from "./scopes/ignored-directories.js";
+import { PROBE_LABELS, probesFor } from "./scopes/probes.js";
+import { Sampler, type Coverage, type Sample } from "./scopes/sampler.js";
 
 export interface Narrowing {
   /** Audit only files with these extensions. */
@@ -30,7 +35,11 @@ export function isNarrowing({ ext, file }: Narrowing): boolean {
   return file !== undefined || Boolean(ext?.length);
 }
 
-export interface ResolveOptions extends Narrowing, Pick<SampleOptions, "thorough"> {
+export interface ResolveOptions extends Narrowing {
+  /** Examine every rule and the layers that decide how files are parsed, and add the real files. The lists need less. */
+  thorough?: boolean;
+  /** The other configs of the command, which govern the files of their own directories. */
+  beside?: readonly OpenedConfig[];
   /** Globs whose paths get samples of their own, as if a layer had them. */
   split?: readonly string[];
   /** The caller reports the scopes that ESLint refuses, so they need no note. */
@@ -71,7 +80,7 @@ function load(source: ConfigSource, context: Context): Promise<OpenedConfig> {
       if (tooDeep) throw new FindRulesError(`the options of ${tooDeep} are nested over ${LIMITS.nesting} levels deep.`);
       checkedRules.add(rules);
     }
-    return opened;
+    return { ...opened, ignoresDirectory: askingOncePerKind(opened) };
   });
 }
 
@@ -79,38 +88,75 @@ export function globsOfConfig({ format, layers, ignores }: OpenedConfig): Config
   return { format, selectors: layers.map(({ selector }) => selector), ignores };
 }
 
-const samplings = new WeakMap<Context, Map<string, Sampling>>();
+const samplers = new WeakMap<Context, Map<string, Sampler>>();
 
-/** Samples for the scopes that the globs of these configs make together; `live` are the configs among them that can be asked. */
-export function samplesFor(
-  configGlobs: readonly ConfigGlobs[],
-  live: readonly OpenedConfig[],
-  { ext, file, thorough, split }: ResolveOptions,
-  context: Context,
-): Sampling {
-  if (file !== undefined) {
-    const absolute = path.resolve(context.cwd, file);
-    // For a config that lies elsewhere, such as an installed one, the path is taken as that of a project that uses it.
-    const from = live.map(({ source }) => source.directory).find((directory) => isInside(directory, absolute));
-    const relative = relativePath(from ?? context.cwd, absolute);
-    return { samples: [{ path: relative, globs: [context.show(absolute)], speculative: false }], exhaustive: true };
+/** The packages of a monorepo mostly have the same globs, and so share a sampler. */
+export function samplerFor(configs: readonly ConfigGlobs[], options: TableOptions, context: Context): Sampler {
+  const known = cached(samplers, context, () => new Map());
+  const isProbed = configs.some(({ selectors }) => selectors.some(({ opaque }) => opaque));
+  const labels = [...(options.labels ?? []), ...(isProbed ? [PROBE_LABELS] : [])];
+  return cached(known, JSON.stringify([configs, options]), () => new Sampler(configs, { ...options, labels }));
+}
+
+export function extensionsOf({ ext }: Narrowing): string[] | undefined {
+  return ext?.length ? ext.map(extensionWithDot) : undefined;
+}
+
+function sampleOfFile(file: string, { source }: OpenedConfig, context: Context): Sample {
+  const absolute = path.resolve(context.cwd, file);
+  // For a config that lies elsewhere, such as an installed one, the path is taken as that of a project that uses it.
+  const from = isInside(source.directory, absolute) ? source.directory : context.cwd;
+  return { path: relativePath(from, absolute), globs: [context.show(absolute)], speculative: false };
+}
+
+/** A status is in doubt only where a stricter setting has won in no scope so far. */
+function examineStatuses(config: ResolvedConfig): Coverage[] {
+  const inDoubt = config.configured.filter((id) => {
+    const settings = config.settingsOf(id);
+    const rivals = settings.slice(
+      Math.max(
+        0,
+        settings.findLastIndex(({ layer }) => isUnconditional(layer)),
+      ),
+    );
+    return (
+      rivals.length > 1 && rivals.some(({ value }) => strictness(value.severity) > strictness(config.statusOf(id)))
+    );
+  });
+  return inDoubt.map((id) => config.examineRules(id));
+}
+
+function examineAll(config: ResolvedConfig): void {
+  for (const id of config.configured) config.examineRules(id);
+  config.examine(
+    config.layers.filter(
+      ({ changesParsing, typed, plugins }) => changesParsing || typed !== undefined || Object.keys(plugins).length > 0,
+    ),
+  );
+}
+
+function withScopes(opened: OpenedConfig, options: ResolveOptions, context: Context): ResolvedConfig {
+  const name = context.show(opened.source.file);
+  if (options.file !== undefined) {
+    const config = new ResolvedConfig(opened, name);
+    config.narrowed = true;
+    config.addSample(sampleOfFile(options.file, opened, context));
+    return config;
   }
-  const extensions = ext?.length ? ext.map(extensionWithDot) : undefined;
-  // The packages of a monorepo mostly have the same globs.
-  const all = configGlobs.map((each, at) =>
-    at === 0 && split ? { ...each, selectors: [...each.selectors, selectorOf(split)] } : each,
-  );
-  const key = JSON.stringify([all, extensions, thorough]);
-  const derived = cached(
-    cached(samplings, context, () => new Map()),
-    key,
-    () => deriveSamples(all, { extensions, thorough }),
-  );
-  const probes = live
-    .filter(({ layers }) => layers.some(({ selector }) => selector.opaque))
-    .flatMap(probesFor)
-    .filter((sample) => extensions?.some((extension) => sample.path.endsWith(extension)) ?? true);
-  return { ...derived, samples: [...derived.samples, ...probes] };
+  const extensions = extensionsOf(options);
+  const splits = options.split ? [selectorOf(options.split)] : [];
+  const sampler = samplerFor([globsOfConfig(opened)], { extensions, splits }, context);
+  const config = new ResolvedConfig(opened, name, sampler);
+  config.narrowed = isNarrowing(options);
+  const probes = probesFor(opened, sampler).filter((sample) => hasExtension(sample.path, extensions));
+  for (const sample of [...sampler.ofEachLayer(), ...probes]) config.addSample(sample);
+  if (options.thorough) examineAll(config);
+  // Real files cannot change the lists, unless the made-up paths have left something out.
+  const isSettled = (): boolean =>
+    !examineStatuses(config).includes("some") && (config.narrowed || unreachedLayers(config).length === 0);
+  const looksAtProject = options.thorough === true || (!isSettled() && !opened.source.isNamed);
+  if (looksAtProject) addProjectFiles(config, options.beside ?? [], extensions);
+  return config;
 }
 
 export async function resolve(
@@ -118,24 +164,14 @@ export async function resolve(
   options: ResolveOptions,
   context: Context,
 ): Promise<ResolvedConfig> {
-  const { samples, exhaustive } = await explained(opened.source, context, () =>
-    samplesFor([globsOfConfig(opened)], [opened], options, context),
-  );
-  const config = new ResolvedConfig(opened, context.show(opened.source.file));
-  await explained(opened.source, context, () => {
-    for (const sample of samples) config.addSample(sample);
+  const config = await explained(opened.source, context, () => {
+    const resolved = withScopes(opened, options, context);
     // One bad scope leaves the others to audit. If all are bad, the config is.
-    const [first] = config.refused;
-    if (first && sum(config.refused.map(({ scopes }) => scopes.length)) === config.scopes.length)
-      throw first.refusal.error;
+    const { refused, scopes } = resolved;
+    const [first] = refused;
+    if (first && sum(refused.map((each) => each.scopes.length)) === scopes.length) throw first.refusal.error;
+    return resolved;
   });
-  config.narrowed = isNarrowing(options);
-
-  if (!exhaustive && options.thorough) {
-    context.note(
-      `${config.name} has too many overlapping globs to try them all together; each pair of them was tried.`,
-    );
-  }
   if (!options.reportsRefusals) await noteRefusals(config, context);
   await noteUnreachedLayers(config, context);
   return config;

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import {
   coreRules,
+  pluginOfId,
   pluginRules,
   type Installation,
   type Layer,
@@ -10,53 +11,18 @@ import {
   type Refusal,
   type Rule,
 } from "../eslint/index.js";
-import {
-  cached,
-  groupBy,
-  isInside,
-  mergeRuleValues,
-  messageOf,
-  parseRuleValue,
-  strictness,
-  type RuleValue,
-  type Status,
-} from "../shared/index.js";
-import { describeSamples, Scope } from "./scope.js";
-import type { Sample } from "./scopes/samples.js";
+import { cached, groupBy, isInside, messageOf, strictness, type RuleValue, type Status } from "../shared/index.js";
+import { Scope } from "./scope.js";
+import { describeSamples, EVERY_FILE } from "./scopes/describe.js";
+import { literalGlob } from "./scopes/globs.js";
+import { hasFunctions } from "./scopes/probes.js";
+import type { Coverage, Sample, Sampler, Sampling } from "./scopes/sampler.js";
+import { indexSettings, isUnconditional, valueOf, type Setting, type Stack } from "./settings.js";
 
-/** One rule's entry in one layer. */
-export interface Setting {
-  rule: string;
-  layer: Layer;
-  /** As written. */
-  entry: unknown;
-  value: RuleValue;
-}
-
-/** The settings of one rule that apply together, and the scopes where they do. */
-export interface Stack {
-  settings: readonly Setting[];
-  scopes: readonly Scope[];
-  value: RuleValue | undefined;
-}
-
-function valueOf(settings: readonly Setting[]): RuleValue | undefined {
-  return mergeRuleValues(settings.map(({ value }) => value));
-}
-
-function indexSettings(layers: readonly Layer[]): Map<string, Setting[]> {
-  const settings = new Map<string, Setting[]>();
-  for (const layer of layers) {
-    for (const [rule, entry] of Object.entries(layer.rules)) {
-      // ESLint drops this key.
-      if (rule !== "__proto__")
-        cached(settings, rule, () => []).push({ rule, layer, entry, value: parseRuleValue(entry) });
-    }
-  }
-  return settings;
-}
-
-/** A config with all of its scopes: what every command reads. */
+/**
+ * A config with its scopes: what every command reads. Each layer is in some scope, if it applies anywhere.
+ * Whoever says something of all paths first has the overlaps of the layers in question added, by `examine`.
+ */
 export class ResolvedConfig {
   /** Every sample's scope, and no others. */
   readonly scopes: Scope[] = [];
@@ -70,6 +36,11 @@ export class ResolvedConfig {
   readonly #scopes = new Map<string, Scope>();
   readonly #partitions = new Map<string, Scope[][]>();
   readonly #stacks = new Map<string, Stack[]>();
+  readonly #paths = new Set<string>();
+  /** ESLint is asked once about the paths that no glob tells apart, unless a function has a say. */
+  readonly #byKind: Map<string, Scope | undefined> | undefined;
+  readonly #examined = new Set<Sampling>();
+  readonly #coverages = new Map<string, Coverage>();
   #reached: ReadonlySet<Layer> | undefined;
   #configured: readonly string[] | undefined;
   #rules: ReadonlyMap<string, Rule> | undefined;
@@ -78,7 +49,10 @@ export class ResolvedConfig {
     readonly opened: OpenedConfig,
     /** The config's path as results show it. */
     public name: string,
+    /** Left out where only given paths count. */
+    private readonly sampler?: Sampler,
   ) {
+    this.#byKind = hasFunctions(opened) ? undefined : new Map();
     this.eslint = opened.eslint;
     this.layers = opened.layers;
     this.#settings = indexSettings(opened.layers);
@@ -97,19 +71,68 @@ export class ResolvedConfig {
     );
   }
 
-  /** Puts a path into the scope where ESLint places it; `undefined` if ESLint would not lint it. */
+  /** A path from the config's directory, with the globs that match it. */
+  sampleOf(file: string): Sample {
+    return this.sampler?.sampleOf(file) ?? { path: file, globs: [literalGlob(file)], speculative: false };
+  }
+
+  /** The scope where ESLint places a path; `undefined` if it would not lint it. */
+  scopeFor({ path: file, kind }: Sample): Scope | undefined {
+    const ask = (): Scope | undefined => {
+      const indices = this.opened.layersFor(path.join(this.opened.source.directory, file));
+      return indices && this.scopeOf(indices);
+    };
+    return this.#byKind && kind !== undefined ? cached(this.#byKind, kind, ask) : ask();
+  }
+
+  /** Puts a path into its scope. Of the real files that the same globs match, one is enough. */
   addSample(sample: Sample): Scope | undefined {
-    const indices = this.opened.layersFor(path.join(this.opened.source.directory, sample.path));
-    const scope = indices && this.scopeOf(indices);
+    const scope = this.scopeFor(sample);
+    const isAlike = ({ globs, speculative }: Sample): boolean =>
+      globs === sample.globs && (sample.speculative || !speculative);
+    if (sample.found ? scope?.samples.some(isAlike) : this.#paths.has(sample.path)) return scope;
+    if (!sample.found) this.#paths.add(sample.path);
     if (!scope && !sample.found) this.unlinted.push(sample.path);
-    if (!scope || (sample.found && scope.samples.length > 0)) return scope;
-    if (scope.samples.push(sample) === 1) {
+    if (scope?.samples.push(sample) === 1) {
       this.scopes.push(scope);
       this.#partitions.clear();
       this.#stacks.clear();
       this.#reached = this.#configured = this.#rules = undefined;
     }
     return scope;
+  }
+
+  /** Adds the scopes in which these layers overlap, and says how far those go. A function in `files` is not looked into. */
+  examine(layers: readonly Layer[]): Coverage {
+    const sampling = this.sampler?.ofOverlaps(layers.map(({ selector }) => selector));
+    if (!sampling) return "all";
+    if (!this.#examined.has(sampling)) for (const sample of sampling.samples) this.addSample(sample);
+    this.#examined.add(sampling);
+    return sampling.coverage;
+  }
+
+  /** The layers that load a rule's plugin, unless one does for every file. */
+  layersLoading(rule: string): Layer[] {
+    const plugin = pluginOfId(rule);
+    const loading = plugin === null ? [] : this.layers.filter(({ plugins }) => Object.hasOwn(plugins, plugin));
+    return loading.some(isUnconditional) ? [] : loading;
+  }
+
+  /** The layers that decide what a rule does. */
+  layersDeciding(rule: string): Layer[] {
+    return [...this.settingsOf(rule).map(({ layer }) => layer), ...this.layersLoading(rule)];
+  }
+
+  /** `examine`, for a question about these rules together. */
+  examineRules(...rules: readonly string[]): Coverage {
+    return cached(this.#coverages, rules.join(" "), () => this.examine(rules.flatMap((id) => this.layersDeciding(id))));
+  }
+
+  /** Whether a layer may apply to a path that was not tried, though it applies to none that was. */
+  isInDoubt(layer: Layer): boolean {
+    return (
+      !this.narrowed && this.sampler?.mayMiss(layer.selector) === true && !this.scopes.some((each) => each.has(layer))
+    );
   }
 
   /** The scopes that ESLint refuses, grouped by its complaint. */
@@ -123,9 +146,12 @@ export class ResolvedConfig {
     );
   }
 
-  /** The layers that apply to some path. */
+  /** The layers that apply to some path, or may. */
   get reached(): ReadonlySet<Layer> {
-    return (this.#reached ??= new Set(this.scopes.flatMap(({ layers }) => layers)));
+    return (this.#reached ??= new Set([
+      ...this.scopes.flatMap(({ layers }) => layers),
+      ...this.layers.filter((layer) => this.isInDoubt(layer)),
+    ]));
   }
 
   /** The plugins that are loaded in some scope, each with its name. One may come more than once. */
@@ -187,11 +213,13 @@ export class ResolvedConfig {
     });
   }
 
-  /** The strictest over all scopes. */
+  /** The strictest over all scopes. A setting that is in doubt is taken to win somewhere. */
   statusOf(rule: string): Status {
     let status: Status = "omitted";
     if (!this.#settings.has(rule)) return status;
-    for (const { value } of this.stacksOf(rule)) {
+    const isOpen = this.#coverages.get(rule) === "some";
+    const doubtful = this.reachedSettingsOf(rule).filter(({ layer }) => isOpen || this.isInDoubt(layer));
+    for (const { value } of [...this.stacksOf(rule), ...doubtful]) {
       if (value && strictness(value.severity) > strictness(status)) status = value.severity;
     }
     return status;
@@ -217,10 +245,11 @@ export class ResolvedConfig {
   /** Globs for some of the scopes. */
   describe(scopes: readonly Scope[]): string[] {
     const chosen = new Set(scopes);
-    const isEverything = !this.narrowed && this.scopes.every((scope) => chosen.has(scope));
+    const others = this.scopes.filter((scope) => !chosen.has(scope));
+    if (others.length === 0 && !this.narrowed) return [EVERY_FILE];
     return describeSamples(
       scopes.flatMap(({ samples }) => samples),
-      isEverything,
+      others.flatMap(({ samples }) => samples),
     );
   }
 }

@@ -1,11 +1,11 @@
 import { coreRules, pluginRules, type Installation, type Layer, type Plugin, type Rule } from "../eslint/index.js";
-import { groupBy } from "../shared/index.js";
-import { compileGlob } from "./scopes/globs.js";
-import type { Sample } from "./scopes/samples.js";
+import type { Sample } from "./scopes/sampler.js";
 
 /** The paths that the same layers match. */
 export class Scope {
   readonly samples: Sample[] = [];
+  /** Names the scope in another thread. */
+  readonly key: string;
   readonly #indices: ReadonlySet<number>;
   #plugins: ReadonlyMap<string, Plugin> | undefined;
 
@@ -14,11 +14,7 @@ export class Scope {
     private readonly eslint: Installation,
   ) {
     this.#indices = new Set(layers.map(({ index }) => index));
-  }
-
-  /** Names the scope in another thread. */
-  get key(): string {
-    return [...this.#indices].join();
+    this.key = [...this.#indices].join();
   }
 
   has(layer: Layer): boolean {
@@ -44,6 +40,12 @@ export class Scope {
     return this.layers.some(({ hasProcessor }) => hasProcessor);
   }
 
+  /** Whether a block that a processor takes out of this file, such as `a.md/0.js`, can be in the scope. */
+  mayHoldBlocksOf(file: string): boolean {
+    const ending = `${file.slice(file.lastIndexOf("."))}/`;
+    return this.samples.some(({ path }) => path.includes(ending));
+  }
+
   get plugins(): ReadonlyMap<string, Plugin> {
     return (this.#plugins ??= new Map(this.layers.flatMap(({ plugins }) => Object.entries(plugins))));
   }
@@ -60,28 +62,4 @@ export class Scope {
     }
     return undefined;
   }
-}
-
-export const EVERY_FILE = "**/*";
-
-/** Most globs end in an extension, which rules a path out far sooner than matching does. */
-function matcherOf(glob: string): (path: string) => boolean {
-  const ending = glob.startsWith("!") ? "" : (/\.\w+$/u.exec(glob)?.[0] ?? "");
-  return (path) => path.endsWith(ending) && compileGlob(glob).match(path);
-}
-
-/** Few globs that cover these samples. Where two results' globs overlap, the narrower glob is meant. */
-export function describeSamples(chosen: readonly Sample[], isEverything: boolean): string[] {
-  if (isEverything) return [EVERY_FILE];
-  const real = chosen.filter(({ speculative }) => !speculative);
-  const kept = new Set<string>();
-  // Samples of fewer, shorter steps are the more general ones.
-  const byDepth = groupBy(real.length > 0 ? real : chosen, ({ path }) => path.split(/[./]/u).length);
-  for (const [, samples] of [...byDepth].sort(([a], [b]) => a - b)) {
-    const general = [...kept].map(matcherOf);
-    for (const { path, globs } of samples) {
-      if (!general.some((matches) => matches(path))) for (const glob of globs) kept.add(glob);
-    }
-  }
-  return [...kept];
 }

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { OpenedConfig, Selector } from "../eslint/index.js";
+import type { Selector } from "../eslint/index.js";
 import { ancestors, isFile, isInside, relativePath } from "../shared/index.js";
 import { anchored, prettierFileIn } from "./prettier-files.js";
-import { walk } from "./walk.js";
+import { walkProject } from "./project-files.js";
+import type { ResolvedConfig } from "./resolved-config.js";
 
 /** The files of Prettier and EditorConfig that may have a say about what one ESLint config lints. */
 export interface StyleFiles {
@@ -11,8 +12,8 @@ export interface StyleFiles {
   editorconfig: string[];
 }
 
-/** `elsewhere` are the directories that other ESLint configs govern. */
-export function findStyleFiles(opened: OpenedConfig, elsewhere: ReadonlySet<string>): StyleFiles {
+export function findStyleFiles(config: ResolvedConfig, audited: readonly ResolvedConfig[]): StyleFiles {
+  const { opened } = config;
   const { directory: top } = opened.source;
   const above = ancestors(top);
   const nearest = above.reduce<string | undefined>((found, each) => found ?? prettierFileIn(each), undefined);
@@ -20,20 +21,19 @@ export function findStyleFiles(opened: OpenedConfig, elsewhere: ReadonlySet<stri
     prettier: nearest === undefined ? [] : [nearest],
     editorconfig: above.map((each) => path.join(each, ".editorconfig")).filter(isFile),
   };
-  const isGoverned = (directory: string): boolean => !elsewhere.has(directory) && !opened.ignoresDirectory(directory);
   const holdsLintedFile = (start: string): boolean => {
     let holds = false;
-    walk(start, (directory, names) => {
-      if (holds || !isGoverned(directory)) return false;
-      const files = names.map((name) => path.join(directory, name));
-      holds = files.some((file) => opened.claims(file) && !opened.ignoresFile(file));
+    const visit = (directory: string, names: readonly string[]): boolean => {
+      holds ||= names
+        .map((name) => path.join(directory, name))
+        .some((file) => opened.claims(file) && !opened.ignoresFile(file));
       return !holds;
-    });
+    };
+    walkProject(config, audited, visit, start);
     return holds;
   };
-  walk(top, (directory, names) => {
+  walkProject(config, audited, (directory, names) => {
     if (directory === top) return true;
-    if (!isGoverned(directory)) return false;
     const prettier = prettierFileIn(directory, names);
     const hasEditorconfig = names.includes(".editorconfig");
     // The style of a folder of other languages is no concern of ESLint's.
@@ -54,11 +54,24 @@ export function selectorsFrom(top: string, file: string, globs: readonly string[
   return [{ clauses: [{ ...start, files: globs.map((glob) => [glob]), ignores }], opaque: false }];
 }
 
+function linesOf(file: string): string[] {
+  const lines = isFile(file) ? fs.readFileSync(file, "utf8").split("\n") : [];
+  return lines.map((line) => line.trim()).filter((line) => /^[^#]/u.test(line));
+}
+
+function globsOfLine(line: string): string[] {
+  const glob = anchored(line.replace(/^!|\/$/gu, ""));
+  return [glob, `${glob}/**`];
+}
+
+/** The files of each pattern in an ignore file, with or without `!`. */
+export function ignoredGlobs(file: string): string[] {
+  return linesOf(file).flatMap(globsOfLine);
+}
+
 /** What an ignore file takes back with `!`. The rest needs no samples: an ignored path adds no conflict. */
 export function unignoredGlobs(file: string): string[] {
-  const lines = isFile(file) ? fs.readFileSync(file, "utf8").split("\n") : [];
-  return lines
+  return linesOf(file)
     .filter((line) => line.startsWith("!"))
-    .map((line) => anchored(line.slice(1).trim().replace(/\/$/u, "")))
-    .flatMap((glob) => [glob, `${glob}/**`]);
+    .flatMap(globsOfLine);
 }

@@ -5,7 +5,11 @@ import { unique, uniqueBy } from "../shared/index.js";
 /** The condition of a new layer. `files: null` is every file. */
 export type Condition = Pick<Clause, "base" | "files" | "ignores">;
 
-const EVERYWHERE: Condition = { base: "", files: null, ignores: [] };
+export const EVERYWHERE: Condition = { base: "", files: null, ignores: [] };
+
+export function matchesCondition(condition: Condition, path: string): boolean {
+  return matchesSelector({ clauses: [{ ...condition, prefix: "" }] }, path);
+}
 
 /** The conditions that a new layer may have. They come from the config itself, so they make ESLint lint nothing new. */
 function knownConditions(config: ResolvedConfig): Condition[] {
@@ -14,15 +18,12 @@ function knownConditions(config: ResolvedConfig): Condition[] {
   );
   const isPortable = ({ prefix, files, ignores }: Clause): boolean =>
     prefix === "" || [...(files ?? []).flat(), ...ignores].every((glob) => /^!?\*\*\//u.test(glob));
+  const { claims, source } = config.opened;
   const byExtension = config.scopes
     .flatMap(({ samples }) => samples)
-    .filter(
-      ({ speculative, path }) =>
-        !speculative &&
-        !path.includes("/") &&
-        (config.opened.format === "flat" || config.opened.claims(`${config.opened.source.directory}/${path}`)),
-    )
-    .flatMap(({ globs }) => (globs.every((glob) => /^\*\*\/\*\.\w+$/u.test(glob)) ? selectorOf(globs).clauses : []));
+    .filter(({ speculative, path }) => !speculative && /^file\.\w+$/u.test(path))
+    .filter(({ path }) => claims(`${source.directory}/${path}`) && claims(`${source.directory}/dir/${path}`))
+    .flatMap(({ path }) => selectorOf([path.replace("file", "**/*")]).clauses);
   const conditions = [...written.filter(isPortable), ...byExtension].map(({ base, files, ignores }) => ({
     base,
     files: files && files.map(unique),
@@ -44,7 +45,7 @@ export function cover(
   if (samples.every((sample) => wanted.has(sample))) return [EVERYWHERE];
   const candidates = [EVERYWHERE, ...knownConditions(config)].map((condition) => ({
     condition,
-    matched: samples.filter(({ path }) => matchesSelector({ clauses: [{ ...condition, prefix: "" }] }, path)),
+    matched: samples.filter(({ path }) => matchesCondition(condition, path)),
   }));
 
   const greedily = (target: readonly Sample[], pool: typeof candidates): Condition[] | undefined => {
@@ -59,7 +60,8 @@ export function cover(
       const [best] = gains.sort((a, b) => b.gain - a.gain);
       if (!best || best.gain === 0) return undefined;
       chosen.push(best.condition);
-      left = new Set([...left].filter((sample) => !best.matched.includes(sample)));
+      const covered = new Set(best.matched);
+      left = new Set([...left].filter((sample) => !covered.has(sample)));
     }
     return chosen;
   };
@@ -83,7 +85,7 @@ export function cover(
       !matched.some((sample) => wanted.has(sample)),
   );
   for (const { condition, matched } of candidates.toSorted((a, b) => a.matched.length - b.matched.length)) {
-    if (condition.base !== "" || ![...wanted].every((sample) => matched.includes(sample))) continue;
+    if (condition.base !== "" || matched.filter((sample) => wanted.has(sample)).length < wanted.size) continue;
     const excess = greedily(
       matched.filter((sample) => !wanted.has(sample)),
       excluders,

@@ -16,6 +16,8 @@ export interface ConfigSource {
   format?: Format;
   /** A member of the module, such as `configs.recommended`. */
   export?: string;
+  /** It is audited alone, and not as the config that ESLint finds for a project. */
+  isNamed?: boolean;
   /** Whether the eslintrc files of parent directories apply too. */
   cascade: boolean;
   /** How the project's lint script runs ESLint. */
@@ -118,7 +120,7 @@ export interface OpenedConfig {
   ignoresDirectory(directory: string): boolean;
   ignoresFile(file: string): boolean;
   /** Whether `eslint .` picks the file up by its name. */
-  claims(file: string): boolean;
+  claims: (file: string) => boolean;
   /** Without a swap, it lints as the project's ESLint does. */
   createLinter(swap?: RuleSwap): FileLinter;
 }

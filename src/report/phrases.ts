@@ -57,12 +57,8 @@ export function originText(setting: ExplainedSetting): string {
   return setting.package ?? "a dependency";
 }
 
-export function layerText({
-  name,
-  index,
-  extends: chain,
-}: Pick<ExplainedSetting, "name" | "index" | "extends">): string {
-  return chain.length > 0 ? `via ${chain.join(" > ")}` : (name ?? `layer ${index}`);
+export function layerText({ title, extends: chain }: Pick<ExplainedSetting, "title" | "extends">): string {
+  return chain.length > 0 ? `via ${chain.join(" > ")}` : title;
 }
 
 export function tallyText(findings: readonly Finding[]): string {

@@ -4,6 +4,7 @@ export const LIMITS = {
   snapshotBytes: 200 * 1024 * 1024,
   nesting: 100,
   globAlternatives: 1000,
-  scopes: 20_000,
+  /** The made-up directories that one question about the layers may visit. Past this it is left open. */
+  directories: 20_000,
   loadSeconds: 30,
 } as const;

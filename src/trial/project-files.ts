@@ -91,12 +91,7 @@ export function listProjectFiles(
         isPickedUp(config.opened, file) ||
         (paths.length > 0 && isChosen && config.opened.claims(file)) ||
         extensions.some((extension) => file.endsWith(extension));
-      const scope = config.addSample({
-        path: relative,
-        globs: [literalGlob(relative)],
-        speculative: !isLinted,
-        found: true,
-      });
+      const scope = config.addSample({ ...config.sampleOf(relative), speculative: !isLinted, found: true });
       if (scope) result.scopesWithFiles.add(scope);
       if (!scope || !isLinted) continue;
       result.files.push({ file, config: index, size: fs.statSync(file).size, scope, isChosen });

@@ -27,12 +27,12 @@ export async function loadProject(
   const globs = opened.map(({ source }) => globsOfPaths(paths, source.directory, context));
   const configs: ResolvedConfig[] = [];
   for (const [at, each] of opened.entries())
-    configs.push(await resolve(each, { thorough: true, split: globs[at] }, context));
+    configs.push(await resolve(each, { thorough: true, beside: opened, split: globs[at] }, context));
   const found = listProjectFiles(configs, paths, ext, context);
   // The listing adds the scopes that only real files lead to.
   const surroundings = new Map<ResolvedConfig, Surroundings>();
   for (const config of configs)
-    surroundings.set(config, new Surroundings(config, await readConventions(config, config.scopes, configs, context)));
+    surroundings.set(config, new Surroundings(config, await readConventions(config, "all", configs, context)));
   return {
     ...found,
     configs,

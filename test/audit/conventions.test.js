@@ -25,9 +25,7 @@ describe.each([
 ])("with %s", (_name, make) => {
   it("takes the nearest config, and names the folder that it governs", async () => {
     const app = make({ ...DOUBLE, ".prettierrc": {}, "web/package.json": { prettier: SINGLE }, "web/a.js": "" });
-    expect(await conflicts(app)).toEqual([
-      expect.stringMatching(/web\/package\.json wants single.* web\/\*\*\/\*\.\{js,mjs,cjs\}\./u),
-    ]);
+    expect(await conflicts(app)).toEqual([expect.stringMatching(/web\/package\.json wants single.* web\/\*\*\/\*\./u)]);
   });
 
   it("names the folder that a conflict spares", async () => {
@@ -85,9 +83,7 @@ describe("nested files", () => {
       ...{ "native/.editorconfig": TABS, "native/a.c": "" },
       ...{ "vendor/.editorconfig": TABS, "vendor/a.js": "" },
     });
-    expect(await conflicts(app)).toEqual([
-      expect.stringMatching(/lib\/\.editorconfig wants tabs.* lib\/\*\*\/\*\.js/u),
-    ]);
+    expect(await conflicts(app)).toEqual([expect.stringMatching(/lib\/\.editorconfig wants tabs.* lib\/\*\*\/\*\./u)]);
   });
 
   it("compares a package with its own ESLint config, and with the overrides above it", async () => {

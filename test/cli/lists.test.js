@@ -118,9 +118,7 @@ describe("explain", () => {
   it("shows each setting and what wins", () => {
     const { stdout } = app.run("explain", "no-alert");
     expect(stdout).toMatch(/1\. off {2}for \*\*\/\*\n {5}own: eslint.config.mjs:3:31[^]*2\. warn {2}for test\/\*\*/u);
-    expect(stdout).toMatch(
-      /\*\*\/\*\.\{js,mjs,cjs,ts\} +off +from 1\n +test\/\*\*\/\*\.\{js,mjs,cjs,ts\} +warn +from 2/u,
-    );
+    expect(stdout).toMatch(/\*\*\/\*\.\{js,mjs,cjs,ts\} +off +from 1\n +test\/\*\* +warn +from 2/u);
     expect(app.json("explain", "no-alert", "--file", "test/a.js").effective).toMatchObject([
       { files: ["test/a.js"], value: ["warn"] },
     ]);

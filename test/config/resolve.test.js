@@ -211,7 +211,7 @@ describe("finding the config", () => {
     });
   });
 
-  it("probes a function in files with real files and common extensions, and names a layer that it could not reach", () => {
+  it("probes a function in files with real files and common extensions, and counts the rules of a layer that it could not reach", () => {
     const app = project(9, {
       "odd/thing.js": "",
       "eslint.config.mjs": `export default [
@@ -220,8 +220,9 @@ describe("finding the config", () => {
         { name: "never", files: [() => false], rules: { yoda: 2 } }];`,
     });
     const { lists, stderr } = app.json("-c");
-    expect(lists.current.map(({ id }) => id)).toEqual(["curly", "semi"]);
-    expect(stderr).toContain('layer "never" is not counted');
+    expect(lists.current.map(({ id }) => id)).toEqual(["curly", "semi", "yoda"]);
+    expect(stderr).toContain('layer "never" may apply nowhere');
+    expect(app.json("-u", "--rule", "yoda", "--write").edits).toEqual([]);
   });
 });
 

@@ -1,11 +1,12 @@
 import { expect, it } from "vitest";
 import { isIgnored, literalGlob, matchesSelector, selectorOf } from "../../src/config/scopes/globs.ts";
-import { deriveSamples } from "../../src/config/scopes/samples.ts";
+import { Sampler } from "../../src/config/scopes/sampler.ts";
 
 /** For each sample, which of the globs match it. */
 function overlapsOf(...globs) {
   const selectors = globs.map((glob) => selectorOf([glob]));
-  const { samples } = deriveSamples([{ format: "flat", selectors, ignores: [] }], { thorough: true });
+  const sampler = new Sampler([{ format: "flat", selectors, ignores: [] }]);
+  const samples = [...sampler.ofEachLayer(), ...sampler.ofOverlaps(selectors).samples];
   const real = samples.filter(({ speculative }) => !speculative);
   return [
     ...new Set(real.map(({ path }) => selectors.map((each) => Number(matchesSelector(each, path))).join(""))),

@@ -10,7 +10,7 @@ import {
   styleOf,
   type Style,
 } from "../../knowledge/index.js";
-import { cached, isOn, once } from "../../shared/index.js";
+import { cached, groupBy, isOn, once, unique } from "../../shared/index.js";
 import { replacementsIn } from "./deprecated.js";
 import { disagree, stylesOfEditorconfig, stylesOfPrettier } from "./preferences.js";
 
@@ -43,7 +43,9 @@ export function mayClash(a: Rule, b: Rule, config: ResolvedConfig): boolean {
   return (isStyleRule(a) && isStyleRule(b)) || extendsCoreRule(a, b, config) || extendsCoreRule(b, a, config);
 }
 
+const STYLE = Symbol("style");
 const enabledRules = new WeakMap<ResolvedConfig, Rule[]>();
+const enabledByName = new WeakMap<ResolvedConfig, Map<unknown, { at: number }[]>>();
 const rivalIds = new WeakMap<ResolvedConfig, Map<Rule, string[]>>();
 
 /** The rules that are on in some scope. */
@@ -55,25 +57,38 @@ export function enabledIn(config: ResolvedConfig): Rule[] {
   );
 }
 
-/** The scopes where a rule is on that could disagree with Prettier or `.editorconfig`. */
-export function scopesWithStyleRules(config: ResolvedConfig): Scope[] {
-  const styleRules = enabledIn(config).filter(isStyleRule);
-  const asksForStyle = (rule: Rule, scope: Scope): boolean => {
-    const value = config.valueIn(scope, rule.id);
-    return value !== undefined && isOn(value) && styleOf(rule, value.options) !== undefined;
-  };
-  return config.scopes.filter((scope) => !scope.speculative && styleRules.some((rule) => asksForStyle(rule, scope)));
+/** The rules that are on, and could disagree with Prettier or `.editorconfig`. */
+export function rulesAskingForStyle(config: ResolvedConfig): string[] {
+  const asksForStyle = (rule: Rule): boolean =>
+    config.stacksOf(rule.id).some(({ value }) => isOn(value) && styleOf(rule, value.options) !== undefined);
+  return enabledIn(config)
+    .filter((rule) => isStyleRule(rule) && asksForStyle(rule))
+    .map(({ id }) => id);
 }
 
-/** Found once for a config, since it may have thousands of scopes. */
+/** The names under which a rule may meet a rival. Two rules that share none do not clash. */
+function meetingNames(rule: Rule, config: ResolvedConfig): unknown[] {
+  const style = isStyleRule(rule) ? [STYLE] : [];
+  if (rule.plugin !== null) return [...style, rule.id, rule.name, rule.meta("docs", "extendsBaseRule") ?? rule.name];
+  return [...style, rule.id, ...(rule.deprecated ? replacementsIn(rule, config).map(({ id }) => id) : [])];
+}
+
+/** The rules that are on, and that some options or scope could put at odds with this one. */
 export function rivalsOf(rule: Rule, config: ResolvedConfig): string[] {
-  return cached(
-    cached(rivalIds, config, () => new Map()),
-    rule,
-    () =>
-      enabledIn(config)
-        .filter((other) => mayClash(rule, other, config))
-        .map(({ id }) => id),
+  const enabled = enabledIn(config);
+  const byName = cached(enabledByName, config, () =>
+    groupBy(
+      enabled.flatMap((each, at) => meetingNames(each, config).map((name) => ({ name, at }))),
+      ({ name }) => name,
+    ),
+  );
+  const known = cached(rivalIds, config, () => new Map());
+  return cached(known, rule, () =>
+    unique(meetingNames(rule, config).flatMap((name) => byName.get(name)?.map(({ at }) => at) ?? []))
+      .sort((a, b) => a - b)
+      .flatMap((at) => enabled[at] ?? [])
+      .filter((other) => mayClash(rule, other, config))
+      .map(({ id }) => id),
   );
 }
 

@@ -1,6 +1,7 @@
 import {
-  compileGlob,
+  describes,
   describeSamples,
+  readConventions,
   type Conventions,
   type ResolvedConfig,
   type Sample,
@@ -8,11 +9,11 @@ import {
   type Setting,
   type Traced,
 } from "../../config/index.js";
-import { isStyleRule } from "../../knowledge/index.js";
-import { cached, type Context } from "../../shared/index.js";
-import { enabledIn, rivalsOf, ScopeRules, type Clash } from "./clashes.js";
+import { isStyleRule, mayFight } from "../../knowledge/index.js";
+import { cached, unique, type Context } from "../../shared/index.js";
+import { enabledIn, rivalsOf, rulesAskingForStyle, ScopeRules, type Clash } from "./clashes.js";
 import { findFights } from "./fights.js";
-import { findPrettierConflicts } from "./prettier-preset.js";
+import { findPrettierConflicts, rulesPrettierObjectsTo } from "./prettier-preset.js";
 import type { Problem } from "./problem.js";
 import { joinExtensions } from "./words.js";
 
@@ -27,18 +28,29 @@ interface Conflict {
 }
 
 /** Another tool's files and overrides may limit a conflict to a part of its scopes. */
-function globsOf({ scopes, samples, compared }: Conflict, config: ResolvedConfig): string[] {
+function globsOf({ scopes, samples, compared }: Conflict, config: ResolvedConfig, conventions: Conventions): string[] {
   const spared = [...compared].filter((sample) => !samples.has(sample));
   if (spared.length === 0) return config.describe([...scopes]);
-  const globs = describeSamples([...samples], false);
-  const covers = (some: readonly string[], { path }: Sample): boolean =>
-    some.some((glob) => compileGlob(glob).match(path));
-  const exceptions = describeSamples(
-    spared.filter((sample) => covers(globs, sample)),
-    false,
+  const inside = [...samples];
+  const outside = config.scopes.flatMap((scope) =>
+    scopes.has(scope) ? [] : conventions(scope).map(({ sample }) => sample),
   );
-  const exact = exceptions.filter((glob) => ![...samples].some((sample) => covers([glob], sample)));
+  const globs = describeSamples(inside, [...spared, ...outside]);
+  const exceptions = describeSamples(
+    spared.filter((sample) => globs.some((glob) => describes(glob, sample))),
+    inside,
+  );
+  const exact = exceptions.filter((glob) => !inside.some((sample) => describes(glob, sample)));
   return joinExtensions([...globs, ...exact.map((glob) => `!${glob}`)]);
+}
+
+/** A conflict depends on the layers of two rules. */
+function examineRivals(config: ResolvedConfig): void {
+  const enabled = enabledIn(config);
+  const fighting = enabled.filter(mayFight).map(({ id }) => id);
+  for (const rule of enabled.filter((each) => isStyleRule(each) || each.plugin === null))
+    for (const rival of rivalsOf(rule, config)) config.examineRules(rule.id, rival);
+  for (const id of fighting) for (const rival of fighting) config.examineRules(id, rival);
 }
 
 function findClashes({ config, origins }: Traced, conventions: Conventions): Problem[] {
@@ -87,7 +99,7 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Pro
       rule: setting.rule,
       author: swaps ? theirs : mine,
       repairs: [],
-      files: globsOf(conflict, config),
+      files: globsOf(conflict, config, conventions),
     };
     const author = swaps ? mine : theirs;
     if (clash.kind === "extension") return { ...common, extension: clash.other, extensionAuthor: theirs };
@@ -109,14 +121,17 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Pro
   });
 }
 
-export async function findConflicts(
-  audited: readonly (Traced & { conventions: Conventions })[],
-  context: Context,
-): Promise<Problem[]> {
+export async function findConflicts(audited: readonly Traced[], context: Context): Promise<Problem[]> {
+  const configs = audited.map(({ config }) => config);
   const problems: Problem[] = [];
   for (const traced of audited) {
-    const clashes = findClashes(traced, traced.conventions);
-    const withPrettier = await findPrettierConflicts(traced, traced.conventions, clashes, context);
+    const { config } = traced;
+    examineRivals(config);
+    // Prettier takes long to load, so it is asked only where its answer can make a finding.
+    const rules = unique([...rulesAskingForStyle(config), ...rulesPrettierObjectsTo(config, context)]);
+    const conventions = await readConventions(config, rules, configs, context);
+    const clashes = findClashes(traced, conventions);
+    const withPrettier = await findPrettierConflicts(traced, conventions, clashes, context);
     problems.push(...clashes, ...withPrettier, ...findFights(traced));
   }
   return problems;

@@ -1,4 +1,4 @@
-import { isKept, locationOf, mayHeadGroup, type Conventions, type Location, type Traced } from "../../config/index.js";
+import { isKept, locationOf, mayHeadGroup, type Location, type Traced } from "../../config/index.js";
 import { compareText, installedPackageOf, oneOf, uniqueBy, type Context } from "../../shared/index.js";
 import { matchesAny } from "../filters.js";
 import { idsOf } from "../lists.js";
@@ -67,7 +67,7 @@ function levelOf(problem: Problem, options: FindingOptions): FindingSeverity | "
 }
 
 export async function findProblems(
-  audited: readonly (Traced & { conventions: Conventions })[],
+  audited: readonly Traced[],
   options: FindingOptions & { config?: string | string[] },
   context: Context,
 ): Promise<Problem[]> {
@@ -93,6 +93,7 @@ export async function findProblems(
     ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];
+  return selectProblems(problems, options);
 }
 
 function isProtected({ kept, member }: Problem["author"]): boolean {

@@ -46,10 +46,10 @@ function objectionsOf(preset: PrettierPreset, config: ResolvedConfig): Objection
   );
 }
 
-/** The scopes of which it must be known whether Prettier formats them. */
-export function scopesWithPrettierObjections(config: ResolvedConfig, context: Context): Scope[] {
+/** The rules for whose files it must be known whether Prettier formats them. */
+export function rulesPrettierObjectsTo(config: ResolvedConfig, context: Context): string[] {
   const preset = findPrettierPreset(config.opened.source.directory, context);
-  return preset ? objectionsOf(preset, config).map(({ scope }) => scope) : [];
+  return preset ? objectionsOf(preset, config).map(({ rule }) => rule.id) : [];
 }
 
 function declaresPreset(directory: string): boolean {

@@ -1,6 +1,7 @@
 import { isNarrowing, type Narrowing } from "../../config/index.js";
 import { FindRulesError, someOf, type Context } from "../../shared/index.js";
 import { pathsToCompare } from "./paths.js";
+import type { Paths } from "./questions.js";
 import { isAcrossFormats, toRows, type Row } from "./rows.js";
 import { diffRules, type Change } from "./rules.js";
 import { diffSetups, noteFormatDefaults, withoutFormatDefaults, type SetupChange } from "./setup.js";
@@ -45,6 +46,14 @@ function noteLimits(sides: readonly Side[], context: Context): void {
     );
 }
 
+/** Two sides are not called equal on the strength of some paths. */
+function reportOpen(open: Paths["open"], hasChanges: boolean, context: Context): void {
+  if (open.length === 0) return;
+  const doubt = `The layers that set ${someOf(open.map((rule) => rule ?? "the parser, globals and settings"))} overlap in too many ways to try them all`;
+  if (hasChanges) context.note(`${doubt}, so more may differ.`);
+  else throw new FindRulesError(`${doubt}. No path that was tried differs. To compare one, use --file.`);
+}
+
 /** What `--ext` names counts as linted under eslintrc, as it does for ESLint. */
 function asNamed(row: Row): Row {
   const named = (treatment: Row["before"]): Row["before"] =>
@@ -62,15 +71,21 @@ export function compareSides(
 ): Comparison {
   noteLimits([before, after], context);
   const isNarrowed = isNarrowing(narrowing);
-  const all = toRows(pathsToCompare(root, [before, after], narrowing, context), before, after);
+  const { samples, open } = pathsToCompare(root, [before, after], narrowing, context);
+  const all = toRows(samples, before, after);
   const excused = new Set<string>();
   const rows = withoutFormatDefaults(narrowing.ext?.length ? all.map(asNamed) : all, excused);
   const linted = rows.filter((row) => row.before?.isLinted || row.after?.isLinted);
   const rules = diffRules(before, after, rows, isNarrowed);
   if (linted.length === 0 && rules.differing.size === 0)
     throw new FindRulesError(`${nameOfSide(before)} and ${nameOfSide(after)} lint no path that could be compared.`);
-  const { setup, differing } = diffSetups(rows, root, excused, isNarrowed);
+  const { setup, differing, unrecorded } = diffSetups(rows, root, excused, isNarrowed);
   noteFormatDefaults(excused, context);
+  if (unrecorded.length > 0)
+    context.note(
+      `The snapshot holds no parser, globals or settings for ${someOf(unrecorded)}, so those are not compared.`,
+    );
+  reportOpen(open, setup.length + rules.changes.length > 0, context);
 
   const files = linted
     .filter(({ sample }) => sample.found)

@@ -1,143 +1,88 @@
+// The paths on which two sides are compared: made-up ones for the overlaps that can differ, and the project's real files.
 import path from "node:path";
 import {
-  compileGlob,
+  extensionsOf,
+  hasExtension,
   listIfReadable,
   literalGlob,
-  samplesFor,
+  probesFor,
+  samplerFor,
   selectorOf,
-  type ConfigGlobs,
   type Narrowing,
   type Sample,
+  type Sampler,
 } from "../../config/index.js";
-import type { Clause, Selector } from "../../eslint/index.js";
-import {
-  extensionWithDot,
-  isInside,
-  kindOf,
-  relativePath,
-  unique,
-  uniqueBy,
-  type Context,
-} from "../../shared/index.js";
-import { governingConfig, type Side, type SideConfig } from "./side.js";
+import { cached, isInside, kindOf, relativePath, unique, uniqueBy, type Context } from "../../shared/index.js";
+import { globsFrom, selectorsOfIgnores, withContentsOf, type SideGlobs } from "./globs.js";
+import { askQuestions, type Paths } from "./questions.js";
+import { governingConfig, type Side } from "./side.js";
 
-// The paths on which two sides are compared: made-up ones for every overlap of their globs, and the project's real files.
+const CJS = selectorOf(["**/*.cjs"]);
 
-const MOST_EXTENSIONS = 8;
-
-/** The same clause for paths that start further down, at `way`; `undefined` if it matches none of those. */
-function seenFrom(way: string, clause: Clause): Clause | undefined {
-  const { base, prefix } = clause;
-  if (way === "") return clause;
-  if (base === "") return { ...clause, prefix: path.posix.join(prefix, way) };
-  if (isInside(base, way, path.posix)) return { ...clause, base: "", prefix: path.posix.relative(base, way) };
-  return isInside(way, base, path.posix) ? { ...clause, base: path.posix.relative(way, base) } : undefined;
+/** Paths that one side ignores lie where the other samples are not looked for. */
+function samplesOfIgnores(globs: readonly SideGlobs[], extensions: string[] | undefined, context: Context): Sample[] {
+  const [first, second] = globs.map(({ allIgnores }) => JSON.stringify(allIgnores));
+  if (first === second) return [];
+  const labels = globs.flatMap(({ allIgnores }) => allIgnores.flatMap(selectorsOfIgnores));
+  const withContents = globs.map(({ format, selectors, allIgnores }) => ({
+    format,
+    selectors,
+    ignores: allIgnores.map((clause) => ({ ...clause, ignores: clause.ignores.flatMap(withContentsOf) })),
+  }));
+  const splits = globs.flatMap(({ scriptPaths }) => scriptPaths);
+  const sampler = samplerFor(withContents, { extensions, labels, splits, entersIgnored: true }, context);
+  return labels.flatMap((label) => sampler.ofOverlaps([label]).samples);
 }
 
-function ignoresOf({ stored }: SideConfig): Clause[] {
-  return stored.reach?.ignores ?? stored.ignores;
-}
-
-function globsFrom({ config, way }: { config: SideConfig; way: string }): ConfigGlobs {
-  const { format, layers, reach, ignores } = config.stored;
-  const ofScript = [
-    ...(reach?.extensions ?? []).map((extension) => selectorOf([`**/*${extension}`])),
-    ...(reach?.paths ?? []).map(({ glob, prefix = "" }) => ({
-      clauses: [{ base: "", prefix, files: [[glob]], ignores: [] }],
-    })),
-  ];
-  const opaque = config.live?.layers.some(({ selector }) => selector.opaque) ?? false;
-  const selectors = [...layers, ...ofScript].flatMap(({ clauses }): Selector[] => {
-    const moved = clauses.map((clause) => seenFrom(way, clause));
-    return moved.every((clause) => clause !== undefined) ? [{ clauses: moved, opaque }] : [];
-  });
-  // A base config that ignores all, and dotfiles, would leave nothing to sample.
-  const [, ...withoutDotfiles] = reach?.ignores ?? [];
-  const skipped = reach?.ignores ? withoutDotfiles.filter((clause) => clause.ignores.join() !== "**/*") : ignores;
-  return { format, selectors, ignores: skipped.flatMap((clause) => seenFrom(way, clause) ?? []) };
-}
-
-/** Overlaps with ignored paths do not matter, so each ignore pattern gets a few paths of its own. */
-function samplesOfIgnore(clause: Clause, glob: string, extensions: readonly string[], context: Context): Sample[] {
-  const bare = glob.replace(/^!+|\/$/gu, "");
-  const shown = path.posix.join(clause.base, clause.prefix === "" ? bare : bare.replace(`${clause.prefix}/`, ""));
-  const inside = { clauses: [{ ...clause, files: [[bare], [`${bare}/**`]], ignores: [] }], opaque: false };
-  const globs = {
-    format: "flat" as const,
-    selectors: [inside, selectorOf(["*/*/**"]), selectorOf(["*/**"])],
-    ignores: [],
-  };
-  const local = (file: string): string => path.posix.join(clause.prefix, path.posix.relative(clause.base, file));
-  return extensions
-    .flatMap((extension) => samplesFor([globs], [], { ext: [extension] }, context).samples)
-    .flatMap((sample) => {
-      if (compileGlob(bare).match(local(sample.path))) return { ...sample, globs: [shown] };
-      // `*.min.js` would match a directory too, and there is none of that name.
-      if (/\*[^/]*\.[^/]+$/u.test(bare)) return [];
-      return compileGlob(`${bare}/**`).match(local(sample.path)) ? { ...sample, globs: [`${shown}/**`] } : [];
-    });
-}
-
-function samplesIn(
+/** The made-up paths of a directory that has a config on some side, without the directories `below` that have one too. */
+function pathsIn(
   directory: string,
   below: readonly string[],
   sides: readonly Side[],
-  { ext }: Narrowing,
+  extensions: string[] | undefined,
   context: Context,
-): Sample[] {
+): Paths & { sampler: Sampler } {
   const governing = sides.flatMap((side) => governingConfig(side, directory) ?? []);
   const globs = governing.map(globsFrom);
-  const isFlat = globs.every(({ format }) => format === "flat");
+  const nested = { base: "", prefix: "", files: null, ignores: below.map((each) => `${literalGlob(each)}/`) };
+  const sampler = samplerFor(
+    globs.map(({ format, selectors, ignores }) => ({ format, selectors, ignores: [...ignores, nested] })),
+    {
+      extensions,
+      splits: globs.flatMap(({ scriptPaths }) => scriptPaths),
+      labels: [CJS, ...globs.flatMap(({ allIgnores }) => allIgnores.flatMap(selectorsOfIgnores))],
+    },
+    context,
+  );
   // Flat config parses .cjs files in its own way, unless a layer says how.
-  const tellsCjs = isFlat && governing.some(({ config }) => config.stored.layers.some(({ setup }) => setup));
-  const split = [...below.map((each) => `${literalGlob(each)}/**`), ...(tellsCjs ? ["**/*.cjs"] : [])];
-  const splitting = globs
-    .slice(0, 1)
-    .map((first) => ({ ...first, selectors: split.map((glob) => selectorOf([glob])), ignores: [] }));
-  const live = governing.flatMap(({ config, way }) => (way === "" && config.live?.opened) || []);
-  const { samples, exhaustive } = samplesFor([...globs, ...splitting], live, { ext, thorough: true }, context);
-  if (!exhaustive)
-    context.note(
-      "The two sides have too many overlapping globs to try them all together; each pair of them was tried.",
+  const { samples, open } = askQuestions(sampler, globs, globs.every(({ format }) => format === "flat") ? [CJS] : []);
+  const atTop = governing.filter(({ way }) => way === "").map(({ config }) => config);
+  const answered = atTop.flatMap(({ live, stored }) =>
+    live ? probesFor(live.opened, sampler) : Object.keys(stored.paths ?? {}).map((file) => sampler.sampleOf(file)),
+  );
+  const all = [...sampler.ofEachLayer(), ...samples, ...answered, ...samplesOfIgnores(globs, extensions, context)];
+  const isOwn = ({ path: file, found }: Sample): boolean =>
+    !found && !below.some((each) => file.startsWith(`${each}/`));
+  return { sampler, samples: all.filter(isOwn), open };
+}
+
+/** Gives a path the globs of each directory above it that has a config. Paths with the same globs share the list. */
+function globFinder(samplers: ReadonlyMap<string, Sampler>): (file: string) => readonly string[] {
+  const lists = new Map<string, string[]>();
+  return (file) => {
+    const leads = ["", ...[...file.matchAll(/\//gu)].map(({ index }) => file.slice(0, index + 1))];
+    const globs = leads.flatMap(
+      (lead) =>
+        samplers
+          .get(lead)
+          ?.sampleOf(file.slice(lead.length))
+          .globs.map((glob) => literalGlob(lead) + glob) ?? [],
     );
-  const recorded = governing.flatMap(({ config, way }) =>
-    Object.keys((way === "" && !config.live && config.stored.paths) || {}),
-  );
-  const answers = recorded.map((file) => ({ path: file, globs: [file], speculative: false }));
-
-  const ignores = governing.map(({ config, way }) =>
-    ignoresOf(config).flatMap((clause) => seenFrom(way, clause) ?? []),
-  );
-  const haveSameIgnores = ignores.length === 2 && JSON.stringify(ignores[0]) === JSON.stringify(ignores[1]);
-  const extensions = unique(
-    samples.filter(({ speculative }) => !speculative).map((sample) => path.extname(sample.path)),
-  );
-  const ignored = (haveSameIgnores ? [] : ignores.flat()).flatMap((clause) =>
-    clause.ignores.flatMap((glob) =>
-      samplesOfIgnore(clause, glob, extensions.filter(Boolean).slice(0, MOST_EXTENSIONS), context),
-    ),
-  );
-  return [...samples, ...answers, ...ignored].filter(
-    (sample) => !below.some((each) => sample.path.startsWith(`${each}/`)),
-  );
+    return cached(lists, globs.join("\0"), () => unique(globs));
+  };
 }
 
-function madeUpPaths(sides: readonly Side[], narrowing: Narrowing, context: Context): Sample[] {
-  const directories = unique(sides.flatMap(({ configs }) => [...configs.keys()])).sort();
-  return directories.flatMap((directory) => {
-    const lead = directory === "" ? "" : `${directory}/`;
-    const below = directories
-      .filter((other) => other !== directory && other.startsWith(lead))
-      .map((other) => other.slice(lead.length));
-    return samplesIn(directory, below, sides, narrowing, context).map((sample) => ({
-      ...sample,
-      path: lead + sample.path,
-      globs: sample.globs.map((glob) => literalGlob(lead) + glob),
-    }));
-  });
-}
-
-function realPaths(root: string, sides: readonly Side[]): Sample[] {
+function realPaths(root: string, sides: readonly Side[]): string[] {
   const isEntered = (directory: string): boolean =>
     sides.some((side) => {
       const governing = governingConfig(side, directory);
@@ -149,20 +94,35 @@ function realPaths(root: string, sides: readonly Side[]): Sample[] {
     const below = directories.map((child) => relativePath(root, child)).filter(isEntered);
     return [...files.sort().map((name) => path.posix.join(directory, name)), ...below.flatMap(visit)];
   };
-  const files = kindOf(root) === "directory" ? visit("") : [];
-  return files.map((file) => ({ path: file, globs: [literalGlob(file)], speculative: false, found: true }));
+  return kindOf(root) === "directory" ? visit("") : [];
 }
 
 /** Paths from the project's root. Its real files are those under `root`. */
-export function pathsToCompare(root: string, sides: readonly Side[], narrowing: Narrowing, context: Context): Sample[] {
+export function pathsToCompare(root: string, sides: readonly Side[], narrowing: Narrowing, context: Context): Paths {
   if (narrowing.file !== undefined) {
     const absolute = path.resolve(context.cwd, narrowing.file);
     const file = relativePath(isInside(root, absolute) ? root : context.cwd, absolute);
-    return [{ path: file, globs: [file], speculative: false, found: kindOf(absolute) === "file" }];
+    return {
+      samples: [{ path: file, globs: [file], speculative: false, found: kindOf(absolute) === "file" }],
+      open: [],
+    };
   }
-  const extensions = narrowing.ext?.map(extensionWithDot) ?? [];
-  const isWanted = ({ path: file }: Sample): boolean =>
-    extensions.length === 0 || extensions.some((each) => file.endsWith(each));
-  const madeUp = uniqueBy(madeUpPaths(sides, narrowing, context), (sample) => sample.path);
-  return [...madeUp, ...realPaths(root, sides)].filter(isWanted);
+  const extensions = extensionsOf(narrowing);
+  const directories = unique(sides.flatMap(({ configs }) => [...configs.keys()])).sort();
+  const parts = directories.map((directory) => {
+    const lead = directory === "" ? "" : `${directory}/`;
+    const below = directories
+      .filter((other) => other !== directory && other.startsWith(lead))
+      .map((other) => other.slice(lead.length));
+    return { lead, ...pathsIn(directory, below, sides, extensions, context) };
+  });
+  const madeUp = parts.flatMap(({ lead, samples }) =>
+    samples.map(({ path: file, speculative }) => ({ path: lead + file, speculative })),
+  );
+  const real = realPaths(root, sides).map((file) => ({ path: file, speculative: false, found: true }));
+  const globsOf = globFinder(new Map(parts.map(({ lead, sampler }) => [lead, sampler])));
+  const samples = [...uniqueBy(madeUp, (sample) => sample.path), ...real]
+    .filter((sample) => hasExtension(sample.path, extensions))
+    .map((sample) => ({ ...sample, globs: globsOf(sample.path) }));
+  return { samples, open: unique(parts.flatMap(({ open }) => open)) };
 }

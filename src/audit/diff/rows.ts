@@ -1,7 +1,6 @@
 import path from "node:path";
-import { compileGlob, describeSamples, type Sample } from "../../config/index.js";
+import { describes, describeSamples, EVERY_FILE, literalGlob, type Sample } from "../../config/index.js";
 import type { FileSetup } from "../../eslint/index.js";
-import { unique } from "../../shared/index.js";
 import { governingConfig, isClaimed, type Side, type Treatment } from "./side.js";
 
 /** One path, and what each side does to it. A side has no treatment where no config of it governs the path. */
@@ -47,16 +46,19 @@ export function isAcrossFormats({ before, after }: Row): boolean {
   return before !== undefined && after !== undefined && before.config.stored.format !== after.config.stored.format;
 }
 
-/** Globs for some rows. A real file is named only where no glob stands for it. */
-export function globsOfRows(rows: readonly Row[], isEverything: boolean): string[] {
-  const samples = rows.map(({ sample }) => sample);
+/** Globs for some of the rows. `isNarrowed` says that the rows are not those of every file. */
+export function globsOfRows(chosen: readonly Row[], all: readonly Row[], isNarrowed: boolean): string[] {
+  const inside = new Set(chosen);
+  const others = all.filter((row) => !inside.has(row));
+  if (others.length === 0 && !isNarrowed) return [EVERY_FILE];
+  const samples = chosen.map(({ sample }) => sample);
+  const rest = others.map(({ sample }) => sample);
   const globs = describeSamples(
     samples.filter(({ found }) => !found),
-    isEverything,
+    rest,
   );
-  const left = samples.filter(({ found, path: file }) => found && !globs.some((glob) => compileGlob(glob).match(file)));
-  const named = left.flatMap((sample) => sample.globs);
-  if (named.length <= MOST_NAMED_FILES) return [...globs, ...named];
-  const byKind = ({ path: file }: Sample): string => `${/^[^/]+\//u.exec(file)?.[0] ?? ""}**/*${path.extname(file)}`;
-  return unique([...globs, ...left.map(byKind)]);
+  // A few real files that no glob stands for are named.
+  const left = samples.filter((sample) => sample.found && !globs.some((glob) => describes(glob, sample)));
+  if (left.length > MOST_NAMED_FILES) return describeSamples(samples, rest);
+  return [...globs, ...left.map((sample) => literalGlob(sample.path))];
 }

@@ -163,7 +163,8 @@ export function diffRules(before: Side, after: Side, rows: readonly Row[], isNar
     const describe = (): string[] =>
       globsOfRows(
         alike.flatMap(({ at }) => scopes[at] ?? []),
-        !isNarrowed && alike.length === scopes.length,
+        scopes.flat(),
+        isNarrowed,
       );
     const files = cached(descriptions, alike.map(({ at }) => at).join(), describe);
     return alike.slice(0, 1).map(({ change: { rule, kind, ...rest } }) => ({ rule, kind, files, ...rest }));

@@ -164,6 +164,8 @@ export interface SetupChanges {
   setup: SetupChange[];
   /** The rows whose setup differs, or that only one side lints. */
   differing: Set<Row>;
+  /** Globs for the paths whose setup a snapshot does not hold. */
+  unrecorded: string[];
 }
 
 export function diffSetups(
@@ -174,13 +176,18 @@ export function diffSetups(
 ): SetupChanges {
   const lists = once(() => environmentsOf(root));
   const compared = new Map<FileSetup, Map<FileSetup, Map<boolean, Difference[]>>>();
+  const unrecorded: Row[] = [];
   const differencesOf = (row: Row): Difference[] => {
     const wasLinted = row.before?.isLinted ?? false;
     const isLinted = row.after?.isLinted ?? false;
     if (wasLinted !== isLinted) return [{ kind: "linted", before: wasLinted, after: isLinted }];
     const before = row.before?.setup();
     const after = row.after?.setup();
-    if (!before || !after) return [];
+    if (!before || !after) {
+      const lacks = (side: Row["before"]): boolean => side?.config.stored.setups !== undefined && !side.setup();
+      if (lacks(row.before) || lacks(row.after)) unrecorded.push(row);
+      return [];
+    }
     const ofPair = cached(
       cached(compared, before, () => new Map()),
       after,
@@ -194,16 +201,16 @@ export function diffSetups(
   const found = linted.flatMap((row) => differencesOf(row).map((difference) => ({ row, difference })));
   const keys = new Map<Difference, string>();
   const groups = groupBy(found, ({ difference }) => cached(keys, difference, () => JSON.stringify(difference)));
-  const onBothSides = linted.filter(({ before, after }) => before?.isLinted && after?.isLinted).length;
+  const onBothSides = linted.filter(({ before, after }) => before?.isLinted && after?.isLinted);
 
   const setup = [...groups.values()].flatMap((alike) => {
     const real = alike.filter(({ row }) => row.sample.found).map(({ row }) => row.sample.path);
     return alike.slice(0, 1).map(({ difference }): SetupChange => {
       const { kind, before, after } = difference;
-      const isEverything = !isNarrowed && alike.length === (kind === "linted" ? linted.length : onBothSides);
       const files = globsOfRows(
         alike.map(({ row }) => row),
-        isEverything,
+        kind === "linted" ? linted : onBothSides,
+        isNarrowed,
       );
       return {
         kind,
@@ -221,7 +228,11 @@ export function diffSetups(
     (a, b) =>
       SETUP_KINDS.indexOf(a.kind) - SETUP_KINDS.indexOf(b.kind) || Number(a.after === true) - Number(b.after === true),
   );
-  return { setup, differing: new Set(found.map(({ row }) => row)) };
+  return {
+    setup,
+    differing: new Set(found.map(({ row }) => row)),
+    unrecorded: unrecorded.length > 0 ? globsOfRows(unrecorded, onBothSides, isNarrowed) : [],
+  };
 }
 
 export function noteFormatDefaults(excused: FormatDefaults, context: Context): void {

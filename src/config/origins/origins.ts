@@ -10,7 +10,8 @@
 import path from "node:path";
 import type { Layer } from "../../eslint/index.js";
 import { cached, parseRuleValue, type Context, type RuleValue } from "../../shared/index.js";
-import type { ResolvedConfig, Setting } from "../resolved-config.js";
+import type { ResolvedConfig } from "../resolved-config.js";
+import type { Setting } from "../settings.js";
 import { isKept } from "../syntax/comments.js";
 import { placeOf, type Collection, type Member, type SourceFile } from "../syntax/tree.js";
 import { canBe, Evaluator, hasCondition, isFullyKnown, type Known } from "./evaluator.js";

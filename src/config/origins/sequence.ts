@@ -1,7 +1,7 @@
 import { packageOfExtends } from "../../eslint/index.js";
 import { isList, isPathSpecifier, isRecord, isText } from "../../shared/index.js";
 import { isKept } from "../syntax/comments.js";
-import { UNKNOWN, type Collection, type Expression } from "../syntax/tree.js";
+import { UNKNOWN, type Collection, type Expression, type Member } from "../syntax/tree.js";
 import { calleeName, type Call, type Evaluator, type Known } from "./evaluator.js";
 import { extendedRules } from "./extended.js";
 
@@ -16,6 +16,8 @@ interface Circumstances {
   conditional?: boolean;
   /** A `find-rules-keep` comment protects it. */
   kept?: boolean;
+  /** The innermost item of a list that brings it in. */
+  entry?: Member;
   /** The package whose function it is passed to. */
   package: string | null;
 }
@@ -41,7 +43,9 @@ export function passesLayersOn(call: Call, evaluator: Evaluator): boolean {
 }
 
 function stepsOfItems({ members }: Collection, evaluator: Evaluator, at: Circumstances): Step[] {
-  return members.flatMap((member) => stepsOf(member.value, evaluator, isKept(member) ? { ...at, kept: true } : at));
+  return members.flatMap((member) =>
+    stepsOf(member.value, evaluator, { ...at, entry: member, ...(isKept(member) && { kept: true }) }),
+  );
 }
 
 function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[] {

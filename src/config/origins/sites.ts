@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Layer } from "../../eslint/index.js";
 import { cached, dig, groupBy, isText, toArray, unique } from "../../shared/index.js";
-import type { Collection } from "../syntax/tree.js";
+import type { Collection, Member } from "../syntax/tree.js";
 import { isAbsent, isFullyKnown, type Evaluator } from "./evaluator.js";
 import { RuleEntries } from "./rule-entries.js";
 import type { Step } from "./sequence.js";
@@ -11,6 +11,8 @@ export interface Site {
   object?: Collection;
   /** The package behind whatever `object` does not explain; `null` for the project. */
   package: string | null;
+  /** The item of a list that brings it in, such as `...tseslint.configs.strict`. */
+  entry?: Member;
   /** Not from the project, though the package cannot be named. */
   foreign?: boolean;
   /** `object` also makes other layers, or is changed on its way into the config. */
@@ -129,7 +131,7 @@ export class SiteFinder {
     for (const layer of layers) {
       const external = steps.find((step) => step.kind === "external" && this.#fits(step, layer));
       const owner = external?.package ?? this.evaluator.modules.ownerOf(layer.rules);
-      if (owner) sites.set(layer, { package: owner, conditional: external?.conditional, kept: external?.kept });
+      if (owner) sites.set(layer, { ...(external && siteOf(external)), package: owner });
       if (external) matched.set(layer, external);
     }
     const open = (): Layer[] => layers.filter((layer) => !sites.has(layer));
@@ -180,6 +182,7 @@ export class SiteFinder {
       const packages = unique(pool.flatMap((step) => step.package ?? []));
       sites.set(layer, {
         package: packages.length === 1 ? (packages[0] ?? null) : null,
+        entry: unique(pool.map(({ entry }) => entry)).length === 1 ? pool[0]?.entry : undefined,
         foreign: packages.length > 0,
         kept: pool.some(({ kept }) => kept),
       });
@@ -188,6 +191,6 @@ export class SiteFinder {
 }
 
 function siteOf(step: Step): Site {
-  const site = { package: step.package, conditional: step.conditional, kept: step.kept };
+  const site = { package: step.package, entry: step.entry, conditional: step.conditional, kept: step.kept };
   return step.kind === "literal" ? { ...site, object: step.object, indirect: step.repeated } : site;
 }

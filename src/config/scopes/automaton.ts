@@ -1,150 +1,199 @@
-import type { Clause, Selector } from "../../eslint/index.js";
+import type { Clause } from "../../eslint/index.js";
 import { cached, once, unique } from "../../shared/index.js";
-import { compileGlob, isNegated, literalGlob, withoutNegation } from "./globs.js";
-import { shapesOf, type Shape } from "./shapes.js";
+import { compileGlob, literalGlob, withoutNegation } from "./globs.js";
+import { isSpeltOut, shapesOf, type Shape } from "./shapes.js";
 
-/** Globs of which it only matters whether any matches. */
-export interface Group {
+/** The id of some globs of which it only matters whether any matches. */
+export type Group = number;
+
+interface Glob {
   id: number;
-  /** The selector that it is part of; `undefined` for ESLint's defaults and for global ignores. */
-  owner: number | undefined;
-  /** It tells paths apart, but no path is made up to match it. */
-  passive: boolean;
+  /** For people to read; `undefined` for one that describes no files. */
+  shown: string | undefined;
 }
 
 /** What stands between two slashes of a glob. */
 export interface Segment {
-  text: string;
-  accepts(name: string): boolean;
+  id: number;
+  accepts: (name: string) => boolean;
+  hasWildcard: boolean;
   shapes: () => Shape[];
+  /** Its shapes hold every name that it accepts. */
+  isSpeltOut: boolean;
 }
 
 /** What is left of a glob once a path's leading directories have matched. */
-export interface GlobRest {
+export interface Position {
   id: number;
+  glob: Glob;
   group: Group;
-  isGlobstar: boolean;
   segment: Segment;
-  next: GlobRest | undefined;
+  isGlobstar: boolean;
+  next: Position | undefined;
+  /** It matches every file below. */
+  matchesAll: boolean;
+}
+
+/** All that the globs know of a file. */
+export interface Match {
+  /** The positions at which its globs end. */
+  ends: readonly Position[];
+  groups: ReadonlySet<Group>;
+  /** The same for files to which the same layers apply. */
+  kind: string;
+  shown: readonly string[];
+}
+
+/** The segments that accept a name. Names that no glob tells apart share one set. */
+type Accepting = ReadonlySet<Segment>;
+
+function settle(positions: Iterable<Position>): Position[] {
+  const reached = new Set(positions);
+  for (const { isGlobstar, next } of reached) if (isGlobstar && next) reached.add(next);
+  return [...reached].sort((a, b) => a.id - b.id);
+}
+
+function advance(positions: readonly Position[], accepts: (segment: Segment) => boolean): Position[] {
+  const advanced: Position[] = [];
+  for (const position of positions) {
+    if (position.isGlobstar) advanced.push(position);
+    else if (position.next && accepts(position.segment)) advanced.push(position.next);
+  }
+  return settle(advanced);
+}
+
+function idsOf(items: readonly { id: number }[]): string {
+  return items.map(({ id }) => id).join();
+}
+
+function shownOf(glob: string, { base, prefix }: Anchor): string {
+  if (base !== "") return `${literalGlob(base)}/${glob}`;
+  return prefix !== "" && glob.startsWith(`${prefix}/`) ? glob.slice(prefix.length + 1) : glob;
 }
 
 /** All that the globs know of a directory. Two directories in the same state hold the same scopes. */
-export type State = readonly GlobRest[];
+export class State {
+  readonly #children = new Map<Accepting, State>();
+  readonly #matches = new Map<Accepting, Match>();
+  readonly #byAdvancing = new Map<string, State>();
+  readonly #steps = once(() => this.positions.filter(({ next, isGlobstar }) => next && !isGlobstar));
+  readonly #ends = once(() => this.positions.filter(({ next }) => !next));
 
-function settle(positions: Iterable<GlobRest>): State {
-  const reached = new Set(positions);
-  for (const { isGlobstar, next } of reached) if (isGlobstar && next) reached.add(next);
-  const matchesAllBelow = ({ isGlobstar, next }: GlobRest): boolean => isGlobstar && !next;
-  const decided = new Set([...reached].filter(matchesAllBelow).map(({ group }) => group));
-  return [...reached]
-    .filter((position) => matchesAllBelow(position) || !decided.has(position.group))
-    .sort((a, b) => a.id - b.id);
-}
+  constructor(
+    readonly positions: readonly Position[],
+    private readonly automaton: Automaton,
+  ) {}
 
-export function enter(state: State, directory: string): State {
-  const positions: GlobRest[] = [];
-  for (const position of state) {
-    if (position.isGlobstar) positions.push(position);
-    else if (position.next && position.segment.accepts(directory)) positions.push(position.next);
+  enter(directory: string): State {
+    const accepting = this.automaton.accepting(directory);
+    return cached(this.#children, accepting, () => {
+      const advancing = this.#steps().filter(({ segment }) => accepting.has(segment));
+      // Most names advance no glob, or the same ones as another name.
+      return cached(this.#byAdvancing, idsOf(advancing), () =>
+        this.automaton.stateOf(advance(this.positions, (segment) => accepting.has(segment))),
+      );
+    });
   }
-  return settle(positions);
-}
 
-/** Splits `files` into groups. `extends` multiplies two lists out, and each list is still one group. */
-function groupsOfFiles(files: readonly string[][]): string[][] {
-  const width = files[0]?.length ?? 0;
-  const columns = Array.from({ length: width }, (_, at) => unique(files.flatMap((globs) => globs.slice(at, at + 1))));
-  const combinations = columns.reduce((count, column) => count * column.length, 1);
-  const isProduct = files.every(({ length }) => length === width) && combinations === unique(files.map(String)).length;
-  const lists = isProduct
-    ? columns
-    : [
-        files.filter(({ length }) => length === 1).flat(),
-        ...unique(files.filter(({ length }) => length > 1).flat()).map((glob) => [glob]),
-      ];
-  return lists.flatMap((globs) => [
-    globs.filter((glob) => !isNegated(glob)),
-    ...globs.filter(isNegated).map((glob) => [glob]),
-  ]);
-}
-
-/** Order matters in `ignores` only where negation starts or stops. */
-function groupsOfIgnores(globs: readonly string[]): string[][] {
-  const runs: string[][] = [];
-  for (const [at, glob] of globs.entries()) {
-    if (at === 0 || isNegated(glob) !== isNegated(globs[at - 1] ?? "")) runs.push([]);
-    runs.at(-1)?.push(glob);
+  match(file: string): Match {
+    const accepting = this.automaton.accepting(file);
+    return cached(this.#matches, accepting, () =>
+      this.automaton.matchOf(this.#ends().filter(({ isGlobstar, segment }) => isGlobstar || accepting.has(segment))),
+    );
   }
-  return runs;
 }
 
-function segmentOf(text: string, matcher: string | symbol | { test(name: string): boolean } | undefined): Segment {
-  return {
-    text,
-    accepts: (name) =>
-      typeof matcher === "object" ? matcher.test(name) : typeof matcher === "symbol" || matcher === name,
-    shapes: once(() => shapesOf(text)),
-  };
-}
+type Anchor = Pick<Clause, "base" | "prefix">;
 
-/** Turns globs into positions, sharing the ends that the globs of one group have in common. */
+/** Matches a path against many globs at once, a step at a time. Steps are remembered, so most cost one lookup. */
 export class Automaton {
-  readonly #positions = new Map<string, GlobRest>();
   readonly #segments = new Map<string, Segment>();
-  readonly #accepting = new Map<string, Segment[]>();
-  readonly #starts: GlobRest[] = [];
-  #groups = 0;
+  readonly #literals = new Map<string, Segment>();
+  /** By the extension that they ask for, if any. */
+  readonly #wildcards = new Map<string, Segment[]>();
+  readonly #acceptingByName = new Map<string, Accepting>();
+  readonly #acceptingByIds = new Map<string, Accepting>();
+  readonly #states = new Map<string, State>();
+  readonly #matches = new Map<string, Match>();
+  readonly #starts: Position[] = [];
   #count = 0;
 
-  get start(): State {
-    return settle(this.#starts);
-  }
+  /** All groups must have been added. */
+  readonly start = once(() => this.stateOf(settle(this.#starts)));
 
-  /** Remembered, since the same names come up in every directory. All globs must have been added. */
-  readonly accepting = (name: string): Segment[] =>
-    cached(this.#accepting, name, () => [...this.#segments.values()].filter((segment) => segment.accepts(name)));
-
-  addSelector({ clauses }: Selector, owner: number): void {
-    for (const clause of clauses) {
-      const groups = [
-        ...groupsOfFiles(clause.files ?? []),
-        ...groupsOfIgnores(clause.ignores),
-        clause.base === "" ? [] : ["**"],
-      ];
-      for (const globs of groups) this.addGroup(globs, owner, clause);
-    }
-  }
-
-  addIgnores(clause: Clause): void {
-    for (const globs of groupsOfIgnores(clause.ignores))
-      this.addGroup(globs, undefined, clause, !globs.some(isNegated));
-  }
-
-  addGroup(globs: readonly string[], owner?: number, clause?: Clause, passive = false): Group {
-    const group = { id: this.#groups++, owner, passive };
-    const base = clause?.base ? `${literalGlob(clause.base)}/` : "";
-    let state = settle(globs.flatMap((glob) => this.#compile(base + withoutNegation(glob), group)));
-    for (const directory of clause?.prefix ? clause.prefix.split("/") : []) state = enter(state, directory);
-    this.#starts.push(...state);
+  addGroup(globs: readonly string[], anchor: Anchor, isShown: boolean): Group {
+    const group = this.#count++;
+    const base = anchor.base === "" ? "" : `${literalGlob(anchor.base)}/`;
+    const starts = globs.map(withoutNegation).flatMap((text) => {
+      const glob = { id: this.#count++, shown: isShown ? shownOf(text, anchor) : undefined };
+      return this.#compile(base + text, glob, group);
+    });
+    const way = anchor.prefix === "" ? [] : anchor.prefix.split("/");
+    this.#starts.push(...way.reduce((now, name) => advance(now, ({ accepts }) => accepts(name)), settle(starts)));
     return group;
   }
 
-  #compile(glob: string, group: Group): GlobRest[] {
-    const { set, globParts } = compileGlob(glob);
+  accepting(name: string): Accepting {
+    return cached(this.#acceptingByName, name, () => {
+      const literal = this.#literals.get(name);
+      const ending = name.slice(name.lastIndexOf("."));
+      const candidates = [...(this.#wildcards.get("") ?? []), ...(this.#wildcards.get(ending) ?? [])];
+      const segments = candidates.filter(({ accepts }) => accepts(name));
+      if (literal) segments.push(literal);
+      return cached(this.#acceptingByIds, idsOf(segments), () => new Set(segments));
+    });
+  }
+
+  stateOf(positions: readonly Position[]): State {
+    return cached(this.#states, idsOf(positions), () => new State(positions, this));
+  }
+
+  matchOf(ends: readonly Position[]): Match {
+    return cached(this.#matches, idsOf(ends.map(({ glob }) => glob)), () => {
+      const groups = new Set(ends.map(({ group }) => group));
+      return { ends, groups, kind: [...groups].join(), shown: unique(ends.flatMap(({ glob }) => glob.shown ?? [])) };
+    });
+  }
+
+  #segmentOf(text: string, matcher: string | symbol | { test(name: string): boolean } | undefined): Segment {
+    const isLiteral = typeof matcher === "string";
+    return cached(this.#segments, isLiteral ? `/${matcher}` : text, () => {
+      const segment = {
+        id: this.#count++,
+        accepts: (name: string) => (typeof matcher === "object" ? matcher.test(name) : matcher === name),
+        hasWildcard: !isLiteral,
+        shapes: once(() => shapesOf(text)),
+        isSpeltOut: isLiteral || isSpeltOut(text),
+      };
+      if (isLiteral) this.#literals.set(matcher, segment);
+      else if (typeof matcher === "object")
+        cached(this.#wildcards, /\.\w+$/u.exec(text)?.[0] ?? "", () => []).push(segment);
+      return segment;
+    });
+  }
+
+  /** The alternatives of a glob's braces share the ends that they have in common. */
+  #compile(text: string, glob: Glob, group: Group): Position[] {
+    const { set, globParts } = compileGlob(text);
+    const byRest = new Map<string, Position>();
     return globParts.flatMap((segments, row) => {
-      let rest: GlobRest | undefined;
+      let first: Position | undefined;
       for (const [at, segment] of [...segments.entries()].reverse()) {
-        const next = rest;
+        const next = first;
         const matcher = set[row]?.[at];
-        rest = cached(this.#positions, `${group.id}/${segments.slice(at).join("/")}`, () => ({
+        const isGlobstar = typeof matcher === "symbol";
+        const rest = segments.slice(at).join("/");
+        first = cached(byRest, rest, () => ({
           id: this.#count++,
+          glob,
           group,
-          isGlobstar: typeof matcher === "symbol",
-          segment: cached(this.#segments, segment, () => segmentOf(segment, matcher)),
+          segment: this.#segmentOf(segment, matcher),
+          isGlobstar,
           next,
+          matchesAll: isGlobstar && (rest === "**" || rest === "**/*"),
         }));
       }
-      return rest ?? [];
+      return first ?? [];
     });
   }
 }

@@ -1,90 +1,90 @@
-import { groupBy } from "../../shared/index.js";
-import type { GlobRest, Segment } from "./automaton.js";
-import type { KnownShape, ShapeTable } from "./shape-table.js";
+import { cached, unique } from "../../shared/index.js";
+import type { Segment } from "./automaton.js";
+import { hasRealEnding, includesShape, overlap, type Shape } from "./shapes.js";
 
 export interface Name {
-  name: string;
-  glob: string;
-  real: boolean;
-  /** The selectors whose globs it was made to match. */
-  owners: readonly number[];
-  /** The segments that accept it, and a key that is the same for the same ones. */
-  segments: Segment[];
-  signature: string;
+  /** Its wildcards are filled with a character that no glob has. So it matches a glob only if all of its shape do. */
+  plain: string;
+  shape: Shape;
+  /** Its extension is made up. */
+  speculative: boolean;
+  /** Empty if it is made up. */
+  extension: string;
 }
 
-interface NameShape {
-  known: KnownShape;
-  owners: readonly number[];
-  position?: GlobRest;
-}
+const ANY: Shape = ["", ""];
+const MOST_OVERLAPS = 400;
 
-/** A file needs some extension, so the first extensions do not count as overlaps. */
-const FREE_EXTENSIONS = 40;
-
-export function joinOwners(a: readonly number[], b: readonly number[]): readonly number[] {
-  return b.length === 0 ? a : [...new Set([...a, ...b])];
-}
-
-function shapesFor(positions: readonly GlobRest[], isFile: boolean, table: ShapeTable): NameShape[] {
-  const shapes: NameShape[] = isFile ? [] : [{ known: table.of(["", ""]), owners: [] }];
-  const free = new Set<string>();
-  for (const position of positions) {
-    if (position.group.passive || position.isGlobstar) continue;
-    for (const known of table.ofSegment(position.segment)) {
-      const { shape } = known;
-      const [prefix, ending = ""] = shape;
-      const isExtension = isFile && shape.length === 2 && prefix === "" && /^\.\w+$/u.test(ending);
-      if (isExtension && free.size < FREE_EXTENSIONS) free.add(ending);
-      const { owner } = position.group;
-      shapes.push({ known, position, owners: owner === undefined || (isExtension && free.has(ending)) ? [] : [owner] });
+/** One shape for each segment, and one for each way that they overlap; `undefined` if those are too many. */
+function overlapsOf(segments: readonly Segment[]): Shape[] | undefined {
+  const shapes = new Map([[ANY.join("/"), ANY]]);
+  for (const segment of segments) {
+    const earlier = [...shapes.values()];
+    for (const shape of segment.shapes()) {
+      if (shape.length === 1) shapes.set(shape.join(), shape);
+      for (const other of earlier) {
+        const both = overlap(other, shape);
+        if (both && !includesShape(shape, other)) shapes.set(both.join("/"), both);
+      }
     }
+    if (shapes.size > MOST_OVERLAPS) return undefined;
   }
-  return shapes.sort((a, b) => a.owners.length - b.owners.length);
+  return [...shapes.values()];
 }
 
-/**
- * Names for the next step of a path: one for each glob, and one for each way that they overlap.
- * Returns `undefined` when there are more than `budget`.
- */
-export function proposeNames(
-  positions: readonly GlobRest[],
-  isFile: boolean,
-  mostOwners: number,
-  budget: number,
-  table: ShapeTable,
-): Name[] | undefined {
-  const shapes = shapesFor(positions, isFile, table);
-  const partners = groupBy(shapes, ({ known }) => known);
-  const queue = new Map<KnownShape, readonly number[]>();
-  const enqueue = (known: KnownShape, owners: readonly number[]): void => {
-    if (!queue.has(known) && owners.length <= mostOwners) queue.set(known, owners);
-  };
-  for (const { known, owners } of shapes) enqueue(known, owners);
+/** `?` and ranges are spelt with a few characters only, which may miss what they share with another wildcard. */
+function mayMissOverlap(wildcards: readonly Segment[]): boolean {
+  const telling = wildcards.filter(({ shapes }) => shapes().flat().join("") !== "");
+  return telling.length > 1 && telling.some(({ isSpeltOut }) => !isSpeltOut);
+}
 
-  const names: Name[] = [];
-  const present = new Set(positions.map(({ segment }) => segment));
-  const extended = new Set<string>();
-  for (const [known, owners] of queue) {
-    if (queue.size > budget) return undefined;
-    let last: Name | undefined;
-    for (const [name, accepting] of table.namesOf(known, isFile ? "file" : "dir")) {
-      const segments = accepting.filter((segment) => present.has(segment));
-      const signature = segments.map(({ text }) => text).join("/");
-      if (signature === last?.signature) continue;
-      last = { name, glob: known.glob, real: known.real, owners, segments, signature };
-      names.push(last);
-    }
-    // `*.js` and `*.cjs` may match the same globs. Each is still a partner, so one of them is enough to start from.
-    if (!last || known.shape.length === 1 || extended.has(last.signature)) continue;
-    extended.add(last.signature);
-    const { segments } = last;
-    for (const { partner, both } of table.overlapsOf(known)) {
-      const unmatched = queue.has(both)
-        ? undefined
-        : partners.get(partner)?.find(({ position }) => position && !segments.includes(position.segment));
-      if (unmatched) enqueue(both, joinOwners(owners, unmatched.owners));
-    }
+export interface Proposal {
+  names: Name[];
+  /** Each way in which the segments overlap has a name. */
+  isComplete: boolean;
+}
+
+/** Proposes the names for the next step of a path that some segments tell apart. */
+export class Names {
+  readonly #byText = new Map<string, Name>();
+  readonly #known = new Map<string, Proposal>();
+
+  /** `kinds` are the names that ESLint lints. A file needs only one of them, so they are not combined with each other. */
+  constructor(
+    private readonly kinds: readonly Shape[],
+    private readonly filler: string,
+  ) {}
+
+  propose(segments: readonly Segment[], what: "file" | "dir"): Proposal {
+    const wildcards = segments.filter(({ hasWildcard }) => hasWildcard).sort((a, b) => a.id - b.id);
+    const key = `${what} ${wildcards.map(({ id }) => id).join()}`;
+    const { names, isComplete } = cached(this.#known, key, () => this.#proposeFor(wildcards, what));
+    const literals = segments.flatMap((segment) => (segment.hasWildcard ? [] : segment.shapes()));
+    return { names: literals.length === 0 ? names : [...names, ...this.#toNames(literals)], isComplete };
   }
-  return names;
+
+  #toNames(shapes: readonly Shape[]): Name[] {
+    return unique(
+      shapes.map((shape) => {
+        const plain = shape.join(this.filler);
+        return cached(this.#byText, plain, () => ({
+          plain,
+          shape,
+          speculative: !hasRealEnding(shape),
+          extension: shape.at(-1)?.split(".").at(-1) ?? "",
+        }));
+      }),
+    );
+  }
+
+  #proposeFor(wildcards: readonly Segment[], what: "file" | "dir"): Proposal {
+    const overlaps = overlapsOf(wildcards);
+    const shapes = overlaps ?? [ANY, ...wildcards.flatMap((segment) => segment.shapes())];
+    const kinds = what === "file" ? this.kinds : [];
+    const linted = shapes.flatMap((shape) => kinds.map((kind) => overlap(shape, kind)));
+    return {
+      names: this.#toNames([...linted.filter((shape) => shape !== undefined), ...kinds, ...shapes]),
+      isComplete: overlaps !== undefined && !mayMissOverlap(wildcards),
+    };
+  }
 }

@@ -2,43 +2,45 @@ import path from "node:path";
 import type { OpenedConfig } from "../../eslint/index.js";
 import { relativePath } from "../../shared/index.js";
 import { walk } from "../walk.js";
-import { literalGlob } from "./globs.js";
-import type { Sample } from "./samples.js";
+import { selectorOf } from "./globs.js";
+import type { Sample, Sampler } from "./sampler.js";
 
 const EXTENSIONS =
   "js mjs cjs jsx ts mts cts tsx d.ts vue svelte astro json jsonc json5 md mdx css html yml yaml".split(" ");
-const PLACES = [
-  "file",
-  "src/file",
-  "test/file",
-  "tests/file",
-  "__tests__/file",
-  "file.test",
-  "file.spec",
-  "file.config",
-  "file.md/file",
-];
+/** The start of a path, and the glob that stands for it. */
+const PLACES = {
+  "src/file": "src/**",
+  "test/file": "test/**",
+  "tests/file": "tests/**",
+  "__tests__/file": "**/__tests__/**",
+  "file.test": "**/*.test.*",
+  "file.spec": "**/*.spec.*",
+  "file.config": "**/*.config.*",
+  "file.md/file": "**/*.md/**",
+};
+
+/** A function has no globs to show, so these describe the paths that it took. */
+export const PROBE_LABELS = selectorOf([
+  ...EXTENSIONS.map((extension) => `**/*.${extension}`),
+  ...Object.values(PLACES),
+]);
+
+export function hasFunctions({ layers }: OpenedConfig): boolean {
+  return layers.some(({ selector }) => selector.opaque);
+}
 
 /** A function in `files` cannot be read, only asked: about the common kinds of file, and the project's real ones. */
-export function probesFor(config: OpenedConfig): Sample[] {
+export function probesFor(config: OpenedConfig, sampler: Sampler): Sample[] {
+  if (!hasFunctions(config)) return [];
   const { directory } = config.source;
-  const common = PLACES.flatMap((place) =>
-    EXTENSIONS.map((extension) => ({
-      path: `${place}.${extension}`,
-      globs: [
-        `${place.includes("/") ? place.replace("/", "/**/") : `**/${place}`}.${extension}`.replaceAll("file", "*"),
-      ],
-      speculative: false,
-    })),
+  const probes = ["file", ...Object.keys(PLACES)].flatMap((place) =>
+    EXTENSIONS.map((extension) => sampler.sampleOf(`${place}.${extension}`)),
   );
-  const real: Sample[] = [];
   walk(directory, (folder, files) => {
     if (config.ignoresDirectory(folder)) return false;
-    for (const file of files) {
-      const relative = relativePath(directory, path.join(folder, file));
-      real.push({ path: relative, globs: [literalGlob(relative)], speculative: false, found: true });
-    }
+    for (const file of files)
+      probes.push({ ...sampler.sampleOf(relativePath(directory, path.join(folder, file))), found: true });
     return true;
   });
-  return [...common, ...real];
+  return probes;
 }

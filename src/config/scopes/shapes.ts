@@ -68,6 +68,11 @@ export function shapesOf(segment: string): Shape[] {
     .filter((parts) => parts.length > 1 || !["", ".", ".."].includes(parts[0] ?? ""));
 }
 
+/** `?`, a range and a negated class are spelt with a few of their characters only. */
+export function isSpeltOut(segment: string): boolean {
+  return !/(?<!\\)(?:\?(?!\()|\[(?:[!^]|\[:|[^\]]+-[^\]]))/u.test(segment);
+}
+
 function longer(a: string, b: string, agree: (long: string, short: string) => boolean): string | undefined {
   const [long, short] = a.length >= b.length ? [a, b] : [b, a];
   return agree(long, short) ? long : undefined;
@@ -79,24 +84,33 @@ export function overlap(a: Shape, b: Shape): Shape | undefined {
   const suffix = longer(a.at(-1) ?? "", b.at(-1) ?? "", (long, short) => long.endsWith(short));
   if (suffix === undefined) return undefined;
   const prefix = longer(a[0] ?? "", b[0] ?? "", (long, short) => long.startsWith(short));
-  return prefix === undefined ? undefined : [prefix, ...unique([...a.slice(1, -1), ...b.slice(1, -1)]), suffix];
+  if (prefix === undefined) return undefined;
+  const mine = [prefix, ...a.slice(1, -1), suffix];
+  return includesShape(b, mine) ? mine : [...mine.slice(0, -1), ...b.slice(1, -1), suffix];
 }
 
-export function globOf(shape: Shape): string {
-  return shape
-    .map((part) => part.replace(/[*?[\]{}()!]/gu, "\\$&"))
-    .join("*")
-    .replaceAll(".*.", ".");
+/** Whether every name of `inner` is one of `outer`. */
+export function includesShape(outer: Shape, inner: Shape): boolean {
+  const [prefix = "", suffix = ""] = [outer[0], outer.at(-1)];
+  if (!inner.at(-1)?.endsWith(suffix)) return false;
+  const name = inner.join(STAR);
+  if (outer.length === 1) return name === prefix;
+  if (!name.startsWith(prefix)) return false;
+  let end = prefix.length;
+  for (const part of outer.slice(1, -1)) {
+    const at = name.indexOf(part, end);
+    if (at === -1) return false;
+    end = at + part.length;
+  }
+  return end <= name.length - suffix.length;
 }
 
-/** Names of a shape: a natural one, and one that is unlikely to match any other glob by chance. */
-export function namesOf(shape: Shape, filler: string): string[] {
-  if (shape.length === 1) return [...shape];
-  const natural = shape.reduce((name, part, at) => {
+/** A name of the shape as people would have it: `file.test.ts` for `*.test.*` and `*.ts`. */
+export function naturalNameOf(shape: Shape, filler: string): string {
+  return shape.reduce((name, part, at) => {
     const sharesDot = at > 1 && name.endsWith(".") && part.startsWith(".");
     return sharesDot ? name + part.slice(1) : name + (at === 1 ? filler : "x") + part;
   });
-  return [natural, shape.join("_0_")];
 }
 
 /** Whether a file of this shape has its extension from a glob, and not from us. */

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { layerValueWithout, UNKNOWABLE, type NarrowTo } from "../../audit/index.js";
-import { governing, literalGlob, type Member, type Traced } from "../../config/index.js";
+import { governing, type Member, type Traced } from "../../config/index.js";
 import { mergeRuleValues, relativePath, unique, type Context } from "../../shared/index.js";
 import { Draft } from "../draft.js";
 import { keepFormatted } from "../format.js";
@@ -48,7 +48,7 @@ export async function proposeNarrowings(
     // As samples, each of them is held against its glob by ESLint.
     for (const file of needing.filter((each) => governing(opened, each) === config.opened)) {
       const relative = relativePath(config.opened.source.directory, file);
-      config.addSample({ path: relative, globs: [literalGlob(relative)], speculative: false });
+      config.addSample(config.sampleOf(relative));
     }
     intents.push(await intentOf(config, edited, forecastOf(traced, gone, narrowings)));
   }

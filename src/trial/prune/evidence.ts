@@ -34,10 +34,7 @@ interface Pending {
 
 /** Whether the file is in the scope, or may have a code block that is. */
 export function mayBeIn(file: ProjectFile, scope: Scope): boolean {
-  const ending = file.file.slice(file.file.lastIndexOf("."));
-  return (
-    file.scope === scope || (file.scope.hasProcessor && scope.samples.some(({ path }) => path.includes(`${ending}/`)))
-  );
+  return file.scope === scope || (file.scope.hasProcessor && scope.mayHoldBlocksOf(file.file));
 }
 
 /** Answers questions by linting: only the rules in question, only on the files in question. */

@@ -43,7 +43,7 @@ function nameFlatLayer(layer: Layer, pattern: string, { config, origins }: Trace
   const { entry } = origins;
   const written = [...(entry?.text.matchAll(/globalIgnores\([^)]*/gu) ?? [])].find(([call]) => call.includes(pattern));
   if (entry && written) return `the layer at ${config.name}:${placeOf(entry, written.index).line}`;
-  return `${layerLabel(layer)} of ${owner ?? config.name}`;
+  return `${layerLabel(layer, { config, origins }, context)} (${owner ?? config.name})`;
 }
 
 function nameEslintrcSource(file: string, { config, origins }: Traced, context: Context): string {

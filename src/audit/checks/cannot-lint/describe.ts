@@ -29,7 +29,9 @@ export function describeObstacle(problem: CannotLint & { rule: string | null }, 
     case "language":
       return `${rule} (${packageText(obstacle.from)}) is for scripts, and throws on ${obstacle.language} in ${files}. Limit its layer with \`files\`.`;
     case "refused": {
-      const layers = obstacle.culprits.map(({ label, author }) => `${label} (${where(author, context)})`);
+      const layers = obstacle.culprits.map(({ label, author }) =>
+        label.startsWith("the layer at") ? label : `${label} (${where(author, context)})`,
+      );
       return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(obstacle.cause)}`;
     }
     case "eslintrc":

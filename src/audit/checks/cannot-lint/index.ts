@@ -19,7 +19,7 @@ import { isPreset } from "../../languages.js";
 import type { Author } from "../../removal.js";
 import type { Problem } from "../problem.js";
 import type { Obstacle } from "./obstacle.js";
-import { findThrows, type Throw } from "./throwing-rules.js";
+import { findThrows, Probed, type Throw } from "./throwing-rules.js";
 
 interface Found {
   obstacle: Obstacle;
@@ -63,7 +63,10 @@ async function refusals(traced: Traced, context: Context): Promise<Found[]> {
   const found: Found[] = [];
   for (const { refusal, scopes } of config.refused) {
     const layers = refusal.culprits().flatMap((index) => config.layers[index] ?? []);
-    const culprits = layers.map((layer) => ({ label: layerLabel(layer), author: authorOfLayer(layer, traced) }));
+    const culprits = layers.map((layer) => ({
+      label: layerLabel(layer, traced, context),
+      author: authorOfLayer(layer, traced),
+    }));
     const cause = await causeOf(refusal.error, config.opened.source, context);
     const { author } = culprits.findLast((each) => each.author.own) ?? {};
     found.push({ obstacle: { why: "refused", cause, culprits }, author, scopes });
@@ -88,8 +91,8 @@ function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: Resolved
   return { why: "throws", from, message, cure: cureFor(rule, message) };
 }
 
-function throwingRules({ config, origins }: Traced): Found[] {
-  const throws = findThrows(config).map((each) => ({ ...each, obstacle: obstacleOf(each, config) }));
+function throwingRules({ config, origins }: Traced, probed: Probed): Found[] {
+  const throws = findThrows(config, probed).map((each) => ({ ...each, obstacle: obstacleOf(each, config) }));
   const alike = groupBy(throws, ({ rule, setting, obstacle }) =>
     JSON.stringify([rule?.id, setting?.layer.index, obstacle]),
   );
@@ -112,7 +115,12 @@ function ignoresEverything(config: ResolvedConfig, configs: readonly ResolvedCon
   return lintedFilesByScope(config, configs).size === 0;
 }
 
-async function findObstacles(traced: Traced, configs: readonly ResolvedConfig[], context: Context): Promise<Found[]> {
+async function findObstacles(
+  traced: Traced,
+  configs: readonly ResolvedConfig[],
+  probed: Probed,
+  context: Context,
+): Promise<Found[]> {
   const { config } = traced;
   const { source, format } = config.opened;
   const found = [...unreadFormat(config), ...faultsOfExport(traced), ...(await refusals(traced, context))];
@@ -124,7 +132,7 @@ async function findObstacles(traced: Traced, configs: readonly ResolvedConfig[],
   // With an ESLint that reads no such config, nothing can be said about how it would run it.
   if (format === "eslintrc" && readsEslintrc(config.eslint, source.invocation) === "no") return found;
   const fault = config.refused.length === 0 ? config.opened.fault() : undefined;
-  if (fault === undefined) return [...found, ...throwingRules(traced)];
+  if (fault === undefined) return [...found, ...throwingRules(traced, probed)];
   return [...found, { obstacle: { why: "refused", cause: await causeOf(fault, source, context), culprits: [] } }];
 }
 
@@ -132,11 +140,13 @@ async function findObstacles(traced: Traced, configs: readonly ResolvedConfig[],
 export async function findCannotLint(audited: readonly Traced[], context: Context): Promise<Problem[]> {
   const configs = audited.map(({ config }) => config);
   const problems: Problem[] = [];
+  const probed = new Probed();
   for (const traced of audited) {
     const { config } = traced;
     for (const { obstacle, author = OWN, rule = null, scopes, repairs = [] } of await findObstacles(
       traced,
       configs,
+      probed,
       context,
     )) {
       const linted = scopes && lintedFilesByScope(config, configs);

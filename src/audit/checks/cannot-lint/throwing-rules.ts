@@ -2,7 +2,7 @@ import path from "node:path";
 import type { ResolvedConfig, Scope, Setting } from "../../../config/index.js";
 import { optionsAsReceived, RuleProber, type ProbedRule, type ProbeResult, type Rule } from "../../../eslint/index.js";
 import { isSlowToStart } from "../../../knowledge/index.js";
-import { cached, dig, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
+import { cached, dig, fingerprint, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import { canRun, loadedRule } from "../unknown-rule.js";
 import { sampleKindOf, sampleTexts, type SampleKind } from "./samples.js";
@@ -20,6 +20,8 @@ export interface Throw {
 /** The scopes in which files are parsed alike. A rule that runs in one of them runs in all. */
 interface Setup {
   kind: SampleKind;
+  /** The same in another config that has the same layers for its parsing. */
+  key: string;
   /** A path in the first scope. */
   file: string;
   scopes: [Scope, ...Scope[]];
@@ -37,7 +39,29 @@ const NEEDS_TYPES = /type information|parserServices|parserOptions\.project/iu;
 const MISSES_PROGRAM = /program|checker|getTypeAt|getSymbolAt|getCompilerOptions/iu;
 const MISSES_FILE = /ENOENT|no such file|does not exist/iu;
 
-function setupsOf(config: ResolvedConfig): Map<Scope, Setup> {
+/** What the configs of one command have tried. Those of a monorepo mostly run the same rules in the same way. */
+export class Probed {
+  readonly #ids = new Map<unknown, number>();
+  readonly #passed = new Set<string>();
+
+  idOf(thing: unknown): number {
+    return cached(this.#ids, thing, () => this.#ids.size);
+  }
+
+  hasPassed(setup: Setup, run: Run): boolean {
+    return this.#passed.has(this.#keyOf(setup, run));
+  }
+
+  pass(setup: Setup, run: Run): void {
+    this.#passed.add(this.#keyOf(setup, run));
+  }
+
+  #keyOf({ key }: Setup, { rule, value }: Run): string {
+    return `${key} ${this.idOf(rule)} ${fingerprint(value.options)}`;
+  }
+}
+
+function setupsOf(config: ResolvedConfig, probed: Probed): Map<Scope, Setup> {
   const { directory } = config.opened.source;
   const refused = new Set(config.refused.flatMap(({ scopes }) => scopes));
   const byKey = new Map<string, Setup>();
@@ -46,12 +70,16 @@ function setupsOf(config: ResolvedConfig): Map<Scope, Setup> {
     const sample = scope.samples.find((each) => !each.speculative && sampleKindOf(each.path));
     const kind = sample && sampleKindOf(sample.path);
     if (!sample || !kind) continue;
-    const deciding = scope.layers.filter(({ changesParsing }) => changesParsing).map(({ index }) => index);
+    const deciding = scope.layers
+      .filter(({ changesParsing }) => changesParsing)
+      .map(({ eslintrc, name, data }) =>
+        probed.idOf(eslintrc ? `${eslintrc.file} ${name?.split(" » ").at(-1) ?? ""}` : data),
+      );
     const key = [kind, scope.typed, ...deciding].join();
     byKey.get(key)?.scopes.push(scope);
     byScope.set(
       scope,
-      cached(byKey, key, () => ({ kind, file: path.join(directory, sample.path), scopes: [scope] })),
+      cached(byKey, key, () => ({ kind, key, file: path.join(directory, sample.path), scopes: [scope] })),
     );
   }
   return byScope;
@@ -112,8 +140,8 @@ function toThrows(runs: readonly Run[], result: ProbeResult, scope: Scope, confi
 }
 
 /** Runs each rule that is on, once for each way in which files are parsed, on a small text of their language. */
-export function findThrows(config: ResolvedConfig): Throw[] {
-  const setups = setupsOf(config);
+export function findThrows(config: ResolvedConfig, probed: Probed): Throw[] {
+  const setups = setupsOf(config, probed);
   const work = runsOf(config, setups);
   // A parser or a processor may fail by itself.
   for (const setup of setups.values())
@@ -129,9 +157,14 @@ export function findThrows(config: ResolvedConfig): Throw[] {
     );
     return options ? [{ id: rule.id, original: rule.original, options }] : [];
   };
-  const lint = ({ file, kind, scopes }: Setup, runs: readonly Run[]): Throw[] => {
+  const lint = (setup: Setup, all: readonly Run[]): Throw[] => {
+    const { file, kind, scopes } = setup;
+    const runs = all.filter((run) => !probed.hasPassed(setup, run));
+    if (runs.length === 0 && all.length > 0) return [];
     const result = prober.probe(file, sampleTexts(kind), runs.flatMap(toProbed));
     if (!result) return [];
+    for (const run of result.failure === undefined ? runs : [])
+      if (!result.thrown.has(run.rule.id)) probed.pass(setup, run);
     if (result.failure === undefined) return toThrows(runs, result, scopes[0], config);
     return MISSES_FILE.test(messageOf(result.failure)) ? [] : [{ error: result.failure, lacksTypes: false, scopes }];
   };

@@ -15,8 +15,8 @@ export function valueView(value: Value | null): HTMLElement {
   );
 }
 
-export function layerName(layer: Pick<ExplainedSetting, "extends" | "name" | "index">): string {
-  return layer.extends.length > 0 ? layer.extends.join(" › ") : (layer.name ?? `layer ${layer.index}`);
+export function layerName(layer: Pick<ExplainedSetting, "extends" | "title">): string {
+  return layer.extends.length > 0 ? layer.extends.join(" › ") : layer.title;
 }
 
 function settingView(setting: ExplainedSetting): HTMLElement {
