@@ -1,3 +1,4 @@
+import { DOUBTS } from "../audit/index.js";
 import { keepFormatted, type FileChange, type Objection, type Proposal } from "../edit/index.js";
 import type { ConfigSource } from "../eslint/index.js";
 import { once, sum, type Threads } from "../shared/index.js";
@@ -75,6 +76,10 @@ class Adopter {
   async #editConfigs(): Promise<Proposal | undefined> {
     const proposal = await proposeRules(this.choices, this.#withComments, this.setup);
     const unplaced = proposal.unplaced.map(({ rule }) => rule);
+    const givenUp = [...proposal.doubts].filter(([rule, doubt]) =>
+      this.choices.giveUp([rule], `${DOUBTS[doubt]}; add it by hand`),
+    );
+    if (givenUp.length > 0) return undefined;
     if (this.choices.giveUp(unplaced, NO_PLACE)) return undefined;
     const homeless = this.choices.presets.find(
       ({ preset, off }) =>

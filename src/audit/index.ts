@@ -24,6 +24,7 @@ export { currentOf, replacementsIn, type Successor } from "./checks/successors.j
 export { unrunnable } from "./checks/unknown-rule.js";
 export { columnsOf, type Column } from "./columns.js";
 export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
+export { doubtAbout, DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
 export { compareSides, nameOfSide, type ComparedFile, type Comparison } from "./diff/index.js";
 export { CHANGE_KINDS, type Change, type ChangeKind } from "./diff/rules.js";
 export { SETUP_KINDS, type SetupChange, type SetupKind } from "./diff/setup.js";
@@ -68,6 +69,7 @@ export {
   handleOf,
   isMember,
   layerValueWithout,
+  noteUnjudged,
   ownHandles,
   possibleStacks,
   UNKNOWABLE,

@@ -5,11 +5,12 @@ import {
   type Origin,
   type Origins,
   type Computed,
+  type ResolvedConfig,
   type Setting,
   type Traced,
 } from "../config/index.js";
-
-import { cached, mergeRuleValues, type RuleValue } from "../shared/index.js";
+import { cached, mergeRuleValues, type Context, type RuleValue } from "../shared/index.js";
+import { DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
 
 /** What would be deleted: a key in a file, which several layers and configs may share, or a computed setting. */
 export type Handle = Member | Computed;
@@ -57,12 +58,28 @@ export function valueWithout(settings: readonly Setting[], origins: Origins, rem
 
 const MOST_FUNCTIONS = 6;
 
+/** Why it is not known in which stacks a rule's settings are. */
+function doubtAboutStacks(rule: string, config: ResolvedConfig): Doubt | undefined {
+  if (config.settingsOf(rule).filter(({ layer }) => layer.selector.opaque).length > MOST_FUNCTIONS) return "function";
+  return config.examineRules(rule) === "some" ? "overlaps" : undefined;
+}
+
+/** Says of which rules no setting can be called needless. `needsValues`: a change must be known whole, and not only seen. */
+export function noteUnjudged(handles: ReadonlyMap<Handle, Use[]>, needsValues: boolean, context: Context): void {
+  for (const { config, setting } of [...handles.values()].flat()) {
+    const lacksValues = needsValues && !showsEveryValue([setting.rule], config);
+    const doubt = doubtAboutStacks(setting.rule, config) ?? (lacksValues ? "overlaps" : undefined);
+    if (doubt)
+      context.note(`${config.name}: no setting of ${setting.rule} is judged needless, since ${DOUBTS[doubt]}.`);
+  }
+}
+
 /** Every stack that a setting can be in. A layer whose `files` is a function may or may not be in each. `undefined` if they cannot be known. */
 export function possibleStacks({ config, origins, setting }: Use): (readonly Setting[])[] | undefined {
   const all = config.settingsOf(setting.rule);
   const uncertain = all.filter(({ layer }) => layer.selector.opaque);
   // Under a condition, a setting is only today's.
-  if (uncertain.length > MOST_FUNCTIONS || all.some((each) => origins.isConditional(each))) return undefined;
+  if (doubtAboutStacks(setting.rule, config) || all.some((each) => origins.isConditional(each))) return undefined;
   const known = config.stacksOf(setting.rule).map(({ settings }) => settings);
   return uncertain
     .reduce(

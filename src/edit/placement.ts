@@ -1,18 +1,27 @@
+import type { Doubt } from "../audit/index.js";
 import {
   isKept,
-  matchesSelector,
-  selectorOf,
   servesOthers,
   type Collection,
-  type Sample,
+  type ResolvedConfig,
   type Scope,
   type Traced,
 } from "../config/index.js";
 import type { Format, Layer } from "../eslint/index.js";
-import { cached, groupBy, installedPackageOf, toValue, unique, type Json, type RuleValue } from "../shared/index.js";
-import { cover, type Condition } from "./cover.js";
+import {
+  cached,
+  groupBy,
+  installedPackageOf,
+  isOn,
+  toValue,
+  unique,
+  type Json,
+  type RuleValue,
+} from "../shared/index.js";
+import { EVERYWHERE, type Condition } from "./cover.js";
 import { Draft } from "./draft.js";
 import { Nested, type Item } from "./style.js";
+import { Target, type Reach } from "./target.js";
 
 export interface Addition {
   rule: string;
@@ -22,9 +31,11 @@ export interface Addition {
 }
 
 export interface Placement {
-  /** For each rule that was placed, the samples that it will apply to. */
-  placed: Map<string, ReadonlySet<Sample>>;
+  /** For each rule that was placed, where it will apply. */
+  placed: Map<string, Reach>;
   unplaced: Addition[];
+  /** By rule: why some of those could not be proved. */
+  doubts: Map<string, Doubt>;
 }
 
 function entryOf({ value }: Addition): Json {
@@ -72,9 +83,13 @@ function takesRules(object: Collection, root: Collection | undefined): boolean {
   return isWrittenOut && (object === root || object.members.some(({ key }) => key === "files"));
 }
 
+/** ESLint accepts "off" also where the plugin is not loaded. So for a rule that is not set, it does no harm anywhere. */
+function changesNothing({ rule, value }: Addition, config: ResolvedConfig): boolean {
+  return !isOn(value) && !config.settingsOf(rule).some((setting) => isOn(setting.value));
+}
+
 /** Decides where in one config new settings go. */
 class Placer {
-  readonly #samples: Sample[];
   readonly #newRules = new Map<Collection, Item[]>();
   /** By file. Finding out walks the project. */
   readonly #shared = new Map<string, boolean>();
@@ -85,14 +100,7 @@ class Placer {
     private readonly draft: Draft,
     private readonly isAlone: boolean,
     private readonly within: readonly string[] | undefined,
-  ) {
-    this.#samples = traced.config.scopes.flatMap(({ samples }) => samples);
-  }
-
-  inReach(samples: readonly Sample[]): Sample[] {
-    const { within } = this;
-    return samples.filter(({ path }) => !within || matchesSelector(selectorOf(within), path));
-  }
+  ) {}
 
   #isEditable(collection: Collection): boolean {
     const { source } = collection;
@@ -104,15 +112,17 @@ class Placer {
   }
 
   /** Changes the settings that are in force, if the project wrote them and they govern nothing else. */
-  replace(addition: Addition): boolean {
+  replace(addition: Addition, target: Target): boolean {
     const { config, origins } = this.traced;
     const stacks = config.stacksOf(addition.rule);
-    const winners = unique(addition.scopes.map((scope) => config.settingsIn(scope, addition.rule).at(-1)));
+    const winners = unique(
+      config.scopes.filter((scope) => target.has(scope)).map((scope) => config.settingsIn(scope, addition.rule).at(-1)),
+    );
     const members = winners.flatMap((setting) => (setting && origins.setting(setting).member) ?? []);
     const governed = stacks.filter(({ settings }) =>
       settings.slice(-1).some((last) => members.some((member) => member === origins.setting(last).member)),
     );
-    const isExact = governed.every(({ scopes }) => scopes.every((scope) => addition.scopes.includes(scope)));
+    const isExact = governed.every(({ scopes }) => scopes.every((scope) => target.has(scope)));
     if (
       this.within ||
       members.length < winners.length ||
@@ -125,7 +135,7 @@ class Placer {
   }
 
   /** Adds to an own layer that applies to just these scopes, and that no later layer overrides. */
-  extend(additions: readonly Addition[], scopes: readonly Scope[]): boolean {
+  extend(additions: readonly Addition[], target: Target): boolean {
     const { config, origins } = this.traced;
     const setters = additions.flatMap(({ rule }) => config.settingsOf(rule)).map(({ layer }) => layer.index);
     const isExact = (layer: Layer): boolean =>
@@ -133,7 +143,7 @@ class Placer {
       !layer.eslintrc?.fromParent &&
       !origins.isKept(layer) &&
       setters.every((index) => index < layer.index) &&
-      config.scopes.every((scope) => scope.has(layer) === scopes.includes(scope));
+      target.isThatOf(layer);
     for (const layer of this.within ? [] : config.layers.filter(isExact).reverse()) {
       const { object, indirect } = origins.layer(layer);
       const literal = origins.rulesLiteral(layer);
@@ -153,23 +163,18 @@ class Placer {
     return false;
   }
 
-  /** Adds layers at the end. Returns the samples that they match. */
-  create(additions: readonly Addition[], wanted: ReadonlySet<Sample>): Sample[] | undefined {
+  /** Adds layers at the end. Returns where they apply. */
+  create(additions: readonly Addition[], target: Target): Reach | undefined {
     const { config } = this.traced;
-    const samples = this.inReach(this.#samples);
-    const isHarmless = additions.every(({ value }) => value.severity === "off");
-    // ESLint accepts "off" where the plugin is not loaded, which helps where `files` is a function.
-    const conditions =
-      cover(wanted, samples, config) ?? (isHarmless ? cover(new Set(samples), samples, config) : undefined);
+    const isHarmless = additions.every((addition) => changesNothing(addition, config));
+    const conditions = target.conditions() ?? (isHarmless ? [EVERYWHERE] : undefined);
     if (!conditions || !this.takesLayers) return undefined;
     if (this.within && conditions.some(({ base }) => base !== "")) return undefined;
     const rules = { key: "rules", value: new Nested("object", toItems(additions)) };
     this.#newLayers.push(
       ...conditions.map((condition) => newLayer(condition, this.within, rules, config.opened.format)),
     );
-    return samples.filter(({ path }) =>
-      conditions.some((condition) => matchesSelector({ clauses: [{ ...condition, prefix: "" }] }, path)),
-    );
+    return target.reachOf(conditions);
   }
 
   get takesLayers(): boolean {
@@ -241,23 +246,33 @@ export function place(
   { isAlone, within }: PlaceOptions,
 ): Placement {
   const placer = new Placer(traced, draft, isAlone, within);
-  const placement: Placement = { placed: new Map(), unplaced: [] };
-  for (const alike of groupBy(additions, ({ scopes }) => scopes.map(({ key }) => key).join(" ")).values()) {
-    const scopes = alike[0]?.scopes ?? [];
-    const wanted = new Set(placer.inReach(scopes.flatMap(({ samples }) => samples)));
-    const fresh: Addition[] = [];
-    for (const addition of alike) {
-      const settings = traced.config.settingsOf(addition.rule);
-      const isSet = settings.length > 0;
-      // A later layer would undo a kept setting as surely as an edit.
-      if (settings.some((setting) => traced.origins.setting(setting).kept)) placement.unplaced.push(addition);
-      else if (isSet && placer.replace(addition)) placement.placed.set(addition.rule, wanted);
-      else fresh.push(addition);
-    }
-    if (fresh.length === 0) continue;
-    const reach = placer.extend(fresh, scopes) ? wanted : placer.create(fresh, wanted);
-    if (reach) for (const { rule } of fresh) placement.placed.set(rule, new Set(reach));
-    else placement.unplaced.push(...fresh);
+  const { config, origins } = traced;
+  const placement: Placement = { placed: new Map(), unplaced: [], doubts: new Map() };
+  const targetOf = (alike: readonly Addition[]): Target =>
+    new Target(
+      alike.map(({ rule }) => rule),
+      alike[0]?.scopes ?? [],
+      config,
+      { within },
+    );
+  const fresh: Addition[] = [];
+  for (const addition of additions) {
+    const { rule } = addition;
+    const settings = config.settingsOf(rule);
+    const target = targetOf([addition]);
+    const doubt = changesNothing(addition, config) ? undefined : target.doubt;
+    if (doubt) placement.doubts.set(rule, doubt);
+    // A later layer would undo a kept setting as surely as an edit.
+    if (doubt || settings.some((setting) => origins.setting(setting).kept)) placement.unplaced.push(addition);
+    else if (settings.length > 0 && placer.replace(addition, target))
+      placement.placed.set(rule, (scope) => target.has(scope));
+    else fresh.push(addition);
+  }
+  for (const alike of groupBy(fresh, ({ scopes }) => scopes.map(({ key }) => key).join(" ")).values()) {
+    const target = targetOf(alike);
+    const reach = placer.extend(alike, target) ? (scope: Scope) => target.has(scope) : placer.create(alike, target);
+    if (reach) for (const { rule } of alike) placement.placed.set(rule, reach);
+    else placement.unplaced.push(...alike);
   }
   placer.finish();
   return placement;

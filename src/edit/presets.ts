@@ -1,22 +1,20 @@
 import {
   isKept,
-  matchesSelector,
-  selectorOf,
   type Collection,
   type ImportedPreset,
   type PresetReference,
-  type Sample,
   type Scope,
   type SourceFile,
   type Traced,
 } from "../config/index.js";
 import { installedPlugin } from "../eslint/index.js";
 import { groupBy, installedPackageOf, isText, type RuleValue } from "../shared/index.js";
-import { cover, type Condition } from "./cover.js";
+import type { Condition } from "./cover.js";
 import type { Draft } from "./draft.js";
 import { importPackage } from "./load-plugin.js";
 import type { Addition } from "./placement.js";
 import { Code, Nested, printBracketed, printItem, printString, styleOf, type Item, type Style } from "./style.js";
+import { Target, type Reach } from "./target.js";
 
 /** A preset goes before the project's own settings, which therefore still win. */
 export interface PresetAddition {
@@ -32,8 +30,12 @@ export interface PresetAddition {
   off: readonly Addition[];
 }
 
-/** For each preset that was placed, the samples that it will apply to. */
-export type PresetReach = Map<PresetAddition, ReadonlySet<Sample>>;
+/** For each preset that was placed, where it will apply. */
+export type PresetReach = Map<PresetAddition, Reach>;
+
+function targetOf({ ids, scopes }: PresetAddition, { config }: Traced, within?: readonly string[]): Target {
+  return new Target(ids, scopes, config, { within, comesFirst: true });
+}
 
 function isEditable(collection: Collection, { config }: Traced): boolean {
   const { path } = collection.source;
@@ -65,7 +67,10 @@ function placeInEslintrc(presets: readonly PresetAddition[], traced: Traced, dra
   for (const [host, alike] of groupBy(presets, hostOf)) {
     const names = alike.flatMap(({ reference }) => (reference.kind === "extends" ? reference.name : []));
     if (!host || !isEditable(host, traced) || !extend(host, names, draft)) continue;
-    for (const preset of alike) reach.set(preset, new Set(preset.scopes.flatMap(({ samples }) => samples)));
+    for (const preset of alike) {
+      const target = targetOf(preset, traced);
+      reach.set(preset, (scope) => target.has(scope));
+    }
   }
   return reach;
 }
@@ -123,27 +128,22 @@ function placeInFlat(
   draft: Draft,
   within: readonly string[] | undefined,
 ): PresetReach {
-  const { config, origins } = traced;
-  const { entry } = origins;
+  const { entry } = traced.origins;
   const reach: PresetReach = new Map();
   const putFirst = entry && openingOf(traced, entry, draft);
   if (!putFirst) return reach;
-  const samplesOf = (scopes: readonly Scope[]): Sample[] =>
-    scopes.flatMap(({ samples }) => samples).filter(({ path }) => !within || matchesSelector(selectorOf(within), path));
-  const samples = samplesOf(config.scopes);
 
   const layers: Item[] = [];
   for (const preset of presets) {
     const { reference } = preset;
-    const conditions = cover(new Set(samplesOf(preset.scopes)), samples, config);
+    const target = targetOf(preset, traced, within);
+    const conditions = target.doubt ? undefined : target.conditions();
     if (reference.kind !== "import" || !conditions?.every(({ base }) => base === "")) continue;
     const code = codeOf(reference, entry, traced, draft);
     const off = preset.off.map(({ rule, comment }) => ({ key: rule, value: "off", comment }));
     for (const condition of conditions)
       layers.push(...layersOf(code, reference.shape, conditionItems(condition, within), off, styleOf(entry)));
-    const isMatched = ({ path }: Sample): boolean =>
-      conditions.some((condition) => matchesSelector({ clauses: [{ ...condition, prefix: "" }] }, path));
-    reach.set(preset, new Set(samples.filter(isMatched)));
+    reach.set(preset, target.reachOf(conditions));
   }
   if (layers.length > 0) putFirst(layers);
   return reach;

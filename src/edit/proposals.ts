@@ -1,4 +1,12 @@
-import { enablingKeys, layerValueWithout, pluginSites, UNKNOWABLE, type Move, type Repair } from "../audit/index.js";
+import {
+  enablingKeys,
+  layerValueWithout,
+  pluginSites,
+  UNKNOWABLE,
+  type Doubt,
+  type Move,
+  type Repair,
+} from "../audit/index.js";
 import type { Sample, Scope, Traced } from "../config/index.js";
 import { mergeRuleValues, unique, type Context, type RuleValue } from "../shared/index.js";
 import { Draft, type FileChange } from "./draft.js";
@@ -46,6 +54,7 @@ export async function proposeRepairs(
   loadPlugins(moves, audited, draft);
   const gone = new Set([...draft.removals, ...keys.map(([member]) => member)]);
   const edited = unique([...[...gone].flatMap(({ key }) => key ?? []), ...keys.map(([, { to }]) => to)]);
+  tidy(draft, audited);
 
   const intents: Intent[] = [];
   for (const { config, origins } of gone.size + draft.spreads.size > 0 ? audited : []) {
@@ -64,7 +73,6 @@ export async function proposeRepairs(
     });
     intents.push(intent);
   }
-  tidy(draft, audited);
   return { changes: await keepFormatted(draft.changes(context), context), intents };
 }
 
@@ -89,7 +97,7 @@ function valueWithPresets(
   sample: Sample,
 ): RuleValue | undefined {
   const ofPresets = [...(reach ?? [])]
-    .filter(([, samples]) => samples.has(sample))
+    .filter(([, applies]) => applies(scope, sample))
     .flatMap(([{ at, off, valuesOf }]) => {
       const beside = config.opened.format === "flat" ? off.filter((each) => each.rule === rule) : [];
       return [...valuesOf(rule, sample.path), ...beside.map(({ value }) => value)].map((value) => ({ at, value }));
@@ -116,7 +124,7 @@ function inheritedValues(
 export async function proposeAdditions(
   audited: readonly Adoption[],
   context: Context,
-): Promise<Proposal & { unplaced: Addition[]; unplacedPresets: PresetAddition[] }> {
+): Promise<Proposal & { unplaced: Addition[]; unplacedPresets: PresetAddition[]; doubts: Map<string, Doubt> }> {
   const draft = new Draft();
   const placed = audited.map((each) => {
     const additions = additionsOf(each);
@@ -134,7 +142,7 @@ export async function proposeAdditions(
       const before = valueWithPresets(each, reach, rule, scope, sample);
       const after = ({ value }: Addition): RuleValue | undefined => mergeRuleValues(before ? [before, value] : [value]);
       const ofRule = all.filter((addition) => addition.rule === rule);
-      if (placement.placed.get(rule)?.has(sample))
+      if (placement.placed.get(rule)?.(scope, sample))
         return ofRule.filter((addition) => additions.includes(addition)).map(after);
       // A config may take in another, by the cascade or by an import, and then it gets that one's new settings too.
       return [
@@ -149,6 +157,7 @@ export async function proposeAdditions(
     changes: await keepFormatted(draft.changes(context), context),
     intents,
     unplaced: placed.flatMap(({ placement }) => placement.unplaced),
+    doubts: new Map(placed.flatMap(({ placement }) => [...placement.doubts])),
     unplacedPresets: presets.filter((preset) => !placed.some(({ reach }) => reach.has(preset))),
   };
 }

@@ -16,8 +16,13 @@ export function claimsNothing(object: Collection, audited: readonly Traced[], dr
     const selectors = (layers: readonly Layer[]): Layer["selector"][] =>
       layers.filter(({ eslintrc }) => !eslintrc?.implicit).map(({ selector }) => selector);
     const dialect = { format: config.opened.format, universal: universalGlobsOf(config.eslint) };
+    // Another layer may claim its plainest paths, and take some of the others out again.
+    const excepting = config.layers.filter(({ selector }) =>
+      selector.clauses.some(({ files, ignores }) => files && ignores.length > 0),
+    );
     return (
       !layer.selector.opaque &&
+      config.examine([layer, ...excepting]) !== "some" &&
       config.scopes
         .filter((scope) => scope.has(layer))
         .every(({ layers, samples }) => {

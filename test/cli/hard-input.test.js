@@ -110,11 +110,12 @@ describe("bad input", () => {
     expect(app.run("-u", "c.mjs", "--debug").stderr).toMatch(/^\s+at /mu);
   });
 
-  it("lists a config whose globs overlap without end, and refuses to check one past the limit", () => {
-    const app = project(10, { "some.mjs": floating(20), "many.mjs": floating(250) });
+  it("lists a config whose globs overlap without end, and says what it leaves unjudged", () => {
+    const app = project(10, { "some.mjs": floating(20), "many.mjs": floating(250), "fewer.mjs": floating(249) });
     expect(app.ids("-c", "many.mjs")).toEqual(["semi"]);
-    expect(app.run("check", "some.mjs").stderr).toContain("each pair of them was tried");
-    expectRefusal(app.run("check", "many.mjs"), /over 20000 scopes/u);
+    expect(app.run("check", "some.mjs").stderr).not.toContain("overlap");
+    expect(app.run("check", "many.mjs").stderr).toContain("no setting of semi is judged needless");
+    expect(app.run("diff", "fewer.mjs", "many.mjs").stderr).toContain("so more may differ");
   });
 });
 

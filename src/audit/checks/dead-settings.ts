@@ -1,12 +1,14 @@
 import type { Setting, Traced } from "../../config/index.js";
 import type { Layer } from "../../eslint/index.js";
 import { holdsBans } from "../../knowledge/index.js";
-import { groupBy, isList, isOn, isRecord, isSameValue, isText, unique } from "../../shared/index.js";
+import { groupBy, isList, isOn, isRecord, isSameValue, isText, unique, type Context } from "../../shared/index.js";
+import { showsEveryValue } from "../doubt.js";
 import {
   authorOf,
   handleOf,
   isMember,
   layerValueWithout,
+  noteUnjudged,
   ownHandles,
   possibleStacks,
   UNKNOWABLE,
@@ -50,9 +52,8 @@ class Removals {
       if (isSameValue(before, after)) return true;
       // Options outlive a bare "off". After a package's, such as eslint-config-prettier's, they are of no use.
       const last = this.live(at).at(-1);
-      return (
-        before?.severity === "off" && after?.severity === "off" && last !== undefined && !at.origins.setting(last).own
-      );
+      const isOffByPackage = before?.severity === "off" && last !== undefined && !at.origins.setting(last).own;
+      return isOffByPackage && after?.severity === "off" && showsEveryValue([at.setting.rule], at.config);
     });
   }
 }
@@ -145,8 +146,11 @@ function findDeadOfRule(
 }
 
 /** Finds `redundant` and `shadowed` settings. Each can be removed alone, and all can be removed together. */
-export function findDeadSettings(audited: readonly Traced[], codes: readonly DeadCode[]): Problem[] {
-  const handles = [...ownHandles(audited)];
+export function findDeadSettings(audited: readonly Traced[], codes: readonly DeadCode[], context: Context): Problem[] {
+  if (codes.length === 0) return [];
+  const own = ownHandles(audited);
+  noteUnjudged(own, false, context);
+  const handles = [...own];
   const dead = new Map(
     [...groupBy(handles, ([, uses]) => uses[0]?.setting.rule).values()].flatMap((ofRule) => [
       ...findDeadOfRule(ofRule, codes),

@@ -1,4 +1,5 @@
 import { showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import { DOUBTS } from "../doubt.js";
 import { describeObstacle } from "./cannot-lint/describe.js";
 import { describeAbsence } from "./describe-absence.js";
 import { describeConflict } from "./describe-conflict.js";
@@ -29,6 +30,8 @@ function describeRenaming(problem: Deprecated): string {
     case undefined:
     case "computed":
       return `Rename it to ${renamed}.`;
+    case "unproved":
+      return `Rename it to ${renamed} by hand: ${DOUBTS[hindrance.doubt]}.`;
     case "differs":
       return `Its replacement ${hindrance.evidence}. Settle that, and rename it to ${renamed}, also in comments.`;
     case "another-rule":

@@ -80,8 +80,8 @@ export async function findProblems(
       author: { own: true, package: null, file: null },
       repairs: [],
     }));
-  const dead = findDeadSettings(audited, (["redundant", "shadowed"] as const).filter(wants));
-  return [
+  const dead = findDeadSettings(audited, (["redundant", "shadowed"] as const).filter(wants), context);
+  const problems = [
     ...(wants("cannot-lint") ? await findCannotLint(audited, context) : []),
     ...audited.flatMap(findUnknownRules),
     ...audited.flatMap(findInvalidOptions),

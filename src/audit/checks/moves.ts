@@ -1,5 +1,6 @@
 import { isKept, type Member, type ResolvedConfig, type Scope, type Setting, type Traced } from "../../config/index.js";
 import { fingerprint, installedPackageOf, isOn, mergeRuleValues, unique, type RuleValue } from "../../shared/index.js";
+import { doubtAbout } from "../doubt.js";
 import { handleOf, layerValueWithout, UNKNOWABLE, valueWithout, type Handle } from "../removal.js";
 import { optionEdits, type OptionEdit } from "./option-edits.js";
 import { pluginSites } from "./plugin-sites.js";
@@ -94,6 +95,10 @@ function addConfig(move: Move, traced: Traced, removed: ReadonlySet<Handle>): Hi
   const own = all.filter((setting) => !removed.has(handleOf(setting, origins)));
   const uncovers = (setting: Setting): boolean => layerValueWithout(setting, origins, removed) !== undefined;
   if (all.some((setting) => !own.includes(setting) && uncovers(setting))) return { why: "also-inherited" };
+  // Own keys that all take a free name mean the same wherever their layers apply.
+  const isPlain = own.length === config.settingsOf(move.from).length && config.layersDeciding(to).length === 0;
+  const doubt = doubtAbout([move.from, to], config);
+  if (doubt && !isPlain) return { why: "unproved", doubt };
   carryValues(move, traced, own, successor);
   const hindrance = hindranceInScopes(move, traced, successor, removed);
   if (hindrance) return hindrance;

@@ -2,6 +2,7 @@ import type { Member, ResolvedConfig } from "../../config/index.js";
 import type { SchemaError } from "../../eslint/index.js";
 import type { Fight } from "../../knowledge/index.js";
 import type { RuleValue } from "../../shared/index.js";
+import type { Doubt } from "../doubt.js";
 import type { Author, Use } from "../removal.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
 import type { LostSetting } from "./lost-setting/loss.js";
@@ -42,6 +43,7 @@ export type Absence =
 export type Hindrance =
   | { why: "inherited" | "computed" | "choice" | "another-rule" }
   | { why: "differs"; evidence: string }
+  | { why: "unproved"; doubt: Doubt }
   | { why: "missing"; package: string | null }
   | { why: "options" | "already-on" | "turned-off" | "also-inherited" }
   | { why: "deprecated"; successor: string; next: string[] };

@@ -1,4 +1,4 @@
-import { possibleStacks, UNKNOWABLE, valueWithout, type Handle, type Use } from "../../audit/index.js";
+import { possibleStacks, showsEveryValue, UNKNOWABLE, valueWithout, type Handle, type Use } from "../../audit/index.js";
 import type { Rule } from "../../eslint/index.js";
 import { areOpposites, isNamingConvention } from "../../knowledge/index.js";
 import { dig, isOn, isRecord, isSameValue, type RuleValue } from "../../shared/index.js";
@@ -34,7 +34,7 @@ export function effectsOf(handle: Handle, uses: readonly Use[], removed: Readonl
     const { config, origins, setting } = use;
     const rule = config.rules.get(setting.rule);
     const stacks = possibleStacks(use);
-    if (!rule || !stacks) return undefined;
+    if (!rule || !stacks || !showsEveryValue([rule.id], config)) return undefined;
     for (const stack of stacks) {
       const withIt = valueWithout(stack, origins, removed);
       const without = valueWithout(stack, origins, more);

@@ -1,4 +1,4 @@
-import { authorOf, matchesAny, ownHandles, type Problem } from "../../audit/index.js";
+import { authorOf, matchesAny, noteUnjudged, ownHandles, type Problem } from "../../audit/index.js";
 import { locationOf, type Location, type Traced } from "../../config/index.js";
 import type { Context } from "../../shared/index.js";
 import type { SourceProject } from "../project.js";
@@ -41,6 +41,7 @@ export class ExceptionFinder {
     const handles = new Map(
       [...own].filter(([, uses]) => !uses.some(({ setting }) => matchesAny(setting.rule, exclude))),
     );
+    noteUnjudged(handles, true, context);
     this.#evidence = new Evidence(project.configs, project.files, context);
     this.#assess = (): Assessment =>
       new OverrideAssessor(handles, this.#evidence, project.surroundingsOf, options, context).assess();
