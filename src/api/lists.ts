@@ -4,6 +4,7 @@ import {
   counterpart,
   entryOf,
   hasFilter,
+  hasRealFile,
   idsOf,
   isRejected,
   LIST_NAMES,
@@ -18,7 +19,7 @@ import {
   type PluginSummary,
   type RuleEntry,
 } from "../audit/index.js";
-import { resolveAll, trace, type Narrowing, type ResolvedConfig } from "../config/index.js";
+import { resolveAll, trace, type Narrowing, type ResolvedConfig, type Scope } from "../config/index.js";
 import { inTransaction, type Edit } from "../edit/index.js";
 import type { Format } from "../eslint/index.js";
 import {
@@ -64,11 +65,22 @@ export interface ListsResult<Entry = RuleEntry> extends Versioned {
 }
 
 /** The lists go on past what would stop ESLint, but say so. */
-function noteFaults(config: ResolvedConfig, context: Context): void {
-  const unknown = config.configured.filter((id) => unrunnable(id, config).size > 0);
+function noteFaults(config: ResolvedConfig, configs: readonly ResolvedConfig[], context: Context): void {
+  const unknown = config.configured.filter((id) => !config.rules.has(id) && unrunnable(id, config).size > 0);
+  // Whether the project has such a file takes a walk, which a named config's lists do not make.
+  const isMet = (scopes: readonly Scope[]): boolean =>
+    scopes.length > 0 &&
+    (config.opened.source.isNamed === true || config.narrowed || hasRealFile(scopes, config, configs));
+  const misplaced = config.configured.filter(
+    (id) => config.rules.has(id) && isMet([...unrunnable(id, config).values()].flat()),
+  );
   const invalid = config.configured.filter((id) => isRejected(id, config));
   if (unknown.length > 0)
     context.note(`${config.name} turns on unknown rules: ${someOf(unknown, 10)}. find-rules check says more.`);
+  if (misplaced.length > 0)
+    context.note(
+      `${config.name} turns on rules for paths on which they cannot run: ${someOf(misplaced, 10)}. find-rules check says more.`,
+    );
   if (invalid.length > 0)
     context.note(
       `${config.name} has invalid options or severities for: ${someOf(invalid, 10)}. find-rules check says more.`,
@@ -98,7 +110,7 @@ async function collect<Entry extends BriefEntry>(
   if (options.own && options.unused) context.note("An unused rule is set nowhere, so --own leaves none on that list.");
 
   const found = configs.map((config, at) => {
-    noteFaults(config, context);
+    noteFaults(config, configs, context);
     const earlier =
       since &&
       counterpart(

@@ -21,7 +21,7 @@ export {
   type Staleness,
 } from "./checks/problem.js";
 export { currentOf, replacementsIn, type Successor } from "./checks/successors.js";
-export { unrunnable } from "./checks/unknown-rule.js";
+export { hasRealFile, unrunnable } from "./checks/unknown-rule.js";
 export { columnsOf, type Column } from "./columns.js";
 export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
 export { doubtAbout, DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";

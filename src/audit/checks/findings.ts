@@ -55,6 +55,7 @@ export function validateSeverities({ severity = {} }: FindingOptions): void {
 
 function defaultLevel(problem: Problem): FindingSeverity | "off" {
   if (problem.code === "cannot-lint") return problem.stopsToday ? "error" : "warning";
+  if (problem.code === "unknown-rule" && problem.isForMadeUpPaths) return "warning";
   if (problem.code === "deprecated") return problem.author.own ? "error" : "warning";
   if (problem.code === "needless-override" && problem.comment !== undefined) return "warning";
   return DEFAULTS[problem.code] ?? "warning";
@@ -83,7 +84,7 @@ export async function findProblems(
   const dead = findDeadSettings(audited, (["redundant", "shadowed"] as const).filter(wants), context);
   const problems = [
     ...(wants("cannot-lint") ? await findCannotLint(audited, context) : []),
-    ...audited.flatMap(findUnknownRules),
+    ...audited.flatMap((traced) => findUnknownRules(traced, audited)),
     ...audited.flatMap(findInvalidOptions),
     ...findDeprecated(audited),
     ...dead,
@@ -103,7 +104,8 @@ function isProtected({ kept, member }: Problem["author"]): boolean {
 /** These count whoever wrote the setting, since green must mean that ESLint runs. */
 function stopsEslint(problem: Problem): boolean {
   if (problem.code === "cannot-lint") return problem.stopsToday;
-  return problem.code === "unknown-rule" || problem.code === "invalid-options";
+  if (problem.code === "unknown-rule") return !problem.isForMadeUpPaths;
+  return problem.code === "invalid-options";
 }
 
 /** Drops what the options turn off or a comment protects, and the repairs that must not be made. */

@@ -92,7 +92,14 @@ interface Override {
 export type Problem = { config: ResolvedConfig; rule: string | null; author: Author; repairs: Repair[] } & (
   | CannotLint
   | LostSetting
-  | { code: "unknown-rule"; absence: Absence; files: string[]; isOff: boolean }
+  | {
+      code: "unknown-rule";
+      absence: Absence;
+      files: string[];
+      isOff: boolean;
+      /** The rule can run on other files, and the project has none of those on which it cannot. */
+      isForMadeUpPaths: boolean;
+    }
   | { code: "invalid-options"; errors: SchemaError[] }
   | { code: "invalid-options"; severity: unknown }
   | {

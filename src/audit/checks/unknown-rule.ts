@@ -1,6 +1,7 @@
-import type { ResolvedConfig, Scope, Setting, Traced } from "../../config/index.js";
+import { lintedFilesByScope, type ResolvedConfig, type Scope, type Setting, type Traced } from "../../config/index.js";
 import { enforcesRuleLanguages, pluginOfId, successorsOfRemoved, type Rule } from "../../eslint/index.js";
 import { isOn, library, nearest } from "../../shared/index.js";
+import { doubtAbout } from "../doubt.js";
 import { declaredLanguages, leavesLanguageOpen, supportsLanguage } from "../languages.js";
 import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
 import type { Absence, Problem } from "./problem.js";
@@ -57,7 +58,21 @@ function isGone(id: string, absence: Absence): boolean {
   return absence.nearest === undefined || library("fastest-levenshtein").distance(id, absence.nearest) > 2;
 }
 
-export function findUnknownRules({ config, origins }: Traced): Problem[] {
+/** Whether the project lints a file in one of the scopes, or a file whose code blocks can be in one. */
+export function hasRealFile(
+  scopes: readonly Scope[],
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+): boolean {
+  return [...lintedFilesByScope(config, configs)].some(([scope, files]) =>
+    scope.hasProcessor
+      ? files.some((file) => scopes.some((each) => each === scope || each.mayHoldBlocksOf(file)))
+      : scopes.includes(scope),
+  );
+}
+
+export function findUnknownRules({ config, origins }: Traced, audited: readonly Traced[]): Problem[] {
+  const configs = audited.map((traced) => traced.config);
   return config.configured.flatMap((id) => {
     if (config.rules.get(id)?.plugin === null) return [];
     const broken = unrunnable(id, config);
@@ -83,14 +98,18 @@ export function findUnknownRules({ config, origins }: Traced): Problem[] {
       const author = origins.setting(setting);
       // A setting for many kinds of file may name a plugin that only some of them load.
       const isNowhere =
-        author.own && !config.scopes.some((scope) => scope.has(setting.layer) && loadedRule(id, scope, config));
+        author.own &&
+        !config.scopes.some((scope) => scope.has(setting.layer) && loadedRule(id, scope, config)) &&
+        !(config.rules.has(id) && doubtAbout([id], config));
       const scopes = isNowhere ? config.scopes.filter((scope) => scope.has(setting.layer)) : broken.get(setting);
       if (!scopes) return [];
       const absence = absenceOf(id, scopes, config);
       const { member } = author;
       const repairs = member && removed.has(member) && isGone(id, absence) && uncoversNothing() ? [{ member }] : [];
       const files = config.describe(scopes);
-      return [{ code: "unknown-rule", config, rule: id, author, repairs, absence, files, isOff }];
+      const runsElsewhere = config.scopes.some((scope) => canRun(id, scope, config));
+      const isForMadeUpPaths = runsElsewhere && !hasRealFile(scopes, config, configs);
+      return [{ code: "unknown-rule", config, rule: id, author, repairs, absence, files, isOff, isForMadeUpPaths }];
     });
   });
 }

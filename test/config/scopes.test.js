@@ -1,0 +1,156 @@
+import { describe, expect, it } from "vitest";
+import { flat, project } from "../support/project.js";
+
+/** Enough to make thousands of combinations. */
+const FLOATING = [..."abcdefghijklm"].map((name) => ({ files: [`**/${name}/**`], rules: { "no-alert": "error" } }));
+const DEMO = "const demo = { rules: { quiet: { create: () => ({ Program() {} }) } } };\n";
+
+describe("beside many overlapping layers", () => {
+  it("counts a layer whose paths all lie in other layers", () => {
+    const app = project(10, {
+      "eslint.config.mjs": flat([
+        ...FLOATING,
+        { files: ["lib/**"], rules: { "no-var": "error" } },
+        { files: ["lib/old/**"], rules: { "no-var": "off" } },
+        { files: ["lib/old/gen/**"], rules: { "no-debugger": "error", "no-consol": "off" } },
+      ]),
+    });
+    expect(app.json("-u", "--rule", "no-debugger", "--write")).toMatchObject({ code: 0, edits: [] });
+    const { findings, stderr } = app.json("check");
+    expect(findings).toMatchObject([{ code: "unknown-rule", rule: "no-consol", severity: "error" }]);
+    expect(stderr).not.toContain("not counted");
+  });
+
+  it.each(["no-debugger", "no-alert"])("keeps a setting of %s that matters only where three layers meet", (rule) => {
+    const app = project(10, {
+      "eslint.config.mjs": flat([
+        { rules: { "no-debugger": "error" } },
+        ...FLOATING,
+        { files: ["**/*.js"], rules: { "no-alert": "error" } },
+        { files: ["lib/**"], rules: { "no-var": "error" } },
+        { files: ["lib/old/**"], rules: { [rule]: "off" } },
+        { files: ["**/*.spec.js"], rules: { [rule]: "error", eqeqeq: "error" } },
+      ]),
+    });
+    expect(app.json("check", "--fix")).toMatchObject({ findings: [], fixed: [] });
+  });
+
+  it("finds a repeat among them", () => {
+    const app = project(10, {
+      "eslint.config.mjs": flat([...FLOATING, { files: ["src/c/**"], rules: { "no-alert": "error" } }]),
+    });
+    expect(app.json("check").findings).toMatchObject([{ code: "redundant", rule: "no-alert" }]);
+  });
+
+  it("does not call two sides equal whose overlaps it could not try", () => {
+    const layers = Array.from({ length: 100 }, (_, at) => ({ files: [`**/d${at}/**`], rules: { yoda: at % 3 } }));
+    const app = project(10, { "a.mjs": flat(layers), "b.mjs": flat(layers.toReversed()) });
+    expect(app.run("diff", "a.mjs", "b.mjs")).toMatchObject({ code: 2, stderr: expect.stringContaining("yoda") });
+    expect(app.run("diff", "a.mjs", "a.mjs").code).toBe(0);
+  });
+});
+
+it.each([
+  ["a layer that adds a kind of file elsewhere", { files: ["app/**/*.vue"] }, "app/test/a.vue"],
+  ["an ignored directory that is brought back", { ignores: ["app/*", "!app/ui/"] }, "app/ui/test/a.vue"],
+])("finds an overlap that ESLint lints only through %s", async (_, extra, file) => {
+  const app = project(10, {
+    "eslint.config.mjs": flat([
+      extra,
+      { files: ["app/*/**/*.vue"] },
+      { files: ["**/test/**"], rules: { yoda: "error" } },
+      { files: ["**/*.{js,mjs,cjs}"], rules: { yoda: "off" } },
+    ]),
+  });
+  expect((await app.eslint("flat").calculateConfigForFile(file)).rules.yoda[0]).toBe(2);
+  expect(app.json("-c").lists.current).toMatchObject([{ id: "yoda", status: "error" }]);
+  expect(app.json("check").findings).toEqual([]);
+});
+
+describe("a rule whose plugin is not loaded for some paths", () => {
+  const config = `${DEMO}export default [
+  { files: ["**/*.js"], plugins: { demo } },
+  { files: ["lib/**"], rules: { "demo/quiet": "error" } },
+];`;
+
+  it("is a warning while no file has such a path", () => {
+    const app = project(10, { "eslint.config.mjs": config, "lib/a.js": "" });
+    expect(app.lint()).toEqual([]);
+    expect(app.json("check")).toMatchObject({ code: 0, findings: [{ code: "unknown-rule", severity: "warning" }] });
+    expect(app.run("-d").stderr).not.toContain("turns on");
+  });
+
+  it("is an error once one has", () => {
+    const app = project(10, { "eslint.config.mjs": config, "lib/a.mjs": "" });
+    expect(() => app.lint()).toThrow("demo");
+    expect(app.json("check")).toMatchObject({ code: 1, findings: [{ code: "unknown-rule", severity: "error" }] });
+    expect(app.run("-d").stderr).toContain("cannot run: demo/quiet");
+  });
+});
+
+describe("an edit", () => {
+  it("is not written for paths that lack the plugin, though no such file exists", () => {
+    const app = project(10, {
+      "src/a.js": "",
+      "eslint.config.mjs": `${DEMO}export default [
+  { files: ["src/**"], ignores: ["**/gen/**"], plugins: { demo } },
+  { files: ["src/**"], rules: { yoda: "error" } },
+];`,
+    });
+    expect(app.json("suggest", "--rule", "demo/quiet", "--write").adopted).toEqual(["demo/quiet"]);
+    app.write({ "src/gen/b.js": "" });
+    expect(app.lint()).toEqual([]);
+  });
+
+  it("is refused where a function decides which files have the plugin", () => {
+    const app = project(10, {
+      "src/a.js": "",
+      "eslint.config.mjs": `${DEMO}export default [{ files: [(file) => file.endsWith(".js")], plugins: { demo } }];`,
+    });
+    const { adopted, skipped } = app.json("suggest", "--rule", "demo/quiet", "--write");
+    expect(adopted).toEqual([]);
+    expect(skipped).toMatchObject([{ rule: "demo/quiet", reason: expect.stringContaining("a function") }]);
+  });
+});
+
+describe("what people read", () => {
+  const filesOf = (before, after) =>
+    project(9, { "a.mjs": flat(before), "b.mjs": flat(after) })
+      .json("diff", "a.mjs", "b.mjs")
+      .changes.map(({ files }) => files);
+
+  it("has the globs as they are written", () => {
+    const added = (files) => filesOf([{}], [{ files, rules: { eqeqeq: "error" } }]);
+    expect(added(["src/**/*.cjs", "src/**/.*.cjs"])).toEqual([["src/**/*.cjs"]]);
+    expect(added(["{app,lib}/**", "**/*.test.js"])[0].toSorted()).toEqual(["**/*.test.js", "{app,lib}/**"]);
+  });
+
+  it("has an overlap as each pair of globs", () => {
+    const warns = { files: ["app/**", "lib/**"], rules: { yoda: "warn" } };
+    const errs = { files: ["**/old/**"], rules: { yoda: "error" } };
+    const [files] = filesOf([warns, errs], [errs, warns]);
+    expect(files.map((each) => each.split(" & ").toSorted().join(" & "))).toEqual([
+      "**/old/** & app/**",
+      "**/old/** & lib/**",
+    ]);
+  });
+
+  it("names a layer by its name, its preset or its line", () => {
+    const app = project(9, {
+      "eslint.config.mjs": `import react from "eslint-plugin-react";
+import { defineConfig } from "eslint/config";
+export default defineConfig([
+  react.configs.flat.recommended,
+  { name: "house", rules: { yoda: 2 } },
+  { files: ["**/*.js"], extends: [react.configs.flat["jsx-runtime"]], rules: { curly: 2 } },
+  { files: [["a/**", "b/**"]], rules: { semi: 0 } },
+]);`,
+    });
+    const { layers, stderr } = app.json("explain", "--file", "a.js");
+    expect(
+      layers.map(({ title }) => title),
+      stderr,
+    ).toEqual(["react.configs.flat.recommended", "house", 'react.configs.flat["jsx-runtime"]', "the layer at line 6"]);
+    expect(app.run("-c").stderr).toContain("the layer at line 7 is not counted");
+  });
+});
