@@ -134,3 +134,79 @@ export const seeded = (numRuns) => ({
   seed: Number(process.env.SEED ?? 20),
   numRuns: Number(process.env.RUNS ?? numRuns),
 });
+
+const PLACES = ["src", "lib", "test", "old", "gen"];
+const FILES = ["a.js", "a.ts", "a.spec.js", "a.spec.ts", "index.js", "a.vue"];
+
+/** Every path that `largeLayers` can tell apart, down to three directories. */
+export const ALL_PATHS = [0, 1, 2, 3]
+  .flatMap((depth) =>
+    Array.from({ length: depth }).reduce(
+      (ways) => ways.flatMap((way) => [...PLACES, "x"].map((place) => `${way}${place}/`)),
+      [""],
+    ),
+  )
+  .flatMap((way) => FILES.map((name) => way + name));
+
+const place = fc.constantFrom(...PLACES);
+const nestedGlob = fc
+  .tuple(
+    fc.oneof(
+      place.map((name) => `**/${name}/`),
+      fc.array(place, { minLength: 1, maxLength: 3 }).map((names) => `${names.join("/")}/`),
+      place.map((name) => `*/${name}/`),
+      fc.constant(""),
+    ),
+    fc.constantFrom(
+      "**",
+      "**",
+      "**/*",
+      "*",
+      "**/*.js",
+      "**/*.ts",
+      "**/*.{js,vue}",
+      "**/*.spec.*",
+      "**/index.js",
+      "*.ts",
+    ),
+  )
+  .map((parts) => parts.join(""));
+
+const SOME_RULES = ["no-var", "no-console", "no-alert", "no-eval", "no-void", "no-with", "no-caller", "no-proto"];
+const fewRules = fc
+  .array(
+    fc.oneof(
+      {
+        weight: 4,
+        arbitrary: fc.tuple(fc.constantFrom(...SOME_RULES), fc.constantFrom("off", "warn", "error", "error")),
+      },
+      { weight: 1, arbitrary: fc.tuple(fc.constant("eqeqeq"), entry("always", "smart")) },
+    ),
+    { minLength: 1, maxLength: 3 },
+  )
+  .map(Object.fromEntries);
+
+/** 10 to 60 layers, whose globs lie in each other and overlap. */
+export const largeLayers = fc
+  .tuple(
+    fewRules,
+    fc.constantFrom([], [], ["gen/**"], ["lib/*", "!lib/old/"], ["test/**/*.*", "!test/**/index.js"]),
+    fc.array(fc.record({ files: globs(nestedGlob), ignores: seldom(seldom(globs(nestedGlob))), rules: fewRules }), {
+      minLength: 9,
+      maxLength: 58,
+      size: "max",
+    }),
+  )
+  .map(([rules, ignores, layers]) => plain([...(ignores.length > 0 ? [{ ignores }] : []), { rules }, ...layers]));
+
+/** The same layers as eslintrc overrides. */
+export function asEslintrc(layers) {
+  const [base, ...others] = layers.filter(({ rules }) => rules);
+  const anchored = (list) => list?.map((each) => (each.includes("/") ? each : `./${each}`));
+  const overrides = others.map(({ files, ignores, rules }) => ({
+    files: anchored(files),
+    excludedFiles: anchored(ignores),
+    rules,
+  }));
+  return plain({ root: true, rules: base.rules, overrides });
+}
