@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { nodeFor } from "./install.js";
 
 const CLI = fileURLToPath(new URL("../../bin/find-rules.js", import.meta.url));
 const ORACLE = fileURLToPath(new URL("oracle.js", import.meta.url));
@@ -11,17 +12,18 @@ const TIMEOUT_MS = 300_000;
 const MOST_SHOWN = 8;
 
 /** Never rejects: `code` is the exit code, or the signal that ended the process. */
-function runNode(args, directory, { env }) {
+async function runNode(args, directory, project) {
+  const node = await nodeFor(project);
   // Some configs set other rules in an editor's terminal, or offer to install packages, unless CI is set.
   const fixed = { CI: "true", ESLINT_USE_FLAT_CONFIG: undefined, ESLINT_FLAGS: undefined };
   const options = {
     cwd: directory,
-    env: { ...process.env, ...fixed, ...env },
+    env: { ...process.env, ...fixed, ...project.env },
     timeout: TIMEOUT_MS,
     maxBuffer: 2 ** 26,
   };
   return new Promise((resolve) => {
-    execFile(process.execPath, args, options, (error, stdout, stderr) => {
+    execFile(node, args, options, (error, stdout, stderr) => {
       resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr });
     });
   });
@@ -68,4 +70,24 @@ export async function compareLists(directory, project, expected) {
     ...differences("-u", lists.unused.map(idOf), expected.unused),
     ...differences("-d", lists.deprecated.map(idOf), expected.deprecated),
   ];
+}
+
+/** A line if `check` and the `eslint` command disagree on whether the lint runs. */
+export async function compareCheck(directory, project) {
+  const lint = await runNode(["node_modules/eslint/bin/eslint.js", "."], directory, project);
+  const { code, stdout, stderr } = await runNode([CLI, "check", "--format", "json"], directory, project);
+  if (code > 1) return [`check exits ${code}:\n${stderr}`];
+  const stop = JSON.parse(stdout).findings.find((each) => each.code === "cannot-lint" && each.severity === "error");
+  if (lint.code > 1) return stop ? [] : [`ESLint stops, and check does not say so:\n${lint.stderr}`];
+  return stop ? [`ESLint runs, yet check says: ${stop.message}`] : [];
+}
+
+/** Declares one unused rule. A line for each way in which ESLint then sees another change than that. */
+export async function compareEdit(directory, project, before) {
+  const [rule] = before.unused;
+  const { code, stderr } = await runNode([CLI, "-u", "--rule", rule, "--write"], directory, project);
+  if (code !== 0) return [`-u --write exits ${code}:\n${stderr}`];
+  const settingsOf = ({ current }) => current.map(({ id, status }) => `${id} (${status})`);
+  const after = await askESLint(directory, project);
+  return differences("-u --write", [...settingsOf(before), `${rule} (off)`], settingsOf(after));
 }

@@ -5,12 +5,14 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, wr
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
-import { INSTALLS, PUBLISHED_BEFORE } from "./installs.js";
+import { INSTALLS, NEWEST_INSTALLS, NEWEST_NODE, PUBLISHED_BEFORE } from "./installs.js";
 import { COMMON_FILES, PROJECTS } from "./projects.js";
 
 export const CACHE = resolve(process.env.FIND_RULES_ECOSYSTEM_CACHE || join(tmpdir(), "find-rules-ecosystem"));
 
-const NPM_INSTALL = `npm install --ignore-scripts --no-audit --no-fund --loglevel error --before ${PUBLISHED_BEFORE}`;
+const NPM_INSTALL = "npm install --ignore-scripts --no-audit --no-fund --loglevel error";
+const NODE_PACKAGE = `node-${{ win32: "win", darwin: "bin-darwin" }[process.platform] ?? process.platform}-${process.arch}`;
+const ALL_INSTALLS = { ...INSTALLS, ...NEWEST_INSTALLS, node: { [NODE_PACKAGE]: String(NEWEST_NODE) } };
 const started = new Map();
 
 function writeFiles(directory, files) {
@@ -22,9 +24,11 @@ function writeFiles(directory, files) {
 }
 
 async function install(name) {
-  const devDependencies = INSTALLS[name];
+  const devDependencies = ALL_INSTALLS[name];
   if (!devDependencies) throw new Error(`installs.js has no install named "${name}".`);
-  const key = JSON.stringify([NPM_INSTALL, Object.entries(devDependencies).sort()]);
+  const today = new Date().toISOString().slice(0, 10);
+  const command = `${NPM_INSTALL} --before ${name in INSTALLS ? PUBLISHED_BEFORE : today}`;
+  const key = JSON.stringify([command, Object.entries(devDependencies).sort()]);
   const directory = join(CACHE, "installs", `${name}-${createHash("sha256").update(key).digest("hex").slice(0, 12)}`);
   if (existsSync(directory)) return directory;
 
@@ -34,7 +38,7 @@ async function install(name) {
   try {
     console.error(`Installing ${name}`);
     writeFiles(partial, { "package.json": { private: true, devDependencies } });
-    await promisify(exec)(NPM_INSTALL, { cwd: partial });
+    await promisify(exec)(command, { cwd: partial });
     if (!existsSync(directory)) renameSync(partial, directory);
   } finally {
     rmSync(partial, { recursive: true, force: true });
@@ -42,15 +46,26 @@ async function install(name) {
   return directory;
 }
 
+function installOnce(name) {
+  if (!started.has(name)) started.set(name, install(name));
+  return started.get(name);
+}
+
+/** The Node to run a project on: this one, unless the newest releases need a later. */
+export async function nodeFor(project) {
+  if (!(project.install in NEWEST_INSTALLS) || parseInt(process.versions.node) >= NEWEST_NODE) return process.execPath;
+  const program = process.platform === "win32" ? "node.exe" : "node";
+  return join(await installOnce("node"), "node_modules", NODE_PACKAGE, "bin", program);
+}
+
 /** The directory of the named project, installed if need be, with its files as the table has them. */
 export async function installedProject(name) {
   const project = PROJECTS[name];
   if (!project) throw new Error(`projects.js has no project named "${name}".`);
-  if (!started.has(project.install)) started.set(project.install, install(project.install));
-  const installed = await started.get(project.install);
+  const installed = await installOnce(project.install);
 
   const directory = join(CACHE, "projects", name);
-  const manifest = { name: "project", private: true, devDependencies: INSTALLS[project.install] };
+  const manifest = { name: "project", private: true, devDependencies: ALL_INSTALLS[project.install] };
   rmSync(directory, { recursive: true, force: true });
   writeFiles(directory, { "package.json": manifest, ...COMMON_FILES, ...project.files });
   symlinkSync(join(installed, "node_modules"), join(directory, "node_modules"), "junction");

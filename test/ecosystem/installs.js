@@ -98,3 +98,17 @@ export const INSTALLS = {
     "typescript-eslint": "8.76.0",
   },
 };
+
+/** These are installed anew each day, at their latest releases, and run on the Node that those ask for. */
+export const NEWEST_NODE = 24;
+export const NEWEST_INSTALLS = Object.fromEntries(
+  Object.entries({
+    newest: "@eslint/js eslint-plugin-html eslint-plugin-unicorn eslint-plugin-vue typescript-eslint vue-eslint-parser",
+    "newest-antfu": "@antfu/eslint-config",
+    "newest-xo": "eslint-config-xo",
+    "newest-nuxt": "@nuxt/eslint-config",
+  }).map(([name, packages]) => [
+    name,
+    Object.fromEntries(["eslint", ...packages.split(" ")].map((each) => [each, "latest"])),
+  ]),
+);

@@ -307,4 +307,45 @@ module.exports = defineConfig([
 ]);`,
     },
   },
+
+  // The newest releases. These also run `check` and an edit.
+  "newest-unicorn": {
+    install: "newest",
+    files: {
+      "eslint.config.mjs": `import unicorn from "eslint-plugin-unicorn";
+export default [unicorn.configs.recommended];`,
+    },
+  },
+  "newest-vue": {
+    install: "newest",
+    files: {
+      "eslint.config.mjs": `import js from "@eslint/js";
+import vue from "eslint-plugin-vue";
+import ts from "typescript-eslint";
+export default [js.configs.recommended, ...ts.configs.recommended, ...vue.configs["flat/recommended"]];`,
+    },
+  },
+  "newest-html": {
+    install: "newest",
+    files: {
+      "eslint.config.mjs": `import js from "@eslint/js";
+import html from "eslint-plugin-html";
+export default [js.configs.recommended, { files: ["**/*.html"], plugins: { html } }];`,
+    },
+  },
+  "newest-antfu": {
+    install: "newest-antfu",
+    files: { "eslint.config.mjs": `import antfu from "@antfu/eslint-config";\nexport default antfu();` },
+  },
+  "newest-xo": {
+    install: "newest-xo",
+    files: { "eslint.config.mjs": `import xo from "eslint-config-xo";\nexport default [...xo()];` },
+  },
+  "newest-nuxt": {
+    install: "newest-nuxt",
+    files: {
+      "eslint.config.mjs": `import { createConfigForNuxt } from "@nuxt/eslint-config";
+export default createConfigForNuxt({ features: { tooling: true } });`,
+    },
+  },
 };

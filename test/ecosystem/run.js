@@ -1,8 +1,9 @@
 // Holds find-rules against ESLint on every project of projects.js, or on those named:
 //   npm run test:ecosystem [-- name...]
 // Installs are kept in the system's temporary directory, or in FIND_RULES_ECOSYSTEM_CACHE.
-import { askESLint, compareLists } from "./compare.js";
+import { askESLint, compareCheck, compareEdit, compareLists } from "./compare.js";
 import { CACHE, installedProject } from "./install.js";
+import { NEWEST_INSTALLS } from "./installs.js";
 import { PROJECTS } from "./projects.js";
 
 const AT_ONCE = 2;
@@ -13,6 +14,8 @@ async function agrees(name) {
     const directory = await installedProject(name);
     const expected = await askESLint(directory, project);
     const problems = await compareLists(directory, project, expected);
+    if (project.install in NEWEST_INSTALLS)
+      problems.push(...(await compareCheck(directory, project)), ...(await compareEdit(directory, project, expected)));
     const counts = ["current", "unused", "deprecated"].map((list) => `${expected[list].length} ${list}`).join(", ");
     const verdict = problems.length === 0 ? "agrees " : "DIFFERS";
     console.log(`${verdict} ${name} (${expected.format}, ESLint ${expected.eslint}): ${counts}`);
