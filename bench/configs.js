@@ -148,3 +148,29 @@ export default [{ plugins: { plugin }, rules: Object.fromEntries(ids.slice(${cou
     report(`our share of \`-u\`, ${name}`, many - manyFloor, few - fewFloor, "≤ 10");
   }
 }
+
+/** Layers for packages, for kinds of directory at any depth and for kinds of file. Each sets three rules of a hundred. */
+function overlapping(count) {
+  const globs = [(at) => `packages/p${at}/**`, (at) => `**/kind${at}/**`, (at) => `**/*.role${at}.{js,ts}`];
+  const layers = range(count).map((at) => ({
+    files: [globs[at % globs.length](at)],
+    rules: Object.fromEntries([at, at * 7 + 1, at * 13 + 2].map((id) => [`plugin/r${id % 100}`, (at + id) % 3])),
+  }));
+  return `const rule = { meta: { schema: [] }, create: () => ({}) };
+const plugin = { rules: Object.fromEntries(Array.from({ length: 100 }, (_, at) => ["r" + at, rule])) };
+export default [{ plugins: { plugin } }, ...${JSON.stringify(layers, null, 2)}];`;
+}
+
+export function overlaps() {
+  for (const count of [60, 600]) {
+    const cwd = project(10, { "eslint.config.mjs": overlapping(count), "a.js": "" });
+    const [printing, unused, checking] = race(
+      7,
+      [cwd, eslint("--print-config", "a.js")],
+      [cwd, findRules("-u")],
+      [cwd, findRules("check")],
+    );
+    report(`\`-u\` / \`--print-config\`: ${count} overlapping layers`, unused, printing);
+    report(`\`check\` / \`--print-config\`: ${count} overlapping layers`, checking, printing);
+  }
+}
