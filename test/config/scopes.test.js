@@ -67,6 +67,26 @@ it.each([
   expect(app.json("check").findings).toEqual([]);
 });
 
+it.each([
+  ["v[0-9]/**", ["v0/**", "v9/**"], "v5/a.js"],
+  ["+(a|b)/**", ["a/**", "b/**"], "ab/a.js"],
+  ["i18n/??.js", ["i18n/x*.js"], "i18n/de.js"],
+  ["**/[A-Z]*.js", ["**/A*", "**/Z*"], "B.js"],
+  [["**/*.a.*", "**/*.b.js"], ["**/*.*.*.*.js"], "x.a.b.js"],
+  [["**/*a*", "**/*b*"], ["**/*a*b*"], "ba.js"],
+  [["**/index.js", "!!src/**"], [], "src/index.js"],
+])("finds the name that %j has beside %j", async (glob, taken, file) => {
+  const on = { files: [glob], rules: { yoda: "error" } };
+  const offs = taken.map((each) => ({ files: [each], rules: { yoda: "off" } }));
+  for (const layers of [[on, ...offs], [{ ...on, ignores: taken }], [{ ignores: taken }, on]]) {
+    const app = project(10, { "eslint.config.mjs": flat(layers) });
+    expect((await app.eslint("flat").calculateConfigForFile(file)).rules.yoda[0]).toBe(2);
+    const { lists, stderr } = app.json("-c", "eslint.config.mjs");
+    expect(lists.current).toMatchObject([{ id: "yoda", status: "error" }]);
+    expect(stderr).not.toMatch(/not counted|tried/u);
+  }
+});
+
 describe("a rule whose plugin is not loaded for some paths", () => {
   const config = `${DEMO}export default [
   { files: ["**/*.js"], plugins: { demo } },

@@ -15,11 +15,14 @@ interface Glob {
 /** What stands between two slashes of a glob. */
 export interface Segment {
   id: number;
+  text: string;
   accepts: (name: string) => boolean;
   hasWildcard: boolean;
   shapes: () => Shape[];
   /** Its shapes hold every name that it accepts. */
   isSpeltOut: boolean;
+  /** It has fixed text on both sides of a `*`. */
+  hasManyParts: boolean;
 }
 
 /** What is left of a glob once a path's leading directories have matched. */
@@ -160,10 +163,12 @@ export class Automaton {
     return cached(this.#segments, isLiteral ? `/${matcher}` : text, () => {
       const segment = {
         id: this.#count++,
+        text,
         accepts: (name: string) => (typeof matcher === "object" ? matcher.test(name) : matcher === name),
         hasWildcard: !isLiteral,
         shapes: once(() => shapesOf(text)),
         isSpeltOut: isLiteral || isSpeltOut(text),
+        hasManyParts: !isLiteral && /[^*(|]\*+[^*(|)]/u.test(text),
       };
       if (isLiteral) this.#literals.set(matcher, segment);
       else if (typeof matcher === "object")

@@ -44,6 +44,11 @@ function entriesOf(files: readonly string[][], add: (globs: readonly string[]) =
   return uniqueBy(entries, ({ globs }) => globs.map(({ group }) => group).join());
 }
 
+/** In `files`, unlike in `ignores`, a second `!` undoes the first. */
+function withoutDoubleNegation(glob: string): string {
+  return glob.replace(/^(?:!!)+/u, "");
+}
+
 /** Order matters in `ignores` only where negation starts or stops. */
 export function runsOf(globs: readonly string[]): string[][] {
   const runs: string[][] = [];
@@ -80,7 +85,7 @@ export class Condition {
       // Under a `basePath`, a layer that only takes paths out holds all the others there.
       const needsBase = clause.base !== "" && (clause.files?.some((entry) => entry.every(isNegated)) ?? true);
       return {
-        entries: clause.files ? entriesOf(clause.files, add) : undefined,
+        entries: clause.files ? entriesOf(clause.files, (globs) => add(globs.map(withoutDoubleNegation))) : undefined,
         base: needsBase ? add(["**"]).group : undefined,
         ignores: runsOf(clause.ignores).map(add),
       };

@@ -1,7 +1,7 @@
 // Makes up a path for each way in which some globs overlap. For `**/*.ts` and `test/**`, it knows two kinds of directory:
 // `test/` with all below it, and any other. It visits each once, and keeps `file.ts`, `test/file.js` and `test/file.ts`.
 import { cached, unique, uniqueBy } from "../../shared/index.js";
-import type { Group, Match, Position, State } from "./automaton.js";
+import type { Group, Match, Position, Segment, State } from "./automaton.js";
 import type { Condition } from "./conditions.js";
 import type { GlobTable, Verdict } from "./glob-table.js";
 import type { Name, Names } from "./names.js";
@@ -84,9 +84,8 @@ class Search {
     const queue = [{ path: "", state: start }];
     for (const { path, state } of queue) {
       result.visited++;
-      const { open } = this.#viewOf(state);
-      for (const file of this.#namesFor(open, "file")) this.#keep(path, state, file);
-      for (const { plain, shape } of this.#namesFor(open, "dir")) {
+      for (const file of this.#namesFor(state, "file")) this.#keep(path, state, file);
+      for (const { plain, shape } of this.#namesFor(state, "dir")) {
         const child = state.enter(plain);
         const { key, isWanted } = this.#viewOf(child);
         if (!isWanted || seen.has(key)) continue;
@@ -104,9 +103,12 @@ class Search {
     }
   }
 
-  #namesFor(open: readonly Position[], what: "file" | "dir"): Name[] {
-    const fitting = open.filter(({ isGlobstar, next }) => !isGlobstar && (what === "dir") === (next !== undefined));
-    const { names, isComplete } = this.names.propose(unique(fitting.map(({ segment }) => segment)), what);
+  #namesFor(state: State, what: "file" | "dir"): Name[] {
+    const fits = ({ isGlobstar, next }: Position): boolean => !isGlobstar && (what === "dir") === (next !== undefined);
+    const segmentsOf = (positions: readonly Position[]): Segment[] =>
+      unique(positions.filter(fits).map(({ segment }) => segment));
+    const open = segmentsOf(this.#viewOf(state).open);
+    const { names, isComplete } = this.names.propose(open, what, segmentsOf(state.positions));
     this.result.isComplete &&= isComplete;
     return names;
   }

@@ -31,19 +31,28 @@ function membersOfClass(members: string): string[] {
   return unique(members.replace(/(?<=.)-(?=.)|\\/gu, "")).slice(0, 12);
 }
 
+/** The extglob, such as `+(a|b)`, at the start of `rest`. */
+export function readGroup(rest: string): { operator: string; alternatives: string[]; length: number } | undefined {
+  const end = /^[?*+@!]\(/u.test(rest) ? closingBracket(rest, 1) : -1;
+  if (end === -1) return undefined;
+  return { operator: rest.charAt(0), alternatives: splitAlternatives(rest.slice(2, end)), length: end + 1 };
+}
+
+/** Of the class, escape or character at the start of `rest`. */
+export function tokenLength(rest: string): number {
+  return /^(?:\[(?!\][^\]]*$)[!^]?\]?(?:\[:\w+:\]|\\.|[^\]])*\]|\\?.)/su.exec(rest)?.[0].length ?? 1;
+}
+
 /** The spellings of the glob token at the start of `rest`, and its length. */
 function readToken(rest: string): [spellings: string[], length: number] {
-  const [first = ""] = rest;
-  const groupEnd = /^[?*+@!]\(/u.test(rest) ? closingBracket(rest, 1) : -1;
-  if (groupEnd !== -1) {
-    const inner = splitAlternatives(rest.slice(2, groupEnd)).flatMap(spell);
-    const extra = { "?": [""], "*": [""], "!": [STAR] }[first] ?? [];
-    return [[...extra, ...inner], groupEnd + 1];
+  const group = readGroup(rest);
+  if (group) {
+    const extra = { "?": [""], "*": [""], "!": [STAR] }[group.operator] ?? [];
+    return [[...extra, ...group.alternatives.flatMap(spell)], group.length];
   }
-  const members = /^\[([!^]?\]?(?:\[:\w+:\]|\\.|[^\]])*)\]/u.exec(rest);
-  if (members?.[1]) return [membersOfClass(members[1]), members[0].length];
-  if (first === "\\") return [[rest.slice(1, 2)], 2];
-  return [[{ "*": STAR, "?": "x" }[first] ?? first], first.length];
+  const token = rest.slice(0, tokenLength(rest));
+  if (/^\[./su.test(token)) return [membersOfClass(token.slice(1, -1)), token.length];
+  return [[{ "*": STAR, "?": "x" }[token] ?? token.replace(/^\\/u, "")], token.length];
 }
 
 function spell(segment: string): string[] {
@@ -68,9 +77,9 @@ export function shapesOf(segment: string): Shape[] {
     .filter((parts) => parts.length > 1 || !["", ".", ".."].includes(parts[0] ?? ""));
 }
 
-/** `?`, a range and a negated class are spelt with a few of their characters only. */
+/** `?`, a range, a negated class and a repeat are spelt in a few of their ways only. */
 export function isSpeltOut(segment: string): boolean {
-  return !/(?<!\\)(?:\?(?!\()|\[(?:[!^]|\[:|[^\]]+-[^\]]))/u.test(segment);
+  return !/(?<!\\)(?:\?(?!\()|[*+]\(|\[(?:[!^]|\[:|[^\]]+-[^\]]))/u.test(segment);
 }
 
 function longer(a: string, b: string, agree: (long: string, short: string) => boolean): string | undefined {
