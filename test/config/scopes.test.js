@@ -87,6 +87,16 @@ it.each([
   }
 });
 
+it.each([
+  ["src/**/*.ts", "src/*.ts", "src/**/*.ts"],
+  ["**/*.config.*", "**/*.config.js", "**/*.config.*"],
+  ["v[1-3]/*.ts", "v[13]/*.ts", "v[1-3]/*.ts"],
+])("sees that %s makes ESLint lint more than %s", (wide, narrow, lost) => {
+  const app = project(10, { "a.mjs": flat([{ files: [wide] }]), "b.mjs": flat([{ files: [narrow] }]) });
+  expect(app.json("diff", "a.mjs", "b.mjs").setup).toMatchObject([{ kind: "linted", files: [lost], after: false }]);
+  expect(app.json("diff", "b.mjs", "a.mjs").setup).toMatchObject([{ kind: "linted", files: [lost], after: true }]);
+});
+
 describe("a rule whose plugin is not loaded for some paths", () => {
   const config = `${DEMO}export default [
   { files: ["**/*.js"], plugins: { demo } },

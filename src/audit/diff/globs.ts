@@ -52,7 +52,7 @@ export function globsFrom({ config: { stored, live }, way }: { config: SideConfi
 /** An ignore pattern as globs for the files that it holds: `dist/` becomes `dist/**`. */
 export function withContentsOf(pattern: string): string[] {
   if (pattern.endsWith("/")) return [`${pattern}**`];
-  // `*.min.js` would match a directory too, and there is none of that name.
+  // `*.min.js` would match a directory too, but is meant for files.
   return /\*[^/]*\.[^/]+$|\*\*$/u.test(pattern) ? [pattern] : [pattern, `${pattern}/**`];
 }
 

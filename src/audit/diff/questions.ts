@@ -38,14 +38,10 @@ export function askQuestions(sampler: Sampler, sides: readonly SideGlobs[], setu
   });
 
   const layers = sides.flatMap((side) => side.layers);
-  const excepts = ({ clauses }: Setter): boolean => clauses.some(({ files, ignores }) => files && ignores.length > 0);
-  const ofSetup = [
-    [...layers.filter(({ setup }) => setup).map(({ selector }) => selector), ...setupSplits],
-    layers.filter(excepts).map(({ selector }) => selector),
-  ].map((selectors) => {
-    const { samples, coverage } = sampler.ofOverlaps(selectors);
-    return { subject: null, samples, isOpen: coverage === "some" };
-  });
+  const setups = [...layers.filter(({ setup }) => setup).map(({ selector }) => selector), ...setupSplits];
+  const selections = unique(sides.map(({ selectors }) => JSON.stringify(selectors)));
+  const samplings = [sampler.ofOverlaps(setups), ...(selections.length > 1 ? [sampler.ofClaims()] : [])];
+  const ofSetup = samplings.map(({ samples, coverage }) => ({ subject: null, samples, isOpen: coverage === "some" }));
 
   const answers = [...ofRules, ...ofSetup];
   return {

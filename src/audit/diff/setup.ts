@@ -195,9 +195,10 @@ export function diffSetups(
     );
     return cached(ofPair, row.sample.path.endsWith(".cjs"), () => diffFileSetups(row, before, after, excused, lists));
   };
-  const linted = rows.filter(
-    ({ before, after, sample }) => (before?.isLinted || after?.isLinted) && !sample.speculative,
-  );
+  // A made-up extension says nothing of parsers, but it does show that a glob such as `*.config.*` has come or gone.
+  const isTelling = (row: Row): boolean =>
+    !row.sample.speculative || (!isAcrossFormats(row) && row.before?.isLinted !== row.after?.isLinted);
+  const linted = rows.filter((row) => (row.before?.isLinted || row.after?.isLinted) && isTelling(row));
   const found = linted.flatMap((row) => differencesOf(row).map((difference) => ({ row, difference })));
   const keys = new Map<Difference, string>();
   const groups = groupBy(found, ({ difference }) => cached(keys, difference, () => JSON.stringify(difference)));

@@ -86,6 +86,18 @@ export class Sampler {
     return [this.#searchPastIgnores(query), ...this.#alone().values()].flatMap(({ paths }) => this.#samplesOf(paths));
   });
 
+  /** For two configs: the paths that a layer makes one of them lint, and that no layer makes the other lint. */
+  ofClaims(): Sampling {
+    const compared = this.#table.claimers.limited;
+    const tried = compared.flatMap(({ exceptions }) => exceptions);
+    const query = { tried, compared, byExtension: true, isNarrow: true, budget: LIMITS.directories };
+    const results = compared.map((claimer) => this.#searchPastIgnores({ ...query, aimed: [claimer] }));
+    return {
+      samples: results.flatMap(({ paths }) => this.#samplesOf(paths)),
+      coverage: results.every(({ isComplete }) => isComplete) ? "pairs" : "some",
+    };
+  }
+
   /** Whether `ofEachLayer` may lack the paths of a layer. */
   mayMiss(selector: Selector): boolean {
     const isOpen = (condition: Condition): boolean => this.#alone().get(condition)?.isComplete === false;
