@@ -1,5 +1,7 @@
 import {
+  isIgnored,
   isKept,
+  matchesSelector,
   servesOthers,
   type Member,
   type Origin,
@@ -9,7 +11,7 @@ import {
   type Setting,
   type Traced,
 } from "../config/index.js";
-import { cached, mergeRuleValues, type Context, type RuleValue } from "../shared/index.js";
+import { cached, mergeRuleValues, uniqueBy, type Context, type RuleValue } from "../shared/index.js";
 import { DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
 
 /** What would be deleted: a key in a file, which several layers and configs may share, or a computed setting. */
@@ -74,13 +76,21 @@ export function noteUnjudged(handles: ReadonlyMap<Handle, Use[]>, needsValues: b
   }
 }
 
+/** A function in `files` may make ESLint lint a path that no glob does. */
+function stacksOfUnclaimed(settings: readonly Setting[], { layers, opened, unlinted }: ResolvedConfig): Setting[][] {
+  if (!layers.some(({ selector, data }) => selector.opaque && data.files !== undefined)) return [];
+  const paths = unlinted.filter((file) => !isIgnored(opened.ignores, file));
+  const stacks = paths.map((file) => settings.filter(({ layer }) => matchesSelector(layer.selector, file)));
+  return uniqueBy(stacks, (stack) => stack.map(({ layer }) => layer.index).join());
+}
+
 /** Every stack that a setting can be in. A layer whose `files` is a function may or may not be in each. `undefined` if they cannot be known. */
 export function possibleStacks({ config, origins, setting }: Use): (readonly Setting[])[] | undefined {
   const all = config.settingsOf(setting.rule);
   const uncertain = all.filter(({ layer }) => layer.selector.opaque);
   // Under a condition, a setting is only today's.
   if (doubtAboutStacks(setting.rule, config) || all.some((each) => origins.isConditional(each))) return undefined;
-  const known = config.stacksOf(setting.rule).map(({ settings }) => settings);
+  const known = [...config.stacksOf(setting.rule).map(({ settings }) => settings), ...stacksOfUnclaimed(all, config)];
   return uncertain
     .reduce(
       (stacks, maybe) =>

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import {
   coreRules,
+  ignoresGlobally,
   pluginOfId,
   pluginRules,
   type Installation,
@@ -130,9 +131,10 @@ export class ResolvedConfig {
 
   /** Whether a layer may apply to a path that was not tried, though it applies to none that was. */
   isInDoubt(layer: Layer): boolean {
-    return (
-      !this.narrowed && this.sampler?.mayMiss(layer.selector) === true && !this.scopes.some((each) => each.has(layer))
-    );
+    if (this.narrowed || !this.sampler || this.scopes.some((each) => each.has(layer))) return false;
+    // A function among the global ignores may have taken just the made-up names.
+    const hidesPaths = (other: Layer): boolean => other.selector.opaque && ignoresGlobally(this.opened, other);
+    return this.sampler.mayMiss(layer.selector) || this.layers.some(hidesPaths);
   }
 
   /** The scopes that ESLint refuses, grouped by its complaint. */

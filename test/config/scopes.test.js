@@ -97,6 +97,34 @@ it.each([
   expect(app.json("diff", "b.mjs", "a.mjs").setup).toMatchObject([{ kind: "linted", files: [lost], after: true }]);
 });
 
+describe("a function", () => {
+  it("may make ESLint lint files that only an earlier setting reaches", async () => {
+    const app = project(10, {
+      "eslint.config.mjs": `export default [
+  { files: [(file) => file.endsWith(".foo")] },
+  { rules: { yoda: 2 } },
+  { files: ["**/*.{js,mjs,cjs}"], rules: { yoda: 0 } },
+];`,
+    });
+    expect((await app.eslint("flat").calculateConfigForFile("a.foo")).rules.yoda[0]).toBe(2);
+    expect(app.json("check", "--fix")).toMatchObject({ findings: [], fixed: [] });
+  });
+
+  it("that has changed keeps two sides from being called equal", () => {
+    const within = (name) => `export default [{ files: [(file) => file.includes("/${name}/")], rules: { yoda: 2 } }];`;
+    const app = project(10, { "a.mjs": within("legacy"), "b.mjs": within("old") });
+    expect(app.run("diff", "a.mjs", "b.mjs")).toMatchObject({ code: 2, stderr: expect.stringContaining("function") });
+    expect(app.run("diff", "a.mjs", "a.mjs").code).toBe(0);
+  });
+
+  it("among the global ignores hides no layer by ignoring the made-up names", () => {
+    const app = project(10, {
+      "eslint.config.mjs": `export default [{ ignores: [(file) => file.includes("/file.")] }, { files: ["src/**"], rules: { yoda: 2 } }];`,
+    });
+    expect(app.ids("-c")).toEqual(["yoda"]);
+  });
+});
+
 describe("a rule whose plugin is not loaded for some paths", () => {
   const config = `${DEMO}export default [
   { files: ["**/*.js"], plugins: { demo } },

@@ -1,5 +1,5 @@
 import { isNarrowing, type Narrowing } from "../../config/index.js";
-import { FindRulesError, someOf, type Context } from "../../shared/index.js";
+import { FindRulesError, someOf, unique, type Context } from "../../shared/index.js";
 import { pathsToCompare } from "./paths.js";
 import type { Paths } from "./questions.js";
 import { isAcrossFormats, toRows, type Row } from "./rows.js";
@@ -54,6 +54,24 @@ function reportOpen(open: Paths["open"], hasChanges: boolean, context: Context):
   else throw new FindRulesError(`${doubt}. No path that was tried differs. To compare one, use --file.`);
 }
 
+/** The source of each function in the `files` and `ignores` of a side's live configs. */
+function functionsOf({ configs }: Side): string[] {
+  const layers = [...configs.values()].flatMap(({ live }) => live?.layers ?? []);
+  const patterns = layers.flatMap(({ data }) => [data.files, data.ignores].flat(2));
+  return unique(patterns.filter((pattern) => typeof pattern === "function").map(String)).sort();
+}
+
+function reportFunctions(before: Side, after: Side, hasChanges: boolean, context: Context): void {
+  const [was, is] = [functionsOf(before), functionsOf(after)];
+  if (was.length + is.length === 0) return;
+  const isRewritten = was.length > 0 && is.length > 0 && was.join() !== is.join();
+  if (isRewritten && !hasChanges)
+    throw new FindRulesError(
+      "A function in `files` or `ignores` has changed, and hides where it applies. No path that was tried differs. To compare one, use --file.",
+    );
+  context.note("A function in `files` or `ignores` is compared only on common paths and the project's files.");
+}
+
 /** What `--ext` names counts as linted under eslintrc, as it does for ESLint. */
 function asNamed(row: Row): Row {
   const named = (treatment: Row["before"]): Row["before"] =>
@@ -85,7 +103,9 @@ export function compareSides(
     context.note(
       `The snapshot holds no parser, globals or settings for ${someOf(unrecorded)}, so those are not compared.`,
     );
-  reportOpen(open, setup.length + rules.changes.length > 0, context);
+  const hasChanges = setup.length + rules.changes.length > 0;
+  reportOpen(open, hasChanges, context);
+  if (narrowing.file === undefined) reportFunctions(before, after, hasChanges, context);
 
   const files = linted
     .filter(({ sample }) => sample.found)
