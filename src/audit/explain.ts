@@ -73,8 +73,14 @@ function describeLayer(
     title: shortName(givenNameOf(layer)) ?? unnamedLayerTitle(layer, traced, context),
     index: layer.index,
     extends: (layer.eslintrc?.extends ?? []).map(shorten),
-    files: layer.globs.length > 0 ? layer.globs : [EVERY_FILE],
+    files: filesOf(layer),
   };
+}
+
+function filesOf({ globs, selector, eslintrc }: Layer): string[] {
+  const base = eslintrc ? "" : (selector.clauses[0]?.base ?? "");
+  const written = globs.length > 0 ? globs : [EVERY_FILE];
+  return base === "" ? written : written.map((glob) => `${glob} in ${base}/`);
 }
 
 export function explainLayer(layer: Layer, traced: Traced, context: Context): ExplainedLayer {

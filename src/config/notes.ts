@@ -37,6 +37,11 @@ export async function noteUnreachedLayers(config: ResolvedConfig, context: Conte
   const unreached = config.narrowed ? [] : unreachedLayers(config);
   if (unreached.length === 0) return;
   const origins = await Origins.of(config, context);
-  for (const layer of unreached.filter((each) => context.verbose || origins.layer(each).own))
-    context.note(`${config.name}: ${layerLabel(layer, { config, origins }, context)} ${whyUnreached(layer, config)}.`);
+  for (const layer of unreached.filter((each) => context.verbose || origins.layer(each).own)) {
+    // One preset may be extended in several places, and only the globs tell those apart.
+    const isExtension = layer.name?.includes(" > ") === true && layer.globs.length > 0;
+    const label =
+      layerLabel(layer, { config, origins }, context) + (isExtension ? `, extended for ${someOf(layer.globs)},` : "");
+    context.note(`${config.name}: ${label} ${whyUnreached(layer, config)}.`);
+  }
 }

@@ -193,6 +193,17 @@ describe("what people read", () => {
     ]);
   });
 
+  it("has the base path of a layer", () => {
+    const app = project(10, { "eslint.config.mjs": flat([{ basePath: "lib", rules: { yoda: 2 } }]) });
+    expect(app.run("explain", "yoda").stdout).toContain("**/* in lib/");
+  });
+
+  it("names an override of eslintrc by its line", () => {
+    const overrides = [{ files: ["a/**"], excludedFiles: ["**"], rules: { yoda: 2 } }];
+    const app = project(8, { ".eslintrc.json": { root: true, overrides } });
+    expect(app.run("-c").stderr).toContain("the layer at line 4 is not counted");
+  });
+
   it("names a layer by its name, its preset or its line", () => {
     const app = project(9, {
       "eslint.config.mjs": `import react from "eslint-plugin-react";

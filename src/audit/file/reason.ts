@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { findLintScript, locationOf, placeOf, type Location, type Traced } from "../../config/index.js";
+import { findLintScript, givenNameOf, locationOf, placeOf, type Location, type Traced } from "../../config/index.js";
 import type { Layer } from "../../eslint/index.js";
 import { manifestIn, type Context } from "../../shared/index.js";
 import { findList, memberOf, stringsOf, type Written } from "../checks/ineffective-pattern/written.js";
@@ -92,7 +92,7 @@ export function reasonInLayer(
   const inList = list && stringsOf(list).findLast(({ text }) => text === pattern);
   const isExtension = isFlat && layer.name?.includes(" > ") === true;
   const written = inList ?? (key === "ignores" || isExtension ? findPassedOn(key, pattern, traced) : undefined);
-  const known = { pattern, layer: isFlat && !(written && isExtension) ? layer.name : null };
+  const known = { pattern, layer: isFlat && !(written && isExtension) ? (givenNameOf(layer) ?? null) : null };
   if (written) return reasonOf(key, { ...known, ...locationOfString(written, context) });
   if (!origin.own) return reasonOf(key, { ...known, package: isExtension ? null : origin.package });
   return reasonOf(key, { ...known, ...locationOf({ member: list, file: origin.file }, context) });

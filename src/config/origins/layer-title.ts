@@ -32,6 +32,7 @@ export function unnamedLayerTitle(layer: Layer, { config, origins }: Traced, con
 
 /** For use in a sentence. */
 export function layerLabel(layer: Layer, traced: Traced, context: Context): string {
-  const name = givenNameOf(layer);
+  // ESLint names an override of eslintrc by its index.
+  const name = layer.eslintrc && layer.globs.length > 0 ? undefined : givenNameOf(layer);
   return name === undefined ? unnamedLayerTitle(layer, traced, context) : `layer "${name}"`;
 }
