@@ -3,12 +3,12 @@ import { successorFor, type Move } from "../audit/index.js";
 import { readSuppressions, type ResolvedConfig } from "../config/index.js";
 import { keepFormatted, type FileChange } from "../edit/index.js";
 import type { ConfigSource, FileLinter, Message } from "../eslint/index.js";
+import { lintContained } from "../lint/index.js";
 import { cached, isOn, unique, withoutBom, type Context } from "../shared/index.js";
 import {
   countProblems,
   DirectiveFinder,
   increases,
-  lintContained,
   ruleOfKey,
   SuccessorComparison,
   type Baseline,

@@ -14,7 +14,6 @@ export {
 export type { CommentOptions, FileLinter, Message, RuleSwap, Trees } from "./linter.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
-export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
 export {

@@ -8,9 +8,9 @@ import {
   type RuleContext,
   type RuleDefinition,
 } from "../eslint/index.js";
+import { lintContained } from "../lint/index.js";
 import { dig, firstLineOf, isOn } from "../shared/index.js";
 import { IDLE_RULE, replaceSpans, type Mention } from "./directives.js";
-import { lintContained } from "./lint-contained.js";
 
 /** By the id of the old rule. */
 export type Successors = ReadonlyMap<string, Successor>;

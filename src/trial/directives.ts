@@ -1,6 +1,6 @@
 import { placeOf, type Span } from "../config/index.js";
 import type { FileLinter, OpenedConfig, RuleDefinition } from "../eslint/index.js";
-import { lintContained } from "./lint-contained.js";
+import { lintContained } from "../lint/index.js";
 
 /** A rule's name in an `eslint-disable`, `eslint-enable` or `eslint` comment. The span leaves out its quotes. */
 export interface Mention extends Span {

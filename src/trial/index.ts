@@ -33,4 +33,3 @@ export { type HarmfulFix, type NewRules } from "./try-fixes.js";
 export type { LintTarget, RuleTrial } from "./types.js";
 export { SuccessorComparison, type Difference, type Successors } from "./compare-successors.js";
 export { DirectiveFinder, replaceSpans, type Mention, type Replacement } from "./directives.js";
-export { lintContained } from "./lint-contained.js";

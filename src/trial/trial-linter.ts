@@ -11,7 +11,8 @@ import {
   type RuleSwap,
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
-import { cached, contain, firstLineOf, isOn, once } from "../shared/index.js";
+import { lintContained } from "../lint/index.js";
+import { cached, firstLineOf, isOn, once } from "../shared/index.js";
 import { withoutBlocks } from "./blocks.js";
 import { applySuppressions, suppressTallies, unsuppressedReports } from "./bulk-suppressions.js";
 import { DirectiveFinder, toDirectives, type Directive } from "./directives.js";
@@ -160,17 +161,9 @@ export class TrialLinter {
   }
 
   #lint(linter: FileLinter, file: string, text: string): Message[] {
-    const release = contain();
-    const singleRun = process.env.TSESTREE_SINGLE_RUN;
-    // In CI, typescript-eslint would otherwise lint a file without its types from the second time on.
-    process.env.TSESTREE_SINGLE_RUN = "false";
-    try {
-      return withoutBlocks(linter.lint(file, text), file, text, this.skipBlocks);
-    } finally {
-      if (singleRun === undefined) delete process.env.TSESTREE_SINGLE_RUN;
-      else process.env.TSESTREE_SINGLE_RUN = singleRun;
-      release();
-    }
+    const messages = lintContained(linter, file, text);
+    if (messages instanceof Error) throw messages;
+    return withoutBlocks(messages, file, text, this.skipBlocks);
   }
 
   #lintOnTrial(file: string, text: string, trials: readonly RuleTrial[], mode: Mode, withoutTypes = false): Linted {

@@ -10,9 +10,9 @@ import {
   type Trees,
 } from "../../eslint/index.js";
 import { isHelperRule } from "../../knowledge/index.js";
+import { lintContained } from "../../lint/index.js";
 import { cached, dig, firstLineOf, isOn, isText, SEVERITIES } from "../../shared/index.js";
 import { ruleOfMessage } from "../problems.js";
-import { lintContained } from "../lint-contained.js";
 
 /** One of ESLint's problems. */
 export interface Reported {
@@ -86,7 +86,7 @@ export class SideLinter {
   }
 
   #verify(linter: FileLinter, file: string, text: string, trees: Trees = new Map()): Message[] | Error {
-    return lintContained({ ...linter, lint: () => linter.lint(file, text, trees, this.comments) }, file, text);
+    return lintContained(linter, file, text, trees, this.comments);
   }
 
   /** Runs no rule, and gives the comments that ESLint cannot follow. */

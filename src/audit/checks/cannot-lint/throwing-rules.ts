@@ -1,7 +1,8 @@
 import path from "node:path";
 import type { ResolvedConfig, Scope, Setting } from "../../../config/index.js";
-import { optionsAsReceived, RuleProber, type ProbedRule, type ProbeResult, type Rule } from "../../../eslint/index.js";
+import { optionsAsReceived, type Rule } from "../../../eslint/index.js";
 import { isSlowToStart } from "../../../knowledge/index.js";
+import { RuleProber, type ProbedRule, type ProbeResult } from "../../../lint/index.js";
 import { cached, dig, fingerprint, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import { canRun, loadedRule } from "../unknown-rule.js";

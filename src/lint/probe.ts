@@ -1,7 +1,12 @@
-import { cached, contain, dig } from "../shared/index.js";
-import type { FileLinter } from "./linter.js";
-import { toDefinition } from "./rules.js";
-import type { OpenedConfig, RuleContext, RuleDefinition } from "./types.js";
+import {
+  toDefinition,
+  type FileLinter,
+  type OpenedConfig,
+  type RuleContext,
+  type RuleDefinition,
+} from "../eslint/index.js";
+import { cached, dig } from "../shared/index.js";
+import { lintContained } from "./contained.js";
 
 export interface ProbedRule {
   id: string;
@@ -24,14 +29,12 @@ const SILENCED = ["log", "info", "warn", "error"] as const;
 
 /** Plugins print their warnings as they start, and those are not about our sample. */
 function silently<Result>(run: () => Result): Result {
-  const release = contain();
   const originals = Object.fromEntries(SILENCED.map((name) => [name, dig(console, name)]));
   for (const name of SILENCED) console[name] = (): void => undefined;
   try {
     return run();
   } finally {
     Object.assign(console, originals);
-    release();
   }
 }
 
@@ -79,7 +82,9 @@ export class RuleProber {
   /** `false` if the text does not parse. */
   #lint(file: string, text: string, rules: readonly ProbedRule[]): boolean {
     this.#rules = new Map(rules.map((rule) => [rule.id, rule]));
-    return !this.#linter.lint(file, text).some(({ fatal }) => fatal);
+    const messages = lintContained(this.#linter, file, text);
+    if (messages instanceof Error) throw messages;
+    return !messages.some(({ fatal }) => fatal);
   }
 
   /** A throw while ESLint walks the tree ends the lint. ESLint's blame is wrong for templates, so the rules are halved. */

@@ -1,0 +1,2 @@
+export { lintContained } from "./contained.js";
+export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";
