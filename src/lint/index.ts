@@ -1,2 +1,3 @@
 export { lintContained } from "./contained.js";
 export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";
+export { contextWith, wrapRule } from "./wrap-rule.js";

@@ -1,12 +1,7 @@
-import {
-  toDefinition,
-  type FileLinter,
-  type OpenedConfig,
-  type RuleContext,
-  type RuleDefinition,
-} from "../eslint/index.js";
+import { toDefinition, type FileLinter, type OpenedConfig, type RuleDefinition } from "../eslint/index.js";
 import { cached, dig } from "../shared/index.js";
 import { lintContained } from "./contained.js";
+import { contextWith, wrapRule } from "./wrap-rule.js";
 
 export interface ProbedRule {
   id: string;
@@ -59,24 +54,18 @@ export class RuleProber {
 
   #wrap(original: unknown): RuleDefinition {
     const definition = toDefinition(original);
-    const create = (context: RuleContext): ReturnType<RuleDefinition["create"]> => {
+    return wrapRule(definition, (context) => {
       this.#result.hasTypeScriptNodes ||=
         dig(context, "sourceCode", "parserServices", "esTreeNodeToTSNodeMap") !== undefined;
       try {
         if (!definition?.create || (typeof original === "function" && this.config.eslint.major > 8))
           throw new TypeError("Rule must be an object with a `create` method");
-        return definition.create(
-          Object.create(context, { options: { value: this.#rules.get(context.id)?.options } }) as RuleContext,
-        );
+        return definition.create(contextWith(context, { options: this.#rules.get(context.id)?.options ?? [] }));
       } catch (error) {
         this.#result.thrown.set(context.id, error);
         return {};
       }
-    };
-    return {
-      meta: { ...(definition?.meta as object), schema: false, defaultOptions: undefined, languages: undefined },
-      create,
-    };
+    });
   }
 
   /** `false` if the text does not parse. */

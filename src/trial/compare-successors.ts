@@ -8,7 +8,7 @@ import {
   type RuleContext,
   type RuleDefinition,
 } from "../eslint/index.js";
-import { lintContained } from "../lint/index.js";
+import { contextWith, lintContained } from "../lint/index.js";
 import { dig, firstLineOf, isOn } from "../shared/index.js";
 import { IDLE_RULE, replaceSpans, type Mention } from "./directives.js";
 
@@ -63,7 +63,7 @@ export class SuccessorComparison {
     const given = this.#runsSuccessors ? successor.carry(written) : written;
     const { options, errors } = judgeOptions(rule, given, this.config.eslint);
     if (errors.length > 0) throw new Error("it does not take the options");
-    return rule.definition.create(Object.create(context, { options: { value: options } }) as RuleContext);
+    return rule.definition.create(contextWith(context, { options }));
   }
 
   #lint(file: string, text: string, runsSuccessors: boolean): Message[] | Error {

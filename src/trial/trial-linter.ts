@@ -11,7 +11,7 @@ import {
   type RuleSwap,
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
-import { lintContained } from "../lint/index.js";
+import { contextWith, lintContained, wrapRule } from "../lint/index.js";
 import { cached, firstLineOf, isOn, once } from "../shared/index.js";
 import { withoutBlocks } from "./blocks.js";
 import { applySuppressions, suppressTallies, unsuppressedReports } from "./bulk-suppressions.js";
@@ -134,11 +134,9 @@ export class TrialLinter {
   #wrap(original: unknown): RuleDefinition | undefined {
     const definition = toDefinition(original);
     if (!definition) return undefined;
-    return cached(this.#wrappers, original, () => ({
-      // No schema and no defaults, so that options can only come from a comment in the file.
-      meta: { ...(definition.meta as object), schema: false, defaultOptions: undefined, languages: undefined },
-      create: (context) => this.#createListeners(definition, context),
-    }));
+    return cached(this.#wrappers, original, () =>
+      wrapRule(definition, (context) => this.#createListeners(definition, context)),
+    );
   }
 
   #createListeners(definition: RuleDefinition, context: RuleContext): ReturnType<RuleDefinition["create"]> {
@@ -149,8 +147,8 @@ export class TrialLinter {
     else this.#typeNeeds.noteTyped(context);
     const inlineOptions = this.#inlineOptions(context, lint.scope);
     if (lint.mode === "count") return runVariants(definition, context, trial, inlineOptions, lint.measurement);
-    const options = inlineOptions ?? trial.variants[0]?.options;
-    return definition.create(Object.create(context, { options: { value: options } }) as RuleContext);
+    const options = inlineOptions ?? trial.variants[0]?.options ?? [];
+    return definition.create(contextWith(context, { options }));
   }
 
   /** The options that a comment in the file gives the rule. */

@@ -1,5 +1,6 @@
 import type { Listeners, Message, RuleContext, RuleDefinition } from "../eslint/index.js";
 import { hasSubject, subjectOf, type Subject } from "../knowledge/index.js";
+import { contextWith } from "../lint/index.js";
 import { cached, dig, isList, isText, firstLineOf, groupBy, isRecord } from "../shared/index.js";
 import { MOST_LOCATIONS, type RuleTrial, type Measurement, type FileTally, type Variant } from "./types.js";
 
@@ -18,12 +19,7 @@ function contextFor(context: RuleContext, { id }: Variant, options: unknown[], a
     const { node, loc, fix } = descriptorOf(args);
     context.report({ node, loc, message, fix: asksFixes ? fix : undefined });
   };
-  // ESLint's own contexts have just these three, on a frozen prototype that holds the rest.
-  return Object.assign(Object.create(Object.getPrototypeOf(context) as object) as RuleContext, {
-    id: context.id,
-    options,
-    report,
-  });
+  return contextWith(context, { options, report });
 }
 
 function merge(all: readonly Listeners[]): Listeners {

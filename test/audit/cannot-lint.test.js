@@ -47,6 +47,17 @@ export default [{ ignores: ["old"] }, { ...react.configs.flat.recommended, plugi
     },
   );
 
+  it.each([8, 9, 10])("finds nothing in a rule that hands on a copy of its context, on ESLint %i", async (version) => {
+    const app = project(version, {
+      "eslint.config.mjs": `const inner = (context) => ({ Program: (node) => context.report({ node, message: context.options[0] }) });
+const copies = { meta: { schema: false }, create: (context) => inner({ ...context }) };
+export default [{ plugins: { demo: { rules: { copies } } }, rules: { "demo/copies": [1, "found"] } }];`,
+      "a.js": "export const a = 1;\n",
+    });
+    expect(app.lint()).toContain("a.js demo/copies 1");
+    expect(await found(app)).toEqual([]);
+  });
+
   it("finds one that throws only when it reports, and a core rule's bad pattern", async () => {
     const app = project(
       10,
