@@ -1,6 +1,7 @@
 import { toDefinition, type FileLinter, type OpenedConfig, type RuleDefinition } from "../eslint/index.js";
 import { cached, dig } from "../shared/index.js";
 import { lintContained } from "./contained.js";
+import { findThrowing } from "./find-throwing.js";
 import { contextWith, wrapRule } from "./wrap-rule.js";
 
 export interface ProbedRule {
@@ -76,30 +77,14 @@ export class RuleProber {
     return !messages.some(({ fatal }) => fatal);
   }
 
-  /** A throw while ESLint walks the tree ends the lint. ESLint's blame is wrong for templates, so the rules are halved. */
-  #findThrowing(file: string, text: string, rules: readonly ProbedRule[], error: unknown): void {
-    const [only] = rules;
-    if (rules.length === 1 && only) {
-      this.#result.thrown.set(only.id, error);
-      return;
-    }
-    const middle = Math.ceil(rules.length / 2);
-    for (const half of [rules.slice(0, middle), rules.slice(middle)]) {
-      try {
-        this.#lint(file, text, half);
-      } catch (again) {
-        this.#findThrowing(file, text, half, again);
-      }
-    }
-  }
-
   #probeText(file: string, text: string, rules: readonly ProbedRule[]): boolean {
     try {
       return this.#lint(file, text, rules);
     } catch (error) {
       try {
         this.#lint(file, text, []);
-        this.#findThrowing(file, text, rules, error);
+        const { thrown } = findThrowing(rules, error, (some) => this.#lint(file, text, some));
+        for (const [{ id }, each] of thrown) this.#result.thrown.set(id, each);
       } catch (failure) {
         this.#result.failure = failure;
       }

@@ -11,7 +11,7 @@ import {
   type RuleSwap,
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
-import { contextWith, lintContained, wrapRule } from "../lint/index.js";
+import { contextWith, findThrowing, lintContained, wrapRule } from "../lint/index.js";
 import { cached, firstLineOf, isOn, once } from "../shared/index.js";
 import { withoutBlocks } from "./blocks.js";
 import { applySuppressions, suppressTallies, unsuppressedReports } from "./bulk-suppressions.js";
@@ -51,6 +51,31 @@ function emptyMeasurement(): Measurement {
 
 function failedMeasurement(error: unknown): Measurement {
   return { ...emptyMeasurement(), failure: firstLineOf(error) };
+}
+
+/** Measures the trials that do not throw, and blames those that do. */
+function measurePastCrash(
+  trials: readonly RuleTrial[],
+  error: unknown,
+  measureWith: (some: readonly RuleTrial[]) => Measurement,
+): Measurement {
+  let withoutTrials: Measurement;
+  try {
+    withoutTrials = measureWith([]);
+  } catch (failure) {
+    return failedMeasurement(failure);
+  }
+  if (withoutTrials.scopeIds.length === 0) return withoutTrials;
+  const { results, thrown } = findThrowing(trials, error, measureWith);
+  const blamed = [...thrown].flatMap(([{ variants }, each]) =>
+    variants.map(({ id }) => [id, firstLineOf(each)] as const),
+  );
+  return {
+    ...withoutTrials,
+    ran: new Set(results.flatMap(({ ran }) => [...ran])),
+    tallies: new Map(results.flatMap(({ tallies }) => [...tallies])),
+    crashes: new Map([...results.flatMap(({ crashes }) => [...crashes]), ...blamed]),
+  };
 }
 
 function describeFatal({ line, message }: Message): string {
@@ -234,14 +259,17 @@ export class TrialLinter {
     } catch (error) {
       return failedMeasurement(error);
     }
-    try {
+    const measureWith = (some: readonly RuleTrial[]): Measurement => {
       const linted =
         text === undefined
-          ? this.#lintOnTrial(file, source, trials, "count")
-          : this.#lintSparingTypes(file, text, trials, "count");
-      return this.#count(linted, file, trials);
+          ? this.#lintOnTrial(file, source, some, "count")
+          : this.#lintSparingTypes(file, text, some, "count");
+      return this.#count(linted, file, some);
+    };
+    try {
+      return measureWith(trials);
     } catch (error) {
-      return this.#isolateCrash(file, text, trials, error);
+      return measurePastCrash(trials, error, measureWith);
     }
   }
 
@@ -257,24 +285,5 @@ export class TrialLinter {
     const suppressed = this.suppressed.get(file);
     if (suppressed) suppressTallies(counted, trials, suppressed);
     return counted;
-  }
-
-  /** Halves the trials until the one that throws is alone. In Vue templates, ESLint's error names the wrong rule. */
-  #isolateCrash(file: string, text: string | undefined, trials: readonly RuleTrial[], error: unknown): Measurement {
-    const [first] = trials;
-    if (!first) return failedMeasurement(error);
-    const withoutTrials = this.measure(file, [], text);
-    if (withoutTrials.scopeIds.length === 0) return withoutTrials;
-    if (trials.length === 1)
-      return { ...withoutTrials, crashes: new Map(first.variants.map(({ id }) => [id, firstLineOf(error)])) };
-
-    const middle = Math.ceil(trials.length / 2);
-    const halves = [trials.slice(0, middle), trials.slice(middle)].map((half) => this.measure(file, half, text));
-    return {
-      ...withoutTrials,
-      ran: new Set(halves.flatMap(({ ran }) => [...ran])),
-      tallies: new Map(halves.flatMap(({ tallies }) => [...tallies])),
-      crashes: new Map(halves.flatMap(({ crashes }) => [...crashes])),
-    };
   }
 }
