@@ -1,5 +1,5 @@
-import { auditConfigs, previewRepairs, repairInRounds } from "../apply/index.js";
-import { toFindings, validateSeverities, type Finding, type FindingOptions } from "../audit/index.js";
+import { previewRepairs, repairInRounds } from "../apply/index.js";
+import { auditConfigs, toFindings, validateSeverities, type Finding, type FindingOptions } from "../audit/index.js";
 import { inTransaction, toEdit, type Edit } from "../edit/index.js";
 import { createContext } from "../shared/index.js";
 import { VERSION, type ConfigOptions, type EditOptions, type Versioned } from "./options.js";

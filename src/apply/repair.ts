@@ -1,9 +1,9 @@
-import type { Finding } from "../audit/index.js";
+import type { AuditOptions, Finding } from "../audit/index.js";
 import type { FileChange, Objection } from "../edit/index.js";
 import { inFreshThread, type Context, type Threads } from "../shared/index.js";
 import { describeNewProblem, findNewProblems } from "../trial/index.js";
 import { apply, forThread } from "./apply.js";
-import { planCheck, planRepairs, type Plan, type PlanOptions, type Spared } from "./plan.js";
+import { planCheck, planRepairs, type Plan, type Spared } from "./plan.js";
 
 export interface Repaired {
   findings: Finding[];
@@ -34,7 +34,7 @@ async function objectionToRenames({ recheck, moved }: Plan, context: Context): P
 }
 
 /** What the first round would do. It writes nothing. */
-export async function previewRepairs(options: PlanOptions, context: Context): Promise<Repaired> {
+export async function previewRepairs(options: AuditOptions, context: Context): Promise<Repaired> {
   const plan = await planRepairs(options, [], context);
   return { findings: plan.findings, fixed: fixableIn(plan), changes: plan.proposal.changes };
 }
@@ -43,7 +43,7 @@ export async function previewRepairs(options: PlanOptions, context: Context): Pr
  * Round 1 renames a deprecated rule. Round 2 finds that the new name repeats a preset's setting, and removes it.
  * A round that ESLint objects to is undone, and the next one spares the rules in question.
  */
-export async function repairInRounds(options: PlanOptions, context: Context): Promise<Repaired> {
+export async function repairInRounds(options: AuditOptions, context: Context): Promise<Repaired> {
   const { config, export: member, flatConfig, entry, severity, exclude, own } = options;
   const threadOptions = { ...forThread(context), config, export: member, flatConfig, entry, severity, exclude, own };
   const spared: Spared = [];

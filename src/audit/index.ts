@@ -1,3 +1,4 @@
+export { auditConfigs, type AuditOptions } from "./audit-configs.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
 export {
   findProblems,

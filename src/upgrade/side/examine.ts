@@ -1,5 +1,4 @@
-import { auditConfigs } from "../../apply/index.js";
-import { snapshotOf, toFindings, type Problem } from "../../audit/index.js";
+import { auditConfigs, snapshotOf, toFindings, type Problem } from "../../audit/index.js";
 import { NoConfigError, type Traced } from "../../config/index.js";
 import { findEslint } from "../../eslint/index.js";
 import { findPackage, FindRulesError, firstLineOf, unique, type Context } from "../../shared/index.js";
