@@ -1,6 +1,7 @@
 import path from "node:path";
 import { compareSides, nameOfSide, type Change, type Comparison, type SetupChange, type Side } from "../audit/index.js";
-import { checkOut, copyInto, trace, type Checkout, type Narrowing } from "../config/index.js";
+import { trace, type Narrowing } from "../config/index.js";
+import { checkOut, copyInto, type Checkout } from "../project/index.js";
 import { createContext, FindRulesError, unique, type Context } from "../shared/index.js";
 import {
   lintSides,

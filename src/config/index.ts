@@ -20,7 +20,6 @@ export { hasExtension, lintedFilesByScope, walkProject } from "./project-files.j
 export { eslintrcIn } from "./lookup.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, extensionsOf, isNarrowing, open, resolve, samplerFor, type Narrowing } from "./resolve.js";
-export { checkOut, copyInto, type Checkout } from "./revision.js";
 export { ResolvedConfig } from "./resolved-config.js";
 export type { Setting } from "./settings.js";
 export type { Scope } from "./scope.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
+import { assertCommitted } from "../project/index.js";
 import { FindRulesError, isFile, messageOf, writeAtomically, type Context } from "../shared/index.js";
 import type { FileChange } from "./draft.js";
-import { assertCommitted } from "./git.js";
 import { startCommand, type RunningCommand } from "./verify.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

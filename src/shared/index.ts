@@ -3,7 +3,6 @@ export * from "./collections.js";
 export * from "./context.js";
 export * from "./errors.js";
 export * from "./files.js";
-export * from "./git.js";
 export * from "./guard.js";
 export * from "./lazy.js";
 export * from "./limits.js";

@@ -3,6 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { listIfReadable } from "../../config/index.js";
+import { workTreeOf } from "../../project/index.js";
 import {
   ancestors,
   codeOf,
@@ -15,7 +16,6 @@ import {
   kindOf,
   messageOf,
   relativePath,
-  workTreeOf,
   type Context,
 } from "../../shared/index.js";
 import { PNPM_WORKSPACE, readYaml, type Workspace } from "../workspace.js";

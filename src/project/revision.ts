@@ -3,7 +3,6 @@ import os from "node:os";
 import path from "node:path";
 import {
   FindRulesError,
-  git,
   installedPackageOf,
   isFile,
   isInside,
@@ -12,9 +11,9 @@ import {
   removeOnExit,
   someOf,
   unlessThrown,
-  workTreeOf,
   type Context,
 } from "../shared/index.js";
+import { git, workTreeOf } from "./git.js";
 
 /** The files of a git revision in a temporary directory, where they find today's packages. */
 export interface Checkout {

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { library } from "./lazy.js";
-import { ancestors } from "./paths.js";
+import { ancestors, library } from "../shared/index.js";
 
 /** The work tree that holds a directory: that of a submodule, if it is in one. */
 export function workTreeOf(directory: string): string | undefined {

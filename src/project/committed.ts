@@ -1,15 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import {
-  cached,
-  FindRulesError,
-  git,
-  groupBy,
-  relativePath,
-  someOf,
-  workTreeOf,
-  type Context,
-} from "../shared/index.js";
+import { cached, FindRulesError, groupBy, relativePath, someOf, type Context } from "../shared/index.js";
+import { git, workTreeOf } from "./git.js";
 
 interface WorkTree {
   /** By path, the letter that `git ls-files -v` gives. `H` is a file that git watches. */
