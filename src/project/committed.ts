@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cached, FindRulesError, groupBy, relativePath, someOf, type Context } from "../shared/index.js";
-import { git, workTreeOf } from "./git.js";
+import { gitEntries, workTreeOf } from "./git.js";
 
 interface WorkTree {
   /** By path, the letter that `git ls-files -v` gives. `H` is a file that git watches. */
@@ -9,30 +9,29 @@ interface WorkTree {
   changed: Set<string>;
 }
 
-function readWorkTree(root: string): WorkTree | undefined {
-  const entries = (...args: string[]): string[] =>
-    git(root, [...args, "-z"])
-      .toString()
-      .split("\0");
-  try {
-    const status = entries("status", "--porcelain", "--no-renames", "--untracked-files=no", "--ignore-submodules");
-    return {
-      tags: new Map(entries("ls-files", "-v").map((entry) => [entry.slice(2), entry.charAt(0)])),
-      changed: new Set(status.map((entry) => entry.slice(3))),
-    };
-  } catch {
-    return undefined;
-  }
+function readWorkTree(root: string): WorkTree {
+  const status = gitEntries(
+    root,
+    "status",
+    "--porcelain",
+    "--no-renames",
+    "--untracked-files=no",
+    "--ignore-submodules",
+  );
+  return {
+    tags: new Map(gitEntries(root, "ls-files", "-v").map((entry) => [entry.slice(2), entry.charAt(0)])),
+    changed: new Set(status.map((entry) => entry.slice(3))),
+  };
 }
 
 /** Source files are changed only if git can bring them back. A write goes through a symlink, so its target counts. */
 export function assertCommitted(files: readonly string[], context: Context): void {
-  const trees = new Map<string, WorkTree | undefined>();
+  const trees = new Map<string, WorkTree>();
   const faultOf = (file: string): string | undefined => {
     const real = fs.realpathSync(file);
     const root = workTreeOf(path.dirname(real));
-    const tree = root === undefined ? undefined : cached(trees, root, () => readWorkTree(root));
-    if (root === undefined || !tree) return "not under version control";
+    if (root === undefined) return "not under version control";
+    const tree = cached(trees, root, () => readWorkTree(root));
     const relative = relativePath(root, real);
     const tag = tree.tags.get(relative);
     if (tag === undefined) return real === file ? "uncommitted" : "a link to a file that git does not track";

@@ -1,14 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { ancestors, library } from "../shared/index.js";
+import { ancestors, FindRulesError, library } from "../shared/index.js";
 
 /** The work tree that holds a directory: that of a submodule, if it is in one. */
 export function workTreeOf(directory: string): string | undefined {
   return ancestors(directory).find((each) => fs.existsSync(path.join(each, ".git")));
 }
 
-/** Runs git on the work tree in `cwd`, also from a hook, whose variables name another. It takes no lock. */
-export function git(cwd: string, args: readonly string[], variables: NodeJS.ProcessEnv = {}): Buffer {
+/**
+ * Runs git on the work tree in `cwd`, also from a hook, whose variables name another. It takes no lock.
+ * `undefined` if git answers "no", by exit code 1 and without a word. Any other failure throws, with git's reason.
+ */
+export function git(cwd: string, args: readonly string[], variables: NodeJS.ProcessEnv = {}): string | undefined {
   const env = {
     ...process.env,
     GIT_DIR: undefined,
@@ -17,10 +20,21 @@ export function git(cwd: string, args: readonly string[], variables: NodeJS.Proc
     GIT_OPTIONAL_LOCKS: "0",
     ...variables,
   };
-  return library("node:child_process").execFileSync("git", args, {
+  const { spawnSync } = library("node:child_process");
+  const { error, status, signal, stdout, stderr } = spawnSync("git", args, {
     cwd,
     env,
-    stdio: "pipe",
+    encoding: "utf8",
     maxBuffer: 2 ** 31,
   });
+  if (error) throw new FindRulesError(`git could not be run: ${error.message}`, { cause: error });
+  if (status === 0) return stdout;
+  const reason = stderr.trim();
+  if (status === 1 && reason === "") return undefined;
+  throw new FindRulesError(`git failed: ${reason || `it ended with ${signal ?? `exit code ${status ?? ""}`}`}`);
+}
+
+/** What a command prints with `-z`. */
+export function gitEntries(cwd: string, command: string, ...args: string[]): string[] {
+  return (git(cwd, [command, "-z", ...args]) ?? "").split("\0").filter(Boolean);
 }

@@ -13,7 +13,7 @@ import {
   unlessThrown,
   type Context,
 } from "../shared/index.js";
-import { git, workTreeOf } from "./git.js";
+import { git, gitEntries, workTreeOf } from "./git.js";
 
 /** The files of a git revision in a temporary directory, where they find today's packages. */
 export interface Checkout {
@@ -25,18 +25,11 @@ export interface Checkout {
 
 const LOCKFILE = /(?:^|\/)(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/u;
 
-function pathsFrom(workTree: string, ...args: string[]): string[] {
-  return git(workTree, args).toString().split("\0").filter(Boolean);
-}
-
 function commitOf(revision: string, workTree: string): string {
-  const ask = (...args: string[]): string | undefined =>
-    unlessThrown(() =>
-      git(workTree, ["rev-parse", ...args])
-        .toString()
-        .trim(),
-    );
-  const commit = revision.startsWith("-") ? undefined : ask("--verify", "--quiet", `${revision}^{commit}`);
+  const ask = (...args: string[]): string | undefined => git(workTree, ["rev-parse", ...args])?.trim();
+  // In two steps, since `:/text` takes all that follows for its text. `^HEAD` gives an id with a `^` before it.
+  const id = revision.startsWith("-") ? undefined : ask("--verify", "--quiet", revision);
+  const commit = id && /^[\da-f]+$/u.test(id) && ask("--verify", "--quiet", `${id}^{commit}`);
   if (commit) return commit;
   if (ask("--is-shallow-repository") !== "true") throw new FindRulesError(`git knows no revision "${revision}".`);
   throw new FindRulesError(
@@ -69,15 +62,15 @@ function linkPackages(modules: string, checkout: Checkout): void {
 /** What no revision holds, and a config may need: packages, generated files and submodules. */
 function linkUntracked(checkout: Checkout): void {
   const { workTree, root } = checkout;
-  const ignored = pathsFrom(workTree, "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");
-  const others = pathsFrom(workTree, "ls-files", "-z", "--others", "--exclude-standard", "--directory");
+  const ignored = gitEntries(workTree, "ls-files", "--others", "--ignored", "--exclude-standard", "--directory");
+  const others = gitEntries(workTree, "ls-files", "--others", "--exclude-standard", "--directory");
   for (const entry of [...ignored, ...others.filter((each) => /(?:^|\/)node_modules\/?$/u.test(each))]) {
     const file = path.resolve(workTree, entry);
     const twin = path.resolve(root, entry);
     if (path.basename(file) !== "node_modules") link(file, twin);
     else if (kindOf(path.dirname(twin)) === "directory" && kindOf(file) === "directory") linkPackages(file, checkout);
   }
-  for (const entry of pathsFrom(workTree, "ls-files", "-z", "--stage").filter((each) => each.startsWith("160000 "))) {
+  for (const entry of gitEntries(workTree, "ls-files", "--stage").filter((each) => each.startsWith("160000 "))) {
     const submodule = entry.slice(entry.indexOf("\t") + 1);
     unlessThrown(() => fs.rmdirSync(path.join(root, submodule)));
     link(path.join(workTree, submodule), path.join(root, submodule));
@@ -107,7 +100,7 @@ export function checkOut(revision: string, context: Context): Checkout {
     fs.mkdirSync(checkout.root, { recursive: true });
     linkUntracked(checkout);
 
-    const lockfiles = pathsFrom(workTree, "ls-files", "-z").filter(
+    const lockfiles = gitEntries(workTree, "ls-files").filter(
       (file) => LOCKFILE.test(file) && isInside(path.join(workTree, path.dirname(file)), context.cwd),
     );
     const read = (root: string, file: string): string | undefined =>

@@ -62,6 +62,27 @@ describe("--against", () => {
       /shallow clone.*fetch-depth/u,
     );
   });
+
+  it("takes any name that git has for one commit, and no other", () => {
+    const app = committed(10, { "eslint.config.mjs": flat([{}]) });
+    expect(app.run("diff", "--against", ":/first").code).toBe(0);
+    for (const revision of ["^HEAD", "HEAD..HEAD", "HEAD^{tree}"])
+      expect(app.run("diff", "--against", revision)).toMatchObject({
+        code: 2,
+        stderr: expect.stringMatching(/git (?:knows no revision|failed: error: .*tree)/u),
+      });
+  });
+
+  it.each([
+    [{ PATH: "" }, "git could not be run"],
+    [{ GIT_CONFIG_COUNT: "many" }, "GIT_CONFIG_COUNT"],
+  ])("gives git's own reason under %o, as an edit of source files does", (env, reason) => {
+    const app = committed(10, { "eslint.config.mjs": flat([{}]), "a.js": "let a = 1;\nexport { a };\n" });
+    const fixing = ["suggest", "--write", "--fix", "--rule", "prefer-const"];
+    for (const args of [["diff", "--against", "HEAD"], fixing])
+      expect(app.exec(bin(), args, { env })).toMatchObject({ code: 2, stderr: expect.stringContaining(reason) });
+    expect(app.git("status", "--porcelain").stdout.toString()).toBe("");
+  });
 });
 
 describe("--impact", () => {
