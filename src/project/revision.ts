@@ -96,7 +96,8 @@ export function checkOut(revision: string, context: Context): Checkout {
   try {
     const index = { GIT_INDEX_FILE: path.join(folder, ".index") };
     git(workTree, ["-c", "core.splitIndex=false", "read-tree", "--no-sparse-checkout", commit], index);
-    git(workTree, ["checkout-index", "--all", `--prefix=${checkout.root}/`], index);
+    // Git LFS would download every large file of the revision.
+    git(workTree, ["checkout-index", "--all", `--prefix=${checkout.root}/`], { ...index, GIT_LFS_SKIP_SMUDGE: "1" });
     fs.mkdirSync(checkout.root, { recursive: true });
     linkUntracked(checkout);
 

@@ -63,6 +63,18 @@ describe("--against", () => {
     );
   });
 
+  it("asks Git LFS to download nothing", () => {
+    const app = committed(10, {
+      "eslint.config.mjs": flat([{}]),
+      ".gitattributes": "*.bin filter=lfs\n",
+      "big.bin": "x",
+    });
+    app.git("config", "filter.lfs.smudge", 'test "$GIT_LFS_SKIP_SMUDGE" = 1 && cat');
+    app.git("config", "filter.lfs.clean", "cat");
+    app.git("config", "filter.lfs.required", "true");
+    expect(app.run("diff", "--against", "HEAD").code).toBe(0);
+  });
+
   it("takes any name that git has for one commit, and no other", () => {
     const app = committed(10, { "eslint.config.mjs": flat([{}]) });
     expect(app.run("diff", "--against", ":/first").code).toBe(0);
