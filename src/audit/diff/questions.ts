@@ -32,7 +32,8 @@ export function askQuestions(sampler: Sampler, sides: readonly SideGlobs[], setu
     const { samples, coverage } = sampler.ofOverlaps(lists.flat().map(({ selector }) => selector));
     // Pairs show each change of options, but a third layer's "off" may hide it on just those paths.
     const values = lists.flat().map((layer) => layer.rules[rule] ?? []);
-    const mayHide = values.some((value) => value.join() === "off") && values.some(({ length }) => length > 1);
+    const mayHide =
+      values.some((value) => value.length === 1 && value[0] === "off") && values.some(({ length }) => length > 1);
     const isOpen = was !== is && (coverage === "some" || (coverage === "pairs" && mayHide));
     return { subject: rule, samples, isOpen };
   });
