@@ -38,6 +38,7 @@ function loaderFlags(): string[] {
  */
 export class Threads {
   readonly #threads: Tinypool;
+  readonly #watched = new WeakSet<object>();
   #processes: Tinypool | undefined;
   #isClosed = false;
 
@@ -66,9 +67,21 @@ export class Threads {
     return pool.on("error", () => undefined);
   }
 
+  /** The pool notices a thread that throws, but would wait for ever on one that just ends. */
+  #watchThreads(): void {
+    for (const thread of this.#threads.threads.filter((each) => !this.#watched.has(each))) {
+      this.#watched.add(thread);
+      thread.once("exit", (code: number) => {
+        if (this.#threads.threads.includes(thread)) thread.emit("error", new Error(`it ended with exit code ${code}`));
+      });
+    }
+  }
+
   async run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
     const pool = this.#processes ?? this.#threads;
-    const reply = (await pool.run(input, { name: task.name })) as Reply<Output>;
+    this.#watchThreads();
+    // A thread that has died is replaced by now, and tasks may be waiting for the new one.
+    const reply = (await pool.run(input, { name: task.name }).finally(() => this.#watchThreads())) as Reply<Output>;
     if ("output" in reply) return reply.output;
     if (pool === this.#processes || this.#isClosed) throw new FindRulesError(reply.failure);
     this.#processes ??= this.#createPool("child_process");
