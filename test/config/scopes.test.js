@@ -73,6 +73,7 @@ it.each([
   ["i18n/??.js", ["i18n/x*.js"], "i18n/de.js"],
   ["**/[A-Z]*.js", ["**/A*", "**/Z*"], "B.js"],
   [["**/*.a.*", "**/*.b.js"], ["**/*.*.*.*.js"], "x.a.b.js"],
+  [["**/index.*", "**/*.js"], ["**/index.*.js"], "index.js"],
   [["**/*a*", "**/*b*"], ["**/*a*b*"], "ba.js"],
   [["**/index.js", "!!src/**"], [], "src/index.js"],
 ])("finds the name that %j has beside %j", async (glob, taken, file) => {

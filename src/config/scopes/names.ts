@@ -1,18 +1,9 @@
 import { cached, unique } from "../../shared/index.js";
 import type { Segment } from "./automaton.js";
-import { literalGlob } from "./globs.js";
-import { hasRealEnding, includesShape, overlap, type Shape } from "./shapes.js";
-import { spellingsOf } from "./spellings.js";
+import { MissedNames } from "./missed-names.js";
+import { hasRealEnding, includesShape, overlap, type Name, type Proposal, type Shape } from "./shapes.js";
 
-export interface Name {
-  /** Its wildcards are filled with a character that no glob has. So it matches a glob only if all of its shape do. */
-  plain: string;
-  shape: Shape;
-  /** Its extension is made up. */
-  speculative: boolean;
-  /** Empty if it is made up. */
-  extension: string;
-}
+type Entry = "file" | "dir";
 
 const ANY: Shape = ["", ""];
 const MOST_OVERLAPS = 400;
@@ -34,29 +25,23 @@ function overlapsOf(segments: readonly Segment[]): Shape[] | undefined {
   return [...shapes.values()];
 }
 
-/** Shapes put their parts in one order, with room between. That misses `x.a.b.js` where `*.a.*.b.js` is to be avoided. */
-function shapesMayMiss(wildcards: readonly Segment[], names: readonly Name[], others: readonly Segment[]): boolean {
-  const takesName = (segment: Segment): boolean =>
-    segment.hasManyParts && !wildcards.includes(segment) && names.some(({ plain }) => segment.accepts(plain));
-  const isInexact = ({ isSpeltOut, hasManyParts }: Segment): boolean =>
-    !isSpeltOut || (hasManyParts && wildcards.length > 1);
-  return wildcards.some(isInexact) || (wildcards.length > 1 && others.some(takesName));
+/** Whether two parts of a shape could change places or share characters, as in `index.*.js`. */
+function mayShrink(shape: Shape): boolean {
+  const [first = "", second = ""] = shape;
+  if (shape.length !== 2) return shape.filter(Boolean).length > 1;
+  return [...second.matchAll(/./gu)].some(({ index }) => first.endsWith(second.slice(0, index + 1)));
 }
 
 function idsOf(segments: readonly Segment[]): string {
   return segments.map(({ id }) => id).join();
 }
 
-export interface Proposal {
-  names: Name[];
-  /** Each way in which the segments overlap has a name. */
-  isComplete: boolean;
-}
-
 /** Proposes the names for the next step of a path that some segments tell apart. */
 export class Names {
   readonly #byText = new Map<string, Name>();
   readonly #known = new Map<string, Proposal>();
+  readonly #takesOverlap = new Map<string, boolean>();
+  readonly #missed = new MissedNames();
 
   /** `kinds` are the names that ESLint lints. A file needs only one of them, so they are not combined with each other. */
   constructor(
@@ -65,52 +50,38 @@ export class Names {
   ) {}
 
   /** `others` are the segments that a name should match only where that cannot be helped. */
-  propose(segments: readonly Segment[], what: "file" | "dir", others: readonly Segment[]): Proposal {
+  propose(segments: readonly Segment[], what: Entry, others: readonly Segment[]): Proposal {
     const wildcards = segments.filter(({ hasWildcard }) => hasWildcard).sort((a, b) => a.id - b.id);
-    const { names, isComplete } = cached(this.#known, `${what} ${idsOf(wildcards)}`, () =>
-      this.#proposeFor(wildcards, what),
-    );
+    const { names, isComplete } = this.#ofShapes(wildcards, what);
     const literals = segments.flatMap((segment) => (segment.hasWildcard ? [] : segment.shapes()));
     const proposal = { names: literals.length === 0 ? names : [...names, ...this.#toNames(literals)], isComplete };
-    if (!isComplete || !shapesMayMiss(wildcards, names, others)) return proposal;
+    const inexact = isComplete ? this.#inexactAmong(wildcards, what, others) : [];
+    if (inexact.length === 0) return proposal;
     const avoided = others.filter((segment) => !segments.includes(segment));
-    const key = `${what} ${idsOf(segments)} ${idsOf(avoided)}`;
-    return cached(this.#known, key, () => this.#withMissedNames(proposal.names, segments, avoided, what));
+    const question = { segments, avoided, inexact, kinds: what === "file" ? this.kinds : [] };
+    return cached(this.#known, `${what} ${idsOf(segments)} ${idsOf(avoided)}`, () =>
+      this.#missed.addTo(proposal.names, question),
+    );
   }
 
-  #withMissedNames(
-    known: readonly Name[],
-    segments: readonly Segment[],
-    avoided: readonly Segment[],
-    what: "file" | "dir",
-  ): Proposal {
-    const kinds = what === "file" ? this.kinds : [];
-    // A plain name matters only where it takes a name from a wildcard.
-    const isTelling = ({ hasWildcard, shapes }: Segment): boolean =>
-      hasWildcard || segments.some((other) => other.hasWildcard && other.accepts(shapes()[0]?.[0] ?? ""));
-    const texts = [...segments, ...avoided].filter(isTelling).map(({ text }) => text);
-    const spellings = spellingsOf(unique([...texts, ...kinds.map((kind) => kind.map(literalGlob).join("*"))]));
+  #ofShapes(wildcards: readonly Segment[], what: Entry): Proposal {
+    return cached(this.#known, `${what} ${idsOf(wildcards)}`, () => this.#proposeFor(wildcards, what));
+  }
 
-    const kept = new Map<string, Segment[][]>();
-    const isKind = (name: string): boolean[] => kinds.map((kind) => includesShape(kind, [name]));
-    const isNew = (name: string): boolean => {
-      const key = [segments.map(({ accepts }) => accepts(name)), isKind(name)].join();
-      const matched = avoided.filter(({ accepts }) => accepts(name));
-      const alike = cached(kept, key, () => []);
-      if (alike.some((earlier) => earlier.every((segment) => matched.includes(segment)))) return false;
-      alike.push(matched);
-      return true;
-    };
-    for (const { plain } of known) isNew(plain);
-    const missed = (spellings ?? []).filter(isNew).map((plain) => {
-      const shapes = [
-        ...kinds.filter((kind) => includesShape(kind, [plain])),
-        ...segments.flatMap((each) => (each.accepts(plain) ? each.shapes() : [])),
-      ];
-      const speculative = !shapes.some(hasRealEnding);
-      return { plain, shape: [plain], speculative, extension: speculative ? "" : (plain.split(".").at(-1) ?? "") };
-    });
-    return { names: [...known, ...missed], isComplete: spellings !== undefined };
+  /** Shapes put their parts in one order, with room between. So `*.a.*.b.js` takes the name for `*.a.*` and `*.b.js`. */
+  #inexactAmong(wildcards: readonly Segment[], what: Entry, others: readonly Segment[]): Segment[] {
+    const takesOverlap = (segment: Segment): boolean =>
+      cached(this.#takesOverlap, `${what} ${idsOf(wildcards)} ${segment.id}`, () => {
+        const { names } = this.#ofShapes(
+          wildcards.filter((other) => other !== segment),
+          what,
+        );
+        return names.some(({ plain, shape }) => segment.accepts(plain) && mayShrink(shape));
+      });
+    return [
+      ...wildcards.filter(({ isSpeltOut }) => !isSpeltOut),
+      ...others.filter((each) => each.hasManyParts && takesOverlap(each)),
+    ];
   }
 
   #toNames(shapes: readonly Shape[]): Name[] {
@@ -127,7 +98,7 @@ export class Names {
     );
   }
 
-  #proposeFor(wildcards: readonly Segment[], what: "file" | "dir"): Proposal {
+  #proposeFor(wildcards: readonly Segment[], what: Entry): Proposal {
     const overlaps = overlapsOf(wildcards);
     const shapes = overlaps ?? [ANY, ...wildcards.flatMap((segment) => segment.shapes())];
     const kinds = what === "file" ? this.kinds : [];

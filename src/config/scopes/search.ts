@@ -4,8 +4,8 @@ import { cached, unique, uniqueBy } from "../../shared/index.js";
 import type { Group, Match, Position, Segment, State } from "./automaton.js";
 import type { Condition } from "./conditions.js";
 import type { GlobTable, Verdict } from "./glob-table.js";
-import type { Name, Names } from "./names.js";
-import { naturalNameOf } from "./shapes.js";
+import type { Names } from "./names.js";
+import { naturalNameOf, type Name } from "./shapes.js";
 
 export interface Query {
   /** Paths are made up for the overlaps of these. */

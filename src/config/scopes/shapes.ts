@@ -3,6 +3,22 @@ import { FindRulesError, LIMITS, unique } from "../../shared/index.js";
 /** A file or directory name with wildcards between its parts: `["", ".test.", ""]` is `*.test.*`. */
 export type Shape = readonly string[];
 
+export interface Name {
+  /** Its wildcards are filled with a character that no glob has. So it matches a glob only if all of its shape do. */
+  plain: string;
+  shape: Shape;
+  /** Its extension is made up. */
+  speculative: boolean;
+  /** Empty if it is made up. */
+  extension: string;
+}
+
+export interface Proposal {
+  names: Name[];
+  /** Each way in which the segments overlap has a name. */
+  isComplete: boolean;
+}
+
 const STAR = "\0";
 
 function closingBracket(segment: string, open: number): number {
@@ -47,8 +63,10 @@ export function tokenLength(rest: string): number {
 function readToken(rest: string): [spellings: string[], length: number] {
   const group = readGroup(rest);
   if (group) {
-    const extra = { "?": [""], "*": [""], "!": [STAR] }[group.operator] ?? [];
-    return [[...extra, ...group.alternatives.flatMap(spell)], group.length];
+    const inner = group.alternatives.flatMap(spell);
+    const twice = (inner[0] ?? "").repeat(2);
+    const extra = { "?": [""], "*": ["", twice], "+": [twice], "!": [STAR] }[group.operator] ?? [];
+    return [group.operator === "+" ? [...inner, ...extra] : [...extra, ...inner], group.length];
   }
   const token = rest.slice(0, tokenLength(rest));
   if (/^\[./su.test(token)) return [membersOfClass(token.slice(1, -1)), token.length];
@@ -77,9 +95,9 @@ export function shapesOf(segment: string): Shape[] {
     .filter((parts) => parts.length > 1 || !["", ".", ".."].includes(parts[0] ?? ""));
 }
 
-/** `?`, a range, a negated class and a repeat are spelt in a few of their ways only. */
+/** `?`, a range and a negated class are spelt with a few of their characters only. */
 export function isSpeltOut(segment: string): boolean {
-  return !/(?<!\\)(?:\?(?!\()|[*+]\(|\[(?:[!^]|\[:|[^\]]+-[^\]]))/u.test(segment);
+  return !/(?<!\\)(?:\?(?!\()|\[(?:[!^]|\[:|[^\]]+-[^\]]))/u.test(segment);
 }
 
 function longer(a: string, b: string, agree: (long: string, short: string) => boolean): string | undefined {

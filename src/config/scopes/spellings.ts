@@ -12,7 +12,6 @@ interface Rest {
 }
 
 const CHARACTERS = "xabcdefghijklmnopqrstuvwyz0123456789XABCDEFGHIJKLMNOPQRSTUVWYZ_-.@+~=$%,;";
-const MOST_NAMES = 5000;
 
 /** One step from a rest that starts with `*` or a group; `undefined` for one that needs a character next. */
 function openUp({ owner, text }: Rest): Rest[] | undefined {
@@ -43,8 +42,8 @@ function settle(rests: readonly Rest[]): Rest[] {
   return settled.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }
 
-/** A short name for each set of the segments that can accept one together; `undefined` if there are too many. */
-export function spellingsOf(segments: readonly string[]): string[] | undefined {
+/** A short name for each set of the segments that can accept one together; `undefined` past `most` names. */
+export function spellingsOf(segments: readonly string[], most: number): string[] | undefined {
   const alphabet = unique(CHARACTERS + segments.join("").replace(/[*?!|\\()[\]{}]/gu, ""));
   const taken = new Map<string, ReadonlySet<string>>();
   const takenBy = (token: string): ReadonlySet<string> =>
@@ -69,7 +68,7 @@ export function spellingsOf(segments: readonly string[]): string[] | undefined {
       const next = settle(waiting.filter(({ takes }) => takes.has(character)).map(({ after }) => after));
       cached(reached, next.map(keyOf).join("\0"), () => ({ name: name + character, rests: next }));
     }
-    if (reached.size > MOST_NAMES) return undefined;
+    if (reached.size > most) return undefined;
   }
   return [...reached.values()].map(({ name }) => name).filter((name) => !["", ".", ".."].includes(name));
 }
