@@ -132,7 +132,11 @@ describe("configs that ESLint stops at", () => {
       ...config('export default [\n  { plugins: { a: {} } },\n  { files: ["**/*.jsx"], plugins: { a: {} } },\n];'),
     });
     expect(await found(app)).toMatchObject([
-      { severity: "error", line: 3, message: expect.stringMatching(/mjs:2\) and .*mjs:3\).*Cannot redefine plugin/u) },
+      {
+        severity: "error",
+        line: 3,
+        message: expect.stringMatching(/at line 2 and .*at line 3.*Cannot redefine plugin/u),
+      },
     ]);
   });
 
