@@ -53,8 +53,8 @@ export function spellingsOf(segments: readonly string[], most: number): string[]
       return new Set(isPlain ? token : alphabet.filter((character) => token === "[!/]" || takes(character)));
     });
 
-  // `.` and `..` are no names, so they must not stand for others.
-  const start = settle([...segments, ".", ".."].map((text, at) => ({ owner: String(at), text })));
+  // `.` is no name, so it must not stand for others.
+  const start = settle([...segments, "."].map((text, at) => ({ owner: String(at), text })));
   const reached = new Map([["start", { name: "", rests: start }]]);
   for (const { name, rests } of reached.values()) {
     const waiting = rests
@@ -64,11 +64,13 @@ export function spellingsOf(segments: readonly string[], most: number): string[]
         return { takes: takenBy(text.slice(0, length)), after: { owner, text: text.slice(length) } };
       });
     const effectOf = (character: string): string => waiting.map(({ takes }) => Number(takes.has(character))).join("");
-    for (const character of uniqueBy(alphabet, effectOf)) {
+    // `*.?js` does match `a..js`, but nobody has such a file.
+    const characters = name.endsWith(".") ? alphabet.filter((character) => character !== ".") : alphabet;
+    for (const character of uniqueBy(characters, effectOf)) {
       const next = settle(waiting.filter(({ takes }) => takes.has(character)).map(({ after }) => after));
       cached(reached, next.map(keyOf).join("\0"), () => ({ name: name + character, rests: next }));
     }
     if (reached.size > most) return undefined;
   }
-  return [...reached.values()].map(({ name }) => name).filter((name) => !["", ".", ".."].includes(name));
+  return [...reached.values()].map(({ name }) => name).filter((name) => name !== "" && name !== ".");
 }
