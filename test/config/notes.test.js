@@ -28,7 +28,7 @@ export default [
     });
     const { code, stdout, stderr } = app.run("-c");
     expect([code, stdout]).toEqual([0, expect.stringContaining("yoda")]);
-    expect(stderr).toMatch(new RegExp(`refuses \\S*\\.vue, because of .*overrides\\[0\\].*${cause}`, "u"));
+    expect(stderr).toMatch(new RegExp(`refuses \\S*\\.vue, because of the layer at line 7: .*${cause}`, "u"));
     expect(app.lint()).toEqual([]);
   });
 
