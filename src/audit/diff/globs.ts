@@ -1,5 +1,5 @@
 import path from "node:path";
-import { selectorOf, type ConfigGlobs } from "../../config/index.js";
+import { selectorOf, withoutNegation, type ConfigGlobs } from "../../config/index.js";
 import type { Clause, Selector } from "../../eslint/index.js";
 import { isInside } from "../../shared/index.js";
 import type { SnapshotConfig, SnapshotLayer } from "../snapshot.js";
@@ -59,7 +59,7 @@ export function withContentsOf(pattern: string): string[] {
 /** For each pattern, a selector of its files. */
 export function selectorsOfIgnores(clause: Clause): Selector[] {
   return clause.ignores.map((pattern) => {
-    const files = withContentsOf(pattern.replace(/^!+/u, "")).map((glob) => [glob]);
+    const files = withContentsOf(withoutNegation(pattern)).map((glob) => [glob]);
     return { clauses: [{ ...clause, files, ignores: [] }], opaque: false };
   });
 }

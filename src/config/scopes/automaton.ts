@@ -65,7 +65,7 @@ function advance(positions: readonly Position[], accepts: (segment: Segment) => 
   return settle(advanced);
 }
 
-function idsOf(items: readonly { id: number }[]): string {
+export function idsOf(items: readonly { id: number }[]): string {
   return items.map(({ id }) => id).join();
 }
 

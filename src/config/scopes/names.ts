@@ -1,5 +1,5 @@
 import { cached, unique } from "../../shared/index.js";
-import type { Segment } from "./automaton.js";
+import { idsOf, type Segment } from "./automaton.js";
 import { MissedNames } from "./missed-names.js";
 import { hasRealEnding, includesShape, overlap, type Name, type Proposal, type Shape } from "./shapes.js";
 
@@ -30,10 +30,6 @@ function mayShrink(shape: Shape): boolean {
   const [first = "", second = ""] = shape;
   if (shape.length !== 2) return shape.filter(Boolean).length > 1;
   return [...second.matchAll(/./gu)].some(({ index }) => first.endsWith(second.slice(0, index + 1)));
-}
-
-function idsOf(segments: readonly Segment[]): string {
-  return segments.map(({ id }) => id).join();
 }
 
 /** Proposes the names for the next step of a path that some segments tell apart. */

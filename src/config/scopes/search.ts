@@ -1,7 +1,7 @@
 // Makes up a path for each way in which some globs overlap. For `**/*.ts` and `test/**`, it knows two kinds of directory:
 // `test/` with all below it, and any other. It visits each once, and keeps `file.ts`, `test/file.js` and `test/file.ts`.
 import { cached, unique, uniqueBy } from "../../shared/index.js";
-import type { Group, Match, Position, Segment, State } from "./automaton.js";
+import { idsOf, type Group, type Match, type Position, type Segment, type State } from "./automaton.js";
 import type { Condition } from "./conditions.js";
 import type { GlobTable, Verdict } from "./glob-table.js";
 import type { Names } from "./names.js";
@@ -129,7 +129,7 @@ class Search {
       const decidedGroups = new Set(decided.map(({ group }) => group));
       const undecided = positions.filter(({ group }) => !decidedGroups.has(group));
       return {
-        key: `${undecided.map(({ id }) => id).join()} ${[...decidedGroups].join()} ${this.#keyOfGlobs(decided)}`,
+        key: `${idsOf(undecided)} ${[...decidedGroups].join()} ${this.#keyOfGlobs(decided)}`,
         open: undecided.filter(({ group }) => this.#tried.has(group)),
         isWanted: !this.query.isNarrow || positions.some(({ group }) => this.#aimed.has(group)),
       };
