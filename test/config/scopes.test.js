@@ -203,6 +203,8 @@ describe("what people read", () => {
     const overrides = [{ files: ["a/**"], excludedFiles: ["**"], rules: { yoda: 2 } }];
     const app = project(8, { ".eslintrc.json": { root: true, overrides } });
     expect(app.run("-c").stderr).toContain("the layer at line 4 is not counted");
+    app.write({ ".eslintrc.json": { root: true, overrides: [{ files: ["a/**"], rules: { yoda: 2 } }] } });
+    expect(app.json("explain", "yoda").settings).toMatchObject([{ title: "the layer at line 4" }]);
   });
 
   it("names a layer by its name, its preset or its line", () => {

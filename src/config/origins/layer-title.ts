@@ -3,8 +3,9 @@ import { someOf, type Context } from "../../shared/index.js";
 import { placeOf, type Span, type SourceFile } from "../syntax/tree.js";
 import type { Traced } from "./origins.js";
 
-/** `defineConfig` names an extension "outer > inner", and puts an index where a name is missing. */
-export function givenNameOf({ name }: Layer): string | undefined {
+/** Where a name is missing, ESLint puts an index: for an override of eslintrc, and in `defineConfig`'s "outer > inner". */
+export function givenNameOf({ name, eslintrc, globs }: Layer): string | undefined {
+  if (eslintrc && globs.length > 0) return undefined;
   const steps = name?.split(" > ").filter((step) => !/^(?:User|Extended)Config(?:\[\d+\])+$/u.test(step));
   return steps?.length ? steps.join(" > ") : undefined;
 }
@@ -32,7 +33,6 @@ export function unnamedLayerTitle(layer: Layer, { config, origins }: Traced, con
 
 /** For use in a sentence. */
 export function layerLabel(layer: Layer, traced: Traced, context: Context): string {
-  // ESLint names an override of eslintrc by its index.
-  const name = layer.eslintrc && layer.globs.length > 0 ? undefined : givenNameOf(layer);
+  const name = givenNameOf(layer);
   return name === undefined ? unnamedLayerTitle(layer, traced, context) : `layer "${name}"`;
 }
