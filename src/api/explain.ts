@@ -10,7 +10,17 @@ import {
   type RuleEntry,
   type RuleSchema,
 } from "../audit/index.js";
-import { explained, governing, openAll, resolve, resolveAll, trace, type Narrowing } from "../config/index.js";
+import {
+  addProjectFiles,
+  explained,
+  extensionsOf,
+  governing,
+  openAll,
+  resolve,
+  resolveAll,
+  trace,
+  type Narrowing,
+} from "../config/index.js";
 import { createContext, didYouMean, FindRulesError, isText, kindOf } from "../shared/index.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 
@@ -49,8 +59,12 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
   const context = createContext(options);
   const all = await resolveAll(configArguments(options), options, context);
   const knowing = all.filter((config) => config.rules.has(rule) || config.configured.includes(rule));
-  for (const config of knowing.filter((each) => each.examineRules(rule) === "some"))
-    context.note(`${config.name}: the layers that set ${rule} overlap in too many ways to list them all.`);
+  const opened = all.map((config) => config.opened);
+  for (const config of knowing.filter((each) => each.examineRules(rule) !== "all")) {
+    addProjectFiles(config, opened, extensionsOf(options));
+    if (config.examineRules(rule) === "some")
+      context.note(`${config.name}: the layers that set ${rule} overlap in too many ways to list them all.`);
+  }
   const configs = (await trace(knowing, context)).map((traced) => ({
     config: traced.config.name,
     ...explainRule(rule, traced, context),

@@ -16,7 +16,7 @@ export { findPrettierPreset, PRETTIER_PRESET, type PrettierPreset } from "./pret
 export { findPrettier, prettierDirectory } from "./prettier.js";
 export { causeOf } from "./failures.js";
 export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
-export { hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
+export { addProjectFiles, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
 export { eslintrcIn } from "./lookup.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, extensionsOf, isNarrowing, open, resolve, samplerFor, type Narrowing } from "./resolve.js";
