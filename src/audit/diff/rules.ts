@@ -155,6 +155,7 @@ export function diffRules(before: Side, after: Side, rows: readonly Row[], isNar
     return differences;
   });
 
+  const allRows = scopes.flat();
   const descriptions = new Map<string, string[]>();
   const groups = groupBy(found, ({ change }) =>
     JSON.stringify([change.rule, change.before, change.after, change.defaults]),
@@ -163,7 +164,7 @@ export function diffRules(before: Side, after: Side, rows: readonly Row[], isNar
     const describe = (): string[] =>
       globsOfRows(
         alike.flatMap(({ at }) => scopes[at] ?? []),
-        scopes.flat(),
+        allRows,
         isNarrowed,
       );
     const files = cached(descriptions, alike.map(({ at }) => at).join(), describe);

@@ -148,7 +148,8 @@ export class Sampler {
   #searchPastIgnores(query: Query): SearchResult {
     const table = this.#table;
     const result = search(table, this.#names, query);
-    if (table.unignoring.length > 0 && result.isComplete && (result.hasSkipped || neverLinted(result).some(isIgnored)))
+    const isUntried = table.unignoring.some((group) => !query.tried.includes(group));
+    if (isUntried && result.isComplete && (result.hasSkipped || neverLinted(result).some(isIgnored)))
       join(result, search(table, this.#names, { ...query, tried: [...query.tried, ...table.unignoring] }));
     return result;
   }
@@ -160,10 +161,11 @@ export class Sampler {
     const left = claimers.limited.length > 0 ? neverLinted(result) : [];
     if (left.length === 0) return result;
     const lacksOnlyClaim = left.some((found) => !found.speculative && !isIgnored(found));
+    const unignoring = result.hasSkipped || left.some(isIgnored) ? this.#table.unignoring : [];
     for (const claimer of claimers[lacksOnlyClaim ? "limited" : "ofOtherNames"]) {
       if (result.visited > LIMITS.directories) result.isComplete = false;
       if (!result.isComplete || query.aimed.includes(claimer)) continue;
-      join(result, this.#searchPastIgnores({ ...query, tried: [...query.tried, ...claimer.groups] }));
+      join(result, this.#searchPastIgnores({ ...query, tried: [...query.tried, ...unignoring, ...claimer.groups] }));
     }
     return result;
   }
