@@ -5,14 +5,14 @@ import {
   locationOf,
   placeOf,
   unnamedLayerTitle,
-  type Scope,
   type Location,
   type ResolvedConfig,
+  type Scope,
   type Setting,
   type Traced,
 } from "../config/index.js";
 import { optionsSchema, type Layer } from "../eslint/index.js";
-import { cached, groupBy, toJson, toValue, type Context, type Json, type Value } from "../shared/index.js";
+import { cached, globBelow, groupBy, toJson, toValue, type Context, type Json, type Value } from "../shared/index.js";
 import { defaultsOf } from "./defaults.js";
 
 interface InLayer extends Location {
@@ -80,7 +80,7 @@ function describeLayer(
 function filesOf({ globs, selector, eslintrc }: Layer): string[] {
   const base = eslintrc ? "" : (selector.clauses[0]?.base ?? "");
   const written = globs.length > 0 ? globs : [EVERY_FILE];
-  return base === "" ? written : written.map((glob) => `${glob} in ${base}/`);
+  return base === "" ? written : written.map((glob) => globBelow(base, glob));
 }
 
 export function explainLayer(layer: Layer, traced: Traced, context: Context): ExplainedLayer {

@@ -1,6 +1,6 @@
-import { compileGlob, type Origins, type ResolvedConfig } from "../config/index.js";
+import type { Origins, ResolvedConfig } from "../config/index.js";
 import { pluginOfId, type Rule } from "../eslint/index.js";
-import { didYouMean, oneOf, STATUSES, unique, type Context, type Status } from "../shared/index.js";
+import { compileGlob, didYouMean, oneOf, STATUSES, unique, type Context, type Status } from "../shared/index.js";
 
 export const RULE_TYPES = ["problem", "suggestion", "layout"] as const;
 export type RuleType = (typeof RULE_TYPES)[number];

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { lintPathsFrom, type LintPath, type ResolvedConfig } from "../config/index.js";
+import { hasFunctions, lintPathsFrom, type LintPath, type ResolvedConfig } from "../config/index.js";
 import { universalGlobsOf, type Clause, type Format, type Layer, type UniversalGlobs } from "../eslint/index.js";
 import {
   compareText,
@@ -142,7 +142,7 @@ export function snapshotWithoutSetups(
       ...(layer.changesSetup && { setup: true }),
       rules: sortedRecord(values.get(layer) ?? []),
     })),
-    ...(config.layers.some(({ selector }) => selector.opaque) && { paths: sortedRecord(paths) }),
+    ...(hasFunctions(config.opened) && { paths: sortedRecord(paths) }),
     rules: sortedRecord(unique([...config.rules.keys(), ...config.configured]).map((id) => [id, describeRule(id)])),
   };
 }

@@ -25,16 +25,8 @@ export type { Setting } from "./settings.js";
 export type { Scope } from "./scope.js";
 export { describes, describeSamples, EVERY_FILE } from "./scopes/describe.js";
 export type { ConfigGlobs } from "./scopes/glob-table.js";
-export { probesFor } from "./scopes/probes.js";
-export {
-  compileGlob,
-  isIgnored,
-  isLintedAmong,
-  literalGlob,
-  matchesSelector,
-  selectorOf,
-  withoutNegation,
-} from "./scopes/globs.js";
+export { hasFunctions, probesFor } from "./scopes/probes.js";
+export { isIgnored, isLintedAmong, matchesSelector, selectorOf } from "./scopes/globs.js";
 export type { Coverage, Sample, Sampler } from "./scopes/sampler.js";
 export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { parseSource } from "./syntax/sources.js";

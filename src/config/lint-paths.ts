@@ -1,7 +1,6 @@
 import path from "node:path";
 import type { Format, Invocation, OpenedConfig } from "../eslint/index.js";
-import { cached, isInside, kindOf, relativePath } from "../shared/index.js";
-import { compileGlob, literalGlob } from "./scopes/globs.js";
+import { cached, compileGlob, isInside, kindOf, literalGlob, relativePath } from "../shared/index.js";
 
 /** One path argument of the lint script, as a glob from the script's directory. */
 export interface LintPath {

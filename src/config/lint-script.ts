@@ -1,7 +1,6 @@
 import path from "node:path";
 import { parseCommand, type Invocation, type ParsedCommand } from "../eslint/index.js";
-import { isRecord, isText, kindOf, library, someOf, unique, type Manifest } from "../shared/index.js";
-import { compileGlob } from "./scopes/globs.js";
+import { compileGlob, isRecord, isText, kindOf, library, someOf, unique, type Manifest } from "../shared/index.js";
 
 /** How a script of package.json runs ESLint. */
 export interface LintScript extends ParsedCommand {

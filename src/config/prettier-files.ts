@@ -2,9 +2,18 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { importModule, isScript, type Installation } from "../eslint/index.js";
-import { dig, isFile, isRecord, isText, library, relativePath, toArray, withoutBom } from "../shared/index.js";
+import {
+  compileGlob,
+  dig,
+  isFile,
+  isRecord,
+  isText,
+  library,
+  relativePath,
+  toArray,
+  withoutBom,
+} from "../shared/index.js";
 import type { PrettierOptions } from "./prettier.js";
-import { compileGlob } from "./scopes/globs.js";
 
 // Prettier does not tell the globs of a config's `overrides`, and may not be installed. Only for that are its files read.
 

@@ -12,10 +12,18 @@ import {
   type Refusal,
   type Rule,
 } from "../eslint/index.js";
-import { cached, groupBy, isInside, messageOf, strictness, type RuleValue, type Status } from "../shared/index.js";
+import {
+  cached,
+  groupBy,
+  isInside,
+  literalGlob,
+  messageOf,
+  strictness,
+  type RuleValue,
+  type Status,
+} from "../shared/index.js";
 import { Scope } from "./scope.js";
 import { describeSamples, EVERY_FILE } from "./scopes/describe.js";
-import { literalGlob } from "./scopes/globs.js";
 import { hasFunctions } from "./scopes/probes.js";
 import type { Coverage, Sample, Sampler, Sampling } from "./scopes/sampler.js";
 import { indexSettings, isUnconditional, valueOf, type Setting, type Stack } from "./settings.js";

@@ -3,6 +3,7 @@ export * from "./collections.js";
 export * from "./context.js";
 export * from "./errors.js";
 export * from "./files.js";
+export * from "./globs.js";
 export * from "./guard.js";
 export * from "./lazy.js";
 export * from "./limits.js";

@@ -1,20 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
-import {
-  compileGlob,
-  governing,
-  isPickedUp,
-  literalGlob,
-  walk,
-  type ResolvedConfig,
-  type Scope,
-} from "../config/index.js";
+import { governing, isPickedUp, walk, type ResolvedConfig, type Scope } from "../config/index.js";
 import {
   compareText,
+  compileGlob,
   extensionWithDot,
   FindRulesError,
   isText,
   kindOf,
+  literalGlob,
   relativePath,
   type Context,
 } from "../shared/index.js";

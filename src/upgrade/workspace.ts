@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { compileGlob, listIfReadable } from "../config/index.js";
+import { listIfReadable } from "../config/index.js";
 import {
   ancestors,
+  compileGlob,
   dig,
   FindRulesError,
   firstLineOf,

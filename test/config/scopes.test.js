@@ -196,7 +196,7 @@ describe("what people read", () => {
 
   it("has the base path of a layer", () => {
     const app = project(10, { "eslint.config.mjs": flat([{ basePath: "lib", rules: { yoda: 2 } }]) });
-    expect(app.run("explain", "yoda").stdout).toContain("**/* in lib/");
+    expect(app.run("explain", "yoda").stdout).toContain("lib/**/*");
   });
 
   it("names an override of eslintrc by its line", () => {

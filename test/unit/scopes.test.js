@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { isIgnored, literalGlob, matchesSelector, selectorOf } from "../../src/config/scopes/globs.ts";
+import { isIgnored, matchesSelector, selectorOf } from "../../src/config/scopes/globs.ts";
+import { literalGlob } from "../../src/shared/globs.ts";
 import { Sampler } from "../../src/config/scopes/sampler.ts";
 
 /** For each sample, which of the globs match it. */

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { selectorOf, withoutNegation, type ConfigGlobs } from "../../config/index.js";
+import { selectorOf, type ConfigGlobs } from "../../config/index.js";
 import type { Clause, Selector } from "../../eslint/index.js";
-import { isInside } from "../../shared/index.js";
+import { isInside, withoutNegation } from "../../shared/index.js";
 import type { SnapshotConfig, SnapshotLayer } from "../snapshot.js";
 import type { SideConfig } from "./side.js";
 

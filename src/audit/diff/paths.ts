@@ -4,7 +4,6 @@ import {
   extensionsOf,
   hasExtension,
   listIfReadable,
-  literalGlob,
   probesFor,
   samplerFor,
   selectorOf,
@@ -12,7 +11,16 @@ import {
   type Sample,
   type Sampler,
 } from "../../config/index.js";
-import { cached, isInside, kindOf, relativePath, unique, uniqueBy, type Context } from "../../shared/index.js";
+import {
+  cached,
+  isInside,
+  kindOf,
+  literalGlob,
+  relativePath,
+  unique,
+  uniqueBy,
+  type Context,
+} from "../../shared/index.js";
 import { globsFrom, selectorsOfIgnores, withContentsOf, type SideGlobs } from "./globs.js";
 import { askQuestions, type Paths } from "./questions.js";
 import { governingConfig, type Side } from "./side.js";

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { describes, describeSamples, EVERY_FILE, literalGlob, type Sample } from "../../config/index.js";
+import { describes, describeSamples, EVERY_FILE, type Sample } from "../../config/index.js";
 import type { FileSetup } from "../../eslint/index.js";
+import { literalGlob } from "../../shared/index.js";
 import { governingConfig, isClaimed, type Side, type Treatment } from "./side.js";
 
 /** One path, and what each side does to it. A side has no treatment where no config of it governs the path. */

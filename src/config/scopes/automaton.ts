@@ -1,6 +1,5 @@
 import type { Clause } from "../../eslint/index.js";
-import { cached, once, unique } from "../../shared/index.js";
-import { compileGlob, literalGlob, withoutNegation } from "./globs.js";
+import { cached, compileGlob, globBelow, literalGlob, once, unique, withoutNegation } from "../../shared/index.js";
 import { isSpeltOut, shapesOf, type Shape } from "./shapes.js";
 
 /** The id of some globs of which it only matters whether any matches. */
@@ -70,7 +69,7 @@ export function idsOf(items: readonly { id: number }[]): string {
 }
 
 function shownOf(glob: string, { base, prefix }: Anchor): string {
-  if (base !== "") return `${literalGlob(base)}/${glob}`;
+  if (base !== "") return globBelow(base, glob);
   return prefix !== "" && glob.startsWith(`${prefix}/`) ? glob.slice(prefix.length + 1) : glob;
 }
 

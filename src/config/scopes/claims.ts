@@ -1,6 +1,6 @@
 // A layer applies only to files that something makes ESLint lint: a default extension, or a glob in any `files`.
 import type { Format, Selector } from "../../eslint/index.js";
-import { compileGlob, isNegated } from "./globs.js";
+import { compileGlob, isNegated } from "../../shared/index.js";
 import { includesShape, shapesOf, type Shape } from "./shapes.js";
 
 export interface Claims {

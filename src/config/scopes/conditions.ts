@@ -1,8 +1,7 @@
 import type { Clause, Selector } from "../../eslint/index.js";
-import { groupBy, unique, uniqueBy } from "../../shared/index.js";
+import { groupBy, isNegated, unique, uniqueBy } from "../../shared/index.js";
 import type { Automaton, Group } from "./automaton.js";
 import { mayClaim } from "./claims.js";
-import { isNegated } from "./globs.js";
 
 /** The groups that a file matches. */
 export type Matched = ReadonlySet<Group>;

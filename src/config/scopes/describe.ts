@@ -1,6 +1,5 @@
 // Says which files some samples stand for, in the globs that the config itself has.
-import { cached, groupBy, unique, uniqueBy } from "../../shared/index.js";
-import { literalGlob } from "./globs.js";
+import { cached, groupBy, literalGlob, unique, uniqueBy } from "../../shared/index.js";
 import type { Sample } from "./sampler.js";
 
 export const EVERY_FILE = "**/*";

@@ -1,10 +1,10 @@
 import type { Clause, Format, Selector } from "../../eslint/index.js";
-import { cached, groupBy, once, toArray, unique, uniqueBy } from "../../shared/index.js";
+import { cached, groupBy, literalGlob, once, toArray, unique, uniqueBy } from "../../shared/index.js";
 import { Automaton, type Group, type Match, type State } from "./automaton.js";
 import { claimsOf, mayClaim, surelyClaims } from "./claims.js";
 import { addGlobs, Condition, isIgnoredBy, runsOf, type Globs } from "./conditions.js";
-import { isIgnoredItself, literalGlob } from "./globs.js";
-import { overlap, type Shape } from "./shapes.js";
+import { isIgnoredItself } from "./globs.js";
+import { globOfShape, overlap, type Shape } from "./shapes.js";
 
 /** The globs of one config. */
 export interface ConfigGlobs {
@@ -90,7 +90,7 @@ export class GlobTable {
     this.unignoring = this.#ignores.flat().flatMap(({ group, isNegated }) => (isNegated ? group : []));
 
     const claims = configs.map((config) => claimsOf(config.selectors, config.format, defaults));
-    const globOf = (shape: Shape): string => `**/${shape.map(literalGlob).join("*")}`;
+    const globOf = (shape: Shape): string => `**/${globOfShape(shape)}`;
     this.#claimed = claims.map(({ everywhere }) => this.#automaton.addGroup(everywhere.map(globOf), TOP, false));
     this.claimers = {
       ofOtherNames: this.conditionsOf(claims.flatMap(({ ofOtherNames }) => ofOtherNames)),

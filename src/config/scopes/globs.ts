@@ -1,44 +1,5 @@
-import type { Minimatch } from "minimatch";
 import { isUniversal, type Clause, type Format, type Selector, type UniversalGlobs } from "../../eslint/index.js";
-import { cached, library, LIMITS } from "../../shared/index.js";
-import { tooManyAlternatives } from "./shapes.js";
-
-const compiled = new Map<string, Minimatch>();
-
-/** How many globs the braces make, counted without making them. */
-function countAlternatives(glob: string): number {
-  const open = [{ finished: 0, current: 1 }];
-  for (const [token, from, to] of glob.matchAll(/\\.|\{(-?\d+)\.\.(-?\d+)\}|[{},]/gu)) {
-    const inner = open.at(-1);
-    if (!inner) break;
-    if (from !== undefined) inner.current *= Math.abs(Number(to) - Number(from)) + 1;
-    else if (token === "{") open.push({ finished: 0, current: 1 });
-    else if (token === "," && open.length > 1) {
-      inner.finished += inner.current;
-      inner.current = 1;
-    } else if (token === "}" && open.length > 1) {
-      open.pop();
-      const outer = open.at(-1);
-      if (outer) outer.current *= inner.finished + inner.current;
-    }
-  }
-  return open.reduce((count, { current }) => count * current, 1);
-}
-
-export function compileGlob(glob: string): Minimatch {
-  return cached(compiled, glob, () => {
-    if (countAlternatives(glob) > LIMITS.globAlternatives) throw tooManyAlternatives(glob);
-    return new (library("minimatch").Minimatch)(glob, { dot: true });
-  });
-}
-
-export function isNegated(glob: string): boolean {
-  return glob.startsWith("!");
-}
-
-export function withoutNegation(glob: string): string {
-  return glob.replace(/^!+/u, "");
-}
+import { compileGlob, isNegated, withoutNegation } from "../../shared/index.js";
 
 /** A path from the config's directory, as the clause's globs see it. */
 function localPath({ base, prefix }: Clause, path: string): string | undefined {
@@ -97,9 +58,4 @@ export function isLintedAmong(
 /** The selector of a layer with just these `files`. */
 export function selectorOf(globs: readonly string[]): Selector {
   return { clauses: [{ base: "", prefix: "", files: globs.map((glob) => [glob]), ignores: [] }], opaque: false };
-}
-
-/** A glob that matches just this path. */
-export function literalGlob(path: string): string {
-  return path.replace(/[*?[\]{}()!\\]|^#/gu, "\\$&");
 }

@@ -1,7 +1,6 @@
 import { cached, unique } from "../../shared/index.js";
 import type { Segment } from "./automaton.js";
-import { literalGlob } from "./globs.js";
-import { hasRealEnding, includesShape, overlap, type Name, type Proposal, type Shape } from "./shapes.js";
+import { globOfShape, hasRealEnding, includesShape, overlap, type Name, type Proposal, type Shape } from "./shapes.js";
 import { spellingsOf } from "./spellings.js";
 
 /** For all questions about one config together. It takes a few seconds to spend. */
@@ -69,7 +68,7 @@ export class MissedNames {
     const mayMeet = (shape: Shape): boolean =>
       outlines.some((outline) => includesShape(outline, shape) || overlap(outline, shape) !== undefined);
     const meeting = segments.filter((each) => (each.isSpeltOut ? each.shapes() : [outlineOf(each)]).some(mayMeet));
-    const ofKinds = kinds.filter(mayMeet).map((kind) => kind.map(literalGlob).join("*"));
+    const ofKinds = kinds.filter(mayMeet).map(globOfShape);
     const texts = unique([...meeting.map(({ text }) => text), ...ofKinds]).sort();
     return cached(this.#spellings, texts.join("/"), () => {
       const spellings = spellingsOf(texts, this.#budget);

@@ -1,4 +1,4 @@
-import { FindRulesError, LIMITS, unique } from "../../shared/index.js";
+import { LIMITS, literalGlob, tooManyAlternatives, unique } from "../../shared/index.js";
 
 /** A file or directory name with wildcards between its parts: `["", ".test.", ""]` is `*.test.*`. */
 export type Shape = readonly string[];
@@ -84,10 +84,6 @@ function spell(segment: string): string[] {
   return spellings;
 }
 
-export function tooManyAlternatives(glob: string): FindRulesError {
-  return new FindRulesError(`the glob "${glob.slice(0, 60)}" has over ${LIMITS.globAlternatives} alternatives.`);
-}
-
 /** The shapes that stand for one segment of a glob, with extglobs and character classes spelt out. */
 export function shapesOf(segment: string): Shape[] {
   return unique(spell(segment))
@@ -143,4 +139,8 @@ export function naturalNameOf(shape: Shape, filler: string): string {
 /** Whether a file of this shape has its extension from a glob, and not from us. */
 export function hasRealEnding(shape: Shape): boolean {
   return shape.length === 1 || shape.at(-1) !== "";
+}
+
+export function globOfShape(shape: Shape): string {
+  return shape.map(literalGlob).join("*");
 }

@@ -1,7 +1,6 @@
 // Finds the names that shapes miss, as `v5` for `v[0-9]` beside `v0` and `v9`. It grows names a character at a time, and
 // drops a name if an earlier one left the same of every segment to match.
-import { cached, unique, uniqueBy } from "../../shared/index.js";
-import { compileGlob } from "./globs.js";
+import { cached, compileGlob, unique, uniqueBy } from "../../shared/index.js";
 import { readGroup, tokenLength } from "./shapes.js";
 
 /** What is left of a segment. */

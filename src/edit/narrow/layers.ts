@@ -1,7 +1,7 @@
 import type { NarrowTo } from "../../audit/index.js";
-import { literalGlob, type Collection, type Traced } from "../../config/index.js";
+import type { Collection, Traced } from "../../config/index.js";
 import type { Layer } from "../../eslint/index.js";
-import { groupBy, relativePath, toJson } from "../../shared/index.js";
+import { groupBy, literalGlob, relativePath, toJson } from "../../shared/index.js";
 import type { Draft } from "../draft.js";
 import { isLongList } from "../file-editor.js";
 import { appendLayers } from "../placement.js";

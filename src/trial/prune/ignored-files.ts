@@ -1,7 +1,6 @@
 import path from "node:path";
 import type { Ignoring } from "../../audit/index.js";
 import {
-  compileGlob,
   isIgnored,
   layerLabel,
   listIfReadable,
@@ -11,7 +10,7 @@ import {
   type Traced,
 } from "../../config/index.js";
 import type { Clause, Layer } from "../../eslint/index.js";
-import { isFile, isText, relativePath, toArray, type Context } from "../../shared/index.js";
+import { compileGlob, isFile, isText, relativePath, toArray, type Context } from "../../shared/index.js";
 
 /** Whether a directory can hold a file of the layer. It spares the walk most of what is ignored. */
 function mayHoldFiles({ selector }: Layer, directory: string): boolean {

@@ -2,7 +2,6 @@ import fs from "node:fs";
 import path from "node:path";
 import { matchesAny, type Problem, type Staleness } from "../../audit/index.js";
 import {
-  compileGlob,
   countOfEntry,
   placeOf,
   suppressionsInForce,
@@ -10,7 +9,7 @@ import {
   type Suppressions,
   type Traced,
 } from "../../config/index.js";
-import { cached, compareText, library, once, unlessThrown, type Context } from "../../shared/index.js";
+import { cached, compareText, compileGlob, library, once, unlessThrown, type Context } from "../../shared/index.js";
 import { mayHaveDirectives, type Directive } from "../directives.js";
 import { globsOfPaths, toLintTarget, type ProjectFile } from "../project-files.js";
 import type { SourceProject } from "../project.js";

@@ -1,14 +1,7 @@
 import path from "node:path";
-import {
-  compileGlob,
-  isIgnored,
-  isPickedUp,
-  matchesSelector,
-  walkProject,
-  type ResolvedConfig,
-} from "../../../config/index.js";
+import { isIgnored, isPickedUp, matchesSelector, walkProject, type ResolvedConfig } from "../../../config/index.js";
 import { FLAT_NAMES, globOfPattern, type Layer } from "../../../eslint/index.js";
-import { ancestors, isFile, isInside, relativePath } from "../../../shared/index.js";
+import { ancestors, compileGlob, isFile, isInside, relativePath } from "../../../shared/index.js";
 import type { Role } from "./flaw.js";
 
 /** One `files` or `ignores` of a layer. */

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { compileGlob, listIfReadable, literalGlob, walk } from "../../../config/index.js";
+import { listIfReadable, walk } from "../../../config/index.js";
 import { ignoredWith } from "../../../eslint/index.js";
-import { ancestors, isInside, isText, kindOf, relativePath } from "../../../shared/index.js";
+import { ancestors, compileGlob, isInside, isText, kindOf, literalGlob, relativePath } from "../../../shared/index.js";
 import {
   filesMatching,
   firstWithLayer,

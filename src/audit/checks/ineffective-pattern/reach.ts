@@ -1,7 +1,7 @@
 import path from "node:path";
-import { compileGlob, walkProject } from "../../../config/index.js";
+import { walkProject } from "../../../config/index.js";
 import type { Layer } from "../../../eslint/index.js";
-import { dig, isOn, isText, parseRuleValue, relativePath, unique } from "../../../shared/index.js";
+import { compileGlob, dig, isOn, isText, parseRuleValue, relativePath, unique } from "../../../shared/index.js";
 import { holdsSamples } from "../sample-directories.js";
 import {
   filesAt,

@@ -1,5 +1,4 @@
 import {
-  compileGlob,
   lintedFilesByScope,
   type ResolvedConfig,
   type Scope,
@@ -7,7 +6,7 @@ import {
   type Traced,
 } from "../../../config/index.js";
 import { bansIn, holdsBans, kinOfBanList, type Ban } from "../../../knowledge/index.js";
-import { groupBy, isOn, unique } from "../../../shared/index.js";
+import { compileGlob, groupBy, isOn, unique } from "../../../shared/index.js";
 import type { Problem } from "../problem.js";
 
 interface Replacement {
