@@ -11,7 +11,7 @@ import {
 import { isShareableConfig, type Member, type Traced } from "../config/index.js";
 import { proposeRepairs, type Proposal } from "../edit/index.js";
 import { isLayoutPackage } from "../knowledge/index.js";
-import { dig, isOn, nearestManifest, plural, someOf, unique, type Context } from "../shared/index.js";
+import { isOn, nearestManifest, plural, someOf, unique, type Context } from "../shared/index.js";
 import type { Difference } from "../trial/index.js";
 import { loadMoveProject, type MoveProject } from "./move-project.js";
 import { SourceMover, type Recheck } from "./move-sources.js";
@@ -67,12 +67,10 @@ function notesOn(moves: readonly Move[], offMoves: readonly Move[], project: Mov
   for (const [config, { toLoad }] of moves.flatMap(({ successors }) => [...successors])) {
     const manifest = nearestManifest(config.opened.source.directory);
     if (!toLoad || !manifest) continue;
-    const isShared = dig(manifest.data, "peerDependencies", "eslint") !== undefined && isShareableConfig(manifest);
-    const fields = isShared ? ["peerDependencies", "dependencies"] : ["devDependencies", "dependencies"];
-    if (!fields.some((field) => dig(manifest.data, field, toLoad.package)))
-      notes.push(
-        `The config now loads ${toLoad.package}. Add it to ${fields[0] ?? ""} in ${context.show(manifest.file)}.`,
-      );
+    const isShared = manifest.data.peerDependencies?.eslint !== undefined && isShareableConfig(manifest);
+    const fields = [isShared ? "peerDependencies" : "devDependencies", "dependencies"] as const;
+    if (!fields.some((field) => manifest.data[field]?.[toLoad.package]))
+      notes.push(`The config now loads ${toLoad.package}. Add it to ${fields[0]} in ${context.show(manifest.file)}.`);
   }
   for (const file of project.bystanders) {
     const strings = new Set(fs.readFileSync(file, "utf8").split(/["'`]/u));

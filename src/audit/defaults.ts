@@ -39,11 +39,11 @@ function defaultOf(schemas: readonly unknown[], root: unknown, depth = 0): unkno
 export function defaultsOf(rule: Rule, eslint: Installation): unknown[] {
   const schema = optionsSchema(rule, eslint);
   // typescript-eslint keeps its defaults beside `meta`.
-  const declared = rule.meta("defaultOptions") ?? dig(rule.definition, "defaultOptions");
+  const declared = rule.meta.defaultOptions ?? rule.definition?.defaultOptions;
   const sources = [
     positionsOf(schema).map((schemas) => defaultOf(schemas, schema)),
     [...undeclaredDefaultsOf(rule)],
-    defaultsInVersion(rule, rule.plugin === null ? eslint.version : dig(rule.home, "meta", "version")),
+    defaultsInVersion(rule, rule.plugin === null ? eslint.version : rule.home?.meta?.version),
     isList(declared) ? declared : [],
   ];
   const defaults = sources.reduce(overDefaults);

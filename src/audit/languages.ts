@@ -1,18 +1,18 @@
 import path from "node:path";
 import { isShareableConfig, type ResolvedConfig, type Scope } from "../config/index.js";
 import { formatOfName, type Rule } from "../eslint/index.js";
-import { cached, dig, installedPackageOf, isList, isOn, isText, nearestManifest, toArray } from "../shared/index.js";
+import { cached, installedPackageOf, isList, isOn, isText, nearestManifest, toArray } from "../shared/index.js";
 
 /** The languages that a rule says it is for; `undefined` if it does not say. */
 export function declaredLanguages(rule: Rule): string[] | undefined {
-  const declared = rule.meta("languages");
+  const declared = rule.meta.languages;
   return isList(declared) ? declared.filter(isText) : undefined;
 }
 
 /** As ESLint 10 decides it: by the language's plugin, under its given name or its own namespace. */
 export function supportsLanguage(languages: readonly string[], scope: Scope): boolean {
   const [, plugin = "", name] = /^(.*)\/([^/]*)$/u.exec(scope.language ?? "js/js") ?? [];
-  const plugins = [plugin, ...toArray(dig(scope.plugins.get(plugin), "meta", "namespace")).filter(isText)];
+  const plugins = [plugin, ...toArray(scope.plugins.get(plugin)?.meta?.namespace).filter(isText)];
   return languages.some(
     (language) => language === "*" || plugins.some((each) => [`${each}/*`, `${each}/${name ?? ""}`].includes(language)),
   );
@@ -46,7 +46,7 @@ export function leavesLanguageOpen(config: ResolvedConfig): boolean {
 export function fitsLanguage(rule: Rule, scope: Scope, config: ResolvedConfig): boolean {
   const declared = declaredLanguages(rule);
   if (declared) return supportsLanguage(declared, scope);
-  if (dig(rule.home, "languages")) return scope.language?.startsWith(`${rule.plugin ?? ""}/`) ?? false;
+  if (rule.home?.languages) return scope.language?.startsWith(`${rule.plugin ?? ""}/`) ?? false;
   // A plugin that is loaded for no JavaScript file at all is meant for the others.
   return (
     scope.language === undefined || !config.scopes.some((other) => other.language === undefined && other.rule(rule.id))

@@ -1,8 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { isScript, packageOfExtends, type ConfigSource } from "../eslint/index.js";
+import { isScript, packageOfExtends, type ConfigSource, type EslintError } from "../eslint/index.js";
 import {
-  dig,
   encodingOf,
   ExitAttempt,
   FindRulesError,
@@ -10,6 +9,7 @@ import {
   isFile,
   isList,
   isPathSpecifier,
+  isRecord,
   isText,
   LIMITS,
   messageOf,
@@ -29,13 +29,17 @@ export function assertReadable(file: string, context: Context): void {
   }
 }
 
+/** A config can throw any value. */
+function detailsOf(error: unknown): EslintError {
+  return isRecord(error) ? error : {};
+}
+
 function missingDependency(error: unknown): FindRulesError | undefined {
   if (error instanceof MissingPackageError) return error;
-  const template = dig(error, "messageTemplate");
-  const plugin = dig(error, "messageData", "pluginName");
+  const { messageTemplate: template, messageData } = detailsOf(error);
+  const { pluginName: plugin, configName: name } = messageData ?? {};
   if (template === "plugin-missing" && isText(plugin))
     return new MissingPackageError(`the plugin ${plugin} is not installed.`, plugin);
-  const name = dig(error, "messageData", "configName");
   if (template === "extend-config-missing" && isText(name)) {
     const problem = `it extends "${name}", which was not found.`;
     const isPackage = !isPathSpecifier(name) && !/^(?:plugin|eslint):/u.test(name);
@@ -53,7 +57,7 @@ function missingDependency(error: unknown): FindRulesError | undefined {
 
 /** eslintrc's validator says only that a list is no object, or fails to print the list. The package was loaded last. */
 function flatConfigInExtends(error: unknown): string | undefined {
-  const isFromValidator = /ConfigValidator|config-validator/u.test(String(dig(error, "stack")));
+  const isFromValidator = /ConfigValidator|config-validator/u.test(String(detailsOf(error).stack));
   if (
     !isFromValidator ||
     !/circular structure|expected object but got `\[|Unexpected top-level property "(?:default|__esModule)"/u.test(
@@ -71,7 +75,7 @@ function flatConfigInExtends(error: unknown): string | undefined {
 
 /** The first line of the project's own code in a stack trace. */
 function placeOfThrow(error: unknown, source: ConfigSource, context: Context): string {
-  const frames = String(dig(error, "stack")).matchAll(
+  const frames = String(detailsOf(error).stack).matchAll(
     /^\s+at (?:.*?\()?(file:\/\/)?(.+?)(?:\?mtime=[\d.]+)?:(\d+):\d+\)?$/gmu,
   );
   for (const [, isUrl, location = "", line = ""] of frames) {
@@ -108,7 +112,7 @@ export async function causeOf(error: unknown, source: ConfigSource, context: Con
     return `${flatPackage} is a flat config, which \`extends\` of eslintrc and FlatCompat cannot read. Import it in eslint.config.js, and spread it.`;
 
   const isParseFailure =
-    /^(?:SyntaxError|YAMLException)$/u.test(String(dig(error, "name"))) || /ParseError/u.test(messageOf(error));
+    /^(?:SyntaxError|YAMLException)$/u.test(String(detailsOf(error).name)) || /ParseError/u.test(messageOf(error));
   const syntax = isParseFailure ? findSyntaxError(file, (each) => assertReadable(each, context)) : undefined;
   if (syntax) return `syntax error at ${context.show(syntax.file)}:${syntax.line}:${syntax.column}: ${syntax.message}`;
   const missing = missingDependency(error);

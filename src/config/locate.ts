@@ -4,7 +4,6 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { FLAT_NAMES, formatOfName, type ConfigSource } from "../eslint/index.js";
 import {
-  dig,
   findPackage,
   FindRulesError,
   installedPackageOf,
@@ -52,7 +51,7 @@ export function isShareableConfig({ data }: Manifest): boolean {
   const keywords = isList(data.keywords) ? data.keywords.filter(isText) : [];
   const isNamedSo = isText(data.name) && /(?:^|\/)eslint-config(?:-|$)|[^/]-eslint-config$/u.test(data.name);
   const isTaggedSo = keywords.some((keyword) => /^eslint-?config$/iu.test(keyword)) && data.bin === undefined;
-  return isNamedSo || (isTaggedSo && dig(data, "peerDependencies", "eslint") !== undefined);
+  return isNamedSo || (isTaggedSo && data.peerDependencies?.eslint !== undefined);
 }
 
 function targetOfExports(exports: unknown): string | undefined {

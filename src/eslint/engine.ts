@@ -1,32 +1,10 @@
-import { dig } from "../shared/index.js";
+import type { Constructor, Engine, FlatArray, FlatResult, RuleDefinition } from "./insides.js";
 import type { Installation } from "./installation.js";
-import type { Plugin, RuleDefinition } from "./types.js";
-
-export interface Engine {
-  calculateConfigForFile(file: string): Promise<FlatResult | undefined>;
-  findConfigFile(): Promise<string | undefined>;
-  /** From ESLint 9.6 on. */
-  hasFlag?(flag: string): boolean;
-}
-
-export interface FlatResult {
-  rules?: Record<string, unknown>;
-  settings?: Record<string, unknown>;
-  plugins: Record<string, Plugin>;
-}
-
-export interface FlatArray extends Array<unknown> {
-  getConfig(file: string): FlatResult | undefined;
-  isDirectoryIgnored(directory: string): boolean;
-  normalizeSync(): unknown;
-}
-
-export type Constructor<Instance> = new (...args: unknown[]) => Instance;
 
 // ESLint's public entry points also load its rule testers, which we would wait for and never use.
 function flatClass(eslint: Installation): Constructor<Engine> {
-  const [file, name] = eslint.major === 8 ? ["flat-eslint", "FlatESLint"] : ["eslint", "ESLint"];
-  return dig(eslint.require(`./lib/eslint/${file}.js`), name) as Constructor<Engine>;
+  if (eslint.major === 8) return eslint.require("./lib/eslint/flat-eslint.js").FlatESLint;
+  return eslint.require("./lib/eslint/eslint.js").ESLint;
 }
 
 export function createEngine(eslint: Installation, options: object): Engine {
@@ -49,14 +27,14 @@ export function flatEngine(eslint: Installation, cwd: string, layers: unknown[])
 
 /** What an ESLint instance holds inside. Unlike the instance it answers synchronously, as the linter needs. */
 export function flatArray(eslint: Installation, basePath: string, layers: unknown[]): FlatArray {
-  const FlatConfigArray = dig(eslint.require("./lib/config/flat-config-array.js"), "FlatConfigArray");
-  const array = new (FlatConfigArray as Constructor<FlatArray>)(layers, { basePath });
+  const { FlatConfigArray } = eslint.require("./lib/config/flat-config-array.js");
+  const array = new FlatConfigArray(layers, { basePath });
   array.normalizeSync();
   return array;
 }
 
 export function builtinRules(eslint: Installation): ReadonlyMap<string, RuleDefinition> {
-  return eslint.require("./lib/rules/index.js") as ReadonlyMap<string, RuleDefinition>;
+  return eslint.require("./lib/rules/index.js");
 }
 
 const MARK = "find-rules/layer-";

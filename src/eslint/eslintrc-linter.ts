@@ -1,6 +1,7 @@
-import { cached, dig, toArray } from "../shared/index.js";
-import { builtinRules, flatArray, type FlatResult } from "./engine.js";
+import { cached, toArray } from "../shared/index.js";
+import { builtinRules, flatArray } from "./engine.js";
 import { eslintrcLibrary, type ElementArray, type Extracted } from "./eslintrc-loader.js";
+import type { FlatResult } from "./insides.js";
 import type { Installation } from "./installation.js";
 import { createLinter, flatLinter, swapRules, swapParserOptions, type FileLinter, type RuleSwap } from "./linter.js";
 import { toFileSetup, type FileSetup } from "./setup.js";
@@ -57,7 +58,7 @@ export function eslintrcSetup(
   ).getConfig(file);
   if (!config) return undefined;
   const { parserOptions, reportUnusedDisableDirectives, env, globals } = merged;
-  const defaults = { ecmaVersion: dig(config, "languageOptions", "ecmaVersion"), sourceType: "script" };
+  const defaults = { ecmaVersion: config.languageOptions?.ecmaVersion, sourceType: "script" };
   const written = {
     ecmaVersion: parserOptions.ecmaVersion,
     sourceType: parserOptions.sourceType,

@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
-import { cached, dig, FindRulesError, isRecord, LIMITS, nearestManifest, type Context } from "../shared/index.js";
-import { builtinRules, type Constructor } from "./engine.js";
+import { cached, FindRulesError, isRecord, LIMITS, nearestManifest, type Context } from "../shared/index.js";
+import { builtinRules } from "./engine.js";
+import type { Constructor, Plugin } from "./insides.js";
 import type { Installation } from "./installation.js";
-import type { Plugin } from "./types.js";
 
 export interface Dependency {
   definition: Plugin | null;
@@ -32,7 +32,7 @@ export interface Element {
   } | null;
   ignorePattern?: { basePath: string; patterns: string[] };
   parser?: Dependency;
-  parserOptions?: unknown;
+  parserOptions?: Record<string, unknown>;
   plugins?: Record<string, Dependency>;
   processor?: string;
   rules?: Record<string, unknown>;
@@ -89,7 +89,10 @@ export interface EslintrcLibrary {
     ConfigArray: Constructor<ElementArray>;
     ConfigArrayFactory: Constructor<Factory>;
     ConfigValidator: Constructor<{ validateConfigArray(array: ElementArray): void }>;
-    IgnorePattern: { DefaultPatterns: string[] };
+    IgnorePattern: Constructor<object> & {
+      DefaultPatterns: string[];
+      createIgnore(lists: object[]): (file: string) => boolean;
+    };
     ModuleResolver: { resolve: Resolve };
   };
 }
@@ -101,9 +104,9 @@ export function eslintrcLibrary(eslint: Installation): EslintrcLibrary {
 }
 
 function builtinConfig(eslint: Installation, name: "recommended" | "all"): unknown {
-  if (eslint.major < 10) return { rules: dig(eslint.require("@eslint/js"), "configs", name, "rules") };
+  if (eslint.major < 10) return { rules: eslint.require("@eslint/js").configs[name]?.rules };
   const chosen = [...builtinRules(eslint)].filter(([, { meta }]) =>
-    name === "all" ? !dig(meta, "deprecated") : dig(meta, "docs", "recommended"),
+    name === "all" ? !meta?.deprecated : meta?.docs?.recommended,
   );
   return { rules: Object.fromEntries(chosen.map(([id]) => [id, "error"])) };
 }

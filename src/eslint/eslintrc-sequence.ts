@@ -16,7 +16,7 @@ export const RULES_DIRECTORY = "--rulesdir";
 /** ESLint gives the rules of `--rulesdir` to a plugin with an empty name. */
 function rulesDirectoryLayers({ invocation }: ConfigSource, eslint: Installation): Element[] {
   if (!invocation?.rulesDirectories.length || eslint.major >= 10) return [];
-  const loadRules = eslint.require("./lib/cli-engine/load-rules.js") as (directory: string, cwd: string) => object;
+  const loadRules = eslint.require("./lib/cli-engine/load-rules.js");
   const rules = invocation.rulesDirectories.flatMap((directory) =>
     Object.entries(loadRules(directory, invocation.cwd)),
   );

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { dig, isInside, once, relativePath, unlessThrown } from "../shared/index.js";
+import { isInside, once, relativePath, unlessThrown } from "../shared/index.js";
 import { builtinRules, flatEngine } from "./engine.js";
 import {
   eslintrcLibrary,
@@ -81,9 +81,7 @@ function toLayer(element: Element, index: number, source: ConfigSource, fromPare
     rules: element.rules ?? {},
     plugins: Object.fromEntries(plugins),
     hasProcessor: element.processor !== undefined,
-    changesParsing: [element.parser, dig(element.parserOptions, "parser"), element.processor, element.settings].some(
-      Boolean,
-    ),
+    changesParsing: [element.parser, element.parserOptions?.parser, element.processor, element.settings].some(Boolean),
     changesSetup: SETUP_KEYS.some((key) => element[key] !== undefined),
     typed: typedBy(element.parserOptions),
     fromScript: element.name === RULES_DIRECTORY,

@@ -1,6 +1,5 @@
 import {
   cached,
-  dig,
   FindRulesError,
   isInside,
   isList,
@@ -11,7 +10,8 @@ import {
   textOrNull,
   unlessThrown,
 } from "../shared/index.js";
-import { flatArray, flatEngine, markedLayers, markOf, withoutMarks, type FlatResult } from "./engine.js";
+import { flatArray, flatEngine, markedLayers, markOf, withoutMarks } from "./engine.js";
+import type { FlatObject, FlatResult, LanguageOptions } from "./insides.js";
 import type { Installation } from "./installation.js";
 import { flatLinter, TYPE_OPTIONS, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
 import { createMatcher, isGlobalIgnores, MATCHING_KEYS } from "./matcher.js";
@@ -31,14 +31,15 @@ export async function flatten(value: unknown, depth = 0): Promise<unknown[]> {
 }
 
 /** Whether parser options turn type information on or off; `undefined` if they leave it as it is. */
-export function typedBy(parserOptions: unknown): boolean | undefined {
-  const values = TYPE_OPTIONS.map((key) => dig(parserOptions, key)).filter((value) => value !== undefined);
+export function typedBy(parserOptions: LanguageOptions["parserOptions"]): boolean | undefined {
+  const values = TYPE_OPTIONS.map((key) => parserOptions?.[key]).filter((value) => value !== undefined);
   return values.length === 0 ? undefined : values.some(Boolean);
 }
 
 const SETUP_KEYS = ["language", "languageOptions", "processor", "settings", "linterOptions"];
 function toLayer(entry: unknown, index: number, directory: string, eslint: Installation): Layer {
-  const data = isRecord(entry) ? entry : {};
+  const data: FlatObject = isRecord(entry) ? entry : {};
+  const { parser, parserOptions } = data.languageOptions ?? {};
   return {
     index,
     name: textOrNull(data.name),
@@ -50,14 +51,8 @@ function toLayer(entry: unknown, index: number, directory: string, eslint: Insta
     language: textOrNull(data.language) ?? undefined,
     hasProcessor: data.processor !== undefined,
     changesSetup: SETUP_KEYS.some((key) => data[key] !== undefined),
-    changesParsing: [
-      data.language,
-      data.processor,
-      data.settings,
-      dig(data, "languageOptions", "parser"),
-      dig(data, "languageOptions", "parserOptions", "parser"),
-    ].some(Boolean),
-    typed: typedBy(dig(data, "languageOptions", "parserOptions")),
+    changesParsing: [data.language, data.processor, data.settings, parser, parserOptions?.parser].some(Boolean),
+    typed: typedBy(parserOptions),
   };
 }
 
@@ -87,7 +82,7 @@ function findCulprits(applied: readonly number[], accepts: (layers: readonly num
 /** ESLint 8 takes two strings as layers. */
 function expandShorthand(entry: unknown, eslint: Installation): unknown {
   const isShorthand = eslint.major === 8 && (entry === "eslint:recommended" || entry === "eslint:all");
-  return isShorthand ? dig(eslint.require("@eslint/js"), "configs", entry.slice("eslint:".length)) : entry;
+  return isShorthand ? eslint.require("@eslint/js").configs[entry.slice("eslint:".length)] : entry;
 }
 
 /** The layers that ESLint makes of `--ignore-pattern` and `--ext`. */
@@ -138,19 +133,19 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
   function setupFor(file: string): FileSetup | undefined {
     const config = forSetups().getConfig(file);
     if (!config) return undefined;
-    const applied = markedLayers(config).map((index) => entries[index]);
-    const last = (...keys: string[]): unknown =>
-      applied.map((entry) => dig(entry, ...keys)).findLast((value) => value !== undefined);
-    const option = (key: string): unknown =>
-      last("languageOptions", "parserOptions", key) ?? last("languageOptions", key);
+    const applied = markedLayers(config).map((index) => layers[index]?.data ?? {});
+    const last = (read: (data: FlatObject) => unknown): unknown =>
+      applied.map(read).findLast((value) => value !== undefined);
+    const option = (key: "ecmaVersion" | "sourceType"): unknown =>
+      last((data) => data.languageOptions?.parserOptions?.[key]) ?? last((data) => data.languageOptions?.[key]);
     return toFileSetup(
       withoutMarks(config),
       { ecmaVersion: "latest", sourceType: "module" },
       {
-        language: last("language"),
+        language: last((data) => data.language),
         ecmaVersion: option("ecmaVersion"),
         sourceType: option("sourceType"),
-        reportUnusedDisableDirectives: last("linterOptions", "reportUnusedDisableDirectives"),
+        reportUnusedDisableDirectives: last((data) => data.linterOptions?.reportUnusedDisableDirectives),
       },
     );
   }

@@ -1,5 +1,6 @@
 export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
 export { ignoreListsOf, type IgnoreList } from "./ignore-lists.js";
+export type * from "./insides.js";
 export { enforcesRuleLanguages, findEslint, type Installation } from "./installation.js";
 export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";
 export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";
@@ -11,21 +12,12 @@ export {
   readsEslintrc,
   refusalOfFeatureFlags,
 } from "./lookup.js";
-export type { CommentOptions, FileLinter, Message, RuleSwap, Trees } from "./linter.js";
+export type { CommentOptions, FileLinter, RuleSwap, Trees } from "./linter.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
-export {
-  judgeOptions,
-  looksValid,
-  optionErrors,
-  optionsAsReceived,
-  optionsSchema,
-  overDefaults,
-  type Schema,
-  type SchemaError,
-} from "./options.js";
+export { judgeOptions, looksValid, optionErrors, optionsAsReceived, optionsSchema, overDefaults } from "./options.js";
 export {
   applySuppressions,
   commentFaultOf,

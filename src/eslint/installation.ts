@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { cached, dig, findPackage, FindRulesError, manifestIn, MissingPackageError } from "../shared/index.js";
+import { cached, findPackage, FindRulesError, manifestIn, MissingPackageError } from "../shared/index.js";
+import type { Insides } from "./insides.js";
 
 export interface Installation {
   root: string;
@@ -10,7 +11,7 @@ export interface Installation {
   /** The project has no ESLint, so this is the one beside find-rules. */
   borrowed: boolean;
   /** Loads one of ESLint's files (`./lib/...`) or dependencies. */
-  require: (specifier: string) => unknown;
+  require: <Specifier extends keyof Insides>(specifier: Specifier) => Insides[Specifier];
 }
 
 export const OWN_DIRECTORY = path.dirname(fileURLToPath(import.meta.url));
@@ -32,7 +33,7 @@ export function enforcesRuleLanguages({ major }: Installation): boolean {
 }
 
 function describe(root: string, borrowed: boolean): Installation {
-  const version = String(dig(manifestIn(root)?.data, "version"));
+  const version = String(manifestIn(root)?.data.version);
   const [major = 0, minor = 0] = version.split(".").map(Number);
   if (major < 8 || (major === 8 && minor < 57)) {
     throw new FindRulesError(`ESLint ${version} in ${root} is too old: find-rules needs 8.57 or later.`);

@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { cached, contain, dig, findPackage, isRecord } from "../shared/index.js";
-import type { OpenedConfig, Plugin } from "./types.js";
+import type { Plugin } from "./insides.js";
+import type { OpenedConfig } from "./types.js";
 
 /** A plugin that a config could load. */
 export interface InstalledPlugin {

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { dig, extensionWithDot, firstLineOf, isText, parseSeverity, toArray, unique } from "../shared/index.js";
+import { extensionWithDot, firstLineOf, isText, parseSeverity, toArray, unique } from "../shared/index.js";
+import type { Format } from "./insides.js";
 import type { Installation } from "./installation.js";
 import type { CommentOptions } from "./linter.js";
-import type { Format } from "./types.js";
 
 /** What an `eslint` command line says about which config is read and which files are linted. Paths are absolute. */
 export interface Invocation {
@@ -165,9 +165,9 @@ export function booleanOf(text: string | undefined): boolean | undefined {
 export function refusalOfArguments(eslint: Installation, format: Format, args: readonly string[]): string | undefined {
   // ESLint 10 has no parser for an eslintrc project's arguments.
   if (args.length === 0 || (format === "eslintrc" && eslint.major >= 10)) return undefined;
-  const createParser = eslint.require("./lib/options.js") as (isFlat: boolean) => unknown;
+  const createParser = eslint.require("./lib/options.js");
   try {
-    (dig(createParser(format === "flat"), "parse") as (argv: string[]) => unknown)(["node", "eslint", ...args]);
+    createParser(format === "flat").parse(["node", "eslint", ...args]);
     return undefined;
   } catch (error) {
     return firstLineOf(error).replace(/ - perhaps you meant.*/u, "");

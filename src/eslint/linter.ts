@@ -1,22 +1,6 @@
-import { dig, isRecord, withoutBom } from "../shared/index.js";
-import type { Constructor, FlatResult } from "./engine.js";
+import { withoutBom } from "../shared/index.js";
+import type { FlatResult, Format, Message, Plugin, RuleDefinition, SourceCode } from "./insides.js";
 import type { Installation } from "./installation.js";
-import type { Format, RuleDefinition } from "./types.js";
-
-export interface Fix {
-  range: [number, number];
-  text: string;
-}
-
-export interface Message {
-  ruleId: string | null;
-  severity: number;
-  message: string;
-  line?: number;
-  column?: number;
-  fatal?: boolean;
-  fix?: Fix;
-}
 
 /** Puts other rules in the place of a config's, and leaves its parsers, processors and settings as they are. */
 export interface RuleSwap {
@@ -47,21 +31,7 @@ export interface FileLinter {
   applyFixes(text: string, messages: readonly Message[]): string;
 }
 
-interface SourceCode {
-  text: string;
-  scopeManager?: { scopes: { variables: { eslintUsed?: boolean }[] }[] } | null;
-}
-
 export type Trees = Map<string, { text: string; sourceCode: SourceCode }>;
-
-interface Linter {
-  verify(source: unknown, config: unknown, options: object): Message[];
-  getSourceCode(): SourceCode | null;
-}
-
-interface Fixer {
-  applyFixes(text: string, messages: readonly Message[], shouldFix: boolean): { output: string };
-}
 
 /** Syntax trees are some hundred times the size of their text. */
 const KEPT_CHARACTERS = 150_000;
@@ -73,11 +43,8 @@ export function createLinter(
   config: unknown,
   filterCodeBlock: (file: string) => boolean,
 ): FileLinter {
-  const linter = new (dig(eslint.require("./lib/linter/index.js"), "Linter") as Constructor<Linter>)({
-    cwd,
-    configType,
-  });
-  const fixer = eslint.require("./lib/linter/source-code-fixer.js") as Fixer;
+  const linter = new (eslint.require("./lib/linter/index.js").Linter)({ cwd, configType });
+  const fixer = eslint.require("./lib/linter/source-code-fixer.js");
   // The first files are linted again and again while options are tried, so their trees are kept.
   const own: Trees = new Map();
   let room = KEPT_CHARACTERS;
@@ -132,18 +99,18 @@ export function swapParserOptions(
 /** Changes a resolved config that only we hold. The plugins, which are shared, are left untouched. */
 export function swapRules(config: FlatResult, layers: readonly number[], swap: RuleSwap): FlatResult {
   const added = Object.fromEntries((swap.pluginNames ?? []).map((name) => [name, {}]));
-  const plugins = Object.entries({ ...added, ...config.plugins }).map(([name, plugin]) => {
+  const plugins = Object.entries<Plugin>({ ...added, ...config.plugins }).map(([name, plugin]) => {
     const get = (_target: object, rule: string): unknown =>
-      swap.define(name === "@" ? rule : `${name}/${rule}`, dig(plugin, "rules", rule));
+      swap.define(name === "@" ? rule : `${name}/${rule}`, plugin.rules?.[rule]);
     return [name, { ...plugin, rules: new Proxy({}, { get }) }] as const;
   });
   Object.assign(config, { plugins: Object.fromEntries(plugins) });
   if (!swap.isComplete) {
-    const noInlineConfig = dig(config, "linterOptions", "noInlineConfig");
+    const noInlineConfig = config.linterOptions?.noInlineConfig;
     Object.assign(config, { linterOptions: { noInlineConfig, reportUnusedDisableDirectives: 0 } });
   }
-  const languageOptions = dig(config, "languageOptions");
-  if (isRecord(languageOptions) && languageOptions.parserOptions) {
+  const { languageOptions } = config;
+  if (languageOptions?.parserOptions) {
     const parserOptions = swapParserOptions(languageOptions.parserOptions, swap);
     Object.assign(config, { languageOptions: { ...languageOptions, parserOptions } });
   }

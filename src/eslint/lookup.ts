@@ -1,9 +1,9 @@
 import path from "node:path";
 import { ancestors, firstLineOf, isFile } from "../shared/index.js";
-import { createEngine, type Engine } from "./engine.js";
+import { createEngine } from "./engine.js";
+import type { Engine, Format } from "./insides.js";
 import type { Installation } from "./installation.js";
 import { booleanOf, type Invocation } from "./invocation.js";
-import type { Format } from "./types.js";
 
 export const FLAT_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
 

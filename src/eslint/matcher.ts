@@ -1,5 +1,5 @@
-import { dig, isRecord } from "../shared/index.js";
-import type { Constructor } from "./engine.js";
+import { isRecord } from "../shared/index.js";
+import type { Constructor } from "./insides.js";
 import type { Installation } from "./installation.js";
 
 /** ESLint's own matching of paths to layers, with nothing to merge or validate but the layers' indices. */
@@ -26,9 +26,9 @@ function bare(entry: unknown, indices: number[]): unknown {
 
 /** Uses the class that ESLint's config array extends, so that no layer is refused for what it holds. */
 export function createMatcher(eslint: Installation, basePath: string, entries: readonly unknown[]): LayerMatcher {
-  const FlatConfigArray = dig(eslint.require("./lib/config/flat-config-array.js"), "FlatConfigArray");
+  const { FlatConfigArray } = eslint.require("./lib/config/flat-config-array.js");
   const ConfigArray = Object.getPrototypeOf(FlatConfigArray) as Constructor<LayerMatcher>;
-  const defaults = dig(eslint.require("./lib/config/default-config.js"), "defaultConfig") as unknown[];
+  const defaults = eslint.require("./lib/config/default-config.js").defaultConfig;
   const layers = [...defaults.map((entry) => bare(entry, [])), ...entries.map((entry, index) => bare(entry, [index]))];
   const matcher = new ConfigArray(layers, { basePath, schema: SCHEMA });
   matcher.normalizeSync();

@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { findPackage, isRecord, isText, MissingPackageError } from "../shared/index.js";
+import type { Format } from "./insides.js";
 import { OWN_DIRECTORY, type Installation } from "./installation.js";
-import type { Format } from "./types.js";
 
 interface Jiti {
   createJiti(from: string, options: object): { import(url: string): Promise<unknown> };

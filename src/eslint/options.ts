@@ -1,34 +1,14 @@
-import { cached, dig, isList, isRecord, library, messageOf, unlessThrown } from "../shared/index.js";
+import { cached, isList, isRecord, library, messageOf, unlessThrown } from "../shared/index.js";
+import type { Ajv, Schema, SchemaError, Validator } from "./insides.js";
 import type { Installation } from "./installation.js";
 import type { Rule } from "./rules.js";
-
-/** One complaint of ESLint's validator. */
-export interface SchemaError {
-  keyword: string;
-  dataPath: string;
-  message: string;
-  data: unknown;
-  params: Record<string, unknown>;
-  parentSchema?: unknown;
-}
-
-export type Schema = Record<string, unknown>;
-
-interface Validator {
-  (options: unknown[]): boolean;
-  errors: SchemaError[] | null;
-}
-
-interface Ajv {
-  compile(schema: Schema): Validator;
-}
 
 const ajvs = new WeakMap<Installation, Ajv>();
 const validators = new WeakMap<Installation, WeakMap<Rule, Validator>>();
 
 /** The schema of a rule's whole options array; `null` if the rule takes anything. */
 export function optionsSchema(rule: Rule, eslint: Installation): Schema | null {
-  const schema = (eslint.major === 8 ? dig(rule.definition, "schema") : undefined) ?? rule.meta("schema");
+  const schema = (eslint.major === 8 ? rule.definition?.schema : undefined) ?? rule.meta.schema;
   if (isRecord(schema)) return schema;
   // From ESLint 9 on, a rule without a schema takes no options.
   if (!isList(schema) && (schema === false || eslint.major === 8)) return null;
@@ -78,12 +58,12 @@ export interface Judgement {
 
 /** Judges options with the validator of the project's ESLint. */
 export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: Installation): Judgement {
-  const defaults = eslint.major === 8 ? undefined : rule.meta("defaultOptions");
+  const defaults = eslint.major === 8 ? undefined : rule.meta.defaultOptions;
   const options = copyOf(overDefaults(isList(defaults) ? defaults : [], written)) as unknown[];
   const schema = optionsSchema(rule, eslint);
   if (!schema) return { errors: [], options };
   try {
-    const ajv = cached(ajvs, eslint, () => (eslint.require("./lib/shared/ajv.js") as () => Ajv)());
+    const ajv = cached(ajvs, eslint, () => eslint.require("./lib/shared/ajv.js")());
     const validate = cached(
       cached(validators, eslint, () => new WeakMap()),
       rule,
@@ -98,7 +78,7 @@ export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: In
 
 export function optionErrors(rule: Rule, written: readonly unknown[], eslint: Installation): SchemaError[] {
   // Compiling a schema is slow, and no options at all suit every rule that lists its options. Core rules need none.
-  if (written.length === 0 && (rule.plugin === null || !isRecord(rule.meta("schema")))) return [];
+  if (written.length === 0 && (rule.plugin === null || !isRecord(rule.meta.schema))) return [];
   return judgeOptions(rule, written, eslint).errors;
 }
 
@@ -108,7 +88,7 @@ export function optionsAsReceived(
   written: readonly unknown[],
   eslint: Installation,
 ): unknown[] | undefined {
-  const defaults = eslint.major === 8 ? undefined : rule.meta("defaultOptions");
+  const defaults = eslint.major === 8 ? undefined : rule.meta.defaultOptions;
   const hasSchemaDefaults = (): boolean => JSON.stringify(optionsSchema(rule, eslint)).includes('"default":');
   if (written.length === 0 && !hasSchemaDefaults()) return copyOf(isList(defaults) ? defaults : []) as unknown[];
   const { errors, options } = judgeOptions(rule, written, eslint);
@@ -122,7 +102,7 @@ export function optionsAsReceived(
 export function looksValid(rule: Rule, written: readonly unknown[], eslint: Installation): boolean {
   const schema = optionsSchema(rule, eslint);
   if (!schema) return true;
-  const defaults = eslint.major === 8 ? undefined : rule.meta("defaultOptions");
+  const defaults = eslint.major === 8 ? undefined : rule.meta.defaultOptions;
   const options = overDefaults(isList(defaults) ? defaults : [], written);
   const { Validator } = library("@cfworker/json-schema");
   return unlessThrown(() => new Validator(copyOf(schema) as object, "4").validate(options).valid) ?? false;

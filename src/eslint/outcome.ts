@@ -1,8 +1,7 @@
 import path from "node:path";
-import { dig, findPackage, isFile } from "../shared/index.js";
-import type { Constructor } from "./engine.js";
+import { findPackage, isFile } from "../shared/index.js";
+import type { Constructor, Message } from "./insides.js";
 import type { Installation } from "./installation.js";
-import type { Message } from "./linter.js";
 
 // What decides the exit code of the `eslint` command, besides the config.
 
@@ -25,7 +24,7 @@ export function applySuppressions(
 ): { files: FileMessages[]; unused: number } {
   // They came with ESLint 9.24.
   if (!isFile(path.join(eslint.root, SUPPRESSIONS_SERVICE))) return { files, unused: 0 };
-  const Service = dig(eslint.require(SUPPRESSIONS_SERVICE), "SuppressionsService") as Constructor<SuppressionsService>;
+  const Service = eslint.require(SUPPRESSIONS_SERVICE).SuppressionsService as Constructor<SuppressionsService>;
   const { results, unused } = new Service({ filePath: file, cwd: directory }).applySuppressions(
     files.map((each) => ({ ...each, suppressedMessages: [] })),
     suppressed,

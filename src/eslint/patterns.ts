@@ -1,6 +1,5 @@
-import { dig } from "../shared/index.js";
 import { normalizeGlob } from "./dialect.js";
-import { flatArray, type Constructor } from "./engine.js";
+import { flatArray } from "./engine.js";
 import { eslintrcLibrary } from "./eslintrc-loader.js";
 import { fromIgnorePattern, fromOverrideGlob } from "./selectors.js";
 import type { Layer, OpenedConfig } from "./types.js";
@@ -32,9 +31,7 @@ export function ignoredWith(
     return (file) => array.getConfig(file) === undefined;
   }
   const { IgnorePattern } = eslintrcLibrary(eslint).Legacy;
-  const List = IgnorePattern as unknown as Constructor<unknown>;
-  const createIgnore = dig(IgnorePattern, "createIgnore") as (lists: unknown[]) => (file: string) => boolean;
-  const lists = [IgnorePattern.DefaultPatterns, patterns].map((each) => new List(each, source.directory));
-  const isIgnored = createIgnore.call(IgnorePattern, lists);
+  const lists = [IgnorePattern.DefaultPatterns, patterns].map((each) => new IgnorePattern(each, source.directory));
+  const isIgnored = IgnorePattern.createIgnore(lists);
   return (file) => isIgnored(file);
 }

@@ -1,22 +1,12 @@
 import { createRequire } from "node:module";
-import { dig, isRecord } from "../shared/index.js";
-import type { RuleContext } from "./types.js";
-
-/** What we use of a TypeScript program. */
-interface Program {
-  getCompilerOptions?: () => Record<string, unknown>;
-}
+import { dig } from "../shared/index.js";
+import type { Program, RuleContext } from "./insides.js";
 
 /** Its `clearCaches` would also forget the `tsconfigRootDir` that it has inferred. */
 const CLEARING_FUNCTIONS = ["clearWatchCaches", "clearTSServerProjectService"];
 
-function servicesOf(context: RuleContext): unknown {
-  return dig(context, "sourceCode", "parserServices");
-}
-
-export function programOf(context: RuleContext): Program | undefined {
-  const program = dig(servicesOf(context), "program");
-  return isRecord(program) ? program : undefined;
+export function programOf({ sourceCode }: RuleContext): Program | undefined {
+  return sourceCode.parserServices?.program ?? undefined;
 }
 
 /** Without a program, typescript-eslint counts JSX as a use of `React`. With one, of what the tsconfig says. */
@@ -25,13 +15,13 @@ export function affectsScopeAnalysis(program: Program, context: RuleContext): bo
   if (!options) return true;
   if (/\.[cm]?ts$/u.test(context.filename)) return false;
   if (options.jsxFactory !== undefined || options.jsxFragmentFactory !== undefined) return true;
-  return /\bReact\b/u.test(String(dig(context, "sourceCode", "text")));
+  return /\bReact\b/u.test(context.sourceCode.text ?? "");
 }
 
 /** In a lint without types: calls `onAsk` whenever a rule looks for the program. */
 export function watchProgram(context: RuleContext, onAsk: () => void): void {
-  const services = servicesOf(context);
-  if (!isRecord(services)) throw new TypeError("The parser has no services.");
+  const services = context.sourceCode.parserServices;
+  if (!services) throw new TypeError("The parser has no services.");
   const get = (): null => {
     onAsk();
     return null;

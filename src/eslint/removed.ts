@@ -1,12 +1,12 @@
 import { successorsOfCoreRule, successorsOfRemovedRule } from "../knowledge/index.js";
-import { dig, isList, isText } from "../shared/index.js";
+import { isList, isText } from "../shared/index.js";
 import type { Installation } from "./installation.js";
 import { pluginNameOf } from "./names.js";
 import type { Replacement, Rule } from "./rules.js";
 
 /** The successors of a rule that was removed; `undefined` if no such rule is known. */
 export function successorsOfRemoved(eslint: Installation, id: string): string[] | undefined {
-  const successors = dig(eslint.require("./conf/replacements.json"), "rules", id);
+  const successors = eslint.require("./conf/replacements.json").rules[id];
   return isList(successors) ? successors.filter(isText) : successorsOfRemovedRule(id)?.slice();
 }
 

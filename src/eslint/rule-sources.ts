@@ -2,9 +2,8 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { hasFileForEachRule } from "../knowledge/index.js";
-import { dig } from "../shared/index.js";
+import type { Plugin } from "./insides.js";
 import type { Installation } from "./installation.js";
-import type { Plugin } from "./types.js";
 
 // ESLint and some plugins load a rule only when it is used. Loading them all takes longer than the rest of an
 // audit, and the lists only ask which are deprecated. They write that in each rule's own file, so the text can tell.
@@ -14,8 +13,8 @@ export function coreRuleFolder({ root }: Installation): string {
 }
 
 export function pluginRuleFolder(plugin: Plugin): string | undefined {
-  if (!hasFileForEachRule(dig(plugin, "meta", "name"))) return undefined;
-  const rules = dig(plugin, "rules");
+  if (!hasFileForEachRule(plugin.meta?.name)) return undefined;
+  const rules = plugin.rules;
   return Object.values(createRequire(import.meta.url).cache).find((module) => module?.exports === rules)?.path;
 }
 

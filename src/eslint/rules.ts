@@ -1,10 +1,10 @@
 import { namesOtherPreset } from "../knowledge/index.js";
 import { cached, dig, isList, isRecord, isText, textOrNull } from "../shared/index.js";
 import { builtinRules } from "./engine.js";
+import type { Deprecation, Plugin, RuleDefinition, RuleMeta } from "./insides.js";
 import type { Installation } from "./installation.js";
 import { packageOfPlugin, pluginNameOf } from "./names.js";
 import { coreRuleFolder, isDeprecatedBySource, pluginRuleFolder } from "./rule-sources.js";
-import type { Plugin, RuleDefinition } from "./types.js";
 
 export interface Replacement {
   id: string;
@@ -15,7 +15,7 @@ export interface Replacement {
 /** ESLint 8 also takes a bare function as a rule. */
 export function toDefinition(rule: unknown): RuleDefinition | undefined {
   if (typeof rule !== "function") return isRecord(rule) ? (rule as unknown as RuleDefinition) : undefined;
-  return { create: rule as RuleDefinition["create"], meta: { schema: dig(rule, "schema") } };
+  return { create: rule as RuleDefinition["create"], meta: { schema: (rule as Partial<RuleDefinition>).schema } };
 }
 
 /** A rule and its metadata, the same for every ESLint version. The rule's file is loaded at the first need. */
@@ -48,47 +48,52 @@ export class Rule {
     return toDefinition(this.load());
   }
 
-  meta(...keys: string[]): unknown {
-    return dig(this.definition, "meta", ...keys);
+  get meta(): RuleMeta {
+    return this.definition?.meta ?? {};
+  }
+
+  get #deprecation(): Deprecation {
+    const { deprecated } = this.meta;
+    return typeof deprecated === "object" && deprecated !== null ? deprecated : {};
   }
 
   get deprecated(): boolean {
     return (this.#deprecated ??=
       (this.folder === undefined ? undefined : isDeprecatedBySource(this.folder, this.name)) ??
-      Boolean(this.meta("deprecated")));
+      Boolean(this.meta.deprecated));
   }
 
   get availableUntil(): string | null {
-    return textOrNull(this.meta("deprecated", "availableUntil"));
+    return textOrNull(this.#deprecation.availableUntil);
   }
 
   /** What its authors say about its deprecation. */
   get deprecationNote(): string | null {
-    return textOrNull(this.meta("deprecated")) ?? textOrNull(this.meta("deprecated", "message"));
+    return textOrNull(this.meta.deprecated) ?? textOrNull(this.#deprecation.message);
   }
 
   get description(): string | null {
-    return textOrNull(this.meta("docs", "description"));
+    return textOrNull(this.meta.docs?.description);
   }
 
   get url(): string | null {
-    return textOrNull(this.meta("docs", "url"));
+    return textOrNull(this.meta.docs?.url);
   }
 
   get type(): string | null {
-    return textOrNull(this.meta("type"));
+    return textOrNull(this.meta.type);
   }
 
   get fixable(): boolean {
-    return Boolean(this.meta("fixable"));
+    return Boolean(this.meta.fixable);
   }
 
   get recommended(): boolean {
-    const declared = this.meta("docs", "recommended");
+    const declared = this.meta.docs?.recommended;
     if (isRecord(declared)) return Boolean(declared.recommended);
     if (declared !== undefined) return Boolean(declared) && !namesOtherPreset(declared);
     const presets = [["recommended"], ["flat/recommended"], ["flat", "recommended"]].flatMap((keys) =>
-      dig(this.home, "configs", ...keys),
+      dig(this.home?.configs, ...keys),
     );
     return presets.some((preset) => {
       const rules = Object.entries(dig(preset, "rules") ?? {}).filter(([id]) => id.endsWith(`/${this.name}`));
@@ -97,28 +102,28 @@ export class Rule {
   }
 
   get needsTypes(): boolean {
-    return this.meta("docs", "requiresTypeChecking") === true;
+    return this.meta.docs?.requiresTypeChecking === true;
   }
 
   get replacements(): Replacement[] {
-    const detailed = this.meta("deprecated", "replacedBy");
-    if (isList(detailed) && detailed.length > 0) {
+    const detailed = this.#deprecation.replacedBy;
+    if (Array.isArray(detailed) && detailed.length > 0) {
       return detailed.flatMap((entry): Replacement[] => {
-        const name = isText(entry) ? entry : dig(entry, "rule", "name");
-        const owner = textOrNull(dig(entry, "plugin", "name"));
+        const name = isText(entry) ? entry : entry?.rule?.name;
+        const owner = isText(entry) ? null : textOrNull(entry?.plugin?.name);
         if (!isText(name)) return [];
         if (owner === null || owner === "eslint") return [{ id: owner ? name : this.#sibling(name), package: null }];
         const prefix = `${pluginNameOf(owner)}/`;
         return [{ id: name.startsWith(prefix) ? name : prefix + name, package: packageOfPlugin(owner) }];
       });
     }
-    const plain = this.meta("replacedBy");
+    const plain = this.meta.replacedBy;
     return (isList(plain) ? plain.filter(isText) : []).map((name) => ({ id: this.#sibling(name), package: null }));
   }
 
   /** A bare name means a rule of the same plugin, if it has one. */
   #sibling(name: string): string {
-    return name !== this.name && dig(this.home, "rules", name) ? `${this.plugin ?? ""}/${name}` : name;
+    return name !== this.name && this.home?.rules?.[name] ? `${this.plugin ?? ""}/${name}` : name;
   }
 }
 
@@ -140,10 +145,10 @@ export function pluginRules(name: string, plugin: Plugin): ReadonlyMap<string, R
     cached(pluginRuleMaps, plugin, () => new Map()),
     name,
     () => {
-      const definitions = dig(plugin, "rules") ?? {};
+      const definitions = plugin.rules ?? {};
       const folder = pluginRuleFolder(plugin);
       const rules = Object.keys(definitions).map(
-        (rule) => new Rule(rule, name, plugin, () => dig(definitions, rule), folder),
+        (rule) => new Rule(rule, name, plugin, () => definitions[rule], folder),
       );
       return new Map(rules.map((rule) => [rule.id, rule]));
     },

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
-import { dig, installedPackageOf, isList, isRecord, parseSeverity, textOrNull } from "../shared/index.js";
-import type { FlatResult } from "./engine.js";
+import { installedPackageOf, isList, isRecord, parseSeverity, textOrNull } from "../shared/index.js";
+import type { FlatResult, LanguageOptions, Parser, Processor } from "./insides.js";
 
 /** All that ESLint does to a file besides running rules, in the same terms for both formats and every version. */
 export interface FileSetup {
@@ -29,14 +29,16 @@ export interface Written {
   reportUnusedDisableDirectives?: unknown;
 }
 
-function parseFunctionOf(parser: unknown): unknown {
-  return dig(parser, "parseForESLint") ?? dig(parser, "parse");
+function parseFunctionOf(parser: Parser | undefined): unknown {
+  return parser?.parseForESLint ?? parser?.parse;
 }
 
 /** A parser or processor without a name is known by the package that exports it, or else by its code. */
-function nameByFunction(method: unknown, pick: (exports: unknown) => unknown): string {
+function nameByFunction(method: unknown, pick: (exports: (Parser & Processor) | undefined) => unknown): string {
   const modules = Object.values(createRequire(import.meta.url).cache);
-  const file = modules.find((module) => module?.loaded && pick(module.exports) === method)?.filename;
+  const file = modules.find(
+    (module) => module?.loaded && pick(module.exports as object | undefined) === method,
+  )?.filename;
   const installed = file && installedPackageOf(file);
   return installed || `unnamed ${createHash("sha1").update(String(method)).digest("hex").slice(0, 8)}`;
 }
@@ -46,30 +48,27 @@ function withScope(name: string): string {
   return name.includes("/") && !/^[@./]/u.test(name) ? `@${name}` : name;
 }
 
-function nameOfParser(parser: unknown): string {
-  const declared = textOrNull(dig(parser, "meta", "name")) ?? textOrNull(dig(parser, "name"));
+function nameOfParser(parser: Parser | undefined): string {
+  const declared = textOrNull(parser?.meta?.name) ?? textOrNull(parser?.name);
   return declared === null ? nameByFunction(parseFunctionOf(parser), parseFunctionOf) : withScope(declared);
 }
 
-function nameOfProcessor({ plugins, processor }: FlatResult & { processor?: unknown }): string | null {
+function nameOfProcessor({ plugins, processor }: FlatResult): string | null {
   if (!processor) return null;
-  const preprocess = dig(processor, "preprocess");
+  const { preprocess, meta } = processor;
   for (const [name, plugin] of Object.entries(plugins)) {
     // A plugin may offer one processor under two names, such as `vue` and `.vue`.
-    const keys = Object.entries(dig(plugin, "processors") ?? {}).filter(
-      ([, each]) => dig(each, "preprocess") === preprocess,
-    );
+    const keys = Object.entries(plugin.processors ?? {}).filter(([, each]) => each?.preprocess === preprocess);
     const [key] = keys.map(([each]) => each).sort((a, b) => a.length - b.length);
     if (key !== undefined) return `${name}/${key}`;
   }
-  return (
-    textOrNull(dig(processor, "meta", "name")) ?? nameByFunction(preprocess, (exports) => dig(exports, "preprocess"))
-  );
+  return textOrNull(meta?.name) ?? nameByFunction(preprocess, (exports) => exports?.preprocess);
 }
 
 /** Options may hold a parser, as Vue's do: by its name in eslintrc, and as an object in flat config. */
 function withParsersNamed(value: unknown, depth = 0): unknown {
-  if (typeof parseFunctionOf(value) === "function") return nameOfParser(value);
+  const parser = value as Parser | undefined;
+  if (typeof parseFunctionOf(parser) === "function") return nameOfParser(parser);
   if (!isRecord(value) || depth > 2 || Object.getPrototypeOf(value) !== Object.prototype) return value;
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withParsersNamed(member, depth + 1)]));
 }
@@ -78,8 +77,12 @@ function asYear(version: unknown): unknown {
   return typeof version === "number" && version > 5 && version < 2015 ? version + 2009 : version;
 }
 
-function scriptOptionsOf(languageOptions: unknown, defaults: Written, written: Written): Record<string, unknown> {
-  const { ecmaFeatures, programs, ...rest } = withParsersNamed(dig(languageOptions, "parserOptions") ?? {}) as Record<
+function scriptOptionsOf(
+  languageOptions: LanguageOptions,
+  defaults: Written,
+  written: Written,
+): Record<string, unknown> {
+  const { ecmaFeatures, programs, ...rest } = withParsersNamed(languageOptions.parserOptions ?? {}) as Record<
     string,
     unknown
   >;
@@ -103,23 +106,22 @@ function levelOf(value: unknown): string {
 }
 
 export function toFileSetup(config: FlatResult, defaults: Written, written: Written): FileSetup {
-  const languageOptions = dig(config, "languageOptions");
-  const linterOptions = dig(config, "linterOptions");
+  const { languageOptions = {}, linterOptions = {} } = config;
   const named = textOrNull(written.language) ?? "js/js";
   const isScript = named === "js/js" || named === "@/js";
-  const globals = Object.entries((isScript && dig(languageOptions, "globals")) || {});
+  const globals = Object.entries((isScript && languageOptions.globals) || {});
   const optional = ["ecmaVersion", "sourceType", "reportUnusedDisableDirectives"] as const;
   return {
     language: isScript ? "js" : named,
-    parser: isScript ? nameOfParser(dig(languageOptions, "parser")) : null,
-    parserOptions: isScript ? scriptOptionsOf(languageOptions, defaults, written) : { ...(languageOptions as object) },
+    parser: isScript ? nameOfParser(languageOptions.parser) : null,
+    parserOptions: isScript ? scriptOptionsOf(languageOptions, defaults, written) : { ...languageOptions },
     globals: Object.fromEntries(globals.map(([name, value]) => [name, accessOf(value)])),
     processor: nameOfProcessor(config),
     settings: config.settings ?? {},
     linterOptions: {
-      noInlineConfig: dig(linterOptions, "noInlineConfig") === true,
-      reportUnusedDisableDirectives: levelOf(dig(linterOptions, "reportUnusedDisableDirectives")),
-      reportUnusedInlineConfigs: levelOf(dig(linterOptions, "reportUnusedInlineConfigs")),
+      noInlineConfig: linterOptions.noInlineConfig === true,
+      reportUnusedDisableDirectives: levelOf(linterOptions.reportUnusedDisableDirectives),
+      reportUnusedInlineConfigs: levelOf(linterOptions.reportUnusedInlineConfigs),
     },
     defaulted: optional.filter((key) => written[key] === undefined),
   };

@@ -1,14 +1,12 @@
 import path from "node:path";
-import { dig, isFile } from "../shared/index.js";
+import { isFile } from "../shared/index.js";
 import type { Installation } from "./installation.js";
-
-type GetCacheFile = (location: string, cwd: string, options: { prefix: string }) => string;
 
 /** Where ESLint, run in `cwd`, looks for bulk suppressions; `undefined` for a version that has none. */
 export function suppressionsFileOf(eslint: Installation, cwd: string, location?: string): string | undefined {
   if (!isFile(path.join(eslint.root, "lib/services/suppressions-service.js"))) return undefined;
   if (location === undefined) return path.join(cwd, "eslint-suppressions.json");
   // In a directory, the file's name is a hash.
-  const getCacheFile = dig(eslint.require("./lib/eslint/eslint-helpers.js"), "getCacheFile") as GetCacheFile;
+  const { getCacheFile } = eslint.require("./lib/eslint/eslint-helpers.js");
   return getCacheFile(location, cwd, { prefix: "suppressions_" });
 }

@@ -1,9 +1,8 @@
+import type { FlatObject, Format, Plugin } from "./insides.js";
 import type { Installation } from "./installation.js";
 import type { Invocation } from "./invocation.js";
 import type { FileSetup } from "./setup.js";
 import type { FileLinter, RuleSwap } from "./linter.js";
-
-export type Format = "flat" | "eslintrc";
 
 /** All that is needed to open a config again, also in another thread. */
 export interface ConfigSource {
@@ -46,22 +45,6 @@ export interface Selector {
   opaque: boolean;
 }
 
-export interface RuleDefinition {
-  meta?: unknown;
-  create(context: RuleContext): Listeners;
-}
-
-export interface RuleContext {
-  id: string;
-  options: unknown[];
-  filename: string;
-  report(...args: unknown[]): void;
-}
-
-export type Listeners = Record<string, (...args: unknown[]) => unknown>;
-
-export type Plugin = object;
-
 export interface Layer {
   index: number;
   name: string | null;
@@ -69,7 +52,7 @@ export interface Layer {
   /** `files` as written, for people to read. */
   globs: string[];
   /** The object as the config gave it. An eslintrc layer has only its `rules` here. */
-  data: Record<string, unknown>;
+  data: FlatObject;
   rules: Record<string, unknown>;
   plugins: Record<string, Plugin>;
   language?: string;

@@ -56,8 +56,7 @@ export class RuleProber {
   #wrap(original: unknown): RuleDefinition {
     const definition = toDefinition(original);
     return wrapRule(definition, (context) => {
-      this.#result.hasTypeScriptNodes ||=
-        dig(context, "sourceCode", "parserServices", "esTreeNodeToTSNodeMap") !== undefined;
+      this.#result.hasTypeScriptNodes ||= context.sourceCode.parserServices?.esTreeNodeToTSNodeMap !== undefined;
       try {
         if (!definition?.create || (typeof original === "function" && this.config.eslint.major > 8))
           throw new TypeError("Rule must be an object with a `create` method");

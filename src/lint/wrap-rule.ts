@@ -3,7 +3,7 @@ import type { RuleContext, RuleDefinition } from "../eslint/index.js";
 /** A rule to give ESLint in place of `definition`. It has no schema and no defaults, so `create` chooses the options. */
 export function wrapRule(definition: RuleDefinition | undefined, create: RuleDefinition["create"]): RuleDefinition {
   return {
-    meta: { ...(definition?.meta as object), schema: false, defaultOptions: undefined, languages: undefined },
+    meta: { ...definition?.meta, schema: false, defaultOptions: undefined, languages: undefined },
     create,
   };
 }

@@ -40,10 +40,12 @@ export function withoutBom(text: string): string {
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 
+export type DependencyField = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies";
+
 export interface Manifest {
   directory: string;
   file: string;
-  data: Record<string, unknown>;
+  data: Record<string, unknown> & Partial<Record<DependencyField | "engines", Record<string, unknown>>>;
 }
 
 export function manifestIn(directory: string): Manifest | undefined {

@@ -9,7 +9,7 @@ import {
   type RuleDefinition,
 } from "../eslint/index.js";
 import { contextWith, lintContained } from "../lint/index.js";
-import { dig, firstLineOf, isOn } from "../shared/index.js";
+import { firstLineOf, isOn } from "../shared/index.js";
 import { IDLE_RULE, replaceSpans, type Mention } from "./directives.js";
 
 /** By the id of the old rule. */
@@ -46,7 +46,7 @@ export class SuccessorComparison {
   #define(id: string): RuleDefinition {
     const both = [this.config.rules.get(id), this.all.get(id)?.rule];
     if (both.includes(undefined)) return IDLE_RULE;
-    const messages = Object.fromEntries(both.flatMap((rule) => Object.entries(dig(rule?.meta(), "messages") ?? {})));
+    const messages = Object.fromEntries(both.flatMap((rule) => Object.entries(rule?.meta.messages ?? {})));
     return {
       meta: { schema: false, fixable: "code", hasSuggestions: true, messages },
       create: (context) => this.#createListeners(id, context),

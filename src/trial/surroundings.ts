@@ -5,7 +5,7 @@ import { areOpposites, hasOpposite, isLayoutRule } from "../knowledge/index.js";
 import { cached } from "../shared/index.js";
 
 export function isLayout(rule: Rule): boolean {
-  return rule.type === "layout" || rule.meta("fixable") === "whitespace" || isLayoutRule(rule.id);
+  return rule.type === "layout" || rule.meta.fixable === "whitespace" || isLayoutRule(rule.id);
 }
 
 /** What the rules that are on, and the project's other tools, leave room for. */

@@ -1,7 +1,7 @@
 import type { Listeners, Message, RuleContext, RuleDefinition } from "../eslint/index.js";
 import { hasSubject, subjectOf, type Subject } from "../knowledge/index.js";
 import { contextWith } from "../lint/index.js";
-import { cached, dig, isList, isText, firstLineOf, groupBy, isRecord } from "../shared/index.js";
+import { cached, firstLineOf, groupBy, isRecord } from "../shared/index.js";
 import { MOST_LOCATIONS, type RuleTrial, type Measurement, type FileTally, type Variant } from "./types.js";
 
 const TAG = "find-rules:";
@@ -43,11 +43,10 @@ const subjectsOfFiles = new WeakMap<object, Map<Subject, boolean>>();
 /** Whether the file has the syntax or framework that the rule is for. */
 function concernsFile(context: RuleContext): boolean {
   const subject = subjectOf(context.id);
-  const sourceCode = dig(context, "sourceCode");
-  if (subject === undefined || !isRecord(sourceCode) || !isText(sourceCode.text)) return true;
-  const { text } = sourceCode;
-  const tokens = dig(sourceCode, "ast", "tokens");
-  const hasJsx = (): boolean => isList(tokens) && tokens.some((token) => String(dig(token, "type")).startsWith("JSX"));
+  const { sourceCode } = context;
+  const { text, ast } = sourceCode;
+  if (subject === undefined || text === undefined) return true;
+  const hasJsx = (): boolean => ast?.tokens?.some(({ type }) => type?.startsWith("JSX")) ?? false;
   const known = cached(subjectsOfFiles, sourceCode, () => new Map<Subject, boolean>());
   return cached(known, subject, () => hasSubject(subject, { file: context.filename, text, hasJsx }));
 }
@@ -77,8 +76,7 @@ export function runVariants(
   });
   // Rules for Vue templates hand their listeners to the parser, and return none.
   const hasListeners =
-    listeners.some((each) => Object.keys(each).length > 0) ||
-    dig(context, "sourceCode", "ast", "templateBody") !== undefined;
+    listeners.some((each) => Object.keys(each).length > 0) || context.sourceCode.ast?.templateBody !== undefined;
   if (hasListeners && concernsFile(context)) measurement.ran.add(trial.id);
   return merge(listeners);
 }

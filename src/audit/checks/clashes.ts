@@ -32,7 +32,7 @@ function extendsCoreRule(extension: Rule, base: Rule, config: ResolvedConfig): b
   if (base.plugin !== null || extension.plugin === null) return false;
   // A plugin may have handed its rule back to ESLint.
   if (extension.deprecated && extension.replacements.some(({ id }) => id === base.id)) return false;
-  const declared = extension.meta("docs", "extendsBaseRule");
+  const declared = extension.meta.docs?.extendsBaseRule;
   if (declared) return base.id === (declared === true ? extension.name : declared);
   if (extendsCoreNamesake(extension) && extension.name === base.id) return true;
   return base.deprecated && replacementsIn(base, config).some(({ id }) => id === extension.id);
@@ -69,7 +69,7 @@ export function rulesAskingForStyle(config: ResolvedConfig): string[] {
 /** The names under which a rule may meet a rival. Two rules that share none do not clash. */
 function meetingNames(rule: Rule, config: ResolvedConfig): unknown[] {
   const style = isStyleRule(rule) ? [STYLE] : [];
-  if (rule.plugin !== null) return [...style, rule.id, rule.name, rule.meta("docs", "extendsBaseRule") ?? rule.name];
+  if (rule.plugin !== null) return [...style, rule.id, rule.name, rule.meta.docs?.extendsBaseRule ?? rule.name];
   return [...style, rule.id, ...(rule.deprecated ? replacementsIn(rule, config).map(({ id }) => id) : [])];
 }
 

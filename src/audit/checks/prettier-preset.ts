@@ -29,7 +29,7 @@ interface Objection {
 
 /** The options as `calculateConfigForFile` gives them to that command. */
 function withDeclaredDefaults(rule: Rule, options: readonly unknown[]): readonly unknown[] {
-  const defaults = rule.meta("defaultOptions");
+  const defaults = rule.meta.defaultOptions;
   return isList(defaults) ? overDefaults(defaults, options) : options;
 }
 

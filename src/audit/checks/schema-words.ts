@@ -1,5 +1,5 @@
 import type { SchemaError } from "../../eslint/index.js";
-import { didYouMean, dig, isList, isRecord, plural, showValue, unique } from "../../shared/index.js";
+import { didYouMean, isList, isRecord, plural, showValue, unique } from "../../shared/index.js";
 
 function short(value: unknown): string {
   const shown = showValue(value);
@@ -28,18 +28,16 @@ function complaint(errors: readonly SchemaError[]): string {
   if (!first) return "";
   const { keyword, data, params, parentSchema, message } = first;
   if (keyword === "enum" || keyword === "type") {
-    const choices = unique(errors.flatMap((error) => dig(error.parentSchema, "enum") ?? []).map(short));
+    const choices = unique(errors.flatMap((error) => error.parentSchema?.enum ?? []).map(short));
     const types = unique(
-      errors
-        .filter((error) => !dig(error.parentSchema, "enum"))
-        .flatMap((error) => String(error.params.type).split(",")),
+      errors.filter((error) => !error.parentSchema?.enum).flatMap((error) => String(error.params.type).split(",")),
     );
     const kinds = types.map((type) => `${/^[aeiou]/u.test(type) ? "an" : "a"} ${type}`);
     return `${short(data)} is not ${[...(choices.length > 0 ? [`one of ${choices.join(", ")}`] : []), ...kinds].join(", or ")}.`;
   }
   if (keyword === "additionalProperties") {
     const name = String(params.additionalProperty);
-    const properties = dig(parentSchema, "properties");
+    const properties = parentSchema?.properties;
     const known = isRecord(properties) ? Object.keys(properties) : [];
     return `${short(name)} is not an option.${didYouMean(name, known) || (known.length > 0 ? ` Options: ${known.join(", ")}.` : "")}`;
   }

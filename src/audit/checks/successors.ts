@@ -10,7 +10,7 @@ import {
   type Rule,
 } from "../../eslint/index.js";
 import { carryOptions, isLayoutPackage, isSameRule, successorsOfRemovedRule } from "../../knowledge/index.js";
-import { dig, unique } from "../../shared/index.js";
+import { unique } from "../../shared/index.js";
 import type { Hindrance } from "./problem.js";
 
 /** The rule that a deprecated one has become. */
@@ -31,8 +31,7 @@ export function replacementsIn(rule: Rule, config: ResolvedConfig): Rule["replac
     if (usual === null || config.rules.has(replacement.id)) return replacement;
     const [name] =
       config.plugins.find(
-        ([, plugin]) =>
-          dig(plugin, "meta", "namespace") === usual || dig(plugin, "meta", "name") === packageOfPlugin(usual),
+        ([, plugin]) => plugin.meta?.namespace === usual || plugin.meta?.name === packageOfPlugin(usual),
       ) ?? [];
     return name === undefined ? replacement : { ...replacement, id: name + replacement.id.slice(usual.length) };
   });
@@ -82,7 +81,7 @@ function findInInstalled(
   const installed = isNameTaken ? undefined : installedPlugin(name, config.opened);
   if (!installed) return undefined;
   // Old versions have no metadata by which to know them under another name.
-  const [alias] = config.plugins.find(([, plugin]) => dig(plugin, "rules") === dig(installed.plugin, "rules")) ?? [];
+  const [alias] = config.plugins.find(([, plugin]) => plugin.rules === installed.plugin.rules) ?? [];
   const prefix = alias ?? usual;
   const rule = pluginRules(prefix, installed.plugin).get(prefix + id.slice(usual.length));
   return rule && { rule, toLoad: alias === undefined ? installed : undefined };

@@ -2,6 +2,7 @@ import type { ResolvedConfig, Scope } from "../../config/index.js";
 import {
   commentFaultOf,
   optionsAsReceived,
+  toDefinition,
   type CommentFault,
   type CommentOptions,
   type FileLinter,
@@ -96,7 +97,7 @@ export class SideLinter {
       this.config.opened.createLinter({
         withoutTypes: true,
         rulesFor: () => ({}),
-        define: (_id, original) => (original ? { meta: dig(original, "meta"), create: () => ({}) } : undefined),
+        define: (_id, original) => (original ? { meta: toDefinition(original)?.meta, create: () => ({}) } : undefined),
       }),
     );
     const result = this.#verify(linter, file, text);

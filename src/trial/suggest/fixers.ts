@@ -34,7 +34,7 @@ export class Fixers {
 
   /** Whether it has a fixer that is known to keep behaviour, types and comments. */
   isVetted(rule: Rule): boolean {
-    const fixer = { name: rule.name, plugin: rule.plugin, type: rule.type, fixes: rule.meta("fixable") };
+    const fixer = { name: rule.name, plugin: rule.plugin, type: rule.type, fixes: rule.meta.fixable };
     return rule.fixable && isVettedFixer(fixer, this.#hasTypes);
   }
 

@@ -14,7 +14,7 @@ export function isMostlyTypeScript(scopes: readonly Scope[], { files }: SourcePr
 }
 
 function isInStrictPreset(rule: Rule): boolean {
-  const declared = rule.meta("docs", "recommended");
+  const declared = rule.meta.docs?.recommended;
   if (declared === "strict" || dig(declared, "strict") !== undefined) return true;
   const entry = dig(rule.home, "configs", "strict", "rules", rule.id);
   return entry !== undefined && isOn(parseRuleValue(entry));

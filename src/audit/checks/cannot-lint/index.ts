@@ -87,7 +87,7 @@ function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: Resolved
   const from = packageOfRule(rule, config);
   const language = scopes[0]?.language;
   if (lacksTypes) return { why: "types", from };
-  if (language !== undefined && !dig(rule.home, "languages")) return { why: "language", from, language };
+  if (language !== undefined && !rule.home?.languages) return { why: "language", from, language };
   return { why: "throws", from, message, cure: cureFor(rule, message) };
 }
 

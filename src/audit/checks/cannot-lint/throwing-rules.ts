@@ -3,7 +3,7 @@ import type { ResolvedConfig, Scope, Setting } from "../../../config/index.js";
 import { optionsAsReceived, type Rule } from "../../../eslint/index.js";
 import { isSlowToStart } from "../../../knowledge/index.js";
 import { RuleProber, type ProbedRule, type ProbeResult } from "../../../lint/index.js";
-import { cached, dig, fingerprint, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
+import { cached, fingerprint, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import { canRun, loadedRule } from "../unknown-rule.js";
 import { sampleKindOf, sampleTexts, type SampleKind } from "./samples.js";
@@ -135,7 +135,7 @@ function toThrows(runs: readonly Run[], result: ProbeResult, scope: Scope, confi
     const error = result.thrown.get(rule.id);
     if (!result.thrown.has(rule.id) || !isReal(error, hasTypes, config)) return [];
     // Whoever uses a language plugin's preset names the language.
-    if (isPreset(config) && scope.language === undefined && dig(rule.home, "languages")) return [];
+    if (isPreset(config) && scope.language === undefined && rule.home?.languages) return [];
     return uses.map((use) => ({ ...use, rule, error, lacksTypes: NEEDS_TYPES.test(messageOf(error)) }));
   });
 }

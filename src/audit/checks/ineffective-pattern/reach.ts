@@ -1,7 +1,7 @@
 import path from "node:path";
 import { walkProject } from "../../../config/index.js";
 import type { Layer } from "../../../eslint/index.js";
-import { compileGlob, dig, isOn, isText, parseRuleValue, relativePath, unique } from "../../../shared/index.js";
+import { compileGlob, isOn, isText, parseRuleValue, relativePath, unique } from "../../../shared/index.js";
 import { holdsSamples } from "../sample-directories.js";
 import {
   filesAt,
@@ -54,7 +54,7 @@ function namesAtTop({ config, audited, base }: PatternList): readonly string[] {
 function setsApart(list: PatternList): boolean {
   const layers = layersLike(list);
   const describesRuntime = layers.some(({ data }) =>
-    ["globals", "sourceType"].some((key) => dig(data, "languageOptions", key)),
+    Boolean(data.languageOptions?.globals ?? data.languageOptions?.sourceType),
   );
   return describesRuntime || !addsRules(layers);
 }
@@ -101,7 +101,7 @@ export function findAddsNoFiles(list: PatternList, pattern: string): Flaw | unde
   const [, folder] = /^((?:[\w@.-]+\/)*)\*\*(?:\/\*)?$/u.exec(pattern) ?? [];
   if (list.role !== "files" || folder === undefined || !list.entries.includes(pattern)) return undefined;
   const { opened } = list.config;
-  const setsParser = dig(list.layer.data, "languageOptions", "parser") !== undefined;
+  const setsParser = list.layer.data.languageOptions?.parser !== undefined;
   if (!setsParser && !addsRules(layersLike(list))) return undefined;
   const start = startOf(list, globOf(list, pattern));
   // Where file types are added elsewhere, this pattern is not taken to do it.

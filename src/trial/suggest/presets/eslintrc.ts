@@ -12,7 +12,7 @@ function layersOf(preset: unknown, plugin: Plugin, parents: unknown[] = []): Dat
   if (!isRecord(preset) || isRecord(preset.plugins) || parents.includes(preset)) return undefined;
   const bases = toArray(preset.extends).map((entry) => {
     const name = path.basename(String(entry)).replace(/\.c?js$/u, "");
-    return layersOf(dig(plugin, "configs", name), plugin, [...parents, preset]);
+    return layersOf(plugin.configs?.[name], plugin, [...parents, preset]);
   });
   if (!bases.every((base) => base !== undefined)) return undefined;
   return [...bases.flat(), preset, ...toArray(preset.overrides).filter(isRecord)];
@@ -74,8 +74,8 @@ export function startOfExtends(config: ResolvedConfig, host: Layer | undefined):
 }
 
 export function eslintrcPluginPreset(prefix: string, plugin: Plugin, config: ResolvedConfig): FoundPreset | undefined {
-  const key = ESLINTRC_PRESET_NAMES.find((name) => dig(plugin, "configs", name) !== undefined);
-  const layers = key === undefined ? undefined : layersOf(dig(plugin, "configs", key), plugin);
+  const key = ESLINTRC_PRESET_NAMES.find((name) => plugin.configs?.[name] !== undefined);
+  const layers = key === undefined ? undefined : layersOf(plugin.configs?.[key], plugin);
   const scopes = config.scopes.filter(({ plugins }) => plugins.has(prefix));
   if (key === undefined || !layers || !bringsOnlyRules(layers, scopes, config)) return undefined;
 

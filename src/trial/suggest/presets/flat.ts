@@ -74,7 +74,7 @@ export function flatPluginPreset(prefix: string, plugin: Plugin, config: Resolve
   if (!isWrapper && !canImport(config, own)) return undefined;
 
   // A preset may load a copy of its plugin that has only the rules.
-  const whole = (): unknown => (dig(plugin, "configs") ? plugin : installedPlugin(own, config.opened)?.plugin);
+  const whole = (): unknown => (plugin.configs ? plugin : installedPlugin(own, config.opened)?.plugin);
   const exported = isWrapper ? load(wrapper.package, config) : whole();
   const keys = FLAT_PRESET_PATHS.find((each) => dig(exported, ...each) !== undefined);
   if (!keys) return undefined;

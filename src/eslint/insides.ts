@@ -1,0 +1,187 @@
+// What we use of ESLint's own files, and of the plugins that it loads. A plugin may put any value in a member that is
+// `unknown` here, and ESLint does not object.
+
+export type Format = "flat" | "eslintrc";
+
+export type Constructor<Instance> = new (...args: unknown[]) => Instance;
+
+export interface Named {
+  meta?: { name?: unknown; namespace?: unknown; version?: unknown };
+}
+
+export interface Parser extends Named {
+  name?: unknown;
+  parse?: unknown;
+  parseForESLint?: unknown;
+}
+
+export interface Processor extends Named {
+  preprocess?: unknown;
+}
+
+export interface Plugin extends Named {
+  rules?: Record<string, unknown>;
+  configs?: Record<string, unknown>;
+  languages?: object;
+  processors?: Record<string, Processor | undefined>;
+}
+
+export interface Deprecation {
+  message?: unknown;
+  availableUntil?: unknown;
+  replacedBy?: (string | { plugin?: { name?: unknown }; rule?: { name?: unknown } } | null)[];
+}
+
+export interface RuleMeta {
+  type?: unknown;
+  docs?: {
+    description?: unknown;
+    url?: unknown;
+    recommended?: unknown;
+    requiresTypeChecking?: unknown;
+    extendsBaseRule?: unknown;
+  };
+  fixable?: unknown;
+  hasSuggestions?: unknown;
+  messages?: Record<string, string>;
+  schema?: unknown;
+  defaultOptions?: unknown;
+  languages?: unknown;
+  deprecated?: boolean | string | Deprecation | null;
+  replacedBy?: unknown;
+}
+
+export interface RuleDefinition {
+  meta?: RuleMeta;
+  /** Where ESLint 8 and typescript-eslint also look. */
+  schema?: unknown;
+  defaultOptions?: unknown;
+  create(context: RuleContext): Listeners;
+}
+
+/** What we use of a TypeScript program. */
+export interface Program {
+  getCompilerOptions?: () => Record<string, unknown>;
+}
+
+/** That of another language than JavaScript may have none of this. */
+export interface SourceCode {
+  text?: string;
+  ast?: { tokens?: { type?: string }[]; templateBody?: object };
+  scopeManager?: { scopes: { variables: { eslintUsed?: boolean }[] }[] } | null;
+  parserServices?: { program?: Program | null; esTreeNodeToTSNodeMap?: object };
+}
+
+export interface RuleContext {
+  id: string;
+  options: unknown[];
+  filename: string;
+  sourceCode: SourceCode;
+  report(...args: unknown[]): void;
+}
+
+export type Listeners = Record<string, (...args: unknown[]) => unknown>;
+
+export interface Message {
+  ruleId: string | null;
+  severity: number;
+  message: string;
+  line?: number;
+  column?: number;
+  fatal?: boolean;
+  fix?: { range: [number, number]; text: string };
+}
+
+/** What ESLint adds to the errors that it throws. */
+export interface EslintError extends Partial<Error> {
+  messageTemplate?: string;
+  messageData?: { pluginName?: string; configName?: string };
+  ruleId?: string;
+}
+
+export interface LanguageOptions {
+  ecmaVersion?: unknown;
+  sourceType?: unknown;
+  globals?: Record<string, unknown>;
+  parser?: Parser;
+  parserOptions?: Record<string, unknown>;
+}
+
+/** One object of a flat config. */
+export interface FlatObject extends Record<string, unknown> {
+  languageOptions?: LanguageOptions;
+  linterOptions?: Record<string, unknown>;
+}
+
+/** The merged config of one path. */
+export interface FlatResult {
+  languageOptions?: LanguageOptions;
+  linterOptions?: Record<string, unknown>;
+  plugins: Record<string, Plugin>;
+  processor?: Processor;
+  rules?: Record<string, unknown>;
+  settings?: Record<string, unknown>;
+}
+
+export interface FlatArray extends Array<unknown> {
+  getConfig(file: string): FlatResult | undefined;
+  isDirectoryIgnored(directory: string): boolean;
+  normalizeSync(): unknown;
+}
+
+export interface Engine {
+  calculateConfigForFile(file: string): Promise<FlatResult | undefined>;
+  findConfigFile(): Promise<string | undefined>;
+  /** From ESLint 9.6 on. */
+  hasFlag?(flag: string): boolean;
+}
+
+interface Linter {
+  verify(source: unknown, config: unknown, options: object): Message[];
+  getSourceCode(): SourceCode | null;
+}
+
+export type Schema = Record<string, unknown>;
+
+/** One complaint of ESLint's validator. */
+export interface SchemaError {
+  keyword: string;
+  dataPath: string;
+  message: string;
+  data: unknown;
+  params: Record<string, unknown>;
+  parentSchema?: Schema;
+}
+
+export interface Validator {
+  (options: unknown[]): boolean;
+  errors: SchemaError[] | null;
+}
+
+export interface Ajv {
+  compile(schema: Schema): Validator;
+}
+
+/** By the specifier that loads each from ESLint's package. */
+export interface Insides {
+  "@eslint/eslintrc": unknown;
+  "@eslint/js": { configs: Record<string, { rules: Record<string, unknown> } | undefined> };
+  "./conf/replacements.json": { rules: Record<string, unknown> };
+  "./lib/cli-engine/load-rules.js": (directory: string, cwd: string) => object;
+  "./lib/config/default-config.js": { defaultConfig: unknown[] };
+  "./lib/config/flat-config-array.js": { FlatConfigArray: Constructor<FlatArray> };
+  "./lib/eslint/eslint-helpers.js": {
+    getCacheFile: (location: string, cwd: string, options: { prefix: string }) => string;
+  };
+  "./lib/eslint/eslint.js": { ESLint: Constructor<Engine> };
+  "./lib/eslint/flat-eslint.js": { FlatESLint: Constructor<Engine> };
+  "./lib/linter/index.js": { Linter: Constructor<Linter> };
+  "./lib/linter/linter.js": unknown;
+  "./lib/linter/source-code-fixer.js": {
+    applyFixes(text: string, messages: readonly Message[], shouldFix: boolean): { output: string };
+  };
+  "./lib/options.js": (isFlat: boolean) => { parse(argv: string[]): unknown };
+  "./lib/rules/index.js": ReadonlyMap<string, RuleDefinition>;
+  "./lib/services/suppressions-service.js": { SuppressionsService: unknown };
+  "./lib/shared/ajv.js": () => Ajv;
+}
