@@ -35,11 +35,11 @@ export class PrettierPreset {
 const presets = new WeakMap<Context, Map<string, PrettierPreset | undefined>>();
 
 function load(root: string, context: Context): PrettierPreset | undefined {
-  const require = createRequire(path.join(root, "package.json"));
+  const loadFile = createRequire(path.join(root, "package.json"));
   const release = contain();
   try {
-    const rules = dig(require("./index.js"), "rules");
-    return isRecord(rules) ? new PrettierPreset(rules, require("./bin/validators.js")) : undefined;
+    const rules = dig(loadFile("./index.js"), "rules");
+    return isRecord(rules) ? new PrettierPreset(rules, loadFile("./bin/validators.js")) : undefined;
   } catch (error) {
     context.note(`${PRETTIER_PRESET} could not be read, so rules are not compared with it: ${firstLineOf(error)}`);
     return undefined;

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { dig, findPackage, installedPackageOf, manifestIn, textOrNull } from "../shared/index.js";
+import { findPackage, installedPackageOf, manifestIn, textOrNull } from "../shared/index.js";
+import type { Plugin } from "./insides.js";
 import { packageOfPlugin } from "./names.js";
-import type { Plugin } from "./types.js";
 
 export interface PackageVersion {
   name: string;
@@ -11,7 +11,7 @@ export interface PackageVersion {
 
 /** The file that exports a plugin, if Node loaded it as CommonJS. A copy of a plugin keeps its `rules`. */
 function fileOfPlugin(plugin: Plugin): string | undefined {
-  const rules = dig(plugin, "rules");
+  const rules = plugin.rules;
   const exportsIt = (exports: unknown): boolean =>
     exports === plugin ||
     (rules !== undefined && Object.getOwnPropertyDescriptor(Object(exports), "rules")?.value === rules);
@@ -21,12 +21,12 @@ function fileOfPlugin(plugin: Plugin): string | undefined {
 /** The package that a plugin comes from; `undefined` for one that the project defines itself. */
 export function packageBehindPlugin(name: string, plugin: Plugin, directory: string): PackageVersion | undefined {
   const file = fileOfPlugin(plugin);
-  const declared = textOrNull(dig(plugin, "meta", "name"));
+  const declared = textOrNull(plugin.meta?.name);
   const installed = file && installedPackageOf(file);
   const candidates = installed ? [installed] : [declared ?? [], packageOfPlugin(declared ?? name)].flat();
   for (const candidate of candidates) {
     const root = findPackage(candidate, installed ? path.dirname(file) : directory);
     if (root) return { name: candidate, version: textOrNull(manifestIn(root)?.data.version) };
   }
-  return declared === null ? undefined : { name: declared, version: textOrNull(dig(plugin, "meta", "version")) };
+  return declared === null ? undefined : { name: declared, version: textOrNull(plugin.meta?.version) };
 }

@@ -28,7 +28,8 @@ export {
   type PresetSuggestion,
 } from "./suggest/presets/judge.js";
 export { createStarter, type Starter } from "./suggest/starter/starter.js";
-export { chooseSuggestions, VERDICTS, type Choice, type Suggestion, type Verdict } from "./suggest/verdicts.js";
+export { VERDICTS, type Choice, type Suggestion, type Verdict } from "./suggest/suggestion.js";
+export { chooseSuggestions } from "./suggest/verdicts.js";
 export { type HarmfulFix, type NewRules } from "./try-fixes.js";
 export type { LintTarget, RuleTrial } from "./types.js";
 export { SuccessorComparison, type Difference, type Successors } from "./compare-successors.js";

@@ -2,7 +2,7 @@ import { rankOf } from "../../knowledge/index.js";
 import { compareText, groupBy } from "../../shared/index.js";
 import type { SourceProject } from "../project.js";
 import type { PresetChoice } from "./presets/judge.js";
-import type { Choice, Suggestion } from "./verdicts.js";
+import type { Choice, Suggestion } from "./suggestion.js";
 import { FEW_VIOLATIONS } from "./worth.js";
 
 /** For each config. */

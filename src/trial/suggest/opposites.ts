@@ -1,6 +1,6 @@
 import { areOpposites, hasOpposite, isPreferredOpposite } from "../../knowledge/index.js";
 import type { Skipped } from "./candidates.js";
-import type { Choice } from "./verdicts.js";
+import type { Choice } from "./suggestion.js";
 
 function beats(winner: Choice, loser: Choice): boolean {
   const winning = winner.search.candidate.rule;

@@ -1,6 +1,6 @@
 import { mayClash } from "../../audit/index.js";
-import type { Location, ResolvedConfig } from "../../config/index.js";
-import { compareText, showValue, toValue, type Context, type RuleValue, type Value } from "../../shared/index.js";
+import type { ResolvedConfig } from "../../config/index.js";
+import { compareText, showValue, toValue, type Context, type RuleValue } from "../../shared/index.js";
 import type { SourceProject } from "../project.js";
 import type { Tally } from "../types.js";
 import { isPossibleBug } from "./best.js";
@@ -9,36 +9,7 @@ import type { Fixers } from "./fixers.js";
 import { withoutOpposites } from "./opposites.js";
 import type { OptionSearch, Tolerance } from "./option-search.js";
 import { stopReasonOf } from "./search-state.js";
-
-export const VERDICTS = ["free", "fixable", "near", "rest"] as const;
-export type Verdict = (typeof VERDICTS)[number];
-
-export interface Suggestion {
-  rule: string;
-  value: Value;
-  files: string[];
-  /** Exact. */
-  violations: number;
-  /** It has violations, and each has an autofix. */
-  fixable: boolean;
-  /** It has a fixer that keeps behaviour, types and comments. Any other runs only if `rule` names it in full. */
-  vetted: boolean;
-  verdict: Verdict;
-  /** It is among the few rules that are worth adopting unasked, and no suggested preset has it. */
-  best: boolean;
-  /** Up to twenty of the violations. In Markdown, the lines are those of the file. */
-  locations: Location[];
-  description: string | null;
-  config: string;
-}
-
-/** A suggestion, with what is needed to adopt it. */
-export interface Choice {
-  suggestion: Suggestion;
-  value: RuleValue;
-  search: OptionSearch;
-  config: ResolvedConfig;
-}
+import { VERDICTS, type Choice, type Suggestion, type Verdict } from "./suggestion.js";
 
 export interface VerdictOptions extends Tolerance {
   fixers: Fixers;

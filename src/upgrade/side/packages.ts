@@ -4,7 +4,6 @@ import { parseSource, type ResolvedConfig, type Traced } from "../../config/inde
 import { packageBehindPlugin, packageOfExtends, type Rule } from "../../eslint/index.js";
 import {
   cached,
-  dig,
   findPackage,
   groupBy,
   installedPackageOf,
@@ -110,7 +109,7 @@ export function unmetRanges(installed: readonly Installed[], loaded: readonly st
       if (isText(range) && peerVersion !== null && !accepts(range, peerVersion))
         unmet.push({ ...about, peer, peerVersion, range, isLocal: installedPackageOf(root) === null });
     };
-    check("node", dig(data, "engines", "node"), process.versions.node);
+    check("node", data.engines?.node, process.versions.node);
     for (const [peer, range] of peers) {
       // npm may give a package a copy of ESLint that it accepts, but the project's own is the one that runs it.
       const running = peer === "eslint" ? findPackage(peer, member) : undefined;
