@@ -1,7 +1,7 @@
 import path from "node:path";
 import { counterpart, liveConfig, storedConfig, type Side, type SideConfig, type Snapshot } from "../audit/index.js";
-import { eslintrcIn, resolveAll, walk } from "../config/index.js";
-import type { Checkout } from "../project/index.js";
+import { eslintrcIn, resolveAll } from "../config/index.js";
+import { walk, type Checkout } from "../project/index.js";
 import {
   ancestors,
   createContext,

@@ -1,19 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import {
-  governing,
-  isShareableConfig,
-  NoConfigError,
-  openAll,
-  parseSource,
-  resolve,
-  trace,
-  walk,
-  type ResolvedConfig,
-  type Scope,
-  type Traced,
-} from "../config/index.js";
+import { governing, isShareableConfig, NoConfigError, openAll, parseSource, resolve, trace, type ResolvedConfig, type Scope, type Traced } from "../config/index.js";
 import { isScript } from "../eslint/index.js";
+import { walk } from "../project/index.js";
 import { FindRulesError, isInside, nearestManifest, relativePath, unique, type Context } from "../shared/index.js";
 import { listProjectFiles, type ProjectFile } from "../trial/index.js";
 

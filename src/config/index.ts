@@ -16,7 +16,7 @@ export { findPrettierPreset, PRETTIER_PRESET, type PrettierPreset } from "./pret
 export { findPrettier, prettierDirectory } from "./prettier.js";
 export { causeOf } from "./failures.js";
 export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
-export { addProjectFiles, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
+export { addProjectFiles, governedBy, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
 export { eslintrcIn } from "./lookup.js";
 export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, extensionsOf, isNarrowing, open, resolve, samplerFor, type Narrowing } from "./resolve.js";
@@ -31,7 +31,6 @@ export type { Coverage, Sample, Sampler } from "./scopes/sampler.js";
 export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";
-export { listIfReadable, walk } from "./walk.js";
 export { servesOthers } from "./sharing.js";
 export {
   countOfEntry,

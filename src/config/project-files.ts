@@ -1,40 +1,37 @@
 import path from "node:path";
 import type { OpenedConfig } from "../eslint/index.js";
+import { listIfReadable, walk, type Listing, type Visit } from "../project/index.js";
 import { ancestors, cached, isInside, kindOf, relativePath } from "../shared/index.js";
 import { isPickedUp } from "./lint-paths.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 import type { Scope } from "./scope.js";
 import type { Sample } from "./scopes/sampler.js";
-import { listIfReadable, type Listing } from "./walk.js";
 
 type Audited = Pick<ResolvedConfig, "opened">;
 
-const listings = new WeakMap<ResolvedConfig, Map<string, Listing>>();
+const listings = new WeakMap<OpenedConfig, Map<string, Listing>>();
 const realFiles = new WeakMap<ResolvedConfig, Sample[]>();
 const lintedFiles = new WeakMap<ResolvedConfig, Map<Scope, string[]>>();
 
-/**
- * Visits the directories that a config governs and does not ignore, and those below each if `visit` returns true.
- * However many checks walk it, a directory is read once.
- */
+/** Whether a config governs a directory, given that it governs the one above: it is not ignored, and has no config of `audited`. */
+export function governedBy(opened: OpenedConfig, audited: readonly Audited[]): (directory: string) => boolean {
+  const nested = new Set(audited.map((other) => other.opened.source.directory));
+  return (directory) =>
+    directory === opened.source.directory || (!nested.has(directory) && !opened.ignoresDirectory(directory));
+}
+
+/** Walks the directories that a config governs. However many checks do so, a directory is read once. */
 export function walkProject(
-  config: ResolvedConfig,
+  { opened }: Audited,
   audited: readonly Audited[],
-  visit: (directory: string, names: readonly string[], depth: number) => boolean,
-  start = config.opened.source.directory,
+  visit: Visit,
+  start = opened.source.directory,
 ): void {
-  const { directory } = config.opened.source;
-  const known = cached(listings, config, () => new Map());
-  const nested = new Set(audited.map(({ opened }) => opened.source.directory));
-  const isGoverned = (folder: string): boolean =>
-    folder === directory || (!nested.has(folder) && !config.opened.ignoresDirectory(folder));
-  const enter = (folder: string, depth: number): void => {
-    if (!isGoverned(folder)) return;
-    const { files, directories } = cached(known, folder, () => listIfReadable(folder));
-    if (visit(folder, files, depth)) for (const child of directories) enter(child, depth + 1);
-  };
-  const way = ancestors(start).filter((folder) => isInside(directory, folder));
-  if (way.length > 0 && kindOf(start) === "directory" && way.every(isGoverned)) enter(start, way.length - 1);
+  const known = cached(listings, opened, () => new Map());
+  const read = (directory: string): Listing => cached(known, directory, () => listIfReadable(directory));
+  const enters = governedBy(opened, audited);
+  const way = ancestors(start).filter((folder) => isInside(opened.source.directory, folder));
+  if (way.length > 0 && kindOf(start) === "directory" && way.every(enters)) walk(start, visit, { enters, read });
 }
 
 /** The real files in the directories that a config governs and does not ignore. An eslintrc config answers for any name. */
@@ -49,7 +46,7 @@ function findRealSamples(config: ResolvedConfig, audited: readonly Audited[]): S
     const way = relativePath(opened.source.directory, folder);
     const isCovered = (file: string): boolean =>
       (opened.claims(file) || isPickedUp(opened, file)) && !opened.ignoresFile(file);
-    for (const name of names.toSorted()) {
+    for (const name of names) {
       if (opened.format === "flat" || isCovered(path.join(folder, name)))
         samples.push({ ...config.sampleOf(way === "" ? name : `${way}/${name}`), found: true });
     }

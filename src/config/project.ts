@@ -7,25 +7,14 @@ import {
   type Format,
   type OpenedConfig,
 } from "../eslint/index.js";
-import {
-  FindRulesError,
-  isFile,
-  isInside,
-  nearestManifest,
-  plural,
-  someOf,
-  unique,
-  uniqueBy,
-  withInstallHint,
-  type Context,
-} from "../shared/index.js";
+import { walk, type Visit } from "../project/index.js";
+import { FindRulesError, isFile, isInside, nearestManifest, plural, someOf, toArray, unique, uniqueBy, withInstallHint, type Context } from "../shared/index.js";
 import { reachesDirectory } from "./lint-paths.js";
 import { describeScript, findLintScript, type LintScript } from "./lint-script.js";
 import { locate, type LocateOptions } from "./locate.js";
 import { findSource, sourceIn } from "./lookup.js";
 import { open, resolve, type ResolveOptions } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
-import { list } from "./walk.js";
 
 export class NoConfigError extends FindRulesError {}
 
@@ -33,6 +22,8 @@ export interface ProjectOptions extends LocateOptions {
   /** Only the directory's own config, and none nested in it. */
   shallow?: boolean;
 }
+
+const MAY_CONFIGURE = /^(?:eslint\.config\.|\.eslintrc|package\.json$)/u;
 
 /** The formats of the configs that ESLint would read below this one. */
 function nestedFormats({ format, eslint, source: { invocation } }: OpenedConfig): Format[] {
@@ -70,21 +61,25 @@ async function openNested(
   outer: OpenedConfig | undefined,
   context: Context,
 ): Promise<OpenedConfig[]> {
+  if (outer && nestedFormats(outer).length === 0) return [];
+  const enters = (child: string): boolean => {
+    if (!outer) return !path.basename(child).startsWith(".");
+    return !outer.ignoresDirectory(child) && reachesDirectory(outer.source.invocation, child);
+  };
+  const candidates = new Map<string, readonly string[]>();
+  const visit: Visit = (folder, names, depth) => {
+    if (depth === 0 || !names.some((name) => MAY_CONFIGURE.test(name))) return true;
+    candidates.set(folder, names);
+    return false;
+  };
+  walk(directory, visit, { enters });
+
   const found: OpenedConfig[] = [];
-  const isEntered = (child: string, above: OpenedConfig | undefined): boolean => {
-    if (!above) return !path.basename(child).startsWith(".");
-    return !above.ignoresDirectory(child) && reachesDirectory(above.source.invocation, child);
-  };
-  const visit = async (directories: readonly string[], above: OpenedConfig | undefined): Promise<void> => {
-    for (const child of directories.filter((each) => isEntered(each, above))) {
-      const { files, directories: below } = list(child);
-      const source = await nestedSource(child, files, above, context);
-      const own = source && (await open(source, context));
-      if (own) found.push(own);
-      if (!own || nestedFormats(own).length > 0) await visit(below, own ?? above);
-    }
-  };
-  if (!outer || nestedFormats(outer).length > 0) await visit(list(directory).directories, outer);
+  for (const [child, names] of candidates) {
+    const source = await nestedSource(child, names, outer, context);
+    const own = source && (await open(source, context));
+    found.push(...toArray(own), ...(await openNested(child, own ?? outer, context)));
+  }
   return found;
 }
 

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { walk } from "../project/index.js";
 import { installedPackageOf, isInside, nearestManifest } from "../shared/index.js";
 import { isShareableConfig } from "./locate.js";
 import type { Traced } from "./origins/origins.js";
-import { walk } from "./walk.js";
 
 const LINT_CONFIG = /^(?:\.eslintrc|eslint\.config)/u;
 

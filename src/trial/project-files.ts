@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { governing, isPickedUp, walk, type ResolvedConfig, type Scope } from "../config/index.js";
+import { governedBy, isPickedUp, type ResolvedConfig, type Scope } from "../config/index.js";
+import { filesBelow } from "../project/index.js";
 import {
   compareText,
   compileGlob,
@@ -54,15 +55,9 @@ export function globsOfPaths(paths: readonly string[], directory: string, contex
 
 /** The files that a config does not ignore, and no nested config takes over. */
 function filesUnder({ opened }: ResolvedConfig, configs: readonly ResolvedConfig[]): string[] {
-  const all = configs.map((config) => config.opened);
-  const { directory } = opened.source;
-  const found: string[] = [];
-  walk(directory, (folder, names) => {
-    if (folder !== directory && (opened.ignoresDirectory(folder) || governing(all, folder) !== opened)) return false;
-    found.push(...names.map((name) => path.join(folder, name)).filter((file) => !opened.ignoresFile(file)));
-    return true;
-  });
-  return found.sort(compareText);
+  return filesBelow(opened.source.directory, { enters: governedBy(opened, configs) })
+    .filter((file) => !opened.ignoresFile(file))
+    .sort(compareText);
 }
 
 /** Finds the files that the configs govern, and puts each in its scope. */

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { declarationsOf, findWorkspace, NPM_LOCKFILES, type Workspace } from "../project/index.js";
 import { ancestors, FindRulesError, isFile, isInside, someOf, type Context, type Manifest } from "../shared/index.js";
 import type { Progress } from "../trial/index.js";
 import { latestReleases, newlyUnmet, toBlockers, type Blocker } from "./blockers.js";
@@ -11,7 +12,6 @@ import { Scratch } from "./scratch/scratch.js";
 import { accepts } from "./side/packages.js";
 import { startSide, type RunningSide } from "./side/start.js";
 import type { SideAudit, SideInput, SideReport } from "./side/types.js";
-import { declarationsOf, findWorkspace, NPM_LOCKFILES, type Workspace } from "./workspace.js";
 
 export interface TrialOptions extends Pick<SideInput, "options" | "lintsFiles"> {
   /** None stands for ESLint and all that the config loads, at their latest. */

@@ -1,16 +1,7 @@
 // The paths on which two sides are compared: made-up ones for the overlaps that can differ, and the project's real files.
 import path from "node:path";
-import {
-  extensionsOf,
-  hasExtension,
-  listIfReadable,
-  probesFor,
-  samplerFor,
-  selectorOf,
-  type Narrowing,
-  type Sample,
-  type Sampler,
-} from "../../config/index.js";
+import { extensionsOf, hasExtension, probesFor, samplerFor, selectorOf, type Narrowing, type Sample, type Sampler } from "../../config/index.js";
+import { filesBelow, listIfReadable } from "../../project/index.js";
 import {
   cached,
   isInside,
@@ -97,12 +88,8 @@ function realPaths(root: string, sides: readonly Side[]): string[] {
       if (governing) return governing.way === "" || !governing.config.ignoresDirectory(governing.way);
       return [...side.configs.keys()].some((other) => other.startsWith(`${directory}/`));
     });
-  const visit = (directory: string): string[] => {
-    const { files, directories } = listIfReadable(path.join(root, directory));
-    const below = directories.map((child) => relativePath(root, child)).filter(isEntered);
-    return [...files.sort().map((name) => path.posix.join(directory, name)), ...below.flatMap(visit)];
-  };
-  return kindOf(root) === "directory" ? visit("") : [];
+  const enters = (directory: string): boolean => isEntered(relativePath(root, directory));
+  return filesBelow(root, { enters, read: listIfReadable }).map((file) => relativePath(root, file));
 }
 
 /** Paths from the project's root. Its real files are those under `root`. */

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { listIfReadable, type ResolvedConfig, type Traced } from "../../config/index.js";
-import { cached, compareText, type Context } from "../../shared/index.js";
+import { governedBy, type ResolvedConfig, type Traced } from "../../config/index.js";
+import { listIfReadable, walk, type Visit } from "../../project/index.js";
+import { cached, type Context } from "../../shared/index.js";
 import { FileExplainer, type FileExplanation } from "./explainer.js";
 
 /** The files that have one explanation. So each file adds only its name to the report. */
@@ -15,25 +16,27 @@ export interface FileGroup extends Omit<FileExplanation, "layers"> {
 export function explainProjectFiles(traced: Traced, audited: readonly ResolvedConfig[], context: Context): FileGroup[] {
   const { config } = traced;
   const explainer = new FileExplainer(traced, context);
-  const nested = new Set(audited.map(({ opened }) => opened.source.directory));
   const groups = new Map<FileExplanation, Map<string, string[]>>();
-  const visit = (directory: string): void => {
-    const shown = context.show(directory);
-    const add = (name: string, explanation: FileExplanation): void => {
-      const paths = cached(groups, explanation, () => new Map());
-      cached(paths, shown, () => []).push(name);
-    };
-    const { files, directories } = listIfReadable(directory);
-    for (const name of files.sort(compareText)) add(name, explainer.explain(path.join(directory, name)));
-    for (const child of directories.filter((each) => !nested.has(each))) {
-      if (!config.opened.ignoresDirectory(child)) visit(child);
-      else add(`${path.basename(child)}/`, explainer.explainIgnoredDirectory(child));
-    }
+  const add = (directory: string, name: string, explanation: FileExplanation): void => {
+    const paths = cached(groups, explanation, () => new Map());
+    cached(paths, directory, () => []).push(name);
   };
-  visit(config.opened.source.directory);
+  const visit: Visit = (directory, names) => {
+    for (const name of names) add(directory, name, explainer.explain(path.join(directory, name)));
+    return true;
+  };
+  const isGoverned = governedBy(config.opened, audited);
+  const enters = (directory: string): boolean => {
+    if (isGoverned(directory)) return true;
+    if (!audited.some(({ opened }) => opened.source.directory === directory))
+      add(path.dirname(directory), `${path.basename(directory)}/`, explainer.explainIgnoredDirectory(directory));
+    return false;
+  };
+  walk(config.opened.source.directory, visit, { enters, read: listIfReadable });
 
+  const shown = ([directory, names]: [string, string[]]): [string, string[]] => [context.show(directory), names];
   const keys = new Set(config.scopes.map(({ key }) => key));
   return [...groups]
-    .map(([each, paths]) => ({ ...each, layers: each.layers.map(({ index }) => index), paths: [...paths] }))
+    .map(([each, paths]) => ({ ...each, layers: each.layers.map(({ index }) => index), paths: [...paths].map(shown) }))
     .filter(({ linted, layers }) => !config.narrowed || (linted && keys.has(layers.join())));
 }

@@ -1,7 +1,6 @@
-import path from "node:path";
 import type { OpenedConfig } from "../../eslint/index.js";
+import { filesBelow } from "../../project/index.js";
 import { relativePath } from "../../shared/index.js";
-import { walk } from "../walk.js";
 import { selectorOf } from "./globs.js";
 import type { Sample, Sampler } from "./sampler.js";
 
@@ -36,11 +35,6 @@ export function probesFor(config: OpenedConfig, sampler: Sampler): Sample[] {
   const probes = ["file", ...Object.keys(PLACES)].flatMap((place) =>
     EXTENSIONS.map((extension) => sampler.sampleOf(`${place}.${extension}`)),
   );
-  walk(directory, (folder, files) => {
-    if (config.ignoresDirectory(folder)) return false;
-    for (const file of files)
-      probes.push({ ...sampler.sampleOf(relativePath(directory, path.join(folder, file))), found: true });
-    return true;
-  });
-  return probes;
+  const real = filesBelow(directory, { enters: (folder) => !config.ignoresDirectory(folder) });
+  return [...probes, ...real.map((file) => ({ ...sampler.sampleOf(relativePath(directory, file)), found: true }))];
 }

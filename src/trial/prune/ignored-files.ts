@@ -1,15 +1,8 @@
 import path from "node:path";
 import type { Ignoring } from "../../audit/index.js";
-import {
-  isIgnored,
-  layerLabel,
-  listIfReadable,
-  matchesSelector,
-  placeOf,
-  walk,
-  type Traced,
-} from "../../config/index.js";
+import { isIgnored, layerLabel, matchesSelector, placeOf, type Traced } from "../../config/index.js";
 import type { Clause, Layer } from "../../eslint/index.js";
+import { listIfReadable, walk } from "../../project/index.js";
 import { compileGlob, isFile, isText, relativePath, toArray, type Context } from "../../shared/index.js";
 
 /** Whether a directory can hold a file of the layer. It spares the walk most of what is ignored. */
@@ -30,7 +23,7 @@ function firstIgnoredFile(layer: Layer, root: string, ignores: readonly Clause[]
       .find((file) => matchesSelector(layer.selector, file) && isIgnored(ignores, file));
     return true;
   };
-  walk(root, visit, listIfReadable);
+  walk(root, visit, { read: listIfReadable });
   return found;
 }
 

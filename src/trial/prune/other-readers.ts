@@ -1,6 +1,7 @@
 import path from "node:path";
-import { listIfReadable, type Traced } from "../../config/index.js";
+import type { Traced } from "../../config/index.js";
 import { OTHER_LINTERS } from "../../knowledge/index.js";
+import { listIfReadable } from "../../project/index.js";
 import { ancestors, cached, dig, isInside, isText, nearestManifest, type Context } from "../../shared/index.js";
 
 const CONFIG_NAME = /^(?:\.eslintrc(?:$|[.-])|\.oxlintrc\.|eslint[.-](?:.*\.)?config\.)/u;

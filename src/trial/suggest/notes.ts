@@ -1,8 +1,8 @@
 import { hasFilter, type Filters } from "../../audit/index.js";
 import { hasLayoutPlugin, LAYOUT_ADVICE } from "../../knowledge/index.js";
+import { isDeclared } from "../../project/index.js";
 import { installCommand, unique, type Context } from "../../shared/index.js";
 import type { SourceProject } from "../project.js";
-import { isDeclared } from "./presets/flat.js";
 import type { PresetChoice } from "./presets/judge.js";
 
 /** Says why the rules that many expect first are missing. */

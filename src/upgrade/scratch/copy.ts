@@ -2,8 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { listIfReadable } from "../../config/index.js";
-import { workTreeOf } from "../../project/index.js";
+import { listIfReadable, PNPM_WORKSPACE, readYaml, workTreeOf, type Workspace } from "../../project/index.js";
 import {
   ancestors,
   codeOf,
@@ -18,7 +17,6 @@ import {
   relativePath,
   type Context,
 } from "../../shared/index.js";
-import { PNPM_WORKSPACE, readYaml, type Workspace } from "../workspace.js";
 import type { Scratch } from "./scratch.js";
 
 const MANAGER_SETTINGS = [".npmrc", ".yarnrc", ".yarnrc.yml"];

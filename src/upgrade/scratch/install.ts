@@ -1,4 +1,5 @@
 import path from "node:path";
+import { declarationsOf, type Workspace } from "../../project/index.js";
 import {
   FindRulesError,
   groupBy,
@@ -11,7 +12,6 @@ import {
   type Manifest,
 } from "../../shared/index.js";
 import { spell, type Request } from "../requests.js";
-import { declarationsOf, type Workspace } from "../workspace.js";
 import type { Manager, Target } from "./managers.js";
 import { causeOfFailure, type ManagerRunner } from "./run-manager.js";
 import type { Scratch } from "./scratch.js";

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { parseSource, type ResolvedConfig, type Traced } from "../../config/index.js";
 import { packageBehindPlugin, packageOfExtends, type Rule } from "../../eslint/index.js";
+import { declarationsOf } from "../../project/index.js";
 import {
   cached,
   findPackage,
@@ -17,7 +18,6 @@ import {
   unique,
   uniqueBy,
 } from "../../shared/index.js";
-import { declarationsOf } from "../workspace.js";
 import type { Installed, UnmetRange } from "./types.js";
 
 const EXTENDS_ESLINT = /eslint[-/](?:plugin|config|parser)/u;

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { listIfReadable, walk } from "../../../config/index.js";
 import { ignoredWith } from "../../../eslint/index.js";
+import { listIfReadable, walk } from "../../../project/index.js";
 import { ancestors, compileGlob, isInside, isText, kindOf, literalGlob, relativePath } from "../../../shared/index.js";
 import {
   filesMatching,
@@ -25,13 +25,13 @@ function filesNamed(list: PatternList, glob: string): string[] {
   const matchers = [glob, `${glob.replace(/\/$/u, "")}/**`].map(compileGlob);
   const files: string[] = [];
   let seen = 0;
-  const visit = (folder: string, names: string[]): boolean => {
+  const visit = (folder: string, names: readonly string[]): boolean => {
     const paths = names.slice(0, MOST_FILES).map((name) => path.join(folder, name));
     files.push(...paths.filter((file) => matchers.some((matcher) => matcher.match(relativePath(list.base, file)))));
     seen += names.length + 1;
     return seen < MOST_FILES;
   };
-  walk(start, visit, listIfReadable);
+  walk(start, visit, { read: listIfReadable });
   return files;
 }
 

@@ -4,15 +4,9 @@ import path from "node:path";
 import type { ResolvedConfig } from "../../../config/index.js";
 import { installedPlugin, packageBehindPlugin, type Plugin } from "../../../eslint/index.js";
 import { CORE_PRESET, FLAT_PRESET_PATHS, WRAPPER_PACKAGES } from "../../../knowledge/index.js";
-import { ancestors, dig, findPackage, isList, isRecord, manifestIn, unlessThrown } from "../../../shared/index.js";
+import { isDeclared } from "../../../project/index.js";
+import { dig, findPackage, isList, isRecord, unlessThrown } from "../../../shared/index.js";
 import { rulesIn, type FoundPreset, type Part } from "./preset.js";
-
-export function isDeclared(name: string, directory: string): boolean {
-  return ancestors(directory).some((each) => {
-    const manifest = unlessThrown(() => manifestIn(each))?.data;
-    return ["dependencies", "devDependencies"].some((list) => dig(manifest, list, name) !== undefined);
-  });
-}
 
 function isNamedIn({ opened }: ResolvedConfig, name: string): boolean {
   const text = fs.readFileSync(opened.source.file, "utf8");

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { parseSource, walk } from "../../../config/index.js";
+import { parseSource } from "../../../config/index.js";
+import { walk } from "../../../project/index.js";
 import { kindOf, unique } from "../../../shared/index.js";
 
 type Environment = "node" | "browser" | "jest" | "mocha";

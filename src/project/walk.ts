@@ -8,7 +8,7 @@ export interface Listing {
 }
 
 /** As ESLint does, this follows links to files but not to directories, so no walk can loop. */
-export function list(directory: string): Listing {
+function list(directory: string): Listing {
   let entries: fs.Dirent[];
   try {
     entries = fs.readdirSync(directory, { withFileTypes: true });
@@ -22,6 +22,7 @@ export function list(directory: string): Listing {
     else if (entry.isDirectory() && name !== "node_modules" && name !== ".git")
       listing.directories.push(path.join(directory, name));
   }
+  listing.files.sort(compareText);
   listing.directories.sort(compareText);
   return listing;
 }
@@ -35,8 +36,31 @@ export function listIfReadable(directory: string): Listing {
   }
 }
 
-/** Visits each directory, and those below it if `visit` returns true. */
-export function walk(directory: string, visit: (directory: string, files: string[]) => boolean, read = list): void {
-  const { files, directories } = read(directory);
-  if (visit(directory, files)) for (const child of directories) walk(child, visit, read);
+/** Gets a directory, the names of its files, and how far it is below the start. `true` goes on below it. */
+export type Visit = (directory: string, names: readonly string[], depth: number) => boolean;
+
+export interface WalkOptions {
+  /** Whether to read a directory below the start at all. */
+  enters?: (directory: string) => boolean;
+  read?: (directory: string) => Listing;
+}
+
+export function walk(start: string, visit: Visit, { enters = () => true, read = list }: WalkOptions = {}): void {
+  const enter = (directory: string, depth: number): void => {
+    const { files, directories } = read(directory);
+    if (!visit(directory, files, depth)) return;
+    for (const child of directories) if (enters(child)) enter(child, depth + 1);
+  };
+  enter(start, 0);
+}
+
+/** The absolute paths of all files that a walk meets. */
+export function filesBelow(start: string, options?: WalkOptions): string[] {
+  const files: string[] = [];
+  const visit: Visit = (directory, names) => {
+    for (const name of names) files.push(path.join(directory, name));
+    return true;
+  };
+  walk(start, visit, options);
+  return files;
 }

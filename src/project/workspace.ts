@@ -1,21 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listIfReadable } from "../config/index.js";
-import {
-  ancestors,
-  compileGlob,
-  dig,
-  FindRulesError,
-  firstLineOf,
-  isFile,
-  isList,
-  isRecord,
-  isText,
-  library,
-  manifestIn,
-  relativePath,
-  type Manifest,
-} from "../shared/index.js";
+import { ancestors, compileGlob, dig, FindRulesError, firstLineOf, isFile, isList, isNegated, isRecord, isText, library, manifestIn, relativePath, unlessThrown, type Manifest } from "../shared/index.js";
+import { listIfReadable, walk, type Visit } from "./walk.js";
 
 /** The packages that one install covers. A project on its own is a workspace of one. */
 export interface Workspace {
@@ -45,6 +31,11 @@ export function declarationsOf({ data }: Pick<Manifest, "data">): Map<string, De
   return new Map(entries);
 }
 
+/** Whether a package.json in or above a directory declares a package. */
+export function isDeclared(name: string, directory: string): boolean {
+  return ancestors(directory).some((each) => declarationsOf(unlessThrown(() => manifestIn(each)) ?? { data: {} }).has(name));
+}
+
 export function readYaml(file: string): unknown {
   try {
     return library("yaml").parse(fs.readFileSync(file, "utf8"));
@@ -68,14 +59,16 @@ function isMember(relative: string, globs: readonly string[]): boolean {
 
 function membersOf(root: string): Manifest[] {
   const globs = memberGlobsOf(root);
-  const below = (directory: string): Manifest[] =>
-    listIfReadable(directory).directories.flatMap((child) => {
-      const relative = relativePath(root, child);
-      if (!globs.some((glob) => !glob.startsWith("!") && compileGlob(glob).match(relative, true))) return [];
-      const manifest = isMember(relative, globs) ? manifestIn(child) : undefined;
-      return manifest ? [manifest, ...below(child)] : below(child);
-    });
-  return [manifestIn(root) ?? [], below(root)].flat();
+  const members: Manifest[] = [];
+  const enters = (directory: string): boolean =>
+    globs.some((glob) => !isNegated(glob) && compileGlob(glob).match(relativePath(root, directory), true));
+  const visit: Visit = (directory, _names, depth) => {
+    const manifest = depth === 0 || isMember(relativePath(root, directory), globs) ? manifestIn(directory) : undefined;
+    if (manifest) members.push(manifest);
+    return true;
+  };
+  walk(root, visit, { enters, read: listIfReadable });
+  return members;
 }
 
 export function findWorkspace(cwd: string): Workspace {
