@@ -1,6 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { ancestors, isFile, library } from "../shared/index.js";
+import { ancestors, isFile, library, onSignal } from "../shared/index.js";
 
 /** The flags that `yarn` gives Node in a Plug'n'Play project, if this process was started without them, as by npx. */
 export function missingPnpFlags(cwd: string): string | undefined {
@@ -25,9 +25,10 @@ export function runAgainWith(flags: string): void {
       FIND_RULES_RESTARTED: "1",
     },
   });
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
+  const stopForwarding = onSignal((signal) => child.kill(signal));
   child.on("exit", (code, signal) => {
     process.exitCode = code ?? 2;
-    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+    stopForwarding();
+    if (signal) process.kill(process.pid, signal);
   });
 }

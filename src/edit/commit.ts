@@ -1,10 +1,8 @@
 import fs from "node:fs";
 import { assertCommitted } from "../project/index.js";
-import { FindRulesError, isFile, messageOf, writeAtomically, type Context } from "../shared/index.js";
+import { cleanUpAtEnd, FindRulesError, isFile, messageOf, writeAtomically, type Context } from "../shared/index.js";
 import type { FileChange } from "./draft.js";
 import { startCommand, type RunningCommand } from "./verify.js";
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function holds(file: string, text: string | null): boolean {
   return text === null ? !fs.existsSync(file) : isFile(file) && fs.readFileSync(file).equals(Buffer.from(text));
@@ -42,27 +40,20 @@ export interface Safeguards {
 class Transaction {
   readonly written: FileChange[] = [];
   #running: RunningCommand | undefined;
-  #hasBegun = false;
+  #abandon: (() => void) | undefined;
 
   constructor(
     readonly safeguards: Safeguards,
     private readonly context: Context,
   ) {}
 
-  readonly #onExit = (): void => this.takeBack();
-
-  readonly #onSignal = (signal: NodeJS.Signals): void => {
-    this.#running?.stop();
-    this.end();
-    process.kill(process.pid, signal);
-  };
-
   /** Called before each write. A command that changes nothing runs no `verify` command. */
   async begin(): Promise<void> {
-    if (this.#hasBegun) return;
-    this.#hasBegun = true;
-    SIGNALS.forEach((signal) => process.on(signal, this.#onSignal));
-    process.on("exit", this.#onExit);
+    if (this.#abandon) return;
+    this.#abandon = cleanUpAtEnd(() => {
+      this.#running?.stop();
+      this.takeBack();
+    });
     await this.#verify("before the edit", "fails before any edit, so it can prove nothing. Nothing was changed.");
   }
 
@@ -95,9 +86,7 @@ class Transaction {
   }
 
   end(): void {
-    this.takeBack();
-    SIGNALS.forEach((signal) => process.off(signal, this.#onSignal));
-    process.off("exit", this.#onExit);
+    this.#abandon?.();
   }
 }
 

@@ -3,10 +3,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { FindRulesError, isInside, library, messageOf, removeOnExit } from "../../shared/index.js";
+import { cleanUpAtEnd, FindRulesError, isInside, library, messageOf, removeOnExit } from "../../shared/index.js";
 
 const PREFIX = "find-rules-upgrade-";
-const ENDINGS = ["exit", "SIGINT", "SIGTERM", "SIGHUP"] as const;
 const HAS_GROUPS = process.platform !== "win32";
 
 /**
@@ -16,6 +15,7 @@ const HAS_GROUPS = process.platform !== "win32";
 export class Scratch {
   readonly directory: string;
   readonly #remove: () => void;
+  readonly #endProcesses: () => void;
   readonly #running = new Map<ChildProcess, Promise<unknown>>();
   #isClosed = false;
 
@@ -27,8 +27,7 @@ export class Scratch {
       throw new FindRulesError(`Cannot make a scratch directory: ${messageOf(error)}`, { cause: error });
     }
     this.#remove = removeOnExit(this.directory);
-    // Ahead of the removal, which a running install would undo.
-    for (const ending of ENDINGS) process.prependOnceListener(ending as "exit", this.#endProcesses);
+    this.#endProcesses = cleanUpAtEnd(() => this.#kill());
   }
 
   /** Where the copy of a path is. */
@@ -77,7 +76,7 @@ export class Scratch {
     return child;
   }
 
-  readonly #endProcesses = (): void => {
+  #kill(): void {
     this.#isClosed = true;
     for (const child of this.#running.keys()) {
       try {
@@ -87,12 +86,11 @@ export class Scratch {
         // It has just ended.
       }
     }
-  };
+  }
 
   async close(): Promise<void> {
     this.#endProcesses();
     await Promise.all(this.#running.values());
-    for (const ending of ENDINGS) process.off(ending, this.#endProcesses);
     this.#remove();
   }
 }
