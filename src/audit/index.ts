@@ -88,3 +88,4 @@ export {
   type Snapshot,
   type SnapshotConfig,
 } from "./snapshot.js";
+export { ignoreFinder } from "./file/ignores.js";

@@ -82,10 +82,10 @@ describe("a layer whose files are only ignored", () => {
     "eslint.config.mjs": `import { globalIgnores } from "eslint/config";\nexport default [\n  { ignores: ["x/"] },\n  ${ignoring},\n  ${JSON.stringify(layer)},\n];\n`,
   });
   it.each([
-    [10, script('{ ignores: ["y/", "e2e/"] }'), '"e2e/" in the layer at eslint.config.mjs:4'],
-    [10, script('globalIgnores(["e2e/**"])'), '"e2e/**" in the layer at eslint.config.mjs:4'],
-    [8, { ".eslintrc.json": { ignorePatterns: ["e2e"], overrides: [layer] } }, "`ignorePatterns` at .eslintrc.json:2"],
-    [8, { ".eslintrc.json": { overrides: [layer] }, ".eslintignore": "e2e\n" }, ".eslintignore"],
+    [10, script('{ ignores: ["y/", "e2e/"] }'), '"e2e/" at eslint.config.mjs:4'],
+    [10, script('globalIgnores(["e2e/**"])'), '"e2e/**" at eslint.config.mjs:4'],
+    [8, { ".eslintrc.json": { ignorePatterns: ["e2e"], overrides: [layer] } }, '"e2e" at .eslintrc.json:3'],
+    [8, { ".eslintrc.json": { overrides: [layer] }, ".eslintignore": "e2e\n" }, '"e2e" at .eslintignore:1'],
   ])("names what ignores them, in ESLint %i: %j", async (version, config, by) => {
     const app = project(version, { "a.js": "", "e2e/deep/t.js": "", ...config });
     const { findings } = await prune({ cwd: app.dir });

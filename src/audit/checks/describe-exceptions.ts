@@ -1,4 +1,5 @@
 import { plural, showValue, toValue } from "../../shared/index.js";
+import type { Reason } from "../file/reason.js";
 import type { Problem, PRUNE_CODES } from "./problem.js";
 import { quote } from "./words.js";
 
@@ -42,9 +43,15 @@ function describeBroad(problem: Of<"broad-override">): string {
   return `${quote(rule)} is relaxed for ${files} files, and only ${few} it: ${names}.${advice}`;
 }
 
+function homeOf({ kind, file, line, package: owner }: Reason): string {
+  if (file !== null) return `at ${file}${line === null ? "" : `:${line}`}`;
+  return kind === "ignores" ? `of ${owner ?? "the config"}` : "by default";
+}
+
 function describeUnmatched({ globs, ignoring }: Of<"unmatched-files">): string {
   if (!ignoring) return `No file matches ${globs.join(", ")}. Correct the globs, or remove the layer.`;
-  const { example, by } = ignoring;
+  const { example, reason } = ignoring;
+  const by = `${reason.pattern === null ? "a pattern" : `"${reason.pattern}"`} ${homeOf(reason)}`;
   return `Only ignored files match ${globs.join(", ")}: ${example} is ignored by ${by}. Stop ignoring them, or remove this layer.`;
 }
 

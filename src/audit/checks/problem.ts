@@ -3,6 +3,7 @@ import type { SchemaError } from "../../eslint/index.js";
 import type { Fight } from "../../knowledge/index.js";
 import type { RuleValue } from "../../shared/index.js";
 import type { Doubt } from "../doubt.js";
+import type { Reason } from "../file/reason.js";
 import type { Author, Use } from "../removal.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
 import type { LostSetting } from "./lost-setting/loss.js";
@@ -71,7 +72,7 @@ export interface NarrowTo {
 /** A file that a layer would match, and what ignores it. */
 export interface Ignoring {
   example: string;
-  by: string;
+  reason: Reason;
 }
 
 /** Why a suppression can suppress nothing. */
