@@ -51,6 +51,8 @@ export class GlobTable {
   readonly kinds: Shape[];
   /** As in `Claims`. */
   readonly claimers: Record<"ofOtherNames" | "limited", Condition[]>;
+  /** The groups of the global ignores. */
+  readonly ignoring: ReadonlySet<Group>;
   /** What `!` takes out of the global ignores. */
   readonly unignoring: Group[];
   /** With `extensions`: what each path must match. */
@@ -60,7 +62,6 @@ export class GlobTable {
   readonly #bySelector = new Map<Selector, Condition>();
   /** For each config, the names that it lints in every directory. */
   readonly #claimed: Group[];
-  readonly #ignoring: ReadonlySet<Group>;
   readonly #ignores: Globs[][];
   /** For each config, its selectors that have `files`, by a group of which a file must match one. */
   readonly #claimersByGroup: Map<Group | undefined, Selector[]>[];
@@ -86,7 +87,7 @@ export class GlobTable {
     this.#ignores = allIgnores.map((clauses) =>
       clauses.flatMap((clause) => runsOf(clause.ignores).map((run) => addGlobs(this.#automaton, run, clause, false))),
     );
-    this.#ignoring = new Set(this.#ignores.flat().map(({ group }) => group));
+    this.ignoring = new Set(this.#ignores.flat().map(({ group }) => group));
     this.unignoring = this.#ignores.flat().flatMap(({ group, isNegated }) => (isNegated ? group : []));
 
     const claims = configs.map((config) => claimsOf(config.selectors, config.format, defaults));
@@ -116,7 +117,7 @@ export class GlobTable {
   /** The top directory as only these groups see it, with those that every search needs. */
   startOf(groups: readonly Group[]): State {
     const byGroup = this.#startsByGroup();
-    const all = new Set([...groups, ...this.#ignoring, ...this.#claimed, ...toArray(this.required)]);
+    const all = new Set([...groups, ...this.ignoring, ...this.#claimed, ...toArray(this.required)]);
     const positions = [...all].flatMap((group) => byGroup.get(group) ?? []);
     return this.#automaton.stateOf(positions.sort((a, b) => a.id - b.id));
   }
@@ -144,7 +145,7 @@ export class GlobTable {
     return cached(known, name, () => {
       const isTouched = state.positions.some(
         ({ group, isGlobstar, next, segment }) =>
-          this.#ignoring.has(group) && (isGlobstar ? !next : segment.accepts(name)),
+          this.ignoring.has(group) && (isGlobstar ? !next : segment.accepts(name)),
       );
       return isTouched && this.#closing.some((ignores) => isIgnoredItself(ignores, `${parent}${name}/`));
     });

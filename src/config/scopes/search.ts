@@ -63,6 +63,8 @@ class Search {
   readonly #tried: ReadonlySet<Group>;
   readonly #conditions: readonly Condition[];
   readonly #views = new Map<State, View>();
+  readonly #seen = new Set<string>();
+  readonly #queue: { path: string; state: State }[] = [];
   readonly #met = new Map<Match, Set<string>>();
 
   constructor(
@@ -80,22 +82,17 @@ class Search {
   run(): void {
     const { table, result, query } = this;
     const start = table.startOf([...this.#tried, ...groupsOf(query.compared)]);
-    const seen = new Set([this.#viewOf(start).key]);
-    const queue = [{ path: "", state: start }];
+    const queue = this.#queue;
+    this.#seen.add(this.#viewOf(start).key);
+    queue.push({ path: "", state: start });
     for (const { path, state } of queue) {
       result.visited++;
       for (const file of this.#namesFor(state, "file")) this.#keep(path, state, file);
-      for (const { plain, shape } of this.#namesFor(state, "dir")) {
-        const child = state.enter(plain);
-        const { key, isWanted } = this.#viewOf(child);
-        if (!isWanted || seen.has(key)) continue;
-        const name = [naturalNameOf(shape, "dir"), plain].find(
-          (each) => state.enter(each) === child && !table.ignoresDirectory(state, path, each),
-        );
-        result.hasSkipped ||= name === undefined;
-        if (name === undefined) continue;
-        seen.add(key);
-        queue.push({ path: `${path}${name}/`, state: child });
+      const enterAll = (names: readonly Name[]): boolean[] => names.map((name) => this.#enter(path, state, name));
+      if (enterAll(this.#namesFor(state, "dir")).includes(false)) {
+        result.hasSkipped = true;
+        // The last segment of a global ignore names directories too, as in `!packages/core`.
+        enterAll(this.#namesFor(state, "dir", table.ignoring));
       }
       if (queue.length <= query.budget) continue;
       result.isComplete = false;
@@ -103,8 +100,24 @@ class Search {
     }
   }
 
-  #namesFor(state: State, what: "file" | "dir"): Name[] {
-    const fits = ({ isGlobstar, next }: Position): boolean => !isGlobstar && (what === "dir") === (next !== undefined);
+  /** Queues a directory if it is of a new kind. `false` if it is, and is ignored. */
+  #enter(parent: string, state: State, { plain, shape }: Name): boolean {
+    const child = state.enter(plain);
+    const { key, isWanted } = this.#viewOf(child);
+    if (!isWanted || this.#seen.has(key)) return true;
+    const name = [naturalNameOf(shape, "dir"), plain].find(
+      (each) => state.enter(each) === child && !this.table.ignoresDirectory(state, parent, each),
+    );
+    if (name === undefined) return false;
+    this.#seen.add(key);
+    this.#queue.push({ path: `${parent}${name}/`, state: child });
+    return true;
+  }
+
+  /** Each segment of the groups in `whole` counts, whatever it is meant for. */
+  #namesFor(state: State, what: "file" | "dir", whole?: ReadonlySet<Group>): Name[] {
+    const fits = ({ isGlobstar, next, group }: Position): boolean =>
+      !isGlobstar && ((what === "dir") === (next !== undefined) || whole?.has(group) === true);
     const segmentsOf = (positions: readonly Position[]): Segment[] =>
       unique(positions.filter(fits).map(({ segment }) => segment));
     const open = segmentsOf(this.#viewOf(state).open);
