@@ -102,7 +102,17 @@ export function flatLayers(version) {
     rules,
   });
   const ignoring = fc.record({
-    ignores: fc.constantFrom(["lib/**"], ["**/*.d.ts"], ["src/*", "!src/test/"], ["**/test/"], ["./lib/"]),
+    ignores: fc.constantFrom(
+      ["lib/**"],
+      ["**/*.d.ts"],
+      ["src/*", "!src/test/"],
+      ["src/*", "!src/test"],
+      ["src/!(test)/**"],
+      ["lib/!(test)"],
+      ["src/[!a]*"],
+      ["**/test/"],
+      ["./lib/"],
+    ),
   });
   return fc
     .array(fc.oneof({ weight: 9, arbitrary: layer }, { weight: 1, arbitrary: ignoring }), {
@@ -190,7 +200,15 @@ const fewRules = fc
 export const largeLayers = fc
   .tuple(
     fewRules,
-    fc.constantFrom([], [], ["gen/**"], ["lib/*", "!lib/old/"], ["test/**/*.*", "!test/**/index.js"]),
+    fc.constantFrom(
+      [],
+      [],
+      ["gen/**"],
+      ["lib/*", "!lib/old/"],
+      ["lib/*", "!lib/old"],
+      ["lib/!(old)/**"],
+      ["test/**/*.*", "!test/**/index.js"],
+    ),
     fc.array(fc.record({ files: globs(nestedGlob), ignores: seldom(seldom(globs(nestedGlob))), rules: fewRules }), {
       minLength: 9,
       maxLength: 58,

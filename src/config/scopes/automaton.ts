@@ -1,6 +1,7 @@
-import type { Clause } from "../../eslint/index.js";
-import { cached, compileGlob, globBelow, literalGlob, once, unique, withoutNegation } from "../../shared/index.js";
-import { isSpeltOut, shapesOf, type Shape } from "./shapes.js";
+import type { Anchor } from "../../eslint/index.js";
+import { cached, compileGlob, literalGlob, once, unique, withoutNegation } from "../../shared/index.js";
+import { globFromConfig } from "./globs.js";
+import { isSpeltOut, negatesInside, shapesOf, type Shape } from "./shapes.js";
 
 /** The id of some globs of which it only matters whether any matches. */
 export type Group = number;
@@ -22,6 +23,8 @@ export interface Segment {
   isSpeltOut: boolean;
   /** It has fixed text on both sides of a `*`. */
   hasManyParts: boolean;
+  /** It takes made-up characters by more than a `*`, as `!(a)` and `[!a]*` do, and so may refuse real ones. */
+  takesFiller: boolean;
 }
 
 /** What is left of a glob once a path's leading directories have matched. */
@@ -168,6 +171,7 @@ export class Automaton {
         shapes: once(() => shapesOf(text)),
         isSpeltOut: isLiteral || isSpeltOut(text),
         hasManyParts: !isLiteral && /[^*(|]\*+[^*(|)]/u.test(text),
+        takesFiller: !isLiteral && (negatesInside(text) || /\?(?!\()/u.test(text)),
       };
       if (isLiteral) this.#literals.set(matcher, segment);
       else if (typeof matcher === "object")

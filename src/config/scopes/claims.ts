@@ -1,7 +1,7 @@
 // A layer applies only to files that something makes ESLint lint: a default extension, or a glob in any `files`.
 import type { Format, Selector } from "../../eslint/index.js";
 import { compileGlob, isNegated } from "../../shared/index.js";
-import { includesShape, shapesOf, type Shape } from "./shapes.js";
+import { includesShape, negatesInside, shapesOf, type Shape } from "./shapes.js";
 
 export interface Claims {
   /** The names that are claimed in every directory. */
@@ -47,7 +47,8 @@ function kindsOf(globs: readonly string[]): Shape[] {
 function unlimitedClaimsOf(selector: Selector, format: Format): string[] {
   const [only, ...others] = selector.clauses;
   if (only?.base !== "" || others.length > 0 || only.ignores.length > 0) return [];
-  return (only.files ?? []).filter((entry) => entry.length === 1 && surelyClaims(entry, selector, format)).flat();
+  const sure = (only.files ?? []).filter((entry) => entry.length === 1 && surelyClaims(entry, selector, format));
+  return sure.flat().filter((glob) => !negatesInside(glob));
 }
 
 export function claimsOf(selectors: readonly Selector[], format: Format, defaults: readonly string[]): Claims {

@@ -74,9 +74,11 @@ export class Names {
         );
         return names.some(({ plain, shape }) => segment.accepts(plain) && mayShrink(shape));
       });
+    const takesName = ({ accepts }: Segment): boolean =>
+      this.#ofShapes(wildcards, what).names.some(({ plain }) => accepts(plain));
     return [
       ...wildcards.filter(({ isSpeltOut }) => !isSpeltOut),
-      ...others.filter((each) => each.hasManyParts && takesOverlap(each)),
+      ...others.filter((each) => (each.hasManyParts && takesOverlap(each)) || (each.takesFiller && takesName(each))),
     ];
   }
 

@@ -86,7 +86,7 @@ export class Sampler {
     return [this.#searchPastIgnores(query), ...this.#alone().values()].flatMap(({ paths }) => this.#samplesOf(paths));
   });
 
-  /** For two configs: the paths that a layer makes one of them lint, and that no layer makes the other lint. */
+  /** For each layer that adds files in some places only: its paths, with and without the other such layers. */
   ofClaims(): Sampling {
     const compared = this.#table.claimers.limited;
     const tried = compared.flatMap(({ exceptions }) => exceptions);

@@ -96,6 +96,11 @@ export function isSpeltOut(segment: string): boolean {
   return !/(?<!\\)(?:\?(?!\()|\[(?:[!^]|\[:|[^\]]+-[^\]]))/u.test(segment);
 }
 
+/** Its shapes hold names that it refuses. */
+export function negatesInside(glob: string): boolean {
+  return /!\(|\[[!^]/u.test(glob);
+}
+
 function longer(a: string, b: string, agree: (long: string, short: string) => boolean): string | undefined {
   const [long, short] = a.length >= b.length ? [a, b] : [b, a];
   return agree(long, short) ? long : undefined;
