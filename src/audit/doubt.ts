@@ -19,5 +19,6 @@ export function showsEveryValue(rules: readonly string[], config: ResolvedConfig
 /** What keeps an edit of these rules from being proved on every path. */
 export function doubtAbout(rules: readonly string[], config: ResolvedConfig): Doubt | undefined {
   if (rules.some((id) => config.layersDeciding(id).some(({ selector }) => selector.opaque))) return "function";
+  if (rules.some((id) => config.hidesOverlapsOf(id))) return "function";
   return showsEveryValue(rules, config) ? undefined : "overlaps";
 }

@@ -63,6 +63,7 @@ const MOST_FUNCTIONS = 6;
 /** Why it is not known in which stacks a rule's settings are. */
 function doubtAboutStacks(rule: string, config: ResolvedConfig): Doubt | undefined {
   if (config.settingsOf(rule).filter(({ layer }) => layer.selector.opaque).length > MOST_FUNCTIONS) return "function";
+  if (config.hidesOverlapsOf(rule)) return "function";
   return config.examineRules(rule) === "some" ? "overlaps" : undefined;
 }
 

@@ -5,6 +5,7 @@ import {
   ignoresGlobally,
   pluginOfId,
   pluginRules,
+  universalGlobsOf,
   type Installation,
   type Layer,
   type OpenedConfig,
@@ -24,6 +25,7 @@ import {
 } from "../shared/index.js";
 import { Scope } from "./scope.js";
 import { describeSamples, EVERY_FILE } from "./scopes/describe.js";
+import { isIgnored, isLintedAmong } from "./scopes/globs.js";
 import { hasFunctions } from "./scopes/probes.js";
 import type { Coverage, Sample, Sampler, Sampling } from "./scopes/sampler.js";
 import { indexSettings, isUnconditional, valueOf, type Setting, type Stack } from "./settings.js";
@@ -140,9 +142,26 @@ export class ResolvedConfig {
   /** Whether a layer may apply to a path that was not tried, though it applies to none that was. */
   isInDoubt(layer: Layer): boolean {
     if (this.narrowed || !this.sampler || this.scopes.some((each) => each.has(layer))) return false;
-    // A function among the global ignores may have taken just the made-up names.
-    const hidesPaths = (other: Layer): boolean => other.selector.opaque && ignoresGlobally(this.opened, other);
-    return this.sampler.mayMiss(layer.selector) || this.layers.some(hidesPaths);
+    return this.sampler.mayMiss(layer.selector) || this.#ignoresByFunction();
+  }
+
+  /** A function among the global ignores may take just the made-up names. */
+  #ignoresByFunction(): boolean {
+    return this.layers.some((layer) => layer.selector.opaque && ignoresGlobally(this.opened, layer));
+  }
+
+  /** Whether such a function has taken a path that was made up for the overlaps of a rule's layers. */
+  hidesOverlapsOf(rule: string): boolean {
+    if (!this.sampler || !this.#ignoresByFunction()) return false;
+    const selectors = this.layers.map(({ selector }) => selector);
+    const dialect = { format: this.opened.format, universal: universalGlobsOf(this.eslint) };
+    const { samples } = this.sampler.ofOverlaps(this.layersDeciding(rule).map(({ selector }) => selector));
+    return samples.some(
+      (sample) =>
+        !this.scopeFor(sample) &&
+        !isIgnored(this.opened.ignores, sample.path) &&
+        isLintedAmong(selectors, dialect, sample.path),
+    );
   }
 
   /** The scopes that ESLint refuses, grouped by its complaint. */
