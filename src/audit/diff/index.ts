@@ -1,5 +1,5 @@
 import { isNarrowing, type Narrowing } from "../../config/index.js";
-import { FindRulesError, someOf, unique, type Context } from "../../shared/index.js";
+import { FindRulesError, fingerprint, someOf, unique, type Context } from "../../shared/index.js";
 import { pathsToCompare } from "./paths.js";
 import type { Paths } from "./questions.js";
 import { isAcrossFormats, toRows, type Row } from "./rows.js";
@@ -61,13 +61,25 @@ function functionsOf({ configs }: Side): string[] {
   return unique(patterns.filter((pattern) => typeof pattern === "function").map(String)).sort();
 }
 
+/** What the layers set of which no function has taken a path. */
+function untriedLayersOf({ configs }: Side): string {
+  const layers = [...configs.values()].flatMap(
+    ({ live }) => live?.layers.filter((layer) => layer.selector.opaque && live.isInDoubt(layer)) ?? [],
+  );
+  return fingerprint(layers.map(({ rules }) => rules).filter((rules) => Object.keys(rules).length > 0));
+}
+
 function reportFunctions(before: Side, after: Side, hasChanges: boolean, context: Context): void {
   const [was, is] = [functionsOf(before), functionsOf(after)];
   if (was.length + is.length === 0) return;
   const isRewritten = was.length > 0 && is.length > 0 && was.join() !== is.join();
-  if (isRewritten && !hasChanges)
+  const areLiveAndFlat = [...before.configs.values(), ...after.configs.values()].every(
+    ({ live }) => live?.opened.format === "flat",
+  );
+  const hidesChange = isRewritten || (areLiveAndFlat && untriedLayersOf(before) !== untriedLayersOf(after));
+  if (hidesChange && !hasChanges)
     throw new FindRulesError(
-      "A function in `files` or `ignores` has changed, and hides where it applies. No path that was tried differs. To compare one, use --file.",
+      "A layer with a function in `files` or `ignores` has changed, and the function hides where it applies. No path that was tried differs. To compare one, use --file.",
     );
   context.note("A function in `files` or `ignores` is compared only on common paths and the project's files.");
 }

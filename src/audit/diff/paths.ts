@@ -1,6 +1,16 @@
 // The paths on which two sides are compared: made-up ones for the overlaps that can differ, and the project's real files.
 import path from "node:path";
-import { extensionsOf, hasExtension, probesFor, samplerFor, selectorOf, type Narrowing, type Sample, type Sampler } from "../../config/index.js";
+import {
+  extensionsOf,
+  globsInTextOf,
+  hasExtension,
+  probesFor,
+  samplerFor,
+  selectorOf,
+  type Narrowing,
+  type Sample,
+  type Sampler,
+} from "../../config/index.js";
 import { filesBelow, listIfReadable } from "../../project/index.js";
 import {
   cached,
@@ -43,23 +53,31 @@ function pathsIn(
 ): Paths & { sampler: Sampler } {
   const governing = sides.flatMap((side) => governingConfig(side, directory) ?? []);
   const globs = governing.map(globsFrom);
+  const atTop = governing.filter(({ way }) => way === "").map(({ config }) => config);
+  const written = atTop.flatMap(({ live }) => (live ? globsInTextOf(live.opened) : []));
   const nested = { base: "", prefix: "", files: null, ignores: below.map((each) => `${literalGlob(each)}/`) };
   const sampler = samplerFor(
     globs.map(({ format, selectors, ignores }) => ({ format, selectors, ignores: [...ignores, nested] })),
     {
       extensions,
       splits: globs.flatMap(({ scriptPaths }) => scriptPaths),
-      labels: [CJS, ...globs.flatMap(({ allIgnores }) => allIgnores.flatMap(selectorsOfIgnores))],
+      labels: [CJS, ...written, ...globs.flatMap(({ allIgnores }) => allIgnores.flatMap(selectorsOfIgnores))],
     },
     context,
   );
   // Flat config parses .cjs files in its own way, unless a layer says how.
   const { samples, open } = askQuestions(sampler, globs, globs.every(({ format }) => format === "flat") ? [CJS] : []);
-  const atTop = governing.filter(({ way }) => way === "").map(({ config }) => config);
   const answered = atTop.flatMap(({ live, stored }) =>
     live ? probesFor(live.opened, sampler) : Object.keys(stored.paths ?? {}).map((file) => sampler.sampleOf(file)),
   );
-  const all = [...sampler.ofEachLayer(), ...samples, ...answered, ...samplesOfIgnores(globs, extensions, context)];
+  const ofWritten = written.flatMap((selector) => sampler.ofOverlaps([selector]).samples);
+  const all = [
+    ...sampler.ofEachLayer(),
+    ...samples,
+    ...answered,
+    ...ofWritten,
+    ...samplesOfIgnores(globs, extensions, context),
+  ];
   const isOwn = ({ path: file, found }: Sample): boolean =>
     !found && !below.some((each) => file.startsWith(`${each}/`));
   return { sampler, samples: all.filter(isOwn), open };

@@ -1,6 +1,7 @@
-import type { OpenedConfig } from "../../eslint/index.js";
+import fs from "node:fs";
+import type { OpenedConfig, Selector } from "../../eslint/index.js";
 import { filesBelow } from "../../project/index.js";
-import { relativePath } from "../../shared/index.js";
+import { relativePath, unique } from "../../shared/index.js";
 import { selectorOf } from "./globs.js";
 import type { Sample, Sampler } from "./sampler.js";
 
@@ -37,4 +38,12 @@ export function probesFor(config: OpenedConfig, sampler: Sampler): Sample[] {
   );
   const real = filesBelow(directory, { enters: (folder) => !config.ignoresDirectory(folder) });
   return [...probes, ...real.map((file) => ({ ...sampler.sampleOf(relativePath(directory, file)), found: true }))];
+}
+
+/** The globs in a config's text. FlatCompat turns those of `overrides` into functions, and they lead to its paths. */
+export function globsInTextOf(config: OpenedConfig): Selector[] {
+  if (!hasFunctions(config)) return [];
+  const strings = fs.readFileSync(config.source.file, "utf8").matchAll(/["']([\w@./{},*-]*\*[\w@./{},*-]*)["']/gu);
+  const globs = [...strings].map(([, glob = ""]) => (glob.includes("/") ? glob.replace(/^\.\//u, "") : `**/${glob}`));
+  return unique(globs).map((glob) => selectorOf([glob]));
 }
