@@ -2,6 +2,7 @@ import path from "node:path";
 import {
   EVERY_FILE,
   givenNameOf,
+  globFromConfig,
   locationOf,
   placeOf,
   unnamedLayerTitle,
@@ -12,7 +13,7 @@ import {
   type Traced,
 } from "../config/index.js";
 import { optionsSchema, type Layer } from "../eslint/index.js";
-import { cached, globBelow, groupBy, toJson, toValue, type Context, type Json, type Value } from "../shared/index.js";
+import { cached, groupBy, isNegated, toJson, toValue, type Context, type Json, type Value } from "../shared/index.js";
 import { defaultsOf } from "./defaults.js";
 
 interface InLayer extends Location {
@@ -78,9 +79,13 @@ function describeLayer(
 }
 
 function filesOf({ globs, selector, eslintrc }: Layer): string[] {
-  const base = eslintrc ? "" : (selector.clauses[0]?.base ?? "");
-  const written = globs.length > 0 ? globs : [EVERY_FILE];
-  return base === "" ? written : written.map((glob) => globBelow(base, glob));
+  const [clause] = selector.clauses;
+  if (eslintrc || selector.opaque || !clause || clause.base + clause.prefix === "")
+    return globs.length > 0 ? globs : [EVERY_FILE];
+  return (clause.files ?? [[]]).map((entry) => {
+    const all = entry.every(isNegated) ? [EVERY_FILE, ...entry] : entry;
+    return all.map((glob) => globFromConfig(glob, clause)).join(" & ");
+  });
 }
 
 export function explainLayer(layer: Layer, traced: Traced, context: Context): ExplainedLayer {

@@ -2,9 +2,7 @@ import path, { type PlatformPath } from "node:path";
 import { isInside, isText, relativePath, toArray } from "../shared/index.js";
 import { normalizeGlob } from "./dialect.js";
 import type { Installation } from "./installation.js";
-import type { Clause, Selector } from "./types.js";
-
-type Anchor = Pick<Clause, "base" | "prefix">;
+import type { Anchor, Clause, Selector } from "./types.js";
 
 /** Places globs that start at `basePath` relative to the config's directory. */
 export function anchorOf(directory: string, basePath: string, platform: PlatformPath = path): Anchor {
@@ -40,7 +38,7 @@ export function describeFiles(files: unknown): string[] {
 
 /** An `overrides` glob without a slash matches a file's name at any depth. */
 export function fromOverrideGlob(glob: string, matchBase: boolean): string {
-  return matchBase && !glob.includes("/") ? glob.replace(/^!?/u, "$&**/") : glob;
+  return matchBase && !glob.includes("/") && glob !== "**" ? glob.replace(/^!?/u, "$&**/") : glob;
 }
 
 /** An `ignorePatterns` entry, which follows .gitignore, as a glob. */

@@ -38,6 +38,8 @@ export interface Clause {
   ignores: string[];
 }
 
+export type Anchor = Pick<Clause, "base" | "prefix">;
+
 /** Which paths a layer applies to: those that meet every clause. */
 export interface Selector {
   clauses: Clause[];

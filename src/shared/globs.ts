@@ -49,8 +49,3 @@ export function withoutNegation(glob: string): string {
 export function literalGlob(path: string): string {
   return path.replace(/[*?[\]{}()!\\]|^#/gu, "\\$&");
 }
-
-/** A glob that starts in `directory`, as one from above it. */
-export function globBelow(directory: string, glob: string): string {
-  return glob.replace(/(?<=^!*| & !*)(?!!)/gu, () => `${literalGlob(directory)}/`);
-}

@@ -34,7 +34,7 @@ function loaderFlags(): string[] {
 
 /**
  * Worker threads. Each has its own module cache, so it reads configs as they are on disk now.
- * Some code loads only in a main thread, such as an old native addon. At the first failure, processes take over.
+ * Some code loads only in a main thread, such as an old native addon. When a task first refuses its input, processes take over.
  */
 export class Threads {
   readonly #threads: Tinypool;
@@ -72,7 +72,8 @@ export class Threads {
     for (const thread of this.#threads.threads.filter((each) => !this.#watched.has(each))) {
       this.#watched.add(thread);
       thread.once("exit", (code: number) => {
-        if (this.#threads.threads.includes(thread)) thread.emit("error", new Error(`it ended with exit code ${code}`));
+        if (this.#threads.threads.includes(thread))
+          thread.emit("error", new Error(`a worker thread ended with exit code ${code}`));
       });
     }
   }

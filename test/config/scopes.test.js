@@ -197,6 +197,10 @@ describe("what people read", () => {
   it("has the base path of a layer", () => {
     const app = project(10, { "eslint.config.mjs": flat([{ basePath: "lib", rules: { yoda: 2 } }]) });
     expect(app.run("explain", "yoda").stdout).toContain("lib/**/*");
+    app.write({
+      "eslint.config.mjs": flat([{ basePath: "lib", files: ["./a & b/*.js", "!*.js"], rules: { yoda: 2 } }]),
+    });
+    expect(app.json("explain", "yoda").settings[0].files).toEqual(["lib/a & b/*.js", "lib/**/* & !lib/*.js"]);
   });
 
   it("names an override of eslintrc by its line", () => {
@@ -224,5 +228,64 @@ export default defineConfig([
       stderr,
     ).toEqual(["react.configs.flat.recommended", "house", 'react.configs.flat["jsx-runtime"]', "the layer at line 6"]);
     expect(app.run("-c").stderr).toContain("the layer at line 7 is not counted");
+  });
+});
+
+describe("a setting that matters only in what the global ignores leave", () => {
+  const layers = [
+    { rules: { yoda: "error" } },
+    { files: ["packages/*/**"], rules: { yoda: "off", "no-debugger": "error" } },
+    { files: ["**/*.spec.js"], rules: { yoda: "error" } },
+  ];
+
+  it.each([
+    [["packages/*", "!packages/core"]],
+    [["packages/!(core)/**"]],
+    [["packages/!(core)"]],
+    [["packages/[!c]*"]],
+    [["packages/?????*/**"]],
+  ])("is kept and counted: %j", async (ignores) => {
+    const app = project(10, { "eslint.config.mjs": flat([{ ignores }, ...layers]) });
+    const { rules } = await app.eslint("flat").calculateConfigForFile("packages/core/a.spec.js");
+    expect([rules.yoda[0], rules["no-debugger"][0]]).toEqual([2, 2]);
+    expect(app.json("check").findings.filter(({ rule }) => rule === "yoda")).toEqual([]);
+    expect(app.ids("-c", "eslint.config.mjs")).toContain("no-debugger");
+  });
+
+  it("is not judged where a function ignores the made-up paths", () => {
+    const config = flat(layers).replace(
+      "[",
+      '[{ ignores: [(file) => !file.includes("/core/") && file.endsWith(".js")] },',
+    );
+    const app = project(10, { "eslint.config.mjs": config, "packages/core/a.js": "", "core/a.spec.js": "" });
+    const { findings, stderr } = app.json("check");
+    expect(findings).toEqual([]);
+    expect(stderr).toContain("no setting of yoda is judged needless, since a function");
+  });
+});
+
+describe("diff does not call two configs equal", () => {
+  const compat = (glob) => `import { FlatCompat } from "@eslint/eslintrc";
+export default new FlatCompat({ baseDirectory: import.meta.dirname }).config({ overrides: [{ files: ["${glob}"], rules: { yoda: 2 } }] });`;
+  const noTypes = { files: ["**/!(*.d).ts"] };
+  it.each([
+    [
+      "that lint other files beside a negated name",
+      flat([noTypes, { files: ["types/*.ts"] }]),
+      flat([noTypes]),
+      /types\/\*\.ts/u,
+    ],
+    ["whose overrides FlatCompat hides", compat("legacy/**"), compat("old/**"), /yoda.*legacy\/\*\*/u],
+    [
+      "of which one has a function more",
+      flat([{}]),
+      'export default [{ files: [(file) => file.includes("/legacy/")], rules: { yoda: 2 } }];',
+      /the function hides where it applies/u,
+    ],
+  ])("%s", (_, before, after, said) => {
+    const app = project(9, { "a.mjs": before, "b.mjs": after });
+    const { stdout, stderr } = app.run("diff", "a.mjs", "b.mjs");
+    expect(stdout + stderr).toMatch(said);
+    expect(stdout).not.toContain("No changes");
   });
 });

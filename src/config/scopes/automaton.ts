@@ -71,11 +71,6 @@ export function idsOf(items: readonly { id: number }[]): string {
   return items.map(({ id }) => id).join();
 }
 
-function shownOf(glob: string, { base, prefix }: Anchor): string {
-  if (base !== "") return globBelow(base, glob);
-  return prefix !== "" && glob.startsWith(`${prefix}/`) ? glob.slice(prefix.length + 1) : glob;
-}
-
 /** All that the globs know of a directory. Two directories in the same state hold the same scopes. */
 export class State {
   readonly #children = new Map<Accepting, State>();
@@ -108,8 +103,6 @@ export class State {
   }
 }
 
-type Anchor = Pick<Clause, "base" | "prefix">;
-
 /** Matches a path against many globs at once, a step at a time. Steps are remembered, so most cost one lookup. */
 export class Automaton {
   readonly #segments = new Map<string, Segment>();
@@ -130,7 +123,7 @@ export class Automaton {
     const group = this.#count++;
     const base = anchor.base === "" ? "" : `${literalGlob(anchor.base)}/`;
     const starts = globs.map(withoutNegation).flatMap((text) => {
-      const glob = { id: this.#count++, shown: isShown ? shownOf(text, anchor) : undefined };
+      const glob = { id: this.#count++, shown: isShown ? globFromConfig(text, anchor) : undefined };
       return this.#compile(base + text, glob, group);
     });
     const way = anchor.prefix === "" ? [] : anchor.prefix.split("/");

@@ -1,5 +1,12 @@
-import { isUniversal, type Clause, type Format, type Selector, type UniversalGlobs } from "../../eslint/index.js";
-import { compileGlob, isNegated, withoutNegation } from "../../shared/index.js";
+import {
+  isUniversal,
+  type Anchor,
+  type Clause,
+  type Format,
+  type Selector,
+  type UniversalGlobs,
+} from "../../eslint/index.js";
+import { compileGlob, isNegated, literalGlob, withoutNegation } from "../../shared/index.js";
 
 /** A path from the config's directory, as the clause's globs see it. */
 function localPath({ base, prefix }: Clause, path: string): string | undefined {
@@ -58,4 +65,12 @@ export function isLintedAmong(
 /** The selector of a layer with just these `files`. */
 export function selectorOf(globs: readonly string[]): Selector {
   return { clauses: [{ base: "", prefix: "", files: globs.map((glob) => [glob]), ignores: [] }], opaque: false };
+}
+
+/** A glob of a clause, as one that starts at the config's directory. */
+export function globFromConfig(glob: string, { base, prefix }: Anchor): string {
+  const body = withoutNegation(glob);
+  const negation = glob.slice(0, glob.length - body.length);
+  if (base !== "") return `${negation}${literalGlob(base)}/${body}`;
+  return prefix !== "" && body.startsWith(`${prefix}/`) ? negation + body.slice(prefix.length + 1) : glob;
 }
