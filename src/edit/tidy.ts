@@ -1,4 +1,12 @@
-import { isLintedAmong, mayHeadGroup, type Collection, type Member, type Traced } from "../config/index.js";
+import {
+  isLintedAmong,
+  mayHeadGroup,
+  type Collection,
+  type Member,
+  type ResolvedConfig,
+  type Scope,
+  type Traced,
+} from "../config/index.js";
 import { universalGlobsOf, type Layer } from "../eslint/index.js";
 import { unique } from "../shared/index.js";
 import type { Draft } from "./draft.js";
@@ -6,73 +14,91 @@ import { hasComments } from "./file-editor.js";
 
 const SELECTING_KEYS = ["name", "basePath", "files", "ignores", "excludedFiles"];
 
-/** Whether ESLint would lint the same files without the layers that this literal makes. */
+/** Whether each path that a layer makes ESLint lint is also named by a layer that stays. */
+function isClaimedByOthers(layer: Layer, config: ResolvedConfig, gone: ReadonlySet<Layer>): boolean {
+  // Another layer may claim its plainest paths, and take some of the others out again.
+  const excepting = config.layers.filter(({ selector }) =>
+    selector.clauses.some(({ files, ignores }) => files && ignores.length > 0),
+  );
+  if (layer.selector.opaque || config.examine([layer, ...excepting]) === "some") return false;
+  const dialect = { format: config.opened.format, universal: universalGlobsOf(config.eslint) };
+  const stays = (other: Layer): boolean => !gone.has(other) && !other.selector.opaque && !other.eslintrc?.implicit;
+  const keepsItsFiles = ({ layers, samples }: Scope): boolean => {
+    const others = layers.filter(stays).map(({ selector }) => selector);
+    const claimed = samples.filter(({ path }) => isLintedAmong([layer.selector], dialect, path));
+    return claimed.every(({ path }) => isLintedAmong(others, dialect, path));
+  };
+  return config.scopes.filter((scope) => scope.has(layer)).every(keepsItsFiles);
+}
+
+/** Whether ESLint would lint the same files without the layers that this literal makes. If so, they join `dropped`. */
 export function claimsNothing(object: Collection, audited: readonly Traced[], dropped: Set<Layer>): boolean {
   const uses = audited.flatMap(({ config, origins }) =>
     config.layers.filter((layer) => origins.layer(layer).object === object).map((layer) => ({ config, layer })),
   );
   const gone = new Set([...dropped, ...uses.map(({ layer }) => layer)]);
-  const isSafe = uses.every(({ config, layer }) => {
-    const selectors = (layers: readonly Layer[]): Layer["selector"][] =>
-      layers.filter(({ eslintrc }) => !eslintrc?.implicit).map(({ selector }) => selector);
-    const dialect = { format: config.opened.format, universal: universalGlobsOf(config.eslint) };
-    // Another layer may claim its plainest paths, and take some of the others out again.
-    const excepting = config.layers.filter(({ selector }) =>
-      selector.clauses.some(({ files, ignores }) => files && ignores.length > 0),
-    );
-    return (
-      !layer.selector.opaque &&
-      config.examine([layer, ...excepting]) !== "some" &&
-      config.scopes
-        .filter((scope) => scope.has(layer))
-        .every(({ layers, samples }) => {
-          const others = selectors(layers.filter((other) => !gone.has(other) && !other.selector.opaque));
-          return samples.every(
-            ({ path }) => !isLintedAmong([layer.selector], dialect, path) || isLintedAmong(others, dialect, path),
-          );
-        })
-    );
-  });
-  if (!isSafe || uses.length === 0) return false;
+  if (uses.length === 0 || !uses.every(({ config, layer }) => isClaimedByOthers(layer, config, gone))) return false;
   for (const layer of gone) dropped.add(layer);
   return true;
+}
+
+function survivorsIn({ members }: Collection, removals: ReadonlySet<Member>): Member[] {
+  return members.filter((member) => !removals.has(member));
+}
+
+function siblingsOf(member: Member, removals: ReadonlySet<Member>): Member[] {
+  return survivorsIn(member.parent, removals).filter((other) => other !== member);
+}
+
+function isEmptied(collection: Collection, removals: ReadonlySet<Member>): boolean {
+  return survivorsIn(collection, removals).length === 0 && !hasComments(collection, removals);
+}
+
+/** The `rules` key of an emptied object, unless a spread or a second such key would show through. */
+function emptiedRulesKey(collection: Collection, removals: ReadonlySet<Member>): Member | undefined {
+  const key = collection.holder;
+  if (key?.key !== "rules" || !isEmptied(collection, removals)) return undefined;
+  const { language, text } = key.parent.source;
+  const mayBeUsedElsewhere = language === "yaml" && /(?:^|\s)&\S/u.test(text);
+  const hidesOtherRules = siblingsOf(key, removals).some((other) => other.key === undefined || other.key === "rules");
+  return mayBeUsedElsewhere || hidesOtherRules ? undefined : key;
+}
+
+function overridesKeyOf({ parent }: Member): Member | undefined {
+  return parent.holder?.key === "overrides" ? parent.holder : undefined;
+}
+
+/** The item of a list that this layer is, if the list and the comments around it allow it to go. */
+function removableItemOf(layer: Collection, removals: ReadonlySet<Member>): Member | undefined {
+  const item = layer.holder;
+  if (item?.parent.kind !== "array" || hasComments(layer, removals) || mayHeadGroup(item, removals)) return undefined;
+  const isLastOfConfig = !overridesKeyOf(item) && siblingsOf(item, removals).length === 0;
+  return isLastOfConfig ? undefined : item;
+}
+
+function removeLayer(item: Member, removals: Set<Member>): void {
+  removals.add(item);
+  const overrides = overridesKeyOf(item);
+  if (overrides && isEmptied(item.parent, removals) && siblingsOf(overrides, removals).length > 0)
+    removals.add(overrides);
 }
 
 /**
  * Also removes the `rules` objects and layers that the draft's removals leave empty, where that changes nothing.
  * `dropped` has the layers that cannot be counted on to make ESLint lint a file.
  */
-export function tidy(draft: Draft, audited: readonly Traced[], dropped = new Set<Layer>()): void {
-  const { removals } = draft;
-  const survivors = ({ members }: Collection, without?: Member): Member[] =>
-    members.filter((member) => member !== without && !removals.has(member));
-
-  for (const rules of unique([...removals].map(({ parent }) => parent))) {
-    const key = rules.holder;
-    if (key?.key !== "rules" || survivors(rules).length > 0 || hasComments(rules, removals)) continue;
-    const object = key.parent;
-    const others = survivors(object, key).map((member) => member.key);
-    // A spread or a second `rules` key would show through, and a YAML anchor may be used elsewhere.
-    const isAnchored = object.source.language === "yaml" && /(?:^|\s)&\S/u.test(object.source.text);
-    if (others.includes(undefined) || others.includes("rules") || isAnchored) continue;
-
-    const item = object.holder?.parent.kind === "array" ? object.holder : undefined;
-    const list = item?.parent.holder?.key === "overrides" ? item.parent.holder : undefined;
-    const onlySelects = others.every((name) => SELECTING_KEYS.includes(name ?? ""));
-    const canGo =
-      item && onlySelects && !hasComments(object, removals) && (list ?? survivors(item.parent, item).length > 0);
-    if (canGo && !mayHeadGroup(item, removals) && claimsNothing(object, audited, dropped)) {
-      removals.add(item);
-      if (
-        list &&
-        survivors(item.parent).length === 0 &&
-        !hasComments(item.parent, removals) &&
-        survivors(list.parent, list).length > 0
-      )
-        removals.add(list);
-    } else if (!onlySelects || others.includes("files") || (others.length === 0 && !item && !object.isBlock)) {
-      // With nothing beside it, `ignores` would ignore its files for every layer.
-      removals.add(key);
-    }
+export function tidy({ removals }: Draft, audited: readonly Traced[], dropped = new Set<Layer>()): void {
+  for (const collection of unique([...removals].map(({ parent }) => parent))) {
+    const key = emptiedRulesKey(collection, removals);
+    if (!key) continue;
+    const layer = key.parent;
+    const otherKeys = siblingsOf(key, removals).map((member) => member.key ?? "");
+    const onlySelects = otherKeys.every((name) => SELECTING_KEYS.includes(name));
+    const item = onlySelects ? removableItemOf(layer, removals) : undefined;
+    const becomesEmptyConfig = otherKeys.length === 0 && layer.holder?.parent.kind !== "array" && !layer.isBlock;
+    // With nothing beside it, `ignores` would ignore its files for every layer.
+    const standsWithoutRules = !onlySelects || otherKeys.includes("files") || becomesEmptyConfig;
+    if (item && claimsNothing(layer, audited, dropped)) removeLayer(item, removals);
+    else if (standsWithoutRules) removals.add(key);
   }
 }
