@@ -1,7 +1,16 @@
 import module from "node:module";
 import { Worker } from "node:worker_threads";
 import { plain } from "../report/index.js";
-import { codeOf, contain, ExitAttempt, FindRulesError, messageOf, once, watchLoads } from "../shared/index.js";
+import {
+  codeOf,
+  contain,
+  ExitAttempt,
+  FindRulesError,
+  messageOf,
+  once,
+  watchLoads,
+  withoutRepeats,
+} from "../shared/index.js";
 import type { Stderr } from "./stderr.js";
 
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
@@ -54,6 +63,8 @@ export function runProcess(main: () => Promise<Ending>, stderr: Stderr): void {
   // As ESLint's own command does, from Node 22 on.
   (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   contain();
+  // What the workers print comes through here too.
+  withoutRepeats();
   startWatchdog();
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
   process.on("exit", setCode);

@@ -18,17 +18,19 @@ export function wantsColor(stream: NodeJS.WriteStream, flag: boolean | undefined
 export class Stderr {
   color: boolean | undefined;
   debug = false;
+  /** Taken before a filter for plugins stands in its place. */
+  readonly #write = process.stderr.write.bind(process.stderr);
   #drawnAt: number | undefined;
   #loggedAt = Date.now();
 
   clear(): void {
-    if (this.#drawnAt !== undefined) process.stderr.write(CLEAR_LINE);
+    if (this.#drawnAt !== undefined) this.#write(CLEAR_LINE);
     this.#drawnAt = undefined;
   }
 
   #line(ink: "dim" | "red", text: string): void {
     this.clear();
-    process.stderr.write(`${painter({ color: wantsColor(process.stderr, this.color) })(ink, text)}\n`);
+    this.#write(`${painter({ color: wantsColor(process.stderr, this.color) })(ink, text)}\n`);
   }
 
   readonly note = (text: string): void => this.#line("dim", plain(text));
@@ -52,7 +54,7 @@ export class Stderr {
     if (now - (this.#drawnAt ?? 0) < REDRAW_MS) return;
     const filled = Math.round((done / total) * BAR_WIDTH);
     const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${done}/${total} ${step}`;
-    process.stderr.write(CLEAR_LINE + bar.slice(0, (process.stderr.columns || 80) - 1));
+    this.#write(CLEAR_LINE + bar.slice(0, (process.stderr.columns || 80) - 1));
     this.#drawnAt = now;
   };
 }

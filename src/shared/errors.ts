@@ -24,3 +24,7 @@ export function unlessThrown<Result>(run: () => Result): Result | undefined {
     return undefined;
   }
 }
+
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}

@@ -75,3 +75,24 @@ export async function guardLoad<Result>(
     release();
   }
 }
+
+const printed = new Set<string>();
+let isFiltering = false;
+
+/** Lets each text through to stderr once, until the returned function is called. A plugin may warn at every file. */
+export function withoutRepeats(): () => void {
+  if (isFiltering) return () => undefined;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- called with its stream, and put back
+  const { write } = process.stderr;
+  isFiltering = true;
+  process.stderr.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+    const text = Buffer.from(chunk).toString();
+    const isRepeat = text.trim() !== "" && printed.has(text);
+    printed.add(text);
+    return write.call(process.stderr, isRepeat ? "" : chunk, ...(rest as []));
+  };
+  return () => {
+    isFiltering = false;
+    process.stderr.write = write;
+  };
+}
