@@ -3,12 +3,22 @@ export { ignoreListsOf, type IgnoreList } from "./ignore-lists.js";
 export type * from "./insides.js";
 export { enforcesRuleLanguages, findEslint, type Installation } from "./installation.js";
 export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";
-export { parseCommand, refusalOfArguments, type Invocation, type ParsedCommand } from "./invocation.js";
+export {
+  commentOptionsOf,
+  parseCommand,
+  readArguments,
+  refusalOfArguments,
+  valuesOf,
+  type Flag,
+  type Invocation,
+  type LintCommand,
+} from "./invocation.js";
 export {
   findFlatConfig,
   FLAT_NAMES,
   formatOfConfigFlag,
   looksUpNestedFlatConfigs,
+  nearestFlatConfig,
   readsEslintrc,
   refusalOfFeatureFlags,
 } from "./lookup.js";
@@ -18,13 +28,7 @@ export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
 export { judgeOptions, looksValid, optionErrors, optionsAsReceived, optionsSchema, overDefaults } from "./options.js";
-export {
-  applySuppressions,
-  commentFaultOf,
-  refusalOfFormatter,
-  type CommentFault,
-  type FileMessages,
-} from "./outcome.js";
+export { commentFaultOf, refusalOfFormatter, type CommentFault } from "./outcome.js";
 export { globOfPattern, ignoredWith, ignoresGlobally } from "./patterns.js";
 export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";

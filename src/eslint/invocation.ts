@@ -1,6 +1,6 @@
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { extensionWithDot, firstLineOf, isText, parseSeverity, toArray, unique } from "../shared/index.js";
+import { extensionWithDot, firstLineOf, parseSeverity, toArray, unique } from "../shared/index.js";
 import type { Format } from "./insides.js";
 import type { Installation } from "./installation.js";
 import type { CommentOptions } from "./linter.js";
@@ -35,7 +35,7 @@ export const VALUE_FLAGS =
   report-unused-disable-directives-severity report-unused-inline-configs resolve-plugins-relative-to rule rulesdir
   stdin-filename suppress-rule suppressions-location`.split(/\s+/u);
 
-const SHORT_FLAGS: Record<string, string> = { config: "c", format: "f", "output-file": "o" };
+const LONG_NAMES: Record<string, string> = { c: "config", f: "format", o: "output-file" };
 const TAKEN = [
   "config",
   "no-eslintrc",
@@ -64,25 +64,51 @@ const LINTS_NO_FILES = [
   "v",
 ];
 
-/** What a command line says about how the lint ends. Two scripts that differ only in this read the same config. */
-export interface Reporting {
-  maxWarnings?: number;
-  formatter?: string;
-  /** With `--fix`, a problem that has an autofix does not count. */
-  fixes: boolean;
-  suppressionsFile?: string;
-  passesOnUnpruned: boolean;
-  comments: CommentOptions;
-  /** All of its flags whose values no shell computes, for ESLint to judge. */
-  flags: string[];
-}
-
 export interface ParsedCommand {
   invocation: Invocation;
-  reporting: Reporting;
   /** The flags that the invocation was made from, each with its value. */
   taken: string[][];
   notTaken: string[];
+}
+
+/** One `eslint` command of a project. */
+export interface LintCommand extends ParsedCommand {
+  args: string[];
+  /** The variables that its script sets, and the flags that it gives to Node. */
+  env: Record<string, string>;
+  nodeFlags: string[];
+  /** The arguments that the shell expands before ESLint sees them. */
+  shellGlobs: string[];
+  /** Where it is written: in a script of package.json, or in a target of another tool. */
+  origin: { file: string; script?: string; target?: string };
+  /** It is not written so, and stands in for this shell code, which is not understood. */
+  standsFor?: string;
+}
+
+export interface Flag {
+  name: string;
+  value: string | undefined;
+  /** As arguments, with its long name. */
+  words: string[];
+}
+
+export function readArguments(written: readonly string[]): { flags: Flag[]; paths: string[] } {
+  // ESLint takes `--c` and `-c=x` too.
+  const args = written.map((word) =>
+    word.replace(/^--?([cfo])(?==|$)/u, (_, short: string) => `--${LONG_NAMES[short] ?? short}`),
+  );
+  const options = Object.fromEntries(VALUE_FLAGS.map((name) => [name, { type: "string" as const }]));
+  const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const flags = tokens.flatMap((token) => {
+    if (token.kind !== "option") return [];
+    const { name, rawName, value, inlineValue } = token;
+    return { name, value, words: inlineValue ? [`${rawName}=${value}`] : [rawName, ...toArray(value)] };
+  });
+  return { flags, paths: positionals };
+}
+
+export function valuesOf(flags: readonly Flag[], name: string): string[] {
+  return flags.flatMap((flag) => (flag.name === name ? (flag.value ?? []) : []));
 }
 
 /** Reads the arguments of an `eslint` command; `undefined` if it lints no files. */
@@ -91,16 +117,11 @@ export function parseCommand(
   env: Readonly<Record<string, string>>,
   cwd: string,
 ): ParsedCommand | undefined {
-  const options = Object.fromEntries(
-    VALUE_FLAGS.map((name) => [
-      name,
-      { type: "string" as const, multiple: true, ...(name in SHORT_FLAGS && { short: SHORT_FLAGS[name] }) },
-    ]),
-  );
-  const { values, positionals, tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
-  if (LINTS_NO_FILES.some((name) => name in values)) return undefined;
+  const { flags, paths } = readArguments(args);
+  const has = (name: string): boolean => flags.some((flag) => flag.name === name);
+  if (LINTS_NO_FILES.some(has)) return undefined;
 
-  const all = (name: string): string[] => toArray<unknown>(values[name]).filter(isText);
+  const all = (name: string): string[] => valuesOf(flags, name);
   const list = (name: string): string[] =>
     all(name)
       .flatMap((value) => value.split(","))
@@ -112,11 +133,11 @@ export function parseCommand(
   const flagsInEnv = env.ESLINT_FLAGS?.split(",").map((flag) => flag.trim()) ?? [];
   const invocation = {
     cwd,
-    paths: positionals,
+    paths,
     config: file("config"),
-    looksUpConfig: !("no-eslintrc" in values) && !("no-config-lookup" in values),
+    looksUpConfig: !has("no-eslintrc") && !has("no-config-lookup"),
     extensions: unique(list("ext").map(extensionWithDot)),
-    ignores: !("no-ignore" in values),
+    ignores: !has("no-ignore"),
     ignorePath: file("ignore-path"),
     ignorePatterns: all("ignore-pattern"),
     rulesDirectories: list("rulesdir").map((each) => path.resolve(cwd, each)),
@@ -125,35 +146,25 @@ export function parseCommand(
     suppressionsLocation: all("suppressions-location").at(-1),
     usesFlatConfig: booleanOf(env.ESLINT_USE_FLAT_CONFIG),
   };
-  const unusedDirectives =
-    "report-unused-disable-directives" in values ? "error" : all("report-unused-disable-directives-severity").at(-1);
-  const reporting = {
-    maxWarnings: all("max-warnings").map(Number).filter(Number.isInteger).at(-1),
-    formatter: all("format").at(-1),
-    fixes: "fix" in values || "fix-dry-run" in values,
-    suppressionsFile: file("suppressions-location"),
-    passesOnUnpruned: "pass-on-unpruned-suppressions" in values || "prune-suppressions" in values,
-    comments: {
-      ...("no-inline-config" in values && { allowInlineConfig: false }),
-      ...(unusedDirectives !== undefined && {
-        reportUnusedDisableDirectives: parseSeverity(
-          /^\d$/u.test(unusedDirectives) ? Number(unusedDirectives) : unusedDirectives,
-        ),
-      }),
-    },
-    flags: tokens.flatMap((token) => {
-      if (token.kind !== "option" || /[\p{Cc}$`]/u.test(token.value ?? "")) return [];
-      if (token.value === undefined) return token.rawName;
-      return token.inlineValue ? `${token.rawName}=${token.value}` : [token.rawName, token.value];
-    }),
-  };
-  const spell = (name: string): string[][] =>
-    values[name] === true ? [[`--${name}`]] : all(name).map((value) => [`--${name}`, value]);
   return {
     invocation,
-    reporting,
-    taken: TAKEN.flatMap(spell),
-    notTaken: NOT_TAKEN.filter((name) => name in values).map((name) => `--${name}`),
+    taken: flags.filter(({ name }) => TAKEN.includes(name)).map(({ name, value }) => [`--${name}`, ...toArray(value)]),
+    notTaken: NOT_TAKEN.filter(has).map((name) => `--${name}`),
+  };
+}
+
+/** What a command line says about ESLint's comments. */
+export function commentOptionsOf(args: readonly string[]): CommentOptions {
+  const { flags } = readArguments(args);
+  const has = (name: string): boolean => flags.some((flag) => flag.name === name);
+  const level = has("report-unused-disable-directives")
+    ? "error"
+    : valuesOf(flags, "report-unused-disable-directives-severity").at(-1);
+  return {
+    ...(has("no-inline-config") && { allowInlineConfig: false }),
+    ...(level !== undefined && {
+      reportUnusedDisableDirectives: parseSeverity(/^\d$/u.test(level) ? Number(level) : level),
+    }),
   };
 }
 

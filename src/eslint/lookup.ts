@@ -1,5 +1,5 @@
 import path from "node:path";
-import { ancestors, firstLineOf, isFile } from "../shared/index.js";
+import { firstLineOf, isFile } from "../shared/index.js";
 import { createEngine } from "./engine.js";
 import type { Engine, Format } from "./insides.js";
 import type { Installation } from "./installation.js";
@@ -13,8 +13,18 @@ function lookupEngine(eslint: Installation, cwd: string, invocation: Invocation 
   return createEngine(eslint, { cwd, ...(flags.length > 0 && { flags }) });
 }
 
-export function isFlatConfigTurnedOff({ major }: Installation, invocation: Invocation | undefined): boolean {
+function isFlatConfigTurnedOff({ major }: Installation, invocation: Invocation | undefined): boolean {
   return major < 10 && (invocation?.usesFlatConfig ?? booleanOf(process.env.ESLINT_USE_FLAT_CONFIG)) === false;
+}
+
+function flatConfigsIn(directory: string): string[] {
+  return FLAT_NAMES.map((name) => path.join(directory, name)).filter(isFile);
+}
+
+/** By its name alone, whether or not the project's ESLint would read it. */
+export function nearestFlatConfig(directory: string): string | undefined {
+  const parent = path.dirname(directory);
+  return flatConfigsIn(directory)[0] ?? (parent === directory ? undefined : nearestFlatConfig(parent));
 }
 
 /** The flat config that ESLint reads when it is run in `directory`. */
@@ -24,12 +34,10 @@ export async function findFlatConfig(
   invocation: Invocation | undefined,
 ): Promise<string | undefined> {
   if (isFlatConfigTurnedOff(eslint, invocation)) return undefined;
-  const namesIn = (folder: string): string[] => FLAT_NAMES.filter((name) => isFile(path.join(folder, name)));
-  const nearest = ancestors(directory).find((folder) => namesIn(folder).length > 0);
+  const nearest = nearestFlatConfig(directory);
   if (nearest === undefined) return undefined;
   // Every version reads a lone JavaScript file, and asking takes an ESLint instance for each directory.
-  const [only = "", ...others] = namesIn(nearest);
-  if (others.length === 0 && only.endsWith("js")) return path.join(nearest, only);
+  if (nearest.endsWith("js") && flatConfigsIn(path.dirname(nearest)).length === 1) return nearest;
   return lookupEngine(eslint, directory, invocation).findConfigFile();
 }
 

@@ -1,6 +1,6 @@
 import type { FlatObject, Format, Plugin } from "./insides.js";
 import type { Installation } from "./installation.js";
-import type { Invocation } from "./invocation.js";
+import type { Invocation, LintCommand } from "./invocation.js";
 import type { FileSetup } from "./setup.js";
 import type { FileLinter, RuleSwap } from "./linter.js";
 
@@ -19,10 +19,11 @@ export interface ConfigSource {
   isNamed?: boolean;
   /** Whether the eslintrc files of parent directories apply too. */
   cascade: boolean;
-  /** How the project's lint script runs ESLint. */
+  /** The commands of the lint that read it, and one invocation that stands for them all. */
+  commands?: LintCommand[];
   invocation?: Invocation;
-  /** The lint script, if ESLint refuses its flags. */
-  refusedScript?: { name: string; manifest: string; reason: string };
+  /** A command whose flags ESLint refuses. */
+  refused?: { command: LintCommand; reason: string };
   /** For a config that is audited alone, if it turns out to be an eslintrc one: the `--ext` of the lint script. */
   eslintrcExtensions?: string[];
 }

@@ -9,6 +9,9 @@ export {
   NPM_LOCKFILES,
   PNPM_WORKSPACE,
   readYaml,
-  type Declaration,
   type Workspace,
 } from "./workspace.js";
+export { describeOrigin, describePlan, noteDoubts } from "./plan/describe.js";
+export { withCommands } from "./plan/join.js";
+export { isPickedUp, isPickedUpBy, lintPathsFrom, reachesDirectory, type LintPath } from "./plan/paths.js";
+export { commandsOfEveryScript, lintPlanOf, plainCommand, type LintPlan } from "./plan/plan.js";

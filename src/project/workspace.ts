@@ -1,6 +1,25 @@
 import fs from "node:fs";
 import path from "node:path";
-import { ancestors, compileGlob, dig, FindRulesError, firstLineOf, isFile, isList, isNegated, isRecord, isText, library, manifestIn, relativePath, unlessThrown, type Manifest } from "../shared/index.js";
+import type { ParseError } from "jsonc-parser";
+import {
+  ancestors,
+  compileGlob,
+  dig,
+  FindRulesError,
+  firstLineOf,
+  isFile,
+  isList,
+  isNegated,
+  isRecord,
+  isText,
+  library,
+  manifestIn,
+  relativePath,
+  unlessThrown,
+  withoutBom,
+  withoutNegation,
+  type Manifest,
+} from "../shared/index.js";
 import { listIfReadable, walk, type Visit } from "./walk.js";
 
 /** The packages that one install covers. A project on its own is a workspace of one. */
@@ -33,7 +52,9 @@ export function declarationsOf({ data }: Pick<Manifest, "data">): Map<string, De
 
 /** Whether a package.json in or above a directory declares a package. */
 export function isDeclared(name: string, directory: string): boolean {
-  return ancestors(directory).some((each) => declarationsOf(unlessThrown(() => manifestIn(each)) ?? { data: {} }).has(name));
+  return ancestors(directory).some((each) =>
+    declarationsOf(unlessThrown(() => manifestIn(each)) ?? { data: {} }).has(name),
+  );
 }
 
 export function readYaml(file: string): unknown {
@@ -44,9 +65,23 @@ export function readYaml(file: string): unknown {
   }
 }
 
+/** The content of a file of JSON, with comments or without, or of YAML; `undefined` if there is none. */
+export function readData(file: string): unknown {
+  if (!isFile(file) || /\.[cm]?[jt]s$/u.test(file)) return undefined;
+  if (!/\.jsonc?$/u.test(file)) return readYaml(file);
+  const errors: ParseError[] = [];
+  const data: unknown = library("jsonc-parser").parse(withoutBom(fs.readFileSync(file, "utf8")), errors, {
+    allowTrailingComma: true,
+  });
+  if (errors.length > 0) throw new FindRulesError(`${path.basename(file)} is not valid JSON`);
+  return data;
+}
+
 function memberGlobsOf(directory: string): string[] {
   const ofPnpm = path.join(directory, PNPM_WORKSPACE);
-  const declared = isFile(ofPnpm) ? readYaml(ofPnpm) : manifestIn(directory)?.data.workspaces;
+  const declared = isFile(ofPnpm)
+    ? readYaml(ofPnpm)
+    : (manifestIn(directory)?.data.workspaces ?? readData(path.join(directory, "lerna.json")));
   const globs = isList(declared) ? declared : dig(declared, "packages");
   return (isList(globs) ? globs : []).filter(isText).map((glob) => glob.replace(/(?<=^!?)\.\/|\/$/gu, ""));
 }
@@ -57,7 +92,7 @@ function isMember(relative: string, globs: readonly string[]): boolean {
   return globs.some((glob) => !glob.startsWith("!") && compileGlob(glob).match(relative)) && !globs.some(excludes);
 }
 
-function membersOf(root: string): Manifest[] {
+export function membersOf(root: string): Manifest[] {
   const globs = memberGlobsOf(root);
   const members: Manifest[] = [];
   const enters = (directory: string): boolean =>
@@ -69,6 +104,32 @@ function membersOf(root: string): Manifest[] {
   };
   walk(root, visit, { enters, read: listIfReadable });
   return members;
+}
+
+export function workspaceRootAround(directory: string): string {
+  return ancestors(directory).find((each) => memberGlobsOf(each).length > 0) ?? directory;
+}
+
+/** Filters are globs for a member's name or directory, and `!` leaves out. One that depends on git or on a graph takes all. */
+export function chooseMembers(members: readonly Manifest[], filters: readonly string[], cwd: string): Manifest[] {
+  const isOpen = (filter: string): boolean => /\.\.\.|\[|^!?tag:|\0/u.test(filter);
+  const matches = ({ directory, data }: Manifest, filter: string): boolean => {
+    const glob = withoutNegation(filter)
+      .replace(/^\{([^,]*)\}$/u, "$1")
+      .replace(/^\.\/|\/$/gu, "");
+    const name = isText(data.name) ? data.name : path.basename(directory);
+    const isNamed = [name, path.posix.basename(name)].some((each) =>
+      compileGlob(glob.replaceAll("/", ":")).match(each.replaceAll("/", ":")),
+    );
+    return isNamed || compileGlob(`${glob}{,/**}`).match(relativePath(cwd, directory));
+  };
+  const wanted = filters.filter((filter) => !isNegated(filter));
+  const unwanted = filters.filter((filter) => isNegated(filter) && !isOpen(filter));
+  return members.filter(
+    (member) =>
+      (wanted.length === 0 || wanted.some((filter) => isOpen(filter) || matches(member, filter))) &&
+      !unwanted.some((filter) => matches(member, filter)),
+  );
 }
 
 export function findWorkspace(cwd: string): Workspace {

@@ -21,6 +21,7 @@ interface Libraries {
   "smol-toml": typeof import("smol-toml");
   "shell-quote": typeof import("shell-quote");
   tinypool: typeof import("tinypool");
+  unbash: typeof import("unbash");
   yaml: typeof import("yaml");
 }
 /* eslint-enable @typescript-eslint/consistent-type-imports */
@@ -33,7 +34,7 @@ export function library<Name extends keyof Libraries>(name: Name): Libraries[Nam
   return (loaded[name] ??= require(name) as Libraries[Name]);
 }
 
-const ES_MODULES = ["chalk", "magic-string", "mdast-util-from-markdown", "tinypool"] as const;
+const ES_MODULES = ["chalk", "magic-string", "mdast-util-from-markdown", "tinypool", "unbash"] as const;
 
 /** Under Yarn's Plug'n'Play `require` cannot load an ES module, so those are imported ahead of their use. */
 export async function importLibrariesForPnp(): Promise<void> {

@@ -1,0 +1,103 @@
+import path from "node:path";
+import type { Assignment, Command, SyntaxNode, Word, WordPart } from "unbash";
+import { kindOf, library } from "../../shared/index.js";
+import { COMPUTED, placeOf, type Call, type Line, type Place } from "./task.js";
+
+/** Most scripts are plain words, and the parser takes longer to load than all else here. */
+const PLAIN = /^[\w @:.,/=-]*$/u;
+/** The `\` of `cfg\alt.js` is cmd.exe's. Nobody escapes a letter for sh. */
+const WINDOWS_SEPARATOR = /(?<=[\w.*-])\\(?=[\w*@]|\.[\w.\\])(?=[^']*(?:'[^']*'[^']*)*$)/gu;
+
+function valueOfPart(part: WordPart): string {
+  if (part.type === "DoubleQuoted") return part.parts.map(valueOfPart).join("");
+  if (part.type === "ExtendedGlob" || part.type === "BraceExpansion") return part.text;
+  return "value" in part ? part.value : COMPUTED;
+}
+
+function valueOf(word: Word | Assignment): string {
+  if (word.type === "Assignment") return `${word.name}=${word.value.type === "Word" ? valueOf(word.value) : COMPUTED}`;
+  return (word.parts?.map(valueOfPart).join("") ?? word.value).replace(/%\w+%/gu, COMPUTED);
+}
+
+/** Takes the leading `NAME=value` words into the environment. */
+export function withVariables(call: Call): Call {
+  const end = call.words.findIndex((word) => !/^\w+=/u.test(word));
+  const assignments = end === -1 ? call.words : call.words.slice(0, end);
+  const variables = assignments.map((word) => word.split(/=(.*)/su, 2) as [string, string]);
+  return { ...call, env: { ...call.env, ...Object.fromEntries(variables) }, words: call.words.slice(variables.length) };
+}
+
+/** Reads shell code from left to right, and keeps what `cd` and `export` change. */
+class Shell {
+  readonly calls: Call[] = [];
+
+  constructor(
+    private readonly source: string,
+    private place: Place,
+  ) {}
+
+  /** Both branches of a condition count. What cannot be followed becomes a call of an unknown program. */
+  read(node: SyntaxNode): void {
+    switch (node.type) {
+      case "Script":
+      case "CompoundList":
+      case "AndOr":
+      case "Pipeline":
+        return node.commands.forEach((each) => this.read(each));
+      case "Statement":
+      case "Redirected":
+        return this.read(node.command);
+      case "BraceGroup":
+        return this.read(node.body);
+      case "Subshell":
+        return this.#inSubshell(node.body);
+      case "If":
+        return [node.clause, node.then, ...node.elif, node.else ?? []].flat().forEach((each) => this.read(each));
+      case "Elif":
+        return [node.clause, node.then].forEach((each) => this.read(each));
+      case "Command":
+        return this.#readCommand(node);
+      case "TestCommand":
+        return;
+      default:
+        this.run([COMPUTED], this.source.slice(node.pos, node.end));
+    }
+  }
+
+  #inSubshell(body: SyntaxNode): void {
+    const outer = this.place;
+    this.read(body);
+    this.place = outer;
+  }
+
+  #readCommand({ prefix, name, args, pos, end }: Command): void {
+    const words = [...prefix.filter((each) => each.type === "Assignment"), ...(name ? [name] : []), ...args];
+    const globs = words.filter((word) => word.type === "Word" && word.parts?.some(({ type }) => type === "Glob"));
+    this.run(words.map(valueOf), this.source.slice(pos, end), globs.map(valueOf));
+  }
+
+  run(words: string[], text: string, globs: string[] = []): void {
+    const call = withVariables({ ...this.place, shellGlobs: [...this.place.shellGlobs, ...globs], words, text });
+    const [program, ...args] = call.words;
+    const target =
+      program === "cd" || program === "pushd" ? path.resolve(call.cwd, args.at(-1) ?? COMPUTED) : undefined;
+    if (target !== undefined && kindOf(target) === "directory") this.place = { ...this.place, cwd: target };
+    else if (program === undefined || program === "export" || program === "set")
+      this.place = { ...this.place, env: withVariables({ ...call, words: args }).env };
+    // After a `cd` to an unknown place, no path means anything.
+    else if (this.calls.some(({ words: [first] }) => first === "cd")) this.calls.push({ ...call, words: [COMPUTED] });
+    else this.calls.push(call);
+  }
+}
+
+/** The programs that some shell code runs. */
+export function callsOf({ line, args = [], ...place }: Line): Call[] {
+  const source = line.replace(WINDOWS_SEPARATOR, "/");
+  const shell = new Shell(source, placeOf(place));
+  const script = PLAIN.test(source) ? undefined : library("unbash").parse(source);
+  if (!script) shell.run(source.split(" ").filter(Boolean), source);
+  else if (script.errors?.length) shell.run([COMPUTED], source);
+  else shell.read(script);
+  shell.calls.at(-1)?.words.push(...args);
+  return shell.calls;
+}
