@@ -1,6 +1,7 @@
 import path from "node:path";
-import { hasFunctions, lintPathsFrom, type LintPath, type ResolvedConfig } from "../config/index.js";
+import { hasFunctions, type ResolvedConfig } from "../config/index.js";
 import { universalGlobsOf, type Clause, type Format, type Layer, type UniversalGlobs } from "../eslint/index.js";
+import { lintPathsFrom, type LintPath } from "../project/index.js";
 import {
   compareText,
   toJson,
@@ -34,7 +35,7 @@ export interface SnapshotLayer {
 }
 
 /** What decides, besides the layers and a flat config's ignores, which files are linted. */
-export interface StoredReach {
+interface StoredReach {
   /** For an eslintrc config: all that it ignores, with dotfiles and the project's ignore file. */
   ignores?: Clause[];
   /** For an eslintrc config: the lint script's `--ext`. */

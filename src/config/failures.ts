@@ -55,6 +55,11 @@ function missingDependency(error: unknown): FindRulesError | undefined {
   return new MissingPackageError(`${module} is not installed.`, packageOfSpecifier(module));
 }
 
+/** Whether a config failed to load only for want of an install. */
+export function lacksPackage(failure: unknown): boolean {
+  return failure instanceof FindRulesError && missingDependency(failure.cause) instanceof MissingPackageError;
+}
+
 /** eslintrc's validator says only that a list is no object, or fails to print the list. The package was loaded last. */
 function flatConfigInExtends(error: unknown): string | undefined {
   const isFromValidator = /ConfigValidator|config-validator/u.test(String(detailsOf(error).stack));

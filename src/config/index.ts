@@ -1,6 +1,4 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
-export { isPickedUp, isPickedUpBy, lintPathsFrom, type LintPath } from "./lint-paths.js";
-export { findLintScript } from "./lint-script.js";
 export { ESLINTRC_NAMES, isShareableConfig, type LocateOptions } from "./locate.js";
 export {
   locationOf,
@@ -18,7 +16,7 @@ export { causeOf } from "./failures.js";
 export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
 export { addProjectFiles, governedBy, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
 export { eslintrcIn } from "./lookup.js";
-export { governing, NoConfigError, openAll, resolveAll } from "./project.js";
+export { commandsOfProject, governing, NoConfigError, openAll, resolveAll } from "./project.js";
 export { explained, extensionsOf, isNarrowing, open, resolve, samplerFor, type Narrowing } from "./resolve.js";
 export { ResolvedConfig } from "./resolved-config.js";
 export type { Setting } from "./settings.js";
@@ -27,19 +25,9 @@ export { describes, describeSamples, EVERY_FILE } from "./scopes/describe.js";
 export type { ConfigGlobs } from "./scopes/glob-table.js";
 export { globsInTextOf, hasFunctions, probesFor } from "./scopes/probes.js";
 export { globFromConfig, isIgnored, isLintedAmong, matchesSelector, selectorOf } from "./scopes/globs.js";
-export type { Coverage, Sample, Sampler } from "./scopes/sampler.js";
+export type { Sample, Sampler } from "./scopes/sampler.js";
 export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { servesOthers } from "./sharing.js";
-export {
-  countOfEntry,
-  printSuppressions,
-  readSuppressions,
-  suppressedByFile,
-  suppressionsInForce,
-  type Suppressed,
-  type SuppressedCounts,
-  type Suppressions,
-} from "./suppressions.js";
-export type { ExtendedPreset, ImportedPreset, PresetReference } from "./preset-reference.js";
+export type { ImportedPreset, PresetReference } from "./preset-reference.js";

@@ -10,17 +10,29 @@ import {
   type ConfigSource,
   type Format,
   type Invocation,
+  type LintCommand,
 } from "../eslint/index.js";
+import {
+  describeOrigin,
+  lintPlanOf,
+  noteDoubts,
+  plainCommand,
+  reachesDirectory,
+  withCommands,
+  type LintPlan,
+} from "../project/index.js";
 import {
   ancestors,
   FindRulesError,
+  groupBy,
   isFile,
+  isInside,
   manifestIn,
-  nearestManifest,
+  once,
+  toArray,
   unique,
   type Context,
 } from "../shared/index.js";
-import { findLintScript, type LintScript } from "./lint-script.js";
 import { ESLINTRC_NAMES } from "./locate.js";
 
 /** Where ESLint and plugins are looked for, and how ESLint is run. */
@@ -85,38 +97,72 @@ async function sourceFor(
   return toSource(file, flat === undefined ? "eslintrc" : "flat", lookup);
 }
 
-export interface Found {
-  source: ConfigSource;
-  script?: LintScript;
-}
-
-function lintScriptOf(directory: string, context: Context): LintScript | undefined {
-  return findLintScript(nearestManifest(directory), context.note);
-}
-
-/** The config of a directory as the project's lint script reads it. A script that ESLint refuses counts for nothing. */
-export async function findSource(directory: string, context: Context): Promise<Found | undefined> {
-  let script = lintScriptOf(directory, context);
-  if (!script) {
-    const source = await sourceFor(directory, undefined, context);
-    script = source && source.directory !== directory ? lintScriptOf(source.directory, context) : undefined;
-    if (!script) return source && { source };
-  }
+/** The config that a command reads, looked for from `directory`. The flags of one that ESLint refuses count for nothing. */
+async function sourceOfCommand(
+  command: LintCommand,
+  directory: string,
+  context: Context,
+): Promise<ConfigSource | undefined> {
+  const { invocation, taken } = command;
   const eslint = findEslint([directory, context.cwd]);
-  const flagRefusal = refusalOfFeatureFlags(eslint, script.invocation);
-  const source = flagRefusal === undefined ? await sourceFor(directory, script.invocation, context) : undefined;
-  const refusal = flagRefusal ?? (source && refusalOfArguments(eslint, source.format ?? "flat", script.taken.flat()));
-  if (refusal === undefined) {
-    if (script.notTaken.length > 0)
-      context.note(`What the script "${script.name}" adds with ${script.notTaken.join(" and ")} is not audited.`);
-    return source && { source, script };
-  }
-  context.note(`ESLint ${eslint.version} refuses the script "${script.name}", so its flags are not taken: ${refusal}`);
+  const flagRefusal = refusalOfFeatureFlags(eslint, invocation);
+  const source = flagRefusal === undefined ? await sourceFor(directory, invocation, context) : undefined;
+  const reason = flagRefusal ?? (source && refusalOfArguments(eslint, source.format ?? "flat", taken.flat()));
+  if (reason === undefined) return source && { ...source, commands: [command] };
+  context.note(
+    `ESLint ${eslint.version} refuses ${describeOrigin(command, context)}, so its flags are not taken: ${reason}`,
+  );
   const plain = await sourceFor(directory, undefined, context);
-  const refusedScript = {
-    name: script.name,
-    manifest: path.join(script.invocation.cwd, "package.json"),
-    reason: refusal,
-  };
-  return plain && { source: { ...plain, refusedScript } };
+  return plain && { ...plain, commands: plainCommand(invocation.cwd), refused: { command, reason } };
+}
+
+/** Those that run in or below a directory, and those from above that reach it. If none does, its flags still count. */
+function commandsAround(directory: string, { commands }: LintPlan): LintCommand[] {
+  const above = commands.filter(({ invocation }) => isInside(invocation.cwd, directory));
+  const reaching = commands.filter(
+    (each) =>
+      isInside(directory, each.invocation.cwd) ||
+      (above.includes(each) && reachesDirectory(each.invocation, directory)),
+  );
+  return reaching.length > 0
+    ? reaching
+    : above.filter(({ invocation }) => invocation.config === above[0]?.invocation.config);
+}
+
+export interface Found {
+  /** The configs of the directory itself. There are several if commands name them with `--config`. */
+  own: ConfigSource[];
+  /** Those that commands read further down. */
+  below: ConfigSource[];
+  plan: LintPlan;
+  commands: LintCommand[];
+}
+
+/** The configs of a directory as the project's lint reads them. */
+export async function findSources(directory: string, context: Context): Promise<Found> {
+  const plain = once(() => sourceFor(directory, undefined, context));
+  let plan = lintPlanOf(directory, context);
+  if (plan.commands.length === 0 && plan.doubt === undefined)
+    plan = lintPlanOf((await plain())?.directory ?? directory, context);
+  const commands = commandsAround(directory, plan);
+  noteDoubts(plan, commands, context);
+
+  const read: ConfigSource[] = [];
+  for (const command of commands) {
+    const { cwd } = command.invocation;
+    read.push(...toArray(await sourceOfCommand(command, isInside(directory, cwd) ? cwd : directory, context)));
+  }
+  const sources = [...groupBy(read, (source) => `${source.file} ${source.directory}`).values()].flatMap((alike) => {
+    const source = alike.find(({ refused }) => refused) ?? alike[0];
+    return source
+      ? withCommands(
+          source,
+          alike.flatMap((each) => each.commands ?? []),
+          directory,
+        )
+      : [];
+  });
+  const own = sources.filter((source) => isInside(source.directory, directory));
+  const below = sources.filter((source) => !own.includes(source));
+  return { own: own.length > 0 ? own : toArray(await plain()), below, plan, commands };
 }

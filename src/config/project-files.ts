@@ -1,8 +1,7 @@
 import path from "node:path";
-import type { OpenedConfig } from "../eslint/index.js";
-import { listIfReadable, walk, type Listing, type Visit } from "../project/index.js";
+import { looksUpNestedFlatConfigs, type OpenedConfig } from "../eslint/index.js";
+import { isPickedUp, listIfReadable, reachesDirectory, walk, type Listing, type Visit } from "../project/index.js";
 import { ancestors, cached, isInside, kindOf, relativePath } from "../shared/index.js";
-import { isPickedUp } from "./lint-paths.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 import type { Scope } from "./scope.js";
 import type { Sample } from "./scopes/sampler.js";
@@ -13,11 +12,24 @@ const listings = new WeakMap<OpenedConfig, Map<string, Listing>>();
 const realFiles = new WeakMap<ResolvedConfig, Sample[]>();
 const lintedFiles = new WeakMap<ResolvedConfig, Map<Scope, string[]>>();
 
-/** Whether a config governs a directory, given that it governs the one above: it is not ignored, and has no config of `audited`. */
+/** Whether its commands lint a directory with this config, also if the directory has one of its own. */
+function passesOverConfigIn(directory: string, { source: { invocation }, format, eslint }: OpenedConfig): boolean {
+  if (format !== "flat" || !invocation || !reachesDirectory(invocation, directory)) return false;
+  return invocation.config !== undefined || !looksUpNestedFlatConfigs(eslint, invocation);
+}
+
+/** Whether a config governs a directory, given that it governs the one above: it is not ignored, nor another config's. */
 export function governedBy(opened: OpenedConfig, audited: readonly Audited[]): (directory: string) => boolean {
-  const nested = new Set(audited.map((other) => other.opened.source.directory));
-  return (directory) =>
-    directory === opened.source.directory || (!nested.has(directory) && !opened.ignoresDirectory(directory));
+  const { directory: top, invocation } = opened.source;
+  const others = audited.map((other) => other.opened.source).filter(({ file }) => file !== opened.source.file);
+  const nested = new Set(others.map(({ directory }) => directory));
+  // The projects of Angular and Nx each name a config, and all run at the top.
+  const isOneOfMany = invocation?.config !== undefined && nested.has(top);
+  return (directory) => {
+    if (directory === top) return true;
+    if (isOneOfMany && !reachesDirectory(invocation, directory)) return false;
+    return (!nested.has(directory) || passesOverConfigIn(directory, opened)) && !opened.ignoresDirectory(directory);
+  };
 }
 
 /** Walks the directories that a config governs. However many checks do so, a directory is read once. */

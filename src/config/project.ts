@@ -5,14 +5,35 @@ import {
   looksUpNestedFlatConfigs,
   type ConfigSource,
   type Format,
+  type LintCommand,
   type OpenedConfig,
 } from "../eslint/index.js";
-import { walk, type Visit } from "../project/index.js";
-import { FindRulesError, isFile, isInside, nearestManifest, plural, someOf, toArray, unique, uniqueBy, withInstallHint, type Context } from "../shared/index.js";
-import { reachesDirectory } from "./lint-paths.js";
-import { describeScript, findLintScript, type LintScript } from "./lint-script.js";
+import {
+  describePlan,
+  isPickedUp,
+  lintPlanOf,
+  plainCommand,
+  reachesDirectory,
+  walk,
+  withCommands,
+  type Visit,
+} from "../project/index.js";
+import {
+  FindRulesError,
+  isFile,
+  isInside,
+  messageOf,
+  plural,
+  someOf,
+  toArray,
+  unique,
+  uniqueBy,
+  withInstallHint,
+  type Context,
+} from "../shared/index.js";
+import { lacksPackage } from "./failures.js";
 import { locate, type LocateOptions } from "./locate.js";
-import { findSource, sourceIn } from "./lookup.js";
+import { findSources, sourceIn, type Found } from "./lookup.js";
 import { open, resolve, type ResolveOptions } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 
@@ -21,6 +42,8 @@ export class NoConfigError extends FindRulesError {}
 export interface ProjectOptions extends LocateOptions {
   /** Only the directory's own config, and none nested in it. */
   shallow?: boolean;
+  /** Only the nested configs on the way to this path, whether or not the lint reaches it. */
+  towards?: string;
 }
 
 const MAY_CONFIGURE = /^(?:eslint\.config\.|\.eslintrc|package\.json$)/u;
@@ -34,37 +57,48 @@ function nestedFormats({ format, eslint, source: { invocation } }: OpenedConfig)
   return looksUpFlat ? ["flat", "eslintrc"] : ["eslintrc"];
 }
 
-/** The config that a directory below the project holds, if ESLint would read it. */
+/** The commands of the config above that reach a directory, or pass through it. */
+function commandsFromAbove(directory: string, { source }: OpenedConfig): LintCommand[] {
+  return (source.commands ?? []).filter(({ invocation }) => isInside(invocation.cwd, directory));
+}
+
+/** The config that a directory below the project holds, if ESLint would read it. `planned` are those that commands read. */
 async function nestedSource(
   directory: string,
   names: readonly string[],
   outer: OpenedConfig | undefined,
+  planned: readonly ConfigSource[],
   context: Context,
 ): Promise<ConfigSource | undefined> {
-  const isPackage = names.includes("package.json");
-  if (!outer) {
-    // Without a config above it, a package is linted from its own directory, with its own ESLint and script.
-    if (!isPackage)
-      return sourceIn(directory, names, ["flat", "eslintrc"], { lookIn: unique([directory, context.cwd]) });
-    return (await findSource(directory, context))?.source;
-  }
-  const { lookIn, invocation } = outer.source;
-  const source = await sourceIn(directory, names, nestedFormats(outer), { lookIn, invocation });
-  if (!source || invocation || !isPackage) return source;
-  const own = await findSource(directory, context);
-  return own?.source.file === source.file ? { ...source, invocation: own.source.invocation } : source;
+  const { lookIn = unique([directory, context.cwd]), invocation } = outer?.source ?? {};
+  const found = await sourceIn(directory, names, outer ? nestedFormats(outer) : ["flat", "eslintrc"], {
+    lookIn,
+    invocation,
+  });
+  const read = planned.find(({ file }) => file === found?.file);
+  const commands = [...(outer ? commandsFromAbove(directory, outer) : []), ...(read?.commands ?? [])];
+  if (found && commands.length > 0) return withCommands(read ?? found, commands);
+  const plain = found && { ...found, invocation: undefined };
+  if (!names.includes("package.json") || (outer && !found)) return plain;
+  // A package that the lint does not reach is linted from its own directory, with its own ESLint and script.
+  const [own] = (await findSources(directory, context)).own;
+  return !outer || own?.file === found?.file ? own : plain;
 }
 
 /** The configs that ESLint would use for the files below `directory`. */
 async function openNested(
   directory: string,
   outer: OpenedConfig | undefined,
+  search: { planned: readonly ConfigSource[]; towards?: string },
   context: Context,
 ): Promise<OpenedConfig[]> {
+  const { planned, towards } = search;
   if (outer && nestedFormats(outer).length === 0) return [];
   const enters = (child: string): boolean => {
+    if (towards !== undefined && outer) return isInside(child, towards) && !outer.ignoresDirectory(child);
     if (!outer) return !path.basename(child).startsWith(".");
-    return !outer.ignoresDirectory(child) && reachesDirectory(outer.source.invocation, child);
+    const isReached = commandsFromAbove(child, outer).length === 0 || reachesDirectory(outer.source.invocation, child);
+    return isReached && !outer.ignoresDirectory(child);
   };
   const candidates = new Map<string, readonly string[]>();
   const visit: Visit = (folder, names, depth) => {
@@ -76,17 +110,18 @@ async function openNested(
 
   const found: OpenedConfig[] = [];
   for (const [child, names] of candidates) {
-    const source = await nestedSource(child, names, outer, context);
+    const source = await nestedSource(child, names, outer, planned, context);
     const own = source && (await open(source, context));
-    found.push(...toArray(own), ...(await openNested(child, own ?? outer, context)));
+    found.push(...toArray(own), ...(await openNested(child, own ?? outer, search, context)));
   }
   return found;
 }
 
 /** An eslintrc config does not say which extensions it lints, so a named one takes just that from the lint script. */
 async function openNamed(source: ConfigSource, context: Context): Promise<OpenedConfig> {
-  const invocation = findLintScript(nearestManifest(source.directory), () => undefined)?.invocation;
-  const extensions = invocation?.extensions ?? [];
+  const extensions = unique(
+    lintPlanOf(source.directory, context).commands.flatMap(({ invocation }) => invocation.extensions),
+  );
   return open(extensions.length > 0 ? { ...source, eslintrcExtensions: extensions } : source, context);
 }
 
@@ -104,19 +139,75 @@ function noConfigError(project: string, context: Context): FindRulesError {
   );
 }
 
+/** A workspace is often installed in part. The members that are can still be audited. */
+async function openInstalled(sources: readonly ConfigSource[], context: Context): Promise<OpenedConfig[]> {
+  const opened: OpenedConfig[] = [];
+  const failures: string[] = [];
+  for (const source of sources) {
+    try {
+      opened.push(await open(source, context));
+    } catch (error) {
+      if (!lacksPackage(error)) throw error;
+      failures.push(messageOf(error));
+    }
+  }
+  const [first] = failures;
+  if (first !== undefined)
+    context.note(
+      `Not audited, for want of a package: ${plural(failures.length, "config")} that the lint reads. ${first}`,
+    );
+  return opened;
+}
+
 async function openArgument(
   argument: string | undefined,
   options: ProjectOptions,
   context: Context,
-): Promise<{ configs: OpenedConfig[]; script?: LintScript }> {
+): Promise<{ configs: OpenedConfig[]; found?: Found }> {
   const target = locate(argument, options, context);
   if ("source" in target) return { configs: [await openNamed(target.source, context)] };
 
-  const found = await findSource(target.project, context);
-  const outer = found && (await open({ ...found.source, export: options.export }, context));
-  const nested = options.shallow && outer ? [] : await openNested(target.project, outer, context);
-  if (!outer && nested.length === 0) throw noConfigError(target.project, context);
-  return { configs: [...(outer ? [outer] : []), ...nested], script: found?.script };
+  const found = await findSources(target.project, context);
+  const configs: OpenedConfig[] = [];
+  for (const source of found.own) configs.push(await open({ ...source, export: options.export }, context));
+  if (options.shallow && configs.length > 0) return { configs, found };
+  for (const outer of configs.length > 0 ? [...configs] : [undefined])
+    configs.push(
+      ...(await openNested(target.project, outer, { planned: found.below, towards: options.towards }, context)),
+    );
+  const others = found.below.filter(({ file }) => !configs.some(({ source }) => source.file === file));
+  configs.push(...(await openInstalled(others, context)));
+  if (configs.length === 0) throw noConfigError(target.project, context);
+  return { configs, found };
+}
+
+/** `eslint .` with a config that was named, or with none that a command reads. */
+function plainCommandFor({ source, format }: OpenedConfig): LintCommand[] {
+  if (!source.isNamed) return plainCommand(source.directory);
+  const extensions = format === "flat" ? [] : (source.eslintrcExtensions ?? []).map((each) => `--ext=${each}`);
+  const flags = [...(format === "flat" ? [] : ["--no-eslintrc"]), `--config=${source.file}`, ...extensions];
+  return plainCommand(source.directory, flags, { ESLINT_USE_FLAT_CONFIG: String(format === "flat") });
+}
+
+/** The commands that lint what the arguments stand for. */
+export async function commandsOfProject(
+  args: readonly string[],
+  options: ProjectOptions,
+  context: Context,
+): Promise<LintCommand[]> {
+  const commands: LintCommand[] = [];
+  for (const argument of args.length > 0 ? args : [undefined]) {
+    const { configs, found } = await openArgument(argument, options, context);
+    const outermost = configs.filter(
+      ({ source }) =>
+        !configs.some((other) => other.source !== source && isInside(other.source.directory, source.directory)),
+    );
+    const ofConfigs = outermost.flatMap((each) =>
+      each.source.refused ? each.source.refused.command : (each.source.commands ?? plainCommandFor(each)),
+    );
+    commands.push(...(found?.commands.length ? found.commands : ofConfigs));
+  }
+  return commands;
 }
 
 function describe({ file, export: member }: ConfigSource, context: Context): string {
@@ -131,7 +222,7 @@ export async function openAll(
 ): Promise<OpenedConfig[]> {
   const opened: OpenedConfig[] = [];
   for (const argument of args.length > 0 ? args : [undefined]) {
-    const { configs, script } = await openArgument(argument, options, context).catch(async (error: unknown) => {
+    const { configs, found } = await openArgument(argument, options, context).catch(async (error: unknown) => {
       throw await withInstallHint(error, context.cwd);
     });
     opened.push(...configs);
@@ -143,22 +234,23 @@ export async function openAll(
     const isObvious = argument !== undefined && path.resolve(context.cwd, argument) === first.source.file;
     const formats = unique(configs.map(({ format }) => format)).join(" and ");
     if (!isObvious || first.eslint.borrowed)
-      context.note(`Read ${what} (${formats}, ${eslint}).${script ? describeScript(script) : ""}`);
+      context.note(
+        `Read ${what} (${formats}, ${eslint}).${found ? describePlan(found.plan, found.commands, context) : ""}`,
+      );
   }
   return uniqueBy(opened, ({ source }) => source.file);
 }
 
-/** Of nested configs, the one that governs a path. */
-export function governing<Config extends Pick<OpenedConfig, "source">>(
+/** The config that governs a path: the nearest, and of those in one directory, the one whose commands reach it. */
+export function governing<Config extends Pick<OpenedConfig, "source" | "format">>(
   configs: readonly Config[],
   file: string,
 ): Config | undefined {
-  return configs
-    .filter(({ source }) => isInside(source.directory, file))
-    .reduce<Config | undefined>(
-      (best, config) => (best && best.source.directory.length >= config.source.directory.length ? best : config),
-      undefined,
-    );
+  const around = configs.filter(({ source }) => isInside(source.directory, file));
+  const depth = Math.max(...around.map(({ source }) => source.directory.length));
+  const nearest = around.filter(({ source }) => source.directory.length === depth);
+  if (nearest.length < 2) return nearest[0];
+  return nearest.find(({ source, format }) => isPickedUp({ source, format, claims: () => true }, file)) ?? nearest[0];
 }
 
 export async function resolveAll(

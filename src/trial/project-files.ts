@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { governedBy, isPickedUp, type ResolvedConfig, type Scope } from "../config/index.js";
-import { filesBelow } from "../project/index.js";
+import { governedBy, type ResolvedConfig, type Scope } from "../config/index.js";
+import { filesBelow, isPickedUp } from "../project/index.js";
 import {
   compareText,
   compileGlob,

@@ -1,13 +1,7 @@
 import path from "node:path";
-import {
-  isIgnored,
-  isLintedAmong,
-  isPickedUp,
-  isPickedUpBy,
-  matchesSelector,
-  type ResolvedConfig,
-} from "../../config/index.js";
+import { isIgnored, isLintedAmong, matchesSelector, type ResolvedConfig } from "../../config/index.js";
 import { usualUniversalGlobs, type FileSetup } from "../../eslint/index.js";
+import { isPickedUp, isPickedUpBy } from "../../project/index.js";
 import { cached, type Context } from "../../shared/index.js";
 import { portableSetup, restoreSetup } from "../snapshot-setup.js";
 import { recordedLayers, rootsOf, snapshotWithoutSetups, type SnapshotConfig } from "../snapshot.js";

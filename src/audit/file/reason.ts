@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { findLintScript, givenNameOf, locationOf, placeOf, type Location, type Traced } from "../../config/index.js";
+import { givenNameOf, locationOf, placeOf, type Location, type Traced } from "../../config/index.js";
 import type { Layer } from "../../eslint/index.js";
-import { manifestIn, type Context } from "../../shared/index.js";
+import { lintPlanOf } from "../../project/index.js";
+import type { Context } from "../../shared/index.js";
 import { findList, memberOf, stringsOf, type Written } from "../checks/ineffective-pattern/written.js";
 
 /** What makes ESLint lint a file, or pass it by. */
@@ -59,10 +60,11 @@ export function locationInManifest(file: string, key: string, text: string, cont
 }
 
 export function reasonInScript(kind: ReasonKind, pattern: string, { config }: Traced, context: Context): Reason {
-  const { invocation, directory } = config.opened.source;
-  const manifest = manifestIn(invocation?.cwd ?? directory);
-  const script = findLintScript(manifest, () => undefined);
-  const location = manifest && script && locationInManifest(manifest.file, "scripts", script.name, context);
+  const { directory, commands = lintPlanOf(directory, context).commands } = config.opened.source;
+  const { file, script } = commands[0]?.origin ?? {};
+  if (file === undefined) return reasonOf(kind, { pattern });
+  const location =
+    script === undefined ? { file: context.show(file) } : locationInManifest(file, "scripts", script, context);
   return reasonOf(kind, { pattern, ...location });
 }
 

@@ -1,11 +1,10 @@
 import path from "node:path";
 import type { Traced } from "../../config/index.js";
 import { OTHER_LINTERS } from "../../knowledge/index.js";
-import { listIfReadable } from "../../project/index.js";
-import { ancestors, cached, dig, isInside, isText, nearestManifest, type Context } from "../../shared/index.js";
+import { commandsOfEveryScript, lintPlanOf, listIfReadable } from "../../project/index.js";
+import { ancestors, cached, isInside, isText, nearestManifest, type Context } from "../../shared/index.js";
 
 const CONFIG_NAME = /^(?:\.eslintrc(?:$|[.-])|\.oxlintrc\.|eslint[.-](?:.*\.)?config\.)/u;
-const CONFIG_FLAG = /\beslint\s[^&|;]*?(?<=\s)(?:-c|--config)[= ]+["']?([^\s"']+)/gu;
 
 /** Finds what else may lint a file, with rules that the audited config has off. */
 export class OtherReaders {
@@ -37,10 +36,10 @@ export class OtherReaders {
     return cached(this.#inManifests, directory, () => {
       const manifest = nearestManifest(directory);
       if (!manifest) return undefined;
-      const linter = OTHER_LINTERS.find((name) => dig(manifest.data, "devDependencies", name) !== undefined);
-      const scripts = Object.values(dig(manifest.data, "scripts") ?? {}).filter(isText);
-      if (scripts.some((script) => /\beslint\s.*--rule[= ]/u.test(script))) return "a script with --rule";
-      const named = scripts.flatMap((script) => [...script.matchAll(CONFIG_FLAG)].map(([, file = ""]) => file));
+      const linter = OTHER_LINTERS.find((name) => manifest.data.devDependencies?.[name] !== undefined);
+      const commands = commandsOfEveryScript(lintPlanOf(directory, this.context));
+      if (commands.some(({ notTaken }) => notTaken.includes("--rule"))) return "a script with --rule";
+      const named = commands.flatMap(({ invocation }) => invocation.config ?? []);
       return linter ?? this.#firstUnaudited(manifest.directory, named);
     });
   }

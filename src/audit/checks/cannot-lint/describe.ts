@@ -37,7 +37,7 @@ export function describeObstacle(problem: CannotLint & { rule: string | null }, 
     case "eslintrc":
       return `ESLint ${obstacle.version} does not read this file, and finds no config. Migrate it with \`npx @eslint/migrate-config\`${obstacle.canBeTold ? ", or set ESLINT_USE_FLAT_CONFIG=false in the lint script" : ""}.`;
     case "script":
-      return `ESLint refuses the script "${obstacle.name}": ${withStop(obstacle.reason)} Remove that flag, or say it in the config.`;
+      return `ESLint refuses ${obstacle.name}: ${withStop(obstacle.reason)} Remove that flag, or say it in the config.`;
     case "nested-list":
       return 'A list of layers stands here as one layer, and ESLint stops at "Unexpected array". Spread it with `...`.';
     case "function":

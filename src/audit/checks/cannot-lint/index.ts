@@ -14,7 +14,8 @@ import {
   type Rule,
 } from "../../../eslint/index.js";
 import { cureFor } from "../../../knowledge/index.js";
-import { dig, firstLineOf, groupBy, isText, nearestManifest, type Context } from "../../../shared/index.js";
+import { describeOrigin, lintPlanOf } from "../../../project/index.js";
+import { firstLineOf, groupBy, isText, type Context } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import type { Author } from "../../removal.js";
 import type { Problem } from "../problem.js";
@@ -31,19 +32,16 @@ interface Found {
 }
 
 const OWN: Author = { own: true, package: null, file: null };
-/** These tools read an eslintrc file with ESLint 9, without being told to. */
-const ESLINTRC_RUNNERS = /\b(?:next|ng|expo|vue-cli-service) lint\b|\bnx\b|ESLINT_USE_FLAT_CONFIG/u;
 
-export function authorOfLayer(layer: Layer, { origins }: Traced): Author {
+function authorOfLayer(layer: Layer, { origins }: Traced): Author {
   const { own, package: owner, file, object } = origins.layer(layer);
   return { own, package: owner, file, member: object?.members[0], kept: origins.isKept(layer) };
 }
 
-function unreadFormat({ opened: { source, format }, eslint }: ResolvedConfig): Found[] {
+function unreadFormat({ opened: { source, format }, eslint }: ResolvedConfig, context: Context): Found[] {
   const reads = format === "eslintrc" && source.cascade ? readsEslintrc(eslint, source.invocation) : "yes";
   if (reads === "yes") return [];
-  const scripts = Object.values(dig(nearestManifest(source.directory)?.data, "scripts") ?? {}).filter(isText);
-  if (reads === "if told" && scripts.some((script) => ESLINTRC_RUNNERS.test(script))) return [];
+  if (reads === "if told" && lintPlanOf(source.directory, context).readsEslintrc()) return [];
   return [{ obstacle: { why: "eslintrc", version: eslint.version, canBeTold: reads === "if told" } }];
 }
 
@@ -123,10 +121,11 @@ async function findObstacles(
 ): Promise<Found[]> {
   const { config } = traced;
   const { source, format } = config.opened;
-  const found = [...unreadFormat(config), ...faultsOfExport(traced), ...(await refusals(traced, context))];
-  if (source.refusedScript) {
-    const { manifest, ...script } = source.refusedScript;
-    found.push({ obstacle: { why: "script", ...script }, author: { ...OWN, file: manifest } });
+  const found = [...unreadFormat(config, context), ...faultsOfExport(traced), ...(await refusals(traced, context))];
+  if (source.refused) {
+    const { command, reason } = source.refused;
+    const obstacle = { why: "script", name: describeOrigin(command, context), reason } as const;
+    found.push({ obstacle, author: { ...OWN, file: command.origin.file } });
   }
   if (ignoresEverything(config, configs)) found.push({ obstacle: { why: "all-ignored" } });
   // With an ESLint that reads no such config, nothing can be said about how it would run it.

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { isIgnored, isPickedUp, matchesSelector, walkProject, type ResolvedConfig } from "../../../config/index.js";
+import { isIgnored, matchesSelector, walkProject, type ResolvedConfig } from "../../../config/index.js";
 import { FLAT_NAMES, globOfPattern, type Layer } from "../../../eslint/index.js";
+import { isPickedUp } from "../../../project/index.js";
 import { ancestors, compileGlob, isFile, isInside, relativePath } from "../../../shared/index.js";
 import type { Role } from "./flaw.js";
 
@@ -16,7 +17,7 @@ export interface PatternList {
   base: string;
 }
 
-export const MAGIC = /[*?[\]{}()\\]/u;
+const MAGIC = /[*?[\]{}()\\]/u;
 
 /** The file or directory that holds all that a glob can match. */
 export function startOf({ base }: PatternList, glob: string): string {

@@ -3,7 +3,6 @@ import path from "node:path";
 import {
   ESLINTRC_NAMES,
   isIgnored,
-  isPickedUp,
   parseSource,
   walkProject,
   type Member,
@@ -11,13 +10,28 @@ import {
   type Traced,
 } from "../../../config/index.js";
 import { FLAT_NAMES, findFlatConfig, looksUpNestedFlatConfigs } from "../../../eslint/index.js";
-import { isFile, isInside, kindOf, relativePath, toArray, type Context } from "../../../shared/index.js";
+import {
+  commandsOfEveryScript,
+  declarationsOf,
+  isPickedUp,
+  lintPlanOf,
+  type LintPlan,
+} from "../../../project/index.js";
+import {
+  isFile,
+  isInside,
+  kindOf,
+  manifestIn,
+  relativePath,
+  toArray,
+  unlessThrown,
+  type Context,
+} from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import type { Problem } from "../problem.js";
 import { holdsSamples } from "../sample-directories.js";
 import { Readers } from "./readers.js";
 import type { UnreadFile } from "./unread.js";
-import { lintsItself, scriptsIn } from "./workspaces.js";
 
 type Candidate = Omit<UnreadFile, "code">;
 
@@ -26,9 +40,6 @@ const FIRST_DIRECTORIES = 60;
 const TOP_LEVELS = 2;
 const NOT_OWN = /^(?:\.|(?:vendor|third[-_]party|bower_components|dist|coverage)$)/u;
 const TESTS = /(?:^|\/)(?:tests?|__tests__|spec|e2e)(\/|$)/u;
-/** These run an ESLint that does read eslintrc files. */
-const READS_ESLINTRC =
-  /ESLINT_USE_FLAT_CONFIG=["']?false|\b(?:react-scripts|react-app-rewired|craco|vue-cli-service)\b/u;
 
 function keyIn(manifest: string, key: string): Member | undefined {
   const text = fs.readFileSync(manifest, "utf8");
@@ -92,20 +103,32 @@ function lintsFileIn(
   return found;
 }
 
+/** Whether ESLint may be run in a directory below the project, where it finds other files than at the top. */
+function lintsItself(directory: string, names: readonly string[], plan: LintPlan, context: Context): boolean {
+  if (names.includes("project.json") || names.includes(".git")) return true;
+  if (commandsOfEveryScript(plan).some(({ invocation }) => invocation.cwd === directory)) return true;
+  // A package.json down here need not be valid.
+  const manifest = names.includes("package.json") ? unlessThrown(() => manifestIn(directory)) : undefined;
+  if (!manifest) return false;
+  const own = lintPlanOf(directory, context);
+  return declarationsOf(manifest).has("eslint") || commandsOfEveryScript(own).length > 0 || own.readsEslintrc();
+}
+
 /** What a flat config leaves unread, at its top and below. The configs of workspaces join the readers. */
 function belowFlatConfig(
   config: ResolvedConfig,
   audited: readonly ResolvedConfig[],
   readers: Readers,
   enough: number,
+  context: Context,
 ): Candidate[] {
   const { directory, invocation } = config.opened.source;
-  const scripts = scriptsIn(directory);
+  const plan = lintPlanOf(directory, context);
   const mayReadNested =
     invocation?.config !== undefined ||
     looksUpNestedFlatConfigs(config.eslint, invocation) ||
-    readers.mention("config_lookup_from_file") ||
-    isFile(path.join(directory, "nx.json"));
+    readers.mention("config_lookup_from_file");
+  const named = commandsOfEveryScript(plan).flatMap((command) => command.invocation.config ?? []);
   let visited = 0;
   const candidates: Candidate[] = [];
   const eslintrcWorkspaces: string[] = [];
@@ -117,7 +140,10 @@ function belowFlatConfig(
     if (names.includes("package.json")) readers.add(path.join(folder, "package.json"));
     const flat = depth > 0 ? flatFilesIn(folder, names, "nested") : [];
     const old = eslintrcFilesIn(folder, names);
-    if (depth > 0 && (lintsItself(folder, names, directory, scripts) || (flat.length > 0 && mayReadNested))) {
+    if (
+      depth > 0 &&
+      (lintsItself(folder, names, plan, context) || flat.some(({ file }) => mayReadNested || named.includes(file)))
+    ) {
       readers.add(...[...flat, ...old].map(({ file }) => file));
       if (flat.length === 0 && old.some(({ why }) => why === "eslintrc")) eslintrcWorkspaces.push(folder);
       return false;
@@ -130,7 +156,7 @@ function belowFlatConfig(
   });
   const isStillRead = ({ file, why }: Candidate): boolean =>
     why !== "nested" &&
-    (scripts.some((script) => READS_ESLINTRC.test(script)) ||
+    (plan.readsEslintrc() ||
       (why === "eslintrc" && eslintrcWorkspaces.some((workspace) => isInside(path.dirname(file), workspace))));
   return candidates.filter((candidate) => !isStillRead(candidate));
 }
@@ -148,7 +174,7 @@ function isTakenIn({ file, key, why }: Candidate, { opened }: ResolvedConfig, re
   return lines.every((line) => ignored.has(line)) && lines.some((line) => !readers.mention(line));
 }
 
-async function findUnread(config: ResolvedConfig, audited: readonly Traced[]): Promise<Candidate[]> {
+async function findUnread(config: ResolvedConfig, audited: readonly Traced[], context: Context): Promise<Candidate[]> {
   const { source, format } = config.opened;
   const configs = audited.map((traced) => traced.config);
   const readers = new Readers();
@@ -162,7 +188,7 @@ async function findUnread(config: ResolvedConfig, audited: readonly Traced[]): P
   const isFlat = usual !== undefined;
 
   const unreadWithin = (enough: number): Candidate[] => {
-    let unread = [...outranked(config), ...(isFlat ? belowFlatConfig(config, configs, readers, enough) : [])];
+    let unread = [...outranked(config), ...(isFlat ? belowFlatConfig(config, configs, readers, enough, context) : [])];
     const isUsed = (candidate: Candidate): boolean =>
       readers.mayRead(candidate) || isTakenIn(candidate, config, readers);
     // What a config takes in may extend further files.
@@ -185,7 +211,7 @@ export async function findUnreadFiles(
   if (toArray(args).some((argument) => kindOf(path.resolve(context.cwd, argument)) !== "directory")) return [];
   const problems: Problem[] = [];
   for (const { config } of audited.filter((traced) => !isPreset(traced.config))) {
-    for (const unread of await findUnread(config, audited)) {
+    for (const unread of await findUnread(config, audited, context)) {
       const { file, key } = unread;
       const kept = fs.readFileSync(file, "utf8").includes("find-rules-keep");
       const author = { own: true, package: null, file, member: key && keyIn(file, key), kept };
