@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Successor } from "../audit/index.js";
-import { printSuppressions, type Suppressions } from "../config/index.js";
 import type { FileChange } from "../edit/index.js";
+import { printSuppressions, type Suppressions } from "../lint/index.js";
 import { fingerprint, isList, isOn, library, parseRuleValue, showValue, type RuleValue } from "../shared/index.js";
 import { replaceSpans, type Mention, type Replacement, type Successors } from "../trial/index.js";
 import type { MoveFile } from "./move-project.js";

@@ -5,7 +5,7 @@ export type Format = "flat" | "eslintrc";
 
 export type Constructor<Instance> = new (...args: unknown[]) => Instance;
 
-export interface Named {
+interface Named {
   meta?: { name?: unknown; namespace?: unknown; version?: unknown };
 }
 
@@ -182,6 +182,5 @@ export interface Insides {
   };
   "./lib/options.js": (isFlat: boolean) => { parse(argv: string[]): unknown };
   "./lib/rules/index.js": ReadonlyMap<string, RuleDefinition>;
-  "./lib/services/suppressions-service.js": { SuppressionsService: unknown };
   "./lib/shared/ajv.js": () => Ajv;
 }

@@ -1,5 +1,6 @@
 import fs from "node:fs";
-import { open, ResolvedConfig, suppressedByFile, suppressionsInForce } from "../config/index.js";
+import { open, ResolvedConfig } from "../config/index.js";
+import { findSuppressions, suppressedByFile } from "../lint/index.js";
 import { cached, createContext, firstLineOf, type Task } from "../shared/index.js";
 import { compileBlockPattern } from "./blocks.js";
 import type { Directive } from "./directives.js";
@@ -42,7 +43,7 @@ export function createLinters(
   const linters = new Map<number, TrialLinter>();
   const pattern = skipBlocks === undefined ? undefined : compileBlockPattern(skipBlocks);
   const opened = ignoresSuppressions ? [] : configs.map((config) => config.opened);
-  const suppressed = suppressedByFile(suppressionsInForce(opened, createContext(options)));
+  const suppressed = suppressedByFile(findSuppressions(opened, "the lint", createContext(options)));
   const linterOf = ({ config: index }: LintTarget): TrialLinter =>
     cached(linters, index, () => {
       const config = configs[index];

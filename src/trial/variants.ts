@@ -1,8 +1,15 @@
 import type { Listeners, Message, RuleContext, RuleDefinition } from "../eslint/index.js";
 import { hasSubject, subjectOf, type Subject } from "../knowledge/index.js";
-import { contextWith } from "../lint/index.js";
+import { contextWith, isSuppressed, type SuppressedCounts } from "../lint/index.js";
 import { cached, firstLineOf, groupBy, isRecord } from "../shared/index.js";
-import { MOST_LOCATIONS, type RuleTrial, type Measurement, type FileTally, type Variant } from "./types.js";
+import {
+  MOST_LOCATIONS,
+  NO_VIOLATIONS,
+  type FileTally,
+  type Measurement,
+  type RuleTrial,
+  type Variant,
+} from "./types.js";
 
 const TAG = "find-rules:";
 
@@ -118,4 +125,18 @@ export function tally(messages: readonly Message[], trials: readonly RuleTrial[]
     }
   }
   return tallies;
+}
+
+/** Moves the violations that would be hidden as errors to `suppressed`. */
+export function suppressTallies(
+  { tallies }: Measurement,
+  trials: readonly RuleTrial[],
+  counts: SuppressedCounts,
+): void {
+  for (const { rule, variants } of trials) {
+    for (const { id } of counts.has(rule) ? variants : []) {
+      const suppressed = tallies.get(id)?.violations ?? 0;
+      if (isSuppressed(suppressed, counts.get(rule))) tallies.set(id, { ...NO_VIOLATIONS, locations: [], suppressed });
+    }
+  }
 }

@@ -1,14 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { matchesAny, type Problem, type Staleness } from "../../audit/index.js";
-import {
-  countOfEntry,
-  placeOf,
-  suppressionsInForce,
-  type Scope,
-  type Suppressions,
-  type Traced,
-} from "../../config/index.js";
+import { placeOf, type Scope, type Traced } from "../../config/index.js";
+import { countOfEntry, findSuppressions, type Suppressions } from "../../lint/index.js";
 import { cached, compareText, compileGlob, library, once, unlessThrown, type Context } from "../../shared/index.js";
 import { mayHaveDirectives, type Directive } from "../directives.js";
 import { globsOfPaths, toLintTarget, type ProjectFile } from "../project-files.js";
@@ -144,7 +138,7 @@ export class SuppressionFinder {
     const opened = this.project.configs.map((config) => config.opened);
     const problems = [
       ...this.targets.flatMap((file) => this.#inComments(file)),
-      ...suppressionsInForce(opened, this.context).flatMap((suppressions) => this.#inBulk(suppressions)),
+      ...findSuppressions(opened, "the lint", this.context).flatMap((suppressions) => this.#inBulk(suppressions)),
     ];
     const counts = [...this.#counts.values()]
       .filter(({ rule }) => !matchesAny(rule, this.options.exclude))
