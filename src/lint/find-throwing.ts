@@ -1,7 +1,7 @@
 export interface Isolated<Rule, Result> {
   /** Of the lints that ended. Together they ran each rule that does not throw. */
   results: Result[];
-  thrown: Map<Rule, unknown>;
+  thrown: Map<Rule, Error>;
 }
 
 /**
@@ -10,22 +10,20 @@ export interface Isolated<Rule, Result> {
  */
 export function findThrowing<Rule, Result>(
   rules: readonly Rule[],
-  error: unknown,
-  lint: (some: readonly Rule[]) => Result,
+  error: Error,
+  lint: (some: readonly Rule[]) => Result | Error,
 ): Isolated<Rule, Result> {
   const isolated: Isolated<Rule, Result> = { results: [], thrown: new Map() };
-  const search = (suspects: readonly Rule[], thrown: unknown): void => {
+  const search = (suspects: readonly Rule[], thrown: Error): void => {
     if (suspects.length <= 1) {
       for (const rule of suspects) isolated.thrown.set(rule, thrown);
       return;
     }
     const middle = Math.ceil(suspects.length / 2);
     for (const half of [suspects.slice(0, middle), suspects.slice(middle)]) {
-      try {
-        isolated.results.push(lint(half));
-      } catch (again) {
-        search(half, again);
-      }
+      const result = lint(half);
+      if (result instanceof Error) search(half, result);
+      else isolated.results.push(result);
     }
   };
   search(rules, error);

@@ -1,4 +1,10 @@
-import { toDefinition, type FileLinter, type OpenedConfig, type RuleDefinition } from "../eslint/index.js";
+import {
+  toDefinition,
+  type FileLinter,
+  type Message,
+  type OpenedConfig,
+  type RuleDefinition,
+} from "../eslint/index.js";
 import { cached, dig } from "../shared/index.js";
 import { lintContained } from "./contained.js";
 import { findThrowing } from "./find-throwing.js";
@@ -68,27 +74,21 @@ export class RuleProber {
     });
   }
 
-  /** `false` if the text does not parse. */
-  #lint(file: string, text: string, rules: readonly ProbedRule[]): boolean {
+  #lint(file: string, text: string, rules: readonly ProbedRule[]): Message[] | Error {
     this.#rules = new Map(rules.map((rule) => [rule.id, rule]));
-    const messages = lintContained(this.#linter, file, text);
-    if (messages instanceof Error) throw messages;
-    return !messages.some(({ fatal }) => fatal);
+    return lintContained(this.#linter, file, text);
   }
 
+  /** `false` if the text does not parse. */
   #probeText(file: string, text: string, rules: readonly ProbedRule[]): boolean {
-    try {
-      return this.#lint(file, text, rules);
-    } catch (error) {
-      try {
-        this.#lint(file, text, []);
-        const { thrown } = findThrowing(rules, error, (some) => this.#lint(file, text, some));
-        for (const [{ id }, each] of thrown) this.#result.thrown.set(id, each);
-      } catch (failure) {
-        this.#result.failure = failure;
-      }
-      return true;
-    }
+    const result = this.#lint(file, text, rules);
+    if (!(result instanceof Error)) return !result.some(({ fatal }) => fatal);
+    const withoutRules = this.#lint(file, text, []);
+    if (withoutRules instanceof Error) this.#result.failure = withoutRules;
+    else
+      for (const [{ id }, error] of findThrowing(rules, result, (some) => this.#lint(file, text, some)).thrown)
+        this.#result.thrown.set(id, error);
+    return true;
   }
 
   /** Lints the first of `texts` that parses, as if it were `file`. `undefined` if none does. */

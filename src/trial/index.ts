@@ -1,7 +1,7 @@
 export { describeNewProblem, findNewProblems, takeBaseline, type Baseline } from "./compare-lint.js";
 export { fixFile } from "./fix-file.js";
 export { lintSides, lintWhole, type LintedFile } from "./impact/lint-sides.js";
-export { SideLinter, type Linted } from "./impact/side-linter.js";
+export { SideLinter, toReported, type Linted } from "./impact/side-linter.js";
 export { noteCrashes, summarizeImpact, type Impact } from "./impact/summary.js";
 export { runBatch } from "./jobs.js";
 export { problemsWith } from "./known-problems.js";

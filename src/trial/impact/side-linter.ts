@@ -11,8 +11,8 @@ import {
   type Trees,
 } from "../../eslint/index.js";
 import { isHelperRule } from "../../knowledge/index.js";
-import { lintContained } from "../../lint/index.js";
-import { cached, dig, firstLineOf, isOn, isText, SEVERITIES } from "../../shared/index.js";
+import { findThrowing, lintContained } from "../../lint/index.js";
+import { cached, firstLineOf, isOn, SEVERITIES } from "../../shared/index.js";
 import { ruleOfMessage } from "../problems.js";
 
 /** One of ESLint's problems. */
@@ -113,17 +113,28 @@ export class SideLinter {
       return { reported: result.filter(isAsked).map(toReported), crashes: [] };
     }
     if (withoutTypes) return this.lint(file, text, rules, false);
-    const [lead = "", loading] = /^Error while loading rule '(.*?)': /u.exec(result.message) ?? [];
-    const message = firstLineOf(result.message.slice(lead.length));
-    const rule = loading ?? dig(result, "ruleId");
-    if (!isText(rule) || this.#thrown.has(rule)) return { reported: [], crashes: [{ rule: null, message }] };
-    this.#thrown.add(rule);
-    const { reported, crashes } = this.lint(file, text, rules, false);
-    return { reported, crashes: [{ rule, message }, ...crashes] };
+    const crashes = this.#crashesIn(file, text, rules, result);
+    if (crashes.length === 0) return { reported: [], crashes: [{ rule: null, message: firstLineOf(result) }] };
+    const rest = this.lint(file, text, rules, false);
+    return { reported: rest.reported, crashes: [...crashes, ...rest.crashes] };
+  }
+
+  /** The rules behind an error, which are left out from now on. None if ESLint fails without a rule too. */
+  #crashesIn(file: string, text: string, rules: readonly string[] | undefined, error: Error): Linted["crashes"] {
+    const lintWith = (some: readonly string[]): Message[] | Error => {
+      this.#wanted = some;
+      return this.#verify(this.#linter(false), file, text);
+    };
+    if (lintWith([]) instanceof Error) return [];
+    const suspects = (rules ?? this.config.configured).filter((id) => !this.#thrown.has(id));
+    return [...findThrowing(suspects, error, lintWith).thrown].map(([rule, thrown]) => {
+      this.#thrown.add(rule);
+      return { rule, message: firstLineOf(thrown).replace(/^Error while loading rule '.*?': /u, "") };
+    });
   }
 }
 
-function toReported(message: Message): Reported {
+export function toReported(message: Message): Reported {
   const { severity, line = 1, column = 1, fix, ruleId } = message;
   const fault = commentFaultOf(message);
   const rule = fault === "eslint-env" ? "(eslint-env comment)" : ruleOfMessage(message);
