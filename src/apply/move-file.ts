@@ -1,0 +1,72 @@
+// What a rename does to one file: to its comments, and to what the project's lint says about it.
+import { successorFor, type Move } from "../audit/index.js";
+import type { FileLinter, Message } from "../eslint/index.js";
+import { lintContained } from "../lint/index.js";
+import { withoutBom } from "../shared/index.js";
+import { countProblems, increases, ruleOfKey, type Difference, type Successors } from "../trial/index.js";
+import type { MoveFile } from "./move-project.js";
+
+const MOST_FIX_PASSES = 10;
+
+export function successorsIn({ config, scope }: MoveFile, moves: readonly Move[]): Successors {
+  return new Map(
+    moves.flatMap((move) => {
+      const successor = successorFor(move, config, scope);
+      return successor ? [[move.from, successor] as const] : [];
+    }),
+  );
+}
+
+export function newMessages(before: readonly Message[], after: Message[] | Error): Message[] {
+  if (after instanceof Error) return [];
+  const grown = increases(countProblems(before), countProblems(after));
+  return after.filter((message) => [...countProblems([message]).keys()].some((key) => grown.has(key)));
+}
+
+/** The project's own fixers tidy what the edit added. Rules that report the file already would change other lines. */
+export function tidied(linter: FileLinter, file: string, before: readonly Message[], edited: string): string {
+  const isNew = ({ ruleId, fix }: Message): boolean =>
+    !!fix && !!ruleId && !before.some((old) => old.ruleId === ruleId);
+  let text = edited;
+  for (let pass = 0; pass < MOST_FIX_PASSES; pass++) {
+    const messages = newMessages(before, lintContained(linter, file, text)).filter(isNew);
+    if (messages.length === 0) break;
+    text = linter.applyFixes(text, messages);
+  }
+  return text;
+}
+
+/** Without a parse: `false` is certain. */
+export function mayNameInComments(text: string, successors: Successors): boolean {
+  return /eslint(?:-disable|-enable|\s)/u.test(text) && [...successors.keys()].some((id) => text.includes(id));
+}
+
+/** The counts of a file's problems, under the rules' new names. */
+export function countUnderNewNames(messages: readonly Message[], successors: Successors): Map<string, number> {
+  const counts = [...countProblems(messages)].map(([key, count]) => {
+    const rule = ruleOfKey(key);
+    return [key.replace(rule, () => successors.get(rule)?.rule.id ?? rule), count] as const;
+  });
+  return new Map(counts);
+}
+
+/** Blames the rules that are named on the problem's line, or else all that are named in the file. */
+export function harmsOf(
+  messages: readonly Message[],
+  shownAs: string,
+  text: string,
+  moves: readonly Move[],
+): Difference[] {
+  const lines = withoutBom(text).split(/\r\n?|\n/u);
+  const namedIn = (part: string): Move[] => {
+    const words = new Set(part.split(/[^\w@/-]+/u));
+    return moves.filter(({ successors }) => [...successors.values()].some(({ rule }) => words.has(rule.id)));
+  };
+  const harmsBy = (textOf: (message: Message) => string): Difference[] =>
+    messages.flatMap((message) => {
+      const evidence = `would make ${message.ruleId ?? "ESLint"} report ${shownAs}, where it is named`;
+      return namedIn(textOf(message)).map(({ from }) => ({ rule: from, evidence }));
+    });
+  const onLines = harmsBy(({ line = 1 }) => lines[line - 1] ?? "");
+  return onLines.length > 0 ? onLines : harmsBy(() => text);
+}
