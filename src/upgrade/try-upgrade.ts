@@ -108,6 +108,7 @@ async function tryIn(scratch: Scratch, workspace: Workspace, trial: TrialOptions
       options: { ...trial.options, cwd: place(context.cwd), config: trial.options.config.map(place) },
       members: members.map(({ directory }) => place(directory)),
       lintsFiles: trial.lintsFiles,
+      temporary: scratch.directory,
     };
     return startSide(
       input,

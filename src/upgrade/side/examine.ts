@@ -1,9 +1,12 @@
+import fs from "node:fs";
+import path from "node:path";
 import { auditConfigs, snapshotOf, toFindings, type Problem } from "../../audit/index.js";
-import { NoConfigError, type Traced } from "../../config/index.js";
-import { findEslint } from "../../eslint/index.js";
+import { commandsOfProject, NoConfigError, type Traced } from "../../config/index.js";
+import { findEslint, type LintCommand } from "../../eslint/index.js";
+import { runCommand, type CommandResult } from "../../lint/index.js";
 import { findPackage, FindRulesError, firstLineOf, unique, type Context } from "../../shared/index.js";
-import { commentFindings, crashFindings, lintRuns, runsOf } from "./lint.js";
-import { outcomeOf, refusedScripts, stoppedBy } from "./outcome.js";
+import { commentFindings, crashFindings, lintConfigs } from "./lint.js";
+import { outcomeOf, outcomeWithoutLint, refusedCommands, stoppedBy } from "./outcome.js";
 import { enabledRulesByPackage, installedIn, loadedPackages, unmetRanges } from "./packages.js";
 import type { Installed, SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
 
@@ -40,7 +43,37 @@ function rulesOf(problems: readonly Problem[], ...codes: Problem["code"][]): str
   return problems.flatMap(({ code, rule }) => (rule !== null && codes.includes(code) ? rule : []));
 }
 
-/** Runs `check`, takes a snapshot and lints the files, all from one load of the configs. */
+/** ESLint's command line cannot take one member of a module, so it gets a config that is just that. */
+function forMember(command: LintCommand, member: string, temporary: string): LintCommand {
+  const { config } = command.invocation;
+  if (config === undefined) return command;
+  const file = path.join(fs.mkdtempSync(path.join(temporary, "config-")), "config.cjs");
+  const load = `require(${JSON.stringify(config)})`;
+  const pick = `(from) => ${JSON.stringify(member.split("."))}.reduce((value, key) => value?.[key], from)`;
+  fs.writeFileSync(file, `const pick = ${pick};\nmodule.exports = pick(${load}) ?? pick(${load}.default);\n`);
+  return { ...command, args: [...command.args, `--config=${file}`] };
+}
+
+async function runAll(
+  commands: readonly LintCommand[],
+  { options, temporary }: SideInput,
+  context: Context,
+): Promise<CommandResult[]> {
+  const results: CommandResult[] = [];
+  for (const command of commands) {
+    const { cwd, config } = command.invocation;
+    const isPlain = command.origin.file === cwd && config === undefined;
+    if (isPlain)
+      context.note(
+        `No script says how ESLint is run, so the verdict is that of \`eslint .\` in ${cwd === context.cwd ? "this directory" : context.show(cwd)}.`,
+      );
+    const runnable = options.export === undefined ? command : forMember(command, options.export, temporary);
+    results.push({ ...(await runCommand(runnable, findEslint([cwd, context.cwd]), temporary)), command });
+  }
+  return results;
+}
+
+/** Runs `check` and takes a snapshot, while the commands of the lint run. */
 export async function examine(
   input: SideInput,
   context: Context,
@@ -50,8 +83,11 @@ export async function examine(
   const installed = installedIn(input.members);
   let audited: Traced[];
   let checked: Problem[];
+  let running: Promise<CommandResult[]> | undefined;
   try {
-    ({ audited, problems: checked } = await auditConfigs({ ...input.options, entry: "never" }, context));
+    const options = { ...input.options, entry: "never" } as const;
+    if (input.lintsFiles) running = runAll(await commandsOfProject(options.config, options, context), input, context);
+    ({ audited, problems: checked } = await auditConfigs(options, context));
   } catch (error) {
     return reportOfFailure(error, installed);
   }
@@ -61,26 +97,28 @@ export async function examine(
   send({ audit });
 
   const configs = audited.map(({ config }) => snapshotOf(config, context));
-  const runs = runsOf(audited);
-  const problems = [...checked, ...refusedScripts(runs)];
-  const results = await lintRuns(runs, !input.lintsFiles, (progress) => send({ progress }));
+  const problems = [...checked, ...refusedCommands(audited, context)];
+  const ran = await running;
+  // Under eslintrc, ESLint reports a rule that does not exist as a problem of each file.
+  const usable = rulesOf(problems, "unknown-rule").length > 0 ? ran && [] : ran;
+  const results = await lintConfigs(audited, usable, (progress) => send({ progress }));
   const known = rulesOf(problems, "cannot-lint");
-  const crashes = results.flatMap((run) => crashFindings(run, context));
+  const crashes = results.flatMap((each) => crashFindings(each, context));
   const throwing = unique([...known, ...crashes.flatMap(({ rule }) => rule ?? [])]);
   const hasRefusal = problems.some(({ code, rule }) => code === "cannot-lint" && rule === null);
-  const files = results.flatMap((run) => run.files);
+  const files = results.flatMap((each) => each.files);
   return {
     ...audit,
     configs,
     findings: [
       ...toFindings(problems, {}, context),
       ...crashes.filter(({ rule }) => (rule === null ? !hasRefusal : !known.includes(rule))),
-      ...results.flatMap((run) => commentFindings(run, context)),
+      ...results.flatMap((each) => commentFindings(each, context)),
     ],
     enabledRules: enabledRulesByPackage(audited.map(({ config }) => config)),
     throwing,
     notRun: [...throwing, ...rulesOf(problems, "unknown-rule", "invalid-options")],
     linted: input.lintsFiles ? files.map(({ file, linted }) => [context.show(file), linted]) : null,
-    outcome: await outcomeOf(results, problems, input.lintsFiles, context),
+    outcome: await (ran ? outcomeOf(ran, results, problems, context) : outcomeWithoutLint(results, problems)),
   };
 }

@@ -2,19 +2,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { toFindings, type Finding, type Problem } from "../../audit/index.js";
-import { findLintScript, lintedFilesByScope, type Scope, type Traced } from "../../config/index.js";
-import { packageBehindPlugin, type CommentFault, type ParsedCommand } from "../../eslint/index.js";
+import { lintedFilesByScope, type Scope, type Traced } from "../../config/index.js";
+import { commentOptionsOf, packageBehindPlugin, type CommentFault } from "../../eslint/index.js";
 import { cureFor } from "../../knowledge/index.js";
-import { manifestIn, uniqueBy, type Context } from "../../shared/index.js";
-import { SideLinter, type Linted, type Progress } from "../../trial/index.js";
+import type { CommandResult } from "../../lint/index.js";
+import { uniqueBy, type Context } from "../../shared/index.js";
+import { SideLinter, toReported, type Linted, type Progress } from "../../trial/index.js";
 
-/** A config, and how the project runs it. */
-export interface Run extends Traced {
-  script: (ParsedCommand & { name: string }) | undefined;
-  files: { file: string; scope: Scope }[];
-}
-
-export interface LintedRun extends Omit<Run, "files"> {
+export interface LintedConfig extends Traced {
   files: { file: string; scope: Scope; linted: Linted }[];
 }
 
@@ -24,46 +19,54 @@ const COMMENT_CODES = {
   "invalid-options": "invalid-options",
 } as const satisfies Record<CommentFault, Finding["code"]>;
 
-export function runsOf(audited: readonly Traced[]): Run[] {
-  const configs = audited.map(({ config }) => config);
-  const runs: Run[] = [];
-  for (const traced of audited) {
-    const { directory, invocation } = traced.config.opened.source;
-    const files = [...lintedFilesByScope(traced.config, configs)].flatMap(([scope, names]) =>
-      names.map((name) => ({ file: path.join(directory, name), scope })),
-    );
-    runs.push({ ...traced, files, script: invocation && findLintScript(manifestIn(invocation.cwd), () => undefined) });
-  }
-  return runs;
+/** By file: what the commands report, also what bulk suppressions hide. */
+function reportedBy(results: readonly CommandResult[]): Map<string, Linted> {
+  const files = results.flatMap((result) => (result.areUnaltered ? (result.files ?? []) : []));
+  return new Map(
+    files.map(({ filePath, messages, suppressedMessages }) => {
+      const hidden = suppressedMessages.filter(({ suppressions }) => suppressions.every(({ kind }) => kind === "file"));
+      return [filePath, { reported: [...messages, ...hidden].map(toReported), crashes: [] }];
+    }),
+  );
 }
 
-/** With `onlyComments` no rule runs, and ESLint still says which of its comments it cannot follow. */
-export async function lintRuns(
-  runs: readonly Run[],
-  onlyComments: boolean,
+/**
+ * The problems of each file. Where no command has them, it is linted here, which goes on past a rule that throws.
+ * Without `results` no rule runs, and ESLint still says which of its comments it cannot follow.
+ */
+export async function lintConfigs(
+  audited: readonly Traced[],
+  results: readonly CommandResult[] | undefined,
   onProgress: (progress: Progress) => void,
-): Promise<LintedRun[]> {
-  const total = runs.flatMap(({ files }) => files).length;
+): Promise<LintedConfig[]> {
+  const configs = audited.map(({ config }) => config);
+  const known = reportedBy(results ?? []);
+  const total = configs.flatMap((config) => [...lintedFilesByScope(config, configs).values()].flat()).length;
   let done = 0;
-  const results: LintedRun[] = [];
-  for (const run of runs) {
-    const linter = new SideLinter(run.config, run.script?.reporting.comments);
-    const files: LintedRun["files"] = [];
-    for (const { file, scope } of run.files) {
-      // Between files, messages are sent.
-      await setImmediate();
+  const linted: LintedConfig[] = [];
+  for (const traced of audited) {
+    const { directory, commands } = traced.config.opened.source;
+    const linter = new SideLinter(traced.config, commentOptionsOf(commands?.[0]?.args ?? []));
+    const lint = (file: string): Linted => {
       const text = fs.readFileSync(file, "utf8");
-      const linted = onlyComments ? linter.lintComments(file, text) : linter.lint(file, text, undefined, false);
-      files.push({ file, scope, linted });
-      onProgress({ step: "linting", done: ++done, total });
+      return results ? linter.lint(file, text, undefined, false) : linter.lintComments(file, text);
+    };
+    const files: LintedConfig["files"] = [];
+    for (const [scope, names] of lintedFilesByScope(traced.config, configs)) {
+      for (const file of names.map((name) => path.join(directory, name))) {
+        // Between files, messages are sent.
+        await setImmediate();
+        files.push({ file, scope, linted: known.get(file) ?? lint(file) });
+        onProgress({ step: "linting", done: ++done, total });
+      }
     }
-    results.push({ ...run, files });
+    linted.push({ ...traced, files });
   }
-  return results;
+  return linted;
 }
 
 /** What throws on the project's files, as `check` would report it had its sample text shown it. */
-export function crashFindings({ config, origins, files }: LintedRun, context: Context): Finding[] {
+export function crashFindings({ config, origins, files }: LintedConfig, context: Context): Finding[] {
   const crashes = files.flatMap(({ linted, ...place }) => linted.crashes.map((crash) => ({ ...crash, ...place })));
   const problems = uniqueBy(crashes, ({ rule, message }) => rule ?? message).map(
     ({ rule: id, message, file, scope }): Problem => {
@@ -98,7 +101,7 @@ function describeCommentFault(fault: CommentFault, rule: string, message: string
   return message.replace(/\s+/gu, " ").trim();
 }
 
-export function commentFindings({ config, files }: LintedRun, context: Context): Finding[] {
+export function commentFindings({ config, files }: LintedConfig, context: Context): Finding[] {
   return files.flatMap(({ file, linted }) =>
     linted.reported.flatMap(({ fault, rule, message = "", line, column }): Finding[] => {
       if (!fault) return [];

@@ -10,6 +10,8 @@ export interface SideInput {
   /** The directories of the workspace's packages. */
   members: string[];
   lintsFiles: boolean;
+  /** A directory for what ESLint writes. */
+  temporary: string;
 }
 
 /** A dependency that one of the workspace's packages declares, as it is installed. */
@@ -56,6 +58,8 @@ export interface LintOutcome {
   /** After bulk suppressions; `null` if the files were not linted, or ESLint stops. */
   errors: number | null;
   warnings: number | null;
+  /** The `eslint` commands that ran. */
+  commands: { directory: string; args: string[]; exitCode: number }[];
 }
 
 export interface SideReport extends SideAudit {
