@@ -100,7 +100,7 @@ export async function explainFile(options: ExplainFileOptions): Promise<ExplainF
   if (!kindOf(file)) context.note(`${shown} does not exist. This is what ESLint would do with it.`);
 
   const named = configArguments(options);
-  const opened = await openAll(named, options, context);
+  const opened = await openAll(named, { ...options, towards: file }, context);
   const owner = governing(opened, file) ?? opened[0];
   const configs: ExplainFileResult["configs"] = [];
   for (const each of owner && named.length < 2 ? [owner] : opened) {

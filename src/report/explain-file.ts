@@ -8,7 +8,9 @@ import { code, codes, finish, table, text } from "./markdown-parts.js";
 import { globsText, layerText } from "./phrases.js";
 
 function verdictText(explanation: FileExplanation): string {
-  return `${explanation.linted ? "Linted" : "Not linted"}: ${reasonText(explanation)}.`;
+  const { linted, covered } = explanation;
+  const coverage = covered && !linted ? " The config covers it, so an editor or a commit hook would lint it." : "";
+  return `${linted ? "Linted" : "Not linted"}: ${reasonText(explanation)}.${coverage}`;
 }
 
 function factsOf(explanation: FileExplanation): [string, string][] {
@@ -22,7 +24,7 @@ function layerRow(layer: ExplainedLayer): Cell[] {
 
 function linesOf(explanation: FileExplanation, paint: Paint): string[] {
   const verdict = `  ${plain(verdictText(explanation))}`;
-  if (!explanation.linted) return [verdict];
+  if (!explanation.covered) return [verdict];
   return [
     verdict,
     "",
@@ -40,7 +42,7 @@ export function explainFileAsText({ file, configs }: ExplainFileResult, look: Lo
 
 function markdownOf(explanation: FileExplanation): string[] {
   const verdict = [text(verdictText(explanation)), ""];
-  if (!explanation.linted) return verdict;
+  if (!explanation.covered) return verdict;
   const rows = explanation.layers.map((layer) => [
     text(layerText(layer)),
     code(layerOriginText(layer)),

@@ -1,13 +1,17 @@
-import { isLintedAmong, isPickedUp, type Scope, type Traced } from "../../config/index.js";
+import { isLintedAmong, type Scope, type Traced } from "../../config/index.js";
 import { coreRules, pluginRules, universalGlobsOf, type Layer } from "../../eslint/index.js";
+import { isPickedUp } from "../../project/index.js";
 import { cached, isInside, once, relativePath, unique, type Context, type Severity } from "../../shared/index.js";
 import { explainLayer, type ExplainedLayer } from "../explain.js";
 import { ignoreFinder } from "./ignores.js";
 import { reasonInLayer, reasonInScript, reasonOf, type Reason } from "./reason.js";
 
-/** For a file that is not linted, all but `reason` is empty. */
+/** For a file that is not covered, all but `reason` is empty. */
 export interface FileExplanation {
+  /** The project's lint reaches it. */
   linted: boolean;
+  /** The config covers it, so an editor or a commit hook would lint it. */
+  covered: boolean;
   reason: Reason;
   /** In merge order. */
   layers: ExplainedLayer[];
@@ -20,11 +24,21 @@ export interface FileExplanation {
   counts: Record<Severity | "unused", number>;
 }
 
-type Treatment = Omit<FileExplanation, "linted" | "reason">;
+type Treatment = Omit<FileExplanation, "linted" | "covered" | "reason">;
 
 function notLinted(reason: Reason): FileExplanation {
   const counts = { error: 0, warn: 0, off: 0, unused: 0 };
-  return { linted: false, reason, layers: [], language: null, parser: null, processor: null, plugins: [], counts };
+  return {
+    linted: false,
+    covered: false,
+    reason,
+    layers: [],
+    language: null,
+    parser: null,
+    processor: null,
+    plugins: [],
+    counts,
+  };
 }
 
 /** Says what one config does with each file. Files that are treated alike get the same object. */
@@ -49,12 +63,14 @@ export class FileExplainer {
   explain(file: string): FileExplanation {
     const { config } = this.traced;
     const { opened } = config;
-    const indices = isPickedUp(opened, file) && !opened.ignoresFile(file) ? opened.layersFor(file) : undefined;
+    const linted = isPickedUp(opened, file);
+    const indices = (linted || opened.claims(file)) && !opened.ignoresFile(file) ? opened.layersFor(file) : undefined;
     if (!indices) return this.#passedBy(this.#whyNot(file));
     const scope = config.scopeOf(indices);
-    const reason = this.#why(file, scope);
-    return cached(this.#explanations, JSON.stringify([scope.key, reason]), () => ({
-      linted: true,
+    const reason = linted ? this.#why(file, scope) : this.#byPaths();
+    return cached(this.#explanations, JSON.stringify([scope.key, linted, reason]), () => ({
+      linted,
+      covered: true,
       reason,
       ...cached(this.#treatments, scope, () => this.#treatmentOf(file, scope)),
     }));
@@ -92,8 +108,6 @@ export class FileExplainer {
       // To a flat config, a file that no layer names is ignored too.
       return this.#findIgnore(file) ?? reasonOf(opened.format === "flat" ? "files" : "ignores");
     }
-    const isAmongPaths = isPickedUp({ ...opened, claims: () => true }, file);
-    if (!isAmongPaths) return this.#byPaths();
     if (!opened.claims(file)) return this.#byExtensions() ?? reasonOf("files");
     return this.#findIgnore(file) ?? reasonOf("ignores");
   }
