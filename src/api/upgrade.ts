@@ -12,7 +12,7 @@ import {
   type LintOutcome,
   type PackageChange,
   type SideReport,
-  type Trial,
+  type TriedUpgrade,
 } from "../upgrade/index.js";
 import { pairSides, type Loaded } from "./diff-sides.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
@@ -43,7 +43,7 @@ export interface UpgradeResult extends Versioned {
 }
 
 function compare(
-  { before, after }: Trial,
+  { before, after }: TriedUpgrade,
   args: readonly string[],
   context: Context,
 ): Pick<UpgradeResult, "setup" | "changes"> {

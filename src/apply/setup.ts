@@ -10,7 +10,7 @@ export interface LintSetup {
   context: Context;
 }
 
-export interface AdoptOptions extends RunnerOptions {
+interface AdoptOptions extends RunnerOptions {
   dryRun?: boolean;
 }
 

@@ -28,7 +28,7 @@ export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js
 export { doubtAbout, DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
 export { compareSides, nameOfSide, type ComparedFile, type Comparison } from "./diff/index.js";
 export { CHANGE_KINDS, type Change, type ChangeKind } from "./diff/rules.js";
-export { SETUP_KINDS, type SetupChange, type SetupKind } from "./diff/setup.js";
+export { type SetupChange, type SetupKind } from "./diff/setup.js";
 export { liveConfig, storedConfig, type Side, type SideConfig } from "./diff/side.js";
 export {
   explainLayer,
@@ -42,7 +42,7 @@ export {
 } from "./explain.js";
 export { FileExplainer, type FileExplanation } from "./file/explainer.js";
 export { explainProjectFiles, type FileGroup } from "./file/project.js";
-export type { Reason, ReasonKind } from "./file/reason.js";
+export type { Reason } from "./file/reason.js";
 export {
   CORE_GROUP,
   hasFilter,

@@ -4,7 +4,7 @@ import type { FileSetup, Layer } from "../eslint/index.js";
 import { cached, compareText, isRecord, toJson, type Json } from "../shared/index.js";
 
 /** A setup as a snapshot holds it. Many have the same globals, so those stand apart, and this has their index. */
-export type StoredSetup = Omit<FileSetup, "globals"> & { globals: number };
+type StoredSetup = Omit<FileSetup, "globals"> & { globals: number };
 
 export interface StoredSetups {
   /** By the indices of the layers that decide it, joined by commas. */

@@ -1,6 +1,6 @@
 import type { Layer } from "../eslint/index.js";
 
-export interface ExtendedPreset {
+interface ExtendedPreset {
   kind: "extends";
   name: string;
   /** The override that takes it; the whole config if left out. */

@@ -17,7 +17,7 @@ import type { PrettierOptions } from "./prettier.js";
 
 // Prettier does not tell the globs of a config's `overrides`, and may not be installed. Only for that are its files read.
 
-export interface Override {
+interface Override {
   /** In flat config's dialect. */
   files: string[];
   ignores: string[];

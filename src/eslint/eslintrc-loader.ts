@@ -6,7 +6,7 @@ import { builtinRules } from "./engine.js";
 import type { Constructor, Plugin } from "./insides.js";
 import type { Installation } from "./installation.js";
 
-export interface Dependency {
+interface Dependency {
   definition: Plugin | null;
   /** ESLint 8 has no `original`. */
   original?: Plugin | null;

@@ -4,7 +4,7 @@ import type { RuleName } from "./types.js";
 
 type Options = readonly unknown[];
 
-export interface Side {
+interface RuleInFight {
   /** The rule, and its namesakes that do the same. */
   ids: readonly string[];
   /** Left out, it holds with any options. */
@@ -14,13 +14,13 @@ export interface Side {
 /** Two rules, each of whose fixes undoes the other's, so that `eslint --fix` never ends with clean code. */
 export interface Fight {
   over: string;
-  sides: readonly [Side, Side];
+  sides: readonly [RuleInFight, RuleInFight];
   cure: string;
 }
 
 const layout = (name: string): string[] => [name, `@stylistic/${name}`];
 
-function padsBlocks(wanted: string): Side {
+function padsBlocks(wanted: string): RuleInFight {
   return {
     ids: layout("padded-blocks"),
     when: ([option = "always"]) => (isRecord(option) ? option.blocks : option) === wanted,
@@ -28,7 +28,7 @@ function padsBlocks(wanted: string): Side {
 }
 
 /** Each `exemption` is an option that spares the parentheses in question. */
-function removesParens(exemptions: Record<string, unknown[]>): Side {
+function removesParens(exemptions: Record<string, unknown[]>): RuleInFight {
   return {
     ids: layout("no-extra-parens"),
     when: ([which = "all", more]) =>
@@ -38,8 +38,11 @@ function removesParens(exemptions: Record<string, unknown[]>): Side {
   };
 }
 
-const NO_EMPTY_LINES: Side = { ids: layout("no-multiple-empty-lines"), when: ([option]) => dig(option, "max") === 0 };
-const STRICT_MATCHERS: Side = { ids: ["vitest/prefer-strict-boolean-matchers"] };
+const NO_EMPTY_LINES: RuleInFight = {
+  ids: layout("no-multiple-empty-lines"),
+  when: ([option]) => dig(option, "max") === 0,
+};
+const STRICT_MATCHERS: RuleInFight = { ids: ["vitest/prefer-strict-boolean-matchers"] };
 const TURN_ONE_OFF = "Turn one of them off.";
 
 export const FIGHTS: readonly Fight[] = [
@@ -139,7 +142,7 @@ interface ActiveRule {
 
 /** Over what do the fixes of two rules fight? A pair is found in one order only. */
 export function fightsBetween(first: ActiveRule, second: ActiveRule): Fight[] {
-  const takes = ({ ids, when }: Side, { rule, options }: ActiveRule): boolean =>
+  const takes = ({ ids, when }: RuleInFight, { rule, options }: ActiveRule): boolean =>
     ids.includes(usualIdOf(rule)) && (when?.(options) ?? true);
   return FIGHTS.filter(({ sides }) => takes(sides[0], first) && takes(sides[1], second));
 }

@@ -1,7 +1,7 @@
 import { dig, isRecord } from "../shared/index.js";
 import type { StyleFact } from "./types.js";
 
-export type Preference =
+type Preference =
   "indentation" | "line endings" | "quotes" | "JSX quotes" | "semicolons" | "the final newline" | "line length";
 
 /** `wants` is in words, so that equal styles are equal strings. Plain "spaces" agrees with any number of them. */

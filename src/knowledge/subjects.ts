@@ -4,7 +4,7 @@ import { nameOf, sourceOf } from "./lookup.js";
 export type Subject = "jsx" | "typescript" | "react" | "vue" | "tests" | "testing-library" | "jsdoc";
 
 /** By the plugin's usual name. */
-export const SUBJECTS_OF_PLUGINS: ReadonlyMap<string, Subject> = new Map([
+const SUBJECTS_OF_PLUGINS: ReadonlyMap<string, Subject> = new Map([
   ["jest", "tests"],
   ["jest-dom", "tests"],
   ["jsdoc", "jsdoc"],
@@ -83,7 +83,7 @@ export interface SourceText {
   hasJsx: () => boolean;
 }
 
-export function isTypeScriptFile(file: string): boolean {
+function isTypeScriptFile(file: string): boolean {
   return /\.[cm]?tsx?$/u.test(file);
 }
 

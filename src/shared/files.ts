@@ -40,7 +40,7 @@ export function withoutBom(text: string): string {
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 
-export type DependencyField = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies";
+type DependencyField = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies";
 
 export interface Manifest {
   directory: string;

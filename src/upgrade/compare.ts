@@ -3,7 +3,7 @@ import { compareText, unique, uniqueBy, type Context } from "../shared/index.js"
 import { summarizeImpact, type Impact, type Linted } from "../trial/index.js";
 import { spell } from "./requests.js";
 import { asCommandLine } from "./scratch/install.js";
-import type { Trial } from "./try-upgrade.js";
+import type { TriedUpgrade } from "./try-upgrade.js";
 
 export interface PackageChange {
   name: string;
@@ -15,7 +15,7 @@ export interface PackageChange {
 const NOTHING: Linted = { reported: [], crashes: [] };
 
 /** The declared dependencies that were asked for, or whose version changed. */
-export function changedPackages({ before, after, requests }: Trial): PackageChange[] {
+export function changedPackages({ before, after, requests }: TriedUpgrade): PackageChange[] {
   const versions = new Map(before.installed.map(({ member, name, version }) => [`${name} ${member}`, version]));
   const all = after.installed.map(({ member, name, version }) => ({
     name,
@@ -36,7 +36,7 @@ function keyOf({ code, severity, rule, file, line, column, message }: Finding): 
   return JSON.stringify([code, severity, file, line, column, rule ?? message.replace(/\d+\.\d+\.[\w.-]+/gu, "")]);
 }
 
-export function newFindings({ before, after }: Trial): Finding[] {
+export function newFindings({ before, after }: TriedUpgrade): Finding[] {
   if (after.loadFailure === null) {
     const known = new Set(before.findings.map(keyOf));
     return after.findings.filter((finding) => !known.has(keyOf(finding)));
@@ -49,7 +49,11 @@ export function newFindings({ before, after }: Trial): Finding[] {
 }
 
 /** `undefined` unless both sides were linted. What did not run on one side has not vanished, and is left out. */
-export function impactOf({ before, after }: Trial, changes: readonly Change[], context: Context): Impact[] | undefined {
+export function impactOf(
+  { before, after }: TriedUpgrade,
+  changes: readonly Change[],
+  context: Context,
+): Impact[] | undefined {
   if (!before.linted || !after.linted) return undefined;
   const was = new Map(before.linted);
   const is = new Map(after.linted);
@@ -63,7 +67,7 @@ export function impactOf({ before, after }: Trial, changes: readonly Change[], c
 }
 
 /** What to type: the install and then `check --fix`, and a further trial if newer releases lift blockers. */
-export function nextCommands(trial: Trial, context: Context): { commands: string[]; retry: string | null } {
+export function nextCommands(trial: TriedUpgrade, context: Context): { commands: string[]; retry: string | null } {
   const { requests, installs, blockers, manager, before } = trial;
   const isDeclared = before.installed.some(({ name }) => name === "find-rules");
   const findRules = isDeclared ? `${manager.runner} find-rules` : "find-rules";

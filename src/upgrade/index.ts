@@ -2,5 +2,5 @@ export type { Blocker } from "./blockers.js";
 export { parseRequests } from "./requests.js";
 export type { LintOutcome, SideReport } from "./side/types.js";
 export { serveSide } from "./side/serve.js";
-export { tryUpgrade, type Trial, type TrialOptions } from "./try-upgrade.js";
+export { tryUpgrade, type TriedUpgrade } from "./try-upgrade.js";
 export { changedPackages, impactOf, newFindings, nextCommands, type PackageChange } from "./compare.js";

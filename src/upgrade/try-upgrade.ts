@@ -5,7 +5,7 @@ import type { Progress } from "../trial/index.js";
 import { latestReleases, newlyUnmet, toBlockers, type Blocker } from "./blockers.js";
 import { spell, type Request } from "./requests.js";
 import { copyWorkspace } from "./scratch/copy.js";
-import { install, membersFor, planSteps, type Step } from "./scratch/install.js";
+import { install, membersFor, planInstalls, type InstallRequest } from "./scratch/install.js";
 import type { Manager } from "./scratch/managers.js";
 import { detectManager, ManagerRunner } from "./scratch/run-manager.js";
 import { Scratch } from "./scratch/scratch.js";
@@ -13,13 +13,13 @@ import { accepts } from "./side/packages.js";
 import { startSide, type RunningSide } from "./side/start.js";
 import type { SideAudit, SideInput, SideReport } from "./side/types.js";
 
-export interface TrialOptions extends Pick<SideInput, "options" | "lintsFiles"> {
+export interface TryOptions extends Pick<SideInput, "options" | "lintsFiles"> {
   /** None stands for ESLint and all that the config loads, at their latest. */
   requests: readonly Request[];
   onProgress?: (progress: Progress) => void;
 }
 
-export interface Trial {
+export interface TriedUpgrade {
   requests: readonly Request[];
   manager: Manager;
   /** The commands that make this upgrade in the real project. */
@@ -73,7 +73,7 @@ function assertSelfContained({ root }: Workspace, { loaded }: SideAudit, context
 }
 
 /** An override or a resolution can keep a version, and the manager need not say so. */
-function assertInstalled(steps: readonly Step[], { installed }: SideAudit): void {
+function assertInstalled(steps: readonly InstallRequest[], { installed }: SideAudit): void {
   for (const { members, requests } of steps) {
     const there = installed.filter(({ member }) => members.some(({ directory }) => directory === member));
     for (const { name, source, isLocal } of requests) {
@@ -86,7 +86,7 @@ function assertInstalled(steps: readonly Step[], { installed }: SideAudit): void
   }
 }
 
-function noteCatalogs(steps: readonly Step[], context: Context): void {
+function noteCatalogs(steps: readonly InstallRequest[], context: Context): void {
   const names = steps.flatMap(({ members, requests }) =>
     requests.flatMap(({ name = "" }) =>
       members.some((member) => declarationsOf(member).get(name)?.range.startsWith("catalog:")) ? name : [],
@@ -98,7 +98,12 @@ function noteCatalogs(steps: readonly Step[], context: Context): void {
     );
 }
 
-async function tryIn(scratch: Scratch, workspace: Workspace, trial: TrialOptions, context: Context): Promise<Trial> {
+async function tryIn(
+  scratch: Scratch,
+  workspace: Workspace,
+  trial: TryOptions,
+  context: Context,
+): Promise<TriedUpgrade> {
   const { root, members } = workspace;
   const managerName = await detectManager(root);
   const notesBefore = new Set<string>();
@@ -138,7 +143,7 @@ async function tryIn(scratch: Scratch, workspace: Workspace, trial: TrialOptions
   const keepsInstalled = managerName === "npm" && !NPM_LOCKFILES.some((name) => isFile(path.join(root, name)));
   await copyWorkspace({ workspace, extras, keepsInstalled }, scratch, context);
   const runner = await ManagerRunner.of(managerName, root, scratch);
-  const steps = planSteps(requests, workspace, involved, runner.manager);
+  const steps = planInstalls(requests, workspace, involved, runner.manager);
   noteCatalogs(steps, context);
   const installs = await install(steps, workspace, runner, scratch, context);
 
@@ -159,7 +164,7 @@ async function tryIn(scratch: Scratch, workspace: Workspace, trial: TrialOptions
 }
 
 /** Makes the upgrade in a scratch copy, and examines both the copy and the project. */
-export async function tryUpgrade(options: TrialOptions, context: Context): Promise<Trial> {
+export async function tryUpgrade(options: TryOptions, context: Context): Promise<TriedUpgrade> {
   const workspace = findWorkspace(context.cwd);
   const scratch = new Scratch();
   try {

@@ -15,7 +15,7 @@ import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair }
 import { findUnknownRules } from "./unknown-rule.js";
 import { findUnreadFiles } from "./unread-file/index.js";
 
-export type FindingSeverity = "error" | "warning";
+type FindingSeverity = "error" | "warning";
 
 export interface Finding extends Location {
   code: FindingCode;

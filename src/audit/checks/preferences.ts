@@ -1,8 +1,6 @@
 import type { PathConventions } from "../../config/index.js";
 import { styles, type Style } from "../../knowledge/index.js";
 
-export type { Preference } from "../../knowledge/index.js";
-
 export function disagree(a: Style, b: Style): boolean {
   const isLoose = (loose: Style, other: Style): boolean => loose.wants === "spaces" && other.wants.endsWith("spaces");
   return a.preference === b.preference && a.wants !== b.wants && !isLoose(a, b) && !isLoose(b, a);

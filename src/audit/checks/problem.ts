@@ -52,7 +52,7 @@ export type Hindrance =
 /** What the author of a shadowed setting evidently wanted, and does not get. */
 export type Loss = { kind: "turned-off" } | { kind: "bans"; names: string[] };
 
-export interface ConflictSide {
+interface ConflictSide {
   /** A rule id or a file. */
   name: string;
   wants: string;

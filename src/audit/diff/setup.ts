@@ -15,7 +15,7 @@ import { environmentsOf, summarizeGlobals, withoutFormatGlobals } from "./global
 import { globsOfRows, isAcrossFormats, type Row } from "./rows.js";
 import { isClaimed } from "./side.js";
 
-export const SETUP_KINDS = [
+const SETUP_KINDS = [
   "linted",
   "language",
   "parser",

@@ -24,7 +24,7 @@ import { listOfLayers, stepsOf, UNPLACED, type Step } from "./sequence.js";
 import { SiteFinder, type Site } from "./sites.js";
 
 /** One assignment to a rule within a layer: a key, or a spread that may hold it. */
-export interface Write {
+interface Write {
   /** `undefined` if it is computed. */
   value: RuleValue | undefined;
   member?: Member;

@@ -38,7 +38,7 @@ export const UNPLACED: Circumstances = { certain: false, reshaped: true, repeate
 const PASS_THROUGH = new Set(["defineConfig", "config", ".defineConfig", ".config"]);
 const PASS_THROUGH_PACKAGES = new Set(["eslint", "@eslint/config-helpers", "typescript-eslint"]);
 
-export function passesLayersOn(call: Call, evaluator: Evaluator): boolean {
+function passesLayersOn(call: Call, evaluator: Evaluator): boolean {
   return PASS_THROUGH.has(calleeName(call)) && PASS_THROUGH_PACKAGES.has(evaluator.packageBehind(call) ?? "");
 }
 

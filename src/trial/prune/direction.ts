@@ -28,7 +28,7 @@ import {
 } from "../../shared/index.js";
 
 /** How a value compares with another. What cannot be shown to be the same or laxer is `other`. */
-export type Direction = "same" | "laxer" | "other";
+type Direction = "same" | "laxer" | "other";
 
 export interface Comparison {
   direction: Direction;

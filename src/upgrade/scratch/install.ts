@@ -17,7 +17,7 @@ import { causeOfFailure, type ManagerRunner } from "./run-manager.js";
 import type { Scratch } from "./scratch.js";
 
 /** What one command adds, and to which members. */
-export interface Step {
+export interface InstallRequest {
   members: Manifest[];
   requests: Request[];
   isDev: boolean;
@@ -36,12 +36,12 @@ export function membersFor({ name }: Request, { members, home }: Workspace, invo
   return choices.find(({ length }) => length > 0) ?? [home];
 }
 
-export function planSteps(
+export function planInstalls(
   requests: readonly Request[],
   workspace: Workspace,
   involved: readonly Manifest[],
   { addsToMany }: Manager,
-): Step[] {
+): InstallRequest[] {
   const additions = requests.flatMap((request) =>
     membersFor(request, workspace, involved).map((member) => {
       const field = declarationsOf(member).get(request.name ?? "")?.field ?? "devDependencies";
@@ -79,7 +79,7 @@ function toTarget({ directory, data }: Manifest, { root, members, home }: Worksp
  * settings have it, so that a command has a flag such as `--force` only if it needs it.
  */
 export async function install(
-  steps: readonly Step[],
+  steps: readonly InstallRequest[],
   workspace: Workspace,
   runner: ManagerRunner,
   scratch: Scratch,

@@ -29,7 +29,7 @@ interface Setup {
 }
 
 /** One rule with one value, and the scopes of one setup where it has that. */
-interface Run {
+interface RuleWithValue {
   rule: Rule;
   value: RuleValue;
   uses: { setting: Setting; scopes: Scope[] }[];
@@ -49,15 +49,15 @@ export class Probed {
     return cached(this.#ids, thing, () => this.#ids.size);
   }
 
-  hasPassed(setup: Setup, run: Run): boolean {
+  hasPassed(setup: Setup, run: RuleWithValue): boolean {
     return this.#passed.has(this.#keyOf(setup, run));
   }
 
-  pass(setup: Setup, run: Run): void {
+  pass(setup: Setup, run: RuleWithValue): void {
     this.#passed.add(this.#keyOf(setup, run));
   }
 
-  #keyOf({ key }: Setup, { rule, value }: Run): string {
+  #keyOf({ key }: Setup, { rule, value }: RuleWithValue): string {
     return `${key} ${this.idOf(rule)} ${fingerprint(value.options)}`;
   }
 }
@@ -94,11 +94,11 @@ function isKnownToRun(id: string, { options }: RuleValue, scope: Scope): boolean
 }
 
 /** For each setup, the lints to make. A rule can have only one value in a lint. */
-function runsOf(config: ResolvedConfig, setups: ReadonlyMap<Scope, Setup>): Map<Setup, Run[][]> {
-  const lints = new Map<Setup, Run[][]>();
+function runsOf(config: ResolvedConfig, setups: ReadonlyMap<Scope, Setup>): Map<Setup, RuleWithValue[][]> {
+  const lints = new Map<Setup, RuleWithValue[][]>();
   const splits = new Map<readonly Scope[], Map<Setup | undefined, Scope[]>>();
   for (const id of config.configured.filter((each) => config.settingsOf(each).some(({ value }) => isOn(value)))) {
-    const runs = new Map<Setup, Map<unknown, Run>>();
+    const runs = new Map<Setup, Map<unknown, RuleWithValue>>();
     for (const { settings, scopes, value } of config.stacksOf(id)) {
       const setting = settings.at(-1);
       if (!setting || !isOn(value)) continue;
@@ -129,7 +129,7 @@ function isReal(error: unknown, hasTypes: boolean, config: ResolvedConfig): bool
   return !NEEDS_TYPES.test(message) && !MISSES_PROGRAM.test(message);
 }
 
-function toThrows(runs: readonly Run[], result: ProbeResult, scope: Scope, config: ResolvedConfig): Throw[] {
+function toThrows(runs: readonly RuleWithValue[], result: ProbeResult, scope: Scope, config: ResolvedConfig): Throw[] {
   const hasTypes = scope.typed && result.hasTypeScriptNodes;
   return runs.flatMap(({ rule, uses }) => {
     const error = result.thrown.get(rule.id);
@@ -151,14 +151,14 @@ export function findThrows(config: ResolvedConfig, probed: Probed): Throw[] {
 
   const prober = new RuleProber(config.opened);
   const received = new Map<Rule, Map<unknown, unknown[] | undefined>>();
-  const toProbed = ({ rule, value }: Run): ProbedRule[] => {
+  const toProbed = ({ rule, value }: RuleWithValue): ProbedRule[] => {
     const ofRule = cached(received, rule, () => new Map());
     const options = cached(ofRule, value.options.length > 0 ? value.options : null, () =>
       optionsAsReceived(rule, value.options, config.eslint),
     );
     return options ? [{ id: rule.id, original: rule.original, options }] : [];
   };
-  const lint = (setup: Setup, all: readonly Run[]): Throw[] => {
+  const lint = (setup: Setup, all: readonly RuleWithValue[]): Throw[] => {
     const { file, kind, scopes } = setup;
     const runs = all.filter((run) => !probed.hasPassed(setup, run));
     if (runs.length === 0 && all.length > 0) return [];

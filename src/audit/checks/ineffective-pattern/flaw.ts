@@ -13,7 +13,7 @@ export type Slip =
   | "parent"
   | "braces-unread";
 
-export type Cause =
+type Cause =
   | { why: "slip"; slip: Slip; write: string[] }
   | { why: "directory" | "root-only" | "adds-no-files" | "negated-files"; write: string[] }
   | { why: "not-global"; write: string[]; beside: string }
