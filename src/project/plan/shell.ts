@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Assignment, Command, SyntaxNode, Word, WordPart } from "unbash";
-import { kindOf, library } from "../../shared/index.js";
+import { kindOf, library, toArray } from "../../shared/index.js";
 import { COMPUTED, placeOf, type Call, type Line, type Place } from "./task.js";
 
 /** Most scripts are plain words, and the parser takes longer to load than all else here. */
@@ -27,6 +27,31 @@ export function withVariables(call: Call): Call {
   return { ...call, env: { ...call.env, ...Object.fromEntries(variables) }, words: call.words.slice(variables.length) };
 }
 
+/** Both branches of a condition count. `undefined` for a loop, and for all else that is no plain sequence. */
+function partsOf(node: SyntaxNode): readonly SyntaxNode[] | undefined {
+  switch (node.type) {
+    case "Script":
+    case "CompoundList":
+    case "AndOr":
+    case "Pipeline":
+      return node.commands;
+    case "Statement":
+    case "Redirected":
+      return [node.command];
+    case "BraceGroup":
+    case "Subshell":
+      return [node.body];
+    case "If":
+      return [node.clause, node.then, ...node.elif, ...toArray(node.else)];
+    case "Elif":
+      return [node.clause, node.then];
+    case "TestCommand":
+      return [];
+    default:
+      return undefined;
+  }
+}
+
 /** Reads shell code from left to right, and keeps what `cd` and `export` change. */
 class Shell {
   readonly calls: Call[] = [];
@@ -36,38 +61,14 @@ class Shell {
     private place: Place,
   ) {}
 
-  /** Both branches of a condition count. What cannot be followed becomes a call of an unknown program. */
+  /** What cannot be followed becomes a call of an unknown program. */
   read(node: SyntaxNode): void {
-    switch (node.type) {
-      case "Script":
-      case "CompoundList":
-      case "AndOr":
-      case "Pipeline":
-        return node.commands.forEach((each) => this.read(each));
-      case "Statement":
-      case "Redirected":
-        return this.read(node.command);
-      case "BraceGroup":
-        return this.read(node.body);
-      case "Subshell":
-        return this.#inSubshell(node.body);
-      case "If":
-        return [node.clause, node.then, ...node.elif, node.else ?? []].flat().forEach((each) => this.read(each));
-      case "Elif":
-        return [node.clause, node.then].forEach((each) => this.read(each));
-      case "Command":
-        return this.#readCommand(node);
-      case "TestCommand":
-        return;
-      default:
-        this.run([COMPUTED], this.source.slice(node.pos, node.end));
-    }
-  }
-
-  #inSubshell(body: SyntaxNode): void {
     const outer = this.place;
-    this.read(body);
-    this.place = outer;
+    const parts = partsOf(node);
+    if (node.type === "Command") this.#readCommand(node);
+    else if (!parts) this.run([COMPUTED], this.source.slice(node.pos, node.end));
+    for (const part of parts ?? []) this.read(part);
+    if (node.type === "Subshell") this.place = outer;
   }
 
   #readCommand({ prefix, name, args, pos, end }: Command): void {
