@@ -47,6 +47,11 @@ export function eslintrcIn(directory: string, names?: readonly string[]): string
   return manifest?.data.eslintConfig ? manifest.file : undefined;
 }
 
+/** With `--config`, one file can serve several directories, and its globs start at each. */
+export function keyOfSource({ file, directory }: ConfigSource): string {
+  return `${file} ${directory}`;
+}
+
 function toSource(file: string, format: Format, lookup: Lookup): ConfigSource {
   return { ...lookup, file, directory: path.dirname(file), format, cascade: format === "eslintrc" };
 }
@@ -152,7 +157,7 @@ export async function findSources(directory: string, context: Context): Promise<
     const { cwd } = command.invocation;
     read.push(...toArray(await sourceOfCommand(command, isInside(directory, cwd) ? cwd : directory, context)));
   }
-  const sources = [...groupBy(read, (source) => `${source.file} ${source.directory}`).values()].flatMap((alike) => {
+  const sources = [...groupBy(read, keyOfSource).values()].flatMap((alike) => {
     const source = alike.find(({ refused }) => refused) ?? alike[0];
     return source
       ? withCommands(

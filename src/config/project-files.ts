@@ -21,7 +21,7 @@ function passesOverConfigIn(directory: string, { source: { invocation }, format,
 /** Whether a config governs a directory, given that it governs the one above: it is not ignored, nor another config's. */
 export function governedBy(opened: OpenedConfig, audited: readonly Audited[]): (directory: string) => boolean {
   const { directory: top, invocation } = opened.source;
-  const others = audited.map((other) => other.opened.source).filter(({ file }) => file !== opened.source.file);
+  const others = audited.map((other) => other.opened.source).filter((source) => source !== opened.source);
   const nested = new Set(others.map(({ directory }) => directory));
   // The projects of Angular and Nx each name a config, and all run at the top.
   const isOneOfMany = invocation?.config !== undefined && nested.has(top);

@@ -33,7 +33,7 @@ import {
 } from "../shared/index.js";
 import { lacksPackage } from "./failures.js";
 import { locate, type LocateOptions } from "./locate.js";
-import { findSources, sourceIn, type Found } from "./lookup.js";
+import { findSources, keyOfSource, sourceIn, type Found } from "./lookup.js";
 import { open, resolve, type ResolveOptions } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 
@@ -75,7 +75,7 @@ async function nestedSource(
     lookIn,
     invocation,
   });
-  const read = planned.find(({ file }) => file === found?.file);
+  const read = found && planned.find((each) => keyOfSource(each) === keyOfSource(found));
   const commands = [...(outer ? commandsFromAbove(directory, outer) : []), ...(read?.commands ?? [])];
   if (found && commands.length > 0) return withCommands(read ?? found, commands);
   const plain = found && { ...found, invocation: undefined };
@@ -175,7 +175,7 @@ async function openArgument(
     configs.push(
       ...(await openNested(target.project, outer, { planned: found.below, towards: options.towards }, context)),
     );
-  const others = found.below.filter(({ file }) => !configs.some(({ source }) => source.file === file));
+  const others = found.below.filter((each) => !configs.some(({ source }) => keyOfSource(source) === keyOfSource(each)));
   configs.push(...(await openInstalled(others, context)));
   if (configs.length === 0) throw noConfigError(target.project, context);
   return { configs, found };
@@ -229,7 +229,7 @@ export async function openAll(
     const [first] = configs;
     if (!first) continue;
     const eslint = `ESLint ${first.eslint.version}${first.eslint.borrowed ? ", the one installed with find-rules" : ""}`;
-    const names = configs.map(({ source }) => describe(source, context));
+    const names = unique(configs.map(({ source }) => describe(source, context)));
     const what = names.length === 1 ? names.join() : `${plural(names.length, "config")}: ${someOf(names)}`;
     const isObvious = argument !== undefined && path.resolve(context.cwd, argument) === first.source.file;
     const formats = unique(configs.map(({ format }) => format)).join(" and ");
@@ -238,7 +238,7 @@ export async function openAll(
         `Read ${what} (${formats}, ${eslint}).${found ? describePlan(found.plan, found.commands, context) : ""}`,
       );
   }
-  return uniqueBy(opened, ({ source }) => source.file);
+  return uniqueBy(opened, ({ source }) => keyOfSource(source));
 }
 
 /** The config that governs a path: the nearest, and of those in one directory, the one whose commands reach it. */

@@ -257,6 +257,8 @@ export class ResolvedConfig {
   /** The layers that it takes over from a config above it, by the cascade, by `extends` or by importing all of it. */
   layersFrom(parent: ResolvedConfig): Layer[] {
     const { file, directory } = parent.opened.source;
+    // Of the directories that one file serves, the first stands for it.
+    if (file === this.opened.source.file) return directory < this.opened.source.directory ? [...this.layers] : [];
     if (directory === this.opened.source.directory || !isInside(directory, this.opened.source.directory)) return [];
     if (this.opened.format === "eslintrc") {
       const files = new Set(parent.layers.map(({ eslintrc }) => eslintrc?.file));

@@ -124,3 +124,19 @@ export default [{ plugins: { demo: { rules: { noisy } } } }];\n`,
   const { stderr } = app.run("suggest", "--rule", "demo/noisy", "--concurrency", threads);
   expect(stderr.match(/No graph/gu)).toHaveLength(1);
 });
+
+it("counts each member that names one shared config, and writes a rule there once", () => {
+  const member = (name) => ({ name, scripts: { lint: "eslint -c ../../base.mjs src" } });
+  const app = project(9, {
+    "package.json": { workspaces: ["packages/*"], scripts: { lint: "npm run lint -ws" } },
+    "base.mjs": flat([{ rules: { "no-undef": "error" } }, { rules: { "no-undef": "off" } }]),
+    "packages/a/package.json": member("a"),
+    "packages/a/src/a.js": "",
+    "packages/b/package.json": member("b"),
+    "packages/b/src/b.js": "console.log(1);\n",
+  });
+  expect(app.json("explain", "--file", "packages/b/src/b.js").linted).toBe(true);
+  expect(app.json("prune", "--fix").edits).toEqual([]);
+  expect(app.json("suggest", "--rule", "no-console,no-with", "--write").adopted).toEqual(["no-with"]);
+  expect(app.read("base.mjs").match(/no-with/gu)).toHaveLength(1);
+});
