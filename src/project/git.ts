@@ -31,7 +31,9 @@ export function git(cwd: string, args: readonly string[], variables: NodeJS.Proc
   if (status === 0) return stdout;
   const reason = stderr.trim();
   if (status === 1 && reason === "") return undefined;
-  throw new FindRulesError(`git failed: ${reason || `it ended with ${signal ?? `exit code ${status ?? ""}`}`}`);
+  const [first = "", ...output] = reason.replaceAll("\t", "  ").split("\n");
+  const ending = `it ended with ${signal ?? `exit code ${status ?? ""}`}`;
+  throw Object.assign(new FindRulesError(`git failed: ${first || ending}`), { output });
 }
 
 /** What a command prints with `-z`. */
