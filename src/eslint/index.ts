@@ -5,6 +5,7 @@ export { enforcesRuleLanguages, findEslint, type Installation } from "./installa
 export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";
 export {
   commentOptionsOf,
+  OUTPUT_FLAGS,
   parseCommand,
   readArguments,
   refusalOfArguments,

@@ -51,6 +51,8 @@ const TAKEN = [
 ];
 /** These add to the config, and are no part of what we audit. */
 const NOT_TAKEN = ["env", "global", "parser", "parser-options", "plugin", "rule"];
+/** These say where and how it writes, and change no result. */
+export const OUTPUT_FLAGS = ["cache-file", "cache-location", "format", "output-file"];
 const LINTS_NO_FILES = [
   "env-info",
   "help",

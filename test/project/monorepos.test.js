@@ -29,6 +29,7 @@ describe("the plan has the commands that the package manager runs", () => {
     "pnpm --filter '!@x/b' run lint --quiet",
     "pnpm --filter './packages/*' exec eslint .",
     "pnpm -C packages/b lint",
+    "pnpm --parallel run lint",
   ])("%s", (lint) => {
     app.write({ "package.json": { name: "root", private: true, workspaces: ["packages/*"], scripts: { lint } } });
     const PATH = [
@@ -139,4 +140,21 @@ it("counts each member that names one shared config, and writes a rule there onc
   expect(app.json("prune", "--fix").edits).toEqual([]);
   expect(app.json("suggest", "--rule", "no-console,no-with", "--write").adopted).toEqual(["no-with"]);
   expect(app.read("base.mjs").match(/no-with/gu)).toHaveLength(1);
+});
+
+it.each([
+  [10, "eslint packages/*/src", { "eslint.config.mjs": flat([{}]) }],
+  [
+    8,
+    "eslint a.js && eslint --ignore-path .gitignore packages",
+    { ".eslintrc.json": {}, ".eslintignore": "packages", ".gitignore": "" },
+  ],
+])("reaches on ESLint %i what %s lints", (version, lint, files) => {
+  const app = project(version, {
+    "package.json": { scripts: { lint } },
+    "a.js": "",
+    "packages/a/src/a.js": "",
+    ...files,
+  });
+  expect(app.json("explain", "--file", "packages/a/src/a.js").linted).toBe(true);
 });

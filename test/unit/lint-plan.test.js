@@ -56,6 +56,14 @@ it.each([
   [{ lint: 'concurrently "pnpm:lint:*(!fix)"', ...PARTS }, ["src", "test"]],
   [{ lint: "pnpm run /^lint:[a-z]+$/", ...PARTS }, ["src", "test"]],
   [{ lint: "eslint src", postlint: "eslint test", prelint: "node setup.js" }, ["src", "test"]],
+  [{ lint: "eslint test", prelint: "npm run check", check: "eslint src" }, ["src", "test"]],
+  [{ lint: "run-s 'base -- {1:-src}'", base: "eslint" }, ["src"]],
+  [{ lint: "eslint src --max-warnings ${NO_SUCH_VARIABLE:-0}" }, ["--max-warnings 0 src"]],
+  [{ lint: "cd src && eslint . && cd - && eslint test" }, ["src: .", "test"]],
+  [
+    { "lint:js": "eslint -c cfg/alt.mjs src", "lint:md": "alex ." },
+    ["--config cfg/alt.mjs src", "? --config cfg/alt.mjs ."],
+  ],
   [{ lint: "cd src && eslint ." }, ["src: ."]],
   [{ lint: "set ESLINT_USE_FLAT_CONFIG=false&& eslint src" }, ["(eslintrc) src"]],
   [{ lint: "npm run lint -- src" }, []],
@@ -82,14 +90,23 @@ describe("what is not understood", () => {
     "run-s absent",
     "turbo run absent",
     "ng lint",
+    "turbo run lint",
+    "find src -exec eslint {} +",
+    "node verify.js",
   ])("stands for every file, whatever the side scripts say: %s", (lint) => {
-    expect(planOf({ lint, "lint:e2e": "eslint test" }, { "lint.js": "" })).toEqual(["? ."]);
+    expect(
+      planOf(
+        { lint, "lint:e2e": "eslint test" },
+        { "lint.js": "require(name);", "verify.js": 'import "@acme/tools";' },
+      ),
+    ).toEqual(["? ."]);
   });
 
   it("widens the command beside it, with that one's config", () => {
     const lint = "eslint -c cfg/alt.mjs src && make more";
     expect(planOf({ lint })).toEqual(["--config cfg/alt.mjs src", "? --config cfg/alt.mjs ."]);
     expect(planOf({ lint: "eslint . && make more" })).toEqual(["."]);
+    expect(planOf({ lint: "eslint . --ignore-pattern src && make more" })).toEqual(["--ignore-pattern src .", "? ."]);
   });
 });
 
@@ -114,8 +131,8 @@ describe("in a workspace", () => {
   });
 
   it("follows Turborepo to the root's tasks", () => {
-    const turbo = '{ "tasks": { "lint": { "dependsOn": ["^build", "//#lint:root"] } } } // with a comment';
-    expect(inWorkspace({ lint: "turbo lint", "lint:root": "eslint test" }, { "turbo.json": turbo })).toEqual([
+    const turbo = '{ "tasks": { "lint": { "dependsOn": ["^build", "//#check"] } } } // with a comment';
+    expect(inWorkspace({ lint: "turbo lint", check: "eslint test && make" }, { "turbo.json": turbo })).toEqual([
       a,
       b,
       "test",
@@ -156,4 +173,10 @@ it("reads lint-staged, and takes only its flags where no script runs it", () => 
   expect(planOf({ lint: "lint-staged" }, files)).toEqual(["--config cfg/alt.mjs **/*.js"]);
   expect(planOf({ precommit: "lint-staged" }, files)).toEqual(["--config cfg/alt.mjs ."]);
   expect(planOf({ lint: "eslint src" }, files)).toEqual(["src"]);
+});
+
+it("takes the variables of .env from dotenv", () => {
+  expect(planOf({ lint: "dotenv -- eslint src" }, { ".env": "ESLINT_USE_FLAT_CONFIG=false\n" })).toEqual([
+    "(eslintrc) src",
+  ]);
 });

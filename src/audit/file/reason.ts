@@ -61,7 +61,8 @@ export function locationInManifest(file: string, key: string, text: string, cont
 
 export function reasonInScript(kind: ReasonKind, pattern: string, { config }: Traced, context: Context): Reason {
   const { directory, commands = lintPlanOf(directory, context).commands } = config.opened.source;
-  const { file, script } = commands[0]?.origin ?? {};
+  const { file, script } =
+    (commands.find(({ args }) => args.some((word) => word.includes(pattern))) ?? commands[0])?.origin ?? {};
   if (file === undefined) return reasonOf(kind, { pattern });
   const location =
     script === undefined ? { file: context.show(file) } : locationInManifest(file, "scripts", script, context);

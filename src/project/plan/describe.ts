@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { LintCommand } from "../../eslint/index.js";
 import { groupBy, someOf, unique, type Context } from "../../shared/index.js";
-import { includesAll, type LintPlan } from "./plan.js";
+import { includesAll, isUnderstood, type LintPlan } from "./plan.js";
 
 /** Where a command is written, for use in a sentence. */
 export function describeOrigin({ origin: { file, script, target } }: LintCommand, context: Context): string {
@@ -31,7 +31,7 @@ function settingsOf({ env, taken }: LintCommand): string[] {
 
 /** What the "Read ..." line says of the commands; empty for a plain `eslint .`. */
 export function describePlan(plan: LintPlan, commands: readonly LintCommand[], context: Context): string {
-  const understood = commands.filter(({ standsFor }) => standsFor === undefined);
+  const understood = commands.filter(isUnderstood);
   const groups = groupBy(understood, (command) => JSON.stringify([command.invocation.cwd, settingsOf(command)]));
   const texts = [...groups.values()].flatMap((alike) =>
     alike.slice(0, 1).map((first) => {
@@ -43,8 +43,8 @@ export function describePlan(plan: LintPlan, commands: readonly LintCommand[], c
     }),
   );
   const isOther = (others: readonly LintCommand[]): boolean =>
-    others.some(({ standsFor, origin }) => standsFor === undefined && origin.target !== "lint-staged") &&
-    !includesAll(plan.commands, others);
+    others.some((each) => isUnderstood(each) && each.origin.target !== "lint-staged") &&
+    !includesAll(plan.commands, others.filter(isUnderstood));
   const others = [...plan.everyScript()].filter(([, each]) => isOther(each)).map(([name]) => `"${name}"`);
   if (texts.length === 0 || (texts.join("") === "" && others.length === 0)) return "";
   const choice = others.length > 0 ? ` It is taken over ${someOf(others)}, where ESLint runs in another way.` : "";

@@ -1,8 +1,9 @@
 // Follows a script through the scripts and runners that it calls, down to the `eslint` commands.
 import fs from "node:fs";
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import { parseEnv } from "node:util";
-import { parseCommand, readArguments, type LintCommand } from "../../eslint/index.js";
+import { OUTPUT_FLAGS, parseCommand, readArguments, type LintCommand } from "../../eslint/index.js";
 import { FindRulesError, isFile, isNegated, kindOf, unique } from "../../shared/index.js";
 import type { Disk } from "./disk.js";
 import { Flags } from "./flags.js";
@@ -10,7 +11,7 @@ import { followAngular, followLintStaged, followNext, withEslintrcIfNeeded } fro
 import { followNx } from "./nx.js";
 import { followPackageRunner, followTaskRunner, followTurbo, scriptsOf } from "./packages.js";
 import * as runners from "./runners.js";
-import { callsOf, withVariables } from "./shell.js";
+import { callsOf, expandGlob, withVariables } from "./shell.js";
 import { COMPUTED, placeOf, type Call, type Line, type Place, type Script, type Task } from "./task.js";
 
 const TOOLS = new Map<string, (call: Call, disk: Disk) => Task[] | undefined>([
@@ -21,8 +22,16 @@ const TOOLS = new Map<string, (call: Call, disk: Disk) => Task[] | undefined>([
   ["turbo", followTurbo],
 ]);
 
-/** A file with none of this neither lints, nor starts a program, nor leads to a file that could. */
-const MAY_LINT = /lint|child_process|execa|shelljs|\bzx\b|(?:from|require\(|import\(?)\s*["'`][.#]/iu;
+const IMPORT = /(?:\bfrom|\brequire\s*\(|\bimport\s*\(?)\s*(?:["']([^"']*)|(?<=\())/gu;
+
+/** A file that imports only Node's own modules, and starts no program, cannot run ESLint. */
+function mayRunEslint(source: string): boolean {
+  const imports = [...source.matchAll(IMPORT)].map(([, specifier = ""]) => specifier);
+  return (
+    /lint/iu.test(source) ||
+    imports.some((each) => !isBuiltin(each) || /child_process|worker_threads|module/u.test(each))
+  );
+}
 
 /** `eslint` for `eslint@9`, `node_modules/.bin/eslint.cmd` and the like. A file of the project keeps its path. */
 function programOf(word = ""): string {
@@ -44,13 +53,18 @@ export function commandAt(place: Place, args: string[], nodeFlags: string[] = []
   const paths = parsed.invocation.paths.filter(
     (each) => !isNegated(each) && (/[*?{[(]/u.test(each) || kindOf(path.resolve(cwd, each))),
   );
+  const directories = paths
+    .filter((each) => shellGlobs.includes(each) && !/\.[^/*]+$/u.test(each))
+    .flatMap((glob) => expandGlob(glob, cwd))
+    .filter((each) => kindOf(path.resolve(cwd, each)) === "directory");
   const isWhole = paths.length === 1 && path.resolve(cwd, ...paths) === cwd;
-  const invocation = { ...parsed.invocation, paths: isWhole ? [] : paths };
+  const invocation = { ...parsed.invocation, paths: isWhole ? [] : [...paths, ...directories] };
   return { ...parsed, invocation, args, env, nodeFlags, shellGlobs, origin };
 }
 
 /** What is not understood may lint every file. */
 function standInFor(call: Call, flags: string[] = []): LintCommand[] {
+  if (call.isPreparation && !call.text.includes("lint")) return [];
   const place = runners.READERS_OF_ESLINTRC.test(call.text) ? withEslintrcIfNeeded(call) : call;
   const command = commandAt(place, [...flags, "."]);
   return command ? [{ ...command, standsFor: call.text }] : [];
@@ -68,20 +82,21 @@ function eslintCommandsOf(call: Call, nodeFlags: string[]): LintCommand[] {
   if (!parsed) return [];
   if (!isKnown([...paths, ...parsed.taken.flat()])) return standInFor(call, known);
   const command = commandAt(call, [...known, ...paths], nodeFlags);
-  return command ? [command] : [];
+  const unknown = flags.filter(({ name, words }) => !isKnown(words) && !OUTPUT_FLAGS.includes(name));
+  return command
+    ? [{ ...command, notTaken: unique([...command.notTaken, ...unknown.map(({ name }) => `--${name}`)]) }]
+    : [];
 }
 
 function followWrapper(call: Call, wrapper: runners.Wrapper): Task[] {
   const args = call.words.slice(call.words[1] === wrapper.subcommand ? 2 : 1);
   const flags = new Flags(args, { ...wrapper, endsAtWord: true });
-  const files = flags
-    .values(wrapper.envFile)
+  const named = flags.values(wrapper.envFile);
+  const ofFiles = (wrapper.envFile !== undefined && named.length === 0 ? [".env"] : named)
     .map((file) => path.resolve(call.cwd, file))
-    .filter(isFile);
-  // The rest of such a file may be secret, and is no concern of ours.
-  const ofFiles = files
+    .filter(isFile)
     .flatMap((file) => Object.entries(parseEnv(fs.readFileSync(file, "utf8"))))
-    .flatMap(([name, value]) => (name.startsWith("ESLINT_") ? `${name}=${String(value)}` : []));
+    .map((entry) => entry.join("="));
   const words = [
     ...ofFiles,
     ...flags.values(wrapper.variable),
@@ -100,7 +115,7 @@ function followInterpreter(call: Call, flags: Flags): Task[] | undefined {
   const [file = ""] = flags.rest;
   if (file.includes("node_modules/")) return [{ ...call, words: flags.rest }];
   const source = [file, `${file}.js`].map((each) => path.resolve(call.cwd, each)).find(isFile);
-  const isHarmless = source !== undefined && !MAY_LINT.test(flags.rest.join(" ") + fs.readFileSync(source, "utf8"));
+  const isHarmless = source !== undefined && !mayRunEslint(fs.readFileSync(source, "utf8"));
   return isHarmless ? [] : undefined;
 }
 
@@ -120,8 +135,9 @@ function linesOf({ script, args, ...place }: Script, disk: Disk): Line[] {
   const scripts = scriptsOf(manifest);
   return [`pre${script}`, script, `post${script}`].flatMap((name) => {
     const line = scripts.get(name);
-    if (!manifest || line === undefined || (name !== script && !line.includes("lint"))) return [];
-    return { ...place, origin: { file: manifest.file, script: name }, line, args: name === script ? args : [] };
+    if (!manifest || line === undefined) return [];
+    const own = { ...place, origin: { file: manifest.file, script: name }, line };
+    return name === script ? { ...own, args } : { ...own, isPreparation: true };
   });
 }
 

@@ -1,3 +1,4 @@
+import os from "node:os";
 import path from "node:path";
 import type { ConfigSource, Invocation, LintCommand } from "../../eslint/index.js";
 import { ancestors, isInside, kindOf, relativePath, unique } from "../../shared/index.js";
@@ -29,7 +30,7 @@ function join([first, ...rest]: [Invocation, ...Invocation[]], isFlat: boolean, 
     paths: reachesAll ? [] : unique(all.flatMap((each) => pathsFrom(cwd, each, spellsExtensions))),
     extensions: spellsExtensions ? [] : unique(all.flatMap(({ extensions }) => extensions)),
     ignores: all.every(({ ignores }) => ignores),
-    ignorePath: agree("ignorePath") ? first.ignorePath : undefined,
+    ignorePath: agree("ignorePath") ? first.ignorePath : os.devNull,
     ignorePatterns: agree("cwd") && agree("ignorePatterns") ? first.ignorePatterns : [],
     rulesDirectories: unique(all.flatMap(({ rulesDirectories }) => rulesDirectories)),
   };

@@ -87,11 +87,11 @@ function matcherOf(pattern: string, { wildcard }: TaskRunner): (name: string) =>
 export function followTaskRunner(call: Call, runner: TaskRunner, disk: Disk): Task[] | undefined {
   const { words, rest } = new Flags(call.words.slice(1), runner);
   const quoted = (some: readonly string[]): string => (some.length > 0 ? library("shell-quote").quote(some) : "");
-  const fill = (_: string, key: string): string =>
-    quoted(/\d/u.test(key) ? rest.slice(Number(key) - 1, Number(key)) : rest);
+  const fill = (_: string, key: string, fallback = ""): string =>
+    quoted(/\d/u.test(key) ? rest.slice(Number(key) - 1, Number(key)) : rest) || fallback;
   const names = [...scriptsOf(disk.nearestManifest(call.cwd)).keys()];
   const lines = words.map((word) => {
-    const task = word.replace(/\{([@*\d])\}/gu, fill);
+    const task = word.replace(/\{([@*]|\d+)(?::[-=]([^}]*))?\}/gu, fill);
     if (!runner.scriptPrefix.test(task)) return [task];
     const [pattern = "", args = ""] = task.replace(runner.scriptPrefix, "").split(/ (.*)/su);
     return names.filter(matcherOf(pattern, runner)).map((name) => `npm run ${JSON.stringify(name)} ${args}`);
@@ -113,16 +113,19 @@ export function followTurbo(call: Call, disk: Disk): Task[] | undefined {
   const defined = dig(settings, "tasks") ?? dig(settings, "pipeline");
   const named = flags.words.filter((word, at) => at > 0 || word !== "run");
   const tasks = new Set(named.flatMap((task) => (dig(defined, `//#${task}`) ? [task, `//#${task}`] : task)));
+  const asked = new Set(tasks);
   for (const task of tasks) {
     const needed = toArray(dig(defined, task, "dependsOn")).filter(isText);
-    for (const each of needed.filter((name) => name.includes("lint"))) tasks.add(each.replace(/^\^/u, ""));
+    for (const each of needed) tasks.add(each.replace(/^\^/u, ""));
   }
   const below = members.length > 1 ? members.filter(({ directory }) => directory !== root) : members;
   const scripts = [...tasks].flatMap((task) => {
     const [script = "", owner] = task.split("#").reverse();
     const filters = owner === undefined ? flags.values("filter F") : [owner];
     const chosen = owner === "//" ? members.slice(0, 1) : chooseMembers(below, filters, root);
-    return chosen.flatMap((member) => runScripts(member, (name) => name === script, flags.rest, call));
+    const isWanted = (name: string): boolean => name === script && (members.length > 1 || name !== call.origin.script);
+    const from = asked.has(task) ? call : { ...call, isPreparation: !task.includes("lint") };
+    return chosen.flatMap((member) => runScripts(member, isWanted, asked.has(task) ? flags.rest : [], from));
   });
   return scripts.length > 0 ? scripts : undefined;
 }

@@ -35,15 +35,20 @@ function widened(command: LintCommand, flags: string[], origin = command.origin)
   return plainCommand(command.invocation.cwd, flags, command.env).map((each) => ({ ...each, origin }));
 }
 
-/** A stand-in reads the config of the command beside it, and is needless where one lints everything anyway. */
+function isIgnoring([flag]: readonly string[]): boolean {
+  return flag === "--ignore-path" || flag === "--ignore-pattern";
+}
+
+/** A stand-in without flags reads the config of the command beside it. It is needless where one lints everything anyway. */
 function withStandInsSettled(commands: readonly LintCommand[]): LintCommand[] {
   const settled = commands.flatMap((command) => {
-    const { standsFor, invocation, origin, args } = command;
-    const beside = commands.filter((other) => other.standsFor === undefined && other.invocation.cwd === invocation.cwd);
+    const { standsFor, invocation, origin, taken } = command;
+    const beside = commands.filter((other) => isUnderstood(other) && other.invocation.cwd === invocation.cwd);
     const [first] = beside;
-    if (standsFor === undefined || !first || args.length > 1) return command;
-    if (beside.some((other) => other.invocation.paths.length === 0)) return [];
-    return widened(first, first.taken.flat(), origin).map((each) => ({ ...each, standsFor }));
+    if (isUnderstood(command) || !first || taken.length > 0) return command;
+    if (beside.some((other) => other.invocation.paths.length === 0 && !other.taken.some(isIgnoring))) return [];
+    const flags = first.taken.filter((flag) => !isIgnoring(flag)).flat();
+    return widened(first, flags, origin).map((each) => ({ ...each, standsFor }));
   });
   return uniqueBy(settled, ({ invocation, args, env }) => JSON.stringify([invocation.cwd, args, env]));
 }
@@ -56,7 +61,7 @@ function commandsOfLine(cwd: string, file: string, line: string, disk: Disk): Li
   return follow({ ...placeIn(cwd, { file, target: line }), line }, disk);
 }
 
-function isUnderstood({ standsFor }: LintCommand): boolean {
+export function isUnderstood({ standsFor }: LintCommand): boolean {
   return standsFor === undefined;
 }
 
@@ -87,13 +92,16 @@ function chooseLint(
     commands.every(({ origin }) => origin.target === "lint-staged");
   const fixes = (commands: readonly LintCommand[]): number =>
     Number(commands.some(({ args }) => args.includes("--fix")));
-  const scripts = [...everyScript].filter(([, commands]) => !isHook(commands));
+  const standIns = [...everyScript.values()].flat().filter((command) => !isUnderstood(command));
+  const scripts = [...everyScript]
+    .map(([name, commands]) => [name, commands.filter(isUnderstood)] as const)
+    .filter(([, commands]) => !isHook(commands));
   const whole = scripts
     .filter(([, commands]) => scripts.every(([, others]) => includesAll(commands, others)))
     .sort(
       ([a, ofA], [b, ofB]) => fixes(ofA) - fixes(ofB) || Number(b.includes("lint")) - Number(a.includes("lint")),
     )[0];
-  if (whole) return { title: `the script "${whole[0]}"`, commands: whole[1] };
+  if (whole) return { title: `the script "${whole[0]}"`, commands: withStandInsSettled([...whole[1], ...standIns]) };
   if (scripts.length > 0) {
     const names = someOf(scripts.map(([name]) => `"${name}"`));
     return {

@@ -8,7 +8,7 @@ export interface Wrapper extends Syntax {
   line?: FlagNames;
   /** All of its words are shell code. */
   isShell?: boolean;
-  /** Flags that name a file of variables, and flags that set one. */
+  /** Flags that name a file of variables in place of `.env`, and flags that set one. */
   envFile?: FlagNames;
   variable?: FlagNames;
   /** It adds arguments that it reads from elsewhere. */
@@ -83,7 +83,7 @@ export const PACKAGE_RUNNERS: Record<string, PackageRunner | undefined> = {
     takesValue: "reporter workspace-concurrency loglevel package",
     exec: "exec dlx",
     directory: "dir C",
-    all: "recursive r multi m",
+    all: "recursive r multi m parallel",
     withRoot: "include-workspace-root",
     root: "workspace-root w",
     filter: "filter F filter-prod",
@@ -139,7 +139,7 @@ export const ESLINT_PROGRAMS = namesIn("eslint eslint_d");
 export const READERS_OF_ESLINTRC = /\b(?:react-scripts|react-app-rewired|craco|vue-cli-service|expo lint)\b/u;
 
 /** These never run ESLint. */
-export const OTHER_PROGRAMS = namesIn(`: [ true false test exit echo printf cat tee grep ls find git wait sleep
+export const OTHER_PROGRAMS = namesIn(`: [ true false test exit echo printf cat tee grep ls git wait sleep
   rm cp mv mkdir touch rimraf shx del-cli cpy install ci audit dedupe cargo
   tsc tsgo vue-tsc svelte-check svelte-kit astro nuxi tsd attw flow type-coverage
   prettier oxfmt dprint biome oxlint stylelint markdownlint markdownlint-cli2 remark textlint htmlhint html-validate

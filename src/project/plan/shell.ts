@@ -11,6 +11,8 @@ const WINDOWS_SEPARATOR = /(?<=[\w.*-])\\(?=[\w*@]|\.[\w.\\])(?=[^']*(?:'[^']*'[
 function valueOfPart(part: WordPart): string {
   if (part.type === "DoubleQuoted") return part.parts.map(valueOfPart).join("");
   if (part.type === "ExtendedGlob" || part.type === "BraceExpansion") return part.text;
+  if (part.type === "ParameterExpansion" && part.operation?.type === "Default" && part.operation.operator.endsWith("-"))
+    return process.env[part.parameter] ?? valueOf(part.operation.operand);
   return "value" in part ? part.value : COMPUTED;
 }
 
@@ -55,11 +57,17 @@ function partsOf(node: SyntaxNode): readonly SyntaxNode[] | undefined {
 /** Reads shell code from left to right, and keeps what `cd` and `export` change. */
 class Shell {
   readonly calls: Call[] = [];
+  readonly #start: string;
+  readonly #visited: string[] = [];
+  /** After a `cd` to an unknown place, no path means anything. */
+  #isLost = false;
 
   constructor(
     private readonly source: string,
     private place: Place,
-  ) {}
+  ) {
+    this.#start = place.cwd;
+  }
 
   /** What cannot be followed becomes a call of an unknown program. */
   read(node: SyntaxNode): void {
@@ -79,16 +87,32 @@ class Shell {
 
   run(words: string[], text: string, globs: string[] = []): void {
     const call = withVariables({ ...this.place, shellGlobs: [...this.place.shellGlobs, ...globs], words, text });
-    const [program, ...args] = call.words;
-    const target =
-      program === "cd" || program === "pushd" ? path.resolve(call.cwd, args.at(-1) ?? COMPUTED) : undefined;
-    if (target !== undefined && kindOf(target) === "directory") this.place = { ...this.place, cwd: target };
-    else if (program === undefined || program === "export" || program === "set")
+    const [program = "export", ...args] = call.words;
+    if (program === "export" || program === "set")
       this.place = { ...this.place, env: withVariables({ ...call, words: args }).env };
-    // After a `cd` to an unknown place, no path means anything.
-    else if (this.calls.some(({ words: [first] }) => first === "cd")) this.calls.push({ ...call, words: [COMPUTED] });
-    else this.calls.push(call);
+    else if (["cd", "pushd", "popd"].includes(program)) this.#changeDirectory(call, args.at(-1) ?? "-");
+    else this.calls.push(this.#isLost ? { ...call, cwd: this.#start, words: [COMPUTED] } : call);
   }
+
+  #changeDirectory({ cwd }: Call, to: string): void {
+    const target = to === "-" ? this.#visited.pop() : path.resolve(cwd, to);
+    if (to !== "-") this.#visited.push(cwd);
+    if (target !== undefined && kindOf(target) === "directory") this.place = { ...this.place, cwd: target };
+    else this.#isLost = true;
+  }
+}
+
+/** What sh makes of an unquoted glob. It reads `**` as `*`, and matches directories too. */
+export function expandGlob(glob: string, cwd: string): string[] {
+  if (process.platform === "win32") return [glob];
+  // As an argument the glob is expanded, and is never read as code.
+  const args = ["-c", "IFS=; printf '%s\\0' $1", "sh", glob];
+  const { stdout } = library("node:child_process").spawnSync("sh", args, {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  return stdout.split("\0").slice(0, -1);
 }
 
 /** The programs that some shell code runs. */

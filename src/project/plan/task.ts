@@ -6,6 +6,8 @@ export const COMPUTED = "\0";
 /** Where something runs, and where that is written. */
 export interface Place extends Pick<LintCommand, "env" | "origin" | "shellGlobs"> {
   cwd: string;
+  /** It only runs before or after the lint, as a build does. What is unknown in it counts if it speaks of linting. */
+  isPreparation?: boolean;
 }
 
 /** A program with its arguments. */
@@ -29,6 +31,6 @@ export interface Script extends Place {
 
 export type Task = Call | Line | Script;
 
-export function placeOf({ cwd, env, origin, shellGlobs }: Place): Place {
-  return { cwd, env, origin, shellGlobs };
+export function placeOf({ cwd, env, origin, shellGlobs, isPreparation }: Place): Place {
+  return { cwd, env, origin, shellGlobs, isPreparation };
 }
