@@ -6,6 +6,7 @@ import {
   impactOf,
   newFindings,
   nextCommands,
+  outcomesOf,
   parseRequests,
   tryUpgrade,
   type Blocker,
@@ -80,11 +81,12 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
     context,
   );
   const { setup, changes } = compare(trial, config, context);
+  const lint = outcomesOf(trial, context);
   const impact = impactOf(trial, changes, context);
   return {
     version: VERSION,
-    verdict: trial.after.outcome.verdict,
-    lint: { before: trial.before.outcome, after: trial.after.outcome },
+    verdict: lint.after.verdict,
+    lint,
     packages: changedPackages(trial),
     blockers: trial.blockers,
     findings: newFindings(trial),

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import {
+  OUTPUT_FLAGS,
   readArguments,
   refusalOfFormatter,
   suppressionsFileOf,
@@ -13,6 +14,7 @@ import {
   type LintCommand,
   type Message,
 } from "../eslint/index.js";
+import { expandGlob } from "../project/index.js";
 import { ancestors, isFile, library } from "../shared/index.js";
 
 interface FileResult {
@@ -33,22 +35,15 @@ export interface CommandResult {
   complaint: string;
 }
 
-const REPLACED = ["cache-file", "cache-location", "format", "output-file"];
+/** The flags with which Node writes into the working directory. */
+const NODE_WRITES = /^--(?:(?:cpu-|heap-)?prof|report|trace-event|heapsnapshot|redirect-warnings)/u;
 const WRITE_SUPPRESSIONS = ["prune-suppressions", "suppress-all", "suppress-rule"];
 const ALTER_RESULTS = ["fix", "fix-dry-run", "quiet", ...WRITE_SUPPRESSIONS];
 
-/** sh reads `**` as `*`. cmd.exe expands nothing, and Yarn's own shell does as ESLint would. */
+/** Yarn's own shell expands a glob as ESLint would. */
 function expandAsShell(word: string, { shellGlobs, invocation: { cwd } }: LintCommand): string[] {
-  const hasSh = process.platform !== "win32" && !ancestors(cwd).some((each) => isFile(path.join(each, ".yarnrc.yml")));
-  if (!hasSh || !shellGlobs.includes(word)) return [word];
-  // As an argument the glob is expanded, and is never read as code.
-  const args = ["-c", "IFS=; printf '%s\\0' $1", "sh", word];
-  const { stdout } = library("node:child_process").spawnSync("sh", args, {
-    cwd,
-    encoding: "utf8",
-    maxBuffer: Infinity,
-  });
-  return stdout.split("\0").slice(0, -1);
+  const hasSh = !ancestors(cwd).some((each) => isFile(path.join(each, ".yarnrc.yml")));
+  return hasSh && shellGlobs.includes(word) ? expandGlob(word, cwd) : [word];
 }
 
 /** A command that writes its suppressions gets a copy of them. */
@@ -70,7 +65,7 @@ function argumentsOf(command: LintCommand, eslint: Installation, output: string)
   const folder = path.dirname(output);
   const { flags, paths } = readArguments(command.args);
   const [formatter] = valuesOf(flags, "format").slice(-1);
-  const kept = flags.filter(({ name }) => !REPLACED.includes(name));
+  const kept = flags.filter(({ name }) => !OUTPUT_FLAGS.includes(name));
   const isRefused =
     formatter !== undefined && refusalOfFormatter(eslint, formatter, command.invocation.cwd) !== undefined;
   return [
@@ -97,6 +92,10 @@ function complaintIn(stderr: string): string {
   return (line ?? "").slice(0, 300).replace(/\.$/u, "");
 }
 
+function writesNothing(flag: string): boolean {
+  return !NODE_WRITES.test(flag);
+}
+
 /** All that it writes goes below `temporary`. */
 export async function runCommand(
   command: LintCommand,
@@ -105,15 +104,24 @@ export async function runCommand(
 ): Promise<CommandResult> {
   const output = path.join(fs.mkdtempSync(path.join(temporary, "lint-")), "results.json");
   const args = [
-    ...command.nodeFlags,
+    ...command.nodeFlags.filter(writesNothing),
     path.join(eslint.root, "bin", "eslint.js"),
     ...argumentsOf(command, eslint, output),
   ];
   const { cwd } = command.invocation;
-  const NODE_OPTIONS = [process.env.NODE_OPTIONS, command.env.NODE_OPTIONS].filter(Boolean).join(" ");
+  const NODE_OPTIONS = [process.env.NODE_OPTIONS, ...(command.env.NODE_OPTIONS?.split(" ").filter(writesNothing) ?? [])]
+    .join(" ")
+    .trim();
   const child = library("node:child_process").spawn(process.execPath, args, {
     cwd,
-    env: { ...process.env, ...command.env, NODE_OPTIONS, PWD: cwd },
+    env: {
+      ...process.env,
+      ...command.env,
+      NODE_OPTIONS,
+      PWD: cwd,
+      NODE_V8_COVERAGE: "",
+      NODE_COMPILE_CACHE: undefined,
+    },
     stdio: ["ignore", "ignore", "pipe"],
   });
   let stderr = "";

@@ -3,6 +3,7 @@ import { compareText, unique, uniqueBy, type Context } from "../shared/index.js"
 import { summarizeImpact, type Impact, type Linted } from "../trial/index.js";
 import { spell } from "./requests.js";
 import { asCommandLine } from "./scratch/install.js";
+import type { LintOutcome } from "./side/types.js";
 import type { TriedUpgrade } from "./try-upgrade.js";
 
 export interface PackageChange {
@@ -29,6 +30,14 @@ export function changedPackages({ before, after, requests }: TriedUpgrade): Pack
   return uniqueBy([...changed, ...unchanged], (each) => JSON.stringify(each)).sort(
     (a, b) => Number(b.name === "eslint") - Number(a.name === "eslint") || compareText(a.name, b.name),
   );
+}
+
+/** An `eslint .` that stands in for something unknown, and fails today while the rest passes, is no part of the lint. */
+export function outcomesOf({ before, after }: TriedUpgrade, context: Context): Record<"before" | "after", LintOutcome> {
+  if (before.outcome.verdict !== "fails" || before.outcomeOfWritten?.verdict !== "passes")
+    return { before: before.outcome, after: after.outcome };
+  context.note("`eslint .` fails today, so the verdict leaves out what is not understood.");
+  return { before: before.outcomeOfWritten, after: after.outcomeOfWritten ?? after.outcome };
 }
 
 /** A message names versions, and its advice changes with them. Neither makes a finding a new one. */

@@ -3,4 +3,4 @@ export { parseRequests } from "./requests.js";
 export type { LintOutcome, SideReport } from "./side/types.js";
 export { serveSide } from "./side/serve.js";
 export { tryUpgrade, type TriedUpgrade } from "./try-upgrade.js";
-export { changedPackages, impactOf, newFindings, nextCommands, type PackageChange } from "./compare.js";
+export { changedPackages, impactOf, newFindings, nextCommands, outcomesOf, type PackageChange } from "./compare.js";

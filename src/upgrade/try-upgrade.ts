@@ -113,6 +113,7 @@ async function tryIn(
       options: { ...trial.options, cwd: place(context.cwd), config: trial.options.config.map(place) },
       members: members.map(({ directory }) => place(directory)),
       lintsFiles: trial.lintsFiles,
+      realCwd: context.cwd,
       temporary: scratch.directory,
     };
     return startSide(

@@ -18,7 +18,12 @@ const MEMBER = {
 async function outcomeIn(app, options = {}) {
   const notes = [];
   const context = createContext({ cwd: app.dir, onNote: (note) => notes.push(note) });
-  const input = { options: { cwd: app.dir, config: [], ...options }, members: [app.dir], lintsFiles: true };
+  const input = {
+    options: { cwd: app.dir, config: [], ...options },
+    members: [app.dir],
+    realCwd: app.dir,
+    lintsFiles: true,
+  };
   const before = stateOf(app.dir);
   const { outcome } = await examine({ ...input, temporary: temporaryDirectory() }, context, () => {});
   expect(stateOf(app.dir), "the project is as it was").toBe(before);
@@ -40,6 +45,7 @@ describe("the verdict is the exit code of each command", () => {
     ["eslint . --prune-suppressions", { "eslint-suppressions.json": { "src/a.js": { "no-var": { count: 1 } } } }],
     ["eslint src --rule 'no-undef: 2'", { "src/c.js": "a;\n", ".eslintcache": "[]" }, /^1 error$/u],
     ["eslint src/**/*.js", { ...FIXABLE, "src/deep/a.js": "" }],
+    ["NODE_V8_COVERAGE=cov node --cpu-prof node_modules/eslint/bin/eslint.js src", {}],
     ["eslint src -f compact", {}, /refuses the lint script/u],
   ])("%s", async (lint, files, reason, prepare) => {
     const manifest = { workspaces: ["packages/*"], scripts: { lint } };

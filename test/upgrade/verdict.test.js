@@ -78,6 +78,20 @@ describe("the verdict is that of the lint script", () => {
   });
 });
 
+it("finds the suppressions in a directory, and lets no stand-in that fails today decide", () => {
+  arrange({
+    lint: "eslint src --suppressions-location .sup/ && sh -e true.sh",
+    rules: { "no-debugger": 2 },
+    text: "debugger;\n",
+  });
+  app.write({ ".sup/.keep": "", "other/a.js": "debugger;\n" });
+  expect(app.shell("npx eslint src --suppressions-location .sup/ --suppress-all").code).toBe(0);
+  const { verdict, stderr } = app.trial([TARBALL]);
+  fs.rmSync(path.join(app.dir, "other"), { recursive: true });
+  expect(verdict).toBe("passes");
+  expect(stderr).toContain("the verdict leaves out what is not understood");
+});
+
 it("goes on past a rule that throws on a real file, and names the real project's paths", () => {
   arrange({ rules: { "ours/fragile": 2, "ours/names": 2 }, text: "trap; fresh;\n" });
   const { code, stdout } = app.upgrade([`eslint-plugin-ours@${TARBALL}`]);

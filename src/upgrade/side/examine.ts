@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { auditConfigs, snapshotOf, toFindings, type Problem } from "../../audit/index.js";
 import { commandsOfProject, NoConfigError, type Traced } from "../../config/index.js";
-import { findEslint, type LintCommand } from "../../eslint/index.js";
+import { findEslint, suppressionsFileOf, type LintCommand } from "../../eslint/index.js";
 import { runCommand, type CommandResult } from "../../lint/index.js";
 import { findPackage, FindRulesError, firstLineOf, unique, type Context } from "../../shared/index.js";
 import { commentFindings, crashFindings, lintConfigs } from "./lint.js";
@@ -54,11 +54,20 @@ function forMember(command: LintCommand, member: string, temporary: string): Lin
   return { ...command, args: [...command.args, `--config=${file}`] };
 }
 
-async function runAll(
-  commands: readonly LintCommand[],
-  { options, temporary }: SideInput,
-  context: Context,
-): Promise<CommandResult[]> {
+/** In a directory, ESLint names the suppressions by a hash of where it runs. The copy holds them under the project's. */
+function withRealSuppressions(command: LintCommand, { options, realCwd }: SideInput): LintCommand {
+  const { cwd, suppressionsLocation: location } = command.invocation;
+  const eslint = findEslint([cwd, options.cwd]);
+  const real = path.resolve(realCwd, path.relative(options.cwd, cwd));
+  const [here, there] = [cwd, real].map((each) => location && suppressionsFileOf(eslint, each, location));
+  if (!here || !there || path.basename(here) === path.basename(there)) return command;
+  const suppressionsLocation = path.join(path.dirname(here), path.basename(there));
+  const args = [...command.args, `--suppressions-location=${suppressionsLocation}`];
+  return { ...command, args, invocation: { ...command.invocation, suppressionsLocation } };
+}
+
+async function runAll(commands: readonly LintCommand[], input: SideInput, context: Context): Promise<CommandResult[]> {
+  const { options, temporary } = input;
   const results: CommandResult[] = [];
   for (const command of commands) {
     const { cwd, config } = command.invocation;
@@ -67,7 +76,10 @@ async function runAll(
       context.note(
         `No script says how ESLint is run, so the verdict is that of \`eslint .\` in ${cwd === context.cwd ? "this directory" : context.show(cwd)}.`,
       );
-    const runnable = options.export === undefined ? command : forMember(command, options.export, temporary);
+    const runnable =
+      options.export === undefined
+        ? withRealSuppressions(command, input)
+        : forMember(command, options.export, temporary);
     results.push({ ...(await runCommand(runnable, findEslint([cwd, context.cwd]), temporary)), command });
   }
   return results;
@@ -100,15 +112,18 @@ export async function examine(
   const problems = [...checked, ...refusedCommands(audited, context)];
   const ran = await running;
   // Under eslintrc, ESLint reports a rule that does not exist as a problem of each file.
-  const usable = rulesOf(problems, "unknown-rule").length > 0 ? ran && [] : ran;
+  const usable = ran?.filter(() => rulesOf(problems, "unknown-rule").length === 0);
   const results = await lintConfigs(audited, usable, (progress) => send({ progress }));
   const known = rulesOf(problems, "cannot-lint");
   const crashes = results.flatMap((each) => crashFindings(each, context));
   const throwing = unique([...known, ...crashes.flatMap(({ rule }) => rule ?? [])]);
   const hasRefusal = problems.some(({ code, rule }) => code === "cannot-lint" && rule === null);
   const files = results.flatMap((each) => each.files);
+  const written = ran?.filter(({ command }) => command.standsFor === undefined) ?? [];
+  const hasStandIns = written.length > 0 && written.length !== ran?.length;
   return {
     ...audit,
+    ...(hasStandIns && { outcomeOfWritten: await outcomeOf(written, results, problems, context) }),
     configs,
     findings: [
       ...toFindings(problems, {}, context),

@@ -10,6 +10,8 @@ export interface SideInput {
   /** The directories of the workspace's packages. */
   members: string[];
   lintsFiles: boolean;
+  /** The working directory in the project itself. */
+  realCwd: string;
   /** A directory for what ESLint writes. */
   temporary: string;
 }
@@ -74,6 +76,8 @@ export interface SideReport extends SideAudit {
   /** By path from the working directory; `null` if the files were not linted. */
   linted: [file: string, Linted][] | null;
   outcome: LintOutcome;
+  /** Without the commands that stand in for what is not understood, if there are both kinds. */
+  outcomeOfWritten?: LintOutcome;
 }
 
 export type SideMessage =
