@@ -9,5 +9,5 @@ export interface SourceOptions extends Omit<ConfigOptions, "entry">, PathOptions
 
 /** The configs that lint the project, and never the one that a shareable config's package publishes. */
 export function openLintConfigs(options: SourceOptions, context: Context): Promise<OpenedConfig[]> {
-  return openAll(configArguments(options), { ...options, entry: "never" }, context);
+  return openAll(configArguments(options), { ...options, entry: "never", everywhere: true }, context);
 }

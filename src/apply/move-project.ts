@@ -1,6 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { governing, isShareableConfig, NoConfigError, openAll, parseSource, resolve, trace, type ResolvedConfig, type Scope, type Traced } from "../config/index.js";
+import {
+  governing,
+  isShareableConfig,
+  NoConfigError,
+  openAll,
+  parseSource,
+  resolve,
+  trace,
+  type ResolvedConfig,
+  type Scope,
+  type Traced,
+} from "../config/index.js";
 import { isScript } from "../eslint/index.js";
 import { walk } from "../project/index.js";
 import { FindRulesError, isInside, nearestManifest, relativePath, unique, type Context } from "../shared/index.js";
@@ -60,7 +71,7 @@ function isEntryBuiltOn(file: string, files: readonly string[]): boolean {
 
 async function openTraced(target: string, known: readonly Traced[], context: Context): Promise<Traced[]> {
   const quiet = { ...context, note: (): void => undefined };
-  const opened = await openAll([target], { entry: "never" }, quiet).catch((error: unknown) => {
+  const opened = await openAll([target], { entry: "never", everywhere: true }, quiet).catch((error: unknown) => {
     if (error instanceof NoConfigError) return [];
     throw error;
   });

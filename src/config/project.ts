@@ -44,6 +44,8 @@ export interface ProjectOptions extends LocateOptions {
   shallow?: boolean;
   /** Only the nested configs on the way to this path, whether or not the lint reaches it. */
   towards?: string;
+  /** Also the nested configs that the lint does not reach. An edit can bear on their files. */
+  everywhere?: boolean;
 }
 
 const MAY_CONFIGURE = /^(?:eslint\.config\.|\.eslintrc|package\.json$)/u;
@@ -89,16 +91,17 @@ async function nestedSource(
 async function openNested(
   directory: string,
   outer: OpenedConfig | undefined,
-  search: { planned: readonly ConfigSource[]; towards?: string },
+  search: { planned: readonly ConfigSource[] } & Pick<ProjectOptions, "towards" | "everywhere">,
   context: Context,
 ): Promise<OpenedConfig[]> {
-  const { planned, towards } = search;
+  const { planned, towards, everywhere } = search;
+  const isReached = (child: string): boolean =>
+    !outer || commandsFromAbove(child, outer).length === 0 || reachesDirectory(outer.source.invocation, child);
   if (outer && nestedFormats(outer).length === 0) return [];
   const enters = (child: string): boolean => {
     if (towards !== undefined && outer) return isInside(child, towards) && !outer.ignoresDirectory(child);
     if (!outer) return !path.basename(child).startsWith(".");
-    const isReached = commandsFromAbove(child, outer).length === 0 || reachesDirectory(outer.source.invocation, child);
-    return isReached && !outer.ignoresDirectory(child);
+    return (everywhere === true || isReached(child)) && !outer.ignoresDirectory(child);
   };
   const candidates = new Map<string, readonly string[]>();
   const visit: Visit = (folder, names, depth) => {
@@ -111,7 +114,8 @@ async function openNested(
   const found: OpenedConfig[] = [];
   for (const [child, names] of candidates) {
     const source = await nestedSource(child, names, outer, planned, context);
-    const own = source && (await open(source, context));
+    const [own] =
+      source && isReached(child) ? [await open(source, context)] : await openInstalled(toArray(source), context);
     found.push(...toArray(own), ...(await openNested(child, own ?? outer, search, context)));
   }
   return found;
@@ -153,9 +157,7 @@ async function openInstalled(sources: readonly ConfigSource[], context: Context)
   }
   const [first] = failures;
   if (first !== undefined)
-    context.note(
-      `Not audited, for want of a package: ${plural(failures.length, "config")} that the lint reads. ${first}`,
-    );
+    context.note(`Not audited, for want of a package: ${plural(failures.length, "config")}. ${first}`);
   return opened;
 }
 
@@ -172,9 +174,7 @@ async function openArgument(
   for (const source of found.own) configs.push(await open({ ...source, export: options.export }, context));
   if (options.shallow && configs.length > 0) return { configs, found };
   for (const outer of configs.length > 0 ? [...configs] : [undefined])
-    configs.push(
-      ...(await openNested(target.project, outer, { planned: found.below, towards: options.towards }, context)),
-    );
+    configs.push(...(await openNested(target.project, outer, { ...options, planned: found.below }, context)));
   const others = found.below.filter((each) => !configs.some(({ source }) => keyOfSource(source) === keyOfSource(each)));
   configs.push(...(await openInstalled(others, context)));
   if (configs.length === 0) throw noConfigError(target.project, context);

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { FLAT_NAMES } from "../eslint/index.js";
 import { walk } from "../project/index.js";
 import { installedPackageOf, isInside, nearestManifest } from "../shared/index.js";
-import { isShareableConfig } from "./locate.js";
+import { ESLINTRC_NAMES, isShareableConfig } from "./locate.js";
 import type { Traced } from "./origins/origins.js";
 
 const LINT_CONFIG = /^(?:\.eslintrc|eslint\.config)/u;
@@ -34,7 +35,9 @@ export function servesOthers(file: string, audited: readonly Traced[]): boolean 
   const sources = audited.map(({ config }) => config.opened.source);
   if (sources.some((source) => source.file === file) || installedPackageOf(file) !== null) return false;
   const home = sources.find(({ directory }) => isInside(directory, file));
-  if (!home) return true;
+  // An editor finds such a file by its name, whichever config the lint names.
+  const isLookedUp = [...FLAT_NAMES, ...ESLINTRC_NAMES].includes(path.basename(file));
+  if (!home || (isLookedUp && home.invocation?.config !== undefined)) return true;
   const manifest = nearestManifest(path.dirname(file));
   const isShareable = manifest !== undefined && isShareableConfig(manifest);
   const isPublished = isShareable && sources.every((source) => LINT_CONFIG.test(path.basename(source.file)));

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { ancestors, FindRulesError, library } from "../shared/index.js";
+import { ancestors, FindRulesError, library, once } from "../shared/index.js";
 
 /** The work tree that holds a directory: that of a submodule, if it is in one. */
 export function workTreeOf(directory: string): string | undefined {
@@ -39,4 +39,14 @@ export function git(cwd: string, args: readonly string[], variables: NodeJS.Proc
 /** What a command prints with `-z`. */
 export function gitEntries(cwd: string, command: string, ...args: string[]): string[] {
   return (git(cwd, [command, "-z", ...args]) ?? "").split("\0").filter(Boolean);
+}
+
+/** Says whether git ignores a file below a directory. Outside a work tree it ignores none. */
+export function gitIgnoresIn(directory: string): (file: string) => boolean {
+  const list = (): string[] =>
+    gitEntries(directory, "ls-files", "--others", "--ignored", "--exclude-standard", "--directory");
+  const ignored = once(
+    () => new Set((workTreeOf(directory) ? list() : []).map((entry) => path.resolve(directory, entry))),
+  );
+  return (file) => ancestors(file).some((each) => ignored().has(each));
 }

@@ -1,5 +1,5 @@
 export { assertCommitted } from "./committed.js";
-export { workTreeOf } from "./git.js";
+export { gitIgnoresIn, workTreeOf } from "./git.js";
 export { checkOut, copyInto, type Checkout } from "./revision.js";
 export { filesBelow, listIfReadable, walk, type Listing, type Visit } from "./walk.js";
 export {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { governedBy, type ResolvedConfig, type Scope } from "../config/index.js";
-import { filesBelow, isPickedUp } from "../project/index.js";
+import { filesBelow, gitIgnoresIn, isPickedUp } from "../project/index.js";
 import {
   compareText,
   compileGlob,
@@ -22,7 +22,7 @@ export interface ProjectFile extends LintTarget {
 }
 
 export interface ProjectFiles {
-  /** Every file that the project's lint script, or else `eslint .`, lints. */
+  /** Every file that the lint, an editor or a commit hook may lint. Outside the lint, not those that git ignores. */
   files: ProjectFile[];
   /** The scopes of all files that are not ignored, linted or not. */
   scopesWithFiles: Set<Scope>;
@@ -72,13 +72,15 @@ export function listProjectFiles(
     const { directory } = config.opened.source;
     const globs = globsOfPaths(paths, directory, context);
     const extensions = ext.map(extensionWithDot);
+    const isGitIgnored = gitIgnoresIn(directory);
+    // Where commands name several configs for one directory, each has just its command's files.
+    const isAlone = !configs.some((other) => other !== config && other.opened.source.directory === directory);
     for (const file of filesUnder(config, configs)) {
       const relative = relativePath(directory, file);
       const isChosen = globs?.some((glob) => compileGlob(glob).match(relative)) ?? true;
-      // Paths that are asked for count also where the lint script leaves them out.
       const isLinted =
         isPickedUp(config.opened, file) ||
-        (paths.length > 0 && isChosen && config.opened.claims(file)) ||
+        (config.opened.claims(file) && ((paths.length > 0 && isChosen) || (isAlone && !isGitIgnored(file)))) ||
         extensions.some((extension) => file.endsWith(extension));
       const scope = config.addSample({ ...config.sampleOf(relative), speculative: !isLinted, found: true });
       if (scope) result.scopesWithFiles.add(scope);

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { explain, lists, suggest } from "../../dist/index.js";
+import { explain, explainFile, lists } from "../../dist/index.js";
 import { VALUE_FLAGS } from "../../src/eslint/invocation.ts";
 import { flat, project, ROOT, VERSIONS } from "../support/project.js";
 
@@ -9,17 +9,13 @@ const withScript = (version, lint, files) => project(version, { "package.json": 
 const valueOf = async (app, rule, more = {}) =>
   (await explain({ cwd: path.join(app.dir, more.cwd ?? ""), rule, file: more.file })).effective[0].value;
 
-/** The files in which the project's own lint script finds a `debugger`, and those in which `suggest` does. */
-async function debuggers(app, args, env = {}) {
-  const eslint = app.exec("node_modules/eslint/bin/eslint.js", [...args, "--rule", "no-debugger: 2", "-f", "json"], {
-    env,
-  });
+/** The files in which the project's own lint script finds a `debugger`, and those that `explain` calls linted. */
+async function debuggers(app, args, names) {
+  const eslint = app.exec("node_modules/eslint/bin/eslint.js", [...args, "--rule", "no-debugger: 2", "-f", "json"]);
   const reported = JSON.parse(eslint.stdout).filter(({ errorCount }) => errorCount > 0);
-  const { suggestions } = await suggest({ cwd: app.dir, rule: ["no-debugger"], counts: true });
-  return {
-    ours: suggestions.flatMap(({ locations }) => locations.map(({ file }) => file)).sort(),
-    eslints: reported.map(({ filePath }) => path.relative(app.dir, filePath)).sort(),
-  };
+  const ours = [];
+  for (const file of names) if ((await explainFile({ cwd: app.dir, file })).linted) ours.push(file);
+  return { ours: ours.sort(), eslints: reported.map(({ filePath }) => path.relative(app.dir, filePath)).sort() };
 }
 
 describe("the config that ESLint reads", () => {
@@ -102,7 +98,7 @@ describe("the lint script's files", () => {
       ".eslintrc.json": { root: true },
       ".eslintignore": "old\n",
     });
-    const { ours, eslints } = await debuggers(app, args);
+    const { ours, eslints } = await debuggers(app, args, names);
     expect(ours).toEqual(eslints);
   });
 
@@ -113,7 +109,7 @@ describe("the lint script's files", () => {
         ...sources,
         "eslint.config.mjs": flat([{ ignores: ["old/"] }]),
       });
-      const { ours, eslints } = await debuggers(app, args);
+      const { ours, eslints } = await debuggers(app, args, names);
       expect(ours).toEqual(eslints);
     },
   );
