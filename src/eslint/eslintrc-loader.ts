@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { cached, FindRulesError, isRecord, LIMITS, nearestManifest, type Context } from "../shared/index.js";
 import { builtinRules } from "./engine.js";
-import type { Constructor, Plugin } from "./insides.js";
+import type { Constructor, Plugin, Processor } from "./insides.js";
 import type { Installation } from "./installation.js";
 
 interface Dependency {
@@ -59,7 +59,7 @@ export interface Extracted {
 
 export interface ElementArray extends Array<Element> {
   pluginEnvironments: ReadonlyMap<string, { globals?: object; parserOptions?: object }>;
-  pluginProcessors: ReadonlyMap<string, unknown>;
+  pluginProcessors: ReadonlyMap<string, Processor>;
   pluginRules: ReadonlyMap<string, unknown>;
   extractConfig(file: string): Extracted;
   isAdditionalTargetPath(file: string): boolean;

@@ -155,6 +155,7 @@ export function openEslintrc(
     ignores: ignoreClauses(ignoring, directory),
     allIgnores: () => [DOTFILES, ...ignoreClauses([...withIgnores, ...projectIgnores()], directory)],
     setupFor: (target) => unlessThrown(() => eslintrcSetup(eslint, directory, whole(), target)),
+    processorFor: (target) => whole().pluginProcessors.get(whole().extractConfig(target).processor ?? ""),
     layersFor(target): number[] | undefined {
       if (isOutOfReach(target) || ignoredByConfig()?.(target, true)) return undefined;
       return elements.flatMap(({ criteria }, index) => (!criteria || criteria.test(target) ? index : []));

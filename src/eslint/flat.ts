@@ -186,6 +186,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     ignores,
     allIgnores: () => ignores,
     setupFor: (file) => unlessThrown(() => setupFor(file)),
+    processorFor: (file) => forSetups().getConfig(file)?.processor,
     layersFor(file): number[] | undefined {
       const matched = matcher().getConfig(file);
       const applied = matched && (matched.indices ?? []);

@@ -16,7 +16,7 @@ export interface Parser extends Named {
 }
 
 export interface Processor extends Named {
-  preprocess?: unknown;
+  preprocess?: (text: string, file: string) => (string | { filename: string })[];
 }
 
 export interface Plugin extends Named {

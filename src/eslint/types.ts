@@ -1,4 +1,4 @@
-import type { FlatObject, Format, Plugin } from "./insides.js";
+import type { FlatObject, Format, Plugin, Processor } from "./insides.js";
 import type { Installation } from "./installation.js";
 import type { Invocation, LintCommand } from "./invocation.js";
 import type { FileSetup } from "./setup.js";
@@ -100,6 +100,7 @@ export interface OpenedConfig {
   calculateRules(file: string): Promise<Record<string, unknown> | undefined>;
   /** `undefined` where ESLint refuses the path. For one that it passes by, what it would have. */
   setupFor(file: string): FileSetup | undefined;
+  processorFor(file: string): Processor | undefined;
   /** All that is ignored, in order: in eslintrc also its defaults, and the project's ignore file. */
   allIgnores(): Clause[];
   /** Ignore files count here. */

@@ -1,3 +1,4 @@
+export { blocksOf } from "./blocks.js";
 export { lintContained } from "./contained.js";
 export { findThrowing } from "./find-throwing.js";
 export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { governedBy, type ResolvedConfig, type Scope } from "../config/index.js";
+import { blocksOf } from "../lint/index.js";
 import { filesBelow, gitIgnoresIn, isPickedUp } from "../project/index.js";
 import {
   compareText,
@@ -11,12 +12,16 @@ import {
   kindOf,
   literalGlob,
   relativePath,
+  unique,
+  unlessThrown,
   type Context,
 } from "../shared/index.js";
 import type { LintTarget } from "./types.js";
 
 export interface ProjectFile extends LintTarget {
   scope: Scope;
+  /** Its own, and those of the blocks that a processor takes out of it. */
+  scopes: Scope[];
   /** Whether the paths that were asked for hold it. */
   isChosen: boolean;
 }
@@ -60,6 +65,17 @@ function filesUnder({ opened }: ResolvedConfig, configs: readonly ResolvedConfig
     .sort(compareText);
 }
 
+function scopesOfBlocks(file: string, config: ResolvedConfig): Scope[] {
+  const { opened } = config;
+  // The lint will say that the processor fails. Until then, any scope may be at stake.
+  const blocks = unlessThrown(() => blocksOf(opened, file));
+  if (!blocks) return config.scopes;
+  return blocks.flatMap(
+    (block) =>
+      config.addSample({ ...config.sampleOf(relativePath(opened.source.directory, block)), found: true }) ?? [],
+  );
+}
+
 /** Finds the files that the configs govern, and puts each in its scope. */
 export function listProjectFiles(
   configs: readonly ResolvedConfig[],
@@ -85,7 +101,9 @@ export function listProjectFiles(
       const scope = config.addSample({ ...config.sampleOf(relative), speculative: !isLinted, found: true });
       if (scope) result.scopesWithFiles.add(scope);
       if (!scope || !isLinted) continue;
-      result.files.push({ file, config: index, size: fs.statSync(file).size, scope, isChosen });
+      const scopes = unique([scope, ...(scope.hasProcessor ? scopesOfBlocks(file, config) : [])]);
+      for (const each of scopes) result.scopesWithFiles.add(each);
+      result.files.push({ file, config: index, size: fs.statSync(file).size, scope, scopes, isChosen });
     }
   }
   if (!result.files.some(({ isChosen }) => isChosen)) {

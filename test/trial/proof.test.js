@@ -35,3 +35,27 @@ describe("a file outside the lint script", () => {
     expect(app.json("suggest", "--rule", "eqeqeq", "--write")).toMatchObject({ adopted: [], skipped: [] });
   });
 });
+
+describe("a block that a processor takes out of a script", () => {
+  const config = (rules) => `const processor = {
+  preprocess: (text) => [text, ...[...text.matchAll(/\`(.*)\`/g)].map(([, inner]) => ({ filename: "inline.tpl", text: inner }))],
+  postprocess: (lists) => lists.flat(),
+};
+export default [
+  { files: ["src/*.js"], processor },
+  { files: ["**/*.tpl"], rules: { "no-var": "error" } },
+  { files: ["**/*.tpl"], rules: ${JSON.stringify(rules)} },
+];`;
+  const source = { "src/a.js": "export const a = `var b;`;\n" };
+
+  it("keeps the exception that it needs", () => {
+    const app = project(10, { ...source, "eslint.config.mjs": config({ "no-var": "off" }), "b.tpl": "let b;\n" });
+    expect(app.json("prune", "--fix")).toMatchObject({ findings: [], edits: [] });
+  });
+
+  it("is a match for a layer", () => {
+    const app = project(10, { ...source, "eslint.config.mjs": config({ eqeqeq: "error" }) });
+    expect(app.lint()).toEqual(["src/a.js no-var 2"]);
+    expect(app.json("prune").findings).toEqual([]);
+  });
+});

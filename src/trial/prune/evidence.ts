@@ -32,11 +32,6 @@ interface Pending {
   answer: Answer;
 }
 
-/** Whether the file is in the scope, or may have a code block that is. */
-export function mayBeIn(file: ProjectFile, scope: Scope): boolean {
-  return file.scope === scope || (file.scope.hasProcessor && scope.mayHoldBlocksOf(file.file));
-}
-
 /** Answers questions by linting: only the rules in question, only on the files in question. */
 export class Evidence {
   readonly #answers = new Map<string, Answer>();
@@ -65,7 +60,7 @@ export class Evidence {
     const wanted = new Map(
       [...scopes].map(([index, questions]) => [index, [...new Set(questions.map(({ scope }) => scope))]]),
     );
-    return this.files.filter((file) => wanted.get(file.config)?.some((scope) => mayBeIn(file, scope)));
+    return this.files.filter((file) => wanted.get(file.config)?.some((scope) => file.scopes.includes(scope)));
   }
 
   get hasQuestions(): boolean {
@@ -97,7 +92,7 @@ export class Evidence {
   /** Marks each answer that depends on the file as not whole. */
   #doubt(pending: readonly Pending[], file: ProjectFile, why: string): void {
     for (const { question, answer } of pending) {
-      if (this.configs[file.config] === question.config && mayBeIn(file, question.scope))
+      if (this.configs[file.config] === question.config && file.scopes.includes(question.scope))
         answer.doubt ??= `${this.context.show(file.file)} ${why}`;
     }
   }

@@ -1,14 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { matchesAny, type Problem, type Staleness } from "../../audit/index.js";
-import { placeOf, type Scope, type Traced } from "../../config/index.js";
+import { placeOf, type Traced } from "../../config/index.js";
 import { countOfEntry, findSuppressions, type Suppressions } from "../../lint/index.js";
 import { cached, compareText, compileGlob, library, once, unlessThrown, type Context } from "../../shared/index.js";
 import { mayHaveDirectives, type Directive } from "../directives.js";
 import { globsOfPaths, toLintTarget, type ProjectFile } from "../project-files.js";
 import type { SourceProject } from "../project.js";
 import type { Runner } from "../runner.js";
-import { mayBeIn } from "./evidence.js";
 import { dependsOnCondition, OtherReaders } from "./other-readers.js";
 import type { Assessment } from "./overrides.js";
 import { stalenessOf } from "./staleness.js";
@@ -65,12 +64,8 @@ export class SuppressionFinder {
     return cached(this.#counts, rule, () => ({ rule, comments: 0, bulk: 0 }));
   }
 
-  #scopesOf(file: ProjectFile, { config }: Traced): Scope[] {
-    return file.scope.hasProcessor ? config.scopes.filter((scope) => mayBeIn(file, scope)) : [file.scope];
-  }
-
   #stalenessIn(file: ProjectFile, traced: Traced, rule: string): Staleness | undefined {
-    const staleness = stalenessOf(rule, this.#scopesOf(file, traced), traced.config);
+    const staleness = stalenessOf(rule, file.scopes, traced.config);
     if (staleness?.why !== "off" && staleness?.why !== "warning") return staleness;
     // The exception that keeps the rule off may be needless only thanks to this suppression.
     if (this.#tightened.get(rule)?.has(file.file)) return undefined;

@@ -2,22 +2,18 @@ import type { Problem } from "../../audit/index.js";
 import { isShareableConfig, servesOthers, type Traced } from "../../config/index.js";
 import { groupBy, nearestManifest, type Context } from "../../shared/index.js";
 import type { ProjectFiles } from "../project-files.js";
-import { mayBeIn } from "./evidence.js";
 import { findIgnoring } from "./ignored-files.js";
 
 /** Own layers whose globs match no file. A shareable config's layers are for other projects' files. */
 export function findUnmatchedLayers(
   audited: readonly Traced[],
-  { files, scopesWithFiles }: ProjectFiles,
+  { scopesWithFiles }: ProjectFiles,
   context: Context,
 ): Problem[] {
-  const withBlocks = files.filter(({ scope }) => scope.hasProcessor);
-  const layers = audited.flatMap(({ config, origins }, index) => {
+  const layers = audited.flatMap(({ config, origins }) => {
     const manifest = nearestManifest(config.opened.source.directory);
     if (manifest && isShareableConfig(manifest)) return [];
-    const matched = config.scopes.filter(
-      (scope) => scopesWithFiles.has(scope) || withBlocks.some((file) => file.config === index && mayBeIn(file, scope)),
-    );
+    const matched = config.scopes.filter((scope) => scopesWithFiles.has(scope));
     return config.layers.flatMap((layer) => {
       const { object, file } = origins.layer(layer);
       const member = object?.members.findLast(({ key }) => key === "files");
