@@ -34,3 +34,10 @@ const SLOW_TO_START = new Set(["prettier", "dprint", "no-unused-modules", "spell
 export function isSlowToStart(id: string): boolean {
   return SLOW_TO_START.has(id.slice(id.lastIndexOf("/") + 1));
 }
+
+/** What a rule prints as it skips its work, and what lets it run. */
+const SKIPPING = [{ says: /No cached ProjectGraph/u, cure: "Run `nx show projects` first" }];
+
+export function cureForSkipping(said: string): string | undefined {
+  return SKIPPING.find(({ says }) => says.test(said))?.cure;
+}

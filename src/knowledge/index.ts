@@ -2,7 +2,7 @@ export { bansIn, holdsBans, kinOfBanList, type Ban } from "./bans.js";
 export { fightsBetween, mayFight, type Fight } from "./fights.js";
 export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./moves.js";
 export { defaultsInVersion } from "./changed-defaults.js";
-export { cureFor, isSlowToStart } from "./cures.js";
+export { cureFor, cureForSkipping, isSlowToStart } from "./cures.js";
 export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
 export type { OptionEffect } from "./directions/types.js";
 export { isVettedFixer } from "./fixers.js";

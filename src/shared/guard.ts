@@ -78,6 +78,13 @@ export async function guardLoad<Result>(
 
 const printed = new Set<string>();
 let isFiltering = false;
+let overhearing: ((text: string) => void) | undefined;
+
+/** Hears each text that `withoutRepeats` gets, until the returned function is called. */
+export function overhear(listener: (text: string) => void): () => void {
+  overhearing = listener;
+  return () => (overhearing = undefined);
+}
 
 /** Lets each text through to stderr once, until the returned function is called. A plugin may warn at every file. */
 export function withoutRepeats(): () => void {
@@ -89,6 +96,7 @@ export function withoutRepeats(): () => void {
     const text = Buffer.from(chunk).toString();
     const isRepeat = text.trim() !== "" && printed.has(text);
     printed.add(text);
+    overhearing?.(text);
     return write.call(process.stderr, isRepeat ? "" : chunk, ...(rest as []));
   };
   return () => {

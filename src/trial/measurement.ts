@@ -4,7 +4,7 @@ import { firstLineOf } from "../shared/index.js";
 import type { Measurement, RuleTrial } from "./types.js";
 
 export function emptyMeasurement(): Measurement {
-  return { scopeIds: [], ran: new Set(), tallies: new Map(), crashes: new Map() };
+  return { scopeIds: [], ran: new Set(), idle: new Set(), skipped: new Map(), tallies: new Map(), crashes: new Map() };
 }
 
 export function failedMeasurement(error: unknown): Measurement {
@@ -27,6 +27,8 @@ export function measurePastCrash(
   return {
     ...withoutTrials,
     ran: new Set(results.flatMap(({ ran }) => [...ran])),
+    idle: new Set(results.flatMap(({ idle }) => [...idle])),
+    skipped: new Map(results.flatMap(({ skipped }) => [...skipped])),
     tallies: new Map(results.flatMap(({ tallies }) => [...tallies])),
     crashes: new Map([...results.flatMap(({ crashes }) => [...crashes]), ...blamed]),
   };

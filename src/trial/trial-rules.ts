@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import type { ResolvedConfig, Scope } from "../config/index.js";
 import {
   judgeOptions,
@@ -10,7 +11,7 @@ import {
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
 import { contextWith, wrapRule } from "../lint/index.js";
-import { cached, isOn } from "../shared/index.js";
+import { cached, firstLineOf, isOn, overhear } from "../shared/index.js";
 import type { TypeNeeds } from "./type-needs.js";
 import { scopeIdOf, type Measurement, type RuleTrial } from "./types.js";
 import { runVariants } from "./variants.js";
@@ -31,6 +32,13 @@ export interface TrialLint {
   measurement: Measurement;
 }
 
+function noteSkipping(said: readonly string[], { id }: RuleTrial, { ran, skipped }: Measurement): void {
+  const text = said.find((each) => /\b(?:skip|disabled|not run)/iu.test(each));
+  if (text === undefined) return;
+  ran.delete(id);
+  skipped.set(id, firstLineOf(stripVTControlCharacters(text).trim()).slice(0, 200));
+}
+
 /** Puts the rules on trial in the place of a config's own. */
 export class TrialRules {
   readonly swap: RuleSwap = {
@@ -40,6 +48,8 @@ export class TrialRules {
   readonly #wrappers = new Map<unknown, RuleDefinition>();
   readonly #helpers = new Map<Scope, Record<string, unknown[]>>();
   readonly #scopeTrials = new WeakMap<readonly RuleTrial[], Map<Scope, ScopeTrials>>();
+  /** What the rules have printed in this lint. */
+  #said: string[] = [];
   /** Linting is synchronous, so there is only ever one. The scope is that of the file or block that ESLint is at. */
   #inProgress: (TrialLint & { scope?: Scope; scopeTrials?: ScopeTrials }) | undefined;
 
@@ -52,14 +62,24 @@ export class TrialRules {
   /** While `run` runs, a linter that was made with `swap` has this lint's rules. */
   during<Result>(lint: TrialLint, run: () => Result): Result {
     this.#inProgress = { ...lint };
+    this.#said = [];
     const { warn } = console;
     // Plugins warn of deprecated options, and those on trial are not the user's.
-    console.warn = (): void => undefined;
+    console.warn = (...words: unknown[]): void => void this.#said.push(words.map(String).join(" "));
+    const stopHearing = overhear((text) => this.#said.push(text));
     try {
-      return run();
+      const result = run();
+      for (const trial of this.#said.length > 0 ? lint.trials : [])
+        noteSkipping(
+          this.#said.filter((text) => text.includes(trial.rule)),
+          trial,
+          lint.measurement,
+        );
+      return result;
     } finally {
       this.#inProgress = undefined;
       console.warn = warn;
+      stopHearing();
     }
   }
 
@@ -113,9 +133,12 @@ export class TrialRules {
     if (lint.withoutTypes) this.typeNeeds.noteUntyped(context);
     else this.typeNeeds.noteTyped(context);
     const inlineOptions = this.#inlineOptions(context, lint.scope);
-    if (lint.mode === "count") return runVariants(definition, context, trial, inlineOptions, lint.measurement);
-    const options = inlineOptions ?? trial.variants[0]?.options ?? [];
-    return definition.create(contextWith(context, { options }));
+    if (lint.mode === "report")
+      return definition.create(contextWith(context, { options: inlineOptions ?? trial.variants[0]?.options ?? [] }));
+    const saidBefore = this.#said.length;
+    const listeners = runVariants(definition, context, trial, inlineOptions, lint.measurement);
+    noteSkipping(this.#said.slice(saidBefore), trial, lint.measurement);
+    return listeners;
   }
 
   /** The options that a comment in the file gives the rule. */

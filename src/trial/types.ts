@@ -69,6 +69,10 @@ export interface Measurement {
   scopeIds: ScopeId[];
   /** The trials whose rule has listeners for the file. */
   ran: Set<number>;
+  /** Those whose rule has none, though the file has what the rule is about. */
+  idle: Set<number>;
+  /** By trial: what its rule printed to say that it skips its work. */
+  skipped: Map<number, string>;
   /** By variant; left out where there are no violations. */
   tallies: Map<number, FileTally>;
   /** By variant: the message of what it threw. */

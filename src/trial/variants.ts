@@ -84,7 +84,7 @@ export function runVariants(
   // Rules for Vue templates hand their listeners to the parser, and return none.
   const hasListeners =
     listeners.some((each) => Object.keys(each).length > 0) || context.sourceCode.ast?.templateBody !== undefined;
-  if (hasListeners && concernsFile(context)) measurement.ran.add(trial.id);
+  if (concernsFile(context)) (hasListeners ? measurement.ran : measurement.idle).add(trial.id);
   return merge(listeners);
 }
 

@@ -59,3 +59,39 @@ export default [
     expect(app.json("prune").findings).toEqual([]);
   });
 });
+
+describe("an exception is unproved", () => {
+  it.each([
+    [
+      'process.stdout.write("No cached ProjectGraph. The rule will be skipped.\\n"); return {};',
+      /skipped itself.*nx show projects/u,
+    ],
+    ['console.warn("Skipping."); return { Program() {} };', /skipped itself/u],
+    ['return { Program() { console.warn("demo/shy is disabled"); } };', /skipped itself/u],
+    ["return {};", /listened to nothing/u],
+  ])("if its rule does this: %s", (body, reason) => {
+    const app = project(10, {
+      "eslint.config.mjs": `const demo = { rules: { shy: { create() { ${body} } } } };
+export default [{ plugins: { demo }, rules: { "demo/shy": "error" } }, { files: ["lib/**"], rules: { "demo/shy": "off" } }];`,
+      "lib/a.js": "",
+    });
+    expect(app.json("prune", "--fix")).toMatchObject({
+      edits: [],
+      unproved: [{ reason: expect.stringMatching(reason) }],
+    });
+  });
+
+  it("if it seems broad, and a file does not parse", () => {
+    const clean = Object.fromEntries([..."abcdefgh"].map((name) => [`${name}.js`, ""]));
+    const app = project(10, {
+      ...clean,
+      "eslint.config.mjs": flat([NO_VAR, { rules: { "no-var": "off" } }]),
+      "old.js": "var a;",
+    });
+    expect(app.json("prune").findings).toMatchObject([{ code: "broad-override" }]);
+    app.write({ "vendor.js": "let let let" });
+    expect(app.run("prune").stderr).toMatch(
+      /is unproved and stays: vendor\.js could not be linted[^]*in what was judged/u,
+    );
+  });
+});

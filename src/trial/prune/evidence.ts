@@ -1,9 +1,10 @@
 import type { ResolvedConfig, Scope } from "../../config/index.js";
 import { judgeOptions, type Rule } from "../../eslint/index.js";
-import { cached, fingerprint, groupBy, type Context } from "../../shared/index.js";
+import { cureForSkipping } from "../../knowledge/index.js";
+import { cached, fingerprint, groupBy, toArray, type Context } from "../../shared/index.js";
 import type { Runner } from "../runner.js";
 import { toLintTarget, type ProjectFile } from "../project-files.js";
-import { failureOf, scopeIdOf, type RuleTrial, type ScopeId } from "../types.js";
+import { failureOf, scopeIdOf, type Measurement, type RuleTrial, type ScopeId } from "../types.js";
 
 /** What one rule, with one option set, finds in one scope. */
 export interface Question {
@@ -20,12 +21,16 @@ export interface Answer {
   suppressed: Map<string, number>;
   /** Some violations are in a code block, which is not in its file's scope. */
   isInBlocks?: boolean;
+  /** The rule had listeners for some file; it had none for some file that is its concern. */
+  hasRun?: boolean;
+  wasIdle?: boolean;
   /** Why the answer is not whole. */
   doubt?: string;
 }
 
 /** A question that is being answered. */
 interface Pending {
+  trialId: number;
   variantId: number;
   scopeId: ScopeId;
   question: Question;
@@ -82,8 +87,9 @@ export class Evidence {
       const scopeId = this.#scopeIdOf(question);
       const rule = question.rule.id;
       const create = (): RuleTrial => ({ id, rule, scopeIds: new Set([scopeId]), variants: [], asksFixes: false });
-      cached(trials, `${scopeId} ${rule}`, create).variants.push({ id, options });
-      pending.push({ variantId: id, scopeId, question, answer });
+      const trial = cached(trials, `${scopeId} ${rule}`, create);
+      trial.variants.push({ id, options });
+      pending.push({ trialId: trial.id, variantId: id, scopeId, question, answer });
     }
     this.#open.clear();
     return { pending, trials: [...trials.values()] };
@@ -95,6 +101,24 @@ export class Evidence {
       if (this.configs[file.config] === question.config && file.scopes.includes(question.scope))
         answer.doubt ??= `${this.context.show(file.file)} ${why}`;
     }
+  }
+
+  #record(
+    { trialId, variantId, question, answer }: Pending,
+    { file, scope }: ProjectFile,
+    measurement: Measurement,
+  ): void {
+    const crash = measurement.crashes.get(variantId);
+    if (crash !== undefined) answer.doubt ??= `the rule throws on ${this.context.show(file)} (${crash})`;
+    const said = measurement.skipped.get(trialId);
+    if (said !== undefined)
+      answer.doubt ??= [`the rule skipped itself ("${said}")`, ...toArray(cureForSkipping(said))].join(". ");
+    answer.hasRun ||= measurement.ran.has(trialId);
+    answer.wasIdle ||= measurement.idle.has(trialId);
+    const tally = measurement.tallies.get(variantId);
+    answer.files.set(file, tally?.violations ?? 0);
+    if (tally?.suppressed) answer.suppressed.set(file, tally.suppressed);
+    if (tally && scope !== question.scope) answer.isInBlocks = true;
   }
 
   async gather(runner: Runner): Promise<void> {
@@ -114,14 +138,8 @@ export class Evidence {
         const failure = failureOf(measurement);
         if (file && failure !== undefined) this.#doubt(pending, file, `could not be linted (${failure})`);
         if (measurement instanceof Error) return;
-        for (const { variantId, question, answer } of measurement.scopeIds.flatMap((id) => byScope.get(id) ?? [])) {
-          const crash = measurement.crashes.get(variantId);
-          if (crash !== undefined) answer.doubt ??= `the rule throws on ${this.context.show(target.file)} (${crash})`;
-          const tally = measurement.tallies.get(variantId);
-          answer.files.set(target.file, tally?.violations ?? 0);
-          if (tally?.suppressed) answer.suppressed.set(target.file, tally.suppressed);
-          if (tally && file?.scope !== question.scope) answer.isInBlocks = true;
-        }
+        for (const each of measurement.scopeIds.flatMap((id) => byScope.get(id) ?? []))
+          if (file) this.#record(each, file, measurement);
       },
     });
   }

@@ -10,6 +10,8 @@ import { reasonFor } from "./reasons.js";
 /** An exception is broad if it governs at least `files`, and at most this share and number of them need it. */
 const BROAD = { files: 5, share: 0.25, needing: 10 };
 
+const NEVER_RAN = "the rule listened to nothing in any of its files, and so may have turned itself off";
+
 export interface OverrideOptions {
   /** With `fix`: limit a broad exception to the files that need it. */
   narrow?: boolean;
@@ -68,7 +70,9 @@ function tryWithout(use: Use | undefined, effects: Effect[], evidence: Evidence)
     .filter(([, violations]) => violations > 0)
     .map(([file, violations]) => ({ file, violations }))
     .sort((a, b) => compareText(a.file, b.file));
-  const doubt = answers.find((answer) => answer.doubt)?.doubt;
+  const hasNeverRun =
+    needing.length === 0 && answers.some(({ wasIdle }) => wasIdle) && !answers.some(({ hasRun }) => hasRun);
+  const doubt = answers.find((answer) => answer.doubt)?.doubt ?? (hasNeverRun ? NEVER_RAN : undefined);
   const isInBlocks = answers.some((answer) => answer.isInBlocks);
   return { use, without: first.without, effects, files: [...counts.keys()], needing, isInBlocks, doubt };
 }
@@ -188,7 +192,8 @@ export class OverrideAssessor {
         const tried = removed.has(handle) ? undefined : this.#try(handle, removed);
         if (!tried) continue;
         if (tried.doubt === undefined) staying.push(...[this.#judge(handle, tried) ?? []].flat());
-        else if (tried.needing.length === 0) unproved.push({ handle, use: tried.use, reason: tried.doubt });
+        else if (tried.needing.length === 0 || isBroad(tried))
+          unproved.push({ handle, use: tried.use, reason: tried.doubt });
       }
       if (removed.size > removedBefore) continue;
       const gone = new Set<Handle>([...removed].filter(isMember));
