@@ -1,12 +1,9 @@
 // What a rename does to one file: to its comments, and to what the project's lint says about it.
 import { successorFor, type Move } from "../audit/index.js";
-import type { FileLinter, Message } from "../eslint/index.js";
-import { lintContained } from "../lint/index.js";
+import type { Message } from "../eslint/index.js";
 import { withoutBom } from "../shared/index.js";
 import { countProblems, increases, ruleOfKey, type Difference, type Successors } from "../trial/index.js";
 import type { MoveFile } from "./move-project.js";
-
-const MOST_FIX_PASSES = 10;
 
 export function successorsIn({ config, scope }: MoveFile, moves: readonly Move[]): Successors {
   return new Map(
@@ -21,19 +18,6 @@ export function newMessages(before: readonly Message[], after: Message[] | Error
   if (after instanceof Error) return [];
   const grown = increases(countProblems(before), countProblems(after));
   return after.filter((message) => [...countProblems([message]).keys()].some((key) => grown.has(key)));
-}
-
-/** The project's own fixers tidy what the edit added. Rules that report the file already would change other lines. */
-export function tidied(linter: FileLinter, file: string, before: readonly Message[], edited: string): string {
-  const isNew = ({ ruleId, fix }: Message): boolean =>
-    !!fix && !!ruleId && !before.some((old) => old.ruleId === ruleId);
-  let text = edited;
-  for (let pass = 0; pass < MOST_FIX_PASSES; pass++) {
-    const messages = newMessages(before, lintContained(linter, file, text)).filter(isNew);
-    if (messages.length === 0) break;
-    text = linter.applyFixes(text, messages);
-  }
-  return text;
 }
 
 /** Without a parse: `false` is certain. */

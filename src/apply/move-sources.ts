@@ -15,7 +15,7 @@ import {
   type Successors,
 } from "../trial/index.js";
 import { renameDirectives, renameSuppressions } from "./move-comments.js";
-import { countUnderNewNames, harmsOf, mayNameInComments, newMessages, successorsIn, tidied } from "./move-file.js";
+import { countUnderNewNames, harmsOf, mayNameInComments, newMessages, successorsIn } from "./move-file.js";
 import type { MoveFile, MoveProject } from "./move-project.js";
 
 /** The files to lint once the edit is on disk, and what they may report, under the new names. */
@@ -95,7 +95,7 @@ export class SourceMover {
     const linter = isLinted ? this.#linterOf(config) : undefined;
     const reported = linter && lintContained(linter, file, before);
     const isLintable = linter !== undefined && Array.isArray(reported);
-    const text = edit && isLintable ? tidied(linter, file, reported, edit.after) : (edit?.after ?? before);
+    const text = edit?.after ?? before;
     const { renamed, standIn } = renameDirectives(text, this.#mentions(target, text, successors), successors, target);
     const isSource = !edit && !this.project.configs.some(({ origins }) => origins.files.has(file));
     const change = { file: edit?.file ?? file, before, after: renamed, isSource };

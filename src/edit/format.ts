@@ -1,7 +1,8 @@
 import path from "node:path";
-import { findPrettier, prettierDirectory } from "../config/index.js";
+import { findPrettier, prettierDirectory, type Traced } from "../config/index.js";
 import { dig, firstLineOf, guardLoad, type Context } from "../shared/index.js";
-import type { FileChange } from "./draft.js";
+import type { Draft, FileChange } from "./draft.js";
+import { laidOut } from "./layout.js";
 
 async function formatted({ file, before, after }: FileChange, context: Context): Promise<string> {
   const directory = path.dirname(file);
@@ -28,4 +29,13 @@ export async function keepFormatted(changes: readonly FileChange[], context: Con
     }
   }
   return kept;
+}
+
+/** The new texts of a draft, as the project's own rules and its Prettier would have them. */
+export function changesOf(draft: Draft, audited: readonly Traced[], context: Context): Promise<FileChange[]> {
+  const configs = audited.map(({ config }) => config);
+  return keepFormatted(
+    draft.changes(context).map((change) => laidOut(change, configs)),
+    context,
+  );
 }

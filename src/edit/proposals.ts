@@ -10,7 +10,7 @@ import {
 import type { Sample, Scope, Traced } from "../config/index.js";
 import { mergeRuleValues, unique, type Context, type RuleValue } from "../shared/index.js";
 import { Draft, type FileChange } from "./draft.js";
-import { keepFormatted } from "./format.js";
+import { changesOf } from "./format.js";
 import { intentOf, type Forecast, type Intent } from "./intent.js";
 import { loadPlugin } from "./load-plugin.js";
 import { place, type Addition } from "./placement.js";
@@ -73,7 +73,7 @@ export async function proposeRepairs(
     });
     intents.push(intent);
   }
-  return { changes: await keepFormatted(draft.changes(context), context), intents };
+  return { changes: await changesOf(draft, audited, context), intents };
 }
 
 export interface Adoption extends Traced {
@@ -154,7 +154,7 @@ export async function proposeAdditions(
     intents.push(await intentOf(each.config, edited, forecast, { guardsSetup: presets.length > 0 }));
   }
   return {
-    changes: await keepFormatted(draft.changes(context), context),
+    changes: await changesOf(draft, audited, context),
     intents,
     unplaced: placed.flatMap(({ placement }) => placement.unplaced),
     doubts: new Map(placed.flatMap(({ placement }) => [...placement.doubts])),

@@ -95,3 +95,27 @@ export default [{ plugins: { demo }, rules: { "demo/shy": "error" } }, { files: 
     );
   });
 });
+
+it.each([
+  ["prune", "--fix", "--narrow"],
+  ["-u", "--rule", "no-with", "--write"],
+])("lays out by the project's rules: %s", (...args) => {
+  const app = project(9, {
+    "eslint.config.mjs": `import s from "@stylistic/eslint-plugin";
+export default [
+  {plugins: {s}, rules: {"s/object-curly-spacing": "error", "s/comma-dangle": ["error", "always-multiline"], "no-unused-vars": "error"}},
+  {
+    files: ["src/**"],
+    rules: {
+      "eqeqeq": "error",
+      "no-unused-vars": ["error", {args: "none"}],
+    },
+  },
+];
+`,
+    ...Object.fromEntries([..."bcde"].map((name) => [`src/${name}.js`, "export {};\n"])),
+    "src/a.js": "export const a = (idle) => 1;\n",
+  });
+  expect(app.json(...args).edits).toHaveLength(1);
+  expect(app.lint()).toEqual([]);
+});

@@ -3,7 +3,7 @@ import { layerValueWithout, UNKNOWABLE, type NarrowTo } from "../../audit/index.
 import { governing, type Member, type Traced } from "../../config/index.js";
 import { mergeRuleValues, relativePath, unique, type Context } from "../../shared/index.js";
 import { Draft } from "../draft.js";
-import { keepFormatted } from "../format.js";
+import { changesOf } from "../format.js";
 import { intentOf, type Forecast, type Intent } from "../intent.js";
 import type { Proposal } from "../proposals.js";
 import { narrowLayers } from "./layers.js";
@@ -52,5 +52,5 @@ export async function proposeNarrowings(
     }
     intents.push(await intentOf(config, edited, forecastOf(traced, gone, narrowings)));
   }
-  return { changes: await keepFormatted(draft.changes(context), context), intents };
+  return { changes: await changesOf(draft, audited, context), intents };
 }
