@@ -4,6 +4,8 @@ import { cleanUpAtEnd, FindRulesError, isFile, messageOf, writeAtomically, type 
 import type { FileChange } from "./draft.js";
 import { startCommand, type RunningCommand } from "./verify.js";
 
+const TAKEN_BACK = ", so the edit was taken back.";
+
 function holds(file: string, text: string | null): boolean {
   return text === null ? !fs.existsSync(file) : isFile(file) && fs.readFileSync(file).equals(Buffer.from(text));
 }
@@ -39,6 +41,8 @@ export interface Safeguards {
 /** All that one command writes. It is kept as a whole, or taken back as a whole. */
 class Transaction {
   readonly written: FileChange[] = [];
+  /** The files that could not be given their old content back. */
+  readonly stuck: string[] = [];
   #running: RunningCommand | undefined;
   #abandon: (() => void) | undefined;
 
@@ -68,26 +72,38 @@ class Transaction {
 
   /** Gives the files their old content back, for all writes but the first `kept`. */
   takeBack(kept = 0): void {
-    const { note, show } = this.context;
+    const { show } = this.context;
     for (const { file, before, after } of this.written.splice(kept).reverse()) {
       try {
         if (holds(file, after)) write(file, before);
-        else note(`${show(file)} was changed by something else meanwhile, and is left as it is now.`);
+        else
+          this.stuck.push(
+            `${show(file)} was changed by something else meanwhile, and is left as it is now, with the edit.`,
+          );
       } catch (error) {
-        note(`${show(file)} could not be restored, and keeps the edit: ${messageOf(error)}`);
+        this.stuck.push(`${show(file)} could not be restored (${messageOf(error)}), and keeps the edit.`);
       }
     }
   }
 
   async keep(): Promise<void> {
-    if (this.written.length > 0)
-      await this.#verify("after the edit", "fails after the edit, so the edit was taken back.");
+    if (this.written.length > 0) await this.#verify("after the edit", `fails after the edit${TAKEN_BACK}`);
     this.written.length = 0;
   }
 
   end(): void {
     this.#abandon?.();
   }
+}
+
+/** A failure's message claims that all is as it was. Where that is not so, it ends on what stands. */
+function withWhatStands(error: unknown, stuck: readonly string[]): FindRulesError {
+  const cause = messageOf(error)
+    .replace(TAKEN_BACK, ".")
+    .replace(" Nothing was changed.", "")
+    .replace("The edit was undone", "The edit failed");
+  const output = error instanceof FindRulesError ? error.output : undefined;
+  return Object.assign(new FindRulesError([cause, ...stuck].join(" "), { cause: error }), { output });
 }
 
 const transactions = new WeakMap<Context, Transaction>();
@@ -103,7 +119,11 @@ export async function inTransaction<Result>(
   try {
     const result = await steps();
     await transaction.keep();
+    transaction.stuck.forEach(context.note);
     return result;
+  } catch (error) {
+    transaction.end();
+    throw transaction.stuck.length > 0 ? withWhatStands(error, transaction.stuck) : error;
   } finally {
     transaction.end();
     transactions.delete(context);

@@ -119,3 +119,13 @@ export default [
   expect(app.json(...args).edits).toHaveLength(1);
   expect(app.lint()).toEqual([]);
 });
+
+it("ends on what stands when an edit cannot be taken back", () => {
+  const app = project(10, { "eslint.config.mjs": flat([NO_VAR]) });
+  const verify =
+    "if grep -q no-alert eslint.config.mjs; then echo '// x' >> eslint.config.mjs; echo failed; exit 1; fi";
+  const { code, stderr } = app.run("-u", "--write", "--verify", verify);
+  expect(code).toBe(2);
+  expect(stderr).not.toContain("taken back");
+  expect(stderr.trim().split("\n").at(-1)).toMatch(/fails after the edit\. eslint\.config\.mjs .* with the edit\.$/u);
+});
