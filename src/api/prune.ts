@@ -81,7 +81,7 @@ export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
     for (const exception of unproved) noteUnproved(exception, context);
     const { problems: stale, counts } = await suppressionFinder.run(runner, tightened);
     const problems = selectProblems([...found.map(withoutImpossibleNarrowing), ...stale], options);
-    const findings = toFindings(problems, options, context);
+    const findings = toFindings(problems, { ...options, fix: writes }, context);
     const result: PruneResult = { version: VERSION, findings, unproved, unjudged, suppressions: counts };
     if (!writes) return result;
 

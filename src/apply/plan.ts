@@ -13,8 +13,8 @@ export type Spared = (string | null)[];
 
 function withoutSparedRepairs(problem: Problem, spared: Spared): Problem {
   const names = [null, problem.rule, ...problem.repairs.flatMap(({ renameTo }) => renameTo ?? [])];
-  if (names.some((name) => spared.includes(name))) return { ...problem, repairs: [] };
-  return problem;
+  if (problem.repairs.length === 0 || !names.some((name) => spared.includes(name))) return problem;
+  return { ...problem, repairs: [], leftBecause: "ESLint objected to the change" };
 }
 
 function withHindrance(problem: Problem, held: Held): Problem {
@@ -34,7 +34,7 @@ export async function planRepairs(
   const problems = (): Problem[] => all.map((problem) => withHindrance(withoutSparedRepairs(problem, spared), held));
   const limits = { held, exclude: options.exclude, isSpared: (rule: string) => spared.includes(rule) };
   const moves = await planMoves(audited, problems(), limits, context);
-  return { ...moves, held, findings: toFindings(problems(), options, context) };
+  return { ...moves, held, findings: toFindings(problems(), { ...options, fix: true }, context) };
 }
 
 /** Once a config has been edited, only a new thread can load it with all that it imports. */

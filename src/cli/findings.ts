@@ -7,7 +7,7 @@ import {
   json,
   placeText,
 } from "../report/index.js";
-import { plural } from "../shared/index.js";
+import { groupBy, plural, someOf } from "../shared/index.js";
 import { withEdits, type Call, type CommandResult } from "./command.js";
 import { ownVersion } from "./version.js";
 
@@ -22,6 +22,8 @@ export function concludeFindings(call: Call, result: FindingsResult, html?: stri
   const warnings = result.findings.filter(({ severity }) => severity === "warning").length;
   const hasTooMany = maxWarnings >= 0 && warnings > maxWarnings;
   if (hasTooMany) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
+  for (const [reason, alike] of groupBy(result.findings, ({ leftBecause }) => leftBecause))
+    if (reason !== undefined) call.say(`--fix leaves ${someOf(alike.map(placeText))}, since ${reason}.`);
   const isClean = result.findings.length === 0;
   const concluded = withEdits(
     call,
@@ -33,7 +35,7 @@ export function concludeFindings(call: Call, result: FindingsResult, html?: stri
       failed: hasTooMany || warnings < result.findings.length,
       closing: isClean ? "No problems." : undefined,
     },
-    (result.fixed ?? []).map((finding) => `Fixed ${placeText(finding)}: ${finding.message}`),
+    (result.fixed ?? []).map((finding) => `Fixed ${placeText(finding)}: ${finding.repair ?? finding.message}`),
   );
   return isClean && result.edits?.length === 0
     ? { ...concluded, closing: `No problems. ${concluded.closing ?? ""}` }

@@ -1,11 +1,12 @@
 import { isKept, locationOf, mayHeadGroup, type Location, type Traced } from "../../config/index.js";
-import { compareText, installedPackageOf, oneOf, uniqueBy, type Context } from "../../shared/index.js";
+import { compareText, installedPackageOf, isText, oneOf, uniqueBy, type Context } from "../../shared/index.js";
 import { matchesAny } from "../filters.js";
 import { idsOf } from "../lists.js";
 import { findCannotLint } from "./cannot-lint/index.js";
 import { findConflicts } from "./conflict.js";
 import { findDeadSettings } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
+import { describeRepair, whyLeft } from "./describe-fix.js";
 import { describeProblem } from "./describe.js";
 import { groupOf, type FindingGroup } from "./groups.js";
 import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
@@ -25,6 +26,9 @@ export interface Finding extends Location {
   message: string;
   file: string;
   fixable: boolean;
+  /** With `fix`: what was done about it, or why it was left. */
+  repair?: string;
+  leftBecause?: string;
   config: string;
   /** What it has in common with others of the same cause. */
   group?: FindingGroup;
@@ -117,18 +121,33 @@ export function selectProblems(problems: readonly Problem[], options: FindingOpt
     !isProtected(problem.author);
   const wanted = problems.filter(isWanted);
   const deletions = new Set(wanted.flatMap(({ repairs }) => repairs.filter(isDeletion).map(({ member }) => member)));
-  const isBarred = ({ member }: Repair): boolean =>
-    installedPackageOf(member.parent.source.path) !== null ||
-    isKept(member) ||
-    (deletions.has(member) && mayHeadGroup(member, deletions));
-  return wanted.map((problem) => (problem.repairs.some(isBarred) ? { ...problem, repairs: [] } : problem));
+  const whyBarred = ({ member }: Repair): string | undefined => {
+    if (installedPackageOf(member.parent.source.path) !== null) return "it is in node_modules";
+    if (isKept(member)) return "find-rules-keep protects one of its settings";
+    const headsGroup = deletions.has(member) && mayHeadGroup(member, deletions);
+    return headsGroup ? "the comment above it may be about the next setting too" : undefined;
+  };
+  return wanted.map((problem) => {
+    const leftBecause = problem.repairs.map(whyBarred).find(isText);
+    return leftBecause === undefined ? problem : { ...problem, repairs: [], leftBecause };
+  });
+}
+
+function aboutFix(problem: Problem, context: Context): Pick<Finding, "repair" | "leftBecause"> {
+  if (problem.repairs.length > 0) return { repair: describeRepair(problem, context) };
+  const leftBecause = whyLeft(problem);
+  return leftBecause === undefined ? {} : { leftBecause };
 }
 
 function isDeletion({ renameTo, spread }: Repair): boolean {
   return renameTo === undefined && !spread;
 }
 
-export function toFindings(problems: readonly Problem[], options: FindingOptions, context: Context): Finding[] {
+export function toFindings(
+  problems: readonly Problem[],
+  options: FindingOptions & { fix?: boolean },
+  context: Context,
+): Finding[] {
   const findings = problems.map((problem): Finding => {
     const { code, rule, author, config, repairs } = problem;
     // What a dependency sets is answered in the config that takes it in.
@@ -145,6 +164,7 @@ export function toFindings(problems: readonly Problem[], options: FindingOptions
       column,
       ...(problem.code === "stale-suppression" && problem.place),
       fixable: repairs.length > 0,
+      ...(options.fix && aboutFix(problem, context)),
       config: config.name,
       ...(group && { group }),
     };

@@ -90,7 +90,14 @@ interface Override {
 }
 
 /** A finding as data. `describe` turns it into words. */
-export type Problem = { config: ResolvedConfig; rule: string | null; author: Author; repairs: Repair[] } & (
+export type Problem = {
+  config: ResolvedConfig;
+  rule: string | null;
+  author: Author;
+  repairs: Repair[];
+  /** Why repairs that it had were taken from it. */
+  leftBecause?: string;
+} & (
   | CannotLint
   | LostSetting
   | {

@@ -1,0 +1,27 @@
+import { expect, it } from "vitest";
+import { flat, project } from "../support/project.js";
+
+it("says what it did, and why it left what the findings say to remove", () => {
+  const app = project(10, {
+    "eslint.config.mjs": `export default [
+  { rules: { "no-var": "error", eqeqeq: "error", yoda: "error" } },
+  { files: ["a/**"], rules: { "no-var": "error" } },
+  {
+    files: ["b/**"],
+    rules: {
+      // Comparisons
+      eqeqeq: "error",
+      curly: "error",
+      "gone/rule": "off",
+    },
+  },
+];`,
+  });
+  const { stderr } = app.run("check", "--fix");
+  expect(stderr).toContain(
+    'Fixed eslint.config.mjs:3:31: Removed "no-var", which repeated what eslint.config.mjs:2 sets.',
+  );
+  expect(stderr).toMatch(/--fix leaves eslint\.config\.mjs:\d+:7, since the comment above it may be about the next/u);
+  expect(stderr).toMatch(/--fix leaves eslint\.config\.mjs:\d+:7, since its plugin may only be missing/u);
+  expect(stderr).not.toContain("Remove it");
+});
