@@ -25,3 +25,15 @@ it("says what it did, and why it left what the findings say to remove", () => {
   expect(stderr).toMatch(/--fix leaves eslint\.config\.mjs:\d+:7, since its plugin may only be missing/u);
   expect(stderr).not.toContain("Remove it");
 });
+
+it.each([
+  ["no-warn-comments", /Did you mean "no-warning-comments"/u, false],
+  ["no-warring-contents", /^(?!.*Did you mean)/u, true],
+])("removes an off of %s only if it offers no other rule", (rule, message, isRemoved) => {
+  const layers = [
+    { rules: { "no-warning-comments": "error" } },
+    { files: ["t/**"], rules: { yoda: 2, [rule]: "off" } },
+  ];
+  const app = project(10, { "eslint.config.mjs": flat(layers) });
+  expect(app.json("check").findings).toMatchObject([{ message: expect.stringMatching(message), fixable: isRemoved }]);
+});

@@ -31,7 +31,14 @@ export function unrunnable(id: string, config: ResolvedConfig): Map<Setting, Sco
   return found;
 }
 
-function absenceOf(id: string, scopes: readonly Scope[], config: ResolvedConfig): Absence {
+/** A wrong letter or two, or a word cut short, as in `no-warn-comments`. */
+function isSlipFor(id: string, other: string): boolean {
+  const [words, others] = [id.split("-"), other.split("-")];
+  const isCutShort = words.length === others.length && words.every((word, at) => others[at]?.startsWith(word));
+  return isCutShort || library("fastest-levenshtein").distance(id, other) <= 2;
+}
+
+function absenceOf(id: string, isOff: boolean, scopes: readonly Scope[], config: ResolvedConfig): Absence {
   const [scope] = scopes;
   if (scope && loadedRule(id, scope, config)) return { why: "language", language: scope.language ?? "JavaScript" };
   const plugin = pluginOfId(id);
@@ -49,13 +56,18 @@ function absenceOf(id: string, scopes: readonly Scope[], config: ResolvedConfig)
   if (successors) return { why: "removed", successors: currentOf(successors, config) };
   const name = id.slice((plugin?.length ?? -1) + 1);
   const namesakes = [...config.rules.values()].filter((rule) => rule.name === name);
-  return { why: "name", nearest: match, moved: (namesakes.find(({ deprecated }) => !deprecated) ?? namesakes[0])?.id };
+  // A far guess is harmful for an "off", and useless where that rule is set anyway.
+  const isTelling = match !== undefined && (isSlipFor(id, match) || (!isOff && config.statusOf(match) === "omitted"));
+  return {
+    why: "name",
+    nearest: isTelling ? match : undefined,
+    moved: (namesakes.find(({ deprecated }) => !deprecated) ?? namesakes[0])?.id,
+  };
 }
 
-/** A slip of the finger is to be corrected, not deleted. */
-function isGone(id: string, absence: Absence): boolean {
-  if (absence.why !== "name") return absence.why === "removed";
-  return absence.nearest === undefined || library("fastest-levenshtein").distance(id, absence.nearest) > 2;
+/** What may be a slip is to be corrected, not deleted. */
+function isGone(absence: Absence): boolean {
+  return absence.why === "name" ? (absence.nearest ?? absence.moved) === undefined : absence.why === "removed";
 }
 
 /** Whether the project lints a file in one of the scopes, or a file whose code blocks can be in one. */
@@ -103,9 +115,9 @@ export function findUnknownRules({ config, origins }: Traced, audited: readonly 
         !(config.rules.has(id) && doubtAbout([id], config));
       const scopes = isNowhere ? config.scopes.filter((scope) => scope.has(setting.layer)) : broken.get(setting);
       if (!scopes) return [];
-      const absence = absenceOf(id, scopes, config);
+      const absence = absenceOf(id, isOff, scopes, config);
       const { member } = author;
-      const repairs = member && removed.has(member) && isGone(id, absence) && uncoversNothing() ? [{ member }] : [];
+      const repairs = member && removed.has(member) && isGone(absence) && uncoversNothing() ? [{ member }] : [];
       const files = config.describe(scopes);
       const runsElsewhere = config.scopes.some((scope) => canRun(id, scope, config));
       const isForMadeUpPaths = runsElsewhere && !hasRealFile(scopes, config, configs);
