@@ -2,9 +2,10 @@ import { previewRepairs, repairInRounds } from "../apply/index.js";
 import { auditConfigs, toFindings, validateSeverities, type Finding, type FindingOptions } from "../audit/index.js";
 import { inTransaction, toEdit, type Edit } from "../edit/index.js";
 import { createContext } from "../shared/index.js";
+import type { RunnerOptions } from "../trial/index.js";
 import { VERSION, type ConfigOptions, type EditOptions, type Versioned } from "./options.js";
 
-export interface CheckOptions extends ConfigOptions, FindingOptions, EditOptions {
+export interface CheckOptions extends ConfigOptions, FindingOptions, EditOptions, Pick<RunnerOptions, "onProgress"> {
   /** Make the repairs that can be proved safe. */
   fix?: boolean;
 }

@@ -14,8 +14,8 @@ import {
 } from "../config/index.js";
 import { isScript } from "../eslint/index.js";
 import { walk } from "../project/index.js";
-import { FindRulesError, isInside, nearestManifest, relativePath, unique, type Context } from "../shared/index.js";
-import { listProjectFiles, type ProjectFile } from "../trial/index.js";
+import { isInside, nearestManifest, relativePath, unique, type Context } from "../shared/index.js";
+import { filesIfAny } from "../trial/index.js";
 
 export interface MoveFile {
   file: string;
@@ -85,20 +85,10 @@ async function openTraced(target: string, known: readonly Traced[], context: Con
   return found;
 }
 
-function lintedFilesOf(configs: readonly ResolvedConfig[], context: Context): ProjectFile[] {
-  const directories = unique(configs.map(({ opened }) => opened.source.directory));
-  try {
-    return listProjectFiles(configs, directories, [], context).files;
-  } catch (error) {
-    if (error instanceof FindRulesError && error.message.startsWith("There is no file")) return [];
-    throw error;
-  }
-}
-
 function filesOf(linting: readonly Traced[], context: Context): MoveFile[] {
   const configs = linting.map(({ config }) => config);
   const files = new Map<string, MoveFile>();
-  for (const { file, config: at, scope } of lintedFilesOf(configs, context))
+  for (const { file, config: at, scope } of filesIfAny(configs, context))
     if (configs[at]) files.set(file, { file, config: configs[at], scope, isLinted: true });
 
   const opened = configs.map((config) => config.opened);

@@ -12,6 +12,7 @@ import {
   type Difference,
   type LintTarget,
   type Mention,
+  type RunnerOptions,
   type Successors,
 } from "../trial/index.js";
 import { renameDirectives, renameSuppressions } from "./move-comments.js";
@@ -55,10 +56,12 @@ export class SourceMover {
   }
 
   /** The first place where each successor does not report what the old rule does. */
-  compare(moves: readonly Move[]): Difference[] {
+  compare(moves: readonly Move[], onProgress: RunnerOptions["onProgress"]): Difference[] {
     const comparisons = new Map<ResolvedConfig, SuccessorComparison>();
     const found = new Map<string, Difference>();
-    for (const target of this.project.files.filter(({ isLinted }) => isLinted)) {
+    const targets = this.project.files.filter(({ isLinted }) => isLinted);
+    for (const [done, target] of targets.entries()) {
+      onProgress?.({ step: "comparing the renamed rules", done, total: targets.length });
       const { file, config, scope } = target;
       const open = moves.filter(({ from }) => !found.has(from));
       const successors = successorsIn(target, open);

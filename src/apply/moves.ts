@@ -12,7 +12,7 @@ import { isShareableConfig, type Member, type Traced } from "../config/index.js"
 import { proposeRepairs, type Proposal } from "../edit/index.js";
 import { isLayoutPackage } from "../knowledge/index.js";
 import { isOn, nearestManifest, plural, someOf, unique, type Context } from "../shared/index.js";
-import type { Difference } from "../trial/index.js";
+import type { Difference, RunnerOptions } from "../trial/index.js";
 import { loadMoveProject, type MoveProject } from "./move-project.js";
 import { SourceMover, type Recheck } from "./move-sources.js";
 
@@ -28,7 +28,7 @@ export interface MovePlan {
   notes: string[];
 }
 
-export interface MoveLimits {
+export interface MoveLimits extends Pick<RunnerOptions, "onProgress"> {
   /** Rules are added to it. */
   held: Held;
   isSpared: (rule: string) => boolean;
@@ -85,7 +85,7 @@ function notesOn(moves: readonly Move[], offMoves: readonly Move[], project: Mov
 export async function planMoves(
   audited: readonly Traced[],
   problems: readonly Problem[],
-  { held, isSpared, exclude }: MoveLimits,
+  { held, isSpared, exclude, onProgress }: MoveLimits,
   context: Context,
 ): Promise<MovePlan> {
   const repairs = problems.flatMap((problem) => problem.repairs);
@@ -123,7 +123,7 @@ export async function planMoves(
     for (const { rule, evidence } of differences) if (!held.has(rule)) held.set(rule, { why: "differs", evidence });
   };
   const mover = new SourceMover(project, context);
-  hold(mover.compare(candidates));
+  hold(mover.compare(candidates, onProgress));
   // Each pass that finds harm holds at least one more rule.
   for (;;) {
     const enabled = candidates.filter((move) => isOpen(move) && wanted.includes(move));

@@ -1,6 +1,10 @@
 import { auditConfigs, toFindings, type AuditOptions, type Finding, type Problem } from "../audit/index.js";
 import { createContext, type Context, type Task } from "../shared/index.js";
+import type { RunnerOptions } from "../trial/index.js";
 import { planMoves, type Held, type MovePlan } from "./moves.js";
+import { withRestoringProved } from "./restore.js";
+
+export type RepairOptions = AuditOptions & Pick<RunnerOptions, "onProgress">;
 
 /** The findings of `check`, and the edit that repairs those that are fixable. */
 export interface Plan extends MovePlan {
@@ -25,14 +29,25 @@ function withHindrance(problem: Problem, held: Held): Problem {
 
 /** `held` comes from the round before, so that no rename is tried twice. */
 export async function planRepairs(
-  options: AuditOptions,
+  options: RepairOptions,
   spared: Spared,
   context: Context,
   held: Held = new Map(),
 ): Promise<Plan> {
-  const { audited, problems: all } = await auditConfigs(options, context);
+  const { audited, problems: found } = await auditConfigs(options, context);
+  const all = await withRestoringProved(
+    found,
+    audited.map(({ config }) => config),
+    options,
+    context,
+  );
   const problems = (): Problem[] => all.map((problem) => withHindrance(withoutSparedRepairs(problem, spared), held));
-  const limits = { held, exclude: options.exclude, isSpared: (rule: string) => spared.includes(rule) };
+  const limits = {
+    held,
+    onProgress: options.onProgress,
+    exclude: options.exclude,
+    isSpared: (rule: string) => spared.includes(rule),
+  };
   const moves = await planMoves(audited, problems(), limits, context);
   return { ...moves, held, findings: toFindings(problems(), { ...options, fix: true }, context) };
 }

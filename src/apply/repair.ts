@@ -1,9 +1,9 @@
-import type { AuditOptions, Finding } from "../audit/index.js";
+import type { Finding } from "../audit/index.js";
 import type { FileChange, Objection } from "../edit/index.js";
 import { inFreshThread, type Context, type Threads } from "../shared/index.js";
 import { describeNewProblem, findNewProblems } from "../trial/index.js";
 import { apply, forThread } from "./apply.js";
-import { planCheck, planRepairs, type Plan, type Spared } from "./plan.js";
+import { planCheck, planRepairs, type Plan, type RepairOptions, type Spared } from "./plan.js";
 
 export interface Repaired {
   findings: Finding[];
@@ -24,17 +24,21 @@ function toSpare({ rules }: Objection, spared: Spared): Spared {
 }
 
 /** Lints the files that name a renamed rule, with the configs as they are on disk now. */
-async function objectionToRenames({ recheck, moved }: Plan, context: Context): Promise<Objection | undefined> {
+async function objectionToRenames(
+  { recheck, moved }: Plan,
+  { onProgress }: RepairOptions,
+  context: Context,
+): Promise<Objection | undefined> {
   if (!recheck || recheck.targets.length === 0) return undefined;
   const { baseline, targets, sources } = recheck;
-  const [problem] = await findNewProblems(baseline, targets, sources, 1, {}, context);
+  const [problem] = await findNewProblems(baseline, targets, sources, 1, { onProgress }, context);
   if (!problem) return undefined;
   const named = [...moved].filter(([from, to]) => problem.rule === from || problem.rule === to);
   return { reason: describeNewProblem(problem), rules: (named.length > 0 ? named : [...moved]).map(([from]) => from) };
 }
 
 /** What the first round would do. It writes nothing. */
-export async function previewRepairs(options: AuditOptions, context: Context): Promise<Repaired> {
+export async function previewRepairs(options: RepairOptions, context: Context): Promise<Repaired> {
   const plan = await planRepairs(options, [], context);
   return { findings: plan.findings, fixed: fixableIn(plan), changes: plan.proposal.changes };
 }
@@ -43,7 +47,7 @@ export async function previewRepairs(options: AuditOptions, context: Context): P
  * Round 1 renames a deprecated rule. Round 2 finds that the new name repeats a preset's setting, and removes it.
  * A round that ESLint objects to is undone, and the next one spares the rules in question.
  */
-export async function repairInRounds(options: AuditOptions, context: Context): Promise<Repaired> {
+export async function repairInRounds(options: RepairOptions, context: Context): Promise<Repaired> {
   const { config, export: member, flatConfig, entry, severity, exclude, own } = options;
   const threadOptions = { ...forThread(context), config, export: member, flatConfig, entry, severity, exclude, own };
   const spared: Spared = [];
@@ -60,7 +64,7 @@ export async function repairInRounds(options: AuditOptions, context: Context): P
     const objection = await apply(
       attempted.proposal,
       context,
-      async (thread) => (await objectionToRenames(attempted, context)) ?? planAgain(thread),
+      async (thread) => (await objectionToRenames(attempted, options, context)) ?? planAgain(thread),
     );
     if (objection) {
       context.note(`A fix was undone, since ${objection.reason}. Make that change by hand.`);

@@ -88,4 +88,5 @@ export {
   type Snapshot,
   type SnapshotConfig,
 } from "./snapshot.js";
+export { restoredSetting } from "./checks/lost-setting/spreads.js";
 export { ignoreFinder } from "./file/ignores.js";

@@ -2,19 +2,21 @@ import {
   enablingKeys,
   layerValueWithout,
   pluginSites,
+  restoredSetting,
   UNKNOWABLE,
   type Doubt,
   type Move,
   type Repair,
 } from "../audit/index.js";
 import type { Sample, Scope, Traced } from "../config/index.js";
-import { mergeRuleValues, unique, type Context, type RuleValue } from "../shared/index.js";
+import { mergeRuleValues, unique, uniqueBy, type Context, type RuleValue } from "../shared/index.js";
 import { Draft, type FileChange } from "./draft.js";
 import { changesOf } from "./format.js";
 import { intentOf, type Forecast, type Intent } from "./intent.js";
 import { loadPlugin } from "./load-plugin.js";
 import { place, type Addition } from "./placement.js";
 import { placePresets, type PresetAddition, type PresetReach } from "./presets.js";
+import { Code } from "./style.js";
 import { tidy } from "./tidy.js";
 
 /** New texts, and what ESLint must make of them. */
@@ -45,7 +47,11 @@ export async function proposeRepairs(
   moves: readonly Move[] = [],
 ): Promise<Proposal> {
   const draft = new Draft();
-  for (const { member, spread } of repairs) (spread ? draft.spreads : draft.removals).add(member);
+  const restored = repairs.flatMap(({ restores }) => restores ?? []);
+  for (const { member, spread, restores } of uniqueBy(repairs, (repair) => repair.member)) {
+    if (!restores) (spread ? draft.spreads : draft.removals).add(member);
+    else if (member.value.kind === "object") draft.prepend(member.value, { value: new Code(restores.code) });
+  }
   const keys = moves.flatMap((move) => [...move.keys]);
   for (const [member, { to, edits }] of keys) {
     draft.renames.set(member, to);
@@ -53,11 +59,15 @@ export async function proposeRepairs(
   }
   loadPlugins(moves, audited, draft);
   const gone = new Set([...draft.removals, ...keys.map(([member]) => member)]);
-  const edited = unique([...[...gone].flatMap(({ key }) => key ?? []), ...keys.map(([, { to }]) => to)]);
+  const edited = unique([
+    ...[...gone].flatMap(({ key }) => key ?? []),
+    ...keys.map(([, { to }]) => to),
+    ...restored.flatMap(({ rules }) => Object.keys(rules)),
+  ]);
   tidy(draft, audited);
 
   const intents: Intent[] = [];
-  for (const { config, origins } of gone.size + draft.spreads.size > 0 ? audited : []) {
+  for (const { config, origins } of gone.size + draft.spreads.size + restored.length > 0 ? audited : []) {
     const intent = await intentOf(config, edited, (rule, scope) => {
       const staying = config.settingsIn(scope, rule).map((setting) => {
         const value = layerValueWithout(setting, origins, gone);
@@ -68,7 +78,12 @@ export async function proposeRepairs(
         .flatMap(({ from, values }) =>
           config.settingsIn(scope, from).map((setting) => ({ setting, value: values.get(setting) })),
         );
-      const ordered = [...staying, ...arriving].sort((a, b) => a.setting.layer.index - b.setting.layer.index);
+      const returning = restored.flatMap((each) => restoredSetting(each, rule, scope) ?? []);
+      const ordered = [
+        ...returning.map((setting) => ({ setting, value: setting.value })),
+        ...staying,
+        ...arriving,
+      ].sort((a, b) => a.setting.layer.index - b.setting.layer.index);
       return [mergeRuleValues(ordered.flatMap(({ value }) => value ?? []))];
     });
     intents.push(intent);

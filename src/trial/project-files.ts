@@ -117,3 +117,13 @@ export function listProjectFiles(
 export function toLintTarget({ file, config, size }: LintTarget): LintTarget {
   return { file, config, size };
 }
+
+/** The files of the configs' directories. There may be none. */
+export function filesIfAny(configs: readonly ResolvedConfig[], context: Context): ProjectFile[] {
+  try {
+    return listProjectFiles(configs, [], [], context).files;
+  } catch (error) {
+    if (error instanceof FindRulesError && error.message.startsWith("There is no file")) return [];
+    throw error;
+  }
+}

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { check } from "../../dist/index.js";
 import { flat, project } from "../support/project.js";
 
 it("says what it did, and why it left what the findings say to remove", () => {
@@ -36,4 +37,27 @@ it.each([
   ];
   const app = project(10, { "eslint.config.mjs": flat(layers) });
   expect(app.json("check").findings).toMatchObject([{ message: expect.stringMatching(message), fixable: isRemoved }]);
+});
+
+const SPREAD = `import js from "@eslint/js";
+export default [{ ...js.configs.recommended, rules: { eqeqeq: "error", "no-debugger": "error" } }];
+`;
+
+it("mends a lost spread that the code passes, and then removes the repeat", () => {
+  const app = project(10, { "eslint.config.mjs": SPREAD, "a.js": "export const a = 1;\n" });
+  expect(app.json("check", "--fix")).toMatchObject({
+    findings: [],
+    fixed: [{ code: "lost-setting" }, { code: "redundant" }],
+  });
+  expect(app.read("eslint.config.mjs")).toContain('rules: { ...js.configs.recommended.rules, eqeqeq: "error" }');
+  expect(app.lint()).toEqual([]);
+});
+
+it("counts what the rules of a lost spread would find, and shows its progress", async () => {
+  const app = project(10, { "eslint.config.mjs": SPREAD, "a.js": "b(c);\n" });
+  const steps = [];
+  const { findings, edits } = await check({ cwd: app.dir, fix: true, onProgress: (each) => steps.push(each) });
+  expect(findings).toMatchObject([{ leftBecause: "the rules that come back would find 2 problems" }]);
+  expect(edits).toEqual([]);
+  expect(steps.at(-1)).toMatchObject({ done: 2, total: 2 });
 });

@@ -19,6 +19,8 @@ export function describeRepair(problem: Problem, context: Context): string {
       return `Removed the exception for ${rule}: ${showValue(toValue(problem.without))} finds nothing in its ${plural(problem.files, "file")}.`;
     case "broad-override":
       return `Narrowed the exception for ${rule} to ${someOf(problem.narrowTo?.files.map(context.show) ?? [])}.`;
+    case "lost-setting":
+      return `Spread the \`rules\` from ${where(problem.from, context)} into the later, which brings back ${someOf(problem.names.map(quote))}.`;
     default:
       return "Spread the list of layers with `...`.";
   }

@@ -139,8 +139,8 @@ function aboutFix(problem: Problem, context: Context): Pick<Finding, "repair" | 
   return leftBecause === undefined ? {} : { leftBecause };
 }
 
-function isDeletion({ renameTo, spread }: Repair): boolean {
-  return renameTo === undefined && !spread;
+function isDeletion({ renameTo, spread, restores }: Repair): boolean {
+  return renameTo === undefined && !spread && !restores;
 }
 
 export function toFindings(

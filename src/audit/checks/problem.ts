@@ -1,5 +1,5 @@
 import type { Member, ResolvedConfig } from "../../config/index.js";
-import type { SchemaError } from "../../eslint/index.js";
+import type { Layer, SchemaError } from "../../eslint/index.js";
 import type { Fight } from "../../knowledge/index.js";
 import type { RuleValue } from "../../shared/index.js";
 import type { Doubt } from "../doubt.js";
@@ -28,10 +28,12 @@ export type FindingCode = (typeof CHECK_CODES)[number] | (typeof PRUNE_CODES)[nu
 
 export interface Repair {
   member: Member;
-  /** With neither of these, the key is deleted. */
+  /** With none of these, the key is deleted. */
   renameTo?: string;
   /** It is a list, and gets the `...` that it lacks. */
   spread?: true;
+  /** It is a layer's `rules`, and gets those spread in that it replaced. */
+  restores?: { code: string; layer: Layer; rules: Record<string, unknown> };
 }
 
 export type Absence =

@@ -24,7 +24,8 @@ export const checkCommand: Command = {
   async run(call) {
     const { fix, dryRun, own } = call.flags;
     const options = { ...withConfigs(call, call.args), ...findingOptionsOf(call.flags), own };
-    if (call.format !== "html") return concludeFindings(call, await check({ ...options, fix, dryRun }));
+    if (call.format !== "html")
+      return concludeFindings(call, await check({ ...options, fix, dryRun, onProgress: call.onProgress }));
     if (fix ?? dryRun)
       throw new FindRulesError("The HTML report shows a config as it is. Run --fix first, and then make the report.");
     const result = await overview(options);

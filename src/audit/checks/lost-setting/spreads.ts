@@ -1,8 +1,9 @@
-import type { Assignment, ResolvedConfig, Scope, Traced } from "../../../config/index.js";
+import type { Assignment, ResolvedConfig, Scope, Setting, Traced } from "../../../config/index.js";
 import { pluginOfId, type Layer } from "../../../eslint/index.js";
 import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, unique } from "../../../shared/index.js";
+import { isPreset } from "../../languages.js";
 import type { Author } from "../../removal.js";
-import type { Problem } from "../problem.js";
+import type { Problem, Repair } from "../problem.js";
 import { MERGED_KEYS, type MergedKey } from "./loss.js";
 
 /** Names what a scope lacks of a value that its layer dropped. */
@@ -67,6 +68,16 @@ function replacesUnawares({ value = {}, hasKnownKeys }: Assignment, actual: unkn
   return hasKnownKeys && keys.length > 0 && keys.every((key) => isRecord(actual) && key in actual);
 }
 
+/** `{ ...preset, rules: { a } }` becomes `{ ...preset, rules: { ...preset.rules, a } }`. */
+function repairsOf([earlier, last, ...more]: readonly Assignment[], layer: Layer): Repair[] {
+  if (!earlier?.value || !earlier.hasKnownKeys || !last || more.length > 0) return [];
+  const { start, end, parent } = earlier.member;
+  const spread = /^\.\.\.(?:[\w$.]|\[(?:\d+|["'][\w/@-]+["'])\])+$/u.exec(parent.source.text.slice(start, end))?.[0];
+  const { member } = last;
+  if (spread === undefined || member.key !== "rules" || member.value.kind !== "object") return [];
+  return [{ member, restores: { code: `${spread}.rules`, layer, rules: earlier.value } }];
+}
+
 function lossesOf(key: MergedKey, layer: Layer, assignments: readonly Assignment[], traced: Traced): Problem[] {
   const { config, origins } = traced;
   const last = assignments.at(-1);
@@ -84,7 +95,7 @@ function lossesOf(key: MergedKey, layer: Layer, assignments: readonly Assignment
         config,
         rule: null,
         author: { ...authorAt(last), kept: origins.isKept(layer) },
-        repairs: [],
+        repairs: key === "rules" && !isPreset(config) ? repairsOf(assignments, layer) : [],
         what: key,
         names: unique(losses.flatMap(({ names }) => names)),
         from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : authorAt(earlier),
@@ -103,4 +114,15 @@ export function findReplacedKeys(traced: Traced): Problem[] {
       origins.assignments(layer, key).flatMap((assignments) => lossesOf(key, layer, assignments, traced)),
     ),
   );
+}
+
+/** The setting of a rule that a repair brings back to a scope. */
+export function restoredSetting(
+  { layer, rules }: NonNullable<Repair["restores"]>,
+  rule: string,
+  scope: Scope,
+): Setting | undefined {
+  if (!scope.layers.includes(layer) || !Object.hasOwn(rules, rule) || Object.hasOwn(layer.rules, rule))
+    return undefined;
+  return { rule, layer, entry: rules[rule], value: parseRuleValue(rules[rule]) };
 }
