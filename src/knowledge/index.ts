@@ -18,4 +18,12 @@ export type { Basis } from "./types.js";
 export { bansNewerForm } from "./newer-forms.js";
 export { CORE_PRESET, ESLINTRC_PRESET_NAMES, FLAT_PRESET_PATHS, WRAPPER_PACKAGES } from "./presets.js";
 export { areMostlyTypeScript, hasSubject, subjectOf, type Subject } from "./subjects.js";
-export { catchesBugs, isCheckedByTypeScript, isTaste, misreadsTypeScript, rankOf } from "./worth.js";
+export {
+  catchesBugs,
+  guardsAgainstBugs,
+  typeScriptVersionOf,
+  isCheckedByTypeScript,
+  isTaste,
+  misreadsTypeScript,
+  rankOf,
+} from "./worth.js";

@@ -36,14 +36,37 @@ export const CATCHES_BUGS: readonly string[] = [
   "no-extend-native",
 ];
 
-/** Rules that call themselves `problem`, or are in a recommended or strict preset, and report sound everyday code. */
+/** Rules that report sound everyday code, also if they call themselves `problem` or a preset has them. */
 export const TASTE: Readonly<Record<string, readonly string[]>> = {
   eslint: [
+    "arrow-body-style",
+    "camelcase",
+    "capitalized-comments",
+    "dot-notation",
+    "func-names",
+    "func-style",
+    "id-length",
+    "init-declarations",
     "no-await-in-loop",
+    "no-continue",
     "no-duplicate-imports",
+    "no-else-return",
     "no-inner-declarations",
+    "no-magic-numbers",
+    "no-negated-condition",
+    "no-nested-ternary",
+    "no-plusplus",
     "no-promise-executor-return",
+    "no-ternary",
+    "no-undefined",
+    "no-underscore-dangle",
     "no-use-before-define",
+    "no-void",
+    "one-var",
+    "prefer-arrow-callback",
+    "prefer-destructuring",
+    "sort-imports",
+    "sort-keys",
   ],
   "@typescript-eslint": [
     "class-literal-property-style",
@@ -160,6 +183,20 @@ export const CHECKED_BY_TYPESCRIPT: readonly string[] = [
 /** Those of them that also report sound TypeScript, such as overloads and global types. */
 export const MISREADS_TYPESCRIPT: readonly string[] = ["no-dupe-class-members", "no-redeclare", "no-undef"];
 
+/** Core rules that report sound TypeScript too, and of which typescript-eslint has a version that does not. */
+export const NEED_TYPESCRIPT_VERSION: readonly string[] = [
+  "no-dupe-class-members",
+  "no-empty-function",
+  "no-redeclare",
+  "no-shadow",
+  "no-unused-vars",
+  "no-use-before-define",
+  "no-useless-constructor",
+];
+
+/** They call themselves suggestions, and what they report is a trap all the same. */
+const PREVENT_BUGS = ["no-var"];
+
 /** Its own id, and that of the core rule which it takes over. */
 function idsOf(rule: RuleName): string[] {
   return sourceOf(rule)?.sharesCoreOptions ? [usualIdOf(rule), rule.name] : [usualIdOf(rule)];
@@ -189,4 +226,14 @@ export function isCheckedByTypeScript(rule: RuleName): boolean {
 
 export function misreadsTypeScript(id: string): boolean {
   return MISREADS_TYPESCRIPT.includes(id);
+}
+
+/** The rule to use in place of a core rule where the parser is TypeScript's. */
+export function typeScriptVersionOf(id: string): string | undefined {
+  return NEED_TYPESCRIPT_VERSION.includes(id) ? `@typescript-eslint/${id}` : undefined;
+}
+
+/** Whether a violation is more likely a fault than a choice. */
+export function guardsAgainstBugs(rule: RuleName & { id: string; type: string | null; recommended: boolean }): boolean {
+  return catchesBugs(rule.id) || PREVENT_BUGS.includes(rule.id) || (rule.type === "problem" && !isTaste(rule));
 }

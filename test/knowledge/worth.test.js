@@ -2,7 +2,13 @@ import { expect, it } from "vitest";
 import { nameOf, sourceOf } from "../../src/knowledge/lookup.ts";
 import { BANS_NEWER_FORM } from "../../src/knowledge/newer-forms.ts";
 import { TYPESCRIPT_SYNTAX_RULES } from "../../src/knowledge/subjects.ts";
-import { CATCHES_BUGS, CHECKED_BY_TYPESCRIPT, MISREADS_TYPESCRIPT, TASTE } from "../../src/knowledge/worth.ts";
+import {
+  CATCHES_BUGS,
+  CHECKED_BY_TYPESCRIPT,
+  MISREADS_TYPESCRIPT,
+  NEED_TYPESCRIPT_VERSION,
+  TASTE,
+} from "../../src/knowledge/worth.ts";
 import { lint, pluginOf, requireIn, ruleIn } from "./real-rules.js";
 
 const ruleWithId = (id) => ruleIn(sourceOf(nameOf(id)), nameOf(id).name);
@@ -32,6 +38,15 @@ it("leaves to TypeScript the core rules that typescript-eslint does", () => {
 it.each(MISREADS_TYPESCRIPT)("%s reports sound TypeScript", (id) => {
   const code = "function f(): void; function f(a?: NodeJS.Timeout) {} class A { m(): void; m() {} }";
   expect(lint(ruleWithId(id), [], { code, parser: requireIn(8)("@typescript-eslint/parser") })).not.toEqual([]);
+});
+
+it.each(NEED_TYPESCRIPT_VERSION)("%s reports sound TypeScript, more than the plugin's version", (id) => {
+  const code = `export const id = 1; export type Pick = (id: number) => Later; export interface Later {}
+export function f(): void; export function f() { return 1; }
+export class A { constructor(private b: number) {} m(): void; m() { return 1; } }`;
+  const sample = { code, parser: requireIn(8)("@typescript-eslint/parser") };
+  const count = (each) => lint(ruleWithId(each), [], sample).length;
+  expect(count(id)).toBeGreaterThan(count(`@typescript-eslint/${id}`));
 });
 
 const NEWER = {

@@ -120,3 +120,39 @@ describe("progress without a terminal", () => {
     expect(write.mock.calls.flat()).toEqual(["Still linting: 10 of 25 files.\n", "Still linting: 20 of 25 files.\n"]);
   });
 });
+
+describe("an opt-out", () => {
+  const clean = Object.fromEntries([..."abcdefgh"].map((name) => [`src/${name}.js`, ""]));
+  it.each([
+    ["func-style", ["**/*.js"], "function f() {}", []],
+    ["func-style", ["**/*.js"], "", []],
+    ["no-alert", ["**/*.{js,mjs}"], "alert(1);", []],
+    ["no-alert", ["**/*.js"], "", ["needless-override"]],
+    ["no-debugger", ["**/*.js"], "debugger;", ["broad-override"]],
+    ["func-style", ["src/**"], "function f() {}", ["broad-override"]],
+  ])("of %s for %j, with the code %j, gives %j", async (rule, files, code, codes) => {
+    const layers = [{ rules: { [rule]: "error" } }, { files, rules: { [rule]: "off" } }];
+    const app = project(10, {
+      ...clean,
+      "eslint.config.mjs": `export default ${JSON.stringify(layers)};`,
+      "src/old.js": code,
+    });
+    expect((await prune({ cwd: app.dir })).findings.map((each) => each.code)).toEqual(codes);
+  });
+
+  it("of a core rule that misreads TypeScript stays, under Vue's parser too", () => {
+    const app = project(9, {
+      "eslint.config.mjs": `import ts from "typescript-eslint";
+import parser from "vue-eslint-parser";
+export default [
+  { rules: { "no-unused-vars": "error" } },
+  { files: ["**/*.vue"], languageOptions: { parser, parserOptions: { parser: ts.parser } }, rules: { "no-unused-vars": "off" } },
+];`,
+      "A.vue": '<script lang="ts">\nexport const n: number = 1;\n</script>\n',
+    });
+    expect(app.json("prune")).toMatchObject({
+      findings: [],
+      stderr: expect.stringContaining("@typescript-eslint/no-unused-vars"),
+    });
+  });
+});

@@ -1,10 +1,10 @@
 import { authorOf, isMember, type Handle, type NarrowTo, type Problem, type Use } from "../../audit/index.js";
 import { governing, type ResolvedConfig } from "../../config/index.js";
-import { areMostlyTypeScript, isCheckedByTypeScript } from "../../knowledge/index.js";
 import { cached, compareText, unique, type Context, type RuleValue } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
 import { bringsConflict, effectsOf, type Effect } from "./effects.js";
 import type { Evidence } from "./evidence.js";
+import { isProjectWideChoice, leavesItToTypeScript, sparesTypeScript } from "./policy.js";
 import { reasonFor } from "./reasons.js";
 
 /** An exception is broad if it governs at least `files`, and at most this share and number of them need it. */
@@ -48,15 +48,10 @@ function isBroad({ files, needing }: Tried): boolean {
   return files.length >= BROAD.files && needing.length <= Math.min(BROAD.needing, files.length * BROAD.share);
 }
 
-/** To turn off what the compiler checks anyway is policy, and typescript-eslint recommends it. */
-function leavesItToTypeScript({ effects, files }: Tried): boolean {
-  return areMostlyTypeScript(files) && effects.every(({ rule, wasOn }) => !wasOn && isCheckedByTypeScript(rule));
-}
-
 /** `undefined` if there is nothing to try, or the evidence has yet to be gathered. */
-function tryWithout(use: Use | undefined, effects: Effect[], evidence: Evidence): Tried | undefined {
+function tryWithout(use: Use, effects: Effect[], evidence: Evidence): Tried | undefined {
   const [first] = effects;
-  if (!use || !first) return undefined;
+  if (!first) return undefined;
   const answers = effects.map((effect) => evidence.ask(effect));
   if (!answers.every((answer) => answer !== undefined)) return undefined;
 
@@ -111,8 +106,12 @@ export class OverrideAssessor {
     const conflicts = effects.some((effect) =>
       bringsConflict(effect, this.#uncovered, this.surroundingsOf(effect.config)),
     );
-    const tried = conflicts ? undefined : tryWithout(uses[0], effects, this.evidence);
-    return tried && !leavesItToTypeScript(tried) ? tried : undefined;
+    const [use] = uses;
+    if (!use || conflicts || sparesTypeScript(effects, this.context)) return undefined;
+    if (isProjectWideChoice(use.setting.layer, effects, false)) return undefined;
+    const tried = tryWithout(use, effects, this.evidence);
+    if (!tried || leavesItToTypeScript(effects, tried.files)) return undefined;
+    return isProjectWideChoice(use.setting.layer, effects, tried.needing.length > 0) ? undefined : tried;
   }
 
   #tighten({ use, files }: Tried): void {
