@@ -19,12 +19,32 @@ function fold(alike: readonly Finding[], room: number): readonly Finding[] {
   return [{ ...first, rule: null, message: `${rules.length} ${summary}: ${namesThatFit(rules, room)}. ${advice}` }];
 }
 
+/** From so many configs on, a finding that each has is one line. */
+const MANY_FILES = 3;
+
+function foldAcrossFiles(alike: readonly Finding[]): readonly Finding[] {
+  const [first] = alike;
+  const others = unique(alike.map(({ file }) => file)).slice(1);
+  if (!first || others.length + 1 < MANY_FILES) return alike;
+  return [
+    { ...first, message: `${first.message} The same in ${plural(others.length, "more file")}: ${someOf(others, 2)}.` },
+  ];
+}
+
 /** One finding for each group in a file, at the place of its first. `-v` keeps each. */
 export function foldFindings(findings: readonly Finding[], { verbose, width = ROOM }: Look): readonly Finding[] {
   if (verbose) return findings;
   const keyOf = (finding: Finding): unknown =>
     finding.group ? JSON.stringify([finding.file, finding.code, finding.severity, finding.group]) : finding;
-  return [...groupBy(findings, keyOf).values()].flatMap((alike) => fold(alike, width));
+  const inFiles = [...groupBy(findings, keyOf).values()].flatMap((alike) => fold(alike, width));
+  // Each comment in a source file is a place to go to.
+  const wordsOf = (finding: Finding): unknown =>
+    finding.file !== finding.config ? finding : `${finding.severity} ${finding.message}`;
+  const folded = [...groupBy(inFiles, wordsOf).values()].flatMap(foldAcrossFiles);
+  const order = unique(findings.map(({ file }) => file));
+  return folded.sort(
+    (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || (a.line ?? Infinity) - (b.line ?? Infinity) || 0,
+  );
 }
 
 /** Says why there are fewer lines than the tally counts. */

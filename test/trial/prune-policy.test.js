@@ -156,3 +156,14 @@ export default [
     });
   });
 });
+
+it("passes over the empty layers of a generator, and folds what many configs share", () => {
+  const layers = [
+    { files: ["**/*.ts"], rules: {} },
+    { files: ["gone/**"], rules: { yoda: "error" } },
+  ];
+  const configs = [..."abcd"].map((name) => [`${name}/eslint.config.mjs`, `export default ${JSON.stringify(layers)};`]);
+  const app = project(10, { ...Object.fromEntries(configs), "eslint.config.mjs": "export default [{}];" });
+  expect(app.json("prune").findings.map(({ code }) => code)).toEqual(Array(4).fill("unmatched-files"));
+  expect(app.run("prune").stdout.match(/No file matches.*/gu)).toEqual([expect.stringContaining("in 3 more files")]);
+});

@@ -1,8 +1,14 @@
 import type { Problem } from "../../audit/index.js";
 import { isShareableConfig, servesOthers, type Traced } from "../../config/index.js";
+import type { Layer } from "../../eslint/index.js";
 import { groupBy, nearestManifest, type Context } from "../../shared/index.js";
 import type { ProjectFiles } from "../project-files.js";
 import { findIgnoring } from "./ignored-files.js";
+
+/** As generators write them, to be filled in later. */
+function setsNothing({ rules, changesSetup, plugins }: Layer): boolean {
+  return !changesSetup && Object.keys({ ...rules, ...plugins }).length === 0;
+}
 
 /** Own layers whose globs match no file. A shareable config's layers are for other projects' files. */
 export function findUnmatchedLayers(
@@ -18,6 +24,7 @@ export function findUnmatchedLayers(
       const { object, file } = origins.layer(layer);
       const member = object?.members.findLast(({ key }) => key === "files");
       if (!member || file === null || layer.selector.opaque || servesOthers(file, audited)) return [];
+      if (setsNothing(layer) && !object?.members.some(({ key }) => key === "extends")) return [];
       return [{ config, origins, layer, member, file, isMatched: matched.some((scope) => scope.has(layer)) }];
     });
   });
