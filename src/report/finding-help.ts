@@ -42,6 +42,10 @@ export const FINDING_HELP: Record<FindingCode, FindingHelp> = {
     cause: "A pattern does not do what it seems to.",
     cure: "Write the pattern that the message gives. `find-rules explain --file <path>` shows the effect.",
   },
+  "ineffective-setting": {
+    cause: "A setting does not do what it seems to.",
+    cure: "Write what the message says, such as one name for a plugin.",
+  },
   "unread-file": {
     cause: "ESLint does not read a config or ignore file.",
     cure: "Move what you still need into the config that ESLint reads, and delete the file.",

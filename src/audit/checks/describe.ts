@@ -99,6 +99,14 @@ function describeBody(problem: Problem, context: Context): string {
       return describeConflict(problem, context);
     case "ineffective-pattern":
       return describePattern(problem, context);
+    case "ineffective-setting": {
+      const { name, usual, twice } = problem;
+      const harm =
+        twice.length > 0
+          ? `${someOf(twice.map(quote))} reports everything twice`
+          : "its settings and comments do not hold under this name";
+      return `The plugin ${quote(name)} is ${quote(usual)} once more, so ${harm}. Use ${quote(usual)} alone.`;
+    }
     case "unread-file":
       return describeUnread(problem, context);
     case "lost-setting":

@@ -12,6 +12,7 @@ import { groupOf, type FindingGroup } from "./groups.js";
 import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
 import { findLostSettings } from "./lost-setting/index.js";
+import { findSecondNames } from "./plugin-names.js";
 import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
 import { findUnknownRules } from "./unknown-rule.js";
 import { findUnreadFiles } from "./unread-file/index.js";
@@ -95,6 +96,7 @@ export async function findProblems(
     ...(wants("lost-setting") ? findLostSettings(audited, dead) : []),
     ...(wants("conflict") ? await findConflicts(audited, context) : []),
     ...(wants("ineffective-pattern") ? findIneffectivePatterns(audited) : []),
+    ...(wants("ineffective-setting") ? audited.flatMap(findSecondNames) : []),
     ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];

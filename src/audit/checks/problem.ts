@@ -20,6 +20,7 @@ export const CHECK_CODES = [
   "conflict",
   "lost-setting",
   "ineffective-pattern",
+  "ineffective-setting",
   "unread-file",
   "unused",
 ] as const;
@@ -134,6 +135,8 @@ export type Problem = {
   | UnreadFile
   | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
+  /** A plugin has a second name. The rules in `twice` are on under both. */
+  | { code: "ineffective-setting"; name: string; usual: string; twice: string[] }
   | { code: "unused" }
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({ code: "broad-override"; needing: { file: string; violations: number }[]; narrowTo?: NarrowTo } & Override)

@@ -1,4 +1,4 @@
-import { fitsLanguage, idsOf, passes, type Filters } from "../../audit/index.js";
+import { fitsLanguage, goesByOtherName, idsOf, passes, type Filters } from "../../audit/index.js";
 import type { Scope, Traced } from "../../config/index.js";
 import { judgeOptions, type Rule } from "../../eslint/index.js";
 import { isHelperRule, needsOptions } from "../../knowledge/index.js";
@@ -35,10 +35,11 @@ export function findCandidates(
   isWanted: (rule: Rule) => boolean,
 ): Candidate[] {
   const status: readonly Status[] = filters.status?.length ? filters.status : ["omitted"];
+  const isAlias = goesByOtherName(config);
   return idsOf("all", config, filters).flatMap((id) => {
     const rule = config.rules.get(id);
     if (!rule || isHelperRule(id) || !passes(id, { ...filters, status }, config, origins)) return [];
-    if (!rule.definition || !isWanted(rule)) return [];
+    if (!rule.definition || !isWanted(rule) || isAlias(rule)) return [];
 
     // Where an override has the rule at another status, that is a decision of its own.
     const open = config.stacksOf(id).filter(({ value }) => status.includes(value?.severity ?? "omitted") || !value);
