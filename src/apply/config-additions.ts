@@ -1,3 +1,4 @@
+import { commentsOf, type Traced } from "../config/index.js";
 import { proposeAdditions, type Adoption, type FileChange } from "../edit/index.js";
 import { groupBy } from "../shared/index.js";
 import {
@@ -38,12 +39,22 @@ function toAddition(
   return { ...preset, off: additions };
 }
 
-/** The edit that adds the presets and rules. `withComments` puts each rule's description beside it. */
+/** Whether most of a config's own settings have a comment above them. */
+function describesItsRules({ config, origins }: Traced): boolean {
+  const members = config.configured.flatMap((id) =>
+    config.settingsOf(id).flatMap((setting) => origins.setting(setting).member ?? []),
+  );
+  const described = members.filter((member) => commentsOf(member).above);
+  return described.length > 1 && described.length * 2 > members.length;
+}
+
+/** The edit that adds the presets and rules. Without `withComments` it has no comment at all. */
 export function proposeRules(
   choices: Choices,
   withComments: boolean,
   { project, traced, context }: AdoptSetup,
 ): ReturnType<typeof proposeAdditions> {
+  const described = traced.filter((each) => withComments && describesItsRules(each));
   const adoptions = traced.map((each, at) => ({
     ...each,
     within: project.limits[at],
@@ -56,7 +67,7 @@ export function proposeRules(
         rule,
         value,
         scopes: search.candidate.scopes,
-        comment: withComments ? description : null,
+        comment: described.includes(each) ? description : null,
       })),
   }));
   return proposeAdditions(adoptions, context);

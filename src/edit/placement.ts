@@ -18,8 +18,10 @@ import {
   type Json,
   type RuleValue,
 } from "../shared/index.js";
+import { closingPrettierIn } from "./closing.js";
 import { EVERYWHERE, type Condition } from "./cover.js";
 import { Draft } from "./draft.js";
+import { insertItems } from "./narrow/insert.js";
 import { Nested, type Item } from "./style.js";
 import { Target, type Reach } from "./target.js";
 
@@ -94,6 +96,7 @@ class Placer {
   /** By file. Finding out walks the project. */
   readonly #shared = new Map<string, boolean>();
   readonly #newLayers: Item[] = [];
+  readonly #rulesOfNewLayers: string[] = [];
 
   constructor(
     private readonly traced: Traced,
@@ -171,8 +174,10 @@ class Placer {
     if (!conditions || !this.takesLayers) return undefined;
     if (this.within && conditions.some(({ base }) => base !== "")) return undefined;
     const rules = { key: "rules", value: new Nested("object", toItems(additions)) };
-    this.#newLayers.push(
-      ...conditions.map((condition) => newLayer(condition, this.within, rules, config.opened.format)),
+    const layers = conditions.map((condition) => newLayer(condition, this.within, rules, config.opened.format));
+    this.addLayers(
+      layers,
+      additions.map(({ rule }) => rule),
     );
     return target.reachOf(conditions);
   }
@@ -181,7 +186,8 @@ class Placer {
     return (this.#listOfLayers() ?? this.#wrapper()) !== undefined;
   }
 
-  addLayers(layers: readonly Item[]): void {
+  addLayers(layers: readonly Item[], rules: readonly string[]): void {
+    this.#rulesOfNewLayers.push(...rules);
     this.#newLayers.push(...layers);
   }
 
@@ -214,9 +220,11 @@ class Placer {
     const around = this.#wrapper();
     const { entry } = this.traced.origins;
     if (this.#newLayers.length === 0) return;
+    const closing = list && closingPrettierIn(list, this.#rulesOfNewLayers, this.traced);
     if (!list) {
       if (around && entry) this.draft.wrappings.set(entry, { around, items: this.#newLayers });
-    } else if (list.kind === "array") this.draft.append(list, ...this.#newLayers);
+    } else if (closing) insertItems(this.draft, list, list.members[list.members.indexOf(closing) - 1], this.#newLayers);
+    else if (list.kind === "array") this.draft.append(list, ...this.#newLayers);
     else this.draft.append(list, { key: "overrides", value: new Nested("array", this.#newLayers) });
   }
 }
@@ -225,10 +233,10 @@ export function canAppendLayers(traced: Traced): boolean {
   return new Placer(traced, new Draft(), false, undefined).takesLayers;
 }
 
-/** Adds layers at the end of a config. */
-export function appendLayers(layers: readonly Item[], traced: Traced, draft: Draft): void {
+/** Adds layers that set these rules at the end of a config. */
+export function appendLayers(layers: readonly Item[], rules: readonly string[], traced: Traced, draft: Draft): void {
   const placer = new Placer(traced, draft, false, undefined);
-  placer.addLayers(layers);
+  placer.addLayers(layers, rules);
   placer.finish();
 }
 

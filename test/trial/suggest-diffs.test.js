@@ -11,3 +11,24 @@ export default [...ts.configs.recommended, { plugins: { tsPlugin: ts.plugin } }]
   expect(app.json("check").findings).toMatchObject([{ code: "ineffective-setting", line: 2 }]);
   expect(app.run("suggest", "--best", "-f", "json").stdout).not.toContain("tsPlugin");
 });
+
+it("writes before a closing eslint-config-prettier, without descriptions, and says for which files", () => {
+  const app = project(9, {
+    "tsconfig.json": { compilerOptions: { strict: true }, include: ["typed"] },
+    "eslint.config.mjs": `import ts from "typescript-eslint";
+import prettier from "eslint-config-prettier";
+export default [
+  ...ts.configs.recommended,
+  { files: ["typed/**/*.ts"], languageOptions: { parserOptions: { projectService: true } } },
+  // keep this one last
+  prettier,
+];
+`,
+    "typed/a.ts": "export const a = 1;\n",
+    "src/b.ts": "export const b = async () => await 1;\n",
+  });
+  expect(app.run("suggest", "--best", "--write").stdout).toMatch(/await-thenable +free +for typed\/\*\*\/\*\.ts/u);
+  const text = app.read("eslint.config.mjs");
+  expect(text).toMatch(/no-self-compare[^]*\n {2}\/\/ keep this one last\n {2}prettier,\n\];\n$/u);
+  expect(text).not.toContain("// Disallow");
+});

@@ -119,8 +119,9 @@ export function narrowLayers(narrowings: readonly NarrowTo[], audited: readonly 
     if (!first) continue;
     const { site } = first;
     const items = layers.map(toItem);
+    const rules = layers.flatMap((layer) => layer.narrowings.map(({ use }) => use.setting.rule));
     if (site.kind === "in-list") insertItems(draft, site.list, site.after, items);
-    else if (site.kind === "end-of-config") appendLayers(items, first.narrowings[0].use, draft);
+    else if (site.kind === "end-of-config") appendLayers(items, rules, first.narrowings[0].use, draft);
     else
       insertItems(draft, site.object, site.object.members.at(-1), [
         { key: "overrides", value: new Nested("array", items) },

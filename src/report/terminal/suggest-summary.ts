@@ -50,7 +50,11 @@ function bestLines(best: readonly Suggestion[], look: Look): string[] {
     "  ",
   );
   const width = Math.max(...starts.map(({ length }) => length)) + 2;
-  const lines = starts.map((start, at) => line(start.padEnd(width), best[at]?.description ?? "", look));
+  const details = best.map(({ files, description }) => {
+    const globs = globsText(files);
+    return [globs === "**/*" ? "" : `for ${globs}`, description].filter(Boolean).join(": ");
+  });
+  const lines = starts.map((start, at) => line(start.padEnd(width), details[at] ?? "", look));
   return section(SUGGEST_HEADINGS.best, lines, look);
 }
 
