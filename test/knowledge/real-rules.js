@@ -7,7 +7,11 @@ export const requireIn = (version) =>
 
 /** The fixture that has each package, where it is not that of ESLint 8. */
 const HOMES = {
+  "@angular-eslint/eslint-plugin": 9,
+  "@angular-eslint/eslint-plugin-template": 9,
+  "@next/eslint-plugin-next": 9,
   "@vitest/eslint-plugin": 9,
+  "eslint-plugin-svelte": 9,
   "eslint-plugin-jest": 9,
   "eslint-plugin-unicorn": 9,
   "eslint-plugin-jsdoc": 9,

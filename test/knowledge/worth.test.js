@@ -13,9 +13,15 @@ import { lint, pluginOf, requireIn, ruleIn } from "./real-rules.js";
 
 const ruleWithId = (id) => ruleIn(sourceOf(nameOf(id)), nameOf(id).name);
 
+const SCOPED = {
+  "@angular-eslint": "@angular-eslint/eslint-plugin",
+  "@angular-eslint/template": "@angular-eslint/eslint-plugin-template",
+  "@next/next": "@next/eslint-plugin-next",
+};
+
 function isReal(id) {
   const { plugin, name } = nameOf(id);
-  const packageName = sourceOf({ plugin, name })?.package ?? `eslint-plugin-${plugin}`;
+  const packageName = sourceOf({ plugin, name })?.package ?? SCOPED[plugin] ?? `eslint-plugin-${plugin}`;
   return Object.hasOwn(pluginOf(packageName, plugin === null || plugin === "vue" ? 9 : undefined).rules, name);
 }
 

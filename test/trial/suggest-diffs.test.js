@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { flat, project } from "../support/project.js";
+import { project } from "../support/project.js";
 
 it("offers no rule under a plugin's second name, which check reports", () => {
   const app = project(9, {
@@ -31,4 +31,17 @@ export default [
   const text = app.read("eslint.config.mjs");
   expect(text).toMatch(/no-self-compare[^]*\n {2}\/\/ keep this one last\n {2}prettier,\n\];\n$/u);
   expect(text).not.toContain("// Disallow");
+});
+
+it("gives a plugin's rules their share of the best", () => {
+  const app = project(9, {
+    "eslint.config.mjs": `import js from "@eslint/js";
+import vue from "eslint-plugin-vue";
+export default [js.configs.recommended, ...vue.configs["flat/recommended"]];`,
+    "src/AppTitle.vue":
+      '<script setup>\nconst title = "a";\n</script>\n\n<template>\n  <h1>{{ title }}</h1>\n</template>\n',
+  });
+  const best = app.json("suggest", "--best").suggestions.map(({ rule }) => rule);
+  expect(best.filter((rule) => rule.startsWith("vue/")).length).toBeGreaterThan(3);
+  expect(best).toContain("array-callback-return");
 });

@@ -37,6 +37,14 @@ function isCovered(
   return brings.some((other) => around?.between(rule, value.options, other.rule, other.options).length);
 }
 
+/** ESLint and each plugin take turns, or the core rules would fill every project's list. Unvetted fixers still come last. */
+function inTurns(ranked: readonly Choice[]): Choice[] {
+  const byPlugin = groupBy(ranked, ({ search }) => search.candidate.rule.plugin);
+  const turnOf = (choice: Choice): number => byPlugin.get(choice.search.candidate.rule.plugin)?.indexOf(choice) ?? 0;
+  const isCostly = ({ suggestion }: Choice): number => Number(costOf(suggestion) === 2);
+  return ranked.toSorted((a, b) => isCostly(a) - isCostly(b) || turnOf(a) - turnOf(b));
+}
+
 /** Sets `best` on the few suggestions that are worth adopting unasked, beside the presets. */
 export function markBest(choices: readonly Choice[], presets: readonly PresetChoice[], project: SourceProject): void {
   const worthy = choices
@@ -45,7 +53,7 @@ export function markBest(choices: readonly Choice[], presets: readonly PresetCho
     .filter((choice) => !presets.some((preset) => isCovered(choice, preset, project)))
     .sort((a, b) => bestFirst(a.suggestion, b.suggestion) || problemsFirst(a, b));
   for (const ofConfig of groupBy(worthy, ({ config }) => config).values())
-    for (const { suggestion } of ofConfig.slice(0, MOST_BEST)) suggestion.best = true;
+    for (const { suggestion } of inTurns(ofConfig).slice(0, MOST_BEST)) suggestion.best = true;
 }
 
 export function isPossibleBug({ candidate, current }: Choice["search"]): boolean {

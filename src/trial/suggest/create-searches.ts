@@ -74,7 +74,8 @@ export function createSearches(
       const { rule, scopes } = found;
       const tells = isTelling(rule, scopes, project);
       if (best && !tells) continue;
-      const findsBugs = tells && rule.type === "problem";
+      // Plugins call much a `problem` that their own presets leave to taste.
+      const findsBugs = tells && rule.type === "problem" && (!rule.home?.configs || isEndorsed(rule));
       const candidate = { ...found, keepsOptions: best, isWorthHaving: tells && isEndorsed(rule), findsBugs };
       const scopeIds = scopeIdsOf(candidate, config, configs, nested);
       searches.set(new OptionSearch(candidate, scopeIds, config.eslint, findsBugs ? forBugs : tolerance), config);
