@@ -1,6 +1,7 @@
 import { win32 } from "node:path";
 import { expect, it } from "vitest";
-import { literalGlob, matchesSelector } from "../../src/config/index.ts";
+import { matchesSelector } from "../../src/config/index.ts";
+import { literalGlob } from "../../src/shared/globs.ts";
 import { anchorOf } from "../../src/eslint/selectors.ts";
 import { ancestors, installedPackageOf, isInside, isPathSpecifier, relativePath } from "../../src/shared/index.ts";
 
