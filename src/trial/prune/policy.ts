@@ -21,10 +21,10 @@ function isForWholeProject({ selector }: Layer): boolean {
   );
 }
 
-/** A project-wide choice of taste is never debt. Nor is one of any rule that catches no bugs, while some code follows it. */
+/** Where code needs it, that is any rule that catches no bugs. Where none does, it is an `off` for a matter of taste. */
 export function isProjectWideChoice(layer: Layer, effects: readonly Effect[], isNeeded: boolean): boolean {
-  const isChoice = ({ rule }: Effect): boolean =>
-    isTaste(rule) || isLayout(rule) || (isNeeded && !guardsAgainstBugs(rule));
+  const isChoice = ({ rule, wasOn }: Effect): boolean =>
+    isNeeded ? !guardsAgainstBugs(rule) : !wasOn && (isTaste(rule) || isLayout(rule));
   return isForWholeProject(layer) && effects.every(isChoice);
 }
 
