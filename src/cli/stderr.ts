@@ -37,9 +37,9 @@ export class Stderr {
 
   error(error: unknown): void {
     const isExpected = error instanceof FindRulesError;
-    // The message comes last, since it says what stands on disk.
-    for (const line of (isExpected && error.output) || []) this.note(`  ${line}`);
     this.#line("red", plain(isExpected ? error.message : `find-rules failed: ${messageOf(error)}`));
+    for (const line of (isExpected && error.output) || []) this.note(`  ${line}`);
+    if (isExpected && error.closing !== undefined) this.note(error.closing);
     if (this.debug) console.error(error);
     else if (!isExpected) this.note("Run it again with --debug for a stack trace.");
   }

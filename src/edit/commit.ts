@@ -67,7 +67,11 @@ class Transaction {
     this.context.note(`Running "${verify}" ${when}.`);
     this.#running = startCommand(verify, this.context.cwd);
     const output = await this.#running.failure;
-    if (output) throw Object.assign(new FindRulesError(`"${verify}" ${complaint}`), { output });
+    if (output)
+      throw Object.assign(new FindRulesError(`"${verify}" ${complaint}`), {
+        output,
+        closing: "Each file is as it was.",
+      });
   }
 
   /** Gives the files their old content back, for all writes but the first `kept`. */
@@ -103,7 +107,10 @@ function withWhatStands(error: unknown, stuck: readonly string[]): FindRulesErro
     .replace(" Nothing was changed.", "")
     .replace("The edit was undone", "The edit failed");
   const output = error instanceof FindRulesError ? error.output : undefined;
-  return Object.assign(new FindRulesError([cause, ...stuck].join(" "), { cause: error }), { output });
+  return Object.assign(new FindRulesError([cause, ...stuck].join(" "), { cause: error }), {
+    output,
+    closing: output && stuck.join(" "),
+  });
 }
 
 const transactions = new WeakMap<Context, Transaction>();

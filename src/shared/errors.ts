@@ -3,6 +3,8 @@ export class FindRulesError extends Error {
   override name = "FindRulesError";
   /** The last lines that a failed command printed. */
   output?: string[];
+  /** What stands on disk. It is said last, after the output. */
+  closing?: string;
 }
 
 export function messageOf(error: unknown): string {

@@ -127,7 +127,9 @@ describe("comments", () => {
       ".eslintrc.yml":
         "root: true\nextends: eslint:recommended\nrules:\n  yoda: 2\n  # why\n  no-debugger: 2 # beside\n",
     });
-    expect(app.run("check", "--fix").stderr).toContain('Fixed .eslintrc.yml:6:3: "no-debugger" repeats');
+    expect(app.run("check", "--fix").stderr).toContain(
+      'Fixed .eslintrc.yml:6:3: Removed "no-debugger", which repeated',
+    );
     expect(app.read(".eslintrc.yml")).toBe("root: true\nextends: eslint:recommended\nrules:\n  yoda: 2\n");
   });
 

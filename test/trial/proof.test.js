@@ -127,5 +127,5 @@ it("ends on what stands when an edit cannot be taken back", () => {
   const { code, stderr } = app.run("-u", "--write", "--verify", verify);
   expect(code).toBe(2);
   expect(stderr).not.toContain("taken back");
-  expect(stderr.trim().split("\n").at(-1)).toMatch(/fails after the edit\. eslint\.config\.mjs .* with the edit\.$/u);
+  expect(stderr.trim().split("\n").at(-1)).toMatch(/^eslint\.config\.mjs .* with the edit\.$/u);
 });
