@@ -214,8 +214,8 @@ export const NEED_TYPESCRIPT_VERSION: readonly string[] = [
   "no-useless-constructor",
 ];
 
-/** They call themselves suggestions, and what they report is a trap all the same. */
-const PREVENT_BUGS = ["no-var"];
+/** They call themselves suggestions, and what they report is a trap or a leftover all the same. */
+const PREVENT_BUGS = ["no-alert", "no-var"];
 
 /** Its own id, and that of the core rule which it takes over. */
 function idsOf(rule: RuleName): string[] {

@@ -126,8 +126,8 @@ describe("an opt-out", () => {
   it.each([
     ["func-style", ["**/*.js"], "function f() {}", []],
     ["func-style", ["**/*.js"], "", []],
-    ["no-alert", ["**/*.{js,mjs}"], "alert(1);", []],
-    ["no-alert", ["**/*.js"], "", ["needless-override"]],
+    ["no-console", ["**/*.{js,mjs}"], "console.log(1);", []],
+    ["no-console", ["**/*.js"], "", ["needless-override"]],
     ["no-debugger", ["**/*.js"], "debugger;", ["broad-override"]],
     ["func-style", ["src/**"], "function f() {}", ["broad-override"]],
   ])("of %s for %j, with the code %j, gives %j", async (rule, files, code, codes) => {
