@@ -52,10 +52,9 @@ describe("vetted fixers", () => {
   it("lets none run on the config either", async () => {
     const config = 'export default [\n  {\n    rules: {\n      "no-var": "error",\n    },\n  },\n];\n';
     const app = project(10, { "a.js": "f();\n" });
-    const rule = `const bare = { meta: { fixable: "code", schema: [] }, create: (context) => ({ Program() {
-  for (const node of context.sourceCode.getAllComments())
-    context.report({ node, message: "no", fix: (fixer) => fixer.remove(node) });
-} }) };\n`;
+    const rule = `const bare = { meta: { fixable: "code", schema: [] }, create: (context) => ({
+  "Literal[value=/^x.bare$/]": (node) => context.report({ node, message: "no", fix: (fixer) => fixer.remove(node) }),
+}) };\n`;
     app.write({
       "eslint.config.mjs": rule + config.replace("rules:", "plugins: { x: { rules: { bare } } },\n    rules:"),
     });

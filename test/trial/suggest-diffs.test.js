@@ -45,3 +45,9 @@ export default [js.configs.recommended, ...vue.configs["flat/recommended"]];`,
   expect(best.filter((rule) => rule.startsWith("vue/")).length).toBeGreaterThan(3);
   expect(best).toContain("array-callback-return");
 });
+
+it("describes a rule in a config that describes its own", () => {
+  const rules = '    // No Yoda\n    yoda: "error",\n    // No with\n    "no-with": "error",\n';
+  const app = project(10, { "eslint.config.mjs": `export default [{\n  rules: {\n${rules}  },\n}];\n` });
+  expect(app.run("suggest", "--rule", "no-var", "--dry-run").stdout).toContain("// Require `let` or `const`");
+});

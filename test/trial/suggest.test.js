@@ -203,7 +203,7 @@ export default [{ rules: { yoda: "off", eqeqeq: ["warn", "smart"] } }, { files: 
 });
 
 describe("adopting", () => {
-  it("writes each rule into its scope with its description, and only for the given paths", () => {
+  it("writes each rule into its scope, and only for the given paths", () => {
     const config =
       'import ts from "typescript-eslint";\n\nexport default [\n  {\n    files: ["**/*.ts"],\n    ...ts.configs.base,\n  },\n];\n';
     const app = project(10, {
@@ -212,7 +212,7 @@ describe("adopting", () => {
       "old/b.js": "var b;\n",
     });
     const args = ["suggest", "src", "--rule", "no-var,*/array-type"];
-    expect(app.run(...args, "--dry-run").stdout).toContain("+      // Require `let` or `const` instead of `var`\n");
+    expect(app.run(...args, "--dry-run").stdout).toContain('+      "no-var": "error",');
     expect(app.read("eslint.config.mjs")).toBe(config);
     expect(app.json(...args, "--write").adopted).toEqual(["@typescript-eslint/array-type", "no-var"]);
     expect(app.lint()).toEqual([]);
