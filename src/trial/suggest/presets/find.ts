@@ -1,7 +1,7 @@
 import { CORE_GROUP, fitsLanguage, hasFilter, type Filters } from "../../../audit/index.js";
 import type { ResolvedConfig, Scope } from "../../../config/index.js";
 import { judgeOptions, pluginRules, type Plugin } from "../../../eslint/index.js";
-import { CORE_PRESET } from "../../../knowledge/index.js";
+import { CORE_PRESET, guardsAgainstBugs } from "../../../knowledge/index.js";
 import { fingerprint, isOn, mergeRuleValues, type RuleValue } from "../../../shared/index.js";
 import type { SourceProject } from "../../project.js";
 import { isLayout } from "../../surroundings.js";
@@ -10,7 +10,7 @@ import { eslintrcPluginPreset, startOfExtends } from "./eslintrc.js";
 import { flatCorePreset, flatPluginPreset, recommendedCoreRules } from "./flat.js";
 import { enabledIdsIn, idsIn, valuesIn, type FoundPreset, type Preset } from "./preset.js";
 
-/** A config that lacks fewer of a preset's rules than this, and has most, is better served by single rules. */
+/** A config that has most of a preset is better served by single rules, unless it lacks this many that catch bugs. */
 const FEWEST_NEW_RULES = 8;
 
 function corePreset(config: ResolvedConfig): FoundPreset {
@@ -30,8 +30,10 @@ function pluginPreset(prefix: string, plugin: Plugin, config: ResolvedConfig): F
 function place(found: FoundPreset, config: ResolvedConfig): Preset | undefined {
   const { parts, reference } = found;
   const enabled = enabledIdsIn(parts);
-  const lacking = enabled.filter((id) => config.statusOf(id) === "omitted").length;
-  if (lacking < Math.min(FEWEST_NEW_RULES, Math.max(2, enabled.length / 2))) return undefined;
+  const lacking = enabled.filter((id) => config.statusOf(id) === "omitted");
+  const hasMost = lacking.length < Math.max(2, enabled.length / 2);
+  const guards = lacking.flatMap((id) => config.rules.get(id) ?? []).filter(guardsAgainstBugs);
+  if (hasMost && guards.length < FEWEST_NEW_RULES) return undefined;
   const layout = enabled.flatMap((id) => config.rules.get(id) ?? []).filter(isLayout);
   if (layout.length * 2 > enabled.length) return undefined;
 
