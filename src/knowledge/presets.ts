@@ -22,3 +22,16 @@ export const ESLINTRC_PRESET_NAMES: readonly string[] = ["legacy-recommended", "
 export const WRAPPER_PACKAGES: ReadonlyMap<string, { package: string; variable: string }> = new Map([
   ["@typescript-eslint/eslint-plugin", { package: "typescript-eslint", variable: "tseslint" }],
 ]);
+
+/** Functions that take layers as their arguments. `asGiven` ones return just those, in order; the others add their own. */
+const LAYER_FUNCTIONS: ReadonlyMap<string, { names: readonly string[]; asGiven: boolean }> = new Map([
+  ["eslint", { names: ["defineConfig"], asGiven: true }],
+  ["@eslint/config-helpers", { names: ["defineConfig"], asGiven: true }],
+  ["typescript-eslint", { names: ["config"], asGiven: true }],
+  ["@vue/eslint-config-typescript", { names: ["defineConfigWithVueTs", "defineConfig"], asGiven: false }],
+]);
+
+export function layerFunction(owner: string | null, name: string): { asGiven: boolean } | undefined {
+  const known = LAYER_FUNCTIONS.get(owner ?? "");
+  return known?.names.includes(name) ? known : undefined;
+}

@@ -51,3 +51,24 @@ it("describes a rule in a config that describes its own", () => {
   const app = project(10, { "eslint.config.mjs": `export default [{\n  rules: {\n${rules}  },\n}];\n` });
   expect(app.run("suggest", "--rule", "no-var", "--dry-run").stdout).toContain("// Require `let` or `const`");
 });
+
+it("adds to the arguments of a Vue app's config, and leaves the preset that the app chose", () => {
+  const head = `import vue from "eslint-plugin-vue";
+import prettier from "eslint-config-prettier/flat";
+import { defineConfigWithVueTs, vueTsConfigs } from "@vue/eslint-config-typescript";
+
+export default defineConfigWithVueTs(
+  ...vue.configs["flat/essential"],
+  vueTsConfigs.recommended,
+`;
+  const app = project(9, {
+    "eslint.config.mjs": `${head}  prettier,\n);\n`,
+    "src/AppTitle.vue":
+      '<script setup lang="ts">\nconst title = "a";\n</script>\n<template><h1>{{ title }}</h1></template>\n',
+  });
+  expect(app.run("suggest", "--best", "--write").code).toBe(0);
+  const text = app.read("eslint.config.mjs");
+  expect(text).toMatch(/vue\/no-undef-properties[^]*\n {2}prettier,\n\);\n$/u);
+  expect(text).not.toContain("flat/recommended");
+  expect(text).not.toContain("export default [");
+});

@@ -1,4 +1,5 @@
 import { packageOfExtends } from "../../eslint/index.js";
+import { layerFunction } from "../../knowledge/index.js";
 import { isList, isPathSpecifier, isRecord, isText } from "../../shared/index.js";
 import { isKept } from "../syntax/comments.js";
 import { UNKNOWN, type Collection, type Expression, type Member } from "../syntax/tree.js";
@@ -34,12 +35,8 @@ export type Step = Circumstances &
 
 export const UNPLACED: Circumstances = { certain: false, reshaped: true, repeated: false, package: null };
 
-/** Functions that return the layers they are given, in order. */
-const PASS_THROUGH = new Set(["defineConfig", "config", ".defineConfig", ".config"]);
-const PASS_THROUGH_PACKAGES = new Set(["eslint", "@eslint/config-helpers", "typescript-eslint"]);
-
-function passesLayersOn(call: Call, evaluator: Evaluator): boolean {
-  return PASS_THROUGH.has(calleeName(call)) && PASS_THROUGH_PACKAGES.has(evaluator.packageBehind(call) ?? "");
+function takesLayers(call: Call, evaluator: Evaluator): { asGiven: boolean } | undefined {
+  return layerFunction(evaluator.packageBehind(call), calleeName(call).replace(/^\./u, ""));
 }
 
 function stepsOfItems({ members }: Collection, evaluator: Evaluator, at: Circumstances): Step[] {
@@ -56,7 +53,7 @@ function stepsOfCall(call: Call, evaluator: Evaluator, at: Circumstances): Step[
   const unsure = { ...at, certain: false };
 
   if (name === "globalIgnores") return [];
-  if (passesLayersOn(call, evaluator)) return args(at);
+  if (takesLayers(call, evaluator)?.asGiven) return args(at);
   if (owner === "@eslint/compat" && name.endsWith("fixupConfigRules")) return args({ ...at, reshaped: true });
   if (name === ".concat") return [...stepsOf(receiver, evaluator, at), ...args(at)];
   if ([".filter", ".flat", ".slice"].includes(name))
@@ -157,7 +154,7 @@ export function listOfLayers(known: Known, evaluator: Evaluator): Collection | u
   if (known.kind === "array") return known;
   if (known.kind === "function")
     return evaluator.bounded(undefined, () => listOfLayers(evaluator.resultOf(known), evaluator));
-  if (known.kind !== "call" || !passesLayersOn(known, evaluator)) return undefined;
+  if (known.kind !== "call" || !takesLayers(known, evaluator)) return undefined;
   const [only, ...more] = known.args.members;
   const inner = only && more.length === 0 ? evaluator.resolve(only.value) : undefined;
   return inner?.kind === "array" ? inner : known.args;

@@ -24,6 +24,13 @@ export interface Site {
 
 type Literal = Extract<Step, { kind: "literal" }>;
 
+function isFromPreset(layer: Layer, { layer: preset, reshaped }: Extract<Step, { kind: "external" }>): boolean {
+  const rules = dig(preset, "rules");
+  if (preset === layer.data || rules === layer.rules) return true;
+  // A function that it went through may have copied its rules.
+  return reshaped && Object.keys(layer.rules).length > 0 && isDeepStrictEqual(rules, layer.rules);
+}
+
 /** Pairs the layers that a config gave with the literals that made them. In doubt, it pairs nothing. */
 export class SiteFinder {
   readonly #entries = new Map<Collection, RuleEntries>();
@@ -54,7 +61,7 @@ export class SiteFinder {
   #fits(step: Step, layer: Layer): boolean {
     if (step.kind === "gap") return false;
     if (step.kind === "extended") return isDeepStrictEqual(step.rules, layer.rules);
-    if (step.kind === "external") return step.layer === layer.data || dig(step.layer, "rules") === layer.rules;
+    if (step.kind === "external") return isFromPreset(layer, step);
     const hasRules = !isAbsent(this.evaluator.member(step.object, "rules"));
     if (hasRules !== "rules" in layer.data && this.entriesOf(step.object).computed.length === 0) return false;
     return this.entriesOf(step.object).make(layer.rules) && this.#looksLike(step, layer);
