@@ -36,6 +36,16 @@ export class Scope {
     return this.layers.findLast(({ typed }) => typed !== undefined)?.typed ?? false;
   }
 
+  /** The layers that name a parser. The last one's is used. */
+  get layersWithParser(): Layer[] {
+    return this.layers.filter(({ setup }) => setup.parser !== undefined);
+  }
+
+  /** The layer whose value of a parser option is in force. */
+  layerWithParserOption(...keys: string[]): Layer | undefined {
+    return this.layers.findLast(({ setup }) => keys.some((key) => setup.parserOptions[key] !== undefined));
+  }
+
   get hasProcessor(): boolean {
     return this.layers.some(({ hasProcessor }) => hasProcessor);
   }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isInside, once, relativePath, unlessThrown } from "../shared/index.js";
+import { isInside, once, recordOrEmpty, relativePath, unlessThrown } from "../shared/index.js";
 import { builtinRules, flatEngine } from "./engine.js";
 import {
   eslintrcLibrary,
@@ -80,6 +80,13 @@ function toLayer(element: Element, index: number, source: ConfigSource, fromPare
     data: element.rules ? { rules: element.rules } : {},
     rules: element.rules ?? {},
     plugins: Object.fromEntries(plugins),
+    setup: {
+      parser: element.parser?.definition ?? undefined,
+      parserOptions: recordOrEmpty(element.parserOptions),
+      globals: recordOrEmpty(element.globals),
+      env: recordOrEmpty(element.env),
+      settings: recordOrEmpty(element.settings),
+    },
     hasProcessor: element.processor !== undefined,
     changesParsing: [element.parser, element.parserOptions?.parser, element.processor, element.settings].some(Boolean),
     changesSetup: SETUP_KEYS.some((key) => element[key] !== undefined),

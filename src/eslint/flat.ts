@@ -6,6 +6,7 @@ import {
   isRecord,
   LIMITS,
   once,
+  recordOrEmpty,
   relativePath,
   textOrNull,
   unlessThrown,
@@ -17,7 +18,7 @@ import { flatLinter, TYPE_OPTIONS, type FileLinter, type RuleSwap, swapRules } f
 import { createMatcher, isGlobalIgnores, MATCHING_KEYS } from "./matcher.js";
 import { describeFiles, flatSelector } from "./selectors.js";
 import { toFileSetup, type FileSetup } from "./setup.js";
-import type { ConfigSource, Layer, OpenedConfig, Refusal } from "./types.js";
+import type { ConfigSource, Layer, LayerSetup, OpenedConfig, Refusal } from "./types.js";
 
 /** Unwraps promises, factory functions and nested arrays. */
 export async function flatten(value: unknown, depth = 0): Promise<unknown[]> {
@@ -37,6 +38,19 @@ export function typedBy(parserOptions: LanguageOptions["parserOptions"]): boolea
 }
 
 const SETUP_KEYS = ["language", "languageOptions", "processor", "settings", "linterOptions"];
+
+function setupOf({ languageOptions, settings }: FlatObject): LayerSetup {
+  const { parser, parserOptions, globals, ecmaVersion, sourceType } = languageOptions ?? {};
+  const options = Object.entries({ ecmaVersion, sourceType, ...recordOrEmpty(parserOptions) });
+  return {
+    parser,
+    parserOptions: Object.fromEntries(options.filter(([, value]) => value !== undefined)),
+    globals: recordOrEmpty(globals),
+    env: {},
+    settings: recordOrEmpty(settings),
+  };
+}
+
 function toLayer(entry: unknown, index: number, directory: string, eslint: Installation): Layer {
   const data: FlatObject = isRecord(entry) ? entry : {};
   const { parser, parserOptions } = data.languageOptions ?? {};
@@ -46,8 +60,9 @@ function toLayer(entry: unknown, index: number, directory: string, eslint: Insta
     selector: flatSelector(data, directory, eslint),
     globs: describeFiles(data.files),
     data,
-    rules: isRecord(data.rules) ? data.rules : {},
+    rules: recordOrEmpty(data.rules),
     plugins: isRecord(data.plugins) ? (data.plugins as Layer["plugins"]) : {},
+    setup: setupOf(data),
     language: textOrNull(data.language) ?? undefined,
     hasProcessor: data.processor !== undefined,
     changesSetup: SETUP_KEYS.some((key) => data[key] !== undefined),

@@ -33,7 +33,7 @@ export { commentFaultOf, refusalOfFormatter, type CommentFault } from "./outcome
 export { globOfPattern, ignoredWith, ignoresGlobally } from "./patterns.js";
 export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
-export type { FileSetup } from "./setup.js";
+export { innerParserOf, nameOfParser, type FileSetup } from "./setup.js";
 export type * from "./types.js";
 export { suppressionsFileOf } from "./suppressions.js";
 export { affectsScopeAnalysis, programOf, releasePrograms, watchProgram } from "./programs.js";

@@ -48,7 +48,7 @@ function withScope(name: string): string {
   return name.includes("/") && !/^[@./]/u.test(name) ? `@${name}` : name;
 }
 
-function nameOfParser(parser: Parser | undefined): string {
+export function nameOfParser(parser: Parser | undefined): string {
   const declared = textOrNull(parser?.meta?.name) ?? textOrNull(parser?.name);
   return declared === null ? nameByFunction(parseFunctionOf(parser), parseFunctionOf) : withScope(declared);
 }
@@ -125,4 +125,9 @@ export function toFileSetup(config: FlatResult, defaults: Written, written: Writ
     },
     defaulted: optional.filter((key) => written[key] === undefined),
   };
+}
+
+/** The parser to which that of a component hands its scripts. Vue's may have one for each language. */
+export function innerParserOf({ parserOptions: { parser } }: FileSetup): string | null {
+  return textOrNull(isRecord(parser) ? (parser.ts ?? parser.typescript ?? parser.js) : parser);
 }

@@ -1,4 +1,4 @@
-import type { FlatObject, Format, Plugin, Processor } from "./insides.js";
+import type { FlatObject, Format, Parser, Plugin, Processor } from "./insides.js";
 import type { Installation } from "./installation.js";
 import type { Invocation, LintCommand } from "./invocation.js";
 import type { FileSetup } from "./setup.js";
@@ -48,6 +48,16 @@ export interface Selector {
   opaque: boolean;
 }
 
+/** What a layer says about how files are read, in the same terms for both formats. */
+export interface LayerSetup {
+  parser: Parser | undefined;
+  /** With `ecmaVersion` and `sourceType`. */
+  parserOptions: Record<string, unknown>;
+  globals: Record<string, unknown>;
+  env: Record<string, unknown>;
+  settings: Record<string, unknown>;
+}
+
 export interface Layer {
   index: number;
   name: string | null;
@@ -58,6 +68,7 @@ export interface Layer {
   data: FlatObject;
   rules: Record<string, unknown>;
   plugins: Record<string, Plugin>;
+  setup: LayerSetup;
   language?: string;
   hasProcessor: boolean;
   /** It names a language, a parser or a processor, or has `settings`. */

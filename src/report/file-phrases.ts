@@ -34,15 +34,26 @@ export function reasonText({ linted, reason }: Pick<FileExplanation, "linted" | 
   }
 }
 
+const SHOWN_GLOBALS = 3;
+
+function withLayer(value: string | null, from: string | null): string | null {
+  return value === null || from === null ? value : `${value}, set by ${from}`;
+}
+
+function globalsText({ from, environments, count, names }: FileExplanation["globals"][number]): string | null {
+  const shown = [...environments.map((name) => `env ${name}`), ...names.slice(0, SHOWN_GLOBALS)].join(", ");
+  return withLayer(count > SHOWN_GLOBALS ? `${shown} and ${count - SHOWN_GLOBALS} more` : shown, from);
+}
+
 /** How a linted file is read, as labels and values. */
-export function setupFacts(
-  explanation: Pick<FileExplanation, "language" | "parser" | "processor" | "plugins">,
-): [label: string, value: string][] {
-  const { language, parser, processor, plugins } = explanation;
+export function setupFacts(explanation: Omit<FileExplanation, "layers">): [label: string, value: string][] {
+  const { language, parser, parserFrom, innerParser, innerParserFrom, globals, processor, plugins } = explanation;
   const facts: [string, string | null][] = [
     ["Language", language === "js" ? null : language],
-    ["Parser", language === null ? "none, since ESLint refuses these layers" : parser],
+    ["Parser", language === null ? "none, since ESLint refuses these layers" : withLayer(parser, parserFrom)],
+    ["Inner parser", withLayer(innerParser, innerParserFrom)],
     ["Processor", processor],
+    ...globals.map((each): [string, string | null] => ["Globals", globalsText(each)]),
     ["Plugins", plugins.join(", ") || null],
   ];
   return facts.filter((fact): fact is [string, string] => fact[1] !== null);

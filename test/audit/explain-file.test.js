@@ -149,3 +149,19 @@ it.each(["list", "markdown"])("keeps a layer's name as text in the %s format", (
   expect(stdout).toContain(format === "list" ? "<img src=x" : "&lt;img src=x");
   expect(stdout).not.toMatch(/[^\P{Cc}\n]|^\s*::/mu);
 });
+
+it("shows the inner parser and the globals, each with the layer that sets it", () => {
+  const app = project(9, {
+    "eslint.config.mjs": `import ts from "typescript-eslint";
+import vue from "eslint-plugin-vue";
+export default [
+  ...vue.configs["flat/base"],
+  { files: ["**/*.vue"], languageOptions: { parserOptions: { parser: ts.parser } } },
+  { languageOptions: { globals: { a: "readonly", b: "off" } } },
+];`,
+  });
+  const { stdout } = app.run("explain", "--file", "A.vue");
+  expect(stdout).toMatch(/Parser +vue-eslint-parser, set by vue\/base\/setup-for-vue/u);
+  expect(stdout).toMatch(/Inner parser +@typescript-eslint\/parser, set by the layer at line 5/u);
+  expect(stdout).toMatch(/Globals +a, set by the layer at line 6/u);
+});

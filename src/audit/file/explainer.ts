@@ -1,10 +1,19 @@
 import { isLintedAmong, type Scope, type Traced } from "../../config/index.js";
-import { coreRules, pluginRules, universalGlobsOf, type Layer } from "../../eslint/index.js";
+import { coreRules, innerParserOf, pluginRules, universalGlobsOf, type Layer } from "../../eslint/index.js";
 import { isPickedUp } from "../../project/index.js";
 import { cached, isInside, once, relativePath, unique, type Context, type Severity } from "../../shared/index.js";
 import { explainLayer, type ExplainedLayer } from "../explain.js";
 import { ignoreFinder } from "./ignores.js";
 import { reasonInLayer, reasonInScript, reasonOf, type Reason } from "./reason.js";
+
+export interface DeclaredGlobals {
+  /** The layer's title. */
+  from: string;
+  /** Its `env` names, in eslintrc. */
+  environments: string[];
+  count: number;
+  names: string[];
+}
 
 /** For a file that is not covered, all but `reason` is empty. */
 export interface FileExplanation {
@@ -18,6 +27,13 @@ export interface FileExplanation {
   /** `js`, or such as `json/jsonc`. It is `null` too where ESLint refuses the file's layers. */
   language: string | null;
   parser: string | null;
+  /** The one that reads a component's scripts. */
+  innerParser: string | null;
+  /** The title of the layer that sets each; `null` for ESLint's default. */
+  parserFrom: string | null;
+  innerParserFrom: string | null;
+  /** In merge order. */
+  globals: DeclaredGlobals[];
   processor: string | null;
   plugins: string[];
   /** How many rules have each severity, and how many `-u` lists. */
@@ -35,10 +51,20 @@ function notLinted(reason: Reason): FileExplanation {
     layers: [],
     language: null,
     parser: null,
+    innerParser: null,
+    parserFrom: null,
+    innerParserFrom: null,
+    globals: [],
     processor: null,
     plugins: [],
     counts,
   };
+}
+
+function globalsOf({ setup: { globals, env } }: Layer, from: string): DeclaredGlobals[] {
+  const names = Object.keys(globals).filter((name) => globals[name] !== "off");
+  const environments = Object.keys(env).filter((name) => env[name]);
+  return names.length + environments.length > 0 ? [{ from, environments, count: names.length, names }] : [];
 }
 
 /** Says what one config does with each file. Files that are treated alike get the same object. */
@@ -151,8 +177,22 @@ export class FileExplainer {
     const unset = loaded.flatMap((rules) => [...rules.values()]).filter(({ id }) => !set.has(id));
     counts.unused = unique(unset.filter(({ deprecated }) => !deprecated).map(({ id }) => id)).length;
 
-    const { language = null, parser = null, processor = null } = config.opened.setupFor(file) ?? {};
+    const setup = config.opened.setupFor(file);
+    const { language = null, parser = null, processor = null } = setup ?? {};
     const layers = scope.layers.map((layer) => explainLayer(layer, this.traced, this.context));
-    return { layers, language, parser, processor, plugins: [...scope.plugins.keys()].filter(Boolean), counts };
+    const titleOf = (layer: Layer | undefined): string | null =>
+      layers.find(({ index }) => index === layer?.index)?.title ?? null;
+    return {
+      layers,
+      language,
+      parser,
+      innerParser: setup ? innerParserOf(setup) : null,
+      parserFrom: titleOf(scope.layersWithParser.at(-1)),
+      innerParserFrom: titleOf(scope.layerWithParserOption("parser")),
+      globals: scope.layers.flatMap((layer) => globalsOf(layer, titleOf(layer) ?? "")),
+      processor,
+      plugins: [...scope.plugins.keys()].filter(Boolean),
+      counts,
+    };
   }
 }

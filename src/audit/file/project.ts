@@ -12,6 +12,9 @@ export interface FileGroup extends Omit<FileExplanation, "layers"> {
   paths: [directory: string, names: string[]][];
 }
 
+/** A browser has a thousand globals, and the report shows a few. */
+const FIRST_GLOBALS = 5;
+
 /** Explains each file that a config governs. After `--file` or `--ext`, only those of the scopes that are left. */
 export function explainProjectFiles(traced: Traced, audited: readonly ResolvedConfig[], context: Context): FileGroup[] {
   const { config } = traced;
@@ -37,6 +40,11 @@ export function explainProjectFiles(traced: Traced, audited: readonly ResolvedCo
   const shown = ([directory, names]: [string, string[]]): [string, string[]] => [context.show(directory), names];
   const keys = new Set(config.scopes.map(({ key }) => key));
   return [...groups]
-    .map(([each, paths]) => ({ ...each, layers: each.layers.map(({ index }) => index), paths: [...paths].map(shown) }))
+    .map(([each, paths]) => ({
+      ...each,
+      layers: each.layers.map(({ index }) => index),
+      globals: each.globals.map((declared) => ({ ...declared, names: declared.names.slice(0, FIRST_GLOBALS) })),
+      paths: [...paths].map(shown),
+    }))
     .filter(({ linted, layers }) => !config.narrowed || (linted && keys.has(layers.join())));
 }
