@@ -90,7 +90,8 @@ export function optionsAsReceived(
 ): unknown[] | undefined {
   const defaults = eslint.major === 8 ? undefined : rule.meta.defaultOptions;
   const hasSchemaDefaults = (): boolean => JSON.stringify(optionsSchema(rule, eslint)).includes('"default":');
-  if (written.length === 0 && !hasSchemaDefaults()) return copyOf(isList(defaults) ? defaults : []) as unknown[];
+  const needsNoSchema = written.length === 0 && (rule.plugin === null || !hasSchemaDefaults());
+  if (needsNoSchema) return copyOf(isList(defaults) ? defaults : []) as unknown[];
   const { errors, options } = judgeOptions(rule, written, eslint);
   return errors.length === 0 ? options : undefined;
 }

@@ -23,6 +23,7 @@ const SETTINGS: Record<string, { throws: RegExp; cure: string } | undefined> = {
 export function cureFor(rule: RuleName, message: string): string | undefined {
   const setting = SETTINGS[sourceOf(rule)?.package ?? ""];
   if (setting?.throws.test(message)) return setting.cure;
+  if (message.includes("ENOENT")) return "Add that file, or correct the option that names it.";
   if (rule.plugin === null) return "Correct its options.";
   return REMOVED_API.test(message) ? COMPAT : undefined;
 }
@@ -33,6 +34,33 @@ const SLOW_TO_START = new Set(["prettier", "dprint", "no-unused-modules", "spell
 /** Would trying it take longer than the whole audit? */
 export function isSlowToStart(id: string): boolean {
   return SLOW_TO_START.has(id.slice(id.lastIndexOf("/") + 1));
+}
+
+/** These parse what a file imports, and what that imports. Their plugins go by many names too. */
+const FOLLOWING_IMPORTS = new Set([
+  "default",
+  "export",
+  "named",
+  "namespace",
+  "no-cycle",
+  "no-deprecated",
+  "no-named-as-default",
+  "no-named-as-default-member",
+  "no-rename-default",
+]);
+
+/** Would it read much of the project on a real file? */
+export function followsImports({ name, plugin }: RuleName): boolean {
+  return plugin !== null && FOLLOWING_IMPORTS.has(name);
+}
+
+/** The resolver that a rule of eslint-plugin-import or its fork says it cannot load, and the package that has it. */
+export function unloadedResolverIn(message: string): { name: string; package: string } | undefined {
+  const [, missing, invalid] =
+    /^Resolve error: .*?(?:unable to load resolver "(.+?)"|(\S+) with invalid interface)/u.exec(message) ?? [];
+  const name = missing ?? invalid;
+  if (name === undefined) return undefined;
+  return { name, package: /^@|^eslint-/u.test(name) ? name : `eslint-import-resolver-${name}` };
 }
 
 /** What a rule prints as it skips its work, and what lets it run. */

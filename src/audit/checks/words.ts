@@ -23,3 +23,7 @@ export function joinExtensions(globs: readonly string[]): string[] {
     alike.length === 1 ? alike : `${stem}{${alike.map((glob) => glob.slice(stem.length)).join()}}`,
   );
 }
+
+export function withStop(sentence: string): string {
+  return /[.!?]$/u.test(sentence) ? sentence : `${sentence}.`;
+}

@@ -1,7 +1,8 @@
 import { EVERY_FILE } from "../../../config/index.js";
 import type { PackageVersion } from "../../../eslint/index.js";
 import { someOf, type Context } from "../../../shared/index.js";
-import { quote, where } from "../words.js";
+import { quote, where, withStop } from "../words.js";
+import { describeUnparsed } from "./describe-unparsed.js";
 import type { CannotLint } from "./obstacle.js";
 
 export function packageText(from: PackageVersion | undefined): string {
@@ -11,10 +12,6 @@ export function packageText(from: PackageVersion | undefined): string {
 export function filesText({ files, example }: CannotLint): string {
   const globs = files.includes(EVERY_FILE) ? "every file" : someOf(files);
   return example === undefined ? globs : `${globs}, such as ${example}`;
-}
-
-function withStop(sentence: string): string {
-  return /[.!?]$/u.test(sentence) ? sentence : `${sentence}.`;
 }
 
 export function describeObstacle(problem: CannotLint & { rule: string | null }, context: Context): string {
@@ -34,6 +31,10 @@ export function describeObstacle(problem: CannotLint & { rule: string | null }, 
       );
       return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(obstacle.cause)}`;
     }
+    case "unparsed":
+      return describeUnparsed(obstacle, problem.example ?? files);
+    case "resolver":
+      return `The import resolver ${quote(obstacle.name)} cannot be loaded, so imports are reported as unresolved, as in ${problem.example ?? files}. Run: ${obstacle.install}`;
     case "eslintrc":
       return `ESLint ${obstacle.version} does not read this file, and finds no config. Migrate it with \`npx @eslint/migrate-config\`${obstacle.canBeTold ? ", or set ESLINT_USE_FLAT_CONFIG=false in the lint script" : ""}.`;
     case "script":

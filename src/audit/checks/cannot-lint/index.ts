@@ -1,11 +1,5 @@
-import {
-  causeOf,
-  layerLabel,
-  lintedFilesByScope,
-  type ResolvedConfig,
-  type Scope,
-  type Traced,
-} from "../../../config/index.js";
+import path from "node:path";
+import { causeOf, layerLabel, lintedFilesByScope, type ResolvedConfig, type Traced } from "../../../config/index.js";
 import {
   packageBehindPlugin,
   readsEslintrc,
@@ -14,24 +8,26 @@ import {
   type Rule,
 } from "../../../eslint/index.js";
 import { cureFor } from "../../../knowledge/index.js";
+import { RuleProber } from "../../../lint/index.js";
 import { describeOrigin, lintPlanOf } from "../../../project/index.js";
-import { firstLineOf, groupBy, isText, type Context } from "../../../shared/index.js";
+import {
+  fingerprint,
+  firstLineOf,
+  groupBy,
+  installCommand,
+  isText,
+  once,
+  type Context,
+} from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import type { Author } from "../../removal.js";
+import { authorOfCommand, authorOfKey, OWN } from "../authors.js";
 import type { Problem } from "../problem.js";
-import type { Obstacle } from "./obstacle.js";
-import { findThrows, Probed, type Throw } from "./throwing-rules.js";
-
-interface Found {
-  obstacle: Obstacle;
-  author?: Author;
-  rule?: string;
-  /** Left out, it stops ESLint on every file. */
-  scopes?: readonly Scope[];
-  repairs?: Problem["repairs"];
-}
-
-const OWN: Author = { own: true, package: null, file: null };
+import { isSurelyLinted, realFilesOf } from "../real-files.js";
+import type { Found, Obstacle } from "./obstacle.js";
+import { Probed } from "./probed.js";
+import { RuleSearch, type Throw, type UnloadedResolver } from "./throwing-rules.js";
+import { findUnparsed } from "./unparsed.js";
 
 function authorOfLayer(layer: Layer, { origins }: Traced): Author {
   const { own, package: owner, file, object } = origins.layer(layer);
@@ -52,7 +48,7 @@ function faultsOfExport({ config, origins }: Traced): Found[] {
   return origins.nestedLists.map((member) => ({
     obstacle: { why: "nested-list" },
     author: { ...OWN, member },
-    repairs: member ? [{ member, spread: true }] : [],
+    unspread: member,
   }));
 }
 
@@ -89,8 +85,8 @@ function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: Resolved
   return { why: "throws", from, message, cure: cureFor(rule, message) };
 }
 
-function throwingRules({ config, origins }: Traced, probed: Probed): Found[] {
-  const throws = findThrows(config, probed).map((each) => ({ ...each, obstacle: obstacleOf(each, config) }));
+function throwingRules(found: readonly Throw[], { config, origins }: Traced): Found[] {
+  const throws = found.map((each) => ({ ...each, obstacle: obstacleOf(each, config) }));
   const alike = groupBy(throws, ({ rule, setting, obstacle }) =>
     JSON.stringify([rule?.id, setting?.layer.index, obstacle]),
   );
@@ -102,6 +98,37 @@ function throwingRules({ config, origins }: Traced, probed: Probed): Found[] {
       scopes: group.flatMap(({ scopes }) => scopes),
     })),
   );
+}
+
+async function unloadedResolver(resolver: UnloadedResolver, traced: Traced): Promise<Found> {
+  const { name, file, scope } = resolver;
+  const keyIn = ({ setup: { settings } }: Layer): string | undefined =>
+    Object.keys(settings).find((key) => key.includes("resolver") && fingerprint(settings[key]).includes(`"${name}"`));
+  const layer = scope.layers.findLast(keyIn);
+  const install = await installCommand([resolver.package], traced.config.opened.source.directory);
+  return {
+    obstacle: { why: "resolver", name, install },
+    author: layer && authorOfKey(layer, traced, "settings", keyIn(layer) ?? ""),
+    scopes: [scope],
+    seenOn: [file],
+  };
+}
+
+/** What shows once ESLint gets to the files. */
+async function findInFiles(
+  traced: Traced,
+  configs: readonly ResolvedConfig[],
+  probed: Probed,
+  context: Context,
+): Promise<Found[]> {
+  const { config } = traced;
+  const refused = config.refused.flatMap(({ scopes }) => scopes);
+  const files = new Map([...realFilesOf(config, configs)].filter(([scope]) => !refused.includes(scope)));
+  const prober = once(() => new RuleProber(config.opened));
+  const found = findUnparsed(traced, files, prober, probed, context);
+  const { throws, resolvers } = new RuleSearch(config, files, prober, probed);
+  for (const resolver of resolvers) found.push(await unloadedResolver(resolver, traced));
+  return [...found, ...throwingRules(throws, traced)];
 }
 
 /** `eslint .` fails where all is ignored. A config that ignores a plain file at its top may do that. */
@@ -125,14 +152,38 @@ async function findObstacles(
   if (source.refused) {
     const { command, reason } = source.refused;
     const obstacle = { why: "script", name: describeOrigin(command, context), reason } as const;
-    found.push({ obstacle, author: { ...OWN, file: command.origin.file } });
+    found.push({ obstacle, author: authorOfCommand(command) });
   }
   if (ignoresEverything(config, configs)) found.push({ obstacle: { why: "all-ignored" } });
   // With an ESLint that reads no such config, nothing can be said about how it would run it.
   if (format === "eslintrc" && readsEslintrc(config.eslint, source.invocation) === "no") return found;
   const fault = config.refused.length === 0 ? config.opened.fault() : undefined;
-  if (fault === undefined) return [...found, ...throwingRules(traced, probed)];
+  if (fault === undefined) return [...found, ...(await findInFiles(traced, configs, probed, context))];
   return [...found, { obstacle: { why: "refused", cause: await causeOf(fault, source, context), culprits: [] } }];
+}
+
+function toProblem(
+  found: Found,
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+  context: Context,
+): Problem {
+  const { obstacle, author = OWN, rule = null, scopes, seenOn, sparesLint, unspread } = found;
+  const ofScopes = scopes?.map((scope) => lintedFilesByScope(config, configs).get(scope)?.[0]).find(isText);
+  const linted = seenOn?.find((file) => isSurelyLinted(file, config, configs));
+  const example = linted ?? seenOn?.[0] ?? (ofScopes && path.join(config.opened.source.directory, ofScopes));
+  const isMet = seenOn ? linted !== undefined : !scopes || ofScopes !== undefined;
+  return {
+    code: "cannot-lint",
+    config,
+    rule,
+    author,
+    repairs: unspread ? [{ member: unspread, spread: true }] : [],
+    obstacle,
+    files: config.describe(scopes ?? config.scopes),
+    example: example && context.show(example),
+    stopsToday: isMet && !sparesLint,
+  };
 }
 
 /** Finds what stops ESLint, or would on a file of some scope. */
@@ -140,29 +191,8 @@ export async function findCannotLint(audited: readonly Traced[], context: Contex
   const configs = audited.map(({ config }) => config);
   const problems: Problem[] = [];
   const probed = new Probed();
-  for (const traced of audited) {
-    const { config } = traced;
-    for (const { obstacle, author = OWN, rule = null, scopes, repairs = [] } of await findObstacles(
-      traced,
-      configs,
-      probed,
-      context,
-    )) {
-      const linted = scopes && lintedFilesByScope(config, configs);
-      const example = scopes?.map((scope) => linted?.get(scope)?.[0]).find(isText);
-      const files = config.describe(scopes ?? config.scopes);
-      problems.push({
-        code: "cannot-lint",
-        config,
-        rule,
-        author,
-        repairs,
-        obstacle,
-        files,
-        example,
-        stopsToday: !scopes || example !== undefined,
-      });
-    }
-  }
+  for (const traced of audited)
+    for (const found of await findObstacles(traced, configs, probed, context))
+      problems.push(toProblem(found, traced.config, configs, context));
   return problems;
 }

@@ -1,5 +1,31 @@
+import type { Member, Scope } from "../../../config/index.js";
 import type { PackageVersion } from "../../../eslint/index.js";
 import type { Author } from "../../removal.js";
+
+/** What a file holds that its parser is not set to read; or `setup`, if the parser does not start. */
+export type ParseCause =
+  | "setup"
+  | "no-script"
+  | "component"
+  | "inner-typescript"
+  | "typescript"
+  | "jsx"
+  | "module"
+  | "script"
+  | "version"
+  | "proposal";
+
+export interface Unparsed {
+  why: "unparsed";
+  cause: ParseCause;
+  extension: string;
+  message: string;
+  parser: string;
+  /** The layer that sets the parser, and the parser of an earlier layer that it replaces. */
+  setBy: string | undefined;
+  replaced: string | undefined;
+  isFlat: boolean;
+}
 
 /** What stops ESLint. */
 export type Obstacle =
@@ -7,9 +33,26 @@ export type Obstacle =
   | { why: "types"; from: PackageVersion | undefined }
   | { why: "language"; from: PackageVersion | undefined; language: string }
   | { why: "refused"; cause: string; culprits: { label: string; author: Author }[] }
+  | Unparsed
+  | { why: "resolver"; name: string; install: string }
   | { why: "eslintrc"; version: string; canBeTold: boolean }
   | { why: "script"; name: string; reason: string }
   | { why: "nested-list" | "function" | "all-ignored" };
+
+/** An obstacle as its search gives it. */
+export interface Found {
+  obstacle: Obstacle;
+  author?: Author;
+  rule?: string;
+  /** Left out, it stops ESLint on every file. */
+  scopes?: readonly Scope[];
+  /** The files on which it was seen. Left out, any file of the scopes will show it. */
+  seenOn?: readonly string[];
+  /** The project's lint gets past it; an editor or a commit hook does not. */
+  sparesLint?: boolean;
+  /** A list that lacks its `...`. */
+  unspread?: Member;
+}
 
 export interface CannotLint {
   code: "cannot-lint";

@@ -1,12 +1,15 @@
 import path from "node:path";
 import type { ResolvedConfig, Scope, Setting } from "../../../config/index.js";
 import { optionsAsReceived, type Rule } from "../../../eslint/index.js";
-import { isSlowToStart } from "../../../knowledge/index.js";
-import { RuleProber, type ProbedRule, type ProbeResult } from "../../../lint/index.js";
-import { cached, fingerprint, groupBy, isOn, messageOf, toJson, type RuleValue } from "../../../shared/index.js";
+import { followsImports, unloadedResolverIn } from "../../../knowledge/index.js";
+import type { ProbedRule, ProbeResult, RuleProber } from "../../../lint/index.js";
+import { ancestors, cached, fingerprint, kindOf, messageOf } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
-import { canRun, loadedRule } from "../unknown-rule.js";
-import { sampleKindOf, sampleTexts, type SampleKind } from "./samples.js";
+import { readSome, type SourceText } from "../real-files.js";
+import type { Probed } from "./probed.js";
+import { runsOf, type RuleWithValue, type Setup } from "./rule-runs.js";
+import { sampleKindOf, sampleTexts } from "./samples.js";
+import { traitsOf } from "./syntax.js";
 
 /** A rule that throws, or with no `rule`, a lint that fails with none on. */
 export interface Throw {
@@ -18,21 +21,12 @@ export interface Throw {
   scopes: Scope[];
 }
 
-/** The scopes in which files are parsed alike. A rule that runs in one of them runs in all. */
-interface Setup {
-  kind: SampleKind;
-  /** The same in another config that has the same layers for its parsing. */
-  key: string;
-  /** A path in the first scope. */
+/** A resolver of imports that a rule could not load on a real file. */
+export interface UnloadedResolver {
+  name: string;
+  package: string;
   file: string;
-  scopes: [Scope, ...Scope[]];
-}
-
-/** One rule with one value, and the scopes of one setup where it has that. */
-interface RuleWithValue {
-  rule: Rule;
-  value: RuleValue;
-  uses: { setting: Setting; scopes: Scope[] }[];
+  scope: Scope;
 }
 
 const NEEDS_TYPES = /type information|parserServices|parserOptions\.project/iu;
@@ -40,134 +34,115 @@ const NEEDS_TYPES = /type information|parserServices|parserOptions\.project/iu;
 const MISSES_PROGRAM = /program|checker|getTypeAt|getSymbolAt|getCompilerOptions/iu;
 const MISSES_FILE = /ENOENT|no such file|does not exist/iu;
 
-/** What the configs of one command have tried. Those of a monorepo mostly run the same rules in the same way. */
-export class Probed {
-  readonly #ids = new Map<unknown, number>();
-  readonly #passed = new Set<string>();
+/** How many files are read to choose one for the rules, how long it may be, and how many may show a resolver's failure. */
+const CHOICE = { files: 8, characters: 4000, forResolver: 50 };
 
-  idOf(thing: unknown): number {
-    return cached(this.#ids, thing, () => this.#ids.size);
-  }
-
-  hasPassed(setup: Setup, run: RuleWithValue): boolean {
-    return this.#passed.has(this.#keyOf(setup, run));
-  }
-
-  pass(setup: Setup, run: RuleWithValue): void {
-    this.#passed.add(this.#keyOf(setup, run));
-  }
-
-  #keyOf({ key }: Setup, { rule, value }: RuleWithValue): string {
-    return `${key} ${this.idOf(rule)} ${fingerprint(value.options)}`;
-  }
+/** ESLint's own rules run on any script that it can parse, and a built-in text shows no more than a real one. */
+function isPlainCore({ rule, value }: RuleWithValue, { scopes }: Setup): boolean {
+  return rule.plugin === null && value.options.length === 0 && scopes[0].language === undefined;
 }
 
-function setupsOf(config: ResolvedConfig, probed: Probed): Map<Scope, Setup> {
-  const { directory } = config.opened.source;
-  const refused = new Set(config.refused.flatMap(({ scopes }) => scopes));
-  const byKey = new Map<string, Setup>();
-  const byScope = new Map<Scope, Setup>();
-  for (const scope of config.scopes.filter((each) => !refused.has(each))) {
-    const sample = scope.samples.find((each) => !each.speculative && sampleKindOf(each.path));
-    const kind = sample && sampleKindOf(sample.path);
-    if (!sample || !kind) continue;
-    const deciding = scope.layers
-      .filter(({ changesParsing }) => changesParsing)
-      .map(({ eslintrc, name, data }) =>
-        probed.idOf(eslintrc ? `${eslintrc.file} ${name?.split(" » ").at(-1) ?? ""}` : data),
-      );
-    const key = [kind, scope.typed, ...deciding].join();
-    byKey.get(key)?.scopes.push(scope);
-    byScope.set(
-      scope,
-      cached(byKey, key, () => ({ kind, key, file: path.join(directory, sample.path), scopes: [scope] })),
-    );
-  }
-  return byScope;
-}
+/** Runs each rule that is on, once for each way in which files are parsed: on a real file, and on a built-in text. */
+export class RuleSearch {
+  readonly throws: Throw[] = [];
+  readonly resolvers: UnloadedResolver[] = [];
+  readonly #received = new Map<Rule, Map<unknown, unknown[] | undefined>>();
 
-/** ESLint's own rules run on any parser's tree. Only an option such as a bad pattern or selector can make them throw. */
-function isKnownToRun(id: string, { options }: RuleValue, scope: Scope): boolean {
-  if (isSlowToStart(id)) return true;
-  const isCore = !id.includes("/") && !scope.plugins.has("");
-  return isCore && scope.language === undefined && !/[^\w\s",:{}[\]-]|\w\[/u.test(JSON.stringify(toJson(options)));
-}
-
-/** For each setup, the lints to make. A rule can have only one value in a lint. */
-function runsOf(config: ResolvedConfig, setups: ReadonlyMap<Scope, Setup>): Map<Setup, RuleWithValue[][]> {
-  const lints = new Map<Setup, RuleWithValue[][]>();
-  const splits = new Map<readonly Scope[], Map<Setup | undefined, Scope[]>>();
-  for (const id of config.configured.filter((each) => config.settingsOf(each).some(({ value }) => isOn(value)))) {
-    const runs = new Map<Setup, Map<unknown, RuleWithValue>>();
-    for (const { settings, scopes, value } of config.stacksOf(id)) {
-      const setting = settings.at(-1);
-      if (!setting || !isOn(value)) continue;
-      for (const [setup, alike] of cached(splits, scopes, () => groupBy(scopes, (scope) => setups.get(scope)))) {
-        if (!setup || !alike[0] || isKnownToRun(id, value, alike[0])) continue;
-        const scope = alike.find((each) => canRun(id, each, config));
-        const rule = scope && loadedRule(id, scope, config);
-        if (!rule) continue;
-        const ofSetup = cached(runs, setup, () => new Map());
-        const run = cached(ofSetup, value.options.length > 0 ? value.options : null, () => {
-          const created = { rule, value, uses: [] };
-          (cached(lints, setup, () => [])[ofSetup.size] ??= []).push(created);
-          return created;
-        });
-        run.uses.push({ setting, scopes: alike });
+  constructor(
+    private readonly config: ResolvedConfig,
+    private readonly files: ReadonlyMap<Scope, string[]>,
+    private readonly prober: () => RuleProber,
+    private readonly probed: Probed,
+  ) {
+    for (const [setup, lints] of runsOf(config, probed)) {
+      const real = this.#realFileOf(setup);
+      for (const runs of lints) {
+        const forReal = runs.filter(({ rule }) => !followsImports(rule));
+        const thrown = real && forReal.length > 0 ? this.#lint(setup, forReal, real) : [];
+        const rest = runs.filter((run) => !thrown.includes(run) && !isPlainCore(run, setup));
+        this.#lint(setup, rest, undefined);
       }
     }
   }
-  return lints;
-}
 
-/** Whether the real ESLint would throw so too: on a file that exists, and with the types that the scope gives. */
-function isReal(error: unknown, hasTypes: boolean, config: ResolvedConfig): boolean {
-  const message = messageOf(error);
-  if (MISSES_FILE.test(message)) return false;
-  // Whoever uses a preset adds the parser's options.
-  if (!hasTypes && !isPreset(config)) return true;
-  return !NEEDS_TYPES.test(message) && !MISSES_PROGRAM.test(message);
-}
+  /** A short one with many kinds of syntax. */
+  #realFileOf({ scopes, kind }: Setup): SourceText | undefined {
+    const files = scopes.flatMap((scope) => this.files.get(scope) ?? []).filter((file) => sampleKindOf(file) === kind);
+    return readSome(files, CHOICE.files)
+      .filter(({ text }, at) => at === 0 || text.length <= CHOICE.characters)
+      .sort((a, b) => traitsOf(b.text).length - traitsOf(a.text).length)[0];
+  }
 
-function toThrows(runs: readonly RuleWithValue[], result: ProbeResult, scope: Scope, config: ResolvedConfig): Throw[] {
-  const hasTypes = scope.typed && result.hasTypeScriptNodes;
-  return runs.flatMap(({ rule, uses }) => {
-    const error = result.thrown.get(rule.id);
-    if (!result.thrown.has(rule.id) || !isReal(error, hasTypes, config)) return [];
-    // Whoever uses a language plugin's preset names the language.
-    if (isPreset(config) && scope.language === undefined && rule.home?.languages) return [];
-    return uses.map((use) => ({ ...use, rule, error, lacksTypes: NEEDS_TYPES.test(messageOf(error)) }));
-  });
-}
-
-/** Runs each rule that is on, once for each way in which files are parsed, on a small text of their language. */
-export function findThrows(config: ResolvedConfig, probed: Probed): Throw[] {
-  const setups = setupsOf(config, probed);
-  const work = runsOf(config, setups);
-  // A parser or a processor may fail by itself.
-  for (const setup of setups.values())
-    if (!work.has(setup) && setup.scopes[0].layers.some(({ changesParsing }) => changesParsing)) work.set(setup, [[]]);
-  if (work.size === 0) return [];
-
-  const prober = new RuleProber(config.opened);
-  const received = new Map<Rule, Map<unknown, unknown[] | undefined>>();
-  const toProbed = ({ rule, value }: RuleWithValue): ProbedRule[] => {
-    const ofRule = cached(received, rule, () => new Map());
+  #toProbed({ rule, value }: RuleWithValue): ProbedRule[] {
+    const ofRule = cached(this.#received, rule, () => new Map());
     const options = cached(ofRule, value.options.length > 0 ? value.options : null, () =>
-      optionsAsReceived(rule, value.options, config.eslint),
+      optionsAsReceived(rule, value.options, this.config.eslint),
     );
     return options ? [{ id: rule.id, original: rule.original, options }] : [];
-  };
-  const lint = (setup: Setup, all: readonly RuleWithValue[]): Throw[] => {
-    const { file, kind, scopes } = setup;
-    const runs = all.filter((run) => !probed.hasPassed(setup, run));
+  }
+
+  /** Returns the runs that threw. */
+  #lint(setup: Setup, all: readonly RuleWithValue[], real: SourceText | undefined): RuleWithValue[] {
+    const { probed } = this;
+    const [scope] = setup.scopes;
+    // ESLint's own rules read no settings.
+    const ofCore = `${setup.kind} ${scope.language ?? ""} ${probed.idOf(scope.layersWithParser.at(-1)?.setup.parser)}`;
+    const nameOf = ({ rule, value }: RuleWithValue): string =>
+      `${real ? "real" : "text"} ${rule.plugin === null ? ofCore : setup.key} ${probed.idOf(rule)} ${fingerprint(value.options)}`;
+    const runs = all.filter((run) => !probed.passed.has(nameOf(run)));
     if (runs.length === 0 && all.length > 0) return [];
-    const result = prober.probe(file, sampleTexts(kind), runs.flatMap(toProbed));
+    const file = real?.file ?? setup.file;
+    const rules = runs.flatMap((run) => this.#toProbed(run));
+    const result = this.prober().probe(file, real ? [real.text] : sampleTexts(setup.kind), rules);
     if (!result) return [];
-    for (const run of result.failure === undefined ? runs : [])
-      if (!result.thrown.has(run.rule.id)) probed.pass(setup, run);
-    if (result.failure === undefined) return toThrows(runs, result, scopes[0], config);
-    return MISSES_FILE.test(messageOf(result.failure)) ? [] : [{ error: result.failure, lacksTypes: false, scopes }];
-  };
-  return [...work].flatMap(([setup, lints]) => lints.flatMap((runs) => lint(setup, runs)));
+    if (result.failure !== undefined) {
+      if (!this.#lacksOnlyHere(result.failure, file))
+        this.throws.push({ error: result.failure, lacksTypes: false, scopes: setup.scopes });
+      return runs;
+    }
+    const unresolving = runs.filter(({ rule }) =>
+      result.messages.some(({ ruleId, message }) => ruleId === rule.id && unloadedResolverIn(message)),
+    );
+    this.#confirmResolver(unresolving.find(({ rule }) => !followsImports(rule)) ?? unresolving[0]);
+    const thrown = runs.filter(({ rule }) => result.thrown.has(rule.id));
+    for (const run of runs) if (!thrown.includes(run) && !unresolving.includes(run)) probed.passed.add(nameOf(run));
+    this.throws.push(...thrown.flatMap((run) => this.#toThrows(run, result, scope, file)));
+    return thrown;
+  }
+
+  /** A resolver is loaded only for an import that those before it fail at. */
+  #confirmResolver(run: RuleWithValue | undefined): void {
+    if (!run || this.resolvers.length > 0) return;
+    for (const scope of run.uses.flatMap(({ scopes }) => scopes)) {
+      for (const { file, text } of readSome(this.files.get(scope) ?? [], CHOICE.forResolver)) {
+        const { messages = [] } = this.prober().probe(file, [text], this.#toProbed(run)) ?? {};
+        const [resolver] = messages.flatMap(({ message }) => unloadedResolverIn(message) ?? []);
+        if (!resolver) continue;
+        this.resolvers.push({ ...resolver, file, scope });
+        return;
+      }
+    }
+  }
+
+  /** Whether a missing file is one that the real lint would find: our made-up path, or one in its working directory. */
+  #lacksOnlyHere(error: unknown, file: string): boolean {
+    const message = messageOf(error);
+    if (!MISSES_FILE.test(message)) return false;
+    const madeUp = ancestors(file).findLast((each) => !kindOf(each));
+    const isOfMadeUp = madeUp !== undefined && [madeUp, path.basename(file)].some((each) => message.includes(each));
+    return isOfMadeUp || isPreset(this.config) || !this.prober().runsInPlace;
+  }
+
+  #toThrows({ rule, uses }: RuleWithValue, result: ProbeResult, scope: Scope, file: string): Throw[] {
+    const error = result.thrown.get(rule.id);
+    const message = messageOf(error);
+    const preset = isPreset(this.config);
+    // The real lint has the types that we left out. Whoever uses a preset adds the parser's options.
+    const getsTypes = (scope.typed && result.hasTypeScriptNodes) || preset;
+    if (getsTypes && (NEEDS_TYPES.test(message) || MISSES_PROGRAM.test(message))) return [];
+    // Whoever uses a language plugin's preset names the language.
+    if (preset && scope.language === undefined && rule.home?.languages) return [];
+    if (this.#lacksOnlyHere(error, file)) return [];
+    return uses.map((use) => ({ ...use, rule, error, lacksTypes: NEEDS_TYPES.test(message) }));
+  }
 }

@@ -2,7 +2,7 @@ import type { Assignment, ResolvedConfig, Scope, Setting, Traced } from "../../.
 import { pluginOfId, type Layer } from "../../../eslint/index.js";
 import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, unique } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
-import type { Author } from "../../removal.js";
+import { authorAt } from "../authors.js";
 import type { Problem, Repair } from "../problem.js";
 import { MERGED_KEYS, type MergedKey } from "./loss.js";
 
@@ -58,10 +58,6 @@ const LACKS: Record<MergedKey, Lacks> = {
   languageOptions: lackingLanguageOptions,
 };
 
-function authorAt({ member }: Assignment): Author {
-  return { own: true, package: null, file: member.parent.source.path, member };
-}
-
 /** An empty object is there to drop the value, and code may pick from it what it wants. */
 function replacesUnawares({ value = {}, hasKnownKeys }: Assignment, actual: unknown): boolean {
   const keys = Object.keys(value);
@@ -94,11 +90,11 @@ function lossesOf(key: MergedKey, layer: Layer, assignments: readonly Assignment
         code: "lost-setting",
         config,
         rule: null,
-        author: { ...authorAt(last), kept: origins.isKept(layer) },
+        author: { ...authorAt(last.member), kept: origins.isKept(layer) },
         repairs: key === "rules" && !isPreset(config) ? repairsOf(assignments, layer) : [],
         what: key,
         names: unique(losses.flatMap(({ names }) => names)),
-        from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : authorAt(earlier),
+        from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : authorAt(earlier.member),
         files: config.describe(losses.map(({ scope }) => scope)),
       },
     ];

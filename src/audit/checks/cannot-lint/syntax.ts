@@ -1,0 +1,82 @@
+// Tells a file that the config cannot parse from one that no config could. Babel's parser is the second opinion.
+import path from "node:path";
+import type { ParserPlugin } from "@babel/parser";
+import { innerParserOf, type FileSetup } from "../../../eslint/index.js";
+import { COMPONENT_PARSERS, DEFAULT_PARSER, readsOnlyScripts, TYPESCRIPT_PARSER } from "../../../knowledge/index.js";
+import { library, unlessThrown } from "../../../shared/index.js";
+import type { SourceText } from "../real-files.js";
+import type { ParseCause } from "./obstacle.js";
+import { sampleKindOf } from "./samples.js";
+
+const TYPESCRIPT_BLOCK = /<script\b[^>]*\blang=["']?(?:tsx?|typescript)\b/u;
+
+/** Signs of syntax that needs a setting. A file with a sign that no parsed file had is of another kind. */
+const TRAITS = [
+  /^/u,
+  /^(?:import|export)\b/mu,
+  /<\/[\w.]*>|\/>/u,
+  /\b(?:const|let|class) |=>/u,
+  /\w\?\.\w| \?\? |this\.#/u,
+  /^\s*@\w+[(\n]/mu,
+  /^(?:export )?(?:interface|type) \w|\w: (?:string|number)\b/mu,
+  TYPESCRIPT_BLOCK,
+];
+
+export function traitsOf(text: string): number[] {
+  return TRAITS.flatMap((sign, at) => (sign.test(text) ? at : []));
+}
+
+function parses(text: string, sourceType: "module" | "script", ...plugins: ParserPlugin[]): boolean {
+  const options = { sourceType, plugins, allowReturnOutsideFunction: sourceType === "script", attachComment: false };
+  return unlessThrown(() => library("@babel/parser").parse(text, options)) !== undefined;
+}
+
+function causeInPlainScript({ file, text }: SourceText, { parser, parserOptions }: FileSetup): ParseCause | undefined {
+  if (parser !== DEFAULT_PARSER) return undefined;
+  const isModule = parserOptions.sourceType === "module";
+  if (!parses(text, isModule ? "module" : "script")) {
+    // Node goes by such an extension too, so the file is at fault.
+    if (file.endsWith(isModule ? ".mjs" : ".cjs")) return undefined;
+    return isModule ? "script" : "module";
+  }
+  if (!parses(text, "module") && /^(?:if \(.*\) )?return\b/mu.test(text)) return "script";
+  return parserOptions.ecmaVersion === "latest" ? "proposal" : "version";
+}
+
+function causeInScript(source: SourceText, setup: FileSetup): ParseCause | undefined {
+  const { file, text } = source;
+  const parsesWith = (...plugins: ParserPlugin[]): boolean =>
+    parses(text, "module", ...plugins) || parses(text, "script", ...plugins);
+  if (setup.parser === TYPESCRIPT_PARSER || !readsOnlyScripts(setup.parser)) return undefined;
+  if (sampleKindOf(file) === "ts") {
+    const jsx: ParserPlugin[] = file.endsWith("x") ? ["jsx"] : [];
+    return parsesWith(["typescript", { dts: /\.d\.[cm]?ts$/u.test(file) }], "decorators-legacy", ...jsx)
+      ? "typescript"
+      : undefined;
+  }
+  if (parsesWith()) return causeInPlainScript(source, setup);
+  if (parsesWith("jsx")) {
+    const readsJsx = setup.parser === DEFAULT_PARSER && setup.parserOptions["ecmaFeatures.jsx"] === true;
+    if (!readsJsx) return "jsx";
+    return setup.parserOptions.sourceType === "module" || parses(text, "script", "jsx") ? "version" : "module";
+  }
+  const flow: ParserPlugin[] = text.includes("@flow") ? ["flow"] : [];
+  return parsesWith("jsx", "decorators-legacy", ...flow) ? "proposal" : undefined;
+}
+
+/** For a file that does not parse: what the config lacks. `undefined` if the fault may be the file's own. */
+export function causeOfFailure(source: SourceText, setup: FileSetup): ParseCause | undefined {
+  if (setup.language !== "js") return undefined;
+  if (COMPONENT_PARSERS.has(path.extname(source.file))) {
+    if (readsOnlyScripts(setup.parser)) return "component";
+    const lacksTypeScript = [null, DEFAULT_PARSER].includes(innerParserOf(setup));
+    return lacksTypeScript && TYPESCRIPT_BLOCK.test(source.text) ? "inner-typescript" : undefined;
+  }
+  const kind = sampleKindOf(source.file);
+  if (kind === "js" || kind === "ts") return causeInScript(source, setup);
+  // A block of it may be what failed.
+  if (setup.processor !== null) return undefined;
+  if (kind === undefined) return causeInScript(source, setup);
+  // eslint-plugin-html takes the scripts out without being a processor.
+  return readsOnlyScripts(setup.parser) && kind !== "html" ? "no-script" : undefined;
+}
