@@ -1,6 +1,7 @@
 import { BABEL_PARSER, COMPONENT_PARSERS, cureForParser, TYPESCRIPT_PARSER } from "../../../knowledge/index.js";
+import { isFile, someOf, type Context } from "../../../shared/index.js";
 import { withStop } from "../words.js";
-import type { Unparsed } from "./obstacle.js";
+import type { Unparsed, Untypable } from "./obstacle.js";
 
 function cureOf({ cause, extension, message, parser, isFlat }: Unparsed): string {
   const files = `**/*${extension}`;
@@ -37,4 +38,29 @@ export function describeUnparsed(obstacle: Unparsed, example: string): string {
   const inPlaceOf = replaced === undefined ? "" : ` in place of ${replaced}`;
   const origin = setBy === undefined ? "ESLint's default" : `set by ${setBy}${inPlaceOf}`;
   return `ESLint cannot parse ${kind}, such as ${example}: ${withStop(message)} Their parser is ${parser}, ${origin}. ${cureOf(obstacle)}`;
+}
+
+export function describeUntypable(obstacle: Untypable, context: Context): string {
+  const names = someOf(obstacle.files.map(context.show));
+  const files = obstacle.files.length > 3 ? `${obstacle.files.length} files (${names})` : names;
+  const limit = "limit the layers that ask for types with `files`";
+  switch (obstacle.fault) {
+    case "outside": {
+      const allow = obstacle.hasService ? " list them in `projectService.allowDefaultProject`," : "";
+      return `ESLint cannot parse ${files}, which no tsconfig includes. Add them to a tsconfig's \`include\`,${allow} or ${limit}.`;
+    }
+    case "tsconfig": {
+      const tsconfig = context.show(obstacle.tsconfig);
+      const cause = isFile(obstacle.tsconfig)
+        ? `TypeScript refuses ${tsconfig}: ${withStop(obstacle.error.replaceAll(`${context.cwd}/`, ""))} Correct it`
+        : `${tsconfig} does not exist. Create it`;
+      return `ESLint cannot parse ${files}, since ${cause}, or name another in \`parserOptions.project\`.`;
+    }
+    case "extension":
+      return `ESLint cannot parse ${files}: TypeScript does not know the extension. Add it to \`parserOptions.extraFileExtensions\`, and the files to a tsconfig.`;
+    case "allowed":
+      return `ESLint cannot parse ${files}, which both a tsconfig and \`allowDefaultProject\` include. Take them out of \`allowDefaultProject\`.`;
+    case "blocks":
+      return `ESLint cannot parse the code blocks of ${files}, which no tsconfig can include. Turn types off for them, as typescript-eslint's \`disableTypeChecked\` does.`;
+  }
 }

@@ -2,7 +2,7 @@ import { EVERY_FILE } from "../../../config/index.js";
 import type { PackageVersion } from "../../../eslint/index.js";
 import { someOf, type Context } from "../../../shared/index.js";
 import { quote, where, withStop } from "../words.js";
-import { describeUnparsed } from "./describe-unparsed.js";
+import { describeUnparsed, describeUntypable } from "./describe-unparsed.js";
 import type { CannotLint } from "./obstacle.js";
 
 export function packageText(from: PackageVersion | undefined): string {
@@ -33,6 +33,10 @@ export function describeObstacle(problem: CannotLint & { rule: string | null }, 
     }
     case "unparsed":
       return describeUnparsed(obstacle, problem.example ?? files);
+    case "untypable":
+      return describeUntypable(obstacle, context);
+    case "rival-roots":
+      return `Other configs load typescript-eslint's presets too, so where one process lints with several, as an editor does, it stops at "multiple candidate TSConfigRootDirs". Set \`parserOptions.tsconfigRootDir\` to \`import.meta.dirname\`.`;
     case "resolver":
       return `The import resolver ${quote(obstacle.name)} cannot be loaded, so imports are reported as unresolved, as in ${problem.example ?? files}. Run: ${obstacle.install}`;
     case "eslintrc":

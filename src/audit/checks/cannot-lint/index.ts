@@ -26,7 +26,9 @@ import type { Problem } from "../problem.js";
 import { isSurelyLinted, realFilesOf } from "../real-files.js";
 import type { Found, Obstacle } from "./obstacle.js";
 import { Probed } from "./probed.js";
+import { findRivalRoots } from "./rival-roots.js";
 import { RuleSearch, type Throw, type UnloadedResolver } from "./throwing-rules.js";
+import { findUntypable } from "./typed-files.js";
 import { findUnparsed } from "./unparsed.js";
 
 function authorOfLayer(layer: Layer, { origins }: Traced): Author {
@@ -125,7 +127,11 @@ async function findInFiles(
   const refused = config.refused.flatMap(({ scopes }) => scopes);
   const files = new Map([...realFilesOf(config, configs)].filter(([scope]) => !refused.includes(scope)));
   const prober = once(() => new RuleProber(config.opened));
-  const found = findUnparsed(traced, files, prober, probed, context);
+  const found = [
+    ...findUnparsed(traced, files, prober, probed, context),
+    ...findUntypable(traced, files, context),
+    ...findRivalRoots(traced, files, configs),
+  ];
   const { throws, resolvers } = new RuleSearch(config, files, prober, probed);
   for (const resolver of resolvers) found.push(await unloadedResolver(resolver, traced));
   return [...found, ...throwingRules(throws, traced)];

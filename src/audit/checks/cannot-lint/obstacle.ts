@@ -27,6 +27,14 @@ export interface Unparsed {
   isFlat: boolean;
 }
 
+/** Why typescript-eslint has no types for a file. */
+export type TypeFault =
+  | { fault: "outside"; hasService: boolean }
+  | { fault: "tsconfig"; tsconfig: string; error: string }
+  | { fault: "extension" | "allowed" | "blocks" };
+
+export type Untypable = TypeFault & { why: "untypable"; files: string[] };
+
 /** What stops ESLint. */
 export type Obstacle =
   | { why: "throws"; from: PackageVersion | undefined; message: string; cure: string | undefined }
@@ -34,6 +42,8 @@ export type Obstacle =
   | { why: "language"; from: PackageVersion | undefined; language: string }
   | { why: "refused"; cause: string; culprits: { label: string; author: Author }[] }
   | Unparsed
+  | Untypable
+  | { why: "rival-roots" }
   | { why: "resolver"; name: string; install: string }
   | { why: "eslintrc"; version: string; canBeTold: boolean }
   | { why: "script"; name: string; reason: string }

@@ -1,0 +1,73 @@
+import { expect, it } from "vitest";
+import { project } from "../support/project.js";
+
+const found = (app) => app.json("check").findings.filter(({ code }) => code === "cannot-lint");
+const unparsed = (app) => app.lint().flatMap((line) => (line.endsWith(" null 2") ? line.split(" ")[0] : []));
+const typed = (options) => ({
+  "eslint.config.mjs": `import ts from "typescript-eslint";
+export default [{ files: ["**/*.ts"], languageOptions: { parser: ts.parser, parserOptions: ${JSON.stringify(options)} } }];`,
+});
+const FILES = {
+  "tsconfig.json": { include: ["src"], compilerOptions: { types: [], noLib: true } },
+  "src/a.ts": 'import "../shared/b";\n',
+  "shared/b.ts": 'import "./c";\n',
+  "shared/c.ts": "export {};\n",
+  "vite.config.ts": "export default {};\n",
+};
+
+it.each([{ projectService: true }, { project: true }, { project: ["./tsconfig*.json"] }])(
+  "names the files that ESLint refuses with %j, and none that an included file imports",
+  (options) => {
+    const app = project(9, { ...FILES, ...typed(options) });
+    expect(unparsed(app)).toEqual(["vite.config.ts"]);
+    expect(found(app)).toMatchObject([
+      { severity: "error", line: 2, message: expect.stringContaining("parse vite.config.ts, which no tsconfig") },
+    ]);
+  },
+);
+
+it.each([
+  typed({ projectService: { allowDefaultProject: ["*.ts"] } }),
+  {
+    ...typed({ projectService: true }),
+    "tsconfig.json": { files: [], references: [{ path: "./tsconfig.all.json" }] },
+    "tsconfig.all.json": { compilerOptions: { composite: true, types: [], noLib: true } },
+  },
+])("finds nothing once a cure is taken", (cure) => {
+  const app = project(9, { ...FILES, ...cure });
+  expect([unparsed(app), found(app)]).toEqual([[], []]);
+});
+
+it.each([
+  [typed({ project: "./tsconfig.eslint.json" }), "tsconfig.eslint.json does not exist"],
+  [{ ...typed({ project: true }), "tsconfig.json": { extends: "./gone.json" } }, "TypeScript refuses tsconfig.json"],
+  [typed({ projectService: { allowDefaultProject: ["*.ts", "src/a.ts"] } }), "src/a.ts, which both"],
+])("finds what else leaves a file without types: %#", (more, words) => {
+  const app = project(9, { ...FILES, ...more });
+  expect(unparsed(app)).toContain("src/a.ts");
+  expect(found(app)).toMatchObject([{ severity: "error", message: expect.stringContaining(words) }]);
+});
+
+it.each([
+  ["npm run lint --workspaces", "warning"],
+  ["eslint .", "error"],
+])("finds configs among which typescript-eslint cannot choose a root, with the script %s", (lint, severity) => {
+  const member = (name, more = "") => ({
+    [`${name}/package.json`]: { name, scripts: { lint: "eslint ." } },
+    [`${name}/a.ts`]: "export {};\n",
+    [`${name}/eslint.config.mjs`]: `import ts from "typescript-eslint";\nexport default [ts.configs.base, { files: ["*.ts"], ${more} }];`,
+  });
+  const root = {
+    "package.json": { workspaces: ["a", "b"], scripts: { lint } },
+    "eslint.config.mjs": "export default [{}];",
+  };
+  const app = project(10, { ...root, ...member("a"), ...member("b") });
+  expect(unparsed(app)).toContain("a/a.ts");
+  expect(found(app)).toMatchObject([
+    { file: "a/eslint.config.mjs", severity },
+    { file: "b/eslint.config.mjs", severity },
+  ]);
+  const cure = "}, { languageOptions: { parserOptions: { tsconfigRootDir: import.meta.dirname } }";
+  app.write({ ...member("a", cure), ...member("b", cure) });
+  expect([unparsed(app), found(app)]).toEqual([[], []]);
+});
