@@ -15,6 +15,7 @@ import {
 } from "../shared/index.js";
 import { assertReadable, explainFailure } from "./failures.js";
 import { noteRefusals, noteUnreachedLayers, unreachedLayers } from "./notes.js";
+import { isEslintrcShaped } from "./origins/twins.js";
 import { addProjectFiles, hasExtension } from "./project-files.js";
 import { ResolvedConfig } from "./resolved-config.js";
 import { isUnconditional } from "./settings.js";
@@ -169,7 +170,9 @@ export async function resolve(
     // One bad scope leaves the others to audit. If all are bad, the config is.
     const { refused, scopes } = resolved;
     const [first] = refused;
-    if (first && sum(refused.map((each) => each.scopes.length)) === scopes.length) throw first.refusal.error;
+    const isReported = options.reportsRefusals === true && opened.layers.some(({ data }) => isEslintrcShaped(data));
+    if (first && !isReported && sum(refused.map((each) => each.scopes.length)) === scopes.length)
+      throw first.refusal.error;
     return resolved;
   });
   if (!options.reportsRefusals) await noteRefusals(config, context);

@@ -17,7 +17,14 @@ export { LAYOUT_ADVICE } from "./sources/stylistic.js";
 export { styles, type Style } from "./styles.js";
 export type { Basis } from "./types.js";
 export { bansNewerForm } from "./newer-forms.js";
-export { CORE_PRESET, ESLINTRC_PRESET_NAMES, FLAT_PRESET_PATHS, layerFunction, WRAPPER_PACKAGES } from "./presets.js";
+export {
+  CORE_PRESET,
+  ESLINTRC_PRESET_NAMES,
+  FLAT_PRESET_PATHS,
+  flatTwinsOf,
+  layerFunction,
+  WRAPPER_PACKAGES,
+} from "./presets.js";
 export { areMostlyTypeScript, hasSubject, subjectOf, type Subject } from "./subjects.js";
 export {
   catchesBugs,

@@ -35,3 +35,19 @@ export function layerFunction(owner: string | null, name: string): { asGiven: bo
   const known = LAYER_FUNCTIONS.get(owner ?? "");
   return known?.names.includes(name) ? known : undefined;
 }
+
+/** Where plugins keep the flat form of the preset at `keys`, such as `configs.recommended`. The likeliest comes first. */
+export function flatTwinsOf(keys: readonly string[]): string[][] {
+  const at = keys.findIndex((key) => key === "configs" || key === "flatConfigs");
+  if (at === -1 || at === keys.length - 1) return [];
+  const name = (keys.at(-1) ?? "").replace(/^(?:flat|legacy)[-/]|-(?:flat|legacy)$/u, "");
+  return [
+    ["configs", "flat", name],
+    ["configs", `flat/${name}`],
+    ["flatConfigs", name],
+    ["configs", `flat-${name}`],
+    ["configs", `${name}-flat`],
+    ["configs", `${name}-latest`],
+    ["configs", name],
+  ].map((path) => [...keys.slice(0, at), ...path]);
+}

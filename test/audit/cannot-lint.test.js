@@ -126,6 +126,20 @@ describe("configs that ESLint stops at", () => {
     expect([eslintCode(app), await found(app)]).toEqual([0, []]);
   });
 
+  it.each([
+    ["react.configs.recommended", "react.configs.flat.recommended"],
+    ["jest.configs.recommended", 'jest.configs["flat/recommended"]'],
+    ["vue.configs.essential", '...vue.configs["flat/essential"]'],
+  ])("names the flat twin of %s, which ESLint takes", async (preset, twin) => {
+    const imports = ["react", "jest", "vue"].map((name) => `import ${name} from "eslint-plugin-${name}";`).join("");
+    const withItem = (item) =>
+      project(9, config(`${imports}\nexport default [\n  ${item},\n  { settings: { jest: { version: 29 } } },\n];`));
+    expect((await check({ cwd: withItem(preset).dir })).findings).toMatchObject([
+      { code: "cannot-lint", severity: "error", line: 3, message: expect.stringContaining(`Use \`${twin}\`.`) },
+    ]);
+    expect(eslintCode(withItem(twin))).toBe(0);
+  });
+
   it("names both layers of a plugin that is defined twice", async () => {
     const app = project(9, {
       "a.jsx": "",

@@ -1,4 +1,11 @@
-import { isKept, locationOf, mayHeadGroup, type Location, type Traced } from "../../config/index.js";
+import {
+  isKept,
+  locationOf,
+  mayHeadGroup,
+  type Location,
+  type ResolvedConfig,
+  type Traced,
+} from "../../config/index.js";
 import { compareText, installedPackageOf, isText, oneOf, uniqueBy, type Context } from "../../shared/index.js";
 import { matchesAny } from "../filters.js";
 import { idsOf } from "../lists.js";
@@ -72,6 +79,10 @@ function levelOf(problem: Problem, options: FindingOptions): FindingSeverity | "
   return level === "warn" ? "warning" : level;
 }
 
+function isWhollyRefused({ refused, scopes }: ResolvedConfig): boolean {
+  return refused.flatMap((each) => each.scopes).length === scopes.length;
+}
+
 export async function findProblems(
   audited: readonly Traced[],
   options: FindingOptions & { config?: string | string[] },
@@ -100,7 +111,10 @@ export async function findProblems(
     ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];
-  return selectProblems(problems, options);
+  // Nothing else can be said of a config whose layers ESLint cannot even merge.
+  const unusable = audited.map(({ config }) => config).filter(isWhollyRefused);
+  const telling = problems.filter(({ code, config }) => code === "cannot-lint" || !unusable.includes(config));
+  return selectProblems(telling, options);
 }
 
 function isProtected({ kept, member }: Problem["author"]): boolean {

@@ -22,6 +22,7 @@ import { assignmentsTo, withSpreadObjects, type Assignment } from "./replaced.js
 import type { Entry } from "./rule-entries.js";
 import { listOfLayers, stepsOf, UNPLACED, type Step } from "./sequence.js";
 import { SiteFinder, type Site } from "./sites.js";
+import { flatTwinOf } from "./twins.js";
 
 /** One assignment to a rule within a layer: a key, or a spread that may hold it. */
 interface Write {
@@ -166,6 +167,10 @@ export class Origins {
     const { nesting = { items: 0, lists: [] } } = this.config.opened;
     if (!this.root || nesting.lists.length === 0) return nesting.lists.map(() => undefined);
     return membersOfNestedLists(this.root, nesting, this.#evaluator);
+  }
+
+  flatTwinOf(item: Member): ReturnType<typeof flatTwinOf> {
+    return flatTwinOf(item, this.#evaluator);
   }
 
   /** What is assigned to a key of a layer: one list for its literal, and one for each own literal that it spreads. */

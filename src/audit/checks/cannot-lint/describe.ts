@@ -3,7 +3,7 @@ import type { PackageVersion } from "../../../eslint/index.js";
 import { someOf, type Context } from "../../../shared/index.js";
 import { quote, where, withStop } from "../words.js";
 import { describeUnparsed, describeUntypable } from "./describe-unparsed.js";
-import type { CannotLint } from "./obstacle.js";
+import type { CannotLint, Obstacle } from "./obstacle.js";
 
 export function packageText(from: PackageVersion | undefined): string {
   return from ? [from.name, from.version].filter(Boolean).join(" ") : "the project's own plugin";
@@ -12,6 +12,13 @@ export function packageText(from: PackageVersion | undefined): string {
 export function filesText({ files, example }: CannotLint): string {
   const globs = files.includes(EVERY_FILE) ? "every file" : someOf(files);
   return example === undefined ? globs : `${globs}, such as ${example}`;
+}
+
+function cureOfEslintrcLayer({ twin, isOwn }: Extract<Obstacle, { why: "eslintrc-layer" }>): string {
+  if (twin) return `Use \`${twin.isList ? "..." : ""}${twin.code}\`.`;
+  return isOwn
+    ? "In a flat config `plugins` is an object, `extends` needs `defineConfig`, and parsers and globals go into `languageOptions`."
+    : "Take its package's flat preset, or convert it with `FlatCompat` from @eslint/eslintrc.";
 }
 
 export function describeObstacle(problem: CannotLint & { rule: string | null }, context: Context): string {
@@ -31,6 +38,8 @@ export function describeObstacle(problem: CannotLint & { rule: string | null }, 
       );
       return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(obstacle.cause)}`;
     }
+    case "eslintrc-layer":
+      return `ESLint stops at ${obstacle.label}, which is in eslintrc's format. ${cureOfEslintrcLayer(obstacle)}`;
     case "unparsed":
       return describeUnparsed(obstacle, problem.example ?? files);
     case "untypable":

@@ -1,5 +1,12 @@
 import path from "node:path";
-import { causeOf, layerLabel, lintedFilesByScope, type ResolvedConfig, type Traced } from "../../../config/index.js";
+import {
+  causeOf,
+  isEslintrcShaped,
+  layerLabel,
+  lintedFilesByScope,
+  type ResolvedConfig,
+  type Traced,
+} from "../../../config/index.js";
 import {
   packageBehindPlugin,
   readsEslintrc,
@@ -17,11 +24,12 @@ import {
   installCommand,
   isText,
   once,
+  toArray,
   type Context,
 } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import type { Author } from "../../removal.js";
-import { authorOfCommand, authorOfKey, OWN } from "../authors.js";
+import { authorOfCommand, authorOfKey, labelAsWritten, OWN } from "../authors.js";
 import type { Problem } from "../problem.js";
 import { isSurelyLinted, realFilesOf } from "../real-files.js";
 import type { Found, Obstacle } from "./obstacle.js";
@@ -54,10 +62,29 @@ function faultsOfExport({ config, origins }: Traced): Found[] {
   }));
 }
 
+function eslintrcLayer(layer: Layer, traced: Traced, context: Context): Found {
+  const { config, origins } = traced;
+  const { object, entry } = origins.layer(layer);
+  const spreads = object?.members.filter(({ isSpread }) => isSpread);
+  const [twin] = (spreads ?? toArray(entry)).flatMap((item) => origins.flatTwinOf(item) ?? []);
+  return {
+    obstacle: {
+      why: "eslintrc-layer",
+      label: labelAsWritten(layer, traced, context),
+      twin,
+      isOwn: spreads?.length === 0,
+    },
+    author: authorOfKey(layer, traced),
+    scopes: config.scopes.filter((scope) => scope.has(layer)),
+  };
+}
+
 async function refusals(traced: Traced, context: Context): Promise<Found[]> {
   const { config } = traced;
-  const found: Found[] = [];
+  const legacy = [...config.reached].filter(({ data }) => isEslintrcShaped(data));
+  const found = legacy.map((layer) => eslintrcLayer(layer, traced, context));
   for (const { refusal, scopes } of config.refused) {
+    if (scopes.every((scope) => legacy.some((layer) => scope.has(layer)))) continue;
     const layers = refusal.culprits().flatMap((index) => config.layers[index] ?? []);
     const culprits = layers.map((layer) => ({
       label: layerLabel(layer, traced, context),
