@@ -85,6 +85,8 @@ export interface LintCommand extends ParsedCommand {
   origin: { file: string; script?: string; target?: string };
   /** It is not written so, and stands in for this shell code, which is not understood. */
   standsFor?: string;
+  /** The tool that was to run it no longer does: why, and the cure. */
+  defunct?: string;
 }
 
 export interface Flag {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
-import { ancestors, FindRulesError, library, once } from "../shared/index.js";
+import { ancestors, FindRulesError, isFile, library, once, removeOnExit } from "../shared/index.js";
 
 /** The work tree that holds a directory: that of a submodule, if it is in one. */
 export function workTreeOf(directory: string): string | undefined {
@@ -41,12 +42,34 @@ export function gitEntries(cwd: string, command: string, ...args: string[]): str
   return (git(cwd, [command, "-z", ...args]) ?? "").split("\0").filter(Boolean);
 }
 
-/** Says whether git ignores a file below a directory. Outside a work tree it ignores none. */
-export function gitIgnoresIn(directory: string): (file: string) => boolean {
-  const list = (): string[] =>
-    gitEntries(directory, "ls-files", "--others", "--ignored", "--exclude-standard", "--directory");
-  const ignored = once(
-    () => new Set((workTreeOf(directory) ? list() : []).map((entry) => path.resolve(directory, entry))),
+const LIST_IGNORED = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+
+/** Before `git init`, git is asked through a repository of our own. */
+function listIgnoredWithoutRepository(directory: string): string | undefined {
+  if (!isFile(path.join(directory, ".gitignore"))) return undefined;
+  const repository = fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-git-"));
+  const remove = removeOnExit(repository);
+  try {
+    git(repository, ["init", "--quiet", "--bare"]);
+    return git(directory, LIST_IGNORED, { GIT_DIR: repository, GIT_WORK_TREE: directory });
+  } finally {
+    remove();
+  }
+}
+
+/** The outermost files and directories that git ignores below a directory. */
+export function gitIgnoredIn(directory: string): Set<string> {
+  const listed = workTreeOf(directory) ? git(directory, LIST_IGNORED) : listIgnoredWithoutRepository(directory);
+  return new Set(
+    listed
+      ?.split("\0")
+      .filter(Boolean)
+      .map((entry) => path.resolve(directory, entry)),
   );
+}
+
+/** Says whether git ignores a file below a directory. */
+export function gitIgnoresIn(directory: string): (file: string) => boolean {
+  const ignored = once(() => gitIgnoredIn(directory));
   return (file) => ancestors(file).some((each) => ignored().has(each));
 }

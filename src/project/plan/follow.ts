@@ -45,7 +45,7 @@ function entryOf<Entry>(table: Record<string, Entry>, program: string): Entry | 
 
 /** An `eslint` command with these arguments; `undefined` if it lints no files. */
 export function commandAt(place: Place, args: string[], nodeFlags: string[] = []): LintCommand | undefined {
-  const { cwd, origin, shellGlobs } = place;
+  const { cwd, origin, shellGlobs, defunct } = place;
   const env = Object.fromEntries(Object.entries(place.env).filter(([, value]) => !value.includes(COMPUTED)));
   const parsed = parseCommand(args, env, cwd);
   if (!parsed) return undefined;
@@ -59,7 +59,7 @@ export function commandAt(place: Place, args: string[], nodeFlags: string[] = []
     .filter((each) => kindOf(path.resolve(cwd, each)) === "directory");
   const isWhole = paths.length === 1 && path.resolve(cwd, ...paths) === cwd;
   const invocation = { ...parsed.invocation, paths: isWhole ? [] : [...paths, ...directories] };
-  return { ...parsed, invocation, args, env, nodeFlags, shellGlobs, origin };
+  return { ...parsed, invocation, args, env, nodeFlags, shellGlobs, origin, ...(defunct !== undefined && { defunct }) };
 }
 
 /** What is not understood may lint every file. */

@@ -2,7 +2,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import { nearestFlatConfig } from "../../eslint/index.js";
-import { ancestors, dig, isFile, isRecord, isText, kindOf, toArray } from "../../shared/index.js";
+import {
+  ancestors,
+  dig,
+  findPackage,
+  isFile,
+  isRecord,
+  isText,
+  kindOf,
+  manifestIn,
+  toArray,
+} from "../../shared/index.js";
 import { readData } from "../workspace.js";
 import type { Disk } from "./disk.js";
 import { Flags } from "./flags.js";
@@ -69,6 +79,9 @@ export function followNext(call: Call): Task[] | undefined {
   const [command, directory = "."] = flags.words;
   if (command !== "lint") return [];
   const cwd = path.resolve(call.cwd, directory);
+  const installed = findPackage("next", cwd);
+  const major = parseInt(String(installed && manifestIn(installed)?.data.version));
+  if (major >= NEXT.removedIn) return [eslintCall({ ...call, cwd, defunct: NEXT.removal }, ["."])];
   const named = flags.values("d dir file");
   const paths = (named.length > 0 ? named : directoriesOfNext(cwd))?.filter((each) => kindOf(path.resolve(cwd, each)));
   if (!paths?.length) return undefined;

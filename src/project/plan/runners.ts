@@ -168,6 +168,8 @@ export const EXECUTOR_FLAGS = {
 };
 
 export const NEXT = {
+  removedIn: 16,
+  removal: "Next 16 has no `next lint`, so it never runs ESLint. Write `eslint .`, and ignore `.next/` in the config.",
   directories: ["pages", "app", "components", "lib", "src"],
   extensions: ".js,.mjs,.cjs,.jsx,.ts,.mts,.cts,.tsx",
   takesValue: `d dir file c config ext ignore-path rulesdir resolve-plugins-relative-to max-warnings

@@ -4,7 +4,7 @@ import type { LintCommand } from "../../eslint/index.js";
 export const COMPUTED = "\0";
 
 /** Where something runs, and where that is written. */
-export interface Place extends Pick<LintCommand, "env" | "origin" | "shellGlobs"> {
+export interface Place extends Pick<LintCommand, "env" | "origin" | "shellGlobs" | "defunct"> {
   cwd: string;
   /** It only runs before or after the lint, as a build does. What is unknown in it counts if it speaks of linting. */
   isPreparation?: boolean;

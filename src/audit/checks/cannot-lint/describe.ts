@@ -51,7 +51,11 @@ export function describeObstacle(problem: CannotLint & { rule: string | null }, 
     case "eslintrc":
       return `ESLint ${obstacle.version} does not read this file, and finds no config. Migrate it with \`npx @eslint/migrate-config\`${obstacle.canBeTold ? ", or set ESLINT_USE_FLAT_CONFIG=false in the lint script" : ""}.`;
     case "script":
-      return `ESLint refuses ${obstacle.name}: ${withStop(obstacle.reason)} Remove that flag, or say it in the config.`;
+      return `ESLint cannot run as in ${obstacle.name}: ${obstacle.reason}`;
+    case "hook": {
+      const cure = obstacle.canSilence ? "Add `--no-warn-ignored`" : "Leave ignored files out of its glob";
+      return `lint-staged fails on a commit of ${problem.example ?? "an ignored file"}: ESLint warns that it ignores the file, and \`--max-warnings 0\` allows no warning. ${cure}.`;
+    }
     case "nested-list":
       return 'A list of layers stands here as one layer, and ESLint stops at "Unexpected array". Spread it with `...`.';
     case "function":

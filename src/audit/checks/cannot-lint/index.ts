@@ -16,7 +16,7 @@ import {
 } from "../../../eslint/index.js";
 import { cureFor } from "../../../knowledge/index.js";
 import { RuleProber } from "../../../lint/index.js";
-import { describeOrigin, lintPlanOf } from "../../../project/index.js";
+import { lintPlanOf } from "../../../project/index.js";
 import {
   fingerprint,
   firstLineOf,
@@ -29,9 +29,10 @@ import {
 } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import type { Author } from "../../removal.js";
-import { authorOfCommand, authorOfKey, labelAsWritten, OWN } from "../authors.js";
+import { authorOfKey, labelAsWritten, OWN } from "../authors.js";
 import type { Problem } from "../problem.js";
 import { isSurelyLinted, realFilesOf } from "../real-files.js";
+import { findInCommands } from "./commands.js";
 import type { Found, Obstacle } from "./obstacle.js";
 import { Probed } from "./probed.js";
 import { findRivalRoots } from "./rival-roots.js";
@@ -182,11 +183,7 @@ async function findObstacles(
   const { config } = traced;
   const { source, format } = config.opened;
   const found = [...unreadFormat(config, context), ...faultsOfExport(traced), ...(await refusals(traced, context))];
-  if (source.refused) {
-    const { command, reason } = source.refused;
-    const obstacle = { why: "script", name: describeOrigin(command, context), reason } as const;
-    found.push({ obstacle, author: authorOfCommand(command) });
-  }
+  found.push(...findInCommands(config, configs, context));
   if (ignoresEverything(config, configs)) found.push({ obstacle: { why: "all-ignored" } });
   // With an ESLint that reads no such config, nothing can be said about how it would run it.
   if (format === "eslintrc" && readsEslintrc(config.eslint, source.invocation) === "no") return found;

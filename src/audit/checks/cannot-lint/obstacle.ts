@@ -47,7 +47,9 @@ export type Obstacle =
   | { why: "rival-roots" }
   | { why: "resolver"; name: string; install: string }
   | { why: "eslintrc"; version: string; canBeTold: boolean }
+  /** `reason` ends with the cure. */
   | { why: "script"; name: string; reason: string }
+  | { why: "hook"; canSilence: boolean }
   | { why: "nested-list" | "function" | "all-ignored" };
 
 /** An obstacle as its search gives it. */

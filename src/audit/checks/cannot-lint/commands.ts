@@ -1,0 +1,117 @@
+// What stops a command of the lint before, or after, it has looked at a file.
+import fs from "node:fs";
+import path from "node:path";
+import { governing, type ResolvedConfig } from "../../../config/index.js";
+import {
+  readArguments,
+  refusalOfArguments,
+  refusalOfFormatter,
+  valuesOf,
+  type LintCommand,
+} from "../../../eslint/index.js";
+import {
+  describeOrigin,
+  filesBelow,
+  gitIgnoresIn,
+  isUnderstood,
+  lintPlanOf,
+  listIfReadable,
+} from "../../../project/index.js";
+import {
+  ancestors,
+  compileGlob,
+  isFile,
+  isNegated,
+  kindOf,
+  relativePath,
+  unlessThrown,
+  type Context,
+} from "../../../shared/index.js";
+import { authorOfCommand } from "../authors.js";
+import { withStop } from "../words.js";
+import type { Found } from "./obstacle.js";
+
+function isGlob(argument: string): boolean {
+  return /[*?{[(]/u.test(argument);
+}
+
+function matchesNothing(argument: string, cwd: string): boolean {
+  if (kindOf(path.resolve(cwd, argument))) return false;
+  if (!isGlob(argument)) return true;
+  const glob = compileGlob(relativePath(cwd, path.resolve(cwd, argument)));
+  if (glob.pattern.startsWith("../") || argument.includes("node_modules")) return false;
+  const enters = (directory: string): boolean => glob.match(relativePath(cwd, directory), true);
+  return !filesBelow(cwd, { enters, read: listIfReadable }).some((file) => glob.match(relativePath(cwd, file)));
+}
+
+/** What a .gitignore names may be made by a build, before the lint runs. */
+function mayBeGenerated(argument: string, cwd: string): boolean {
+  const names = argument.split("/").filter((name) => !isGlob(name) && !/^\.*$/u.test(name));
+  const lists = ancestors(cwd)
+    .map((each) => path.join(each, ".gitignore"))
+    .filter(isFile);
+  return lists.some((list) =>
+    fs
+      .readFileSync(list, "utf8")
+      .split(/[\s/]+/u)
+      .some((name) => names.includes(name)),
+  );
+}
+
+function faultOf(command: LintCommand, { eslint, opened }: ResolvedConfig): string | undefined {
+  if (command.defunct !== undefined) return command.defunct;
+  const { cwd } = command.invocation;
+  const { flags, paths } = readArguments(command.args);
+  // Nx, Angular and Next call ESLint's API, and only their options were made into flags.
+  if (flags[0]?.name === "no-error-on-unmatched-pattern" && command.origin.script === undefined) return undefined;
+  const refusal = refusalOfArguments(
+    eslint,
+    opened.format,
+    flags.flatMap(({ words }) => words),
+  );
+  if (refusal !== undefined) return `${withStop(refusal)} Remove that flag, or say it in the config.`;
+  const ofFormatter = refusalOfFormatter(eslint, valuesOf(flags, "format").at(-1), cwd);
+  if (ofFormatter !== undefined) return `${ofFormatter} Install that.`;
+  if (flags.some(({ name }) => name === "no-error-on-unmatched-pattern")) return undefined;
+  const missing = paths.find((each) => !isNegated(each) && matchesNothing(each, cwd) && !mayBeGenerated(each, cwd));
+  return missing === undefined ? undefined : `No file matches "${missing}". Correct that path, or remove it.`;
+}
+
+/** lint-staged names each file, and ESLint warns of a named file that it ignores. */
+function ignoredFileOfHook(command: LintCommand, configs: readonly ResolvedConfig[]): string | undefined {
+  const { cwd, paths, ignores } = command.invocation;
+  const { flags } = readArguments(command.args);
+  const isSilenced = !ignores || flags.some(({ name }) => name === "no-warn-ignored");
+  if (isSilenced || valuesOf(flags, "max-warnings").at(-1) !== "0") return undefined;
+  const gitIgnores = gitIgnoresIn(cwd);
+  const opened = configs.map((config) => config.opened);
+  const isNamed = (file: string): boolean => paths.some((glob) => compileGlob(glob).match(relativePath(cwd, file)));
+  const files = unlessThrown(() => filesBelow(cwd, { enters: (each) => !gitIgnores(each), read: listIfReadable }));
+  return files?.find((file) => isNamed(file) && !gitIgnores(file) && governing(opened, file)?.ignoresFile(file));
+}
+
+export function findInCommands(config: ResolvedConfig, configs: readonly ResolvedConfig[], context: Context): Found[] {
+  const { source, format } = config.opened;
+  const found: Found[] = [];
+  const add = (command: LintCommand, reason: string | undefined): void => {
+    if (reason === undefined) return;
+    const obstacle = { why: "script", name: describeOrigin(command, context), reason } as const;
+    found.push({ obstacle, author: authorOfCommand(command) });
+  };
+  if (source.refused)
+    add(source.refused.command, `${withStop(source.refused.reason)} Remove that flag, or say it in the config.`);
+  // A command that passes through several configs is judged with the first.
+  const isFirst = (command: LintCommand): boolean =>
+    configs.find(({ opened }) => opened.source.commands?.includes(command)) === config;
+  for (const command of (source.commands ?? []).filter(isUnderstood).filter(isFirst))
+    add(command, faultOf(command, config));
+
+  const ofHook = source.isNamed ? [] : (lintPlanOf(source.directory, context).everyScript().get("lint-staged") ?? []);
+  for (const command of ofHook.filter(({ invocation }) => invocation.cwd === source.directory)) {
+    const file = ignoredFileOfHook(command, configs);
+    if (file === undefined) continue;
+    const obstacle = { why: "hook", canSilence: format === "flat" } as const;
+    return [...found, { obstacle, author: authorOfCommand(command), seenOn: [file], sparesLint: true }];
+  }
+  return found;
+}

@@ -1,0 +1,59 @@
+import { describe, expect, it } from "vitest";
+import { check } from "../../dist/index.js";
+import { flat, project } from "../support/project.js";
+
+const findings = async (app) => (await check({ cwd: app.dir })).findings;
+const eslintCode = (app, ...args) => app.exec("node_modules/eslint/bin/eslint.js", args).code;
+const withManifest = (manifest, more) =>
+  project(9, {
+    "package.json": manifest,
+    "eslint.config.mjs": flat([{ ignores: ["generated/"] }, { rules: { "no-var": 2 } }]),
+    "src/a.js": "",
+    ...more,
+  });
+
+describe("a lint command that cannot run", () => {
+  it.each([
+    ["src test", 'No file matches "test"'],
+    ["src/*.ts", 'No file matches "src/*.ts"'],
+    [". --env node", "--env"],
+    [". -f compact", "eslint-formatter-compact"],
+  ])("eslint %s", async (args, words) => {
+    const app = withManifest({ scripts: { lint: `eslint ${args}` } });
+    expect(eslintCode(app, ...args.split(" "))).toBe(2);
+    expect(await findings(app)).toMatchObject([
+      {
+        code: "cannot-lint",
+        severity: "error",
+        file: "package.json",
+        line: 3,
+        message: expect.stringContaining(words),
+      },
+    ]);
+  });
+
+  it.each(["eslint src test --no-error-on-unmatched-pattern", "tsc && eslint src dist"])("but not %s", async (lint) => {
+    expect(await findings(withManifest({ scripts: { lint } }, { ".gitignore": "/dist/\n" }))).toEqual([]);
+  });
+
+  it.each([
+    ["15.5.0", []],
+    ["16.0.0", [{ severity: "error", message: expect.stringContaining("no `next lint`") }]],
+  ])("next lint, with Next %s", async (version, expected) => {
+    const app = withManifest({ scripts: { lint: "next lint" } }, { "node_modules/next/package.json": { version } });
+    expect(await findings(app)).toMatchObject(expected);
+  });
+});
+
+it("finds a hook that fails on an ignored file", async () => {
+  const hook = (flags, more) => withManifest({ "lint-staged": { "*.js": `eslint ${flags}` } }, more);
+  const generated = { "generated/api.js": "" };
+  const app = hook("--max-warnings 0", generated);
+  expect(eslintCode(app, "--max-warnings", "0", "generated/api.js")).toBe(1);
+  expect(await findings(app)).toMatchObject([
+    { severity: "warning", line: 2, message: expect.stringMatching(/generated\/api\.js.*--no-warn-ignored/u) },
+  ]);
+  expect(eslintCode(app, "--max-warnings", "0", "--no-warn-ignored", "generated/api.js")).toBe(0);
+  expect(await findings(hook("--max-warnings 0 --no-warn-ignored", generated))).toEqual([]);
+  expect(await findings(hook("--max-warnings 0", { ...generated, ".gitignore": "generated\n" }))).toEqual([]);
+});
