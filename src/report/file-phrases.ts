@@ -23,6 +23,8 @@ export function reasonText({ linted, reason }: Pick<FileExplanation, "linted" | 
       return `the lint script's --ext (${quoted}${source}) ${linted ? "names" : "leaves out"} its extension`;
     case "script":
       return `the lint script's paths (${quoted}${source}) ${linted ? "name it" : "leave it out"}`;
+    case "shell":
+      return `the shell expands the lint script's unquoted ${quoted}${source}, and leaves it out`;
     case "ignores":
       return `${pattern === null ? "a pattern" : quoted}${source} ignores ${target}`;
     case "default-ignores":

@@ -1,6 +1,6 @@
 import { isLintedAmong, type Scope, type Traced } from "../../config/index.js";
 import { coreRules, innerParserOf, pluginRules, universalGlobsOf, type Layer } from "../../eslint/index.js";
-import { isPickedUp } from "../../project/index.js";
+import { globCutShortFor, isPickedUp } from "../../project/index.js";
 import { cached, isInside, once, relativePath, unique, type Context, type Severity } from "../../shared/index.js";
 import { explainLayer, type ExplainedLayer } from "../explain.js";
 import { ignoreFinder } from "./ignores.js";
@@ -89,11 +89,13 @@ export class FileExplainer {
   explain(file: string): FileExplanation {
     const { config } = this.traced;
     const { opened } = config;
-    const linted = isPickedUp(opened, file);
-    const indices = (linted || opened.claims(file)) && !opened.ignoresFile(file) ? opened.layersFor(file) : undefined;
+    const isNamed = isPickedUp(opened, file);
+    const indices = (isNamed || opened.claims(file)) && !opened.ignoresFile(file) ? opened.layersFor(file) : undefined;
     if (!indices) return this.#passedBy(this.#whyNot(file));
     const scope = config.scopeOf(indices);
-    const reason = linted ? this.#why(file, scope) : this.#byPaths();
+    const byShell = isNamed ? this.#byShell(file) : undefined;
+    const linted = isNamed && !byShell;
+    const reason = linted ? this.#why(file, scope) : (byShell ?? this.#byPaths());
     return cached(this.#explanations, JSON.stringify([scope.key, linted, reason]), () => ({
       linted,
       covered: true,
@@ -121,6 +123,12 @@ export class FileExplainer {
     const { format, source } = this.traced.config.opened;
     const extensions = source.invocation?.extensions ?? source.eslintrcExtensions ?? [];
     return format === "eslintrc" && extensions.length > 0 ? this.#inScript("ext", extensions) : undefined;
+  }
+
+  #byShell(file: string): Reason | undefined {
+    const { glob } = globCutShortFor(file, this.traced.config.opened.source.commands ?? []) ?? {};
+    if (glob === undefined) return undefined;
+    return cached(this.#reasons, `shell ${glob}`, () => reasonInScript("shell", glob, this.traced, this.context));
   }
 
   #byPaths(): Reason {

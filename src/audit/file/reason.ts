@@ -15,6 +15,8 @@ export type ReasonKind =
   | "ext"
   /** The lint script's paths. */
   | "script"
+  /** An unquoted glob of the lint script, which the shell expands to fewer files. */
+  | "shell"
   /** A pattern of the config, an ignore file or `--ignore-pattern`. */
   | "ignores"
   /** What ESLint ignores unasked, such as node_modules. */

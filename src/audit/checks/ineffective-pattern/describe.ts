@@ -1,5 +1,5 @@
 import type { ResolvedConfig } from "../../../config/index.js";
-import type { Context } from "../../../shared/index.js";
+import { plural, someOf, type Context } from "../../../shared/index.js";
 import { quote } from "../words.js";
 import type { IneffectivePattern, Role, Slip } from "./flaw.js";
 
@@ -26,12 +26,20 @@ export function describePattern(
   const failure = `${quote(pattern)} does not ${verb} ${example}`;
   if (flaw.why === "negation-first")
     return `${failure}: a later pattern ignores it again. Move it to the end of the list.`;
+  if (flaw.why === "shell") {
+    const files = `${plural(flaw.skipped.length, "file")} that it names: ${someOf(flaw.skipped.map(context.show))}`;
+    return `The shell expands ${quote(pattern)}, and reads \`**\` as \`*\`. So the lint skips ${files}. Put the glob in double quotes.`;
+  }
   const write = flaw.write.map(quote).join(", ");
   switch (flaw.why) {
     case "slip":
       return `${failure}: ${SLIPS[flaw.slip]}. ${write === "" ? "Move the layer to a config above those files." : `Write ${write}.`}`;
     case "directory":
       return `${failure}: here a pattern is matched against files, not directories. Write ${write}.`;
+    case "imported": {
+      const repeat = write === "" ? "" : `, or repeat it there as ${write}`;
+      return `${failure} when ${config.name} imports it, since patterns start at that config. Give the layer \`basePath: import.meta.dirname\`${repeat}.`;
+    }
     case "root-only":
       return `${failure}: it matches only in the top directory. Write ${write}.`;
     case "adds-no-files":

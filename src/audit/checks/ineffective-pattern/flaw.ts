@@ -18,6 +18,9 @@ type Cause =
   | { why: "directory" | "root-only" | "adds-no-files" | "negated-files"; write: string[] }
   | { why: "not-global"; write: string[]; beside: string }
   | { why: "ignored-parent"; write: string[]; directory: string }
+  /** `write` is the pattern as the importing config needs it, if there is one. */
+  | { why: "imported"; write: string[] }
+  | { why: "shell"; skipped: string[] }
   | { why: "negation-first" };
 
 /** `example` is the absolute path of a file of the project that shows it. */

@@ -1,14 +1,16 @@
 import path from "node:path";
 import { isKept, type Member, type ResolvedConfig, type Traced } from "../../../config/index.js";
 import { ignoresGlobally, type Layer } from "../../../eslint/index.js";
-import { groupBy, installedPackageOf, isText, once, toArray, unique } from "../../../shared/index.js";
+import { groupBy, installedPackageOf, isText, toArray, unique } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import type { Problem } from "../problem.js";
 import type { PatternList } from "./evidence.js";
 import type { Flaw, Role } from "./flaw.js";
 import { findDirectory, findNotGlobal } from "./ignores.js";
+import { findImported } from "./imported.js";
 import { findNegatedFiles, findPowerlessNegation } from "./negations.js";
 import { findAddsNoFiles, findRootOnly } from "./reach.js";
+import { findGlobsCutShort } from "./shell.js";
 import { findSlip } from "./slips.js";
 import { findList, memberOf, stringsOf } from "./written.js";
 
@@ -62,16 +64,17 @@ function patternsOf({ entries }: PatternList): string[] {
   return unique(entries.flat().filter(isText));
 }
 
-function findFlaw(list: PatternList, pattern: string, ownGlobs: () => string[]): Flaw | undefined {
+function findFlaw(list: OwnList, pattern: string, own: readonly PatternList[]): Flaw | undefined {
   // A preset's patterns are for other projects' files, so only what can match nowhere is wrong.
   if (isPreset(list.config)) return list.role === "files" ? findSlip(list, pattern) : undefined;
   return (
     findNotGlobal(list, pattern) ??
     findSlip(list, pattern) ??
+    findImported(list, pattern, list.written.parent.source.path) ??
     findDirectory(list, pattern) ??
     findNegatedFiles(list, pattern) ??
     findPowerlessNegation(list, pattern) ??
-    findRootOnly(list, pattern, ownGlobs) ??
+    findRootOnly(list, pattern, own) ??
     findAddsNoFiles(list, pattern)
   );
 }
@@ -80,13 +83,12 @@ function judge(traced: Traced, audited: readonly ResolvedConfig[]): Judged[] {
   const lists = traced.config.layers
     .flatMap((layer) => listsOfLayer(traced, layer, audited))
     .filter(({ written }) => installedPackageOf(written.parent.source.path) === null);
-  const ownGlobs = once(() => lists.filter(({ role }) => role === "files").flatMap(patternsOf));
   const judged: Judged[] = [];
   for (const list of lists.filter(({ layer }) => !traced.origins.isKept(layer))) {
     const strings = stringsOf(list.written);
     for (const pattern of patternsOf(list)) {
       const member = strings.find(({ text }) => text === pattern)?.member ?? list.written;
-      judged.push({ list, pattern, member, flaw: findFlaw(list, pattern, ownGlobs) });
+      judged.push({ list, pattern, member, flaw: findFlaw(list, pattern, lists) });
     }
   }
   return judged;
@@ -104,7 +106,7 @@ export function findIneffectivePatterns(audited: readonly Traced[]): Problem[] {
   const judged: Judged[] = [];
   for (const traced of audited) judged.push(...judge(traced, configs));
   const alike = groupBy(judged, ({ member, pattern }) => `${member.parent.source.path}:${member.start}:${pattern}`);
-  return [...alike.values()].flatMap((uses): Problem[] => {
+  const inConfigs = [...alike.values()].flatMap((uses): Problem[] => {
     const found = firstFlawed(uses);
     if (!found?.flaw) return [];
     const { list, pattern, member, flaw } = found;
@@ -122,4 +124,5 @@ export function findIneffectivePatterns(audited: readonly Traced[]): Problem[] {
       },
     ];
   });
+  return [...inConfigs, ...findGlobsCutShort(configs)];
 }

@@ -65,8 +65,19 @@ function seemsMeantForAll(list: PatternList, atTop: readonly string[]): boolean 
   return atTop.length === 0 || !setsApart(list);
 }
 
+/** Whoever names a deeper file in another layer knows the difference, unless that leaves it without this one's rules. */
+function isDecidedElsewhere(list: PatternList, file: string, others: readonly PatternList[]): boolean {
+  const relative = relativePath(list.base, file);
+  const naming = others.filter(({ entries }) =>
+    entries.flat().some((glob) => isText(glob) && compileGlob(globOf(list, glob)).match(relative)),
+  );
+  if (list.role !== "files" || setsApart(list)) return naming.length > 0;
+  const ids = layersLike(list).flatMap(({ rules }) => Object.keys(rules));
+  return naming.some(({ layer }) => ids.some((id) => Object.hasOwn(layer.rules, id)));
+}
+
 /** In a flat config, `*.ts` matches no file of a subdirectory. */
-export function findRootOnly(list: PatternList, pattern: string, ownGlobs: () => string[]): Flaw | undefined {
+export function findRootOnly(list: PatternList, pattern: string, own: readonly PatternList[]): Flaw | undefined {
   const isPlain = /^\*\.[^./]+$/u.test(pattern);
   if (list.config.opened.format !== "flat" || !list.entries.includes(pattern)) return undefined;
   if (!isPlain && !KIND_OF_FILE.test(pattern)) return undefined;
@@ -88,11 +99,16 @@ export function findRootOnly(list: PatternList, pattern: string, ownGlobs: () =>
   else example = deeper.find((file) => isLinted(list, file));
   if (example === undefined) return undefined;
 
-  // Whoever names the deeper files in another layer knows the difference.
-  const relative = relativePath(list.base, example);
-  const isNamedElsewhere = (): boolean => ownGlobs().some((glob) => compileGlob(globOf(list, glob)).match(relative));
   const mayBeForTools = atTop.length > 0 || (isPlain && pattern.includes("js") && setsApart(list));
-  if (mayBeForTools && (deeper.length < atTop.length || isNamedElsewhere())) return undefined;
+  if (mayBeForTools && deeper.length < atTop.length) return undefined;
+  const others = own.filter((other) => other.role === "files" && other.layer !== list.layer);
+  // Ignoring the deeper files would leave their own layer with nothing.
+  if (
+    list.role === "global-ignores" &&
+    others.some(({ layer }) => layer.globs.some((glob) => glob.endsWith(`/${pattern}`)))
+  )
+    return undefined;
+  if (mayBeForTools && isDecidedElsewhere(list, example, others)) return undefined;
   return { why: "root-only", write: [write], example };
 }
 
