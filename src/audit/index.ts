@@ -89,5 +89,5 @@ export {
   type SnapshotConfig,
 } from "./snapshot.js";
 export { restoredSetting } from "./checks/lost-setting/spreads.js";
-export { goesByOtherName } from "./checks/plugin-names.js";
+export { goesByOtherName } from "./checks/ineffective-setting/plugin-names.js";
 export { ignoreFinder } from "./file/ignores.js";

@@ -10,6 +10,7 @@ export * from "./guesses.js";
 export { isNamingConvention } from "./naming.js";
 export { OTHER_LINTERS } from "./other-linters.js";
 export { areOpposites, hasOpposite, isPreferredOpposite } from "./opposites.js";
+export * from "./needs.js";
 export * from "./parsers.js";
 export * from "./questions.js";
 export { PRETTIER_RULE, readPrettierRule } from "./sources/prettier.js";

@@ -44,7 +44,7 @@ export const FINDING_HELP: Record<FindingCode, FindingHelp> = {
   },
   "ineffective-setting": {
     cause: "A setting does not do what it seems to.",
-    cure: "Write what the message says, such as one name for a plugin.",
+    cure: "Write what the message says: one name for a plugin, a set of globals, or the `settings` that a rule needs.",
   },
   "unread-file": {
     cause: "ESLint does not read a config or ignore file.",

@@ -5,6 +5,7 @@ import { describeAbsence } from "./describe-absence.js";
 import { describeConflict } from "./describe-conflict.js";
 import { describeException } from "./describe-exceptions.js";
 import { describePattern } from "./ineffective-pattern/describe.js";
+import { describeSetting } from "./ineffective-setting/describe.js";
 import { describeLostSetting } from "./lost-setting/describe.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
@@ -99,14 +100,8 @@ function describeBody(problem: Problem, context: Context): string {
       return describeConflict(problem, context);
     case "ineffective-pattern":
       return describePattern(problem, context);
-    case "ineffective-setting": {
-      const { name, usual, twice } = problem;
-      const harm =
-        twice.length > 0
-          ? `${someOf(twice.map(quote))} reports everything twice`
-          : "its settings and comments do not hold under this name";
-      return `The plugin ${quote(name)} is ${quote(usual)} once more, so ${harm}. Use ${quote(usual)} alone.`;
-    }
+    case "ineffective-setting":
+      return describeSetting(problem, context);
     case "unread-file":
       return describeUnread(problem, context);
     case "lost-setting":

@@ -17,9 +17,9 @@ import { describeRepair, whyLeft } from "./describe-fix.js";
 import { describeProblem } from "./describe.js";
 import { groupOf, type FindingGroup } from "./groups.js";
 import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
+import { findIneffectiveSettings } from "./ineffective-setting/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
 import { findLostSettings } from "./lost-setting/index.js";
-import { findSecondNames } from "./plugin-names.js";
 import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
 import { findUnknownRules } from "./unknown-rule.js";
 import { findUnreadFiles } from "./unread-file/index.js";
@@ -107,7 +107,7 @@ export async function findProblems(
     ...(wants("lost-setting") ? findLostSettings(audited, dead) : []),
     ...(wants("conflict") ? await findConflicts(audited, context) : []),
     ...(wants("ineffective-pattern") ? findIneffectivePatterns(audited) : []),
-    ...(wants("ineffective-setting") ? audited.flatMap(findSecondNames) : []),
+    ...(wants("ineffective-setting") ? findIneffectiveSettings(audited) : []),
     ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];

@@ -6,6 +6,7 @@ import type { Doubt } from "../doubt.js";
 import type { Reason } from "../file/reason.js";
 import type { Author, Use } from "../removal.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
+import type { IneffectiveSetting } from "./ineffective-setting/setting.js";
 import type { LostSetting } from "./lost-setting/loss.js";
 import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
 import type { UnreadFile } from "./unread-file/unread.js";
@@ -135,8 +136,7 @@ export type Problem = {
   | UnreadFile
   | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
-  /** A plugin has a second name. The rules in `twice` are on under both. */
-  | { code: "ineffective-setting"; name: string; usual: string; twice: string[] }
+  | IneffectiveSetting
   | { code: "unused" }
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({ code: "broad-override"; needing: { file: string; violations: number }[]; narrowTo?: NarrowTo } & Override)

@@ -1,7 +1,7 @@
-import type { ResolvedConfig, Traced } from "../../config/index.js";
-import { pluginOfId, type Plugin, type Rule } from "../../eslint/index.js";
-import { isText, unique } from "../../shared/index.js";
-import type { Problem } from "./problem.js";
+import type { ResolvedConfig, Traced } from "../../../config/index.js";
+import { pluginOfId, type Plugin, type Rule } from "../../../eslint/index.js";
+import { isText, unique } from "../../../shared/index.js";
+import type { Problem } from "../problem.js";
 
 function isSamePlugin(a: Plugin, b: Plugin): boolean {
   const hasRules = Object.keys(a.rules ?? {}).length > 0;
@@ -41,7 +41,19 @@ export function findSecondNames({ config, origins }: Traced): Problem[] {
       const twice = set.filter((id) => isOn(id) && isOn(usual + id.slice(name.length)));
       if (set.length > 0 && twice.length === 0) return [];
       const author = { own, package: null, file, member, kept: origins.isKept(layer) };
-      return [{ code: "ineffective-setting", config, rule: null, author, repairs: [], name, usual, twice }];
+      return [
+        {
+          code: "ineffective-setting",
+          config,
+          rule: null,
+          author,
+          repairs: [],
+          why: "second-name",
+          name,
+          usual,
+          twice,
+        },
+      ];
     }),
   );
 }

@@ -1,0 +1,49 @@
+import { describe, expect, it } from "vitest";
+import { check } from "../../dist/index.js";
+import { flat, project } from "../support/project.js";
+
+// Each of these leaves the lint green, or red for a reason that nobody sees.
+const findings = async (app) => (await check({ cwd: app.dir })).findings;
+const saying = (words) => expect.stringContaining(words);
+
+describe("an environment's name as a global", () => {
+  const withGlobals = (globals, code) =>
+    project(9, {
+      "eslint.config.mjs": flat([{ languageOptions: { globals }, rules: { "no-undef": 2 } }]),
+      "a.js": code,
+    });
+
+  it.each([
+    ["node", "process.exit();", "`process` is not defined in a.js"],
+    ["jest", "describe();", "...globals.jest"],
+    ["es2021", "", "...globals.es2021"],
+  ])("%s is found", async (name, code, words) => {
+    expect(await findings(withGlobals({ [name]: true }, code))).toMatchObject([
+      { code: "ineffective-setting", severity: "warning", line: 5, message: saying(words) },
+    ]);
+  });
+
+  it("is none where the code uses just that variable", async () => {
+    expect(await findings(withGlobals({ browser: true }, "browser.open();"))).toEqual([]);
+  });
+});
+
+it("finds that import/no-cycle follows no .ts file, and its cure works", async () => {
+  const withSettings = (more) =>
+    project(8, {
+      ".eslintrc.json": {
+        root: true,
+        plugins: ["import"],
+        settings: { "import/resolver": { node: { extensions: [".ts"] } }, ...more },
+        overrides: [{ files: "*.ts", parser: "@typescript-eslint/parser", rules: { "import/no-cycle": 2 } }],
+      },
+      "a.ts": 'import { b } from "./b";\nexport const a = () => b;\n',
+      "b.ts": 'import { a } from "./a";\nexport const b = () => a;\n',
+    });
+  const [app, cured] = [withSettings({}), withSettings({ "import/extensions": [".ts"] })];
+  expect([app.lint(), await findings(app)]).toMatchObject([
+    [],
+    [{ rule: "import/no-cycle", message: saying("2 files") }],
+  ]);
+  expect([cured.lint().length, await findings(cured)]).toEqual([2, []]);
+});
