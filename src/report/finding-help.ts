@@ -51,7 +51,7 @@ export const FINDING_HELP: Record<FindingCode, FindingHelp> = {
     cure: "Move what you still need into the config that ESLint reads, and delete the file.",
   },
   "lost-setting": {
-    cause: "A spread or a later list drops settings.",
+    cause: "A spread, a later list or a later preset drops settings.",
     cure: "Make two layers, which ESLint merges, or repeat the earlier entries in the later value.",
   },
   unused: {

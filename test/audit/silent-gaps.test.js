@@ -47,3 +47,41 @@ it("finds that import/no-cycle follows no .ts file, and its cure works", async (
   ]);
   expect([cured.lint().length, await findings(cured)]).toEqual([2, []]);
 });
+
+describe("a preset that a later one undoes", () => {
+  const JSX = { "A.jsx": "export const A = () => <p />;\n" };
+  const inFlat = (...names) =>
+    project(9, {
+      ...JSX,
+      "eslint.config.mjs": `import react from "eslint-plugin-react";
+export default [{ files: ["*.jsx"], settings: { react: { version: "19" } } },
+${names.map((name) => `  react.configs.flat["${name}"],`).join("\n")}
+];`,
+    });
+  const inEslintrc = (...names) =>
+    project(8, {
+      "A.js": JSX["A.jsx"],
+      ".eslintrc.json": {
+        root: true,
+        extends: names.map((name) => `plugin:react/${name}`),
+        parserOptions: { sourceType: "module", ecmaVersion: "latest" },
+        settings: { react: { version: "19" } },
+      },
+    });
+
+  it.each([
+    [inFlat, 3],
+    [inEslintrc, 4],
+  ])("is named at its line, and its cure works: %#", async (withPresets, line) => {
+    const [app, cured] = [withPresets("jsx-runtime", "recommended"), withPresets("recommended", "jsx-runtime")];
+    expect(app.lint()).toHaveLength(1);
+    expect(await findings(app)).toMatchObject([
+      {
+        code: "lost-setting",
+        line,
+        message: expect.stringMatching(/jsx-runtime.* turns off .*recommended.* on again/u),
+      },
+    ]);
+    expect([cured.lint(), await findings(cured)]).toEqual([[], []]);
+  });
+});

@@ -104,7 +104,7 @@ export async function findProblems(
     ...audited.flatMap(findInvalidOptions),
     ...findDeprecated(audited),
     ...dead,
-    ...(wants("lost-setting") ? findLostSettings(audited, dead) : []),
+    ...(wants("lost-setting") ? findLostSettings(audited, dead, context) : []),
     ...(wants("conflict") ? await findConflicts(audited, context) : []),
     ...(wants("ineffective-pattern") ? findIneffectivePatterns(audited) : []),
     ...(wants("ineffective-setting") ? findIneffectiveSettings(audited) : []),

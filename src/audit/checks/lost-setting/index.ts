@@ -1,10 +1,12 @@
 import type { Setting, Traced } from "../../../config/index.js";
+import type { Context } from "../../../shared/index.js";
 import type { Problem } from "../problem.js";
 import { findReplacedBans } from "./bans.js";
+import { findUndonePresets } from "./presets.js";
 import { findReplacedKeys } from "./spreads.js";
 
-/** Finds what a spread or a later list drops. `dead` are the findings of `shadowed`, which are not repeated. */
-export function findLostSettings(audited: readonly Traced[], dead: readonly Problem[]): Problem[] {
+/** Finds what a spread, a later list or a later preset drops. `dead` are the findings of `shadowed`, which are not repeated. */
+export function findLostSettings(audited: readonly Traced[], dead: readonly Problem[], context: Context): Problem[] {
   const configs = audited.map(({ config }) => config);
   const problems: Problem[] = [];
   for (const traced of audited) {
@@ -15,7 +17,11 @@ export function findLostSettings(audited: readonly Traced[], dead: readonly Prob
           code === "shadowed" && rule === setting.rule && author.member === member && author.file === file,
       );
     };
-    problems.push(...findReplacedKeys(traced), ...findReplacedBans(traced, configs, isShadowed));
+    problems.push(
+      ...findReplacedKeys(traced, configs),
+      ...findReplacedBans(traced, configs, isShadowed),
+      ...findUndonePresets(traced, configs, context),
+    );
   }
   return problems;
 }

@@ -7,10 +7,16 @@ export type MergedKey = (typeof MERGED_KEYS)[number];
 
 export interface LostSetting {
   code: "lost-setting";
-  /** What is replaced: a key of the layer, or a rule's list of bans. */
-  what: MergedKey | "bans";
+  /** What is replaced: a key of the layer, a rule's list of bans, or what a preset turns off. */
+  what: MergedKey | "bans" | "preset";
+  /** What the project calls that preset, and the one that undoes it. */
+  labels?: [undone: string, later: string];
   names: string[];
-  /** Who wrote what is lost. */
+  /** Who wrote what is lost; for a preset, the later one. */
   from: Author;
   files: string[];
+  /** How many of the project's files lose it. */
+  fileCount?: number;
+  /** How many of the names are rules that would be on. */
+  checks?: number;
 }

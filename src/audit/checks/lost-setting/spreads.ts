@@ -1,9 +1,10 @@
 import type { Assignment, ResolvedConfig, Scope, Setting, Traced } from "../../../config/index.js";
 import { pluginOfId, type Layer } from "../../../eslint/index.js";
-import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, unique } from "../../../shared/index.js";
+import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, sum, unique } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import { authorAt } from "../authors.js";
 import type { Problem, Repair } from "../problem.js";
+import { realFilesOf } from "../real-files.js";
 import { MERGED_KEYS, type MergedKey } from "./loss.js";
 
 /** Names what a scope lacks of a value that its layer dropped. */
@@ -74,7 +75,13 @@ function repairsOf([earlier, last, ...more]: readonly Assignment[], layer: Layer
   return [{ member, restores: { code: `${spread}.rules`, layer, rules: earlier.value } }];
 }
 
-function lossesOf(key: MergedKey, layer: Layer, assignments: readonly Assignment[], traced: Traced): Problem[] {
+function lossesOf(
+  key: MergedKey,
+  layer: Layer,
+  assignments: readonly Assignment[],
+  traced: Traced,
+  configs: readonly ResolvedConfig[],
+): Problem[] {
   const { config, origins } = traced;
   const last = assignments.at(-1);
   if (!last || assignments.length < 2 || !replacesUnawares(last, layer.data[key])) return [];
@@ -84,6 +91,8 @@ function lossesOf(key: MergedKey, layer: Layer, assignments: readonly Assignment
       .map((scope) => ({ scope, names: LACKS[key](earlier.value ?? {}, scope, layer, config) }))
       .filter(({ names }) => names.length > 0);
     if (losses.length === 0) return [];
+    const all = unique(losses.flatMap(({ names }) => names));
+    const isCheck = (id: string): boolean => key === "rules" && isOn(parseRuleValue(earlier.value?.[id]));
     const isSpreadPackage = earlier.member.isSpread && earlier.package !== null;
     return [
       {
@@ -93,21 +102,23 @@ function lossesOf(key: MergedKey, layer: Layer, assignments: readonly Assignment
         author: { ...authorAt(last.member), kept: origins.isKept(layer) },
         repairs: key === "rules" && !isPreset(config) ? repairsOf(assignments, layer) : [],
         what: key,
-        names: unique(losses.flatMap(({ names }) => names)),
+        names: all,
         from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : authorAt(earlier.member),
         files: config.describe(losses.map(({ scope }) => scope)),
+        fileCount: sum(losses.map(({ scope }) => realFilesOf(config, configs).get(scope)?.length ?? 0)),
+        checks: all.filter(isCheck).length,
       },
     ];
   });
 }
 
 /** `{ ...js.configs.recommended, rules: { eqeqeq: "error" } }` has one rule. */
-export function findReplacedKeys(traced: Traced): Problem[] {
+export function findReplacedKeys(traced: Traced, configs: readonly ResolvedConfig[]): Problem[] {
   const { config, origins } = traced;
   const keys = config.opened.format === "flat" ? MERGED_KEYS : (["rules"] as const);
   return [...config.reached].flatMap((layer) =>
     keys.flatMap((key) =>
-      origins.assignments(layer, key).flatMap((assignments) => lossesOf(key, layer, assignments, traced)),
+      origins.assignments(layer, key).flatMap((assignments) => lossesOf(key, layer, assignments, traced, configs)),
     ),
   );
 }
