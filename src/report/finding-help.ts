@@ -54,6 +54,14 @@ export const FINDING_HELP: Record<FindingCode, FindingHelp> = {
     cause: "A spread, a later list or a later preset drops settings.",
     cure: "Make two layers, which ESLint merges, or repeat the earlier entries in the later value.",
   },
+  "linted-output": {
+    cause: "ESLint lints directories that git ignores.",
+    cure: "Ignore them in the config too, best by taking in .gitignore.",
+  },
+  "undeclared-package": {
+    cause: "The config imports a package that no package.json declares.",
+    cure: "Add it to `devDependencies`.",
+  },
   unused: {
     cause: "A rule is not set anywhere.",
     cure: 'Decide on it. `find-rules -u --write` declares each such rule as "off".',

@@ -85,3 +85,33 @@ ${names.map((name) => `  react.configs.flat["${name}"],`).join("\n")}
     expect([cured.lint(), await findings(cured)]).toEqual([[], []]);
   });
 });
+
+it.each([true, false])("finds linted output, and not what git tracks; in a repository: %s", async (hasGit) => {
+  const files = {
+    ".gitignore": "node_modules\nsite/\n.next\nlocal.js\n",
+    "site/a/b.js": "",
+    "site/c.js": "",
+    ".next/d.js": "",
+  };
+  const withLayer = (layer) => {
+    const app = project(9, { ...files, "local.js": "", "eslint.config.mjs": flat([layer]) });
+    if (hasGit) app.git("init");
+    return app;
+  };
+  expect(await findings(withLayer({}))).toMatchObject([
+    { code: "linted-output", severity: "warning", message: saying("site/ (2 files), .next/ (1 file)") },
+  ]);
+  expect(await findings(withLayer({ ignores: ["site/", ".next/"] }))).toEqual([]);
+});
+
+it("finds a package that the config imports by luck", async () => {
+  const declaring = (...names) =>
+    project(9, {
+      "package.json": { devDependencies: Object.fromEntries(names.map((name) => [name, "*"])) },
+      "eslint.config.mjs": 'import "node:fs";\nimport js from "@eslint/js";\nexport default [js.configs.recommended];',
+    });
+  expect(await findings(declaring("eslint"))).toMatchObject([
+    { code: "undeclared-package", line: 2, column: 16, message: saying("npm install --save-dev @eslint/js@9.39.5") },
+  ]);
+  expect(await findings(declaring("eslint", "@eslint/js"))).toEqual([]);
+});

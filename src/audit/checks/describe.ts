@@ -1,4 +1,4 @@
-import { showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
 import { DOUBTS } from "../doubt.js";
 import { describeObstacle } from "./cannot-lint/describe.js";
 import { describeAbsence } from "./describe-absence.js";
@@ -106,6 +106,18 @@ function describeBody(problem: Problem, context: Context): string {
       return describeUnread(problem, context);
     case "lost-setting":
       return describeLostSetting(problem, context);
+    case "linted-output": {
+      const names = problem.directories.map(
+        ({ directory, files }) => `${context.show(directory)}/ (${plural(files, "file")})`,
+      );
+      const cure =
+        problem.config.opened.format === "flat"
+          ? "Add a global ignore, or take in .gitignore with `includeIgnoreFile` from @eslint/compat."
+          : "Add it to `ignorePatterns`, or run ESLint with `--ignore-path .gitignore`.";
+      return `ESLint lints what git ignores: ${someOf(names)}. ${cure}`;
+    }
+    case "undeclared-package":
+      return `No package.json declares ${problem.name}. It is there only since another package needs it, and can go with any update. Run: ${problem.install}`;
     case "unused":
       return `${rule} is not set anywhere. Turn it on, or declare it "off".`;
     case "needless-override":

@@ -19,8 +19,10 @@ import { groupOf, type FindingGroup } from "./groups.js";
 import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
 import { findIneffectiveSettings } from "./ineffective-setting/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
+import { findLintedOutput } from "./linted-output.js";
 import { findLostSettings } from "./lost-setting/index.js";
 import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
+import { findUndeclaredPackages } from "./undeclared-packages.js";
 import { findUnknownRules } from "./unknown-rule.js";
 import { findUnreadFiles } from "./unread-file/index.js";
 
@@ -109,6 +111,13 @@ export async function findProblems(
     ...(wants("ineffective-pattern") ? findIneffectivePatterns(audited) : []),
     ...(wants("ineffective-setting") ? findIneffectiveSettings(audited) : []),
     ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
+    ...(wants("linted-output")
+      ? findLintedOutput(
+          audited.map(({ config }) => config),
+          context,
+        )
+      : []),
+    ...(wants("undeclared-package") ? await findUndeclaredPackages(audited) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];
   // Nothing else can be said of a config whose layers ESLint cannot even merge.
@@ -178,7 +187,7 @@ export function toFindings(
       file: file ?? config.name,
       line,
       column,
-      ...(problem.code === "stale-suppression" && problem.place),
+      ...("place" in problem && problem.place),
       fixable: repairs.length > 0,
       ...(options.fix && aboutFix(problem, context)),
       config: config.name,

@@ -23,6 +23,8 @@ export const CHECK_CODES = [
   "ineffective-pattern",
   "ineffective-setting",
   "unread-file",
+  "linted-output",
+  "undeclared-package",
   "unused",
 ] as const;
 export const PRUNE_CODES = ["needless-override", "broad-override", "unmatched-files", "stale-suppression"] as const;
@@ -137,6 +139,8 @@ export type Problem = {
   | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | IneffectiveSetting
+  | { code: "linted-output"; directories: { directory: string; files: number }[] }
+  | { code: "undeclared-package"; name: string; install: string; place: { line: number; column: number } }
   | { code: "unused" }
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({ code: "broad-override"; needing: { file: string; violations: number }[]; narrowTo?: NarrowTo } & Override)

@@ -59,7 +59,7 @@ function globalIgnoresIn(value: Expression, seen: Set<Expression>): Member[] {
 
 const parsed = new WeakMap<Origins, SourceFile[]>();
 
-function sourcesOf(origins: Origins): SourceFile[] {
+export function sourcesOf(origins: Origins): SourceFile[] {
   const parse = (file: string): SourceFile[] => {
     try {
       return [file === origins.entry?.path ? origins.entry : parseSource(file, readFileSync(file, "utf8"))];
