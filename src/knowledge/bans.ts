@@ -1,4 +1,4 @@
-import { isList, isRecord, isText, toArray } from "../shared/index.js";
+import { compileGlob, isList, isRecord, isText, toArray } from "../shared/index.js";
 import { nameOf } from "./lookup.js";
 
 /** Rules whose options list what is banned. A later setting replaces the whole list, where authors expect it to add. */
@@ -68,4 +68,14 @@ function bansOfEntry(entry: unknown, isGlob: boolean): Ban[] {
 /** What do the options of such a rule ban? */
 export function bansIn(options: readonly unknown[]): Ban[] {
   return bansOfEntry(options, false);
+}
+
+function covers(ban: Ban, other: Ban): boolean {
+  const hasName = ban.name === other.name || (ban.isGlob === true && compileGlob(ban.name).match(other.name));
+  return hasName && (ban.part === undefined || ban.part === other.part);
+}
+
+/** Which of the bans do the others not hold? */
+export function uncoveredBans(bans: readonly Ban[], others: readonly Ban[]): Ban[] {
+  return bans.filter((ban) => !others.some((other) => covers(other, ban)));
 }

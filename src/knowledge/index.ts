@@ -1,4 +1,4 @@
-export { bansIn, holdsBans, kinOfBanList, type Ban } from "./bans.js";
+export { bansIn, holdsBans, kinOfBanList, uncoveredBans, type Ban } from "./bans.js";
 export { fightsBetween, mayFight, type Fight } from "./fights.js";
 export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./moves.js";
 export { defaultsInVersion } from "./changed-defaults.js";

@@ -15,6 +15,7 @@ import { enabledIn, rivalsOf, rulesAskingForStyle, ScopeRules, type Clash } from
 import { findFights } from "./fights.js";
 import { findPrettierConflicts, rulesPrettierObjectsTo } from "./prettier-preset.js";
 import type { Problem } from "./problem.js";
+import { shortfallOf, type Shortfall } from "./superseded.js";
 import { joinExtensions } from "./words.js";
 
 interface Conflict {
@@ -22,6 +23,7 @@ interface Conflict {
   other: Setting | undefined;
   clash: Clash;
   scopes: Set<Scope>;
+  shortfall?: Shortfall;
   /** With another tool: where it wants otherwise, and all that it was asked about in those scopes. */
   samples: Set<Sample>;
   compared: Set<Sample>;
@@ -65,6 +67,11 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Pro
       const setting = winner(rule.id);
       for (const clash of rules.clashesOf(rule, options)) {
         if (!setting || (clash.kind === "extension" && rule.plugin !== null)) continue;
+        const value = config.valueIn(scope, rule.id);
+        const shortfall =
+          clash.kind === "extension" && value ? shortfallOf(clash.other, value, rule.id, scope, config) : undefined;
+        // Two lists that ban other things are both wanted.
+        if (shortfall?.kind === "bans") continue;
         const other = clash.kind === "extension" || clash.isRule ? winner(clash.other) : undefined;
         const sides = [
           `${rule.id} ${setting.layer.index}`,
@@ -82,6 +89,7 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Pro
         if (part) conflict.samples.add(part.sample);
         if (part && !conflict.scopes.has(scope))
           for (const { sample } of rules.partsFor(rule)) conflict.compared.add(sample);
+        conflict.shortfall ??= shortfall;
         conflict.scopes.add(scope);
       }
     }
@@ -102,7 +110,8 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Pro
       files: globsOf(conflict, config, conventions),
     };
     const author = swaps ? mine : theirs;
-    if (clash.kind === "extension") return { ...common, extension: clash.other, extensionAuthor: theirs };
+    if (clash.kind === "extension")
+      return { ...common, extension: clash.other, extensionAuthor: theirs, shortfall: conflict.shortfall };
     const { preference } = clash.mine;
     return swaps
       ? {

@@ -1,7 +1,7 @@
 import { PRETTIER_PRESET } from "../../config/index.js";
 import type { Context } from "../../shared/index.js";
 import type { Problem } from "./problem.js";
-import { inFiles, joinExtensions, quote, where } from "./words.js";
+import { carryOver, inFiles, joinExtensions, quote, where } from "./words.js";
 
 type Conflict = Extract<Problem, { code: "conflict" }>;
 
@@ -25,7 +25,8 @@ export function describeConflict(problem: Conflict, context: Context): string {
     return `The fixes of ${rule} and ${quote(rival.name)} (${where(rival.author, context)}) undo each other${inFiles(joinExtensions(files))}, over ${fight.over}. ${fight.cure}`;
   }
   if ("extension" in problem) {
-    return `${rule} is on${inFiles(problem.files)} beside ${quote(problem.extension)} (${where(problem.extensionAuthor, context)}), which replaces it. Turn ${rule} off there.`;
+    const first = problem.shortfall ? `${carryOver(problem.shortfall, quote(problem.extension))}. Then turn` : "Turn";
+    return `${rule} is on${inFiles(problem.files)} beside ${quote(problem.extension)} (${where(problem.extensionAuthor, context)}), which replaces it. ${first} ${rule} off there.`;
   }
   const { name, wants, author } = problem.other;
   const other = author ? `${quote(name)} (${where(author, context)})` : name;

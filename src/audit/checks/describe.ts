@@ -10,7 +10,7 @@ import { describeLostSetting } from "./lost-setting/describe.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
 import { describeUnread } from "./unread-file/describe.js";
-import { joinExtensions, quote, where } from "./words.js";
+import { carryOver, joinExtensions, quote, where } from "./words.js";
 
 type Deprecated = Extract<Problem, { code: "deprecated" }>;
 
@@ -50,7 +50,9 @@ function describeRenaming(problem: Deprecated): string {
     case "options":
       return `Replace it with ${names}, which takes other options.`;
     case "already-on":
-      return `Its replacement ${names} is on already; keep only that.`;
+      return hindrance.shortfall
+        ? `Its replacement ${names} is on already, but enforces less. ${carryOver(hindrance.shortfall, names)}, and remove this one.`
+        : `Its replacement ${names} is on already; keep only that.`;
     case "turned-off":
       return `Its replacement ${names} is set to "off"; turn that on in its place.`;
     case "deprecated": {

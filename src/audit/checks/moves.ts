@@ -6,6 +6,7 @@ import { optionEdits, type OptionEdit } from "./option-edits.js";
 import { pluginSites } from "./plugin-sites.js";
 import type { Hindrance } from "./problem.js";
 import { successorIn, type Successor } from "./successors.js";
+import { shortfallOf, type Shortfall } from "./superseded.js";
 import { loadedRule } from "./unknown-rule.js";
 
 /** The renaming of one deprecated rule. All own settings go together, so that an override goes on overriding. */
@@ -42,6 +43,17 @@ function carryValues(move: Move, { config }: Traced, own: readonly Setting[], { 
   }
 }
 
+function firstShortfall({ from }: Move, config: ResolvedConfig, { rule, carry }: Successor): Shortfall | undefined {
+  for (const { scopes, value } of config.stacksOf(from)) {
+    if (!isOn(value)) continue;
+    const wanted = { ...value, options: value.options.length > 0 ? carry(value.options) : [] };
+    const loaded = scopes.filter((scope) => !scope.speculative && loadedRule(rule.id, scope, config));
+    const shortfall = loaded.map((scope) => shortfallOf(rule.id, wanted, from, scope, config)).find(Boolean);
+    if (shortfall) return shortfall;
+  }
+  return undefined;
+}
+
 /** Whether the successor would resolve, in every scope, to what the old rule does now. */
 function hindranceInScopes(
   move: Move,
@@ -60,7 +72,8 @@ function hindranceInScopes(
     const wanted = isOn(value) ? { ...value, options: successor.carry(value.options) } : undefined;
     for (const scope of scopes) {
       if (wanted && !successor.toLoad && !loadedRule(id, scope, config)) return { why: "missing", package: null };
-      if (isOn(config.valueIn(scope, id))) return { why: "already-on" };
+      if (isOn(config.valueIn(scope, id)))
+        return { why: "already-on", shortfall: firstShortfall(move, config, successor) };
       const taken = config.settingsIn(scope, id);
       const layers = mine.map(({ layer }) => layer);
       if (taken.some((setting) => origins.setting(setting).own || layers.includes(setting.layer)))

@@ -9,6 +9,7 @@ import type { CannotLint } from "./cannot-lint/obstacle.js";
 import type { IneffectiveSetting } from "./ineffective-setting/setting.js";
 import type { LostSetting } from "./lost-setting/loss.js";
 import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
+import type { Shortfall } from "./superseded.js";
 import type { UnreadFile } from "./unread-file/unread.js";
 
 export const CHECK_CODES = [
@@ -52,7 +53,8 @@ export type Hindrance =
   | { why: "differs"; evidence: string }
   | { why: "unproved"; doubt: Doubt }
   | { why: "missing"; package: string | null }
-  | { why: "options" | "already-on" | "turned-off" | "also-inherited" }
+  | { why: "options" | "turned-off" | "also-inherited" }
+  | { why: "already-on"; shortfall: Shortfall | undefined }
   | { why: "deprecated"; successor: string; next: string[] };
 
 /** What the author of a shadowed setting evidently wanted, and does not get. */
@@ -132,7 +134,13 @@ export type Problem = {
     }
   | { code: "redundant"; value: RuleValue; of: Author | undefined }
   | { code: "shadowed"; by: Author | undefined; inSameObject: boolean; loss: Loss | undefined }
-  | { code: "conflict"; extension: string; extensionAuthor: Author | undefined; files: string[] }
+  | {
+      code: "conflict";
+      extension: string;
+      extensionAuthor: Author | undefined;
+      shortfall: Shortfall | undefined;
+      files: string[];
+    }
   | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
   | IneffectivePattern
   | UnreadFile

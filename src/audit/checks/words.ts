@@ -1,6 +1,7 @@
 import { EVERY_FILE, locationOf } from "../../config/index.js";
-import { groupBy, someOf, type Context } from "../../shared/index.js";
+import { groupBy, showValue, someOf, toValue, type Context } from "../../shared/index.js";
 import type { Author } from "../removal.js";
+import type { Shortfall } from "./superseded.js";
 
 export function quote(id: string | null): string {
   return `"${id ?? ""}"`;
@@ -26,4 +27,10 @@ export function joinExtensions(globs: readonly string[]): string[] {
 
 export function withStop(sentence: string): string {
   return /[.!?]$/u.test(sentence) ? sentence : `${sentence}.`;
+}
+
+/** What to do to the rule `name` before another may go. */
+export function carryOver(shortfall: Shortfall, name: string): string {
+  if (shortfall.kind === "bans") return `Merge ${someOf(shortfall.names.map(quote))} into the list of ${name}`;
+  return `Carry this setting over: set ${name} to ${showValue(toValue(shortfall.value))} for the same files`;
 }

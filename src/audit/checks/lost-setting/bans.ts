@@ -5,23 +5,14 @@ import {
   type Setting,
   type Traced,
 } from "../../../config/index.js";
-import { bansIn, holdsBans, kinOfBanList, type Ban } from "../../../knowledge/index.js";
-import { compileGlob, groupBy, isOn, unique } from "../../../shared/index.js";
+import { bansIn, holdsBans, kinOfBanList, uncoveredBans } from "../../../knowledge/index.js";
+import { groupBy, isOn, unique } from "../../../shared/index.js";
 import type { Problem } from "../problem.js";
 
 interface Replacement {
   earlier: Setting;
   later: Setting;
   scopes: readonly Scope[];
-}
-
-function covers(ban: Ban, other: Ban): boolean {
-  const hasName = ban.name === other.name || (ban.isGlob === true && compileGlob(ban.name).match(other.name));
-  return hasName && (ban.part === undefined || ban.part === other.part);
-}
-
-function without(bans: readonly Ban[], others: readonly Ban[]): Ban[] {
-  return bans.filter((ban) => !others.some((other) => covers(other, ban)));
 }
 
 /** Each own list that is in force somewhere, with the own list that it takes the place of there. */
@@ -43,7 +34,7 @@ function replacementsOf(id: string, { config, origins }: Traced): Replacement[] 
 function isDeliberate({ earlier, later }: Replacement, { origins }: Traced): boolean {
   const before = bansIn(earlier.value.options);
   const after = bansIn(later.value.options);
-  const added = without(after, before);
+  const added = uncoveredBans(after, before);
   return added.length === 0 || (added.length < after.length && !origins.isWrittenOut(later));
 }
 
@@ -63,7 +54,9 @@ function doMeet(
 function lostIn(scope: Scope, { rule, value }: Setting, config: ResolvedConfig): string[] {
   const inForce = kinOfBanList(rule).map((id) => config.valueIn(scope, id));
   const left = inForce.filter(isOn).flatMap(({ options }) => bansIn(options));
-  return without(bansIn(value.options), left).map(({ name, part }) => (part === undefined ? name : `${name}: ${part}`));
+  return uncoveredBans(bansIn(value.options), left).map(({ name, part }) =>
+    part === undefined ? name : `${name}: ${part}`,
+  );
 }
 
 /** `isReported` tells the earlier lists that another finding is about. */
