@@ -14,6 +14,7 @@ async function noteMissingPlugin(problems: readonly Problem[], context: Context)
   const waiting = problems.filter(
     (problem) =>
       problem.code === "deprecated" &&
+      problem.leftBecause === undefined &&
       problem.hindrance?.why === "missing" &&
       isLayoutPackage(problem.hindrance.package),
   );

@@ -1,5 +1,6 @@
 export { auditConfigs, type AuditOptions } from "./audit-configs.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
+export { CONSEQUENCES, type Consequence } from "./checks/consequence.js";
 export {
   findProblems,
   selectProblems,

@@ -1,4 +1,4 @@
-import type { Finding } from "../audit/index.js";
+import { CONSEQUENCES, type Finding } from "../audit/index.js";
 import { groupBy, plural, someOf, unique } from "../shared/index.js";
 import type { Look } from "./look.js";
 
@@ -31,9 +31,13 @@ function foldAcrossFiles(alike: readonly Finding[]): readonly Finding[] {
   ];
 }
 
-/** One finding for each group in a file, at the place of its first. `-v` keeps each. */
+function byConsequence(a: Finding, b: Finding): number {
+  return CONSEQUENCES.indexOf(a.consequence) - CONSEQUENCES.indexOf(b.consequence);
+}
+
+/** The gravest first, and one finding for each group in a file, at the place of its first. `-v` keeps each. */
 export function foldFindings(findings: readonly Finding[], { verbose, width = ROOM }: Look): readonly Finding[] {
-  if (verbose) return findings;
+  if (verbose) return findings.toSorted(byConsequence);
   const keyOf = (finding: Finding): unknown =>
     finding.group ? JSON.stringify([finding.file, finding.code, finding.severity, finding.group]) : finding;
   const inFiles = [...groupBy(findings, keyOf).values()].flatMap((alike) => fold(alike, width));
@@ -43,7 +47,11 @@ export function foldFindings(findings: readonly Finding[], { verbose, width = RO
   const folded = [...groupBy(inFiles, wordsOf).values()].flatMap(foldAcrossFiles);
   const order = unique(findings.map(({ file }) => file));
   return folded.sort(
-    (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || (a.line ?? Infinity) - (b.line ?? Infinity) || 0,
+    (a, b) =>
+      byConsequence(a, b) ||
+      order.indexOf(a.file) - order.indexOf(b.file) ||
+      (a.line ?? Infinity) - (b.line ?? Infinity) ||
+      0,
   );
 }
 

@@ -1,5 +1,7 @@
+import path from "node:path";
 import type { ConfigLists, ListsResult } from "../api/index.js";
 import { LIST_NAMES, type BriefEntry, type ListName, type RuleEntry } from "../audit/index.js";
+import { isInside } from "../shared/index.js";
 import { aligned, joinLines, painter, plain, STATUS_INKS, type Cell, type Look, type Paint } from "./look.js";
 import { webUrl } from "./url.js";
 import { deprecationOf } from "./phrases.js";
@@ -71,10 +73,24 @@ export function perConfig<Config extends Pick<ConfigLists, "config">>(
   });
 }
 
+/** A nested config has the deprecated rules of the config above it, and they are listed there. */
+function withoutInheritedDeprecations(configs: readonly ConfigLists<BriefEntry>[]): ConfigLists<BriefEntry>[] {
+  return configs.map((each) => {
+    const directory = path.posix.dirname(each.config);
+    const isAbove = ({ config }: ConfigLists<BriefEntry>): boolean =>
+      path.posix.dirname(config) !== directory && isInside(path.posix.dirname(config), directory);
+    const listed = new Set(configs.filter(isAbove).flatMap(({ lists }) => lists.deprecated?.map(({ id }) => id) ?? []));
+    return {
+      ...each,
+      lists: { ...each.lists, deprecated: each.lists.deprecated?.filter(({ id }) => !listed.has(id)) },
+    };
+  });
+}
+
 export function listsAsList({ configs }: ListsResult<BriefEntry>, look: Look): string {
   const paint = painter(look);
   return joinLines(
-    perConfig(configs, paint, ({ lists }) =>
+    perConfig(look.verbose ? configs : withoutInheritedDeprecations(configs), paint, ({ lists }) =>
       LIST_NAMES.flatMap((name) => (lists[name] ? section(lists[name], name, look, paint) : [])),
     ),
   );

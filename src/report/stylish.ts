@@ -1,5 +1,5 @@
 import type { FindingsResult } from "../api/index.js";
-import { groupBy, plural } from "../shared/index.js";
+import { plural } from "../shared/index.js";
 import { foldFindings, foldNote } from "./fold.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look } from "./look.js";
 import { tallyText } from "./phrases.js";
@@ -9,14 +9,17 @@ export function findingsAsStylish({ findings, fixed }: FindingsResult, look: Loo
   if (findings.length === 0) return "";
   const paint = painter(look);
   const shown = foldFindings(findings, look);
-  const files = [...groupBy(shown, ({ file }) => file)].flatMap(([file, own]) => {
+  // A file is named again where the order of consequence comes back to it.
+  const starts = shown.flatMap(({ file }, at) => (shown[at - 1]?.file === file ? [] : at));
+  const files = starts.flatMap((start, at) => {
+    const own = shown.slice(start, starts[at + 1]);
     const rows = own.map(({ line, column, severity, message, code }): Cell[] => [
       [line === null ? "-" : `${line}:${column ?? 1}`, "dim"],
       [severity, severity === "error" ? "red" : "yellow"],
       message,
       [code, "dim"],
     ]);
-    return ["", paint("underline", plain(file)), ...aligned(rows, paint, "  ")];
+    return ["", paint("underline", plain(own[0]?.file ?? "")), ...aligned(rows, paint, "  ")];
   });
   const fixable = fixed ? 0 : findings.filter((finding) => finding.fixable).length;
   const summary = [

@@ -141,3 +141,29 @@ it("doubles braces in SARIF, and gives every result a line", () => {
   expect(results.map(({ locations }) => locations[0].physicalLocation.region.startLine)).toEqual([5, 1]);
   expect(results[0].message.text).toContain('{{ "a": 1 }}');
 });
+
+it("orders by consequence, and folds the tidying", () => {
+  const layers = [
+    { rules: { "no-var": 2, yoda: 2, "no-new-object": 2 } },
+    { rules: { "no-var": 2, yoda: 2, "valid-jsdoc": 0, "require-jsdoc": 0, "no-warn-comments": 0, eqeqeq: [2, "no"] } },
+  ];
+  const { stdout } = project(9, { "eslint.config.mjs": flat(layers) }).run("check");
+  expect(stdout.match(/^ +\d+:.*/gmu)).toEqual(
+    [
+      "invalid options",
+      "Did you mean",
+      "is deprecated",
+      "2 rules are set to what they inherit",
+      "2 rules that are not there",
+    ].map((words) => expect.stringContaining(words)),
+  );
+});
+
+it("reports what nested configs inherit once, and asks nothing about ESLint's own preset", () => {
+  const nested = { "one/.eslintrc.json": { env: { node: true } }, "one/a.js": "" };
+  const app = project(8, { ".eslintrc.json": { root: true, extends: "eslint:recommended" }, ...nested });
+  expect(app.json("check").findings).toMatchObject(
+    Array(2).fill({ file: ".eslintrc.json", message: expect.stringContaining("Nothing needs doing") }),
+  );
+  expect(app.run("-d").stdout.match(/no-extra-semi/gu)).toHaveLength(1);
+});

@@ -1,5 +1,6 @@
 // What `--fix` does about a finding, or why it does nothing.
 import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import { isLikelyMisspelt } from "./consequence.js";
 import type { Problem } from "./problem.js";
 import { quote, where } from "./words.js";
 
@@ -29,14 +30,10 @@ export function describeRepair(problem: Problem, context: Context): string {
 const COMPUTED = "code computes the setting, so no line is its own";
 const NO_SETTING = "it changes only the settings of rules";
 
-function whyUnknownRuleStays({ author, isOff, absence }: Extract<Problem, { code: "unknown-rule" }>): string {
+function whyUnknownRuleStays(problem: Extract<Problem, { code: "unknown-rule" }>): string {
+  const { author, isOff, absence } = problem;
   if (!author.member) return COMPUTED;
-  if (
-    !isOff ||
-    ("nearest" in absence && absence.nearest !== undefined) ||
-    ("moved" in absence && absence.moved !== undefined)
-  )
-    return "another rule may have been meant";
+  if (!isOff || isLikelyMisspelt(problem)) return "another rule may have been meant";
   return absence.why === "plugin" ? "its plugin may only be missing" : "an earlier setting would then turn the rule on";
 }
 

@@ -1,6 +1,7 @@
 import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
 import { DOUBTS } from "../doubt.js";
 import { describeObstacle } from "./cannot-lint/describe.js";
+import { isOfEslintPreset } from "./consequence.js";
 import { describeAbsence } from "./describe-absence.js";
 import { describeConflict } from "./describe-conflict.js";
 import { describeException } from "./describe-exceptions.js";
@@ -10,7 +11,7 @@ import { describeLostSetting } from "./lost-setting/describe.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
 import { describeUnread } from "./unread-file/describe.js";
-import { carryOver, joinExtensions, quote, where } from "./words.js";
+import { carryOver, joinExtensions, LEFT_TO_ESLINT, quote, where } from "./words.js";
 
 type Deprecated = Extract<Problem, { code: "deprecated" }>;
 
@@ -25,6 +26,7 @@ function describeWithoutSuccessor({ author, note }: Deprecated): string {
 function describeRenaming(problem: Deprecated): string {
   const { replacements, hindrance, carried } = problem;
   const names = replacements.map(quote).join(" or ");
+  if (isOfEslintPreset(problem)) return LEFT_TO_ESLINT;
   if (replacements.length === 0 && hindrance?.why !== "deprecated") return describeWithoutSuccessor(problem);
   const renamed = carried ? `${names}, with ${showValue(toValue(carried))}` : names;
   switch (hindrance?.why) {

@@ -6,11 +6,12 @@ import {
   type ResolvedConfig,
   type Traced,
 } from "../../config/index.js";
-import { compareText, installedPackageOf, isText, oneOf, uniqueBy, type Context } from "../../shared/index.js";
+import { compareText, installedPackageOf, isText, oneOf, unique, uniqueBy, type Context } from "../../shared/index.js";
 import { matchesAny } from "../filters.js";
 import { idsOf } from "../lists.js";
 import { findCannotLint } from "./cannot-lint/index.js";
 import { findConflicts } from "./conflict.js";
+import { consequenceOf, type Consequence } from "./consequence.js";
 import { findDeadSettings } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeRepair, whyLeft } from "./describe-fix.js";
@@ -22,6 +23,7 @@ import { findInvalidOptions } from "./invalid-options.js";
 import { findLintedOutput } from "./linted-output.js";
 import { findLostSettings } from "./lost-setting/index.js";
 import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
+import { advisesRemoval, bySetting, withoutInherited } from "./repeats.js";
 import { findUndeclaredPackages } from "./undeclared-packages.js";
 import { findUnknownRules } from "./unknown-rule.js";
 import { findUnreadFiles } from "./unread-file/index.js";
@@ -31,6 +33,10 @@ type FindingSeverity = "error" | "warning";
 export interface Finding extends Location {
   code: FindingCode;
   severity: FindingSeverity;
+  /** The formats for people are in this order. */
+  consequence: Consequence;
+  /** The codes of other findings about the same setting, which following this one settles or brings to light. */
+  also?: FindingCode[];
   /** `null` for a finding about a whole layer. */
   rule: string | null;
   message: string;
@@ -144,7 +150,13 @@ export function selectProblems(problems: readonly Problem[], options: FindingOpt
     (!options.own || problem.author.own || stopsEslint(problem)) &&
     !matchesAny(problem.rule ?? "", options.exclude) &&
     !isProtected(problem.author);
-  const wanted = problems.filter(isWanted);
+  const kindOf = (problem: Problem): string => `${problem.code} ${levelOf(problem, options)}`;
+  const wanted = withoutInherited(problems.filter(isWanted), kindOf);
+  const needless = new Set(
+    wanted.flatMap(
+      (problem) => (problem.code === "conflict" && advisesRemoval(problem) && problem.author.member) || [],
+    ),
+  );
   const deletions = new Set(wanted.flatMap(({ repairs }) => repairs.filter(isDeletion).map(({ member }) => member)));
   const whyBarred = ({ member }: Repair): string | undefined => {
     if (installedPackageOf(member.parent.source.path) !== null) return "it is in node_modules";
@@ -153,7 +165,10 @@ export function selectProblems(problems: readonly Problem[], options: FindingOpt
     return headsGroup ? "the comment above it may be about the next setting too" : undefined;
   };
   return wanted.map((problem) => {
-    const leftBecause = problem.repairs.map(whyBarred).find(isText);
+    const isNeedless = problem.code === "deprecated" && problem.author.member && needless.has(problem.author.member);
+    const leftBecause = isNeedless
+      ? "removing a rule that is on changes the lint"
+      : problem.repairs.map(whyBarred).find(isText);
     return leftBecause === undefined ? problem : { ...problem, repairs: [], leftBecause };
   });
 }
@@ -173,23 +188,29 @@ export function toFindings(
   options: FindingOptions & { fix?: boolean },
   context: Context,
 ): Finding[] {
-  const findings = problems.map((problem): Finding => {
-    const { code, rule, author, config, repairs } = problem;
+  const isError = (problem: Problem): boolean => levelOf(problem, options) === "error";
+  const findings = bySetting(problems, isError).map(({ gravest, advising: problem, all }): Finding => {
+    const { rule, author, config } = problem;
+    const { code } = gravest;
+    const also = unique(all.map((each) => each.code)).filter((each) => each !== code);
+    const repaired = all.find(({ repairs }) => repairs.length > 0);
+    const aside = gravest !== problem && code === "deprecated" ? " It is deprecated too." : "";
     // What a dependency sets is answered in the config that takes it in.
     const { file, line, column } = locationOf(author.own ? author : { file: null }, context);
-    const severity = levelOf(problem, options) === "error" ? "error" : "warning";
     const group = groupOf(problem);
     return {
       code,
-      severity,
+      severity: isError(gravest) ? "error" : "warning",
+      consequence: consequenceOf(gravest),
+      ...(also.length > 0 && { also }),
       rule,
-      message: describeProblem(problem, context),
+      message: describeProblem(problem, context) + aside,
       file: file ?? config.name,
       line,
       column,
       ...("place" in problem && problem.place),
-      fixable: repairs.length > 0,
-      ...(options.fix && aboutFix(problem, context)),
+      fixable: repaired !== undefined,
+      ...(options.fix && aboutFix(repaired ?? gravest, context)),
       config: config.name,
       ...(group && { group }),
     };

@@ -1,7 +1,10 @@
 import { filesText, packageText } from "./cannot-lint/describe.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
+import { isOfEslintPreset } from "./consequence.js";
 import { PRESET_LAST } from "./describe-conflict.js";
-import type { Problem } from "./problem.js";
+import type { FindingCode, Problem } from "./problem.js";
+import { advisesRemoval } from "./repeats.js";
+import { LEFT_TO_ESLINT } from "./words.js";
 
 /** What findings with one cause have in common. The formats for people print it once: a count, `summary`, the rules, `advice`. */
 export interface FindingGroup {
@@ -36,13 +39,13 @@ function groupOfObstacle(problem: CannotLint): FindingGroup | undefined {
 function groupOfDeprecated(problem: Extract<Problem, { code: "deprecated" }>): FindingGroup | undefined {
   const { author, movedTo, hindrance } = problem;
   if (!author.own) {
-    // ESLint's own presets change only with its major version.
-    const update = author.package === "eslint" ? "Turn" : "Update it, or turn";
     return {
       summary: `deprecated rules are turned on by ${author.package ?? "a dependency"}`,
-      advice: `${update} them off in your config.`,
+      advice: isOfEslintPreset(problem) ? LEFT_TO_ESLINT : "Update it, or turn them off in your config.",
     };
   }
+  if (hindrance?.why === "already-on" && !hindrance.shortfall)
+    return { summary: "rules are deprecated, and their replacements are on already", advice: "Remove them." };
   if (movedTo === undefined) return undefined;
   const summary = `layout rules are deprecated, and moved to ${movedTo}`;
   if (!hindrance) return { summary, advice: "Rename them, which --fix does." };
@@ -51,11 +54,24 @@ function groupOfDeprecated(problem: Extract<Problem, { code: "deprecated" }>): F
   return hindrance.why === "missing" ? { summary, advice: "Install and load it, and rename them." } : undefined;
 }
 
+const NEEDLESS: Partial<Record<FindingCode, string>> = {
+  redundant: "rules are set to what they inherit",
+  shadowed: "rules have a setting that a later one replaces for every file",
+  "unknown-rule": 'rules that are not there are set to "off", which does nothing',
+};
+
 export function groupOf(problem: Problem): FindingGroup | undefined {
   if (problem.code === "cannot-lint") return groupOfObstacle(problem);
   if ("prettierObjectsTo" in problem && !problem.author.own) {
     const summary = `rules that ${problem.author.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
     return { summary, advice: PRESET_LAST };
   }
-  return problem.code === "deprecated" ? groupOfDeprecated(problem) : undefined;
+  if (problem.code === "deprecated") return groupOfDeprecated(problem);
+  if (problem.code === "unused")
+    return { summary: "rules are not set anywhere", advice: 'Turn them on, or declare them "off".' };
+  if (!problem.author.own || !advisesRemoval(problem)) return undefined;
+  const summary = NEEDLESS[problem.code];
+  if (problem.code === "conflict")
+    return { summary: "rules are needless beside Prettier, or can conflict with it", advice: "Turn them off." };
+  return summary === undefined ? undefined : { summary, advice: "Remove them." };
 }

@@ -34,3 +34,5 @@ export function carryOver(shortfall: Shortfall, name: string): string {
   if (shortfall.kind === "bans") return `Merge ${someOf(shortfall.names.map(quote))} into the list of ${name}`;
   return `Carry this setting over: set ${name} to ${showValue(toValue(shortfall.value))} for the same files`;
 }
+
+export const LEFT_TO_ESLINT = "Nothing needs doing: the next major version of ESLint has another preset.";

@@ -5,6 +5,8 @@ import { badge, button, h, panel, prose } from "./dom.js";
 /** A link to a rule's row; `undefined` if the matrix has none. */
 type RuleLink = (rule: string) => (() => void) | undefined;
 
+const RANKS: Record<Finding["consequence"], number> = { stops: 0, unenforced: 1, "will-break": 2, untidy: 3 };
+
 function factsView({ file, line, column, code, fixable, rule }: Finding, linkTo: RuleLink): HTMLElement {
   const follow = rule === null ? undefined : linkTo(rule);
   const link = follow && button(h("code", {}, rule), follow);
@@ -65,7 +67,7 @@ export function findingsPanel(findings: readonly Finding[], linkTo: RuleLink): H
   const heading = `Findings (${findings.length})`;
   if (findings.length === 0)
     return panel("findings", heading, h("p", { class: "card empty" }, "✓ find-rules check finds nothing wrong."));
-  const ordered = findings.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
+  const ordered = findings.toSorted((a, b) => RANKS[a.consequence] - RANKS[b.consequence]);
   return panel(
     "findings",
     heading,
