@@ -54,7 +54,9 @@ export function newFindings({ before, after }: TriedUpgrade): Finding[] {
   const names = before.configs.map(({ config }) => config);
   const file = /^Cannot load (.+?): /u.exec(message)?.[1] ?? names[0] ?? "package.json";
   const place = { file, line: null, column: null, config: file };
-  return [{ code: "cannot-lint", severity: "error", rule: null, message, fixable: false, ...place }];
+  return [
+    { code: "cannot-lint", severity: "error", consequence: "stops", rule: null, message, fixable: false, ...place },
+  ];
 }
 
 /** `undefined` unless both sides were linted. What did not run on one side has not vanished, and is left out. */

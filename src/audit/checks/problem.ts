@@ -54,7 +54,7 @@ export type Hindrance =
   | { why: "unproved"; doubt: Doubt }
   | { why: "missing"; package: string | null }
   | { why: "options" | "turned-off" | "also-inherited" }
-  | { why: "already-on"; shortfall: Shortfall | undefined }
+  | { why: "already-on"; shortfall?: Shortfall }
   | { why: "deprecated"; successor: string; next: string[] };
 
 /** What the author of a shadowed setting evidently wanted, and does not get. */

@@ -6,7 +6,7 @@ import { findEslint, suppressionsFileOf, type LintCommand } from "../../eslint/i
 import { runCommand, type CommandResult } from "../../lint/index.js";
 import { findPackage, FindRulesError, firstLineOf, unique, type Context } from "../../shared/index.js";
 import { commentFindings, crashFindings, lintConfigs } from "./lint.js";
-import { outcomeOf, outcomeWithoutLint, refusedCommands, stoppedBy } from "./outcome.js";
+import { outcomeOf, outcomeWithoutLint, stoppedBy } from "./outcome.js";
 import { enabledRulesByPackage, installedIn, loadedPackages, unmetRanges } from "./packages.js";
 import type { Installed, SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
 
@@ -94,12 +94,12 @@ export async function examine(
   assertEslintIsInstalled(input, context);
   const installed = installedIn(input.members);
   let audited: Traced[];
-  let checked: Problem[];
+  let problems: Problem[];
   let running: Promise<CommandResult[]> | undefined;
   try {
     const options = { ...input.options, entry: "never" } as const;
     if (input.lintsFiles) running = runAll(await commandsOfProject(options.config, options, context), input, context);
-    ({ audited, problems: checked } = await auditConfigs(options, context));
+    ({ audited, problems } = await auditConfigs(options, context));
   } catch (error) {
     return reportOfFailure(error, installed);
   }
@@ -109,7 +109,6 @@ export async function examine(
   send({ audit });
 
   const configs = audited.map(({ config }) => snapshotOf(config, context));
-  const problems = [...checked, ...refusedCommands(audited, context)];
   const ran = await running;
   // Under eslintrc, ESLint reports a rule that does not exist as a problem of each file.
   const usable = ran?.filter(() => rulesOf(problems, "unknown-rule").length === 0);

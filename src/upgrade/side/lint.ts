@@ -109,6 +109,7 @@ export function commentFindings({ config, files }: LintedConfig, context: Contex
         {
           code: COMMENT_CODES[fault],
           severity: "error",
+          consequence: "stops",
           rule: fault === "eslint-env" ? null : rule,
           message: describeCommentFault(fault, rule, message),
           file: context.show(file),

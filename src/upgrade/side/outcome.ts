@@ -1,38 +1,9 @@
 import type { Problem } from "../../audit/index.js";
-import type { Traced } from "../../config/index.js";
-import { readArguments, refusalOfArguments, refusalOfFormatter, valuesOf } from "../../eslint/index.js";
+import { readArguments, valuesOf } from "../../eslint/index.js";
 import type { CommandResult } from "../../lint/index.js";
-import { describeOrigin } from "../../project/index.js";
 import { isOn, plural, sum, unique, uniqueBy, type Context } from "../../shared/index.js";
 import type { LintedConfig } from "./lint.js";
 import type { LintOutcome } from "./types.js";
-
-/** `check` asks ESLint only about the flags that choose the config and the files. */
-export function refusedCommands(audited: readonly Traced[], context: Context): Problem[] {
-  const all = audited.flatMap(({ config }) =>
-    (config.opened.source.commands ?? []).map((command) => ({ config, command })),
-  );
-  return uniqueBy(all, ({ command }) => command).flatMap(({ config, command }): Problem[] => {
-    const formatter = valuesOf(readArguments(command.args).flags, "format").at(-1);
-    const reason =
-      refusalOfArguments(config.eslint, config.opened.format, command.args) ??
-      refusalOfFormatter(config.eslint, formatter, command.invocation.cwd);
-    if (reason === undefined) return [];
-    return [
-      {
-        code: "cannot-lint",
-        config,
-        rule: null,
-        author: { own: true, package: null, file: command.origin.file },
-        repairs: [],
-        obstacle: { why: "script", name: describeOrigin(command, context), reason },
-        files: [],
-        example: undefined,
-        stopsToday: true,
-      },
-    ];
-  });
-}
 
 /** Whether ESLint refuses the rules of a file that the project has. The lint itself went on without those. */
 async function refusesRules({ config, files }: LintedConfig, problems: readonly Problem[]): Promise<boolean> {
@@ -68,7 +39,11 @@ async function whatStops(
   const rules = unique(thrown.flatMap(({ rule }) => rule ?? []));
   const what = rules.length === 1 ? `${rules.join()} throws` : `${rules.length} rules throw`;
   const reasons = rules.length === 0 ? [] : [isLinted ? `${what} on your files` : what];
-  if ([...obstacles, ...thrown].some(({ rule }) => rule === null)) return [...reasons, "ESLint stops at the config"];
+  const isOfFiles = ({ obstacle }: (typeof obstacles)[number]): boolean =>
+    ["unparsed", "untypable", "rival-roots", "resolver"].includes(obstacle.why);
+  if (!isLinted && obstacles.some(isOfFiles)) reasons.push("ESLint cannot read your files");
+  if ([...obstacles.filter((each) => !isOfFiles(each)), ...thrown].some(({ rule }) => rule === null))
+    return [...reasons, "ESLint stops at the config"];
   for (const each of configs)
     if (await refusesRules(each, problems)) return [...reasons, "the config has rules that ESLint refuses"];
   return reasons;
