@@ -100,6 +100,8 @@ export function swapParserOptions(
 export function swapRules(config: FlatResult, layers: readonly number[], swap: RuleSwap): FlatResult {
   const added = Object.fromEntries((swap.pluginNames ?? []).map((name) => [name, {}]));
   const plugins = Object.entries<Plugin>({ ...added, ...config.plugins }).map(([name, plugin]) => {
+    // eslint-plugin-html has no rules, and works only where it finds its very own object.
+    if (!plugin.rules && plugin === config.plugins[name]) return [name, plugin] as const;
     const get = (_target: object, rule: string): unknown =>
       swap.define(name === "@" ? rule : `${name}/${rule}`, plugin.rules?.[rule]);
     return [name, { ...plugin, rules: new Proxy({}, { get }) }] as const;

@@ -148,3 +148,13 @@ export default [{ plugins: { own: { rules: { header } } }, rules: { "own/header"
     expect(await found(project(8, files("./b.js")))).toEqual([]);
   });
 });
+
+it("takes the scripts out of a file as eslint-plugin-html does", async () => {
+  const app = project(10, {
+    "a.md": "# A\n\n<script>var a;</script>\n",
+    "eslint.config.mjs": `import html from "eslint-plugin-html";
+export default [{ files: ["*.md"], plugins: { html }, settings: { "html/html-extensions": [".md"] } }];`,
+  });
+  expect([isParsed(app), app.json("check").findings]).toEqual([true, []]);
+  expect(app.json("suggest", "--rule", "no-var", "--counts").suggestions).toMatchObject([{ violations: 1 }]);
+});

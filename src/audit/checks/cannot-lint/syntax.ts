@@ -65,7 +65,7 @@ function causeInScript(source: SourceText, setup: FileSetup): ParseCause | undef
 }
 
 /** For a file that does not parse: what the config lacks. `undefined` if the fault may be the file's own. */
-export function causeOfFailure(source: SourceText, setup: FileSetup): ParseCause | undefined {
+export function causeOfFailure(source: SourceText, setup: FileSetup, hasHtmlPlugin: boolean): ParseCause | undefined {
   if (setup.language !== "js") return undefined;
   if (COMPONENT_PARSERS.has(path.extname(source.file))) {
     if (readsOnlyScripts(setup.parser)) return "component";
@@ -77,6 +77,6 @@ export function causeOfFailure(source: SourceText, setup: FileSetup): ParseCause
   // A block of it may be what failed.
   if (setup.processor !== null) return undefined;
   if (kind === undefined) return causeInScript(source, setup);
-  // eslint-plugin-html takes the scripts out without being a processor.
-  return readsOnlyScripts(setup.parser) && kind !== "html" ? "no-script" : undefined;
+  // eslint-plugin-html takes the scripts out without being a processor, and one of those may be what failed.
+  return readsOnlyScripts(setup.parser) && !hasHtmlPlugin ? "no-script" : undefined;
 }

@@ -40,11 +40,17 @@ function groupFiles(files: ReadonlyMap<Scope, string[]>, probed: Probed): Map<st
   return groups;
 }
 
-function judge(source: SourceText, message: Message, setup: FileSetup, prober: RuleProber): ParseCause | undefined {
+function judge(
+  source: SourceText,
+  message: Message,
+  setup: FileSetup,
+  scope: Scope,
+  prober: RuleProber,
+): ParseCause | undefined {
   const failsOnAnyText = !message.line && prober.parse(source.file, "")?.message === message.message;
   // Babel looks for its config in the working directory.
   if (!prober.runsInPlace && (failsOnAnyText || setup.parser === BABEL_PARSER)) return undefined;
-  return failsOnAnyText ? "setup" : causeOfFailure(source, setup);
+  return failsOnAnyText ? "setup" : causeOfFailure(source, setup, scope.plugins.has("html"));
 }
 
 function findFailure(
@@ -67,7 +73,7 @@ function findFailure(
       continue;
     }
     const setup = config.opened.setupFor(file);
-    const cause = setup && judge(source, message, setup, prober);
+    const cause = setup && judge(source, message, setup, alike.scope, prober);
     if (cause) return { file, message, cause, setup };
     if (++broken === MOST_BROKEN) break;
   }
