@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
+import { readsOnlyScripts } from "../knowledge/index.js";
 import { installedPackageOf, isList, isRecord, parseSeverity, textOrNull } from "../shared/index.js";
 import type { FlatResult, LanguageOptions, Parser, Processor } from "./insides.js";
 
@@ -128,6 +129,7 @@ export function toFileSetup(config: FlatResult, defaults: Written, written: Writ
 }
 
 /** The parser to which that of a component hands its scripts. Vue's may have one for each language. */
-export function innerParserOf({ parserOptions: { parser } }: FileSetup): string | null {
+export function innerParserOf({ parser: outer, parserOptions: { parser } }: FileSetup): string | null {
+  if (readsOnlyScripts(outer)) return null;
   return textOrNull(isRecord(parser) ? (parser.ts ?? parser.typescript ?? parser.js) : parser);
 }

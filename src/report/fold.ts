@@ -1,5 +1,5 @@
 import { CONSEQUENCES, type Finding } from "../audit/index.js";
-import { groupBy, plural, someOf, unique } from "../shared/index.js";
+import { groupBy, plural, someOf, sum, unique } from "../shared/index.js";
 import type { Look } from "./look.js";
 
 /** The room for the rules' names where there is no terminal. */
@@ -22,13 +22,23 @@ function fold(alike: readonly Finding[], room: number): readonly Finding[] {
 /** From so many configs on, a finding that each has is one line. */
 const MANY_FILES = 3;
 
-function foldAcrossFiles(alike: readonly Finding[]): readonly Finding[] {
-  const [first] = alike;
+/** The message, for another number of affected files. */
+function messageFor({ message, affectedFiles }: Finding, count: number): string {
+  return affectedFiles
+    ? message.replace(` on ${plural(affectedFiles, "file")}`, ` on ${plural(count, "file")}`)
+    : message;
+}
+
+function foldRepeats(alike: readonly Finding[]): readonly Finding[] {
+  const [first, ...rest] = alike;
+  if (!first || rest.length === 0) return alike;
   const others = unique(alike.map(({ file }) => file)).slice(1);
-  if (!first || others.length + 1 < MANY_FILES) return alike;
-  return [
-    { ...first, message: `${first.message} The same in ${plural(others.length, "more file")}: ${someOf(others, 2)}.` },
-  ];
+  const lines = rest.flatMap(({ line }) => line ?? []).map(String);
+  if (others.length === 0 && lines.length > 0)
+    return [{ ...first, message: `${first.message} The same at line ${someOf(lines)}.` }];
+  if (others.length + 1 < MANY_FILES) return alike;
+  const message = messageFor(first, sum(alike.map(({ affectedFiles = 0 }) => affectedFiles)));
+  return [{ ...first, message: `${message} The same in ${plural(others.length, "more file")}: ${someOf(others, 2)}.` }];
 }
 
 function byConsequence(a: Finding, b: Finding): number {
@@ -43,8 +53,8 @@ export function foldFindings(findings: readonly Finding[], { verbose, width = RO
   const inFiles = [...groupBy(findings, keyOf).values()].flatMap((alike) => fold(alike, width));
   // Each comment in a source file is a place to go to.
   const wordsOf = (finding: Finding): unknown =>
-    finding.file !== finding.config ? finding : `${finding.severity} ${finding.message}`;
-  const folded = [...groupBy(inFiles, wordsOf).values()].flatMap(foldAcrossFiles);
+    finding.file !== finding.config ? finding : `${finding.severity} ${messageFor(finding, 0)}`;
+  const folded = [...groupBy(inFiles, wordsOf).values()].flatMap(foldRepeats);
   const order = unique(findings.map(({ file }) => file));
   return folded.sort(
     (a, b) =>

@@ -38,6 +38,12 @@ export function consequenceOf(problem: Problem): Consequence {
     case "deprecated":
       return isOfEslintPreset(problem) ? "untidy" : "will-break";
     case "conflict":
+      // A preset that turns on both has chosen so.
+      return "extension" in problem &&
+        !problem.author.own &&
+        problem.author.package === problem.extensionAuthor?.package
+        ? "untidy"
+        : "will-break";
     case "undeclared-package":
       return "will-break";
     case "redundant":

@@ -53,7 +53,7 @@ function describeRenaming(problem: Deprecated): string {
       return `Replace it with ${names}, which takes other options.`;
     case "already-on":
       return hindrance.shortfall
-        ? `Its replacement ${names} is on already, but enforces less. ${carryOver(hindrance.shortfall, names)}, and remove this one.`
+        ? `Its replacement ${names} is on already, but set otherwise. ${carryOver(hindrance.shortfall, names)}, and remove this one.`
         : `Its replacement ${names} is on already; keep only that.`;
     case "turned-off":
       return `Its replacement ${names} is set to "off"; turn that on in its place.`;

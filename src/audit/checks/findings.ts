@@ -46,6 +46,8 @@ export interface Finding extends Location {
   repair?: string;
   leftBecause?: string;
   config: string;
+  /** How many files it costs checks, where the message says so. */
+  affectedFiles?: number;
   /** What it has in common with others of the same cause. */
   group?: FindingGroup;
 }
@@ -212,6 +214,7 @@ export function toFindings(
       fixable: repaired !== undefined,
       ...(options.fix && aboutFix(repaired ?? gravest, context)),
       config: config.name,
+      ...(problem.code === "lost-setting" && problem.fileCount && { affectedFiles: problem.fileCount }),
       ...(group && { group }),
     };
   });

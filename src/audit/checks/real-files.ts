@@ -28,9 +28,17 @@ function findRealFiles(config: ResolvedConfig, configs: readonly ResolvedConfig[
   return new Map(entries.filter(([, files]) => files.length > 0));
 }
 
-/** The absolute paths that the project lints with a config. A preset is for other projects' files, and has none. */
+/** A preset is for other projects' files. A monorepo's root config may serve only as the members' base. */
+function lintsNothing(config: ResolvedConfig, configs: readonly ResolvedConfig[]): boolean {
+  const isRun = ({ opened }: ResolvedConfig): boolean => opened.source.commands !== undefined;
+  const isBelow = ({ opened }: ResolvedConfig): boolean =>
+    isInside(config.opened.source.directory, opened.source.directory);
+  return isPreset(config) || (!isRun(config) && configs.filter(isBelow).some(isRun));
+}
+
+/** The absolute paths that the project lints with a config. */
 export function realFilesOf(config: ResolvedConfig, configs: readonly ResolvedConfig[]): Map<Scope, string[]> {
-  return cached(known, config, () => (isPreset(config) ? new Map() : findRealFiles(config, configs)));
+  return cached(known, config, () => (lintsNothing(config, configs) ? new Map() : findRealFiles(config, configs)));
 }
 
 /** Whether the lint is known to reach a file, and is not only taken to because a script is not understood. */

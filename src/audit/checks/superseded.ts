@@ -1,7 +1,7 @@
 // Before a rule is said to go in favour of another, what the two enforce is compared.
 import type { ResolvedConfig, Scope } from "../../config/index.js";
 import { judgeOptions } from "../../eslint/index.js";
-import { bansIn, holdsBans, uncoveredBans } from "../../knowledge/index.js";
+import { bansIn, holdsBans, isCheckedByTypeScript, uncoveredBans } from "../../knowledge/index.js";
 import { fingerprint, isOn, strictness, type RuleValue } from "../../shared/index.js";
 
 /** What would be lost with a rule: entries of its list of bans, or else its setting, which the other must be given. */
@@ -17,6 +17,8 @@ export function shortfallOf(
 ): Shortfall | undefined {
   const value = config.valueIn(scope, id);
   const rule = config.rules.get(id);
+  // typescript-eslint's presets leave such a rule to the compiler.
+  if (value?.severity === "off" && rule && isCheckedByTypeScript(rule)) return undefined;
   if (!isOn(value) || !rule) return { kind: "setting", value: wanted };
   const isMilder = strictness(value.severity) < strictness(wanted.severity);
   const holdsList = holdsBans(id) || holdsBans(old);

@@ -9,9 +9,13 @@ export function packageText(from: PackageVersion | undefined): string {
   return from ? [from.name, from.version].filter(Boolean).join(" ") : "the project's own plugin";
 }
 
+/** Beside a real file, longer globs tell a reader nothing more. */
+const LONGEST_GLOBS = 60;
+
 export function filesText({ files, example }: CannotLint): string {
   const globs = files.includes(EVERY_FILE) ? "every file" : someOf(files);
-  return example === undefined ? globs : `${globs}, such as ${example}`;
+  if (example === undefined) return globs;
+  return globs.length > LONGEST_GLOBS ? `files such as ${example}` : `${globs}, such as ${example}`;
 }
 
 function cureOfEslintrcLayer({ twin, isOwn }: Extract<Obstacle, { why: "eslintrc-layer" }>): string {
