@@ -116,6 +116,9 @@ export async function causeOf(error: unknown, source: ConfigSource, context: Con
   if (flatPackage !== undefined)
     return `${flatPackage} is a flat config, which \`extends\` of eslintrc and FlatCompat cannot read. Import it in eslint.config.js, and spread it.`;
 
+  if (source.invocation?.config === source.file && messageOf(error).includes("expected object but got `["))
+    return "it is a flat config, and ESLint 8 takes the file of `--config` for an eslintrc one. Set ESLINT_USE_FLAT_CONFIG=true in the lint script.";
+
   const isParseFailure =
     /^(?:SyntaxError|YAMLException)$/u.test(String(detailsOf(error).name)) || /ParseError/u.test(messageOf(error));
   const syntax = isParseFailure ? findSyntaxError(file, (each) => assertReadable(each, context)) : undefined;

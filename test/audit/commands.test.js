@@ -57,3 +57,11 @@ it("finds a hook that fails on an ignored file", async () => {
   expect(await findings(hook("--max-warnings 0 --no-warn-ignored", generated))).toEqual([]);
   expect(await findings(hook("--max-warnings 0", { ...generated, ".gitignore": "generated\n" }))).toEqual([]);
 });
+
+it("says how ESLint 8 is told that the file of --config is a flat config", () => {
+  const app = project(8, {
+    "package.json": { scripts: { lint: "eslint --config some/flat.js ." } },
+    "some/flat.js": "module.exports = [{}];",
+  });
+  expect(app.run("check")).toMatchObject({ code: 2, stderr: expect.stringContaining("ESLINT_USE_FLAT_CONFIG=true") });
+});

@@ -5,7 +5,10 @@ import { flat, project } from "../support/project.js";
 const found = async (app) => (await check({ cwd: app.dir })).findings.filter(({ code }) => code === "cannot-lint");
 const isParsed = (app) => !app.lint().some((line) => line.endsWith(" null 2"));
 const IMPORTS = 'import ts from "typescript-eslint";\nimport vue from "eslint-plugin-vue";\n';
-const layers = (...items) => ({ "eslint.config.mjs": `${IMPORTS}export default [\n${items.join(",\n")}\n];\n` });
+const SVELTE = 'import svelte from "eslint-plugin-svelte";';
+const layers = (...items) => ({
+  "eslint.config.mjs": `${IMPORTS}${items.join().includes("svelte") ? SVELTE : ""}export default [\n${items.join(",\n")}\n];\n`,
+});
 const eslintrc = (more) => ({ ".eslintrc.json": { root: true, ...more } });
 const card = (lang) =>
   `<script setup${lang}>\nconst n${lang && ": number"} = 1;\n</script>\n<template><p>{{ n }}</p></template>\n`;
@@ -24,6 +27,12 @@ describe("files that the config cannot parse", () => {
       before: layers(VUE, "ts.configs.base"),
       finding: { line: 5, message: /set by ts\.configs\.base in place of vue-eslint-parser\. Set vue-eslint-parser/u },
       after: layers("ts.configs.base", VUE),
+    },
+    {
+      files: { "a.svelte.ts": "export const a: number = 1;\n" },
+      before: layers("ts.configs.base", "...svelte.configs.base"),
+      finding: { message: /parse \.svelte\.ts files, .* for \*\*\/\*\.svelte\.ts/u },
+      after: layers("...svelte.configs.base", "{ languageOptions: { parserOptions: { parser: ts.parser } } }"),
     },
     {
       files: { "a.ts": "export const a = 1;\n", "b.ts": "export const b: number = 1;\n" },

@@ -34,7 +34,7 @@ function cureOf({ cause, extension, message, parser, isFlat }: Unparsed): string
 
 export function describeUnparsed(obstacle: Unparsed, example: string): string {
   const { cause, extension, message, parser, setBy, replaced } = obstacle;
-  const kind = `${extension || "Such"} files${cause === "inner-typescript" ? ' with lang="ts"' : ""}`;
+  const kind = `${extension || "Such"} files${cause === "inner-typescript" && COMPONENT_PARSERS.has(extension) ? ' with lang="ts"' : ""}`;
   const inPlaceOf = replaced === undefined ? "" : ` in place of ${replaced}`;
   const origin = setBy === undefined ? "ESLint's default" : `set by ${setBy}${inPlaceOf}`;
   return `ESLint cannot parse ${kind}, such as ${example}: ${withStop(message)} Their parser is ${parser}, ${origin}. ${cureOf(obstacle)}`;

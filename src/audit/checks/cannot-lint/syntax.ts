@@ -67,10 +67,13 @@ function causeInScript(source: SourceText, setup: FileSetup): ParseCause | undef
 /** For a file that does not parse: what the config lacks. `undefined` if the fault may be the file's own. */
 export function causeOfFailure(source: SourceText, setup: FileSetup, hasHtmlPlugin: boolean): ParseCause | undefined {
   if (setup.language !== "js") return undefined;
-  if (COMPONENT_PARSERS.has(path.extname(source.file))) {
-    if (readsOnlyScripts(setup.parser)) return "component";
+  const isComponent = COMPONENT_PARSERS.has(path.extname(source.file));
+  if (isComponent && readsOnlyScripts(setup.parser)) return "component";
+  // Svelte's parser also takes modules, such as `store.svelte.ts`.
+  if (isComponent || [...COMPONENT_PARSERS.values()].includes(setup.parser ?? "")) {
     const lacksTypeScript = [null, DEFAULT_PARSER].includes(innerParserOf(setup));
-    return lacksTypeScript && TYPESCRIPT_BLOCK.test(source.text) ? "inner-typescript" : undefined;
+    const hasTypeScript = TYPESCRIPT_BLOCK.test(source.text) || sampleKindOf(source.file) === "ts";
+    return lacksTypeScript && hasTypeScript ? "inner-typescript" : undefined;
   }
   const kind = sampleKindOf(source.file);
   if (kind === "js" || kind === "ts") return causeInScript(source, setup);

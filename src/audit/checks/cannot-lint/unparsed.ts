@@ -104,7 +104,7 @@ function toFound(
     obstacle: {
       why: "unparsed",
       cause,
-      extension,
+      extension: /\.svelte\.\w+$/u.exec(file)?.[0] ?? extension,
       message: firstLineOf(message.message)
         .replace(/^Parsing error: /u, "")
         .replaceAll(context.cwd + path.sep, ""),
