@@ -1,6 +1,13 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { isScript, packageOfExtends, type ConfigSource, type EslintError } from "../eslint/index.js";
+import {
+  findEslint,
+  isScript,
+  packageOfExtends,
+  readsEslintrc,
+  type ConfigSource,
+  type EslintError,
+} from "../eslint/index.js";
 import {
   encodingOf,
   ExitAttempt,
@@ -16,6 +23,7 @@ import {
   MissingPackageError,
   packageOfSpecifier,
   readBytes,
+  unlessThrown,
   withInstallHint,
   type Context,
 } from "../shared/index.js";
@@ -128,8 +136,16 @@ export async function causeOf(error: unknown, source: ConfigSource, context: Con
   return tidy(error, context) + (isScript(source.file) ? placeOfThrow(error, source, context) : "");
 }
 
+/** ESLint stops at this before it could meet any fault in the file. */
+function unreadNotice({ format, cascade, lookIn, invocation }: ConfigSource): string {
+  const eslint = format === "eslintrc" && cascade ? unlessThrown(() => findEslint(lookIn)) : undefined;
+  if (!eslint || readsEslintrc(eslint, invocation) === "yes") return "";
+  return `ESLint ${eslint.version} does not read this file. Migrate it with \`npx @eslint/migrate-config\`. Besides, `;
+}
+
 export async function explainFailure(error: unknown, source: ConfigSource, context: Context): Promise<FindRulesError> {
   const shown = context.show(source.file);
   if (error instanceof FindRulesError && error.message.startsWith(shown)) return error;
-  return new FindRulesError(`Cannot load ${shown}: ${await causeOf(error, source, context)}`, { cause: error });
+  const cause = await causeOf(error, source, context);
+  return new FindRulesError(`Cannot load ${shown}: ${unreadNotice(source)}${cause}`, { cause: error });
 }

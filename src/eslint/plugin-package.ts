@@ -23,10 +23,13 @@ export function packageBehindPlugin(name: string, plugin: Plugin, directory: str
   const file = fileOfPlugin(plugin);
   const declared = textOrNull(plugin.meta?.name);
   const installed = file && installedPackageOf(file);
-  const candidates = installed ? [installed] : [declared ?? [], packageOfPlugin(declared ?? name)].flat();
-  for (const candidate of candidates) {
+  // A plugin may go by the name of the tool that it is for, as that of vitest does.
+  const guesses = [declared ?? [], packageOfPlugin(declared ?? name), packageOfPlugin(`@${declared ?? name}`)].flat();
+  for (const candidate of installed ? [installed] : guesses) {
     const root = findPackage(candidate, installed ? path.dirname(file) : directory);
-    if (root) return { name: candidate, version: textOrNull(manifestIn(root)?.data.version) };
+    const data = root === undefined ? undefined : manifestIn(root)?.data;
+    const isForEslint = Boolean(installed) || candidate.includes("eslint") || data?.peerDependencies?.eslint;
+    if (data && isForEslint) return { name: candidate, version: textOrNull(data.version) };
   }
   return declared === null ? undefined : { name: declared, version: textOrNull(plugin.meta?.version) };
 }

@@ -5,7 +5,7 @@ export { SideLinter, toReported, type Linted } from "./impact/side-linter.js";
 export { noteCrashes, summarizeImpact, type Impact } from "./impact/summary.js";
 export { runBatch } from "./jobs.js";
 export { problemsWith } from "./known-problems.js";
-export { countProblems, increases, ruleOfKey, withoutRules } from "./problems.js";
+export { countProblems, increases, ruleOfKey, ruleOfMessage, UNUSED_DIRECTIVE, withoutRules } from "./problems.js";
 export { filesIfAny, toLintTarget } from "./project-files.js";
 export { Evidence, type Question } from "./prune/evidence.js";
 export { loadProject, type PathOptions, type SourceProject } from "./project.js";

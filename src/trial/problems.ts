@@ -4,10 +4,12 @@ import { groupBy } from "../shared/index.js";
 /** How many problems each rule reports, by severity: the key is `2 semi`. */
 export type Problems = Map<string, number>;
 
-export function ruleOfMessage({ ruleId, fatal }: Message): string {
+export const UNUSED_DIRECTIVE = "(unused directive)";
+
+export function ruleOfMessage({ ruleId, fatal, message }: Message): string {
   if (ruleId) return ruleId;
   if (fatal) return "(syntax error)";
-  return "(unused directive)";
+  return message.startsWith("Unused ") ? UNUSED_DIRECTIVE : "(ESLint comment)";
 }
 
 export function countProblems(messages: readonly Message[]): Problems {

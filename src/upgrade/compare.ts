@@ -1,6 +1,6 @@
 import type { Change, Finding } from "../audit/index.js";
 import { compareText, unique, uniqueBy, type Context } from "../shared/index.js";
-import { summarizeImpact, type Impact, type Linted } from "../trial/index.js";
+import { summarizeImpact, UNUSED_DIRECTIVE, type Impact, type Linted } from "../trial/index.js";
 import { spell } from "./requests.js";
 import { asCommandLine } from "./scratch/install.js";
 import type { LintOutcome } from "./side/types.js";
@@ -72,7 +72,7 @@ export function impactOf(
     .sort(compareText)
     .map((file) => ({ path: file, before: was.get(file) ?? NOTHING, after: is.get(file) ?? NOTHING }))
     .filter((file) => [...file.before.crashes, ...file.after.crashes].every(({ rule }) => rule !== null));
-  const notRun = after.notRun.length > 0 ? [...after.notRun, "(unused directive)"] : [];
+  const notRun = after.notRun.length > 0 ? [...after.notRun, UNUSED_DIRECTIVE] : [];
   const changed = changes.filter((change) => change.files.length > 0).map(({ rule }) => rule);
   return summarizeImpact(files, changed, context.cwd, context).filter(({ rule }) => !notRun.includes(rule));
 }

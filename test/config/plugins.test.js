@@ -46,3 +46,12 @@ it("does not find a plugin for a project's config that ESLint would not find", (
   const { code, stderr } = app.exec(path.join(ROOT, "bin/find-rules.js"), ["-u"], { cwd: "pkg" });
   expect([code, stderr]).toEqual([2, expect.stringContaining("eslint-plugin-house is not installed")]);
 });
+
+it("takes no tool for the plugin that goes by its name", () => {
+  const app = project(9, {
+    "node_modules/vitest/package.json": { name: "vitest", version: "4.0.0" },
+    "eslint.config.mjs": `import vitest from "@vitest/eslint-plugin";
+export default [{ plugins: { vitest }, rules: { "vitest/valid-title": [2, { mustMatch: "(" }] } }];`,
+  });
+  expect(app.run("check").stdout).toContain("(@vitest/eslint-plugin 1.");
+});

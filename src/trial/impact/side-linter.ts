@@ -17,7 +17,7 @@ import { ruleOfMessage } from "../problems.js";
 
 /** One of ESLint's problems. */
 export interface Reported {
-  /** Or `(syntax error)`, `(unused directive)` or `(eslint-env comment)`. */
+  /** Or `(syntax error)`, `(unused directive)`, `(eslint-env comment)` or, for another fault in one, `(ESLint comment)`. */
   rule: string;
   isError: boolean;
   line: number;

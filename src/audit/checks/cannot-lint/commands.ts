@@ -1,9 +1,9 @@
 // What stops a command of the lint before, or after, it has looked at a file.
-import fs from "node:fs";
 import path from "node:path";
 import { governing, type ResolvedConfig } from "../../../config/index.js";
 import {
   readArguments,
+  readsEslintrc,
   refusalOfArguments,
   refusalOfFormatter,
   valuesOf,
@@ -64,9 +64,11 @@ function faultOf(command: LintCommand, { eslint, opened }: ResolvedConfig): stri
   const { flags, paths } = readArguments(command.args);
   // Nx, Angular and Next call ESLint's API, and only their options were made into flags.
   if (flags[0]?.name === "no-error-on-unmatched-pattern" && command.origin.script === undefined) return undefined;
+  const isReadAsFlat =
+    opened.format === "flat" || (!opened.source.isNamed && readsEslintrc(eslint, command.invocation) !== "yes");
   const refusal = refusalOfArguments(
     eslint,
-    opened.format,
+    isReadAsFlat ? "flat" : "eslintrc",
     flags.flatMap(({ words }) => words),
   );
   if (refusal !== undefined) return `${withStop(refusal)} Remove that flag, or say it in the config.`;

@@ -43,7 +43,7 @@ export function describeObstacle(problem: CannotLint & { rule: string | null }, 
       return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(obstacle.cause)}`;
     }
     case "eslintrc-layer":
-      return `ESLint stops at ${obstacle.label}, which is in eslintrc's format. ${cureOfEslintrcLayer(obstacle)}`;
+      return `ESLint stops at ${obstacle.label}${obstacle.package === null ? "" : ` of ${obstacle.package}`}, which is in eslintrc's format. ${cureOfEslintrcLayer(obstacle)}`;
     case "unparsed":
       return describeUnparsed(obstacle, problem.example ?? files);
     case "untypable":

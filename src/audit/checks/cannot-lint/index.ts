@@ -73,6 +73,7 @@ function eslintrcLayer(layer: Layer, traced: Traced, context: Context): Found {
       why: "eslintrc-layer",
       label: labelAsWritten(layer, traced, context),
       twin,
+      package: origins.layer(layer).package,
       isOwn: spreads?.length === 0,
     },
     author: authorOfKey(layer, traced),

@@ -41,7 +41,13 @@ export type Obstacle =
   | { why: "types"; from: PackageVersion | undefined }
   | { why: "language"; from: PackageVersion | undefined; language: string }
   | { why: "refused"; cause: string; culprits: { label: string; author: Author }[] }
-  | { why: "eslintrc-layer"; label: string; twin: { code: string; isList: boolean } | undefined; isOwn: boolean }
+  | {
+      why: "eslintrc-layer";
+      label: string;
+      package: string | null;
+      twin: { code: string; isList: boolean } | undefined;
+      isOwn: boolean;
+    }
   | Unparsed
   | Untypable
   | { why: "rival-roots" }
