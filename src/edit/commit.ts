@@ -26,6 +26,10 @@ function assertWritable({ file, before }: FileChange, context: Context): void {
   if (before !== null && (fs.statSync(file).mode & 0o222) === 0) refuse("is read-only");
 }
 
+function textAfter({ after, isDeleted }: FileChange): string | null {
+  return isDeleted ? null : after;
+}
+
 function write(file: string, text: string | null): void {
   if (text === null) fs.rmSync(file, { force: true });
   else writeAtomically(file, text);
@@ -77,9 +81,10 @@ class Transaction {
   /** Gives the files their old content back, for all writes but the first `kept`. */
   takeBack(kept = 0): void {
     const { show } = this.context;
-    for (const { file, before, after } of this.written.splice(kept).reverse()) {
+    for (const change of this.written.splice(kept).reverse()) {
+      const { file, before } = change;
       try {
-        if (holds(file, after)) write(file, before);
+        if (holds(file, textAfter(change))) write(file, before);
         else
           this.stuck.push(
             `${show(file)} was changed by something else meanwhile, and is left as it is now, with the edit.`,
@@ -156,8 +161,8 @@ export async function commit<Objection>(
   for (const change of changes) {
     try {
       // Two links to one file bring the same change twice.
-      if (holds(change.file, change.after)) continue;
-      write(change.file, change.after);
+      if (holds(change.file, textAfter(change))) continue;
+      write(change.file, textAfter(change));
     } catch (error) {
       throw new FindRulesError(`Cannot write ${context.show(change.file)}: ${messageOf(error)}. Nothing was changed.`, {
         cause: error,

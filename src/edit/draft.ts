@@ -19,6 +19,7 @@ export interface FileChange {
   /** `null` for a new file. */
   before: string | null;
   after: string;
+  isDeleted?: true;
   /** It is no config, so it is changed only if git can bring it back. */
   isSource?: boolean;
 }

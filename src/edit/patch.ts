@@ -9,7 +9,7 @@ export interface Edit {
   diff: string;
 }
 
-export function toEdit({ file, before, after }: FileChange, context: Context): Edit {
+export function toEdit({ file, before, after, isDeleted }: FileChange, context: Context): Edit {
   const { createTwoFilesPatch, FILE_HEADERS_ONLY } = library("diff");
   const shown = context.show(file);
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
@@ -17,7 +17,7 @@ export function toEdit({ file, before, after }: FileChange, context: Context): E
     file: shown,
     diff: createTwoFilesPatch(
       before === null ? "/dev/null" : `a/${shown}`,
-      `b/${shown}`,
+      isDeleted ? "/dev/null" : `b/${shown}`,
       before ?? "",
       after,
       undefined,

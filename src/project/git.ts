@@ -37,6 +37,10 @@ export function git(cwd: string, args: readonly string[], variables: NodeJS.Proc
   throw Object.assign(new FindRulesError(`git failed: ${first || ending}`), { output });
 }
 
+export function initRepository(directory: string): void {
+  git(directory, ["init", "--quiet", "--template="]);
+}
+
 /** What a command prints with `-z`. */
 export function gitEntries(cwd: string, command: string, ...args: string[]): string[] {
   return (git(cwd, [command, "-z", ...args]) ?? "").split("\0").filter(Boolean);

@@ -40,6 +40,12 @@ export function withoutBom(text: string): string {
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 
+/** In UTF-8 or UTF-16, and without a byte-order mark. */
+export function readText(file: string): string {
+  const bytes = fs.readFileSync(file);
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
 type DependencyField = "dependencies" | "devDependencies" | "optionalDependencies" | "peerDependencies";
 
 export interface Manifest {
@@ -51,9 +57,9 @@ export interface Manifest {
 export function manifestIn(directory: string): Manifest | undefined {
   const file = path.join(directory, "package.json");
   if (!isFile(file)) return undefined;
-  const bytes = fs.readFileSync(file);
+  const text = readText(file);
   try {
-    const data: unknown = JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
+    const data: unknown = JSON.parse(text);
     return { directory, file, data: isRecord(data) ? data : {} };
   } catch (error) {
     throw new FindRulesError(`${file} is not valid JSON: ${messageOf(error)}`, { cause: error });

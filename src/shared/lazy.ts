@@ -6,6 +6,7 @@ interface Libraries {
   "@cfworker/json-schema": typeof import("@cfworker/json-schema");
   chalk: typeof import("chalk");
   "cli-table3": typeof import("cli-table3");
+  "cross-spawn": typeof import("cross-spawn");
   diff: typeof import("diff");
   editorconfig: typeof import("editorconfig");
   "fastest-levenshtein": typeof import("fastest-levenshtein");

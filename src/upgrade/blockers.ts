@@ -30,7 +30,7 @@ export async function latestReleases(
   const waiting = unique(unmet.filter(({ isLocal }) => !isLocal).map((each) => each.package)).values();
   const releases = new Map<string, unknown>();
   const lookUp = async (): Promise<void> => {
-    for (const name of waiting) releases.set(name, await runner.latest(name));
+    for (const name of waiting) releases.set(name, await runner.view(name, "latest"));
   };
   await Promise.all(Array.from({ length: LOOKUPS_AT_ONCE }, lookUp));
   return releases;

@@ -1,22 +1,22 @@
 import path from "node:path";
 import { declarationsOf, findWorkspace, NPM_LOCKFILES, type Workspace } from "../project/index.js";
-import { ancestors, FindRulesError, isFile, isInside, someOf, type Context, type Manifest } from "../shared/index.js";
-import type { Progress } from "../trial/index.js";
+import { ancestors, dig, FindRulesError, isFile, isInside, someOf, type Context, type Manifest } from "../shared/index.js";
 import { latestReleases, newlyUnmet, toBlockers, type Blocker } from "./blockers.js";
+import { assertCopyWorks } from "./control.js";
 import { spell, type Request } from "./requests.js";
 import { copyWorkspace } from "./scratch/copy.js";
-import { install, membersFor, planInstalls, type InstallRequest } from "./scratch/install.js";
+import { membersFor } from "./scratch/install-plan.js";
+import { Installer } from "./scratch/install.js";
 import type { Manager } from "./scratch/managers.js";
+import { FIELDS } from "./scratch/ranges.js";
 import { detectManager, ManagerRunner } from "./scratch/run-manager.js";
 import { Scratch } from "./scratch/scratch.js";
-import { accepts } from "./side/packages.js";
-import { startSide, type RunningSide } from "./side/start.js";
-import type { SideAudit, SideInput, SideReport } from "./side/types.js";
+import type { SideAudit, SideReport } from "./side/types.js";
+import { Sides, type SideOptions } from "./sides.js";
 
-export interface TryOptions extends Pick<SideInput, "options" | "lintsFiles"> {
+export interface TryOptions extends SideOptions {
   /** None stands for ESLint and all that the config loads, at their latest. */
   requests: readonly Request[];
-  onProgress?: (progress: Progress) => void;
 }
 
 export interface TriedUpgrade {
@@ -72,94 +72,50 @@ function assertSelfContained({ root }: Workspace, { loaded }: SideAudit, context
   }
 }
 
-/** An override or a resolution can keep a version, and the manager need not say so. */
-function assertInstalled(steps: readonly InstallRequest[], { installed }: SideAudit): void {
-  for (const { members, requests } of steps) {
-    const there = installed.filter(({ member }) => members.some(({ directory }) => directory === member));
-    for (const { name, source, isLocal } of requests) {
-      const held = there.find((each) => each.name === name && !isLocal && !accepts(source, each.version));
-      if (held)
-        throw new FindRulesError(
-          `${held.name} is at ${held.version} after the install of ${source}. Change the override or resolution that holds it there.`,
-        );
-    }
-  }
-}
-
-function noteCatalogs(steps: readonly InstallRequest[], context: Context): void {
-  const names = steps.flatMap(({ members, requests }) =>
-    requests.flatMap(({ name = "" }) =>
-      members.some((member) => declarationsOf(member).get(name)?.range.startsWith("catalog:")) ? name : [],
-    ),
-  );
+function noteTwoFields(requests: readonly Request[], involved: readonly Manifest[], context: Context): void {
+  const isTwice = (name: string): boolean =>
+    involved.some(({ data }) => FIELDS.filter((field) => dig(data, field, name) !== undefined).length > 1);
+  const names = requests.flatMap(({ name = "" }) => (isTwice(name) ? name : []));
   if (names.length > 0)
-    context.note(
-      `A catalog has the version of ${someOf([...new Set(names)])}. To keep it there, edit the catalog in place of running the install command.`,
-    );
+    context.note(`package.json has ${someOf(names)} in two fields. The install command keeps one, and --write keeps both.`);
 }
 
-async function tryIn(
-  scratch: Scratch,
-  workspace: Workspace,
-  trial: TryOptions,
-  context: Context,
-): Promise<TriedUpgrade> {
-  const { root, members } = workspace;
+async function tryIn(scratch: Scratch, workspace: Workspace, trial: TryOptions, context: Context): Promise<TriedUpgrade> {
+  const { root } = workspace;
   const managerName = await detectManager(root);
-  const notesBefore = new Set<string>();
-  const start = (side: "before" | "after"): RunningSide => {
-    const place = (file: string): string => (side === "after" && path.isAbsolute(file) ? scratch.twinOf(file) : file);
-    const input = {
-      options: { ...trial.options, cwd: place(context.cwd), config: trial.options.config.map(place) },
-      members: members.map(({ directory }) => place(directory)),
-      lintsFiles: trial.lintsFiles,
-      realCwd: context.cwd,
-      temporary: scratch.directory,
-    };
-    return startSide(
-      input,
-      place(root),
-      side === "after" ? scratch.redirect(process.env, root) : process.env,
-      scratch,
-      {
-        onNote(note) {
-          if (side === "before") notesBefore.add(note);
-          if (side === "before") context.note(note);
-          else if (!notesBefore.has(note)) context.note(`After the upgrade: ${note}`);
-        },
-        onProgress: (progress) => trial.onProgress?.({ ...progress, step: `linting ${side} the upgrade` }),
-      },
-    );
-  };
-
+  const sides = new Sides(workspace, trial, context);
   // It goes on to lint while the copy is made and installed.
-  const before = start("before");
+  const before = sides.today(scratch);
   const today = await before.audit;
   assertSelfContained(workspace, today, context);
   const involved = involvedMembers(workspace, today, context.cwd);
   const requests = trial.requests.length > 0 ? trial.requests : latestOfAll(today, workspace, involved);
   const what = someOf(requests.map((request) => spell(request, context.show)));
   context.note(`Installing ${what} with ${managerName}, in a scratch copy of the project.`);
+  noteTwoFields(requests, involved, context);
   const extras = [...today.configFiles, ...requests.filter(({ isLocal }) => isLocal).map(({ source }) => source)];
+  const skipped = today.unneeded.filter((directory) => !extras.some((file) => isInside(directory, file)));
+  if (skipped.length > 0) context.note(`Not copied, since git and ESLint ignore it: ${someOf(skipped.map(context.show))}.`);
   const keepsInstalled = managerName === "npm" && !NPM_LOCKFILES.some((name) => isFile(path.join(root, name)));
-  await copyWorkspace({ workspace, extras, keepsInstalled }, scratch, context);
+  const plan = { workspace, extras, skipped, keepsInstalled };
+  await copyWorkspace(plan, scratch, context);
   const runner = await ManagerRunner.of(managerName, root, scratch);
-  const steps = planInstalls(requests, workspace, involved, runner.manager);
-  noteCatalogs(steps, context);
-  const installs = await install(steps, workspace, runner, scratch, context);
+  const installer = new Installer(workspace, involved, runner, scratch, context);
+  const installs = await installer.add(requests);
 
-  const after = start("after");
+  const after = sides.inCopy(scratch, "linting after the upgrade", "After the upgrade");
   const explained = (error: unknown): never => {
     throw error instanceof FindRulesError ? new FindRulesError(`After the upgrade: ${error.message}`) : error;
   };
   const upgraded = await after.audit.catch(explained);
-  assertInstalled(steps, upgraded);
+  await installer.assertInstalled(upgraded.installed);
   const unmet = newlyUnmet(today, upgraded);
   const [was, is, releases] = await Promise.all([
     before.report,
     after.report.catch(explained),
     latestReleases(unmet, runner),
   ]);
+  await assertCopyWorks(plan, sides, was, is, context);
   const blockers = toBlockers(unmet, releases, is);
   return { requests, manager: runner.manager, installs, blockers, before: was, after: is };
 }

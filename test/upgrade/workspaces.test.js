@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { MANAGER_ENV, MANAGERS } from "../support/managers.js";
+import { MANAGER_ENV, pathWith } from "../support/managers.js";
 import { temporaryDirectory } from "../support/project.js";
 import { pack } from "../support/tarball.js";
 import { stateOf, installedProject } from "../support/upgrade.js";
@@ -28,14 +28,6 @@ const CASES = {
 const CONFIG = `import js from "@eslint/js";
 import hooks from "eslint-plugin-react-hooks";
 export default [js.configs.recommended, { plugins: { hooks }, rules: { "hooks/exhaustive-deps": "off" } }];\n`;
-
-function pathWith(name, program) {
-  if (program === "npm") return process.env.PATH;
-  const folder = temporaryDirectory();
-  const start = MANAGERS[name].start.map((word) => JSON.stringify(word)).join(" ");
-  fs.writeFileSync(path.join(folder, program), `#!/bin/sh\nexec ${start} "$@"\n`, { mode: 0o755 });
-  return folder + path.delimiter + process.env.PATH;
-}
 
 it.each(Object.entries(CASES))(
   "upgrades a workspace with %s",

@@ -148,7 +148,7 @@ export type Problem = {
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | IneffectiveSetting
   | { code: "linted-output"; directories: { directory: string; files: number }[] }
-  | { code: "undeclared-package"; name: string; install: string; place: { line: number; column: number } }
+  | { code: "undeclared-package"; name: string; version: string; install: string; place: { line: number; column: number } }
   | { code: "unused" }
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({ code: "broad-override"; needing: { file: string; violations: number }[]; narrowTo?: NarrowTo } & Override)

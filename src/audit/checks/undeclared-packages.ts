@@ -25,7 +25,7 @@ function namesKnownIn(directory: string): unknown[] {
 }
 
 /** The installed packages that a file imports by luck, each with the specifier. A workspace's members are linked on purpose. */
-export function undeclaredImportsOf({ path: file, imports }: SourceFile): { name: string; specifier: string }[] {
+function undeclaredImportsOf({ path: file, imports }: SourceFile): { name: string; specifier: string }[] {
   const directory = path.dirname(file);
   const known = namesKnownIn(directory);
   // A project that does not declare ESLint gets its lint from elsewhere.
@@ -52,6 +52,7 @@ export async function findUndeclaredPackages(audited: readonly Traced[]): Promis
         author: { ...OWN, file: source.path },
         repairs: [],
         name,
+        version: String(version),
         place: placeOf(source, at ?? 0),
         install: await installCommand([`${name}@${String(version)}`], path.dirname(source.path)),
       });

@@ -2,28 +2,13 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { listIfReadable, PNPM_WORKSPACE, readYaml, workTreeOf, type Workspace } from "../../project/index.js";
-import {
-  ancestors,
-  codeOf,
-  FindRulesError,
-  isFile,
-  isInside,
-  isList,
-  isRecord,
-  isText,
-  kindOf,
-  messageOf,
-  relativePath,
-  type Context,
-} from "../../shared/index.js";
+import { initRepository, listIfReadable, PNPM_WORKSPACE, workTreeOf, type Workspace } from "../../project/index.js";
+import { ancestors, codeOf, FindRulesError, isFile, isInside, kindOf, messageOf, readText, relativePath, unique, unlessThrown, type Context } from "../../shared/index.js";
 import type { Scratch } from "./scratch.js";
+import { MANAGER_SETTINGS, placeManifest, placeSettings } from "./settings.js";
 
-const MANAGER_SETTINGS = [".npmrc", ".yarnrc", ".yarnrc.yml"];
 /** What an install writes in a member's directory. */
 const INSTALLED = /^(?:node_modules|\.pnp\.(?:c?js|loader\.mjs|data\.json)|\.yarn\/(?:unplugged|install-state\.gz))$/u;
-const PACKAGE_FIELDS = ["dependencies", "devDependencies", "optionalDependencies", "resolutions", "overrides", "pnpm"];
-const LOCAL_RANGE = /^(?:((?:file|link|portal):)(.+)|()(\.{1,2}\/.*|\/.+))$/u;
 
 /** Copies files into the scratch directory. No copy is a link to its original, of either kind. */
 class Copier {
@@ -81,41 +66,6 @@ class Copier {
   }
 }
 
-function mapTexts(value: unknown, change: (text: string) => string): unknown {
-  if (isText(value)) return change(value);
-  if (isList(value)) return value.map((item) => mapTexts(item, change));
-  if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, mapTexts(member, change)]));
-}
-
-function rewrite(twin: string, text: string): void {
-  // The original may be read-only, and so then is its copy.
-  fs.rmSync(twin, { force: true });
-  fs.writeFileSync(twin, text);
-}
-
-/** Makes a file's `file:` and `link:` dependencies lead to copies, and returns the paths of their originals. */
-function redirectLocalPackages(file: string, data: unknown, fields: readonly string[], scratch: Scratch): string[] {
-  if (!isRecord(data)) return [];
-  const found: string[] = [];
-  const redirect = (range: string): string => {
-    const match = LOCAL_RANGE.exec(range);
-    const written = (match?.[2] ?? match?.[4])?.replace(/^~(?=\/)/u, os.homedir());
-    if (written === undefined) return range;
-    const target = path.resolve(path.dirname(file), written);
-    found.push(target);
-    return path.isAbsolute(written) ? (match?.[1] ?? "") + scratch.twinOf(target) : range;
-  };
-  const entries = Object.entries(data).map(([key, value]) => [
-    key,
-    fields.includes(key) ? mapTexts(value, redirect) : value,
-  ]);
-  // JSON is YAML too.
-  const text = JSON.stringify(Object.fromEntries(entries), null, 2);
-  if (text !== JSON.stringify(data, null, 2)) rewrite(scratch.twinOf(file), text);
-  return found;
-}
-
 /** The files above the workspace that tools look up: those within its repository, and the managers' settings. */
 function filesAbove(root: string): string[] {
   const workTree = workTreeOf(root);
@@ -133,34 +83,45 @@ export interface CopyPlan {
   workspace: Workspace;
   /** More that the trial needs, wherever it lies: the config's files, and the tarballs to install. */
   extras: readonly string[];
+  /** Directories that it does not need. */
+  skipped: readonly string[];
   /** Without a lockfile, only node_modules says which versions the project has. */
   keepsInstalled: boolean;
 }
 
+/** Takes from the copied manifests and settings what would run a script, or write outside the copy. */
+export function disarm({ root, members }: Workspace, scratch: Scratch, read: (file: string) => string): string[] {
+  const settings = [root, ...ancestors(root).slice(1), ...members.map(({ directory }) => directory)]
+    .flatMap((directory) => [...MANAGER_SETTINGS, PNPM_WORKSPACE].map((name) => path.join(directory, name)))
+    .filter((file) => isFile(scratch.twinOf(file)));
+  return [
+    ...members.flatMap(({ file }) => placeManifest(file, read(file), scratch)),
+    ...unique(settings).flatMap((file) => placeSettings(file, read(file), root, scratch)),
+  ];
+}
+
 export async function copyWorkspace(
-  { workspace: { root, members }, extras, keepsInstalled }: CopyPlan,
+  { workspace, extras, skipped, keepsInstalled }: CopyPlan,
   scratch: Scratch,
   context: Context,
 ): Promise<void> {
+  const { root, members } = workspace;
   const homes = new Set(keepsInstalled ? [] : [root, ...members.map(({ directory }) => directory)]);
   const isLeftOut = (file: string): boolean => {
-    if (path.basename(file) === ".git" || file === scratch.directory) return true;
+    if (path.basename(file) === ".git" || file === scratch.directory || skipped.includes(file)) return true;
     const parent = path.dirname(file);
     return [parent, path.dirname(parent)].some((home) => homes.has(home) && INSTALLED.test(relativePath(home, file)));
   };
   const copier = new Copier(scratch, root, isLeftOut, context);
   for (const file of [root, ...filesAbove(root), ...extras]) await copier.add(file);
 
-  const ofPnpm = path.join(root, PNPM_WORKSPACE);
-  const locals = members.flatMap(({ file, data }) => redirectLocalPackages(file, data, PACKAGE_FIELDS, scratch));
-  if (isFile(ofPnpm)) locals.push(...redirectLocalPackages(ofPnpm, readYaml(ofPnpm), ["overrides"], scratch));
-  for (const file of locals) await copier.add(file);
-
-  // A setting such as `virtual-store-dir` may name a place in the project by its whole path.
-  for (const twin of [...MANAGER_SETTINGS, PNPM_WORKSPACE].map((name) => scratch.twinOf(path.join(root, name)))) {
-    const text = isFile(twin) ? fs.readFileSync(twin, "utf8") : "";
-    const pattern = new RegExp(`(?<=[\\s="'])${root.replace(/[^\w/-]/g, "\\$&")}(?![^\\s/\\\\"'])`, "g");
-    const moved = text.replace(pattern, () => scratch.twinOf(root));
-    if (moved !== text) rewrite(twin, moved);
+  for (const local of disarm(workspace, scratch, readText)) {
+    await copier.add(local);
+    const manifest = path.join(local, "package.json");
+    const isMember = members.some(({ file }) => file === manifest);
+    if (!isMember && isFile(scratch.twinOf(manifest))) placeManifest(manifest, readText(manifest), scratch);
   }
+  // A config may ask git where the project starts.
+  const workTree = workTreeOf(root);
+  if (workTree !== undefined) unlessThrown(() => initRepository(scratch.twinOf(workTree)));
 }

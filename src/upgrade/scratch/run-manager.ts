@@ -1,9 +1,10 @@
-import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { codeOf, dig, FindRulesError, isFile, messageOf, unique } from "../../shared/index.js";
+import { cached, codeOf, dig, FindRulesError, messageOf, unique } from "../../shared/index.js";
 import { withoutPnp } from "../side/node-options.js";
-import { MANAGERS, type Manager } from "./managers.js";
+import { MANAGERS, type Manager, type ManagerName } from "./managers.js";
 import type { Scratch } from "./scratch.js";
+
+type Detected = Exclude<ManagerName, "yarn1">;
 
 export interface Ran {
   isOk: boolean;
@@ -14,24 +15,10 @@ export interface Ran {
 
 /** What `npm run` and its kin say about the script that started us, and what would leave out dev dependencies. */
 const NOT_INHERITED =
-  /^(?:NODE_ENV|NODE_PATH|FORCE_COLOR|npm_(?:package|lifecycle)_.*|npm_config_(?:local_prefix|workspaces?|global|location|filter|recursive|production|omit|only|user_agent))$/iu;
+  /^(?:NODE_ENV|NODE_PATH|FORCE_COLOR|npm_(?:package|lifecycle)_.*|npm_config_(?:local_prefix|workspaces?|global|location|filter|recursive|production|omit|only|user_agent|virtual_store_dir|modules_dir|lockfile_dir))$/iu;
 const ERROR_LINE =
-  /^(?:npm (?:error|ERR!)|\s*ERR_PNPM_\w+|\s*ERROR\b|error\b|(?:Usage |Internal )?Error:|➤ YN(?!0000|0002|0060|0085|0086)\d+:)[\s│]*/u;
+  /^(?:npm (?:error|ERR!)|\s*ERR_PNPM_\w+|\s*ERROR\b|\s*(?:×|╰─▶|help:)|error\b|(?:Usage |Internal )?Error:|➤ YN(?!0000|0002|0060|0085|0086)\d+:)[\s│]*/u;
 const NOISE = /^(?:code|errno|syscall|A complete log|Log files|at |[{}]|\w+: '|404$|$)/u;
-
-/** On Windows a manager's command is a batch file, which only a shell runs. So Node runs the script behind it. */
-function startOf(program: string): [string, ...string[]] {
-  if (process.platform !== "win32") return [program];
-  const scripts = { npm: "npm/bin/npm-cli.js", pnpm: "pnpm/bin/pnpm.cjs", yarn: "yarn/bin/yarn.js" }[program] ?? "";
-  const script = (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .filter((directory) => isFile(path.join(directory, `${program}.cmd`)))
-    .flatMap((directory) =>
-      [scripts, `corepack/dist/${program}.js`].map((each) => path.join(directory, "node_modules", each)),
-    )
-    .find(isFile);
-  return script === undefined ? [program] : [process.execPath, script];
-}
 
 /** Why a package manager failed, in a line or two. */
 export function causeOfFailure({ output }: Ran): string {
@@ -40,7 +27,7 @@ export function causeOfFailure({ output }: Ran): string {
     .filter((line) => ERROR_LINE.test(line))
     .map((line) => line.replace(ERROR_LINE, "").replace(/^(?:notarget|network|404) +/u, ""))
     .filter((line) => !NOISE.test(line.trim()));
-  const chosen = errors.length > 0 ? unique(errors).slice(0, 2) : lines.filter((line) => line.trim()).slice(-2);
+  const chosen = errors.length > 0 ? unique(errors).slice(0, 3) : lines.filter((line) => line.trim()).slice(-2);
   const cause = chosen.map((line) => line.trim().slice(0, 300)).join(" ");
   // A registry's address may hold a password.
   return cause.replace(/(?<=:\/\/)[^\s/@]+@/gu, "") || "It gave no reason.";
@@ -48,13 +35,15 @@ export function causeOfFailure({ output }: Ran): string {
 
 /** The project's package manager, at work in the copy of the workspace at `root`. */
 export class ManagerRunner {
+  readonly #viewed = new Map<string, Promise<unknown>>();
+
   private constructor(
     readonly manager: Manager,
     private readonly root: string,
     private readonly scratch: Scratch,
   ) {}
 
-  static async of(name: "npm" | "pnpm" | "yarn", root: string, scratch: Scratch): Promise<ManagerRunner> {
+  static async of(name: Detected, root: string, scratch: Scratch): Promise<ManagerRunner> {
     if (name !== "yarn") return new ManagerRunner(MANAGERS[name], root, scratch);
     // Yarn 1 would pass over the flag that turns scripts off in later ones, so this is not left to a guess.
     const asked = await new ManagerRunner({ ...MANAGERS.yarn, trialEnv: () => ({}) }, root, scratch).run(["--version"]);
@@ -72,8 +61,7 @@ export class ManagerRunner {
       NODE_OPTIONS: withoutPnp(process.env.NODE_OPTIONS),
       PWD: scratch.twinOf(directory),
     };
-    const [command, ...first] = startOf(manager.program);
-    const child = scratch.spawn(command, [...first, ...args], { cwd: env.PWD, env, stdio: ["ignore", "pipe", "pipe"] });
+    const child = scratch.spawn(manager.program, args, { cwd: env.PWD, env, stdio: ["ignore", "pipe", "pipe"] });
     let stdout = "";
     let output = "";
     child.stdout?.setEncoding("utf8").on("data", (text: string) => (stdout += text));
@@ -90,9 +78,14 @@ export class ManagerRunner {
     });
   }
 
-  /** The manifest of a package's latest release; `undefined` if the registry does not say. */
-  async latest(name: string): Promise<unknown> {
-    const { isOk, stdout } = await this.run(this.manager.view(name));
+  /** The manifest of a release, by its version or tag; `undefined` if the registry does not say. */
+  view(name: string, version: string): Promise<unknown> {
+    const release = `${name}@${version}`;
+    return cached(this.#viewed, release, () => this.#view(release));
+  }
+
+  async #view(release: string): Promise<unknown> {
+    const { isOk, stdout } = await this.run(this.manager.view(release));
     try {
       const answer: unknown = isOk ? JSON.parse(stdout) : undefined;
       return dig(answer, "data") ?? dig(answer, 0) ?? answer;
@@ -102,10 +95,10 @@ export class ManagerRunner {
   }
 }
 
-export async function detectManager(root: string): Promise<"npm" | "pnpm" | "yarn"> {
+export async function detectManager(root: string): Promise<Detected> {
   const { detect } = await import("package-manager-detector");
   const strategies = ["lockfile", "packageManager-field", "devEngines-field", "install-metadata"] as const;
   const { name = "npm" } = (await detect({ cwd: root, stopDir: root, strategies: [...strategies] })) ?? {};
-  if (name === "npm" || name === "pnpm" || name === "yarn") return name;
-  throw new FindRulesError(`This project uses ${name}. An upgrade can be tried with npm, pnpm and Yarn.`);
+  if (name === "npm" || name === "pnpm" || name === "yarn" || name === "bun") return name;
+  throw new FindRulesError(`This project uses ${name}. An upgrade can be tried with npm, pnpm, Yarn and Bun.`);
 }

@@ -67,7 +67,7 @@ export class Scratch {
   /** Starts a program, without a shell. It and all that it starts end with the scratch directory. */
   spawn(command: string, args: readonly string[], options: SpawnOptions): ChildProcess {
     if (this.#isClosed) throw new FindRulesError("The trial was ended.");
-    const child = library("node:child_process").spawn(command, args, { ...options, detached: HAS_GROUPS });
+    const child = library("cross-spawn").spawn(command, args, { ...options, detached: HAS_GROUPS });
     const ended = new Promise((resolve) => child.once("exit", resolve).once("error", resolve));
     this.#running.set(
       child,

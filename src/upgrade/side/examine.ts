@@ -9,6 +9,7 @@ import { commentFindings, crashFindings, lintConfigs } from "./lint.js";
 import { outcomeOf, outcomeWithoutLint, stoppedBy } from "./outcome.js";
 import { enabledRulesByPackage, installedIn, loadedPackages, unmetRanges } from "./packages.js";
 import type { Installed, SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
+import { unneededDirectories } from "./unneeded.js";
 
 function assertEslintIsInstalled({ members }: SideInput, context: Context): void {
   const lookIn = [context.cwd, ...members];
@@ -29,6 +30,8 @@ function reportOfFailure(error: unknown, installed: Installed[]): SideReport {
     configFiles: [],
     installed,
     unmet,
+    undeclared: [],
+    unneeded: [],
     configs: [],
     findings: [],
     enabledRules: {},
@@ -105,10 +108,19 @@ export async function examine(
   }
   const loaded = loadedPackages(audited, installed);
   const configFiles = unique(audited.flatMap(({ config, origins }) => [config.opened.source.file, ...origins.files]));
-  const audit: SideAudit = { loadFailure: null, loaded, configFiles, installed, unmet: unmetRanges(installed, loaded) };
+  const resolved = audited.map(({ config }) => config);
+  const audit: SideAudit = {
+    loadFailure: null,
+    loaded,
+    configFiles,
+    installed,
+    unmet: unmetRanges(installed, loaded),
+    undeclared: problems.flatMap((each) => (each.code === "undeclared-package" ? { name: each.name, version: each.version } : [])),
+    unneeded: context.cwd === input.realCwd ? unneededDirectories(input.members, resolved, configFiles) : [],
+  };
   send({ audit });
 
-  const configs = audited.map(({ config }) => snapshotOf(config, context));
+  const configs = resolved.map((config) => snapshotOf(config, context));
   const ran = await running;
   // Under eslintrc, ESLint reports a rule that does not exist as a problem of each file.
   const usable = ran?.filter(() => rulesOf(problems, "unknown-rule").length === 0);
@@ -129,7 +141,7 @@ export async function examine(
       ...crashes.filter(({ rule }) => (rule === null ? !hasRefusal : !known.includes(rule))),
       ...results.flatMap((each) => commentFindings(each, context)),
     ],
-    enabledRules: enabledRulesByPackage(audited.map(({ config }) => config)),
+    enabledRules: enabledRulesByPackage(resolved),
     throwing,
     notRun: [...throwing, ...rulesOf(problems, "unknown-rule", "invalid-options")],
     linted: input.lintsFiles ? files.map(({ file, linted }) => [context.show(file), linted]) : null,

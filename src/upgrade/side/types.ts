@@ -49,6 +49,10 @@ export interface SideAudit {
   configFiles: string[];
   installed: Installed[];
   unmet: UnmetRange[];
+  /** What the config imports, and no package.json declares. */
+  undeclared: { name: string; version: string }[];
+  /** Directories that the copy does not need. */
+  unneeded: string[];
 }
 
 /** How the project's lint ends. */

@@ -1,4 +1,5 @@
 // What stops a command of the lint before, or after, it has looked at a file.
+import fs from "node:fs";
 import path from "node:path";
 import { governing, type ResolvedConfig } from "../../../config/index.js";
 import {

@@ -1,0 +1,54 @@
+// A copy is not the project: no hook and no install script has run there. What fails for that is no fault of the upgrade.
+import path from "node:path";
+import { dig, FindRulesError, isFile, readText, someOf, type Context } from "../shared/index.js";
+import { copyWorkspace, type CopyPlan } from "./scratch/copy.js";
+import { Installer } from "./scratch/install.js";
+import { detectManager, ManagerRunner } from "./scratch/run-manager.js";
+import { Scratch } from "./scratch/scratch.js";
+import type { SideReport } from "./side/types.js";
+import type { Sides } from "./sides.js";
+
+const HOOK_FILES = [".pnpmfile.cjs", ".pnpmfile.mjs"];
+
+/** What the copy lacks, and the lint may need. */
+function whatIsLeftOut({ workspace, skipped }: CopyPlan, before: SideReport, after: SideReport, context: Context): string[] {
+  const hasHooks = HOOK_FILES.some((name) => isFile(path.join(workspace.root, name)));
+  const hasScripts = workspace.members.some(({ data }) => dig(data.scripts, "postinstall") !== undefined);
+  const texts = before.configFiles.filter(isFile).map(readText);
+  const complaints = [after.loadFailure ?? "", ...after.findings.map(({ message }) => message), ...after.outcome.reasons];
+  const missed = skipped.filter((each) => complaints.some((text) => text.includes(`${path.basename(each)}/`)));
+  return [
+    ...(hasHooks ? ["pnpm's hooks"] : []),
+    ...(hasScripts ? ["install scripts"] : []),
+    ...(texts.some((text) => /["'`]git\b/u.test(text)) ? ["git's history"] : []),
+    ...(missed.length > 0 ? [someOf(missed.map(context.show))] : []),
+  ];
+}
+
+/** Where the lint passes today and fails in the copy, and the copying may be why, a copy is tried on today's versions. */
+export async function assertCopyWorks(
+  plan: CopyPlan,
+  sides: Sides,
+  before: SideReport,
+  after: SideReport,
+  context: Context,
+): Promise<void> {
+  if (before.outcome.verdict === "fails" || after.outcome.verdict !== "fails") return;
+  const leftOut = whatIsLeftOut(plan, before, after, context).join(" and ");
+  if (leftOut === "") return;
+  context.note(`A copy goes without ${leftOut}, so one is tried on today's versions too.`);
+  const { workspace } = plan;
+  const scratch = new Scratch();
+  try {
+    await copyWorkspace(plan, scratch, context);
+    const runner = await ManagerRunner.of(await detectManager(workspace.root), workspace.root, scratch);
+    await new Installer(workspace, [], runner, scratch, context).installAll();
+    const { outcome, loadFailure } = await sides.inCopy(scratch, "linting a copy on today's versions").report;
+    if (outcome.verdict === "fails")
+      throw new FindRulesError(
+        `The upgrade cannot be tried: without ${leftOut}, the lint fails on today's versions too. ${loadFailure ?? `It has ${outcome.reasons.join("; ")}.`}`,
+      );
+  } finally {
+    await scratch.close();
+  }
+}
