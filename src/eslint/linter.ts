@@ -108,7 +108,7 @@ export function swapRules(config: FlatResult, layers: readonly number[], swap: R
   });
   Object.assign(config, { plugins: Object.fromEntries(plugins) });
   if (!swap.isComplete) {
-    const noInlineConfig = config.linterOptions?.noInlineConfig;
+    const noInlineConfig = config.linterOptions?.noInlineConfig === true;
     Object.assign(config, { linterOptions: { noInlineConfig, reportUnusedDisableDirectives: 0 } });
   }
   const { languageOptions } = config;
