@@ -63,17 +63,35 @@ function listIgnoredWithoutRepository(directory: string): string | undefined {
 
 /** The outermost files and directories that git ignores below a directory. */
 export function gitIgnoredIn(directory: string): Set<string> {
-  const listed = workTreeOf(directory) ? git(directory, LIST_IGNORED) : listIgnoredWithoutRepository(directory);
-  return new Set(
-    listed
-      ?.split("\0")
-      .filter(Boolean)
-      .map((entry) => path.resolve(directory, entry)),
-  );
+  const inRepository = workTreeOf(directory) && git(directory, LIST_IGNORED);
+  // A repository around the project that ignores all of it is not the project's.
+  const isOwn = inRepository !== undefined && !inRepository.split("\0").includes("./");
+  const listed = isOwn ? inRepository : listIgnoredWithoutRepository(directory);
+  const entries = (listed ?? "")
+    .split("\0")
+    .filter(Boolean)
+    .map((entry) => path.resolve(directory, entry));
+  // Git also lists a directory that it does not ignore, beside its files, if it ignores each of those.
+  const holders = new Set(entries.flatMap((entry) => ancestors(path.dirname(entry))));
+  return new Set(entries.filter((entry) => !holders.has(entry)));
 }
 
 /** Says whether git ignores a file below a directory. */
 export function gitIgnoresIn(directory: string): (file: string) => boolean {
   const ignored = once(() => gitIgnoredIn(directory));
   return (file) => ancestors(file).some((each) => ignored().has(each));
+}
+
+/** What a .gitignore names may be made by a build, before the lint runs. `way` is a path or a glob. */
+export function mayBeGenerated(way: string, cwd: string): boolean {
+  const names = way.split("/").filter((name) => !/[*?{[(]|^\.*$/u.test(name));
+  const lists = ancestors(cwd)
+    .map((each) => path.join(each, ".gitignore"))
+    .filter(isFile);
+  return lists.some((list) =>
+    fs
+      .readFileSync(list, "utf8")
+      .split(/[\s/]+/u)
+      .some((name) => names.includes(name)),
+  );
 }

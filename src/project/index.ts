@@ -1,5 +1,5 @@
 export { assertCommitted } from "./committed.js";
-export { gitIgnoredIn, gitIgnoresIn, initRepository, workTreeOf } from "./git.js";
+export { gitIgnoredIn, gitIgnoresIn, mayBeGenerated, initRepository, workTreeOf } from "./git.js";
 export { checkOut, copyInto, type Checkout } from "./revision.js";
 export { tsconfigReaderFor, type Tsconfig, type TsconfigReader } from "./tsconfigs.js";
 export { filesBelow, listIfReadable, walk, type Listing, type Visit } from "./walk.js";
