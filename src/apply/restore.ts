@@ -8,6 +8,8 @@ type Restoring = NonNullable<Repair["restores"]>;
 
 /** What to ask of the code, or why the repair cannot be made whatever the answer. */
 function questionsOn(restoring: Restoring, config: ResolvedConfig): Question[] | string {
+  if (config.opened.source.invocation?.ignorePatterns.length)
+    return "the rules that come back were not tried on the files behind the lint script's --ignore-pattern";
   const questions: Question[] = [];
   for (const id of Object.keys(restoring.rules)) {
     const doubt = doubtAbout([id], config);

@@ -44,7 +44,7 @@ export interface ProjectOptions extends LocateOptions {
   shallow?: boolean;
   /** Only the nested configs on the way to this path, whether or not the lint reaches it. */
   towards?: string;
-  /** Also the nested configs that the lint does not reach. An edit can bear on their files. */
+  /** Also the nested configs and the files that the lint does not reach. An edit can bear on those. */
   everywhere?: boolean;
 }
 
@@ -87,6 +87,18 @@ async function nestedSource(
   return !outer || own?.file === found?.file ? own : plain;
 }
 
+/** An editor knows nothing of a script's `--ignore-pattern`. */
+async function openFor(
+  source: ConfigSource,
+  { everywhere }: Pick<ProjectOptions, "everywhere">,
+  context: Context,
+): Promise<OpenedConfig> {
+  const asRun = await open(source, context);
+  if (!everywhere || !source.invocation?.ignorePatterns.length) return asRun;
+  const opened = await open({ ...source, invocation: { ...source.invocation, ignorePatterns: [] } }, context);
+  return { ...opened, scriptIgnores: (file) => asRun.ignoresFile(file) };
+}
+
 /** The configs that ESLint would use for the files below `directory`. */
 async function openNested(
   directory: string,
@@ -115,7 +127,9 @@ async function openNested(
   for (const [child, names] of candidates) {
     const source = await nestedSource(child, names, outer, planned, context);
     const [own] =
-      source && isReached(child) ? [await open(source, context)] : await openInstalled(toArray(source), context);
+      source && isReached(child)
+        ? [await openFor(source, search, context)]
+        : await openInstalled(toArray(source), search, context);
     found.push(...toArray(own), ...(await openNested(child, own ?? outer, search, context)));
   }
   return found;
@@ -144,12 +158,16 @@ function noConfigError(project: string, context: Context): FindRulesError {
 }
 
 /** A workspace is often installed in part. The members that are can still be audited. */
-async function openInstalled(sources: readonly ConfigSource[], context: Context): Promise<OpenedConfig[]> {
+async function openInstalled(
+  sources: readonly ConfigSource[],
+  options: ProjectOptions,
+  context: Context,
+): Promise<OpenedConfig[]> {
   const opened: OpenedConfig[] = [];
   const failures: string[] = [];
   for (const source of sources) {
     try {
-      opened.push(await open(source, context));
+      opened.push(await openFor(source, options, context));
     } catch (error) {
       if (!lacksPackage(error)) throw error;
       failures.push(messageOf(error));
@@ -171,12 +189,12 @@ async function openArgument(
 
   const found = await findSources(target.project, context);
   const configs: OpenedConfig[] = [];
-  for (const source of found.own) configs.push(await open({ ...source, export: options.export }, context));
+  for (const source of found.own) configs.push(await openFor({ ...source, export: options.export }, options, context));
   if (options.shallow && configs.length > 0) return { configs, found };
   for (const outer of configs.length > 0 ? [...configs] : [undefined])
     configs.push(...(await openNested(target.project, outer, { ...options, planned: found.below }, context)));
   const others = found.below.filter((each) => !configs.some(({ source }) => keyOfSource(source) === keyOfSource(each)));
-  configs.push(...(await openInstalled(others, context)));
+  configs.push(...(await openInstalled(others, options, context)));
   if (configs.length === 0) throw noConfigError(target.project, context);
   return { configs, found };
 }

@@ -101,6 +101,8 @@ export interface OpenedConfig {
   nesting?: { items: number; lists: number[] };
   /** The config's own global ignores, in order. */
   ignores: Clause[];
+  /** If it was opened without the lint script's `--ignore-pattern`: whether a file is ignored with that. */
+  scriptIgnores?: (file: string) => boolean;
   /** The layers that ESLint applies to a path; `undefined` if it would not lint it. Also where it refuses them. */
   layersFor(file: string): number[] | undefined;
   /** Why ESLint refuses the paths that these layers match, once `layersFor` has given them. */

@@ -2,8 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { governedBy, type ResolvedConfig, type Scope } from "../config/index.js";
 import { blocksOf } from "../lint/index.js";
-import { filesBelow, gitIgnoresIn, isPickedUp } from "../project/index.js";
+import { filesBelow, gitIgnoredIn, isPickedUp } from "../project/index.js";
 import {
+  ancestors,
   compareText,
   compileGlob,
   extensionWithDot,
@@ -11,6 +12,8 @@ import {
   isText,
   kindOf,
   literalGlob,
+  messageOf,
+  once,
   relativePath,
   unique,
   unlessThrown,
@@ -76,6 +79,26 @@ function scopesOfBlocks(file: string, config: ResolvedConfig): Scope[] {
   );
 }
 
+/** An eslintrc config lints any file that it is given. An editor gives it scripts, and the kinds that the lint takes. */
+function coveredBy({ opened }: ResolvedConfig, reached: ReadonlySet<string>): (file: string) => boolean {
+  const kinds = opened.format === "flat" ? [] : [".js", ...[...reached].map((file) => path.extname(file))];
+  const extensions = new Set(kinds.filter(Boolean));
+  return (file) => opened.claims(file) || extensions.has(path.extname(file));
+}
+
+/** Where git cannot say, more files are tried, which is safe. */
+function gitIgnoresOrNothing(directory: string, context: Context): (file: string) => boolean {
+  const gitIgnores = once(() => {
+    try {
+      return gitIgnoredIn(directory);
+    } catch (error) {
+      context.note(`It is not known what git ignores: ${messageOf(error)}`);
+      return new Set<string>();
+    }
+  });
+  return (file) => ancestors(file).some((each) => gitIgnores().has(each));
+}
+
 /** Finds the files that the configs govern, and puts each in its scope. */
 export function listProjectFiles(
   configs: readonly ResolvedConfig[],
@@ -88,15 +111,20 @@ export function listProjectFiles(
     const { directory } = config.opened.source;
     const globs = globsOfPaths(paths, directory, context);
     const extensions = ext.map(extensionWithDot);
-    const isGitIgnored = gitIgnoresIn(directory);
+    const isGitIgnored = gitIgnoresOrNothing(directory, context);
     // Where commands name several configs for one directory, each has just its command's files.
     const isAlone = !configs.some((other) => other !== config && other.opened.source.directory === directory);
-    for (const file of filesUnder(config, configs)) {
+    const files = filesUnder(config, configs);
+    const reached = new Set(
+      files.filter((file) => isPickedUp(config.opened, file) && !config.opened.scriptIgnores?.(file)),
+    );
+    const isCovered = coveredBy(config, reached);
+    for (const file of files) {
       const relative = relativePath(directory, file);
       const isChosen = globs?.some((glob) => compileGlob(glob).match(relative)) ?? true;
       const isLinted =
-        isPickedUp(config.opened, file) ||
-        (config.opened.claims(file) && ((paths.length > 0 && isChosen) || (isAlone && !isGitIgnored(file)))) ||
+        reached.has(file) ||
+        (isCovered(file) && ((paths.length > 0 && isChosen) || (isAlone && !isGitIgnored(file)))) ||
         extensions.some((extension) => file.endsWith(extension));
       const scope = config.addSample({ ...config.sampleOf(relative), speculative: !isLinted, found: true });
       if (scope) result.scopesWithFiles.add(scope);

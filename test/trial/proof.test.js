@@ -24,6 +24,26 @@ describe("a file outside the lint script", () => {
     expect(app.json("prune", "--fix").fixed).toMatchObject([{ rule: "no-var" }]);
   });
 
+  it.each([
+    [10, "eslint . --ignore-pattern tools", {}],
+    [8, 'eslint "src/**/*.js"', {}],
+    [8, "eslint --ext .ts src", { "src/c.ts": "" }],
+  ])("counts on ESLint %i with the script %s", (version, lint, more) => {
+    const { "eslint.config.mjs": config, ...sources } = files;
+    const parserOptions = { ecmaVersion: 2022, sourceType: "module" };
+    const configs = version > 8 ? { "eslint.config.mjs": config } : { ".eslintrc.json": { root: true, parserOptions } };
+    const all = { ...sources, ...configs, ...more, "package.json": { scripts: { lint } } };
+    const adopted = (app) => app.json("suggest", "--rule", "eqeqeq", "--write").adopted;
+    expect(adopted(project(version, all))).toEqual([]);
+    expect(adopted(project(version, { ...all, ".gitignore": "tools\n" }))).toHaveLength(1);
+  });
+
+  it("counts where a repository around the project ignores all of it", () => {
+    const app = project(10, { ...files, "../.gitignore": "app\n" }, "app");
+    app.git("init", "..");
+    expect(app.json("prune").findings).toEqual([]);
+  });
+
   it("is linted with its own nested config", () => {
     const app = project(8, {
       "package.json": { scripts: { lint: "eslint src" } },
