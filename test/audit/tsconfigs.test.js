@@ -15,16 +15,18 @@ const FILES = {
   "vite.config.ts": "export default {};\n",
 };
 
-it.each([{ projectService: true }, { project: true }, { project: ["./tsconfig*.json"] }])(
-  "names the files that ESLint refuses with %j, and none that an included file imports",
-  (options) => {
-    const app = project(9, { ...FILES, ...typed(options) });
-    expect(unparsed(app)).toEqual(["vite.config.ts"]);
-    expect(found(app)).toMatchObject([
-      { severity: "error", line: 2, message: expect.stringContaining("parse vite.config.ts, which no tsconfig") },
-    ]);
-  },
-);
+it.each([
+  { projectService: true },
+  { project: true },
+  { project: ["./tsconfig*.json"] },
+  { project: ["./tsconfig?(.node).json"] },
+])("names the files that ESLint refuses with %j, and none that an included file imports", (options) => {
+  const app = project(9, { ...FILES, ...typed(options) });
+  expect(unparsed(app)).toEqual(["vite.config.ts"]);
+  expect(found(app)).toMatchObject([
+    { severity: "error", line: 2, message: expect.stringContaining("parse vite.config.ts, which no tsconfig") },
+  ]);
+});
 
 it.each([
   typed({ projectService: { allowDefaultProject: ["*.ts"] } }),
@@ -32,6 +34,16 @@ it.each([
     ...typed({ projectService: true }),
     "tsconfig.json": { files: [], references: [{ path: "./tsconfig.all.json" }] },
     "tsconfig.all.json": { compilerOptions: { composite: true, types: [], noLib: true } },
+  },
+  {
+    ...typed({ project: ["./tsconfig.json", "./gone.json"] }),
+    "tsconfig.json": { compilerOptions: { types: [], noLib: true } },
+  },
+  {
+    ...typed({ project: true }),
+    "tsconfig.json": { include: ["src", "*.ts"], compilerOptions: { types: ["./types/env"], noLib: true } },
+    "types/env.d.ts": '/// <reference types="./more" />\n',
+    "types/more.d.ts": "export {};\n",
   },
 ])("finds nothing once a cure is taken", (cure) => {
   const app = project(9, { ...FILES, ...cure });
@@ -70,4 +82,26 @@ it.each([
   const cure = "}, { languageOptions: { parserOptions: { tsconfigRootDir: import.meta.dirname } }";
   app.write({ ...member("a", cure), ...member("b", cure) });
   expect([unparsed(app), found(app)]).toEqual([[], []]);
+});
+
+it("only warns of a tsconfig that a framework has yet to write", () => {
+  const generated = { ".gitignore": "/.kit\n", "tsconfig.json": { extends: "./.kit/tsconfig.json" } };
+  expect(found(project(9, { ...FILES, ...typed({ project: true }), ...generated }))).toMatchObject([
+    { severity: "warning" },
+  ]);
+});
+
+it("asks for no tsconfig where a component's script goes to another parser", () => {
+  const app = project(9, {
+    "tsconfig.json": { include: ["src"], compilerOptions: { types: [], noLib: true } },
+    "src/a.ts": "",
+    "Plain.vue": "<script>\nexport default {};\n</script>\n",
+    "Typed.vue": '<script lang="ts">\nexport default {};\n</script>\n',
+    "eslint.config.mjs": `import ts from "typescript-eslint";
+import vue from "eslint-plugin-vue";
+const parserOptions = { parser: { js: "espree", ts: ts.parser }, project: true, extraFileExtensions: [".vue"] };
+export default [...vue.configs["flat/base"], { files: ["*.vue"], languageOptions: { parserOptions } }];`,
+  });
+  expect(unparsed(app)).toEqual(["Typed.vue"]);
+  expect(found(app)).toMatchObject([{ message: expect.stringContaining("parse Typed.vue, which") }]);
 });

@@ -4,15 +4,17 @@ import type { Scope, Traced } from "../../../config/index.js";
 import { innerParserOf, type FileSetup, type Layer } from "../../../eslint/index.js";
 import { TYPESCRIPT_PARSER } from "../../../knowledge/index.js";
 import { blocksOf } from "../../../lint/index.js";
-import { tsconfigReaderFor, type Tsconfig, type TsconfigReader } from "../../../project/index.js";
+import { mayBeGenerated, tsconfigReaderFor, type Tsconfig, type TsconfigReader } from "../../../project/index.js";
 import {
   ancestors,
   compileGlob,
   dig,
   groupBy,
   isFile,
+  isRecord,
   isText,
   once,
+  readText,
   relativePath,
   toArray,
   unique,
@@ -21,6 +23,7 @@ import {
 } from "../../../shared/index.js";
 import { authorOfKey } from "../authors.js";
 import type { Found, TypeFault } from "./obstacle.js";
+import { TYPESCRIPT_BLOCK } from "./syntax.js";
 
 const JUDGED = /\.(?:[cm]?[jt]sx?|vue|svelte)$/u;
 /** So many files are searched for a code block. */
@@ -57,6 +60,20 @@ function typingOf(setup: FileSetup | undefined, { config }: Traced): Typing | un
   };
 }
 
+/** A component's parser may have one parser for each language of its scripts. */
+function goesToTypeScript(file: string, { parser: outer, parserOptions: { parser } }: FileSetup): boolean {
+  if (outer === TYPESCRIPT_PARSER || !isRecord(parser) || parser.js === TYPESCRIPT_PARSER) return true;
+  return /\.[cm]?tsx?$/u.test(file) || TYPESCRIPT_BLOCK.test(unlessThrown(() => readText(file)) ?? "");
+}
+
+/** A framework writes the tsconfig that the project's extends, as `svelte-kit sync` does. */
+function awaitsBuild(fault: TypeFault): boolean {
+  if (fault.fault !== "tsconfig") return false;
+  const [, missing] = /^(?:Cannot read file|File) '(.+)'/u.exec(fault.error) ?? [];
+  const directory = path.dirname(fault.tsconfig);
+  return missing !== undefined && mayBeGenerated(relativePath(directory, path.resolve(directory, missing)), directory);
+}
+
 function tsconfigsAbove(directory: string, names: readonly string[]): string[] {
   return ancestors(directory).flatMap((each) => names.map((name) => path.join(each, name)).filter(isFile));
 }
@@ -74,7 +91,7 @@ function faultsOf(files: readonly string[], typing: Typing, reader: TsconfigRead
   const { project, root, allowed, extensions } = typing;
   const named = once(() =>
     (project === true ? [] : (project ?? [])).flatMap((name) =>
-      /[*?{]/u.test(name) ? reader.expand(name, root) : path.resolve(root, name),
+      /[*?{([]/u.test(name) ? reader.expand(name, root) : path.resolve(root, name),
     ),
   );
   const isAllowed = (file: string): boolean =>
@@ -87,10 +104,14 @@ function faultsOf(files: readonly string[], typing: Typing, reader: TsconfigRead
     const tsconfigs: Tsconfig[] = names.map((name) => reader.read(name, extensions));
     // The project service goes on past a tsconfig's errors.
     const broken = project ? tsconfigs.findIndex(({ error }) => error !== undefined) : -1;
+    const sound = broken === -1 ? tsconfigs : tsconfigs.slice(0, broken);
+    const unlisted = own.filter((file) => !isAllowed(file) && !sound.some(({ lists }) => lists(file)));
+    const outside = sound.reduce((left, each) => (left.length > 0 ? each.notImported(left) : left), unlisted);
+    // A tsconfig is read only for a file that those before it lack.
     if (broken !== -1)
-      return [{ fault: "tsconfig", tsconfig: names[broken] ?? "", error: tsconfigs[broken]?.error ?? "", files: own }];
-    const unlisted = own.filter((file) => !isAllowed(file) && !tsconfigs.some(({ lists }) => lists(file)));
-    const outside = tsconfigs.reduce((left, each) => (left.length > 0 ? each.notImported(left) : left), unlisted);
+      return [
+        { fault: "tsconfig", tsconfig: names[broken] ?? "", error: tsconfigs[broken]?.error ?? "", files: outside },
+      ];
     const isUnknown = (file: string): boolean =>
       !/\.[cm]?[jt]sx?$/u.test(file) && !extensions.includes(path.extname(file));
     return [
@@ -120,10 +141,12 @@ export function findUntypable(traced: Traced, files: ReadonlyMap<Scope, string[]
   const { config } = traced;
   const reader = once(() => tsconfigReaderFor(config.opened.source.directory));
   const found = [...files].flatMap(([scope, all]) => {
-    const own = scope.typed ? all.filter((file) => JUDGED.test(file)) : [];
-    const typing = own[0] === undefined ? undefined : typingOf(config.opened.setupFor(own[0]), traced);
-    const ofBlocks = scope.hasProcessor && own.length === 0 ? faultsOfBlocks(all, traced) : [];
-    if (!typing) return ofBlocks;
+    const judged = scope.typed ? all.filter((file) => JUDGED.test(file)) : [];
+    const setup = judged[0] === undefined ? undefined : config.opened.setupFor(judged[0]);
+    const typing = typingOf(setup, traced);
+    const ofBlocks = scope.hasProcessor && judged.length === 0 ? faultsOfBlocks(all, traced) : [];
+    if (!setup || !typing) return ofBlocks;
+    const own = judged.filter((file) => goesToTypeScript(file, setup));
     const asked = reader();
     if (!asked) context.note(`${config.name}: TypeScript could not be asked which files its tsconfigs hold.`);
     return (asked ? faultsOf(own, typing, asked) : []).map((fault) => ({ fault, scope }));
@@ -142,6 +165,7 @@ export function findUntypable(traced: Traced, files: ReadonlyMap<Scope, string[]
         author: layer && authorOfKey(layer, traced, "languageOptions", "parserOptions", "projectService", "project"),
         scopes: unique(group.map((each) => each.scope)),
         seenOn,
+        sparesLint: awaitsBuild(fault),
       };
     }),
   );
