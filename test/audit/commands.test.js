@@ -16,10 +16,12 @@ describe("a lint command that cannot run", () => {
   it.each([
     ["src test", 'No file matches "test"'],
     ["src/*.ts", 'No file matches "src/*.ts"'],
+    ["src docs", '"docs" holds no file'],
+    ["src generated", '"generated" holds no file'],
     [". --env node", "--env"],
     [". -f compact", "eslint-formatter-compact"],
   ])("eslint %s", async (args, words) => {
-    const app = withManifest({ scripts: { lint: `eslint ${args}` } });
+    const app = withManifest({ scripts: { lint: `eslint ${args}` } }, { "docs/a.md": "", "generated/a.js": "" });
     expect(eslintCode(app, ...args.split(" "))).toBe(2);
     expect(await findings(app)).toMatchObject([
       {
@@ -32,7 +34,11 @@ describe("a lint command that cannot run", () => {
     ]);
   });
 
-  it.each(["eslint src test --no-error-on-unmatched-pattern", "tsc && eslint src dist"])("but not %s", async (lint) => {
+  it.each([
+    "eslint src test --no-error-on-unmatched-pattern",
+    "tsc && eslint src dist",
+    "if [ -d test ]; then eslint test; fi",
+  ])("but not %s", async (lint) => {
     expect(await findings(withManifest({ scripts: { lint } }, { ".gitignore": "/dist/\n" }))).toEqual([]);
   });
 

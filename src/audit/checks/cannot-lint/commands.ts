@@ -1,7 +1,7 @@
 // What stops a command of the lint before, or after, it has looked at a file.
 import fs from "node:fs";
 import path from "node:path";
-import { governing, type ResolvedConfig } from "../../../config/index.js";
+import { governing, lintedFilesByScope, type ResolvedConfig } from "../../../config/index.js";
 import {
   readArguments,
   readsEslintrc,
@@ -17,13 +17,16 @@ import {
   isUnderstood,
   lintPlanOf,
   listIfReadable,
+  mayBeGenerated,
 } from "../../../project/index.js";
 import {
-  ancestors,
   compileGlob,
-  isFile,
+  dig,
+  isInside,
   isNegated,
+  isText,
   kindOf,
+  manifestIn,
   relativePath,
   unlessThrown,
   type Context,
@@ -45,21 +48,36 @@ function matchesNothing(argument: string, cwd: string): boolean {
   return !filesBelow(cwd, { enters, read: listIfReadable }).some((file) => glob.match(relativePath(cwd, file)));
 }
 
-/** What a .gitignore names may be made by a build, before the lint runs. */
-function mayBeGenerated(argument: string, cwd: string): boolean {
-  const names = argument.split("/").filter((name) => !isGlob(name) && !/^\.*$/u.test(name));
-  const lists = ancestors(cwd)
-    .map((each) => path.join(each, ".gitignore"))
-    .filter(isFile);
-  return lists.some((list) =>
-    fs
-      .readFileSync(list, "utf8")
-      .split(/[\s/]+/u)
-      .some((name) => names.includes(name)),
+/** ESLint fails on a directory in which it has nothing to lint. */
+function holdsNoLintedFile(argument: string, cwd: string, configs: readonly ResolvedConfig[]): boolean {
+  const directory = path.resolve(cwd, argument);
+  // Our walk leaves out hidden directories, packages and links, which ESLint enters when they are named.
+  const isWalked = !/(?:^|\/)(?:\.|node_modules)/u.test(relativePath(cwd, directory));
+  if (directory === cwd || kindOf(directory) !== "directory" || !isWalked) return false;
+  if (fs.realpathSync(directory) !== path.join(fs.realpathSync(cwd), path.relative(cwd, directory))) return false;
+  if (
+    configs.some(({ narrowed }) => narrowed) ||
+    !configs.some(({ opened }) => isInside(opened.source.directory, directory))
+  )
+    return false;
+  return !configs.some((config) =>
+    [...lintedFilesByScope(config, configs).values()].some((files) =>
+      files.some((file) => isInside(directory, path.join(config.opened.source.directory, file))),
+    ),
   );
 }
 
-function faultOf(command: LintCommand, { eslint, opened }: ResolvedConfig): string | undefined {
+/** As in `[ -d test ] && eslint test`. */
+function looksBeforeRunning({ origin: { file, script = "" } }: LintCommand): boolean {
+  const code = dig(manifestIn(path.dirname(file))?.data, "scripts", script);
+  return isText(code) && /(?:\[|\btest) -[def] /u.test(code);
+}
+
+function faultOf(
+  command: LintCommand,
+  { eslint, opened }: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+): string | undefined {
   if (command.defunct !== undefined) return command.defunct;
   const { cwd } = command.invocation;
   const { flags, paths } = readArguments(command.args);
@@ -75,9 +93,16 @@ function faultOf(command: LintCommand, { eslint, opened }: ResolvedConfig): stri
   if (refusal !== undefined) return `${withStop(refusal)} Remove that flag, or say it in the config.`;
   const ofFormatter = refusalOfFormatter(eslint, valuesOf(flags, "format").at(-1), cwd);
   if (ofFormatter !== undefined) return `${ofFormatter} Install that.`;
-  if (flags.some(({ name }) => name === "no-error-on-unmatched-pattern")) return undefined;
-  const missing = paths.find((each) => !isNegated(each) && matchesNothing(each, cwd) && !mayBeGenerated(each, cwd));
-  return missing === undefined ? undefined : `No file matches "${missing}". Correct that path, or remove it.`;
+  if (flags.some(({ name }) => name === "no-error-on-unmatched-pattern") || looksBeforeRunning(command))
+    return undefined;
+  const named = paths.filter((each) => !isNegated(each) && !mayBeGenerated(each, cwd));
+  const missing = named.find((each) => matchesNothing(each, cwd));
+  if (missing !== undefined) return `No file matches "${missing}". Correct that path, or remove it.`;
+  const empty =
+    isReadAsFlat === (opened.format === "flat")
+      ? named.find((each) => holdsNoLintedFile(each, cwd, configs))
+      : undefined;
+  return empty && `"${empty}" holds no file that the config lints. Correct the config, or remove that path.`;
 }
 
 /** lint-staged names each file, and ESLint warns of a named file that it ignores. */
@@ -107,7 +132,7 @@ export function findInCommands(config: ResolvedConfig, configs: readonly Resolve
   const isFirst = (command: LintCommand): boolean =>
     configs.find(({ opened }) => opened.source.commands?.includes(command)) === config;
   for (const command of (source.commands ?? []).filter(isUnderstood).filter(isFirst))
-    add(command, faultOf(command, config));
+    add(command, faultOf(command, config, configs));
 
   const ofHook = source.isNamed ? [] : (lintPlanOf(source.directory, context).everyScript().get("lint-staged") ?? []);
   for (const command of ofHook.filter(({ invocation }) => invocation.cwd === source.directory)) {
