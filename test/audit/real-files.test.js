@@ -53,6 +53,12 @@ describe("files that the config cannot parse", () => {
       after: layers('{ languageOptions: { ecmaVersion: "latest" } }'),
     },
     {
+      files: { "a.js": "export const a = 1;\n", "b.js": "export const b = 1_000;\n" },
+      before: layers("{ languageOptions: { parserOptions: { ecmaVersion: 2020 } } }"),
+      finding: { message: /such as b\.js.*`parserOptions\.ecmaVersion` to "latest"/u },
+      after: layers('{ languageOptions: { parserOptions: { ecmaVersion: "latest" } } }'),
+    },
+    {
       files: { "a.js": "if (!module.parent) return;\n" },
       before: layers("{}"),
       finding: { message: /sourceType` to "commonjs"/u },
@@ -166,4 +172,19 @@ export default [{ files: ["*.md"], plugins: { html }, settings: { "html/html-ext
   });
   expect([isParsed(app), app.json("check").findings]).toEqual([true, []]);
   expect(app.json("suggest", "--rule", "no-var", "--counts").suggestions).toMatchObject([{ violations: 1 }]);
+});
+
+it("takes a broken regular expression for the file's own error", async () => {
+  const app = project(9, { "eslint.config.mjs": flat([{}]), "a.js": "export const a = /\\-(/u;\n" });
+  expect([isParsed(app), await found(app)]).toEqual([false, []]);
+});
+
+it("blames no rule for a file on which it is off", async () => {
+  const app = project(9, {
+    "eslint.config.mjs": `const picky = { create: (context) => ({ Program() { if (context.sourceCode.text.includes("odd")) throw new Error("no"); } }) };
+export default [{ ignores: ["*.mjs"] }, { plugins: { own: { rules: { picky } } } }, { files: ["src/**"], rules: { "own/picky": 2 } }];`,
+    "odd.js": "export const odd = () => 1;\n",
+    "src/a.js": "a();\n",
+  });
+  expect([app.lint(), await found(app)]).toEqual([[], []]);
 });

@@ -3,9 +3,9 @@ import { isFile, someOf, type Context } from "../../../shared/index.js";
 import { withStop } from "../words.js";
 import type { Unparsed, Untypable } from "./obstacle.js";
 
-function cureOf({ cause, extension, message, parser, isFlat }: Unparsed): string {
+function cureOf({ cause, extension, message, parser, isFlat, isInParserOptions }: Unparsed): string {
   const files = `**/*${extension}`;
-  const options = isFlat ? "languageOptions" : "parserOptions";
+  const options = isFlat && !isInParserOptions ? "languageOptions" : "parserOptions";
   if (parser === BABEL_PARSER && ["typescript", "jsx", "proposal"].includes(cause))
     return "Add the preset or plugin for that syntax to the Babel config.";
   switch (cause) {

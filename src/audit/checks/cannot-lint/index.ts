@@ -127,6 +127,7 @@ function throwingRules(found: readonly Throw[], { config, origins }: Traced): Fo
       rule: rule?.id,
       author: setting && origins.setting(setting),
       scopes: group.flatMap(({ scopes }) => scopes),
+      example: group.map(({ file }) => file).find(isText),
     })),
   );
 }
@@ -202,7 +203,8 @@ function toProblem(
   const { obstacle, author = OWN, rule = null, scopes, seenOn, sparesLint, unspread } = found;
   const ofScopes = scopes?.map((scope) => lintedFilesByScope(config, configs).get(scope)?.[0]).find(isText);
   const linted = seenOn?.find((file) => isSurelyLinted(file, config, configs));
-  const example = linted ?? seenOn?.[0] ?? (ofScopes && path.join(config.opened.source.directory, ofScopes));
+  const example =
+    linted ?? seenOn?.[0] ?? found.example ?? (ofScopes && path.join(config.opened.source.directory, ofScopes));
   const isMet = seenOn ? linted !== undefined : !scopes || ofScopes !== undefined;
   return {
     code: "cannot-lint",

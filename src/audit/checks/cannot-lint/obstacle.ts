@@ -24,6 +24,8 @@ export interface Unparsed {
   /** The layer that sets the parser, and the parser of an earlier layer that it replaces. */
   setBy: string | undefined;
   replaced: string | undefined;
+  /** The option at fault is written in a flat config's `parserOptions`, which wins over `languageOptions`. */
+  isInParserOptions: boolean;
   isFlat: boolean;
 }
 
@@ -67,6 +69,8 @@ export interface Found {
   scopes?: readonly Scope[];
   /** The files on which it was seen. Left out, any file of the scopes will show it. */
   seenOn?: readonly string[];
+  /** The one to name, where others of the scopes may show it too. */
+  example?: string;
   /** The project's lint gets past it; an editor or a commit hook does not. */
   sparesLint?: boolean;
   /** A list that lacks its `...`. */

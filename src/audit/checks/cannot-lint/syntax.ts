@@ -8,7 +8,7 @@ import type { SourceText } from "../real-files.js";
 import type { ParseCause } from "./obstacle.js";
 import { sampleKindOf } from "./samples.js";
 
-const TYPESCRIPT_BLOCK = /<script\b[^>]*\blang=["']?(?:tsx?|typescript)\b/u;
+export const TYPESCRIPT_BLOCK = /<script\b[^>]*\blang=["']?(?:tsx?|typescript)\b/u;
 
 /** Signs of syntax that needs a setting. A file with a sign that no parsed file had is of another kind. */
 const TRAITS = [
@@ -31,9 +31,10 @@ function parses(text: string, sourceType: "module" | "script", ...plugins: Parse
   return unlessThrown(() => library("@babel/parser").parse(text, options)) !== undefined;
 }
 
-function causeInPlainScript({ file, text }: SourceText, { parser, parserOptions }: FileSetup): ParseCause | undefined {
+function causeInPlainScript({ file, text }: SourceText, { parser, parserOptions, defaulted }: FileSetup): ParseCause | undefined {
   if (parser !== DEFAULT_PARSER) return undefined;
-  const isModule = parserOptions.sourceType === "module";
+  const isCommonjs = file.endsWith(".cjs") && defaulted.includes("sourceType");
+  const isModule = parserOptions.sourceType === "module" && !isCommonjs;
   if (!parses(text, isModule ? "module" : "script")) {
     // Node goes by such an extension too, so the file is at fault.
     if (file.endsWith(isModule ? ".mjs" : ".cjs")) return undefined;
@@ -82,4 +83,12 @@ export function causeOfFailure(source: SourceText, setup: FileSetup, hasHtmlPlug
   if (kind === undefined) return causeInScript(source, setup);
   // eslint-plugin-html takes the scripts out without being a processor, and one of those may be what failed.
   return readsOnlyScripts(setup.parser) && !hasHtmlPlugin ? "no-script" : undefined;
+}
+
+/** Babel does not look into a regular expression, so Node is asked. */
+export function hasBrokenRegex({ text }: SourceText, message: string): boolean {
+  const [, pattern] = /Invalid regular expression: \/(.*)\/\w*: /u.exec(message) ?? [];
+  if (pattern === undefined) return false;
+  const [flags] = /^[a-z]*/u.exec(text.split(`/${pattern}/`)[1] ?? "") ?? [];
+  return unlessThrown(() => new RegExp(pattern, flags)) === undefined;
 }

@@ -8,7 +8,7 @@ import { isPreset } from "../../languages.js";
 import { readSome, type SourceText } from "../real-files.js";
 import type { Probed } from "./probed.js";
 import { runsOf, type RuleWithValue, type Setup } from "./rule-runs.js";
-import { sampleKindOf, sampleTexts } from "./samples.js";
+import { sampleKindOf, sampleTexts, type SampleKind } from "./samples.js";
 import { traitsOf } from "./syntax.js";
 
 /** A rule that throws, or with no `rule`, a lint that fails with none on. */
@@ -19,6 +19,8 @@ export interface Throw {
   /** It asks for type information, and the scope gives none. */
   lacksTypes: boolean;
   scopes: Scope[];
+  /** The real file on which it threw. */
+  file?: string;
 }
 
 /** A resolver of imports that a rule could not load on a real file. */
@@ -55,7 +57,7 @@ export class RuleSearch {
     private readonly probed: Probed,
   ) {
     for (const [setup, lints] of runsOf(config, probed)) {
-      const real = this.#realFileOf(setup);
+      const real = this.#realFileOf(setup.scopes, setup.kind);
       for (const runs of lints) {
         const forReal = runs.filter(({ rule }) => !followsImports(rule));
         const thrown = real && forReal.length > 0 ? this.#lint(setup, forReal, real) : [];
@@ -66,7 +68,7 @@ export class RuleSearch {
   }
 
   /** A short one with many kinds of syntax. */
-  #realFileOf({ scopes, kind }: Setup): SourceText | undefined {
+  #realFileOf(scopes: readonly Scope[], kind: SampleKind): SourceText | undefined {
     const files = scopes.flatMap((scope) => this.files.get(scope) ?? []).filter((file) => sampleKindOf(file) === kind);
     return readSome(files, CHOICE.files)
       .filter(({ text }, at) => at === 0 || text.length <= CHOICE.characters)
@@ -106,8 +108,20 @@ export class RuleSearch {
     this.#confirmResolver(unresolving.find(({ rule }) => !followsImports(rule)) ?? unresolving[0]);
     const thrown = runs.filter(({ rule }) => result.thrown.has(rule.id));
     for (const run of runs) if (!thrown.includes(run) && !unresolving.includes(run)) probed.passed.add(nameOf(run));
-    this.throws.push(...thrown.flatMap((run) => this.#toThrows(run, result, scope, file)));
-    return thrown;
+    return thrown.flatMap((run) => {
+      const scopes = run.uses.flatMap((use) => use.scopes);
+      if (real && !this.#holds(scopes, file)) {
+        // The rule is not on for this file, so one of its own decides.
+        const own = this.#realFileOf(scopes, setup.kind);
+        return own ? this.#lint(setup, [run], own) : [];
+      }
+      this.throws.push(...this.#toThrows(run, result, scope, file));
+      return run;
+    });
+  }
+
+  #holds(scopes: readonly Scope[], file: string): boolean {
+    return scopes.some((scope) => this.files.get(scope)?.includes(file));
   }
 
   /** A resolver is loaded only for an import that those before it fail at. */
@@ -143,6 +157,12 @@ export class RuleSearch {
     // Whoever uses a language plugin's preset names the language.
     if (preset && scope.language === undefined && rule.home?.languages) return [];
     if (this.#lacksOnlyHere(error, file)) return [];
-    return uses.map((use) => ({ ...use, rule, error, lacksTypes: NEEDS_TYPES.test(message) }));
+    return uses.map((use) => ({
+      ...use,
+      rule,
+      error,
+      lacksTypes: NEEDS_TYPES.test(message),
+      file: this.#holds(use.scopes, file) ? file : undefined,
+    }));
   }
 }

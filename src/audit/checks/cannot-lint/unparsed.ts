@@ -1,14 +1,14 @@
 import path from "node:path";
 import type { Scope, Traced } from "../../../config/index.js";
 import { nameOfParser, type FileSetup, type Message } from "../../../eslint/index.js";
-import { BABEL_PARSER, COMPONENT_PARSERS } from "../../../knowledge/index.js";
+import { BABEL_PARSER, COMPONENT_PARSERS, DEFAULT_PARSER } from "../../../knowledge/index.js";
 import type { RuleProber } from "../../../lint/index.js";
-import { cached, firstLineOf, uniqueBy, type Context } from "../../../shared/index.js";
+import { cached, dig, firstLineOf, uniqueBy, type Context } from "../../../shared/index.js";
 import { authorOfKey, labelAsWritten } from "../authors.js";
 import { readSome, type SourceText } from "../real-files.js";
 import type { Found, ParseCause } from "./obstacle.js";
 import type { Probed } from "./probed.js";
-import { causeOfFailure, traitsOf } from "./syntax.js";
+import { causeOfFailure, hasBrokenRegex, traitsOf } from "./syntax.js";
 
 /** How many files of one extension and setup are read to find their kinds. One component in many may have TypeScript. */
 const MOST_READ = { scripts: 32, components: 300 };
@@ -50,7 +50,13 @@ function judge(
   const failsOnAnyText = !message.line && prober.parse(source.file, "")?.message === message.message;
   // Babel looks for its config in the working directory.
   if (!prober.runsInPlace && (failsOnAnyText || setup.parser === BABEL_PARSER)) return undefined;
+  if (hasBrokenRegex(source, message.message)) return undefined;
   return failsOnAnyText ? "setup" : causeOfFailure(source, setup, scope.plugins.has("html"));
+}
+
+/** Too much is newer than such a version for signs in a text to tell. */
+function knowsOldSyntaxOnly(setup: FileSetup | undefined): boolean {
+  return setup?.parser === DEFAULT_PARSER && Number(setup.parserOptions.ecmaVersion) < 2022;
 }
 
 function findFailure(
@@ -62,12 +68,13 @@ function findFailure(
 ): Failure | undefined {
   let broken = 0;
   const most = COMPONENT_PARSERS.has(alike.extension) ? MOST_READ.components : MOST_READ.scripts;
+  const triesAll = knowsOldSyntaxOnly(config.opened.setupFor(alike.files[0] ?? ""));
   for (const source of readSome(alike.files, most)) {
     const { file, text } = source;
     const untried = traitsOf(text)
       .map((trait) => `parse ${key} ${trait}`)
       .filter((name) => !probed.passed.has(name));
-    const message = untried.length > 0 ? prober.parse(file, text) : undefined;
+    const message = triesAll || untried.length > 0 ? prober.parse(file, text) : undefined;
     if (!message) {
       for (const name of untried) probed.passed.add(name);
       continue;
@@ -111,6 +118,7 @@ function toFound(
       parser,
       setBy: withParser && labelAsWritten(withParser, traced, context),
       replaced: earlier.findLast((name) => name !== parser),
+      isInParserOptions: dig(withOption?.data, "languageOptions", "parserOptions", option ?? "") !== undefined,
       isFlat: traced.config.opened.format === "flat",
     },
     author: withOption
