@@ -1,4 +1,4 @@
-import { compileGlob, isList, isRecord, isText, toArray } from "../shared/index.js";
+import { compileGlob, fingerprint, isList, isRecord, isText, toArray } from "../shared/index.js";
 import { nameOf } from "./lookup.js";
 
 /** Rules whose options list what is banned. A later setting replaces the whole list, where authors expect it to add. */
@@ -36,6 +36,8 @@ export interface Ban {
   /** It bans only this export of the module. */
   part?: string;
   isGlob?: true;
+  /** What it lets through, such as imports of types. */
+  allows?: string;
 }
 
 /** The keys that hold a list of entries, and those that name what one entry bans. */
@@ -59,8 +61,12 @@ function bansOfEntry(entry: unknown, isGlob: boolean): Ban[] {
 
   const named = [...NAME_KEYS.flatMap((key) => bansOfEntry(entry[key], false)), ...bansOfEntry(entry.group, true)];
   const parts = toArray(entry.importNames).filter(isText);
+  const exceptions = Object.entries(entry).filter(([key, value]) => key.startsWith("allow") && value !== false);
+  const allows = exceptions.length > 0 ? { allows: fingerprint(exceptions) } : {};
   return [
-    ...named.flatMap((ban) => (parts.length > 0 ? parts.map((part) => ({ ...ban, part })) : ban)),
+    ...named.flatMap((ban) =>
+      parts.length > 0 ? parts.map((part) => ({ ...ban, ...allows, part })) : { ...ban, ...allows },
+    ),
     ...LIST_KEYS.flatMap((key) => bansOfEntry(entry[key], key === "patterns")),
   ];
 }
@@ -78,4 +84,11 @@ function covers(ban: Ban, other: Ban): boolean {
 /** Which of the bans do the others not hold? */
 export function uncoveredBans(bans: readonly Ban[], others: readonly Ban[]): Ban[] {
   return bans.filter((ban) => !others.some((other) => covers(other, ban)));
+}
+
+/** Which of the bans do the others not hold, or only with exceptions of their own? */
+export function weakenedBans(bans: readonly Ban[], others: readonly Ban[]): Ban[] {
+  return bans.filter(
+    (ban) => !others.some((other) => covers(other, ban) && (other.allows ?? ban.allows) === ban.allows),
+  );
 }

@@ -1,8 +1,15 @@
-export { bansIn, holdsBans, kinOfBanList, uncoveredBans, type Ban } from "./bans.js";
+export { bansIn, holdsBans, kinOfBanList, uncoveredBans, weakenedBans, type Ban } from "./bans.js";
 export { fightsBetween, mayFight, type Fight } from "./fights.js";
 export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./moves.js";
 export { defaultsInVersion } from "./changed-defaults.js";
-export { cureFor, cureForSkipping, followsImports, isSlowToStart, unloadedResolverIn } from "./cures.js";
+export {
+  cureFor,
+  cureForSkipping,
+  followsImports,
+  isMendedByCompat,
+  isSlowToStart,
+  unloadedResolverIn,
+} from "./cures.js";
 export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
 export type { OptionEffect } from "./directions/types.js";
 export { isVettedFixer } from "./fixers.js";

@@ -22,7 +22,7 @@ const IMPORT_PLUGIN: FollowedExtensions = {
     ...(isList(extensions) ? extensions : [".js", ".mjs", ".cjs"]),
     ...Object.values(recordOrEmpty(parsers)).flat(),
   ],
-  cure: 'List them in `settings["import/extensions"]`, as the plugin\'s `typescript` preset does.',
+  cure: 'List them beside ".js" in `settings["import/extensions"]` and for the resolver, as the plugin\'s `typescript` preset does.',
 };
 
 /** For a rule that silently passes over the files of other extensions. */

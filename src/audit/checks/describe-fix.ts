@@ -47,6 +47,10 @@ export function whyLeft(problem: Problem): string | undefined {
     case "shadowed":
     case "needless-override":
       return problem.author.member ? undefined : COMPUTED;
+    case "deprecated":
+      return problem.hindrance?.why === "already-on"
+        ? "comments and suppressions may still name the old rule"
+        : undefined;
     case "unmatched-files":
       return "the globs may be wrong, and the layer wanted";
     case "stale-suppression":

@@ -47,8 +47,8 @@ function firstShortfall({ from }: Move, config: ResolvedConfig, { rule, carry }:
   for (const { scopes, value } of config.stacksOf(from)) {
     if (!isOn(value)) continue;
     const wanted = { ...value, options: value.options.length > 0 ? carry(value.options) : [] };
-    const loaded = scopes.filter((scope) => !scope.speculative && loadedRule(rule.id, scope, config));
-    const shortfall = loaded.map((scope) => shortfallOf(rule.id, wanted, from, scope, config)).find(Boolean);
+    const linted = scopes.filter((scope) => !scope.speculative);
+    const shortfall = linted.map((scope) => shortfallOf(rule.id, wanted, from, scope, config)).find(Boolean);
     if (shortfall) return shortfall;
   }
   return undefined;

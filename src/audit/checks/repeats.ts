@@ -1,7 +1,7 @@
 // One cause can show as several problems: in each config that inherits it, and under several codes at one line.
 import type { ResolvedConfig } from "../../config/index.js";
 import { cached, groupBy } from "../../shared/index.js";
-import { isLikelyMisspelt } from "./consequence.js";
+import { consequenceOf, isLikelyMisspelt } from "./consequence.js";
 import type { FindingCode, Problem } from "./problem.js";
 
 /** Drops what a config has from a config above it, if that one has the same problem. `kindOf` tells problems apart. */
@@ -53,6 +53,9 @@ export function bySetting(problems: readonly Problem[], isError: (problem: Probl
     const ranked = all.toSorted((a, b) => Number(isError(b)) - Number(isError(a)) || precedenceOf(a) - precedenceOf(b));
     const [gravest] = ranked;
     if (!gravest || all.every(({ code }) => code === gravest.code)) return all.map(single);
-    return [{ gravest, advising: ranked.find(advisesRemoval) ?? gravest, all }];
+    // What a redundant line repeats would stop ESLint just the same.
+    const settles = (problem: Problem): boolean =>
+      advisesRemoval(problem) && (problem.code !== "redundant" || consequenceOf(gravest) !== "stops");
+    return [{ gravest, advising: ranked.find(settles) ?? gravest, all }];
   });
 }

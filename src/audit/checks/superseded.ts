@@ -1,7 +1,7 @@
 // Before a rule is said to go in favour of another, what the two enforce is compared.
 import type { ResolvedConfig, Scope } from "../../config/index.js";
 import { judgeOptions } from "../../eslint/index.js";
-import { bansIn, holdsBans, isCheckedByTypeScript, uncoveredBans } from "../../knowledge/index.js";
+import { bansIn, holdsBans, isCheckedByTypeScript, weakenedBans } from "../../knowledge/index.js";
 import { fingerprint, isOn, strictness, type RuleValue } from "../../shared/index.js";
 
 /** What would be lost with a rule: entries of its list of bans, or else its setting, which the other must be given. */
@@ -22,7 +22,7 @@ export function shortfallOf(
   if (!isOn(value) || !rule) return { kind: "setting", value: wanted };
   const isMilder = strictness(value.severity) < strictness(wanted.severity);
   const holdsList = holdsBans(id) || holdsBans(old);
-  const lost = holdsList ? uncoveredBans(bansIn(wanted.options), bansIn(value.options)) : [];
+  const lost = holdsList ? weakenedBans(bansIn(wanted.options), bansIn(value.options)) : [];
   if (lost.length > 0) return { kind: "bans", names: lost.map(({ name }) => name) };
   const inFull = ({ options }: RuleValue): string => fingerprint(judgeOptions(rule, options, config.eslint).options);
   // Who gave options to the other rule alone has chosen those.

@@ -10,7 +10,7 @@ export function describeSetting(problem: IneffectiveSetting & { rule: string | n
         twice.length > 0
           ? `${someOf(twice.map(quote))} reports everything twice`
           : "its settings and comments do not hold under this name";
-      return `The plugin ${quote(name)} is ${quote(usual)} once more, so ${harm}. Use ${quote(usual)} alone.`;
+      return `The plugin ${quote(name)} is ${quote(usual)} once more, so ${harm}. Use ${quote(usual)} alone, in the config and in comments.`;
     }
     case "environment": {
       const { name, undeclared, isFlat } = problem;

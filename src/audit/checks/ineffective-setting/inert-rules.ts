@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { ResolvedConfig, Scope, Traced } from "../../../config/index.js";
+import type { ResolvedConfig, Traced } from "../../../config/index.js";
 import { packageBehindPlugin, type Rule } from "../../../eslint/index.js";
 import { extensionsFollowedBy, type FollowedExtensions } from "../../../knowledge/index.js";
 import { isOn, unique } from "../../../shared/index.js";
@@ -11,8 +11,12 @@ const MODULE = /(?<!\.d)\.(?:[cm]?[jt]sx?)$/u;
 const OWN_IMPORT = /\bfrom ["']\./u;
 const MOST_READ = 10;
 
-function unfollowedIn(scope: Scope, files: readonly string[], { inSettings }: FollowedExtensions): string[] {
-  const followed = scope.layers.flatMap(({ setup }) => inSettings(setup.settings));
+function unfollowedIn(
+  files: readonly string[],
+  { opened }: ResolvedConfig,
+  { inSettings }: FollowedExtensions,
+): string[] {
+  const followed = inSettings(opened.setupFor(files[0] ?? "")?.settings ?? {});
   return files.filter((file) => MODULE.test(file) && !followed.includes(path.extname(file)));
 }
 
@@ -24,7 +28,7 @@ function findOfRule(rule: Rule, traced: Traced, configs: readonly ResolvedConfig
     return [];
   const unfollowed = [...realFilesOf(config, configs)]
     .filter(([scope]) => isOn(config.valueIn(scope, rule.id)))
-    .map(([scope, files]) => ({ scope, files: unfollowedIn(scope, files, need) }))
+    .map(([scope, files]) => ({ scope, files: unfollowedIn(files, config, need) }))
     .filter(({ files }) => files.length > 0);
   const files = unfollowed.flatMap((each) => each.files);
   // One file of its kind, such as a tool's config, is in no circle.

@@ -1,6 +1,6 @@
 import type { ResolvedConfig, Traced } from "../../../config/index.js";
 import { pluginOfId, type Plugin, type Rule } from "../../../eslint/index.js";
-import { isText, unique } from "../../../shared/index.js";
+import { fingerprint, isOn, isText, unique } from "../../../shared/index.js";
 import type { Problem } from "../problem.js";
 
 function isSamePlugin(a: Plugin, b: Plugin): boolean {
@@ -29,7 +29,12 @@ export function goesByOtherName(config: ResolvedConfig): (rule: Rule) => boolean
 
 /** An own second name of a plugin, if no rule is set under it or one runs under both. */
 export function findSecondNames({ config, origins }: Traced): Problem[] {
-  const isOn = (id: string): boolean => ["warn", "error"].includes(config.statusOf(id));
+  // With other options, the second name is there to run the rule twice.
+  const runAlike = (id: string, twin: string): boolean =>
+    config.scopes.some((scope) => {
+      const [a, b] = [config.valueIn(scope, id), config.valueIn(scope, twin)];
+      return isOn(a) && isOn(b) && fingerprint(a.options) === fingerprint(b.options);
+    });
   return [...config.reached].flatMap((layer) =>
     Object.entries(layer.plugins).flatMap(([name, plugin]): Problem[] => {
       const { own, file, object } = origins.layer(layer);
@@ -38,7 +43,7 @@ export function findSecondNames({ config, origins }: Traced): Problem[] {
       const meet = config.scopes.some((scope) => scope.has(layer) && scope.plugins.has(usual));
       if (usual === name || !meet) return [];
       const set = config.configured.filter((id) => pluginOfId(id) === name);
-      const twice = set.filter((id) => isOn(id) && isOn(usual + id.slice(name.length)));
+      const twice = set.filter((id) => runAlike(id, usual + id.slice(name.length)));
       if (set.length > 0 && twice.length === 0) return [];
       const author = { own, package: null, file, member, kept: origins.isKept(layer) };
       return [
