@@ -115,3 +115,21 @@ it("finds a package that the config imports by luck", async () => {
   ]);
   expect(await findings(declaring("eslint", "@eslint/js"))).toEqual([]);
 });
+
+it("finds such a package behind require too", async () => {
+  const app = project(9, {
+    "package.json": { devDependencies: { eslint: "*" } },
+    "eslint.config.js": 'module.exports = [require("@eslint/js").configs.recommended];',
+  });
+  expect(await findings(app)).toMatchObject([{ code: "undeclared-package" }]);
+});
+
+it("takes no directory for output because git ignores its only file", async () => {
+  const app = project(9, {
+    ".gitignore": "node_modules\n*.local.js\n",
+    "config/db.local.js": "",
+    "eslint.config.mjs": flat([{}]),
+  });
+  app.git("init");
+  expect(await findings(app)).toEqual([]);
+});

@@ -31,7 +31,10 @@ function undeclaredImportsOf({ path: file, imports }: SourceFile): { name: strin
   // A project that does not declare ESLint gets its lint from elsewhere.
   if (!known.includes("eslint")) return [];
   const named = imports
-    .filter(({ specifier, isStatic }) => isStatic && !isPathSpecifier(specifier) && !isBuiltin(specifier))
+    .filter(
+      ({ specifier, isStatic, how }) =>
+        (isStatic || how === "require") && !isPathSpecifier(specifier) && !isBuiltin(specifier),
+    )
     .map(({ specifier }) => ({ name: packageOfSpecifier(specifier), specifier }));
   return uniqueBy(named, ({ name }) => name).filter(
     ({ name }) => !known.includes(name) && installedPackageOf(findPackage(name, directory) ?? "") !== null,
