@@ -1,27 +1,9 @@
 import path from "node:path";
-import { counterpart, liveConfig, storedConfig, type Side, type SideConfig, type Snapshot } from "../audit/index.js";
+import { liveConfig, storedConfig, type Loaded, type Snapshot } from "../audit/index.js";
 import { eslintrcIn, resolveAll } from "../config/index.js";
 import { walk, type Checkout } from "../project/index.js";
-import {
-  ancestors,
-  createContext,
-  FindRulesError,
-  isInside,
-  kindOf,
-  relativePath,
-  someOf,
-  uniqueBy,
-  type Context,
-} from "../shared/index.js";
+import { createContext, FindRulesError, isInside, kindOf, someOf, type Context } from "../shared/index.js";
 import type { ConfigOptions } from "./options.js";
-
-/** The configs of a snapshot, or those that some arguments stand for. */
-export interface Loaded {
-  configs: SideConfig[];
-  args: readonly string[];
-  /** Where the arguments and the configs' paths start. */
-  cwd: string;
-}
 
 export function loadStored({ configs, source }: Snapshot, context: Context): Loaded {
   return { configs: configs.map(storedConfig), args: source.configs, cwd: context.cwd };
@@ -59,37 +41,6 @@ export async function loadRevision(
     if (!(error instanceof FindRulesError)) throw error;
     throw new FindRulesError(`In ${revision}, with today's packages: ${error.message}`, { cause: error });
   }
-}
-
-/** A project starts at the directory that was asked for, or at a config above it. So two checkouts pair up. */
-export function toSide({ configs, args, cwd }: Loaded): Side {
-  const directoryOf = ({ stored }: SideConfig): string => path.resolve(cwd, stored.directory);
-  const directories = configs.map(directoryOf);
-  const asked = (args.length > 0 ? args : ["."]).map((argument) => path.resolve(cwd, argument));
-  const all = [...directories, ...asked.filter((each) => directories.some((directory) => isInside(each, directory)))];
-  const root = ancestors(all[0] ?? cwd).find((candidate) => all.every((each) => isInside(candidate, each))) ?? cwd;
-  return { root, configs: new Map(configs.map((config) => [relativePath(root, directoryOf(config)), config])) };
-}
-
-/** The pairs to compare: the two projects, or where several configs govern one directory, each with its counterpart. */
-export function pairSides(before: Loaded, after: Loaded): [Side, Side][] {
-  const isProject = ({ configs }: Loaded): boolean =>
-    uniqueBy(configs, ({ stored }) => stored.directory).length === configs.length;
-  if (isProject(before) && isProject(after)) return [[toSide(before), toSide(after)]];
-
-  const alone = (loaded: Loaded, config: SideConfig | undefined): Side =>
-    toSide({ ...loaded, args: [], configs: config ? [config] : [] });
-  const open = new Map(before.configs.map((config) => [config.stored, config]));
-  const pairs = after.configs.map((config): [Side, Side] => {
-    const stored = counterpart(config.stored, [...open.keys()], false);
-    const earlier = stored && open.get(stored);
-    if (stored) open.delete(stored);
-    return [alone(before, earlier), alone(after, config)];
-  });
-  return [
-    ...pairs,
-    ...[...open.values()].map((config): [Side, Side] => [alone(before, config), alone(after, undefined)]),
-  ];
 }
 
 /** A config that is named is read alone, which would hide what a migration did to the files nested below it. */

@@ -1,5 +1,15 @@
 import path from "node:path";
-import { compareSides, nameOfSide, type Change, type Comparison, type SetupChange, type Side } from "../audit/index.js";
+import {
+  compareSides,
+  nameOfSide,
+  pairSides,
+  toSide,
+  type Change,
+  type Comparison,
+  type Loaded,
+  type SetupChange,
+  type Side,
+} from "../audit/index.js";
 import { trace, type Narrowing } from "../config/index.js";
 import { checkOut, copyInto, type Checkout } from "../project/index.js";
 import { createContext, FindRulesError, unique, type Context } from "../shared/index.js";
@@ -11,7 +21,7 @@ import {
   type LintedFile,
   type RunnerOptions,
 } from "../trial/index.js";
-import { loadLive, loadRevision, loadStored, noteNestedConfigs, pairSides, toSide, type Loaded } from "./diff-sides.js";
+import { loadLive, loadRevision, loadStored, noteNestedConfigs } from "./diff-sides.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 import { readSnapshot, requireSnapshot } from "./snapshot.js";
 

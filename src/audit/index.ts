@@ -92,3 +92,6 @@ export {
 export { restoredSetting } from "./checks/lost-setting/spreads.js";
 export { goesByOtherName } from "./checks/ineffective-setting/plugin-names.js";
 export { ignoreFinder } from "./file/ignores.js";
+export { pairSides, toSide, type Loaded } from "./diff/pairs.js";
+export { authorOfCommand } from "./checks/authors.js";
+export { realFilesOf } from "./checks/real-files.js";

@@ -8,9 +8,10 @@ import {
   isRecord,
   mergeRuleValues,
   parseRuleValue,
+  sum,
+  toJson,
   toValue,
   unique,
-  toJson,
   type Json,
   type Value,
 } from "../../shared/index.js";
@@ -28,6 +29,8 @@ export interface Change {
   kind: ChangeKind;
   /** Empty for a change to the rule itself. */
   files: string[];
+  /** How many of the project's real files it affects. */
+  count: number;
   before: Value | null;
   after: Value | null;
   /** Where the options differ only because the rule's defaults do: those of each side. */
@@ -110,7 +113,7 @@ function changesOfRules(before: Side, after: Side): Change[] {
   return unique([...was.keys(), ...is.keys()]).flatMap((rule) => {
     const kind = kindOfUpgrade(was.get(rule)?.rule, is.get(rule)?.rule);
     const config = is.get(rule)?.config ?? first?.stored.config ?? "";
-    return kind ? { rule, kind, files: [], before: null, after: null, config } : [];
+    return kind ? { rule, kind, files: [], count: 0, before: null, after: null, config } : [];
   });
 }
 
@@ -156,6 +159,7 @@ export function diffRules(before: Side, after: Side, rows: readonly Row[], isNar
   });
 
   const allRows = scopes.flat();
+  const realFiles = scopes.map((alike) => alike.filter(({ sample }) => sample.found).length);
   const descriptions = new Map<string, string[]>();
   const groups = groupBy(found, ({ change }) =>
     JSON.stringify([change.rule, change.before, change.after, change.defaults]),
@@ -168,7 +172,8 @@ export function diffRules(before: Side, after: Side, rows: readonly Row[], isNar
         isNarrowed,
       );
     const files = cached(descriptions, alike.map(({ at }) => at).join(), describe);
-    return alike.slice(0, 1).map(({ change: { rule, kind, ...rest } }) => ({ rule, kind, files, ...rest }));
+    const count = sum(alike.map(({ at }) => realFiles[at] ?? 0));
+    return alike.slice(0, 1).map(({ change: { rule, kind, ...rest } }) => ({ rule, kind, files, count, ...rest }));
   });
   const changes = [...ofSettings, ...changesOfRules(before, after)].sort(
     (a, b) => CHANGE_KINDS.indexOf(a.kind) - CHANGE_KINDS.indexOf(b.kind) || compareText(a.rule, b.rule),
