@@ -31,4 +31,5 @@ export { parseSource } from "./syntax/sources.js";
 export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";
 export { servesOthers } from "./sharing.js";
 export type { ImportedPreset, PresetReference } from "./preset-reference.js";
-export { isEslintrcShaped } from "./origins/twins.js";
+export { accessOf, isEslintrcShaped, outdatedPresetsIn } from "./origins/twins.js";
+export { envCommentsIn } from "./syntax/env-comments.js";

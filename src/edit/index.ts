@@ -1,7 +1,13 @@
 export { commit, inTransaction, type Safeguards } from "./commit.js";
-export type { FileChange } from "./draft.js";
-export { keepFormatted } from "./format.js";
+export { Draft, type FileChange } from "./draft.js";
+export { changesOf, keepFormatted } from "./format.js";
 export { confirmIntents, type Objection } from "./intent.js";
 export { canNarrow, proposeNarrowings } from "./narrow/propose.js";
 export { relocate, toEdit, type Edit } from "./patch.js";
 export { proposeAdditions, proposeRepairs, type Adoption, type Proposal } from "./proposals.js";
+export { laidOut } from "./layout.js";
+export { importNamed, importPackage } from "./load-plugin.js";
+export { appendLayers, canAppendLayers } from "./placement.js";
+export { prependLayers } from "./presets.js";
+export { Code, Nested, printString, styleOf, type Item } from "./style.js";
+export { tidy } from "./tidy.js";

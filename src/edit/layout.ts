@@ -34,9 +34,9 @@ export function laidOut(change: FileChange, configs: readonly ResolvedConfig[]):
     file,
   );
   const config = configs.find((each) => each.opened === opened);
-  if (!config || before === null || !config.opened.claims(file) || config.opened.ignoresFile(file)) return change;
+  if (!config || !config.opened.claims(file) || config.opened.ignoresFile(file)) return change;
   const linter = unlessThrown(() => fixingLinterOf(config));
-  const reported = linter && lintContained(linter, file, before);
+  const reported = linter && (before === null ? [] : lintContained(linter, file, before));
   if (!linter || !Array.isArray(reported)) return change;
 
   const isNew = ({ ruleId, fix }: Message): boolean =>

@@ -1,3 +1,4 @@
+import type { ParseResult, ParserPlugin } from "@babel/parser";
 import type { Comment, Statement } from "@babel/types";
 import type { PluginSite } from "../audit/index.js";
 import type { SourceFile } from "../config/index.js";
@@ -27,25 +28,17 @@ function variableOfImport(statement: Statement, text: string, name: string): str
   return required === name ? variable : undefined;
 }
 
-/** Returns the variable that holds a package. If there is none, adds an import after the others, or else at the top. */
-export function importPackage(
-  source: SourceFile,
-  name: string,
-  packageName: string,
-  isDefaultExport: () => boolean,
-  draft: Draft,
-): string {
-  const { text, path: file } = source;
-  const { program, comments } = library("@babel/parser").parse(text, {
-    sourceType: "unambiguous",
-    errorRecovery: true,
-    plugins: /\.[cm]?ts$/u.test(file) ? ["typescript"] : [],
-  });
+function parseScript({ text, path: file }: SourceFile): ParseResult {
+  const plugins: ParserPlugin[] = /\.[cm]?ts$/u.test(file) ? ["typescript"] : [];
+  return library("@babel/parser").parse(text, { sourceType: "unambiguous", errorRecovery: true, plugins });
+}
+
+/** Adds an import after the others, or else at the top. `suffix` follows a `require`. */
+function addImport(source: SourceFile, binding: string, packageName: string, suffix: () => string, draft: Draft): void {
+  const { text } = source;
+  const { program, comments } = parseScript(source);
   const isModule = program.body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/u.test(type));
   const textOf = ({ start, end }: Statement): string => text.slice(start ?? 0, end ?? 0);
-  const [existing] = program.body.flatMap((each) => variableOfImport(each, textOf(each), packageName) ?? []);
-  if (existing !== undefined) return existing;
-
   const isImport = (statement: Statement): boolean =>
     isModule
       ? statement.type === "ImportDeclaration"
@@ -59,22 +52,46 @@ export function importPackage(
   const anchors = [program.interpreter, ...headers, ...program.directives, ...imports].map((node) => node?.end ?? 0);
 
   const style = styleOf(source);
-  const variable = freeVariableIn(text, name.replace(/\W/gu, ""));
   const specifier = printString(packageName, style);
-  const required = `require(${specifier})${!isModule && isDefaultExport() ? ".default" : ""}`;
   const semicolon = program.body.some((statement) => textOf(statement).endsWith(";")) ? ";" : "";
-  const line = (isModule ? `import ${variable} from ${specifier}` : `const ${variable} = ${required}`) + semicolon;
+  const statement = isModule
+    ? `import ${binding} from ${specifier}`
+    : `const ${binding} = require(${specifier})${suffix()}`;
+  const line = statement + semicolon;
   const end = Math.max(...anchors);
   const { newline } = style;
   if (end === 0) {
     draft.insertions.push({ source, at: Number(text.startsWith("\uFEFF")), text: line + newline + newline });
-    return variable;
+    return;
   }
   const trailingComment = /^[ \t]*(?:\/\/.*)?/u.exec(text.slice(end))?.[0] ?? "";
   const isLineEnd = /^[\r\n]/u.test(text.slice(end + trailingComment.length));
   const inserted = newline.repeat(imports.length > 0 ? 1 : 2) + line + (isLineEnd ? "" : newline);
   draft.insertions.push({ source, at: end + trailingComment.length, text: inserted });
+}
+
+/** Returns the variable that holds a package, and imports it if there is none. */
+export function importPackage(
+  source: SourceFile,
+  name: string,
+  packageName: string,
+  isDefaultExport: () => boolean,
+  draft: Draft,
+): string {
+  const [existing] = parseScript(source).program.body.flatMap(
+    (each) => variableOfImport(each, source.text.slice(each.start ?? 0, each.end ?? 0), packageName) ?? [],
+  );
+  if (existing !== undefined) return existing;
+  const variable = freeVariableIn(source.text, name.replace(/\W/gu, ""));
+  addImport(source, variable, packageName, () => (isDefaultExport() ? ".default" : ""), draft);
   return variable;
+}
+
+/** Imports one export of a package, unless the file uses that name already. */
+export function importNamed(source: SourceFile, name: string, packageName: string, draft: Draft): void {
+  const isThere = freeVariableIn(source.text, name) !== name;
+  const isAdded = draft.insertions.some((each) => each.source === source && each.text.includes(`{ ${name} }`));
+  if (!isThere && !isAdded) addImport(source, `{ ${name} }`, packageName, () => "", draft);
 }
 
 /** Makes the config at `site` load a plugin under `name`. */

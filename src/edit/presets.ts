@@ -122,6 +122,14 @@ function openingOf(traced: Traced, entry: SourceFile, draft: Draft): ((layers: I
   };
 }
 
+/** Puts layers before all others. Returns whether the config has a place for them. */
+export function prependLayers(layers: Item[], traced: Traced, draft: Draft): boolean {
+  const { entry } = traced.origins;
+  const putFirst = entry && openingOf(traced, entry, draft);
+  putFirst?.(layers);
+  return putFirst !== undefined;
+}
+
 function placeInFlat(
   presets: readonly PresetAddition[],
   traced: Traced,

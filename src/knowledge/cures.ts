@@ -19,6 +19,11 @@ const SETTINGS: Record<string, { throws: RegExp; cure: string } | undefined> = {
   },
 };
 
+/** Does a rule throw this for want of what @eslint/compat gives back? */
+export function isMendedByCompat(message: string): boolean {
+  return REMOVED_API.test(message);
+}
+
 /** What is known to mend a rule that throws with this message? */
 export function cureFor(rule: RuleName, message: string): string | undefined {
   const setting = SETTINGS[sourceOf(rule)?.package ?? ""];

@@ -4,6 +4,10 @@ import { createRequire } from "node:module";
 interface Libraries {
   "@babel/parser": typeof import("@babel/parser");
   "@cfworker/json-schema": typeof import("@cfworker/json-schema");
+  "@eslint/eslintrc": {
+    Legacy: { loadConfigFile(file: string): unknown };
+    FlatCompat: new (options: object) => { extends(name: string): unknown };
+  };
   chalk: typeof import("chalk");
   "cli-table3": typeof import("cli-table3");
   "cross-spawn": typeof import("cross-spawn");

@@ -1,7 +1,8 @@
 import { flatTwinsOf } from "../../knowledge/index.js";
-import { dig, isList, isRecord } from "../../shared/index.js";
+import { dig, isList, isRecord, type Context } from "../../shared/index.js";
 import type { Expression, Member } from "../syntax/tree.js";
-import type { Evaluator } from "./evaluator.js";
+import { Evaluator } from "./evaluator.js";
+import { Modules } from "./modules.js";
 
 const ESLINTRC_KEYS = ["env", "extends", "globals", "overrides", "parser", "parserOptions", "root"];
 
@@ -16,6 +17,10 @@ function chainOf(value: Expression, keys: string[] = []): { root: Expression; ke
   return isStep ? chainOf(value.object, [value.key ?? "", ...keys]) : { root: value, keys };
 }
 
+export function accessOf(keys: readonly string[]): string {
+  return keys.map((key) => (/^[a-z_$][\w$]*$/iu.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`)).join("");
+}
+
 /** The code for the flat preset that a package has beside the one that an item names, or has put in its place. */
 export function flatTwinOf({ value }: Member, evaluator: Evaluator): { code: string; isList: boolean } | undefined {
   const { root, keys } = chainOf(value);
@@ -26,6 +31,53 @@ export function flatTwinOf({ value }: Member, evaluator: Evaluator): { code: str
     isList(preset) || (isRecord(preset) && "rules" in preset && !isEslintrcShaped(preset));
   const twin = flatTwinsOf(keys).find((path) => isFlat(presetAt(path)));
   if (!twin) return undefined;
-  const steps = twin.map((key) => (/^[a-z_$][\w$]*$/iu.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`));
-  return { code: root.name + steps.join(""), isList: isList(presetAt(twin)) };
+  return { code: root.name + accessOf(twin), isList: isList(presetAt(twin)) };
+}
+
+/** An item that names a preset which is gone, or which is in eslintrc's format now. */
+export interface OutdatedPreset {
+  item: Member;
+  twin: { code: string; isList: boolean };
+}
+
+/** Each item of a list or object that an expression leads to. What FlatCompat is given is meant to be eslintrc. */
+function membersIn(value: Expression, evaluator: Evaluator, seen: Set<Expression>): Member[] {
+  if (seen.has(value)) return [];
+  seen.add(value);
+  const within = (values: readonly Expression[]): Member[] =>
+    values.flatMap((each) => membersIn(each, evaluator, seen));
+  switch (value.kind) {
+    case "array":
+    case "object":
+      return [...value.members, ...within(value.members.map((member) => member.value))];
+    case "call":
+      return evaluator.packageBehind(value) === "@eslint/eslintrc" ? [] : within([value.callee, value.args]);
+    case "variable":
+      return within([value.value()]);
+    case "member":
+      return within([value.object]);
+    case "choice":
+      return within(value.options);
+    case "function":
+      return within(value.returns());
+    default:
+      return [];
+  }
+}
+
+/** It needs no config that loads: only the packages that the files import. */
+export async function outdatedPresetsIn(files: readonly string[], context: Context): Promise<OutdatedPreset[]> {
+  const evaluator = new Evaluator(new Modules(context));
+  const seen = new Set<Expression>();
+  const items: Member[] = [];
+  for (const file of files)
+    for (const { exports } of await evaluator.modules.load(file))
+      items.push(...[...exports.values()].flatMap((value) => membersIn(value, evaluator, seen)));
+  return items.flatMap((item) => {
+    const known = item.value.kind === "member" ? evaluator.resolve(item.value) : undefined;
+    const isOutdated =
+      known?.kind === "external" ? isEslintrcShaped(known.value) : known && ["literal", "opaque"].includes(known.kind);
+    const twin = isOutdated ? flatTwinOf(item, evaluator) : undefined;
+    return twin ? { item, twin } : [];
+  });
 }
