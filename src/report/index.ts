@@ -20,3 +20,4 @@ export { ruleDiffAsText } from "./terminal/rule-diff.js";
 export { suppressionsAsText } from "./terminal/suppressions.js";
 export { suggestAsText } from "./terminal/suggest.js";
 export { upgradeAsText } from "./terminal/upgrade.js";
+export { hasDifferences } from "./fold-changes.js";

@@ -1,41 +1,36 @@
 import { type DiffResult } from "../api/index.js";
-import { CHANGE_KINDS, type Change, type SetupChange } from "../audit/index.js";
-import { plural } from "../shared/index.js";
 import type { Impact } from "../trial/index.js";
+import { countText, foldChanges, hasDifferences, type DiffPart } from "./fold-changes.js";
+import type { Look } from "./look.js";
 import { code, codes, finish, firstRows, section, table, text } from "./markdown-parts.js";
-import { changeText, examplesText, impactText, placeText } from "./phrases.js";
-import { CHANGE_HEADINGS, SETUP_HEADINGS } from "./headings.js";
+import { examplesText, impactText, placeText } from "./phrases.js";
+import { SETUP_HEADINGS } from "./headings.js";
 
-function changeSections(changes: readonly Change[], most: number): string[] {
-  return CHANGE_KINDS.flatMap((kind) => {
-    const alike = changes.filter((change) => change.kind === kind);
-    const body = alike.some(({ files }) => files.length > 0)
-      ? table(
-          ["Rule", "Files", "Change"],
-          firstRows(
-            alike.map((change) => [code(change.rule), codes(change.files), code(changeText(change))]),
-            most,
-          ),
-        )
-      : [
-          ...firstRows(
-            alike.map(({ rule }) => [code(rule)]),
-            most,
-          ).map((row) => `- ${row.join()}`),
-          "",
-        ];
-    return section(CHANGE_HEADINGS[kind], alike.length, body);
+function changeSections({ sections }: DiffPart, most: number): string[] {
+  return sections.flatMap(({ heading, rows }) => {
+    const cells = firstRows(
+      rows.map((row) => [code(row.subject), codes(row.files), row.text && code(row.text)]),
+      most,
+    );
+    const body = rows.some(({ files }) => files.length > 0)
+      ? table(["Rule", "Files", "Change"], cells)
+      : [...cells.map((row) => `- ${row.filter(Boolean).join(": ")}`), ""];
+    return section(heading, rows.length, body);
   });
 }
 
-function setupSection(setup: readonly SetupChange[], most: number): string[] {
+function setupSection({ setup, suffix }: DiffPart, most: number): string[] {
   const rows = setup.map((change) => [
     SETUP_HEADINGS[change.kind],
     codes(change.files),
     text(change.summary),
     text(examplesText(change)),
   ]);
-  return section("Setup", rows.length, table(["What", "Files", "Change", "In the project"], firstRows(rows, most)));
+  return section(
+    `Setup${suffix}`,
+    rows.length,
+    table(["What", "Files", "Change", "In the project"], firstRows(rows, most)),
+  );
 }
 
 function impactSection(impact: readonly Impact[] | undefined, most: number): string[] {
@@ -57,20 +52,24 @@ function impactSection(impact: readonly Impact[] | undefined, most: number): str
 
 /** No table has more than `most` rows. */
 export function diffSections(
-  { setup, changes, impact }: Pick<DiffResult, "setup" | "changes" | "impact">,
+  result: Pick<DiffResult, "setup" | "changes" | "impact">,
+  look: Look,
   most = Infinity,
 ): string[] {
-  return [...setupSection(setup, most), ...changeSections(changes, most), ...impactSection(impact, most)];
+  const parts = foldChanges(result, look).flatMap((part) => [
+    ...setupSection(part, most),
+    ...changeSections(part, most),
+  ]);
+  return [...parts, ...impactSection(result.impact, most)];
 }
 
-export function diffAsMarkdown(result: DiffResult): string {
-  const { before, after, setup, changes } = result;
-  const count = setup.length + changes.length;
+export function diffAsMarkdown(result: DiffResult, look: Look): string {
+  const { before, after } = result;
   return finish([
-    `## ESLint rules: ${count === 0 ? "no changes" : plural(count, "change")}`,
+    `## ESLint rules: ${hasDifferences(result) ? countText(result, look) : "no changes"}`,
     "",
     `From ${code(before)} to ${code(after)}.`,
     "",
-    ...diffSections(result),
+    ...diffSections(result, look),
   ]);
 }

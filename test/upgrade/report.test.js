@@ -11,14 +11,17 @@ const result = {
   blockers: [],
   findings: [],
   setup: [],
-  changes: [...Array.from({ length: 100 }, (_, at) => added(`idle-${at}`, "off")), added("yoda", "error")],
+  changes: [
+    ...Array.from({ length: 100 }, (_, at) => added(`idle-${at}`, "off")),
+    ...Array.from({ length: 100 }, (_, at) => added(`busy-${at}`, "error")),
+  ],
   commands: [],
   retry: null,
 };
 
 it.each([upgradeAsText, upgradeAsMarkdown])("cuts a long list, and keeps what is on: %o", (reporter) => {
   const short = reporter(result, { color: false, verbose: false });
-  expect(short).toMatch(/Added \(101\)[^]*yoda[^]*and \d+ more/u);
+  expect(short).toMatch(/Added \(100\)[^]*busy-0[^]*and \d+ more[^]*100 rules of ESLint/u);
   expect(short).not.toContain("idle-99");
   expect(reporter(result, { color: false, verbose: true })).toContain("idle-99");
 });

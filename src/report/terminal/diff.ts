@@ -1,12 +1,14 @@
 import type { DiffResult } from "../../api/index.js";
-import { CHANGE_KINDS, type ChangeKind, type SetupChange } from "../../audit/index.js";
-import { groupBy, plural } from "../../shared/index.js";
+import { groupBy } from "../../shared/index.js";
 import type { Impact } from "../../trial/index.js";
+import { countText, foldChanges, hasDifferences, type DiffPart, type RowKind } from "../fold-changes.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "../look.js";
-import { changeText, examplesText, globsText, impactText, placeText } from "../phrases.js";
-import { CHANGE_HEADINGS, SETUP_HEADINGS } from "../headings.js";
+import { examplesText, globsText, impactText, placeText } from "../phrases.js";
+import { SETUP_HEADINGS } from "../headings.js";
 
-const MARKS: Record<ChangeKind, Cell> = {
+const MARKS: Record<RowKind, Cell> = {
+  moved: [">", "cyan"],
+  off: ["·", "gray"],
   added: ["+", "green"],
   removed: ["-", "red"],
   severity: ["~", "yellow"],
@@ -22,10 +24,10 @@ export function firstRows<Row>(rows: readonly Row[], most: number, paint: Paint)
   return [...rows.slice(0, most), paint("dim", `  and ${rows.length - most} more; -v lists each`)];
 }
 
-function setupLines(setup: readonly SetupChange[], paint: Paint, most: number): string[] {
+function setupLines({ setup, suffix }: DiffPart, paint: Paint, most: number): string[] {
   return [...groupBy(setup, ({ kind }) => kind)].flatMap(([kind, alike]) => [
     "",
-    paint("bold", `${SETUP_HEADINGS[kind]} (${alike.length})`),
+    paint("bold", `${SETUP_HEADINGS[kind]}${suffix} (${alike.length})`),
     ...firstRows(
       alike.map((change) => [
         `  ${plain(globsText(change.files))}: ${paint(change.after === false ? "red" : "yellow", plain(change.summary))}`,
@@ -38,24 +40,20 @@ function setupLines(setup: readonly SetupChange[], paint: Paint, most: number): 
 }
 
 /** The setup comes first, since a file that is no longer linted matters more than any rule. */
-export function diffLines(
-  { setup, changes }: Pick<DiffResult, "setup" | "changes">,
-  paint: Paint,
-  most = Infinity,
-): string[] {
-  const ofRules = CHANGE_KINDS.flatMap((kind) => {
-    const rows = changes
-      .filter((change) => change.kind === kind)
-      .map((change): Cell[] => [MARKS[kind], change.rule, [globsText(change.files), "dim"], changeText(change)]);
-    return rows.length === 0
-      ? []
-      : [
-          "",
-          paint("bold", `${CHANGE_HEADINGS[kind]} (${rows.length})`),
-          ...firstRows(aligned(rows, paint, "  "), most, paint),
-        ];
-  });
-  return [...setupLines(setup, paint, most), ...ofRules];
+export function diffLines(result: Pick<DiffResult, "setup" | "changes">, look: Look, most = Infinity): string[] {
+  const paint = painter(look);
+  return foldChanges(result, look).flatMap((part) => [
+    ...setupLines(part, paint, most),
+    ...part.sections.flatMap(({ heading, rows }) => {
+      const cells = rows.map(({ kind, subject, files, text }): Cell[] => [
+        MARKS[kind],
+        subject,
+        [globsText(files), "dim"],
+        text,
+      ]);
+      return ["", paint("bold", `${heading} (${rows.length})`), ...firstRows(aligned(cells, paint, "  "), most, paint)];
+    }),
+  ]);
 }
 
 export function impactLines(impact: readonly Impact[] | undefined, paint: Paint, most = Infinity): string[] {
@@ -74,8 +72,11 @@ export function impactLines(impact: readonly Impact[] | undefined, paint: Paint,
 }
 
 export function diffAsText(result: DiffResult, look: Look): string {
-  const count = result.setup.length + result.changes.length;
-  if (count === 0) return "";
-  const paint = painter(look);
-  return joinLines([...diffLines(result, paint), ...impactLines(result.impact, paint), "", plural(count, "change")]);
+  if (!hasDifferences(result)) return "";
+  return joinLines([
+    ...diffLines(result, look),
+    ...impactLines(result.impact, painter(look)),
+    "",
+    countText(result, look),
+  ]);
 }

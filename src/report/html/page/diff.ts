@@ -57,7 +57,8 @@ function impactPanel(impact: readonly Impact[]): HTMLElement {
 
 export function diffPage({ before, after, setup, changes, impact }: DiffResult): HTMLElement[] {
   const title = h("h1", {}, h("code", {}, before), " → ", h("code", {}, after));
-  if (setup.length + changes.length === 0) return [title, h("p", { class: "card empty" }, "✓ No changes.")];
+  if (setup.length + changes.length + (impact?.length ?? 0) === 0)
+    return [title, h("p", { class: "card empty" }, "✓ No changes.")];
 
   const showsConfig = new Set(changes.map(({ config }) => config)).size > 1;
   const groupsOf = (shown: readonly Change[]): [ChangeKind, Change[]][] =>

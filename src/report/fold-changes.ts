@@ -1,0 +1,125 @@
+// The changes of a diff as people read them. JSON has each one.
+import type { DiffResult } from "../api/index.js";
+import { CHANGE_KINDS, type Change, type ChangeKind, type SetupChange } from "../audit/index.js";
+import { pluginOfId } from "../eslint/index.js";
+import { isSameRule } from "../knowledge/index.js";
+import { fingerprint, groupBy, plural, someOf } from "../shared/index.js";
+import { CHANGE_HEADINGS } from "./headings.js";
+import type { Look } from "./look.js";
+import { changeText, valueText } from "./phrases.js";
+
+export type RowKind = ChangeKind | "moved" | "off";
+
+export interface ChangeRow {
+  kind: RowKind;
+  subject: string;
+  files: string[];
+  text: string;
+}
+
+/** The changes that bear on the project's files, or those that do not yet. */
+export interface DiffPart {
+  /** It follows each heading. */
+  suffix: string;
+  setup: SetupChange[];
+  sections: { heading: string; rows: ChangeRow[] }[];
+}
+
+const HEADINGS: Record<RowKind, string> = { ...CHANGE_HEADINGS, moved: "Moved", off: "Between off and unset" };
+const ORDER: readonly RowKind[] = [...CHANGE_KINDS.slice(0, 4), "moved", ...CHANGE_KINDS.slice(4), "off"];
+/** A plugin's rules beyond this are counted. */
+const MOST_NAMED = 3;
+
+export function hasDifferences({ setup, changes, impact = [] }: DiffResult): boolean {
+  return setup.length + changes.length > 0 || impact.some(({ added, vanished }) => added + vanished > 0);
+}
+
+function isOn(value: Change["before"]): boolean {
+  return value !== null && value[0] !== "off";
+}
+
+function toRow(change: Change): ChangeRow {
+  return { kind: change.kind, subject: change.rule, files: change.files, text: changeText(change) };
+}
+
+/** A rule that stops, with the same rule that starts under another id for the same files. */
+function movesAmong(changes: readonly Change[]): Map<Change, Change> {
+  const starting = new Set(changes.filter(({ before, after }) => !isOn(before) && isOn(after)));
+  const moves = new Map<Change, Change>();
+  for (const from of changes.filter(({ before, after }) => isOn(before) && !isOn(after))) {
+    const to = [...starting].find(
+      ({ rule, files }) => rule !== from.rule && isSameRule(from.rule, rule) && files.join() === from.files.join(),
+    );
+    if (to && starting.delete(to)) moves.set(from, to);
+  }
+  return moves;
+}
+
+function rowOfMove([from, to]: [Change, Change]): ChangeRow {
+  const was = fingerprint(from.before) === fingerprint(to.after) ? "" : `${valueText(from.before)} → `;
+  return { kind: "moved", subject: `${from.rule} → ${to.rule}`, files: to.files, text: was + valueText(to.after) };
+}
+
+/** One row for each plugin that has more than a few. */
+function rowsByPlugin(changes: readonly Change[], kindOf: (change: Change) => RowKind): ChangeRow[] {
+  const groups = groupBy(changes, (change) => `${kindOf(change)} ${pluginOfId(change.rule) ?? ""}`);
+  return [...groups.values()].flatMap((alike) => {
+    const rules = [...new Set(alike.map(({ rule }) => rule))];
+    if (alike.length <= MOST_NAMED) return alike.map((change) => ({ ...toRow(change), kind: kindOf(change) }));
+    return alike.slice(0, 1).map((change) => ({
+      kind: kindOf(change),
+      subject: `${plural(rules.length, "rule")} of ${pluginOfId(change.rule) ?? "ESLint"}`,
+      files: [],
+      text: someOf(rules, 2),
+    }));
+  });
+}
+
+function foldedRows(changes: readonly Change[]): ChangeRow[] {
+  const moves = movesAmong(changes);
+  const moved = new Set([...moves].flat());
+  const runs = ({ before, after }: Change): boolean => isOn(before) || isOn(after);
+  return [
+    ...changes.filter((change) => runs(change) && !moved.has(change)).map(toRow),
+    ...[...moves].map(rowOfMove),
+    ...rowsByPlugin(
+      changes.filter((change) => !runs(change)),
+      ({ kind, files }) => (files.length > 0 ? "off" : kind),
+    ),
+  ];
+}
+
+function partOf(suffix: string, setup: SetupChange[], rows: readonly ChangeRow[]): DiffPart {
+  const sections = ORDER.map((kind) => ({
+    heading: HEADINGS[kind] + suffix,
+    rows: rows.filter((row) => row.kind === kind),
+  }));
+  return { suffix, setup, sections: sections.filter((section) => section.rows.length > 0) };
+}
+
+export function foldChanges({ setup, changes }: Pick<DiffResult, "setup" | "changes">, { verbose }: Look): DiffPart[] {
+  if (verbose) return [partOf("", setup, changes.map(toRow))];
+  // Where no change has a file, as between two presets, all count alike.
+  const hasFiles = [...setup, ...changes].some(({ count }) => count > 0);
+  const isAbsent = ({ files, count }: Change | SetupChange): boolean => hasFiles && files.length > 0 && count === 0;
+  const isLast = (change: Change): boolean => isAbsent(change) && (isOn(change.before) || isOn(change.after));
+  return [
+    partOf(
+      "",
+      setup.filter((each) => !isAbsent(each)),
+      foldedRows(changes.filter((each) => !isLast(each))),
+    ),
+    partOf(", for files that the project lacks", setup.filter(isAbsent), foldedRows(changes.filter(isLast))),
+  ];
+}
+
+/** Such as "3 changes; -v lists all 98". */
+export function countText(result: Pick<DiffResult, "setup" | "changes">, look: Look): string {
+  const all = result.setup.length + result.changes.length;
+  const shown = foldChanges(result, look).flatMap(({ setup, sections }) => [
+    ...setup,
+    ...sections.flatMap(({ rows }) => rows),
+  ]).length;
+  if (all === 0) return "the same settings";
+  return plural(shown, "change") + (shown < all ? `; -v lists all ${all}` : "");
+}
