@@ -4,6 +4,7 @@ import {
   cached,
   fingerprint,
   groupBy,
+  isList,
   once,
   showValue,
   toJson,
@@ -11,6 +12,7 @@ import {
   type Context,
   type Json,
 } from "../../shared/index.js";
+import { ENV_COMMENT, unreadEnvironmentsOf } from "./env-comments.js";
 import { environmentsOf, summarizeGlobals, withoutFormatGlobals } from "./globals.js";
 import { globsOfRows, isAcrossFormats, type Row } from "./rows.js";
 import { isClaimed } from "./side.js";
@@ -154,6 +156,9 @@ function summaryOf({ kind, before, after }: Difference): string {
   if (typeof before === "string" || typeof after === "string") return `${name(before)} → ${name(after)}`;
   const was = before as Members;
   const is = after as Members;
+  const environments = was[ENV_COMMENT] ?? is[ENV_COMMENT];
+  if (kind === "globals" && isList(environments))
+    return `/* ${ENV_COMMENT} ${environments.join(", ")} */ is ${ENV_COMMENT in was ? "no longer" : "newly"} read`;
   if (kind === "globals") return summarizeGlobals(was, is);
   return unique([...Object.keys(was), ...Object.keys(is)])
     .map((key) => `${key}: ${show(was[key])} → ${show(is[key])}`)
@@ -193,7 +198,14 @@ export function diffSetups(
       after,
       () => new Map(),
     );
-    return cached(ofPair, row.sample.path.endsWith(".cjs"), () => diffFileSetups(row, before, after, excused, lists));
+    const ofConfigs = cached(ofPair, row.sample.path.endsWith(".cjs"), () =>
+      diffFileSetups(row, before, after, excused, lists),
+    );
+    const unread = unreadEnvironmentsOf(row, root, lists);
+    if (unread.length === 0) return ofConfigs;
+    const [read, passedOver] = [{ [ENV_COMMENT]: unread }, {}];
+    const sides = before.environments ? { before: read, after: passedOver } : { before: passedOver, after: read };
+    return [...ofConfigs, { kind: "globals", ...sides }];
   };
   // A made-up extension says nothing of parsers, but it does show that a glob such as `*.config.*` has come or gone.
   const isTelling = (row: Row): boolean =>
