@@ -2,7 +2,15 @@ import path from "node:path";
 import { liveConfig, storedConfig, type Loaded, type Snapshot } from "../audit/index.js";
 import { eslintrcIn, resolveAll } from "../config/index.js";
 import { walk, type Checkout } from "../project/index.js";
-import { createContext, FindRulesError, isInside, kindOf, someOf, type Context } from "../shared/index.js";
+import {
+  createContext,
+  FindRulesError,
+  isInside,
+  kindOf,
+  MissingPackageError,
+  someOf,
+  type Context,
+} from "../shared/index.js";
 import type { ConfigOptions } from "./options.js";
 
 export function loadStored({ configs, source }: Snapshot, context: Context): Loaded {
@@ -24,7 +32,7 @@ export async function loadRevision(
   revision: string,
   { workTree, root }: Checkout,
   args: readonly string[],
-  options: ConfigOptions,
+  options: ConfigOptions & { install?: boolean },
   context: Context,
 ): Promise<Loaded> {
   const twinOf = (file: string): string => path.join(root, path.relative(workTree, file));
@@ -39,7 +47,13 @@ export async function loadRevision(
     return await loadLive(moved, options, old, [context.cwd]);
   } catch (error) {
     if (!(error instanceof FindRulesError)) throw error;
-    throw new FindRulesError(`In ${revision}, with today's packages: ${error.message}`, { cause: error });
+    if (options.install) throw new FindRulesError(`In ${revision}: ${error.message}`, { cause: error });
+    // To install a missing package in the project would undo the very change that is compared.
+    const { message } = error.cause instanceof MissingPackageError ? error.cause : error;
+    throw new FindRulesError(
+      `In ${revision}, with today's packages: ${message} Add --install to give that revision its own, in a scratch copy.`,
+      { cause: error },
+    );
   }
 }
 

@@ -21,6 +21,7 @@ import {
   type LintedFile,
   type RunnerOptions,
 } from "../trial/index.js";
+import { checkOutAndInstall } from "../upgrade/index.js";
 import { loadLive, loadRevision, loadStored, noteNestedConfigs } from "./diff-sides.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 import { readSnapshot, requireSnapshot } from "./snapshot.js";
@@ -32,6 +33,8 @@ export interface DiffOptions extends ConfigOptions, Narrowing, Omit<RunnerOption
   after?: string;
   /** In place of those two: a git revision, whose `config` is compared with that of the working tree. */
   against?: string;
+  /** With `against`: install that revision's packages in a scratch copy. */
+  install?: boolean;
   /** Also lint the project's files under both sides. */
   impact?: boolean;
 }
@@ -104,7 +107,9 @@ async function compare(
 
     const changed = unique(comparison.changes.filter(({ files }) => files.length > 0).map(({ rule }) => rule));
     if (checkout) await updateSources(checkout, was, is, comparison, context);
-    const linted: LintedFile[] = await lintSides(was, is, comparison.files, changed, options, context);
+    // In another release, a rule with the same settings may report other things.
+    const files = comparison.files.map((file) => (options.install ? { ...file, hasSameSetup: false } : file));
+    const linted: LintedFile[] = await lintSides(was, is, files, changed, options, context);
     noteCrashes(linted, context);
     result.impact.push(...summarizeImpact(linted, changed, is.root, context));
   }
@@ -113,7 +118,7 @@ async function compare(
 
 async function diffAgainst(revision: string, options: DiffOptions, context: Context): Promise<DiffResult> {
   const args = configArguments(options);
-  const checkout = checkOut(revision, context);
+  const checkout = options.install ? await checkOutAndInstall(revision, context) : checkOut(revision, context);
   try {
     const after = await loadLive(args, options, context);
     const before = await loadRevision(revision, checkout, args, options, context);
@@ -124,7 +129,7 @@ async function diffAgainst(revision: string, options: DiffOptions, context: Cont
       ...(await compare(before, after, options, context, checkout)),
     };
   } finally {
-    checkout.remove();
+    await checkout.remove();
   }
 }
 
@@ -132,6 +137,7 @@ async function diffAgainst(revision: string, options: DiffOptions, context: Cont
 export async function diff(options: DiffOptions): Promise<DiffResult> {
   const context = createContext(options);
   const { before: first, against } = options;
+  if (options.install && against === undefined) throw new FindRulesError("--install goes with --against <revision>.");
   if (against !== undefined && first === undefined) return diffAgainst(against, options, context);
   if (against !== undefined || first === undefined) throw new FindRulesError("Give either `before` or `against`.");
   const second = options.after ?? configArguments(options)[0];

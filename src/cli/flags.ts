@@ -44,6 +44,7 @@ export const FLAGS = {
   timeout: { type: "number", describe: `Seconds that a config may take to load (default ${LIMITS.loadSeconds})` },
 
   against: { type: "string", describe: "Compare the working tree with this git revision" },
+  install: { type: "boolean", describe: "With --against: install that revision's packages in a scratch copy" },
   impact: { type: "boolean", describe: "Lint the files under both sides, and count each rule's problems" },
   schema: { type: "boolean", describe: "Print the options schema and defaults; with no rule, those of all rules" },
   severity: { type: "list", describe: "Set a finding's level, as in redundant=error or conflict=off" },

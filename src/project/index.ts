@@ -1,11 +1,12 @@
 export { assertCommitted } from "./committed.js";
 export { gitIgnoredIn, gitIgnoresIn, mayBeGenerated, initRepository, workTreeOf } from "./git.js";
-export { checkOut, copyInto, type Checkout } from "./revision.js";
+export { checkOut, copyInto, linkUntracked, requireWorkTree, writeRevision, type Checkout } from "./revision.js";
 export { tsconfigReaderFor, type Tsconfig, type TsconfigReader } from "./tsconfigs.js";
 export { filesBelow, listIfReadable, walk, type Listing, type Visit } from "./walk.js";
 export {
   declarationsOf,
   findWorkspace,
+  membersOf,
   isDeclared,
   NPM_LOCKFILES,
   PNPM_WORKSPACE,

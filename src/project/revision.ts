@@ -15,15 +15,17 @@ import {
 } from "../shared/index.js";
 import { git, gitEntries, workTreeOf } from "./git.js";
 
-/** The files of a git revision in a temporary directory, where they find today's packages. */
+/** The files of a git revision in a temporary directory. */
 export interface Checkout {
   /** The working tree's root, and what stands for it. */
   workTree: string;
   root: string;
-  remove: () => void;
+  remove: () => void | Promise<void>;
 }
 
 const LOCKFILE = /(?:^|\/)(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/u;
+
+const INSTALLED = /^(?:node_modules|\.pnp\..*)$/u;
 
 function commitOf(revision: string, workTree: string): string {
   const ask = (...args: string[]): string | undefined => git(workTree, ["rev-parse", ...args])?.trim();
@@ -60,13 +62,14 @@ function linkPackages(modules: string, checkout: Checkout): void {
 }
 
 /** What no revision holds, and a config may need: packages, generated files and submodules. */
-function linkUntracked(checkout: Checkout): void {
+export function linkUntracked(checkout: Checkout, withPackages: boolean): void {
   const { workTree, root } = checkout;
   const ignored = gitEntries(workTree, "ls-files", "--others", "--ignored", "--exclude-standard", "--directory");
   const others = gitEntries(workTree, "ls-files", "--others", "--exclude-standard", "--directory");
   for (const entry of [...ignored, ...others.filter((each) => /(?:^|\/)node_modules\/?$/u.test(each))]) {
     const file = path.resolve(workTree, entry);
     const twin = path.resolve(root, entry);
+    if (!withPackages && INSTALLED.test(path.basename(file))) continue;
     if (path.basename(file) !== "node_modules") link(file, twin);
     else if (kindOf(path.dirname(twin)) === "directory" && kindOf(file) === "directory") linkPackages(file, checkout);
   }
@@ -76,7 +79,7 @@ function linkUntracked(checkout: Checkout): void {
     link(path.join(workTree, submodule), path.join(root, submodule));
   }
   const above = path.join(path.dirname(workTree), "node_modules");
-  if (kindOf(above) === "directory") link(above, path.join(path.dirname(root), "node_modules"));
+  if (withPackages && kindOf(above) === "directory") link(above, path.join(path.dirname(root), "node_modules"));
 }
 
 /** Under Plug'n'Play only a file within the project can import its packages, and .git is no part of the tree. */
@@ -85,21 +88,31 @@ function parentOfCheckout(workTree: string): string {
   return process.versions.pnp !== undefined && kindOf(inGit) === "directory" ? inGit : os.tmpdir();
 }
 
-/** Touches neither the working tree nor the index. */
-export function checkOut(revision: string, context: Context): Checkout {
-  const workTree = workTreeOf(context.cwd);
+export function requireWorkTree({ cwd }: Context): string {
+  const workTree = workTreeOf(cwd);
   if (workTree === undefined)
     throw new FindRulesError("--against needs a git repository, and this directory is in none.");
+  return workTree;
+}
+
+/** Touches neither the working tree nor the index. */
+export function writeRevision(revision: string, { workTree, root }: Checkout): void {
   const commit = commitOf(revision, workTree);
+  fs.mkdirSync(root, { recursive: true });
+  const index = { GIT_INDEX_FILE: `${root}.index` };
+  git(workTree, ["-c", "core.splitIndex=false", "read-tree", "--no-sparse-checkout", commit], index);
+  // Git LFS would download every large file of the revision.
+  git(workTree, ["checkout-index", "--all", `--prefix=${root}/`], { ...index, GIT_LFS_SKIP_SMUDGE: "1" });
+}
+
+/** A checkout whose files find today's packages. */
+export function checkOut(revision: string, context: Context): Checkout {
+  const workTree = requireWorkTree(context);
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(parentOfCheckout(workTree), "find-rules-")));
   const checkout = { workTree, root: path.join(folder, path.basename(workTree)), remove: removeOnExit(folder) };
   try {
-    const index = { GIT_INDEX_FILE: path.join(folder, ".index") };
-    git(workTree, ["-c", "core.splitIndex=false", "read-tree", "--no-sparse-checkout", commit], index);
-    // Git LFS would download every large file of the revision.
-    git(workTree, ["checkout-index", "--all", `--prefix=${checkout.root}/`], { ...index, GIT_LFS_SKIP_SMUDGE: "1" });
-    fs.mkdirSync(checkout.root, { recursive: true });
-    linkUntracked(checkout);
+    writeRevision(revision, checkout);
+    linkUntracked(checkout, true);
 
     const lockfiles = gitEntries(workTree, "ls-files").filter(
       (file) => LOCKFILE.test(file) && isInside(path.join(workTree, path.dirname(file)), context.cwd),
@@ -109,7 +122,7 @@ export function checkOut(revision: string, context: Context): Checkout {
     const changed = lockfiles.filter((file) => read(workTree, file) !== read(checkout.root, file));
     if (changed.length > 0)
       context.note(
-        `${someOf(changed.map((file) => relativePath(context.cwd, path.join(workTree, file))))} differs from ${revision}. Both sides use today's packages, so what an upgrade changed does not show.`,
+        `${someOf(changed.map((file) => relativePath(context.cwd, path.join(workTree, file))))} differs from ${revision}. Both sides use today's packages, so what an upgrade changed does not show. Add --install for that.`,
       );
     return checkout;
   } catch (error) {

@@ -1,5 +1,5 @@
 import { diff, type DiffResult } from "../../api/index.js";
-import { asHtml, diffAsMarkdown, diffAsText, json } from "../../report/index.js";
+import { asHtml, diffAsMarkdown, diffAsText, hasDifferences, json } from "../../report/index.js";
 import { FindRulesError } from "../../shared/index.js";
 import { runnerOptionsOf, withConfigs, type Command } from "../command.js";
 
@@ -7,29 +7,30 @@ export const diffCommand: Command = {
   name: "diff",
   usage: "[before] [after]",
   summary: "Compare all that ESLint does to each path under two configs or snapshots",
-  flags: ["against", "impact", "ext", "file", "concurrency"],
+  flags: ["against", "install", "impact", "ext", "file", "concurrency"],
   formats: ["list", "markdown", "json", "html"],
   examples: [
     ["diff .eslintrc.json eslint.config.js", "Check a migration"],
     ["diff rules.json", "Compare a snapshot with today's config"],
     ["diff --against origin/main -f markdown", "What a pull request changes, as a comment"],
+    ["diff --against HEAD~1 --install", "What an upgrade or a migration changed"],
     ["diff --against HEAD --impact", "What your edit means for the code"],
   ],
   async run(call) {
     const { args, flags, format, look } = call;
     const [before, after] = args;
-    const { against, impact, ext, file } = flags;
+    const { against, install, impact, ext, file } = flags;
     if (against === undefined && (before === undefined || args.length > 2))
       throw new FindRulesError(
         "Name two configs or snapshots, one snapshot, or a revision: find-rules diff <before> [after], or diff --against <revision>",
       );
     const sides = against === undefined ? { ...call.options, before, after } : { ...withConfigs(call, args), against };
-    const result = await diff({ ...sides, ...runnerOptionsOf(call), impact, ext, file });
+    const result = await diff({ ...sides, ...runnerOptionsOf(call), install, impact, ext, file });
     const html = (data: DiffResult): string => asHtml({ page: "diff", result: data });
     const output = ({ json, html, markdown: diffAsMarkdown }[format ?? ""] ?? diffAsText)(result, look);
     return {
       output,
-      failed: result.setup.length + result.changes.length > 0,
+      failed: hasDifferences(result),
       closing: output === "" ? "No changes." : undefined,
     };
   },
