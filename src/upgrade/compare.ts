@@ -33,7 +33,10 @@ export function changedPackages({ before, after, requests }: TriedUpgrade): Pack
 }
 
 /** An `eslint .` that stands in for something unknown, and fails today while the rest passes, is no part of the lint. */
-export function outcomesOf({ before, after }: TriedUpgrade, context: Context): Record<"before" | "after", LintOutcome> {
+export function outcomesOf(
+  { before, after }: Pick<TriedUpgrade, "before" | "after">,
+  context: Context,
+): Record<"before" | "after", LintOutcome> {
   if (before.outcome.verdict !== "fails" || before.outcomeOfWritten?.verdict !== "passes")
     return { before: before.outcome, after: after.outcome };
   context.note("`eslint .` fails today, so the verdict leaves out what is not understood.");
@@ -78,7 +81,10 @@ export function impactOf(
 }
 
 /** What to type: the install and then `check --fix`, and a further trial if newer releases lift blockers. */
-export function nextCommands(trial: TriedUpgrade, context: Context): { commands: string[]; retry: string | null } {
+export function nextCommands(
+  trial: TriedUpgrade,
+  context: Context,
+): { commands: string[]; write: string; retry: string | null } {
   const { requests, installs, blockers, manager, before } = trial;
   const isDeclared = before.installed.some(({ name }) => name === "find-rules");
   const findRules = isDeclared ? `${manager.runner} find-rules` : "find-rules";
@@ -92,8 +98,21 @@ export function nextCommands(trial: TriedUpgrade, context: Context): { commands:
     ...kept.map((request) => spell(request, place)),
     ...lifted.map((blocker) => `${blocker.package}@${blocker.newest ?? ""}`),
   ];
+  const declared = trial.repaired?.declared.map((request) => spell(request, place)) ?? [];
+  const isMigrated = trial.repaired?.repairs.some(({ kind }) => kind === "migration") === true;
+  const migrations = before.configs.filter(({ format }) => isMigrated && format === "eslintrc").slice(0, 1);
   return {
-    commands: [...installs, `${findRules} check --fix`],
+    commands: [
+      ...installs.map((line, at) => (at === 0 && declared.length > 0 ? `${line} ${asCommandLine(declared)}` : line)),
+      ...migrations.map(({ config }) => asCommandLine(["npx", "@eslint/migrate-config", config])),
+      `${findRules} check --fix`,
+    ],
+    write: asCommandLine([
+      ...findRules.split(" "),
+      "upgrade",
+      ...requests.map((request) => spell(request, place)),
+      "--write",
+    ]),
     retry: lifted.length > 0 ? `${findRules} upgrade ${asCommandLine(words)}` : null,
   };
 }

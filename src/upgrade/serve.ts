@@ -1,6 +1,8 @@
-import { createContext, firstLineOf, importLibrariesForPnp, watchLoads } from "../../shared/index.js";
-import { examine } from "./examine.js";
-import type { SideInput, SideMessage } from "./types.js";
+import { createContext, firstLineOf, importLibrariesForPnp, watchLoads } from "../shared/index.js";
+import { repairRound } from "./repair/round.js";
+import type { RoundInput } from "./repair/types.js";
+import { examine } from "./side/examine.js";
+import type { SideInput, SideMessage } from "./side/types.js";
 
 /** In a process that `startSide` made: takes its question, and answers it. The parent ends the process. */
 export function serveSide(): void {
@@ -11,9 +13,12 @@ export function serveSide(): void {
   watchLoads((deadline) => send({ deadline }));
   process.on("uncaughtException", fail);
   process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  const answer = async ({ repairs, ...input }: SideInput & { repairs?: RoundInput }): Promise<unknown> => {
+    await importLibrariesForPnp();
+    const context = createContext({ ...input.options, onNote: (note) => send({ note }) });
+    return repairs ? repairRound(input, repairs, context, send) : (await examine(input, context, send)).report;
+  };
   process.once("message", (input: SideInput) => {
-    importLibrariesForPnp()
-      .then(() => examine(input, createContext({ ...input.options, onNote: (note) => send({ note }) }), send))
-      .then((report) => send({ report }), fail);
+    answer(input).then((result) => send({ answer: result }), fail);
   });
 }

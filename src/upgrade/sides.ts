@@ -2,12 +2,17 @@ import path from "node:path";
 import type { Workspace } from "../project/index.js";
 import type { Context } from "../shared/index.js";
 import type { Progress } from "../trial/index.js";
+import type { Round, RoundInput } from "./repair/types.js";
 import type { Scratch } from "./scratch/scratch.js";
 import { startSide, type RunningSide } from "./side/start.js";
-import type { SideInput } from "./side/types.js";
+import type { SideInput, SideReport } from "./side/types.js";
 
 export interface SideOptions extends Pick<SideInput, "options" | "lintsFiles"> {
   onProgress?: (progress: Progress) => void;
+}
+
+function placeIn(scratch: Scratch): (file: string) => string {
+  return (file) => (path.isAbsolute(file) ? scratch.twinOf(file) : file);
 }
 
 /** Starts the processes that examine the project, or a copy of it. */
@@ -30,14 +35,23 @@ export class Sides {
 
   /** What it says anew is passed on after `lead`. Without that, nothing is. */
   inCopy(scratch: Scratch, step: string, lead?: string): RunningSide {
-    const place = (file: string): string => (path.isAbsolute(file) ? scratch.twinOf(file) : file);
     const onNote = (note: string): void => {
       if (lead !== undefined && !this.#notesOfToday.has(note)) this.context.note(`${lead}: ${note}`);
     };
-    return this.#start(scratch, place, step, onNote);
+    return this.#start(scratch, placeIn(scratch), step, onNote);
   }
 
-  #start(scratch: Scratch, place: (file: string) => string, step: string, onNote: (note: string) => void): RunningSide {
+  repair(scratch: Scratch, repairs: RoundInput): Promise<Round> {
+    return this.#start<Round>(scratch, placeIn(scratch), "linting after the repairs", () => undefined, repairs).report;
+  }
+
+  #start<Answer = SideReport>(
+    scratch: Scratch,
+    place: (file: string) => string,
+    step: string,
+    onNote: (note: string) => void,
+    repairs?: RoundInput,
+  ): RunningSide<Answer> {
     const { root, members } = this.workspace;
     const { options, lintsFiles, onProgress } = this.trial;
     const input = {
@@ -46,6 +60,7 @@ export class Sides {
       lintsFiles,
       realCwd: this.context.cwd,
       temporary: scratch.directory,
+      repairs,
     };
     const env = place(root) === root ? process.env : scratch.redirect(process.env, root);
     return startSide(input, place(root), env, scratch, {

@@ -1,8 +1,19 @@
 import path from "node:path";
+import type { FileChange } from "../edit/index.js";
 import { declarationsOf, findWorkspace, NPM_LOCKFILES, type Workspace } from "../project/index.js";
-import { ancestors, dig, FindRulesError, isFile, isInside, someOf, type Context, type Manifest } from "../shared/index.js";
+import {
+  ancestors,
+  dig,
+  FindRulesError,
+  isFile,
+  isInside,
+  someOf,
+  type Context,
+  type Manifest,
+} from "../shared/index.js";
 import { latestReleases, newlyUnmet, toBlockers, type Blocker } from "./blockers.js";
 import { assertCopyWorks } from "./control.js";
+import { repairCopy, type Repaired } from "./repair/rounds.js";
 import { spell, type Request } from "./requests.js";
 import { copyWorkspace } from "./scratch/copy.js";
 import { membersFor } from "./scratch/install-plan.js";
@@ -17,6 +28,7 @@ import { Sides, type SideOptions } from "./sides.js";
 export interface TryOptions extends SideOptions {
   /** None stands for ESLint and all that the config loads, at their latest. */
   requests: readonly Request[];
+  makesEdits: boolean;
 }
 
 export interface TriedUpgrade {
@@ -27,6 +39,10 @@ export interface TriedUpgrade {
   blockers: Blocker[];
   before: SideReport;
   after: SideReport;
+  /** Unless there was nothing to repair, or the files were not linted. */
+  repaired?: Repaired;
+  /** With `makesEdits`: all that is to change in the project, and the command that installs it then. */
+  edits?: { changes: FileChange[]; install: string };
 }
 
 /** A range or a tag, and not a path, URL or alias, for which the registry's package of that name is another. */
@@ -77,10 +93,17 @@ function noteTwoFields(requests: readonly Request[], involved: readonly Manifest
     involved.some(({ data }) => FIELDS.filter((field) => dig(data, field, name) !== undefined).length > 1);
   const names = requests.flatMap(({ name = "" }) => (isTwice(name) ? name : []));
   if (names.length > 0)
-    context.note(`package.json has ${someOf(names)} in two fields. The install command keeps one, and --write keeps both.`);
+    context.note(
+      `package.json has ${someOf(names)} in two fields. The install command keeps one, and --write keeps both.`,
+    );
 }
 
-async function tryIn(scratch: Scratch, workspace: Workspace, trial: TryOptions, context: Context): Promise<TriedUpgrade> {
+async function tryIn(
+  scratch: Scratch,
+  workspace: Workspace,
+  trial: TryOptions,
+  context: Context,
+): Promise<TriedUpgrade> {
   const { root } = workspace;
   const managerName = await detectManager(root);
   const sides = new Sides(workspace, trial, context);
@@ -95,7 +118,8 @@ async function tryIn(scratch: Scratch, workspace: Workspace, trial: TryOptions, 
   noteTwoFields(requests, involved, context);
   const extras = [...today.configFiles, ...requests.filter(({ isLocal }) => isLocal).map(({ source }) => source)];
   const skipped = today.unneeded.filter((directory) => !extras.some((file) => isInside(directory, file)));
-  if (skipped.length > 0) context.note(`Not copied, since git and ESLint ignore it: ${someOf(skipped.map(context.show))}.`);
+  if (skipped.length > 0)
+    context.note(`Not copied, since git and ESLint ignore it: ${someOf(skipped.map(context.show))}.`);
   const keepsInstalled = managerName === "npm" && !NPM_LOCKFILES.some((name) => isFile(path.join(root, name)));
   const plan = { workspace, extras, skipped, keepsInstalled };
   await copyWorkspace(plan, scratch, context);
@@ -117,7 +141,17 @@ async function tryIn(scratch: Scratch, workspace: Workspace, trial: TryOptions, 
   ]);
   await assertCopyWorks(plan, sides, was, is, context);
   const blockers = toBlockers(unmet, releases, is);
-  return { requests, manager: runner.manager, installs, blockers, before: was, after: is };
+  // An install that had to be forced would have to be for ever.
+  const needsRepairs =
+    trial.lintsFiles && (is.outcome.verdict === "fails" || (trial.makesEdits && installer.hasOverridden));
+  const repaired = needsRepairs
+    ? await repairCopy({ today: was, after: is, requests, unmet, installer, sides, scratch }, context).catch(explained)
+    : undefined;
+  const tried = { requests, manager: runner.manager, installs, blockers, before: was, after: is, repaired };
+  if (!trial.makesEdits) return tried;
+  installer.adopt((repaired?.report ?? is).installed);
+  const install = await installer.finish();
+  return { ...tried, edits: { install, changes: installer.edits.changes() } };
 }
 
 /** Makes the upgrade in a scratch copy, and examines both the copy and the project. */

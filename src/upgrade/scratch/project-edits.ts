@@ -3,7 +3,7 @@ import path from "node:path";
 import type { FileChange } from "../../edit/index.js";
 import { isFile, isText, library, readText, withoutBom } from "../../shared/index.js";
 import type { Scratch } from "./scratch.js";
-import { placeManifest, placeSettings } from "./settings.js";
+import { placeManifest, placeSettings, rewrite } from "./settings.js";
 
 function readIfThere(file: string): string | null {
   return isFile(file) ? fs.readFileSync(file, "utf8") : null;
@@ -43,8 +43,12 @@ export class ProjectEdits {
     const getInsertionIndex = (names: string[]): number =>
       keys.length === 1 ? names.length : names.findLastIndex((other) => other.localeCompare(name, "en") < 0) + 1;
     this.take(file);
-    this.#texts.set(file, applyEdits(text, modify(text, [...keys], value, { formattingOptions, getInsertionIndex })));
-    this.restore(file);
+    const edited = (old: string): string =>
+      applyEdits(old, modify(old, [...keys], value, { formattingOptions, getInsertionIndex }));
+    this.#texts.set(file, edited(text));
+    // The copy may have packages that are not adopted yet.
+    const twin = this.scratch.twinOf(file);
+    rewrite(twin, edited(readText(twin)));
   }
 
   /** Replaces a value that is there, and keeps its quotes. */

@@ -5,7 +5,7 @@ import { commandsOfProject, NoConfigError, type Traced } from "../../config/inde
 import { findEslint, suppressionsFileOf, type LintCommand } from "../../eslint/index.js";
 import { runCommand, type CommandResult } from "../../lint/index.js";
 import { findPackage, FindRulesError, firstLineOf, unique, type Context } from "../../shared/index.js";
-import { commentFindings, crashFindings, lintConfigs } from "./lint.js";
+import { commentFindings, crashFindings, lintConfigs, type LintedConfig } from "./lint.js";
 import { outcomeOf, outcomeWithoutLint, stoppedBy } from "./outcome.js";
 import { enabledRulesByPackage, installedIn, loadedPackages, unmetRanges } from "./packages.js";
 import type { Installed, SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
@@ -35,6 +35,7 @@ function reportOfFailure(error: unknown, installed: Installed[]): SideReport {
     configs: [],
     findings: [],
     enabledRules: {},
+    successors: {},
     throwing: [],
     notRun: [],
     linted: null,
@@ -88,12 +89,20 @@ async function runAll(commands: readonly LintCommand[], input: SideInput, contex
   return results;
 }
 
-/** Runs `check` and takes a snapshot, while the commands of the lint run. */
+export interface Examined {
+  report: SideReport;
+  audited: Traced[];
+  results: LintedConfig[];
+  ran?: CommandResult[];
+}
+
+/** Runs `check`, unless that is `known`, and takes a snapshot, while the commands of the lint run. */
 export async function examine(
   input: SideInput,
   context: Context,
   send: (message: SideMessage) => void,
-): Promise<SideReport> {
+  known?: { audited: Traced[]; problems: Problem[] },
+): Promise<Examined> {
   assertEslintIsInstalled(input, context);
   const installed = installedIn(input.members);
   let audited: Traced[];
@@ -102,9 +111,9 @@ export async function examine(
   try {
     const options = { ...input.options, entry: "never" } as const;
     if (input.lintsFiles) running = runAll(await commandsOfProject(options.config, options, context), input, context);
-    ({ audited, problems } = await auditConfigs(options, context));
+    ({ audited, problems } = known ?? (await auditConfigs(options, context)));
   } catch (error) {
-    return reportOfFailure(error, installed);
+    return { report: reportOfFailure(error, installed), audited: [], results: [] };
   }
   const loaded = loadedPackages(audited, installed);
   const configFiles = unique(audited.flatMap(({ config, origins }) => [config.opened.source.file, ...origins.files]));
@@ -115,7 +124,9 @@ export async function examine(
     configFiles,
     installed,
     unmet: unmetRanges(installed, loaded),
-    undeclared: problems.flatMap((each) => (each.code === "undeclared-package" ? { name: each.name, version: each.version } : [])),
+    undeclared: problems.flatMap((each) =>
+      each.code === "undeclared-package" ? { name: each.name, version: each.version } : [],
+    ),
     unneeded: context.cwd === input.realCwd ? unneededDirectories(input.members, resolved, configFiles) : [],
   };
   send({ audit });
@@ -125,26 +136,30 @@ export async function examine(
   // Under eslintrc, ESLint reports a rule that does not exist as a problem of each file.
   const usable = ran?.filter(() => rulesOf(problems, "unknown-rule").length === 0);
   const results = await lintConfigs(audited, usable, (progress) => send({ progress }));
-  const known = rulesOf(problems, "cannot-lint");
+  const sampled = rulesOf(problems, "cannot-lint");
   const crashes = results.flatMap((each) => crashFindings(each, context));
-  const throwing = unique([...known, ...crashes.flatMap(({ rule }) => rule ?? [])]);
+  const throwing = unique([...sampled, ...crashes.flatMap(({ rule }) => rule ?? [])]);
   const hasRefusal = problems.some(({ code, rule }) => code === "cannot-lint" && rule === null);
   const files = results.flatMap((each) => each.files);
   const written = ran?.filter(({ command }) => command.standsFor === undefined) ?? [];
   const hasStandIns = written.length > 0 && written.length !== ran?.length;
-  return {
+  const report: SideReport = {
     ...audit,
     ...(hasStandIns && { outcomeOfWritten: await outcomeOf(written, results, problems, context) }),
     configs,
     findings: [
       ...toFindings(problems, {}, context),
-      ...crashes.filter(({ rule }) => (rule === null ? !hasRefusal : !known.includes(rule))),
+      ...crashes.filter(({ rule }) => (rule === null ? !hasRefusal : !sampled.includes(rule))),
       ...results.flatMap((each) => commentFindings(each, context)),
     ],
     enabledRules: enabledRulesByPackage(resolved),
+    successors: Object.fromEntries(
+      problems.flatMap((each) => (each.code === "deprecated" ? [[each.rule ?? "", each.replacements]] : [])),
+    ),
     throwing,
     notRun: [...throwing, ...rulesOf(problems, "unknown-rule", "invalid-options")],
     linted: input.lintsFiles ? files.map(({ file, linted }) => [context.show(file), linted]) : null,
     outcome: await (ran ? outcomeOf(ran, results, problems, context) : outcomeWithoutLint(results, problems)),
   };
+  return { report, audited, results, ran };
 }

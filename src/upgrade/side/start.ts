@@ -5,9 +5,10 @@ import type { Scratch } from "../scratch/scratch.js";
 import { nodeOptionsFor } from "./node-options.js";
 import type { SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
 
-export interface RunningSide {
-  audit: Promise<SideAudit>;
-  report: Promise<SideReport>;
+export interface RunningSide<Answer = SideReport> {
+  /** It comes before the lint, if the config loads. */
+  audit: Promise<SideAudit | Answer>;
+  report: Promise<Answer>;
 }
 
 export interface SideListeners {
@@ -32,13 +33,13 @@ function environmentFor(root: string, cwd: string, env: NodeJS.ProcessEnv): Node
  * Examines one side in a process of its own. So each has its own working directory, module loader and copy of every
  * plugin, as it has under the `eslint` command.
  */
-export function startSide(
+export function startSide<Answer>(
   input: SideInput,
   root: string,
   env: NodeJS.ProcessEnv,
   scratch: Scratch,
   { onNote, onProgress }: SideListeners,
-): RunningSide {
+): RunningSide<Answer> {
   const { cwd } = input.options;
   const child = scratch.spawn(process.execPath, [fileURLToPath(new URL("upgrade-side.js", import.meta.url))], {
     cwd,
@@ -51,7 +52,7 @@ export function startSide(
 
   let onAudit: (audit: SideAudit) => void;
   const audited = new Promise<SideAudit>((resolve) => (onAudit = resolve));
-  const report = new Promise<SideReport>((resolve, reject) => {
+  const report = new Promise<Answer>((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
     const fail = (message: string): void => reject(new FindRulesError(scratch.scrub(message)));
     child.on("message", (text) => {
@@ -61,7 +62,7 @@ export function startSide(
       if ("note" in message) onNote(message.note);
       else if ("progress" in message) onProgress(message.progress);
       else if ("audit" in message) onAudit(message.audit);
-      else if ("report" in message) resolve(message.report);
+      else if ("answer" in message) resolve(message.answer as Answer);
       else if ("failure" in message) fail(message.failure);
       else {
         const { deadline } = message;
@@ -77,6 +78,11 @@ export function startSide(
     });
   });
   child.send(input);
+  // Its TypeScript programs would otherwise stay in memory through the rounds that follow.
+  report.then(
+    () => child.kill("SIGKILL"),
+    () => undefined,
+  );
   const audit = Promise.race([audited, report]);
   // Whoever awaits them hears of a failure. Another failure may come first.
   for (const promise of [audit, report]) promise.catch(() => undefined);

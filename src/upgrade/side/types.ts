@@ -73,6 +73,8 @@ export interface SideReport extends SideAudit {
   findings: Finding[];
   /** By package: its rules that are on. */
   enabledRules: Record<string, string[]>;
+  /** By deprecated rule that is on: the rules that replace it. */
+  successors: Record<string, string[]>;
   /** The rules that are on, and throw. */
   throwing: string[];
   /** The rules that are on, and were left out of the lint. */
@@ -89,5 +91,6 @@ export type SideMessage =
   | { progress: Progress }
   | { deadline: Deadline | null }
   | { audit: SideAudit }
-  | { report: SideReport }
+  /** A `SideReport`, or what a round of repairs gives. */
+  | { answer: unknown }
   | { failure: string };
