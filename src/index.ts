@@ -44,6 +44,7 @@ export type {
   SuppressionCount,
   Unjudged,
   Unproved,
+  RepairedUpgrade,
   UpgradeOptions,
   UpgradeResult,
   Verdict,
@@ -66,4 +67,4 @@ export type {
 export type { Edit } from "./edit/index.js";
 export { FindRulesError, type Status, type Value } from "./shared/index.js";
 export type { Impact, Progress, Skipped } from "./trial/index.js";
-export type { Blocker, LintOutcome, PackageChange } from "./upgrade/index.js";
+export type { Blocker, Debt, LintOutcome, PackageChange, UpgradeRepair } from "./upgrade/index.js";

@@ -40,4 +40,4 @@ export {
   type Unproved,
   type Verdict,
 } from "../trial/index.js";
-export { upgrade, type UpgradeOptions, type UpgradeResult } from "./upgrade.js";
+export { upgrade, type RepairedUpgrade, type UpgradeOptions, type UpgradeResult } from "./upgrade.js";

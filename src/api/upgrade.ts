@@ -1,5 +1,15 @@
-import { compareSides, storedConfig, type Change, type Finding, type SetupChange } from "../audit/index.js";
-import { createContext, type Context } from "../shared/index.js";
+import {
+  compareSides,
+  pairSides,
+  storedConfig,
+  type Change,
+  type Finding,
+  type Loaded,
+  type SetupChange,
+} from "../audit/index.js";
+import { commit, inTransaction, toEdit, type Edit, type FileChange } from "../edit/index.js";
+import { gitIgnoresIn, workTreeOf } from "../project/index.js";
+import { createContext, FindRulesError, groupBy, type Context } from "../shared/index.js";
 import type { Impact, RunnerOptions } from "../trial/index.js";
 import {
   changedPackages,
@@ -10,12 +20,14 @@ import {
   parseRequests,
   tryUpgrade,
   type Blocker,
+  type Debt,
   type LintOutcome,
+  type Note,
   type PackageChange,
   type SideReport,
   type TriedUpgrade,
+  type UpgradeRepair,
 } from "../upgrade/index.js";
-import { pairSides, type Loaded } from "./diff-sides.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 
 export interface UpgradeOptions extends Omit<ConfigOptions, "entry">, Pick<RunnerOptions, "onProgress"> {
@@ -23,6 +35,23 @@ export interface UpgradeOptions extends Omit<ConfigOptions, "entry">, Pick<Runne
   packages?: string | readonly string[];
   /** `false` leaves the project's files unlinted. */
   impact?: boolean;
+  /** Make the upgrade and its repairs in the project. Nothing is installed there. */
+  write?: boolean;
+  /** Give the edits, and write nothing. */
+  dryRun?: boolean;
+  /** Write even if git could not bring a file back. */
+  force?: boolean;
+}
+
+/** The lint after the repairs. */
+export interface RepairedUpgrade {
+  verdict: LintOutcome["verdict"];
+  repairs: UpgradeRepair[];
+  debt: Debt[];
+  /** What is checked today and will not be: a rule, or with `null` whole files. */
+  gone: { rule: string | null; files: string[] }[];
+  /** For a person. */
+  left: Note[];
 }
 
 export interface UpgradeResult extends Versioned {
@@ -41,10 +70,17 @@ export interface UpgradeResult extends Versioned {
   commands: string[];
   /** A trial that also has the newer releases that lift blockers. */
   retry: string | null;
+  /** The command that makes the upgrade with its repairs. */
+  write: string;
+  /** Unless the files were not linted. */
+  repaired?: RepairedUpgrade;
+  /** With `write` or `dryRun`: the edits, and the command that installs the packages after them. */
+  edits?: Edit[];
+  install?: string;
 }
 
 function compare(
-  { before, after }: TriedUpgrade,
+  { before, after }: Pick<TriedUpgrade, "before" | "after">,
   args: readonly string[],
   context: Context,
 ): Pick<UpgradeResult, "setup" | "changes"> {
@@ -66,15 +102,74 @@ function compare(
   return result;
 }
 
+/** A rule that was renamed still runs, and one that is held as debt is reported as that. */
+function goneIn(
+  { setup, changes }: Pick<UpgradeResult, "setup" | "changes">,
+  { repaired }: TriedUpgrade,
+): RepairedUpgrade["gone"] {
+  const isOn = (value: Change["before"]): boolean => value !== null && value[0] !== "off";
+  const accounted = [
+    ...(repaired?.renames.map(([from]) => from) ?? []),
+    ...(repaired?.debt.filter(({ by }) => by === "override").map(({ rule }) => rule) ?? []),
+  ];
+  const lost = changes.filter(
+    ({ rule, before, after, count }) => isOn(before) && !isOn(after) && count > 0 && !accounted.includes(rule),
+  );
+  const unlinted = setup.filter(({ kind, after, count }) => kind === "linted" && after === false && count > 0);
+  return [
+    ...unlinted.map(({ files }) => ({ rule: null, files })),
+    ...[...groupBy(lost, ({ rule }) => rule)].map(([rule, alike]) => ({
+      rule,
+      files: alike.flatMap(({ files }) => files),
+    })),
+  ];
+}
+
+function repairedOf(
+  trial: TriedUpgrade,
+  bare: Pick<UpgradeResult, "setup" | "changes">,
+  args: readonly string[],
+  context: Context,
+): RepairedUpgrade {
+  const { before, repaired } = trial;
+  const quiet = { ...context, note: (): void => undefined };
+  const after = repaired?.report ?? trial.after;
+  const { verdict } = outcomesOf({ before, after }, quiet).after;
+  const gone = goneIn(repaired ? compare({ before, after }, args, quiet) : bare, trial);
+  return {
+    verdict,
+    repairs: repaired?.repairs ?? [],
+    debt: repaired?.debt ?? [],
+    gone,
+    left: verdict === "fails" ? (repaired?.left ?? []) : [],
+  };
+}
+
+/** Git need not hold what it ignores, as some projects do their lockfile. */
+async function writeEdits(changes: readonly FileChange[], options: UpgradeOptions, context: Context): Promise<void> {
+  const gitIgnores = gitIgnoresIn(workTreeOf(context.cwd) ?? context.cwd);
+  const guarded = changes.map((change) => ({
+    ...change,
+    isSource: change.before !== null && !gitIgnores(change.file),
+  }));
+  await inTransaction({ force: options.force }, context, () =>
+    commit(guarded, () => Promise.resolve(undefined), context),
+  );
+}
+
 /** Makes an upgrade in a scratch copy of the project, and says what it would break, change and cost. */
 export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResult> {
   const context = createContext(options);
   const config = configArguments(options);
   const { cwd, timeout, verbose } = context;
+  const makesEdits = options.write === true || options.dryRun === true;
+  if (makesEdits && options.impact === false)
+    throw new FindRulesError("--write and --dry-run need the lint of your files, so they do not go with --no-impact.");
   const trial = await tryUpgrade(
     {
       requests: parseRequests([options.packages ?? []].flat(), cwd),
       options: { cwd, timeout, verbose, config, export: options.export, flatConfig: options.flatConfig },
+      makesEdits,
       lintsFiles: options.impact !== false,
       onProgress: options.onProgress,
     },
@@ -83,6 +178,8 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
   const { setup, changes } = compare(trial, config, context);
   const lint = outcomesOf(trial, context);
   const impact = impactOf(trial, changes, context);
+  const { edits } = trial;
+  if (edits && !options.dryRun) await writeEdits(edits.changes, options, context);
   return {
     version: VERSION,
     verdict: lint.after.verdict,
@@ -94,5 +191,7 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
     changes,
     ...(impact && { impact }),
     ...nextCommands(trial, context),
+    ...(options.impact !== false && { repaired: repairedOf(trial, { setup, changes }, config, context) }),
+    ...(edits && { edits: edits.changes.map((change) => toEdit(change, context)), install: edits.install }),
   };
 }

@@ -34,6 +34,8 @@ export interface Command {
   summary: string;
   /** Besides the common ones. */
   flags: readonly FlagName[];
+  /** In package.json, these count only under the command's name. Above that, they were stored for other commands. */
+  ownSettings?: readonly FlagName[];
   /** Where a flag means something else here. */
   describe?: Partial<Record<FlagName, string>>;
   /** The first is the default. */
@@ -80,7 +82,7 @@ export function runnerOptionsOf({ flags: { concurrency = "auto" }, onProgress }:
   return { concurrency: Number(concurrency), onProgress };
 }
 
-const PAST = { declare: "Declared", fix: "Fixed", adopt: "Adopted" };
+const PAST = { declare: "Declared", fix: "Fixed", adopt: "Adopted", upgrade: "Upgraded" };
 
 /** A dry run prints its diff in place of the default format. Any edit ends with a line on what was done. */
 export function withEdits(

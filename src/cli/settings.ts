@@ -39,7 +39,8 @@ export function storedFlags(command: Command, commands: readonly Command[], cwd:
         !owner &&
         !command.formats.includes(String(value)) &&
         commands.some(({ formats }) => formats.includes(String(value)));
-      return flagsOf(command).includes(name) && !isForOthers ? [[name, value]] : [];
+      const isLeftOut = isForOthers || (!owner && command.ownSettings?.includes(name) === true);
+      return flagsOf(command).includes(name) && !isLeftOut ? [[name, value]] : [];
     });
   };
   const shared = read(stored, undefined);

@@ -2,15 +2,15 @@ import type { UpgradeResult } from "../api/index.js";
 import { plain, type Look } from "./look.js";
 import { diffSections } from "./markdown-diff.js";
 import { code, finish, firstRows, section, table, text } from "./markdown-parts.js";
+import { repairedText, repairSections } from "./repair-phrases.js";
 import {
   blockerName,
-  COMMANDS_HEADING,
+  commandSections,
   differencesOf,
   findingSections,
   foldBlockers,
   needText,
   releaseText,
-  RETRY_HEADING,
   rulesText,
   verdictText,
   versionsText,
@@ -41,13 +41,16 @@ export function upgradeAsMarkdown(result: UpgradeResult, look: Look): string {
   return finish([
     `## ESLint upgrade: ${TITLES[result.verdict]}`,
     "",
-    text(verdictText(result).join(" ").trim()),
+    text([...verdictText(result), repairedText(result)].filter(Boolean).join(" ")),
     "",
     ...section("Packages", packages.length, table(["Package", "Version"], firstRows(packages, most))),
     ...section("Blockers", blockers.length, table(["Package", "Needs", "Newer release", "Rules"], blockers)),
     ...findings,
-    ...diffSections(differencesOf(result), most),
-    ...commands(RETRY_HEADING, result.retry === null ? [] : [result.retry]),
-    ...commands(COMMANDS_HEADING, result.commands),
+    ...diffSections(differencesOf(result), look, most),
+    ...repairSections(result, look).flatMap(([heading, rows]) => {
+      const cells = rows.map((row) => [row.places && code(row.places), text(row.text)]);
+      return section(heading, rows.length, table(["Where", "What"], firstRows(cells, most)));
+    }),
+    ...commandSections(result).flatMap(([heading, lines]) => commands(heading, lines)),
   ]);
 }

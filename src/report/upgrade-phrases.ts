@@ -1,5 +1,5 @@
 import type { UpgradeResult } from "../api/index.js";
-import type { Change, Finding } from "../audit/index.js";
+import type { Finding } from "../audit/index.js";
 import { groupBy, plural, someOf } from "../shared/index.js";
 import type { Blocker, PackageChange } from "../upgrade/index.js";
 import { foldFindings } from "./fold.js";
@@ -48,12 +48,9 @@ export function rulesText({ rules }: Blocker): string {
 
 /** The changes and their impact, as a reader needs them. */
 export function differencesOf(result: UpgradeResult): UpgradeResult {
-  // A preset may bring dozens of settings that are off. A list that is cut must show the others.
-  const isIdle = ({ before, after }: Change): boolean => [before, after].every((value) => !value || value[0] === "off");
-  const changes = result.changes.toSorted((a, b) => Number(isIdle(a)) - Number(isIdle(b)));
   // "The same problems" would mislead where the lint fails for another reason, such as a rule that throws.
   const isBesideThePoint = result.verdict === "fails" && result.impact?.length === 0;
-  return { ...result, changes, impact: isBesideThePoint ? undefined : result.impact };
+  return { ...result, impact: isBesideThePoint ? undefined : result.impact };
 }
 
 export interface FindingRow {
@@ -92,5 +89,13 @@ export function verdictText({ lint: { before, after } }: UpgradeResult): [verdic
   return [`Your lint would pass${after.warnings ? `, with ${plural(after.warnings, "warning")}` : ""}.`, today];
 }
 
-export const RETRY_HEADING = "To try it with the newer releases";
-export const COMMANDS_HEADING = "To upgrade";
+/** What to type next, under its headings. */
+export function commandSections({ retry, commands, write, install, repaired }: UpgradeResult): [string, string[]][] {
+  if (install !== undefined) return [["To install it", [install]]];
+  const isRepaired = repaired !== undefined && repaired.repairs.length + repaired.debt.length > 0;
+  return [
+    ["To try it with the newer releases", retry === null || isRepaired ? [] : [retry]],
+    [isRepaired ? "To upgrade, with the repairs" : "To upgrade", repaired ? [write] : commands],
+    ["Or by hand", repaired ? commands : []],
+  ];
+}

@@ -130,7 +130,7 @@ it("a patch release that changes nothing, in a project without a lockfile", () =
     setup: [],
     changes: [],
     impact: [],
-    commands: ["npm install --save-dev eslint@9.39.5", "find-rules check --fix"],
+    commands: ["npm install --save-dev --save-exact eslint@9.39.5", "find-rules check --fix"],
   });
   app.follow(result);
   expect(app.shell("npm run lint").code).toBe(0);

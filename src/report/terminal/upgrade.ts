@@ -1,14 +1,14 @@
 import type { UpgradeResult } from "../../api/index.js";
 import { aligned, joinLines, painter, plain, type Look, type Paint } from "../look.js";
+import { repairedText, repairSections } from "../repair-phrases.js";
 import {
   blockerName,
-  COMMANDS_HEADING,
+  commandSections,
   differencesOf,
   findingSections,
   foldBlockers,
   needText,
   releaseText,
-  RETRY_HEADING,
   rulesText,
   verdictText,
   versionsText,
@@ -59,22 +59,36 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
   });
   const differences = differencesOf(result);
   const [verdict, today] = verdictText(result);
-  const { mark, ink } = VERDICT_LOOKS[result.verdict];
   const commands = (heading: string, lines: readonly string[]): string[] =>
     section(
       heading,
       lines.map((line) => `  ${plain(line)}`),
       paint,
     );
-  return joinLines([
-    ...section("Packages", firstRows(packages, most * 2, paint), paint),
+  const repairs = repairSections(result, look).flatMap(([heading, rows]) => {
+    const entries = rows.map(({ places, text }) => [
+      ...(places === "" ? [] : [`  ${paint("dim", plain(places))}`]),
+      ...wrapped(text, "    ", look.width),
+    ]);
+    return section(heading, firstRows(entries, most * 2, paint).flat(), paint);
+  });
+  const verdictLine = (of: UpgradeResult["verdict"], text: string): string =>
+    paint("bold", paint(VERDICT_LOOKS[of].ink, `${VERDICT_LOOKS[of].mark} ${plain(text)}`));
+  const repaired = repairedText(result);
+  // Once the upgrade is made, what it would have broken is of no use.
+  const ofBareUpgrade = [
     ...section(`Blockers (${blockers.length})`, blockers.flat(), paint),
     ...findings,
-    ...diffLines(differences, paint, most),
+    ...diffLines(differences, look, most),
     ...impactLines(differences.impact, paint, most),
     "",
-    `${paint("bold", paint(ink, `${mark} ${plain(verdict)}`))} ${plain(today)}`.trimEnd(),
-    ...commands(RETRY_HEADING, result.retry === null ? [] : [result.retry]),
-    ...commands(COMMANDS_HEADING, result.commands),
+    `${verdictLine(result.verdict, verdict)} ${plain(today)}`.trimEnd(),
+  ];
+  return joinLines([
+    ...section("Packages", firstRows(packages, most * 2, paint), paint),
+    ...(result.edits && !look.verbose ? [] : ofBareUpgrade),
+    ...repairs,
+    ...(repaired === undefined ? [] : ["", verdictLine(result.repaired?.verdict ?? result.verdict, repaired)]),
+    ...commandSections(result).flatMap(([heading, lines]) => commands(heading, lines)),
   ]);
 }

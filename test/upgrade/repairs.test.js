@@ -1,0 +1,165 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, it, vi } from "vitest";
+import { bin } from "../support/project.js";
+import { installedProject } from "../support/upgrade.js";
+
+// Each upgrade is written, installed as the report says, and then judged by the project's own lint script.
+
+vi.setConfig({ testTimeout: 400_000 });
+
+function commit(app) {
+  for (const args of [["init"], ["add", "-A"], ["commit", "-m", "first"]]) app.git(...args);
+}
+
+function committed(manifest, files) {
+  const app = installedProject({
+    "package.json": { name: "app", ...manifest },
+    ".gitignore": "node_modules\n",
+    ...files,
+  });
+  app.install("npm install");
+  commit(app);
+  return app;
+}
+
+function write(app, ...packages) {
+  const { code, stdout, stderr } = app.exec(bin(), ["upgrade", ...packages, "--write", "-f", "json"], { env: app.env });
+  expect(stdout, stderr).toMatch(/^\{/u);
+  return { ...JSON.parse(stdout), code };
+}
+
+const kindsOf = ({ repaired }) => [...new Set(repaired.repairs.map(({ kind }) => kind))].sort();
+const reported = (app) =>
+  JSON.parse(app.shell("npm run -s lint -- -f json").stdout).flatMap(({ filePath, messages }) =>
+    messages.map(({ ruleId }) => `${path.relative(app.dir, filePath)} ${ruleId}`),
+  );
+
+it("takes a flat config to ESLint 10, and holds new code to the new rules", () => {
+  const app = committed(
+    { scripts: { lint: "eslint ." }, devDependencies: { eslint: "~9.39.5", "eslint-plugin-react": "7.37.5" } },
+    {
+      "eslint.config.js": `const js = require("@eslint/js");
+const react = require("eslint-plugin-react");
+module.exports = [
+  { ignores: ["eslint.config.js"] },
+  js.configs.recommended,
+  { files: ["*.jsx"], plugins: { react }, settings: { react: { version: "detect" } }, rules: { "react/display-name": 2 } },
+];\n`,
+      "a.js": "/* eslint-env node */\nlet unset;\nexport const a = unset;\n",
+      "b.jsx": "export const b = 1;\n",
+    },
+  );
+  const result = write(app, "eslint@10.17.0");
+  expect(result).toMatchObject({ code: 0, verdict: "fails", repaired: { verdict: "passes", left: [], gone: [] } });
+  expect(kindsOf(result)).toEqual(["comment", "compat", "package"]);
+  expect(result.repaired.debt).toMatchObject([{ rule: "no-unassigned-vars", by: "suppressions", count: 1 }]);
+  expect(JSON.parse(app.read("package.json")).devDependencies).toMatchObject({
+    eslint: "~10.17.0",
+    "@eslint/js": expect.stringMatching(/^\^10/u),
+  });
+
+  app.install(result.install);
+  expect(app.shell("npm run lint").code).toBe(0);
+  app.write({ "c.js": "let unset;\nexport const c = unset;\n" });
+  expect(reported(app)).toEqual(["c.js no-unassigned-vars"]);
+});
+
+it("migrates an eslintrc cascade, and every rule still runs on the same files", () => {
+  const parserOptions = { ecmaVersion: 2022, sourceType: "module" };
+  const caught = "try { window.f(); } catch (error) { window.g(); }\n";
+  const app = committed(
+    { scripts: { lint: "eslint --ext .js,.jsx ." }, devDependencies: { eslint: "^8.57.1" } },
+    {
+      ".eslintrc.json": { root: true, parserOptions, rules: { "no-undef": 2, "no-unused-vars": 2, "valid-jsdoc": 2 } },
+      ".eslintignore": "vendor\n",
+      "test/.eslintrc.json": { env: { mocha: true }, rules: { "no-var": 2 } },
+      "test/a.js": "describe();\n",
+      "vendor/a.js": "nothing();\n",
+      "a.jsx": `/* eslint-env browser */\n${caught}`,
+      "b.js": `/* eslint no-unused-vars: [2, { "args": "none" }] */\n/* eslint-env browser */\n${caught}`,
+    },
+  );
+  const result = write(app, "eslint@9.8.0");
+  expect(result).toMatchObject({ code: 0, repaired: { verdict: "passes", gone: [{ rule: "valid-jsdoc" }] } });
+  expect(kindsOf(result)).toEqual(expect.arrayContaining(["comment", "flag", "migration", "rule"]));
+  expect(result.repaired.debt.map(({ by }) => by).sort()).toEqual(["comment", "override"]);
+  expect(fs.readdirSync(app.dir).filter((name) => name.startsWith(".eslint"))).toEqual([]);
+  expect(JSON.parse(app.read("package.json")).scripts.lint).toBe("eslint .");
+
+  app.install(result.install);
+  expect(app.shell("npm run lint").code).toBe(0);
+  app.write({ "c.jsx": caught, "test/b.js": "var a = it();\na();\n" });
+  expect([...new Set(reported(app))].sort()).toEqual(["c.jsx no-undef", "c.jsx no-unused-vars", "test/b.js no-var"]);
+});
+
+describe("a plugin's new release", () => {
+  const plugin = (major) => ({
+    [`../v${major}/package.json`]: { name: "eslint-plugin-ours", version: `${major}.0.0` },
+    [`../v${major}/index.js`]: `const rule = (meta, create = () => ({})) => ({ meta, create });
+const taking = (...names) => ({ schema: [{ type: "object", additionalProperties: false, properties: Object.fromEntries(names.map((name) => [name, {}])) }] });
+const rules = ${major} === 1
+  ? { old: rule({ deprecated: true, replacedBy: ["fresh"] }), fresh: rule({}), sized: rule(taking("max", "gone")), fragile: rule({}) }
+  : { fresh: rule({}), sized: rule(taking("max")), fragile: rule({}, () => { throw new Error("Broken."); }) };
+const ours = (module.exports = { rules });
+const preset = { plugins: { ours }, rules: { "ours/sized": 2 } };
+ours.configs = ${major} === 1 ? { recommended: preset } : { recommended: { ...preset, plugins: ["ours"] }, flat: { recommended: preset } };\n`,
+  });
+  const TARBALL = "../eslint-plugin-ours-2.0.0.tgz";
+  const app = installedProject({ ...plugin(1), ...plugin(2), ".gitignore": "node_modules\n" }, { folder: "app" });
+  const arrange = (rules) => {
+    app.write({
+      "eslint.config.mjs": `import ours from "eslint-plugin-ours";\nexport default [\n  ours.configs.recommended,\n  { rules: ${JSON.stringify(rules)} },\n];\n`,
+      "a.js": "// eslint-disable-next-line ours/old\nok();\n",
+    });
+    commit(app);
+  };
+
+  it("has its preset, rules, options and comments followed, in a dry run", () => {
+    app.install("npm pack ./v1 ./v2", "..");
+    app.install("npm install --save-dev eslint@10.17.0 ../eslint-plugin-ours-1.0.0.tgz");
+    arrange({ "ours/old": 2, "ours/sized": [2, { max: 1, gone: true }] });
+    const { code, edits, repaired } = app.trial([TARBALL, "--dry-run"]);
+    expect([code, repaired.gone]).toEqual([0, []]);
+    const added = edits.flatMap(({ diff }) => diff.match(/^\+(?!\+).*/gmu)).join("\n");
+    expect(added).toMatch(/ours\.configs\.flat\.recommended[^]*"ours\/fresh"[^]*max/u);
+    expect(added).not.toMatch(/ours\/old|gone/u);
+  });
+
+  it("is not written over uncommitted changes", () => {
+    app.write({ "a.js": "// eslint-disable-next-line ours/old\nchanged();\n" });
+    expect(app.upgrade([TARBALL, "--write"])).toMatchObject({ code: 2, stderr: expect.stringContaining("a.js") });
+  });
+
+  it("leaves a rule that throws to a person, and does not turn it off", () => {
+    arrange({ "ours/fragile": 2 });
+    const result = write(app, TARBALL);
+    expect(result).toMatchObject({
+      code: 1,
+      repaired: { verdict: "fails", left: [{ file: "eslint.config.mjs", line: 4 }] },
+    });
+    expect(app.read("eslint.config.mjs")).toContain('"ours/fragile":2');
+  });
+});
+
+it("compares a revision on its own packages with --install", () => {
+  const app = committed(
+    { devDependencies: { eslint: "8.57.1", "eslint-config-prettier": "9.1.0" }, scripts: { prepare: "exit 1" } },
+    {
+      ".eslintrc.json": { root: true, extends: "prettier", rules: { "no-unused-vars": 2 } },
+      "a.js": "try { f(); } catch (error) { f(); }\n",
+    },
+  );
+  app.install("npm remove eslint-config-prettier");
+  app.install("npm install --save-dev eslint@9.39.5");
+  fs.rmSync(path.join(app.dir, ".eslintrc.json"));
+  app.write({ "eslint.config.mjs": 'export default [{ rules: { "no-unused-vars": 2 } }];\n' });
+  const diff = (...flags) => app.exec(bin(), ["diff", "--against", "HEAD", ...flags], { env: app.env });
+  const refused = diff();
+  expect(refused).toMatchObject({ code: 2, stderr: expect.stringContaining("Add --install to") });
+  expect(refused.stderr).not.toContain("npm install");
+  const { code, stdout, stderr } = diff("--install", "--impact", "-f", "json");
+  expect(code, stderr).toBe(1);
+  expect(JSON.parse(stdout).impact).toMatchObject([{ rule: "no-unused-vars", before: 0, after: 1 }]);
+  expect(app.leftovers()).toEqual([]);
+});
