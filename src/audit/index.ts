@@ -95,3 +95,4 @@ export { ignoreFinder } from "./file/ignores.js";
 export { pairSides, toSide, type Loaded } from "./diff/pairs.js";
 export { authorOfCommand } from "./checks/authors.js";
 export { realFilesOf } from "./checks/real-files.js";
+export { compareValues } from "./direction.js";

@@ -1,9 +1,8 @@
-import { possibleStacks, showsEveryValue, UNKNOWABLE, valueWithout, type Handle, type Use } from "../../audit/index.js";
+import { compareValues, possibleStacks, showsEveryValue, UNKNOWABLE, valueWithout, type Handle, type Use } from "../../audit/index.js";
 import type { Rule } from "../../eslint/index.js";
 import { areOpposites, isNamingConvention } from "../../knowledge/index.js";
 import { dig, isOn, isRecord, isSameValue, type RuleValue } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
-import { compareValues } from "./direction.js";
 import type { Question } from "./evidence.js";
 
 export interface Effect extends Question {
