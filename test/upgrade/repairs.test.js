@@ -71,10 +71,16 @@ it("migrates an eslintrc cascade, and every rule still runs on the same files", 
   const app = committed(
     { scripts: { lint: "eslint --ext .js,.jsx ." }, devDependencies: { eslint: "^8.57.1" } },
     {
-      ".eslintrc.json": { root: true, parserOptions, rules: { "no-undef": 2, "no-unused-vars": 2, "valid-jsdoc": 2 } },
+      ".eslintrc.json": {
+        root: true,
+        parserOptions,
+        rules: { "no-undef": 2, "no-unused-vars": 2, "valid-jsdoc": 2 },
+        overrides: [{ files: ["./*.config.js"], env: { node: true } }],
+      },
       ".eslintignore": "vendor\n",
       "test/.eslintrc.json": { env: { mocha: true }, rules: { "no-var": 2 } },
       "test/a.js": "describe();\n",
+      "tool.config.js": "process.exit();\n",
       "vendor/a.js": "nothing();\n",
       "a.jsx": `/* eslint-env browser */\n${caught}`,
       "b.js": `/* eslint no-unused-vars: [2, { "args": "none" }] */\n/* eslint-env browser */\n${caught}`,
@@ -84,6 +90,7 @@ it("migrates an eslintrc cascade, and every rule still runs on the same files", 
   expect(result).toMatchObject({ code: 0, repaired: { verdict: "passes", gone: [{ rule: "valid-jsdoc" }] } });
   expect(kindsOf(result)).toEqual(expect.arrayContaining(["comment", "flag", "migration", "rule"]));
   expect(result.repaired.debt.map(({ by }) => by).sort()).toEqual(["comment", "override"]);
+  expect(result.repaired.debt.map(({ rule }) => rule)).not.toContain("no-undef");
   expect(fs.readdirSync(app.dir).filter((name) => name.startsWith(".eslint"))).toEqual([]);
   expect(JSON.parse(app.read("package.json")).scripts.lint).toBe("eslint .");
 

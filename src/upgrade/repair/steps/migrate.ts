@@ -58,6 +58,8 @@ function convert(data: EslintrcData, directory: string, eslint: Installation, te
   );
   const code = fs
     .readFileSync(result, "utf8")
+    // A glob that starts with `./` matches nothing in the earlier releases of ESLint 9.
+    .replace(/^\s*(?:files|ignores): \[[^]*?\],?$/gmu, (list) => list.replaceAll('"./', '"'))
     .replace(ownDirectory, (_, rest: string) =>
       rest === "" ? "import.meta.dirname" : `import.meta.dirname + "${rest}"`,
     );

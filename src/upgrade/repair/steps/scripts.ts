@@ -5,7 +5,7 @@ import type { ManifestEdit } from "../types.js";
 import type { Work } from "../work.js";
 
 function escaped(text: string): string {
-  return text.replace(/[^\w/-]/gu, "\\$&");
+  return text.replace(/[\\^$.*+?()[\]{}|]/gu, "\\$&");
 }
 
 /** Matches a flag with its value, as a script may spell and quote them. */
