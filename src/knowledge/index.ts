@@ -43,3 +43,4 @@ export {
   misreadsTypeScript,
   rankOf,
 } from "./worth.js";
+export { eslintIdOf, OXLINT_CANARY, OXLINT_SKIPS, oxlintIdsOf } from "./oxlint.js";
