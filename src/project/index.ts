@@ -16,6 +16,13 @@ export {
 export { describeOrigin, describePlan, noteDoubts } from "./plan/describe.js";
 export { withCommands } from "./plan/join.js";
 export { isPickedUp, isPickedUpBy, lintPathsFrom, reachesDirectory, type LintPath } from "./plan/paths.js";
-export { commandsOfEveryScript, isUnderstood, lintPlanOf, plainCommand, type LintPlan } from "./plan/plan.js";
+export {
+  callsOfProgram,
+  commandsOfEveryScript,
+  isUnderstood,
+  lintPlanOf,
+  plainCommand,
+  type LintPlan,
+} from "./plan/plan.js";
 export { expandGlob } from "./plan/shell.js";
 export { globCutShortFor } from "./plan/shell-globs.js";

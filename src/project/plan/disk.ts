@@ -1,10 +1,13 @@
 import path from "node:path";
 import { cached, manifestIn, type Manifest } from "../../shared/index.js";
 import { membersOf, workspaceRootAround } from "../workspace.js";
+import type { Call } from "./task.js";
 
 /** What the runners read. The scripts of a monorepo ask for the same again and again. */
 export class Disk {
   readonly #known = new Map<string, unknown>();
+  /** The calls of programs other than ESLint that were met on the way. */
+  readonly otherCalls: Call[] = [];
 
   once<Value>(key: string, read: () => Value): Value {
     return cached(this.#known, key, read) as Value;

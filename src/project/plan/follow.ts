@@ -127,7 +127,9 @@ function tasksOf(call: Call, program: string, disk: Disk): Task[] | undefined {
   if (packageRunner) return followPackageRunner(call, packageRunner, disk);
   const taskRunner = entryOf(runners.TASK_RUNNERS, program);
   if (taskRunner) return followTaskRunner(call, taskRunner, disk);
-  return runners.OTHER_PROGRAMS.includes(program) ? [] : TOOLS.get(program)?.(call, disk);
+  if (!runners.OTHER_PROGRAMS.includes(program)) return TOOLS.get(program)?.(call, disk);
+  disk.otherCalls.push({ ...call, words: [program, ...call.words.slice(1)] });
+  return [];
 }
 
 function linesOf({ script, args, ...place }: Script, disk: Disk): Line[] {

@@ -5,7 +5,8 @@ import { Disk } from "./disk.js";
 import { commandAt, follow } from "./follow.js";
 import { scriptsOf } from "./packages.js";
 import { READERS_OF_ESLINTRC, USUAL_COMMANDS } from "./runners.js";
-import type { Place } from "./task.js";
+import { expandGlob } from "./shell.js";
+import { COMPUTED, type Place } from "./task.js";
 
 /** How a package runs ESLint. */
 export interface LintPlan {
@@ -141,4 +142,20 @@ export function lintPlanOf(directory: string, context: Context): LintPlan {
 
 export function commandsOfEveryScript(plan: LintPlan): LintCommand[] {
   return unique([...plan.commands, ...[...plan.everyScript().values()].flat()]);
+}
+
+/** How a package's scripts call a program other than ESLint. What only the shell knows is left out. */
+export function callsOfProgram(program: string, manifest: Manifest): { cwd: string; args: string[] }[] {
+  const disk = new Disk();
+  for (const [name, line] of scriptsOf(manifest))
+    if (name === "lint" || line.includes(program)) commandsOfScript(manifest, name, disk);
+  return disk.otherCalls
+    .filter(({ words }) => words[0] === program)
+    .map(({ cwd, words, shellGlobs }) => ({
+      cwd,
+      args: words
+        .slice(1)
+        .filter((word) => !word.includes(COMPUTED))
+        .flatMap((word) => (shellGlobs.includes(word) ? expandGlob(word, cwd) : word)),
+    }));
 }
