@@ -11,6 +11,7 @@ import {
   type Setting,
   type Traced,
 } from "../config/index.js";
+import { isHandedOver } from "../oxlint/index.js";
 import { cached, mergeRuleValues, uniqueBy, type Context, type RuleValue } from "../shared/index.js";
 import { DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
 
@@ -104,12 +105,14 @@ export function possibleStacks({ config, origins, setting }: Use): (readonly Set
     .filter((stack) => stack.includes(setting));
 }
 
-/** The project's own settings that are not kept, each with every place where it takes part. In merge order. */
+/** The project's own settings that are neither kept nor handed to oxlint, each with every place where it takes part. In merge order. */
 export function ownHandles(audited: readonly Traced[]): Map<Handle, Use[]> {
   const shared = new Map<string, boolean>();
   const uses = new Map<Handle, Use[]>();
   for (const { config, origins } of audited) {
-    const settings = config.configured.flatMap((id) => config.reachedSettingsOf(id));
+    const settings = config.configured
+      .filter((id) => !isHandedOver(id, config))
+      .flatMap((id) => config.reachedSettingsOf(id));
     for (const setting of settings) {
       const { own, beneath, kept } = origins.setting(setting);
       if (kept) continue;

@@ -58,6 +58,10 @@ export const FINDING_HELP: Record<FindingCode, FindingHelp> = {
     cause: "ESLint lints directories that git ignores.",
     cure: "Ignore them in the config too, best by taking in .gitignore.",
   },
+  unenforced: {
+    cause: "eslint-plugin-oxlint turns the rule off in ESLint, and oxlint does not run it there, or runs it laxer.",
+    cure: "Give oxlint the same setting, or turn the rule on again after eslint-plugin-oxlint.",
+  },
   "undeclared-package": {
     cause: "The config imports a package that no package.json declares.",
     cure: "Add it to `devDependencies`.",

@@ -31,6 +31,7 @@ export function consequenceOf(problem: Problem): Consequence {
     case "ineffective-setting":
     case "unread-file":
     case "linted-output":
+    case "unenforced":
     case "needless-override":
     case "broad-override":
     case "unmatched-files":

@@ -10,6 +10,7 @@ import { describeSetting } from "./ineffective-setting/describe.js";
 import { describeLostSetting } from "./lost-setting/describe.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
+import { describeUnenforced } from "./unenforced/describe.js";
 import { describeUnread } from "./unread-file/describe.js";
 import { carryOver, joinExtensions, LEFT_TO_ESLINT, quote, where } from "./words.js";
 
@@ -35,6 +36,8 @@ function describeRenaming(problem: Deprecated): string {
       return `Rename it to ${renamed}.`;
     case "unproved":
       return `Rename it to ${renamed} by hand: ${DOUBTS[hindrance.doubt]}.`;
+    case "oxlint":
+      return `oxlint runs it under this name, and reads the comments that name it. Move both linters to ${renamed} by hand.`;
     case "differs":
       return `Its replacement ${hindrance.evidence}. Settle that, and rename it to ${renamed}, also in comments.`;
     case "another-rule":
@@ -122,6 +125,8 @@ function describeBody(problem: Problem, context: Context): string {
     }
     case "undeclared-package":
       return `No package.json declares ${problem.name}. It is there only since another package needs it, and can go with any update. Run: ${problem.install}`;
+    case "unenforced":
+      return describeUnenforced(problem, context);
     case "unused":
       return `${rule} is not set anywhere. Turn it on, or declare it "off".`;
     case "needless-override":

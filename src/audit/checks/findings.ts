@@ -25,6 +25,7 @@ import { findLostSettings } from "./lost-setting/index.js";
 import { CHECK_CODES, PRUNE_CODES, type FindingCode, type Problem, type Repair } from "./problem.js";
 import { advisesRemoval, bySetting, withoutInherited } from "./repeats.js";
 import { findUndeclaredPackages } from "./undeclared-packages.js";
+import { findUnenforced } from "./unenforced/index.js";
 import { findUnknownRules } from "./unknown-rule.js";
 import { findUnreadFiles } from "./unread-file/index.js";
 
@@ -126,6 +127,7 @@ export async function findProblems(
         )
       : []),
     ...(wants("undeclared-package") ? await findUndeclaredPackages(audited) : []),
+    ...(wants("unenforced") ? findUnenforced(audited, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];
   // Nothing else can be said of a config whose layers ESLint cannot even merge.
@@ -199,7 +201,7 @@ export function toFindings(
     const aside = gravest !== problem && code === "deprecated" ? " It is deprecated too." : "";
     // What a dependency sets is answered in the config that takes it in.
     const { file, line, column } = locationOf(author.own ? author : { file: null }, context);
-    const group = groupOf(problem);
+    const group = groupOf(problem, context);
     return {
       code,
       severity: isError(gravest) ? "error" : "warning",

@@ -1,9 +1,11 @@
+import type { Context } from "../../shared/index.js";
 import { filesText, packageText } from "./cannot-lint/describe.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
 import { isOfEslintPreset } from "./consequence.js";
 import { PRESET_LAST } from "./describe-conflict.js";
 import type { FindingCode, Problem } from "./problem.js";
 import { advisesRemoval } from "./repeats.js";
+import { groupOfUnenforced } from "./unenforced/describe.js";
 import { LEFT_TO_ESLINT } from "./words.js";
 
 /** What findings with one cause have in common. The formats for people print it once: a count, `summary`, the rules, `advice`. */
@@ -60,7 +62,8 @@ const NEEDLESS: Partial<Record<FindingCode, string>> = {
   "unknown-rule": 'rules that are not there are set to "off", which does nothing',
 };
 
-export function groupOf(problem: Problem): FindingGroup | undefined {
+export function groupOf(problem: Problem, context: Context): FindingGroup | undefined {
+  if (problem.code === "unenforced") return groupOfUnenforced(problem, context);
   if (problem.code === "cannot-lint") return groupOfObstacle(problem);
   if ("prettierObjectsTo" in problem && !problem.author.own) {
     const summary = `rules that ${problem.author.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;

@@ -10,6 +10,7 @@ import type { IneffectiveSetting } from "./ineffective-setting/setting.js";
 import type { LostSetting } from "./lost-setting/loss.js";
 import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
 import type { Shortfall } from "./superseded.js";
+import type { Unenforced } from "./unenforced/gap.js";
 import type { UnreadFile } from "./unread-file/unread.js";
 
 export const CHECK_CODES = [
@@ -26,6 +27,7 @@ export const CHECK_CODES = [
   "unread-file",
   "linted-output",
   "undeclared-package",
+  "unenforced",
   "unused",
 ] as const;
 export const PRUNE_CODES = ["needless-override", "broad-override", "unmatched-files", "stale-suppression"] as const;
@@ -49,7 +51,7 @@ export type Absence =
 
 /** What keeps a deprecated rule from being renamed. */
 export type Hindrance =
-  | { why: "inherited" | "computed" | "choice" | "another-rule" }
+  | { why: "inherited" | "computed" | "oxlint" | "choice" | "another-rule" }
   | { why: "differs"; evidence: string }
   | { why: "unproved"; doubt: Doubt }
   | { why: "missing"; package: string | null }
@@ -147,8 +149,15 @@ export type Problem = {
   | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | IneffectiveSetting
+  | Unenforced
   | { code: "linted-output"; directories: { directory: string; files: number }[] }
-  | { code: "undeclared-package"; name: string; version: string; install: string; place: { line: number; column: number } }
+  | {
+      code: "undeclared-package";
+      name: string;
+      version: string;
+      install: string;
+      place: { line: number; column: number };
+    }
   | { code: "unused" }
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({ code: "broad-override"; needing: { file: string; violations: number }[]; narrowTo?: NarrowTo } & Override)

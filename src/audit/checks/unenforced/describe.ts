@@ -1,0 +1,76 @@
+import path from "node:path";
+import { placeOf, type Member } from "../../../config/index.js";
+import type { OxlintPlace } from "../../../oxlint/index.js";
+import { plural, showValue, someOf, toValue, type Context } from "../../../shared/index.js";
+import type { FindingGroup } from "../groups.js";
+import { quote } from "../words.js";
+import type { RuleGap, Unenforced, WholeGap } from "./gap.js";
+
+const IN_ESLINT = "in ESLint after eslint-plugin-oxlint";
+
+function lineOf({ parent: { source }, start }: Member): number {
+  return placeOf(source, start).line;
+}
+
+export function oxlintPlaceText({ file, member }: OxlintPlace, context: Context): string {
+  if (file === undefined) return "its defaults";
+  return context.show(file) + (member ? `:${lineOf(member)}` : "");
+}
+
+function filesText(files: readonly string[], context: Context): string {
+  const first = context.show(files[0] ?? "");
+  return files.length === 1 ? first : `${plural(files.length, "file")}, such as ${first}`;
+}
+
+function describeWhole({ why, rules }: WholeGap, files: readonly string[], context: Context): string {
+  const handed = `${plural(rules, "rule")} ${rules === 1 ? "is" : "are"} left to oxlint`;
+  const names = someOf(files.map(context.show));
+  switch (why) {
+    case "not-installed":
+      return `${handed}, which is not installed, so nothing checks that in ${filesText(files, context)}. Install and run it, or drop eslint-plugin-oxlint.`;
+    case "not-run":
+      return `${handed}, which no script, hook or workflow runs, so nothing checks that in ${filesText(files, context)}. Run it, or drop eslint-plugin-oxlint.`;
+    case "skips":
+      return `${handed}, which skips files that ESLint lints: ${names}. It goes by .gitignore, its own ignores and its script's paths. Have it lint them, or ignore them in ESLint too.`;
+    case "ignored":
+      return `Neither linter reads ${names}: eslint-plugin-oxlint copies oxlint's \`ignorePatterns\` into ESLint. Take them out of those, or if that is meant, ignore them in this config too.`;
+  }
+}
+
+/** What oxlint does, and the cure. `it` stands for the rule, or for several. */
+function wordsOf(gap: RuleGap, file: string, it: "it" | "them"): [does: string, cure: string] {
+  switch (gap.why) {
+    case "off": {
+      const missed =
+        gap.missed && it === "it" ? `Its override at line ${lineOf(gap.missed)} does not match there. ` : "";
+      return [`has ${it} off for`, `${missed}Turn ${it} on there, or ${IN_ESLINT}.`];
+    }
+    case "milder":
+      return [`has ${it} only as a warning for`, `Set ${it} to "error" there, or run oxlint with --deny-warnings.`];
+    case "laxer":
+      return [`runs ${it} with laxer options on`, `Give ${it} ESLint's there: ${showValue(toValue(gap.wanted))}.`];
+    case "types":
+      return [`has no types to run ${it} on`, `Set \`options.typeAware\` there, or turn ${it} on ${IN_ESLINT}.`];
+    case "component":
+      return [`does not run ${it} in components:`, `Turn ${it} on for **/*${path.extname(file)} ${IN_ESLINT}.`];
+    case "lacks":
+    case "skips":
+      return [`lacks ${it} for`, `Update oxlint, or turn ${it} on ${IN_ESLINT}.`];
+  }
+}
+
+export function describeUnenforced(
+  { gap, files, rule }: Unenforced & { rule: string | null },
+  context: Context,
+): string {
+  if ("rules" in gap) return describeWhole(gap, files, context);
+  const [does, cure] = wordsOf(gap, files[0] ?? "", "it");
+  return `${quote(rule)} is left to oxlint (${oxlintPlaceText(gap.place, context)}), which ${does} ${filesText(files, context)}. ${cure}`;
+}
+
+export function groupOfUnenforced({ gap, files }: Unenforced, context: Context): FindingGroup | undefined {
+  if ("rules" in gap || gap.why === "laxer" || (gap.why === "off" && gap.missed)) return undefined;
+  const [does, advice] = wordsOf(gap, files[0] ?? "", "them");
+  const config = oxlintPlaceText({ file: gap.place.file }, context);
+  return { summary: `rules are left to oxlint (${config}), which ${does} ${filesText(files, context)}`, advice };
+}

@@ -1,0 +1,19 @@
+import type { Handling } from "../../../oxlint/index.js";
+import type { RuleValue } from "../../../shared/index.js";
+
+/** About all that is handed over. `ignored` are the files that eslint-plugin-oxlint also takes from ESLint. */
+export interface WholeGap {
+  why: "not-installed" | "not-run" | "skips" | "ignored";
+  rules: number;
+}
+
+/** About one rule. `wanted` is what ESLint would ask for. */
+export type RuleGap = Pick<Handling, "place"> &
+  (Exclude<Handling, { why: "runs" }> | { why: "milder" } | { why: "laxer"; value: RuleValue; wanted: RuleValue });
+
+export interface Unenforced {
+  code: "unenforced";
+  gap: WholeGap | RuleGap;
+  /** Absolute. */
+  files: string[];
+}
