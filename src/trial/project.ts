@@ -31,8 +31,13 @@ export async function loadProject(
   const found = listProjectFiles(configs, paths, ext, context);
   // The listing adds the scopes that only real files lead to.
   const surroundings = new Map<ResolvedConfig, Surroundings>();
-  for (const config of configs)
-    surroundings.set(config, new Surroundings(config, await readConventions(config, "all", configs, context)));
+  for (const [at, config] of configs.entries()) {
+    const files = found.files.filter((each) => each.config === at).map(({ file }) => file);
+    surroundings.set(
+      config,
+      new Surroundings(config, await readConventions(config, "all", configs, context), files, context),
+    );
+  }
   return {
     ...found,
     configs,

@@ -2,7 +2,8 @@ import { ScopeRules } from "../audit/index.js";
 import type { Conventions, ResolvedConfig, Scope } from "../config/index.js";
 import type { Rule } from "../eslint/index.js";
 import { areOpposites, hasOpposite, isLayoutRule } from "../knowledge/index.js";
-import { cached } from "../shared/index.js";
+import { findOxlint, isHandedOver, oxlintOrNote, type Oxlint } from "../oxlint/index.js";
+import { cached, once, uniqueBy, type Context } from "../shared/index.js";
 
 export function isLayout(rule: Rule): boolean {
   return rule.type === "layout" || rule.meta.fixable === "whitespace" || isLayoutRule(rule.id);
@@ -11,11 +12,31 @@ export function isLayout(rule: Rule): boolean {
 /** What the rules that are on, and the project's other tools, leave room for. */
 export class Surroundings {
   readonly #scopes = new Map<Scope, ScopeRules>();
+  /** With one file of each kind that it lints. */
+  readonly #oxlint: () => { oxlint: Oxlint; files: string[] } | undefined;
 
   constructor(
     private readonly config: ResolvedConfig,
     private readonly conventions: Conventions,
-  ) {}
+    /** The config's own. */
+    files: readonly string[],
+    context: Context,
+  ) {
+    this.#oxlint = once(() =>
+      oxlintOrNote(() => {
+        const oxlint = findOxlint(config.opened.source.directory, context);
+        return oxlint?.isRun
+          ? { oxlint, files: uniqueBy(files, (file) => oxlint.kindOf(file)).filter((file) => oxlint.lints(file)) }
+          : undefined;
+      }, context),
+    );
+  }
+
+  /** It is handed over, or oxlint runs it on some of the files. */
+  isLeftToOxlint({ id }: Rule): boolean {
+    const { oxlint, files = [] } = this.#oxlint() ?? {};
+    return isHandedOver(id, this.config) || files.some((file) => oxlint?.handling(id, file).why === "runs");
+  }
 
   of(scope: Scope): ScopeRules {
     return cached(this.#scopes, scope, () => new ScopeRules(this.config, scope, this.conventions));

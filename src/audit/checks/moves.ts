@@ -1,5 +1,14 @@
 import { isKept, type Member, type ResolvedConfig, type Scope, type Setting, type Traced } from "../../config/index.js";
-import { fingerprint, installedPackageOf, isOn, mergeRuleValues, unique, type RuleValue } from "../../shared/index.js";
+import { declaredOxlint } from "../../oxlint/index.js";
+import {
+  fingerprint,
+  installedPackageOf,
+  isOn,
+  mergeRuleValues,
+  unique,
+  unlessThrown,
+  type RuleValue,
+} from "../../shared/index.js";
 import { doubtAbout } from "../doubt.js";
 import { handleOf, layerValueWithout, UNKNOWABLE, valueWithout, type Handle } from "../removal.js";
 import { optionEdits, type OptionEdit } from "./option-edits.js";
@@ -95,6 +104,13 @@ function hasKeyInOtherBranch({ from, keys }: Move): boolean {
     .some(({ members }) => members.some((member) => member.key === from && !keys.has(member)));
 }
 
+/** A renamed comment would no longer hold for oxlint, unless it takes both names for one rule. */
+function partsFromOxlint(from: string, to: string, { opened }: ResolvedConfig): boolean {
+  const program = declaredOxlint(opened.source.directory);
+  const old = unlessThrown(() => program?.ruleFor(from));
+  return old !== undefined && old !== program?.ruleFor(to);
+}
+
 /** Adds one config's settings to the move. */
 function addConfig(move: Move, traced: Traced, removed: ReadonlySet<Handle>): Hindrance | undefined {
   const { config, origins } = traced;
@@ -103,6 +119,8 @@ function addConfig(move: Move, traced: Traced, removed: ReadonlySet<Handle>): Hi
   if ("why" in successor) return successor;
   move.successors.set(config, successor);
   const to = successor.rule.id;
+
+  if (partsFromOxlint(move.from, to, config)) return { why: "oxlint" };
 
   const all = ownSettings(move.from, traced);
   const own = all.filter((setting) => !removed.has(handleOf(setting, origins)));

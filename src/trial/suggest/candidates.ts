@@ -39,7 +39,7 @@ export function findCandidates(
   return idsOf("all", config, filters).flatMap((id) => {
     const rule = config.rules.get(id);
     if (!rule || isHelperRule(id) || !passes(id, { ...filters, status }, config, origins)) return [];
-    if (!rule.definition || !isWanted(rule) || isAlias(rule)) return [];
+    if (!rule.definition || !isWanted(rule) || isAlias(rule) || surroundings.isLeftToOxlint(rule)) return [];
 
     // Where an override has the rule at another status, that is a decision of its own.
     const open = config.stacksOf(id).filter(({ value }) => status.includes(value?.severity ?? "omitted") || !value);

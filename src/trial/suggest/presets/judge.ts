@@ -71,7 +71,12 @@ export class PresetTrials {
     private readonly project: SourceProject,
     private readonly filters: Filters,
   ) {
-    this.#choices = presets.map((preset) => ({ preset, brings: rulesBroughtBy(preset), off: new Map() }));
+    const isMostlyOxlints = ({ preset, brings }: PresetChoice): boolean =>
+      brings.filter(({ rule }) => project.surroundingsOf(preset.config).isLeftToOxlint(rule)).length * 2 >
+      brings.length;
+    this.#choices = presets
+      .map((preset): PresetChoice => ({ preset, brings: rulesBroughtBy(preset), off: new Map() }))
+      .filter((choice) => !isMostlyOxlints(choice));
     for (const { preset, brings, off } of this.#choices) {
       for (const candidate of brings) {
         const reason = this.#objectionTo(candidate, preset.config);

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { envCommentsIn, lintedFilesByScope, placeOf, type Span, type Traced } from "../../../config/index.js";
 import { appendLayers } from "../../../edit/index.js";
+import { declaredOxlint } from "../../../oxlint/index.js";
 import { groupBy, literalGlob, someOf, toArray, unique } from "../../../shared/index.js";
 import { DirectiveFinder, replaceSpans, type Mention, type Replacement } from "../../../trial/index.js";
 import type { Work } from "../work.js";
@@ -65,7 +66,9 @@ function repairDirectives(
   const renames: Replacement[] = [];
   const doomed = mayRepeat && config.eslint.major > 8 ? repeatsAmong(mentions, text) : [];
   for (const each of doomed) say("Removed a comment that configures a rule a second time.", each);
-  for (const mention of mentions.filter((each) => !doomed.includes(each) && isRemoved(each.rule, config, work))) {
+  const oxlint = declaredOxlint(config.opened.source.directory);
+  const isGone = ({ rule }: Mention): boolean => isRemoved(rule, config, work) && !oxlint?.ruleFor(rule);
+  for (const mention of mentions.filter((each) => !doomed.includes(each) && isGone(each))) {
     const to = trueSuccessorOf(mention.rule, config, work)?.id;
     if (to === undefined) doomed.push(mention);
     else renames.push({ start: mention.start, end: mention.end, text: to });

@@ -3,6 +3,7 @@ import type { ResolvedConfig } from "../../../config/index.js";
 import { commentOptionsOf, type FileLinter, type LintCommand, type Message } from "../../../eslint/index.js";
 import { isVettedFixer } from "../../../knowledge/index.js";
 import { lintContained } from "../../../lint/index.js";
+import { declaredOxlint } from "../../../oxlint/index.js";
 import { cached, withoutBom } from "../../../shared/index.js";
 import { countProblems, increases, ruleOfMessage, UNUSED_DIRECTIVE } from "../../../trial/index.js";
 import type { Work } from "../work.js";
@@ -31,6 +32,13 @@ function withTidyFix(message: Message, text: string): Message {
   return { ...message, fix: { range: [start, end], text: "" } };
 }
 
+/** oxlint obeys ESLint's comments. One that names no rule is about all. */
+function mayServeOxlint({ message }: Message, { opened }: ResolvedConfig): boolean {
+  const program = declaredOxlint(opened.source.directory);
+  const rules = [...message.matchAll(/'([^']+)'/gu)].map(([, id = ""]) => id);
+  return program !== undefined && (rules.length === 0 || rules.some((id) => program.ruleFor(id)));
+}
+
 function mayFix(message: Message, { config, countToday }: LintedFile): boolean {
   const id = ruleOfMessage(message);
   if (!message.fix || countToday(id) > 0) return false;
@@ -39,7 +47,7 @@ function mayFix(message: Message, { config, countToday }: LintedFile): boolean {
   const isVetted =
     rule !== undefined &&
     isVettedFixer({ name: rule.name, plugin: rule.plugin, type: rule.type, fixes: rule.meta.fixable }, true);
-  return isVetted || id === UNUSED_DIRECTIVE;
+  return isVetted || (id === UNUSED_DIRECTIVE && !mayServeOxlint(message, config));
 }
 
 /** Applies the vetted fixes of rules that are new to a file, unless that brings other problems. Returns what is left. */
