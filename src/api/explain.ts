@@ -1,12 +1,14 @@
 import path from "node:path";
 import {
-  FileExplainer,
-  type FileExplanation,
   entryOf,
+  explainOxlint,
   explainRule,
+  FileExplainer,
   idsOf,
   schemaOf,
   type Explanation,
+  type FileExplanation,
+  type OxlintExplanation,
   type RuleEntry,
   type RuleSchema,
 } from "../audit/index.js";
@@ -36,6 +38,8 @@ export interface ExplainResult extends Versioned, Explanation, Partial<RuleSchem
   /** `null` if the rule is set but does not exist. */
   meta: RuleEntry | null;
   configs: (Explanation & { config: string })[];
+  /** With `file`, in a project that has oxlint. */
+  oxlint?: OxlintExplanation;
 }
 
 export interface ExplainFileOptions extends ConfigOptions {
@@ -79,6 +83,11 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
     );
 
   const home = knowing.find(({ rules }) => rules.has(rule));
+  const { directory } = opened[0]?.source ?? { directory: context.cwd };
+  const oxlint =
+    options.file === undefined
+      ? undefined
+      : explainOxlint(rule, path.resolve(context.cwd, options.file), directory, context);
   return {
     version: VERSION,
     rule,
@@ -87,6 +96,7 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
     effective: first.effective,
     ...(options.schema && home && schemaOf(rule, home)),
     configs,
+    ...(oxlint && { oxlint }),
   };
 }
 

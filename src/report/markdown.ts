@@ -3,7 +3,7 @@ import { LIST_NAMES } from "../audit/index.js";
 import { foldFindings, foldNote } from "./fold.js";
 import { type Look } from "./look.js";
 import { code, codes, finish, link, table, text } from "./markdown-parts.js";
-import { deprecationOf, layerText, originText, placeText, tallyText, valueText } from "./phrases.js";
+import { deprecationOf, layerText, originText, placeText, runByText, tallyText, valueText } from "./phrases.js";
 import { LIST_HEADINGS, SUMMARY_COLUMNS } from "./headings.js";
 
 export function listsAsMarkdown({ configs }: ListsResult): string {
@@ -37,7 +37,8 @@ export function listsAsMarkdown({ configs }: ListsResult): string {
   );
 }
 
-export function explainAsMarkdown({ rule, meta, configs }: ExplainResult): string {
+export function explainAsMarkdown(result: ExplainResult): string {
+  const { rule, meta, configs } = result;
   return finish([
     `## ${link(rule, meta?.url ?? null)}`,
     "",
@@ -64,6 +65,7 @@ export function explainAsMarkdown({ rule, meta, configs }: ExplainResult): strin
         effective.map(({ files, value }) => [codes(files), code(valueText(value))]),
       ),
     ]),
+    text(runByText(result) ?? ""),
   ]);
 }
 

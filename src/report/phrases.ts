@@ -1,4 +1,5 @@
-import type { Change, ExplainedSetting, Finding, RuleEntry, SetupChange } from "../audit/index.js";
+import type { ExplainResult } from "../api/index.js";
+import type { Change, ExplainedSetting, Finding, OxlintExplanation, RuleEntry, SetupChange } from "../audit/index.js";
 import { dig, fingerprint, isRecord, plural, showValue, type Value } from "../shared/index.js";
 import type { Impact } from "../trial/index.js";
 import { joinGlobs } from "./globs.js";
@@ -68,4 +69,23 @@ export function tallyText(findings: readonly Finding[]): string {
 
 export function globsText(files: readonly string[]): string {
   return joinGlobs(files).join(", ");
+}
+
+export const OXLINT_STATUSES: Record<Exclude<OxlintExplanation["status"], "runs">, string> = {
+  "not-run": "no script runs oxlint",
+  skips: "oxlint skips the file",
+  lacks: "oxlint lacks the rule",
+  off: "oxlint has it off",
+  types: "oxlint runs without types",
+  component: "oxlint does not run it in components",
+};
+
+/** Who runs a rule on one file. `undefined` without oxlint. */
+export function runByText({ effective, oxlint }: ExplainResult): string | undefined {
+  if (!oxlint) return undefined;
+  const inEslint = effective.some(({ value }) => value !== null && value[0] !== "off");
+  const place = oxlint.file === null ? "" : ` (${placeText({ ...oxlint, column: null })})`;
+  if (oxlint.status === "runs")
+    return `Run by ${inEslint ? "ESLint, and by " : ""}oxlint as ${valueText(oxlint.value)}${place}.`;
+  return `Run by ${inEslint ? "ESLint alone" : "neither linter"}: ${OXLINT_STATUSES[oxlint.status]}${place}.`;
 }

@@ -1,11 +1,11 @@
 import type { ExplainResult } from "../../api/index.js";
 import type { Explanation } from "../../audit/index.js";
-import { showValue } from "../../shared/index.js";
+import { showValue, toArray } from "../../shared/index.js";
 import { json } from "../json.js";
 import { perConfig } from "../list.js";
 import { aligned, joinLines, painter, plain, STATUS_INKS, type Cell, type Look, type Paint } from "../look.js";
 import { webUrl } from "../url.js";
-import { deprecationOf, globsText, layerText, originText, valueText } from "../phrases.js";
+import { deprecationOf, globsText, layerText, originText, runByText, valueText } from "../phrases.js";
 
 function about({ rule, meta }: ExplainResult, paint: Paint): string[] {
   if (!meta) return [paint("bold", plain(rule)), "  This rule is set, but neither ESLint nor a loaded plugin has it."];
@@ -50,6 +50,7 @@ export function explainAsText(result: ExplainResult, look: Look): string {
   return joinLines([
     ...about(result, paint),
     ...perConfig(result.configs, paint, (config) => trail(config, paint)),
+    ...toArray(runByText(result)).flatMap((line) => ["", plain(line)]),
     ...(schema === undefined
       ? []
       : [
