@@ -5,14 +5,15 @@ import {
   pairSides,
   toSide,
   type Change,
-  type Comparison,
+  type ComparedFile,
   type Loaded,
   type SetupChange,
   type Side,
 } from "../audit/index.js";
-import { trace, type Narrowing } from "../config/index.js";
+import { NoConfigError, trace, type Narrowing } from "../config/index.js";
+import { isOxlintConfig, oxlintConfigAbove } from "../oxlint/index.js";
 import { checkOut, copyInto, type Checkout } from "../project/index.js";
-import { createContext, FindRulesError, unique, type Context } from "../shared/index.js";
+import { createContext, FindRulesError, isText, kindOf, unique, type Context } from "../shared/index.js";
 import {
   lintSides,
   noteCrashes,
@@ -22,6 +23,7 @@ import {
   type RunnerOptions,
 } from "../trial/index.js";
 import { checkOutAndInstall } from "../upgrade/index.js";
+import { diffWithOxlint } from "./diff-oxlint.js";
 import { loadLive, loadRevision, loadStored, noteNestedConfigs } from "./diff-sides.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 import { readSnapshot, requireSnapshot } from "./snapshot.js";
@@ -57,17 +59,43 @@ async function loadArgument(argument: string, options: ConfigOptions, context: C
   return loaded;
 }
 
+/** Today's configs, or else the path of the oxlint config that has taken their place. */
+async function loadToday(args: readonly string[], options: ConfigOptions, context: Context): Promise<Loaded | string> {
+  try {
+    return await loadLive(args, options, context);
+  } catch (error) {
+    const isGone =
+      error instanceof NoConfigError ||
+      (args.length > 0 && !args.some((each) => kindOf(path.resolve(context.cwd, each))));
+    const successor = isGone ? oxlintConfigAbove(context.cwd) : undefined;
+    if (successor === undefined) throw error;
+    context.note(`There is no ESLint config now, so ${context.show(successor)} is compared.`);
+    return successor;
+  }
+}
+
 async function loadBoth(
   options: DiffOptions,
   first: string,
   second: string | undefined,
   context: Context,
-): Promise<[Loaded, Loaded]> {
-  if (second !== undefined)
-    return [await loadArgument(first, options, context), await loadArgument(second, options, context)];
+): Promise<[Loaded, Loaded | string]> {
+  if (isOxlintConfig(first))
+    throw new FindRulesError(`An oxlint config is the second side: diff <ESLint's config or a snapshot> ${first}`);
+  if (second !== undefined) {
+    const before = await loadArgument(first, options, context);
+    return [
+      before,
+      isOxlintConfig(second) ? path.resolve(context.cwd, second) : await loadArgument(second, options, context),
+    ];
+  }
   const stored = requireSnapshot(first, context);
   const today = { ...options, export: options.export ?? stored.source.export ?? undefined };
-  return [loadStored(stored, context), await loadLive(stored.source.configs, today, context)];
+  return [loadStored(stored, context), await loadToday(stored.source.configs, today, context)];
+}
+
+function nameOf(side: Loaded | string, context: Context): string {
+  return isText(side) ? context.show(side) : nameOfSide(toSide(side));
 }
 
 /** Gives the old revision today's source files, and leaves it the files that make up its config. */
@@ -75,7 +103,7 @@ async function updateSources(
   checkout: Checkout,
   before: Side,
   after: Side,
-  { files }: Comparison,
+  files: readonly ComparedFile[],
   context: Context,
 ): Promise<void> {
   const configs = [...before.configs.values()].flatMap(({ live }) => live ?? []);
@@ -89,14 +117,22 @@ async function updateSources(
 
 async function compare(
   before: Loaded,
-  after: Loaded,
+  after: Loaded | string,
   options: DiffOptions,
   context: Context,
   checkout?: Checkout,
 ): Promise<Pick<DiffResult, "setup" | "changes" | "impact">> {
-  if (options.impact && [...before.configs, ...after.configs].some(({ live }) => !live))
+  if (options.impact && [...before.configs, ...(isText(after) ? [] : after.configs)].some(({ live }) => !live))
     throw new FindRulesError(
       "--impact needs two configs that ESLint can run, and a snapshot is none. Use --against <revision>.",
+    );
+  if (isText(after))
+    return diffWithOxlint(
+      before,
+      after,
+      options,
+      context,
+      checkout && ((...sides) => updateSources(checkout, ...sides, context)),
     );
   const result: Required<Pick<DiffResult, "setup" | "changes" | "impact">> = { setup: [], changes: [], impact: [] };
   for (const [was, is] of pairSides(before, after)) {
@@ -106,7 +142,7 @@ async function compare(
     if (!options.impact) continue;
 
     const changed = unique(comparison.changes.filter(({ files }) => files.length > 0).map(({ rule }) => rule));
-    if (checkout) await updateSources(checkout, was, is, comparison, context);
+    if (checkout) await updateSources(checkout, was, is, comparison.files, context);
     // In another release, a rule with the same settings may report other things.
     const files = comparison.files.map((file) => (options.install ? { ...file, hasSameSetup: false } : file));
     const linted: LintedFile[] = await lintSides(was, is, files, changed, options, context);
@@ -120,12 +156,12 @@ async function diffAgainst(revision: string, options: DiffOptions, context: Cont
   const args = configArguments(options);
   const checkout = options.install ? await checkOutAndInstall(revision, context) : checkOut(revision, context);
   try {
-    const after = await loadLive(args, options, context);
+    const after = await loadToday(args, options, context);
     const before = await loadRevision(revision, checkout, args, options, context);
     return {
       version: VERSION,
       before: revision,
-      after: nameOfSide(toSide(after)),
+      after: nameOf(after, context),
       ...(await compare(before, after, options, context, checkout)),
     };
   } finally {
@@ -145,7 +181,7 @@ export async function diff(options: DiffOptions): Promise<DiffResult> {
   return {
     version: VERSION,
     before: first,
-    after: second ?? nameOfSide(toSide(after)),
+    after: second ?? nameOf(after, context),
     ...(await compare(before, after, options, context)),
   };
 }

@@ -96,3 +96,5 @@ export { pairSides, toSide, type Loaded } from "./diff/pairs.js";
 export { authorOfCommand } from "./checks/authors.js";
 export { realFilesOf } from "./checks/real-files.js";
 export { compareValues } from "./direction.js";
+export { explainOxlint, type OxlintExplanation } from "./explain-oxlint.js";
+export { compareWithOxlint } from "./diff/oxlint.js";

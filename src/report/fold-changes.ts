@@ -3,12 +3,13 @@ import type { DiffResult } from "../api/index.js";
 import { CHANGE_KINDS, type Change, type ChangeKind, type SetupChange } from "../audit/index.js";
 import { pluginOfId } from "../eslint/index.js";
 import { isSameRule } from "../knowledge/index.js";
+import { isOxlintConfig } from "../oxlint/index.js";
 import { fingerprint, groupBy, plural, someOf } from "../shared/index.js";
 import { CHANGE_HEADINGS } from "./headings.js";
 import type { Look } from "./look.js";
 import { changeText, valueText } from "./phrases.js";
 
-export type RowKind = ChangeKind | "moved" | "off";
+export type RowKind = ChangeKind | "moved" | "off" | NonNullable<Change["oxlint"]>;
 
 export interface ChangeRow {
   kind: RowKind;
@@ -25,8 +26,21 @@ export interface DiffPart {
   sections: { heading: string; rows: ChangeRow[] }[];
 }
 
-const HEADINGS: Record<RowKind, string> = { ...CHANGE_HEADINGS, moved: "Moved", off: "Between off and unset" };
-const ORDER: readonly RowKind[] = [...CHANGE_KINDS.slice(0, 4), "moved", ...CHANGE_KINDS.slice(4), "off"];
+const HEADINGS: Record<RowKind, string> = {
+  ...CHANGE_HEADINGS,
+  moved: "Moved",
+  off: "Between off and unset",
+  lacks: "oxlint lacks",
+  "not-run": "oxlint has, and does not run",
+};
+const ORDER: readonly RowKind[] = [
+  "lacks",
+  "not-run",
+  ...CHANGE_KINDS.slice(0, 4),
+  "moved",
+  ...CHANGE_KINDS.slice(4),
+  "off",
+];
 /** A plugin's rules beyond this are counted. */
 const MOST_NAMED = 3;
 
@@ -39,7 +53,7 @@ function isOn(value: Change["before"]): boolean {
 }
 
 function toRow(change: Change): ChangeRow {
-  return { kind: change.kind, subject: change.rule, files: change.files, text: changeText(change) };
+  return { kind: change.oxlint ?? change.kind, subject: change.rule, files: change.files, text: changeText(change) };
 }
 
 /** A rule that stops, with the same rule that starts under another id for the same files. */
@@ -78,13 +92,18 @@ function rowsByPlugin(changes: readonly Change[], kindOf: (change: Change) => Ro
 function foldedRows(changes: readonly Change[]): ChangeRow[] {
   const moves = movesAmong(changes);
   const moved = new Set([...moves].flat());
-  const runs = ({ before, after }: Change): boolean => isOn(before) || isOn(after);
+  // oxlint brings a hundred rules unasked, and a move is about what is lost.
+  const isGain = ({ before, config }: Change): boolean => !isOn(before) && isOxlintConfig(config);
+  const runs = (change: Change): boolean => (isOn(change.before) || isOn(change.after)) && !isGain(change);
   return [
     ...changes.filter((change) => runs(change) && !moved.has(change)).map(toRow),
     ...[...moves].map(rowOfMove),
     ...rowsByPlugin(
       changes.filter((change) => !runs(change)),
-      ({ kind, files }) => (files.length > 0 ? "off" : kind),
+      ({ kind, files, after }) => {
+        if (isOn(after)) return "added";
+        return files.length > 0 ? "off" : kind;
+      },
     ),
   ];
 }

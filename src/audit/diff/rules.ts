@@ -35,6 +35,8 @@ export interface Change {
   after: Value | null;
   /** Where the options differ only because the rule's defaults do: those of each side. */
   defaults?: { before: Json[]; after: Json[] };
+  /** In a move to oxlint, of a rule that is lost: whether oxlint has it. */
+  oxlint?: "lacks" | "not-run";
   config: string;
 }
 
@@ -44,7 +46,7 @@ function own<Item>(record: Record<string, Item> | undefined, key: string): Item 
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-function valueAt(treatment: Treatment | undefined, id: string): Value | null {
+export function valueAt(treatment: Treatment | undefined, id: string): Value | null {
   const merged = mergeRuleValues(
     (treatment?.layers ?? []).flatMap((at) => {
       const value = own(treatment?.config.stored.layers[at]?.rules, id);

@@ -11,6 +11,7 @@ export const diffCommand: Command = {
   formats: ["list", "markdown", "json", "html"],
   examples: [
     ["diff .eslintrc.json eslint.config.js", "Check a migration"],
+    ["diff eslint.config.js .oxlintrc.json", "What a move to oxlint loses"],
     ["diff rules.json", "Compare a snapshot with today's config"],
     ["diff --against origin/main -f markdown", "What a pull request changes, as a comment"],
     ["diff --against HEAD~1 --install", "What an upgrade or a migration changed"],

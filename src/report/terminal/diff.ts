@@ -7,6 +7,8 @@ import { examplesText, globsText, impactText, placeText } from "../phrases.js";
 import { SETUP_HEADINGS } from "../headings.js";
 
 const MARKS: Record<RowKind, Cell> = {
+  lacks: ["-", "red"],
+  "not-run": ["-", "red"],
   moved: [">", "cyan"],
   off: ["·", "gray"],
   added: ["+", "green"],

@@ -1,0 +1,159 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { withOxlint } from "../support/oxlint.js";
+
+// Each file has one planted error, and the two linters themselves say who reports it.
+
+const RULES = {
+  "no-debugger": 2,
+  "no-alert": 2,
+  "max-params": [2, 1],
+  "no-eval": 2,
+  "prefer-const": 2,
+  "no-param-reassign": 2,
+};
+const base = (rules = RULES) => `import vue from "eslint-plugin-vue";
+import ts from "typescript-eslint";
+export default [{ ignores: ["*.config.js"] }, ts.configs.base, { files: ["**/*.ts"] }, ...vue.configs["flat/base"], { rules: ${JSON.stringify(rules, null, 1)} }];`;
+const HANDING = `import base from "./base.config.js";
+import oxlint from "eslint-plugin-oxlint";
+export default [...base, ...oxlint.buildFromOxlintConfigFile("./.oxlintrc.json")];`;
+const GAPS = {
+  ".gitignore": "node_modules\ngen\n",
+  ".oxlintrc.json": {
+    ignorePatterns: ["legacy/**"],
+    rules: { "no-debugger": 2, "no-alert": 2, "max-params": 2, "prefer-const": 2 },
+    overrides: [
+      { files: ["test/**"], rules: { "no-alert": "off" } },
+      { files: ["**/*.+(spec|e2e).js"], rules: { "no-param-reassign": 2 } },
+    ],
+  },
+  "base.config.js": base(),
+  "eslint.config.js": HANDING,
+  "gen/a.js": "debugger;\n",
+  "legacy/a.js": "debugger;\n",
+  "pkg/.oxlintrc.json": {
+    rules: { "no-debugger": "off", "no-alert": 2, "max-params": [2, 1], "no-eval": 2, "prefer-const": 2 },
+  },
+  "pkg/a.js": "debugger;\n",
+  "src/Card.vue": "<script setup>\nlet n = 1;\n</script>\n<template><p>{{ n }}</p></template>\n",
+  "src/a.spec.js": "export function r(a) { a = 2; return a; }\n",
+  "src/options.js": "export const f = (a, b) => a + b;\n",
+  "src/severity.js": 'eval("1");\n',
+  "test/a.js": "alert(1);\n",
+  "test/b.d.ts": "export {};\n",
+};
+const withGaps = (more) => withOxlint({ ...GAPS, ...more });
+const unenforced = (app) => app.json("check").findings.filter(({ code }) => code !== "linted-output");
+
+describe("check", () => {
+  it("finds each way in which a rule is lost, and nothing else", () => {
+    const app = withGaps();
+    expect(app.lint("-c", "base.config.js")).toHaveLength(8);
+    expect([...app.lint(), ...app.oxlint()]).toEqual(["src/severity.js no-eval 1"]);
+    const found = unenforced(app);
+    expect(found.every(({ code, severity }) => code === "unenforced" && severity === "warning")).toBe(true);
+    expect(found.map(({ message }) => message)).toEqual(
+      [
+        /^"no-debugger" .*pkg\/\.oxlintrc\.json:3.* off for pkg\/a\.js/u,
+        /^"no-alert" .*\.oxlintrc\.json:17.* off for 2 files, such as test\/a\.js/u,
+        /^"max-params" .*:8.* laxer options .*\["error", 1\]/u,
+        /^"no-eval" .* only as a warning/u,
+        /^"prefer-const" .* components: src\/Card\.vue/u,
+        /^"no-param-reassign" .* src\/a\.spec\.js\. Its override at line 20 does not match/u,
+        /skips files that ESLint lints: gen\/a\.js/u,
+        /^Neither linter reads legacy\/a\.js/u,
+      ].map((words) => expect.stringMatching(words)),
+    );
+  });
+
+  it("has no finding on a sound hand-over, and no edit touches it", () => {
+    const app = withOxlint({
+      "package.json": { type: "module", scripts: { lint: "oxlint --fix --deny-warnings -f unix . && eslint ." } },
+      ".oxlintrc.json": { overrides: [{ files: ["src/**"], rules: { "max-params": ["error", { max: 1 }] } }] },
+      "base.config.js": base({ "no-debugger": 2, "max-params": [2, 1] }),
+      "eslint.config.js": HANDING.replace(")];", '), { rules: { "no-debugger": 0 } }];'),
+      "src/a.js": "debugger;\n",
+    });
+    expect(app.json("check", "--fix")).toMatchObject({ findings: [], edits: [] });
+    expect(app.json("prune", "--fix")).toMatchObject({ findings: [], edits: [] });
+    expect(app.read("src/a.js")).toBe("debugger;\n");
+  });
+
+  const PRESET = {
+    "package.json": { type: "module", scripts: { lint: "eslint ." } },
+    "eslint.config.js": `import js from "@eslint/js";
+import oxlint from "eslint-plugin-oxlint";
+export default [js.configs.recommended, ...oxlint.configs["flat/recommended"]];`,
+  };
+
+  it.each([
+    [["eslint-plugin-oxlint"], {}, /^\d\d rules are left to oxlint, which is not installed/u],
+    [undefined, {}, /which no script, hook or workflow runs/u],
+    [undefined, { ".github/workflows/ci.yml": "run: npx oxlint\n" }, /only as a warning/u],
+  ])("knows whether oxlint runs at all: %#", (packages, more, words) => {
+    expect(unenforced(withOxlint({ ...PRESET, ...more }, packages))[0].message).toMatch(words);
+  });
+
+  it("says so if oxlint cannot be asked", () => {
+    const app = withGaps({ "pkg/.oxlintrc.json": "{" });
+    expect(app.json("check").stderr).toMatch(/It is not known what oxlint runs.*pkg/u);
+  });
+});
+
+it("explain says who runs a rule on a file", () => {
+  const app = withGaps();
+  const last = (rule, file) => app.run("explain", rule, "--file", file).stdout.trim().split("\n").at(-1);
+  expect(last("no-alert", "src/options.js")).toBe("Run by oxlint as error (.oxlintrc.json:7).");
+  expect(last("no-alert", "test/a.js")).toBe("Run by neither linter: oxlint has it off (.oxlintrc.json:17).");
+  expect(last("no-param-reassign", "test/a.js")).toMatch(/^Run by ESLint alone/u);
+});
+
+it("suggest does not offer what oxlint runs", () => {
+  const app = withOxlint({ "eslint.config.js": "export default [{}];", ".oxlintrc.json": { rules: { "no-var": 2 } } });
+  const { suggestions } = app.json("suggest", "--rule", "no-var,no-debugger,no-alert");
+  expect(suggestions.map(({ rule }) => rule)).toEqual(["no-alert"]);
+  expect(app.json("suggest", "--best").presets).toEqual([]);
+});
+
+describe("diff", () => {
+  const ESLINT = { "eslint.config.js": base({ ...RULES, "no-octal-escape": 2 }) };
+  const lost = ({ setup, changes }) => [
+    ...setup.flatMap(({ after, examples }) => (after ? [] : examples)),
+    ...changes.flatMap(({ rule, kind, oxlint }) => (kind === "added" ? [] : `${rule} ${oxlint ?? kind}`)),
+  ];
+  const LOST = [
+    ...["gen/a.js", "legacy/a.js", "no-alert not-run", "no-debugger not-run", "no-octal-escape lacks"],
+    ...["no-param-reassign not-run", "prefer-const not-run", "no-eval severity", "max-params options"],
+  ];
+
+  it("says by path what a move loses, and counts with both linters", () => {
+    const app = withGaps(ESLINT);
+    const result = app.json("diff", "eslint.config.js", ".oxlintrc.json", "--impact");
+    expect([result.code, lost(result)]).toEqual([1, LOST]);
+    expect(result.changes.find(({ rule }) => rule === "no-alert").files).toEqual(["test/a.js", "test/b.d.ts"]);
+    const counts = Object.fromEntries(result.impact.map(({ rule, before, after }) => [rule, before - after]));
+    expect(counts).toEqual({
+      "no-debugger": 3,
+      "no-alert": 1,
+      "max-params": 1,
+      "prefer-const": 1,
+      "no-param-reassign": 1,
+    });
+  });
+
+  it("takes a snapshot or a revision for the config that is gone", () => {
+    const app = withGaps(ESLINT);
+    app.run("snapshot", "-o", "before.json");
+    for (const args of [
+      ["add", "."],
+      ["commit", "-m", "first"],
+    ])
+      app.git(...args);
+    fs.rmSync(path.join(app.dir, "eslint.config.js"));
+    expect(lost(app.json("diff", "before.json", ".oxlintrc.json"))).toEqual(LOST);
+    const result = app.json("diff", "--against", "HEAD", "--impact");
+    expect([result.after, lost(result), result.impact.length]).toEqual([".oxlintrc.json", LOST, 5]);
+  });
+});
