@@ -25,6 +25,8 @@ export interface Checkout {
 
 const LOCKFILE = /(?:^|\/)(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/u;
 
+/** A larger ignored file is a database or an archive, which no config reads. */
+const MOST_COPIED_BYTES = 20_000_000;
 const INSTALLED = /^(?:node_modules|\.pnp\..*)$/u;
 
 function commitOf(revision: string, workTree: string): string {
@@ -39,9 +41,12 @@ function commitOf(revision: string, workTree: string): string {
   );
 }
 
+/** On Windows a symlink needs privileges. A junction does not, and a file is copied. */
 function link(target: string, at: string): void {
   if (fs.lstatSync(at, { throwIfNoEntry: false }) || kindOf(path.dirname(at)) !== "directory") return;
-  fs.symlinkSync(target, at, kindOf(target) === "directory" ? "junction" : "file");
+  if (kindOf(target) === "directory") fs.symlinkSync(target, at, "junction");
+  else if (isFile(target) && fs.statSync(target).size <= MOST_COPIED_BYTES)
+    unlessThrown(() => fs.copyFileSync(target, at, fs.constants.COPYFILE_FICLONE));
 }
 
 /** Links each package. One of the workspace's own is linked to its old self, since a config may import it. */
