@@ -17,6 +17,8 @@ export class Scratch {
   readonly #remove: () => void;
   readonly #endProcesses: () => void;
   readonly #running = new Map<ChildProcess, Promise<unknown>>();
+  /** The drives that have a copy. */
+  readonly #roots = new Set<string>();
   #isClosed = false;
 
   constructor() {
@@ -26,6 +28,7 @@ export class Scratch {
     } catch (error) {
       throw new FindRulesError(`Cannot make a scratch directory: ${messageOf(error)}`, { cause: error });
     }
+    this.#roots.add(path.parse(this.directory).root);
     this.#remove = removeOnExit(this.directory);
     this.#endProcesses = cleanUpAtEnd(() => this.#kill());
   }
@@ -33,17 +36,19 @@ export class Scratch {
   /** Where the copy of a path is. */
   twinOf(file: string): string {
     const { root } = path.parse(file);
+    this.#roots.add(root);
     return path.join(this.directory, root.replace(/\W/gu, ""), file.slice(root.length));
   }
 
   /** The text with each path of a copy turned into that of its original. */
   scrub(text: string): string {
-    const { root } = path.parse(this.directory);
-    const twin = this.twinOf(root) + path.sep;
+    const fromTwin = (some: string, root: string): string => {
+      const twin = this.twinOf(root) + path.sep;
+      return some.replaceAll(pathToFileURL(twin).href, pathToFileURL(root).href).replaceAll(twin, root);
+    };
     return (
-      text
-        .replaceAll(pathToFileURL(twin).href, pathToFileURL(root).href)
-        .replaceAll(twin, root)
+      [...this.#roots]
+        .reduce(fromTwin, text)
         .replaceAll(this.directory, "")
         // A message may have been cut short, or a path made into a name.
         .replace(new RegExp(`${PREFIX}\\w*`, "gu"), "")
