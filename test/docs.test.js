@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
+import { withOxlint } from "./support/oxlint.js";
 import { bin, project, ROOT } from "./support/project.js";
 import { installedProject } from "./support/upgrade.js";
 
@@ -47,10 +48,28 @@ function afterMigration() {
   return app.dir;
 }
 
+function besideOxlint(more) {
+  return withOxlint({
+    "eslint.config.js": `import oxlint from "eslint-plugin-oxlint";
+export default [
+  { rules: { "no-alert": "error", "max-params": ["error", 1], "no-octal-escape": "error" } },
+  ${more}
+];\n`,
+    ".oxlintrc.json": {
+      categories: { correctness: "off" },
+      rules: { "no-alert": "error", "max-params": "error" },
+      overrides: [{ files: ["test/**"], rules: { "no-alert": "off" } }],
+    },
+    "test/a.js": "alert(1);\n",
+  }).dir;
+}
+
 /** The directory of each example that is not run in fixtures/example. */
 const PROJECTS = {
   "-u .eslintrc": () => project(8, { ".eslintrc": { extends: "airbnb-base" } }).dir,
   "diff --against HEAD --impact": afterMigration,
+  "check --own": () => besideOxlint('...oxlint.buildFromOxlintConfigFile(".oxlintrc.json"),'),
+  "diff eslint.config.js .oxlintrc.json": () => besideOxlint(""),
   "suggest --best": () =>
     project(10, {
       "eslint.config.mjs": 'export default [{ rules: { eqeqeq: "error" } }];\n',
