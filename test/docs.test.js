@@ -29,6 +29,8 @@ function beforeUpgrade(files, more = {}) {
     ...files,
   });
   app.install("npm install");
+  app.write({ ".gitignore": "node_modules\n" });
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) app.git(...args);
   return app.dir;
 }
 
@@ -75,8 +77,17 @@ const PROJECTS = {
       "eslint.config.mjs": 'export default [{ rules: { eqeqeq: "error" } }];\n',
       "a.js": "export function sum(numbers) {\n  return numbers.reduce((total, each) => total + each, 0);\n}\n",
     }).dir,
-  "upgrade eslint@10": () =>
-    beforeUpgrade({ "eslint.config.mjs": `import react from "eslint-plugin-react";\nexport default [${REACT}];\n` }),
+  prune: () =>
+    project(10, {
+      "eslint.config.mjs":
+        'export default [\n  { rules: { "no-var": "error" } },\n  { files: ["old/**"], rules: { "no-var": "off" } },\n];\n',
+      "old/a.js": "export const a = 1;\n",
+    }).dir,
+  "upgrade eslint@10 --write": () =>
+    beforeUpgrade({
+      "a.js": "/* eslint-env node */\nlet unset;\nexport const a = unset;\n",
+      "eslint.config.mjs": `import js from "@eslint/js";\nimport react from "eslint-plugin-react";\nexport default [js.configs.recommended, ${REACT}];\n`,
+    }),
   "upgrade eslint@10 @eslint/js@10": () =>
     beforeUpgrade(
       {
