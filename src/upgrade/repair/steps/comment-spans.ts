@@ -5,7 +5,9 @@ export function withItsSpace(text: string, { start, end }: Span): Span {
   const lineStart = text.lastIndexOf("\n", start - 1) + 1;
   const head = text.slice(lineStart, start);
   const [tail = ""] = /^.*(?:\r?\n)?/u.exec(text.slice(end)) ?? [];
-  const isAlone = /^\s*(?:\{\s*\})?\s*$/u.test(head + tail);
+  const isInJsx =
+    /(?:(?<!=)>|\})\s*\{$/u.test(text.slice(Math.max(0, start - 200), start)) && /^\}\s*[<{]/u.test(text.slice(end));
+  const isAlone = (head + tail).trim() === "" || (isInJsx && head.trim() + tail.trim() === "{}");
   if (!isAlone)
     return {
       start: lineStart + (head.trim() === "" ? head : head.trimEnd()).length,
