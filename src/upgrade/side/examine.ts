@@ -4,7 +4,8 @@ import { auditConfigs, snapshotOf, toFindings, type Problem } from "../../audit/
 import { commandsOfProject, NoConfigError, type Traced } from "../../config/index.js";
 import { findEslint, suppressionsFileOf, type LintCommand } from "../../eslint/index.js";
 import { runCommand, type CommandResult } from "../../lint/index.js";
-import { findPackage, FindRulesError, firstLineOf, unique, type Context } from "../../shared/index.js";
+import { findPackage, FindRulesError, firstLineOf, unique, uniqueBy, type Context } from "../../shared/index.js";
+import { toReported, type Linted } from "../../trial/index.js";
 import { commentFindings, crashFindings, lintConfigs, type LintedConfig } from "./lint.js";
 import { outcomeOf, outcomeWithoutLint, stoppedBy } from "./outcome.js";
 import { enabledRulesByPackage, installedIn, loadedPackages, unmetRanges } from "./packages.js";
@@ -89,6 +90,20 @@ async function runAll(commands: readonly LintCommand[], input: SideInput, contex
   return results;
 }
 
+/** A command lints what it names, also in a hidden directory, where no config looks. */
+function namedFiles(ran: readonly CommandResult[], known: LintedConfig["files"]): { file: string; linted: Linted }[] {
+  const names = new Set(known.map(({ file }) => file));
+  return uniqueBy(
+    ran.flatMap(({ files = [] }) => files),
+    ({ filePath }) => filePath,
+  )
+    .filter(
+      ({ filePath, messages }) =>
+        !names.has(filePath) && !messages.some(({ message }) => message.startsWith("File ignored")),
+    )
+    .map(({ filePath, messages }) => ({ file: filePath, linted: { reported: messages.map(toReported), crashes: [] } }));
+}
+
 export interface Examined {
   report: SideReport;
   audited: Traced[];
@@ -158,7 +173,9 @@ export async function examine(
     ),
     throwing,
     notRun: [...throwing, ...rulesOf(problems, "unknown-rule", "invalid-options")],
-    linted: input.lintsFiles ? files.map(({ file, linted }) => [context.show(file), linted]) : null,
+    linted: input.lintsFiles
+      ? [...files, ...namedFiles(ran ?? [], files)].map(({ file, linted }) => [context.show(file), linted])
+      : null,
     outcome: await (ran ? outcomeOf(ran, results, problems, context) : outcomeWithoutLint(results, problems)),
   };
   return { report, audited, results, ran };
