@@ -35,7 +35,11 @@ function scriptLayer({ config }: Traced, work: Work): Item[] {
   )
     return [];
   const sourceType = was.parserOptions["ecmaFeatures.globalReturn"] ? "commonjs" : "script";
-  work.say("migration", `Set \`sourceType\` to "${sourceType}", as it was without a word.`, config.opened.source.file);
+  work.say(
+    "migration",
+    `Set \`sourceType\` to "${sourceType}", which was eslintrc's default.`,
+    config.opened.source.file,
+  );
   return [languageLayer(["**/*.js"], { sourceType })];
 }
 

@@ -20,7 +20,6 @@ import {
   findPackage,
   FindRulesError,
   isFile,
-  isInside,
   isList,
   isPathSpecifier,
   isRecord,
@@ -28,16 +27,18 @@ import {
   library,
   manifestIn,
   packageOfSpecifier,
+  relativePath,
   resolveImport,
   someOf,
   toArray,
+  unique,
   unlessThrown,
 } from "../../../shared/index.js";
+import { asCommandLine } from "../../scratch/install-plan.js";
 import type { Work } from "../work.js";
-import { joinCascade, readEslintrc, type EslintrcData } from "./eslintrc-data.js";
+import { cascadesOf, CONFIG_NAME, type Cascade } from "./cascades.js";
+import { filesExtendedBy, joinCascade, type EslintrcData } from "./eslintrc-data.js";
 import { patternOfFlag, removeFromCommand } from "./scripts.js";
-
-const CONFIG_NAME = "eslint.config.mjs";
 
 function convert(data: EslintrcData, directory: string, eslint: Installation, temporary: string): string {
   const folder = fs.mkdtempSync(path.join(temporary, "migrate-"));
@@ -108,20 +109,20 @@ function withPresets(file: string, code: string, presets: readonly FlatPreset[],
   return draft.changes(work.context)[0]?.after ?? code;
 }
 
+/** Returns the files that it has taken in. */
 async function migrateOne(
-  file: string,
-  nested: readonly string[],
+  { target, parts }: Cascade,
   eslint: Installation,
   temporary: string,
   work: Work,
-): Promise<void> {
+): Promise<string[]> {
   const { show } = work.context;
-  const directory = path.dirname(file);
-  const target = path.join(directory, CONFIG_NAME);
+  const [first, ...later] = parts;
+  const { directory } = first;
   const ignoreFile = path.join(directory, ".eslintignore");
   const commands = lintPlanOf(directory, work.context).commands;
   const readsIgnoreFile = !commands.some(({ invocation: { ignorePath } }) => (ignorePath ?? ignoreFile) !== ignoreFile);
-  const data = joinCascade(file, nested, readsIgnoreFile ? ignoreFile : undefined);
+  const data = joinCascade(first, later, readsIgnoreFile ? ignoreFile : undefined);
   const presets: FlatPreset[] = [];
   for (const entry of toArray(data.extends).filter(isText))
     presets.push(...toArray(await flatPresetOf(entry, directory)));
@@ -135,28 +136,27 @@ async function migrateOne(
       work.need(name, name === "@eslint/js" ? String(eslint.major) : "latest", target);
   }
 
-  const old = [file, ...nested, ...(readsIgnoreFile && isFile(ignoreFile) ? [ignoreFile] : [])];
+  const old = [...parts.map(({ file }) => file), ...(readsIgnoreFile && isFile(ignoreFile) ? [ignoreFile] : [])];
   const computed = old.filter(
     (each) => /\.c?js$/u.test(each) && /process\.env|\brequire\(/u.test(fs.readFileSync(each, "utf8")),
   );
-  for (const each of old) {
-    if (path.basename(each) === "package.json") work.done.manifestEdits.push({ file: each, keys: ["eslintConfig"] });
-    else work.write(each, null);
-  }
   if (manifestIn(directory)?.data.eslintIgnore !== undefined)
     work.done.manifestEdits.push({ file: path.join(directory, "package.json"), keys: ["eslintIgnore"] });
   const values = computed.length > 0 ? ` What ${someOf(computed.map(show))} computes is written as it is today.` : "";
   work.say("migration", `Migrated ${someOf(old.map(show), 5)}, without comments.${values}`, target);
+  return old;
 }
 
 /** No command may go on naming the old file, or asking for its format. */
-function releaseCommands(work: Work): void {
+function releaseCommands(cascades: readonly Cascade[], old: readonly string[], work: Work): void {
   const { context } = work;
   for (const command of commandsOfEveryScript(lintPlanOf(context.cwd, context)).filter(isUnderstood)) {
-    const { config } = command.invocation;
+    const { config, cwd } = command.invocation;
     const [written] = valuesOf(readArguments(command.args).flags, "config");
-    if (config !== undefined && work.done.written.includes(config))
-      removeFromCommand(command, patternOfFlag(["c", "config"], written), work);
+    const { target } = cascades.find(({ named }) => named !== undefined && named === config) ?? {};
+    const flag = target === undefined ? "" : ` --config ${asCommandLine([relativePath(cwd, target)])}`;
+    if (config !== undefined && old.includes(config))
+      removeFromCommand(command, patternOfFlag(["c", "config"], written), work, flag);
     if (command.env.ESLINT_USE_FLAT_CONFIG === "false")
       removeFromCommand(command, "(?:cross-env\\s+(?=\\S+\\s+eslint))?ESLINT_USE_FLAT_CONFIG=false\\s+", work);
   }
@@ -167,18 +167,24 @@ export async function migrate(temporary: string, work: Work): Promise<void> {
   const eslint = findEslint([context.cwd]);
   const [command] = lintPlanOf(context.cwd, context).commands;
   if (readsEslintrc(eslint, command?.invocation) === "yes") return;
-  const files = input.today.configs
+  const parts = input.today.configs
     .filter(({ format }) => format === "eslintrc")
-    .map(({ config }) => path.resolve(context.cwd, config))
-    .sort((a, b) => path.dirname(a).length - path.dirname(b).length);
-  // Before ESLint 10, a flat config below another is read only by a command that runs there.
-  const standsAlone = (file: string): boolean =>
-    readEslintrc(file).root === true && (eslint.major >= 10 || manifestIn(path.dirname(file)) !== undefined);
-  const isAbove = (outer: string, file: string): boolean => outer !== file && isInside(path.dirname(outer), file);
-  const tops = files.filter((file) => standsAlone(file) || !files.some((other) => isAbove(other, file)));
-  for (const top of tops) {
-    const nested = files.filter((file) => !tops.includes(file) && tops.findLast((each) => isAbove(each, file)) === top);
-    await migrateOne(top, nested, eslint, temporary, work);
+    .map(({ config, directory }) => ({
+      file: path.resolve(context.cwd, config),
+      directory: path.resolve(context.cwd, directory),
+    }));
+  const cascades = cascadesOf(parts, eslint, context);
+  // FlatCompat goes on reading a file that a config extends from outside its own cascade.
+  const extended = cascades.flatMap(({ parts: own }) =>
+    own.flatMap(({ file }, at) =>
+      filesExtendedBy(file).filter((other) => !own.slice(0, at).some((part) => part.file === other)),
+    ),
+  );
+  const old: string[] = [];
+  for (const cascade of cascades) old.push(...(await migrateOne(cascade, eslint, temporary, work)));
+  releaseCommands(cascades, old, work);
+  for (const file of unique(old).filter((each) => !extended.includes(each))) {
+    if (path.basename(file) === "package.json") work.done.manifestEdits.push({ file, keys: ["eslintConfig"] });
+    else work.write(file, null);
   }
-  releaseCommands(work);
 }

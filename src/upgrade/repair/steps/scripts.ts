@@ -24,7 +24,7 @@ function placesOf({ origin: { script, target } }: LintCommand, data: unknown): M
 }
 
 /** Takes something out of a command, and out of no other program's on its line. Returns whether it was found. */
-export function removeFromCommand(command: LintCommand, pattern: string, work: Work): boolean {
+export function removeFromCommand(command: LintCommand, pattern: string, work: Work, inItsPlace = ""): boolean {
   const { file } = command.origin;
   const data = path.basename(file) === "package.json" ? manifestIn(path.dirname(file))?.data : undefined;
   const { manifestEdits } = work.done;
@@ -34,7 +34,7 @@ export function removeFromCommand(command: LintCommand, pattern: string, work: W
     if (!isText(line)) return false;
     const parts = line.split(/(\s*(?:&&|\|\||[;|])\s*)/u);
     const value = parts
-      .map((part) => (/\beslint\b/u.test(part) ? part.replace(new RegExp(pattern, "u"), "") : part))
+      .map((part) => (/\beslint\b/u.test(part) ? part.replace(new RegExp(pattern, "u"), () => inItsPlace) : part))
       .join("");
     if (value !== line) manifestEdits.push({ file, keys, value });
     return value !== line || manifestEdits.some(isHere);
