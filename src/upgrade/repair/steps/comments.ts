@@ -2,13 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { envCommentsIn, lintedFilesByScope, placeOf, type Span, type Traced } from "../../../config/index.js";
-import { appendLayers } from "../../../edit/index.js";
+import { appendLayers, type Item } from "../../../edit/index.js";
+import type { FileSetup } from "../../../eslint/index.js";
 import { declaredOxlint } from "../../../oxlint/index.js";
-import { groupBy, literalGlob, someOf, toArray, unique } from "../../../shared/index.js";
+import { cached, groupBy, literalGlob, someOf, toArray, unique } from "../../../shared/index.js";
 import { DirectiveFinder, replaceSpans, type Mention, type Replacement } from "../../../trial/index.js";
 import type { Work } from "../work.js";
 import { commentAround, withItsSpace } from "./comment-spans.js";
-import { globalsOf, layerOf } from "./flags.js";
+import { globalsOf, layerOf, listOfEnvironment } from "./flags.js";
 import { isRemoved, trueSuccessorOf } from "./rules.js";
 
 function spanOf({ start, end, value, isQuoted }: Mention): Span {
@@ -82,13 +83,31 @@ function repairDirectives(
   return [...renames, ...removals(text, mentions, doomed)];
 }
 
-function repairInConfig(traced: Traced, audited: readonly Traced[], work: Work): void {
+/** An environment also lets a script return at its top, or use newer syntax. */
+function parserOptionsOf(environments: readonly string[], setup: FileSetup | undefined): Item[] {
+  const { sourceType, ecmaVersion } = setup?.parserOptions ?? {};
+  const isCommonjs = sourceType === "script" && environments.some((name) => ["node", "commonjs"].includes(name));
+  const year = Math.max(
+    ...environments.map((name) => Number(/^es(\d{4})$/u.exec(listOfEnvironment(name) ?? "")?.[1] ?? 0)),
+  );
+  return [
+    ...(year > Number(ecmaVersion) ? [{ key: "ecmaVersion", value: year }] : []),
+    ...(isCommonjs ? [{ key: "sourceType", value: "commonjs" }] : []),
+  ];
+}
+
+function repairInConfig(
+  traced: Traced,
+  audited: readonly Traced[],
+  textOf: (file: string) => string,
+  work: Work,
+): void {
   const { config, origins } = traced;
   const { directory } = config.opened.source;
   const finder = new DirectiveFinder(config.opened);
   const wereRead = work.input.today.configs.some(({ format }) => format === "eslintrc");
   const removesEnv = config.opened.format === "flat" && (wereRead || config.eslint.major >= 10);
-  const needing: { name: string; environments: string[] }[] = [];
+  const needing: { name: string; environments: string[]; options: Item[] }[] = [];
   for (const name of [
     ...lintedFilesByScope(
       config,
@@ -96,7 +115,7 @@ function repairInConfig(traced: Traced, audited: readonly Traced[], work: Work):
     ).values(),
   ].flat()) {
     const file = path.join(directory, name);
-    const text = fs.readFileSync(file, "utf8");
+    const text = textOf(file);
     const ofEnv = removesEnv ? envCommentsIn(text) : [];
     for (const { start } of ofEnv)
       work.say(
@@ -105,23 +124,28 @@ function repairInConfig(traced: Traced, audited: readonly Traced[], work: Work):
         file,
         placeOf({ text }, start).line,
       );
-    if (ofEnv.length > 0 && wereRead)
-      needing.push({ name, environments: unique(ofEnv.flatMap(({ names }) => names)).sort() });
+    const environments = wereRead ? unique(ofEnv.flatMap(({ names }) => names)).sort() : [];
+    if (environments.length > 0)
+      needing.push({ name, environments, options: parserOptionsOf(environments, config.opened.setupFor(file)) });
     const changes = [
       ...ofEnv.map((span) => ({ ...withItsSpace(text, span), text: "" })),
       ...repairDirectives(file, text, finder, traced, work),
     ];
     if (changes.length > 0) work.write(file, replaceSpans(text, withoutOverlaps(changes)));
   }
-  const layers = [...groupBy(needing, ({ environments }) => environments.join())].flatMap(([key, alike]) => {
-    const globals = origins.entry && globalsOf(key.split(","), origins.entry, work);
+  const groups = groupBy(needing, ({ environments, options }) => JSON.stringify([environments, options]));
+  const layers = [...groups.values()].flatMap((alike) => {
+    const { environments = [], options } = alike[0] ?? {};
+    const globals = origins.entry && globalsOf(environments, origins.entry, work, options);
     const files = alike.map(({ name }) => literalGlob(name));
+    const say = (message: string): void => work.say("comment", message, config.opened.source.file);
+    const unknown = environments.filter((name) => listOfEnvironment(name) === undefined);
     if (globals)
-      work.say(
-        "comment",
-        `Gave ${someOf(files)} the globals of ${key.replaceAll(",", " and ")}.`,
-        config.opened.source.file,
+      say(
+        `Gave ${someOf(files)} the globals of ${environments.filter((name) => !unknown.includes(name)).join(" and ")}.`,
       );
+    if (unknown.length > 0)
+      say(`Did not give ${someOf(files)} the globals of ${unknown.join(" and ")}, which the package globals lacks.`);
     return toArray(globals).map((item) => layerOf({ key: "files", value: files }, item));
   });
   appendLayers(layers, [], traced, work.draft);
@@ -134,5 +158,8 @@ export function withoutOverlaps(replacements: readonly Replacement[]): Replaceme
 }
 
 export function repairComments(audited: readonly Traced[], work: Work): void {
-  for (const traced of audited) repairInConfig(traced, audited, work);
+  // Two configs may lint one file, and each must see the comments that it had.
+  const texts = new Map<string, string>();
+  const textOf = (file: string): string => cached(texts, file, () => fs.readFileSync(file, "utf8"));
+  for (const traced of audited) repairInConfig(traced, audited, textOf, work);
 }

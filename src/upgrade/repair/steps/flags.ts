@@ -38,9 +38,20 @@ export function globOfExtensions(extensions: readonly string[]): string {
   return `**/*.${names.length > 1 ? `{${names.join()}}` : names.join()}`;
 }
 
-/** `languageOptions` with the globals of these environments; `undefined` if the package has none of them. */
-export function globalsOf(names: readonly string[], entry: SourceFile, work: Work): Item | undefined {
-  const known = names.filter((name) => Object.hasOwn(library("globals"), name) && /^[\w-]+$/u.test(name));
+/** What the package `globals` calls an environment. A plugin's `jest/globals` is its `jest`. */
+export function listOfEnvironment(name: string): string | undefined {
+  const list = name.replace(/^es6$/u, "es2015").replace(/\/globals$/u, "");
+  return Object.hasOwn(library("globals"), list) && /^[\w-]+$/u.test(list) ? list : undefined;
+}
+
+/** `languageOptions` with the globals of these environments, and `more`; `undefined` if the package has none of them. */
+export function globalsOf(
+  names: readonly string[],
+  entry: SourceFile,
+  work: Work,
+  more: readonly Item[] = [],
+): Item | undefined {
+  const known = unique(names.flatMap((name) => listOfEnvironment(name) ?? []));
   if (known.length === 0) return undefined;
   const isImported = work.draft.insertions.some(
     ({ source, text }) => source === entry && /["']globals["']/u.test(text),
@@ -51,7 +62,10 @@ export function globalsOf(names: readonly string[], entry: SourceFile, work: Wor
     name.includes("-") ? `${variable}[${printString(name, styleOf(entry))}]` : `${variable}.${name}`,
   );
   const globals = codes.length === 1 ? codes.join() : `{ ${codes.map((code) => `...${code}`).join(", ")} }`;
-  return { key: "languageOptions", value: new Nested("object", [{ key: "globals", value: new Code(globals) }]) };
+  return {
+    key: "languageOptions",
+    value: new Nested("object", [{ key: "globals", value: new Code(globals) }, ...more]),
+  };
 }
 
 function ignoreFileLayer(file: string, entry: SourceFile, work: Work): Item {
