@@ -6,10 +6,11 @@ import {
   type Finding,
   type Loaded,
   type SetupChange,
+  type Side,
 } from "../audit/index.js";
 import { commit, inTransaction, toEdit, type Edit, type FileChange } from "../edit/index.js";
 import { gitIgnoresIn, workTreeOf } from "../project/index.js";
-import { createContext, FindRulesError, groupBy, type Context } from "../shared/index.js";
+import { createContext, FindRulesError, groupBy, literalGlob, uniqueBy, type Context } from "../shared/index.js";
 import type { Impact, RunnerOptions } from "../trial/index.js";
 import {
   changedPackages,
@@ -79,6 +80,21 @@ export interface UpgradeResult extends Versioned {
   install?: string;
 }
 
+/** A migration joins nested configs. So a second config of a directory is set apart, and the rest compared as one project. */
+function pairsOf(before: Loaded, after: Loaded): [Side, Side][] {
+  if (before.configs.length === after.configs.length) return pairSides(before, after);
+  const split = (loaded: Loaded): [Loaded, Loaded] => {
+    const firsts = uniqueBy(loaded.configs, ({ stored }) => stored.directory);
+    return [
+      { ...loaded, configs: firsts },
+      { ...loaded, configs: loaded.configs.filter((each) => !firsts.includes(each)) },
+    ];
+  };
+  const [[was, othersBefore], [is, othersAfter]] = [split(before), split(after)];
+  const hasOthers = othersBefore.configs.length + othersAfter.configs.length > 0;
+  return [...pairSides(was, is), ...(hasOthers ? pairSides(othersBefore, othersAfter) : [])];
+}
+
 function compare(
   { before, after }: Pick<TriedUpgrade, "before" | "after">,
   args: readonly string[],
@@ -94,7 +110,7 @@ function compare(
   const load = ({ configs }: SideReport): Loaded => ({ configs: configs.map(storedConfig), args, cwd: context.cwd });
   // Its notes would speak of snapshots, and the user took none.
   const quiet = { ...context, note: (note: string) => !note.startsWith("The snapshot") && context.note(note) };
-  for (const [was, is] of pairSides(load(before), load(after))) {
+  for (const [was, is] of pairsOf(load(before), load(after))) {
     const { setup, changes } = compareSides(was, is, is.root, {}, quiet);
     result.setup.push(...setup);
     result.changes.push(...changes);
@@ -108,13 +124,18 @@ function goneIn(
   { repaired }: TriedUpgrade,
 ): RepairedUpgrade["gone"] {
   const isOn = (value: Change["before"]): boolean => value !== null && value[0] !== "off";
-  const accounted = [
-    ...(repaired?.renames.map(([from]) => from) ?? []),
-    ...(repaired?.debt.filter(({ by }) => by === "override").map(({ rule }) => rule) ?? []),
-  ];
-  const lost = changes.filter(
-    ({ rule, before, after, count }) => isOn(before) && !isOn(after) && count > 0 && !accounted.includes(rule),
-  );
+  const renamed = repaired?.renames.map(([from]) => from) ?? [];
+  const isHeld = (rule: string, glob: string): boolean =>
+    (repaired?.debt ?? []).some(
+      (debt) =>
+        debt.by === "override" &&
+        debt.rule === rule &&
+        debt.locations.some(({ file }) => `/${glob}`.endsWith(`/${literalGlob(file ?? "")}`)),
+    );
+  const lost = changes
+    .filter(({ rule, before, after, count }) => isOn(before) && !isOn(after) && count > 0 && !renamed.includes(rule))
+    .map(({ rule, files }) => ({ rule, files: files.filter((glob) => !isHeld(rule, glob)) }))
+    .filter(({ files }) => files.length > 0);
   const unlinted = setup.filter(({ kind, after, count }) => kind === "linted" && after === false && count > 0);
   return [
     ...unlinted.map(({ files }) => ({ rule: null, files })),

@@ -100,6 +100,41 @@ it("migrates an eslintrc cascade, and every rule still runs on the same files", 
   expect([...new Set(reported(app))].sort()).toEqual(["c.jsx no-undef", "c.jsx no-unused-vars", "test/b.js no-var"]);
 });
 
+it("migrates a second config, a nested root, hidden files and what an eslint-env comment means", () => {
+  const app = committed(
+    {
+      scripts: { lint: "eslint . .storybook && eslint -c .eslintrc.strict.json src" },
+      devDependencies: { eslint: "8.57.1" },
+    },
+    {
+      ".eslintrc.json": { root: true, rules: { "no-undef": 2, "no-eval": 2 } },
+      ".eslintrc.strict.json": { rules: { eqeqeq: 2 } },
+      ".storybook/a.js": "",
+      "test/.eslintrc.json": { extends: "../.eslintrc.json", env: { mocha: true } },
+      "test/a.js": "describe();\n",
+      "pkg/package.json": { name: "pkg" },
+      "pkg/.eslintrc.json": { root: true, rules: { "no-debugger": 2 } },
+      "pkg/a.js": "",
+      "src/a.js": "/* eslint-env node, es6 */\nif (!new Map()) return;\n",
+    },
+  );
+  const result = write(app, "eslint@9.39.5");
+  expect(result).toMatchObject({ code: 0, repaired: { debt: [], gone: [] } });
+  app.install(result.install);
+  expect(app.shell("npm run lint").code).toBe(0);
+  const planted = {
+    ".storybook/a.js": "nothing();",
+    "pkg/a.js": "debugger;",
+    "src/b.js": "1 == [];",
+    "test/a.js": "eval();",
+  };
+  for (const [file, text] of Object.entries(planted)) {
+    app.write({ [file]: text });
+    expect(app.shell("npm run lint"), file).toMatchObject({ code: 1, stdout: expect.stringContaining(file) });
+    app.write({ [file]: "" });
+  }
+});
+
 describe("a plugin's new release", () => {
   const plugin = (major) => ({
     [`../v${major}/package.json`]: { name: "eslint-plugin-ours", version: `${major}.0.0` },
@@ -108,7 +143,9 @@ const taking = (...names) => ({ schema: [{ type: "object", additionalProperties:
 const rules = ${major} === 1
   ? { old: rule({ deprecated: true, replacedBy: ["fresh"] }), fresh: rule({}), sized: rule(taking("max", "gone")), fragile: rule({}) }
   : { fresh: rule({}), sized: rule(taking("max")), fragile: rule({}, () => { throw new Error("Broken."); }) };
+rules.loud = rule({}, (context) => ({ Identifier: (node) => node.name === "loud" && context.report({ node, message: "No." }) }));
 const ours = (module.exports = { rules });
+ours.scoped = { files: [${major} === 1 ? "test/**" : "src/**"], plugins: { ours }, rules: { "ours/loud": 1 } };
 const preset = { plugins: { ours }, rules: { "ours/sized": 2 } };
 ours.configs = ${major} === 1 ? { recommended: preset } : { recommended: { ...preset, plugins: ["ours"] }, flat: { recommended: preset } };\n`,
   });
@@ -136,6 +173,20 @@ ours.configs = ${major} === 1 ? { recommended: preset } : { recommended: { ...pr
   it("is not written over uncommitted changes", () => {
     app.write({ "a.js": "// eslint-disable-next-line ours/old\nchanged();\n" });
     expect(app.upgrade([TARBALL, "--write"])).toMatchObject({ code: 2, stderr: expect.stringContaining("a.js") });
+  });
+
+  it("says where a rule is gone, also if it is held as debt elsewhere", () => {
+    app.write({
+      "package.json": { ...JSON.parse(app.read("package.json")), scripts: { lint: "eslint . --max-warnings 0" } },
+      "eslint.config.mjs": 'import ours from "eslint-plugin-ours";\nexport default [ours.scoped];\n',
+      "a.js": "",
+      "src/a.js": "loud();\n",
+      "test/a.js": "",
+    });
+    expect(app.trial([TARBALL]).repaired).toMatchObject({
+      debt: [{ rule: "ours/loud", by: "override" }],
+      gone: [{ rule: "ours/loud", files: ["test/**"] }],
+    });
   });
 
   it("leaves a rule that throws to a person, and does not turn it off", () => {
