@@ -1,6 +1,18 @@
 import path from "node:path";
 import { declarationsOf, PNPM_WORKSPACE, type Workspace } from "../../project/index.js";
-import { dig, FindRulesError, fingerprint, isFile, isText, library, manifestIn, someOf, uniqueBy, type Context, type Manifest } from "../../shared/index.js";
+import {
+  dig,
+  FindRulesError,
+  fingerprint,
+  isFile,
+  isText,
+  library,
+  manifestIn,
+  someOf,
+  uniqueBy,
+  type Context,
+  type Manifest,
+} from "../../shared/index.js";
 import { spell, type Request } from "../requests.js";
 import { accepts } from "../side/packages.js";
 import type { Installed } from "../side/types.js";
@@ -66,7 +78,9 @@ export class Installer {
     const { manager } = this.runner;
     const { cwd } = this.context;
     const targets = members.map((member) => toTarget(member, this.workspace, cwd));
-    const ranges = members.flatMap((member) => requests.flatMap(({ name = "" }) => declarationsOf(member).get(name)?.range ?? []));
+    const ranges = members.flatMap((member) =>
+      requests.flatMap(({ name = "" }) => declarationsOf(member).get(name)?.range ?? []),
+    );
     const exact = ranges.length > 0 && ranges.every(isExact) ? [manager.exactFlag] : [];
     // Managers disagree on where a relative path starts, unless it is added to the package in `cwd`.
     const isHere = members.every(({ directory }) => directory === cwd);
@@ -84,7 +98,7 @@ export class Installer {
   async #setInCatalog({ request: { name = "", source }, catalog }: Addition): Promise<void> {
     const version = await versionFor(name, source, this.runner);
     if (version === undefined) throw new FindRulesError(`The registry has no release of ${name} for ${source}.`);
-    if (catalog) this.edits.setInYaml(catalog.file, catalog.keys, version);
+    if (catalog) this.edits.setInCatalog(catalog.file, catalog.keys, version);
   }
 
   /** Returns the commands that do the same in the project. */
@@ -102,7 +116,11 @@ export class Installer {
     const inCatalogs = additions.filter(({ catalog }) => catalog);
     for (const addition of inCatalogs) await this.#setInCatalog(addition);
     const commands: string[] = [];
-    for (const step of planInstalls(additions.filter(({ catalog }) => !catalog), workspace, this.runner.manager))
+    for (const step of planInstalls(
+      additions.filter(({ catalog }) => !catalog),
+      workspace,
+      this.runner.manager,
+    ))
       commands.push(await this.#addTo(step));
     if (inCatalogs.length === 0) return commands;
     const names = someOf(uniqueBy(inCatalogs, ({ request }) => request.name).map(({ request }) => request.name ?? ""));
@@ -136,10 +154,14 @@ export class Installer {
   adopt(installed: readonly Installed[]): void {
     const versionOf = ({ directory }: Manifest, name: string): string | undefined =>
       installed.find((each) => each.member === directory && each.name === name)?.version;
-    for (const { request: { name = "" }, member, catalog } of this.#additions) {
+    for (const {
+      request: { name = "" },
+      member,
+      catalog,
+    } of this.#additions) {
       const version = versionOf(member, name);
       if (!catalog || version === undefined) continue;
-      this.edits.setInYaml(catalog.file, catalog.keys, inStyleOf(catalog.range, version));
+      this.edits.setInCatalog(catalog.file, catalog.keys, inStyleOf(catalog.range, version));
       this.#isLockfileBehind = true;
     }
     for (const { member } of uniqueBy(this.#additions, (each) => each.member)) this.#adoptIn(member, versionOf);
@@ -151,7 +173,9 @@ export class Installer {
     const own = declarationsOf(member);
     for (const [name, declared] of declarationsOf({ data: written })) {
       const range = this.scratch.scrub(declared.range);
-      const isAsked = this.#additions.some((each) => each.member === member && each.request.name === name && !each.catalog);
+      const isAsked = this.#additions.some(
+        (each) => each.member === member && each.request.name === name && !each.catalog,
+      );
       if (own.get(name)?.range === range && !isAsked) continue;
       const version = library("semver").validRange(range) === null ? undefined : versionOf(member, name);
       const [field = declared.field, ...others] = FIELDS.filter((each) => isText(dig(member.data, each, name)));
@@ -173,7 +197,9 @@ export class Installer {
   async finish(): Promise<string> {
     const { members } = this.workspace;
     const { program, lockfiles } = this.runner.manager;
-    const locks = members.flatMap(({ directory }) => lockfiles.map((name) => path.join(directory, name))).filter(isFile);
+    const locks = members
+      .flatMap(({ directory }) => lockfiles.map((name) => path.join(directory, name)))
+      .filter(isFile);
     for (const file of locks) this.edits.take(file);
     const mayDiffer = (this.#isLockfileBehind && locks.length > 0) || this.hasOverridden;
     return mayDiffer ? this.installAll() : `${program} install`;

@@ -52,7 +52,8 @@ export class ProjectEdits {
   }
 
   /** Replaces a value that is there, and keeps its quotes. */
-  setInYaml(file: string, keys: readonly string[], value: string): void {
+  setInCatalog(file: string, keys: readonly string[], value: string): void {
+    if (path.basename(file) === "package.json") return this.setInManifest(file, keys, value);
     const { parseDocument, isScalar } = library("yaml");
     const text = this.textOf(file);
     const node: unknown = parseDocument(text).getIn(keys, true);
