@@ -46,9 +46,12 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
     paint,
     "  ",
   );
-  const blockers = foldBlockers(result.blockers, look).map((blocker) => [
+  // The repairs take the release that lifts a blocker. One without such a release stays.
+  const isBrief = result.edits !== undefined && !look.verbose;
+  const standing = result.blockers.filter(({ newest }) => !isBrief || newest === null);
+  const blockers = foldBlockers(standing, look).map((blocker) => [
     `  ${paint("red", plain(blockerName(blocker)))} needs ${plain(needText(blocker))}`,
-    ...wrapped(`${releaseText(blocker)} ${rulesText(blocker)}`.trim(), "    ", look.width),
+    ...wrapped(`${releaseText(blocker)} ${isBrief ? "" : rulesText(blocker)}`.trim(), "    ", look.width),
   ]);
   const findings = findingSections(result.findings, look).flatMap(([heading, count, rows]) => {
     const entries = rows.map(({ places, finding: { severity, message, code } }) => [
@@ -77,7 +80,6 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
   const repaired = repairedText(result);
   // Once the upgrade is made, what it would have broken is of no use.
   const ofBareUpgrade = [
-    ...section(`Blockers (${blockers.length})`, blockers.flat(), paint),
     ...findings,
     ...diffLines(differences, look, most),
     ...impactLines(differences.impact, paint, most),
@@ -86,7 +88,8 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
   ];
   return joinLines([
     ...section("Packages", firstRows(packages, most * 2, paint), paint),
-    ...(result.edits && !look.verbose ? [] : ofBareUpgrade),
+    ...section(`Blockers (${blockers.length})`, blockers.flat(), paint),
+    ...(isBrief ? [] : ofBareUpgrade),
     ...repairs,
     ...(repaired === undefined ? [] : ["", verdictLine(result.repaired?.verdict ?? result.verdict, repaired)]),
     ...commandSections(result).flatMap(([heading, lines]) => commands(heading, lines)),
