@@ -2,15 +2,7 @@ import path from "node:path";
 import { liveConfig, storedConfig, type Loaded, type Snapshot } from "../audit/index.js";
 import { eslintrcIn, resolveAll } from "../config/index.js";
 import { walk, type Checkout } from "../project/index.js";
-import {
-  createContext,
-  FindRulesError,
-  isInside,
-  kindOf,
-  MissingPackageError,
-  someOf,
-  type Context,
-} from "../shared/index.js";
+import { createContext, FindRulesError, isInside, kindOf, someOf, type Context } from "../shared/index.js";
 import type { ConfigOptions } from "./options.js";
 
 export function loadStored({ configs, source }: Snapshot, context: Context): Loaded {
@@ -49,7 +41,7 @@ export async function loadRevision(
     if (!(error instanceof FindRulesError)) throw error;
     if (options.install) throw new FindRulesError(`In ${revision}: ${error.message}`, { cause: error });
     // To install a missing package in the project would undo the very change that is compared.
-    const { message } = error.cause instanceof MissingPackageError ? error.cause : error;
+    const message = error.message.replace(/ Run: .*$/u, "");
     throw new FindRulesError(
       `In ${revision}, with today's packages: ${message} Add --install to give that revision its own, in a scratch copy.`,
       { cause: error },

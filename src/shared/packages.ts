@@ -65,7 +65,5 @@ export class MissingPackageError extends FindRulesError {
 
 export async function withInstallHint(error: unknown, directory: string): Promise<unknown> {
   if (!(error instanceof MissingPackageError)) return error;
-  return new FindRulesError(`${error.message} Run: ${await installCommand([error.missing], directory)}`, {
-    cause: error,
-  });
+  return new FindRulesError(`${error.message} Run: ${await installCommand([error.missing], directory)}`);
 }
