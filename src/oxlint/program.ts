@@ -99,7 +99,7 @@ export class Program {
         .replace(/\s+/gu, " ")
         .trim()
         .slice(0, 300);
-      const cure = said.includes("--debug") ? " Update it." : "";
+      const cure = said.includes("debug") ? " It takes 1.67 or later." : "";
       return new FindRulesError(
         `oxlint ${String(manifestIn(this.root)?.data.version)} could not be asked: ${said}${cure}`,
       );
