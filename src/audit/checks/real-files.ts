@@ -4,7 +4,7 @@ import path from "node:path";
 import { eslintrcIn, lintedFilesByScope, type ResolvedConfig, type Scope } from "../../config/index.js";
 import { FLAT_NAMES } from "../../eslint/index.js";
 import { isPickedUp, isUnderstood } from "../../project/index.js";
-import { cached, isFile, isInside, unlessThrown, withoutBom } from "../../shared/index.js";
+import { ancestors, cached, isFile, isInside, unlessThrown, withoutBom } from "../../shared/index.js";
 import { isPreset } from "../languages.js";
 
 const known = new WeakMap<ResolvedConfig, Map<Scope, string[]>>();
@@ -28,12 +28,20 @@ function findRealFiles(config: ResolvedConfig, configs: readonly ResolvedConfig[
   return new Map(entries.filter(([, files]) => files.length > 0));
 }
 
+/** A file that is named under another name, or without the eslintrc files above it, is not what parses the project. */
+function isPartOnly({ opened: { source, format } }: ResolvedConfig): boolean {
+  if (!source.isNamed) return false;
+  if (format === "flat") return !FLAT_NAMES.includes(path.basename(source.file));
+  const [own, ...outer] = ancestors(source.directory).map((folder) => unlessThrown(() => eslintrcIn(folder)));
+  return own !== source.file || outer.some(Boolean);
+}
+
 /** A preset is for other projects' files. A monorepo's root config may serve only as the members' base. */
 function lintsNothing(config: ResolvedConfig, configs: readonly ResolvedConfig[]): boolean {
   const isRun = ({ opened }: ResolvedConfig): boolean => opened.source.commands !== undefined;
   const isBelow = ({ opened }: ResolvedConfig): boolean =>
     isInside(config.opened.source.directory, opened.source.directory);
-  return isPreset(config) || (!isRun(config) && configs.filter(isBelow).some(isRun));
+  return isPreset(config) || isPartOnly(config) || (!isRun(config) && configs.filter(isBelow).some(isRun));
 }
 
 /** The absolute paths that the project lints with a config. */
