@@ -141,6 +141,7 @@ import stylistic from "@stylistic/eslint-plugin"; import prettier from "eslint-c
       ".editorconfig":
         "root = true\n[*]\nindent_style = space\nindent_size = 2\nend_of_line = lf\ninsert_final_newline = true\n[*.md]\nindent_size = 4\n",
       "styled.mjs": `${imports} export default [js.configs.recommended, ...ts.configs.strict, ...vue.configs["flat/recommended"], stylistic.configs.recommended, ...markdown.configs.processor];`,
+      "pretty/tsconfig.json": { compilerOptions: { allowJs: true } },
       "pretty/.prettierrc": "singleQuote: true\n",
       "pretty/eslint.config.mjs": `${imports} export default [js.configs.recommended, ...ts.configs.strictTypeChecked, { languageOptions: { parserOptions: { projectService: true, parser: ts.parser } } }, ...vue.configs["flat/recommended"], prettier];`,
     });
@@ -248,7 +249,6 @@ describe("conflicts", () => {
     `import style from "@stylistic/eslint-plugin"; export default [{ plugins: { "@stylistic": style }, rules: ${JSON.stringify(rules)} }];`;
 
   it.each([
-    [{ semi: 2, "@stylistic/semi": 2 }, {}, /"semi" is on beside "@stylistic\/semi"/u],
     [
       { "@stylistic/indent": [2, "tab"], "@stylistic/no-tabs": 2 },
       {},

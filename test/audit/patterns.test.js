@@ -183,7 +183,7 @@ describe("globs that miss by where they are read", () => {
       ({ code }) => code === "ineffective-pattern",
     );
 
-  it("finds one that the shell cuts short, and explains a file that it skips", () => {
+  test("finds one that the shell cuts short, and explains a file that it skips", () => {
     const withScript = (lint) =>
       project(9, {
         "package.json": { scripts: { lint } },
@@ -204,7 +204,7 @@ describe("globs that miss by where they are read", () => {
       expect(flaws(withScript(lint))).toEqual([]);
   });
 
-  it("finds one of the root config that a member imports, and its cure works", () => {
+  test("finds one of the root config that a member imports, and its cure works", () => {
     const withLayer = (more) =>
       project(9, {
         "package.json": { workspaces: ["app"], scripts: { lint: "npm run lint --workspaces" } },
@@ -220,7 +220,7 @@ describe("globs that miss by where they are read", () => {
     expect([codeInApp(app), codeInApp(cured), flaws(cured)]).toEqual([0, 1, []]);
   });
 
-  it.each([
+  test.each([
     [{ eqeqeq: 2 }, 1],
     [{ "no-unused-vars": 1 }, 0],
   ])("judges *.js by what the layer of the deeper files sets: %j", (rules, count) => {
@@ -232,7 +232,7 @@ describe("globs that miss by where they are read", () => {
     expect(flaws(app)).toHaveLength(count);
   });
 
-  it("gives no advice that would leave an own layer without files", () => {
+  test("gives no advice that would leave an own layer without files", () => {
     const layers = [{ ignores: ["*.min.js"] }, { files: ["**/*.min.js"], rules: { "no-var": 2 } }];
     expect(flaws(project(10, { "eslint.config.mjs": flat(layers), "lib/a.min.js": "" }))).toEqual([]);
   });

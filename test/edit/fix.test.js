@@ -27,8 +27,8 @@ describe("check --fix", () => {
     ],
     [
       "eslint.config.ts",
-      `${JS}const rules = { 'no-new-object': 'warn', yoda: 1, yoda: 2 } as const\nexport default [\n  js.configs.recommended,\n  { rules },\n  { files: ['**/*.ts'], rules: { yoda: 2 } },\n  { ignores: ['a/**'], rules: { yoda: 2 } },\n]\n`,
-      `${JS}const rules = { 'no-object-constructor': 'warn', yoda: 2 } as const\nexport default [\n  js.configs.recommended,\n  { rules },\n  { files: ['**/*.ts'] },\n]\n`,
+      `${JS}const rules = { 'no-new-object': 'warn', yoda: 1, yoda: 2 } as const\nexport default [\n  js.configs.recommended,\n  { rules },\n  { files: ['src/**/*.ts'], rules: { yoda: 2 } },\n  { ignores: ['a/**'], rules: { yoda: 2 } },\n]\n`,
+      `${JS}const rules = { 'no-object-constructor': 'warn', yoda: 2 } as const\nexport default [\n  js.configs.recommended,\n  { rules },\n  { files: ['src/**/*.ts'] },\n]\n`,
     ],
   ])("edits %s and keeps the rest", (name, before, after) => {
     const app = project(9, { [name]: before });

@@ -2,7 +2,7 @@ import path from "node:path";
 import { expect, it } from "vitest";
 import { coreRules, findEslint, pluginRules } from "../../src/eslint/index.ts";
 import { DIRECTIONS, OPTION_EFFECTS } from "../../src/knowledge/directions/effects.ts";
-import { compareValues } from "../../src/trial/prune/direction.ts";
+import { compareValues } from "../../src/audit/direction.ts";
 import { ROOT } from "../support/project.js";
 import { DIRECTION_SAMPLES } from "./direction-samples.js";
 import { metaOf, placesOf, ruleWithId } from "./linting.js";

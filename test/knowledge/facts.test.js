@@ -5,7 +5,7 @@ import { generate, TARGET } from "../../scripts/generate-knowledge.js";
 import { coreRules, findEslint, pluginRules, successorsOfDeprecated } from "../../src/eslint/index.ts";
 import * as knowledge from "../../src/knowledge/index.ts";
 import { SOURCES } from "../../src/knowledge/lookup.ts";
-import { compareValues } from "../../src/trial/prune/direction.ts";
+import { compareValues } from "../../src/audit/direction.ts";
 import { ROOT, temporaryDirectory } from "../support/project.js";
 import { ENTRIES, exists, lint, namesakesOf, pluginOf, requireIn, ruleIn } from "./real-rules.js";
 import { HELPED, NEEDED_OPTIONS, OPTIONS_BEFORE, SAMPLES, STYLES, SYNONYMS, vue } from "./samples.js";

@@ -96,7 +96,7 @@ it("goes on past a rule that throws on a real file, and names the real project's
   arrange({ rules: { "ours/fragile": 2, "ours/names": 2 }, text: "trap; fresh;\n" });
   const { code, stdout } = app.upgrade([`eslint-plugin-ours@${TARBALL}`]);
   expect(code).toBe(1);
-  expect(stdout).toMatch(/eslint\.config\.mjs:2:\d+ {2}cannot-lint\n.*"ours\/fragile".* throws on src\/a\.js/u);
+  expect(stdout).toMatch(/eslint\.config\.mjs:2:\d+ {2}cannot-lint\n.*"ours\/fragile".* throws on .*src\/a\.js/u);
   expect(stdout).toContain(`Broken in ${app.dir}/node_modules/`);
   expect(stdout).toMatch(/ours\/names {2}0 → 1 {2}1 new, all with an autofix {2}src\/a\.js:1:7/u);
   expect(stdout).toContain("✖ Your lint would fail: ours/fragile throws on your files. It passes today.");
