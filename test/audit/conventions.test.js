@@ -9,7 +9,7 @@ const SINGLE = { singleQuote: true };
 
 async function conflicts(app, notes = []) {
   const { findings } = await check({ cwd: app.dir, onNote: (note) => notes.push(note) });
-  return findings.filter(({ code }) => code === "conflict").map(({ message }) => message);
+  return findings.filter(({ code, also = [] }) => [code, ...also].includes("conflict")).map(({ message }) => message);
 }
 
 function withoutPrettier(files) {

@@ -38,7 +38,8 @@ it("ESLint 8 to 9, with an eslintrc file", () => {
   expect(result.impact).toMatchObject([{ rule: "no-unused-vars", before: 0, after: 1 }]);
 
   expect(app.shell("npm run lint").code).toBe(0);
-  app.follow(result);
+  expect(result.commands[1]).toBe("npx @eslint/migrate-config .eslintrc.json");
+  app.install(result.commands[0]);
   expect(app.shell("npm run lint")).toMatchObject({ code: 2, stderr: expect.stringContaining("couldn't find") });
   const told = app.shell("npx eslint .", ".", { ESLINT_USE_FLAT_CONFIG: "false" }).stdout;
   expect(told).toMatch(/valid-jsdoc[^]*no-unused-vars/u);

@@ -199,16 +199,20 @@ export function toFindings(
     const also = unique(all.map((each) => each.code)).filter((each) => each !== code);
     const repaired = all.find(({ repairs }) => repairs.length > 0);
     const aside = gravest !== problem && code === "deprecated" ? " It is deprecated too." : "";
+    // A rule that is renamed is still at odds with its neighbour.
+    const standing = advisesRemoval(problem)
+      ? []
+      : all.filter((each) => each !== problem && ("preference" in each || "fight" in each));
     // What a dependency sets is answered in the config that takes it in.
     const { file, line, column } = locationOf(author.own ? author : { file: null }, context);
-    const group = groupOf(problem, context);
+    const group = standing.length === 0 ? groupOf(problem, context) : undefined;
     return {
       code,
       severity: isError(gravest) ? "error" : "warning",
       consequence: consequenceOf(gravest),
       ...(also.length > 0 && { also }),
       rule,
-      message: describeProblem(problem, context) + aside,
+      message: [problem, ...standing].map((each) => describeProblem(each, context)).join(" Besides, ") + aside,
       file: file ?? config.name,
       line,
       column,
