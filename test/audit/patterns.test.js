@@ -126,7 +126,7 @@ test.each([
   ["the top beside a directory", inFiles(["*.{js,mjs}", "lib/**/*.js"])],
   ["an exception for the top", [{ files: ["*.js"], rules: { "no-var": "off" } }]],
   ["globals for the top", [{ files: ["*.js"], languageOptions: { globals: { process: false } }, rules }]],
-  ["the top, with the rest elsewhere", [{ files: ["app/**/*.js"], ...base }, ...inFiles(["*.js"])]],
+  ["the top, with the rest elsewhere", [{ files: ["app/**/*.js"], rules }, ...inFiles(["*.js"])]],
   ["tools' files", inFiles(["*.config.js"])],
   ["declarations and fixtures", inFiles(["app/**"])],
   ["all files but some", inFiles(["!app/**", "app/a.js"])],
