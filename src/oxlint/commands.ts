@@ -1,65 +1,84 @@
 // How the project runs oxlint.
 import path from "node:path";
-import { callsOfProgram, listIfReadable, workTreeOf } from "../project/index.js";
+import { callsOfProgram, listIfReadable, membersOf, workTreeOf } from "../project/index.js";
 import { ancestors, isInside, manifestIn, readText, uniqueBy, unlessThrown, type Manifest } from "../shared/index.js";
+import { argumentsToPassOn } from "./arguments.js";
 
 export interface Command {
   cwd: string;
-  /** Without those that write, or that choose the output. */
   args: string[];
 }
 
-const LINTS_NOTHING = /^(?:--(?:init|lsp|rules|print-config|version|help)|-[hV])$/u;
-const TAKES_OUTPUT_VALUE = /^(?:-f|--format|--debug)$/u;
-const LEFT_OUT = /^(?:--fix|--quiet$|--silent$|-f|--format|--debug)/u;
-/** Where hooks and pipelines are kept. */
-const FOLDERS = [".", ".github/workflows", ".husky", ".circleci", "scripts"];
-/** These speak of oxlint without running it. */
-const PASSIVE = /^(?:\.?oxlint|\.?eslint|package\.json$|renovate|pnpm-workspace)|lock|\.md$/u;
+const NAMES_OXLINT = /(?<![\w.])(?<!eslint-plugin-)oxlint\b(?![.-]\w)/u;
+/** Each of their files is a hook, a pipeline or a script. */
+const RUNNING_FOLDERS = [".github/workflows", ".husky", ".circleci", "scripts"];
+/** The files and the keys of package.json that run programs. */
+const RUNNER =
+  /staged|lefthook|husky|git-?hooks|pre-commit|gitlab-ci|pipelines|travis|(?:make|just|task|jenkins|gulp)file|^(?:scripts|wireit|nx|turbo|project|moon|\.?mise|deno)\b|\.sh$/iu;
 
-function withoutOutputFlags({ cwd, args }: Command): Command {
-  return { cwd, args: args.filter((word, at) => !LEFT_OUT.test(word) && !TAKES_OUTPUT_VALUE.test(args[at - 1] ?? "")) };
-}
-
-/** The directories from this one up to the top of its repository. */
-function projectAround(directory: string): string[] {
-  const top = workTreeOf(directory);
-  return ancestors(directory).filter((each) => top === undefined || isInside(top, each));
-}
-
+/** From this directory up to the top of its repository. */
 function manifestsAround(directory: string): Manifest[] {
-  return projectAround(directory).flatMap((each) => unlessThrown(() => manifestIn(each)) ?? []);
+  const top = workTreeOf(directory);
+  return ancestors(directory)
+    .filter((each) => top === undefined || isInside(top, each))
+    .flatMap((each) => unlessThrown(() => manifestIn(each)) ?? []);
 }
 
-/** Those of all scripts, in and above a directory. */
+/** The members of a workspace, below a directory, that have a script for oxlint. */
+export function membersRunningOxlint(directory: string): Manifest[] {
+  return manifestsAround(directory)
+    .flatMap((manifest) => unlessThrown(() => membersOf(manifest.directory)) ?? [])
+    .filter((member) => member.directory !== directory && isInside(directory, member.directory))
+    .filter(({ data }) => NAMES_OXLINT.test(JSON.stringify(data.scripts ?? "")));
+}
+
+/** The hooks, workflows and task files of a package, each with its lines that name oxlint outside a comment. */
+function runnersOf({ directory }: Manifest): { file: string; lines: string[]; changesDirectory: boolean }[] {
+  const filesIn = (folder: string): string[] =>
+    listIfReadable(path.join(directory, folder)).files.map((name) => path.join(directory, folder, name));
+  return [...filesIn(".").filter((file) => RUNNER.test(path.basename(file))), ...RUNNING_FOLDERS.flatMap(filesIn)]
+    .filter((file) => !file.endsWith(".md"))
+    .map((file) => {
+      const text = unlessThrown(() => readText(file)) ?? "";
+      const all = text.replace(/\\\r?\n/gu, " ").split(/\r?\n/u);
+      const lines = all.filter((line) => NAMES_OXLINT.test(line) && !/^[\s-]*(?:#|\/\/|name:)/u.test(line));
+      return { file, lines, changesDirectory: /working.directory:|^\s*(?:root:|cd )/mu.test(text) };
+    })
+    .filter(({ lines }) => lines.length > 0);
+}
+
+function shellLinesOf(manifest: Manifest): string[] {
+  return runnersOf(manifest)
+    .filter(({ file, changesDirectory }) => !changesDirectory && !/\.(?:[cm]?[jt]s|json)$/u.test(file))
+    .flatMap(({ lines }) => lines)
+    .map((line) => line.replace(/^[\s@-]*(?:(?:run|command|entry):)?\s*/u, "").replace(/^(["'])(.*)\1$/u, "$2"));
+}
+
+/** Those of the scripts, hooks and workflows in and above a directory, and of the members below it. */
 export function commandsFor(directory: string): Command[] {
-  const calls = manifestsAround(directory).flatMap((manifest) => callsOfProgram("oxlint", manifest));
-  const linting = calls.filter(({ args }) => !args.some((word) => LINTS_NOTHING.test(word)));
-  return uniqueBy(linting.map(withoutOutputFlags), (command) => JSON.stringify(command));
+  const calls = [
+    ...manifestsAround(directory).flatMap((manifest) => callsOfProgram("oxlint", manifest, shellLinesOf(manifest))),
+    ...membersRunningOxlint(directory).flatMap((manifest) => callsOfProgram("oxlint", manifest, [])),
+  ];
+  const commands = calls.flatMap(({ cwd, args: given }) => {
+    const args = argumentsToPassOn(given);
+    return args ? { cwd, args } : [];
+  });
+  return uniqueBy(commands, (command) => JSON.stringify(command));
 }
 
-/** A file that seems to run it in a way that is not followed, such as a hook or a workflow. */
+/** A file that seems to run it in a way that is not followed. */
 export function otherRunnerFor(directory: string): string | undefined {
-  const names = (text: string): boolean => /(?<![\w.])(?<!eslint-plugin-)oxlint\b/u.test(text);
-  const inManifest = manifestsAround(directory).find(({ data }) =>
-    Object.entries(data).some(
-      ([key, value]) =>
-        !/ependencies|^(?:name|description|keywords|pnpm|overrides|resolutions)$/u.test(key) &&
-        names(JSON.stringify(value)),
-    ),
+  const manifests = manifestsAround(directory);
+  const inManifest = manifests.find(({ data }) =>
+    Object.entries(data).some(([key, value]) => RUNNER.test(key) && NAMES_OXLINT.test(JSON.stringify(value))),
   );
-  const files = manifestsAround(directory)
-    .flatMap((manifest) => FOLDERS.map((folder) => path.join(manifest.directory, folder)))
-    .flatMap((folder) =>
-      listIfReadable(folder)
-        .files.filter((name) => !PASSIVE.test(name))
-        .map((name) => path.join(folder, name)),
-    );
-  return inManifest?.file ?? files.find((file) => names(unlessThrown(() => readText(file)) ?? ""));
+  return inManifest?.file ?? manifests.flatMap(runnersOf)[0]?.file;
 }
 
 export function isDownloadedFor(directory: string): boolean {
-  return manifestsAround(directory).some(({ data }) =>
-    /\b(?:p?npx|dlx|bunx) (?:-\S+ )*oxlint\b/u.test(JSON.stringify(data.scripts ?? "")),
+  const download = /\b(?:p?npx|dlx|bunx) (?:-\S+ )*oxlint\b/u;
+  return manifestsAround(directory).some((manifest) =>
+    [JSON.stringify(manifest.data.scripts ?? ""), ...shellLinesOf(manifest)].some((text) => download.test(text)),
   );
 }

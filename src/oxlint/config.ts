@@ -40,7 +40,7 @@ const NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.
 const SEVERITIES: Record<string, Severity | undefined> = { deny: "error", error: "error", warn: "warn" };
 
 export function isOxlintConfig(file: string): boolean {
-  return /^\.?oxlint(?:rc)?(?:[.-].*)?\.(?:jsonc?|m?ts)$/u.test(path.basename(file));
+  return /(?:^\.?oxlint|(?:^|[.-])oxlintrc)(?:[.-].*)?\.(?:jsonc?|m?ts)$/u.test(path.basename(file));
 }
 
 export function oxlintConfigAbove(directory: string): string | undefined {
@@ -116,22 +116,27 @@ export class OxlintConfig {
     const matches = new Map<string, number[]>();
     if (this.file === undefined || this.overrides.length === 0) return matches;
     const base = path.dirname(this.file);
-    const standIns = files
-      .filter((file) => isInside(base, file))
-      .map((file) => [relativePath(base, file), canaryText(file, this.overrides.length)] as const);
+    // It matches a file outside the config's folder by its absolute path.
+    const standInOf = (file: string): string =>
+      isInside(base, file)
+        ? `inside/${relativePath(base, file)}`
+        : `outside/${relativePath(path.parse(file).root, file)}`;
+    const byStandIn = new Map(files.map((file) => [standInOf(file), file]));
+    const standIns = [...byStandIn].map(([name, file]) => [name, canaryText(file, this.overrides.length)] as const);
     const overrides = this.overrides.map(({ files: globs, excludeFiles }, at) => ({
       files: globs,
       excludeFiles,
       globals: { [`canary${at}`]: "readonly" },
     }));
     const config = { plugins: [], categories: { correctness: "off" }, rules: { [OXLINT_CANARY]: "warn" }, overrides };
-    const args = ["--config=canary.json", "--no-ignore", "--no-error-on-unmatched-pattern"];
-    const reports = withFiles([...standIns, ["canary.json", JSON.stringify(config)]], (folder) =>
+    const args = ["--config=inside/canary.json", "--no-ignore", "--no-error-on-unmatched-pattern"];
+    const reports = withFiles([...standIns, ["inside/canary.json", JSON.stringify(config)]], (folder) =>
       program.lint(folder, args),
     );
     for (const { filename, message } of reports) {
       const [, at] = /\bcanary(\d+)\b/u.exec(message) ?? [];
-      if (at !== undefined) cached(matches, path.join(base, filename), () => []).push(Number(at));
+      const file = byStandIn.get(filename.replaceAll("\\", "/"));
+      if (at !== undefined && file !== undefined) cached(matches, file, () => []).push(Number(at));
     }
     for (const each of matches.values()) each.sort((a, b) => a - b);
     return matches;

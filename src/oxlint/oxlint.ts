@@ -11,10 +11,10 @@ import {
   unique,
   type Context,
 } from "../shared/index.js";
-import { commandsFor, isDownloadedFor, otherRunnerFor, type Command } from "./commands.js";
+import { commandsFor, isDownloadedFor, membersRunningOxlint, otherRunnerFor, type Command } from "./commands.js";
 import { oxlintConfigAbove } from "./config.js";
 import { findProgram, type Diagnostic, type Program } from "./program.js";
-import { Run, type Handling, type Treatment } from "./run.js";
+import { configNamedBy, Run, type Handling, type Treatment } from "./run.js";
 
 function rankOf(handling: Handling): number {
   if (handling.why === "runs") return 2 + strictness(handling.value.severity);
@@ -92,11 +92,19 @@ export class Oxlint {
   }
 }
 
+/** Only a project that hands rules over pays for the search. */
+function programOfMembers(directory: string): Program | undefined {
+  if (findPackage("eslint-plugin-oxlint", directory) === undefined) return undefined;
+  return membersRunningOxlint(directory)
+    .map((member) => findProgram(member.directory))
+    .find(Boolean);
+}
+
 const known = new WeakMap<Context, Map<string, Oxlint>>();
 
 /** `undefined` if it is not installed. `named` is a config that oxlint may not look up by itself. */
 export function findOxlint(directory: string, context: Context, named?: string): Oxlint | undefined {
-  const program = findProgram(directory);
+  const program = findProgram(directory) ?? programOfMembers(directory);
   const config = oxlintConfigAbove(directory);
   if (config === undefined && named === undefined && findPackage("vite-plus", directory) !== undefined)
     throw new FindRulesError("oxlint's settings in a Vite config are not read.");
@@ -105,10 +113,10 @@ export function findOxlint(directory: string, context: Context, named?: string):
   if (!program) return undefined;
   const isOwn = named === undefined || named === config;
   const written = commandsFor(directory).filter(
-    ({ args }) => isOwn || args.some((word) => word.endsWith(path.basename(named))),
+    (command) => named === undefined || (configNamedBy(command) ?? config) === named,
   );
   const runner = written.length > 0 ? undefined : otherRunnerFor(directory);
-  if (runner !== undefined && isOwn)
+  if (runner !== undefined && named === undefined)
     context.note(`${context.show(runner)} seems to run oxlint. It is taken to do so without flags or paths.`);
   const plain = isOwn
     ? { cwd: path.dirname(config ?? path.join(directory, "file")), args: [] }

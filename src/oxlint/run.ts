@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Member } from "../config/index.js";
 import { eslintIdOf, OXLINT_SKIPS } from "../knowledge/index.js";
 import { cached, groupBy, isOn, once, type RuleValue } from "../shared/index.js";
+import { isAllowedByFlag, valueOfFlag } from "./arguments.js";
 import type { Command } from "./commands.js";
 import { idOfKey, OxlintConfig, oxlintConfigAbove, toRuleValue, type Printed } from "./config.js";
 import type { Program } from "./program.js";
@@ -11,6 +12,8 @@ import type { Program } from "./program.js";
 export interface Place {
   file: string | undefined;
   member?: Member;
+  /** Of its command, where that decides instead. */
+  flag?: string;
 }
 
 /** Whether oxlint runs a rule on a file. */
@@ -40,6 +43,11 @@ export function isForOxlint(file: string): boolean {
   return /\.[cm]?[jt]sx?$/u.test(file) || COMPONENT.test(file);
 }
 
+export function configNamedBy({ cwd, args }: Command): string | undefined {
+  const named = valueOfFlag(args, "--config", "-c");
+  return named && path.resolve(cwd, named);
+}
+
 export class Run {
   readonly #configs = new Map<string | undefined, OxlintConfig>();
   readonly #named: string | undefined;
@@ -50,13 +58,7 @@ export class Run {
     private readonly program: Program,
     readonly command: Command,
   ) {
-    const named = this.#valueOf("--config") ?? this.#valueOf("-c");
-    this.#named = named && path.resolve(command.cwd, named);
-  }
-
-  #valueOf(flag: string): string | undefined {
-    const words = this.command.args.flatMap((word) => word.split(/(?<=^-[\w-]+)=/u));
-    return words.includes(flag) ? words[words.lastIndexOf(flag) + 1] : undefined;
+    this.#named = configNamedBy(command);
   }
 
   /** The nearest one governs, unless the command says otherwise. */
@@ -125,7 +127,7 @@ export class Run {
     return (
       denyWarnings ||
       this.command.args.includes("--deny-warnings") ||
-      Number(this.#valueOf("--max-warnings") ?? maxWarnings) === 0
+      Number(valueOfFlag(this.command.args, "--max-warnings") ?? maxWarnings) === 0
     );
   }
 
@@ -139,6 +141,8 @@ export class Run {
     const setting = settings.get(own) ?? [...settings].find(([other]) => !rule && eslintIdOf(other) === id)?.[1];
     const place = { file: config.file, member: config.writtenRule(own, setting?.override) };
     if (!rule && !setting) return { why: "lacks", place: { file: config.file } };
+    if (!isOn(setting?.value) && isAllowedByFlag(this.command.args, own))
+      return { why: "off", place: { file: undefined, flag: "-A" } };
     if (!setting || !isOn(setting.value)) return { why: "off", place, missed: missedOverride(own, treatment) };
     if (rule?.needsTypes && !this.#options.typeAware && !this.command.args.includes("--type-aware"))
       return { why: "types", place };

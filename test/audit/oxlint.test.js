@@ -157,3 +157,57 @@ describe("diff", () => {
     expect([result.after, lost(result), result.impact.length]).toEqual([".oxlintrc.json", LOST, 5]);
   });
 });
+
+describe("how oxlint is run", () => {
+  const running = (scripts, more) =>
+    withOxlint({
+      "package.json": { type: "module", workspaces: ["packages/*"], scripts: { lint: "eslint .", ...scripts } },
+      ".oxlintrc.json": { rules: { "no-debugger": 2 } },
+      "base.config.js": base({ "no-debugger": 2 }),
+      "eslint.config.js": HANDING,
+      "packages/a/a.js": "debugger;\n",
+      ...more,
+    });
+  const messagesOf = (app) => unenforced(app).map(({ message }) => message);
+
+  it("passes on no flag that writes", () => {
+    const app = running({ a: "oxlint --suppress-all --threads 1", b: "oxlint --fix-dangerously -f=unix -- ." });
+    const before = app.git("status", "--porcelain");
+    expect(app.json("check")).toMatchObject({ findings: [], stderr: expect.not.stringContaining("oxlint") });
+    app.run("diff", "base.config.js", ".oxlintrc.json", "--impact");
+    expect([app.git("status", "--porcelain"), app.read("packages/a/a.js")]).toEqual([before, "debugger;\n"]);
+  });
+
+  it.each([
+    [{}, { "packages/a/package.json": { scripts: { ox: "oxlint" } } }, /skips files that ESLint lints: src\/a\.js/u],
+    [{}, { ".github/workflows/ci.yml": "  - run: npx oxlint packages\n" }, /skips files .*: src\/a\.js/u],
+    [{}, { "lefthook.yml": 'run: "oxlint -A no-debugger {staged_files}"\n' }, /\(its flag -A\), which has it off/u],
+    [{}, { "knip.json": { ignoreDependencies: ["oxlint"] }, ".husky/pre-commit": "# oxlint\n" }, /no script, hook/u],
+  ])("reads members, workflows and hooks: %#", (scripts, more, words) => {
+    expect(messagesOf(running(scripts, { ...more, "src/a.js": "debugger;\n" }))).toEqual([
+      expect.stringMatching(words),
+    ]);
+  });
+
+  it("counts a workflow's command beside a narrower script", () => {
+    const workflow = { ".github/workflows/ci.yml": "- run: pnpm exec oxlint\n" };
+    expect(messagesOf(running({ ox: "oxlint src" }, workflow))).toEqual([]);
+  });
+
+  it("compares the config that is named, not the one that a script names", () => {
+    const app = running({ ox: "oxlint -c ci.oxlintrc.json" }, { "ci.oxlintrc.json": { rules: { "no-debugger": 0 } } });
+    const lostTo = (config) =>
+      app.json("diff", "base.config.js", config).changes.flatMap(({ rule, oxlint }) => (oxlint ? rule : []));
+    expect([lostTo(".oxlintrc.json"), lostTo("ci.oxlintrc.json")]).toEqual([[], ["no-debugger"]]);
+  });
+
+  it("matches overrides to files outside the config's folder as oxlint does", () => {
+    const overrides = [{ files: ["**/a/*.js"], rules: { "no-debugger": 0 } }];
+    const app = running(
+      { ox: "oxlint -c config/oxlint.json" },
+      { "config/oxlint.json": { rules: { "no-debugger": 2 }, overrides }, "src/b.js": "debugger;\n" },
+    );
+    expect(app.oxlint("-c", "config/oxlint.json")).toEqual(["src/b.js no-debugger 2"]);
+    expect(messagesOf(app)).toEqual([expect.stringMatching(/has it off for packages\/a\/a\.js/u)]);
+  });
+});

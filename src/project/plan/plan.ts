@@ -144,11 +144,16 @@ export function commandsOfEveryScript(plan: LintPlan): LintCommand[] {
   return unique([...plan.commands, ...[...plan.everyScript().values()].flat()]);
 }
 
-/** How a package's scripts call a program other than ESLint. What only the shell knows is left out. */
-export function callsOfProgram(program: string, manifest: Manifest): { cwd: string; args: string[] }[] {
+/** How a package's scripts, and some lines of shell code run in it, call a program other than ESLint. */
+export function callsOfProgram(
+  program: string,
+  manifest: Manifest,
+  lines: readonly string[],
+): { cwd: string; args: string[] }[] {
   const disk = new Disk();
   for (const [name, line] of scriptsOf(manifest))
     if (name === "lint" || line.includes(program)) commandsOfScript(manifest, name, disk);
+  for (const line of lines) commandsOfLine(manifest.directory, manifest.file, line, disk);
   return disk.otherCalls
     .filter(({ words }) => words[0] === program)
     .map(({ cwd, words, shellGlobs }) => ({

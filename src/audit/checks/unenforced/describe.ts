@@ -12,7 +12,8 @@ function lineOf({ parent: { source }, start }: Member): number {
   return placeOf(source, start).line;
 }
 
-export function oxlintPlaceText({ file, member }: OxlintPlace, context: Context): string {
+export function oxlintPlaceText({ file, member, flag }: OxlintPlace, context: Context): string {
+  if (flag !== undefined) return `its flag ${flag}`;
   if (file === undefined) return "its defaults";
   return context.show(file) + (member ? `:${lineOf(member)}` : "");
 }
@@ -71,6 +72,6 @@ export function describeUnenforced(
 export function groupOfUnenforced({ gap, files }: Unenforced, context: Context): FindingGroup | undefined {
   if ("rules" in gap || gap.why === "laxer" || (gap.why === "off" && gap.missed)) return undefined;
   const [does, advice] = wordsOf(gap, files[0] ?? "", "them");
-  const config = oxlintPlaceText({ file: gap.place.file }, context);
+  const config = oxlintPlaceText({ ...gap.place, member: undefined }, context);
   return { summary: `rules are left to oxlint (${config}), which ${does} ${filesText(files, context)}`, advice };
 }
