@@ -23,6 +23,7 @@ import {
   trace,
   type Narrowing,
 } from "../config/index.js";
+import { isHandedOver } from "../oxlint/index.js";
 import { createContext, didYouMean, FindRulesError, isText, kindOf } from "../shared/index.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 
@@ -84,10 +85,11 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
 
   const home = knowing.find(({ rules }) => rules.has(rule));
   const { directory } = opened[0]?.source ?? { directory: context.cwd };
+  const isLeftToOxlint = knowing.some((config) => isHandedOver(rule, config));
   const oxlint =
     options.file === undefined
       ? undefined
-      : explainOxlint(rule, path.resolve(context.cwd, options.file), directory, context);
+      : explainOxlint(rule, path.resolve(context.cwd, options.file), directory, isLeftToOxlint, context);
   return {
     version: VERSION,
     rule,

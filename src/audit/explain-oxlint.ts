@@ -4,21 +4,25 @@ import { FindRulesError, isFile, toValue, type Context, type Value } from "../sh
 
 /** What oxlint does about a rule in one file. The location is in its config. */
 export interface OxlintExplanation extends Location {
-  status: Handling["why"] | "not-run";
+  status: Handling["why"] | "not-run" | "not-installed";
   /** `null` unless it runs. */
   value: Value | null;
 }
 
-/** `undefined` without oxlint. It can be asked only about a file that exists. */
+/** `undefined` without oxlint, unless the rule is handed over to it. It can be asked only about a file that exists. */
 export function explainOxlint(
   rule: string,
   file: string,
   directory: string,
+  isHandedOver: boolean,
   context: Context,
 ): OxlintExplanation | undefined {
   return oxlintOrNote((): OxlintExplanation | undefined => {
     const oxlint = findOxlint(directory, context);
-    if (!oxlint) return undefined;
+    if (!oxlint)
+      return isHandedOver
+        ? { status: "not-installed", value: null, ...locationOf({ file: null }, context) }
+        : undefined;
     if (!isFile(file)) throw new FindRulesError(`${context.show(file)} does not exist.`);
     const handling = oxlint.handling(rule, file);
     const location = locationOf({ file: handling.place.file ?? null, member: handling.place.member }, context);

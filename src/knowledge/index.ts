@@ -43,4 +43,11 @@ export {
   misreadsTypeScript,
   rankOf,
 } from "./worth.js";
-export { eslintIdOf, OXLINT_CANARY, OXLINT_SKIPS, oxlintIdsOf } from "./oxlint.js";
+export {
+  eslintIdOf,
+  OXLINT_CANARY,
+  OXLINT_SKIPS,
+  OXLINT_TEST_RULES,
+  isTestUnknownToOxlint,
+  oxlintIdsOf,
+} from "./oxlint.js";

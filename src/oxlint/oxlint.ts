@@ -55,7 +55,7 @@ export class Oxlint {
   /** The same for files on which every rule is handled alike. */
   kindOf(file: string): string {
     const ids = this.#runs.map((run) => cached(this.#ids, run.treatments().get(file), () => this.#ids.size));
-    return `${path.extname(file)} ${ids.join()}`;
+    return `${path.extname(file)} ${ids.join()} ${this.#runs.some((run) => run.isUnknownTest(file))}`;
   }
 
   /** By the command that does most about an ESLint rule. */
@@ -63,6 +63,13 @@ export class Oxlint {
     return this.#runs
       .map((run) => run.handling(id, file))
       .reduce((best, each) => (rankOf(each) > rankOf(best) ? each : best));
+  }
+
+  /** Whether it has an ESLint rule: built in, or from a JavaScript plugin whose rule a config sets. */
+  has(id: string): boolean {
+    const sets = (run: Run): boolean =>
+      [...new Set(run.treatments().values())].some(({ settings }) => settings.has(id));
+    return this.program.ruleFor(id) !== undefined || this.#runs.some(sets);
   }
 
   /** By oxlint's ids. */

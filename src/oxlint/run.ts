@@ -1,8 +1,8 @@
 // What one oxlint command does to each file.
 import path from "node:path";
 import type { Member } from "../config/index.js";
-import { eslintIdOf, OXLINT_SKIPS } from "../knowledge/index.js";
-import { cached, groupBy, isOn, once, type RuleValue } from "../shared/index.js";
+import { eslintIdOf, isTestUnknownToOxlint, OXLINT_SKIPS, OXLINT_TEST_RULES } from "../knowledge/index.js";
+import { cached, groupBy, isOn, once, readText, type RuleValue } from "../shared/index.js";
 import { isAllowedByFlag, valueOfFlag } from "./arguments.js";
 import type { Command } from "./commands.js";
 import { idOfKey, OxlintConfig, oxlintConfigAbove, toRuleValue, type Printed } from "./config.js";
@@ -21,7 +21,8 @@ export type Handling = { place: Place } & (
   | { why: "runs"; value: RuleValue }
   /** `missed` is an override that turns it on, and does not match the file. */
   | { why: "off"; missed?: Member }
-  | { why: "skips" | "lacks" | "types" | "component" }
+  | { why: "skips" }
+  | { why: "lacks" | "types" | "file-type" | "no-test" }
 );
 
 interface Setting {
@@ -51,6 +52,7 @@ export function configNamedBy({ cwd, args }: Command): string | undefined {
 export class Run {
   readonly #configs = new Map<string | undefined, OxlintConfig>();
   readonly #named: string | undefined;
+  readonly #unknownTests = new Map<string, boolean>();
   /** By each file that it lints. */
   readonly treatments = once(() => this.#findTreatments());
 
@@ -131,6 +133,15 @@ export class Run {
     );
   }
 
+  /** A file is read only where a rule for tests is on. */
+  isUnknownTest(file: string): boolean {
+    return cached(this.#unknownTests, file, () => {
+      const settings = this.treatments().get(file)?.settings;
+      const hasTestRules = OXLINT_TEST_RULES.some((id) => isOn(settings?.get(id)?.value));
+      return hasTestRules && isTestUnknownToOxlint(file, () => readText(file));
+    });
+  }
+
   /** `id` is ESLint's. A rule of a JavaScript plugin has the same id in both. */
   handling(id: string, file: string): Handling {
     const treatment = this.treatments().get(file);
@@ -147,7 +158,8 @@ export class Run {
     if (rule?.needsTypes && !this.#options.typeAware && !this.command.args.includes("--type-aware"))
       return { why: "types", place };
     const isLeftOut = rule?.needsTypes ? COMPONENT.test(file) : OXLINT_SKIPS[own]?.includes(path.extname(file));
-    if (isLeftOut) return { why: "component", place };
+    if (isLeftOut) return { why: "file-type", place };
+    if (OXLINT_TEST_RULES.includes(own) && this.isUnknownTest(file)) return { why: "no-test", place };
     return {
       why: "runs",
       place,

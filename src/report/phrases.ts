@@ -72,12 +72,14 @@ export function globsText(files: readonly string[]): string {
 }
 
 export const OXLINT_STATUSES: Record<Exclude<OxlintExplanation["status"], "runs">, string> = {
-  "not-run": "no script runs oxlint",
+  "not-installed": "oxlint is not installed",
+  "not-run": "nothing runs oxlint",
   skips: "oxlint skips the file",
   lacks: "oxlint lacks the rule",
   off: "oxlint has it off",
   types: "oxlint runs without types",
-  component: "oxlint does not run it in components",
+  "file-type": "oxlint does not run it on this type of file",
+  "no-test": "oxlint does not take the file for a test",
 };
 
 /** Who runs a rule on one file. `undefined` without oxlint. */

@@ -60,7 +60,7 @@ describe("check", () => {
         /^"no-alert" .*\.oxlintrc\.json:17.* off for 2 files, such as test\/a\.js/u,
         /^"max-params" .*:8.* laxer options .*\["error", 1\]/u,
         /^"no-eval" .* only as a warning/u,
-        /^"prefer-const" .* components: src\/Card\.vue/u,
+        /^"prefer-const" .* type of file: src\/Card\.vue/u,
         /^"no-param-reassign" .* src\/a\.spec\.js\. Its override at line 20 does not match/u,
         /skips files that ESLint lints: gen\/a\.js/u,
         /^Neither linter reads legacy\/a\.js/u,
@@ -94,6 +94,38 @@ export default [js.configs.recommended, ...oxlint.configs["flat/recommended"]];`
     [undefined, { ".github/workflows/ci.yml": "run: npx oxlint\n" }, /only as a warning/u],
   ])("knows whether oxlint runs at all: %#", (packages, more, words) => {
     expect(unenforced(withOxlint({ ...PRESET, ...more }, packages))[0].message).toMatch(words);
+  });
+
+  it("knows the tests that oxlint does not", () => {
+    const focused = 'it.only("a", () => { expect(1).toBe(1); });\n';
+    const app = withOxlint({
+      ".oxlintrc.json": { plugins: ["jest"], rules: { "jest/no-focused-tests": 2 } },
+      "base.config.js": `const rule = { create: () => ({}) };
+export default [{ plugins: { jest: { rules: { "no-focused-tests": rule } } }, rules: { "jest/no-focused-tests": 2 } }];`,
+      "eslint.config.js": HANDING,
+      "test/a.js": focused,
+      "test/b.test.js": focused,
+      "test/c.js": `import { it } from "@jest/globals";\n${focused}`,
+    });
+    expect(app.oxlint().sort()).toEqual(["test/b.test.js no-focused-tests 2", "test/c.js no-focused-tests 2"]);
+    expect(unenforced(app)).toMatchObject([{ message: expect.stringContaining("does not know those in test/a.js.") }]);
+  });
+
+  it("says so if it cannot tell which options ask for less", () => {
+    const app = withOxlint({
+      ".oxlintrc.json": { rules: { "func-style": [2, "declaration"], "max-params": [2, 1] } },
+      "base.config.js": base({ "func-style": [2, "expression"], "max-params": [2, 2] }),
+      "eslint.config.js": HANDING,
+      "src/a.js": "",
+    });
+    const { findings, stderr } = app.json("check");
+    expect([findings, stderr]).toEqual([[], expect.stringContaining("other options for func-style. ")]);
+  });
+
+  it("has explain say that oxlint is missing", () => {
+    const app = withOxlint(PRESET, ["eslint-plugin-oxlint"]);
+    const { stdout } = app.run("explain", "no-debugger", "--file", "eslint.config.js");
+    expect(stdout).toContain("Run by neither linter: oxlint is not installed.");
   });
 
   it("says so if oxlint cannot be asked", () => {
@@ -172,10 +204,11 @@ describe("how oxlint is run", () => {
 
   it("passes on no flag that writes", () => {
     const app = running({ a: "oxlint --suppress-all --threads 1", b: "oxlint --fix-dangerously -f=unix -- ." });
-    const before = app.git("status", "--porcelain");
+    const status = () => String(app.git("status", "--porcelain").stdout);
+    const before = status();
     expect(app.json("check")).toMatchObject({ findings: [], stderr: expect.not.stringContaining("oxlint") });
     app.run("diff", "base.config.js", ".oxlintrc.json", "--impact");
-    expect([app.git("status", "--porcelain"), app.read("packages/a/a.js")]).toEqual([before, "debugger;\n"]);
+    expect([status(), app.read("packages/a/a.js")]).toEqual([before, "debugger;\n"]);
   });
 
   it.each([

@@ -96,10 +96,11 @@ export function compareWithOxlint(
   const rows = withOxlint(toRows(samplesOf(before, oxlint, narrowing, context), before, before), root, oxlint, name);
   const linted = rows.filter((row) => row.before?.isLinted || row.after?.isLinted);
   if (linted.length === 0) throw new FindRulesError(`Neither ESLint nor oxlint lints a file that could be compared.`);
+  const isInOxlint = new Map<string, boolean>();
   const withReason = (change: Change): Change => {
     if (runs(change.after)) return change;
-    const isNative = oxlint.program.ruleFor(change.rule) !== undefined;
-    return { ...change, oxlint: isNative ? "not-run" : "lacks" };
+    const has = cached(isInOxlint, change.rule, () => oxlint.has(change.rule));
+    return { ...change, oxlint: has ? "not-run" : "lacks" };
   };
   const { changes } = diffRules(before, before, rows, isNarrowed);
   return {

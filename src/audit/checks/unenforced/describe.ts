@@ -1,7 +1,7 @@
 import path from "node:path";
 import { placeOf, type Member } from "../../../config/index.js";
 import type { OxlintPlace } from "../../../oxlint/index.js";
-import { plural, showValue, someOf, toValue, type Context } from "../../../shared/index.js";
+import { plural, showValue, someOf, toValue, unique, type Context } from "../../../shared/index.js";
 import type { FindingGroup } from "../groups.js";
 import { quote } from "../words.js";
 import type { RuleGap, Unenforced, WholeGap } from "./gap.js";
@@ -39,7 +39,7 @@ function describeWhole({ why, rules }: WholeGap, files: readonly string[], conte
 }
 
 /** What oxlint does, and the cure. `it` stands for the rule, or for several. */
-function wordsOf(gap: RuleGap, file: string, it: "it" | "them"): [does: string, cure: string] {
+function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [does: string, cure: string] {
   switch (gap.why) {
     case "off": {
       const missed =
@@ -52,10 +52,16 @@ function wordsOf(gap: RuleGap, file: string, it: "it" | "them"): [does: string, 
       return [`runs ${it} with laxer options on`, `Give ${it} ESLint's there: ${showValue(toValue(gap.wanted))}.`];
     case "types":
       return [`has no types to run ${it} on`, `Set \`options.typeAware\` there, or turn ${it} on ${IN_ESLINT}.`];
-    case "component":
-      return [`does not run ${it} in components:`, `Turn ${it} on for **/*${path.extname(file)} ${IN_ESLINT}.`];
+    case "file-type": {
+      const globs = unique(files.map((file) => `**/*${path.extname(file)}`)).join(", ");
+      return [`does not run ${it} on this type of file:`, `Turn ${it} on for ${globs} ${IN_ESLINT}.`];
+    }
+    case "no-test":
+      return [
+        `runs ${it} only on tests, and does not know those in`,
+        "Name them *.test.* or *.spec.*, or import the test functions there.",
+      ];
     case "lacks":
-    case "skips":
       return [`lacks ${it} for`, `Update oxlint, or turn ${it} on ${IN_ESLINT}.`];
   }
 }
@@ -65,13 +71,13 @@ export function describeUnenforced(
   context: Context,
 ): string {
   if ("rules" in gap) return describeWhole(gap, files, context);
-  const [does, cure] = wordsOf(gap, files[0] ?? "", "it");
+  const [does, cure] = wordsOf(gap, files, "it");
   return `${quote(rule)} is left to oxlint (${oxlintPlaceText(gap.place, context)}), which ${does} ${filesText(files, context)}. ${cure}`;
 }
 
 export function groupOfUnenforced({ gap, files }: Unenforced, context: Context): FindingGroup | undefined {
   if ("rules" in gap || gap.why === "laxer" || (gap.why === "off" && gap.missed)) return undefined;
-  const [does, advice] = wordsOf(gap, files[0] ?? "", "them");
+  const [does, advice] = wordsOf(gap, files, "them");
   const config = oxlintPlaceText({ ...gap.place, member: undefined }, context);
   return { summary: `rules are left to oxlint (${config}), which ${does} ${filesText(files, context)}`, advice };
 }

@@ -9,7 +9,11 @@ export interface WholeGap {
 
 /** About one rule. `wanted` is what ESLint would ask for. */
 export type RuleGap = Pick<Handling, "place"> &
-  (Exclude<Handling, { why: "runs" }> | { why: "milder" } | { why: "laxer"; value: RuleValue; wanted: RuleValue });
+  (
+    | Exclude<Handling, { why: "runs" | "skips" }>
+    | { why: "milder" }
+    | { why: "laxer"; value: RuleValue; wanted: RuleValue }
+  );
 
 export interface Unenforced {
   code: "unenforced";

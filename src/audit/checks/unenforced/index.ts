@@ -9,6 +9,7 @@ import {
   isOn,
   mergeRuleValues,
   relativePath,
+  someOf,
   strictness,
   unique,
   type Context,
@@ -44,21 +45,32 @@ function handedOverIn(layers: readonly Layer[], config: ResolvedConfig, configs:
   });
 }
 
+/** `unknown` where the options differ, and it is not known which ask for more. */
 function gapOf(
   { rule, wanted }: Handed,
   file: string,
   oxlint: Oxlint,
   { eslint }: ResolvedConfig,
-): RuleGap | undefined {
+): RuleGap | "unknown" | undefined {
   const handling = oxlint.handling(rule.id, file);
+  if (handling.why === "skips") return undefined;
   if (handling.why !== "runs") return handling;
   const { place, value } = handling;
   const { direction, basis } = compareValues(rule, { ...value, severity: wanted.severity }, wanted, eslint);
   if (direction === "laxer" && basis === "stated") return { why: "laxer", place, value, wanted };
-  return strictness(value.severity) < strictness(wanted.severity) ? { why: "milder", place } : undefined;
+  if (strictness(value.severity) < strictness(wanted.severity)) return { why: "milder", place };
+  if (direction === "same") return undefined;
+  const reversed = compareValues(rule, wanted, { ...value, severity: wanted.severity }, eslint);
+  return reversed.direction === "laxer" ? undefined : "unknown";
 }
 
-function gapsOfRules(handed: readonly Handed[], oxlint: Oxlint, { config, origins }: Traced): Problem[] {
+function gapsOfRules(
+  handed: readonly Handed[],
+  oxlint: Oxlint,
+  { config, origins }: Traced,
+  context: Context,
+): Problem[] {
+  const unknown = new Set<string>();
   const kinds = new Map<readonly string[], string[][]>();
   const gaps = handed.flatMap((each) => {
     const alike = cached(kinds, each.files, () => [
@@ -69,9 +81,12 @@ function gapsOfRules(handed: readonly Handed[], oxlint: Oxlint, { config, origin
     ]);
     return alike.flatMap((files) => {
       const gap = gapOf(each, files[0] ?? "", oxlint, config);
-      return gap ? { ...each, gap, files } : [];
+      if (gap === "unknown") unknown.add(each.rule.id);
+      return gap === undefined || gap === "unknown" ? [] : { ...each, gap, files };
     });
   });
+  if (unknown.size > 0)
+    context.note(`oxlint has other options for ${someOf([...unknown])}. It is not known whether they ask for less.`);
   const keyOf = ({ rule, setting, gap: { why, place } }: (typeof gaps)[number]): string =>
     JSON.stringify([rule.id, setting.layer.index, why, place.file, place.member?.start]);
   return [...groupBy(gaps, keyOf).values()].flatMap((alike) =>
@@ -143,7 +158,7 @@ function findInConfig(
       handed.filter((each) => each.files.some(isSkipped)),
     ),
     ...whole("ignored", filesTakenFromEslint(layers, config).filter(isSkipped)),
-    ...gapsOfRules(handed, oxlint, traced),
+    ...gapsOfRules(handed, oxlint, traced, context),
   ];
 }
 
