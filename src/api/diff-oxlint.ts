@@ -5,7 +5,7 @@ import { eslintIdOf } from "../knowledge/index.js";
 import { findOxlint, type Oxlint } from "../oxlint/index.js";
 import { FindRulesError, groupBy, isFile, uniqueBy, type Context } from "../shared/index.js";
 import { lintSides, noteCrashes, summarizeImpact, type Impact, type Linted } from "../trial/index.js";
-import type { DiffOptions, DiffResult } from "./diff.js";
+import type { DiffOptions, DiffResult } from "./diff-options.js";
 
 /** By file, under the ids that the rules have there in ESLint. */
 function reportsOf(oxlint: Oxlint, files: readonly ComparedFile[], root: string): Linted["reported"][] {

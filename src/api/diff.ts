@@ -4,52 +4,21 @@ import {
   nameOfSide,
   pairSides,
   toSide,
-  type Change,
   type ComparedFile,
   type Loaded,
-  type SetupChange,
   type Side,
 } from "../audit/index.js";
-import { NoConfigError, trace, type Narrowing } from "../config/index.js";
+import { NoConfigError, trace } from "../config/index.js";
 import { isOxlintConfig, oxlintConfigAbove } from "../oxlint/index.js";
 import { checkOut, copyInto, type Checkout } from "../project/index.js";
 import { createContext, FindRulesError, isText, kindOf, unique, type Context } from "../shared/index.js";
-import {
-  lintSides,
-  noteCrashes,
-  summarizeImpact,
-  type Impact,
-  type LintedFile,
-  type RunnerOptions,
-} from "../trial/index.js";
+import { lintSides, noteCrashes, summarizeImpact, type LintedFile } from "../trial/index.js";
 import { checkOutAndInstall } from "../upgrade/index.js";
+import type { DiffOptions, DiffResult } from "./diff-options.js";
 import { diffWithOxlint } from "./diff-oxlint.js";
 import { loadLive, loadRevision, loadStored, noteNestedConfigs } from "./diff-sides.js";
-import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
+import { configArguments, VERSION, type ConfigOptions } from "./options.js";
 import { readSnapshot, requireSnapshot } from "./snapshot.js";
-
-export interface DiffOptions extends ConfigOptions, Narrowing, Omit<RunnerOptions, "skipBlocks"> {
-  /** A config or a snapshot. */
-  before?: string;
-  /** A config or a snapshot. If left out, `before` is a snapshot, and is compared with today's config. */
-  after?: string;
-  /** In place of those two: a git revision, whose `config` is compared with that of the working tree. */
-  against?: string;
-  /** With `against`: install that revision's packages in a scratch copy. */
-  install?: boolean;
-  /** Also lint the project's files under both sides. */
-  impact?: boolean;
-}
-
-export interface DiffResult extends Versioned {
-  before: string;
-  after: string;
-  /** Whether files are linted, and how they are parsed. */
-  setup: SetupChange[];
-  changes: Change[];
-  /** With `impact`. */
-  impact?: Impact[];
-}
 
 async function loadArgument(argument: string, options: ConfigOptions, context: Context): Promise<Loaded> {
   const stored = readSnapshot(argument, context);

@@ -1,5 +1,6 @@
 export { check, type CheckOptions, type FindingsResult } from "./check.js";
-export { diff, type DiffOptions, type DiffResult } from "./diff.js";
+export type { DiffOptions, DiffResult } from "./diff-options.js";
+export { diff } from "./diff.js";
 export {
   explain,
   explainFile,

@@ -6,13 +6,7 @@ import { PRESET_LAST } from "./describe-conflict.js";
 import type { FindingCode, Problem } from "./problem.js";
 import { advisesRemoval } from "./repeats.js";
 import { groupOfUnenforced } from "./unenforced/describe.js";
-import { LEFT_TO_ESLINT } from "./words.js";
-
-/** What findings with one cause have in common. The formats for people print it once: a count, `summary`, the rules, `advice`. */
-export interface FindingGroup {
-  summary: string;
-  advice: string;
-}
+import { LEFT_TO_ESLINT, type FindingGroup } from "./words.js";
 
 function groupOfObstacle(problem: CannotLint): FindingGroup | undefined {
   const { obstacle } = problem;

@@ -36,3 +36,9 @@ export function carryOver(shortfall: Shortfall, name: string): string {
 }
 
 export const LEFT_TO_ESLINT = "Nothing needs doing: the next major version of ESLint has another preset.";
+
+/** What findings with one cause have in common. The formats for people print it once: a count, `summary`, the rules, `advice`. */
+export interface FindingGroup {
+  summary: string;
+  advice: string;
+}

@@ -2,8 +2,7 @@ import path from "node:path";
 import { placeOf, type Member } from "../../../config/index.js";
 import type { OxlintPlace } from "../../../oxlint/index.js";
 import { plural, showValue, someOf, toValue, unique, type Context } from "../../../shared/index.js";
-import type { FindingGroup } from "../groups.js";
-import { quote } from "../words.js";
+import { quote, type FindingGroup } from "../words.js";
 import type { RuleGap, Unenforced, WholeGap } from "./gap.js";
 
 const IN_ESLINT = "in ESLint after eslint-plugin-oxlint";

@@ -1,0 +1,28 @@
+// What `diff` takes and gives.
+import type { Change, SetupChange } from "../audit/index.js";
+import type { Narrowing } from "../config/index.js";
+import type { Impact, RunnerOptions } from "../trial/index.js";
+import type { ConfigOptions, Versioned } from "./options.js";
+
+export interface DiffOptions extends ConfigOptions, Narrowing, Omit<RunnerOptions, "skipBlocks"> {
+  /** A config or a snapshot. */
+  before?: string;
+  /** A config or a snapshot. If left out, `before` is a snapshot, and is compared with today's config. */
+  after?: string;
+  /** In place of those two: a git revision, whose `config` is compared with that of the working tree. */
+  against?: string;
+  /** With `against`: install that revision's packages in a scratch copy. */
+  install?: boolean;
+  /** Also lint the project's files under both sides. */
+  impact?: boolean;
+}
+
+export interface DiffResult extends Versioned {
+  before: string;
+  after: string;
+  /** Whether files are linted, and how they are parsed. */
+  setup: SetupChange[];
+  changes: Change[];
+  /** With `impact`. */
+  impact?: Impact[];
+}
