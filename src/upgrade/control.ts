@@ -11,11 +11,20 @@ import type { Sides } from "./sides.js";
 const HOOK_FILES = [".pnpmfile.cjs", ".pnpmfile.mjs"];
 
 /** What the copy lacks, and the lint may need. */
-function whatIsLeftOut({ workspace, skipped }: CopyPlan, before: SideReport, after: SideReport, context: Context): string[] {
+function whatIsLeftOut(
+  { workspace, skipped }: CopyPlan,
+  before: SideReport,
+  after: SideReport,
+  context: Context,
+): string[] {
   const hasHooks = HOOK_FILES.some((name) => isFile(path.join(workspace.root, name)));
   const hasScripts = workspace.members.some(({ data }) => dig(data.scripts, "postinstall") !== undefined);
   const texts = before.configFiles.filter(isFile).map(readText);
-  const complaints = [after.loadFailure ?? "", ...after.findings.map(({ message }) => message), ...after.outcome.reasons];
+  const complaints = [
+    after.loadFailure ?? "",
+    ...after.findings.map(({ message }) => message),
+    ...after.outcome.reasons,
+  ];
   const missed = skipped.filter((each) => complaints.some((text) => text.includes(`${path.basename(each)}/`)));
   return [
     ...(hasHooks ? ["pnpm's hooks"] : []),

@@ -38,7 +38,10 @@ it("does not blame the upgrade for a hook that the copy goes without", () => {
     "eslint.config.mjs": 'import "ms";\nexport default [{}];\n',
   });
   const { code, stderr } = app.upgrade(["eslint@9.39.5"]);
-  expect([code, stderr]).toEqual([2, expect.stringContaining("without pnpm's hooks, the lint fails on today's versions too")]);
+  expect([code, stderr]).toEqual([
+    2,
+    expect.stringContaining("without pnpm's hooks, the lint fails on today's versions too"),
+  ]);
 });
 
 it("with npm 10, runs no member's script, answers git, and copies no output", () => {

@@ -1,4 +1,12 @@
-import { compareValues, possibleStacks, showsEveryValue, UNKNOWABLE, valueWithout, type Handle, type Use } from "../../audit/index.js";
+import {
+  compareValues,
+  possibleStacks,
+  showsEveryValue,
+  UNKNOWABLE,
+  valueWithout,
+  type Handle,
+  type Use,
+} from "../../audit/index.js";
 import type { Rule } from "../../eslint/index.js";
 import { areOpposites, isNamingConvention } from "../../knowledge/index.js";
 import { dig, isOn, isRecord, isSameValue, type RuleValue } from "../../shared/index.js";

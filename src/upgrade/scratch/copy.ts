@@ -3,7 +3,20 @@ import os from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { initRepository, listIfReadable, PNPM_WORKSPACE, workTreeOf, type Workspace } from "../../project/index.js";
-import { ancestors, codeOf, FindRulesError, isFile, isInside, kindOf, messageOf, readText, relativePath, unique, unlessThrown, type Context } from "../../shared/index.js";
+import {
+  ancestors,
+  codeOf,
+  FindRulesError,
+  isFile,
+  isInside,
+  kindOf,
+  messageOf,
+  readText,
+  relativePath,
+  unique,
+  unlessThrown,
+  type Context,
+} from "../../shared/index.js";
 import type { Scratch } from "./scratch.js";
 import { MANAGER_SETTINGS, placeManifest, placeSettings } from "./settings.js";
 

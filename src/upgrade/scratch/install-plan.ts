@@ -30,7 +30,9 @@ export function planInstalls(
   { addsToMany }: Manager,
 ): InstallRequest[] {
   const additions = wanted.map(({ request, member }) => {
-    const isDev = dig(member.data.devDependencies, request.name ?? "") !== undefined || !declarationsOf(member).has(request.name ?? "");
+    const isDev =
+      dig(member.data.devDependencies, request.name ?? "") !== undefined ||
+      !declarationsOf(member).has(request.name ?? "");
     return { request, member, isDev };
   });
   const ofMembers = [...groupBy(additions, ({ member, isDev }) => `${isDev} ${member.file}`).values()].flatMap(
@@ -58,4 +60,3 @@ export function toTarget({ directory, data }: Manifest, { root, members, home }:
     isRoot: directory === root && (members.length > 1 || data.workspaces !== undefined),
   };
 }
-

@@ -179,7 +179,9 @@ export class Installer {
       if (own.get(name)?.range === range && !isAsked) continue;
       const version = library("semver").validRange(range) === null ? undefined : versionOf(member, name);
       const [field = declared.field, ...others] = FIELDS.filter((each) => isText(dig(member.data, each, name)));
-      const like = String(dig(member.data, field, name) ?? (isExact(own.get("eslint")?.range) ? "0.0.0" : "^0.0.0"));
+      const old = dig(member.data, field, name);
+      const likeEslint = isExact(own.get("eslint")?.range) ? "0.0.0" : "^0.0.0";
+      const like = isText(old) ? old : likeEslint;
       this.edits.setInManifest(member.file, [field, name], version === undefined ? range : inStyleOf(like, version));
       // What a library offers its users stays, as long as it fits.
       for (const other of others) {

@@ -67,7 +67,15 @@ export const MANAGERS: Record<ManagerName, Manager> = {
     lockfiles: NPM_LOCKFILES,
     // --legacy-peer-deps would also uninstall every peer that npm brought by itself.
     overrides: [{ refusal: /code (?:ERESOLVE|EBADENGINE)/u, flag: "--force" }],
-    trialFlags: ["--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", "--no-dry-run", "--no-global", "--loglevel=error"],
+    trialFlags: [
+      "--ignore-scripts",
+      "--include=dev",
+      "--no-audit",
+      "--no-fund",
+      "--no-dry-run",
+      "--no-global",
+      "--loglevel=error",
+    ],
     trialEnv: () => NPM_ENV,
     view: (release) => ["view", release, "name", ...FIELDS, "--json"],
   },

@@ -53,7 +53,10 @@ export class ProjectEdits {
 
   /** Replaces a value that is there, and keeps its quotes. */
   setInCatalog(file: string, keys: readonly string[], value: string): void {
-    if (path.basename(file) === "package.json") return this.setInManifest(file, keys, value);
+    if (path.basename(file) === "package.json") {
+      this.setInManifest(file, keys, value);
+      return;
+    }
     const { parseDocument, isScalar } = library("yaml");
     const text = this.textOf(file);
     const node: unknown = parseDocument(text).getIn(keys, true);

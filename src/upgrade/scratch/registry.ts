@@ -12,19 +12,25 @@ async function versionsOf(name: string, runner: ManagerRunner): Promise<string[]
 export async function versionFor(name: string, source: string, runner: ManagerRunner): Promise<string | undefined> {
   const semver = library("semver");
   if (semver.valid(source) !== null) return source;
-  if (semver.validRange(source) !== null) return semver.maxSatisfying(await versionsOf(name, runner), source) ?? undefined;
+  if (semver.validRange(source) !== null)
+    return semver.maxSatisfying(await versionsOf(name, runner), source) ?? undefined;
   const version = dig(await runner.view(name, source), "version");
   return isText(version) ? version : undefined;
 }
 
 /** The oldest major, as a range, whose newest release meets all that a package's present one does not. */
-export async function oldestMajorMeeting(unmet: readonly UnmetRange[], runner: ManagerRunner): Promise<string | undefined> {
+export async function oldestMajorMeeting(
+  unmet: readonly UnmetRange[],
+  runner: ManagerRunner,
+): Promise<string | undefined> {
   const semver = library("semver");
   const [first] = unmet;
   if (!first || semver.valid(first.version) === null) return undefined;
   const majorOf = (version: string): string => /^(?:0\.)?\d+/u.exec(version)?.[0] ?? version;
   const later = (await versionsOf(first.package, runner))
-    .filter((version) => semver.valid(version) !== null && !semver.prerelease(version) && semver.gt(version, first.version))
+    .filter(
+      (version) => semver.valid(version) !== null && !semver.prerelease(version) && semver.gt(version, first.version),
+    )
     .sort(semver.compare);
   for (const [major, version] of new Map(later.map((each) => [majorOf(each), each]))) {
     const release = await runner.view(first.package, version);

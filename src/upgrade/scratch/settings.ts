@@ -57,7 +57,8 @@ export function placeManifest(file: string, text: string, scratch: Scratch): str
     const value = redirected(data[field], file, scratch, found);
     if (JSON.stringify(value) !== JSON.stringify(data[field])) set([field], value);
   }
-  for (const name of Object.keys(recordOrEmpty(data.scripts))) if (LIFECYCLE.test(name)) set(["scripts", name], "exit 0");
+  for (const name of Object.keys(recordOrEmpty(data.scripts)))
+    if (LIFECYCLE.test(name)) set(["scripts", name], "exit 0");
   rewrite(scratch.twinOf(file), placed);
   return found;
 }

@@ -23,7 +23,9 @@ function isReferredTo(directory: string): boolean {
   const parent = path.dirname(directory);
   const { main, module, types, typings, exports, imports } = manifestIn(parent)?.data ?? {};
   const tsconfigs = listIfReadable(parent).files.filter((name) => /^[jt]sconfig.*\.json$/u.test(name));
-  const ofTypes = tsconfigs.map((name) => readText(path.join(parent, name)).replace(/"exclude"\s*:\s*\[[^\]]*\]/gu, ""));
+  const ofTypes = tsconfigs.map((name) =>
+    readText(path.join(parent, name)).replace(/"exclude"\s*:\s*\[[^\]]*\]/gu, ""),
+  );
   const texts = [JSON.stringify([main, module, types, typings, exports, imports]), ...ofTypes];
   return texts.some((text) => ['"', "/"].some((before) => text.includes(`${before}${path.basename(directory)}/`)));
 }

@@ -31,7 +31,10 @@ function parses(text: string, sourceType: "module" | "script", ...plugins: Parse
   return unlessThrown(() => library("@babel/parser").parse(text, options)) !== undefined;
 }
 
-function causeInPlainScript({ file, text }: SourceText, { parser, parserOptions, defaulted }: FileSetup): ParseCause | undefined {
+function causeInPlainScript(
+  { file, text }: SourceText,
+  { parser, parserOptions, defaulted }: FileSetup,
+): ParseCause | undefined {
   if (parser !== DEFAULT_PARSER) return undefined;
   const isCommonjs = file.endsWith(".cjs") && defaulted.includes("sourceType");
   const isModule = parserOptions.sourceType === "module" && !isCommonjs;
