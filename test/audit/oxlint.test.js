@@ -60,7 +60,7 @@ describe("check", () => {
         /^"no-alert" .*\.oxlintrc\.json:17.* off for 2 files, such as test\/a\.js/u,
         /^"max-params" .*:8.* laxer options .*\["error", 1\]/u,
         /^"no-eval" .* only as a warning/u,
-        /^"prefer-const" .* type of file: src\/Card\.vue/u,
+        /^"prefer-const" .* by file type, for src\/Card\.vue/u,
         /^"no-param-reassign" .* src\/a\.spec\.js\. Its override at line 20 does not match/u,
         /skips files that ESLint lints: gen\/a\.js/u,
         /^Neither linter reads legacy\/a\.js/u,
@@ -94,6 +94,18 @@ export default [js.configs.recommended, ...oxlint.configs["flat/recommended"]];`
     [undefined, { ".github/workflows/ci.yml": "run: npx oxlint\n" }, /only as a warning/u],
   ])("knows whether oxlint runs at all: %#", (packages, more, words) => {
     expect(unenforced(withOxlint({ ...PRESET, ...more }, packages))[0].message).toMatch(words);
+  });
+
+  it("folds the rules of one override that matches nothing", () => {
+    const rules = { "no-alert": 2, "no-eq-null": 2, "no-proto": 2 };
+    const app = withOxlint({
+      ".oxlintrc.json": { overrides: [{ files: ["**/*.?([cm])js"], rules }] },
+      "base.config.js": base(rules),
+      "eslint.config.js": HANDING,
+      "src/a.js": "alert(1);\n",
+    });
+    expect(app.oxlint()).toEqual([]);
+    expect(app.run("check").stdout).toMatch(/3 rules are left to oxlint .* Its override at line \d+ does not match/u);
   });
 
   it("knows the tests that oxlint does not", () => {

@@ -41,8 +41,7 @@ function describeWhole({ why, rules }: WholeGap, files: readonly string[], conte
 function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [does: string, cure: string] {
   switch (gap.why) {
     case "off": {
-      const missed =
-        gap.missed && it === "it" ? `Its override at line ${lineOf(gap.missed)} does not match there. ` : "";
+      const missed = gap.missed ? `Its override at line ${lineOf(gap.missed)} does not match there. ` : "";
       return [`has ${it} off for`, `${missed}Turn ${it} on there, or ${IN_ESLINT}.`];
     }
     case "milder":
@@ -53,7 +52,7 @@ function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [do
       return [`has no types to run ${it} on`, `Set \`options.typeAware\` there, or turn ${it} on ${IN_ESLINT}.`];
     case "file-type": {
       const globs = unique(files.map((file) => `**/*${path.extname(file)}`)).join(", ");
-      return [`does not run ${it} on this type of file:`, `Turn ${it} on for ${globs} ${IN_ESLINT}.`];
+      return [`leaves ${it} out, by file type, for`, `Turn ${it} on for ${globs} ${IN_ESLINT}.`];
     }
     case "no-test":
       return [
@@ -75,7 +74,7 @@ export function describeUnenforced(
 }
 
 export function groupOfUnenforced({ gap, files }: Unenforced, context: Context): FindingGroup | undefined {
-  if ("rules" in gap || gap.why === "laxer" || (gap.why === "off" && gap.missed)) return undefined;
+  if ("rules" in gap || gap.why === "laxer") return undefined;
   const [does, advice] = wordsOf(gap, files, "them");
   const config = oxlintPlaceText({ ...gap.place, member: undefined }, context);
   return { summary: `rules are left to oxlint (${config}), which ${does} ${filesText(files, context)}`, advice };
