@@ -5,7 +5,11 @@ interface Libraries {
   "@babel/parser": typeof import("@babel/parser");
   "@cfworker/json-schema": typeof import("@cfworker/json-schema");
   "@eslint/eslintrc": {
-    Legacy: { loadConfigFile(file: string): unknown };
+    Legacy: {
+      loadConfigFile(file: string): unknown;
+      environments: ReadonlyMap<string, { globals?: object }>;
+      ConfigArrayFactory: new (options: object) => { create(data: object): Record<string, unknown>[] };
+    };
     FlatCompat: new (options: object) => { extends(name: string): unknown };
   };
   chalk: typeof import("chalk");

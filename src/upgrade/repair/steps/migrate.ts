@@ -37,6 +37,7 @@ import {
 import { asCommandLine } from "../../scratch/install-plan.js";
 import type { Work } from "../work.js";
 import { cascadesOf, CONFIG_NAME, type Cascade } from "./cascades.js";
+import { keepSharedGlobals } from "./environments.js";
 import { filesExtendedBy, joinCascade, type EslintrcData } from "./eslintrc-data.js";
 import { patternOfFlag, removeFromCommand } from "./scripts.js";
 
@@ -127,7 +128,8 @@ async function migrateOne(
   for (const entry of toArray(data.extends).filter(isText))
     presets.push(...toArray(await flatPresetOf(entry, directory)));
   const rest = toArray(data.extends).filter((entry) => !presets.some((each) => each.entry === entry));
-  const converted = convert({ ...data, extends: rest.length > 0 ? rest : undefined }, directory, eslint, temporary);
+  const convertible = keepSharedGlobals({ ...data, extends: rest.length > 0 ? rest : undefined }, directory);
+  const converted = convert(convertible, directory, eslint, temporary);
   const code = withPresets(target, converted, presets, work);
   await work.writeFormatted(target, code);
   for (const { specifier } of parseSource(target, code).imports) {

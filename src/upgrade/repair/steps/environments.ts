@@ -1,0 +1,42 @@
+// In eslintrc, `env: { node: false }` takes away only the globals that nothing else gives. @eslint/migrate-config
+// turns off all of Node's, and with them the browser's `console`. So what else gives one is named again after it.
+import { isRecord, library, recordOrEmpty, toArray, unlessThrown } from "../../../shared/index.js";
+import type { EslintrcData } from "./eslintrc-data.js";
+
+function globalsOf(environment: string): string[] {
+  return Object.keys(library("@eslint/eslintrc").Legacy.environments.get(environment)?.globals ?? {});
+}
+
+/** What a layer extends for all its files, and then the layer. */
+function partsOf(layer: EslintrcData, cwd: string): EslintrcData[] {
+  const empty = (): object => ({});
+  const options = { cwd, getEslintRecommendedConfig: empty, getEslintAllConfig: empty };
+  const factory = new (library("@eslint/eslintrc").Legacy.ConfigArrayFactory)(options);
+  const extended = unlessThrown(() => [...factory.create({ extends: toArray(layer.extends) })]) ?? [];
+  return [...extended.filter(({ criteria }) => !criteria), layer];
+}
+
+function restated(layer: EslintrcData, above: readonly EslintrcData[], directory: string): EslintrcData {
+  const own = Object.entries(recordOrEmpty(layer.env));
+  const unset = own.filter(([, value]) => value === false);
+  if (unset.length === 0) return layer;
+  const lost = new Set(unset.flatMap(([name]) => globalsOf(name)));
+  const parts = [...above, layer].flatMap((each) => partsOf(each, directory));
+  const merged = (key: string): [string, unknown][] => [
+    ...new Map(parts.flatMap((part) => Object.entries(recordOrEmpty(part[key])))),
+  ];
+  const giving = merged("env").filter(([name, value]) => value && globalsOf(name).some((each) => lost.has(each)));
+  const named = merged("globals").filter(([name]) => lost.has(name));
+  return {
+    ...layer,
+    env: Object.fromEntries([...unset, ...giving, ...own]),
+    ...(named.length > 0 && { globals: { ...Object.fromEntries(named), ...recordOrEmpty(layer.globals) } }),
+  };
+}
+
+export function keepSharedGlobals(data: EslintrcData, directory: string): EslintrcData {
+  const overrides = toArray(data.overrides)
+    .filter(isRecord)
+    .map((layer) => restated(layer, [data], directory));
+  return { ...restated(data, [], directory), ...(overrides.length > 0 && { overrides }) };
+}
