@@ -100,6 +100,32 @@ it("migrates an eslintrc cascade, and every rule still runs on the same files", 
   expect([...new Set(reported(app))].sort()).toEqual(["c.jsx no-undef", "c.jsx no-unused-vars", "test/b.js no-var"]);
 });
 
+it("keeps the globals that an environment shares with one that is off, and ignores a new type of file as one", () => {
+  const app = committed(
+    { scripts: { lint: "eslint . --ext js" }, devDependencies: { eslint: "8.57.1" } },
+    {
+      "base.json": { env: { browser: true, node: true }, globals: { Buffer: "readonly" } },
+      ".eslintrc.json": {
+        root: true,
+        extends: "./base.json",
+        env: { node: false },
+        rules: { "no-undef": 2 },
+        overrides: [{ files: ["server.js"], env: { node: true, browser: false } }],
+      },
+      "a.js": "console.log(window, Buffer);\n",
+      "server.js": "console.log(process);\n",
+      ...Object.fromEntries(["a", "b", "c", "d"].map((name) => [`${name}.cjs`, "nothing();\n"])),
+    },
+  );
+  const result = write(app, "eslint@9.39.5");
+  expect(result).toMatchObject({ code: 0, repaired: { debt: [] } });
+  expect(app.read("eslint.config.mjs")).toMatch(/ignores: \[.\*\*\/\*\.cjs.\]/u);
+  app.install(result.install);
+  expect(reported(app)).toEqual([]);
+  app.write({ "a.js": "process.exit();\n", "server.js": "window.close();\n" });
+  expect(reported(app)).toEqual(["a.js no-undef", "server.js no-undef"]);
+});
+
 it("migrates a second config, a nested root, hidden files and what an eslint-env comment means", () => {
   const app = committed(
     {

@@ -1,5 +1,6 @@
 // New problems in the code: fixed where that is safe, and otherwise held, so that new code is still held to the rule.
 import fs from "node:fs";
+import path from "node:path";
 import { governing, type Traced } from "../../../config/index.js";
 import { appendLayers, Nested, prependLayers } from "../../../edit/index.js";
 import { readArguments, suppressionsFileOf, valuesOf, type LintCommand, type Message } from "../../../eslint/index.js";
@@ -184,6 +185,9 @@ function hasTooManyWarnings({ args }: LintCommand, files: readonly LintedFile[])
   return most >= 0 && sum(files.map(({ messages }) => messages.filter(({ severity }) => severity === 1).length)) > most;
 }
 
+/** More files of a type that the old lint never read are ignored by their extension. */
+const MOST_NAMED = 3;
+
 /** A migration has ESLint lint more, such as .mjs files and the new config. What the old lint left out and has errors stays out. */
 function ignoreNewlyLinted(files: readonly LintedFile[], traced: Traced, work: Work): LintedFile[] {
   const { source } = traced.config.opened;
@@ -192,7 +196,11 @@ function ignoreNewlyLinted(files: readonly LintedFile[], traced: Traced, work: W
       config === traced.config && !wasLinted && messages.some(({ severity }) => severity === 2),
   );
   if (!work.earlier("migration") || failing.length === 0) return [];
-  const names = failing.map(({ file }) => literalGlob(relativePath(source.directory, file)));
+  const names = [...groupBy(failing, ({ file }) => path.extname(file))].flatMap(([extension, alike]) => {
+    const isNewType = !files.some(({ file, wasLinted }) => wasLinted && path.extname(file) === extension);
+    if (isNewType && extension !== "" && alike.length > MOST_NAMED) return `**/*${literalGlob(extension)}`;
+    return alike.map(({ file }) => literalGlob(relativePath(source.directory, file)));
+  });
   if (!prependLayers([layerOf({ key: "ignores", value: names })], traced, work.draft)) return [];
   work.say("migration", `Ignored ${someOf(names)}, which the old config did not lint.`, source.file);
   return failing;
