@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import { cached, codeOf, dig, FindRulesError, messageOf, unique } from "../../shared/index.js";
+import { cached, codeOf, dig, FindRulesError, isText, messageOf, unique } from "../../shared/index.js";
 import { withoutPnp } from "../side/node-options.js";
 import { MANAGERS, type Manager, type ManagerName } from "./managers.js";
 import type { Scratch } from "./scratch.js";
@@ -81,7 +81,12 @@ export class ManagerRunner {
   /** The manifest of a release, by its version or tag; `undefined` if the registry does not say. */
   view(name: string, version: string): Promise<unknown> {
     const release = `${name}@${version}`;
-    return cached(this.#viewed, release, () => this.#view(release));
+    return cached(this.#viewed, release, async () => {
+      const answer = await this.#view(release);
+      // For a tag, Yarn 1 gives only what all releases share.
+      const tagged = dig(answer, "version") === version ? dig(answer, "dist-tags", version) : undefined;
+      return isText(tagged) ? this.#view(`${name}@${tagged}`) : answer;
+    });
   }
 
   async #view(release: string): Promise<unknown> {
