@@ -128,12 +128,12 @@ export class Installer {
     return [...commands, await this.installAll(names)];
   }
 
-  #mentionsInOverrides(name: string): boolean {
+  #overridesOf(name: string): unknown[] {
     const { root } = this.workspace;
     const { overrides, resolutions, pnpm } = manifestIn(root)?.data ?? {};
     const file = path.join(root, PNPM_WORKSPACE);
     const ofPnpm = isFile(file) ? dig(library("yaml").parse(this.edits.textOf(file)), "overrides") : undefined;
-    return [overrides, resolutions, dig(pnpm, "overrides"), ofPnpm].some((each) => dig(each, name) !== undefined);
+    return [overrides, resolutions, dig(pnpm, "overrides"), ofPnpm].flatMap((each) => dig(each, name) ?? []);
   }
 
   /** An override or a resolution can keep a version, and the manager need not say so. */
@@ -141,12 +141,17 @@ export class Installer {
     for (const { request, member } of this.#additions.filter((each) => !each.request.isLocal)) {
       const { name = "", source } = request;
       const there = installed.find((each) => each.member === member.directory && each.name === name);
+      if (!there) continue;
+      const overrides = this.#overridesOf(name);
+      const cure = "Change the override or resolution that holds it there.";
       // A tag may also give an older release, as under a minimum release age.
-      const wanted = (this.#mentionsInOverrides(name) && (await versionFor(name, source, this.runner))) || source;
-      if (there && !accepts(library("semver").validRange(source) === null ? wanted : source, there.version))
-        throw new FindRulesError(
-          `${name} is at ${there.version} after the install of ${source}. Change the override or resolution that holds it there.`,
-        );
+      const wanted = (overrides.length > 0 && (await versionFor(name, source, this.runner))) || source;
+      if (!accepts(library("semver").validRange(source) === null ? wanted : source, there.version))
+        throw new FindRulesError(`${name} is at ${there.version} after the install of ${source}. ${cure}`);
+      // `pnpm add` passes over an override, and the next install does not.
+      const held = overrides.filter(isText).find((range) => !accepts(range, there.version));
+      if (held !== undefined && this.runner.manager.program === "pnpm")
+        throw new FindRulesError(`The next install would take ${name} back to ${held}. ${cure}`);
     }
   }
 
