@@ -4,8 +4,8 @@ import { check } from "../../dist/index.js";
 import { project } from "../support/project.js";
 
 const conflicts = async (app) =>
-  (await check({ cwd: app.dir, severity: { "cannot-lint": "off" } })).findings.filter(
-    ({ code }) => code === "conflict",
+  (await check({ cwd: app.dir, severity: { "cannot-lint": "off" } })).findings.filter(({ code, also = [] }) =>
+    [code, ...also].includes("conflict"),
   );
 const rulesIn = async (app) => (await conflicts(app)).map(({ rule }) => rule).sort();
 

@@ -25,9 +25,9 @@ async function outcomeIn(app, options = {}) {
     lintsFiles: true,
   };
   const before = stateOf(app.dir);
-  const { outcome } = await examine({ ...input, temporary: temporaryDirectory() }, context, () => {});
+  const { report } = await examine({ ...input, temporary: temporaryDirectory() }, context, () => {});
   expect(stateOf(app.dir), "the project is as it was").toBe(before);
-  return { ...outcome, notes };
+  return { ...report.outcome, notes };
 }
 
 describe("the verdict is the exit code of each command", () => {
@@ -38,7 +38,7 @@ describe("the verdict is the exit code of each command", () => {
     ["eslint test --quiet --max-warnings 0", WARNING, /too many warnings/u],
     ["npm run lint -ws", MEMBER, /allows 0/u],
     ["eslint . --fix --fix-type layout", FIXABLE, /^1 error$/u],
-    ["eslint src absent", {}, /No files matching the pattern "absent"/u],
+    ["eslint src absent", {}, /refuses the lint script: .*absent/u],
     ["eslint . --suppressions-location .sup/", FIXABLE, undefined, "--suppress-all --suppressions-location .sup/"],
     ["eslint . --fix", FIXABLE, undefined, "--suppress-all"],
     ["eslint . --suppress-all --cache -o out.txt", FIXABLE],

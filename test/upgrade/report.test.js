@@ -2,7 +2,14 @@ import { expect, it } from "vitest";
 import { upgradeAsMarkdown } from "../../src/report/markdown-upgrade.ts";
 import { upgradeAsText } from "../../src/report/terminal/upgrade.ts";
 
-const added = (rule, severity) => ({ rule, kind: "added", files: ["**/*"], before: null, after: [severity] });
+const added = (rule, severity) => ({
+  rule,
+  kind: "added",
+  files: ["**/*"],
+  before: null,
+  after: [severity],
+  config: "eslint.config.js",
+});
 const passes = { verdict: "passes", reasons: [], errors: 0, warnings: 0 };
 const result = {
   verdict: "passes",

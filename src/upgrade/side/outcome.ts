@@ -31,7 +31,8 @@ async function whatStops(
     problem.code === "cannot-lint" && problem.stopsToday ? problem : [],
   );
   if (obstacles.some(({ obstacle }) => obstacle.why === "eslintrc")) return ["ESLint finds no config"];
-  if (obstacles.some(({ obstacle }) => obstacle.why === "script")) return ["ESLint refuses the lint script"];
+  const [refusal] = obstacles.flatMap(({ obstacle }) => (obstacle.why === "script" ? obstacle.reason : []));
+  if (refusal !== undefined) return [`ESLint refuses the lint script: ${refusal.replace(/\.(?:\s.*)?$/su, "")}`];
   // What throws on a sample text may not on the project's files, and then those decide.
   const thrown = isLinted
     ? configs.flatMap(({ files }) => files.flatMap(({ linted }) => linted.crashes))
