@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { check } from "../../dist/index.js";
 import { flat, project } from "../support/project.js";
+import { installedProject } from "../support/upgrade.js";
 
 const findings = async (app) => (await check({ cwd: app.dir })).findings;
 const eslintCode = (app, ...args) => app.exec("node_modules/eslint/bin/eslint.js", args).code;
@@ -11,6 +12,16 @@ const withManifest = (manifest, more) =>
     "src/a.js": "",
     ...more,
   });
+
+it("says that ESLint lacks jiti for a TypeScript config, though we have one", async () => {
+  const manifest = (lint) => ({ "package.json": { scripts: { lint }, devDependencies: { eslint: "10.17.0" } } });
+  const app = installedProject({ ...manifest("eslint ."), "eslint.config.ts": flat([{ rules: { yoda: 2 } }]) });
+  app.install("npm install");
+  expect(eslintCode(app, ".")).toBe(2);
+  expect(await findings(app)).toMatchObject([{ code: "cannot-lint", message: expect.stringContaining("jiti") }]);
+  app.write(manifest("bunx --bun eslint ."));
+  expect(await findings(app)).toEqual([]);
+});
 
 describe("a lint command that cannot run", () => {
   it.each([

@@ -22,11 +22,13 @@ import {
 import {
   compileGlob,
   dig,
+  findPackage,
   isInside,
   isNegated,
   isText,
   kindOf,
   manifestIn,
+  readText,
   relativePath,
   unlessThrown,
   type Context,
@@ -71,6 +73,13 @@ function holdsNoLintedFile(argument: string, cwd: string, configs: readonly Reso
 function looksBeforeRunning({ origin: { file, script = "" } }: LintCommand): boolean {
   const code = dig(manifestIn(path.dirname(file))?.data, "scripts", script);
   return isText(code) && /(?:\[|\btest) -[def] /u.test(code);
+}
+
+/** We load a TypeScript config with a jiti of our own, which ESLint need not see. Bun and Deno need none. */
+function lacksJiti({ invocation, origin }: LintCommand, { eslint, opened }: ResolvedConfig): boolean {
+  if (!/\.[cm]?ts$/u.test(opened.source.file) || findPackage("jiti", eslint.root) !== undefined) return false;
+  if ([...invocation.featureFlags, process.env.ESLINT_FLAGS].join().includes("native_nodejs_ts_config")) return false;
+  return !/\b(?:bunx?|deno)\b/u.test(unlessThrown(() => readText(origin.file)) ?? "");
 }
 
 function faultOf(
@@ -126,6 +135,8 @@ export function findInCommands(config: ResolvedConfig, configs: readonly Resolve
     const obstacle = { why: "script", name: describeOrigin(command, context), reason } as const;
     found.push({ obstacle, author: authorOfCommand(command) });
   };
+  const unloaded = source.commands?.find((command) => lacksJiti(command, config));
+  if (unloaded) add(unloaded, "It cannot load a TypeScript config without jiti. Install that.");
   if (source.refused)
     add(source.refused.command, `${withStop(source.refused.reason)} Remove that flag, or say it in the config.`);
   // A command that passes through several configs is judged with the first.
