@@ -1,5 +1,5 @@
-// In eslintrc, `env: { node: false }` takes away only the globals that nothing else gives. @eslint/migrate-config
-// turns off all of Node's, and with them the browser's `console`. So what else gives one is named again after it.
+// In eslintrc, `env: { node: false }` takes away only the globals that nothing else gives, and `globals` win over any
+// environment. @eslint/migrate-config spreads each environment where it stands. So what must win is named again after it.
 import { isRecord, library, recordOrEmpty, toArray, unlessThrown } from "../../../shared/index.js";
 import type { EslintrcData } from "./eslintrc-data.js";
 
@@ -19,14 +19,15 @@ function partsOf(layer: EslintrcData, cwd: string): EslintrcData[] {
 function restated(layer: EslintrcData, above: readonly EslintrcData[], directory: string): EslintrcData {
   const own = Object.entries(recordOrEmpty(layer.env));
   const unset = own.filter(([, value]) => value === false);
-  if (unset.length === 0) return layer;
+  if (own.length === 0) return layer;
   const lost = new Set(unset.flatMap(([name]) => globalsOf(name)));
   const parts = [...above, layer].flatMap((each) => partsOf(each, directory));
   const merged = (key: string): [string, unknown][] => [
     ...new Map(parts.flatMap((part) => Object.entries(recordOrEmpty(part[key])))),
   ];
   const giving = merged("env").filter(([name, value]) => value && globalsOf(name).some((each) => lost.has(each)));
-  const named = merged("globals").filter(([name]) => lost.has(name));
+  const spread = new Set([...giving, ...own].flatMap(([name]) => globalsOf(name)));
+  const named = merged("globals").filter(([name]) => spread.has(name));
   return {
     ...layer,
     env: Object.fromEntries([...unset, ...giving, ...own]),
