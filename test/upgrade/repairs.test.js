@@ -104,26 +104,31 @@ it("keeps the globals that an environment shares with one that is off, and ignor
   const app = committed(
     { scripts: { lint: "eslint . --ext js" }, devDependencies: { eslint: "8.57.1" } },
     {
-      "base.json": { env: { browser: true, node: true }, globals: { Buffer: "readonly" } },
+      "base.json": { env: { browser: true, node: true }, globals: { Buffer: "readonly", event: "off" } },
       ".eslintrc.json": {
         root: true,
         extends: "./base.json",
         env: { node: false },
         rules: { "no-undef": 2 },
-        overrides: [{ files: ["server.js"], env: { node: true, browser: false } }],
+        overrides: [
+          { files: ["server.js"], env: { node: true, browser: false } },
+          { files: ["lib/*.mjs"], rules: { yoda: 2 } },
+        ],
       },
       "a.js": "console.log(window, Buffer);\n",
       "server.js": "console.log(process);\n",
-      ...Object.fromEntries(["a", "b", "c", "d"].map((name) => [`${name}.cjs`, "nothing();\n"])),
+      ...Object.fromEntries(
+        [..."abcd"].flatMap((name) => ["cjs", "mjs"].map((type) => [`${name}.${type}`, "nothing();\n"])),
+      ),
     },
   );
   const result = write(app, "eslint@9.39.5");
   expect(result).toMatchObject({ code: 0, repaired: { debt: [] } });
-  expect(app.read("eslint.config.mjs")).toMatch(/ignores: \[.\*\*\/\*\.cjs.\]/u);
+  expect(app.read("eslint.config.mjs")).toMatch(/ignores: \[\s*.\*\*\/\*\.cjs.,\s*.a\.mjs/u);
   app.install(result.install);
   expect(reported(app)).toEqual([]);
-  app.write({ "a.js": "process.exit();\n", "server.js": "window.close();\n" });
-  expect(reported(app)).toEqual(["a.js no-undef", "server.js no-undef"]);
+  app.write({ "a.js": "process.exit();\n", "b.js": "event.x();\n", "server.js": "window.close();\n" });
+  expect(reported(app)).toEqual(["a.js no-undef", "b.js no-undef", "server.js no-undef"]);
 });
 
 it("migrates a second config, a nested root, hidden files and what an eslint-env comment means", () => {

@@ -196,9 +196,13 @@ function ignoreNewlyLinted(files: readonly LintedFile[], traced: Traced, work: W
       config === traced.config && !wasLinted && messages.some(({ severity }) => severity === 2),
   );
   if (!work.earlier("migration") || failing.length === 0) return [];
+  const globs = traced.config.layers.filter((layer) => traced.origins.layer(layer).own).flatMap((layer) => layer.globs);
   const names = [...groupBy(failing, ({ file }) => path.extname(file))].flatMap(([extension, alike]) => {
     const isNewType = !files.some(({ file, wasLinted }) => wasLinted && path.extname(file) === extension);
-    if (isNewType && extension !== "" && alike.length > MOST_NAMED) return `**/*${literalGlob(extension)}`;
+    const every = `**/*${literalGlob(extension)}`;
+    // The old lint would have read a file that such a layer names, once there is one.
+    const isExpected = globs.some((glob) => glob !== every && glob.includes(extension.slice(1)));
+    if (isNewType && !isExpected && extension !== "" && alike.length > MOST_NAMED) return every;
     return alike.map(({ file }) => literalGlob(relativePath(source.directory, file)));
   });
   if (!prependLayers([layerOf({ key: "ignores", value: names })], traced, work.draft)) return [];
