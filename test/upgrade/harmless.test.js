@@ -25,6 +25,11 @@ it.each(["pnpm", "pnpm 12"])("with %s, leaves a virtual store alone, and edits a
   expect(edits[0].diff).toContain("\n+  eslint: ~10.17.0 # ours\n");
 });
 
+it("passes over npm's overrides, as pnpm does", () => {
+  const app = withPnpm("pnpm", manifest("9.39.5", { overrides: { eslint: "9.39.5" } }));
+  expect(app.trial(["eslint@10.17.0", "--no-impact"]).packages).toMatchObject([{ after: "10.17.0" }]);
+});
+
 it("refuses a latest release that an override holds back", () => {
   const app = withPnpm("pnpm", { ...manifest("9.39.5"), "pnpm-workspace.yaml": "overrides:\n  eslint: 9.39.5\n" });
   expect(app.upgrade([])).toMatchObject({ code: 2, stderr: expect.stringContaining("override") });

@@ -128,12 +128,14 @@ export class Installer {
     return [...commands, await this.installAll(names)];
   }
 
+  /** pnpm does not read npm's field. */
   #overridesOf(name: string): unknown[] {
     const { root } = this.workspace;
     const { overrides, resolutions, pnpm } = manifestIn(root)?.data ?? {};
     const file = path.join(root, PNPM_WORKSPACE);
     const ofPnpm = isFile(file) ? dig(library("yaml").parse(this.edits.textOf(file)), "overrides") : undefined;
-    return [overrides, resolutions, dig(pnpm, "overrides"), ofPnpm].flatMap((each) => dig(each, name) ?? []);
+    const ofNpm = this.runner.manager.program === "pnpm" ? undefined : overrides;
+    return [ofNpm, resolutions, dig(pnpm, "overrides"), ofPnpm].flatMap((each) => dig(each, name) ?? []);
   }
 
   /** An override or a resolution can keep a version, and the manager need not say so. */
