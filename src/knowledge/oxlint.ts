@@ -58,7 +58,7 @@ export function isTestUnknownToOxlint(file: string, read: () => string): boolean
   if (/[/\\]__tests__[/\\]|[./\\](?:test|spec)\.\w+$/u.test(file)) return false;
   const text = read();
   const importsRunner = /\bfrom\s*["'](?:vitest|vite-plus\/test|@effect\/vitest|@jest\/globals)["']/u.test(text);
-  return !importsRunner && /^\s*(?:describe|it|test)[.(]/mu.test(text);
+  return !importsRunner && /^\s*[fx]?(?:describe|it|test)[.(]/mu.test(text);
 }
 
 /** The ids under which oxlint may have an ESLint rule, the best first. Its core rules read TypeScript too. */

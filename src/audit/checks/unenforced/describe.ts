@@ -57,7 +57,7 @@ function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [do
     case "no-test":
       return [
         `runs ${it} only on tests, and does not know those in`,
-        "Name them *.test.* or *.spec.*, or import the test functions there.",
+        "Put .test or .spec right before the extension, or take the test functions with `import`.",
       ];
     case "lacks":
       return [`lacks ${it} for`, `Update oxlint, or turn ${it} on ${IN_ESLINT}.`];
