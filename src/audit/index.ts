@@ -25,7 +25,7 @@ export {
 export { currentOf, replacementsIn, type Successor } from "./checks/successors.js";
 export { hasRealFile, unrunnable } from "./checks/unknown-rule.js";
 export { columnsOf, type Column } from "./columns.js";
-export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
+export { branchesOf, defaultsOf, positionsOf } from "./defaults.js";
 export { doubtAbout, DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
 export { compareSides, nameOfSide, type ComparedFile, type Comparison } from "./diff/index.js";
 export { CHANGE_KINDS, type Change, type ChangeKind } from "./diff/rules.js";
@@ -94,7 +94,6 @@ export { goesByOtherName } from "./checks/ineffective-setting/plugin-names.js";
 export { ignoreFinder } from "./file/ignores.js";
 export { pairSides, toSide, type Loaded } from "./diff/pairs.js";
 export { authorOfCommand } from "./checks/authors.js";
-export { realFilesOf } from "./checks/real-files.js";
 export { compareValues } from "./direction.js";
 export { explainOxlint, type OxlintExplanation } from "./explain-oxlint.js";
 export { compareWithOxlint } from "./diff/oxlint.js";

@@ -10,7 +10,6 @@ export {
   isDeclared,
   NPM_LOCKFILES,
   PNPM_WORKSPACE,
-  readYaml,
   type Workspace,
 } from "./workspace.js";
 export { describeOrigin, describePlan, noteDoubts } from "./plan/describe.js";

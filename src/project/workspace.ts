@@ -57,7 +57,7 @@ export function isDeclared(name: string, directory: string): boolean {
   );
 }
 
-export function readYaml(file: string): unknown {
+function readYaml(file: string): unknown {
   try {
     return library("yaml").parse(fs.readFileSync(file, "utf8"));
   } catch (error) {

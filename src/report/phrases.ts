@@ -71,7 +71,7 @@ export function globsText(files: readonly string[]): string {
   return joinGlobs(files).join(", ");
 }
 
-export const OXLINT_STATUSES: Record<Exclude<OxlintExplanation["status"], "runs">, string> = {
+const OXLINT_STATUSES: Record<Exclude<OxlintExplanation["status"], "runs">, string> = {
   "not-installed": "oxlint is not installed",
   "not-run": "nothing runs oxlint",
   skips: "oxlint skips the file",

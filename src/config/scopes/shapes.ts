@@ -64,6 +64,7 @@ function readToken(rest: string): [spellings: string[], length: number] {
   const group = readGroup(rest);
   if (group) {
     const inner = group.alternatives.flatMap(spell);
+    // One doubled alternative stands for every repeat.
     const twice = (inner[0] ?? "").repeat(2);
     const extra = { "?": [""], "*": ["", twice], "+": [twice], "!": [STAR] }[group.operator] ?? [];
     return [group.operator === "+" ? [...inner, ...extra] : [...extra, ...inner], group.length];

@@ -11,7 +11,7 @@ function lineOf({ parent: { source }, start }: Member): number {
   return placeOf(source, start).line;
 }
 
-export function oxlintPlaceText({ file, member, flag }: OxlintPlace, context: Context): string {
+function oxlintPlaceText({ file, member, flag }: OxlintPlace, context: Context): string {
   if (flag !== undefined) return `its flag ${flag}`;
   if (file === undefined) return "its defaults";
   return context.show(file) + (member ? `:${lineOf(member)}` : "");

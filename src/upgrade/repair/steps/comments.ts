@@ -152,7 +152,7 @@ function repairInConfig(
 }
 
 /** Two comments in a row may both take the blank line between them. */
-export function withoutOverlaps(replacements: readonly Replacement[]): Replacement[] {
+function withoutOverlaps(replacements: readonly Replacement[]): Replacement[] {
   const sorted = replacements.toSorted((a, b) => a.start - b.start);
   return sorted.map((each, at) => ({ ...each, end: Math.min(each.end, sorted[at + 1]?.start ?? Infinity) }));
 }
