@@ -87,10 +87,25 @@ write(app, {
   "src/lib/a.js": "/* eslint-env node */\r\nexport const a = 1;\r\n",
   "src/b.js": "export const b = 1;\r\n",
 });
+// The same npm fills the cache, since another may ask for other documents.
 const install = (cwd, ...more) =>
-  npm(cwd, "install", "--silent", "--ignore-scripts", "--no-bin-links", "--cache", cache, ...more);
+  execFileSync(
+    process.execPath,
+    [
+      path.join(tools, "node_modules/npm/bin/npm-cli.js"),
+      "install",
+      "--silent",
+      "--ignore-scripts",
+      "--no-bin-links",
+      "--cache",
+      cache,
+      ...more,
+    ],
+    { cwd },
+  );
 install(app);
 fs.cpSync(app, path.join(folder, "rehearsal"), { recursive: true });
+fs.rmSync(path.join(folder, "rehearsal/node_modules"), { recursive: true });
 install(path.join(folder, "rehearsal"), "eslint@10.17.0");
 
 test("lists the unused rules", () => {
