@@ -1,6 +1,6 @@
 // In eslintrc, `env: { node: false }` takes away only the globals that nothing else gives, and `globals` win over any
 // environment. @eslint/migrate-config spreads each environment where it stands. So what must win is named again after it.
-import { isRecord, library, recordOrEmpty, toArray, unlessThrown } from "../../../shared/index.js";
+import { isRecord, library, once, recordOrEmpty, toArray, unlessThrown } from "../../../shared/index.js";
 import type { EslintrcData } from "./eslintrc-data.js";
 
 function globalsOf(environment: string): string[] {
@@ -16,12 +16,12 @@ function partsOf(layer: EslintrcData, cwd: string): EslintrcData[] {
   return [...extended.filter(({ criteria }) => !criteria), layer];
 }
 
-function restated(layer: EslintrcData, above: readonly EslintrcData[], directory: string): EslintrcData {
+function restated(layer: EslintrcData, partsUpTo: () => EslintrcData[]): EslintrcData {
   const own = Object.entries(recordOrEmpty(layer.env));
-  const unset = own.filter(([, value]) => value === false);
   if (own.length === 0) return layer;
+  const unset = own.filter(([, value]) => value === false);
   const lost = new Set(unset.flatMap(([name]) => globalsOf(name)));
-  const parts = [...above, layer].flatMap((each) => partsOf(each, directory));
+  const parts = partsUpTo();
   const merged = (key: string): [string, unknown][] => [
     ...new Map(parts.flatMap((part) => Object.entries(recordOrEmpty(part[key])))),
   ];
@@ -36,8 +36,9 @@ function restated(layer: EslintrcData, above: readonly EslintrcData[], directory
 }
 
 export function keepSharedGlobals(data: EslintrcData, directory: string): EslintrcData {
+  const top = once(() => partsOf(data, directory));
   const overrides = toArray(data.overrides)
     .filter(isRecord)
-    .map((layer) => restated(layer, [data], directory));
-  return { ...restated(data, [], directory), ...(overrides.length > 0 && { overrides }) };
+    .map((layer) => restated(layer, () => [...top(), ...partsOf(layer, directory)]));
+  return { ...restated(data, top), ...(overrides.length > 0 && { overrides }) };
 }
