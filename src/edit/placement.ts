@@ -8,6 +8,7 @@ import {
   type Traced,
 } from "../config/index.js";
 import type { Format, Layer } from "../eslint/index.js";
+import { TYPING_FUNCTION } from "../knowledge/index.js";
 import {
   cached,
   groupBy,
@@ -90,6 +91,14 @@ function changesNothing({ rule, value }: Addition, config: ResolvedConfig): bool
   return !isOn(value) && !config.settingsOf(rule).some((setting) => isOn(setting.value));
 }
 
+/** Whether the function that makes the config would parse files anew if it were handed these rules. */
+function wouldTurnOnTypes(ids: readonly string[], { layers, rules }: ResolvedConfig): boolean {
+  const { layer, layerOnceTyped, furtherRules } = TYPING_FUNCTION;
+  const names = layers.map(({ name }) => name);
+  const needsTypes = (id: string): boolean => rules.get(id)?.needsTypes === true || furtherRules.includes(id);
+  return names.includes(layer) && !names.includes(layerOnceTyped) && ids.some(needsTypes);
+}
+
 /** Decides where in one config new settings go. */
 class Placer {
   readonly #newRules = new Map<Collection, Item[]>();
@@ -103,6 +112,8 @@ class Placer {
     private readonly draft: Draft,
     private readonly isAlone: boolean,
     private readonly within: readonly string[] | undefined,
+    /** New settings go into no call's arguments, only into the exported list itself. */
+    private readonly avoidsCalls = false,
   ) {}
 
   #isEditable(collection: Collection): boolean {
@@ -157,6 +168,7 @@ class Placer {
           (other.rules === layer.rules || (literal && origins.rulesLiteral(other) === literal)),
       );
       if (!object || indirect || isShared || !this.#isEditable(literal ?? object)) continue;
+      if (this.avoidsCalls && !this.#listOfLayers()?.members.some(({ value }) => value === object)) continue;
       if (literal) this.draft.append(literal, ...toItems(additions));
       else if (!("rules" in layer.data) && takesRules(object, origins.root))
         cached(this.#newRules, object, () => []).push(...toItems(additions));
@@ -193,8 +205,9 @@ class Placer {
 
   /** The list of layers, or the eslintrc object if it has no `overrides` yet. */
   #listOfLayers(): Collection | undefined {
-    const { root } = this.traced.origins;
+    const { root, entry } = this.traced.origins;
     if (!root || !this.#isEditable(root)) return undefined;
+    if (this.avoidsCalls && root.start !== entry?.exportSpan?.start) return undefined;
     if (root.kind !== "object") return root;
     if (this.traced.config.opened.format === "flat") return undefined;
     const written = root.members.findLast(({ key }) => key === "overrides")?.value;
@@ -235,7 +248,7 @@ export function canAppendLayers(traced: Traced): boolean {
 
 /** Adds layers that set these rules at the end of a config. */
 export function appendLayers(layers: readonly Item[], rules: readonly string[], traced: Traced, draft: Draft): void {
-  const placer = new Placer(traced, draft, false, undefined);
+  const placer = new Placer(traced, draft, false, undefined, wouldTurnOnTypes(rules, traced.config));
   placer.addLayers(layers, rules);
   placer.finish();
 }
@@ -253,8 +266,9 @@ export function place(
   draft: Draft,
   { isAlone, within }: PlaceOptions,
 ): Placement {
-  const placer = new Placer(traced, draft, isAlone, within);
   const { config, origins } = traced;
+  const rules = additions.map(({ rule }) => rule);
+  const placer = new Placer(traced, draft, isAlone, within, wouldTurnOnTypes(rules, config));
   const placement: Placement = { placed: new Map(), unplaced: [], doubts: new Map() };
   const targetOf = (alike: readonly Addition[]): Target =>
     new Target(

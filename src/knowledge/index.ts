@@ -32,6 +32,7 @@ export {
   flatTwinsOf,
   layerFunction,
   WRAPPER_PACKAGES,
+  TYPING_FUNCTION,
 } from "./presets.js";
 export { areMostlyTypeScript, hasSubject, subjectOf, type Subject } from "./subjects.js";
 export {

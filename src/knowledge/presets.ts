@@ -36,6 +36,17 @@ export function layerFunction(owner: string | null, name: string): { asGiven: bo
   return known?.names.includes(name) ? known : undefined;
 }
 
+/**
+ * `defineConfigWithVueTs` turns on type-aware linting as soon as an argument names a rule that needs types, even as "off".
+ * Its layers show whether it is in use, and whether it has done so.
+ */
+export const TYPING_FUNCTION = {
+  layer: "@vue/typescript/setup",
+  layerOnceTyped: "@vue/typescript/default-project-service-for-ts-files",
+  /** It counts these as needing types, though they do not declare it. */
+  furtherRules: ["@typescript-eslint/consistent-type-imports", "@typescript-eslint/prefer-optional-chain"],
+};
+
 /** Where plugins keep the flat form of the preset at `keys`, such as `configs.recommended`. The likeliest comes first. */
 export function flatTwinsOf(keys: readonly string[]): string[][] {
   const at = keys.findIndex((key) => key === "configs" || key === "flatConfigs");

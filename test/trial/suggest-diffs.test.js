@@ -1,4 +1,7 @@
+import { createRequire } from "node:module";
+import path from "node:path";
 import { expect, it } from "vitest";
+import { TYPING_FUNCTION } from "../../src/knowledge/index.js";
 import { project } from "../support/project.js";
 
 it("offers no rule under a plugin's second name, which check reports", () => {
@@ -52,23 +55,64 @@ it("describes a rule in a config that describes its own", () => {
   expect(app.run("suggest", "--rule", "no-var", "--dry-run").stdout).toContain("// Require `let` or `const`");
 });
 
-it("adds to the arguments of a Vue app's config, and leaves the preset that the app chose", () => {
-  const head = `import vue from "eslint-plugin-vue";
+function vueApp() {
+  return project(9, {
+    "eslint.config.mjs": `import vue from "eslint-plugin-vue";
 import prettier from "eslint-config-prettier/flat";
 import { defineConfigWithVueTs, vueTsConfigs } from "@vue/eslint-config-typescript";
 
 export default defineConfigWithVueTs(
   ...vue.configs["flat/essential"],
   vueTsConfigs.recommended,
-`;
-  const app = project(9, {
-    "eslint.config.mjs": `${head}  prettier,\n);\n`,
+  { rules: { yoda: "error" } },
+  prettier,
+);
+`,
     "src/AppTitle.vue":
       '<script setup lang="ts">\nconst title = "a";\n</script>\n<template><h1>{{ title }}</h1></template>\n',
+    "src/main.ts": 'import type { App } from "vue";\nexport type Main = App;\n',
   });
+}
+
+it("adds to the arguments of a Vue app's config, and leaves the preset that the app chose", () => {
+  const app = vueApp();
   expect(app.run("suggest", "--best", "--write").code).toBe(0);
   const text = app.read("eslint.config.mjs");
   expect(text).toMatch(/vue\/no-undef-properties[^]*\n {2}prettier,\n\);\n$/u);
   expect(text).not.toContain("flat/recommended");
   expect(text).not.toContain("export default [");
+});
+
+// These apps have no tsconfig.json, so their lint fails if types are turned on.
+it("declares a Vue app's unused rules outside the call that would turn on types for them", () => {
+  const app = vueApp();
+  expect(app.run("-u", "--write").code).toBe(0);
+  expect(app.read("eslint.config.mjs")).toContain("export default [\n  ...defineConfigWithVueTs(");
+  expect(app.ids("-u")).toEqual([]);
+  expect(app.lint()).toEqual([]);
+});
+
+it("adopts a rule that Vue's function takes to need types outside its call", () => {
+  const app = vueApp();
+  const [rule] = TYPING_FUNCTION.furtherRules;
+  expect(app.run("suggest", "--rule", rule, "--write").code).toBe(0);
+  expect(app.ids("-c")).toContain(rule);
+  expect(app.lint()).toEqual([]);
+  expect(app.run("-u", "--write").code).toBe(0);
+  expect(app.read("eslint.config.mjs").match(/\[\n +\.\.\./gu)).toHaveLength(1);
+  expect(app.lint()).toEqual([]);
+});
+
+it("knows which rules make Vue's function turn on types", () => {
+  const require = createRequire(path.join(vueApp().dir, "package.json"));
+  const { defineConfigWithVueTs, vueTsConfigs } = require("@vue/eslint-config-typescript");
+  const namesWith = (id) =>
+    defineConfigWithVueTs(vueTsConfigs.base, { files: ["a.ts"], rules: { [id]: "off" } }).map(({ name }) => name);
+  const rules = Object.entries(require("typescript-eslint").plugin.rules).map(([name, { meta }]) => ({
+    id: `@typescript-eslint/${name}`,
+    isDeclared: meta.docs.requiresTypeChecking === true,
+  }));
+  const typing = rules.filter(({ id }) => namesWith(id).includes(TYPING_FUNCTION.layerOnceTyped));
+  expect(namesWith("yoda")).toContain(TYPING_FUNCTION.layer);
+  expect(typing).toEqual(rules.filter(({ id, isDeclared }) => isDeclared || TYPING_FUNCTION.furtherRules.includes(id)));
 });
