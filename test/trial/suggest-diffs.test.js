@@ -116,3 +116,11 @@ it("knows which rules make Vue's function turn on types", () => {
   expect(namesWith("yoda")).toContain(TYPING_FUNCTION.layer);
   expect(typing).toEqual(rules.filter(({ id, isDeclared }) => isDeclared || TYPING_FUNCTION.furtherRules.includes(id)));
 });
+
+it("says how to see a named rule that it does not offer", () => {
+  const app = project(10, { "eslint.config.mjs": "export default [{}];\n", "a.js": "eval(a);\n" });
+  const { stderr } = app.run("suggest", "--rule", "no-eval", "--write");
+  expect(stderr).toContain("Nothing was changed. --counts also lists rules that have violations");
+  expect(app.run("suggest", "--rule", "no-eval", "--counts").stdout).toContain("no-eval");
+  expect(app.run("suggest", "--rule", "no-with").stderr).not.toContain("--counts");
+});
