@@ -124,3 +124,22 @@ it("says how to see a named rule that it does not offer", () => {
   expect(app.run("suggest", "--rule", "no-eval", "--counts").stdout).toContain("no-eval");
   expect(app.run("suggest", "--rule", "no-with").stderr).not.toContain("--counts");
 });
+
+it("offers a typed rule that is off only for files without types, and not one that was declined", () => {
+  const app = project(9, {
+    "tsconfig.json": { compilerOptions: { strict: true, lib: ["es5"], types: [] }, include: ["src"] },
+    "eslint.config.mjs": `import ts from "typescript-eslint";
+export default [
+  ...ts.configs.recommended,
+  { files: ["**/*.ts"], languageOptions: { parserOptions: { projectService: true } } },
+  { files: ["**/*.mjs"], ...ts.configs.disableTypeChecked },
+  { files: ["src/**"], rules: { "@typescript-eslint/await-thenable": "off" } },
+];`,
+    "src/a.ts": "export const a = 1;\n",
+  });
+  const { adopted } = app.json("suggest", "--best", "--write");
+  expect(adopted).toContain("@typescript-eslint/no-floating-promises");
+  expect(adopted).not.toContain("@typescript-eslint/await-thenable");
+  app.write({ "src/b.ts": "declare function f(): Promise<void>;\nf();\n" });
+  expect(app.lint()).toEqual(["src/b.ts @typescript-eslint/no-floating-promises 2"]);
+});

@@ -1,5 +1,5 @@
 import { fitsLanguage, goesByOtherName, idsOf, passes, type Filters } from "../../audit/index.js";
-import type { Scope, Traced } from "../../config/index.js";
+import type { ResolvedConfig, Scope, Traced } from "../../config/index.js";
 import { judgeOptions, type Rule } from "../../eslint/index.js";
 import { isHelperRule, needsOptions } from "../../knowledge/index.js";
 import { fingerprint, type Status } from "../../shared/index.js";
@@ -27,6 +27,13 @@ function isEmpty(value: unknown): boolean {
   return typeof value === "object" && Object.values(value ?? {}).every(isEmpty);
 }
 
+/** `disableTypeChecked` turns rules off where they cannot run. That decides nothing for the files with types. */
+function isOffOnlyWithoutTypes(rule: Rule, config: ResolvedConfig): boolean {
+  if (config.statusOf(rule.id) !== "off") return false;
+  const scopes = config.stacksOf(rule.id).flatMap((stack) => (stack.value ? stack.scopes : []));
+  return scopes.every(({ typed }) => !typed) && rule.needsTypes;
+}
+
 export function findCandidates(
   { config, origins }: Pick<Traced, "config"> & Partial<Traced>,
   filters: Filters,
@@ -38,7 +45,9 @@ export function findCandidates(
   const isAlias = goesByOtherName(config);
   return idsOf("all", config, filters).flatMap((id) => {
     const rule = config.rules.get(id);
-    if (!rule || isHelperRule(id) || !passes(id, { ...filters, status }, config, origins)) return [];
+    if (!rule || isHelperRule(id)) return [];
+    const countsAsOmitted = status.includes("omitted") && isOffOnlyWithoutTypes(rule, config);
+    if (!passes(id, { ...filters, status: countsAsOmitted ? [] : status }, config, origins)) return [];
     if (!rule.definition || !isWanted(rule) || isAlias(rule) || surroundings.isLeftToOxlint(rule)) return [];
 
     // Where an override has the rule at another status, that is a decision of its own.
