@@ -61,3 +61,12 @@ it("counts what the rules of a lost spread would find, and shows its progress", 
   expect(edits).toEqual([]);
   expect(steps.at(-1)).toMatchObject({ done: 2, total: 2 });
 });
+
+it.each([
+  ["valid-jsdoc", "it is on, and what takes its place is your choice"],
+  ["no-debuger", "another rule may have been meant"],
+  ["gone/rule", "its plugin may only be missing"],
+])("says why it leaves %s, which is on and does not exist", (rule, reason) => {
+  const app = project(10, { "eslint.config.mjs": flat([{ rules: { [rule]: "error" } }]) });
+  expect(app.run("check", "--fix").stderr).toContain(`, since ${reason}.`);
+});

@@ -33,8 +33,9 @@ const NO_SETTING = "it changes only the settings of rules";
 function whyUnknownRuleStays(problem: Extract<Problem, { code: "unknown-rule" }>): string {
   const { author, isOff, absence } = problem;
   if (!author.member) return COMPUTED;
-  if (!isOff || isLikelyMisspelt(problem)) return "another rule may have been meant";
-  return absence.why === "plugin" ? "its plugin may only be missing" : "an earlier setting would then turn the rule on";
+  if (isLikelyMisspelt(problem)) return "another rule may have been meant";
+  if (absence.why === "plugin") return "its plugin may only be missing";
+  return isOff ? "an earlier setting would then turn the rule on" : "it is on, and what takes its place is your choice";
 }
 
 /** Why `--fix` leaves what a finding says to remove. `undefined` if the finding says no such thing, or has the reason. */
