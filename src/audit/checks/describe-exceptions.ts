@@ -32,7 +32,7 @@ function describeNeedless(problem: Of<"needless-override">): string {
 }
 
 function describeBroad(problem: Of<"broad-override">): string {
-  const { rule, files, needing, narrowTo } = problem;
+  const { rule, files, needing, isInBlocks, narrowTo } = problem;
   const names = needing.map(({ file, violations }) => `${file} (${violations})`).join(", ");
   const few = needing.length === 1 ? "one needs" : `${needing.length} need`;
   const advice = advise(
@@ -40,7 +40,8 @@ function describeBroad(problem: Of<"broad-override">): string {
     narrowTo && "--fix --narrow",
     problem,
   );
-  return `${quote(rule)} is relaxed for ${files} files, and only ${few} it: ${names}.${advice}`;
+  const blocks = isInBlocks ? " Do so by hand: a file's code blocks are matched only with `/**` after its name." : "";
+  return `${quote(rule)} is relaxed for ${files} files, and only ${few} it: ${names}.${advice}${blocks}`;
 }
 
 function homeOf({ kind, file, line, package: owner }: Reason): string {

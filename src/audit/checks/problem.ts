@@ -160,7 +160,12 @@ export type Problem = {
     }
   | { code: "unused" }
   | ({ code: "needless-override"; without: RuleValue } & Override)
-  | ({ code: "broad-override"; needing: { file: string; violations: number }[]; narrowTo?: NarrowTo } & Override)
+  | ({
+      code: "broad-override";
+      needing: { file: string; violations: number }[];
+      isInBlocks: boolean;
+      narrowTo?: NarrowTo;
+    } & Override)
   | { code: "unmatched-files"; globs: string[]; ignoring: Ignoring | undefined }
   | {
       code: "stale-suppression";

@@ -144,7 +144,7 @@ export class OverrideAssessor {
       if (!isBroad(tried)) return undefined;
       const needing = tried.needing.map((each) => ({ ...each, file: this.context.show(each.file) }));
       const narrowTo = narrowingOf(handle, this.handles.get(handle) ?? [], tried);
-      return { ...common, code: "broad-override", needing, narrowTo };
+      return { ...common, code: "broad-override", needing, isInBlocks: tried.isInBlocks, narrowTo };
     }
     if (files.length === 0) return undefined;
     const problem: Problem = { ...common, code: "needless-override", without };
