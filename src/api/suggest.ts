@@ -12,6 +12,7 @@ import {
   Fixers,
   markBest,
   noteUndeclared,
+  noteUnlisted,
   possibleBugsAmong,
   PresetTrials,
   toPresetSuggestion,
@@ -98,6 +99,8 @@ async function suggestFor(
     const choices = found.filter(({ suggestion }) =>
       suggestion.verdict === "rest" ? counts : suggestion.best || !best,
     );
+    const listed = [...choices.map(({ suggestion }) => suggestion), ...skipped].map(({ rule }) => rule);
+    noteUnlisted(listed, project, options, context);
     const unvetted = choices
       .filter(
         ({ suggestion, search }) => suggestion.verdict === "fixable" && !fixers.isPermitted(search.candidate.rule),

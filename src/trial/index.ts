@@ -19,7 +19,7 @@ export { createSearches } from "./suggest/create-searches.js";
 export { Fixers } from "./suggest/fixers.js";
 export { learn } from "./suggest/learn.js";
 export { bestFirst, markBest, MOST_BEST, possibleBugsAmong } from "./suggest/best.js";
-export { noteDeprecated, noteUndeclared } from "./suggest/notes.js";
+export { noteDeprecated, noteUndeclared, noteUnlisted } from "./suggest/notes.js";
 export { findPresets } from "./suggest/presets/find.js";
 export {
   PresetTrials,

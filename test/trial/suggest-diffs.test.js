@@ -117,12 +117,15 @@ it("knows which rules make Vue's function turn on types", () => {
   expect(typing).toEqual(rules.filter(({ id, isDeclared }) => isDeclared || TYPING_FUNCTION.furtherRules.includes(id)));
 });
 
-it("says how to see a named rule that it does not offer", () => {
-  const app = project(10, { "eslint.config.mjs": "export default [{}];\n", "a.js": "eval(a);\n" });
-  const { stderr } = app.run("suggest", "--rule", "no-eval", "--write");
-  expect(stderr).toContain("Nothing was changed. --counts also lists rules that have violations");
-  expect(app.run("suggest", "--rule", "no-eval", "--counts").stdout).toContain("no-eval");
-  expect(app.run("suggest", "--rule", "no-with").stderr).not.toContain("--counts");
+it("says how to see each named rule that it does not offer", () => {
+  const app = project(10, { "eslint.config.mjs": "export default [{ rules: { yoda: 0 } }];\n", "a.js": "eval(a);\n" });
+  const named = ["no-eval", "yoda", "no-with", "no-evall", "indent"].flatMap((rule) => ["--rule", rule]);
+  expect(app.run("suggest", ...named).stderr.match(/^.*--(?:counts|status).*$/gmu)).toEqual([
+    "no-eval is not offered. If it has violations, --counts shows them.",
+    "yoda is set already. --status off tries it again.",
+  ]);
+  expect(app.run("suggest", ...named, "--counts").stdout).toContain("no-eval");
+  expect(app.run("suggest", ...named, "--status", "off").stdout).toContain("yoda");
 });
 
 it("offers a typed rule that is off only for files without types, and not one that was declined", () => {

@@ -23,13 +23,6 @@ function describeUnchecked({ suggestions, adopted = [] }: SuggestResult, { flags
   ];
 }
 
-/** Whoever names a rule expects to hear of it. */
-function describeUnlisted({ suggestions, skipped }: SuggestResult, { flags }: Call): string[] {
-  const isSilent = suggestions.length === 0 && skipped.every(({ rule }) => rule === null);
-  if (!isSilent || flags.rule === undefined || flags.counts) return [];
-  return ["--counts also lists rules that have violations, and --status those that are set."];
-}
-
 /** One screen, unless more was asked for, or more is written. */
 function showsAll({ flags }: Call): boolean {
   if (flags.verbose || flags.counts) return true;
@@ -89,11 +82,7 @@ export const suggestCommand: Command = {
     const own = { paths: call.args, best, maxViolations, counts, write, fix, fixType, dryRun, skipBlocks, ext };
     const result = await suggest({ ...call.options, ...filtersOf(call.flags), ...runnerOptionsOf(call), ...own });
     const ending = withEdits(call, result.edits, "adopt", describeAdopted(result), { output: outputOf(result, call) });
-    const notes = [
-      ...(fix ? describeLeftOut(result) : []),
-      ...describeUnchecked(result, call),
-      ...describeUnlisted(result, call),
-    ];
+    const notes = [...(fix ? describeLeftOut(result) : []), ...describeUnchecked(result, call)];
     return notes.length === 0 ? ending : { ...ending, closing: [ending.closing ?? "", ...notes].join(" ").trimStart() };
   },
 };

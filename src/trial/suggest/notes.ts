@@ -31,3 +31,20 @@ export async function noteUndeclared(presets: readonly PresetChoice[], context: 
     else context.note(`${name} comes from ${reference.package}, which package.json does not list. Add it there.`);
   }
 }
+
+/** Whoever names a rule expects to hear of it. */
+export function noteUnlisted(
+  listed: readonly (string | null)[],
+  { configs }: SourceProject,
+  { rule: named = [], status, counts, include }: Filters & { counts?: boolean },
+  context: Context,
+): void {
+  for (const id of named.filter((each) => !listed.includes(each))) {
+    const config = configs.find(({ rules }) => rules.has(id));
+    if (!config || (config.rules.get(id)?.deprecated && !include?.length)) continue;
+    const current = config.statusOf(id);
+    if (current !== "omitted" && !status?.includes(current))
+      context.note(`${id} is set already. --status ${current} tries it again.`);
+    else if (!counts) context.note(`${id} is not offered. If it has violations, --counts shows them.`);
+  }
+}
