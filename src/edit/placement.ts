@@ -7,7 +7,7 @@ import {
   type Scope,
   type Traced,
 } from "../config/index.js";
-import type { Format, Layer } from "../eslint/index.js";
+import type { Layer } from "../eslint/index.js";
 import { TYPING_FUNCTION } from "../knowledge/index.js";
 import {
   cached,
@@ -20,9 +20,10 @@ import {
   type RuleValue,
 } from "../shared/index.js";
 import { closingPrettierIn } from "./closing.js";
-import { EVERYWHERE, type Condition } from "./cover.js";
+import { EVERYWHERE } from "./cover.js";
 import { Draft } from "./draft.js";
 import { insertItems } from "./narrow/insert.js";
+import { newLayer } from "./new-layer.js";
 import { Nested, type Item } from "./style.js";
 import { Target, type Reach } from "./target.js";
 
@@ -47,37 +48,6 @@ function entryOf({ value }: Addition): Json {
 
 function toItems(additions: readonly Addition[]): Item[] {
   return additions.map((addition) => ({ key: addition.rule, value: entryOf(addition), comment: addition.comment }));
-}
-
-function newLayer(
-  { base, files, ignores }: Condition,
-  within: readonly string[] | undefined,
-  rules: Item,
-  format: Format,
-): Item {
-  const object = (...items: (Item | false)[]): Item => ({
-    value: new Nested(
-      "object",
-      items.filter((item) => item !== false),
-    ),
-  });
-  if (format === "flat") {
-    const limited = within ? within.flatMap((glob) => (files ?? [[]]).map((globs) => [glob, ...globs])) : files;
-    return object(
-      base !== "" && { key: "basePath", value: base },
-      limited !== null && { key: "files", value: limited.map((globs) => (globs.length === 1 ? globs.join() : globs)) },
-      ignores.length > 0 && { key: "ignores", value: ignores },
-      rules,
-    );
-  }
-  // Without a slash, an `overrides` glob would match at any depth.
-  const anchored = (globs: readonly string[]): string[] =>
-    globs.map((glob) => (glob.includes("/") ? glob : `./${glob}`));
-  const excluded = ignores.length > 0 && { key: "excludedFiles", value: anchored(ignores) };
-  const inner = object({ key: "files", value: anchored(files?.flat() ?? within ?? ["**/*"]) }, excluded, rules);
-  return within && files
-    ? object({ key: "files", value: anchored(within) }, { key: "overrides", value: new Nested("array", [inner]) })
-    : inner;
 }
 
 /** Whether a `rules` key can be added without hiding a spread's, or turning global ignores into a layer. */
