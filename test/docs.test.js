@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
+import { MANAGER_ENV } from "./support/managers.js";
 import { withOxlint } from "./support/oxlint.js";
 import { bin, project, ROOT } from "./support/project.js";
 import { installedProject } from "./support/upgrade.js";
@@ -17,7 +18,7 @@ const PAGES = [
 const EXAMPLE = /^```console\n\$ (?:npx )?find-rules (.*)\n([^]*?)^```$/gmu;
 const read = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
 /** What `eslint@10` and "no newer release" mean depends on the day. */
-const ENV = { npm_config_before: "2026-12-18" };
+const ENV = { ...MANAGER_ENV, npm_config_before: "2026-12-18" };
 
 const REACT = '{ ...react.configs.flat.recommended, files: ["**/*.jsx"], settings: { react: { version: "detect" } } }';
 

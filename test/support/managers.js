@@ -28,6 +28,7 @@ export const MANAGER_ENV = {
   YARN_ENABLE_TELEMETRY: "false",
   YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
   npm_config_prefer_offline: "true",
+  NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
 };
 
 export function runManager({ start: [command, ...first] }, cwd, ...args) {

@@ -8,6 +8,9 @@ import { afterAll } from "vitest";
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const VERSIONS = [8, 9, 10];
 
+/** Node takes longer to read a bundle of certificates than to start. A command that needs the network passes it. */
+const UNSET = { FORCE_COLOR: undefined, NO_COLOR: undefined, NODE_EXTRA_CA_CERTS: undefined };
+
 const made = [];
 afterAll(() => made.splice(0).forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })));
 
@@ -42,7 +45,7 @@ export function project(version, files = {}, folder = ".") {
   const exec = (script, args, { cwd = ".", env = {} } = {}) => {
     const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
       cwd: path.resolve(dir, cwd),
-      env: { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined, ...env },
+      env: { ...process.env, ...UNSET, ...env },
       encoding: "utf8",
       maxBuffer: 2 ** 28,
       timeout: 280_000,

@@ -94,11 +94,10 @@ it("declares a Vue app's unused rules outside the call that would turn on types 
 
 it("adopts a rule that Vue's function takes to need types outside its call", () => {
   const app = vueApp();
-  const [rule] = TYPING_FUNCTION.furtherRules;
+  const [rule, typed] = TYPING_FUNCTION.furtherRules;
   expect(app.run("suggest", "--rule", rule, "--write").code).toBe(0);
-  expect(app.ids("-c")).toContain(rule);
-  expect(app.lint()).toEqual([]);
-  expect(app.run("-u", "--write").code).toBe(0);
+  expect(app.read("eslint.config.mjs")).toContain(rule);
+  expect(app.json("-u", "--rule", typed, "--write").declared).toEqual([typed]);
   expect(app.read("eslint.config.mjs").match(/\[\n +\.\.\./gu)).toHaveLength(1);
   expect(app.lint()).toEqual([]);
 });

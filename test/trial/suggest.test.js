@@ -65,7 +65,7 @@ describe("verdicts", () => {
     const app = project(9, BASE);
     app.write(
       Object.fromEntries(
-        ["linter/linter.js", "rules/indent.js", "cli.js", "shared/traverser.js"].map((file, at) => [
+        ["linter/linter.js", "rules/yoda.js", "cli.js", "shared/traverser.js"].map((file, at) => [
           `src/${at}.cjs`,
           app.read(`node_modules/eslint/lib/${file}`),
         ]),
@@ -182,13 +182,13 @@ export default [{ rules: { yoda: "off", eqeqeq: ["warn", "smart"] } }, { files: 
 
   it("gives the same for any number of threads", () => {
     const app = project(9, BASE);
-    const names = ["semi", "quotes", "curly", "yoda", "eqeqeq", "strict", "radix", "camelcase", "no-var", "no-eval"];
+    const names = ["alert", "bitwise", "caller", "empty", "labels", "new", "plusplus", "proto", "void", "with"];
     app.write(
       Object.fromEntries(
         [0, 1, 2, 3].flatMap((copy) =>
           names.map((name) => [
             `src/${copy}/${name}.cjs`,
-            app.read(`node_modules/eslint/lib/rules/${name}.js`).replaceAll("\t", copy ? "\t" : "  "),
+            app.read(`node_modules/eslint/lib/rules/no-${name}.js`).replaceAll("\t", copy ? "\t" : "  "),
           ]),
         ),
       ),
