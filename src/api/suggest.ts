@@ -100,7 +100,8 @@ async function suggestFor(
       suggestion.verdict === "rest" ? counts : suggestion.best || !best,
     );
     const listed = [...choices.map(({ suggestion }) => suggestion), ...skipped].map(({ rule }) => rule);
-    noteUnlisted(listed, project, options, context);
+    const tried = [...searches.keys()].map(({ candidate }) => candidate.rule.id);
+    noteUnlisted({ tried, listed }, project, options, context);
     const unvetted = choices
       .filter(
         ({ suggestion, search }) => suggestion.verdict === "fixable" && !fixers.isPermitted(search.candidate.rule),

@@ -117,11 +117,18 @@ it("knows which rules make Vue's function turn on types", () => {
 });
 
 it("says how to see each named rule that it does not offer", () => {
-  const app = project(10, { "eslint.config.mjs": "export default [{ rules: { yoda: 0 } }];\n", "a.js": "eval(a);\n" });
-  const named = ["no-eval", "yoda", "no-with", "no-evall", "indent"].flatMap((rule) => ["--rule", rule]);
-  expect(app.run("suggest", ...named).stderr.match(/^.*--(?:counts|status).*$/gmu)).toEqual([
+  const app = project(10, {
+    "eslint.config.mjs": "export default [{ rules: { yoda: 0, eqeqeq: 2 } }];\n",
+    "a.js": "eval(a);\n",
+  });
+  const named = ["no-eval", "yoda", "no-with", "no-evall", "indent", "eqeqeq", "no-restricted-syntax"].flatMap(
+    (rule) => ["--rule", rule],
+  );
+  expect(app.run("suggest", ...named).stderr.match(/^[a-z].*/gmu)).toEqual([
     "no-eval is not offered. If it has violations, --counts shows them.",
-    "yoda is set already. --status off tries it again.",
+    'yoda has the status "off". --status off tries it.',
+    "eqeqeq is an error already.",
+    'no-restricted-syntax is not offered. See "Not offered" in docs/suggest.md.',
   ]);
   expect(app.run("suggest", ...named, "--counts").stdout).toContain("no-eval");
   expect(app.run("suggest", ...named, "--status", "off").stdout).toContain("yoda");

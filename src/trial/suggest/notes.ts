@@ -1,7 +1,7 @@
 import { hasFilter, type Filters } from "../../audit/index.js";
 import { hasLayoutPlugin, LAYOUT_ADVICE } from "../../knowledge/index.js";
 import { isDeclared } from "../../project/index.js";
-import { installCommand, unique, type Context } from "../../shared/index.js";
+import { installCommand, unique, type Context, type Status } from "../../shared/index.js";
 import type { SourceProject } from "../project.js";
 import type { PresetChoice } from "./presets/judge.js";
 
@@ -32,19 +32,25 @@ export async function noteUndeclared(presets: readonly PresetChoice[], context: 
   }
 }
 
-/** Whoever names a rule expects to hear of it. */
+function whyUnlisted(current: Status, wasTried: boolean, { status, counts }: Filters & { counts?: boolean }): string {
+  if (wasTried && !counts) return "is not offered. If it has violations, --counts shows them";
+  if (current === "error") return "is an error already";
+  const isChosen = status?.length ? status.includes(current) : current === "omitted";
+  if (!wasTried && !isChosen) return `has the status "${current}". --status ${current} tries it`;
+  return 'is not offered. See "Not offered" in docs/suggest.md';
+}
+
+/** Whoever names a rule expects to hear of it. With `best`, the summary says that rules are left out. */
 export function noteUnlisted(
-  listed: readonly (string | null)[],
+  { tried, listed }: Record<"tried" | "listed", readonly (string | null)[]>,
   { configs }: SourceProject,
-  { rule: named = [], status, counts, include }: Filters & { counts?: boolean },
+  options: Filters & { counts?: boolean; best?: boolean },
   context: Context,
 ): void {
-  for (const id of named.filter((each) => !listed.includes(each))) {
+  if (options.best) return;
+  for (const id of (options.rule ?? []).filter((each) => !listed.includes(each))) {
     const config = configs.find(({ rules }) => rules.has(id));
-    if (!config || (config.rules.get(id)?.deprecated && !include?.length)) continue;
-    const current = config.statusOf(id);
-    if (current !== "omitted" && !status?.includes(current))
-      context.note(`${id} is set already. --status ${current} tries it again.`);
-    else if (!counts) context.note(`${id} is not offered. If it has violations, --counts shows them.`);
+    if (!config || (config.rules.get(id)?.deprecated && !options.include?.length)) continue;
+    context.note(`${id} ${whyUnlisted(config.statusOf(id), tried.includes(id), options)}.`);
   }
 }
