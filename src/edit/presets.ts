@@ -9,10 +9,10 @@ import {
 } from "../config/index.js";
 import { installedPlugin } from "../eslint/index.js";
 import { groupBy, installedPackageOf, isText, type RuleValue } from "../shared/index.js";
-import type { Condition } from "./cover.js";
 import type { Draft } from "./draft.js";
 import { importPackage } from "./load-plugin.js";
 import type { Addition } from "./placement.js";
+import { conditionItems } from "./new-layer.js";
 import { Code, Nested, printBracketed, printItem, printString, styleOf, type Item, type Style } from "./style.js";
 import { Target, type Reach } from "./target.js";
 
@@ -73,14 +73,6 @@ function placeInEslintrc(presets: readonly PresetAddition[], traced: Traced, dra
     }
   }
   return reach;
-}
-
-function conditionItems({ files, ignores }: Condition, within: readonly string[] | undefined): Item[] {
-  const limited = within ? within.flatMap((glob) => (files ?? [[]]).map((globs) => [glob, ...globs])) : files;
-  return [
-    ...(limited ? [{ key: "files", value: limited.map((globs) => (globs.length === 1 ? globs.join() : globs)) }] : []),
-    ...(ignores.length > 0 ? [{ key: "ignores", value: ignores }] : []),
-  ];
 }
 
 /**
