@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { publint } from "publint";
+import semver from "semver";
 import { beforeAll, expect, it } from "vitest";
 import { flat, project, ROOT } from "./support/project.js";
 import { pack } from "./support/tarball.js";
@@ -30,6 +31,16 @@ it("passes publint, and holds only what users need", async () => {
       .map((file) => file.path)
       .filter((file) => !/^(?:bin\/|dist\/|docs\/.*\.md$|README\.md$|LICENSE$|package\.json$)/u.test(file)),
   ).toEqual([]);
+});
+
+// Yarn 1 and `engine-strict` refuse the whole install if one package does not support the Node in use.
+it("declares only releases of Node that its dependencies support", () => {
+  const read = (name) => JSON.parse(fs.readFileSync(path.join(ROOT, name), "utf8"));
+  const ours = read("package.json").engines.node;
+  const narrower = Object.entries(read("package-lock.json").packages).filter(
+    ([, { dev, engines }]) => !dev && !semver.subset(ours, engines?.node ?? "*"),
+  );
+  expect(narrower.map(([name, { engines }]) => `${name}: ${engines.node}`)).toEqual([]);
 });
 
 it.each([
