@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { diff } from "../../dist/index.js";
-import { bin, flat, project, temporaryDirectory } from "../support/project.js";
+import { bin, flat, project, temporaryDirectory, WITHOUT_SYMLINKS } from "../support/project.js";
 
 function committed(version, files, prepare = () => undefined) {
   const app = project(version, { ".gitignore": "node_modules\n", ...files });
@@ -51,6 +51,18 @@ describe("--against", () => {
     expect(stderr).toContain("package-lock.json differs from HEAD");
     expect(state()).toEqual(before);
     expect(fs.readdirSync(temporary).filter((name) => name.startsWith("find-rules"))).toEqual([]);
+  });
+
+  it("needs no right to make symlinks", () => {
+    const app = committed(10, {
+      ".gitignore": "node_modules\ngenerated.mjs\n",
+      "generated.mjs": flat([{ rules: { yoda: 2 } }]),
+      "eslint.config.mjs": 'export { default } from "./generated.mjs";\n',
+    });
+    app.write({ "eslint.config.mjs": flat([{}]) });
+    const { stdout, stderr } = app.exec(bin(), ["diff", "--against", "HEAD", "-f", "json"], { env: WITHOUT_SYMLINKS });
+    expect(stdout, stderr).toMatch(/^\{/u);
+    expect(JSON.parse(stdout).changes).toMatchObject([{ kind: "removed", rule: "yoda" }]);
   });
 
   it("says why a revision cannot be had", async () => {

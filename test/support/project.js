@@ -21,6 +21,8 @@ export function temporaryDirectory() {
 
 export const bin = (name = "find-rules") => path.join(ROOT, "bin", `${name}.js`);
 
+export const WITHOUT_SYMLINKS = { NODE_OPTIONS: `--require "${path.join(ROOT, "test/support/no-symlinks.cjs")}"` };
+
 /** The text of a flat config with these layers. */
 export const flat = (layers) => `export default ${JSON.stringify(layers, null, 2)};\n`;
 

@@ -3,9 +3,9 @@ import { once } from "node:events";
 import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
-import { beforeAll, describe, expect, it, vi } from "vitest";
+import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { upgrade } from "../../dist/index.js";
-import { bin, project } from "../support/project.js";
+import { bin, project, WITHOUT_SYMLINKS } from "../support/project.js";
 import { installedProject } from "../support/upgrade.js";
 
 /** Its second release finds more, drops a rule and a preset, and has a rule that throws on one name. */
@@ -144,6 +144,18 @@ describe("a trial that cannot be made", () => {
   it("passes an argument through no shell", () => {
     // A shell would install 10.17.0.
     expect(failure(["eslint@$(echo 10.17.0)"])).toMatch(/^npm could not install .*Invalid tag name/u);
+  });
+
+  it("names each symlink that it may not copy, and stops at one that it needs", () => {
+    arrange({ lint: "eslint src -c linked.mjs" });
+    for (const [target, name] of Object.entries({ "a.js": "src/b.js", "eslint.config.mjs": "linked.mjs" })) {
+      fs.symlinkSync(target, path.join(app.dir, name));
+      onTestFinished(() => fs.rmSync(path.join(app.dir, name)));
+    }
+    const { code, stderr } = app.upgrade([TARBALL], { env: WITHOUT_SYMLINKS });
+    expect(code).toBe(2);
+    expect(stderr).toMatch(/^Cannot copy src\/b\.js, so the trial goes without it\..*Developer Mode/mu);
+    expect(stderr).toMatch(/^Cannot copy linked\.mjs: .*Developer Mode\.\n$/mu);
   });
 
   async function listening(onConnection) {
