@@ -28,7 +28,15 @@ export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
-export { judgeOptions, looksValid, optionErrors, optionsAsReceived, optionsSchema, overDefaults } from "./options.js";
+export {
+  judgeOptions,
+  looksValid,
+  optionErrors,
+  optionsAsReceived,
+  optionsSchema,
+  overDefaults,
+  withDefaultOptions,
+} from "./options.js";
 export { commentFaultOf, refusalOfFormatter, type CommentFault } from "./outcome.js";
 export { globOfPattern, ignoredWith, ignoresGlobally } from "./patterns.js";
 export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";

@@ -8,6 +8,7 @@ export interface Installation {
   root: string;
   version: string;
   major: number;
+  minor: number;
   /** The project has no ESLint, so this is the one beside find-rules. */
   borrowed: boolean;
   /** Loads one of ESLint's files (`./lib/...`) or dependencies. */
@@ -32,11 +33,16 @@ export function enforcesRuleLanguages({ major }: Installation): boolean {
   return major >= 10;
 }
 
+/** Whether it fills in a rule's `meta.defaultOptions`. */
+export function appliesDefaultOptions({ major, minor }: Installation): boolean {
+  return major > 9 || (major === 9 && minor >= 15);
+}
+
 function describe(root: string, borrowed: boolean): Installation {
   const version = String(manifestIn(root)?.data.version);
   const [major = 0, minor = 0] = version.split(".").map(Number);
   if (major < 8 || (major === 8 && minor < 57)) {
     throw new FindRulesError(`ESLint ${version} in ${root} is too old: find-rules needs 8.57 or later.`);
   }
-  return { root, version, major, borrowed, require: createRequire(path.join(root, "package.json")) };
+  return { root, version, major, minor, borrowed, require: createRequire(path.join(root, "package.json")) };
 }

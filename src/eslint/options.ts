@@ -1,6 +1,6 @@
 import { cached, isList, isRecord, library, messageOf, unlessThrown } from "../shared/index.js";
 import type { Ajv, Schema, SchemaError, Validator } from "./insides.js";
-import type { Installation } from "./installation.js";
+import { appliesDefaultOptions, type Installation } from "./installation.js";
 import type { Rule } from "./rules.js";
 
 const ajvs = new WeakMap<Installation, Ajv>();
@@ -32,6 +32,12 @@ export function overDefaults(defaults: readonly unknown[], options: readonly unk
   );
 }
 
+/** The options as `calculateConfigForFile` gives them, before the schema's defaults. */
+export function withDefaultOptions(rule: Rule, written: readonly unknown[], eslint: Installation): unknown[] {
+  const declared = rule.meta.defaultOptions;
+  return overDefaults(appliesDefaultOptions(eslint) && isList(declared) ? declared : [], written);
+}
+
 /** The validator writes the schema's defaults into what it checks. */
 export function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (copies.has(value)) return copies.get(value);
@@ -58,8 +64,7 @@ export interface Judgement {
 
 /** Judges options with the validator of the project's ESLint. */
 export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: Installation): Judgement {
-  const defaults = eslint.major === 8 ? undefined : rule.meta.defaultOptions;
-  const options = copyOf(overDefaults(isList(defaults) ? defaults : [], written)) as unknown[];
+  const options = copyOf(withDefaultOptions(rule, written, eslint)) as unknown[];
   const schema = optionsSchema(rule, eslint);
   if (!schema) return { errors: [], options };
   try {
@@ -88,10 +93,9 @@ export function optionsAsReceived(
   written: readonly unknown[],
   eslint: Installation,
 ): unknown[] | undefined {
-  const defaults = eslint.major === 8 ? undefined : rule.meta.defaultOptions;
   const hasSchemaDefaults = (): boolean => JSON.stringify(optionsSchema(rule, eslint)).includes('"default":');
   const needsNoSchema = written.length === 0 && (rule.plugin === null || !hasSchemaDefaults());
-  if (needsNoSchema) return copyOf(isList(defaults) ? defaults : []) as unknown[];
+  if (needsNoSchema) return copyOf(withDefaultOptions(rule, written, eslint)) as unknown[];
   const { errors, options } = judgeOptions(rule, written, eslint);
   return errors.length === 0 ? options : undefined;
 }
@@ -103,8 +107,7 @@ export function optionsAsReceived(
 export function looksValid(rule: Rule, written: readonly unknown[], eslint: Installation): boolean {
   const schema = optionsSchema(rule, eslint);
   if (!schema) return true;
-  const defaults = eslint.major === 8 ? undefined : rule.meta.defaultOptions;
-  const options = overDefaults(isList(defaults) ? defaults : [], written);
+  const options = withDefaultOptions(rule, written, eslint);
   const { Validator } = library("@cfworker/json-schema");
   return unlessThrown(() => new Validator(copyOf(schema) as object, "4").validate(options).valid) ?? false;
 }

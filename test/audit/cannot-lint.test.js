@@ -47,6 +47,21 @@ export default [{ ignores: ["old"] }, { ...react.configs.flat.recommended, plugi
     },
   );
 
+  it.each([
+    [8, 2],
+    ["9.0", 2],
+    ["9.15", 0],
+    [10, 0],
+  ])("gives a rule its meta.defaultOptions only if ESLint %s does", async (version, code) => {
+    const app = project(version, {
+      "eslint.config.mjs": `const meta = { schema: [{ type: "object" }], defaultOptions: [{ max: 1 }] };
+const limit = { meta, create: ({ options: [{ max }] }) => ({}) };
+export default [{ plugins: { demo: { rules: { limit } } }, rules: { "demo/limit": 2 } }];`,
+    });
+    expect(eslintCode(app)).toBe(code);
+    expect(await found(app)).toMatchObject(code === 2 ? [{ rule: "demo/limit", severity: "error" }] : []);
+  });
+
   it.each([8, 9, 10])("finds nothing in a rule that hands on a copy of its context, on ESLint %i", async (version) => {
     const app = project(version, {
       "eslint.config.mjs": `const inner = (context) => ({ Program: (node) => context.report({ node, message: context.options[0] }) });

@@ -12,9 +12,9 @@ import {
   type Setting,
   type Traced,
 } from "../../config/index.js";
-import { overDefaults, type Layer, type Rule } from "../../eslint/index.js";
+import { withDefaultOptions, type Layer, type Rule } from "../../eslint/index.js";
 import { PRETTIER_RULE, styleOf } from "../../knowledge/index.js";
-import { cached, dig, guardLoad, isList, isOn, nearestManifest, type Context } from "../../shared/index.js";
+import { cached, dig, guardLoad, isOn, nearestManifest, type Context } from "../../shared/index.js";
 import { enabledIn, ScopeRules } from "./clashes.js";
 import type { Problem } from "./problem.js";
 
@@ -27,12 +27,6 @@ interface Objection {
   to: "rule" | "options";
 }
 
-/** The options as `calculateConfigForFile` gives them to that command. */
-function withDeclaredDefaults(rule: Rule, options: readonly unknown[]): readonly unknown[] {
-  const defaults = rule.meta.defaultOptions;
-  return isList(defaults) ? overDefaults(defaults, options) : options;
-}
-
 function objectionsOf(preset: PrettierPreset, config: ResolvedConfig): Objection[] {
   const listed = enabledIn(config).filter(({ id }) => preset.lists(id));
   return listed.flatMap((rule) =>
@@ -40,7 +34,7 @@ function objectionsOf(preset: PrettierPreset, config: ResolvedConfig): Objection
       const setting = settings.at(-1);
       if (!isOn(value) || !setting) return [];
       const { options } = value;
-      const to = preset.objectionTo(rule.id, () => withDeclaredDefaults(rule, options));
+      const to = preset.objectionTo(rule.id, () => withDefaultOptions(rule, options, config.eslint));
       return to ? scopes.flatMap((scope) => (scope.speculative ? [] : { scope, rule, options, setting, to })) : [];
     }),
   );
