@@ -146,16 +146,13 @@ describe("a trial that cannot be made", () => {
     expect(failure(["eslint@$(echo 10.17.0)"])).toMatch(/^npm could not install .*Invalid tag name/u);
   });
 
-  it("names each symlink that it may not copy, and stops at one that it needs", () => {
-    arrange({ lint: "eslint src -c linked.mjs" });
-    for (const [target, name] of Object.entries({ "a.js": "src/b.js", "eslint.config.mjs": "linked.mjs" })) {
-      fs.symlinkSync(target, path.join(app.dir, name));
-      onTestFinished(() => fs.rmSync(path.join(app.dir, name)));
-    }
-    const { code, stderr } = app.upgrade([TARBALL], { env: WITHOUT_SYMLINKS });
-    expect(code).toBe(2);
-    expect(stderr).toMatch(/^Cannot copy src\/b\.js, so the trial goes without it\..*Developer Mode/mu);
-    expect(stderr).toMatch(/^Cannot copy linked\.mjs: .*Developer Mode\.\n$/mu);
+  it.each(["src/b.js", "linked.mjs"])("gives no verdict without the symlink %s, which it may not make", (name) => {
+    arrange({});
+    fs.symlinkSync(path.join(app.dir, "src/a.js"), path.join(app.dir, name));
+    onTestFinished(() => fs.rmSync(path.join(app.dir, name)));
+    expect(failure([TARBALL], { env: WITHOUT_SYMLINKS })).toBe(
+      `Cannot copy ${name}: making a symlink is not permitted. On Windows, turn on Developer Mode.`,
+    );
   });
 
   async function listening(onConnection) {

@@ -6,7 +6,6 @@ import { initRepository, listIfReadable, PNPM_WORKSPACE, workTreeOf, type Worksp
 import {
   ancestors,
   codeOf,
-  dig,
   FindRulesError,
   isFile,
   isInside,
@@ -24,10 +23,6 @@ import { MANAGER_SETTINGS, placeManifest, placeSettings } from "./settings.js";
 /** What an install writes in a member's directory. */
 const INSTALLED = /^(?:node_modules|\.pnp\.(?:c?js|loader\.mjs|data\.json)|\.yarn\/(?:unplugged|install-state\.gz))$/u;
 
-// A plain copy is no way out: Node resolves a linked file's imports from where it really is.
-const REFUSED_LINK = "Making a symlink is not permitted. On Windows, turn on Developer Mode.";
-const isRefusedLink = (error: unknown): boolean => codeOf(error) === "EPERM" && dig(error, "syscall") === "symlink";
-
 /** Copies files into the scratch directory. No copy is a link to its original, of either kind. */
 class Copier {
   readonly #copied = new Set<string>();
@@ -39,23 +34,8 @@ class Copier {
     private readonly context: Context,
   ) {}
 
-  /** Copies a path that the trial needs. What cannot be copied within a directory only gets a note. */
-  async add(file: string): Promise<void> {
-    try {
-      await this.#follow(file);
-    } catch (error) {
-      throw this.#failure(file, error);
-    }
-  }
-
-  #failure(file: string, error: unknown): FindRulesError {
-    if (error instanceof FindRulesError) return error;
-    const cause = isRefusedLink(error) ? REFUSED_LINK : this.scratch.scrub(messageOf(error));
-    return new FindRulesError(`Cannot copy ${this.context.show(file)}: ${cause}`, { cause: error });
-  }
-
   /** Copies a path that may lie anywhere, and may lead through links. */
-  async #follow(file: string): Promise<void> {
+  async add(file: string): Promise<void> {
     if (!kindOf(file) || ancestors(file).some(this.isLeftOut)) return;
     // A directory above the project would bring the whole disk.
     if (file !== this.root && isInside(file, this.root)) return;
@@ -66,11 +46,23 @@ class Copier {
 
     // Not its real path: a link into node_modules must lead to what the install puts there.
     const target = path.resolve(path.dirname(link), fs.readlinkSync(link));
-    if (!fs.lstatSync(twin, { throwIfNoEntry: false })) {
-      const way = path.relative(path.dirname(twin), this.scratch.twinOf(target));
+    if (!fs.lstatSync(twin, { throwIfNoEntry: false })) this.#copyLink(link, target);
+    await this.add(path.join(target, path.relative(link, file)));
+  }
+
+  #copyLink(link: string, target: string): void {
+    const twin = this.scratch.twinOf(link);
+    const way = path.relative(path.dirname(twin), this.scratch.twinOf(target));
+    try {
       fs.symlinkSync(way || ".", twin, kindOf(link) === "directory" ? "junction" : "file");
+    } catch (error) {
+      // Without the link the verdict may be wrong. So it may with a plain copy, whose imports start elsewhere.
+      const cause =
+        codeOf(error) === "EPERM"
+          ? "making a symlink is not permitted. On Windows, turn on Developer Mode."
+          : this.scratch.scrub(messageOf(error));
+      throw new FindRulesError(`Cannot copy ${this.context.show(link)}: ${cause}`, { cause: error });
     }
-    await this.#follow(path.join(target, path.relative(link, file)));
   }
 
   async #copy(file: string, entry: fs.Stats | fs.Dirent): Promise<void> {
@@ -87,12 +79,14 @@ class Copier {
         for (const child of fs.readdirSync(file, { withFileTypes: true }))
           await this.#copy(path.join(file, child.name), child);
       } else if (entry.isSymbolicLink()) {
-        await this.#follow(file);
+        await this.add(file);
       }
     } catch (error) {
-      if (!["EACCES", "EPERM", "ENOENT"].includes(String(codeOf(error)))) throw this.#failure(file, error);
-      const why = isRefusedLink(error) ? ` ${REFUSED_LINK}` : "";
-      this.context.note(`Cannot copy ${this.context.show(file)}, so the trial goes without it.${why}`);
+      if (error instanceof FindRulesError) throw error;
+      const problem = `Cannot copy ${this.context.show(file)}`;
+      if (!["EACCES", "EPERM", "ENOENT"].includes(String(codeOf(error))))
+        throw new FindRulesError(`${problem}: ${this.scratch.scrub(messageOf(error))}`);
+      this.context.note(`${problem}, so the trial goes without it.`);
     }
   }
 }
