@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { pathWith } from "../support/managers.js";
-import { temporaryDirectory } from "../support/project.js";
+import { project, temporaryDirectory } from "../support/project.js";
 import { installedProject, stateOf } from "../support/upgrade.js";
 
 const CONFIG = { "eslint.config.mjs": 'export default [{ ignores: ["target"] }];\n', "a.js": "" };
@@ -49,12 +49,15 @@ it("does not blame the upgrade for a hook that the copy goes without", () => {
   ]);
 });
 
-it("with npm 10, runs no member's script, answers git, and copies no output", () => {
+it("with npm 10, runs no script of a member or a git dependency, answers git, and copies no output", () => {
   const marker = path.join(temporaryDirectory(), "ran");
+  const scripts = { prepare: `echo ran > ${marker}` };
+  const remote = project(null, { "package.json": { name: "remote", version: "1.0.0", scripts } });
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) remote.git(...args);
   const app = installedProject(
     {
-      ...manifest("9.39.5", { workspaces: ["lib"] }),
-      "lib/package.json": { name: "lib", scripts: { prepare: `echo ran > ${marker}` } },
+      ...manifest("9.39.5", { workspaces: ["lib"], dependencies: { remote: `git+file://${remote.dir}` } }),
+      "lib/package.json": { name: "lib", scripts },
       ".gitignore": "node_modules\ntarget\n",
       "target/a.js": "",
       "eslint.config.mjs": `import { execSync } from "node:child_process";

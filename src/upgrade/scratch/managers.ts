@@ -69,6 +69,8 @@ export const MANAGERS: Record<ManagerName, Manager> = {
     overrides: [{ refusal: /code (?:ERESOLVE|EBADENGINE)/u, flag: "--force" }],
     trialFlags: [
       "--ignore-scripts",
+      // npm 10 runs a git dependency's `prepare` all the same. Windows has no shell that does nothing.
+      ...(process.platform === "win32" ? [] : ["--script-shell=true"]),
       "--include=dev",
       "--no-audit",
       "--no-fund",
