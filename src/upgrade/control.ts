@@ -1,5 +1,6 @@
 // A copy is not the project: no hook and no install script has run there. What fails for that is no fault of the upgrade.
 import path from "node:path";
+import { declarationsOf } from "../project/index.js";
 import { dig, FindRulesError, isFile, readText, someOf, type Context } from "../shared/index.js";
 import { copyWorkspace, type CopyPlan } from "./scratch/copy.js";
 import { Installer } from "./scratch/install.js";
@@ -9,6 +10,8 @@ import type { SideReport } from "./side/types.js";
 import type { Sides } from "./sides.js";
 
 const HOOK_FILES = [".pnpmfile.cjs", ".pnpmfile.mjs"];
+/** `git+ssh://…`, `github:a/b`, `a/b` or `https://…/b.git`. Such a package is built as it is installed. */
+const FROM_GIT = /^(?:git[+:@]|(?:github|gitlab|bitbucket|gist):|\w[\w.-]*\/[\w.-]+(?:#|$))|\.git(?:#|$)/u;
 
 /** What the copy lacks, and the lint may need. */
 function whatIsLeftOut(
@@ -18,7 +21,11 @@ function whatIsLeftOut(
   context: Context,
 ): string[] {
   const hasHooks = HOOK_FILES.some((name) => isFile(path.join(workspace.root, name)));
-  const hasScripts = workspace.members.some(({ data }) => dig(data.scripts, "postinstall") !== undefined);
+  const hasScripts = workspace.members.some(
+    (member) =>
+      dig(member.data.scripts, "postinstall") !== undefined ||
+      [...declarationsOf(member).values()].some(({ range }) => FROM_GIT.test(range)),
+  );
   const texts = before.configFiles.filter(isFile).map(readText);
   const complaints = [
     after.loadFailure ?? "",

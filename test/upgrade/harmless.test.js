@@ -49,19 +49,42 @@ it("does not blame the upgrade for a hook that the copy goes without", () => {
   ]);
 });
 
+/** The range of a new git dependency. */
+function gitPackage(scripts, files) {
+  const remote = project(null, { "package.json": { name: "remote", version: "1.0.0", scripts }, ...files });
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) remote.git(...args);
+  return `git+file://${remote.dir}`;
+}
+
+it("does not blame the upgrade for a git dependency that the copy does not build", () => {
+  const remote = gitPackage({ prepare: "cp source.js index.js" }, { "source.js": "" });
+  const app = installedProject(
+    {
+      ...manifest("9.39.5", { dependencies: { remote } }),
+      "eslint.config.mjs": 'import "remote";\nexport default [{}];\n',
+    },
+    { env: { PATH: pathWith("npm 10", "npm") } },
+  );
+  app.install("npm install");
+  expect(app.upgrade(["eslint@9.39.5"])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("without install scripts, the lint fails on today's versions too"),
+  });
+});
+
 it("with npm 10, runs no script of a member or a git dependency, answers git, and copies no output", () => {
   const marker = path.join(temporaryDirectory(), "ran");
   const scripts = { prepare: `echo ran > ${marker}` };
-  const remote = project(null, { "package.json": { name: "remote", version: "1.0.0", scripts } });
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) remote.git(...args);
+  const copied = path.join(temporaryDirectory(), "package.json");
   const app = installedProject(
     {
-      ...manifest("9.39.5", { workspaces: ["lib"], dependencies: { remote: `git+file://${remote.dir}` } }),
+      ...manifest("9.39.5", { workspaces: ["lib"], dependencies: { remote: gitPackage(scripts) } }),
       "lib/package.json": { name: "lib", scripts },
       ".gitignore": "node_modules\ntarget\n",
       "target/a.js": "",
       "eslint.config.mjs": `import { execSync } from "node:child_process";
 execSync("git rev-parse --show-toplevel");
+if (import.meta.url.includes("find-rules-upgrade-")) execSync("cp lib/package.json ${copied}");
 export default [{ ignores: ["target"] }];`,
     },
     { env: { PATH: pathWith("npm 10", "npm") } },
@@ -71,6 +94,8 @@ export default [{ ignores: ["target"] }];`,
   fs.rmSync(marker, { force: true });
   const { verdict, stderr, commands } = app.trial(["eslint@10.17.0"]);
   expect([verdict, fs.existsSync(marker)]).toEqual(["passes", false]);
+  // On Windows, nothing else keeps a member's script from running.
+  expect(fs.readFileSync(copied, "utf8")).not.toContain(marker);
   expect(stderr).toContain("Not copied, since git and ESLint ignore it: target.");
   expect(commands[0]).toBe("npm install --save-dev --save-exact eslint@10.17.0");
 });
