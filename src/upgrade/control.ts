@@ -1,17 +1,44 @@
 // A copy is not the project: no hook and no install script has run there. What fails for that is no fault of the upgrade.
 import path from "node:path";
 import { declarationsOf } from "../project/index.js";
-import { dig, FindRulesError, isFile, readText, someOf, type Context } from "../shared/index.js";
+import { dig, FindRulesError, isFile, manifestIn, readText, someOf, type Context } from "../shared/index.js";
 import { copyWorkspace, type CopyPlan } from "./scratch/copy.js";
 import { Installer } from "./scratch/install.js";
+import { MANAGERS, type Manager } from "./scratch/managers.js";
 import { detectManager, ManagerRunner } from "./scratch/run-manager.js";
 import { Scratch } from "./scratch/scratch.js";
-import type { SideReport } from "./side/types.js";
+import type { Installed, SideReport } from "./side/types.js";
 import type { Sides } from "./sides.js";
 
 const HOOK_FILES = [".pnpmfile.cjs", ".pnpmfile.mjs"];
 /** `git+ssh://…`, `github:a/b`, `a/b` or `https://…/b.git`. Such a package is built as it is installed. */
 const FROM_GIT = /^(?:git[+:@]|(?:github|gitlab|bitbucket|gist):|\w[\w.-]*\/[\w.-]+(?:#|$))|\.git(?:#|$)/u;
+const BUILD_SCRIPTS = ["prepare", "prepack"];
+
+function whyItFails({ loadFailure, outcome }: SideReport): string {
+  return loadFailure ?? `It has ${outcome.reasons.join("; ")}.`;
+}
+
+function isNewAndUnbuilt({ name, member, root }: Installed, scratch: Scratch): boolean {
+  const rangeIn = (directory: string): string =>
+    declarationsOf({ data: manifestIn(directory)?.data ?? {} }).get(name)?.range ?? "";
+  const range = rangeIn(scratch.twinOf(member));
+  if (range === rangeIn(member) || !FROM_GIT.test(range)) return false;
+  const scripts = manifestIn(scratch.twinOf(root))?.data.scripts;
+  return BUILD_SCRIPTS.some((script) => dig(scripts, script) !== undefined);
+}
+
+/** A copy on today's versions cannot show that a new version lacks its build. */
+export function assertNewPackagesAreBuilt(after: SideReport, manager: Manager, scratch: Scratch): void {
+  const eslintStops = after.outcome.verdict === "fails" && after.outcome.errors === null;
+  // Yarn 2 and later build a git dependency in any case.
+  if (!eslintStops || manager === MANAGERS.yarn) return;
+  const unbuilt = after.installed.find((each) => isNewAndUnbuilt(each, scratch));
+  if (unbuilt)
+    throw new FindRulesError(
+      `The upgrade cannot be tried: ESLint stops, and a trial does not build ${unbuilt.name} from git. Pack it, and give the tarball. ${whyItFails(after)}`,
+    );
+}
 
 /** What the copy lacks, and the lint may need. */
 function whatIsLeftOut(
@@ -59,10 +86,10 @@ export async function assertCopyWorks(
     await copyWorkspace(plan, scratch, context);
     const runner = await ManagerRunner.of(await detectManager(workspace.root), workspace.root, scratch);
     await new Installer(workspace, [], runner, scratch, context).installAll();
-    const { outcome, loadFailure } = await sides.inCopy(scratch, "linting a copy on today's versions").report;
-    if (outcome.verdict === "fails")
+    const control = await sides.inCopy(scratch, "linting a copy on today's versions").report;
+    if (control.outcome.verdict === "fails")
       throw new FindRulesError(
-        `The upgrade cannot be tried: without ${leftOut}, the lint fails on today's versions too. ${loadFailure ?? `It has ${outcome.reasons.join("; ")}.`}`,
+        `The upgrade cannot be tried: without ${leftOut}, the lint fails on today's versions too. ${whyItFails(control)}`,
       );
   } finally {
     await scratch.close();
