@@ -1,7 +1,17 @@
 // A copy is not the project: no hook and no install script has run there. What fails for that is no fault of the upgrade.
 import path from "node:path";
 import { declarationsOf } from "../project/index.js";
-import { dig, FindRulesError, isFile, manifestIn, readText, someOf, type Context } from "../shared/index.js";
+import {
+  dig,
+  FindRulesError,
+  isFile,
+  manifestIn,
+  readText,
+  someOf,
+  type Context,
+  type Manifest,
+} from "../shared/index.js";
+import type { Request } from "./requests.js";
 import { copyWorkspace, type CopyPlan } from "./scratch/copy.js";
 import { Installer } from "./scratch/install.js";
 import { MANAGERS, type Manager } from "./scratch/managers.js";
@@ -13,30 +23,34 @@ import type { Sides } from "./sides.js";
 const HOOK_FILES = [".pnpmfile.cjs", ".pnpmfile.mjs"];
 /** `git+ssh://…`, `github:a/b`, `a/b` or `https://…/b.git`. Such a package is built as it is installed. */
 const FROM_GIT = /^(?:git[+:@]|(?:github|gitlab|bitbucket|gist):|\w[\w.-]*\/[\w.-]+(?:#|$))|\.git(?:#|$)/u;
-const BUILD_SCRIPTS = ["prepare", "prepack"];
+const BUILD_SCRIPTS = ["prepare", "prepack", "preinstall", "install", "postinstall"];
 
 function whyItFails({ loadFailure, outcome }: SideReport): string {
-  return loadFailure ?? `It has ${outcome.reasons.join("; ")}.`;
+  return loadFailure ?? `Why it fails: ${outcome.reasons.join("; ")}.`;
 }
 
-function isNewAndUnbuilt({ name, member, root }: Installed, scratch: Scratch): boolean {
-  const rangeIn = (directory: string): string =>
-    declarationsOf({ data: manifestIn(directory)?.data ?? {} }).get(name)?.range ?? "";
-  const range = rangeIn(scratch.twinOf(member));
-  if (range === rangeIn(member) || !FROM_GIT.test(range)) return false;
-  const scripts = manifestIn(scratch.twinOf(root))?.data.scripts;
-  return BUILD_SCRIPTS.some((script) => dig(scripts, script) !== undefined);
+function needsBuild({ name, member, root }: Installed, scratch: Scratch): boolean {
+  const inCopy = (directory: string): Manifest["data"] => manifestIn(scratch.twinOf(directory))?.data ?? {};
+  const range = declarationsOf({ data: inCopy(member) }).get(name)?.range ?? "";
+  return FROM_GIT.test(range) && BUILD_SCRIPTS.some((script) => dig(inCopy(root).scripts, script) !== undefined);
 }
 
-/** A copy on today's versions cannot show that a new version lacks its build. */
-export function assertNewPackagesAreBuilt(after: SideReport, manager: Manager, scratch: Scratch): void {
-  const eslintStops = after.outcome.verdict === "fails" && after.outcome.errors === null;
+/** A missing build can look like any fault, as a resolver's does. A copy on today's versions would not show it. */
+export function assertRequestsAreBuilt(
+  requests: readonly Request[],
+  after: SideReport,
+  manager: Manager,
+  scratch: Scratch,
+): void {
   // Yarn 2 and later build a git dependency in any case.
-  if (!eslintStops || manager === MANAGERS.yarn) return;
-  const unbuilt = after.installed.find((each) => isNewAndUnbuilt(each, scratch));
+  if (after.outcome.verdict !== "fails" || manager === MANAGERS.yarn) return;
+  const fromGit = requests.filter(({ source, isLocal }) => !isLocal && FROM_GIT.test(source));
+  const unbuilt = after.installed.find(
+    (each) => fromGit.some(({ name = each.name }) => name === each.name) && needsBuild(each, scratch),
+  );
   if (unbuilt)
     throw new FindRulesError(
-      `The upgrade cannot be tried: ESLint stops, and a trial does not build ${unbuilt.name} from git. Pack it, and give the tarball. ${whyItFails(after)}`,
+      `The upgrade cannot be tried: the lint fails in the copy, where ${unbuilt.name} from git may lack its build. Build and pack it, and give the tarball. ${whyItFails(after)}`,
     );
 }
 

@@ -12,7 +12,7 @@ import {
   type Manifest,
 } from "../shared/index.js";
 import { latestReleases, newlyUnmet, toBlockers, type Blocker } from "./blockers.js";
-import { assertCopyWorks, assertNewPackagesAreBuilt } from "./control.js";
+import { assertCopyWorks, assertRequestsAreBuilt } from "./control.js";
 import { repairCopy, type Repaired } from "./repair/rounds.js";
 import { spell, type Request } from "./requests.js";
 import { copyWorkspace } from "./scratch/copy.js";
@@ -139,7 +139,7 @@ async function tryIn(
     after.report.catch(explained),
     latestReleases(unmet, runner),
   ]);
-  assertNewPackagesAreBuilt(is, runner.manager, scratch);
+  assertRequestsAreBuilt(requests, is, runner.manager, scratch);
   await assertCopyWorks(plan, sides, was, is, context);
   const blockers = toBlockers(unmet, releases, is);
   // An install that had to be forced would have to be for ever.

@@ -72,21 +72,21 @@ it("does not blame the upgrade for a git dependency that the copy does not build
   });
 });
 
-it("gives no verdict on a new version from git, only if ESLint stops and the version has a build", () => {
+it("gives no verdict where the lint fails, and a new version from git may lack its build", () => {
   const app = installedProject({
     ...manifest("9.39.5", { dependencies: { remote: gitPackage({}, { "index.js": "module.exports = [{}];" }) } }),
     "eslint.config.mjs": 'export { default } from "remote";\n',
     "a.js": "debugger;\n",
   });
   app.install("npm install");
-  const upgradeTo = (scripts, files) => app.upgrade([`remote@${gitPackage(scripts, files)}`]);
-  const strict = 'module.exports = [{ rules: { "no-debugger": "error" } }];';
-  expect(upgradeTo({ prepare: "cp source.js index.js" }, { "source.js": strict })).toMatchObject({
+  // Without its build it does not stop ESLint, and reports what the built one would not.
+  const files = { "index.js": 'module.exports = [{ rules: { "no-debugger": "error" } }];' };
+  const built = gitPackage({ postinstall: "echo 'module.exports = [{}];' > index.js" }, files);
+  expect(app.upgrade([built, "--write"])).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining("a trial does not build remote from git"),
+    stderr: expect.stringMatching(/where remote from git may lack its build\..* Why it fails: 1 error\./u),
   });
-  expect(upgradeTo({ prepare: "husky" }, { "index.js": strict }).stdout).toContain("Your lint would fail: 1 error");
-  expect(upgradeTo({}, { "source.js": strict }).stdout).toContain("Your lint would fail: the config does not load");
+  expect(app.upgrade([`remote@${gitPackage({}, files)}`]).stdout).toContain("Your lint would fail: 1 error");
 });
 
 it("with npm 10, runs no script of a member or a git dependency, answers git, and copies no output", () => {
