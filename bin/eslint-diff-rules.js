@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { eslintDiffRules } from "../dist/cli.js";
+import { runProcess } from "../dist/cli.js";
 
-eslintDiffRules(process.argv.slice(2));
+runProcess("eslint-diff-rules");

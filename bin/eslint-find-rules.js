@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { eslintFindRules } from "../dist/cli.js";
+import { runProcess } from "../dist/cli.js";
 
-eslintFindRules(process.argv.slice(2));
+runProcess("eslint-find-rules");

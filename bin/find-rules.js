@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { findRules } from "../dist/cli.js";
+import { runProcess } from "../dist/cli.js";
 
-findRules(process.argv.slice(2));
+runProcess("find-rules");

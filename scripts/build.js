@@ -42,4 +42,3 @@ await Promise.all([
     logLevel: "warning",
   }),
 ]);
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });

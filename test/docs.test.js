@@ -1,123 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { MANAGER_ENV } from "./support/managers.js";
-import { withOxlint } from "./support/oxlint.js";
-import { bin, project, ROOT } from "./support/project.js";
-import { installedProject } from "./support/upgrade.js";
-
-// Runs each `console` example of the manual, and compares its output. UPDATE_DOCS=1 writes the outputs into the pages.
-
-const PAGES = [
-  "README.md",
-  ...fs
-    .readdirSync(path.join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const EXAMPLE = /^```console\n\$ (?:npx )?find-rules (.*)\n([^]*?)^```$/gmu;
-const read = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
-/** What `eslint@10` and "no newer release" mean depends on the day. */
-const ENV = { ...MANAGER_ENV, npm_config_before: "2026-12-18" };
-
-const REACT = '{ ...react.configs.flat.recommended, files: ["**/*.jsx"], settings: { react: { version: "detect" } } }';
-
-function beforeUpgrade(files, more = {}) {
-  const devDependencies = { eslint: "9.39.5", "eslint-plugin-react": "7.37.5", ...more };
-  const app = installedProject({
-    "package.json": { name: "app", devDependencies },
-    "b.jsx": "export const b = 1;\n",
-    ...files,
-  });
-  app.install("npm install");
-  app.write({ ".gitignore": "node_modules\n" });
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) app.git(...args);
-  return app.dir;
-}
-
-function afterMigration() {
-  const parserOptions = { ecmaVersion: "latest", sourceType: "module", ecmaFeatures: { jsx: true } };
-  const app = project(9, {
-    "package.json": { scripts: { lint: "eslint --ext .js,.jsx ." } },
-    ".gitignore": "node_modules\n",
-    ".eslintrc.json": { root: true, extends: "eslint:recommended", parserOptions },
-    "test/.eslintrc.json": { env: { mocha: true }, rules: { "no-empty": "off" } },
-    "src/app.jsx": "export const App = () => <p />;\n",
-    "test/app.js": 'it("works", () => {});\n',
-  });
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) app.git(...args);
-  app.exec("node_modules/@eslint/migrate-config/src/migrate-config-cli.js", [".eslintrc.json"]);
-  app.write({ "package.json": { scripts: { lint: "eslint ." } } });
-  return app.dir;
-}
-
-function besideOxlint(more) {
-  return withOxlint({
-    "eslint.config.js": `import oxlint from "eslint-plugin-oxlint";
-export default [
-  { rules: { "no-alert": "error", "max-params": ["error", 1], "no-octal-escape": "error" } },
-  ${more}
-];\n`,
-    ".oxlintrc.json": {
-      categories: { correctness: "off" },
-      rules: { "no-alert": "error", "max-params": "error" },
-      overrides: [{ files: ["test/**"], rules: { "no-alert": "off" } }],
-    },
-    "test/a.js": "alert(1);\n",
-  }).dir;
-}
-
-/** The directory of each example that is not run in fixtures/example. */
-const PROJECTS = {
-  "-u .eslintrc": () => project(8, { ".eslintrc": { extends: "airbnb-base" } }).dir,
-  "diff --against HEAD --impact": afterMigration,
-  "check --own": () => besideOxlint('...oxlint.buildFromOxlintConfigFile(".oxlintrc.json"),'),
-  "diff eslint.config.js .oxlintrc.json": () => besideOxlint(""),
-  "suggest --best": () =>
-    project(10, {
-      "eslint.config.mjs": 'export default [{ rules: { eqeqeq: "error" } }];\n',
-      "a.js": "export function sum(numbers) {\n  return numbers.reduce((total, each) => total + each, 0);\n}\n",
-    }).dir,
-  prune: () =>
-    project(10, {
-      "eslint.config.mjs":
-        'export default [\n  { rules: { "no-var": "error" } },\n  { files: ["old/**"], rules: { "no-var": "off" } },\n];\n',
-      "old/a.js": "export const a = 1;\n",
-    }).dir,
-  "upgrade eslint@10 --write": () =>
-    beforeUpgrade({
-      "a.js": "/* eslint-env node */\nlet unset;\nexport const a = unset;\n",
-      "eslint.config.mjs": `import js from "@eslint/js";\nimport react from "eslint-plugin-react";\nexport default [js.configs.recommended, ${REACT}];\n`,
-    }),
-  "upgrade eslint@10 @eslint/js@10": () =>
-    beforeUpgrade(
-      {
-        "a.js": '/* eslint-env node */\nexport const n = parseInt("1");\n',
-        "eslint.config.mjs": `import js from "@eslint/js";\nimport react from "eslint-plugin-react";\nexport default [js.configs.recommended, ${REACT}, { rules: { radix: ["error", "as-needed"] } }];\n`,
-      },
-      { "@eslint/js": "9.39.5" },
-    ),
-};
-
-const examples = PAGES.flatMap((page) =>
-  [...read(page).matchAll(EXAMPLE)].map(([block, command, output]) => ({ page, block, command, output })),
-);
+import { checkExample, examples, isSlow, PAGES, read } from "./support/manual.js";
+import { ROOT } from "./support/project.js";
 
 it("finds every console block to be an example that it can run", () => {
   expect(examples).toHaveLength(PAGES.flatMap((page) => read(page).match(/^```console$/gmu) ?? []).length);
 });
 
-it.each(examples)("$page: find-rules $command", ({ page, block, command, output }) => {
-  const cwd = PROJECTS[command]?.() ?? path.join(ROOT, "fixtures/example");
-  const { stdout, stderr } = project(null).exec(bin(), command.split(" "), { cwd, env: ENV });
-  const printed = `${stdout.replace(/^\n+/u, "").trimEnd()}\n`;
-  if (!process.env.UPDATE_DOCS) return expect(printed, stderr).toBe(output);
-  const renewed = `${block.slice(0, block.length - output.length - "```".length)}${printed}\`\`\``;
-  fs.writeFileSync(
-    path.join(ROOT, page),
-    read(page).replace(block, () => renewed),
-  );
-});
+it.each(examples.filter((example) => !isSlow(example)))("$page: find-rules $command", checkExample);
 
 it("links only to pages and headings that exist", () => {
   const anchorsOf = (page) =>

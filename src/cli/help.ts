@@ -21,9 +21,9 @@ function describe(parser: Argv, command: Command): Argv {
   return parser.group(["help", "version"], "Common flags:");
 }
 
-async function createParser(program: string): Promise<Argv> {
+async function createParser(program: string, terminalWidth = 100): Promise<Argv> {
   const { default: yargs } = await import("yargs");
-  const width = Math.min(process.stdout.isTTY ? process.stdout.columns : 100, 110);
+  const width = Math.min(terminalWidth, 110);
   return yargs([])
     .scriptName(program)
     .locale("en")
@@ -33,8 +33,13 @@ async function createParser(program: string): Promise<Argv> {
     .wrap(width);
 }
 
-export async function helpOf(program: string, command: Command, commands: readonly Command[]): Promise<string> {
-  const parser = describe(await createParser(program), command).usage(
+export async function helpOf(
+  program: string,
+  command: Command,
+  commands: readonly Command[],
+  terminalWidth: number | undefined,
+): Promise<string> {
+  const parser = describe(await createParser(program, terminalWidth), command).usage(
     `${["$0", command.name, command.usage].filter(Boolean).join(" ")} [flags]\n\n${command.summary}.`,
   );
   const others = command.name === "" ? commands.filter(({ name }) => name !== "") : [];

@@ -104,3 +104,18 @@ export function withoutRepeats(): () => void {
     process.stderr.write = write;
   };
 }
+
+/** Sends what the project's code and our workers print to `stream`, without repeats, until the returned function is called. */
+export function captureOutput(stream: { write(text: string): unknown }): () => void {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back, never called
+  const { write } = process.stderr;
+  process.stderr.write = (...args: unknown[]): boolean => stream.write(...(args as [string])) !== false;
+  printed.clear();
+  const release = contain();
+  const allowRepeats = withoutRepeats();
+  return () => {
+    allowRepeats();
+    release();
+    process.stderr.write = write;
+  };
+}

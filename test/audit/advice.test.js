@@ -21,8 +21,8 @@ export default [{ plugins: { house: { rules: { ${rules} } } }, rules: ${JSON.str
 describe("folding", () => {
   const app = extending({ "dot-location": 2, "no-sync": 2, "wrap-iife": 2 }, { "comma-style": 2, "new-parens": 2 });
 
-  it("prints a line for each package and one for own layout rules, under a true tally", () => {
-    const { stdout } = app.run("check");
+  it("prints a line for each package and one for own layout rules, under a true tally", async () => {
+    const { stdout } = await app.run("check");
     expect(stdout.match(/deprecated$/gmu)).toHaveLength(2);
     expect(stdout).toContain(
       "3 deprecated rules are turned on by eslint-config-house: dot-location, no-sync, wrap-iife.",
@@ -37,16 +37,16 @@ describe("folding", () => {
     [["-v"], /deprecated$/gmu, 5],
     [["-f", "json"], /"code"/gu, 5],
     [["-f", "sarif"], /"ruleId"/gu, 5],
-  ])("with %j, %s occurs %i times", (flags, pattern, count) => {
-    expect(app.run("check", ...flags).stdout.match(pattern)).toHaveLength(count);
+  ])("with %j, %s occurs %i times", async (flags, pattern, count) => {
+    expect((await app.run("check", ...flags)).stdout.match(pattern)).toHaveLength(count);
   });
 
-  it("folds the rules that throw for one reason, and names as many as fit", () => {
+  it("folds the rules that throw for one reason, and names as many as fit", async () => {
     const names = Array.from({ length: 40 }, (_, at) => `rule${at}`);
     const rules = names.map((name) => `${name}: rule({ create: (context) => context.getScope() })`);
     const on = Object.fromEntries([...names, "odd"].map((name) => [`house/${name}`, 2]));
     const config = withPlugin(`${rules}, odd: rule({ create() { throw new Error("other"); } })`, on);
-    const { stdout } = project(10, { "eslint.config.mjs": config }).run("check");
+    const { stdout } = await project(10, { "eslint.config.mjs": config }).run("check");
     expect(stdout.match(/cannot-lint$/gmu)).toHaveLength(2);
     const [, shown, more] = /40 rules of .*: (house\/rule0, .*) and (\d+) more\. .*fixupPluginRules/u.exec(stdout);
     expect(shown.split(", ").length + Number(more)).toBe(40);
@@ -58,16 +58,20 @@ describe("--own", () => {
   it("leaves out what is inherited, also after a fix", async () => {
     const app = extending({ "no-sync": 2 }, { "no-new-object": 2 });
     expect(await messages(app)).toHaveLength(2);
-    expect(app.json("check", "--own").findings).toMatchObject([{ rule: "no-new-object" }]);
+    expect((await app.json("check", "--own")).findings).toMatchObject([{ rule: "no-new-object" }]);
     expect(await check({ cwd: app.dir, own: true, fix: true })).toMatchObject({
       findings: [],
       fixed: [{ rule: "no-new-object" }],
     });
   });
 
-  it("is a setting, and a clean run says so into a pipe", () => {
+  it("is a setting, and a clean run says so into a pipe", async () => {
     const app = extending({ "no-sync": 2 }, {}, { "package.json": { "find-rules": { check: { own: true } } } });
-    expect(app.run("check")).toEqual({ code: 0, stdout: "", stderr: expect.stringMatching(/^No problems\.\n$/mu) });
+    expect(await app.run("check")).toEqual({
+      code: 0,
+      stdout: "",
+      stderr: expect.stringMatching(/^No problems\.\n$/mu),
+    });
   });
 
   it("is not green where ESLint stops", async () => {
@@ -99,7 +103,7 @@ describe("advice", () => {
     const rules = Object.fromEntries(Object.keys(successors).map((id) => [id, 2]));
     const app = project(version, { "eslint.config.mjs": flat([{ rules }]) });
     expect(await messages(app)).toEqual(Object.values(successors).map((id) => expect.stringContaining(`"${id}"`)));
-    const listed = app.run("-d", "-v").stdout;
+    const listed = (await app.run("-d", "-v")).stdout;
     for (const id of Object.values(successors)) expect(listed).toContain(`replaced by ${id}`);
     expect(JSON.stringify(await explain({ cwd: app.dir, rule: "no-process-exit" }))).toContain("n/no-process-exit");
   });
@@ -135,19 +139,19 @@ describe("advice", () => {
   });
 });
 
-it("doubles braces in SARIF, and gives every result a line", () => {
+it("doubles braces in SARIF, and gives every result a line", async () => {
   const app = extending({ "no-sync": 2 }, { yoda: [2, { a: 1 }] });
-  const { results } = JSON.parse(app.run("check", "-f", "sarif").stdout).runs[0];
+  const { results } = JSON.parse((await app.run("check", "-f", "sarif")).stdout).runs[0];
   expect(results.map(({ locations }) => locations[0].physicalLocation.region.startLine)).toEqual([5, 1]);
   expect(results[0].message.text).toContain('{{ "a": 1 }}');
 });
 
-it("orders by consequence, and folds the tidying", () => {
+it("orders by consequence, and folds the tidying", async () => {
   const layers = [
     { rules: { "no-var": 2, yoda: 2, "no-new-object": 2 } },
     { rules: { "no-var": 2, yoda: 2, "valid-jsdoc": 0, "require-jsdoc": 0, "no-warn-comments": 0, eqeqeq: [2, "no"] } },
   ];
-  const { stdout } = project(9, { "eslint.config.mjs": flat(layers) }).run("check");
+  const { stdout } = await project(9, { "eslint.config.mjs": flat(layers) }).run("check");
   expect(stdout.match(/^ +\d+:.*/gmu)).toEqual(
     [
       "invalid options",
@@ -159,11 +163,11 @@ it("orders by consequence, and folds the tidying", () => {
   );
 });
 
-it("reports what nested configs inherit once, and asks nothing about ESLint's own preset", () => {
+it("reports what nested configs inherit once, and asks nothing about ESLint's own preset", async () => {
   const nested = { "one/.eslintrc.json": { env: { node: true } }, "one/a.js": "" };
   const app = project(8, { ".eslintrc.json": { root: true, extends: "eslint:recommended" }, ...nested });
-  expect(app.json("check").findings).toMatchObject(
+  expect((await app.json("check")).findings).toMatchObject(
     Array(2).fill({ file: ".eslintrc.json", message: expect.stringContaining("Nothing needs doing") }),
   );
-  expect(app.run("-d").stdout.match(/no-extra-semi/gu)).toHaveLength(1);
+  expect((await app.run("-d")).stdout.match(/no-extra-semi/gu)).toHaveLength(1);
 });

@@ -182,14 +182,14 @@ describe("configs that ESLint stops at", () => {
     expect(await found(app)).toMatchObject([{ file: "package.json", severity: "error" }]);
   });
 
-  it.each(["{ rules: {} }", "p.self"])("says that a flat config cannot be extended", (layer) => {
+  it.each(["{ rules: {} }", "p.self"])("says that a flat config cannot be extended", async (layer) => {
     const app = project(9, {
       ...config(
         'import { FlatCompat } from "@eslint/eslintrc";\nexport default new FlatCompat({ baseDirectory: import.meta.dirname }).extends("house");',
       ),
       "node_modules/eslint-config-house/index.js": `const p = {}; p.self = { plugins: { p } }; module.exports = [${layer}];`,
     });
-    expect(app.run("check")).toMatchObject({
+    expect(await app.run("check")).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("eslint-config-house is a flat config"),
     });

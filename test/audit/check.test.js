@@ -30,8 +30,8 @@ export default [js.configs.recommended, { files: ["**/*.ts"], plugins: { "@types
 describe("check", () => {
   const app = project(10, { "eslint.config.mjs": FAULTY });
 
-  it("reports every mistake in one run, each on its line", () => {
-    const result = app.json("check");
+  it("reports every mistake in one run, each on its line", async () => {
+    const result = await app.json("check");
     expect(brief(result)).toEqual([
       "4 unknown-rule no-consle",
       "5 unknown-rule @typescript-eslint/array-type",
@@ -52,33 +52,38 @@ describe("check", () => {
     });
     expect(result.findings[2].message).toContain('"laways" is not one of "always", "never"');
     expect(result.code).toBe(1);
-    expect(app.run("check").stdout).toMatch(
+    expect((await app.run("check")).stdout).toMatch(
       /^ {2}10:5 +warning +"no-debugger" repeats what @eslint\/js sets\. Remove it\. +redundant$[^]*✖ 9 problems \(5 errors, 4 warnings\)/mu,
     );
   });
 
-  it("takes severities, exclusions and a limit on warnings", () => {
+  it("takes severities, exclusions and a limit on warnings", async () => {
     const lenient = ["check", "--severity", "unknown-rule=off,invalid-options=warn", "--exclude", "no-new-*"];
-    expect(app.run(...lenient).code).toBe(0);
-    expect(app.run(...lenient, "--max-warnings", "6").code).toBe(0);
-    expect(app.run(...lenient, "--max-warnings", "5").code).toBe(1);
+    expect((await app.run(...lenient)).code).toBe(0);
+    expect((await app.run(...lenient, "--max-warnings", "6")).code).toBe(0);
+    expect((await app.run(...lenient, "--max-warnings", "5")).code).toBe(1);
     const stored = project(10, {
       "eslint.config.mjs": flat([{}]),
       "package.json": { "find-rules": { check: { severity: { unused: "error" }, exclude: ["[a-x]*"] } } },
     });
-    expect(stored.json("check")).toMatchObject({ code: 1, findings: [{ code: "unused", rule: "yoda", line: null }] });
+    expect(await stored.json("check")).toMatchObject({
+      code: 1,
+      findings: [{ code: "unused", rule: "yoda", line: null }],
+    });
   });
 
-  it("writes annotations, Markdown and valid SARIF", () => {
-    expect(app.run("check", "-f", "github").stdout).toContain(
+  it("writes annotations, Markdown and valid SARIF", async () => {
+    expect((await app.run("check", "-f", "github")).stdout).toContain(
       '::warning file=eslint.config.mjs,line=10,col=5,title=find-rules redundant::"no-debugger" repeats',
     );
-    expect(app.run("check", "-f", "markdown").stdout).toContain("| `eslint.config.mjs:10:5` | warning | `redundant` |");
+    expect((await app.run("check", "-f", "markdown")).stdout).toContain(
+      "| `eslint.config.mjs:10:5` | warning | `redundant` |",
+    );
     const schema = JSON.parse(
       fs.readFileSync(path.join(ROOT, "node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json"), "utf8"),
     );
     const validate = new Ajv({ schemaId: "auto", validateSchema: false }).compile(schema);
-    const sarif = JSON.parse(app.run("check", "-f", "sarif", "--severity", "unused=warn").stdout);
+    const sarif = JSON.parse((await app.run("check", "-f", "sarif", "--severity", "unused=warn")).stdout);
     expect(validate(sarif), JSON.stringify(validate.errors)).toBe(true);
     expect(sarif.runs[0].results.length).toBeGreaterThan(9);
     expect(validate({ ...sarif, runs: [{}] })).toBe(false);
@@ -136,7 +141,7 @@ describe("what is no finding", () => {
   const imports = `import js from "@eslint/js"; import ts from "typescript-eslint"; import vue from "eslint-plugin-vue";
 import stylistic from "@stylistic/eslint-plugin"; import prettier from "eslint-config-prettier"; import markdown from "@eslint/markdown";`;
 
-  it.each([9, 10])("passes the usual presets on ESLint %i", (version) => {
+  it.each([9, 10])("passes the usual presets on ESLint %i", async (version) => {
     const app = project(version, {
       ".editorconfig":
         "root = true\n[*]\nindent_style = space\nindent_size = 2\nend_of_line = lf\ninsert_final_newline = true\n[*.md]\nindent_size = 4\n",
@@ -146,12 +151,16 @@ import stylistic from "@stylistic/eslint-plugin"; import prettier from "eslint-c
       "pretty/eslint.config.mjs": `${imports} export default [js.configs.recommended, ...ts.configs.strictTypeChecked, { languageOptions: { parserOptions: { projectService: true, parser: ts.parser } } }, ...vue.configs["flat/recommended"], prettier];`,
     });
     expect(
-      brief(app.json("check", "styled.mjs", "pretty")).filter((finding) => !finding.startsWith("null deprecated")),
+      brief(await app.json("check", "styled.mjs", "pretty")).filter(
+        (finding) => !finding.startsWith("null deprecated"),
+      ),
     ).toEqual([]);
   });
 
-  it("only warns of airbnb's deprecated rules", () => {
-    const { findings, code } = project(8, { ".eslintrc.json": { extends: ["airbnb", "airbnb/hooks"] } }).json("check");
+  it("only warns of airbnb's deprecated rules", async () => {
+    const { findings, code } = await project(8, { ".eslintrc.json": { extends: ["airbnb", "airbnb/hooks"] } }).json(
+      "check",
+    );
     expect([code, ...new Set(findings.map((finding) => `${finding.severity} ${finding.code}`))]).toEqual([
       0,
       "warning deprecated",

@@ -75,18 +75,21 @@ it("finds a hook that fails on an ignored file", async () => {
   expect(await findings(hook("--max-warnings 0", { ...generated, ".gitignore": "generated\n" }))).toEqual([]);
 });
 
-it("says how ESLint 8 is told that the file of --config is a flat config", () => {
+it("says how ESLint 8 is told that the file of --config is a flat config", async () => {
   const app = project(8, {
     "package.json": { scripts: { lint: "eslint --config some/flat.js ." } },
     "some/flat.js": "module.exports = [{}];",
   });
-  expect(app.run("check")).toMatchObject({ code: 2, stderr: expect.stringContaining("ESLINT_USE_FLAT_CONFIG=true") });
+  expect(await app.run("check")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("ESLINT_USE_FLAT_CONFIG=true"),
+  });
 });
 
 it("says first that an eslintrc file is not read, and which flags a flat config refuses", async () => {
   const files = { "package.json": { scripts: { lint: "eslint --env node ." } }, "a.js": "" };
   const broken = project(9, { ...files, ".eslintrc.json": { root: true, extends: "gone" } });
-  expect(broken.run("check").stderr).toMatch(/does not read this file.*Besides, it extends "gone"/u);
+  expect((await broken.run("check")).stderr).toMatch(/does not read this file.*Besides, it extends "gone"/u);
   expect(await findings(project(9, { ...files, ".eslintrc.json": { root: true } }))).toMatchObject([
     { message: expect.stringContaining("does not read this file") },
     { file: "package.json", message: expect.stringContaining("--env") },

@@ -106,13 +106,13 @@ describe("nested files", () => {
   });
 });
 
-it("reads nothing of Prettier's unless a rule could disagree with it", () => {
+it("reads nothing of Prettier's unless a rule could disagree with it", async () => {
   const app = project(10, {
     ".prettierrc.cjs": 'console.error("was read"); module.exports = {};',
     "eslint.config.mjs": flat([{ rules: { quotes: 2 } }, { rules: { quotes: 0, eqeqeq: 2 } }]),
   });
-  expect(app.run("check").stderr).not.toContain("was read");
+  expect((await app.run("check")).stderr).not.toContain("was read");
   app.write(DOUBLE);
-  expect(app.run("check", "--severity", "conflict=off").stderr).not.toContain("was read");
-  expect(app.run("check").stderr).toContain("was read");
+  expect((await app.run("check", "--severity", "conflict=off")).stderr).not.toContain("was read");
+  expect((await app.run("check")).stderr).toContain("was read");
 });

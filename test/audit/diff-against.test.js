@@ -7,13 +7,13 @@ import { bin, flat, project, temporaryDirectory, WITHOUT_SYMLINKS } from "../sup
 function committed(version, files, prepare = () => undefined) {
   const app = project(version, { ".gitignore": "node_modules\n", ...files });
   prepare(app);
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) app.git(...args);
+  app.commitAll();
   return app;
 }
 const counts = ({ impact }) => Object.fromEntries(impact.map(({ rule, before, after }) => [rule, [before, after]]));
 
 describe("--against", () => {
-  it("sees imported files, workspace packages and nested configs, and touches neither the tree nor the index", () => {
+  it("sees imported files, workspace packages and nested configs, and touches neither the tree nor the index", async () => {
     const files = {
       "eslint.config.mjs":
         'import base from "./base.mjs";\nimport house from "house";\nexport default [...base, ...house];',
@@ -26,7 +26,7 @@ describe("--against", () => {
     const app = committed(10, files, ({ dir }) =>
       fs.symlinkSync("../packages/house", path.join(dir, "node_modules/house")),
     );
-    expect(app.run("diff", "--against", "HEAD").code).toBe(0);
+    expect((await app.run("diff", "--against", "HEAD")).code).toBe(0);
     app.write({
       "base.mjs": flat([{ rules: { yoda: 1 } }]),
       "packages/house/index.mjs": flat([{}]),
@@ -40,7 +40,7 @@ describe("--against", () => {
     ];
     const before = state();
     const temporary = temporaryDirectory();
-    const { stdout, stderr } = app.exec(bin(), ["diff", "--against", "HEAD", "-f", "json"], {
+    const { stdout, stderr } = await app.execute(["diff", "--against", "HEAD", "-f", "json"], {
       env: { TMPDIR: temporary },
     });
     expect(JSON.parse(stdout).changes.map(({ kind, rule }) => `${kind} ${rule}`)).toEqual([
@@ -75,7 +75,7 @@ describe("--against", () => {
     );
   });
 
-  it("asks Git LFS to download nothing", () => {
+  it("asks Git LFS to download nothing", async () => {
     const app = committed(10, {
       "eslint.config.mjs": flat([{}]),
       ".gitattributes": "*.bin filter=lfs\n",
@@ -84,14 +84,14 @@ describe("--against", () => {
     app.git("config", "filter.lfs.smudge", 'test "$GIT_LFS_SKIP_SMUDGE" = 1 && cat');
     app.git("config", "filter.lfs.clean", "cat");
     app.git("config", "filter.lfs.required", "true");
-    expect(app.run("diff", "--against", "HEAD").code).toBe(0);
+    expect((await app.run("diff", "--against", "HEAD")).code).toBe(0);
   });
 
-  it("takes any name that git has for one commit, and no other", () => {
+  it("takes any name that git has for one commit, and no other", async () => {
     const app = committed(10, { "eslint.config.mjs": flat([{}]) });
-    expect(app.run("diff", "--against", ":/first").code).toBe(0);
+    expect((await app.run("diff", "--against", ":/first")).code).toBe(0);
     for (const revision of ["^HEAD", "HEAD..HEAD", "HEAD^{tree}"])
-      expect(app.run("diff", "--against", revision)).toMatchObject({
+      expect(await app.run("diff", "--against", revision)).toMatchObject({
         code: 2,
         stderr: expect.stringMatching(/git (?:knows no revision|failed: error: .*tree)/u),
       });
@@ -100,11 +100,11 @@ describe("--against", () => {
   it.each([
     [{ PATH: "" }, "git could not be run"],
     [{ GIT_CONFIG_COUNT: "many" }, "GIT_CONFIG_COUNT"],
-  ])("gives git's own reason under %o, as an edit of source files does", (env, reason) => {
+  ])("gives git's own reason under %o, as an edit of source files does", async (env, reason) => {
     const app = committed(10, { "eslint.config.mjs": flat([{}]), "a.js": "let a = 1;\nexport { a };\n" });
     const fixing = ["suggest", "--write", "--fix", "--rule", "prefer-const"];
     for (const args of [["diff", "--against", "HEAD"], fixing])
-      expect(app.exec(bin(), args, { env })).toMatchObject({ code: 2, stderr: expect.stringContaining(reason) });
+      expect(await app.execute(args, { env })).toMatchObject({ code: 2, stderr: expect.stringContaining(reason) });
     expect(app.git("status", "--porcelain").stdout.toString()).toBe("");
   });
 });
@@ -116,7 +116,7 @@ describe("--impact", () => {
     return byRule;
   };
 
-  it("counts what ESLint reports on today's files under each side, typed rules too", () => {
+  it("counts what ESLint reports on today's files under each side, typed rules too", async () => {
     const config = (rules, more = "") => `import ts from "typescript-eslint";
 export default [${more}...ts.configs.recommended, { files: ["**/*.ts"], languageOptions: { parserOptions: { projectService: true } }, rules: ${JSON.stringify(rules)} }];`;
     const before = config({ eqeqeq: [2, "smart"], "@typescript-eslint/await-thenable": 2, "no-alert": 2 });
@@ -138,7 +138,7 @@ export default [${more}...ts.configs.recommended, { files: ["**/*.ts"], language
     const differing = Object.keys({ ...was, ...is })
       .map((rule) => [rule, [was[rule]?.length ?? 0, is[rule]?.length ?? 0]])
       .filter(([, [a, b]]) => a !== b);
-    const result = app.json("diff", "--against", "HEAD", "--impact");
+    const result = await app.json("diff", "--against", "HEAD", "--impact");
     expect(differing).toHaveLength(4);
     expect(counts(result)).toEqual(Object.fromEntries(differing));
     expect(result.impact.find(({ rule }) => rule === "eqeqeq").locations).toEqual([

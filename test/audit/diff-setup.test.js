@@ -35,7 +35,7 @@ describe("a migration", () => {
       ["linted", "dist/**", "newly linted", "dist/b.js"],
     ]);
     expect(result.changes).toEqual([]);
-    const { code, stdout } = result.app.run("diff", ".eslintrc.json", "eslint.config.mjs");
+    const { code, stdout } = await result.app.run("diff", ".eslintrc.json", "eslint.config.mjs");
     expect([code, stdout]).toEqual([1, expect.stringContaining("**/*.jsx: no longer linted\n    1 file: src/a.jsx")]);
   });
 
@@ -154,7 +154,7 @@ describe("each side's own defaults", () => {
       const options = async (after) =>
         (await diff({ cwd: app.dir, before: "s.json", after })).changes.filter(({ kind }) => kind === "options");
       expect((await options()).map(({ rule }) => rule)).toEqual(["no-unused-vars", "no-useless-computed-key"]);
-      expect(app.run("diff", "s.json").stdout).toContain(
+      expect((await app.run("diff", "s.json")).stdout).toContain(
         'its default changed: caughtErrors: "none" → caughtErrors: "all"',
       );
       expect(await options("pinned.js")).toEqual([]);
@@ -179,8 +179,8 @@ describe("stored snapshots", () => {
     ]);
   });
 
-  it("say in version 1 what they cannot know", () => {
+  it("say in version 1 what they cannot know", async () => {
     const app = project(8, { "eslint.config.js": "module.exports = [{ settings: { a: 1 } }];", "s.json": fixture(1) });
-    expect(app.json("diff", "s.json").stderr).toContain("holds no parsers, globals, settings or ignore files");
+    expect((await app.json("diff", "s.json")).stderr).toContain("holds no parsers, globals, settings or ignore files");
   });
 });

@@ -2,13 +2,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { UNDECLARED_DEFAULTS } from "../../src/knowledge/index.ts";
-import { bin, flat, project, ROOT } from "../support/project.js";
+import { flat, project, ROOT } from "../support/project.js";
 
 const brief = ({ changes }) =>
   changes.map(({ rule, kind, files, before, after }) => [kind, rule, files, before, after]);
 
 describe("diff", () => {
-  it("reports each kind of change in its scope", () => {
+  it("reports each kind of change in its scope", async () => {
     const app = project(10, {
       "a.mjs": flat([{ rules: { curly: 2, eqeqeq: 2, yoda: 2 } }, { files: ["**/*.ts"] }]),
       "b.mjs": flat([
@@ -16,7 +16,7 @@ describe("diff", () => {
         { files: ["**/*.ts"], rules: { eqeqeq: 1 } },
       ]),
     });
-    const result = app.json("diff", "a.mjs", "b.mjs");
+    const result = await app.json("diff", "a.mjs", "b.mjs");
     expect(brief(result)).toEqual([
       ["added", "radix", ["**/*"], null, ["warn"]],
       ["removed", "yoda", ["**/*"], ["error"], null],
@@ -24,12 +24,12 @@ describe("diff", () => {
       ["options", "curly", ["**/*"], ["error"], ["error", "multi"]],
     ]);
     expect(result.code).toBe(1);
-    expect(app.run("diff", "a.mjs", "b.mjs", "-f", "markdown").stdout).toContain(
+    expect((await app.run("diff", "a.mjs", "b.mjs", "-f", "markdown")).stdout).toContain(
       "| `eqeqeq` | `**/*.ts` | `error → warn` |",
     );
   });
 
-  it.each([8, 9, 10])("takes spellings and written-out defaults as equal on ESLint %i", (version) => {
+  it.each([8, 9, 10])("takes spellings and written-out defaults as equal on ESLint %i", async (version) => {
     const app = project(version, {
       "a.mjs": flat([
         {
@@ -58,10 +58,10 @@ describe("diff", () => {
         },
       ]),
     });
-    expect(app.run("diff", "a.mjs", "b.mjs")).toMatchObject({ code: 0, stdout: "" });
+    expect(await app.run("diff", "a.mjs", "b.mjs")).toMatchObject({ code: 0, stdout: "" });
   });
 
-  it.each([9, 10])("shows no change for a faithful migration on ESLint %i", (version) => {
+  it.each([9, 10])("shows no change for a faithful migration on ESLint %i", async (version) => {
     const app = project(version, {
       ".eslintrc.json": {
         extends: "eslint:recommended",
@@ -75,7 +75,11 @@ describe("diff", () => {
 export default defineConfig({ ignores: ["**/dist"] }, js.configs.recommended,
   { files: ["**/*.ts"], ignores: ["**/*.d.ts"], extends: [ts.configs.recommended] }, { files: ["test/**", "**/*.spec.*"], rules: { "no-empty": "off" } });`,
     });
-    expect(app.json("diff", ".eslintrc.json", "eslint.config.mjs")).toMatchObject({ code: 0, setup: [], changes: [] });
+    expect(await app.json("diff", ".eslintrc.json", "eslint.config.mjs")).toMatchObject({
+      code: 0,
+      setup: [],
+      changes: [],
+    });
   });
 
   it("knows the defaults that ESLint's rules do not declare", async () => {
@@ -102,32 +106,40 @@ describe("snapshots", () => {
   const CONFIG = `module.exports = [{ rules: { "no-new-symbol": 2, "valid-jsdoc": 0, "no-restricted-modules": [0, __dirname + "/x"] } }, { files: ["**/*.ts"], rules: { semi: 1 } }];`;
   const FIXTURE = fs.readFileSync(path.join(ROOT, "fixtures/snapshot-v1.json"), "utf8");
 
-  it("is the same in any checkout, with no absolute path", () => {
+  it("is the same in any checkout, with no absolute path", async () => {
     const [a, b] = [project(8, { "eslint.config.js": CONFIG }), project(8, { "eslint.config.js": CONFIG })];
-    const { stdout } = a.run("snapshot");
-    expect(b.run("snapshot").stdout).toBe(stdout);
+    const { stdout } = await a.run("snapshot");
+    expect((await b.run("snapshot")).stdout).toBe(stdout);
     expect(stdout).toContain('"<root>/x"');
   });
 
-  it("opens version 1, and shows what an upgrade from ESLint 8 did", () => {
-    expect(project(8, { "eslint.config.js": CONFIG, "old.json": FIXTURE }).run("diff", "old.json").code).toBe(0);
+  it("opens version 1, and shows what an upgrade from ESLint 8 did", async () => {
+    expect((await project(8, { "eslint.config.js": CONFIG, "old.json": FIXTURE }).run("diff", "old.json")).code).toBe(
+      0,
+    );
     const app = project(9, { "eslint.config.js": CONFIG, "old.json": FIXTURE });
-    expect(brief(app.json("diff", "old.json")).map(([kind, rule]) => `${kind} ${rule}`)).toEqual(
+    expect(brief(await app.json("diff", "old.json")).map(([kind, rule]) => `${kind} ${rule}`)).toEqual(
       expect.arrayContaining(["available no-useless-assignment", "deprecated no-new-symbol", "gone valid-jsdoc"]),
     );
-    expect(app.ids("-u", "--since", "old.json")).toEqual([
+    expect(await app.ids("-u", "--since", "old.json")).toEqual([
       "no-unassigned-vars",
       "no-useless-assignment",
       "preserve-caught-error",
     ]);
-    expect(app.ids("-d", "--since", "old.json")).toEqual(["no-new-symbol"]);
+    expect(await app.ids("-d", "--since", "old.json")).toEqual(["no-new-symbol"]);
   });
 
-  it("reads what PowerShell or an editor saved", () => {
+  it("reads what PowerShell or an editor saved", async () => {
     const saved = `\uFEFF${FIXTURE.replaceAll("\n", "\r\n")}`;
     for (const bytes of [Buffer.from(saved), Buffer.from(saved, "utf16le"), Buffer.from(saved, "utf16le").swap16()]) {
       expect(
-        project(8, { "eslint.config.js": CONFIG, "old.json": bytes }).run("diff", "old.json", "eslint.config.js").code,
+        (
+          await project(8, { "eslint.config.js": CONFIG, "old.json": bytes }).run(
+            "diff",
+            "old.json",
+            "eslint.config.js",
+          )
+        ).code,
       ).toBe(0);
     }
   });
@@ -145,26 +157,26 @@ describe("snapshots", () => {
       /old\.json is neither UTF-8 nor UTF-16/u,
     ],
     ["newer", FIXTURE.replace('"version": 1', '"version": 3'), /old\.json has version 3.*newer find-rules/u],
-  ])("refuses one that is %s", (_name, text, message) => {
+  ])("refuses one that is %s", async (_name, text, message) => {
     const app = project(8, { "eslint.config.js": CONFIG, "old.json": text });
     for (const args of [
       ["diff", "old.json", "eslint.config.js"],
       ["-u", "--since", "old.json"],
     ]) {
-      expect(app.run(...args)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+      expect(await app.run(...args)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
     }
   });
 
-  it("records a function's answers, and each config of a monorepo", () => {
+  it("records a function's answers, and each config of a monorepo", async () => {
     const config = (level) =>
       `export default [{ files: [(file) => file.endsWith(".ts")], rules: { semi: ${level} } }];`;
     const app = project(10, { "eslint.config.mjs": flat([{}]), "a/eslint.config.mjs": config(1) });
-    app.run("snapshot", "-o", "old.json");
-    expect(app.run("diff", "old.json").code).toBe(0);
-    expect(app.exec(bin(), ["diff", "../old.json"], { cwd: "a" }).code).toBe(0);
-    expect(app.exec(bin(), ["-u", "--since", "../old.json"], { cwd: "a" }).code).toBe(0);
+    await app.run("snapshot", "-o", "old.json");
+    expect((await app.run("diff", "old.json")).code).toBe(0);
+    expect((await app.execute(["diff", "../old.json"], { cwd: "a" })).code).toBe(0);
+    expect((await app.execute(["-u", "--since", "../old.json"], { cwd: "a" })).code).toBe(0);
     app.write({ "a/eslint.config.mjs": config(2) });
-    expect(app.json("diff", "old.json").changes).toMatchObject([
+    expect((await app.json("diff", "old.json")).changes).toMatchObject([
       { config: "a/eslint.config.mjs", rule: "semi", kind: "severity" },
     ]);
   });

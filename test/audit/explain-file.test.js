@@ -131,26 +131,26 @@ it("finds a pattern that `extends` or a factory passes on", async () => {
   expect(await reasonOf("a.ts")).toMatchObject({ pattern: "**/*.ts", line: 5, package: null });
 });
 
-it("prints a file's explanation", () => {
+it("prints a file's explanation", async () => {
   const config = flat([{ ignores: ["dist/"] }, { name: "a|b", rules: { yoda: 1 } }]);
   const app = project(10, { "eslint.config.mjs": config });
-  expect(app.run("explain", "--file", "dist/a.js")).toMatchObject({
+  expect(await app.run("explain", "--file", "dist/a.js")).toMatchObject({
     code: 0,
     stdout: 'dist/a.js\n  Not linted: "dist/" at eslint.config.mjs:4:7 ignores its directory dist/.\n',
   });
-  expect(app.run("explain", "--file", "a.js", "-f", "markdown").stdout).toContain(
+  expect((await app.run("explain", "--file", "a.js", "-f", "markdown")).stdout).toContain(
     "| a\\|b | `eslint.config.mjs:7` | 1 | `**/*` |",
   );
 });
 
-it.each(["list", "markdown"])("keeps a layer's name as text in the %s format", (format) => {
+it.each(["list", "markdown"])("keeps a layer's name as text in the %s format", async (format) => {
   const app = project(10, { "eslint.config.mjs": HOSTILE_CONFIG });
-  const { stdout } = app.run("explain", "--file", "a.js", "-f", format);
+  const { stdout } = await app.run("explain", "--file", "a.js", "-f", format);
   expect(stdout).toContain(format === "list" ? "<img src=x" : "&lt;img src=x");
   expect(stdout).not.toMatch(/[^\P{Cc}\n]|^\s*::/mu);
 });
 
-it("shows the inner parser and the globals, each with the layer that sets it", () => {
+it("shows the inner parser and the globals, each with the layer that sets it", async () => {
   const app = project(9, {
     "eslint.config.mjs": `import ts from "typescript-eslint";
 import vue from "eslint-plugin-vue";
@@ -160,7 +160,7 @@ export default [
   { languageOptions: { globals: { a: "readonly", b: "off" } } },
 ];`,
   });
-  const { stdout } = app.run("explain", "--file", "A.vue");
+  const { stdout } = await app.run("explain", "--file", "A.vue");
   expect(stdout).toMatch(/Parser +vue-eslint-parser, set by vue\/base\/setup-for-vue/u);
   expect(stdout).toMatch(/Inner parser +@typescript-eslint\/parser, set by the layer at line 5/u);
   expect(stdout).toMatch(/Globals +a, set by the layer at line 6/u);

@@ -62,13 +62,13 @@ it("sees no conflict in two lists that ban other things", async () => {
   expect((await findings(withLayers(rules))).filter(({ code }) => code === "conflict")).toEqual([]);
 });
 
-it("says only to remove a deprecated rule that Prettier makes needless, and keeps its level", () => {
+it("says only to remove a deprecated rule that Prettier makes needless, and keeps its level", async () => {
   const app = project(9, {
     ".prettierrc": "{}",
     "eslint.config.mjs":
       'import prettier from "eslint-config-prettier";\nexport default [prettier, { rules: { "new-parens": 2 } }];\n',
   });
-  const { findings: found, stderr } = app.json("check");
+  const { findings: found, stderr } = await app.json("check");
   expect(found).toMatchObject([
     { severity: "error", also: ["conflict"], message: expect.stringContaining("Remove it.") },
   ]);

@@ -57,11 +57,11 @@ function problemsByFile(app, args, usesFlatConfig) {
 
 it.each(Object.entries(PROJECTS))(
   "agrees with ESLint, file by file, on what @eslint/migrate-config does to %s",
-  (_name, files) => {
+  async (_name, files) => {
     const app = project(9, { ".gitignore": "node_modules\n", ...files });
     for (const name of ["eslint-config-airbnb-base", "eslint-plugin-import"])
       fs.symlinkSync(path.join(ROOT, "fixtures/eslint8/node_modules", name), path.join(app.dir, "node_modules", name));
-    for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) app.git(...args);
+    app.commitAll();
     const before = problemsByFile(app, files["package.json"] ? ["--ext", ".js,.jsx", "."] : ["."], false);
 
     expect(app.exec("node_modules/@eslint/migrate-config/src/migrate-config-cli.js", [".eslintrc.json"]).code).toBe(0);
@@ -70,7 +70,7 @@ it.each(Object.entries(PROJECTS))(
 
     const sources = Object.keys(files).filter((file) => /\.[jt]sx?$/u.test(file));
     for (const file of sources.filter((each) => before.has(each) || after.has(each))) {
-      const { setup, changes, impact } = app.json("diff", "--against", "HEAD", "--impact", "--file", file);
+      const { setup, changes, impact } = await app.json("diff", "--against", "HEAD", "--impact", "--file", file);
       expect(
         setup.some(({ kind }) => kind === "linted"),
         file,

@@ -45,14 +45,14 @@ const GAPS = {
   "test/b.d.ts": "export {};\n",
 };
 const withGaps = (more) => withOxlint({ ...GAPS, ...more });
-const unenforced = (app) => app.json("check").findings.filter(({ code }) => code !== "linted-output");
+const unenforced = async (app) => (await app.json("check")).findings.filter(({ code }) => code !== "linted-output");
 
 describe("check", () => {
-  it("finds each way in which a rule is lost, and nothing else", () => {
+  it("finds each way in which a rule is lost, and nothing else", async () => {
     const app = withGaps();
     expect(app.lint("-c", "base.config.js")).toHaveLength(8);
     expect([...app.lint(), ...app.oxlint()]).toEqual(["src/severity.js no-eval 1"]);
-    const found = unenforced(app);
+    const found = await unenforced(app);
     expect(found.every(({ code, severity }) => code === "unenforced" && severity === "warning")).toBe(true);
     expect(found.map(({ message }) => message)).toEqual(
       [
@@ -68,7 +68,7 @@ describe("check", () => {
     );
   });
 
-  it("has no finding on a sound hand-over, and no edit touches it", () => {
+  it("has no finding on a sound hand-over, and no edit touches it", async () => {
     const app = withOxlint({
       "package.json": { type: "module", scripts: { lint: "oxlint --fix --deny-warnings -f unix . && eslint ." } },
       ".oxlintrc.json": { overrides: [{ files: ["src/**"], rules: { "max-params": ["error", { max: 1 }] } }] },
@@ -76,8 +76,8 @@ describe("check", () => {
       "eslint.config.js": HANDING.replace(")];", '), { rules: { "no-debugger": 0 } }];'),
       "src/a.js": "debugger;\n",
     });
-    expect(app.json("check", "--fix")).toMatchObject({ findings: [], edits: [] });
-    expect(app.json("prune", "--fix")).toMatchObject({ findings: [], edits: [] });
+    expect(await app.json("check", "--fix")).toMatchObject({ findings: [], edits: [] });
+    expect(await app.json("prune", "--fix")).toMatchObject({ findings: [], edits: [] });
     expect(app.read("src/a.js")).toBe("debugger;\n");
   });
 
@@ -92,11 +92,11 @@ export default [js.configs.recommended, ...oxlint.configs["flat/recommended"]];`
     [["eslint-plugin-oxlint"], {}, /^\d\d rules are left to oxlint, which is not installed/u],
     [undefined, {}, /which no script, hook or workflow runs/u],
     [undefined, { ".github/workflows/ci.yml": "run: npx oxlint\n" }, /only as a warning/u],
-  ])("knows whether oxlint runs at all: %#", (packages, more, words) => {
-    expect(unenforced(withOxlint({ ...PRESET, ...more }, packages))[0].message).toMatch(words);
+  ])("knows whether oxlint runs at all: %#", async (packages, more, words) => {
+    expect((await unenforced(withOxlint({ ...PRESET, ...more }, packages)))[0].message).toMatch(words);
   });
 
-  it("folds the rules of one override that matches nothing", () => {
+  it("folds the rules of one override that matches nothing", async () => {
     const rules = { "no-alert": 2, "no-eq-null": 2, "no-proto": 2 };
     const app = withOxlint({
       ".oxlintrc.json": { overrides: [{ files: ["**/*.?([cm])js"], rules }] },
@@ -105,10 +105,12 @@ export default [js.configs.recommended, ...oxlint.configs["flat/recommended"]];`
       "src/a.js": "alert(1);\n",
     });
     expect(app.oxlint()).toEqual([]);
-    expect(app.run("check").stdout).toMatch(/3 rules are left to oxlint .* Its override at line \d+ does not match/u);
+    expect((await app.run("check")).stdout).toMatch(
+      /3 rules are left to oxlint .* Its override at line \d+ does not match/u,
+    );
   });
 
-  it("knows the tests that oxlint does not", () => {
+  it("knows the tests that oxlint does not", async () => {
     const focused = 'it.only("a", () => { expect(1).toBe(1); });\n';
     const app = withOxlint({
       ".oxlintrc.json": { plugins: ["jest"], rules: { "jest/no-focused-tests": 2 } },
@@ -120,45 +122,47 @@ export default [{ plugins: { jest: { rules: { "no-focused-tests": rule } } }, ru
       "test/c.js": `import { it } from "@jest/globals";\n${focused}`,
     });
     expect(app.oxlint().sort()).toEqual(["test/b.test.js no-focused-tests 2", "test/c.js no-focused-tests 2"]);
-    expect(unenforced(app)).toMatchObject([{ message: expect.stringContaining("does not know those in test/a.js.") }]);
+    expect(await unenforced(app)).toMatchObject([
+      { message: expect.stringContaining("does not know those in test/a.js.") },
+    ]);
   });
 
-  it("says so if it cannot tell which options ask for less", () => {
+  it("says so if it cannot tell which options ask for less", async () => {
     const app = withOxlint({
       ".oxlintrc.json": { rules: { "func-style": [2, "declaration"], "max-params": [2, 1] } },
       "base.config.js": base({ "func-style": [2, "expression"], "max-params": [2, 2] }),
       "eslint.config.js": HANDING,
       "src/a.js": "",
     });
-    const { findings, stderr } = app.json("check");
+    const { findings, stderr } = await app.json("check");
     expect([findings, stderr]).toEqual([[], expect.stringContaining("other options for func-style. ")]);
   });
 
-  it("has explain say that oxlint is missing", () => {
+  it("has explain say that oxlint is missing", async () => {
     const app = withOxlint(PRESET, ["eslint-plugin-oxlint"]);
-    const { stdout } = app.run("explain", "no-debugger", "--file", "eslint.config.js");
+    const { stdout } = await app.run("explain", "no-debugger", "--file", "eslint.config.js");
     expect(stdout).toContain("Run by neither linter: oxlint is not installed.");
   });
 
-  it("says so if oxlint cannot be asked", () => {
+  it("says so if oxlint cannot be asked", async () => {
     const app = withGaps({ "pkg/.oxlintrc.json": "{" });
-    expect(app.json("check").stderr).toMatch(/It is not known what oxlint runs.*pkg/u);
+    expect((await app.json("check")).stderr).toMatch(/It is not known what oxlint runs.*pkg/u);
   });
 });
 
-it("explain says who runs a rule on a file", () => {
+it("explain says who runs a rule on a file", async () => {
   const app = withGaps();
-  const last = (rule, file) => app.run("explain", rule, "--file", file).stdout.trim().split("\n").at(-1);
-  expect(last("no-alert", "src/options.js")).toBe("Run by oxlint as error (.oxlintrc.json:7).");
-  expect(last("no-alert", "test/a.js")).toBe("Run by neither linter: oxlint has it off (.oxlintrc.json:17).");
-  expect(last("no-param-reassign", "test/a.js")).toMatch(/^Run by ESLint alone/u);
+  const last = async (rule, file) => (await app.run("explain", rule, "--file", file)).stdout.trim().split("\n").at(-1);
+  expect(await last("no-alert", "src/options.js")).toBe("Run by oxlint as error (.oxlintrc.json:7).");
+  expect(await last("no-alert", "test/a.js")).toBe("Run by neither linter: oxlint has it off (.oxlintrc.json:17).");
+  expect(await last("no-param-reassign", "test/a.js")).toMatch(/^Run by ESLint alone/u);
 });
 
-it("suggest does not offer what oxlint runs", () => {
+it("suggest does not offer what oxlint runs", async () => {
   const app = withOxlint({ "eslint.config.js": "export default [{}];", ".oxlintrc.json": { rules: { "no-var": 2 } } });
-  const { suggestions } = app.json("suggest", "--rule", "no-var,no-debugger,no-alert");
+  const { suggestions } = await app.json("suggest", "--rule", "no-var,no-debugger,no-alert");
   expect(suggestions.map(({ rule }) => rule)).toEqual(["no-alert"]);
-  expect(app.json("suggest", "--best").presets).toEqual([]);
+  expect((await app.json("suggest", "--best")).presets).toEqual([]);
 });
 
 describe("diff", () => {
@@ -172,9 +176,9 @@ describe("diff", () => {
     ...["no-param-reassign not-run", "prefer-const not-run", "no-eval severity", "max-params options"],
   ];
 
-  it("says by path what a move loses, and counts with both linters", () => {
+  it("says by path what a move loses, and counts with both linters", async () => {
     const app = withGaps(ESLINT);
-    const result = app.json("diff", "eslint.config.js", ".oxlintrc.json", "--impact");
+    const result = await app.json("diff", "eslint.config.js", ".oxlintrc.json", "--impact");
     expect([result.code, lost(result)]).toEqual([1, LOST]);
     expect(result.changes.find(({ rule }) => rule === "no-alert").files).toEqual(["test/a.js", "test/b.d.ts"]);
     const counts = Object.fromEntries(result.impact.map(({ rule, before, after }) => [rule, before - after]));
@@ -187,17 +191,17 @@ describe("diff", () => {
     });
   });
 
-  it("takes a snapshot or a revision for the config that is gone", () => {
+  it("takes a snapshot or a revision for the config that is gone", async () => {
     const app = withGaps(ESLINT);
-    app.run("snapshot", "-o", "before.json");
+    await app.run("snapshot", "-o", "before.json");
     for (const args of [
       ["add", "."],
       ["commit", "-m", "first"],
     ])
       app.git(...args);
     fs.rmSync(path.join(app.dir, "eslint.config.js"));
-    expect(lost(app.json("diff", "before.json", ".oxlintrc.json"))).toEqual(LOST);
-    const result = app.json("diff", "--against", "HEAD", "--impact");
+    expect(lost(await app.json("diff", "before.json", ".oxlintrc.json"))).toEqual(LOST);
+    const result = await app.json("diff", "--against", "HEAD", "--impact");
     expect([result.after, lost(result), result.impact.length]).toEqual([".oxlintrc.json", LOST, 5]);
   });
 });
@@ -212,14 +216,14 @@ describe("how oxlint is run", () => {
       "packages/a/a.js": "debugger;\n",
       ...more,
     });
-  const messagesOf = (app) => unenforced(app).map(({ message }) => message);
+  const messagesOf = async (app) => (await unenforced(app)).map(({ message }) => message);
 
-  it("passes on no flag that writes", () => {
+  it("passes on no flag that writes", async () => {
     const app = running({ a: "oxlint --suppress-all --threads 1", b: "oxlint --fix-dangerously -f=unix -- ." });
     const status = () => String(app.git("status", "--porcelain").stdout);
     const before = status();
-    expect(app.json("check")).toMatchObject({ findings: [], stderr: expect.not.stringContaining("oxlint") });
-    app.run("diff", "base.config.js", ".oxlintrc.json", "--impact");
+    expect(await app.json("check")).toMatchObject({ findings: [], stderr: expect.not.stringContaining("oxlint") });
+    await app.run("diff", "base.config.js", ".oxlintrc.json", "--impact");
     expect([status(), app.read("packages/a/a.js")]).toEqual([before, "debugger;\n"]);
   });
 
@@ -228,31 +232,31 @@ describe("how oxlint is run", () => {
     [{}, { ".github/workflows/ci.yml": "  - run: npx oxlint packages\n" }, /skips files .*: src\/a\.js/u],
     [{}, { "lefthook.yml": 'run: "oxlint -A no-debugger {staged_files}"\n' }, /\(its flag -A\), which has it off/u],
     [{}, { "knip.json": { ignoreDependencies: ["oxlint"] }, ".husky/pre-commit": "# oxlint\n" }, /no script, hook/u],
-  ])("reads members, workflows and hooks: %#", (scripts, more, words) => {
-    expect(messagesOf(running(scripts, { ...more, "src/a.js": "debugger;\n" }))).toEqual([
+  ])("reads members, workflows and hooks: %#", async (scripts, more, words) => {
+    expect(await messagesOf(running(scripts, { ...more, "src/a.js": "debugger;\n" }))).toEqual([
       expect.stringMatching(words),
     ]);
   });
 
-  it("counts a workflow's command beside a narrower script", () => {
+  it("counts a workflow's command beside a narrower script", async () => {
     const workflow = { ".github/workflows/ci.yml": "- run: pnpm exec oxlint\n" };
-    expect(messagesOf(running({ ox: "oxlint src" }, workflow))).toEqual([]);
+    expect(await messagesOf(running({ ox: "oxlint src" }, workflow))).toEqual([]);
   });
 
-  it("compares the config that is named, not the one that a script names", () => {
+  it("compares the config that is named, not the one that a script names", async () => {
     const app = running({ ox: "oxlint -c ci.oxlintrc.json" }, { "ci.oxlintrc.json": { rules: { "no-debugger": 0 } } });
-    const lostTo = (config) =>
-      app.json("diff", "base.config.js", config).changes.flatMap(({ rule, oxlint }) => (oxlint ? rule : []));
-    expect([lostTo(".oxlintrc.json"), lostTo("ci.oxlintrc.json")]).toEqual([[], ["no-debugger"]]);
+    const lostTo = async (config) =>
+      (await app.json("diff", "base.config.js", config)).changes.flatMap(({ rule, oxlint }) => (oxlint ? rule : []));
+    expect([await lostTo(".oxlintrc.json"), await lostTo("ci.oxlintrc.json")]).toEqual([[], ["no-debugger"]]);
   });
 
-  it("matches overrides to files outside the config's folder as oxlint does", () => {
+  it("matches overrides to files outside the config's folder as oxlint does", async () => {
     const overrides = [{ files: ["**/a/*.js"], rules: { "no-debugger": 0 } }];
     const app = running(
       { ox: "oxlint -c config/oxlint.json" },
       { "config/oxlint.json": { rules: { "no-debugger": 2 }, overrides }, "src/b.js": "debugger;\n" },
     );
     expect(app.oxlint("-c", "config/oxlint.json")).toEqual(["src/b.js no-debugger 2"]);
-    expect(messagesOf(app)).toEqual([expect.stringMatching(/has it off for packages\/a\/a\.js/u)]);
+    expect(await messagesOf(app)).toEqual([expect.stringMatching(/has it off for packages\/a\/a\.js/u)]);
   });
 });

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { check } from "../../dist/index.js";
-import { bin, flat, project, VERSIONS } from "../support/project.js";
+import { flat, project, VERSIONS } from "../support/project.js";
 
 const rules = { "no-var": "error" };
 const base = { rules: { "no-debugger": "error" } };
@@ -178,12 +178,12 @@ test("files that the lint script does not reach show nothing", async () => {
 });
 
 describe("globs that miss by where they are read", () => {
-  const flaws = (app, options) =>
-    JSON.parse(app.exec(bin(), ["check", "-f", "json"], options).stdout).findings.filter(
+  const flaws = async (app, options) =>
+    JSON.parse((await app.execute(["check", "-f", "json"], options)).stdout).findings.filter(
       ({ code }) => code === "ineffective-pattern",
     );
 
-  test("finds one that the shell cuts short, and explains a file that it skips", () => {
+  test("finds one that the shell cuts short, and explains a file that it skips", async () => {
     const withScript = (lint) =>
       project(9, {
         "package.json": { scripts: { lint } },
@@ -191,20 +191,23 @@ describe("globs that miss by where they are read", () => {
         ...Object.fromEntries(["top", "one/mid", "one/two/deep"].map((name) => [`src/${name}.js`, ""])),
       });
     const app = withScript("eslint src/**/*.js");
-    expect(flaws(app)).toMatchObject([
+    expect(await flaws(app)).toMatchObject([
       {
         file: "package.json",
         line: 3,
         message: expect.stringContaining("2 files that it names: src/one/two/deep.js, src/top.js"),
       },
     ]);
-    expect(app.json("explain", "--file", "src/top.js")).toMatchObject({ linted: false, reason: { kind: "shell" } });
-    expect(app.json("explain", "--file", "src/one/mid.js").linted).toBe(true);
+    expect(await app.json("explain", "--file", "src/top.js")).toMatchObject({
+      linted: false,
+      reason: { kind: "shell" },
+    });
+    expect((await app.json("explain", "--file", "src/one/mid.js")).linted).toBe(true);
     for (const lint of ['eslint "src/**/*.js"', "eslint src/**/*.js src", "eslint src/**"])
-      expect(flaws(withScript(lint))).toEqual([]);
+      expect(await flaws(withScript(lint))).toEqual([]);
   });
 
-  test("finds one of the root config that a member imports, and its cure works", () => {
+  test("finds one of the root config that a member imports, and its cure works", async () => {
     const withLayer = (more) =>
       project(9, {
         "package.json": { workspaces: ["app"], scripts: { lint: "npm run lint --workspaces" } },
@@ -216,24 +219,24 @@ describe("globs that miss by where they are read", () => {
     const codeInApp = (app) => app.exec("../node_modules/eslint/bin/eslint.js", ["."], { cwd: "app" }).code;
     const [app, cured] = [withLayer(""), withLayer("basePath: import.meta.dirname,")];
     for (const cwd of [".", "app"])
-      expect(flaws(app, { cwd })).toMatchObject([{ message: expect.stringContaining('as "src/**/*.js"') }]);
-    expect([codeInApp(app), codeInApp(cured), flaws(cured)]).toEqual([0, 1, []]);
+      expect(await flaws(app, { cwd })).toMatchObject([{ message: expect.stringContaining('as "src/**/*.js"') }]);
+    expect([codeInApp(app), codeInApp(cured), await flaws(cured)]).toEqual([0, 1, []]);
   });
 
   test.each([
     [{ eqeqeq: 2 }, 1],
     [{ "no-unused-vars": 1 }, 0],
-  ])("judges *.js by what the layer of the deeper files sets: %j", (rules, count) => {
+  ])("judges *.js by what the layer of the deeper files sets: %j", async (rules, count) => {
     const layers = [
       { files: ["*.js"], rules: { "no-unused-vars": 2 } },
       { files: ["scripts/**"], rules },
     ];
     const app = project(10, { "eslint.config.mjs": flat(layers), "top.js": "", "scripts/a.js": "" });
-    expect(flaws(app)).toHaveLength(count);
+    expect(await flaws(app)).toHaveLength(count);
   });
 
-  test("gives no advice that would leave an own layer without files", () => {
+  test("gives no advice that would leave an own layer without files", async () => {
     const layers = [{ ignores: ["*.min.js"] }, { files: ["**/*.min.js"], rules: { "no-var": 2 } }];
-    expect(flaws(project(10, { "eslint.config.mjs": flat(layers), "lib/a.min.js": "" }))).toEqual([]);
+    expect(await flaws(project(10, { "eslint.config.mjs": flat(layers), "lib/a.min.js": "" }))).toEqual([]);
   });
 });

@@ -55,7 +55,7 @@ describe("eslint-config-prettier's command", () => {
     const expected = askCommand(app, "a.js", false);
     expect(expected.length).toBeGreaterThan(40);
     expect(await rulesIn(app)).toEqual(expected);
-    expect(app.run("check").stdout.match(/conflict$/gmu)).toHaveLength(1);
+    expect((await app.run("check")).stdout.match(/conflict$/gmu)).toHaveLength(1);
   });
 });
 

@@ -170,8 +170,8 @@ it("takes the scripts out of a file as eslint-plugin-html does", async () => {
     "eslint.config.mjs": `import html from "eslint-plugin-html";
 export default [{ files: ["*.md"], plugins: { html }, settings: { "html/html-extensions": [".md"] } }];`,
   });
-  expect([isParsed(app), app.json("check").findings]).toEqual([true, []]);
-  expect(app.json("suggest", "--rule", "no-var", "--counts").suggestions).toMatchObject([{ violations: 1 }]);
+  expect([isParsed(app), (await app.json("check")).findings]).toEqual([true, []]);
+  expect((await app.json("suggest", "--rule", "no-var", "--counts")).suggestions).toMatchObject([{ violations: 1 }]);
 });
 
 it("takes a broken regular expression for the file's own error", async () => {

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { project } from "../support/project.js";
 
-const found = (app) => app.json("check").findings.filter(({ code }) => code === "cannot-lint");
+const found = async (app) => (await app.json("check")).findings.filter(({ code }) => code === "cannot-lint");
 const unparsed = (app) => app.lint().flatMap((line) => (line.endsWith(" null 2") ? line.split(" ")[0] : []));
 const typed = (options) => ({
   "eslint.config.mjs": `import ts from "typescript-eslint";
@@ -20,10 +20,10 @@ it.each([
   { project: true },
   { project: ["./tsconfig*.json"] },
   { project: ["./tsconfig?(.node).json"] },
-])("names the files that ESLint refuses with %j, and none that an included file imports", (options) => {
+])("names the files that ESLint refuses with %j, and none that an included file imports", async (options) => {
   const app = project(9, { ...FILES, ...typed(options) });
   expect(unparsed(app)).toEqual(["vite.config.ts"]);
-  expect(found(app)).toMatchObject([
+  expect(await found(app)).toMatchObject([
     { severity: "error", line: 2, message: expect.stringContaining("parse vite.config.ts, which no tsconfig") },
   ]);
 });
@@ -45,25 +45,25 @@ it.each([
     "types/env.d.ts": '/// <reference types="./more" />\n',
     "types/more.d.ts": "export {};\n",
   },
-])("finds nothing once a cure is taken", (cure) => {
+])("finds nothing once a cure is taken", async (cure) => {
   const app = project(9, { ...FILES, ...cure });
-  expect([unparsed(app), found(app)]).toEqual([[], []]);
+  expect([unparsed(app), await found(app)]).toEqual([[], []]);
 });
 
 it.each([
   [typed({ project: "./tsconfig.eslint.json" }), "tsconfig.eslint.json does not exist"],
   [{ ...typed({ project: true }), "tsconfig.json": { extends: "./gone.json" } }, "TypeScript refuses tsconfig.json"],
   [typed({ projectService: { allowDefaultProject: ["*.ts", "src/a.ts"] } }), "src/a.ts, which both"],
-])("finds what else leaves a file without types: %#", (more, words) => {
+])("finds what else leaves a file without types: %#", async (more, words) => {
   const app = project(9, { ...FILES, ...more });
   expect(unparsed(app)).toContain("src/a.ts");
-  expect(found(app)).toMatchObject([{ severity: "error", message: expect.stringContaining(words) }]);
+  expect(await found(app)).toMatchObject([{ severity: "error", message: expect.stringContaining(words) }]);
 });
 
 it.each([
   ["npm run lint --workspaces", "warning"],
   ["eslint .", "error"],
-])("finds configs among which typescript-eslint cannot choose a root, with the script %s", (lint, severity) => {
+])("finds configs among which typescript-eslint cannot choose a root, with the script %s", async (lint, severity) => {
   const member = (name, more = "") => ({
     [`${name}/package.json`]: { name, scripts: { lint: "eslint ." } },
     [`${name}/a.ts`]: "export {};\n",
@@ -75,23 +75,23 @@ it.each([
   };
   const app = project(10, { ...root, ...member("a"), ...member("b") });
   expect(unparsed(app)).toContain("a/a.ts");
-  expect(found(app)).toMatchObject([
+  expect(await found(app)).toMatchObject([
     { file: "a/eslint.config.mjs", severity },
     { file: "b/eslint.config.mjs", severity },
   ]);
   const cure = "}, { languageOptions: { parserOptions: { tsconfigRootDir: import.meta.dirname } }";
   app.write({ ...member("a", cure), ...member("b", cure) });
-  expect([unparsed(app), found(app)]).toEqual([[], []]);
+  expect([unparsed(app), await found(app)]).toEqual([[], []]);
 });
 
-it("only warns of a tsconfig that a framework has yet to write", () => {
+it("only warns of a tsconfig that a framework has yet to write", async () => {
   const generated = { ".gitignore": "/.kit\n", "tsconfig.json": { extends: "./.kit/tsconfig.json" } };
-  expect(found(project(9, { ...FILES, ...typed({ project: true }), ...generated }))).toMatchObject([
+  expect(await found(project(9, { ...FILES, ...typed({ project: true }), ...generated }))).toMatchObject([
     { severity: "warning" },
   ]);
 });
 
-it("asks for no tsconfig where a component's script goes to another parser", () => {
+it("asks for no tsconfig where a component's script goes to another parser", async () => {
   const app = project(9, {
     "tsconfig.json": { include: ["src"], compilerOptions: { types: [], noLib: true } },
     "src/a.ts": "",
@@ -103,5 +103,5 @@ const parserOptions = { parser: { js: "espree", ts: ts.parser }, project: true, 
 export default [...vue.configs["flat/base"], { files: ["*.vue"], languageOptions: { parserOptions } }];`,
   });
   expect(unparsed(app)).toEqual(["Typed.vue"]);
-  expect(found(app)).toMatchObject([{ message: expect.stringContaining("parse Typed.vue, which") }]);
+  expect(await found(app)).toMatchObject([{ message: expect.stringContaining("parse Typed.vue, which") }]);
 });

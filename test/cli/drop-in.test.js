@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { bin, project, ROOT } from "../support/project.js";
+import { project, ROOT } from "../support/project.js";
 
 const FLAT = `const js = require("@eslint/js"); const react = require("eslint-plugin-react");
 module.exports = [js.configs.recommended, { plugins: { react }, rules: { semi: "off", "react/jsx-key": ["error", {}] } }];`;
@@ -20,10 +20,10 @@ describe.each(CASES)("beside eslint-find-rules 5, on %s", (_name, version, confi
   // The old tool prints columns, and wraps a long id at its column's edge only in diffs.
   const words = ({ stdout, code }) => ({ code, words: stdout.split(/\s+/u).filter(Boolean) });
 
-  it.each(["-u", "-d", "-c", "-p", "-a"])("gives the same for %s", (flag) => {
+  it.each(["-u", "-d", "-c", "-p", "-a"])("gives the same for %s", async (flag) => {
     const theirs = words(old("find", [flag, ...flags]));
     expect(theirs.words.length).toBeGreaterThan(2);
-    expect(words(app.exec(bin("eslint-find-rules"), [flag, ...flags]))).toEqual(theirs);
+    expect(words(await app.execute([flag, ...flags], { program: "eslint-find-rules" }))).toEqual(theirs);
   });
 
   it("gives the same through the API, by require and by import", () => {
@@ -43,13 +43,13 @@ describe.each(CASES)("beside eslint-find-rules 5, on %s", (_name, version, confi
     expect(ours).toEqual([theirs, theirs]);
   });
 
-  it("leaves core rules out of -c --no-core, where the old tool does not", () => {
+  it("leaves core rules out of -c --no-core, where the old tool does not", async () => {
     expect(words(old("find", ["-c", "--no-core", ...flags])).words).toContain("semi");
-    expect(words(app.exec(bin("eslint-find-rules"), ["-c", "--no-core"])).words).not.toContain("semi");
+    expect(words(await app.execute(["-c", "--no-core"], { program: "eslint-find-rules" })).words).not.toContain("semi");
   });
 });
 
-it("has eslint-diff-rules, with the old headings and exit code", () => {
+it("has eslint-diff-rules, with the old headings and exit code", async () => {
   const app = project(8, {
     "a.js": "module.exports = { rules: { semi: 2, curly: 2, yoda: 1 } };",
     "b.js": "module.exports = { rules: { semi: 1, eqeqeq: 2, yoda: 1 } };",
@@ -60,9 +60,11 @@ it("has eslint-diff-rules, with the old headings and exit code", () => {
     ["a.js", "b.js", "-v"],
     ["a.js", "a.js"],
   ]) {
-    expect(words(app.exec(bin("eslint-diff-rules"), args))).toEqual(
+    expect(words(await app.execute(args, { program: "eslint-diff-rules" }))).toEqual(
       words(app.exec("node_modules/eslint-find-rules/dist/bin/diff.js", args)),
     );
   }
-  expect(app.exec(bin("eslint-diff-rules"), ["a.js", "b.js"]).stdout).toContain("in a.js but not in b.js:\n\ncurly\n");
+  expect((await app.execute(["a.js", "b.js"], { program: "eslint-diff-rules" })).stdout).toContain(
+    "in a.js but not in b.js:\n\ncurly\n",
+  );
 });

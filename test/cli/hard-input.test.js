@@ -61,12 +61,6 @@ describe("bad input", () => {
       "c.mjs",
       /called process\.exit\(0\)/u,
     ],
-    [
-      "a promise that never settles",
-      { "c.mjs": "export default new Promise(() => {});" },
-      "c.mjs",
-      /never finishes loading/u,
-    ],
     ["a huge file", { "c.json": `{}${" ".repeat(6e6)}` }, "c.json", /limit of 5 MB/u],
     ["deep options", { "c.json": `{"rules":{"semi":[0,${nested(500)}]}}` }, "c.json", /nested over 100 levels/u],
     [
@@ -76,8 +70,8 @@ describe("bad input", () => {
       /over 1000 alternatives/u,
     ],
     ["a brace range", { "c.mjs": flat([{ files: ["x{1..99999999}.js"] }]) }, "c.mjs", /over 1000 alternatives/u],
-  ])("refuses %s", (_name, files, config, message) => {
-    expectRefusal(project(9, files).run("-u", config), message);
+  ])("refuses %s", async (_name, files, config, message) => {
+    expectRefusal(await project(9, files).run("-u", config), message);
   });
 
   it.each([
@@ -85,9 +79,14 @@ describe("bad input", () => {
     ["loops for ever", "for (;;);"],
   ])("gives up on a config that %s", (_name, text) => {
     expectRefusal(
-      project(10, { "c.mjs": text }).run("-u", "-n", "c.mjs", "--timeout", "1"),
+      project(10, { "c.mjs": text }).spawn("-u", "-n", "c.mjs", "--timeout", "1"),
       /c\.mjs did not finish loading within 1 s/u,
     );
+  });
+
+  it("refuses a promise that never settles, once the process has nothing left to do", () => {
+    const app = project(9, { "c.mjs": "export default new Promise(() => {});" });
+    expectRefusal(app.spawn("-u", "c.mjs"), /never finishes loading/u);
   });
 
   it("is not held up, silenced or overruled by a config's side effects", () => {
@@ -95,27 +94,27 @@ describe("bad input", () => {
       "c.mjs":
         'console.log("hello"); setInterval(() => {}, 50); process.on("exit", () => { process.exitCode = 0; });\nexport default [{}];',
     });
-    const { code, stdout, stderr } = app.run("-u", "c.mjs", "-f", "json");
+    const { code, stdout, stderr } = app.spawn("-u", "c.mjs", "-f", "json");
     expect([code, JSON.parse(stdout).version, stderr]).toEqual([1, 1, "hello\n"]);
   });
 
-  it("refuses wrong flags, and shows a stack only with --debug", () => {
+  it("refuses wrong flags, and shows a stack only with --debug", async () => {
     const app = project(10, { "c.mjs": 'throw new Error("boom");' });
-    expectRefusal(app.run("--unusd"), /Unknown flag --unusd\. Did you mean "--unused"\?/u);
-    expectRefusal(app.run("check", "--counts"), /--counts is not a flag of find-rules check/u);
-    expectRefusal(app.run("-u", "--format", "sarif"), /Unknown format "sarif"/u);
-    expectRefusal(app.run("check", "--max-warnings", "many"), /takes a whole number/u);
-    expectRefusal(app.run("chek"), /Did you mean the command "check"\?/u);
-    expectRefusal(app.run("-u"), /No ESLint config was found/u);
-    expect(app.run("-u", "c.mjs", "--debug").stderr).toMatch(/^\s+at /mu);
+    expectRefusal(await app.run("--unusd"), /Unknown flag --unusd\. Did you mean "--unused"\?/u);
+    expectRefusal(await app.run("check", "--counts"), /--counts is not a flag of find-rules check/u);
+    expectRefusal(await app.run("-u", "--format", "sarif"), /Unknown format "sarif"/u);
+    expectRefusal(await app.run("check", "--max-warnings", "many"), /takes a whole number/u);
+    expectRefusal(await app.run("chek"), /Did you mean the command "check"\?/u);
+    expectRefusal(await app.run("-u"), /No ESLint config was found/u);
+    expect((await app.run("-u", "c.mjs", "--debug")).stderr).toMatch(/^\s+at /mu);
   });
 
-  it("lists a config whose globs overlap without end, and says what it leaves unjudged", () => {
+  it("lists a config whose globs overlap without end, and says what it leaves unjudged", async () => {
     const app = project(10, { "some.mjs": floating(20), "many.mjs": floating(250), "fewer.mjs": floating(249) });
-    expect(app.ids("-c", "many.mjs")).toEqual(["semi"]);
-    expect(app.run("check", "some.mjs").stderr).not.toContain("overlap");
-    expect(app.run("check", "many.mjs").stderr).toContain("no setting of semi is judged needless");
-    expect(app.run("diff", "fewer.mjs", "many.mjs").stderr).toContain("so more may differ");
+    expect(await app.ids("-c", "many.mjs")).toEqual(["semi"]);
+    expect((await app.run("check", "some.mjs")).stderr).not.toContain("overlap");
+    expect((await app.run("check", "many.mjs")).stderr).toContain("no setting of semi is judged needless");
+    expect((await app.run("diff", "fewer.mjs", "many.mjs")).stderr).toContain("so more may differ");
   });
 });
 
@@ -128,18 +127,18 @@ describe("configs as people save them", () => {
       '// é 日本\nimport js from "@eslint/js";\nexport default [js.configs.recommended, {\n  rules: {\n    "no-debugger": "error",\n  },\n}];\n',
   };
 
-  it.each(Object.entries(CLEAN))("gives the same for %s", (name, text) => {
+  it.each(Object.entries(CLEAN))("gives the same for %s", async (name, text) => {
     const version = name.startsWith(".eslintrc") ? 8 : 9;
-    const resultOf = (app) => [
-      app.ids("-u"),
-      app.json("check", "--own").findings.map(({ code, file, line }) => [code, file, line]),
+    const resultOf = async (app) => [
+      await app.ids("-u"),
+      (await app.json("check", "--own")).findings.map(({ code, file, line }) => [code, file, line]),
     ];
-    const expected = resultOf(project(version, { [name]: text }));
+    const expected = await resultOf(project(version, { [name]: text }));
     expect(expected[1]).toEqual([["redundant", name, 5]]);
     const saved = `\uFEFF${text.replaceAll("\n", "\r\n").replaceAll("  ", name.endsWith("yml") ? "  " : "\t")}`;
     const app = project(version, { [name]: saved }, "my [app] #1 (é)");
-    expect(resultOf(app)).toEqual(expected);
-    expect(app.run("check", "--fix").code).toBe(0);
+    expect(await resultOf(app)).toEqual(expected);
+    expect((await app.run("check", "--fix")).code).toBe(0);
     expect(app.read(name)).toMatch(/^\uFEFF.*é 日本\r\n(?:[^\n]*\r\n)+$|^\uFEFF\{\r\n\t\/\/ é 日本(?:[^\n]*\r\n)+$/u);
     expect(app.read(name)).not.toContain("no-debugger");
   });
@@ -157,18 +156,18 @@ module.exports = { plugins: ["x"], rules: { "x/any": ["error", ${option}] }, ove
     ["RegExp", "/a/u", "/b/u"],
     ["function", "() => 1", "() => 2"],
     ["circular", "loop", "other"],
-  ])("neither crashes on %s options nor takes different ones as equal", (_kind, a, b) => {
+  ])("neither crashes on %s options nor takes different ones as equal", async (_kind, a, b) => {
     const app = project(9, {
       ...plugin,
       "a.js": config(a).replace("OTHER", b),
       "b.js": config(b).replace("OTHER", b),
       "a/x.js": "",
     });
-    expect(app.json("check", "a.js").findings).toEqual([]);
-    expect(app.json("explain", "x/any", "a.js").effective).toHaveLength(2);
-    expect(app.json("diff", "a.js", "b.js").changes).toMatchObject([{ rule: "x/any", kind: "options" }]);
-    expect(app.run("snapshot", "a.js", "-o", "a.json").code).toBe(0);
-    expect(app.run("diff", "a.json").code).toBe(0);
-    expect(app.run("prune", "--config", "a.js", "a").code).toBe(0);
+    expect((await app.json("check", "a.js")).findings).toEqual([]);
+    expect((await app.json("explain", "x/any", "a.js")).effective).toHaveLength(2);
+    expect((await app.json("diff", "a.js", "b.js")).changes).toMatchObject([{ rule: "x/any", kind: "options" }]);
+    expect((await app.run("snapshot", "a.js", "-o", "a.json")).code).toBe(0);
+    expect((await app.run("diff", "a.json")).code).toBe(0);
+    expect((await app.run("prune", "--config", "a.js", "a")).code).toBe(0);
   });
 });

@@ -180,17 +180,17 @@ export default new FlatCompat({ baseDirectory: import.meta.dirname }).extends("a
   });
 });
 
-it("traces past a package's preset that throws when it is looked at", () => {
+it("traces past a package's preset that throws when it is looked at", async () => {
   const app = project(10, {
     "eslint.config.mjs":
       'import { configs, make } from "house";\nexport default [make(configs.lazy), { rules: { yoda: 2 } }];',
     "node_modules/house/index.js":
       "exports.configs = { lazy: new Proxy({}, { ownKeys() { throw new Error('Wrap it.'); } }) };\nexports.make = () => ({ rules: { yoda: 1 } });",
   });
-  expect(app.json("explain", "yoda").settings).toMatchObject([{ package: "house" }, { line: 2 }]);
+  expect((await app.json("explain", "yoda")).settings).toMatchObject([{ package: "house" }, { line: 2 }]);
 });
 
-it("does not judge a setting that a package's function lays over its own rules", () => {
+it("does not judge a setting that a package's function lays over its own rules", async () => {
   const app = project(10, {
     "a.js": "",
     "eslint.config.mjs":
@@ -198,6 +198,6 @@ it("does not judge a setting that a package's function lays over its own rules",
     "node_modules/house/index.js":
       "module.exports = ({ rules }) => [{ rules: { yoda: 2, curly: 2 } }, { rules: { yoda: 0, curly: 1, radix: 2, ...rules } }];",
   });
-  expect(app.json("prune").findings).toEqual([]);
-  expect(app.json("check").findings).toEqual([]);
+  expect((await app.json("prune")).findings).toEqual([]);
+  expect((await app.json("check")).findings).toEqual([]);
 });

@@ -30,28 +30,30 @@ describe.each([8, 9])("with @rushstack/eslint-patch on ESLint %i", (version) => 
   ])("takes the plugin that ESLint takes where %s", (_name, more) => {
     const app = patched(version, more);
     expect(app.lint()).toEqual([]);
-    expect(app.ids("-u", "--no-core")).toEqual(["house/c"]);
-    expect(app.ids("-u", "--no-core", ".eslintrc.json")).toEqual(["house/c"]);
-    expect(app.json("check").findings).toEqual([]);
+    // The patch changes ESLint's modules for good, and only where it is loaded first.
+    const unused = "\nunused rules\n\nhouse/c\n";
+    expect(app.spawn("-u", "--no-core").stdout).toBe(unused);
+    expect(app.spawn("-u", "--no-core", ".eslintrc.json").stdout).toBe(unused);
+    expect(app.spawn("check")).toMatchObject({ code: 0, stdout: "" });
   });
 });
 
-it("does not find a plugin for a project's config that ESLint would not find", () => {
+it("does not find a plugin for a project's config that ESLint would not find", async () => {
   const app = project(8, {
     ".eslintrc.json": { root: true, plugins: ["house"] },
     "pkg/a.js": "",
     "pkg/node_modules/eslint-plugin-house/index.js": plugin("a"),
   });
   expect(app.exec("../node_modules/eslint/bin/eslint.js", ["."], { cwd: "pkg" }).code).toBe(2);
-  const { code, stderr } = app.exec(path.join(ROOT, "bin/find-rules.js"), ["-u"], { cwd: "pkg" });
+  const { code, stderr } = await app.execute(["-u"], { cwd: "pkg" });
   expect([code, stderr]).toEqual([2, expect.stringContaining("eslint-plugin-house is not installed")]);
 });
 
-it("takes no tool for the plugin that goes by its name", () => {
+it("takes no tool for the plugin that goes by its name", async () => {
   const app = project(9, {
     "node_modules/vitest/package.json": { name: "vitest", version: "4.0.0" },
     "eslint.config.mjs": `import vitest from "@vitest/eslint-plugin";
 export default [{ plugins: { vitest }, rules: { "vitest/valid-title": [2, { mustMatch: "(" }] } }];`,
   });
-  expect(app.run("check").stdout).toContain("(@vitest/eslint-plugin 1.");
+  expect((await app.run("check")).stdout).toContain("(@vitest/eslint-plugin 1.");
 });

@@ -6,7 +6,7 @@ const FLOATING = [..."abcdefghijklm"].map((name) => ({ files: [`**/${name}/**`],
 const DEMO = "const demo = { rules: { quiet: { create: () => ({ Program() {} }) } } };\n";
 
 describe("beside many overlapping layers", () => {
-  it("counts a layer whose paths all lie in other layers", () => {
+  it("counts a layer whose paths all lie in other layers", async () => {
     const app = project(10, {
       "eslint.config.mjs": flat([
         ...FLOATING,
@@ -15,38 +15,41 @@ describe("beside many overlapping layers", () => {
         { files: ["lib/old/gen/**"], rules: { "no-debugger": "error", "no-consol": "off" } },
       ]),
     });
-    expect(app.json("-u", "--rule", "no-debugger", "--write")).toMatchObject({ code: 0, edits: [] });
-    const { findings, stderr } = app.json("check");
+    expect(await app.json("-u", "--rule", "no-debugger", "--write")).toMatchObject({ code: 0, edits: [] });
+    const { findings, stderr } = await app.json("check");
     expect(findings).toMatchObject([{ code: "unknown-rule", rule: "no-consol", severity: "error" }]);
     expect(stderr).not.toContain("not counted");
   });
 
-  it.each(["no-debugger", "no-alert"])("keeps a setting of %s that matters only where three layers meet", (rule) => {
-    const app = project(10, {
-      "eslint.config.mjs": flat([
-        { rules: { "no-debugger": "error" } },
-        ...FLOATING,
-        { files: ["**/*.js"], rules: { "no-alert": "error" } },
-        { files: ["lib/**"], rules: { "no-var": "error" } },
-        { files: ["lib/old/**"], rules: { [rule]: "off" } },
-        { files: ["**/*.spec.js"], rules: { [rule]: "error", eqeqeq: "error" } },
-      ]),
-    });
-    expect(app.json("check", "--fix")).toMatchObject({ findings: [], fixed: [] });
-  });
+  it.each(["no-debugger", "no-alert"])(
+    "keeps a setting of %s that matters only where three layers meet",
+    async (rule) => {
+      const app = project(10, {
+        "eslint.config.mjs": flat([
+          { rules: { "no-debugger": "error" } },
+          ...FLOATING,
+          { files: ["**/*.js"], rules: { "no-alert": "error" } },
+          { files: ["lib/**"], rules: { "no-var": "error" } },
+          { files: ["lib/old/**"], rules: { [rule]: "off" } },
+          { files: ["**/*.spec.js"], rules: { [rule]: "error", eqeqeq: "error" } },
+        ]),
+      });
+      expect(await app.json("check", "--fix")).toMatchObject({ findings: [], fixed: [] });
+    },
+  );
 
-  it("finds a repeat among them", () => {
+  it("finds a repeat among them", async () => {
     const app = project(10, {
       "eslint.config.mjs": flat([...FLOATING, { files: ["src/c/**"], rules: { "no-alert": "error" } }]),
     });
-    expect(app.json("check").findings).toMatchObject([{ code: "redundant", rule: "no-alert" }]);
+    expect((await app.json("check")).findings).toMatchObject([{ code: "redundant", rule: "no-alert" }]);
   });
 
-  it("does not call two sides equal whose overlaps it could not try", () => {
+  it("does not call two sides equal whose overlaps it could not try", async () => {
     const layers = Array.from({ length: 100 }, (_, at) => ({ files: [`**/d${at}/**`], rules: { yoda: at % 3 } }));
     const app = project(10, { "a.mjs": flat(layers), "b.mjs": flat(layers.toReversed()) });
-    expect(app.run("diff", "a.mjs", "b.mjs")).toMatchObject({ code: 2, stderr: expect.stringContaining("yoda") });
-    expect(app.run("diff", "a.mjs", "a.mjs").code).toBe(0);
+    expect(await app.run("diff", "a.mjs", "b.mjs")).toMatchObject({ code: 2, stderr: expect.stringContaining("yoda") });
+    expect((await app.run("diff", "a.mjs", "a.mjs")).code).toBe(0);
   });
 });
 
@@ -63,8 +66,8 @@ it.each([
     ]),
   });
   expect((await app.eslint("flat").calculateConfigForFile(file)).rules.yoda[0]).toBe(2);
-  expect(app.json("-c").lists.current).toMatchObject([{ id: "yoda", status: "error" }]);
-  expect(app.json("check").findings).toEqual([]);
+  expect((await app.json("-c")).lists.current).toMatchObject([{ id: "yoda", status: "error" }]);
+  expect((await app.json("check")).findings).toEqual([]);
 });
 
 it.each([
@@ -82,7 +85,7 @@ it.each([
   for (const layers of [[on, ...offs], [{ ...on, ignores: taken }], [{ ignores: taken }, on]]) {
     const app = project(10, { "eslint.config.mjs": flat(layers) });
     expect((await app.eslint("flat").calculateConfigForFile(file)).rules.yoda[0]).toBe(2);
-    const { lists, stderr } = app.json("-c", "eslint.config.mjs");
+    const { lists, stderr } = await app.json("-c", "eslint.config.mjs");
     expect(lists.current).toMatchObject([{ id: "yoda", status: "error" }]);
     expect(stderr).not.toMatch(/not counted|tried/u);
   }
@@ -92,10 +95,14 @@ it.each([
   ["src/**/*.ts", "src/*.ts", "src/**/*.ts"],
   ["**/*.config.*", "**/*.config.js", "**/*.config.*"],
   ["v[1-3]/*.ts", "v[13]/*.ts", "v[1-3]/*.ts"],
-])("sees that %s makes ESLint lint more than %s", (wide, narrow, lost) => {
+])("sees that %s makes ESLint lint more than %s", async (wide, narrow, lost) => {
   const app = project(10, { "a.mjs": flat([{ files: [wide] }]), "b.mjs": flat([{ files: [narrow] }]) });
-  expect(app.json("diff", "a.mjs", "b.mjs").setup).toMatchObject([{ kind: "linted", files: [lost], after: false }]);
-  expect(app.json("diff", "b.mjs", "a.mjs").setup).toMatchObject([{ kind: "linted", files: [lost], after: true }]);
+  expect((await app.json("diff", "a.mjs", "b.mjs")).setup).toMatchObject([
+    { kind: "linted", files: [lost], after: false },
+  ]);
+  expect((await app.json("diff", "b.mjs", "a.mjs")).setup).toMatchObject([
+    { kind: "linted", files: [lost], after: true },
+  ]);
 });
 
 describe("a function", () => {
@@ -108,21 +115,24 @@ describe("a function", () => {
 ];`,
     });
     expect((await app.eslint("flat").calculateConfigForFile("a.foo")).rules.yoda[0]).toBe(2);
-    expect(app.json("check", "--fix")).toMatchObject({ findings: [], fixed: [] });
+    expect(await app.json("check", "--fix")).toMatchObject({ findings: [], fixed: [] });
   });
 
-  it("that has changed keeps two sides from being called equal", () => {
+  it("that has changed keeps two sides from being called equal", async () => {
     const within = (name) => `export default [{ files: [(file) => file.includes("/${name}/")], rules: { yoda: 2 } }];`;
     const app = project(10, { "a.mjs": within("legacy"), "b.mjs": within("old") });
-    expect(app.run("diff", "a.mjs", "b.mjs")).toMatchObject({ code: 2, stderr: expect.stringContaining("function") });
-    expect(app.run("diff", "a.mjs", "a.mjs").code).toBe(0);
+    expect(await app.run("diff", "a.mjs", "b.mjs")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("function"),
+    });
+    expect((await app.run("diff", "a.mjs", "a.mjs")).code).toBe(0);
   });
 
-  it("among the global ignores hides no layer by ignoring the made-up names", () => {
+  it("among the global ignores hides no layer by ignoring the made-up names", async () => {
     const app = project(10, {
       "eslint.config.mjs": `export default [{ ignores: [(file) => file.includes("/file.")] }, { files: ["src/**"], rules: { yoda: 2 } }];`,
     });
-    expect(app.ids("-c")).toEqual(["yoda"]);
+    expect(await app.ids("-c")).toEqual(["yoda"]);
   });
 });
 
@@ -132,23 +142,26 @@ describe("a rule whose plugin is not loaded for some paths", () => {
   { files: ["lib/**"], rules: { "demo/quiet": "error" } },
 ];`;
 
-  it("is a warning while no file has such a path", () => {
+  it("is a warning while no file has such a path", async () => {
     const app = project(10, { "eslint.config.mjs": config, "lib/a.js": "" });
     expect(app.lint()).toEqual([]);
-    expect(app.json("check")).toMatchObject({ code: 0, findings: [{ code: "unknown-rule", severity: "warning" }] });
-    expect(app.run("-d").stderr).not.toContain("turns on");
+    expect(await app.json("check")).toMatchObject({
+      code: 0,
+      findings: [{ code: "unknown-rule", severity: "warning" }],
+    });
+    expect((await app.run("-d")).stderr).not.toContain("turns on");
   });
 
-  it("is an error once one has", () => {
+  it("is an error once one has", async () => {
     const app = project(10, { "eslint.config.mjs": config, "lib/a.mjs": "" });
     expect(() => app.lint()).toThrow("demo");
-    expect(app.json("check")).toMatchObject({ code: 1, findings: [{ code: "unknown-rule", severity: "error" }] });
-    expect(app.run("-d").stderr).toContain("cannot run: demo/quiet");
+    expect(await app.json("check")).toMatchObject({ code: 1, findings: [{ code: "unknown-rule", severity: "error" }] });
+    expect((await app.run("-d")).stderr).toContain("cannot run: demo/quiet");
   });
 });
 
 describe("an edit", () => {
-  it("is not written for paths that lack the plugin, though no such file exists", () => {
+  it("is not written for paths that lack the plugin, though no such file exists", async () => {
     const app = project(10, {
       "src/a.js": "",
       "eslint.config.mjs": `${DEMO}export default [
@@ -156,62 +169,62 @@ describe("an edit", () => {
   { files: ["src/**"], rules: { yoda: "error" } },
 ];`,
     });
-    expect(app.json("suggest", "--rule", "demo/quiet", "--write").adopted).toEqual(["demo/quiet"]);
+    expect((await app.json("suggest", "--rule", "demo/quiet", "--write")).adopted).toEqual(["demo/quiet"]);
     app.write({ "src/gen/b.js": "" });
     expect(app.lint()).toEqual([]);
   });
 
-  it("is refused where a function decides which files have the plugin", () => {
+  it("is refused where a function decides which files have the plugin", async () => {
     const app = project(10, {
       "src/a.js": "",
       "eslint.config.mjs": `${DEMO}export default [{ files: [(file) => file.endsWith(".js")], plugins: { demo } }];`,
     });
-    const { adopted, skipped } = app.json("suggest", "--rule", "demo/quiet", "--write");
+    const { adopted, skipped } = await app.json("suggest", "--rule", "demo/quiet", "--write");
     expect(adopted).toEqual([]);
     expect(skipped).toMatchObject([{ rule: "demo/quiet", reason: expect.stringContaining("a function") }]);
   });
 });
 
 describe("what people read", () => {
-  const filesOf = (before, after) =>
-    project(9, { "a.mjs": flat(before), "b.mjs": flat(after) })
-      .json("diff", "a.mjs", "b.mjs")
-      .changes.map(({ files }) => files);
+  const filesOf = async (before, after) =>
+    (await project(9, { "a.mjs": flat(before), "b.mjs": flat(after) }).json("diff", "a.mjs", "b.mjs")).changes.map(
+      ({ files }) => files,
+    );
 
-  it("has the globs as they are written", () => {
+  it("has the globs as they are written", async () => {
     const added = (files) => filesOf([{}], [{ files, rules: { eqeqeq: "error" } }]);
-    expect(added(["src/**/*.cjs", "src/**/.*.cjs"])).toEqual([["src/**/*.cjs"]]);
-    expect(added(["{app,lib}/**", "**/*.test.js"])[0].toSorted()).toEqual(["**/*.test.js", "{app,lib}/**"]);
+    expect(await added(["src/**/*.cjs", "src/**/.*.cjs"])).toEqual([["src/**/*.cjs"]]);
+    expect((await added(["{app,lib}/**", "**/*.test.js"]))[0].toSorted()).toEqual(["**/*.test.js", "{app,lib}/**"]);
   });
 
-  it("has an overlap as each pair of globs", () => {
+  it("has an overlap as each pair of globs", async () => {
     const warns = { files: ["app/**", "lib/**"], rules: { yoda: "warn" } };
     const errs = { files: ["**/old/**"], rules: { yoda: "error" } };
-    const [files] = filesOf([warns, errs], [errs, warns]);
+    const [files] = await filesOf([warns, errs], [errs, warns]);
     expect(files.map((each) => each.split(" & ").toSorted().join(" & "))).toEqual([
       "**/old/** & app/**",
       "**/old/** & lib/**",
     ]);
   });
 
-  it("has the base path of a layer", () => {
+  it("has the base path of a layer", async () => {
     const app = project(10, { "eslint.config.mjs": flat([{ basePath: "lib", rules: { yoda: 2 } }]) });
-    expect(app.run("explain", "yoda").stdout).toContain("lib/**/*");
+    expect((await app.run("explain", "yoda")).stdout).toContain("lib/**/*");
     app.write({
       "eslint.config.mjs": flat([{ basePath: "lib", files: ["./a & b/*.js", "!*.js"], rules: { yoda: 2 } }]),
     });
-    expect(app.json("explain", "yoda").settings[0].files).toEqual(["lib/a & b/*.js", "lib/**/* & !lib/*.js"]);
+    expect((await app.json("explain", "yoda")).settings[0].files).toEqual(["lib/a & b/*.js", "lib/**/* & !lib/*.js"]);
   });
 
-  it("names an override of eslintrc by its line", () => {
+  it("names an override of eslintrc by its line", async () => {
     const overrides = [{ files: ["a/**"], excludedFiles: ["**"], rules: { yoda: 2 } }];
     const app = project(8, { ".eslintrc.json": { root: true, overrides } });
-    expect(app.run("-c").stderr).toContain("the layer at line 4 is not counted");
+    expect((await app.run("-c")).stderr).toContain("the layer at line 4 is not counted");
     app.write({ ".eslintrc.json": { root: true, overrides: [{ files: ["a/**"], rules: { yoda: 2 } }] } });
-    expect(app.json("explain", "yoda").settings).toMatchObject([{ title: "the layer at line 4" }]);
+    expect((await app.json("explain", "yoda")).settings).toMatchObject([{ title: "the layer at line 4" }]);
   });
 
-  it("names a layer by its name, its preset or its line", () => {
+  it("names a layer by its name, its preset or its line", async () => {
     const app = project(9, {
       "eslint.config.mjs": `import react from "eslint-plugin-react";
 import { defineConfig } from "eslint/config";
@@ -222,12 +235,12 @@ export default defineConfig([
   { files: [["a/**", "b/**"]], rules: { semi: 0 } },
 ]);`,
     });
-    const { layers, stderr } = app.json("explain", "--file", "a.js");
+    const { layers, stderr } = await app.json("explain", "--file", "a.js");
     expect(
       layers.map(({ title }) => title),
       stderr,
     ).toEqual(["react.configs.flat.recommended", "house", 'react.configs.flat["jsx-runtime"]', "the layer at line 6"]);
-    expect(app.run("-c").stderr).toContain("the layer at line 7 is not counted");
+    expect((await app.run("-c")).stderr).toContain("the layer at line 7 is not counted");
   });
 });
 
@@ -248,17 +261,17 @@ describe("a setting that matters only in what the global ignores leave", () => {
     const app = project(10, { "eslint.config.mjs": flat([{ ignores }, ...layers]) });
     const { rules } = await app.eslint("flat").calculateConfigForFile("packages/core/a.spec.js");
     expect([rules.yoda[0], rules["no-debugger"][0]]).toEqual([2, 2]);
-    expect(app.json("check").findings.filter(({ rule }) => rule === "yoda")).toEqual([]);
-    expect(app.ids("-c", "eslint.config.mjs")).toContain("no-debugger");
+    expect((await app.json("check")).findings.filter(({ rule }) => rule === "yoda")).toEqual([]);
+    expect(await app.ids("-c", "eslint.config.mjs")).toContain("no-debugger");
   });
 
-  it("is not judged where a function ignores the made-up paths", () => {
+  it("is not judged where a function ignores the made-up paths", async () => {
     const config = flat(layers).replace(
       "[",
       '[{ ignores: [(file) => !file.includes("/core/") && file.endsWith(".js")] },',
     );
     const app = project(10, { "eslint.config.mjs": config, "packages/core/a.js": "", "core/a.spec.js": "" });
-    const { findings, stderr } = app.json("check");
+    const { findings, stderr } = await app.json("check");
     expect(findings).toEqual([]);
     expect(stderr).toContain("no setting of yoda is judged needless, since a function");
   });
@@ -282,9 +295,9 @@ export default new FlatCompat({ baseDirectory: import.meta.dirname }).config({ o
       'export default [{ files: [(file) => file.includes("/legacy/")], rules: { yoda: 2 } }];',
       /the function hides where it applies/u,
     ],
-  ])("%s", (_, before, after, said) => {
+  ])("%s", async (_, before, after, said) => {
     const app = project(9, { "a.mjs": before, "b.mjs": after });
-    const { stdout, stderr } = app.run("diff", "a.mjs", "b.mjs");
+    const { stdout, stderr } = await app.run("diff", "a.mjs", "b.mjs");
     expect(stdout + stderr).toMatch(said);
     expect(stdout).not.toContain("No changes");
   });

@@ -30,39 +30,39 @@ describe("check --fix", () => {
       `${JS}const rules = { 'no-new-object': 'warn', yoda: 1, yoda: 2 } as const\nexport default [\n  js.configs.recommended,\n  { rules },\n  { files: ['src/**/*.ts'], rules: { yoda: 2 } },\n  { ignores: ['a/**'], rules: { yoda: 2 } },\n]\n`,
       `${JS}const rules = { 'no-object-constructor': 'warn', yoda: 2 } as const\nexport default [\n  js.configs.recommended,\n  { rules },\n  { files: ['src/**/*.ts'] },\n]\n`,
     ],
-  ])("edits %s and keeps the rest", (name, before, after) => {
+  ])("edits %s and keeps the rest", async (name, before, after) => {
     const app = project(9, { [name]: before });
-    const patch = app.run("check", "--fix", "--dry-run").stdout;
+    const patch = (await app.run("check", "--fix", "--dry-run")).stdout;
     expect(patch).toContain(`--- a/${name}\n+++ b/${name}\n@@`);
     expect(app.read(name)).toBe(before);
-    expect(app.json("check", "--fix", name)).toMatchObject({ code: 0, findings: [] });
+    expect(await app.json("check", "--fix", name)).toMatchObject({ code: 0, findings: [] });
     expect(app.read(name)).toBe(after);
-    expect(app.json("check", "--fix")).toMatchObject({ fixed: [], edits: [] });
+    expect(await app.json("check", "--fix")).toMatchObject({ fixed: [], edits: [] });
   });
 
-  it("removes one of two settings that are each redundant alone, and edits through a symlink with the mode kept", () => {
+  it("removes one of two settings that are each redundant alone, and edits through a symlink with the mode kept", async () => {
     const app = project(10, { "real/config.mjs": flat([{ rules: { yoda: 2 } }, { rules: { yoda: 2 } }]) });
     fs.chmodSync(path.join(app.dir, "real/config.mjs"), 0o750);
     fs.symlinkSync("real/config.mjs", path.join(app.dir, "eslint.config.mjs"));
-    app.run("check", "--fix");
+    await app.run("check", "--fix");
     expect(app.read("real/config.mjs")).toBe(flat([{ rules: { yoda: 2 } }]));
     expect(fs.lstatSync(path.join(app.dir, "eslint.config.mjs")).isSymbolicLink()).toBe(true);
     expect(fs.statSync(path.join(app.dir, "real/config.mjs")).mode & 0o777).toBe(0o750);
   });
 
-  it("renames only where the replacement is loaded and takes the options", () => {
+  it("renames only where the replacement is loaded and takes the options", async () => {
     const app = project(9, {
       "eslint.config.mjs": `import style from "@stylistic/eslint-plugin";
 export default [{ plugins: { style }, rules: { semi: ["error", "never"], "no-sync": 2, "lines-around-directive": [2, "always"] } }, { files: ["a/**"], rules: { semi: "off" } }];`,
     });
-    expect(app.json("check", "--fix").findings.map(({ message }) => message)).toEqual([
+    expect((await app.json("check", "--fix")).findings.map(({ message }) => message)).toEqual([
       expect.stringContaining('Install and load eslint-plugin-n, and rename it to "n/no-sync"'),
       expect.stringContaining("is another rule"),
     ]);
     expect(app.read("eslint.config.mjs")).toMatch(/"style\/semi": \["error", "never"\].*"style\/semi": "off"/u);
   });
 
-  it("keeps an off that holds down an inherited rule, and never edits node_modules", () => {
+  it("keeps an off that holds down an inherited rule, and never edits node_modules", async () => {
     const shared =
       'module.exports = { rules: { "valid-jsdoc": 2, yoda: 1 }, overrides: [{ files: "*.ts", rules: { yoda: 1 } }] };';
     const app = project(9, {
@@ -70,16 +70,16 @@ export default [{ plugins: { style }, rules: { semi: ["error", "never"], "no-syn
       "node_modules/eslint-config-x/index.js": shared,
       "node_modules/eslint-config-x/package.json": {},
     });
-    expect(app.json("check", "--fix", ".eslintrc.json")).toMatchObject({ edits: [], findings: [] });
-    expect(app.json("check", "--fix", "eslint-config-x").edits).toEqual([]);
-    expect(app.run("-u", "--write", "eslint-config-x").code).toBe(2);
+    expect(await app.json("check", "--fix", ".eslintrc.json")).toMatchObject({ edits: [], findings: [] });
+    expect((await app.json("check", "--fix", "eslint-config-x")).edits).toEqual([]);
+    expect((await app.run("-u", "--write", "eslint-config-x")).code).toBe(2);
     expect(app.read("node_modules/eslint-config-x/index.js")).toBe(shared);
   });
 
-  it("restores a config that does not resolve as intended, says why, and makes the other fixes", () => {
+  it("restores a config that does not resolve as intended, says why, and makes the other fixes", async () => {
     const text = `${JS}const own = { "no-debugger": "error" };\nexport default [js.configs.recommended, { rules: own }, { rules: { yoda: own["no-debugger"] ?? "off" } }];`;
     const app = project(10, { "eslint.config.mjs": text });
-    const { findings, stderr } = app.json("check", "--fix");
+    const { findings, stderr } = await app.json("check", "--fix");
     expect(app.read("eslint.config.mjs")).toBe(text);
     expect(stderr).toContain('yoda would be ["off"] and not ["error"]');
     expect(findings).toMatchObject([{ code: "redundant", fixable: false }]);
@@ -87,19 +87,19 @@ export default [{ plugins: { style }, rules: { semi: ["error", "never"], "no-syn
 
   const REDUNDANT = `export default [{ rules: { yoda: 2, semi: 2 } }, { rules: { yoda: 2, curly: 2 } }];\n`;
 
-  it("leaves a file alone that is changed meanwhile, or is not UTF-8", () => {
+  it("leaves a file alone that is changed meanwhile, or is not UTF-8", async () => {
     const app = project(10, {
       "eslint.config.mjs": REDUNDANT,
       // This is read after the config has been parsed.
       ".prettierrc.cjs": 'require("fs").appendFileSync("eslint.config.mjs", "// typed meanwhile\\n");',
     });
-    expect(app.run("check", "--fix")).toMatchObject({
+    expect(await app.run("check", "--fix")).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("changed by something else"),
     });
     expect(app.read("eslint.config.mjs")).toBe(`${REDUNDANT}// typed meanwhile\n`);
     expect(
-      project(10, { "eslint.config.mjs": Buffer.from(`// é\n${REDUNDANT}`, "latin1") }).run("check", "--fix"),
+      await project(10, { "eslint.config.mjs": Buffer.from(`// é\n${REDUNDANT}`, "latin1") }).run("check", "--fix"),
     ).toMatchObject({ code: 2, stderr: expect.stringContaining("not valid UTF-8") });
   });
 
@@ -160,9 +160,9 @@ describe("-u --write", () => {
       `${JS}export default [\n  js.configs.recommended, // why\n];\n`,
       `${JS}export default [\n  js.configs.recommended, // why\n  {\n    rules: {\n      yoda: "off",\n    },\n  },\n];\n`,
     ],
-  ])("adds to %s in its own style", (name, before, after) => {
+  ])("adds to %s in its own style", async (name, before, after) => {
     const app = project(9, { [name]: before });
-    expect(app.run("-u", "--write", ...only).code).toBe(0);
+    expect((await app.run("-u", "--write", ...only)).code).toBe(0);
     expect(app.read(name)).toBe(after);
   });
 
@@ -174,25 +174,25 @@ describe("-u --write", () => {
     ],
     [8, ".eslintrc.yml", "root: true\noverrides:\n- files: '*.ts'\n  plugins: ['@typescript-eslint']\n"],
     [8, "package.json", { eslintConfig: { extends: "./base.json" } }],
-  ])("declares a plugin's rules only where it is loaded (ESLint %i, %s)", (version, name, text) => {
+  ])("declares a plugin's rules only where it is loaded (ESLint %i, %s)", async (version, name, text) => {
     const app = project(version, {
       [name]: text,
       "base.json": { overrides: [{ files: "*.ts", plugins: ["@typescript-eslint"] }] },
     });
-    expect(app.json("-u", "--write")).toMatchObject({
+    expect(await app.json("-u", "--write")).toMatchObject({
       code: 0,
       lists: { unused: [] },
       declared: expect.arrayContaining(["yoda"]),
     });
-    expect(app.run("-u")).toMatchObject({ code: 0, stdout: "" });
-    expect(app.json("check").findings).toEqual([]);
-    expect(app.ids("-c", "--file", "a.js", ...only)).toEqual(["yoda"]);
-    expect(app.ids("-c", "--file", "a.ts", ...only)).toEqual(["@typescript-eslint/array-type", "yoda"]);
+    expect(await app.run("-u")).toMatchObject({ code: 0, stdout: "" });
+    expect((await app.json("check")).findings).toEqual([]);
+    expect(await app.ids("-c", "--file", "a.js", ...only)).toEqual(["yoda"]);
+    expect(await app.ids("-c", "--file", "a.ts", ...only)).toEqual(["@typescript-eslint/array-type", "yoda"]);
   });
 
-  it("says what to add by hand where it cannot edit", () => {
+  it("says what to add by hand where it cannot edit", async () => {
     const app = project(10, { "eslint.config.mjs": "export default () => JSON.parse('[{}]');" });
-    expect(app.run("-u", "--write", ...only)).toMatchObject({
+    expect(await app.run("-u", "--write", ...only)).toMatchObject({
       code: 1,
       stderr: expect.stringContaining("by hand: yoda"),
     });

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { check } from "../../dist/index.js";
 import { flat, project } from "../support/project.js";
 
-it("says what it did, and why it left what the findings say to remove", () => {
+it("says what it did, and why it left what the findings say to remove", async () => {
   const app = project(10, {
     "eslint.config.mjs": `export default [
   { rules: { "no-var": "error", eqeqeq: "error", yoda: "error" } },
@@ -18,7 +18,7 @@ it("says what it did, and why it left what the findings say to remove", () => {
   },
 ];`,
   });
-  const { stderr } = app.run("check", "--fix");
+  const { stderr } = await app.run("check", "--fix");
   expect(stderr).toContain(
     'Fixed eslint.config.mjs:3:31: Removed "no-var", which repeated what eslint.config.mjs:2 sets.',
   );
@@ -30,22 +30,24 @@ it("says what it did, and why it left what the findings say to remove", () => {
 it.each([
   ["no-warn-comments", /Did you mean "no-warning-comments"/u, false],
   ["no-warring-contents", /^(?!.*Did you mean)/u, true],
-])("removes an off of %s only if it offers no other rule", (rule, message, isRemoved) => {
+])("removes an off of %s only if it offers no other rule", async (rule, message, isRemoved) => {
   const layers = [
     { rules: { "no-warning-comments": "error" } },
     { files: ["t/**"], rules: { yoda: 2, [rule]: "off" } },
   ];
   const app = project(10, { "eslint.config.mjs": flat(layers) });
-  expect(app.json("check").findings).toMatchObject([{ message: expect.stringMatching(message), fixable: isRemoved }]);
+  expect((await app.json("check")).findings).toMatchObject([
+    { message: expect.stringMatching(message), fixable: isRemoved },
+  ]);
 });
 
 const SPREAD = `import js from "@eslint/js";
 export default [{ ...js.configs.recommended, rules: { eqeqeq: "error", "no-debugger": "error" } }];
 `;
 
-it("mends a lost spread that the code passes, and then removes the repeat", () => {
+it("mends a lost spread that the code passes, and then removes the repeat", async () => {
   const app = project(10, { "eslint.config.mjs": SPREAD, "a.js": "export const a = 1;\n" });
-  expect(app.json("check", "--fix")).toMatchObject({
+  expect(await app.json("check", "--fix")).toMatchObject({
     findings: [],
     fixed: [{ code: "lost-setting" }, { code: "redundant" }],
   });
@@ -66,7 +68,7 @@ it.each([
   ["valid-jsdoc", "it is on, and what takes its place is your choice"],
   ["no-debuger", "another rule may have been meant"],
   ["gone/rule", "its plugin may only be missing"],
-])("says why it leaves %s, which is on and does not exist", (rule, reason) => {
+])("says why it leaves %s, which is on and does not exist", async (rule, reason) => {
   const app = project(10, { "eslint.config.mjs": flat([{ rules: { [rule]: "error" } }]) });
-  expect(app.run("check", "--fix").stderr).toContain(`, since ${reason}.`);
+  expect((await app.run("check", "--fix")).stderr).toContain(`, since ${reason}.`);
 });

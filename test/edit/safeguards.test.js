@@ -7,16 +7,15 @@ import { check, lists, suggest } from "../../dist/index.js";
 import { bin, flat, project } from "../support/project.js";
 
 const REPEAT = flat([{ rules: { yoda: 2 } }, { rules: { yoda: 2, curly: 2 } }]);
-const commitAll = (app) => [["init"], ["add", "."], ["commit", "-m", "first"]].forEach((args) => app.git(...args));
 
 describe("--verify", () => {
   // It passes while the config sets yoda twice.
   const JUDGE =
     'const count = require("fs").readFileSync("eslint.config.mjs", "utf8").split("yoda").length - 1;\nconsole.log("first\\nfound " + count);\nprocess.exit(count === 2 ? 0 : 1);';
 
-  it("takes the edit back if the command fails after it, and shows the end of its output", () => {
+  it("takes the edit back if the command fails after it, and shows the end of its output", async () => {
     const app = project(10, { "eslint.config.mjs": REPEAT, "judge.cjs": JUDGE });
-    const { code, stderr } = app.run("check", "--fix", "--verify", "node judge.cjs");
+    const { code, stderr } = await app.run("check", "--fix", "--verify", "node judge.cjs");
     expect([code, stderr]).toEqual([2, expect.stringContaining("so the edit was taken back.\n  first\n  found 1\n")]);
     expect(app.read("eslint.config.mjs")).toBe(REPEAT);
   });
@@ -51,7 +50,7 @@ describe("source files that git could not bring back", () => {
 
   it("are a link's untracked target and a skip-worktree file, and not a submodule's file", async () => {
     const inner = project(null, { "a.js": LET });
-    commitAll(inner);
+    inner.commitAll();
     const app = project(10, {
       "eslint.config.mjs": flat([{ ignores: ["mine/"] }]),
       ".gitignore": "node_modules\nmine\n",
@@ -61,7 +60,7 @@ describe("source files that git could not bring back", () => {
     fs.symlinkSync("mine/a.js", path.join(app.dir, "link.js"));
     app.git("init");
     app.git("-c", "protocol.file.allow=always", "submodule", "add", inner.dir, "sub");
-    commitAll(app);
+    app.commitAll();
     app.git("update-index", "--skip-worktree", "skip.js");
 
     await expect(fix(app)).rejects.toThrow(
@@ -122,12 +121,12 @@ describe("comments", () => {
     expect(app.read("eslint.config.mjs")).toBe(withRules(after));
   });
 
-  it("go with their settings in YAML, and the output names each change", () => {
+  it("go with their settings in YAML, and the output names each change", async () => {
     const app = project(8, {
       ".eslintrc.yml":
         "root: true\nextends: eslint:recommended\nrules:\n  yoda: 2\n  # why\n  no-debugger: 2 # beside\n",
     });
-    expect(app.run("check", "--fix").stderr).toContain(
+    expect((await app.run("check", "--fix")).stderr).toContain(
       'Fixed .eslintrc.yml:6:3: Removed "no-debugger", which repeated',
     );
     expect(app.read(".eslintrc.yml")).toBe("root: true\nextends: eslint:recommended\nrules:\n  yoda: 2\n");

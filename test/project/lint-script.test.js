@@ -54,7 +54,7 @@ describe("the config that ESLint reads", () => {
       "tools/lint.mjs": flat([{ files: ["src/*.js"], rules: { yoda: "warn" } }]),
     });
     expect(await valueOf(app, "yoda", { file: "src/a.js" })).toEqual(["warn"]);
-    expect(app.run("-c").stderr).toMatch(
+    expect((await app.run("-c")).stderr).toMatch(
       /^Read tools\/lint\.mjs .* As in the script "lint": .*--config tools\/lint\.mjs\./u,
     );
     expect((await explain({ cwd: app.dir, config: "eslint.config.mjs", rule: "yoda" })).effective[0].value).toEqual([
@@ -115,7 +115,7 @@ describe("the lint script's files", () => {
   );
 });
 
-it("takes rules from --rulesdir, and plugins from --resolve-plugins-relative-to", () => {
+it("takes rules from --rulesdir, and plugins from --resolve-plugins-relative-to", async () => {
   const rule = "{ create: (context) => ({ Program: (node) => context.report({ node, message: 'x' }) }) }";
   const app = withScript(8, "eslint --rulesdir rules --resolve-plugins-relative-to tools src", {
     ".eslintrc.json": { root: true, plugins: ["far"], rules: { mine: "error" } },
@@ -124,18 +124,18 @@ it("takes rules from --rulesdir, and plugins from --resolve-plugins-relative-to"
     "tools/node_modules/eslint-plugin-far/index.js": `module.exports = { rules: { away: ${rule} } };`,
     "src/a.js": "",
   });
-  expect(app.json("check").findings).toEqual([]);
-  expect(app.ids("-u", "--no-core")).toEqual(["far/away", "spare"]);
-  expect(app.json("suggest", "--rule", "spare", "--counts").suggestions).toMatchObject([{ violations: 1 }]);
+  expect((await app.json("check")).findings).toEqual([]);
+  expect(await app.ids("-u", "--no-core")).toEqual(["far/away", "spare"]);
+  expect((await app.json("suggest", "--rule", "spare", "--counts")).suggestions).toMatchObject([{ violations: 1 }]);
 });
 
-it("says so when ESLint refuses the script, and when scripts disagree", () => {
+it("says so when ESLint refuses the script, and when scripts disagree", async () => {
   const app = withScript(9, "eslint --ignore-path .gitignore .", { "eslint.config.mjs": flat([{}]) });
-  expect(app.run("-c").stderr).toContain(
+  expect((await app.run("-c")).stderr).toContain(
     "refuses the script \"lint\", so its flags are not taken: Invalid option '--ignore-path'",
   );
   app.write({ "package.json": { scripts: { docs: "eslint -c docs.mjs", lint: "eslint ." } } });
-  expect(app.run("-c").stderr).toMatch(/^Read eslint\.config\.mjs .*"lint".* taken over "docs"/u);
+  expect((await app.run("-c")).stderr).toMatch(/^Read eslint\.config\.mjs .*"lint".* taken over "docs"/u);
 });
 
 it.each(VERSIONS)("knows which flags of ESLint %i take a value", (version) => {

@@ -1,64 +1,19 @@
-import { spawnSync } from "node:child_process";
-import path from "node:path";
-import { describe, expect, it } from "vitest";
-import { lintPlanOf } from "../../src/project/index.ts";
-import { createContext } from "../../src/shared/index.ts";
-import { MANAGER_ENV } from "../support/managers.js";
-import { flat, project, ROOT } from "../support/project.js";
+import { expect, it } from "vitest";
+import { flat, project } from "../support/project.js";
 
-describe("the plan has the commands that the package manager runs", () => {
-  const member = (name, lint) => ({ name, version: "1.0.0", scripts: lint && { lint } });
-  const app = project(10, {
-    // Each ESLint that loads it says how it was started.
-    "eslint.config.mjs": `console.log("RAN", JSON.stringify([process.cwd(), ...process.argv.slice(2).sort()]));\nexport default [{}];\n`,
-    "pnpm-workspace.yaml": "packages: [packages/*]\nverifyDepsBeforeRun: false\n",
-    "packages/a/package.json": member("@x/a", "eslint src"),
-    "packages/a/src/a.js": "",
-    "packages/b/package.json": member("@x/b", "eslint ."),
-    "packages/b/b.js": "",
-    "packages/c/package.json": member("c"),
-    "packages/c/c.js": "",
-  });
-
-  it.each([
-    "npm run lint -ws --if-present -- --quiet",
-    "npm -w @x/a run lint",
-    "npm run lint --workspace=packages/b",
-    "npm --prefix packages/a run lint",
-    "pnpm -r --parallel lint",
-    "pnpm --filter '!@x/b' run lint --quiet",
-    "pnpm --filter './packages/*' exec eslint .",
-    "pnpm -C packages/b lint",
-    "pnpm --parallel run lint",
-  ])("%s", (lint) => {
-    app.write({ "package.json": { name: "root", private: true, workspaces: ["packages/*"], scripts: { lint } } });
-    const PATH = [
-      path.join(app.dir, "node_modules/.bin"),
-      path.join(ROOT, "fixtures/managers/node_modules/.bin"),
-      process.env.PATH,
-    ].join(path.delimiter);
-    const env = { ...process.env, ...MANAGER_ENV, PATH };
-    const { stdout, stderr } = spawnSync(lint, { cwd: app.dir, env, shell: true, encoding: "utf8" });
-    const ran = [...stdout.matchAll(/RAN (.*)/gu)].map(([, command]) => command).sort();
-    const { commands } = lintPlanOf(app.dir, createContext({ cwd: app.dir }));
-    expect(ran, stdout + stderr).not.toEqual([]);
-    expect(commands.map(({ invocation, args }) => JSON.stringify([invocation.cwd, ...args.toSorted()]))).toEqual(ran);
-  });
-});
-
-it("keeps an exception that a lint script needs which is not understood, and says so once", () => {
+it("keeps an exception that a lint script needs which is not understood, and says so once", async () => {
   const app = project(10, {
     "package.json": { scripts: { lint: "node scripts/lint.js", "lint:e2e": "eslint e2e" } },
     "eslint.config.mjs": flat([{ rules: { "no-undef": "error" } }, { rules: { "no-undef": "off" } }]),
     "e2e/t.js": "export const a = 1;\n",
     "src/legacy/l.js": "console.log(1);\n",
   });
-  const { stderr } = app.run("prune", "--fix");
+  const { stderr } = await app.run("prune", "--fix");
   expect(stderr.match(/`node scripts\/lint\.js` of the script "lint" is not understood/gu)).toHaveLength(1);
   expect(app.lint()).toEqual([]);
 });
 
-it("reads each project's config that angular.json names", () => {
+it("reads each project's config that angular.json names", async () => {
   const target = (name) => ({
     architect: {
       lint: {
@@ -76,12 +31,13 @@ it("reads each project's config that angular.json names", () => {
     "projects/app/a.js": "debugger;\n",
     "projects/ui/a.js": "debugger;\n",
   });
-  expect(app.json("check").findings).toEqual([]);
-  const valueIn = (name) => app.json("explain", "no-debugger", "--file", `projects/${name}/a.js`).effective[0].value;
-  expect([valueIn("app"), valueIn("ui")]).toEqual([["warn"], ["error"]]);
+  expect((await app.json("check")).findings).toEqual([]);
+  const valueIn = async (name) =>
+    (await app.json("explain", "no-debugger", "--file", `projects/${name}/a.js`)).effective[0].value;
+  expect([await valueIn("app"), await valueIn("ui")]).toEqual([["warn"], ["error"]]);
 });
 
-it("audits the config of a project of Nx, which ESLint 9 reads only there", () => {
+it("audits the config of a project of Nx, which ESLint 9 reads only there", async () => {
   const app = project(9, {
     "package.json": { scripts: { lint: "nx run-many -t lint" } },
     "nx.json": { plugins: [{ plugin: "@nx/eslint/plugin" }] },
@@ -90,12 +46,14 @@ it("audits the config of a project of Nx, which ESLint 9 reads only there", () =
     "libs/ui/eslint.config.mjs": flat([{ rules: { "no-varr": "error" } }]),
     "libs/ui/src/a.js": "",
   });
-  expect(app.json("check").findings).toMatchObject([{ code: "unknown-rule", file: "libs/ui/eslint.config.mjs" }]);
+  expect((await app.json("check")).findings).toMatchObject([
+    { code: "unknown-rule", file: "libs/ui/eslint.config.mjs" },
+  ]);
   app.write({ "libs/ui/eslint.config.mjs": 'export { default } from "eslint-config-absent";' });
-  expect(app.run("-c")).toMatchObject({ code: 0, stderr: expect.stringMatching(/Not audited.*libs\/ui/u) });
+  expect(await app.run("-c")).toMatchObject({ code: 0, stderr: expect.stringMatching(/Not audited.*libs\/ui/u) });
 });
 
-it("tells a file that the config covers from one that the lint reaches", () => {
+it("tells a file that the config covers from one that the lint reaches", async () => {
   const app = project(10, {
     "package.json": { workspaces: ["packages/*"], scripts: { lint: "turbo run lint" } },
     "packages/a/package.json": { name: "a", scripts: { lint: "eslint src" } },
@@ -104,29 +62,32 @@ it("tells a file that the config covers from one that the lint reaches", () => {
     "packages/a/src/a.js": "",
   });
   const explain = (file) => app.json("explain", "--file", `packages/a/${file}`);
-  expect(explain("src/a.js")).toMatchObject({ linted: true, covered: true, counts: { error: 1 } });
-  expect(explain("test/a.js")).toMatchObject({
+  expect(await explain("src/a.js")).toMatchObject({ linted: true, covered: true, counts: { error: 1 } });
+  expect(await explain("test/a.js")).toMatchObject({
     linted: false,
     covered: true,
     reason: { kind: "script", file: "packages/a/package.json" },
     counts: { warn: 1 },
   });
-  expect(explain("src/a.txt")).toMatchObject({ linted: false, covered: false });
-  expect(app.run("explain", "--file", "a.js").stdout).toMatch(/Not linted: .* The config covers it/u);
+  expect(await explain("src/a.txt")).toMatchObject({ linted: false, covered: false });
+  expect((await app.run("explain", "--file", "a.js")).stdout).toMatch(/Not linted: .* The config covers it/u);
 });
 
-it.each(["off", "2"])("prints a warning once that a plugin gives for each file, with --concurrency %s", (threads) => {
-  const files = Object.fromEntries([..."abcdef"].map((name) => [`${name}.js`, "a;\n"]));
-  const app = project(10, {
-    ...files,
-    "eslint.config.mjs": `const noisy = { create() { console.log("No graph."); return { Program() {} }; } };
+it.each(["off", "2"])(
+  "prints a warning once that a plugin gives for each file, with --concurrency %s",
+  async (threads) => {
+    const files = Object.fromEntries([..."abcdef"].map((name) => [`${name}.js`, "a;\n"]));
+    const app = project(10, {
+      ...files,
+      "eslint.config.mjs": `const noisy = { create() { console.log("No graph."); return { Program() {} }; } };
 export default [{ plugins: { demo: { rules: { noisy } } } }];\n`,
-  });
-  const { stderr } = app.run("suggest", "--rule", "demo/noisy", "--concurrency", threads);
-  expect(stderr.match(/No graph/gu)).toHaveLength(1);
-});
+    });
+    const { stderr } = await app.run("suggest", "--rule", "demo/noisy", "--concurrency", threads);
+    expect(stderr.match(/No graph/gu)).toHaveLength(1);
+  },
+);
 
-it("counts each member that names one shared config, and writes a rule there once", () => {
+it("counts each member that names one shared config, and writes a rule there once", async () => {
   const member = (name) => ({ name, scripts: { lint: "eslint -c ../../base.mjs src" } });
   const app = project(9, {
     "package.json": { workspaces: ["packages/*"], scripts: { lint: "npm run lint -ws" } },
@@ -136,9 +97,9 @@ it("counts each member that names one shared config, and writes a rule there onc
     "packages/b/package.json": member("b"),
     "packages/b/src/b.js": "console.log(1);\n",
   });
-  expect(app.json("explain", "--file", "packages/b/src/b.js").linted).toBe(true);
-  expect(app.json("prune", "--fix").edits).toEqual([]);
-  expect(app.json("suggest", "--rule", "no-console,no-with", "--write").adopted).toEqual(["no-with"]);
+  expect((await app.json("explain", "--file", "packages/b/src/b.js")).linted).toBe(true);
+  expect((await app.json("prune", "--fix")).edits).toEqual([]);
+  expect((await app.json("suggest", "--rule", "no-console,no-with", "--write")).adopted).toEqual(["no-with"]);
   expect(app.read("base.mjs").match(/no-with/gu)).toHaveLength(1);
 });
 
@@ -149,12 +110,12 @@ it.each([
     "eslint a.js && eslint --ignore-path .gitignore packages",
     { ".eslintrc.json": {}, ".eslintignore": "packages", ".gitignore": "" },
   ],
-])("reaches on ESLint %i what %s lints", (version, lint, files) => {
+])("reaches on ESLint %i what %s lints", async (version, lint, files) => {
   const app = project(version, {
     "package.json": { scripts: { lint } },
     "a.js": "",
     "packages/a/src/a.js": "",
     ...files,
   });
-  expect(app.json("explain", "--file", "packages/a/src/a.js").linted).toBe(true);
+  expect((await app.json("explain", "--file", "packages/a/src/a.js")).linted).toBe(true);
 });

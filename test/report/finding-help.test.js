@@ -9,9 +9,9 @@ it("has an entry in the manual for each finding", () => {
   expect(Object.keys(FINDING_HELP).filter((code) => !lines.includes(`### ${code}`))).toEqual([]);
 });
 
-it("links SARIF's rules to the installed manual", () => {
+it("links SARIF's rules to the installed manual", async () => {
   const app = project(10, { "eslint.config.mjs": flat([{ rules: { eqeqe: 2 } }]) });
-  const [{ help }] = JSON.parse(app.run("check", "-f", "sarif").stdout).runs[0].tool.driver.rules;
+  const [{ help }] = JSON.parse((await app.run("check", "-f", "sarif")).stdout).runs[0].tool.driver.rules;
   const [file, entry] = /\(<(.*)>\)/u.exec(help.markdown)[1].split("#");
   expect([path.join(app.dir, decodeURIComponent(file)), entry]).toEqual([path.join(ROOT, MANUAL), "unknown-rule"]);
   expect(help.text).toContain(FINDING_HELP["unknown-rule"].cure);

@@ -19,16 +19,16 @@ it.each([
   ["check", "-f", "sarif"],
   ["snapshot"],
   ["-c", "-f", "json"],
-])("lets no text command a terminal or a workflow: %s", (...args) => {
-  const { stdout, stderr, code } = app.run(...args);
+])("lets no text command a terminal or a workflow: %s", async (...args) => {
+  const { stdout, stderr, code } = await app.run(...args);
   expect(code, stderr).toBeLessThan(2);
   expect(stdout).toContain("evil");
   expect(stdout + stderr).not.toMatch(/[^\P{Cc}\n]/u);
   expect(stdout + stderr).not.toMatch(/^\s*::(?!(?:error|warning) file=eslint\.config\.mjs[,:])/mu);
 });
 
-it.each(COMMANDS)("keeps text as text in Markdown: %s", (...args) => {
-  const { stdout } = app.run(...args, "-f", "markdown");
+it.each(COMMANDS)("keeps text as text in Markdown: %s", async (...args) => {
+  const { stdout } = await app.run(...args, "-f", "markdown");
   const nodes = [fromMarkdown(stdout)];
   for (const { children = [] } of nodes) nodes.push(...children);
   expect(nodes.filter(({ type, value }) => type === "html" && !/^<\/?details>/u.test(value))).toEqual([]);
@@ -45,10 +45,10 @@ it.each(COMMANDS)("keeps text as text in Markdown: %s", (...args) => {
   }
 });
 
-it("writes such rule ids and descriptions into a config as text", () => {
+it("writes such rule ids and descriptions into a config as text", async () => {
   const own = project(10, { "eslint.config.mjs": HOSTILE_CONFIG.replace(/\/\* faults \*\/.*/u, ""), "src/a.js": "" });
   const expected = HOSTILE_TEXTS.map((text) => `evil/${text}`);
-  expect(own.json("suggest", "src", "--no-core", "--write").adopted).toEqual(expect.arrayContaining(expected));
-  expect(own.ids("--status", "error")).toEqual(expect.arrayContaining(expected));
+  expect((await own.json("suggest", "src", "--no-core", "--write")).adopted).toEqual(expect.arrayContaining(expected));
+  expect(await own.ids("--status", "error")).toEqual(expect.arrayContaining(expected));
   expect(own.read("eslint.config.mjs")).not.toContain("\u001B");
 });

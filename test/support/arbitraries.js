@@ -139,10 +139,10 @@ export const eslintrcConfigs = fc
   })
   .map(plain);
 
-/** The same seed on every run. SEED and RUNS try others. */
+/** The same seed on every run. `npm run test:slow` raises the smallest numbers of runs. SEED and RUNS try others. */
 export const seeded = (numRuns) => ({
   seed: Number(process.env.SEED ?? 20),
-  numRuns: Number(process.env.RUNS ?? numRuns),
+  numRuns: Number(process.env.RUNS ?? Math.max(numRuns, Number(process.env.MIN_RUNS ?? 0))),
 });
 
 const PLACES = ["src", "lib", "test", "old", "gen"];

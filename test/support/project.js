@@ -4,13 +4,12 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { afterAll } from "vitest";
+import { clearParserCaches, executeCli, spawnNode, watchModules } from "./cli.js";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const VERSIONS = [8, 9, 10];
 
-/** Node takes longer to read a bundle of certificates than to start. A command that needs the network passes it. */
-const UNSET = { FORCE_COLOR: undefined, NO_COLOR: undefined, NODE_EXTRA_CA_CERTS: undefined };
-
+let lastProject;
 const made = [];
 afterAll(() => made.splice(0).forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })));
 
@@ -44,33 +43,40 @@ export function project(version, files = {}, folder = ".") {
       fs.symlinkSync(path.join(modules, name), path.join(dir, "node_modules", name));
   }
 
-  const exec = (script, args, { cwd = ".", env = {} } = {}) => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
-      cwd: path.resolve(dir, cwd),
-      env: { ...process.env, ...UNSET, ...env },
-      encoding: "utf8",
-      maxBuffer: 2 ** 28,
-      timeout: 280_000,
-    });
-    return { code: status, stdout, stderr };
+  const exec = (script, args, { cwd = ".", env } = {}) => spawnNode(script, args, path.resolve(dir, cwd), env);
+  const hasChangedModules = watchModules(dir);
+  const execute = async (args, { cwd = ".", ...options } = {}) => {
+    if (hasChangedModules()) return exec(bin(options.program), args, { cwd, env: options.env });
+    if (lastProject !== dir) clearParserCaches();
+    lastProject = dir;
+    return executeCli(args, path.resolve(dir, cwd), options);
   };
-  const run = (...args) => exec(bin(), args);
-  const json = (...args) => {
-    const result = run(...args, "--format", "json");
+  const run = (...args) => execute(args);
+  const json = async (...args) => {
+    const result = await run(...args, "--format", "json");
     if (result.code === 2) throw new Error(result.stderr);
     return { ...JSON.parse(result.stdout), code: result.code, stderr: result.stderr };
   };
+  const git = (...args) =>
+    spawnSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: dir });
 
   return {
     dir,
     write,
+    /** Runs any script in a process of its own. */
     exec,
+    /** Runs the CLI with `cwd`, `env`, `program` or `stdout` set. `run` is the short form. */
+    execute,
     run,
+    /** Runs the CLI in a process of its own, for a test whose subject is the process. */
+    spawn: (...args) => exec(bin(), args),
     json,
     read: (name) => fs.readFileSync(path.join(dir, name), "utf8"),
-    ids: (...args) => Object.values(json(...args).lists)[0].map(({ id }) => id),
-    git: (...args) =>
-      spawnSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: dir }),
+    ids: async (...args) => Object.values((await json(...args)).lists)[0].map(({ id }) => id),
+    git,
+    commitAll() {
+      for (const args of [["init"], ["add", "-A"], ["commit", "-m", "first"]]) git(...args);
+    },
     /** The project's own ESLint, in this process: the oracle. */
     eslint(format, options = {}) {
       const require = createRequire(path.join(dir, "package.json"));

@@ -9,21 +9,21 @@ const adopt = (app, rule, more) =>
 describe("vetted fixers", () => {
   const CODE = "export const a = (b) => 'x' + b;\na({ ['c']: 1 });\n";
 
-  it("leaves out an unvetted fixer that only a glob names, and says how to get it", () => {
+  it("leaves out an unvetted fixer that only a glob names, and says how to get it", async () => {
     const app = project(10, { ...withRules(), "a.js": CODE });
-    expect(app.run("suggest", "--rule", "prefer-templ*,*computed-key").stdout).toMatch(
+    expect((await app.run("suggest", "--rule", "prefer-templ*,*computed-key")).stdout).toMatch(
       /autofix \(1\)\n {2}no-useless-computed-key.*not vetted: --fix applies one only if --rule names it in full \(1\)\n {2}prefer-template/su,
     );
-    const result = app.json("suggest", "--rule", "prefer-templ*,*computed-key", "--write", "--fix", "--force");
+    const result = await app.json("suggest", "--rule", "prefer-templ*,*computed-key", "--write", "--fix", "--force");
     expect(result).toMatchObject({ adopted: ["no-useless-computed-key"], unvetted: ["prefer-template"] });
     expect(result.stderr).toMatch(/--fix leaves out 1 rule .*: prefer-template\. .*--rule <id>/u);
     expect(result.stderr).not.toContain("Only ESLint");
     expect(app.read("a.js")).toBe(CODE.replace("['c']", "'c'"));
   });
 
-  it("runs one that is named in full, and says who has checked it", () => {
+  it("runs one that is named in full, and says who has checked it", async () => {
     const app = project(10, { ...withRules(), "a.js": CODE });
-    const result = app.json("suggest", "--rule", "prefer-template", "--write", "--fix", "--force");
+    const result = await app.json("suggest", "--rule", "prefer-template", "--write", "--fix", "--force");
     expect(result).toMatchObject({ adopted: ["prefer-template"], unvetted: [] });
     expect(result.stderr).toContain("Only ESLint has checked the fixes of prefer-template");
     expect(app.read("a.js")).toContain("`x${");

@@ -105,11 +105,13 @@ describe("prune --fix --narrow", () => {
   });
 });
 
-it("says how to narrow an exception to a file's code blocks, and that works", () => {
+it("says how to narrow an exception to a file's code blocks, and that works", async () => {
   const config = (glob) => `import markdown from "@eslint/markdown";
 export default [...markdown.configs.processor, ${BASE}, { files: ["${glob}"], rules: { "no-alert": "off" } }];`;
   const app = project(10, { ...CLEAN, "eslint.config.mjs": config("**/*.js"), "README.md": "```js\nalert(1);\n```\n" });
-  expect(app.json("prune").findings).toMatchObject([{ message: expect.stringContaining("`/**` after its name") }]);
+  expect((await app.json("prune")).findings).toMatchObject([
+    { message: expect.stringContaining("`/**` after its name") },
+  ]);
   app.write({ "eslint.config.mjs": config("README.md/**") });
   expect(app.lint()).toEqual([]);
 });

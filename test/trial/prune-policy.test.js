@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { prune } from "../../dist/index.js";
 import { Stderr } from "../../src/cli/stderr.ts";
 import { NAMING_OPTIONS } from "../../src/knowledge/naming.ts";
-import { bin, flat, project } from "../support/project.js";
+import { flat, project } from "../support/project.js";
 
 const layered = (...layers) => ({ "eslint.config.mjs": flat([{ ignores: ["*.mjs"] }, ...layers]) });
 
@@ -69,7 +69,7 @@ describe("an exception with a comment", () => {
 
   it("goes when that is asked for, unless it is kept", async () => {
     const app = project(10, { "a.js": "f();\n", ...script('  // we ask\n  { rules: { "no-alert": 0 } },') });
-    expect(app.run("prune", "--fix", "--commented").code).toBe(0);
+    expect((await app.run("prune", "--fix", "--commented")).code).toBe(0);
     expect(app.read("eslint.config.mjs")).toBe('export default [{ rules: { "no-alert": 2 } }];\n');
     app.write(script('  // find-rules-keep: we ask\n  { rules: { "no-alert": 0 } },'));
     expect(await prune({ cwd: app.dir, fix: true, commented: true })).toMatchObject({ findings: [], edits: [] });
@@ -93,14 +93,14 @@ describe("a layer whose files are only ignored", () => {
   });
 });
 
-it("says what it left unjudged inside a workspace package", () => {
+it("says what it left unjudged inside a workspace package", async () => {
   const app = project(9, {
     ...layered({ rules: { "no-var": 2, yoda: 2 } }, { rules: { "no-var": 0, curly: 0 } }),
     "pkg/package.json": {},
     "pkg/a.js": "",
     "pkg/eslint.config.mjs": 'import root from "../eslint.config.mjs";\nexport default [...root];\n',
   });
-  const { stdout, stderr, code } = app.exec(bin(), ["prune", "-f", "json"], {
+  const { stdout, stderr, code } = await app.execute(["prune", "-f", "json"], {
     cwd: "pkg",
   });
   expect([code, JSON.parse(stdout).unjudged]).toMatchObject([0, [{ rule: "no-var", file: "../eslint.config.mjs" }]]);
@@ -111,8 +111,8 @@ describe("progress without a terminal", () => {
   afterEach(() => vi.restoreAllMocks());
   it("is a line now and then", () => {
     const now = vi.spyOn(Date, "now").mockReturnValue(0);
-    const write = vi.spyOn(process.stderr, "write").mockReturnValue(true);
-    const stderr = Object.assign(new Stderr(), { color: false });
+    const write = vi.fn();
+    const stderr = Object.assign(new Stderr({ write }), { color: false });
     for (let done = 1; done <= 25; done++) {
       now.mockReturnValue(done * 1000);
       stderr.progress({ step: "linting", done, total: 25 });
@@ -140,7 +140,7 @@ describe("an opt-out", () => {
     expect((await prune({ cwd: app.dir })).findings.map((each) => each.code)).toEqual(codes);
   });
 
-  it("of a core rule that misreads TypeScript stays, under Vue's parser too", () => {
+  it("of a core rule that misreads TypeScript stays, under Vue's parser too", async () => {
     const app = project(9, {
       "eslint.config.mjs": `import ts from "typescript-eslint";
 import parser from "vue-eslint-parser";
@@ -150,20 +150,22 @@ export default [
 ];`,
       "A.vue": '<script lang="ts">\nexport const n: number = 1;\n</script>\n',
     });
-    expect(app.json("prune")).toMatchObject({
+    expect(await app.json("prune")).toMatchObject({
       findings: [],
       stderr: expect.stringContaining("@typescript-eslint/no-unused-vars"),
     });
   });
 });
 
-it("passes over the empty layers of a generator, and folds what many configs share", () => {
+it("passes over the empty layers of a generator, and folds what many configs share", async () => {
   const layers = [
     { files: ["**/*.ts"], rules: {} },
     { files: ["gone/**"], rules: { yoda: "error" } },
   ];
   const configs = [..."abcd"].map((name) => [`${name}/eslint.config.mjs`, `export default ${JSON.stringify(layers)};`]);
   const app = project(10, { ...Object.fromEntries(configs), "eslint.config.mjs": "export default [{}];" });
-  expect(app.json("prune").findings.map(({ code }) => code)).toEqual(Array(4).fill("unmatched-files"));
-  expect(app.run("prune").stdout.match(/No file matches.*/gu)).toEqual([expect.stringContaining("in 3 more files")]);
+  expect((await app.json("prune")).findings.map(({ code }) => code)).toEqual(Array(4).fill("unmatched-files"));
+  expect((await app.run("prune")).stdout.match(/No file matches.*/gu)).toEqual([
+    expect.stringContaining("in 3 more files"),
+  ]);
 });

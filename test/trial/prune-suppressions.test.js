@@ -49,7 +49,7 @@ describe("stale comments", () => {
 describe("bulk suppressions", () => {
   const count = (number) => ({ count: number });
 
-  it("are stale where the file or the rule is gone, or the rule is no error", () => {
+  it("are stale where the file or the rule is gone, or the rule is no error", async () => {
     const app = project(10, {
       "a.js": "var a, b; var c;\n",
       "b.js": "/* eslint eqeqeq: 2 */ a == b;\n",
@@ -62,10 +62,10 @@ describe("bulk suppressions", () => {
       },
       ...layered({ ignores: ["old/"] }, { rules: { "no-var": 2, yoda: 1 } }),
     });
-    const result = app.json("prune");
+    const result = await app.json("prune");
     expect(places(result)).toEqual([`${BULK}:6 yoda`, `${BULK}:9 curly`, `${BULK}:12 no-such`, `${BULK}:22 no-var`]);
     expect(result.code).toBe(0);
-    expect(app.run("prune", "-v").stdout).toMatch(/^no-var +0 +5$/mu);
+    expect((await app.run("prune", "-v")).stdout).toMatch(/^no-var +0 +5$/mu);
   });
 
   it.each([

@@ -8,7 +8,7 @@ const brief = ({ findings }) => findings.map(({ code, rule }) => `${code} ${rule
 const layered = (...layers) => ({ "eslint.config.mjs": flat([{ ignores: ["*.mjs"] }, ...layers]) });
 
 describe("prune", () => {
-  it("tells needless, broad and unmatched exceptions, and removes the needless", () => {
+  it("tells needless, broad and unmatched exceptions, and removes the needless", async () => {
     const clean = Object.fromEntries(Array.from({ length: 9 }, (_, at) => [`src/${at}.js`, "f();\n"]));
     const base = { rules: { "no-var": 2, "no-alert": 2, eqeqeq: 2 } };
     const rest = [
@@ -21,7 +21,7 @@ describe("prune", () => {
       "old/a.js": "var a; // eslint-disable-line no-var\n",
       ...layered(base, { files: ["old/**"], rules: { "no-var": 0, eqeqeq: 1 } }, ...rest),
     });
-    const result = app.json("prune");
+    const result = await app.json("prune");
     expect(brief(result)).toEqual([
       "needless-override no-var",
       "needless-override eqeqeq",
@@ -30,9 +30,9 @@ describe("prune", () => {
     ]);
     expect(result.findings[2].message).toContain("src/bad.js (2)");
     expect(result.code).toBe(1);
-    const fixed = app.json("prune", "--fix");
+    const fixed = await app.json("prune", "--fix");
     expect(app.read("eslint.config.mjs")).toBe(layered(base, ...rest)["eslint.config.mjs"]);
-    expect(fixed).toMatchObject({ code: 0, findings: app.json("prune").findings });
+    expect(fixed).toMatchObject({ code: 0, findings: (await app.json("prune")).findings });
     expect(app.lint()).toEqual([]);
   });
 
@@ -63,7 +63,7 @@ describe("prune", () => {
     expect(brief(await prune({ cwd: app.dir }))).toEqual(isException ? [`needless-override ${rule}`] : []);
   });
 
-  it("keeps an off that avoids a conflict, and sees through a spread", () => {
+  it("keeps an off that avoids a conflict, and sees through a spread", async () => {
     const app = project(9, {
       ".prettierrc": "{}",
       "a.ts": "export const a = 1;\n",
@@ -71,10 +71,10 @@ describe("prune", () => {
 export default [{ rules: { ...js.configs.recommended.rules, semi: 2, "no-debugger": "off" } },
   { files: ["**/*.ts"], ...ts.configs.base, rules: { "no-unused-vars": 0, "@typescript-eslint/no-unused-vars": 2, semi: 0 } }];`,
     });
-    expect(brief(app.json("prune"))).toEqual(["needless-override no-debugger"]);
+    expect(brief(await app.json("prune"))).toEqual(["needless-override no-debugger"]);
   });
 
-  it("keeps a plugin's options whose direction is unknown, and what a condition decides", () => {
+  it("keeps a plugin's options whose direction is unknown, and what a condition decides", async () => {
     const app = project(10, {
       "a/a.js": "f();\n",
       "eslint.config.mjs": `import vue from "eslint-plugin-vue"; import imports from "eslint-plugin-import";
@@ -83,39 +83,39 @@ export default [{ plugins: { vue, import: imports }, rules: { "vue/no-bare-strin
   ...(process.env.NEVER_SET ? [] : [{ rules: { yoda: 0 } }]),
   { rules: { curly: 2 } }, ...(process.env.NEVER_SET ? [{ rules: { curly: 1 } }] : []), { files: ["a/**"], rules: { curly: 2 } }];`,
     });
-    expect([...app.json("prune").findings, ...app.json("check").findings]).toEqual([]);
+    expect([...(await app.json("prune")).findings, ...(await app.json("check")).findings]).toEqual([]);
   });
 
-  it("leaves what it cannot prove", () => {
+  it("leaves what it cannot prove", async () => {
     const files = {
       "a/x.js": "f();",
       "a/sub/y.js": "f();",
       ...layered({ rules: { "no-var": 2 } }, { files: ["a/**"], rules: { "no-var": 0 } }),
     };
     const app = project(10, files);
-    expect(app.json("prune", "a/sub", "--fix")).toMatchObject({
+    expect(await app.json("prune", "a/sub", "--fix")).toMatchObject({
       findings: [],
       edits: [],
       unproved: [{ rule: "no-var", reason: "a/x.js is outside the given paths" }],
     });
     app.write({ "a/z.js": "(" });
-    expect(app.json("prune", "--fix")).toMatchObject({
+    expect(await app.json("prune", "--fix")).toMatchObject({
       code: 0,
       edits: [],
       stderr: expect.stringMatching(/unproved.*a\/z\.js could not be linted/u),
     });
   });
 
-  it("reads code blocks", () => {
+  it("reads code blocks", async () => {
     const app = project(10, {
       "a.md": "```js\nalert(1);\n```\n",
       "eslint.config.mjs": `import markdown from "@eslint/markdown";
 export default [{ rules: { "no-alert": 2, "no-var": 2 } }, ...markdown.configs.processor, { files: ["**/*.md/*.js"], rules: { "no-alert": 0, "no-var": 0 } }];`,
     });
-    expect(brief(app.json("prune"))).toEqual(["needless-override no-var"]);
+    expect(brief(await app.json("prune"))).toEqual(["needless-override no-var"]);
   });
 
-  it("covers a root config over its extends, nested configs, and the extensions of the lint script", () => {
+  it("covers a root config over its extends, nested configs, and the extensions of the lint script", async () => {
     const app = project(8, {
       "package.json": { scripts: { lint: "eslint --ext .js,.jsx ." } },
       ".eslintrc.json": {
@@ -127,33 +127,33 @@ export default [{ rules: { "no-alert": 2, "no-var": 2 } }, ...markdown.configs.p
       "a/x.js": "if (f) {}\n",
       "y.jsx": "debugger;\n",
     });
-    expect(app.json("prune", "--fix").fixed.map(({ file, rule }) => `${file} ${rule}`)).toEqual([
+    expect((await app.json("prune", "--fix")).fixed.map(({ file, rule }) => `${file} ${rule}`)).toEqual([
       ".eslintrc.json no-octal",
       "a/.eslintrc.json no-with",
     ]);
     expect(app.lint("--ext", ".js,.jsx")).toEqual([]);
   });
 
-  it("restores the config if the lint would change", () => {
+  it("restores the config if the lint would change", async () => {
     const config = layered({ rules: { "no-var": 2 } }, { files: ["a/**"], rules: { "no-var": 0 } })[
       "eslint.config.mjs"
     ].replace('"*.mjs"', '"none"');
     const text = `/* eslint local/long: 2 */\n${config.replace("export default [", 'const long = { create: (context) => ({ Program: (node) => void (context.sourceCode.text.includes("a/" + "**") || context.report({ node, message: "short" })) }) };\nexport default [{ plugins: { local: { rules: { long } } } },')}`;
     const app = project(10, { "a/x.js": "f();", "eslint.config.mjs": text });
-    expect(app.run("prune", "--fix")).toMatchObject({
+    expect(await app.run("prune", "--fix")).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("undone, since ESLint would report 1 new error of local/long"),
     });
     expect(app.read("eslint.config.mjs")).toBe(text);
   });
 
-  it("does not call a shareable config's layers unmatched", () => {
+  it("does not call a shareable config's layers unmatched", async () => {
     const app = project(10, {
       "package.json": { name: "eslint-config-x" },
       "a.js": "",
       ...layered({ files: ["**/*.vue"], rules: {} }),
     });
-    expect(app.json("prune").findings).toEqual([]);
+    expect((await app.json("prune")).findings).toEqual([]);
   });
 });
 

@@ -33,9 +33,9 @@ export default [{ plugins: { style }, languageOptions: { parserOptions: { ecmaFe
 });
 
 describe("the summary", () => {
-  it.each(["list", "markdown"])("fits one screen, best first (%s)", (format) => {
+  it.each(["list", "markdown"])("fits one screen, best first (%s)", async (format) => {
     const app = project(10, { "eslint.config.mjs": flat([{}]), "a.js": "export const a = (b) => b === b;\n" });
-    const { stdout } = app.run("suggest", "-f", format);
+    const { stdout } = await app.run("suggest", "-f", format);
     expect(stdout.split("\n").length).toBeLessThanOrEqual(50);
     expect(stdout).toMatch(/eslint:recommended.*no-self-compare.*a\.js:1:25.*array-callback-return.*--best --write/su);
     expect(stdout).not.toContain("no-ternary");

@@ -4,18 +4,18 @@ import { expect, it } from "vitest";
 import { TYPING_FUNCTION } from "../../src/knowledge/index.js";
 import { project } from "../support/project.js";
 
-it("offers no rule under a plugin's second name, which check reports", () => {
+it("offers no rule under a plugin's second name, which check reports", async () => {
   const app = project(9, {
     "eslint.config.mjs": `import ts from "typescript-eslint";
 export default [...ts.configs.recommended, { plugins: { tsPlugin: ts.plugin } }];`,
     "a.ts":
       "// eslint-disable-next-line @typescript-eslint/no-unused-vars\nconst spare = 1;\nexport const total = 2;\n",
   });
-  expect(app.json("check").findings).toMatchObject([{ code: "ineffective-setting", line: 2 }]);
-  expect(app.run("suggest", "--best", "-f", "json").stdout).not.toContain("tsPlugin");
+  expect((await app.json("check")).findings).toMatchObject([{ code: "ineffective-setting", line: 2 }]);
+  expect((await app.run("suggest", "--best", "-f", "json")).stdout).not.toContain("tsPlugin");
 });
 
-it("writes before a closing eslint-config-prettier, without descriptions, and says for which files", () => {
+it("writes before a closing eslint-config-prettier, without descriptions, and says for which files", async () => {
   const app = project(9, {
     "tsconfig.json": { compilerOptions: { strict: true }, include: ["typed"] },
     "eslint.config.mjs": `import ts from "typescript-eslint";
@@ -30,13 +30,15 @@ export default [
     "typed/a.ts": "export const a = 1;\n",
     "src/b.ts": "export const b = async () => await 1;\n",
   });
-  expect(app.run("suggest", "--best", "--write").stdout).toMatch(/await-thenable +free +for typed\/\*\*\/\*\.ts/u);
+  expect((await app.run("suggest", "--best", "--write")).stdout).toMatch(
+    /await-thenable +free +for typed\/\*\*\/\*\.ts/u,
+  );
   const text = app.read("eslint.config.mjs");
   expect(text).toMatch(/no-self-compare[^]*\n {2}\/\/ keep this one last\n {2}prettier,\n\];\n$/u);
   expect(text).not.toContain("// Disallow");
 });
 
-it("gives a plugin's rules their share of the best", () => {
+it("gives a plugin's rules their share of the best", async () => {
   const app = project(9, {
     "eslint.config.mjs": `import js from "@eslint/js";
 import vue from "eslint-plugin-vue";
@@ -44,15 +46,15 @@ export default [js.configs.recommended, ...vue.configs["flat/recommended"]];`,
     "src/AppTitle.vue":
       '<script setup>\nconst title = "a";\n</script>\n\n<template>\n  <h1>{{ title }}</h1>\n</template>\n',
   });
-  const best = app.json("suggest", "--best").suggestions.map(({ rule }) => rule);
+  const best = (await app.json("suggest", "--best")).suggestions.map(({ rule }) => rule);
   expect(best.filter((rule) => rule.startsWith("vue/")).length).toBeGreaterThan(3);
   expect(best).toContain("array-callback-return");
 });
 
-it("describes a rule in a config that describes its own", () => {
+it("describes a rule in a config that describes its own", async () => {
   const rules = '    // No Yoda\n    yoda: "error",\n    // No with\n    "no-with": "error",\n';
   const app = project(10, { "eslint.config.mjs": `export default [{\n  rules: {\n${rules}  },\n}];\n` });
-  expect(app.run("suggest", "--rule", "no-var", "--dry-run").stdout).toContain("// Require `let` or `const`");
+  expect((await app.run("suggest", "--rule", "no-var", "--dry-run")).stdout).toContain("// Require `let` or `const`");
 });
 
 function vueApp() {
@@ -74,9 +76,9 @@ export default defineConfigWithVueTs(
   });
 }
 
-it("adds to the arguments of a Vue app's config, and leaves the preset that the app chose", () => {
+it("adds to the arguments of a Vue app's config, and leaves the preset that the app chose", async () => {
   const app = vueApp();
-  expect(app.run("suggest", "--best", "--write").code).toBe(0);
+  expect((await app.run("suggest", "--best", "--write")).code).toBe(0);
   const text = app.read("eslint.config.mjs");
   expect(text).toMatch(/vue\/no-undef-properties[^]*\n {2}prettier,\n\);\n$/u);
   expect(text).not.toContain("flat/recommended");
@@ -84,20 +86,20 @@ it("adds to the arguments of a Vue app's config, and leaves the preset that the 
 });
 
 // These apps have no tsconfig.json, so their lint fails if types are turned on.
-it("declares a Vue app's unused rules outside the call that would turn on types for them", () => {
+it("declares a Vue app's unused rules outside the call that would turn on types for them", async () => {
   const app = vueApp();
-  expect(app.run("-u", "--write").code).toBe(0);
+  expect((await app.run("-u", "--write")).code).toBe(0);
   expect(app.read("eslint.config.mjs")).toContain("export default [\n  ...defineConfigWithVueTs(");
-  expect(app.ids("-u")).toEqual([]);
+  expect(await app.ids("-u")).toEqual([]);
   expect(app.lint()).toEqual([]);
 });
 
-it("adopts a rule that Vue's function takes to need types outside its call", () => {
+it("adopts a rule that Vue's function takes to need types outside its call", async () => {
   const app = vueApp();
   const [rule, typed] = TYPING_FUNCTION.furtherRules;
-  expect(app.run("suggest", "--rule", rule, "--write").code).toBe(0);
+  expect((await app.run("suggest", "--rule", rule, "--write")).code).toBe(0);
   expect(app.read("eslint.config.mjs")).toContain(rule);
-  expect(app.json("-u", "--rule", typed, "--write").declared).toEqual([typed]);
+  expect((await app.json("-u", "--rule", typed, "--write")).declared).toEqual([typed]);
   expect(app.read("eslint.config.mjs").match(/\[\n +\.\.\./gu)).toHaveLength(1);
   expect(app.lint()).toEqual([]);
 });
@@ -116,7 +118,7 @@ it("knows which rules make Vue's function turn on types", () => {
   expect(typing).toEqual(rules.filter(({ id, isDeclared }) => isDeclared || TYPING_FUNCTION.furtherRules.includes(id)));
 });
 
-it("says how to see each named rule that it does not offer", () => {
+it("says how to see each named rule that it does not offer", async () => {
   const app = project(10, {
     "eslint.config.mjs": "export default [{ rules: { yoda: 0, eqeqeq: 2 } }];\n",
     "a.js": "eval(a);\n",
@@ -124,17 +126,17 @@ it("says how to see each named rule that it does not offer", () => {
   const named = ["no-eval", "yoda", "no-with", "no-evall", "indent", "eqeqeq", "no-restricted-syntax"].flatMap(
     (rule) => ["--rule", rule],
   );
-  expect(app.run("suggest", ...named).stderr.match(/^[a-z].*/gmu)).toEqual([
+  expect((await app.run("suggest", ...named)).stderr.match(/^[a-z].*/gmu)).toEqual([
     "no-eval is not offered. If it has violations, --counts shows them.",
     'yoda has the status "off". --status off tries it.',
     "eqeqeq is an error already.",
     'no-restricted-syntax is not offered. See "Not offered" in docs/suggest.md.',
   ]);
-  expect(app.run("suggest", ...named, "--counts").stdout).toContain("no-eval");
-  expect(app.run("suggest", ...named, "--status", "off").stdout).toContain("yoda");
+  expect((await app.run("suggest", ...named, "--counts")).stdout).toContain("no-eval");
+  expect((await app.run("suggest", ...named, "--status", "off")).stdout).toContain("yoda");
 });
 
-it("offers a typed rule that is off only for files without types, and not one that was declined", () => {
+it("offers a typed rule that is off only for files without types, and not one that was declined", async () => {
   const app = project(9, {
     "tsconfig.json": { compilerOptions: { strict: true, lib: ["es5"], types: [] }, include: ["src"] },
     "eslint.config.mjs": `import ts from "typescript-eslint";
@@ -146,7 +148,7 @@ export default [
 ];`,
     "src/a.ts": "export const a = 1;\n",
   });
-  const { adopted } = app.json("suggest", "--best", "--write");
+  const { adopted } = await app.json("suggest", "--best", "--write");
   expect(adopted).toContain("@typescript-eslint/no-floating-promises");
   expect(adopted).not.toContain("@typescript-eslint/await-thenable");
   app.write({ "src/b.ts": "declare function f(): Promise<void>;\nf();\n" });

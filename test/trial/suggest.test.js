@@ -33,9 +33,9 @@ describe.each(VERSIONS)("on ESLint %i", (version) => {
     eslintrc: { ".eslintrc.json": { root: true, parserOptions: { ecmaVersion: 2022, sourceType: "module" } } },
   };
 
-  it.each(Object.keys(CONFIGS))("learns the style, and adopts it with no new errors (%s)", (format) => {
+  it.each(Object.keys(CONFIGS))("learns the style, and adopts it with no new errors (%s)", async (format) => {
     const app = project(version, { ...CODE, ...CONFIGS[format] });
-    const found = brief(app.json("suggest", "-i", "deprecated", "--max-violations", "1", "--write"));
+    const found = brief(await app.json("suggest", "-i", "deprecated", "--max-violations", "1", "--write"));
     expect(found).toMatchObject({
       semi: ["free", 0, "never"],
       quotes: ["free", 0, "single"],
@@ -71,7 +71,7 @@ describe("verdicts", () => {
         ]),
       ),
     );
-    const { suggestions } = app.json("suggest", "--counts", "-i", "deprecated");
+    const { suggestions } = await app.json("suggest", "--counts", "-i", "deprecated");
     const rules = Object.fromEntries(suggestions.map(({ rule, value }) => [rule, value]));
     const messages = (await app.eslint("flat", { overrideConfig: { rules } }).lintFiles("src")).flatMap(
       (result) => result.messages,
@@ -83,57 +83,61 @@ describe("verdicts", () => {
     expect(rules.indent.slice(0, 2)).toEqual(["error", "tab"]);
   });
 
-  it("takes a clear winner as the style, and an even split as none", () => {
+  it("takes a clear winner as the style, and an even split as none", async () => {
     const code = (withSemicolon, without) => ({
       "a.js": times(withSemicolon, "f(#);"),
       "b.js": times(without, "f(#)"),
     });
-    expect(brief(project(10, { ...BASE, ...code(5, 100) }).json("suggest", ...STYLE, "semi"))).toEqual({
+    expect(brief(await project(10, { ...BASE, ...code(5, 100) }).json("suggest", ...STYLE, "semi"))).toEqual({
       semi: ["fixable", 5, "never"],
     });
-    expect(brief(project(10, { ...BASE, ...code(100, 5) }).json("suggest", ...STYLE, "semi"))).toEqual({
+    expect(brief(await project(10, { ...BASE, ...code(100, 5) }).json("suggest", ...STYLE, "semi"))).toEqual({
       semi: ["fixable", 5],
     });
-    expect(project(10, { ...BASE, ...code(50, 50) }).json("suggest", ...STYLE, "semi", "--counts")).toMatchObject({
-      suggestions: [],
-      skipped: [{ rule: "semi", reason: expect.stringContaining("split") }],
-    });
+    expect(await project(10, { ...BASE, ...code(50, 50) }).json("suggest", ...STYLE, "semi", "--counts")).toMatchObject(
+      {
+        suggestions: [],
+        skipped: [{ rule: "semi", reason: expect.stringContaining("split") }],
+      },
+    );
   });
 
-  it("learns a choice of forms from a rule that has no fix for it", () => {
+  it("learns a choice of forms from a rule that has no fix for it", async () => {
     const app = project(10, {
       "a.ts": `${times(20, "export const a# = 1;")}let p, q;\nexport class A { ${times(5, "get a#() { return 1; }")} }\n`,
       "eslint.config.mjs":
         'import ts from "typescript-eslint";\nexport default [{ files: ["**/*.ts"], ...ts.configs.base }];',
     });
     expect(
-      brief(app.json("suggest", "--max-violations", "1", "--rule", "one-var,*/class-literal-property-style")),
+      brief(await app.json("suggest", "--max-violations", "1", "--rule", "one-var,*/class-literal-property-style")),
     ).toEqual({
       "@typescript-eslint/class-literal-property-style": ["free", 0, "getters"],
       "one-var": ["free", 0, "consecutive"],
     });
   });
 
-  it("learns other options for a rule whose defaults fail too often to be counted", () => {
+  it("learns other options for a rule whose defaults fail too often to be counted", async () => {
     const app = project(10, { ...BASE, "a.js": times(5, "function f#() {}") });
-    expect(brief(app.json("suggest", "--rule", "func-style"))).toEqual({ "func-style": ["free", 0, "declaration"] });
+    expect(brief(await app.json("suggest", "--rule", "func-style"))).toEqual({
+      "func-style": ["free", 0, "declaration"],
+    });
   });
 
-  it("is not misled by the first files", () => {
+  it("is not misled by the first files", async () => {
     const small = Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`s${at}.js`, times(5, "f(#)")]));
     expect(
-      brief(project(10, { ...BASE, ...small, "big.js": times(5000, "f(#);") }).json("suggest", ...STYLE, "semi")),
+      brief(await project(10, { ...BASE, ...small, "big.js": times(5000, "f(#);") }).json("suggest", ...STYLE, "semi")),
     ).toEqual({ semi: ["fixable", 300] });
   });
 
-  it("never makes a rule pass by switching its checks off", () => {
+  it("never makes a rule pass by switching its checks off", async () => {
     const app = project(10, {
       ...BASE,
       "a.js":
         "export function f(unused) { try { g(); } catch {} if (a == null) g(); if (b) { g(); } return { a_b: 1 }; }\nf();\n",
     });
     const found = brief(
-      app.json(
+      await app.json(
         "suggest",
         "--counts",
         "--rule",
@@ -149,19 +153,19 @@ describe("verdicts", () => {
     });
   });
 
-  it("leaves out conflicts, and reconsiders earlier decisions on request", () => {
+  it("leaves out conflicts, and reconsiders earlier decisions on request", async () => {
     const app = project(10, {
       ".prettierrc": "{}",
       "src/a.ts": "export const a = 1;\n",
       "eslint.config.mjs": `import ts from "typescript-eslint";
 export default [{ rules: { yoda: "off", eqeqeq: ["warn", "smart"] } }, { files: ["**/*.ts"], ...ts.configs.base, rules: { "@typescript-eslint/no-shadow": 2 } }];`,
     });
-    expect(brief(app.json("suggest", ...STYLE, "no-shadow,semi,yoda,no-var"))).toEqual({ "no-var": ["free", 0] });
-    expect(app.json("suggest", "--status", "off,warn", "--write").adopted).toEqual(["eqeqeq", "yoda"]);
+    expect(brief(await app.json("suggest", ...STYLE, "no-shadow,semi,yoda,no-var"))).toEqual({ "no-var": ["free", 0] });
+    expect((await app.json("suggest", "--status", "off,warn", "--write")).adopted).toEqual(["eqeqeq", "yoda"]);
     expect(app.read("eslint.config.mjs")).toContain('{ yoda: "error", eqeqeq: ["error", "smart"] }');
   });
 
-  it("counts a rule that remembers its nodes, and leaves React's layout rules to Prettier", () => {
+  it("counts a rule that remembers its nodes, and leaves React's layout rules to Prettier", async () => {
     const files = Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`${at}.js`, "<a c b />;\n"]));
     const app = project(9, {
       ...files,
@@ -170,7 +174,7 @@ export default [{ rules: { yoda: "off", eqeqeq: ["warn", "smart"] } }, { files: 
         'import react from "eslint-plugin-react";\nexport default [{ plugins: { react }, languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } }];',
     });
     const found = brief(
-      app.json(
+      await app.json(
         "suggest",
         "--counts",
         "--rule",
@@ -180,7 +184,7 @@ export default [{ rules: { yoda: "off", eqeqeq: ["warn", "smart"] } }, { files: 
     expect(found).toEqual({ "react/jsx-sort-props": ["fixable", 30] });
   });
 
-  it("gives the same for any number of threads", () => {
+  it("gives the same for any number of threads", async () => {
     const app = project(9, BASE);
     const names = ["alert", "bitwise", "caller", "empty", "labels", "new", "plusplus", "proto", "void", "with"];
     app.write(
@@ -193,17 +197,17 @@ export default [{ rules: { yoda: "off", eqeqeq: ["warn", "smart"] } }, { files: 
         ),
       ),
     );
-    const [one, ...others] = ["off", "2", "3"].map(
-      (threads) =>
-        app.run("suggest", "-i", "deprecated", "--max-violations", "20", "--concurrency", threads, "-f", "json").stdout,
-    );
+    const args = ["suggest", "-i", "deprecated", "--max-violations", "20", "-f", "json"];
+    const outputs = [];
+    for (const threads of ["off", "2", "3"]) outputs.push((await app.run(...args, "--concurrency", threads)).stdout);
+    const [one, ...others] = outputs;
     expect(JSON.parse(one).suggestions.length).toBeGreaterThan(200);
     expect(others).toEqual([one, one]);
   });
 });
 
 describe("adopting", () => {
-  it("writes each rule into its scope, and only for the given paths", () => {
+  it("writes each rule into its scope, and only for the given paths", async () => {
     const config =
       'import ts from "typescript-eslint";\n\nexport default [\n  {\n    files: ["**/*.ts"],\n    ...ts.configs.base,\n  },\n];\n';
     const app = project(10, {
@@ -212,22 +216,22 @@ describe("adopting", () => {
       "old/b.js": "var b;\n",
     });
     const args = ["suggest", "src", "--rule", "no-var,*/array-type"];
-    expect(app.run(...args, "--dry-run").stdout).toContain('+      "no-var": "error",');
+    expect((await app.run(...args, "--dry-run")).stdout).toContain('+      "no-var": "error",');
     expect(app.read("eslint.config.mjs")).toBe(config);
-    expect(app.json(...args, "--write").adopted).toEqual(["@typescript-eslint/array-type", "no-var"]);
+    expect((await app.json(...args, "--write")).adopted).toEqual(["@typescript-eslint/array-type", "no-var"]);
     expect(app.lint()).toEqual([]);
-    expect([app.ids("-c", "--file", "src/x.ts"), app.ids("-c", "--file", "src/x.js")]).toEqual([
+    expect([await app.ids("-c", "--file", "src/x.ts"), await app.ids("-c", "--file", "src/x.js")]).toEqual([
       ["@typescript-eslint/array-type", "no-var"],
       ["no-var"],
     ]);
   });
 
-  it("creates a config from the code", () => {
+  it("creates a config from the code", async () => {
     const app = project(10, {
       "src/a.jsx": "export const a = () => <p>{window.name}</p>;\n",
       "src/b.ts": "export const b: number = 1;\n",
     });
-    const { adopted, edits } = app.json("suggest", "--write");
+    const { adopted, edits } = await app.json("suggest", "--write");
     expect(edits.map(({ file }) => file)).toEqual(["eslint.config.js"]);
     expect(adopted).toEqual(expect.arrayContaining(["no-undef", "@typescript-eslint/no-explicit-any"]));
     expect(app.lint()).toEqual([]);
@@ -235,28 +239,33 @@ describe("adopting", () => {
     expect(app.lint()).toContain("src/c.ts @typescript-eslint/no-explicit-any 2");
   });
 
-  it("applies the new rules' fixes and no others, and only to committed files", () => {
+  it("applies the new rules' fixes and no others, and only to committed files", async () => {
     const config = flat([{ ignores: ["eslint.config.mjs"] }, { rules: { quotes: "warn" } }]);
     const app = project(9, { "eslint.config.mjs": config, "a.js": "let a = 'a';\nexport const b = { a: a };\n" });
     const args = ["suggest", "--write", "--fix", ...STYLE, "prefer-const,object-curly-newline"];
-    expect(app.run(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining("not under version control") });
+    expect(await app.run(...args)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("not under version control"),
+    });
     commit(app);
     app.write({ "a.js": `${app.read("a.js")}\n` });
-    expect(app.run(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining("a.js (uncommitted changes)") });
+    expect(await app.run(...args)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("a.js (uncommitted changes)"),
+    });
     expect(app.read("eslint.config.mjs")).toBe(config);
-    expect(app.json(...args, "--force", "--fix-type", "layout").adopted).toEqual(["object-curly-newline"]);
+    expect((await app.json(...args, "--force", "--fix-type", "layout")).adopted).toEqual(["object-curly-newline"]);
     app.git("commit", "-am", "more");
-    expect(app.json(...args).adopted).toEqual(["prefer-const"]);
+    expect((await app.json(...args)).adopted).toEqual(["prefer-const"]);
     expect(app.read("a.js")).toBe("const a = 'a';\nexport const b = { a: a };\n\n");
     expect(app.lint()).toEqual(["a.js quotes 1"]);
   });
 
-  it("lets a new free rule tidy up after another's fixes", () => {
+  it("lets a new free rule tidy up after another's fixes", async () => {
     const app = project(10, { ...BASE, "a.js": "var n = 1;\nexport const s = n;\n" });
-    expect(app.json("suggest", "--write", "--fix", "--force", "--rule", "no-var,prefer-const").adopted).toEqual([
-      "prefer-const",
-      "no-var",
-    ]);
+    expect((await app.json("suggest", "--write", "--fix", "--force", "--rule", "no-var,prefer-const")).adopted).toEqual(
+      ["prefer-const", "no-var"],
+    );
     expect(app.read("a.js")).toBe("const n = 1;\nexport const s = n;\n");
   });
 
@@ -272,21 +281,21 @@ describe("adopting", () => {
     ],
   ])(
     "writes into the config that nested ones inherit, and a nested plugin's rules beside it (ESLint %i)",
-    (version, files) => {
+    async (version, files) => {
       const app = project(version, { ...files, "x.js": "f();", "a/x.js": 'require("vue"); alert(1);' });
-      const { suggestions } = app.json("suggest", "--write", "--rule", "no-new,no-alert,vue/no-dupe-keys");
+      const { suggestions } = await app.json("suggest", "--write", "--rule", "no-new,no-alert,vue/no-dupe-keys");
       expect(suggestions.map(({ rule, config }) => [rule, config.startsWith("a/")]).sort()).toEqual([
         ["no-new", false],
         ["vue/no-dupe-keys", true],
       ]);
-      expect([app.json("check").findings, app.lint()]).toEqual([[], []]);
+      expect([(await app.json("check")).findings, app.lint()]).toEqual([[], []]);
     },
   );
 
-  it("names two rules whose fixes undo each other, and does not adopt the new one", () => {
+  it("names two rules whose fixes undo each other, and does not adopt the new one", async () => {
     const config = flat([{ ignores: ["eslint.config.mjs"] }, { rules: { "no-confusing-arrow": "error" } }]);
     const app = project(9, { "eslint.config.mjs": config, "a.js": "export const f = (a) => (a ? 1 : 2);\n" });
-    const { adopted, skipped } = app.json("suggest", "--write", "--fix", "--force", ...STYLE, "no-extra-parens");
+    const { adopted, skipped } = await app.json("suggest", "--write", "--fix", "--force", ...STYLE, "no-extra-parens");
     expect(adopted).toEqual([]);
     expect(skipped).toEqual([
       { file: "a.js", rule: "no-extra-parens", reason: expect.stringContaining("no-confusing-arrow") },
@@ -296,7 +305,7 @@ describe("adopting", () => {
 });
 
 describe.each([9, 10])("all that ESLint %i lints", (version) => {
-  it("uses type information where there is some, and Vue's templates and directives", () => {
+  it("uses type information where there is some, and Vue's templates and directives", async () => {
     const app = project(version, {
       "tsconfig.json": { compilerOptions: { strict: true, lib: ["es2022"], types: [] }, include: ["src"] },
       "src/a.ts": "export async function f(): Promise<void> {}\nf();\n",
@@ -312,7 +321,7 @@ export default [{ plugins: { "@typescript-eslint": ts.plugin, json } }, ...vue.c
       "--rule",
       "*/no-floating-promises,*/await-thenable,vue/no-v-html,json/no-duplicate-keys,json/no-empty-keys,no-var",
     ];
-    const result = app.json(...args, "--counts", "--write");
+    const result = await app.json(...args, "--counts", "--write");
     expect(brief(result)).toEqual({
       "@typescript-eslint/await-thenable": ["free", 0],
       "json/no-empty-keys": ["free", 0],
@@ -325,7 +334,7 @@ export default [{ plugins: { "@typescript-eslint": ts.plugin, json } }, ...vue.c
     expect(app.lint()).toEqual([]);
   });
 
-  it("reads and fixes code blocks through the Markdown processor", () => {
+  it("reads and fixes code blocks through the Markdown processor", async () => {
     const page = (word) =>
       `- item\n\n  \`\`\`js\n  ${word} a = 1;\n  f(a);\n  \`\`\`\n\n<!-- eslint-skip -->\n\n\`\`\`js\nlet b = 1;\n\`\`\`\n\n\`\`\`js example-bad\nlet c = 1;\n\`\`\`\n`;
     const app = project(version, {
@@ -335,11 +344,11 @@ export default [{ plugins: { "@typescript-eslint": ts.plugin, json } }, ...vue.c
         'import markdown from "@eslint/markdown";\nexport default [...markdown.configs.processor];\n',
     });
     const args = ["suggest", "--rule", "prefer-const"];
-    expect(app.json(...args)).toMatchObject({
+    expect(await app.json(...args)).toMatchObject({
       suggestions: [{ violations: 2, locations: [{ file: "a.md", line: 4, column: 7 }, { line: 15 }] }],
       skipped: [{ file: "b.md", reason: expect.stringMatching(/^line [45]/u) }],
     });
-    expect(app.json(...args, "--skip-blocks", "example-bad", "--write", "--fix", "--force").stderr).toContain(
+    expect((await app.json(...args, "--skip-blocks", "example-bad", "--write", "--fix", "--force")).stderr).toContain(
       "ESLint itself will still lint them",
     );
     expect(app.read("a.md")).toBe(page("const"));
@@ -351,7 +360,7 @@ describe("faults", () => {
 const rule = (create) => ({ meta: { schema: [] }, create });
 export default [{ ignores: ["eslint.config.mjs"] }, { plugins: { x: { rules: { fine: rule(() => ({ Program() {} })), ${rules} } } } }, ${more}];`;
 
-  it("loses only the file or the rule", () => {
+  it("loses only the file or the rule", async () => {
     const app = project(10, {
       "a.js": "f();",
       "b.js": "(",
@@ -359,35 +368,37 @@ export default [{ ignores: ["eslint.config.mjs"] }, { plugins: { x: { rules: { f
         'early: rule(() => { throw new Error("no"); }), late: rule(() => ({ CallExpression() { throw new Error("late"); } })), quits: rule(() => ({ Program: () => process.exit(0) }))',
       ),
     });
-    const { suggestions, skipped } = app.json("suggest", "--no-core");
+    const { suggestions, skipped } = await app.json("suggest", "--no-core");
     expect(suggestions.map(({ rule }) => rule)).toEqual(["x/fine"]);
     expect(skipped.map(({ file, rule }) => rule ?? file)).toEqual(["b.js", "x/early", "x/late", "x/quits"]);
   });
 
-  it("loses only the file that kills a worker", () => {
+  it("loses only the file that kills a worker", async () => {
     const files = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`${at}.js`, "f();"]));
     const app = project(10, {
       ...files,
       "eslint.config.mjs": config("deadly: rule(() => ({ Program() { if (!isMainThread) process.reallyExit(1); } }))"),
     });
-    const { suggestions, skipped } = app.json("suggest", "--no-core", "--concurrency", "2");
+    const { suggestions, skipped } = await app.json("suggest", "--no-core", "--concurrency", "2");
     expect(suggestions.map(({ rule }) => rule)).toEqual(["x/deadly", "x/fine"]);
     expect(new Set(skipped.map(({ reason }) => reason.split(":")[0]))).toEqual(new Set(["a worker thread died on it"]));
   });
 
-  it("offers no fixes through a processor that does not support them", () => {
+  it("offers no fixes through a processor that does not support them", async () => {
     const processor =
       '{ files: ["**/*.txt"], processor: { meta: { name: "p" }, preprocess: (text) => [{ text, filename: "0.js" }], postprocess: (lists) => lists.flat() } }';
     const app = project(10, { "a.txt": "let a = 1; f(a);", "eslint.config.mjs": config("", processor) });
-    expect(brief(app.json("suggest", "--rule", "prefer-const", "--counts"))).toEqual({ "prefer-const": ["rest", 1] });
+    expect(brief(await app.json("suggest", "--rule", "prefer-const", "--counts"))).toEqual({
+      "prefer-const": ["rest", 1],
+    });
   });
 
-  it("refuses to call every rule free for want of files", () => {
-    expect(project(10, BASE).run("suggest")).toMatchObject({
+  it("refuses to call every rule free for want of files", async () => {
+    expect(await project(10, BASE).run("suggest")).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("no file to lint"),
     });
-    expect(project(10, { ...BASE, "a.js": "(" }).run("suggest")).toMatchObject({
+    expect(await project(10, { ...BASE, "a.js": "(" }).run("suggest")).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("No file could be linted"),
     });

@@ -31,38 +31,38 @@ export default [
 ];
 `;
 
-function fixed(files, rule) {
+async function fixed(files, rule) {
   const compilerOptions = { strict: true, lib: ["es2022"], types: [], jsx: "react-jsx" };
   const app = project(9, {
     "eslint.config.mjs": CONFIG,
     "tsconfig.json": { compilerOptions, include: ["src"] },
     ...files,
   });
-  const { adopted } = app.json("suggest", "--write", "--fix", "--force", "--rule", rule);
+  const { adopted } = await app.json("suggest", "--write", "--fix", "--force", "--rule", rule);
   expect(adopted).toEqual([rule]);
   return app;
 }
 
 describe("fixes in a project with type information", () => {
-  it("gives types to a rule that uses them without saying so", () => {
-    const app = fixed(
+  it("gives types to a rule that uses them without saying so", async () => {
+    const app = await fixed(
       { "src/a.ts": "export const f = (a: string) => String(a) + String(1);\n" },
       "local/no-string-call",
     );
     expect(app.read("src/a.ts")).toBe("export const f = (a: string) => a + String(1);\n");
   });
 
-  it("follows the tsconfig in whether JSX uses React", () => {
-    const app = fixed(
+  it("follows the tsconfig in whether JSX uses React", async () => {
+    const app = await fixed(
       { "src/a.tsx": 'import React from "react";\nexport const a = <p />;\n' },
       "local/no-unused-import",
     );
     expect(app.read("src/a.tsx")).toBe("export const a = <p />;\n");
   });
 
-  it("leaves a file alone that no tsconfig holds", () => {
+  it("leaves a file alone that no tsconfig holds", async () => {
     const text = "export const a = { ['b']: 1 };\n";
-    const app = fixed({ "src/a.ts": text, "outside.ts": text }, "no-useless-computed-key");
+    const app = await fixed({ "src/a.ts": text, "outside.ts": text }, "no-useless-computed-key");
     expect(app.read("src/a.ts")).toBe("export const a = { 'b': 1 };\n");
     expect(app.read("outside.ts")).toBe(text);
   });

@@ -24,7 +24,7 @@ describe.skipIf(!executablePath)("the HTML report", () => {
 
   /** `trouble` gathers errors, dialogs and requests for anything but the page. */
   async function open(app, args, options = {}) {
-    const { code, stderr } = app.run(...args, "--format", "html", "--output", "report.html");
+    const { code, stderr } = await app.run(...args, "--format", "html", "--output", "report.html");
     expect(code, stderr).toBeLessThan(2);
     const [page, url, trouble] = [
       await browser.newPage(options),
@@ -48,9 +48,9 @@ describe.skipIf(!executablePath)("the HTML report", () => {
   it("shows coverage, findings and the matrix, and filters it", async () => {
     const { page, trouble, ids } = await open(example, []);
     expect(await page.locator(".coverage code").allTextContents()).toEqual(["eslint", "@typescript-eslint"]);
-    expect(await page.locator(".findings li").count()).toBe(example.json("check").findings.length);
+    expect(await page.locator(".findings li").count()).toBe((await example.json("check")).findings.length);
     await page.getByRole("checkbox", { name: "own" }).check();
-    expect((await ids()).sort()).toEqual(example.ids("--own"));
+    expect((await ids()).sort()).toEqual(await example.ids("--own"));
     await page.getByRole("checkbox", { name: "warn" }).check();
     expect(await ids()).toEqual(["no-console"]);
     expect(await page.locator(".cell").allTextContents()).toEqual(["▲ warn", "▲", "○ off", "○ off"]);
@@ -59,7 +59,7 @@ describe.skipIf(!executablePath)("the HTML report", () => {
 
   it("opens on the list that was asked for, and works by keyboard", async () => {
     const { page, ids } = await open(example, ["-d"]);
-    expect((await ids()).sort()).toEqual(example.ids("-d"));
+    expect((await ids()).sort()).toEqual(await example.ids("-d"));
     await page.getByLabel("List").selectOption("rules");
     await page.locator("h1").click();
     await page.keyboard.type("/eqeqeq");
@@ -129,12 +129,12 @@ describe.skipIf(!executablePath)("the HTML report", () => {
     expect(trouble).toEqual([]);
   });
 
-  it("grows by little more than its name for each file", () => {
+  it("grows by little more than its name for each file", async () => {
     const app = project(10, { "eslint.config.mjs": flat([{}]), "src/deep/a.js": "" });
-    const size = () => app.run("--no-core", "--format", "html").stdout.length;
-    const before = size();
+    const size = async () => (await app.run("--no-core", "--format", "html")).stdout.length;
+    const before = await size();
     app.write(Object.fromEntries(Array.from({ length: 500 }, (_, at) => [`src/deep/file-${at}.js`, ""])));
-    expect((size() - before) / 500).toBeLessThan('"file-100.js",'.length + 1);
+    expect(((await size()) - before) / 500).toBeLessThan('"file-100.js",'.length + 1);
   });
 
   it("folds repeats, and links a finding to its rule and to its cure", async () => {

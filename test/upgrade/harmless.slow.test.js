@@ -52,7 +52,7 @@ it("does not blame the upgrade for a hook that the copy goes without", () => {
 /** The range of a new git dependency. */
 function gitPackage(scripts, files) {
   const remote = project(null, { "package.json": { name: "remote", version: "1.0.0", scripts }, ...files });
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "first"]]) remote.git(...args);
+  remote.commitAll();
   return `git+file://${remote.dir}`;
 }
 

@@ -8,10 +8,6 @@ import { installedProject } from "../support/upgrade.js";
 
 vi.setConfig({ testTimeout: 400_000 });
 
-function commit(app) {
-  for (const args of [["init"], ["add", "-A"], ["commit", "-m", "first"]]) app.git(...args);
-}
-
 function committed(manifest, files) {
   const app = installedProject({
     "package.json": { name: "app", ...manifest },
@@ -19,7 +15,7 @@ function committed(manifest, files) {
     ...files,
   });
   app.install("npm install");
-  commit(app);
+  app.commitAll();
   return app;
 }
 
@@ -187,7 +183,7 @@ ours.configs = ${major} === 1 ? { recommended: preset } : { recommended: { ...pr
       "eslint.config.mjs": `import ours from "eslint-plugin-ours";\nexport default [\n  ours.configs.recommended,\n  { rules: ${JSON.stringify(rules)} },\n];\n`,
       "a.js": "// eslint-disable-next-line ours/old\nok();\n",
     });
-    commit(app);
+    app.commitAll();
   };
 
   it("has its preset, rules, options and comments followed, in a dry run", () => {
