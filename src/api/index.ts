@@ -41,4 +41,10 @@ export {
   type Unproved,
   type Verdict,
 } from "../trial/index.js";
-export { upgrade, type RepairedUpgrade, type UpgradeOptions, type UpgradeResult } from "./upgrade.js";
+export {
+  upgrade,
+  UpgradeNotWrittenError,
+  type RepairedUpgrade,
+  type UpgradeOptions,
+  type UpgradeResult,
+} from "./upgrade.js";

@@ -97,10 +97,10 @@ function namesOf(options: ListsOptions): ListName[] {
   return asked.length === 0 && hasFilter(options) ? ["rules"] : asked;
 }
 
-async function collect<Entry extends BriefEntry>(
+async function collectLists<Entry extends BriefEntry>(
   options: ListsOptions,
   toEntry: (id: string, config: ResolvedConfig) => Entry,
-  context = createContext(options),
+  context: Context,
 ): Promise<ListsResult<Entry>> {
   const names = namesOf(options);
   const since = options.since === undefined ? undefined : requireSnapshot(options.since, context);
@@ -129,9 +129,7 @@ async function collect<Entry extends BriefEntry>(
 
   const unused = found.map(({ config, ids }) => ({ config, rules: ids.get("unused") ?? [] }));
   const writes = options.write === true || options.dryRun === true;
-  const written = writes
-    ? await inTransaction(options, context, () => declareOff(unused, options, context))
-    : undefined;
+  const written = writes ? await declareOff(unused, options, context) : undefined;
   const results = found.map(({ config, summary, ids }, at): ConfigLists<Entry> => {
     const isLeft = (id: string, name: ListName): boolean =>
       name !== "unused" || options.dryRun === true || !written?.declared[at]?.includes(id);
@@ -158,6 +156,14 @@ async function collect<Entry extends BriefEntry>(
     configs: results,
     ...(written && { declared: [...new Set(written.declared.flat())].sort(compareText), edits: written.edits }),
   };
+}
+
+async function collect<Entry extends BriefEntry>(
+  options: ListsOptions,
+  toEntry: (id: string, config: ResolvedConfig) => Entry,
+  context = createContext(options),
+): Promise<ListsResult<Entry>> {
+  return inTransaction(options, context, () => collectLists(options, toEntry, context));
 }
 
 /** The lists of `find-rules -u`, `-d`, `-c`, `-p` and `-a`; with none asked for, a summary for each plugin. */

@@ -62,9 +62,7 @@ function propose(problems: readonly Problem[], audited: readonly Traced[], conte
   return proposeNarrowings(removals, narrowings, audited, context);
 }
 
-/** Finds the exceptions and suppressions that the code no longer needs. */
-export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
-  const context = createContext(options);
+async function pruneProject(options: PruneOptions, context: Context): Promise<PruneResult> {
   validateSeverities(options);
   const writes = options.fix === true || options.dryRun === true;
   for (const flag of ["narrow", "commented"] as const)
@@ -90,9 +88,7 @@ export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
     const edits = proposal.changes.map((change) => toEdit(change, context));
     if (options.dryRun) return { ...result, fixed, edits };
 
-    await inTransaction(options, context, () =>
-      removeExceptions(proposal, affected, { project, runner, options, context }),
-    );
+    await removeExceptions(proposal, affected, { project, runner, options, context });
     const left = findings
       .filter(({ fixable }) => !fixable)
       .map((finding) => relocate(finding, proposal.changes, context));
@@ -100,4 +96,10 @@ export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
   } finally {
     await runner.close();
   }
+}
+
+/** Finds the exceptions and suppressions that the code no longer needs. */
+export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
+  const context = createContext(options);
+  return inTransaction(options, context, () => pruneProject(options, context));
 }

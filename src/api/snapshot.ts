@@ -10,6 +10,7 @@ import {
 import { resolveAll } from "../config/index.js";
 import { isScript } from "../eslint/index.js";
 import {
+  asCommandLine,
   compareText,
   createContext,
   encodingOf,
@@ -47,6 +48,7 @@ export async function snapshot(options: SnapshotOptions = {}): Promise<Snapshot>
 function readText(argument: string, context: Context): string | undefined {
   const file = path.resolve(context.cwd, argument);
   if (!isFile(file)) return undefined;
+  context.onRead?.(file);
   const bytes = readBytes(file, argument, LIMITS.snapshotBytes);
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   if (text.includes("\uFFFD") && looksLikeSnapshot(text))
@@ -92,7 +94,7 @@ export function requireSnapshot(argument: string, context: Context): Snapshot {
   const text = readText(argument, context);
   if (text === undefined)
     throw new FindRulesError(
-      `Cannot find the snapshot ${argument}. Take one with: find-rules snapshot --output ${argument}`,
+      `Cannot find the snapshot ${argument}. Take one with: find-rules snapshot --output ${asCommandLine([argument])}`,
     );
   return seenFromHere(parseSnapshot(text, argument), argument, context);
 }

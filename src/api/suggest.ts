@@ -124,9 +124,7 @@ async function suggestFor(
       presets: adoptedPresets,
       givenUp,
       changes,
-    } = await inTransaction(options, context, () =>
-      adoptRules(wanted, wantedPresets, { project, traced, runner, starter, fixers, options, context }),
-    );
+    } = await adoptRules(wanted, wantedPresets, { project, traced, runner, starter, fixers, options, context });
     const standing = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
     const standingPresets = presets.filter((each) => !wantedPresets.includes(each) || adoptedPresets.includes(each));
     if (best) await noteUndeclared(standingPresets, context);
@@ -164,14 +162,15 @@ export async function suggest(options: SuggestOptions = {}): Promise<SuggestResu
     context.note("--skip-blocks leaves blocks out of the evidence and the fixes; ESLint itself will still lint them.");
 
   const opened = await openIfAny(options, context);
-  if (opened) return suggestFor(opened, undefined, options, context);
+  if (opened) return inTransaction(options, context, () => suggestFor(opened, undefined, options, context));
 
   context.note(
     `No ESLint config was found, so one is made from the code${options.write ? "" : "; --write saves it as eslint.config.js"}.`,
   );
   const starter = await createStarter(context);
   try {
-    return await suggestFor([await open(starter.source, context)], starter, options, context);
+    const config = await open(starter.source, context);
+    return await inTransaction(options, context, () => suggestFor([config], starter, options, context));
   } finally {
     starter.dispose();
   }

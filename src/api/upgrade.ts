@@ -8,8 +8,15 @@ import {
   type SetupChange,
   type Side,
 } from "../audit/index.js";
-import { commit, inTransaction, toEdit, type Edit, type FileChange } from "../edit/index.js";
-import { gitIgnoresIn, workTreeOf } from "../project/index.js";
+import {
+  assertWritable,
+  commit,
+  inTransaction,
+  toEdit,
+  type Edit,
+  type FileChange,
+  type Safeguards,
+} from "../edit/index.js";
 import { createContext, FindRulesError, groupBy, literalGlob, uniqueBy, type Context } from "../shared/index.js";
 import type { Impact, RunnerOptions } from "../trial/index.js";
 import {
@@ -31,7 +38,8 @@ import {
 } from "../upgrade/index.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 
-export interface UpgradeOptions extends Omit<ConfigOptions, "entry">, Pick<RunnerOptions, "onProgress"> {
+export interface UpgradeOptions
+  extends Omit<ConfigOptions, "entry">, Pick<RunnerOptions, "onProgress">, Omit<Safeguards, "verify"> {
   /** Such as `eslint@10`, or a tarball. Default: ESLint and every package that the config loads, at their latest. */
   packages?: string | readonly string[];
   /** `false` leaves the project's files unlinted. */
@@ -40,8 +48,6 @@ export interface UpgradeOptions extends Omit<ConfigOptions, "entry">, Pick<Runne
   write?: boolean;
   /** Give the edits, and write nothing. */
   dryRun?: boolean;
-  /** Write even if git could not bring a file back. */
-  force?: boolean;
 }
 
 /** The lint after the repairs. */
@@ -166,16 +172,23 @@ function repairedOf(
   };
 }
 
-/** Git need not hold what it ignores, as some projects do their lockfile. */
+/** The trial has its report, which the CLI prints, but the project was not changed. */
+export class UpgradeNotWrittenError extends FindRulesError {
+  constructor(
+    cause: FindRulesError,
+    readonly result: UpgradeResult,
+  ) {
+    super(cause.message, { cause });
+    this.output = cause.output;
+    this.closing = cause.closing;
+  }
+}
+
 async function writeEdits(changes: readonly FileChange[], options: UpgradeOptions, context: Context): Promise<void> {
-  const gitIgnores = gitIgnoresIn(workTreeOf(context.cwd) ?? context.cwd);
-  const guarded = changes.map((change) => ({
-    ...change,
-    isSource: change.before !== null && !gitIgnores(change.file),
-  }));
-  await inTransaction({ force: options.force }, context, () =>
-    commit(guarded, () => Promise.resolve(undefined), context),
-  );
+  const { force, journal } = options;
+  // The lint in the copy has confirmed the changes already.
+  const confirm = (): Promise<undefined> => Promise.resolve(undefined);
+  await inTransaction({ force, journal }, context, () => commit(changes, confirm, context));
 }
 
 /** Makes an upgrade in a scratch copy of the project, and says what it would break, change and cost. */
@@ -191,6 +204,7 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
       requests: parseRequests([options.packages ?? []].flat(), cwd),
       options: { cwd, timeout, verbose, config, export: options.export, flatConfig: options.flatConfig },
       makesEdits,
+      needsCleanGit: makesEdits && !options.dryRun && !options.force,
       lintsFiles: options.impact !== false,
       onProgress: options.onProgress,
     },
@@ -199,9 +213,7 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
   const { setup, changes } = compare(trial, config, context);
   const lint = outcomesOf(trial, context);
   const impact = impactOf(trial, changes, context);
-  const { edits } = trial;
-  if (edits && !options.dryRun) await writeEdits(edits.changes, options, context);
-  return {
+  const result: UpgradeResult = {
     version: VERSION,
     verdict: lint.after.verdict,
     lint,
@@ -213,6 +225,17 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
     ...(impact && { impact }),
     ...nextCommands(trial, context),
     ...(options.impact !== false && { repaired: repairedOf(trial, { setup, changes }, config, context) }),
-    ...(edits && { edits: edits.changes.map((change) => toEdit(change, context)), install: edits.install }),
   };
+  if (!trial.edits) return result;
+
+  const { changes: fileChanges, install } = trial.edits;
+  const edits = fileChanges.map((change) => toEdit(change, context));
+  try {
+    if (!options.dryRun) await writeEdits(fileChanges, options, context);
+    // The diff of a dry run, too, would undo what was saved during the trial.
+    else for (const change of fileChanges) if (change.isStale) assertWritable(change, context);
+  } catch (error) {
+    throw error instanceof FindRulesError ? new UpgradeNotWrittenError(error, result) : error;
+  }
+  return { ...result, edits, install };
 }

@@ -25,6 +25,8 @@ export interface CommandResult {
   failed?: boolean;
   /** Said after the output. */
   closing?: string;
+  /** The command has failed, and has something to show all the same. */
+  error?: FindRulesError;
 }
 
 export interface Command {

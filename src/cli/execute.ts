@@ -1,4 +1,5 @@
 import path from "node:path";
+import { Journal } from "../edit/index.js";
 import {
   captureOutput,
   FindRulesError,
@@ -11,7 +12,7 @@ import {
 import type { Call, Command } from "./command.js";
 import type { Flags } from "./flags.js";
 import { completionScript, completionsOf, helpOf } from "./help.js";
-import { bindStream, writeToFile, writeToStream, type OutputStream } from "./output.js";
+import { bindStream, OutputFile, writeToStream, type OutputStream } from "./output.js";
 import { checkFlags, parse } from "./parse.js";
 import { COMMANDS, PROGRAMS, type Program, type ProgramName } from "./programs.js";
 import { storedFlags } from "./settings.js";
@@ -80,10 +81,17 @@ function createCall(command: Command, args: string[], flags: Flags, program: Pro
 
 async function runCommand(command: Command, call: Call, { stdout, stderr, signal }: Environment): Promise<number> {
   const { flags } = call;
-  const { output, failed, closing } = await Promise.race([command.run(call), rejectOnAbort(signal)]);
-  stderr.clear();
-  if (flags.output === undefined) await writeToStream(stdout, output);
-  else writeToFile(flags.output, output);
+  const outputFile = flags.output === undefined ? undefined : new OutputFile(flags.output);
+  // An edit is final only once its result has been written.
+  const { failed, closing } = await Journal.run(stderr.note, async (journal) => {
+    const options = { ...call.options, journal, onRead: outputFile?.onRead };
+    const result = await Promise.race([command.run({ ...call, options }), rejectOnAbort(signal)]);
+    stderr.clear();
+    if (outputFile) outputFile.write(result.output, journal.files);
+    else await writeToStream(stdout, result.output);
+    if (result.error) throw result.error;
+    return result;
+  });
   if (closing !== undefined) stderr.note(closing);
   return failed && flags.error !== false ? EXIT.findings : EXIT.clean;
 }

@@ -67,7 +67,7 @@ export const FLAGS = {
   narrow: { type: "boolean", describe: "With --fix: limit a broad exception to the files that need it" },
   commented: { type: "boolean", describe: "With --fix: also edit the exceptions that have a comment" },
   fixType: { type: "list", values: RULE_TYPES, describe: "Adopt fixable rules of these types only" },
-  force: { type: "boolean", describe: "Fix source files even if git could not bring them back" },
+  force: { type: "boolean", describe: "Edit a generated config, and source files that git could not bring back" },
   verify: { type: "string", describe: 'Keep the edit only if this command still passes, as in --verify "npm test"' },
   dryRun: { type: "boolean", describe: "Print the edits as a diff, and write nothing" },
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { codeOf, FindRulesError, kindOf, messageOf, writeAtomically } from "../shared/index.js";
+import { codeOf, FindRulesError, isFile, messageOf, unlessThrown, writeAtomically } from "../shared/index.js";
 
 /** The part of `process.stdout` that the CLI uses. Any writable stream fits. */
 export interface OutputStream {
@@ -31,13 +31,46 @@ export function writeToStream(stream: OutputStream, text: string): Promise<void>
   });
 }
 
-export function writeToFile(file: string, text: string): void {
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    // A device or a pipe cannot be replaced.
-    if (fs.existsSync(file) && kindOf(file) !== "file") fs.writeFileSync(file, text);
-    else writeAtomically(file, text);
-  } catch (error) {
-    throw new FindRulesError(`Cannot write ${file}: ${messageOf(error)}`, { cause: error });
+/** Tells one file from another, whatever links or letter case its path has. */
+function identityOf(file: string): string | undefined {
+  const stats = unlessThrown(() => fs.statSync(file, { bigint: true }));
+  return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+}
+
+/** The file that `--output` names. It may replace an earlier output, but no input of the command. */
+export class OutputFile {
+  /** For the library's option of this name. A file that does not exist yet cannot be read. */
+  readonly onRead: ((file: string) => void) | undefined;
+  readonly #inputs = new Set<string>();
+
+  constructor(private readonly file: string) {
+    if (!isFile(file)) return;
+    this.onRead = (input): void => {
+      this.#inputs.add(input);
+      this.#assertIsNoneOf([input]);
+    };
+    // Manifests are read in too many places to report each, and none is ever an output.
+    const realPath = fs.realpathSync(file);
+    if (path.basename(realPath) === "package.json") this.onRead(realPath);
+  }
+
+  #assertIsNoneOf(inputs: readonly string[]): void {
+    const identity = identityOf(this.file);
+    if (identity !== undefined && inputs.some((input) => identityOf(input) === identity))
+      throw new FindRulesError(`${this.file} is an input of this command. Choose another file for --output.`);
+  }
+
+  write(text: string, editedFiles: readonly string[]): void {
+    const { file } = this;
+    // A caller of `onRead` may have taken its error for a fault of the config, and gone on.
+    this.#assertIsNoneOf([...this.#inputs, ...editedFiles]);
+    try {
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      // A device or a pipe cannot be replaced.
+      if (fs.existsSync(file) && !isFile(file)) fs.writeFileSync(file, text);
+      else writeAtomically(file, text);
+    } catch (error) {
+      throw new FindRulesError(`Cannot write ${file}: ${messageOf(error)}`, { cause: error });
+    }
   }
 }

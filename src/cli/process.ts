@@ -9,7 +9,7 @@ import type { ProgramName } from "./programs.js";
 
 function startWatchdog(): void {
   const watchdog = once(() => {
-    const worker = new Worker(new URL("watchdog.js", import.meta.url), { execArgv: [] });
+    const worker = new Worker(new URL("watchdog.js", import.meta.url), { execArgv: [], trackUnmanagedFds: false });
     worker.on("error", () => undefined).unref();
     return worker;
   });

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import os from "node:os";
 import { parentPort } from "node:worker_threads";
 import type { Deadline } from "../shared/index.js";
 
@@ -13,7 +14,14 @@ async function end({ message }: Deadline): Promise<void> {
   // Only the main thread can set the exit code, and only the inspector can break into its loop.
   const session = new (await import("node:inspector")).Session();
   session.connectToMainThread();
-  session.post("Runtime.evaluate", { expression: "process.reallyExit(2)" });
+  // A process that exits while a session is connected prints "Waiting for the debugger to disconnect".
+  // The next file that is opened takes the place of a closed stderr.
+  fs.closeSync(2);
+  fs.openSync(os.devNull, "w");
+  // The exit listeners roll back an edit, and remove temporary files.
+  session.post("Runtime.evaluate", {
+    expression: 'try { process.emit("exit", 2); } finally { process.reallyExit(2); }',
+  });
 }
 
 let timer: NodeJS.Timeout | undefined;

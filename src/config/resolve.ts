@@ -24,6 +24,7 @@ import type { ConfigGlobs, TableOptions } from "./scopes/glob-table.js";
 import { askingOncePerKind } from "./scopes/ignored-directories.js";
 import { PROBE_LABELS, probesFor } from "./scopes/probes.js";
 import { Sampler, type Coverage, type Sample } from "./scopes/sampler.js";
+import { withOwnImports } from "./syntax/sources.js";
 
 export interface Narrowing {
   /** Audit only files with these extensions. */
@@ -70,8 +71,13 @@ export function open(source: ConfigSource, context: Context): Promise<OpenedConf
   return cached(ofContext, JSON.stringify(source), () => load(source, context));
 }
 
-function load(source: ConfigSource, context: Context): Promise<OpenedConfig> {
-  return explained(source, context, async () => {
+function reportInputs({ source, layers }: OpenedConfig, onRead: (file: string) => void): void {
+  const configFiles = new Set([source.file, ...layers.flatMap(({ eslintrc }) => eslintrc?.file ?? [])]);
+  for (const file of configFiles) for (const input of withOwnImports(file)) onRead(input);
+}
+
+async function load(source: ConfigSource, context: Context): Promise<OpenedConfig> {
+  const config = await explained(source, context, async () => {
     await importLibrariesForPnp();
     assertReadable(source.file, context);
     const opened = await openConfig(source, context);
@@ -83,6 +89,8 @@ function load(source: ConfigSource, context: Context): Promise<OpenedConfig> {
     }
     return { ...opened, ignoresDirectory: askingOncePerKind(opened) };
   });
+  if (context.onRead) reportInputs(config, context.onRead);
+  return config;
 }
 
 export function globsOfConfig({ format, layers, ignores }: OpenedConfig): ConfigGlobs {

@@ -20,8 +20,12 @@ export interface FileChange {
   before: string | null;
   after: string;
   isDeleted?: true;
-  /** It is no config, so it is changed only if git can bring it back. */
+  /** It is not a config. */
   isSource?: boolean;
+  /** It is changed only if git can bring it back. Default: `isSource`. */
+  mustBeCommitted?: boolean;
+  /** `after` was made from an older text than `before`, so writing it would undo someone's changes. */
+  isStale?: boolean;
 }
 
 /** Collects edits to config files, and gives their new texts. Nothing is written. */

@@ -1,39 +1,37 @@
 import { stripVTControlCharacters } from "node:util";
-import { FindRulesError, library, messageOf } from "../shared/index.js";
+import {
+  cleanUpAtEnd,
+  FindRulesError,
+  HAS_PROCESS_GROUPS,
+  killProcessGroup,
+  library,
+  messageOf,
+  waitForExit,
+} from "../shared/index.js";
 
 const KEPT = { characters: 20_000, lines: 30 };
 
-export interface RunningCommand {
-  /** The end of its output if it fails, and otherwise `undefined`. */
-  failure: Promise<string[] | undefined>;
-  stop: () => void;
-}
-
-/** Runs the user's `--verify` command in a shell. */
-export function startCommand(command: string, cwd: string): RunningCommand {
-  // In a group of its own, so that all that it starts can be ended with it.
-  const detached = process.platform !== "win32";
+/** Runs the user's `--verify` command in a shell. Returns the end of its output if it fails, and otherwise `undefined`. */
+export async function runVerifyCommand(command: string, cwd: string): Promise<string[] | undefined> {
   const child = library("node:child_process").spawn(command, {
     cwd,
     shell: true,
-    detached,
+    detached: HAS_PROCESS_GROUPS,
     stdio: ["ignore", "pipe", "pipe"],
   });
+  // A server that the first run has left behind would keep its port from the second run.
+  const endProcesses = cleanUpAtEnd(() => killProcessGroup(child, "SIGTERM"));
   let output = "";
   for (const stream of [child.stdout, child.stderr])
     stream.setEncoding("utf8").on("data", (text: string) => (output = (output + text).slice(-KEPT.characters)));
-  const failure = new Promise<string[] | undefined>((resolve, reject) => {
-    child.on("error", (error) => reject(new FindRulesError(`Cannot run "${command}": ${messageOf(error)}`)));
-    child.on("close", (code) => {
-      const text = stripVTControlCharacters(output).replaceAll("\t", "  ").trimEnd();
-      const lines = text === "" ? [] : text.split(/\r?\n/u);
-      resolve(code === 0 ? undefined : lines.slice(-KEPT.lines));
-    });
-  });
-  const stop = (): void => {
-    if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return;
-    if (detached) process.kill(-child.pid);
-    else child.kill();
-  };
-  return { failure, stop };
+  try {
+    const { code } = await waitForExit(child);
+    if (code === 0) return undefined;
+  } catch (error) {
+    throw new FindRulesError(`Cannot run "${command}": ${messageOf(error)}`);
+  } finally {
+    endProcesses();
+  }
+  const text = stripVTControlCharacters(output).replaceAll("\t", "  ").trimEnd();
+  return text === "" ? [] : text.split(/\r?\n/u).slice(-KEPT.lines);
 }

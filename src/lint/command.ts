@@ -1,5 +1,4 @@
 // Runs ESLint's own command line, changed only so that it writes nothing in the project.
-import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
@@ -15,7 +14,7 @@ import {
   type Message,
 } from "../eslint/index.js";
 import { expandGlob } from "../project/index.js";
-import { ancestors, isFile, library } from "../shared/index.js";
+import { ancestors, isFile, library, waitForExit } from "../shared/index.js";
 
 interface FileResult {
   filePath: string;
@@ -126,7 +125,7 @@ export async function runCommand(
   });
   let stderr = "";
   child.stderr.setEncoding("utf8").on("data", (text: string) => (stderr = (stderr + text).slice(-50_000)));
-  const [code, signal] = (await once(child, "close")) as [number | null, string | null];
+  const { code, signal } = await waitForExit(child);
   const isAltering = readArguments(command.args).flags.some(({ name }) => ALTER_RESULTS.includes(name));
   return {
     command,

@@ -30,8 +30,9 @@ export class Oxlint {
     commands: readonly Command[],
     /** Otherwise the command is plain `oxlint`, which nothing in the project runs. */
     readonly isRun: boolean,
+    context: Context,
   ) {
-    this.#runs = commands.map((command) => new Run(program, command));
+    this.#runs = commands.map((command) => new Run(program, command, context.onRead));
   }
 
   get files(): string[] {
@@ -132,7 +133,7 @@ export function findOxlint(directory: string, context: Context, named?: string):
   return cached(
     cached(known, context, () => new Map()),
     JSON.stringify(commands),
-    () => new Oxlint(program, commands, written.length > 0 || runner !== undefined),
+    () => new Oxlint(program, commands, written.length > 0 || runner !== undefined, context),
   );
 }
 

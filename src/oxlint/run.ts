@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Member } from "../config/index.js";
 import { eslintIdOf, isTestUnknownToOxlint, OXLINT_SKIPS, OXLINT_TEST_RULES } from "../knowledge/index.js";
-import { cached, groupBy, isOn, once, readText, type RuleValue } from "../shared/index.js";
+import { cached, groupBy, isOn, once, readText, type Context, type RuleValue } from "../shared/index.js";
 import { isAllowedByFlag, valueOfFlag } from "./arguments.js";
 import type { Command } from "./commands.js";
 import { idOfKey, OxlintConfig, oxlintConfigAbove, toRuleValue, type Printed } from "./config.js";
@@ -59,6 +59,7 @@ export class Run {
   constructor(
     private readonly program: Program,
     readonly command: Command,
+    private readonly onRead: Context["onRead"],
   ) {
     this.#named = configNamedBy(command);
   }
@@ -68,6 +69,7 @@ export class Run {
     const { cwd, args } = this.command;
     const file = this.#named ?? oxlintConfigAbove(args.includes("--disable-nested-config") ? cwd : directory);
     return cached(this.#configs, file, () => {
+      if (file !== undefined) this.onRead?.(file);
       const naming = file === undefined || file === this.#named ? [] : [`--config=${file}`];
       return new OxlintConfig(file, this.program.askForJson(cwd, [...args, ...naming, "--print-config"]) as Printed);
     });

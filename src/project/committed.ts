@@ -1,12 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cached, FindRulesError, groupBy, relativePath, someOf, type Context } from "../shared/index.js";
-import { gitEntries, workTreeOf } from "./git.js";
+import { gitEntries, gitIgnoresIn, workTreeOf } from "./git.js";
 
 interface WorkTree {
   /** By path, the letter that `git ls-files -v` gives. `H` is a file that git watches. */
   tags: Map<string, string>;
   changed: Set<string>;
+  ignores: (file: string) => boolean;
 }
 
 function readWorkTree(root: string): WorkTree {
@@ -21,6 +22,7 @@ function readWorkTree(root: string): WorkTree {
   return {
     tags: new Map(gitEntries(root, "ls-files", "-v").map((entry) => [entry.slice(2), entry.charAt(0)])),
     changed: new Set(status.map((entry) => entry.slice(3))),
+    ignores: gitIgnoresIn(root),
   };
 }
 
@@ -34,7 +36,8 @@ export function assertCommitted(files: readonly string[], context: Context): voi
     const tree = cached(trees, root, () => readWorkTree(root));
     const relative = relativePath(root, real);
     const tag = tree.tags.get(relative);
-    if (tag === undefined) return real === file ? "uncommitted" : "a link to a file that git does not track";
+    if (tag === undefined && real !== file) return "a link to a file that git does not track";
+    if (tag === undefined) return tree.ignores(real) ? "ignored by git" : "uncommitted";
     if (tag !== "H") return "marked skip-worktree or assume-unchanged";
     return tree.changed.has(relative) ? "uncommitted changes" : undefined;
   };
@@ -43,6 +46,6 @@ export function assertCommitted(files: readonly string[], context: Context): voi
   );
   if (faults.length === 0) return;
   throw new FindRulesError(
-    `Git could not bring back these files to fix: ${faults.join("; ")}. Nothing was changed. Commit them, or pass --force.`,
+    `Git could not bring back these files: ${faults.join("; ")}. Nothing was changed. Commit them, or pass --force.`,
   );
 }

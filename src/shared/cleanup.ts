@@ -1,4 +1,6 @@
 import fs from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import { unlessThrown } from "./errors.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -13,7 +15,8 @@ let stopListening: (() => void) | undefined;
 
 /** The last comes first, so a process is ended before its directory is removed. */
 function cleanUpAll(): void {
-  for (const cleanUp of [...pending].reverse()) cleanUp();
+  // A directory that cannot be removed must not keep an edit from being rolled back.
+  for (const cleanUp of [...pending].reverse()) unlessThrown(cleanUp);
 }
 
 function listen(): () => void {
@@ -32,11 +35,22 @@ function listen(): () => void {
 export function cleanUpAtEnd(action: () => void): () => void {
   const cleanUp = (): void => {
     if (!pending.delete(cleanUp)) return;
-    if (pending.size === 0) stopListening?.();
-    action();
+    try {
+      action();
+    } finally {
+      // Signals stay caught until now. Otherwise a second Ctrl-C, or the copy that npx forwards, would cut the action short.
+      if (pending.size === 0) stopListening?.();
+    }
   };
   if (pending.add(cleanUp).size === 1) stopListening = listen();
   return cleanUp;
+}
+
+/** A signal that came during synchronous work reaches its listener only once the event loop has polled for it. */
+export async function handlePendingSignals(): Promise<void> {
+  // The first immediate may run before the next poll, and the second cannot.
+  await setImmediate();
+  await setImmediate();
 }
 
 export function removeOnExit(directory: string): () => void {

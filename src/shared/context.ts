@@ -14,6 +14,11 @@ export interface CommonOptions {
   onNote?: (note: string) => void;
   /** Also give the notes that are about a dependency. */
   verbose?: boolean;
+  /**
+   * Receives each config file and snapshot that is read.
+   * @internal
+   */
+  onRead?: (file: string) => void;
 }
 
 /** What every step of one call shares. */
@@ -23,6 +28,8 @@ export interface Context {
   verbose: boolean;
   /** Says each note once. */
   note: (note: string) => void;
+  /** Set only if the caller needs to know the inputs, since finding a config's imports takes time. */
+  onRead?: (file: string) => void;
   /** A path as results show it. */
   show: (file: string) => string;
 }
@@ -31,6 +38,7 @@ export function createContext({
   cwd = ".",
   timeout = LIMITS.loadSeconds,
   onNote,
+  onRead,
   verbose = false,
 }: CommonOptions): Context {
   if (kindOf(path.resolve(cwd)) !== "directory") throw new FindRulesError(`${cwd} is not a directory.`);
@@ -41,6 +49,7 @@ export function createContext({
     cwd: root,
     timeout,
     verbose,
+    onRead,
     note(note): void {
       if (!said.has(note)) onNote?.(note);
       said.add(note);

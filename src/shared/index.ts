@@ -1,3 +1,4 @@
+export * from "./child-process.js";
 export * from "./cleanup.js";
 export * from "./collections.js";
 export * from "./context.js";

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import module from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { asCommandLine } from "./child-process.js";
 import { FindRulesError } from "./errors.js";
 import { isFile } from "./files.js";
 import { library } from "./lazy.js";
@@ -48,9 +49,9 @@ export function resolveImport(specifier: string, parent: string): string {
 export async function installCommand(packages: readonly string[], directory: string): Promise<string> {
   const { detect, resolveCommand } = await import("package-manager-detector");
   const { agent = "npm" } = (await detect({ cwd: directory })) ?? {};
-  if (agent === "npm") return `npm install --save-dev ${packages.join(" ")}`;
+  if (agent === "npm") return asCommandLine(["npm", "install", "--save-dev", ...packages]);
   const resolved = resolveCommand(agent, "add", ["-D", ...packages]);
-  return [resolved?.command, ...(resolved?.args ?? [])].join(" ");
+  return asCommandLine([resolved?.command ?? agent, ...(resolved?.args ?? [])]);
 }
 
 /** A failure that an install mends. `withInstallHint` adds the command. */

@@ -1,8 +1,7 @@
 import type { Change, Finding } from "../audit/index.js";
-import { compareText, unique, uniqueBy, type Context } from "../shared/index.js";
+import { asCommandLine, compareText, unique, uniqueBy, type Context } from "../shared/index.js";
 import { summarizeImpact, UNUSED_DIRECTIVE, type Impact, type Linted } from "../trial/index.js";
 import { spell } from "./requests.js";
-import { asCommandLine } from "./scratch/install-plan.js";
 import type { LintOutcome } from "./side/types.js";
 import type { TriedUpgrade } from "./try-upgrade.js";
 

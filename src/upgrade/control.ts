@@ -98,7 +98,7 @@ export async function assertCopyWorks(
   const scratch = new Scratch();
   try {
     await copyWorkspace(plan, scratch, context);
-    const runner = await ManagerRunner.of(await detectManager(workspace.root), workspace.root, scratch);
+    const runner = await ManagerRunner.of(await detectManager(workspace.root), workspace.root, scratch, context);
     await new Installer(workspace, [], runner, scratch, context).installAll();
     const control = await sides.inCopy(scratch, "linting a copy on today's versions").report;
     if (control.outcome.verdict === "fails")

@@ -58,7 +58,7 @@ export async function checkOutAndInstall(revision: string, context: Context): Pr
     const manager = await detectManager(scratch.twinOf(root));
     if (manager === "yarn") askForNodeModules(root, scratch);
     context.note(`Installing the packages of ${revision} with ${manager}, in a scratch copy.`);
-    const runner = await ManagerRunner.of(manager, root, scratch);
+    const runner = await ManagerRunner.of(manager, root, scratch, context);
     await new Installer(workspace, [], runner, scratch, context).installAll(`the packages of ${revision}`);
     // Only now, so that the install cannot write through a link.
     linkUntracked(checkout, false);

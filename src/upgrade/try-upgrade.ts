@@ -13,6 +13,7 @@ import {
 } from "../shared/index.js";
 import { latestReleases, newlyUnmet, toBlockers, type Blocker } from "./blockers.js";
 import { assertCopyWorks, assertRequestsAreBuilt } from "./control.js";
+import { GitGuard } from "./git-guard.js";
 import { repairCopy, type Repaired } from "./repair/rounds.js";
 import { spell, type Request } from "./requests.js";
 import { copyWorkspace } from "./scratch/copy.js";
@@ -29,6 +30,8 @@ export interface TryOptions extends SideOptions {
   /** None stands for ESLint and all that the config loads, at their latest. */
   requests: readonly Request[];
   makesEdits: boolean;
+  /** The edits will be written without `--force`. */
+  needsCleanGit: boolean;
 }
 
 export interface TriedUpgrade {
@@ -113,6 +116,9 @@ async function tryIn(
   assertSelfContained(workspace, today, context);
   const involved = involvedMembers(workspace, today, context.cwd);
   const requests = trial.requests.length > 0 ? trial.requests : latestOfAll(today, workspace, involved);
+  for (const file of today.configFiles) context.onRead?.(file);
+  const gitGuard = new GitGuard(workspace, managerName, context);
+  if (trial.needsCleanGit) gitGuard.assertPackageFilesCommitted(requests, involved, today.installed);
   const what = someOf(requests.map((request) => spell(request, context.show)));
   context.note(`Installing ${what} with ${managerName}, in a scratch copy of the project.`);
   noteTwoFields(requests, involved, context);
@@ -122,8 +128,8 @@ async function tryIn(
     context.note(`Not copied, since git and ESLint ignore it: ${someOf(skipped.map(context.show))}.`);
   const keepsInstalled = managerName === "npm" && !NPM_LOCKFILES.some((name) => isFile(path.join(root, name)));
   const plan = { workspace, extras, skipped, keepsInstalled };
-  await copyWorkspace(plan, scratch, context);
-  const runner = await ManagerRunner.of(managerName, root, scratch);
+  const originals = await copyWorkspace(plan, scratch, context);
+  const runner = await ManagerRunner.of(managerName, root, scratch, context);
   const installer = new Installer(workspace, involved, runner, scratch, context);
   const installs = await installer.add(requests);
 
@@ -152,7 +158,13 @@ async function tryIn(
   if (!trial.makesEdits) return tried;
   installer.adopt((repaired?.report ?? is).installed);
   const install = await installer.finish();
-  return { ...tried, edits: { install, changes: installer.edits.changes() } };
+  const changes = installer.edits.changes().map((change) => ({
+    ...change,
+    isSource: !today.configFiles.includes(change.file),
+    mustBeCommitted: trial.needsCleanGit && gitGuard.covers(change),
+    isStale: originals.hasChanged(change.file),
+  }));
+  return { ...tried, edits: { install, changes } };
 }
 
 /** Makes the upgrade in a scratch copy, and examines both the copy and the project. */

@@ -32,6 +32,12 @@ describe("bad input", () => {
       "c.json",
       /npm install --save-dev eslint-config-absent$/mu,
     ],
+    [
+      "a missing package whose name would run a command",
+      { "c.json": { extends: "ours;touch MARK" } },
+      "c.json",
+      /npm install --save-dev 'eslint-config-ours;touch MARK'$/mu,
+    ],
     ["a missing parser", { "c.json": { parser: "absent-parser" } }, "c.json", /npm install --save-dev absent-parser/u],
     ["a missing import", { "c.mjs": 'import "@a/absent/x";' }, "c.mjs", /npm install --save-dev @a\/absent$/mu],
     [
@@ -80,7 +86,7 @@ describe("bad input", () => {
   ])("gives up on a config that %s", (_name, text) => {
     expectRefusal(
       project(10, { "c.mjs": text }).spawn("-u", "-n", "c.mjs", "--timeout", "1"),
-      /c\.mjs did not finish loading within 1 s/u,
+      /^c\.mjs did not finish loading within 1 s.*\n$/u,
     );
   });
 

@@ -168,6 +168,22 @@ describe("a trial that cannot be made", () => {
     expect(failure(["eslint@9"], { env })).toMatch(/^npm could not install eslint@9: .*ECONNREFUSED/u);
   });
 
+  it("shows a sign of life while the registry stalls", async () => {
+    const { server, env } = await listening((socket) => socket.resume().on("error", () => {}));
+    const child = spawn(process.execPath, [bin(), "upgrade", "eslint@9"], {
+      cwd: app.dir,
+      env: { ...app.env, ...env },
+    });
+    let stderr = "";
+    child.stderr.on("data", (text) => (stderr += text));
+    onTestFinished(async () => {
+      child.kill("SIGINT");
+      await once(child, "exit");
+      server.close();
+    });
+    await vi.waitFor(() => expect(stderr).toContain("Still waiting for npm and its registry"), 60_000);
+  });
+
   it("keeps its copy private and apart, and at Ctrl-C ends the install and removes it", async () => {
     arrange({});
     fs.symlinkSync(path.join(app.dir, "../v1"), path.join(app.dir, "linked"));

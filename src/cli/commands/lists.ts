@@ -40,10 +40,12 @@ export const listsCommand: Command = {
     "file",
     "write",
     "verify",
+    "force",
     "dryRun",
   ],
   describe: {
     write: 'With -u: declare each unused rule as "off"',
+    force: "With --write: edit a config whose header says that it is generated",
     verbose: "Show more: counts, docs links, replacements",
   },
   formats: ["list", "table", "number", "markdown", "json", "html"],

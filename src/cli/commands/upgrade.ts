@@ -1,4 +1,4 @@
-import { upgrade } from "../../api/index.js";
+import { upgrade, UpgradeNotWrittenError, type UpgradeResult } from "../../api/index.js";
 import { json, upgradeAsMarkdown, upgradeAsText } from "../../report/index.js";
 import { plural } from "../../shared/index.js";
 import { withEdits, type Command } from "../command.js";
@@ -10,7 +10,7 @@ export const upgradeCommand: Command = {
   describe: {
     impact: "Lint the files before and after; --no-impact skips that",
     write: "Make the upgrade and its repairs in the project",
-    force: "Write even if git could not bring a file back",
+    force: "Write even if git could not bring a file back, or a config is generated",
     verbose: "List everything; fold nothing",
   },
   flags: ["impact", "write", "dryRun", "force"],
@@ -26,8 +26,14 @@ export const upgradeCommand: Command = {
   async run(call) {
     const { args, flags, format, look, options, onProgress } = call;
     const { impact, write, dryRun } = flags;
-    const result = await upgrade({ ...options, packages: args, impact, write, dryRun, onProgress });
     const reporter = { json, markdown: upgradeAsMarkdown }[format ?? ""] ?? upgradeAsText;
+    let result: UpgradeResult;
+    try {
+      result = await upgrade({ ...options, packages: args, impact, write, dryRun, onProgress });
+    } catch (error) {
+      if (error instanceof UpgradeNotWrittenError) return { output: reporter(error.result, look), error };
+      throw error;
+    }
     const { verdict } = (result.edits && result.repaired) ?? result;
     const output = reporter(result, look);
     // A dry run's diff takes the place of the report, and goes into a pipe alone.

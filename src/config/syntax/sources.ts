@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isScript } from "../../eslint/index.js";
-import { installedPackageOf, isFile, isPathSpecifier, library } from "../../shared/index.js";
+import { installedPackageOf, isFile, isPathSpecifier, library, unlessThrown } from "../../shared/index.js";
 import { parseJson } from "./json.js";
 import { parseScript } from "./script.js";
 import { ParseFailure, placeOf, type Import, type Place, type SourceFile } from "./tree.js";
@@ -48,6 +48,16 @@ export function ownFileOf({ specifier, from }: Pick<Import, "specifier" | "from"
   const file = [...ENDINGS.map((ending) => target + ending), target.replace(/\.([cm]?)js$/u, ".$1ts")].find(isFile);
   const real = file && fs.realpathSync(file);
   return real && installedPackageOf(real) === installedPackageOf(from) ? real : undefined;
+}
+
+/** A file, and all of the project's own files that it imports, directly or not. */
+export function withOwnImports(entry: string): Set<string> {
+  const files = new Set([entry]);
+  for (const file of files) {
+    const imports = unlessThrown(() => parseSource(file, fs.readFileSync(file, "utf8")).imports) ?? [];
+    for (const found of imports) files.add(ownFileOf(found) ?? entry);
+  }
+  return files;
 }
 
 export interface SyntaxProblem extends Place {

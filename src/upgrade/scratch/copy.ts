@@ -17,6 +17,7 @@ import {
   unlessThrown,
   type Context,
 } from "../../shared/index.js";
+import { Originals } from "./originals.js";
 import type { Scratch } from "./scratch.js";
 import { MANAGER_SETTINGS, placeManifest, placeSettings } from "./settings.js";
 
@@ -25,6 +26,7 @@ const INSTALLED = /^(?:node_modules|\.pnp\.(?:c?js|loader\.mjs|data\.json)|\.yar
 
 /** Copies files into the scratch directory. No copy is a link to its original, of either kind. */
 class Copier {
+  readonly originals = new Originals();
   readonly #copied = new Set<string>();
 
   constructor(
@@ -71,6 +73,7 @@ class Copier {
     const twin = this.scratch.twinOf(file);
     try {
       if (entry.isFile()) {
+        this.originals.record(file);
         fs.copyFileSync(file, twin, fs.constants.COPYFILE_FICLONE);
       } else if (entry.isDirectory()) {
         // Between directories, Ctrl-C is heard.
@@ -129,7 +132,7 @@ export async function copyWorkspace(
   { workspace, extras, skipped, keepsInstalled }: CopyPlan,
   scratch: Scratch,
   context: Context,
-): Promise<void> {
+): Promise<Originals> {
   const { root, members } = workspace;
   const homes = new Set(keepsInstalled ? [] : [root, ...members.map(({ directory }) => directory)]);
   const isLeftOut = (file: string): boolean => {
@@ -149,4 +152,5 @@ export async function copyWorkspace(
   // A config may ask git where the project starts.
   const workTree = workTreeOf(root);
   if (workTree !== undefined) unlessThrown(() => initRepository(scratch.twinOf(workTree)));
+  return copier.originals;
 }

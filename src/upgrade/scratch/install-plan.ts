@@ -1,6 +1,6 @@
 import path from "node:path";
 import { declarationsOf, type Workspace } from "../../project/index.js";
-import { dig, groupBy, isInside, library, relativePath, textOrNull, type Manifest } from "../../shared/index.js";
+import { dig, groupBy, isInside, relativePath, textOrNull, type Manifest } from "../../shared/index.js";
 import type { Request } from "../requests.js";
 import type { Manager, Target } from "./managers.js";
 
@@ -9,10 +9,6 @@ export interface InstallRequest {
   members: Manifest[];
   requests: Request[];
   isDev: boolean;
-}
-
-export function asCommandLine(words: readonly string[]): string {
-  return words.map((word) => (/^[\w@/:.=+,-]+$/u.test(word) ? word : library("shell-quote").quote([word]))).join(" ");
 }
 
 /** A package goes to the members that declare it, and a new one to the nearest that declares ESLint. */

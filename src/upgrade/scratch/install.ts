@@ -1,6 +1,7 @@
 import path from "node:path";
 import { declarationsOf, PNPM_WORKSPACE, type Workspace } from "../../project/index.js";
 import {
+  asCommandLine,
   dig,
   FindRulesError,
   fingerprint,
@@ -16,7 +17,7 @@ import {
 import { spell, type Request } from "../requests.js";
 import { accepts } from "../side/packages.js";
 import type { Installed } from "../side/types.js";
-import { asCommandLine, membersFor, pathFrom, planInstalls, toTarget, type InstallRequest } from "./install-plan.js";
+import { membersFor, pathFrom, planInstalls, toTarget, type InstallRequest } from "./install-plan.js";
 import { ProjectEdits } from "./project-edits.js";
 import { catalogEntryOf, FIELDS, inStyleOf, isExact, type CatalogEntry } from "./ranges.js";
 import { versionFor } from "./registry.js";

@@ -1,5 +1,15 @@
 import { stripVTControlCharacters } from "node:util";
-import { cached, codeOf, dig, FindRulesError, isText, messageOf, unique } from "../../shared/index.js";
+import {
+  cached,
+  codeOf,
+  dig,
+  FindRulesError,
+  isText,
+  messageOf,
+  unique,
+  waitForExit,
+  type Context,
+} from "../../shared/index.js";
 import { withoutPnp } from "../side/node-options.js";
 import { MANAGERS, type Manager, type ManagerName } from "./managers.js";
 import type { Scratch } from "./scratch.js";
@@ -13,6 +23,8 @@ export interface Ran {
   output: string;
 }
 
+/** A package manager retries a stalled registry for minutes, without a word. */
+const HEARTBEAT_MS = 10_000;
 /** What `npm run` and its kin say about the script that started us, and what would leave out dev dependencies. */
 const NOT_INHERITED =
   /^(?:NODE_ENV|NODE_PATH|FORCE_COLOR|npm_(?:package|lifecycle)_.*|npm_config_(?:local_prefix|workspaces?|global|location|filter|recursive|production|omit|only|user_agent|virtual_store_dir|modules_dir|lockfile_dir))$/iu;
@@ -36,23 +48,27 @@ export function causeOfFailure({ output }: Ran): string {
 /** The project's package manager, at work in the copy of the workspace at `root`. */
 export class ManagerRunner {
   readonly #viewed = new Map<string, Promise<unknown>>();
+  readonly #startedAt = Date.now();
 
   private constructor(
     readonly manager: Manager,
     private readonly root: string,
     private readonly scratch: Scratch,
+    private readonly context: Context,
   ) {}
 
-  static async of(name: Detected, root: string, scratch: Scratch): Promise<ManagerRunner> {
-    if (name !== "yarn") return new ManagerRunner(MANAGERS[name], root, scratch);
+  static async of(name: Detected, root: string, scratch: Scratch, context: Context): Promise<ManagerRunner> {
+    if (name !== "yarn") return new ManagerRunner(MANAGERS[name], root, scratch, context);
     // Yarn 1 would pass over the flag that turns scripts off in later ones, so this is not left to a guess.
-    const asked = await new ManagerRunner({ ...MANAGERS.yarn, trialEnv: () => ({}) }, root, scratch).run(["--version"]);
+    const asked = await new ManagerRunner({ ...MANAGERS.yarn, trialEnv: () => ({}) }, root, scratch, context).run([
+      "--version",
+    ]);
     if (!asked.isOk) throw new FindRulesError(`yarn does not start: ${causeOfFailure(asked)}`);
-    return new ManagerRunner(asked.stdout.startsWith("1.") ? MANAGERS.yarn1 : MANAGERS.yarn, root, scratch);
+    return new ManagerRunner(asked.stdout.startsWith("1.") ? MANAGERS.yarn1 : MANAGERS.yarn, root, scratch, context);
   }
 
   /** Runs it in the copy of `directory`. */
-  run(args: readonly string[], directory = this.root): Promise<Ran> {
+  async run(args: readonly string[], directory = this.root): Promise<Ran> {
     const { manager, root, scratch } = this;
     const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name));
     const env = {
@@ -67,15 +83,21 @@ export class ManagerRunner {
     child.stdout?.setEncoding("utf8").on("data", (text: string) => (stdout += text));
     for (const stream of [child.stdout, child.stderr])
       stream?.setEncoding("utf8").on("data", (text: string) => (output += text));
-    return new Promise((resolve, reject) => {
-      child.on("error", (error) => {
-        const why = codeOf(error) === "ENOENT" ? "it is not on the PATH." : scratch.scrub(messageOf(error));
-        reject(new FindRulesError(`Cannot run ${manager.program}, the project's package manager: ${why}`));
-      });
-      child.on("close", (code) =>
-        resolve({ isOk: code === 0, stdout, output: scratch.scrub(stripVTControlCharacters(output)) }),
-      );
-    });
+    const heartbeat = setInterval(() => this.#noteWaiting(), HEARTBEAT_MS);
+    try {
+      const { code } = await waitForExit(child);
+      return { isOk: code === 0, stdout, output: scratch.scrub(stripVTControlCharacters(output)) };
+    } catch (error) {
+      const why = codeOf(error) === "ENOENT" ? "it is not on the PATH." : scratch.scrub(messageOf(error));
+      throw new FindRulesError(`Cannot run ${manager.program}, the project's package manager: ${why}`);
+    } finally {
+      clearInterval(heartbeat);
+    }
+  }
+
+  #noteWaiting(): void {
+    const seconds = Math.round((Date.now() - this.#startedAt) / 1000);
+    this.context.note(`Still waiting for ${this.manager.program} and its registry (${seconds} s so far).`);
   }
 
   /** The manifest of a release, by its version or tag; `undefined` if the registry does not say. */

@@ -3,10 +3,18 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { cleanUpAtEnd, FindRulesError, isInside, library, messageOf, removeOnExit } from "../../shared/index.js";
+import {
+  cleanUpAtEnd,
+  FindRulesError,
+  HAS_PROCESS_GROUPS,
+  isInside,
+  killProcessGroup,
+  library,
+  messageOf,
+  removeOnExit,
+} from "../../shared/index.js";
 
 const PREFIX = "find-rules-upgrade-";
-const HAS_GROUPS = process.platform !== "win32";
 
 /**
  * A private directory, and the processes that work in it. The copy of `/home/a/app` is `<scratch>/home/a/app`, so that
@@ -72,7 +80,7 @@ export class Scratch {
   /** Starts a program, without a shell. It and all that it starts end with the scratch directory. */
   spawn(command: string, args: readonly string[], options: SpawnOptions): ChildProcess {
     if (this.#isClosed) throw new FindRulesError("The trial was ended.");
-    const child = library("cross-spawn").spawn(command, args, { ...options, detached: HAS_GROUPS });
+    const child = library("cross-spawn").spawn(command, args, { ...options, detached: HAS_PROCESS_GROUPS });
     const ended = new Promise((resolve) => child.once("exit", resolve).once("error", resolve));
     this.#running.set(
       child,
@@ -83,19 +91,14 @@ export class Scratch {
 
   #kill(): void {
     this.#isClosed = true;
-    for (const child of this.#running.keys()) {
-      try {
-        if (HAS_GROUPS && child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
-        else child.kill();
-      } catch {
-        // It has just ended.
-      }
-    }
+    for (const child of this.#running.keys()) killProcessGroup(child, "SIGKILL");
   }
 
   async close(): Promise<void> {
     this.#endProcesses();
     await Promise.all(this.#running.values());
+    // Ctrl-C during a synchronous removal would go unheard, and the command would go on to write.
+    await fs.promises.rm(this.directory, { recursive: true, force: true, maxRetries: 3 });
     this.#remove();
   }
 }

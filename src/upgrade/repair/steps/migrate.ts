@@ -15,6 +15,7 @@ import {
 import { flatTwinsOf } from "../../../knowledge/index.js";
 import { commandsOfEveryScript, isUnderstood, lintPlanOf } from "../../../project/index.js";
 import {
+  asCommandLine,
   cached,
   dig,
   findPackage,
@@ -34,7 +35,6 @@ import {
   unique,
   unlessThrown,
 } from "../../../shared/index.js";
-import { asCommandLine } from "../../scratch/install-plan.js";
 import type { Work } from "../work.js";
 import { cascadesOf, CONFIG_NAME, type Cascade } from "./cascades.js";
 import { keepSharedGlobals } from "./environments.js";
