@@ -1,12 +1,13 @@
 // Bundles our own code into dist/, which starts faster than a hundred modules. Dependencies stay dependencies.
-import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const forNode = { platform: "node", target: "node20.19", outdir: "dist", logLevel: "warning" };
 
-rmSync("dist", { recursive: true, force: true });
+// npm runs `prepack`, which writes dist/types, before `prepare`.
+const outdated = existsSync("dist") ? readdirSync("dist").filter((name) => name !== "types") : [];
+for (const name of outdated) rmSync(`dist/${name}`, { recursive: true });
+
 await Promise.all([
   build({
     ...forNode,

@@ -5,7 +5,7 @@ import { publint } from "publint";
 import semver from "semver";
 import { beforeAll, expect, it } from "vitest";
 import { flat, project, ROOT } from "./support/project.js";
-import { pack } from "./support/tarball.js";
+import { copyOfSources, pack } from "./support/tarball.js";
 
 const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 const app = project(null, {
@@ -75,17 +75,17 @@ it("is a typed library that returns what --format json prints, and does not prin
   });
   const printed = JSON.parse(app.exec("node_modules/find-rules/bin/find-rules.js", ["-c", "-f", "json"]).stdout);
   expect(app.exec("use.mjs", [])).toEqual({ code: 0, stderr: "", stdout: `${JSON.stringify([printed, true])}\n` });
-  const tsc = [
-    "--noEmit",
-    "--strict",
-    "--module",
-    "nodenext",
-    "--types",
-    "node",
-    "--typeRoots",
-    path.join(ROOT, "node_modules/@types"),
-    "use.mts",
-    "use.cts",
-  ];
+  // The project has no @types/node, and does not set skipLibCheck.
+  const tsc = ["--noEmit", "--strict", "--module", "nodenext", "use.mts", "use.cts"];
   expect(app.exec(path.join(ROOT, "node_modules/typescript/bin/tsc"), tsc)).toMatchObject({ code: 0, stdout: "" });
+});
+
+it("is built with its declarations when it is installed from git", () => {
+  const repository = copyOfSources();
+  const user = project(null);
+  for (const args of [["init"], ["add", "-A"], ["commit", "-m", "first"]]) user.git("-C", repository, ...args);
+  npm(user.dir, "install", "--prefer-offline", "--no-audit", "--no-fund", `git+file://${repository}`);
+  const installed = path.join(user.dir, "node_modules/find-rules");
+  expect(fs.readdirSync(path.join(installed, "dist/types"))).toEqual(["index.d.cts", "index.d.ts"]);
+  expect(user.exec(path.join(installed, "bin/find-rules.js"), ["--version"]).stdout).toMatch(/^\d+\./u);
 });

@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 
 /* eslint-disable @typescript-eslint/consistent-type-imports -- these name modules without loading them */
-/** @internal Users lack the packages that hold some of these types. */
 interface Libraries {
   "@babel/parser": typeof import("@babel/parser");
   "@cfworker/json-schema": typeof import("@cfworker/json-schema");
@@ -39,10 +38,7 @@ interface Libraries {
 const require = createRequire(import.meta.url);
 const loaded: Partial<Libraries> = {};
 
-/**
- * Loads a dependency at its first use: importing them all would take as long as an audit.
- * @internal
- */
+/** Loads a dependency at its first use: importing them all would take as long as an audit. */
 export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   return (loaded[name] ??= require(name) as Libraries[Name]);
 }
