@@ -7,6 +7,11 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     maxWorkers: "100%",
+    // Test files share a worker's module cache, so each worker loads ESLint, TypeScript and the plugins once.
+    isolate: false,
+    // Linting makes much short-lived garbage, and V8's default young generation of 16 MB is collected too often.
+    execArgv: ["--max-semi-space-size=64"],
+    setupFiles: ["test/support/setup.js"],
     // What a config prints with `console` must reach the process's streams, where the CLI captures it.
     disableConsoleIntercept: true,
     // The built library loads configs itself, and must do so as it does for users.
@@ -17,8 +22,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: "slow",
-          include: [SLOW_TESTS, "test/{edit,trial}/*.property.test.js", "test/config/large.property.test.js"],
-          env: { MIN_RUNS: "15" },
+          include: [SLOW_TESTS, "test/**/*.property.test.js"],
+          env: { TEST_TIER: "slow" },
         },
       },
     ],

@@ -86,7 +86,7 @@ describe("advice", () => {
     expect(await messages(extending({ vanished: 2 }))).toEqual([expect.stringContaining("Turn it off in your config")]);
     const followed = extending({ vanished: 2 }, { vanished: 0 });
     expect(await messages(followed)).toEqual([]);
-    expect(followed.lint()).toEqual([]);
+    expect(await followed.lint()).toEqual([]);
   });
 
   it("on an idle off is to remove it", async () => {

@@ -69,7 +69,7 @@ const copies = { meta: { schema: false }, create: (context) => inner({ ...contex
 export default [{ plugins: { demo: { rules: { copies } } }, rules: { "demo/copies": [1, "found"] } }];`,
       "a.js": "export const a = 1;\n",
     });
-    expect(app.lint()).toContain("a.js demo/copies 1");
+    expect(await app.lint()).toContain("a.js demo/copies 1");
     expect(await found(app)).toEqual([]);
   });
 

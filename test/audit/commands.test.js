@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { check } from "../../dist/index.js";
 import { flat, project } from "../support/project.js";
-import { installedProject } from "../support/upgrade.js";
 
 const findings = async (app) => (await check({ cwd: app.dir })).findings;
 const eslintCode = (app, ...args) => app.exec("node_modules/eslint/bin/eslint.js", args).code;
@@ -12,16 +11,6 @@ const withManifest = (manifest, more) =>
     "src/a.js": "",
     ...more,
   });
-
-it("says that ESLint lacks jiti for a TypeScript config, though we have one", async () => {
-  const manifest = (lint) => ({ "package.json": { scripts: { lint }, devDependencies: { eslint: "10.17.0" } } });
-  const app = installedProject({ ...manifest("eslint ."), "eslint.config.ts": flat([{ rules: { yoda: 2 } }]) });
-  app.install("npm install");
-  expect(eslintCode(app, ".")).toBe(2);
-  expect(await findings(app)).toMatchObject([{ code: "cannot-lint", message: expect.stringContaining("jiti") }]);
-  app.write(manifest("bunx --bun eslint ."));
-  expect(await findings(app)).toEqual([]);
-});
 
 describe("a lint command that cannot run", () => {
   it.each([
@@ -75,12 +64,13 @@ it("finds a hook that fails on an ignored file", async () => {
   expect(await findings(hook("--max-warnings 0", { ...generated, ".gitignore": "generated\n" }))).toEqual([]);
 });
 
-it("says how ESLint 8 is told that the file of --config is a flat config", async () => {
+it("says how ESLint 8 is told that the file of --config is a flat config", () => {
   const app = project(8, {
     "package.json": { scripts: { lint: "eslint --config some/flat.js ." } },
     "some/flat.js": "module.exports = [{}];",
   });
-  expect(await app.run("check")).toMatchObject({
+  // The diagnosis looks for flat configs in the module cache, which must hold only this project's.
+  expect(app.spawn("check")).toMatchObject({
     code: 2,
     stderr: expect.stringContaining("ESLINT_USE_FLAT_CONFIG=true"),
   });

@@ -110,9 +110,9 @@ describe("--against", () => {
 });
 
 describe("--impact", () => {
-  const tally = (app) => {
+  const tally = async (app) => {
     const byRule = {};
-    for (const line of app.lint()) (byRule[line.split(" ")[1]] ??= []).push(line);
+    for (const line of await app.lint()) (byRule[line.split(" ")[1]] ??= []).push(line);
     return byRule;
   };
 
@@ -132,9 +132,9 @@ export default [${more}...ts.configs.recommended, { files: ["**/*.ts"], language
     app.write({
       "src/b.ts": "export const b = (c: unknown) => c == null || c == 1;\nawait 1;\nPromise.resolve();\nalert(1);\n",
     });
-    const was = tally(app);
+    const was = await tally(app);
     app.write({ "eslint.config.mjs": after });
-    const is = tally(app);
+    const is = await tally(app);
     const differing = Object.keys({ ...was, ...is })
       .map((rule) => [rule, [was[rule]?.length ?? 0, is[rule]?.length ?? 0]])
       .filter(([, [a, b]]) => a !== b);

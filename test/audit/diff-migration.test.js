@@ -17,7 +17,7 @@ it.each([
     });
     for (const args of [["init"], ["add", "."], ["commit", "-m", "first"], ["rm", ".eslintrc.json"]]) app.git(...args);
     app.write({ "eslint.config.mjs": flat([{ rules: RULES, ...more }]) });
-    expect(app.lint()).toHaveLength(count);
+    expect(await app.lint()).toHaveLength(count);
     const { setup, impact } = await app.json("diff", "--against", "HEAD", "--impact");
     expect(setup.filter(({ summary }) => summary.includes("eslint-env"))).toMatchObject(
       Array(count).fill({ files: ["a.js"], summary: "/* eslint-env jquery */ is no longer read" }),

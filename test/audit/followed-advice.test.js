@@ -16,8 +16,8 @@ const withLayers = (...layers) =>
     "a.js": CODE,
   });
 const findings = async (app) => (await check({ cwd: app.dir })).findings;
-const reports = (app) => {
-  const [{ messages }] = JSON.parse(app.exec("node_modules/eslint/bin/eslint.js", ["a.js", "-f", "json"]).stdout);
+const reports = async (app) => {
+  const [{ messages }] = JSON.parse((await app.runEslint("a.js", "-f", "json")).stdout);
   return [...new Set(messages.filter(({ severity }) => severity === 2).map(({ line }) => line))];
 };
 
@@ -53,8 +53,8 @@ it.each([
 ])("%s", async (advice, before, after) => {
   const [app, followed] = [withLayers(...before), withLayers(...after)];
   expect(await findings(app)).toMatchObject([{ message: expect.stringContaining(advice) }]);
-  expect(reports(app).length).toBeGreaterThan(0);
-  expect([reports(followed), await findings(followed)]).toEqual([reports(app), []]);
+  expect((await reports(app)).length).toBeGreaterThan(0);
+  expect([await reports(followed), await findings(followed)]).toEqual([await reports(app), []]);
 });
 
 it("sees no conflict in two lists that ban other things", async () => {

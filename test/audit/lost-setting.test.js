@@ -58,7 +58,7 @@ describe("a list of bans", () => {
   it("names what ESLint no longer reports, and where", async () => {
     const code = 'import "a"; import "b";';
     const made = app(IMPORTS, ["a", "b"], [{ paths: [{ name: "b" }, "c"] }], { "x.js": code, "ui/x.js": code });
-    expect(made.lint().map((line) => line.split(" ")[0])).toEqual(["ui/x.js", "x.js", "x.js"]);
+    expect((await made.lint()).map((line) => line.split(" ")[0])).toEqual(["ui/x.js", "x.js", "x.js"]);
     expect(await found(made)).toEqual([expect.stringMatching(/so "a" is allowed for ui\//u)]);
   });
 

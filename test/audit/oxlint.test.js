@@ -50,8 +50,8 @@ const unenforced = async (app) => (await app.json("check")).findings.filter(({ c
 describe("check", () => {
   it("finds each way in which a rule is lost, and nothing else", async () => {
     const app = withGaps();
-    expect(app.lint("-c", "base.config.js")).toHaveLength(8);
-    expect([...app.lint(), ...app.oxlint()]).toEqual(["src/severity.js no-eval 1"]);
+    expect(await app.lint("-c", "base.config.js")).toHaveLength(8);
+    expect([...(await app.lint()), ...app.oxlint()]).toEqual(["src/severity.js no-eval 1"]);
     const found = await unenforced(app);
     expect(found.every(({ code, severity }) => code === "unenforced" && severity === "warning")).toBe(true);
     expect(found.map(({ message }) => message)).toEqual(

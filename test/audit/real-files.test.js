@@ -3,7 +3,7 @@ import { check } from "../../dist/index.js";
 import { flat, project } from "../support/project.js";
 
 const found = async (app) => (await check({ cwd: app.dir })).findings.filter(({ code }) => code === "cannot-lint");
-const isParsed = (app) => !app.lint().some((line) => line.endsWith(" null 2"));
+const isParsed = async (app) => !(await app.lint()).some((line) => line.endsWith(" null 2"));
 const IMPORTS = 'import ts from "typescript-eslint";\nimport vue from "eslint-plugin-vue";\n';
 const SVELTE = 'import svelte from "eslint-plugin-svelte";';
 const layers = (...items) => ({
@@ -85,14 +85,14 @@ describe("files that the config cannot parse", () => {
     },
   ])("$finding.message, and the cure works", async ({ version = 9, files, before, finding, after }) => {
     const app = project(version, { ...files, ...before });
-    expect(isParsed(app)).toBe(false);
+    expect(await isParsed(app)).toBe(false);
     expect((await found(app))[0]).toMatchObject({
       ...finding,
       severity: "error",
       message: expect.stringMatching(finding.message),
     });
     const cured = project(version, { ...files, ...after });
-    expect([isParsed(cured), await found(cured)]).toEqual([true, []]);
+    expect([await isParsed(cured), await found(cured)]).toEqual([true, []]);
   });
 
   it.each([
@@ -103,7 +103,7 @@ describe("files that the config cannot parse", () => {
   ])("does not blame the config for the syntax error of %s", async (name, text) => {
     const typescript = '{ files: ["**/*.ts"], languageOptions: { parser: ts.parser } }';
     const app = project(9, { [name]: text, ...layers(name === "A.vue" ? VUE : typescript) });
-    expect([isParsed(app), await found(app)]).toEqual([false, []]);
+    expect([await isParsed(app), await found(app)]).toEqual([false, []]);
   });
 
   it("leaves a file alone that the lint does not reach", async () => {
@@ -114,7 +114,7 @@ describe("files that the config cannot parse", () => {
 });
 
 describe("rules that stop on a real file", () => {
-  const stops = (app) => app.exec("node_modules/eslint/bin/eslint.js", ["."]).code === 2;
+  const stops = async (app) => (await app.runEslint(".")).code === 2;
 
   it.each([
     { "id-match": [2, "[a-z"] },
@@ -122,7 +122,10 @@ describe("rules that stop on a real file", () => {
     { "no-restricted-syntax": [2, "CallExpression:nope"] },
   ])("finds %j", async (rules) => {
     const app = project(10, { "a.js": "a();\n", "eslint.config.mjs": flat([{ rules }]) });
-    expect([stops(app), await found(app)]).toMatchObject([true, [{ rule: Object.keys(rules)[0], severity: "error" }]]);
+    expect([await stops(app), await found(app)]).toMatchObject([
+      true,
+      [{ rule: Object.keys(rules)[0], severity: "error" }],
+    ]);
   });
 
   it("finds one that only the project's own code trips", async () => {
@@ -131,7 +134,7 @@ describe("rules that stop on a real file", () => {
       "eslint.config.mjs": `const trip = { create: () => ({ DebuggerStatement: (node) => node.a.b }) };
 export default [{ files: ["a.js"], plugins: { own: { rules: { trip } } }, settings: {}, rules: { "own/trip": 2 } }];`,
     });
-    expect([stops(app), await found(app)]).toMatchObject([true, [{ rule: "own/trip" }]]);
+    expect([await stops(app), await found(app)]).toMatchObject([true, [{ rule: "own/trip" }]]);
   });
 
   it("finds a missing file that a rule reads, from where the lint runs", async () => {
@@ -142,7 +145,10 @@ const header = { create: (context) => (fs.readFileSync("HEADER.txt"), fs.statSyn
 export default [{ plugins: { own: { rules: { header } } }, rules: { "own/header": 2 } }];`,
     };
     const app = project(10, files);
-    expect([stops(app), await found(app)]).toMatchObject([true, [{ message: expect.stringContaining("HEADER.txt") }]]);
+    expect([await stops(app), await found(app)]).toMatchObject([
+      true,
+      [{ message: expect.stringContaining("HEADER.txt") }],
+    ]);
     expect(await found(project(10, { ...files, "HEADER.txt": "" }))).toEqual([]);
   });
 
@@ -170,13 +176,13 @@ it("takes the scripts out of a file as eslint-plugin-html does", async () => {
     "eslint.config.mjs": `import html from "eslint-plugin-html";
 export default [{ files: ["*.md"], plugins: { html }, settings: { "html/html-extensions": [".md"] } }];`,
   });
-  expect([isParsed(app), (await app.json("check")).findings]).toEqual([true, []]);
+  expect([await isParsed(app), (await app.json("check")).findings]).toEqual([true, []]);
   expect((await app.json("suggest", "--rule", "no-var", "--counts")).suggestions).toMatchObject([{ violations: 1 }]);
 });
 
 it("takes a broken regular expression for the file's own error", async () => {
   const app = project(9, { "eslint.config.mjs": flat([{}]), "a.js": "export const a = /\\-(/u;\n" });
-  expect([isParsed(app), await found(app)]).toEqual([false, []]);
+  expect([await isParsed(app), await found(app)]).toEqual([false, []]);
 });
 
 it("blames no rule for a file on which it is off", async () => {
@@ -186,5 +192,5 @@ export default [{ ignores: ["*.mjs"] }, { plugins: { own: { rules: { picky } } }
     "odd.js": "export const odd = () => 1;\n",
     "src/a.js": "a();\n",
   });
-  expect([app.lint(), await found(app)]).toEqual([[], []]);
+  expect([await app.lint(), await found(app)]).toEqual([[], []]);
 });

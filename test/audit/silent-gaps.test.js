@@ -41,11 +41,11 @@ it("finds that import/no-cycle follows no .ts file, and its cure works", async (
       "b.ts": 'import { a } from "./a";\nexport const b = () => a;\n',
     });
   const [app, cured] = [withSettings({}), withSettings({ "import/extensions": [".ts"] })];
-  expect([app.lint(), await findings(app)]).toMatchObject([
+  expect([await app.lint(), await findings(app)]).toMatchObject([
     [],
     [{ rule: "import/no-cycle", message: saying("2 files") }],
   ]);
-  expect([cured.lint().length, await findings(cured)]).toEqual([2, []]);
+  expect([(await cured.lint()).length, await findings(cured)]).toEqual([2, []]);
 });
 
 describe("a preset that a later one undoes", () => {
@@ -74,7 +74,7 @@ ${names.map((name) => `  react.configs.flat["${name}"],`).join("\n")}
     [inEslintrc, 4],
   ])("is named at its line, and its cure works: %#", async (withPresets, line) => {
     const [app, cured] = [withPresets("jsx-runtime", "recommended"), withPresets("recommended", "jsx-runtime")];
-    expect(app.lint()).toHaveLength(1);
+    expect(await app.lint()).toHaveLength(1);
     expect(await findings(app)).toMatchObject([
       {
         code: "lost-setting",
@@ -82,7 +82,7 @@ ${names.map((name) => `  react.configs.flat["${name}"],`).join("\n")}
         message: expect.stringMatching(/jsx-runtime.* turns off .*recommended.* on again/u),
       },
     ]);
-    expect([cured.lint(), await findings(cured)]).toEqual([[], []]);
+    expect([await cured.lint(), await findings(cured)]).toEqual([[], []]);
   });
 });
 

@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { project } from "../support/project.js";
 
 const found = async (app) => (await app.json("check")).findings.filter(({ code }) => code === "cannot-lint");
-const unparsed = (app) => app.lint().flatMap((line) => (line.endsWith(" null 2") ? line.split(" ")[0] : []));
+const unparsed = async (app) =>
+  (await app.lint()).flatMap((line) => (line.endsWith(" null 2") ? line.split(" ")[0] : []));
 const typed = (options) => ({
   "eslint.config.mjs": `import ts from "typescript-eslint";
 export default [{ files: ["**/*.ts"], languageOptions: { parser: ts.parser, parserOptions: ${JSON.stringify(options)} } }];`,
@@ -22,7 +23,7 @@ it.each([
   { project: ["./tsconfig?(.node).json"] },
 ])("names the files that ESLint refuses with %j, and none that an included file imports", async (options) => {
   const app = project(9, { ...FILES, ...typed(options) });
-  expect(unparsed(app)).toEqual(["vite.config.ts"]);
+  expect(await unparsed(app)).toEqual(["vite.config.ts"]);
   expect(await found(app)).toMatchObject([
     { severity: "error", line: 2, message: expect.stringContaining("parse vite.config.ts, which no tsconfig") },
   ]);
@@ -47,7 +48,7 @@ it.each([
   },
 ])("finds nothing once a cure is taken", async (cure) => {
   const app = project(9, { ...FILES, ...cure });
-  expect([unparsed(app), await found(app)]).toEqual([[], []]);
+  expect([await unparsed(app), await found(app)]).toEqual([[], []]);
 });
 
 it.each([
@@ -56,7 +57,7 @@ it.each([
   [typed({ projectService: { allowDefaultProject: ["*.ts", "src/a.ts"] } }), "src/a.ts, which both"],
 ])("finds what else leaves a file without types: %#", async (more, words) => {
   const app = project(9, { ...FILES, ...more });
-  expect(unparsed(app)).toContain("src/a.ts");
+  expect(await unparsed(app)).toContain("src/a.ts");
   expect(await found(app)).toMatchObject([{ severity: "error", message: expect.stringContaining(words) }]);
 });
 
@@ -74,14 +75,14 @@ it.each([
     "eslint.config.mjs": "export default [{}];",
   };
   const app = project(10, { ...root, ...member("a"), ...member("b") });
-  expect(unparsed(app)).toContain("a/a.ts");
+  expect(await unparsed(app)).toContain("a/a.ts");
   expect(await found(app)).toMatchObject([
     { file: "a/eslint.config.mjs", severity },
     { file: "b/eslint.config.mjs", severity },
   ]);
   const cure = "}, { languageOptions: { parserOptions: { tsconfigRootDir: import.meta.dirname } }";
   app.write({ ...member("a", cure), ...member("b", cure) });
-  expect([unparsed(app), await found(app)]).toEqual([[], []]);
+  expect([await unparsed(app), await found(app)]).toEqual([[], []]);
 });
 
 it("only warns of a tsconfig that a framework has yet to write", async () => {
@@ -102,6 +103,6 @@ import vue from "eslint-plugin-vue";
 const parserOptions = { parser: { js: "espree", ts: ts.parser }, project: true, extraFileExtensions: [".vue"] };
 export default [...vue.configs["flat/base"], { files: ["*.vue"], languageOptions: { parserOptions } }];`,
   });
-  expect(unparsed(app)).toEqual(["Typed.vue"]);
+  expect(await unparsed(app)).toEqual(["Typed.vue"]);
   expect(await found(app)).toMatchObject([{ message: expect.stringContaining("parse Typed.vue, which") }]);
 });

@@ -29,8 +29,11 @@ test.each(VERSIONS)("what ESLint %i leaves unread under a flat config", async (v
     "web/eslint.config.cjs": other,
     "web/a.js": code,
   });
-  const readsNested = app.lint().includes("web/a.js eqeqeq 2");
-  expect(app.lint().filter((line) => !line.startsWith("web"))).toEqual(["a.js no-var 2", "a/b/c/d/e/a.js no-var 2"]);
+  const readsNested = (await app.lint()).includes("web/a.js eqeqeq 2");
+  expect((await app.lint()).filter((line) => !line.startsWith("web"))).toEqual([
+    "a.js no-var 2",
+    "a/b/c/d/e/a.js no-var 2",
+  ]);
   expect(await unread(app)).toEqual([
     ".eslintignore",
     ".eslintrc.json",

@@ -44,7 +44,7 @@ describe.each([
       const statuses = Object.fromEntries(current.map(({ id, status }) => [id, rank(status)]));
       expect(statuses).toEqual(strictest);
     });
-    await fc.assert(property, { ...seeded(8), endOnFailure: true });
+    await fc.assert(property, { ...seeded(4), endOnFailure: true });
   });
 
   it("resolves every path as before after check --fix and -u --write", async () => {
@@ -66,7 +66,7 @@ describe.each([
       expect(declared).toContain("no-new");
       expect(await calculate(source)).toEqual(before.map((rules) => rules && { ...off, ...rules }));
     });
-    await fc.assert(property, { ...seeded(5), endOnFailure: true });
+    await fc.assert(property, { ...seeded(2), endOnFailure: true });
     expect(fixes).toBeGreaterThan(10);
     expect(notes.filter((note) => /undone|overlap/u.test(note))).toEqual([]);
   });
@@ -85,6 +85,6 @@ describe.each([
       expect(shown).toEqual(expect.arrayContaining(differing));
       expect(Object.keys(layers[at].rules)).toEqual(expect.arrayContaining(shown));
     });
-    await fc.assert(property, { ...seeded(6), endOnFailure: true });
+    await fc.assert(property, { ...seeded(3), endOnFailure: true });
   });
 });

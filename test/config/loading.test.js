@@ -13,7 +13,7 @@ describe.each([
 
   it("is edited", async () => {
     const app = create();
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
     expect((await app.json("check", "--fix")).fixed).toMatchObject([{ code: "redundant", rule: "no-var" }]);
     expect(app.read("eslint.config.mjs").match(/no-var/gu)).toHaveLength(1);
   });
@@ -40,7 +40,7 @@ it.each([
   ],
 ])("loads the linter before a plugin that patches it, on ESLint %i", async (version, name, config) => {
   const app = project(version, { [name]: config, "a.js": "", "a.html": "<script>debugger;</script>" });
-  expect(app.lint("a.html")).toEqual(["a.html no-debugger 2"]);
+  expect(app.spawnLint("a.html")).toEqual(["a.html no-debugger 2"]);
   // The subject is the order in which a new process loads its modules.
   expect(app.spawn("check", name)).toMatchObject({ code: 0, stderr: "No problems.\n" });
   expect(app.spawn("-c").stdout).toBe("\ncurrent rules\n\nno-debugger\n");

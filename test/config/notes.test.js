@@ -15,7 +15,7 @@ export default [
     expect(stderr).toMatch(
       /ESLint refuses \*\*\/\*\.jsx, because of the layer at line 3 and layer "second": .*Cannot redefine plugin/u,
     );
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it.each([
@@ -29,7 +29,7 @@ export default [
     const { code, stdout, stderr } = await app.run("-c");
     expect([code, stdout]).toEqual([0, expect.stringContaining("yoda")]);
     expect(stderr).toMatch(new RegExp(`refuses \\S*\\.vue, because of the layer at line 7: .*${cause}`, "u"));
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it("stops the audit if it is every scope", async () => {

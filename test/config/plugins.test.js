@@ -29,7 +29,7 @@ describe.each([8, 9])("with @rushstack/eslint-patch on ESLint %i", (version) => 
     ["another version is hoisted", { "node_modules/eslint-plugin-house/index.js": plugin("old") }],
   ])("takes the plugin that ESLint takes where %s", (_name, more) => {
     const app = patched(version, more);
-    expect(app.lint()).toEqual([]);
+    expect(app.spawnLint()).toEqual([]);
     // The patch changes ESLint's modules for good, and only where it is loaded first.
     const unused = "\nunused rules\n\nhouse/c\n";
     expect(app.spawn("-u", "--no-core").stdout).toBe(unused);

@@ -10,7 +10,7 @@ it("finds the plugins that only pnpm's launcher makes ESLint find", async () => 
     "a.js": "",
   });
   expect(runManager(MANAGERS.pnpm, app.dir, ...MANAGERS.pnpm.install).code).toBe(0);
-  expect(() => app.lint()).toThrow("couldn't find the plugin");
+  expect(() => app.spawnLint()).toThrow("couldn't find the plugin");
   expect(runManager(MANAGERS.pnpm, app.dir, "exec", "eslint", ".").code).toBe(0);
   const rule = "@typescript-eslint/array-type";
   expect((await app.json("-u", "--rule", rule, "--write")).declared).toEqual([rule]);

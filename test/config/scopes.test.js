@@ -144,7 +144,7 @@ describe("a rule whose plugin is not loaded for some paths", () => {
 
   it("is a warning while no file has such a path", async () => {
     const app = project(10, { "eslint.config.mjs": config, "lib/a.js": "" });
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
     expect(await app.json("check")).toMatchObject({
       code: 0,
       findings: [{ code: "unknown-rule", severity: "warning" }],
@@ -154,7 +154,7 @@ describe("a rule whose plugin is not loaded for some paths", () => {
 
   it("is an error once one has", async () => {
     const app = project(10, { "eslint.config.mjs": config, "lib/a.mjs": "" });
-    expect(() => app.lint()).toThrow("demo");
+    await expect(app.lint()).rejects.toThrow("demo");
     expect(await app.json("check")).toMatchObject({ code: 1, findings: [{ code: "unknown-rule", severity: "error" }] });
     expect((await app.run("-d")).stderr).toContain("cannot run: demo/quiet");
   });
@@ -171,7 +171,7 @@ describe("an edit", () => {
     });
     expect((await app.json("suggest", "--rule", "demo/quiet", "--write")).adopted).toEqual(["demo/quiet"]);
     app.write({ "src/gen/b.js": "" });
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it("is refused where a function decides which files have the plugin", async () => {

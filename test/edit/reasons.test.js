@@ -52,7 +52,7 @@ it("mends a lost spread that the code passes, and then removes the repeat", asyn
     fixed: [{ code: "lost-setting" }, { code: "redundant" }],
   });
   expect(app.read("eslint.config.mjs")).toContain('rules: { ...js.configs.recommended.rules, eqeqeq: "error" }');
-  expect(app.lint()).toEqual([]);
+  expect(await app.lint()).toEqual([]);
 });
 
 it("counts what the rules of a lost spread would find, and shows its progress", async () => {

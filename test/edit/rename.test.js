@@ -55,7 +55,7 @@ f(new Object(), "// eslint-disable-line no-new-object");
       "no-catch-shadow": expect.stringContaining("another rule"),
       quotes: expect.stringContaining("would make max-len report src/a.js"),
     });
-    expect(app.lint()).toEqual(["src/a.js keyword-spacing 2"]);
+    expect(await app.lint()).toEqual(["src/a.js keyword-spacing 2"]);
     expect(app.read("eslint.config.mjs")).toContain('"@stylistic/semi": 2');
   });
 });
@@ -96,7 +96,7 @@ describe("the move to @stylistic", () => {
     const app = project(version, { [name]: before, ".prettierignore": "*", "a.js": 'a\n.b("c");\n' });
     expect((await fix(app)).left).toEqual({});
     expect(app.read(name)).toBe(after);
-    expect(app.lint()).toEqual([expect.stringMatching(/^a\.js @stylistic\/[a-z-]+ 1$/u)]);
+    expect(await app.lint()).toEqual([expect.stringMatching(/^a\.js @stylistic\/[a-z-]+ 1$/u)]);
   });
 
   it("follows a shareable config into its own lint config and its other entries", async () => {
@@ -113,7 +113,7 @@ describe("the move to @stylistic", () => {
     expect(left).toEqual({});
     expect(notes).toContain("names.js is no config, and still has the old names of semi.");
     expect(app.read("legacy.js")).toContain('"@stylistic/semi": [2, "never"]');
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it("keeps a rule that a dependency turns on too", async () => {

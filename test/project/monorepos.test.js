@@ -10,7 +10,7 @@ it("keeps an exception that a lint script needs which is not understood, and say
   });
   const { stderr } = await app.run("prune", "--fix");
   expect(stderr.match(/`node scripts\/lint\.js` of the script "lint" is not understood/gu)).toHaveLength(1);
-  expect(app.lint()).toEqual([]);
+  expect(await app.lint()).toEqual([]);
 });
 
 it("reads each project's config that angular.json names", async () => {

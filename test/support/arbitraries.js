@@ -139,11 +139,11 @@ export const eslintrcConfigs = fc
   })
   .map(plain);
 
-/** The same seed on every run. `npm run test:slow` raises the smallest numbers of runs. SEED and RUNS try others. */
-export const seeded = (numRuns) => ({
-  seed: Number(process.env.SEED ?? 20),
-  numRuns: Number(process.env.RUNS ?? Math.max(numRuns, Number(process.env.MIN_RUNS ?? 0))),
-});
+/** `npm test` makes few runs of each property, and `npm run test:slow` at least 15. SEED and RUNS try others. */
+export function seeded(fastRuns, slowRuns = Math.max(fastRuns, 15)) {
+  const numRuns = process.env.TEST_TIER === "slow" ? slowRuns : fastRuns;
+  return { seed: Number(process.env.SEED ?? 20), numRuns: Number(process.env.RUNS ?? numRuns) };
+}
 
 const PLACES = ["src", "lib", "test", "old", "gen"];
 const FILES = ["a.js", "a.ts", "a.spec.js", "a.spec.ts", "index.js", "a.vue"];

@@ -1,9 +1,12 @@
 import { spawnSync } from "node:child_process";
+import { Console } from "node:console";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { Writable } from "node:stream";
 import { execute } from "../../dist/cli.js";
+
+const moduleCache = createRequire(import.meta.url).cache;
 
 /** Node takes longer to read a bundle of certificates than to start. A command that needs the network passes it. */
 const UNSET = { FORCE_COLOR: undefined, NO_COLOR: undefined, NODE_EXTRA_CA_CERTS: undefined };
@@ -34,17 +37,21 @@ function collectInto(chunks) {
   });
 }
 
+/** Takes the CommonJS modules of a directory out of Node's cache. */
+export function forgetModules(directory) {
+  for (const file of Object.keys(moduleCache)) if (file.startsWith(directory + path.sep)) delete moduleCache[file];
+}
+
 /** typescript-eslint keeps its programs, and the directory of each config that has used it, for the process's life. */
 export function clearParserCaches() {
   const suffix = path.join("@typescript-eslint", "typescript-estree", "dist", "clear-caches.js");
-  for (const [file, { exports }] of Object.entries(createRequire(import.meta.url).cache))
-    if (file.endsWith(suffix)) exports.clearCaches();
+  for (const [file, { exports }] of Object.entries(moduleCache)) if (file.endsWith(suffix)) exports.clearCaches();
 }
 
 let isRunning = false;
 
-/** Runs the built CLI in this process. */
-export async function executeCli(args, cwd, { env, program, stdout } = {}) {
+/** Runs `command` with these environment variables, and gives it streams whose text is returned with its exit code. */
+async function runInProcess(env, command) {
   if (isRunning) throw new Error("Commands share the process, so await each one before starting the next.");
   isRunning = true;
   const original = { ...process.env };
@@ -52,13 +59,41 @@ export async function executeCli(args, cwd, { env, program, stdout } = {}) {
   const errors = [];
   setEnvironment({ ...original, ...UNSET, ...env });
   try {
-    const streams = { stdout: stdout ?? collectInto(output), stderr: collectInto(errors) };
-    const code = await execute(args, { cwd, program, ...streams });
+    const code = await command({ stdout: collectInto(output), stderr: collectInto(errors) });
     return { code, stdout: Buffer.concat(output).toString(), stderr: Buffer.concat(errors).toString() };
   } finally {
     setEnvironment(original);
     isRunning = false;
   }
+}
+
+/** Runs the built CLI in this process. */
+export function executeCli(args, cwd, { env, ...options } = {}) {
+  return runInProcess(env, (streams) => execute(args, { cwd, ...streams, ...options }));
+}
+
+/** Runs the command line of the project's own ESLint in this process, as its bin/eslint.js does. */
+export function executeEslint(args, cwd, env) {
+  const require = createRequire(path.join(cwd, "package.json"));
+  const cli = require(path.join(cwd, "node_modules/eslint/lib/cli.js"));
+  // ESLint reloads a CommonJS config only if it has loaded the old text itself.
+  forgetModules(cwd);
+  clearParserCaches();
+  return runInProcess(env, async ({ stdout, stderr }) => {
+    const previous = { cwd: process.cwd(), console };
+    globalThis.console = new Console({ stdout, stderr });
+    process.chdir(cwd);
+    try {
+      return await cli.execute(["node", "eslint", ...args], null, true);
+    } catch (error) {
+      console.error(error);
+      return 2;
+    } finally {
+      process.chdir(previous.cwd);
+      globalThis.console = previous.console;
+      clearParserCaches();
+    }
+  });
 }
 
 function scriptsIn(directory) {

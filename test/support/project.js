@@ -3,15 +3,21 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
-import { afterAll } from "vitest";
-import { clearParserCaches, executeCli, spawnNode, watchModules } from "./cli.js";
+import { clearParserCaches, executeCli, executeEslint, forgetModules, spawnNode, watchModules } from "./cli.js";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const VERSIONS = [8, 9, 10];
 
 let lastProject;
 const made = [];
-afterAll(() => made.splice(0).forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })));
+
+export function removeTemporaryDirectories() {
+  for (const directory of made.splice(0)) {
+    // Some parsers search the module cache for ESLint, and must not find a copy that is gone.
+    forgetModules(directory);
+    fs.rmSync(directory, { recursive: true, force: true });
+  }
+}
 
 export function temporaryDirectory() {
   made.push(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-test-"))));
@@ -57,6 +63,18 @@ export function project(version, files = {}, folder = ".") {
     if (result.code === 2) throw new Error(result.stderr);
     return { ...JSON.parse(result.stdout), code: result.code, stderr: result.stderr };
   };
+  const formatVariable = () => ({
+    ESLINT_USE_FLAT_CONFIG: String(fs.readdirSync(dir).some((name) => name.startsWith("eslint.config."))),
+  });
+  const spawnEslint = (args) => exec("node_modules/eslint/bin/eslint.js", args, { env: formatVariable() });
+  const runEslint = async (...args) =>
+    hasChangedModules() ? spawnEslint(args) : executeEslint(args, dir, formatVariable());
+  const problemsIn = ({ code, stdout, stderr }) => {
+    if (code === 2) throw new Error(stderr);
+    return JSON.parse(stdout).flatMap(({ filePath, messages }) =>
+      messages.map(({ ruleId, severity }) => `${path.relative(dir, filePath)} ${ruleId} ${severity}`),
+    );
+  };
   const git = (...args) =>
     spawnSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: dir });
 
@@ -84,16 +102,11 @@ export function project(version, files = {}, folder = ".") {
       const ESLint = format === "eslintrc" ? LegacyESLint : (FlatESLint ?? require("eslint").ESLint);
       return new ESLint({ cwd: dir, ...options });
     },
+    /** Runs the `eslint` command in this process, unless a module of the project has changed. */
+    runEslint,
     /** What the `eslint` command reports, as `file rule severity`. */
-    lint(...args) {
-      const env = {
-        ESLINT_USE_FLAT_CONFIG: String(fs.readdirSync(dir).some((name) => name.startsWith("eslint.config."))),
-      };
-      const result = exec(path.join(dir, "node_modules/eslint/bin/eslint.js"), [".", "-f", "json", ...args], { env });
-      if (result.code === 2) throw new Error(result.stderr);
-      return JSON.parse(result.stdout).flatMap(({ filePath, messages }) =>
-        messages.map(({ ruleId, severity }) => `${path.relative(dir, filePath)} ${ruleId} ${severity}`),
-      );
-    },
+    lint: async (...args) => problemsIn(await runEslint(".", "-f", "json", ...args)),
+    /** The same from a process of its own, for a plugin that patches ESLint's modules. */
+    spawnLint: (...args) => problemsIn(spawnEslint([".", "-f", "json", ...args])),
   };
 }

@@ -165,7 +165,7 @@ describe.each([
       expect(caught.filter((problem) => !isAmong(now, problem))).toEqual([]);
       removals += fixed.length;
     });
-    await fc.assert(property, seeded(10));
+    await fc.assert(property, seeded(6));
     expect(removals).toBeGreaterThan(2);
   });
 

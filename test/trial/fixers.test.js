@@ -32,7 +32,7 @@ describe("vetted fixers", () => {
   it("adopts an unvetted rule as near, where it may", async () => {
     const app = project(10, { ...withRules(), "a.js": CODE });
     await adopt(app, ["prefer-templ*"], { maxViolations: 1 });
-    expect([app.read("a.js"), app.lint()]).toEqual([CODE, ["a.js prefer-template 1"]]);
+    expect([app.read("a.js"), await app.lint()]).toEqual([CODE, ["a.js prefer-template 1"]]);
   });
 
   it.each([

@@ -15,7 +15,7 @@ describe("a file outside the lint script", () => {
     const app = project(10, files);
     expect((await app.json("prune", "--fix")).edits).toEqual([]);
     expect((await app.json("suggest", "--rule", "eqeqeq", "--write")).adopted).toEqual([]);
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it("does neither if git ignores it", async () => {
@@ -75,7 +75,7 @@ export default [
 
   it("is a match for a layer", async () => {
     const app = project(10, { ...source, "eslint.config.mjs": config({ eqeqeq: "error" }) });
-    expect(app.lint()).toEqual(["src/a.js no-var 2"]);
+    expect(await app.lint()).toEqual(["src/a.js no-var 2"]);
     expect((await app.json("prune")).findings).toEqual([]);
   });
 });
@@ -137,7 +137,7 @@ export default [
     "src/a.js": "export const a = (idle) => 1;\n",
   });
   expect((await app.json(...args)).edits).toHaveLength(1);
-  expect(app.lint()).toEqual([]);
+  expect(await app.lint()).toEqual([]);
 });
 
 it("ends on what stands when an edit cannot be taken back", async () => {

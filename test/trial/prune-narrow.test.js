@@ -79,7 +79,7 @@ describe("prune --fix --narrow", () => {
     const { app, result } = await narrowed(version, name, config, { ...RC_BASE, ...odd });
     expect(result.findings).toEqual([]);
     app.write({ "src/i/(a)+b.js": "alert(1);\n", "src/!top.js": "alert(1);\n" });
-    expect(app.lint()).toEqual(["src/!top.js no-alert 2", "src/i/(a)+b.js no-alert 2"]);
+    expect(await app.lint()).toEqual(["src/!top.js no-alert 2", "src/i/(a)+b.js no-alert 2"]);
   });
 
   it("covers the files that two exceptions hide from each other", async () => {
@@ -88,7 +88,7 @@ describe("prune --fix --narrow", () => {
     const config = flat([{ rules: { "no-alert": 2 } }, ...layers]);
     const { app, result } = await narrowed(10, "eslint.config.mjs", config, { ...lib, "src/too.js": "alert(1);" });
     expect(result.fixed).toHaveLength(2);
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it("moves a comment only if asked, and writes nothing in a dry run or if the command fails", async () => {
@@ -113,5 +113,5 @@ export default [...markdown.configs.processor, ${BASE}, { files: ["${glob}"], ru
     { message: expect.stringContaining("`/**` after its name") },
   ]);
   app.write({ "eslint.config.mjs": config("README.md/**") });
-  expect(app.lint()).toEqual([]);
+  expect(await app.lint()).toEqual([]);
 });

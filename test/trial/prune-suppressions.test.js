@@ -98,7 +98,7 @@ describe("bulk suppressions", () => {
     });
     const { adopted } = await suggest({ cwd: app.dir, rule: ["no-alert", "no-debugger"], write: true });
     expect(adopted).toEqual(["no-alert"]);
-    expect(app.lint("--suppressions-location", "lint/old.json")).toEqual([]);
+    expect(await app.lint("--suppressions-location", "lint/old.json")).toEqual([]);
   });
 
   it("are never left unused by a fix", async () => {
@@ -110,7 +110,7 @@ describe("bulk suppressions", () => {
     const options = { rule: ["no-extra-semi"], include: ["deprecated"], write: true, fix: true, force: true };
     const { adopted, skipped } = await suggest({ cwd: app.dir, ...options });
     expect([adopted, skipped[0].reason]).toEqual([[], expect.stringContaining("unused suppression")]);
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it("that cannot be read are an error that names the file", async () => {

@@ -33,7 +33,7 @@ describe("prune", () => {
     const fixed = await app.json("prune", "--fix");
     expect(app.read("eslint.config.mjs")).toBe(layered(base, ...rest)["eslint.config.mjs"]);
     expect(fixed).toMatchObject({ code: 0, findings: (await app.json("prune")).findings });
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it.each([
@@ -131,7 +131,7 @@ export default [{ rules: { "no-alert": 2, "no-var": 2 } }, ...markdown.configs.p
       ".eslintrc.json no-octal",
       "a/.eslintrc.json no-with",
     ]);
-    expect(app.lint("--ext", ".js,.jsx")).toEqual([]);
+    expect(await app.lint("--ext", ".js,.jsx")).toEqual([]);
   });
 
   it("restores the config if the lint would change", async () => {

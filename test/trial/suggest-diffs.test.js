@@ -91,7 +91,7 @@ it("declares a Vue app's unused rules outside the call that would turn on types 
   expect((await app.run("-u", "--write")).code).toBe(0);
   expect(app.read("eslint.config.mjs")).toContain("export default [\n  ...defineConfigWithVueTs(");
   expect(await app.ids("-u")).toEqual([]);
-  expect(app.lint()).toEqual([]);
+  expect(await app.lint()).toEqual([]);
 });
 
 it("adopts a rule that Vue's function takes to need types outside its call", async () => {
@@ -101,7 +101,7 @@ it("adopts a rule that Vue's function takes to need types outside its call", asy
   expect(app.read("eslint.config.mjs")).toContain(rule);
   expect((await app.json("-u", "--rule", typed, "--write")).declared).toEqual([typed]);
   expect(app.read("eslint.config.mjs").match(/\[\n +\.\.\./gu)).toHaveLength(1);
-  expect(app.lint()).toEqual([]);
+  expect(await app.lint()).toEqual([]);
 });
 
 it("knows which rules make Vue's function turn on types", () => {
@@ -152,5 +152,5 @@ export default [
   expect(adopted).toContain("@typescript-eslint/no-floating-promises");
   expect(adopted).not.toContain("@typescript-eslint/await-thenable");
   app.write({ "src/b.ts": "declare function f(): Promise<void>;\nf();\n" });
-  expect(app.lint()).toEqual(["src/b.ts @typescript-eslint/no-floating-promises 2"]);
+  expect(await app.lint()).toEqual(["src/b.ts @typescript-eslint/no-floating-promises 2"]);
 });

@@ -51,12 +51,9 @@ describe.each(VERSIONS)("on ESLint %i", (version) => {
       app.write({ "eslint.config.mjs": THROUGH_FLAT_COMPAT });
     }
     const near = Object.entries(found).filter(([, [verdict]]) => verdict === "near");
-    expect(
-      app
-        .lint()
-        .map((problem) => problem.split(" ").slice(1).join(" "))
-        .sort(),
-    ).toEqual(near.map(([rule]) => `${rule} 1`).sort());
+    expect((await app.lint()).map((problem) => problem.split(" ").slice(1).join(" ")).sort()).toEqual(
+      near.map(([rule]) => `${rule} 1`).sort(),
+    );
   });
 });
 
@@ -219,7 +216,7 @@ describe("adopting", () => {
     expect((await app.run(...args, "--dry-run")).stdout).toContain('+      "no-var": "error",');
     expect(app.read("eslint.config.mjs")).toBe(config);
     expect((await app.json(...args, "--write")).adopted).toEqual(["@typescript-eslint/array-type", "no-var"]);
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
     expect([await app.ids("-c", "--file", "src/x.ts"), await app.ids("-c", "--file", "src/x.js")]).toEqual([
       ["@typescript-eslint/array-type", "no-var"],
       ["no-var"],
@@ -234,9 +231,9 @@ describe("adopting", () => {
     const { adopted, edits } = await app.json("suggest", "--write");
     expect(edits.map(({ file }) => file)).toEqual(["eslint.config.js"]);
     expect(adopted).toEqual(expect.arrayContaining(["no-undef", "@typescript-eslint/no-explicit-any"]));
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
     app.write({ "src/c.ts": "export const c: any = 1;\n" });
-    expect(app.lint()).toContain("src/c.ts @typescript-eslint/no-explicit-any 2");
+    expect(await app.lint()).toContain("src/c.ts @typescript-eslint/no-explicit-any 2");
   });
 
   it("applies the new rules' fixes and no others, and only to committed files", async () => {
@@ -258,7 +255,7 @@ describe("adopting", () => {
     app.git("commit", "-am", "more");
     expect((await app.json(...args)).adopted).toEqual(["prefer-const"]);
     expect(app.read("a.js")).toBe("const a = 'a';\nexport const b = { a: a };\n\n");
-    expect(app.lint()).toEqual(["a.js quotes 1"]);
+    expect(await app.lint()).toEqual(["a.js quotes 1"]);
   });
 
   it("lets a new free rule tidy up after another's fixes", async () => {
@@ -288,7 +285,7 @@ describe("adopting", () => {
         ["no-new", false],
         ["vue/no-dupe-keys", true],
       ]);
-      expect([(await app.json("check")).findings, app.lint()]).toEqual([[], []]);
+      expect([(await app.json("check")).findings, await app.lint()]).toEqual([[], []]);
     },
   );
 
@@ -300,7 +297,7 @@ describe("adopting", () => {
     expect(skipped).toEqual([
       { file: "a.js", rule: "no-extra-parens", reason: expect.stringContaining("no-confusing-arrow") },
     ]);
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 });
 
@@ -331,7 +328,7 @@ export default [{ plugins: { "@typescript-eslint": ts.plugin, json } }, ...vue.c
       "vue/no-v-html": ["rest", 1],
     });
     expect(result.suggestions[0].files).toEqual(["**/*.ts"]);
-    expect(app.lint()).toEqual([]);
+    expect(await app.lint()).toEqual([]);
   });
 
   it("reads and fixes code blocks through the Markdown processor", async () => {
