@@ -76,8 +76,8 @@ describe.each(Object.entries(MANAGERS))("installed with %s", (name, manager) => 
     expect(run("-u", "other.mjs").stderr).toContain(`Run: ${HINTS[name]} eslint-plugin-absent`);
   });
 
-  it.runIf(name.includes("PnP"))("also runs from outside Yarn, as with npx, and as a library by require", async () => {
-    expect((await app.json("explain", "no-debugger")).settings[0].package).toBe("@eslint/js");
+  it.runIf(name.includes("PnP"))("also runs from outside Yarn, as with npx, and as a library by require", () => {
+    expect(JSON.parse(app.spawn("explain", "no-debugger", "-f", "json").stdout).settings[0].package).toBe("@eslint/js");
     app.write({
       "use.cjs": 'require("find-rules")("eslint.config.mjs").then((finder) => console.log(finder.getCurrentRules()));',
     });

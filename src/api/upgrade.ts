@@ -204,7 +204,7 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
       requests: parseRequests([options.packages ?? []].flat(), cwd),
       options: { cwd, timeout, verbose, config, export: options.export, flatConfig: options.flatConfig },
       makesEdits,
-      needsCleanGit: makesEdits && !options.dryRun && !options.force,
+      usesGitGuard: makesEdits && !options.dryRun && !options.force,
       lintsFiles: options.impact !== false,
       onProgress: options.onProgress,
     },

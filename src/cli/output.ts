@@ -31,6 +31,13 @@ export function writeToStream(stream: OutputStream, text: string): Promise<void>
   });
 }
 
+/** These are read in too many places to report each, and no output has such a name. */
+const PROJECT_FILES = [
+  /^(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|pnpm-(?:lock|workspace)\.yaml|(?:yarn|bun)\.lock)$/u,
+  /^(?:eslint-suppressions\.json|tsconfig.*\.json|\.\w+ignore|\.prettierrc.*|\.editorconfig)$/u,
+  /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/u,
+];
+
 /** Tells one file from another, whatever links or letter case its path has. */
 function identityOf(file: string): string | undefined {
   const stats = unlessThrown(() => fs.statSync(file, { bigint: true }));
@@ -49,9 +56,8 @@ export class OutputFile {
       this.#inputs.add(input);
       this.#assertIsNoneOf([input]);
     };
-    // Manifests are read in too many places to report each, and none is ever an output.
     const realPath = fs.realpathSync(file);
-    if (path.basename(realPath) === "package.json") this.onRead(realPath);
+    if (PROJECT_FILES.some((pattern) => pattern.test(path.basename(realPath)))) this.onRead(realPath);
   }
 
   #assertIsNoneOf(inputs: readonly string[]): void {

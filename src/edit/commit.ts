@@ -1,7 +1,7 @@
 import { FindRulesError, handlePendingSignals, type Context } from "../shared/index.js";
 import type { FileChange } from "./draft.js";
 import { ALL_RESTORED, Journal, TAKEN_BACK } from "./journal.js";
-import { assertSafeToEdit, assertWritable } from "./refusals.js";
+import { assertNotGenerated, assertRecoverable, assertWritable } from "./refusals.js";
 import { runVerifyCommand } from "./verify.js";
 
 export interface Safeguards {
@@ -68,9 +68,10 @@ export async function commit<Objection>(
   const { journal } = transaction;
   const writtenEarlier = journal.files;
   const firstChanges = changes.filter(({ file }) => !writtenEarlier.includes(file));
-  // A file that was saved meanwhile is uncommitted too, and the advice to pass --force would not help.
+  // The order gives the most helpful reason: a generated file is often read-only, and one that was just saved is uncommitted.
+  if (!transaction.force) assertNotGenerated(firstChanges, context);
   for (const change of changes) assertWritable(change, context);
-  if (!transaction.force) assertSafeToEdit(firstChanges, context);
+  if (!transaction.force) assertRecoverable(firstChanges, context);
   if (!transaction.hasBegun && transaction.verify !== undefined) {
     transaction.hasBegun = true;
     await assertVerifyPasses(transaction, "before", context);

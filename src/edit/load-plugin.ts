@@ -5,6 +5,7 @@ import type { SourceFile } from "../config/index.js";
 import type { Format, InstalledPlugin } from "../eslint/index.js";
 import { library } from "../shared/index.js";
 import type { Draft } from "./draft.js";
+import { saysGenerated } from "./generated.js";
 import { Code, Nested, printString, styleOf, type Item } from "./style.js";
 
 /** Comments that speak of the whole file, and must stay at its top. */
@@ -46,7 +47,7 @@ function addImport(source: SourceFile, binding: string, packageName: string, suf
   const [first] = program.body;
   const firstOther = program.body.findIndex((statement) => !isImport(statement));
   const headers = (comments ?? []).filter(
-    ({ end, value }: Comment) => (end ?? 0) <= (first?.start ?? 0) && HEADER.test(value),
+    ({ end, value }: Comment) => (end ?? 0) <= (first?.start ?? 0) && (HEADER.test(value) || saysGenerated(value)),
   );
   const imports = program.body.slice(0, firstOther);
   const anchors = [program.interpreter, ...headers, ...program.directives, ...imports].map((node) => node?.end ?? 0);

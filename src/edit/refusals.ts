@@ -20,7 +20,7 @@ export function assertWritable({ file, before, isStale }: FileChange, context: C
   if (before !== null && (fs.statSync(file).mode & 0o222) === 0) refuse("is read-only");
 }
 
-function assertNotGenerated(changes: readonly FileChange[], context: Context): void {
+export function assertNotGenerated(changes: readonly FileChange[], context: Context): void {
   const generated = changes.filter(({ isSource, before }) => !isSource && hasGeneratedHeader(before ?? ""));
   if (generated.length === 0) return;
   const edits = generated.map((change) => toEdit(change, context));
@@ -32,9 +32,7 @@ function assertNotGenerated(changes: readonly FileChange[], context: Context): v
   throw error;
 }
 
-/** The refusals that `--force` lifts. */
-export function assertSafeToEdit(changes: readonly FileChange[], context: Context): void {
-  assertNotGenerated(changes, context);
+export function assertRecoverable(changes: readonly FileChange[], context: Context): void {
   const guarded = changes.filter(({ isSource, mustBeCommitted = isSource }) => mustBeCommitted);
   assertCommitted(
     guarded.map(({ file }) => file),

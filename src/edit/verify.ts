@@ -10,6 +10,7 @@ import {
 } from "../shared/index.js";
 
 const KEPT = { characters: 20_000, lines: 30 };
+const SHUTDOWN_MS = 5000;
 
 /** Runs the user's `--verify` command in a shell. Returns the end of its output if it fails, and otherwise `undefined`. */
 export async function runVerifyCommand(command: string, cwd: string): Promise<string[] | undefined> {
@@ -19,18 +20,20 @@ export async function runVerifyCommand(command: string, cwd: string): Promise<st
     detached: HAS_PROCESS_GROUPS,
     stdio: ["ignore", "pipe", "pipe"],
   });
-  // A server that the first run has left behind would keep its port from the second run.
   const endProcesses = cleanUpAtEnd(() => killProcessGroup(child, "SIGTERM"));
+  // A server that the first run leaves behind would keep its port from the second run. It gets time to shut down.
+  child.once("exit", endProcesses);
   let output = "";
   for (const stream of [child.stdout, child.stderr])
     stream.setEncoding("utf8").on("data", (text: string) => (output = (output + text).slice(-KEPT.characters)));
   try {
-    const { code } = await waitForExit(child);
+    const { code } = await waitForExit(child, SHUTDOWN_MS);
     if (code === 0) return undefined;
   } catch (error) {
     throw new FindRulesError(`Cannot run "${command}": ${messageOf(error)}`);
   } finally {
     endProcesses();
+    killProcessGroup(child, "SIGKILL");
   }
   const text = stripVTControlCharacters(output).replaceAll("\t", "  ").trimEnd();
   return text === "" ? [] : text.split(/\r?\n/u).slice(-KEPT.lines);

@@ -3,7 +3,6 @@ import { library } from "./lazy.js";
 
 /** Where processes have groups, a `detached` child leads one of its own, which holds all that it starts. */
 export const HAS_PROCESS_GROUPS = process.platform !== "win32";
-const OUTPUT_GRACE_MS = 500;
 
 export interface ProcessEnd {
   code: number | null;
@@ -11,7 +10,7 @@ export interface ProcessEnd {
 }
 
 /** Resolves once a child has exited and its output has been read. Rejects if it cannot be started. */
-export function waitForExit(child: ChildProcess): Promise<ProcessEnd> {
+export function waitForExit(child: ChildProcess, graceMs = 500): Promise<ProcessEnd> {
   return new Promise((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
     const closePipes = (): void => {
@@ -20,7 +19,7 @@ export function waitForExit(child: ChildProcess): Promise<ProcessEnd> {
     };
     child.on("error", reject);
     // A background process that the child has left would hold the pipes open for as long as it runs.
-    child.on("exit", () => (timer = setTimeout(() => setImmediate(closePipes), OUTPUT_GRACE_MS)));
+    child.on("exit", () => (timer = setTimeout(() => setImmediate(closePipes), graceMs)));
     child.on("close", (code, signal) => {
       clearTimeout(timer);
       resolve({ code, signal });

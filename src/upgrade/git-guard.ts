@@ -28,7 +28,7 @@ export class GitGuard {
   }
 
   /** Whether the transaction must refuse this change unless git has the file's text. */
-  covers({ file, before }: FileChange): boolean {
+  mustBeCommitted({ file, before }: FileChange): boolean {
     return before !== null && !this.#isExempt(file);
   }
 

@@ -31,7 +31,7 @@ export interface TryOptions extends SideOptions {
   requests: readonly Request[];
   makesEdits: boolean;
   /** The edits will be written without `--force`. */
-  needsCleanGit: boolean;
+  usesGitGuard: boolean;
 }
 
 export interface TriedUpgrade {
@@ -118,7 +118,7 @@ async function tryIn(
   const requests = trial.requests.length > 0 ? trial.requests : latestOfAll(today, workspace, involved);
   for (const file of today.configFiles) context.onRead?.(file);
   const gitGuard = new GitGuard(workspace, managerName, context);
-  if (trial.needsCleanGit) gitGuard.assertPackageFilesCommitted(requests, involved, today.installed);
+  if (trial.usesGitGuard) gitGuard.assertPackageFilesCommitted(requests, involved, today.installed);
   const what = someOf(requests.map((request) => spell(request, context.show)));
   context.note(`Installing ${what} with ${managerName}, in a scratch copy of the project.`);
   noteTwoFields(requests, involved, context);
@@ -161,7 +161,7 @@ async function tryIn(
   const changes = installer.edits.changes().map((change) => ({
     ...change,
     isSource: !today.configFiles.includes(change.file),
-    mustBeCommitted: trial.needsCleanGit && gitGuard.covers(change),
+    mustBeCommitted: trial.usesGitGuard && gitGuard.mustBeCommitted(change),
     isStale: originals.hasChanged(change.file),
   }));
   return { ...tried, edits: { install, changes } };

@@ -15,4 +15,3 @@ it("says that ESLint lacks jiti for a TypeScript config, though we have one", as
   app.write(manifest("bunx --bun eslint ."));
   expect(await findings(app)).toEqual([]);
 });
-

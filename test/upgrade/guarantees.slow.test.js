@@ -64,6 +64,14 @@ describe("upgrade --write", () => {
     expect([code, app.read("notes/try.js"), changedFiles(app)]).toEqual([2, COMMENT, []]);
   });
 
+  it("goes on if a file is saved without a change", async () => {
+    const app = create();
+    const touch = `import fs from "node:fs";\nfs.utimesSync(${JSON.stringify(path.join(app.dir, "a.js"))}, new Date(), new Date());\n`;
+    app.write({ [CONFIG]: touch + LAYERS });
+    app.commitAll();
+    expect((await app.execute(args, { env: app.env })).code).toBe(0);
+  });
+
   it("writes a lockfile that git ignores", async () => {
     const app = create("", { ".gitignore": "node_modules\npackage-lock.json\n" });
     expect((await app.execute(args, { env: app.env })).code).toBe(0);

@@ -82,7 +82,7 @@ it("gives no verdict where the lint fails, and a new version from git may lack i
   // Without its build it does not stop ESLint, and reports what the built one would not.
   const files = { "index.js": 'module.exports = [{ rules: { "no-debugger": "error" } }];' };
   const built = gitPackage({ postinstall: "echo 'module.exports = [{}];' > index.js" }, files);
-  expect(app.upgrade([built, "--write"])).toMatchObject({
+  expect(app.upgrade([built, "--write", "--force"])).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(/where remote from git may lack its build\..* Why it fails: 1 error\./u),
   });
