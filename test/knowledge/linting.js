@@ -4,10 +4,17 @@ import { nameOf, sourceOf } from "../../src/knowledge/lookup.ts";
 import { temporaryDirectory } from "../support/project.js";
 import { pluginOf, requireIn, ruleIn } from "./real-rules.js";
 
-const directory = temporaryDirectory();
-const compilerOptions = { strict: true, lib: ["es2022"], target: "es2022", jsx: "preserve", types: [] };
-fs.writeFileSync(path.join(directory, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-fs.writeFileSync(path.join(directory, "sample.tsx"), "");
+let directory;
+
+/** The test files that share this module each remove their temporary directories when they end. */
+function ensureProject() {
+  if (directory !== undefined && fs.existsSync(directory)) return;
+  directory = temporaryDirectory();
+  const compilerOptions = { strict: true, lib: ["es2022"], target: "es2022", jsx: "preserve", types: [] };
+  fs.writeFileSync(path.join(directory, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  fs.writeFileSync(path.join(directory, "sample.tsx"), "");
+}
+
 // In CI, typescript-eslint would take the file's text from the disk.
 process.env.TSESTREE_SINGLE_RUN = "false";
 
@@ -15,6 +22,7 @@ export const ruleWithId = (id, version) => ruleIn(sourceOf(nameOf(id)), nameOf(i
 export const metaOf = ({ source, name, version }) => pluginOf(source.package, version).rules[name].meta;
 
 function run(method, rule, options, code) {
+  ensureProject();
   const { source, id, plugin, version } = rule;
   const require = requireIn(version);
   const isTypeScript = plugin === "@typescript-eslint";
