@@ -121,6 +121,26 @@ export function monorepo() {
   }
 }
 
+/** Each entry adds a rule to a base that they all share. */
+export function entries() {
+  for (const [name, base] of [
+    ["presets", PRESETS],
+    ["core only", SMALL],
+  ]) {
+    const withEntries = (count) => {
+      const addOns = range(count - 1).map((at) => [
+        `entries/e${at}.js`,
+        `import base from "../index.js";\nexport default [...base, { rules: { "max-depth": [2, ${at + 1}] } }];`,
+      ]);
+      const exports = { ".": "./index.js", "./*": "./entries/*.js" };
+      const manifest = { name: "eslint-config-bench", type: "module", exports };
+      return project(10, { "package.json": manifest, "index.js": base, ...Object.fromEntries(addOns) });
+    };
+    const times = race(ROUNDS, [withEntries(50), findRules("-u")], [withEntries(1), findRules("-u")]);
+    report(`\`-u\`, a package of 50 entries / 1: ${name}, ESLint 10`, ...times, "≤ 2");
+  }
+}
+
 /** Our share is what we take beyond a process that only loads ESLint and the config. */
 export function scaling() {
   const floor = 'await import("./node_modules/eslint/lib/eslint/eslint.js"); await import("./eslint.config.mjs");';

@@ -9,13 +9,20 @@ export const TARGET = path.join(ROOT, "src/knowledge/generated/eslint10.json");
 
 export function generate() {
   const require = createRequire(path.join(ROOT, "fixtures/eslint10/package.json"));
-  const data = { note: "Written by `npm run generate`. Do not edit.", defaults: {}, successors: {} };
+  const data = {
+    note: "Written by `npm run generate`. Do not edit.",
+    defaults: {},
+    successors: {},
+    deprecatedSince: {},
+  };
   for (const [name, { meta }] of require("eslint/use-at-your-own-risk").builtinRules) {
     if (meta.defaultOptions?.length > 0) data.defaults[name] = meta.defaultOptions;
     const successors = (meta.deprecated?.replacedBy ?? [])
       .filter(({ rule }) => rule)
       .map(({ rule, plugin }) => ({ name: rule.name, package: plugin?.name ?? "eslint" }));
     if (successors.length > 0) data.successors[name] = successors;
+    const hasCoreSuccessor = successors.some((successor) => successor.package === "eslint");
+    if (hasCoreSuccessor) data.deprecatedSince[name] = meta.deprecated.deprecatedSince;
   }
   return format(JSON.stringify(data), { parser: "json", printWidth: 120 });
 }

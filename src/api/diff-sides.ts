@@ -15,7 +15,11 @@ export async function loadLive(
   context: Context,
   otherRoots?: readonly string[],
 ): Promise<Loaded> {
-  const configs = await resolveAll(args, { ...options, ext: undefined, file: undefined, thorough: true }, context);
+  const configs = await resolveAll(
+    args,
+    { ...options, ext: undefined, file: undefined, thorough: true, allEntries: true },
+    context,
+  );
   return { configs: configs.map((config) => liveConfig(config, context, otherRoots)), args, cwd: context.cwd };
 }
 

@@ -1,17 +1,20 @@
 import path from "node:path";
 import {
   compareSides,
+  isBeyond,
+  labelOfEntry,
   nameOfSide,
   pairSides,
   toSide,
   type ComparedFile,
+  type EntryName,
   type Loaded,
   type Side,
 } from "../audit/index.js";
 import { NoConfigError, trace } from "../config/index.js";
 import { isOxlintConfig, oxlintConfigAbove } from "../oxlint/index.js";
 import { checkOut, copyInto, type Checkout } from "../project/index.js";
-import { createContext, FindRulesError, isText, kindOf, unique, type Context } from "../shared/index.js";
+import { createContext, FindRulesError, isText, kindOf, someOf, unique, type Context } from "../shared/index.js";
 import { lintSides, noteCrashes, summarizeImpact, type LintedFile } from "../trial/index.js";
 import { checkOutAndInstall } from "../upgrade/index.js";
 import type { DiffOptions, DiffResult } from "./diff-options.js";
@@ -59,12 +62,19 @@ async function loadBoth(
     ];
   }
   const stored = requireSnapshot(first, context);
-  const today = { ...options, export: options.export ?? stored.source.export ?? undefined };
-  return [loadStored(stored, context), await loadToday(stored.source.configs, today, context)];
+  const { source } = stored;
+  const today = {
+    ...options,
+    export: options.export ?? source.exports ?? source.export ?? undefined,
+    args: options.args ?? source.args,
+  };
+  return [loadStored(stored, context), await loadToday(source.configs, today, context)];
 }
 
 function nameOf(side: Loaded | string, context: Context): string {
-  return isText(side) ? context.show(side) : nameOfSide(toSide(side));
+  if (isText(side)) return context.show(side);
+  const isPackage = side.configs.some(({ stored }) => stored.wholePackage);
+  return isPackage ? someOf(unique(side.configs.map(({ stored }) => stored.config))) : nameOfSide(toSide(side));
 }
 
 /** Gives the old revision today's source files, and leaves it the files that make up its config. */
@@ -82,6 +92,22 @@ async function updateSources(
     checkout,
     sources.map((file) => path.join(after.root, file.path)),
   );
+}
+
+/** Leaves out the entries of a package that the other side says nothing about. */
+function withinReachOf(other: Loaded, side: Loaded, context: Context): Loaded {
+  const others = other.configs.map(({ stored }) => stored);
+  const beyond = side.configs.filter(({ stored }) => isBeyond(stored, others));
+  if (beyond.length === 0 || beyond.length === side.configs.length) return side;
+  const labels = beyond.flatMap(({ stored }) => labelOfEntry(stored) ?? []);
+  context.note(`Not compared, since the other side does not cover the whole package: ${someOf(labels)}.`);
+  return { ...side, configs: side.configs.filter((config) => !beyond.includes(config)) };
+}
+
+function entryNameOfPair(before: Side, after: Side): EntryName {
+  const [config] = [...after.configs.values(), ...before.configs.values()];
+  const { entry, export: member, wholePackage } = config?.stored ?? {};
+  return { ...(entry && { entry }), ...(member && { export: member }), ...(wholePackage && { wholePackage }) };
 }
 
 async function compare(
@@ -104,10 +130,12 @@ async function compare(
       checkout && ((...sides) => updateSources(checkout, ...sides, context)),
     );
   const result: Required<Pick<DiffResult, "setup" | "changes" | "impact">> = { setup: [], changes: [], impact: [] };
-  for (const [was, is] of pairSides(before, after)) {
+  const pairs = pairSides(withinReachOf(after, before, context), withinReachOf(before, after, context));
+  for (const [was, is] of pairs) {
     const comparison = compareSides(was, is, is.root, options, context);
-    result.setup.push(...comparison.setup);
-    result.changes.push(...comparison.changes);
+    const name = entryNameOfPair(was, is);
+    result.setup.push(...comparison.setup.map((change) => ({ ...change, ...name })));
+    result.changes.push(...comparison.changes.map((change) => ({ ...change, ...name })));
     if (!options.impact) continue;
 
     const changed = unique(comparison.changes.filter(({ files }) => files.length > 0).map(({ rule }) => rule));

@@ -2,24 +2,26 @@ import { declareOff } from "../apply/index.js";
 import {
   briefEntryOf,
   counterpart,
+  entryNameOf,
   entryOf,
   hasFilter,
-  hasRealFile,
   idsOf,
-  isRejected,
+  isBeyond,
   LIST_NAMES,
+  mainEntryBeside,
   passes,
   summarize,
-  unrunnable,
   validateFilters,
   wasListed,
   type BriefEntry,
+  type EntryName,
   type Filters,
   type ListName,
   type PluginSummary,
   type RuleEntry,
+  type Snapshot,
 } from "../audit/index.js";
-import { resolveAll, trace, type Narrowing, type ResolvedConfig, type Scope } from "../config/index.js";
+import { resolveAll, trace, type Narrowing, type ResolvedConfig } from "../config/index.js";
 import { inTransaction, type Edit } from "../edit/index.js";
 import type { Format } from "../eslint/index.js";
 import {
@@ -31,6 +33,7 @@ import {
   uniqueBy,
   type Context,
 } from "../shared/index.js";
+import { noteFaults, noteInheritedOff } from "./list-notes.js";
 import { configArguments, VERSION, type ConfigOptions, type EditOptions, type Versioned } from "./options.js";
 import { overviewIn, type OverviewResult } from "./overview.js";
 import { requireSnapshot } from "./snapshot.js";
@@ -41,11 +44,13 @@ export interface ListsOptions
   since?: string;
   /** Declare the unused rules as "off". */
   write?: boolean;
+  /** With `write`: the file to declare them in. Default: the one that holds most rules of each plugin. */
+  into?: string;
 }
 
 export type Lists<Entry = RuleEntry> = Partial<Record<ListName, Entry[]>>;
 
-export interface ConfigLists<Entry = RuleEntry> {
+export interface ConfigLists<Entry = RuleEntry> extends EntryName {
   config: string;
   format: Format;
   /** The version of the ESLint that resolved it. */
@@ -64,37 +69,36 @@ export interface ListsResult<Entry = RuleEntry> extends Versioned {
   edits?: Edit[];
 }
 
-/** The lists go on past what would stop ESLint, but say so. */
-function noteFaults(config: ResolvedConfig, configs: readonly ResolvedConfig[], context: Context): void {
-  const unknown = config.configured.filter((id) => !config.rules.has(id) && unrunnable(id, config).size > 0);
-  // Whether the project has such a file takes a walk, which a named config's lists do not make.
-  const isMet = (scopes: readonly Scope[]): boolean =>
-    scopes.length > 0 &&
-    (config.opened.source.isNamed === true || config.narrowed || hasRealFile(scopes, config, configs));
-  const misplaced = config.configured.filter(
-    (id) => config.rules.has(id) && isMet([...unrunnable(id, config).values()].flat()),
-  );
-  const invalid = config.configured.filter((id) => isRejected(id, config));
-  if (unknown.length > 0)
-    context.note(`${config.name} turns on unknown rules: ${someOf(unknown, 10)}. find-rules check says more.`);
-  if (misplaced.length > 0)
-    context.note(
-      `${config.name} turns on rules for paths on which they cannot run: ${someOf(misplaced, 10)}. find-rules check says more.`,
-    );
-  if (invalid.length > 0)
-    context.note(
-      `${config.name} has invalid options or severities for: ${someOf(invalid, 10)}. find-rules check says more.`,
-    );
-}
-
 function namesOf(options: ListsOptions): ListName[] {
   const asked = LIST_NAMES.filter((name) => options[name]);
   const writes = options.write === true || options.dryRun === true;
   if (writes && !options.unused)
     throw new FindRulesError("--write and --dry-run go with -u: they declare the unused rules as off.");
+  if (options.into !== undefined && !writes) throw new FindRulesError("--into goes with -u --write or --dry-run.");
   if (options.since !== undefined && !options.unused && !options.deprecated)
     throw new FindRulesError("--since goes with -u or -d.");
   return asked.length === 0 && hasFilter(options) ? ["rules"] : asked;
+}
+
+/** These two lists fail the command, and cover each entry of a package. The others describe its main entry. */
+function isGate(name: ListName): name is "unused" | "deprecated" {
+  return name === "unused" || name === "deprecated";
+}
+
+function storedNameOf(
+  { name, opened }: ResolvedConfig,
+  context: Context,
+): EntryName & { config: string; directory: string } {
+  return { config: name, directory: context.show(opened.source.directory), ...entryNameOf(opened.source) };
+}
+
+/** A snapshot that does not cover the whole package is compared only on the entries that it holds. */
+function heldBy(snapshot: Snapshot, configs: readonly ResolvedConfig[], context: Context): readonly ResolvedConfig[] {
+  const beyond = configs.filter((config) => isBeyond(storedNameOf(config, context), snapshot.configs));
+  if (beyond.length === 0 || beyond.length === configs.length) return configs;
+  const subpaths = beyond.flatMap(({ opened }) => opened.source.entry ?? []);
+  context.note(`The snapshot does not hold ${someOf(subpaths)}. Take a new one to cover each entry.`);
+  return configs.filter((config) => !beyond.includes(config));
 }
 
 async function collectLists<Entry extends BriefEntry>(
@@ -104,28 +108,31 @@ async function collectLists<Entry extends BriefEntry>(
 ): Promise<ListsResult<Entry>> {
   const names = namesOf(options);
   const since = options.since === undefined ? undefined : requireSnapshot(options.since, context);
-  const configs = await resolveAll(configArguments(options), options, context);
+  const allEntries = names.some(isGate);
+  const resolved = await resolveAll(configArguments(options), { ...options, allEntries }, context);
+  const configs = since ? heldBy(since, resolved, context) : resolved;
   validateFilters(options, configs, context);
   const traced = options.own ? await trace(configs, context) : [];
   if (options.own && options.unused) context.note("An unused rule is set nowhere, so --own leaves none on that list.");
 
   const found = configs.map((config, at) => {
     noteFaults(config, configs, context);
-    const earlier =
-      since &&
-      counterpart(
-        { config: config.name, directory: context.show(config.opened.source.directory) },
-        since.configs,
-        configs.length === 1,
-      );
+    const earlier = since && counterpart(storedNameOf(config, context), since.configs, configs.length === 1);
     if (since && !earlier) context.note(`${config.name} is not in the snapshot, so all of it is new.`);
-    const isNew = (id: string, name: ListName): boolean =>
-      !earlier || (name !== "unused" && name !== "deprecated") || !wasListed(id, name, earlier);
+    const isNew = (id: string, name: ListName): boolean => !earlier || !isGate(name) || !wasListed(id, name, earlier);
     const select = (name: ListName, filters: Filters): string[] =>
-      idsOf(name, config, filters).filter((id) => isNew(id, name) && passes(id, options, config, traced[at]?.origins));
+      idsOf(name, config, filters, configs).filter(
+        (id) => isNew(id, name) && passes(id, options, config, traced[at]?.origins),
+      );
     const summary = names.length === 0 ? summarize(select("all", { include: ["deprecated"] }), config) : undefined;
-    return { config, summary, ids: new Map(names.map((name) => [name, select(name, options)])) };
+    const asked = mainEntryBeside(config, configs) ? names.filter(isGate) : names;
+    return { config, summary, ids: new Map(asked.map((name) => [name, select(name, options)])) };
   });
+
+  await noteInheritedOff(
+    found.map(({ config, ids }) => ({ config, rules: ids.get("deprecated") ?? [] })),
+    context,
+  );
 
   const unused = found.map(({ config, ids }) => ({ config, rules: ids.get("unused") ?? [] }));
   const writes = options.write === true || options.dryRun === true;
@@ -138,6 +145,7 @@ async function collectLists<Entry extends BriefEntry>(
     );
     return {
       config: config.name,
+      ...entryNameOf(config.opened.source),
       format: config.opened.format,
       eslint: config.eslint.version,
       lists,

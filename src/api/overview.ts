@@ -21,7 +21,15 @@ import {
   type PluginSummary,
   type RuleEntry,
 } from "../audit/index.js";
-import { resolveAll, trace, type Narrowing, type ResolvedConfig, type Scope, type Traced } from "../config/index.js";
+import {
+  resolveAll,
+  trace,
+  traceOtherEntries,
+  type Narrowing,
+  type ResolvedConfig,
+  type Scope,
+  type Traced,
+} from "../config/index.js";
 import type { Format } from "../eslint/index.js";
 import { cached, createContext, groupBy, uniqueBy, type Context, type Status } from "../shared/index.js";
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
@@ -116,7 +124,14 @@ export async function overview(options: OverviewOptions = {}): Promise<OverviewR
 export async function overviewIn(options: OverviewOptions, context: Context): Promise<OverviewResult> {
   validateSeverities(options);
   const resolveTraced = async (narrowing: Narrowing): Promise<Traced[]> =>
-    trace(await resolveAll(configArguments(options), { ...options, ...narrowing, thorough: true }, context), context);
+    trace(
+      await resolveAll(
+        configArguments(options),
+        { ...options, ...narrowing, thorough: true, allEntries: true },
+        context,
+      ),
+      context,
+    );
   const shown = await resolveTraced({});
   validateFilters(
     options,
@@ -127,7 +142,8 @@ export async function overviewIn(options: OverviewOptions, context: Context): Pr
   const whole = shown.some(({ config }) => config.narrowed)
     ? await resolveTraced({ ext: undefined, file: undefined })
     : shown;
-  const findings = toFindings(await findProblems(whole, options, context), options, context);
+  const otherEntries = await traceOtherEntries(whole, options, context);
+  const findings = toFindings(await findProblems(whole, options, context, otherEntries), options, context);
   const audited = whole.map(({ config }) => config);
   const configs = shown.map((traced) => ({
     ...overviewOf(traced, options, context),

@@ -1,6 +1,6 @@
 import { removeExceptions } from "../apply/index.js";
 import { selectProblems, toFindings, validateSeverities, type FindingOptions, type Problem } from "../audit/index.js";
-import { trace, type Traced } from "../config/index.js";
+import { PublishedFiles, trace, type Traced } from "../config/index.js";
 import {
   canNarrow,
   inTransaction,
@@ -78,7 +78,11 @@ async function pruneProject(options: PruneOptions, context: Context): Promise<Pr
     const { problems: found, unproved, unjudged, affected, tightened } = await finder.run(runner);
     for (const exception of unproved) noteUnproved(exception, context);
     const { problems: stale, counts } = await suppressionFinder.run(runner, tightened);
-    const problems = selectProblems([...found.map(withoutImpossibleNarrowing), ...stale], options);
+    const problems = selectProblems(
+      [...found.map(withoutImpossibleNarrowing), ...stale],
+      options,
+      new PublishedFiles(audited),
+    );
     const findings = toFindings(problems, { ...options, fix: writes }, context);
     const result: PruneResult = { version: VERSION, findings, unproved, unjudged, suppressions: counts };
     if (!writes) return result;

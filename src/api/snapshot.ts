@@ -20,6 +20,8 @@ import {
   kindOf,
   LIMITS,
   readBytes,
+  toArray,
+  toJson,
   type Context,
 } from "../shared/index.js";
 import { configArguments, type ConfigOptions } from "./options.js";
@@ -30,7 +32,8 @@ export type SnapshotOptions = ConfigOptions;
 export async function snapshot(options: SnapshotOptions = {}): Promise<Snapshot> {
   const context = createContext(options);
   const args = configArguments(options);
-  const configs = await resolveAll(args, { ...options, thorough: true }, context);
+  const configs = await resolveAll(args, { ...options, thorough: true, allEntries: true }, context);
+  const members = toArray(options.export);
   return {
     version: SNAPSHOT_VERSION,
     kind: SNAPSHOT_KIND,
@@ -38,9 +41,13 @@ export async function snapshot(options: SnapshotOptions = {}): Promise<Snapshot>
       configs: args.map((argument) =>
         path.isAbsolute(argument) ? context.show(argument) : argument.replaceAll(path.sep, "/"),
       ),
-      export: options.export ?? null,
+      export: members.length === 1 ? members.join() : null,
+      ...(members.length > 1 && { exports: members }),
+      ...(options.args !== undefined && { args: toJson(options.args) }),
     },
-    configs: configs.map((config) => snapshotOf(config, context)).sort((a, b) => compareText(a.config, b.config)),
+    configs: configs
+      .map((config) => snapshotOf(config, context))
+      .sort((a, b) => compareText(a.config, b.config) || compareText(a.export ?? "", b.export ?? "")),
   };
 }
 

@@ -17,7 +17,15 @@ import {
   type FileChange,
   type Safeguards,
 } from "../edit/index.js";
-import { createContext, FindRulesError, groupBy, literalGlob, uniqueBy, type Context } from "../shared/index.js";
+import {
+  createContext,
+  FindRulesError,
+  groupBy,
+  literalGlob,
+  toArray,
+  uniqueBy,
+  type Context,
+} from "../shared/index.js";
 import type { Impact, RunnerOptions } from "../trial/index.js";
 import {
   changedPackages,
@@ -39,7 +47,7 @@ import {
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "./options.js";
 
 export interface UpgradeOptions
-  extends Omit<ConfigOptions, "entry">, Pick<RunnerOptions, "onProgress">, Omit<Safeguards, "verify"> {
+  extends Omit<ConfigOptions, "entry" | "args">, Pick<RunnerOptions, "onProgress">, Omit<Safeguards, "verify"> {
   /** Such as `eslint@10`, or a tarball. Default: ESLint and every package that the config loads, at their latest. */
   packages?: string | readonly string[];
   /** `false` leaves the project's files unlinted. */
@@ -191,6 +199,15 @@ async function writeEdits(changes: readonly FileChange[], options: UpgradeOption
   await inTransaction({ force, journal }, context, () => commit(changes, confirm, context));
 }
 
+/** The verdict comes from ESLint's own command line, which takes one config and passes it no argument. */
+function onlyExportOf({ export: members, args }: ConfigOptions): string | undefined {
+  const [member, ...others] = toArray(members);
+  if (others.length > 0 || member?.includes("*")) throw new FindRulesError("upgrade takes one --export, without `*`.");
+  if (args !== undefined)
+    throw new FindRulesError("upgrade does not take --args. Name a config that calls the function.");
+  return member;
+}
+
 /** Makes an upgrade in a scratch copy of the project, and says what it would break, change and cost. */
 export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResult> {
   const context = createContext(options);
@@ -202,7 +219,7 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
   const trial = await tryUpgrade(
     {
       requests: parseRequests([options.packages ?? []].flat(), cwd),
-      options: { cwd, timeout, verbose, config, export: options.export, flatConfig: options.flatConfig },
+      options: { cwd, timeout, verbose, config, export: onlyExportOf(options), flatConfig: options.flatConfig },
       makesEdits,
       usesGitGuard: makesEdits && !options.dryRun && !options.force,
       lintsFiles: options.impact !== false,

@@ -1,14 +1,30 @@
-import { resolve, trace, type ResolvedConfig } from "../config/index.js";
-import { proposeAdditions, toEdit, type Adoption, type Edit } from "../edit/index.js";
-import { FindRulesError, installedPackageOf, someOf, type Context } from "../shared/index.js";
+import fs from "node:fs";
+import path from "node:path";
+import {
+  PublishedFiles,
+  resolve,
+  trace,
+  traceOtherEntries,
+  type LocateOptions,
+  type ResolvedConfig,
+  type Traced,
+} from "../config/index.js";
+import { proposeAdditions, toEdit, wouldTurnOnTypes, type Addition, type Adoption, type Edit } from "../edit/index.js";
+import { FindRulesError, installedPackageOf, isFile, someOf, unique, type Context } from "../shared/index.js";
 import { apply, undoneAddition } from "./apply.js";
+import { Homes } from "./homes.js";
 
-/** Declares each config's rules as "off", in the scopes where they are loaded. */
-export async function declareOff(
-  unused: readonly { config: ResolvedConfig; rules: readonly string[] }[],
-  { dryRun }: { dryRun?: boolean },
-  context: Context,
-): Promise<{ declared: string[][]; edits: Edit[] }> {
+interface UnusedRules {
+  config: ResolvedConfig;
+  rules: readonly string[];
+}
+
+export interface DeclareOptions extends LocateOptions {
+  dryRun?: boolean;
+  into?: string;
+}
+
+async function traceWhole(unused: readonly UnusedRules[], context: Context): Promise<Traced[]> {
   const beside = unused.map(({ config }) => config.opened);
   const whole: ResolvedConfig[] = [];
   for (const { config } of unused) {
@@ -17,30 +33,89 @@ export async function declareOff(
     // The lists may have been narrowed, and an edit must know every scope.
     whole.push(await resolve(config.opened, { thorough: true, beside }, context));
   }
-  const adoptions = (await trace(whole, context)).map(({ config, origins }, at): Adoption => {
-    const parents = unused.filter((other) => config.layersFrom(other.config).length > 0);
-    const additions = (unused[at]?.rules ?? [])
-      .filter((rule) => !parents.some(({ rules }) => rules.includes(rule)) && config.statusOf(rule) === "omitted")
-      .map((rule) => ({
-        rule,
-        value: { severity: "off" as const, options: [] },
-        scopes: config.scopes.filter((scope) => scope.rule(rule)),
-      }));
-    return { config, origins, additions };
-  });
+  return trace(whole, context);
+}
 
-  const proposal = await proposeAdditions(adoptions, context);
-  const byHand = proposal.unplaced.map(({ rule }) => rule);
-  if (byHand.length > 0)
-    context.note(
-      `The config has no place where rules can be added safely. Add these as "off" by hand: ${someOf(byHand, 10)}.`,
+function chosenFile(into: string, audited: readonly Traced[], context: Context): string {
+  const target = path.resolve(context.cwd, into);
+  const realPath = isFile(target) ? fs.realpathSync(target) : undefined;
+  const file = audited.flatMap(({ origins }) => [...origins.files]).find((each) => fs.realpathSync(each) === realPath);
+  if (file === undefined) throw new FindRulesError(`--into takes a file of the config, and ${into} is not one.`);
+  return file;
+}
+
+/** A rule that several entries of a package lack is declared once. */
+function isDeclaredAlready(rule: string, traced: Traced, earlier: readonly Adoption[], homes: Homes): boolean {
+  const { packageRoot } = traced.config.opened.source;
+  return earlier.some(({ config, additions }) => {
+    const addition = additions.find((each) => each.rule === rule);
+    const home = addition?.among?.[0]?.parent;
+    if (home)
+      return (
+        homes.isPartOf(traced, home) || (packageRoot !== undefined && config.opened.source.packageRoot === packageRoot)
+      );
+    return addition !== undefined && packageRoot !== undefined && config.opened.source.packageRoot === packageRoot;
+  });
+}
+
+/** Declares each config's rules as "off", beside the rules of the same plugin or else where that is loaded. */
+export async function declareOff(
+  unused: readonly UnusedRules[],
+  options: DeclareOptions,
+  context: Context,
+): Promise<{ declared: string[][]; edits: Edit[] }> {
+  const audited = await traceWhole(unused, context);
+  const otherEntries = await traceOtherEntries(audited, options, context);
+  const affected = [...audited, ...otherEntries];
+  const into = options.into === undefined ? undefined : chosenFile(options.into, audited, context);
+  const homes = new Homes(affected, into);
+  const published = new PublishedFiles(affected);
+
+  const adoptions: Adoption[] = [];
+  const byHand: string[] = [];
+  for (const [at, traced] of audited.entries()) {
+    const { config } = traced;
+    const { config: listed = config, rules = [] } = unused[at] ?? {};
+    const parents = unused.filter((other) => config.layersFrom(other.config).length > 0);
+    const open = rules.filter(
+      (rule) =>
+        config.statusOf(rule) === "omitted" &&
+        !parents.some((parent) => parent.rules.includes(rule)) &&
+        !isDeclaredAlready(rule, traced, adoptions, homes),
     );
-  if (!dryRun && proposal.changes.length > 0) {
+    const { file } = config.opened.source;
+    const takesNewLayer = !published.isBuilt(file) && (into === undefined || into === file);
+    const additions: Addition[] = [];
+    for (const id of open) {
+      const rule = config.rules.get(id);
+      const among = rule && !wouldTurnOnTypes([id], config) ? homes.neighboursFor(rule, traced, listed) : undefined;
+      const scopes = config.scopes.filter((scope) => scope.rule(id));
+      if (among || takesNewLayer) additions.push({ rule: id, value: { severity: "off", options: [] }, scopes, among });
+      else byHand.push(id);
+    }
+    adoptions.push({ ...traced, additions });
+  }
+
+  const bystanders = otherEntries.map((traced) => ({ ...traced, additions: [] }));
+  const proposal = await proposeAdditions([...adoptions, ...bystanders], context);
+  const placed = adoptions.flatMap(({ additions }) => additions).filter((each) => !proposal.unplaced.includes(each));
+  const left = unique([
+    ...byHand.filter((id) => !placed.some(({ rule }) => rule === id)),
+    ...proposal.unplaced.map(({ rule }) => rule),
+  ]);
+  if (left.length > 0) {
+    const isBuilt = audited.some(({ config }) => published.isBuilt(config.opened.source.file));
+    const reason = isBuilt
+      ? "Git ignores the config's files, which a build would write again."
+      : `${options.into ?? "The config"} has no place where rules can be added safely.`;
+    context.note(`${reason} Add these as "off" by hand: ${someOf(left, 10)}.`);
+  }
+  if (!options.dryRun && proposal.changes.length > 0) {
     const objection = await apply(proposal, context);
     if (objection) throw undoneAddition(objection);
   }
   return {
-    declared: unused.map(({ rules }) => rules.filter((rule) => !byHand.includes(rule))),
+    declared: unused.map(({ rules }) => rules.filter((rule) => !left.includes(rule))),
     edits: proposal.changes.map((change) => toEdit(change, context)),
   };
 }

@@ -8,7 +8,7 @@ import {
   type Problem,
   type Repair,
 } from "../audit/index.js";
-import { isShareableConfig, type Member, type Traced } from "../config/index.js";
+import type { Member, Traced } from "../config/index.js";
 import { proposeRepairs, type Proposal } from "../edit/index.js";
 import { isLayoutPackage } from "../knowledge/index.js";
 import { isOn, nearestManifest, plural, someOf, unique, type Context } from "../shared/index.js";
@@ -67,10 +67,11 @@ function notesOn(moves: readonly Move[], offMoves: readonly Move[], project: Mov
   for (const [config, { toLoad }] of moves.flatMap(({ successors }) => [...successors])) {
     const manifest = nearestManifest(config.opened.source.directory);
     if (!toLoad || !manifest) continue;
-    const isShared = manifest.data.peerDependencies?.eslint !== undefined && isShareableConfig(manifest);
-    const fields = [isShared ? "peerDependencies" : "devDependencies", "dependencies"] as const;
+    const fields = ["devDependencies", "dependencies", "peerDependencies"] as const;
     if (!fields.some((field) => manifest.data[field]?.[toLoad.package]))
-      notes.push(`The config now loads ${toLoad.package}. Add it to ${fields[0]} in ${context.show(manifest.file)}.`);
+      notes.push(
+        `The config now loads ${toLoad.package}. Add it to devDependencies in ${context.show(manifest.file)}.`,
+      );
   }
   for (const file of project.bystanders) {
     const strings = new Set(fs.readFileSync(file, "utf8").split(/["'`]/u));

@@ -34,7 +34,7 @@ export async function planRepairs(
   context: Context,
   held: Held = new Map(),
 ): Promise<Plan> {
-  const { audited, problems: found } = await auditConfigs(options, context);
+  const { audited, otherEntries, problems: found } = await auditConfigs(options, context);
   const all = await withRestoringProved(
     found,
     audited.map(({ config }) => config),
@@ -48,7 +48,7 @@ export async function planRepairs(
     exclude: options.exclude,
     isSpared: (rule: string) => spared.includes(rule),
   };
-  const moves = await planMoves(audited, problems(), limits, context);
+  const moves = await planMoves([...audited, ...otherEntries], problems(), limits, context);
   return { ...moves, held, findings: toFindings(problems(), { ...options, fix: true }, context) };
 }
 

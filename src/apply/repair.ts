@@ -48,8 +48,18 @@ export async function previewRepairs(options: RepairOptions, context: Context): 
  * A round that ESLint objects to is undone, and the next one spares the rules in question.
  */
 export async function repairInRounds(options: RepairOptions, context: Context): Promise<Repaired> {
-  const { config, export: member, flatConfig, entry, severity, exclude, own } = options;
-  const threadOptions = { ...forThread(context), config, export: member, flatConfig, entry, severity, exclude, own };
+  const { config, export: member, args, flatConfig, entry, severity, exclude, own } = options;
+  const threadOptions = {
+    ...forThread(context),
+    config,
+    export: member,
+    args,
+    flatConfig,
+    entry,
+    severity,
+    exclude,
+    own,
+  };
   const spared: Spared = [];
   const fixed: Finding[] = [];
   const changes = new Map<string, FileChange>();

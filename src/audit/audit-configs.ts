@@ -1,4 +1,4 @@
-import { resolveAll, trace, type LocateOptions, type Traced } from "../config/index.js";
+import { resolveAll, trace, traceOtherEntries, type LocateOptions, type Traced } from "../config/index.js";
 import { needsLegacyPlugins } from "../eslint/index.js";
 import { isLayoutPackage, layoutPackageFor } from "../knowledge/index.js";
 import { installCommand, plural, toArray, unique, type CommonOptions, type Context } from "../shared/index.js";
@@ -22,20 +22,23 @@ async function noteMissingPlugin(problems: readonly Problem[], context: Context)
   if (!opened) return;
   const command = await installCommand([layoutPackageFor(needsLegacyPlugins(opened))], opened.source.directory);
   const count = plural(unique(waiting.map(({ rule }) => rule)).length, "layout rule");
-  context.note(`check --fix can move ${count} once you have run: ${command}`);
+  // The users of a published config need the plugin too.
+  const steps = opened.source.entry === undefined ? "run" : "added their plugin to peerDependencies, and run";
+  context.note(`check --fix can move ${count} once you have ${steps}: ${command}`);
 }
 
 export async function auditConfigs(
   options: AuditOptions,
   context: Context,
-): Promise<{ audited: Traced[]; problems: Problem[] }> {
+): Promise<{ audited: Traced[]; otherEntries: Traced[]; problems: Problem[] }> {
   const configs = await resolveAll(
     toArray(options.config),
-    { ...options, thorough: true, reportsRefusals: options.severity?.["cannot-lint"] !== "off" },
+    { ...options, thorough: true, allEntries: true, reportsRefusals: options.severity?.["cannot-lint"] !== "off" },
     context,
   );
   const audited = await trace(configs, context);
-  const problems = await findProblems(audited, options, context);
+  const otherEntries = await traceOtherEntries(audited, options, context);
+  const problems = await findProblems(audited, options, context, otherEntries);
   await noteMissingPlugin(problems, context);
-  return { audited, problems };
+  return { audited, otherEntries, problems };
 }

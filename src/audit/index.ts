@@ -1,12 +1,13 @@
+export { answersFor, entryNameOf, isBeyond, labelOfEntry, mainEntryBeside, type EntryName } from "./entries.js";
 export { auditConfigs, type AuditOptions } from "./audit-configs.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
 export { CONSEQUENCES, type Consequence } from "./checks/consequence.js";
+export type { Finding } from "./checks/finding.js";
 export {
   findProblems,
   selectProblems,
   toFindings,
   validateSeverities,
-  type Finding,
   type FindingOptions,
 } from "./checks/findings.js";
 export { isRejected } from "./checks/invalid-options.js";

@@ -1,6 +1,7 @@
 import type { ResolvedConfig } from "../config/index.js";
 import { compareText, groupBy, unique, type Status } from "../shared/index.js";
 import { currentSuccessors } from "./checks/successors.js";
+import { answersFor } from "./entries.js";
 import { CORE_GROUP, pluginOf, type Filters } from "./filters.js";
 
 /** In the order that they are printed. */
@@ -24,6 +25,8 @@ export interface RuleEntry extends BriefEntry {
   fixable: boolean;
   url: string | null;
   description: string | null;
+  /** Whether ESLint, or its plugin, recommends it. */
+  recommended: boolean;
 }
 
 export interface PluginSummary extends Record<Status, number> {
@@ -47,10 +50,17 @@ export function entryOf(id: string, config: ResolvedConfig): RuleEntry {
     fixable: rule?.fixable ?? false,
     url: rule?.url ?? null,
     description: rule?.description ?? null,
+    recommended: rule?.recommended ?? false,
   };
 }
 
-export function idsOf(list: ListName, config: ResolvedConfig, { include }: Pick<Filters, "include"> = {}): string[] {
+/** `audited` are all configs of the command, among which the entries of a package share the work of `unused`. */
+export function idsOf(
+  list: ListName,
+  config: ResolvedConfig,
+  { include }: Pick<Filters, "include"> = {},
+  audited: readonly ResolvedConfig[] = [],
+): string[] {
   const isDeprecated = (id: string): boolean => config.rules.get(id)?.deprecated ?? false;
   const isOffered = (id: string): boolean => include?.includes("deprecated") === true || !isDeprecated(id);
   const available = [...config.rules.keys()];
@@ -60,7 +70,8 @@ export function idsOf(list: ListName, config: ResolvedConfig, { include }: Pick<
     all: () => available.filter(isOffered),
     unused() {
       const configured = new Set(config.configured);
-      return available.filter((id) => !configured.has(id) && isOffered(id));
+      const isAnswerable = answersFor(config, audited);
+      return available.filter((id) => !configured.has(id) && isAnswerable(id) && isOffered(id));
     },
     deprecated: () => config.configured.filter(isDeprecated),
     rules: () => unique([...config.configured, ...available.filter(isOffered)]),

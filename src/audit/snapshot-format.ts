@@ -70,10 +70,12 @@ const VERSION_2 = shape({
 });
 
 const VERSION_1 = shape({
-  source: shape({ configs: listOf(text), export: or(null, text) }),
+  source: shape({ configs: listOf(text), export: or(null, text), exports: or(undefined, listOf(text)) }),
   configs: listOf(
     shape({
       config: text,
+      entry: or(undefined, text),
+      export: or(undefined, text),
       directory: text,
       format: among(["flat", "eslintrc"]),
       eslint: text,

@@ -13,6 +13,7 @@ import {
   type Value,
 } from "../shared/index.js";
 import { defaultsOf } from "./defaults.js";
+import { entryNameOf, type EntryName } from "./entries.js";
 import { portable, storeSetups, type StoredSetups } from "./snapshot-setup.js";
 
 export const SNAPSHOT_VERSION = 2;
@@ -45,7 +46,7 @@ interface StoredReach {
 }
 
 /** Version 1 has no `reach`, `setups` or `globals`. */
-export interface SnapshotConfig extends Partial<StoredSetups> {
+export interface SnapshotConfig extends Partial<StoredSetups>, EntryName {
   config: string;
   directory: string;
   format: Format;
@@ -64,7 +65,13 @@ export interface Snapshot {
   version: 1 | typeof SNAPSHOT_VERSION;
   kind: typeof SNAPSHOT_KIND;
   /** The arguments that it was taken with, so that `diff` can find today's config. */
-  source: { configs: string[]; export: string | null };
+  source: {
+    configs: string[];
+    export: string | null;
+    /** In place of `export`, if that was given several times. */
+    exports?: string[];
+    args?: Json;
+  };
   configs: SnapshotConfig[];
 }
 
@@ -132,6 +139,7 @@ export function snapshotWithoutSetups(
   );
   return {
     config: config.name,
+    ...entryNameOf(source),
     directory: context.show(source.directory),
     format,
     eslint: config.eslint.version,
@@ -148,15 +156,24 @@ export function snapshotWithoutSetups(
   };
 }
 
+type ConfigName = Pick<SnapshotConfig, "config" | "directory"> & EntryName;
+
 /** The stored config that stands for the same thing as `other`. */
-export function counterpart<Config extends Pick<SnapshotConfig, "config" | "directory">>(
-  other: Pick<SnapshotConfig, "config" | "directory">,
+export function counterpart<Config extends ConfigName>(
+  other: ConfigName,
   among: readonly Config[],
   isOnlyOne: boolean,
 ): Config | undefined {
   if (isOnlyOne && among.length === 1) return among[0];
+  // Users import an entry by its subpath, so it is the same entry whichever file it is in.
+  if (other.wholePackage && among.some(({ wholePackage }) => wholePackage))
+    return among.find(
+      (each) => each.entry === other.entry && each.export === other.export && each.directory === other.directory,
+    );
+  const candidates = among.filter((each) => each.export === undefined || each.export === other.export);
   return (
-    among.find(({ config }) => config === other.config) ?? among.find(({ directory }) => directory === other.directory)
+    candidates.find(({ config }) => config === other.config) ??
+    candidates.find(({ directory }) => directory === other.directory)
   );
 }
 

@@ -50,6 +50,16 @@ function withCommandHint(error: unknown, first: string | undefined, { commands }
   return meant === undefined ? error : new FindRulesError(`${messageOf(error)} Did you mean the command "${meant}"?`);
 }
 
+function parseArgsFlag(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    throw new FindRulesError(`--args takes JSON, as in --args '{"react": true}': ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+}
+
 function createCall(command: Command, args: string[], flags: Flags, program: Program, environment: Environment): Call {
   const { stdout, stderr } = environment;
   const isForStdout = flags.output === undefined;
@@ -66,6 +76,7 @@ function createCall(command: Command, args: string[], flags: Flags, program: Pro
     options: {
       config: flags.config,
       export: flags.export,
+      args: flags.args === undefined ? undefined : parseArgsFlag(flags.args),
       flatConfig: flags.flatConfig,
       timeout: flags.timeout,
       verbose: flags.verbose,

@@ -18,6 +18,7 @@ export const FLAGS = {
   plugin: { type: "boolean", alias: "p", describe: "List the rules of the loaded plugins" },
   allAvailable: { type: "boolean", alias: "a", describe: "List all core and plugin rules" },
   since: { type: "string", describe: "With -u or -d: only what is new since this snapshot" },
+  failOn: { type: "string", values: ["any"], describe: "--fail-on any exits 1 if a list is not empty" },
 
   core: { type: "boolean", describe: "Count core rules; --no-core leaves them out" },
   include: {
@@ -36,8 +37,9 @@ export const FLAGS = {
   exclude: { type: "list", describe: "Leave out rules whose id matches this glob" },
   docs: { type: "boolean", describe: "Show links to the rules' docs" },
 
-  config: { type: "list", describe: "The config: a file, a directory or an installed package" },
-  export: { type: "string", describe: "A member of the config's module, such as configs.recommended" },
+  config: { type: "list", describe: "The config: a file, a glob, a directory or a package" },
+  export: { type: "list", describe: "Members of the config's module, such as configs.recommended or 'configs.*'" },
+  args: { type: "string", describe: "As JSON: the argument for a config that exports a function" },
   flatConfig: { type: "boolean", describe: "Read the config as a flat one (seldom needed)" },
   ext: { type: "list", describe: "File extensions, as in --ext .js .ts" },
   file: { type: "string", describe: "Audit only what applies to this path" },
@@ -63,6 +65,7 @@ export const FLAGS = {
   },
 
   write: { type: "boolean", describe: "Add the rules to the config" },
+  into: { type: "string", describe: "With -u --write: the file to declare the rules in" },
   fix: { type: "boolean", describe: "Make the repairs that can be proved safe" },
   narrow: { type: "boolean", describe: "With --fix: limit a broad exception to the files that need it" },
   commented: { type: "boolean", describe: "With --fix: also edit the exceptions that have a comment" },
@@ -117,6 +120,7 @@ export const FILTER_FLAGS = [
 export const COMMON_FLAGS = [
   "config",
   "export",
+  "args",
   "flatConfig",
   "timeout",
   "format",

@@ -32,7 +32,9 @@ export function storedFlags(command: Command, commands: readonly Command[], cwd:
           `${where} has the unknown key "${key}".${didYouMean(key, owner ? flagsOf(owner) : [...Object.keys(FLAGS), ...sections.keys()])}`,
         );
       }
-      const value = coerce(name, isNegated ? !written : written, `"${key}" under ${where}`);
+      // The command line takes `args` as JSON text, and package.json is JSON already.
+      const given = name === "args" ? JSON.stringify(written) : written;
+      const value = coerce(name, isNegated ? !written : given, `"${key}" under ${where}`);
       // A format such as "github" suits only some commands.
       const isForOthers =
         name === "format" &&
@@ -50,7 +52,7 @@ export function storedFlags(command: Command, commands: readonly Command[], cwd:
   // Paths are written from the package's folder, wherever in it the command is run.
   const fromHere = (target: string): string =>
     manifest.directory === cwd ? target : path.relative(cwd, path.resolve(manifest.directory, target)) || ".";
-  for (const name of ["since", "output", "file"] as const)
+  for (const name of ["since", "output", "file", "into"] as const)
     if (flags[name] !== undefined) flags[name] = fromHere(flags[name]);
   if (flags.config)
     flags.config = flags.config.map((config) =>

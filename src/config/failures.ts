@@ -63,9 +63,10 @@ function missingDependency(error: unknown): FindRulesError | undefined {
   return new MissingPackageError(`${module} is not installed.`, packageOfSpecifier(module));
 }
 
-/** Whether a config failed to load only for want of an install. */
-export function lacksPackage(failure: unknown): boolean {
-  return failure instanceof FindRulesError && missingDependency(failure.cause) instanceof MissingPackageError;
+/** The package for want of which a config failed to load, if that is why. */
+export function missingPackageOf(failure: unknown): string | undefined {
+  const missing = failure instanceof FindRulesError ? missingDependency(failure.cause) : undefined;
+  return missing instanceof MissingPackageError ? missing.missing : undefined;
 }
 
 /** eslintrc's validator says only that a list is no object, or fails to print the list. The package was loaded last. */
@@ -147,5 +148,6 @@ export async function explainFailure(error: unknown, source: ConfigSource, conte
   const shown = context.show(source.file);
   if (error instanceof FindRulesError && error.message.startsWith(shown)) return error;
   const cause = await causeOf(error, source, context);
-  return new FindRulesError(`Cannot load ${shown}: ${unreadNotice(source)}${cause}`, { cause: error });
+  const entry = source.packageRoot === undefined || source.entry === "." ? "" : ` (the entry ${source.entry ?? ""})`;
+  return new FindRulesError(`Cannot load ${shown}${entry}: ${unreadNotice(source)}${cause}`, { cause: error });
 }

@@ -1,5 +1,7 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
-export { ESLINTRC_NAMES, isShareableConfig, type LocateOptions } from "./locate.js";
+export { isShareableConfig, MAIN_ENTRY } from "./entries.js";
+export { isMainEntry } from "./open-entries.js";
+export { ESLINTRC_NAMES, type LocateOptions } from "./locate.js";
 export {
   locationOf,
   trace,
@@ -12,6 +14,7 @@ export {
 export type { Assignment } from "./origins/replaced.js";
 export { findPrettierPreset, PRETTIER_PRESET, type PrettierPreset } from "./prettier-preset.js";
 export { findPrettier, prettierDirectory } from "./prettier.js";
+export { mayBecomeList, PublishedFiles, traceOtherEntries } from "./published.js";
 export { causeOf } from "./failures.js";
 export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
 export { addProjectFiles, governedBy, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";

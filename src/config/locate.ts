@@ -9,32 +9,40 @@ import {
   installedPackageOf,
   isFile,
   isInside,
-  isList,
   isPathSpecifier,
-  isRecord,
-  isText,
   kindOf,
   manifestIn,
   MissingPackageError,
   nearestManifest,
   packageOfSpecifier,
+  relativePath,
   resolveImport,
+  toArray,
   unique,
+  unlessThrown,
   type Context,
   type Manifest,
 } from "../shared/index.js";
+import { completePath, entriesOf, fileOfSubpath, isShareableConfig, MAIN_ENTRY, subpathOfFile } from "./entries.js";
 
 export interface LocateOptions {
-  /** A member of the config's module, such as `configs.recommended`. */
-  export?: string;
+  /** Members of the config's module, such as `configs.recommended` or `configs.*`. */
+  export?: string | string[];
+  /** The argument for a config that exports a function. */
+  args?: unknown;
   /** Read the config as a flat one, whatever it looks like. */
   flatConfig?: boolean;
-  /** By default a shareable config's package stands for its entry. `main`: any package does, as in eslint-find-rules. */
+  /** By default a shareable config's package stands for its entries. `main`: any package stands for its `main`, as in eslint-find-rules. */
   entry?: "main" | "never";
 }
 
-/** A config to audit alone, or a directory whose configs are audited as ESLint finds them. */
-export type Target = { source: ConfigSource } | { project: string };
+export type Target =
+  /** A config to audit alone. With `package`, it is the main entry of that shareable config. */
+  | { source: ConfigSource; package?: Manifest }
+  /** A shareable config that has no main entry. */
+  | { package: Manifest }
+  /** A directory whose configs are audited as ESLint finds them. */
+  | { project: string };
 
 /** In ESLint's order of precedence. */
 export const ESLINTRC_NAMES = [
@@ -46,42 +54,37 @@ export const ESLINTRC_NAMES = [
   ".eslintrc",
 ];
 
-/** By its name or keywords alone: an application's `main` must never be run on a guess. */
-export function isShareableConfig({ data }: Manifest): boolean {
-  const keywords = isList(data.keywords) ? data.keywords.filter(isText) : [];
-  const isNamedSo = isText(data.name) && /(?:^|\/)eslint-config(?:-|$)|[^/]-eslint-config$/u.test(data.name);
-  const isTaggedSo = keywords.some((keyword) => /^eslint-?config$/iu.test(keyword)) && data.bin === undefined;
-  return isNamedSo || (isTaggedSo && data.peerDependencies?.eslint !== undefined);
+export function notBuiltError(entry: string, { directory, file }: Manifest, context: Context): FindRulesError {
+  return new FindRulesError(
+    `The entry "${relativePath(directory, entry)}" of ${context.show(file)} does not exist. Build the package, or name a config.`,
+  );
 }
 
-function targetOfExports(exports: unknown): string | undefined {
-  if (isText(exports)) return exports;
-  if (isList(exports)) return exports.map(targetOfExports).find(isText);
-  if (!isRecord(exports)) return undefined;
-  const usable = Object.keys(exports).filter((key) => [".", "node", "import", "require", "default"].includes(key));
-  return usable.map((key) => targetOfExports(exports[key])).find(isText);
-}
-
-/** Finds a file as `require` would, with its extension or `index.js` left out. */
-function completePath(target: string): string | undefined {
-  return [target, ...[".js", ".json", ".cjs", ".mjs", "/index.js"].map((ending) => target + ending)].find(isFile);
-}
-
-function entryOf({ directory, data, file }: Manifest, context: Context): string {
-  const entry = targetOfExports(data.exports) ?? (isText(data.main) ? data.main : "index.js");
-  const found = completePath(path.resolve(directory, entry));
-  if (found) return found;
-  const subpaths = Object.values(isRecord(data.exports) ? data.exports : {})
-    .map(targetOfExports)
-    .filter(isText);
-  if (subpaths.length > 0 && targetOfExports(data.exports) === undefined) {
+function mainEntryOf(manifest: Manifest, context: Context): string {
+  const file = fileOfSubpath(manifest, MAIN_ENTRY);
+  if (file === undefined) {
+    const others = entriesOf(manifest).map((entry) => context.show(entry.file));
     throw new FindRulesError(
-      `${context.show(file)} exports no main entry. Name the configs to audit: ${subpaths.join(" ")}`,
+      `${context.show(manifest.file)} exports no main entry. Name the configs to audit: ${others.join(" ")}`,
     );
   }
-  throw new FindRulesError(
-    `The entry "${entry}" of ${context.show(file)} does not exist. Build the package, or name a config.`,
-  );
+  if (!isFile(file)) throw notBuiltError(file, manifest, context);
+  return file;
+}
+
+/** The file of `./react` or `eslint-config-x/react`, within that very package. */
+function ownEntry(argument: string, context: Context): string | undefined {
+  const manifest = unlessThrown(() => nearestManifest(context.cwd));
+  if (!manifest) return undefined;
+  const isByName = !isPathSpecifier(argument) && packageOfSpecifier(argument) === manifest.data.name;
+  const isBySubpath = argument.startsWith("./") && manifest.directory === context.cwd && isShareableConfig(manifest);
+  if (!isByName && !isBySubpath) return undefined;
+  const subpath = isByName ? `.${argument.slice(packageOfSpecifier(argument).length)}` : argument;
+  const file = fileOfSubpath(manifest, subpath);
+  // Without `exports`, each file of a package can be imported by its path.
+  if (file === undefined && isByName && manifest.data.exports === undefined)
+    return completePath(path.resolve(manifest.directory, subpath));
+  return file !== undefined && isFile(file) ? file : undefined;
 }
 
 function installedConfig(name: string, context: Context): string | undefined {
@@ -93,7 +96,7 @@ function installedConfig(name: string, context: Context): string | undefined {
     if (packageOfSpecifier(specifier) === specifier) {
       // `prettier` means eslint-config-prettier, and not the formatter.
       if (specifier === name && !name.includes("eslint") && findPackage(`eslint-config-${name}`, context.cwd)) continue;
-      return entryOf(manifest, context);
+      return mainEntryOf(manifest, context);
     }
     const parent = pathToFileURL(path.join(context.cwd, "package.json")).href;
     try {
@@ -132,37 +135,47 @@ function governedDirectory(file: string, context: Context): string {
   return project !== undefined && isInside(context.cwd, project) ? project : context.cwd;
 }
 
-function named(found: string, options: LocateOptions, context: Context): Target {
+/** A config that is audited alone. A caller that knows its subpath spares the search for that. */
+export function namedSource(found: string, options: LocateOptions, context: Context, subpath?: string): ConfigSource {
   const file = path.join(fs.realpathSync(path.dirname(found)), path.basename(found));
   const directory = governedDirectory(file, context);
   const format = options.flatConfig && formatOfName(file) !== "eslintrc" ? "flat" : undefined;
   const lookIn = unique([directory, path.dirname(fs.realpathSync(file)), context.cwd]);
-  return { source: { file, directory, lookIn, format, export: options.export, cascade: false, isNamed: true } };
+  const entry = subpath ?? subpathOfFile(file);
+  return { file, directory, lookIn, format, entry, args: options.args, cascade: false, isNamed: true };
 }
 
 function inDirectory(directory: string, options: LocateOptions, context: Context): Target {
   const manifest = options.entry === "never" ? undefined : manifestIn(directory);
   if (!manifest) return { project: directory };
+  const mainOf = (owner: Manifest): ConfigSource =>
+    namedSource(mainEntryOf(owner, context), options, context, MAIN_ENTRY);
   const { main, exports } = manifest.data;
-  if (options.entry === "main" && main !== undefined)
-    return named(entryOf({ ...manifest, data: { main } }, context), options, context);
-  const hasEntry = main !== undefined || exports !== undefined;
-  const hasIndex = isFile(path.join(directory, "index.js"));
-  const readsEntry = isShareableConfig(manifest) ? hasEntry || hasIndex : options.export !== undefined && hasEntry;
-  return readsEntry ? named(entryOf(manifest, context), options, context) : { project: directory };
+  if (options.entry === "main" && main !== undefined) return { source: mainOf({ ...manifest, data: { main } }) };
+
+  const declaresEntries = main !== undefined || exports !== undefined;
+  const isPackage = isShareableConfig(manifest) && (declaresEntries || isFile(path.join(directory, "index.js")));
+  const picksMembers = toArray(options.export).length > 0;
+  if (!isPackage) return picksMembers && declaresEntries ? { source: mainOf(manifest) } : { project: directory };
+  if (picksMembers || options.entry === "main") return { source: mainOf(manifest) };
+  if (fileOfSubpath(manifest, MAIN_ENTRY) === undefined) return { package: manifest };
+  return { source: mainOf(manifest), package: manifest };
 }
 
 /** Finds what a config argument, or the lack of one, means. It runs no code. */
 export function locate(argument: string | undefined, options: LocateOptions, context: Context): Target {
   const target = path.resolve(context.cwd, argument ?? ".");
   const kind = kindOf(target);
+  // A subpath such as `./flat` may be the name of a directory too.
+  const entry = kind === "file" || argument === undefined ? undefined : ownEntry(argument, context);
+  if (entry !== undefined) return { source: namedSource(entry, options, context) };
   if (kind === "directory") return inDirectory(fs.realpathSync(target), options, context);
-  if (kind === "file" || argument === undefined) return named(target, options, context);
+  if (kind === "file" || argument === undefined) return { source: namedSource(target, options, context) };
 
   const kin = kinOf(target);
   if (kin) context.note(`${argument} does not exist; using ${context.show(kin)}.`);
   const found = kin ?? completePath(target) ?? installedConfig(argument, context);
-  if (found) return named(found, options, context);
+  if (found) return { source: namedSource(found, options, context) };
   const looksLikePackage = /^(?:@[^/]+\/)?eslint-(?:config|plugin)/u.test(argument) && path.extname(argument) === "";
   const problem = `Cannot find ${argument}: no such file, directory or installed package.`;
   throw looksLikePackage ? new MissingPackageError(problem, packageOfSpecifier(argument)) : new FindRulesError(problem);

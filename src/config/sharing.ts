@@ -3,7 +3,8 @@ import path from "node:path";
 import { FLAT_NAMES } from "../eslint/index.js";
 import { walk } from "../project/index.js";
 import { installedPackageOf, isInside, nearestManifest } from "../shared/index.js";
-import { ESLINTRC_NAMES, isShareableConfig } from "./locate.js";
+import { isShareableConfig } from "./entries.js";
+import { ESLINTRC_NAMES } from "./locate.js";
 import type { Traced } from "./origins/origins.js";
 
 const LINT_CONFIG = /^(?:\.eslintrc|eslint\.config)/u;

@@ -8,7 +8,7 @@ export { relocate, toEdit, type Edit } from "./patch.js";
 export { proposeAdditions, proposeRepairs, type Adoption, type Proposal } from "./proposals.js";
 export { laidOut } from "./layout.js";
 export { importNamed, importPackage } from "./load-plugin.js";
-export { appendLayers } from "./placement.js";
+export { appendLayers, wouldTurnOnTypes, type Addition } from "./placement.js";
 export { prependLayers } from "./presets.js";
 export { assertWritable } from "./refusals.js";
 export { Code, Nested, printString, styleOf, type Item } from "./style.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { open, ResolvedConfig, type Sample, type Scope } from "../config/index.js";
-import { overDefaults, type ConfigSource } from "../eslint/index.js";
+import { overDefaults, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
 import {
   cached,
   createContext,
@@ -33,6 +33,8 @@ export interface Intent {
   source: ConfigSource;
   expectations: Expectation[];
   unlinted: string[];
+  /** For a published config: the shape of its export, on which its users' code depends. */
+  exported?: OpenedConfig["exported"];
 }
 
 export interface Objection {
@@ -89,6 +91,7 @@ export async function intentOf(
   return {
     source: opened.source,
     expectations,
+    exported: opened.source.entry === undefined ? undefined : opened.exported,
     unlinted: [...config.unlinted, ...BYSTANDERS].filter((file) => !opened.claims(at(file))),
   };
 }
@@ -101,12 +104,14 @@ function holds(calculated: unknown, intended: Value | null): boolean {
 }
 
 async function objectionTo(
-  { source, expectations, unlinted }: Intent,
+  { source, expectations, unlinted, exported }: Intent,
   options: CommonOptions,
 ): Promise<Objection | undefined> {
   const context = createContext(options);
   const config = new ResolvedConfig(await open(source, context), context.show(source.file));
   const at = (relative: string): string => path.join(source.directory, relative);
+  if (exported !== undefined && config.opened.exported !== exported)
+    return { reason: `${config.name} would no longer export its published ${exported}`, rules: [] };
   const stray = unlinted.find((file) => config.opened.claims(at(file)));
   if (stray !== undefined) return { reason: `ESLint would start to lint ${stray}`, rules: [] };
 

@@ -1,8 +1,10 @@
 import type { Doubt } from "../audit/index.js";
 import {
   isKept,
+  mayBecomeList,
   servesOthers,
   type Collection,
+  type Member,
   type ResolvedConfig,
   type Scope,
   type Traced,
@@ -32,6 +34,8 @@ export interface Addition {
   value: RuleValue;
   scopes: readonly Scope[];
   comment?: string | null;
+  /** For an "off": the settings of one object, among which it is to be written. */
+  among?: readonly Member[];
 }
 
 export interface Placement {
@@ -62,7 +66,7 @@ function changesNothing({ rule, value }: Addition, config: ResolvedConfig): bool
 }
 
 /** Whether the function that makes the config would parse files anew if it were handed these rules. */
-function wouldTurnOnTypes(ids: readonly string[], { layers, rules }: ResolvedConfig): boolean {
+export function wouldTurnOnTypes(ids: readonly string[], { layers, rules }: ResolvedConfig): boolean {
   const { layer, layerOnceTyped, furtherRules } = TYPING_FUNCTION;
   const names = layers.map(({ name }) => name);
   const needsTypes = (id: string): boolean => rules.get(id)?.needsTypes === true || furtherRules.includes(id);
@@ -193,7 +197,7 @@ class Placer {
       return undefined;
     if (exported === "promise") return /^export default\b/mu.test(origins.entry.text) ? ["...(await ", ")"] : undefined;
     if (exported === "array") return ["...", ""];
-    return exported === "object" ? ["", ""] : undefined;
+    return mayBecomeList(config.opened) ? ["", ""] : undefined;
   }
 
   finish(): void {

@@ -1,5 +1,6 @@
 import {
   isKept,
+  mayBecomeList,
   type Collection,
   type ImportedPreset,
   type PresetReference,
@@ -104,7 +105,7 @@ function openingOf(traced: Traced, entry: SourceFile, draft: Draft): ((layers: I
   if (root?.kind === "array")
     return isEditable(root, traced) ? (layers): void => draft.prepend(root, ...layers) : undefined;
   const { exported, source } = traced.config.opened;
-  const canWrap = entry.exportSpan && source.export === undefined && (exported === "array" || exported === "object");
+  const canWrap = entry.exportSpan && source.export === undefined && mayBecomeList(traced.config.opened);
   if (!canWrap || installedPackageOf(source.file) !== null) return undefined;
   return (layers) => {
     const style = styleOf(entry);

@@ -9,11 +9,12 @@ import {
   type Repair,
 } from "../audit/index.js";
 import type { Sample, Scope, Traced } from "../config/index.js";
-import { mergeRuleValues, unique, uniqueBy, type Context, type RuleValue } from "../shared/index.js";
+import { groupBy, isOn, mergeRuleValues, unique, uniqueBy, type Context, type RuleValue } from "../shared/index.js";
 import { Draft, type FileChange } from "./draft.js";
 import { changesOf } from "./format.js";
 import { intentOf, type Forecast, type Intent } from "./intent.js";
 import { loadPlugin } from "./load-plugin.js";
+import { declareOffAmong } from "./neighbours.js";
 import { place, type Addition } from "./placement.js";
 import { placePresets, type PresetAddition, type PresetReach } from "./presets.js";
 import { Code } from "./style.js";
@@ -135,6 +136,14 @@ function inheritedValues(
   });
 }
 
+function placeAmongNeighbours(additions: readonly Addition[], { config }: Traced, draft: Draft): void {
+  const withHome = additions.filter(({ among }) => among);
+  for (const alike of groupBy(withHome, ({ among }) => among?.[0]).values()) {
+    const rules = alike.flatMap(({ rule }) => config.rules.get(rule) ?? []);
+    declareOffAmong(alike[0]?.among ?? [], rules, draft);
+  }
+}
+
 /** `audited` holds every config that the edit could reach, also those that get nothing themselves. */
 export async function proposeAdditions(
   audited: readonly Adoption[],
@@ -143,7 +152,9 @@ export async function proposeAdditions(
   const draft = new Draft();
   const placed = audited.map((each) => {
     const additions = additionsOf(each);
-    const placement = place(additions, each, draft, { isAlone: audited.length === 1, within: each.within });
+    const homeless = additions.filter(({ among }) => !among);
+    const placement = place(homeless, each, draft, { isAlone: audited.length === 1, within: each.within });
+    placeAmongNeighbours(additions, each, draft);
     return { each, additions, placement, reach: placePresets(each.presets ?? [], each, draft, each.within) };
   });
   const all = placed.flatMap(({ additions }) => additions);
@@ -160,11 +171,10 @@ export async function proposeAdditions(
       if (placement.placed.get(rule)?.(scope, sample))
         return ofRule.filter((addition) => additions.includes(addition)).map(after);
       // A config may take in another, by the cascade or by an import, and then it gets that one's new settings too.
-      return [
-        before,
-        ...ofRule.filter((addition) => !additions.includes(addition)).map(after),
-        ...inheritedValues(foreign, rule, sample, before),
-      ];
+      const mayArrive = ofRule.filter((addition) => addition.among !== undefined || !additions.includes(addition));
+      // Declaring a rule "off" for one config must not turn it off in another.
+      const harmless = mayArrive.filter(({ value }) => isOn(value) || !isOn(before));
+      return [before, ...harmless.map(after), ...inheritedValues(foreign, rule, sample, before)];
     };
     intents.push(await intentOf(each.config, edited, forecast, { guardsSetup: presets.length > 0 }));
   }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Collection, SourceFile } from "../config/index.js";
-import { groupBy, isRecord, library, unicodeEscape, type Json } from "../shared/index.js";
+import { groupBy, isRecord, library, toArray, unicodeEscape, type Json } from "../shared/index.js";
 
 /** How a file is written, so that what is added looks the same. */
 export interface Style {
@@ -17,7 +17,8 @@ export interface Style {
 export interface Item {
   key?: string;
   value: Json | Nested | Code;
-  comment?: string | null;
+  /** One line, or several. */
+  comment?: string | string[] | null;
 }
 
 /** An object or array that is laid out over several lines. */
@@ -107,7 +108,11 @@ export function printItem({ key, value }: Item, style: Style): string {
 }
 
 function commentLines({ comment }: Item, style: Style): string[] {
-  return comment && style.comment ? [`${style.comment} ${comment.replace(/[\s\p{Cc}]+/gu, " ").trim()}`] : [];
+  const { comment: mark } = style;
+  if (mark === undefined) return [];
+  return toArray(comment)
+    .filter(Boolean)
+    .map((line) => `${mark} ${line.replace(/[\s\p{Cc}]+/gu, " ").trim()}`);
 }
 
 /** The lines of items within brackets, without their own indentation. */

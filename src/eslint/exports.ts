@@ -15,7 +15,7 @@ const DEEPEST = 4;
 /** In characters. A longer message would be cut in the middle of a name. */
 const LONGEST_HINT = 280;
 
-function defaultOf(module: unknown): unknown {
+export function defaultOf(module: unknown): unknown {
   const exported = dig(module, "default") ?? module;
   // TypeScript and Babel compile `export default` to `exports.default`.
   return dig(exported, "__esModule") === true ? (dig(exported, "default") ?? exported) : exported;
@@ -47,8 +47,32 @@ function isConfig(value: unknown): boolean {
   return (isLayer(value) || (hasOnly(ESLINTRC_KEYS, value) && !isRecord(value.plugins))) && saysSomething(value);
 }
 
+const CONFIG_KEYS = [...FLAT_KEYS, ...ESLINTRC_KEYS, "excludedFiles"];
+/** The configs of Prettier and TypeScript, and a package.json, have some of these keys too. */
+const COMMON_KEYS = ["$schema", "extends", "files", "name", "overrides", "parser", "plugins"];
+
+function hasSeverity(entry: unknown): boolean {
+  const severity = isList(entry) ? entry[0] : entry;
+  return [0, 1, 2].includes(severity as number) || /^(?:off|warn|error)$/iu.test(isText(severity) ? severity : "");
+}
+
+/** Whether a value is meant as a config. One with a misspelt key or a wrong severity is, and must not be passed over. */
+export function resemblesConfig(value: unknown): boolean {
+  const hasLayerKey = (item: unknown): boolean =>
+    isRecord(item) && Object.keys(item).some((key) => key !== "name" && CONFIG_KEYS.includes(key));
+  if (isList(value)) return value.flat(DEEPEST).some(hasLayerKey);
+  if (!isRecord(value)) return false;
+  const entries = Object.values(isRecord(value.rules) ? value.rules : {});
+  // A plugin, and a config of stylelint, have `rules` too.
+  if (entries.length > 0) return entries.some(hasSeverity) || (entries.every(isText) && isLayer(value));
+  const keys = Object.keys(value);
+  const known = keys.filter((key) => CONFIG_KEYS.includes(key));
+  if (known.length === keys.length) return keys.some((key) => key !== "name" && key !== "$schema");
+  return known.some((key) => !COMMON_KEYS.includes(key) && key !== "rules") && known.length * 2 >= keys.length;
+}
+
 /** The paths of the configs below `holder`. A function is tried only under `configs`: elsewhere it could do anything. */
-function configsIn(holder: unknown, keys: readonly string[] = []): string[] {
+function configsIn(holder: unknown, keys: readonly string[] = [], accepts = isConfig): string[] {
   if (keys.length === DEEPEST || (!isRecord(holder) && typeof holder !== "function")) return [];
   const skipped = ["default", "module.exports", "rules", "plugins", "parser", "meta"];
   const isAmongConfigs = keys.some((key) => /configs$/iu.test(key));
@@ -59,7 +83,7 @@ function configsIn(holder: unknown, keys: readonly string[] = []): string[] {
         const member = dig(holder, key);
         const value = isAmongConfigs && typeof member === "function" ? (member as () => unknown)() : member;
         if (types.isPromise(value)) value.catch(() => undefined);
-        return isConfig(value) ? [...keys, key].join(".") : configsIn(member, [...keys, key]);
+        return accepts(value) ? [...keys, key].join(".") : configsIn(member, [...keys, key], accepts);
       } catch {
         // A getter or a function that throws is a member that does not load.
         return [];
@@ -77,6 +101,15 @@ function needsAlias(preset: unknown, plugin: unknown): boolean {
     isList(plugins) &&
     plugins.some((each) => name.endsWith(`/${String(each)}`))
   );
+}
+
+/** Each member of a module that is meant as a config, apart from its default export. */
+export function configMembersOf(module: unknown): { member: string; value: unknown }[] {
+  const exported = defaultOf(module);
+  const members = unique([exported, module].flatMap((holder) => configsIn(holder, [], resemblesConfig)));
+  return members
+    .map((member) => ({ member, value: follow(exported, member) ?? follow(module, member) }))
+    .filter(({ value }) => !needsAlias(value, exported));
 }
 
 function offerMembers(module: unknown): string {

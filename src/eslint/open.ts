@@ -16,6 +16,14 @@ function kindOfExport(value: unknown): OpenedConfig["exported"] {
   return dig(value, "then") ? "promise" : "object";
 }
 
+async function layersOfBorrowedPlugins({ borrowedPlugins }: ConfigSource, context: Context): Promise<object[]> {
+  if (!borrowedPlugins) return [];
+  const { layers } = await open(borrowedPlugins.from, context);
+  const loaded = layers.flatMap(({ plugins }) => Object.entries(plugins));
+  const plugins = Object.fromEntries(loaded.filter(([name]) => borrowedPlugins.names.includes(name)));
+  return [{ name: "plugins of the main entry", plugins }];
+}
+
 async function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
   const eslint = findEslint(source.lookIn);
   const asEslintrc = (data?: unknown): OpenedConfig => {
@@ -48,7 +56,12 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
   const settled: unknown = await exported;
   const items = isList(settled) ? settled : [];
   const nesting = { items: items.length, lists: items.flatMap((item, at) => (isList(item) ? at : [])) };
-  return { ...openFlat(source, eslint, await flatten(settled)), exported: kindOfExport(exported), nesting };
+  const made =
+    typeof settled === "function" && source.args !== undefined
+      ? () => (settled as (args: unknown) => unknown)(source.args)
+      : settled;
+  const layers = [...(await flatten(made)), ...(await layersOfBorrowedPlugins(source, context))];
+  return { ...openFlat(source, eslint, layers), exported: kindOfExport(exported), nesting };
 }
 
 /** Loads a config with the project's ESLint. This runs the config's code. */

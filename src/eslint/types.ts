@@ -15,6 +15,14 @@ export interface ConfigSource {
   format?: Format;
   /** A member of the module, such as `configs.recommended`. */
   export?: string;
+  /** The argument for a config that is a function. */
+  args?: unknown;
+  /** The subpath under which its package publishes it, such as `./react`. */
+  entry?: string;
+  /** The directory of that package, if the config is audited as one of all its entries. */
+  packageRoot?: string;
+  /** The plugins that an add-on uses, and leaves to its package's main entry to load. */
+  borrowedPlugins?: { names: string[]; from: ConfigSource };
   /** It is audited alone, and not as the config that ESLint finds for a project. */
   isNamed?: boolean;
   /** Whether the eslintrc files of parent directories apply too. */

@@ -9,6 +9,7 @@ import type { Basis, Order, RuleName, StyleFact } from "./types.js";
 const eslint10: {
   defaults: Record<string, unknown[] | undefined>;
   successors: Record<string, { name: string; package: string }[] | undefined>;
+  deprecatedSince: Record<string, string | undefined>;
 } = generated;
 
 /** What succeeds a rule that was removed? `undefined` if no such rule is known. */
@@ -19,6 +20,11 @@ export function successorsOfRemovedRule(id: string): readonly string[] | undefin
 /** What succeeds a deprecated core rule, according to ESLint 10? */
 export function successorsOfCoreRule(name: string): readonly { name: string; package: string }[] {
   return eslint10.successors[name] ?? [];
+}
+
+/** Which release deprecated a core rule in favour of another core rule? ESLint's own metadata says so only from 9.21 on. */
+export function coreRuleDeprecatedSince(name: string): string | undefined {
+  return eslint10.deprecatedSince[name];
 }
 
 /** Which defaults does a rule have that it may not declare? */

@@ -8,6 +8,7 @@ export {
   findWorkspace,
   membersOf,
   isDeclared,
+  isWorkspaceMember,
   NPM_LOCKFILES,
   PNPM_WORKSPACE,
   type Workspace,

@@ -8,6 +8,7 @@ import {
   FindRulesError,
   firstLineOf,
   isFile,
+  isInside,
   isList,
   isNegated,
   isRecord,
@@ -108,6 +109,13 @@ export function membersOf(root: string): Manifest[] {
 
 export function workspaceRootAround(directory: string): string {
   return ancestors(directory).find((each) => memberGlobsOf(each).length > 0) ?? directory;
+}
+
+/** Whether a package is a member of the workspace that holds `inside`. */
+export function isWorkspaceMember(directory: string, inside: string): boolean {
+  return ancestors(inside).some(
+    (root) => isInside(root, directory) && isMember(relativePath(root, directory), memberGlobsOf(root)),
+  );
 }
 
 /** Filters are globs for a member's name or directory, and `!` leaves out. One that depends on git or on a graph takes all. */

@@ -1,10 +1,11 @@
 // The changes of a diff as people read them. JSON has each one.
 import type { DiffResult } from "../api/index.js";
-import { CHANGE_KINDS, type Change, type ChangeKind, type SetupChange } from "../audit/index.js";
+import { CHANGE_KINDS, labelOfEntry, type Change, type ChangeKind, type SetupChange } from "../audit/index.js";
+import { MAIN_ENTRY } from "../config/index.js";
 import { pluginOfId } from "../eslint/index.js";
 import { isSameRule } from "../knowledge/index.js";
 import { isOxlintConfig } from "../oxlint/index.js";
-import { fingerprint, groupBy, plural, someOf } from "../shared/index.js";
+import { cached, fingerprint, groupBy, plural, someOf, unique } from "../shared/index.js";
 import { CHANGE_HEADINGS } from "./headings.js";
 import type { Look } from "./look.js";
 import { changeText, valueText } from "./phrases.js";
@@ -116,20 +117,43 @@ function partOf(suffix: string, setup: SetupChange[], rows: readonly ChangeRow[]
   return { suffix, setup, sections: sections.filter((section) => section.rows.length > 0) };
 }
 
-export function foldChanges({ setup, changes }: Pick<DiffResult, "setup" | "changes">, { verbose }: Look): DiffPart[] {
-  if (verbose) return [partOf("", setup, changes.map(toRow))];
+function partsOf(place: string, setup: SetupChange[], changes: readonly Change[], { verbose }: Look): DiffPart[] {
+  if (verbose) return [partOf(place, setup, changes.map(toRow))];
   // Where no change has a file, as between two presets, all count alike.
   const hasFiles = [...setup, ...changes].some(({ count }) => count > 0);
   const isAbsent = ({ files, count }: Change | SetupChange): boolean => hasFiles && files.length > 0 && count === 0;
   const isLast = (change: Change): boolean => isAbsent(change) && (isOn(change.before) || isOn(change.after));
   return [
     partOf(
-      "",
+      place,
       setup.filter((each) => !isAbsent(each)),
       foldedRows(changes.filter((each) => !isLast(each))),
     ),
-    partOf(", for files that the project lacks", setup.filter(isAbsent), foldedRows(changes.filter(isLast))),
+    partOf(`${place}, for files that the project lacks`, setup.filter(isAbsent), foldedRows(changes.filter(isLast))),
   ];
+}
+
+/** Each change once, under the entries that share it, as in " in ./react, ./node". */
+function byEntries<Each extends Change | SetupChange>(changes: readonly Each[]): Map<string, Each[]> {
+  const withoutName = (change: Each): unknown =>
+    labelOfEntry(change) === undefined ? change : fingerprint({ ...change, entry: null, export: null, config: null });
+  const places = new Map<string, Each[]>();
+  for (const [first, ...others] of groupBy(changes, withoutName).values()) {
+    if (!first) continue;
+    const labels = unique([first, ...others].flatMap((change) => labelOfEntry(change) ?? []));
+    const names = labels.map((label) => (label === MAIN_ENTRY ? "the main entry" : label));
+    cached(places, names.length > 0 ? ` in ${names.join(", ")}` : "", () => []).push(first);
+  }
+  return places;
+}
+
+export function foldChanges({ setup, changes }: Pick<DiffResult, "setup" | "changes">, look: Look): DiffPart[] {
+  const setupByPlace = byEntries(setup);
+  const changesByPlace = byEntries(changes);
+  const places = unique([...setupByPlace.keys(), ...changesByPlace.keys()]);
+  return places.flatMap((place) =>
+    partsOf(place, setupByPlace.get(place) ?? [], changesByPlace.get(place) ?? [], look),
+  );
 }
 
 /** Such as "3 changes; -v lists all 98". */

@@ -1,39 +1,47 @@
 import type { ExplainResult, FindingsResult, ListsResult } from "../api/index.js";
-import { LIST_NAMES } from "../audit/index.js";
+import { LIST_NAMES, type ListName, type PluginSummary, type RuleEntry } from "../audit/index.js";
 import { foldFindings, foldNote } from "./fold.js";
+import { titleOf, withoutEmptyAddOns } from "./list.js";
 import { type Look } from "./look.js";
 import { code, codes, finish, link, table, text } from "./markdown-parts.js";
 import { deprecationOf, layerText, originText, placeText, runByText, tallyText, valueText } from "./phrases.js";
 import { LIST_HEADINGS, SUMMARY_COLUMNS } from "./headings.js";
 
-export function listsAsMarkdown({ configs }: ListsResult): string {
+function summaryTable(summary: readonly PluginSummary[]): string[] {
+  const cellsOf = (row: PluginSummary): string[] =>
+    SUMMARY_COLUMNS.map((column) => (column === "plugin" ? code(row.plugin) : String(row[column])));
+  return table(SUMMARY_COLUMNS, summary.map(cellsOf));
+}
+
+function listSection(name: ListName, entries: readonly RuleEntry[]): string[] {
+  const columns: [heading: string, cell: (entry: RuleEntry) => string][] = [
+    ["Rule", ({ id, url }): string => link(id, url)],
+    ["Status", ({ status }): string => status],
+    ["Type", ({ type }): string => text(type ?? "")],
+    ["Fixable", ({ fixable }): string => (fixable ? "yes" : "")],
+    ["Deprecated", (entry): string => text(deprecationOf(entry))],
+  ];
+  if (name === "unused") {
+    columns.push(["Recommended", ({ recommended }): string => (recommended ? "yes" : "")]);
+    columns.push(["Description", ({ description }): string => text(description ?? "")]);
+  }
+  const headings = columns.map(([heading]) => heading);
+  const rows = entries.map((entry) => columns.map(([, cell]) => cell(entry)));
+  return [`## ${LIST_HEADINGS[name]}`, "", ...(rows.length > 0 ? table(headings, rows) : ["None.", ""])];
+}
+
+export function listsAsMarkdown(result: ListsResult): string {
+  const configs = withoutEmptyAddOns(result.configs);
   return finish(
-    configs.flatMap(({ config, lists, summary }) => [
-      ...(configs.length > 1 ? [`# ${code(config)}`, ""] : []),
-      ...(summary
-        ? table(
-            SUMMARY_COLUMNS,
-            summary.map((row) =>
-              SUMMARY_COLUMNS.map((column) => (column === "plugin" ? code(row.plugin) : String(row[column]))),
-            ),
-          )
-        : []),
-      ...LIST_NAMES.flatMap((name) => {
-        const rows = lists[name]?.map((entry) => [
-          link(entry.id, entry.url),
-          entry.status,
-          text(entry.type ?? ""),
-          entry.fixable ? "yes" : "",
-          text(deprecationOf(entry)),
-        ]);
-        if (!rows) return [];
-        return [
-          `## ${LIST_HEADINGS[name]}`,
-          "",
-          ...(rows.length > 0 ? table(["Rule", "Status", "Type", "Fixable", "Deprecated"], rows) : ["None.", ""]),
-        ];
-      }),
-    ]),
+    configs.flatMap((config) => {
+      const { lists, summary } = config;
+      const title = titleOf(config, configs);
+      return [
+        ...(title === undefined ? [] : [`# ${code(title)}`, ""]),
+        ...(summary ? summaryTable(summary) : []),
+        ...LIST_NAMES.flatMap((name) => (lists[name] ? listSection(name, lists[name]) : [])),
+      ];
+    }),
   );
 }
 

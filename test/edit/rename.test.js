@@ -102,7 +102,7 @@ describe("the move to @stylistic", () => {
   it("follows a shareable config into its own lint config and its other entries", async () => {
     const entry = (more) => `module.exports = { extends: ["./rules/style.js"]${more} };\n`;
     const app = project(8, {
-      "package.json": { name: "eslint-config-x", main: "index.js" },
+      "package.json": { name: "eslint-config-x", main: "index.js", dependencies: { "@stylistic/eslint-plugin": "*" } },
       "index.js": entry(""),
       "legacy.js": entry(', rules: { semi: [2, "never"] }'),
       "names.js": 'module.exports = ["semi"];\n',

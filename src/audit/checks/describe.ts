@@ -52,6 +52,10 @@ function describeRenaming(problem: Deprecated): string {
       return hindrance.package === null
         ? `Load the plugin of ${names} for the same files, and rename it.`
         : `Install and load ${hindrance.package}, and rename it to ${names}.`;
+    case "peer":
+      return `${names} is known to exist from ${hindrance.package} ${hindrance.needed} on, and peerDependencies allows ${hindrance.lowest}. Raise that range, and then rename it.`;
+    case "undeclared":
+      return `Add ${hindrance.package} to dependencies or peerDependencies, so that the package's users get it, and rename it to ${names}.`;
     case "options":
       return `Replace it with ${names}, which takes other options.`;
     case "already-on":

@@ -1,23 +1,26 @@
 import {
+  commentsOf,
   isKept,
   locationOf,
   mayHeadGroup,
-  type Location,
+  PublishedFiles,
   type ResolvedConfig,
   type Traced,
 } from "../../config/index.js";
-import { compareText, installedPackageOf, isText, oneOf, unique, uniqueBy, type Context } from "../../shared/index.js";
+import { compareText, installedPackageOf, isText, oneOf, unique, type Context } from "../../shared/index.js";
+import { entryNameOf, labelOfEntry } from "../entries.js";
 import { matchesAny } from "../filters.js";
 import { idsOf } from "../lists.js";
 import { findCannotLint } from "./cannot-lint/index.js";
 import { findConflicts } from "./conflict.js";
-import { consequenceOf, type Consequence } from "./consequence.js";
+import { consequenceOf } from "./consequence.js";
 import { findDeadSettings } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeRepair, whyLeft } from "./describe-fix.js";
 import { describeProblem } from "./describe.js";
+import type { Finding, FindingSeverity } from "./finding.js";
 import { groupOf } from "./groups.js";
-import type { FindingGroup } from "./words.js";
+import { mergeSharedFindings } from "./shared-findings.js";
 import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
 import { findIneffectiveSettings } from "./ineffective-setting/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
@@ -29,30 +32,6 @@ import { findUndeclaredPackages } from "./undeclared-packages.js";
 import { findUnenforced } from "./unenforced/index.js";
 import { findUnknownRules } from "./unknown-rule.js";
 import { findUnreadFiles } from "./unread-file/index.js";
-
-type FindingSeverity = "error" | "warning";
-
-export interface Finding extends Location {
-  code: FindingCode;
-  severity: FindingSeverity;
-  /** The formats for people are in this order. */
-  consequence: Consequence;
-  /** The codes of other findings about the same setting, which following this one settles or brings to light. */
-  also?: FindingCode[];
-  /** `null` for a finding about a whole layer. */
-  rule: string | null;
-  message: string;
-  file: string;
-  fixable: boolean;
-  /** With `fix`: what was done about it, or why it was left. */
-  repair?: string;
-  leftBecause?: string;
-  config: string;
-  /** How many files it costs checks, where the message says so. */
-  affectedFiles?: number;
-  /** What it has in common with others of the same cause. */
-  group?: FindingGroup;
-}
 
 export interface FindingOptions {
   /** By finding code. */
@@ -95,46 +74,47 @@ function isWhollyRefused({ refused, scopes }: ResolvedConfig): boolean {
   return refused.flatMap((each) => each.scopes).length === scopes.length;
 }
 
+/** `otherEntries` are published configs that share files with the audited ones. They get no findings, but a fix must suit them too. */
 export async function findProblems(
   audited: readonly Traced[],
   options: FindingOptions & { config?: string | string[] },
   context: Context,
+  otherEntries: readonly Traced[] = [],
 ): Promise<Problem[]> {
+  const configs = audited.map(({ config }) => config);
+  const affected = [...audited, ...otherEntries];
   const wants = (code: FindingCode): boolean => (options.severity?.[code] ?? DEFAULTS[code]) !== "off";
   const unused = ({ config }: Traced): Problem[] =>
-    idsOf("unused", config).map((rule) => ({
+    idsOf("unused", config, {}, configs).map((rule) => ({
       code: "unused",
       config,
       rule,
       author: { own: true, package: null, file: null },
       repairs: [],
     }));
-  const dead = findDeadSettings(audited, (["redundant", "shadowed"] as const).filter(wants), context);
+  const dead = findDeadSettings(affected, (["redundant", "shadowed"] as const).filter(wants), context);
   const problems = [
     ...(wants("cannot-lint") ? await findCannotLint(audited, context) : []),
     ...audited.flatMap((traced) => findUnknownRules(traced, audited)),
     ...audited.flatMap(findInvalidOptions),
-    ...findDeprecated(audited),
+    ...findDeprecated(affected),
     ...dead,
     ...(wants("lost-setting") ? findLostSettings(audited, dead, context) : []),
     ...(wants("conflict") ? await findConflicts(audited, context) : []),
     ...(wants("ineffective-pattern") ? findIneffectivePatterns(audited) : []),
     ...(wants("ineffective-setting") ? findIneffectiveSettings(audited) : []),
     ...(wants("unread-file") ? await findUnreadFiles(audited, options.config, context) : []),
-    ...(wants("linted-output")
-      ? findLintedOutput(
-          audited.map(({ config }) => config),
-          context,
-        )
-      : []),
+    ...(wants("linted-output") ? findLintedOutput(configs, context) : []),
     ...(wants("undeclared-package") ? await findUndeclaredPackages(audited) : []),
     ...(wants("unenforced") ? findUnenforced(audited, context) : []),
     ...(wants("unused") ? audited.flatMap(unused) : []),
   ];
   // Nothing else can be said of a config whose layers ESLint cannot even merge.
-  const unusable = audited.map(({ config }) => config).filter(isWhollyRefused);
-  const telling = problems.filter(({ code, config }) => code === "cannot-lint" || !unusable.includes(config));
-  return selectProblems(telling, options);
+  const unusable = configs.filter(isWhollyRefused);
+  const telling = problems
+    .filter(({ config }) => configs.includes(config))
+    .filter(({ code, config }) => code === "cannot-lint" || !unusable.includes(config));
+  return selectProblems(telling, options, new PublishedFiles(affected));
 }
 
 function isProtected({ kept, member }: Problem["author"]): boolean {
@@ -149,7 +129,11 @@ function stopsEslint(problem: Problem): boolean {
 }
 
 /** Drops what the options turn off or a comment protects, and the repairs that must not be made. */
-export function selectProblems(problems: readonly Problem[], options: FindingOptions): Problem[] {
+export function selectProblems(
+  problems: readonly Problem[],
+  options: FindingOptions,
+  published: PublishedFiles,
+): Problem[] {
   const isWanted = (problem: Problem): boolean =>
     levelOf(problem, options) !== "off" &&
     (!options.own || problem.author.own || stopsEslint(problem)) &&
@@ -166,6 +150,10 @@ export function selectProblems(problems: readonly Problem[], options: FindingOpt
   const whyBarred = ({ member }: Repair): string | undefined => {
     if (installedPackageOf(member.parent.source.path) !== null) return "it is in node_modules";
     if (isKept(member)) return "find-rules-keep protects one of its settings";
+    const { path: file } = member.parent.source;
+    if (published.isBuilt(file)) return "git ignores the file, which a build would write again";
+    const isExplained = deletions.has(member) && commentsOf(member).text !== "";
+    if (isExplained && published.packageOf(file)) return "it has a comment, which the package's users may read";
     const headsGroup = deletions.has(member) && mayHeadGroup(member, deletions);
     return headsGroup ? "the comment above it may be about the next setting too" : undefined;
   };
@@ -206,6 +194,8 @@ export function toFindings(
       : all.filter((each) => each !== problem && ("preference" in each || "fight" in each));
     // What a dependency sets is answered in the config that takes it in.
     const { file, line, column } = locationOf(author.own ? author : { file: null }, context);
+    const { entry, export: member } = config.opened.source;
+    const entries = unique(all.flatMap((each) => labelOfEntry(entryNameOf(each.config.opened.source)) ?? []));
     const group = standing.length === 0 ? groupOf(problem, context) : undefined;
     return {
       code,
@@ -221,14 +211,14 @@ export function toFindings(
       fixable: repaired !== undefined,
       ...(options.fix && aboutFix(repaired ?? gravest, context)),
       config: config.name,
+      ...(entry !== undefined && { entry }),
+      ...(member !== undefined && { export: member }),
+      ...(entries.length > 0 && { entries }),
       ...(problem.code === "lost-setting" && problem.fileCount && { affectedFiles: problem.fileCount }),
       ...(group && { group }),
     };
   });
-  // A file that many configs share is reported once.
-  return uniqueBy(findings, ({ code, message, file, line, column }) =>
-    JSON.stringify([code, message, file, line, column]),
-  ).sort(
+  return mergeSharedFindings(findings).sort(
     (a, b) =>
       compareText(a.file, b.file) ||
       (a.line ?? Infinity) - (b.line ?? Infinity) ||

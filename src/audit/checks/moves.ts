@@ -1,4 +1,12 @@
-import { isKept, type Member, type ResolvedConfig, type Scope, type Setting, type Traced } from "../../config/index.js";
+import {
+  isKept,
+  PublishedFiles,
+  type Member,
+  type ResolvedConfig,
+  type Scope,
+  type Setting,
+  type Traced,
+} from "../../config/index.js";
 import { declaredOxlint } from "../../oxlint/index.js";
 import {
   fingerprint,
@@ -12,6 +20,7 @@ import {
 import { doubtAbout } from "../doubt.js";
 import { handleOf, layerValueWithout, UNKNOWABLE, valueWithout, type Handle } from "../removal.js";
 import { optionEdits, type OptionEdit } from "./option-edits.js";
+import { hindranceOfPeers } from "./peer-ranges.js";
 import { pluginSites } from "./plugin-sites.js";
 import type { Hindrance } from "./problem.js";
 import { successorIn, type Successor } from "./successors.js";
@@ -148,6 +157,17 @@ function addConfig(move: Move, traced: Traced, removed: ReadonlySet<Handle>): Hi
   return undefined;
 }
 
+/** A key that a package publishes is also read with the versions that its users have. */
+function hindranceForUsers({ from, keys, successors }: Move, published: PublishedFiles): Hindrance | undefined {
+  const manifests = unique([...keys.keys()].flatMap(({ parent }) => published.packageOf(parent.source.path) ?? []));
+  for (const [config, successor] of successors) {
+    const old = config.rules.get(from);
+    const hindrance = old && manifests.map((each) => hindranceOfPeers(old, successor, config, each)).find(Boolean);
+    if (hindrance) return hindrance;
+  }
+  return undefined;
+}
+
 /** The keys by which one config turns the rule on. */
 export function enablingKeys({ from, keys }: Move, traced: Traced): Member[] {
   return ownMembers(from, traced).filter((member) => keys.get(member)?.isOn);
@@ -169,9 +189,11 @@ function groupBySharedKeys(id: string, audited: readonly Traced[]): Traced[][] {
 
 /** One move for each group of configs that share keys of the rule. The `removed` settings are taken as gone. */
 export function movesOf(id: string, audited: readonly Traced[], removed: ReadonlySet<Handle> = new Set()): Move[] {
+  const published = new PublishedFiles(audited);
   return groupBySharedKeys(id, audited).map((configs) => {
     const move: Move = { from: id, configs, successors: new Map(), values: new Map(), keys: new Map() };
     for (const traced of configs) move.hindrance ??= addConfig(move, traced, removed);
+    move.hindrance ??= hindranceForUsers(move, published);
     if (hasKeyInOtherBranch(move)) move.hindrance ??= { why: "computed" };
     return move;
   });

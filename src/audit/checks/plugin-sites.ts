@@ -1,5 +1,6 @@
 import {
   isKept,
+  mayBecomeList,
   type Collection,
   type Expression,
   type Member,
@@ -53,7 +54,7 @@ function flatSite({ config, origins }: Traced, members: readonly Member[]): Plug
   }
   if (root?.kind === "array") return { kind: "new-layer", source: root.source, collection: root };
   const { exported, source } = config.opened;
-  const canWrap = entry?.exportSpan && source.export === undefined && (exported === "array" || exported === "object");
+  const canWrap = entry?.exportSpan && source.export === undefined && mayBecomeList(config.opened);
   return canWrap ? { kind: "wrap", source: entry, spread: exported === "array" } : undefined;
 }
 

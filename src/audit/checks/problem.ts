@@ -55,6 +55,10 @@ export type Hindrance =
   | { why: "differs"; evidence: string }
   | { why: "unproved"; doubt: Doubt }
   | { why: "missing"; package: string | null }
+  /** The published package allows a version of a peer that may lack the replacement. */
+  | { why: "peer"; package: string; lowest: string; needed: string }
+  /** The published package would import a plugin that its users do not get. */
+  | { why: "undeclared"; package: string }
   | { why: "options" | "turned-off" | "also-inherited" }
   | { why: "already-on"; shortfall?: Shortfall }
   | { why: "deprecated"; successor: string; next: string[] };

@@ -25,7 +25,8 @@ export function toSide({ configs, args, cwd }: Loaded): Side {
 export function pairSides(before: Loaded, after: Loaded): [Side, Side][] {
   const isProject = ({ configs }: Loaded): boolean =>
     uniqueBy(configs, ({ stored }) => stored.directory).length === configs.length;
-  if (isProject(before) && isProject(after)) return [[toSide(before), toSide(after)]];
+  const arePackages = [before, after].every(({ configs }) => configs.some(({ stored }) => stored.wholePackage));
+  if (isProject(before) && isProject(after) && !arePackages) return [[toSide(before), toSide(after)]];
 
   const alone = (loaded: Loaded, config: SideConfig | undefined): Side =>
     toSide({ ...loaded, args: [], configs: config ? [config] : [] });

@@ -16,6 +16,7 @@ import {
   type Value,
 } from "../../shared/index.js";
 import { withDefaults } from "../defaults.js";
+import { type EntryName } from "../entries.js";
 import type { SnapshotConfig, SnapshotRule } from "../snapshot.js";
 import { globsOfRows, isAcrossFormats, type Row } from "./rows.js";
 import type { Side, SideConfig, Treatment } from "./side.js";
@@ -24,7 +25,7 @@ import type { Side, SideConfig, Treatment } from "./side.js";
 export const CHANGE_KINDS = ["added", "removed", "severity", "options", "available", "deprecated", "gone"] as const;
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
-export interface Change {
+export interface Change extends EntryName {
   rule: string;
   kind: ChangeKind;
   /** Empty for a change to the rule itself. */

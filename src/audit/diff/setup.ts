@@ -12,6 +12,7 @@ import {
   type Context,
   type Json,
 } from "../../shared/index.js";
+import { type EntryName } from "../entries.js";
 import { ENV_COMMENT, unreadEnvironmentsOf } from "./env-comments.js";
 import { environmentsOf, summarizeGlobals, withoutFormatGlobals } from "./globals.js";
 import { globsOfRows, isAcrossFormats, type Row } from "./rows.js";
@@ -29,7 +30,7 @@ const SETUP_KINDS = [
 ] as const;
 export type SetupKind = (typeof SETUP_KINDS)[number];
 
-export interface SetupChange {
+export interface SetupChange extends EntryName {
   kind: SetupKind;
   files: string[];
   /** For `linted` a boolean, for a language, parser or processor its name, and otherwise the members that differ. */

@@ -1,9 +1,9 @@
 import { briefLists, lists, listsWithOverview, type ListsOptions, type ListsResult } from "../../api/index.js";
-import { hasFilter, LIST_NAMES, type BriefEntry } from "../../audit/index.js";
+import { hasFilter, LIST_NAMES, type BriefEntry, type ListName } from "../../audit/index.js";
 import { asHtml, json, listsAsList, listsAsMarkdown, listsAsNumbers, listsAsTable } from "../../report/index.js";
-import { plural } from "../../shared/index.js";
+import { FindRulesError, oneOf, plural } from "../../shared/index.js";
 import { filtersOf, withConfigs, withEdits, type Call, type Command } from "../command.js";
-import { FILTER_FLAGS } from "../flags.js";
+import { FILTER_FLAGS, FLAGS } from "../flags.js";
 
 async function render(
   options: ListsOptions,
@@ -34,11 +34,13 @@ export const listsCommand: Command = {
     "plugin",
     "allAvailable",
     "since",
+    "failOn",
     ...FILTER_FLAGS,
     "docs",
     "ext",
     "file",
     "write",
+    "into",
     "verify",
     "force",
     "dryRun",
@@ -46,7 +48,7 @@ export const listsCommand: Command = {
   describe: {
     write: 'With -u: declare each unused rule as "off"',
     force: "With --write: edit a config whose header says that it is generated",
-    verbose: "Show more: counts, docs links, replacements",
+    verbose: "Show more: counts, descriptions, docs links, replacements",
   },
   formats: ["list", "table", "number", "markdown", "json", "html"],
   examples: [
@@ -58,10 +60,14 @@ export const listsCommand: Command = {
   ],
   async run(call) {
     const { flags, format } = call;
-    const { unused, deprecated, current, plugin, allAvailable: all, since, ext, file, write, dryRun } = flags;
+    const { unused, deprecated, current, plugin, allAvailable: all, since, ext, file, write, into, dryRun } = flags;
     const filters = filtersOf(flags);
     const hasList = [unused, deprecated, current, plugin, all].some(Boolean);
     const rules = !hasList && (hasFilter(filters) || flags.docs === true || format === "list" || format === "number");
+    if (flags.failOn !== undefined) oneOf("value for --fail-on", flags.failOn, FLAGS.failOn.values);
+    const failsOnAny = flags.failOn !== undefined;
+    if (failsOnAny && !hasList && !rules)
+      throw new FindRulesError("--fail-on any goes with a list or a filter, as in: --status omitted,off --fail-on any");
     const options = {
       ...withConfigs(call, call.args),
       ...filters,
@@ -75,11 +81,13 @@ export const listsCommand: Command = {
       ext,
       file,
       write,
+      into,
       dryRun,
     };
 
     const [result, output] = await render(options, format ?? (hasList || rules ? "list" : "table"), call);
-    const failed = Boolean(result.lists.unused?.length) || Boolean(result.lists.deprecated?.length);
+    const gates: readonly ListName[] = failsOnAny ? LIST_NAMES : ["unused", "deprecated"];
+    const failed = gates.some((name) => result.lists[name]?.length);
     const closing = output === "" && call.look.width !== undefined ? "No rules to list." : undefined;
     return withEdits(
       call,

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isScript } from "../../eslint/index.js";
 import { installedPackageOf, isFile, isPathSpecifier, library, unlessThrown } from "../../shared/index.js";
+import { ownPackageFile } from "../workspace-packages.js";
 import { parseJson } from "./json.js";
 import { parseScript } from "./script.js";
 import { ParseFailure, placeOf, type Import, type Place, type SourceFile } from "./tree.js";
@@ -40,9 +41,9 @@ export function parseSource(file: string, text: string): SourceFile {
 
 const ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", ".json", "/index.js", "/index.ts"];
 
-/** The project's own file that an import names; `undefined` for a package. */
+/** The project's own file that an import names; `undefined` for a dependency. */
 export function ownFileOf({ specifier, from }: Pick<Import, "specifier" | "from">): string | undefined {
-  if (!isPathSpecifier(specifier)) return undefined;
+  if (!isPathSpecifier(specifier)) return ownPackageFile(specifier, fs.realpathSync(from));
   const target = path.resolve(path.dirname(fs.realpathSync(from)), specifier);
   // TypeScript imports `rules.ts` as `./rules.js`.
   const file = [...ENDINGS.map((ending) => target + ending), target.replace(/\.([cm]?)js$/u, ".$1ts")].find(isFile);

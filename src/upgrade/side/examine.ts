@@ -4,7 +4,15 @@ import { auditConfigs, snapshotOf, toFindings, type Problem } from "../../audit/
 import { commandsOfProject, NoConfigError, type Traced } from "../../config/index.js";
 import { findEslint, suppressionsFileOf, type LintCommand } from "../../eslint/index.js";
 import { runCommand, type CommandResult } from "../../lint/index.js";
-import { findPackage, FindRulesError, firstLineOf, unique, uniqueBy, type Context } from "../../shared/index.js";
+import {
+  findPackage,
+  FindRulesError,
+  firstLineOf,
+  toArray,
+  unique,
+  uniqueBy,
+  type Context,
+} from "../../shared/index.js";
 import { toReported, type Linted } from "../../trial/index.js";
 import { commentFindings, crashFindings, lintConfigs, type LintedConfig } from "./lint.js";
 import { outcomeOf, outcomeWithoutLint, stoppedBy } from "./outcome.js";
@@ -81,10 +89,9 @@ async function runAll(commands: readonly LintCommand[], input: SideInput, contex
       context.note(
         `No script says how ESLint is run, so the verdict is that of \`eslint .\` in ${cwd === context.cwd ? "this directory" : context.show(cwd)}.`,
       );
+    const [member] = toArray(options.export);
     const runnable =
-      options.export === undefined
-        ? withRealSuppressions(command, input)
-        : forMember(command, options.export, temporary);
+      member === undefined ? withRealSuppressions(command, input) : forMember(command, member, temporary);
     results.push({ ...(await runCommand(runnable, findEslint([cwd, context.cwd]), temporary)), command });
   }
   return results;

@@ -1,0 +1,71 @@
+// How results name a package's entries, and which rules each entry answers for.
+import { isMainEntry, type ResolvedConfig } from "../config/index.js";
+import type { ConfigSource } from "../eslint/index.js";
+
+/** What tells apart the configs of one package or module, beside the path of the file. */
+export interface EntryName {
+  /** The subpath under which its package publishes it, such as `./react`. */
+  entry?: string;
+  /** The member of its module, such as `configs.recommended`. */
+  export?: string;
+  /** It was read as one of all the entries of its package. */
+  wholePackage?: true;
+}
+
+export function entryNameOf({ entry, export: member, packageRoot }: ConfigSource): EntryName {
+  return {
+    ...(entry !== undefined && { entry }),
+    ...(member !== undefined && { export: member }),
+    ...(packageRoot !== undefined && { wholePackage: true }),
+  };
+}
+
+/** Such as `./react`, `configs.all`, or `./react (strict)` for a named export of an entry. */
+export function labelOfEntry({ entry, export: member, wholePackage }: EntryName): string | undefined {
+  if (!wholePackage || entry === undefined) return member;
+  return member === undefined ? entry : `${entry} (${member})`;
+}
+
+/** The entries of a config's package, itself included. A config that is audited alone has none. */
+function entriesBeside(config: ResolvedConfig, configs: readonly ResolvedConfig[]): ResolvedConfig[] {
+  const { packageRoot } = config.opened.source;
+  return packageRoot === undefined ? [] : configs.filter(({ opened }) => opened.source.packageRoot === packageRoot);
+}
+
+/** For an add-on: the main entry of its package. */
+export function mainEntryBeside(
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+): ResolvedConfig | undefined {
+  return entriesBeside(config, configs).find((other) => other !== config && isMainEntry(other.opened.source));
+}
+
+/**
+ * Says whether a rule that a config does not set counts as unused there. An add-on answers only for the plugins that it
+ * adds to the main entry. In a package without a main entry, a rule is unused only if no entry sets it.
+ */
+export function answersFor(config: ResolvedConfig, configs: readonly ResolvedConfig[]): (rule: string) => boolean {
+  if (isMainEntry(config.opened.source)) return () => true;
+  const main = mainEntryBeside(config, configs);
+  if (!main) {
+    const setByAnyEntry = new Set(entriesBeside(config, configs).flatMap(({ configured }) => configured));
+    return (rule) => !setByAnyEntry.has(rule);
+  }
+  const pluginsOfMain = new Set(main.plugins.map(([name]) => name));
+  return (rule) => {
+    const plugin = config.rules.get(rule)?.plugin ?? null;
+    return plugin !== null && !pluginsOfMain.has(plugin);
+  };
+}
+
+/**
+ * Whether a config has no counterpart on the other side only because that side was not read as a whole package. That is so
+ * for a snapshot of an earlier release, which holds the main entry alone.
+ */
+export function isBeyond(
+  config: EntryName & { config: string },
+  others: readonly (EntryName & { config: string })[],
+): boolean {
+  if (!config.wholePackage || isMainEntry(config) || others.some(({ wholePackage }) => wholePackage)) return false;
+  return !others.some((other) => other.config === config.config);
+}
