@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import {
+  isMainEntry,
   PublishedFiles,
   resolve,
   trace,
@@ -44,17 +45,19 @@ function chosenFile(into: string, audited: readonly Traced[], context: Context):
   return file;
 }
 
-/** A rule that several entries of a package lack is declared once. */
+/** Whether the declaration for an earlier config settles a rule for this one too. */
 function isDeclaredAlready(rule: string, traced: Traced, earlier: readonly Adoption[], homes: Homes): boolean {
   const { packageRoot } = traced.config.opened.source;
-  return earlier.some(({ config, additions }) => {
-    const addition = additions.find((each) => each.rule === rule);
+  const ofPackage = earlier.filter(
+    ({ config }) => packageRoot !== undefined && config.opened.source.packageRoot === packageRoot,
+  );
+  // In a package without a main entry, a rule is no longer unused once any entry sets it.
+  const isOneEnough = !ofPackage.some(({ config }) => isMainEntry(config.opened.source));
+  return earlier.some((adoption) => {
+    const addition = adoption.additions.find((each) => each.rule === rule);
     const home = addition?.among?.[0]?.parent;
-    if (home)
-      return (
-        homes.isPartOf(traced, home) || (packageRoot !== undefined && config.opened.source.packageRoot === packageRoot)
-      );
-    return addition !== undefined && packageRoot !== undefined && config.opened.source.packageRoot === packageRoot;
+    if (home && homes.isPartOf(traced, home)) return true;
+    return addition !== undefined && isOneEnough && ofPackage.includes(adoption);
   });
 }
 
@@ -105,9 +108,10 @@ export async function declareOff(
   ]);
   if (left.length > 0) {
     const isBuilt = audited.some(({ config }) => published.isBuilt(config.opened.source.file));
+    const place = options.into === undefined ? "no place" : `no place in ${options.into}`;
     const reason = isBuilt
       ? "Git ignores the config's files, which a build would write again."
-      : `${options.into ?? "The config"} has no place where rules can be added safely.`;
+      : `The config has ${place} where rules can be added safely.`;
     context.note(`${reason} Add these as "off" by hand: ${someOf(left, 10)}.`);
   }
   if (!options.dryRun && proposal.changes.length > 0) {

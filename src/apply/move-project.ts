@@ -3,6 +3,7 @@ import path from "node:path";
 import {
   governing,
   isShareableConfig,
+  missingPackageOf,
   NoConfigError,
   openAll,
   parseSource,
@@ -14,7 +15,7 @@ import {
 } from "../config/index.js";
 import { isScript } from "../eslint/index.js";
 import { walk } from "../project/index.js";
-import { isInside, nearestManifest, relativePath, unique, type Context } from "../shared/index.js";
+import { isFile, isInside, nearestManifest, relativePath, unique, type Context } from "../shared/index.js";
 import { filesIfAny } from "../trial/index.js";
 
 export interface MoveFile {
@@ -72,7 +73,8 @@ function isEntryBuiltOn(file: string, files: readonly string[]): boolean {
 async function openTraced(target: string, known: readonly Traced[], context: Context): Promise<Traced[]> {
   const quiet = { ...context, note: (): void => undefined };
   const opened = await openAll([target], { entry: "never", everywhere: true }, quiet).catch((error: unknown) => {
-    if (error instanceof NoConfigError) return [];
+    // An entry that lacks an optional peer cannot be read. A note then names the old rules that it still has.
+    if (error instanceof NoConfigError || (isFile(target) && missingPackageOf(error) !== undefined)) return [];
     throw error;
   });
   const found: Traced[] = [];

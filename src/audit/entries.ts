@@ -1,5 +1,5 @@
 // How results name a package's entries, and which rules each entry answers for.
-import { isMainEntry, type ResolvedConfig } from "../config/index.js";
+import { isMainEntry, MAIN_ENTRY, type ResolvedConfig } from "../config/index.js";
 import type { ConfigSource } from "../eslint/index.js";
 
 /** What tells apart the configs of one package or module, beside the path of the file. */
@@ -23,7 +23,8 @@ export function entryNameOf({ entry, export: member, packageRoot }: ConfigSource
 /** Such as `./react`, `configs.all`, or `./react (strict)` for a named export of an entry. */
 export function labelOfEntry({ entry, export: member, wholePackage }: EntryName): string | undefined {
   if (!wholePackage || entry === undefined) return member;
-  return member === undefined ? entry : `${entry} (${member})`;
+  if (member === undefined) return entry;
+  return entry === MAIN_ENTRY ? member : `${entry} (${member})`;
 }
 
 /** The entries of a config's package, itself included. A config that is audited alone has none. */

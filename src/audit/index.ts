@@ -2,6 +2,7 @@ export { answersFor, entryNameOf, isBeyond, labelOfEntry, mainEntryBeside, type 
 export { auditConfigs, type AuditOptions } from "./audit-configs.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
 export { CONSEQUENCES, type Consequence } from "./checks/consequence.js";
+export { messageFor } from "./checks/shared-findings.js";
 export type { Finding } from "./checks/finding.js";
 export {
   findProblems,

@@ -5,8 +5,10 @@ import { isScript } from "../eslint/index.js";
 import { filesBelow } from "../project/index.js";
 import {
   compareText,
+  compileGlob,
   isFile,
   isList,
+  isNegated,
   isRecord,
   isText,
   kindOf,
@@ -14,6 +16,7 @@ import {
   relativePath,
   uniqueBy,
   unlessThrown,
+  withoutNegation,
   type Manifest,
 } from "../shared/index.js";
 
@@ -29,7 +32,14 @@ export interface PackageEntry {
 const CONDITIONS = ["node", "import", "require", "default"];
 /** A pattern such as `"./*": "./*.js"` also matches the package's tests and the configs of its own tools. */
 const NOT_FOR_USERS =
-  /(?:^|\/)(?:\.|(?:tests?|__tests__|fixtures|coverage)\/)|\.(?:test|spec)\.\w+$|^[^/]*\.config\.\w+$/u;
+  /(?:^|\/)(?:\.|(?:tests?|__tests__|fixtures|coverage|examples?|scripts|docs)\/)|\.(?:test|spec)\.\w+$|^[^/]*\.config\.\w+$/u;
+
+const OF_OTHER_TOOL = /^(?:package(?:-lock)?|[jt]sconfig.*|renovate|biome|.*oxlint.*)\.json$/u;
+
+/** For a message. */
+export function describeEntry(subpath: string): string {
+  return subpath === MAIN_ENTRY ? "the main entry" : subpath;
+}
 
 /** By its name or keywords alone: an application's `main` must never be run on a guess. */
 export function isShareableConfig({ data }: Manifest): boolean {
@@ -82,11 +92,21 @@ export function fileOfSubpath(manifest: Manifest, subpath: string): string | und
 
 function canHoldConfig(file: string): boolean {
   const name = path.basename(file);
-  if (/\.d\.[cm]?ts$/u.test(name) || /^package(?:-lock)?\.json$/u.test(name)) return false;
+  if (/\.d\.[cm]?ts$/u.test(name) || OF_OTHER_TOOL.test(name)) return false;
   return isScript(name) || /\.(?:json|ya?ml)$|^\.eslintrc$/u.test(name);
 }
 
-function subpathsOfPattern(pattern: string, target: string, { directory }: Manifest): string[] {
+/** Whether `files` of package.json, if there is one, puts a file into the tarball. */
+function isPacked(relative: string, { data: { files } }: Manifest): boolean {
+  if (!isList(files)) return true;
+  const matches = (glob: string): boolean =>
+    compileGlob(`${withoutNegation(glob).replace(/^\.?\/|\/$/gu, "")}{,/**}`).match(relative);
+  const last = files.filter(isText).findLast(matches);
+  return last !== undefined && !isNegated(last);
+}
+
+function subpathsOfPattern(pattern: string, target: string, manifest: Manifest): string[] {
+  const { directory } = manifest;
   const start = path.resolve(directory, path.posix.dirname(`${target.split("*")[0] ?? ""}file`));
   if (kindOf(start) !== "directory") return [];
   const subpaths = filesBelow(start)
@@ -94,7 +114,7 @@ function subpathsOfPattern(pattern: string, target: string, { directory }: Manif
     .flatMap((file) => {
       const relative = relativePath(directory, file);
       const star = matchStar(target, `./${relative}`);
-      if (star === undefined || NOT_FOR_USERS.test(relative)) return [];
+      if (star === undefined || NOT_FOR_USERS.test(relative) || !isPacked(relative, manifest)) return [];
       // A script that exports nothing is run for its effects, and reading it must not set those off.
       if (isScript(file) && !/\bexports?\b/u.test(fs.readFileSync(file, "utf8"))) return [];
       return pattern.replace("*", () => star);

@@ -1,5 +1,5 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
-export { isShareableConfig, MAIN_ENTRY } from "./entries.js";
+export { describeEntry, isShareableConfig, MAIN_ENTRY } from "./entries.js";
 export { isMainEntry } from "./open-entries.js";
 export { ESLINTRC_NAMES, type LocateOptions } from "./locate.js";
 export {
@@ -15,7 +15,7 @@ export type { Assignment } from "./origins/replaced.js";
 export { findPrettierPreset, PRETTIER_PRESET, type PrettierPreset } from "./prettier-preset.js";
 export { findPrettier, prettierDirectory } from "./prettier.js";
 export { mayBecomeList, PublishedFiles, traceOtherEntries } from "./published.js";
-export { causeOf } from "./failures.js";
+export { causeOf, missingPackageOf } from "./failures.js";
 export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
 export { addProjectFiles, governedBy, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
 export { eslintrcIn } from "./lookup.js";

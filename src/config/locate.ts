@@ -84,7 +84,10 @@ function ownEntry(argument: string, context: Context): string | undefined {
   // Without `exports`, each file of a package can be imported by its path.
   if (file === undefined && isByName && manifest.data.exports === undefined)
     return completePath(path.resolve(manifest.directory, subpath));
-  return file !== undefined && isFile(file) ? file : undefined;
+  if (file !== undefined && isFile(file)) return file;
+  if (!isByName) return undefined;
+  if (file !== undefined) throw notBuiltError(file, manifest, context);
+  throw new FindRulesError(`${context.show(manifest.file)} does not export ${subpath}.`);
 }
 
 function installedConfig(name: string, context: Context): string | undefined {

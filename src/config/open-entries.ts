@@ -1,61 +1,85 @@
 // Opens each entry of a shareable config's package that is a config.
-import { inspectExports, pluginOfId, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
 import {
-  dig,
-  FindRulesError,
-  isFile,
-  isOn,
-  parseRuleValue,
-  someOf,
-  unique,
-  type Context,
-  type Manifest,
-} from "../shared/index.js";
-import { entriesOf, MAIN_ENTRY, type PackageEntry } from "./entries.js";
+  inspectExports,
+  pluginOfId,
+  type ConfigSource,
+  type InspectedExports,
+  type OpenedConfig,
+} from "../eslint/index.js";
+import { dig, FindRulesError, isFile, someOf, unique, type Context, type Manifest } from "../shared/index.js";
+import { describeEntry, entriesOf, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import { missingPackageOf } from "./failures.js";
 import { namedSource, notBuiltError, type LocateOptions } from "./locate.js";
 import { explained } from "./resolve.js";
 
 type Open = (source: ConfigSource) => Promise<OpenedConfig>;
 
-/** An entry is one config, or has several as named exports, or is something else, such as a Prettier config. */
-async function sourcesOfEntry(source: ConfigSource, context: Context): Promise<ConfigSource[]> {
-  const { defaultExport, members } = await explained(source, context, () => inspectExports(source, context));
-  if (defaultExport === "config") return [source];
-  if (defaultExport === "throws")
+export interface EntryOptions extends LocateOptions {
+  /** Default: those that package.json lists. */
+  entries?: readonly PackageEntry[];
+  /** Also open the configs that an entry exports by name beside its default export. */
+  everyExport?: boolean;
+  /** Hears of an entry that does not load, which is then left out. By default, such an entry is an error. */
+  onFailure?: (entry: PackageEntry) => void;
+}
+
+/** Whether it is what a user gets who imports the package by its bare name. */
+export function isMainEntry(source: Pick<ConfigSource, "entry" | "export">): boolean {
+  return source.entry === MAIN_ENTRY && source.export === undefined;
+}
+
+/** The exports to audit; `undefined` stands for the default one. A note names whatever is left unread. */
+function chooseExports(
+  subpath: string,
+  inspected: InspectedExports,
+  { everyExport }: EntryOptions,
+  context: Context,
+): (string | undefined)[] {
+  const { isConfig, failure, members, functions } = inspected;
+  const name = describeEntry(subpath);
+  // The main entry is never passed over, so that opening it reports what is wrong.
+  if (isConfig || (subpath === MAIN_ENTRY && members.length === 0)) {
+    if (everyExport) return [undefined, ...members];
+    if (members.length > 0)
+      context.note(`Not audited: ${someOf(members)}, which ${name} also exports. Choose them with --export.`);
+    return [undefined];
+  }
+  if (failure !== undefined)
+    context.note(`Not audited: ${name}, whose function throws "${failure}". Pass its argument with --args.`);
+  else if (members.length === 0 && functions.length > 0)
     context.note(
-      `${source.entry ?? ""} is not audited: it exports a function that throws. If that makes a config, pass its argument with --args.`,
+      `Not audited: ${name}, which exports the functions ${someOf(functions)}. If one makes a config, name the entry and choose it with --export.`,
     );
-  else if (members.length === 0 && context.verbose) context.note(`${source.entry ?? ""} is not an ESLint config.`);
-  return members.map((member) => ({ ...source, export: member }));
+  else if (members.length === 0) context.note(`Not audited: ${name}, which is not an ESLint config.`);
+  return members;
 }
 
-/** The plugins whose rules a config turns on, and which it does not load. */
-function pluginsNotLoaded({ layers }: OpenedConfig): string[] {
-  const enabled = layers.flatMap(({ rules }) => Object.keys(rules).filter((id) => isOn(parseRuleValue(rules[id]))));
-  const used = unique(enabled.flatMap((id) => pluginOfId(id) ?? []));
-  return used.filter((name) => !layers.some(({ plugins }) => Object.hasOwn(plugins, name)));
+function loadsPlugin({ layers }: OpenedConfig, name: string): boolean {
+  return layers.some(({ plugins }) => Object.hasOwn(plugins, name));
 }
 
-/** An add-on is spread after the main entry, and may count on the plugins which that loads. */
-async function withPluginsOf(
-  main: OpenedConfig,
+/** An add-on is spread after the main entry, or after another if there is none. It may count on the plugins of that. */
+async function withBorrowedPlugins(
   addOn: OpenedConfig,
+  entries: readonly OpenedConfig[],
   open: Open,
   context: Context,
 ): Promise<OpenedConfig> {
-  if (main.format !== "flat" || addOn.format !== "flat") return addOn;
-  const names = pluginsNotLoaded(addOn).filter((name) =>
-    main.layers.some(({ plugins }) => Object.hasOwn(plugins, name)),
+  const main = entries.find(({ source }) => isMainEntry(source));
+  const lenders = (main ? [main] : entries).filter(({ format }) => format === addOn.format);
+  const used = unique(addOn.layers.flatMap(({ rules }) => Object.keys(rules).flatMap((id) => pluginOfId(id) ?? [])));
+  const borrowedPlugins = used
+    .filter((name) => !loadsPlugin(addOn, name))
+    .flatMap((name) => {
+      const lender = lenders.find((each) => loadsPlugin(each, name));
+      return lender ? { name, from: lender.source } : [];
+    });
+  if (borrowedPlugins.length === 0) return addOn;
+  const lent = borrowedPlugins.map(({ name, from }) => `${name} from ${describeEntry(from.entry ?? "")}`);
+  context.note(
+    `${addOn.source.entry ?? ""} is audited with the plugins that it does not load itself: ${someOf(lent)}.`,
   );
-  if (names.length === 0) return addOn;
-  context.note(`${addOn.source.entry ?? ""} works only beside the main entry, which loads ${someOf(names)} for it.`);
-  return open({ ...addOn.source, borrowedPlugins: { names, from: main.source } });
-}
-
-export interface EntryOptions extends LocateOptions {
-  /** Hears of an entry that does not load, which is then left out. By default, such an entry is an error. */
-  onFailure?: (entry: PackageEntry, error: FindRulesError) => void;
+  return open({ ...addOn.source, borrowedPlugins });
 }
 
 export async function openEntries(
@@ -64,37 +88,32 @@ export async function openEntries(
   open: Open,
   context: Context,
 ): Promise<OpenedConfig[]> {
-  const entries = entriesOf(manifest);
-  const openEntry = async (entry: PackageEntry): Promise<OpenedConfig[]> => {
-    if (!isFile(entry.file)) throw notBuiltError(entry.file, manifest, context);
-    const source = { ...namedSource(entry.file, options, context, entry.subpath), packageRoot: manifest.directory };
-    const isOnlyEntry = entries.length === 1 && entry.subpath === MAIN_ENTRY;
-    const configs: OpenedConfig[] = [];
-    for (const each of isOnlyEntry ? [source] : await sourcesOfEntry(source, context)) configs.push(await open(each));
-    return configs;
+  const opened: OpenedConfig[] = [];
+  const openEntry = async ({ file, subpath }: PackageEntry): Promise<void> => {
+    if (!isFile(file)) throw notBuiltError(file, manifest, context);
+    const source = { ...namedSource(file, options, context, subpath), packageRoot: manifest.directory };
+    const inspected = await explained(source, context, () => inspectExports(source, context));
+    for (const member of chooseExports(subpath, inspected, options, context))
+      opened.push(await open({ ...source, export: member }));
   };
 
-  const opened: OpenedConfig[] = [];
-  for (const entry of entries) {
+  for (const entry of options.entries ?? entriesOf(manifest)) {
     try {
-      const main = opened.find(({ source }) => isMainEntry(source));
-      for (const config of await openEntry(entry))
-        opened.push(main ? await withPluginsOf(main, config, open, context) : config);
+      await openEntry(entry);
     } catch (error) {
       if (!(error instanceof FindRulesError)) throw error;
       const missing = missingPackageOf(error);
       const isOptionalPeer =
         missing !== undefined && dig(manifest.data, "peerDependenciesMeta", missing, "optional") === true;
       if (isOptionalPeer && entry.subpath !== MAIN_ENTRY)
-        context.note(`${entry.subpath} is not audited: it needs the optional peer ${missing}, which is not installed.`);
-      else if (options.onFailure) options.onFailure(entry, error);
+        context.note(
+          `Not audited: ${entry.subpath}, which needs the optional peer ${missing}. Install it to audit that entry.`,
+        );
+      else if (options.onFailure) options.onFailure(entry);
       else throw error;
     }
   }
-  return opened;
-}
-
-/** Whether it is what a user gets who imports the package by its bare name. */
-export function isMainEntry(source: Pick<ConfigSource, "entry" | "export">): boolean {
-  return source.entry === MAIN_ENTRY && source.export === undefined;
+  const configs: OpenedConfig[] = [];
+  for (const config of opened) configs.push(await withBorrowedPlugins(config, opened, open, context));
+  return configs;
 }

@@ -1,35 +1,49 @@
 // An edit of a shareable config's files reaches the users of each of its entries, whichever config was named.
 import path from "node:path";
-import type { OpenedConfig } from "../eslint/index.js";
+import type { ConfigSource, OpenedConfig } from "../eslint/index.js";
 import { gitIgnoresIn } from "../project/index.js";
 import {
   cached,
   installedPackageOf,
+  isInside,
   nearestManifest,
+  relativePath,
   unique,
   uniqueBy,
   type Context,
   type Manifest,
 } from "../shared/index.js";
-import { entriesOf, isShareableConfig } from "./entries.js";
+import { entriesOf, isShareableConfig, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import type { LocateOptions } from "./locate.js";
 import { openEntries } from "./open-entries.js";
 import { trace, type Traced } from "./origins/origins.js";
 import { openNamed } from "./project.js";
 import { resolve } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
+import { LINT_CONFIG } from "./sharing.js";
 
-function packagesBehind(audited: readonly Traced[]): Manifest[] {
-  const files = audited
-    .flatMap(({ origins }) => [...origins.files])
-    .filter((file) => installedPackageOf(file) === null);
+/** The shareable configs that the audited files belong to, and any other package of which an entry is audited. */
+function packagesBehind(files: readonly string[], sources: readonly ConfigSource[]): Manifest[] {
   const manifests = unique(files.map((file) => path.dirname(file))).flatMap((folder) => nearestManifest(folder) ?? []);
-  const isAuditedWhole = ({ directory }: Manifest): boolean =>
-    audited.some(({ config }) => config.opened.source.packageRoot === directory);
-  return uniqueBy(manifests, ({ file }) => file).filter((each) => isShareableConfig(each) && !isAuditedWhole(each));
+  const hasAuditedEntry = ({ directory }: Manifest): boolean =>
+    sources.some((source) => source.entry !== undefined && source.directory === directory);
+  return uniqueBy(manifests, ({ file }) => file).filter((each) => isShareableConfig(each) || hasAuditedEntry(each));
 }
 
-/** The published entries that are not in the audit, and share a file with a config that is. */
+/** The files of a package that its users can import. It runs no module that is not a config's, unless the package is one. */
+function importableFiles(manifest: Manifest, auditedFiles: readonly string[]): PackageEntry[] {
+  const listed = entriesOf(manifest).filter(({ file }) => isShareableConfig(manifest) || auditedFiles.includes(file));
+  if (manifest.data.exports !== undefined) return listed;
+  // Without `exports`, users can extend each part of a config by its path.
+  const parts = auditedFiles
+    .filter(
+      (file) => isInside(manifest.directory, file) && !LINT_CONFIG.test(path.basename(file)) && file !== manifest.file,
+    )
+    .map((file) => ({ subpath: `./${relativePath(manifest.directory, file)}`, file }));
+  return uniqueBy([...listed, ...parts], ({ file }) => file);
+}
+
+/** The configs that are not in the audit, and that a package publishes whose files are. */
 export async function traceOtherEntries(
   audited: readonly Traced[],
   { args }: LocateOptions,
@@ -38,23 +52,35 @@ export async function traceOtherEntries(
   // The user did not ask about these entries, so the notes on them are left out.
   const quiet = { ...context, note: (): void => undefined };
   const sources = audited.map(({ config }) => config.opened.source);
-  const configs: ResolvedConfig[] = [];
-  for (const manifest of packagesBehind(audited)) {
-    const isAudited = (file: string, member?: string): boolean =>
-      sources.some((source) => source.file === file && source.export === member);
-    if (entriesOf(manifest).every(({ file }) => isAudited(file))) continue;
-    const onFailure = ({ subpath }: { subpath: string }): void =>
+  const isAudited = ({ source }: OpenedConfig): boolean =>
+    sources.some((each) => each.file === source.file && each.export === source.export);
+  const files = unique(audited.flatMap(({ origins }) => [...origins.files])).filter(
+    (file) => installedPackageOf(file) === null,
+  );
+  const others: Traced[] = [];
+  for (const manifest of packagesBehind(files, sources)) {
+    const onFailure = ({ subpath }: PackageEntry): void => {
+      // A plugin's main entry is no config itself, and fails as one.
+      if (subpath === MAIN_ENTRY && !isShareableConfig(manifest)) return;
       context.note(
         `The entry ${subpath} of ${context.show(manifest.file)} does not load, so no edit is checked against it.`,
       );
-    const opened = await openEntries(manifest, { args, onFailure }, (source) => openNamed(source, quiet), quiet);
-    for (const each of opened.filter(({ source }) => !isAudited(source.file, source.export)))
-      configs.push(await resolve(each, { thorough: true, reportsRefusals: true }, quiet));
+    };
+    const options = { args, entries: importableFiles(manifest, files), everyExport: true, onFailure };
+    const opened = await openEntries(manifest, options, (source) => openNamed(source, quiet), quiet);
+    const configs: ResolvedConfig[] = [];
+    for (const each of opened.filter((config) => !isAudited(config))) {
+      // A config that ESLint refuses as a whole has no users whom an edit could harm.
+      const config = await resolve(each, { thorough: true }, quiet).catch(() => undefined);
+      if (config) configs.push(config);
+    }
+    // The same context gives the same syntax trees, by which a setting is known in each config that has it.
+    const traced = await trace(configs, context);
+    const publishesAuditedFile =
+      opened.some(isAudited) || traced.some(({ origins }) => files.some((file) => origins.files.has(file)));
+    if (publishesAuditedFile) others.push(...traced);
   }
-  // The same context gives the same syntax trees, by which a setting is known in each config that has it.
-  const others = await trace(configs, context);
-  const auditedFiles = new Set(audited.flatMap(({ origins }) => [...origins.files]));
-  return others.filter(({ origins }) => [...origins.files].some((file) => auditedFiles.has(file)));
+  return others;
 }
 
 /** Says which files a package publishes as part of a config. */

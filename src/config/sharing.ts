@@ -7,7 +7,7 @@ import { isShareableConfig } from "./entries.js";
 import { ESLINTRC_NAMES } from "./locate.js";
 import type { Traced } from "./origins/origins.js";
 
-const LINT_CONFIG = /^(?:\.eslintrc|eslint\.config)/u;
+export const LINT_CONFIG = /^(?:\.eslintrc|eslint\.config)/u;
 
 /** Whether a config that is not in the audit, or another entry of a shareable config, names the file. */
 function isNamedElsewhere(file: string, root: string, isShareable: boolean, audited: readonly Traced[]): boolean {

@@ -51,6 +51,15 @@ const CONFIG_KEYS = [...FLAT_KEYS, ...ESLINTRC_KEYS, "excludedFiles"];
 /** The configs of Prettier and TypeScript, and a package.json, have some of these keys too. */
 const COMMON_KEYS = ["$schema", "extends", "files", "name", "overrides", "parser", "plugins"];
 
+/** What the configs of other tools extend or load. They have `extends`, `plugins` and even `rules` in ESLint's shape. */
+const OF_OTHER_TOOL =
+  /prettier-plugin|@prettier\/|tsconfig|^@?(?:stylelint|commitlint|semantic-release)|babel[-/](?:plugin|preset)|^config:|^\w+>/u;
+
+function isForOtherTool({ extends: parents, plugins, $schema }: Record<string, unknown>): boolean {
+  if (isText($schema) && !$schema.includes("eslint")) return true;
+  return [parents, plugins].flat().some((name) => isText(name) && OF_OTHER_TOOL.test(name));
+}
+
 function hasSeverity(entry: unknown): boolean {
   const severity = isList(entry) ? entry[0] : entry;
   return [0, 1, 2].includes(severity as number) || /^(?:off|warn|error)$/iu.test(isText(severity) ? severity : "");
@@ -61,7 +70,7 @@ export function resemblesConfig(value: unknown): boolean {
   const hasLayerKey = (item: unknown): boolean =>
     isRecord(item) && Object.keys(item).some((key) => key !== "name" && CONFIG_KEYS.includes(key));
   if (isList(value)) return value.flat(DEEPEST).some(hasLayerKey);
-  if (!isRecord(value)) return false;
+  if (!isRecord(value) || isForOtherTool(value)) return false;
   const entries = Object.values(isRecord(value.rules) ? value.rules : {});
   // A plugin, and a config of stylelint, have `rules` too.
   if (entries.length > 0) return entries.some(hasSeverity) || (entries.every(isText) && isLayer(value));

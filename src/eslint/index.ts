@@ -1,6 +1,6 @@
 export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
 export { ignoreListsOf, type IgnoreList } from "./ignore-lists.js";
-export { inspectExports } from "./inspect-exports.js";
+export { inspectExports, type InspectedExports } from "./inspect-exports.js";
 export type * from "./insides.js";
 export { enforcesRuleLanguages, findEslint, type Installation } from "./installation.js";
 export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";

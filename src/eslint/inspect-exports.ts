@@ -1,5 +1,18 @@
 // Tells the configs among a module's exports from its other values.
-import { guardLoad, isList, library, messageOf, readText, uniqueBy, type Context } from "../shared/index.js";
+import {
+  codeOf,
+  dig,
+  firstLineOf,
+  guardLoad,
+  isList,
+  isRecord,
+  library,
+  messageOf,
+  readText,
+  recordOrEmpty,
+  uniqueBy,
+  type Context,
+} from "../shared/index.js";
 import { configMembersOf, defaultOf, resemblesConfig } from "./exports.js";
 import { findEslint } from "./installation.js";
 import { importModule, isScript } from "./modules.js";
@@ -7,36 +20,46 @@ import { prepareToLoad } from "./process-state.js";
 import type { ConfigSource } from "./types.js";
 
 export interface InspectedExports {
-  /** `throws` is a function that fails when it is called, as a factory does that lacks its argument. */
-  defaultExport: "config" | "other" | "throws";
+  /** Whether the default export is a config, or a function that makes one. */
+  isConfig: boolean;
+  /** What a default export threw that is a function, and was called without the argument that it declares. */
+  failure?: string;
+  /** The names of the other exports that are functions. They are not called, since they could do anything. */
+  functions: string[];
   /** The paths of the members that are configs, such as `configs.recommended`. */
   allMembers: string[];
   /** The same with one path for each config, where several lead to it. */
   members: string[];
 }
 
-const ONLY_DEFAULT: InspectedExports = { defaultExport: "config", allMembers: [], members: [] };
+const ONLY_DEFAULT: InspectedExports = { isConfig: true, functions: [], allMembers: [], members: [] };
 
 /** A file that does not parse counts as a config, so that loading it reports the fault. */
 function inspectDataFile(file: string): InspectedExports {
   const text = readText(file);
   try {
     const data: unknown = file.endsWith(".json") ? library("jsonc-parser").parse(text) : library("yaml").parse(text);
-    return data === undefined || (!isList(data) && resemblesConfig(data))
-      ? ONLY_DEFAULT
-      : { ...ONLY_DEFAULT, defaultExport: "other" };
+    return { ...ONLY_DEFAULT, isConfig: data === undefined || (!isList(data) && resemblesConfig(data)) };
   } catch {
     return ONLY_DEFAULT;
   }
 }
 
-async function kindOfDefault(exported: unknown, { args }: ConfigSource): Promise<InspectedExports["defaultExport"]> {
-  if (typeof exported !== "function") return resemblesConfig(await exported) ? "config" : "other";
+async function inspectDefault(
+  module: unknown,
+  { args }: ConfigSource,
+): Promise<Pick<InspectedExports, "isConfig" | "failure">> {
+  // `export default undefined` is a mistake, which loading the entry reports.
+  if (isRecord(module) && "default" in module && module.default === undefined) return { isConfig: true };
+  const exported = defaultOf(module);
+  if (typeof exported !== "function") return { isConfig: resemblesConfig(await exported) };
   try {
-    return resemblesConfig(await (exported as (args: unknown) => unknown)(args)) ? "config" : "other";
-  } catch {
-    // With an argument, the failure is the config's own, and loading it reports that.
-    return args === undefined ? "throws" : "config";
+    return { isConfig: resemblesConfig(await (exported as (args: unknown) => unknown)(args)) };
+  } catch (error) {
+    const mayLackArgument =
+      args === undefined && exported.length > 0 && !(error instanceof ReferenceError) && codeOf(error) === undefined;
+    // Any other failure is the config's own, and loading the entry reports it.
+    return mayLackArgument ? { isConfig: false, failure: firstLineOf(error) } : { isConfig: true };
   }
 }
 
@@ -52,11 +75,19 @@ async function inspect(source: ConfigSource): Promise<InspectedExports> {
     if (messageOf(error).includes("Failed to patch ESLint")) return ONLY_DEFAULT;
     throw error;
   }
-  const members = configMembersOf(module);
+  const inspected = await inspectDefault(module, source);
+  const exported = defaultOf(module);
+  // The keys of a config that is an object, such as its `overrides`, are no exports of their own.
+  const isPartOfConfig = (member: string): boolean =>
+    inspected.isConfig && isRecord(exported) && Object.hasOwn(exported, member.split(".")[0] ?? "");
+  const members = configMembersOf(module).filter(({ member }) => !isPartOfConfig(member));
+  const others = members.filter(({ value }) => value !== exported);
+  const names = Object.keys(recordOrEmpty(module)).filter((name) => !["default", "module.exports"].includes(name));
   return {
-    defaultExport: await kindOfDefault(defaultOf(module), source),
+    ...inspected,
+    functions: names.filter((name) => typeof dig(module, name) === "function"),
     allMembers: members.map(({ member }) => member),
-    members: uniqueBy(members, ({ value }) => value).map(({ member }) => member),
+    members: uniqueBy(others, ({ value }) => value).map(({ member }) => member),
   };
 }
 

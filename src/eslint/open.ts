@@ -18,10 +18,12 @@ function kindOfExport(value: unknown): OpenedConfig["exported"] {
 
 async function layersOfBorrowedPlugins({ borrowedPlugins }: ConfigSource, context: Context): Promise<object[]> {
   if (!borrowedPlugins) return [];
-  const { layers } = await open(borrowedPlugins.from, context);
-  const loaded = layers.flatMap(({ plugins }) => Object.entries(plugins));
-  const plugins = Object.fromEntries(loaded.filter(([name]) => borrowedPlugins.names.includes(name)));
-  return [{ name: "plugins of the main entry", plugins }];
+  const plugins: Record<string, unknown> = {};
+  for (const { name, from } of borrowedPlugins) {
+    const { layers } = await open(from, context);
+    plugins[name] = layers.find((layer) => Object.hasOwn(layer.plugins, name))?.plugins[name];
+  }
+  return [{ name: "plugins of another entry", plugins }];
 }
 
 async function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {

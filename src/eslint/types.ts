@@ -21,8 +21,8 @@ export interface ConfigSource {
   entry?: string;
   /** The directory of that package, if the config is audited as one of all its entries. */
   packageRoot?: string;
-  /** The plugins that an add-on uses, and leaves to its package's main entry to load. */
-  borrowedPlugins?: { names: string[]; from: ConfigSource };
+  /** The plugins that an add-on uses, and leaves to another entry of its package to load. */
+  borrowedPlugins?: { name: string; from: ConfigSource }[];
   /** It is audited alone, and not as the config that ESLint finds for a project. */
   isNamed?: boolean;
   /** Whether the eslintrc files of parent directories apply too. */

@@ -1,7 +1,7 @@
 // The changes of a diff as people read them. JSON has each one.
 import type { DiffResult } from "../api/index.js";
 import { CHANGE_KINDS, labelOfEntry, type Change, type ChangeKind, type SetupChange } from "../audit/index.js";
-import { MAIN_ENTRY } from "../config/index.js";
+import { describeEntry } from "../config/index.js";
 import { pluginOfId } from "../eslint/index.js";
 import { isSameRule } from "../knowledge/index.js";
 import { isOxlintConfig } from "../oxlint/index.js";
@@ -141,7 +141,7 @@ function byEntries<Each extends Change | SetupChange>(changes: readonly Each[]):
   for (const [first, ...others] of groupBy(changes, withoutName).values()) {
     if (!first) continue;
     const labels = unique([first, ...others].flatMap((change) => labelOfEntry(change) ?? []));
-    const names = labels.map((label) => (label === MAIN_ENTRY ? "the main entry" : label));
+    const names = labels.map(describeEntry);
     cached(places, names.length > 0 ? ` in ${names.join(", ")}` : "", () => []).push(first);
   }
   return places;

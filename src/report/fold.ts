@@ -1,4 +1,4 @@
-import { CONSEQUENCES, type Finding } from "../audit/index.js";
+import { CONSEQUENCES, messageFor, type Finding } from "../audit/index.js";
 import { groupBy, plural, someOf, sum, unique } from "../shared/index.js";
 import type { Look } from "./look.js";
 
@@ -21,13 +21,6 @@ function fold(alike: readonly Finding[], room: number): readonly Finding[] {
 
 /** From so many configs on, a finding that each has is one line. */
 const MANY_FILES = 3;
-
-/** The message, for another number of affected files. */
-function messageFor({ message, affectedFiles }: Finding, count: number): string {
-  return affectedFiles
-    ? message.replace(` on ${plural(affectedFiles, "file")}`, ` on ${plural(count, "file")}`)
-    : message;
-}
 
 function foldRepeats(alike: readonly Finding[]): readonly Finding[] {
   const [first, ...rest] = alike;

@@ -49,6 +49,60 @@ describe("check --fix in a package", () => {
     expect(findings.map(({ message }) => message)).toEqual(reason ? [expect.stringContaining(reason)] : []);
   });
 
+  const STRICT = '[{ rules: { "no-var": 2, curly: 2 } }]';
+  it.each([
+    [
+      "a named export",
+      {},
+      { "index.js": `export const strict = ${STRICT};\nexport default [{ rules: { "no-var": 2 } }, ...strict];\n` },
+      [],
+    ],
+    [
+      "a plugin's other preset",
+      { name: "eslint-plugin-toy" },
+      {
+        "index.js": `const strict = ${STRICT};\nexport default { configs: { strict, all: [{ rules: { "no-var": 2 } }, ...strict] } };\n`,
+      },
+      ["--export", "configs.all"],
+    ],
+    [
+      "a file of a package without exports",
+      {},
+      {
+        "index.js": 'import strict from "./strict.js";\nexport default [{ rules: { "no-var": 2 } }, ...strict];\n',
+        "strict.js": exporting(STRICT),
+      },
+      [],
+    ],
+  ])("takes no rule from %s", async (_name, manifest, files, args) => {
+    const app = shareable({ main: "index.js", ...manifest }, files);
+    expect((await app.run("check", "--fix", ...args)).code).toBe(0);
+    expect(Object.keys(files).map(app.read).join()).toContain(STRICT);
+  });
+
+  it.each([[[]], [["index.js"]]])("renames a rule also in an add-on that shares no file, given %j", async (args) => {
+    const app = shareable(
+      { exports: { ".": "./index.js", "./loose": "./loose.js" } },
+      {
+        "index.js": flat([{ rules: { "no-new-object": 2 } }]),
+        "loose.js": flat([{ files: ["test/**"], rules: { "no-new-object": 0 } }]),
+      },
+    );
+    expect((await app.json("check", "--fix", ...args)).fixed).toHaveLength(1);
+    expect(app.read("loose.js")).toContain('"no-object-constructor": 0');
+  });
+
+  it("goes on past an entry that lacks an optional peer", async () => {
+    const app = shareable(
+      { exports: EXPORTS, peerDependenciesMeta: { absent: { optional: true } } },
+      {
+        "index.js": flat([{ rules: { "no-new-object": 2 } }]),
+        "strict.js": 'import "absent";\nimport base from "./index.js";\nexport default [...base, { rules: {} }];\n',
+      },
+    );
+    expect((await app.json("check", "--fix")).fixed).toHaveLength(1);
+  });
+
   it("removes no setting that has a comment", async () => {
     const text = lines(
       "export default [",
@@ -177,6 +231,16 @@ export default [{ plugins, rules: { ...one, ...two } }];\n`;
     );
     expect((await app.run("-u", "--rule", "yoda", "--write", ...args)).code).not.toBe(0);
     expect(await app.ids("--status", "error", "strict.js")).toEqual(["curly", "yoda"]);
+  });
+
+  it("declares a rule in each add-on that loads its plugin", async () => {
+    const addOn = exporting(`[{ plugins: { toy: ${pluginWith("a", "b")} }, rules: { "toy/a": 2 } }]`);
+    const app = shareable(
+      { exports: { ".": "./index.js", "./a": "./a.js", "./b": "./b.js" } },
+      { "index.js": flat([{ rules: { curly: 2 } }]), "a.js": addOn, "b.js": addOn },
+    );
+    await app.run("-u", "--no-core", "--write");
+    expect((await app.run("-u", "--no-core")).code).toBe(0);
   });
 
   it("declares a rule once in a package without a main entry", async () => {

@@ -76,6 +76,8 @@ describe("the entries of a package", () => {
 
   it.each([
     ["does not load", 'throw new Error("boom");', /react\.js \(the entry \.\/react\): boom/u],
+    ["is a factory with a fault", exporting("(options) => [missing]"), /missing is not defined/u],
+    ["is undefined", exporting("undefined"), /its default export is not a config/u],
     [
       "lacks a package that is not optional",
       'import "eslint-plugin-absent";',
@@ -87,15 +89,36 @@ describe("the entries of a package", () => {
   });
 
   it.each([
-    ['import "eslint-plugin-absent";', "./react is not audited: it needs the optional peer eslint-plugin-absent"],
+    ['import "eslint-plugin-absent";', "./react, which needs the optional peer eslint-plugin-absent"],
+    [exporting("({ version }) => [{ settings: { version } }]"), "./react, whose function throws"],
+    ["export function react() {}", "./react, which exports the functions react"],
+    [`${BASE}export const strict = [{ rules: { yoda: 2 } }];`, "strict, which ./react also exports"],
+    [exporting('{ plugins: ["prettier-plugin-tailwindcss"] }'), "./react, which is not an ESLint config"],
     [
-      exporting("({ version }) => [{ settings: { version } }]"),
-      "./react is not audited: it exports a function that throws",
+      exporting('{ extends: ["@commitlint/config-conventional"], rules: { "body-case": [2] } }'),
+      "not an ESLint config",
     ],
   ])("get a note if one cannot be read: %s", async (text, note) => {
     const manifest = { exports: EXPORTS, peerDependenciesMeta: { "eslint-plugin-absent": { optional: true } } };
     const app = shareable(manifest, { "index.js": BASE, "react.js": text });
     expect(await app.run("check")).toMatchObject({ code: 0, stderr: expect.stringContaining(note) });
+  });
+
+  it("never leave out the main entry", async () => {
+    const app = shareable({ exports: EXPORTS }, { "index.js": exporting("({ react }) => [{}]"), "react.js": BASE });
+    expect(await app.run("check")).toMatchObject({ code: 2, stderr: expect.stringContaining("Cannot load index.js") });
+  });
+
+  it("may override the plugin rules of the main entry under eslintrc, and turn off a user's", async () => {
+    const app = shareable(
+      { exports: { ".": "./index.json", "./loose": "./loose.json" } },
+      {
+        "index.json": { plugins: ["react"], rules: { "react/jsx-key": 2 } },
+        "loose.json": { rules: { "react/jsx-key": 1, "jest/no-hooks": 0 } },
+      },
+      8,
+    );
+    expect((await app.json("check")).findings).toEqual([]);
   });
 
   it("may count on the plugins that the main entry loads", async () => {
@@ -108,7 +131,7 @@ describe("the entries of a package", () => {
     );
     const { findings, stderr } = await app.json("check");
     expect(findings.map(({ rule }) => rule)).toEqual(["toy/gone"]);
-    expect(stderr).toContain("./react works only beside the main entry, which loads toy for it.");
+    expect(stderr).toContain("toy from the main entry");
   });
 });
 

@@ -1,6 +1,7 @@
 import {
   commentsOf,
   isKept,
+  isMainEntry,
   locationOf,
   mayHeadGroup,
   PublishedFiles,
@@ -74,6 +75,15 @@ function isWhollyRefused({ refused, scopes }: ResolvedConfig): boolean {
   return refused.flatMap((each) => each.scopes).length === scopes.length;
 }
 
+/** An add-on may set the rules of a plugin that another entry loads, and turn off those of one that its user loads. */
+function isForOthersPlugin(problem: Problem): boolean {
+  const { source } = problem.config.opened;
+  if (problem.code !== "unknown-rule" || problem.absence.why !== "plugin") return false;
+  const { plugin } = problem.absence;
+  if (source.borrowedPlugins?.some(({ name }) => name === plugin)) return true;
+  return problem.isOff && source.packageRoot !== undefined && !isMainEntry(source);
+}
+
 /** `otherEntries` are published configs that share files with the audited ones. They get no findings, but a fix must suit them too. */
 export async function findProblems(
   audited: readonly Traced[],
@@ -95,7 +105,7 @@ export async function findProblems(
   const dead = findDeadSettings(affected, (["redundant", "shadowed"] as const).filter(wants), context);
   const problems = [
     ...(wants("cannot-lint") ? await findCannotLint(audited, context) : []),
-    ...audited.flatMap((traced) => findUnknownRules(traced, audited)),
+    ...audited.flatMap((traced) => findUnknownRules(traced, audited)).filter((problem) => !isForOthersPlugin(problem)),
     ...audited.flatMap(findInvalidOptions),
     ...findDeprecated(affected),
     ...dead,

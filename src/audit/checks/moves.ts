@@ -173,11 +173,20 @@ export function enablingKeys({ from, keys }: Move, traced: Traced): Member[] {
   return ownMembers(from, traced).filter((member) => keys.get(member)?.isOn);
 }
 
+/** Users combine the entries of a package, so one may override another's rule without sharing a file with it. */
+function areEntriesOfOnePackage({ config: { opened: a } }: Traced, { config: { opened: b } }: Traced): boolean {
+  return a.source.entry !== undefined && b.source.entry !== undefined && a.source.directory === b.source.directory;
+}
+
 function groupBySharedKeys(id: string, audited: readonly Traced[]): Traced[][] {
   let groups: { configs: Traced[]; members: Set<Member> }[] = [];
   for (const traced of audited.filter((each) => ownSettings(id, each).length > 0)) {
     const members = ownMembers(id, traced);
-    const touched = groups.filter((group) => members.some((member) => group.members.has(member)));
+    const touched = groups.filter(
+      (group) =>
+        members.some((member) => group.members.has(member)) ||
+        group.configs.some((other) => areEntriesOfOnePackage(other, traced)),
+    );
     groups = groups.filter((group) => !touched.includes(group));
     groups.push({
       configs: [...touched.flatMap(({ configs }) => configs), traced],

@@ -1,10 +1,18 @@
 // Several configs, or several entries of a package, often have the same finding from a file that they share.
 import { MAIN_ENTRY } from "../../config/index.js";
-import { groupBy, someOf, unique } from "../../shared/index.js";
+import { groupBy, plural, someOf, sum, unique, uniqueBy } from "../../shared/index.js";
 import type { Finding } from "./finding.js";
 
-function placeOf({ code, message, file, line, column }: Finding): string {
-  return JSON.stringify([code, message, file, line, column]);
+/** The message, for another number of affected files. */
+export function messageFor({ message, affectedFiles }: Finding, count: number): string {
+  return affectedFiles
+    ? message.replace(` on ${plural(affectedFiles, "file")}`, ` on ${plural(count, "file")}`)
+    : message;
+}
+
+function placeOf(finding: Finding): string {
+  const { code, file, line, column } = finding;
+  return JSON.stringify([code, messageFor(finding, 0), file, line, column]);
 }
 
 /** The message names the entries that have the finding, unless the main one is among them. */
@@ -30,6 +38,11 @@ export function mergeSharedFindings(findings: readonly Finding[]): Finding[] {
   };
   return [...groupBy(findings, keyOf)].flatMap(([key, alike]) => {
     const finding = alike.find((each) => placeOf(each) === key);
-    return finding ? forEntries(finding, unique(alike.flatMap(({ entries }) => entries ?? []))) : [];
+    if (!finding) return [];
+    const entries = unique(alike.flatMap((each) => each.entries ?? []));
+    // Each application that takes in a shared config loses its checks on files of its own.
+    const affectedFiles = sum(uniqueBy(alike, ({ config }) => config).map((each) => each.affectedFiles ?? 0));
+    const total = affectedFiles > 0 && { affectedFiles, message: messageFor(finding, affectedFiles) };
+    return forEntries({ ...finding, ...total }, entries);
   });
 }
