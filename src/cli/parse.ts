@@ -1,7 +1,8 @@
 import parser from "yargs-parser";
-import { didYouMean, FindRulesError, isList, isRecord, kindOf, toArray } from "../shared/index.js";
+import { didYouMean, FindRulesError, isList, isRecord, toArray } from "../shared/index.js";
 import type { Command } from "./command.js";
 import { COMMON_FLAGS, dashed, FLAGS, isFlagName, type Flag, type FlagName, type Flags } from "./flags.js";
+import { normalizeSpellings } from "./spellings.js";
 
 export interface Parsed {
   args: string[];
@@ -13,23 +14,12 @@ export function flagsOf(command: Command): FlagName[] {
   return [...command.flags, ...COMMON_FLAGS];
 }
 
-/** `--ext .js .ts` is the old tool's form. What follows it may still be the config. */
-function spreadExtensions(argv: readonly string[]): string[] {
-  let first: string | undefined;
-  return argv.flatMap((word, at) => {
-    const isExtension = /^\.\w+(?:\.\w+)*$/u.test(word) || (/^\w+$/u.test(word) && first?.startsWith(".") === false);
-    if (first !== undefined && isExtension && !word.startsWith(".eslintrc") && !kindOf(word)) return ["--ext", word];
-    first = argv[at - 1] === "--ext" ? word : undefined;
-    return [word];
-  });
-}
-
 /** With yargs' own parser. The rest of yargs, which is slow to load, serves help and completion. */
 export function parse(argv: readonly string[]): Parsed {
   const flags = Object.entries<Flag>(FLAGS);
   const namesOf = (isBoolean: boolean): string[] =>
     flags.filter(([, { type }]) => (type === "boolean") === isBoolean).map(([name]) => dashed(name));
-  const { _: args, ...given } = parser(spreadExtensions(argv), {
+  const { _: args, ...given } = parser(normalizeSpellings(argv), {
     boolean: [...namesOf(true), "n", "help", "version"],
     string: namesOf(false),
     alias: {

@@ -1,0 +1,45 @@
+import { kindOf } from "../shared/index.js";
+import { camelCased, dashed, isFlagName, type FlagName } from "./flags.js";
+
+// eslint-find-rules takes whatever yargs does, and scripts have come to use all of it.
+
+/** The old tool also knows each list by the name of its method. */
+const METHOD_NAMES = new Map<string, FlagName>([
+  ["getCurrentRules", "current"],
+  ["getPluginRules", "plugin"],
+  ["getAllAvailableRules", "allAvailable"],
+  ["getUnusedRules", "unused"],
+  ["getDeprecatedRules", "deprecated"],
+]);
+
+const COMMON_EXTENSION = /^(?:[cm]?[jt]sx?|json|md|vue)$/u;
+
+/** Gives `--flatConfig`, `-flatConfig` and `--no-flatConfig` the dashed name by which the parser knows their type. */
+function withDashedName(word: string): string {
+  const [, negation = "", written = "", value = ""] = /^--?(no-)?([a-z][a-zA-Z-]+)(=.*)?$/su.exec(word) ?? [];
+  const name = METHOD_NAMES.get(camelCased(written)) ?? camelCased(written);
+  return isFlagName(name) ? `--${negation}${dashed(name)}${value}` : word;
+}
+
+/** Whether a word goes on with a list of extensions that began with `first`, and is not the config. */
+function isExtension(word: string, first: string): boolean {
+  const isDotted = /^\.\w+(?:\.\w+)*$/u.test(word) && !word.startsWith(".eslintrc");
+  const isBare = first.startsWith(".") ? COMMON_EXTENSION.test(word) : /^\w+$/u.test(word);
+  return (isDotted || isBare) && !kindOf(word);
+}
+
+/** Turns `--ext .js .ts` into `--ext .js --ext .ts`. What follows the extensions may still be the config. */
+function spreadExtensions(words: readonly string[]): string[] {
+  let first: string | undefined;
+  return words.flatMap((word, at) => {
+    if (first !== undefined && isExtension(word, first)) return ["--ext", word];
+    first = words[at - 1] === "--ext" ? word : /^--ext=(.+)/u.exec(word)?.[1];
+    return [word];
+  });
+}
+
+/** Rewrites a command line so that each flag has one spelling. Nothing after `--` is a flag. */
+export function normalizeSpellings(argv: readonly string[]): string[] {
+  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  return [...spreadExtensions(argv.slice(0, end).map(withDashedName)), ...argv.slice(end)];
+}
