@@ -1,6 +1,7 @@
 import path from "node:path";
 import { idsOf, passes, type Filters, type ListName } from "../audit/index.js";
 import { resolveAll, type ResolvedConfig } from "../config/index.js";
+import { withPublicApiFallback } from "../eslint/index.js";
 import { createContext, FindRulesError, toArray, toValue, type CommonOptions } from "../shared/index.js";
 
 export interface RuleFinderOptions extends CommonOptions {
@@ -38,10 +39,8 @@ async function detailedRules(config: ResolvedConfig): Promise<Record<string, unk
 /** The API of eslint-find-rules. Without a file, it reads the `main` of package.json. */
 export async function getRuleFinder(file?: string | null, options: RuleFinderOptions = {}): Promise<RuleFinder> {
   const { omitCore, includeDeprecated, ext = [".js", ".cjs", ".mjs"], useFlatConfig } = options;
-  const [config] = await resolveAll(
-    file ? [file] : [],
-    { ext, flatConfig: useFlatConfig, entry: "main", shallow: true },
-    createContext(options),
+  const [config] = await withPublicApiFallback(createContext(options), (context) =>
+    resolveAll(file ? [file] : [], { ext, flatConfig: useFlatConfig, entry: "main", shallow: true }, context),
   );
   if (!config) throw new FindRulesError("No ESLint config was found.");
   const filters: Filters = { core: !omitCore, include: includeDeprecated ? ["deprecated"] : [] };

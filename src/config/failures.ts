@@ -5,6 +5,7 @@ import {
   isScript,
   packageOfExtends,
   readsEslintrc,
+  UnsupportedEslintError,
   type ConfigSource,
   type EslintError,
 } from "../eslint/index.js";
@@ -146,6 +147,7 @@ function unreadNotice({ format, cascade, lookIn, invocation }: ConfigSource): st
 
 export async function explainFailure(error: unknown, source: ConfigSource, context: Context): Promise<FindRulesError> {
   const shown = context.show(source.file);
+  if (error instanceof UnsupportedEslintError) return error;
   if (error instanceof FindRulesError && error.message.startsWith(shown)) return error;
   const cause = await causeOf(error, source, context);
   const entry = source.packageRoot === undefined || source.entry === "." ? "" : ` (the entry ${source.entry ?? ""})`;

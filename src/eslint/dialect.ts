@@ -1,6 +1,6 @@
 import path from "node:path";
 import { cached } from "../shared/index.js";
-import { flatArray } from "./engine.js";
+import { flatArray, flatEngine } from "./engine.js";
 import type { Installation } from "./installation.js";
 
 // How flat config reads a glob has changed within ESLint 9, and with the patch version of its matcher. So it is asked.
@@ -14,19 +14,47 @@ export interface UniversalGlobs {
   each: boolean;
 }
 
-const answers = new WeakMap<Installation, Map<string, boolean>>();
+/** Each question is whether a layer with this entry in `files` makes ESLint lint `a.x`. */
+const QUESTIONS = {
+  star: "*",
+  negated: "!b",
+  universalLast: ["*.x", "**/*"],
+  dotSlash: "./a.x",
+  space: " a.x",
+  dotDot: "b/../a.x",
+};
 
-/** Whether a layer with this entry in `files` makes ESLint lint `a.x`. */
-function addsFile(eslint: Installation, entry: string | string[]): boolean {
-  return cached(
-    cached(answers, eslint, () => new Map()),
-    JSON.stringify(entry),
-    () => flatArray(eslint, eslint.root, [{ files: [entry] }]).getConfig(path.join(eslint.root, "a.x")) !== undefined,
-  );
+type Question = keyof typeof QUESTIONS;
+
+const answers = new WeakMap<Installation, Map<Question, boolean>>();
+
+function answersOf(eslint: Installation): Map<Question, boolean> {
+  return cached(answers, eslint, () => new Map());
+}
+
+function addsFile(eslint: Installation, question: Question): boolean {
+  return cached(answersOf(eslint), question, () => {
+    const array = flatArray(eslint, eslint.root, [{ files: [QUESTIONS[question]] }]);
+    return array.getConfig(path.join(eslint.root, "a.x")) !== undefined;
+  });
+}
+
+/** Asks every question through the public API, after which the functions below need no private file. */
+export async function learnDialect(eslint: Installation): Promise<void> {
+  const known = answersOf(eslint);
+  for (const question of Object.keys(QUESTIONS) as Question[]) {
+    if (known.has(question)) continue;
+    const engine = flatEngine(eslint, eslint.root, [{ files: [QUESTIONS[question]] }]);
+    known.set(question, (await engine.calculateConfigForFile("a.x")) !== undefined);
+  }
 }
 
 export function universalGlobsOf(eslint: Installation): UniversalGlobs {
-  return { star: !addsFile(eslint, "*"), negated: !addsFile(eslint, "!b"), each: addsFile(eslint, ["*.x", "**/*"]) };
+  return {
+    star: !addsFile(eslint, "star"),
+    negated: !addsFile(eslint, "negated"),
+    each: addsFile(eslint, "universalLast"),
+  };
 }
 
 /** For a snapshot that did not record them. */
@@ -44,9 +72,9 @@ export function isUniversal(globs: readonly string[], { star, negated, each }: U
 /** A glob that means to the newest minimatch what `glob` means to this ESLint. */
 export function normalizeGlob(glob: string, eslint: Installation): string {
   let normal = glob;
-  if (/^!?\.\//u.test(normal) && addsFile(eslint, "./a.x")) normal = normal.replace("./", "");
-  if (normal !== normal.trim() && addsFile(eslint, " a.x")) normal = normal.trim();
+  if (/^!?\.\//u.test(normal) && addsFile(eslint, "dotSlash")) normal = normal.replace("./", "");
+  if (normal !== normal.trim() && addsFile(eslint, "space")) normal = normal.trim();
   // No path has a `..` in it, and in brackets it stays what it is.
-  if (normal.includes("/../") && !addsFile(eslint, "b/../a.x")) normal = normal.replaceAll("/../", "/[.][.]/");
+  if (normal.includes("/../") && !addsFile(eslint, "dotDot")) normal = normal.replaceAll("/../", "/[.][.]/");
   return normal;
 }

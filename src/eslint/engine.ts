@@ -1,10 +1,14 @@
 import type { Constructor, Engine, FlatArray, FlatResult, RuleDefinition } from "./insides.js";
 import type { Installation } from "./installation.js";
+import { notSupportedYet, UnsupportedEslintError } from "./internals.js";
 
 // ESLint's public entry points also load its rule testers, which we would wait for and never use.
 function flatClass(eslint: Installation): Constructor<Engine> {
-  if (eslint.major === 8) return eslint.require("./lib/eslint/flat-eslint.js").FlatESLint;
-  return eslint.require("./lib/eslint/eslint.js").ESLint;
+  if (eslint.major > 8)
+    return (eslint.tryRequire("./lib/eslint/eslint.js") ?? eslint.requirePublished("eslint")).ESLint;
+  const module =
+    eslint.tryRequire("./lib/eslint/flat-eslint.js") ?? eslint.requirePublished("eslint/use-at-your-own-risk");
+  return module.FlatESLint;
 }
 
 export function createEngine(eslint: Installation, options: object): Engine {
@@ -34,7 +38,11 @@ export function flatArray(eslint: Installation, basePath: string, layers: unknow
 }
 
 export function builtinRules(eslint: Installation): ReadonlyMap<string, RuleDefinition> {
-  return eslint.require("./lib/rules/index.js");
+  const rules =
+    eslint.tryRequire("./lib/rules/index.js") ?? eslint.requirePublished("eslint/use-at-your-own-risk").builtinRules;
+  if (!rules)
+    throw new UnsupportedEslintError(notSupportedYet(eslint, "it does not publish its rules as `builtinRules`"));
+  return rules;
 }
 
 const MARK = "find-rules/layer-";

@@ -100,11 +100,11 @@ export interface EslintrcLibrary {
 /** ESLint 8 and 9 bring their own copy. ESLint 10 has none, so ours reads the file. */
 export function eslintrcLibrary(eslint: Installation): EslintrcLibrary {
   if (eslint.major >= 10) return createRequire(import.meta.url)("@eslint/eslintrc") as EslintrcLibrary;
-  return eslint.require("@eslint/eslintrc") as EslintrcLibrary;
+  return eslint.requirePublished("@eslint/eslintrc") as EslintrcLibrary;
 }
 
 function builtinConfig(eslint: Installation, name: "recommended" | "all"): unknown {
-  if (eslint.major < 10) return { rules: eslint.require("@eslint/js").configs[name]?.rules };
+  if (eslint.major < 10) return { rules: eslint.requirePublished("@eslint/js").configs[name]?.rules };
   const chosen = [...builtinRules(eslint)].filter(([, { meta }]) =>
     name === "all" ? !meta?.deprecated : meta?.docs?.recommended,
   );

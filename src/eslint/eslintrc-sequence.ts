@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { ancestors, isFile, manifestIn } from "../shared/index.js";
 import { eslintrcLibrary, type Element, type EslintrcLoader } from "./eslintrc-loader.js";
@@ -13,13 +15,17 @@ export interface Sequence {
 
 export const RULES_DIRECTORY = "--rulesdir";
 
+/** Each `.js` file of the directory is a rule with the file's name. No public API of ESLint lists them. */
+function rulesIn(directory: string): [name: string, rule: unknown][] {
+  const load = createRequire(import.meta.url);
+  const files = fs.readdirSync(directory).filter((file) => path.extname(file) === ".js");
+  return files.map((file) => [path.parse(file).name, load(path.join(directory, file))]);
+}
+
 /** ESLint gives the rules of `--rulesdir` to a plugin with an empty name. */
 function rulesDirectoryLayers({ invocation }: ConfigSource, eslint: Installation): Element[] {
   if (!invocation?.rulesDirectories.length || eslint.major >= 10) return [];
-  const loadRules = eslint.require("./lib/cli-engine/load-rules.js");
-  const rules = invocation.rulesDirectories.flatMap((directory) =>
-    Object.entries(loadRules(directory, invocation.cwd)),
-  );
+  const rules = invocation.rulesDirectories.flatMap(rulesIn);
   const plugin = { definition: { rules: Object.fromEntries(rules) }, filePath: "", error: null };
   return [{ type: "config", name: RULES_DIRECTORY, filePath: "", criteria: null, plugins: { "": plugin } }];
 }

@@ -11,11 +11,12 @@ import {
   textOrNull,
   unlessThrown,
 } from "../shared/index.js";
-import { flatArray, flatEngine, markedLayers, markOf, withoutMarks } from "./engine.js";
+import { flatArray, flatEngine, markedLayers, withoutMarks } from "./engine.js";
 import type { FlatObject, FlatResult, LanguageOptions } from "./insides.js";
 import type { Installation } from "./installation.js";
 import { flatLinter, TYPE_OPTIONS, type FileLinter, type RuleSwap, swapRules } from "./linter.js";
-import { createMatcher, isGlobalIgnores, MATCHING_KEYS } from "./matcher.js";
+import { createMatcher, isGlobalIgnores } from "./matcher.js";
+import { EVERY_PATH, findCulprits, marked, refusalKeysFor } from "./refusals.js";
 import { describeFiles, flatSelector } from "./selectors.js";
 import { toFileSetup, type FileSetup } from "./setup.js";
 import type { ConfigSource, Layer, LayerSetup, OpenedConfig, Refusal } from "./types.js";
@@ -71,33 +72,10 @@ function toLayer(entry: unknown, index: number, directory: string, eslint: Insta
   };
 }
 
-/** The layer with a mark in place of its rules, so that no unknown rule or bad option can make ESLint throw. */
-function marked(entry: unknown, index: number, keep: "all" | "matching"): unknown {
-  if (!isRecord(entry) || isGlobalIgnores(entry)) return entry;
-  const copy = { ...entry };
-  if (isRecord(copy.rules)) delete copy.rules;
-  copy.settings = { ...(keep === "all" && isRecord(entry.settings) ? entry.settings : {}), ...markOf(index) };
-  // Merging a thousand globals for each scope would be most of the work.
-  if (keep === "matching" && isRecord(copy.languageOptions))
-    copy.languageOptions = { ...copy.languageOptions, globals: {} };
-  return copy;
-}
-
-/** Whether ESLint can refuse a scope for what this layer holds, its rules aside. */
-function mayBeRefused({ data }: Layer): boolean {
-  return Object.keys(data).some((key) => !MATCHING_KEYS.includes(key) && (key !== "rules" || !isRecord(data.rules)));
-}
-
-/** The layers without which ESLint takes the rest; or else the first at which it stops. */
-function findCulprits(applied: readonly number[], accepts: (layers: readonly number[]) => boolean): number[] {
-  const decisive = applied.filter((index) => accepts(applied.filter((other) => other !== index)));
-  return decisive.length > 0 ? decisive : applied.filter((_, at) => !accepts(applied.slice(0, at + 1))).slice(0, 1);
-}
-
 /** ESLint 8 takes two strings as layers. */
 function expandShorthand(entry: unknown, eslint: Installation): unknown {
   const isShorthand = eslint.major === 8 && (entry === "eslint:recommended" || entry === "eslint:all");
-  return isShorthand ? eslint.require("@eslint/js").configs[entry.slice("eslint:".length)] : entry;
+  return isShorthand ? eslint.requirePublished("@eslint/js").configs[entry.slice("eslint:".length)] : entry;
 }
 
 /** The layers that ESLint makes of `--ignore-pattern` and `--ext`. */
@@ -119,15 +97,20 @@ function layersOfInvocation({ directory, invocation }: ConfigSource): object[] {
   ];
 }
 
-export function openFlat(source: ConfigSource, eslint: Installation, exported: unknown[]): OpenedConfig {
-  const { directory, invocation } = source;
+/** The objects that ESLint gets: one for each that the config exports, and then those of the lint script. */
+export function entriesOf(source: ConfigSource, eslint: Installation, exported: unknown[]): unknown[] {
   const isLifted = (entry: unknown): boolean =>
-    invocation?.ignores === false && isRecord(entry) && isGlobalIgnores(entry);
+    source.invocation?.ignores === false && isRecord(entry) && isGlobalIgnores(entry);
   const written = exported.map((entry) => (isLifted(entry) ? {} : expandShorthand(entry, eslint)));
-  const entries = [...written, ...layersOfInvocation(source)];
+  return [...written, ...layersOfInvocation(source)];
+}
+
+export function openFlat(source: ConfigSource, eslint: Installation, exported: unknown[]): OpenedConfig {
+  const { directory } = source;
+  const entries = entriesOf(source, eslint, exported);
   const layers = entries.map((entry, index) => ({
     ...toLayer(entry, index, directory, eslint),
-    fromScript: index >= written.length,
+    fromScript: index >= exported.length,
   }));
   const skeleton = entries.map((entry, index) => marked(entry, index, "matching"));
   const validator = once(() => flatArray(eslint, directory, skeleton));
@@ -138,12 +121,11 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     return createMatcher(eslint, directory, entries);
   });
   const refusals = new Map<string, Refusal | undefined>();
-  const refusable = new Set(layers.filter(mayBeRefused).map(({ index }) => index));
-  const refusalKey = (applied: readonly number[]): string => applied.filter((index) => refusable.has(index)).join();
+  const refusalKey = refusalKeysFor(layers);
 
   const ignores = layers.filter(({ data }) => isGlobalIgnores(data)).flatMap(({ selector }) => selector.clauses);
   const withoutRules = once(() => entries.map((entry, index) => marked(entry, index, "all")));
-  const forSetups = once(() => flatArray(eslint, directory, [{ files: [(): boolean => true] }, ...withoutRules()]));
+  const forSetups = once(() => flatArray(eslint, directory, [EVERY_PATH, ...withoutRules()]));
 
   function setupFor(file: string): FileSetup | undefined {
     const config = forSetups().getConfig(file);
@@ -168,7 +150,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
   function accepts(file: string, indices: readonly number[]): boolean {
     const some = indices.map((index) => skeleton[index]);
     try {
-      flatArray(eslint, directory, [{ files: [(): boolean => true] }, ...some]).getConfig(file);
+      flatArray(eslint, directory, [EVERY_PATH, ...some]).getConfig(file);
       return true;
     } catch {
       return false;

@@ -1,15 +1,16 @@
+export { refusalOfArguments } from "./arguments.js";
 export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
 export { ignoreListsOf, type IgnoreList } from "./ignore-lists.js";
 export { inspectExports, type InspectedExports } from "./inspect-exports.js";
 export type * from "./insides.js";
 export { enforcesRuleLanguages, findEslint, type Installation } from "./installation.js";
 export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";
+export { UnsupportedEslintError } from "./internals.js";
 export {
   commentOptionsOf,
   OUTPUT_FLAGS,
   parseCommand,
   readArguments,
-  refusalOfArguments,
   valuesOf,
   type Flag,
   type Invocation,
@@ -41,6 +42,7 @@ export {
 export { commentFaultOf, refusalOfFormatter, type CommentFault } from "./outcome.js";
 export { globOfPattern, ignoredWith, ignoresGlobally } from "./patterns.js";
 export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
+export { withPublicApiFallback } from "./public-api.js";
 export { coreRules, pluginRules, type Rule, toDefinition } from "./rules.js";
 export { innerParserOf, nameOfParser, type FileSetup } from "./setup.js";
 export type * from "./types.js";

@@ -162,12 +162,16 @@ export interface Ajv {
   compile(schema: Schema): Validator;
 }
 
-/** By the specifier that loads each from ESLint's package. */
+/** By the specifier that loads each from ESLint's package. Those that start with `./` are private. */
 export interface Insides {
   "@eslint/eslintrc": unknown;
   "@eslint/js": { configs: Record<string, { rules: Record<string, unknown> } | undefined> };
+  eslint: { ESLint: Constructor<Engine>; Linter: Constructor<Linter> };
+  "eslint/use-at-your-own-risk": {
+    builtinRules?: ReadonlyMap<string, RuleDefinition>;
+    FlatESLint: Constructor<Engine>;
+  };
   "./conf/replacements.json": { rules: Record<string, unknown> };
-  "./lib/cli-engine/load-rules.js": (directory: string, cwd: string) => object;
   "./lib/config/default-config.js": { defaultConfig: unknown[] };
   "./lib/config/flat-config-array.js": { FlatConfigArray: Constructor<FlatArray> };
   "./lib/eslint/eslint-helpers.js": {

@@ -11,12 +11,12 @@ import {
   readText,
   recordOrEmpty,
   uniqueBy,
-  type Context,
 } from "../shared/index.js";
 import { configMembersOf, defaultOf, resemblesConfig } from "./exports.js";
 import { findEslint } from "./installation.js";
 import { importModule, isScript } from "./modules.js";
 import { prepareToLoad } from "./process-state.js";
+import { oncePerReplay } from "./public-api.js";
 import type { ConfigSource } from "./types.js";
 
 export interface InspectedExports {
@@ -92,6 +92,6 @@ async function inspect(source: ConfigSource): Promise<InspectedExports> {
 }
 
 /** This runs the module's code, and calls its default export if that is a function. */
-export function inspectExports(source: ConfigSource, context: Context): Promise<InspectedExports> {
-  return guardLoad(context.show(source.file), context.timeout, () => inspect(source));
-}
+export const inspectExports = oncePerReplay((source, context) =>
+  guardLoad(context.show(source.file), context.timeout, () => inspect(source)),
+);

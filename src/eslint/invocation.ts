@@ -1,8 +1,6 @@
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { extensionWithDot, firstLineOf, parseSeverity, toArray, unique } from "../shared/index.js";
-import type { Format } from "./insides.js";
-import type { Installation } from "./installation.js";
+import { extensionWithDot, parseSeverity, toArray, unique } from "../shared/index.js";
 import type { CommentOptions } from "./linter.js";
 
 /** What an `eslint` command line says about which config is read and which files are linted. Paths are absolute. */
@@ -174,17 +172,4 @@ export function commentOptionsOf(args: readonly string[]): CommentOptions {
 
 export function booleanOf(text: string | undefined): boolean | undefined {
   return text === "true" || text === "false" ? text === "true" : undefined;
-}
-
-/** Why ESLint would refuse these arguments beside a config of this format; `undefined` if it takes them. */
-export function refusalOfArguments(eslint: Installation, format: Format, args: readonly string[]): string | undefined {
-  // ESLint 10 has no parser for an eslintrc project's arguments.
-  if (args.length === 0 || (format === "eslintrc" && eslint.major >= 10)) return undefined;
-  const createParser = eslint.require("./lib/options.js");
-  try {
-    createParser(format === "flat").parse(["node", "eslint", ...args]);
-    return undefined;
-  } catch (error) {
-    return firstLineOf(error).replace(/ - perhaps you meant.*/u, "");
-  }
 }

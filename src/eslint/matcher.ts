@@ -19,9 +19,10 @@ export function isGlobalIgnores(entry: Record<string, unknown>): boolean {
   return "ignores" in entry && Object.keys(entry).every((key) => key !== "files" && MATCHING_KEYS.includes(key));
 }
 
-function bare(entry: unknown, indices: number[]): unknown {
+/** A layer with only the keys that say where it applies, and `content` in place of the rest. */
+export function bare(entry: unknown, content: object): unknown {
   if (!isRecord(entry) || isGlobalIgnores(entry)) return entry;
-  return { ...Object.fromEntries(Object.entries(entry).filter(([key]) => MATCHING_KEYS.includes(key))), indices };
+  return { ...Object.fromEntries(Object.entries(entry).filter(([key]) => MATCHING_KEYS.includes(key))), ...content };
 }
 
 /** Uses the class that ESLint's config array extends, so that no layer is refused for what it holds. */
@@ -29,7 +30,10 @@ export function createMatcher(eslint: Installation, basePath: string, entries: r
   const { FlatConfigArray } = eslint.require("./lib/config/flat-config-array.js");
   const ConfigArray = Object.getPrototypeOf(FlatConfigArray) as Constructor<LayerMatcher>;
   const defaults = eslint.require("./lib/config/default-config.js").defaultConfig;
-  const layers = [...defaults.map((entry) => bare(entry, [])), ...entries.map((entry, index) => bare(entry, [index]))];
+  const layers = [
+    ...defaults.map((entry) => bare(entry, { indices: [] })),
+    ...entries.map((entry, index) => bare(entry, { indices: [index] })),
+  ];
   const matcher = new ConfigArray(layers, { basePath, schema: SCHEMA });
   matcher.normalizeSync();
   return matcher;

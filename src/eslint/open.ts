@@ -2,10 +2,12 @@ import { cached, dig, guardLoad, isList, messageOf, type Context } from "../shar
 import { EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { flatten, openFlat } from "./flat.js";
+import { openFlatPublicly } from "./flat-public.js";
 import { findEslint } from "./installation.js";
 import { pickExport } from "./exports.js";
 import { formatOfName, formatOfValue, importModule, isScript } from "./modules.js";
 import { prepareToLoad } from "./process-state.js";
+import { oncePerReplay } from "./public-api.js";
 import type { ConfigSource, OpenedConfig } from "./types.js";
 
 const loaders = new WeakMap<Context, Map<string, EslintrcLoader>>();
@@ -41,6 +43,8 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
   };
 
   prepareToLoad(eslint, source.lookIn);
+  const { replay } = context;
+  if (!replay) eslint.assertSupported();
   const named = source.format ?? formatOfName(source.file);
   if (!isScript(source.file) || (named === "eslintrc" && source.export === undefined)) return asEslintrc();
 
@@ -63,10 +67,11 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
       ? () => (settled as (args: unknown) => unknown)(source.args)
       : settled;
   const layers = [...(await flatten(made)), ...(await layersOfBorrowedPlugins(source, context))];
-  return { ...openFlat(source, eslint, layers), exported: kindOfExport(exported), nesting };
+  const opened = replay ? await openFlatPublicly(source, eslint, layers, replay) : openFlat(source, eslint, layers);
+  return { ...opened, exported: kindOfExport(exported), nesting };
 }
 
 /** Loads a config with the project's ESLint. This runs the config's code. */
-export function openConfig(source: ConfigSource, context: Context): Promise<OpenedConfig> {
-  return guardLoad(context.show(source.file), context.timeout, () => open(source, context));
-}
+export const openConfig = oncePerReplay((source, context) =>
+  guardLoad(context.show(source.file), context.timeout, () => open(source, context)),
+);

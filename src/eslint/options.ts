@@ -1,6 +1,7 @@
 import { cached, isList, isRecord, library, messageOf, unlessThrown } from "../shared/index.js";
 import type { Ajv, Schema, SchemaError, Validator } from "./insides.js";
-import { appliesDefaultOptions, type Installation } from "./installation.js";
+import type { Installation } from "./installation.js";
+import { appliesDefaultOptions } from "./internals.js";
 import type { Rule } from "./rules.js";
 
 const ajvs = new WeakMap<Installation, Ajv>();
@@ -62,13 +63,28 @@ export interface Judgement {
   options: unknown[];
 }
 
+/** The public `Linter` validates options too, but gives only a message. It gets a rule with this schema and no code. */
+function errorsFromLinter(schema: Schema, options: unknown[], eslint: Installation): SchemaError[] {
+  const { Linter } = eslint.requirePublished("eslint");
+  const rule = { meta: { schema }, create: (): object => ({}) };
+  const config = { plugins: { probe: { rules: { rule } } }, rules: { "probe/rule": ["error", ...options] } };
+  try {
+    new Linter({ configType: "flat" }).verify("", [config], {});
+    return [];
+  } catch (error) {
+    return [{ keyword: "schema", dataPath: "", message: messageOf(error), data: options, params: {} }];
+  }
+}
+
 /** Judges options with the validator of the project's ESLint. */
 export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: Installation): Judgement {
   const options = copyOf(withDefaultOptions(rule, written, eslint)) as unknown[];
   const schema = optionsSchema(rule, eslint);
   if (!schema) return { errors: [], options };
+  const createAjv = eslint.tryRequire("./lib/shared/ajv.js");
+  if (!createAjv) return { errors: errorsFromLinter(schema, options, eslint), options };
   try {
-    const ajv = cached(ajvs, eslint, () => eslint.require("./lib/shared/ajv.js")());
+    const ajv = cached(ajvs, eslint, createAjv);
     const validate = cached(
       cached(validators, eslint, () => new WeakMap()),
       rule,

@@ -3,6 +3,7 @@ import module from "node:module";
 import path from "node:path";
 import { ancestors, isFile, unique } from "../shared/index.js";
 import type { Installation } from "./installation.js";
+import { LINTER_FILES } from "./internals.js";
 
 const LAUNCHER = `node_modules/.bin/eslint${process.platform === "win32" ? ".cmd" : ""}`;
 
@@ -28,7 +29,8 @@ function addToNodePath(directories: readonly string[]): void {
 export function prepareToLoad(eslint: Installation, lookIn: readonly string[]): void {
   if (!eslint.borrowed) addToNodePath(nodePathOfLauncher(lookIn));
   // @rushstack/eslint-patch insists that ESLint was the first to require its eslintrc library.
-  if (eslint.major < 10) eslint.require("@eslint/eslintrc");
+  if (eslint.major < 10) eslint.requirePublished("@eslint/eslintrc");
   // eslint-plugin-html looks for the linter in the module cache, and patches it.
-  eslint.require("./lib/linter/linter.js");
+  const hasLinter = LINTER_FILES.every((file) => eslint.tryRequire(file) !== undefined);
+  if (!hasLinter) eslint.requirePublished("eslint");
 }

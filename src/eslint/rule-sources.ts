@@ -8,8 +8,8 @@ import type { Installation } from "./installation.js";
 // ESLint and some plugins load a rule only when it is used. Loading them all takes longer than the rest of an
 // audit, and the lists only ask which are deprecated. They write that in each rule's own file, so the text can tell.
 
-export function coreRuleFolder({ root }: Installation): string {
-  return path.join(root, "lib", "rules");
+export function coreRuleFolder({ root, unsupported }: Installation): string | undefined {
+  return unsupported === undefined ? path.join(root, "lib", "rules") : undefined;
 }
 
 export function pluginRuleFolder(plugin: Plugin): string | undefined {

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { isFile } from "../shared/index.js";
 import type { Installation } from "./installation.js";
+import { hasBulkSuppressions } from "./internals.js";
 
 /** Where ESLint, run in `cwd`, looks for bulk suppressions; `undefined` for a version that has none. */
 export function suppressionsFileOf(eslint: Installation, cwd: string, location?: string): string | undefined {
-  if (!isFile(path.join(eslint.root, "lib/services/suppressions-service.js"))) return undefined;
+  if (!hasBulkSuppressions(eslint)) return undefined;
   if (location === undefined) return path.join(cwd, "eslint-suppressions.json");
   // In a directory, the file's name is a hash.
   const { getCacheFile } = eslint.require("./lib/eslint/eslint-helpers.js");

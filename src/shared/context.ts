@@ -4,6 +4,7 @@ import { FindRulesError } from "./errors.js";
 import { kindOf } from "./files.js";
 import { LIMITS } from "./limits.js";
 import { relativePath } from "./paths.js";
+import type { Replay } from "./replay.js";
 
 export interface CommonOptions {
   /** Where relative paths start, in options and in results. Default: the working directory. */
@@ -30,6 +31,8 @@ export interface Context {
   note: (note: string) => void;
   /** Set only if the caller needs to know the inputs, since finding a config's imports takes time. */
   onRead?: (file: string) => void;
+  /** Set while the lists are resolved through ESLint's public API, which answers asynchronously. */
+  replay?: Replay;
   /** A path as results show it. */
   show: (file: string) => string;
 }

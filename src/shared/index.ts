@@ -10,6 +10,7 @@ export * from "./lazy.js";
 export * from "./limits.js";
 export * from "./packages.js";
 export * from "./paths.js";
+export * from "./replay.js";
 export * from "./rule-value.js";
 export * from "./threads.js";
 export * from "./values.js";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { auditConfigs, snapshotOf, toFindings, type Problem } from "../../audit/index.js";
 import { commandsOfProject, NoConfigError, type Traced } from "../../config/index.js";
-import { findEslint, suppressionsFileOf, type LintCommand } from "../../eslint/index.js";
+import { findEslint, suppressionsFileOf, UnsupportedEslintError, type LintCommand } from "../../eslint/index.js";
 import { runCommand, type CommandResult } from "../../lint/index.js";
 import {
   findPackage,
@@ -25,13 +25,14 @@ function assertEslintIsInstalled({ members }: SideInput, context: Context): void
   if (!lookIn.some((directory) => findPackage("eslint", directory) !== undefined))
     throw new FindRulesError("ESLint is not installed in this project. Install the project's packages first.");
   // It refuses a version that it cannot audit.
-  findEslint(lookIn);
+  findEslint(lookIn).assertSupported();
 }
 
 /** A config that does not load is a result. A failure of ours is none, unless Node is too old for ESLint itself. */
 function reportOfFailure(error: unknown, installed: Installed[]): SideReport {
   const unmet = unmetRanges(installed, []);
   const isNodeTooOld = unmet.some((each) => each.package === "eslint" && each.peer === "node");
+  if (error instanceof UnsupportedEslintError) throw error;
   if (error instanceof NoConfigError || !(error instanceof FindRulesError || isNodeTooOld)) throw error;
   return {
     loadFailure: firstLineOf(error),
