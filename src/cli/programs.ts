@@ -4,6 +4,7 @@ import { diffRulesCommand } from "./commands/diff-rules.js";
 import { diffCommand } from "./commands/diff.js";
 import { explainCommand } from "./commands/explain.js";
 import { listsCommand } from "./commands/lists.js";
+import { oldListsCommand } from "./commands/old-lists.js";
 import { pruneCommand } from "./commands/prune.js";
 import { snapshotCommand } from "./commands/snapshot.js";
 import { suggestCommand } from "./commands/suggest.js";
@@ -34,6 +35,6 @@ export const COMMANDS = [
 
 export const PROGRAMS: Record<ProgramName, Program> = {
   "find-rules": { commands: COMMANDS, readsSettings: true },
-  "eslint-find-rules": { commands: [listsCommand], defaults: { ext: [".js"] }, entry: "main", readsSettings: true },
+  "eslint-find-rules": { commands: [oldListsCommand], defaults: { ext: [".js"] }, entry: "main", readsSettings: true },
   "eslint-diff-rules": { commands: [diffRulesCommand], readsSettings: false },
 };

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { describe, expect, it } from "vitest";
+import { besideOldTool, FLAT_FILES, withToy, words } from "../support/old-tool.js";
 import { project, ROOT } from "../support/project.js";
 
 const FLAT = `const js = require("@eslint/js"); const react = require("eslint-plugin-react");
@@ -17,8 +18,6 @@ describe.each(CASES)("beside eslint-find-rules 5, on %s", (_name, version, confi
     "other.js": version === 8 ? "module.exports = { rules: { semi: 1, x: 0 } };" : "",
   });
   const old = (name, args) => app.exec(path.join(app.dir, `node_modules/eslint-find-rules/dist/bin/${name}.js`), args);
-  // The old tool prints columns, and wraps a long id at its column's edge only in diffs.
-  const words = ({ stdout, code }) => ({ code, words: stdout.split(/\s+/u).filter(Boolean) });
 
   it.each(["-u", "-d", "-c", "-p", "-a"])("gives the same for %s", async (flag) => {
     const theirs = words(old("find", [flag, ...flags]));
@@ -49,12 +48,37 @@ describe.each(CASES)("beside eslint-find-rules 5, on %s", (_name, version, confi
   });
 });
 
+// drop-in.slow.test.js has every flag, spelling and order.
+describe("the command line of eslint-find-rules 5", () => {
+  const { app, theirs, ours } = besideOldTool(9, { ...FLAT_FILES, "broken.js": withToy({ "toy/removed": "error" }) });
+
+  it("takes a flag by any of its names, before the file or with a value", async () => {
+    const expected = theirs("-c --flatConfig other.js");
+    expect(expected.words).toContain("curly");
+    for (const line of ["-c --flatConfig other.js", "-c other.js --flatConfig=true", "--getCurrentRules other.js"])
+      expect(await ours(line), line).toEqual(expected);
+  });
+
+  it("reads a long flag with one dash as that flag", async () => {
+    expect(await ours("-unused -no-core --ext=.js ts")).toEqual(await ours("--unused --no-core --ext .js,.ts"));
+    expect(await ours("-unused -no-core")).toEqual({ code: 1, words: ["unused", "rules", "toy/beta"] });
+  });
+
+  it("exits 1 on a config that ESLint refuses, also with -n, and only under the old name", async () => {
+    const args = ["-p", "-n", "broken.js", "--flatConfig"];
+    const { code, stdout, stderr } = await app.execute(args, { program: "eslint-find-rules" });
+    expect([code, theirs(args.join(" ")).code]).toEqual([1, 1]);
+    expect(stdout).toContain("toy/alpha");
+    expect(stderr).toMatch(/ESLint refuses broken\.js: .*Could not find "removed" in plugin "toy"/u);
+    expect((await app.run(...args)).code).toBe(0);
+  });
+});
+
 it("has eslint-diff-rules, with the old headings and exit code", async () => {
   const app = project(8, {
     "a.js": "module.exports = { rules: { semi: 2, curly: 2, yoda: 1 } };",
     "b.js": "module.exports = { rules: { semi: 1, eqeqeq: 2, yoda: 1 } };",
   });
-  const words = ({ stdout, code }) => [code, ...stdout.split(/\s+/u).filter(Boolean)];
   for (const args of [
     ["a.js", "b.js"],
     ["a.js", "b.js", "-v"],
