@@ -95,6 +95,18 @@ describe.each(FIXTURES)("the two resolvers on ESLint %s", (version) => {
     for (const method of Object.keys(known)) expect(future[method](), method).toEqual(known[method]());
   });
 
+  it("agree on the entries of a package, and check blames none of them", async () => {
+    const apps = both({
+      "package.json": { name: "eslint-config-app", exports: { ".": "./index.js", "./extra": "./extra.js" } },
+      "index.js": `module.exports = [{ plugins: { toy: ${TOY} }, rules: { curly: 2 } }];`,
+      "extra.js": 'module.exports = () => [{ files: ["**/*.ts"], rules: { "toy/b": 2, "no-new-object": 2 } }];',
+    });
+    expect((await expectSameAnswer(apps, ["-u", "-d"])).stdout).toContain("no-new-object");
+    const { code, stdout, stderr } = await apps[1].run("check");
+    expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
+    expect(stderr).toMatch(/^ESLint \S+ is not supported yet: /u);
+  });
+
   it("both exit 2 on a config that ESLint cannot read at all", async () => {
     for (const app of both(flatScript('{ rules: { semi: 2 } }, { files: "*.js" }'))) {
       const { code, stderr } = await app.run("-c", "eslint.config.js");
@@ -158,7 +170,7 @@ describe.each([8, 9, 10])("ESLint %s", (version) => {
 it.each([
   ["has no calculateConfigForFile", renamingExport("calculateConfigForFile")],
   ["has no builtinRules", renamingExport("builtinRules")],
-  ["does not load", (root) => fs.rmSync(path.join(root, "lib/shared/ajv.js"))],
+  ["does not load", (root) => fs.rmSync(path.join(root, "lib/linter/linter.js"))],
 ])("refuses the lists, and does not blame the config, if the public API %s", async (_name, change) => {
   const app = changedEslint(10, numbered("11.0.0"), change)({ "eslint.config.mjs": flat([{ rules: { curly: 2 } }]) });
   const { code, stdout, stderr } = await app.run("-u");
