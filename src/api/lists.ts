@@ -23,7 +23,7 @@ import {
 } from "../audit/index.js";
 import { resolveAll, trace, type Narrowing, type ResolvedConfig } from "../config/index.js";
 import { inTransaction, type Edit } from "../edit/index.js";
-import type { Format } from "../eslint/index.js";
+import { withPublicApiFallback, type Format } from "../eslint/index.js";
 import {
   compareText,
   createContext,
@@ -36,6 +36,7 @@ import {
 import { noteFaults, noteInheritedOff } from "./list-notes.js";
 import { configArguments, VERSION, type ConfigOptions, type EditOptions, type Versioned } from "./options.js";
 import { overviewIn, type OverviewResult } from "./overview.js";
+import { findRefusal } from "./refusal.js";
 import { requireSnapshot } from "./snapshot.js";
 
 export interface ListsOptions
@@ -44,6 +45,11 @@ export interface ListsOptions
   since?: string;
   /** Declare the unused rules as "off". */
   write?: boolean;
+  /**
+   * Receives the reason if ESLint refuses a config. The lists go on all the same.
+   * @internal
+   */
+  onRefusal?: (refusal: string) => void;
   /** With `write`: the file to declare them in. Default: the one that holds most rules of each plugin. */
   into?: string;
 }
@@ -112,6 +118,8 @@ async function collectLists<Entry extends BriefEntry>(
   const resolved = await resolveAll(configArguments(options), { ...options, allEntries }, context);
   const configs = since ? heldBy(since, resolved, context) : resolved;
   validateFilters(options, configs, context);
+  const refusal = options.onRefusal && (await findRefusal(configs, context));
+  if (refusal !== undefined) options.onRefusal?.(refusal);
   const traced = options.own ? await trace(configs, context) : [];
   if (options.own && options.unused) context.note("An unused rule is set nowhere, so --own leaves none on that list.");
 
@@ -171,7 +179,10 @@ async function collect<Entry extends BriefEntry>(
   toEntry: (id: string, config: ResolvedConfig) => Entry,
   context = createContext(options),
 ): Promise<ListsResult<Entry>> {
-  return inTransaction(options, context, () => collectLists(options, toEntry, context));
+  const step = (each: Context): Promise<ListsResult<Entry>> => collectLists(options, toEntry, each);
+  // An edit is verified through ESLint's internals.
+  const writes = options.write === true || options.dryRun === true;
+  return inTransaction(options, context, () => (writes ? step(context) : withPublicApiFallback(context, step)));
 }
 
 /** The lists of `find-rules -u`, `-d`, `-c`, `-p` and `-a`; with none asked for, a summary for each plugin. */

@@ -23,6 +23,8 @@ export interface CommandResult {
   output: string;
   /** There is something to act on. */
   failed?: boolean;
+  /** ESLint refuses the config. That is no finding, so `--no-error` does not make the command pass. */
+  isConfigRefused?: boolean;
   /** Said after the output. */
   closing?: string;
   /** The command has failed, and has something to show all the same. */

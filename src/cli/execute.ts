@@ -94,7 +94,7 @@ async function runCommand(command: Command, call: Call, { stdout, stderr, signal
   const { flags } = call;
   const outputFile = flags.output === undefined ? undefined : new OutputFile(flags.output);
   // An edit is final only once its result has been written.
-  const { failed, closing } = await Journal.run(stderr.note, async (journal) => {
+  const { failed, closing, isConfigRefused } = await Journal.run(stderr.note, async (journal) => {
     const options = { ...call.options, journal, onRead: outputFile?.onRead };
     const result = await Promise.race([command.run({ ...call, options }), rejectOnAbort(signal)]);
     stderr.clear();
@@ -104,7 +104,7 @@ async function runCommand(command: Command, call: Call, { stdout, stderr, signal
     return result;
   });
   if (closing !== undefined) stderr.note(closing);
-  return failed && flags.error !== false ? EXIT.findings : EXIT.clean;
+  return isConfigRefused || (failed && flags.error !== false) ? EXIT.findings : EXIT.clean;
 }
 
 async function dispatch(argv: readonly string[], programName: ProgramName, environment: Environment): Promise<number> {

@@ -1,11 +1,5 @@
 // Opens each entry of a shareable config's package that is a config.
-import {
-  inspectExports,
-  pluginOfId,
-  type ConfigSource,
-  type InspectedExports,
-  type OpenedConfig,
-} from "../eslint/index.js";
+import { inspectExports, pluginOfId, UnsupportedEslintError, type ConfigSource, type InspectedExports, type OpenedConfig } from "../eslint/index.js";
 import { dig, FindRulesError, isFile, someOf, unique, type Context, type Manifest } from "../shared/index.js";
 import { describeEntry, entriesOf, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import { missingPackageOf } from "./failures.js";
@@ -101,7 +95,7 @@ export async function openEntries(
     try {
       await openEntry(entry);
     } catch (error) {
-      if (!(error instanceof FindRulesError)) throw error;
+      if (!(error instanceof FindRulesError) || error instanceof UnsupportedEslintError) throw error;
       const missing = missingPackageOf(error);
       const isOptionalPeer =
         missing !== undefined && dig(manifest.data, "peerDependenciesMeta", missing, "optional") === true;
