@@ -47,12 +47,14 @@ function inspectDataFile(file: string): InspectedExports {
 
 async function inspectDefault(
   module: unknown,
-  { args }: ConfigSource,
+  { args, entry }: ConfigSource,
 ): Promise<Pick<InspectedExports, "isConfig" | "failure">> {
   // `export default undefined` is a mistake, which loading the entry reports.
   if (isRecord(module) && "default" in module && module.default === undefined) return { isConfig: true };
   const exported = defaultOf(module);
   if (typeof exported !== "function") return { isConfig: resemblesConfig(await exported) };
+  // A main entry is audited whatever it returns, and a factory can be slow.
+  if (entry === ".") return { isConfig: true };
   try {
     return { isConfig: resemblesConfig(await (exported as (args: unknown) => unknown)(args)) };
   } catch (error) {
