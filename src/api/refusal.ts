@@ -1,31 +1,30 @@
 import path from "node:path";
-import { isRejected, unrunnable } from "../audit/index.js";
-import { causeOf, lintedFilesByScope, type ResolvedConfig, type Scope } from "../config/index.js";
+import { causeOf, lintedFilesByScope, type ResolvedConfig } from "../config/index.js";
 import type { Context } from "../shared/index.js";
 
-/** The scopes that are worth asking ESLint about. Asking compiles every rule's schema, so a sound config has none. */
-function suspectScopes(config: ResolvedConfig, configs: readonly ResolvedConfig[]): Scope[] {
-  const unrunnableRules = config.configured.filter((id) => unrunnable(id, config).size > 0);
-  const isBrokenForAnyFile =
-    unrunnableRules.some((id) => !config.rules.has(id)) ||
-    config.configured.some((id) => isRejected(id, config)) ||
-    config.opened.fault() !== undefined;
-  if (isBrokenForAnyFile) return config.scopes.filter(({ speculative }) => !speculative);
-  if (unrunnableRules.length === 0 && config.refused.length === 0) return [];
-  // Two layers may be at odds only on paths that we made up, which must not fail a project that has no such file.
-  const realFiles = lintedFilesByScope(config, configs);
-  return config.scopes.filter((scope) => realFiles.has(scope));
+/**
+ * The paths to ask ESLint about. As in eslint-find-rules, those are the project's own files, of which one for each scope is
+ * enough. A made-up path could fail a config whose users load a plugin for that path themselves.
+ */
+function pathsToAsk(config: ResolvedConfig, configs: readonly ResolvedConfig[]): string[] {
+  const realFiles = [...lintedFilesByScope(config, configs).values()].flatMap((files) => files.slice(0, 1));
+  const madeUp = config.scopes.slice(0, 1).flatMap(({ samples }) => samples[0]?.path ?? []);
+  return realFiles.length > 0 ? realFiles : madeUp;
 }
 
 /** A sentence on the first config for which `calculateConfigForFile` throws; `undefined` if it takes them all. */
 export async function findRefusal(configs: readonly ResolvedConfig[], context: Context): Promise<string | undefined> {
   for (const config of configs) {
-    const { source } = config.opened;
-    for (const { samples } of suspectScopes(config, configs)) {
+    const { source, nesting } = config.opened;
+    // We flatten such arrays before ESLint sees them.
+    if (nesting?.lists.length)
+      return `ESLint refuses ${config.name}: its array holds another array. Spread that with \`...\`.`;
+    for (const file of pathsToAsk(config, configs)) {
       try {
-        await config.opened.calculateRules(path.join(source.directory, samples[0]?.path ?? ""));
+        await config.opened.calculateRules(path.join(source.directory, file));
       } catch (error) {
-        return `ESLint refuses ${config.name}: ${await causeOf(error, source, context)}`;
+        const cause = await causeOf(error, source, context);
+        return `ESLint refuses ${config.name}: ${cause.replace(`${config.name}: `, "")}`;
       }
     }
   }

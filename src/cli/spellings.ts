@@ -21,19 +21,23 @@ function withDashedName(word: string): string {
   return isFlagName(name) ? `--${negation}${dashed(name)}${value}` : word;
 }
 
-/** Whether a word goes on with a list of extensions that began with `first`, and is not the config. */
-function isExtension(word: string, first: string): boolean {
+/** Whether a word goes on with a list of extensions, and is not the config. `takesAnyWord` is for `--ext js ts`. */
+function isExtension(word: string, takesAnyWord: boolean): boolean {
   const isDotted = /^\.\w+(?:\.\w+)*$/u.test(word) && !word.startsWith(".eslintrc");
-  const isBare = first.startsWith(".") ? COMMON_EXTENSION.test(word) : /^\w+$/u.test(word);
+  const isBare = takesAnyWord ? /^\w+$/u.test(word) : COMMON_EXTENSION.test(word);
   return (isDotted || isBare) && !kindOf(word);
 }
 
 /** Turns `--ext .js .ts` into `--ext .js --ext .ts`. What follows the extensions may still be the config. */
 function spreadExtensions(words: readonly string[]): string[] {
-  let first: string | undefined;
+  let isInList = false;
+  let takesAnyWord = false;
   return words.flatMap((word, at) => {
-    if (first !== undefined && isExtension(word, first)) return ["--ext", word];
-    first = words[at - 1] === "--ext" ? word : /^--ext=(.+)/u.exec(word)?.[1];
+    if (isInList && isExtension(word, takesAnyWord)) return ["--ext", word];
+    const isFirstValue = words[at - 1] === "--ext";
+    isInList = isFirstValue || word.startsWith("--ext=");
+    // After `--ext=js`, a word such as `check` or `prettier` is a command or a config.
+    takesAnyWord = isFirstValue && !word.startsWith(".");
     return [word];
   });
 }

@@ -1,5 +1,12 @@
 // Opens each entry of a shareable config's package that is a config.
-import { inspectExports, pluginOfId, UnsupportedEslintError, type ConfigSource, type InspectedExports, type OpenedConfig } from "../eslint/index.js";
+import {
+  inspectExports,
+  pluginOfId,
+  UnsupportedEslintError,
+  type ConfigSource,
+  type InspectedExports,
+  type OpenedConfig,
+} from "../eslint/index.js";
 import { dig, FindRulesError, isFile, someOf, unique, type Context, type Manifest } from "../shared/index.js";
 import { describeEntry, entriesOf, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import { missingPackageOf } from "./failures.js";

@@ -20,6 +20,8 @@ type PrivatePath = "./lib/cli-engine/formatters" | "./lib/config-api.js";
 interface Expectation {
   /** The export that we use. Without one, any module will do. */
   member?: string;
+  /** We call the module itself. */
+  isFunction?: true;
   /** Which releases have the file. The default is all of them. */
   isIn?: (release: Release) => boolean;
 }
@@ -47,9 +49,9 @@ export const INTERNALS: Record<PrivateFile | PrivatePath, Expectation> = {
   "./lib/linter/index.js": { member: "Linter" },
   "./lib/linter/linter.js": {},
   "./lib/linter/source-code-fixer.js": { member: "applyFixes" },
-  "./lib/options.js": {},
+  "./lib/options.js": { isFunction: true },
   "./lib/rules/index.js": { member: "get" },
-  "./lib/shared/ajv.js": {},
+  "./lib/shared/ajv.js": { isFunction: true },
 };
 
 /** The linter loads nearly all of these itself, so their exports can be checked before any work is done at no cost. */
@@ -82,7 +84,9 @@ export function checkInternals(release: Release): string | undefined {
 
 /** The same for a file that has been loaded. Loading every file in advance would slow down the lists. */
 export function checkExports(file: PrivateFile, exports: unknown): string | undefined {
-  const { member } = INTERNALS[file];
+  const { member, isFunction } = INTERNALS[file];
+  if (isFunction && typeof exports !== "function")
+    return `its ${path.posix.normalize(file)} does not export a function`;
   if (member === undefined || member in Object(exports)) return undefined;
   return `its ${path.posix.normalize(file)} does not export ${member}`;
 }

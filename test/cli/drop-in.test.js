@@ -74,6 +74,23 @@ describe("the command line of eslint-find-rules 5", () => {
   });
 });
 
+it.each([
+  ["a bad global", 9, '[{ languageOptions: { globals: { "Worker ": false } } }]', 1],
+  ["an array that is not spread", 9, "[[{ rules: { curly: 2 } }]]", 1],
+  ["a bad option for other extensions", 8, '{ overrides: [{ files: "*.ts", rules: { curly: [2, "bad"] } }] }', 1],
+  ["a user's plugin for files that it lacks", 9, '[{ files: ["**/*.test.js"], rules: { "jest/no-hooks": 2 } }]', 0],
+])("ends as the old tool does on %s", async (_name, version, config, code) => {
+  const app = project(version, { "package.json": { main: "index.js" }, "index.js": `module.exports = ${config};` });
+  const args = ["-c", ...(version === 8 ? [] : ["--flatConfig"])];
+  const theirs = app.exec("node_modules/eslint-find-rules/dist/bin/find.js", args);
+  expect([theirs.code, (await app.execute(args, { program: "eslint-find-rules" })).code]).toEqual([code, code]);
+});
+
+it("takes the word after --ext=js for an argument", async () => {
+  const app = project(9, { "eslint.config.js": "module.exports = [{ rules: { curly: 2 } }];" });
+  expect((await app.json("explain", "--ext=js", "curly")).rule).toBe("curly");
+});
+
 it("has eslint-diff-rules, with the old headings and exit code", async () => {
   const app = project(8, {
     "a.js": "module.exports = { rules: { semi: 2, curly: 2, yoda: 1 } };",

@@ -185,3 +185,25 @@ it("refuses an upgrade, and does not report that the config fails to load", asyn
   expect(code).toBe(2);
   expect(stderr).toMatch(/ESLint \S+ is not supported yet: it has no lib\/options\.js/u);
 });
+
+it.each([
+  // Options can also be judged through the public `Linter`.
+  ["lib/shared/ajv.js", 0, "No problems"],
+  ["lib/options.js", 2, "is not supported yet"],
+])("does not blame the config if %s exports something else", async (file, code, message) => {
+  // ESLint's own files go on using the function, under another name.
+  const reshaping = (root) => {
+    renaming(`./${file}`)(root);
+    fs.writeFileSync(path.join(root, file), "exports.create = () => {};\n");
+  };
+  const app = changedEslint(
+    10,
+    reshaping,
+  )({
+    "package.json": { scripts: { lint: "eslint . --max-warnings 0" } },
+    "eslint.config.mjs": 'export default [{ rules: { eqeqeq: ["error", "smart"] } }];\n',
+  });
+  expect(app.spawnLint()).toEqual([]);
+  expect(await app.run("check")).toMatchObject({ code, stderr: expect.stringContaining(message) });
+  expect(await app.ids("-c")).toEqual(["eqeqeq"]);
+});
