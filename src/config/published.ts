@@ -5,6 +5,7 @@ import { gitIgnoresIn } from "../project/index.js";
 import {
   cached,
   installedPackageOf,
+  isFile,
   isInside,
   nearestManifest,
   relativePath,
@@ -13,7 +14,7 @@ import {
   type Context,
   type Manifest,
 } from "../shared/index.js";
-import { entriesOf, isShareableConfig, MAIN_ENTRY, type PackageEntry } from "./entries.js";
+import { describeEntry, entriesOf, isShareableConfig, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import type { LocateOptions } from "./locate.js";
 import { openEntries } from "./open-entries.js";
 import { trace, type Traced } from "./origins/origins.js";
@@ -30,9 +31,13 @@ function packagesBehind(files: readonly string[], sources: readonly ConfigSource
   return uniqueBy(manifests, ({ file }) => file).filter((each) => isShareableConfig(each) || hasAuditedEntry(each));
 }
 
-/** The files of a package that its users can import. It runs no module that is not a config's, unless the package is one. */
+/** The files of a package that its users can import. In a plugin, only those that the audit has loaded count. */
 function importableFiles(manifest: Manifest, auditedFiles: readonly string[]): PackageEntry[] {
-  const listed = entriesOf(manifest).filter(({ file }) => isShareableConfig(manifest) || auditedFiles.includes(file));
+  // A package that declares no entry need not have an index.js.
+  const declaresEntries = manifest.data.exports !== undefined || manifest.data.main !== undefined;
+  const listed = entriesOf(manifest)
+    .filter(({ file }) => declaresEntries || isFile(file))
+    .filter(({ file }) => isShareableConfig(manifest) || auditedFiles.includes(file));
   if (manifest.data.exports !== undefined) return listed;
   // Without `exports`, users can extend each part of a config by its path.
   const parts = auditedFiles
@@ -43,7 +48,7 @@ function importableFiles(manifest: Manifest, auditedFiles: readonly string[]): P
   return uniqueBy([...listed, ...parts], ({ file }) => file);
 }
 
-/** The configs that are not in the audit, and that a package publishes whose files are. */
+/** If an audited file belongs to a package's published configs: those of its configs that are not in the audit. */
 export async function traceOtherEntries(
   audited: readonly Traced[],
   { args }: LocateOptions,
@@ -63,7 +68,7 @@ export async function traceOtherEntries(
       // A plugin's main entry is no config itself, and fails as one.
       if (subpath === MAIN_ENTRY && !isShareableConfig(manifest)) return;
       context.note(
-        `The entry ${subpath} of ${context.show(manifest.file)} does not load, so no edit is checked against it.`,
+        `No edit is checked against ${describeEntry(subpath)} of ${context.show(manifest.file)}, which does not load.`,
       );
     };
     const options = { args, entries: importableFiles(manifest, files), everyExport: true, onFailure };

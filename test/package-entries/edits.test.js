@@ -289,6 +289,20 @@ describe("a config package in the workspace", () => {
     expect(app.read("config/index.mjs")).toContain('"no-object-constructor": "error"');
   });
 
+  it("needs neither exports nor an index.js", async () => {
+    const app = workspace(
+      9,
+      { "base.mjs": flat([{ rules: { "no-new-object": 2 } }]) },
+      {
+        "config/package.json": { name: "@demo/eslint-config", private: true },
+        "app/eslint.config.mjs": 'export { default } from "@demo/eslint-config/base.mjs";\n',
+      },
+    );
+    const result = await app.json("check");
+    expect(placesOf(result)).toEqual(["deprecated config/base.mjs:4"]);
+    expect(result.stderr).not.toContain("does not load");
+  });
+
   it("does so under eslintrc", async () => {
     const app = workspace(
       8,
