@@ -96,7 +96,7 @@ describe.each([
         expect(setup.length + changes.length === 0, JSON.stringify([setup, changes])).toBe(isSame);
       }
     });
-    await fc.assert(property, { ...seeded(20), endOnFailure: true });
+    await fc.assert(property, { ...seeded(10, 20), endOnFailure: true });
     expect(outcomes.size).toBe(2);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { besideOldTool, FLAT_FILES, withToy } from "../support/old-tool.js";
+import { besideOldTool, FLAT_FILES, testListsBesideOldTool, withToy } from "../support/old-tool.js";
 
 /** Each boolean flag of the old tool: all of its names, and a command line whose result it changes. */
 const BOOLEANS = [
@@ -129,4 +129,8 @@ describe.each([
     const line = version === 8 ? flags : `${flags} --flatConfig`;
     expect([theirs(line).code, (await ours(line)).code]).toEqual([code, code]);
   });
+});
+
+describe("beside eslint-find-rules 5, on eslint-config-airbnb", () => {
+  testListsBesideOldTool(8, 'module.exports = { extends: "airbnb" };', []);
 });

@@ -1,51 +1,12 @@
-import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { besideOldTool, FLAT_FILES, withToy, words } from "../support/old-tool.js";
-import { project, ROOT } from "../support/project.js";
+import { besideOldTool, FLAT_FILES, testListsBesideOldTool, withToy, words } from "../support/old-tool.js";
+import { project } from "../support/project.js";
 
 const FLAT = `const js = require("@eslint/js"); const react = require("eslint-plugin-react");
 module.exports = [js.configs.recommended, { plugins: { react }, rules: { semi: "off", "react/jsx-key": ["error", {}] } }];`;
 
-const CASES = [
-  ["eslint-config-airbnb", 8, 'module.exports = { extends: "airbnb" };', []],
-  ["a flat config", 9, FLAT, ["--flatConfig"]],
-];
-
-describe.each(CASES)("beside eslint-find-rules 5, on %s", (_name, version, config, flags) => {
-  const app = project(version, {
-    "package.json": { name: "app", main: "index.js" },
-    "index.js": config,
-    "other.js": version === 8 ? "module.exports = { rules: { semi: 1, x: 0 } };" : "",
-  });
-  const old = (name, args) => app.exec(path.join(app.dir, `node_modules/eslint-find-rules/dist/bin/${name}.js`), args);
-
-  it.each(["-u", "-d", "-c", "-p", "-a"])("gives the same for %s", async (flag) => {
-    const theirs = words(old("find", [flag, ...flags]));
-    expect(theirs.words.length).toBeGreaterThan(2);
-    expect(words(await app.execute([flag, ...flags], { program: "eslint-find-rules" }))).toEqual(theirs);
-  });
-
-  it("gives the same through the API, by require and by import", () => {
-    const script = (load) => `(async () => {
-      const finder = await (${load})("index.js", { useFlatConfig: ${version > 8}, includeDeprecated: true });
-      console.log(JSON.stringify(Object.fromEntries(Object.keys(finder).sort().map((name) => [name, finder[name]()]))));
-    })();`;
-    app.write({
-      "old.cjs": script('require("eslint-find-rules")'),
-      "required.cjs": script(`require(${JSON.stringify(ROOT)})`),
-      "imported.cjs": script(`(await import(${JSON.stringify(path.join(ROOT, "dist/index.js"))})).default`),
-    });
-    const [theirs, ...ours] = ["old.cjs", "required.cjs", "imported.cjs"].map((file) =>
-      JSON.parse(app.exec(file, []).stdout),
-    );
-    expect(Object.keys(theirs)).toHaveLength(6);
-    expect(ours).toEqual([theirs, theirs]);
-  });
-
-  it("leaves core rules out of -c --no-core, where the old tool does not", async () => {
-    expect(words(old("find", ["-c", "--no-core", ...flags])).words).toContain("semi");
-    expect(words(await app.execute(["-c", "--no-core"], { program: "eslint-find-rules" })).words).not.toContain("semi");
-  });
+describe("beside eslint-find-rules 5, on a flat config", () => {
+  testListsBesideOldTool(9, FLAT, ["--flatConfig"]);
 });
 
 // drop-in.slow.test.js has every flag, spelling and order.

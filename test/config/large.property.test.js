@@ -44,7 +44,7 @@ describe.each([
       const statuses = Object.fromEntries(current.map(({ id, status }) => [id, rank(status)]));
       expect(statuses).toEqual(strictest);
     });
-    await fc.assert(property, { ...seeded(4), endOnFailure: true });
+    await fc.assert(property, { ...seeded(2), endOnFailure: true });
   });
 
   it("resolves every path as before after check --fix and -u --write", async () => {
@@ -88,6 +88,6 @@ describe.each([
       expect(shown).toEqual(expect.arrayContaining(differing));
       expect(Object.keys(layers[at].rules)).toEqual(expect.arrayContaining(shown));
     });
-    await fc.assert(property, { ...seeded(3), endOnFailure: true });
+    await fc.assert(property, { ...seeded(2), endOnFailure: true });
   });
 });

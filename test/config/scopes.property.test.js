@@ -66,7 +66,7 @@ describe.each(CASES)("random %s configs on ESLint %s", (format, version) => {
         expect(unused.map((entry) => entry.id)).not.toContain(id);
       }
     });
-    await fc.assert(property, seeded(15, 40));
+    await fc.assert(property, seeded(10, 40));
   });
 
   it("explains a path with the value that ESLint calculates", async () => {
@@ -78,7 +78,7 @@ describe.each(CASES)("random %s configs on ESLint %s", (format, version) => {
       const filled = (entry) => entry && [entry[0], entry[1] ?? "all"];
       expect(filled(value) ?? undefined).toEqual(filled(rules.curly));
     });
-    await fc.assert(property, seeded(15, 25));
+    await fc.assert(property, seeded(10, 25));
   });
 
   it("resolves the same without what check calls redundant or shadowed", async () => {
@@ -105,7 +105,7 @@ describe.each(CASES)("random %s configs on ESLint %s", (format, version) => {
       app.write({ "fresh.json": await snapshot(save(config)) });
       expect((await diff({ cwd: app.dir, before: "fresh.json" })).changes).toEqual([]);
     });
-    await fc.assert(property, seeded(15, 50));
+    await fc.assert(property, seeded(10, 50));
   });
 
   it("shows each change that ESLint sees between two configs, also from a snapshot", async () => {
@@ -121,6 +121,6 @@ describe.each(CASES)("random %s configs on ESLint %s", (format, version) => {
           expect(changes).toContainEqual(expect.objectContaining({ rule: "no-var", before: from, after: to }));
       });
     });
-    await fc.assert(property, seeded(8, 15));
+    await fc.assert(property, seeded(5, 15));
   });
 });

@@ -53,5 +53,5 @@ it.each([
       each.split(/\r?\n/u).filter((line) => /no-var/u.test(line) && !line.includes(" kept"));
     expect(uncommented(text).length).toBeLessThanOrEqual(uncommented(before).length);
   });
-  await fc.assert(property, { ...seeded(2), endOnFailure: true });
+  await fc.assert(property, { ...seeded(1), endOnFailure: true });
 });

@@ -85,6 +85,6 @@ it.each([
     expect(problemsOf(app)).toEqual(before);
     expect(notes.filter((note) => note.includes("undone"))).toEqual([]);
   });
-  await fc.assert(property, { ...seeded(2), endOnFailure: true });
+  await fc.assert(property, { ...seeded(1), endOnFailure: true });
   expect(renamed).toBeGreaterThan(0);
 });

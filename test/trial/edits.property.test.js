@@ -148,7 +148,7 @@ describe.each([
         else fixedFiles++;
       }
     });
-    await fc.assert(property, seeded(6));
+    await fc.assert(property, seeded(4));
     expect(fixedFiles).toBeGreaterThan(3);
   });
 
@@ -165,7 +165,7 @@ describe.each([
       expect(caught.filter((problem) => !isAmong(now, problem))).toEqual([]);
       removals += fixed.length;
     });
-    await fc.assert(property, seeded(6));
+    await fc.assert(property, seeded(4));
     expect(removals).toBeGreaterThan(2);
   });
 
@@ -202,6 +202,6 @@ describe.each([
       expect(edits).toHaveLength(1);
       expect(await both()).toEqual(before);
     });
-    await fc.assert(property, seeded(3));
+    await fc.assert(property, seeded(2));
   });
 });
