@@ -118,7 +118,7 @@ async function collectLists<Entry extends BriefEntry>(
   const resolved = await resolveAll(configArguments(options), { ...options, allEntries }, context);
   const configs = since ? heldBy(since, resolved, context) : resolved;
   validateFilters(options, configs, context);
-  const refusal = options.onRefusal && (await findRefusal(configs, context));
+  const refusal = options.onRefusal && (await findRefusal(configs, options, context));
   if (refusal !== undefined) options.onRefusal?.(refusal);
   const traced = options.own ? await trace(configs, context) : [];
   if (options.own && options.unused) context.note("An unused rule is set nowhere, so --own leaves none on that list.");
