@@ -10,8 +10,11 @@ export const VERSIONS = [8, 9, 10];
 
 let lastProject;
 const made = [];
+/** By version: a temporary directory with the symlinks to that fixture's packages. */
+const linkedFixtures = new Map();
 
 export function removeTemporaryDirectories() {
+  linkedFixtures.clear();
   for (const directory of made.splice(0)) {
     // Some parsers search the module cache for ESLint, and must not find a copy that is gone.
     forgetModules(directory);
@@ -31,6 +34,24 @@ export const WITHOUT_SYMLINKS = { NODE_OPTIONS: `--require "${path.join(ROOT, "t
 /** The text of a flat config with these layers. */
 export const flat = (layers) => `export default ${JSON.stringify(layers, null, 2)};\n`;
 
+/** Fills a node_modules directory with a symlink to each package of a fixture. */
+function linkPackages(version, target) {
+  const modules = path.join(ROOT, `fixtures/eslint${version}/node_modules`);
+  const names = fs.readdirSync(modules);
+  const symlinkInto = (directory) => {
+    for (const name of names) fs.symlinkSync(path.join(modules, name), path.join(directory, name));
+    return directory;
+  };
+  fs.mkdirSync(target, { recursive: true });
+  if (process.platform !== "linux") {
+    symlinkInto(target);
+    return;
+  }
+  // Linux can give a symlink a second name, which costs far less than a new symlink. There are hundreds for each project.
+  if (!linkedFixtures.has(version)) linkedFixtures.set(version, symlinkInto(temporaryDirectory()));
+  for (const name of names) fs.linkSync(path.join(linkedFixtures.get(version), name), path.join(target, name));
+}
+
 /** A project outside the checkout, with the real ESLint and plugins of fixtures/eslint<version>. */
 export function project(version, files = {}, folder = ".") {
   const dir = path.join(temporaryDirectory(), folder);
@@ -42,12 +63,7 @@ export function project(version, files = {}, folder = ".") {
     }
   };
   write({ "package.json": { name: "app" }, ...files });
-  if (version) {
-    const modules = path.join(ROOT, `fixtures/eslint${version}/node_modules`);
-    fs.mkdirSync(path.join(dir, "node_modules"), { recursive: true });
-    for (const name of fs.readdirSync(modules))
-      fs.symlinkSync(path.join(modules, name), path.join(dir, "node_modules", name));
-  }
+  if (version) linkPackages(version, path.join(dir, "node_modules"));
 
   const exec = (script, args, { cwd = ".", env } = {}) => spawnNode(script, args, path.resolve(dir, cwd), env);
   const hasChangedModules = watchModules(dir);
