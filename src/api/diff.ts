@@ -1,7 +1,7 @@
 import path from "node:path";
 import {
   compareSides,
-  isBeyond,
+  entriesNotCoveredBy,
   labelOfEntry,
   nameOfSide,
   pairSides,
@@ -95,13 +95,13 @@ async function updateSources(
 }
 
 /** Leaves out the entries of a package that the other side says nothing about. */
-function withinReachOf(other: Loaded, side: Loaded, context: Context): Loaded {
+function limitedTo(other: Loaded, side: Loaded, context: Context): Loaded {
   const others = other.configs.map(({ stored }) => stored);
-  const beyond = side.configs.filter(({ stored }) => isBeyond(stored, others));
-  if (beyond.length === 0 || beyond.length === side.configs.length) return side;
-  const labels = beyond.flatMap(({ stored }) => labelOfEntry(stored) ?? []);
+  const uncovered = entriesNotCoveredBy(others, side.configs, ({ stored }) => stored);
+  if (uncovered.length === 0) return side;
+  const labels = uncovered.flatMap(({ stored }) => labelOfEntry(stored) ?? []);
   context.note(`Not compared, since the other side does not cover the whole package: ${someOf(labels)}.`);
-  return { ...side, configs: side.configs.filter((config) => !beyond.includes(config)) };
+  return { ...side, configs: side.configs.filter((config) => !uncovered.includes(config)) };
 }
 
 function entryNameOfPair(before: Side, after: Side): EntryName {
@@ -130,7 +130,7 @@ async function compare(
       checkout && ((...sides) => updateSources(checkout, ...sides, context)),
     );
   const result: Required<Pick<DiffResult, "setup" | "changes" | "impact">> = { setup: [], changes: [], impact: [] };
-  const pairs = pairSides(withinReachOf(after, before, context), withinReachOf(before, after, context));
+  const pairs = pairSides(limitedTo(after, before, context), limitedTo(before, after, context));
   for (const [was, is] of pairs) {
     const comparison = compareSides(was, is, is.root, options, context);
     const name = entryNameOfPair(was, is);

@@ -2,11 +2,11 @@ import { declareOff } from "../apply/index.js";
 import {
   briefEntryOf,
   counterpart,
+  entriesNotCoveredBy,
   entryNameOf,
   entryOf,
   hasFilter,
   idsOf,
-  isBeyond,
   LIST_NAMES,
   mainEntryBeside,
   passes,
@@ -99,12 +99,16 @@ function storedNameOf(
 }
 
 /** A snapshot that does not cover the whole package is compared only on the entries that it holds. */
-function heldBy(snapshot: Snapshot, configs: readonly ResolvedConfig[], context: Context): readonly ResolvedConfig[] {
-  const beyond = configs.filter((config) => isBeyond(storedNameOf(config, context), snapshot.configs));
-  if (beyond.length === 0 || beyond.length === configs.length) return configs;
-  const subpaths = beyond.flatMap(({ opened }) => opened.source.entry ?? []);
+function limitedTo(
+  snapshot: Snapshot,
+  configs: readonly ResolvedConfig[],
+  context: Context,
+): readonly ResolvedConfig[] {
+  const uncovered = entriesNotCoveredBy(snapshot.configs, configs, (config) => storedNameOf(config, context));
+  if (uncovered.length === 0) return configs;
+  const subpaths = uncovered.flatMap(({ opened }) => opened.source.entry ?? []);
   context.note(`The snapshot does not hold ${someOf(subpaths)}. Take a new one to cover each entry.`);
-  return configs.filter((config) => !beyond.includes(config));
+  return configs.filter((config) => !uncovered.includes(config));
 }
 
 async function collectLists<Entry extends BriefEntry>(
@@ -116,7 +120,7 @@ async function collectLists<Entry extends BriefEntry>(
   const since = options.since === undefined ? undefined : requireSnapshot(options.since, context);
   const allEntries = names.some(isGate);
   const resolved = await resolveAll(configArguments(options), { ...options, allEntries }, context);
-  const configs = since ? heldBy(since, resolved, context) : resolved;
+  const configs = since ? limitedTo(since, resolved, context) : resolved;
   validateFilters(options, configs, context);
   const refusal = options.onRefusal && (await findRefusal(configs, options, context));
   if (refusal !== undefined) options.onRefusal?.(refusal);

@@ -71,8 +71,8 @@ export async function declareOff(
   const otherEntries = await traceOtherEntries(audited, options, context);
   const affected = [...audited, ...otherEntries];
   const into = options.into === undefined ? undefined : chosenFile(options.into, audited, context);
-  const homes = new Homes(affected, into);
   const published = new PublishedFiles(affected);
+  const homes = new Homes(affected, published, into);
 
   const adoptions: Adoption[] = [];
   const byHand: string[] = [];

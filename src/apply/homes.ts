@@ -2,10 +2,10 @@
 import path from "node:path";
 import {
   isKept,
-  PublishedFiles,
   servesOthers,
   type Collection,
   type Member,
+  type PublishedFiles,
   type ResolvedConfig,
   type Traced,
 } from "../config/index.js";
@@ -47,16 +47,14 @@ function findCandidates({ config, origins }: Traced): Candidate[] {
 export class Homes {
   readonly #candidates = new Map<Traced, Candidate[]>();
   readonly #editable = new Map<string, boolean>();
-  readonly #published: PublishedFiles;
 
   constructor(
     /** Every config that an edit could reach. */
     private readonly affected: readonly Traced[],
-    /** The real path of the file that the user chose. */
+    private readonly published: PublishedFiles,
+    /** The file that the user chose with `--into`. */
     private readonly into: string | undefined,
-  ) {
-    this.#published = new PublishedFiles(affected);
-  }
+  ) {}
 
   #candidatesOf(traced: Traced): Candidate[] {
     return cached(this.#candidates, traced, () => findCandidates(traced));
@@ -69,7 +67,7 @@ export class Homes {
 
   #isEditable(object: Collection): boolean {
     const { path: file } = object.source;
-    if (isKept(object) || installedPackageOf(file) !== null || this.#published.isBuilt(file)) return false;
+    if (isKept(object) || installedPackageOf(file) !== null || this.published.isBuilt(file)) return false;
     if (this.into !== undefined) return file === this.into;
     return cached(this.#editable, file, () => !servesOthers(file, this.affected));
   }

@@ -59,14 +59,21 @@ export function answersFor(config: ResolvedConfig, configs: readonly ResolvedCon
   };
 }
 
+type ConfigName = EntryName & { config: string };
+
 /**
- * Whether a config has no counterpart on the other side only because that side was not read as a whole package. That is so
- * for a snapshot of an earlier release, which holds the main entry alone.
+ * The entries to leave out of a comparison, because the other side was not read as a whole package. That is so for a
+ * snapshot of an earlier release, which holds the main entry alone. If nothing would be left to compare, none is left out.
  */
-export function isBeyond(
-  config: EntryName & { config: string },
-  others: readonly (EntryName & { config: string })[],
-): boolean {
-  if (!config.wholePackage || isMainEntry(config) || others.some(({ wholePackage }) => wholePackage)) return false;
-  return !others.some((other) => other.config === config.config);
+export function entriesNotCoveredBy<Config>(
+  others: readonly ConfigName[],
+  configs: readonly Config[],
+  nameOf: (config: Config) => ConfigName,
+): Config[] {
+  if (others.some(({ wholePackage }) => wholePackage)) return [];
+  const uncovered = configs.filter((each) => {
+    const name = nameOf(each);
+    return name.wholePackage && !isMainEntry(name) && !others.some(({ config }) => config === name.config);
+  });
+  return uncovered.length === configs.length ? [] : uncovered;
 }

@@ -1,4 +1,11 @@
-export { answersFor, entryNameOf, isBeyond, labelOfEntry, mainEntryBeside, type EntryName } from "./entries.js";
+export {
+  answersFor,
+  entryNameOf,
+  entriesNotCoveredBy,
+  labelOfEntry,
+  mainEntryBeside,
+  type EntryName,
+} from "./entries.js";
 export { auditConfigs, type AuditOptions } from "./audit-configs.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
 export { CONSEQUENCES, type Consequence } from "./checks/consequence.js";

@@ -5,6 +5,7 @@ import { filesBelow } from "../project/index.js";
 import {
   compareText,
   compileGlob,
+  escapeRegExp,
   FindRulesError,
   kindOf,
   relativePath,
@@ -31,7 +32,7 @@ export function expandGlob(argument: string, context: Context): string[] {
 
 /** A member's path is no file path, so `*` also matches `.` and `/`, as in `configs.flat/recommended`. */
 function matchesMember(pattern: string, member: string): boolean {
-  const literals = pattern.split("*").map((literal) => literal.replace(/[\\^$.*+?()[\]{}|]/gu, "\\$&"));
+  const literals = pattern.split("*").map(escapeRegExp);
   return new RegExp(`^${literals.join(".*")}$`, "u").test(member);
 }
 

@@ -1,17 +1,13 @@
 import path from "node:path";
 import type { LintCommand } from "../../../eslint/index.js";
-import { dig, isList, isRecord, isText, manifestIn } from "../../../shared/index.js";
+import { dig, escapeRegExp, isList, isRecord, isText, manifestIn } from "../../../shared/index.js";
 import type { ManifestEdit } from "../types.js";
 import type { Work } from "../work.js";
 
-function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/gu, "\\$&");
-}
-
 /** Matches a flag with its value, as a script may spell and quote them. */
 export function patternOfFlag(names: readonly string[], value: string | undefined): string {
-  const flag = `\\s+--?(?:${names.map(escaped).join("|")})`;
-  return value === undefined ? `${flag}(?=\\s|$)` : `${flag}(?:=|\\s+)(["']?)${escaped(value)}\\1(?=\\s|$)`;
+  const flag = `\\s+--?(?:${names.map(escapeRegExp).join("|")})`;
+  return value === undefined ? `${flag}(?=\\s|$)` : `${flag}(?:=|\\s+)(["']?)${escapeRegExp(value)}\\1(?=\\s|$)`;
 }
 
 /** The keys in package.json of the lines that may hold a command. */
