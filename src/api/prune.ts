@@ -1,5 +1,12 @@
 import { removeExceptions } from "../apply/index.js";
-import { selectProblems, toFindings, validateSeverities, type FindingOptions, type Problem } from "../audit/index.js";
+import {
+  broadOverride,
+  selectProblems,
+  toFindings,
+  validateSeverities,
+  type FindingOptions,
+  type Problem,
+} from "../audit/index.js";
 import { PublishedFiles, trace, type Traced } from "../config/index.js";
 import {
   canNarrow,
@@ -49,14 +56,14 @@ function noteUnproved({ rule, file, line, reason }: Unproved, context: Context):
 }
 
 function withoutImpossibleNarrowing(problem: Problem): Problem {
-  if (problem.code !== "broad-override" || !problem.narrowTo || canNarrow(problem.narrowTo)) return problem;
-  return { ...problem, narrowTo: undefined, repairs: [] };
+  if (!broadOverride.is(problem) || !problem.data.narrowTo || canNarrow(problem.data.narrowTo)) return problem;
+  return { ...problem, data: { ...problem.data, narrowTo: undefined }, repairs: [] };
 }
 
 function propose(problems: readonly Problem[], audited: readonly Traced[], context: Context): Promise<Proposal> {
   const fixable = problems.filter(({ repairs }) => repairs.length > 0);
-  const narrowings = fixable.flatMap((problem) => (problem.code === "broad-override" && problem.narrowTo) || []);
-  const repairs = fixable.flatMap((problem) => (problem.code === "broad-override" ? [] : problem.repairs));
+  const narrowings = fixable.flatMap((problem) => (broadOverride.is(problem) && problem.data.narrowTo) || []);
+  const repairs = fixable.flatMap((problem) => (broadOverride.is(problem) ? [] : problem.repairs));
   if (narrowings.length === 0) return proposeRepairs(repairs, audited, context);
   const removals = repairs.map(({ member }) => member);
   return proposeNarrowings(removals, narrowings, audited, context);

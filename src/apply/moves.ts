@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import {
+  deprecated,
   matchesAny,
   movesOf,
   replacementsIn,
@@ -105,7 +106,7 @@ export async function planMoves(
     problems.some(
       (problem) =>
         problem.rule === from &&
-        problem.code === "deprecated" &&
+        deprecated.is(problem) &&
         problem.repairs.length > 0 &&
         configs.some(({ config }) => config === problem.config),
     );

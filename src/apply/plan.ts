@@ -1,4 +1,4 @@
-import { auditConfigs, toFindings, type AuditOptions, type Finding, type Problem } from "../audit/index.js";
+import { auditConfigs, deprecated, toFindings, type AuditOptions, type Finding, type Problem } from "../audit/index.js";
 import { createContext, type Context, type Task } from "../shared/index.js";
 import type { RunnerOptions } from "../trial/index.js";
 import { planMoves, type Held, type MovePlan } from "./moves.js";
@@ -23,8 +23,8 @@ function withoutSparedRepairs(problem: Problem, spared: Spared): Problem {
 
 function withHindrance(problem: Problem, held: Held): Problem {
   const hindrance = held.get(problem.rule ?? "");
-  if (problem.code !== "deprecated" || problem.hindrance || !hindrance) return problem;
-  return { ...problem, hindrance, repairs: [] };
+  if (!deprecated.is(problem) || problem.data.hindrance || !hindrance) return problem;
+  return { ...problem, data: { ...problem.data, hindrance }, repairs: [] };
 }
 
 /** `held` comes from the round before, so that no rename is tried twice. */

@@ -1,9 +1,19 @@
-import { resolveAll, trace, traceOtherEntries, type LocateOptions, type Traced } from "../config/index.js";
+import {
+  PublishedFiles,
+  resolveAll,
+  trace,
+  traceOtherEntries,
+  type LocateOptions,
+  type ResolvedConfig,
+  type Traced,
+} from "../config/index.js";
 import { needsLegacyPlugins } from "../eslint/index.js";
 import { isLayoutPackage, layoutPackageFor } from "../knowledge/index.js";
-import { installCommand, plural, toArray, unique, type CommonOptions, type Context } from "../shared/index.js";
-import { findProblems, type FindingOptions } from "./checks/findings.js";
-import type { Problem } from "./checks/problem.js";
+import { cached, installCommand, plural, toArray, unique, type CommonOptions, type Context } from "../shared/index.js";
+import { FINDINGS, type FindingOptions } from "./checks/index.js";
+import { cannotLint, deprecated } from "./checks/legacy.js";
+import type { CheckedProject, Problem } from "./finding/define.js";
+import { selectProblems } from "./finding/select.js";
 
 export interface AuditOptions extends CommonOptions, LocateOptions, FindingOptions {
   config?: string | string[];
@@ -11,13 +21,10 @@ export interface AuditOptions extends CommonOptions, LocateOptions, FindingOptio
 
 /** One line says how to get the plugin that most deprecated rules need. */
 async function noteMissingPlugin(problems: readonly Problem[], context: Context): Promise<void> {
-  const waiting = problems.filter(
-    (problem) =>
-      problem.code === "deprecated" &&
-      problem.leftBecause === undefined &&
-      problem.hindrance?.why === "missing" &&
-      isLayoutPackage(problem.hindrance.package),
-  );
+  const waiting = problems
+    .filter((problem) => deprecated.is(problem))
+    .filter(({ leftBecause }) => leftBecause === undefined)
+    .filter(({ data: { hindrance } }) => hindrance?.why === "missing" && isLayoutPackage(hindrance.package));
   const opened = waiting[0]?.config.opened;
   if (!opened) return;
   const command = await installCommand([layoutPackageFor(needsLegacyPlugins(opened))], opened.source.directory);
@@ -25,6 +32,43 @@ async function noteMissingPlugin(problems: readonly Problem[], context: Context)
   // The users of a published config need the plugin too.
   const steps = opened.source.entry === undefined ? "run" : "added their plugin to peerDependencies, and run";
   context.note(`check --fix can move ${count} once you have ${steps}: ${command}`);
+}
+
+function isWhollyRefused({ refused, scopes }: ResolvedConfig): boolean {
+  return refused.flatMap((each) => each.scopes).length === scopes.length;
+}
+
+/** Runs the search of each finding that is on. See `CheckedProject` for the role of `otherEntries`. */
+export async function findProblems(
+  audited: readonly Traced[],
+  options: FindingOptions & { config?: string | string[] },
+  context: Context,
+  otherEntries: readonly Traced[] = [],
+): Promise<Problem[]> {
+  const enabled = FINDINGS.filter(({ code, severity }) => (options.severity?.[code] ?? severity) !== "off");
+  const sharedResults = new Map<unknown, unknown>();
+  const project: CheckedProject = {
+    audited,
+    affected: [...audited, ...otherEntries],
+    configArguments: toArray(options.config),
+    context,
+    isEnabled: (code) => enabled.some((definition) => definition.code === code),
+    shared: <Result>(search: (project: CheckedProject) => Result) =>
+      cached(sharedResults, search, () => search(project)) as Result,
+  };
+  const problems: Problem[] = [];
+  for (const definition of enabled) {
+    const reports = (await definition.find?.(project)) ?? [];
+    for (const report of reports) problems.push(definition.create(report));
+  }
+
+  const configs = audited.map(({ config }) => config);
+  // If ESLint cannot even merge a config's layers, that is all there is to say about the config.
+  const unusable = configs.filter(isWhollyRefused);
+  const relevant = problems
+    .filter(({ config }) => configs.includes(config))
+    .filter((problem) => cannotLint.is(problem) || !unusable.includes(problem.config));
+  return selectProblems(relevant, options, new PublishedFiles(project.affected));
 }
 
 export async function auditConfigs(

@@ -1,56 +1,59 @@
-export {
-  answersFor,
-  entryNameOf,
-  entriesNotCoveredBy,
-  labelOfEntry,
-  mainEntryBeside,
-  type EntryName,
-} from "./entries.js";
-export { auditConfigs, type AuditOptions } from "./audit-configs.js";
+export { auditConfigs, findProblems, type AuditOptions } from "./audit-configs.js";
+export { authorOfCommand } from "./checks/authors.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
-export { CONSEQUENCES, type Consequence } from "./checks/consequence.js";
-export { messageFor } from "./checks/shared-findings.js";
-export type { Finding } from "./checks/finding.js";
 export {
-  findProblems,
-  selectProblems,
+  helpFor,
   toFindings,
   validateSeverities,
+  type Finding,
+  type FindingCode,
   type FindingOptions,
-} from "./checks/findings.js";
-export { isRejected } from "./checks/invalid-options.js";
+} from "./checks/index.js";
+export {
+  broadOverride,
+  cannotLint,
+  deprecated,
+  invalidOptions,
+  needlessOverride,
+  staleSuppression,
+  undeclaredPackage,
+  unknownRule,
+  unmatchedFiles,
+} from "./checks/legacy.js";
+export { restoredSetting } from "./checks/lost-setting/spreads.js";
 export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
 export type { OptionEdit } from "./checks/option-edits.js";
+export type { Override } from "./checks/overrides.js";
+export { goesByOtherName } from "./checks/plugin-names.js";
 export { pluginSites, type PluginSite } from "./checks/plugin-sites.js";
-export {
-  type FindingCode,
-  type Hindrance,
-  type Ignoring,
-  type NarrowTo,
-  type Problem,
-  type Repair,
-  type Staleness,
-} from "./checks/problem.js";
-export { currentOf, replacementsIn, type Successor } from "./checks/successors.js";
-export { hasRealFile, unrunnable } from "./checks/unknown-rule.js";
+export type { Ignoring, NarrowTo, Staleness } from "./checks/problem.js";
+export { hasRealFile, unrunnable } from "./checks/runnable.js";
+export { currentOf, replacementsIn, type Hindrance, type Successor } from "./checks/successors.js";
+export { isRejected } from "./checks/validation.js";
 export { columnsOf, type Column } from "./columns.js";
 export { branchesOf, defaultsOf, positionsOf } from "./defaults.js";
-export { doubtAbout, DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
-export { compareSides, nameOfSide, type ComparedFile, type Comparison } from "./diff/index.js";
+export { compareSides, nameOfSide, type ComparedFile } from "./diff/index.js";
+export { compareWithOxlint } from "./diff/oxlint.js";
+export { pairSides, toSide, type Loaded } from "./diff/pairs.js";
 export { CHANGE_KINDS, type Change, type ChangeKind } from "./diff/rules.js";
-export { type SetupChange, type SetupKind } from "./diff/setup.js";
+export type { SetupChange, SetupKind } from "./diff/setup.js";
 export { liveConfig, storedConfig, type Side, type SideConfig } from "./diff/side.js";
+export { compareValues } from "./direction.js";
+export { doubtAbout, DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
+export { entriesNotCoveredBy, entryNameOf, labelOfEntry, mainEntryBeside, type EntryName } from "./entries.js";
+export { explainOxlint, type OxlintExplanation } from "./explain-oxlint.js";
 export {
   explainLayer,
   explainRule,
-  type ExplainedLayer,
   schemaOf,
   type EffectiveValue,
+  type ExplainedLayer,
   type ExplainedSetting,
   type Explanation,
   type RuleSchema,
 } from "./explain.js";
 export { FileExplainer, type FileExplanation } from "./file/explainer.js";
+export { ignoreFinder } from "./file/ignores.js";
 export { explainProjectFiles, type FileGroup } from "./file/project.js";
 export type { Reason } from "./file/reason.js";
 export {
@@ -63,6 +66,10 @@ export {
   type Filters,
   type RuleType,
 } from "./filters.js";
+export type { FindingDefinition, FindingHelp, Problem, Repair } from "./finding/define.js";
+export { CONSEQUENCES, MANUAL } from "./finding/finding.js";
+export { selectProblems } from "./finding/select.js";
+export { messageFor } from "./finding/shared-findings.js";
 export { fitsLanguage } from "./languages.js";
 export {
   briefEntryOf,
@@ -98,11 +105,3 @@ export {
   type Snapshot,
   type SnapshotConfig,
 } from "./snapshot.js";
-export { restoredSetting } from "./checks/lost-setting/spreads.js";
-export { goesByOtherName } from "./checks/ineffective-setting/plugin-names.js";
-export { ignoreFinder } from "./file/ignores.js";
-export { pairSides, toSide, type Loaded } from "./diff/pairs.js";
-export { authorOfCommand } from "./checks/authors.js";
-export { compareValues } from "./direction.js";
-export { explainOxlint, type OxlintExplanation } from "./explain-oxlint.js";
-export { compareWithOxlint } from "./diff/oxlint.js";

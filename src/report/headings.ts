@@ -1,5 +1,5 @@
-import type { Verdict } from "../api/index.js";
 import type { ChangeKind, ListName, PluginSummary, SetupKind } from "../audit/index.js";
+import type { Verdict } from "../trial/index.js";
 
 /** Scripts parse the first five, which are those of eslint-find-rules. */
 export const LIST_HEADINGS: Record<ListName, string> = {

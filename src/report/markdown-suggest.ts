@@ -1,6 +1,6 @@
-import { VERDICTS, type SuggestResult } from "../api/index.js";
+import type { SuggestResult } from "../api/index.js";
 import { groupBy, plural } from "../shared/index.js";
-import type { PresetSuggestion, Suggestion } from "../trial/index.js";
+import { VERDICTS, type PresetSuggestion, type Suggestion } from "../trial/index.js";
 import { code, codes, finish, section, table, text } from "./markdown-parts.js";
 import { placeText, valueText } from "./phrases.js";
 import {

@@ -1,8 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { FindingsResult } from "../api/index.js";
-import type { FindingCode } from "../audit/index.js";
-import { relativePath, unique } from "../shared/index.js";
-import { FINDING_HELP, MANUAL } from "./finding-help.js";
+import { helpFor, MANUAL, type FindingHelp } from "../audit/index.js";
+import { relativePath } from "../shared/index.js";
 import { json } from "./json.js";
 
 function uriOf(file: string): string {
@@ -13,17 +12,16 @@ function uriOf(file: string): string {
  * The manual is installed beside dist/. Like every path of the log, its own starts at the working directory.
  * That rules out `helpUri`, which must be absolute.
  */
-function ruleOf(id: FindingCode): object {
-  const { cause, cure } = FINDING_HELP[id];
+function ruleOf(id: string, { cause, fix }: FindingHelp): object {
   const manual = relativePath(process.cwd(), fileURLToPath(new URL(`../${MANUAL}`, import.meta.url)));
   const link = `${uriOf(manual)}#${id}`;
   return {
     id,
     shortDescription: { text: cause },
-    fullDescription: { text: `${cause} ${cure}` },
+    fullDescription: { text: `${cause} ${fix}` },
     help: {
-      text: `${cause} ${cure} See ${manual}#${id}`,
-      markdown: `${cause} ${cure} See [${id}](<${link}>) in ${MANUAL} of the find-rules package.`,
+      text: `${cause} ${fix} See ${manual}#${id}`,
+      markdown: `${cause} ${fix} See [${id}](<${link}>) in ${MANUAL} of the find-rules package.`,
     },
   };
 }
@@ -34,7 +32,8 @@ function literal(message: string): string {
 }
 
 export function findingsAsSarif({ findings }: FindingsResult, version: string): string {
-  const codes = unique(findings.map(({ code }) => code));
+  const help = helpFor(findings);
+  const codes = Object.keys(help);
   const results = findings.map(({ code, severity, message, file, line, column }) => ({
     ruleId: code,
     ruleIndex: codes.indexOf(code),
@@ -50,7 +49,7 @@ export function findingsAsSarif({ findings }: FindingsResult, version: string): 
       },
     ],
   }));
-  const rules = codes.map(ruleOf);
+  const rules = Object.entries(help).map(([code, text]) => ruleOf(code, text));
   return json({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",

@@ -1,12 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { FINDING_HELP, MANUAL } from "../../src/report/finding-help.ts";
+import { FINDING_CODES } from "../../src/audit/checks/index.ts";
+import { MANUAL, unknownRule } from "../../src/audit/index.ts";
 import { flat, project, ROOT } from "../support/project.js";
 
 it("has an entry in the manual for each finding", () => {
   const lines = fs.readFileSync(path.join(ROOT, MANUAL), "utf8").split("\n");
-  expect(Object.keys(FINDING_HELP).filter((code) => !lines.includes(`### ${code}`))).toEqual([]);
+  expect(FINDING_CODES.filter((code) => !lines.includes(`### ${code}`))).toEqual([]);
 });
 
 it("links SARIF's rules to the installed manual", async () => {
@@ -14,5 +15,5 @@ it("links SARIF's rules to the installed manual", async () => {
   const [{ help }] = JSON.parse((await app.run("check", "-f", "sarif")).stdout).runs[0].tool.driver.rules;
   const [file, entry] = /\(<(.*)>\)/u.exec(help.markdown)[1].split("#");
   expect([path.join(app.dir, decodeURIComponent(file)), entry]).toEqual([path.join(ROOT, MANUAL), "unknown-rule"]);
-  expect(help.text).toContain(FINDING_HELP["unknown-rule"].cure);
+  expect(help.text).toContain(unknownRule.help.fix);
 });

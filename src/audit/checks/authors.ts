@@ -10,7 +10,7 @@ import {
 import type { Layer, LintCommand } from "../../eslint/index.js";
 import { unlessThrown, type Context } from "../../shared/index.js";
 import type { Author } from "../removal.js";
-import { memberOf, stringsOf } from "./ineffective-pattern/written.js";
+import { memberOf, stringsOf } from "./written.js";
 
 /** The config as a whole. */
 export const OWN: Author = { own: true, package: null, file: null };

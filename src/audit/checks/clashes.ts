@@ -11,8 +11,8 @@ import {
   type Style,
 } from "../../knowledge/index.js";
 import { cached, groupBy, isOn, once, unique } from "../../shared/index.js";
-import { replacementsIn } from "./deprecated.js";
 import { disagree, stylesOfEditorconfig, stylesOfPrettier } from "./preferences.js";
+import { replacementsIn } from "./successors.js";
 
 /** What a rule is at odds with. */
 export type Clash =

@@ -11,12 +11,12 @@ import {
 } from "../../config/index.js";
 import { isStyleRule, mayFight } from "../../knowledge/index.js";
 import { cached, unique, type Context } from "../../shared/index.js";
+import { joinExtensions } from "../finding/words.js";
 import { enabledIn, rivalsOf, rulesAskingForStyle, ScopeRules, type Clash } from "./clashes.js";
 import { findFights } from "./fights.js";
 import { findPrettierConflicts, rulesPrettierObjectsTo } from "./prettier-preset.js";
 import type { Problem } from "./problem.js";
 import { shortfallOf, type Shortfall } from "./superseded.js";
-import { joinExtensions } from "./words.js";
 
 interface Conflict {
   setting: Setting;

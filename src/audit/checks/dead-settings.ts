@@ -1,8 +1,9 @@
-import type { Setting, Traced } from "../../config/index.js";
+import type { Setting } from "../../config/index.js";
 import type { Layer } from "../../eslint/index.js";
 import { holdsBans } from "../../knowledge/index.js";
-import { groupBy, isList, isOn, isRecord, isSameValue, isText, unique, type Context } from "../../shared/index.js";
+import { groupBy, isList, isOn, isRecord, isSameValue, isText, unique } from "../../shared/index.js";
 import { showsEveryValue } from "../doubt.js";
+import type { CheckedProject, Report } from "../finding/define.js";
 import {
   authorOf,
   handleOf,
@@ -13,13 +14,30 @@ import {
   possibleStacks,
   UNKNOWABLE,
   valueWithout,
+  type Author,
   type Handle,
   type Use,
 } from "../removal.js";
-import { hasBadSeverity } from "./invalid-options.js";
-import type { Loss, Problem } from "./problem.js";
+import { hasBadSeverity } from "./validation.js";
 
-type DeadCode = "redundant" | "shadowed";
+/** What the author of a shadowed setting evidently wanted, and does not get. */
+export type Loss = { kind: "turned-off" } | { kind: "bans"; names: string[] };
+
+export interface Redundant {
+  kind: "redundant";
+  /** The setting that is repeated. It is `undefined` if that is in the same object. */
+  of: Author | undefined;
+}
+
+export interface Shadowed {
+  kind: "shadowed";
+  by: Author | undefined;
+  inSameObject: boolean;
+  loss: Loss | undefined;
+}
+
+type DeadSetting = Report<Redundant | Shadowed>;
+type DeadCode = DeadSetting["data"]["kind"];
 
 interface Case extends Use {
   stack: readonly Setting[];
@@ -83,7 +101,7 @@ function lossOf(handle: Handle, at: Case, removals: Removals): Loss | undefined 
   return names.length > 0 ? { kind: "bans", names } : undefined;
 }
 
-function toProblem(handle: Handle, cases: readonly Case[], isShadowed: boolean, removals: Removals): Problem[] {
+function toReport(handle: Handle, cases: readonly Case[], isShadowed: boolean, removals: Removals): DeadSetting[] {
   const losing = isShadowed ? cases.find((each) => lossOf(handle, each, removals)) : undefined;
   const at = isShadowed ? (losing ?? cases[0]) : cases.find((each) => !removals.isReplaced(handle, each));
   if (!at) return [];
@@ -99,18 +117,18 @@ function toProblem(handle: Handle, cases: readonly Case[], isShadowed: boolean, 
     const inSameObject = removals.isOverwritten(handle, at);
     const loss = lossOf(handle, at, removals);
     const by = inSameObject && !loss ? setting : live.at(-1);
-    return [{ ...common, code: "shadowed", by: by && origins.setting(by), inSameObject, loss }];
+    return [{ ...common, data: { kind: "shadowed", by: by && origins.setting(by), inSameObject, loss } }];
   }
   const earlier = origins.setting(setting).beneath.length > 0 ? undefined : live.at(-2);
-  return [{ ...common, code: "redundant", value: setting.value, of: earlier && origins.setting(earlier) }];
+  return [{ ...common, data: { kind: "redundant", of: earlier && origins.setting(earlier) } }];
 }
 
 function findDeadOfRule(
   handles: readonly (readonly [Handle, Use[]])[],
   codes: readonly DeadCode[],
-): Map<Handle, Problem[]> {
+): Map<Handle, DeadSetting[]> {
   const removals = new Removals();
-  const problems = new Map<Handle, Problem[]>();
+  const problems = new Map<Handle, DeadSetting[]>();
   const open = handles.flatMap(([handle, uses]) => {
     const stacks = uses.map(possibleStacks);
     const isSound = uses.every(({ config, setting }) =>
@@ -127,10 +145,10 @@ function findDeadOfRule(
     if (isShadowed !== (code === "shadowed")) return;
     // It must be needless beside the earlier removals, and also alone.
     if (!removals.changesNothing(handle, cases) || !new Removals().changesNothing(handle, cases)) return;
-    const found = toProblem(handle, cases, isShadowed, removals);
+    const found = toReport(handle, cases, isShadowed, removals);
     problems.set(handle, found);
     // What the author wanted stays, so nothing else may count on its removal.
-    if (!found.some((problem) => problem.code === "shadowed" && problem.loss)) removals.removed.add(handle);
+    if (!found.some(({ data }) => data.kind === "shadowed" && data.loss)) removals.removed.add(handle);
   };
   // Of two settings that repeat each other, the later is the repeat. So those are looked for first, from the end.
   const removeRepeats = (): void => open.toReversed().forEach((candidate) => remove(candidate, "redundant"));
@@ -146,9 +164,10 @@ function findDeadOfRule(
 }
 
 /** Finds `redundant` and `shadowed` settings. Each can be removed alone, and all can be removed together. */
-export function findDeadSettings(audited: readonly Traced[], codes: readonly DeadCode[], context: Context): Problem[] {
+function findDeadSettings({ affected, isEnabled, context }: CheckedProject): DeadSetting[] {
+  const codes = (["redundant", "shadowed"] as const).filter(isEnabled);
   if (codes.length === 0) return [];
-  const own = ownHandles(audited);
+  const own = ownHandles(affected);
   noteUnjudged(own, false, context);
   const handles = [...own];
   const dead = new Map(
@@ -164,4 +183,12 @@ export function findDeadSettings(audited: readonly Traced[], codes: readonly Dea
   return handles.flatMap(([handle, uses]) =>
     isMember(handle) || !layersOf(uses).some((layer) => liveCode.has(layer)) ? (dead.get(handle) ?? []) : [],
   );
+}
+
+export function findRedundant({ shared }: CheckedProject): Report<Redundant>[] {
+  return shared(findDeadSettings).filter((report): report is Report<Redundant> => report.data.kind === "redundant");
+}
+
+export function findShadowed({ shared }: CheckedProject): Report<Shadowed>[] {
+  return shared(findDeadSettings).filter((report): report is Report<Shadowed> => report.data.kind === "shadowed");
 }

@@ -2,8 +2,8 @@ import type { ResolvedConfig, Setting, Traced } from "../../config/index.js";
 import { isLayoutPackage, nearestOptionsOf } from "../../knowledge/index.js";
 import { cached, fingerprint, isOn, unique } from "../../shared/index.js";
 import { movesOf, type Move } from "./moves.js";
-import type { Hindrance, Problem } from "./problem.js";
-import { currentSuccessors, replacementsIn } from "./successors.js";
+import type { Problem } from "./problem.js";
+import { currentSuccessors, replacementsIn, type Hindrance } from "./successors.js";
 
 export { replacementsIn };
 

@@ -1,6 +1,6 @@
 import { packageOfPlugin } from "../../eslint/index.js";
+import { inFiles, quote } from "../finding/words.js";
 import type { Problem } from "./problem.js";
-import { inFiles, quote } from "./words.js";
 
 type UnknownRule = Extract<Problem, { code: "unknown-rule" }>;
 

@@ -1,7 +1,7 @@
 import { PRETTIER_PRESET } from "../../config/index.js";
 import type { Context } from "../../shared/index.js";
+import { carryOver, inFiles, joinExtensions, quote, where } from "../finding/words.js";
 import type { Problem } from "./problem.js";
-import { carryOver, inFiles, joinExtensions, quote, where } from "./words.js";
 
 type Conflict = Extract<Problem, { code: "conflict" }>;
 

@@ -22,10 +22,9 @@ import { handleOf, layerValueWithout, UNKNOWABLE, valueWithout, type Handle } fr
 import { optionEdits, type OptionEdit } from "./option-edits.js";
 import { hindranceOfPeers } from "./peer-ranges.js";
 import { pluginSites } from "./plugin-sites.js";
-import type { Hindrance } from "./problem.js";
-import { successorIn, type Successor } from "./successors.js";
+import { loadedRule } from "./runnable.js";
+import { successorIn, type Hindrance, type Successor } from "./successors.js";
 import { shortfallOf, type Shortfall } from "./superseded.js";
-import { loadedRule } from "./unknown-rule.js";
 
 /** The renaming of one deprecated rule. All own settings go together, so that an override goes on overriding. */
 export interface Move {

@@ -3,8 +3,7 @@ import type { ResolvedConfig } from "../../config/index.js";
 import { packageBehindPlugin, type Rule } from "../../eslint/index.js";
 import { coreRuleDeprecatedSince, isLayoutPackage } from "../../knowledge/index.js";
 import { dig, isText, library, unlessThrown, type Manifest } from "../../shared/index.js";
-import type { Hindrance } from "./problem.js";
-import type { Successor } from "./successors.js";
+import type { Hindrance, Successor } from "./successors.js";
 
 interface Release {
   name: string;

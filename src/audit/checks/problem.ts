@@ -1,70 +1,25 @@
 import type { Member, ResolvedConfig } from "../../config/index.js";
-import type { Layer, SchemaError } from "../../eslint/index.js";
+import type { SchemaError } from "../../eslint/index.js";
 import type { Fight } from "../../knowledge/index.js";
 import type { RuleValue } from "../../shared/index.js";
-import type { Doubt } from "../doubt.js";
 import type { Reason } from "../file/reason.js";
+import type { Repair } from "../finding/define.js";
 import type { Author, Use } from "../removal.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
+import type { Loss } from "./dead-settings.js";
+import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
 import type { IneffectiveSetting } from "./ineffective-setting/setting.js";
 import type { LostSetting } from "./lost-setting/loss.js";
-import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
+import type { Hindrance } from "./successors.js";
 import type { Shortfall } from "./superseded.js";
 import type { Unenforced } from "./unenforced/gap.js";
 import type { UnreadFile } from "./unread-file/unread.js";
-
-export const CHECK_CODES = [
-  "cannot-lint",
-  "unknown-rule",
-  "invalid-options",
-  "deprecated",
-  "redundant",
-  "shadowed",
-  "conflict",
-  "lost-setting",
-  "ineffective-pattern",
-  "ineffective-setting",
-  "unread-file",
-  "linted-output",
-  "undeclared-package",
-  "unenforced",
-  "unused",
-] as const;
-export const PRUNE_CODES = ["needless-override", "broad-override", "unmatched-files", "stale-suppression"] as const;
-export type FindingCode = (typeof CHECK_CODES)[number] | (typeof PRUNE_CODES)[number];
-
-export interface Repair {
-  member: Member;
-  /** With none of these, the key is deleted. */
-  renameTo?: string;
-  /** It is a list, and gets the `...` that it lacks. */
-  spread?: true;
-  /** It is a layer's `rules`, and gets those spread in that it replaced. */
-  restores?: { code: string; layer: Layer; rules: Record<string, unknown> };
-}
 
 export type Absence =
   | { why: "plugin"; plugin: string; loadedElsewhere: boolean; nearest: string | undefined }
   | { why: "removed"; successors: string[] }
   | { why: "name"; nearest: string | undefined; moved: string | undefined }
   | { why: "language"; language: string };
-
-/** What keeps a deprecated rule from being renamed. */
-export type Hindrance =
-  | { why: "inherited" | "computed" | "oxlint" | "choice" | "another-rule" }
-  | { why: "differs"; evidence: string }
-  | { why: "unproved"; doubt: Doubt }
-  | { why: "missing"; package: string | null }
-  /** The published package allows a version of a peer that may lack the replacement. */
-  | { why: "peer"; package: string; lowest: string; needed: string }
-  /** The published package would import a plugin that its users do not get. */
-  | { why: "undeclared"; package: string }
-  | { why: "options" | "turned-off" | "also-inherited" }
-  | { why: "already-on"; shortfall?: Shortfall }
-  | { why: "deprecated"; successor: string; next: string[] };
-
-/** What the author of a shadowed setting evidently wanted, and does not get. */
-export type Loss = { kind: "turned-off" } | { kind: "bans"; names: string[] };
 
 interface ConflictSide {
   /** A rule id or a file. */

@@ -11,7 +11,22 @@ import {
 } from "../../eslint/index.js";
 import { carryOptions, isLayoutPackage, isSameRule, successorsOfRemovedRule } from "../../knowledge/index.js";
 import { unique } from "../../shared/index.js";
-import type { Hindrance } from "./problem.js";
+import type { Doubt } from "../doubt.js";
+import type { Shortfall } from "./superseded.js";
+
+/** What keeps a deprecated rule from being renamed. */
+export type Hindrance =
+  | { why: "inherited" | "computed" | "oxlint" | "choice" | "another-rule" }
+  | { why: "differs"; evidence: string }
+  | { why: "unproved"; doubt: Doubt }
+  | { why: "missing"; package: string | null }
+  /** The published package allows a version of a peer that may lack the replacement. */
+  | { why: "peer"; package: string; lowest: string; needed: string }
+  /** The published package would import a plugin that its users do not get. */
+  | { why: "undeclared"; package: string }
+  | { why: "options" | "turned-off" | "also-inherited" }
+  | { why: "already-on"; shortfall?: Shortfall }
+  | { why: "deprecated"; successor: string; next: string[] };
 
 /** The rule that a deprecated one has become. */
 export interface Successor {

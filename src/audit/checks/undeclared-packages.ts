@@ -13,8 +13,8 @@ import {
   unlessThrown,
 } from "../../shared/index.js";
 import { OWN } from "./authors.js";
-import { sourcesOf } from "./ineffective-pattern/written.js";
 import type { Problem } from "./problem.js";
+import { sourcesOf } from "./written.js";
 
 const FIELDS = ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"] as const;
 

@@ -9,7 +9,7 @@ import {
   type IgnoreList,
 } from "../../eslint/index.js";
 import { cached, isText, once, relativePath, toArray, type Context } from "../../shared/index.js";
-import { memberOf, stringsOf } from "../checks/ineffective-pattern/written.js";
+import { memberOf, stringsOf } from "../checks/written.js";
 import {
   locationInManifest,
   locationOfLine,

@@ -3,7 +3,7 @@ import { givenNameOf, locationOf, placeOf, type Location, type Traced } from "..
 import type { Layer } from "../../eslint/index.js";
 import { lintPlanOf } from "../../project/index.js";
 import type { Context } from "../../shared/index.js";
-import { findList, memberOf, stringsOf, type Written } from "../checks/ineffective-pattern/written.js";
+import { findList, memberOf, stringsOf, type Written } from "../checks/written.js";
 
 /** What makes ESLint lint a file, or pass it by. */
 export type ReasonKind =

@@ -1,5 +1,5 @@
 import { check, overview } from "../../api/index.js";
-import { asHtml } from "../../report/index.js";
+import { overviewAsHtml } from "../../report/index.js";
 import { FindRulesError } from "../../shared/index.js";
 import { findingOptionsOf, withConfigs, type Command } from "../command.js";
 import { concludeFindings, FINDING_FORMATS } from "../findings.js";
@@ -29,6 +29,6 @@ export const checkCommand: Command = {
     if (fix ?? dryRun)
       throw new FindRulesError("The HTML report shows a config as it is. Run --fix first, and then make the report.");
     const result = await overview(options);
-    return concludeFindings(call, result, asHtml({ page: "overview", result, lists: [] }));
+    return concludeFindings(call, result, overviewAsHtml(result, []));
   },
 };

@@ -1,6 +1,13 @@
 import { briefLists, lists, listsWithOverview, type ListsOptions, type ListsResult } from "../../api/index.js";
 import { hasFilter, LIST_NAMES, type BriefEntry, type ListName } from "../../audit/index.js";
-import { asHtml, json, listsAsList, listsAsMarkdown, listsAsNumbers, listsAsTable } from "../../report/index.js";
+import {
+  json,
+  listsAsList,
+  listsAsMarkdown,
+  listsAsNumbers,
+  listsAsTable,
+  overviewAsHtml,
+} from "../../report/index.js";
 import { FindRulesError, oneOf, plural } from "../../shared/index.js";
 import { filtersOf, withConfigs, withEdits, type Call, type Command } from "../command.js";
 import { FILTER_FLAGS, FLAGS } from "../flags.js";
@@ -12,7 +19,13 @@ async function render(
 ): Promise<[ListsResult<BriefEntry>, string]> {
   if (format === "html") {
     const [result, page] = await listsWithOverview(options);
-    return [result, asHtml({ page: "overview", result: page, lists: LIST_NAMES.filter((name) => result.lists[name]) })];
+    return [
+      result,
+      overviewAsHtml(
+        page,
+        LIST_NAMES.filter((name) => result.lists[name]),
+      ),
+    ];
   }
   if (format === "number" || (format === "list" && !look.verbose && !look.docs)) {
     const result = await briefLists(options);

@@ -1,12 +1,16 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type { DiffResult, OverviewResult } from "../../api/index.js";
-import type { ListName } from "../../audit/index.js";
+import { helpFor, MANUAL, type FindingHelp, type ListName } from "../../audit/index.js";
 import { unicodeEscape } from "../../shared/index.js";
+
+/** By finding code. The page is read without the package, so it carries the help for its findings. */
+export type PageHelp = Record<string, FindingHelp & { manual: string }>;
 
 /** What the page's script is given. */
 export type PageData =
-  { page: "overview"; result: OverviewResult; lists: ListName[] } | { page: "diff"; result: DiffResult };
+  | { page: "overview"; result: OverviewResult; lists: ListName[]; help: PageHelp }
+  | { page: "diff"; result: DiffResult };
 
 /** The build puts the page's bundled script and styles beside this code. */
 function asset(name: string): string {
@@ -38,4 +42,10 @@ export function asHtml(data: PageData): string {
 </body>
 </html>
 `;
+}
+
+export function overviewAsHtml(result: OverviewResult, lists: ListName[]): string {
+  const entries = Object.entries(helpFor(result.findings));
+  const help = Object.fromEntries(entries.map(([code, text]) => [code, { ...text, manual: `${MANUAL}#${code}` }]));
+  return asHtml({ page: "overview", result, lists, help });
 }

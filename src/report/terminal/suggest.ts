@@ -1,5 +1,6 @@
-import { VERDICTS, type Suggestion, type SuggestResult } from "../../api/index.js";
+import type { SuggestResult } from "../../api/index.js";
 import { groupBy, plural, showValue, someOf } from "../../shared/index.js";
+import { VERDICTS, type Suggestion } from "../../trial/index.js";
 import { idColumns, perConfig } from "../list.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "../look.js";
 import { globsText, placeText } from "../phrases.js";

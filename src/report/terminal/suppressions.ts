@@ -1,4 +1,4 @@
-import type { SuppressionCount } from "../../api/index.js";
+import type { SuppressionCount } from "../../trial/index.js";
 import { aligned, joinLines, painter, type Cell, type Look } from "../look.js";
 
 /** How often each rule is suppressed, the most first. */

@@ -1,4 +1,14 @@
-import { authorOf, isMember, type Handle, type NarrowTo, type Problem, type Use } from "../../audit/index.js";
+import {
+  authorOf,
+  broadOverride,
+  isMember,
+  needlessOverride,
+  type Handle,
+  type NarrowTo,
+  type Override,
+  type Problem,
+  type Use,
+} from "../../audit/index.js";
 import { governing, type ResolvedConfig } from "../../config/index.js";
 import { cached, compareText, unique, type Context, type RuleValue } from "../../shared/index.js";
 import type { Surroundings } from "../surroundings.js";
@@ -41,8 +51,6 @@ interface Tried {
   isInBlocks: boolean;
   doubt: string | undefined;
 }
-
-type Broad = Extract<Problem, { code: "broad-override" }>;
 
 function isBroad({ files, needing }: Tried): boolean {
   return files.length >= BROAD.files && needing.length <= Math.min(BROAD.needing, files.length * BROAD.share);
@@ -124,7 +132,7 @@ export class OverrideAssessor {
     for (const file of tried.files) this.#affected.add(file);
   }
 
-  #mayEdit({ isGuess, comment }: Pick<Broad, "isGuess" | "comment">): boolean {
+  #mayEdit({ isGuess, data: { comment } }: Problem<Override>): boolean {
     return !isGuess && (comment === undefined || this.options.commented === true);
   }
 
@@ -135,21 +143,22 @@ export class OverrideAssessor {
       config: use.config,
       rule: use.setting.rule,
       author: authorOf(handle, use),
-      files: files.length,
       isGuess: effects.some(({ isGuess }) => isGuess),
-      comment: isMember(handle) ? reasonFor(handle) : undefined,
-      repairs: [],
     };
+    const override = { files: files.length, comment: isMember(handle) ? reasonFor(handle) : undefined };
     if (tried.needing.length > 0) {
       if (!isBroad(tried)) return undefined;
       const needing = tried.needing.map((each) => ({ ...each, file: this.context.show(each.file) }));
       const narrowTo = narrowingOf(handle, this.handles.get(handle) ?? [], tried);
-      return { ...common, code: "broad-override", needing, isInBlocks: tried.isInBlocks, narrowTo };
+      return broadOverride.create({
+        ...common,
+        data: { ...override, needing, isInBlocks: tried.isInBlocks, narrowTo },
+      });
     }
     if (files.length === 0) return undefined;
-    const problem: Problem = { ...common, code: "needless-override", without };
+    const problem = needlessOverride.create({ ...common, data: { ...override, without } });
     this.#tighten(tried);
-    if (!this.#mayEdit(common)) return problem;
+    if (!this.#mayEdit(problem)) return problem;
     this.#needless.push({ ...problem, repairs: isMember(handle) ? [{ member: handle }] : [] });
     this.#removed.add(handle);
     this.#uncover(tried);
@@ -161,17 +170,17 @@ export class OverrideAssessor {
    * So each is tried again as if those that were narrowed before it were `gone`.
    */
   #narrow(problem: Problem, gone: Set<Handle>): Problem {
-    if (problem.code !== "broad-override" || !problem.narrowTo || !this.#mayEdit(problem)) return problem;
-    const { member } = problem.narrowTo;
+    if (!broadOverride.is(problem) || !problem.data.narrowTo || !this.#mayEdit(problem)) return problem;
+    const { member } = problem.data.narrowTo;
     const tried = this.#try(member, gone);
     const isSure = tried && tried.doubt === undefined && !tried.effects.some(({ isGuess }) => isGuess);
     const again = isSure && isBroad(tried) && narrowingOf(member, this.handles.get(member) ?? [], tried);
-    if (!again) return { ...problem, narrowTo: undefined };
+    if (!again) return { ...problem, data: { ...problem.data, narrowTo: undefined } };
     gone.add(member);
     this.#tighten(tried);
     this.#uncover(tried);
-    const files = unique([...problem.narrowTo.files, ...again.files]).sort(compareText);
-    return { ...problem, narrowTo: { ...again, files }, repairs: [{ member }] };
+    const files = unique([...problem.data.narrowTo.files, ...again.files]).sort(compareText);
+    return { ...problem, data: { ...problem.data, narrowTo: { ...again, files } }, repairs: [{ member }] };
   }
 
   /**

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { matchesAny, type Problem, type Staleness } from "../../audit/index.js";
+import { matchesAny, staleSuppression, type Problem, type Staleness } from "../../audit/index.js";
 import { placeOf, type Traced } from "../../config/index.js";
 import { countOfEntry, findSuppressions, type Suppressions } from "../../lint/index.js";
 import { cached, compareText, compileGlob, library, once, unlessThrown, type Context } from "../../shared/index.js";
@@ -91,7 +91,7 @@ export class SuppressionFinder {
       if (!staleness || !this.#isStaleComment(staleness, file, traced)) return [];
       const author = { own: true, package: null, file: file.file };
       const place = { line, column };
-      return [{ code: "stale-suppression", config: traced.config, rule, author, repairs: [], place, staleness }];
+      return [staleSuppression.create({ config: traced.config, rule, author, place, data: { staleness } })];
     });
   }
 
@@ -105,14 +105,16 @@ export class SuppressionFinder {
       const file = this.#chosen.get(absolute);
       const traced = this.audited[file?.config ?? 0];
       if (!traced || (globs && !globs.some((glob) => compileGlob(glob).match(name)))) return [];
-      const common = { code: "stale-suppression" as const, config: traced.config, author, repairs: [], entryFor: name };
       const isGone = !file && !fs.existsSync(absolute);
       return Object.entries(entries).flatMap(([rule, entry]): Problem[] => {
         this.#countOf(rule).bulk += countOfEntry(entry);
-        if (isGone) return [{ ...common, rule, place: placeAt(name, rule), staleness: { why: "file" } }];
         // ESLint passes over the entries of a file that it does not lint today.
-        const staleness = file && this.#stalenessIn(file, traced, rule);
-        return staleness ? [{ ...common, rule, place: placeAt(name, rule), staleness }] : [];
+        const staleness: Staleness | undefined = isGone
+          ? { why: "file" }
+          : file && this.#stalenessIn(file, traced, rule);
+        if (!staleness) return [];
+        const data = { staleness, entryFor: name };
+        return [staleSuppression.create({ config: traced.config, rule, author, place: placeAt(name, rule), data })];
       });
     });
   }

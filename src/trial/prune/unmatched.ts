@@ -1,4 +1,4 @@
-import type { Problem } from "../../audit/index.js";
+import { unmatchedFiles, type Problem } from "../../audit/index.js";
 import { isShareableConfig, servesOthers, type Traced } from "../../config/index.js";
 import type { Layer } from "../../eslint/index.js";
 import { groupBy, nearestManifest, type Context } from "../../shared/index.js";
@@ -32,13 +32,11 @@ export function findUnmatchedLayers(
   return [...groupBy(layers, ({ member }) => member).values()]
     .filter((alike) => !alike.some(({ isMatched }) => isMatched))
     .flatMap((alike) => alike.slice(0, 1))
-    .map(({ config, origins, layer, member, file }) => ({
-      code: "unmatched-files",
-      config,
-      rule: null,
-      globs: layer.globs,
-      ignoring: findIgnoring(layer, { config, origins }, context),
-      author: { own: true, package: null, file, member },
-      repairs: [],
-    }));
+    .map(({ config, origins, layer, member, file }) =>
+      unmatchedFiles.create({
+        config,
+        author: { own: true, package: null, file, member },
+        data: { globs: layer.globs, ignoring: findIgnoring(layer, { config, origins }, context) },
+      }),
+    );
 }

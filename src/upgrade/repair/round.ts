@@ -1,5 +1,5 @@
 // One round of repairs, in a process that has loaded the copy as it is now.
-import { auditConfigs, type Problem } from "../../audit/index.js";
+import { auditConfigs, cannotLint, type Problem } from "../../audit/index.js";
 import type { Traced } from "../../config/index.js";
 import { FindRulesError, firstLineOf, groupBy, plural, type Context } from "../../shared/index.js";
 import { ruleOfMessage } from "../../trial/index.js";
@@ -37,8 +37,9 @@ async function firstOf(
 function stepsOfConfig(audited: readonly Traced[], problems: readonly Problem[]): Steps {
   const thrownIn = ({ config }: Traced): { rule: string; message: string }[] =>
     problems.flatMap((each) => {
-      const isThrow = each.code === "cannot-lint" && each.config === config && each.stopsToday;
-      return isThrow && each.obstacle.why === "throws" ? { rule: each.rule ?? "", message: each.obstacle.message } : [];
+      if (!cannotLint.is(each) || each.config !== config) return [];
+      const { obstacle, stopsToday } = each.data;
+      return stopsToday && obstacle.why === "throws" ? { rule: each.rule ?? "", message: obstacle.message } : [];
     });
   return {
     flags: (work) => repairFlags(audited, work),

@@ -1,6 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { auditConfigs, snapshotOf, toFindings, type Problem } from "../../audit/index.js";
+import {
+  auditConfigs,
+  cannotLint,
+  deprecated,
+  invalidOptions,
+  snapshotOf,
+  toFindings,
+  undeclaredPackage,
+  unknownRule,
+  type FindingDefinition,
+  type Problem,
+} from "../../audit/index.js";
 import { commandsOfProject, NoConfigError, type Traced } from "../../config/index.js";
 import { findEslint, suppressionsFileOf, UnsupportedEslintError, type LintCommand } from "../../eslint/index.js";
 import { runCommand, type CommandResult } from "../../lint/index.js";
@@ -53,8 +64,8 @@ function reportOfFailure(error: unknown, installed: Installed[]): SideReport {
   };
 }
 
-function rulesOf(problems: readonly Problem[], ...codes: Problem["code"][]): string[] {
-  return problems.flatMap(({ code, rule }) => (rule !== null && codes.includes(code) ? rule : []));
+function rulesOf(problems: readonly Problem[], ...definitions: FindingDefinition[]): string[] {
+  return problems.flatMap(({ definition, rule }) => (rule !== null && definitions.includes(definition) ? rule : []));
 }
 
 /** ESLint's command line cannot take one member of a module, so it gets a config that is just that. */
@@ -148,7 +159,7 @@ export async function examine(
     installed,
     unmet: unmetRanges(installed, loaded),
     undeclared: problems.flatMap((each) =>
-      each.code === "undeclared-package" ? { name: each.name, version: each.version } : [],
+      undeclaredPackage.is(each) ? { name: each.data.name, version: each.data.version } : [],
     ),
     unneeded: context.cwd === input.realCwd ? unneededDirectories(input.members, resolved, configFiles) : [],
   };
@@ -157,12 +168,12 @@ export async function examine(
   const configs = resolved.map((config) => snapshotOf(config, context));
   const ran = await running;
   // Under eslintrc, ESLint reports a rule that does not exist as a problem of each file.
-  const usable = ran?.filter(() => rulesOf(problems, "unknown-rule").length === 0);
+  const usable = ran?.filter(() => rulesOf(problems, unknownRule).length === 0);
   const results = await lintConfigs(audited, usable, (progress) => send({ progress }));
-  const sampled = rulesOf(problems, "cannot-lint");
+  const sampled = rulesOf(problems, cannotLint);
   const crashes = results.flatMap((each) => crashFindings(each, context));
   const throwing = unique([...sampled, ...crashes.flatMap(({ rule }) => rule ?? [])]);
-  const hasRefusal = problems.some(({ code, rule }) => code === "cannot-lint" && rule === null);
+  const hasRefusal = problems.some((problem) => cannotLint.is(problem) && problem.rule === null);
   const files = results.flatMap((each) => each.files);
   const written = ran?.filter(({ command }) => command.standsFor === undefined) ?? [];
   const hasStandIns = written.length > 0 && written.length !== ran?.length;
@@ -177,10 +188,10 @@ export async function examine(
     ],
     enabledRules: enabledRulesByPackage(resolved),
     successors: Object.fromEntries(
-      problems.flatMap((each) => (each.code === "deprecated" ? [[each.rule ?? "", each.replacements]] : [])),
+      problems.flatMap((each) => (deprecated.is(each) ? [[each.rule ?? "", each.data.replacements]] : [])),
     ),
     throwing,
-    notRun: [...throwing, ...rulesOf(problems, "unknown-rule", "invalid-options")],
+    notRun: [...throwing, ...rulesOf(problems, unknownRule, invalidOptions)],
     linted: input.lintsFiles
       ? [...files, ...namedFiles(ran ?? [], files)].map(({ file, linted }) => [context.show(file), linted])
       : null,

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { toFindings, type Finding, type Problem } from "../../audit/index.js";
+import { cannotLint, toFindings, type Finding, type Problem } from "../../audit/index.js";
 import { lintedFilesByScope, type Scope, type Traced } from "../../config/index.js";
 import { commentOptionsOf, packageBehindPlugin, type CommentFault } from "../../eslint/index.js";
 import { cureFor } from "../../knowledge/index.js";
@@ -76,19 +76,19 @@ export function crashFindings({ config, origins, files }: LintedConfig, context:
         rule?.plugin && rule.home
           ? packageBehindPlugin(rule.plugin, rule.home, config.opened.source.directory)
           : { name: "eslint", version: config.eslint.version };
-      return {
-        code: "cannot-lint",
+      return cannotLint.create({
         config,
         rule: id,
-        author: setting ? origins.setting(setting) : { own: true, package: null, file: null },
-        repairs: [],
-        obstacle: rule
-          ? { why: "throws", from, message, cure: cureFor(rule, message) }
-          : { why: "refused", cause: message, culprits: [] },
-        files: [context.show(file)],
-        example: undefined,
-        stopsToday: true,
-      };
+        author: setting && origins.setting(setting),
+        data: {
+          obstacle: rule
+            ? { why: "throws", from, message, cure: cureFor(rule, message) }
+            : { why: "refused", cause: message, culprits: [] },
+          files: [context.show(file)],
+          example: undefined,
+          stopsToday: true,
+        },
+      });
     },
   );
   return toFindings(problems, {}, context);

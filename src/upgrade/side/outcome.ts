@@ -1,4 +1,4 @@
-import type { Problem } from "../../audit/index.js";
+import { cannotLint, unknownRule, type Problem } from "../../audit/index.js";
 import { readArguments, valuesOf } from "../../eslint/index.js";
 import type { CommandResult } from "../../lint/index.js";
 import { isOn, plural, sum, unique, uniqueBy, type Context } from "../../shared/index.js";
@@ -7,9 +7,7 @@ import type { LintOutcome } from "./types.js";
 
 /** Whether ESLint refuses the rules of a file that the project has. The lint itself went on without those. */
 async function refusesRules({ config, files }: LintedConfig, problems: readonly Problem[]): Promise<boolean> {
-  const unknown = problems.flatMap(
-    (each) => (each.code === "unknown-rule" && each.config === config && each.rule) || [],
-  );
+  const unknown = problems.flatMap((each) => (unknownRule.is(each) && each.config === config && each.rule) || []);
   for (const { file, scope } of uniqueBy(files, (each) => each.scope)) {
     // Under eslintrc it does not throw at an unknown rule, and reports an error in each file.
     if (unknown.some((id) => isOn(config.valueIn(scope, id)) && !config.rules.has(id))) return true;
@@ -28,7 +26,7 @@ async function whatStops(
   isLinted: boolean,
 ): Promise<string[]> {
   const obstacles = problems.flatMap((problem) =>
-    problem.code === "cannot-lint" && problem.stopsToday ? problem : [],
+    cannotLint.is(problem) && problem.data.stopsToday ? { rule: problem.rule, obstacle: problem.data.obstacle } : [],
   );
   if (obstacles.some(({ obstacle }) => obstacle.why === "eslintrc")) return ["ESLint finds no config"];
   const [refusal] = obstacles.flatMap(({ obstacle }) => (obstacle.why === "script" ? obstacle.reason : []));

@@ -33,8 +33,8 @@ import {
   unlessThrown,
   type Context,
 } from "../../../shared/index.js";
+import { withStop } from "../../finding/words.js";
 import { authorOfCommand } from "../authors.js";
-import { withStop } from "../words.js";
 import type { Found } from "./obstacle.js";
 
 function isGlob(argument: string): boolean {

@@ -1,6 +1,6 @@
 import { BABEL_PARSER, COMPONENT_PARSERS, cureForParser, TYPESCRIPT_PARSER } from "../../../knowledge/index.js";
 import { isFile, someOf, type Context } from "../../../shared/index.js";
-import { withStop } from "../words.js";
+import { withStop } from "../../finding/words.js";
 import type { Unparsed, Untypable } from "./obstacle.js";
 
 function cureOf({ cause, extension, message, parser, isFlat, isInParserOptions }: Unparsed): string {

@@ -1,7 +1,7 @@
 import { EVERY_FILE } from "../../../config/index.js";
 import type { PackageVersion } from "../../../eslint/index.js";
 import { someOf, type Context } from "../../../shared/index.js";
-import { quote, where, withStop } from "../words.js";
+import { quote, where, withStop } from "../../finding/words.js";
 import { describeUnparsed, describeUntypable } from "./describe-unparsed.js";
 import type { CannotLint, Obstacle } from "./obstacle.js";
 

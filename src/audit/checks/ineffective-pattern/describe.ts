@@ -1,6 +1,6 @@
 import type { ResolvedConfig } from "../../../config/index.js";
 import { plural, someOf, type Context } from "../../../shared/index.js";
-import { quote } from "../words.js";
+import { quote } from "../../finding/words.js";
 import type { IneffectivePattern, Role, Slip } from "./flaw.js";
 
 const SLIPS: Record<Slip, string> = {

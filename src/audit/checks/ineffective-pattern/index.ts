@@ -4,6 +4,7 @@ import { ignoresGlobally, type Layer } from "../../../eslint/index.js";
 import { groupBy, installedPackageOf, isText, toArray, unique } from "../../../shared/index.js";
 import { isPreset } from "../../languages.js";
 import type { Problem } from "../problem.js";
+import { findList, memberOf, stringsOf } from "../written.js";
 import type { PatternList } from "./evidence.js";
 import type { Flaw, Role } from "./flaw.js";
 import { findDirectory, findNotGlobal } from "./ignores.js";
@@ -12,7 +13,6 @@ import { findNegatedFiles, findPowerlessNegation } from "./negations.js";
 import { findAddsNoFiles, findRootOnly } from "./reach.js";
 import { findGlobsCutShort } from "./shell.js";
 import { findSlip } from "./slips.js";
-import { findList, memberOf, stringsOf } from "./written.js";
 
 interface OwnList extends PatternList {
   written: Member;

@@ -1,5 +1,5 @@
 import { plural, someOf, type Context } from "../../../shared/index.js";
-import { quote } from "../words.js";
+import { quote } from "../../finding/words.js";
 import type { IneffectiveSetting } from "./setting.js";
 
 export function describeSetting(problem: IneffectiveSetting & { rule: string | null }, context: Context): string {

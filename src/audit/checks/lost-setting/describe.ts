@@ -1,5 +1,5 @@
 import { plural, someOf, type Context } from "../../../shared/index.js";
-import { inFiles, joinExtensions, quote, where } from "../words.js";
+import { inFiles, joinExtensions, quote, where } from "../../finding/words.js";
 import type { LostSetting } from "./loss.js";
 
 const MOST_BANS = 10;

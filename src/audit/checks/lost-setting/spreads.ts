@@ -1,9 +1,10 @@
 import type { Assignment, ResolvedConfig, Scope, Setting, Traced } from "../../../config/index.js";
 import { pluginOfId, type Layer } from "../../../eslint/index.js";
 import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, sum, unique } from "../../../shared/index.js";
+import type { Repair } from "../../finding/define.js";
 import { isPreset } from "../../languages.js";
 import { authorAt } from "../authors.js";
-import type { Problem, Repair } from "../problem.js";
+import type { Problem } from "../problem.js";
 import { realFilesOf } from "../real-files.js";
 import { MERGED_KEYS, type MergedKey } from "./loss.js";
 

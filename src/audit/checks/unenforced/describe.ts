@@ -2,7 +2,8 @@ import path from "node:path";
 import { placeOf, type Member } from "../../../config/index.js";
 import type { OxlintPlace } from "../../../oxlint/index.js";
 import { plural, showValue, someOf, toValue, unique, type Context } from "../../../shared/index.js";
-import { quote, type FindingGroup } from "../words.js";
+import type { FindingGroup } from "../../finding/finding.js";
+import { quote } from "../../finding/words.js";
 import type { RuleGap, Unenforced, WholeGap } from "./gap.js";
 
 const IN_ESLINT = "in ESLint after eslint-plugin-oxlint";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { ResolvedConfig } from "../../../config/index.js";
 import { relativePath, type Context } from "../../../shared/index.js";
-import { quote } from "../words.js";
+import { quote } from "../../finding/words.js";
 import type { UnreadFile } from "./unread.js";
 
 export function describeUnread(

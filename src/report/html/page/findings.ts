@@ -1,5 +1,5 @@
-import type { Finding, FindingCode } from "../../../audit/index.js";
-import { FINDING_HELP, MANUAL } from "../../finding-help.js";
+import type { Finding } from "../../../audit/index.js";
+import type { PageHelp } from "../html.js";
 import { badge, button, h, panel, prose } from "./dom.js";
 
 /** A link to a rule's row; `undefined` if the matrix has none. */
@@ -7,7 +7,11 @@ type RuleLink = (rule: string) => (() => void) | undefined;
 
 const RANKS: Record<Finding["consequence"], number> = { stops: 0, unenforced: 1, "will-break": 2, untidy: 3 };
 
-function factsView({ file, line, column, code, fixable, rule }: Finding, linkTo: RuleLink): HTMLElement {
+function factsView(
+  { file, line, column, code, fixable, rule }: Finding,
+  linkTo: RuleLink,
+  help: PageHelp,
+): HTMLElement {
   const follow = rule === null ? undefined : linkTo(rule);
   const link = follow && button(h("code", {}, rule), follow);
   link?.classList.add("link");
@@ -16,17 +20,17 @@ function factsView({ file, line, column, code, fixable, rule }: Finding, linkTo:
     { class: "muted facts" },
     h("code", {}, line === null ? file : `${file}:${line}:${column ?? 1}`),
     link,
-    h("a", { class: "tag", href: `#about-${code}`, title: FINDING_HELP[code].cause }, code),
+    h("a", { class: "tag", href: `#about-${code}`, title: help[code]?.cause ?? "" }, code),
     fixable && h("span", { class: "tag" }, "fixable"),
   );
 }
 
-function findingView(finding: Finding, linkTo: RuleLink): HTMLElement {
-  return h("div", { class: "finding" }, h("div", {}, finding.message), factsView(finding, linkTo));
+function findingView(finding: Finding, linkTo: RuleLink, help: PageHelp): HTMLElement {
+  return h("div", { class: "finding" }, h("div", {}, finding.message), factsView(finding, linkTo, help));
 }
 
 /** As in the terminal, the findings of one cause in one file are one line. Here it opens. */
-function itemsOf(findings: readonly Finding[], linkTo: RuleLink): HTMLElement[] {
+function itemsOf(findings: readonly Finding[], linkTo: RuleLink, help: PageHelp): HTMLElement[] {
   const groups = new Map<unknown, [Finding, ...Finding[]]>();
   for (const finding of findings) {
     const { file, code, severity, group } = finding;
@@ -39,17 +43,15 @@ function itemsOf(findings: readonly Finding[], linkTo: RuleLink): HTMLElement[] 
     const [first] = alike;
     const item = (body: HTMLElement): HTMLElement =>
       h("li", {}, badge(first.severity === "error" ? "error" : "warn", first.severity), body);
-    const views = alike.map((finding) => findingView(finding, linkTo));
+    const views = alike.map((finding) => findingView(finding, linkTo, help));
     const { size } = new Set(alike.map(({ rule }) => rule));
     if (!first.group || size < 2) return views.map(item);
     const summary = h("summary", {}, `${size} ${first.group.summary}. ${first.group.advice}`);
-    return item(h("div", {}, h("details", {}, summary, ...views), factsView({ ...first, rule: null }, linkTo)));
+    return item(h("div", {}, h("details", {}, summary, ...views), factsView({ ...first, rule: null }, linkTo, help)));
   });
 }
 
-/** The page travels alone, so it carries the gist of the manual's entries. */
-function entryView(code: FindingCode): HTMLElement {
-  const { cause, cure } = FINDING_HELP[code];
+function entryView(code: string, { cause, fix, manual }: PageHelp[string]): HTMLElement {
   return h(
     "li",
     { id: `about-${code}`, tabindex: "-1" },
@@ -57,13 +59,13 @@ function entryView(code: FindingCode): HTMLElement {
     h(
       "div",
       {},
-      ...prose(`${cause} ${cure}`),
-      h("div", { class: "muted" }, ...prose(`More in \`${MANUAL}#${code}\` of the find-rules package.`)),
+      ...prose(`${cause} ${fix}`),
+      h("div", { class: "muted" }, ...prose(`More in \`${manual}\` of the find-rules package.`)),
     ),
   );
 }
 
-export function findingsPanel(findings: readonly Finding[], linkTo: RuleLink): HTMLElement {
+export function findingsPanel(findings: readonly Finding[], linkTo: RuleLink, help: PageHelp): HTMLElement {
   const heading = `Findings (${findings.length})`;
   if (findings.length === 0)
     return panel("findings", heading, h("p", { class: "card empty" }, "✓ find-rules check finds nothing wrong."));
@@ -71,11 +73,11 @@ export function findingsPanel(findings: readonly Finding[], linkTo: RuleLink): H
   return panel(
     "findings",
     heading,
-    h("ul", { class: "card findings", tabindex: "0", "aria-label": "Findings" }, ...itemsOf(ordered, linkTo)),
+    h("ul", { class: "card findings", tabindex: "0", "aria-label": "Findings" }, ...itemsOf(ordered, linkTo, help)),
     h(
       "ul",
       { class: "entries", "aria-label": "Causes and cures" },
-      ...[...new Set(ordered.map(({ code }) => code))].map(entryView),
+      ...[...new Set(ordered.map(({ code }) => code))].map((code) => help[code] && entryView(code, help[code])),
     ),
   );
 }

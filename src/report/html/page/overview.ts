@@ -1,5 +1,6 @@
 import type { ConfigOverview, OverviewResult } from "../../../api/index.js";
 import type { Finding, ListName, PluginSummary } from "../../../audit/index.js";
+import type { PageHelp } from "../html.js";
 import { badge, GLYPHS, h, panel, select, STATUS_ORDER, tile } from "./dom.js";
 import { filesPanel } from "./files.js";
 import { findingsPanel } from "./findings.js";
@@ -31,7 +32,12 @@ function coverageRow(row: PluginSummary, onChoose: (plugin: string) => void): HT
   );
 }
 
-function configView(config: ConfigOverview, findings: readonly Finding[], list: ListName): HTMLElement[] {
+function configView(
+  config: ConfigOverview,
+  findings: readonly Finding[],
+  list: ListName,
+  help: PageHelp,
+): HTMLElement[] {
   const rules = rulesPanel(config, list);
   const linkTo = (id: string): (() => void) | undefined => {
     const rule = config.rules.find((each) => each.id === id);
@@ -60,13 +66,17 @@ function configView(config: ConfigOverview, findings: readonly Finding[], list: 
       "Coverage by plugin",
       h("ul", { class: "card coverage" }, ...config.summary.map((row) => coverageRow(row, rules.showPlugin))),
     ),
-    findingsPanel(findings, linkTo),
+    findingsPanel(findings, linkTo, help),
     filesPanel(config, rules.showFile),
     rules.element,
   ];
 }
 
-export function overviewPage({ configs, findings }: OverviewResult, lists: readonly ListName[]): HTMLElement[] {
+export function overviewPage(
+  { configs, findings }: OverviewResult,
+  lists: readonly ListName[],
+  help: PageHelp,
+): HTMLElement[] {
   const body = h("div");
   const show = (index: string): void => {
     const config = configs[Number(index)];
@@ -77,6 +87,7 @@ export function overviewPage({ configs, findings }: OverviewResult, lists: reado
         config,
         findings.filter((finding) => finding.config === config.config),
         (lists.length === 1 && lists[0]) || "rules",
+        help,
       ),
     );
   };

@@ -27,7 +27,7 @@ document.body.append(
     h("nav", { "aria-label": "Sections" }, ...links),
     themeButton(),
   ),
-  h("main", {}, ...(data.page === "diff" ? diffPage(data.result) : overviewPage(data.result, data.lists))),
+  h("main", {}, ...(data.page === "diff" ? diffPage(data.result) : overviewPage(data.result, data.lists, data.help))),
 );
 
 document.addEventListener("keydown", (event) => {

@@ -1,5 +1,5 @@
 // Rules and options that the upgrade has taken away, in configs and in bulk suppressions.
-import type { Problem } from "../../../audit/index.js";
+import { invalidOptions, type Problem } from "../../../audit/index.js";
 import type { ResolvedConfig, Setting, Traced } from "../../../config/index.js";
 import { appendLayers, Nested, tidy } from "../../../edit/index.js";
 import { optionErrors, pluginOfId, successorsOfRemoved, type Rule } from "../../../eslint/index.js";
@@ -114,9 +114,7 @@ export function repairRules(audited: readonly Traced[], problems: readonly Probl
     const off = inherited.map((key) => ({ key, value: "off" }));
     if (off.length > 0)
       appendLayers([layerOf({ key: "rules", value: new Nested("object", off) })], inherited, traced, work.draft);
-    const refusing = problems.flatMap(
-      (each) => (each.code === "invalid-options" && each.config === config && each.rule) || [],
-    );
+    const refusing = problems.flatMap((each) => (invalidOptions.is(each) && each.config === config && each.rule) || []);
     for (const id of unique(refusing)) repairOptions(id, traced, work);
   }
   tidy(work.draft, audited);

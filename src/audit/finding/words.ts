@@ -1,7 +1,7 @@
 import { EVERY_FILE, locationOf } from "../../config/index.js";
-import { groupBy, showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import { groupBy, plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import type { Shortfall } from "../checks/superseded.js";
 import type { Author } from "../removal.js";
-import type { Shortfall } from "./superseded.js";
 
 export function quote(id: string | null): string {
   return `"${id ?? ""}"`;
@@ -35,10 +35,15 @@ export function carryOver(shortfall: Shortfall, name: string): string {
   return `Carry this setting over: set ${name} to ${showValue(toValue(shortfall.value))} for the same files`;
 }
 
-export const LEFT_TO_ESLINT = "Nothing needs doing: the next major version of ESLint has another preset.";
+/** The part of a message that counts the affected files. It is updated when findings are merged. */
+export function onFiles(count: number): string {
+  return ` on ${plural(count, "file")}`;
+}
 
-/** What findings with one cause have in common. The formats for people print it once: a count, `summary`, the rules, `advice`. */
-export interface FindingGroup {
-  summary: string;
-  advice: string;
+export const COMPUTED_SETTING = "code computes the setting, so no line is its own";
+export const NOT_A_SETTING = "it changes only the settings of rules";
+
+/** For `fix.whyLeft` of a finding whose repair deletes the setting's key. */
+export function whyNoKey({ author }: { author: Author }): string | undefined {
+  return author.member ? undefined : COMPUTED_SETTING;
 }

@@ -7,9 +7,9 @@ import {
   type Member,
   type Origins,
   type SourceFile,
-} from "../../../config/index.js";
-import type { Layer } from "../../../eslint/index.js";
-import { cached, installedPackageOf, isText } from "../../../shared/index.js";
+} from "../../config/index.js";
+import type { Layer } from "../../eslint/index.js";
+import { cached, installedPackageOf, isText } from "../../shared/index.js";
 
 /** A string, and the item or key where it stands. */
 export interface Written {

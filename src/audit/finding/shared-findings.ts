@@ -1,22 +1,21 @@
 // Several configs, or several entries of a package, often have the same finding from a file that they share.
 import { MAIN_ENTRY } from "../../config/index.js";
-import { groupBy, plural, someOf, sum, unique, uniqueBy } from "../../shared/index.js";
-import type { Finding } from "./finding.js";
+import { groupBy, someOf, sum, unique, uniqueBy } from "../../shared/index.js";
+import type { BaseFinding } from "./finding.js";
+import { onFiles } from "./words.js";
 
 /** The message, for another number of affected files. */
-export function messageFor({ message, affectedFiles }: Finding, count: number): string {
-  return affectedFiles
-    ? message.replace(` on ${plural(affectedFiles, "file")}`, ` on ${plural(count, "file")}`)
-    : message;
+export function messageFor({ message, affectedFiles }: BaseFinding, count: number): string {
+  return affectedFiles ? message.replace(onFiles(affectedFiles), onFiles(count)) : message;
 }
 
-function placeOf(finding: Finding): string {
+function placeOf(finding: BaseFinding): string {
   const { code, file, line, column } = finding;
   return JSON.stringify([code, messageFor(finding, 0), file, line, column]);
 }
 
 /** The message names the entries that have the finding, unless the main one is among them. */
-function forEntries(finding: Finding, entries: string[]): Finding {
+function forEntries(finding: BaseFinding, entries: string[]): BaseFinding {
   if (entries.length === 0) return finding;
   if (entries.includes(MAIN_ENTRY)) return { ...finding, entries };
   const names = someOf(entries);
@@ -25,13 +24,13 @@ function forEntries(finding: Finding, entries: string[]): Finding {
 }
 
 /** Reports each finding once. */
-export function mergeSharedFindings(findings: readonly Finding[]): Finding[] {
+export function mergeSharedFindings(findings: readonly BaseFinding[]): BaseFinding[] {
   const byMessage = groupBy(
     findings.filter(({ entries }) => entries),
     ({ message }) => message,
   );
   // An entry that code derives from another has that one's findings, without a line.
-  const keyOf = (finding: Finding): string => {
+  const keyOf = (finding: BaseFinding): string => {
     const isDerived = finding.entries !== undefined && finding.line === null;
     const alike = isDerived ? (byMessage.get(finding.message) ?? []) : [];
     return placeOf(alike.find(({ line }) => line !== null) ?? alike[0] ?? finding);

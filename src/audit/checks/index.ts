@@ -1,0 +1,85 @@
+// The only list of findings. `check` runs their searches in this order.
+import { oneOf, type Context } from "../../shared/index.js";
+import type { FindingDefinition, FindingHelp, Problem } from "../finding/define.js";
+import { describeProblems, type DescribeOptions } from "../finding/describe.js";
+import type { BaseFinding, FindingSeverity } from "../finding/finding.js";
+import type { SelectionOptions } from "../finding/select.js";
+import {
+  broadOverride,
+  cannotLint,
+  conflict,
+  deprecated,
+  ineffectivePattern,
+  ineffectiveSetting,
+  invalidOptions,
+  lintedOutput,
+  lostSetting,
+  needlessOverride,
+  redundant,
+  shadowed,
+  staleSuppression,
+  undeclaredPackage,
+  unenforced,
+  unknownRule,
+  unmatchedFiles,
+  unreadFile,
+  unused,
+} from "./legacy.js";
+
+const DEFINITIONS = [
+  cannotLint,
+  unknownRule,
+  invalidOptions,
+  deprecated,
+  redundant,
+  shadowed,
+  lostSetting,
+  conflict,
+  ineffectivePattern,
+  ineffectiveSetting,
+  unreadFile,
+  lintedOutput,
+  undeclaredPackage,
+  unenforced,
+  unused,
+  needlessOverride,
+  broadOverride,
+  unmatchedFiles,
+  staleSuppression,
+];
+
+// The public types are derived from this list of strings, so that they do not depend on the findings' internal data.
+export const FINDING_CODES = DEFINITIONS.map(({ code }) => code);
+
+export type FindingCode = (typeof FINDING_CODES)[number];
+
+export const FINDINGS: readonly FindingDefinition<FindingCode>[] = DEFINITIONS;
+
+export interface Finding extends BaseFinding {
+  code: FindingCode;
+  /** The codes of other findings about the same setting, which following this one settles or brings to light. */
+  also?: FindingCode[];
+}
+
+export interface FindingOptions extends SelectionOptions {
+  /** By finding code. */
+  severity?: Partial<Record<FindingCode, FindingSeverity | "warn" | "off">>;
+}
+
+export function validateSeverities({ severity = {} }: FindingOptions): void {
+  for (const [code, level] of Object.entries(severity)) {
+    oneOf("finding", code, FINDING_CODES);
+    oneOf(`severity for ${code}`, level, ["off", "warn", "warning", "error"]);
+  }
+}
+
+export function toFindings(problems: readonly Problem[], options: DescribeOptions, context: Context): Finding[] {
+  // Each problem comes from a definition in the list, so its code is one of theirs.
+  return describeProblems(problems, options, context) as Finding[];
+}
+
+/** The help for each code that occurs among the findings, in the order of their first occurrence. */
+export function helpFor(findings: readonly Finding[]): Record<string, FindingHelp> {
+  const definitions = findings.flatMap((finding) => FINDINGS.filter(({ code }) => code === finding.code));
+  return Object.fromEntries(definitions.map(({ code, help }) => [code, help]));
+}

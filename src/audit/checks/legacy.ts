@@ -1,0 +1,644 @@
+import { isMainEntry } from "../../config/index.js";
+import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import { DOUBTS } from "../doubt.js";
+import type { Reason } from "../file/reason.js";
+import {
+  defineFinding,
+  type CheckedProject,
+  type FindingDefinition,
+  type FindingHelp,
+  type Problem as DefinedProblem,
+  type Report,
+} from "../finding/define.js";
+import type { Consequence, FindingGroup, FindingSeverity } from "../finding/finding.js";
+import { carryOver, joinExtensions, quote, where } from "../finding/words.js";
+import { idsOf } from "../lists.js";
+import { OWN } from "./authors.js";
+import { describeObstacle, filesText, packageText } from "./cannot-lint/describe.js";
+import { findCannotLint } from "./cannot-lint/index.js";
+import type { CannotLint } from "./cannot-lint/obstacle.js";
+import { findConflicts } from "./conflict.js";
+import { findRedundant, findShadowed } from "./dead-settings.js";
+import { findDeprecated } from "./deprecated.js";
+import { describeAbsence } from "./describe-absence.js";
+import { describeConflict, PRESET_LAST } from "./describe-conflict.js";
+import { describePattern } from "./ineffective-pattern/describe.js";
+import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
+import { describeSetting } from "./ineffective-setting/describe.js";
+import { findIneffectiveSettings } from "./ineffective-setting/index.js";
+import { findInvalidOptions } from "./invalid-options.js";
+import { findLintedOutput } from "./linted-output.js";
+import { describeLostSetting } from "./lost-setting/describe.js";
+import { findLostSettings } from "./lost-setting/index.js";
+import type { Problem } from "./problem.js";
+import { describeSchemaErrors } from "./schema-words.js";
+import { findUndeclaredPackages } from "./undeclared-packages.js";
+import { describeUnenforced, groupOfUnenforced } from "./unenforced/describe.js";
+import { findUnenforced } from "./unenforced/index.js";
+import { findUnknownRules } from "./unknown-rule.js";
+import { describeUnread } from "./unread-file/describe.js";
+import { findUnreadFiles } from "./unread-file/index.js";
+
+// The findings that have no definition of their own yet. Their definitions are derived from the switches below.
+
+const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
+  "cannot-lint": {
+    cause: "ESLint stops, or would on a file of some scope.",
+    fix: "Update the plugin that throws, give its rules what they need, or limit their layer with `files`.",
+  },
+  "unknown-rule": {
+    cause: "A rule is misspelt or removed, or its plugin is not loaded.",
+    fix: "Correct the name, load the plugin for those files, or remove the setting.",
+  },
+  "invalid-options": {
+    cause: "A rule's severity or options are invalid.",
+    fix: "Write what the rule's schema allows; `find-rules explain <rule> --schema` prints it.",
+  },
+  deprecated: {
+    cause: "A deprecated rule is on.",
+    fix: "Use its successor, or turn it off. `check --fix` renames a rule that only moved.",
+  },
+  redundant: {
+    cause: "A setting repeats what is inherited.",
+    fix: "Remove it, which `check --fix` does, or mark it with a `find-rules-keep` comment.",
+  },
+  shadowed: {
+    cause: "Later settings replace a setting for every file.",
+    fix: "If you want it, move it after the setting that replaces it. Otherwise remove it.",
+  },
+  conflict: {
+    cause: "Two rules, or a rule and another tool, are at odds.",
+    fix: "Turn one of them off for those files, or make their options agree.",
+  },
+  "ineffective-pattern": {
+    cause: "A pattern does not do what it seems to.",
+    fix: "Write the pattern that the message gives. `find-rules explain --file <path>` shows the effect.",
+  },
+  "ineffective-setting": {
+    cause: "A setting does not do what it seems to.",
+    fix: "Write what the message says: one name for a plugin, a set of globals, or the `settings` that a rule needs.",
+  },
+  "unread-file": {
+    cause: "ESLint does not read a config or ignore file.",
+    fix: "Move what you still need into the config that ESLint reads, and delete the file.",
+  },
+  "lost-setting": {
+    cause: "A spread, a later list or a later preset drops settings.",
+    fix: "Make two layers, which ESLint merges, or repeat the earlier entries in the later value.",
+  },
+  "linted-output": {
+    cause: "ESLint lints directories that git ignores.",
+    fix: "Ignore them in the config too, best by taking in .gitignore.",
+  },
+  unenforced: {
+    cause: "eslint-plugin-oxlint turns the rule off in ESLint, and oxlint does not run it there, or runs it laxer.",
+    fix: "Give oxlint the same setting, or turn the rule on again after eslint-plugin-oxlint.",
+  },
+  "undeclared-package": {
+    cause: "The config imports a package that no package.json declares.",
+    fix: "Add it to `devDependencies`.",
+  },
+  unused: {
+    cause: "A rule is not set anywhere.",
+    fix: 'Decide on it. `find-rules -u --write` declares each such rule as "off".',
+  },
+  "needless-override": {
+    cause: "The code no longer needs an exception.",
+    fix: "Remove it, which `prune --fix` does.",
+  },
+  "broad-override": {
+    cause: "Only a few of an exception's files need it.",
+    fix: "Limit it to those files, which `prune --fix --narrow` does.",
+  },
+  "unmatched-files": {
+    cause: "A layer's globs match no file.",
+    fix: "Correct the globs or the ignores, or remove the layer.",
+  },
+  "stale-suppression": {
+    cause: "A comment or a bulk suppression is for a rule that is gone or off, or a file that is gone.",
+    fix: "Remove the name from the comment, or run `eslint --prune-suppressions`.",
+  },
+};
+const LEFT_TO_ESLINT = "Nothing needs doing: the next major version of ESLint has another preset.";
+function isLikelyMisspelt({ absence }: Extract<Problem, { code: "unknown-rule" }>): boolean {
+  return (
+    (absence.why === "name" && absence.moved !== undefined) || ("nearest" in absence && absence.nearest !== undefined)
+  );
+}
+
+/** ESLint's next major version takes such a rule out of its preset. */
+function isOfEslintPreset({ author }: Problem): boolean {
+  return author.package === "eslint" || author.package === "@eslint/js";
+}
+
+function consequenceOf(problem: Problem): Consequence {
+  switch (problem.code) {
+    case "cannot-lint":
+      return problem.stopsToday ? "stops" : "will-break";
+    case "invalid-options":
+      return "stops";
+    case "unknown-rule":
+      if (problem.isOff) return isLikelyMisspelt(problem) ? "unenforced" : "untidy";
+      return problem.isForMadeUpPaths ? "will-break" : "stops";
+    case "shadowed":
+      return problem.loss ? "unenforced" : "untidy";
+    case "lost-setting":
+    case "ineffective-pattern":
+    case "ineffective-setting":
+    case "unread-file":
+    case "linted-output":
+    case "unenforced":
+    case "needless-override":
+    case "broad-override":
+    case "unmatched-files":
+      return "unenforced";
+    case "deprecated":
+      return isOfEslintPreset(problem) ? "untidy" : "will-break";
+    case "conflict":
+      // A preset that turns on both has chosen so.
+      return "extension" in problem &&
+        !problem.author.own &&
+        problem.author.package === problem.extensionAuthor?.package
+        ? "untidy"
+        : "will-break";
+    case "undeclared-package":
+      return "will-break";
+    case "redundant":
+    case "unused":
+    case "stale-suppression":
+      return "untidy";
+  }
+}
+// What `--fix` does about a finding, or why it does nothing.
+
+/** In the past tense, for a problem that has repairs. */
+function describeRepair(problem: Problem, context: Context): string {
+  const rule = quote(problem.rule);
+  switch (problem.code) {
+    case "redundant":
+      return `Removed ${rule}, which repeated what ${where(problem.of, context)} sets.`;
+    case "shadowed":
+      return `Removed ${rule}, which ${where(problem.by, context)} replaced.`;
+    case "unknown-rule":
+      return `Removed the "off" of ${rule}, which does not exist.`;
+    case "deprecated":
+      return `Renamed ${rule} to ${quote(problem.repairs[0]?.renameTo ?? null)}.`;
+    case "needless-override":
+      return `Removed the exception for ${rule}: ${showValue(toValue(problem.without))} finds nothing in its ${plural(problem.files, "file")}.`;
+    case "broad-override":
+      return `Narrowed the exception for ${rule} to ${someOf(problem.narrowTo?.files.map(context.show) ?? [])}.`;
+    case "lost-setting":
+      return `Spread the \`rules\` from ${where(problem.from, context)} into the later, which brings back ${someOf(problem.names.map(quote))}.`;
+    default:
+      return "Spread the list of layers with `...`.";
+  }
+}
+
+const COMPUTED = "code computes the setting, so no line is its own";
+const NO_SETTING = "it changes only the settings of rules";
+
+function whyUnknownRuleStays(problem: Extract<Problem, { code: "unknown-rule" }>): string {
+  const { author, isOff, absence } = problem;
+  if (!author.member) return COMPUTED;
+  if (isLikelyMisspelt(problem)) return "another rule may have been meant";
+  if (absence.why === "plugin") return "its plugin may only be missing";
+  return isOff ? "an earlier setting would then turn the rule on" : "it is on, and what takes its place is your choice";
+}
+
+/** Why `--fix` leaves what a finding says to remove. `undefined` if the finding says no such thing, or has the reason. */
+function whyLeft(problem: Problem): string | undefined {
+  if (problem.leftBecause !== undefined || !problem.author.own) return problem.leftBecause;
+  switch (problem.code) {
+    case "unknown-rule":
+      return whyUnknownRuleStays(problem);
+    case "redundant":
+    case "shadowed":
+    case "needless-override":
+      return problem.author.member ? undefined : COMPUTED;
+    case "deprecated":
+      return problem.hindrance?.why === "already-on"
+        ? "comments and suppressions may still name the old rule"
+        : undefined;
+    case "unmatched-files":
+      return "the globs may be wrong, and the layer wanted";
+    case "stale-suppression":
+    case "unread-file":
+      return NO_SETTING;
+    case "cannot-lint":
+      return problem.obstacle.why === "script" ? NO_SETTING : undefined;
+    default:
+      return undefined;
+  }
+}
+type Deprecated = Extract<Problem, { code: "deprecated" }>;
+
+function describeWithoutSuccessor({ author, note }: Deprecated): string {
+  const place = author.own ? "" : " in your config";
+  // The note may name a successor that the metadata does not.
+  return note === null
+    ? `It names no replacement; turn it off${place}.`
+    : `Its plugin says: "${note.trim()}" Follow that, and turn this rule off${place}.`;
+}
+
+function describeRenaming(problem: Deprecated): string {
+  const { replacements, hindrance, carried } = problem;
+  const names = replacements.map(quote).join(" or ");
+  if (isOfEslintPreset(problem)) return LEFT_TO_ESLINT;
+  if (replacements.length === 0 && hindrance?.why !== "deprecated") return describeWithoutSuccessor(problem);
+  const renamed = carried ? `${names}, with ${showValue(toValue(carried))}` : names;
+  switch (hindrance?.why) {
+    case undefined:
+    case "computed":
+      return `Rename it to ${renamed}.`;
+    case "unproved":
+      return `Rename it to ${renamed} by hand: ${DOUBTS[hindrance.doubt]}.`;
+    case "oxlint":
+      return `oxlint runs it under this name, and reads the comments that name it. Move both linters to ${renamed} by hand.`;
+    case "differs":
+      return `Its replacement ${hindrance.evidence}. Settle that, and rename it to ${renamed}, also in comments.`;
+    case "another-rule":
+      return `Its replacement is another rule, which reports other code. Turn this one off, and try ${renamed}.`;
+    case "inherited":
+      return `Turn it off in your config, and use ${names}.`;
+    case "also-inherited":
+      return `Turn it off and use ${names}.`;
+    case "choice":
+      return `Replace it with ${names}.`;
+    case "missing":
+      return hindrance.package === null
+        ? `Load the plugin of ${names} for the same files, and rename it.`
+        : `Install and load ${hindrance.package}, and rename it to ${names}.`;
+    case "peer":
+      return `${names} is known to exist from ${hindrance.package} ${hindrance.needed} on, and peerDependencies allows ${hindrance.lowest}. Raise that range, and then rename it.`;
+    case "undeclared":
+      return `Add ${hindrance.package} to dependencies or peerDependencies, so that the package's users get it, and rename it to ${names}.`;
+    case "options":
+      return `Replace it with ${names}, which takes other options.`;
+    case "already-on":
+      return hindrance.shortfall
+        ? `Its replacement ${names} is on already, but set otherwise. ${carryOver(hindrance.shortfall, names)}, and remove this one.`
+        : `Its replacement ${names} is on already; keep only that.`;
+    case "turned-off":
+      return `Its replacement ${names} is set to "off"; turn that on in its place.`;
+    case "deprecated": {
+      const next = hindrance.next.map(quote).join(" or ");
+      return `${quote(hindrance.successor)} is deprecated too. ${next === "" ? "Turn this one off." : `Replace this one with ${next}.`}`;
+    }
+  }
+}
+
+function describeDeprecated(problem: Deprecated): string {
+  const until = problem.until === null ? "" : ` and will be removed in ${problem.until}`;
+  const stillOn = problem.files ? ` It is still on for ${someOf(joinExtensions(problem.files))}.` : "";
+  return `${quote(problem.rule)} is deprecated${until}.${stillOn} ${describeRenaming(problem)}`;
+}
+
+function describeShadowed(problem: Extract<Problem, { code: "shadowed" }>, context: Context): string {
+  const rule = quote(problem.rule);
+  const by = where(problem.by, context);
+  const { loss } = problem;
+  if (loss?.kind === "turned-off")
+    return `${rule} has no effect: ${by} turns it off later, for every file. To keep it on, it must come after ${by}.`;
+  if (loss)
+    return `${rule} has no effect: ${by} replaces its whole list, so ${someOf(loss.names.map(quote))} ${loss.names.length === 1 ? "is" : "are"} not banned. Merge the two lists, in the setting that comes last.`;
+  return problem.inSameObject
+    ? `${rule} is set again later in the same object, by ${by}. Remove this one.`
+    : `${rule} has no effect: ${by} replaces it for every file. Remove it, or move it after that.`;
+}
+
+function describeBody(problem: Problem, context: Context): string {
+  const rule = quote(problem.rule);
+  switch (problem.code) {
+    case "cannot-lint":
+      return describeObstacle(problem, context);
+    case "unknown-rule":
+      return describeAbsence(problem);
+    case "invalid-options":
+      return "errors" in problem
+        ? `${rule} has invalid options: ${describeSchemaErrors(problem.errors)}`
+        : `${rule} has an invalid severity: ${showValue(problem.severity)} is not one of "off", "warn", "error", 0, 1, 2.`;
+    case "deprecated":
+      return describeDeprecated(problem);
+    case "redundant":
+      return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
+    case "shadowed":
+      return describeShadowed(problem, context);
+    case "conflict":
+      return describeConflict(problem, context);
+    case "ineffective-pattern":
+      return describePattern(problem, context);
+    case "ineffective-setting":
+      return describeSetting(problem, context);
+    case "unread-file":
+      return describeUnread(problem, context);
+    case "lost-setting":
+      return describeLostSetting(problem, context);
+    case "linted-output": {
+      const names = problem.directories.map(
+        ({ directory, files }) => `${context.show(directory)}/ (${plural(files, "file")})`,
+      );
+      const cure =
+        problem.config.opened.format === "flat"
+          ? "Add a global ignore, or take in .gitignore with `includeIgnoreFile` from @eslint/compat."
+          : "Add it to `ignorePatterns`, or run ESLint with `--ignore-path .gitignore`.";
+      return `ESLint lints what git ignores: ${someOf(names)}. ${cure}`;
+    }
+    case "undeclared-package":
+      return `No package.json declares ${problem.name}. It is there only since another package needs it, and can go with any update. Run: ${problem.install}`;
+    case "unenforced":
+      return describeUnenforced(problem, context);
+    case "unused":
+      return `${rule} is not set anywhere. Turn it on, or declare it "off".`;
+    case "needless-override":
+    case "broad-override":
+    case "unmatched-files":
+    case "stale-suppression":
+      return describeException(problem);
+  }
+}
+
+type Exception = Extract<Problem, { code: `${string}-${"override" | "files" | "suppression"}` }>;
+type Of<Code> = Extract<Exception, { code: Code }>;
+
+const GUESS = "That its options are laxer is a guess from their names";
+const LONGEST_QUOTE = 120;
+
+function quoteComment(comment: string | undefined): string {
+  if (comment === undefined) return "";
+  const words = comment.length > LONGEST_QUOTE ? `${comment.slice(0, LONGEST_QUOTE).trimEnd()}...` : comment;
+  return ` Its comment says: "${words}"${/[.!?]$/u.test(words) ? "" : "."}`;
+}
+
+/** `cure` is in the imperative, and `flags` carry it out. */
+function advise(cure: string, flags: string | undefined, { comment, isGuess }: Of<`${string}-override`>): string {
+  if (isGuess) return `${quoteComment(comment)} ${GUESS}; if they are, ${cure}.`;
+  if (comment === undefined)
+    return ` ${cure.charAt(0).toUpperCase()}${cure.slice(1)}${flags ? `, which ${flags} does` : ""}.`;
+  const how = flags === undefined ? "" : ` with ${flags} --commented`;
+  return `${quoteComment(comment)} If that holds, add find-rules-keep to the comment; if not, ${cure}${how}.`;
+}
+
+function describeNeedless(problem: Of<"needless-override">): string {
+  const { rule, without, files, isGuess, comment } = problem;
+  const evidence = `${showValue(toValue(without))} finds nothing in the ${plural(files, "file")} that this governs`;
+  const advice = advise("remove it", comment === undefined ? undefined : "--fix", problem);
+  return `${quote(rule)} ${isGuess ? "may need" : "needs"} no exception: ${evidence}.${advice}`;
+}
+
+function describeBroad(problem: Of<"broad-override">): string {
+  const { rule, files, needing, isInBlocks, narrowTo } = problem;
+  const names = needing.map(({ file, violations }) => `${file} (${violations})`).join(", ");
+  const few = needing.length === 1 ? "one needs" : `${needing.length} need`;
+  const advice = advise(
+    `narrow it to ${needing.length === 1 ? "that" : "those"}`,
+    narrowTo && "--fix --narrow",
+    problem,
+  );
+  const blocks = isInBlocks ? " Do so by hand: a file's code blocks are matched only with `/**` after its name." : "";
+  return `${quote(rule)} is relaxed for ${files} files, and only ${few} it: ${names}.${advice}${blocks}`;
+}
+
+function homeOf({ kind, file, line, package: owner }: Reason): string {
+  if (file !== null) return `at ${file}${line === null ? "" : `:${line}`}`;
+  return kind === "ignores" ? `of ${owner ?? "the config"}` : "by default";
+}
+
+function describeUnmatched({ globs, ignoring }: Of<"unmatched-files">): string {
+  if (!ignoring) return `No file matches ${globs.join(", ")}. Correct the globs, or remove the layer.`;
+  const { example, reason } = ignoring;
+  const by = `${reason.pattern === null ? "a pattern" : `"${reason.pattern}"`} ${homeOf(reason)}`;
+  return `Only ignored files match ${globs.join(", ")}: ${example} is ignored by ${by}. Stop ignoring them, or remove this layer.`;
+}
+
+function causeOfStale({ staleness }: Of<"stale-suppression">): string {
+  const successors = "successors" in staleness ? staleness.successors.map(quote).join(", ") : "";
+  switch (staleness.why) {
+    case "file":
+      return "that file is gone";
+    case "warning":
+      return "it is a warning there, and only errors are suppressed";
+    case "plugin":
+      return `the plugin ${quote(staleness.plugin)} is not loaded there`;
+    case "off":
+      return `it is off for that file${successors && `, where ${successors} is on in its place`}`;
+    case "removed":
+      return `the rule was removed${successors && `, and its work is now that of ${successors}`}`;
+    case "name":
+      return `there is no such rule${staleness.nearest ? ` (did you mean ${quote(staleness.nearest)}?)` : ""}`;
+  }
+}
+
+function describeStale(problem: Of<"stale-suppression">): string {
+  const { rule, entryFor, staleness } = problem;
+  const cause = causeOfStale(problem);
+  if (entryFor !== undefined)
+    return `${quote(rule)} is suppressed for ${entryFor}, but ${cause}. Run eslint --prune-suppressions.`;
+  const hasOther =
+    "successors" in staleness ? staleness.successors.length > 0 : "nearest" in staleness && staleness.nearest;
+  const cure = hasOther ? "Rename it in the comment, or remove it." : "Remove it from the comment.";
+  return `A comment disables ${quote(rule)}, but ${cause.replace("that file", "this file")}. ${cure}`;
+}
+
+/** The words for the findings of `prune`. */
+function describeException(problem: Exception): string {
+  switch (problem.code) {
+    case "needless-override":
+      return describeNeedless(problem);
+    case "broad-override":
+      return describeBroad(problem);
+    case "unmatched-files":
+      return describeUnmatched(problem);
+    case "stale-suppression":
+      return describeStale(problem);
+  }
+}
+
+function groupOfObstacle(problem: CannotLint): FindingGroup | undefined {
+  const { obstacle } = problem;
+  if (!("from" in obstacle)) return undefined;
+  const rules = `rules of ${packageText(obstacle.from)}`;
+  const files = filesText(problem);
+  switch (obstacle.why) {
+    case "throws":
+      return obstacle.cure === undefined
+        ? { summary: `${rules} throw "${obstacle.message}" on ${files}`, advice: "Update it, or turn them off." }
+        : { summary: `${rules} throw on ${files}`, advice: obstacle.cure };
+    case "types":
+      return {
+        summary: `${rules} need type information, and there is none for ${files}`,
+        advice:
+          "Set `parserOptions.projectService` with a TypeScript parser there, or limit their layers with `files`.",
+      };
+    case "language":
+      return {
+        summary: `${rules} are for scripts, and throw on ${obstacle.language} in ${files}`,
+        advice: "Limit their layers with `files`.",
+      };
+  }
+}
+
+function groupOfDeprecated(problem: Extract<Problem, { code: "deprecated" }>): FindingGroup | undefined {
+  const { author, movedTo, hindrance } = problem;
+  if (!author.own) {
+    return {
+      summary: `deprecated rules are turned on by ${author.package ?? "a dependency"}`,
+      advice: isOfEslintPreset(problem) ? LEFT_TO_ESLINT : "Update it, or turn them off in your config.",
+    };
+  }
+  if (hindrance?.why === "already-on" && !hindrance.shortfall)
+    return { summary: "rules are deprecated, and their replacements are on already", advice: "Remove them." };
+  if (movedTo === undefined) return undefined;
+  const summary = `layout rules are deprecated, and moved to ${movedTo}`;
+  if (!hindrance) return { summary, advice: "Rename them, which --fix does." };
+  if (hindrance.why === "computed") return { summary, advice: "Rename them." };
+  // Any other hindrance has advice of its own.
+  return hindrance.why === "missing" ? { summary, advice: "Install and load it, and rename them." } : undefined;
+}
+
+const NEEDLESS: Partial<Record<string, string>> = {
+  redundant: "rules are set to what they inherit",
+  shadowed: "rules have a setting that a later one replaces for every file",
+  "unknown-rule": 'rules that are not there are set to "off", which does nothing',
+};
+
+function groupOf(problem: Problem, context: Context): FindingGroup | undefined {
+  if (problem.code === "unenforced") return groupOfUnenforced(problem, context);
+  if (problem.code === "cannot-lint") return groupOfObstacle(problem);
+  if (problem.code === "conflict" && "prettierObjectsTo" in problem && !problem.author.own) {
+    const summary = `rules that ${problem.author.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
+    return { summary, advice: PRESET_LAST };
+  }
+  if (problem.code === "deprecated") return groupOfDeprecated(problem);
+  if (problem.code === "unused")
+    return { summary: "rules are not set anywhere", advice: 'Turn them on, or declare them "off".' };
+  if (!problem.author.own || !advisesRemoval(problem)) return undefined;
+  const summary = NEEDLESS[problem.code];
+  if (problem.code === "conflict")
+    return { summary: "rules are needless beside Prettier, or can conflict with it", advice: "Turn them off." };
+  return summary === undefined ? undefined : { summary, advice: "Remove them." };
+}
+const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {
+  "unknown-rule": "error",
+  "invalid-options": "error",
+  "needless-override": "error",
+  unused: "off",
+};
+
+function defaultLevel(problem: Problem): FindingSeverity {
+  if (problem.code === "cannot-lint") return problem.stopsToday ? "error" : "warning";
+  if (problem.code === "unknown-rule" && problem.isForMadeUpPaths) return "warning";
+  if (problem.code === "deprecated") return problem.author.own ? "error" : "warning";
+  if (problem.code === "needless-override" && problem.comment !== undefined) return "warning";
+  return DEFAULTS[problem.code] === "error" ? "error" : "warning";
+}
+
+/** An add-on may set the rules of a plugin that another entry loads, and turn off those of one that its user loads. */
+function isForOthersPlugin(problem: Problem): boolean {
+  const { source } = problem.config.opened;
+  if (problem.code !== "unknown-rule" || problem.absence.why !== "plugin") return false;
+  const { plugin } = problem.absence;
+  if (source.borrowedPlugins?.some(({ name }) => name === plugin)) return true;
+  return problem.isOff && source.packageRoot !== undefined && !isMainEntry(source);
+}
+
+function advisesRemoval(problem: Problem): boolean {
+  if (problem.code === "shadowed") return problem.loss === undefined;
+  if (problem.code === "unknown-rule") return problem.isOff && !isLikelyMisspelt(problem);
+  if (problem.code === "conflict") return "prettierObjectsTo" in problem && problem.prettierObjectsTo === "rule";
+  return problem.code === "redundant";
+}
+
+const PRIORITIES: readonly string[] = ["deprecated", "shadowed", "cannot-lint", "invalid-options", "unknown-rule"];
+
+type DataOf<Found> = Found extends unknown ? Omit<Found, "code" | "value" | keyof DefinedProblem> : never;
+type Adapted<Code extends string> = FindingDefinition<Code, DataOf<Extract<Problem, { code: Code }>>>;
+
+function flatten(problem: DefinedProblem): Problem {
+  return { ...(problem.data as object), ...problem, code: problem.definition.code } as unknown as Problem;
+}
+
+function adapt<Code extends Problem["code"]>(
+  code: Code,
+  find?: (project: CheckedProject) => object[] | Promise<object[]>,
+): Adapted<Code> {
+  const name: string = code;
+  const toReport = (found: object): Report<unknown> => {
+    const problem = found as Problem & { fileCount?: number };
+    return { ...problem, affectedFiles: problem.fileCount, data: problem };
+  };
+  return defineFinding<Code, unknown>({
+    code,
+    severity: name === "unused" ? "off" : (problem) => defaultLevel(flatten(problem)),
+    consequence: (problem) => consequenceOf(flatten(problem)),
+    help: FINDING_HELP[code],
+    find: async (project) => ((await find?.(project)) ?? []).map(toReport),
+    message: (problem, context) => describeBody(flatten(problem), context),
+    group: (problem, context) => groupOf(flatten(problem), context),
+    fix: {
+      describe: (problem, context) => describeRepair(flatten(problem), context),
+      whyLeft: (problem) => whyLeft(flatten(problem)),
+      whyBlocked: (problems) =>
+        name === "deprecated" &&
+        problems.some((each) => each.definition.code === "conflict" && each.definition.merge?.advisesRemoval?.(each))
+          ? "removing a rule that is on changes the lint"
+          : undefined,
+    },
+    merge: {
+      priority: PRIORITIES.indexOf(code) + 1,
+      advisesRemoval: (problem) => advisesRemoval(flatten(problem)),
+      removalKeepsValue: name === "redundant",
+      remainsAfterOtherAdvice: (problem) => "preference" in flatten(problem) || "fight" in flatten(problem),
+      reminder: name === "deprecated" ? "It is deprecated too." : undefined,
+    },
+  }) as Adapted<Code>;
+}
+
+export const lintedOutput = adapt("linted-output", (project) =>
+  findLintedOutput(
+    project.audited.map(({ config }) => config),
+    project.context,
+  ),
+);
+export const undeclaredPackage = adapt("undeclared-package", (project) => findUndeclaredPackages(project.audited));
+export const unused = adapt("unused", (project) =>
+  project.audited.flatMap(({ config }) =>
+    idsOf(
+      "unused",
+      config,
+      {},
+      project.audited.map((each) => each.config),
+    ).map((rule): Problem => ({ code: "unused", config, rule, author: OWN, repairs: [] })),
+  ),
+);
+export const cannotLint = adapt("cannot-lint", (project) => findCannotLint(project.audited, project.context));
+export const unenforced = adapt("unenforced", (project) => findUnenforced(project.audited, project.context));
+export const unreadFile = adapt("unread-file", (project) =>
+  findUnreadFiles(project.audited, [...project.configArguments], project.context),
+);
+export const ineffectivePattern = adapt("ineffective-pattern", (project) => findIneffectivePatterns(project.audited));
+export const ineffectiveSetting = adapt("ineffective-setting", (project) => findIneffectiveSettings(project.audited));
+export const lostSetting = adapt("lost-setting", (project) =>
+  findLostSettings(
+    project.audited,
+    findShadowed(project).map((report) => flatten(shadowed.create(report))),
+    project.context,
+  ),
+);
+export const invalidOptions = adapt("invalid-options", (project) => project.audited.flatMap(findInvalidOptions));
+export const conflict = adapt("conflict", (project) => findConflicts(project.audited, project.context));
+export const deprecated = adapt("deprecated", (project) => findDeprecated(project.affected));
+export const unknownRule = adapt("unknown-rule", (project) =>
+  project.audited
+    .flatMap((traced) => findUnknownRules(traced, project.audited))
+    .filter((problem) => !isForOthersPlugin(problem)),
+);
+export const unmatchedFiles = adapt("unmatched-files");
+export const staleSuppression = adapt("stale-suppression");
+export const broadOverride = adapt("broad-override");
+export const needlessOverride = adapt("needless-override");
+export const shadowed = adapt("shadowed", (project) =>
+  findShadowed(project).map((report) => ({ ...report, ...report.data })),
+);
+export const redundant = adapt("redundant", (project) =>
+  findRedundant(project).map((report) => ({ ...report, ...report.data })),
+);
