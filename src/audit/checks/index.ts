@@ -12,7 +12,6 @@ import {
   ineffectivePattern,
   ineffectiveSetting,
   invalidOptions,
-  lintedOutput,
   lostSetting,
   needlessOverride,
   redundant,
@@ -25,6 +24,7 @@ import {
   unreadFile,
   unused,
 } from "./legacy.js";
+import { lintedOutput } from "./linted-output.js";
 
 const DEFINITIONS = [
   cannotLint,

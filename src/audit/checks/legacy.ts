@@ -27,7 +27,6 @@ import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
 import { describeSetting } from "./ineffective-setting/describe.js";
 import { findIneffectiveSettings } from "./ineffective-setting/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
-import { findLintedOutput } from "./linted-output.js";
 import { describeLostSetting } from "./lost-setting/describe.js";
 import { findLostSettings } from "./lost-setting/index.js";
 import type { Problem } from "./problem.js";
@@ -86,10 +85,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     cause: "A spread, a later list or a later preset drops settings.",
     fix: "Make two layers, which ESLint merges, or repeat the earlier entries in the later value.",
   },
-  "linted-output": {
-    cause: "ESLint lints directories that git ignores.",
-    fix: "Ignore them in the config too, best by taking in .gitignore.",
-  },
   unenforced: {
     cause: "eslint-plugin-oxlint turns the rule off in ESLint, and oxlint does not run it there, or runs it laxer.",
     fix: "Give oxlint the same setting, or turn the rule on again after eslint-plugin-oxlint.",
@@ -146,7 +141,6 @@ function consequenceOf(problem: Problem): Consequence {
     case "ineffective-pattern":
     case "ineffective-setting":
     case "unread-file":
-    case "linted-output":
     case "unenforced":
     case "needless-override":
     case "broad-override":
@@ -333,16 +327,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeUnread(problem, context);
     case "lost-setting":
       return describeLostSetting(problem, context);
-    case "linted-output": {
-      const names = problem.directories.map(
-        ({ directory, files }) => `${context.show(directory)}/ (${plural(files, "file")})`,
-      );
-      const cure =
-        problem.config.opened.format === "flat"
-          ? "Add a global ignore, or take in .gitignore with `includeIgnoreFile` from @eslint/compat."
-          : "Add it to `ignorePatterns`, or run ESLint with `--ignore-path .gitignore`.";
-      return `ESLint lints what git ignores: ${someOf(names)}. ${cure}`;
-    }
     case "undeclared-package":
       return `No package.json declares ${problem.name}. It is there only since another package needs it, and can go with any update. Run: ${problem.install}`;
     case "unenforced":
@@ -592,13 +576,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-
-export const lintedOutput = adapt("linted-output", (project) =>
-  findLintedOutput(
-    project.audited.map(({ config }) => config),
-    project.context,
-  ),
-);
 export const undeclaredPackage = adapt("undeclared-package", (project) => findUndeclaredPackages(project.audited));
 export const unused = adapt("unused", (project) =>
   project.audited.flatMap(({ config }) =>

@@ -1,12 +1,20 @@
 import path from "node:path";
 import type { ResolvedConfig } from "../../config/index.js";
 import { gitIgnoredIn, workTreeOf } from "../../project/index.js";
-import { ancestors, cached, groupBy, messageOf, type Context } from "../../shared/index.js";
-import { OWN } from "./authors.js";
-import type { Problem } from "./problem.js";
+import { ancestors, cached, groupBy, messageOf, plural, someOf } from "../../shared/index.js";
+import { defineFinding, type CheckedProject, type Report } from "../finding/define.js";
 import { isSurelyLinted, realFilesOf } from "./real-files.js";
 
-function findInConfig(config: ResolvedConfig, configs: readonly ResolvedConfig[], ignored: Set<string>): Problem[] {
+interface LintedOutput {
+  /** The directories that git ignores, each with the number of files that ESLint lints in it. */
+  directories: { directory: string; files: number }[];
+}
+
+function findInConfig(
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+  ignored: Set<string>,
+): Report<LintedOutput>[] {
   const outermost = new Map<string, string | undefined>();
   const ignoredAround = (file: string): string | undefined =>
     cached(outermost, path.dirname(file), () => ancestors(path.dirname(file)).findLast((each) => ignored.has(each)));
@@ -16,13 +24,12 @@ function findInConfig(config: ResolvedConfig, configs: readonly ResolvedConfig[]
   const directories = [...groupBy(files, ignoredAround)]
     .map(([directory = "", { length }]) => ({ directory, files: length }))
     .sort((a, b) => b.files - a.files);
-  return files.length === 0
-    ? []
-    : [{ code: "linted-output", config, rule: null, author: OWN, repairs: [], directories }];
+  return files.length === 0 ? [] : [{ config, data: { directories } }];
 }
 
 /** Finds the directories that git ignores and ESLint lints. A single ignored file is mostly someone's own config. */
-export function findLintedOutput(configs: readonly ResolvedConfig[], context: Context): Problem[] {
+function findLintedOutput({ audited, context }: CheckedProject): Report<LintedOutput>[] {
+  const configs = audited.map(({ config }) => config);
   const asked = new Map<string, Set<string>>();
   return configs.flatMap((config) => {
     const { directory } = config.opened.source;
@@ -40,3 +47,24 @@ export function findLintedOutput(configs: readonly ResolvedConfig[], context: Co
     }
   });
 }
+
+export const lintedOutput = defineFinding<"linted-output", LintedOutput>({
+  code: "linted-output",
+  severity: "warning",
+  consequence: "unenforced",
+  help: {
+    cause: "ESLint lints directories that git ignores.",
+    fix: "Ignore them in the config too, best by taking in .gitignore.",
+  },
+  find: findLintedOutput,
+  message({ config, data }, context) {
+    const names = data.directories.map(
+      ({ directory, files }) => `${context.show(directory)}/ (${plural(files, "file")})`,
+    );
+    const advice =
+      config.opened.format === "flat"
+        ? "Add a global ignore, or take in .gitignore with `includeIgnoreFile` from @eslint/compat."
+        : "Add it to `ignorePatterns`, or run ESLint with `--ignore-path .gitignore`.";
+    return `ESLint lints what git ignores: ${someOf(names)}. ${advice}`;
+  },
+});

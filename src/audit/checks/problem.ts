@@ -109,7 +109,6 @@ export type Problem = {
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | IneffectiveSetting
   | Unenforced
-  | { code: "linted-output"; directories: { directory: string; files: number }[] }
   | {
       code: "undeclared-package";
       name: string;
