@@ -16,7 +16,6 @@ export {
   invalidOptions,
   needlessOverride,
   staleSuppression,
-  undeclaredPackage,
   unknownRule,
   unmatchedFiles,
 } from "./checks/legacy.js";
@@ -29,6 +28,7 @@ export { pluginSites, type PluginSite } from "./checks/plugin-sites.js";
 export type { Ignoring, NarrowTo, Staleness } from "./checks/problem.js";
 export { hasRealFile, unrunnable } from "./checks/runnable.js";
 export { currentOf, replacementsIn, type Hindrance, type Successor } from "./checks/successors.js";
+export { undeclaredPackage } from "./checks/undeclared-package.js";
 export { isRejected } from "./checks/validation.js";
 export { columnsOf, type Column } from "./columns.js";
 export { branchesOf, defaultsOf, positionsOf } from "./defaults.js";

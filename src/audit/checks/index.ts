@@ -17,7 +17,6 @@ import {
   redundant,
   shadowed,
   staleSuppression,
-  undeclaredPackage,
   unenforced,
   unknownRule,
   unmatchedFiles,
@@ -25,6 +24,7 @@ import {
   unused,
 } from "./legacy.js";
 import { lintedOutput } from "./linted-output.js";
+import { undeclaredPackage } from "./undeclared-package.js";
 
 const DEFINITIONS = [
   cannotLint,

@@ -31,7 +31,6 @@ import { describeLostSetting } from "./lost-setting/describe.js";
 import { findLostSettings } from "./lost-setting/index.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
-import { findUndeclaredPackages } from "./undeclared-packages.js";
 import { describeUnenforced, groupOfUnenforced } from "./unenforced/describe.js";
 import { findUnenforced } from "./unenforced/index.js";
 import { findUnknownRules } from "./unknown-rule.js";
@@ -88,10 +87,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
   unenforced: {
     cause: "eslint-plugin-oxlint turns the rule off in ESLint, and oxlint does not run it there, or runs it laxer.",
     fix: "Give oxlint the same setting, or turn the rule on again after eslint-plugin-oxlint.",
-  },
-  "undeclared-package": {
-    cause: "The config imports a package that no package.json declares.",
-    fix: "Add it to `devDependencies`.",
   },
   unused: {
     cause: "A rule is not set anywhere.",
@@ -155,8 +150,6 @@ function consequenceOf(problem: Problem): Consequence {
         problem.author.package === problem.extensionAuthor?.package
         ? "untidy"
         : "will-break";
-    case "undeclared-package":
-      return "will-break";
     case "redundant":
     case "unused":
     case "stale-suppression":
@@ -327,8 +320,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeUnread(problem, context);
     case "lost-setting":
       return describeLostSetting(problem, context);
-    case "undeclared-package":
-      return `No package.json declares ${problem.name}. It is there only since another package needs it, and can go with any update. Run: ${problem.install}`;
     case "unenforced":
       return describeUnenforced(problem, context);
     case "unused":
@@ -576,7 +567,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const undeclaredPackage = adapt("undeclared-package", (project) => findUndeclaredPackages(project.audited));
 export const unused = adapt("unused", (project) =>
   project.audited.flatMap(({ config }) =>
     idsOf(

@@ -109,13 +109,6 @@ export type Problem = {
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | IneffectiveSetting
   | Unenforced
-  | {
-      code: "undeclared-package";
-      name: string;
-      version: string;
-      install: string;
-      place: { line: number; column: number };
-    }
   | { code: "unused" }
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { placeOf, type SourceFile, type Traced } from "../../config/index.js";
+import { placeOf, type SourceFile } from "../../config/index.js";
 import {
   ancestors,
   findPackage,
@@ -12,9 +12,16 @@ import {
   uniqueBy,
   unlessThrown,
 } from "../../shared/index.js";
+import { defineFinding, type CheckedProject, type Report } from "../finding/define.js";
 import { OWN } from "./authors.js";
-import type { Problem } from "./problem.js";
 import { sourcesOf } from "./written.js";
+
+interface UndeclaredPackage {
+  name: string;
+  version: string;
+  /** The command that adds the package. */
+  install: string;
+}
 
 const FIELDS = ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"] as const;
 
@@ -41,25 +48,37 @@ function undeclaredImportsOf({ path: file, imports }: SourceFile): { name: strin
   );
 }
 
-export async function findUndeclaredPackages(audited: readonly Traced[]): Promise<Problem[]> {
+async function findUndeclaredPackages({ audited }: CheckedProject): Promise<Report<UndeclaredPackage>[]> {
   const sources = audited.flatMap(({ config, origins }) => sourcesOf(origins).map((source) => ({ config, source })));
-  const problems: Problem[] = [];
+  const problems: Report<UndeclaredPackage>[] = [];
   for (const { config, source } of uniqueBy(sources, (each) => each.source.path)) {
     for (const { name, specifier } of undeclaredImportsOf(source)) {
       const at = ['"', "'"].map((mark) => source.text.indexOf(mark + specifier + mark)).find((index) => index >= 0);
       const { version } = manifestIn(findPackage(name, path.dirname(source.path)) ?? "")?.data ?? {};
       problems.push({
-        code: "undeclared-package",
         config,
-        rule: null,
         author: { ...OWN, file: source.path },
-        repairs: [],
-        name,
-        version: String(version),
         place: placeOf(source, at ?? 0),
-        install: await installCommand([`${name}@${String(version)}`], path.dirname(source.path)),
+        data: {
+          name,
+          version: String(version),
+          install: await installCommand([`${name}@${String(version)}`], path.dirname(source.path)),
+        },
       });
     }
   }
   return problems;
 }
+
+export const undeclaredPackage = defineFinding<"undeclared-package", UndeclaredPackage>({
+  code: "undeclared-package",
+  severity: "warning",
+  consequence: "will-break",
+  help: {
+    cause: "The config imports a package that no package.json declares.",
+    fix: "Add it to `devDependencies`.",
+  },
+  find: findUndeclaredPackages,
+  message: ({ data }) =>
+    `No package.json declares ${data.name}. It is there only since another package needs it, and can go with any update. Run: ${data.install}`,
+});
