@@ -21,10 +21,10 @@ import {
   unknownRule,
   unmatchedFiles,
   unreadFile,
-  unused,
 } from "./legacy.js";
 import { lintedOutput } from "./linted-output.js";
 import { undeclaredPackage } from "./undeclared-package.js";
+import { unused } from "./unused.js";
 
 const DEFINITIONS = [
   cannotLint,

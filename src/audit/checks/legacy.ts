@@ -12,8 +12,6 @@ import {
 } from "../finding/define.js";
 import type { Consequence, FindingGroup, FindingSeverity } from "../finding/finding.js";
 import { carryOver, joinExtensions, quote, where } from "../finding/words.js";
-import { idsOf } from "../lists.js";
-import { OWN } from "./authors.js";
 import { describeObstacle, filesText, packageText } from "./cannot-lint/describe.js";
 import { findCannotLint } from "./cannot-lint/index.js";
 import type { CannotLint } from "./cannot-lint/obstacle.js";
@@ -88,10 +86,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     cause: "eslint-plugin-oxlint turns the rule off in ESLint, and oxlint does not run it there, or runs it laxer.",
     fix: "Give oxlint the same setting, or turn the rule on again after eslint-plugin-oxlint.",
   },
-  unused: {
-    cause: "A rule is not set anywhere.",
-    fix: 'Decide on it. `find-rules -u --write` declares each such rule as "off".',
-  },
   "needless-override": {
     cause: "The code no longer needs an exception.",
     fix: "Remove it, which `prune --fix` does.",
@@ -151,7 +145,6 @@ function consequenceOf(problem: Problem): Consequence {
         ? "untidy"
         : "will-break";
     case "redundant":
-    case "unused":
     case "stale-suppression":
       return "untidy";
   }
@@ -322,8 +315,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeLostSetting(problem, context);
     case "unenforced":
       return describeUnenforced(problem, context);
-    case "unused":
-      return `${rule} is not set anywhere. Turn it on, or declare it "off".`;
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
@@ -484,8 +475,6 @@ function groupOf(problem: Problem, context: Context): FindingGroup | undefined {
     return { summary, advice: PRESET_LAST };
   }
   if (problem.code === "deprecated") return groupOfDeprecated(problem);
-  if (problem.code === "unused")
-    return { summary: "rules are not set anywhere", advice: 'Turn them on, or declare them "off".' };
   if (!problem.author.own || !advisesRemoval(problem)) return undefined;
   const summary = NEEDLESS[problem.code];
   if (problem.code === "conflict")
@@ -496,7 +485,6 @@ const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {
   "unknown-rule": "error",
   "invalid-options": "error",
   "needless-override": "error",
-  unused: "off",
 };
 
 function defaultLevel(problem: Problem): FindingSeverity {
@@ -567,16 +555,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const unused = adapt("unused", (project) =>
-  project.audited.flatMap(({ config }) =>
-    idsOf(
-      "unused",
-      config,
-      {},
-      project.audited.map((each) => each.config),
-    ).map((rule): Problem => ({ code: "unused", config, rule, author: OWN, repairs: [] })),
-  ),
-);
 export const cannotLint = adapt("cannot-lint", (project) => findCannotLint(project.audited, project.context));
 export const unenforced = adapt("unenforced", (project) => findUnenforced(project.audited, project.context));
 export const unreadFile = adapt("unread-file", (project) =>

@@ -109,7 +109,6 @@ export type Problem = {
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | IneffectiveSetting
   | Unenforced
-  | { code: "unused" }
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({
       code: "broad-override";

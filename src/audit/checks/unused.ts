@@ -1,0 +1,21 @@
+import { defineFinding } from "../finding/define.js";
+import { quote } from "../finding/words.js";
+import { idsOf } from "../lists.js";
+
+export const unused = defineFinding<"unused">({
+  code: "unused",
+  severity: "off",
+  consequence: "untidy",
+  help: {
+    cause: "A rule is not set anywhere.",
+    fix: 'Decide on it. `find-rules -u --write` declares each such rule as "off".',
+  },
+  find({ audited }) {
+    const configs = audited.map(({ config }) => config);
+    return configs.flatMap((config) =>
+      idsOf("unused", config, {}, configs).map((rule) => ({ config, rule, data: undefined })),
+    );
+  },
+  message: ({ rule }) => `${quote(rule)} is not set anywhere. Turn it on, or declare it "off".`,
+  group: () => ({ summary: "rules are not set anywhere", advice: 'Turn them on, or declare them "off".' }),
+});
