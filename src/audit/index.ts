@@ -1,5 +1,6 @@
 export { auditConfigs, findProblems, type AuditOptions } from "./audit-configs.js";
 export { authorOfCommand } from "./checks/authors.js";
+export { cannotLint } from "./checks/cannot-lint/index.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
 export {
   helpFor,
@@ -11,7 +12,6 @@ export {
 } from "./checks/index.js";
 export {
   broadOverride,
-  cannotLint,
   deprecated,
   invalidOptions,
   needlessOverride,

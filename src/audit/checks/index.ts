@@ -4,9 +4,9 @@ import type { FindingDefinition, FindingHelp, Problem } from "../finding/define.
 import { describeProblems, type DescribeOptions } from "../finding/describe.js";
 import type { BaseFinding, FindingSeverity } from "../finding/finding.js";
 import type { SelectionOptions } from "../finding/select.js";
+import { cannotLint } from "./cannot-lint/index.js";
 import {
   broadOverride,
-  cannotLint,
   conflict,
   deprecated,
   ineffectivePattern,

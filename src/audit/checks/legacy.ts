@@ -12,9 +12,6 @@ import {
 } from "../finding/define.js";
 import type { Consequence, FindingGroup, FindingSeverity } from "../finding/finding.js";
 import { carryOver, joinExtensions, quote, where } from "../finding/words.js";
-import { describeObstacle, filesText, packageText } from "./cannot-lint/describe.js";
-import { findCannotLint } from "./cannot-lint/index.js";
-import type { CannotLint } from "./cannot-lint/obstacle.js";
 import { findConflicts } from "./conflict.js";
 import { findRedundant, findShadowed } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
@@ -38,10 +35,6 @@ import { findUnreadFiles } from "./unread-file/index.js";
 // The findings that have no definition of their own yet. Their definitions are derived from the switches below.
 
 const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
-  "cannot-lint": {
-    cause: "ESLint stops, or would on a file of some scope.",
-    fix: "Update the plugin that throws, give its rules what they need, or limit their layer with `files`.",
-  },
   "unknown-rule": {
     cause: "A rule is misspelt or removed, or its plugin is not loaded.",
     fix: "Correct the name, load the plugin for those files, or remove the setting.",
@@ -117,8 +110,6 @@ function isOfEslintPreset({ author }: Problem): boolean {
 
 function consequenceOf(problem: Problem): Consequence {
   switch (problem.code) {
-    case "cannot-lint":
-      return problem.stopsToday ? "stops" : "will-break";
     case "invalid-options":
       return "stops";
     case "unknown-rule":
@@ -204,8 +195,6 @@ function whyLeft(problem: Problem): string | undefined {
     case "stale-suppression":
     case "unread-file":
       return NO_SETTING;
-    case "cannot-lint":
-      return problem.obstacle.why === "script" ? NO_SETTING : undefined;
     default:
       return undefined;
   }
@@ -289,8 +278,6 @@ function describeShadowed(problem: Extract<Problem, { code: "shadowed" }>, conte
 function describeBody(problem: Problem, context: Context): string {
   const rule = quote(problem.rule);
   switch (problem.code) {
-    case "cannot-lint":
-      return describeObstacle(problem, context);
     case "unknown-rule":
       return describeAbsence(problem);
     case "invalid-options":
@@ -419,30 +406,6 @@ function describeException(problem: Exception): string {
   }
 }
 
-function groupOfObstacle(problem: CannotLint): FindingGroup | undefined {
-  const { obstacle } = problem;
-  if (!("from" in obstacle)) return undefined;
-  const rules = `rules of ${packageText(obstacle.from)}`;
-  const files = filesText(problem);
-  switch (obstacle.why) {
-    case "throws":
-      return obstacle.cure === undefined
-        ? { summary: `${rules} throw "${obstacle.message}" on ${files}`, advice: "Update it, or turn them off." }
-        : { summary: `${rules} throw on ${files}`, advice: obstacle.cure };
-    case "types":
-      return {
-        summary: `${rules} need type information, and there is none for ${files}`,
-        advice:
-          "Set `parserOptions.projectService` with a TypeScript parser there, or limit their layers with `files`.",
-      };
-    case "language":
-      return {
-        summary: `${rules} are for scripts, and throw on ${obstacle.language} in ${files}`,
-        advice: "Limit their layers with `files`.",
-      };
-  }
-}
-
 function groupOfDeprecated(problem: Extract<Problem, { code: "deprecated" }>): FindingGroup | undefined {
   const { author, movedTo, hindrance } = problem;
   if (!author.own) {
@@ -469,7 +432,6 @@ const NEEDLESS: Partial<Record<string, string>> = {
 
 function groupOf(problem: Problem, context: Context): FindingGroup | undefined {
   if (problem.code === "unenforced") return groupOfUnenforced(problem, context);
-  if (problem.code === "cannot-lint") return groupOfObstacle(problem);
   if (problem.code === "conflict" && "prettierObjectsTo" in problem && !problem.author.own) {
     const summary = `rules that ${problem.author.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
     return { summary, advice: PRESET_LAST };
@@ -488,7 +450,6 @@ const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {
 };
 
 function defaultLevel(problem: Problem): FindingSeverity {
-  if (problem.code === "cannot-lint") return problem.stopsToday ? "error" : "warning";
   if (problem.code === "unknown-rule" && problem.isForMadeUpPaths) return "warning";
   if (problem.code === "deprecated") return problem.author.own ? "error" : "warning";
   if (problem.code === "needless-override" && problem.comment !== undefined) return "warning";
@@ -555,7 +516,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const cannotLint = adapt("cannot-lint", (project) => findCannotLint(project.audited, project.context));
 export const unenforced = adapt("unenforced", (project) => findUnenforced(project.audited, project.context));
 export const unreadFile = adapt("unread-file", (project) =>
   findUnreadFiles(project.audited, [...project.configArguments], project.context),

@@ -5,7 +5,6 @@ import type { RuleValue } from "../../shared/index.js";
 import type { Reason } from "../file/reason.js";
 import type { Repair } from "../finding/define.js";
 import type { Author, Use } from "../removal.js";
-import type { CannotLint } from "./cannot-lint/obstacle.js";
 import type { Loss } from "./dead-settings.js";
 import type { IneffectivePattern } from "./ineffective-pattern/flaw.js";
 import type { IneffectiveSetting } from "./ineffective-setting/setting.js";
@@ -67,7 +66,6 @@ export type Problem = {
   /** Why repairs that it had were taken from it. */
   leftBecause?: string;
 } & (
-  | CannotLint
   | LostSetting
   | {
       code: "unknown-rule";

@@ -78,7 +78,6 @@ export interface Found {
 }
 
 export interface CannotLint {
-  code: "cannot-lint";
   obstacle: Obstacle;
   files: string[];
   /** One of the project's files among those. */

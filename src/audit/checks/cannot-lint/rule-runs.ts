@@ -3,7 +3,7 @@ import type { ResolvedConfig, Scope, Setting } from "../../../config/index.js";
 import type { Rule } from "../../../eslint/index.js";
 import { isSlowToStart } from "../../../knowledge/index.js";
 import { cached, groupBy, isOn, type RuleValue } from "../../../shared/index.js";
-import { canRun, loadedRule } from "../unknown-rule.js";
+import { canRun, loadedRule } from "../runnable.js";
 import type { Probed } from "./probed.js";
 import { sampleKindOf, type SampleKind } from "./samples.js";
 
