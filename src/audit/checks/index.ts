@@ -17,13 +17,13 @@ import {
   redundant,
   shadowed,
   staleSuppression,
-  unenforced,
   unknownRule,
   unmatchedFiles,
   unreadFile,
 } from "./legacy.js";
 import { lintedOutput } from "./linted-output.js";
 import { undeclaredPackage } from "./undeclared-package.js";
+import { unenforced } from "./unenforced/index.js";
 import { unused } from "./unused.js";
 
 const DEFINITIONS = [

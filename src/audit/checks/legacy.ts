@@ -26,8 +26,6 @@ import { describeLostSetting } from "./lost-setting/describe.js";
 import { findLostSettings } from "./lost-setting/index.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
-import { describeUnenforced, groupOfUnenforced } from "./unenforced/describe.js";
-import { findUnenforced } from "./unenforced/index.js";
 import { findUnknownRules } from "./unknown-rule.js";
 import { describeUnread } from "./unread-file/describe.js";
 import { findUnreadFiles } from "./unread-file/index.js";
@@ -75,10 +73,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     cause: "A spread, a later list or a later preset drops settings.",
     fix: "Make two layers, which ESLint merges, or repeat the earlier entries in the later value.",
   },
-  unenforced: {
-    cause: "eslint-plugin-oxlint turns the rule off in ESLint, and oxlint does not run it there, or runs it laxer.",
-    fix: "Give oxlint the same setting, or turn the rule on again after eslint-plugin-oxlint.",
-  },
   "needless-override": {
     cause: "The code no longer needs an exception.",
     fix: "Remove it, which `prune --fix` does.",
@@ -121,7 +115,6 @@ function consequenceOf(problem: Problem): Consequence {
     case "ineffective-pattern":
     case "ineffective-setting":
     case "unread-file":
-    case "unenforced":
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
@@ -300,8 +293,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeUnread(problem, context);
     case "lost-setting":
       return describeLostSetting(problem, context);
-    case "unenforced":
-      return describeUnenforced(problem, context);
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
@@ -430,8 +421,7 @@ const NEEDLESS: Partial<Record<string, string>> = {
   "unknown-rule": 'rules that are not there are set to "off", which does nothing',
 };
 
-function groupOf(problem: Problem, context: Context): FindingGroup | undefined {
-  if (problem.code === "unenforced") return groupOfUnenforced(problem, context);
+function groupOf(problem: Problem): FindingGroup | undefined {
   if (problem.code === "conflict" && "prettierObjectsTo" in problem && !problem.author.own) {
     const summary = `rules that ${problem.author.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
     return { summary, advice: PRESET_LAST };
@@ -497,7 +487,7 @@ function adapt<Code extends Problem["code"]>(
     help: FINDING_HELP[code],
     find: async (project) => ((await find?.(project)) ?? []).map(toReport),
     message: (problem, context) => describeBody(flatten(problem), context),
-    group: (problem, context) => groupOf(flatten(problem), context),
+    group: (problem) => groupOf(flatten(problem)),
     fix: {
       describe: (problem, context) => describeRepair(flatten(problem), context),
       whyLeft: (problem) => whyLeft(flatten(problem)),
@@ -516,7 +506,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const unenforced = adapt("unenforced", (project) => findUnenforced(project.audited, project.context));
 export const unreadFile = adapt("unread-file", (project) =>
   findUnreadFiles(project.audited, [...project.configArguments], project.context),
 );

@@ -11,7 +11,6 @@ import type { IneffectiveSetting } from "./ineffective-setting/setting.js";
 import type { LostSetting } from "./lost-setting/loss.js";
 import type { Hindrance } from "./successors.js";
 import type { Shortfall } from "./superseded.js";
-import type { Unenforced } from "./unenforced/gap.js";
 import type { UnreadFile } from "./unread-file/unread.js";
 
 export type Absence =
@@ -106,7 +105,6 @@ export type Problem = {
   | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | IneffectiveSetting
-  | Unenforced
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({
       code: "broad-override";

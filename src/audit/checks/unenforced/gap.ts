@@ -16,7 +16,6 @@ export type RuleGap = Pick<Handling, "place"> &
   );
 
 export interface Unenforced {
-  code: "unenforced";
   gap: WholeGap | RuleGap;
   /** Absolute. */
   files: string[];

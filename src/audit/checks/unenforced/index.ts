@@ -1,171 +1,94 @@
-// A rule that eslint-plugin-oxlint turns off is meant to be oxlint's. These are the files on which it is nobody's.
-import { isIgnored, isLintedAmong, type ResolvedConfig, type Setting, type Traced } from "../../../config/index.js";
-import { universalGlobsOf, type Layer, type Rule } from "../../../eslint/index.js";
-import { findOxlint, isForOxlint, isHandOver, oxlintOrNote, type Oxlint } from "../../../oxlint/index.js";
-import { filesBelow, gitIgnoresIn, isPickedUp, listIfReadable } from "../../../project/index.js";
-import {
-  cached,
-  groupBy,
-  isOn,
-  mergeRuleValues,
-  relativePath,
-  someOf,
-  strictness,
-  unique,
-  type Context,
-  type RuleValue,
-} from "../../../shared/index.js";
-import { compareValues } from "../../direction.js";
-import { authorOfKey } from "../authors.js";
-import type { Problem } from "../problem.js";
-import { realFilesOf } from "../real-files.js";
-import type { RuleGap, WholeGap } from "./gap.js";
+import path from "node:path";
+import { placeOf, type Member } from "../../../config/index.js";
+import type { OxlintPlace } from "../../../oxlint/index.js";
+import { plural, showValue, someOf, toValue, unique, type Context } from "../../../shared/index.js";
+import { defineFinding, type Problem } from "../../finding/define.js";
+import type { FindingGroup } from "../../finding/finding.js";
+import { quote } from "../../finding/words.js";
+import { findUnenforced } from "./find.js";
+import type { RuleGap, Unenforced, WholeGap } from "./gap.js";
 
-/** What ESLint would run on some files, were it not handed over. */
-interface Handed {
-  rule: Rule;
-  setting: Setting;
-  wanted: RuleValue;
-  /** Those of one scope. */
-  files: string[];
+const IN_ESLINT = "in ESLint after eslint-plugin-oxlint";
+
+function lineOf({ parent: { source }, start }: Member): number {
+  return placeOf(source, start).line;
 }
 
-function handedOverIn(layers: readonly Layer[], config: ResolvedConfig, configs: readonly ResolvedConfig[]): Handed[] {
-  const ids = unique(layers.flatMap(({ rules }) => Object.keys(rules)));
-  return [...realFilesOf(config, configs)].flatMap(([scope, all]) => {
-    const files = scope.language === undefined ? all.filter(isForOxlint) : [];
-    return ids.flatMap((id) => {
-      const stack = config.settingsIn(scope, id);
-      const own = stack.filter(({ layer }) => !layers.includes(layer));
-      const [setting, wanted, rule] = [own.at(-1), mergeRuleValues(own.map(({ value }) => value)), scope.rule(id)];
-      return files.length > 0 && setting && setting !== stack.at(-1) && isOn(wanted) && rule
-        ? { rule, setting, wanted, files }
-        : [];
-    });
-  });
+function oxlintPlaceText({ file, member, flag }: OxlintPlace, context: Context): string {
+  if (flag !== undefined) return `its flag ${flag}`;
+  if (file === undefined) return "its defaults";
+  return context.show(file) + (member ? `:${lineOf(member)}` : "");
 }
 
-/** `unknown` where the options differ, and it is not known which ask for more. */
-function gapOf(
-  { rule, wanted }: Handed,
-  file: string,
-  oxlint: Oxlint,
-  { eslint }: ResolvedConfig,
-): RuleGap | "unknown" | undefined {
-  const handling = oxlint.handling(rule.id, file);
-  if (handling.why === "skips") return undefined;
-  if (handling.why !== "runs") return handling;
-  const { place, value } = handling;
-  const { direction, basis } = compareValues(rule, { ...value, severity: wanted.severity }, wanted, eslint);
-  if (direction === "laxer" && basis === "stated") return { why: "laxer", place, value, wanted };
-  if (strictness(value.severity) < strictness(wanted.severity)) return { why: "milder", place };
-  if (direction === "same") return undefined;
-  const reversed = compareValues(rule, wanted, { ...value, severity: wanted.severity }, eslint);
-  return reversed.direction === "laxer" ? undefined : "unknown";
+function filesText(files: readonly string[], context: Context): string {
+  const first = context.show(files[0] ?? "");
+  return files.length === 1 ? first : `${plural(files.length, "file")}, such as ${first}`;
 }
 
-function gapsOfRules(
-  handed: readonly Handed[],
-  oxlint: Oxlint,
-  { config, origins }: Traced,
-  context: Context,
-): Problem[] {
-  const unknown = new Set<string>();
-  const kinds = new Map<readonly string[], string[][]>();
-  const gaps = handed.flatMap((each) => {
-    const alike = cached(kinds, each.files, () => [
-      ...groupBy(
-        each.files.filter((file) => oxlint.lints(file)),
-        (file) => oxlint.kindOf(file),
-      ).values(),
-    ]);
-    return alike.flatMap((files) => {
-      const gap = gapOf(each, files[0] ?? "", oxlint, config);
-      if (gap === "unknown") unknown.add(each.rule.id);
-      return gap === undefined || gap === "unknown" ? [] : { ...each, gap, files };
-    });
-  });
-  if (unknown.size > 0)
-    context.note(`oxlint has other options for ${someOf([...unknown])}. It is not known whether they ask for less.`);
-  const keyOf = ({ rule, setting, gap: { why, place } }: (typeof gaps)[number]): string =>
-    JSON.stringify([rule.id, setting.layer.index, why, place.file, place.member?.start]);
-  return [...groupBy(gaps, keyOf).values()].flatMap((alike) =>
-    alike.slice(0, 1).map(({ rule, setting, gap }): Problem => ({
-      code: "unenforced",
-      config,
-      rule: rule.id,
-      author: origins.setting(setting),
-      repairs: [],
-      gap,
-      files: alike.flatMap(({ files }) => files).sort(),
-    })),
-  );
+function describeWhole({ why, rules }: WholeGap, files: readonly string[], context: Context): string {
+  const handed = `${plural(rules, "rule")} ${rules === 1 ? "is" : "are"} left to oxlint`;
+  const names = someOf(files.map(context.show));
+  switch (why) {
+    case "not-installed":
+      return `${handed}, which is not installed, so nothing checks that in ${filesText(files, context)}. Install and run it, or drop eslint-plugin-oxlint.`;
+    case "not-run":
+      return `${handed}, which no script, hook or workflow runs, so nothing checks that in ${filesText(files, context)}. Run it, or drop eslint-plugin-oxlint.`;
+    case "skips":
+      return `${handed}, which skips files that ESLint lints: ${names}. It goes by .gitignore, its own ignores and its script's paths. Have it lint them, or ignore them in ESLint too.`;
+    case "ignored":
+      return `Neither linter reads ${names}: eslint-plugin-oxlint copies oxlint's \`ignorePatterns\` into ESLint. Take them out of those, or if that is meant, ignore them in this config too.`;
+  }
 }
 
-/** The plugin copies oxlint's `ignorePatterns` into a global ignore. What git ignores is no loss. */
-function filesTakenFromEslint(layers: readonly Layer[], { opened, layers: all, eslint }: ResolvedConfig): string[] {
-  const { directory } = opened.source;
-  const copied = opened.ignores.filter((clause) => layers.some(({ selector }) => selector.clauses.includes(clause)));
-  if (copied.length === 0) return [];
-  const others = opened.ignores.filter((clause) => !copied.includes(clause));
-  const gitIgnores = gitIgnoresIn(directory);
-  const enters = (folder: string): boolean =>
-    !gitIgnores(folder) && !isIgnored(others, `${relativePath(directory, folder)}/`);
-  const dialect = { format: opened.format, universal: universalGlobsOf(eslint) };
-  const selectors = all.map(({ selector }) => selector);
-  const claims = (file: string): boolean => isLintedAmong(selectors, dialect, relativePath(directory, file));
-  return filesBelow(directory, { enters, read: listIfReadable }).filter((file) => {
-    const way = relativePath(directory, file);
-    const isTaken = isForOxlint(file) && isIgnored(opened.ignores, way) && !isIgnored(others, way);
-    return isTaken && !gitIgnores(file) && isPickedUp({ ...opened, claims }, file);
-  });
+/** What oxlint does, and the cure. `it` stands for the rule, or for several. */
+function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [does: string, cure: string] {
+  switch (gap.why) {
+    case "off": {
+      const missed = gap.missed ? `Its override at line ${lineOf(gap.missed)} does not match there. ` : "";
+      return [`has ${it} off for`, `${missed}Turn ${it} on there, or ${IN_ESLINT}.`];
+    }
+    case "milder":
+      return [`has ${it} only as a warning for`, `Set ${it} to "error" there, or run oxlint with --deny-warnings.`];
+    case "laxer":
+      return [`runs ${it} with laxer options on`, `Give ${it} ESLint's there: ${showValue(toValue(gap.wanted))}.`];
+    case "types":
+      return [`has no types to run ${it} on`, `Set \`options.typeAware\` there, or turn ${it} on ${IN_ESLINT}.`];
+    case "file-type": {
+      const globs = unique(files.map((file) => `**/*${path.extname(file)}`)).join(", ");
+      return [`leaves ${it} out, by file type, for`, `Turn ${it} on for ${globs} ${IN_ESLINT}.`];
+    }
+    case "no-test":
+      return [
+        `runs ${it} only on tests, and does not know those in`,
+        "Put .test or .spec right before the extension, or take the test functions with `import`.",
+      ];
+    case "lacks":
+      return [`lacks ${it} for`, `Update oxlint, or turn ${it} on ${IN_ESLINT}.`];
+  }
 }
 
-function findInConfig(
-  layers: readonly Layer[],
-  traced: Traced,
-  configs: readonly ResolvedConfig[],
-  context: Context,
-): Problem[] {
-  const { config } = traced;
-  const handed = handedOverIn(layers, config, configs);
-  const [first] = layers;
-  if (!first || handed.length === 0) return [];
-  const whole = (why: WholeGap["why"], files: string[], some = handed): Problem[] => {
-    const gap = { why, rules: unique(some.map(({ rule }) => rule.id)).length };
-    return files.length === 0
-      ? []
-      : [
-          {
-            code: "unenforced",
-            config,
-            rule: null,
-            author: authorOfKey(first, traced),
-            repairs: [],
-            gap,
-            files: files.sort(),
-          },
-        ];
-  };
-  const files = unique(unique(handed.map((each) => each.files)).flat());
-  const oxlint = findOxlint(config.opened.source.directory, context);
-  if (!oxlint?.isRun) return whole(oxlint ? "not-run" : "not-installed", files);
-  const isSkipped = (file: string): boolean => !oxlint.lints(file);
-  return [
-    ...whole(
-      "skips",
-      files.filter(isSkipped),
-      handed.filter((each) => each.files.some(isSkipped)),
-    ),
-    ...whole("ignored", filesTakenFromEslint(layers, config).filter(isSkipped)),
-    ...gapsOfRules(handed, oxlint, traced, context),
-  ];
+function describeUnenforced({ rule, data: { gap, files } }: Problem<Unenforced>, context: Context): string {
+  if ("rules" in gap) return describeWhole(gap, files, context);
+  const [does, cure] = wordsOf(gap, files, "it");
+  return `${quote(rule)} is left to oxlint (${oxlintPlaceText(gap.place, context)}), which ${does} ${filesText(files, context)}. ${cure}`;
 }
 
-export function findUnenforced(audited: readonly Traced[], context: Context): Problem[] {
-  const configs = audited.map(({ config }) => config);
-  return audited.flatMap((traced) => {
-    const layers = traced.config.layers.filter(isHandOver);
-    return (layers.length > 0 && oxlintOrNote(() => findInConfig(layers, traced, configs, context), context)) || [];
-  });
+function groupOfUnenforced({ data: { gap, files } }: Problem<Unenforced>, context: Context): FindingGroup | undefined {
+  if ("rules" in gap || gap.why === "laxer") return undefined;
+  const [does, advice] = wordsOf(gap, files, "them");
+  const config = oxlintPlaceText({ ...gap.place, member: undefined }, context);
+  return { summary: `rules are left to oxlint (${config}), which ${does} ${filesText(files, context)}`, advice };
 }
+
+export const unenforced = defineFinding<"unenforced", Unenforced>({
+  code: "unenforced",
+  severity: "warning",
+  consequence: "unenforced",
+  help: {
+    cause: "eslint-plugin-oxlint turns the rule off in ESLint, and oxlint does not run it there, or runs it laxer.",
+    fix: "Give oxlint the same setting, or turn the rule on again after eslint-plugin-oxlint.",
+  },
+  find: findUnenforced,
+  message: describeUnenforced,
+  group: groupOfUnenforced,
+});
