@@ -19,11 +19,11 @@ import {
   staleSuppression,
   unknownRule,
   unmatchedFiles,
-  unreadFile,
 } from "./legacy.js";
 import { lintedOutput } from "./linted-output.js";
 import { undeclaredPackage } from "./undeclared-package.js";
 import { unenforced } from "./unenforced/index.js";
+import { unreadFile } from "./unread-file/index.js";
 import { unused } from "./unused.js";
 
 const DEFINITIONS = [

@@ -27,8 +27,6 @@ import { findLostSettings } from "./lost-setting/index.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
 import { findUnknownRules } from "./unknown-rule.js";
-import { describeUnread } from "./unread-file/describe.js";
-import { findUnreadFiles } from "./unread-file/index.js";
 
 // The findings that have no definition of their own yet. Their definitions are derived from the switches below.
 
@@ -64,10 +62,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
   "ineffective-setting": {
     cause: "A setting does not do what it seems to.",
     fix: "Write what the message says: one name for a plugin, a set of globals, or the `settings` that a rule needs.",
-  },
-  "unread-file": {
-    cause: "ESLint does not read a config or ignore file.",
-    fix: "Move what you still need into the config that ESLint reads, and delete the file.",
   },
   "lost-setting": {
     cause: "A spread, a later list or a later preset drops settings.",
@@ -114,7 +108,6 @@ function consequenceOf(problem: Problem): Consequence {
     case "lost-setting":
     case "ineffective-pattern":
     case "ineffective-setting":
-    case "unread-file":
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
@@ -186,7 +179,6 @@ function whyLeft(problem: Problem): string | undefined {
     case "unmatched-files":
       return "the globs may be wrong, and the layer wanted";
     case "stale-suppression":
-    case "unread-file":
       return NO_SETTING;
     default:
       return undefined;
@@ -289,8 +281,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describePattern(problem, context);
     case "ineffective-setting":
       return describeSetting(problem, context);
-    case "unread-file":
-      return describeUnread(problem, context);
     case "lost-setting":
       return describeLostSetting(problem, context);
     case "needless-override":
@@ -506,9 +496,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const unreadFile = adapt("unread-file", (project) =>
-  findUnreadFiles(project.audited, [...project.configArguments], project.context),
-);
 export const ineffectivePattern = adapt("ineffective-pattern", (project) => findIneffectivePatterns(project.audited));
 export const ineffectiveSetting = adapt("ineffective-setting", (project) => findIneffectiveSettings(project.audited));
 export const lostSetting = adapt("lost-setting", (project) =>

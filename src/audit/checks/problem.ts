@@ -11,7 +11,6 @@ import type { IneffectiveSetting } from "./ineffective-setting/setting.js";
 import type { LostSetting } from "./lost-setting/loss.js";
 import type { Hindrance } from "./successors.js";
 import type { Shortfall } from "./superseded.js";
-import type { UnreadFile } from "./unread-file/unread.js";
 
 export type Absence =
   | { why: "plugin"; plugin: string; loadedElsewhere: boolean; nearest: string | undefined }
@@ -101,7 +100,6 @@ export type Problem = {
     }
   | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
   | IneffectivePattern
-  | UnreadFile
   | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | IneffectiveSetting

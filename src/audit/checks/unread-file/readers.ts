@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { cached, isFile } from "../../../shared/index.js";
-import type { UnreadFile } from "./unread.js";
+import type { UnreadFile } from "./find.js";
 
 /** The files that may read a config in ESLint's place: other configs, and the scripts of a package.json. */
 export class Readers {
