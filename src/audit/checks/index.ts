@@ -5,11 +5,11 @@ import { describeProblems, type DescribeOptions } from "../finding/describe.js";
 import type { BaseFinding, FindingSeverity } from "../finding/finding.js";
 import type { SelectionOptions } from "../finding/select.js";
 import { cannotLint } from "./cannot-lint/index.js";
+import { ineffectivePattern } from "./ineffective-pattern/index.js";
 import {
   broadOverride,
   conflict,
   deprecated,
-  ineffectivePattern,
   ineffectiveSetting,
   invalidOptions,
   lostSetting,

@@ -17,8 +17,6 @@ import { findRedundant, findShadowed } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeAbsence } from "./describe-absence.js";
 import { describeConflict, PRESET_LAST } from "./describe-conflict.js";
-import { describePattern } from "./ineffective-pattern/describe.js";
-import { findIneffectivePatterns } from "./ineffective-pattern/index.js";
 import { describeSetting } from "./ineffective-setting/describe.js";
 import { findIneffectiveSettings } from "./ineffective-setting/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
@@ -54,10 +52,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
   conflict: {
     cause: "Two rules, or a rule and another tool, are at odds.",
     fix: "Turn one of them off for those files, or make their options agree.",
-  },
-  "ineffective-pattern": {
-    cause: "A pattern does not do what it seems to.",
-    fix: "Write the pattern that the message gives. `find-rules explain --file <path>` shows the effect.",
   },
   "ineffective-setting": {
     cause: "A setting does not do what it seems to.",
@@ -106,7 +100,6 @@ function consequenceOf(problem: Problem): Consequence {
     case "shadowed":
       return problem.loss ? "unenforced" : "untidy";
     case "lost-setting":
-    case "ineffective-pattern":
     case "ineffective-setting":
     case "needless-override":
     case "broad-override":
@@ -277,8 +270,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeShadowed(problem, context);
     case "conflict":
       return describeConflict(problem, context);
-    case "ineffective-pattern":
-      return describePattern(problem, context);
     case "ineffective-setting":
       return describeSetting(problem, context);
     case "lost-setting":
@@ -496,7 +487,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const ineffectivePattern = adapt("ineffective-pattern", (project) => findIneffectivePatterns(project.audited));
 export const ineffectiveSetting = adapt("ineffective-setting", (project) => findIneffectiveSettings(project.audited));
 export const lostSetting = adapt("lost-setting", (project) =>
   findLostSettings(

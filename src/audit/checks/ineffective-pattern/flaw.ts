@@ -27,7 +27,6 @@ type Cause =
 export type Flaw = Cause & { example: string | undefined };
 
 export interface IneffectivePattern {
-  code: "ineffective-pattern";
   pattern: string;
   role: Role;
   flaw: Flaw;

@@ -1,128 +1,69 @@
-import path from "node:path";
-import { isKept, type Member, type ResolvedConfig, type Traced } from "../../../config/index.js";
-import { ignoresGlobally, type Layer } from "../../../eslint/index.js";
-import { groupBy, installedPackageOf, isText, toArray, unique } from "../../../shared/index.js";
-import { isPreset } from "../../languages.js";
-import type { Problem } from "../problem.js";
-import { findList, memberOf, stringsOf } from "../written.js";
-import type { PatternList } from "./evidence.js";
-import type { Flaw, Role } from "./flaw.js";
-import { findDirectory, findNotGlobal } from "./ignores.js";
-import { findImported } from "./imported.js";
-import { findNegatedFiles, findPowerlessNegation } from "./negations.js";
-import { findAddsNoFiles, findRootOnly } from "./reach.js";
-import { findGlobsCutShort } from "./shell.js";
-import { findSlip } from "./slips.js";
+import { plural, someOf, type Context } from "../../../shared/index.js";
+import { defineFinding, type Problem } from "../../finding/define.js";
+import { quote } from "../../finding/words.js";
+import { findIneffectivePatterns } from "./find.js";
+import type { IneffectivePattern, Role, Slip } from "./flaw.js";
 
-interface OwnList extends PatternList {
-  written: Member;
-}
-
-interface Judged {
-  list: OwnList;
-  pattern: string;
-  member: Member;
-  flaw: Flaw | undefined;
-}
-
-const ESLINTRC_ROLES: Record<string, Role> = {
-  files: "files",
-  excludedFiles: "layer-ignores",
-  ignorePatterns: "global-ignores",
+const SLIPS: Record<Slip, string> = {
+  "one-in-braces": "braces without a comma are matched as they stand",
+  "space-in-braces": "a space in braces is part of the name",
+  "unclosed-brace": "its brace is not closed",
+  "not-braces": "alternatives take braces and commas",
+  "dot-in-braces": "the dot stands both before the braces and in them",
+  "leading-slash": 'paths are matched without a leading "/"',
+  "leading-dot": 'this ESLint does not drop a leading "./" here',
+  parent: 'a pattern cannot leave its directory with "../"',
+  "braces-unread": "`ignorePatterns` follows .gitignore, which has no braces",
 };
 
-function listsOfLayer({ config, origins }: Traced, layer: Layer, audited: readonly ResolvedConfig[]): OwnList[] {
-  const { opened } = config;
-  if (layer.fromScript || layer.eslintrc?.fromParent) return [];
-  const base = path.resolve(opened.source.directory, isText(layer.data.basePath) ? layer.data.basePath : "");
-  const common = { config, audited, layer, base };
-  if (opened.format === "eslintrc") {
-    const { own, object } = origins.layer(layer);
-    return Object.entries(ESLINTRC_ROLES).flatMap(([key, role]) => {
-      const written = own ? memberOf(object, key) : undefined;
-      if (!written || (role === "global-ignores" && opened.source.invocation?.ignores === false)) return [];
-      const strings = stringsOf(written);
-      // ESLint keeps no copy of the list, so one that is partly computed is not known.
-      const isWhole = written.value.kind !== "array" || written.value.members.length === strings.length;
-      return isWhole && written.value.kind !== "choice"
-        ? [{ ...common, role, written, entries: strings.map(({ text }) => text) }]
-        : [];
-    });
+const FAILS_TO: Record<Role, string> = { files: "match", "layer-ignores": "exclude", "global-ignores": "ignore" };
+
+function describePattern(
+  { config, data: { pattern, role, flaw } }: Problem<IneffectivePattern>,
+  context: Context,
+): string {
+  const example = flaw.example === undefined ? "what it names" : context.show(flaw.example);
+  const verb = pattern.startsWith("!") ? "bring back" : FAILS_TO[role];
+  const failure = `${quote(pattern)} does not ${verb} ${example}`;
+  if (flaw.why === "negation-first")
+    return `${failure}: a later pattern ignores it again. Move it to the end of the list.`;
+  if (flaw.why === "shell") {
+    const files = `${plural(flaw.skipped.length, "file")} that it names: ${someOf(flaw.skipped.map(context.show))}`;
+    return `The shell expands ${quote(pattern)}, and reads \`**\` as \`*\`. So the lint skips ${files}. Put the glob in double quotes.`;
   }
-  const roles: Record<string, Role> = {
-    files: "files",
-    ignores: ignoresGlobally(opened, layer) ? "global-ignores" : "layer-ignores",
-  };
-  return Object.entries(roles).flatMap(([key, role]) => {
-    const entries = toArray<unknown>(layer.data[key]);
-    const written = entries.length > 0 ? findList(origins, config.layers, layer, key) : undefined;
-    return written ? [{ ...common, role, written, entries }] : [];
-  });
-}
-
-function patternsOf({ entries }: PatternList): string[] {
-  return unique(entries.flat().filter(isText));
-}
-
-function findFlaw(list: OwnList, pattern: string, own: readonly PatternList[]): Flaw | undefined {
-  // A preset's patterns are for other projects' files, so only what can match nowhere is wrong.
-  if (isPreset(list.config)) return list.role === "files" ? findSlip(list, pattern) : undefined;
-  return (
-    findNotGlobal(list, pattern) ??
-    findSlip(list, pattern) ??
-    findImported(list, pattern, list.written.parent.source.path) ??
-    findDirectory(list, pattern) ??
-    findNegatedFiles(list, pattern) ??
-    findPowerlessNegation(list, pattern) ??
-    findRootOnly(list, pattern, own) ??
-    findAddsNoFiles(list, pattern)
-  );
-}
-
-function judge(traced: Traced, audited: readonly ResolvedConfig[]): Judged[] {
-  const lists = traced.config.layers
-    .flatMap((layer) => listsOfLayer(traced, layer, audited))
-    .filter(({ written }) => installedPackageOf(written.parent.source.path) === null);
-  const judged: Judged[] = [];
-  for (const list of lists.filter(({ layer }) => !traced.origins.isKept(layer))) {
-    const strings = stringsOf(list.written);
-    for (const pattern of patternsOf(list)) {
-      const member = strings.find(({ text }) => text === pattern)?.member ?? list.written;
-      judged.push({ list, pattern, member, flaw: findFlaw(list, pattern, lists) });
+  const write = flaw.write.map(quote).join(", ");
+  switch (flaw.why) {
+    case "slip":
+      return `${failure}: ${SLIPS[flaw.slip]}. ${write === "" ? "Move the layer to a config above those files." : `Write ${write}.`}`;
+    case "directory":
+      return `${failure}: here a pattern is matched against files, not directories. Write ${write}.`;
+    case "imported": {
+      const repeat = write === "" ? "" : `, or repeat it there as ${write}`;
+      return `${failure} when ${config.name} imports it, since patterns start at that config. Give the layer \`basePath: import.meta.dirname\`${repeat}.`;
+    }
+    case "root-only":
+      return `${failure}: it matches only in the top directory. Write ${write}.`;
+    case "adds-no-files":
+      return `${quote(pattern)} does not make ESLint lint ${example}: a pattern that ends in "*" adds no file types. Write ${write}.`;
+    case "not-global":
+      return `${quote(pattern)} does not keep ESLint from linting ${example}: beside \`${flaw.beside}\`, \`ignores\` holds only for its own layer. Give it a layer of its own: { ignores: [${write}] }.`;
+    case "ignored-parent":
+      return `${failure}: ESLint does not enter the ignored directory ${context.show(flaw.directory)}. Write ${write}.`;
+    case "negated-files": {
+      const key = config.opened.format === "flat" ? "ignores" : "excludedFiles";
+      return `${quote(pattern)} does not exclude ${example}: a file needs to match only one entry of \`files\`. Move it to the layer's \`${key}\`, as ${write}.`;
     }
   }
-  return judged;
 }
 
-/** One pattern may serve many layers and configs. A judgement of what was meant must hold in all of them. */
-function firstFlawed(uses: readonly Judged[]): Judged | undefined {
-  const isIntentKnown = uses.every(({ flaw }) => flaw !== undefined);
-  return uses.find(({ flaw }) => flaw && (isIntentKnown || !["root-only", "adds-no-files"].includes(flaw.why)));
-}
-
-/** Finds the project's own patterns that do not do what they seem to. */
-export function findIneffectivePatterns(audited: readonly Traced[]): Problem[] {
-  const configs = audited.map(({ config }) => config);
-  const judged: Judged[] = [];
-  for (const traced of audited) judged.push(...judge(traced, configs));
-  const alike = groupBy(judged, ({ member, pattern }) => `${member.parent.source.path}:${member.start}:${pattern}`);
-  const inConfigs = [...alike.values()].flatMap((uses): Problem[] => {
-    const found = firstFlawed(uses);
-    if (!found?.flaw) return [];
-    const { list, pattern, member, flaw } = found;
-    const author = { own: true, package: null, file: member.parent.source.path, member, kept: isKept(list.written) };
-    return [
-      {
-        code: "ineffective-pattern",
-        config: list.config,
-        rule: null,
-        author,
-        repairs: [],
-        pattern,
-        role: list.role,
-        flaw,
-      },
-    ];
-  });
-  return [...inConfigs, ...findGlobsCutShort(configs)];
-}
+export const ineffectivePattern = defineFinding<"ineffective-pattern", IneffectivePattern>({
+  code: "ineffective-pattern",
+  severity: "warning",
+  consequence: "unenforced",
+  help: {
+    cause: "A pattern does not do what it seems to.",
+    fix: "Write the pattern that the message gives. `find-rules explain --file <path>` shows the effect.",
+  },
+  find: findIneffectivePatterns,
+  message: describePattern,
+});
