@@ -6,11 +6,11 @@ import type { BaseFinding, FindingSeverity } from "../finding/finding.js";
 import type { SelectionOptions } from "../finding/select.js";
 import { cannotLint } from "./cannot-lint/index.js";
 import { ineffectivePattern } from "./ineffective-pattern/index.js";
+import { ineffectiveSetting } from "./ineffective-setting/index.js";
 import {
   broadOverride,
   conflict,
   deprecated,
-  ineffectiveSetting,
   invalidOptions,
   lostSetting,
   needlessOverride,

@@ -17,8 +17,6 @@ import { findRedundant, findShadowed } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeAbsence } from "./describe-absence.js";
 import { describeConflict, PRESET_LAST } from "./describe-conflict.js";
-import { describeSetting } from "./ineffective-setting/describe.js";
-import { findIneffectiveSettings } from "./ineffective-setting/index.js";
 import { findInvalidOptions } from "./invalid-options.js";
 import { describeLostSetting } from "./lost-setting/describe.js";
 import { findLostSettings } from "./lost-setting/index.js";
@@ -52,10 +50,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
   conflict: {
     cause: "Two rules, or a rule and another tool, are at odds.",
     fix: "Turn one of them off for those files, or make their options agree.",
-  },
-  "ineffective-setting": {
-    cause: "A setting does not do what it seems to.",
-    fix: "Write what the message says: one name for a plugin, a set of globals, or the `settings` that a rule needs.",
   },
   "lost-setting": {
     cause: "A spread, a later list or a later preset drops settings.",
@@ -100,7 +94,6 @@ function consequenceOf(problem: Problem): Consequence {
     case "shadowed":
       return problem.loss ? "unenforced" : "untidy";
     case "lost-setting":
-    case "ineffective-setting":
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
@@ -270,8 +263,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeShadowed(problem, context);
     case "conflict":
       return describeConflict(problem, context);
-    case "ineffective-setting":
-      return describeSetting(problem, context);
     case "lost-setting":
       return describeLostSetting(problem, context);
     case "needless-override":
@@ -487,7 +478,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const ineffectiveSetting = adapt("ineffective-setting", (project) => findIneffectiveSettings(project.audited));
 export const lostSetting = adapt("lost-setting", (project) =>
   findLostSettings(
     project.audited,

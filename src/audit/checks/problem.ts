@@ -6,7 +6,6 @@ import type { Reason } from "../file/reason.js";
 import type { Repair } from "../finding/define.js";
 import type { Author, Use } from "../removal.js";
 import type { Loss } from "./dead-settings.js";
-import type { IneffectiveSetting } from "./ineffective-setting/setting.js";
 import type { LostSetting } from "./lost-setting/loss.js";
 import type { Hindrance } from "./successors.js";
 import type { Shortfall } from "./superseded.js";
@@ -100,7 +99,6 @@ export type Problem = {
   | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
   | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
   | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
-  | IneffectiveSetting
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({
       code: "broad-override";

@@ -3,9 +3,10 @@ import type { Layer } from "../../../eslint/index.js";
 import { UNDECLARED_VARIABLES, undeclaredNameIn } from "../../../knowledge/index.js";
 import { RuleProber } from "../../../lint/index.js";
 import { dig, isOn, library, recordOrEmpty } from "../../../shared/index.js";
+import type { Report } from "../../finding/define.js";
 import { authorOfKey } from "../authors.js";
-import type { Problem } from "../problem.js";
 import { readSome, realFilesOf } from "../real-files.js";
+import type { IneffectiveSetting } from "./setting.js";
 
 /** A layer with more has spread a set of globals, in which `jest` and `browser` are variables. */
 const MOST_WRITTEN = 20;
@@ -34,11 +35,11 @@ function findUndeclared(
   return undefined;
 }
 
-function findInLayer(layer: Layer, traced: Traced, configs: readonly ResolvedConfig[]): Problem[] {
+function findInLayer(layer: Layer, traced: Traced, configs: readonly ResolvedConfig[]): Report<IneffectiveSetting>[] {
   const { config, origins } = traced;
   const { globals } = layer.setup;
   if (!origins.layer(layer).own || Object.keys(globals).length > MOST_WRITTEN) return [];
-  return Object.keys(globals).flatMap((name): Problem[] => {
+  return Object.keys(globals).flatMap((name): Report<IneffectiveSetting>[] => {
     const variables = globals[name] === true ? dig(library("globals"), name) : undefined;
     if (!variables && !EDITION.test(name)) return [];
     const files = [...realFilesOf(config, configs)].filter(([scope]) => scope.has(layer));
@@ -47,23 +48,14 @@ function findInLayer(layer: Layer, traced: Traced, configs: readonly ResolvedCon
     if (!undeclared && !(EDITION.test(name) && files.length > 0)) return [];
     const author = authorOfKey(layer, traced, "languageOptions", "globals", name);
     const isFlat = config.opened.format === "flat";
-    return [
-      {
-        code: "ineffective-setting",
-        config,
-        rule: null,
-        author,
-        repairs: [],
-        why: "environment",
-        name,
-        undeclared,
-        isFlat,
-      },
-    ];
+    return [{ config, author, data: { why: "environment", name, undeclared, isFlat } }];
   });
 }
 
 /** `globals: { node: true }` declares one variable. */
-export function findEnvironmentsAsGlobals(traced: Traced, configs: readonly ResolvedConfig[]): Problem[] {
+export function findEnvironmentsAsGlobals(
+  traced: Traced,
+  configs: readonly ResolvedConfig[],
+): Report<IneffectiveSetting>[] {
   return [...traced.config.reached].flatMap((layer) => findInLayer(layer, traced, configs));
 }

@@ -3,9 +3,10 @@ import type { ResolvedConfig, Traced } from "../../../config/index.js";
 import { packageBehindPlugin, type Rule } from "../../../eslint/index.js";
 import { extensionsFollowedBy, type FollowedExtensions } from "../../../knowledge/index.js";
 import { isOn, unique } from "../../../shared/index.js";
+import type { Report } from "../../finding/define.js";
 import { enabledIn } from "../clashes.js";
-import type { Problem } from "../problem.js";
 import { readSome, realFilesOf } from "../real-files.js";
+import type { IneffectiveSetting } from "./setting.js";
 
 const MODULE = /(?<!\.d)\.(?:[cm]?[jt]sx?)$/u;
 const OWN_IMPORT = /\bfrom ["']\./u;
@@ -20,7 +21,7 @@ function unfollowedIn(
   return files.filter((file) => MODULE.test(file) && !followed.includes(path.extname(file)));
 }
 
-function findOfRule(rule: Rule, traced: Traced, configs: readonly ResolvedConfig[]): Problem[] {
+function findOfRule(rule: Rule, traced: Traced, configs: readonly ResolvedConfig[]): Report<IneffectiveSetting>[] {
   const { config, origins } = traced;
   const need = extensionsFollowedBy(rule);
   if (!need || !rule.home) return [];
@@ -38,21 +39,21 @@ function findOfRule(rule: Rule, traced: Traced, configs: readonly ResolvedConfig
   if (file === undefined || !setting) return [];
   return [
     {
-      code: "ineffective-setting",
       config,
       rule: rule.id,
       author: origins.setting(setting),
-      repairs: [],
-      why: "inert",
-      extensions: unique(files.map((each) => path.extname(each))).sort(),
-      files: files.length,
-      file,
-      cure: need.cure,
+      data: {
+        why: "inert",
+        extensions: unique(files.map((each) => path.extname(each))).sort(),
+        files: files.length,
+        file,
+        cure: need.cure,
+      },
     },
   ];
 }
 
 /** Finds the rules that are on, and pass over the project's files for want of a setting. */
-export function findInertRules(traced: Traced, configs: readonly ResolvedConfig[]): Problem[] {
+export function findInertRules(traced: Traced, configs: readonly ResolvedConfig[]): Report<IneffectiveSetting>[] {
   return enabledIn(traced.config).flatMap((rule) => findOfRule(rule, traced, configs));
 }
