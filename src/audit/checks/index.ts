@@ -12,7 +12,6 @@ import {
   conflict,
   deprecated,
   invalidOptions,
-  lostSetting,
   needlessOverride,
   redundant,
   shadowed,
@@ -21,6 +20,7 @@ import {
   unmatchedFiles,
 } from "./legacy.js";
 import { lintedOutput } from "./linted-output.js";
+import { lostSetting } from "./lost-setting/index.js";
 import { undeclaredPackage } from "./undeclared-package.js";
 import { unenforced } from "./unenforced/index.js";
 import { unreadFile } from "./unread-file/index.js";

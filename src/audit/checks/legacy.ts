@@ -18,8 +18,6 @@ import { findDeprecated } from "./deprecated.js";
 import { describeAbsence } from "./describe-absence.js";
 import { describeConflict, PRESET_LAST } from "./describe-conflict.js";
 import { findInvalidOptions } from "./invalid-options.js";
-import { describeLostSetting } from "./lost-setting/describe.js";
-import { findLostSettings } from "./lost-setting/index.js";
 import type { Problem } from "./problem.js";
 import { describeSchemaErrors } from "./schema-words.js";
 import { findUnknownRules } from "./unknown-rule.js";
@@ -50,10 +48,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
   conflict: {
     cause: "Two rules, or a rule and another tool, are at odds.",
     fix: "Turn one of them off for those files, or make their options agree.",
-  },
-  "lost-setting": {
-    cause: "A spread, a later list or a later preset drops settings.",
-    fix: "Make two layers, which ESLint merges, or repeat the earlier entries in the later value.",
   },
   "needless-override": {
     cause: "The code no longer needs an exception.",
@@ -93,7 +87,6 @@ function consequenceOf(problem: Problem): Consequence {
       return problem.isForMadeUpPaths ? "will-break" : "stops";
     case "shadowed":
       return problem.loss ? "unenforced" : "untidy";
-    case "lost-setting":
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
@@ -130,8 +123,6 @@ function describeRepair(problem: Problem, context: Context): string {
       return `Removed the exception for ${rule}: ${showValue(toValue(problem.without))} finds nothing in its ${plural(problem.files, "file")}.`;
     case "broad-override":
       return `Narrowed the exception for ${rule} to ${someOf(problem.narrowTo?.files.map(context.show) ?? [])}.`;
-    case "lost-setting":
-      return `Spread the \`rules\` from ${where(problem.from, context)} into the later, which brings back ${someOf(problem.names.map(quote))}.`;
     default:
       return "Spread the list of layers with `...`.";
   }
@@ -263,8 +254,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeShadowed(problem, context);
     case "conflict":
       return describeConflict(problem, context);
-    case "lost-setting":
-      return describeLostSetting(problem, context);
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
@@ -478,13 +467,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const lostSetting = adapt("lost-setting", (project) =>
-  findLostSettings(
-    project.audited,
-    findShadowed(project).map((report) => flatten(shadowed.create(report))),
-    project.context,
-  ),
-);
 export const invalidOptions = adapt("invalid-options", (project) => project.audited.flatMap(findInvalidOptions));
 export const conflict = adapt("conflict", (project) => findConflicts(project.audited, project.context));
 export const deprecated = adapt("deprecated", (project) => findDeprecated(project.affected));

@@ -6,7 +6,6 @@ import type { Reason } from "../file/reason.js";
 import type { Repair } from "../finding/define.js";
 import type { Author, Use } from "../removal.js";
 import type { Loss } from "./dead-settings.js";
-import type { LostSetting } from "./lost-setting/loss.js";
 import type { Hindrance } from "./successors.js";
 import type { Shortfall } from "./superseded.js";
 
@@ -62,7 +61,6 @@ export type Problem = {
   /** Why repairs that it had were taken from it. */
   leftBecause?: string;
 } & (
-  | LostSetting
   | {
       code: "unknown-rule";
       absence: Absence;

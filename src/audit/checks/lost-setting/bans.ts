@@ -7,7 +7,8 @@ import {
 } from "../../../config/index.js";
 import { bansIn, holdsBans, kinOfBanList, uncoveredBans } from "../../../knowledge/index.js";
 import { groupBy, isOn, unique } from "../../../shared/index.js";
-import type { Problem } from "../problem.js";
+import type { Report } from "../../finding/define.js";
+import type { LostSetting } from "./loss.js";
 
 interface Replacement {
   earlier: Setting;
@@ -64,24 +65,24 @@ export function findReplacedBans(
   traced: Traced,
   configs: readonly ResolvedConfig[],
   isReported: (setting: Setting) => boolean,
-): Problem[] {
+): Report<LostSetting>[] {
   const { config, origins } = traced;
-  const problems: Problem[] = [];
+  const problems: Report<LostSetting>[] = [];
   for (const replacement of config.configured.filter(holdsBans).flatMap((id) => replacementsOf(id, traced))) {
     const { earlier, later, scopes } = replacement;
     if (isReported(earlier) || isDeliberate(replacement, traced)) continue;
     const losing = scopes.filter((scope) => lostIn(scope, earlier, config).length > 0);
     if (losing.length === 0 || !doMeet({ ...replacement, scopes: losing }, config, configs)) continue;
     problems.push({
-      code: "lost-setting",
       config,
       rule: later.rule,
       author: origins.setting(later),
-      repairs: [],
-      what: "bans",
-      names: unique(losing.flatMap((scope) => lostIn(scope, earlier, config))),
-      from: origins.setting(earlier),
-      files: config.describe(losing),
+      data: {
+        what: "bans",
+        names: unique(losing.flatMap((scope) => lostIn(scope, earlier, config))),
+        from: origins.setting(earlier),
+        files: config.describe(losing),
+      },
     });
   }
   return problems;

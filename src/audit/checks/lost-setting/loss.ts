@@ -6,7 +6,6 @@ export const MERGED_KEYS = ["rules", "plugins", "languageOptions"] as const;
 export type MergedKey = (typeof MERGED_KEYS)[number];
 
 export interface LostSetting {
-  code: "lost-setting";
   /** What is replaced: a key of the layer, a rule's list of bans, or what a preset turns off. */
   what: MergedKey | "bans" | "preset";
   /** What the project calls that preset, and the one that undoes it. */
@@ -15,8 +14,6 @@ export interface LostSetting {
   /** Who wrote what is lost; for a preset, the later one. */
   from: Author;
   files: string[];
-  /** How many of the project's files lose it. */
-  fileCount?: number;
   /** How many of the names are rules that would be on. */
   checks?: number;
 }

@@ -1,9 +1,10 @@
 import type { ResolvedConfig, Traced } from "../../../config/index.js";
 import type { Layer } from "../../../eslint/index.js";
 import { groupBy, isOn, parseRuleValue, sum, unique, type Context } from "../../../shared/index.js";
+import type { Report } from "../../finding/define.js";
 import { authorAt, entryOfPreset, labelAsWritten } from "../authors.js";
-import type { Problem } from "../problem.js";
 import { realFilesOf } from "../real-files.js";
+import type { LostSetting } from "./loss.js";
 
 /** Such a preset is there to correct others, so its place is after them. The findings of `conflict` see to Prettier's. */
 function onlyTurnsOff(layers: readonly Layer[], { origins }: Traced): boolean {
@@ -14,36 +15,44 @@ function onlyTurnsOff(layers: readonly Layer[], { origins }: Traced): boolean {
 }
 
 /** `react.configs.flat["jsx-runtime"]` turns off what `react.configs.flat.recommended` after it turns on again. */
-export function findUndonePresets(traced: Traced, configs: readonly ResolvedConfig[], context: Context): Problem[] {
+export function findUndonePresets(
+  traced: Traced,
+  configs: readonly ResolvedConfig[],
+  context: Context,
+): Report<LostSetting>[] {
   const { config, origins } = traced;
   const inherited = [...config.reached].filter((layer) => !origins.layer(layer).own);
-  return [...groupBy(inherited, (layer) => entryOfPreset(layer, traced))].flatMap(([entry, layers]): Problem[] => {
-    if (!entry || !onlyTurnsOff(layers, traced)) return [];
-    const undone = [...realFilesOf(config, configs)].flatMap(([scope, files]) =>
-      layers
-        .filter((layer) => scope.has(layer))
-        .flatMap(({ rules }) => Object.keys(rules))
-        .flatMap((id) => config.settingsIn(scope, id).slice(-1))
-        .filter(({ value, layer }) => isOn(value) && inherited.includes(layer) && entryOfPreset(layer, traced))
-        .map((setting) => ({ setting, scope, files })),
-    );
-    const [first, last] = [layers[0], undone.map(({ setting }) => setting.layer).sort((a, b) => b.index - a.index)[0]];
-    const later = last && entryOfPreset(last, traced);
-    if (!first || !later) return [];
-    return [
-      {
-        code: "lost-setting",
-        config,
-        rule: null,
-        author: { ...authorAt(entry), kept: origins.isKept(first) },
-        repairs: [],
-        what: "preset",
-        labels: [labelAsWritten(first, traced, context), labelAsWritten(last, traced, context)],
-        names: unique(undone.map(({ setting }) => setting.rule)),
-        from: authorAt(later),
-        files: config.describe(unique(undone.map(({ scope }) => scope))),
-        fileCount: sum(unique(undone.map(({ files }) => files)).map(({ length }) => length)),
-      },
-    ];
-  });
+  return [...groupBy(inherited, (layer) => entryOfPreset(layer, traced))].flatMap(
+    ([entry, layers]): Report<LostSetting>[] => {
+      if (!entry || !onlyTurnsOff(layers, traced)) return [];
+      const undone = [...realFilesOf(config, configs)].flatMap(([scope, files]) =>
+        layers
+          .filter((layer) => scope.has(layer))
+          .flatMap(({ rules }) => Object.keys(rules))
+          .flatMap((id) => config.settingsIn(scope, id).slice(-1))
+          .filter(({ value, layer }) => isOn(value) && inherited.includes(layer) && entryOfPreset(layer, traced))
+          .map((setting) => ({ setting, scope, files })),
+      );
+      const [first, last] = [
+        layers[0],
+        undone.map(({ setting }) => setting.layer).sort((a, b) => b.index - a.index)[0],
+      ];
+      const later = last && entryOfPreset(last, traced);
+      if (!first || !later) return [];
+      return [
+        {
+          config,
+          author: { ...authorAt(entry), kept: origins.isKept(first) },
+          affectedFiles: sum(unique(undone.map(({ files }) => files)).map(({ length }) => length)),
+          data: {
+            what: "preset",
+            labels: [labelAsWritten(first, traced, context), labelAsWritten(last, traced, context)],
+            names: unique(undone.map(({ setting }) => setting.rule)),
+            from: authorAt(later),
+            files: config.describe(unique(undone.map(({ scope }) => scope))),
+          },
+        },
+      ];
+    },
+  );
 }

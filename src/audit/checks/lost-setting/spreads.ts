@@ -1,12 +1,11 @@
 import type { Assignment, ResolvedConfig, Scope, Setting, Traced } from "../../../config/index.js";
 import { pluginOfId, type Layer } from "../../../eslint/index.js";
 import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, sum, unique } from "../../../shared/index.js";
-import type { Repair } from "../../finding/define.js";
+import type { Repair, Report } from "../../finding/define.js";
 import { isPreset } from "../../languages.js";
 import { authorAt } from "../authors.js";
-import type { Problem } from "../problem.js";
 import { realFilesOf } from "../real-files.js";
-import { MERGED_KEYS, type MergedKey } from "./loss.js";
+import { MERGED_KEYS, type LostSetting, type MergedKey } from "./loss.js";
 
 /** Names what a scope lacks of a value that its layer dropped. */
 type Lacks = (dropped: Record<string, unknown>, scope: Scope, layer: Layer, config: ResolvedConfig) => string[];
@@ -82,12 +81,12 @@ function lossesOf(
   assignments: readonly Assignment[],
   traced: Traced,
   configs: readonly ResolvedConfig[],
-): Problem[] {
+): Report<LostSetting>[] {
   const { config, origins } = traced;
   const last = assignments.at(-1);
   if (!last || assignments.length < 2 || !replacesUnawares(last, layer.data[key])) return [];
   const scopes = config.scopes.filter((scope) => scope.has(layer) && !scope.speculative);
-  return assignments.slice(0, -1).flatMap((earlier): Problem[] => {
+  return assignments.slice(0, -1).flatMap((earlier): Report<LostSetting>[] => {
     const losses = scopes
       .map((scope) => ({ scope, names: LACKS[key](earlier.value ?? {}, scope, layer, config) }))
       .filter(({ names }) => names.length > 0);
@@ -97,24 +96,24 @@ function lossesOf(
     const isSpreadPackage = earlier.member.isSpread && earlier.package !== null;
     return [
       {
-        code: "lost-setting",
         config,
-        rule: null,
         author: { ...authorAt(last.member), kept: origins.isKept(layer) },
         repairs: key === "rules" && !isPreset(config) ? repairsOf(assignments, layer) : [],
-        what: key,
-        names: all,
-        from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : authorAt(earlier.member),
-        files: config.describe(losses.map(({ scope }) => scope)),
-        fileCount: sum(losses.map(({ scope }) => realFilesOf(config, configs).get(scope)?.length ?? 0)),
-        checks: all.filter(isCheck).length,
+        affectedFiles: sum(losses.map(({ scope }) => realFilesOf(config, configs).get(scope)?.length ?? 0)),
+        data: {
+          what: key,
+          names: all,
+          from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : authorAt(earlier.member),
+          files: config.describe(losses.map(({ scope }) => scope)),
+          checks: all.filter(isCheck).length,
+        },
       },
     ];
   });
 }
 
 /** `{ ...js.configs.recommended, rules: { eqeqeq: "error" } }` has one rule. */
-export function findReplacedKeys(traced: Traced, configs: readonly ResolvedConfig[]): Problem[] {
+export function findReplacedKeys(traced: Traced, configs: readonly ResolvedConfig[]): Report<LostSetting>[] {
   const { config, origins } = traced;
   const keys = config.opened.format === "flat" ? MERGED_KEYS : (["rules"] as const);
   return [...config.reached].flatMap((layer) =>
