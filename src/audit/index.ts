@@ -10,10 +10,10 @@ export {
   type FindingCode,
   type FindingOptions,
 } from "./checks/index.js";
+export { invalidOptions } from "./checks/invalid-options/index.js";
 export {
   broadOverride,
   deprecated,
-  invalidOptions,
   needlessOverride,
   staleSuppression,
   unknownRule,

@@ -7,11 +7,11 @@ import type { SelectionOptions } from "../finding/select.js";
 import { cannotLint } from "./cannot-lint/index.js";
 import { ineffectivePattern } from "./ineffective-pattern/index.js";
 import { ineffectiveSetting } from "./ineffective-setting/index.js";
+import { invalidOptions } from "./invalid-options/index.js";
 import {
   broadOverride,
   conflict,
   deprecated,
-  invalidOptions,
   needlessOverride,
   redundant,
   shadowed,

@@ -17,9 +17,7 @@ import { findRedundant, findShadowed } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeAbsence } from "./describe-absence.js";
 import { describeConflict, PRESET_LAST } from "./describe-conflict.js";
-import { findInvalidOptions } from "./invalid-options.js";
 import type { Problem } from "./problem.js";
-import { describeSchemaErrors } from "./schema-words.js";
 import { findUnknownRules } from "./unknown-rule.js";
 
 // The findings that have no definition of their own yet. Their definitions are derived from the switches below.
@@ -28,10 +26,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
   "unknown-rule": {
     cause: "A rule is misspelt or removed, or its plugin is not loaded.",
     fix: "Correct the name, load the plugin for those files, or remove the setting.",
-  },
-  "invalid-options": {
-    cause: "A rule's severity or options are invalid.",
-    fix: "Write what the rule's schema allows; `find-rules explain <rule> --schema` prints it.",
   },
   deprecated: {
     cause: "A deprecated rule is on.",
@@ -80,8 +74,6 @@ function isOfEslintPreset({ author }: Problem): boolean {
 
 function consequenceOf(problem: Problem): Consequence {
   switch (problem.code) {
-    case "invalid-options":
-      return "stops";
     case "unknown-rule":
       if (problem.isOff) return isLikelyMisspelt(problem) ? "unenforced" : "untidy";
       return problem.isForMadeUpPaths ? "will-break" : "stops";
@@ -242,10 +234,6 @@ function describeBody(problem: Problem, context: Context): string {
   switch (problem.code) {
     case "unknown-rule":
       return describeAbsence(problem);
-    case "invalid-options":
-      return "errors" in problem
-        ? `${rule} has invalid options: ${describeSchemaErrors(problem.errors)}`
-        : `${rule} has an invalid severity: ${showValue(problem.severity)} is not one of "off", "warn", "error", 0, 1, 2.`;
     case "deprecated":
       return describeDeprecated(problem);
     case "redundant":
@@ -396,7 +384,6 @@ function groupOf(problem: Problem): FindingGroup | undefined {
 }
 const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {
   "unknown-rule": "error",
-  "invalid-options": "error",
   "needless-override": "error",
 };
 
@@ -467,7 +454,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const invalidOptions = adapt("invalid-options", (project) => project.audited.flatMap(findInvalidOptions));
 export const conflict = adapt("conflict", (project) => findConflicts(project.audited, project.context));
 export const deprecated = adapt("deprecated", (project) => findDeprecated(project.affected));
 export const unknownRule = adapt("unknown-rule", (project) =>

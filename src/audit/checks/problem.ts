@@ -1,5 +1,4 @@
 import type { Member, ResolvedConfig } from "../../config/index.js";
-import type { SchemaError } from "../../eslint/index.js";
 import type { Fight } from "../../knowledge/index.js";
 import type { RuleValue } from "../../shared/index.js";
 import type { Reason } from "../file/reason.js";
@@ -69,8 +68,6 @@ export type Problem = {
       /** The rule can run on other files, and the project has none of those on which it cannot. */
       isForMadeUpPaths: boolean;
     }
-  | { code: "invalid-options"; errors: SchemaError[] }
-  | { code: "invalid-options"; severity: unknown }
   | {
       code: "deprecated";
       replacements: string[];

@@ -1,5 +1,5 @@
-import type { SchemaError } from "../../eslint/index.js";
-import { didYouMean, isList, isRecord, plural, showValue, unique } from "../../shared/index.js";
+import type { SchemaError } from "../../../eslint/index.js";
+import { didYouMean, isList, isRecord, plural, showValue, unique } from "../../../shared/index.js";
 
 function short(value: unknown): string {
   const shown = showValue(value);
