@@ -5,12 +5,12 @@ import { describeProblems, type DescribeOptions } from "../finding/describe.js";
 import type { BaseFinding, FindingSeverity } from "../finding/finding.js";
 import type { SelectionOptions } from "../finding/select.js";
 import { cannotLint } from "./cannot-lint/index.js";
+import { conflict } from "./conflict/index.js";
 import { ineffectivePattern } from "./ineffective-pattern/index.js";
 import { ineffectiveSetting } from "./ineffective-setting/index.js";
 import { invalidOptions } from "./invalid-options/index.js";
 import {
   broadOverride,
-  conflict,
   deprecated,
   needlessOverride,
   redundant,

@@ -12,11 +12,9 @@ import {
 } from "../finding/define.js";
 import type { Consequence, FindingGroup, FindingSeverity } from "../finding/finding.js";
 import { carryOver, joinExtensions, quote, where } from "../finding/words.js";
-import { findConflicts } from "./conflict.js";
 import { findRedundant, findShadowed } from "./dead-settings.js";
 import { findDeprecated } from "./deprecated.js";
 import { describeAbsence } from "./describe-absence.js";
-import { describeConflict, PRESET_LAST } from "./describe-conflict.js";
 import type { Problem } from "./problem.js";
 import { findUnknownRules } from "./unknown-rule.js";
 
@@ -38,10 +36,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
   shadowed: {
     cause: "Later settings replace a setting for every file.",
     fix: "If you want it, move it after the setting that replaces it. Otherwise remove it.",
-  },
-  conflict: {
-    cause: "Two rules, or a rule and another tool, are at odds.",
-    fix: "Turn one of them off for those files, or make their options agree.",
   },
   "needless-override": {
     cause: "The code no longer needs an exception.",
@@ -85,13 +79,6 @@ function consequenceOf(problem: Problem): Consequence {
       return "unenforced";
     case "deprecated":
       return isOfEslintPreset(problem) ? "untidy" : "will-break";
-    case "conflict":
-      // A preset that turns on both has chosen so.
-      return "extension" in problem &&
-        !problem.author.own &&
-        problem.author.package === problem.extensionAuthor?.package
-        ? "untidy"
-        : "will-break";
     case "redundant":
     case "stale-suppression":
       return "untidy";
@@ -240,8 +227,6 @@ function describeBody(problem: Problem, context: Context): string {
       return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
     case "shadowed":
       return describeShadowed(problem, context);
-    case "conflict":
-      return describeConflict(problem, context);
     case "needless-override":
     case "broad-override":
     case "unmatched-files":
@@ -371,15 +356,9 @@ const NEEDLESS: Partial<Record<string, string>> = {
 };
 
 function groupOf(problem: Problem): FindingGroup | undefined {
-  if (problem.code === "conflict" && "prettierObjectsTo" in problem && !problem.author.own) {
-    const summary = `rules that ${problem.author.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
-    return { summary, advice: PRESET_LAST };
-  }
   if (problem.code === "deprecated") return groupOfDeprecated(problem);
   if (!problem.author.own || !advisesRemoval(problem)) return undefined;
   const summary = NEEDLESS[problem.code];
-  if (problem.code === "conflict")
-    return { summary: "rules are needless beside Prettier, or can conflict with it", advice: "Turn them off." };
   return summary === undefined ? undefined : { summary, advice: "Remove them." };
 }
 const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {
@@ -406,7 +385,6 @@ function isForOthersPlugin(problem: Problem): boolean {
 function advisesRemoval(problem: Problem): boolean {
   if (problem.code === "shadowed") return problem.loss === undefined;
   if (problem.code === "unknown-rule") return problem.isOff && !isLikelyMisspelt(problem);
-  if (problem.code === "conflict") return "prettierObjectsTo" in problem && problem.prettierObjectsTo === "rule";
   return problem.code === "redundant";
 }
 
@@ -454,7 +432,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const conflict = adapt("conflict", (project) => findConflicts(project.audited, project.context));
 export const deprecated = adapt("deprecated", (project) => findDeprecated(project.affected));
 export const unknownRule = adapt("unknown-rule", (project) =>
   project.audited

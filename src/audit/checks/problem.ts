@@ -1,25 +1,16 @@
 import type { Member, ResolvedConfig } from "../../config/index.js";
-import type { Fight } from "../../knowledge/index.js";
 import type { RuleValue } from "../../shared/index.js";
 import type { Reason } from "../file/reason.js";
 import type { Repair } from "../finding/define.js";
 import type { Author, Use } from "../removal.js";
 import type { Loss } from "./dead-settings.js";
 import type { Hindrance } from "./successors.js";
-import type { Shortfall } from "./superseded.js";
 
 export type Absence =
   | { why: "plugin"; plugin: string; loadedElsewhere: boolean; nearest: string | undefined }
   | { why: "removed"; successors: string[] }
   | { why: "name"; nearest: string | undefined; moved: string | undefined }
   | { why: "language"; language: string };
-
-interface ConflictSide {
-  /** A rule id or a file. */
-  name: string;
-  wants: string;
-  author?: Author;
-}
 
 /** The files that a broad exception is to be limited to. */
 export interface NarrowTo {
@@ -84,16 +75,6 @@ export type Problem = {
     }
   | { code: "redundant"; value: RuleValue; of: Author | undefined }
   | { code: "shadowed"; by: Author | undefined; inSameObject: boolean; loss: Loss | undefined }
-  | {
-      code: "conflict";
-      extension: string;
-      extensionAuthor: Author | undefined;
-      shortfall: Shortfall | undefined;
-      files: string[];
-    }
-  | { code: "conflict"; preference: string; wants: string; other: ConflictSide; files: string[] }
-  | { code: "conflict"; prettierObjectsTo: "rule" | "options"; isAfterPreset: boolean; files: string[] }
-  | { code: "conflict"; fight: Fight; rival: { name: string; author: Author }; files: string[] }
   | ({ code: "needless-override"; without: RuleValue } & Override)
   | ({
       code: "broad-override";

@@ -11,12 +11,13 @@ import {
   type Scope,
   type Setting,
   type Traced,
-} from "../../config/index.js";
-import { withDefaultOptions, type Layer, type Rule } from "../../eslint/index.js";
-import { PRETTIER_RULE, styleOf } from "../../knowledge/index.js";
-import { cached, dig, guardLoad, isOn, nearestManifest, type Context } from "../../shared/index.js";
-import { enabledIn, ScopeRules } from "./clashes.js";
-import type { Problem } from "./problem.js";
+} from "../../../config/index.js";
+import { withDefaultOptions, type Layer, type Rule } from "../../../eslint/index.js";
+import { PRETTIER_RULE, styleOf } from "../../../knowledge/index.js";
+import { cached, dig, guardLoad, isOn, nearestManifest, type Context } from "../../../shared/index.js";
+import type { Report } from "../../finding/define.js";
+import { enabledIn, ScopeRules } from "../clashes.js";
+import type { Conflict } from "./types.js";
 
 /** A rule at which eslint-config-prettier's command fails, in one scope. */
 interface Objection {
@@ -64,9 +65,9 @@ async function formatsUnconfigured({ sample }: PathConventions, directory: strin
 export async function findPrettierConflicts(
   { config, origins }: Traced,
   conventions: Conventions,
-  reported: readonly Problem[],
+  reported: readonly Report<Conflict>[],
   context: Context,
-): Promise<Problem[]> {
+): Promise<Report<Conflict>[]> {
   const { directory } = config.opened.source;
   const preset = findPrettierPreset(directory, context);
   const objections = preset ? objectionsOf(preset, config) : [];
@@ -87,7 +88,7 @@ export async function findPrettierConflicts(
   };
   const isReported = ({ setting }: Objection): boolean =>
     reported.some(
-      (problem) => "preference" in problem && !problem.other.author && problem.author === origins.setting(setting),
+      ({ author, data }) => "preference" in data && !data.other.author && author === origins.setting(setting),
     );
 
   const found = new Map<Setting, Objection[]>();
@@ -97,18 +98,18 @@ export async function findPrettierConflicts(
     if (!agrees && !isReported(objection) && (await isFormatted(objection)))
       cached(found, objection.setting, () => []).push(objection);
   }
-  return [...found].map(([setting, alike]): Problem => {
+  return [...found].map(([setting, alike]): Report<Conflict> => {
     const isBefore = (layer: Layer): boolean =>
       layer.index <= setting.layer.index && alike.some(({ scope }) => scope.has(layer));
     return {
-      code: "conflict",
       config,
       rule: setting.rule,
       author: origins.setting(setting),
-      repairs: [],
-      prettierObjectsTo: alike[0]?.to ?? "rule",
-      isAfterPreset: presetLayers.some(isBefore),
-      files: config.describe(alike.map(({ scope }) => scope)),
+      data: {
+        prettierObjectsTo: alike[0]?.to ?? "rule",
+        isAfterPreset: presetLayers.some(isBefore),
+        files: config.describe(alike.map(({ scope }) => scope)),
+      },
     };
   });
 }

@@ -8,17 +8,18 @@ import {
   type Scope,
   type Setting,
   type Traced,
-} from "../../config/index.js";
-import { isStyleRule, mayFight } from "../../knowledge/index.js";
-import { cached, unique, type Context } from "../../shared/index.js";
-import { joinExtensions } from "../finding/words.js";
-import { enabledIn, rivalsOf, rulesAskingForStyle, ScopeRules, type Clash } from "./clashes.js";
+} from "../../../config/index.js";
+import { isStyleRule, mayFight } from "../../../knowledge/index.js";
+import { cached, unique } from "../../../shared/index.js";
+import type { CheckedProject, Report } from "../../finding/define.js";
+import { joinExtensions } from "../../finding/words.js";
+import { enabledIn, rivalsOf, rulesAskingForStyle, ScopeRules, type Clash } from "../clashes.js";
+import { shortfallOf, type Shortfall } from "../superseded.js";
 import { findFights } from "./fights.js";
 import { findPrettierConflicts, rulesPrettierObjectsTo } from "./prettier-preset.js";
-import type { Problem } from "./problem.js";
-import { shortfallOf, type Shortfall } from "./superseded.js";
+import type { Conflict } from "./types.js";
 
-interface Conflict {
+interface ClashingSettings {
   setting: Setting;
   other: Setting | undefined;
   clash: Clash;
@@ -30,7 +31,11 @@ interface Conflict {
 }
 
 /** Another tool's files and overrides may limit a conflict to a part of its scopes. */
-function globsOf({ scopes, samples, compared }: Conflict, config: ResolvedConfig, conventions: Conventions): string[] {
+function globsOf(
+  { scopes, samples, compared }: ClashingSettings,
+  config: ResolvedConfig,
+  conventions: Conventions,
+): string[] {
   const spared = [...compared].filter((sample) => !samples.has(sample));
   if (spared.length === 0) return config.describe([...scopes]);
   const inside = [...samples];
@@ -55,8 +60,8 @@ function examineRivals(config: ResolvedConfig): void {
   for (const id of fighting) for (const rival of fighting) config.examineRules(id, rival);
 }
 
-function findClashes({ config, origins }: Traced, conventions: Conventions): Problem[] {
-  const found = new Map<string, Conflict>();
+function findClashes({ config, origins }: Traced, conventions: Conventions): Report<Conflict>[] {
+  const found = new Map<string, ClashingSettings>();
   const suspects = enabledIn(config).filter(
     (rule) => isStyleRule(rule) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
   );
@@ -77,7 +82,7 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Pro
           `${rule.id} ${setting.layer.index}`,
           `${clash.other} ${other?.layer.index ?? (clash.kind === "preference" ? clash.theirs.wants : "")}`,
         ];
-        const conflict = cached(found, sides.sort().join(), (): Conflict => ({
+        const conflict = cached(found, sides.sort().join(), (): ClashingSettings => ({
           setting,
           other,
           clash,
@@ -95,44 +100,31 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Pro
     }
   }
 
-  return [...found.values()].map((conflict): Problem => {
+  return [...found.values()].map((conflict): Report<Conflict> => {
     const { setting, other, clash } = conflict;
     const mine = origins.setting(setting);
     const theirs = other && origins.setting(other);
     // The finding stands where the project can act on it.
     const swaps = !mine.own && theirs?.own === true;
-    const common = {
-      code: "conflict" as const,
-      config,
-      rule: setting.rule,
-      author: swaps ? theirs : mine,
-      repairs: [],
-      files: globsOf(conflict, config, conventions),
-    };
-    const author = swaps ? mine : theirs;
-    if (clash.kind === "extension")
-      return { ...common, extension: clash.other, extensionAuthor: theirs, shortfall: conflict.shortfall };
+    const author = swaps ? theirs : mine;
+    const otherAuthor = swaps ? mine : theirs;
+    const files = globsOf(conflict, config, conventions);
+    if (clash.kind === "extension") {
+      const data = { files, extension: clash.other, extensionAuthor: theirs, shortfall: conflict.shortfall };
+      return { config, rule: setting.rule, author, data };
+    }
+    const first = { name: setting.rule, wants: clash.mine.wants };
+    const second = { name: clash.other, wants: clash.theirs.wants };
+    const [here, there] = swaps ? [second, first] : [first, second];
     const { preference } = clash.mine;
-    return swaps
-      ? {
-          ...common,
-          rule: clash.other,
-          preference,
-          wants: clash.theirs.wants,
-          other: { name: setting.rule, wants: clash.mine.wants, author },
-        }
-      : {
-          ...common,
-          preference,
-          wants: clash.mine.wants,
-          other: { name: clash.other, wants: clash.theirs.wants, author },
-        };
+    const data = { files, preference, wants: here.wants, other: { ...there, author: otherAuthor } };
+    return { config, rule: here.name, author, data };
   });
 }
 
-export async function findConflicts(audited: readonly Traced[], context: Context): Promise<Problem[]> {
+export async function findConflicts({ audited, context }: CheckedProject): Promise<Report<Conflict>[]> {
   const configs = audited.map(({ config }) => config);
-  const problems: Problem[] = [];
+  const problems: Report<Conflict>[] = [];
   for (const traced of audited) {
     const { config } = traced;
     examineRivals(config);

@@ -1,11 +1,12 @@
-import type { Scope, Setting, Traced } from "../../config/index.js";
-import { fightsBetween, mayFight, type Fight } from "../../knowledge/index.js";
-import { cached, isOn } from "../../shared/index.js";
-import { enabledIn } from "./clashes.js";
-import type { Problem } from "./problem.js";
+import type { Scope, Setting, Traced } from "../../../config/index.js";
+import { fightsBetween, mayFight, type Fight } from "../../../knowledge/index.js";
+import { cached, isOn } from "../../../shared/index.js";
+import type { Report } from "../../finding/define.js";
+import { enabledIn } from "../clashes.js";
+import type { Conflict } from "./types.js";
 
 /** Finds the known pairs of rules whose fixes undo each other. */
-export function findFights({ config, origins }: Traced): Problem[] {
+export function findFights({ config, origins }: Traced): Report<Conflict>[] {
   const suspects = enabledIn(config).filter(mayFight);
   if (suspects.length < 2) return [];
   const found = new Map<string, { fight: Fight; settings: [Setting, Setting]; scopes: Scope[] }>();
@@ -24,19 +25,15 @@ export function findFights({ config, origins }: Traced): Problem[] {
     }
   }
 
-  return [...found.values()].map(({ fight, settings: [first, second], scopes }): Problem => {
+  return [...found.values()].map(({ fight, settings: [first, second], scopes }): Report<Conflict> => {
     // The finding stands where the project can act on it.
     const here = origins.setting(second).own || !origins.setting(first).own ? second : first;
     const there = here === first ? second : first;
     return {
-      code: "conflict",
       config,
       rule: here.rule,
       author: origins.setting(here),
-      repairs: [],
-      fight,
-      rival: { name: there.rule, author: origins.setting(there) },
-      files: config.describe(scopes),
+      data: { fight, rival: { name: there.rule, author: origins.setting(there) }, files: config.describe(scopes) },
     };
   });
 }
