@@ -11,8 +11,8 @@ import { needsLegacyPlugins } from "../eslint/index.js";
 import { isLayoutPackage, layoutPackageFor } from "../knowledge/index.js";
 import { cached, installCommand, plural, toArray, unique, type CommonOptions, type Context } from "../shared/index.js";
 import { cannotLint } from "./checks/cannot-lint/index.js";
+import { deprecated } from "./checks/deprecated/index.js";
 import { FINDINGS, type FindingOptions } from "./checks/index.js";
-import { deprecated } from "./checks/legacy.js";
 import type { CheckedProject, Problem } from "./finding/define.js";
 import { selectProblems } from "./finding/select.js";
 

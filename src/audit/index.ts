@@ -2,6 +2,7 @@ export { auditConfigs, findProblems, type AuditOptions } from "./audit-configs.j
 export { authorOfCommand } from "./checks/authors.js";
 export { cannotLint } from "./checks/cannot-lint/index.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
+export { deprecated } from "./checks/deprecated/index.js";
 export {
   helpFor,
   toFindings,
@@ -11,14 +12,7 @@ export {
   type FindingOptions,
 } from "./checks/index.js";
 export { invalidOptions } from "./checks/invalid-options/index.js";
-export {
-  broadOverride,
-  deprecated,
-  needlessOverride,
-  staleSuppression,
-  unknownRule,
-  unmatchedFiles,
-} from "./checks/legacy.js";
+export { broadOverride, needlessOverride, staleSuppression, unknownRule, unmatchedFiles } from "./checks/legacy.js";
 export { restoredSetting } from "./checks/lost-setting/spreads.js";
 export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
 export type { OptionEdit } from "./checks/option-edits.js";

@@ -6,12 +6,12 @@ import type { BaseFinding, FindingSeverity } from "../finding/finding.js";
 import type { SelectionOptions } from "../finding/select.js";
 import { cannotLint } from "./cannot-lint/index.js";
 import { conflict } from "./conflict/index.js";
+import { deprecated } from "./deprecated/index.js";
 import { ineffectivePattern } from "./ineffective-pattern/index.js";
 import { ineffectiveSetting } from "./ineffective-setting/index.js";
 import { invalidOptions } from "./invalid-options/index.js";
 import {
   broadOverride,
-  deprecated,
   needlessOverride,
   redundant,
   shadowed,

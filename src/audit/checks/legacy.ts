@@ -1,6 +1,5 @@
 import { isMainEntry } from "../../config/index.js";
 import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
-import { DOUBTS } from "../doubt.js";
 import type { Reason } from "../file/reason.js";
 import {
   defineFinding,
@@ -11,9 +10,8 @@ import {
   type Report,
 } from "../finding/define.js";
 import type { Consequence, FindingGroup, FindingSeverity } from "../finding/finding.js";
-import { carryOver, joinExtensions, quote, where } from "../finding/words.js";
+import { quote, where } from "../finding/words.js";
 import { findRedundant, findShadowed } from "./dead-settings.js";
-import { findDeprecated } from "./deprecated.js";
 import { describeAbsence } from "./describe-absence.js";
 import type { Problem } from "./problem.js";
 import { findUnknownRules } from "./unknown-rule.js";
@@ -24,10 +22,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
   "unknown-rule": {
     cause: "A rule is misspelt or removed, or its plugin is not loaded.",
     fix: "Correct the name, load the plugin for those files, or remove the setting.",
-  },
-  deprecated: {
-    cause: "A deprecated rule is on.",
-    fix: "Use its successor, or turn it off. `check --fix` renames a rule that only moved.",
   },
   redundant: {
     cause: "A setting repeats what is inherited.",
@@ -54,16 +48,10 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     fix: "Remove the name from the comment, or run `eslint --prune-suppressions`.",
   },
 };
-const LEFT_TO_ESLINT = "Nothing needs doing: the next major version of ESLint has another preset.";
 function isLikelyMisspelt({ absence }: Extract<Problem, { code: "unknown-rule" }>): boolean {
   return (
     (absence.why === "name" && absence.moved !== undefined) || ("nearest" in absence && absence.nearest !== undefined)
   );
-}
-
-/** ESLint's next major version takes such a rule out of its preset. */
-function isOfEslintPreset({ author }: Problem): boolean {
-  return author.package === "eslint" || author.package === "@eslint/js";
 }
 
 function consequenceOf(problem: Problem): Consequence {
@@ -77,8 +65,6 @@ function consequenceOf(problem: Problem): Consequence {
     case "broad-override":
     case "unmatched-files":
       return "unenforced";
-    case "deprecated":
-      return isOfEslintPreset(problem) ? "untidy" : "will-break";
     case "redundant":
     case "stale-suppression":
       return "untidy";
@@ -96,8 +82,6 @@ function describeRepair(problem: Problem, context: Context): string {
       return `Removed ${rule}, which ${where(problem.by, context)} replaced.`;
     case "unknown-rule":
       return `Removed the "off" of ${rule}, which does not exist.`;
-    case "deprecated":
-      return `Renamed ${rule} to ${quote(problem.repairs[0]?.renameTo ?? null)}.`;
     case "needless-override":
       return `Removed the exception for ${rule}: ${showValue(toValue(problem.without))} finds nothing in its ${plural(problem.files, "file")}.`;
     case "broad-override":
@@ -128,10 +112,6 @@ function whyLeft(problem: Problem): string | undefined {
     case "shadowed":
     case "needless-override":
       return problem.author.member ? undefined : COMPUTED;
-    case "deprecated":
-      return problem.hindrance?.why === "already-on"
-        ? "comments and suppressions may still name the old rule"
-        : undefined;
     case "unmatched-files":
       return "the globs may be wrong, and the layer wanted";
     case "stale-suppression":
@@ -139,68 +119,6 @@ function whyLeft(problem: Problem): string | undefined {
     default:
       return undefined;
   }
-}
-type Deprecated = Extract<Problem, { code: "deprecated" }>;
-
-function describeWithoutSuccessor({ author, note }: Deprecated): string {
-  const place = author.own ? "" : " in your config";
-  // The note may name a successor that the metadata does not.
-  return note === null
-    ? `It names no replacement; turn it off${place}.`
-    : `Its plugin says: "${note.trim()}" Follow that, and turn this rule off${place}.`;
-}
-
-function describeRenaming(problem: Deprecated): string {
-  const { replacements, hindrance, carried } = problem;
-  const names = replacements.map(quote).join(" or ");
-  if (isOfEslintPreset(problem)) return LEFT_TO_ESLINT;
-  if (replacements.length === 0 && hindrance?.why !== "deprecated") return describeWithoutSuccessor(problem);
-  const renamed = carried ? `${names}, with ${showValue(toValue(carried))}` : names;
-  switch (hindrance?.why) {
-    case undefined:
-    case "computed":
-      return `Rename it to ${renamed}.`;
-    case "unproved":
-      return `Rename it to ${renamed} by hand: ${DOUBTS[hindrance.doubt]}.`;
-    case "oxlint":
-      return `oxlint runs it under this name, and reads the comments that name it. Move both linters to ${renamed} by hand.`;
-    case "differs":
-      return `Its replacement ${hindrance.evidence}. Settle that, and rename it to ${renamed}, also in comments.`;
-    case "another-rule":
-      return `Its replacement is another rule, which reports other code. Turn this one off, and try ${renamed}.`;
-    case "inherited":
-      return `Turn it off in your config, and use ${names}.`;
-    case "also-inherited":
-      return `Turn it off and use ${names}.`;
-    case "choice":
-      return `Replace it with ${names}.`;
-    case "missing":
-      return hindrance.package === null
-        ? `Load the plugin of ${names} for the same files, and rename it.`
-        : `Install and load ${hindrance.package}, and rename it to ${names}.`;
-    case "peer":
-      return `${names} is known to exist from ${hindrance.package} ${hindrance.needed} on, and peerDependencies allows ${hindrance.lowest}. Raise that range, and then rename it.`;
-    case "undeclared":
-      return `Add ${hindrance.package} to dependencies or peerDependencies, so that the package's users get it, and rename it to ${names}.`;
-    case "options":
-      return `Replace it with ${names}, which takes other options.`;
-    case "already-on":
-      return hindrance.shortfall
-        ? `Its replacement ${names} is on already, but set otherwise. ${carryOver(hindrance.shortfall, names)}, and remove this one.`
-        : `Its replacement ${names} is on already; keep only that.`;
-    case "turned-off":
-      return `Its replacement ${names} is set to "off"; turn that on in its place.`;
-    case "deprecated": {
-      const next = hindrance.next.map(quote).join(" or ");
-      return `${quote(hindrance.successor)} is deprecated too. ${next === "" ? "Turn this one off." : `Replace this one with ${next}.`}`;
-    }
-  }
-}
-
-function describeDeprecated(problem: Deprecated): string {
-  const until = problem.until === null ? "" : ` and will be removed in ${problem.until}`;
-  const stillOn = problem.files ? ` It is still on for ${someOf(joinExtensions(problem.files))}.` : "";
-  return `${quote(problem.rule)} is deprecated${until}.${stillOn} ${describeRenaming(problem)}`;
 }
 
 function describeShadowed(problem: Extract<Problem, { code: "shadowed" }>, context: Context): string {
@@ -221,8 +139,6 @@ function describeBody(problem: Problem, context: Context): string {
   switch (problem.code) {
     case "unknown-rule":
       return describeAbsence(problem);
-    case "deprecated":
-      return describeDeprecated(problem);
     case "redundant":
       return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
     case "shadowed":
@@ -331,24 +247,6 @@ function describeException(problem: Exception): string {
   }
 }
 
-function groupOfDeprecated(problem: Extract<Problem, { code: "deprecated" }>): FindingGroup | undefined {
-  const { author, movedTo, hindrance } = problem;
-  if (!author.own) {
-    return {
-      summary: `deprecated rules are turned on by ${author.package ?? "a dependency"}`,
-      advice: isOfEslintPreset(problem) ? LEFT_TO_ESLINT : "Update it, or turn them off in your config.",
-    };
-  }
-  if (hindrance?.why === "already-on" && !hindrance.shortfall)
-    return { summary: "rules are deprecated, and their replacements are on already", advice: "Remove them." };
-  if (movedTo === undefined) return undefined;
-  const summary = `layout rules are deprecated, and moved to ${movedTo}`;
-  if (!hindrance) return { summary, advice: "Rename them, which --fix does." };
-  if (hindrance.why === "computed") return { summary, advice: "Rename them." };
-  // Any other hindrance has advice of its own.
-  return hindrance.why === "missing" ? { summary, advice: "Install and load it, and rename them." } : undefined;
-}
-
 const NEEDLESS: Partial<Record<string, string>> = {
   redundant: "rules are set to what they inherit",
   shadowed: "rules have a setting that a later one replaces for every file",
@@ -356,7 +254,6 @@ const NEEDLESS: Partial<Record<string, string>> = {
 };
 
 function groupOf(problem: Problem): FindingGroup | undefined {
-  if (problem.code === "deprecated") return groupOfDeprecated(problem);
   if (!problem.author.own || !advisesRemoval(problem)) return undefined;
   const summary = NEEDLESS[problem.code];
   return summary === undefined ? undefined : { summary, advice: "Remove them." };
@@ -368,7 +265,6 @@ const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {
 
 function defaultLevel(problem: Problem): FindingSeverity {
   if (problem.code === "unknown-rule" && problem.isForMadeUpPaths) return "warning";
-  if (problem.code === "deprecated") return problem.author.own ? "error" : "warning";
   if (problem.code === "needless-override" && problem.comment !== undefined) return "warning";
   return DEFAULTS[problem.code] === "error" ? "error" : "warning";
 }
@@ -432,7 +328,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const deprecated = adapt("deprecated", (project) => findDeprecated(project.affected));
 export const unknownRule = adapt("unknown-rule", (project) =>
   project.audited
     .flatMap((traced) => findUnknownRules(traced, project.audited))

@@ -4,7 +4,6 @@ import type { Reason } from "../file/reason.js";
 import type { Repair } from "../finding/define.js";
 import type { Author, Use } from "../removal.js";
 import type { Loss } from "./dead-settings.js";
-import type { Hindrance } from "./successors.js";
 
 export type Absence =
   | { why: "plugin"; plugin: string; loadedElsewhere: boolean; nearest: string | undefined }
@@ -58,20 +57,6 @@ export type Problem = {
       isOff: boolean;
       /** The rule can run on other files, and the project has none of those on which it cannot. */
       isForMadeUpPaths: boolean;
-    }
-  | {
-      code: "deprecated";
-      replacements: string[];
-      /** The setting as the replacement needs it, if its options differ. */
-      carried: RuleValue | undefined;
-      until: string | null;
-      /** What its plugin says about it. */
-      note: string | null;
-      /** The package that a layout rule of ESLint went to. */
-      movedTo: string | undefined;
-      /** Where it is still on, if it is turned off for other files. */
-      files: string[] | undefined;
-      hindrance: Hindrance | undefined;
     }
   | { code: "redundant"; value: RuleValue; of: Author | undefined }
   | { code: "shadowed"; by: Author | undefined; inSameObject: boolean; loss: Loss | undefined }

@@ -1,11 +1,23 @@
-import type { ResolvedConfig, Setting, Traced } from "../../config/index.js";
-import { isLayoutPackage, nearestOptionsOf } from "../../knowledge/index.js";
-import { cached, fingerprint, isOn, unique } from "../../shared/index.js";
-import { movesOf, type Move } from "./moves.js";
-import type { Problem } from "./problem.js";
-import { currentSuccessors, replacementsIn, type Hindrance } from "./successors.js";
+import type { ResolvedConfig, Setting } from "../../../config/index.js";
+import { isLayoutPackage, nearestOptionsOf } from "../../../knowledge/index.js";
+import { cached, fingerprint, isOn, unique, type RuleValue } from "../../../shared/index.js";
+import type { CheckedProject, Report } from "../../finding/define.js";
+import { movesOf, type Move } from "../moves.js";
+import { currentSuccessors, replacementsIn, type Hindrance } from "../successors.js";
 
-export { replacementsIn };
+export interface Deprecated {
+  replacements: string[];
+  /** The setting as the replacement needs it, if its options differ. */
+  carried: RuleValue | undefined;
+  until: string | null;
+  /** What its plugin says about it. */
+  note: string | null;
+  /** The package that a layout rule of ESLint went to. */
+  movedTo: string | undefined;
+  /** Where it is still on, if it is turned off for other files. */
+  files: string[] | undefined;
+  hindrance: Hindrance | undefined;
+}
 
 /** Where these settings leave a rule on, if a later one turns it off elsewhere. */
 function filesStillOn(id: string, enabling: readonly Setting[], config: ResolvedConfig): string[] | undefined {
@@ -14,18 +26,18 @@ function filesStillOn(id: string, enabling: readonly Setting[], config: Resolved
   return on.length < stacks.length ? config.describe(on.flatMap(({ scopes }) => scopes)) : undefined;
 }
 
-export function findDeprecated(audited: readonly Traced[]): Problem[] {
+export function findDeprecated({ affected }: CheckedProject): Report<Deprecated>[] {
   const moves = new Map<string, Move[]>();
-  return audited.flatMap((traced) => {
+  return affected.flatMap((traced) => {
     const { config, origins } = traced;
-    return config.configured.flatMap((id): Problem[] => {
+    return config.configured.flatMap((id): Report<Deprecated>[] => {
       const rule = config.rules.get(id);
       const inForce = config.stacksOf(id).filter(({ value }) => isOn(value));
       if (inForce.length === 0 || !rule?.deprecated) return [];
 
       const enabling = unique(inForce.flatMap(({ settings }) => settings)).filter(({ value }) => isOn(value));
       const own = enabling.filter((setting) => origins.setting(setting).own);
-      const candidates = own.length === 0 ? [] : cached(moves, id, () => movesOf(id, audited));
+      const candidates = own.length === 0 ? [] : cached(moves, id, () => movesOf(id, affected));
       const move = candidates.find(({ configs }) => configs.includes(traced));
       const hindrance: Hindrance | undefined = move ? move.hindrance : { why: "inherited" };
       const successor = move?.successors.get(config)?.rule;
@@ -37,18 +49,19 @@ export function findDeprecated(audited: readonly Traced[]): Problem[] {
         const carried = nearest ? { ...setting.value, options: [...nearest] } : move?.values.get(setting);
         const hasOtherOptions = carried && fingerprint(carried) !== fingerprint(setting.value);
         return {
-          code: "deprecated",
           config,
           rule: id,
           author: origins.setting(setting),
           repairs,
-          replacements,
-          carried: hasOtherOptions ? carried : undefined,
-          until: rule.availableUntil,
-          note: rule.plugin === null ? null : rule.deprecationNote,
-          movedTo,
-          files: filesStillOn(id, own.length > 0 ? [setting] : enabling, config),
-          hindrance,
+          data: {
+            replacements,
+            carried: hasOtherOptions ? carried : undefined,
+            until: rule.availableUntil,
+            note: rule.plugin === null ? null : rule.deprecationNote,
+            movedTo,
+            files: filesStillOn(id, own.length > 0 ? [setting] : enabling, config),
+            hindrance,
+          },
         };
       });
     });
