@@ -1,4 +1,3 @@
-import { isMainEntry } from "../../config/index.js";
 import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
 import type { Reason } from "../file/reason.js";
 import {
@@ -12,17 +11,11 @@ import {
 import type { Consequence, FindingGroup, FindingSeverity } from "../finding/finding.js";
 import { quote, where } from "../finding/words.js";
 import { findRedundant, findShadowed } from "./dead-settings.js";
-import { describeAbsence } from "./describe-absence.js";
 import type { Problem } from "./problem.js";
-import { findUnknownRules } from "./unknown-rule.js";
 
 // The findings that have no definition of their own yet. Their definitions are derived from the switches below.
 
 const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
-  "unknown-rule": {
-    cause: "A rule is misspelt or removed, or its plugin is not loaded.",
-    fix: "Correct the name, load the plugin for those files, or remove the setting.",
-  },
   redundant: {
     cause: "A setting repeats what is inherited.",
     fix: "Remove it, which `check --fix` does, or mark it with a `find-rules-keep` comment.",
@@ -48,17 +41,9 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     fix: "Remove the name from the comment, or run `eslint --prune-suppressions`.",
   },
 };
-function isLikelyMisspelt({ absence }: Extract<Problem, { code: "unknown-rule" }>): boolean {
-  return (
-    (absence.why === "name" && absence.moved !== undefined) || ("nearest" in absence && absence.nearest !== undefined)
-  );
-}
 
 function consequenceOf(problem: Problem): Consequence {
   switch (problem.code) {
-    case "unknown-rule":
-      if (problem.isOff) return isLikelyMisspelt(problem) ? "unenforced" : "untidy";
-      return problem.isForMadeUpPaths ? "will-break" : "stops";
     case "shadowed":
       return problem.loss ? "unenforced" : "untidy";
     case "needless-override":
@@ -80,8 +65,6 @@ function describeRepair(problem: Problem, context: Context): string {
       return `Removed ${rule}, which repeated what ${where(problem.of, context)} sets.`;
     case "shadowed":
       return `Removed ${rule}, which ${where(problem.by, context)} replaced.`;
-    case "unknown-rule":
-      return `Removed the "off" of ${rule}, which does not exist.`;
     case "needless-override":
       return `Removed the exception for ${rule}: ${showValue(toValue(problem.without))} finds nothing in its ${plural(problem.files, "file")}.`;
     case "broad-override":
@@ -94,20 +77,10 @@ function describeRepair(problem: Problem, context: Context): string {
 const COMPUTED = "code computes the setting, so no line is its own";
 const NO_SETTING = "it changes only the settings of rules";
 
-function whyUnknownRuleStays(problem: Extract<Problem, { code: "unknown-rule" }>): string {
-  const { author, isOff, absence } = problem;
-  if (!author.member) return COMPUTED;
-  if (isLikelyMisspelt(problem)) return "another rule may have been meant";
-  if (absence.why === "plugin") return "its plugin may only be missing";
-  return isOff ? "an earlier setting would then turn the rule on" : "it is on, and what takes its place is your choice";
-}
-
 /** Why `--fix` leaves what a finding says to remove. `undefined` if the finding says no such thing, or has the reason. */
 function whyLeft(problem: Problem): string | undefined {
   if (problem.leftBecause !== undefined || !problem.author.own) return problem.leftBecause;
   switch (problem.code) {
-    case "unknown-rule":
-      return whyUnknownRuleStays(problem);
     case "redundant":
     case "shadowed":
     case "needless-override":
@@ -137,8 +110,6 @@ function describeShadowed(problem: Extract<Problem, { code: "shadowed" }>, conte
 function describeBody(problem: Problem, context: Context): string {
   const rule = quote(problem.rule);
   switch (problem.code) {
-    case "unknown-rule":
-      return describeAbsence(problem);
     case "redundant":
       return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
     case "shadowed":
@@ -250,7 +221,6 @@ function describeException(problem: Exception): string {
 const NEEDLESS: Partial<Record<string, string>> = {
   redundant: "rules are set to what they inherit",
   shadowed: "rules have a setting that a later one replaces for every file",
-  "unknown-rule": 'rules that are not there are set to "off", which does nothing',
 };
 
 function groupOf(problem: Problem): FindingGroup | undefined {
@@ -259,28 +229,16 @@ function groupOf(problem: Problem): FindingGroup | undefined {
   return summary === undefined ? undefined : { summary, advice: "Remove them." };
 }
 const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {
-  "unknown-rule": "error",
   "needless-override": "error",
 };
 
 function defaultLevel(problem: Problem): FindingSeverity {
-  if (problem.code === "unknown-rule" && problem.isForMadeUpPaths) return "warning";
   if (problem.code === "needless-override" && problem.comment !== undefined) return "warning";
   return DEFAULTS[problem.code] === "error" ? "error" : "warning";
 }
 
-/** An add-on may set the rules of a plugin that another entry loads, and turn off those of one that its user loads. */
-function isForOthersPlugin(problem: Problem): boolean {
-  const { source } = problem.config.opened;
-  if (problem.code !== "unknown-rule" || problem.absence.why !== "plugin") return false;
-  const { plugin } = problem.absence;
-  if (source.borrowedPlugins?.some(({ name }) => name === plugin)) return true;
-  return problem.isOff && source.packageRoot !== undefined && !isMainEntry(source);
-}
-
 function advisesRemoval(problem: Problem): boolean {
   if (problem.code === "shadowed") return problem.loss === undefined;
-  if (problem.code === "unknown-rule") return problem.isOff && !isLikelyMisspelt(problem);
   return problem.code === "redundant";
 }
 
@@ -328,11 +286,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const unknownRule = adapt("unknown-rule", (project) =>
-  project.audited
-    .flatMap((traced) => findUnknownRules(traced, project.audited))
-    .filter((problem) => !isForOthersPlugin(problem)),
-);
 export const unmatchedFiles = adapt("unmatched-files");
 export const staleSuppression = adapt("stale-suppression");
 export const broadOverride = adapt("broad-override");

@@ -5,12 +5,6 @@ import type { Repair } from "../finding/define.js";
 import type { Author, Use } from "../removal.js";
 import type { Loss } from "./dead-settings.js";
 
-export type Absence =
-  | { why: "plugin"; plugin: string; loadedElsewhere: boolean; nearest: string | undefined }
-  | { why: "removed"; successors: string[] }
-  | { why: "name"; nearest: string | undefined; moved: string | undefined }
-  | { why: "language"; language: string };
-
 /** The files that a broad exception is to be limited to. */
 export interface NarrowTo {
   member: Member;
@@ -50,14 +44,6 @@ export type Problem = {
   /** Why repairs that it had were taken from it. */
   leftBecause?: string;
 } & (
-  | {
-      code: "unknown-rule";
-      absence: Absence;
-      files: string[];
-      isOff: boolean;
-      /** The rule can run on other files, and the project has none of those on which it cannot. */
-      isForMadeUpPaths: boolean;
-    }
   | { code: "redundant"; value: RuleValue; of: Author | undefined }
   | { code: "shadowed"; by: Author | undefined; inSameObject: boolean; loss: Loss | undefined }
   | ({ code: "needless-override"; without: RuleValue } & Override)

@@ -1,34 +1,24 @@
-import { lintedFilesByScope, type ResolvedConfig, type Scope, type Setting, type Traced } from "../../config/index.js";
-import { enforcesRuleLanguages, pluginOfId, successorsOfRemoved, type Rule } from "../../eslint/index.js";
-import { isOn, library, nearest } from "../../shared/index.js";
-import { doubtAbout } from "../doubt.js";
-import { declaredLanguages, leavesLanguageOpen, supportsLanguage } from "../languages.js";
-import { handleOf, UNKNOWABLE, valueWithout } from "../removal.js";
-import type { Absence, Problem } from "./problem.js";
-import { currentOf } from "./successors.js";
+import { isMainEntry, type ResolvedConfig, type Scope, type Setting, type Traced } from "../../../config/index.js";
+import { pluginOfId, successorsOfRemoved } from "../../../eslint/index.js";
+import { isOn, library, nearest } from "../../../shared/index.js";
+import { doubtAbout } from "../../doubt.js";
+import type { CheckedProject, Report } from "../../finding/define.js";
+import { handleOf, UNKNOWABLE, valueWithout } from "../../removal.js";
+import { canRun, hasRealFile, loadedRule, unrunnable } from "../runnable.js";
+import { currentOf } from "../successors.js";
 
-/** In eslintrc, a plugin that any override loads is there for every file. */
-export function loadedRule(id: string, scope: Scope, config: ResolvedConfig): Rule | undefined {
-  return config.opened.format === "eslintrc" ? config.rules.get(id) : scope.rule(id);
-}
+export type Absence =
+  | { why: "plugin"; plugin: string; loadedElsewhere: boolean; nearest: string | undefined }
+  | { why: "removed"; successors: string[] }
+  | { why: "name"; nearest: string | undefined; moved: string | undefined }
+  | { why: "language"; language: string };
 
-export function canRun(id: string, scope: Scope, config: ResolvedConfig): boolean {
-  const rule = loadedRule(id, scope, config);
-  // Core rules name no language.
-  const languages = rule?.plugin && enforcesRuleLanguages(config.eslint) ? declaredLanguages(rule) : undefined;
-  return rule !== undefined && (!languages || supportsLanguage(languages, scope) || leavesLanguageOpen(config));
-}
-
-/** The scopes where a rule is on and ESLint cannot run it, by the setting that turns it on. */
-export function unrunnable(id: string, config: ResolvedConfig): Map<Setting, Scope[]> {
-  const found = new Map<Setting, Scope[]>();
-  if (config.rules.get(id)?.plugin === null || !config.settingsOf(id).some(({ value }) => isOn(value))) return found;
-  for (const { settings, scopes, value } of config.stacksOf(id)) {
-    const winner = settings.at(-1);
-    const broken = isOn(value) ? scopes.filter((scope) => !scope.speculative && !canRun(id, scope, config)) : [];
-    if (winner && broken.length > 0) found.set(winner, [...(found.get(winner) ?? []), ...broken]);
-  }
-  return found;
+export interface UnknownRule {
+  absence: Absence;
+  files: string[];
+  isOff: boolean;
+  /** The rule can run on other files, and the project has none of those on which it cannot. */
+  isForMadeUpPaths: boolean;
 }
 
 /** A wrong letter or two, or a word cut short, as in `no-warn-comments`. */
@@ -70,20 +60,7 @@ function isGone(absence: Absence): boolean {
   return absence.why === "name" ? (absence.nearest ?? absence.moved) === undefined : absence.why === "removed";
 }
 
-/** Whether the project lints a file in one of the scopes, or a file whose code blocks can be in one. */
-export function hasRealFile(
-  scopes: readonly Scope[],
-  config: ResolvedConfig,
-  configs: readonly ResolvedConfig[],
-): boolean {
-  return [...lintedFilesByScope(config, configs)].some(([scope, files]) =>
-    scope.hasProcessor
-      ? files.some((file) => scopes.some((each) => each === scope || each.mayHoldBlocksOf(file)))
-      : scopes.includes(scope),
-  );
-}
-
-export function findUnknownRules({ config, origins }: Traced, audited: readonly Traced[]): Problem[] {
+function findInConfig({ config, origins }: Traced, audited: readonly Traced[]): Report<UnknownRule>[] {
   const configs = audited.map((traced) => traced.config);
   return config.configured.flatMap((id) => {
     if (config.rules.get(id)?.plugin === null) return [];
@@ -104,7 +81,7 @@ export function findUnknownRules({ config, origins }: Traced, audited: readonly 
         return before.some((earlier) => isOn(earlier.value) && !origins.setting(earlier).own);
       }) || origins.setting(off).beneath.some(({ value, member }) => !member && isOn(value));
 
-    return settings.flatMap((setting): Problem[] => {
+    return settings.flatMap((setting): Report<UnknownRule>[] => {
       const isOff = ownOffs.includes(setting);
       if (isOff && holdsDownInherited(setting)) return [];
       const author = origins.setting(setting);
@@ -121,7 +98,19 @@ export function findUnknownRules({ config, origins }: Traced, audited: readonly 
       const files = config.describe(scopes);
       const runsElsewhere = config.scopes.some((scope) => canRun(id, scope, config));
       const isForMadeUpPaths = runsElsewhere && !hasRealFile(scopes, config, configs);
-      return [{ code: "unknown-rule", config, rule: id, author, repairs, absence, files, isOff, isForMadeUpPaths }];
+      return [{ config, rule: id, author, repairs, data: { absence, files, isOff, isForMadeUpPaths } }];
     });
   });
+}
+
+/** An add-on may set the rules of a plugin that another entry loads, and turn off those of one that its user loads. */
+function isForOthersPlugin({ config, data: { absence, isOff } }: Report<UnknownRule>): boolean {
+  const { source } = config.opened;
+  if (absence.why !== "plugin") return false;
+  if (source.borrowedPlugins?.some(({ name }) => name === absence.plugin)) return true;
+  return isOff && source.packageRoot !== undefined && !isMainEntry(source);
+}
+
+export function findUnknownRules({ audited }: CheckedProject): Report<UnknownRule>[] {
+  return audited.flatMap((traced) => findInConfig(traced, audited)).filter((report) => !isForOthersPlugin(report));
 }
