@@ -10,12 +10,13 @@ import { deprecated } from "./deprecated/index.js";
 import { ineffectivePattern } from "./ineffective-pattern/index.js";
 import { ineffectiveSetting } from "./ineffective-setting/index.js";
 import { invalidOptions } from "./invalid-options/index.js";
-import { broadOverride, needlessOverride, redundant, shadowed, staleSuppression, unmatchedFiles } from "./legacy.js";
+import { broadOverride, needlessOverride, redundant, shadowed, staleSuppression } from "./legacy.js";
 import { lintedOutput } from "./linted-output.js";
 import { lostSetting } from "./lost-setting/index.js";
 import { undeclaredPackage } from "./undeclared-package.js";
 import { unenforced } from "./unenforced/index.js";
 import { unknownRule } from "./unknown-rule/index.js";
+import { unmatchedFiles } from "./unmatched-files.js";
 import { unreadFile } from "./unread-file/index.js";
 import { unused } from "./unused.js";
 

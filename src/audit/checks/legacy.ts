@@ -1,5 +1,4 @@
 import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
-import type { Reason } from "../file/reason.js";
 import {
   defineFinding,
   type CheckedProject,
@@ -32,10 +31,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     cause: "Only a few of an exception's files need it.",
     fix: "Limit it to those files, which `prune --fix --narrow` does.",
   },
-  "unmatched-files": {
-    cause: "A layer's globs match no file.",
-    fix: "Correct the globs or the ignores, or remove the layer.",
-  },
   "stale-suppression": {
     cause: "A comment or a bulk suppression is for a rule that is gone or off, or a file that is gone.",
     fix: "Remove the name from the comment, or run `eslint --prune-suppressions`.",
@@ -48,7 +43,6 @@ function consequenceOf(problem: Problem): Consequence {
       return problem.loss ? "unenforced" : "untidy";
     case "needless-override":
     case "broad-override":
-    case "unmatched-files":
       return "unenforced";
     case "redundant":
     case "stale-suppression":
@@ -85,8 +79,6 @@ function whyLeft(problem: Problem): string | undefined {
     case "shadowed":
     case "needless-override":
       return problem.author.member ? undefined : COMPUTED;
-    case "unmatched-files":
-      return "the globs may be wrong, and the layer wanted";
     case "stale-suppression":
       return NO_SETTING;
     default:
@@ -116,7 +108,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeShadowed(problem, context);
     case "needless-override":
     case "broad-override":
-    case "unmatched-files":
     case "stale-suppression":
       return describeException(problem);
   }
@@ -163,18 +154,6 @@ function describeBroad(problem: Of<"broad-override">): string {
   return `${quote(rule)} is relaxed for ${files} files, and only ${few} it: ${names}.${advice}${blocks}`;
 }
 
-function homeOf({ kind, file, line, package: owner }: Reason): string {
-  if (file !== null) return `at ${file}${line === null ? "" : `:${line}`}`;
-  return kind === "ignores" ? `of ${owner ?? "the config"}` : "by default";
-}
-
-function describeUnmatched({ globs, ignoring }: Of<"unmatched-files">): string {
-  if (!ignoring) return `No file matches ${globs.join(", ")}. Correct the globs, or remove the layer.`;
-  const { example, reason } = ignoring;
-  const by = `${reason.pattern === null ? "a pattern" : `"${reason.pattern}"`} ${homeOf(reason)}`;
-  return `Only ignored files match ${globs.join(", ")}: ${example} is ignored by ${by}. Stop ignoring them, or remove this layer.`;
-}
-
 function causeOfStale({ staleness }: Of<"stale-suppression">): string {
   const successors = "successors" in staleness ? staleness.successors.map(quote).join(", ") : "";
   switch (staleness.why) {
@@ -211,8 +190,6 @@ function describeException(problem: Exception): string {
       return describeNeedless(problem);
     case "broad-override":
       return describeBroad(problem);
-    case "unmatched-files":
-      return describeUnmatched(problem);
     case "stale-suppression":
       return describeStale(problem);
   }
@@ -286,7 +263,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const unmatchedFiles = adapt("unmatched-files");
 export const staleSuppression = adapt("stale-suppression");
 export const broadOverride = adapt("broad-override");
 export const needlessOverride = adapt("needless-override");

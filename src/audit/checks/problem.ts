@@ -1,6 +1,5 @@
 import type { Member, ResolvedConfig } from "../../config/index.js";
 import type { RuleValue } from "../../shared/index.js";
-import type { Reason } from "../file/reason.js";
 import type { Repair } from "../finding/define.js";
 import type { Author, Use } from "../removal.js";
 import type { Loss } from "./dead-settings.js";
@@ -13,12 +12,6 @@ export interface NarrowTo {
   /** Absolute, and sorted. */
   files: string[];
   comment: string | undefined;
-}
-
-/** A file that a layer would match, and what ignores it. */
-export interface Ignoring {
-  example: string;
-  reason: Reason;
 }
 
 /** Why a suppression can suppress nothing. */
@@ -53,7 +46,6 @@ export type Problem = {
       isInBlocks: boolean;
       narrowTo?: NarrowTo;
     } & Override)
-  | { code: "unmatched-files"; globs: string[]; ignoring: Ignoring | undefined }
   | {
       code: "stale-suppression";
       place: { line: number; column: number };
