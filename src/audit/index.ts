@@ -12,15 +12,16 @@ export {
   type FindingOptions,
 } from "./checks/index.js";
 export { invalidOptions } from "./checks/invalid-options/index.js";
-export { broadOverride, needlessOverride, staleSuppression } from "./checks/legacy.js";
+export { broadOverride, needlessOverride } from "./checks/legacy.js";
 export { restoredSetting } from "./checks/lost-setting/spreads.js";
 export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
 export type { OptionEdit } from "./checks/option-edits.js";
 export type { Override } from "./checks/overrides.js";
 export { goesByOtherName } from "./checks/plugin-names.js";
 export { pluginSites, type PluginSite } from "./checks/plugin-sites.js";
-export type { NarrowTo, Staleness } from "./checks/problem.js";
+export type { NarrowTo } from "./checks/problem.js";
 export { hasRealFile, unrunnable } from "./checks/runnable.js";
+export { staleSuppression, type Staleness } from "./checks/stale-suppression.js";
 export { currentOf, replacementsIn, type Hindrance, type Successor } from "./checks/successors.js";
 export { undeclaredPackage } from "./checks/undeclared-package.js";
 export { unknownRule } from "./checks/unknown-rule/index.js";

@@ -31,10 +31,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     cause: "Only a few of an exception's files need it.",
     fix: "Limit it to those files, which `prune --fix --narrow` does.",
   },
-  "stale-suppression": {
-    cause: "A comment or a bulk suppression is for a rule that is gone or off, or a file that is gone.",
-    fix: "Remove the name from the comment, or run `eslint --prune-suppressions`.",
-  },
 };
 
 function consequenceOf(problem: Problem): Consequence {
@@ -45,7 +41,6 @@ function consequenceOf(problem: Problem): Consequence {
     case "broad-override":
       return "unenforced";
     case "redundant":
-    case "stale-suppression":
       return "untidy";
   }
 }
@@ -69,7 +64,6 @@ function describeRepair(problem: Problem, context: Context): string {
 }
 
 const COMPUTED = "code computes the setting, so no line is its own";
-const NO_SETTING = "it changes only the settings of rules";
 
 /** Why `--fix` leaves what a finding says to remove. `undefined` if the finding says no such thing, or has the reason. */
 function whyLeft(problem: Problem): string | undefined {
@@ -79,8 +73,6 @@ function whyLeft(problem: Problem): string | undefined {
     case "shadowed":
     case "needless-override":
       return problem.author.member ? undefined : COMPUTED;
-    case "stale-suppression":
-      return NO_SETTING;
     default:
       return undefined;
   }
@@ -108,7 +100,6 @@ function describeBody(problem: Problem, context: Context): string {
       return describeShadowed(problem, context);
     case "needless-override":
     case "broad-override":
-    case "stale-suppression":
       return describeException(problem);
   }
 }
@@ -154,35 +145,6 @@ function describeBroad(problem: Of<"broad-override">): string {
   return `${quote(rule)} is relaxed for ${files} files, and only ${few} it: ${names}.${advice}${blocks}`;
 }
 
-function causeOfStale({ staleness }: Of<"stale-suppression">): string {
-  const successors = "successors" in staleness ? staleness.successors.map(quote).join(", ") : "";
-  switch (staleness.why) {
-    case "file":
-      return "that file is gone";
-    case "warning":
-      return "it is a warning there, and only errors are suppressed";
-    case "plugin":
-      return `the plugin ${quote(staleness.plugin)} is not loaded there`;
-    case "off":
-      return `it is off for that file${successors && `, where ${successors} is on in its place`}`;
-    case "removed":
-      return `the rule was removed${successors && `, and its work is now that of ${successors}`}`;
-    case "name":
-      return `there is no such rule${staleness.nearest ? ` (did you mean ${quote(staleness.nearest)}?)` : ""}`;
-  }
-}
-
-function describeStale(problem: Of<"stale-suppression">): string {
-  const { rule, entryFor, staleness } = problem;
-  const cause = causeOfStale(problem);
-  if (entryFor !== undefined)
-    return `${quote(rule)} is suppressed for ${entryFor}, but ${cause}. Run eslint --prune-suppressions.`;
-  const hasOther =
-    "successors" in staleness ? staleness.successors.length > 0 : "nearest" in staleness && staleness.nearest;
-  const cure = hasOther ? "Rename it in the comment, or remove it." : "Remove it from the comment.";
-  return `A comment disables ${quote(rule)}, but ${cause.replace("that file", "this file")}. ${cure}`;
-}
-
 /** The words for the findings of `prune`. */
 function describeException(problem: Exception): string {
   switch (problem.code) {
@@ -190,8 +152,6 @@ function describeException(problem: Exception): string {
       return describeNeedless(problem);
     case "broad-override":
       return describeBroad(problem);
-    case "stale-suppression":
-      return describeStale(problem);
   }
 }
 
@@ -263,7 +223,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const staleSuppression = adapt("stale-suppression");
 export const broadOverride = adapt("broad-override");
 export const needlessOverride = adapt("needless-override");
 export const shadowed = adapt("shadowed", (project) =>

@@ -14,13 +14,6 @@ export interface NarrowTo {
   comment: string | undefined;
 }
 
-/** Why a suppression can suppress nothing. */
-export type Staleness =
-  | { why: "file" | "warning" }
-  | { why: "off" | "removed"; successors: string[] }
-  | { why: "plugin"; plugin: string }
-  | { why: "name"; nearest: string | undefined };
-
 interface Override {
   files: number;
   isGuess: boolean;
@@ -46,11 +39,4 @@ export type Problem = {
       isInBlocks: boolean;
       narrowTo?: NarrowTo;
     } & Override)
-  | {
-      code: "stale-suppression";
-      place: { line: number; column: number };
-      staleness: Staleness;
-      /** For a bulk suppression: the file that it is for. */
-      entryFor?: string;
-    }
 );
