@@ -1,5 +1,6 @@
 export { auditConfigs, findProblems, type AuditOptions } from "./audit-configs.js";
 export { authorOfCommand } from "./checks/authors.js";
+export { broadOverride, type NarrowTo } from "./checks/broad-override.js";
 export { cannotLint } from "./checks/cannot-lint/index.js";
 export { mayClash, ScopeRules } from "./checks/clashes.js";
 export { deprecated } from "./checks/deprecated/index.js";
@@ -12,14 +13,13 @@ export {
   type FindingOptions,
 } from "./checks/index.js";
 export { invalidOptions } from "./checks/invalid-options/index.js";
-export { broadOverride, needlessOverride } from "./checks/legacy.js";
+export { needlessOverride } from "./checks/legacy.js";
 export { restoredSetting } from "./checks/lost-setting/spreads.js";
 export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
 export type { OptionEdit } from "./checks/option-edits.js";
 export type { Override } from "./checks/overrides.js";
 export { goesByOtherName } from "./checks/plugin-names.js";
 export { pluginSites, type PluginSite } from "./checks/plugin-sites.js";
-export type { NarrowTo } from "./checks/problem.js";
 export { hasRealFile, unrunnable } from "./checks/runnable.js";
 export { staleSuppression, type Staleness } from "./checks/stale-suppression.js";
 export { currentOf, replacementsIn, type Hindrance, type Successor } from "./checks/successors.js";

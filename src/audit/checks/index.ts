@@ -4,13 +4,14 @@ import type { FindingDefinition, FindingHelp, Problem } from "../finding/define.
 import { describeProblems, type DescribeOptions } from "../finding/describe.js";
 import type { BaseFinding, FindingSeverity } from "../finding/finding.js";
 import type { SelectionOptions } from "../finding/select.js";
+import { broadOverride } from "./broad-override.js";
 import { cannotLint } from "./cannot-lint/index.js";
 import { conflict } from "./conflict/index.js";
 import { deprecated } from "./deprecated/index.js";
 import { ineffectivePattern } from "./ineffective-pattern/index.js";
 import { ineffectiveSetting } from "./ineffective-setting/index.js";
 import { invalidOptions } from "./invalid-options/index.js";
-import { broadOverride, needlessOverride, redundant, shadowed } from "./legacy.js";
+import { needlessOverride, redundant, shadowed } from "./legacy.js";
 import { lintedOutput } from "./linted-output.js";
 import { lostSetting } from "./lost-setting/index.js";
 import { staleSuppression } from "./stale-suppression.js";

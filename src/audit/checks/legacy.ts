@@ -27,10 +27,6 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     cause: "The code no longer needs an exception.",
     fix: "Remove it, which `prune --fix` does.",
   },
-  "broad-override": {
-    cause: "Only a few of an exception's files need it.",
-    fix: "Limit it to those files, which `prune --fix --narrow` does.",
-  },
 };
 
 function consequenceOf(problem: Problem): Consequence {
@@ -38,7 +34,6 @@ function consequenceOf(problem: Problem): Consequence {
     case "shadowed":
       return problem.loss ? "unenforced" : "untidy";
     case "needless-override":
-    case "broad-override":
       return "unenforced";
     case "redundant":
       return "untidy";
@@ -56,8 +51,6 @@ function describeRepair(problem: Problem, context: Context): string {
       return `Removed ${rule}, which ${where(problem.by, context)} replaced.`;
     case "needless-override":
       return `Removed the exception for ${rule}: ${showValue(toValue(problem.without))} finds nothing in its ${plural(problem.files, "file")}.`;
-    case "broad-override":
-      return `Narrowed the exception for ${rule} to ${someOf(problem.narrowTo?.files.map(context.show) ?? [])}.`;
     default:
       return "Spread the list of layers with `...`.";
   }
@@ -99,7 +92,6 @@ function describeBody(problem: Problem, context: Context): string {
     case "shadowed":
       return describeShadowed(problem, context);
     case "needless-override":
-    case "broad-override":
       return describeException(problem);
   }
 }
@@ -132,26 +124,11 @@ function describeNeedless(problem: Of<"needless-override">): string {
   return `${quote(rule)} ${isGuess ? "may need" : "needs"} no exception: ${evidence}.${advice}`;
 }
 
-function describeBroad(problem: Of<"broad-override">): string {
-  const { rule, files, needing, isInBlocks, narrowTo } = problem;
-  const names = needing.map(({ file, violations }) => `${file} (${violations})`).join(", ");
-  const few = needing.length === 1 ? "one needs" : `${needing.length} need`;
-  const advice = advise(
-    `narrow it to ${needing.length === 1 ? "that" : "those"}`,
-    narrowTo && "--fix --narrow",
-    problem,
-  );
-  const blocks = isInBlocks ? " Do so by hand: a file's code blocks are matched only with `/**` after its name." : "";
-  return `${quote(rule)} is relaxed for ${files} files, and only ${few} it: ${names}.${advice}${blocks}`;
-}
-
 /** The words for the findings of `prune`. */
 function describeException(problem: Exception): string {
   switch (problem.code) {
     case "needless-override":
       return describeNeedless(problem);
-    case "broad-override":
-      return describeBroad(problem);
   }
 }
 
@@ -223,7 +200,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const broadOverride = adapt("broad-override");
 export const needlessOverride = adapt("needless-override");
 export const shadowed = adapt("shadowed", (project) =>
   findShadowed(project).map((report) => ({ ...report, ...report.data })),
