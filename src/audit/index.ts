@@ -13,9 +13,9 @@ export {
   type FindingOptions,
 } from "./checks/index.js";
 export { invalidOptions } from "./checks/invalid-options/index.js";
-export { needlessOverride } from "./checks/legacy.js";
 export { restoredSetting } from "./checks/lost-setting/spreads.js";
 export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
+export { needlessOverride } from "./checks/needless-override.js";
 export type { OptionEdit } from "./checks/option-edits.js";
 export type { Override } from "./checks/overrides.js";
 export { goesByOtherName } from "./checks/plugin-names.js";

@@ -1,4 +1,4 @@
-import { plural, showValue, someOf, toValue, type Context } from "../../shared/index.js";
+import { someOf, type Context } from "../../shared/index.js";
 import {
   defineFinding,
   type CheckedProject,
@@ -23,18 +23,12 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     cause: "Later settings replace a setting for every file.",
     fix: "If you want it, move it after the setting that replaces it. Otherwise remove it.",
   },
-  "needless-override": {
-    cause: "The code no longer needs an exception.",
-    fix: "Remove it, which `prune --fix` does.",
-  },
 };
 
 function consequenceOf(problem: Problem): Consequence {
   switch (problem.code) {
     case "shadowed":
       return problem.loss ? "unenforced" : "untidy";
-    case "needless-override":
-      return "unenforced";
     case "redundant":
       return "untidy";
   }
@@ -49,8 +43,6 @@ function describeRepair(problem: Problem, context: Context): string {
       return `Removed ${rule}, which repeated what ${where(problem.of, context)} sets.`;
     case "shadowed":
       return `Removed ${rule}, which ${where(problem.by, context)} replaced.`;
-    case "needless-override":
-      return `Removed the exception for ${rule}: ${showValue(toValue(problem.without))} finds nothing in its ${plural(problem.files, "file")}.`;
     default:
       return "Spread the list of layers with `...`.";
   }
@@ -64,7 +56,6 @@ function whyLeft(problem: Problem): string | undefined {
   switch (problem.code) {
     case "redundant":
     case "shadowed":
-    case "needless-override":
       return problem.author.member ? undefined : COMPUTED;
     default:
       return undefined;
@@ -91,44 +82,6 @@ function describeBody(problem: Problem, context: Context): string {
       return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
     case "shadowed":
       return describeShadowed(problem, context);
-    case "needless-override":
-      return describeException(problem);
-  }
-}
-
-type Exception = Extract<Problem, { code: `${string}-${"override" | "files" | "suppression"}` }>;
-type Of<Code> = Extract<Exception, { code: Code }>;
-
-const GUESS = "That its options are laxer is a guess from their names";
-const LONGEST_QUOTE = 120;
-
-function quoteComment(comment: string | undefined): string {
-  if (comment === undefined) return "";
-  const words = comment.length > LONGEST_QUOTE ? `${comment.slice(0, LONGEST_QUOTE).trimEnd()}...` : comment;
-  return ` Its comment says: "${words}"${/[.!?]$/u.test(words) ? "" : "."}`;
-}
-
-/** `cure` is in the imperative, and `flags` carry it out. */
-function advise(cure: string, flags: string | undefined, { comment, isGuess }: Of<`${string}-override`>): string {
-  if (isGuess) return `${quoteComment(comment)} ${GUESS}; if they are, ${cure}.`;
-  if (comment === undefined)
-    return ` ${cure.charAt(0).toUpperCase()}${cure.slice(1)}${flags ? `, which ${flags} does` : ""}.`;
-  const how = flags === undefined ? "" : ` with ${flags} --commented`;
-  return `${quoteComment(comment)} If that holds, add find-rules-keep to the comment; if not, ${cure}${how}.`;
-}
-
-function describeNeedless(problem: Of<"needless-override">): string {
-  const { rule, without, files, isGuess, comment } = problem;
-  const evidence = `${showValue(toValue(without))} finds nothing in the ${plural(files, "file")} that this governs`;
-  const advice = advise("remove it", comment === undefined ? undefined : "--fix", problem);
-  return `${quote(rule)} ${isGuess ? "may need" : "needs"} no exception: ${evidence}.${advice}`;
-}
-
-/** The words for the findings of `prune`. */
-function describeException(problem: Exception): string {
-  switch (problem.code) {
-    case "needless-override":
-      return describeNeedless(problem);
   }
 }
 
@@ -142,12 +95,9 @@ function groupOf(problem: Problem): FindingGroup | undefined {
   const summary = NEEDLESS[problem.code];
   return summary === undefined ? undefined : { summary, advice: "Remove them." };
 }
-const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {
-  "needless-override": "error",
-};
+const DEFAULTS: Partial<Record<string, FindingSeverity | "off">> = {};
 
 function defaultLevel(problem: Problem): FindingSeverity {
-  if (problem.code === "needless-override" && problem.comment !== undefined) return "warning";
   return DEFAULTS[problem.code] === "error" ? "error" : "warning";
 }
 
@@ -200,7 +150,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const needlessOverride = adapt("needless-override");
 export const shadowed = adapt("shadowed", (project) =>
   findShadowed(project).map((report) => ({ ...report, ...report.data })),
 );

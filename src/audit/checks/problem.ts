@@ -4,13 +4,6 @@ import type { Repair } from "../finding/define.js";
 import type { Author } from "../removal.js";
 import type { Loss } from "./dead-settings.js";
 
-interface Override {
-  files: number;
-  isGuess: boolean;
-  /** The reason that its author gave. */
-  comment: string | undefined;
-}
-
 /** A finding as data. `describe` turns it into words. */
 export type Problem = {
   config: ResolvedConfig;
@@ -22,5 +15,4 @@ export type Problem = {
 } & (
   | { code: "redundant"; value: RuleValue; of: Author | undefined }
   | { code: "shadowed"; by: Author | undefined; inSameObject: boolean; loss: Loss | undefined }
-  | ({ code: "needless-override"; without: RuleValue } & Override)
 );
