@@ -1,4 +1,4 @@
-import { someOf, type Context } from "../../shared/index.js";
+import type { Context } from "../../shared/index.js";
 import {
   defineFinding,
   type CheckedProject,
@@ -9,7 +9,7 @@ import {
 } from "../finding/define.js";
 import type { Consequence, FindingGroup, FindingSeverity } from "../finding/finding.js";
 import { quote, where } from "../finding/words.js";
-import { findRedundant, findShadowed } from "./dead-settings.js";
+import { findRedundant } from "./dead-settings.js";
 import type { Problem } from "./problem.js";
 
 // The findings that have no definition of their own yet. Their definitions are derived from the switches below.
@@ -19,16 +19,10 @@ const FINDING_HELP: Record<Problem["code"], FindingHelp> = {
     cause: "A setting repeats what is inherited.",
     fix: "Remove it, which `check --fix` does, or mark it with a `find-rules-keep` comment.",
   },
-  shadowed: {
-    cause: "Later settings replace a setting for every file.",
-    fix: "If you want it, move it after the setting that replaces it. Otherwise remove it.",
-  },
 };
 
 function consequenceOf(problem: Problem): Consequence {
   switch (problem.code) {
-    case "shadowed":
-      return problem.loss ? "unenforced" : "untidy";
     case "redundant":
       return "untidy";
   }
@@ -41,8 +35,6 @@ function describeRepair(problem: Problem, context: Context): string {
   switch (problem.code) {
     case "redundant":
       return `Removed ${rule}, which repeated what ${where(problem.of, context)} sets.`;
-    case "shadowed":
-      return `Removed ${rule}, which ${where(problem.by, context)} replaced.`;
     default:
       return "Spread the list of layers with `...`.";
   }
@@ -55,24 +47,10 @@ function whyLeft(problem: Problem): string | undefined {
   if (problem.leftBecause !== undefined || !problem.author.own) return problem.leftBecause;
   switch (problem.code) {
     case "redundant":
-    case "shadowed":
       return problem.author.member ? undefined : COMPUTED;
     default:
       return undefined;
   }
-}
-
-function describeShadowed(problem: Extract<Problem, { code: "shadowed" }>, context: Context): string {
-  const rule = quote(problem.rule);
-  const by = where(problem.by, context);
-  const { loss } = problem;
-  if (loss?.kind === "turned-off")
-    return `${rule} has no effect: ${by} turns it off later, for every file. To keep it on, it must come after ${by}.`;
-  if (loss)
-    return `${rule} has no effect: ${by} replaces its whole list, so ${someOf(loss.names.map(quote))} ${loss.names.length === 1 ? "is" : "are"} not banned. Merge the two lists, in the setting that comes last.`;
-  return problem.inSameObject
-    ? `${rule} is set again later in the same object, by ${by}. Remove this one.`
-    : `${rule} has no effect: ${by} replaces it for every file. Remove it, or move it after that.`;
 }
 
 function describeBody(problem: Problem, context: Context): string {
@@ -80,14 +58,11 @@ function describeBody(problem: Problem, context: Context): string {
   switch (problem.code) {
     case "redundant":
       return `${rule} repeats what ${where(problem.of, context)} sets. Remove it.`;
-    case "shadowed":
-      return describeShadowed(problem, context);
   }
 }
 
 const NEEDLESS: Partial<Record<string, string>> = {
   redundant: "rules are set to what they inherit",
-  shadowed: "rules have a setting that a later one replaces for every file",
 };
 
 function groupOf(problem: Problem): FindingGroup | undefined {
@@ -102,7 +77,6 @@ function defaultLevel(problem: Problem): FindingSeverity {
 }
 
 function advisesRemoval(problem: Problem): boolean {
-  if (problem.code === "shadowed") return problem.loss === undefined;
   return problem.code === "redundant";
 }
 
@@ -150,9 +124,6 @@ function adapt<Code extends Problem["code"]>(
     },
   }) as Adapted<Code>;
 }
-export const shadowed = adapt("shadowed", (project) =>
-  findShadowed(project).map((report) => ({ ...report, ...report.data })),
-);
 export const redundant = adapt("redundant", (project) =>
   findRedundant(project).map((report) => ({ ...report, ...report.data })),
 );

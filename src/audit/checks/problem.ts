@@ -2,7 +2,6 @@ import type { ResolvedConfig } from "../../config/index.js";
 import type { RuleValue } from "../../shared/index.js";
 import type { Repair } from "../finding/define.js";
 import type { Author } from "../removal.js";
-import type { Loss } from "./dead-settings.js";
 
 /** A finding as data. `describe` turns it into words. */
 export type Problem = {
@@ -12,7 +11,4 @@ export type Problem = {
   repairs: Repair[];
   /** Why repairs that it had were taken from it. */
   leftBecause?: string;
-} & (
-  | { code: "redundant"; value: RuleValue; of: Author | undefined }
-  | { code: "shadowed"; by: Author | undefined; inSameObject: boolean; loss: Loss | undefined }
-);
+} & { code: "redundant"; value: RuleValue; of: Author | undefined };
