@@ -1,8 +1,7 @@
 import type { Proposal } from "../edit/index.js";
 import { FindRulesError } from "../shared/index.js";
-import { describeNewProblem, findNewProblems, takeBaseline, toLintTarget } from "../trial/index.js";
+import { describeNewProblem, findNewProblems, takeBaseline, toLintTarget, type LintSetup } from "../trial/index.js";
 import { apply } from "./apply.js";
-import type { LintSetup } from "./setup.js";
 
 /** Writes the edit of `prune --fix`, and keeps it if ESLint reports nothing new in the `affected` and edited files. */
 export async function removeExceptions(

@@ -1,14 +1,5 @@
 import type { Traced } from "../config/index.js";
-import type { Context } from "../shared/index.js";
-import type { Fixers, Runner, RunnerOptions, SourceProject, Starter } from "../trial/index.js";
-
-/** What it takes to lint a project before and after an edit. */
-export interface LintSetup {
-  project: SourceProject;
-  runner: Runner;
-  options: RunnerOptions;
-  context: Context;
-}
+import type { Fixers, LintSetup, RunnerOptions, Starter } from "../trial/index.js";
 
 interface AdoptOptions extends RunnerOptions {
   dryRun?: boolean;

@@ -13,7 +13,6 @@ export {
   type FindingOptions,
 } from "./checks/index.js";
 export { invalidOptions } from "./checks/invalid-options/index.js";
-export { restoredSetting } from "./checks/lost-setting/spreads.js";
 export { enablingKeys, movesOf, successorFor, type Move } from "./checks/moves.js";
 export { needlessOverride } from "./checks/needless-override.js";
 export type { OptionEdit } from "./checks/option-edits.js";
@@ -63,8 +62,8 @@ export {
   type Filters,
   type RuleType,
 } from "./filters.js";
-export type { FindingDefinition, FindingHelp, Problem, Repair } from "./finding/define.js";
-export { CONSEQUENCES, MANUAL } from "./finding/finding.js";
+export type { FindingDefinition, FindingHelp, Problem } from "./finding/define.js";
+export { CONSEQUENCES, MANUAL, type BaseFinding, type FindingsReport } from "./finding/finding.js";
 export { selectProblems } from "./finding/select.js";
 export { messageFor } from "./finding/shared-findings.js";
 export { fitsLanguage } from "./languages.js";
@@ -92,6 +91,7 @@ export {
   type Handle,
   type Use,
 } from "./removal.js";
+export { restoredSetting, type Repair } from "./repair.js";
 export { looksLikeSnapshot, parseSnapshot } from "./snapshot-format.js";
 export {
   counterpart,

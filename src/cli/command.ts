@@ -1,5 +1,5 @@
 import type { ConfigOptions } from "../api/index.js";
-import type { Filters, FindingOptions } from "../audit/index.js";
+import type { Filters } from "../audit/index.js";
 import type { Edit, Safeguards } from "../edit/index.js";
 import { editsAsPatch, type Look } from "../report/index.js";
 import { FindRulesError, plural, someOf } from "../shared/index.js";
@@ -67,16 +67,6 @@ export function filtersOf({
   exclude,
 }: Flags): Filters {
   return { core, include, own, status, group, type, fixable, recommended, rule, exclude } as Filters;
-}
-
-export function findingOptionsOf({ severity = [], exclude }: Flags): FindingOptions {
-  const pairs = severity.map((pair) => {
-    const [, code, level] = /^([^=:]+)[=:](.+)$/u.exec(pair) ?? [];
-    if (code === undefined)
-      throw new FindRulesError(`--severity takes finding=level, as in redundant=error, not "${pair}".`);
-    return [code, level] as const;
-  });
-  return { severity: Object.fromEntries(pairs), exclude };
 }
 
 export function runnerOptionsOf({ flags: { concurrency = "auto" }, onProgress }: Call): RunnerOptions {

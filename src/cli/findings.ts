@@ -1,4 +1,5 @@
 import type { FindingsResult } from "../api/index.js";
+import { helpFor, type FindingOptions } from "../audit/index.js";
 import {
   findingsAsGithub,
   findingsAsMarkdown,
@@ -7,16 +8,27 @@ import {
   json,
   placeText,
 } from "../report/index.js";
-import { groupBy, plural, someOf } from "../shared/index.js";
+import { FindRulesError, groupBy, plural, someOf } from "../shared/index.js";
 import { withEdits, type Call, type CommandResult } from "./command.js";
+import type { Flags } from "./flags.js";
 import { ownVersion } from "./version.js";
+
+export function findingOptionsOf({ severity = [], exclude }: Flags): FindingOptions {
+  const pairs = severity.map((pair) => {
+    const [, code, level] = /^([^=:]+)[=:](.+)$/u.exec(pair) ?? [];
+    if (code === undefined)
+      throw new FindRulesError(`--severity takes finding=level, as in redundant=error, not "${pair}".`);
+    return [code, level] as const;
+  });
+  return { severity: Object.fromEntries(pairs), exclude };
+}
 
 export const FINDING_FORMATS = ["stylish", "json", "markdown", "github", "sarif"];
 
 /** The output and the exit code that `check` and `prune` share. */
 export function concludeFindings(call: Call, result: FindingsResult, html?: string): CommandResult {
   const { maxWarnings = -1 } = call.flags;
-  const sarif = (data: FindingsResult): string => findingsAsSarif(data, ownVersion());
+  const sarif = (data: FindingsResult): string => findingsAsSarif(data, helpFor(data.findings), ownVersion());
   const reporter =
     { json, sarif, markdown: findingsAsMarkdown, github: findingsAsGithub }[call.format ?? ""] ?? findingsAsStylish;
   const warnings = result.findings.filter(({ severity }) => severity === "warning").length;

@@ -2,10 +2,11 @@ import type { ExplainFileResult } from "../api/index.js";
 import type { ExplainedLayer, FileExplanation } from "../audit/index.js";
 import { plural } from "../shared/index.js";
 import { countsText, layerOriginText, reasonText, setupFacts } from "./file-phrases.js";
-import { perConfig } from "./list.js";
+import { perConfig } from "./config-titles.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "./look.js";
 import { code, codes, finish, table, text } from "./markdown-parts.js";
-import { globsText, layerText } from "./phrases.js";
+import { globsText } from "./phrases.js";
+import { layerText } from "./terminal/explain.js";
 
 function verdictText(explanation: FileExplanation): string {
   const { linted, covered } = explanation;

@@ -8,7 +8,8 @@ import { isOxlintConfig } from "../oxlint/index.js";
 import { cached, fingerprint, groupBy, plural, someOf, unique } from "../shared/index.js";
 import { CHANGE_HEADINGS } from "./headings.js";
 import type { Look } from "./look.js";
-import { changeText, valueText } from "./phrases.js";
+import { valueText } from "./phrases.js";
+import { changeText } from "./change-phrases.js";
 
 export type RowKind = ChangeKind | "moved" | "off" | NonNullable<Change["oxlint"]>;
 

@@ -1,4 +1,4 @@
-import { CONSEQUENCES, messageFor, type Finding } from "../audit/index.js";
+import { CONSEQUENCES, messageFor, type BaseFinding } from "../audit/index.js";
 import { groupBy, plural, someOf, sum, unique } from "../shared/index.js";
 import type { Look } from "./look.js";
 
@@ -11,7 +11,7 @@ function namesThatFit(rules: readonly string[], room: number): string {
   return someOf(rules, count);
 }
 
-function fold(alike: readonly Finding[], room: number): readonly Finding[] {
+function fold<Item extends BaseFinding>(alike: readonly Item[], room: number): readonly Item[] {
   const [first] = alike;
   const rules = unique(alike.flatMap(({ rule }) => rule ?? []));
   if (!first?.group || rules.length < 2) return alike;
@@ -22,7 +22,7 @@ function fold(alike: readonly Finding[], room: number): readonly Finding[] {
 /** From so many configs on, a finding that each has is one line. */
 const MANY_FILES = 3;
 
-function foldRepeats(alike: readonly Finding[]): readonly Finding[] {
+function foldRepeats<Item extends BaseFinding>(alike: readonly Item[]): readonly Item[] {
   const [first, ...rest] = alike;
   if (!first || rest.length === 0) return alike;
   const others = unique(alike.map(({ file }) => file)).slice(1);
@@ -34,18 +34,21 @@ function foldRepeats(alike: readonly Finding[]): readonly Finding[] {
   return [{ ...first, message: `${message} The same in ${plural(others.length, "more file")}: ${someOf(others, 2)}.` }];
 }
 
-function byConsequence(a: Finding, b: Finding): number {
+function byConsequence(a: BaseFinding, b: BaseFinding): number {
   return CONSEQUENCES.indexOf(a.consequence) - CONSEQUENCES.indexOf(b.consequence);
 }
 
 /** The gravest first, and one finding for each group in a file, at the place of its first. `-v` keeps each. */
-export function foldFindings(findings: readonly Finding[], { verbose, width = ROOM }: Look): readonly Finding[] {
+export function foldFindings<Item extends BaseFinding>(
+  findings: readonly Item[],
+  { verbose, width = ROOM }: Look,
+): readonly Item[] {
   if (verbose) return findings.toSorted(byConsequence);
-  const keyOf = (finding: Finding): unknown =>
+  const keyOf = (finding: BaseFinding): unknown =>
     finding.group ? JSON.stringify([finding.file, finding.code, finding.severity, finding.group]) : finding;
   const inFiles = [...groupBy(findings, keyOf).values()].flatMap((alike) => fold(alike, width));
   // Each comment in a source file is a place to go to.
-  const wordsOf = (finding: Finding): unknown =>
+  const wordsOf = (finding: BaseFinding): unknown =>
     finding.file !== finding.config ? finding : `${finding.severity} ${messageFor(finding, 0)}`;
   const folded = [...groupBy(inFiles, wordsOf).values()].flatMap(foldRepeats);
   const order = unique(findings.map(({ file }) => file));
@@ -59,7 +62,12 @@ export function foldFindings(findings: readonly Finding[], { verbose, width = RO
 }
 
 /** Says why there are fewer lines than the tally counts. */
-export function foldNote(findings: readonly Finding[], shown: readonly Finding[]): string[] {
+export function foldNote(findings: readonly BaseFinding[], shown: readonly BaseFinding[]): string[] {
   if (shown.length === findings.length) return [];
   return [`They are folded into ${plural(shown.length, "line")}; -v lists each.`];
+}
+
+export function tallyText(findings: readonly BaseFinding[]): string {
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  return `${plural(findings.length, "problem")} (${plural(errors, "error")}, ${plural(findings.length - errors, "warning")})`;
 }

@@ -1,4 +1,4 @@
-import type { FindingsResult } from "../api/index.js";
+import type { FindingsReport } from "../audit/index.js";
 import { foldFindings } from "./fold.js";
 import { joinLines, plain, type Look } from "./look.js";
 
@@ -11,7 +11,7 @@ function property(text: string): string {
 }
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-export function findingsAsGithub({ findings }: FindingsResult, look: Look): string {
+export function findingsAsGithub({ findings }: FindingsReport, look: Look): string {
   return joinLines(
     foldFindings(findings, look).map(({ severity, file, line, column, code, message }) => {
       const place = line === null ? "" : `,line=${line},col=${column ?? 1}`;

@@ -1,25 +1,5 @@
-import type { ChangeKind, ListName, PluginSummary, SetupKind } from "../audit/index.js";
-import type { Verdict } from "../trial/index.js";
-
-/** Scripts parse the first five, which are those of eslint-find-rules. */
-export const LIST_HEADINGS: Record<ListName, string> = {
-  current: "current rules",
-  plugin: "plugin rules",
-  all: "all-available rules",
-  unused: "unused rules",
-  deprecated: "deprecated rules",
-  rules: "rules",
-};
-
-export const SUMMARY_COLUMNS = [
-  "plugin",
-  "total",
-  "omitted",
-  "off",
-  "warn",
-  "error",
-  "deprecated",
-] as const satisfies (keyof PluginSummary)[];
+// The page bundles this file, so it must import only types.
+import type { ChangeKind, SetupKind } from "../audit/index.js";
 
 export const CHANGE_HEADINGS: Record<ChangeKind, string> = {
   added: "Added",
@@ -29,13 +9,6 @@ export const CHANGE_HEADINGS: Record<ChangeKind, string> = {
   available: "Newly available",
   deprecated: "Newly deprecated",
   gone: "No longer available",
-};
-
-export const VERDICT_HEADINGS: Record<Verdict, string> = {
-  free: "Free: no violations",
-  fixable: "Fixable: every violation has an autofix",
-  near: "Near: few violations",
-  rest: "The rest, cheapest first",
 };
 
 export const SETUP_HEADINGS: Record<SetupKind, string> = {

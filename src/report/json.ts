@@ -4,28 +4,3 @@ export function json(result: unknown): string {
   // JSON.stringify leaves these controls as they are, and a terminal would obey them.
   return `${JSON.stringify(result, null, 2).replace(/[\u007f-\u009f]/gu, unicodeEscape)}\n`;
 }
-
-/** A line for each rule, so that a committed snapshot's diffs are short. */
-export function snapshotJson(snapshot: unknown): string {
-  const print = (value: unknown, indent: string, isLeaf: boolean): string => {
-    if (typeof value !== "object" || value === null || isLeaf || Object.keys(value).length === 0)
-      return json(value).trim().replace(/\n\s*/gu, " ");
-    const inner = `${indent}  `;
-    if (Array.isArray(value))
-      return `[\n${value.map((item) => inner + print(item, inner, false)).join(",\n")}\n${indent}]`;
-    const members = Object.entries(value).map(
-      ([key, member]) => `${inner}${JSON.stringify(key)}: ${printMember(key, member, inner)}`,
-    );
-    return `{\n${members.join(",\n")}\n${indent}}`;
-  };
-  const printMember = (key: string, value: unknown, indent: string): string => {
-    if (key === "globals" && Array.isArray(value) && value.length > 0)
-      return `[\n${value.map((set) => `${indent}  ${print(set, "", true)}`).join(",\n")}\n${indent}]`;
-    const entries = ["rules", "paths", "setups"].includes(key) ? Object.entries(value ?? {}) : [];
-    if (entries.length === 0)
-      return print(value, indent, ["source", "clauses", "ignores", "universal", "reach"].includes(key));
-    return `{\n${entries.map(([name, entry]) => `${indent}  ${print(name, "", true)}: ${print(entry, "", true)}`).join(",\n")}\n${indent}}`;
-  };
-  // All in ASCII, which no shell's code page can garble.
-  return `${print(snapshot, "", false).replace(/[^\n -~]/g, unicodeEscape)}\n`;
-}

@@ -1,19 +1,32 @@
-import path from "node:path";
 import type { ConfigLists, ListsResult } from "../api/index.js";
-import {
-  labelOfEntry,
-  LIST_NAMES,
-  type BriefEntry,
-  type EntryName,
-  type ListName,
-  type RuleEntry,
-} from "../audit/index.js";
+import { LIST_NAMES, type BriefEntry, type ListName, type PluginSummary, type RuleEntry } from "../audit/index.js";
 import { isMainEntry } from "../config/index.js";
 import { isInside } from "../shared/index.js";
+import { perConfig, type ConfigName } from "./config-titles.js";
 import { aligned, joinLines, painter, plain, STATUS_INKS, type Cell, type Look, type Paint } from "./look.js";
-import { webUrl } from "./url.js";
 import { deprecationOf } from "./phrases.js";
-import { LIST_HEADINGS } from "./headings.js";
+import { webUrl } from "./url.js";
+import path from "node:path";
+
+/** Scripts parse the first five, which are those of eslint-find-rules. */
+export const LIST_HEADINGS: Record<ListName, string> = {
+  current: "current rules",
+  plugin: "plugin rules",
+  all: "all-available rules",
+  unused: "unused rules",
+  deprecated: "deprecated rules",
+  rules: "rules",
+};
+
+export const SUMMARY_COLUMNS = [
+  "plugin",
+  "total",
+  "omitted",
+  "off",
+  "warn",
+  "error",
+  "deprecated",
+] as const satisfies (keyof PluginSummary)[];
 
 /** Bare ids, which scripts parse: one to a line, or in columns on a terminal. */
 export function idColumns(
@@ -70,34 +83,6 @@ function section(entries: readonly BriefEntry[], name: ListName, look: Look, pai
       look.width,
     ),
   ];
-}
-
-type ConfigName = Pick<ConfigLists, "config"> & EntryName;
-
-/**
- * The heading of a config's results; `undefined` where it needs none. A package's main entry comes first and has none,
- * so that its lists read the same whether or not the package has other entries.
- */
-export function titleOf(config: ConfigName, configs: readonly ConfigName[]): string | undefined {
-  const others = configs.filter((other) => other !== config);
-  const isAddOn = (each: ConfigName): boolean => each.wholePackage === true && !isMainEntry(each);
-  if (!isAddOn(config) && others.every(isAddOn)) return undefined;
-  const needsLabel = isAddOn(config) || others.some((other) => other.config === config.config);
-  const label = needsLabel ? labelOfEntry(config) : undefined;
-  return label === undefined ? config.config : `${config.config}: ${label}`;
-}
-
-/** Each config's lines, under its name if there are several. */
-export function perConfig<Config extends ConfigName>(
-  configs: readonly Config[],
-  paint: Paint,
-  linesOf: (config: Config) => string[],
-): string[] {
-  return configs.flatMap((config) => {
-    const lines = linesOf(config);
-    const title = titleOf(config, configs);
-    return title !== undefined && lines.length > 0 ? ["", paint("underline", plain(title)), ...lines] : lines;
-  });
 }
 
 /** The configs under whose names a rule of this config may be listed already. */

@@ -3,7 +3,8 @@ import type { Impact } from "../trial/index.js";
 import { countText, foldChanges, hasDifferences, type DiffPart } from "./fold-changes.js";
 import type { Look } from "./look.js";
 import { code, codes, finish, firstRows, section, table, text } from "./markdown-parts.js";
-import { examplesText, impactText, placeText } from "./phrases.js";
+import { placeText } from "./phrases.js";
+import { examplesText, impactText } from "./change-phrases.js";
 import { SETUP_HEADINGS } from "./headings.js";
 
 function changeSections({ sections }: DiffPart, most: number): string[] {

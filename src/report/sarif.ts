@@ -1,6 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { FindingsResult } from "../api/index.js";
-import { helpFor, MANUAL, type FindingHelp } from "../audit/index.js";
+import { MANUAL, type FindingHelp, type FindingsReport } from "../audit/index.js";
 import { relativePath } from "../shared/index.js";
 import { json } from "./json.js";
 
@@ -31,8 +30,11 @@ function literal(message: string): string {
   return message.replace(/[{}]/gu, "$&$&").replace(/\](?=\()/gu, "\\]");
 }
 
-export function findingsAsSarif({ findings }: FindingsResult, version: string): string {
-  const help = helpFor(findings);
+export function findingsAsSarif(
+  { findings }: FindingsReport,
+  help: Record<string, FindingHelp>,
+  version: string,
+): string {
   const codes = Object.keys(help);
   const results = findings.map(({ code, severity, message, file, line, column }) => ({
     ruleId: code,

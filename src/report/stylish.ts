@@ -1,11 +1,10 @@
-import type { FindingsResult } from "../api/index.js";
+import type { FindingsReport } from "../audit/index.js";
 import { plural } from "../shared/index.js";
-import { foldFindings, foldNote } from "./fold.js";
+import { foldFindings, foldNote, tallyText } from "./fold.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look } from "./look.js";
-import { tallyText } from "./phrases.js";
 
 /** Findings in the look of ESLint's own output. */
-export function findingsAsStylish({ findings, fixed }: FindingsResult, look: Look): string {
+export function findingsAsStylish({ findings, fixed }: FindingsReport, look: Look): string {
   if (findings.length === 0) return "";
   const paint = painter(look);
   const shown = foldFindings(findings, look);

@@ -1,8 +1,15 @@
 // What fits one screen of `suggest`'s result, for every format that people read.
+import type { Verdict } from "../trial/index.js";
 import type { SuggestResult } from "../api/index.js";
 import { plural, someOf, unique, uniqueBy } from "../shared/index.js";
 import { bestFirst, MOST_BEST, type OffReason, type PresetSuggestion, type Suggestion } from "../trial/index.js";
-import { VERDICT_HEADINGS } from "./headings.js";
+
+export const VERDICT_HEADINGS: Record<Verdict, string> = {
+  free: "Free: no violations",
+  fixable: "Fixable: every violation has an autofix",
+  near: "Near: few violations",
+  rest: "The rest, cheapest first",
+};
 
 const MOST_PRESETS = 4;
 const MOST_BUGS = 6;

@@ -1,11 +1,11 @@
 import type { ListsResult } from "../api/index.js";
 import { LIST_NAMES, type PluginSummary, type RuleEntry } from "../audit/index.js";
 import { library, STATUSES, sum } from "../shared/index.js";
-import { perConfig } from "./list.js";
+import { perConfig } from "./config-titles.js";
 import { joinLines, painter, plain, STATUS_INKS, type Look, type Paint } from "./look.js";
 import { webUrl } from "./url.js";
 import { deprecationOf } from "./phrases.js";
-import { LIST_HEADINGS, SUMMARY_COLUMNS } from "./headings.js";
+import { LIST_HEADINGS, SUMMARY_COLUMNS } from "./list.js";
 
 function table(head: string[], rows: readonly string[][], colAligns: ("left" | "right")[] = []): string {
   const result = new (library("cli-table3"))({ head, colAligns, style: { head: [], border: [], compact: true } });

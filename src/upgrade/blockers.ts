@@ -1,7 +1,8 @@
 import { compareText, dig, isText, library, textOrNull, unique } from "../shared/index.js";
 import type { ManagerRunner } from "./scratch/run-manager.js";
 import { accepts } from "./side/packages.js";
-import type { SideAudit, SideReport, UnmetRange } from "./side/types.js";
+import type { SideAudit, SideReport } from "./side/types.js";
+import type { UnmetRange } from "./side/packages.js";
 
 /** A package whose range for a peer, or for Node, refuses what the upgrade leaves it with. */
 export interface Blocker extends Omit<UnmetRange, "isLocal"> {

@@ -17,7 +17,8 @@ import { Installer } from "./scratch/install.js";
 import { MANAGERS, type Manager } from "./scratch/managers.js";
 import { detectManager, ManagerRunner } from "./scratch/run-manager.js";
 import { Scratch } from "./scratch/scratch.js";
-import type { Installed, SideReport } from "./side/types.js";
+import type { SideReport } from "./side/types.js";
+import type { Installed } from "./side/packages.js";
 import type { Sides } from "./sides.js";
 
 const HOOK_FILES = [".pnpmfile.cjs", ".pnpmfile.mjs"];

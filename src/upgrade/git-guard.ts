@@ -7,7 +7,7 @@ import type { Request } from "./requests.js";
 import { membersFor } from "./scratch/install-plan.js";
 import { MANAGERS, type ManagerName } from "./scratch/managers.js";
 import { accepts } from "./side/packages.js";
-import type { Installed } from "./side/types.js";
+import type { Installed } from "./side/packages.js";
 
 export class GitGuard {
   readonly #lockfileNames: readonly string[];

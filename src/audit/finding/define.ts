@@ -1,24 +1,14 @@
 // The contract between a finding and the code that selects, merges and prints findings.
 // `findings/linted-output.ts` is a short example of a definition.
-import type { Member, ResolvedConfig, Traced } from "../../config/index.js";
-import type { Layer } from "../../eslint/index.js";
+import type { ResolvedConfig, Traced } from "../../config/index.js";
 import type { Context } from "../../shared/index.js";
 import { OWN } from "../checks/authors.js";
 import type { Author } from "../removal.js";
+import type { Repair } from "../repair.js";
 import type { Consequence, FindingGroup, FindingSeverity } from "./finding.js";
 
 /** A severity as a finding or the `severity` option can give it. */
 export type FindingLevel = FindingSeverity | "off";
-
-/** One change to a config's source. With none of the optional fields, the member is deleted. */
-export interface Repair {
-  member: Member;
-  renameTo?: string;
-  /** The member is a list of layers, and gets the `...` that it lacks. */
-  spread?: true;
-  /** The member is a layer's `rules`, and gets a spread of the rules that it replaced. */
-  restores?: { code: string; layer: Layer; rules: Record<string, unknown> };
-}
 
 /** What a finding's search returns for each occurrence, much as a rule passes it to `context.report`. */
 export interface Report<Data> {

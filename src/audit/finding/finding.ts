@@ -42,5 +42,12 @@ export interface BaseFinding extends Location, Pick<EntryName, "entry" | "export
   group?: FindingGroup;
 }
 
+/** What the formats print. */
+export interface FindingsReport {
+  findings: readonly BaseFinding[];
+  /** Set if `--fix` has run. */
+  fixed?: readonly BaseFinding[];
+}
+
 /** The manual's page of findings, from the package's root. It has a heading for each code. */
 export const MANUAL = "docs/findings.md";

@@ -3,7 +3,8 @@ import { commentsOf, isKept, mayHeadGroup, type Member, type PublishedFiles } fr
 import { groupBy, installedPackageOf, isText } from "../../shared/index.js";
 import { matchesAny } from "../filters.js";
 import type { Author } from "../removal.js";
-import { consequenceOf, type FindingLevel, type Problem, type Repair } from "./define.js";
+import { consequenceOf, type FindingLevel, type Problem } from "./define.js";
+import { type Repair } from "../repair.js";
 import type { FindingSeverity } from "./finding.js";
 import { withoutInherited } from "./merge.js";
 

@@ -1,7 +1,8 @@
 import { check, overview } from "../../api/index.js";
 import { overviewAsHtml } from "../../report/index.js";
 import { FindRulesError } from "../../shared/index.js";
-import { findingOptionsOf, withConfigs, type Command } from "../command.js";
+import { withConfigs, type Command } from "../command.js";
+import { findingOptionsOf } from "../findings.js";
 import { concludeFindings, FINDING_FORMATS } from "../findings.js";
 
 export const checkCommand: Command = {

@@ -3,6 +3,11 @@ import { asHtml, diffAsMarkdown, diffAsText, hasDifferences, json } from "../../
 import { FindRulesError } from "../../shared/index.js";
 import { runnerOptionsOf, withConfigs, type Command } from "../command.js";
 
+export interface DiffPageData {
+  page: "diff";
+  result: DiffResult;
+}
+
 export const diffCommand: Command = {
   name: "diff",
   usage: "[before] [after]",
@@ -27,7 +32,7 @@ export const diffCommand: Command = {
       );
     const sides = against === undefined ? { ...call.options, before, after } : { ...withConfigs(call, args), against };
     const result = await diff({ ...sides, ...runnerOptionsOf(call), install, impact, ext, file });
-    const html = (data: DiffResult): string => asHtml({ page: "diff", result: data });
+    const html = (data: DiffResult): string => asHtml("diff", { page: "diff", result: data } satisfies DiffPageData);
     const output = ({ json, html, markdown: diffAsMarkdown }[format ?? ""] ?? diffAsText)(result, look);
     return {
       output,

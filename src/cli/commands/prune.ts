@@ -1,6 +1,7 @@
 import { prune } from "../../api/index.js";
 import { suppressionsAsText } from "../../report/index.js";
-import { findingOptionsOf, runnerOptionsOf, type Command } from "../command.js";
+import { runnerOptionsOf, type Command } from "../command.js";
+import { findingOptionsOf } from "../findings.js";
 import { concludeFindings, FINDING_FORMATS } from "../findings.js";
 
 export const pruneCommand: Command = {

@@ -3,7 +3,8 @@ import { groupBy } from "../../shared/index.js";
 import type { Impact } from "../../trial/index.js";
 import { countText, foldChanges, hasDifferences, type DiffPart, type RowKind } from "../fold-changes.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "../look.js";
-import { examplesText, globsText, impactText, placeText } from "../phrases.js";
+import { globsText, placeText } from "../phrases.js";
+import { examplesText, impactText } from "../change-phrases.js";
 import { SETUP_HEADINGS } from "../headings.js";
 
 const MARKS: Record<RowKind, Cell> = {

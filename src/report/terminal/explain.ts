@@ -1,11 +1,41 @@
 import type { ExplainResult } from "../../api/index.js";
-import type { Explanation } from "../../audit/index.js";
+import type { ExplainedSetting, Explanation, OxlintExplanation } from "../../audit/index.js";
 import { showValue, toArray } from "../../shared/index.js";
 import { json } from "../json.js";
-import { perConfig } from "../list.js";
+import { perConfig } from "../config-titles.js";
 import { aligned, joinLines, painter, plain, STATUS_INKS, type Cell, type Look, type Paint } from "../look.js";
+import { deprecationOf, globsText, placeText, valueText } from "../phrases.js";
 import { webUrl } from "../url.js";
-import { deprecationOf, globsText, layerText, originText, runByText, valueText } from "../phrases.js";
+
+export function originText(setting: ExplainedSetting): string {
+  if (setting.own) return placeText(setting) + (setting.line === null ? " (computed)" : "");
+  return setting.package ?? "a dependency";
+}
+
+export function layerText({ title, extends: chain }: Pick<ExplainedSetting, "title" | "extends">): string {
+  return chain.length > 0 ? `via ${chain.join(" > ")}` : title;
+}
+
+const OXLINT_STATUSES: Record<Exclude<OxlintExplanation["status"], "runs">, string> = {
+  "not-installed": "oxlint is not installed",
+  "not-run": "nothing runs oxlint",
+  skips: "oxlint skips the file",
+  lacks: "oxlint lacks the rule",
+  off: "oxlint has it off",
+  types: "oxlint runs without types",
+  "file-type": "oxlint does not run it on this type of file",
+  "no-test": "oxlint does not take the file for a test",
+};
+
+/** Who runs a rule on one file. `undefined` without oxlint. */
+export function runByText({ effective, oxlint }: ExplainResult): string | undefined {
+  if (!oxlint) return undefined;
+  const inEslint = effective.some(({ value }) => value !== null && value[0] !== "off");
+  const place = oxlint.file === null ? "" : ` (${placeText({ ...oxlint, column: null })})`;
+  if (oxlint.status === "runs")
+    return `Run by ${inEslint ? "ESLint, and by " : ""}oxlint as ${valueText(oxlint.value)}${place}.`;
+  return `Run by ${inEslint ? "ESLint alone" : "neither linter"}: ${OXLINT_STATUSES[oxlint.status]}${place}.`;
+}
 
 function about({ rule, meta }: ExplainResult, paint: Paint): string[] {
   if (!meta) return [paint("bold", plain(rule)), "  This rule is set, but neither ESLint nor a loaded plugin has it."];

@@ -1,7 +1,8 @@
 import type { SuggestResult } from "../../api/index.js";
 import { groupBy, plural, showValue, someOf } from "../../shared/index.js";
 import { VERDICTS, type Suggestion } from "../../trial/index.js";
-import { idColumns, perConfig } from "../list.js";
+import { idColumns } from "../list.js";
+import { perConfig } from "../config-titles.js";
 import { aligned, joinLines, painter, plain, type Cell, type Look, type Paint } from "../look.js";
 import { globsText, placeText } from "../phrases.js";
 import { headingOf, unlistedBugs, vettedFirst, type SuggestView } from "../suggest-summary.js";

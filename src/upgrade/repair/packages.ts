@@ -3,7 +3,8 @@ import { groupBy } from "../../shared/index.js";
 import type { Request } from "../requests.js";
 import { oldestMajorMeeting } from "../scratch/registry.js";
 import type { ManagerRunner } from "../scratch/run-manager.js";
-import type { SideReport, UnmetRange } from "../side/types.js";
+import type { SideReport } from "../side/types.js";
+import type { UnmetRange } from "../side/packages.js";
 
 export interface Wanted extends Request {
   name: string;

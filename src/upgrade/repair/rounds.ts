@@ -4,7 +4,8 @@ import { FindRulesError, someOf, uniqueBy, type Context } from "../../shared/ind
 import type { Request } from "../requests.js";
 import type { Installer } from "../scratch/install.js";
 import type { Scratch } from "../scratch/scratch.js";
-import type { SideReport, UnmetRange } from "../side/types.js";
+import type { SideReport } from "../side/types.js";
+import type { UnmetRange } from "../side/packages.js";
 import type { Sides } from "../sides.js";
 import { liftedBlockers, undeclaredPackages, type Wanted } from "./packages.js";
 import type { Debt, Done, Note, Repair } from "./types.js";

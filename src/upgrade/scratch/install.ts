@@ -16,7 +16,7 @@ import {
 } from "../../shared/index.js";
 import { spell, type Request } from "../requests.js";
 import { accepts } from "../side/packages.js";
-import type { Installed } from "../side/types.js";
+import type { Installed } from "../side/packages.js";
 import { membersFor, pathFrom, planInstalls, toTarget, type InstallRequest } from "./install-plan.js";
 import { ProjectEdits } from "./project-edits.js";
 import { catalogEntryOf, FIELDS, inStyleOf, isExact, type CatalogEntry } from "./ranges.js";

@@ -1,6 +1,6 @@
 import { dig, isList, isText, library } from "../../shared/index.js";
 import { accepts } from "../side/packages.js";
-import type { UnmetRange } from "../side/types.js";
+import type { UnmetRange } from "../side/packages.js";
 import type { ManagerRunner } from "./run-manager.js";
 
 async function versionsOf(name: string, runner: ManagerRunner): Promise<string[]> {

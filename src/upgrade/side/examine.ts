@@ -28,7 +28,8 @@ import { toReported, type Linted } from "../../trial/index.js";
 import { commentFindings, crashFindings, lintConfigs, type LintedConfig } from "./lint.js";
 import { outcomeOf, outcomeWithoutLint, stoppedBy } from "./outcome.js";
 import { enabledRulesByPackage, installedIn, loadedPackages, unmetRanges } from "./packages.js";
-import type { Installed, SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
+import type { SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
+import type { Installed } from "./packages.js";
 import { unneededDirectories } from "./unneeded.js";
 
 function assertEslintIsInstalled({ members }: SideInput, context: Context): void {

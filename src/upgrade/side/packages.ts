@@ -18,7 +18,30 @@ import {
   unique,
   uniqueBy,
 } from "../../shared/index.js";
-import type { Installed, UnmetRange } from "./types.js";
+
+/** A dependency that one of the workspace's packages declares, as it is installed. */
+export interface Installed {
+  name: string;
+  version: string;
+  /** The directory of the package that declares it. */
+  member: string;
+  /** Its own directory. */
+  root: string;
+}
+
+/** A package whose range for a peer, or for Node, does not hold what is there. */
+export interface UnmetRange {
+  package: string;
+  version: string;
+  /** The peer's name, or `node`. */
+  peer: string;
+  peerVersion: string;
+  range: string;
+  /** The declared dependency that brings the package, if it is not one itself. */
+  via: string | null;
+  /** It is a directory of the project's own, which no registry has. */
+  isLocal: boolean;
+}
 
 const EXTENDS_ESLINT = /eslint[-/](?:plugin|config|parser)/u;
 

@@ -2,6 +2,7 @@ import type { Finding, SnapshotConfig } from "../../audit/index.js";
 import type { LocateOptions } from "../../config/index.js";
 import type { CommonOptions, Deadline } from "../../shared/index.js";
 import type { Linted, Progress } from "../../trial/index.js";
+import type { Installed, UnmetRange } from "./packages.js";
 
 // What a side's process is asked, and what it answers. All of it is JSON.
 
@@ -14,30 +15,6 @@ export interface SideInput {
   realCwd: string;
   /** A directory for what ESLint writes. */
   temporary: string;
-}
-
-/** A dependency that one of the workspace's packages declares, as it is installed. */
-export interface Installed {
-  name: string;
-  version: string;
-  /** The directory of the package that declares it. */
-  member: string;
-  /** Its own directory. */
-  root: string;
-}
-
-/** A package whose range for a peer, or for Node, does not hold what is there. */
-export interface UnmetRange {
-  package: string;
-  version: string;
-  /** The peer's name, or `node`. */
-  peer: string;
-  peerVersion: string;
-  range: string;
-  /** The declared dependency that brings the package, if it is not one itself. */
-  via: string | null;
-  /** It is a directory of the project's own, which no registry has. */
-  isLocal: boolean;
 }
 
 /** What is known once the config has loaded, or failed to. */

@@ -1,8 +1,9 @@
-import type { Assignment, ResolvedConfig, Scope, Setting, Traced } from "../../../config/index.js";
+import type { Assignment, ResolvedConfig, Scope, Traced } from "../../../config/index.js";
 import { pluginOfId, type Layer } from "../../../eslint/index.js";
 import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, sum, unique } from "../../../shared/index.js";
-import type { Repair, Report } from "../../finding/define.js";
+import type { Report } from "../../finding/define.js";
 import { isPreset } from "../../languages.js";
+import type { Repair } from "../../repair.js";
 import { authorAt } from "../authors.js";
 import { realFilesOf } from "../real-files.js";
 import { MERGED_KEYS, type LostSetting, type MergedKey } from "./loss.js";
@@ -121,15 +122,4 @@ export function findReplacedKeys(traced: Traced, configs: readonly ResolvedConfi
       origins.assignments(layer, key).flatMap((assignments) => lossesOf(key, layer, assignments, traced, configs)),
     ),
   );
-}
-
-/** The setting of a rule that a repair brings back to a scope. */
-export function restoredSetting(
-  { layer, rules }: NonNullable<Repair["restores"]>,
-  rule: string,
-  scope: Scope,
-): Setting | undefined {
-  if (!scope.layers.includes(layer) || !Object.hasOwn(rules, rule) || Object.hasOwn(layer.rules, rule))
-    return undefined;
-  return { rule, layer, entry: rules[rule], value: parseRuleValue(rules[rule]) };
 }

@@ -1,5 +1,5 @@
 import type { Finding } from "../../../audit/index.js";
-import type { PageHelp } from "../html.js";
+import type { PageHelp } from "../overview.js";
 import { badge, button, h, panel, prose } from "./dom.js";
 
 /** A link to a rule's row; `undefined` if the matrix has none. */

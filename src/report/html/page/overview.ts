@@ -1,6 +1,6 @@
 import type { ConfigOverview, OverviewResult } from "../../../api/index.js";
 import type { Finding, ListName, PluginSummary } from "../../../audit/index.js";
-import type { PageHelp } from "../html.js";
+import type { PageHelp } from "../overview.js";
 import { badge, GLYPHS, h, panel, select, STATUS_ORDER, tile } from "./dom.js";
 import { filesPanel } from "./files.js";
 import { findingsPanel } from "./findings.js";

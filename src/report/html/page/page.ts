@@ -1,4 +1,5 @@
-import type { PageData } from "../html.js";
+import type { DiffPageData } from "../../../cli/commands/diff.js";
+import type { OverviewPageData } from "../overview.js";
 import { diffPage } from "./diff.js";
 import { h } from "./dom.js";
 import { overviewPage } from "./overview.js";
@@ -14,7 +15,7 @@ function themeButton(): HTMLElement {
   return button;
 }
 
-const data = JSON.parse(document.getElementById("data")?.textContent ?? "") as PageData;
+const data = JSON.parse(document.getElementById("data")?.textContent ?? "") as OverviewPageData | DiffPageData;
 const links =
   data.page === "overview"
     ? ["Coverage", "Findings", "Files", "Rules"].map((name) => h("a", { href: `#${name.toLowerCase()}` }, name))
