@@ -35,7 +35,7 @@ await Promise.all([
     banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename).href;' },
   }),
   build({
-    entryPoints: ["src/report/html/page/page.ts", "src/report/html/page/page.css"],
+    entryPoints: ["src/page/page.ts", "src/page/page.css"],
     bundle: true,
     minify: true,
     target: "es2022",

@@ -5,7 +5,7 @@ import path from "node:path";
 import { format } from "prettier";
 
 const ROOT = path.resolve(import.meta.dirname, "..");
-export const TARGET = path.join(ROOT, "src/knowledge/generated/eslint10.json");
+export const TARGET = path.join(ROOT, "src/core/knowledge/generated/eslint10.json");
 
 export function generate() {
   const require = createRequire(path.join(ROOT, "fixtures/eslint10/package.json"));

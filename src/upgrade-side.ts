@@ -1,6 +1,6 @@
 // The entry of the process that examines one side of an upgrade.
-import { contain } from "./shared/index.js";
-import { serveSide } from "./upgrade/index.js";
+import { serveSide } from "./commands/upgrade/serve.js";
+import { contain } from "./core/util/index.js";
 
 contain();
 serveSide();

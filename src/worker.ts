@@ -1,7 +1,8 @@
-import { planCheck as planCheckTask } from "./apply/index.js";
-import { confirmIntents as confirmIntentsTask } from "./edit/index.js";
-import { contain, serve } from "./shared/index.js";
-import { lintWhole as lintWholeTask, runBatch as runBatchTask } from "./trial/index.js";
+import { planCheck as planCheckTask } from "./commands/check/plan.js";
+import { lintWhole as lintWholeTask } from "./commands/diff/impact/lint-sides.js";
+import { confirmIntents as confirmIntentsTask } from "./core/edit/index.js";
+import { runBatch as runBatchTask } from "./core/lint/index.js";
+import { contain, serve } from "./core/util/index.js";
 
 // For the worker's whole life: its stdout is the main thread's.
 contain();

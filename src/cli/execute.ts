@@ -1,5 +1,6 @@
 import path from "node:path";
-import { Journal } from "../edit/index.js";
+import { ownVersion, type Call, type Command, type Flags } from "../core/command/index.js";
+import { Journal } from "../core/edit/index.js";
 import {
   captureOutput,
   FindRulesError,
@@ -8,16 +9,13 @@ import {
   nearest,
   oneOf,
   toError,
-} from "../shared/index.js";
-import type { Call, Command } from "./command.js";
-import type { Flags } from "./flags.js";
+} from "../core/util/index.js";
 import { completionScript, completionsOf, helpOf } from "./help.js";
 import { bindStream, OutputFile, writeToStream, type OutputStream } from "./output.js";
 import { checkFlags, parse } from "./parse.js";
 import { COMMANDS, PROGRAMS, type Program, type ProgramName } from "./programs.js";
 import { storedFlags } from "./settings.js";
 import { Stderr, wantsColor } from "./stderr.js";
-import { ownVersion } from "./version.js";
 
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
 

@@ -1,8 +1,6 @@
 import type { Argv } from "yargs";
-import type { Command } from "./command.js";
-import { dashed, FLAGS, type Flag } from "./flags.js";
+import { dashed, FLAGS, ownVersion, type Command, type Flag } from "../core/command/index.js";
 import { flagsOf } from "./parse.js";
-import { ownVersion } from "./version.js";
 
 function describe(parser: Argv, command: Command): Argv {
   for (const name of flagsOf(command)) {

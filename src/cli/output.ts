@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { codeOf, FindRulesError, isFile, messageOf, unlessThrown, writeAtomically } from "../shared/index.js";
+import { codeOf, FindRulesError, isFile, messageOf, unlessThrown, writeAtomically } from "../core/util/index.js";
 
 /** The part of `process.stdout` that the CLI uses. Any writable stream fits. */
 export interface OutputStream {

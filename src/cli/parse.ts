@@ -1,7 +1,15 @@
 import parser from "yargs-parser";
-import { didYouMean, FindRulesError, isList, isRecord, toArray } from "../shared/index.js";
-import type { Command } from "./command.js";
-import { COMMON_FLAGS, dashed, FLAGS, isFlagName, type Flag, type FlagName, type Flags } from "./flags.js";
+import {
+  COMMON_FLAGS,
+  dashed,
+  FLAGS,
+  isFlagName,
+  type Command,
+  type Flag,
+  type FlagName,
+  type Flags,
+} from "../core/command/index.js";
+import { didYouMean, FindRulesError, isList, isRecord, toArray } from "../core/util/index.js";
 import { normalizeSpellings } from "./spellings.js";
 
 export interface Parsed {

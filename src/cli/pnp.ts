@@ -1,6 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { ancestors, isFile, library, onSignal } from "../shared/index.js";
+import { ancestors, isFile, library, onSignal } from "../core/util/index.js";
 
 /** The flags that `yarn` gives Node in a Plug'n'Play project, if this process was started without them, as by npx. */
 export function missingPnpFlags(cwd: string): string | undefined {

@@ -1,7 +1,7 @@
 import module from "node:module";
 import { Worker } from "node:worker_threads";
-import { plain } from "../report/index.js";
-import { contain, ExitAttempt, FindRulesError, messageOf, once, watchLoads } from "../shared/index.js";
+import { plain } from "../core/output/index.js";
+import { contain, ExitAttempt, FindRulesError, messageOf, once, watchLoads } from "../core/util/index.js";
 import { execute, EXIT } from "./execute.js";
 import { bindStream } from "./output.js";
 import { missingPnpFlags, runAgainWith } from "./pnp.js";

@@ -1,15 +1,14 @@
-import type { Command } from "./command.js";
-import { checkCommand } from "./commands/check.js";
-import { diffRulesCommand } from "./commands/diff-rules.js";
-import { diffCommand } from "./commands/diff.js";
-import { explainCommand } from "./commands/explain.js";
-import { listsCommand } from "./commands/lists.js";
-import { oldListsCommand } from "./commands/old-lists.js";
-import { pruneCommand } from "./commands/prune.js";
-import { snapshotCommand } from "./commands/snapshot.js";
-import { suggestCommand } from "./commands/suggest.js";
-import { upgradeCommand } from "./commands/upgrade.js";
-import type { Flags } from "./flags.js";
+import { checkCommand } from "../commands/check/command.js";
+import { diffCommand } from "../commands/diff/command.js";
+import { diffRulesCommand } from "../commands/diff/legacy-command.js";
+import { explainCommand } from "../commands/explain/command.js";
+import { listsCommand } from "../commands/list/command.js";
+import { oldListsCommand } from "../commands/list/legacy-command.js";
+import { pruneCommand } from "../commands/prune/command.js";
+import { snapshotCommand } from "../commands/snapshot/command.js";
+import { suggestCommand } from "../commands/suggest/command.js";
+import { upgradeCommand } from "../commands/upgrade/command.js";
+import type { Command, Flags } from "../core/command/index.js";
 
 /** One of the executables in `bin/`. */
 export interface Program {

@@ -1,7 +1,6 @@
 import path from "node:path";
-import { didYouMean, FindRulesError, isRecord, kindOf, nearestManifest } from "../shared/index.js";
-import type { Command } from "./command.js";
-import { camelCased, FLAGS, isFlagName, type Flags } from "./flags.js";
+import { camelCased, FLAGS, isFlagName, type Command, type Flags } from "../core/command/index.js";
+import { didYouMean, FindRulesError, isRecord, kindOf, nearestManifest } from "../core/util/index.js";
 import { coerce, flagsOf } from "./parse.js";
 
 const KEY = "find-rules";

@@ -1,5 +1,5 @@
-import { kindOf } from "../shared/index.js";
-import { camelCased, dashed, isFlagName, type FlagName } from "./flags.js";
+import { camelCased, dashed, isFlagName, type FlagName } from "../core/command/index.js";
+import { kindOf } from "../core/util/index.js";
 
 // eslint-find-rules takes whatever yargs does, and scripts have come to use all of it.
 

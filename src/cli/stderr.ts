@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
-import { painter, plain } from "../report/index.js";
-import { FindRulesError, messageOf, plural } from "../shared/index.js";
-import type { Progress } from "../trial/index.js";
+import type { Progress } from "../core/lint/index.js";
+import { painter, plain } from "../core/output/index.js";
+import { FindRulesError, messageOf, plural } from "../core/util/index.js";
 import type { OutputStream } from "./output.js";
 
 const BAR_WIDTH = 24;

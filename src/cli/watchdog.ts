@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import { parentPort } from "node:worker_threads";
-import type { Deadline } from "../shared/index.js";
+import type { Deadline } from "../core/util/index.js";
 
 /** The main thread has its own timer. This one acts only if that cannot fire. */
 const GRACE_MS = 1000;

@@ -1,0 +1,35 @@
+import { withConfigs, type Command } from "../../core/command/index.js";
+import { FindRulesError } from "../../core/util/index.js";
+import { overview } from "../overview/index.js";
+import { overviewAsHtml } from "../overview/report.js";
+import { concludeFindings, FINDING_FORMATS, findingOptionsOf } from "./conclude.js";
+import { check } from "./index.js";
+
+export const checkCommand: Command = {
+  name: "check",
+  usage: "[config..]",
+  summary: "Find unknown, invalid, deprecated, dead and conflicting settings",
+  describe: {
+    own: "Only findings about the project's own settings, and what stops ESLint",
+    verbose: "List each finding; fold none",
+  },
+  flags: ["own", "severity", "exclude", "maxWarnings", "fix", "verify", "force", "dryRun"],
+  formats: [...FINDING_FORMATS, "html"],
+  examples: [
+    ["check", "Check the project's config"],
+    ["check --own", "Leave out what your presets get wrong"],
+    ["check --fix --dry-run", "Show the repairs as a diff"],
+    ["check --max-warnings 0 -f github", "A strict gate, with annotations"],
+    ["check --severity unused=error", "Also fail on unused rules"],
+  ],
+  async run(call) {
+    const { fix, dryRun, own } = call.flags;
+    const options = { ...withConfigs(call, call.args), ...findingOptionsOf(call.flags), own };
+    if (call.format !== "html")
+      return concludeFindings(call, await check({ ...options, fix, dryRun, onProgress: call.onProgress }));
+    if (fix ?? dryRun)
+      throw new FindRulesError("The HTML report shows a config as it is. Run --fix first, and then make the report.");
+    const result = await overview(options);
+    return concludeFindings(call, result, overviewAsHtml(result, []));
+  },
+};

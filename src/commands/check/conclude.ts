@@ -1,0 +1,47 @@
+import { ownVersion, withEdits, type Call, type CommandResult, type Flags } from "../../core/command/index.js";
+import { findingsAsGithub, findingsAsMarkdown, findingsAsSarif, findingsAsStylish } from "../../core/finding/index.js";
+import { json, placeText } from "../../core/output/index.js";
+import { FindRulesError, groupBy, plural, someOf } from "../../core/util/index.js";
+import { helpFor, type FindingOptions } from "../../findings/index.js";
+import type { FindingsResult } from "./index.js";
+
+export function findingOptionsOf({ severity = [], exclude }: Flags): FindingOptions {
+  const pairs = severity.map((pair) => {
+    const [, code, level] = /^([^=:]+)[=:](.+)$/u.exec(pair) ?? [];
+    if (code === undefined)
+      throw new FindRulesError(`--severity takes finding=level, as in redundant=error, not "${pair}".`);
+    return [code, level] as const;
+  });
+  return { severity: Object.fromEntries(pairs), exclude };
+}
+
+export const FINDING_FORMATS = ["stylish", "json", "markdown", "github", "sarif"];
+
+/** The output and the exit code that `check` and `prune` share. */
+export function concludeFindings(call: Call, result: FindingsResult, html?: string): CommandResult {
+  const { maxWarnings = -1 } = call.flags;
+  const sarif = (data: FindingsResult): string => findingsAsSarif(data, helpFor(data.findings), ownVersion());
+  const reporter =
+    { json, sarif, markdown: findingsAsMarkdown, github: findingsAsGithub }[call.format ?? ""] ?? findingsAsStylish;
+  const warnings = result.findings.filter(({ severity }) => severity === "warning").length;
+  const hasTooMany = maxWarnings >= 0 && warnings > maxWarnings;
+  if (hasTooMany) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
+  for (const [reason, alike] of groupBy(result.findings, ({ leftBecause }) => leftBecause))
+    if (reason !== undefined) call.say(`--fix leaves ${someOf(alike.map(placeText))}, since ${reason}.`);
+  const isClean = result.findings.length === 0;
+  const concluded = withEdits(
+    call,
+    result.edits,
+    "fix",
+    plural(result.fixed?.length ?? 0, "problem"),
+    {
+      output: html ?? reporter(result, call.look),
+      failed: hasTooMany || warnings < result.findings.length,
+      closing: isClean ? "No problems." : undefined,
+    },
+    (result.fixed ?? []).map((finding) => `Fixed ${placeText(finding)}: ${finding.repair ?? finding.message}`),
+  );
+  return isClean && result.edits?.length === 0
+    ? { ...concluded, closing: `No problems. ${concluded.closing ?? ""}` }
+    : concluded;
+}

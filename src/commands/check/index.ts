@@ -1,0 +1,34 @@
+import { VERSION, type ConfigOptions, type EditOptions, type Versioned } from "../../core/command/index.js";
+import { inTransaction, toEdit, type Edit } from "../../core/edit/index.js";
+import type { RunnerOptions } from "../../core/lint/index.js";
+import { createContext } from "../../core/util/index.js";
+import { auditConfigs } from "../../findings/audit-configs.js";
+import { toFindings, validateSeverities, type Finding, type FindingOptions } from "../../findings/index.js";
+import { previewRepairs, repairInRounds } from "./repair.js";
+
+export interface CheckOptions extends ConfigOptions, FindingOptions, EditOptions, Pick<RunnerOptions, "onProgress"> {
+  /** Make the repairs that can be proved safe. */
+  fix?: boolean;
+}
+
+export interface FindingsResult extends Versioned {
+  /** After a fix: those that are left. */
+  findings: Finding[];
+  /** With `fix`: the findings that were repaired, or would be in a dry run, and the edits. */
+  fixed?: Finding[];
+  edits?: Edit[];
+}
+
+/** Finds what is wrong with a config. It reads source code only to prove a fix. */
+export async function check(options: CheckOptions = {}): Promise<FindingsResult> {
+  const context = createContext(options);
+  validateSeverities(options);
+  if (!options.fix && !options.dryRun) {
+    const { problems } = await auditConfigs(options, context);
+    return { version: VERSION, findings: toFindings(problems, options, context) };
+  }
+
+  const repair = options.dryRun ? previewRepairs : repairInRounds;
+  const { findings, fixed, changes } = await inTransaction(options, context, () => repair(options, context));
+  return { version: VERSION, findings, fixed, edits: changes.map((change) => toEdit(change, context)) };
+}

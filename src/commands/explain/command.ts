@@ -1,0 +1,39 @@
+import { withConfigs, type Command } from "../../core/command/index.js";
+import { json } from "../../core/output/index.js";
+import { FindRulesError, kindOf } from "../../core/util/index.js";
+import { explain, explainFile, schemas } from "./index.js";
+import { explainFileAsMarkdown, explainFileAsText } from "./report-file.js";
+import { explainAsMarkdown } from "./report-markdown.js";
+import { explainAsText } from "./report.js";
+
+export const explainCommand: Command = {
+  name: "explain",
+  usage: "[rule] [config..]",
+  summary: "Say why a rule is on and with which options, or how a file is linted",
+  flags: ["schema", "ext", "file"],
+  formats: ["list", "markdown", "json"],
+  examples: [
+    ["explain no-console", "Each setting of a rule, and what wins"],
+    ["explain eqeqeq --file test/a.js", "The same for one path"],
+    ["explain --file src/a.ts", "Whether a file is linted, and with which layers"],
+    ["explain quotes --schema", "With its options schema and defaults"],
+    ["explain --schema", "The schemas of all rules, as JSON"],
+  ],
+  async run(call) {
+    const { schema, ext, file } = call.flags;
+    const [rule, ...configs] = call.args;
+    const isConfig =
+      rule !== undefined && configs.length === 0 && (kindOf(rule) === "file" || /^\.|eslint-config/u.test(rule));
+    if (schema && (rule === undefined || isConfig))
+      return { output: json(await schemas({ ...withConfigs(call, call.args), ext, file })) };
+    if (file !== undefined && (rule === undefined || isConfig)) {
+      const reporter = { json, markdown: explainFileAsMarkdown }[call.format ?? ""] ?? explainFileAsText;
+      return { output: reporter(await explainFile({ ...withConfigs(call, call.args), file }), call.look) };
+    }
+    if (rule === undefined)
+      throw new FindRulesError("Name a rule or a file, as in: find-rules explain no-console, or explain --file a.js");
+
+    const result = await explain({ ...withConfigs(call, configs), rule, schema, ext, file });
+    return { output: ({ json, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText)(result, call.look) };
+  },
+};

@@ -1,0 +1,80 @@
+import {
+  aligned,
+  code,
+  codes,
+  finish,
+  globsText,
+  joinLines,
+  painter,
+  perConfig,
+  plain,
+  table,
+  text,
+  type Cell,
+  type Look,
+  type Paint,
+} from "../../core/output/index.js";
+import { plural } from "../../core/util/index.js";
+import { countsText, layerOriginText, reasonText, setupFacts } from "./file-phrases.js";
+import type { FileExplanation } from "./file.js";
+import type { ExplainFileResult } from "./index.js";
+import { layerText } from "./report.js";
+import type { ExplainedLayer } from "./rule.js";
+
+function verdictText(explanation: FileExplanation): string {
+  const { linted, covered } = explanation;
+  const coverage = covered && !linted ? " The config covers it, so an editor or a commit hook would lint it." : "";
+  return `${linted ? "Linted" : "Not linted"}: ${reasonText(explanation)}.${coverage}`;
+}
+
+function factsOf(explanation: FileExplanation): [string, string][] {
+  return [...setupFacts(explanation), ["Rules", countsText(explanation.counts)]];
+}
+
+function layerRow(layer: ExplainedLayer): Cell[] {
+  const rules = layer.rules > 0 ? plural(layer.rules, "rule") : "";
+  return [layerText(layer), [layerOriginText(layer), "dim"], rules, globsText(layer.files)];
+}
+
+function linesOf(explanation: FileExplanation, paint: Paint): string[] {
+  const verdict = `  ${plain(verdictText(explanation))}`;
+  if (!explanation.covered) return [verdict];
+  return [
+    verdict,
+    "",
+    ...aligned(factsOf(explanation), paint, "  "),
+    "",
+    paint("bold", "Layers, in merge order"),
+    ...(explanation.layers.length > 0 ? aligned(explanation.layers.map(layerRow), paint, "  ") : ["  None."]),
+  ];
+}
+
+export function explainFileAsText({ file, configs }: ExplainFileResult, look: Look): string {
+  const paint = painter(look);
+  return joinLines([paint("bold", plain(file)), ...perConfig(configs, paint, (config) => linesOf(config, paint))]);
+}
+
+function markdownOf(explanation: FileExplanation): string[] {
+  const verdict = [text(verdictText(explanation)), ""];
+  if (!explanation.covered) return verdict;
+  const rows = explanation.layers.map((layer) => [
+    text(layerText(layer)),
+    code(layerOriginText(layer)),
+    String(layer.rules),
+    codes(layer.files),
+  ]);
+  return [
+    ...verdict,
+    ...factsOf(explanation).map(([label, value]) => `- ${label}: ${text(value)}`),
+    "",
+    ...(rows.length > 0 ? table(["Layer", "From", "Rules", "Files"], rows) : []),
+  ];
+}
+
+export function explainFileAsMarkdown({ file, configs }: ExplainFileResult): string {
+  return finish([
+    `## ${code(file)}`,
+    "",
+    ...configs.flatMap((each) => [`### ${code(each.config)}`, "", ...markdownOf(each)]),
+  ]);
+}

@@ -1,0 +1,123 @@
+import {
+  FILTER_FLAGS,
+  filtersOf,
+  FLAGS,
+  withConfigs,
+  withEdits,
+  type Call,
+  type Command,
+} from "../../core/command/index.js";
+import { json } from "../../core/output/index.js";
+import { hasFilter, LIST_NAMES, type BriefEntry, type ListName } from "../../core/rules/index.js";
+import { FindRulesError, oneOf, plural } from "../../core/util/index.js";
+import { overviewAsHtml } from "../overview/report.js";
+import { briefLists, lists, listsWithOverview, type ListsOptions, type ListsResult } from "./index.js";
+import { listsAsMarkdown } from "./report-markdown.js";
+import { listsAsNumbers } from "./report-number.js";
+import { listsAsTable } from "./report-table.js";
+import { listsAsList } from "./report.js";
+
+async function render(
+  options: ListsOptions,
+  format: string,
+  { look }: Call,
+): Promise<[ListsResult<BriefEntry>, string]> {
+  if (format === "html") {
+    const [result, page] = await listsWithOverview(options);
+    return [
+      result,
+      overviewAsHtml(
+        page,
+        LIST_NAMES.filter((name) => result.lists[name]),
+      ),
+    ];
+  }
+  if (format === "number" || (format === "list" && !look.verbose && !look.docs)) {
+    const result = await briefLists(options);
+    return [result, format === "number" ? listsAsNumbers(result) : listsAsList(result, look)];
+  }
+  const result = await lists(options);
+  const reporter = { json, markdown: listsAsMarkdown, table: listsAsTable }[format] ?? listsAsList;
+  return [result, reporter(result, look)];
+}
+
+export const listsCommand: Command = {
+  name: "",
+  usage: "[config..]",
+  summary: "List unused, deprecated, current or available rules; with no flag, a table for each plugin",
+  flags: [
+    "unused",
+    "deprecated",
+    "current",
+    "plugin",
+    "allAvailable",
+    "since",
+    "failOn",
+    ...FILTER_FLAGS,
+    "docs",
+    "ext",
+    "file",
+    "write",
+    "into",
+    "verify",
+    "force",
+    "dryRun",
+  ],
+  describe: {
+    write: 'With -u: declare each unused rule as "off"',
+    force: "With --write: edit a config whose header says that it is generated",
+    verbose: "Show more: counts, descriptions, docs links, replacements",
+  },
+  formats: ["list", "table", "number", "markdown", "json", "html"],
+  examples: [
+    ["-u .eslintrc", "Fail if a rule is not decided on"],
+    ["-d --own -v", "Your deprecated rules, with replacements"],
+    ["--group react --status off", "The React rules that are off"],
+    ["-u --write", 'Declare the unused rules as "off"'],
+    ["--format html -o rules.html", "Write a report to look at"],
+  ],
+  async run(call) {
+    const { flags, format } = call;
+    const { unused, deprecated, current, plugin, allAvailable: all, since, ext, file, write, into, dryRun } = flags;
+    const filters = filtersOf(flags);
+    const hasList = [unused, deprecated, current, plugin, all].some(Boolean);
+    const rules = !hasList && (hasFilter(filters) || flags.docs === true || format === "list" || format === "number");
+    if (flags.failOn !== undefined) oneOf("value for --fail-on", flags.failOn, FLAGS.failOn.values);
+    const failsOnAny = flags.failOn !== undefined;
+    if (failsOnAny && !hasList && !rules)
+      throw new FindRulesError("--fail-on any goes with a list or a filter, as in: --status omitted,off --fail-on any");
+    const options = {
+      ...withConfigs(call, call.args),
+      ...filters,
+      unused,
+      deprecated,
+      current,
+      plugin,
+      all,
+      rules,
+      since,
+      ext,
+      file,
+      write,
+      into,
+      dryRun,
+    };
+
+    const [result, output] = await render(options, format ?? (hasList || rules ? "list" : "table"), call);
+    const gates: readonly ListName[] = failsOnAny ? LIST_NAMES : ["unused", "deprecated"];
+    const failed = gates.some((name) => result.lists[name]?.length);
+    const closing = output === "" && call.look.width !== undefined ? "No rules to list." : undefined;
+    return withEdits(
+      call,
+      result.edits,
+      "declare",
+      `${plural(result.declared?.length ?? 0, "rule")} as "off"`,
+      {
+        output,
+        failed,
+        closing,
+      },
+      (result.declared ?? []).map((rule) => `Declared "${rule}" as "off".`),
+    );
+  },
+};

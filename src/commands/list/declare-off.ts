@@ -1,0 +1,133 @@
+import fs from "node:fs";
+import path from "node:path";
+import {
+  isMainEntry,
+  PublishedFiles,
+  resolve,
+  trace,
+  traceOtherEntries,
+  type LocateOptions,
+  type ResolvedConfig,
+  type Traced,
+} from "../../core/config/index.js";
+import {
+  apply,
+  proposeAdditions,
+  toEdit,
+  undoneAddition,
+  wouldTurnOnTypes,
+  type Addition,
+  type Adoption,
+  type Edit,
+} from "../../core/edit/index.js";
+import { FindRulesError, installedPackageOf, isFile, someOf, unique, type Context } from "../../core/util/index.js";
+import { Homes } from "./homes.js";
+
+interface UnusedRules {
+  config: ResolvedConfig;
+  rules: readonly string[];
+}
+
+export interface DeclareOptions extends LocateOptions {
+  dryRun?: boolean;
+  into?: string;
+}
+
+async function traceWhole(unused: readonly UnusedRules[], context: Context): Promise<Traced[]> {
+  const beside = unused.map(({ config }) => config.opened);
+  const whole: ResolvedConfig[] = [];
+  for (const { config } of unused) {
+    if (installedPackageOf(config.opened.source.file) !== null)
+      throw new FindRulesError(`${config.name} is installed in node_modules, and is never edited.`);
+    // The lists may have been narrowed, and an edit must know every scope.
+    whole.push(await resolve(config.opened, { thorough: true, beside }, context));
+  }
+  return trace(whole, context);
+}
+
+function chosenFile(into: string, audited: readonly Traced[], context: Context): string {
+  const target = path.resolve(context.cwd, into);
+  const realPath = isFile(target) ? fs.realpathSync(target) : undefined;
+  const file = audited.flatMap(({ origins }) => [...origins.files]).find((each) => fs.realpathSync(each) === realPath);
+  if (file === undefined) throw new FindRulesError(`--into takes a file of the config, and ${into} is not one.`);
+  return file;
+}
+
+/** Whether the declaration for an earlier config settles a rule for this one too. */
+function isDeclaredAlready(rule: string, traced: Traced, earlier: readonly Adoption[], homes: Homes): boolean {
+  const { packageRoot } = traced.config.opened.source;
+  const ofPackage = earlier.filter(
+    ({ config }) => packageRoot !== undefined && config.opened.source.packageRoot === packageRoot,
+  );
+  // In a package without a main entry, a rule is no longer unused once any entry sets it.
+  const isOneEnough = !ofPackage.some(({ config }) => isMainEntry(config.opened.source));
+  return earlier.some((adoption) => {
+    const addition = adoption.additions.find((each) => each.rule === rule);
+    const home = addition?.among?.[0]?.parent;
+    if (home && homes.isPartOf(traced, home)) return true;
+    return addition !== undefined && isOneEnough && ofPackage.includes(adoption);
+  });
+}
+
+/** Declares each config's rules as "off", beside the rules of the same plugin or else where that is loaded. */
+export async function declareOff(
+  unused: readonly UnusedRules[],
+  options: DeclareOptions,
+  context: Context,
+): Promise<{ declared: string[][]; edits: Edit[] }> {
+  const audited = await traceWhole(unused, context);
+  const otherEntries = await traceOtherEntries(audited, options, context);
+  const affected = [...audited, ...otherEntries];
+  const into = options.into === undefined ? undefined : chosenFile(options.into, audited, context);
+  const published = new PublishedFiles(affected);
+  const homes = new Homes(affected, published, into);
+
+  const adoptions: Adoption[] = [];
+  const byHand: string[] = [];
+  for (const [at, traced] of audited.entries()) {
+    const { config } = traced;
+    const { config: listed = config, rules = [] } = unused[at] ?? {};
+    const parents = unused.filter((other) => config.layersFrom(other.config).length > 0);
+    const open = rules.filter(
+      (rule) =>
+        config.statusOf(rule) === "omitted" &&
+        !parents.some((parent) => parent.rules.includes(rule)) &&
+        !isDeclaredAlready(rule, traced, adoptions, homes),
+    );
+    const { file } = config.opened.source;
+    const takesNewLayer = !published.isBuilt(file) && (into === undefined || into === file);
+    const additions: Addition[] = [];
+    for (const id of open) {
+      const rule = config.rules.get(id);
+      const among = rule && !wouldTurnOnTypes([id], config) ? homes.neighboursFor(rule, traced, listed) : undefined;
+      const scopes = config.scopes.filter((scope) => scope.rule(id));
+      if (among || takesNewLayer) additions.push({ rule: id, value: { severity: "off", options: [] }, scopes, among });
+      else byHand.push(id);
+    }
+    adoptions.push({ ...traced, additions });
+  }
+
+  const bystanders = otherEntries.map((traced) => ({ ...traced, additions: [] }));
+  const proposal = await proposeAdditions([...adoptions, ...bystanders], context);
+  const placed = adoptions.flatMap(({ additions }) => additions).filter((each) => !proposal.unplaced.includes(each));
+  const left = unique([
+    ...byHand.filter((id) => !placed.some(({ rule }) => rule === id)),
+    ...proposal.unplaced.map(({ rule }) => rule),
+  ]);
+  if (left.length > 0) {
+    const isBuilt = audited.some(({ config }) => published.isBuilt(config.opened.source.file));
+    const place = options.into === undefined ? "no place" : `no place in ${options.into}`;
+    const reason = isBuilt
+      ? "Git ignores the config's files, which a build would write again."
+      : `The config has ${place} where rules can be added safely.`;
+    context.note(`${reason} Add these as "off" by hand: ${someOf(left, 10)}.`);
+  }
+  if (!options.dryRun && proposal.changes.length > 0) {
+    const objection = await apply(proposal, context);
+    if (objection) throw undoneAddition(objection);
+  }
+  return {
+    declared: unused.map(({ rules }) => rules.filter((rule) => !left.includes(rule))),
+    edits: proposal.changes.map((change) => toEdit(change, context)),
+  };
+}

@@ -1,0 +1,212 @@
+import {
+  configArguments,
+  VERSION,
+  type ConfigOptions,
+  type EditOptions,
+  type Versioned,
+} from "../../core/command/index.js";
+import { resolveAll, trace, type Narrowing, type ResolvedConfig } from "../../core/config/index.js";
+import { inTransaction, type Edit } from "../../core/edit/index.js";
+import { withPublicApiFallback, type Format } from "../../core/eslint/index.js";
+import {
+  briefEntryOf,
+  entriesNotCoveredBy,
+  entryNameOf,
+  entryOf,
+  hasFilter,
+  idsOf,
+  LIST_NAMES,
+  mainEntryBeside,
+  passes,
+  summarize,
+  validateFilters,
+  type BriefEntry,
+  type EntryName,
+  type Filters,
+  type ListName,
+  type PluginSummary,
+  type RuleEntry,
+} from "../../core/rules/index.js";
+import {
+  compareText,
+  createContext,
+  FindRulesError,
+  someOf,
+  strictness,
+  uniqueBy,
+  type Context,
+} from "../../core/util/index.js";
+import { overviewIn, type OverviewResult } from "../overview/index.js";
+import { requireSnapshot } from "../snapshot/index.js";
+import { counterpart, wasListed, type Snapshot } from "../snapshot/snapshot.js";
+import { declareOff } from "./declare-off.js";
+import { noteFaults, noteInheritedOff } from "./notes.js";
+import { findRefusal } from "./refusal.js";
+
+export interface ListsOptions
+  extends ConfigOptions, Narrowing, Filters, EditOptions, Partial<Record<ListName, boolean>> {
+  /** A snapshot file. `unused` and `deprecated` then hold only what is new since. */
+  since?: string;
+  /** Declare the unused rules as "off". */
+  write?: boolean;
+  /**
+   * Receives the reason if ESLint refuses a config. The lists go on all the same.
+   * @internal
+   */
+  onRefusal?: (refusal: string) => void;
+  /** With `write`: the file to declare them in. Default: the one that holds most rules of each plugin. */
+  into?: string;
+}
+
+export type Lists<Entry = RuleEntry> = Partial<Record<ListName, Entry[]>>;
+
+export interface ConfigLists<Entry = RuleEntry> extends EntryName {
+  config: string;
+  format: Format;
+  /** The version of the ESLint that resolved it. */
+  eslint: string;
+  lists: Lists<Entry>;
+  /** Only when no list is asked for. */
+  summary?: PluginSummary[];
+}
+
+export interface ListsResult<Entry = RuleEntry> extends Versioned {
+  /** Over all configs: a rule is here if it is on that list for any of them. */
+  lists: Lists<Entry>;
+  configs: ConfigLists<Entry>[];
+  /** With `write`: the rules that were declared, which have left `unused`, and the edits. */
+  declared?: string[];
+  edits?: Edit[];
+}
+
+function namesOf(options: ListsOptions): ListName[] {
+  const asked = LIST_NAMES.filter((name) => options[name]);
+  const writes = options.write === true || options.dryRun === true;
+  if (writes && !options.unused)
+    throw new FindRulesError("--write and --dry-run go with -u: they declare the unused rules as off.");
+  if (options.into !== undefined && !writes) throw new FindRulesError("--into goes with -u --write or --dry-run.");
+  if (options.since !== undefined && !options.unused && !options.deprecated)
+    throw new FindRulesError("--since goes with -u or -d.");
+  return asked.length === 0 && hasFilter(options) ? ["rules"] : asked;
+}
+
+/** These two lists fail the command, and cover each entry of a package. The others describe its main entry. */
+function isGate(name: ListName): name is "unused" | "deprecated" {
+  return name === "unused" || name === "deprecated";
+}
+
+function storedNameOf(
+  { name, opened }: ResolvedConfig,
+  context: Context,
+): EntryName & { config: string; directory: string } {
+  return { config: name, directory: context.show(opened.source.directory), ...entryNameOf(opened.source) };
+}
+
+/** A snapshot that does not cover the whole package is compared only on the entries that it holds. */
+function limitedTo(
+  snapshot: Snapshot,
+  configs: readonly ResolvedConfig[],
+  context: Context,
+): readonly ResolvedConfig[] {
+  const uncovered = entriesNotCoveredBy(snapshot.configs, configs, (config) => storedNameOf(config, context));
+  if (uncovered.length === 0) return configs;
+  const subpaths = uncovered.flatMap(({ opened }) => opened.source.entry ?? []);
+  context.note(`The snapshot does not hold ${someOf(subpaths)}. Take a new one to cover each entry.`);
+  return configs.filter((config) => !uncovered.includes(config));
+}
+
+async function collectLists<Entry extends BriefEntry>(
+  options: ListsOptions,
+  toEntry: (id: string, config: ResolvedConfig) => Entry,
+  context: Context,
+): Promise<ListsResult<Entry>> {
+  const names = namesOf(options);
+  const since = options.since === undefined ? undefined : requireSnapshot(options.since, context);
+  const allEntries = names.some(isGate);
+  const resolved = await resolveAll(configArguments(options), { ...options, allEntries }, context);
+  const configs = since ? limitedTo(since, resolved, context) : resolved;
+  validateFilters(options, configs, context);
+  const refusal = options.onRefusal && (await findRefusal(configs, options, context));
+  if (refusal !== undefined) options.onRefusal?.(refusal);
+  const traced = options.own ? await trace(configs, context) : [];
+  if (options.own && options.unused) context.note("An unused rule is set nowhere, so --own leaves none on that list.");
+
+  const found = configs.map((config, at) => {
+    noteFaults(config, configs, context);
+    const earlier = since && counterpart(storedNameOf(config, context), since.configs, configs.length === 1);
+    if (since && !earlier) context.note(`${config.name} is not in the snapshot, so all of it is new.`);
+    const isNew = (id: string, name: ListName): boolean => !earlier || !isGate(name) || !wasListed(id, name, earlier);
+    const select = (name: ListName, filters: Filters): string[] =>
+      idsOf(name, config, filters, configs).filter(
+        (id) => isNew(id, name) && passes(id, options, config, traced[at]?.origins),
+      );
+    const summary = names.length === 0 ? summarize(select("all", { include: ["deprecated"] }), config) : undefined;
+    const asked = mainEntryBeside(config, configs) ? names.filter(isGate) : names;
+    return { config, summary, ids: new Map(asked.map((name) => [name, select(name, options)])) };
+  });
+
+  await noteInheritedOff(
+    found.map(({ config, ids }) => ({ config, rules: ids.get("deprecated") ?? [] })),
+    context,
+  );
+
+  const unused = found.map(({ config, ids }) => ({ config, rules: ids.get("unused") ?? [] }));
+  const writes = options.write === true || options.dryRun === true;
+  const written = writes ? await declareOff(unused, options, context) : undefined;
+  const results = found.map(({ config, summary, ids }, at): ConfigLists<Entry> => {
+    const isLeft = (id: string, name: ListName): boolean =>
+      name !== "unused" || options.dryRun === true || !written?.declared[at]?.includes(id);
+    const lists = Object.fromEntries(
+      [...ids].map(([name, list]) => [name, list.filter((id) => isLeft(id, name)).map((id) => toEntry(id, config))]),
+    );
+    return {
+      config: config.name,
+      ...entryNameOf(config.opened.source),
+      format: config.opened.format,
+      eslint: config.eslint.version,
+      lists,
+      ...(summary && { summary }),
+    };
+  });
+  const merged = (name: ListName): Entry[] => {
+    const entries = results
+      .flatMap(({ lists }) => lists[name] ?? [])
+      .sort((a, b) => compareText(a.id, b.id) || strictness(b.status) - strictness(a.status));
+    return uniqueBy(entries, ({ id }) => id);
+  };
+  return {
+    version: VERSION,
+    lists: Object.fromEntries(names.map((name) => [name, merged(name)])),
+    configs: results,
+    ...(written && { declared: [...new Set(written.declared.flat())].sort(compareText), edits: written.edits }),
+  };
+}
+
+async function collect<Entry extends BriefEntry>(
+  options: ListsOptions,
+  toEntry: (id: string, config: ResolvedConfig) => Entry,
+  context = createContext(options),
+): Promise<ListsResult<Entry>> {
+  const step = (each: Context): Promise<ListsResult<Entry>> => collectLists(options, toEntry, each);
+  // An edit is verified through ESLint's internals.
+  const writes = options.write === true || options.dryRun === true;
+  return inTransaction(options, context, () => (writes ? step(context) : withPublicApiFallback(context, step)));
+}
+
+/** The lists of `find-rules -u`, `-d`, `-c`, `-p` and `-a`; with none asked for, a summary for each plugin. */
+export function lists(options: ListsOptions = {}): Promise<ListsResult> {
+  return collect(options, entryOf);
+}
+
+/** The same with ids and statuses only, which spares loading each rule. */
+export function briefLists(options: ListsOptions): Promise<ListsResult<BriefEntry>> {
+  return collect(options, briefEntryOf);
+}
+
+/** The lists, and what the HTML report shows beside them, from one load of the config. */
+export async function listsWithOverview(options: ListsOptions): Promise<[ListsResult<BriefEntry>, OverviewResult]> {
+  const context = createContext(options);
+  const result = await collect(options, briefEntryOf, context);
+  const isEdited = Boolean(result.edits?.length) && !options.dryRun;
+  return [result, await overviewIn(options, isEdited ? createContext(options) : context)];
+}

@@ -1,0 +1,43 @@
+// What the lists say on stderr about the configs behind them.
+import { trace, type ResolvedConfig, type Scope } from "../../core/config/index.js";
+import { hasRealFile, isRejected, unrunnable } from "../../core/rules/index.js";
+import { someOf, type Context } from "../../core/util/index.js";
+
+/** The lists go on past what would stop ESLint, but say so. */
+export function noteFaults(config: ResolvedConfig, configs: readonly ResolvedConfig[], context: Context): void {
+  const unknown = config.configured.filter((id) => !config.rules.has(id) && unrunnable(id, config).size > 0);
+  // Whether the project has such a file takes a walk, which a named config's lists do not make.
+  const isMet = (scopes: readonly Scope[]): boolean =>
+    scopes.length > 0 &&
+    (config.opened.source.isNamed === true || config.narrowed || hasRealFile(scopes, config, configs));
+  const misplaced = config.configured.filter(
+    (id) => config.rules.has(id) && isMet([...unrunnable(id, config).values()].flat()),
+  );
+  const invalid = config.configured.filter((id) => isRejected(id, config));
+  if (unknown.length > 0)
+    context.note(`${config.name} turns on unknown rules: ${someOf(unknown, 10)}. find-rules check says more.`);
+  if (misplaced.length > 0)
+    context.note(
+      `${config.name} turns on rules for paths on which they cannot run: ${someOf(misplaced, 10)}. find-rules check says more.`,
+    );
+  if (invalid.length > 0)
+    context.note(
+      `${config.name} has invalid options or severities for: ${someOf(invalid, 10)}. find-rules check says more.`,
+    );
+}
+
+/** `-d` fails on a preset's "off" too, which nothing in the user's own config can remove. */
+export async function noteInheritedOff(
+  deprecated: readonly { config: ResolvedConfig; rules: readonly string[] }[],
+  context: Context,
+): Promise<void> {
+  const listed = deprecated.filter(({ rules }) => rules.length > 0);
+  const areAllOff = listed.every(({ config, rules }) => rules.every((id) => config.statusOf(id) === "off"));
+  if (listed.length === 0 || !areAllOff) return;
+  for (const { config, rules } of listed) {
+    const [traced] = await trace([config], context);
+    const settings = rules.flatMap((id) => config.reachedSettingsOf(id));
+    if (settings.some((setting) => traced?.origins.setting(setting).own)) return;
+  }
+  context.note('All of these deprecated rules are inherited and set to "off". --own leaves them out.');
+}

@@ -1,0 +1,42 @@
+import { code, deprecationOf, finish, link, table, text, titleOf } from "../../core/output/index.js";
+import { LIST_NAMES, type ListName, type PluginSummary, type RuleEntry } from "../../core/rules/index.js";
+import type { ListsResult } from "./index.js";
+import { LIST_HEADINGS, SUMMARY_COLUMNS, withoutEmptyAddOns } from "./report.js";
+
+function summaryTable(summary: readonly PluginSummary[]): string[] {
+  const cellsOf = (row: PluginSummary): string[] =>
+    SUMMARY_COLUMNS.map((column) => (column === "plugin" ? code(row.plugin) : String(row[column])));
+  return table(SUMMARY_COLUMNS, summary.map(cellsOf));
+}
+
+function listSection(name: ListName, entries: readonly RuleEntry[]): string[] {
+  const columns: [heading: string, cell: (entry: RuleEntry) => string][] = [
+    ["Rule", ({ id, url }): string => link(id, url)],
+    ["Status", ({ status }): string => status],
+    ["Type", ({ type }): string => text(type ?? "")],
+    ["Fixable", ({ fixable }): string => (fixable ? "yes" : "")],
+    ["Deprecated", (entry): string => text(deprecationOf(entry))],
+  ];
+  if (name === "unused") {
+    columns.push(["Recommended", ({ recommended }): string => (recommended ? "yes" : "")]);
+    columns.push(["Description", ({ description }): string => text(description ?? "")]);
+  }
+  const headings = columns.map(([heading]) => heading);
+  const rows = entries.map((entry) => columns.map(([, cell]) => cell(entry)));
+  return [`## ${LIST_HEADINGS[name]}`, "", ...(rows.length > 0 ? table(headings, rows) : ["None.", ""])];
+}
+
+export function listsAsMarkdown(result: ListsResult): string {
+  const configs = withoutEmptyAddOns(result.configs);
+  return finish(
+    configs.flatMap((config) => {
+      const { lists, summary } = config;
+      const title = titleOf(config, configs);
+      return [
+        ...(title === undefined ? [] : [`# ${code(title)}`, ""]),
+        ...(summary ? summaryTable(summary) : []),
+        ...LIST_NAMES.flatMap((name) => (lists[name] ? listSection(name, lists[name]) : [])),
+      ];
+    }),
+  );
+}

@@ -1,0 +1,68 @@
+import {
+  deprecationOf,
+  joinLines,
+  painter,
+  perConfig,
+  plain,
+  STATUS_INKS,
+  webUrl,
+  type Look,
+  type Paint,
+} from "../../core/output/index.js";
+import { LIST_NAMES, type PluginSummary, type RuleEntry } from "../../core/rules/index.js";
+import { library, STATUSES, sum } from "../../core/util/index.js";
+import type { ListsResult } from "./index.js";
+import { LIST_HEADINGS, SUMMARY_COLUMNS } from "./report.js";
+
+function table(head: string[], rows: readonly string[][], colAligns: ("left" | "right")[] = []): string {
+  const result = new (library("cli-table3"))({ head, colAligns, style: { head: [], border: [], compact: true } });
+  for (const row of rows) result.push(row);
+  return result.toString();
+}
+
+function summaryTable(summary: readonly PluginSummary[], paint: Paint): string {
+  const [, ...numbers] = SUMMARY_COLUMNS;
+  const head = SUMMARY_COLUMNS.map((column) =>
+    paint(
+      STATUSES.some((status) => status === column) ? STATUS_INKS[column as keyof typeof STATUS_INKS] : "bold",
+      column,
+    ),
+  );
+  const rows = summary.map((row) => [plain(row.plugin), ...numbers.map((column) => String(row[column]))]);
+  const totals = ["all", ...numbers.map((column) => String(sum(summary.map((row) => row[column]))))].map((cell) =>
+    paint("bold", cell),
+  );
+  return table(
+    head,
+    summary.length > 1 ? [...rows, totals] : rows,
+    SUMMARY_COLUMNS.map((_, at) => (at === 0 ? "left" : "right")),
+  );
+}
+
+function rulesTable(entries: readonly RuleEntry[], look: Look, paint: Paint): string {
+  const columns: [string, (entry: RuleEntry) => string][] = [
+    ["rule", ({ id }): string => plain(id)],
+    ["status", ({ status }): string => paint(STATUS_INKS[status], status)],
+    ["type", ({ type }): string => plain(type ?? "")],
+    ["fixable", ({ fixable }): string => (fixable ? "yes" : "")],
+  ];
+  if (entries.some(({ deprecated }) => deprecated))
+    columns.push(["deprecated", (entry): string => plain(deprecationOf(entry))]);
+  if (look.docs || look.verbose) columns.push(["docs", ({ url }): string => webUrl(url) ?? ""]);
+  return table(
+    columns.map(([name]) => paint("bold", name)),
+    entries.map((entry) => columns.map(([, cell]) => cell(entry))),
+  );
+}
+
+export function listsAsTable({ configs }: ListsResult, look: Look): string {
+  const paint = painter(look);
+  return joinLines(
+    perConfig(configs, paint, ({ lists, summary }) => [
+      ...(summary ? [summaryTable(summary, paint)] : []),
+      ...LIST_NAMES.flatMap((name) =>
+        lists[name]?.length ? ["", paint("bold", LIST_HEADINGS[name]), rulesTable(lists[name], look, paint)] : [],
+      ),
+    ]),
+  );
+}

@@ -1,0 +1,58 @@
+import path from "node:path";
+import { resolveAll, type ResolvedConfig } from "../../core/config/index.js";
+import { withPublicApiFallback } from "../../core/eslint/index.js";
+import { idsOf, passes, type Filters, type ListName } from "../../core/rules/index.js";
+import { createContext, FindRulesError, toArray, toValue, type CommonOptions } from "../../core/util/index.js";
+
+export interface RuleFinderOptions extends CommonOptions {
+  omitCore?: boolean;
+  includeDeprecated?: boolean;
+  /** Default: `.js`, `.cjs` and `.mjs`. */
+  ext?: string[];
+  useFlatConfig?: boolean;
+}
+
+export interface RuleFinder {
+  getCurrentRules(): string[];
+  /** Each rule's entry as `calculateConfigForFile` gives it. */
+  getCurrentRulesDetailed(): Record<string, unknown>;
+  getPluginRules(): string[];
+  getAllAvailableRules(): string[];
+  getUnusedRules(): string[];
+  getDeprecatedRules(): string[];
+}
+
+/** Where scopes differ, the most general one speaks. */
+async function detailedRules(config: ResolvedConfig): Promise<Record<string, unknown>> {
+  const entries: [string, unknown][] = [];
+  for (const scope of config.scopes.toReversed()) {
+    const asWritten = (): Record<string, unknown> =>
+      Object.fromEntries(
+        config.configured.flatMap((id) => toArray(config.valueIn(scope, id)).map((value) => [id, toValue(value)])),
+      );
+    const file = path.join(config.opened.source.directory, scope.samples[0]?.path ?? "");
+    entries.push(...Object.entries((await config.opened.calculateRules(file).catch(asWritten)) ?? {}));
+  }
+  return Object.fromEntries(entries);
+}
+
+/** The API of eslint-find-rules. Without a file, it reads the `main` of package.json. */
+export async function getRuleFinder(file?: string | null, options: RuleFinderOptions = {}): Promise<RuleFinder> {
+  const { omitCore, includeDeprecated, ext = [".js", ".cjs", ".mjs"], useFlatConfig } = options;
+  const [config] = await withPublicApiFallback(createContext(options), (context) =>
+    resolveAll(file ? [file] : [], { ext, flatConfig: useFlatConfig, entry: "main", shallow: true }, context),
+  );
+  if (!config) throw new FindRulesError("No ESLint config was found.");
+  const filters: Filters = { core: !omitCore, include: includeDeprecated ? ["deprecated"] : [] };
+  const list = (name: ListName) => (): string[] =>
+    idsOf(name, config, filters).filter((id) => passes(id, filters, config));
+  const detailed = await detailedRules(config);
+  return {
+    getCurrentRules: list("current"),
+    getCurrentRulesDetailed: () => detailed,
+    getPluginRules: list("plugin"),
+    getAllAvailableRules: list("all"),
+    getUnusedRules: list("unused"),
+    getDeprecatedRules: list("deprecated"),
+  };
+}

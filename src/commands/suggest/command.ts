@@ -1,0 +1,96 @@
+import {
+  FILTER_FLAGS,
+  filtersOf,
+  runnerOptionsOf,
+  withEdits,
+  type Call,
+  type Command,
+} from "../../core/command/index.js";
+import { json } from "../../core/output/index.js";
+import { hasFilter, type RuleType } from "../../core/rules/index.js";
+import { plural, someOf, unique } from "../../core/util/index.js";
+import { suggest, type SuggestResult } from "./index.js";
+import { suggestAsMarkdown } from "./report-markdown.js";
+import { suggestAsText } from "./report.js";
+
+function describeLeftOut({ unvetted }: SuggestResult): string[] {
+  if (unvetted.length === 0) return [];
+  return [
+    `--fix leaves out ${plural(unvetted.length, "rule")} not vetted: ${someOf(unvetted, 1)}. Apply one with --rule <id>.`,
+  ];
+}
+
+function describeUnchecked({ suggestions, adopted = [] }: SuggestResult, { flags }: Call): string[] {
+  const rules = suggestions
+    .filter(({ rule, verdict, vetted }) => verdict === "fixable" && !vetted && adopted.includes(rule))
+    .map(({ rule }) => rule);
+  if (rules.length === 0) return [];
+  const judges = flags.verify !== undefined && !flags.dryRun ? "ESLint and the --verify command have" : "ESLint has";
+  return [
+    `Only ${judges} checked the fixes of ${unique(rules).join(", ")}, which may change behaviour, types or comments. Read the diff.`,
+  ];
+}
+
+/** One screen, unless more was asked for, or more is written. */
+function showsAll({ flags }: Call): boolean {
+  if (flags.verbose || flags.counts) return true;
+  if (flags.best) return false;
+  const isNarrowed = hasFilter(filtersOf(flags)) || flags.core === false || flags.include !== undefined;
+  return isNarrowed || flags.maxViolations !== undefined || flags.write === true || flags.dryRun === true;
+}
+
+function outputOf(result: SuggestResult, call: Call): string {
+  if (call.format === "json") return json(result);
+  const view = { isFull: showsAll(call), isBest: call.flags.best === true };
+  return call.format === "markdown" ? suggestAsMarkdown(result, view) : suggestAsText(result, view, call.look);
+}
+
+function describeAdopted({ adopted = [], adoptedPresets = [] }: SuggestResult): string {
+  const rules = plural(adopted.length, "rule");
+  return adoptedPresets.length === 0 ? rules : `${plural(adoptedPresets.length, "preset")} and ${rules}`;
+}
+
+export const suggestCommand: Command = {
+  name: "suggest",
+  usage: "[paths..]",
+  summary: "Learn from the code which rules it already obeys, and with which options",
+  flags: [
+    "best",
+    "maxViolations",
+    "counts",
+    "write",
+    "fix",
+    "fixType",
+    "verify",
+    "force",
+    "dryRun",
+    "skipBlocks",
+    "ext",
+    "concurrency",
+    ...FILTER_FLAGS,
+  ],
+  describe: {
+    write: "Add the free rules as errors, and the near ones as warnings; with --best, presets too",
+    fix: "With --write: also apply vetted fixes, and those of rules that --rule names in full",
+    status: "Reconsider rules with these statuses (default: omitted)",
+    ext: "More extensions to lint, as for eslint --ext",
+    verbose: "Show every suggestion, with its description",
+  },
+  formats: ["list", "markdown", "json"],
+  examples: [
+    ["suggest", "Presets, possible bugs and the rules worth having"],
+    ["suggest --best --write", "Adopt those presets and rules"],
+    ["suggest src --counts", "Every rule, with its violations in src"],
+    ["suggest --max-violations 5 --write", "Adopt the free and the near rules"],
+    ["suggest --write --fix", "Also adopt the rules that can fix the code safely"],
+  ],
+  async run(call) {
+    const { best, maxViolations, counts, write, fix, dryRun, skipBlocks, ext } = call.flags;
+    const fixType = call.flags.fixType as RuleType[] | undefined;
+    const own = { paths: call.args, best, maxViolations, counts, write, fix, fixType, dryRun, skipBlocks, ext };
+    const result = await suggest({ ...call.options, ...filtersOf(call.flags), ...runnerOptionsOf(call), ...own });
+    const ending = withEdits(call, result.edits, "adopt", describeAdopted(result), { output: outputOf(result, call) });
+    const notes = [...(fix ? describeLeftOut(result) : []), ...describeUnchecked(result, call)];
+    return notes.length === 0 ? ending : { ...ending, closing: [ending.closing ?? "", ...notes].join(" ").trimStart() };
+  },
+};

@@ -1,0 +1,54 @@
+import fs from "node:fs";
+import type { Rule } from "../../core/eslint/index.js";
+import { isVettedFixer } from "../../core/knowledge/index.js";
+import type { SourceProject } from "../../core/lint/index.js";
+import type { Context } from "../../core/util/index.js";
+
+export interface FixerOptions {
+  fix?: boolean;
+  fixType?: readonly string[];
+  /** The globs of `--rule`. One that is a rule's whole id asks for its fixer. */
+  rule?: readonly string[];
+}
+
+/** Whether a type checker may read the code. With a `tsconfig.json`, that can be JavaScript too. */
+function mayHaveTypes({ files, configs }: SourceProject, context: Context): boolean {
+  const directories = [context.cwd, ...configs.map(({ opened }) => opened.source.directory)];
+  return (
+    files.some(({ file }) => /\.[cm]?tsx?$/u.test(file)) ||
+    directories.some((directory) => fs.readdirSync(directory).some((name) => /^[jt]sconfig.*\.json$/u.test(name)))
+  );
+}
+
+/** Whose fixes may be applied. */
+export class Fixers {
+  readonly #hasTypes: boolean;
+
+  constructor(
+    project: SourceProject,
+    private readonly options: FixerOptions,
+    context: Context,
+  ) {
+    this.#hasTypes = mayHaveTypes(project, context);
+  }
+
+  /** Whether it has a fixer that is known to keep behaviour, types and comments. */
+  isVetted(rule: Rule): boolean {
+    const fixer = { name: rule.name, plugin: rule.plugin, type: rule.type, fixes: rule.meta.fixable };
+    return rule.fixable && isVettedFixer(fixer, this.#hasTypes);
+  }
+
+  /** Whether `--fix` and `--fix-type` take it in. */
+  isAskedFor({ type }: Rule): boolean {
+    const { fix = false, fixType = [] } = this.options;
+    return fix && (fixType.length === 0 || fixType.includes(type ?? ""));
+  }
+
+  isPermitted(rule: Rule): boolean {
+    return this.isVetted(rule) || (this.options.rule?.includes(rule.id) ?? false);
+  }
+
+  mayFix(rule: Rule): boolean {
+    return this.isAskedFor(rule) && this.isPermitted(rule);
+  }
+}

@@ -1,0 +1,180 @@
+import {
+  openLintConfigs,
+  VERSION,
+  type EditOptions,
+  type SourceOptions,
+  type Versioned,
+} from "../../core/command/index.js";
+import { NoConfigError, open, trace } from "../../core/config/index.js";
+import { inTransaction, toEdit, type Edit } from "../../core/edit/index.js";
+import type { OpenedConfig } from "../../core/eslint/index.js";
+import { loadProject, Runner, threadCount, toLintTarget } from "../../core/lint/index.js";
+import { RULE_TYPES, validateFilters, type Filters, type RuleType } from "../../core/rules/index.js";
+import {
+  compareText,
+  createContext,
+  FindRulesError,
+  oneOf,
+  unique,
+  uniqueBy,
+  type Context,
+} from "../../core/util/index.js";
+import { markBest, possibleBugsAmong } from "./best.js";
+import type { Skipped } from "./candidates.js";
+import { Fixers } from "./fixers.js";
+import { noteDeprecated, noteUndeclared, noteUnlisted } from "./notes.js";
+import { findPresets } from "./presets/find.js";
+import { PresetTrials, toPresetSuggestion, type PresetSuggestion } from "./presets/judge.js";
+import { createSearches } from "./search/create-searches.js";
+import { learn } from "./search/learn.js";
+import { createStarter, type Starter } from "./starter/starter.js";
+import type { Suggestion } from "./suggestion.js";
+import { chooseSuggestions } from "./verdicts.js";
+import { adoptRules } from "./write/adopt.js";
+import { isAdoptable } from "./write/choices.js";
+
+export interface SuggestOptions extends SourceOptions, Filters, EditOptions {
+  /** Try and write only presets, and the few rules that are worth having. */
+  best?: boolean;
+  /** A rule with at most this many violations is near. Default: 0. */
+  maxViolations?: number;
+  /** Also give the other rules, each with its exact count. */
+  counts?: boolean;
+  /** Add the free rules as errors and the near ones as warnings. */
+  write?: boolean;
+  /** With `write`: also adopt the fixable rules that are vetted or that `rule` names in full, and apply their fixes. */
+  fix?: boolean;
+  fixType?: readonly RuleType[];
+}
+
+export interface SuggestResult extends Versioned {
+  /** How many files were linted. */
+  files: number;
+  /** The recommended presets that the code obeys, or nearly. */
+  presets: PresetSuggestion[];
+  /** Rules of type `problem` with a few violations, the likeliest first. */
+  possibleBugs: Suggestion[];
+  suggestions: Suggestion[];
+  skipped: Skipped[];
+  /** The fixable rules that `fix` leaves out, since they are not vetted and `rule` does not name them in full. */
+  unvetted: string[];
+  /** With `write`: the rules that were added, or would be in a dry run, and the edits. */
+  adopted?: string[];
+  /** With `write` and `best`: the names of the presets that were added. */
+  adoptedPresets?: string[];
+  edits?: Edit[];
+}
+
+function sortSkipped(skipped: readonly Skipped[]): Skipped[] {
+  return uniqueBy(skipped, (entry) => JSON.stringify(entry)).sort(
+    (a, b) => compareText(a.rule ?? "", b.rule ?? "") || compareText(a.file ?? "", b.file ?? ""),
+  );
+}
+
+async function suggestFor(
+  opened: readonly OpenedConfig[],
+  starter: Starter | undefined,
+  options: SuggestOptions,
+  context: Context,
+): Promise<SuggestResult> {
+  const { maxViolations = 0, counts = false, best = false } = options;
+  const writes = options.write === true || options.dryRun === true;
+  const project = await loadProject(opened, options, context);
+  const { configs } = project;
+  // A starter is known by the name that it will have.
+  if (starter) for (const config of configs) config.name = context.show(starter.target);
+  validateFilters(options, configs, context);
+  noteDeprecated(project, options, context);
+
+  const targets = project.files.filter(({ isChosen }) => isChosen).map(toLintTarget);
+  const runner = new Runner({ configs }, threadCount(options.concurrency, targets, configs, 1), options, context);
+  try {
+    const traced = writes || options.own ? await trace(configs, context) : [];
+    const skipped: Skipped[] = [];
+    const searches = createSearches(project, traced, options, { maxViolations, counts }, skipped);
+    const trials = new PresetTrials(findPresets(project, options, skipped), searches, project, options);
+    for (const pass of [[...searches.keys(), ...trials.alongside], ...trials.afterwards])
+      skipped.push(...(await learn(pass, targets, runner, context)));
+    const presets = trials.conclude();
+    const fixers = new Fixers(project, options, context);
+    const found = chooseSuggestions(searches, project, { maxViolations, counts, fixers }, skipped, context);
+    markBest(found, presets, project);
+    const choices = found.filter(({ suggestion }) =>
+      suggestion.verdict === "rest" ? counts : suggestion.best || !best,
+    );
+    const listed = [...choices.map(({ suggestion }) => suggestion), ...skipped].map(({ rule }) => rule);
+    const tried = [...searches.keys()].map(({ candidate }) => candidate.rule.id);
+    noteUnlisted({ tried, listed }, project, options, context);
+    const unvetted = choices
+      .filter(
+        ({ suggestion, search }) => suggestion.verdict === "fixable" && !fixers.isPermitted(search.candidate.rule),
+      )
+      .map(({ suggestion }) => suggestion.rule);
+    const common = {
+      version: VERSION,
+      files: targets.length,
+      presets: presets.map((preset) => toPresetSuggestion(preset, project)),
+      possibleBugs: possibleBugsAmong(found),
+      unvetted: unique(unvetted),
+    } as const;
+    if (!writes)
+      return { ...common, suggestions: choices.map(({ suggestion }) => suggestion), skipped: sortSkipped(skipped) };
+
+    const wanted = choices.filter((choice) => isAdoptable(choice, fixers));
+    const wantedPresets = presets.filter(({ preset }) => best && preset.needs === undefined);
+    const {
+      adopted,
+      presets: adoptedPresets,
+      givenUp,
+      changes,
+    } = await adoptRules(wanted, wantedPresets, { project, traced, runner, starter, fixers, options, context });
+    const standing = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
+    const standingPresets = presets.filter((each) => !wantedPresets.includes(each) || adoptedPresets.includes(each));
+    if (best) await noteUndeclared(standingPresets, context);
+    return {
+      ...common,
+      presets: standingPresets.map((preset) => toPresetSuggestion(preset, project)),
+      suggestions: standing.map(({ suggestion }) => suggestion),
+      skipped: sortSkipped([...skipped, ...givenUp]),
+      adopted: adopted.map(({ suggestion }) => suggestion.rule),
+      adoptedPresets: adoptedPresets.map(({ preset }) => preset.name),
+      edits: changes.map((change) => toEdit(change, context)),
+    };
+  } finally {
+    await runner.close();
+  }
+}
+
+/** `undefined` if the project has no config, and none was named. */
+async function openIfAny(options: SuggestOptions, context: Context): Promise<OpenedConfig[] | undefined> {
+  try {
+    return await openLintConfigs(options, context);
+  } catch (error) {
+    if (error instanceof NoConfigError && !options.config?.length) return undefined;
+    throw error;
+  }
+}
+
+/** Learns from the code which rules it already obeys, and with which options. */
+export async function suggest(options: SuggestOptions = {}): Promise<SuggestResult> {
+  const context = createContext(options);
+  if (options.fix && !options.write && !options.dryRun)
+    throw new FindRulesError("--fix goes with --write or --dry-run.");
+  for (const type of options.fixType ?? []) oneOf("fix type", type, RULE_TYPES);
+  if (options.skipBlocks !== undefined)
+    context.note("--skip-blocks leaves blocks out of the evidence and the fixes; ESLint itself will still lint them.");
+
+  const opened = await openIfAny(options, context);
+  if (opened) return inTransaction(options, context, () => suggestFor(opened, undefined, options, context));
+
+  context.note(
+    `No ESLint config was found, so one is made from the code${options.write ? "" : "; --write saves it as eslint.config.js"}.`,
+  );
+  const starter = await createStarter(context);
+  try {
+    const config = await open(starter.source, context);
+    return await inTransaction(options, context, () => suggestFor([config], starter, options, context));
+  } finally {
+    starter.dispose();
+  }
+}

@@ -1,0 +1,56 @@
+import { hasLayoutPlugin, LAYOUT_ADVICE } from "../../core/knowledge/index.js";
+import type { SourceProject } from "../../core/lint/index.js";
+import { isDeclared } from "../../core/project/index.js";
+import { hasFilter, type Filters } from "../../core/rules/index.js";
+import { installCommand, unique, type Context, type Status } from "../../core/util/index.js";
+import type { PresetChoice } from "./presets/judge.js";
+
+/** Says why the rules that many expect first are missing. */
+export function noteDeprecated(
+  { configs, surroundingsOf }: SourceProject,
+  filters: Filters & { best?: boolean },
+  context: Context,
+): void {
+  if (filters.include?.length) return;
+  const rules = configs.flatMap((config) => [...config.rules.values()]);
+  const named = unique(rules.filter((rule) => filters.rule?.includes(rule.id) && rule.deprecated).map(({ id }) => id));
+  if (named.length > 0) context.note(`Deprecated rules are tried only with -i deprecated: ${named.join(", ")}.`);
+  const hasPrettier = configs.some((config) =>
+    config.scopes.some((scope) => surroundingsOf(config).of(scope).hasPrettier),
+  );
+  if (!filters.best && !hasFilter(filters) && !hasPrettier && !hasLayoutPlugin(rules)) context.note(LAYOUT_ADVICE);
+}
+
+/** Names the packages that the presets import, and that the project does not depend on. */
+export async function noteUndeclared(presets: readonly PresetChoice[], context: Context): Promise<void> {
+  for (const { name, reference, needs, config } of presets.map(({ preset }) => preset)) {
+    const { directory } = config.opened.source;
+    if (reference.kind !== "import" || (needs === undefined && isDeclared(reference.package, directory))) continue;
+    const command = await installCommand([`${reference.package}${needs ? `@${config.eslint.major}` : ""}`], directory);
+    if (needs) context.note(`${name} is not added, since it needs ${needs}. Run: ${command}`);
+    else context.note(`${name} comes from ${reference.package}, which package.json does not list. Add it there.`);
+  }
+}
+
+function whyUnlisted(current: Status, wasTried: boolean, { status, counts }: Filters & { counts?: boolean }): string {
+  if (wasTried && !counts) return "is not offered. If it has violations, --counts shows them";
+  if (current === "error") return "is an error already";
+  const isChosen = status?.length ? status.includes(current) : current === "omitted";
+  if (!wasTried && !isChosen) return `has the status "${current}". --status ${current} tries it`;
+  return 'is not offered. See "Not offered" in docs/suggest.md';
+}
+
+/** Whoever names a rule expects to hear of it. With `best`, the summary says that rules are left out. */
+export function noteUnlisted(
+  { tried, listed }: Record<"tried" | "listed", readonly (string | null)[]>,
+  { configs }: SourceProject,
+  options: Filters & { counts?: boolean; best?: boolean },
+  context: Context,
+): void {
+  if (options.best) return;
+  for (const id of (options.rule ?? []).filter((each) => !listed.includes(each))) {
+    const config = configs.find(({ rules }) => rules.has(id));
+    if (!config || (config.rules.get(id)?.deprecated && !options.include?.length)) continue;
+    context.note(`${id} ${whyUnlisted(config.statusOf(id), tried.includes(id), options)}.`);
+  }
+}

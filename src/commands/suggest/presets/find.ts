@@ -1,0 +1,95 @@
+import type { ResolvedConfig, Scope } from "../../../core/config/index.js";
+import { judgeOptions, pluginRules, type Plugin } from "../../../core/eslint/index.js";
+import { CORE_PRESET, guardsAgainstBugs } from "../../../core/knowledge/index.js";
+import { isLayout, type SourceProject } from "../../../core/lint/index.js";
+import { CORE_GROUP, fitsLanguage, hasFilter, type Filters } from "../../../core/rules/index.js";
+import { fingerprint, isOn, mergeRuleValues, type RuleValue } from "../../../core/util/index.js";
+import type { Skipped } from "../candidates.js";
+import { eslintrcPluginPreset, startOfExtends } from "./eslintrc.js";
+import { flatCorePreset, flatPluginPreset, recommendedCoreRules } from "./flat.js";
+import { enabledIdsIn, idsIn, valuesIn, type FoundPreset, type Preset } from "./preset.js";
+
+/** A config that has most of a preset is better served by single rules, unless it lacks this many that catch bugs. */
+const FEWEST_NEW_RULES = 8;
+
+function corePreset(config: ResolvedConfig): FoundPreset {
+  if (config.opened.format === "flat") return flatCorePreset(config);
+  const { name } = CORE_PRESET;
+  return { name, parts: [recommendedCoreRules(config)], reference: { kind: "extends", name } };
+}
+
+function pluginPreset(prefix: string, plugin: Plugin, config: ResolvedConfig): FoundPreset | undefined {
+  const rules = pluginRules(prefix, plugin);
+  if (rules.size === 0) return undefined;
+  const found = (config.opened.format === "flat" ? flatPluginPreset : eslintrcPluginPreset)(prefix, plugin, config);
+  // Under another name for the plugin, its preset's ids mean nothing.
+  return found && enabledIdsIn(found.parts).some((id) => rules.has(id)) ? found : undefined;
+}
+
+function place(found: FoundPreset, config: ResolvedConfig): Preset | undefined {
+  const { parts, reference } = found;
+  const enabled = enabledIdsIn(parts);
+  const lacking = enabled.filter((id) => config.statusOf(id) === "omitted");
+  const hasMost = lacking.length < Math.max(2, enabled.length / 2);
+  const guards = lacking.flatMap((id) => config.rules.get(id) ?? []).filter(guardsAgainstBugs);
+  if (hasMost && guards.length < FEWEST_NEW_RULES) return undefined;
+  const layout = enabled.flatMap((id) => config.rules.get(id) ?? []).filter(isLayout);
+  if (layout.length * 2 > enabled.length) return undefined;
+
+  const fits = (scope: Scope): boolean =>
+    enabled.every((id) => {
+      const rule = scope.rule(id);
+      return rule !== undefined && fitsLanguage(rule, scope, config);
+    });
+  const scopes = config.scopes.filter(fits);
+  if (scopes.length === 0) return undefined;
+  const at = reference.kind === "extends" ? startOfExtends(config, reference.host) : 0;
+  return { ...found, config, scopes, at, ids: idsIn(parts), valuesOf: (rule, path) => valuesIn(parts, rule, path) };
+}
+
+/** A project's `"error"` keeps the options of a preset before it, and in eslintrc a preset may come after a setting. */
+function changesSetting({ config, scopes, at, valuesOf }: Preset, id: string): boolean {
+  const rule = config.rules.get(id);
+  const effectOf = (value: RuleValue | undefined): string =>
+    rule && isOn(value) ? fingerprint([value.severity, judgeOptions(rule, value.options, config.eslint).options]) : "";
+  return scopes.some((scope) => {
+    const settings = config.settingsIn(scope, id);
+    if (settings.length === 0) return false;
+    const own = settings.map(({ value }) => value);
+    const earlier = settings.filter(({ layer }) => layer.index < at).length;
+    const before = mergeRuleValues(own);
+    return scope.samples.some(({ path }) => {
+      const after = mergeRuleValues(own.toSpliced(earlier, 0, ...valuesOf(id, path)));
+      return fingerprint(after) !== fingerprint(before) && effectOf(after) !== effectOf(before);
+    });
+  });
+}
+
+function presetsOf(config: ResolvedConfig, parents: readonly ResolvedConfig[], filters: Filters): Preset[] {
+  const isAskedFor = (group: string): boolean => !filters.group?.length || filters.group.includes(group);
+  const inherited = parents.flatMap(({ plugins }) => plugins.map(([name]) => name));
+  const plugins = [...new Map(config.plugins)].filter(
+    ([name]) => name && isAskedFor(name) && !inherited.includes(name),
+  );
+  const wantsCore = parents.length === 0 && filters.core !== false && isAskedFor(CORE_GROUP);
+  return [
+    ...(wantsCore ? [corePreset(config)] : []),
+    ...plugins.flatMap(([name, plugin]) => pluginPreset(name, plugin, config) ?? []),
+  ].flatMap((found) => place(found, config) ?? []);
+}
+
+/** The recommended presets of ESLint and the loaded plugins that a config lacks, and could take as it is. */
+export function findPresets({ configs, limits }: SourceProject, filters: Filters, skipped: Skipped[]): Preset[] {
+  if (hasFilter({ ...filters, group: [], exclude: [] })) return [];
+  return configs.flatMap((config, index) => {
+    // An `extends` for some paths only would stand after the project's own rules.
+    if (config.opened.format === "eslintrc" && limits[index]) return [];
+    const parents = configs.filter((other) => config.layersFrom(other).length > 0);
+    return presetsOf(config, parents, filters).filter((preset) => {
+      const changed = preset.ids.find((id) => changesSetting(preset, id));
+      if (changed === undefined) return true;
+      skipped.push({ file: null, rule: preset.name, reason: `the preset would change your setting of ${changed}` });
+      return false;
+    });
+  });
+}

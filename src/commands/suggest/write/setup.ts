@@ -1,0 +1,15 @@
+import type { Traced } from "../../../core/config/index.js";
+import type { LintSetup, RunnerOptions } from "../../../core/lint/index.js";
+import type { Fixers } from "../fixers.js";
+import type { Starter } from "../starter/starter.js";
+
+interface AdoptOptions extends RunnerOptions {
+  dryRun?: boolean;
+}
+
+export interface AdoptSetup extends LintSetup {
+  traced: readonly Traced[];
+  starter: Starter | undefined;
+  fixers: Fixers;
+  options: AdoptOptions;
+}

@@ -1,0 +1,52 @@
+import { withEdits, type Command } from "../../core/command/index.js";
+import { json } from "../../core/output/index.js";
+import { plural } from "../../core/util/index.js";
+import { upgrade, UpgradeNotWrittenError, type UpgradeResult } from "./index.js";
+import { upgradeAsMarkdown } from "./report-markdown.js";
+import { upgradeAsText } from "./report.js";
+
+export const upgradeCommand: Command = {
+  name: "upgrade",
+  usage: "[package..]",
+  summary: "Try an upgrade in a scratch copy, and repair what it breaks",
+  describe: {
+    impact: "Lint the files before and after; --no-impact skips that",
+    write: "Make the upgrade and its repairs in the project",
+    force: "Write even if git could not bring a file back, or a config is generated",
+    verbose: "List everything; fold nothing",
+  },
+  flags: ["impact", "write", "dryRun", "force"],
+  ownSettings: ["write", "dryRun", "force"],
+  formats: ["list", "markdown", "json"],
+  examples: [
+    ["upgrade eslint@10 @eslint/js@10", "What stops us moving to ESLint 10?"],
+    ["upgrade eslint@10 --write", "Move to it, with the repairs"],
+    ["upgrade", "ESLint and all that the config loads, at their latest"],
+    ["upgrade ../eslint-config-ours-2.0.0.tgz", "Try a release before it is published"],
+    ["upgrade typescript-eslint@8 -f markdown", "As a comment for a pull request"],
+  ],
+  async run(call) {
+    const { args, flags, format, look, options, onProgress } = call;
+    const { impact, write, dryRun } = flags;
+    const reporter = { json, markdown: upgradeAsMarkdown }[format ?? ""] ?? upgradeAsText;
+    let result: UpgradeResult;
+    try {
+      result = await upgrade({ ...options, packages: args, impact, write, dryRun, onProgress });
+    } catch (error) {
+      if (error instanceof UpgradeNotWrittenError) return { output: reporter(error.result, look), error };
+      throw error;
+    }
+    const { verdict } = (result.edits && result.repaired) ?? result;
+    const output = reporter(result, look);
+    // A dry run's diff takes the place of the report, and goes into a pipe alone.
+    if (dryRun && reporter === upgradeAsText)
+      for (const line of upgradeAsText(result, { ...look, color: false })
+        .trim()
+        .split("\n"))
+        call.say(line);
+    return withEdits(call, result.edits, "upgrade", plural(result.packages.length, "package"), {
+      output,
+      failed: verdict === "fails",
+    });
+  },
+};

@@ -1,0 +1,69 @@
+// `upgrade --write` changes a file only if git can bring it back.
+import path from "node:path";
+import type { FileChange } from "../../core/edit/index.js";
+import { assertCommitted, declarationsOf, gitIgnoresIn, workTreeOf, type Workspace } from "../../core/project/index.js";
+import {
+  accepts,
+  MANAGERS,
+  membersFor,
+  type Installed,
+  type ManagerName,
+  type Request,
+} from "../../core/scratch/index.js";
+import { FindRulesError, isFile, library, unique, type Context, type Manifest } from "../../core/util/index.js";
+
+export class GitGuard {
+  readonly #lockfileNames: readonly string[];
+  readonly #gitIgnores: (file: string) => boolean;
+
+  constructor(
+    private readonly workspace: Workspace,
+    managerName: ManagerName,
+    private readonly context: Context,
+  ) {
+    this.#lockfileNames = MANAGERS[managerName].lockfiles;
+    this.#gitIgnores = gitIgnoresIn(workTreeOf(workspace.root) ?? workspace.root);
+  }
+
+  /** Some projects keep their lockfile out of git, and an install makes it again. No other ignored file is exempt. */
+  #isExempt(file: string): boolean {
+    return this.#lockfileNames.includes(path.basename(file)) && this.#gitIgnores(file);
+  }
+
+  /** Whether the transaction must refuse this change unless git has the file's text. */
+  mustBeCommitted({ file, before }: FileChange): boolean {
+    return before !== null && !this.#isExempt(file);
+  }
+
+  /** A trial takes minutes, so the files that it is sure to change are checked before it starts. */
+  assertPackageFilesCommitted(
+    requests: readonly Request[],
+    involved: readonly Manifest[],
+    installed: readonly Installed[],
+  ): void {
+    const { workspace } = this;
+    const changing = requests.flatMap((request) =>
+      membersFor(request, workspace, involved)
+        .filter((member) => !isInstalledAlready(request, member, installed))
+        .map((member) => ({ member, range: declarationsOf(member).get(request.name ?? "")?.range })),
+    );
+    if (changing.length === 0) return;
+    const manifests = changing.filter(({ range }) => !range?.startsWith("catalog:")).map(({ member }) => member.file);
+    const lockfiles = this.#lockfileNames
+      .map((name) => path.join(workspace.root, name))
+      .filter((file) => isFile(file) && !this.#isExempt(file));
+    try {
+      assertCommitted(unique([...manifests, ...lockfiles]), this.context);
+    } catch (error) {
+      if (error instanceof FindRulesError)
+        error.closing = "Without --write, upgrade tries the upgrade and only reports.";
+      throw error;
+    }
+  }
+}
+
+/** Someone who has installed the new version by hand runs `upgrade --write` for the repairs alone. */
+function isInstalledAlready({ name, source }: Request, member: Manifest, installed: readonly Installed[]): boolean {
+  const present = installed.find((each) => each.name === name && each.member === member.directory);
+  return present !== undefined && library("semver").validRange(source) !== null && accepts(source, present.version);
+}

@@ -1,0 +1,24 @@
+import { createContext, firstLineOf, importLibrariesForPnp, watchLoads } from "../../core/util/index.js";
+import { repairRound } from "./repair/round.js";
+import type { RoundInput } from "./repair/types.js";
+import { examine } from "./side/examine.js";
+import type { SideInput, SideMessage } from "./side/types.js";
+
+/** In a process that `startSide` made: takes its question, and answers it. The parent ends the process. */
+export function serveSide(): void {
+  const sendText = process.send?.bind(process);
+  if (!sendText) return;
+  const send = (message: SideMessage): void => void sendText(JSON.stringify(message));
+  const fail = (error: unknown): void => send({ failure: firstLineOf(error) });
+  watchLoads((deadline) => send({ deadline }));
+  process.on("uncaughtException", fail);
+  process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  const answer = async ({ repairs, ...input }: SideInput & { repairs?: RoundInput }): Promise<unknown> => {
+    await importLibrariesForPnp();
+    const context = createContext({ ...input.options, onNote: (note) => send({ note }) });
+    return repairs ? repairRound(input, repairs, context, send) : (await examine(input, context, send)).report;
+  };
+  process.once("message", (input: SideInput) => {
+    answer(input).then((result) => send({ answer: result }), fail);
+  });
+}

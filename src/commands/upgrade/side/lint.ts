@@ -1,0 +1,126 @@
+import fs from "node:fs";
+import path from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { lintedFilesByScope, type Scope, type Traced } from "../../../core/config/index.js";
+import { commentOptionsOf, packageBehindPlugin, type CommentFault } from "../../../core/eslint/index.js";
+import type { Problem } from "../../../core/finding/index.js";
+import { cureFor } from "../../../core/knowledge/index.js";
+import { SideLinter, toReported, type Linted, type Progress } from "../../../core/lint/index.js";
+import { uniqueBy, type Context } from "../../../core/util/index.js";
+import { cannotLint } from "../../../findings/cannot-lint/index.js";
+import { toFindings, type Finding } from "../../../findings/index.js";
+import type { CommandResult } from "./run-command.js";
+
+export interface LintedConfig extends Traced {
+  files: { file: string; scope: Scope; linted: Linted }[];
+}
+
+const COMMENT_CODES = {
+  "eslint-env": "cannot-lint",
+  "unknown-rule": "unknown-rule",
+  "invalid-options": "invalid-options",
+} as const satisfies Record<CommentFault, Finding["code"]>;
+
+/** By file: what the commands report, also what bulk suppressions hide. */
+function reportedBy(results: readonly CommandResult[]): Map<string, Linted> {
+  const files = results.flatMap((result) => (result.areUnaltered ? (result.files ?? []) : []));
+  return new Map(
+    files.map(({ filePath, messages, suppressedMessages }) => {
+      const hidden = suppressedMessages.filter(({ suppressions }) => suppressions.every(({ kind }) => kind === "file"));
+      return [filePath, { reported: [...messages, ...hidden].map(toReported), crashes: [] }];
+    }),
+  );
+}
+
+/**
+ * The problems of each file. Where no command has them, it is linted here, which goes on past a rule that throws.
+ * Without `results` no rule runs, and ESLint still says which of its comments it cannot follow.
+ */
+export async function lintConfigs(
+  audited: readonly Traced[],
+  results: readonly CommandResult[] | undefined,
+  onProgress: (progress: Progress) => void,
+): Promise<LintedConfig[]> {
+  const configs = audited.map(({ config }) => config);
+  const known = reportedBy(results ?? []);
+  const total = configs.flatMap((config) => [...lintedFilesByScope(config, configs).values()].flat()).length;
+  let done = 0;
+  const linted: LintedConfig[] = [];
+  for (const traced of audited) {
+    const { directory, commands } = traced.config.opened.source;
+    const linter = new SideLinter(traced.config, commentOptionsOf(commands?.[0]?.args ?? []));
+    const lint = (file: string): Linted => {
+      const text = fs.readFileSync(file, "utf8");
+      return results ? linter.lint(file, text, undefined, false) : linter.lintComments(file, text);
+    };
+    const files: LintedConfig["files"] = [];
+    for (const [scope, names] of lintedFilesByScope(traced.config, configs)) {
+      for (const file of names.map((name) => path.join(directory, name))) {
+        // Between files, messages are sent.
+        await setImmediate();
+        files.push({ file, scope, linted: known.get(file) ?? lint(file) });
+        onProgress({ step: "linting", done: ++done, total });
+      }
+    }
+    linted.push({ ...traced, files });
+  }
+  return linted;
+}
+
+/** What throws on the project's files, as `check` would report it had its sample text shown it. */
+export function crashFindings({ config, origins, files }: LintedConfig, context: Context): Finding[] {
+  const crashes = files.flatMap(({ linted, ...place }) => linted.crashes.map((crash) => ({ ...crash, ...place })));
+  const problems = uniqueBy(crashes, ({ rule, message }) => rule ?? message).map(
+    ({ rule: id, message, file, scope }): Problem => {
+      const rule = id === null ? undefined : config.rules.get(id);
+      const setting = rule && config.settingsIn(scope, rule.id).at(-1);
+      const from =
+        rule?.plugin && rule.home
+          ? packageBehindPlugin(rule.plugin, rule.home, config.opened.source.directory)
+          : { name: "eslint", version: config.eslint.version };
+      return cannotLint.create({
+        config,
+        rule: id,
+        author: setting && origins.setting(setting),
+        data: {
+          obstacle: rule
+            ? { why: "throws", from, message, cure: cureFor(rule, message) }
+            : { why: "refused", cause: message, culprits: [] },
+          files: [context.show(file)],
+          example: undefined,
+          stopsToday: true,
+        },
+      });
+    },
+  );
+  return toFindings(problems, {}, context);
+}
+
+function describeCommentFault(fault: CommentFault, rule: string, message: string): string {
+  if (fault === "eslint-env")
+    return "An `eslint-env` comment is no longer read, and is an error. Set `languageOptions.globals` in the config, and delete it.";
+  if (fault === "unknown-rule") return `A comment names "${rule}", which does not exist. Rename or delete it.`;
+  return message.replace(/\s+/gu, " ").trim();
+}
+
+export function commentFindings({ config, files }: LintedConfig, context: Context): Finding[] {
+  return files.flatMap(({ file, linted }) =>
+    linted.reported.flatMap(({ fault, rule, message = "", line, column }): Finding[] => {
+      if (!fault) return [];
+      return [
+        {
+          code: COMMENT_CODES[fault],
+          severity: "error",
+          consequence: "stops",
+          rule: fault === "eslint-env" ? null : rule,
+          message: describeCommentFault(fault, rule, message),
+          file: context.show(file),
+          line,
+          column,
+          fixable: false,
+          config: config.name,
+        },
+      ];
+    }),
+  );
+}

@@ -1,0 +1,89 @@
+import { fileURLToPath } from "node:url";
+import type { Progress } from "../../../core/lint/index.js";
+import { nodeOptionsFor, type Scratch } from "../../../core/scratch/index.js";
+import { FindRulesError, isText, messageOf } from "../../../core/util/index.js";
+import type { SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
+
+export interface RunningSide<Answer = SideReport> {
+  /** It comes before the lint, if the config loads. */
+  audit: Promise<SideAudit | Answer>;
+  report: Promise<Answer>;
+}
+
+export interface SideListeners {
+  onNote: (note: string) => void;
+  onProgress: (progress: Progress) => void;
+}
+
+/** The process has its own timer. This one acts only if an endless loop keeps that from firing. */
+const GRACE_SECONDS = 1;
+
+function environmentFor(root: string, cwd: string, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return {
+    ...env,
+    PWD: cwd,
+    NODE_OPTIONS: nodeOptionsFor(root, process.env.NODE_OPTIONS),
+    // jiti would keep a TypeScript config's code in the project's node_modules.
+    JITI_FS_CACHE: "false",
+  };
+}
+
+/**
+ * Examines one side in a process of its own. So each has its own working directory, module loader and copy of every
+ * plugin, as it has under the `eslint` command.
+ */
+export function startSide<Answer>(
+  input: SideInput,
+  root: string,
+  env: NodeJS.ProcessEnv,
+  scratch: Scratch,
+  { onNote, onProgress }: SideListeners,
+): RunningSide<Answer> {
+  const { cwd } = input.options;
+  const child = scratch.spawn(process.execPath, [fileURLToPath(new URL("upgrade-side.js", import.meta.url))], {
+    cwd,
+    env: environmentFor(root, cwd, env),
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+  });
+  let stderr = "";
+  child.stderr?.setEncoding("utf8").on("data", (text: string) => (stderr = (stderr + text).slice(-20_000)));
+  const scrubbed = (_key: string, value: unknown): unknown => (isText(value) ? scratch.scrub(value) : value);
+
+  let onAudit: (audit: SideAudit) => void;
+  const audited = new Promise<SideAudit>((resolve) => (onAudit = resolve));
+  const report = new Promise<Answer>((resolve, reject) => {
+    let timer: NodeJS.Timeout | undefined;
+    const fail = (message: string): void => reject(new FindRulesError(scratch.scrub(message)));
+    child.on("message", (text) => {
+      // The project's code may send messages too.
+      if (!isText(text) || !text.startsWith("{")) return;
+      const message = JSON.parse(text, scrubbed) as SideMessage;
+      if ("note" in message) onNote(message.note);
+      else if ("progress" in message) onProgress(message.progress);
+      else if ("audit" in message) onAudit(message.audit);
+      else if ("answer" in message) resolve(message.answer as Answer);
+      else if ("failure" in message) fail(message.failure);
+      else {
+        const { deadline } = message;
+        clearTimeout(timer);
+        if (deadline) timer = setTimeout(() => fail(deadline.message), (deadline.seconds + GRACE_SECONDS) * 1000);
+      }
+    });
+    child.on("error", (error) => fail(`Cannot start Node: ${messageOf(error)}`));
+    child.on("close", (code, signal) => {
+      clearTimeout(timer);
+      const cause = /^.*(?:Error|ERROR)\b.*:.*/mu.exec(stderr)?.[0].slice(0, 300) ?? "";
+      fail(`The process that runs ESLint ended with ${signal ?? `code ${String(code)}`}. ${cause}`.trim());
+    });
+  });
+  child.send(input);
+  // Its TypeScript programs would otherwise stay in memory through the rounds that follow.
+  report.then(
+    () => child.kill("SIGKILL"),
+    () => undefined,
+  );
+  const audit = Promise.race([audited, report]);
+  // Whoever awaits them hears of a failure. Another failure may come first.
+  for (const promise of [audit, report]) promise.catch(() => undefined);
+  return { audit, report };
+}

@@ -1,0 +1,132 @@
+import { RULE_TYPES } from "../rules/index.js";
+import { LIMITS, STATUSES } from "../util/index.js";
+
+export interface Flag {
+  /** A list is repeated or comma-separated. */
+  type: "boolean" | "string" | "number" | "list";
+  describe: string;
+  alias?: string;
+  /** Offered by shell completion. */
+  values?: readonly string[];
+}
+
+/** Every flag of every command, under its name in package.json. On the command line, `dryRun` is also `--dry-run`. */
+export const FLAGS = {
+  unused: { type: "boolean", alias: "u", describe: "List the rules that are set nowhere; exit 1 if any" },
+  deprecated: { type: "boolean", alias: "d", describe: "List the deprecated rules that are set; exit 1 if any" },
+  current: { type: "boolean", alias: "c", describe: "List the rules that are set" },
+  plugin: { type: "boolean", alias: "p", describe: "List the rules of the loaded plugins" },
+  allAvailable: { type: "boolean", alias: "a", describe: "List all core and plugin rules" },
+  since: { type: "string", describe: "With -u or -d: only what is new since this snapshot" },
+  failOn: { type: "string", values: ["any"], describe: "--fail-on any exits 1 if a list is not empty" },
+
+  core: { type: "boolean", describe: "Count core rules; --no-core leaves them out" },
+  include: {
+    type: "list",
+    alias: "i",
+    values: ["deprecated"],
+    describe: "Count deprecated rules as available: -i deprecated",
+  },
+  own: { type: "boolean", describe: "Only rules that the project itself sets" },
+  status: { type: "list", values: STATUSES, describe: `Only these statuses: ${STATUSES.join(", ")}` },
+  group: { type: "list", alias: "groups", describe: "Only these plugins; eslint is core" },
+  type: { type: "list", values: RULE_TYPES, describe: `Only these types: ${RULE_TYPES.join(", ")}` },
+  fixable: { type: "boolean", describe: "Only rules with an autofix" },
+  recommended: { type: "boolean", describe: "Only rules that their plugin recommends" },
+  rule: { type: "list", describe: "Only rules whose id matches this glob" },
+  exclude: { type: "list", describe: "Leave out rules whose id matches this glob" },
+  docs: { type: "boolean", describe: "Show links to the rules' docs" },
+
+  config: { type: "list", describe: "The config: a file, a glob, a directory or a package" },
+  export: { type: "list", describe: "Members of the config's module, such as configs.recommended or 'configs.*'" },
+  args: { type: "string", describe: "As JSON: the argument for a config that exports a function" },
+  flatConfig: { type: "boolean", describe: "Read the config as a flat one (seldom needed)" },
+  ext: { type: "list", describe: "File extensions, as in --ext .js .ts" },
+  file: { type: "string", describe: "Audit only what applies to this path" },
+  timeout: { type: "number", describe: `Seconds that a config may take to load (default ${LIMITS.loadSeconds})` },
+
+  against: { type: "string", describe: "Compare the working tree with this git revision" },
+  install: { type: "boolean", describe: "With --against: install that revision's packages in a scratch copy" },
+  impact: { type: "boolean", describe: "Lint the files under both sides, and count each rule's problems" },
+  schema: { type: "boolean", describe: "Print the options schema and defaults; with no rule, those of all rules" },
+  severity: { type: "list", describe: "Set a finding's level, as in redundant=error or conflict=off" },
+  maxWarnings: { type: "number", describe: "Exit 1 if there are more warnings than this" },
+  maxViolations: { type: "number", describe: "A rule with at most this many violations is near (default 0)" },
+  best: { type: "boolean", describe: "Only presets, and the few rules that are worth having" },
+  counts: { type: "boolean", describe: "Also list the other rules, with exact counts" },
+  skipBlocks: {
+    type: "string",
+    describe: "Leave out Markdown blocks whose meta string matches this regular expression",
+  },
+  concurrency: {
+    type: "string",
+    values: ["auto", "off"],
+    describe: "Threads to lint with: auto (default), off or a number",
+  },
+
+  write: { type: "boolean", describe: "Add the rules to the config" },
+  into: { type: "string", describe: "With -u --write: the file to declare the rules in" },
+  fix: { type: "boolean", describe: "Make the repairs that can be proved safe" },
+  narrow: { type: "boolean", describe: "With --fix: limit a broad exception to the files that need it" },
+  commented: { type: "boolean", describe: "With --fix: also edit the exceptions that have a comment" },
+  fixType: { type: "list", values: RULE_TYPES, describe: "Adopt fixable rules of these types only" },
+  force: { type: "boolean", describe: "Edit a generated config, and source files that git could not bring back" },
+  verify: { type: "string", describe: 'Keep the edit only if this command still passes, as in --verify "npm test"' },
+  dryRun: { type: "boolean", describe: "Print the edits as a diff, and write nothing" },
+
+  format: { type: "string", alias: "f", describe: "The output format" },
+  output: { type: "string", alias: "o", describe: "Write the result to this file" },
+  verbose: { type: "boolean", alias: "v", describe: "Show more" },
+  error: { type: "boolean", describe: "Exit 1 on findings; -n or --no-error makes it 0" },
+  color: { type: "boolean", describe: "Use colour, whatever the terminal; --no-color for none" },
+  debug: { type: "boolean", describe: "Show stack traces" },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+interface ValueTypes {
+  boolean: boolean;
+  string: string;
+  number: number;
+  list: string[];
+}
+
+export type Flags = { [Name in FlagName]?: ValueTypes[(typeof FLAGS)[Name]["type"]] };
+
+export function isFlagName(name: string): name is FlagName {
+  return Object.hasOwn(FLAGS, name);
+}
+
+export function dashed(name: string): string {
+  return name.replace(/[A-Z]/gu, (letter) => `-${letter.toLowerCase()}`);
+}
+
+export function camelCased(name: string): string {
+  return name.replace(/(?<=\w)-([a-z])/gu, (_dash, letter: string) => letter.toUpperCase());
+}
+
+export const FILTER_FLAGS = [
+  "core",
+  "include",
+  "own",
+  "status",
+  "group",
+  "type",
+  "fixable",
+  "recommended",
+  "rule",
+  "exclude",
+] as const;
+export const COMMON_FLAGS = [
+  "config",
+  "export",
+  "args",
+  "flatConfig",
+  "timeout",
+  "format",
+  "output",
+  "verbose",
+  "error",
+  "color",
+  "debug",
+] as const;

@@ -1,0 +1,146 @@
+// The entries that a package publishes, as its package.json lists them. Nothing here runs a module.
+import fs from "node:fs";
+import path from "node:path";
+import { isScript } from "../eslint/index.js";
+import { filesBelow } from "../project/index.js";
+import {
+  compareText,
+  compileGlob,
+  isFile,
+  isList,
+  isNegated,
+  isRecord,
+  isText,
+  kindOf,
+  nearestManifest,
+  relativePath,
+  uniqueBy,
+  unlessThrown,
+  withoutNegation,
+  type Manifest,
+} from "../util/index.js";
+
+export const MAIN_ENTRY = ".";
+
+export interface PackageEntry {
+  /** A key of `exports`, such as `./react`, with any `*` filled in. */
+  subpath: string;
+  /** Absolute. It does not exist if the package is not built. */
+  file: string;
+}
+
+const CONDITIONS = ["node", "import", "require", "default"];
+/** A pattern such as `"./*": "./*.js"` also matches the package's tests and the configs of its own tools. */
+const NOT_FOR_USERS =
+  /(?:^|\/)(?:\.|(?:tests?|__tests__|fixtures|coverage|examples?|scripts|docs)\/)|\.(?:test|spec)\.\w+$|^[^/]*\.config\.\w+$/u;
+
+const OF_OTHER_TOOL = /^(?:package(?:-lock)?|[jt]sconfig.*|renovate|biome|.*oxlint.*)\.json$/u;
+
+/** For a message. */
+export function describeEntry(subpath: string): string {
+  return subpath === MAIN_ENTRY ? "the main entry" : subpath;
+}
+
+/** By its name or keywords alone: an application's `main` must never be run on a guess. */
+export function isShareableConfig({ data }: Manifest): boolean {
+  const keywords = isList(data.keywords) ? data.keywords.filter(isText) : [];
+  const isNamedSo = isText(data.name) && /(?:^|\/)eslint-config(?:-|$)|[^/]-eslint-config$/u.test(data.name);
+  const isTaggedSo = keywords.some((keyword) => /^eslint-?config$/iu.test(keyword)) && data.bin === undefined;
+  return isNamedSo || (isTaggedSo && data.peerDependencies?.eslint !== undefined);
+}
+
+/** Finds a file as `require` would, with its extension or `index.js` left out. */
+export function completePath(target: string): string | undefined {
+  return [target, ...[".js", ".json", ".cjs", ".mjs", "/index.js"].map((ending) => target + ending)].find(isFile);
+}
+
+function targetOf(value: unknown): string | undefined {
+  if (isText(value)) return value;
+  if (isList(value)) return value.map(targetOf).find(isText);
+  if (!isRecord(value)) return undefined;
+  const conditions = Object.keys(value).filter((key) => CONDITIONS.includes(key));
+  return conditions.map((key) => targetOf(value[key])).find(isText);
+}
+
+/** The target of each subpath. It is `undefined` for a subpath that is hidden with `null`, or that has only types. */
+function targetsOf({ data: { exports, main } }: Manifest): Map<string, string | undefined> {
+  if (isRecord(exports) && Object.keys(exports).some((key) => key.startsWith(".")))
+    return new Map(Object.entries(exports).map(([subpath, value]) => [subpath, targetOf(value)]));
+  return new Map([[MAIN_ENTRY, targetOf(exports) ?? (isText(main) ? main : "index.js")]]);
+}
+
+/** What the `*` of a pattern stands for in `text`. As in Node, it also matches `/`. */
+function matchStar(pattern: string, text: string): string | undefined {
+  const [prefix = "", suffix = ""] = pattern.split("*");
+  const matches = text.length > prefix.length + suffix.length && text.startsWith(prefix) && text.endsWith(suffix);
+  return matches ? text.slice(prefix.length, text.length - suffix.length) : undefined;
+}
+
+/** The file that Node gives for a subpath: that of the same key, or else of the pattern with the longest prefix. */
+export function fileOfSubpath(manifest: Manifest, subpath: string): string | undefined {
+  const targets = targetsOf(manifest);
+  const [pattern = subpath] = [...targets.keys()]
+    .filter((key) => key.includes("*") && matchStar(key, subpath) !== undefined)
+    .sort((a, b) => b.indexOf("*") - a.indexOf("*") || b.length - a.length);
+  const target = targets.has(subpath)
+    ? targets.get(subpath)
+    : targets.get(pattern)?.replaceAll("*", () => matchStar(pattern, subpath) ?? "");
+  if (target === undefined) return undefined;
+  const file = path.resolve(manifest.directory, target);
+  return completePath(file) ?? file;
+}
+
+function canHoldConfig(file: string): boolean {
+  const name = path.basename(file);
+  if (/\.d\.[cm]?ts$/u.test(name) || OF_OTHER_TOOL.test(name)) return false;
+  return isScript(name) || /\.(?:json|ya?ml)$|^\.eslintrc$/u.test(name);
+}
+
+/** Whether `files` of package.json, if there is one, puts a file into the tarball. */
+function isPacked(relative: string, { data: { files } }: Manifest): boolean {
+  if (!isList(files)) return true;
+  const matches = (glob: string): boolean =>
+    compileGlob(`${withoutNegation(glob).replace(/^\.?\/|\/$/gu, "")}{,/**}`).match(relative);
+  const last = files.filter(isText).findLast(matches);
+  return last !== undefined && !isNegated(last);
+}
+
+function subpathsOfPattern(pattern: string, target: string, manifest: Manifest): string[] {
+  const { directory } = manifest;
+  const start = path.resolve(directory, path.posix.dirname(`${target.split("*")[0] ?? ""}file`));
+  if (kindOf(start) !== "directory") return [];
+  const subpaths = filesBelow(start)
+    .filter(canHoldConfig)
+    .flatMap((file) => {
+      const relative = relativePath(directory, file);
+      const star = matchStar(target, `./${relative}`);
+      if (star === undefined || NOT_FOR_USERS.test(relative) || !isPacked(relative, manifest)) return [];
+      // A script that exports nothing is run for its effects, and reading it must not set those off.
+      if (isScript(file) && !/\bexports?\b/u.test(fs.readFileSync(file, "utf8"))) return [];
+      return pattern.replace("*", () => star);
+    });
+  return subpaths.sort(compareText);
+}
+
+/** The entries that may be configs, the main one first. A file with several subpaths goes by the first. */
+export function entriesOf(manifest: Manifest): PackageEntry[] {
+  const targets = [...targetsOf(manifest)];
+  const named = targets.map(([subpath]) => subpath).filter((subpath) => !subpath.includes("*"));
+  const matched = targets.flatMap(([pattern, target]) =>
+    pattern.includes("*") && target !== undefined ? subpathsOfPattern(pattern, target, manifest) : [],
+  );
+  const entries = [MAIN_ENTRY, ...named, ...matched].flatMap((subpath) => {
+    const file = fileOfSubpath(manifest, subpath);
+    return file !== undefined && (subpath === MAIN_ENTRY || canHoldConfig(file)) ? { subpath, file } : [];
+  });
+  return uniqueBy(entries, ({ file }) => file);
+}
+
+/** The subpath under which a file's package publishes it, if it does. */
+export function subpathOfFile(file: string): string | undefined {
+  const manifest = unlessThrown(() => nearestManifest(path.dirname(file)));
+  if (!manifest) return undefined;
+  const declaresEntries = manifest.data.main !== undefined || manifest.data.exports !== undefined;
+  if (!declaresEntries && !isShareableConfig(manifest)) return undefined;
+  return entriesOf(manifest).find((entry) => entry.file === file)?.subpath;
+}

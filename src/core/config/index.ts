@@ -1,0 +1,38 @@
+export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
+export { describeEntry, isShareableConfig, MAIN_ENTRY } from "./entries.js";
+export { causeOf, missingPackageOf } from "./failures.js";
+export { ESLINTRC_NAMES, type LocateOptions } from "./locate.js";
+export { eslintrcIn } from "./lookup.js";
+export { isMainEntry } from "./open-entries.js";
+export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
+export {
+  locationOf,
+  Origins,
+  trace,
+  type Computed,
+  type Location,
+  type Origin,
+  type Traced,
+} from "./origins/origins.js";
+export type { Assignment } from "./origins/replaced.js";
+export { accessOf, isEslintrcShaped, outdatedPresetsIn } from "./origins/twins.js";
+export type { ImportedPreset, PresetReference } from "./preset-reference.js";
+export { findPrettierPreset, PRETTIER_PRESET, PrettierPreset } from "./prettier-preset.js";
+export { findPrettier, prettierDirectory } from "./prettier.js";
+export { addProjectFiles, governedBy, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
+export { commandsOfProject, governing, NoConfigError, openAll, resolveAll } from "./project.js";
+export { mayBecomeList, PublishedFiles, traceOtherEntries } from "./published.js";
+export { explained, extensionsOf, isNarrowing, open, resolve, samplerFor, type Narrowing } from "./resolve.js";
+export { ResolvedConfig } from "./resolved-config.js";
+export { Scope } from "./scope.js";
+export { describes, describeSamples, EVERY_FILE } from "./scopes/describe.js";
+export type { ConfigGlobs } from "./scopes/glob-table.js";
+export { globFromConfig, isIgnored, isLintedAmong, matchesSelector, selectorOf } from "./scopes/globs.js";
+export { globsInTextOf, hasFunctions, probesFor } from "./scopes/probes.js";
+export { Sampler, type Sample } from "./scopes/sampler.js";
+export type { Setting } from "./settings.js";
+export { servesOthers } from "./sharing.js";
+export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
+export { envCommentsIn } from "./syntax/env-comments.js";
+export { parseSource } from "./syntax/sources.js";
+export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";

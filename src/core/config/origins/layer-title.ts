@@ -1,0 +1,38 @@
+import type { Layer } from "../../eslint/index.js";
+import { someOf, type Context } from "../../util/index.js";
+import { placeOf, type SourceFile, type Span } from "../syntax/tree.js";
+import type { Traced } from "./origins.js";
+
+/** Where a name is missing, ESLint puts an index: for an override of eslintrc, and in `defineConfig`'s "outer > inner". */
+export function givenNameOf({ name, eslintrc, globs }: Layer): string | undefined {
+  if (eslintrc && globs.length > 0) return undefined;
+  const steps = name?.split(" > ").filter((step) => !/^(?:User|Extended)Config(?:\[\d+\])+$/u.test(step));
+  return steps?.length ? steps.join(" > ") : undefined;
+}
+
+/** By what a person can find a layer that has no name: its line, the preset that it is, or else its globs. */
+export function unnamedLayerTitle(layer: Layer, { config, origins }: Traced, context: Context): string {
+  const { object, entry, package: owner } = origins.layer(layer);
+  const at = (source: SourceFile, { start }: Span): string => {
+    const { line } = placeOf(source, start);
+    const isInConfig = source.path === config.opened.source.file;
+    return `the layer at ${isInConfig ? "line " : `${context.show(source.path)}:`}${line}`;
+  };
+  if (object) return at(object.source, object);
+  if (entry) {
+    const { source } = entry.parent;
+    const code = source.text.slice(entry.start, entry.end).replace(/^\.\.\./u, "");
+    const [, reference, call] = /^((?:[\w$.]|\[["'][\w/@-]+["']\])+)(?:$|(\())/u.exec(code) ?? [];
+    if (reference === undefined) return at(source, entry);
+    const list = reference.replace(/\.(?:map|flatMap|filter|flat|slice|concat)$/u, "");
+    return call && list === reference ? `${reference}()` : list;
+  }
+  const files = layer.globs.length > 0 ? someOf(layer.globs) : "every file";
+  return `${owner === null ? "a layer" : `a layer of ${owner}`} for ${files}`;
+}
+
+/** For use in a sentence. */
+export function layerLabel(layer: Layer, traced: Traced, context: Context): string {
+  const name = givenNameOf(layer);
+  return name === undefined ? unnamedLayerTitle(layer, traced, context) : `layer "${name}"`;
+}

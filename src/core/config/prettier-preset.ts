@@ -1,0 +1,56 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { cached, contain, dig, findPackage, firstLineOf, isRecord, type Context } from "../util/index.js";
+
+export const PRETTIER_PRESET = "eslint-config-prettier";
+
+/** The project's own eslint-config-prettier, with the tables that its command reads. */
+export class PrettierPreset {
+  constructor(
+    /** `"off"` for a rule that has no use beside Prettier, and `0` for a special rule. */
+    private readonly rules: Record<string, unknown>,
+    private readonly validators: unknown,
+  ) {}
+
+  lists(id: string): boolean {
+    return Object.hasOwn(this.rules, id);
+  }
+
+  /** Why its command fails on a rule that is on. It passes a special rule whose options it cannot judge. */
+  objectionTo(id: string, options: () => readonly unknown[]): "rule" | "options" | undefined {
+    if (!this.lists(id)) return undefined;
+    if (this.rules[id] === "off") return "rule";
+    const validator = dig(this.validators, id);
+    if (typeof validator !== "function") return undefined;
+    return (validator as (rule: object) => unknown)({ options: options() }) ? undefined : "options";
+  }
+
+  /** By content, since other presets copy its rules in. */
+  isIn(rules: Record<string, unknown>): boolean {
+    const ids = Object.keys(this.rules);
+    return ids.filter((id) => rules[id] === this.rules[id]).length > ids.length / 2;
+  }
+}
+
+const presets = new WeakMap<Context, Map<string, PrettierPreset | undefined>>();
+
+function load(root: string, context: Context): PrettierPreset | undefined {
+  const loadFile = createRequire(path.join(root, "package.json"));
+  const release = contain();
+  try {
+    const rules = dig(loadFile("./index.js"), "rules");
+    return isRecord(rules) ? new PrettierPreset(rules, loadFile("./bin/validators.js")) : undefined;
+  } catch (error) {
+    context.note(`${PRETTIER_PRESET} could not be read, so rules are not compared with it: ${firstLineOf(error)}`);
+    return undefined;
+  } finally {
+    release();
+  }
+}
+
+/** The one that code in `directory` can import. */
+export function findPrettierPreset(directory: string, context: Context): PrettierPreset | undefined {
+  const root = findPackage(PRETTIER_PRESET, directory);
+  const known = cached(presets, context, () => new Map());
+  return root === undefined ? undefined : cached(known, root, () => load(root, context));
+}

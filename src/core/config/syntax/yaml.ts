@@ -1,0 +1,60 @@
+import type { Document, Node } from "yaml";
+import { cached, library } from "../../util/index.js";
+import {
+  addMember,
+  createCollection,
+  ParseFailure,
+  UNKNOWN,
+  type Expression,
+  type SourceFile,
+  type Span,
+} from "./tree.js";
+
+function convertDocument(document: Document, source: SourceFile): Expression {
+  const { isAlias, isMap, isNode, isScalar, isSeq } = library("yaml");
+  const converted = new Map<Node, Expression>();
+
+  /** A block's own range runs on over the blank lines and comments after it. */
+  function spanOf(node: unknown): Span {
+    const [start = 0, end = 0] = (isNode(node) && node.range) || [];
+    if (isMap(node) && !node.flow)
+      return { start, end: spanOf(node.items.at(-1)?.value ?? node.items.at(-1)?.key).end };
+    if (isSeq(node) && !node.flow) return { start, end: spanOf(node.items.at(-1)).end };
+    return { start, end: start + source.text.slice(start, end).trimEnd().length };
+  }
+
+  function convert(node: unknown): Expression {
+    if (isAlias(node)) return { kind: "variable", name: node.source, value: () => convert(node.resolve(document)) };
+    if (isScalar(node)) return { kind: "literal", value: node.value, ...spanOf(node) };
+    if (!isMap(node) && !isSeq(node)) return UNKNOWN;
+    return cached(converted, node, () => {
+      const collection = createCollection(isMap(node) ? "object" : "array", source, spanOf(node), !node.flow);
+      const pairs = isMap(node) ? node.items : node.items.map((value) => ({ key: undefined, value }));
+      for (const { key, value } of pairs) {
+        const name = isScalar(key) ? String(key.value) : undefined;
+        const keySpan = spanOf(key ?? value);
+        const isSpread = name === "<<";
+        addMember(collection, {
+          start: keySpan.start,
+          end: spanOf(value ?? key).end,
+          key: isSpread ? undefined : name,
+          keySpan,
+          isSpread,
+          value: convert(value),
+        });
+      }
+      // What `<<` merges in never overrides a key of the map, wherever it stands.
+      collection.members.sort((a, b) => Number(b.isSpread) - Number(a.isSpread));
+      return collection;
+    });
+  }
+  return convert(document.contents);
+}
+
+/** `text` is the source's own, or that with its comments blanked out. */
+export function parseYaml(source: SourceFile, text: string): void {
+  const document = library("yaml").parseDocument(text, { prettyErrors: false });
+  const [error] = document.errors;
+  if (error) throw new ParseFailure(error.message, error.pos[0]);
+  source.exports.set("default", convertDocument(document, source));
+}

@@ -1,0 +1,31 @@
+import { FindRulesError, inFreshThread, type CommonOptions, type Context, type Threads } from "../util/index.js";
+import { commit } from "./commit.js";
+import { confirmIntents, type Objection } from "./intent.js";
+import type { Proposal } from "./proposals.js";
+
+/** The part of a context that another thread can be given. */
+export function forThread({ cwd, timeout }: Context): CommonOptions {
+  return { cwd, timeout };
+}
+
+/** A config that no longer loads is an objection to the edit, and no failure of the command. */
+function asObjection(error: unknown): Objection {
+  if (error instanceof FindRulesError) return { reason: error.message.replace(/\.$/u, ""), rules: [] };
+  throw error;
+}
+
+/** Writes a proposal, and keeps it if ESLint confirms its intents and `confirmMore` has no objection either. */
+export function apply(
+  { changes, intents }: Proposal,
+  context: Context,
+  confirmMore?: (thread: Threads) => Promise<Objection | undefined>,
+): Promise<Objection | undefined> {
+  const confirm = async (thread: Threads): Promise<Objection | undefined> =>
+    (await thread.run(confirmIntents, { intents, options: forThread(context) }).catch(asObjection)) ??
+    (await confirmMore?.(thread));
+  return commit(changes, () => inFreshThread(confirm), context);
+}
+
+export function undoneAddition({ reason }: Objection): FindRulesError {
+  return new FindRulesError(`The edit was undone, since ${reason}. Add the rules by hand; --dry-run shows them.`);
+}

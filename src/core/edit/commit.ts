@@ -1,0 +1,87 @@
+import { FindRulesError, handlePendingSignals, type Context } from "../util/index.js";
+import type { FileChange } from "./draft.js";
+import { ALL_RESTORED, Journal, TAKEN_BACK } from "./journal.js";
+import { assertNotGenerated, assertRecoverable, assertWritable } from "./refusals.js";
+import { runVerifyCommand } from "./verify.js";
+
+export interface Safeguards {
+  /** A shell command that must pass before the edit, and after it. */
+  verify?: string;
+  /** Change a generated config, and source files that git could not bring back. */
+  force?: boolean;
+  /**
+   * The CLI passes its own journal, so that an edit is also undone if the result cannot be written.
+   * @internal
+   */
+  journal?: Journal;
+}
+
+/** All that one command writes. It is kept as a whole, or taken back as a whole. */
+interface Transaction extends Safeguards {
+  journal: Journal;
+  /** Whether `verify` has run before the edit. A command that changes nothing does not run it. */
+  hasBegun: boolean;
+}
+
+const transactions = new WeakMap<Context, Transaction>();
+
+async function assertVerifyPasses({ verify }: Safeguards, when: "before" | "after", context: Context): Promise<void> {
+  if (verify === undefined) return;
+  context.note(`Running "${verify}" ${when} the edit.`);
+  const output = await runVerifyCommand(verify, context.cwd);
+  if (!output) return;
+  const complaint =
+    when === "before"
+      ? "fails before any edit, so it can prove nothing. Nothing was changed."
+      : `fails after the edit${TAKEN_BACK}`;
+  throw Object.assign(new FindRulesError(`"${verify}" ${complaint}`), { output, closing: ALL_RESTORED });
+}
+
+/** Runs the steps of an editing command. On an error, a signal or a failed `verify`, every `commit` is taken back. */
+export function inTransaction<Result>(
+  { verify, force, journal: outerJournal }: Safeguards,
+  context: Context,
+  steps: () => Promise<Result>,
+): Promise<Result> {
+  const run = async (journal: Journal): Promise<Result> => {
+    const transaction = { verify, force, journal, hasBegun: false };
+    transactions.set(context, transaction);
+    try {
+      const result = await steps();
+      if (journal.files.length > 0) await assertVerifyPasses(transaction, "after", context);
+      return result;
+    } finally {
+      transactions.delete(context);
+    }
+  };
+  return outerJournal ? run(outerJournal) : Journal.run(context.note, run);
+}
+
+/** Writes the changes, and takes them back if `confirm` returns an objection. */
+export async function commit<Objection>(
+  changes: readonly FileChange[],
+  confirm: () => Promise<Objection | undefined>,
+  context: Context,
+): Promise<Objection | undefined> {
+  const transaction = transactions.get(context);
+  if (!transaction) throw new Error("A commit needs a transaction.");
+  const { journal } = transaction;
+  const writtenEarlier = journal.files;
+  const firstChanges = changes.filter(({ file }) => !writtenEarlier.includes(file));
+  // The order gives the most helpful reason: a generated file is often read-only, and one that was just saved is uncommitted.
+  if (!transaction.force) assertNotGenerated(firstChanges, context);
+  for (const change of changes) assertWritable(change, context);
+  if (!transaction.force) assertRecoverable(firstChanges, context);
+  if (!transaction.hasBegun && transaction.verify !== undefined) {
+    transaction.hasBegun = true;
+    await assertVerifyPasses(transaction, "before", context);
+    // The command takes its time, and may write files itself.
+    for (const change of changes) assertWritable(change, context);
+  }
+
+  for (const change of changes) journal.write(change, context);
+  await handlePendingSignals();
+  const objection = await confirm();
+  if (objection !== undefined) journal.rollBack(writtenEarlier.length);
+  return objection;
+}

@@ -1,0 +1,18 @@
+export { apply, forThread, undoneAddition } from "./apply.js";
+export { commit, inTransaction, type Safeguards } from "./commit.js";
+export { Draft, type FileChange } from "./draft.js";
+export { isLongList } from "./file-editor.js";
+export { changesOf, keepFormatted } from "./format.js";
+export { insertItems } from "./insert-layer.js";
+export { confirmIntents, intentOf, type Forecast, type Intent, type Objection } from "./intent.js";
+export { Journal } from "./journal.js";
+export { laidOut } from "./layout.js";
+export { importNamed, importPackage } from "./load-plugin.js";
+export { relocate, toEdit, type Edit } from "./patch.js";
+export { appendLayers, canAppendLayers, wouldTurnOnTypes, type Addition } from "./placement.js";
+export { prependLayers } from "./presets.js";
+export { proposeAdditions, proposeRepairs, type Adoption, type Proposal } from "./proposals.js";
+export { assertWritable } from "./refusals.js";
+export { restoredSetting, type Repair } from "./repair.js";
+export { Code, Nested, printString, styleOf, type Item } from "./style.js";
+export { claimsNothing, tidy } from "./tidy.js";

@@ -1,0 +1,120 @@
+import fs from "node:fs";
+import { cleanUpAtEnd, FindRulesError, isFile, messageOf, writeAtomically, type Context } from "../util/index.js";
+import type { FileChange } from "./draft.js";
+
+export const ALL_RESTORED = "Each file is as it was.";
+export const TAKEN_BACK = ", so the edit was taken back.";
+
+/** Whether the file has exactly this text. `null` stands for a file that does not exist. */
+export function hasText(file: string, text: string | null): boolean {
+  return text === null ? !fs.existsSync(file) : isFile(file) && fs.readFileSync(file).equals(Buffer.from(text));
+}
+
+function textAfter({ after, isDeleted }: FileChange): string | null {
+  return isDeleted ? null : after;
+}
+
+function setText(file: string, text: string | null): void {
+  if (text === null) fs.rmSync(file, { force: true });
+  else writeAtomically(file, text);
+}
+
+/** Writes the files of one command, and remembers their old texts until the command has succeeded. */
+export class Journal {
+  #entries: { change: FileChange; shownAs: string }[] = [];
+  /** A sentence for each file that could not be given its old text back. */
+  readonly #rollbackFailures: string[] = [];
+  #stopWatchingProcess: (() => void) | undefined;
+  #isClosed = false;
+
+  private constructor(private readonly note: (note: string) => void) {}
+
+  /** Runs `steps`. If they throw, or a signal ends the process first, all that they wrote to the journal is undone. */
+  static async run<Result>(
+    note: (note: string) => void,
+    steps: (journal: Journal) => Promise<Result>,
+  ): Promise<Result> {
+    const journal = new Journal(note);
+    try {
+      const result = await steps(journal);
+      journal.#rollbackFailures.splice(0).forEach(note);
+      return result;
+    } catch (error) {
+      throw journal.#rollBackAfter(error);
+    } finally {
+      journal.#close();
+    }
+  }
+
+  /** The files that have been written and not restored, in order. */
+  get files(): string[] {
+    return this.#entries.map(({ change }) => change.file);
+  }
+
+  write(change: FileChange, { show }: Context): void {
+    // After an uncaught exception, the steps of a command that has failed may still be running.
+    if (this.#isClosed) throw new Error("The command has ended, and can write no more files.");
+    this.#stopWatchingProcess ??= cleanUpAtEnd(() => this.#rollBackOnExit());
+    try {
+      // Two links to one file bring the same change twice.
+      if (hasText(change.file, textAfter(change))) return;
+      setText(change.file, textAfter(change));
+    } catch (error) {
+      throw new FindRulesError(`Cannot write ${show(change.file)}: ${messageOf(error)}. Nothing was changed.`, {
+        cause: error,
+      });
+    }
+    this.#entries.push({ change, shownAs: show(change.file) });
+  }
+
+  /** Restores the old texts, for all writes but the first `keptCount`. */
+  rollBack(keptCount = 0): void {
+    for (const { change, shownAs } of this.#entries.splice(keptCount).reverse()) {
+      try {
+        if (hasText(change.file, textAfter(change))) setText(change.file, change.before);
+        else
+          this.#rollbackFailures.push(
+            `${shownAs} was changed by something else meanwhile, and is left as it is now, with the edit.`,
+          );
+      } catch (error) {
+        this.#rollbackFailures.push(`${shownAs} could not be restored (${messageOf(error)}), and keeps the edit.`);
+      }
+    }
+  }
+
+  #rollBackOnExit(): void {
+    if (this.#entries.length === 0) return;
+    this.rollBack();
+    this.note(`The command was interrupted${TAKEN_BACK} ${this.#rollbackFailures.join(" ") || ALL_RESTORED}`);
+  }
+
+  /** Rolls back, and returns the error to report, which ends with the state of the files. */
+  #rollBackAfter(error: unknown): unknown {
+    const hadWritten = this.#entries.length > 0;
+    this.rollBack();
+    if (this.#rollbackFailures.length > 0) return addRollbackFailures(error, this.#rollbackFailures);
+    if (!hadWritten) return error;
+    if (error instanceof FindRulesError) error.closing ??= ALL_RESTORED;
+    else this.note(ALL_RESTORED);
+    return error;
+  }
+
+  #close(): void {
+    this.#isClosed = true;
+    this.#entries = [];
+    this.#stopWatchingProcess?.();
+  }
+}
+
+/** The message of a failed edit claims that nothing has changed. This replaces that claim with the files that have. */
+function addRollbackFailures(error: unknown, failures: readonly string[]): FindRulesError {
+  const cause = messageOf(error)
+    .replace(TAKEN_BACK, ".")
+    .replace(" Nothing was changed.", "")
+    .replace("The edit was undone", "The edit failed");
+  const output = error instanceof FindRulesError ? error.output : undefined;
+  return Object.assign(new FindRulesError([cause, ...failures].join(" "), { cause: error }), {
+    output,
+    closing: output && failures.join(" "),
+  });
+}

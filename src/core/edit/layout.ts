@@ -1,0 +1,51 @@
+import { governing, type ResolvedConfig, type Scope } from "../config/index.js";
+import { optionsAsReceived, toDefinition, type FileLinter, type Message } from "../eslint/index.js";
+import { isSlowToStart } from "../knowledge/index.js";
+import { lintContained } from "../lint/index.js";
+import { isOn, unlessThrown } from "../util/index.js";
+import type { FileChange } from "./draft.js";
+
+const MOST_FIX_PASSES = 10;
+
+function fixersIn(scope: Scope, config: ResolvedConfig): Record<string, unknown[]> {
+  const entries = config.configured.flatMap((id) => {
+    const value = config.valueIn(scope, id);
+    const rule = isOn(value) ? scope.rule(id) : undefined;
+    const isFixer = rule?.fixable === true && !rule.needsTypes && !isSlowToStart(id);
+    const options = isFixer && value ? optionsAsReceived(rule, value.options, config.eslint) : undefined;
+    return options ? [[id, [1, ...options]] as const] : [];
+  });
+  return Object.fromEntries(entries.map(([id, entry]) => [id, [...entry]]));
+}
+
+function fixingLinterOf(config: ResolvedConfig): FileLinter {
+  return config.opened.createLinter({
+    withoutTypes: true,
+    rulesFor: (layers) => fixersIn(config.scopeOf(layers), config),
+    define: (_id, original) => toDefinition(original),
+  });
+}
+
+/** The project's own fixers lay out what an edit added. Rules that report the file already would change other lines. */
+export function laidOut(change: FileChange, configs: readonly ResolvedConfig[]): FileChange {
+  const { file, before } = change;
+  const opened = governing(
+    configs.map((each) => each.opened),
+    file,
+  );
+  const config = configs.find((each) => each.opened === opened);
+  if (!config || !config.opened.claims(file) || config.opened.ignoresFile(file)) return change;
+  const linter = unlessThrown(() => fixingLinterOf(config));
+  const reported = linter && (before === null ? [] : lintContained(linter, file, before));
+  if (!linter || !Array.isArray(reported)) return change;
+
+  const isNew = ({ ruleId, fix }: Message): boolean =>
+    !!fix && !!ruleId && !reported.some((old) => old.ruleId === ruleId);
+  let { after } = change;
+  for (let pass = 0; pass < MOST_FIX_PASSES; pass++) {
+    const messages = lintContained(linter, file, after);
+    if (messages instanceof Error || !messages.some(isNew)) break;
+    after = linter.applyFixes(after, messages.filter(isNew));
+  }
+  return { ...change, after };
+}

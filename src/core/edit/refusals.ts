@@ -1,0 +1,41 @@
+// The reasons for which a change is not written. They are all checked before the first write.
+import fs from "node:fs";
+import { assertCommitted } from "../project/index.js";
+import { FindRulesError, isFile, someOf, type Context } from "../util/index.js";
+import type { FileChange } from "./draft.js";
+import { hasGeneratedHeader } from "./generated.js";
+import { hasText } from "./journal.js";
+import { toEdit } from "./patch.js";
+
+export function assertWritable({ file, before, isStale }: FileChange, context: Context): void {
+  const refuse = (reason: string): never => {
+    throw new FindRulesError(`${context.show(file)} ${reason}. Nothing was changed.`);
+  };
+  if (isStale || !hasText(file, before)) {
+    // Text that was decoded with replacement characters would not be written back as it was.
+    const isMisread = !isStale && isFile(file) && fs.readFileSync(file, "utf8") === before;
+    refuse(isMisread ? "is not valid UTF-8. Save it as UTF-8" : "was changed by something else meanwhile");
+  }
+  // A rename would replace a read-only file all the same.
+  if (before !== null && (fs.statSync(file).mode & 0o222) === 0) refuse("is read-only");
+}
+
+export function assertNotGenerated(changes: readonly FileChange[], context: Context): void {
+  const generated = changes.filter(({ isSource, before }) => !isSource && hasGeneratedHeader(before ?? ""));
+  if (generated.length === 0) return;
+  const edits = generated.map((change) => toEdit(change, context));
+  const error = new FindRulesError(
+    `The header of ${someOf(edits.map(({ file }) => file))} says that it is generated, so an edit would be lost. Nothing was changed.`,
+  );
+  error.output = edits.flatMap(({ diff }) => diff.replaceAll("\t", "  ").trimEnd().split(/\r?\n/u));
+  error.closing = "Make this change where the file is generated from, or pass --force to edit the file itself.";
+  throw error;
+}
+
+export function assertRecoverable(changes: readonly FileChange[], context: Context): void {
+  const guarded = changes.filter(({ isSource, mustBeCommitted = isSource }) => mustBeCommitted);
+  assertCommitted(
+    guarded.map(({ file }) => file),
+    context,
+  );
+}

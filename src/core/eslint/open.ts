@@ -1,0 +1,77 @@
+import { cached, dig, guardLoad, isList, messageOf, type Context } from "../util/index.js";
+import { EslintrcLoader } from "./eslintrc-loader.js";
+import { openEslintrc } from "./eslintrc.js";
+import { pickExport } from "./exports.js";
+import { openFlatPublicly } from "./flat-public.js";
+import { flatten, openFlat } from "./flat.js";
+import { findEslint } from "./installation.js";
+import { formatOfName, formatOfValue, importModule, isScript } from "./modules.js";
+import { prepareToLoad } from "./process-state.js";
+import { oncePerReplay } from "./public-api.js";
+import type { ConfigSource, OpenedConfig } from "./types.js";
+
+const loaders = new WeakMap<Context, Map<string, EslintrcLoader>>();
+
+function kindOfExport(value: unknown): OpenedConfig["exported"] {
+  if (typeof value === "function") return "function";
+  if (Array.isArray(value)) return "array";
+  return dig(value, "then") ? "promise" : "object";
+}
+
+async function layersOfBorrowedPlugins({ borrowedPlugins }: ConfigSource, context: Context): Promise<object[]> {
+  if (!borrowedPlugins) return [];
+  const plugins: Record<string, unknown> = {};
+  for (const { name, from } of borrowedPlugins) {
+    const { layers } = await open(from, context);
+    plugins[name] = layers.find((layer) => Object.hasOwn(layer.plugins, name))?.plugins[name];
+  }
+  return [{ name: "plugins of another entry", plugins }];
+}
+
+async function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
+  const eslint = findEslint(source.lookIn);
+  const asEslintrc = (data?: unknown): OpenedConfig => {
+    // ESLint would fail on a project's config whose plugin only a fallback finds.
+    const fallbacks = source.cascade ? [] : source.lookIn;
+    const resolution = { fallbacks, pluginsRelativeTo: source.invocation?.pluginsRelativeTo };
+    const loader = cached(
+      cached(loaders, context, () => new Map()),
+      JSON.stringify([eslint.root, resolution]),
+      () => new EslintrcLoader(eslint, context, resolution),
+    );
+    return openEslintrc(source, eslint, loader, data);
+  };
+
+  prepareToLoad(eslint, source.lookIn);
+  const { replay } = context;
+  if (!replay) eslint.assertSupported();
+  const named = source.format ?? formatOfName(source.file);
+  if (!isScript(source.file) || (named === "eslintrc" && source.export === undefined)) return asEslintrc();
+
+  let module: unknown;
+  try {
+    module = await importModule(source.file, eslint);
+  } catch (error) {
+    // @rushstack/eslint-patch loads only when ESLint's eslintrc reader is the caller.
+    if (named === undefined && messageOf(error).includes("Failed to patch ESLint")) return asEslintrc();
+    throw error;
+  }
+  const exported = pickExport(module, source.export);
+  const format = source.format ?? (source.export === undefined ? named : undefined) ?? formatOfValue(exported, eslint);
+  if (format === "eslintrc") return asEslintrc(exported);
+  const settled: unknown = await exported;
+  const items = isList(settled) ? settled : [];
+  const nesting = { items: items.length, lists: items.flatMap((item, at) => (isList(item) ? at : [])) };
+  const made =
+    typeof settled === "function" && source.args !== undefined
+      ? () => (settled as (args: unknown) => unknown)(source.args)
+      : settled;
+  const layers = [...(await flatten(made)), ...(await layersOfBorrowedPlugins(source, context))];
+  const opened = replay ? await openFlatPublicly(source, eslint, layers, replay) : openFlat(source, eslint, layers);
+  return { ...opened, exported: kindOfExport(exported), nesting };
+}
+
+/** Loads a config with the project's ESLint. This runs the config's code. */
+export const openConfig = oncePerReplay((source, context) =>
+  guardLoad(context.show(source.file), context.timeout, () => open(source, context)),
+);

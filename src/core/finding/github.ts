@@ -1,0 +1,21 @@
+import { joinLines, plain, type Look } from "../output/index.js";
+import type { FindingsReport } from "./finding.js";
+import { foldFindings } from "./fold.js";
+
+function data(text: string): string {
+  return plain(text.replaceAll("%", "%25").replaceAll("\r", "%0D").replaceAll("\n", "%0A"));
+}
+
+function property(text: string): string {
+  return data(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
+}
+
+/** Workflow commands, which GitHub Actions shows as annotations. */
+export function findingsAsGithub({ findings }: FindingsReport, look: Look): string {
+  return joinLines(
+    foldFindings(findings, look).map(({ severity, file, line, column, code, message }) => {
+      const place = line === null ? "" : `,line=${line},col=${column ?? 1}`;
+      return `::${severity} file=${property(file)}${place},title=find-rules ${code}::${data(message)}`;
+    }),
+  );
+}

@@ -1,0 +1,52 @@
+// One cause can show as several problems: in each config that inherits it, and under several codes at one line.
+import type { ResolvedConfig } from "../config/index.js";
+import { cached, groupBy } from "../util/index.js";
+import { advisesRemoval, consequenceOf, type Problem } from "./define.js";
+
+/** Drops what a config has from a config above it, if that one has the same problem. `kindOf` tells problems apart. */
+export function withoutInherited(problems: readonly Problem[], kindOf: (problem: Problem) => string): Problem[] {
+  const inherits = new Map<ResolvedConfig, Map<ResolvedConfig, boolean>>();
+  const isBelow = (config: ResolvedConfig, parent: ResolvedConfig): boolean =>
+    cached(
+      cached(inherits, config, () => new Map()),
+      parent,
+      () => config.layersFrom(parent).length > 0,
+    );
+  const keyOf = (problem: Problem): unknown =>
+    problem.author.own ? problem : JSON.stringify([kindOf(problem), problem.rule, problem.author.package]);
+  const repeats = [...groupBy(problems, keyOf).values()].flatMap((alike) =>
+    alike.filter(({ config }) => alike.some((other) => other.config !== config && isBelow(config, other.config))),
+  );
+  const dropped = new Set(repeats);
+  return problems.filter((problem) => !dropped.has(problem));
+}
+
+/** The problems of one setting. */
+export interface MergedProblems {
+  /** The problem that gives the finding its code and severity. */
+  primary: Problem;
+  messageFrom: Problem;
+  all: Problem[];
+}
+
+function priorityOf({ definition }: Problem): number {
+  return definition.merge?.priority ?? 0;
+}
+
+/** Whether following the advice of `problem` also settles `primary`. */
+function settles(problem: Problem, primary: Problem): boolean {
+  if (problem.definition.merge?.removalKeepsValue && consequenceOf(primary) === "stops") return false;
+  return advisesRemoval(problem);
+}
+
+/** Joins the problems that have different codes and are about the same key. */
+export function mergeBySetting(problems: readonly Problem[], isError: (problem: Problem) => boolean): MergedProblems[] {
+  const keyOf = (problem: Problem): unknown => (problem.rule !== null && problem.author.member) || problem;
+  return [...groupBy(problems, keyOf).values()].flatMap((all): MergedProblems[] => {
+    const ranked = all.toSorted((a, b) => Number(isError(b)) - Number(isError(a)) || priorityOf(b) - priorityOf(a));
+    const [primary] = ranked;
+    if (!primary || all.every(({ definition }) => definition === primary.definition))
+      return all.map((problem) => ({ primary: problem, messageFrom: problem, all: [problem] }));
+    return [{ primary, messageFrom: ranked.find((problem) => settles(problem, primary)) ?? primary, all }];
+  });
+}

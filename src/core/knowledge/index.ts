@@ -1,0 +1,93 @@
+export { bansIn, holdsBans, kinOfBanList, uncoveredBans, weakenedBans } from "./bans.js";
+export { defaultsInVersion } from "./changed-defaults.js";
+export {
+  cureFor,
+  cureForSkipping,
+  followsImports,
+  isMendedByCompat,
+  isSlowToStart,
+  unloadedResolverIn,
+} from "./cures.js";
+export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
+export type { OptionEffect } from "./directions/types.js";
+export { fightsBetween, mayFight, type Fight } from "./fights.js";
+export { isVettedFixer } from "./fixers.js";
+export {
+  BAN_LIST_KEYS,
+  guessEffect,
+  guessIsCheckKey,
+  guessIsLenientKey,
+  guessIsLenientValue,
+  guessKeyOfNumber,
+  guessLimit,
+  guessListsBans,
+  guessOpposites,
+  guessPicksForm,
+  guessSetsExtent,
+  guessTakesPattern,
+  hasLayoutPlugin,
+} from "./guesses.js";
+export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./moves.js";
+export { isNamingConvention } from "./naming.js";
+export { extensionsFollowedBy, UNDECLARED_VARIABLES, undeclaredNameIn, type FollowedExtensions } from "./needs.js";
+export { bansNewerForm } from "./newer-forms.js";
+export { areOpposites, hasOpposite, isPreferredOpposite } from "./opposites.js";
+export { OTHER_LINTERS } from "./other-linters.js";
+export {
+  eslintIdOf,
+  isTestUnknownToOxlint,
+  OXLINT_CANARY,
+  OXLINT_SKIPS,
+  OXLINT_TEST_RULES,
+  oxlintIdsOf,
+} from "./oxlint.js";
+export {
+  BABEL_PARSER,
+  COMPONENT_PARSERS,
+  cureForParser,
+  DEFAULT_PARSER,
+  readsOnlyScripts,
+  rivalRootsIn,
+  TYPESCRIPT_PARSER,
+} from "./parsers.js";
+export {
+  CORE_PRESET,
+  ESLINTRC_PRESET_NAMES,
+  FLAT_PRESET_PATHS,
+  flatTwinsOf,
+  layerFunction,
+  TYPING_FUNCTION,
+  WRAPPER_PACKAGES,
+} from "./presets.js";
+export {
+  basisOfLaxerValue,
+  coreRuleDeprecatedSince,
+  extendsCoreNamesake,
+  fileExtensionOf,
+  hasCoreOptions,
+  hasFileForEachRule,
+  isHelperRule,
+  isLayoutRule,
+  isStyleRule,
+  isTemplateOnly,
+  namesOtherPreset,
+  needsOptions,
+  styleOf,
+  successorsOfCoreRule,
+  successorsOfRemovedRule,
+  undeclaredDefaultsOf,
+} from "./questions.js";
+export { PRETTIER_RULE, readPrettierRule } from "./sources/prettier.js";
+export { LAYOUT_ADVICE } from "./sources/stylistic.js";
+export { styles, type Style } from "./styles.js";
+export { areMostlyTypeScript, hasSubject, subjectOf, type Subject } from "./subjects.js";
+export type { Basis } from "./types.js";
+export {
+  catchesBugs,
+  guardsAgainstBugs,
+  isCheckedByTypeScript,
+  isTaste,
+  misreadsTypeScript,
+  rankOf,
+  typeScriptVersionOf,
+} from "./worth.js";

@@ -1,0 +1,63 @@
+import { dig, isRecord } from "../util/index.js";
+import type { StyleFact } from "./types.js";
+
+type Preference =
+  "indentation" | "line endings" | "quotes" | "JSX quotes" | "semicolons" | "the final newline" | "line length";
+
+/** `wants` is in words, so that equal styles are equal strings. Plain "spaces" agrees with any number of them. */
+export interface Style {
+  preference: Preference;
+  wants: string;
+}
+
+/** Puts a style into words, the same for a rule as for another tool. */
+export const styles = {
+  indentation(size: unknown): Style {
+    if (size === "tab") return { preference: "indentation", wants: "tabs" };
+    return { preference: "indentation", wants: typeof size === "number" ? `${size} spaces` : "spaces" };
+  },
+  quotes(mark: unknown): Style {
+    if (mark === "backtick") return { preference: "quotes", wants: "backticks" };
+    return { preference: "quotes", wants: mark === "single" ? "single quotes" : "double quotes" };
+  },
+  jsxQuotes: (isSingle: boolean): Style => ({
+    preference: "JSX quotes",
+    wants: isSingle ? "single quotes" : "double quotes",
+  }),
+  lineEndings: (isWindows: boolean): Style => ({ preference: "line endings", wants: isWindows ? "CRLF" : "LF" }),
+  lineLength: (columns: number): Style => ({ preference: "line length", wants: `${columns} columns` }),
+  finalNewline: (isWanted: boolean): Style => ({
+    preference: "the final newline",
+    wants: isWanted ? "a final newline" : "no final newline",
+  }),
+  semicolons: (areWanted: boolean): Style => ({
+    preference: "semicolons",
+    wants: areWanted ? "semicolons" : "no semicolons",
+  }),
+};
+
+/** `undefined` if these options ask for no style. */
+export function readStyle(fact: StyleFact, [first, second]: readonly unknown[]): Style | undefined {
+  switch (fact.kind) {
+    case "indent": {
+      const size = isRecord(first) ? first.indentMode : first;
+      return fact.canAlignWithFirst && size === "first" ? undefined : styles.indentation(size ?? fact.defaultSize);
+    }
+    case "no-tabs":
+      return dig(first, "allowIndentationTabs") ? undefined : styles.indentation("any");
+    case "line-endings":
+      return styles.lineEndings(first === "windows");
+    case "quotes":
+      return styles.quotes(first);
+    case "jsx-quotes":
+      return styles.jsxQuotes(first === "prefer-single");
+    case "semicolons":
+      return styles.semicolons(first !== "never");
+    case "final-newline":
+      return styles.finalNewline(first !== "never");
+    case "line-length": {
+      const columns = [first, dig(first, "code"), dig(second, "code")].find((value) => typeof value === "number");
+      return styles.lineLength(columns ?? 80);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { readConventions, resolve, type ResolvedConfig } from "../config/index.js";
+import type { OpenedConfig } from "../eslint/index.js";
+import type { Context } from "../util/index.js";
+import { globsOfPaths, listProjectFiles, type ProjectFiles } from "./project-files.js";
+import type { Runner, RunnerOptions } from "./runner.js";
+import { Surroundings } from "./surroundings.js";
+
+export interface PathOptions {
+  /** Files, directories or globs to lint. Default: `cwd`. */
+  paths?: string[];
+  /** More extensions to lint, as `eslint --ext` takes them for an eslintrc config. */
+  ext?: readonly string[];
+}
+
+/** A project's configs together with the files that they govern. */
+export interface SourceProject extends ProjectFiles {
+  configs: ResolvedConfig[];
+  /** For each config, the globs of the paths that were asked for, if those leave some of its files out. */
+  limits: (string[] | undefined)[];
+  surroundingsOf: (config: ResolvedConfig) => Surroundings;
+}
+
+export async function loadProject(
+  opened: readonly OpenedConfig[],
+  { paths = [], ext }: PathOptions,
+  context: Context,
+): Promise<SourceProject> {
+  const globs = opened.map(({ source }) => globsOfPaths(paths, source.directory, context));
+  const configs: ResolvedConfig[] = [];
+  for (const [at, each] of opened.entries())
+    configs.push(await resolve(each, { thorough: true, beside: opened, split: globs[at] }, context));
+  const found = listProjectFiles(configs, paths, ext, context);
+  // The listing adds the scopes that only real files lead to.
+  const surroundings = new Map<ResolvedConfig, Surroundings>();
+  for (const [at, config] of configs.entries()) {
+    const files = found.files.filter((each) => each.config === at).map(({ file }) => file);
+    surroundings.set(
+      config,
+      new Surroundings(config, await readConventions(config, "all", configs, context), files, context),
+    );
+  }
+  return {
+    ...found,
+    configs,
+    limits: globs.map((limit, at) =>
+      found.files.some(({ config, isChosen }) => config === at && !isChosen) ? limit : undefined,
+    ),
+    surroundingsOf(config): Surroundings {
+      const known = surroundings.get(config);
+      if (!known) throw new RangeError(`${config.name} is not in the project.`);
+      return known;
+    },
+  };
+}
+
+/** What it takes to lint a project before and after an edit. */
+export interface LintSetup {
+  project: SourceProject;
+  runner: Runner;
+  options: RunnerOptions;
+  context: Context;
+}

@@ -1,0 +1,103 @@
+import type { ResolvedConfig } from "../config/index.js";
+import { compareText, groupBy, unique, type Status } from "../util/index.js";
+import { answersFor } from "./entries.js";
+import { CORE_GROUP, pluginOf, type Filters } from "./filters.js";
+import { currentSuccessors } from "./successors.js";
+
+/** In the order that they are printed. */
+export const LIST_NAMES = ["current", "plugin", "all", "unused", "deprecated", "rules"] as const;
+export type ListName = (typeof LIST_NAMES)[number];
+
+/** What a list knows of a rule without loading it. */
+export interface BriefEntry {
+  id: string;
+  /** `null` for a core rule. */
+  plugin: string | null;
+  status: Status;
+}
+
+export interface RuleEntry extends BriefEntry {
+  deprecated: boolean;
+  replacedBy: string[];
+  /** The version that removes a deprecated rule. */
+  availableUntil: string | null;
+  type: string | null;
+  fixable: boolean;
+  url: string | null;
+  description: string | null;
+  /** Whether ESLint, or its plugin, recommends it. */
+  recommended: boolean;
+}
+
+export interface PluginSummary extends Record<Status, number> {
+  plugin: string;
+  total: number;
+  deprecated: number;
+}
+
+export function briefEntryOf(id: string, config: ResolvedConfig): BriefEntry {
+  return { id, plugin: pluginOf(id, config.rules.get(id)), status: config.statusOf(id) };
+}
+
+export function entryOf(id: string, config: ResolvedConfig): RuleEntry {
+  const rule = config.rules.get(id);
+  return {
+    ...briefEntryOf(id, config),
+    deprecated: rule?.deprecated ?? false,
+    replacedBy: rule?.deprecated ? currentSuccessors(rule, config) : [],
+    availableUntil: rule?.availableUntil ?? null,
+    type: rule?.type ?? null,
+    fixable: rule?.fixable ?? false,
+    url: rule?.url ?? null,
+    description: rule?.description ?? null,
+    recommended: rule?.recommended ?? false,
+  };
+}
+
+/** `audited` are all configs of the command, among which the entries of a package share the work of `unused`. */
+export function idsOf(
+  list: ListName,
+  config: ResolvedConfig,
+  { include }: Pick<Filters, "include"> = {},
+  audited: readonly ResolvedConfig[] = [],
+): string[] {
+  const isDeprecated = (id: string): boolean => config.rules.get(id)?.deprecated ?? false;
+  const isOffered = (id: string): boolean => include?.includes("deprecated") === true || !isDeprecated(id);
+  const available = [...config.rules.keys()];
+  const lists: Record<ListName, () => string[]> = {
+    current: () => [...config.configured],
+    plugin: () => available.filter((id) => config.rules.get(id)?.plugin !== null && isOffered(id)),
+    all: () => available.filter(isOffered),
+    unused() {
+      const configured = new Set(config.configured);
+      const isAnswerable = answersFor(config, audited);
+      return available.filter((id) => !configured.has(id) && isAnswerable(id) && isOffered(id));
+    },
+    deprecated: () => config.configured.filter(isDeprecated),
+    rules: () => unique([...config.configured, ...available.filter(isOffered)]),
+  };
+  return lists[list]().sort(compareText);
+}
+
+/** A row for each plugin, core first. It counts the given rules that exist. */
+export function summarize(ids: readonly string[], config: ResolvedConfig): PluginSummary[] {
+  const rules = ids.flatMap((id) => config.rules.get(id) ?? []);
+  return [...groupBy(rules, ({ plugin }) => plugin)]
+    .sort(([a], [b]) => compareText(a ?? "", b ?? ""))
+    .map(([plugin, members]) => {
+      const row = {
+        plugin: plugin ?? CORE_GROUP,
+        total: members.length,
+        omitted: 0,
+        off: 0,
+        warn: 0,
+        error: 0,
+        deprecated: 0,
+      };
+      for (const rule of members) {
+        row[config.statusOf(rule.id)]++;
+        if (rule.deprecated) row.deprecated++;
+      }
+      return row;
+    });
+}

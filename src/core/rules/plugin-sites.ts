@@ -1,0 +1,68 @@
+import {
+  isKept,
+  mayBecomeList,
+  type Collection,
+  type Expression,
+  type Member,
+  type SourceFile,
+  type Traced,
+} from "../config/index.js";
+import { installedPackageOf, unique } from "../util/index.js";
+
+/** Where a config can be made to load a plugin. */
+export type PluginSite = { source: SourceFile } & (
+  { kind: "plugins" | "new-key" | "new-layer"; collection: Collection } | { kind: "wrap"; spread: boolean }
+);
+
+function valueOfKey(object: Collection, key: string): Expression | undefined {
+  return object.members.findLast((member) => member.key === key)?.value;
+}
+
+/** A spread may bring `plugins` of its own, which a new key would replace. */
+function siteIn(object: Collection, kindOfPlugins: Collection["kind"]): PluginSite | undefined {
+  const { source } = object;
+  const plugins = valueOfKey(object, "plugins");
+  if (object.members.some(({ key }) => key === undefined) || isKept(object)) return undefined;
+  if (!plugins) return { kind: "new-key", source, collection: object };
+  return plugins.kind === kindOfPlugins ? { kind: "plugins", source, collection: plugins } : undefined;
+}
+
+function eslintrcObjectOf(source: SourceFile): Collection | undefined {
+  const exported = source.exports.get("default");
+  const object = exported?.kind === "variable" ? exported.value() : exported;
+  const isConfig = object?.kind === "object" && (valueOfKey(object, "rules") ?? valueOfKey(object, "overrides"));
+  return isConfig ? object : undefined;
+}
+
+/** Each file that turns a rule on loads the plugin, so that it still works wherever it is extended. */
+function eslintrcSites({ origins }: Traced, members: readonly Member[]): (PluginSite | undefined)[] {
+  const objects = unique(members.map(({ parent }) => eslintrcObjectOf(parent.source) ?? origins.root));
+  return objects.map((object) => object && siteIn(object, "array"));
+}
+
+/** The plugin is loaded for every file, since a comment in any file may name its rules. */
+function flatSite({ config, origins }: Traced, members: readonly Member[]): PluginSite | undefined {
+  const { root, entry } = origins;
+  for (const layer of config.layers) {
+    const { object, conditional } = origins.layer(layer);
+    if (!root || !object || conditional || (object !== root && object.holder?.parent !== root)) continue;
+    const isGlobal = ["files", "ignores", "basePath"].every((key) => !(key in layer.data));
+    const rules = origins.rulesLiteral(layer);
+    const isApt = valueOfKey(object, "plugins") !== undefined || members.some(({ parent }) => parent === rules);
+    const site = isGlobal && isApt ? siteIn(object, "object") : undefined;
+    if (site) return site;
+  }
+  if (root?.kind === "array") return { kind: "new-layer", source: root.source, collection: root };
+  const { exported, source } = config.opened;
+  const canWrap = entry?.exportSpan && source.export === undefined && mayBecomeList(config.opened);
+  return canWrap ? { kind: "wrap", source: entry, spread: exported === "array" } : undefined;
+}
+
+/** Where to load a plugin for the rules that these keys turn on; `undefined` if the config has no place for it. */
+export function pluginSites(traced: Traced, members: readonly Member[]): PluginSite[] | undefined {
+  const isFlat = traced.config.opened.format === "flat";
+  const sites = isFlat ? [flatSite(traced, members)] : eslintrcSites(traced, members);
+  const isEditable = (site: PluginSite | undefined): site is PluginSite =>
+    site !== undefined && installedPackageOf(site.source.path) === null;
+  return sites.every(isEditable) ? sites : undefined;
+}

@@ -1,0 +1,49 @@
+import type { PathConventions } from "../config/index.js";
+import { styles, type Style } from "../knowledge/index.js";
+
+export function disagree(a: Style, b: Style): boolean {
+  const isLoose = (loose: Style, other: Style): boolean => loose.wants === "spaces" && other.wants.endsWith("spaces");
+  return a.preference === b.preference && a.wants !== b.wants && !isLoose(a, b) && !isLoose(b, a);
+}
+
+/** Each style with the file that asks for it. */
+export function stylesOfEditorconfig({
+  values,
+  files,
+}: PathConventions["editorconfig"]): { other: string; style: Style }[] {
+  const {
+    indent_style: indent,
+    indent_size: size,
+    end_of_line: ending,
+    insert_final_newline: newline,
+    max_line_length: length,
+    quote_type: quote,
+  } = values;
+  const byProperty = {
+    indent_style: indent === "tab" && styles.indentation("tab"),
+    indent_size: indent === "space" && styles.indentation(typeof size === "number" ? size : "any"),
+    end_of_line: (ending === "lf" || ending === "crlf") && styles.lineEndings(ending === "crlf"),
+    insert_final_newline: typeof newline === "boolean" && styles.finalNewline(newline),
+    max_line_length: typeof length === "number" && styles.lineLength(length),
+    quote_type: (quote === "single" || quote === "double") && styles.quotes(quote),
+  };
+  return Object.entries(byProperty).flatMap(([property, style]) =>
+    style ? { other: files[property] ?? files.indent_style ?? ".editorconfig", style } : [],
+  );
+}
+
+/** Prettier has a default for everything. */
+export function stylesOfPrettier(options: Record<string, unknown>): Style[] {
+  const ending = options.endOfLine ?? "lf";
+  const width = typeof options.printWidth === "number" ? options.printWidth : 80;
+  return [
+    styles.indentation(options.useTabs === true ? "tab" : (options.tabWidth ?? 2)),
+    ...(ending === "lf" || ending === "crlf" ? [styles.lineEndings(ending === "crlf")] : []),
+    styles.quotes(options.singleQuote ? "single" : "double"),
+    styles.jsxQuotes(Boolean(options.jsxSingleQuote)),
+    styles.semicolons(options.semi !== false),
+    styles.finalNewline(true),
+    // `max_line_length = off` leaves it no width to aim at.
+    ...(width === Infinity ? [] : [styles.lineLength(width)]),
+  ];
+}

@@ -1,0 +1,52 @@
+import path from "node:path";
+import { FindRulesError, isPathSpecifier, kindOf } from "../util/index.js";
+
+/** One package to install. */
+export interface Request {
+  /** Left out for a bare tarball, directory or URL. */
+  name?: string;
+  /** A version, range, tag or URL. For a local package, its absolute path. */
+  source: string;
+  isLocal: boolean;
+}
+
+const NAMED = /^((?:@[\w~][\w.~-]*\/)?[\w~][\w.~-]*)(?:@(.+))?$/u;
+const TARBALL = /\.(?:tgz|tar|tar\.gz)$/u;
+const REMOTE = /^(?:https?|git(?:\+\w+)?|github|gitlab|bitbucket):/u;
+const ALIAS_OR_REPOSITORY = /^(?:npm:|[\w-]+\/[\w.-]+(?:#|$))/u;
+
+function parseRequest(argument: string, cwd: string): Request {
+  const refuse = (why: string): never => {
+    throw new FindRulesError(`${JSON.stringify(argument)} ${why}`);
+  };
+  if (/^\s*-|@\s*-/u.test(argument)) refuse("looks like a flag, so it is not given to the package manager.");
+  const match = /\p{Cc}/u.test(argument) ? null : NAMED.exec(argument);
+  const isNamed = match !== null && !(match[2] === undefined && TARBALL.test(argument));
+  const name = isNamed ? match[1] : undefined;
+  const source = isNamed ? (match[2] ?? "latest") : argument;
+  if (REMOTE.test(source)) return { name, source, isLocal: false };
+
+  if (/^(?:link|portal):/u.test(source)) refuse("is a link. Give the directory with file: in its place.");
+  if (source.startsWith("file:") || isPathSpecifier(source) || TARBALL.test(source)) {
+    const file = path.resolve(cwd, source.replace(/^file:/u, ""));
+    return kindOf(file) ? { name, source: file, isLocal: true } : refuse("names no file or directory.");
+  }
+  // npm would take any other text with a slash for a directory, and link to it.
+  const mayBePath = /[/\\]/u.test(source) && !ALIAS_OR_REPOSITORY.test(source);
+  if (!isNamed || mayBePath) refuse("is no package. Give a name with a version or tag, as in eslint@10, or a tarball.");
+  return { name, source, isLocal: false };
+}
+
+export function parseRequests(args: readonly string[], cwd: string): Request[] {
+  const requests = args.map((argument) => parseRequest(argument, cwd));
+  const names = requests.flatMap(({ name }) => name ?? []);
+  const twice = names.find((name, at) => names.indexOf(name) !== at);
+  if (twice !== undefined) throw new FindRulesError(`${twice} is named twice. Try one version at a time.`);
+  return requests;
+}
+
+/** A request as an argument of a package manager. `place` says how a local path is written. */
+export function spell({ name, source, isLocal }: Request, place: (file: string) => string): string {
+  if (name === undefined) return isLocal ? place(source) : source;
+  return isLocal ? `${name}@file:${place(source)}` : `${name}@${source}`;
+}

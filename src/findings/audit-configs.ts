@@ -1,0 +1,96 @@
+import {
+  PublishedFiles,
+  resolveAll,
+  trace,
+  traceOtherEntries,
+  type LocateOptions,
+  type ResolvedConfig,
+  type Traced,
+} from "../core/config/index.js";
+import { needsLegacyPlugins } from "../core/eslint/index.js";
+import { selectProblems, type CheckedProject, type Problem } from "../core/finding/index.js";
+import { isLayoutPackage, layoutPackageFor } from "../core/knowledge/index.js";
+import {
+  cached,
+  installCommand,
+  plural,
+  toArray,
+  unique,
+  type CommonOptions,
+  type Context,
+} from "../core/util/index.js";
+import { cannotLint } from "./cannot-lint/index.js";
+import { deprecated } from "./deprecated/index.js";
+import { FINDINGS, type FindingOptions } from "./index.js";
+
+export interface AuditOptions extends CommonOptions, LocateOptions, FindingOptions {
+  config?: string | string[];
+}
+
+/** One line says how to get the plugin that most deprecated rules need. */
+async function noteMissingPlugin(problems: readonly Problem[], context: Context): Promise<void> {
+  const waiting = problems
+    .filter((problem) => deprecated.is(problem))
+    .filter(({ leftBecause }) => leftBecause === undefined)
+    .filter(({ data: { hindrance } }) => hindrance?.why === "missing" && isLayoutPackage(hindrance.package));
+  const opened = waiting[0]?.config.opened;
+  if (!opened) return;
+  const command = await installCommand([layoutPackageFor(needsLegacyPlugins(opened))], opened.source.directory);
+  const count = plural(unique(waiting.map(({ rule }) => rule)).length, "layout rule");
+  // The users of a published config need the plugin too.
+  const steps = opened.source.entry === undefined ? "run" : "added their plugin to peerDependencies, and run";
+  context.note(`check --fix can move ${count} once you have ${steps}: ${command}`);
+}
+
+function isWhollyRefused({ refused, scopes }: ResolvedConfig): boolean {
+  return refused.flatMap((each) => each.scopes).length === scopes.length;
+}
+
+/** Runs the search of each finding that is on. See `CheckedProject` for the role of `otherEntries`. */
+export async function findProblems(
+  audited: readonly Traced[],
+  options: FindingOptions & { config?: string | string[] },
+  context: Context,
+  otherEntries: readonly Traced[] = [],
+): Promise<Problem[]> {
+  const enabled = FINDINGS.filter(({ code, severity }) => (options.severity?.[code] ?? severity) !== "off");
+  const sharedResults = new Map<unknown, unknown>();
+  const project: CheckedProject = {
+    audited,
+    affected: [...audited, ...otherEntries],
+    configArguments: toArray(options.config),
+    context,
+    isEnabled: (code) => enabled.some((definition) => definition.code === code),
+    shared: <Result>(search: (project: CheckedProject) => Result) =>
+      cached(sharedResults, search, () => search(project)) as Result,
+  };
+  const problems: Problem[] = [];
+  for (const definition of enabled) {
+    const reports = (await definition.find?.(project)) ?? [];
+    for (const report of reports) problems.push(definition.create(report));
+  }
+
+  const configs = audited.map(({ config }) => config);
+  // If ESLint cannot even merge a config's layers, that is all there is to say about the config.
+  const unusable = configs.filter(isWhollyRefused);
+  const relevant = problems
+    .filter(({ config }) => configs.includes(config))
+    .filter((problem) => cannotLint.is(problem) || !unusable.includes(problem.config));
+  return selectProblems(relevant, options, new PublishedFiles(project.affected));
+}
+
+export async function auditConfigs(
+  options: AuditOptions,
+  context: Context,
+): Promise<{ audited: Traced[]; otherEntries: Traced[]; problems: Problem[] }> {
+  const configs = await resolveAll(
+    toArray(options.config),
+    { ...options, thorough: true, allEntries: true, reportsRefusals: options.severity?.["cannot-lint"] !== "off" },
+    context,
+  );
+  const audited = await trace(configs, context);
+  const otherEntries = await traceOtherEntries(audited, options, context);
+  const problems = await findProblems(audited, options, context, otherEntries);
+  await noteMissingPlugin(problems, context);
+  return { audited, otherEntries, problems };
+}

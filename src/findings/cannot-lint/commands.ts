@@ -1,0 +1,156 @@
+// What stops a command of the lint before, or after, it has looked at a file.
+import fs from "node:fs";
+import path from "node:path";
+import { governing, lintedFilesByScope, type ResolvedConfig } from "../../core/config/index.js";
+import {
+  readArguments,
+  readsEslintrc,
+  refusalOfArguments,
+  refusalOfFormatter,
+  valuesOf,
+  type LintCommand,
+} from "../../core/eslint/index.js";
+import { withStop } from "../../core/finding/index.js";
+import {
+  describeOrigin,
+  filesBelow,
+  gitIgnoresIn,
+  isUnderstood,
+  lintPlanOf,
+  listIfReadable,
+  mayBeGenerated,
+} from "../../core/project/index.js";
+import { authorOfCommand } from "../../core/rules/index.js";
+import {
+  compileGlob,
+  dig,
+  findPackage,
+  isInside,
+  isNegated,
+  isText,
+  kindOf,
+  manifestIn,
+  readText,
+  relativePath,
+  unlessThrown,
+  type Context,
+} from "../../core/util/index.js";
+import type { Found } from "./obstacle.js";
+
+function isGlob(argument: string): boolean {
+  return /[*?{[(]/u.test(argument);
+}
+
+function matchesNothing(argument: string, cwd: string): boolean {
+  if (kindOf(path.resolve(cwd, argument))) return false;
+  if (!isGlob(argument)) return true;
+  const glob = compileGlob(relativePath(cwd, path.resolve(cwd, argument)));
+  if (glob.pattern.startsWith("../") || argument.includes("node_modules")) return false;
+  const enters = (directory: string): boolean => glob.match(relativePath(cwd, directory), true);
+  return !filesBelow(cwd, { enters, read: listIfReadable }).some((file) => glob.match(relativePath(cwd, file)));
+}
+
+/** ESLint fails on a directory in which it has nothing to lint. */
+function holdsNoLintedFile(argument: string, cwd: string, configs: readonly ResolvedConfig[]): boolean {
+  const directory = path.resolve(cwd, argument);
+  // Our walk leaves out hidden directories, packages and links, which ESLint enters when they are named.
+  const isWalked = !/(?:^|\/)(?:\.|node_modules)/u.test(relativePath(cwd, directory));
+  if (directory === cwd || kindOf(directory) !== "directory" || !isWalked) return false;
+  if (fs.realpathSync(directory) !== path.join(fs.realpathSync(cwd), path.relative(cwd, directory))) return false;
+  if (
+    configs.some(({ narrowed }) => narrowed) ||
+    !configs.some(({ opened }) => isInside(opened.source.directory, directory))
+  )
+    return false;
+  return !configs.some((config) =>
+    [...lintedFilesByScope(config, configs).values()].some((files) =>
+      files.some((file) => isInside(directory, path.join(config.opened.source.directory, file))),
+    ),
+  );
+}
+
+/** As in `[ -d test ] && eslint test`. */
+function looksBeforeRunning({ origin: { file, script = "" } }: LintCommand): boolean {
+  const code = dig(manifestIn(path.dirname(file))?.data, "scripts", script);
+  return isText(code) && /(?:\[|\btest) -[def] /u.test(code);
+}
+
+/** We load a TypeScript config with a jiti of our own, which ESLint need not see. Bun and Deno need none. */
+function lacksJiti({ invocation, origin }: LintCommand, { eslint, opened }: ResolvedConfig): boolean {
+  if (!/\.[cm]?ts$/u.test(opened.source.file) || findPackage("jiti", eslint.root) !== undefined) return false;
+  if ([...invocation.featureFlags, process.env.ESLINT_FLAGS].join().includes("native_nodejs_ts_config")) return false;
+  return !/\b(?:bunx?|deno)\b/u.test(unlessThrown(() => readText(origin.file)) ?? "");
+}
+
+function faultOf(
+  command: LintCommand,
+  { eslint, opened }: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+): string | undefined {
+  if (command.defunct !== undefined) return command.defunct;
+  const { cwd } = command.invocation;
+  const { flags, paths } = readArguments(command.args);
+  // Nx, Angular and Next call ESLint's API, and only their options were made into flags.
+  if (flags[0]?.name === "no-error-on-unmatched-pattern" && command.origin.script === undefined) return undefined;
+  const isReadAsFlat =
+    opened.format === "flat" || (!opened.source.isNamed && readsEslintrc(eslint, command.invocation) !== "yes");
+  const refusal = refusalOfArguments(
+    eslint,
+    isReadAsFlat ? "flat" : "eslintrc",
+    flags.flatMap(({ words }) => words),
+  );
+  if (refusal !== undefined) return `${withStop(refusal)} Remove that flag, or say it in the config.`;
+  const ofFormatter = refusalOfFormatter(eslint, valuesOf(flags, "format").at(-1), cwd);
+  if (ofFormatter !== undefined) return `${ofFormatter} Install that.`;
+  if (flags.some(({ name }) => name === "no-error-on-unmatched-pattern") || looksBeforeRunning(command))
+    return undefined;
+  const named = paths.filter((each) => !isNegated(each) && !mayBeGenerated(each, cwd));
+  const missing = named.find((each) => matchesNothing(each, cwd));
+  if (missing !== undefined) return `No file matches "${missing}". Correct that path, or remove it.`;
+  const empty =
+    isReadAsFlat === (opened.format === "flat")
+      ? named.find((each) => holdsNoLintedFile(each, cwd, configs))
+      : undefined;
+  return empty && `"${empty}" holds no file that the config lints. Correct the config, or remove that path.`;
+}
+
+/** lint-staged names each file, and ESLint warns of a named file that it ignores. */
+function ignoredFileOfHook(command: LintCommand, configs: readonly ResolvedConfig[]): string | undefined {
+  const { cwd, paths, ignores } = command.invocation;
+  const { flags } = readArguments(command.args);
+  const isSilenced = !ignores || flags.some(({ name }) => name === "no-warn-ignored");
+  if (isSilenced || valuesOf(flags, "max-warnings").at(-1) !== "0") return undefined;
+  const gitIgnores = gitIgnoresIn(cwd);
+  const opened = configs.map((config) => config.opened);
+  const isNamed = (file: string): boolean => paths.some((glob) => compileGlob(glob).match(relativePath(cwd, file)));
+  const files = unlessThrown(() => filesBelow(cwd, { enters: (each) => !gitIgnores(each), read: listIfReadable }));
+  return files?.find((file) => isNamed(file) && !gitIgnores(file) && governing(opened, file)?.ignoresFile(file));
+}
+
+export function findInCommands(config: ResolvedConfig, configs: readonly ResolvedConfig[], context: Context): Found[] {
+  const { source, format } = config.opened;
+  const found: Found[] = [];
+  const add = (command: LintCommand, reason: string | undefined): void => {
+    if (reason === undefined) return;
+    const obstacle = { why: "script", name: describeOrigin(command, context), reason } as const;
+    found.push({ obstacle, author: authorOfCommand(command) });
+  };
+  const unloaded = source.commands?.find((command) => lacksJiti(command, config));
+  if (unloaded) add(unloaded, "It cannot load a TypeScript config without jiti. Install that.");
+  if (source.refused)
+    add(source.refused.command, `${withStop(source.refused.reason)} Remove that flag, or say it in the config.`);
+  // A command that passes through several configs is judged with the first.
+  const isFirst = (command: LintCommand): boolean =>
+    configs.find(({ opened }) => opened.source.commands?.includes(command)) === config;
+  for (const command of (source.commands ?? []).filter(isUnderstood).filter(isFirst))
+    add(command, faultOf(command, config, configs));
+
+  const ofHook = source.isNamed ? [] : (lintPlanOf(source.directory, context).everyScript().get("lint-staged") ?? []);
+  for (const command of ofHook.filter(({ invocation }) => invocation.cwd === source.directory)) {
+    const file = ignoredFileOfHook(command, configs);
+    if (file === undefined) continue;
+    const obstacle = { why: "hook", canSilence: format === "flat" } as const;
+    return [...found, { obstacle, author: authorOfCommand(command), seenOn: [file], sparesLint: true }];
+  }
+  return found;
+}

@@ -1,0 +1,68 @@
+import { defineFinding, quote, type Problem } from "../../core/finding/index.js";
+import { plural, someOf, type Context } from "../../core/util/index.js";
+import { findIneffectivePatterns } from "./find.js";
+import type { IneffectivePattern, Role, Slip } from "./flaw.js";
+
+const SLIPS: Record<Slip, string> = {
+  "one-in-braces": "braces without a comma are matched as they stand",
+  "space-in-braces": "a space in braces is part of the name",
+  "unclosed-brace": "its brace is not closed",
+  "not-braces": "alternatives take braces and commas",
+  "dot-in-braces": "the dot stands both before the braces and in them",
+  "leading-slash": 'paths are matched without a leading "/"',
+  "leading-dot": 'this ESLint does not drop a leading "./" here',
+  parent: 'a pattern cannot leave its directory with "../"',
+  "braces-unread": "`ignorePatterns` follows .gitignore, which has no braces",
+};
+
+const FAILS_TO: Record<Role, string> = { files: "match", "layer-ignores": "exclude", "global-ignores": "ignore" };
+
+function describePattern(
+  { config, data: { pattern, role, flaw } }: Problem<IneffectivePattern>,
+  context: Context,
+): string {
+  const example = flaw.example === undefined ? "what it names" : context.show(flaw.example);
+  const verb = pattern.startsWith("!") ? "bring back" : FAILS_TO[role];
+  const failure = `${quote(pattern)} does not ${verb} ${example}`;
+  if (flaw.why === "negation-first")
+    return `${failure}: a later pattern ignores it again. Move it to the end of the list.`;
+  if (flaw.why === "shell") {
+    const files = `${plural(flaw.skipped.length, "file")} that it names: ${someOf(flaw.skipped.map(context.show))}`;
+    return `The shell expands ${quote(pattern)}, and reads \`**\` as \`*\`. So the lint skips ${files}. Put the glob in double quotes.`;
+  }
+  const write = flaw.write.map(quote).join(", ");
+  switch (flaw.why) {
+    case "slip":
+      return `${failure}: ${SLIPS[flaw.slip]}. ${write === "" ? "Move the layer to a config above those files." : `Write ${write}.`}`;
+    case "directory":
+      return `${failure}: here a pattern is matched against files, not directories. Write ${write}.`;
+    case "imported": {
+      const repeat = write === "" ? "" : `, or repeat it there as ${write}`;
+      return `${failure} when ${config.name} imports it, since patterns start at that config. Give the layer \`basePath: import.meta.dirname\`${repeat}.`;
+    }
+    case "root-only":
+      return `${failure}: it matches only in the top directory. Write ${write}.`;
+    case "adds-no-files":
+      return `${quote(pattern)} does not make ESLint lint ${example}: a pattern that ends in "*" adds no file types. Write ${write}.`;
+    case "not-global":
+      return `${quote(pattern)} does not keep ESLint from linting ${example}: beside \`${flaw.beside}\`, \`ignores\` holds only for its own layer. Give it a layer of its own: { ignores: [${write}] }.`;
+    case "ignored-parent":
+      return `${failure}: ESLint does not enter the ignored directory ${context.show(flaw.directory)}. Write ${write}.`;
+    case "negated-files": {
+      const key = config.opened.format === "flat" ? "ignores" : "excludedFiles";
+      return `${quote(pattern)} does not exclude ${example}: a file needs to match only one entry of \`files\`. Move it to the layer's \`${key}\`, as ${write}.`;
+    }
+  }
+}
+
+export const ineffectivePattern = defineFinding<"ineffective-pattern", IneffectivePattern>({
+  code: "ineffective-pattern",
+  severity: "warning",
+  consequence: "unenforced",
+  help: {
+    cause: "A pattern does not do what it seems to.",
+    fix: "Write the pattern that the message gives. `find-rules explain --file <path>` shows the effect.",
+  },
+  find: findIneffectivePatterns,
+  message: describePattern,
+});

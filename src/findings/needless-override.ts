@@ -1,0 +1,33 @@
+// `prune` finds these, in commands/prune/overrides.ts.
+import { defineFinding, quote, whyNoKey, type Problem } from "../core/finding/index.js";
+import { plural, showValue, toValue, type RuleValue } from "../core/util/index.js";
+import { adviseOnOverride, type Override } from "./shared/overrides.js";
+
+export interface NeedlessOverride extends Override {
+  /** The rule's value without the exception. */
+  without: RuleValue;
+}
+
+function describeNeedless(problem: Problem<NeedlessOverride>): string {
+  const { rule, isGuess } = problem;
+  const { without, files, comment } = problem.data;
+  const evidence = `${showValue(toValue(without))} finds nothing in the ${plural(files, "file")} that this governs`;
+  const advice = adviseOnOverride("remove it", comment === undefined ? undefined : "--fix", problem);
+  return `${quote(rule)} ${isGuess ? "may need" : "needs"} no exception: ${evidence}.${advice}`;
+}
+
+export const needlessOverride = defineFinding<"needless-override", NeedlessOverride>({
+  code: "needless-override",
+  severity: ({ data }) => (data.comment === undefined ? "error" : "warning"),
+  consequence: "unenforced",
+  help: {
+    cause: "The code no longer needs an exception.",
+    fix: "Remove it, which `prune --fix` does.",
+  },
+  message: describeNeedless,
+  fix: {
+    describe: ({ rule, data }) =>
+      `Removed the exception for ${quote(rule)}: ${showValue(toValue(data.without))} finds nothing in its ${plural(data.files, "file")}.`,
+    whyLeft: whyNoKey,
+  },
+});

@@ -1,0 +1,22 @@
+import { defineFinding, quote, where, whyNoKey } from "../core/finding/index.js";
+import { findRedundant, type Redundant } from "./shared/dead-settings.js";
+
+export const redundant = defineFinding<"redundant", Redundant>({
+  code: "redundant",
+  severity: "warning",
+  consequence: "untidy",
+  help: {
+    cause: "A setting repeats what is inherited.",
+    fix: "Remove it, which `check --fix` does, or mark it with a `find-rules-keep` comment.",
+  },
+  find: findRedundant,
+  message: ({ rule, data }, context) => `${quote(rule)} repeats what ${where(data.of, context)} sets. Remove it.`,
+  group: ({ author }) =>
+    author.own ? { summary: "rules are set to what they inherit", advice: "Remove them." } : undefined,
+  fix: {
+    describe: ({ rule, data }, context) =>
+      `Removed ${quote(rule)}, which repeated what ${where(data.of, context)} sets.`,
+    whyLeft: whyNoKey,
+  },
+  merge: { advisesRemoval: () => true, removalKeepsValue: true },
+});

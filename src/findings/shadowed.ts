@@ -1,0 +1,37 @@
+import { defineFinding, quote, where, whyNoKey, type Problem } from "../core/finding/index.js";
+import { someOf, type Context } from "../core/util/index.js";
+import { findShadowed, type Shadowed } from "./shared/dead-settings.js";
+
+function describeShadowed(problem: Problem<Shadowed>, context: Context): string {
+  const rule = quote(problem.rule);
+  const by = where(problem.data.by, context);
+  const { loss, inSameObject } = problem.data;
+  if (loss?.kind === "turned-off")
+    return `${rule} has no effect: ${by} turns it off later, for every file. To keep it on, it must come after ${by}.`;
+  if (loss)
+    return `${rule} has no effect: ${by} replaces its whole list, so ${someOf(loss.names.map(quote))} ${loss.names.length === 1 ? "is" : "are"} not banned. Merge the two lists, in the setting that comes last.`;
+  return inSameObject
+    ? `${rule} is set again later in the same object, by ${by}. Remove this one.`
+    : `${rule} has no effect: ${by} replaces it for every file. Remove it, or move it after that.`;
+}
+
+export const shadowed = defineFinding<"shadowed", Shadowed>({
+  code: "shadowed",
+  severity: "warning",
+  consequence: ({ data }) => (data.loss ? "unenforced" : "untidy"),
+  help: {
+    cause: "Later settings replace a setting for every file.",
+    fix: "If you want it, move it after the setting that replaces it. Otherwise remove it.",
+  },
+  find: findShadowed,
+  message: describeShadowed,
+  group({ author, data }) {
+    if (!author.own || data.loss) return undefined;
+    return { summary: "rules have a setting that a later one replaces for every file", advice: "Remove them." };
+  },
+  fix: {
+    describe: ({ rule, data }, context) => `Removed ${quote(rule)}, which ${where(data.by, context)} replaced.`,
+    whyLeft: whyNoKey,
+  },
+  merge: { priority: 2, advisesRemoval: ({ data }) => data.loss === undefined },
+});

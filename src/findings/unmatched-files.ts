@@ -1,0 +1,38 @@
+// `prune` finds these, in commands/prune/unmatched.ts.
+import { defineFinding, type Problem } from "../core/finding/index.js";
+import type { Reason } from "../core/rules/index.js";
+
+/** A file that a layer would match, and what ignores it. */
+export interface Ignoring {
+  example: string;
+  reason: Reason;
+}
+
+interface UnmatchedFiles {
+  globs: string[];
+  ignoring: Ignoring | undefined;
+}
+
+function homeOf({ kind, file, line, package: owner }: Reason): string {
+  if (file !== null) return `at ${file}${line === null ? "" : `:${line}`}`;
+  return kind === "ignores" ? `of ${owner ?? "the config"}` : "by default";
+}
+
+function describeUnmatched({ data: { globs, ignoring } }: Problem<UnmatchedFiles>): string {
+  if (!ignoring) return `No file matches ${globs.join(", ")}. Correct the globs, or remove the layer.`;
+  const { example, reason } = ignoring;
+  const by = `${reason.pattern === null ? "a pattern" : `"${reason.pattern}"`} ${homeOf(reason)}`;
+  return `Only ignored files match ${globs.join(", ")}: ${example} is ignored by ${by}. Stop ignoring them, or remove this layer.`;
+}
+
+export const unmatchedFiles = defineFinding<"unmatched-files", UnmatchedFiles>({
+  code: "unmatched-files",
+  severity: "warning",
+  consequence: "unenforced",
+  help: {
+    cause: "A layer's globs match no file.",
+    fix: "Correct the globs or the ignores, or remove the layer.",
+  },
+  message: describeUnmatched,
+  fix: { whyLeft: () => "the globs may be wrong, and the layer wanted" },
+});

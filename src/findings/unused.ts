@@ -1,0 +1,20 @@
+import { defineFinding, quote } from "../core/finding/index.js";
+import { idsOf } from "../core/rules/index.js";
+
+export const unused = defineFinding<"unused">({
+  code: "unused",
+  severity: "off",
+  consequence: "untidy",
+  help: {
+    cause: "A rule is not set anywhere.",
+    fix: 'Decide on it. `find-rules -u --write` declares each such rule as "off".',
+  },
+  find({ audited }) {
+    const configs = audited.map(({ config }) => config);
+    return configs.flatMap((config) =>
+      idsOf("unused", config, {}, configs).map((rule) => ({ config, rule, data: undefined })),
+    );
+  },
+  message: ({ rule }) => `${quote(rule)} is not set anywhere. Turn it on, or declare it "off".`,
+  group: () => ({ summary: "rules are not set anywhere", advice: 'Turn them on, or declare them "off".' }),
+});

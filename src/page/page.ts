@@ -1,0 +1,38 @@
+import type { DiffPageData } from "../commands/diff/command.js";
+import type { OverviewPageData } from "../commands/overview/report.js";
+import { diffPage } from "./diff.js";
+import { h } from "./dom.js";
+import { overviewPage } from "./overview.js";
+
+function themeButton(): HTMLElement {
+  const button = h("button", { type: "button", class: "theme", "aria-label": "Theme" }, "◐", h("span", {}, " Theme"));
+  button.addEventListener("click", () => {
+    const { style } = document.documentElement;
+    const isDark =
+      style.colorScheme === "" ? matchMedia("(prefers-color-scheme: dark)").matches : style.colorScheme === "dark";
+    style.colorScheme = isDark ? "light" : "dark";
+  });
+  return button;
+}
+
+const data = JSON.parse(document.getElementById("data")?.textContent ?? "") as OverviewPageData | DiffPageData;
+const links =
+  data.page === "overview"
+    ? ["Coverage", "Findings", "Files", "Rules"].map((name) => h("a", { href: `#${name.toLowerCase()}` }, name))
+    : [];
+document.body.append(
+  h(
+    "header",
+    {},
+    h("b", { class: "brand" }, "find-rules"),
+    h("nav", { "aria-label": "Sections" }, ...links),
+    themeButton(),
+  ),
+  h("main", {}, ...(data.page === "diff" ? diffPage(data.result) : overviewPage(data.result, data.lists, data.help))),
+);
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "/" || (event.target instanceof HTMLInputElement && event.target.type !== "checkbox")) return;
+  event.preventDefault();
+  document.querySelector<HTMLElement>("input[type=search]")?.focus();
+});

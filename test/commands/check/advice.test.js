@@ -1,0 +1,173 @@
+import { describe, expect, it } from "vitest";
+import { check, explain } from "../../../dist/index.js";
+import { flat, project } from "../../support/project.js";
+
+const messages = async (app, options) => (await check({ cwd: app.dir, ...options })).findings.map((f) => f.message);
+
+/** A project whose eslintrc extends a package with these rules. */
+function extending(inherited, rules = {}, more = {}) {
+  return project(8, {
+    ".eslintrc.json": { root: true, extends: "house", rules },
+    "node_modules/eslint-config-house/package.json": { name: "eslint-config-house" },
+    "node_modules/eslint-config-house/index.js": `module.exports = ${JSON.stringify({ rules: inherited })};`,
+    "a.js": "",
+    ...more,
+  });
+}
+
+const withPlugin = (rules, on) => `const rule = (meta) => ({ meta, create: meta.create ?? (() => ({})) });
+export default [{ plugins: { house: { rules: { ${rules} } } }, rules: ${JSON.stringify(on)} }];`;
+
+describe("folding", () => {
+  const app = extending({ "dot-location": 2, "no-sync": 2, "wrap-iife": 2 }, { "comma-style": 2, "new-parens": 2 });
+
+  it("prints a line for each package and one for own layout rules, under a true tally", async () => {
+    const { stdout } = await app.run("check");
+    expect(stdout.match(/deprecated$/gmu)).toHaveLength(2);
+    expect(stdout).toContain(
+      "3 deprecated rules are turned on by eslint-config-house: dot-location, no-sync, wrap-iife.",
+    );
+    expect(stdout).toContain("2 layout rules are deprecated, and moved to @stylistic/eslint-plugin: comma-style, new-");
+    expect(stdout).toContain("5 problems (2 errors, 3 warnings)");
+  });
+
+  it.each([
+    [["-f", "github"], /^::/gmu, 2],
+    [["-f", "markdown"], /`deprecated`/gu, 2],
+    [["-v"], /deprecated$/gmu, 5],
+    [["-f", "json"], /"code"/gu, 5],
+    [["-f", "sarif"], /"ruleId"/gu, 5],
+  ])("with %j, %s occurs %i times", async (flags, pattern, count) => {
+    expect((await app.run("check", ...flags)).stdout.match(pattern)).toHaveLength(count);
+  });
+
+  it("folds the rules that throw for one reason, and names as many as fit", async () => {
+    const names = Array.from({ length: 40 }, (_, at) => `rule${at}`);
+    const rules = names.map((name) => `${name}: rule({ create: (context) => context.getScope() })`);
+    const on = Object.fromEntries([...names, "odd"].map((name) => [`house/${name}`, 2]));
+    const config = withPlugin(`${rules}, odd: rule({ create() { throw new Error("other"); } })`, on);
+    const { stdout } = await project(10, { "eslint.config.mjs": config }).run("check");
+    expect(stdout.match(/cannot-lint$/gmu)).toHaveLength(2);
+    const [, shown, more] = /40 rules of .*: (house\/rule0, .*) and (\d+) more\. .*fixupPluginRules/u.exec(stdout);
+    expect(shown.split(", ").length + Number(more)).toBe(40);
+    expect(stdout).toContain("41 problems");
+  });
+});
+
+describe("--own", () => {
+  it("leaves out what is inherited, also after a fix", async () => {
+    const app = extending({ "no-sync": 2 }, { "no-new-object": 2 });
+    expect(await messages(app)).toHaveLength(2);
+    expect((await app.json("check", "--own")).findings).toMatchObject([{ rule: "no-new-object" }]);
+    expect(await check({ cwd: app.dir, own: true, fix: true })).toMatchObject({
+      findings: [],
+      fixed: [{ rule: "no-new-object" }],
+    });
+  });
+
+  it("is a setting, and a clean run says so into a pipe", async () => {
+    const app = extending({ "no-sync": 2 }, {}, { "package.json": { "find-rules": { check: { own: true } } } });
+    expect(await app.run("check")).toEqual({
+      code: 0,
+      stdout: "",
+      stderr: expect.stringMatching(/^No problems\.\n$/mu),
+    });
+  });
+
+  it("is not green where ESLint stops", async () => {
+    expect(await messages(extending({ yoda: [2, "seldom"] }), { own: true })).toEqual([
+      expect.stringContaining("invalid options"),
+    ]);
+  });
+});
+
+describe("advice", () => {
+  it("on a dependency's unknown rule can be followed", async () => {
+    expect(await messages(extending({ vanished: 2 }))).toEqual([expect.stringContaining("Turn it off in your config")]);
+    const followed = extending({ vanished: 2 }, { vanished: 0 });
+    expect(await messages(followed)).toEqual([]);
+    expect(await followed.lint()).toEqual([]);
+  });
+
+  it("on an idle off is to remove it", async () => {
+    const app = project(9, { "eslint.config.mjs": flat([{ rules: { "nobody/rule": 0, "require-jsdoc": 0 } }]) });
+    expect(await messages(app)).toEqual(Array(2).fill(expect.stringContaining('Remove the "off", which does nothing')));
+  });
+
+  it.each([8, 9.15, 9, 10])("names ESLint 10's successors on ESLint %s", async (version) => {
+    const successors = {
+      "no-spaced-func": "@stylistic/function-call-spacing",
+      "func-call-spacing": "@stylistic/function-call-spacing",
+      "no-process-exit": "n/no-process-exit",
+    };
+    const rules = Object.fromEntries(Object.keys(successors).map((id) => [id, 2]));
+    const app = project(version, { "eslint.config.mjs": flat([{ rules }]) });
+    expect(await messages(app)).toEqual(Object.values(successors).map((id) => expect.stringContaining(`"${id}"`)));
+    const listed = (await app.run("-d", "-v")).stdout;
+    for (const id of Object.values(successors)) expect(listed).toContain(`replaced by ${id}`);
+    expect(JSON.stringify(await explain({ cwd: app.dir, rule: "no-process-exit" }))).toContain("n/no-process-exit");
+  });
+
+  it("names no successor that is deprecated or does not exist", async () => {
+    const rules = `third: rule({}), second: rule({ deprecated: true, replacedBy: ["third"] }),
+      first: rule({ deprecated: { replacedBy: ["house/second"] } }),
+      lost: rule({ deprecated: { replacedBy: ["house/nothing"] } }),
+      ping: rule({ deprecated: true, replacedBy: ["pong"] }), pong: rule({ deprecated: true, replacedBy: ["ping"] }),
+      told: rule({ deprecated: { message: "Use the compiler." } })`;
+    const on = { "house/first": 2, "house/lost": 2, "house/ping": 2, "house/told": 2 };
+    expect(await messages(project(9, { "eslint.config.mjs": withPlugin(rules, on) }))).toEqual([
+      expect.stringContaining('try "house/third"'),
+      expect.stringContaining("names no replacement"),
+      expect.stringContaining("names no replacement"),
+      expect.stringContaining("Use the compiler."),
+    ]);
+  });
+
+  it("names what succeeds a removed rule today", async () => {
+    const app = project(10, { "eslint.config.mjs": flat([{ rules: { "space-after-keywords": 2 } }]) });
+    expect(await messages(app)).toEqual([expect.stringContaining('Use "@stylistic/keyword-spacing"')]);
+  });
+
+  it("says where a deprecated rule is still on", async () => {
+    const layers = [
+      { files: ["**/*.{js,mjs,cjs}"], rules: { "no-return-await": 2 } },
+      { files: ["**/*.cjs"], rules: { "no-return-await": 0 } },
+    ];
+    expect(await messages(project(9, { "eslint.config.mjs": flat(layers) }))).toEqual([
+      expect.stringContaining("still on for **/*.{js,mjs}."),
+    ]);
+  });
+});
+
+it("doubles braces in SARIF, and gives every result a line", async () => {
+  const app = extending({ "no-sync": 2 }, { yoda: [2, { a: 1 }] });
+  const { results } = JSON.parse((await app.run("check", "-f", "sarif")).stdout).runs[0];
+  expect(results.map(({ locations }) => locations[0].physicalLocation.region.startLine)).toEqual([5, 1]);
+  expect(results[0].message.text).toContain('{{ "a": 1 }}');
+});
+
+it("orders by consequence, and folds the tidying", async () => {
+  const layers = [
+    { rules: { "no-var": 2, yoda: 2, "no-new-object": 2 } },
+    { rules: { "no-var": 2, yoda: 2, "valid-jsdoc": 0, "require-jsdoc": 0, "no-warn-comments": 0, eqeqeq: [2, "no"] } },
+  ];
+  const { stdout } = await project(9, { "eslint.config.mjs": flat(layers) }).run("check");
+  expect(stdout.match(/^ +\d+:.*/gmu)).toEqual(
+    [
+      "invalid options",
+      "Did you mean",
+      "is deprecated",
+      "2 rules are set to what they inherit",
+      "2 rules that are not there",
+    ].map((words) => expect.stringContaining(words)),
+  );
+});
+
+it("reports what nested configs inherit once, and asks nothing about ESLint's own preset", async () => {
+  const nested = { "one/.eslintrc.json": { env: { node: true } }, "one/a.js": "" };
+  const app = project(8, { ".eslintrc.json": { root: true, extends: "eslint:recommended" }, ...nested });
+  expect((await app.json("check")).findings).toMatchObject(
+    Array(2).fill({ file: ".eslintrc.json", message: expect.stringContaining("Nothing needs doing") }),
+  );
+  expect((await app.run("-d")).stdout.match(/no-extra-semi/gu)).toHaveLength(1);
+});

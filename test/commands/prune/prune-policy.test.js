@@ -1,0 +1,171 @@
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { prune } from "../../../dist/index.js";
+import { Stderr } from "../../../src/cli/stderr.ts";
+import { NAMING_OPTIONS } from "../../../src/core/knowledge/naming.ts";
+import { flat, project } from "../../support/project.js";
+
+const layered = (...layers) => ({ "eslint.config.mjs": flat([{ ignores: ["*.mjs"] }, ...layers]) });
+
+describe("an off of a rule", () => {
+  it.each([
+    ["no-undef", "a.ts", false],
+    ["no-undef", "a.js", true],
+    ["no-debugger", "a.ts", true],
+  ])("%s for %s is an exception: %s", async (rule, file, isException) => {
+    const layers = layered({ files: [file], rules: { [rule]: 2 } }, { rules: { [rule]: 0 } });
+    const app = project(10, { [file]: "", ...layers });
+    expect((await prune({ cwd: app.dir })).findings).toHaveLength(Number(isException));
+  });
+});
+
+describe("a naming convention", () => {
+  it.each([
+    ["no-unused-vars", { varsIgnorePattern: "^_", ignoreRestSiblings: true }, false],
+    ["no-unused-vars", { ignoreRestSiblings: true }, true],
+    ["camelcase", { allow: ["^UNSAFE_"] }, false],
+    ["camelcase", { allow: ["old_name"] }, true],
+    ["id-length", { exceptions: ["_"] }, false],
+  ])("%s with %j is an exception: %s", async (rule, options, isException) => {
+    const app = project(10, { "a.js": "", ...layered({ rules: { [rule]: 2 } }, { rules: { [rule]: [2, options] } }) });
+    expect((await prune({ cwd: app.dir })).findings).toHaveLength(Number(isException));
+  });
+
+  it("is an option of a real rule", async () => {
+    const { dir } = project(10);
+    const { builtinRules } = (await import(`${dir}/node_modules/eslint/lib/unsupported-api.js`)).default;
+    const vue = (await import("node:module")).createRequire(`${dir}/a.js`)("eslint-plugin-vue");
+    for (const [name, keys] of Object.entries(NAMING_OPTIONS)) {
+      const schemas = JSON.stringify([
+        builtinRules.get(name).meta.schema,
+        (vue.default ?? vue).rules[name]?.meta.schema,
+      ]);
+      for (const key of keys) expect(schemas).toContain(`"${key}":`);
+    }
+  });
+});
+
+describe("an exception with a comment", () => {
+  const script = (layer) => ({
+    "eslint.config.mjs": `export default [\n  { rules: { "no-alert": 2 } },\n${layer}\n];\n`,
+  });
+  const yaml = (layer) => ({ ".eslintrc.yml": `root: true\nrules:\n  no-alert: 2\noverrides:\n${layer}\n` });
+
+  it.each([
+    [10, script('  {\n    rules: {\n      // we ask\n      "no-alert": 0,\n    },\n  },'), true],
+    [10, script('  // we ask\n  { rules: { "no-alert": 0 } },'), true],
+    [10, script('  { // we ask\n    rules: { "no-alert": 0 },\n  },'), true],
+    [10, script('  {\n    files: ["a.js"], // we ask\n    rules: { "no-alert": 0 },\n  },'), true],
+    [10, script('  // we ask\n  { rules: { "no-alert": 0, yoda: 2, curly: 2, eqeqeq: 2 } },'), false],
+    [10, script('  // prettier-ignore\n  { rules: { "no-alert": 0 } },'), false],
+    [8, yaml("  # we ask\n  - files: [a.js]\n    rules:\n      no-alert: 0"), true],
+    [8, yaml("  - files: [a.js]\n    rules:\n      no-alert: 0\n      yoda: 2 # we ask"), false],
+  ])("in ESLint %i, %j is the author's decision: %s", async (version, config, isDecided) => {
+    const app = project(version, { "a.js": "f();\n", ...config });
+    const { findings, edits } = await prune({ cwd: app.dir, dryRun: true });
+    expect(findings).toMatchObject([{ severity: isDecided ? "warning" : "error", fixable: !isDecided }]);
+    expect(findings[0].message.includes('says: "we ask"')).toBe(isDecided);
+    expect(edits).toHaveLength(isDecided ? 0 : 1);
+  });
+
+  it("goes when that is asked for, unless it is kept", async () => {
+    const app = project(10, { "a.js": "f();\n", ...script('  // we ask\n  { rules: { "no-alert": 0 } },') });
+    expect((await app.run("prune", "--fix", "--commented")).code).toBe(0);
+    expect(app.read("eslint.config.mjs")).toBe('export default [{ rules: { "no-alert": 2 } }];\n');
+    app.write(script('  // find-rules-keep: we ask\n  { rules: { "no-alert": 0 } },'));
+    expect(await prune({ cwd: app.dir, fix: true, commented: true })).toMatchObject({ findings: [], edits: [] });
+  });
+});
+
+describe("a layer whose files are only ignored", () => {
+  const layer = { files: ["e2e/**/*.js"], rules: { eqeqeq: 2 } };
+  const script = (ignoring) => ({
+    "eslint.config.mjs": `import { globalIgnores } from "eslint/config";\nexport default [\n  { ignores: ["x/"] },\n  ${ignoring},\n  ${JSON.stringify(layer)},\n];\n`,
+  });
+  it.each([
+    [10, script('{ ignores: ["y/", "e2e/"] }'), '"e2e/" at eslint.config.mjs:4'],
+    [10, script('globalIgnores(["e2e/**"])'), '"e2e/**" at eslint.config.mjs:4'],
+    [8, { ".eslintrc.json": { ignorePatterns: ["e2e"], overrides: [layer] } }, '"e2e" at .eslintrc.json:3'],
+    [8, { ".eslintrc.json": { overrides: [layer] }, ".eslintignore": "e2e\n" }, '"e2e" at .eslintignore:1'],
+  ])("names what ignores them, in ESLint %i: %j", async (version, config, by) => {
+    const app = project(version, { "a.js": "", "e2e/deep/t.js": "", ...config });
+    const { findings } = await prune({ cwd: app.dir });
+    expect(findings).toMatchObject([{ message: expect.stringContaining(`e2e/deep/t.js is ignored by ${by}.`) }]);
+  });
+});
+
+it("says what it left unjudged inside a workspace package", async () => {
+  const app = project(9, {
+    ...layered({ rules: { "no-var": 2, yoda: 2 } }, { rules: { "no-var": 0, curly: 0 } }),
+    "pkg/package.json": {},
+    "pkg/a.js": "",
+    "pkg/eslint.config.mjs": 'import root from "../eslint.config.mjs";\nexport default [...root];\n',
+  });
+  const { stdout, stderr, code } = await app.execute(["prune", "-f", "json"], {
+    cwd: "pkg",
+  });
+  expect([code, JSON.parse(stdout).unjudged]).toMatchObject([0, [{ rule: "no-var", file: "../eslint.config.mjs" }]]);
+  expect(stderr).toMatch(/1 exception in \.\.\/eslint\.config\.mjs was not judged.*from the root \(\.\.\)/u);
+});
+
+describe("progress without a terminal", () => {
+  afterEach(() => vi.restoreAllMocks());
+  it("is a line now and then", () => {
+    const now = vi.spyOn(Date, "now").mockReturnValue(0);
+    const write = vi.fn();
+    const stderr = Object.assign(new Stderr({ write }), { color: false });
+    for (let done = 1; done <= 25; done++) {
+      now.mockReturnValue(done * 1000);
+      stderr.progress({ step: "linting", done, total: 25 });
+    }
+    expect(write.mock.calls.flat()).toEqual(["Still linting: 10 of 25 files.\n", "Still linting: 20 of 25 files.\n"]);
+  });
+});
+
+describe("an opt-out", () => {
+  const clean = Object.fromEntries([..."abcdefgh"].map((name) => [`src/${name}.js`, ""]));
+  it.each([
+    ["func-style", ["**/*.js"], "function f() {}", []],
+    ["func-style", ["**/*.js"], "", []],
+    ["no-console", ["**/*.{js,mjs}"], "console.log(1);", []],
+    ["no-console", ["**/*.js"], "", ["needless-override"]],
+    ["no-debugger", ["**/*.js"], "debugger;", ["broad-override"]],
+    ["func-style", ["src/**"], "function f() {}", ["broad-override"]],
+  ])("of %s for %j, with the code %j, gives %j", async (rule, files, code, codes) => {
+    const layers = [{ rules: { [rule]: "error" } }, { files, rules: { [rule]: "off" } }];
+    const app = project(10, {
+      ...clean,
+      "eslint.config.mjs": `export default ${JSON.stringify(layers)};`,
+      "src/old.js": code,
+    });
+    expect((await prune({ cwd: app.dir })).findings.map((each) => each.code)).toEqual(codes);
+  });
+
+  it("of a core rule that misreads TypeScript stays, under Vue's parser too", async () => {
+    const app = project(9, {
+      "eslint.config.mjs": `import ts from "typescript-eslint";
+import parser from "vue-eslint-parser";
+export default [
+  { rules: { "no-unused-vars": "error" } },
+  { files: ["**/*.vue"], languageOptions: { parser, parserOptions: { parser: ts.parser } }, rules: { "no-unused-vars": "off" } },
+];`,
+      "A.vue": '<script lang="ts">\nexport const n: number = 1;\n</script>\n',
+    });
+    expect(await app.json("prune")).toMatchObject({
+      findings: [],
+      stderr: expect.stringContaining("@typescript-eslint/no-unused-vars"),
+    });
+  });
+});
+
+it("passes over the empty layers of a generator, and folds what many configs share", async () => {
+  const layers = [
+    { files: ["**/*.ts"], rules: {} },
+    { files: ["gone/**"], rules: { yoda: "error" } },
+  ];
+  const configs = [..."abcd"].map((name) => [`${name}/eslint.config.mjs`, `export default ${JSON.stringify(layers)};`]);
+  const app = project(10, { ...Object.fromEntries(configs), "eslint.config.mjs": "export default [{}];" });
+  expect((await app.json("prune")).findings.map(({ code }) => code)).toEqual(Array(4).fill("unmatched-files"));
+  expect((await app.run("prune")).stdout.match(/No file matches.*/gu)).toEqual([
+    expect.stringContaining("in 3 more files"),
+  ]);
+});
