@@ -1,11 +1,9 @@
 import { governing, type ResolvedConfig, type Scope } from "../config/index.js";
 import { optionsAsReceived, toDefinition, type FileLinter, type Message } from "../eslint/index.js";
 import { isSlowToStart } from "../knowledge/index.js";
-import { lintContained } from "../lint/index.js";
+import { fixInPasses, lintContained } from "../lint/index.js";
 import { isOn, unlessThrown } from "../util/index.js";
 import type { FileChange } from "./draft.js";
-
-const MOST_FIX_PASSES = 10;
 
 function fixersIn(scope: Scope, config: ResolvedConfig): Record<string, unknown[]> {
   const entries = config.configured.flatMap((id) => {
@@ -39,13 +37,10 @@ export function laidOut(change: FileChange, configs: readonly ResolvedConfig[]):
   const reported = linter && (before === null ? [] : lintContained(linter, file, before));
   if (!linter || !Array.isArray(reported)) return change;
 
-  const isNew = ({ ruleId, fix }: Message): boolean =>
-    !!fix && !!ruleId && !reported.some((old) => old.ruleId === ruleId);
-  let { after } = change;
-  for (let pass = 0; pass < MOST_FIX_PASSES; pass++) {
-    const messages = lintContained(linter, file, after);
-    if (messages instanceof Error || !messages.some(isNew)) break;
-    after = linter.applyFixes(after, messages.filter(isNew));
-  }
+  const isNew = ({ ruleId }: Message): boolean => !!ruleId && !reported.some((old) => old.ruleId === ruleId);
+  const { text: after } = fixInPasses(config.eslint, change.after, (text) => {
+    const messages = lintContained(linter, file, text);
+    return messages instanceof Error ? [] : messages.filter(isNew);
+  });
   return { ...change, after };
 }

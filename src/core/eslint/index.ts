@@ -25,7 +25,7 @@ export {
   type Invocation,
   type LintCommand,
 } from "./invocation.js";
-export type { CommentOptions, FileLinter, RuleSwap, Trees } from "./linter.js";
+export { applyFixes, type CommentOptions, type FileLinter, type RuleSwap, type Trees } from "./linter.js";
 export {
   findFlatConfig,
   FLAT_NAMES,

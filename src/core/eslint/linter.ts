@@ -27,8 +27,6 @@ export interface CommentOptions {
 export interface FileLinter {
   /** Two linters that parse a file alike can share its tree, by passing the same `trees`. */
   lint(file: string, text: string, trees?: Trees, comments?: CommentOptions): Message[];
-  /** Applies the messages' fixes, in one pass, as ESLint does. */
-  applyFixes(text: string, messages: readonly Message[]): string;
 }
 
 export type Trees = Map<string, { text: string; sourceCode: SourceCode }>;
@@ -44,7 +42,6 @@ export function createLinter(
   filterCodeBlock: (file: string) => boolean,
 ): FileLinter {
   const linter = new (eslint.require("./lib/linter/index.js").Linter)({ cwd, configType });
-  const fixer = eslint.require("./lib/linter/source-code-fixer.js");
   // The first files are linted again and again while options are tried, so their trees are kept.
   const own: Trees = new Map();
   let room = KEPT_CHARACTERS;
@@ -72,8 +69,12 @@ export function createLinter(
       }
       return messages;
     },
-    applyFixes: (text, messages) => fixer.applyFixes(text, messages, true).output,
   };
+}
+
+/** Applies the messages' fixes, in one pass, as ESLint does. */
+export function applyFixes(eslint: Installation, text: string, messages: readonly Message[]): string {
+  return eslint.require("./lib/linter/source-code-fixer.js").applyFixes(text, messages, true).output;
 }
 
 export function flatLinter(

@@ -1,18 +1,17 @@
-import type { Message } from "../eslint/index.js";
+import { applyFixes, type Message } from "../eslint/index.js";
+import { fixInPasses, MAX_FIX_PASSES, type FixedText } from "./fix.js";
 import { ruleOfKey, type Problems } from "./problems.js";
 import { RewrittenLines } from "./rewritten-lines.js";
 import type { TrialLinter } from "./trial-linter.js";
 import type { RuleTrial } from "./types.js";
 
 /** Twice the passes of `eslint --fix`, since the new rules and the project's take turns. */
-const MOST_PASSES = 20;
+const MOST_PASSES = 2 * MAX_FIX_PASSES;
 
 /** What a text would have ESLint report that was not there before. */
 export type NewProblemsIn = (text: string) => Problems;
 
-export interface FixedFile {
-  text: string;
-  fixedBy: ReadonlySet<string>;
+export interface FixedFile extends FixedText {
   /** The new problems that the fixes bring and the project's own rules cannot mend. */
   problems: Problems;
 }
@@ -25,24 +24,27 @@ function fixAndTidy(
   trials: readonly RuleTrial[],
   newProblemsIn: NewProblemsIn,
 ): string | undefined {
+  const { eslint } = linter.config;
   const rewritten = new RewrittenLines(start);
-  const fixedBy = (message: Message): string => linter.applyFixes(rewritten.text, [message]);
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const { text } = rewritten;
-    let messages = linter.reportForFixing(file, text, trials).filter(({ fix }) => fix);
-    for (const message of messages) rewritten.mark(fixedBy(message));
-    if (messages.length === 0) {
-      const violated = [...newProblemsIn(text).keys()].map(ruleOfKey);
-      if (violated.length === 0) return text;
-      messages = linter
-        .lint(file, text)
-        .filter((message) => message.fix && violated.includes(message.ruleId ?? ""))
-        .filter((message) => rewritten.contain(fixedBy(message)));
+  const fixedBy = (message: Message): string => applyFixes(eslint, rewritten.text, [message]);
+  let tidied: string | undefined;
+  const problemsToFix = (text: string): Message[] => {
+    rewritten.moveTo(text);
+    const ofTrials = linter.reportForFixing(file, text, trials).filter(({ fix }) => fix);
+    for (const message of ofTrials) rewritten.mark(fixedBy(message));
+    if (ofTrials.length > 0) return ofTrials;
+    const violated = [...newProblemsIn(text).keys()].map(ruleOfKey);
+    if (violated.length === 0) {
+      tidied = text;
+      return [];
     }
-    if (messages.length === 0) return undefined;
-    rewritten.moveTo(linter.applyFixes(text, messages));
-  }
-  return undefined;
+    return linter
+      .lint(file, text)
+      .filter((message) => message.fix && violated.includes(message.ruleId ?? ""))
+      .filter((message) => rewritten.contain(fixedBy(message)));
+  };
+  fixInPasses(eslint, start, problemsToFix, MOST_PASSES);
+  return tidied;
 }
 
 /**

@@ -12,6 +12,7 @@ export {
 } from "./directives.js";
 export { Evidence, type Question } from "./evidence.js";
 export { fixFile } from "./fix-file.js";
+export { fixInPasses } from "./fix.js";
 export { runBatch } from "./jobs.js";
 export { problemsWith } from "./known-problems.js";
 export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";

@@ -4,6 +4,7 @@ import type { FileLinter, Message } from "../eslint/index.js";
 import { once, toError } from "../util/index.js";
 import { lintContained } from "./contained.js";
 import { DirectiveFinder, toDirectives, type Directive } from "./directives.js";
+import { fixInPasses, type FixedText } from "./fix.js";
 import { emptyMeasurement, failedMeasurement, measurePastCrash, withFailure } from "./measurement.js";
 import { withoutBlocks } from "./skip-blocks.js";
 import { applySuppressions, unsuppressedReports, type SuppressedCounts } from "./suppressions.js";
@@ -27,7 +28,7 @@ export class TrialLinter {
   readonly #directiveFinder = once(() => new DirectiveFinder(this.config.opened));
 
   constructor(
-    private readonly config: ResolvedConfig,
+    readonly config: ResolvedConfig,
     index: number,
     private readonly skipBlocks: RegExp | undefined,
     /** By file. */
@@ -102,20 +103,9 @@ export class TrialLinter {
     return unsuppressedReports(reports, this.suppressed.get(file));
   }
 
-  applyFixes(text: string, messages: readonly Message[]): string {
-    return this.#linters.wrapping().applyFixes(text, messages);
-  }
-
-  /** Applies the trials' fixes, in as many passes as ESLint would make. */
-  fix(file: string, text: string, trials: readonly RuleTrial[], passes = 10): { text: string; fixedBy: Set<string> } {
-    const fixed = { text, fixedBy: new Set<string>() };
-    for (let pass = 0; pass < passes; pass++) {
-      const messages = this.reportForFixing(file, fixed.text, trials).filter(({ fix }) => fix);
-      if (messages.length === 0) break;
-      for (const { ruleId } of messages) fixed.fixedBy.add(ruleId ?? "");
-      fixed.text = this.applyFixes(fixed.text, messages);
-    }
-    return fixed;
+  /** Applies the trials' fixes, by default in as many passes as ESLint would make. */
+  fix(file: string, text: string, trials: readonly RuleTrial[], maxPasses?: number): FixedText {
+    return fixInPasses(this.config.eslint, text, (current) => this.reportForFixing(file, current, trials), maxPasses);
   }
 
   /** Counts each variant's violations in one parse. It never throws: a fault is part of the measurement. */

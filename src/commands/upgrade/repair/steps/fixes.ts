@@ -4,6 +4,7 @@ import { commentOptionsOf, type FileLinter, type LintCommand, type Message } fro
 import { isVettedFixer } from "../../../../core/knowledge/index.js";
 import {
   countProblems,
+  fixInPasses,
   increases,
   lintContained,
   ruleOfMessage,
@@ -14,7 +15,6 @@ import { cached, withoutBom } from "../../../../core/util/index.js";
 import type { Work } from "../work.js";
 import { withItsSpace } from "./comment-spans.js";
 
-const MOST_PASSES = 10;
 const linters = new WeakMap<ResolvedConfig, FileLinter>();
 
 /** One file, as a command of the lint reports it. */
@@ -61,19 +61,17 @@ export function fixNewProblems(linted: LintedFile, work: Work): Message[] {
   const isFixed = (message: Message): boolean => mayFix(message, linted);
   if (!linted.messages.some(isFixed)) return linted.messages;
   const linter = cached(linters, config, () => config.opened.createLinter());
-  let text = fs.readFileSync(file, "utf8");
-  const lint = (): Message[] | Error => lintContained(linter, file, text, new Map(), commentOptionsOf(command.args));
+  const results = new Map<string, Message[] | Error>();
+  const lint = (text: string): Message[] | Error =>
+    cached(results, text, () => lintContained(linter, file, text, new Map(), commentOptionsOf(command.args)));
+  const original = fs.readFileSync(file, "utf8");
+  const { text } = fixInPasses(config.eslint, original, (current) => {
+    const found = lint(current);
+    return found instanceof Error ? [] : found.filter(isFixed).map((message) => withTidyFix(message, current));
+  });
   // A command with `--fix` or `--quiet` has not reported the text as it is.
-  const first = lint();
-  let messages = first;
-  for (let pass = 0; pass < MOST_PASSES && !(messages instanceof Error) && messages.some(isFixed); pass++) {
-    const before = text;
-    text = linter.applyFixes(
-      text,
-      messages.filter(isFixed).map((message) => withTidyFix(message, before)),
-    );
-    messages = lint();
-  }
+  const first = lint(original);
+  const messages = lint(text);
   if (first instanceof Error || messages instanceof Error) return linted.messages;
   if (increases(countProblems(first), countProblems(messages)).size > 0) return linted.messages;
   work.write(file, text);
