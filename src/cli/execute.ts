@@ -42,10 +42,10 @@ function rejectOnAbort(signal: AbortSignal | undefined): Promise<never> {
 
 /** A misspelt command reads as a config that does not exist. */
 function withCommandHint(error: unknown, first: string | undefined, { commands }: Program): unknown {
-  const isMissing =
-    first !== undefined && error instanceof FindRulesError && error.message.startsWith(`Cannot find ${first}:`);
+  if (first === undefined || !(error instanceof FindRulesError)) return error;
+  const isMissing = error.details.code === "not-found" && error.details.file === first;
   const meant = isMissing ? nearest(first, commands.map(({ name }) => name).filter(Boolean)) : undefined;
-  return meant === undefined ? error : new FindRulesError(`${messageOf(error)} Did you mean the command "${meant}"?`);
+  return meant === undefined ? error : new FindRulesError(`${error.message} Did you mean the command "${meant}"?`);
 }
 
 function parseArgsFlag(json: string): unknown {

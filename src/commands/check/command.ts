@@ -30,6 +30,6 @@ export const checkCommand: Command = {
     if (fix ?? dryRun)
       throw new FindRulesError("The HTML report shows a config as it is. Run --fix first, and then make the report.");
     const result = await overview(options);
-    return concludeFindings(call, result, overviewAsHtml(result, []));
+    return concludeFindings(call, result, { html: overviewAsHtml(result, []) });
   },
 };

@@ -17,8 +17,19 @@ export function findingOptionsOf({ severity = [], exclude }: Flags): FindingOpti
 
 export const FINDING_FORMATS = ["stylish", "json", "markdown", "github", "sarif"];
 
+interface ConclusionOptions {
+  /** The page to print in place of a report. */
+  html?: string;
+  /** The closing line if there are no findings. */
+  allClear?: string;
+}
+
 /** The output and the exit code that `check` and `prune` share. */
-export function concludeFindings(call: Call, result: FindingsResult, html?: string): CommandResult {
+export function concludeFindings(
+  call: Call,
+  result: FindingsResult,
+  { html, allClear = "No problems." }: ConclusionOptions = {},
+): CommandResult {
   const { maxWarnings = -1 } = call.flags;
   const sarif = (data: FindingsResult): string => findingsAsSarif(data, helpFor(data.findings), ownVersion());
   const reporter =
@@ -37,11 +48,11 @@ export function concludeFindings(call: Call, result: FindingsResult, html?: stri
     {
       output: html ?? reporter(result, call.look),
       failed: hasTooMany || warnings < result.findings.length,
-      closing: isClean ? "No problems." : undefined,
+      closing: isClean ? allClear : undefined,
     },
     (result.fixed ?? []).map((finding) => `Fixed ${placeText(finding)}: ${finding.repair ?? finding.message}`),
   );
   return isClean && result.edits?.length === 0
-    ? { ...concluded, closing: `No problems. ${concluded.closing ?? ""}` }
+    ? { ...concluded, closing: `${allClear} ${concluded.closing ?? ""}` }
     : concluded;
 }

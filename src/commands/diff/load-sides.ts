@@ -48,7 +48,7 @@ export async function loadRevision(
     if (!(error instanceof FindRulesError)) throw error;
     if (options.install) throw new FindRulesError(`In ${revision}: ${error.message}`, { cause: error });
     // To install a missing package in the project would undo the very change that is compared.
-    const message = error.message.replace(/ Run: .*$/u, "");
+    const message = error.details.withoutInstallHint ?? error.message;
     throw new FindRulesError(
       `In ${revision}, with today's packages: ${message} Add --install to give that revision its own, in a scratch copy.`,
       { cause: error },

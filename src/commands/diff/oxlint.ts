@@ -54,7 +54,8 @@ export async function diffWithOxlint(
   prepare?: (before: Side, here: Side, files: readonly ComparedFile[]) => Promise<void>,
 ): Promise<Pick<DiffResult, "setup" | "changes" | "impact">> {
   const name = context.show(config);
-  if (!isFile(config)) throw new FindRulesError(`Cannot find ${name}: no such file.`);
+  if (!isFile(config))
+    throw new FindRulesError(`Cannot find ${name}: no such file.`, { code: "not-found", file: name });
   const oxlint = findOxlint(path.dirname(config), context, config);
   if (!oxlint) throw new FindRulesError(`oxlint is not installed, and only it can say what ${name} does.`);
   if (oxlint.hasJsPlugins)

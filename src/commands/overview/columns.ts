@@ -70,7 +70,7 @@ export function columnsOf(traced: Traced, scopes: readonly Scope[], context: Con
   ].filter(([reach]) => reach.includes("0") && reach.includes("1"));
   const labels = labelsOf(
     families.map(([, layers]) => layers),
-    (layer) => unnamedLayerTitle(layer, traced, context).replace("the layer at ", ""),
+    (layer) => unnamedLayerTitle(layer, traced, context, { isShort: true }),
   );
   const labelsIn = ({ layers }: Scope): string[] => unique(layers.flatMap((layer) => labels.get(layer) ?? []));
   const kinds = [...groupBy(scopes, (scope) => JSON.stringify(labelsIn(scope))).values()]

@@ -46,12 +46,13 @@ export const pruneCommand: Command = {
       commented,
       dryRun,
     });
-    const { output, closing, failed } = concludeFindings(call, result);
-    const showsCounts = call.look.verbose && !dryRun && (call.format ?? "stylish") === "stylish";
     const isWhole = result.unjudged.length + result.unproved.length === 0;
+    const allClear = isWhole ? undefined : "No problems in what was judged.";
+    const { output, closing, failed } = concludeFindings(call, result, { allClear });
+    const showsCounts = call.look.verbose && !dryRun && (call.format ?? "stylish") === "stylish";
     return {
       output: showsCounts ? output + suppressionsAsText(result.suppressions, call.look) : output,
-      closing: isWhole ? closing : closing?.replace("No problems.", "No problems in what was judged."),
+      closing,
       failed,
     };
   },

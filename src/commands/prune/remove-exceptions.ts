@@ -1,4 +1,4 @@
-import { apply, type Proposal } from "../../core/edit/index.js";
+import { apply, undoneEdit, type Proposal } from "../../core/edit/index.js";
 import {
   describeNewProblem,
   findNewProblems,
@@ -6,7 +6,6 @@ import {
   toLintTarget,
   type LintSetup,
 } from "../../core/lint/index.js";
-import { FindRulesError } from "../../core/util/index.js";
 
 /** Writes the edit of `prune --fix`, and keeps it if ESLint reports nothing new in the `affected` and edited files. */
 export async function removeExceptions(
@@ -23,8 +22,5 @@ export async function removeExceptions(
     const [problem] = await findNewProblems(baseline, targets, sources, runner.threads, options, context);
     return problem && { reason: describeNewProblem(problem), rules: [problem.rule] };
   });
-  if (!objection) return;
-  throw new FindRulesError(
-    `The edit was undone, since ${objection.reason}. To leave a rule's exceptions alone, pass --exclude <rule>.`,
-  );
+  if (objection) throw undoneEdit(objection, "To leave a rule's exceptions alone, pass --exclude <rule>.");
 }

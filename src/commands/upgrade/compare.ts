@@ -55,8 +55,7 @@ export function newFindings({ before, after }: TriedUpgrade): Finding[] {
     return after.findings.filter((finding) => !known.has(keyOf(finding)));
   }
   const message = after.loadFailure;
-  const names = before.configs.map(({ config }) => config);
-  const file = /^Cannot load (.+?): /u.exec(message)?.[1] ?? names[0] ?? "package.json";
+  const file = after.failedConfig ?? before.configs[0]?.config ?? "package.json";
   const place = { file, line: null, column: null, config: file };
   return [
     { code: "cannot-lint", severity: "error", consequence: "stops", rule: null, message, fixable: false, ...place },

@@ -108,10 +108,8 @@ function compare(
       "The config has a function in `files`, so its settings are compared only on the paths that were tried.",
     );
   const load = ({ configs }: SideReport): Loaded => ({ configs: configs.map(storedConfig), args, cwd: context.cwd });
-  // Its notes would speak of snapshots, and the user took none.
-  const quiet = { ...context, note: (note: string) => !note.startsWith("The snapshot") && context.note(note) };
   for (const [was, is] of pairsOf(load(before), load(after))) {
-    const { setup, changes } = compareSides(was, is, is.root, {}, quiet);
+    const { setup, changes } = compareSides(was, is, is.root, { hasInternalSnapshots: true }, context);
     result.setup.push(...setup);
     result.changes.push(...changes);
   }
@@ -172,7 +170,7 @@ export class UpgradeNotWrittenError extends FindRulesError {
     cause: FindRulesError,
     readonly result: UpgradeResult,
   ) {
-    super(cause.message, { cause });
+    super(cause.message, { ...cause.details, cause });
     this.output = cause.output;
     this.closing = cause.closing;
   }

@@ -32,9 +32,13 @@ import { findSyntaxError } from "./syntax/sources.js";
 
 /** Refuses early what ESLint would fail on with a message that hides the cause. */
 export function assertReadable(file: string, context: Context): void {
-  const bytes = readBytes(file, context.show(file), LIMITS.configBytes);
+  const shown = context.show(file);
+  const bytes = readBytes(file, shown, LIMITS.configBytes);
   if (bytes.length > 1 && encodingOf(bytes) !== "utf-8") {
-    throw new FindRulesError(`${context.show(file)} is saved as UTF-16, which ESLint cannot read. Save it as UTF-8.`);
+    throw new FindRulesError(`${shown} is saved as UTF-16, which ESLint cannot read. Save it as UTF-8.`, {
+      code: "unreadable",
+      file: shown,
+    });
   }
 }
 
@@ -113,8 +117,8 @@ function tidy(error: unknown, context: Context): string {
     .join(" ");
 }
 
-/** Why a config, or one scope of it, does not load: a sentence for people. */
-export async function causeOf(error: unknown, source: ConfigSource, context: Context): Promise<string> {
+/** The cause as a sentence. A missing dependency is given as an error, from which `withInstallHint` reads the package. */
+function diagnose(error: unknown, source: ConfigSource, context: Context): string | FindRulesError {
   if (error instanceof ExitAttempt) return `${error.message}.`;
   const named = /Cannot read config file: (.*)/u.exec(messageOf(error))?.[1];
   const file = named !== undefined && isFile(named) ? named : source.file;
@@ -134,8 +138,13 @@ export async function causeOf(error: unknown, source: ConfigSource, context: Con
   const syntax = isParseFailure ? findSyntaxError(file, (each) => assertReadable(each, context)) : undefined;
   if (syntax) return `syntax error at ${context.show(syntax.file)}:${syntax.line}:${syntax.column}: ${syntax.message}`;
   const missing = missingDependency(error);
-  if (missing) return messageOf(await withInstallHint(missing, source.directory));
+  if (missing) return missing;
   return tidy(error, context) + (isScript(source.file) ? placeOfThrow(error, source, context) : "");
+}
+
+/** Why a config, or one scope of it, does not load: a sentence for people. */
+export async function causeOf(error: unknown, source: ConfigSource, context: Context): Promise<string> {
+  return messageOf(await withInstallHint(diagnose(error, source, context), source.directory));
 }
 
 /** ESLint stops at this before it could meet any fault in the file. */
@@ -148,8 +157,15 @@ function unreadNotice({ format, cascade, lookIn, invocation }: ConfigSource): st
 export async function explainFailure(error: unknown, source: ConfigSource, context: Context): Promise<FindRulesError> {
   const shown = context.show(source.file);
   if (error instanceof UnsupportedEslintError) return error;
-  if (error instanceof FindRulesError && error.message.startsWith(shown)) return error;
-  const cause = await causeOf(error, source, context);
+  const namesConfigAlready = error instanceof FindRulesError && error.details.file === shown;
+  if (namesConfigAlready) return error;
+  const problem = diagnose(error, source, context);
   const entry = source.packageRoot === undefined || source.entry === "." ? "" : ` (the entry ${source.entry ?? ""})`;
-  return new FindRulesError(`Cannot load ${shown}${entry}: ${unreadNotice(source)}${cause}`, { cause: error });
+  const opening = `Cannot load ${shown}${entry}: ${unreadNotice(source)}`;
+  return new FindRulesError(opening + messageOf(await withInstallHint(problem, source.directory)), {
+    cause: error,
+    code: "cannot-load",
+    file: shown,
+    withoutInstallHint: opening + messageOf(problem),
+  });
 }

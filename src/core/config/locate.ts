@@ -181,5 +181,7 @@ export function locate(argument: string | undefined, options: LocateOptions, con
   if (found) return { source: namedSource(found, options, context) };
   const looksLikePackage = /^(?:@[^/]+\/)?eslint-(?:config|plugin)/u.test(argument) && path.extname(argument) === "";
   const problem = `Cannot find ${argument}: no such file, directory or installed package.`;
-  throw looksLikePackage ? new MissingPackageError(problem, packageOfSpecifier(argument)) : new FindRulesError(problem);
+  const details = { code: "not-found", file: argument } as const;
+  if (looksLikePackage) throw new MissingPackageError(problem, packageOfSpecifier(argument), details);
+  throw new FindRulesError(problem, details);
 }

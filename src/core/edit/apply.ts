@@ -26,6 +26,13 @@ export function apply(
   return commit(changes, () => inFreshThread(confirm), context);
 }
 
-export function undoneAddition({ reason }: Objection): FindRulesError {
-  return new FindRulesError(`The edit was undone, since ${reason}. Add the rules by hand; --dry-run shows them.`);
+export function undoneEdit({ reason }: Objection, advice: string): FindRulesError {
+  const explanation = `since ${reason}. ${advice}`;
+  return new FindRulesError(`The edit was undone, ${explanation}`, {
+    ifRollbackFails: `The edit failed, ${explanation}`,
+  });
+}
+
+export function undoneAddition(objection: Objection): FindRulesError {
+  return undoneEdit(objection, "Add the rules by hand; --dry-run shows them.");
 }

@@ -1,6 +1,6 @@
-import { FindRulesError, handlePendingSignals, type Context } from "../util/index.js";
+import { editRefusal, FindRulesError, handlePendingSignals, type Context } from "../util/index.js";
 import type { FileChange } from "./draft.js";
-import { ALL_RESTORED, Journal, TAKEN_BACK } from "./journal.js";
+import { ALL_RESTORED, Journal } from "./journal.js";
 import { assertNotGenerated, assertRecoverable, assertWritable } from "./refusals.js";
 import { runVerifyCommand } from "./verify.js";
 
@@ -30,11 +30,13 @@ async function assertVerifyPasses({ verify }: Safeguards, when: "before" | "afte
   context.note(`Running "${verify}" ${when} the edit.`);
   const output = await runVerifyCommand(verify, context.cwd);
   if (!output) return;
-  const complaint =
+  const error =
     when === "before"
-      ? "fails before any edit, so it can prove nothing. Nothing was changed."
-      : `fails after the edit${TAKEN_BACK}`;
-  throw Object.assign(new FindRulesError(`"${verify}" ${complaint}`), { output, closing: ALL_RESTORED });
+      ? editRefusal(`"${verify}" fails before any edit, so it can prove nothing.`)
+      : new FindRulesError(`"${verify}" fails after the edit, so the edit was taken back.`, {
+          ifRollbackFails: `"${verify}" fails after the edit.`,
+        });
+  throw Object.assign(error, { output, closing: ALL_RESTORED });
 }
 
 /** Runs the steps of an editing command. On an error, a signal or a failed `verify`, every `commit` is taken back. */

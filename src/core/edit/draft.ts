@@ -2,6 +2,7 @@ import { parseSource, type Collection, type Member, type SourceFile } from "../c
 import type { OptionEdit } from "../rules/index.js";
 import {
   cached,
+  editRefusal,
   FindRulesError,
   firstLineOf,
   groupBy,
@@ -113,8 +114,8 @@ export class Draft {
       try {
         parseSource(file, after);
       } catch (error) {
-        throw new FindRulesError(
-          `${context.show(file)} is written in a way that cannot be edited safely (${firstLineOf(error)}). Nothing was changed.`,
+        throw editRefusal(
+          `${context.show(file)} is written in a way that cannot be edited safely (${firstLineOf(error)}).`,
         );
       }
       return { file, before: text, after };

@@ -1,4 +1,4 @@
-export { apply, forThread, undoneAddition } from "./apply.js";
+export { apply, forThread, undoneAddition, undoneEdit } from "./apply.js";
 export { commit, inTransaction, type Safeguards } from "./commit.js";
 export { Draft, type FileChange } from "./draft.js";
 export { isLongList } from "./file-editor.js";

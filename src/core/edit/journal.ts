@@ -1,9 +1,16 @@
 import fs from "node:fs";
-import { cleanUpAtEnd, FindRulesError, isFile, messageOf, writeAtomically, type Context } from "../util/index.js";
+import {
+  cleanUpAtEnd,
+  editRefusal,
+  FindRulesError,
+  isFile,
+  messageOf,
+  writeAtomically,
+  type Context,
+} from "../util/index.js";
 import type { FileChange } from "./draft.js";
 
 export const ALL_RESTORED = "Each file is as it was.";
-export const TAKEN_BACK = ", so the edit was taken back.";
 
 /** Whether the file has exactly this text. `null` stands for a file that does not exist. */
 export function hasText(file: string, text: string | null): boolean {
@@ -60,9 +67,7 @@ export class Journal {
       if (hasText(change.file, textAfter(change))) return;
       setText(change.file, textAfter(change));
     } catch (error) {
-      throw new FindRulesError(`Cannot write ${show(change.file)}: ${messageOf(error)}. Nothing was changed.`, {
-        cause: error,
-      });
+      throw editRefusal(`Cannot write ${show(change.file)}: ${messageOf(error)}.`, { cause: error });
     }
     this.#entries.push({ change, shownAs: show(change.file) });
   }
@@ -85,7 +90,8 @@ export class Journal {
   #rollBackOnExit(): void {
     if (this.#entries.length === 0) return;
     this.rollBack();
-    this.note(`The command was interrupted${TAKEN_BACK} ${this.#rollbackFailures.join(" ") || ALL_RESTORED}`);
+    const state = this.#rollbackFailures.join(" ") || ALL_RESTORED;
+    this.note(`The command was interrupted, so the edit was taken back. ${state}`);
   }
 
   /** Rolls back, and returns the error to report, which ends with the state of the files. */
@@ -108,11 +114,9 @@ export class Journal {
 
 /** The message of a failed edit claims that nothing has changed. This replaces that claim with the files that have. */
 function addRollbackFailures(error: unknown, failures: readonly string[]): FindRulesError {
-  const cause = messageOf(error)
-    .replace(TAKEN_BACK, ".")
-    .replace(" Nothing was changed.", "")
-    .replace("The edit was undone", "The edit failed");
-  const output = error instanceof FindRulesError ? error.output : undefined;
+  const expected = error instanceof FindRulesError ? error : undefined;
+  const cause = expected?.details.ifRollbackFails ?? messageOf(error);
+  const output = expected?.output;
   return Object.assign(new FindRulesError([cause, ...failures].join(" "), { cause: error }), {
     output,
     closing: output && failures.join(" "),

@@ -1,7 +1,7 @@
 // The reasons for which a change is not written. They are all checked before the first write.
 import fs from "node:fs";
 import { assertCommitted } from "../project/index.js";
-import { FindRulesError, isFile, someOf, type Context } from "../util/index.js";
+import { editRefusal, isFile, someOf, type Context } from "../util/index.js";
 import type { FileChange } from "./draft.js";
 import { hasGeneratedHeader } from "./generated.js";
 import { hasText } from "./journal.js";
@@ -9,7 +9,7 @@ import { toEdit } from "./patch.js";
 
 export function assertWritable({ file, before, isStale }: FileChange, context: Context): void {
   const refuse = (reason: string): never => {
-    throw new FindRulesError(`${context.show(file)} ${reason}. Nothing was changed.`);
+    throw editRefusal(`${context.show(file)} ${reason}.`);
   };
   if (isStale || !hasText(file, before)) {
     // Text that was decoded with replacement characters would not be written back as it was.
@@ -24,8 +24,8 @@ export function assertNotGenerated(changes: readonly FileChange[], context: Cont
   const generated = changes.filter(({ isSource, before }) => !isSource && hasGeneratedHeader(before ?? ""));
   if (generated.length === 0) return;
   const edits = generated.map((change) => toEdit(change, context));
-  const error = new FindRulesError(
-    `The header of ${someOf(edits.map(({ file }) => file))} says that it is generated, so an edit would be lost. Nothing was changed.`,
+  const error = editRefusal(
+    `The header of ${someOf(edits.map(({ file }) => file))} says that it is generated, so an edit would be lost.`,
   );
   error.output = edits.flatMap(({ diff }) => diff.replaceAll("\t", "  ").trimEnd().split(/\r?\n/u));
   error.closing = "Make this change where the file is generated from, or pass --force to edit the file itself.";

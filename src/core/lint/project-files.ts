@@ -50,7 +50,10 @@ function globOfPath(argument: string, directory: string, context: Context): stri
   }
   if (kind) return literalGlob(relative);
   if (/[*?{[]/u.test(argument)) return relative;
-  throw new FindRulesError(`Cannot find ${argument}: no such file or directory.`);
+  throw new FindRulesError(`Cannot find ${argument}: no such file or directory.`, {
+    code: "not-found",
+    file: argument,
+  });
 }
 
 /** Path arguments as globs from `directory`; `undefined` if they hold all of it. */
@@ -102,9 +105,9 @@ function gitIgnoresOrNothing(directory: string, context: Context): (file: string
 /** Finds the files that the configs govern, and puts each in its scope. */
 export function listProjectFiles(
   configs: readonly ResolvedConfig[],
-  paths: readonly string[],
-  ext: readonly string[] = [],
   context: Context,
+  paths: readonly string[] = [],
+  ext: readonly string[] = [],
 ): ProjectFiles {
   const result: ProjectFiles = { files: [], scopesWithFiles: new Set() };
   for (const [index, config] of configs.entries()) {
@@ -134,11 +137,6 @@ export function listProjectFiles(
       result.files.push({ file, config: index, size: fs.statSync(file).size, scope, scopes, isChosen });
     }
   }
-  if (!result.files.some(({ isChosen }) => isChosen)) {
-    throw new FindRulesError(
-      `There is no file to lint in ${paths.join(", ") || "this directory"}: all are ignored, or no layer names them.`,
-    );
-  }
   return result;
 }
 
@@ -148,10 +146,5 @@ export function toLintTarget({ file, config, size }: LintTarget): LintTarget {
 
 /** The files of the configs' directories. There may be none. */
 export function filesIfAny(configs: readonly ResolvedConfig[], context: Context): ProjectFile[] {
-  try {
-    return listProjectFiles(configs, [], [], context).files;
-  } catch (error) {
-    if (error instanceof FindRulesError && error.message.startsWith("There is no file")) return [];
-    throw error;
-  }
+  return listProjectFiles(configs, context).files;
 }

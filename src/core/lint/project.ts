@@ -1,6 +1,6 @@
 import { readConventions, resolve, type ResolvedConfig } from "../config/index.js";
 import type { OpenedConfig } from "../eslint/index.js";
-import type { Context } from "../util/index.js";
+import { FindRulesError, type Context } from "../util/index.js";
 import { globsOfPaths, listProjectFiles, type ProjectFiles } from "./project-files.js";
 import type { Runner, RunnerOptions } from "./runner.js";
 import { Surroundings } from "./surroundings.js";
@@ -29,7 +29,12 @@ export async function loadProject(
   const configs: ResolvedConfig[] = [];
   for (const [at, each] of opened.entries())
     configs.push(await resolve(each, { thorough: true, beside: opened, split: globs[at] }, context));
-  const found = listProjectFiles(configs, paths, ext, context);
+  const found = listProjectFiles(configs, context, paths, ext);
+  if (!found.files.some(({ isChosen }) => isChosen)) {
+    throw new FindRulesError(
+      `There is no file to lint in ${paths.join(", ") || "this directory"}: all are ignored, or no layer names them.`,
+    );
+  }
   // The listing adds the scopes that only real files lead to.
   const surroundings = new Map<ResolvedConfig, Surroundings>();
   for (const [at, config] of configs.entries()) {

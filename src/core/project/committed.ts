@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { cached, FindRulesError, groupBy, relativePath, someOf, type Context } from "../util/index.js";
+import { cached, editRefusal, groupBy, relativePath, someOf, type Context } from "../util/index.js";
 import { gitEntries, gitIgnoresIn, workTreeOf } from "./git.js";
 
 interface WorkTree {
@@ -45,7 +45,7 @@ export function assertCommitted(files: readonly string[], context: Context): voi
     fault === undefined ? [] : `${someOf(alike.map(context.show))} (${fault})`,
   );
   if (faults.length === 0) return;
-  throw new FindRulesError(
-    `Git could not bring back these files: ${faults.join("; ")}. Nothing was changed. Commit them, or pass --force.`,
-  );
+  throw editRefusal(`Git could not bring back these files: ${faults.join("; ")}.`, {
+    advice: "Commit them, or pass --force.",
+  });
 }

@@ -1,3 +1,20 @@
+/** The failures that some caller treats in its own way. Each comes with a `file`. */
+export type ErrorCode = "cannot-load" | "load-timeout" | "not-found" | "unreadable";
+
+/**
+ * What a caller may need to know about a failure, so that it never has to read the message.
+ * This is plain data, which a worker sends along with the message.
+ */
+export interface ErrorDetails {
+  code?: ErrorCode;
+  /** The file or argument that the message is about, as the message shows it. */
+  file?: string;
+  /** The message without its advice to install a package. */
+  withoutInstallHint?: string;
+  /** The message without its claim that the files are as they were. */
+  ifRollbackFails?: string;
+}
+
 /** A failure that the user can mend. The CLI prints it without a stack and exits with 2. */
 export class FindRulesError extends Error {
   override name = "FindRulesError";
@@ -5,6 +22,26 @@ export class FindRulesError extends Error {
   output?: string[];
   /** What stands on disk. It is said last, after the output. */
   closing?: string;
+  /** @internal */
+  readonly details: ErrorDetails;
+
+  constructor(message?: string, options: ErrorOptions & ErrorDetails = {}) {
+    super(message, options);
+    const { code, file, withoutInstallHint, ifRollbackFails } = options;
+    this.details = { code, file, withoutInstallHint, ifRollbackFails };
+  }
+}
+
+/** The refusal of an edit. It says "Nothing was changed." between the problem and the advice. */
+export function editRefusal(
+  problem: string,
+  { advice, ...options }: ErrorOptions & { advice?: string } = {},
+): FindRulesError {
+  const ending = advice === undefined ? "" : ` ${advice}`;
+  return new FindRulesError(`${problem} Nothing was changed.${ending}`, {
+    ...options,
+    ifRollbackFails: problem + ending,
+  });
 }
 
 export function messageOf(error: unknown): string {

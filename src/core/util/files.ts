@@ -25,7 +25,10 @@ export function readBytes(file: string, shownAs: string, maxBytes: number): Buff
   } catch (error) {
     throw new FindRulesError(`Cannot read ${shownAs}: ${messageOf(error)}`, { cause: error });
   }
-  throw new FindRulesError(`${shownAs} is larger than the limit of ${maxBytes / 1024 / 1024} MB.`);
+  throw new FindRulesError(`${shownAs} is larger than the limit of ${maxBytes / 1024 / 1024} MB.`, {
+    code: "unreadable",
+    file: shownAs,
+  });
 }
 
 /** Tells UTF-16 by its byte-order mark, or by the zero byte in a leading ASCII character. */

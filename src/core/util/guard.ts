@@ -56,9 +56,9 @@ export async function guardLoad<Result>(
   const release = contain();
   let giveUp: (error: Error) => void;
   const givenUp = new Promise<never>((_resolve, reject) => (giveUp = reject));
-  const onIdle = (): void =>
-    giveUp(new FindRulesError(`${shownAs} never finishes loading: it awaits a promise that nothing resolves.`));
-  const timer = setTimeout(() => giveUp(new FindRulesError(message)), seconds * 1000).unref();
+  const timeOut = (text: string): void => giveUp(new FindRulesError(text, { code: "load-timeout", file: shownAs }));
+  const onIdle = (): void => timeOut(`${shownAs} never finishes loading: it awaits a promise that nothing resolves.`);
+  const timer = setTimeout(() => timeOut(message), seconds * 1000).unref();
   if (waiting.add(onIdle).size === 1) process.on("beforeExit", giveUpAll);
   watcher?.({ message, seconds });
   try {

@@ -2,7 +2,7 @@ export { asCommandLine, HAS_PROCESS_GROUPS, killProcessGroup, waitForExit } from
 export { cleanUpAtEnd, handlePendingSignals, onSignal, removeOnExit } from "./cleanup.js";
 export { cached, compareText, groupBy, once, sum, toArray, unique, uniqueBy } from "./collections.js";
 export { createContext, type CommonOptions, type Context } from "./context.js";
-export { codeOf, FindRulesError, firstLineOf, messageOf, toError, unlessThrown } from "./errors.js";
+export { codeOf, editRefusal, FindRulesError, firstLineOf, messageOf, toError, unlessThrown } from "./errors.js";
 export {
   encodingOf,
   isFile,

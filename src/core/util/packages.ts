@@ -3,7 +3,7 @@ import module from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { asCommandLine } from "./child-process.js";
-import { FindRulesError } from "./errors.js";
+import { FindRulesError, type ErrorDetails } from "./errors.js";
 import { isFile } from "./files.js";
 import { library } from "./lazy.js";
 import { ancestors } from "./paths.js";
@@ -59,12 +59,17 @@ export class MissingPackageError extends FindRulesError {
   constructor(
     message: string,
     readonly missing: string,
+    details?: ErrorDetails,
   ) {
-    super(message);
+    super(message, details);
   }
 }
 
 export async function withInstallHint(error: unknown, directory: string): Promise<unknown> {
   if (!(error instanceof MissingPackageError)) return error;
-  return new FindRulesError(`${error.message} Run: ${await installCommand([error.missing], directory)}`);
+  const command = await installCommand([error.missing], directory);
+  return new FindRulesError(`${error.message} Run: ${command}`, {
+    ...error.details,
+    withoutInstallHint: error.message,
+  });
 }

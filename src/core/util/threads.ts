@@ -2,11 +2,11 @@ import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
 import type * as V8 from "node:v8";
 import type { Tinypool } from "tinypool";
-import { FindRulesError } from "./errors.js";
+import { FindRulesError, type ErrorDetails } from "./errors.js";
 import { library } from "./lazy.js";
 
 /** What a task's thread sends back. A thrown error would lose its class on the way. */
-export type Reply<Output> = { output: Output } | { failure: string };
+export type Reply<Output> = { output: Output } | { failure: string; details: ErrorDetails };
 
 /** A function that src/worker.ts exports under this name. Input and output are cloned between threads. */
 export interface Task<Input, Output> {
@@ -19,7 +19,7 @@ export function serve<Input, Output>({ run }: Task<Input, Output>): (input: Inpu
     try {
       return { output: await run(input) };
     } catch (error) {
-      if (error instanceof FindRulesError) return { failure: error.message };
+      if (error instanceof FindRulesError) return { failure: error.message, details: error.details };
       throw error;
     }
   };
@@ -84,7 +84,7 @@ export class Threads {
     // A thread that has died is replaced by now, and tasks may be waiting for the new one.
     const reply = (await pool.run(input, { name: task.name }).finally(() => this.#watchThreads())) as Reply<Output>;
     if ("output" in reply) return reply.output;
-    if (pool === this.#processes || this.#isClosed) throw new FindRulesError(reply.failure);
+    if (pool === this.#processes || this.#isClosed) throw new FindRulesError(reply.failure, reply.details);
     this.#processes ??= this.#createPool("child_process");
     return this.run(task, input);
   }

@@ -28,6 +28,11 @@ export interface Comparison {
   files: ComparedFile[];
 }
 
+interface CompareOptions extends Narrowing {
+  /** The user did not take the snapshots, and so gets no notes on what they lack. */
+  hasInternalSnapshots?: boolean;
+}
+
 export function nameOfSide({ configs }: Side): string {
   return someOf([...configs.values()].map(({ stored }) => stored.config));
 }
@@ -96,10 +101,10 @@ export function compareSides(
   before: Side,
   after: Side,
   root: string,
-  narrowing: Narrowing,
+  { hasInternalSnapshots = false, ...narrowing }: CompareOptions,
   context: Context,
 ): Comparison {
-  noteLimits([before, after], context);
+  if (!hasInternalSnapshots) noteLimits([before, after], context);
   const isNarrowed = isNarrowing(narrowing);
   const { samples, open } = pathsToCompare(root, [before, after], narrowing, context);
   const all = toRows(samples, before, after);
@@ -111,7 +116,7 @@ export function compareSides(
     throw new FindRulesError(`${nameOfSide(before)} and ${nameOfSide(after)} lint no path that could be compared.`);
   const { setup, differing, unrecorded } = diffSetups(rows, root, excused, isNarrowed);
   noteFormatDefaults(excused, context);
-  if (unrecorded.length > 0)
+  if (unrecorded.length > 0 && !hasInternalSnapshots)
     context.note(
       `The snapshot holds no parser, globals or settings for ${someOf(unrecorded)}, so those are not compared.`,
     );

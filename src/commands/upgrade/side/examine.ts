@@ -53,8 +53,10 @@ function reportOfFailure(error: unknown, installed: Installed[]): SideReport {
   const isNodeTooOld = unmet.some((each) => each.package === "eslint" && each.peer === "node");
   if (error instanceof UnsupportedEslintError) throw error;
   if (error instanceof NoConfigError || !(error instanceof FindRulesError || isNodeTooOld)) throw error;
+  const details = error instanceof FindRulesError ? error.details : {};
   return {
     loadFailure: firstLineOf(error),
+    failedConfig: details.code === "cannot-load" ? details.file : undefined,
     loaded: [],
     configFiles: [],
     installed,

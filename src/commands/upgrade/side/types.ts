@@ -21,6 +21,8 @@ export interface SideInput {
 /** What is known once the config has loaded, or failed to. */
 export interface SideAudit {
   loadFailure: string | null;
+  /** The config that `loadFailure` is about, if one was found and failed. */
+  failedConfig?: string;
   /** The packages that the config loads. */
   loaded: string[];
   /** The project's files that make up the config. */

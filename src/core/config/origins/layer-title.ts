@@ -10,13 +10,22 @@ export function givenNameOf({ name, eslintrc, globs }: Layer): string | undefine
   return steps?.length ? steps.join(" > ") : undefined;
 }
 
-/** By what a person can find a layer that has no name: its line, the preset that it is, or else its globs. */
-export function unnamedLayerTitle(layer: Layer, { config, origins }: Traced, context: Context): string {
+/**
+ * By what a person can find a layer that has no name: its line, the preset that it is, or else its globs.
+ * With `isShort`, "the layer at line 3" is just "line 3".
+ */
+export function unnamedLayerTitle(
+  layer: Layer,
+  { config, origins }: Traced,
+  context: Context,
+  { isShort = false } = {},
+): string {
   const { object, entry, package: owner } = origins.layer(layer);
   const at = (source: SourceFile, { start }: Span): string => {
     const { line } = placeOf(source, start);
     const isInConfig = source.path === config.opened.source.file;
-    return `the layer at ${isInConfig ? "line " : `${context.show(source.path)}:`}${line}`;
+    const place = isInConfig ? `line ${line}` : `${context.show(source.path)}:${line}`;
+    return isShort ? place : `the layer at ${place}`;
   };
   if (object) return at(object.source, object);
   if (entry) {
