@@ -1,7 +1,7 @@
 import { governing, type ResolvedConfig, type Scope } from "../config/index.js";
-import { optionsAsReceived, toDefinition, type FileLinter, type Message } from "../eslint/index.js";
+import { optionsAsReceived, toDefinition, type Message } from "../eslint/index.js";
 import { isSlowToStart } from "../knowledge/index.js";
-import { fixInPasses, lintContained } from "../lint/index.js";
+import { ConfigLinter, fixInPasses } from "../lint/index.js";
 import { isOn, unlessThrown } from "../util/index.js";
 import type { FileChange } from "./draft.js";
 
@@ -16,14 +16,6 @@ function fixersIn(scope: Scope, config: ResolvedConfig): Record<string, unknown[
   return Object.fromEntries(entries.map(([id, entry]) => [id, [...entry]]));
 }
 
-function fixingLinterOf(config: ResolvedConfig): FileLinter {
-  return config.opened.createLinter({
-    withoutTypes: true,
-    rulesFor: (layers) => fixersIn(config.scopeOf(layers), config),
-    define: (_id, original) => toDefinition(original),
-  });
-}
-
 /** The project's own fixers lay out what an edit added. Rules that report the file already would change other lines. */
 export function laidOut(change: FileChange, configs: readonly ResolvedConfig[]): FileChange {
   const { file, before } = change;
@@ -33,14 +25,18 @@ export function laidOut(change: FileChange, configs: readonly ResolvedConfig[]):
   );
   const config = configs.find((each) => each.opened === opened);
   if (!config || !config.opened.claims(file) || config.opened.ignoresFile(file)) return change;
-  const linter = unlessThrown(() => fixingLinterOf(config));
-  const reported = linter && (before === null ? [] : lintContained(linter, file, before));
-  if (!linter || !Array.isArray(reported)) return change;
+  const linter = new ConfigLinter(config.opened, {
+    rulesFor: (layers) => fixersIn(config.scopeOf(layers), config),
+    define: (_id, original) => toDefinition(original),
+  });
+  const lint = (text: string): Message[] | undefined => {
+    const result = unlessThrown(() => linter.lint(file, text, { withoutTypes: true }));
+    return result instanceof Error ? undefined : result;
+  };
+  const reported = before === null ? [] : lint(before);
+  if (!reported) return change;
 
   const isNew = ({ ruleId }: Message): boolean => !!ruleId && !reported.some((old) => old.ruleId === ruleId);
-  const { text: after } = fixInPasses(config.eslint, change.after, (text) => {
-    const messages = lintContained(linter, file, text);
-    return messages instanceof Error ? [] : messages.filter(isNew);
-  });
+  const { text: after } = fixInPasses(config.eslint, change.after, (text) => lint(text)?.filter(isNew) ?? []);
   return { ...change, after };
 }

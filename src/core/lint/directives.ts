@@ -1,6 +1,6 @@
 import { placeOf, type Span } from "../config/index.js";
-import type { FileLinter, OpenedConfig, RuleDefinition } from "../eslint/index.js";
-import { lintContained } from "./contained.js";
+import type { OpenedConfig, RuleDefinition } from "../eslint/index.js";
+import { ConfigLinter } from "./config-linter.js";
 
 /** A rule's name in an `eslint-disable`, `eslint-enable` or `eslint` comment. The span leaves out its quotes. */
 export interface Mention extends Span {
@@ -104,13 +104,12 @@ export function replaceSpans(text: string, replacements: readonly Replacement[])
  */
 export class DirectiveFinder {
   readonly #lookedUp = new Set<string>();
-  readonly #linter: FileLinter;
+  readonly #linter: ConfigLinter;
   /** ESLint may remember a rule, so no name is used twice. */
   #probes = 0;
 
   constructor(opened: OpenedConfig) {
-    this.#linter = opened.createLinter({
-      withoutTypes: true,
+    this.#linter = new ConfigLinter(opened, {
       rulesFor: () => ({}),
       define: (id) => {
         this.#lookedUp.add(id);
@@ -126,7 +125,7 @@ export class DirectiveFinder {
       .map((mention) => ({ start: mention.start, end: mention.end, text: `${PROBE}${this.#probes++}`, mention }));
     if (probes.length === 0) return [];
     this.#lookedUp.clear();
-    lintContained(this.#linter, file, replaceSpans(text, probes));
+    this.#linter.lint(file, replaceSpans(text, probes), { withoutTypes: true });
     return probes.filter((probe) => this.#lookedUp.has(probe.text)).map(({ mention }) => mention);
   }
 }

@@ -1,6 +1,6 @@
 export { blocksOf } from "./code-blocks.js";
 export { describeNewProblem, findNewProblems, takeBaseline, type Baseline } from "./compare-lint.js";
-export { lintContained } from "./contained.js";
+export { ConfigLinter } from "./config-linter.js";
 export {
   DirectiveFinder,
   IDLE_RULE,

@@ -1,13 +1,7 @@
 import { isMainThread } from "node:worker_threads";
-import {
-  toDefinition,
-  type FileLinter,
-  type Message,
-  type OpenedConfig,
-  type RuleDefinition,
-} from "../eslint/index.js";
+import { toDefinition, type Message, type OpenedConfig, type RuleDefinition } from "../eslint/index.js";
 import { cached, dig } from "../util/index.js";
-import { lintContained } from "./contained.js";
+import { ConfigLinter } from "./config-linter.js";
 import { findThrowing } from "./find-throwing.js";
 import { contextWith, wrapRule } from "./wrap-rule.js";
 
@@ -56,7 +50,7 @@ function inDirectory<Result>(directory: string, run: () => Result): Result {
 
 /** Runs rules with a config's own parser and settings, and tells which of them throw. */
 export class RuleProber {
-  readonly #linter: FileLinter;
+  readonly #linter: ConfigLinter;
   readonly #wrappers = new Map<unknown, RuleDefinition>();
   #rules = new Map<string, ProbedRule>();
   #result: ProbeResult = { thrown: new Map(), messages: [], hasTypeScriptNodes: false };
@@ -70,8 +64,7 @@ export class RuleProber {
     setsRoot = true,
   ) {
     this.directory = config.source.invocation?.cwd ?? config.source.directory;
-    this.#linter = config.createLinter({
-      withoutTypes: true,
+    this.#linter = new ConfigLinter(config, {
       tsconfigRootDir: setsRoot ? config.source.directory : undefined,
       rulesFor: () => Object.fromEntries([...this.#rules.keys()].map((id) => [id, [1]])),
       pluginNames: config.layers.flatMap(({ plugins }) => Object.keys(plugins)),
@@ -104,7 +97,7 @@ export class RuleProber {
 
   #lint(file: string, text: string, rules: readonly ProbedRule[]): Message[] | Error {
     this.#rules = new Map(rules.map((rule) => [rule.id, rule]));
-    return inDirectory(this.directory, () => lintContained(this.#linter, file, text));
+    return inDirectory(this.directory, () => this.#linter.lint(file, text, { withoutTypes: true }));
   }
 
   /** `false` if the text does not parse. */

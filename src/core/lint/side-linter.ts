@@ -5,14 +5,13 @@ import {
   toDefinition,
   type CommentFault,
   type CommentOptions,
-  type FileLinter,
   type Message,
   type RuleDefinition,
   type Trees,
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
 import { cached, firstLineOf, isOn, SEVERITIES } from "../util/index.js";
-import { lintContained } from "./contained.js";
+import { ConfigLinter } from "./config-linter.js";
 import { findThrowing } from "./find-throwing.js";
 import { ruleOfMessage } from "./problems.js";
 
@@ -40,7 +39,8 @@ const MAY_HAVE_DIRECTIVE = /(?:\/[/*]|<!--|#)\s*eslint[\s-]/u;
 
 /** Lints with one side's config: with all of its rules, or only some. It goes on past a rule that throws. */
 export class SideLinter {
-  readonly #linters = new Map<string, FileLinter>();
+  readonly #linter: ConfigLinter;
+  readonly #commentLinter: ConfigLinter;
   readonly #entries = new Map<Scope, Map<string, unknown[] | undefined>>();
   /** A rule that has thrown would mostly throw on every file, and each throw costs a lint. */
   readonly #thrown = new Set<string>();
@@ -49,7 +49,17 @@ export class SideLinter {
   constructor(
     private readonly config: ResolvedConfig,
     private readonly comments?: CommentOptions,
-  ) {}
+  ) {
+    this.#linter = new ConfigLinter(config.opened, {
+      tsconfigRootDir: config.opened.source.directory,
+      rulesFor: (layers) => this.#rulesIn(config.scopeOf(layers)),
+      define: (_id, original) => original as RuleDefinition | undefined,
+    });
+    this.#commentLinter = new ConfigLinter(config.opened, {
+      rulesFor: () => ({}),
+      define: (_id, original) => (original ? { meta: toDefinition(original)?.meta, create: () => ({}) } : undefined),
+    });
+  }
 
   /** `undefined` for a rule that is off, does not exist or refuses its options. `check` reports the last two. */
   #entryOf(id: string, scope: Scope): unknown[] | undefined {
@@ -74,41 +84,32 @@ export class SideLinter {
     return Object.fromEntries(entries.flatMap(([id, entry]) => (entry ? [[id, entry]] : [])));
   }
 
-  #linter(withoutTypes: boolean): FileLinter {
-    const isComplete = !this.#wanted && this.#thrown.size === 0;
-    return cached(this.#linters, `${withoutTypes} ${isComplete}`, () =>
-      this.config.opened.createLinter({
-        withoutTypes,
-        isComplete,
-        tsconfigRootDir: this.config.opened.source.directory,
-        rulesFor: (layers) => this.#rulesIn(this.config.scopeOf(layers)),
-        define: (_id, original) => original as RuleDefinition | undefined,
-      }),
-    );
-  }
-
-  #verify(linter: FileLinter, file: string, text: string, trees: Trees = new Map()): Message[] | Error {
-    return lintContained(linter, file, text, trees, this.comments);
+  #verify(
+    file: string,
+    text: string,
+    rules: readonly string[] | undefined,
+    withoutTypes = false,
+    trees: Trees = new Map(),
+  ): Message[] | Error {
+    this.#wanted = rules;
+    const isComplete = !rules && this.#thrown.size === 0;
+    return this.#linter.lint(file, text, { withoutTypes, isComplete, trees, comments: this.comments });
   }
 
   /** Runs no rule, and gives the comments that ESLint cannot follow. */
   lintComments(file: string, text: string): Linted {
     if (!MAY_HAVE_DIRECTIVE.test(text)) return { reported: [], crashes: [] };
-    const linter = cached(this.#linters, "comments", () =>
-      this.config.opened.createLinter({
-        withoutTypes: true,
-        rulesFor: () => ({}),
-        define: (_id, original) => (original ? { meta: toDefinition(original)?.meta, create: () => ({}) } : undefined),
-      }),
-    );
-    const result = this.#verify(linter, file, text);
+    const result = this.#commentLinter.lint(file, text, {
+      withoutTypes: true,
+      trees: new Map(),
+      comments: this.comments,
+    });
     return { reported: result instanceof Error ? [] : result.filter(commentFaultOf).map(toReported), crashes: [] };
   }
 
   /** Without `rules`, all run. `withoutTypes` is dropped if a rule turns out to need them. */
   lint(file: string, text: string, rules: readonly string[] | undefined, withoutTypes: boolean, trees?: Trees): Linted {
-    this.#wanted = rules;
-    const result = this.#verify(this.#linter(withoutTypes), file, text, trees);
+    const result = this.#verify(file, text, rules, withoutTypes, trees);
     if (!(result instanceof Error)) {
       const isAsked = ({ ruleId }: Message): boolean => !rules || rules.includes(ruleId ?? "");
       return { reported: result.filter(isAsked).map(toReported), crashes: [] };
@@ -122,10 +123,7 @@ export class SideLinter {
 
   /** The rules behind an error, which are left out from now on. None if ESLint fails without a rule too. */
   #crashesIn(file: string, text: string, rules: readonly string[] | undefined, error: Error): Linted["crashes"] {
-    const lintWith = (some: readonly string[]): Message[] | Error => {
-      this.#wanted = some;
-      return this.#verify(this.#linter(false), file, text);
-    };
+    const lintWith = (some: readonly string[]): Message[] | Error => this.#verify(file, text, some);
     if (lintWith([]) instanceof Error) return [];
     const suspects = (rules ?? this.config.configured).filter((id) => !this.#thrown.has(id));
     return [...findThrowing(suspects, error, lintWith).thrown].map(([rule, thrown]) => {

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import type { ResolvedConfig } from "../config/index.js";
-import type { FileLinter, Message } from "../eslint/index.js";
+import type { Message } from "../eslint/index.js";
 import { once, toError } from "../util/index.js";
-import { lintContained } from "./contained.js";
+import { ConfigLinter } from "./config-linter.js";
 import { DirectiveFinder, toDirectives, type Directive } from "./directives.js";
 import { fixInPasses, type FixedText } from "./fix.js";
 import { emptyMeasurement, failedMeasurement, measurePastCrash, withFailure } from "./measurement.js";
@@ -22,7 +22,8 @@ type Mode = TrialLint["mode"];
 
 /** Lints the files of one config, with its own rules or with rules on trial. */
 export class TrialLinter {
-  #linters = this.#createLinters();
+  readonly #ownLinter: ConfigLinter;
+  readonly #trialLinter: ConfigLinter;
   readonly #typeNeeds: TypeNeeds;
   readonly #rules: TrialRules;
   readonly #directiveFinder = once(() => new DirectiveFinder(this.config.opened));
@@ -36,23 +37,18 @@ export class TrialLinter {
   ) {
     this.#typeNeeds = new TypeNeeds(config);
     this.#rules = new TrialRules(config, index, this.#typeNeeds);
-  }
-
-  #createLinters(): Record<"own" | "wrapping" | "untyped", () => FileLinter> {
-    return {
-      own: once(() => this.config.opened.createLinter()),
-      wrapping: once(() => this.config.opened.createLinter(this.#rules.swap)),
-      untyped: once(() => this.config.opened.createLinter({ ...this.#rules.swap, withoutTypes: true })),
-    };
+    this.#ownLinter = new ConfigLinter(config.opened);
+    this.#trialLinter = new ConfigLinter(config.opened, this.#rules.swap);
   }
 
   /** Lets go of the syntax trees that are kept, and with them of their TypeScript programs. */
   releaseTrees(): void {
-    this.#linters = this.#createLinters();
+    this.#ownLinter.releaseTrees();
+    this.#trialLinter.releaseTrees();
   }
 
-  #lint(linter: FileLinter, file: string, text: string): Message[] {
-    const messages = lintContained(linter, file, text);
+  #lint(linter: ConfigLinter, file: string, text: string, withoutTypes = false): Message[] {
+    const messages = linter.lint(file, text, { withoutTypes });
     if (messages instanceof Error) throw messages;
     return withoutBlocks(messages, file, text, this.skipBlocks);
   }
@@ -65,9 +61,8 @@ export class TrialLinter {
     withoutTypes = false,
   ): TrialResult {
     const measurement = emptyMeasurement();
-    const linter = withoutTypes ? this.#linters.untyped : this.#linters.wrapping;
     const messages = this.#rules.during({ trials, mode, withoutTypes, measurement }, () =>
-      this.#lint(linter(), file, text),
+      this.#lint(this.#trialLinter, file, text, withoutTypes),
     );
     return { messages, measurement };
   }
@@ -80,7 +75,7 @@ export class TrialLinter {
 
   /** What the project's ESLint reports. */
   lint(file: string, text: string): Message[] {
-    return applySuppressions(this.#lint(this.#linters.own(), file, text), this.suppressed.get(file));
+    return applySuppressions(this.#lint(this.#ownLinter, file, text), this.suppressed.get(file));
   }
 
   directives(file: string, text: string): Directive[] {

@@ -1,13 +1,12 @@
 import type { ResolvedConfig, Scope } from "../../../core/config/index.js";
 import {
   judgeOptions,
-  type FileLinter,
   type Listeners,
   type Message,
   type RuleContext,
   type RuleDefinition,
 } from "../../../core/eslint/index.js";
-import { contextWith, IDLE_RULE, lintContained, replaceSpans, type Mention } from "../../../core/lint/index.js";
+import { ConfigLinter, contextWith, IDLE_RULE, replaceSpans, type Mention } from "../../../core/lint/index.js";
 import type { Successor } from "../../../core/rules/index.js";
 import { firstLineOf, isOn } from "../../../core/util/index.js";
 
@@ -22,7 +21,7 @@ export interface Difference {
 
 /** Runs deprecated rules and their successors over a file. Both run under the old id, so its comments hold for both. */
 export class SuccessorComparison {
-  readonly #linter: FileLinter;
+  readonly #linter: ConfigLinter;
   #successors: Successors = new Map();
   #runsSuccessors = false;
   #scope: Scope | undefined;
@@ -32,7 +31,7 @@ export class SuccessorComparison {
     private readonly all: Successors,
     private readonly show: (file: string) => string,
   ) {
-    this.#linter = config.opened.createLinter({
+    this.#linter = new ConfigLinter(config.opened, {
       rulesFor: (layers) => {
         const scope = (this.#scope = config.scopeOf(layers));
         const on = [...this.#successors.keys()].filter((id) => isOn(config.valueIn(scope, id)));
@@ -67,7 +66,7 @@ export class SuccessorComparison {
 
   #lint(file: string, text: string, runsSuccessors: boolean): Message[] | Error {
     this.#runsSuccessors = runsSuccessors;
-    return lintContained(this.#linter, file, text);
+    return this.#linter.lint(file, text);
   }
 
   #compare(file: string, text: string, successors: Successors, onlyLostLines: boolean): Difference[] {

@@ -15,8 +15,7 @@ export function successorsIn({ config, scope }: MoveFile, moves: readonly Move[]
   );
 }
 
-export function newMessages(before: readonly Message[], after: Message[] | Error): Message[] {
-  if (after instanceof Error) return [];
+export function newMessages(before: readonly Message[], after: readonly Message[]): Message[] {
   const grown = increases(countProblems(before), countProblems(after));
   return after.filter((message) => [...countProblems([message]).keys()].some((key) => grown.has(key)));
 }

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import type { ResolvedConfig } from "../../../core/config/index.js";
 import { keepFormatted, type FileChange } from "../../../core/edit/index.js";
-import type { ConfigSource, FileLinter } from "../../../core/eslint/index.js";
+import type { ConfigSource, Message } from "../../../core/eslint/index.js";
 import {
+  ConfigLinter,
   DirectiveFinder,
   findSuppressions,
-  lintContained,
   type Baseline,
   type LintTarget,
   type Mention,
@@ -42,7 +42,7 @@ interface RenamedFile {
 /** Reads the project's files for a rename. Nothing is written. */
 export class SourceMover {
   readonly #finders = new Map<ResolvedConfig, DirectiveFinder>();
-  readonly #linters = new Map<ResolvedConfig, FileLinter | undefined>();
+  readonly #linters = new Map<ResolvedConfig, ConfigLinter>();
 
   constructor(
     private readonly project: MoveProject,
@@ -82,28 +82,28 @@ export class SourceMover {
     return [...found.values()];
   }
 
-  /** `undefined` if ESLint fails already, as it does on a config with an unknown rule. */
-  #linterOf(config: ResolvedConfig): FileLinter | undefined {
-    return cached(this.#linters, config, () => unlessThrown(() => config.opened.createLinter()));
+  /** `undefined` if ESLint fails, as it does on a config with an unknown rule. */
+  #lint({ file, config }: MoveFile, text: string): Message[] | undefined {
+    const linter = cached(this.#linters, config, () => new ConfigLinter(config.opened));
+    const result = unlessThrown(() => linter.lint(file, text));
+    return result instanceof Error ? undefined : result;
   }
 
   /** `edit` is the change of its settings, if the file is a config. `undefined` if the rename does not concern it. */
   #renameIn(target: MoveFile, moves: readonly Move[], edit: FileChange | undefined): RenamedFile | undefined {
-    const { file, config, isLinted } = target;
+    const { file, isLinted } = target;
     const successors = successorsIn(target, moves);
     const before = edit?.before ?? fs.readFileSync(file, "utf8");
     if (!edit && !mayNameInComments(before, successors)) return undefined;
 
-    const linter = isLinted ? this.#linterOf(config) : undefined;
-    const reported = linter && lintContained(linter, file, before);
-    const isLintable = linter !== undefined && Array.isArray(reported);
+    const reported = isLinted ? this.#lint(target, before) : undefined;
     const text = edit?.after ?? before;
     const { renamed, standIn } = renameDirectives(text, this.#mentions(target, text, successors), successors, target);
     const isSource = !edit && !this.project.configs.some(({ origins }) => origins.files.has(file));
     const change = { file: edit?.file ?? file, before, after: renamed, isSource };
-    if (!isLintable) return { change, harms: [] };
+    if (!reported) return { change, harms: [] };
 
-    const added = renamed === before ? [] : newMessages(reported, lintContained(linter, file, standIn));
+    const added = renamed === before ? [] : newMessages(reported, this.#lint(target, standIn) ?? []);
     const harms = harmsOf(added, this.context.show(file), renamed, moves);
     return { change, harms, counts: countUnderNewNames(reported, successors) };
   }

@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import type { ResolvedConfig } from "../../../../core/config/index.js";
-import { commentOptionsOf, type FileLinter, type LintCommand, type Message } from "../../../../core/eslint/index.js";
+import { commentOptionsOf, type LintCommand, type Message } from "../../../../core/eslint/index.js";
 import { isVettedFixer } from "../../../../core/knowledge/index.js";
 import {
+  ConfigLinter,
   countProblems,
   fixInPasses,
   increases,
-  lintContained,
   ruleOfMessage,
   UNUSED_DIRECTIVE,
 } from "../../../../core/lint/index.js";
@@ -15,7 +15,7 @@ import { cached, withoutBom } from "../../../../core/util/index.js";
 import type { Work } from "../work.js";
 import { withItsSpace } from "./comment-spans.js";
 
-const linters = new WeakMap<ResolvedConfig, FileLinter>();
+const linters = new WeakMap<ResolvedConfig, ConfigLinter>();
 
 /** One file, as a command of the lint reports it. */
 export interface LintedFile {
@@ -60,10 +60,11 @@ export function fixNewProblems(linted: LintedFile, work: Work): Message[] {
   const { file, config, command } = linted;
   const isFixed = (message: Message): boolean => mayFix(message, linted);
   if (!linted.messages.some(isFixed)) return linted.messages;
-  const linter = cached(linters, config, () => config.opened.createLinter());
+  const linter = cached(linters, config, () => new ConfigLinter(config.opened));
+  const comments = commentOptionsOf(command.args);
   const results = new Map<string, Message[] | Error>();
   const lint = (text: string): Message[] | Error =>
-    cached(results, text, () => lintContained(linter, file, text, new Map(), commentOptionsOf(command.args)));
+    cached(results, text, () => linter.lint(file, text, { trees: new Map(), comments }));
   const original = fs.readFileSync(file, "utf8");
   const { text } = fixInPasses(config.eslint, original, (current) => {
     const found = lint(current);

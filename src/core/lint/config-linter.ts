@@ -1,0 +1,56 @@
+import type { CommentOptions, FileLinter, Message, OpenedConfig, RuleSwap, Trees } from "../eslint/index.js";
+import { cached, contain, toError, withoutRepeats } from "../util/index.js";
+
+/** The parts of a swap that may differ from one lint to the next. */
+type LintMode = Pick<RuleSwap, "withoutTypes" | "isComplete">;
+
+export interface LintOptions extends LintMode {
+  /** Where to look for the file's syntax tree, and to keep it. By default, the linter keeps those of its first files. */
+  trees?: Trees;
+  comments?: CommentOptions;
+}
+
+/**
+ * Lints texts with one config's parsers, processors and settings. The config's own rules run, unless `swap` puts others
+ * in their place. No rule can end the process or print to stdout.
+ */
+export class ConfigLinter {
+  /** Each mode has its own linter, since the mode is part of the configs that ESLint has resolved. */
+  readonly #linters = new Map<string, FileLinter>();
+
+  constructor(
+    private readonly config: OpenedConfig,
+    private readonly swap?: Omit<RuleSwap, keyof LintMode>,
+  ) {}
+
+  #linterFor({ withoutTypes = false, isComplete = false }: LintMode): FileLinter {
+    return cached(this.#linters, `${withoutTypes} ${isComplete}`, () =>
+      this.config.createLinter(this.swap && { ...this.swap, withoutTypes, isComplete }),
+    );
+  }
+
+  /** Returns the error that ESLint throws on the text. It throws only if ESLint refuses the whole config. */
+  lint(file: string, text: string, options: LintOptions = {}): Message[] | Error {
+    const linter = this.#linterFor(options);
+    const release = contain();
+    const allowRepeats = withoutRepeats();
+    const singleRun = process.env.TSESTREE_SINGLE_RUN;
+    // In CI, typescript-eslint would otherwise read the file from disk, or lint it without its types.
+    process.env.TSESTREE_SINGLE_RUN = "false";
+    try {
+      return linter.lint(file, text, options.trees, options.comments);
+    } catch (error) {
+      return toError(error);
+    } finally {
+      if (singleRun === undefined) delete process.env.TSESTREE_SINGLE_RUN;
+      else process.env.TSESTREE_SINGLE_RUN = singleRun;
+      allowRepeats();
+      release();
+    }
+  }
+
+  /** Lets go of the syntax trees that are kept, and with them of their TypeScript programs. */
+  releaseTrees(): void {
+    this.#linters.clear();
+  }
+}
