@@ -14,7 +14,6 @@ export { Evidence, type Question } from "./evidence.js";
 export { fixFile } from "./fix-file.js";
 export { fixInPasses } from "./fix.js";
 export { runBatch } from "./jobs.js";
-export { problemsWith } from "./known-problems.js";
 export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";
 export { countProblems, increases, ruleOfKey, ruleOfMessage, UNUSED_DIRECTIVE, withoutRules } from "./problems.js";
 export { filesIfAny, globsOfPaths, toLintTarget, type ProjectFile, type ProjectFiles } from "./project-files.js";

@@ -2,7 +2,6 @@ import fs from "node:fs";
 import { open, ResolvedConfig } from "../config/index.js";
 import { cached, createContext, firstLineOf, type Task } from "../util/index.js";
 import type { Directive } from "./directives.js";
-import { ownProblems } from "./known-problems.js";
 import { crashProblems, type Problems } from "./problems.js";
 import { compileBlockPattern } from "./skip-blocks.js";
 import { findSuppressions, suppressedByFile } from "./suppressions.js";
@@ -25,7 +24,7 @@ export const JOBS: {
   measure: (linter, file, trials) => linter.measure(file, trials),
   lint(linter, file) {
     try {
-      return ownProblems(linter, file, fs.readFileSync(file, "utf8"));
+      return linter.ownProblems(file, fs.readFileSync(file, "utf8"));
     } catch (error) {
       return crashProblems(firstLineOf(error));
     }

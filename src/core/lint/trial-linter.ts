@@ -1,11 +1,13 @@
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type { ResolvedConfig } from "../config/index.js";
 import type { Message } from "../eslint/index.js";
-import { once, toError } from "../util/index.js";
+import { cached, once, toError, uniqueBy } from "../util/index.js";
 import { ConfigLinter } from "./config-linter.js";
 import { DirectiveFinder, toDirectives, type Directive } from "./directives.js";
 import { fixInPasses, type FixedText } from "./fix.js";
 import { emptyMeasurement, failedMeasurement, measurePastCrash, withFailure } from "./measurement.js";
+import { countProblems, withoutRules, type Problems } from "./problems.js";
 import { withoutBlocks } from "./skip-blocks.js";
 import { applySuppressions, unsuppressedReports, type SuppressedCounts } from "./suppressions.js";
 import { TrialRules, type TrialLint } from "./trial-rules.js";
@@ -18,6 +20,13 @@ interface TrialResult {
   measurement: Measurement;
 }
 
+/** The results for one text of one file. Each round of fixes comes back to the same texts. */
+interface KnownResults {
+  own?: Problems;
+  /** By the id of a trial's first variant. */
+  byVariant: Map<number | undefined, Message[]>;
+}
+
 type Mode = TrialLint["mode"];
 
 /** Lints the files of one config, with its own rules or with rules on trial. */
@@ -26,6 +35,7 @@ export class TrialLinter {
   readonly #trialLinter: ConfigLinter;
   readonly #typeNeeds: TypeNeeds;
   readonly #rules: TrialRules;
+  readonly #known = new Map<string, KnownResults>();
   readonly #directiveFinder = once(() => new DirectiveFinder(this.config.opened));
 
   constructor(
@@ -76,6 +86,32 @@ export class TrialLinter {
   /** What the project's ESLint reports. */
   lint(file: string, text: string): Message[] {
     return applySuppressions(this.#lint(this.#ownLinter, file, text), this.suppressed.get(file));
+  }
+
+  #knownFor(file: string, text: string): KnownResults {
+    const key = `${createHash("sha1").update(text).digest("base64")}${file}`;
+    return cached(this.#known, key, () => ({ byVariant: new Map() }));
+  }
+
+  /** Counts what the project's ESLint reports. */
+  ownProblems(file: string, text: string): Problems {
+    return (this.#knownFor(file, text).own ??= countProblems(this.lint(file, text)));
+  }
+
+  /** Counts what ESLint would report with the new rules added. */
+  problemsWith(file: string, text: string, adopted: readonly RuleTrial[]): Problems {
+    const own = withoutRules(this.ownProblems(file, text), adopted);
+    const { byVariant } = this.#knownFor(file, text);
+    const untried = adopted.filter(({ variants }) => !byVariant.has(variants[0]?.id));
+    const messages = untried.length > 0 ? this.report(file, text, untried).filter(({ fatal }) => !fatal) : [];
+    for (const { rule, variants } of untried) {
+      const ofRule = messages.filter(({ ruleId }) => ruleId === rule);
+      byVariant.set(variants[0]?.id, ofRule);
+    }
+    const reports = uniqueBy(adopted, ({ rule }) => rule)
+      .flatMap(({ variants }) => byVariant.get(variants[0]?.id) ?? [])
+      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+    return new Map([...own, ...countProblems(reports)]);
   }
 
   directives(file: string, text: string): Directive[] {

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { firstLineOf } from "../util/index.js";
 import { fixFile, type FixedFile } from "./fix-file.js";
-import { problemsWith } from "./known-problems.js";
 import { countProblems, CRASH, increases, ruleOfKey, withoutRules, type Problems } from "./problems.js";
 import type { TrialLinter } from "./trial-linter.js";
 import type { RuleTrial } from "./types.js";
@@ -79,11 +78,11 @@ function fixAndCompare(
   if (!linter.reportForFixing(file, before, fixers).some(({ fix }) => fix)) return { harmful: [] };
   const adopted = [...fixers, ...others];
   const newProblemsIn = (text: string, fixed: readonly RuleTrial[]): Problems => {
-    const problems = problemsWith(linter, file, text, adopted);
+    const problems = linter.problemsWith(file, text, adopted);
     // Only a rule that reports now needs its count from before.
     const reporting = new Set([...problems.keys()].map(ruleOfKey));
     const compared = adopted.filter((trial) => reporting.has(trial.rule) && !fixed.includes(trial));
-    return increases(withoutRules(problemsWith(linter, file, before, compared), fixed), problems);
+    return increases(withoutRules(linter.problemsWith(file, before, compared), fixed), problems);
   };
   const fixWith = (trials: readonly RuleTrial[]): FixedFile =>
     fixFile(linter, file, before, [...trials, ...tidying], (text) => newProblemsIn(text, trials));

@@ -1,6 +1,6 @@
 import { commentsOf, type Traced } from "../../../core/config/index.js";
 import { proposeAdditions, type Adoption, type FileChange } from "../../../core/edit/index.js";
-import { fixFile, increases, problemsWith, ruleOfKey, withoutRules } from "../../../core/lint/index.js";
+import { fixFile, increases, ruleOfKey, withoutRules } from "../../../core/lint/index.js";
 import { groupBy } from "../../../core/util/index.js";
 import type { OffReason, PresetChoice } from "../presets/judge.js";
 import { mayTidy, trialOf, type Choices } from "./choices.js";
@@ -83,9 +83,9 @@ export function lintEditedConfig(
   const trials = adopted.map(trialOf);
   // A free rule has nothing to fix but the new lines.
   const fixing = adopted.filter((choice) => choice.suggestion.verdict === "fixable" || mayTidy(choice)).map(trialOf);
-  const tolerated = withoutRules(problemsWith(linter, file, change.before, trials), fixing);
+  const tolerated = withoutRules(linter.problemsWith(file, change.before, trials), fixing);
   const { text: after, problems } = fixFile(linter, file, change.after, fixing, (text) =>
-    increases(tolerated, problemsWith(linter, file, text, trials)),
+    increases(tolerated, linter.problemsWith(file, text, trials)),
   );
   return { change: { ...change, after }, violated: [...problems.keys()].map(ruleOfKey) };
 }
