@@ -9,7 +9,7 @@ import { SideLinter, toReported, type Linted, type Progress } from "../../../cor
 import { uniqueBy, type Context } from "../../../core/util/index.js";
 import { cannotLint } from "../../../findings/cannot-lint/index.js";
 import { toFindings, type Finding } from "../../../findings/index.js";
-import type { CommandResult } from "./run-command.js";
+import { messagesBeforeSuppressions, type CommandResult } from "./run-command.js";
 
 export interface LintedConfig extends Traced {
   files: { file: string; scope: Scope; linted: Linted }[];
@@ -25,10 +25,7 @@ const COMMENT_CODES = {
 function reportedBy(results: readonly CommandResult[]): Map<string, Linted> {
   const files = results.flatMap((result) => (result.areUnaltered ? (result.files ?? []) : []));
   return new Map(
-    files.map(({ filePath, messages, suppressedMessages }) => {
-      const hidden = suppressedMessages.filter(({ suppressions }) => suppressions.every(({ kind }) => kind === "file"));
-      return [filePath, { reported: [...messages, ...hidden].map(toReported), crashes: [] }];
-    }),
+    files.map((file) => [file.filePath, { reported: messagesBeforeSuppressions(file).map(toReported), crashes: [] }]),
   );
 }
 

@@ -34,6 +34,12 @@ export interface CommandResult {
   complaint: string;
 }
 
+/** A file's problems, with those that bulk suppressions hide. Those that a comment disables are left out. */
+export function messagesBeforeSuppressions({ messages, suppressedMessages }: FileResult): Message[] {
+  const hidden = suppressedMessages.filter(({ suppressions }) => suppressions.every(({ kind }) => kind === "file"));
+  return [...messages, ...hidden];
+}
+
 /** The flags with which Node writes into the working directory. */
 const NODE_WRITES = /^--(?:(?:cpu-|heap-)?prof|report|trace-event|heapsnapshot|redirect-warnings)/u;
 const WRITE_SUPPRESSIONS = ["prune-suppressions", "suppress-all", "suppress-rule"];

@@ -22,7 +22,7 @@ import {
   unique,
   uniqueBy,
 } from "../../../../core/util/index.js";
-import type { CommandResult } from "../../side/run-command.js";
+import { messagesBeforeSuppressions, type CommandResult } from "../../side/run-command.js";
 import type { Debt } from "../types.js";
 import type { Work } from "../work.js";
 import { fixNewProblems, type LintedFile } from "./fixes.js";
@@ -40,13 +40,14 @@ function lintedFilesOf({ command, files = [] }: CommandResult, audited: readonly
   const { today, history } = work.input;
   const known = new Map(today.linted ?? []);
   const renames = new Map(history.flatMap((done) => done.renames));
-  return files.flatMap(({ filePath: file, messages, suppressedMessages }) => {
+  return files.flatMap((result) => {
+    const file = result.filePath;
     const opened = governing(
       audited.map(({ config }) => config.opened),
       file,
     );
     const { config } = audited.find((each) => each.config.opened === opened) ?? {};
-    const hidden = suppressedMessages.filter(({ suppressions }) => suppressions.every(({ kind }) => kind === "file"));
+    const messages = messagesBeforeSuppressions(result);
     const name = work.context.show(file);
     const countToday = (rule: string, isError?: boolean): number =>
       known
@@ -54,9 +55,7 @@ function lintedFilesOf({ command, files = [] }: CommandResult, audited: readonly
         ?.reported.filter(
           (each) => (renames.get(each.rule) ?? each.rule) === rule && each.isError === (isError ?? each.isError),
         ).length ?? 0;
-    return config
-      ? { file, config, command, messages: [...messages, ...hidden], countToday, wasLinted: known.has(name) }
-      : [];
+    return config ? { file, config, command, messages, countToday, wasLinted: known.has(name) } : [];
   });
 }
 
