@@ -29,6 +29,6 @@ export async function check(options: CheckOptions = {}): Promise<FindingsResult>
   }
 
   const repair = options.dryRun ? previewRepairs : repairInRounds;
-  const { findings, fixed, changes } = await inTransaction(options, context, () => repair(options, context));
+  const { findings, fixed, changes } = await inTransaction(options, context, (editing) => repair(options, editing));
   return { version: VERSION, findings, fixed, edits: changes.map((change) => toEdit(change, context)) };
 }

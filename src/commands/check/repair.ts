@@ -1,4 +1,4 @@
-import { apply, forThread, type FileChange, type Objection } from "../../core/edit/index.js";
+import { apply, forThread, type EditContext, type FileChange, type Objection } from "../../core/edit/index.js";
 import { describeNewProblem, findNewProblems } from "../../core/lint/index.js";
 import { inFreshThread, type Context, type Threads } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
@@ -46,7 +46,7 @@ export async function previewRepairs(options: RepairOptions, context: Context): 
  * Round 1 renames a deprecated rule. Round 2 finds that the new name repeats a preset's setting, and removes it.
  * A round that ESLint objects to is undone, and the next one spares the rules in question.
  */
-export async function repairInRounds(options: RepairOptions, context: Context): Promise<Repaired> {
+export async function repairInRounds(options: RepairOptions, context: EditContext): Promise<Repaired> {
   const { config, export: member, args, flatConfig, entry, severity, exclude, own } = options;
   const threadOptions = {
     ...forThread(context),

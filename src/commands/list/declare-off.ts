@@ -19,6 +19,7 @@ import {
   type Addition,
   type Adoption,
   type Edit,
+  type EditContext,
 } from "../../core/edit/index.js";
 import { FindRulesError, installedPackageOf, isFile, someOf, unique, type Context } from "../../core/util/index.js";
 import { Homes } from "./homes.js";
@@ -73,7 +74,7 @@ function isDeclaredAlready(rule: string, traced: Traced, earlier: readonly Adopt
 export async function declareOff(
   unused: readonly UnusedRules[],
   options: DeclareOptions,
-  context: Context,
+  context: EditContext,
 ): Promise<{ declared: string[][]; edits: Edit[] }> {
   const audited = await traceWhole(unused, context);
   const otherEntries = await traceOtherEntries(audited, options, context);

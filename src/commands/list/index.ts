@@ -6,7 +6,7 @@ import {
   type Versioned,
 } from "../../core/command/index.js";
 import { resolveAll, trace, type Narrowing, type ResolvedConfig } from "../../core/config/index.js";
-import { inTransaction, type Edit } from "../../core/edit/index.js";
+import { inTransaction, type Edit, type EditContext } from "../../core/edit/index.js";
 import { withPublicApiFallback, type Format } from "../../core/eslint/index.js";
 import {
   briefEntryOf,
@@ -118,7 +118,7 @@ function limitedTo(
 async function collectLists<Entry extends BriefEntry>(
   options: ListsOptions,
   toEntry: (id: string, config: ResolvedConfig) => Entry,
-  context: Context,
+  context: Context | EditContext,
 ): Promise<ListsResult<Entry>> {
   const names = namesOf(options);
   const since = options.since === undefined ? undefined : requireSnapshot(options.since, context);
@@ -151,8 +151,7 @@ async function collectLists<Entry extends BriefEntry>(
   );
 
   const unused = found.map(({ config, ids }) => ({ config, rules: ids.get("unused") ?? [] }));
-  const writes = options.write === true || options.dryRun === true;
-  const written = writes ? await declareOff(unused, options, context) : undefined;
+  const written = "transaction" in context ? await declareOff(unused, options, context) : undefined;
   const results = found.map(({ config, summary, ids }, at): ConfigLists<Entry> => {
     const isLeft = (id: string, name: ListName): boolean =>
       name !== "unused" || options.dryRun === true || !written?.declared[at]?.includes(id);
@@ -187,10 +186,10 @@ async function collect<Entry extends BriefEntry>(
   toEntry: (id: string, config: ResolvedConfig) => Entry,
   context = createContext(options),
 ): Promise<ListsResult<Entry>> {
-  const step = (each: Context): Promise<ListsResult<Entry>> => collectLists(options, toEntry, each);
+  const step = (each: Context | EditContext): Promise<ListsResult<Entry>> => collectLists(options, toEntry, each);
   // An edit is verified through ESLint's internals.
   const writes = options.write === true || options.dryRun === true;
-  return inTransaction(options, context, () => (writes ? step(context) : withPublicApiFallback(context, step)));
+  return writes ? inTransaction(options, context, step) : withPublicApiFallback(context, step);
 }
 
 /** The lists of `find-rules -u`, `-d`, `-c`, `-p` and `-a`; with none asked for, a summary for each plugin. */

@@ -1,6 +1,13 @@
 import { openLintConfigs, VERSION, type EditOptions, type SourceOptions } from "../../core/command/index.js";
 import { PublishedFiles, trace, type Traced } from "../../core/config/index.js";
-import { inTransaction, proposeRepairs, relocate, toEdit, type Proposal } from "../../core/edit/index.js";
+import {
+  inTransaction,
+  proposeRepairs,
+  relocate,
+  toEdit,
+  type EditContext,
+  type Proposal,
+} from "../../core/edit/index.js";
 import { selectProblems, type Problem } from "../../core/finding/index.js";
 import { loadProject, Runner, threadCount } from "../../core/lint/index.js";
 import { createContext, FindRulesError, type Context } from "../../core/util/index.js";
@@ -50,7 +57,7 @@ function propose(problems: readonly Problem[], audited: readonly Traced[], conte
   return proposeNarrowings(removals, narrowings, audited, context);
 }
 
-async function pruneProject(options: PruneOptions, context: Context): Promise<PruneResult> {
+async function pruneProject(options: PruneOptions, context: EditContext): Promise<PruneResult> {
   validateSeverities(options);
   const writes = options.fix === true || options.dryRun === true;
   for (const flag of ["narrow", "commented"] as const)
@@ -93,5 +100,5 @@ async function pruneProject(options: PruneOptions, context: Context): Promise<Pr
 /** Finds the exceptions and suppressions that the code no longer needs. */
 export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
   const context = createContext(options);
-  return inTransaction(options, context, () => pruneProject(options, context));
+  return inTransaction(options, context, (editing) => pruneProject(options, editing));
 }

@@ -1,11 +1,5 @@
-import { apply, undoneEdit, type Proposal } from "../../core/edit/index.js";
-import {
-  describeNewProblem,
-  findNewProblems,
-  takeBaseline,
-  toLintTarget,
-  type LintSetup,
-} from "../../core/lint/index.js";
+import { apply, undoneEdit, type LintSetup, type Proposal } from "../../core/edit/index.js";
+import { describeNewProblem, findNewProblems, takeBaseline, toLintTarget } from "../../core/lint/index.js";
 
 /** Writes the edit of `prune --fix`, and keeps it if ESLint reports nothing new in the `affected` and edited files. */
 export async function removeExceptions(

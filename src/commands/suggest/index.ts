@@ -6,7 +6,7 @@ import {
   type Versioned,
 } from "../../core/command/index.js";
 import { NoConfigError, open, trace } from "../../core/config/index.js";
-import { inTransaction, toEdit, type Edit } from "../../core/edit/index.js";
+import { inTransaction, toEdit, type Edit, type EditContext } from "../../core/edit/index.js";
 import type { OpenedConfig } from "../../core/eslint/index.js";
 import { loadProject, Runner, threadCount, toLintTarget } from "../../core/lint/index.js";
 import { RULE_TYPES, validateFilters, type Filters, type RuleType } from "../../core/rules/index.js";
@@ -75,7 +75,7 @@ async function suggestFor(
   opened: readonly OpenedConfig[],
   starter: Starter | undefined,
   options: SuggestOptions,
-  context: Context,
+  context: EditContext,
 ): Promise<SuggestResult> {
   const { maxViolations = 0, counts = false, best = false } = options;
   const writes = options.write === true || options.dryRun === true;
@@ -165,7 +165,7 @@ export async function suggest(options: SuggestOptions = {}): Promise<SuggestResu
     context.note("--skip-blocks leaves blocks out of the evidence and the fixes; ESLint itself will still lint them.");
 
   const opened = await openIfAny(options, context);
-  if (opened) return inTransaction(options, context, () => suggestFor(opened, undefined, options, context));
+  if (opened) return inTransaction(options, context, (editing) => suggestFor(opened, undefined, options, editing));
 
   context.note(
     `No ESLint config was found, so one is made from the code${options.write ? "" : "; --write saves it as eslint.config.js"}.`,
@@ -173,7 +173,7 @@ export async function suggest(options: SuggestOptions = {}): Promise<SuggestResu
   const starter = await createStarter(context);
   try {
     const config = await open(starter.source, context);
-    return await inTransaction(options, context, () => suggestFor([config], starter, options, context));
+    return await inTransaction(options, context, (editing) => suggestFor([config], starter, options, editing));
   } finally {
     starter.dispose();
   }

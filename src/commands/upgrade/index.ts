@@ -17,6 +17,7 @@ import {
   literalGlob,
   toArray,
   uniqueBy,
+  withoutNotes,
   type Context,
 } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
@@ -151,7 +152,7 @@ function repairedOf(
   context: Context,
 ): RepairedUpgrade {
   const { before, repaired } = trial;
-  const quiet = { ...context, note: (): void => undefined };
+  const quiet = withoutNotes(context);
   const after = repaired?.report ?? trial.after;
   const { verdict } = outcomesOf({ before, after }, quiet).after;
   const gone = goneIn(repaired ? compare({ before, after }, args, quiet) : bare, trial);
@@ -180,7 +181,7 @@ async function writeEdits(changes: readonly FileChange[], options: UpgradeOption
   const { force, journal } = options;
   // The lint in the copy has confirmed the changes already.
   const confirm = (): Promise<undefined> => Promise.resolve(undefined);
-  await inTransaction({ force, journal }, context, () => commit(changes, confirm, context));
+  await inTransaction({ force, journal }, context, (editing) => commit(changes, confirm, editing));
 }
 
 /** The verdict comes from ESLint's own command line, which takes one config and passes it no argument. */

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { cached, contain, dig, findPackage, firstLineOf, isRecord, type Context } from "../util/index.js";
+import { CacheKey, contain, dig, findPackage, firstLineOf, isRecord, type Context } from "../util/index.js";
 
 export const PRETTIER_PRESET = "eslint-config-prettier";
 
@@ -32,7 +32,7 @@ export class PrettierPreset {
   }
 }
 
-const presets = new WeakMap<Context, Map<string, PrettierPreset | undefined>>();
+const PRESETS = new CacheKey<PrettierPreset | undefined>("Prettier presets");
 
 function load(root: string, context: Context): PrettierPreset | undefined {
   const loadFile = createRequire(path.join(root, "package.json"));
@@ -51,6 +51,5 @@ function load(root: string, context: Context): PrettierPreset | undefined {
 /** The one that code in `directory` can import. */
 export function findPrettierPreset(directory: string, context: Context): PrettierPreset | undefined {
   const root = findPackage(PRETTIER_PRESET, directory);
-  const known = cached(presets, context, () => new Map());
-  return root === undefined ? undefined : cached(known, root, () => load(root, context));
+  return root === undefined ? undefined : context.cache.get(PRESETS, root, () => load(root, context));
 }

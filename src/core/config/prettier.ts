@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { ancestors, cached, findPackage, isFile, type Context } from "../util/index.js";
+import { ancestors, cached, CacheKey, findPackage, isFile, type Context } from "../util/index.js";
 
 export type PrettierOptions = Record<string, unknown>;
 
@@ -64,13 +64,12 @@ export class Prettier {
   }
 }
 
-const installations = new WeakMap<Context, Map<string, Prettier>>();
+const INSTALLATIONS = new CacheKey<Prettier>("Prettier installations");
 
 /** The Prettier that code in `directory` can import. None of it is loaded until it is asked something. */
 export function findPrettier(directory: string, context: Context): Prettier | undefined {
   const root = findPackage("prettier", directory);
-  const known = cached(installations, context, () => new Map());
-  return root === undefined ? undefined : cached(known, root, () => new Prettier(root));
+  return root === undefined ? undefined : context.cache.get(INSTALLATIONS, root, () => new Prettier(root));
 }
 
 /** Where a project runs Prettier, which reads its ignore files only there: beside the nearest one. */

@@ -11,6 +11,7 @@ import {
   relativePath,
   unique,
   uniqueBy,
+  withoutNotes,
   type Context,
   type Manifest,
 } from "../util/index.js";
@@ -55,7 +56,7 @@ export async function traceOtherEntries(
   context: Context,
 ): Promise<Traced[]> {
   // The user did not ask about these entries, so the notes on them are left out.
-  const quiet = { ...context, note: (): void => undefined };
+  const quiet = withoutNotes(context);
   const sources = audited.map(({ config }) => config.opened.source);
   const isAudited = ({ source }: OpenedConfig): boolean =>
     sources.some((each) => each.file === source.file && each.export === source.export);

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { openConfig, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
 import {
-  cached,
+  CacheKey,
   extensionWithDot,
   FindRulesError,
   importLibrariesForPnp,
@@ -63,12 +63,11 @@ export async function explained<Result>(
 
 const checkedRules = new WeakSet<object>();
 
-const openedConfigs = new WeakMap<Context, Map<string, Promise<OpenedConfig>>>();
+const OPENED_CONFIGS = new CacheKey<Promise<OpenedConfig>>("opened configs");
 
 /** Loads a config, once for each context. */
 export function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
-  const ofContext = cached(openedConfigs, context, () => new Map());
-  return cached(ofContext, JSON.stringify(source), () => load(source, context));
+  return context.cache.get(OPENED_CONFIGS, JSON.stringify(source), () => load(source, context));
 }
 
 function reportInputs({ source, layers }: OpenedConfig, onRead: (file: string) => void): void {
@@ -97,14 +96,17 @@ export function globsOfConfig({ format, layers, ignores }: OpenedConfig): Config
   return { format, selectors: layers.map(({ selector }) => selector), ignores };
 }
 
-const samplers = new WeakMap<Context, Map<string, Sampler>>();
+const SAMPLERS = new CacheKey<Sampler>("samplers");
 
 /** The packages of a monorepo mostly have the same globs, and so share a sampler. */
 export function samplerFor(configs: readonly ConfigGlobs[], options: TableOptions, context: Context): Sampler {
-  const known = cached(samplers, context, () => new Map());
   const isProbed = configs.some(({ selectors }) => selectors.some(({ opaque }) => opaque));
   const labels = [...(options.labels ?? []), ...(isProbed ? [PROBE_LABELS] : [])];
-  return cached(known, JSON.stringify([configs, options]), () => new Sampler(configs, { ...options, labels }));
+  return context.cache.get(
+    SAMPLERS,
+    JSON.stringify([configs, options]),
+    () => new Sampler(configs, { ...options, labels }),
+  );
 }
 
 export function extensionsOf({ ext }: Narrowing): string[] | undefined {

@@ -1,5 +1,6 @@
+import type { Runner, RunnerOptions, SourceProject } from "../lint/index.js";
 import { FindRulesError, inFreshThread, type CommonOptions, type Context, type Threads } from "../util/index.js";
-import { commit } from "./commit.js";
+import { commit, type EditContext } from "./commit.js";
 import { confirmIntents, type Objection } from "./intent.js";
 import type { Proposal } from "./proposals.js";
 
@@ -17,7 +18,7 @@ function asObjection(error: unknown): Objection {
 /** Writes a proposal, and keeps it if ESLint confirms its intents and `confirmMore` has no objection either. */
 export function apply(
   { changes, intents }: Proposal,
-  context: Context,
+  context: EditContext,
   confirmMore?: (thread: Threads) => Promise<Objection | undefined>,
 ): Promise<Objection | undefined> {
   const confirm = async (thread: Threads): Promise<Objection | undefined> =>
@@ -35,4 +36,12 @@ export function undoneEdit({ reason }: Objection, advice: string): FindRulesErro
 
 export function undoneAddition(objection: Objection): FindRulesError {
   return undoneEdit(objection, "Add the rules by hand; --dry-run shows them.");
+}
+
+/** What it takes to lint a project before and after an edit. */
+export interface LintSetup {
+  project: SourceProject;
+  runner: Runner;
+  options: RunnerOptions;
+  context: EditContext;
 }

@@ -23,7 +23,10 @@ interface Transaction extends Safeguards {
   hasBegun: boolean;
 }
 
-const transactions = new WeakMap<Context, Transaction>();
+/** The context of a step that may write. Only `inTransaction` makes one. */
+export interface EditContext extends Context {
+  transaction: Transaction;
+}
 
 async function assertVerifyPasses({ verify }: Safeguards, when: "before" | "after", context: Context): Promise<void> {
   if (verify === undefined) return;
@@ -43,18 +46,13 @@ async function assertVerifyPasses({ verify }: Safeguards, when: "before" | "afte
 export function inTransaction<Result>(
   { verify, force, journal: outerJournal }: Safeguards,
   context: Context,
-  steps: () => Promise<Result>,
+  steps: (context: EditContext) => Promise<Result>,
 ): Promise<Result> {
   const run = async (journal: Journal): Promise<Result> => {
     const transaction = { verify, force, journal, hasBegun: false };
-    transactions.set(context, transaction);
-    try {
-      const result = await steps();
-      if (journal.files.length > 0) await assertVerifyPasses(transaction, "after", context);
-      return result;
-    } finally {
-      transactions.delete(context);
-    }
+    const result = await steps({ ...context, transaction });
+    if (journal.files.length > 0) await assertVerifyPasses(transaction, "after", context);
+    return result;
   };
   return outerJournal ? run(outerJournal) : Journal.run(context.note, run);
 }
@@ -63,10 +61,9 @@ export function inTransaction<Result>(
 export async function commit<Objection>(
   changes: readonly FileChange[],
   confirm: () => Promise<Objection | undefined>,
-  context: Context,
+  context: EditContext,
 ): Promise<Objection | undefined> {
-  const transaction = transactions.get(context);
-  if (!transaction) throw new Error("A commit needs a transaction.");
+  const { transaction } = context;
   const { journal } = transaction;
   const writtenEarlier = journal.files;
   const firstChanges = changes.filter(({ file }) => !writtenEarlier.includes(file));

@@ -1,5 +1,5 @@
-export { apply, forThread, undoneAddition, undoneEdit } from "./apply.js";
-export { commit, inTransaction, type Safeguards } from "./commit.js";
+export { apply, forThread, undoneAddition, undoneEdit, type LintSetup } from "./apply.js";
+export { commit, inTransaction, type EditContext, type Safeguards } from "./commit.js";
 export { Draft, type FileChange } from "./draft.js";
 export { isLongList } from "./file-editor.js";
 export { changesOf, keepFormatted } from "./format.js";

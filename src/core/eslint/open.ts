@@ -1,4 +1,4 @@
-import { cached, dig, guardLoad, isList, messageOf, type Context } from "../util/index.js";
+import { CacheKey, dig, guardLoad, isList, messageOf, type Context } from "../util/index.js";
 import { EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { pickExport } from "./exports.js";
@@ -10,7 +10,7 @@ import { prepareToLoad } from "./process-state.js";
 import { oncePerReplay } from "./public-api.js";
 import type { ConfigSource, OpenedConfig } from "./types.js";
 
-const loaders = new WeakMap<Context, Map<string, EslintrcLoader>>();
+const LOADERS = new CacheKey<EslintrcLoader>("eslintrc loaders");
 
 function kindOfExport(value: unknown): OpenedConfig["exported"] {
   if (typeof value === "function") return "function";
@@ -34,8 +34,8 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
     // ESLint would fail on a project's config whose plugin only a fallback finds.
     const fallbacks = source.cascade ? [] : source.lookIn;
     const resolution = { fallbacks, pluginsRelativeTo: source.invocation?.pluginsRelativeTo };
-    const loader = cached(
-      cached(loaders, context, () => new Map()),
+    const loader = context.cache.get(
+      LOADERS,
       JSON.stringify([eslint.root, resolution]),
       () => new EslintrcLoader(eslint, context, resolution),
     );

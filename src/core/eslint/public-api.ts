@@ -1,4 +1,4 @@
-import { cached, Replay, type Context } from "../util/index.js";
+import { cached, forkContext, Replay, type Context } from "../util/index.js";
 import { findEslint } from "./installation.js";
 import { UnsupportedEslintError } from "./internals.js";
 import type { ConfigSource } from "./types.js";
@@ -28,7 +28,7 @@ async function runThroughPublicApi<Result>(
     return await replay.run(() => {
       // The notes of an earlier run may come from placeholders, and so may all that is cached for its context.
       notes = [];
-      return step({ ...context, replay, note: (note) => notes.push(note) });
+      return step({ ...forkContext(context, (note) => notes.push(note)), replay });
     });
   } finally {
     for (const note of notes) context.note(note);

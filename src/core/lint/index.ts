@@ -17,7 +17,7 @@ export { runBatch } from "./jobs.js";
 export { RuleProber, type ProbedRule, type ProbeResult } from "./probe.js";
 export { countProblems, increases, ruleOfKey, ruleOfMessage, UNUSED_DIRECTIVE, withoutRules } from "./problems.js";
 export { filesIfAny, globsOfPaths, toLintTarget, type ProjectFile, type ProjectFiles } from "./project-files.js";
-export { loadProject, type LintSetup, type PathOptions, type SourceProject } from "./project.js";
+export { loadProject, type PathOptions, type SourceProject } from "./project.js";
 export { Runner, threadCount, type Progress, type RunnerOptions } from "./runner.js";
 export { SideLinter, toReported, type Linted, type Reported } from "./side-linter.js";
 export { countOfEntry, findSuppressions, printSuppressions, type Suppressions } from "./suppressions.js";

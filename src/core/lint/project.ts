@@ -2,7 +2,6 @@ import { readConventions, resolve, type ResolvedConfig } from "../config/index.j
 import type { OpenedConfig } from "../eslint/index.js";
 import { FindRulesError, type Context } from "../util/index.js";
 import { globsOfPaths, listProjectFiles, type ProjectFiles } from "./project-files.js";
-import type { Runner, RunnerOptions } from "./runner.js";
 import { Surroundings } from "./surroundings.js";
 
 export interface PathOptions {
@@ -56,12 +55,4 @@ export async function loadProject(
       return known;
     },
   };
-}
-
-/** What it takes to lint a project before and after an edit. */
-export interface LintSetup {
-  project: SourceProject;
-  runner: Runner;
-  options: RunnerOptions;
-  context: Context;
 }

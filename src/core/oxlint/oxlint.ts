@@ -2,6 +2,7 @@
 import path from "node:path";
 import {
   cached,
+  CacheKey,
   findPackage,
   FindRulesError,
   isOn,
@@ -108,7 +109,7 @@ function programOfMembers(directory: string): Program | undefined {
     .find(Boolean);
 }
 
-const known = new WeakMap<Context, Map<string, Oxlint>>();
+const OXLINTS = new CacheKey<Oxlint>("oxlints");
 
 /** `undefined` if it is not installed. `named` is a config that oxlint may not look up by itself. */
 export function findOxlint(directory: string, context: Context, named?: string): Oxlint | undefined {
@@ -130,8 +131,8 @@ export function findOxlint(directory: string, context: Context, named?: string):
     ? { cwd: path.dirname(config ?? path.join(directory, "file")), args: [] }
     : { cwd: directory, args: [`--config=${named}`] };
   const commands = written.length > 0 ? written : [plain];
-  return cached(
-    cached(known, context, () => new Map()),
+  return context.cache.get(
+    OXLINTS,
     JSON.stringify(commands),
     () => new Oxlint(program, commands, written.length > 0 || runner !== undefined, context),
   );

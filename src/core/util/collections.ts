@@ -1,10 +1,10 @@
-interface Cache<Key, Value> {
+interface MapLike<Key, Value> {
   has(key: Key): boolean;
   get(key: Key): Value | undefined;
   set(key: Key, value: Value): unknown;
 }
 
-export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
+export function cached<Key, Value>(cache: MapLike<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
   if (!cache.has(key)) cache.set(key, create());
   return cache.get(key) as Value;
 }

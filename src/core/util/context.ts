@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { Cache } from "./cache.js";
 import { FindRulesError } from "./errors.js";
 import { kindOf } from "./files.js";
 import { LIMITS } from "./limits.js";
@@ -35,6 +36,8 @@ export interface Context {
   replay?: Replay;
   /** A path as results show it. */
   show: (file: string) => string;
+  /** What this call has loaded or worked out so far. */
+  cache: Cache;
 }
 
 export function createContext({
@@ -58,5 +61,19 @@ export function createContext({
       said.add(note);
     },
     show: (file) => relativePath(root, file) || ".",
+    cache: new Cache(),
   };
+}
+
+/**
+ * A context whose notes go elsewhere. Its cache is empty and its own, because a cached value has given its notes to the
+ * context that created it, and may keep that context for more.
+ */
+export function forkContext({ cwd, timeout, verbose, onRead, replay, show }: Context, note: Context["note"]): Context {
+  return { cwd, timeout, verbose, onRead, replay, show, note, cache: new Cache() };
+}
+
+/** A context that drops its notes. */
+export function withoutNotes(context: Context): Context {
+  return forkContext(context, () => undefined);
 }

@@ -1,7 +1,8 @@
+export { CacheKey } from "./cache.js";
 export { asCommandLine, HAS_PROCESS_GROUPS, killProcessGroup, waitForExit } from "./child-process.js";
 export { cleanUpAtEnd, handlePendingSignals, onSignal, removeOnExit } from "./cleanup.js";
 export { cached, compareText, groupBy, once, sum, toArray, unique, uniqueBy } from "./collections.js";
-export { createContext, type CommonOptions, type Context } from "./context.js";
+export { createContext, forkContext, withoutNotes, type CommonOptions, type Context } from "./context.js";
 export { codeOf, editRefusal, FindRulesError, firstLineOf, messageOf, toError, unlessThrown } from "./errors.js";
 export {
   encodingOf,

@@ -1,5 +1,6 @@
 import type { Traced } from "../../../core/config/index.js";
-import type { LintSetup, RunnerOptions } from "../../../core/lint/index.js";
+import type { LintSetup } from "../../../core/edit/index.js";
+import type { RunnerOptions } from "../../../core/lint/index.js";
 import type { Fixers } from "../fixers.js";
 import type { Starter } from "../starter/starter.js";
 

@@ -9,7 +9,7 @@
 // This file     finds the key of `eqeqeq` in the paired literal, and so its line.
 import path from "node:path";
 import type { Layer } from "../../eslint/index.js";
-import { cached, parseRuleValue, type Context, type RuleValue } from "../../util/index.js";
+import { cached, CacheKey, parseRuleValue, type Context, type RuleValue } from "../../util/index.js";
 import type { ResolvedConfig } from "../resolved-config.js";
 import type { Setting } from "../settings.js";
 import { isKept } from "../syntax/comments.js";
@@ -81,7 +81,9 @@ export function locationOf({ member, file }: Pick<Origin, "member" | "file">, co
   return member ? locationOfMember(member, context) : { file: file && context.show(file), line: null, column: null };
 }
 
-const tools = new WeakMap<Context, { evaluator: Evaluator; finder: SiteFinder; computed: Map<string, Computed> }>();
+const TOOLS = new CacheKey<{ evaluator: Evaluator; finder: SiteFinder; computed: Map<string, Computed> }>(
+  "origin tools",
+);
 
 function straysOf(sources: readonly SourceFile[], steps: readonly Step[]): Step[] {
   const placed = new Set(steps.map((step) => (step.kind === "literal" ? step.object : undefined)));
@@ -117,7 +119,7 @@ export class Origins {
       evaluator: this.#evaluator,
       finder: this.#finder,
       computed: this.#computed,
-    } = cached(tools, context, () => {
+    } = context.cache.getOnly(TOOLS, () => {
       const evaluator = new Evaluator(new Modules(context));
       return { evaluator, finder: new SiteFinder(evaluator), computed: new Map() };
     }));

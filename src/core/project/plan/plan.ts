@@ -1,6 +1,6 @@
 import path from "node:path";
 import { readArguments, type LintCommand } from "../../eslint/index.js";
-import { cached, isFile, once, someOf, unique, uniqueBy, type Context, type Manifest } from "../../util/index.js";
+import { CacheKey, isFile, once, someOf, unique, uniqueBy, type Context, type Manifest } from "../../util/index.js";
 import { Disk } from "./disk.js";
 import { commandAt, follow } from "./follow.js";
 import { scriptsOf } from "./packages.js";
@@ -131,11 +131,11 @@ function readPlan(manifest: Manifest | undefined, disk: Disk): LintPlan {
   return plan;
 }
 
-const disks = new WeakMap<Context, Disk>();
+const DISK = new CacheKey<Disk>("disk");
 
 /** The plan of the package that holds a directory. */
 export function lintPlanOf(directory: string, context: Context): LintPlan {
-  const disk = cached(disks, context, () => new Disk());
+  const disk = context.cache.getOnly(DISK, () => new Disk());
   const manifest = disk.nearestManifest(directory);
   return disk.once(`plan ${manifest?.file ?? ""}`, () => readPlan(manifest, disk));
 }

@@ -16,7 +16,15 @@ import {
 import { isScript } from "../../../core/eslint/index.js";
 import { filesIfAny } from "../../../core/lint/index.js";
 import { walk } from "../../../core/project/index.js";
-import { isFile, isInside, nearestManifest, relativePath, unique, type Context } from "../../../core/util/index.js";
+import {
+  isFile,
+  isInside,
+  nearestManifest,
+  relativePath,
+  unique,
+  withoutNotes,
+  type Context,
+} from "../../../core/util/index.js";
 
 export interface MoveFile {
   file: string;
@@ -71,7 +79,7 @@ function isEntryBuiltOn(file: string, files: readonly string[]): boolean {
 }
 
 async function openTraced(target: string, known: readonly Traced[], context: Context): Promise<Traced[]> {
-  const quiet = { ...context, note: (): void => undefined };
+  const quiet = withoutNotes(context);
   const opened = await openAll([target], { entry: "never", everywhere: true }, quiet).catch((error: unknown) => {
     // An entry that lacks an optional peer cannot be read. A note then names the old rules that it still has.
     if (error instanceof NoConfigError || (isFile(target) && missingPackageOf(error) !== undefined)) return [];

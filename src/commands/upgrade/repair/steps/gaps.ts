@@ -11,6 +11,7 @@ import {
   relativePath,
   someOf,
   unique,
+  withoutNotes,
   type Json,
 } from "../../../../core/util/index.js";
 import { pairSides } from "../../../diff/compare/pairs.js";
@@ -95,7 +96,7 @@ export function closeGaps(audited: readonly Traced[], work: Work): void {
   const written = work.earlier("migration")?.repairs.map(({ file }) => file) ?? [];
   const migrated = audited.filter(({ config }) => written.includes(config.name));
   if (migrated.length === 0) return;
-  const quiet = { ...context, note: (): void => undefined };
+  const quiet = withoutNotes(context);
   const loaded = { args: [], cwd: context.cwd };
   const pairs = pairSides(
     { ...loaded, configs: input.today.configs.map(storedConfig) },
