@@ -1,13 +1,6 @@
 import { types } from "node:util";
 import { dig, FindRulesError, isList, isRecord, isText, unique } from "../util/index.js";
-
-const SHARED_KEYS = ["files", "plugins", "processor", "rules", "settings"];
-const FLAT_KEYS = [...SHARED_KEYS, "basePath", "ignores", "language", "languageOptions", "linterOptions", "name"];
-const ESLINTRC_KEYS = [
-  ...SHARED_KEYS.filter((key) => key !== "files"),
-  ...["$schema", "ecmaFeatures", "env", "extends", "globals", "ignorePatterns", "noInlineConfig", "overrides"],
-  ...["parser", "parserOptions", "reportUnusedDisableDirectives", "root"],
-];
+import { ESLINTRC_KEYS, FLAT_KEYS } from "./config-keys.js";
 
 /** How far below an export configs are looked for, as in `configs.flat.react.recommended`. */
 const DEEPEST = 4;

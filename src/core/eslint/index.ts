@@ -1,4 +1,5 @@
 export { refusalOfArguments } from "./arguments.js";
+export { ESLINTRC_LAYER_SIGNS } from "./config-keys.js";
 export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
 export { ignoreListsOf, type IgnoreList } from "./ignore-lists.js";
 export type {

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { findPackage, isRecord, isText, MissingPackageError } from "../util/index.js";
+import { ESLINTRC_EXPORT_SIGNS, FLAT_ONLY_KEYS } from "./config-keys.js";
 import type { Format } from "./insides.js";
 import { OWN_DIRECTORY, type Installation } from "./installation.js";
 
@@ -38,14 +39,11 @@ export async function importModule(file: string, eslint: Installation): Promise<
   return import(url.href);
 }
 
-const FLAT_KEYS = ["files", "ignores", "languageOptions", "linterOptions", "language", "name", "basePath"];
-const ESLINTRC_KEYS = ["env", "extends", "globals", "ignorePatterns", "overrides", "parser", "parserOptions", "root"];
-
 /** The format that an exported value is written in. Bare `rules` fit both, so ESLint's default decides. */
 export function formatOfValue(value: unknown, eslint: Installation): Format {
   if (!isRecord(value) || typeof value.then === "function" || isRecord(value.plugins)) return "flat";
-  if (Array.isArray(value.plugins) || ESLINTRC_KEYS.some((key) => key in value)) return "eslintrc";
-  return eslint.major === 8 && !FLAT_KEYS.some((key) => key in value) ? "eslintrc" : "flat";
+  if (Array.isArray(value.plugins) || ESLINTRC_EXPORT_SIGNS.some((key) => key in value)) return "eslintrc";
+  return eslint.major === 8 && !FLAT_ONLY_KEYS.some((key) => key in value) ? "eslintrc" : "flat";
 }
 
 export function formatOfName(file: string): Format | undefined {

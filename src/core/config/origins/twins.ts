@@ -1,14 +1,13 @@
+import { ESLINTRC_LAYER_SIGNS } from "../../eslint/index.js";
 import { flatTwinsOf } from "../../knowledge/index.js";
 import { dig, isList, isRecord, type Context } from "../../util/index.js";
 import type { Expression, Member } from "../syntax/tree.js";
 import { Evaluator } from "./evaluator.js";
 import { Modules } from "./modules.js";
 
-const ESLINTRC_KEYS = ["env", "extends", "globals", "overrides", "parser", "parserOptions", "root"];
-
 /** Whether a flat config would refuse it for being in eslintrc's format. */
 export function isEslintrcShaped(layer: unknown): boolean {
-  return isRecord(layer) && (isList(layer.plugins) || ESLINTRC_KEYS.some((key) => key in layer));
+  return isRecord(layer) && (isList(layer.plugins) || ESLINTRC_LAYER_SIGNS.some((key) => key in layer));
 }
 
 /** `hooks.configs.recommended` is the variable `hooks`, and two keys. */
