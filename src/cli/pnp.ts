@@ -1,6 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { ancestors, isFile, library, onSignal } from "../core/util/index.js";
+import { ancestors, isFile, onSignal, Subprocess } from "../core/util/index.js";
 
 /** The flags that `yarn` gives Node in a Plug'n'Play project, if this process was started without them, as by npx. */
 export function missingPnpFlags(cwd: string): string | undefined {
@@ -17,7 +17,7 @@ export function missingPnpFlags(cwd: string): string | undefined {
 
 /** Runs this command again with more flags for Node, and ends as that does. */
 export function runAgainWith(flags: string): void {
-  const child = library("node:child_process").spawn(process.execPath, process.argv.slice(1), {
+  const { child } = new Subprocess(process.execPath, process.argv.slice(1), {
     stdio: "inherit",
     env: {
       ...process.env,

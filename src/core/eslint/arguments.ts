@@ -1,5 +1,5 @@
 import path from "node:path";
-import { cached, dig, firstLineOf, library, manifestIn, textOrNull } from "../util/index.js";
+import { cached, dig, firstLineOf, manifestIn, runSync, textOrNull } from "../util/index.js";
 import type { Format } from "./insides.js";
 import type { Installation } from "./installation.js";
 
@@ -11,12 +11,11 @@ const commandRefusals = new Map<string, string | undefined>();
 function refusalOfCommand(eslint: Installation, format: Format, args: readonly string[]): string | undefined {
   const command = textOrNull(dig(manifestIn(eslint.root)?.data, "bin", "eslint"));
   if (command === null) return undefined;
-  const { status, stderr } = library("node:child_process").spawnSync(
+  const { status, stderr } = runSync(
     process.execPath,
     ["--no-warnings", path.join(eslint.root, command), ...args, "--version"],
     {
       env: { ...process.env, ESLINT_USE_FLAT_CONFIG: String(format === "flat") },
-      encoding: "utf8",
       timeout: TIMEOUT_MS,
     },
   );

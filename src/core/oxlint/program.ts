@@ -8,10 +8,10 @@ import {
   cached,
   findPackage,
   FindRulesError,
-  library,
   manifestIn,
   once,
   removeOnExit,
+  runSync,
   unlessThrown,
 } from "../util/index.js";
 
@@ -82,17 +82,9 @@ export class Program {
   }
 
   #run(cwd: string, args: readonly string[]): { stdout: string; isOk: boolean; failure: () => FindRulesError } {
-    const options = {
-      cwd,
-      encoding: "utf8",
-      maxBuffer: 2 ** 31,
-      env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined },
-    } as const;
-    const { status, stdout, stderr, error } = library("node:child_process").spawnSync(
-      process.execPath,
-      [path.join(this.root, "bin/oxlint"), ...args],
-      options,
-    );
+    const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
+    const program = path.join(this.root, "bin/oxlint");
+    const { status, stdout, stderr, error } = runSync(process.execPath, [program, ...args], { cwd, env });
     const failure = (): FindRulesError => {
       const said = (error?.message ?? stderr + stdout)
         .replace(/^\s*[x×|│] /gmu, "")

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { ancestors, FindRulesError, isFile, library, once, removeOnExit } from "../util/index.js";
+import { ancestors, FindRulesError, isFile, once, removeOnExit, runSync } from "../util/index.js";
 
 /** The work tree that holds a directory: that of a submodule, if it is in one. */
 export function workTreeOf(directory: string): string | undefined {
@@ -21,13 +21,7 @@ export function git(cwd: string, args: readonly string[], variables: NodeJS.Proc
     GIT_OPTIONAL_LOCKS: "0",
     ...variables,
   };
-  const { spawnSync } = library("node:child_process");
-  const { error, status, signal, stdout, stderr } = spawnSync("git", args, {
-    cwd,
-    env,
-    encoding: "utf8",
-    maxBuffer: 2 ** 31,
-  });
+  const { error, status, signal, stdout, stderr } = runSync("git", args, { cwd, env });
   if (error) throw new FindRulesError(`git could not be run: ${error.message}`, { cause: error });
   if (status === 0) return stdout;
   const reason = stderr.trim();

@@ -1,15 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import {
-  cached,
-  codeOf,
-  dig,
-  FindRulesError,
-  isText,
-  messageOf,
-  unique,
-  waitForExit,
-  type Context,
-} from "../util/index.js";
+import { cached, codeOf, dig, FindRulesError, isText, messageOf, unique, type Context } from "../util/index.js";
 import { MANAGERS, type Manager, type ManagerName } from "./managers.js";
 import { withoutPnp } from "./node-options.js";
 import type { Scratch } from "./scratch.js";
@@ -77,15 +67,11 @@ export class ManagerRunner {
       NODE_OPTIONS: withoutPnp(process.env.NODE_OPTIONS),
       PWD: scratch.twinOf(directory),
     };
-    const child = scratch.spawn(manager.program, args, { cwd: env.PWD, env, stdio: ["ignore", "pipe", "pipe"] });
-    let stdout = "";
-    let output = "";
-    child.stdout?.setEncoding("utf8").on("data", (text: string) => (stdout += text));
-    for (const stream of [child.stdout, child.stderr])
-      stream?.setEncoding("utf8").on("data", (text: string) => (output += text));
+    const started = scratch.spawn(manager.program, args, { cwd: env.PWD, env });
     const heartbeat = setInterval(() => this.#noteWaiting(), HEARTBEAT_MS);
     try {
-      const { code } = await waitForExit(child);
+      const { code } = await started.waitForExit();
+      const { stdout, output } = started;
       return { isOk: code === 0, stdout, output: scratch.scrub(stripVTControlCharacters(output)) };
     } catch (error) {
       const why = codeOf(error) === "ENOENT" ? "it is not on the PATH." : scratch.scrub(messageOf(error));

@@ -1,4 +1,3 @@
-import type { ChildProcess, SpawnOptions } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -6,12 +5,11 @@ import { pathToFileURL } from "node:url";
 import {
   cleanUpAtEnd,
   FindRulesError,
-  HAS_PROCESS_GROUPS,
   isInside,
-  killProcessGroup,
-  library,
   messageOf,
   removeOnExit,
+  Subprocess,
+  type SubprocessOptions,
 } from "../util/index.js";
 
 const PREFIX = "find-rules-upgrade-";
@@ -24,7 +22,7 @@ export class Scratch {
   readonly directory: string;
   readonly #remove: () => void;
   readonly #endProcesses: () => void;
-  readonly #running = new Map<ChildProcess, Promise<unknown>>();
+  readonly #running = new Map<Subprocess, Promise<unknown>>();
   /** The drives that have a copy. */
   readonly #roots = new Set<string>();
   #isClosed = false;
@@ -78,20 +76,20 @@ export class Scratch {
   }
 
   /** Starts a program, without a shell. It and all that it starts end with the scratch directory. */
-  spawn(command: string, args: readonly string[], options: SpawnOptions): ChildProcess {
+  spawn(command: string, args: readonly string[], options: SubprocessOptions): Subprocess {
     if (this.#isClosed) throw new FindRulesError("The trial was ended.");
-    const child = library("cross-spawn").spawn(command, args, { ...options, detached: HAS_PROCESS_GROUPS });
-    const ended = new Promise((resolve) => child.once("exit", resolve).once("error", resolve));
+    const started = new Subprocess(command, args, { ...options, ownGroup: true });
+    const ended = new Promise((resolve) => started.child.once("exit", resolve).once("error", resolve));
     this.#running.set(
-      child,
-      ended.then(() => this.#running.delete(child)),
+      started,
+      ended.then(() => this.#running.delete(started)),
     );
-    return child;
+    return started;
   }
 
   #kill(): void {
     this.#isClosed = true;
-    for (const child of this.#running.keys()) killProcessGroup(child, "SIGKILL");
+    for (const running of this.#running.keys()) running.kill("SIGKILL");
   }
 
   async close(): Promise<void> {

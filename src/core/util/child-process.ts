@@ -1,39 +1,83 @@
-import type { ChildProcess } from "node:child_process";
+// Every process that find-rules starts is started here, except the workers of `Threads`.
+import type { ChildProcess, SpawnOptions, SpawnSyncOptions, SpawnSyncReturns } from "node:child_process";
+import path from "node:path";
 import { library } from "./lazy.js";
 
-/** Where processes have groups, a `detached` child leads one of its own, which holds all that it starts. */
-export const HAS_PROCESS_GROUPS = process.platform !== "win32";
+const IS_WINDOWS = process.platform === "win32";
 
-export interface ProcessEnd {
+/** Runs a program to its end, and reads all that it prints. If it cannot be started, the result has an `error`. */
+export function runSync(
+  program: string,
+  args: readonly string[],
+  options: Pick<SpawnSyncOptions, "cwd" | "env" | "timeout">,
+): SpawnSyncReturns<string> {
+  return library("node:child_process").spawnSync(program, args, { ...options, encoding: "utf8", maxBuffer: Infinity });
+}
+
+export interface SubprocessOptions extends Pick<SpawnOptions, "cwd" | "env" | "shell" | "stdio"> {
+  /** Makes `kill` end all that the process has started too. Windows has no process groups, and ignores this. */
+  ownGroup?: boolean;
+  /** How much of the end of the output is kept. Default: all of it. */
+  keptCharacters?: number;
+}
+
+interface ProcessEnd {
   code: number | null;
   signal: NodeJS.Signals | null;
 }
 
-/** Resolves once a child has exited and its output has been read. Rejects if it cannot be started. */
-export function waitForExit(child: ChildProcess, graceMs = 500): Promise<ProcessEnd> {
-  return new Promise((resolve, reject) => {
-    let timer: NodeJS.Timeout | undefined;
-    const closePipes = (): void => {
-      child.stdout?.destroy();
-      child.stderr?.destroy();
-    };
-    child.on("error", reject);
-    // A background process that the child has left would hold the pipes open for as long as it runs.
-    child.on("exit", () => (timer = setTimeout(() => setImmediate(closePipes), graceMs)));
-    child.on("close", (code, signal) => {
-      clearTimeout(timer);
-      resolve({ code, signal });
-    });
-  });
-}
+/** A program that runs in the background. Unless `stdio` says otherwise, it gets no input and its output is collected. */
+export class Subprocess {
+  readonly child: ChildProcess;
+  stdout = "";
+  /** Both stdout and stderr, in the order of their arrival. */
+  output = "";
+  readonly #leadsGroup: boolean;
 
-/** Ends a child that was started with `detached: HAS_PROCESS_GROUPS`, and what it has started. */
-export function killProcessGroup(child: ChildProcess, signal: NodeJS.Signals): void {
-  try {
-    if (HAS_PROCESS_GROUPS && child.pid !== undefined) process.kill(-child.pid, signal);
-    else child.kill();
-  } catch {
-    // All processes of the group have ended already.
+  constructor(
+    program: string,
+    args: readonly string[],
+    { ownGroup = false, keptCharacters = Infinity, stdio = ["ignore", "pipe", "pipe"], ...options }: SubprocessOptions,
+  ) {
+    // On Windows, a name such as `npm` stands for a .cmd script, which Node runs only through a shell.
+    const mayBeScript = IS_WINDOWS && !options.shell && !path.isAbsolute(program);
+    const { spawn } = library(mayBeScript ? "cross-spawn" : "node:child_process");
+    this.#leadsGroup = ownGroup && !IS_WINDOWS;
+    this.child = spawn(program, args, { ...options, stdio, detached: this.#leadsGroup });
+
+    const append = (kept: string, text: string): string => (kept + text).slice(-keptCharacters);
+    this.child.stdout?.on("data", (text: string) => (this.stdout = append(this.stdout, text)));
+    for (const stream of [this.child.stdout, this.child.stderr])
+      stream?.setEncoding("utf8").on("data", (text: string) => (this.output = append(this.output, text)));
+  }
+
+  /** Resolves once the process has exited and its output has been read. Rejects if it cannot be started. */
+  waitForExit(graceMs = 500): Promise<ProcessEnd> {
+    const { child } = this;
+    return new Promise((resolve, reject) => {
+      let timer: NodeJS.Timeout | undefined;
+      const closePipes = (): void => {
+        child.stdout?.destroy();
+        child.stderr?.destroy();
+      };
+      child.on("error", reject);
+      // A background process that the child has left would hold the pipes open for as long as it runs.
+      child.on("exit", () => (timer = setTimeout(() => setImmediate(closePipes), graceMs)));
+      child.on("close", (code, signal) => {
+        clearTimeout(timer);
+        resolve({ code, signal });
+      });
+    });
+  }
+
+  kill(signal: NodeJS.Signals): void {
+    const { child } = this;
+    try {
+      if (this.#leadsGroup && child.pid !== undefined) process.kill(-child.pid, signal);
+      else child.kill(signal);
+    } catch {
+      // All processes of the group have ended already.
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 export { CacheKey } from "./cache.js";
-export { asCommandLine, HAS_PROCESS_GROUPS, killProcessGroup, waitForExit } from "./child-process.js";
+export { asCommandLine, runSync, Subprocess, type SubprocessOptions } from "./child-process.js";
 export { cleanUpAtEnd, handlePendingSignals, onSignal, removeOnExit } from "./cleanup.js";
 export { cached, compareText, groupBy, once, sum, toArray, unique, uniqueBy } from "./collections.js";
 export { createContext, forkContext, withoutNotes, type CommonOptions, type Context } from "./context.js";

@@ -14,7 +14,7 @@ import {
   type Message,
 } from "../../../core/eslint/index.js";
 import { expandGlob } from "../../../core/project/index.js";
-import { ancestors, isFile, library, waitForExit } from "../../../core/util/index.js";
+import { ancestors, isFile, Subprocess } from "../../../core/util/index.js";
 
 interface FileResult {
   filePath: string;
@@ -117,7 +117,7 @@ export async function runCommand(
   const NODE_OPTIONS = [process.env.NODE_OPTIONS, ...(command.env.NODE_OPTIONS?.split(" ").filter(writesNothing) ?? [])]
     .join(" ")
     .trim();
-  const child = library("node:child_process").spawn(process.execPath, args, {
+  const lint = new Subprocess(process.execPath, args, {
     cwd,
     env: {
       ...process.env,
@@ -128,16 +128,15 @@ export async function runCommand(
       NODE_COMPILE_CACHE: undefined,
     },
     stdio: ["ignore", "ignore", "pipe"],
+    keptCharacters: 50_000,
   });
-  let stderr = "";
-  child.stderr.setEncoding("utf8").on("data", (text: string) => (stderr = (stderr + text).slice(-50_000)));
-  const { code, signal } = await waitForExit(child);
+  const { code, signal } = await lint.waitForExit();
   const isAltering = readArguments(command.args).flags.some(({ name }) => ALTER_RESULTS.includes(name));
   return {
     command,
     exitCode: code ?? 2,
     files: isFile(output) ? (JSON.parse(fs.readFileSync(output, "utf8")) as FileResult[]) : undefined,
     areUnaltered: !isAltering && command.notTaken.length === 0,
-    complaint: signal === null ? complaintIn(stderr) : `ESLint was ended by ${signal}`,
+    complaint: signal === null ? complaintIn(lint.output) : `ESLint was ended by ${signal}`,
   };
 }

@@ -40,13 +40,13 @@ export function startSide<Answer>(
   { onNote, onProgress }: SideListeners,
 ): RunningSide<Answer> {
   const { cwd } = input.options;
-  const child = scratch.spawn(process.execPath, [fileURLToPath(new URL("upgrade-side.js", import.meta.url))], {
+  const side = scratch.spawn(process.execPath, [fileURLToPath(new URL("upgrade-side.js", import.meta.url))], {
     cwd,
     env: environmentFor(root, cwd, env),
     stdio: ["ignore", "ignore", "pipe", "ipc"],
+    keptCharacters: 20_000,
   });
-  let stderr = "";
-  child.stderr?.setEncoding("utf8").on("data", (text: string) => (stderr = (stderr + text).slice(-20_000)));
+  const { child } = side;
   const scrubbed = (_key: string, value: unknown): unknown => (isText(value) ? scratch.scrub(value) : value);
 
   let onAudit: (audit: SideAudit) => void;
@@ -72,7 +72,7 @@ export function startSide<Answer>(
     child.on("error", (error) => fail(`Cannot start Node: ${messageOf(error)}`));
     child.on("close", (code, signal) => {
       clearTimeout(timer);
-      const cause = /^.*(?:Error|ERROR)\b.*:.*/mu.exec(stderr)?.[0].slice(0, 300) ?? "";
+      const cause = /^.*(?:Error|ERROR)\b.*:.*/mu.exec(side.output)?.[0].slice(0, 300) ?? "";
       fail(`The process that runs ESLint ended with ${signal ?? `code ${String(code)}`}. ${cause}`.trim());
     });
   });

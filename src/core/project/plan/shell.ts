@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Assignment, Command, SyntaxNode, Word, WordPart } from "unbash";
-import { kindOf, library, toArray } from "../../util/index.js";
+import { kindOf, library, runSync, toArray } from "../../util/index.js";
 import { COMPUTED, placeOf, type Call, type Line, type Place } from "./task.js";
 
 /** Most scripts are plain words, and the parser takes longer to load than all else here. */
@@ -107,11 +107,7 @@ export function expandGlob(glob: string, cwd: string): string[] {
   if (process.platform === "win32") return [glob];
   // As an argument the glob is expanded, and is never read as code.
   const args = ["-c", "IFS=; printf '%s\\0' $1", "sh", glob];
-  const { stdout } = library("node:child_process").spawnSync("sh", args, {
-    cwd,
-    encoding: "utf8",
-    maxBuffer: Infinity,
-  });
+  const { stdout } = runSync("sh", args, { cwd });
   return stdout.split("\0").slice(0, -1);
 }
 

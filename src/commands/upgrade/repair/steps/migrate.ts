@@ -30,6 +30,7 @@ import {
   packageOfSpecifier,
   relativePath,
   resolveImport,
+  runSync,
   someOf,
   toArray,
   unique,
@@ -47,7 +48,7 @@ function convert(data: EslintrcData, directory: string, eslint: Installation, te
   const root = findPackage("@eslint/migrate-config", path.dirname(fileURLToPath(import.meta.url))) ?? "";
   const [program = ""] = Object.values(manifestIn(root)?.data.bin ?? {}).filter(isText);
   const args = [path.join(root, program), ".eslintrc.json", `--target-version=${Math.min(eslint.major, 10)}`];
-  const { stderr } = library("node:child_process").spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+  const { stderr } = runSync(process.execPath, args, { cwd: folder });
   const result = path.join(folder, CONFIG_NAME);
   if (!isFile(result))
     throw new FindRulesError(`@eslint/migrate-config failed: ${/^\w*Error.*/mu.exec(stderr)?.[0] ?? ""}`);
