@@ -1,9 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { governedBy, type ResolvedConfig, type Scope } from "../config/index.js";
-import { filesBelow, gitIgnoredIn, isPickedUp } from "../project/index.js";
+import { governedBy, hasExtension, type ResolvedConfig, type Scope } from "../config/index.js";
+import { filesBelow, gitIgnoresIn, isPickedUp } from "../project/index.js";
 import {
-  ancestors,
   compareText,
   compileGlob,
   extensionWithDot,
@@ -12,7 +11,6 @@ import {
   kindOf,
   literalGlob,
   messageOf,
-  once,
   relativePath,
   unique,
   unlessThrown,
@@ -89,19 +87,6 @@ function coveredBy({ opened }: ResolvedConfig, reached: ReadonlySet<string>): (f
   return (file) => opened.claims(file) || extensions.has(path.extname(file));
 }
 
-/** Where git cannot say, more files are tried, which is safe. */
-function gitIgnoresOrNothing(directory: string, context: Context): (file: string) => boolean {
-  const gitIgnores = once(() => {
-    try {
-      return gitIgnoredIn(directory);
-    } catch (error) {
-      context.note(`It is not known what git ignores: ${messageOf(error)}`);
-      return new Set<string>();
-    }
-  });
-  return (file) => ancestors(file).some((each) => gitIgnores().has(each));
-}
-
 /** Finds the files that the configs govern, and puts each in its scope. */
 export function listProjectFiles(
   configs: readonly ResolvedConfig[],
@@ -114,7 +99,10 @@ export function listProjectFiles(
     const { directory } = config.opened.source;
     const globs = globsOfPaths(paths, directory, context);
     const extensions = ext.map(extensionWithDot);
-    const isGitIgnored = gitIgnoresOrNothing(directory, context);
+    // Where git cannot say, more files are tried, which is safe.
+    const isGitIgnored = gitIgnoresIn(directory, (error) =>
+      context.note(`It is not known what git ignores: ${messageOf(error)}`),
+    );
     // Where commands name several configs for one directory, each has just its command's files.
     const isAlone = !configs.some((other) => other !== config && other.opened.source.directory === directory);
     const files = filesUnder(config, configs);
@@ -128,7 +116,7 @@ export function listProjectFiles(
       const isLinted =
         reached.has(file) ||
         (isCovered(file) && ((paths.length > 0 && isChosen) || (isAlone && !isGitIgnored(file)))) ||
-        extensions.some((extension) => file.endsWith(extension));
+        hasExtension(file, extensions);
       const scope = config.addSample({ ...config.sampleOf(relative), speculative: !isLinted, found: true });
       if (scope) result.scopesWithFiles.add(scope);
       if (!scope || !isLinted) continue;

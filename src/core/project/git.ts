@@ -70,9 +70,17 @@ export function gitIgnoredIn(directory: string): Set<string> {
   return new Set(entries.filter((entry) => !holders.has(entry)));
 }
 
-/** Says whether git ignores a file below a directory. */
-export function gitIgnoresIn(directory: string): (file: string) => boolean {
-  const ignored = once(() => gitIgnoredIn(directory));
+/** Says whether git ignores a file below a directory. If git fails and there is an `onFailure`, no file is ignored. */
+export function gitIgnoresIn(directory: string, onFailure?: (error: unknown) => void): (file: string) => boolean {
+  const ignored = once(() => {
+    try {
+      return gitIgnoredIn(directory);
+    } catch (error) {
+      if (!onFailure) throw error;
+      onFailure(error);
+      return new Set<string>();
+    }
+  });
   return (file) => ancestors(file).some((each) => ignored().has(each));
 }
 
