@@ -1,4 +1,9 @@
-import { describe, expect, it } from "vitest";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { Journal } from "../../../src/core/edit/journal.ts";
+import { createContext } from "../../../src/core/util/context.ts";
 import { editRefusal, FindRulesError } from "../../../src/core/util/errors.ts";
 import { serve } from "../../../src/core/util/threads.ts";
 
@@ -7,6 +12,18 @@ describe("the details of an error", () => {
     const error = editRefusal("a.js is uncommitted.", { advice: "Commit it." });
     expect(error.message).toBe("a.js is uncommitted. Nothing was changed. Commit it.");
     expect(error.details.ifRollbackFails).toBe("a.js is uncommitted. Commit it.");
+  });
+
+  it("keep a failed rollback from claiming that nothing was changed", async () => {
+    const context = createContext({ cwd: fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-errors-")) });
+    onTestFinished(() => fs.rmSync(context.cwd, { recursive: true }));
+    const file = path.join(context.cwd, "a.js");
+    const editing = Journal.run(context.note, async (journal) => {
+      journal.write({ file, before: null, after: "ours" }, context);
+      fs.writeFileSync(file, "theirs");
+      throw editRefusal("b.js is read-only.");
+    });
+    await expect(editing).rejects.toThrow(/^b\.js is read-only\. a\.js was changed by something else/u);
   });
 
   it("are in a worker's reply, without the cause, which may not be cloneable", async () => {
