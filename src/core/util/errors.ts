@@ -25,6 +25,7 @@ export class FindRulesError extends Error {
   /** @internal */
   readonly details: ErrorDetails;
 
+  /** @internal */
   constructor(message?: string, options: ErrorOptions & ErrorDetails = {}) {
     super(message, options);
     const { code, file, withoutInstallHint, ifRollbackFails } = options;
