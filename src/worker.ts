@@ -2,10 +2,10 @@ import { planCheck as planCheckTask } from "./commands/check/plan.js";
 import { lintWhole as lintWholeTask } from "./commands/diff/impact/lint-sides.js";
 import { confirmIntents as confirmIntentsTask } from "./core/edit/index.js";
 import { runBatch as runBatchTask } from "./core/lint/index.js";
-import { contain, serve } from "./core/util/index.js";
+import { trapExitAndStdout, serve } from "./core/util/index.js";
 
 // For the worker's whole life: its stdout is the main thread's.
-contain();
+trapExitAndStdout();
 // A worker that is a process must not outlive the command, whatever timers the config has started.
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
 

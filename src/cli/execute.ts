@@ -65,7 +65,7 @@ function createCall(command: Command, args: string[], flags: Flags, program: Pro
     args,
     flags,
     format: flags.format === undefined ? undefined : oneOf("format", flags.format, command.formats),
-    look: {
+    outputOptions: {
       color: isForStdout ? wantsColor(stdout, flags.color) : flags.color === true,
       width: isForStdout && stdout.isTTY ? stdout.columns : undefined,
       verbose: flags.verbose === true,

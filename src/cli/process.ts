@@ -1,7 +1,7 @@
 import module from "node:module";
 import { Worker } from "node:worker_threads";
 import { plain } from "../core/output/index.js";
-import { contain, ExitAttempt, FindRulesError, messageOf, once, watchLoads } from "../core/util/index.js";
+import { trapExitAndStdout, ExitAttempt, FindRulesError, messageOf, once, watchLoads } from "../core/util/index.js";
 import { execute, EXIT } from "./execute.js";
 import { bindStream } from "./output.js";
 import { missingPnpFlags, runAgainWith } from "./pnp.js";
@@ -40,7 +40,7 @@ export function runProcess(program: ProgramName): void {
   // As ESLint's own command does, from Node 22 on.
   (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   // This is never released, since a config's exit listeners run after the command.
-  contain();
+  trapExitAndStdout();
   startWatchdog();
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
   process.on("exit", setExitCode);

@@ -1,11 +1,11 @@
 import {
   PublishedFiles,
   resolveAll,
-  trace,
-  traceOtherEntries,
+  addOrigins,
+  loadOtherEntries,
   type LocateOptions,
   type ResolvedConfig,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../core/config/index.js";
 import { needsLegacyPlugins } from "../core/eslint/index.js";
 import { selectProblems, type CheckedProject, type Problem } from "../core/finding/index.js";
@@ -32,7 +32,7 @@ async function noteMissingPlugin(problems: readonly Problem[], context: Context)
   const waiting = problems
     .filter((problem) => deprecated.is(problem))
     .filter(({ leftBecause }) => leftBecause === undefined)
-    .filter(({ data: { hindrance } }) => hindrance?.why === "missing" && isLayoutPackage(hindrance.package));
+    .filter(({ data: { blocker } }) => blocker?.why === "missing" && isLayoutPackage(blocker.package));
   const opened = waiting[0]?.config.opened;
   if (!opened) return;
   const command = await installCommand([layoutPackageFor(needsLegacyPlugins(opened))], opened.source.directory);
@@ -48,16 +48,16 @@ function isWhollyRefused({ refused, scopes }: ResolvedConfig): boolean {
 
 /** Runs the search of each finding that is on. See `CheckedProject` for the role of `otherEntries`. */
 export async function findProblems(
-  audited: readonly Traced[],
+  configs: readonly ConfigWithOrigins[],
   options: FindingOptions & { config?: string | string[] },
   context: Context,
-  otherEntries: readonly Traced[] = [],
+  otherEntries: readonly ConfigWithOrigins[] = [],
 ): Promise<Problem[]> {
   const enabled = FINDINGS.filter(({ code, severity }) => (options.severity?.[code] ?? severity) !== "off");
   const sharedResults = new Map<unknown, unknown>();
   const project: CheckedProject = {
-    audited,
-    affected: [...audited, ...otherEntries],
+    configs,
+    affected: [...configs, ...otherEntries],
     configArguments: toArray(options.config),
     context,
     isEnabled: (code) => enabled.some((definition) => definition.code === code),
@@ -70,11 +70,11 @@ export async function findProblems(
     for (const report of reports) problems.push(definition.create(report));
   }
 
-  const configs = audited.map(({ config }) => config);
+  const resolvedConfigs = configs.map(({ config }) => config);
   // If ESLint cannot even merge a config's layers, that is all there is to say about the config.
-  const unusable = configs.filter(isWhollyRefused);
+  const unusable = resolvedConfigs.filter(isWhollyRefused);
   const relevant = problems
-    .filter(({ config }) => configs.includes(config))
+    .filter(({ config }) => resolvedConfigs.includes(config))
     .filter((problem) => cannotLint.is(problem) || !unusable.includes(problem.config));
   return selectProblems(relevant, options, new PublishedFiles(project.affected));
 }
@@ -82,15 +82,15 @@ export async function findProblems(
 export async function auditConfigs(
   options: AuditOptions,
   context: Context,
-): Promise<{ audited: Traced[]; otherEntries: Traced[]; problems: Problem[] }> {
-  const configs = await resolveAll(
+): Promise<{ configs: ConfigWithOrigins[]; otherEntries: ConfigWithOrigins[]; problems: Problem[] }> {
+  const resolvedConfigs = await resolveAll(
     toArray(options.config),
     { ...options, thorough: true, allEntries: true, reportsRefusals: options.severity?.["cannot-lint"] !== "off" },
     context,
   );
-  const audited = await trace(configs, context);
-  const otherEntries = await traceOtherEntries(audited, options, context);
-  const problems = await findProblems(audited, options, context, otherEntries);
+  const configs = await addOrigins(resolvedConfigs, context);
+  const otherEntries = await loadOtherEntries(configs, options, context);
+  const problems = await findProblems(configs, options, context, otherEntries);
   await noteMissingPlugin(problems, context);
-  return { audited, otherEntries, problems };
+  return { configs, otherEntries, problems };
 }

@@ -1,15 +1,15 @@
 // `prune` finds these, in commands/prune/overrides.ts.
 import type { Member } from "../core/config/index.js";
 import { defineFinding, quote, type Problem } from "../core/finding/index.js";
-import type { Use } from "../core/rules/index.js";
-import { someOf } from "../core/util/index.js";
+import type { SettingUse } from "../core/rules/index.js";
+import { truncateList } from "../core/util/index.js";
 import { adviseOnOverride, type Override } from "./shared/overrides.js";
 
 /** The files that a broad exception is to be limited to. */
 export interface NarrowTo {
   member: Member;
   /** In the config that the new globs start from. */
-  use: Use;
+  use: SettingUse;
   /** Absolute, and sorted. */
   files: string[];
   comment: string | undefined;
@@ -46,6 +46,6 @@ export const broadOverride = defineFinding<"broad-override", BroadOverride>({
   message: describeBroad,
   fix: {
     describe: ({ rule, data }, context) =>
-      `Narrowed the exception for ${quote(rule)} to ${someOf(data.narrowTo?.files.map(context.show) ?? [])}.`,
+      `Narrowed the exception for ${quote(rule)} to ${truncateList(data.narrowTo?.files.map(context.show) ?? [])}.`,
   },
 });

@@ -3,7 +3,7 @@ import type { ResolvedConfig } from "../core/config/index.js";
 import { defineFinding, type CheckedProject, type Report } from "../core/finding/index.js";
 import { gitIgnoredIn, workTreeOf } from "../core/project/index.js";
 import { isSurelyLinted, realFilesOf } from "../core/rules/index.js";
-import { ancestors, cached, groupBy, messageOf, plural, someOf } from "../core/util/index.js";
+import { ancestors, cached, groupBy, messageOf, plural, truncateList } from "../core/util/index.js";
 
 interface LintedOutput {
   /** The directories that git ignores, each with the number of files that ESLint lints in it. */
@@ -28,19 +28,19 @@ function findInConfig(
 }
 
 /** Finds the directories that git ignores and ESLint lints. A single ignored file is mostly someone's own config. */
-function findLintedOutput({ audited, context }: CheckedProject): Report<LintedOutput>[] {
-  const configs = audited.map(({ config }) => config);
+function findLintedOutput({ configs, context }: CheckedProject): Report<LintedOutput>[] {
+  const resolvedConfigs = configs.map(({ config }) => config);
   const asked = new Map<string, Set<string>>();
-  return configs.flatMap((config) => {
+  return resolvedConfigs.flatMap((config) => {
     const { directory } = config.opened.source;
     // A directory is asked about once, with the outermost config of its work tree.
     const around = ancestors(directory).filter((each) =>
-      configs.some(({ opened }) => opened.source.directory === each),
+      resolvedConfigs.some(({ opened }) => opened.source.directory === each),
     );
     const top = around.findLast((each) => workTreeOf(each) === workTreeOf(directory)) ?? directory;
     try {
       const ignored = cached(asked, top, () => gitIgnoredIn(top));
-      return ignored.size === 0 ? [] : findInConfig(config, configs, ignored);
+      return ignored.size === 0 ? [] : findInConfig(config, resolvedConfigs, ignored);
     } catch (error) {
       context.note(`It is not known what git ignores: ${messageOf(error)}`);
       return [];
@@ -65,6 +65,6 @@ export const lintedOutput = defineFinding<"linted-output", LintedOutput>({
       config.opened.format === "flat"
         ? "Add a global ignore, or take in .gitignore with `includeIgnoreFile` from @eslint/compat."
         : "Add it to `ignorePatterns`, or run ESLint with `--ignore-path .gitignore`.";
-    return `ESLint lints what git ignores: ${someOf(names)}. ${advice}`;
+    return `ESLint lints what git ignores: ${truncateList(names)}. ${advice}`;
   },
 });

@@ -11,8 +11,8 @@ export const redundant = defineFinding<"redundant", Redundant>({
   },
   find: findRedundant,
   message: ({ rule, data }, context) => `${quote(rule)} repeats what ${where(data.of, context)} sets. Remove it.`,
-  group: ({ author }) =>
-    author.own ? { summary: "rules are set to what they inherit", advice: "Remove them." } : undefined,
+  group: ({ origin }) =>
+    origin.own ? { summary: "rules are set to what they inherit", advice: "Remove them." } : undefined,
   fix: {
     describe: ({ rule, data }, context) =>
       `Removed ${quote(rule)}, which repeated what ${where(data.of, context)} sets.`,

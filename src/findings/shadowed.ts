@@ -1,5 +1,5 @@
 import { defineFinding, quote, where, whyNoKey, type Problem } from "../core/finding/index.js";
-import { someOf, type Context } from "../core/util/index.js";
+import { truncateList, type Context } from "../core/util/index.js";
 import { findShadowed, type Shadowed } from "./shared/dead-settings.js";
 
 function describeShadowed(problem: Problem<Shadowed>, context: Context): string {
@@ -9,7 +9,7 @@ function describeShadowed(problem: Problem<Shadowed>, context: Context): string 
   if (loss?.kind === "turned-off")
     return `${rule} has no effect: ${by} turns it off later, for every file. To keep it on, it must come after ${by}.`;
   if (loss)
-    return `${rule} has no effect: ${by} replaces its whole list, so ${someOf(loss.names.map(quote))} ${loss.names.length === 1 ? "is" : "are"} not banned. Merge the two lists, in the setting that comes last.`;
+    return `${rule} has no effect: ${by} replaces its whole list, so ${truncateList(loss.names.map(quote))} ${loss.names.length === 1 ? "is" : "are"} not banned. Merge the two lists, in the setting that comes last.`;
   return inSameObject
     ? `${rule} is set again later in the same object, by ${by}. Remove this one.`
     : `${rule} has no effect: ${by} replaces it for every file. Remove it, or move it after that.`;
@@ -25,8 +25,8 @@ export const shadowed = defineFinding<"shadowed", Shadowed>({
   },
   find: findShadowed,
   message: describeShadowed,
-  group({ author, data }) {
-    if (!author.own || data.loss) return undefined;
+  group({ origin, data }) {
+    if (!origin.own || data.loss) return undefined;
     return { summary: "rules have a setting that a later one replaces for every file", advice: "Remove them." };
   },
   fix: {

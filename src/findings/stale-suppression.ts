@@ -37,8 +37,8 @@ function describeStale({ rule, data: { entryFor, staleness } }: Problem<StaleSup
     return `${quote(rule)} is suppressed for ${entryFor}, but ${causeOfStale(staleness, "that file")}. Run eslint --prune-suppressions.`;
   const hasOther =
     "successors" in staleness ? staleness.successors.length > 0 : "nearest" in staleness && staleness.nearest;
-  const cure = hasOther ? "Rename it in the comment, or remove it." : "Remove it from the comment.";
-  return `A comment disables ${quote(rule)}, but ${causeOfStale(staleness, "this file")}. ${cure}`;
+  const advice = hasOther ? "Rename it in the comment, or remove it." : "Remove it from the comment.";
+  return `A comment disables ${quote(rule)}, but ${causeOfStale(staleness, "this file")}. ${advice}`;
 }
 
 export const staleSuppression = defineFinding<"stale-suppression", StaleSuppression>({

@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import { placeOf, type SourceFile } from "../core/config/index.js";
 import { defineFinding, type CheckedProject, type Report } from "../core/finding/index.js";
-import { OWN, sourcesOf } from "../core/rules/index.js";
+import { WHOLE_CONFIG, sourcesOf } from "../core/rules/index.js";
 import {
   ancestors,
   findPackage,
@@ -47,8 +47,8 @@ function undeclaredImportsOf({ path: file, imports }: SourceFile): { name: strin
   );
 }
 
-async function findUndeclaredPackages({ audited }: CheckedProject): Promise<Report<UndeclaredPackage>[]> {
-  const sources = audited.flatMap(({ config, origins }) => sourcesOf(origins).map((source) => ({ config, source })));
+async function findUndeclaredPackages({ configs }: CheckedProject): Promise<Report<UndeclaredPackage>[]> {
+  const sources = configs.flatMap(({ config, origins }) => sourcesOf(origins).map((source) => ({ config, source })));
   const problems: Report<UndeclaredPackage>[] = [];
   for (const { config, source } of uniqueBy(sources, (each) => each.source.path)) {
     for (const { name, specifier } of undeclaredImportsOf(source)) {
@@ -56,7 +56,7 @@ async function findUndeclaredPackages({ audited }: CheckedProject): Promise<Repo
       const { version } = manifestIn(findPackage(name, path.dirname(source.path)) ?? "")?.data ?? {};
       problems.push({
         config,
-        author: { ...OWN, file: source.path },
+        origin: { ...WHOLE_CONFIG, file: source.path },
         place: placeOf(source, at ?? 0),
         data: {
           name,

@@ -9,10 +9,10 @@ export const unused = defineFinding<"unused">({
     cause: "A rule is not set anywhere.",
     fix: 'Decide on it. `find-rules -u --write` declares each such rule as "off".',
   },
-  find({ audited }) {
-    const configs = audited.map(({ config }) => config);
-    return configs.flatMap((config) =>
-      idsOf("unused", config, {}, configs).map((rule) => ({ config, rule, data: undefined })),
+  find({ configs }) {
+    const resolvedConfigs = configs.map(({ config }) => config);
+    return resolvedConfigs.flatMap((config) =>
+      idsOf("unused", config, {}, resolvedConfigs).map((rule) => ({ config, rule, data: undefined })),
     );
   },
   message: ({ rule }) => `${quote(rule)} is not set anywhere. Turn it on, or declare it "off".`,

@@ -1,7 +1,7 @@
 import { ownVersion, withEdits, type Call, type CommandResult, type Flags } from "../../core/command/index.js";
 import { findingsAsGithub, findingsAsMarkdown, findingsAsSarif, findingsAsStylish } from "../../core/finding/index.js";
 import { json, placeText } from "../../core/output/index.js";
-import { FindRulesError, groupBy, plural, someOf } from "../../core/util/index.js";
+import { FindRulesError, groupBy, plural, truncateList } from "../../core/util/index.js";
 import { helpFor, type FindingOptions } from "../../findings/index.js";
 import type { FindingsResult } from "./index.js";
 
@@ -38,7 +38,7 @@ export function concludeFindings(
   const hasTooMany = maxWarnings >= 0 && warnings > maxWarnings;
   if (hasTooMany) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
   for (const [reason, alike] of groupBy(result.findings, ({ leftBecause }) => leftBecause))
-    if (reason !== undefined) call.say(`--fix leaves ${someOf(alike.map(placeText))}, since ${reason}.`);
+    if (reason !== undefined) call.say(`--fix leaves ${truncateList(alike.map(placeText))}, since ${reason}.`);
   const isClean = result.findings.length === 0;
   const concluded = withEdits(
     call,
@@ -46,7 +46,7 @@ export function concludeFindings(
     "fix",
     plural(result.fixed?.length ?? 0, "problem"),
     {
-      output: html ?? reporter(result, call.look),
+      output: html ?? reporter(result, call.outputOptions),
       failed: hasTooMany || warnings < result.findings.length,
       closing: isClean ? allClear : undefined,
     },

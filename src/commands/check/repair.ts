@@ -1,8 +1,14 @@
-import { apply, forThread, type EditContext, type FileChange, type Objection } from "../../core/edit/index.js";
+import {
+  apply,
+  forThread,
+  type EditContext,
+  type FileChange,
+  type VerificationFailure,
+} from "../../core/edit/index.js";
 import { describeNewProblem, findNewProblems } from "../../core/lint/index.js";
 import { inFreshThread, type Context, type Threads } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
-import { planCheck, planRepairs, type Plan, type RepairOptions, type Spared } from "./plan.js";
+import { planCheck, planRepairs, type Plan, type RepairOptions, type SkippedRules } from "./plan.js";
 
 export interface Repaired {
   findings: Finding[];
@@ -17,7 +23,7 @@ function fixableIn({ findings }: Plan): Finding[] {
 }
 
 /** If sparing the rules that were named has not helped, nothing more is repaired. */
-function toSpare({ rules }: Objection, spared: Spared): Spared {
+function toSpare({ rules }: VerificationFailure, spared: SkippedRules): SkippedRules {
   if (rules.some((rule) => !spared.includes(rule))) return rules;
   return [null];
 }
@@ -27,7 +33,7 @@ async function objectionToRenames(
   { recheck, moved }: Plan,
   { onProgress }: RepairOptions,
   context: Context,
-): Promise<Objection | undefined> {
+): Promise<VerificationFailure | undefined> {
   if (!recheck || recheck.targets.length === 0) return undefined;
   const { baseline, targets, sources } = recheck;
   const [problem] = await findNewProblems(baseline, targets, sources, 1, { onProgress }, context);
@@ -59,7 +65,7 @@ export async function repairInRounds(options: RepairOptions, context: EditContex
     exclude,
     own,
   };
-  const spared: Spared = [];
+  const spared: SkippedRules = [];
   const fixed: Finding[] = [];
   const changes = new Map<string, FileChange>();
   let plan = await planRepairs(options, spared, context);

@@ -27,7 +27,7 @@ export const diffCommand: Command = {
     ["diff --against HEAD --impact", "What your edit means for the code"],
   ],
   async run(call) {
-    const { args, flags, format, look } = call;
+    const { args, flags, format, outputOptions } = call;
     const [before, after] = args;
     const { against, install, impact, ext, file } = flags;
     if (against === undefined && (before === undefined || args.length > 2))
@@ -37,7 +37,7 @@ export const diffCommand: Command = {
     const sides = against === undefined ? { ...call.options, before, after } : { ...withConfigs(call, args), against };
     const result = await diff({ ...sides, ...runnerOptionsOf(call), install, impact, ext, file });
     const html = (data: DiffResult): string => asHtml("diff", { page: "diff", result: data } satisfies DiffPageData);
-    const output = ({ json, html, markdown: diffAsMarkdown }[format ?? ""] ?? diffAsText)(result, look);
+    const output = ({ json, html, markdown: diffAsMarkdown }[format ?? ""] ?? diffAsText)(result, outputOptions);
     return {
       output,
       failed: hasDifferences(result),

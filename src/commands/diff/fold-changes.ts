@@ -2,10 +2,10 @@
 import { describeEntry } from "../../core/config/index.js";
 import { pluginOfId } from "../../core/eslint/index.js";
 import { isSameRule } from "../../core/knowledge/index.js";
-import { valueText, type Look } from "../../core/output/index.js";
+import { valueText, type OutputOptions } from "../../core/output/index.js";
 import { isOxlintConfig } from "../../core/oxlint/index.js";
 import { labelOfEntry } from "../../core/rules/index.js";
-import { cached, fingerprint, groupBy, plural, someOf, unique } from "../../core/util/index.js";
+import { cached, fingerprint, groupBy, plural, truncateList, unique } from "../../core/util/index.js";
 import { CHANGE_KINDS, type Change, type ChangeKind } from "./compare/rules.js";
 import type { SetupChange } from "./compare/setup.js";
 import type { DiffResult } from "./options.js";
@@ -87,7 +87,7 @@ function rowsByPlugin(changes: readonly Change[], kindOf: (change: Change) => Ro
       kind: kindOf(change),
       subject: `${plural(rules.length, "rule")} of ${pluginOfId(change.rule) ?? "ESLint"}`,
       files: [],
-      text: someOf(rules, 2),
+      text: truncateList(rules, 2),
     }));
   });
 }
@@ -119,7 +119,12 @@ function partOf(suffix: string, setup: SetupChange[], rows: readonly ChangeRow[]
   return { suffix, setup, sections: sections.filter((section) => section.rows.length > 0) };
 }
 
-function partsOf(place: string, setup: SetupChange[], changes: readonly Change[], { verbose }: Look): DiffPart[] {
+function partsOf(
+  place: string,
+  setup: SetupChange[],
+  changes: readonly Change[],
+  { verbose }: OutputOptions,
+): DiffPart[] {
   if (verbose) return [partOf(place, setup, changes.map(toRow))];
   // Where no change has a file, as between two presets, all count alike.
   const hasFiles = [...setup, ...changes].some(({ count }) => count > 0);
@@ -149,19 +154,22 @@ function byEntries<Each extends Change | SetupChange>(changes: readonly Each[]):
   return places;
 }
 
-export function foldChanges({ setup, changes }: Pick<DiffResult, "setup" | "changes">, look: Look): DiffPart[] {
+export function foldChanges(
+  { setup, changes }: Pick<DiffResult, "setup" | "changes">,
+  outputOptions: OutputOptions,
+): DiffPart[] {
   const setupByPlace = byEntries(setup);
   const changesByPlace = byEntries(changes);
   const places = unique([...setupByPlace.keys(), ...changesByPlace.keys()]);
   return places.flatMap((place) =>
-    partsOf(place, setupByPlace.get(place) ?? [], changesByPlace.get(place) ?? [], look),
+    partsOf(place, setupByPlace.get(place) ?? [], changesByPlace.get(place) ?? [], outputOptions),
   );
 }
 
 /** Such as "3 changes; -v lists all 98". */
-export function countText(result: Pick<DiffResult, "setup" | "changes">, look: Look): string {
+export function countText(result: Pick<DiffResult, "setup" | "changes">, outputOptions: OutputOptions): string {
   const all = result.setup.length + result.changes.length;
-  const shown = foldChanges(result, look).flatMap(({ setup, sections }) => [
+  const shown = foldChanges(result, outputOptions).flatMap(({ setup, sections }) => [
     ...setup,
     ...sections.flatMap(({ rows }) => rows),
   ]).length;

@@ -1,9 +1,17 @@
 import path from "node:path";
 import { configArguments, VERSION, type ConfigOptions } from "../../core/command/index.js";
-import { NoConfigError, trace } from "../../core/config/index.js";
+import { NoConfigError, addOrigins } from "../../core/config/index.js";
 import { isOxlintConfig, oxlintConfigAbove } from "../../core/oxlint/index.js";
 import { entriesNotCoveredBy, labelOfEntry, type EntryName } from "../../core/rules/index.js";
-import { createContext, FindRulesError, isText, kindOf, someOf, unique, type Context } from "../../core/util/index.js";
+import {
+  createContext,
+  FindRulesError,
+  isText,
+  kindOf,
+  truncateList,
+  unique,
+  type Context,
+} from "../../core/util/index.js";
 import { readSnapshot, requireSnapshot } from "../snapshot/index.js";
 import { pairSides, toSide, type Loaded } from "./compare/pairs.js";
 import type { Side } from "./compare/side.js";
@@ -67,7 +75,7 @@ async function loadBoth(
 function nameOf(side: Loaded | string, context: Context): string {
   if (isText(side)) return context.show(side);
   const isPackage = side.configs.some(({ stored }) => stored.wholePackage);
-  return isPackage ? someOf(unique(side.configs.map(({ stored }) => stored.config))) : nameOfSide(toSide(side));
+  return isPackage ? truncateList(unique(side.configs.map(({ stored }) => stored.config))) : nameOfSide(toSide(side));
 }
 
 /** Gives the old revision today's source files, and leaves it the files that make up its config. */
@@ -79,7 +87,7 @@ async function updateSources(
   context: Context,
 ): Promise<void> {
   const configs = [...before.configs.values()].flatMap(({ live }) => live ?? []);
-  const ofConfig = new Set((await trace(configs, context)).flatMap(({ origins }) => [...origins.files]));
+  const ofConfig = new Set((await addOrigins(configs, context)).flatMap(({ origins }) => [...origins.files]));
   const sources = files.filter((file) => !ofConfig.has(path.join(before.root, file.path)));
   copyInto(
     checkout,
@@ -93,7 +101,7 @@ function limitedTo(other: Loaded, side: Loaded, context: Context): Loaded {
   const uncovered = entriesNotCoveredBy(others, side.configs, ({ stored }) => stored);
   if (uncovered.length === 0) return side;
   const labels = uncovered.flatMap(({ stored }) => labelOfEntry(stored) ?? []);
-  context.note(`Not compared, since the other side does not cover the whole package: ${someOf(labels)}.`);
+  context.note(`Not compared, since the other side does not cover the whole package: ${truncateList(labels)}.`);
   return { ...side, configs: side.configs.filter((config) => !uncovered.includes(config)) };
 }
 

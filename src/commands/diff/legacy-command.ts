@@ -15,7 +15,7 @@ export const diffRulesCommand: Command = {
     ["old.js new.js", "The rules that only one sets"],
     ["old.js new.js -v", "Every setting that differs"],
   ],
-  async run({ args, options, look }) {
+  async run({ args, options, outputOptions }) {
     const [a, b] = args;
     if (a === undefined || b === undefined)
       throw new FindRulesError("Name two configs: eslint-diff-rules <a> <b> [-v]");
@@ -23,6 +23,6 @@ export const diffRulesCommand: Command = {
       file,
       rules: (await getRuleFinder(file, options)).getCurrentRulesDetailed(),
     });
-    return { output: ruleDiffAsText(await read(a), await read(b), look) };
+    return { output: ruleDiffAsText(await read(a), await read(b), outputOptions) };
   },
 };

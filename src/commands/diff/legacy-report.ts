@@ -1,5 +1,5 @@
 import path from "node:path";
-import { aligned, joinLines, painter, plain, type Look } from "../../core/output/index.js";
+import { aligned, joinLines, painter, plain, type OutputOptions } from "../../core/output/index.js";
 import { compareText, fingerprint, toJson, unique } from "../../core/util/index.js";
 import { idColumns } from "../list/report.js";
 
@@ -9,10 +9,10 @@ export interface RuleSet {
 }
 
 /** The output of eslint-diff-rules: the rules that only one config sets, or with `verbose` all that differ. */
-export function ruleDiffAsText(a: RuleSet, b: RuleSet, look: Look): string {
+export function ruleDiffAsText(a: RuleSet, b: RuleSet, outputOptions: OutputOptions): string {
   const nameOf = ({ file }: RuleSet): string => plain(path.basename(file));
   const heading = (count: number): string[] => ["", "diff rules", `${count} rules differ`, ""];
-  if (look.verbose) {
+  if (outputOptions.verbose) {
     const cell = ({ rules }: RuleSet, id: string): string =>
       Object.hasOwn(rules, id) ? JSON.stringify(toJson(rules[id])) : "-";
     const ids = unique([a, b].flatMap(({ rules }) => Object.keys(rules)))
@@ -21,7 +21,7 @@ export function ruleDiffAsText(a: RuleSet, b: RuleSet, look: Look): string {
     const rows = ids.map((id) => [id, cell(a, id), cell(b, id)]);
     return joinLines([
       ...heading(ids.length),
-      ...(ids.length > 0 ? aligned([["", nameOf(a), nameOf(b)], ...rows], painter(look)) : []),
+      ...(ids.length > 0 ? aligned([["", nameOf(a), nameOf(b)], ...rows], painter(outputOptions)) : []),
     ]);
   }
   const sides = [[a, b] as const, [b, a] as const].map(([one, other]) => ({
@@ -40,7 +40,7 @@ export function ruleDiffAsText(a: RuleSet, b: RuleSet, look: Look): string {
           "",
           ...idColumns(
             ids.map((id) => [id, String]),
-            look.width,
+            outputOptions.width,
           ),
         ],
   );

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { ConfigOptions } from "../../core/command/index.js";
 import { eslintrcIn, resolveAll } from "../../core/config/index.js";
 import { walk } from "../../core/project/index.js";
-import { createContext, FindRulesError, isInside, kindOf, someOf, type Context } from "../../core/util/index.js";
+import { createContext, FindRulesError, isInside, kindOf, truncateList, type Context } from "../../core/util/index.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import type { Loaded } from "./compare/pairs.js";
 import { liveConfig, storedConfig } from "./compare/side.js";
@@ -73,6 +73,6 @@ export function noteNestedConfigs({ configs }: Loaded, context: Context): void {
   });
   if (nested.length > 0)
     context.note(
-      `${context.show(file)} is read alone, without ${someOf(nested)}. To compare the whole project, use --against or a snapshot.`,
+      `${context.show(file)} is read alone, without ${truncateList(nested)}. To compare the whole project, use --against or a snapshot.`,
     );
 }

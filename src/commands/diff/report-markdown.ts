@@ -1,4 +1,14 @@
-import { code, codes, finish, firstRows, placeText, section, table, text, type Look } from "../../core/output/index.js";
+import {
+  code,
+  codes,
+  finish,
+  firstRows,
+  placeText,
+  section,
+  table,
+  text,
+  type OutputOptions,
+} from "../../core/output/index.js";
 import { countText, foldChanges, hasDifferences, type DiffPart } from "./fold-changes.js";
 import type { Impact } from "./impact/summary.js";
 import type { DiffResult } from "./options.js";
@@ -52,23 +62,23 @@ function impactSection(impact: readonly Impact[] | undefined, most: number): str
 /** No table has more than `most` rows. */
 export function diffSections(
   result: Pick<DiffResult, "setup" | "changes" | "impact">,
-  look: Look,
+  outputOptions: OutputOptions,
   most = Infinity,
 ): string[] {
-  const parts = foldChanges(result, look).flatMap((part) => [
+  const parts = foldChanges(result, outputOptions).flatMap((part) => [
     ...setupSection(part, most),
     ...changeSections(part, most),
   ]);
   return [...parts, ...impactSection(result.impact, most)];
 }
 
-export function diffAsMarkdown(result: DiffResult, look: Look): string {
+export function diffAsMarkdown(result: DiffResult, outputOptions: OutputOptions): string {
   const { before, after } = result;
   return finish([
-    `## ESLint rules: ${hasDifferences(result) ? countText(result, look) : "no changes"}`,
+    `## ESLint rules: ${hasDifferences(result) ? countText(result, outputOptions) : "no changes"}`,
     "",
     `From ${code(before)} to ${code(after)}.`,
     "",
-    ...diffSections(result, look),
+    ...diffSections(result, outputOptions),
   ]);
 }

@@ -6,7 +6,7 @@ import {
   placeText,
   plain,
   type Cell,
-  type Look,
+  type OutputOptions,
   type Paint,
 } from "../../core/output/index.js";
 import { groupBy } from "../../core/util/index.js";
@@ -52,9 +52,13 @@ function setupLines({ setup, suffix }: DiffPart, paint: Paint, most: number): st
 }
 
 /** The setup comes first, since a file that is no longer linted matters more than any rule. */
-export function diffLines(result: Pick<DiffResult, "setup" | "changes">, look: Look, most = Infinity): string[] {
-  const paint = painter(look);
-  return foldChanges(result, look).flatMap((part) => [
+export function diffLines(
+  result: Pick<DiffResult, "setup" | "changes">,
+  outputOptions: OutputOptions,
+  most = Infinity,
+): string[] {
+  const paint = painter(outputOptions);
+  return foldChanges(result, outputOptions).flatMap((part) => [
     ...setupLines(part, paint, most),
     ...part.sections.flatMap(({ heading, rows }) => {
       const cells = rows.map(({ kind, subject, files, text }): Cell[] => [
@@ -83,12 +87,12 @@ export function impactLines(impact: readonly Impact[] | undefined, paint: Paint,
   ];
 }
 
-export function diffAsText(result: DiffResult, look: Look): string {
+export function diffAsText(result: DiffResult, outputOptions: OutputOptions): string {
   if (!hasDifferences(result)) return "";
   return joinLines([
-    ...diffLines(result, look),
-    ...impactLines(result.impact, painter(look)),
+    ...diffLines(result, outputOptions),
+    ...impactLines(result.impact, painter(outputOptions)),
     "",
-    countText(result, look),
+    countText(result, outputOptions),
   ]);
 }

@@ -10,7 +10,7 @@ import {
   kindOf,
   relativePath,
   removeOnExit,
-  someOf,
+  truncateList,
   unlessThrown,
   type Context,
 } from "../../core/util/index.js";
@@ -127,7 +127,7 @@ export function checkOut(revision: string, context: Context): Checkout {
     const changed = lockfiles.filter((file) => read(workTree, file) !== read(checkout.root, file));
     if (changed.length > 0)
       context.note(
-        `${someOf(changed.map((file) => relativePath(context.cwd, path.join(workTree, file))))} differs from ${revision}. Both sides use today's packages, so what an upgrade changed does not show. Add --install for that.`,
+        `${truncateList(changed.map((file) => relativePath(context.cwd, path.join(workTree, file))))} differs from ${revision}. Both sides use today's packages, so what an upgrade changed does not show. Add --install for that.`,
       );
     return checkout;
   } catch (error) {

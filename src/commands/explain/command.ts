@@ -28,12 +28,14 @@ export const explainCommand: Command = {
       return { output: json(await schemas({ ...withConfigs(call, call.args), ext, file })) };
     if (file !== undefined && (rule === undefined || isConfig)) {
       const reporter = { json, markdown: explainFileAsMarkdown }[call.format ?? ""] ?? explainFileAsText;
-      return { output: reporter(await explainFile({ ...withConfigs(call, call.args), file }), call.look) };
+      return { output: reporter(await explainFile({ ...withConfigs(call, call.args), file }), call.outputOptions) };
     }
     if (rule === undefined)
       throw new FindRulesError("Name a rule or a file, as in: find-rules explain no-console, or explain --file a.js");
 
     const result = await explain({ ...withConfigs(call, configs), rule, schema, ext, file });
-    return { output: ({ json, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText)(result, call.look) };
+    return {
+      output: ({ json, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText)(result, call.outputOptions),
+    };
   },
 };

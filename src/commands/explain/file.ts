@@ -1,4 +1,4 @@
-import { isLintedAmong, type Scope, type Traced } from "../../core/config/index.js";
+import { isLintedAmong, type Scope, type ConfigWithOrigins } from "../../core/config/index.js";
 import { coreRules, innerParserOf, pluginRules, universalGlobsOf, type Layer } from "../../core/eslint/index.js";
 import { globCutShortFor, isPickedUp } from "../../core/project/index.js";
 import { ignoreFinder, reasonInLayer, reasonInScript, reasonOf, type Reason } from "../../core/rules/index.js";
@@ -73,20 +73,20 @@ export class FileExplainer {
   readonly #reasons = new Map<string, Reason>();
   readonly #findIgnore: (file: string) => Reason | undefined;
   readonly #dialect = once(() => {
-    const { format, eslint } = this.traced.config.opened;
+    const { format, eslint } = this.configWithOrigins.config.opened;
     return { format, universal: universalGlobsOf(eslint) };
   });
 
   constructor(
-    private readonly traced: Traced,
+    private readonly configWithOrigins: ConfigWithOrigins,
     private readonly context: Context,
   ) {
-    this.#findIgnore = ignoreFinder(traced, context);
+    this.#findIgnore = ignoreFinder(configWithOrigins, context);
   }
 
   /** The path is absolute, and need not exist. */
   explain(file: string): FileExplanation {
-    const { config } = this.traced;
+    const { config } = this.configWithOrigins;
     const { opened } = config;
     const isNamed = isPickedUp(opened, file);
     const indices = (isNamed || opened.claims(file)) && !opened.ignoresFile(file) ? opened.layersFor(file) : undefined;
@@ -114,28 +114,32 @@ export class FileExplainer {
   }
 
   #inScript(kind: "script" | "ext", words: readonly string[]): Reason {
-    return cached(this.#reasons, kind, () => reasonInScript(kind, words.join(" "), this.traced, this.context));
+    return cached(this.#reasons, kind, () =>
+      reasonInScript(kind, words.join(" "), this.configWithOrigins, this.context),
+    );
   }
 
   /** Under eslintrc, `--ext` replaces every other way to name a file. */
   #byExtensions(): Reason | undefined {
-    const { format, source } = this.traced.config.opened;
+    const { format, source } = this.configWithOrigins.config.opened;
     const extensions = source.invocation?.extensions ?? source.eslintrcExtensions ?? [];
     return format === "eslintrc" && extensions.length > 0 ? this.#inScript("ext", extensions) : undefined;
   }
 
   #byShell(file: string): Reason | undefined {
-    const { glob } = globCutShortFor(file, this.traced.config.opened.source.commands ?? []) ?? {};
+    const { glob } = globCutShortFor(file, this.configWithOrigins.config.opened.source.commands ?? []) ?? {};
     if (glob === undefined) return undefined;
-    return cached(this.#reasons, `shell ${glob}`, () => reasonInScript("shell", glob, this.traced, this.context));
+    return cached(this.#reasons, `shell ${glob}`, () =>
+      reasonInScript("shell", glob, this.configWithOrigins, this.context),
+    );
   }
 
   #byPaths(): Reason {
-    return this.#inScript("script", this.traced.config.opened.source.invocation?.paths ?? []);
+    return this.#inScript("script", this.configWithOrigins.config.opened.source.invocation?.paths ?? []);
   }
 
   #whyNot(file: string): Reason {
-    const { opened } = this.traced.config;
+    const { opened } = this.configWithOrigins.config;
     if (!isInside(opened.source.directory, file)) return reasonOf("outside");
     if (opened.ignoresFile(file)) {
       // To a flat config, a file that no layer names is ignored too.
@@ -146,7 +150,7 @@ export class FileExplainer {
   }
 
   #why(file: string, scope: Scope): Reason {
-    const { opened } = this.traced.config;
+    const { opened } = this.configWithOrigins.config;
     if (!opened.claims(file)) return this.#byPaths();
     const byExtensions = this.#byExtensions();
     if (byExtensions) return byExtensions;
@@ -156,7 +160,7 @@ export class FileExplainer {
       const pattern = layer.globs.find((_, at) => this.#names(layer, at, relative));
       if (pattern === undefined) continue;
       return cached(this.#reasons, `${layer.index} ${pattern}`, () =>
-        reasonInLayer("files", pattern, layer, this.traced, this.context),
+        reasonInLayer("files", pattern, layer, this.configWithOrigins, this.context),
       );
     }
     return reasonOf("files");
@@ -173,7 +177,7 @@ export class FileExplainer {
   }
 
   #treatmentOf(file: string, scope: Scope): Treatment {
-    const { config } = this.traced;
+    const { config } = this.configWithOrigins;
     const counts = { error: 0, warn: 0, off: 0, unused: 0 };
     const set = new Set(scope.layers.flatMap(({ rules }) => Object.keys(rules)));
     for (const id of set) {
@@ -186,7 +190,7 @@ export class FileExplainer {
 
     const setup = config.opened.setupFor(file);
     const { language = null, parser = null, processor = null } = setup ?? {};
-    const layers = scope.layers.map((layer) => explainLayer(layer, this.traced, this.context));
+    const layers = scope.layers.map((layer) => explainLayer(layer, this.configWithOrigins, this.context));
     const titleOf = (layer: Layer | undefined): string | null =>
       layers.find(({ index }) => index === layer?.index)?.title ?? null;
     return {

@@ -8,7 +8,7 @@ import {
   openAll,
   resolve,
   resolveAll,
-  trace,
+  addOrigins,
   type Narrowing,
 } from "../../core/config/index.js";
 import { isHandedOver } from "../../core/oxlint/index.js";
@@ -61,9 +61,9 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
     if (config.examineRules(rule) === "some")
       context.note(`${config.name}: the layers that set ${rule} overlap in too many ways to list them all.`);
   }
-  const configs = (await trace(knowing, context)).map((traced) => ({
-    config: traced.config.name,
-    ...explainRule(rule, traced, context),
+  const configs = (await addOrigins(knowing, context)).map((configWithOrigins) => ({
+    config: configWithOrigins.config.name,
+    ...explainRule(rule, configWithOrigins, context),
   }));
   const first = configs.find(({ settings }) => settings.length > 0) ?? configs[0];
   if (!first)
@@ -107,9 +107,11 @@ export async function explainFile(options: ExplainFileOptions): Promise<ExplainF
   const owner = governing(opened, file) ?? opened[0];
   const configs: ExplainFileResult["configs"] = [];
   for (const each of owner && named.length < 2 ? [owner] : opened) {
-    for (const traced of await trace([await resolve(each, { file }, context)], context)) {
-      const explanation = await explained(each.source, context, () => new FileExplainer(traced, context).explain(file));
-      configs.push({ config: traced.config.name, ...explanation });
+    for (const configWithOrigins of await addOrigins([await resolve(each, { file }, context)], context)) {
+      const explanation = await explained(each.source, context, () =>
+        new FileExplainer(configWithOrigins, context).explain(file),
+      );
+      configs.push({ config: configWithOrigins.config.name, ...explanation });
     }
   }
   const [first] = configs;

@@ -11,7 +11,7 @@ import {
   table,
   text,
   type Cell,
-  type Look,
+  type OutputOptions,
   type Paint,
 } from "../../core/output/index.js";
 import { plural } from "../../core/util/index.js";
@@ -49,8 +49,8 @@ function linesOf(explanation: FileExplanation, paint: Paint): string[] {
   ];
 }
 
-export function explainFileAsText({ file, configs }: ExplainFileResult, look: Look): string {
-  const paint = painter(look);
+export function explainFileAsText({ file, configs }: ExplainFileResult, outputOptions: OutputOptions): string {
+  const paint = painter(outputOptions);
   return joinLines([paint("bold", plain(file)), ...perConfig(configs, paint, (config) => linesOf(config, paint))]);
 }
 

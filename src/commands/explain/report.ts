@@ -12,7 +12,7 @@ import {
   valueText,
   webUrl,
   type Cell,
-  type Look,
+  type OutputOptions,
   type Paint,
 } from "../../core/output/index.js";
 import { showValue, toArray } from "../../core/util/index.js";
@@ -87,8 +87,8 @@ function trail({ settings, effective }: Explanation, paint: Paint): string[] {
   ];
 }
 
-export function explainAsText(result: ExplainResult, look: Look): string {
-  const paint = painter(look);
+export function explainAsText(result: ExplainResult, outputOptions: OutputOptions): string {
+  const paint = painter(outputOptions);
   const { schema, defaults } = result;
   return joinLines([
     ...about(result, paint),

@@ -10,7 +10,7 @@ import {
   type ResolvedConfig,
   type Scope,
   type Setting,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import { optionsSchema, type Layer } from "../../core/eslint/index.js";
 import { defaultsOf } from "../../core/rules/index.js";
@@ -70,7 +70,7 @@ export interface RuleSchema {
 
 function describeLayer(
   layer: Layer,
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   context: Context,
 ): Pick<InLayer, "name" | "title" | "index" | "extends" | "files"> {
   // `require.resolve` makes absolute paths of `extends` entries.
@@ -80,7 +80,7 @@ function describeLayer(
     name?.split(" » ").map(shorten).join(" » ");
   return {
     name: shortName(layer.name) ?? null,
-    title: shortName(givenNameOf(layer)) ?? unnamedLayerTitle(layer, traced, context),
+    title: shortName(givenNameOf(layer)) ?? unnamedLayerTitle(layer, configWithOrigins, context),
     index: layer.index,
     extends: (layer.eslintrc?.extends ?? []).map(shorten),
     files: filesOf(layer),
@@ -97,13 +97,13 @@ function filesOf({ globs, selector, eslintrc }: Layer): string[] {
   });
 }
 
-export function explainLayer(layer: Layer, traced: Traced, context: Context): ExplainedLayer {
-  const { own, package: owner, file, object } = traced.origins.layer(layer);
+export function explainLayer(layer: Layer, configWithOrigins: ConfigWithOrigins, context: Context): ExplainedLayer {
+  const { own, package: owner, file, object } = configWithOrigins.origins.layer(layer);
   const location = object
     ? { file: context.show(object.source.path), ...placeOf(object.source, object.start) }
     : locationOf({ file }, context);
   return {
-    ...describeLayer(layer, traced, context),
+    ...describeLayer(layer, configWithOrigins, context),
     own,
     package: owner,
     ...location,
@@ -111,12 +111,12 @@ export function explainLayer(layer: Layer, traced: Traced, context: Context): Ex
   };
 }
 
-function describeSetting(setting: Setting, traced: Traced, context: Context): ExplainedSetting {
-  const origin = traced.origins.setting(setting);
+function describeSetting(setting: Setting, configWithOrigins: ConfigWithOrigins, context: Context): ExplainedSetting {
+  const origin = configWithOrigins.origins.setting(setting);
   return {
     value: toValue(setting.value),
     own: origin.own,
-    ...describeLayer(setting.layer, traced, context),
+    ...describeLayer(setting.layer, configWithOrigins, context),
     package: origin.package,
     ...locationOf(origin, context),
   };
@@ -131,8 +131,8 @@ function describeStacks(config: ResolvedConfig, stacks: readonly { scopes: reado
   return [...cached(known, stacks.map(({ at }) => at).join(), describe)];
 }
 
-export function explainRule(id: string, traced: Traced, context: Context): Explanation {
-  const { config } = traced;
+export function explainRule(id: string, configWithOrigins: ConfigWithOrigins, context: Context): Explanation {
+  const { config } = configWithOrigins;
   const settings = config.reachedSettingsOf(id);
   const indexOf = (setting: Setting | undefined): number | null => (setting ? settings.indexOf(setting) : null);
   const outcomes = config.stacksOf(id).map(({ settings: stack, scopes, value }, at) => {
@@ -149,7 +149,7 @@ export function explainRule(id: string, traced: Traced, context: Context): Expla
         optionsFrom,
       })),
   );
-  return { settings: settings.map((setting) => describeSetting(setting, traced, context)), effective };
+  return { settings: settings.map((setting) => describeSetting(setting, configWithOrigins, context)), effective };
 }
 
 export function schemaOf(id: string, config: ResolvedConfig): RuleSchema {

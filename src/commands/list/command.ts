@@ -20,7 +20,7 @@ import { listsAsList } from "./report.js";
 async function render(
   options: ListsOptions,
   format: string,
-  { look }: Call,
+  { outputOptions }: Call,
 ): Promise<[ListsResult<BriefEntry>, string]> {
   if (format === "html") {
     const [result, page] = await listsWithOverview(options);
@@ -32,13 +32,13 @@ async function render(
       ),
     ];
   }
-  if (format === "number" || (format === "list" && !look.verbose && !look.docs)) {
+  if (format === "number" || (format === "list" && !outputOptions.verbose && !outputOptions.docs)) {
     const result = await briefLists(options);
-    return [result, format === "number" ? listsAsNumbers(result) : listsAsList(result, look)];
+    return [result, format === "number" ? listsAsNumbers(result) : listsAsList(result, outputOptions)];
   }
   const result = await lists(options);
   const reporter = { json, markdown: listsAsMarkdown, table: listsAsTable }[format] ?? listsAsList;
-  return [result, reporter(result, look)];
+  return [result, reporter(result, outputOptions)];
 }
 
 export const listsCommand: Command = {
@@ -106,7 +106,7 @@ export const listsCommand: Command = {
     const [result, output] = await render(options, format ?? (hasList || rules ? "list" : "table"), call);
     const gates: readonly ListName[] = failsOnAny ? LIST_NAMES : ["unused", "deprecated"];
     const failed = gates.some((name) => result.lists[name]?.length);
-    const closing = output === "" && call.look.width !== undefined ? "No rules to list." : undefined;
+    const closing = output === "" && call.outputOptions.width !== undefined ? "No rules to list." : undefined;
     return withEdits(
       call,
       result.edits,

@@ -4,11 +4,11 @@ import {
   isMainEntry,
   PublishedFiles,
   resolve,
-  trace,
-  traceOtherEntries,
+  addOrigins,
+  loadOtherEntries,
   type LocateOptions,
   type ResolvedConfig,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import {
   apply,
@@ -21,7 +21,14 @@ import {
   type Edit,
   type EditContext,
 } from "../../core/edit/index.js";
-import { FindRulesError, installedPackageOf, isFile, someOf, unique, type Context } from "../../core/util/index.js";
+import {
+  FindRulesError,
+  installedPackageOf,
+  isFile,
+  truncateList,
+  unique,
+  type Context,
+} from "../../core/util/index.js";
 import { Homes } from "./homes.js";
 
 interface UnusedRules {
@@ -34,7 +41,7 @@ export interface DeclareOptions extends LocateOptions {
   into?: string;
 }
 
-async function traceWhole(unused: readonly UnusedRules[], context: Context): Promise<Traced[]> {
+async function traceWhole(unused: readonly UnusedRules[], context: Context): Promise<ConfigWithOrigins[]> {
   const beside = unused.map(({ config }) => config.opened);
   const whole: ResolvedConfig[] = [];
   for (const { config } of unused) {
@@ -43,20 +50,25 @@ async function traceWhole(unused: readonly UnusedRules[], context: Context): Pro
     // The lists may have been narrowed, and an edit must know every scope.
     whole.push(await resolve(config.opened, { thorough: true, beside }, context));
   }
-  return trace(whole, context);
+  return addOrigins(whole, context);
 }
 
-function chosenFile(into: string, audited: readonly Traced[], context: Context): string {
+function chosenFile(into: string, configs: readonly ConfigWithOrigins[], context: Context): string {
   const target = path.resolve(context.cwd, into);
   const realPath = isFile(target) ? fs.realpathSync(target) : undefined;
-  const file = audited.flatMap(({ origins }) => [...origins.files]).find((each) => fs.realpathSync(each) === realPath);
+  const file = configs.flatMap(({ origins }) => [...origins.files]).find((each) => fs.realpathSync(each) === realPath);
   if (file === undefined) throw new FindRulesError(`--into takes a file of the config, and ${into} is not one.`);
   return file;
 }
 
 /** Whether the declaration for an earlier config settles a rule for this one too. */
-function isDeclaredAlready(rule: string, traced: Traced, earlier: readonly Adoption[], homes: Homes): boolean {
-  const { packageRoot } = traced.config.opened.source;
+function isDeclaredAlready(
+  rule: string,
+  configWithOrigins: ConfigWithOrigins,
+  earlier: readonly Adoption[],
+  homes: Homes,
+): boolean {
+  const { packageRoot } = configWithOrigins.config.opened.source;
   const ofPackage = earlier.filter(
     ({ config }) => packageRoot !== undefined && config.opened.source.packageRoot === packageRoot,
   );
@@ -65,7 +77,7 @@ function isDeclaredAlready(rule: string, traced: Traced, earlier: readonly Adopt
   return earlier.some((adoption) => {
     const addition = adoption.additions.find((each) => each.rule === rule);
     const home = addition?.among?.[0]?.parent;
-    if (home && homes.isPartOf(traced, home)) return true;
+    if (home && homes.isPartOf(configWithOrigins, home)) return true;
     return addition !== undefined && isOneEnough && ofPackage.includes(adoption);
   });
 }
@@ -76,39 +88,40 @@ export async function declareOff(
   options: DeclareOptions,
   context: EditContext,
 ): Promise<{ declared: string[][]; edits: Edit[] }> {
-  const audited = await traceWhole(unused, context);
-  const otherEntries = await traceOtherEntries(audited, options, context);
-  const affected = [...audited, ...otherEntries];
-  const into = options.into === undefined ? undefined : chosenFile(options.into, audited, context);
+  const configs = await traceWhole(unused, context);
+  const otherEntries = await loadOtherEntries(configs, options, context);
+  const affected = [...configs, ...otherEntries];
+  const into = options.into === undefined ? undefined : chosenFile(options.into, configs, context);
   const published = new PublishedFiles(affected);
   const homes = new Homes(affected, published, into);
 
   const adoptions: Adoption[] = [];
   const byHand: string[] = [];
-  for (const [at, traced] of audited.entries()) {
-    const { config } = traced;
+  for (const [at, configWithOrigins] of configs.entries()) {
+    const { config } = configWithOrigins;
     const { config: listed = config, rules = [] } = unused[at] ?? {};
     const parents = unused.filter((other) => config.layersFrom(other.config).length > 0);
     const open = rules.filter(
       (rule) =>
         config.statusOf(rule) === "omitted" &&
         !parents.some((parent) => parent.rules.includes(rule)) &&
-        !isDeclaredAlready(rule, traced, adoptions, homes),
+        !isDeclaredAlready(rule, configWithOrigins, adoptions, homes),
     );
     const { file } = config.opened.source;
     const takesNewLayer = !published.isBuilt(file) && (into === undefined || into === file);
     const additions: Addition[] = [];
     for (const id of open) {
       const rule = config.rules.get(id);
-      const among = rule && !wouldTurnOnTypes([id], config) ? homes.neighboursFor(rule, traced, listed) : undefined;
+      const among =
+        rule && !wouldTurnOnTypes([id], config) ? homes.neighboursFor(rule, configWithOrigins, listed) : undefined;
       const scopes = config.scopes.filter((scope) => scope.rule(id));
       if (among || takesNewLayer) additions.push({ rule: id, value: { severity: "off", options: [] }, scopes, among });
       else byHand.push(id);
     }
-    adoptions.push({ ...traced, additions });
+    adoptions.push({ ...configWithOrigins, additions });
   }
 
-  const bystanders = otherEntries.map((traced) => ({ ...traced, additions: [] }));
+  const bystanders = otherEntries.map((configWithOrigins) => ({ ...configWithOrigins, additions: [] }));
   const proposal = await proposeAdditions([...adoptions, ...bystanders], context);
   const placed = adoptions.flatMap(({ additions }) => additions).filter((each) => !proposal.unplaced.includes(each));
   const left = unique([
@@ -116,12 +129,12 @@ export async function declareOff(
     ...proposal.unplaced.map(({ rule }) => rule),
   ]);
   if (left.length > 0) {
-    const isBuilt = audited.some(({ config }) => published.isBuilt(config.opened.source.file));
+    const isBuilt = configs.some(({ config }) => published.isBuilt(config.opened.source.file));
     const place = options.into === undefined ? "no place" : `no place in ${options.into}`;
     const reason = isBuilt
       ? "Git ignores the config's files, which a build would write again."
       : `The config has ${place} where rules can be added safely.`;
-    context.note(`${reason} Add these as "off" by hand: ${someOf(left, 10)}.`);
+    context.note(`${reason} Add these as "off" by hand: ${truncateList(left, 10)}.`);
   }
   if (!options.dryRun && proposal.changes.length > 0) {
     const objection = await apply(proposal, context);

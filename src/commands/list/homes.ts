@@ -7,7 +7,7 @@ import {
   type Member,
   type PublishedFiles,
   type ResolvedConfig,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import { pluginOfId, type Layer, type Rule } from "../../core/eslint/index.js";
 import { cached, groupBy, installedPackageOf, isOn, unique } from "../../core/util/index.js";
@@ -22,7 +22,7 @@ interface Candidate {
 /** A layer that applies to one of these is for a language, and not for a corner of the project such as its tests. */
 const PLAIN_FILES = ["js", "jsx", "ts", "tsx"].flatMap((extension) => [`file.${extension}`, `src/file.${extension}`]);
 
-function findCandidates({ config, origins }: Traced): Candidate[] {
+function findCandidates({ config, origins }: ConfigWithOrigins): Candidate[] {
   const written = config.configured
     .flatMap((id) => config.reachedSettingsOf(id))
     .filter((setting) => !origins.isKept(setting.layer) && !setting.layer.eslintrc?.fromParent)
@@ -45,24 +45,24 @@ function findCandidates({ config, origins }: Traced): Candidate[] {
 }
 
 export class Homes {
-  readonly #candidates = new Map<Traced, Candidate[]>();
+  readonly #candidates = new Map<ConfigWithOrigins, Candidate[]>();
   readonly #editable = new Map<string, boolean>();
 
   constructor(
     /** Every config that an edit could reach. */
-    private readonly affected: readonly Traced[],
+    private readonly affected: readonly ConfigWithOrigins[],
     private readonly published: PublishedFiles,
     /** The file that the user chose with `--into`. */
     private readonly into: string | undefined,
   ) {}
 
-  #candidatesOf(traced: Traced): Candidate[] {
-    return cached(this.#candidates, traced, () => findCandidates(traced));
+  #candidatesOf(configWithOrigins: ConfigWithOrigins): Candidate[] {
+    return cached(this.#candidates, configWithOrigins, () => findCandidates(configWithOrigins));
   }
 
   /** Whether a config has this object in one of its layers. */
-  isPartOf(traced: Traced, object: Collection): boolean {
-    return this.#candidatesOf(traced).some((candidate) => candidate.object === object);
+  isPartOf(configWithOrigins: ConfigWithOrigins, object: Collection): boolean {
+    return this.#candidatesOf(configWithOrigins).some((candidate) => candidate.object === object);
   }
 
   #isEditable(object: Collection): boolean {
@@ -74,9 +74,10 @@ export class Homes {
 
   /** Another config may have the object too, after a setting that turns the rule on. */
   #wouldTurnOff(rule: string, object: Collection): boolean {
-    return this.affected.some((traced) => {
-      const layers = this.#candidatesOf(traced).find((candidate) => candidate.object === object)?.layers ?? [];
-      const enabling = traced.config.settingsOf(rule).filter(({ value }) => isOn(value));
+    return this.affected.some((configWithOrigins) => {
+      const layers =
+        this.#candidatesOf(configWithOrigins).find((candidate) => candidate.object === object)?.layers ?? [];
+      const enabling = configWithOrigins.config.settingsOf(rule).filter(({ value }) => isOn(value));
       return enabling.some(({ layer }) => layers.some(({ index }) => index >= layer.index));
     });
   }
@@ -97,9 +98,9 @@ export class Homes {
    * The settings among which to declare a rule; `undefined` if no object suits.
    * `listed` is the config as `--ext` or `--file` narrowed it, on whose list of unused rules the rule must not stay.
    */
-  neighboursFor(rule: Rule, traced: Traced, listed: ResolvedConfig): Member[] | undefined {
-    const { config } = traced;
-    const ranked = this.#candidatesOf(traced)
+  neighboursFor(rule: Rule, configWithOrigins: ConfigWithOrigins, listed: ResolvedConfig): Member[] | undefined {
+    const { config } = configWithOrigins;
+    const ranked = this.#candidatesOf(configWithOrigins)
       .map((candidate) => {
         const ofPlugin = candidate.members.filter(({ key }) => pluginOfId(key ?? "") === pluginOfId(rule.id));
         const ofType =

@@ -5,7 +5,7 @@ import {
   type EditOptions,
   type Versioned,
 } from "../../core/command/index.js";
-import { resolveAll, trace, type Narrowing, type ResolvedConfig } from "../../core/config/index.js";
+import { resolveAll, addOrigins, type Narrowing, type ResolvedConfig } from "../../core/config/index.js";
 import { inTransaction, type Edit, type EditContext } from "../../core/edit/index.js";
 import { withPublicApiFallback, type Format } from "../../core/eslint/index.js";
 import {
@@ -31,7 +31,7 @@ import {
   compareText,
   createContext,
   FindRulesError,
-  someOf,
+  truncateList,
   strictness,
   uniqueBy,
   type Context,
@@ -111,7 +111,7 @@ function limitedTo(
   const uncovered = entriesNotCoveredBy(snapshot.configs, configs, (config) => storedNameOf(config, context));
   if (uncovered.length === 0) return configs;
   const subpaths = uncovered.flatMap(({ opened }) => opened.source.entry ?? []);
-  context.note(`The snapshot does not hold ${someOf(subpaths)}. Take a new one to cover each entry.`);
+  context.note(`The snapshot does not hold ${truncateList(subpaths)}. Take a new one to cover each entry.`);
   return configs.filter((config) => !uncovered.includes(config));
 }
 
@@ -128,7 +128,7 @@ async function collectLists<Entry extends BriefEntry>(
   validateFilters(options, configs, context);
   const refusal = options.onRefusal && (await findRefusal(configs, options, context));
   if (refusal !== undefined) options.onRefusal?.(refusal);
-  const traced = options.own ? await trace(configs, context) : [];
+  const configWithOrigins = options.own ? await addOrigins(configs, context) : [];
   if (options.own && options.unused) context.note("An unused rule is set nowhere, so --own leaves none on that list.");
 
   const found = configs.map((config, at) => {
@@ -138,7 +138,7 @@ async function collectLists<Entry extends BriefEntry>(
     const isNew = (id: string, name: ListName): boolean => !earlier || !isGate(name) || !wasListed(id, name, earlier);
     const select = (name: ListName, filters: Filters): string[] =>
       idsOf(name, config, filters, configs).filter(
-        (id) => isNew(id, name) && passes(id, options, config, traced[at]?.origins),
+        (id) => isNew(id, name) && passes(id, options, config, configWithOrigins[at]?.origins),
       );
     const summary = names.length === 0 ? summarize(select("all", { include: ["deprecated"] }), config) : undefined;
     const asked = mainEntryBeside(config, configs) ? names.filter(isGate) : names;

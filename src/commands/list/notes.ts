@@ -1,7 +1,7 @@
 // What the lists say on stderr about the configs behind them.
-import { trace, type ResolvedConfig, type Scope } from "../../core/config/index.js";
+import { addOrigins, type ResolvedConfig, type Scope } from "../../core/config/index.js";
 import { hasRealFile, isRejected, unrunnable } from "../../core/rules/index.js";
-import { someOf, type Context } from "../../core/util/index.js";
+import { truncateList, type Context } from "../../core/util/index.js";
 
 /** The lists go on past what would stop ESLint, but say so. */
 export function noteFaults(config: ResolvedConfig, configs: readonly ResolvedConfig[], context: Context): void {
@@ -15,14 +15,14 @@ export function noteFaults(config: ResolvedConfig, configs: readonly ResolvedCon
   );
   const invalid = config.configured.filter((id) => isRejected(id, config));
   if (unknown.length > 0)
-    context.note(`${config.name} turns on unknown rules: ${someOf(unknown, 10)}. find-rules check says more.`);
+    context.note(`${config.name} turns on unknown rules: ${truncateList(unknown, 10)}. find-rules check says more.`);
   if (misplaced.length > 0)
     context.note(
-      `${config.name} turns on rules for paths on which they cannot run: ${someOf(misplaced, 10)}. find-rules check says more.`,
+      `${config.name} turns on rules for paths on which they cannot run: ${truncateList(misplaced, 10)}. find-rules check says more.`,
     );
   if (invalid.length > 0)
     context.note(
-      `${config.name} has invalid options or severities for: ${someOf(invalid, 10)}. find-rules check says more.`,
+      `${config.name} has invalid options or severities for: ${truncateList(invalid, 10)}. find-rules check says more.`,
     );
 }
 
@@ -35,9 +35,9 @@ export async function noteInheritedOff(
   const areAllOff = listed.every(({ config, rules }) => rules.every((id) => config.statusOf(id) === "off"));
   if (listed.length === 0 || !areAllOff) return;
   for (const { config, rules } of listed) {
-    const [traced] = await trace([config], context);
+    const [configWithOrigins] = await addOrigins([config], context);
     const settings = rules.flatMap((id) => config.reachedSettingsOf(id));
-    if (settings.some((setting) => traced?.origins.setting(setting).own)) return;
+    if (settings.some((setting) => configWithOrigins?.origins.setting(setting).own)) return;
   }
   context.note('All of these deprecated rules are inherited and set to "off". --own leaves them out.');
 }

@@ -6,7 +6,7 @@ import {
   plain,
   STATUS_INKS,
   webUrl,
-  type Look,
+  type OutputOptions,
   type Paint,
 } from "../../core/output/index.js";
 import { LIST_NAMES, type PluginSummary, type RuleEntry } from "../../core/rules/index.js";
@@ -39,7 +39,7 @@ function summaryTable(summary: readonly PluginSummary[], paint: Paint): string {
   );
 }
 
-function rulesTable(entries: readonly RuleEntry[], look: Look, paint: Paint): string {
+function rulesTable(entries: readonly RuleEntry[], outputOptions: OutputOptions, paint: Paint): string {
   const columns: [string, (entry: RuleEntry) => string][] = [
     ["rule", ({ id }): string => plain(id)],
     ["status", ({ status }): string => paint(STATUS_INKS[status], status)],
@@ -48,20 +48,22 @@ function rulesTable(entries: readonly RuleEntry[], look: Look, paint: Paint): st
   ];
   if (entries.some(({ deprecated }) => deprecated))
     columns.push(["deprecated", (entry): string => plain(deprecationOf(entry))]);
-  if (look.docs || look.verbose) columns.push(["docs", ({ url }): string => webUrl(url) ?? ""]);
+  if (outputOptions.docs || outputOptions.verbose) columns.push(["docs", ({ url }): string => webUrl(url) ?? ""]);
   return table(
     columns.map(([name]) => paint("bold", name)),
     entries.map((entry) => columns.map(([, cell]) => cell(entry))),
   );
 }
 
-export function listsAsTable({ configs }: ListsResult, look: Look): string {
-  const paint = painter(look);
+export function listsAsTable({ configs }: ListsResult, outputOptions: OutputOptions): string {
+  const paint = painter(outputOptions);
   return joinLines(
     perConfig(configs, paint, ({ lists, summary }) => [
       ...(summary ? [summaryTable(summary, paint)] : []),
       ...LIST_NAMES.flatMap((name) =>
-        lists[name]?.length ? ["", paint("bold", LIST_HEADINGS[name]), rulesTable(lists[name], look, paint)] : [],
+        lists[name]?.length
+          ? ["", paint("bold", LIST_HEADINGS[name]), rulesTable(lists[name], outputOptions, paint)]
+          : [],
       ),
     ]),
   );

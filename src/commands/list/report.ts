@@ -10,7 +10,7 @@ import {
   webUrl,
   type Cell,
   type ConfigName,
-  type Look,
+  type OutputOptions,
   type Paint,
 } from "../../core/output/index.js";
 import {
@@ -62,7 +62,7 @@ export function idColumns(
   );
 }
 
-function detailsOf(entry: BriefEntry | RuleEntry, name: ListName, { verbose, docs }: Look): Cell[] {
+function detailsOf(entry: BriefEntry | RuleEntry, name: ListName, { verbose, docs }: OutputOptions): Cell[] {
   const isFull = "url" in entry;
   const ink = STATUS_INKS[entry.status];
   return [
@@ -76,19 +76,19 @@ function detailsOf(entry: BriefEntry | RuleEntry, name: ListName, { verbose, doc
   ];
 }
 
-function section(entries: readonly BriefEntry[], name: ListName, look: Look, paint: Paint): string[] {
-  if (entries.length === 0 && !look.verbose) return [];
+function section(entries: readonly BriefEntry[], name: ListName, outputOptions: OutputOptions, paint: Paint): string[] {
+  if (entries.length === 0 && !outputOptions.verbose) return [];
   const heading = [
     "",
     paint("bold", LIST_HEADINGS[name]),
-    ...(look.verbose ? [`${entries.length} rules found`] : []),
+    ...(outputOptions.verbose ? [`${entries.length} rules found`] : []),
     "",
   ];
-  if (look.verbose || look.docs || name === "rules")
+  if (outputOptions.verbose || outputOptions.docs || name === "rules")
     return [
       ...heading,
       ...aligned(
-        entries.map((entry) => detailsOf(entry, name, look)),
+        entries.map((entry) => detailsOf(entry, name, outputOptions)),
         paint,
       ),
     ];
@@ -96,7 +96,7 @@ function section(entries: readonly BriefEntry[], name: ListName, look: Look, pai
     ...heading,
     ...idColumns(
       entries.map(({ id, status }) => [id, (text): string => paint(STATUS_INKS[status], text)]),
-      look.width,
+      outputOptions.width,
     ),
   ];
 }
@@ -141,11 +141,11 @@ export function withoutEmptyAddOns<Config extends ConfigLists<BriefEntry>>(confi
   return configs.filter((each) => !hasMain || !each.wholePackage || isMainEntry(each) || !isEmpty(each));
 }
 
-export function listsAsList({ configs }: ListsResult<BriefEntry>, look: Look): string {
-  const paint = painter(look);
+export function listsAsList({ configs }: ListsResult<BriefEntry>, outputOptions: OutputOptions): string {
+  const paint = painter(outputOptions);
   return joinLines(
-    perConfig(withoutEmptyAddOns(look.verbose ? configs : withoutRepeatedRules(configs)), paint, ({ lists }) =>
-      LIST_NAMES.flatMap((name) => (lists[name] ? section(lists[name], name, look, paint) : [])),
+    perConfig(withoutEmptyAddOns(outputOptions.verbose ? configs : withoutRepeatedRules(configs)), paint, ({ lists }) =>
+      LIST_NAMES.flatMap((name) => (lists[name] ? section(lists[name], name, outputOptions, paint) : [])),
     ),
   );
 }

@@ -1,4 +1,4 @@
-import { unnamedLayerTitle, type Scope, type Traced } from "../../core/config/index.js";
+import { unnamedLayerTitle, type Scope, type ConfigWithOrigins } from "../../core/config/index.js";
 import type { Layer } from "../../core/eslint/index.js";
 import { groupBy, unique, type Context } from "../../core/util/index.js";
 
@@ -59,8 +59,8 @@ function labelsOf(families: readonly Layer[][], titleOf: (layer: Layer) => strin
 }
 
 /** Layers combine into more scopes than anyone can read. So each layer is shown in the plainest scope that has it. */
-export function columnsOf(traced: Traced, scopes: readonly Scope[], context: Context): Columns {
-  const { config } = traced;
+export function columnsOf(configWithOrigins: ConfigWithOrigins, scopes: readonly Scope[], context: Context): Columns {
+  const { config } = configWithOrigins;
   const reachOf = (layer: Layer): string => scopes.map((scope) => Number(scope.has(layer))).join("");
   const families = [
     ...groupBy(
@@ -70,7 +70,7 @@ export function columnsOf(traced: Traced, scopes: readonly Scope[], context: Con
   ].filter(([reach]) => reach.includes("0") && reach.includes("1"));
   const labels = labelsOf(
     families.map(([, layers]) => layers),
-    (layer) => unnamedLayerTitle(layer, traced, context, { isShort: true }),
+    (layer) => unnamedLayerTitle(layer, configWithOrigins, context, { isShort: true }),
   );
   const labelsIn = ({ layers }: Scope): string[] => unique(layers.flatMap((layer) => labels.get(layer) ?? []));
   const kinds = [...groupBy(scopes, (scope) => JSON.stringify(labelsIn(scope))).values()]

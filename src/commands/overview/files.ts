@@ -1,5 +1,5 @@
 import path from "node:path";
-import { governedBy, type ResolvedConfig, type Traced } from "../../core/config/index.js";
+import { governedBy, type ResolvedConfig, type ConfigWithOrigins } from "../../core/config/index.js";
 import { listIfReadable, walk, type Visit } from "../../core/project/index.js";
 import { cached, type Context } from "../../core/util/index.js";
 import { FileExplainer, type FileExplanation } from "../explain/file.js";
@@ -16,9 +16,13 @@ export interface FileGroup extends Omit<FileExplanation, "layers"> {
 const FIRST_GLOBALS = 5;
 
 /** Explains each file that a config governs. After `--file` or `--ext`, only those of the scopes that are left. */
-export function explainProjectFiles(traced: Traced, audited: readonly ResolvedConfig[], context: Context): FileGroup[] {
-  const { config } = traced;
-  const explainer = new FileExplainer(traced, context);
+export function explainProjectFiles(
+  configWithOrigins: ConfigWithOrigins,
+  configs: readonly ResolvedConfig[],
+  context: Context,
+): FileGroup[] {
+  const { config } = configWithOrigins;
+  const explainer = new FileExplainer(configWithOrigins, context);
   const groups = new Map<FileExplanation, Map<string, string[]>>();
   const add = (directory: string, name: string, explanation: FileExplanation): void => {
     const paths = cached(groups, explanation, () => new Map());
@@ -28,10 +32,10 @@ export function explainProjectFiles(traced: Traced, audited: readonly ResolvedCo
     for (const name of names) add(directory, name, explainer.explain(path.join(directory, name)));
     return true;
   };
-  const isGoverned = governedBy(config.opened, audited);
+  const isGoverned = governedBy(config.opened, configs);
   const enters = (directory: string): boolean => {
     if (isGoverned(directory)) return true;
-    if (!audited.some(({ opened }) => opened.source.directory === directory))
+    if (!configs.some(({ opened }) => opened.source.directory === directory))
       add(path.dirname(directory), `${path.basename(directory)}/`, explainer.explainIgnoredDirectory(directory));
     return false;
   };

@@ -1,12 +1,12 @@
 import { configArguments, VERSION, type ConfigOptions, type Versioned } from "../../core/command/index.js";
 import {
   resolveAll,
-  trace,
-  traceOtherEntries,
+  addOrigins,
+  loadOtherEntries,
   type Narrowing,
   type ResolvedConfig,
   type Scope,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import type { Format } from "../../core/eslint/index.js";
 import {
@@ -71,8 +71,12 @@ function statusesIn(scopes: readonly Scope[], ids: readonly string[], config: Re
   });
 }
 
-function overviewOf(traced: Traced, filters: Filters, context: Context): Omit<ConfigOverview, "files"> {
-  const { config, origins } = traced;
+function overviewOf(
+  configWithOrigins: ConfigWithOrigins,
+  filters: Filters,
+  context: Context,
+): Omit<ConfigOverview, "files"> {
+  const { config, origins } = configWithOrigins;
   const ids = idsOf("rules", config, { include: ["deprecated"] }).filter((id) => passes(id, filters, config, origins));
   const real = config.scopes.filter(({ speculative }) => !speculative);
   const scopes = real.length > 0 ? real : config.scopes;
@@ -80,7 +84,7 @@ function overviewOf(traced: Traced, filters: Filters, context: Context): Omit<Co
   const distinct = [...new Set(statuses)];
   const merged = [...groupBy(scopes.entries(), ([at]) => distinct.map((list) => list[at]).join()).values()];
   const shownAt = merged.map(([first]) => first?.[0] ?? 0);
-  const { columns, combinations, labels } = columnsOf(traced, scopes, context);
+  const { columns, combinations, labels } = columnsOf(configWithOrigins, scopes, context);
   return {
     config: config.name,
     format: config.opened.format,
@@ -90,7 +94,7 @@ function overviewOf(traced: Traced, filters: Filters, context: Context): Omit<Co
     ),
     summary: summarize(ids, config),
     rules: ids.map((id, index) => {
-      const explanation = explainRule(id, traced, context);
+      const explanation = explainRule(id, configWithOrigins, context);
       return {
         ...entryOf(id, config),
         ...explanation,
@@ -100,7 +104,7 @@ function overviewOf(traced: Traced, filters: Filters, context: Context): Omit<Co
       };
     }),
     layers: config.layers.map((layer) => ({
-      ...explainLayer(layer, traced, context),
+      ...explainLayer(layer, configWithOrigins, context),
       label: labels.get(layer) ?? null,
     })),
     columns,
@@ -115,8 +119,8 @@ export async function overview(options: OverviewOptions = {}): Promise<OverviewR
 
 export async function overviewIn(options: OverviewOptions, context: Context): Promise<OverviewResult> {
   validateSeverities(options);
-  const resolveTraced = async (narrowing: Narrowing): Promise<Traced[]> =>
-    trace(
+  const resolveTraced = async (narrowing: Narrowing): Promise<ConfigWithOrigins[]> =>
+    addOrigins(
       await resolveAll(
         configArguments(options),
         { ...options, ...narrowing, thorough: true, allEntries: true },
@@ -134,12 +138,12 @@ export async function overviewIn(options: OverviewOptions, context: Context): Pr
   const whole = shown.some(({ config }) => config.narrowed)
     ? await resolveTraced({ ext: undefined, file: undefined })
     : shown;
-  const otherEntries = await traceOtherEntries(whole, options, context);
+  const otherEntries = await loadOtherEntries(whole, options, context);
   const findings = toFindings(await findProblems(whole, options, context, otherEntries), options, context);
-  const audited = whole.map(({ config }) => config);
-  const configs = shown.map((traced) => ({
-    ...overviewOf(traced, options, context),
-    files: explainProjectFiles(traced, audited, context),
+  const configs = whole.map(({ config }) => config);
+  const otherConfigs = shown.map((configWithOrigins) => ({
+    ...overviewOf(configWithOrigins, options, context),
+    files: explainProjectFiles(configWithOrigins, configs, context),
   }));
-  return { version: VERSION, configs, findings };
+  return { version: VERSION, configs: otherConfigs, findings };
 }

@@ -49,9 +49,9 @@ export const pruneCommand: Command = {
     const isWhole = result.unjudged.length + result.unproved.length === 0;
     const allClear = isWhole ? undefined : "No problems in what was judged.";
     const { output, closing, failed } = concludeFindings(call, result, { allClear });
-    const showsCounts = call.look.verbose && !dryRun && (call.format ?? "stylish") === "stylish";
+    const showsCounts = call.outputOptions.verbose && !dryRun && (call.format ?? "stylish") === "stylish";
     return {
-      output: showsCounts ? output + suppressionsAsText(result.suppressions, call.look) : output,
+      output: showsCounts ? output + suppressionsAsText(result.suppressions, call.outputOptions) : output,
       closing,
       failed,
     };

@@ -7,8 +7,8 @@ import {
   showsEveryValue,
   UNKNOWABLE,
   valueWithout,
-  type Handle,
-  type Use,
+  type RemovableSetting,
+  type SettingUse,
 } from "../../core/rules/index.js";
 import { dig, isOn, isRecord, isSameValue, type RuleValue } from "../../core/util/index.js";
 
@@ -33,7 +33,11 @@ function setsNamingConvention(rule: Rule, withIt: RuleValue | undefined, without
  * Removing `eqeqeq: "off"` for `test/**` uncovers the `"error"` of an earlier layer: one effect for each scope of tests.
  * `undefined` unless all that the removal does is to make a rule stricter.
  */
-export function effectsOf(handle: Handle, uses: readonly Use[], removed: ReadonlySet<Handle>): Effect[] | undefined {
+export function effectsOf(
+  handle: RemovableSetting,
+  uses: readonly SettingUse[],
+  removed: ReadonlySet<RemovableSetting>,
+): Effect[] | undefined {
   const more = new Set([...removed, handle]);
   const effects: Effect[] = [];
   for (const use of uses) {

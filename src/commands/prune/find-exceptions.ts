@@ -1,7 +1,7 @@
-import { locationOf, type Location, type Traced } from "../../core/config/index.js";
+import { locationOf, type Location, type ConfigWithOrigins } from "../../core/config/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import { Evidence, type LintTarget, type Runner, type SourceProject } from "../../core/lint/index.js";
-import { authorOf, matchesAny, noteUnjudged, ownHandles } from "../../core/rules/index.js";
+import { originOfRemovable, matchesAny, noteUnjudged, ownRemovableSettings } from "../../core/rules/index.js";
 import type { Context } from "../../core/util/index.js";
 import { OverrideAssessor, type Assessment, type OverrideOptions } from "./overrides.js";
 import { findUnjudged, type Unjudged } from "./unjudged.js";
@@ -30,12 +30,12 @@ export class ExceptionFinder {
 
   constructor(
     private readonly project: SourceProject,
-    private readonly audited: readonly Traced[],
+    private readonly configs: readonly ConfigWithOrigins[],
     { exclude, ...options }: OverrideOptions & { exclude?: readonly string[] },
     private readonly context: Context,
   ) {
-    const own = ownHandles(audited);
-    this.#unjudged = findUnjudged(audited, own, exclude, context);
+    const own = ownRemovableSettings(configs);
+    this.#unjudged = findUnjudged(configs, own, exclude, context);
     const handles = new Map(
       [...own].filter(([, uses]) => !uses.some(({ setting }) => matchesAny(setting.rule, exclude))),
     );
@@ -59,10 +59,10 @@ export class ExceptionFinder {
     }
     const { problems, unproved, affected, tightened } = this.#assessment;
     return {
-      problems: [...problems, ...findUnmatchedLayers(this.audited, this.project, this.context)],
+      problems: [...problems, ...findUnmatchedLayers(this.configs, this.project, this.context)],
       unproved: unproved.map(({ handle, use, reason }) => ({
         rule: use.setting.rule,
-        ...locationOf(authorOf(handle, use), this.context),
+        ...locationOf(originOfRemovable(handle, use), this.context),
         reason,
       })),
       unjudged: this.#unjudged,

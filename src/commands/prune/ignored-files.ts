@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isIgnored, matchesSelector, type Traced } from "../../core/config/index.js";
+import { isIgnored, matchesSelector, type ConfigWithOrigins } from "../../core/config/index.js";
 import type { Clause, Layer } from "../../core/eslint/index.js";
 import { listIfReadable, walk } from "../../core/project/index.js";
 import { ignoreFinder } from "../../core/rules/index.js";
@@ -29,11 +29,15 @@ function firstIgnoredFile(layer: Layer, root: string, ignores: readonly Clause[]
 }
 
 /** What ignores the files of a layer; `undefined` if it has none, also among the ignored. */
-export function findIgnoring(layer: Layer, traced: Traced, context: Context): Ignoring | undefined {
-  const { opened } = traced.config;
+export function findIgnoring(
+  layer: Layer,
+  configWithOrigins: ConfigWithOrigins,
+  context: Context,
+): Ignoring | undefined {
+  const { opened } = configWithOrigins.config;
   const relative = firstIgnoredFile(layer, opened.source.directory, opened.allIgnores());
   if (relative === undefined) return undefined;
   const file = path.join(opened.source.directory, relative);
-  const reason = ignoreFinder(traced, context)(file);
+  const reason = ignoreFinder(configWithOrigins, context)(file);
   return reason && { example: context.show(file), reason };
 }

@@ -1,5 +1,5 @@
 import { openLintConfigs, VERSION, type EditOptions, type SourceOptions } from "../../core/command/index.js";
-import { PublishedFiles, trace, type Traced } from "../../core/config/index.js";
+import { PublishedFiles, addOrigins, type ConfigWithOrigins } from "../../core/config/index.js";
 import {
   inTransaction,
   proposeRepairs,
@@ -48,13 +48,17 @@ function withoutImpossibleNarrowing(problem: Problem): Problem {
   return { ...problem, data: { ...problem.data, narrowTo: undefined }, repairs: [] };
 }
 
-function propose(problems: readonly Problem[], audited: readonly Traced[], context: Context): Promise<Proposal> {
+function propose(
+  problems: readonly Problem[],
+  configs: readonly ConfigWithOrigins[],
+  context: Context,
+): Promise<Proposal> {
   const fixable = problems.filter(({ repairs }) => repairs.length > 0);
   const narrowings = fixable.flatMap((problem) => (broadOverride.is(problem) && problem.data.narrowTo) || []);
   const repairs = fixable.flatMap((problem) => (broadOverride.is(problem) ? [] : problem.repairs));
-  if (narrowings.length === 0) return proposeRepairs(repairs, audited, context);
+  if (narrowings.length === 0) return proposeRepairs(repairs, configs, context);
   const removals = repairs.map(({ member }) => member);
-  return proposeNarrowings(removals, narrowings, audited, context);
+  return proposeNarrowings(removals, narrowings, configs, context);
 }
 
 async function pruneProject(options: PruneOptions, context: EditContext): Promise<PruneResult> {
@@ -63,12 +67,17 @@ async function pruneProject(options: PruneOptions, context: EditContext): Promis
   for (const flag of ["narrow", "commented"] as const)
     if (options[flag] && !writes) throw new FindRulesError(`--${flag} goes with --fix or --dry-run.`);
   const project = await loadProject(await openLintConfigs(options, context), options, context);
-  const { configs } = project;
-  const audited = await trace(configs, context);
-  const finder = new ExceptionFinder(project, audited, options, context);
-  const suppressionFinder = new SuppressionFinder(project, audited, options, context);
-  const threads = threadCount(options.concurrency, [...finder.targets, ...suppressionFinder.targets], configs, EFFORT);
-  const runner = new Runner({ configs }, threads, options, context);
+  const { configs: resolvedConfigs } = project;
+  const configs = await addOrigins(resolvedConfigs, context);
+  const finder = new ExceptionFinder(project, configs, options, context);
+  const suppressionFinder = new SuppressionFinder(project, configs, options, context);
+  const threads = threadCount(
+    options.concurrency,
+    [...finder.targets, ...suppressionFinder.targets],
+    resolvedConfigs,
+    EFFORT,
+  );
+  const runner = new Runner({ configs: resolvedConfigs }, threads, options, context);
   try {
     const { problems: found, unproved, unjudged, affected, tightened } = await finder.run(runner);
     for (const exception of unproved) noteUnproved(exception, context);
@@ -76,13 +85,13 @@ async function pruneProject(options: PruneOptions, context: EditContext): Promis
     const problems = selectProblems(
       [...found.map(withoutImpossibleNarrowing), ...stale],
       options,
-      new PublishedFiles(audited),
+      new PublishedFiles(configs),
     );
     const findings = toFindings(problems, { ...options, fix: writes }, context);
     const result: PruneResult = { version: VERSION, findings, unproved, unjudged, suppressions: counts };
     if (!writes) return result;
 
-    const proposal = await propose(problems, audited, context);
+    const proposal = await propose(problems, configs, context);
     const fixed = findings.filter(({ fixable }) => fixable);
     const edits = proposal.changes.map((change) => toEdit(change, context));
     if (options.dryRun) return { ...result, fixed, edits };

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Traced } from "../../core/config/index.js";
+import type { ConfigWithOrigins } from "../../core/config/index.js";
 import { OTHER_LINTERS } from "../../core/knowledge/index.js";
 import { commandsOfEveryScript, lintPlanOf, listIfReadable } from "../../core/project/index.js";
 import { ancestors, cached, isInside, isText, nearestManifest, type Context } from "../../core/util/index.js";
@@ -12,14 +12,14 @@ export class OtherReaders {
   readonly #inManifests = new Map<string, string | undefined>();
 
   constructor(
-    private readonly audited: readonly Traced[],
+    private readonly configs: readonly ConfigWithOrigins[],
     private readonly context: Context,
   ) {}
 
   #firstUnaudited(directory: string, names: readonly string[]): string | undefined {
     const other = names
       .map((name) => path.resolve(directory, name))
-      .find((file) => !this.audited.some(({ origins }) => origins.files.has(file)));
+      .find((file) => !this.configs.some(({ origins }) => origins.files.has(file)));
     return other && this.context.show(other);
   }
 
@@ -45,7 +45,7 @@ export class OtherReaders {
   }
 
   /** A tool, a script or a config file, by name. */
-  of(file: string, { config }: Traced): string | undefined {
+  of(file: string, { config }: ConfigWithOrigins): string | undefined {
     const { directory } = config.opened.source;
     const folders = ancestors(path.dirname(file)).filter((folder) => isInside(directory, folder));
     return this.#inManifest(directory) ?? folders.map((folder) => this.#inDirectory(folder)).find(isText);
@@ -53,7 +53,7 @@ export class OtherReaders {
 }
 
 /** Whether a condition in the config, such as `process.env.CI`, may turn the rule on another day. */
-export function dependsOnCondition(rule: string, { config, origins }: Traced): boolean {
+export function dependsOnCondition(rule: string, { config, origins }: ConfigWithOrigins): boolean {
   const settings = config.settingsOf(rule);
   if (settings.some((setting) => origins.isConditional(setting))) return true;
   // A branch that was not taken has no layer. It may name the rule, or bring a preset.

@@ -1,7 +1,7 @@
 import { governing, type ResolvedConfig } from "../../core/config/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import type { Evidence, Surroundings } from "../../core/lint/index.js";
-import { authorOf, isMember, type Handle, type Use } from "../../core/rules/index.js";
+import { originOfRemovable, isMember, type RemovableSetting, type SettingUse } from "../../core/rules/index.js";
 import { cached, compareText, unique, type Context, type RuleValue } from "../../core/util/index.js";
 import { broadOverride, type NarrowTo } from "../../findings/broad-override.js";
 import { needlessOverride } from "../../findings/needless-override.js";
@@ -25,7 +25,7 @@ export interface OverrideOptions {
 export interface Assessment {
   problems: Problem[];
   /** Exceptions that could not be proved needless, each with the reason. */
-  unproved: { handle: Handle; use: Use; reason: string }[];
+  unproved: { handle: RemovableSetting; use: SettingUse; reason: string }[];
   /** The files whose rules change if the repairs are made. */
   affected: Set<string>;
   /** For each rule, the files in which it gets stricter if the findings are followed. */
@@ -35,14 +35,14 @@ export interface Assessment {
 /** An exception that makes rules less strict, with what the linting found in its files. */
 interface Tried {
   /** The first of its uses, and the value that its removal would uncover first. */
-  use: Use;
+  use: SettingUse;
   without: RuleValue;
   effects: Effect[];
   files: string[];
   /** The files that have violations without it. Absolute. */
   needing: { file: string; violations: number }[];
   isInBlocks: boolean;
-  doubt: string | undefined;
+  uncertainty: string | undefined;
 }
 
 function isBroad({ files, needing }: Tried): boolean {
@@ -50,7 +50,7 @@ function isBroad({ files, needing }: Tried): boolean {
 }
 
 /** `undefined` if there is nothing to try, or the evidence has yet to be gathered. */
-function tryWithout(use: Use, effects: Effect[], evidence: Evidence): Tried | undefined {
+function tryWithout(use: SettingUse, effects: Effect[], evidence: Evidence): Tried | undefined {
   const [first] = effects;
   if (!first) return undefined;
   const answers = effects.map((effect) => evidence.ask(effect));
@@ -68,13 +68,18 @@ function tryWithout(use: Use, effects: Effect[], evidence: Evidence): Tried | un
     .sort((a, b) => compareText(a.file, b.file));
   const hasNeverRun =
     needing.length === 0 && answers.some(({ wasIdle }) => wasIdle) && !answers.some(({ hasRun }) => hasRun);
-  const doubt = answers.find((answer) => answer.doubt)?.doubt ?? (hasNeverRun ? NEVER_RAN : undefined);
+  const uncertainty =
+    answers.find((answer) => answer.uncertainty)?.uncertainty ?? (hasNeverRun ? NEVER_RAN : undefined);
   const isInBlocks = answers.some((answer) => answer.isInBlocks);
-  return { use, without: first.without, effects, files: [...counts.keys()], needing, isInBlocks, doubt };
+  return { use, without: first.without, effects, files: [...counts.keys()], needing, isInBlocks, uncertainty };
 }
 
 /** `undefined` unless one list of file names can stand for all that needs the exception. */
-function narrowingOf(handle: Handle, uses: readonly Use[], { needing, isInBlocks }: Tried): NarrowTo | undefined {
+function narrowingOf(
+  handle: RemovableSetting,
+  uses: readonly SettingUse[],
+  { needing, isInBlocks }: Tried,
+): NarrowTo | undefined {
   // A flat layer that several configs import has its globs start from each. In the cascade they start from its own.
   const [use, ...others] = uses.filter(({ setting }) => !setting.layer.eslintrc?.fromParent);
   if (!use || others.length > 0 || !isMember(handle) || isInBlocks) return undefined;
@@ -87,21 +92,21 @@ function narrowingOf(handle: Handle, uses: readonly Use[], { needing, isInBlocks
 
 /** Judges the exceptions by the evidence so far, and asks for what it lacks. */
 export class OverrideAssessor {
-  readonly #removed = new Set<Handle>();
+  readonly #removed = new Set<RemovableSetting>();
   readonly #uncovered: Effect[] = [];
   readonly #affected = new Set<string>();
   readonly #tightened = new Map<string, Set<string>>();
   readonly #needless: Problem[] = [];
 
   constructor(
-    private readonly handles: ReadonlyMap<Handle, Use[]>,
+    private readonly handles: ReadonlyMap<RemovableSetting, SettingUse[]>,
     private readonly evidence: Evidence,
     private readonly surroundingsOf: (config: ResolvedConfig) => Surroundings,
     private readonly options: OverrideOptions,
     private readonly context: Context,
   ) {}
 
-  #try(handle: Handle, gone: ReadonlySet<Handle>): Tried | undefined {
+  #try(handle: RemovableSetting, gone: ReadonlySet<RemovableSetting>): Tried | undefined {
     const uses = this.handles.get(handle) ?? [];
     const effects = effectsOf(handle, uses, gone) ?? [];
     const conflicts = effects.some((effect) =>
@@ -130,12 +135,12 @@ export class OverrideAssessor {
   }
 
   /** Returns the finding on an exception that stays. */
-  #judge(handle: Handle, tried: Tried): Problem | undefined {
+  #judge(handle: RemovableSetting, tried: Tried): Problem | undefined {
     const { use, without, effects, files } = tried;
     const common = {
       config: use.config,
       rule: use.setting.rule,
-      author: authorOf(handle, use),
+      origin: originOfRemovable(handle, use),
       isGuess: effects.some(({ isGuess }) => isGuess),
     };
     const override = { files: files.length, comment: isMember(handle) ? reasonFor(handle) : undefined };
@@ -162,11 +167,11 @@ export class OverrideAssessor {
    * Where two broad exceptions overlap, each hides violations from the trial of the other.
    * So each is tried again as if those that were narrowed before it were `gone`.
    */
-  #narrow(problem: Problem, gone: Set<Handle>): Problem {
+  #narrow(problem: Problem, gone: Set<RemovableSetting>): Problem {
     if (!broadOverride.is(problem) || !problem.data.narrowTo || !this.#mayEdit(problem)) return problem;
     const { member } = problem.data.narrowTo;
     const tried = this.#try(member, gone);
-    const isSure = tried && tried.doubt === undefined && !tried.effects.some(({ isGuess }) => isGuess);
+    const isSure = tried && tried.uncertainty === undefined && !tried.effects.some(({ isGuess }) => isGuess);
     const again = isSure && isBroad(tried) && narrowingOf(member, this.handles.get(member) ?? [], tried);
     if (!again) return { ...problem, data: { ...problem.data, narrowTo: undefined } };
     gone.add(member);
@@ -192,12 +197,12 @@ export class OverrideAssessor {
       for (const handle of inOrder) {
         const tried = removed.has(handle) ? undefined : this.#try(handle, removed);
         if (!tried) continue;
-        if (tried.doubt === undefined) staying.push(...[this.#judge(handle, tried) ?? []].flat());
+        if (tried.uncertainty === undefined) staying.push(...[this.#judge(handle, tried) ?? []].flat());
         else if (tried.needing.length === 0 || isBroad(tried))
-          unproved.push({ handle, use: tried.use, reason: tried.doubt });
+          unproved.push({ handle, use: tried.use, reason: tried.uncertainty });
       }
       if (removed.size > removedBefore) continue;
-      const gone = new Set<Handle>([...removed].filter(isMember));
+      const gone = new Set<RemovableSetting>([...removed].filter(isMember));
       const left = this.options.narrow ? staying.map((problem) => this.#narrow(problem, gone)) : staying;
       return { problems: [...this.#needless, ...left], unproved, affected: this.#affected, tightened: this.#tightened };
     }

@@ -1,10 +1,10 @@
-import { aligned, joinLines, painter, type Cell, type Look } from "../../core/output/index.js";
+import { aligned, joinLines, painter, type Cell, type OutputOptions } from "../../core/output/index.js";
 import type { SuppressionCount } from "./suppressions.js";
 
 /** How often each rule is suppressed, the most first. */
-export function suppressionsAsText(counts: readonly SuppressionCount[], look: Look): string {
+export function suppressionsAsText(counts: readonly SuppressionCount[], outputOptions: OutputOptions): string {
   if (counts.length === 0) return "";
   const head = ["Suppressed rule", "comments", "bulk"].map((title): Cell => [title, "bold"]);
   const rows = counts.map(({ rule, comments, bulk }) => [rule, String(comments).padStart(8), String(bulk).padStart(4)]);
-  return joinLines([...aligned([head, ...rows], painter(look)), ""]);
+  return joinLines([...aligned([head, ...rows], painter(outputOptions)), ""]);
 }

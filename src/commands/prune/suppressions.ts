@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { placeOf, type Traced } from "../../core/config/index.js";
+import { placeOf, type ConfigWithOrigins } from "../../core/config/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import {
   countOfEntry,
@@ -59,48 +59,48 @@ export class SuppressionFinder {
 
   constructor(
     private readonly project: SourceProject,
-    private readonly audited: readonly Traced[],
+    private readonly configs: readonly ConfigWithOrigins[],
     private readonly options: SuppressionOptions,
     private readonly context: Context,
   ) {
     const chosen = project.files.filter(({ isChosen }) => isChosen);
     this.#chosen = new Map(chosen.map((file) => [file.file, file]));
     this.targets = chosen.filter(({ file }) => unlessThrown(() => mayHaveDirectives(fs.readFileSync(file, "utf8"))));
-    this.#otherReaders = new OtherReaders(audited, context);
+    this.#otherReaders = new OtherReaders(configs, context);
   }
 
   #countOf(rule: string): SuppressionCount {
     return cached(this.#counts, rule, () => ({ rule, comments: 0, bulk: 0 }));
   }
 
-  #stalenessIn(file: ProjectFile, traced: Traced, rule: string): Staleness | undefined {
-    const staleness = stalenessOf(rule, file.scopes, traced.config);
+  #stalenessIn(file: ProjectFile, configWithOrigins: ConfigWithOrigins, rule: string): Staleness | undefined {
+    const staleness = stalenessOf(rule, file.scopes, configWithOrigins.config);
     if (staleness?.why !== "off" && staleness?.why !== "warning") return staleness;
     // The exception that keeps the rule off may be needless only thanks to this suppression.
     if (this.#tightened.get(rule)?.has(file.file)) return undefined;
     const isTurnedOn = this.#directives.get(file.file)?.some((each) => each.rule === rule && each.turnsOn);
-    return isTurnedOn || dependsOnCondition(rule, traced) ? undefined : staleness;
+    return isTurnedOn || dependsOnCondition(rule, configWithOrigins) ? undefined : staleness;
   }
 
   /** A comment also hides warnings, and may be meant for whatever else lints the file. */
-  #isStaleComment({ why }: Staleness, { file }: ProjectFile, traced: Traced): boolean {
+  #isStaleComment({ why }: Staleness, { file }: ProjectFile, configWithOrigins: ConfigWithOrigins): boolean {
     if (why === "warning" || why === "plugin") return false;
-    const other = why === "removed" ? undefined : this.#otherReaders.of(file, traced);
+    const other = why === "removed" ? undefined : this.#otherReaders.of(file, configWithOrigins);
     if (other !== undefined)
       this.context.note(`Comments for rules that are not on here were not judged where ${other} may need them.`);
     return other === undefined;
   }
 
   #inComments(file: ProjectFile): Problem[] {
-    const traced = this.audited[file.config];
+    const configWithOrigins = this.configs[file.config];
     const suppressing = this.#directives.get(file.file)?.filter(({ turnsOn }) => !turnsOn) ?? [];
     return suppressing.flatMap(({ rule, line, column, isKept }): Problem[] => {
       this.#countOf(rule).comments++;
-      const staleness = traced && !isKept && this.#stalenessIn(file, traced, rule);
-      if (!staleness || !this.#isStaleComment(staleness, file, traced)) return [];
-      const author = { own: true, package: null, file: file.file };
+      const staleness = configWithOrigins && !isKept && this.#stalenessIn(file, configWithOrigins, rule);
+      if (!staleness || !this.#isStaleComment(staleness, file, configWithOrigins)) return [];
+      const origin = { own: true, package: null, file: file.file };
       const place = { line, column };
-      return [staleSuppression.create({ config: traced.config, rule, author, place, data: { staleness } })];
+      return [staleSuppression.create({ config: configWithOrigins.config, rule, origin, place, data: { staleness } })];
     });
   }
 
@@ -108,22 +108,24 @@ export class SuppressionFinder {
     const { directory, suppressed } = suppressions;
     const globs = globsOfPaths(this.options.paths ?? [], directory, this.context);
     const placeAt = placesIn(suppressions);
-    const author = { own: true, package: null, file: suppressions.file };
+    const origin = { own: true, package: null, file: suppressions.file };
     return Object.entries(suppressed).flatMap(([name, entries]): Problem[] => {
       const absolute = path.resolve(directory, name);
       const file = this.#chosen.get(absolute);
-      const traced = this.audited[file?.config ?? 0];
-      if (!traced || (globs && !globs.some((glob) => compileGlob(glob).match(name)))) return [];
+      const configWithOrigins = this.configs[file?.config ?? 0];
+      if (!configWithOrigins || (globs && !globs.some((glob) => compileGlob(glob).match(name)))) return [];
       const isGone = !file && !fs.existsSync(absolute);
       return Object.entries(entries).flatMap(([rule, entry]): Problem[] => {
         this.#countOf(rule).bulk += countOfEntry(entry);
         // ESLint passes over the entries of a file that it does not lint today.
         const staleness: Staleness | undefined = isGone
           ? { why: "file" }
-          : file && this.#stalenessIn(file, traced, rule);
+          : file && this.#stalenessIn(file, configWithOrigins, rule);
         if (!staleness) return [];
         const data = { staleness, entryFor: name };
-        return [staleSuppression.create({ config: traced.config, rule, author, place: placeAt(name, rule), data })];
+        return [
+          staleSuppression.create({ config: configWithOrigins.config, rule, origin, place: placeAt(name, rule), data }),
+        ];
       });
     });
   }

@@ -1,7 +1,13 @@
 import path from "node:path";
-import { ESLINTRC_NAMES, locationOf, type Location, type Traced } from "../../core/config/index.js";
+import { ESLINTRC_NAMES, locationOf, type Location, type ConfigWithOrigins } from "../../core/config/index.js";
 import { FLAT_NAMES } from "../../core/eslint/index.js";
-import { authorOf, handleOf, matchesAny, type Handle, type Use } from "../../core/rules/index.js";
+import {
+  originOfRemovable,
+  removableOf,
+  matchesAny,
+  type RemovableSetting,
+  type SettingUse,
+} from "../../core/rules/index.js";
 import { cached, groupBy, isInside, plural, type Context } from "../../core/util/index.js";
 import { effectsOf } from "./effects.js";
 
@@ -20,23 +26,23 @@ function adviceOn(shown: string, { cwd, show }: Context): string {
 
 /** The project's exceptions that are not among those `judged`. Says where they are. */
 export function findUnjudged(
-  audited: readonly Traced[],
-  judged: ReadonlyMap<Handle, unknown>,
+  configs: readonly ConfigWithOrigins[],
+  judged: ReadonlyMap<RemovableSetting, unknown>,
   exclude: readonly string[] | undefined,
   context: Context,
 ): Unjudged[] {
-  const others = new Map<Handle, Use[]>();
-  for (const { config, origins } of audited) {
+  const others = new Map<RemovableSetting, SettingUse[]>();
+  for (const { config, origins } of configs) {
     for (const setting of config.configured.flatMap((id) => config.reachedSettingsOf(id))) {
       const { own, kept } = origins.setting(setting);
-      const handle = own && !kept && !matchesAny(setting.rule, exclude) && handleOf(setting, origins);
+      const handle = own && !kept && !matchesAny(setting.rule, exclude) && removableOf(setting, origins);
       if (handle && !judged.has(handle)) cached(others, handle, () => []).push({ config, origins, setting });
     }
   }
   const unjudged = [...others].flatMap(([handle, uses]) => {
     const [use] = uses;
     if (!use || !effectsOf(handle, uses, new Set())?.length) return [];
-    return [{ rule: use.setting.rule, ...locationOf(authorOf(handle, use), context) }];
+    return [{ rule: use.setting.rule, ...locationOf(originOfRemovable(handle, use), context) }];
   });
   for (const [file, { length }] of groupBy(unjudged, (each) => each.file ?? "")) {
     const what = `${plural(length, "exception")} in ${file} ${length === 1 ? "was" : "were"} not judged`;

@@ -1,4 +1,4 @@
-import { isShareableConfig, servesOthers, type Traced } from "../../core/config/index.js";
+import { isShareableConfig, servesOthers, type ConfigWithOrigins } from "../../core/config/index.js";
 import type { Layer } from "../../core/eslint/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import type { ProjectFiles } from "../../core/lint/index.js";
@@ -13,18 +13,18 @@ function setsNothing({ rules, changesSetup, plugins }: Layer): boolean {
 
 /** Own layers whose globs match no file. A shareable config's layers are for other projects' files. */
 export function findUnmatchedLayers(
-  audited: readonly Traced[],
+  configs: readonly ConfigWithOrigins[],
   { scopesWithFiles }: ProjectFiles,
   context: Context,
 ): Problem[] {
-  const layers = audited.flatMap(({ config, origins }) => {
+  const layers = configs.flatMap(({ config, origins }) => {
     const manifest = nearestManifest(config.opened.source.directory);
     if (manifest && isShareableConfig(manifest)) return [];
     const matched = config.scopes.filter((scope) => scopesWithFiles.has(scope));
     return config.layers.flatMap((layer) => {
       const { object, file } = origins.layer(layer);
       const member = object?.members.findLast(({ key }) => key === "files");
-      if (!member || file === null || layer.selector.opaque || servesOthers(file, audited)) return [];
+      if (!member || file === null || layer.selector.opaque || servesOthers(file, configs)) return [];
       if (setsNothing(layer) && !object?.members.some(({ key }) => key === "extends")) return [];
       return [{ config, origins, layer, member, file, isMatched: matched.some((scope) => scope.has(layer)) }];
     });
@@ -36,7 +36,7 @@ export function findUnmatchedLayers(
     .map(({ config, origins, layer, member, file }) =>
       unmatchedFiles.create({
         config,
-        author: { own: true, package: null, file, member },
+        origin: { own: true, package: null, file, member },
         data: { globs: layer.globs, ignoring: findIgnoring(layer, { config, origins }, context) },
       }),
     );

@@ -1,4 +1,4 @@
-import type { ResolvedConfig, Scope, Traced } from "../../core/config/index.js";
+import type { ResolvedConfig, Scope, ConfigWithOrigins } from "../../core/config/index.js";
 import { judgeOptions, type Rule } from "../../core/eslint/index.js";
 import { isHelperRule, needsOptions } from "../../core/knowledge/index.js";
 import type { Surroundings } from "../../core/lint/index.js";
@@ -35,7 +35,7 @@ function isOffOnlyWithoutTypes(rule: Rule, config: ResolvedConfig): boolean {
 }
 
 export function findCandidates(
-  { config, origins }: Pick<Traced, "config"> & Partial<Traced>,
+  { config, origins }: Pick<ConfigWithOrigins, "config"> & Partial<ConfigWithOrigins>,
   filters: Filters,
   surroundings: Surroundings,
   skipped: Skipped[],

@@ -8,7 +8,7 @@ import {
 } from "../../core/command/index.js";
 import { json } from "../../core/output/index.js";
 import { hasFilter, type RuleType } from "../../core/rules/index.js";
-import { plural, someOf, unique } from "../../core/util/index.js";
+import { plural, truncateList, unique } from "../../core/util/index.js";
 import { suggest, type SuggestResult } from "./index.js";
 import { suggestAsMarkdown } from "./report-markdown.js";
 import { suggestAsText } from "./report.js";
@@ -16,7 +16,7 @@ import { suggestAsText } from "./report.js";
 function describeLeftOut({ unvetted }: SuggestResult): string[] {
   if (unvetted.length === 0) return [];
   return [
-    `--fix leaves out ${plural(unvetted.length, "rule")} not vetted: ${someOf(unvetted, 1)}. Apply one with --rule <id>.`,
+    `--fix leaves out ${plural(unvetted.length, "rule")} not vetted: ${truncateList(unvetted, 1)}. Apply one with --rule <id>.`,
   ];
 }
 
@@ -42,7 +42,7 @@ function showsAll({ flags }: Call): boolean {
 function outputOf(result: SuggestResult, call: Call): string {
   if (call.format === "json") return json(result);
   const view = { isFull: showsAll(call), isBest: call.flags.best === true };
-  return call.format === "markdown" ? suggestAsMarkdown(result, view) : suggestAsText(result, view, call.look);
+  return call.format === "markdown" ? suggestAsMarkdown(result, view) : suggestAsText(result, view, call.outputOptions);
 }
 
 function describeAdopted({ adopted = [], adoptedPresets = [] }: SuggestResult): string {

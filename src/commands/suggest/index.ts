@@ -5,7 +5,7 @@ import {
   type SourceOptions,
   type Versioned,
 } from "../../core/command/index.js";
-import { NoConfigError, open, trace } from "../../core/config/index.js";
+import { NoConfigError, open, addOrigins } from "../../core/config/index.js";
 import { inTransaction, toEdit, type Edit, type EditContext } from "../../core/edit/index.js";
 import type { OpenedConfig } from "../../core/eslint/index.js";
 import { loadProject, Runner, threadCount, toLintTarget } from "../../core/lint/index.js";
@@ -89,9 +89,9 @@ async function suggestFor(
   const targets = project.files.filter(({ isChosen }) => isChosen).map(toLintTarget);
   const runner = new Runner({ configs }, threadCount(options.concurrency, targets, configs, 1), options, context);
   try {
-    const traced = writes || options.own ? await trace(configs, context) : [];
+    const configWithOrigins = writes || options.own ? await addOrigins(configs, context) : [];
     const skipped: Skipped[] = [];
-    const searches = createSearches(project, traced, options, { maxViolations, counts }, skipped);
+    const searches = createSearches(project, configWithOrigins, options, { maxViolations, counts }, skipped);
     const trials = new PresetTrials(findPresets(project, options, skipped), searches, project, options);
     for (const pass of [[...searches.keys(), ...trials.alongside], ...trials.afterwards])
       skipped.push(...(await learn(pass, targets, runner, context)));
@@ -127,7 +127,15 @@ async function suggestFor(
       presets: adoptedPresets,
       givenUp,
       changes,
-    } = await adoptRules(wanted, wantedPresets, { project, traced, runner, starter, fixers, options, context });
+    } = await adoptRules(wanted, wantedPresets, {
+      project,
+      configWithOrigins,
+      runner,
+      starter,
+      fixers,
+      options,
+      context,
+    });
     const standing = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
     const standingPresets = presets.filter((each) => !wantedPresets.includes(each) || adoptedPresets.includes(each));
     if (best) await noteUndeclared(standingPresets, context);

@@ -7,10 +7,10 @@ import {
   placeText,
   plain,
   type Cell,
-  type Look,
+  type OutputOptions,
   type Paint,
 } from "../../core/output/index.js";
-import { groupBy, plural, showValue, someOf } from "../../core/util/index.js";
+import { groupBy, plural, showValue, truncateList } from "../../core/util/index.js";
 import { idColumns } from "../list/report.js";
 import type { SuggestResult } from "./index.js";
 import { bugLines, presetLines, summaryLines } from "./report-summary.js";
@@ -19,7 +19,7 @@ import { headingOf, unlistedBugs, vettedFirst, type SuggestView } from "./summar
 
 function rowOf(
   { rule, value: [, ...options], violations, verdict, locations, description }: Suggestion,
-  { verbose }: Look,
+  { verbose }: OutputOptions,
 ): Cell[] {
   return [
     rule,
@@ -38,17 +38,17 @@ function rowOf(
   ];
 }
 
-function group(suggestions: readonly Suggestion[], look: Look, paint: Paint): string[] {
+function group(suggestions: readonly Suggestion[], outputOptions: OutputOptions, paint: Paint): string[] {
   const byFiles = groupBy(suggestions, ({ files }) => globsText(files));
   return [...byFiles].flatMap(([files, alike]) => {
     const isBare = ({ value, violations }: Suggestion): boolean =>
-      value.length === 1 && violations === 0 && !look.verbose;
+      value.length === 1 && violations === 0 && !outputOptions.verbose;
     const bare = idColumns(
       alike.filter(isBare).map(({ rule }) => [rule, String]),
-      look.width && look.width - 2,
+      outputOptions.width && outputOptions.width - 2,
     ).map((line) => `  ${line}`);
     const rows = aligned(
-      alike.filter((each) => !isBare(each)).map((each) => rowOf(each, look)),
+      alike.filter((each) => !isBare(each)).map((each) => rowOf(each, outputOptions)),
       paint,
       "  ",
     );
@@ -56,10 +56,10 @@ function group(suggestions: readonly Suggestion[], look: Look, paint: Paint): st
   });
 }
 
-export function suggestAsText(result: SuggestResult, view: SuggestView, look: Look): string {
-  if (!view.isFull) return joinLines(summaryLines(result, view, look));
+export function suggestAsText(result: SuggestResult, view: SuggestView, outputOptions: OutputOptions): string {
+  if (!view.isFull) return joinLines(summaryLines(result, view, outputOptions));
   const { presets, suggestions, skipped, files } = result;
-  const paint = painter(look);
+  const paint = painter(outputOptions);
   const configs = [...groupBy(suggestions, ({ config }) => config)].map(([config, own]) => ({ config, own }));
   const groups = perConfig(configs, paint, ({ own }) =>
     VERDICTS.flatMap((verdict) => {
@@ -67,7 +67,7 @@ export function suggestAsText(result: SuggestResult, view: SuggestView, look: Lo
       return [...groupBy(ordered, headingOf)].flatMap(([heading, alike]) => [
         "",
         paint("bold", `${heading} (${alike.length})`),
-        ...group(alike, look, paint),
+        ...group(alike, outputOptions, paint),
       ]);
     }),
   );
@@ -75,12 +75,12 @@ export function suggestAsText(result: SuggestResult, view: SuggestView, look: Lo
     const names = alike.map(({ rule, file }) =>
       rule !== null && file !== null && alike.length === 1 ? `${rule} (${file})` : (rule ?? file ?? ""),
     );
-    return `  ${plain(`${someOf(names, look.verbose ? Infinity : 3)}: ${reason}`)}`;
+    return `  ${plain(`${truncateList(names, outputOptions.verbose ? Infinity : 3)}: ${reason}`)}`;
   });
   const leftOut = reasons.length === 0 ? [] : ["", paint("bold", `Skipped (${skipped.length})`), ...reasons];
   return joinLines([
-    ...presetLines(presets, look),
-    ...bugLines(unlistedBugs(result), look),
+    ...presetLines(presets, outputOptions),
+    ...bugLines(unlistedBugs(result), outputOptions),
     ...groups,
     ...leftOut,
     "",

@@ -1,5 +1,5 @@
 // What fits one screen of `suggest`'s result, for every format that people read.
-import { plural, someOf, unique, uniqueBy } from "../../core/util/index.js";
+import { plural, truncateList, unique, uniqueBy } from "../../core/util/index.js";
 import { bestFirst, MOST_BEST } from "./best.js";
 import type { SuggestResult } from "./index.js";
 import type { OffReason, PresetSuggestion } from "./presets/judge.js";
@@ -104,7 +104,8 @@ export function summarize(result: SuggestResult, { isBest }: SuggestView): Summa
   const isEmpty = presets.length + bugs.length + best.length === 0;
   const sentences = [
     isEmpty ? `Nothing stands out in ${plural(files, "file")}.` : `From ${plural(files, "file")}.`,
-    failed.length > 0 && `${plural(failed.length, "file")} could not be linted (${someOf(failed, 1)}); -v says why.`,
+    failed.length > 0 &&
+      `${plural(failed.length, "file")} could not be linted (${truncateList(failed, 1)}); -v says why.`,
     hidden.length > 0 && `-v shows ${hidden.join(", ")}.`,
     isBest && !result.edits && "Without --best, every rule is tried.",
   ];

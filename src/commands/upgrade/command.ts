@@ -26,21 +26,21 @@ export const upgradeCommand: Command = {
     ["upgrade typescript-eslint@8 -f markdown", "As a comment for a pull request"],
   ],
   async run(call) {
-    const { args, flags, format, look, options, onProgress } = call;
+    const { args, flags, format, outputOptions, options, onProgress } = call;
     const { impact, write, dryRun } = flags;
     const reporter = { json, markdown: upgradeAsMarkdown }[format ?? ""] ?? upgradeAsText;
     let result: UpgradeResult;
     try {
       result = await upgrade({ ...options, packages: args, impact, write, dryRun, onProgress });
     } catch (error) {
-      if (error instanceof UpgradeNotWrittenError) return { output: reporter(error.result, look), error };
+      if (error instanceof UpgradeNotWrittenError) return { output: reporter(error.result, outputOptions), error };
       throw error;
     }
     const { verdict } = (result.edits && result.repaired) ?? result;
-    const output = reporter(result, look);
+    const output = reporter(result, outputOptions);
     // A dry run's diff takes the place of the report, and goes into a pipe alone.
     if (dryRun && reporter === upgradeAsText)
-      for (const line of upgradeAsText(result, { ...look, color: false })
+      for (const line of upgradeAsText(result, { ...outputOptions, color: false })
         .trim()
         .split("\n"))
         call.say(line);

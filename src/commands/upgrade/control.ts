@@ -19,7 +19,7 @@ import {
   isFile,
   manifestIn,
   readText,
-  someOf,
+  truncateList,
   type Context,
   type Manifest,
 } from "../../core/util/index.js";
@@ -84,7 +84,7 @@ function whatIsLeftOut(
     ...(hasHooks ? ["pnpm's hooks"] : []),
     ...(hasScripts ? ["install scripts"] : []),
     ...(texts.some((text) => /["'`]git\b/u.test(text)) ? ["git's history"] : []),
-    ...(missed.length > 0 ? [someOf(missed.map(context.show))] : []),
+    ...(missed.length > 0 ? [truncateList(missed.map(context.show))] : []),
   ];
 }
 

@@ -29,7 +29,7 @@ import { compareSides } from "../diff/compare/sides.js";
 import type { Impact } from "../diff/impact/summary.js";
 import type { Blocker } from "./blockers.js";
 import { changedPackages, impactOf, newFindings, nextCommands, outcomesOf, type PackageChange } from "./compare.js";
-import type { Debt, Note, Repair as UpgradeRepair } from "./repair/types.js";
+import type { Debt, Note, UpgradeRepair } from "./repair/types.js";
 import type { LintOutcome, SideReport } from "./side/types.js";
 import { tryUpgrade, type TriedUpgrade } from "./try-upgrade.js";
 

@@ -1,6 +1,6 @@
 import { foldFindings } from "../../core/finding/index.js";
-import { placeText, type Look } from "../../core/output/index.js";
-import { groupBy, plural, someOf } from "../../core/util/index.js";
+import { placeText, type OutputOptions } from "../../core/output/index.js";
+import { groupBy, plural, truncateList } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
 import type { Blocker } from "./blockers.js";
 import type { PackageChange } from "./compare.js";
@@ -16,7 +16,7 @@ export function versionsText({ before, after }: PackageChange): string {
 }
 
 /** A package with no rules of its own is left to the dependency that brings it, if that is a blocker too. */
-export function foldBlockers(blockers: readonly Blocker[], { verbose }: Look): readonly Blocker[] {
+export function foldBlockers(blockers: readonly Blocker[], { verbose }: OutputOptions): readonly Blocker[] {
   const isImplied = ({ via, peer, rules }: Blocker): boolean =>
     !rules?.enabled.length && blockers.some((other) => other.package === via && other.peer === peer);
   return verbose ? blockers : blockers.filter((blocker) => !isImplied(blocker));
@@ -59,11 +59,16 @@ export interface FindingRow {
 }
 
 /** The findings under their headings. Those that differ only in their place make one row. */
-export function findingSections(findings: readonly Finding[], look: Look): [heading: string, number, FindingRow[]][] {
+export function findingSections(
+  findings: readonly Finding[],
+  outputOptions: OutputOptions,
+): [heading: string, number, FindingRow[]][] {
   const section = (heading: string, own: readonly Finding[]): [string, number, FindingRow[]] => {
-    const groups = groupBy(foldFindings(own, look), (finding) => (look.verbose ? finding : finding.message));
+    const groups = groupBy(foldFindings(own, outputOptions), (finding) =>
+      outputOptions.verbose ? finding : finding.message,
+    );
     const rows = [...groups.values()].flatMap((alike) =>
-      alike.slice(0, 1).map((finding) => ({ finding, places: someOf(alike.map(placeText)) })),
+      alike.slice(0, 1).map((finding) => ({ finding, places: truncateList(alike.map(placeText)) })),
     );
     return [heading, own.length, rows];
   };

@@ -1,6 +1,6 @@
 // What the terminal and Markdown both say about the repairs of an upgrade.
-import { globsText, placeText, type Look } from "../../core/output/index.js";
-import { groupBy, plural, someOf, unique } from "../../core/util/index.js";
+import { globsText, placeText, type OutputOptions } from "../../core/output/index.js";
+import { groupBy, plural, truncateList, unique } from "../../core/util/index.js";
 import type { UpgradeResult } from "./index.js";
 import type { Note } from "./repair/types.js";
 
@@ -12,18 +12,21 @@ export interface RepairRow {
 const HOLDERS = { suppressions: "in", override: "by turning it off for those files in", comment: "by a comment in" };
 
 /** Notes that differ only in their place make one row. */
-function rowsOf(notes: readonly Note[], { verbose }: Look): RepairRow[] {
+function rowsOf(notes: readonly Note[], { verbose }: OutputOptions): RepairRow[] {
   return [...groupBy(notes, ({ message }) => message)].map(([text, alike]) => ({
-    places: someOf(unique(alike.map(placeText)), verbose ? Infinity : 3),
+    places: truncateList(unique(alike.map(placeText)), verbose ? Infinity : 3),
     text,
   }));
 }
 
-export function repairSections({ repaired }: UpgradeResult, look: Look): [heading: string, RepairRow[]][] {
+export function repairSections(
+  { repaired }: UpgradeResult,
+  outputOptions: OutputOptions,
+): [heading: string, RepairRow[]][] {
   if (!repaired) return [];
-  const most = look.verbose ? Infinity : 3;
+  const most = outputOptions.verbose ? Infinity : 3;
   const debt = repaired.debt.map(({ rule, count, locations, by, file }) => ({
-    places: someOf(locations.map(placeText), most),
+    places: truncateList(locations.map(placeText), most),
     text: `${plural(count, "problem")} of "${rule}", held ${HOLDERS[by]} ${file}.`,
   }));
   const gone = [
@@ -33,14 +36,14 @@ export function repairSections({ repaired }: UpgradeResult, look: Look): [headin
     const text =
       rules.length === 0
         ? "These files are no longer linted."
-        : `${someOf(rules, most * 3)} no longer ${rules.length === 1 ? "runs" : "run"}.`;
+        : `${truncateList(rules, most * 3)} no longer ${rules.length === 1 ? "runs" : "run"}.`;
     return { places: globsText(alike[0]?.files ?? []), text };
   });
   return [
-    ["Repairs", rowsOf(repaired.repairs, look)],
+    ["Repairs", rowsOf(repaired.repairs, outputOptions)],
     ["Held as debt", debt],
     ["No longer checked", gone],
-    ["Left for you", rowsOf(repaired.left, look)],
+    ["Left for you", rowsOf(repaired.left, outputOptions)],
   ];
 }
 

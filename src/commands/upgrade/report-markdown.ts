@@ -1,4 +1,4 @@
-import { code, finish, firstRows, plain, section, table, text, type Look } from "../../core/output/index.js";
+import { code, finish, firstRows, plain, section, table, text, type OutputOptions } from "../../core/output/index.js";
 import { diffSections } from "../diff/report-markdown.js";
 import type { UpgradeResult } from "./index.js";
 import {
@@ -24,16 +24,16 @@ function commands(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [`### ${heading}`, "", ...lines.map((line) => `    ${plain(line)}`), ""];
 }
 
-export function upgradeAsMarkdown(result: UpgradeResult, look: Look): string {
-  const most = look.verbose ? Infinity : MOST_ROWS;
+export function upgradeAsMarkdown(result: UpgradeResult, outputOptions: OutputOptions): string {
+  const most = outputOptions.verbose ? Infinity : MOST_ROWS;
   const packages = result.packages.map((each) => [code(each.name), text(versionsText(each))]);
-  const blockers = foldBlockers(result.blockers, look).map((blocker) => [
+  const blockers = foldBlockers(result.blockers, outputOptions).map((blocker) => [
     code(blockerName(blocker)),
     code(needText(blocker)),
     text(releaseText(blocker)),
     text(rulesText(blocker)),
   ]);
-  const findings = findingSections(result.findings, look).flatMap(([heading, count, rows]) => {
+  const findings = findingSections(result.findings, outputOptions).flatMap(([heading, count, rows]) => {
     const cells = rows.map(({ places, finding }) => [code(places), code(finding.code), text(finding.message)]);
     return section(heading, count, table(["Where", "Finding", "Message"], firstRows(cells, most)), rows.length);
   });
@@ -45,8 +45,8 @@ export function upgradeAsMarkdown(result: UpgradeResult, look: Look): string {
     ...section("Packages", packages.length, table(["Package", "Version"], firstRows(packages, most))),
     ...section("Blockers", blockers.length, table(["Package", "Needs", "Newer release", "Rules"], blockers)),
     ...findings,
-    ...diffSections(differencesOf(result), look, most),
-    ...repairSections(result, look).flatMap(([heading, rows]) => {
+    ...diffSections(differencesOf(result), outputOptions, most),
+    ...repairSections(result, outputOptions).flatMap(([heading, rows]) => {
       const cells = rows.map((row) => [row.places && code(row.places), text(row.text)]);
       return section(heading, rows.length, table(["Where", "What"], firstRows(cells, most)));
     }),

@@ -1,4 +1,4 @@
-import { aligned, joinLines, painter, plain, type Look, type Paint } from "../../core/output/index.js";
+import { aligned, joinLines, painter, plain, type OutputOptions, type Paint } from "../../core/output/index.js";
 import { diffLines, firstRows, impactLines } from "../diff/report.js";
 import type { UpgradeResult } from "./index.js";
 import {
@@ -38,25 +38,25 @@ function wrapped(text: string, indent: string, width = Infinity): string[] {
   return lines.map(plain);
 }
 
-export function upgradeAsText(result: UpgradeResult, look: Look): string {
-  const paint = painter(look);
-  const most = look.verbose ? Infinity : MOST_ROWS;
+export function upgradeAsText(result: UpgradeResult, outputOptions: OutputOptions): string {
+  const paint = painter(outputOptions);
+  const most = outputOptions.verbose ? Infinity : MOST_ROWS;
   const packages = aligned(
     result.packages.map((each) => [each.name, versionsText(each)]),
     paint,
     "  ",
   );
   // The repairs take the release that lifts a blocker. One without such a release stays.
-  const isBrief = result.edits !== undefined && !look.verbose;
+  const isBrief = result.edits !== undefined && !outputOptions.verbose;
   const standing = result.blockers.filter(({ newest }) => !isBrief || newest === null);
-  const blockers = foldBlockers(standing, look).map((blocker) => [
+  const blockers = foldBlockers(standing, outputOptions).map((blocker) => [
     `  ${paint("red", plain(blockerName(blocker)))} needs ${plain(needText(blocker))}`,
-    ...wrapped(`${releaseText(blocker)} ${isBrief ? "" : rulesText(blocker)}`.trim(), "    ", look.width),
+    ...wrapped(`${releaseText(blocker)} ${isBrief ? "" : rulesText(blocker)}`.trim(), "    ", outputOptions.width),
   ]);
-  const findings = findingSections(result.findings, look).flatMap(([heading, count, rows]) => {
+  const findings = findingSections(result.findings, outputOptions).flatMap(([heading, count, rows]) => {
     const entries = rows.map(({ places, finding: { severity, message, code } }) => [
       `  ${paint(severity === "error" ? "red" : "yellow", plain(places))}  ${paint("dim", code)}`,
-      ...wrapped(message, "    ", look.width),
+      ...wrapped(message, "    ", outputOptions.width),
     ]);
     return section(`${heading} (${count})`, firstRows(entries, most, paint).flat(), paint);
   });
@@ -68,10 +68,10 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
       lines.map((line) => `  ${plain(line)}`),
       paint,
     );
-  const repairs = repairSections(result, look).flatMap(([heading, rows]) => {
+  const repairs = repairSections(result, outputOptions).flatMap(([heading, rows]) => {
     const entries = rows.map(({ places, text }) => [
       ...(places === "" ? [] : [`  ${paint("dim", plain(places))}`]),
-      ...wrapped(text, "    ", look.width),
+      ...wrapped(text, "    ", outputOptions.width),
     ]);
     return section(heading, firstRows(entries, most * 2, paint).flat(), paint);
   });
@@ -81,7 +81,7 @@ export function upgradeAsText(result: UpgradeResult, look: Look): string {
   // Once the upgrade is made, what it would have broken is of no use.
   const ofBareUpgrade = [
     ...findings,
-    ...diffLines(differences, look, most),
+    ...diffLines(differences, outputOptions, most),
     ...impactLines(differences.impact, paint, most),
     "",
     `${verdictLine(result.verdict, verdict)} ${plain(today)}`.trimEnd(),

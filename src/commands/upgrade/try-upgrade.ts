@@ -19,7 +19,7 @@ import {
   FindRulesError,
   isFile,
   isInside,
-  someOf,
+  truncateList,
   type Context,
   type Manifest,
 } from "../../core/util/index.js";
@@ -101,7 +101,7 @@ function noteTwoFields(requests: readonly Request[], involved: readonly Manifest
   const names = requests.flatMap(({ name = "" }) => (isTwice(name) ? name : []));
   if (names.length > 0)
     context.note(
-      `package.json has ${someOf(names)} in two fields. The install command keeps one, and --write keeps both.`,
+      `package.json has ${truncateList(names)} in two fields. The install command keeps one, and --write keeps both.`,
     );
 }
 
@@ -123,13 +123,13 @@ async function tryIn(
   for (const file of today.configFiles) context.onRead?.(file);
   const gitGuard = new GitGuard(workspace, managerName, context);
   if (trial.usesGitGuard) gitGuard.assertPackageFilesCommitted(requests, involved, today.installed);
-  const what = someOf(requests.map((request) => spell(request, context.show)));
+  const what = truncateList(requests.map((request) => spell(request, context.show)));
   context.note(`Installing ${what} with ${managerName}, in a scratch copy of the project.`);
   noteTwoFields(requests, involved, context);
   const extras = [...today.configFiles, ...requests.filter(({ isLocal }) => isLocal).map(({ source }) => source)];
   const skipped = today.unneeded.filter((directory) => !extras.some((file) => isInside(directory, file)));
   if (skipped.length > 0)
-    context.note(`Not copied, since git and ESLint ignore it: ${someOf(skipped.map(context.show))}.`);
+    context.note(`Not copied, since git and ESLint ignore it: ${truncateList(skipped.map(context.show))}.`);
   const keepsInstalled = managerName === "npm" && !NPM_LOCKFILES.some((name) => isFile(path.join(root, name)));
   const plan = { workspace, extras, skipped, keepsInstalled };
   const originals = await copyWorkspace(plan, scratch, context);

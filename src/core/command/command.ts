@@ -1,8 +1,8 @@
 import type { Edit, Safeguards } from "../edit/index.js";
 import type { Progress, RunnerOptions } from "../lint/index.js";
-import { editsAsPatch, type Look } from "../output/index.js";
+import { editsAsPatch, type OutputOptions } from "../output/index.js";
 import type { Filters } from "../rules/index.js";
-import { FindRulesError, plural, someOf } from "../util/index.js";
+import { FindRulesError, plural, truncateList } from "../util/index.js";
 import type { FlagName, Flags } from "./flags.js";
 import type { ConfigOptions } from "./options.js";
 
@@ -11,7 +11,7 @@ export interface Call {
   flags: Flags;
   /** One of the command's `formats`, if it was asked for. */
   format: string | undefined;
-  look: Look;
+  outputOptions: OutputOptions;
   /** For the library: the flags that say which config to read, what guards an edit, and where notes go. */
   options: ConfigOptions & Safeguards;
   /** Prints a line on stderr. */
@@ -80,7 +80,7 @@ const PAST = { declare: "Declared", fix: "Fixed", adopt: "Adopted", upgrade: "Up
 
 /** A dry run prints its diff in place of the default format. Any edit ends with a line on what was done. */
 export function withEdits(
-  { flags, format, look, say }: Call,
+  { flags, format, outputOptions, say }: Call,
   edits: readonly Edit[] | undefined,
   verb: keyof typeof PAST,
   object: string,
@@ -89,7 +89,7 @@ export function withEdits(
   done: readonly string[] = [],
 ): CommandResult {
   if (!edits) return result;
-  const files = edits.length > 3 ? plural(edits.length, "file") : someOf(edits.map(({ file }) => file));
+  const files = edits.length > 3 ? plural(edits.length, "file") : truncateList(edits.map(({ file }) => file));
   if (edits.length === 0) return { ...result, closing: "Nothing was changed." };
   if (!flags.dryRun) {
     for (const line of done) say(line);
@@ -98,7 +98,7 @@ export function withEdits(
   const isDefault = format === undefined || ["list", "stylish"].includes(format);
   return {
     ...result,
-    output: isDefault ? editsAsPatch(edits, look) : result.output,
+    output: isDefault ? editsAsPatch(edits, outputOptions) : result.output,
     closing: `Dry run: nothing was written. It would ${verb} ${object} in ${files}.`,
   };
 }

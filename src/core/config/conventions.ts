@@ -169,7 +169,7 @@ function splitScopes(
   config: ResolvedConfig,
   selectors: readonly Selector[],
   rules: readonly string[] | "all",
-  audited: readonly ResolvedConfig[],
+  configs: readonly ResolvedConfig[],
   context: Context,
 ): Map<Scope, Sample[]> {
   const { opened } = config;
@@ -184,7 +184,7 @@ function splitScopes(
   // A question about all rules is too large for made-up paths, so there the real files count.
   const known = [
     ...config.scopes.flatMap(({ samples }) => samples),
-    ...(rules === "all" ? realSamples(config, audited) : []),
+    ...(rules === "all" ? realSamples(config, configs) : []),
   ];
   const all = [
     ...known.map((sample) => ({ ...sample, ...sampler.sampleOf(sample.path), speculative: sample.speculative })),
@@ -212,7 +212,7 @@ function splitScopes(
 export async function readConventions(
   config: ResolvedConfig,
   rules: readonly string[] | "all",
-  audited: readonly ResolvedConfig[],
+  configs: readonly ResolvedConfig[],
   context: Context,
 ): Promise<Conventions> {
   if (rules.length === 0) return ({ samples }) => withoutConventions(samples);
@@ -222,10 +222,10 @@ export async function readConventions(
   try {
     // Of the other rules it only matters whether Prettier formats their files, which it tells far sooner.
     const needsOptions = rules === "all" || rules.some((id) => toArray(config.rules.get(id)).some(isStyleRule));
-    const reader = new ConventionReader(config, findStyleFiles(config, audited), needsOptions, context);
+    const reader = new ConventionReader(config, findStyleFiles(config, configs), needsOptions, context);
     const selectors = await reader.selectors();
     const read = reader.readerFor(selectors);
-    const parts = splitScopes(config, selectors, rules, audited, context);
+    const parts = splitScopes(config, selectors, rules, configs, context);
     for (const scope of config.scopes) {
       const samples = parts.get(scope) ?? scope.samples;
       if (!isAsked(scope)) known.set(scope, withoutConventions(samples));

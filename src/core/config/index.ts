@@ -6,13 +6,13 @@ export { eslintrcIn } from "./lookup.js";
 export { isMainEntry } from "./open-entries.js";
 export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
 export {
+  addOrigins,
   locationOf,
   Origins,
-  trace,
   type Computed,
+  type ConfigWithOrigins,
   type Location,
-  type Origin,
-  type Traced,
+  type SettingOrigin,
 } from "./origins/origins.js";
 export type { Assignment } from "./origins/replaced.js";
 export { accessOf, isEslintrcShaped, outdatedPresetsIn } from "./origins/twins.js";
@@ -21,7 +21,7 @@ export { findPrettierPreset, PRETTIER_PRESET, PrettierPreset } from "./prettier-
 export { findPrettier, prettierDirectory } from "./prettier.js";
 export { addProjectFiles, governedBy, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
 export { commandsOfProject, governing, NoConfigError, openAll, resolveAll } from "./project.js";
-export { mayBecomeList, PublishedFiles, traceOtherEntries } from "./published.js";
+export { loadOtherEntries, mayBecomeList, PublishedFiles } from "./published.js";
 export { explained, extensionsOf, isNarrowing, open, resolve, samplerFor, type Narrowing } from "./resolve.js";
 export { ResolvedConfig } from "./resolved-config.js";
 export { Scope } from "./scope.js";

@@ -147,7 +147,7 @@ export interface Found {
 export async function findSources(directory: string, context: Context): Promise<Found> {
   const plain = once(() => sourceFor(directory, undefined, context));
   let plan = lintPlanOf(directory, context);
-  if (plan.commands.length === 0 && plan.doubt === undefined)
+  if (plan.commands.length === 0 && plan.uncertainty === undefined)
     plan = lintPlanOf((await plain())?.directory ?? directory, context);
   const commands = commandsAround(directory, plan);
   noteDoubts(plan, commands, context);

@@ -1,5 +1,5 @@
 import type { Layer } from "../eslint/index.js";
-import { someOf, type Context } from "../util/index.js";
+import { truncateList, type Context } from "../util/index.js";
 import { causeOf } from "./failures.js";
 import { layerLabel } from "./origins/layer-title.js";
 import { Origins } from "./origins/origins.js";
@@ -8,11 +8,11 @@ import type { ResolvedConfig } from "./resolved-config.js";
 export async function noteRefusals(config: ResolvedConfig, context: Context): Promise<void> {
   for (const { refusal, scopes } of config.refused) {
     const layers = refusal.culprits().flatMap((index) => config.layers[index] ?? []);
-    const traced = { config, origins: await Origins.of(config, context) };
-    const labels = layers.map((layer) => layerLabel(layer, traced, context));
+    const configWithOrigins = { config, origins: await Origins.of(config, context) };
+    const labels = layers.map((layer) => layerLabel(layer, configWithOrigins, context));
     const from = labels.length > 0 ? `, because of ${labels.join(" and ")}` : "";
     const cause = await causeOf(refusal.error, config.opened.source, context);
-    context.note(`${config.name}: ESLint refuses ${someOf(config.describe(scopes))}${from}: ${cause}`);
+    context.note(`${config.name}: ESLint refuses ${truncateList(config.describe(scopes))}${from}: ${cause}`);
   }
 }
 
@@ -41,7 +41,8 @@ export async function noteUnreachedLayers(config: ResolvedConfig, context: Conte
     // One preset may be extended in several places, and only the globs tell those apart.
     const isExtension = layer.name?.includes(" > ") === true && layer.globs.length > 0;
     const label =
-      layerLabel(layer, { config, origins }, context) + (isExtension ? `, extended for ${someOf(layer.globs)},` : "");
+      layerLabel(layer, { config, origins }, context) +
+      (isExtension ? `, extended for ${truncateList(layer.globs)},` : "");
     context.note(`${config.name}: ${label} ${whyUnreached(layer, config)}.`);
   }
 }

@@ -7,7 +7,7 @@ import {
   type InspectedExports,
   type OpenedConfig,
 } from "../eslint/index.js";
-import { dig, FindRulesError, isFile, someOf, unique, type Context, type Manifest } from "../util/index.js";
+import { dig, FindRulesError, isFile, truncateList, unique, type Context, type Manifest } from "../util/index.js";
 import { describeEntry, entriesOf, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import { missingPackageOf } from "./failures.js";
 import { namedSource, notBuiltError, type LocateOptions } from "./locate.js";
@@ -42,14 +42,14 @@ function chooseExports(
   if (isConfig || (subpath === MAIN_ENTRY && members.length === 0)) {
     if (everyExport) return [undefined, ...members];
     if (members.length > 0)
-      context.note(`Not audited: ${someOf(members)}, which ${name} also exports. Choose them with --export.`);
+      context.note(`Not audited: ${truncateList(members)}, which ${name} also exports. Choose them with --export.`);
     return [undefined];
   }
   if (failure !== undefined)
     context.note(`Not audited: ${name}, whose function throws "${failure}". Pass its argument with --args.`);
   else if (members.length === 0 && functions.length > 0)
     context.note(
-      `Not audited: ${name}, which exports the functions ${someOf(functions)}. If one makes a config, name the entry and choose it with --export.`,
+      `Not audited: ${name}, which exports the functions ${truncateList(functions)}. If one makes a config, name the entry and choose it with --export.`,
     );
   else if (members.length === 0) context.note(`Not audited: ${name}, which is not an ESLint config.`);
   return members;
@@ -78,7 +78,7 @@ async function withBorrowedPlugins(
   if (borrowedPlugins.length === 0) return addOn;
   const lent = borrowedPlugins.map(({ name, from }) => `${name} from ${describeEntry(from.entry ?? "")}`);
   context.note(
-    `${addOn.source.entry ?? ""} is audited with the plugins that it does not load itself: ${someOf(lent)}.`,
+    `${addOn.source.entry ?? ""} is audited with the plugins that it does not load itself: ${truncateList(lent)}.`,
   );
   return open({ ...addOn.source, borrowedPlugins });
 }

@@ -9,7 +9,7 @@ import {
   FindRulesError,
   kindOf,
   relativePath,
-  someOf,
+  truncateList,
   toArray,
   unique,
   type Context,
@@ -51,7 +51,7 @@ export async function expandExports(
     const { allMembers } = await explained(source, context, () => inspectExports(source, context));
     const matches = allMembers.filter((member) => matchesMember(pattern, member));
     if (matches.length === 0) {
-      const choices = allMembers.length > 0 ? ` It has ${someOf(allMembers, 10)}.` : "";
+      const choices = allMembers.length > 0 ? ` It has ${truncateList(allMembers, 10)}.` : "";
       throw new FindRulesError(`${context.show(source.file)} exports no config that matches "${pattern}".${choices}`);
     }
     members.push(...matches);

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { CacheKey, contain, dig, findPackage, firstLineOf, isRecord, type Context } from "../util/index.js";
+import { CacheKey, trapExitAndStdout, dig, findPackage, firstLineOf, isRecord, type Context } from "../util/index.js";
 
 export const PRETTIER_PRESET = "eslint-config-prettier";
 
@@ -36,7 +36,7 @@ const PRESETS = new CacheKey<PrettierPreset | undefined>("Prettier presets");
 
 function load(root: string, context: Context): PrettierPreset | undefined {
   const loadFile = createRequire(path.join(root, "package.json"));
-  const release = contain();
+  const release = trapExitAndStdout();
   try {
     const rules = dig(loadFile("./index.js"), "rules");
     return isRecord(rules) ? new PrettierPreset(rules, loadFile("./bin/validators.js")) : undefined;

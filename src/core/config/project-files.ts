@@ -19,9 +19,9 @@ function passesOverConfigIn(directory: string, { source: { invocation }, format,
 }
 
 /** Whether a config governs a directory, given that it governs the one above: it is not ignored, nor another config's. */
-export function governedBy(opened: OpenedConfig, audited: readonly Audited[]): (directory: string) => boolean {
+export function governedBy(opened: OpenedConfig, configs: readonly Audited[]): (directory: string) => boolean {
   const { directory: top, invocation } = opened.source;
-  const others = audited.map((other) => other.opened.source).filter((source) => source !== opened.source);
+  const others = configs.map((other) => other.opened.source).filter((source) => source !== opened.source);
   const nested = new Set(others.map(({ directory }) => directory));
   // The projects of Angular and Nx each name a config, and all run at the top.
   const isOneOfMany = invocation?.config !== undefined && nested.has(top);
@@ -35,26 +35,26 @@ export function governedBy(opened: OpenedConfig, audited: readonly Audited[]): (
 /** Walks the directories that a config governs. However many checks do so, a directory is read once. */
 export function walkProject(
   { opened }: Audited,
-  audited: readonly Audited[],
+  configs: readonly Audited[],
   visit: Visit,
   start = opened.source.directory,
 ): void {
   const known = cached(listings, opened, () => new Map());
   const read = (directory: string): Listing => cached(known, directory, () => listIfReadable(directory));
-  const enters = governedBy(opened, audited);
+  const enters = governedBy(opened, configs);
   const way = ancestors(start).filter((folder) => isInside(opened.source.directory, folder));
   if (way.length > 0 && kindOf(start) === "directory" && way.every(enters)) walk(start, visit, { enters, read });
 }
 
 /** The real files in the directories that a config governs and does not ignore. An eslintrc config answers for any name. */
-export function realSamples(config: ResolvedConfig, audited: readonly Audited[]): Sample[] {
-  return cached(realFiles, config, () => findRealSamples(config, audited));
+export function realSamples(config: ResolvedConfig, configs: readonly Audited[]): Sample[] {
+  return cached(realFiles, config, () => findRealSamples(config, configs));
 }
 
-function findRealSamples(config: ResolvedConfig, audited: readonly Audited[]): Sample[] {
+function findRealSamples(config: ResolvedConfig, configs: readonly Audited[]): Sample[] {
   const { opened } = config;
   const samples: Sample[] = [];
-  walkProject(config, audited, (folder, names) => {
+  walkProject(config, configs, (folder, names) => {
     const way = relativePath(opened.source.directory, folder);
     const isCovered = (file: string): boolean =>
       (opened.claims(file) || isPickedUp(opened, file)) && !opened.ignoresFile(file);
@@ -78,19 +78,19 @@ export function addProjectFiles(
   beside: readonly OpenedConfig[],
   extensions: readonly string[] | undefined,
 ): void {
-  const audited = beside.map((opened) => ({ opened }));
-  for (const sample of realSamples(config, audited))
+  const configs = beside.map((opened) => ({ opened }));
+  for (const sample of realSamples(config, configs))
     if (hasExtension(sample.path, extensions)) config.addSample(sample);
 }
 
 /** The files that the project lints with a config, by scope, as paths from the config's directory. */
-export function lintedFilesByScope(config: ResolvedConfig, audited: readonly ResolvedConfig[]): Map<Scope, string[]> {
+export function lintedFilesByScope(config: ResolvedConfig, configs: readonly ResolvedConfig[]): Map<Scope, string[]> {
   const { opened } = config;
   // A flat config gives a scope only to a file that it claims.
   const picker = opened.format === "flat" ? { ...opened, claims: () => true } : opened;
   return cached(lintedFiles, config, () => {
     const byScope = new Map<Scope, string[]>();
-    for (const sample of realSamples(config, audited)) {
+    for (const sample of realSamples(config, configs)) {
       const scope = config.scopeFor(sample);
       if (scope && isPickedUp(picker, path.join(opened.source.directory, sample.path)))
         cached(byScope, scope, () => []).push(sample.path);

@@ -6,7 +6,7 @@ import {
   isFile,
   isInside,
   plural,
-  someOf,
+  truncateList,
   unique,
   uniqueBy,
   withInstallHint,
@@ -121,12 +121,12 @@ function describeConfigs(configs: readonly OpenedConfig[], context: Context): st
   const isPackage = configs.length > 1 && configs.every(({ source }) => source.packageRoot !== undefined);
   if (isPackage) {
     const subpaths = unique(configs.map(({ source }) => source.entry ?? ""));
-    return `${subpaths.length} ${subpaths.length === 1 ? "entry" : "entries"}: ${someOf(subpaths)}`;
+    return `${subpaths.length} ${subpaths.length === 1 ? "entry" : "entries"}: ${truncateList(subpaths)}`;
   }
   const names = unique(
     configs.map(({ source }) => context.show(source.file) + (source.export === undefined ? "" : ` (${source.export})`)),
   );
-  return names.length === 1 ? names.join() : `${plural(names.length, "config")}: ${someOf(names)}`;
+  return names.length === 1 ? names.join() : `${plural(names.length, "config")}: ${truncateList(names)}`;
 }
 
 /** Opens the configs that the arguments stand for, and says which those are. */
@@ -186,7 +186,7 @@ export async function resolveAll(
 
   const empty = configs.filter(({ scopes }) => scopes.length === 0).map(({ name }) => name);
   const what = options.file ?? (options.ext?.length ? `${options.ext.join(", ")} files` : "any file");
-  const problem = `ESLint would not lint ${what} with ${someOf(empty)}: it is ignored, or no layer's \`files\` names it.`;
+  const problem = `ESLint would not lint ${what} with ${truncateList(empty)}: it is ignored, or no layer's \`files\` names it.`;
   if (empty.length === configs.length) throw new FindRulesError(problem);
   if (empty.length > 0) context.note(problem);
   return configs.filter(({ scopes }) => scopes.length > 0);

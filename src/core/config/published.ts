@@ -18,7 +18,7 @@ import {
 import { describeEntry, entriesOf, isShareableConfig, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import type { LocateOptions } from "./locate.js";
 import { openEntries } from "./open-entries.js";
-import { trace, type Traced } from "./origins/origins.js";
+import { addOrigins, type ConfigWithOrigins } from "./origins/origins.js";
 import { openNamed } from "./project.js";
 import { resolve } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
@@ -50,20 +50,20 @@ function importableFiles(manifest: Manifest, auditedFiles: readonly string[]): P
 }
 
 /** If an audited file belongs to a package's published configs: those of its configs that are not in the audit. */
-export async function traceOtherEntries(
-  audited: readonly Traced[],
+export async function loadOtherEntries(
+  configs: readonly ConfigWithOrigins[],
   { args }: LocateOptions,
   context: Context,
-): Promise<Traced[]> {
+): Promise<ConfigWithOrigins[]> {
   // The user did not ask about these entries, so the notes on them are left out.
   const quiet = withoutNotes(context);
-  const sources = audited.map(({ config }) => config.opened.source);
+  const sources = configs.map(({ config }) => config.opened.source);
   const isAudited = ({ source }: OpenedConfig): boolean =>
     sources.some((each) => each.file === source.file && each.export === source.export);
-  const files = unique(audited.flatMap(({ origins }) => [...origins.files])).filter(
+  const files = unique(configs.flatMap(({ origins }) => [...origins.files])).filter(
     (file) => installedPackageOf(file) === null,
   );
-  const others: Traced[] = [];
+  const others: ConfigWithOrigins[] = [];
   for (const manifest of packagesBehind(files, sources)) {
     const onFailure = ({ subpath }: PackageEntry): void => {
       // A plugin's main entry is no config itself, and fails as one.
@@ -74,17 +74,17 @@ export async function traceOtherEntries(
     };
     const options = { args, entries: importableFiles(manifest, files), everyExport: true, onFailure };
     const opened = await openEntries(manifest, options, (source) => openNamed(source, quiet), quiet);
-    const configs: ResolvedConfig[] = [];
+    const resolvedConfigs: ResolvedConfig[] = [];
     for (const each of opened.filter((config) => !isAudited(config))) {
       // A config that ESLint refuses as a whole has no users whom an edit could harm.
       const config = await resolve(each, { thorough: true }, quiet).catch(() => undefined);
-      if (config) configs.push(config);
+      if (config) resolvedConfigs.push(config);
     }
     // The same context gives the same syntax trees, by which a setting is known in each config that has it.
-    const traced = await trace(configs, context);
+    const configWithOrigins = await addOrigins(resolvedConfigs, context);
     const publishesAuditedFile =
-      opened.some(isAudited) || traced.some(({ origins }) => files.some((file) => origins.files.has(file)));
-    if (publishesAuditedFile) others.push(...traced);
+      opened.some(isAudited) || configWithOrigins.some(({ origins }) => files.some((file) => origins.files.has(file)));
+    if (publishesAuditedFile) others.push(...configWithOrigins);
   }
   return others;
 }
@@ -94,12 +94,12 @@ export class PublishedFiles {
   readonly #packages = new Map<string, Manifest | undefined>();
   readonly #ignoredByGit = new Map<string, (file: string) => boolean>();
 
-  constructor(private readonly audited: readonly Traced[]) {}
+  constructor(private readonly configs: readonly ConfigWithOrigins[]) {}
 
   /** The package whose users get this file. */
   packageOf(file: string): Manifest | undefined {
     return cached(this.#packages, file, () => {
-      const isPublished = this.audited.some(
+      const isPublished = this.configs.some(
         ({ config, origins }) => config.opened.source.entry !== undefined && origins.files.has(file),
       );
       return isPublished ? nearestManifest(path.dirname(file)) : undefined;

@@ -5,12 +5,17 @@ import { walk } from "../project/index.js";
 import { installedPackageOf, isInside, nearestManifest } from "../util/index.js";
 import { isShareableConfig } from "./entries.js";
 import { ESLINTRC_NAMES } from "./locate.js";
-import type { Traced } from "./origins/origins.js";
+import type { ConfigWithOrigins } from "./origins/origins.js";
 
 export const LINT_CONFIG = /^(?:\.eslintrc|eslint\.config)/u;
 
 /** Whether a config that is not in the audit, or another entry of a shareable config, names the file. */
-function isNamedElsewhere(file: string, root: string, isShareable: boolean, audited: readonly Traced[]): boolean {
+function isNamedElsewhere(
+  file: string,
+  root: string,
+  isShareable: boolean,
+  configs: readonly ConfigWithOrigins[],
+): boolean {
   const { name, dir } = path.parse(file);
   const mention = `/${name === "index" ? path.basename(dir) : name}`;
   const mayBeConfig = (other: string): boolean =>
@@ -21,7 +26,7 @@ function isNamedElsewhere(file: string, root: string, isShareable: boolean, audi
     const others = names.filter(mayBeConfig).map((other) => path.join(folder, other));
     const outside = others.filter(
       (other) =>
-        !audited.some(({ origins }) => origins.files.has(other)) &&
+        !configs.some(({ origins }) => origins.files.has(other)) &&
         !(isShareable && LINT_CONFIG.test(path.basename(other))),
     );
     if (/^(?:tests?|__tests__)$/u.test(path.basename(folder)) && isShareable) return false;
@@ -32,8 +37,8 @@ function isNamedElsewhere(file: string, root: string, isShareable: boolean, audi
 }
 
 /** Whether a file can serve configs that are not in this audit, so that nothing in it can be called needless. */
-export function servesOthers(file: string, audited: readonly Traced[]): boolean {
-  const sources = audited.map(({ config }) => config.opened.source);
+export function servesOthers(file: string, configs: readonly ConfigWithOrigins[]): boolean {
+  const sources = configs.map(({ config }) => config.opened.source);
   if (sources.some((source) => source.file === file) || installedPackageOf(file) !== null) return false;
   const home = sources.find(({ directory }) => isInside(directory, file));
   // An editor finds such a file by its name, whichever config the lint names.
@@ -42,5 +47,5 @@ export function servesOthers(file: string, audited: readonly Traced[]): boolean 
   const manifest = nearestManifest(path.dirname(file));
   const isShareable = manifest !== undefined && isShareableConfig(manifest);
   const isPublished = isShareable && sources.every((source) => LINT_CONFIG.test(path.basename(source.file)));
-  return isPublished || isNamedElsewhere(file, home.directory, isShareable, audited);
+  return isPublished || isNamedElsewhere(file, home.directory, isShareable, configs);
 }

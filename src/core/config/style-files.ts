@@ -12,7 +12,7 @@ export interface StyleFiles {
   editorconfig: string[];
 }
 
-export function findStyleFiles(config: ResolvedConfig, audited: readonly ResolvedConfig[]): StyleFiles {
+export function findStyleFiles(config: ResolvedConfig, configs: readonly ResolvedConfig[]): StyleFiles {
   const { opened } = config;
   const { directory: top } = opened.source;
   const above = ancestors(top);
@@ -29,10 +29,10 @@ export function findStyleFiles(config: ResolvedConfig, audited: readonly Resolve
         .some((file) => opened.claims(file) && !opened.ignoresFile(file));
       return !holds;
     };
-    walkProject(config, audited, visit, start);
+    walkProject(config, configs, visit, start);
     return holds;
   };
-  walkProject(config, audited, (directory, names) => {
+  walkProject(config, configs, (directory, names) => {
     if (directory === top) return true;
     const prettier = prettierFileIn(directory, names);
     const hasEditorconfig = names.includes(".editorconfig");

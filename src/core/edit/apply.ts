@@ -1,7 +1,7 @@
 import type { Runner, RunnerOptions, SourceProject } from "../lint/index.js";
 import { FindRulesError, inFreshThread, type CommonOptions, type Context, type Threads } from "../util/index.js";
 import { commit, type EditContext } from "./commit.js";
-import { confirmIntents, type Objection } from "./intent.js";
+import { confirmIntents, type VerificationFailure } from "./intent.js";
 import type { Proposal } from "./proposals.js";
 
 /** The part of a context that another thread can be given. */
@@ -10,7 +10,7 @@ export function forThread({ cwd, timeout }: Context): CommonOptions {
 }
 
 /** A config that no longer loads is an objection to the edit, and no failure of the command. */
-function asObjection(error: unknown): Objection {
+function asObjection(error: unknown): VerificationFailure {
   if (error instanceof FindRulesError) return { reason: error.message.replace(/\.$/u, ""), rules: [] };
   throw error;
 }
@@ -19,22 +19,22 @@ function asObjection(error: unknown): Objection {
 export function apply(
   { changes, intents }: Proposal,
   context: EditContext,
-  confirmMore?: (thread: Threads) => Promise<Objection | undefined>,
-): Promise<Objection | undefined> {
-  const confirm = async (thread: Threads): Promise<Objection | undefined> =>
+  confirmMore?: (thread: Threads) => Promise<VerificationFailure | undefined>,
+): Promise<VerificationFailure | undefined> {
+  const confirm = async (thread: Threads): Promise<VerificationFailure | undefined> =>
     (await thread.run(confirmIntents, { intents, options: forThread(context) }).catch(asObjection)) ??
     (await confirmMore?.(thread));
   return commit(changes, () => inFreshThread(confirm), context);
 }
 
-export function undoneEdit({ reason }: Objection, advice: string): FindRulesError {
+export function undoneEdit({ reason }: VerificationFailure, advice: string): FindRulesError {
   const explanation = `since ${reason}. ${advice}`;
   return new FindRulesError(`The edit was undone, ${explanation}`, {
     ifRollbackFails: `The edit failed, ${explanation}`,
   });
 }
 
-export function undoneAddition(objection: Objection): FindRulesError {
+export function undoneAddition(objection: VerificationFailure): FindRulesError {
   return undoneEdit(objection, "Add the rules by hand; --dry-run shows them.");
 }
 

@@ -1,4 +1,4 @@
-import type { Collection, Member, Traced } from "../config/index.js";
+import type { Collection, Member, ConfigWithOrigins } from "../config/index.js";
 import type { Layer } from "../eslint/index.js";
 
 /**
@@ -8,7 +8,7 @@ import type { Layer } from "../eslint/index.js";
 export function closingPrettierIn(
   list: Collection,
   rules: readonly string[],
-  { config, origins }: Traced,
+  { config, origins }: ConfigWithOrigins,
 ): Member | undefined {
   const isForPrettier = (layer: Layer): boolean => {
     const { own, package: owner } = origins.layer(layer);

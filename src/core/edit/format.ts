@@ -1,5 +1,5 @@
 import path from "node:path";
-import { findPrettier, prettierDirectory, type Traced } from "../config/index.js";
+import { findPrettier, prettierDirectory, type ConfigWithOrigins } from "../config/index.js";
 import { dig, firstLineOf, guardLoad, type Context } from "../util/index.js";
 import type { Draft, FileChange } from "./draft.js";
 import { laidOut } from "./layout.js";
@@ -32,10 +32,14 @@ export async function keepFormatted(changes: readonly FileChange[], context: Con
 }
 
 /** The new texts of a draft, as the project's own rules and its Prettier would have them. */
-export function changesOf(draft: Draft, audited: readonly Traced[], context: Context): Promise<FileChange[]> {
-  const configs = audited.map(({ config }) => config);
+export function changesOf(
+  draft: Draft,
+  configs: readonly ConfigWithOrigins[],
+  context: Context,
+): Promise<FileChange[]> {
+  const resolvedConfigs = configs.map(({ config }) => config);
   return keepFormatted(
-    draft.changes(context).map((change) => laidOut(change, configs)),
+    draft.changes(context).map((change) => laidOut(change, resolvedConfigs)),
     context,
   );
 }

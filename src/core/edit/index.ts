@@ -4,7 +4,7 @@ export { Draft, type FileChange } from "./draft.js";
 export { isLongList } from "./file-editor.js";
 export { changesOf, keepFormatted } from "./format.js";
 export { insertItems } from "./insert-layer.js";
-export { confirmIntents, intentOf, type Forecast, type Intent, type Objection } from "./intent.js";
+export { confirmIntents, intentOf, type Forecast, type Intent, type VerificationFailure } from "./intent.js";
 export { Journal } from "./journal.js";
 export { laidOut } from "./layout.js";
 export { importNamed, importPackage } from "./load-plugin.js";

@@ -37,7 +37,7 @@ export interface Intent {
   exported?: OpenedConfig["exported"];
 }
 
-export interface Objection {
+export interface VerificationFailure {
   reason: string;
   /** The rules whose edits are at fault; empty if that cannot be told. */
   rules: string[];
@@ -106,7 +106,7 @@ function holds(calculated: unknown, intended: Value | null): boolean {
 async function objectionTo(
   { source, expectations, unlinted, exported }: Intent,
   options: CommonOptions,
-): Promise<Objection | undefined> {
+): Promise<VerificationFailure | undefined> {
   const context = createContext(options);
   const config = new ResolvedConfig(await open(source, context), context.show(source.file));
   const at = (relative: string): string => path.join(source.directory, relative);
@@ -155,7 +155,7 @@ async function objectionTo(
 }
 
 /** Loads each config as it is on disk, and asks ESLint whether it is as intended. */
-export const confirmIntents: Task<{ intents: Intent[]; options: CommonOptions }, Objection | undefined> = {
+export const confirmIntents: Task<{ intents: Intent[]; options: CommonOptions }, VerificationFailure | undefined> = {
   name: "confirmIntents",
   async run({ intents, options }) {
     for (const intent of intents) {

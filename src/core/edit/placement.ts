@@ -6,11 +6,11 @@ import {
   type Member,
   type ResolvedConfig,
   type Scope,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../config/index.js";
 import type { Layer } from "../eslint/index.js";
 import { TYPING_FUNCTION } from "../knowledge/index.js";
-import type { Doubt } from "../rules/index.js";
+import type { Uncertainty } from "../rules/index.js";
 import {
   cached,
   groupBy,
@@ -43,7 +43,7 @@ export interface Placement {
   placed: Map<string, Reach>;
   unplaced: Addition[];
   /** By rule: why some of those could not be proved. */
-  doubts: Map<string, Doubt>;
+  doubts: Map<string, Uncertainty>;
 }
 
 function entryOf({ value }: Addition): Json {
@@ -82,7 +82,7 @@ class Placer {
   readonly #rulesOfNewLayers: string[] = [];
 
   constructor(
-    private readonly traced: Traced,
+    private readonly configWithOrigins: ConfigWithOrigins,
     private readonly draft: Draft,
     private readonly isAlone: boolean,
     private readonly within: readonly string[] | undefined,
@@ -92,16 +92,16 @@ class Placer {
 
   #isEditable(collection: Collection): boolean {
     const { source } = collection;
-    const { config } = this.traced;
+    const { config } = this.configWithOrigins;
     const isOurs =
       source.path === config.opened.source.file ||
-      (this.isAlone && !cached(this.#shared, source.path, () => servesOthers(source.path, [this.traced])));
+      (this.isAlone && !cached(this.#shared, source.path, () => servesOthers(source.path, [this.configWithOrigins])));
     return isOurs && installedPackageOf(source.path) === null && !isKept(collection);
   }
 
   /** Changes the settings that are in force, if the project wrote them and they govern nothing else. */
   replace(addition: Addition, target: Target): boolean {
-    const { config, origins } = this.traced;
+    const { config, origins } = this.configWithOrigins;
     const stacks = config.stacksOf(addition.rule);
     const winners = unique(
       config.scopes.filter((scope) => target.has(scope)).map((scope) => config.settingsIn(scope, addition.rule).at(-1)),
@@ -124,7 +124,7 @@ class Placer {
 
   /** Adds to an own layer that applies to just these scopes, and that no later layer overrides. */
   extend(additions: readonly Addition[], target: Target): boolean {
-    const { config, origins } = this.traced;
+    const { config, origins } = this.configWithOrigins;
     const setters = additions.flatMap(({ rule }) => config.settingsOf(rule)).map(({ layer }) => layer.index);
     const isExact = (layer: Layer): boolean =>
       !layer.selector.opaque &&
@@ -154,7 +154,7 @@ class Placer {
 
   /** Adds layers at the end. Returns where they apply. */
   create(additions: readonly Addition[], target: Target): Reach | undefined {
-    const { config } = this.traced;
+    const { config } = this.configWithOrigins;
     const isHarmless = additions.every((addition) => changesNothing(addition, config));
     const conditions = target.conditions() ?? (isHarmless ? [EVERYWHERE] : undefined);
     if (!conditions || !this.takesLayers) return undefined;
@@ -179,11 +179,11 @@ class Placer {
 
   /** The list of layers, or the eslintrc object if it has no `overrides` yet. */
   #listOfLayers(): Collection | undefined {
-    const { root, entry } = this.traced.origins;
+    const { root, entry } = this.configWithOrigins.origins;
     if (!root || !this.#isEditable(root)) return undefined;
     if (this.avoidsCalls && root.start !== entry?.exportSpan?.start) return undefined;
     if (root.kind !== "object") return root;
-    if (this.traced.config.opened.format === "flat") return undefined;
+    if (this.configWithOrigins.config.opened.format === "flat") return undefined;
     const written = root.members.findLast(({ key }) => key === "overrides")?.value;
     if (written) return written.kind === "array" ? written : undefined;
     return root.members.some(({ isSpread }) => isSpread) ? undefined : root;
@@ -191,7 +191,7 @@ class Placer {
 
   /** Where a flat config exports no list to add to: what goes around its export to make that the start of one. */
   #wrapper(): readonly [string, string] | undefined {
-    const { config, origins } = this.traced;
+    const { config, origins } = this.configWithOrigins;
     const { exported, source } = config.opened;
     if (!origins.entry?.exportSpan || source.export !== undefined || installedPackageOf(source.file) !== null)
       return undefined;
@@ -205,9 +205,9 @@ class Placer {
       this.draft.append(object, { key: "rules", value: new Nested("object", items) });
     const list = this.#listOfLayers();
     const around = this.#wrapper();
-    const { entry } = this.traced.origins;
+    const { entry } = this.configWithOrigins.origins;
     if (this.#newLayers.length === 0) return;
-    const closing = list && closingPrettierIn(list, this.#rulesOfNewLayers, this.traced);
+    const closing = list && closingPrettierIn(list, this.#rulesOfNewLayers, this.configWithOrigins);
     if (!list) {
       if (around && entry) this.draft.wrappings.set(entry, { around, items: this.#newLayers });
     } else if (closing) insertItems(this.draft, list, list.members[list.members.indexOf(closing) - 1], this.#newLayers);
@@ -216,13 +216,24 @@ class Placer {
   }
 }
 
-export function canAppendLayers(traced: Traced): boolean {
-  return new Placer(traced, new Draft(), false, undefined).takesLayers;
+export function canAppendLayers(configWithOrigins: ConfigWithOrigins): boolean {
+  return new Placer(configWithOrigins, new Draft(), false, undefined).takesLayers;
 }
 
 /** Adds layers that set these rules at the end of a config. */
-export function appendLayers(layers: readonly Item[], rules: readonly string[], traced: Traced, draft: Draft): void {
-  const placer = new Placer(traced, draft, false, undefined, wouldTurnOnTypes(rules, traced.config));
+export function appendLayers(
+  layers: readonly Item[],
+  rules: readonly string[],
+  configWithOrigins: ConfigWithOrigins,
+  draft: Draft,
+): void {
+  const placer = new Placer(
+    configWithOrigins,
+    draft,
+    false,
+    undefined,
+    wouldTurnOnTypes(rules, configWithOrigins.config),
+  );
   placer.addLayers(layers, rules);
   placer.finish();
 }
@@ -236,13 +247,13 @@ export interface PlaceOptions {
 
 export function place(
   additions: readonly Addition[],
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   draft: Draft,
   { isAlone, within }: PlaceOptions,
 ): Placement {
-  const { config, origins } = traced;
+  const { config, origins } = configWithOrigins;
   const rules = additions.map(({ rule }) => rule);
-  const placer = new Placer(traced, draft, isAlone, within, wouldTurnOnTypes(rules, config));
+  const placer = new Placer(configWithOrigins, draft, isAlone, within, wouldTurnOnTypes(rules, config));
   const placement: Placement = { placed: new Map(), unplaced: [], doubts: new Map() };
   const targetOf = (alike: readonly Addition[]): Target =>
     new Target(
@@ -256,10 +267,10 @@ export function place(
     const { rule } = addition;
     const settings = config.settingsOf(rule);
     const target = targetOf([addition]);
-    const doubt = changesNothing(addition, config) ? undefined : target.doubt;
-    if (doubt) placement.doubts.set(rule, doubt);
+    const uncertainty = changesNothing(addition, config) ? undefined : target.uncertainty;
+    if (uncertainty) placement.doubts.set(rule, uncertainty);
     // A later layer would undo a kept setting as surely as an edit.
-    if (doubt || settings.some((setting) => origins.setting(setting).kept)) placement.unplaced.push(addition);
+    if (uncertainty || settings.some((setting) => origins.setting(setting).kept)) placement.unplaced.push(addition);
     else if (settings.length > 0 && placer.replace(addition, target))
       placement.placed.set(rule, (scope) => target.has(scope));
     else fresh.push(addition);

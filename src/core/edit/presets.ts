@@ -6,7 +6,7 @@ import {
   type PresetReference,
   type Scope,
   type SourceFile,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../config/index.js";
 import { installedPlugin } from "../eslint/index.js";
 import { groupBy, installedPackageOf, isText, type RuleValue } from "../util/index.js";
@@ -34,11 +34,11 @@ export interface PresetAddition {
 /** For each preset that was placed, where it will apply. */
 export type PresetReach = Map<PresetAddition, Reach>;
 
-function targetOf({ ids, scopes }: PresetAddition, { config }: Traced, within?: readonly string[]): Target {
+function targetOf({ ids, scopes }: PresetAddition, { config }: ConfigWithOrigins, within?: readonly string[]): Target {
   return new Target(ids, scopes, config, { within, comesFirst: true });
 }
 
-function isEditable(collection: Collection, { config }: Traced): boolean {
+function isEditable(collection: Collection, { config }: ConfigWithOrigins): boolean {
   const { path } = collection.source;
   return path === config.opened.source.file && installedPackageOf(path) === null && !isKept(collection);
 }
@@ -60,16 +60,20 @@ function extend(host: Collection, names: readonly string[], draft: Draft): boole
   return true;
 }
 
-function placeInEslintrc(presets: readonly PresetAddition[], traced: Traced, draft: Draft): PresetReach {
-  const { origins } = traced;
+function placeInEslintrc(
+  presets: readonly PresetAddition[],
+  configWithOrigins: ConfigWithOrigins,
+  draft: Draft,
+): PresetReach {
+  const { origins } = configWithOrigins;
   const hostOf = ({ reference }: PresetAddition): Collection | undefined =>
     reference.kind === "extends" && reference.host ? origins.layer(reference.host).object : origins.root;
   const reach: PresetReach = new Map();
   for (const [host, alike] of groupBy(presets, hostOf)) {
     const names = alike.flatMap(({ reference }) => (reference.kind === "extends" ? reference.name : []));
-    if (!host || !isEditable(host, traced) || !extend(host, names, draft)) continue;
+    if (!host || !isEditable(host, configWithOrigins) || !extend(host, names, draft)) continue;
     for (const preset of alike) {
-      const target = targetOf(preset, traced);
+      const target = targetOf(preset, configWithOrigins);
       reach.set(preset, (scope) => target.has(scope));
     }
   }
@@ -91,7 +95,7 @@ function layersOf(code: string, shape: ImportedPreset["shape"], condition: Item[
   return [{ value: new Code(`...${code}.map(({ rules = {} }) => (${each}))`) }, ...offLayers];
 }
 
-function codeOf(reference: ImportedPreset, entry: SourceFile, { config }: Traced, draft: Draft): string {
+function codeOf(reference: ImportedPreset, entry: SourceFile, { config }: ConfigWithOrigins, draft: Draft): string {
   const isDefaultExport = (): boolean =>
     !reference.isWrapper && installedPlugin(reference.package, config.opened)?.isDefaultExport === true;
   const variable = importPackage(entry, reference.variable, reference.package, isDefaultExport, draft);
@@ -100,12 +104,16 @@ function codeOf(reference: ImportedPreset, entry: SourceFile, { config }: Traced
 }
 
 /** How to put layers before all others; `undefined` if the config has no place for that. */
-function openingOf(traced: Traced, entry: SourceFile, draft: Draft): ((layers: Item[]) => void) | undefined {
-  const { root } = traced.origins;
+function openingOf(
+  configWithOrigins: ConfigWithOrigins,
+  entry: SourceFile,
+  draft: Draft,
+): ((layers: Item[]) => void) | undefined {
+  const { root } = configWithOrigins.origins;
   if (root?.kind === "array")
-    return isEditable(root, traced) ? (layers): void => draft.prepend(root, ...layers) : undefined;
-  const { exported, source } = traced.config.opened;
-  const canWrap = entry.exportSpan && source.export === undefined && mayBecomeList(traced.config.opened);
+    return isEditable(root, configWithOrigins) ? (layers): void => draft.prepend(root, ...layers) : undefined;
+  const { exported, source } = configWithOrigins.config.opened;
+  const canWrap = entry.exportSpan && source.export === undefined && mayBecomeList(configWithOrigins.config.opened);
   if (!canWrap || installedPackageOf(source.file) !== null) return undefined;
   return (layers) => {
     const style = styleOf(entry);
@@ -116,31 +124,31 @@ function openingOf(traced: Traced, entry: SourceFile, draft: Draft): ((layers: I
 }
 
 /** Puts layers before all others. Returns whether the config has a place for them. */
-export function prependLayers(layers: Item[], traced: Traced, draft: Draft): boolean {
-  const { entry } = traced.origins;
-  const putFirst = entry && openingOf(traced, entry, draft);
+export function prependLayers(layers: Item[], configWithOrigins: ConfigWithOrigins, draft: Draft): boolean {
+  const { entry } = configWithOrigins.origins;
+  const putFirst = entry && openingOf(configWithOrigins, entry, draft);
   putFirst?.(layers);
   return putFirst !== undefined;
 }
 
 function placeInFlat(
   presets: readonly PresetAddition[],
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   draft: Draft,
   within: readonly string[] | undefined,
 ): PresetReach {
-  const { entry } = traced.origins;
+  const { entry } = configWithOrigins.origins;
   const reach: PresetReach = new Map();
-  const putFirst = entry && openingOf(traced, entry, draft);
+  const putFirst = entry && openingOf(configWithOrigins, entry, draft);
   if (!putFirst) return reach;
 
   const layers: Item[] = [];
   for (const preset of presets) {
     const { reference } = preset;
-    const target = targetOf(preset, traced, within);
-    const conditions = target.doubt ? undefined : target.conditions();
+    const target = targetOf(preset, configWithOrigins, within);
+    const conditions = target.uncertainty ? undefined : target.conditions();
     if (reference.kind !== "import" || !conditions?.every(({ base }) => base === "")) continue;
-    const code = codeOf(reference, entry, traced, draft);
+    const code = codeOf(reference, entry, configWithOrigins, draft);
     const off = preset.off.map(({ rule, comment }) => ({ key: rule, value: "off", comment }));
     for (const condition of conditions)
       layers.push(...layersOf(code, reference.shape, conditionItems(condition, within), off, styleOf(entry)));
@@ -153,11 +161,11 @@ function placeInFlat(
 /** In a flat config this also writes each preset's `off`. In eslintrc those are placed like any other rule. */
 export function placePresets(
   presets: readonly PresetAddition[],
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   draft: Draft,
   within: readonly string[] | undefined,
 ): PresetReach {
   if (presets.length === 0) return new Map();
-  if (traced.config.opened.format === "flat") return placeInFlat(presets, traced, draft, within);
-  return placeInEslintrc(presets, traced, draft);
+  if (configWithOrigins.config.opened.format === "flat") return placeInFlat(presets, configWithOrigins, draft, within);
+  return placeInEslintrc(presets, configWithOrigins, draft);
 }

@@ -1,5 +1,12 @@
-import type { Sample, Scope, Traced } from "../config/index.js";
-import { enablingKeys, layerValueWithout, pluginSites, UNKNOWABLE, type Doubt, type Move } from "../rules/index.js";
+import type { Sample, Scope, ConfigWithOrigins } from "../config/index.js";
+import {
+  enablingKeys,
+  layerValueWithout,
+  pluginSites,
+  UNKNOWABLE,
+  type Uncertainty,
+  type Rename,
+} from "../rules/index.js";
 import { groupBy, isOn, mergeRuleValues, unique, uniqueBy, type Context, type RuleValue } from "../util/index.js";
 import { Draft, type FileChange } from "./draft.js";
 import { changesOf } from "./format.js";
@@ -18,15 +25,15 @@ export interface Proposal {
   intents: Intent[];
 }
 
-function loadPlugins(moves: readonly Move[], audited: readonly Traced[], draft: Draft): void {
+function loadPlugins(moves: readonly Rename[], configs: readonly ConfigWithOrigins[], draft: Draft): void {
   const done = new Set<unknown>();
-  for (const traced of audited) {
-    const needing = moves.filter(({ successors }) => successors.get(traced.config)?.toLoad);
-    const { rule, toLoad } = needing[0]?.successors.get(traced.config) ?? {};
+  for (const configWithOrigins of configs) {
+    const needing = moves.filter(({ successors }) => successors.get(configWithOrigins.config)?.toLoad);
+    const { rule, toLoad } = needing[0]?.successors.get(configWithOrigins.config) ?? {};
     if (!toLoad || !rule?.plugin) continue;
-    const keys = needing.flatMap((move) => enablingKeys(move, traced));
-    for (const site of pluginSites(traced, keys) ?? []) {
-      if (!done.has(site.source)) loadPlugin(site, traced.config.opened.format, rule.plugin, toLoad, draft);
+    const keys = needing.flatMap((move) => enablingKeys(move, configWithOrigins));
+    for (const site of pluginSites(configWithOrigins, keys) ?? []) {
+      if (!done.has(site.source)) loadPlugin(site, configWithOrigins.config.opened.format, rule.plugin, toLoad, draft);
       done.add(site.source);
     }
   }
@@ -35,9 +42,9 @@ function loadPlugins(moves: readonly Move[], audited: readonly Traced[], draft: 
 /** Deletes keys or spreads lists, and renames the keys of the `moves`. */
 export async function proposeRepairs(
   repairs: readonly Repair[],
-  audited: readonly Traced[],
+  configs: readonly ConfigWithOrigins[],
   context: Context,
-  moves: readonly Move[] = [],
+  moves: readonly Rename[] = [],
 ): Promise<Proposal> {
   const draft = new Draft();
   const restored = repairs.flatMap(({ restores }) => restores ?? []);
@@ -50,17 +57,17 @@ export async function proposeRepairs(
     draft.renames.set(member, to);
     for (const edit of edits) draft.editOption(edit);
   }
-  loadPlugins(moves, audited, draft);
+  loadPlugins(moves, configs, draft);
   const gone = new Set([...draft.removals, ...keys.map(([member]) => member)]);
   const edited = unique([
     ...[...gone].flatMap(({ key }) => key ?? []),
     ...keys.map(([, { to }]) => to),
     ...restored.flatMap(({ rules }) => Object.keys(rules)),
   ]);
-  tidy(draft, audited);
+  tidy(draft, configs);
 
   const intents: Intent[] = [];
-  for (const { config, origins } of gone.size + draft.spreads.size + restored.length > 0 ? audited : []) {
+  for (const { config, origins } of gone.size + draft.spreads.size + restored.length > 0 ? configs : []) {
     const intent = await intentOf(config, edited, (rule, scope) => {
       const staying = config.settingsIn(scope, rule).map((setting) => {
         const value = layerValueWithout(setting, origins, gone);
@@ -81,10 +88,10 @@ export async function proposeRepairs(
     });
     intents.push(intent);
   }
-  return { changes: await changesOf(draft, audited, context), intents };
+  return { changes: await changesOf(draft, configs, context), intents };
 }
 
-export interface Adoption extends Traced {
+export interface Adoption extends ConfigWithOrigins {
   additions: readonly Addition[];
   presets?: readonly PresetAddition[];
   /** Globs that limit the new settings further. */
@@ -98,7 +105,7 @@ function additionsOf({ config, additions, presets = [] }: Adoption): readonly Ad
 
 /** What a rule resolves to once the config has its presets. */
 function valueWithPresets(
-  { config }: Traced,
+  { config }: ConfigWithOrigins,
   reach: PresetReach | undefined,
   rule: string,
   scope: Scope,
@@ -128,7 +135,7 @@ function inheritedValues(
   });
 }
 
-function placeAmongNeighbours(additions: readonly Addition[], { config }: Traced, draft: Draft): void {
+function placeAmongNeighbours(additions: readonly Addition[], { config }: ConfigWithOrigins, draft: Draft): void {
   const withHome = additions.filter(({ among }) => among);
   for (const alike of groupBy(withHome, ({ among }) => among?.[0]).values()) {
     const rules = alike.flatMap(({ rule }) => config.rules.get(rule) ?? []);
@@ -138,19 +145,19 @@ function placeAmongNeighbours(additions: readonly Addition[], { config }: Traced
 
 /** `audited` holds every config that the edit could reach, also those that get nothing themselves. */
 export async function proposeAdditions(
-  audited: readonly Adoption[],
+  configs: readonly Adoption[],
   context: Context,
-): Promise<Proposal & { unplaced: Addition[]; unplacedPresets: PresetAddition[]; doubts: Map<string, Doubt> }> {
+): Promise<Proposal & { unplaced: Addition[]; unplacedPresets: PresetAddition[]; doubts: Map<string, Uncertainty> }> {
   const draft = new Draft();
-  const placed = audited.map((each) => {
+  const placed = configs.map((each) => {
     const additions = additionsOf(each);
     const homeless = additions.filter(({ among }) => !among);
-    const placement = place(homeless, each, draft, { isAlone: audited.length === 1, within: each.within });
+    const placement = place(homeless, each, draft, { isAlone: configs.length === 1, within: each.within });
     placeAmongNeighbours(additions, each, draft);
     return { each, additions, placement, reach: placePresets(each.presets ?? [], each, draft, each.within) };
   });
   const all = placed.flatMap(({ additions }) => additions);
-  const presets = audited.flatMap((each) => each.presets ?? []);
+  const presets = configs.flatMap((each) => each.presets ?? []);
   const edited = unique([...all.map(({ rule }) => rule), ...presets.flatMap(({ ids }) => ids)]);
 
   const intents: Intent[] = [];
@@ -171,7 +178,7 @@ export async function proposeAdditions(
     intents.push(await intentOf(each.config, edited, forecast, { guardsSetup: presets.length > 0 }));
   }
   return {
-    changes: await changesOf(draft, audited, context),
+    changes: await changesOf(draft, configs, context),
     intents,
     unplaced: placed.flatMap(({ placement }) => placement.unplaced),
     doubts: new Map(placed.flatMap(({ placement }) => [...placement.doubts])),

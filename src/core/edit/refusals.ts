@@ -1,7 +1,7 @@
 // The reasons for which a change is not written. They are all checked before the first write.
 import fs from "node:fs";
 import { assertCommitted } from "../project/index.js";
-import { editRefusal, isFile, someOf, type Context } from "../util/index.js";
+import { editRefusal, isFile, truncateList, type Context } from "../util/index.js";
 import type { FileChange } from "./draft.js";
 import { hasGeneratedHeader } from "./generated.js";
 import { hasText } from "./journal.js";
@@ -25,7 +25,7 @@ export function assertNotGenerated(changes: readonly FileChange[], context: Cont
   if (generated.length === 0) return;
   const edits = generated.map((change) => toEdit(change, context));
   const error = editRefusal(
-    `The header of ${someOf(edits.map(({ file }) => file))} says that it is generated, so an edit would be lost.`,
+    `The header of ${truncateList(edits.map(({ file }) => file))} says that it is generated, so an edit would be lost.`,
   );
   error.output = edits.flatMap(({ diff }) => diff.replaceAll("\t", "  ").trimEnd().split(/\r?\n/u));
   error.closing = "Make this change where the file is generated from, or pass --force to edit the file itself.";

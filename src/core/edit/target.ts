@@ -1,6 +1,6 @@
 import { matchesSelector, selectorOf, type ResolvedConfig, type Sample, type Scope } from "../config/index.js";
 import { pluginOfId, type Layer } from "../eslint/index.js";
-import { doubtAbout, type Doubt } from "../rules/index.js";
+import { findUncertainty, type Uncertainty } from "../rules/index.js";
 import { cached, fingerprint, unique, uniqueBy } from "../util/index.js";
 import { cover, matchesCondition, type Condition } from "./cover.js";
 
@@ -49,9 +49,9 @@ export class Target {
   }
 
   /** Why it is not known which paths those are. */
-  get doubt(): Doubt | undefined {
+  get uncertainty(): Uncertainty | undefined {
     if (this.#deciding.some(({ selector }) => selector.opaque)) return "function";
-    return this.#setRules.map((id) => doubtAbout([id], this.config)).find(Boolean);
+    return this.#setRules.map((id) => findUncertainty([id], this.config)).find(Boolean);
   }
 
   has(scope: Scope): boolean {

@@ -5,7 +5,7 @@ import {
   type Member,
   type ResolvedConfig,
   type Scope,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../config/index.js";
 import { universalGlobsOf, type Layer } from "../eslint/index.js";
 import { unique } from "../util/index.js";
@@ -32,8 +32,8 @@ function isClaimedByOthers(layer: Layer, config: ResolvedConfig, gone: ReadonlyS
 }
 
 /** Whether ESLint would lint the same files without the layers that this literal makes. If so, they join `dropped`. */
-export function claimsNothing(object: Collection, audited: readonly Traced[], dropped: Set<Layer>): boolean {
-  const uses = audited.flatMap(({ config, origins }) =>
+export function claimsNothing(object: Collection, configs: readonly ConfigWithOrigins[], dropped: Set<Layer>): boolean {
+  const uses = configs.flatMap(({ config, origins }) =>
     config.layers.filter((layer) => origins.layer(layer).object === object).map((layer) => ({ config, layer })),
   );
   const gone = new Set([...dropped, ...uses.map(({ layer }) => layer)]);
@@ -87,7 +87,7 @@ function removeLayer(item: Member, removals: Set<Member>): void {
  * Also removes the `rules` objects and layers that the draft's removals leave empty, where that changes nothing.
  * `dropped` has the layers that cannot be counted on to make ESLint lint a file.
  */
-export function tidy({ removals }: Draft, audited: readonly Traced[], dropped = new Set<Layer>()): void {
+export function tidy({ removals }: Draft, configs: readonly ConfigWithOrigins[], dropped = new Set<Layer>()): void {
   for (const collection of unique([...removals].map(({ parent }) => parent))) {
     const key = emptiedRulesKey(collection, removals);
     if (!key) continue;
@@ -98,7 +98,7 @@ export function tidy({ removals }: Draft, audited: readonly Traced[], dropped = 
     const becomesEmptyConfig = otherKeys.length === 0 && layer.holder?.parent.kind !== "array" && !layer.isBlock;
     // With nothing beside it, `ignores` would ignore its files for every layer.
     const standsWithoutRules = !onlySelects || otherKeys.includes("files") || becomesEmptyConfig;
-    if (item && claimsNothing(layer, audited, dropped)) removeLayer(item, removals);
+    if (item && claimsNothing(layer, configs, dropped)) removeLayer(item, removals);
     else if (standsWithoutRules) removals.add(key);
   }
 }

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { cached, contain, dig, findPackage, isRecord } from "../util/index.js";
+import { cached, trapExitAndStdout, dig, findPackage, isRecord } from "../util/index.js";
 import type { Plugin } from "./insides.js";
 import type { OpenedConfig } from "./types.js";
 
@@ -15,7 +15,7 @@ export interface InstalledPlugin {
 const plugins = new Map<string, InstalledPlugin | undefined>();
 
 function load(name: string, directory: string): InstalledPlugin | undefined {
-  const release = contain();
+  const release = trapExitAndStdout();
   try {
     const loaded: unknown = createRequire(path.join(directory, "package.json"))(name);
     const isDefaultExport = !isRecord(dig(loaded, "rules"));

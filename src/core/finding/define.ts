@@ -1,8 +1,8 @@
 // The contract between a finding and the code that selects, merges and prints findings.
 // `findings/linted-output.ts` is a short example of a definition.
-import type { ResolvedConfig, Traced } from "../config/index.js";
+import type { ResolvedConfig, ConfigWithOrigins } from "../config/index.js";
 import type { Repair } from "../edit/index.js";
-import { OWN, type Author } from "../rules/index.js";
+import { WHOLE_CONFIG, type Origin } from "../rules/index.js";
 import type { Context } from "../util/index.js";
 import type { Consequence, FindingGroup, FindingSeverity } from "./finding.js";
 
@@ -15,7 +15,7 @@ export interface Report<Data> {
   /** Left out for a finding that is not about one rule. */
   rule?: string | null;
   /** Who wrote the setting, and where. Left out, the finding is about the config as a whole. */
-  author?: Author;
+  origin?: Origin;
   /** The position in the author's file, for a finding that is not at a key of a config. */
   place?: { line: number; column: number };
   /** What `--fix` does. Left out, the finding is not fixable. */
@@ -32,7 +32,7 @@ export interface Report<Data> {
 export interface Problem<Data = unknown> extends Report<Data> {
   definition: FindingDefinition;
   rule: string | null;
-  author: Author;
+  origin: Origin;
   repairs: Repair[];
   /** Why the repairs that the problem had were withdrawn. */
   leftBecause?: string;
@@ -41,9 +41,9 @@ export interface Problem<Data = unknown> extends Report<Data> {
 /** What a finding's search is given. */
 export interface CheckedProject {
   /** The configs to report on. */
-  audited: readonly Traced[];
+  configs: readonly ConfigWithOrigins[];
   /** The same, and the package's other published entries. Those get no findings, but a fix must suit them too. */
-  affected: readonly Traced[];
+  affected: readonly ConfigWithOrigins[];
   /** The configs that the user named. It is empty if they were looked up. */
   configArguments: readonly string[];
   context: Context;
@@ -111,11 +111,11 @@ export function defineFinding<Code extends string, Data = undefined>(
   const definition: FindingDefinition<Code, Data> = {
     // The cast is safe because a definition's functions are only called with the problems that it created.
     ...(spec as FindingSpec<Code, unknown>),
-    create: ({ rule = null, author = OWN, repairs = [], ...report }) => ({
+    create: ({ rule = null, origin = WHOLE_CONFIG, repairs = [], ...report }) => ({
       ...report,
       definition,
       rule,
-      author,
+      origin,
       repairs,
     }),
     is: (problem): problem is Problem<Data> => problem.definition === definition,

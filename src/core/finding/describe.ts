@@ -15,14 +15,14 @@ export interface DescribeOptions extends SelectionOptions {
 
 function messageOfProblem(problem: Problem, context: Context): string {
   const message = problem.definition.message(problem, context);
-  const { own, package: owner } = problem.author;
+  const { own, package: owner } = problem.origin;
   return own ? message : `${message} Set by ${owner ?? "a dependency"}.`;
 }
 
 function aboutFix(problem: Problem, context: Context): Pick<BaseFinding, "repair" | "leftBecause"> {
   const { fix } = problem.definition;
   if (problem.repairs.length > 0) return { repair: fix?.describe?.(problem, context) };
-  const leftBecause = problem.leftBecause ?? (problem.author.own ? fix?.whyLeft?.(problem) : undefined);
+  const leftBecause = problem.leftBecause ?? (problem.origin.own ? fix?.whyLeft?.(problem) : undefined);
   return leftBecause === undefined ? {} : { leftBecause };
 }
 
@@ -34,7 +34,7 @@ function remainingProblems({ messageFrom, all }: MergedProblems): Problem[] {
 
 function toFinding(merged: MergedProblems, options: DescribeOptions, context: Context): BaseFinding {
   const { primary, messageFrom, all } = merged;
-  const { rule, author, config, place, affectedFiles } = messageFrom;
+  const { rule, origin, config, place, affectedFiles } = messageFrom;
   const { code, merge } = primary.definition;
   const also = unique(all.map(({ definition }) => definition.code)).filter((other) => other !== code);
   const repaired = all.find(({ repairs }) => repairs.length > 0);
@@ -45,7 +45,7 @@ function toFinding(merged: MergedProblems, options: DescribeOptions, context: Co
   const group = remaining.length === 0 ? messageFrom.definition.group?.(messageFrom, context) : undefined;
 
   // A dependency's setting is reported at the config that uses the dependency, where the user can act on it.
-  const { file, line, column } = locationOf(author.own ? author : { file: null }, context);
+  const { file, line, column } = locationOf(origin.own ? origin : { file: null }, context);
   const { entry, export: member } = config.opened.source;
   const entries = unique(all.flatMap((problem) => labelOfEntry(entryNameOf(problem.config.opened.source)) ?? []));
   return {

@@ -1,5 +1,5 @@
-import type { Look } from "../output/index.js";
-import { groupBy, plural, someOf, sum, unique } from "../util/index.js";
+import type { OutputOptions } from "../output/index.js";
+import { groupBy, plural, truncateList, sum, unique } from "../util/index.js";
 import { CONSEQUENCES, type BaseFinding } from "./finding.js";
 import { messageFor } from "./shared-findings.js";
 
@@ -8,8 +8,8 @@ const ROOM = 200;
 
 function namesThatFit(rules: readonly string[], room: number): string {
   let count = rules.length;
-  while (count > 1 && someOf(rules, count).length > room) count--;
-  return someOf(rules, count);
+  while (count > 1 && truncateList(rules, count).length > room) count--;
+  return truncateList(rules, count);
 }
 
 function fold<Item extends BaseFinding>(alike: readonly Item[], room: number): readonly Item[] {
@@ -29,10 +29,12 @@ function foldRepeats<Item extends BaseFinding>(alike: readonly Item[]): readonly
   const others = unique(alike.map(({ file }) => file)).slice(1);
   const lines = rest.flatMap(({ line }) => line ?? []).map(String);
   if (others.length === 0 && lines.length > 0)
-    return [{ ...first, message: `${first.message} The same at line ${someOf(lines)}.` }];
+    return [{ ...first, message: `${first.message} The same at line ${truncateList(lines)}.` }];
   if (others.length + 1 < MANY_FILES) return alike;
   const message = messageFor(first, sum(alike.map(({ affectedFiles = 0 }) => affectedFiles)));
-  return [{ ...first, message: `${message} The same in ${plural(others.length, "more file")}: ${someOf(others, 2)}.` }];
+  return [
+    { ...first, message: `${message} The same in ${plural(others.length, "more file")}: ${truncateList(others, 2)}.` },
+  ];
 }
 
 function byConsequence(a: BaseFinding, b: BaseFinding): number {
@@ -42,7 +44,7 @@ function byConsequence(a: BaseFinding, b: BaseFinding): number {
 /** The gravest first, and one finding for each group in a file, at the place of its first. `-v` keeps each. */
 export function foldFindings<Item extends BaseFinding>(
   findings: readonly Item[],
-  { verbose, width = ROOM }: Look,
+  { verbose, width = ROOM }: OutputOptions,
 ): readonly Item[] {
   if (verbose) return findings.toSorted(byConsequence);
   const keyOf = (finding: BaseFinding): unknown =>

@@ -1,4 +1,4 @@
-import { joinLines, plain, type Look } from "../output/index.js";
+import { joinLines, plain, type OutputOptions } from "../output/index.js";
 import type { FindingsReport } from "./finding.js";
 import { foldFindings } from "./fold.js";
 
@@ -11,9 +11,9 @@ function property(text: string): string {
 }
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-export function findingsAsGithub({ findings }: FindingsReport, look: Look): string {
+export function findingsAsGithub({ findings }: FindingsReport, outputOptions: OutputOptions): string {
   return joinLines(
-    foldFindings(findings, look).map(({ severity, file, line, column, code, message }) => {
+    foldFindings(findings, outputOptions).map(({ severity, file, line, column, code, message }) => {
       const place = line === null ? "" : `,line=${line},col=${column ?? 1}`;
       return `::${severity} file=${property(file)}${place},title=find-rules ${code}::${data(message)}`;
     }),

@@ -1,9 +1,9 @@
-import { code, finish, placeText, table, text, type Look } from "../output/index.js";
+import { code, finish, placeText, table, text, type OutputOptions } from "../output/index.js";
 import type { FindingsReport } from "./finding.js";
 import { foldFindings, foldNote, tallyText } from "./fold.js";
 
-export function findingsAsMarkdown({ findings }: FindingsReport, look: Look): string {
-  const shown = foldFindings(findings, look);
+export function findingsAsMarkdown({ findings }: FindingsReport, outputOptions: OutputOptions): string {
+  const shown = foldFindings(findings, outputOptions);
   const rows = shown.map((finding) => [
     code(placeText(finding)),
     finding.severity,

@@ -13,7 +13,7 @@ export function withoutInherited(problems: readonly Problem[], kindOf: (problem:
       () => config.layersFrom(parent).length > 0,
     );
   const keyOf = (problem: Problem): unknown =>
-    problem.author.own ? problem : JSON.stringify([kindOf(problem), problem.rule, problem.author.package]);
+    problem.origin.own ? problem : JSON.stringify([kindOf(problem), problem.rule, problem.origin.package]);
   const repeats = [...groupBy(problems, keyOf).values()].flatMap((alike) =>
     alike.filter(({ config }) => alike.some((other) => other.config !== config && isBelow(config, other.config))),
   );
@@ -41,7 +41,7 @@ function settles(problem: Problem, primary: Problem): boolean {
 
 /** Joins the problems that have different codes and are about the same key. */
 export function mergeBySetting(problems: readonly Problem[], isError: (problem: Problem) => boolean): MergedProblems[] {
-  const keyOf = (problem: Problem): unknown => (problem.rule !== null && problem.author.member) || problem;
+  const keyOf = (problem: Problem): unknown => (problem.rule !== null && problem.origin.member) || problem;
   return [...groupBy(problems, keyOf).values()].flatMap((all): MergedProblems[] => {
     const ranked = all.toSorted((a, b) => Number(isError(b)) - Number(isError(a)) || priorityOf(b) - priorityOf(a));
     const [primary] = ranked;

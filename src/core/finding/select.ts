@@ -1,7 +1,7 @@
 // Decides which problems are reported, at which severity, and which of their repairs may be made.
 import { commentsOf, isKept, mayHeadGroup, type Member, type PublishedFiles } from "../config/index.js";
 import type { Repair } from "../edit/index.js";
-import { matchesAny, type Author } from "../rules/index.js";
+import { matchesAny, type Origin } from "../rules/index.js";
 import { groupBy, installedPackageOf, isText } from "../util/index.js";
 import { consequenceOf, type FindingLevel, type Problem } from "./define.js";
 import type { FindingSeverity } from "./finding.js";
@@ -23,15 +23,15 @@ export function levelOf(problem: Problem, options: SelectionOptions): FindingLev
   return level;
 }
 
-function hasKeepComment({ kept, member }: Author): boolean {
+function hasKeepComment({ kept, member }: Origin): boolean {
   return kept === true || (member !== undefined && isKept(member));
 }
 
 function isWanted(problem: Problem, options: SelectionOptions): boolean {
   if (levelOf(problem, options) === "off") return false;
   // What stops ESLint counts whoever wrote it, since a green result must mean that ESLint runs.
-  if (options.own && !problem.author.own && consequenceOf(problem) !== "stops") return false;
-  return !matchesAny(problem.rule ?? "", options.exclude) && !hasKeepComment(problem.author);
+  if (options.own && !problem.origin.own && consequenceOf(problem) !== "stops") return false;
+  return !matchesAny(problem.rule ?? "", options.exclude) && !hasKeepComment(problem.origin);
 }
 
 function isDeletion({ renameTo, spread, restores }: Repair): boolean {
@@ -59,11 +59,11 @@ export function selectProblems(
     problems.filter((problem) => isWanted(problem, options)),
     (problem) => `${problem.definition.code} ${levelOf(problem, options)}`,
   );
-  const byKey = groupBy(wanted, (problem): unknown => problem.author.member ?? problem);
+  const byKey = groupBy(wanted, (problem): unknown => problem.origin.member ?? problem);
   const deletions = new Set(wanted.flatMap(({ repairs }) => repairs.filter(isDeletion).map(({ member }) => member)));
   return wanted.map((problem) => {
     const leftBecause =
-      problem.definition.fix?.whyBlocked?.(byKey.get(problem.author.member ?? problem) ?? []) ??
+      problem.definition.fix?.whyBlocked?.(byKey.get(problem.origin.member ?? problem) ?? []) ??
       problem.repairs.map(({ member }) => whyNotEditable(member, deletions, published)).find(isText);
     return leftBecause === undefined ? problem : { ...problem, repairs: [], leftBecause };
   });

@@ -1,6 +1,6 @@
 // Several configs, or several entries of a package, often have the same finding from a file that they share.
 import { MAIN_ENTRY } from "../config/index.js";
-import { groupBy, someOf, sum, unique, uniqueBy } from "../util/index.js";
+import { groupBy, truncateList, sum, unique, uniqueBy } from "../util/index.js";
 import type { BaseFinding } from "./finding.js";
 import { onFiles } from "./words.js";
 
@@ -18,7 +18,7 @@ function placeOf(finding: BaseFinding): string {
 function forEntries(finding: BaseFinding, entries: string[]): BaseFinding {
   if (entries.length === 0) return finding;
   if (entries.includes(MAIN_ENTRY)) return { ...finding, entries };
-  const names = someOf(entries);
+  const names = truncateList(entries);
   const group = finding.group && { ...finding.group, summary: `${finding.group.summary}, in ${names}` };
   return { ...finding, entries, message: `In ${names}: ${finding.message}`, ...(group && { group }) };
 }

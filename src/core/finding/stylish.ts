@@ -1,13 +1,13 @@
-import { aligned, joinLines, painter, plain, type Cell, type Look } from "../output/index.js";
+import { aligned, joinLines, painter, plain, type Cell, type OutputOptions } from "../output/index.js";
 import { plural } from "../util/index.js";
 import type { FindingsReport } from "./finding.js";
 import { foldFindings, foldNote, tallyText } from "./fold.js";
 
 /** Findings in the look of ESLint's own output. */
-export function findingsAsStylish({ findings, fixed }: FindingsReport, look: Look): string {
+export function findingsAsStylish({ findings, fixed }: FindingsReport, outputOptions: OutputOptions): string {
   if (findings.length === 0) return "";
-  const paint = painter(look);
-  const shown = foldFindings(findings, look);
+  const paint = painter(outputOptions);
+  const shown = foldFindings(findings, outputOptions);
   // A file is named again where the order of consequence comes back to it.
   const starts = shown.flatMap(({ file }, at) => (shown[at - 1]?.file === file ? [] : at));
   const files = starts.flatMap((start, at) => {

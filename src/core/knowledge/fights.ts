@@ -15,7 +15,7 @@ interface RuleInFight {
 export interface Fight {
   over: string;
   sides: readonly [RuleInFight, RuleInFight];
-  cure: string;
+  advice: string;
 }
 
 const layout = (name: string): string[] => [name, `@stylistic/${name}`];
@@ -57,7 +57,7 @@ export const FIGHTS: readonly Fight[] = [
           (dig(option, "beforeBlockComment") !== false || dig(option, "beforeLineComment") === true),
       },
     ],
-    cure: "Set `allowBlockStart: true` for lines-around-comment.",
+    advice: "Set `allowBlockStart: true` for lines-around-comment.",
   },
   {
     over: "a comment at the end of a block",
@@ -70,12 +70,12 @@ export const FIGHTS: readonly Fight[] = [
           (dig(option, "afterBlockComment") === true || dig(option, "afterLineComment") === true),
       },
     ],
-    cure: "Set `allowBlockEnd: true` for lines-around-comment.",
+    advice: "Set `allowBlockEnd: true` for lines-around-comment.",
   },
   {
     over: "the empty lines in a block",
     sides: [padsBlocks("always"), NO_EMPTY_LINES],
-    cure: "Set `max: 1` for no-multiple-empty-lines.",
+    advice: "Set `max: 1` for no-multiple-empty-lines.",
   },
   {
     over: "the empty line between class members",
@@ -83,7 +83,7 @@ export const FIGHTS: readonly Fight[] = [
       { ids: layout("lines-between-class-members"), when: ([option = "always"]) => option === "always" },
       NO_EMPTY_LINES,
     ],
-    cure: "Set `max: 1` for no-multiple-empty-lines.",
+    advice: "Set `max: 1` for no-multiple-empty-lines.",
   },
   {
     over: "the parentheses around an arrow function's condition",
@@ -94,7 +94,7 @@ export const FIGHTS: readonly Fight[] = [
         when: ([option]) => dig(option, "allowParens") !== false,
       },
     ],
-    cure: "Exempt such conditions in no-extra-parens, or turn one of them off.",
+    advice: "Exempt such conditions in no-extra-parens, or turn one of them off.",
   },
   {
     over: "the parentheses around JSX of several lines",
@@ -105,7 +105,7 @@ export const FIGHTS: readonly Fight[] = [
         when: ([option]) => ![false, "ignore", "never"].includes(dig(option, "return") as string),
       },
     ],
-    cure: 'Set `ignoreJSX: "multi-line"` for no-extra-parens.',
+    advice: 'Set `ignoreJSX: "multi-line"` for no-extra-parens.',
   },
   {
     over: "where `type` stands in an import",
@@ -113,20 +113,20 @@ export const FIGHTS: readonly Fight[] = [
       { ids: ["import/consistent-type-specifier-style"], when: ([option]) => option === "prefer-inline" },
       { ids: ["@typescript-eslint/no-import-type-side-effects"] },
     ],
-    cure: TURN_ONE_OFF,
+    advice: TURN_ONE_OFF,
   },
   {
     over: "`toHaveBeenCalledOnce()`",
     sides: [{ ids: ["vitest/prefer-called-once"] }, { ids: ["vitest/prefer-called-times"] }],
-    cure: TURN_ONE_OFF,
+    advice: TURN_ONE_OFF,
   },
   {
     over: "the import of Vitest's globals",
     sides: [{ ids: ["vitest/prefer-importing-vitest-globals"] }, { ids: ["vitest/no-importing-vitest-globals"] }],
-    cure: TURN_ONE_OFF,
+    advice: TURN_ONE_OFF,
   },
-  { over: "`toBeTruthy()`", sides: [STRICT_MATCHERS, { ids: ["vitest/prefer-to-be-truthy"] }], cure: TURN_ONE_OFF },
-  { over: "`toBeFalsy()`", sides: [STRICT_MATCHERS, { ids: ["vitest/prefer-to-be-falsy"] }], cure: TURN_ONE_OFF },
+  { over: "`toBeTruthy()`", sides: [STRICT_MATCHERS, { ids: ["vitest/prefer-to-be-truthy"] }], advice: TURN_ONE_OFF },
+  { over: "`toBeFalsy()`", sides: [STRICT_MATCHERS, { ids: ["vitest/prefer-to-be-falsy"] }], advice: TURN_ONE_OFF },
 ];
 
 const IDS = new Set(FIGHTS.flatMap(({ sides }) => sides.flatMap(({ ids }) => ids)));

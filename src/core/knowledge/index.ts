@@ -1,13 +1,13 @@
-export { bansIn, holdsBans, kinOfBanList, uncoveredBans, weakenedBans } from "./bans.js";
-export { defaultsInVersion } from "./changed-defaults.js";
 export {
-  cureFor,
-  cureForSkipping,
+  adviceFor,
+  adviceForSkipping,
   followsImports,
   isMendedByCompat,
   isSlowToStart,
   unloadedResolverIn,
-} from "./cures.js";
+} from "./advice.js";
+export { bansIn, holdsBans, kinOfBanList, uncoveredBans, weakenedBans } from "./bans.js";
+export { defaultsInVersion } from "./changed-defaults.js";
 export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
 export type { OptionEffect } from "./directions/types.js";
 export { fightsBetween, mayFight, type Fight } from "./fights.js";
@@ -42,9 +42,9 @@ export {
   oxlintIdsOf,
 } from "./oxlint.js";
 export {
+  adviceForParser,
   BABEL_PARSER,
   COMPONENT_PARSERS,
-  cureForParser,
   DEFAULT_PARSER,
   readsOnlyScripts,
   rivalRootsIn,

@@ -13,7 +13,7 @@ export interface FollowedExtensions {
   package: string;
   /** The extensions of the files whose imports it follows, with these settings. */
   inSettings: (settings: Record<string, unknown>) => unknown[];
-  cure: string;
+  advice: string;
 }
 
 const IMPORT_PLUGIN: FollowedExtensions = {
@@ -22,7 +22,8 @@ const IMPORT_PLUGIN: FollowedExtensions = {
     ...(isList(extensions) ? extensions : [".js", ".mjs", ".cjs"]),
     ...Object.values(recordOrEmpty(parsers)).flat(),
   ],
-  cure: 'List them beside ".js" in `settings["import/extensions"]` and for the resolver, as the plugin\'s `typescript` preset does.',
+  advice:
+    'List them beside ".js" in `settings["import/extensions"]` and for the resolver, as the plugin\'s `typescript` preset does.',
 };
 
 /** For a rule that silently passes over the files of other extensions. */

@@ -20,14 +20,14 @@ export const COMPONENT_PARSERS: ReadonlyMap<string, string> = new Map([
 const FAILURES_TO_START = [
   {
     says: /No Babel config file detected/u,
-    cure: "Add a Babel config, or set `parserOptions.requireConfigFile: false`.",
+    advice: "Add a Babel config, or set `parserOptions.requireConfigFile: false`.",
   },
-  { says: /Cannot find (?:module|package)/u, cure: "Install that package." },
-  { says: /tsconfigRootDir must be/u, cure: "Set it to the config's directory, as an absolute path." },
+  { says: /Cannot find (?:module|package)/u, advice: "Install that package." },
+  { says: /tsconfigRootDir must be/u, advice: "Set it to the config's directory, as an absolute path." },
 ];
 
-export function cureForParser(message: string): string {
-  return FAILURES_TO_START.find(({ says }) => says.test(message))?.cure ?? "Correct the parser's options.";
+export function adviceForParser(message: string): string {
+  return FAILURES_TO_START.find(({ says }) => says.test(message))?.advice ?? "Correct the parser's options.";
 }
 
 /** The directories among which typescript-eslint says that it cannot choose. */

@@ -1,5 +1,5 @@
 import type { CommentOptions, FileLinter, Message, OpenedConfig, RuleSwap, Trees } from "../eslint/index.js";
-import { cached, contain, toError, withoutRepeats } from "../util/index.js";
+import { cached, trapExitAndStdout, toError, withoutRepeats } from "../util/index.js";
 
 /** The parts of a swap that may differ from one lint to the next. */
 type LintMode = Pick<RuleSwap, "withoutTypes" | "isComplete">;
@@ -32,7 +32,7 @@ export class ConfigLinter {
   /** Returns the error that ESLint throws on the text. It throws only if ESLint refuses the whole config. */
   lint(file: string, text: string, options: LintOptions = {}): Message[] | Error {
     const linter = this.#linterFor(options);
-    const release = contain();
+    const release = trapExitAndStdout();
     const allowRepeats = withoutRepeats();
     const singleRun = process.env.TSESTREE_SINGLE_RUN;
     // In CI, typescript-eslint would otherwise read the file from disk, or lint it without its types.

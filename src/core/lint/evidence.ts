@@ -1,6 +1,6 @@
 import type { ResolvedConfig, Scope } from "../config/index.js";
 import { judgeOptions, type Rule } from "../eslint/index.js";
-import { cureForSkipping } from "../knowledge/index.js";
+import { adviceForSkipping } from "../knowledge/index.js";
 import { cached, fingerprint, groupBy, toArray, type Context } from "../util/index.js";
 import { toLintTarget, type ProjectFile } from "./project-files.js";
 import type { Runner } from "./runner.js";
@@ -25,7 +25,7 @@ export interface Answer {
   hasRun?: boolean;
   wasIdle?: boolean;
   /** Why the answer is not whole. */
-  doubt?: string;
+  uncertainty?: string;
 }
 
 /** A question that is being answered. */
@@ -80,9 +80,9 @@ export class Evidence {
       const answer: Answer = { files: new Map(), suppressed: new Map() };
       this.#answers.set(key, answer);
       const { errors, options } = judgeOptions(question.rule, question.options, question.config.eslint);
-      if (errors.length > 0) answer.doubt = "the options that it would uncover are invalid";
-      else if (!isCloneable(options)) answer.doubt = "the options that it would uncover hold a function";
-      if (answer.doubt) continue;
+      if (errors.length > 0) answer.uncertainty = "the options that it would uncover are invalid";
+      else if (!isCloneable(options)) answer.uncertainty = "the options that it would uncover hold a function";
+      if (answer.uncertainty) continue;
 
       const scopeId = this.#scopeIdOf(question);
       const rule = question.rule.id;
@@ -99,7 +99,7 @@ export class Evidence {
   #doubt(pending: readonly Pending[], file: ProjectFile, why: string): void {
     for (const { question, answer } of pending) {
       if (this.configs[file.config] === question.config && file.scopes.includes(question.scope))
-        answer.doubt ??= `${this.context.show(file.file)} ${why}`;
+        answer.uncertainty ??= `${this.context.show(file.file)} ${why}`;
     }
   }
 
@@ -109,10 +109,10 @@ export class Evidence {
     measurement: Measurement,
   ): void {
     const crash = measurement.crashes.get(variantId);
-    if (crash !== undefined) answer.doubt ??= `the rule throws on ${this.context.show(file)} (${crash})`;
+    if (crash !== undefined) answer.uncertainty ??= `the rule throws on ${this.context.show(file)} (${crash})`;
     const said = measurement.skipped.get(trialId);
     if (said !== undefined)
-      answer.doubt ??= [`the rule skipped itself ("${said}")`, ...toArray(cureForSkipping(said))].join(". ");
+      answer.uncertainty ??= [`the rule skipped itself ("${said}")`, ...toArray(adviceForSkipping(said))].join(". ");
     answer.hasRun ||= measurement.ran.has(trialId);
     answer.wasIdle ||= measurement.idle.has(trialId);
     const tally = measurement.tallies.get(variantId);

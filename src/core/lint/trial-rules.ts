@@ -10,7 +10,7 @@ import {
   type RuleSwap,
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
-import { cached, firstLineOf, isOn, overhear } from "../util/index.js";
+import { cached, firstLineOf, isOn, onStderr } from "../util/index.js";
 import type { TypeNeeds } from "./type-needs.js";
 import { scopeIdOf, type Measurement, type RuleTrial } from "./types.js";
 import { runVariants } from "./variants.js";
@@ -66,7 +66,7 @@ export class TrialRules {
     const { warn } = console;
     // Plugins warn of deprecated options, and those on trial are not the user's.
     console.warn = (...words: unknown[]): void => void this.#said.push(words.map(String).join(" "));
-    const stopHearing = overhear((text) => this.#said.push(text));
+    const stopHearing = onStderr((text) => this.#said.push(text));
     try {
       const result = run();
       for (const trial of this.#said.length > 0 ? lint.trials : [])

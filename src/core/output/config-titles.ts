@@ -1,6 +1,6 @@
 import { isMainEntry } from "../config/index.js";
 import { labelOfEntry, type EntryName } from "../rules/index.js";
-import { plain, type Paint } from "./look.js";
+import { plain, type Paint } from "./terminal.js";
 
 export type ConfigName = { config: string } & EntryName;
 

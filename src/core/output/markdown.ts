@@ -1,4 +1,4 @@
-import { joinLines, plain } from "./look.js";
+import { joinLines, plain } from "./terminal.js";
 import { webUrl } from "./url.js";
 
 /** Also keeps `@scope` from mentioning someone, and a bare address from becoming a link. */

@@ -91,9 +91,9 @@ export class Program {
         .replace(/\s+/gu, " ")
         .trim()
         .slice(0, 300);
-      const cure = said.includes("debug") ? " It takes 1.67 or later." : "";
+      const advice = said.includes("debug") ? " It takes 1.67 or later." : "";
       return new FindRulesError(
-        `oxlint ${String(manifestIn(this.root)?.data.version)} could not be asked: ${said}${cure}`,
+        `oxlint ${String(manifestIn(this.root)?.data.version)} could not be asked: ${said}${advice}`,
       );
     };
     return { stdout, isOk: status === 0, failure };
@@ -126,7 +126,7 @@ export function findProgram(directory: string): Program | undefined {
 }
 
 /** One that only came with another package reads nobody's comments. */
-export function declaredProgram(directory: string): Program | undefined {
+export function declaredOxlint(directory: string): Program | undefined {
   const program = findProgram(directory);
   return program && isDeclared("oxlint", directory) ? program : undefined;
 }

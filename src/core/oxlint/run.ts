@@ -9,7 +9,7 @@ import { idOfKey, OxlintConfig, oxlintConfigAbove, toRuleValue, type Printed } f
 import type { Program } from "./program.js";
 
 /** In oxlint's config. Without a file, oxlint goes by its defaults. */
-export interface Place {
+export interface OxlintPlace {
   file: string | undefined;
   member?: Member;
   /** Of its command, where that decides instead. */
@@ -17,7 +17,7 @@ export interface Place {
 }
 
 /** Whether oxlint runs a rule on a file. */
-export type Handling = { place: Place } & (
+export type Handling = { place: OxlintPlace } & (
   | { why: "runs"; value: RuleValue }
   /** `missed` is an override that turns it on, and does not match the file. */
   | { why: "off"; missed?: Member }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { cached, editRefusal, groupBy, relativePath, someOf, type Context } from "../util/index.js";
+import { cached, editRefusal, groupBy, relativePath, truncateList, type Context } from "../util/index.js";
 import { gitEntries, gitIgnoresIn, workTreeOf } from "./git.js";
 
 interface WorkTree {
@@ -42,7 +42,7 @@ export function assertCommitted(files: readonly string[], context: Context): voi
     return tree.changed.has(relative) ? "uncommitted changes" : undefined;
   };
   const faults = [...groupBy(files, faultOf)].flatMap(([fault, alike]) =>
-    fault === undefined ? [] : `${someOf(alike.map(context.show))} (${fault})`,
+    fault === undefined ? [] : `${truncateList(alike.map(context.show))} (${fault})`,
   );
   if (faults.length === 0) return;
   throw editRefusal(`Git could not bring back these files: ${faults.join("; ")}.`, {

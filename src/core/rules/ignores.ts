@@ -1,5 +1,5 @@
 import path from "node:path";
-import { matchesSelector, type Traced } from "../config/index.js";
+import { matchesSelector, type ConfigWithOrigins } from "../config/index.js";
 import {
   globOfPattern,
   ignoredWith,
@@ -42,21 +42,26 @@ function defaultIgnores(globs: string[]): Ignore[] {
   return ignoresOf(clause, (_, pattern) => reasonOf("default-ignores", { pattern }));
 }
 
-function flatIgnores(traced: Traced, context: Context): Ignore[] {
-  const { opened, layers } = traced.config;
+function flatIgnores(configWithOrigins: ConfigWithOrigins, context: Context): Ignore[] {
+  const { opened, layers } = configWithOrigins.config;
   const written = layers
     .filter((layer) => ignoresGlobally(opened, layer))
     .flatMap((layer) => {
       const patterns = toArray<unknown>(layer.data.ignores).filter(isText);
       const reasonAt = (at: number, glob: string): Reason =>
-        reasonInLayer("ignores", patterns[at] ?? glob, layer, traced, context);
+        reasonInLayer("ignores", patterns[at] ?? glob, layer, configWithOrigins, context);
       return layer.selector.clauses.flatMap((clause) => ignoresOf(clause, reasonAt));
     });
   return [...defaultIgnores(["**/node_modules/", ".git/"]), ...written];
 }
 
-function reasonInList({ file }: IgnoreList, pattern: string, traced: Traced, context: Context): Reason {
-  if (file === null) return reasonInScript("ignores", pattern, traced, context);
+function reasonInList(
+  { file }: IgnoreList,
+  pattern: string,
+  configWithOrigins: ConfigWithOrigins,
+  context: Context,
+): Reason {
+  if (file === null) return reasonInScript("ignores", pattern, configWithOrigins, context);
   const location =
     path.basename(file) === "package.json"
       ? locationInManifest(file, "eslintIgnore", pattern, context)
@@ -64,7 +69,7 @@ function reasonInList({ file }: IgnoreList, pattern: string, traced: Traced, con
   return reasonOf("ignores", { pattern, ...location });
 }
 
-function reasonInIgnorePatterns(glob: string, { config, origins }: Traced, context: Context): Reason {
+function reasonInIgnorePatterns(glob: string, { config, origins }: ConfigWithOrigins, context: Context): Reason {
   const written = config.layers
     .flatMap((layer) => memberOf(origins.layer(layer).object, "ignorePatterns") ?? [])
     .flatMap((list) => stringsOf(list))
@@ -73,16 +78,16 @@ function reasonInIgnorePatterns(glob: string, { config, origins }: Traced, conte
   return reasonOf("ignores", { pattern: written.text, ...locationOfString(written, context) });
 }
 
-function eslintrcIgnores(traced: Traced, context: Context): Ignore[] {
-  const { opened } = traced.config;
+function eslintrcIgnores(configWithOrigins: ConfigWithOrigins, context: Context): Ignore[] {
+  const { opened } = configWithOrigins.config;
   const [dotfiles, ...clauses] = opened.allIgnores();
   const lists = ignoreListsOf(opened);
   const written = clauses.flatMap((clause, index) => {
     const list = lists[index - (clauses.length - lists.length)];
     return ignoresOf(clause, (at, glob) =>
       list
-        ? reasonInList(list, list.patterns[at] ?? glob, traced, context)
-        : reasonInIgnorePatterns(glob, traced, context),
+        ? reasonInList(list, list.patterns[at] ?? glob, configWithOrigins, context)
+        : reasonInIgnorePatterns(glob, configWithOrigins, context),
     );
   });
   return [
@@ -93,14 +98,16 @@ function eslintrcIgnores(traced: Traced, context: Context): Ignore[] {
 }
 
 /** No glob tells what a function in `ignores` does, so ESLint is asked. */
-function functionIgnores(traced: Traced, context: Context): (file: string) => Reason | undefined {
-  const { opened, layers } = traced.config;
+function functionIgnores(configWithOrigins: ConfigWithOrigins, context: Context): (file: string) => Reason | undefined {
+  const { opened, layers } = configWithOrigins.config;
   const withFunctions = layers.filter((layer) => layer.selector.opaque && ignoresGlobally(opened, layer));
   const [first] = withFunctions;
   if (!first) return () => undefined;
   const isIgnored = ignoredWith(opened, first, toArray<unknown>(first.data.ignores));
   const reason =
-    withFunctions.length === 1 ? reasonInLayer("ignores", "(function)", first, traced, context) : reasonOf("ignores");
+    withFunctions.length === 1
+      ? reasonInLayer("ignores", "(function)", first, configWithOrigins, context)
+      : reasonOf("ignores");
   return (file) => (isIgnored(file) ? reason : undefined);
 }
 
@@ -108,10 +115,13 @@ function functionIgnores(traced: Traced, context: Context): (file: string) => Re
  * Names what ignores an absolute path, of which ESLint has said that it does not lint it. A directory's path ends in `/`.
  * The highest ignored directory decides, since ESLint does not enter it; and there the last pattern that matches.
  */
-export function ignoreFinder(traced: Traced, context: Context): (file: string) => Reason | undefined {
-  const { format, source } = traced.config.opened;
-  const ignores = once(() => (format === "flat" ? flatIgnores : eslintrcIgnores)(traced, context));
-  const byFunction = once(() => functionIgnores(traced, context));
+export function ignoreFinder(
+  configWithOrigins: ConfigWithOrigins,
+  context: Context,
+): (file: string) => Reason | undefined {
+  const { format, source } = configWithOrigins.config.opened;
+  const ignores = once(() => (format === "flat" ? flatIgnores : eslintrcIgnores)(configWithOrigins, context));
+  const byFunction = once(() => functionIgnores(configWithOrigins, context));
   const ofStep = (step: string): Reason | undefined => {
     const last = ignores().findLast(({ matches }) => matches(step));
     return last && !last.isNegated ? last.reason() : undefined;

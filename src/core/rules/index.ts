@@ -1,8 +1,6 @@
-export { authorAt, authorOfCommand, authorOfKey, entryOfPreset, labelAsWritten, OWN } from "./authors.js";
 export { enabledIn, mayClash, rivalsOf, rulesAskingForStyle, ScopeRules, type Clash } from "./clashes.js";
 export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
 export { compareValues } from "./direction.js";
-export { doubtAbout, DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
 export { entriesNotCoveredBy, entryNameOf, labelOfEntry, mainEntryBeside, type EntryName } from "./entries.js";
 export {
   CORE_GROUP,
@@ -27,29 +25,31 @@ export {
   type PluginSummary,
   type RuleEntry,
 } from "./lists.js";
-export { enablingKeys, movesOf, successorFor, type Move } from "./moves.js";
 export type { OptionEdit } from "./option-edits.js";
+export { entryOfPreset, labelAsWritten, originAt, originOfCommand, originOfKey, WHOLE_CONFIG } from "./origins.js";
 export { goesByOtherName, namesOfPlugin } from "./plugin-names.js";
 export { pluginSites, type PluginSite } from "./plugin-sites.js";
 export { isSurelyLinted, readSome, realFilesOf, type SourceText } from "./real-files.js";
 export { reasonInLayer, reasonInScript, reasonOf, type Reason } from "./reason.js";
 export {
-  authorOf,
-  handleOf,
   isMember,
   layerValueWithout,
   noteUnjudged,
-  ownHandles,
+  originOfRemovable,
+  ownRemovableSettings,
   possibleStacks,
+  removableOf,
   UNKNOWABLE,
   valueWithout,
-  type Author,
-  type Handle,
-  type Use,
+  type Origin,
+  type RemovableSetting,
+  type SettingUse,
 } from "./removal.js";
+export { enablingKeys, renamesOf, successorFor, type Rename } from "./renames.js";
 export { canRun, hasRealFile, loadedRule, unrunnable } from "./runnable.js";
 export { holdsSamples } from "./sample-directories.js";
-export { currentOf, currentSuccessors, replacementsIn, type Hindrance, type Successor } from "./successors.js";
-export { shortfallOf, type Shortfall } from "./superseded.js";
+export { currentOf, currentSuccessors, replacementsIn, type RenameBlocker, type Successor } from "./successors.js";
+export { findLostChecks, type LostChecks } from "./superseded.js";
+export { findUncertainty, showsEveryValue, UNCERTAINTY_MESSAGES, type Uncertainty } from "./uncertainty.js";
 export { hasBadSeverity, isRejected, schemaErrorsOf, validatedSettings } from "./validation.js";
 export { findList, memberOf, sourcesOf, stringsOf } from "./written.js";

@@ -59,7 +59,7 @@ export function idsOf(
   list: ListName,
   config: ResolvedConfig,
   { include }: Pick<Filters, "include"> = {},
-  audited: readonly ResolvedConfig[] = [],
+  configs: readonly ResolvedConfig[] = [],
 ): string[] {
   const isDeprecated = (id: string): boolean => config.rules.get(id)?.deprecated ?? false;
   const isOffered = (id: string): boolean => include?.includes("deprecated") === true || !isDeprecated(id);
@@ -70,7 +70,7 @@ export function idsOf(
     all: () => available.filter(isOffered),
     unused() {
       const configured = new Set(config.configured);
-      const isAnswerable = answersFor(config, audited);
+      const isAnswerable = answersFor(config, configs);
       return available.filter((id) => !configured.has(id) && isAnswerable(id) && isOffered(id));
     },
     deprecated: () => config.configured.filter(isDeprecated),

@@ -3,7 +3,7 @@ import type { ResolvedConfig } from "../config/index.js";
 import { packageBehindPlugin, type Rule } from "../eslint/index.js";
 import { coreRuleDeprecatedSince, isLayoutPackage } from "../knowledge/index.js";
 import { dig, isText, library, unlessThrown, type Manifest } from "../util/index.js";
-import type { Hindrance, Successor } from "./successors.js";
+import type { RenameBlocker, Successor } from "./successors.js";
 
 interface Release {
   name: string;
@@ -32,7 +32,7 @@ export function hindranceOfPeers(
   successor: Successor,
   config: ResolvedConfig,
   manifest: Manifest,
-): Hindrance | undefined {
+): RenameBlocker | undefined {
   const installed = releaseBehind(successor, config);
   if (!installed || installed.name === manifest.data.name) return undefined;
   const { name } = installed;

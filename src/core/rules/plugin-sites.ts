@@ -5,7 +5,7 @@ import {
   type Expression,
   type Member,
   type SourceFile,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../config/index.js";
 import { installedPackageOf, unique } from "../util/index.js";
 
@@ -35,13 +35,13 @@ function eslintrcObjectOf(source: SourceFile): Collection | undefined {
 }
 
 /** Each file that turns a rule on loads the plugin, so that it still works wherever it is extended. */
-function eslintrcSites({ origins }: Traced, members: readonly Member[]): (PluginSite | undefined)[] {
+function eslintrcSites({ origins }: ConfigWithOrigins, members: readonly Member[]): (PluginSite | undefined)[] {
   const objects = unique(members.map(({ parent }) => eslintrcObjectOf(parent.source) ?? origins.root));
   return objects.map((object) => object && siteIn(object, "array"));
 }
 
 /** The plugin is loaded for every file, since a comment in any file may name its rules. */
-function flatSite({ config, origins }: Traced, members: readonly Member[]): PluginSite | undefined {
+function flatSite({ config, origins }: ConfigWithOrigins, members: readonly Member[]): PluginSite | undefined {
   const { root, entry } = origins;
   for (const layer of config.layers) {
     const { object, conditional } = origins.layer(layer);
@@ -59,9 +59,12 @@ function flatSite({ config, origins }: Traced, members: readonly Member[]): Plug
 }
 
 /** Where to load a plugin for the rules that these keys turn on; `undefined` if the config has no place for it. */
-export function pluginSites(traced: Traced, members: readonly Member[]): PluginSite[] | undefined {
-  const isFlat = traced.config.opened.format === "flat";
-  const sites = isFlat ? [flatSite(traced, members)] : eslintrcSites(traced, members);
+export function pluginSites(
+  configWithOrigins: ConfigWithOrigins,
+  members: readonly Member[],
+): PluginSite[] | undefined {
+  const isFlat = configWithOrigins.config.opened.format === "flat";
+  const sites = isFlat ? [flatSite(configWithOrigins, members)] : eslintrcSites(configWithOrigins, members);
   const isEditable = (site: PluginSite | undefined): site is PluginSite =>
     site !== undefined && installedPackageOf(site.source.path) === null;
   return sites.every(isEditable) ? sites : undefined;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { givenNameOf, locationOf, placeOf, type Location, type Traced } from "../config/index.js";
+import { givenNameOf, locationOf, placeOf, type Location, type ConfigWithOrigins } from "../config/index.js";
 import type { Layer } from "../eslint/index.js";
 import { lintPlanOf } from "../project/index.js";
 import type { Context } from "../util/index.js";
@@ -61,7 +61,12 @@ export function locationInManifest(file: string, key: string, text: string, cont
   return locationOfLine(file, find, context);
 }
 
-export function reasonInScript(kind: ReasonKind, pattern: string, { config }: Traced, context: Context): Reason {
+export function reasonInScript(
+  kind: ReasonKind,
+  pattern: string,
+  { config }: ConfigWithOrigins,
+  context: Context,
+): Reason {
   const { directory, commands = lintPlanOf(directory, context).commands } = config.opened.source;
   const { file, script } =
     (commands.find(({ args }) => args.some((word) => word.includes(pattern))) ?? commands[0])?.origin ?? {};
@@ -72,7 +77,11 @@ export function reasonInScript(kind: ReasonKind, pattern: string, { config }: Tr
 }
 
 /** A factory adds the `ignores` that it is given to its own, and `extends` puts a layer's `files` on a preset's layers. */
-function findPassedOn(key: "files" | "ignores", pattern: string, { config, origins }: Traced): Written | undefined {
+function findPassedOn(
+  key: "files" | "ignores",
+  pattern: string,
+  { config, origins }: ConfigWithOrigins,
+): Written | undefined {
   const layerObjects = new Set(config.layers.map((layer) => origins.layer(layer).object));
   const lists = (origins.entry?.objects ?? [])
     .filter((object) => (key === "files" ? memberOf(object, "extends") : !layerObjects.has(object)))
@@ -86,17 +95,18 @@ export function reasonInLayer(
   key: "files" | "ignores",
   pattern: string,
   layer: Layer,
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   context: Context,
 ): Reason {
-  if (layer.fromScript) return reasonInScript(key === "files" ? "ext" : key, pattern, traced, context);
-  const { config, origins } = traced;
+  if (layer.fromScript) return reasonInScript(key === "files" ? "ext" : key, pattern, configWithOrigins, context);
+  const { config, origins } = configWithOrigins;
   const origin = origins.layer(layer);
   const isFlat = config.opened.format === "flat";
   const list = isFlat ? findList(origins, config.layers, layer, key) : memberOf(origin.object, key);
   const inList = list && stringsOf(list).findLast(({ text }) => text === pattern);
   const isExtension = isFlat && layer.name?.includes(" > ") === true;
-  const written = inList ?? (key === "ignores" || isExtension ? findPassedOn(key, pattern, traced) : undefined);
+  const written =
+    inList ?? (key === "ignores" || isExtension ? findPassedOn(key, pattern, configWithOrigins) : undefined);
   const known = { pattern, layer: isFlat && !(written && isExtension) ? (givenNameOf(layer) ?? null) : null };
   if (written) return reasonOf(key, { ...known, ...locationOfString(written, context) });
   if (!origin.own) return reasonOf(key, { ...known, package: isExtension ? null : origin.package });

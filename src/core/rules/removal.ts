@@ -4,52 +4,60 @@ import {
   matchesSelector,
   servesOthers,
   type Computed,
+  type ConfigWithOrigins,
   type Member,
-  type Origin,
   type Origins,
   type ResolvedConfig,
   type Setting,
-  type Traced,
+  type SettingOrigin,
 } from "../config/index.js";
 import { isHandedOver } from "../oxlint/index.js";
 import { cached, mergeRuleValues, uniqueBy, type Context, type RuleValue } from "../util/index.js";
-import { DOUBTS, showsEveryValue, type Doubt } from "./doubt.js";
+import { showsEveryValue, UNCERTAINTY_MESSAGES, type Uncertainty } from "./uncertainty.js";
 
 /** What would be deleted: a key in a file, which several layers and configs may share, or a computed setting. */
-export type Handle = Member | Computed;
+export type RemovableSetting = Member | Computed;
 
-export interface Use extends Traced {
+export interface SettingUse extends ConfigWithOrigins {
   setting: Setting;
 }
 
 /** Who wrote something, and where. */
-export type Author = Pick<Origin, "own" | "package" | "file" | "member" | "kept">;
+export type Origin = Pick<SettingOrigin, "own" | "package" | "file" | "member" | "kept">;
 
 export const UNKNOWABLE = Symbol("unknowable");
 export type ValueLeft = RuleValue | undefined | typeof UNKNOWABLE;
 
-export function isMember(handle: Handle): handle is Member {
+export function isMember(handle: RemovableSetting): handle is Member {
   return "keySpan" in handle;
 }
 
-export function handleOf(setting: Setting, origins: Origins): Handle {
+export function removableOf(setting: Setting, origins: Origins): RemovableSetting {
   return origins.setting(setting).member ?? origins.computed(setting);
 }
 
-export function authorOf(handle: Handle, { setting, origins }: Use): Author {
+export function originOfRemovable(handle: RemovableSetting, { setting, origins }: SettingUse): Origin {
   return isMember(handle)
     ? { own: true, package: null, file: handle.parent.source.path, member: handle }
     : origins.setting(setting);
 }
 
 /** Deleting a key can uncover what a spread or an earlier key put into the same layer. */
-export function layerValueWithout(setting: Setting, origins: Origins, removed: ReadonlySet<Handle>): ValueLeft {
-  if (!removed.has(handleOf(setting, origins))) return setting.value;
+export function layerValueWithout(
+  setting: Setting,
+  origins: Origins,
+  removed: ReadonlySet<RemovableSetting>,
+): ValueLeft {
+  if (!removed.has(removableOf(setting, origins))) return setting.value;
   const write = origins.setting(setting).beneath.findLast(({ member }) => !member || !removed.has(member));
   return write && (write.value ?? UNKNOWABLE);
 }
 
-export function valueWithout(settings: readonly Setting[], origins: Origins, removed: ReadonlySet<Handle>): ValueLeft {
+export function valueWithout(
+  settings: readonly Setting[],
+  origins: Origins,
+  removed: ReadonlySet<RemovableSetting>,
+): ValueLeft {
   const values: RuleValue[] = [];
   for (const setting of settings) {
     const value = layerValueWithout(setting, origins, removed);
@@ -62,19 +70,25 @@ export function valueWithout(settings: readonly Setting[], origins: Origins, rem
 const MOST_FUNCTIONS = 6;
 
 /** Why it is not known in which stacks a rule's settings are. */
-function doubtAboutStacks(rule: string, config: ResolvedConfig): Doubt | undefined {
+function doubtAboutStacks(rule: string, config: ResolvedConfig): Uncertainty | undefined {
   if (config.settingsOf(rule).filter(({ layer }) => layer.selector.opaque).length > MOST_FUNCTIONS) return "function";
   if (config.hidesOverlapsOf(rule)) return "function";
   return config.examineRules(rule) === "some" ? "overlaps" : undefined;
 }
 
 /** Says of which rules no setting can be called needless. `needsValues`: a change must be known whole, and not only seen. */
-export function noteUnjudged(handles: ReadonlyMap<Handle, Use[]>, needsValues: boolean, context: Context): void {
+export function noteUnjudged(
+  handles: ReadonlyMap<RemovableSetting, SettingUse[]>,
+  needsValues: boolean,
+  context: Context,
+): void {
   for (const { config, setting } of [...handles.values()].flat()) {
     const lacksValues = needsValues && !showsEveryValue([setting.rule], config);
-    const doubt = doubtAboutStacks(setting.rule, config) ?? (lacksValues ? "overlaps" : undefined);
-    if (doubt)
-      context.note(`${config.name}: no setting of ${setting.rule} is judged needless, since ${DOUBTS[doubt]}.`);
+    const uncertainty = doubtAboutStacks(setting.rule, config) ?? (lacksValues ? "overlaps" : undefined);
+    if (uncertainty)
+      context.note(
+        `${config.name}: no setting of ${setting.rule} is judged needless, since ${UNCERTAINTY_MESSAGES[uncertainty]}.`,
+      );
   }
 }
 
@@ -87,7 +101,7 @@ function stacksOfUnclaimed(settings: readonly Setting[], { layers, opened, unlin
 }
 
 /** Every stack that a setting can be in. A layer whose `files` is a function may or may not be in each. `undefined` if they cannot be known. */
-export function possibleStacks({ config, origins, setting }: Use): (readonly Setting[])[] | undefined {
+export function possibleStacks({ config, origins, setting }: SettingUse): (readonly Setting[])[] | undefined {
   const all = config.settingsOf(setting.rule);
   const uncertain = all.filter(({ layer }) => layer.selector.opaque);
   // Under a condition, a setting is only today's.
@@ -106,10 +120,10 @@ export function possibleStacks({ config, origins, setting }: Use): (readonly Set
 }
 
 /** The project's own settings that are neither kept nor handed to oxlint, each with every place where it takes part. In merge order. */
-export function ownHandles(audited: readonly Traced[]): Map<Handle, Use[]> {
+export function ownRemovableSettings(configs: readonly ConfigWithOrigins[]): Map<RemovableSetting, SettingUse[]> {
   const shared = new Map<string, boolean>();
-  const uses = new Map<Handle, Use[]>();
-  for (const { config, origins } of audited) {
+  const uses = new Map<RemovableSetting, SettingUse[]>();
+  for (const { config, origins } of configs) {
     const settings = config.configured
       .filter((id) => !isHandedOver(id, config))
       .flatMap((id) => config.reachedSettingsOf(id));
@@ -117,9 +131,9 @@ export function ownHandles(audited: readonly Traced[]): Map<Handle, Use[]> {
       const { own, beneath, kept } = origins.setting(setting);
       if (kept) continue;
       const written = beneath.flatMap(({ member }) => (member && !isKept(member) ? member : []));
-      for (const handle of own ? [...written, handleOf(setting, origins)] : written) {
+      for (const handle of own ? [...written, removableOf(setting, origins)] : written) {
         const path = isMember(handle) ? handle.parent.source.path : handle.file;
-        if (!cached(shared, path, () => servesOthers(path, audited)))
+        if (!cached(shared, path, () => servesOthers(path, configs)))
           cached(uses, handle, () => []).push({ config, origins, setting });
       }
     }

@@ -11,21 +11,21 @@ import {
 } from "../eslint/index.js";
 import { carryOptions, isLayoutPackage, isSameRule, successorsOfRemovedRule } from "../knowledge/index.js";
 import { unique } from "../util/index.js";
-import type { Doubt } from "./doubt.js";
-import type { Shortfall } from "./superseded.js";
+import type { LostChecks } from "./superseded.js";
+import type { Uncertainty } from "./uncertainty.js";
 
 /** What keeps a deprecated rule from being renamed. */
-export type Hindrance =
+export type RenameBlocker =
   | { why: "inherited" | "computed" | "oxlint" | "choice" | "another-rule" }
   | { why: "differs"; evidence: string }
-  | { why: "unproved"; doubt: Doubt }
+  | { why: "unproved"; uncertainty: Uncertainty }
   | { why: "missing"; package: string | null }
   /** The published package allows a version of a peer that may lack the replacement. */
   | { why: "peer"; package: string; lowest: string; needed: string }
   /** The published package would import a plugin that its users do not get. */
   | { why: "undeclared"; package: string }
   | { why: "options" | "turned-off" | "also-inherited" }
-  | { why: "already-on"; shortfall?: Shortfall }
+  | { why: "already-on"; lostChecks?: LostChecks }
   | { why: "deprecated"; successor: string; next: string[] };
 
 /** The rule that a deprecated one has become. */
@@ -107,7 +107,7 @@ function nextAfter(rule: Rule, config: ResolvedConfig): string[] {
   return config.rules.has(rule.id) ? currentSuccessors(rule, config) : rule.replacements.map(({ id }) => id);
 }
 
-export function successorIn(old: Rule, config: ResolvedConfig): Successor | Hindrance {
+export function successorIn(old: Rule, config: ResolvedConfig): Successor | RenameBlocker {
   const [replacement, ...others] = replacementsIn(old, config);
   if (!replacement || others.length > 0) return { why: "choice" };
   if (!isSameRule(old.id, replacement.id)) return { why: "another-rule" };

@@ -5,16 +5,16 @@ import { bansIn, holdsBans, isCheckedByTypeScript, weakenedBans } from "../knowl
 import { fingerprint, isOn, strictness, type RuleValue } from "../util/index.js";
 
 /** What would be lost with a rule: entries of its list of bans, or else its setting, which the other must be given. */
-export type Shortfall = { kind: "bans"; names: string[] } | { kind: "setting"; value: RuleValue };
+export type LostChecks = { kind: "bans"; names: string[] } | { kind: "setting"; value: RuleValue };
 
 /** `wanted` is the old rule's value in the terms of the rule `id`. `undefined` if that enforces as much in the scope. */
-export function shortfallOf(
+export function findLostChecks(
   id: string,
   wanted: RuleValue,
   old: string,
   scope: Scope,
   config: ResolvedConfig,
-): Shortfall | undefined {
+): LostChecks | undefined {
   const value = config.valueIn(scope, id);
   const rule = config.rules.get(id);
   // typescript-eslint's presets leave such a rule to the compiler.

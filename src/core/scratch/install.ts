@@ -9,7 +9,7 @@ import {
   isText,
   library,
   manifestIn,
-  someOf,
+  truncateList,
   uniqueBy,
   type Context,
   type Manifest,
@@ -90,7 +90,7 @@ export class Installer {
       ...flags,
       ...requests.map((request) => spell(request, (file) => (isHere ? pathFrom(cwd, file) : absolute(file)))),
     ];
-    const what = someOf(requests.map((request) => spell(request, (file) => pathFrom(cwd, file))));
+    const what = truncateList(requests.map((request) => spell(request, (file) => pathFrom(cwd, file))));
     const flags = await this.#run((some) => words(some, (file) => this.scratch.twinOf(file)), what, cwd);
     return asCommandLine([manager.program, ...words(flags, (file) => file)]);
   }
@@ -123,7 +123,9 @@ export class Installer {
     ))
       commands.push(await this.#addTo(step));
     if (inCatalogs.length === 0) return commands;
-    const names = someOf(uniqueBy(inCatalogs, ({ request }) => request.name).map(({ request }) => request.name ?? ""));
+    const names = truncateList(
+      uniqueBy(inCatalogs, ({ request }) => request.name).map(({ request }) => request.name ?? ""),
+    );
     context.note(`A catalog has the version of ${names}. Edit it before the install, which --write does.`);
     return [...commands, await this.installAll(names)];
   }
@@ -145,15 +147,15 @@ export class Installer {
       const there = installed.find((each) => each.member === member.directory && each.name === name);
       if (!there) continue;
       const overrides = this.#overridesOf(name);
-      const cure = "Change the override or resolution that holds it there.";
+      const advice = "Change the override or resolution that holds it there.";
       // A tag may also give an older release, as under a minimum release age.
       const wanted = (overrides.length > 0 && (await versionFor(name, source, this.runner))) || source;
       if (!accepts(library("semver").validRange(source) === null ? wanted : source, there.version))
-        throw new FindRulesError(`${name} is at ${there.version} after the install of ${source}. ${cure}`);
+        throw new FindRulesError(`${name} is at ${there.version} after the install of ${source}. ${advice}`);
       // `pnpm add` passes over an override, and the next install does not.
       const held = overrides.filter(isText).find((range) => !accepts(range, there.version));
       if (held !== undefined && this.runner.manager.program === "pnpm")
-        throw new FindRulesError(`The next install would take ${name} back to ${held}. ${cure}`);
+        throw new FindRulesError(`The next install would take ${name} back to ${held}. ${advice}`);
     }
   }
 

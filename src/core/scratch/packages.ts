@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { parseSource, type ResolvedConfig, type Traced } from "../config/index.js";
+import { parseSource, type ResolvedConfig, type ConfigWithOrigins } from "../config/index.js";
 import { packageBehindPlugin, packageOfExtends, type Rule } from "../eslint/index.js";
 import { declarationsOf } from "../project/index.js";
 import {
@@ -75,8 +75,8 @@ function importsOf(file: string): string[] {
 }
 
 /** What the configs import, extend and load as plugins or parsers, and what a workspace's own config package does. */
-export function loadedPackages(audited: readonly Traced[], installed: readonly Installed[]): string[] {
-  const named = audited.flatMap(({ config, origins }) => [
+export function loadedPackages(configs: readonly ConfigWithOrigins[], installed: readonly Installed[]): string[] {
+  const named = configs.flatMap(({ config, origins }) => [
     ...[...origins.files].flatMap(importsOf),
     ...config.layers.flatMap(({ eslintrc }) =>
       (eslintrc?.extends ?? []).filter((entry) => !isPathSpecifier(entry)).map(packageOfExtends),

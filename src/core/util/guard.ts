@@ -8,7 +8,7 @@ let lastAttempt: ExitAttempt | undefined;
 let restore: (() => void) | undefined;
 
 /** Keeps the project's code from printing to stdout or ending the process, until the returned function is called. */
-export function contain(): () => void {
+export function trapExitAndStdout(): () => void {
   if (holders++ === 0) {
     // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back, never called
     const exit = process.exit;
@@ -53,7 +53,7 @@ export async function guardLoad<Result>(
   const message = `${shownAs} did not finish loading within ${seconds} s. Raise --timeout if it needs longer.`;
   const attemptBefore = lastAttempt;
   const cwd = process.cwd();
-  const release = contain();
+  const release = trapExitAndStdout();
   let giveUp: (error: Error) => void;
   const givenUp = new Promise<never>((_resolve, reject) => (giveUp = reject));
   const timeOut = (text: string): void => giveUp(new FindRulesError(text, { code: "load-timeout", file: shownAs }));
@@ -81,7 +81,7 @@ let isFiltering = false;
 let overhearing: ((text: string) => void) | undefined;
 
 /** Hears each text that `withoutRepeats` gets, until the returned function is called. */
-export function overhear(listener: (text: string) => void): () => void {
+export function onStderr(listener: (text: string) => void): () => void {
   overhearing = listener;
   return () => (overhearing = undefined);
 }
@@ -111,7 +111,7 @@ export function captureOutput(stream: { write(text: string): unknown }): () => v
   const { write } = process.stderr;
   process.stderr.write = (...args: unknown[]): boolean => stream.write(...(args as [string])) !== false;
   printed.clear();
-  const release = contain();
+  const release = trapExitAndStdout();
   const allowRepeats = withoutRepeats();
   return () => {
     allowRepeats();

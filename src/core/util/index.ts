@@ -18,10 +18,10 @@ export {
 export { compileGlob, isNegated, literalGlob, tooManyAlternatives, withoutNegation } from "./globs.js";
 export {
   captureOutput,
-  contain,
   ExitAttempt,
   guardLoad,
-  overhear,
+  onStderr,
+  trapExitAndStdout,
   watchLoads,
   withoutRepeats,
   type Deadline,
@@ -68,5 +68,5 @@ export {
   toJson,
   type Json,
 } from "./values.js";
-export { didYouMean, escapeRegExp, nearest, oneOf, plural, someOf, unicodeEscape } from "./words.js";
+export { didYouMean, escapeRegExp, nearest, oneOf, plural, truncateList, unicodeEscape } from "./words.js";
 export { writeAtomically } from "./write.js";

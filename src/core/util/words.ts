@@ -6,7 +6,7 @@ export function plural(count: number, noun: string): string {
 }
 
 /** The first few items, and how many more there are. */
-export function someOf(items: readonly string[], most = 3): string {
+export function truncateList(items: readonly string[], most = 3): string {
   const shown = items.slice(0, most).join(", ");
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }

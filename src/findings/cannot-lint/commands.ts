@@ -20,7 +20,7 @@ import {
   listIfReadable,
   mayBeGenerated,
 } from "../../core/project/index.js";
-import { authorOfCommand } from "../../core/rules/index.js";
+import { originOfCommand } from "../../core/rules/index.js";
 import {
   compileGlob,
   dig,
@@ -35,7 +35,7 @@ import {
   unlessThrown,
   type Context,
 } from "../../core/util/index.js";
-import type { Found } from "./obstacle.js";
+import type { Found } from "./failure.js";
 
 function isGlob(argument: string): boolean {
   return /[*?{[(]/u.test(argument);
@@ -132,8 +132,8 @@ export function findInCommands(config: ResolvedConfig, configs: readonly Resolve
   const found: Found[] = [];
   const add = (command: LintCommand, reason: string | undefined): void => {
     if (reason === undefined) return;
-    const obstacle = { why: "script", name: describeOrigin(command, context), reason } as const;
-    found.push({ obstacle, author: authorOfCommand(command) });
+    const failure = { why: "script", name: describeOrigin(command, context), reason } as const;
+    found.push({ failure, origin: originOfCommand(command) });
   };
   const unloaded = source.commands?.find((command) => lacksJiti(command, config));
   if (unloaded) add(unloaded, "It cannot load a TypeScript config without jiti. Install that.");
@@ -149,8 +149,8 @@ export function findInCommands(config: ResolvedConfig, configs: readonly Resolve
   for (const command of ofHook.filter(({ invocation }) => invocation.cwd === source.directory)) {
     const file = ignoredFileOfHook(command, configs);
     if (file === undefined) continue;
-    const obstacle = { why: "hook", canSilence: format === "flat" } as const;
-    return [...found, { obstacle, author: authorOfCommand(command), seenOn: [file], sparesLint: true }];
+    const failure = { why: "hook", canSilence: format === "flat" } as const;
+    return [...found, { failure, origin: originOfCommand(command), seenOn: [file], sparesLint: true }];
   }
   return found;
 }

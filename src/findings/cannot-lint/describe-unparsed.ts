@@ -1,7 +1,7 @@
 import { withStop } from "../../core/finding/index.js";
-import { BABEL_PARSER, COMPONENT_PARSERS, cureForParser, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
-import { isFile, someOf, type Context } from "../../core/util/index.js";
-import type { Unparsed, Untypable } from "./obstacle.js";
+import { adviceForParser, BABEL_PARSER, COMPONENT_PARSERS, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
+import { isFile, truncateList, type Context } from "../../core/util/index.js";
+import type { Unparsed, Untypable } from "./failure.js";
 
 function cureOf({ cause, extension, message, parser, isFlat, isInParserOptions }: Unparsed): string {
   const files = `**/*${extension}`;
@@ -10,7 +10,7 @@ function cureOf({ cause, extension, message, parser, isFlat, isInParserOptions }
     return "Add the preset or plugin for that syntax to the Babel config.";
   switch (cause) {
     case "setup":
-      return cureForParser(message);
+      return adviceForParser(message);
     case "no-script":
       return "They are no scripts. Give them a language, a parser or a processor of their own, or leave them out of the lint.";
     case "component":
@@ -32,27 +32,27 @@ function cureOf({ cause, extension, message, parser, isFlat, isInParserOptions }
   }
 }
 
-export function describeUnparsed(obstacle: Unparsed, example: string): string {
-  const { cause, extension, message, parser, setBy, replaced } = obstacle;
+export function describeUnparsed(failure: Unparsed, example: string): string {
+  const { cause, extension, message, parser, setBy, replaced } = failure;
   const kind = `${extension || "Such"} files${cause === "inner-typescript" && COMPONENT_PARSERS.has(extension) ? ' with lang="ts"' : ""}`;
   const inPlaceOf = replaced === undefined ? "" : ` in place of ${replaced}`;
   const origin = setBy === undefined ? "ESLint's default" : `set by ${setBy}${inPlaceOf}`;
-  return `ESLint cannot parse ${kind}, such as ${example}: ${withStop(message)} Their parser is ${parser}, ${origin}. ${cureOf(obstacle)}`;
+  return `ESLint cannot parse ${kind}, such as ${example}: ${withStop(message)} Their parser is ${parser}, ${origin}. ${cureOf(failure)}`;
 }
 
-export function describeUntypable(obstacle: Untypable, context: Context): string {
-  const names = someOf(obstacle.files.map(context.show));
-  const files = obstacle.files.length > 3 ? `${obstacle.files.length} files (${names})` : names;
+export function describeUntypable(failure: Untypable, context: Context): string {
+  const names = truncateList(failure.files.map(context.show));
+  const files = failure.files.length > 3 ? `${failure.files.length} files (${names})` : names;
   const limit = "limit the layers that ask for types with `files`";
-  switch (obstacle.fault) {
+  switch (failure.fault) {
     case "outside": {
-      const allow = obstacle.hasService ? " list them in `projectService.allowDefaultProject`," : "";
+      const allow = failure.hasService ? " list them in `projectService.allowDefaultProject`," : "";
       return `ESLint cannot parse ${files}, which no tsconfig includes. Add them to a tsconfig's \`include\`,${allow} or ${limit}.`;
     }
     case "tsconfig": {
-      const tsconfig = context.show(obstacle.tsconfig);
-      const cause = isFile(obstacle.tsconfig)
-        ? `TypeScript refuses ${tsconfig}: ${withStop(obstacle.error.replaceAll(`${context.cwd}/`, ""))} Correct it`
+      const tsconfig = context.show(failure.tsconfig);
+      const cause = isFile(failure.tsconfig)
+        ? `TypeScript refuses ${tsconfig}: ${withStop(failure.error.replaceAll(`${context.cwd}/`, ""))} Correct it`
         : `${tsconfig} does not exist. Create it`;
       return `ESLint cannot parse ${files}, since ${cause}, or name another in \`parserOptions.project\`.`;
     }

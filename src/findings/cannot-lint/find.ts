@@ -4,8 +4,8 @@ import {
   isEslintrcShaped,
   layerLabel,
   lintedFilesByScope,
+  type ConfigWithOrigins,
   type ResolvedConfig,
-  type Traced,
 } from "../../core/config/index.js";
 import {
   packageBehindPlugin,
@@ -15,17 +15,17 @@ import {
   type Rule,
 } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
-import { cureFor } from "../../core/knowledge/index.js";
+import { adviceFor } from "../../core/knowledge/index.js";
 import { RuleProber } from "../../core/lint/index.js";
 import { lintPlanOf } from "../../core/project/index.js";
 import {
-  authorOfKey,
   isPreset,
   isSurelyLinted,
   labelAsWritten,
-  OWN,
+  originOfKey,
   realFilesOf,
-  type Author,
+  WHOLE_CONFIG,
+  type Origin,
 } from "../../core/rules/index.js";
 import {
   fingerprint,
@@ -38,14 +38,14 @@ import {
   type Context,
 } from "../../core/util/index.js";
 import { findInCommands } from "./commands.js";
-import type { CannotLint, Found, Obstacle } from "./obstacle.js";
+import type { CannotLint, Found, LintFailure } from "./failure.js";
 import { Probed } from "./probed.js";
 import { findRivalRoots } from "./rival-roots.js";
 import { RuleSearch, type Throw, type UnloadedResolver } from "./throwing-rules.js";
 import { findUntypable } from "./typed-files.js";
 import { findUnparsed } from "./unparsed.js";
 
-function authorOfLayer(layer: Layer, { origins }: Traced): Author {
+function authorOfLayer(layer: Layer, { origins }: ConfigWithOrigins): Origin {
   const { own, package: owner, file, object } = origins.layer(layer);
   return { own, package: owner, file, member: object?.members[0], kept: origins.isKept(layer) };
 }
@@ -54,52 +54,52 @@ function unreadFormat({ opened: { source, format }, eslint }: ResolvedConfig, co
   const reads = format === "eslintrc" && source.cascade ? readsEslintrc(eslint, source.invocation) : "yes";
   if (reads === "yes") return [];
   if (reads === "if told" && lintPlanOf(source.directory, context).readsEslintrc()) return [];
-  return [{ obstacle: { why: "eslintrc", version: eslint.version, canBeTold: reads === "if told" } }];
+  return [{ failure: { why: "eslintrc", version: eslint.version, canBeTold: reads === "if told" } }];
 }
 
 /** A preset's user may flatten it or call it. ESLint does neither with its own config file. */
-function faultsOfExport({ config, origins }: Traced): Found[] {
+function faultsOfExport({ config, origins }: ConfigWithOrigins): Found[] {
   if (isPreset(config) || config.opened.source.export !== undefined) return [];
-  if (config.opened.exported === "function") return [{ obstacle: { why: "function" } }];
+  if (config.opened.exported === "function") return [{ failure: { why: "function" } }];
   return origins.nestedLists.map((member) => ({
-    obstacle: { why: "nested-list" },
-    author: { ...OWN, member },
+    failure: { why: "nested-list" },
+    origin: { ...WHOLE_CONFIG, member },
     unspread: member,
   }));
 }
 
-function eslintrcLayer(layer: Layer, traced: Traced, context: Context): Found {
-  const { config, origins } = traced;
+function eslintrcLayer(layer: Layer, configWithOrigins: ConfigWithOrigins, context: Context): Found {
+  const { config, origins } = configWithOrigins;
   const { object, entry } = origins.layer(layer);
   const spreads = object?.members.filter(({ isSpread }) => isSpread);
   const [twin] = (spreads ?? toArray(entry)).flatMap((item) => origins.flatTwinOf(item) ?? []);
   return {
-    obstacle: {
+    failure: {
       why: "eslintrc-layer",
-      label: labelAsWritten(layer, traced, context),
+      label: labelAsWritten(layer, configWithOrigins, context),
       twin,
       package: origins.layer(layer).package,
       isOwn: spreads?.length === 0,
     },
-    author: authorOfKey(layer, traced),
+    origin: originOfKey(layer, configWithOrigins),
     scopes: config.scopes.filter((scope) => scope.has(layer)),
   };
 }
 
-async function refusals(traced: Traced, context: Context): Promise<Found[]> {
-  const { config } = traced;
+async function refusals(configWithOrigins: ConfigWithOrigins, context: Context): Promise<Found[]> {
+  const { config } = configWithOrigins;
   const legacy = [...config.reached].filter(({ data }) => isEslintrcShaped(data));
-  const found = legacy.map((layer) => eslintrcLayer(layer, traced, context));
+  const found = legacy.map((layer) => eslintrcLayer(layer, configWithOrigins, context));
   for (const { refusal, scopes } of config.refused) {
     if (scopes.every((scope) => legacy.some((layer) => scope.has(layer)))) continue;
     const layers = refusal.culprits().flatMap((index) => config.layers[index] ?? []);
     const culprits = layers.map((layer) => ({
-      label: layerLabel(layer, traced, context),
-      author: authorOfLayer(layer, traced),
+      label: layerLabel(layer, configWithOrigins, context),
+      origin: authorOfLayer(layer, configWithOrigins),
     }));
     const cause = await causeOf(refusal.error, config.opened.source, context);
-    const { author } = culprits.findLast((each) => each.author.own) ?? {};
-    found.push({ obstacle: { why: "refused", cause, culprits }, author, scopes });
+    const { origin } = culprits.findLast((each) => each.origin.own) ?? {};
+    found.push({ failure: { why: "refused", cause, culprits }, origin, scopes });
   }
   return found;
 }
@@ -109,7 +109,7 @@ function packageOfRule({ plugin, home }: Rule, { eslint, opened }: ResolvedConfi
   return packageBehindPlugin(plugin, home, opened.source.directory);
 }
 
-function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: ResolvedConfig): Obstacle {
+function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: ResolvedConfig): LintFailure {
   const message = firstLineOf(error)
     .replace(/^Error while loading rule '.*?': /u, "")
     .slice(0, 200);
@@ -118,34 +118,34 @@ function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: Resolved
   const language = scopes[0]?.language;
   if (lacksTypes) return { why: "types", from };
   if (language !== undefined && !rule.home?.languages) return { why: "language", from, language };
-  return { why: "throws", from, message, cure: cureFor(rule, message) };
+  return { why: "throws", from, message, advice: adviceFor(rule, message) };
 }
 
-function throwingRules(found: readonly Throw[], { config, origins }: Traced): Found[] {
-  const throws = found.map((each) => ({ ...each, obstacle: obstacleOf(each, config) }));
-  const alike = groupBy(throws, ({ rule, setting, obstacle }) =>
-    JSON.stringify([rule?.id, setting?.layer.index, obstacle]),
+function throwingRules(found: readonly Throw[], { config, origins }: ConfigWithOrigins): Found[] {
+  const throws = found.map((each) => ({ ...each, failure: obstacleOf(each, config) }));
+  const alike = groupBy(throws, ({ rule, setting, failure }) =>
+    JSON.stringify([rule?.id, setting?.layer.index, failure]),
   );
   return [...alike.values()].flatMap((group) =>
-    group.slice(0, 1).map(({ rule, setting, obstacle }) => ({
-      obstacle,
+    group.slice(0, 1).map(({ rule, setting, failure }) => ({
+      failure,
       rule: rule?.id,
-      author: setting && origins.setting(setting),
+      origin: setting && origins.setting(setting),
       scopes: group.flatMap(({ scopes }) => scopes),
       example: group.map(({ file }) => file).find(isText),
     })),
   );
 }
 
-async function unloadedResolver(resolver: UnloadedResolver, traced: Traced): Promise<Found> {
+async function unloadedResolver(resolver: UnloadedResolver, configWithOrigins: ConfigWithOrigins): Promise<Found> {
   const { name, file, scope } = resolver;
   const keyIn = ({ setup: { settings } }: Layer): string | undefined =>
     Object.keys(settings).find((key) => key.includes("resolver") && fingerprint(settings[key]).includes(`"${name}"`));
   const layer = scope.layers.findLast(keyIn);
-  const install = await installCommand([resolver.package], traced.config.opened.source.directory);
+  const install = await installCommand([resolver.package], configWithOrigins.config.opened.source.directory);
   return {
-    obstacle: { why: "resolver", name, install },
-    author: layer && authorOfKey(layer, traced, "settings", keyIn(layer) ?? ""),
+    failure: { why: "resolver", name, install },
+    origin: layer && originOfKey(layer, configWithOrigins, "settings", keyIn(layer) ?? ""),
     scopes: [scope],
     seenOn: [file],
   };
@@ -153,23 +153,23 @@ async function unloadedResolver(resolver: UnloadedResolver, traced: Traced): Pro
 
 /** What shows once ESLint gets to the files. */
 async function findInFiles(
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
   probed: Probed,
   context: Context,
 ): Promise<Found[]> {
-  const { config } = traced;
+  const { config } = configWithOrigins;
   const refused = config.refused.flatMap(({ scopes }) => scopes);
   const files = new Map([...realFilesOf(config, configs)].filter(([scope]) => !refused.includes(scope)));
   const prober = once(() => new RuleProber(config.opened));
   const found = [
-    ...findUnparsed(traced, files, prober, probed, context),
-    ...findUntypable(traced, files, context),
-    ...findRivalRoots(traced, files, configs),
+    ...findUnparsed(configWithOrigins, files, prober, probed, context),
+    ...findUntypable(configWithOrigins, files, context),
+    ...findRivalRoots(configWithOrigins, files, configs),
   ];
   const { throws, resolvers } = new RuleSearch(config, files, prober, probed);
-  for (const resolver of resolvers) found.push(await unloadedResolver(resolver, traced));
-  return [...found, ...throwingRules(throws, traced)];
+  for (const resolver of resolvers) found.push(await unloadedResolver(resolver, configWithOrigins));
+  return [...found, ...throwingRules(throws, configWithOrigins)];
 }
 
 /** `eslint .` fails where all is ignored. A config that ignores a plain file at its top may do that. */
@@ -182,21 +182,25 @@ function ignoresEverything(config: ResolvedConfig, configs: readonly ResolvedCon
 }
 
 async function findObstacles(
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
   probed: Probed,
   context: Context,
 ): Promise<Found[]> {
-  const { config } = traced;
+  const { config } = configWithOrigins;
   const { source, format } = config.opened;
-  const found = [...unreadFormat(config, context), ...faultsOfExport(traced), ...(await refusals(traced, context))];
+  const found = [
+    ...unreadFormat(config, context),
+    ...faultsOfExport(configWithOrigins),
+    ...(await refusals(configWithOrigins, context)),
+  ];
   found.push(...findInCommands(config, configs, context));
-  if (ignoresEverything(config, configs)) found.push({ obstacle: { why: "all-ignored" } });
+  if (ignoresEverything(config, configs)) found.push({ failure: { why: "all-ignored" } });
   // With an ESLint that reads no such config, nothing can be said about how it would run it.
   if (format === "eslintrc" && readsEslintrc(config.eslint, source.invocation) === "no") return found;
   const fault = config.refused.length === 0 ? config.opened.fault() : undefined;
-  if (fault === undefined) return [...found, ...(await findInFiles(traced, configs, probed, context))];
-  return [...found, { obstacle: { why: "refused", cause: await causeOf(fault, source, context), culprits: [] } }];
+  if (fault === undefined) return [...found, ...(await findInFiles(configWithOrigins, configs, probed, context))];
+  return [...found, { failure: { why: "refused", cause: await causeOf(fault, source, context), culprits: [] } }];
 }
 
 function toReport(
@@ -205,7 +209,7 @@ function toReport(
   configs: readonly ResolvedConfig[],
   context: Context,
 ): Report<CannotLint> {
-  const { obstacle, author = OWN, rule = null, scopes, seenOn, sparesLint, unspread } = found;
+  const { failure, origin = WHOLE_CONFIG, rule = null, scopes, seenOn, sparesLint, unspread } = found;
   const ofScopes = scopes?.map((scope) => lintedFilesByScope(config, configs).get(scope)?.[0]).find(isText);
   const linted = seenOn?.find((file) => isSurelyLinted(file, config, configs));
   const example =
@@ -214,10 +218,10 @@ function toReport(
   return {
     config,
     rule,
-    author,
+    origin,
     repairs: unspread ? [{ member: unspread, spread: true }] : [],
     data: {
-      obstacle,
+      failure,
       files: config.describe(scopes ?? config.scopes),
       example: example && context.show(example),
       stopsToday: isMet && !sparesLint,
@@ -226,12 +230,12 @@ function toReport(
 }
 
 /** Finds what stops ESLint, or would on a file of some scope. */
-export async function findCannotLint({ audited, context }: CheckedProject): Promise<Report<CannotLint>[]> {
-  const configs = audited.map(({ config }) => config);
+export async function findCannotLint({ configs, context }: CheckedProject): Promise<Report<CannotLint>[]> {
+  const resolvedConfigs = configs.map(({ config }) => config);
   const problems: Report<CannotLint>[] = [];
   const probed = new Probed();
-  for (const traced of audited)
-    for (const found of await findObstacles(traced, configs, probed, context))
-      problems.push(toReport(found, traced.config, configs, context));
+  for (const configWithOrigins of configs)
+    for (const found of await findObstacles(configWithOrigins, resolvedConfigs, probed, context))
+      problems.push(toReport(found, configWithOrigins.config, resolvedConfigs, context));
   return problems;
 }

@@ -9,10 +9,10 @@ import {
   type FindingGroup,
   type Problem,
 } from "../../core/finding/index.js";
-import { someOf, type Context } from "../../core/util/index.js";
+import { truncateList, type Context } from "../../core/util/index.js";
 import { describeUnparsed, describeUntypable } from "./describe-unparsed.js";
+import type { CannotLint, LintFailure } from "./failure.js";
 import { findCannotLint } from "./find.js";
-import type { CannotLint, Obstacle } from "./obstacle.js";
 
 function packageText(from: PackageVersion | undefined): string {
   return from ? [from.name, from.version].filter(Boolean).join(" ") : "the project's own plugin";
@@ -22,12 +22,12 @@ function packageText(from: PackageVersion | undefined): string {
 const LONGEST_GLOBS = 60;
 
 function filesText({ files, example }: CannotLint): string {
-  const globs = files.includes(EVERY_FILE) ? "every file" : someOf(files);
+  const globs = files.includes(EVERY_FILE) ? "every file" : truncateList(files);
   if (example === undefined) return globs;
   return globs.length > LONGEST_GLOBS ? `files such as ${example}` : `${globs}, such as ${example}`;
 }
 
-function cureOfEslintrcLayer({ twin, isOwn }: Extract<Obstacle, { why: "eslintrc-layer" }>): string {
+function cureOfEslintrcLayer({ twin, isOwn }: Extract<LintFailure, { why: "eslintrc-layer" }>): string {
   if (twin) return `Use \`${twin.isList ? "..." : ""}${twin.code}\`.`;
   return isOwn
     ? "In a flat config `plugins` is an object, `extends` needs `defineConfig`, and parsers and globals go into `languageOptions`."
@@ -35,39 +35,39 @@ function cureOfEslintrcLayer({ twin, isOwn }: Extract<Obstacle, { why: "eslintrc
 }
 
 function describeObstacle(problem: Problem<CannotLint>, context: Context): string {
-  const { obstacle, example } = problem.data;
+  const { failure, example } = problem.data;
   const rule = quote(problem.rule);
   const files = filesText(problem.data);
-  switch (obstacle.why) {
+  switch (failure.why) {
     case "throws":
-      return `${rule} (${packageText(obstacle.from)}) throws on ${files}: ${withStop(obstacle.message)} ${obstacle.cure ?? "Update its package, or turn it off."}`;
+      return `${rule} (${packageText(failure.from)}) throws on ${files}: ${withStop(failure.message)} ${failure.advice ?? "Update its package, or turn it off."}`;
     case "types":
-      return `${rule} (${packageText(obstacle.from)}) needs type information, and there is none for ${files}. Set \`parserOptions.projectService\` with a TypeScript parser there, or limit the rule's layer with \`files\`.`;
+      return `${rule} (${packageText(failure.from)}) needs type information, and there is none for ${files}. Set \`parserOptions.projectService\` with a TypeScript parser there, or limit the rule's layer with \`files\`.`;
     case "language":
-      return `${rule} (${packageText(obstacle.from)}) is for scripts, and throws on ${obstacle.language} in ${files}. Limit its layer with \`files\`.`;
+      return `${rule} (${packageText(failure.from)}) is for scripts, and throws on ${failure.language} in ${files}. Limit its layer with \`files\`.`;
     case "refused": {
-      const layers = obstacle.culprits.map(({ label, author }) =>
-        label.startsWith("the layer at") ? label : `${label} (${where(author, context)})`,
+      const layers = failure.culprits.map(({ label, origin }) =>
+        label.startsWith("the layer at") ? label : `${label} (${where(origin, context)})`,
       );
-      return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(obstacle.cause)}`;
+      return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(failure.cause)}`;
     }
     case "eslintrc-layer":
-      return `ESLint stops at ${obstacle.label}${obstacle.package === null ? "" : ` of ${obstacle.package}`}, which is in eslintrc's format. ${cureOfEslintrcLayer(obstacle)}`;
+      return `ESLint stops at ${failure.label}${failure.package === null ? "" : ` of ${failure.package}`}, which is in eslintrc's format. ${cureOfEslintrcLayer(failure)}`;
     case "unparsed":
-      return describeUnparsed(obstacle, example ?? files);
+      return describeUnparsed(failure, example ?? files);
     case "untypable":
-      return describeUntypable(obstacle, context);
+      return describeUntypable(failure, context);
     case "rival-roots":
       return `Other configs load typescript-eslint's presets too, so where one process lints with several, as an editor does, it stops at "multiple candidate TSConfigRootDirs". Set \`parserOptions.tsconfigRootDir\` to \`import.meta.dirname\`.`;
     case "resolver":
-      return `The import resolver ${quote(obstacle.name)} cannot be loaded, so imports are reported as unresolved, as in ${example ?? files}. Run: ${obstacle.install}`;
+      return `The import resolver ${quote(failure.name)} cannot be loaded, so imports are reported as unresolved, as in ${example ?? files}. Run: ${failure.install}`;
     case "eslintrc":
-      return `ESLint ${obstacle.version} does not read this file, and finds no config. Migrate it with \`npx @eslint/migrate-config\`${obstacle.canBeTold ? ", or set ESLINT_USE_FLAT_CONFIG=false in the lint script" : ""}.`;
+      return `ESLint ${failure.version} does not read this file, and finds no config. Migrate it with \`npx @eslint/migrate-config\`${failure.canBeTold ? ", or set ESLINT_USE_FLAT_CONFIG=false in the lint script" : ""}.`;
     case "script":
-      return `ESLint cannot run as in ${obstacle.name}: ${obstacle.reason}`;
+      return `ESLint cannot run as in ${failure.name}: ${failure.reason}`;
     case "hook": {
-      const cure = obstacle.canSilence ? "Add `--no-warn-ignored`" : "Leave ignored files out of its glob";
-      return `lint-staged fails on a commit of ${example ?? "an ignored file"}: ESLint warns that it ignores the file, and \`--max-warnings 0\` allows no warning. ${cure}.`;
+      const advice = failure.canSilence ? "Add `--no-warn-ignored`" : "Leave ignored files out of its glob";
+      return `lint-staged fails on a commit of ${example ?? "an ignored file"}: ESLint warns that it ignores the file, and \`--max-warnings 0\` allows no warning. ${advice}.`;
     }
     case "nested-list":
       return 'A list of layers stands here as one layer, and ESLint stops at "Unexpected array". Spread it with `...`.';
@@ -79,15 +79,15 @@ function describeObstacle(problem: Problem<CannotLint>, context: Context): strin
 }
 
 function groupOfObstacle({ data }: Problem<CannotLint>): FindingGroup | undefined {
-  const { obstacle } = data;
-  if (!("from" in obstacle)) return undefined;
-  const rules = `rules of ${packageText(obstacle.from)}`;
+  const { failure } = data;
+  if (!("from" in failure)) return undefined;
+  const rules = `rules of ${packageText(failure.from)}`;
   const files = filesText(data);
-  switch (obstacle.why) {
+  switch (failure.why) {
     case "throws":
-      return obstacle.cure === undefined
-        ? { summary: `${rules} throw "${obstacle.message}" on ${files}`, advice: "Update it, or turn them off." }
-        : { summary: `${rules} throw on ${files}`, advice: obstacle.cure };
+      return failure.advice === undefined
+        ? { summary: `${rules} throw "${failure.message}" on ${files}`, advice: "Update it, or turn them off." }
+        : { summary: `${rules} throw on ${files}`, advice: failure.advice };
     case "types":
       return {
         summary: `${rules} need type information, and there is none for ${files}`,
@@ -96,7 +96,7 @@ function groupOfObstacle({ data }: Problem<CannotLint>): FindingGroup | undefine
       };
     case "language":
       return {
-        summary: `${rules} are for scripts, and throw on ${obstacle.language} in ${files}`,
+        summary: `${rules} are for scripts, and throw on ${failure.language} in ${files}`,
         advice: "Limit their layers with `files`.",
       };
   }
@@ -115,7 +115,7 @@ export const cannotLint = defineFinding<"cannot-lint", CannotLint>({
   group: groupOfObstacle,
   fix: {
     describe: () => "Spread the list of layers with `...`.",
-    whyLeft: ({ data }) => (data.obstacle.why === "script" ? NOT_A_SETTING : undefined),
+    whyLeft: ({ data }) => (data.failure.why === "script" ? NOT_A_SETTING : undefined),
   },
   merge: { priority: 3 },
 });

@@ -1,18 +1,18 @@
-import type { ResolvedConfig, Scope, Traced } from "../../core/config/index.js";
+import type { ConfigWithOrigins, ResolvedConfig, Scope } from "../../core/config/index.js";
 import { nameOfParser } from "../../core/eslint/index.js";
 import { rivalRootsIn, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
 import { RuleProber } from "../../core/lint/index.js";
 import { reachesDirectory } from "../../core/project/index.js";
-import { authorOfKey } from "../../core/rules/index.js";
-import type { Found } from "./obstacle.js";
+import { originOfKey } from "../../core/rules/index.js";
+import type { Found } from "./failure.js";
 
 /** This process has loaded every config, as an editor's would. So typescript-eslint is asked whether it can choose a root. */
 export function findRivalRoots(
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   files: ReadonlyMap<Scope, string[]>,
   configs: readonly ResolvedConfig[],
 ): Found[] {
-  const { opened } = traced.config;
+  const { opened } = configWithOrigins.config;
   if (configs.length < 2 || opened.format !== "flat") return [];
   const isUndecided = (scope: Scope): boolean =>
     !scope.layerWithParserOption("tsconfigRootDir") &&
@@ -29,6 +29,6 @@ export function findRivalRoots(
       reachesDirectory(command.invocation, opened.source.directory) &&
       rivals.filter(({ commands }) => commands?.includes(command)).length > 1,
   );
-  const author = authorOfKey(layer, traced, "languageOptions", "parser");
-  return [{ obstacle: { why: "rival-roots" }, author, scopes: [scope], seenOn: [file], sparesLint: !stopsLint }];
+  const origin = originOfKey(layer, configWithOrigins, "languageOptions", "parser");
+  return [{ failure: { why: "rival-roots" }, origin, scopes: [scope], seenOn: [file], sparesLint: !stopsLint }];
 }

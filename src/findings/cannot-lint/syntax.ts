@@ -5,7 +5,7 @@ import { innerParserOf, type FileSetup } from "../../core/eslint/index.js";
 import { COMPONENT_PARSERS, DEFAULT_PARSER, readsOnlyScripts, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
 import type { SourceText } from "../../core/rules/index.js";
 import { library, unlessThrown } from "../../core/util/index.js";
-import type { ParseCause } from "./obstacle.js";
+import type { ParseCause } from "./failure.js";
 import { sampleKindOf } from "./samples.js";
 
 export const TYPESCRIPT_BLOCK = /<script\b[^>]*\blang=["']?(?:tsx?|typescript)\b/u;

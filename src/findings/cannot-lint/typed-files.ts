@@ -1,11 +1,11 @@
 // Where a config asks for types, typescript-eslint refuses each file that no tsconfig holds.
 import path from "node:path";
-import type { Scope, Traced } from "../../core/config/index.js";
+import type { ConfigWithOrigins, Scope } from "../../core/config/index.js";
 import { innerParserOf, type FileSetup, type Layer } from "../../core/eslint/index.js";
 import { TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
 import { blocksOf } from "../../core/lint/index.js";
 import { mayBeGenerated } from "../../core/project/index.js";
-import { authorOfKey } from "../../core/rules/index.js";
+import { originOfKey } from "../../core/rules/index.js";
 import {
   ancestors,
   compileGlob,
@@ -22,7 +22,7 @@ import {
   unlessThrown,
   type Context,
 } from "../../core/util/index.js";
-import type { Found, TypeFault } from "./obstacle.js";
+import type { Found, TypeFault } from "./failure.js";
 import { TYPESCRIPT_BLOCK } from "./syntax.js";
 import { tsconfigReaderFor, type Tsconfig, type TsconfigReader } from "./tsconfigs.js";
 
@@ -41,7 +41,7 @@ interface Typing {
 
 type Fault = TypeFault & { files: string[] };
 
-function typingOf(setup: FileSetup | undefined, { config }: Traced): Typing | undefined {
+function typingOf(setup: FileSetup | undefined, { config }: ConfigWithOrigins): Typing | undefined {
   if (!setup || ![setup.parser, innerParserOf(setup)].includes(TYPESCRIPT_PARSER)) return undefined;
   const { project, projectService, tsconfigRootDir, extraFileExtensions, programs } = setup.parserOptions;
   if (programs !== undefined || setup.parserOptions.EXPERIMENTAL_useProjectService) return undefined;
@@ -124,11 +124,16 @@ function faultsOf(files: readonly string[], typing: Typing, reader: TsconfigRead
 }
 
 /** A code block is on no disk, so no tsconfig holds it. */
-function faultsOfBlocks(files: readonly string[], traced: Traced): { fault: Fault; scope: Scope }[] {
-  const { config } = traced;
+function faultsOfBlocks(
+  files: readonly string[],
+  configWithOrigins: ConfigWithOrigins,
+): { fault: Fault; scope: Scope }[] {
+  const { config } = configWithOrigins;
   const scopeOf = (block: string): Scope => config.scopeOf(config.opened.layersFor(block) ?? []);
   const isRefused = (block: string): boolean =>
-    JUDGED.test(block) && scopeOf(block).typed && typingOf(config.opened.setupFor(block), traced)?.allowed.length === 0;
+    JUDGED.test(block) &&
+    scopeOf(block).typed &&
+    typingOf(config.opened.setupFor(block), configWithOrigins)?.allowed.length === 0;
   if (![".js", ".ts", ".tsx"].some((extension) => isRefused(path.join(files[0] ?? "", `0_0${extension}`)))) return [];
   for (const file of files.slice(0, MOST_WITH_BLOCKS)) {
     const block = unlessThrown(() => blocksOf(config.opened, file))?.find(isRefused);
@@ -138,14 +143,18 @@ function faultsOfBlocks(files: readonly string[], traced: Traced): { fault: Faul
 }
 
 /** `files` are the project's, by scope. */
-export function findUntypable(traced: Traced, files: ReadonlyMap<Scope, string[]>, context: Context): Found[] {
-  const { config } = traced;
+export function findUntypable(
+  configWithOrigins: ConfigWithOrigins,
+  files: ReadonlyMap<Scope, string[]>,
+  context: Context,
+): Found[] {
+  const { config } = configWithOrigins;
   const reader = once(() => tsconfigReaderFor(config.opened.source.directory));
   const found = [...files].flatMap(([scope, all]) => {
     const judged = scope.typed ? all.filter((file) => JUDGED.test(file)) : [];
     const setup = judged[0] === undefined ? undefined : config.opened.setupFor(judged[0]);
-    const typing = typingOf(setup, traced);
-    const ofBlocks = scope.hasProcessor && judged.length === 0 ? faultsOfBlocks(all, traced) : [];
+    const typing = typingOf(setup, configWithOrigins);
+    const ofBlocks = scope.hasProcessor && judged.length === 0 ? faultsOfBlocks(all, configWithOrigins) : [];
     if (!setup || !typing) return ofBlocks;
     const own = judged.filter((file) => goesToTypeScript(file, setup));
     const asked = reader();
@@ -162,8 +171,10 @@ export function findUntypable(traced: Traced, files: ReadonlyMap<Scope, string[]
       const layer = layerOf(scope);
       const seenOn = group.flatMap((each) => each.fault.files).sort();
       return {
-        obstacle: { ...fault, why: "untypable", files: seenOn },
-        author: layer && authorOfKey(layer, traced, "languageOptions", "parserOptions", "projectService", "project"),
+        failure: { ...fault, why: "untypable", files: seenOn },
+        origin:
+          layer &&
+          originOfKey(layer, configWithOrigins, "languageOptions", "parserOptions", "projectService", "project"),
         scopes: unique(group.map((each) => each.scope)),
         seenOn,
         sparesLint: awaitsBuild(fault),

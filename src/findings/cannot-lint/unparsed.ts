@@ -1,11 +1,11 @@
 import path from "node:path";
-import type { Scope, Traced } from "../../core/config/index.js";
+import type { ConfigWithOrigins, Scope } from "../../core/config/index.js";
 import { nameOfParser, type FileSetup, type Message } from "../../core/eslint/index.js";
 import { BABEL_PARSER, COMPONENT_PARSERS, DEFAULT_PARSER } from "../../core/knowledge/index.js";
 import type { RuleProber } from "../../core/lint/index.js";
-import { authorOfKey, labelAsWritten, readSome, type SourceText } from "../../core/rules/index.js";
+import { labelAsWritten, originOfKey, readSome, type SourceText } from "../../core/rules/index.js";
 import { cached, dig, firstLineOf, uniqueBy, type Context } from "../../core/util/index.js";
-import type { Found, ParseCause } from "./obstacle.js";
+import type { Found, ParseCause } from "./failure.js";
 import type { Probed } from "./probed.js";
 import { causeOfFailure, hasBrokenRegex, traitsOf } from "./syntax.js";
 
@@ -61,7 +61,7 @@ function knowsOldSyntaxOnly(setup: FileSetup | undefined): boolean {
 function findFailure(
   key: string,
   alike: Alike,
-  { config }: Traced,
+  { config }: ConfigWithOrigins,
   prober: RuleProber,
   probed: Probed,
 ): Failure | undefined {
@@ -97,7 +97,7 @@ const OPTION_AT_FAULT: Partial<Record<ParseCause, string>> = {
 function toFound(
   { file, message, cause, setup }: Failure,
   { extension, scope }: Alike,
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   context: Context,
 ): Found {
   const withParser = scope.layersWithParser.at(-1);
@@ -105,9 +105,9 @@ function toFound(
   const earlier = scope.layersWithParser.map((layer) => nameOfParser(layer.setup.parser));
   const option = OPTION_AT_FAULT[cause];
   const withOption = option === undefined ? undefined : scope.layerWithParserOption(option);
-  const authorOfParser = withParser && authorOfKey(withParser, traced, "languageOptions", "parser");
+  const authorOfParser = withParser && originOfKey(withParser, configWithOrigins, "languageOptions", "parser");
   return {
-    obstacle: {
+    failure: {
       why: "unparsed",
       cause,
       extension: /\.svelte\.\w+$/u.exec(file)?.[0] ?? extension,
@@ -115,13 +115,13 @@ function toFound(
         .replace(/^Parsing error: /u, "")
         .replaceAll(context.cwd + path.sep, ""),
       parser,
-      setBy: withParser && labelAsWritten(withParser, traced, context),
+      setBy: withParser && labelAsWritten(withParser, configWithOrigins, context),
       replaced: earlier.findLast((name) => name !== parser),
       isInParserOptions: dig(withOption?.data, "languageOptions", "parserOptions", option ?? "") !== undefined,
-      isFlat: traced.config.opened.format === "flat",
+      isFlat: configWithOrigins.config.opened.format === "flat",
     },
-    author: withOption
-      ? authorOfKey(withOption, traced, "languageOptions", "parserOptions", option ?? "")
+    origin: withOption
+      ? originOfKey(withOption, configWithOrigins, "languageOptions", "parserOptions", option ?? "")
       : authorOfParser,
     scopes: [scope],
     seenOn: [file],
@@ -130,17 +130,17 @@ function toFound(
 
 /** Parses a few real files of each kind, in each way in which the config parses. */
 export function findUnparsed(
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   files: ReadonlyMap<Scope, string[]>,
   prober: () => RuleProber,
   probed: Probed,
   context: Context,
 ): Found[] {
   const found = [...groupFiles(files, probed)].flatMap(([key, alike]) => {
-    const failure = findFailure(key, alike, traced, prober(), probed);
-    return failure ? toFound(failure, alike, traced, context) : [];
+    const failure = findFailure(key, alike, configWithOrigins, prober(), probed);
+    return failure ? toFound(failure, alike, configWithOrigins, context) : [];
   });
-  return uniqueBy(found, ({ obstacle, author }) =>
-    JSON.stringify([{ ...obstacle, message: null }, author?.file, author?.member?.start]),
+  return uniqueBy(found, ({ failure, origin }) =>
+    JSON.stringify([{ ...failure, message: null }, origin?.file, origin?.member?.start]),
   );
 }

@@ -1,4 +1,4 @@
-import type { Scope, Setting, Traced } from "../../core/config/index.js";
+import type { Scope, Setting, ConfigWithOrigins } from "../../core/config/index.js";
 import type { Report } from "../../core/finding/index.js";
 import { fightsBetween, mayFight, type Fight } from "../../core/knowledge/index.js";
 import { enabledIn } from "../../core/rules/index.js";
@@ -6,7 +6,7 @@ import { cached, isOn } from "../../core/util/index.js";
 import type { Conflict } from "./types.js";
 
 /** Finds the known pairs of rules whose fixes undo each other. */
-export function findFights({ config, origins }: Traced): Report<Conflict>[] {
+export function findFights({ config, origins }: ConfigWithOrigins): Report<Conflict>[] {
   const suspects = enabledIn(config).filter(mayFight);
   if (suspects.length < 2) return [];
   const found = new Map<string, { fight: Fight; settings: [Setting, Setting]; scopes: Scope[] }>();
@@ -32,8 +32,8 @@ export function findFights({ config, origins }: Traced): Report<Conflict>[] {
     return {
       config,
       rule: here.rule,
-      author: origins.setting(here),
-      data: { fight, rival: { name: there.rule, author: origins.setting(there) }, files: config.describe(scopes) },
+      origin: origins.setting(here),
+      data: { fight, rival: { name: there.rule, origin: origins.setting(there) }, files: config.describe(scopes) },
     };
   });
 }

@@ -7,7 +7,7 @@ import {
   type Sample,
   type Scope,
   type Setting,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import { joinExtensions, type CheckedProject, type Report } from "../../core/finding/index.js";
 import { isStyleRule, mayFight } from "../../core/knowledge/index.js";
@@ -16,9 +16,9 @@ import {
   rivalsOf,
   rulesAskingForStyle,
   ScopeRules,
-  shortfallOf,
+  findLostChecks,
   type Clash,
-  type Shortfall,
+  type LostChecks,
 } from "../../core/rules/index.js";
 import { cached, unique } from "../../core/util/index.js";
 import { findFights } from "./fights.js";
@@ -30,7 +30,7 @@ interface ClashingSettings {
   other: Setting | undefined;
   clash: Clash;
   scopes: Set<Scope>;
-  shortfall?: Shortfall;
+  lostChecks?: LostChecks;
   /** With another tool: where it wants otherwise, and all that it was asked about in those scopes. */
   samples: Set<Sample>;
   compared: Set<Sample>;
@@ -66,7 +66,7 @@ function examineRivals(config: ResolvedConfig): void {
   for (const id of fighting) for (const rival of fighting) config.examineRules(id, rival);
 }
 
-function findClashes({ config, origins }: Traced, conventions: Conventions): Report<Conflict>[] {
+function findClashes({ config, origins }: ConfigWithOrigins, conventions: Conventions): Report<Conflict>[] {
   const found = new Map<string, ClashingSettings>();
   const suspects = enabledIn(config).filter(
     (rule) => isStyleRule(rule) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
@@ -79,10 +79,10 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Rep
       for (const clash of rules.clashesOf(rule, options)) {
         if (!setting || (clash.kind === "extension" && rule.plugin !== null)) continue;
         const value = config.valueIn(scope, rule.id);
-        const shortfall =
-          clash.kind === "extension" && value ? shortfallOf(clash.other, value, rule.id, scope, config) : undefined;
+        const lostChecks =
+          clash.kind === "extension" && value ? findLostChecks(clash.other, value, rule.id, scope, config) : undefined;
         // Two lists that ban other things are both wanted.
-        if (shortfall?.kind === "bans") continue;
+        if (lostChecks?.kind === "bans") continue;
         const other = clash.kind === "extension" || clash.isRule ? winner(clash.other) : undefined;
         const sides = [
           `${rule.id} ${setting.layer.index}`,
@@ -100,7 +100,7 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Rep
         if (part) conflict.samples.add(part.sample);
         if (part && !conflict.scopes.has(scope))
           for (const { sample } of rules.partsFor(rule)) conflict.compared.add(sample);
-        conflict.shortfall ??= shortfall;
+        conflict.lostChecks ??= lostChecks;
         conflict.scopes.add(scope);
       }
     }
@@ -112,34 +112,34 @@ function findClashes({ config, origins }: Traced, conventions: Conventions): Rep
     const theirs = other && origins.setting(other);
     // The finding stands where the project can act on it.
     const swaps = !mine.own && theirs?.own === true;
-    const author = swaps ? theirs : mine;
-    const otherAuthor = swaps ? mine : theirs;
+    const origin = swaps ? theirs : mine;
+    const otherOrigin = swaps ? mine : theirs;
     const files = globsOf(conflict, config, conventions);
     if (clash.kind === "extension") {
-      const data = { files, extension: clash.other, extensionAuthor: theirs, shortfall: conflict.shortfall };
-      return { config, rule: setting.rule, author, data };
+      const data = { files, extension: clash.other, extensionOrigin: theirs, lostChecks: conflict.lostChecks };
+      return { config, rule: setting.rule, origin, data };
     }
     const first = { name: setting.rule, wants: clash.mine.wants };
     const second = { name: clash.other, wants: clash.theirs.wants };
     const [here, there] = swaps ? [second, first] : [first, second];
     const { preference } = clash.mine;
-    const data = { files, preference, wants: here.wants, other: { ...there, author: otherAuthor } };
-    return { config, rule: here.name, author, data };
+    const data = { files, preference, wants: here.wants, other: { ...there, origin: otherOrigin } };
+    return { config, rule: here.name, origin, data };
   });
 }
 
-export async function findConflicts({ audited, context }: CheckedProject): Promise<Report<Conflict>[]> {
-  const configs = audited.map(({ config }) => config);
+export async function findConflicts({ configs, context }: CheckedProject): Promise<Report<Conflict>[]> {
+  const resolvedConfigs = configs.map(({ config }) => config);
   const problems: Report<Conflict>[] = [];
-  for (const traced of audited) {
-    const { config } = traced;
+  for (const configWithOrigins of configs) {
+    const { config } = configWithOrigins;
     examineRivals(config);
     // Prettier takes long to load, so it is asked only where its answer can make a finding.
     const rules = unique([...rulesAskingForStyle(config), ...rulesPrettierObjectsTo(config, context)]);
-    const conventions = await readConventions(config, rules, configs, context);
-    const clashes = findClashes(traced, conventions);
-    const withPrettier = await findPrettierConflicts(traced, conventions, clashes, context);
-    problems.push(...clashes, ...withPrettier, ...findFights(traced));
+    const conventions = await readConventions(config, rules, resolvedConfigs, context);
+    const clashes = findClashes(configWithOrigins, conventions);
+    const withPrettier = await findPrettierConflicts(configWithOrigins, conventions, clashes, context);
+    problems.push(...clashes, ...withPrettier, ...findFights(configWithOrigins));
   }
   return problems;
 }

@@ -14,13 +14,13 @@ import type { Conflict, PrettierConflict } from "./types.js";
 
 const PRESET_LAST = `Put ${PRETTIER_PRESET} last in your config.`;
 
-function describePrettierConflict({ rule, author }: Problem, data: Conflict & PrettierConflict): string {
+function describePrettierConflict({ rule, origin }: Problem, data: Conflict & PrettierConflict): string {
   const { isAfterPreset } = data;
   const subject = `${quote(rule)} is on${inFiles(joinExtensions(data.files))}`;
   if (data.prettierObjectsTo === "options")
     return `${subject} with options that can conflict with Prettier. Take those under "Special rules" in the README of ${PRETTIER_PRESET}, or turn it off.`;
   const cause = `${subject}${isAfterPreset ? ` after ${PRETTIER_PRESET}` : ""}, and is needless beside Prettier or can conflict with it.`;
-  if (!author.own) return `${cause} ${PRESET_LAST}`;
+  if (!origin.own) return `${cause} ${PRESET_LAST}`;
   return `${cause} ${isAfterPreset ? "Remove it." : "Turn it off."}`;
 }
 
@@ -30,23 +30,23 @@ function describeConflict(problem: Problem<Conflict>, context: Context): string 
   if ("prettierObjectsTo" in data) return describePrettierConflict(problem, data);
   if ("fight" in data) {
     const { fight, rival, files } = data;
-    return `The fixes of ${rule} and ${quote(rival.name)} (${where(rival.author, context)}) undo each other${inFiles(joinExtensions(files))}, over ${fight.over}. ${fight.cure}`;
+    return `The fixes of ${rule} and ${quote(rival.name)} (${where(rival.origin, context)}) undo each other${inFiles(joinExtensions(files))}, over ${fight.over}. ${fight.advice}`;
   }
   if ("extension" in data) {
-    const first = data.shortfall ? `${carryOver(data.shortfall, quote(data.extension))}. Then turn` : "Turn";
-    return `${rule} is on${inFiles(data.files)} beside ${quote(data.extension)} (${where(data.extensionAuthor, context)}), which replaces it. ${first} ${rule} off there.`;
+    const first = data.lostChecks ? `${carryOver(data.lostChecks, quote(data.extension))}. Then turn` : "Turn";
+    return `${rule} is on${inFiles(data.files)} beside ${quote(data.extension)} (${where(data.extensionOrigin, context)}), which replaces it. ${first} ${rule} off there.`;
   }
-  const { name, wants, author } = data.other;
-  const other = author ? `${quote(name)} (${where(author, context)})` : name;
+  const { name, wants, origin } = data.other;
+  const other = origin ? `${quote(name)} (${where(origin, context)})` : name;
   return `${rule} wants ${data.wants} and ${other} wants ${wants}${inFiles(data.files)}. Make them agree on ${data.preference}, or turn the rule off.`;
 }
 
 export const conflict = defineFinding<"conflict", Conflict>({
   code: "conflict",
   severity: "warning",
-  consequence: ({ author, data }) => {
+  consequence: ({ origin, data }) => {
     // A preset that turns on both a rule and its extension has chosen to do so.
-    const isPresetsChoice = "extension" in data && !author.own && author.package === data.extensionAuthor?.package;
+    const isPresetsChoice = "extension" in data && !origin.own && origin.package === data.extensionOrigin?.package;
     return isPresetsChoice ? "untidy" : "will-break";
   },
   help: {
@@ -55,10 +55,10 @@ export const conflict = defineFinding<"conflict", Conflict>({
   },
   find: findConflicts,
   message: describeConflict,
-  group({ author, data }) {
+  group({ origin, data }) {
     if (!("prettierObjectsTo" in data)) return undefined;
-    if (!author.own) {
-      const summary = `rules that ${author.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
+    if (!origin.own) {
+      const summary = `rules that ${origin.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
       return { summary, advice: PRESET_LAST };
     }
     if (data.prettierObjectsTo === "options") return undefined;

@@ -10,7 +10,7 @@ import {
   type ResolvedConfig,
   type Scope,
   type Setting,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import { withDefaultOptions, type Layer, type Rule } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
@@ -63,7 +63,7 @@ async function formatsUnconfigured({ sample }: PathConventions, directory: strin
 
 /** Finds what eslint-config-prettier's command finds, where Prettier formats the files. `reported` is not repeated. */
 export async function findPrettierConflicts(
-  { config, origins }: Traced,
+  { config, origins }: ConfigWithOrigins,
   conventions: Conventions,
   reported: readonly Report<Conflict>[],
   context: Context,
@@ -88,7 +88,7 @@ export async function findPrettierConflicts(
   };
   const isReported = ({ setting }: Objection): boolean =>
     reported.some(
-      ({ author, data }) => "preference" in data && !data.other.author && author === origins.setting(setting),
+      ({ origin, data }) => "preference" in data && !data.other.origin && origin === origins.setting(setting),
     );
 
   const found = new Map<Setting, Objection[]>();
@@ -104,7 +104,7 @@ export async function findPrettierConflicts(
     return {
       config,
       rule: setting.rule,
-      author: origins.setting(setting),
+      origin: origins.setting(setting),
       data: {
         prettierObjectsTo: alike[0]?.to ?? "rule",
         isAfterPreset: presetLayers.some(isBefore),

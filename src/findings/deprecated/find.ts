@@ -1,7 +1,13 @@
 import type { ResolvedConfig, Setting } from "../../core/config/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
 import { isLayoutPackage, nearestOptionsOf } from "../../core/knowledge/index.js";
-import { currentSuccessors, movesOf, replacementsIn, type Hindrance, type Move } from "../../core/rules/index.js";
+import {
+  currentSuccessors,
+  renamesOf,
+  replacementsIn,
+  type RenameBlocker,
+  type Rename,
+} from "../../core/rules/index.js";
 import { cached, fingerprint, isOn, unique, type RuleValue } from "../../core/util/index.js";
 
 export interface Deprecated {
@@ -15,7 +21,7 @@ export interface Deprecated {
   movedTo: string | undefined;
   /** Where it is still on, if it is turned off for other files. */
   files: string[] | undefined;
-  hindrance: Hindrance | undefined;
+  blocker: RenameBlocker | undefined;
 }
 
 /** Where these settings leave a rule on, if a later one turns it off elsewhere. */
@@ -26,9 +32,9 @@ function filesStillOn(id: string, enabling: readonly Setting[], config: Resolved
 }
 
 export function findDeprecated({ affected }: CheckedProject): Report<Deprecated>[] {
-  const moves = new Map<string, Move[]>();
-  return affected.flatMap((traced) => {
-    const { config, origins } = traced;
+  const moves = new Map<string, Rename[]>();
+  return affected.flatMap((configWithOrigins) => {
+    const { config, origins } = configWithOrigins;
     return config.configured.flatMap((id): Report<Deprecated>[] => {
       const rule = config.rules.get(id);
       const inForce = config.stacksOf(id).filter(({ value }) => isOn(value));
@@ -36,13 +42,13 @@ export function findDeprecated({ affected }: CheckedProject): Report<Deprecated>
 
       const enabling = unique(inForce.flatMap(({ settings }) => settings)).filter(({ value }) => isOn(value));
       const own = enabling.filter((setting) => origins.setting(setting).own);
-      const candidates = own.length === 0 ? [] : cached(moves, id, () => movesOf(id, affected));
-      const move = candidates.find(({ configs }) => configs.includes(traced));
-      const hindrance: Hindrance | undefined = move ? move.hindrance : { why: "inherited" };
+      const candidates = own.length === 0 ? [] : cached(moves, id, () => renamesOf(id, affected));
+      const move = candidates.find(({ configs }) => configs.includes(configWithOrigins));
+      const blocker: RenameBlocker | undefined = move ? move.blocker : { why: "inherited" };
       const successor = move?.successors.get(config)?.rule;
       const replacements = successor ? [successor.id] : currentSuccessors(rule, config);
       const movedTo = replacementsIn(rule, config).find((each) => isLayoutPackage(each.package))?.package ?? undefined;
-      const repairs = hindrance ? [] : [...(move?.keys ?? [])].map(([member, { to }]) => ({ member, renameTo: to }));
+      const repairs = blocker ? [] : [...(move?.keys ?? [])].map(([member, { to }]) => ({ member, renameTo: to }));
       return (own.length > 0 ? own : enabling.slice(-1)).map((setting) => {
         const nearest = nearestOptionsOf(id, setting.value.options);
         const carried = nearest ? { ...setting.value, options: [...nearest] } : move?.values.get(setting);
@@ -50,7 +56,7 @@ export function findDeprecated({ affected }: CheckedProject): Report<Deprecated>
         return {
           config,
           rule: id,
-          author: origins.setting(setting),
+          origin: origins.setting(setting),
           repairs,
           data: {
             replacements,
@@ -59,7 +65,7 @@ export function findDeprecated({ affected }: CheckedProject): Report<Deprecated>
             note: rule.plugin === null ? null : rule.deprecationNote,
             movedTo,
             files: filesStillOn(id, own.length > 0 ? [setting] : enabling, config),
-            hindrance,
+            blocker,
           },
         };
       });

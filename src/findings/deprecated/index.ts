@@ -7,20 +7,20 @@ import {
   type FindingGroup,
   type Problem,
 } from "../../core/finding/index.js";
-import { DOUBTS } from "../../core/rules/index.js";
-import { showValue, someOf, toValue } from "../../core/util/index.js";
+import { UNCERTAINTY_MESSAGES } from "../../core/rules/index.js";
+import { showValue, truncateList, toValue } from "../../core/util/index.js";
 import { conflict } from "../conflict/index.js";
 import { findDeprecated, type Deprecated } from "./find.js";
 
 const LEFT_TO_ESLINT = "Nothing needs doing: the next major version of ESLint has another preset.";
 
 /** ESLint's next major version takes such a rule out of its preset. */
-function isOfEslintPreset({ author }: Problem): boolean {
-  return author.package === "eslint" || author.package === "@eslint/js";
+function isOfEslintPreset({ origin }: Problem): boolean {
+  return origin.package === "eslint" || origin.package === "@eslint/js";
 }
 
-function describeWithoutSuccessor({ author, data: { note } }: Problem<Deprecated>): string {
-  const place = author.own ? "" : " in your config";
+function describeWithoutSuccessor({ origin, data: { note } }: Problem<Deprecated>): string {
+  const place = origin.own ? "" : " in your config";
   // The note may name a successor that the metadata does not.
   return note === null
     ? `It names no replacement; turn it off${place}.`
@@ -28,21 +28,21 @@ function describeWithoutSuccessor({ author, data: { note } }: Problem<Deprecated
 }
 
 function describeRenaming(problem: Problem<Deprecated>): string {
-  const { replacements, hindrance, carried } = problem.data;
+  const { replacements, blocker, carried } = problem.data;
   const names = replacements.map(quote).join(" or ");
   if (isOfEslintPreset(problem)) return LEFT_TO_ESLINT;
-  if (replacements.length === 0 && hindrance?.why !== "deprecated") return describeWithoutSuccessor(problem);
+  if (replacements.length === 0 && blocker?.why !== "deprecated") return describeWithoutSuccessor(problem);
   const renamed = carried ? `${names}, with ${showValue(toValue(carried))}` : names;
-  switch (hindrance?.why) {
+  switch (blocker?.why) {
     case undefined:
     case "computed":
       return `Rename it to ${renamed}.`;
     case "unproved":
-      return `Rename it to ${renamed} by hand: ${DOUBTS[hindrance.doubt]}.`;
+      return `Rename it to ${renamed} by hand: ${UNCERTAINTY_MESSAGES[blocker.uncertainty]}.`;
     case "oxlint":
       return `oxlint runs it under this name, and reads the comments that name it. Move both linters to ${renamed} by hand.`;
     case "differs":
-      return `Its replacement ${hindrance.evidence}. Settle that, and rename it to ${renamed}, also in comments.`;
+      return `Its replacement ${blocker.evidence}. Settle that, and rename it to ${renamed}, also in comments.`;
     case "another-rule":
       return `Its replacement is another rule, which reports other code. Turn this one off, and try ${renamed}.`;
     case "inherited":
@@ -52,56 +52,56 @@ function describeRenaming(problem: Problem<Deprecated>): string {
     case "choice":
       return `Replace it with ${names}.`;
     case "missing":
-      return hindrance.package === null
+      return blocker.package === null
         ? `Load the plugin of ${names} for the same files, and rename it.`
-        : `Install and load ${hindrance.package}, and rename it to ${names}.`;
+        : `Install and load ${blocker.package}, and rename it to ${names}.`;
     case "peer":
-      return `${names} is known to exist from ${hindrance.package} ${hindrance.needed} on, and peerDependencies allows ${hindrance.lowest}. Raise that range, and then rename it.`;
+      return `${names} is known to exist from ${blocker.package} ${blocker.needed} on, and peerDependencies allows ${blocker.lowest}. Raise that range, and then rename it.`;
     case "undeclared":
-      return `Add ${hindrance.package} to dependencies or peerDependencies, so that the package's users get it, and rename it to ${names}.`;
+      return `Add ${blocker.package} to dependencies or peerDependencies, so that the package's users get it, and rename it to ${names}.`;
     case "options":
       return `Replace it with ${names}, which takes other options.`;
     case "already-on":
-      return hindrance.shortfall
-        ? `Its replacement ${names} is on already, but set otherwise. ${carryOver(hindrance.shortfall, names)}, and remove this one.`
+      return blocker.lostChecks
+        ? `Its replacement ${names} is on already, but set otherwise. ${carryOver(blocker.lostChecks, names)}, and remove this one.`
         : `Its replacement ${names} is on already; keep only that.`;
     case "turned-off":
       return `Its replacement ${names} is set to "off"; turn that on in its place.`;
     case "deprecated": {
-      const next = hindrance.next.map(quote).join(" or ");
-      return `${quote(hindrance.successor)} is deprecated too. ${next === "" ? "Turn this one off." : `Replace this one with ${next}.`}`;
+      const next = blocker.next.map(quote).join(" or ");
+      return `${quote(blocker.successor)} is deprecated too. ${next === "" ? "Turn this one off." : `Replace this one with ${next}.`}`;
     }
   }
 }
 
 function describeDeprecated(problem: Problem<Deprecated>): string {
   const until = problem.data.until === null ? "" : ` and will be removed in ${problem.data.until}`;
-  const stillOn = problem.data.files ? ` It is still on for ${someOf(joinExtensions(problem.data.files))}.` : "";
+  const stillOn = problem.data.files ? ` It is still on for ${truncateList(joinExtensions(problem.data.files))}.` : "";
   return `${quote(problem.rule)} is deprecated${until}.${stillOn} ${describeRenaming(problem)}`;
 }
 
 function groupOfDeprecated(problem: Problem<Deprecated>): FindingGroup | undefined {
-  const { author } = problem;
-  const { movedTo, hindrance } = problem.data;
-  if (!author.own) {
+  const { origin } = problem;
+  const { movedTo, blocker } = problem.data;
+  if (!origin.own) {
     return {
-      summary: `deprecated rules are turned on by ${author.package ?? "a dependency"}`,
+      summary: `deprecated rules are turned on by ${origin.package ?? "a dependency"}`,
       advice: isOfEslintPreset(problem) ? LEFT_TO_ESLINT : "Update it, or turn them off in your config.",
     };
   }
-  if (hindrance?.why === "already-on" && !hindrance.shortfall)
+  if (blocker?.why === "already-on" && !blocker.lostChecks)
     return { summary: "rules are deprecated, and their replacements are on already", advice: "Remove them." };
   if (movedTo === undefined) return undefined;
   const summary = `layout rules are deprecated, and moved to ${movedTo}`;
-  if (!hindrance) return { summary, advice: "Rename them, which --fix does." };
-  if (hindrance.why === "computed") return { summary, advice: "Rename them." };
+  if (!blocker) return { summary, advice: "Rename them, which --fix does." };
+  if (blocker.why === "computed") return { summary, advice: "Rename them." };
   // Any other hindrance has advice of its own.
-  return hindrance.why === "missing" ? { summary, advice: "Install and load it, and rename them." } : undefined;
+  return blocker.why === "missing" ? { summary, advice: "Install and load it, and rename them." } : undefined;
 }
 
 export const deprecated = defineFinding<"deprecated", Deprecated>({
   code: "deprecated",
-  severity: ({ author }) => (author.own ? "error" : "warning"),
+  severity: ({ origin }) => (origin.own ? "error" : "warning"),
   consequence: (problem) => (isOfEslintPreset(problem) ? "untidy" : "will-break"),
   help: {
     cause: "A deprecated rule is on.",
@@ -113,7 +113,7 @@ export const deprecated = defineFinding<"deprecated", Deprecated>({
   fix: {
     describe: ({ rule, repairs }) => `Renamed ${quote(rule)} to ${quote(repairs[0]?.renameTo ?? null)}.`,
     whyLeft: ({ data }) =>
-      data.hindrance?.why === "already-on" ? "comments and suppressions may still name the old rule" : undefined,
+      data.blocker?.why === "already-on" ? "comments and suppressions may still name the old rule" : undefined,
     whyBlocked(problemsAtKey) {
       // A rule that should be turned off is not worth renaming, and to turn it off is the user's decision.
       const shouldBeOff = problemsAtKey.some((problem) => conflict.is(problem) && advisesRemoval(problem));

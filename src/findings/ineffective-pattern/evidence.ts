@@ -8,7 +8,7 @@ import type { Role } from "./flaw.js";
 /** One `files` or `ignores` of a layer. */
 export interface PatternList {
   config: ResolvedConfig;
-  audited: readonly ResolvedConfig[];
+  configs: readonly ResolvedConfig[];
   layer: Layer;
   role: Role;
   /** As ESLint gets them, so also with functions and with lists that must all match. */
@@ -32,7 +32,7 @@ export function globOf({ config, role }: PatternList, pattern: string): string {
 
 /** The files at or below a path, without ignored directories and those that have a flat config of their own. */
 export function filesAt(
-  { config, audited }: PatternList,
+  { config, configs }: PatternList,
   start: string,
   isWanted = (name: string): boolean => name !== "",
   enough = Infinity,
@@ -48,7 +48,7 @@ export function filesAt(
     for (const name of names) if (isWanted(name)) files.push(folder + path.sep + name);
     return files.length < enough;
   };
-  walkProject(config, audited, visit, isInside(start, directory) ? directory : start);
+  walkProject(config, configs, visit, isInside(start, directory) ? directory : start);
   return files;
 }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isKept, type Member, type ResolvedConfig, type Traced } from "../../core/config/index.js";
+import { isKept, type Member, type ResolvedConfig, type ConfigWithOrigins } from "../../core/config/index.js";
 import { ignoresGlobally, type Layer } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
 import { findList, isPreset, memberOf, stringsOf } from "../../core/rules/index.js";
@@ -30,11 +30,15 @@ const ESLINTRC_ROLES: Record<string, Role> = {
   ignorePatterns: "global-ignores",
 };
 
-function listsOfLayer({ config, origins }: Traced, layer: Layer, audited: readonly ResolvedConfig[]): OwnList[] {
+function listsOfLayer(
+  { config, origins }: ConfigWithOrigins,
+  layer: Layer,
+  configs: readonly ResolvedConfig[],
+): OwnList[] {
   const { opened } = config;
   if (layer.fromScript || layer.eslintrc?.fromParent) return [];
   const base = path.resolve(opened.source.directory, isText(layer.data.basePath) ? layer.data.basePath : "");
-  const common = { config, audited, layer, base };
+  const common = { config, configs, layer, base };
   if (opened.format === "eslintrc") {
     const { own, object } = origins.layer(layer);
     return Object.entries(ESLINTRC_ROLES).flatMap(([key, role]) => {
@@ -78,12 +82,12 @@ function findFlaw(list: OwnList, pattern: string, own: readonly PatternList[]): 
   );
 }
 
-function judge(traced: Traced, audited: readonly ResolvedConfig[]): Judged[] {
-  const lists = traced.config.layers
-    .flatMap((layer) => listsOfLayer(traced, layer, audited))
+function judge(configWithOrigins: ConfigWithOrigins, configs: readonly ResolvedConfig[]): Judged[] {
+  const lists = configWithOrigins.config.layers
+    .flatMap((layer) => listsOfLayer(configWithOrigins, layer, configs))
     .filter(({ written }) => installedPackageOf(written.parent.source.path) === null);
   const judged: Judged[] = [];
-  for (const list of lists.filter(({ layer }) => !traced.origins.isKept(layer))) {
+  for (const list of lists.filter(({ layer }) => !configWithOrigins.origins.isKept(layer))) {
     const strings = stringsOf(list.written);
     for (const pattern of patternsOf(list)) {
       const member = strings.find(({ text }) => text === pattern)?.member ?? list.written;
@@ -100,17 +104,17 @@ function firstFlawed(uses: readonly Judged[]): Judged | undefined {
 }
 
 /** Finds the project's own patterns that do not do what they seem to. */
-export function findIneffectivePatterns({ audited }: CheckedProject): Report<IneffectivePattern>[] {
-  const configs = audited.map(({ config }) => config);
+export function findIneffectivePatterns({ configs }: CheckedProject): Report<IneffectivePattern>[] {
+  const resolvedConfigs = configs.map(({ config }) => config);
   const judged: Judged[] = [];
-  for (const traced of audited) judged.push(...judge(traced, configs));
+  for (const configWithOrigins of configs) judged.push(...judge(configWithOrigins, resolvedConfigs));
   const alike = groupBy(judged, ({ member, pattern }) => `${member.parent.source.path}:${member.start}:${pattern}`);
   const inConfigs = [...alike.values()].flatMap((uses): Report<IneffectivePattern>[] => {
     const found = firstFlawed(uses);
     if (!found?.flaw) return [];
     const { list, pattern, member, flaw } = found;
-    const author = { own: true, package: null, file: member.parent.source.path, member, kept: isKept(list.written) };
-    return [{ config: list.config, author, data: { pattern, role: list.role, flaw } }];
+    const origin = { own: true, package: null, file: member.parent.source.path, member, kept: isKept(list.written) };
+    return [{ config: list.config, origin, data: { pattern, role: list.role, flaw } }];
   });
-  return [...inConfigs, ...findGlobsCutShort(configs)];
+  return [...inConfigs, ...findGlobsCutShort(resolvedConfigs)];
 }

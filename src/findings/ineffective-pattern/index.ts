@@ -1,5 +1,5 @@
 import { defineFinding, quote, type Problem } from "../../core/finding/index.js";
-import { plural, someOf, type Context } from "../../core/util/index.js";
+import { plural, truncateList, type Context } from "../../core/util/index.js";
 import { findIneffectivePatterns } from "./find.js";
 import type { IneffectivePattern, Role, Slip } from "./flaw.js";
 
@@ -27,7 +27,7 @@ function describePattern(
   if (flaw.why === "negation-first")
     return `${failure}: a later pattern ignores it again. Move it to the end of the list.`;
   if (flaw.why === "shell") {
-    const files = `${plural(flaw.skipped.length, "file")} that it names: ${someOf(flaw.skipped.map(context.show))}`;
+    const files = `${plural(flaw.skipped.length, "file")} that it names: ${truncateList(flaw.skipped.map(context.show))}`;
     return `The shell expands ${quote(pattern)}, and reads \`**\` as \`*\`. So the lint skips ${files}. Put the glob in double quotes.`;
   }
   const write = flaw.write.map(quote).join(", ");

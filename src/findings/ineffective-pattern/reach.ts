@@ -40,13 +40,13 @@ function addsRules(layers: readonly Layer[]): boolean {
   return entries.filter((entry) => isOn(parseRuleValue(entry))).length * 2 > entries.length;
 }
 
-function namesAtTop({ config, audited, base }: PatternList): readonly string[] {
+function namesAtTop({ config, configs, base }: PatternList): readonly string[] {
   let found: readonly string[] = [];
   const visit = (_: string, names: readonly string[]): boolean => {
     found = names;
     return false;
   };
-  walkProject(config, audited, visit, base);
+  walkProject(config, configs, visit, base);
   return found;
 }
 

@@ -1,7 +1,7 @@
 import type { ResolvedConfig } from "../../core/config/index.js";
 import type { Report } from "../../core/finding/index.js";
 import { globCutShortFor } from "../../core/project/index.js";
-import { authorOfCommand, realFilesOf } from "../../core/rules/index.js";
+import { originOfCommand, realFilesOf } from "../../core/rules/index.js";
 import { groupBy, unique } from "../../core/util/index.js";
 import type { IneffectivePattern } from "./flaw.js";
 
@@ -19,7 +19,7 @@ export function findGlobsCutShort(configs: readonly ResolvedConfig[]): Report<In
   return [...alike.values()].flatMap((group) =>
     group.slice(0, 1).map(({ command, glob, file, config }): Report<IneffectivePattern> => ({
       config,
-      author: authorOfCommand(command),
+      origin: originOfCommand(command),
       data: {
         pattern: glob,
         role: "files",

@@ -1,9 +1,9 @@
-import type { ResolvedConfig, Scope, Traced } from "../../core/config/index.js";
+import type { ResolvedConfig, Scope, ConfigWithOrigins } from "../../core/config/index.js";
 import type { Layer } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
 import { UNDECLARED_VARIABLES, undeclaredNameIn } from "../../core/knowledge/index.js";
 import { RuleProber } from "../../core/lint/index.js";
-import { authorOfKey, readSome, realFilesOf } from "../../core/rules/index.js";
+import { originOfKey, readSome, realFilesOf } from "../../core/rules/index.js";
 import { dig, isOn, library, recordOrEmpty } from "../../core/util/index.js";
 import type { IneffectiveSetting } from "./setting.js";
 
@@ -34,8 +34,12 @@ function findUndeclared(
   return undefined;
 }
 
-function findInLayer(layer: Layer, traced: Traced, configs: readonly ResolvedConfig[]): Report<IneffectiveSetting>[] {
-  const { config, origins } = traced;
+function findInLayer(
+  layer: Layer,
+  configWithOrigins: ConfigWithOrigins,
+  configs: readonly ResolvedConfig[],
+): Report<IneffectiveSetting>[] {
+  const { config, origins } = configWithOrigins;
   const { globals } = layer.setup;
   if (!origins.layer(layer).own || Object.keys(globals).length > MOST_WRITTEN) return [];
   return Object.keys(globals).flatMap((name): Report<IneffectiveSetting>[] => {
@@ -45,16 +49,16 @@ function findInLayer(layer: Layer, traced: Traced, configs: readonly ResolvedCon
     const undeclared = findUndeclared(recordOrEmpty(variables), files, config);
     // No program has a variable that is named after an edition.
     if (!undeclared && !(EDITION.test(name) && files.length > 0)) return [];
-    const author = authorOfKey(layer, traced, "languageOptions", "globals", name);
+    const origin = originOfKey(layer, configWithOrigins, "languageOptions", "globals", name);
     const isFlat = config.opened.format === "flat";
-    return [{ config, author, data: { why: "environment", name, undeclared, isFlat } }];
+    return [{ config, origin, data: { why: "environment", name, undeclared, isFlat } }];
   });
 }
 
 /** `globals: { node: true }` declares one variable. */
 export function findEnvironmentsAsGlobals(
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
 ): Report<IneffectiveSetting>[] {
-  return [...traced.config.reached].flatMap((layer) => findInLayer(layer, traced, configs));
+  return [...configWithOrigins.config.reached].flatMap((layer) => findInLayer(layer, configWithOrigins, configs));
 }

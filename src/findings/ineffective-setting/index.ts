@@ -1,5 +1,5 @@
 import { defineFinding, quote, type Problem } from "../../core/finding/index.js";
-import { plural, someOf, type Context } from "../../core/util/index.js";
+import { plural, truncateList, type Context } from "../../core/util/index.js";
 import { findEnvironmentsAsGlobals } from "./environments.js";
 import { findInertRules } from "./inert-rules.js";
 import { findSecondNames } from "./plugin-names.js";
@@ -11,7 +11,7 @@ function describeSetting({ rule, data }: Problem<IneffectiveSetting>, context: C
       const { name, usual, twice } = data;
       const harm =
         twice.length > 0
-          ? `${someOf(twice.map(quote))} reports everything twice`
+          ? `${truncateList(twice.map(quote))} reports everything twice`
           : "its settings and comments do not hold under this name";
       return `The plugin ${quote(name)} is ${quote(usual)} once more, so ${harm}. Use ${quote(usual)} alone, in the config and in comments.`;
     }
@@ -21,12 +21,12 @@ function describeSetting({ rule, data }: Problem<IneffectiveSetting>, context: C
       const spread = /^\w+$/u.test(name)
         ? `...globals.${name.replace(/^es6$/u, "es2015")}`
         : `...globals[${quote(name)}]`;
-      const cure = isFlat ? `Write \`${spread}\`, from the package globals.` : "Move it to `env`.";
-      return `This declares one variable called \`${name}\`, and no environment${harm}. ${cure}`;
+      const advice = isFlat ? `Write \`${spread}\`, from the package globals.` : "Move it to `env`.";
+      return `This declares one variable called \`${name}\`, and no environment${harm}. ${advice}`;
     }
     case "inert": {
       const files = `${plural(data.files, "file")}, such as ${context.show(data.file)}`;
-      return `${quote(rule)} does not follow the imports of ${data.extensions.join(" and ")} files, so it finds nothing in ${files}. ${data.cure}`;
+      return `${quote(rule)} does not follow the imports of ${data.extensions.join(" and ")} files, so it finds nothing in ${files}. ${data.advice}`;
     }
   }
 }
@@ -39,12 +39,12 @@ export const ineffectiveSetting = defineFinding<"ineffective-setting", Ineffecti
     cause: "A setting does not do what it seems to.",
     fix: "Write what the message says: one name for a plugin, a set of globals, or the `settings` that a rule needs.",
   },
-  find({ audited }) {
-    const configs = audited.map(({ config }) => config);
-    return audited.flatMap((traced) => [
-      ...findSecondNames(traced),
-      ...findEnvironmentsAsGlobals(traced, configs),
-      ...findInertRules(traced, configs),
+  find({ configs }) {
+    const resolvedConfigs = configs.map(({ config }) => config);
+    return configs.flatMap((configWithOrigins) => [
+      ...findSecondNames(configWithOrigins),
+      ...findEnvironmentsAsGlobals(configWithOrigins, resolvedConfigs),
+      ...findInertRules(configWithOrigins, resolvedConfigs),
     ]);
   },
   message: describeSetting,

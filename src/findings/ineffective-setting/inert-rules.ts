@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { ResolvedConfig, Traced } from "../../core/config/index.js";
+import type { ResolvedConfig, ConfigWithOrigins } from "../../core/config/index.js";
 import { packageBehindPlugin, type Rule } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
 import { extensionsFollowedBy, type FollowedExtensions } from "../../core/knowledge/index.js";
@@ -20,8 +20,12 @@ function unfollowedIn(
   return files.filter((file) => MODULE.test(file) && !followed.includes(path.extname(file)));
 }
 
-function findOfRule(rule: Rule, traced: Traced, configs: readonly ResolvedConfig[]): Report<IneffectiveSetting>[] {
-  const { config, origins } = traced;
+function findOfRule(
+  rule: Rule,
+  configWithOrigins: ConfigWithOrigins,
+  configs: readonly ResolvedConfig[],
+): Report<IneffectiveSetting>[] {
+  const { config, origins } = configWithOrigins;
   const need = extensionsFollowedBy(rule);
   if (!need || !rule.home) return [];
   if (packageBehindPlugin(rule.plugin ?? "", rule.home, config.opened.source.directory)?.name !== need.package)
@@ -40,19 +44,22 @@ function findOfRule(rule: Rule, traced: Traced, configs: readonly ResolvedConfig
     {
       config,
       rule: rule.id,
-      author: origins.setting(setting),
+      origin: origins.setting(setting),
       data: {
         why: "inert",
         extensions: unique(files.map((each) => path.extname(each))).sort(),
         files: files.length,
         file,
-        cure: need.cure,
+        advice: need.advice,
       },
     },
   ];
 }
 
 /** Finds the rules that are on, and pass over the project's files for want of a setting. */
-export function findInertRules(traced: Traced, configs: readonly ResolvedConfig[]): Report<IneffectiveSetting>[] {
-  return enabledIn(traced.config).flatMap((rule) => findOfRule(rule, traced, configs));
+export function findInertRules(
+  configWithOrigins: ConfigWithOrigins,
+  configs: readonly ResolvedConfig[],
+): Report<IneffectiveSetting>[] {
+  return enabledIn(configWithOrigins.config).flatMap((rule) => findOfRule(rule, configWithOrigins, configs));
 }

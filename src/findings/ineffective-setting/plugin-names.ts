@@ -1,4 +1,4 @@
-import type { Traced } from "../../core/config/index.js";
+import type { ConfigWithOrigins } from "../../core/config/index.js";
 import { pluginOfId } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
 import { namesOfPlugin } from "../../core/rules/index.js";
@@ -6,7 +6,7 @@ import { fingerprint, isOn } from "../../core/util/index.js";
 import type { IneffectiveSetting } from "./setting.js";
 
 /** An own second name of a plugin, if no rule is set under it or one runs under both. */
-export function findSecondNames({ config, origins }: Traced): Report<IneffectiveSetting>[] {
+export function findSecondNames({ config, origins }: ConfigWithOrigins): Report<IneffectiveSetting>[] {
   // With other options, the second name is there to run the rule twice.
   const runAlike = (id: string, twin: string): boolean =>
     config.scopes.some((scope) => {
@@ -23,8 +23,8 @@ export function findSecondNames({ config, origins }: Traced): Report<Ineffective
       const set = config.configured.filter((id) => pluginOfId(id) === name);
       const twice = set.filter((id) => runAlike(id, usual + id.slice(name.length)));
       if (set.length > 0 && twice.length === 0) return [];
-      const author = { own, package: null, file, member, kept: origins.isKept(layer) };
-      return [{ config, author, data: { why: "second-name", name, usual, twice } }];
+      const origin = { own, package: null, file, member, kept: origins.isKept(layer) };
+      return [{ config, origin, data: { why: "second-name", name, usual, twice } }];
     }),
   );
 }

@@ -1,4 +1,4 @@
-import type { Traced } from "../../core/config/index.js";
+import type { ConfigWithOrigins } from "../../core/config/index.js";
 import type { SchemaError } from "../../core/eslint/index.js";
 import { defineFinding, quote, type Report } from "../../core/finding/index.js";
 import { hasBadSeverity, schemaErrorsOf, validatedSettings } from "../../core/rules/index.js";
@@ -7,19 +7,19 @@ import { describeSchemaErrors } from "./schema-words.js";
 
 type InvalidOptions = { errors: SchemaError[] } | { severity: unknown };
 
-function findInConfig({ config, origins }: Traced): Report<InvalidOptions>[] {
+function findInConfig({ config, origins }: ConfigWithOrigins): Report<InvalidOptions>[] {
   return config.configured.flatMap((rule) => {
     const validatedByEslint = new Set(validatedSettings(rule, config));
     return config.reachedSettingsOf(rule).flatMap((setting): Report<InvalidOptions>[] => {
-      const author = origins.setting(setting);
+      const origin = origins.setting(setting);
       if (hasBadSeverity(setting, config)) {
         const severity = isList(setting.entry) ? setting.entry[0] : setting.entry;
-        return [{ config, rule, author, data: { severity } }];
+        return [{ config, rule, origin, data: { severity } }];
       }
-      const hasOwnOptions = author.own && setting.value.options.length > 0;
+      const hasOwnOptions = origin.own && setting.value.options.length > 0;
       if (!validatedByEslint.has(setting) && !hasOwnOptions) return [];
       const errors = schemaErrorsOf(setting, config);
-      return errors.length > 0 ? [{ config, rule, author, data: { errors } }] : [];
+      return errors.length > 0 ? [{ config, rule, origin, data: { errors } }] : [];
     });
   });
 }
@@ -32,7 +32,7 @@ export const invalidOptions = defineFinding<"invalid-options", InvalidOptions>({
     cause: "A rule's severity or options are invalid.",
     fix: "Write what the rule's schema allows; `find-rules explain <rule> --schema` prints it.",
   },
-  find: ({ audited }) => audited.flatMap(findInConfig),
+  find: ({ configs }) => configs.flatMap(findInConfig),
   message({ rule, data }) {
     if ("errors" in data) return `${quote(rule)} has invalid options: ${describeSchemaErrors(data.errors)}`;
     return `${quote(rule)} has an invalid severity: ${showValue(data.severity)} is not one of "off", "warn", "error", 0, 1, 2.`;

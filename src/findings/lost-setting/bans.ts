@@ -3,7 +3,7 @@ import {
   type ResolvedConfig,
   type Scope,
   type Setting,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import type { Report } from "../../core/finding/index.js";
 import { bansIn, holdsBans, kinOfBanList, uncoveredBans } from "../../core/knowledge/index.js";
@@ -17,7 +17,7 @@ interface Replacement {
 }
 
 /** Each own list that is in force somewhere, with the own list that it takes the place of there. */
-function replacementsOf(id: string, { config, origins }: Traced): Replacement[] {
+function replacementsOf(id: string, { config, origins }: ConfigWithOrigins): Replacement[] {
   const found = config.stacksOf(id).flatMap(({ settings, scopes, value }): Replacement[] => {
     // An "off" in between has given the earlier list up.
     const live = settings.slice(settings.findLastIndex((setting) => !isOn(setting.value)) + 1);
@@ -32,7 +32,7 @@ function replacementsOf(id: string, { config, origins }: Traced): Replacement[] 
 }
 
 /** A list that only leaves entries out, or that is put together from shared parts, is meant to replace. */
-function isDeliberate({ earlier, later }: Replacement, { origins }: Traced): boolean {
+function isDeliberate({ earlier, later }: Replacement, { origins }: ConfigWithOrigins): boolean {
   const before = bansIn(earlier.value.options);
   const after = bansIn(later.value.options);
   const added = uncoveredBans(after, before);
@@ -62,21 +62,23 @@ function lostIn(scope: Scope, { rule, value }: Setting, config: ResolvedConfig):
 
 /** `isReported` tells the earlier lists that another finding is about. */
 export function findReplacedBans(
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
   isReported: (setting: Setting) => boolean,
 ): Report<LostSetting>[] {
-  const { config, origins } = traced;
+  const { config, origins } = configWithOrigins;
   const problems: Report<LostSetting>[] = [];
-  for (const replacement of config.configured.filter(holdsBans).flatMap((id) => replacementsOf(id, traced))) {
+  for (const replacement of config.configured
+    .filter(holdsBans)
+    .flatMap((id) => replacementsOf(id, configWithOrigins))) {
     const { earlier, later, scopes } = replacement;
-    if (isReported(earlier) || isDeliberate(replacement, traced)) continue;
+    if (isReported(earlier) || isDeliberate(replacement, configWithOrigins)) continue;
     const losing = scopes.filter((scope) => lostIn(scope, earlier, config).length > 0);
     if (losing.length === 0 || !doMeet({ ...replacement, scopes: losing }, config, configs)) continue;
     problems.push({
       config,
       rule: later.rule,
-      author: origins.setting(later),
+      origin: origins.setting(later),
       data: {
         what: "bans",
         names: unique(losing.flatMap((scope) => lostIn(scope, earlier, config))),

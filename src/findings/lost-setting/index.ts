@@ -10,7 +10,7 @@ import {
   type Problem,
   type Report,
 } from "../../core/finding/index.js";
-import { someOf, type Context } from "../../core/util/index.js";
+import { truncateList, type Context } from "../../core/util/index.js";
 import { findShadowed } from "../shared/dead-settings.js";
 import { findReplacedBans } from "./bans.js";
 import type { LostSetting } from "./loss.js";
@@ -19,20 +19,20 @@ import { findReplacedKeys } from "./spreads.js";
 
 /** Finds what a spread, a later list or a later preset drops, unless `shadowed` reports it. */
 function findLostSettings(project: CheckedProject): Report<LostSetting>[] {
-  const { audited, context } = project;
-  const configs = audited.map(({ config }) => config);
+  const { configs, context } = project;
+  const resolvedConfigs = configs.map(({ config }) => config);
   const shadowedSettings = findShadowed(project);
-  return audited.flatMap((traced) => {
+  return configs.flatMap((configWithOrigins) => {
     const isShadowed = (setting: Setting): boolean => {
-      const { member, file } = traced.origins.setting(setting);
+      const { member, file } = configWithOrigins.origins.setting(setting);
       return shadowedSettings.some(
-        ({ rule, author }) => rule === setting.rule && author?.file === file && author.member === member,
+        ({ rule, origin }) => rule === setting.rule && origin?.file === file && origin.member === member,
       );
     };
     return [
-      ...findReplacedKeys(traced, configs),
-      ...findReplacedBans(traced, configs, isShadowed),
-      ...findUndonePresets(traced, configs, context),
+      ...findReplacedKeys(configWithOrigins, resolvedConfigs),
+      ...findReplacedBans(configWithOrigins, resolvedConfigs, isShadowed),
+      ...findUndonePresets(configWithOrigins, resolvedConfigs, context),
     ];
   });
 }
@@ -47,12 +47,12 @@ function describeLostSetting({ rule, affectedFiles, data }: Problem<LostSetting>
   const fileCount = affectedFiles ? onFiles(affectedFiles) : "";
   if (data.labels) {
     const [undone, later] = data.labels;
-    return `${undone} turns off ${someOf(names.map(quote))}, and ${later} (${source}) turns ${names.length === 1 ? "it" : "them"} on again${fileCount}. Put ${undone} after that.`;
+    return `${undone} turns off ${truncateList(names.map(quote))}, and ${later} (${source}) turns ${names.length === 1 ? "it" : "them"} on again${fileCount}. Put ${undone} after that.`;
   }
   const cost = fileCount && checks > 1 ? `: ${checks} rules never run${fileCount}` : "";
   if (what === "bans")
-    return `${quote(rule)} replaces the whole list of ${source}, so ${someOf(names.map(quote), MOST_BANS)} ${verb} allowed${files}. Repeat those entries here.`;
-  return `This replaces the \`${what}\` from ${source} in the same object, so ${someOf(names.map(quote))} ${verb} lost${files}${cost}. Spread the earlier \`${what}\` into the later, or make them two layers.`;
+    return `${quote(rule)} replaces the whole list of ${source}, so ${truncateList(names.map(quote), MOST_BANS)} ${verb} allowed${files}. Repeat those entries here.`;
+  return `This replaces the \`${what}\` from ${source} in the same object, so ${truncateList(names.map(quote))} ${verb} lost${files}${cost}. Spread the earlier \`${what}\` into the later, or make them two layers.`;
 }
 
 export const lostSetting = defineFinding<"lost-setting", LostSetting>({
@@ -67,6 +67,6 @@ export const lostSetting = defineFinding<"lost-setting", LostSetting>({
   message: describeLostSetting,
   fix: {
     describe: ({ data }, context) =>
-      `Spread the \`rules\` from ${where(data.from, context)} into the later, which brings back ${someOf(data.names.map(quote))}.`,
+      `Spread the \`rules\` from ${where(data.from, context)} into the later, which brings back ${truncateList(data.names.map(quote))}.`,
   },
 });

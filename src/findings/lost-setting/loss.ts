@@ -1,4 +1,4 @@
-import type { Author } from "../../core/rules/index.js";
+import type { Origin } from "../../core/rules/index.js";
 
 export const MERGED_KEYS = ["rules", "plugins", "languageOptions"] as const;
 
@@ -12,7 +12,7 @@ export interface LostSetting {
   labels?: [undone: string, later: string];
   names: string[];
   /** Who wrote what is lost; for a preset, the later one. */
-  from: Author;
+  from: Origin;
   files: string[];
   /** How many of the names are rules that would be on. */
   checks?: number;

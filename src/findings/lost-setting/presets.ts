@@ -1,12 +1,12 @@
-import type { ResolvedConfig, Traced } from "../../core/config/index.js";
+import type { ResolvedConfig, ConfigWithOrigins } from "../../core/config/index.js";
 import type { Layer } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
-import { authorAt, entryOfPreset, labelAsWritten, realFilesOf } from "../../core/rules/index.js";
+import { originAt, entryOfPreset, labelAsWritten, realFilesOf } from "../../core/rules/index.js";
 import { groupBy, isOn, parseRuleValue, sum, unique, type Context } from "../../core/util/index.js";
 import type { LostSetting } from "./loss.js";
 
 /** Such a preset is there to correct others, so its place is after them. The findings of `conflict` see to Prettier's. */
-function onlyTurnsOff(layers: readonly Layer[], { origins }: Traced): boolean {
+function onlyTurnsOff(layers: readonly Layer[], { origins }: ConfigWithOrigins): boolean {
   const entries = layers.flatMap(({ rules }) => Object.values(rules));
   const isForPrettier = (layer: Layer): boolean =>
     `${origins.layer(layer).package ?? ""} ${layer.name ?? ""}`.includes("prettier");
@@ -15,39 +15,44 @@ function onlyTurnsOff(layers: readonly Layer[], { origins }: Traced): boolean {
 
 /** `react.configs.flat["jsx-runtime"]` turns off what `react.configs.flat.recommended` after it turns on again. */
 export function findUndonePresets(
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
   context: Context,
 ): Report<LostSetting>[] {
-  const { config, origins } = traced;
+  const { config, origins } = configWithOrigins;
   const inherited = [...config.reached].filter((layer) => !origins.layer(layer).own);
-  return [...groupBy(inherited, (layer) => entryOfPreset(layer, traced))].flatMap(
+  return [...groupBy(inherited, (layer) => entryOfPreset(layer, configWithOrigins))].flatMap(
     ([entry, layers]): Report<LostSetting>[] => {
-      if (!entry || !onlyTurnsOff(layers, traced)) return [];
+      if (!entry || !onlyTurnsOff(layers, configWithOrigins)) return [];
       const undone = [...realFilesOf(config, configs)].flatMap(([scope, files]) =>
         layers
           .filter((layer) => scope.has(layer))
           .flatMap(({ rules }) => Object.keys(rules))
           .flatMap((id) => config.settingsIn(scope, id).slice(-1))
-          .filter(({ value, layer }) => isOn(value) && inherited.includes(layer) && entryOfPreset(layer, traced))
+          .filter(
+            ({ value, layer }) => isOn(value) && inherited.includes(layer) && entryOfPreset(layer, configWithOrigins),
+          )
           .map((setting) => ({ setting, scope, files })),
       );
       const [first, last] = [
         layers[0],
         undone.map(({ setting }) => setting.layer).sort((a, b) => b.index - a.index)[0],
       ];
-      const later = last && entryOfPreset(last, traced);
+      const later = last && entryOfPreset(last, configWithOrigins);
       if (!first || !later) return [];
       return [
         {
           config,
-          author: { ...authorAt(entry), kept: origins.isKept(first) },
+          origin: { ...originAt(entry), kept: origins.isKept(first) },
           affectedFiles: sum(unique(undone.map(({ files }) => files)).map(({ length }) => length)),
           data: {
             what: "preset",
-            labels: [labelAsWritten(first, traced, context), labelAsWritten(last, traced, context)],
+            labels: [
+              labelAsWritten(first, configWithOrigins, context),
+              labelAsWritten(last, configWithOrigins, context),
+            ],
             names: unique(undone.map(({ setting }) => setting.rule)),
-            from: authorAt(later),
+            from: originAt(later),
             files: config.describe(unique(undone.map(({ scope }) => scope))),
           },
         },

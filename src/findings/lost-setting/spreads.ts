@@ -1,8 +1,8 @@
-import type { Assignment, ResolvedConfig, Scope, Traced } from "../../core/config/index.js";
+import type { Assignment, ResolvedConfig, Scope, ConfigWithOrigins } from "../../core/config/index.js";
 import type { Repair } from "../../core/edit/index.js";
 import { pluginOfId, type Layer } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
-import { authorAt, isPreset, realFilesOf } from "../../core/rules/index.js";
+import { originAt, isPreset, realFilesOf } from "../../core/rules/index.js";
 import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, sum, unique } from "../../core/util/index.js";
 import { MERGED_KEYS, type LostSetting, type MergedKey } from "./loss.js";
 
@@ -78,10 +78,10 @@ function lossesOf(
   key: MergedKey,
   layer: Layer,
   assignments: readonly Assignment[],
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
 ): Report<LostSetting>[] {
-  const { config, origins } = traced;
+  const { config, origins } = configWithOrigins;
   const last = assignments.at(-1);
   if (!last || assignments.length < 2 || !replacesUnawares(last, layer.data[key])) return [];
   const scopes = config.scopes.filter((scope) => scope.has(layer) && !scope.speculative);
@@ -96,13 +96,13 @@ function lossesOf(
     return [
       {
         config,
-        author: { ...authorAt(last.member), kept: origins.isKept(layer) },
+        origin: { ...originAt(last.member), kept: origins.isKept(layer) },
         repairs: key === "rules" && !isPreset(config) ? repairsOf(assignments, layer) : [],
         affectedFiles: sum(losses.map(({ scope }) => realFilesOf(config, configs).get(scope)?.length ?? 0)),
         data: {
           what: key,
           names: all,
-          from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : authorAt(earlier.member),
+          from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : originAt(earlier.member),
           files: config.describe(losses.map(({ scope }) => scope)),
           checks: all.filter(isCheck).length,
         },
@@ -112,12 +112,17 @@ function lossesOf(
 }
 
 /** `{ ...js.configs.recommended, rules: { eqeqeq: "error" } }` has one rule. */
-export function findReplacedKeys(traced: Traced, configs: readonly ResolvedConfig[]): Report<LostSetting>[] {
-  const { config, origins } = traced;
+export function findReplacedKeys(
+  configWithOrigins: ConfigWithOrigins,
+  configs: readonly ResolvedConfig[],
+): Report<LostSetting>[] {
+  const { config, origins } = configWithOrigins;
   const keys = config.opened.format === "flat" ? MERGED_KEYS : (["rules"] as const);
   return [...config.reached].flatMap((layer) =>
     keys.flatMap((key) =>
-      origins.assignments(layer, key).flatMap((assignments) => lossesOf(key, layer, assignments, traced, configs)),
+      origins
+        .assignments(layer, key)
+        .flatMap((assignments) => lossesOf(key, layer, assignments, configWithOrigins, configs)),
     ),
   );
 }

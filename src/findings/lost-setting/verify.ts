@@ -3,7 +3,7 @@ import type { ResolvedConfig } from "../../core/config/index.js";
 import { restoredSetting, type Repair } from "../../core/edit/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import { Evidence, filesIfAny, Runner, threadCount, type Question, type RunnerOptions } from "../../core/lint/index.js";
-import { doubtAbout, DOUBTS } from "../../core/rules/index.js";
+import { findUncertainty, UNCERTAINTY_MESSAGES } from "../../core/rules/index.js";
 import { isOn, isSameValue, mergeRuleValues, plural, sum, unique, type Context } from "../../core/util/index.js";
 
 type Restoring = NonNullable<Repair["restores"]>;
@@ -14,9 +14,9 @@ function questionsOn(restoring: Restoring, config: ResolvedConfig): Question[] |
     return "the rules that come back were not tried on the files behind the lint script's --ignore-pattern";
   const questions: Question[] = [];
   for (const id of Object.keys(restoring.rules)) {
-    const doubt = doubtAbout([id], config);
-    if (doubt ?? config.examine([restoring.layer, ...config.layersDeciding(id)]) === "some")
-      return DOUBTS[doubt ?? "overlaps"];
+    const uncertainty = findUncertainty([id], config);
+    if (uncertainty ?? config.examine([restoring.layer, ...config.layersDeciding(id)]) === "some")
+      return UNCERTAINTY_MESSAGES[uncertainty ?? "overlaps"];
     for (const scope of config.scopes.filter(({ speculative }) => !speculative)) {
       const restored = restoredSetting(restoring, id, scope);
       const settings = [...(restored ? [restored] : []), ...config.settingsIn(scope, id)];
@@ -36,7 +36,7 @@ function objectionTo(questions: readonly Question[], evidence: Evidence): string
   const answers = questions.flatMap((question) => evidence.ask(question) ?? []);
   const count = sum(answers.flatMap(({ files, suppressed }) => [...files.values(), ...suppressed.values()]));
   if (count > 0) return `the rules that come back would find ${plural(count, "problem")}`;
-  return answers.find(({ doubt }) => doubt)?.doubt;
+  return answers.find(({ uncertainty }) => uncertainty)?.uncertainty;
 }
 
 /** Keeps the repair of a lost spread only if the code passes. Other repairs of its rules then wait for the next round. */

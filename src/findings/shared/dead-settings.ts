@@ -3,20 +3,20 @@ import type { Layer } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
 import { holdsBans } from "../../core/knowledge/index.js";
 import {
-  authorOf,
-  handleOf,
+  originOfRemovable,
+  removableOf,
   hasBadSeverity,
   isMember,
   layerValueWithout,
   noteUnjudged,
-  ownHandles,
+  ownRemovableSettings,
   possibleStacks,
   showsEveryValue,
   UNKNOWABLE,
   valueWithout,
-  type Author,
-  type Handle,
-  type Use,
+  type Origin,
+  type RemovableSetting,
+  type SettingUse,
 } from "../../core/rules/index.js";
 import { groupBy, isList, isOn, isRecord, isSameValue, isText, unique } from "../../core/util/index.js";
 
@@ -26,12 +26,12 @@ export type Loss = { kind: "turned-off" } | { kind: "bans"; names: string[] };
 export interface Redundant {
   kind: "redundant";
   /** The setting that is repeated. It is `undefined` if that is in the same object. */
-  of: Author | undefined;
+  of: Origin | undefined;
 }
 
 export interface Shadowed {
   kind: "shadowed";
-  by: Author | undefined;
+  by: Origin | undefined;
   inSameObject: boolean;
   loss: Loss | undefined;
 }
@@ -39,29 +39,29 @@ export interface Shadowed {
 type DeadSetting = Report<Redundant | Shadowed>;
 type DeadCode = DeadSetting["data"]["kind"];
 
-interface Case extends Use {
+interface Case extends SettingUse {
   stack: readonly Setting[];
 }
 
 /** The settings of one rule that are found dead so far. Each further one is tested as if those were gone. */
 class Removals {
-  readonly removed = new Set<Handle>();
+  readonly removed = new Set<RemovableSetting>();
 
   /** The settings of a stack that still say something. */
   live({ stack, origins }: Case): Setting[] {
     return stack.filter((setting) => layerValueWithout(setting, origins, this.removed) !== undefined);
   }
 
-  isOverwritten(handle: Handle, { setting, origins }: Case): boolean {
-    const writes = [...origins.setting(setting).beneath.map(({ member }) => member), handleOf(setting, origins)];
+  isOverwritten(handle: RemovableSetting, { setting, origins }: Case): boolean {
+    const writes = [...origins.setting(setting).beneath.map(({ member }) => member), removableOf(setting, origins)];
     return writes.slice(writes.indexOf(handle) + 1).some((later) => !later || !this.removed.has(later));
   }
 
-  isReplaced(handle: Handle, at: Case): boolean {
+  isReplaced(handle: RemovableSetting, at: Case): boolean {
     return this.isOverwritten(handle, at) || this.live(at).at(-1) !== at.setting;
   }
 
-  changesNothing(handle: Handle, cases: readonly Case[]): boolean {
+  changesNothing(handle: RemovableSetting, cases: readonly Case[]): boolean {
     const more = new Set([...this.removed, handle]);
     return cases.every((at) => {
       const before = valueWithout(at.stack, at.origins, this.removed);
@@ -87,7 +87,7 @@ function namesIn(options: unknown): string[] {
   });
 }
 
-function lossOf(handle: Handle, at: Case, removals: Removals): Loss | undefined {
+function lossOf(handle: RemovableSetting, at: Case, removals: Removals): Loss | undefined {
   const { setting, origins, stack } = at;
   const beneath = origins.setting(setting).beneath.find(({ member }) => member === handle);
   const written = beneath ? beneath.value : setting.value;
@@ -101,7 +101,12 @@ function lossOf(handle: Handle, at: Case, removals: Removals): Loss | undefined 
   return names.length > 0 ? { kind: "bans", names } : undefined;
 }
 
-function toReport(handle: Handle, cases: readonly Case[], isShadowed: boolean, removals: Removals): DeadSetting[] {
+function toReport(
+  handle: RemovableSetting,
+  cases: readonly Case[],
+  isShadowed: boolean,
+  removals: Removals,
+): DeadSetting[] {
   const losing = isShadowed ? cases.find((each) => lossOf(handle, each, removals)) : undefined;
   const at = isShadowed ? (losing ?? cases[0]) : cases.find((each) => !removals.isReplaced(handle, each));
   if (!at) return [];
@@ -109,7 +114,7 @@ function toReport(handle: Handle, cases: readonly Case[], isShadowed: boolean, r
   const common = {
     config,
     rule: setting.rule,
-    author: authorOf(handle, at),
+    origin: originOfRemovable(handle, at),
     repairs: isMember(handle) && !losing ? [{ member: handle }] : [],
   };
   const live = removals.live(at);
@@ -124,11 +129,11 @@ function toReport(handle: Handle, cases: readonly Case[], isShadowed: boolean, r
 }
 
 function findDeadOfRule(
-  handles: readonly (readonly [Handle, Use[]])[],
+  handles: readonly (readonly [RemovableSetting, SettingUse[]])[],
   codes: readonly DeadCode[],
-): Map<Handle, DeadSetting[]> {
+): Map<RemovableSetting, DeadSetting[]> {
   const removals = new Removals();
-  const problems = new Map<Handle, DeadSetting[]>();
+  const problems = new Map<RemovableSetting, DeadSetting[]>();
   const open = handles.flatMap(([handle, uses]) => {
     const stacks = uses.map(possibleStacks);
     const isSound = uses.every(({ config, setting }) =>
@@ -167,7 +172,7 @@ function findDeadOfRule(
 function findDeadSettings({ affected, isEnabled, context }: CheckedProject): DeadSetting[] {
   const codes = (["redundant", "shadowed"] as const).filter(isEnabled);
   if (codes.length === 0) return [];
-  const own = ownHandles(affected);
+  const own = ownRemovableSettings(affected);
   noteUnjudged(own, false, context);
   const handles = [...own];
   const dead = new Map(
@@ -176,7 +181,7 @@ function findDeadSettings({ affected, isEnabled, context }: CheckedProject): Dea
     ]),
   );
   // Code that sets many rules at once, such as "all off", is meant to be overridden here and there.
-  const layersOf = (uses: readonly Use[]): Layer[] => uses.map(({ setting }) => setting.layer);
+  const layersOf = (uses: readonly SettingUse[]): Layer[] => uses.map(({ setting }) => setting.layer);
   const liveCode = new Set(
     handles.flatMap(([handle, uses]) => (isMember(handle) || dead.has(handle) ? [] : layersOf(uses))),
   );

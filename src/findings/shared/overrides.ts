@@ -17,15 +17,15 @@ function quoteComment(comment: string | undefined): string {
   return ` Its comment says: "${words}"${/[.!?]$/u.test(words) ? "" : "."}`;
 }
 
-/** `cure` is in the imperative, and `flags` carry it out. */
+/** `advice` is in the imperative, and `flags` carry it out. */
 export function adviseOnOverride(
-  cure: string,
+  advice: string,
   flags: string | undefined,
   { isGuess, data: { comment } }: Problem<Override>,
 ): string {
-  if (isGuess) return `${quoteComment(comment)} ${GUESS}; if they are, ${cure}.`;
+  if (isGuess) return `${quoteComment(comment)} ${GUESS}; if they are, ${advice}.`;
   if (comment === undefined)
-    return ` ${cure.charAt(0).toUpperCase()}${cure.slice(1)}${flags ? `, which ${flags} does` : ""}.`;
+    return ` ${advice.charAt(0).toUpperCase()}${advice.slice(1)}${flags ? `, which ${flags} does` : ""}.`;
   const how = flags === undefined ? "" : ` with ${flags} --commented`;
-  return `${quoteComment(comment)} If that holds, add find-rules-keep to the comment; if not, ${cure}${how}.`;
+  return `${quoteComment(comment)} If that holds, add find-rules-keep to the comment; if not, ${advice}${how}.`;
 }

@@ -1,17 +1,23 @@
 // A rule that eslint-plugin-oxlint turns off is meant to be oxlint's. These are the files on which it is nobody's.
-import { isIgnored, isLintedAmong, type ResolvedConfig, type Setting, type Traced } from "../../core/config/index.js";
+import {
+  isIgnored,
+  isLintedAmong,
+  type ResolvedConfig,
+  type Setting,
+  type ConfigWithOrigins,
+} from "../../core/config/index.js";
 import { universalGlobsOf, type Layer, type Rule } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
 import { findOxlint, isForOxlint, isHandOver, oxlintOrNote, type Oxlint } from "../../core/oxlint/index.js";
 import { filesBelow, gitIgnoresIn, isPickedUp, listIfReadable } from "../../core/project/index.js";
-import { authorOfKey, compareValues, realFilesOf } from "../../core/rules/index.js";
+import { originOfKey, compareValues, realFilesOf } from "../../core/rules/index.js";
 import {
   cached,
   groupBy,
   isOn,
   mergeRuleValues,
   relativePath,
-  someOf,
+  truncateList,
   strictness,
   unique,
   type Context,
@@ -65,7 +71,7 @@ function gapOf(
 function gapsOfRules(
   handed: readonly Handed[],
   oxlint: Oxlint,
-  { config, origins }: Traced,
+  { config, origins }: ConfigWithOrigins,
   context: Context,
 ): Report<Unenforced>[] {
   const unknown = new Set<string>();
@@ -84,14 +90,16 @@ function gapsOfRules(
     });
   });
   if (unknown.size > 0)
-    context.note(`oxlint has other options for ${someOf([...unknown])}. It is not known whether they ask for less.`);
+    context.note(
+      `oxlint has other options for ${truncateList([...unknown])}. It is not known whether they ask for less.`,
+    );
   const keyOf = ({ rule, setting, gap: { why, place } }: (typeof gaps)[number]): string =>
     JSON.stringify([rule.id, setting.layer.index, why, place.file, place.member?.start]);
   return [...groupBy(gaps, keyOf).values()].flatMap((alike) =>
     alike.slice(0, 1).map(({ rule, setting, gap }): Report<Unenforced> => ({
       config,
       rule: rule.id,
-      author: origins.setting(setting),
+      origin: origins.setting(setting),
       data: { gap, files: alike.flatMap(({ files }) => files).sort() },
     })),
   );
@@ -118,11 +126,11 @@ function filesTakenFromEslint(layers: readonly Layer[], { opened, layers: all, e
 
 function findInConfig(
   layers: readonly Layer[],
-  traced: Traced,
+  configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
   context: Context,
 ): Report<Unenforced>[] {
-  const { config } = traced;
+  const { config } = configWithOrigins;
   const handed = handedOverIn(layers, config, configs);
   const [first] = layers;
   if (!first || handed.length === 0) return [];
@@ -130,7 +138,7 @@ function findInConfig(
     const gap = { why, rules: unique(some.map(({ rule }) => rule.id)).length };
     return files.length === 0
       ? []
-      : [{ config, author: authorOfKey(first, traced), data: { gap, files: files.sort() } }];
+      : [{ config, origin: originOfKey(first, configWithOrigins), data: { gap, files: files.sort() } }];
   };
   const files = unique(unique(handed.map((each) => each.files)).flat());
   const oxlint = findOxlint(config.opened.source.directory, context);
@@ -143,14 +151,18 @@ function findInConfig(
       handed.filter((each) => each.files.some(isSkipped)),
     ),
     ...whole("ignored", filesTakenFromEslint(layers, config).filter(isSkipped)),
-    ...gapsOfRules(handed, oxlint, traced, context),
+    ...gapsOfRules(handed, oxlint, configWithOrigins, context),
   ];
 }
 
-export function findUnenforced({ audited, context }: CheckedProject): Report<Unenforced>[] {
-  const configs = audited.map(({ config }) => config);
-  return audited.flatMap((traced) => {
-    const layers = traced.config.layers.filter(isHandOver);
-    return (layers.length > 0 && oxlintOrNote(() => findInConfig(layers, traced, configs, context), context)) || [];
+export function findUnenforced({ configs, context }: CheckedProject): Report<Unenforced>[] {
+  const resolvedConfigs = configs.map(({ config }) => config);
+  return configs.flatMap((configWithOrigins) => {
+    const layers = configWithOrigins.config.layers.filter(isHandOver);
+    return (
+      (layers.length > 0 &&
+        oxlintOrNote(() => findInConfig(layers, configWithOrigins, resolvedConfigs, context), context)) ||
+      []
+    );
   });
 }

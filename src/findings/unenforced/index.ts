@@ -2,7 +2,7 @@ import path from "node:path";
 import { placeOf, type Member } from "../../core/config/index.js";
 import { defineFinding, quote, type FindingGroup, type Problem } from "../../core/finding/index.js";
 import type { OxlintPlace } from "../../core/oxlint/index.js";
-import { plural, showValue, someOf, toValue, unique, type Context } from "../../core/util/index.js";
+import { plural, showValue, truncateList, toValue, unique, type Context } from "../../core/util/index.js";
 import { findUnenforced } from "./find.js";
 import type { RuleGap, Unenforced, WholeGap } from "./gap.js";
 
@@ -25,7 +25,7 @@ function filesText(files: readonly string[], context: Context): string {
 
 function describeWhole({ why, rules }: WholeGap, files: readonly string[], context: Context): string {
   const handed = `${plural(rules, "rule")} ${rules === 1 ? "is" : "are"} left to oxlint`;
-  const names = someOf(files.map(context.show));
+  const names = truncateList(files.map(context.show));
   switch (why) {
     case "not-installed":
       return `${handed}, which is not installed, so nothing checks that in ${filesText(files, context)}. Install and run it, or drop eslint-plugin-oxlint.`;
@@ -39,7 +39,7 @@ function describeWhole({ why, rules }: WholeGap, files: readonly string[], conte
 }
 
 /** What oxlint does, and the cure. `it` stands for the rule, or for several. */
-function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [does: string, cure: string] {
+function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [does: string, advice: string] {
   switch (gap.why) {
     case "off": {
       const missed = gap.missed ? `Its override at line ${lineOf(gap.missed)} does not match there. ` : "";
@@ -67,8 +67,8 @@ function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [do
 
 function describeUnenforced({ rule, data: { gap, files } }: Problem<Unenforced>, context: Context): string {
   if ("rules" in gap) return describeWhole(gap, files, context);
-  const [does, cure] = wordsOf(gap, files, "it");
-  return `${quote(rule)} is left to oxlint (${oxlintPlaceText(gap.place, context)}), which ${does} ${filesText(files, context)}. ${cure}`;
+  const [does, advice] = wordsOf(gap, files, "it");
+  return `${quote(rule)} is left to oxlint (${oxlintPlaceText(gap.place, context)}), which ${does} ${filesText(files, context)}. ${advice}`;
 }
 
 function groupOfUnenforced({ data: { gap, files } }: Problem<Unenforced>, context: Context): FindingGroup | undefined {

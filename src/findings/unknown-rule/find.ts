@@ -1,11 +1,17 @@
-import { isMainEntry, type ResolvedConfig, type Scope, type Setting, type Traced } from "../../core/config/index.js";
+import {
+  isMainEntry,
+  type ResolvedConfig,
+  type Scope,
+  type Setting,
+  type ConfigWithOrigins,
+} from "../../core/config/index.js";
 import { pluginOfId, successorsOfRemoved } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
 import {
   canRun,
   currentOf,
-  doubtAbout,
-  handleOf,
+  findUncertainty,
+  removableOf,
   hasRealFile,
   loadedRule,
   UNKNOWABLE,
@@ -67,14 +73,17 @@ function isGone(absence: Absence): boolean {
   return absence.why === "name" ? (absence.nearest ?? absence.moved) === undefined : absence.why === "removed";
 }
 
-function findInConfig({ config, origins }: Traced, audited: readonly Traced[]): Report<UnknownRule>[] {
-  const configs = audited.map((traced) => traced.config);
+function findInConfig(
+  { config, origins }: ConfigWithOrigins,
+  configs: readonly ConfigWithOrigins[],
+): Report<UnknownRule>[] {
+  const resolvedConfigs = configs.map((configWithOrigins) => configWithOrigins.config);
   return config.configured.flatMap((id) => {
     if (config.rules.get(id)?.plugin === null) return [];
     const broken = unrunnable(id, config);
     const settings = config.reachedSettingsOf(id);
     const ownOffs = settings.filter((setting) => !isOn(setting.value) && origins.setting(setting).own);
-    const removed = new Set(ownOffs.map((setting) => handleOf(setting, origins)));
+    const removed = new Set(ownOffs.map((setting) => removableOf(setting, origins)));
     const uncoversNothing = (): boolean =>
       config.stacksOf(id).every(({ settings: stack, value }) => {
         const after = valueWithout(stack, origins, removed);
@@ -91,21 +100,21 @@ function findInConfig({ config, origins }: Traced, audited: readonly Traced[]): 
     return settings.flatMap((setting): Report<UnknownRule>[] => {
       const isOff = ownOffs.includes(setting);
       if (isOff && holdsDownInherited(setting)) return [];
-      const author = origins.setting(setting);
+      const origin = origins.setting(setting);
       // A setting for many kinds of file may name a plugin that only some of them load.
       const isNowhere =
-        author.own &&
+        origin.own &&
         !config.scopes.some((scope) => scope.has(setting.layer) && loadedRule(id, scope, config)) &&
-        !(config.rules.has(id) && doubtAbout([id], config));
+        !(config.rules.has(id) && findUncertainty([id], config));
       const scopes = isNowhere ? config.scopes.filter((scope) => scope.has(setting.layer)) : broken.get(setting);
       if (!scopes) return [];
       const absence = absenceOf(id, isOff, scopes, config);
-      const { member } = author;
+      const { member } = origin;
       const repairs = member && removed.has(member) && isGone(absence) && uncoversNothing() ? [{ member }] : [];
       const files = config.describe(scopes);
       const runsElsewhere = config.scopes.some((scope) => canRun(id, scope, config));
-      const isForMadeUpPaths = runsElsewhere && !hasRealFile(scopes, config, configs);
-      return [{ config, rule: id, author, repairs, data: { absence, files, isOff, isForMadeUpPaths } }];
+      const isForMadeUpPaths = runsElsewhere && !hasRealFile(scopes, config, resolvedConfigs);
+      return [{ config, rule: id, origin, repairs, data: { absence, files, isOff, isForMadeUpPaths } }];
     });
   });
 }
@@ -118,6 +127,8 @@ function isForOthersPlugin({ config, data: { absence, isOff } }: Report<UnknownR
   return isOff && source.packageRoot !== undefined && !isMainEntry(source);
 }
 
-export function findUnknownRules({ audited }: CheckedProject): Report<UnknownRule>[] {
-  return audited.flatMap((traced) => findInConfig(traced, audited)).filter((report) => !isForOthersPlugin(report));
+export function findUnknownRules({ configs }: CheckedProject): Report<UnknownRule>[] {
+  return configs
+    .flatMap((configWithOrigins) => findInConfig(configWithOrigins, configs))
+    .filter((report) => !isForOthersPlugin(report));
 }

@@ -72,16 +72,16 @@ export const unknownRule = defineFinding<"unknown-rule", UnknownRule>({
     fix: "Correct the name, load the plugin for those files, or remove the setting.",
   },
   find: findUnknownRules,
-  message: ({ rule, author, data }) =>
-    `${describeCause(rule, data)} ${author.own ? adviceOnOwn(data) : adviceOnInherited(data)}`,
+  message: ({ rule, origin, data }) =>
+    `${describeCause(rule, data)} ${origin.own ? adviceOnOwn(data) : adviceOnInherited(data)}`,
   group(problem) {
-    if (!problem.author.own || !isNeedlessOff(problem)) return undefined;
+    if (!problem.origin.own || !isNeedlessOff(problem)) return undefined;
     return { summary: 'rules that are not there are set to "off", which does nothing', advice: "Remove them." };
   },
   fix: {
     describe: ({ rule }) => `Removed the "off" of ${quote(rule)}, which does not exist.`,
-    whyLeft({ author, data }) {
-      if (!author.member) return COMPUTED_SETTING;
+    whyLeft({ origin, data }) {
+      if (!origin.member) return COMPUTED_SETTING;
       if (isLikelyMisspelt(data)) return "another rule may have been meant";
       if (data.absence.why === "plugin") return "its plugin may only be missing";
       if (data.isOff) return "an earlier setting would then turn the rule on";

@@ -7,7 +7,7 @@ import {
   walkProject,
   type Member,
   type ResolvedConfig,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import { findFlatConfig, FLAT_NAMES, looksUpNestedFlatConfigs } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
@@ -84,7 +84,7 @@ function outranked({ opened: { source, format } }: ResolvedConfig): UnreadFile[]
 
 function lintsFileIn(
   config: ResolvedConfig,
-  audited: readonly ResolvedConfig[],
+  configs: readonly ResolvedConfig[],
   directory: string,
   except: string,
 ): boolean {
@@ -94,7 +94,7 @@ function lintsFileIn(
     found ||= names.some((name) => isLinted(path.join(folder, name)));
     return !found;
   };
-  walkProject(config, audited, visit, directory);
+  walkProject(config, configs, visit, directory);
   return found;
 }
 
@@ -112,7 +112,7 @@ function lintsItself(directory: string, names: readonly string[], plan: LintPlan
 /** What a flat config leaves unread, at its top and below. The configs of workspaces join the readers. */
 function belowFlatConfig(
   config: ResolvedConfig,
-  audited: readonly ResolvedConfig[],
+  configs: readonly ResolvedConfig[],
   readers: Readers,
   enough: number,
   context: Context,
@@ -127,7 +127,7 @@ function belowFlatConfig(
   let visited = 0;
   const candidates: UnreadFile[] = [];
   const eslintrcWorkspaces: string[] = [];
-  walkProject(config, audited, (folder, names, depth) => {
+  walkProject(config, configs, (folder, names, depth) => {
     const name = path.basename(folder);
     const [inTests, belowTests] = TESTS.exec(relativePath(directory, folder)) ?? [];
     // A config in a folder of tests may be for them, but one further down is likely what they test.
@@ -145,7 +145,7 @@ function belowFlatConfig(
     }
     const matters = ({ file }: UnreadFile): boolean =>
       depth === 0 ||
-      (!isIgnored(config.opened.ignores, relativePath(directory, file)) && lintsFileIn(config, audited, folder, file));
+      (!isIgnored(config.opened.ignores, relativePath(directory, file)) && lintsFileIn(config, configs, folder, file));
     candidates.push(...[...old, ...(inTests === undefined ? flat : [])].filter(matters));
     return ++visited < enough || depth < TOP_LEVELS;
   });
@@ -169,11 +169,15 @@ function isTakenIn({ file, key, why }: UnreadFile, { opened }: ResolvedConfig, r
   return lines.every((line) => ignored.has(line)) && lines.some((line) => !readers.mention(line));
 }
 
-async function findUnread(config: ResolvedConfig, audited: readonly Traced[], context: Context): Promise<UnreadFile[]> {
+async function findUnread(
+  config: ResolvedConfig,
+  configs: readonly ConfigWithOrigins[],
+  context: Context,
+): Promise<UnreadFile[]> {
   const { source, format } = config.opened;
-  const configs = audited.map((traced) => traced.config);
+  const resolvedConfigs = configs.map((configWithOrigins) => configWithOrigins.config);
   const readers = new Readers();
-  readers.add(path.join(source.directory, "package.json"), ...audited.flatMap(({ origins }) => [...origins.files]));
+  readers.add(path.join(source.directory, "package.json"), ...configs.flatMap(({ origins }) => [...origins.files]));
   const usual =
     format === "flat" ? await findFlatConfig(config.eslint, source.directory, source.invocation) : undefined;
   const isLookedUp = format === "flat" ? usual === source.file : source.cascade;
@@ -183,7 +187,10 @@ async function findUnread(config: ResolvedConfig, audited: readonly Traced[], co
   const isFlat = usual !== undefined;
 
   const unreadWithin = (enough: number): UnreadFile[] => {
-    let unread = [...outranked(config), ...(isFlat ? belowFlatConfig(config, configs, readers, enough, context) : [])];
+    let unread = [
+      ...outranked(config),
+      ...(isFlat ? belowFlatConfig(config, resolvedConfigs, readers, enough, context) : []),
+    ];
     const isUsed = (candidate: UnreadFile): boolean =>
       readers.mayRead(candidate) || isTakenIn(candidate, config, readers);
     // What a config takes in may extend further files.
@@ -199,18 +206,18 @@ async function findUnread(config: ResolvedConfig, audited: readonly Traced[], co
 
 /** Finds the config and ignore files that ESLint does not read. A config that is named says nothing of its neighbours. */
 export async function findUnreadFiles({
-  audited,
+  configs,
   configArguments,
   context,
 }: CheckedProject): Promise<Report<UnreadFile>[]> {
   if (configArguments.some((argument) => kindOf(path.resolve(context.cwd, argument)) !== "directory")) return [];
   const problems: Report<UnreadFile>[] = [];
-  for (const { config } of audited.filter((traced) => !isPreset(traced.config))) {
-    for (const unread of await findUnread(config, audited, context)) {
+  for (const { config } of configs.filter((configWithOrigins) => !isPreset(configWithOrigins.config))) {
+    for (const unread of await findUnread(config, configs, context)) {
       const { file, key } = unread;
       const kept = fs.readFileSync(file, "utf8").includes("find-rules-keep");
-      const author = { own: true, package: null, file, member: key && keyIn(file, key), kept };
-      problems.push({ config, author, data: unread });
+      const origin = { own: true, package: null, file, member: key && keyIn(file, key), kept };
+      problems.push({ config, origin, data: unread });
     }
   }
   return problems;

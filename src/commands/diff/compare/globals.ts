@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { FileSetup } from "../../../core/eslint/index.js";
-import { findPackage, library, someOf, unique, unlessThrown } from "../../../core/util/index.js";
+import { findPackage, library, truncateList, unique, unlessThrown } from "../../../core/util/index.js";
 
 type Globals = FileSetup["globals"];
 type Environments = Record<string, Record<string, boolean> | undefined>;
@@ -65,9 +65,9 @@ function describeNames(names: readonly string[]): string {
     environments.push(best.name);
     left = open.filter((name) => !Object.hasOwn(best.list, name));
   }
-  if (environments.length === 0) return `${names.length}: ${someOf(names)}`;
+  if (environments.length === 0) return `${names.length}: ${truncateList(names)}`;
   const isMostlyThose = left.length * 10 <= names.length;
-  const rest = left.length === 0 || (isMostlyThose && left.length > 3) ? "" : `, and ${someOf(left)}`;
+  const rest = left.length === 0 || (isMostlyThose && left.length > 3) ? "" : `, and ${truncateList(left)}`;
   return `${names.length}, those of ${environments.join(" and ")}${rest}`;
 }
 

@@ -1,5 +1,5 @@
 import { isNarrowing, type Narrowing } from "../../../core/config/index.js";
-import { FindRulesError, fingerprint, someOf, unique, type Context } from "../../../core/util/index.js";
+import { FindRulesError, fingerprint, truncateList, unique, type Context } from "../../../core/util/index.js";
 import { pathsToCompare } from "./paths.js";
 import type { Paths } from "./questions.js";
 import { isAcrossFormats, toRows, type Row } from "./rows.js";
@@ -34,7 +34,7 @@ interface CompareOptions extends Narrowing {
 }
 
 export function nameOfSide({ configs }: Side): string {
-  return someOf([...configs.values()].map(({ stored }) => stored.config));
+  return truncateList([...configs.values()].map(({ stored }) => stored.config));
 }
 
 function noteLimits(sides: readonly Side[], context: Context): void {
@@ -54,9 +54,9 @@ function noteLimits(sides: readonly Side[], context: Context): void {
 /** Two sides are not called equal on the strength of some paths. */
 function reportOpen(open: Paths["open"], hasChanges: boolean, context: Context): void {
   if (open.length === 0) return;
-  const doubt = `The layers that set ${someOf(open.map((rule) => rule ?? "the parser, globals and settings"))} overlap in too many ways to try them all`;
-  if (hasChanges) context.note(`${doubt}, so more may differ.`);
-  else throw new FindRulesError(`${doubt}. No path that was tried differs. To compare one, use --file.`);
+  const uncertainty = `The layers that set ${truncateList(open.map((rule) => rule ?? "the parser, globals and settings"))} overlap in too many ways to try them all`;
+  if (hasChanges) context.note(`${uncertainty}, so more may differ.`);
+  else throw new FindRulesError(`${uncertainty}. No path that was tried differs. To compare one, use --file.`);
 }
 
 /** The source of each function in the `files` and `ignores` of a side's live configs. */
@@ -118,7 +118,7 @@ export function compareSides(
   noteFormatDefaults(excused, context);
   if (unrecorded.length > 0 && !hasInternalSnapshots)
     context.note(
-      `The snapshot holds no parser, globals or settings for ${someOf(unrecorded)}, so those are not compared.`,
+      `The snapshot holds no parser, globals or settings for ${truncateList(unrecorded)}, so those are not compared.`,
     );
   const hasChanges = setup.length + rules.changes.length > 0;
   reportOpen(open, hasChanges, context);

@@ -1,4 +1,4 @@
-import type { Collection, Traced } from "../../../core/config/index.js";
+import type { Collection, ConfigWithOrigins } from "../../../core/config/index.js";
 import {
   appendLayers,
   claimsNothing,
@@ -66,12 +66,17 @@ function layerOfJust(narrowings: readonly [NarrowTo, ...NarrowTo[]], draft: Draf
 }
 
 /** Gives a layer the `files` that most of its settings need. Returns the settings that are done with that. */
-function narrowInPlace(ofLayer: NarrowTo[], audited: readonly Traced[], draft: Draft, dropped: Set<Layer>): NarrowTo[] {
+function narrowInPlace(
+  ofLayer: NarrowTo[],
+  configs: readonly ConfigWithOrigins[],
+  draft: Draft,
+  dropped: Set<Layer>,
+): NarrowTo[] {
   const [first, ...rest] = ofLayer;
   const object = first && layerOfJust([first, ...rest], draft);
   const [staying = []] = [...groupBy(ofLayer, filesKeyOf).values()].sort((a, b) => b.length - a.length);
   const [model] = staying;
-  if (!object || !model || !claimsNothing(object, audited, dropped)) return [];
+  if (!object || !model || !claimsNothing(object, configs, dropped)) return [];
 
   const files = object.members.findLast(({ key }) => key === "files");
   const rules = object.members.findLast(({ key }) => key === "rules");
@@ -109,14 +114,18 @@ function anchorOf({ site, narrowings }: NewLayer): unknown {
 }
 
 /** Adds the narrowings to a draft that has all other removals, and tidies it. */
-export function narrowLayers(narrowings: readonly NarrowTo[], audited: readonly Traced[], draft: Draft): void {
+export function narrowLayers(
+  narrowings: readonly NarrowTo[],
+  configs: readonly ConfigWithOrigins[],
+  draft: Draft,
+): void {
   const dropped = new Set<Layer>();
   const inPlace = [...groupBy(narrowings, ({ member }) => member.parent).values()].flatMap((ofLayer) =>
-    narrowInPlace(ofLayer, audited, draft, dropped),
+    narrowInPlace(ofLayer, configs, draft, dropped),
   );
   const moving = narrowings.filter((narrowing) => !inPlace.includes(narrowing));
   for (const { member } of moving) draft.removals.add(member);
-  tidy(draft, audited, dropped);
+  tidy(draft, configs, dropped);
 
   for (const layers of groupBy(shareLayers(moving), anchorOf).values()) {
     const [first] = layers;

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { governing, type Member, type Traced } from "../../../core/config/index.js";
+import { governing, type Member, type ConfigWithOrigins } from "../../../core/config/index.js";
 import { changesOf, Draft, intentOf, type Forecast, type Intent, type Proposal } from "../../../core/edit/index.js";
 import { layerValueWithout, UNKNOWABLE } from "../../../core/rules/index.js";
 import { mergeRuleValues, relativePath, unique, type Context } from "../../../core/util/index.js";
@@ -12,7 +12,11 @@ export function canNarrow(narrowing: NarrowTo): boolean {
 }
 
 /** A narrowed setting keeps its rank among the layers for its files, and is gone for all others. */
-function forecastOf({ config, origins }: Traced, gone: ReadonlySet<Member>, narrowings: readonly NarrowTo[]): Forecast {
+function forecastOf(
+  { config, origins }: ConfigWithOrigins,
+  gone: ReadonlySet<Member>,
+  narrowings: readonly NarrowTo[],
+): Forecast {
   return (rule, scope, sample) => {
     const file = path.join(config.opened.source.directory, sample.path);
     const values = config.settingsIn(scope, rule).flatMap((setting) => {
@@ -29,26 +33,26 @@ function forecastOf({ config, origins }: Traced, gone: ReadonlySet<Member>, narr
 export async function proposeNarrowings(
   removals: readonly Member[],
   narrowings: readonly NarrowTo[],
-  audited: readonly Traced[],
+  configs: readonly ConfigWithOrigins[],
   context: Context,
 ): Promise<Proposal> {
   const draft = new Draft();
   for (const member of removals) draft.removals.add(member);
-  narrowLayers(narrowings, audited, draft);
+  narrowLayers(narrowings, configs, draft);
 
   const gone = new Set([...removals, ...narrowings.map(({ member }) => member)]);
   const edited = unique([...gone].flatMap(({ key }) => key ?? []));
-  const opened = audited.map(({ config }) => config.opened);
+  const opened = configs.map(({ config }) => config.opened);
   const needing = unique(narrowings.flatMap(({ files }) => files));
   const intents: Intent[] = [];
-  for (const traced of audited) {
-    const { config } = traced;
+  for (const configWithOrigins of configs) {
+    const { config } = configWithOrigins;
     // As samples, each of them is held against its glob by ESLint.
     for (const file of needing.filter((each) => governing(opened, each) === config.opened)) {
       const relative = relativePath(config.opened.source.directory, file);
       config.addSample(config.sampleOf(relative));
     }
-    intents.push(await intentOf(config, edited, forecastOf(traced, gone, narrowings)));
+    intents.push(await intentOf(config, edited, forecastOf(configWithOrigins, gone, narrowings)));
   }
-  return { changes: await changesOf(draft, audited, context), intents };
+  return { changes: await changesOf(draft, configs, context), intents };
 }

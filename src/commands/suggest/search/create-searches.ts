@@ -1,4 +1,4 @@
-import type { ResolvedConfig, Traced } from "../../../core/config/index.js";
+import type { ResolvedConfig, ConfigWithOrigins } from "../../../core/config/index.js";
 import type { Rule } from "../../../core/eslint/index.js";
 import { scopeIdOf, type ScopeId, type SourceProject } from "../../../core/lint/index.js";
 import { fitsLanguage, type Filters } from "../../../core/rules/index.js";
@@ -51,7 +51,7 @@ export interface SearchOptions extends Filters {
 /** One search for each candidate, with its config. It also covers the nested configs that inherit from that. */
 export function createSearches(
   project: SourceProject,
-  traced: readonly Traced[],
+  configWithOrigins: readonly ConfigWithOrigins[],
   options: SearchOptions,
   tolerance: Tolerance,
   skipped: Skipped[],
@@ -69,7 +69,13 @@ export function createSearches(
     const isWanted = (rule: Rule): boolean =>
       !parents.some(({ rules }) => rules.has(rule.id)) && (!best || isEndorsed(rule));
     const surroundings = project.surroundingsOf(config);
-    for (const found of findCandidates(traced[index] ?? { config }, options, surroundings, skipped, isWanted)) {
+    for (const found of findCandidates(
+      configWithOrigins[index] ?? { config },
+      options,
+      surroundings,
+      skipped,
+      isWanted,
+    )) {
       const { rule, scopes } = found;
       const tells = isTelling(rule, scopes, project);
       if (best && !tells) continue;

@@ -3,7 +3,7 @@ import {
   keepFormatted,
   undoneAddition,
   type FileChange,
-  type Objection,
+  type VerificationFailure,
   type Proposal,
 } from "../../../core/edit/index.js";
 import type { ConfigSource } from "../../../core/eslint/index.js";
@@ -14,7 +14,7 @@ import {
   toLintTarget,
   type LintTarget,
 } from "../../../core/lint/index.js";
-import { DOUBTS } from "../../../core/rules/index.js";
+import { UNCERTAINTY_MESSAGES } from "../../../core/rules/index.js";
 import { once, sum, type Threads } from "../../../core/util/index.js";
 import type { Skipped } from "../candidates.js";
 import type { PresetChoice } from "../presets/judge.js";
@@ -71,7 +71,7 @@ class Adopter {
   }
 
   /** Gives up what ESLint objects to. Where no new rule is at fault, a preset may be. Returns whether there was any. */
-  #yieldTo({ rules, reason }: Objection): boolean {
+  #yieldTo({ rules, reason }: VerificationFailure): boolean {
     const { choices } = this;
     const hasTurnedOff = choices.turnOff(rules);
     if (choices.giveUp(rules, `with it, ${reason}`) || hasTurnedOff) return true;
@@ -82,8 +82,8 @@ class Adopter {
   async #editConfigs(): Promise<Proposal | undefined> {
     const proposal = await proposeRules(this.choices, this.#withComments, this.setup);
     const unplaced = proposal.unplaced.map(({ rule }) => rule);
-    const givenUp = [...proposal.doubts].filter(([rule, doubt]) =>
-      this.choices.giveUp([rule], `${DOUBTS[doubt]}; add it by hand`),
+    const givenUp = [...proposal.doubts].filter(([rule, uncertainty]) =>
+      this.choices.giveUp([rule], `${UNCERTAINTY_MESSAGES[uncertainty]}; add it by hand`),
     );
     if (givenUp.length > 0) return undefined;
     if (this.choices.giveUp(unplaced, NO_PLACE)) return undefined;
@@ -127,7 +127,7 @@ class Adopter {
   }
 
   /** The only new problems that ESLint may report are the warnings that were counted for the near rules. */
-  async #confirmLint(thread: Threads): Promise<Objection | undefined> {
+  async #confirmLint(thread: Threads): Promise<VerificationFailure | undefined> {
     const { project, runner, options, context } = this.setup;
     const sources = project.configs.map(({ opened }) => this.#asWritten(opened.source));
     const near = this.choices.withVerdict("near").map(({ suggestion }) => suggestion);

@@ -1,4 +1,4 @@
-import { commentsOf, type Traced } from "../../../core/config/index.js";
+import { commentsOf, type ConfigWithOrigins } from "../../../core/config/index.js";
 import { proposeAdditions, type Adoption, type FileChange } from "../../../core/edit/index.js";
 import { fixFile, increases, ruleOfKey, withoutRules } from "../../../core/lint/index.js";
 import { groupBy } from "../../../core/util/index.js";
@@ -33,7 +33,7 @@ function toAddition(
 }
 
 /** Whether most of a config's own settings have a comment above them. */
-function describesItsRules({ config, origins }: Traced): boolean {
+function describesItsRules({ config, origins }: ConfigWithOrigins): boolean {
   const members = config.configured.flatMap((id) =>
     config.settingsOf(id).flatMap((setting) => origins.setting(setting).member ?? []),
   );
@@ -45,10 +45,10 @@ function describesItsRules({ config, origins }: Traced): boolean {
 export function proposeRules(
   choices: Choices,
   withComments: boolean,
-  { project, traced, context }: AdoptSetup,
+  { project, configWithOrigins, context }: AdoptSetup,
 ): ReturnType<typeof proposeAdditions> {
-  const described = traced.filter((each) => withComments && describesItsRules(each));
-  const adoptions = traced.map((each, at) => ({
+  const described = configWithOrigins.filter((each) => withComments && describesItsRules(each));
+  const adoptions = configWithOrigins.map((each, at) => ({
     ...each,
     within: project.limits[at],
     presets: choices.presets

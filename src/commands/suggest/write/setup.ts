@@ -1,4 +1,4 @@
-import type { Traced } from "../../../core/config/index.js";
+import type { ConfigWithOrigins } from "../../../core/config/index.js";
 import type { LintSetup } from "../../../core/edit/index.js";
 import type { RunnerOptions } from "../../../core/lint/index.js";
 import type { Fixers } from "../fixers.js";
@@ -9,7 +9,7 @@ interface AdoptOptions extends RunnerOptions {
 }
 
 export interface AdoptSetup extends LintSetup {
-  traced: readonly Traced[];
+  configWithOrigins: readonly ConfigWithOrigins[];
   starter: Starter | undefined;
   fixers: Fixers;
   options: AdoptOptions;

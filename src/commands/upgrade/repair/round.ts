@@ -1,5 +1,5 @@
 // One round of repairs, in a process that has loaded the copy as it is now.
-import type { Traced } from "../../../core/config/index.js";
+import type { ConfigWithOrigins } from "../../../core/config/index.js";
 import type { Problem } from "../../../core/finding/index.js";
 import { ruleOfMessage } from "../../../core/lint/index.js";
 import { FindRulesError, firstLineOf, groupBy, plural, type Context } from "../../../core/util/index.js";
@@ -23,7 +23,7 @@ type Steps = Record<string, (work: Work) => void | Promise<void>>;
 /** Makes the first step that has not been made, and that finds something to do. */
 async function firstOf(
   steps: Steps,
-  audited: readonly Traced[],
+  configs: readonly ConfigWithOrigins[],
   input: RoundInput,
   context: Context,
 ): Promise<Done | undefined> {
@@ -31,29 +31,30 @@ async function firstOf(
     const work = new Work(name, input, context);
     if (work.earlier(name)) continue;
     await step(work);
-    if (!work.isIdle) return work.finish(audited);
+    if (!work.isIdle) return work.finish(configs);
   }
   return undefined;
 }
 
-function stepsOfConfig(audited: readonly Traced[], problems: readonly Problem[]): Steps {
-  const thrownIn = ({ config }: Traced): { rule: string; message: string }[] =>
+function stepsOfConfig(configs: readonly ConfigWithOrigins[], problems: readonly Problem[]): Steps {
+  const thrownIn = ({ config }: ConfigWithOrigins): { rule: string; message: string }[] =>
     problems.flatMap((each) => {
       if (!cannotLint.is(each) || each.config !== config) return [];
-      const { obstacle, stopsToday } = each.data;
-      return stopsToday && obstacle.why === "throws" ? { rule: each.rule ?? "", message: obstacle.message } : [];
+      const { failure, stopsToday } = each.data;
+      return stopsToday && failure.why === "throws" ? { rule: each.rule ?? "", message: failure.message } : [];
     });
   return {
-    flags: (work) => repairFlags(audited, work),
-    gaps: (work) => closeGaps(audited, work),
-    rules: (work) => repairRules(audited, problems, work),
-    compat: (work) => audited.forEach((traced) => repairThrowing(traced, thrownIn(traced), work)),
-    comments: (work) => repairComments(audited, work),
-    layout: (work) => layOutMigrated(audited, work),
+    flags: (work) => repairFlags(configs, work),
+    gaps: (work) => closeGaps(configs, work),
+    rules: (work) => repairRules(configs, problems, work),
+    compat: (work) =>
+      configs.forEach((configWithOrigins) => repairThrowing(configWithOrigins, thrownIn(configWithOrigins), work)),
+    comments: (work) => repairComments(configs, work),
+    layout: (work) => layOutMigrated(configs, work),
   };
 }
 
-function stepsAfterLint({ audited, results, ran = [] }: Examined): Steps {
+function stepsAfterLint({ configs, results, ran = [] }: Examined): Steps {
   return {
     crashes(work) {
       for (const each of results) {
@@ -66,7 +67,7 @@ function stepsAfterLint({ audited, results, ran = [] }: Examined): Steps {
       }
     },
     code(work) {
-      if (ran.every(({ files }) => files)) repairCode(audited, ran, work);
+      if (ran.every(({ files }) => files)) repairCode(configs, ran, work);
     },
   };
 }
@@ -107,14 +108,14 @@ export async function repairRound(
     if (error instanceof FindRulesError) return undefined;
     throw error;
   });
-  const isRefused = loaded?.audited.some(({ config }) => config.refused.length > 0) ?? true;
+  const isRefused = loaded?.configs.some(({ config }) => config.refused.length > 0) ?? true;
   const ofConfig =
     (isRefused ? await firstOf({ presets: repairPresets }, [], input, context) : undefined) ??
-    (loaded && (await firstOf(stepsOfConfig(loaded.audited, loaded.problems), loaded.audited, input, context)));
+    (loaded && (await firstOf(stepsOfConfig(loaded.configs, loaded.problems), loaded.configs, input, context)));
   if (ofConfig) return { done: ofConfig };
 
   const examined = await examine(side, context, send, loaded);
   const fails = examined.report.outcome.verdict === "fails";
-  const done = fails ? await firstOf(stepsAfterLint(examined), examined.audited, input, context) : undefined;
+  const done = fails ? await firstOf(stepsAfterLint(examined), examined.configs, input, context) : undefined;
   return done ? { done } : { report: examined.report, left: leftIn(examined, context) };
 }

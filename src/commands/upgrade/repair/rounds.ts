@@ -1,16 +1,16 @@
 // Repairs the copy, round by round, until its lint passes or nothing is left to try.
 import path from "node:path";
 import type { Installer, Request, Scratch, UnmetRange } from "../../../core/scratch/index.js";
-import { FindRulesError, someOf, uniqueBy, type Context } from "../../../core/util/index.js";
+import { FindRulesError, truncateList, uniqueBy, type Context } from "../../../core/util/index.js";
 import type { SideReport } from "../side/types.js";
 import type { Sides } from "../sides.js";
 import { liftedBlockers, undeclaredPackages, type Wanted } from "./packages.js";
-import type { Debt, Done, Note, Repair } from "./types.js";
+import type { Debt, Done, Note, UpgradeRepair } from "./types.js";
 
 export interface Repaired {
   /** On the copy as it is after the repairs. */
   report: SideReport;
-  repairs: Repair[];
+  repairs: UpgradeRepair[];
   debt: Debt[];
   left: Note[];
   renames: Done["renames"];
@@ -28,7 +28,12 @@ export interface Trial {
   scratch: Scratch;
 }
 
-function describeAddition({ name, why }: Wanted, { today }: Trial, report: SideReport, context: Context): Repair[] {
+function describeAddition(
+  { name, why }: Wanted,
+  { today }: Trial,
+  report: SideReport,
+  context: Context,
+): UpgradeRepair[] {
   const was = today.installed.find((each) => each.name === name);
   const is = report.installed.find((each) => each.name === name);
   if (!is) return [];
@@ -45,7 +50,7 @@ export async function repairCopy(trial: Trial, context: Context): Promise<Repair
   const left: Note[] = [];
   const add = async (wanted: readonly Wanted[]): Promise<void> => {
     if (wanted.length === 0) return;
-    context.note(`Installing ${someOf(wanted.map(({ name, source }) => `${name}@${source}`))} too.`);
+    context.note(`Installing ${truncateList(wanted.map(({ name, source }) => `${name}@${source}`))} too.`);
     added.push(...wanted);
     await installer.add(wanted).catch((error: unknown) => {
       if (!(error instanceof FindRulesError)) throw error;

@@ -8,7 +8,7 @@ export interface Note extends Location {
   message: string;
 }
 
-export interface Repair extends Note {
+export interface UpgradeRepair extends Note {
   kind: RepairKind;
 }
 
@@ -33,7 +33,7 @@ export interface ManifestEdit {
 /** What one round did in the copy. Its paths reach the parent as the project's. */
 export interface Done {
   step: string;
-  repairs: Repair[];
+  repairs: UpgradeRepair[];
   debt: Debt[];
   written: string[];
   manifestEdits: ManifestEdit[];

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { placeOf, type Location, type Member, type Traced } from "../../../core/config/index.js";
+import { placeOf, type Location, type Member, type ConfigWithOrigins } from "../../../core/config/index.js";
 import { changesOf, Draft, keepFormatted } from "../../../core/edit/index.js";
 import { isDeclared } from "../../../core/project/index.js";
 import { rewrite } from "../../../core/scratch/index.js";
@@ -58,8 +58,8 @@ export class Work {
   }
 
   /** Writes what the draft holds. */
-  async finish(audited: readonly Traced[]): Promise<Done> {
-    for (const { file, after } of await changesOf(this.draft, audited, this.context)) this.write(file, after);
+  async finish(configs: readonly ConfigWithOrigins[]): Promise<Done> {
+    for (const { file, after } of await changesOf(this.draft, configs, this.context)) this.write(file, after);
     return this.done;
   }
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { commandsOfProject, NoConfigError, type Traced } from "../../../core/config/index.js";
+import { commandsOfProject, NoConfigError, type ConfigWithOrigins } from "../../../core/config/index.js";
 import {
   findEslint,
   suppressionsFileOf,
@@ -135,7 +135,7 @@ function namedFiles(ran: readonly CommandResult[], known: LintedConfig["files"])
 
 export interface Examined {
   report: SideReport;
-  audited: Traced[];
+  configs: ConfigWithOrigins[];
   results: LintedConfig[];
   ran?: CommandResult[];
 }
@@ -145,23 +145,23 @@ export async function examine(
   input: SideInput,
   context: Context,
   send: (message: SideMessage) => void,
-  known?: { audited: Traced[]; problems: Problem[] },
+  known?: { configs: ConfigWithOrigins[]; problems: Problem[] },
 ): Promise<Examined> {
   assertEslintIsInstalled(input, context);
   const installed = installedIn(input.members);
-  let audited: Traced[];
+  let configs: ConfigWithOrigins[];
   let problems: Problem[];
   let running: Promise<CommandResult[]> | undefined;
   try {
     const options = { ...input.options, entry: "never" } as const;
     if (input.lintsFiles) running = runAll(await commandsOfProject(options.config, options, context), input, context);
-    ({ audited, problems } = known ?? (await auditConfigs(options, context)));
+    ({ configs, problems } = known ?? (await auditConfigs(options, context)));
   } catch (error) {
-    return { report: reportOfFailure(error, installed), audited: [], results: [] };
+    return { report: reportOfFailure(error, installed), configs: [], results: [] };
   }
-  const loaded = loadedPackages(audited, installed);
-  const configFiles = unique(audited.flatMap(({ config, origins }) => [config.opened.source.file, ...origins.files]));
-  const resolved = audited.map(({ config }) => config);
+  const loaded = loadedPackages(configs, installed);
+  const configFiles = unique(configs.flatMap(({ config, origins }) => [config.opened.source.file, ...origins.files]));
+  const resolved = configs.map(({ config }) => config);
   const audit: SideAudit = {
     loadFailure: null,
     loaded,
@@ -175,11 +175,11 @@ export async function examine(
   };
   send({ audit });
 
-  const configs = resolved.map((config) => snapshotOf(config, context));
+  const snapshots = resolved.map((config) => snapshotOf(config, context));
   const ran = await running;
   // Under eslintrc, ESLint reports a rule that does not exist as a problem of each file.
   const usable = ran?.filter(() => rulesOf(problems, unknownRule).length === 0);
-  const results = await lintConfigs(audited, usable, (progress) => send({ progress }));
+  const results = await lintConfigs(configs, usable, (progress) => send({ progress }));
   const sampled = rulesOf(problems, cannotLint);
   const crashes = results.flatMap((each) => crashFindings(each, context));
   const throwing = unique([...sampled, ...crashes.flatMap(({ rule }) => rule ?? [])]);
@@ -190,7 +190,7 @@ export async function examine(
   const report: SideReport = {
     ...audit,
     ...(hasStandIns && { outcomeOfWritten: await outcomeOf(written, results, problems, context) }),
-    configs,
+    configs: snapshots,
     findings: [
       ...toFindings(problems, {}, context),
       ...crashes.filter(({ rule }) => (rule === null ? !hasRefusal : !sampled.includes(rule))),
@@ -207,5 +207,5 @@ export async function examine(
       : null,
     outcome: await (ran ? outcomeOf(ran, results, problems, context) : outcomeWithoutLint(results, problems)),
   };
-  return { report, audited, results, ran };
+  return { report, configs, results, ran };
 }

@@ -1,17 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { lintedFilesByScope, type Scope, type Traced } from "../../../core/config/index.js";
+import { lintedFilesByScope, type Scope, type ConfigWithOrigins } from "../../../core/config/index.js";
 import { commentOptionsOf, packageBehindPlugin, type CommentFault } from "../../../core/eslint/index.js";
 import type { Problem } from "../../../core/finding/index.js";
-import { cureFor } from "../../../core/knowledge/index.js";
+import { adviceFor } from "../../../core/knowledge/index.js";
 import { SideLinter, toReported, type Linted, type Progress } from "../../../core/lint/index.js";
 import { uniqueBy, type Context } from "../../../core/util/index.js";
 import { cannotLint } from "../../../findings/cannot-lint/index.js";
 import { toFindings, type Finding } from "../../../findings/index.js";
 import { messagesBeforeSuppressions, type CommandResult } from "./run-command.js";
 
-export interface LintedConfig extends Traced {
+export interface LintedConfig extends ConfigWithOrigins {
   files: { file: string; scope: Scope; linted: Linted }[];
 }
 
@@ -34,24 +34,26 @@ function reportedBy(results: readonly CommandResult[]): Map<string, Linted> {
  * Without `results` no rule runs, and ESLint still says which of its comments it cannot follow.
  */
 export async function lintConfigs(
-  audited: readonly Traced[],
+  configs: readonly ConfigWithOrigins[],
   results: readonly CommandResult[] | undefined,
   onProgress: (progress: Progress) => void,
 ): Promise<LintedConfig[]> {
-  const configs = audited.map(({ config }) => config);
+  const resolvedConfigs = configs.map(({ config }) => config);
   const known = reportedBy(results ?? []);
-  const total = configs.flatMap((config) => [...lintedFilesByScope(config, configs).values()].flat()).length;
+  const total = resolvedConfigs.flatMap((config) =>
+    [...lintedFilesByScope(config, resolvedConfigs).values()].flat(),
+  ).length;
   let done = 0;
   const linted: LintedConfig[] = [];
-  for (const traced of audited) {
-    const { directory, commands } = traced.config.opened.source;
-    const linter = new SideLinter(traced.config, commentOptionsOf(commands?.[0]?.args ?? []));
+  for (const configWithOrigins of configs) {
+    const { directory, commands } = configWithOrigins.config.opened.source;
+    const linter = new SideLinter(configWithOrigins.config, commentOptionsOf(commands?.[0]?.args ?? []));
     const lint = (file: string): Linted => {
       const text = fs.readFileSync(file, "utf8");
       return results ? linter.lint(file, text, undefined, false) : linter.lintComments(file, text);
     };
     const files: LintedConfig["files"] = [];
-    for (const [scope, names] of lintedFilesByScope(traced.config, configs)) {
+    for (const [scope, names] of lintedFilesByScope(configWithOrigins.config, resolvedConfigs)) {
       for (const file of names.map((name) => path.join(directory, name))) {
         // Between files, messages are sent.
         await setImmediate();
@@ -59,7 +61,7 @@ export async function lintConfigs(
         onProgress({ step: "linting", done: ++done, total });
       }
     }
-    linted.push({ ...traced, files });
+    linted.push({ ...configWithOrigins, files });
   }
   return linted;
 }
@@ -78,10 +80,10 @@ export function crashFindings({ config, origins, files }: LintedConfig, context:
       return cannotLint.create({
         config,
         rule: id,
-        author: setting && origins.setting(setting),
+        origin: setting && origins.setting(setting),
         data: {
-          obstacle: rule
-            ? { why: "throws", from, message, cure: cureFor(rule, message) }
+          failure: rule
+            ? { why: "throws", from, message, advice: adviceFor(rule, message) }
             : { why: "refused", cause: message, culprits: [] },
           files: [context.show(file)],
           example: undefined,

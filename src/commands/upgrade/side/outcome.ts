@@ -27,23 +27,23 @@ async function whatStops(
   problems: readonly Problem[],
   isLinted: boolean,
 ): Promise<string[]> {
-  const obstacles = problems.flatMap((problem) =>
-    cannotLint.is(problem) && problem.data.stopsToday ? { rule: problem.rule, obstacle: problem.data.obstacle } : [],
+  const failures = problems.flatMap((problem) =>
+    cannotLint.is(problem) && problem.data.stopsToday ? { rule: problem.rule, failure: problem.data.failure } : [],
   );
-  if (obstacles.some(({ obstacle }) => obstacle.why === "eslintrc")) return ["ESLint finds no config"];
-  const [refusal] = obstacles.flatMap(({ obstacle }) => (obstacle.why === "script" ? obstacle.reason : []));
+  if (failures.some(({ failure }) => failure.why === "eslintrc")) return ["ESLint finds no config"];
+  const [refusal] = failures.flatMap(({ failure }) => (failure.why === "script" ? failure.reason : []));
   if (refusal !== undefined) return [`ESLint refuses the lint script: ${refusal.replace(/\.(?:\s.*)?$/su, "")}`];
   // What throws on a sample text may not on the project's files, and then those decide.
   const thrown = isLinted
     ? configs.flatMap(({ files }) => files.flatMap(({ linted }) => linted.crashes))
-    : obstacles.filter(({ rule }) => rule !== null);
+    : failures.filter(({ rule }) => rule !== null);
   const rules = unique(thrown.flatMap(({ rule }) => rule ?? []));
   const what = rules.length === 1 ? `${rules.join()} throws` : `${rules.length} rules throw`;
   const reasons = rules.length === 0 ? [] : [isLinted ? `${what} on your files` : what];
-  const isOfFiles = ({ obstacle }: (typeof obstacles)[number]): boolean =>
-    ["unparsed", "untypable", "rival-roots", "resolver"].includes(obstacle.why);
-  if (!isLinted && obstacles.some(isOfFiles)) reasons.push("ESLint cannot read your files");
-  if ([...obstacles.filter((each) => !isOfFiles(each)), ...thrown].some(({ rule }) => rule === null))
+  const isOfFiles = ({ failure }: (typeof failures)[number]): boolean =>
+    ["unparsed", "untypable", "rival-roots", "resolver"].includes(failure.why);
+  if (!isLinted && failures.some(isOfFiles)) reasons.push("ESLint cannot read your files");
+  if ([...failures.filter((each) => !isOfFiles(each)), ...thrown].some(({ rule }) => rule === null))
     return [...reasons, "ESLint stops at the config"];
   for (const each of configs)
     if (await refusesRules(each, problems)) return [...reasons, "the config has rules that ESLint refuses"];

@@ -50,7 +50,7 @@ export function startSide<Answer>(
   const scrubbed = (_key: string, value: unknown): unknown => (isText(value) ? scratch.scrub(value) : value);
 
   let onAudit: (audit: SideAudit) => void;
-  const audited = new Promise<SideAudit>((resolve) => (onAudit = resolve));
+  const configs = new Promise<SideAudit>((resolve) => (onAudit = resolve));
   const report = new Promise<Answer>((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
     const fail = (message: string): void => reject(new FindRulesError(scratch.scrub(message)));
@@ -82,7 +82,7 @@ export function startSide<Answer>(
     () => child.kill("SIGKILL"),
     () => undefined,
   );
-  const audit = Promise.race([audited, report]);
+  const audit = Promise.race([configs, report]);
   // Whoever awaits them hears of a failure. Another failure may come first.
   for (const promise of [audit, report]) promise.catch(() => undefined);
   return { audit, report };

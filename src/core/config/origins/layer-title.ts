@@ -1,7 +1,7 @@
 import type { Layer } from "../../eslint/index.js";
-import { someOf, type Context } from "../../util/index.js";
+import { truncateList, type Context } from "../../util/index.js";
 import { placeOf, type SourceFile, type Span } from "../syntax/tree.js";
-import type { Traced } from "./origins.js";
+import type { ConfigWithOrigins } from "./origins.js";
 
 /** Where a name is missing, ESLint puts an index: for an override of eslintrc, and in `defineConfig`'s "outer > inner". */
 export function givenNameOf({ name, eslintrc, globs }: Layer): string | undefined {
@@ -16,7 +16,7 @@ export function givenNameOf({ name, eslintrc, globs }: Layer): string | undefine
  */
 export function unnamedLayerTitle(
   layer: Layer,
-  { config, origins }: Traced,
+  { config, origins }: ConfigWithOrigins,
   context: Context,
   { isShort = false } = {},
 ): string {
@@ -36,12 +36,12 @@ export function unnamedLayerTitle(
     const list = reference.replace(/\.(?:map|flatMap|filter|flat|slice|concat)$/u, "");
     return call && list === reference ? `${reference}()` : list;
   }
-  const files = layer.globs.length > 0 ? someOf(layer.globs) : "every file";
+  const files = layer.globs.length > 0 ? truncateList(layer.globs) : "every file";
   return `${owner === null ? "a layer" : `a layer of ${owner}`} for ${files}`;
 }
 
 /** For use in a sentence. */
-export function layerLabel(layer: Layer, traced: Traced, context: Context): string {
+export function layerLabel(layer: Layer, configWithOrigins: ConfigWithOrigins, context: Context): string {
   const name = givenNameOf(layer);
-  return name === undefined ? unnamedLayerTitle(layer, traced, context) : `layer "${name}"`;
+  return name === undefined ? unnamedLayerTitle(layer, configWithOrigins, context) : `layer "${name}"`;
 }

@@ -37,7 +37,7 @@ export interface Computed {
   rule: string;
 }
 
-export interface Origin {
+export interface SettingOrigin {
   own: boolean;
   package: string | null;
   /** Absolute. */
@@ -51,15 +51,15 @@ export interface Origin {
 }
 
 /** A config together with its origins. */
-export interface Traced {
+export interface ConfigWithOrigins {
   config: ResolvedConfig;
   origins: Origins;
 }
 
-export async function trace(configs: readonly ResolvedConfig[], context: Context): Promise<Traced[]> {
-  const traced: Traced[] = [];
-  for (const config of configs) traced.push({ config, origins: await Origins.of(config, context) });
-  return traced;
+export async function addOrigins(configs: readonly ResolvedConfig[], context: Context): Promise<ConfigWithOrigins[]> {
+  const configWithOrigins: ConfigWithOrigins[] = [];
+  for (const config of configs) configWithOrigins.push({ config, origins: await Origins.of(config, context) });
+  return configWithOrigins;
 }
 
 export interface LayerOrigin extends Site {
@@ -77,7 +77,7 @@ function locationOfMember({ parent, keySpan }: Member, context: Context): Locati
   return { file: context.show(parent.source.path), ...placeOf(parent.source, keySpan.start) };
 }
 
-export function locationOf({ member, file }: Pick<Origin, "member" | "file">, context: Context): Location {
+export function locationOf({ member, file }: Pick<SettingOrigin, "member" | "file">, context: Context): Location {
   return member ? locationOfMember(member, context) : { file: file && context.show(file), line: null, column: null };
 }
 
@@ -96,7 +96,7 @@ function straysOf(sources: readonly SourceFile[], steps: readonly Step[]): Step[
 /** Where each of a config's layers and settings is written. */
 export class Origins {
   readonly #layers = new Map<Layer, LayerOrigin>();
-  readonly #settings = new Map<Setting, Origin>();
+  readonly #settings = new Map<Setting, SettingOrigin>();
   readonly #evaluator: Evaluator;
   readonly #finder: SiteFinder;
   /** Also those in branches that were not taken this time. */
@@ -135,7 +135,7 @@ export class Origins {
     return this.#layers.get(layer) ?? { own: false, package: null, file: null };
   }
 
-  setting(setting: Setting): Origin {
+  setting(setting: Setting): SettingOrigin {
     return cached(this.#settings, setting, () => {
       const origin = this.#trace(setting);
       return { ...origin, kept: this.isKept(setting.layer) || (origin.member !== undefined && isKept(origin.member)) };
@@ -255,9 +255,9 @@ export class Origins {
     }
   }
 
-  #trace({ rule, layer, entry: actual }: Setting): Origin {
+  #trace({ rule, layer, entry: actual }: Setting): SettingOrigin {
     const { own, package: owner, file, object, indirect } = this.layer(layer);
-    const elsewhere = (name: string | null): Origin => ({
+    const elsewhere = (name: string | null): SettingOrigin => ({
       own: name === null,
       package: name,
       file: name === null ? file : null,

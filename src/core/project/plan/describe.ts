@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { LintCommand } from "../../eslint/index.js";
-import { groupBy, someOf, unique, type Context } from "../../util/index.js";
+import { groupBy, truncateList, unique, type Context } from "../../util/index.js";
 import { includesAll, isUnderstood, type LintPlan } from "./plan.js";
 
 /** Where a command is written, for use in a sentence. */
@@ -10,14 +10,14 @@ export function describeOrigin({ origin: { file, script, target } }: LintCommand
 }
 
 /** Says what is not understood, and what is not audited. */
-export function noteDoubts({ doubt }: LintPlan, commands: readonly LintCommand[], context: Context): void {
-  if (doubt !== undefined) context.note(doubt);
+export function noteDoubts({ uncertainty }: LintPlan, commands: readonly LintCommand[], context: Context): void {
+  if (uncertainty !== undefined) context.note(uncertainty);
   const unread = commands.flatMap((each) =>
     each.standsFor === undefined ? [] : `\`${each.standsFor}\` of ${describeOrigin(each, context)}`,
   );
   if (unread.length > 0)
     context.note(
-      `${someOf(unread)} ${unread.length > 1 ? "are" : "is"} not understood, so every file that the config covers counts.`,
+      `${truncateList(unread)} ${unread.length > 1 ? "are" : "is"} not understood, so every file that the config covers counts.`,
     );
   for (const [flags, [first]] of groupBy(commands, ({ notTaken }) => notTaken.join(" and ")))
     if (first && flags !== "")
@@ -47,6 +47,7 @@ export function describePlan(plan: LintPlan, commands: readonly LintCommand[], c
     !includesAll(plan.commands, others.filter(isUnderstood));
   const others = [...plan.everyScript()].filter(([, each]) => isOther(each)).map(([name]) => `"${name}"`);
   if (texts.length === 0 || (texts.join("") === "" && others.length === 0)) return "";
-  const choice = others.length > 0 ? ` It is taken over ${someOf(others)}, where ESLint runs in another way.` : "";
-  return ` As in ${plan.title}: ${someOf(texts.map((text) => text || "no flags"))}.${choice}`;
+  const choice =
+    others.length > 0 ? ` It is taken over ${truncateList(others)}, where ESLint runs in another way.` : "";
+  return ` As in ${plan.title}: ${truncateList(texts.map((text) => text || "no flags"))}.${choice}`;
 }

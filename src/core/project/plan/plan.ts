@@ -1,6 +1,15 @@
 import path from "node:path";
 import { readArguments, type LintCommand } from "../../eslint/index.js";
-import { CacheKey, isFile, once, someOf, unique, uniqueBy, type Context, type Manifest } from "../../util/index.js";
+import {
+  CacheKey,
+  isFile,
+  once,
+  truncateList,
+  unique,
+  uniqueBy,
+  type Context,
+  type Manifest,
+} from "../../util/index.js";
 import { Disk } from "./disk.js";
 import { commandAt, follow } from "./follow.js";
 import { scriptsOf } from "./packages.js";
@@ -19,7 +28,7 @@ export interface LintPlan {
   /** Some script has an ESLint read eslintrc files, whatever its version would do unasked. */
   readsEslintrc: () => boolean;
   /** Why the scripts say nothing. */
-  doubt?: string;
+  uncertainty?: string;
 }
 
 function placeIn(cwd: string, origin: LintCommand["origin"]): Place {
@@ -104,9 +113,9 @@ function chooseLint(
     )[0];
   if (whole) return { title: `the script "${whole[0]}"`, commands: withStandInsSettled([...whole[1], ...standIns]) };
   if (scripts.length > 0) {
-    const names = someOf(scripts.map(([name]) => `"${name}"`));
+    const names = truncateList(scripts.map(([name]) => `"${name}"`));
     return {
-      doubt: `The scripts ${names} run ESLint in different ways, and none is "lint", so no flags are taken from them.`,
+      uncertainty: `The scripts ${names} run ESLint in different ways, and none is "lint", so no flags are taken from them.`,
     };
   }
   for (const [name, line] of Object.entries(USUAL_COMMANDS)) {

@@ -1,12 +1,12 @@
 // What a rename does to one file: to its comments, and to what the project's lint says about it.
 import type { Message } from "../../../core/eslint/index.js";
 import { countProblems, increases, ruleOfKey } from "../../../core/lint/index.js";
-import { successorFor, type Move } from "../../../core/rules/index.js";
+import { successorFor, type Rename } from "../../../core/rules/index.js";
 import { withoutBom } from "../../../core/util/index.js";
 import type { Difference, Successors } from "./compare-successors.js";
 import type { MoveFile } from "./project.js";
 
-export function successorsIn({ config, scope }: MoveFile, moves: readonly Move[]): Successors {
+export function successorsIn({ config, scope }: MoveFile, moves: readonly Rename[]): Successors {
   return new Map(
     moves.flatMap((move) => {
       const successor = successorFor(move, config, scope);
@@ -39,10 +39,10 @@ export function harmsOf(
   messages: readonly Message[],
   shownAs: string,
   text: string,
-  moves: readonly Move[],
+  moves: readonly Rename[],
 ): Difference[] {
   const lines = withoutBom(text).split(/\r\n?|\n/u);
-  const namedIn = (part: string): Move[] => {
+  const namedIn = (part: string): Rename[] => {
     const words = new Set(part.split(/[^\w@/-]+/u));
     return moves.filter(({ successors }) => [...successors.values()].some(({ rule }) => words.has(rule.id)));
   };

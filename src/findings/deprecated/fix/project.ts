@@ -8,10 +8,10 @@ import {
   openAll,
   parseSource,
   resolve,
-  trace,
+  addOrigins,
   type ResolvedConfig,
   type Scope,
-  type Traced,
+  type ConfigWithOrigins,
 } from "../../../core/config/index.js";
 import { isScript } from "../../../core/eslint/index.js";
 import { filesIfAny } from "../../../core/lint/index.js";
@@ -37,7 +37,7 @@ export interface MoveFile {
 /** All that a rename reaches. */
 export interface MoveProject {
   /** The audited configs, and the others that are built from the same files. */
-  configs: Traced[];
+  configs: ConfigWithOrigins[];
   files: MoveFile[];
   /** `false` if the project is linted with another config, to which its comments and suppressions belong. */
   ownsComments: boolean;
@@ -45,8 +45,8 @@ export interface MoveProject {
   bystanders: string[];
 }
 
-function packageFilesBeside(audited: readonly Traced[]): string[] {
-  const manifests = audited.flatMap(({ config }) => nearestManifest(config.opened.source.directory) ?? []);
+function packageFilesBeside(configs: readonly ConfigWithOrigins[]): string[] {
+  const manifests = configs.flatMap(({ config }) => nearestManifest(config.opened.source.directory) ?? []);
   const found: string[] = [];
   for (const root of unique(manifests.filter(isShareableConfig).map(({ directory }) => directory))) {
     walk(root, (folder, names) => {
@@ -56,7 +56,7 @@ function packageFilesBeside(audited: readonly Traced[]): string[] {
       return true;
     });
   }
-  return found.filter((file) => !audited.some(({ origins }) => origins.files.has(file)));
+  return found.filter((file) => !configs.some(({ origins }) => origins.files.has(file)));
 }
 
 /** Judged without running it: it takes in one of `files`, and exports something in the shape of a config. */
@@ -78,24 +78,28 @@ function isEntryBuiltOn(file: string, files: readonly string[]): boolean {
   }
 }
 
-async function openTraced(target: string, known: readonly Traced[], context: Context): Promise<Traced[]> {
+async function openTraced(
+  target: string,
+  known: readonly ConfigWithOrigins[],
+  context: Context,
+): Promise<ConfigWithOrigins[]> {
   const quiet = withoutNotes(context);
   const opened = await openAll([target], { entry: "never", everywhere: true }, quiet).catch((error: unknown) => {
     // An entry that lacks an optional peer cannot be read. A note then names the old rules that it still has.
     if (error instanceof NoConfigError || (isFile(target) && missingPackageOf(error) !== undefined)) return [];
     throw error;
   });
-  const found: Traced[] = [];
+  const found: ConfigWithOrigins[] = [];
   for (const each of opened) {
     const same = known.find(({ config }) => config.opened.source.file === each.source.file);
     found.push(
-      ...(same ? [same] : await trace([await resolve(each, { thorough: true, beside: opened }, quiet)], context)),
+      ...(same ? [same] : await addOrigins([await resolve(each, { thorough: true, beside: opened }, quiet)], context)),
     );
   }
   return found;
 }
 
-function filesOf(linting: readonly Traced[], context: Context): MoveFile[] {
+function filesOf(linting: readonly ConfigWithOrigins[], context: Context): MoveFile[] {
   const configs = linting.map(({ config }) => config);
   const files = new Map<string, MoveFile>();
   for (const { file, config: at, scope } of filesIfAny(configs, context))
@@ -113,27 +117,27 @@ function filesOf(linting: readonly Traced[], context: Context): MoveFile[] {
 }
 
 /** A shareable config is audited by its entry. Its own lint config and its other entries override the same rules. */
-export async function loadMoveProject(audited: readonly Traced[], context: Context): Promise<MoveProject> {
-  const written = unique(audited.flatMap(({ origins }) => [...origins.files]));
-  const homes = audited.map(({ config }) => config.opened.source.directory);
+export async function loadMoveProject(configs: readonly ConfigWithOrigins[], context: Context): Promise<MoveProject> {
+  const written = unique(configs.flatMap(({ origins }) => [...origins.files]));
+  const homes = configs.map(({ config }) => config.opened.source.directory);
   const outside = written
     .filter((file) => !homes.some((home) => isInside(home, file)))
     .map((file) => path.dirname(file));
   const directories = unique([...homes, ...outside]);
   const roots = directories.filter((each) => !directories.some((other) => other !== each && isInside(other, each)));
 
-  const linting: Traced[] = [];
-  for (const root of roots) linting.push(...(await openTraced(root, [...audited, ...linting], context)));
+  const linting: ConfigWithOrigins[] = [];
+  for (const root of roots) linting.push(...(await openTraced(root, [...configs, ...linting], context)));
   const related = linting.filter(({ origins }) => written.some((file) => origins.files.has(file)));
-  const configs = unique([...audited, ...related]);
-  const beside = packageFilesBeside(configs);
+  const otherConfigs = unique([...configs, ...related]);
+  const beside = packageFilesBeside(otherConfigs);
   for (const file of beside.filter((each) => isEntryBuiltOn(each, written)))
-    configs.push(...(await openTraced(file, configs, context)));
+    otherConfigs.push(...(await openTraced(file, otherConfigs, context)));
 
   return {
-    configs: unique(configs),
-    files: filesOf(related.length > 0 ? unique(linting) : audited, context),
+    configs: unique(otherConfigs),
+    files: filesOf(related.length > 0 ? unique(linting) : configs, context),
     ownsComments: related.length > 0 || linting.length === 0,
-    bystanders: beside.filter((file) => !configs.some(({ origins }) => origins.files.has(file))),
+    bystanders: beside.filter((file) => !otherConfigs.some(({ origins }) => origins.files.has(file))),
   };
 }

@@ -11,7 +11,7 @@ import {
   type Mention,
   type RunnerOptions,
 } from "../../../core/lint/index.js";
-import type { Move } from "../../../core/rules/index.js";
+import type { Rename } from "../../../core/rules/index.js";
 import { cached, isOn, unique, unlessThrown, type Context } from "../../../core/util/index.js";
 import { renameDirectives, renameSuppressions } from "./comments.js";
 import { SuccessorComparison, type Difference, type Successors } from "./compare-successors.js";
@@ -55,7 +55,7 @@ export class SourceMover {
   }
 
   /** The first place where each successor does not report what the old rule does. */
-  compare(moves: readonly Move[], onProgress: RunnerOptions["onProgress"]): Difference[] {
+  compare(moves: readonly Rename[], onProgress: RunnerOptions["onProgress"]): Difference[] {
     const comparisons = new Map<ResolvedConfig, SuccessorComparison>();
     const found = new Map<string, Difference>();
     const targets = this.project.files.filter(({ isLinted }) => isLinted);
@@ -90,7 +90,7 @@ export class SourceMover {
   }
 
   /** `edit` is the change of its settings, if the file is a config. `undefined` if the rename does not concern it. */
-  #renameIn(target: MoveFile, moves: readonly Move[], edit: FileChange | undefined): RenamedFile | undefined {
+  #renameIn(target: MoveFile, moves: readonly Rename[], edit: FileChange | undefined): RenamedFile | undefined {
     const { file, isLinted } = target;
     const successors = successorsIn(target, moves);
     const before = edit?.before ?? fs.readFileSync(file, "utf8");
@@ -108,7 +108,7 @@ export class SourceMover {
     return { change, harms, counts: countUnderNewNames(reported, successors) };
   }
 
-  #renameSuppressions(configs: readonly ResolvedConfig[], moves: readonly Move[]): FileChange[] {
+  #renameSuppressions(configs: readonly ResolvedConfig[], moves: readonly Rename[]): FileChange[] {
     const byFile = new Map(this.project.files.map((target) => [target.file, target]));
     const successorsOf = (file: string): Successors | undefined => {
       const target = byFile.get(file);
@@ -121,7 +121,7 @@ export class SourceMover {
   }
 
   /** Adds the renames in comments and suppressions to the changes of the config files. */
-  async rename(moves: readonly Move[], configChanges: readonly FileChange[]): Promise<MovedSources> {
+  async rename(moves: readonly Rename[], configChanges: readonly FileChange[]): Promise<MovedSources> {
     const { files, ownsComments } = this.project;
     const configs = unique(files.map(({ config }) => config));
     const changes = new Map(configChanges.map((change) => [change.file, change]));

@@ -1,12 +1,18 @@
 // The comments in the code that ESLint no longer reads, or now refuses.
 import fs from "node:fs";
 import path from "node:path";
-import { envCommentsIn, lintedFilesByScope, placeOf, type Span, type Traced } from "../../../../core/config/index.js";
+import {
+  envCommentsIn,
+  lintedFilesByScope,
+  placeOf,
+  type Span,
+  type ConfigWithOrigins,
+} from "../../../../core/config/index.js";
 import { appendLayers, type Item } from "../../../../core/edit/index.js";
 import type { FileSetup } from "../../../../core/eslint/index.js";
 import { DirectiveFinder, replaceSpans, type Mention, type Replacement } from "../../../../core/lint/index.js";
 import { declaredOxlint } from "../../../../core/oxlint/index.js";
-import { cached, groupBy, literalGlob, someOf, toArray, unique } from "../../../../core/util/index.js";
+import { cached, groupBy, literalGlob, truncateList, toArray, unique } from "../../../../core/util/index.js";
 import type { Work } from "../work.js";
 import { commentAround, withItsSpace } from "./comment-spans.js";
 import { globalsOf, layerOf, listOfEnvironment } from "./flags.js";
@@ -50,7 +56,7 @@ function repairDirectives(
   file: string,
   text: string,
   finder: DirectiveFinder,
-  { config }: Traced,
+  { config }: ConfigWithOrigins,
   work: Work,
 ): Replacement[] {
   const mayRepeat =
@@ -97,12 +103,12 @@ function parserOptionsOf(environments: readonly string[], setup: FileSetup | und
 }
 
 function repairInConfig(
-  traced: Traced,
-  audited: readonly Traced[],
+  configWithOrigins: ConfigWithOrigins,
+  configs: readonly ConfigWithOrigins[],
   textOf: (file: string) => string,
   work: Work,
 ): void {
-  const { config, origins } = traced;
+  const { config, origins } = configWithOrigins;
   const { directory } = config.opened.source;
   const finder = new DirectiveFinder(config.opened);
   const wereRead = work.input.today.configs.some(({ format }) => format === "eslintrc");
@@ -111,7 +117,7 @@ function repairInConfig(
   for (const name of [
     ...lintedFilesByScope(
       config,
-      audited.map((each) => each.config),
+      configs.map((each) => each.config),
     ).values(),
   ].flat()) {
     const file = path.join(directory, name);
@@ -129,7 +135,7 @@ function repairInConfig(
       needing.push({ name, environments, options: parserOptionsOf(environments, config.opened.setupFor(file)) });
     const changes = [
       ...ofEnv.map((span) => ({ ...withItsSpace(text, span), text: "" })),
-      ...repairDirectives(file, text, finder, traced, work),
+      ...repairDirectives(file, text, finder, configWithOrigins, work),
     ];
     if (changes.length > 0) work.write(file, replaceSpans(text, withoutOverlaps(changes)));
   }
@@ -142,13 +148,15 @@ function repairInConfig(
     const unknown = environments.filter((name) => listOfEnvironment(name) === undefined);
     if (globals)
       say(
-        `Gave ${someOf(files)} the globals of ${environments.filter((name) => !unknown.includes(name)).join(" and ")}.`,
+        `Gave ${truncateList(files)} the globals of ${environments.filter((name) => !unknown.includes(name)).join(" and ")}.`,
       );
     if (unknown.length > 0)
-      say(`Did not give ${someOf(files)} the globals of ${unknown.join(" and ")}, which the package globals lacks.`);
+      say(
+        `Did not give ${truncateList(files)} the globals of ${unknown.join(" and ")}, which the package globals lacks.`,
+      );
     return toArray(globals).map((item) => layerOf({ key: "files", value: files }, item));
   });
-  appendLayers(layers, [], traced, work.draft);
+  appendLayers(layers, [], configWithOrigins, work.draft);
 }
 
 /** Two comments in a row may both take the blank line between them. */
@@ -157,9 +165,9 @@ function withoutOverlaps(replacements: readonly Replacement[]): Replacement[] {
   return sorted.map((each, at) => ({ ...each, end: Math.min(each.end, sorted[at + 1]?.start ?? Infinity) }));
 }
 
-export function repairComments(audited: readonly Traced[], work: Work): void {
+export function repairComments(configs: readonly ConfigWithOrigins[], work: Work): void {
   // Two configs may lint one file, and each must see the comments that it had.
   const texts = new Map<string, string>();
   const textOf = (file: string): string => cached(texts, file, () => fs.readFileSync(file, "utf8"));
-  for (const traced of audited) repairInConfig(traced, audited, textOf, work);
+  for (const configWithOrigins of configs) repairInConfig(configWithOrigins, configs, textOf, work);
 }

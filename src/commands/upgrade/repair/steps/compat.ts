@@ -1,4 +1,10 @@
-import { placeOf, type Member, type SourceFile, type Span, type Traced } from "../../../../core/config/index.js";
+import {
+  placeOf,
+  type Member,
+  type SourceFile,
+  type Span,
+  type ConfigWithOrigins,
+} from "../../../../core/config/index.js";
 import { importNamed } from "../../../../core/edit/index.js";
 import type { Plugin } from "../../../../core/eslint/index.js";
 import { isMendedByCompat } from "../../../../core/knowledge/index.js";
@@ -17,7 +23,7 @@ function wrap(source: SourceFile, { start, end }: Span, name: string, opening: s
 }
 
 /** The keys of `plugins` that load a plugin; `undefined` unless the project writes each of them. */
-function keysLoading(plugin: Plugin, { config, origins }: Traced): Member[] | undefined {
+function keysLoading(plugin: Plugin, { config, origins }: ConfigWithOrigins): Member[] | undefined {
   const keys = config.layers.flatMap((layer) =>
     Object.keys(layer.plugins)
       .filter((name) => layer.plugins[name] === plugin)
@@ -38,8 +44,8 @@ function wrapKey(key: Member, work: Work): void {
 }
 
 /** Gives a plugin's rules back the methods that ESLint has removed. One that a preset loads is reached by wrapping the whole list. */
-export function repairThrowing(traced: Traced, thrown: readonly Thrown[], work: Work): void {
-  const { config, origins } = traced;
+export function repairThrowing(configWithOrigins: ConfigWithOrigins, thrown: readonly Thrown[], work: Work): void {
+  const { config, origins } = configWithOrigins;
   const rules = thrown
     .filter(({ message }) => isMendedByCompat(message))
     .flatMap(({ rule }) => config.rules.get(rule) ?? []);
@@ -48,7 +54,7 @@ export function repairThrowing(traced: Traced, thrown: readonly Thrown[], work: 
   if (plugins.length === 0 || config.opened.format !== "flat" || !entry?.exportSpan) return;
   const names = unique(rules.map(({ plugin }) => plugin)).join(" and ");
   const purpose = `so that ${plural(unique(rules).length, "rule")} of ${names} can run.`;
-  const keys = plugins.map((plugin) => keysLoading(plugin, traced));
+  const keys = plugins.map((plugin) => keysLoading(plugin, configWithOrigins));
   if (keys.every((each) => each !== undefined)) {
     const isWrapped = ({ parent, end }: Member): boolean =>
       work.draft.insertions.some((each) => each.source === parent.source && each.at === end);

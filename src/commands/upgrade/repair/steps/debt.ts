@@ -1,7 +1,7 @@
 // New problems in the code: fixed where that is safe, and otherwise held, so that new code is still held to the rule.
 import fs from "node:fs";
 import path from "node:path";
-import { governing, type Traced } from "../../../../core/config/index.js";
+import { governing, type ConfigWithOrigins } from "../../../../core/config/index.js";
 import { appendLayers, Nested, prependLayers } from "../../../../core/edit/index.js";
 import {
   readArguments,
@@ -17,7 +17,7 @@ import {
   literalGlob,
   readText,
   relativePath,
-  someOf,
+  truncateList,
   sum,
   unique,
   uniqueBy,
@@ -36,17 +36,21 @@ interface Held {
   count: number;
 }
 
-function lintedFilesOf({ command, files = [] }: CommandResult, audited: readonly Traced[], work: Work): LintedFile[] {
+function lintedFilesOf(
+  { command, files = [] }: CommandResult,
+  configs: readonly ConfigWithOrigins[],
+  work: Work,
+): LintedFile[] {
   const { today, history } = work.input;
   const known = new Map(today.linted ?? []);
   const renames = new Map(history.flatMap((done) => done.renames));
   return files.flatMap((result) => {
     const file = result.filePath;
     const opened = governing(
-      audited.map(({ config }) => config.opened),
+      configs.map(({ config }) => config.opened),
       file,
     );
-    const { config } = audited.find((each) => each.config.opened === opened) ?? {};
+    const { config } = configs.find((each) => each.config.opened === opened) ?? {};
     const messages = messagesBeforeSuppressions(result);
     const name = work.context.show(file);
     const countToday = (rule: string, isError?: boolean): number =>
@@ -126,8 +130,8 @@ function newProblemsIn(linted: LintedFile, severity: number): Held[] {
   });
 }
 
-function holdInOverrides(held: readonly Held[], traced: Traced, work: Work): void {
-  const { directory, file } = traced.config.opened.source;
+function holdInOverrides(held: readonly Held[], configWithOrigins: ConfigWithOrigins, work: Work): void {
+  const { directory, file } = configWithOrigins.config.opened.source;
   const filesOf = (alike: readonly Held[]): string[] =>
     unique(alike.map(({ linted }) => literalGlob(relativePath(directory, linted.file)))).sort();
   const byFiles = groupBy(
@@ -153,7 +157,7 @@ function holdInOverrides(held: readonly Held[], traced: Traced, work: Work): voi
   appendLayers(
     layers,
     held.map(({ rule }) => rule),
-    traced,
+    configWithOrigins,
     work.draft,
   );
   work.done.debt.push(...toDebt(held, "override", file, work));
@@ -189,14 +193,20 @@ function hasTooManyWarnings({ args }: LintCommand, files: readonly LintedFile[])
 const MOST_NAMED = 3;
 
 /** A migration has ESLint lint more, such as .mjs files and the new config. What the old lint left out and has errors stays out. */
-function ignoreNewlyLinted(files: readonly LintedFile[], traced: Traced, work: Work): LintedFile[] {
-  const { source } = traced.config.opened;
+function ignoreNewlyLinted(
+  files: readonly LintedFile[],
+  configWithOrigins: ConfigWithOrigins,
+  work: Work,
+): LintedFile[] {
+  const { source } = configWithOrigins.config.opened;
   const failing = files.filter(
     ({ wasLinted, config, messages }) =>
-      config === traced.config && !wasLinted && messages.some(({ severity }) => severity === 2),
+      config === configWithOrigins.config && !wasLinted && messages.some(({ severity }) => severity === 2),
   );
   if (!work.earlier("migration") || failing.length === 0) return [];
-  const globs = traced.config.layers.filter((layer) => traced.origins.layer(layer).own).flatMap((layer) => layer.globs);
+  const globs = configWithOrigins.config.layers
+    .filter((layer) => configWithOrigins.origins.layer(layer).own)
+    .flatMap((layer) => layer.globs);
   const names = [...groupBy(failing, ({ file }) => path.extname(file))].flatMap(([extension, alike]) => {
     const isNewType = !files.some(({ file, wasLinted }) => wasLinted && path.extname(file) === extension);
     const every = `**/*${literalGlob(extension)}`;
@@ -205,24 +215,24 @@ function ignoreNewlyLinted(files: readonly LintedFile[], traced: Traced, work: W
     if (isNewType && !isExpected && extension !== "" && alike.length > MOST_NAMED) return every;
     return alike.map(({ file }) => literalGlob(relativePath(source.directory, file)));
   });
-  if (!prependLayers([layerOf({ key: "ignores", value: names })], traced, work.draft)) return [];
-  work.say("migration", `Ignored ${someOf(names)}, which the old config did not lint.`, source.file);
+  if (!prependLayers([layerOf({ key: "ignores", value: names })], configWithOrigins, work.draft)) return [];
+  work.say("migration", `Ignored ${truncateList(names)}, which the old config did not lint.`, source.file);
   return failing;
 }
 
-export function repairCode(audited: readonly Traced[], ran: readonly CommandResult[], work: Work): void {
+export function repairCode(configs: readonly ConfigWithOrigins[], ran: readonly CommandResult[], work: Work): void {
   const all = uniqueBy(
-    ran.flatMap((result) => lintedFilesOf(result, audited, work)),
+    ran.flatMap((result) => lintedFilesOf(result, configs, work)),
     ({ file }) => file,
   );
   // A config's text is the draft's to change.
-  const isConfig = (file: string): boolean => audited.some(({ origins }) => origins.files.has(file));
+  const isConfig = (file: string): boolean => configs.some(({ origins }) => origins.files.has(file));
   const fixed = all.map((linted) =>
     (linted.wasLinted || !work.earlier("migration")) && !isConfig(linted.file)
       ? { ...linted, messages: fixNewProblems(linted, work) }
       : linted,
   );
-  const ignored = audited.flatMap((traced) => ignoreNewlyLinted(fixed, traced, work));
+  const ignored = configs.flatMap((configWithOrigins) => ignoreNewlyLinted(fixed, configWithOrigins, work));
   const held: Held[] = [];
   const byFile = new Map<string, { suppressions: Suppressions; files: LintedFile[] }>();
   for (const [command, files] of groupBy(
@@ -237,8 +247,8 @@ export function repairCode(audited: readonly Traced[], ran: readonly CommandResu
   }
   for (const { suppressions, files } of byFile.values()) holdInSuppressions(suppressions, files, work);
   const forLayers = holdInComments(held, work);
-  for (const traced of audited) {
-    const own = forLayers.filter(({ linted }) => linted.config === traced.config);
-    if (own.length > 0) holdInOverrides(own, traced, work);
+  for (const configWithOrigins of configs) {
+    const own = forLayers.filter(({ linted }) => linted.config === configWithOrigins.config);
+    if (own.length > 0) holdInOverrides(own, configWithOrigins, work);
   }
 }

@@ -1,6 +1,6 @@
 // A flag that ESLint now refuses: its meaning goes into the config, and the flag out of the script.
 import path from "node:path";
-import { governing, type SourceFile, type Traced } from "../../../../core/config/index.js";
+import { governing, type SourceFile, type ConfigWithOrigins } from "../../../../core/config/index.js";
 import {
   appendLayers,
   Code,
@@ -21,7 +21,7 @@ import {
   type LintCommand,
 } from "../../../../core/eslint/index.js";
 import { commandsOfEveryScript, describeOrigin, isUnderstood, lintPlanOf } from "../../../../core/project/index.js";
-import { authorOfCommand } from "../../../../core/rules/index.js";
+import { originOfCommand } from "../../../../core/rules/index.js";
 import {
   cached,
   extensionWithDot,
@@ -85,32 +85,41 @@ function ignoreFileLayer(file: string, entry: SourceFile, work: Work): Item {
 }
 
 /** Says in the config what a flag said. Returns whether it could. */
-function moveIntoConfig({ name, value = "" }: Flag, cwd: string, traced: Traced, work: Work): boolean {
-  const { entry } = traced.origins;
+function moveIntoConfig(
+  { name, value = "" }: Flag,
+  cwd: string,
+  configWithOrigins: ConfigWithOrigins,
+  work: Work,
+): boolean {
+  const { entry } = configWithOrigins.origins;
   const items = value.split(",").map((item) => item.trim());
   if (NEEDLESS.includes(name)) return true;
   if (!entry) return false;
   if (name === "ignore-path") {
     const file = path.resolve(cwd, value);
-    return !isFile(file) || prependLayers([ignoreFileLayer(file, entry, work)], traced, work.draft);
+    return !isFile(file) || prependLayers([ignoreFileLayer(file, entry, work)], configWithOrigins, work.draft);
   }
   if (name === "ext") {
-    const { opened } = traced.config;
+    const { opened } = configWithOrigins.config;
     const unclaimed = items.filter((each) => !opened.claims(path.join(cwd, `file${extensionWithDot(each)}`)));
     if (unclaimed.length === 0) return true;
-    return prependLayers([layerOf({ key: "files", value: [globOfExtensions(unclaimed)] })], traced, work.draft);
+    return prependLayers(
+      [layerOf({ key: "files", value: [globOfExtensions(unclaimed)] })],
+      configWithOrigins,
+      work.draft,
+    );
   }
   if (name !== "env") return false;
   appendLayers(
     toArray(globalsOf(items, entry, work)).map((item) => layerOf(item)),
     [],
-    traced,
+    configWithOrigins,
     work.draft,
   );
   return true;
 }
 
-function isRefused(flag: Flag, { invocation }: LintCommand, { config: { eslint } }: Traced): boolean {
+function isRefused(flag: Flag, { invocation }: LintCommand, { config: { eslint } }: ConfigWithOrigins): boolean {
   if (refusalOfArguments(eslint, "flat", flag.words) !== undefined) return true;
   return (
     flag.name === "flag" &&
@@ -118,29 +127,36 @@ function isRefused(flag: Flag, { invocation }: LintCommand, { config: { eslint }
   );
 }
 
-export function repairFlags(audited: readonly Traced[], work: Work): void {
+export function repairFlags(configs: readonly ConfigWithOrigins[], work: Work): void {
   const { context } = work;
   const moved = new Map<string, boolean>();
   for (const command of commandsOfEveryScript(lintPlanOf(context.cwd, context)).filter(isUnderstood)) {
     const { cwd } = command.invocation;
     const opened = governing(
-      audited.map(({ config }) => config.opened),
+      configs.map(({ config }) => config.opened),
       cwd,
     );
-    const traced = audited.find(({ config }) => config.opened === opened);
-    if (!traced || opened?.format !== "flat") continue;
-    const at = authorOfCommand(command).member ?? command.origin.file;
+    const configWithOrigins = configs.find(({ config }) => config.opened === opened);
+    if (!configWithOrigins || opened?.format !== "flat") continue;
+    const at = originOfCommand(command).member ?? command.origin.file;
     const origin = describeOrigin(command, context);
     for (const flag of readArguments(command.args).flags) {
       const written = flag.words.join(" ");
-      if (flag.name === "format" && refusalOfFormatter(traced.config.eslint, flag.value, cwd) !== undefined) {
+      if (
+        flag.name === "format" &&
+        refusalOfFormatter(configWithOrigins.config.eslint, flag.value, cwd) !== undefined
+      ) {
         work.need(`eslint-formatter-${flag.value ?? ""}`, "latest", command.origin.file);
         work.say("flag", `Kept ${written} in ${origin}: that formatter is a package of its own now.`, at);
       }
-      if (!isRefused(flag, command, traced)) continue;
-      const isMoved = cached(moved, `${traced.config.name} ${written}`, () => moveIntoConfig(flag, cwd, traced, work));
+      if (!isRefused(flag, command, configWithOrigins)) continue;
+      const isMoved = cached(moved, `${configWithOrigins.config.name} ${written}`, () =>
+        moveIntoConfig(flag, cwd, configWithOrigins, work),
+      );
       if (!isMoved || !removeFromCommand(command, patternOfFlag([flag.name], flag.value), work)) continue;
-      const where = NEEDLESS.includes(flag.name) ? "which is needless now" : `which ${traced.config.name} says now`;
+      const where = NEEDLESS.includes(flag.name)
+        ? "which is needless now"
+        : `which ${configWithOrigins.config.name} says now`;
       work.say("flag", `Dropped ${written} from ${origin}, ${where}.`, at);
     }
   }

@@ -1,6 +1,6 @@
 // What a migrated config does otherwise than the old one did.
 import path from "node:path";
-import { isIgnored, lintedFilesByScope, type Traced } from "../../../../core/config/index.js";
+import { isIgnored, lintedFilesByScope, type ConfigWithOrigins } from "../../../../core/config/index.js";
 import { appendLayers, laidOut, Nested, prependLayers, type Item } from "../../../../core/edit/index.js";
 import {
   dig,
@@ -9,7 +9,7 @@ import {
   plural,
   readText,
   relativePath,
-  someOf,
+  truncateList,
   unique,
   withoutNotes,
   type Json,
@@ -27,7 +27,7 @@ function languageLayer(files: string[], options: Record<string, Json>): Item {
 }
 
 /** eslintrc takes a .js file for a script unless it is told otherwise, and flat config for a module. */
-function scriptLayer({ config }: Traced, work: Work): Item[] {
+function scriptLayer({ config }: ConfigWithOrigins, work: Work): Item[] {
   const { directory } = config.opened.source;
   const stored = work.input.today.configs.find((each) => path.resolve(work.context.cwd, each.directory) === directory);
   const old = stored && storedConfig(stored);
@@ -52,16 +52,20 @@ function optionLayers(changes: readonly SetupChange[], file: string, work: Work)
     const keys = ["ecmaVersion", "sourceType"].filter((key) => dig(before, key) !== undefined);
     if (kind !== "parser-options" || count === 0 || keys.length === 0 || files.some((glob) => glob.includes(" & ")))
       return [];
-    work.say("migration", `Gave ${someOf(files)} its ${keys.map((key) => `\`${key}\``).join(" and ")} back.`, file);
+    work.say(
+      "migration",
+      `Gave ${truncateList(files)} its ${keys.map((key) => `\`${key}\``).join(" and ")} back.`,
+      file,
+    );
     return languageLayer(files, Object.fromEntries(keys.map((key) => [key, dig(before, key) as Json])));
   });
 }
 
 /** Flat config lints dotfiles unasked, and other extensions only if a layer names them. */
-function fileLayers({ config }: Traced, audited: readonly Traced[], work: Work): Item[] {
+function fileLayers({ config }: ConfigWithOrigins, configs: readonly ConfigWithOrigins[], work: Work): Item[] {
   const { source } = config.opened;
-  const configs = audited.map((each) => each.config);
-  const now = new Set([...lintedFilesByScope(config, configs).values()].flat());
+  const resolvedConfigs = configs.map((each) => each.config);
+  const now = new Set([...lintedFilesByScope(config, resolvedConfigs).values()].flat());
   const old = (work.input.today.linted ?? []).map(([file]) =>
     relativePath(source.directory, path.resolve(work.context.cwd, file)),
   );
@@ -81,7 +85,7 @@ function fileLayers({ config }: Traced, audited: readonly Traced[], work: Work):
   if (globs.length > 0)
     work.say(
       "migration",
-      `Named ${someOf(globs)}, so that ${plural(unclaimed.length, "file")} stay linted.`,
+      `Named ${truncateList(globs)}, so that ${plural(unclaimed.length, "file")} stay linted.`,
       source.file,
     );
   if (ignoresDotfiles) work.say("migration", "Ignored dotfiles, as eslintrc did.", source.file);
@@ -91,36 +95,36 @@ function fileLayers({ config }: Traced, audited: readonly Traced[], work: Work):
   ];
 }
 
-export function closeGaps(audited: readonly Traced[], work: Work): void {
+export function closeGaps(configs: readonly ConfigWithOrigins[], work: Work): void {
   const { context, input } = work;
   const written = work.earlier("migration")?.repairs.map(({ file }) => file) ?? [];
-  const migrated = audited.filter(({ config }) => written.includes(config.name));
+  const migrated = configs.filter(({ config }) => written.includes(config.name));
   if (migrated.length === 0) return;
   const quiet = withoutNotes(context);
   const loaded = { args: [], cwd: context.cwd };
   const pairs = pairSides(
     { ...loaded, configs: input.today.configs.map(storedConfig) },
-    { ...loaded, configs: audited.map(({ config }) => liveConfig(config, quiet)) },
+    { ...loaded, configs: configs.map(({ config }) => liveConfig(config, quiet)) },
   );
   // The globs of a comparison start at the project's root.
   const changes =
     migrated.length === 1 ? pairs.flatMap(([was, is]) => compareSides(was, is, is.root, {}, quiet).setup) : [];
-  for (const traced of migrated) {
-    const first = [...fileLayers(traced, audited, work), ...scriptLayer(traced, work)];
-    const last = optionLayers(changes, traced.config.opened.source.file, work);
-    if (first.length > 0) prependLayers(first, traced, work.draft);
-    appendLayers(last, [], traced, work.draft);
+  for (const configWithOrigins of migrated) {
+    const first = [...fileLayers(configWithOrigins, configs, work), ...scriptLayer(configWithOrigins, work)];
+    const last = optionLayers(changes, configWithOrigins.config.opened.source.file, work);
+    if (first.length > 0) prependLayers(first, configWithOrigins, work.draft);
+    appendLayers(last, [], configWithOrigins, work.draft);
   }
 }
 
 /** The converter has its own style, and the project's fixers give the new file theirs. */
-export async function layOutMigrated(audited: readonly Traced[], work: Work): Promise<void> {
+export async function layOutMigrated(configs: readonly ConfigWithOrigins[], work: Work): Promise<void> {
   for (const { file: name } of work.earlier("migration")?.repairs ?? []) {
     const file = path.resolve(work.context.cwd, name ?? "");
     const text = readText(file);
     const { after } = laidOut(
       { file, before: null, after: text },
-      audited.map(({ config }) => config),
+      configs.map(({ config }) => config),
     );
     if (after !== text) await work.writeFormatted(file, after);
   }

@@ -31,7 +31,7 @@ import {
   relativePath,
   resolveImport,
   runSync,
-  someOf,
+  truncateList,
   toArray,
   unique,
   unlessThrown,
@@ -145,8 +145,9 @@ async function migrateOne(
   );
   if (manifestIn(directory)?.data.eslintIgnore !== undefined)
     work.done.manifestEdits.push({ file: path.join(directory, "package.json"), keys: ["eslintIgnore"] });
-  const values = computed.length > 0 ? ` What ${someOf(computed.map(show))} computes is written as it is today.` : "";
-  work.say("migration", `Migrated ${someOf(old.map(show), 5)}, without comments.${values}`, target);
+  const values =
+    computed.length > 0 ? ` What ${truncateList(computed.map(show))} computes is written as it is today.` : "";
+  work.say("migration", `Migrated ${truncateList(old.map(show), 5)}, without comments.${values}`, target);
   return old;
 }
 

@@ -1,5 +1,5 @@
 // Rules and options that the upgrade has taken away, in configs and in bulk suppressions.
-import type { ResolvedConfig, Setting, Traced } from "../../../../core/config/index.js";
+import type { ResolvedConfig, Setting, ConfigWithOrigins } from "../../../../core/config/index.js";
 import { appendLayers, Nested, tidy } from "../../../../core/edit/index.js";
 import { optionErrors, pluginOfId, successorsOfRemoved, type Rule } from "../../../../core/eslint/index.js";
 import type { Problem } from "../../../../core/finding/index.js";
@@ -25,8 +25,8 @@ export function trueSuccessorOf(id: string, config: ResolvedConfig, { input }: W
   return isTrue ? config.rules.get(only) : undefined;
 }
 
-function repairRemoved(id: string, traced: Traced, work: Work): void {
-  const { config, origins } = traced;
+function repairRemoved(id: string, configWithOrigins: ConfigWithOrigins, work: Work): void {
+  const { config, origins } = configWithOrigins;
   const settings = config.reachedSettingsOf(id);
   const successor = trueSuccessorOf(id, config, work);
   const isTaken = successor !== undefined && config.settingsOf(successor.id).some((each) => origins.setting(each).own);
@@ -66,7 +66,7 @@ function withoutUnknownOptions(rule: Rule, written: readonly unknown[], config: 
   return isRecord(last) && Object.keys(last).length === 0 ? options.slice(0, -1) : options;
 }
 
-function repairOptions(id: string, { config, origins }: Traced, work: Work): void {
+function repairOptions(id: string, { config, origins }: ConfigWithOrigins, work: Work): void {
   const rule = config.rules.get(id);
   const wasInvalid = work.input.today.findings.some((each) => each.code === "invalid-options" && each.rule === id);
   for (const setting of rule && !wasInvalid ? config.reachedSettingsOf(id) : []) {
@@ -82,10 +82,10 @@ function repairOptions(id: string, { config, origins }: Traced, work: Work): voi
   }
 }
 
-function renameInSuppressions(audited: readonly Traced[], work: Work): void {
+function renameInSuppressions(configs: readonly ConfigWithOrigins[], work: Work): void {
   const renames = new Map(work.done.renames);
   for (const each of findSuppressions(
-    audited.map(({ config }) => config.opened),
+    configs.map(({ config }) => config.opened),
     "the lint",
     work.context,
   )) {
@@ -98,11 +98,11 @@ function renameInSuppressions(audited: readonly Traced[], work: Work): void {
   }
 }
 
-export function repairRules(audited: readonly Traced[], problems: readonly Problem[], work: Work): void {
-  for (const traced of audited) {
-    const { config, origins } = traced;
+export function repairRules(configs: readonly ConfigWithOrigins[], problems: readonly Problem[], work: Work): void {
+  for (const configWithOrigins of configs) {
+    const { config, origins } = configWithOrigins;
     const removed = config.configured.filter((id) => isRemoved(id, config, work));
-    for (const id of removed) repairRemoved(id, traced, work);
+    for (const id of removed) repairRemoved(id, configWithOrigins, work);
     const inherited = removed.filter((id) =>
       config.reachedSettingsOf(id).some((each) => isOn(each.value) && !origins.setting(each).member),
     );
@@ -114,10 +114,15 @@ export function repairRules(audited: readonly Traced[], problems: readonly Probl
       );
     const off = inherited.map((key) => ({ key, value: "off" }));
     if (off.length > 0)
-      appendLayers([layerOf({ key: "rules", value: new Nested("object", off) })], inherited, traced, work.draft);
+      appendLayers(
+        [layerOf({ key: "rules", value: new Nested("object", off) })],
+        inherited,
+        configWithOrigins,
+        work.draft,
+      );
     const refusing = problems.flatMap((each) => (invalidOptions.is(each) && each.config === config && each.rule) || []);
-    for (const id of unique(refusing)) repairOptions(id, traced, work);
+    for (const id of unique(refusing)) repairOptions(id, configWithOrigins, work);
   }
-  tidy(work.draft, audited);
-  renameInSuppressions(audited, work);
+  tidy(work.draft, configs);
+  renameInSuppressions(configs, work);
 }

@@ -4,7 +4,7 @@ import { library, unicodeEscape, type Status } from "../util/index.js";
 type Ink = ForegroundColorName | ModifierName;
 
 /** How results are to be shown. */
-export interface Look {
+export interface OutputOptions {
   color: boolean;
   /** The terminal's; `undefined` for a pipe or a file. */
   width: number | undefined;
@@ -14,7 +14,7 @@ export interface Look {
 
 export type Paint = (ink: Ink, text: string) => string;
 
-export function painter({ color }: Pick<Look, "color">): Paint {
+export function painter({ color }: Pick<OutputOptions, "color">): Paint {
   if (!color) return (_ink, text) => text;
   const chalk = new (library("chalk").Chalk)({ level: 1 });
   return (ink, text) => chalk[ink](text);

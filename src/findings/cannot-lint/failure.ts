@@ -1,6 +1,6 @@
 import type { Member, Scope } from "../../core/config/index.js";
 import type { PackageVersion } from "../../core/eslint/index.js";
-import type { Author } from "../../core/rules/index.js";
+import type { Origin } from "../../core/rules/index.js";
 
 /** What a file holds that its parser is not set to read; or `setup`, if the parser does not start. */
 export type ParseCause =
@@ -38,11 +38,11 @@ export type TypeFault =
 export type Untypable = TypeFault & { why: "untypable"; files: string[] };
 
 /** What stops ESLint. */
-export type Obstacle =
-  | { why: "throws"; from: PackageVersion | undefined; message: string; cure: string | undefined }
+export type LintFailure =
+  | { why: "throws"; from: PackageVersion | undefined; message: string; advice: string | undefined }
   | { why: "types"; from: PackageVersion | undefined }
   | { why: "language"; from: PackageVersion | undefined; language: string }
-  | { why: "refused"; cause: string; culprits: { label: string; author: Author }[] }
+  | { why: "refused"; cause: string; culprits: { label: string; origin: Origin }[] }
   | {
       why: "eslintrc-layer";
       label: string;
@@ -62,8 +62,8 @@ export type Obstacle =
 
 /** An obstacle as its search gives it. */
 export interface Found {
-  obstacle: Obstacle;
-  author?: Author;
+  failure: LintFailure;
+  origin?: Origin;
   rule?: string;
   /** Left out, it stops ESLint on every file. */
   scopes?: readonly Scope[];
@@ -78,7 +78,7 @@ export interface Found {
 }
 
 export interface CannotLint {
-  obstacle: Obstacle;
+  failure: LintFailure;
   files: string[];
   /** One of the project's files among those. */
   example: string | undefined;

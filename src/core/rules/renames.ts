@@ -1,11 +1,11 @@
 import {
   isKept,
   PublishedFiles,
+  type ConfigWithOrigins,
   type Member,
   type ResolvedConfig,
   type Scope,
   type Setting,
-  type Traced,
 } from "../config/index.js";
 import { declaredOxlint } from "../oxlint/index.js";
 import {
@@ -17,37 +17,39 @@ import {
   unlessThrown,
   type RuleValue,
 } from "../util/index.js";
-import { doubtAbout } from "./doubt.js";
 import { optionEdits, type OptionEdit } from "./option-edits.js";
 import { hindranceOfPeers } from "./peer-ranges.js";
 import { pluginSites } from "./plugin-sites.js";
-import { handleOf, layerValueWithout, UNKNOWABLE, valueWithout, type Handle } from "./removal.js";
+import { layerValueWithout, removableOf, UNKNOWABLE, valueWithout, type RemovableSetting } from "./removal.js";
 import { loadedRule } from "./runnable.js";
-import { successorIn, type Hindrance, type Successor } from "./successors.js";
-import { shortfallOf, type Shortfall } from "./superseded.js";
+import { successorIn, type RenameBlocker, type Successor } from "./successors.js";
+import { findLostChecks, type LostChecks } from "./superseded.js";
+import { findUncertainty } from "./uncertainty.js";
 
 /** The renaming of one deprecated rule. All own settings go together, so that an override goes on overriding. */
-export interface Move {
+export interface Rename {
   from: string;
   /** The configs that share the keys. */
-  configs: Traced[];
+  configs: ConfigWithOrigins[];
   successors: Map<ResolvedConfig, Successor>;
   /** What each own setting becomes. */
   values: Map<Setting, RuleValue>;
   keys: Map<Member, { to: string; isOn: boolean; edits: OptionEdit[] }>;
-  hindrance?: Hindrance;
+  blocker?: RenameBlocker;
 }
 
-function ownSettings(id: string, { config, origins }: Traced): Setting[] {
+function ownSettings(id: string, { config, origins }: ConfigWithOrigins): Setting[] {
   return config.reachedSettingsOf(id).filter((setting) => origins.setting(setting).own);
 }
 
-function ownMembers(id: string, traced: Traced): Member[] {
-  return ownSettings(id, traced).flatMap((setting) => traced.origins.setting(setting).member ?? []);
+function ownMembers(id: string, configWithOrigins: ConfigWithOrigins): Member[] {
+  return ownSettings(id, configWithOrigins).flatMap(
+    (setting) => configWithOrigins.origins.setting(setting).member ?? [],
+  );
 }
 
 /** A bare severity keeps the options before it, so changed defaults are written where the rule is first turned on. */
-function carryValues(move: Move, { config }: Traced, own: readonly Setting[], { carry }: Successor): void {
+function carryValues(move: Rename, { config }: ConfigWithOrigins, own: readonly Setting[], { carry }: Successor): void {
   const firsts = config
     .stacksOf(move.from)
     .map(({ settings }) =>
@@ -60,29 +62,29 @@ function carryValues(move: Move, { config }: Traced, own: readonly Setting[], { 
   }
 }
 
-function firstShortfall({ from }: Move, config: ResolvedConfig, { rule, carry }: Successor): Shortfall | undefined {
+function firstShortfall({ from }: Rename, config: ResolvedConfig, { rule, carry }: Successor): LostChecks | undefined {
   for (const { scopes, value } of config.stacksOf(from)) {
     if (!isOn(value)) continue;
     const wanted = { ...value, options: value.options.length > 0 ? carry(value.options) : [] };
     const linted = scopes.filter((scope) => !scope.speculative);
-    const shortfall = linted.map((scope) => shortfallOf(rule.id, wanted, from, scope, config)).find(Boolean);
-    if (shortfall) return shortfall;
+    const lostChecks = linted.map((scope) => findLostChecks(rule.id, wanted, from, scope, config)).find(Boolean);
+    if (lostChecks) return lostChecks;
   }
   return undefined;
 }
 
 /** Whether the successor would resolve, in every scope, to what the old rule does now. */
 function hindranceInScopes(
-  move: Move,
-  { config, origins }: Traced,
+  move: Rename,
+  { config, origins }: ConfigWithOrigins,
   successor: Successor,
-  removed: ReadonlySet<Handle>,
-): Hindrance | undefined {
+  removed: ReadonlySet<RemovableSetting>,
+): RenameBlocker | undefined {
   const { id } = successor.rule;
   for (const { settings, scopes, value } of config.stacksOf(move.from)) {
     const mine = settings.filter((setting) => move.values.has(setting));
     if (mine.length === 0) continue;
-    const gone = new Set([...removed, ...mine.map((setting) => handleOf(setting, origins))]);
+    const gone = new Set([...removed, ...mine.map((setting) => removableOf(setting, origins))]);
     const left = valueWithout(settings, origins, gone);
     if (left === UNKNOWABLE || isOn(left)) return { why: "also-inherited" };
 
@@ -90,7 +92,7 @@ function hindranceInScopes(
     for (const scope of scopes) {
       if (wanted && !successor.toLoad && !loadedRule(id, scope, config)) return { why: "missing", package: null };
       if (isOn(config.valueIn(scope, id)))
-        return { why: "already-on", shortfall: firstShortfall(move, config, successor) };
+        return { why: "already-on", lostChecks: firstShortfall(move, config, successor) };
       const taken = config.settingsIn(scope, id);
       const layers = mine.map(({ layer }) => layer);
       if (taken.some((setting) => origins.setting(setting).own || layers.includes(setting.layer)))
@@ -106,7 +108,7 @@ function hindranceInScopes(
 }
 
 /** A key in a branch that was not taken this time would keep the old name. */
-function hasKeyInOtherBranch({ from, keys }: Move): boolean {
+function hasKeyInOtherBranch({ from, keys }: Rename): boolean {
   return unique([...keys.keys()].map(({ parent }) => parent.source))
     .flatMap(({ objects }) => objects.filter(({ isConditional }) => isConditional))
     .some(({ members }) => members.some((member) => member.key === from && !keys.has(member)));
@@ -120,27 +122,31 @@ function partsFromOxlint(from: string, to: string, { opened }: ResolvedConfig): 
 }
 
 /** Adds one config's settings to the move. */
-function addConfig(move: Move, traced: Traced, removed: ReadonlySet<Handle>): Hindrance | undefined {
-  const { config, origins } = traced;
+function addConfig(
+  move: Rename,
+  configWithOrigins: ConfigWithOrigins,
+  removed: ReadonlySet<RemovableSetting>,
+): RenameBlocker | undefined {
+  const { config, origins } = configWithOrigins;
   const old = config.rules.get(move.from);
-  const successor: Successor | Hindrance = old ? successorIn(old, config) : { why: "computed" };
+  const successor: Successor | RenameBlocker = old ? successorIn(old, config) : { why: "computed" };
   if ("why" in successor) return successor;
   move.successors.set(config, successor);
   const to = successor.rule.id;
 
   if (partsFromOxlint(move.from, to, config)) return { why: "oxlint" };
 
-  const all = ownSettings(move.from, traced);
-  const own = all.filter((setting) => !removed.has(handleOf(setting, origins)));
+  const all = ownSettings(move.from, configWithOrigins);
+  const own = all.filter((setting) => !removed.has(removableOf(setting, origins)));
   const uncovers = (setting: Setting): boolean => layerValueWithout(setting, origins, removed) !== undefined;
   if (all.some((setting) => !own.includes(setting) && uncovers(setting))) return { why: "also-inherited" };
   // Own keys that all take a free name mean the same wherever their layers apply.
   const isPlain = own.length === config.settingsOf(move.from).length && config.layersDeciding(to).length === 0;
-  const doubt = doubtAbout([move.from, to], config);
-  if (doubt && !isPlain) return { why: "unproved", doubt };
-  carryValues(move, traced, own, successor);
-  const hindrance = hindranceInScopes(move, traced, successor, removed);
-  if (hindrance) return hindrance;
+  const uncertainty = findUncertainty([move.from, to], config);
+  if (uncertainty && !isPlain) return { why: "unproved", uncertainty };
+  carryValues(move, configWithOrigins, own, successor);
+  const blocker = hindranceInScopes(move, configWithOrigins, successor, removed);
+  if (blocker) return blocker;
 
   for (const setting of own) {
     const { member, kept } = origins.setting(setting);
@@ -152,63 +158,71 @@ function addConfig(move: Move, traced: Traced, removed: ReadonlySet<Handle>): Hi
     if ((move.keys.get(member)?.to ?? to) !== to) return { why: "missing", package: null };
     move.keys.set(member, { to, isOn: isOn(setting.value), edits });
   }
-  if (successor.toLoad && !pluginSites(traced, enablingKeys(move, traced))) return { why: "missing", package: null };
+  if (successor.toLoad && !pluginSites(configWithOrigins, enablingKeys(move, configWithOrigins)))
+    return { why: "missing", package: null };
   return undefined;
 }
 
 /** A key that a package publishes is also read with the versions that its users have. */
-function hindranceForUsers({ from, keys, successors }: Move, published: PublishedFiles): Hindrance | undefined {
+function hindranceForUsers({ from, keys, successors }: Rename, published: PublishedFiles): RenameBlocker | undefined {
   const manifests = unique([...keys.keys()].flatMap(({ parent }) => published.packageOf(parent.source.path) ?? []));
   for (const [config, successor] of successors) {
     const old = config.rules.get(from);
-    const hindrance = old && manifests.map((each) => hindranceOfPeers(old, successor, config, each)).find(Boolean);
-    if (hindrance) return hindrance;
+    const blocker = old && manifests.map((each) => hindranceOfPeers(old, successor, config, each)).find(Boolean);
+    if (blocker) return blocker;
   }
   return undefined;
 }
 
 /** The keys by which one config turns the rule on. */
-export function enablingKeys({ from, keys }: Move, traced: Traced): Member[] {
-  return ownMembers(from, traced).filter((member) => keys.get(member)?.isOn);
+export function enablingKeys({ from, keys }: Rename, configWithOrigins: ConfigWithOrigins): Member[] {
+  return ownMembers(from, configWithOrigins).filter((member) => keys.get(member)?.isOn);
 }
 
 /** Users combine the entries of a package, so one may override another's rule without sharing a file with it. */
-function areEntriesOfOnePackage({ config: { opened: a } }: Traced, { config: { opened: b } }: Traced): boolean {
+function areEntriesOfOnePackage(
+  { config: { opened: a } }: ConfigWithOrigins,
+  { config: { opened: b } }: ConfigWithOrigins,
+): boolean {
   return a.source.entry !== undefined && b.source.entry !== undefined && a.source.directory === b.source.directory;
 }
 
-function groupBySharedKeys(id: string, audited: readonly Traced[]): Traced[][] {
-  let groups: { configs: Traced[]; members: Set<Member> }[] = [];
-  for (const traced of audited.filter((each) => ownSettings(id, each).length > 0)) {
-    const members = ownMembers(id, traced);
+function groupBySharedKeys(id: string, configs: readonly ConfigWithOrigins[]): ConfigWithOrigins[][] {
+  let groups: { configs: ConfigWithOrigins[]; members: Set<Member> }[] = [];
+  for (const configWithOrigins of configs.filter((each) => ownSettings(id, each).length > 0)) {
+    const members = ownMembers(id, configWithOrigins);
     const touched = groups.filter(
       (group) =>
         members.some((member) => group.members.has(member)) ||
-        group.configs.some((other) => areEntriesOfOnePackage(other, traced)),
+        group.configs.some((other) => areEntriesOfOnePackage(other, configWithOrigins)),
     );
     groups = groups.filter((group) => !touched.includes(group));
     groups.push({
-      configs: [...touched.flatMap(({ configs }) => configs), traced],
+      configs: [...touched.flatMap(({ configs: otherConfigs }) => otherConfigs), configWithOrigins],
       members: new Set([...touched.flatMap((group) => [...group.members]), ...members]),
     });
   }
-  return groups.map(({ configs }) => configs);
+  return groups.map(({ configs: otherConfigs }) => otherConfigs);
 }
 
 /** One move for each group of configs that share keys of the rule. The `removed` settings are taken as gone. */
-export function movesOf(id: string, audited: readonly Traced[], removed: ReadonlySet<Handle> = new Set()): Move[] {
-  const published = new PublishedFiles(audited);
-  return groupBySharedKeys(id, audited).map((configs) => {
-    const move: Move = { from: id, configs, successors: new Map(), values: new Map(), keys: new Map() };
-    for (const traced of configs) move.hindrance ??= addConfig(move, traced, removed);
-    move.hindrance ??= hindranceForUsers(move, published);
-    if (hasKeyInOtherBranch(move)) move.hindrance ??= { why: "computed" };
+export function renamesOf(
+  id: string,
+  configs: readonly ConfigWithOrigins[],
+  removed: ReadonlySet<RemovableSetting> = new Set(),
+): Rename[] {
+  const published = new PublishedFiles(configs);
+  return groupBySharedKeys(id, configs).map((otherConfigs) => {
+    const move: Rename = { from: id, configs: otherConfigs, successors: new Map(), values: new Map(), keys: new Map() };
+    for (const configWithOrigins of otherConfigs) move.blocker ??= addConfig(move, configWithOrigins, removed);
+    move.blocker ??= hindranceForUsers(move, published);
+    if (hasKeyInOtherBranch(move)) move.blocker ??= { why: "computed" };
     return move;
   });
 }
 
 /** The successor for the files of a scope; `undefined` where they keep the old rule. */
-export function successorFor(move: Move, config: ResolvedConfig, scope: Scope): Successor | undefined {
+export function successorFor(move: Rename, config: ResolvedConfig, scope: Scope): Successor | undefined {
   const successor = move.successors.get(config);
   if (!successor) return undefined;
   const isOwn = config.settingsIn(scope, move.from).some((setting) => move.values.has(setting));

@@ -8,14 +8,15 @@ const REMOVED_API =
 const COMPAT = "Update its package, or wrap the plugin in `fixupPluginRules` from @eslint/compat.";
 
 /** By package: what its rules throw, and the setting that avoids it. */
-const SETTINGS: Record<string, { throws: RegExp; cure: string } | undefined> = {
+const SETTINGS: Record<string, { throws: RegExp; advice: string } | undefined> = {
   "eslint-plugin-react": {
     throws: /contextOrFilename\.getFilename is not a function/u,
-    cure: 'Set `settings.react.version` to a number in place of "detect", or wrap the plugin in `fixupPluginRules` from @eslint/compat.',
+    advice:
+      'Set `settings.react.version` to a number in place of "detect", or wrap the plugin in `fixupPluginRules` from @eslint/compat.',
   },
   "eslint-plugin-jest": {
     throws: /Unable to detect Jest version/u,
-    cure: "Install jest, or set `settings.jest.version`.",
+    advice: "Install jest, or set `settings.jest.version`.",
   },
 };
 
@@ -25,9 +26,9 @@ export function isMendedByCompat(message: string): boolean {
 }
 
 /** What is known to mend a rule that throws with this message? */
-export function cureFor(rule: RuleName, message: string): string | undefined {
+export function adviceFor(rule: RuleName, message: string): string | undefined {
   const setting = SETTINGS[sourceOf(rule)?.package ?? ""];
-  if (setting?.throws.test(message)) return setting.cure;
+  if (setting?.throws.test(message)) return setting.advice;
   if (message.includes("ENOENT")) return "Add that file, or correct the option that names it.";
   if (rule.plugin === null) return "Correct its options.";
   return REMOVED_API.test(message) ? COMPAT : undefined;
@@ -69,8 +70,8 @@ export function unloadedResolverIn(message: string): { name: string; package: st
 }
 
 /** What a rule prints as it skips its work, and what lets it run. */
-const SKIPPING = [{ says: /No cached ProjectGraph/u, cure: "Run `nx show projects` first" }];
+const SKIPPING = [{ says: /No cached ProjectGraph/u, advice: "Run `nx show projects` first" }];
 
-export function cureForSkipping(said: string): string | undefined {
-  return SKIPPING.find(({ says }) => says.test(said))?.cure;
+export function adviceForSkipping(said: string): string | undefined {
+  return SKIPPING.find(({ says }) => says.test(said))?.advice;
 }

@@ -1,9 +1,9 @@
 import type { ResolvedConfig } from "../config/index.js";
 
 /** Why the scopes may not show all that some rules do. */
-export type Doubt = "overlaps" | "function";
+export type Uncertainty = "overlaps" | "function";
 
-export const DOUBTS: Record<Doubt, string> = {
+export const UNCERTAINTY_MESSAGES: Record<Uncertainty, string> = {
   overlaps: "the globs of its layers overlap in more ways than can be tried",
   function: "a function in `files` or `ignores` hides where its layers apply",
 };
@@ -17,7 +17,7 @@ export function showsEveryValue(rules: readonly string[], config: ResolvedConfig
 }
 
 /** What keeps an edit of these rules from being proved on every path. */
-export function doubtAbout(rules: readonly string[], config: ResolvedConfig): Doubt | undefined {
+export function findUncertainty(rules: readonly string[], config: ResolvedConfig): Uncertainty | undefined {
   if (rules.some((id) => config.layersDeciding(id).some(({ selector }) => selector.opaque))) return "function";
   if (rules.some((id) => config.hidesOverlapsOf(id))) return "function";
   return showsEveryValue(rules, config) ? undefined : "overlaps";
