@@ -6,15 +6,15 @@ export const FLAT_ONLY_KEYS = ["basePath", "files", "ignores", "language", "lang
 
 export const FLAT_KEYS = [...SHARED_KEYS, ...FLAT_ONLY_KEYS];
 
-/** One of these shows that a layer of a flat config is written for eslintrc. */
+/** An object in a flat config that has any of these keys was written for eslintrc. */
 export const ESLINTRC_LAYER_SIGNS = ["env", "extends", "globals", "overrides", "parser", "parserOptions", "root"];
 
-/** One of these shows that the object which a file exports is an eslintrc config. */
-export const ESLINTRC_EXPORT_SIGNS = [...ESLINTRC_LAYER_SIGNS, "ignorePatterns"];
+/** An exported object that has any of these keys is an eslintrc config. */
+export const ESLINTRC_EXPORT_MARKERS = [...ESLINTRC_LAYER_SIGNS, "ignorePatterns"];
 
 export const ESLINTRC_KEYS = [
   ...SHARED_KEYS,
-  ...ESLINTRC_EXPORT_SIGNS,
+  ...ESLINTRC_EXPORT_MARKERS,
   "$schema",
   "ecmaFeatures",
   "noInlineConfig",

@@ -1,9 +1,10 @@
-import type { Constructor, Engine, FlatArray, FlatResult, RuleDefinition } from "./insides.js";
+// Creates `ESLint` instances ("engines") and config arrays for flat config, in any supported version of ESLint.
+import type { Constructor, Engine, FlatArray, RuleDefinition } from "./eslint-types.js";
 import type { Installation } from "./installation.js";
 import { notSupportedYet, UnsupportedEslintError } from "./internals.js";
 
-// ESLint's public entry points also load its rule testers, which we would wait for and never use.
-function flatClass(eslint: Installation): Constructor<Engine> {
+// The private files are preferred because the public entry points also load `RuleTester`, which takes time.
+function loadEslintClass(eslint: Installation): Constructor<Engine> {
   if (eslint.major > 8)
     return (eslint.tryRequire("./lib/eslint/eslint.js") ?? eslint.requirePublished("eslint")).ESLint;
   const module =
@@ -12,10 +13,10 @@ function flatClass(eslint: Installation): Constructor<Engine> {
 }
 
 export function createEngine(eslint: Installation, options: object): Engine {
-  const FlatEslint = flatClass(eslint);
+  const FlatEslint = loadEslintClass(eslint);
   // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back, never called
   const { emitWarning } = process;
-  // The constructor warns of an .eslintignore file, which is right for a project on eslintrc.
+  // The constructor warns about an .eslintignore file, although that file is correct in an eslintrc project.
   process.emitWarning = (): void => undefined;
   try {
     return new FlatEslint(options);
@@ -24,13 +25,16 @@ export function createEngine(eslint: Installation, options: object): Engine {
   }
 }
 
-/** An ESLint instance that reads no config file and has just these layers. */
-export function flatEngine(eslint: Installation, cwd: string, layers: unknown[]): Engine {
+/** Creates an `ESLint` instance that uses only these layers and reads no config file. */
+export function createFlatEngine(eslint: Installation, cwd: string, layers: unknown[]): Engine {
   return createEngine(eslint, { cwd, overrideConfigFile: true, overrideConfig: layers });
 }
 
-/** What an ESLint instance holds inside. Unlike the instance it answers synchronously, as the linter needs. */
-export function flatArray(eslint: Installation, basePath: string, layers: unknown[]): FlatArray {
+/**
+ * Creates the `FlatConfigArray` that an `ESLint` instance uses internally. Unlike the instance, the array is
+ * synchronous, which `Linter` requires.
+ */
+export function createConfigArray(eslint: Installation, basePath: string, layers: unknown[]): FlatArray {
   const { FlatConfigArray } = eslint.require("./lib/config/flat-config-array.js");
   const array = new FlatConfigArray(layers, { basePath });
   array.normalizeSync();
@@ -43,22 +47,4 @@ export function builtinRules(eslint: Installation): ReadonlyMap<string, RuleDefi
   if (!rules)
     throw new UnsupportedEslintError(notSupportedYet(eslint, "it does not publish its rules as `builtinRules`"));
   return rules;
-}
-
-const MARK = "find-rules/layer-";
-
-/** ESLint merges `settings`, so a key per layer makes its result say which layers it applied. */
-export function markOf(index: number): Record<string, true> {
-  return { [`${MARK}${index}`]: true };
-}
-
-export function withoutMarks(config: FlatResult): FlatResult {
-  const settings = Object.entries(config.settings ?? {}).filter(([key]) => !key.startsWith(MARK));
-  return Object.create(config, { settings: { value: Object.fromEntries(settings) } }) as FlatResult;
-}
-
-export function markedLayers({ settings = {} }: FlatResult): number[] {
-  return Object.keys(settings)
-    .filter((key) => key.startsWith(MARK))
-    .map((key) => Number(key.slice(MARK.length)));
 }

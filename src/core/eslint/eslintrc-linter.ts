@@ -1,22 +1,34 @@
+// Lints files with an eslintrc config. ESLint 10 cannot read one, so for that version it is translated to flat config.
 import { cached, toArray } from "../util/index.js";
-import { builtinRules, flatArray } from "./engine.js";
-import { eslintrcLibrary, type ElementArray, type Extracted } from "./eslintrc-loader.js";
-import type { FlatResult } from "./insides.js";
+import { builtinRules, createConfigArray } from "./engine.js";
+import type { MergedFlatConfig } from "./eslint-types.js";
+import { eslintrcLibrary, matchingIndices, type EslintrcArray, type ExtractedConfig } from "./eslintrc-loader.js";
+import { MATCH_ALL_FILES } from "./flat-matcher.js";
 import type { Installation } from "./installation.js";
-import { createLinter, flatLinter, swapParserOptions, swapRules, type FileLinter, type RuleSwap } from "./linter.js";
+import {
+  createFlatLinter,
+  createLinter,
+  swapParserOptions,
+  swapRules,
+  type FileLinter,
+  type RuleSwap,
+} from "./linter.js";
 import { toFileSetup, type FileSetup } from "./setup.js";
 
-/** One path's merged eslintrc config as flat layers. Merging first keeps `env` from overriding `parserOptions`. */
+/**
+ * Translates the merged eslintrc config of one path into flat config objects. Translating after the merge keeps an
+ * `env` from overriding explicit `parserOptions`.
+ */
 export function translateToFlat(
   eslint: Installation,
   directory: string,
-  array: ElementArray,
-  merged: Extracted,
+  array: EslintrcArray,
+  merged: ExtractedConfig,
 ): unknown[] {
   const { FlatCompat } = eslintrcLibrary(eslint);
   const compat = new FlatCompat({ baseDirectory: directory });
   const { env, globals, parserOptions, settings, rules, parser, processor } = merged;
-  const fromPlugins = Object.keys(env)
+  const pluginEnvironments = Object.keys(env)
     .filter((name) => env[name])
     .flatMap((name) => toArray(array.pluginEnvironments.get(name)));
   // In eslintrc, a plugin that any override loads is there for every file.
@@ -26,8 +38,8 @@ export function translateToFlat(
     .map(([name, { original }]) => [name, original] as const);
   return [
     // The defaults of eslintrc, which flat config changed.
-    { files: [(): boolean => true], languageOptions: { ecmaVersion: 5, sourceType: "script" } },
-    ...fromPlugins.flatMap((environment) =>
+    { ...MATCH_ALL_FILES, languageOptions: { ecmaVersion: 5, sourceType: "script" } },
+    ...pluginEnvironments.flatMap((environment) =>
       compat.config({ globals: environment.globals, parserOptions: environment.parserOptions }),
     ),
     ...compat.config({ env, globals, parserOptions, settings }),
@@ -47,19 +59,16 @@ export function translateToFlat(
 export function eslintrcSetup(
   eslint: Installation,
   directory: string,
-  array: ElementArray,
+  array: EslintrcArray,
   file: string,
 ): FileSetup | undefined {
   const merged = array.extractConfig(file);
-  const config = flatArray(
-    eslint,
-    directory,
-    translateToFlat(eslint, directory, array, { ...merged, rules: {} }),
-  ).getConfig(file);
+  const layers = translateToFlat(eslint, directory, array, { ...merged, rules: {} });
+  const config = createConfigArray(eslint, directory, layers).getConfig(file);
   if (!config) return undefined;
   const { parserOptions, reportUnusedDisableDirectives, env, globals } = merged;
   const defaults = { ecmaVersion: config.languageOptions?.ecmaVersion, sourceType: "script" };
-  const written = {
+  const explicit = {
     ecmaVersion: parserOptions.ecmaVersion,
     sourceType: parserOptions.sourceType,
     reportUnusedDisableDirectives,
@@ -70,52 +79,50 @@ export function eslintrcSetup(
       .sort(),
     declaredGlobals: Object.keys(globals).sort(),
   };
-  return { ...toFileSetup(config, defaults, written), environments };
+  return { ...toFileSetup(config, defaults, explicit), environments };
 }
 
-export function eslintrcLinter(
+export function createEslintrcLinter(
   eslint: Installation,
   directory: string,
-  array: ElementArray,
-  lintsBlock: (file: string) => boolean,
+  array: EslintrcArray,
+  filterCodeBlock: (file: string) => boolean,
   swap?: RuleSwap,
 ): FileLinter {
-  const layersFor = (file: string): number[] =>
-    array.flatMap(({ criteria }, index) => (!criteria || criteria.test(file) ? [index] : []));
-
   if (eslint.major >= 10) {
-    const translations = new WeakMap<Extracted, FlatResult | undefined>();
-    const configFor = (file: string): FlatResult | undefined => {
+    const translations = new WeakMap<ExtractedConfig, MergedFlatConfig | undefined>();
+    const configFor = (file: string): MergedFlatConfig | undefined => {
       const merged = array.extractConfig(file);
       return cached(translations, merged, () => {
         const rules = swap ? {} : merged.rules;
         const layers = translateToFlat(eslint, directory, array, { ...merged, rules });
-        const config = flatArray(eslint, directory, layers).getConfig(file);
-        return config && swap ? swapRules(config, layersFor(file), swap) : config;
+        const config = createConfigArray(eslint, directory, layers).getConfig(file);
+        return config && swap ? swapRules(config, matchingIndices(array, file), swap) : config;
       });
     };
-    return flatLinter(eslint, directory, configFor, lintsBlock);
+    return createFlatLinter(eslint, directory, configFor, filterCodeBlock);
   }
 
-  if (!swap) return createLinter(eslint, directory, "eslintrc", array, lintsBlock);
-  const swapped = new WeakMap<Extracted, Extracted>();
-  const standIn = {
+  if (!swap) return createLinter(eslint, directory, "eslintrc", array, filterCodeBlock);
+  const swapped = new WeakMap<ExtractedConfig, ExtractedConfig>();
+  // This object has the members of a `ConfigArray` that `Linter` uses.
+  const swappedArray = {
     pluginEnvironments: array.pluginEnvironments,
     pluginProcessors: array.pluginProcessors,
-    // The linter asks here first, also for core rules.
+    // `Linter` looks up every rule here first, so core rules can be swapped too.
     pluginRules: {
       get: (id: string): unknown => swap.define(id, array.pluginRules.get(id) ?? builtinRules(eslint).get(id)),
     },
-    extractConfig(file: string): Extracted {
+    extractConfig(file: string): ExtractedConfig {
       const merged = array.extractConfig(file);
       return cached(swapped, merged, () => {
         const parserOptions = swapParserOptions(merged.parserOptions, swap);
         const reportUnusedDisableDirectives = swap.isComplete === true && merged.reportUnusedDisableDirectives;
         const config = { ...merged, parserOptions, reportUnusedDisableDirectives };
-        const layers = layersFor(file);
+        const layers = matchingIndices(array, file);
         return Object.defineProperty(config, "rules", { enumerable: true, get: () => swap.rulesFor(layers) });
       });
     },
   };
-  return createLinter(eslint, directory, "eslintrc", standIn, lintsBlock);
+  return createLinter(eslint, directory, "eslintrc", swappedArray, filterCodeBlock);
 }

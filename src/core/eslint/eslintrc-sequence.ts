@@ -1,77 +1,56 @@
+// Collects the layers of an eslintrc config in ESLint's order: `--rulesdir`, the directory cascade, then `--config`.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { ancestors, isFile, manifestIn } from "../util/index.js";
-import { eslintrcLibrary, type Element, type EslintrcLoader } from "./eslintrc-loader.js";
+import type { EslintrcElement, EslintrcLoader } from "./eslintrc-loader.js";
 import type { Installation } from "./installation.js";
 import type { ConfigSource } from "./types.js";
 
-/** An eslintrc config's own layers, between those that ESLint puts before and after them. */
-export interface Sequence {
-  before: Element[];
-  own: Element[];
-  after: Element[];
+/** The layers of the opened eslintrc file, and the layers that ESLint puts before and after them. */
+interface LayerSequence {
+  before: EslintrcElement[];
+  own: EslintrcElement[];
+  after: EslintrcElement[];
 }
 
-export const RULES_DIRECTORY = "--rulesdir";
+export const RULESDIR_LAYER_NAME = "--rulesdir";
 
-/** Each `.js` file of the directory is a rule with the file's name. No public API of ESLint lists them. */
-function rulesIn(directory: string): [name: string, rule: unknown][] {
+/** Each `.js` file in the directory is a rule named after the file. ESLint has no public API that lists these rules. */
+function loadRulesIn(directory: string): [name: string, rule: unknown][] {
   const load = createRequire(import.meta.url);
   const files = fs.readdirSync(directory).filter((file) => path.extname(file) === ".js");
   return files.map((file) => [path.parse(file).name, load(path.join(directory, file))]);
 }
 
-/** ESLint gives the rules of `--rulesdir` to a plugin with an empty name. */
-function rulesDirectoryLayers({ invocation }: ConfigSource, eslint: Installation): Element[] {
+/** ESLint puts the rules of `--rulesdir` in a plugin whose name is empty. */
+function rulesDirectoryLayers({ invocation }: ConfigSource, eslint: Installation): EslintrcElement[] {
   if (!invocation?.rulesDirectories.length || eslint.major >= 10) return [];
-  const rules = invocation.rulesDirectories.flatMap(rulesIn);
+  const rules = invocation.rulesDirectories.flatMap(loadRulesIn);
   const plugin = { definition: { rules: Object.fromEntries(rules) }, filePath: "", error: null };
-  return [{ type: "config", name: RULES_DIRECTORY, filePath: "", criteria: null, plugins: { "": plugin } }];
+  return [{ type: "config", name: RULESDIR_LAYER_NAME, filePath: "", criteria: null, plugins: { "": plugin } }];
 }
 
+/** `data` is the config's content, if the caller has loaded it already. Otherwise the file is read. */
 export function loadSequence(
   source: ConfigSource,
   eslint: Installation,
   loader: EslintrcLoader,
   data: unknown,
-): Sequence {
+): LayerSequence {
   const { file, directory, invocation } = source;
   const own =
     data === undefined
       ? loader.factory.loadFile(file, { basePath: directory })
       : loader.factory.create(data, { filePath: file, basePath: directory });
-  const first = rulesDirectoryLayers(source, eslint);
-  const inherited = (): Element[] => (source.cascade && !own.isRoot() ? loader.inheritedBy(directory) : []);
-  if (invocation?.config === undefined) return { before: [...first, ...inherited()], own, after: [] };
+  const rulesdir = rulesDirectoryLayers(source, eslint);
+  const inherited = (): EslintrcElement[] => (source.cascade && !own.isRoot() ? loader.inheritedBy(directory) : []);
+  if (invocation?.config === undefined) return { before: [...rulesdir, ...inherited()], own, after: [] };
 
-  // The file of `--config` comes after the cascade. Where that holds it too, the earlier copy changes nothing.
-  const last =
-    invocation.config === file ? own : loader.factory.loadFile(invocation.config, { basePath: invocation.cwd });
-  const isOther = ({ name }: Element): boolean => !last.some((element) => element.name === name);
-  if (invocation.config !== file) return { before: [...first, ...inherited().filter(isOther)], own, after: last };
+  // The `--config` file comes after the cascade. If the cascade includes it too, the earlier copy has no effect.
+  const isConfigFlagFile = invocation.config === file;
+  const fromFlag = isConfigFlagFile ? own : loader.factory.loadFile(invocation.config, { basePath: invocation.cwd });
+  const isNotRepeated = ({ name }: EslintrcElement): boolean => !fromFlag.some((element) => element.name === name);
+  if (!isConfigFlagFile) return { before: [...rulesdir, ...inherited().filter(isNotRepeated)], own, after: fromFlag };
   const cascade = invocation.looksUpConfig ? loader.cascadeAt(directory) : [];
-  return { before: [...first, ...cascade.filter(isOther)], own, after: [] };
-}
-
-/** ESLint reads one ignore file, in its working directory. That is ours if it has one, else the config's project. */
-function ignoreFileDirectory({ directory, lookIn }: ConfigSource): string {
-  const hasIgnores = (candidate: string): boolean =>
-    isFile(path.join(candidate, ".eslintignore")) || manifestIn(candidate)?.data.eslintIgnore !== undefined;
-  const above = ancestors(directory);
-  return (
-    [...lookIn.filter((candidate) => above.includes(candidate)).reverse(), directory].find(hasIgnores) ?? directory
-  );
-}
-
-/** What is ignored from outside the config: by .eslintignore or `--ignore-path`, and by `--ignore-pattern`. */
-export function loadProjectIgnores(source: ConfigSource, eslint: Installation): Element[] {
-  const { ConfigArrayFactory } = eslintrcLibrary(eslint).Legacy;
-  const { cwd = source.directory, ignorePath, ignorePatterns = [] } = source.invocation ?? {};
-  const inCwd = new ConfigArrayFactory({ cwd });
-  const fromFile =
-    ignorePath === undefined
-      ? new ConfigArrayFactory({ cwd: ignoreFileDirectory(source) }).loadDefaultESLintIgnore()
-      : inCwd.loadESLintIgnore(ignorePath);
-  return [...fromFile, ...(ignorePatterns.length > 0 ? inCwd.create({ ignorePatterns }) : [])];
+  return { before: [...rulesdir, ...cascade.filter(isNotRepeated)], own, after: [] };
 }

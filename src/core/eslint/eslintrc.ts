@@ -1,22 +1,24 @@
+// Implements `OpenedConfig` for eslintrc.
 import path from "node:path";
 import { isInside, once, recordOrEmpty, relativePath, unlessThrown } from "../util/index.js";
-import { builtinRules, flatEngine } from "./engine.js";
-import { eslintrcLinter, eslintrcSetup, translateToFlat } from "./eslintrc-linter.js";
+import { builtinRules, createFlatEngine } from "./engine.js";
+import { createEslintrcLinter, eslintrcSetup, translateToFlat } from "./eslintrc-linter.js";
 import {
   eslintrcLibrary,
-  type Element,
-  type ElementArray,
+  matchingIndices,
+  type EslintrcArray,
+  type EslintrcElement,
   type EslintrcLoader,
-  type Extracted,
+  type ExtractedConfig,
+  type GlobMatcher,
 } from "./eslintrc-loader.js";
-import { loadProjectIgnores, loadSequence, RULES_DIRECTORY } from "./eslintrc-sequence.js";
-import { typedBy } from "./flat.js";
+import { loadSequence, RULESDIR_LAYER_NAME } from "./eslintrc-sequence.js";
+import { enablesTypeInformation } from "./flat.js";
+import { loadProjectIgnores } from "./ignores.js";
 import type { Installation } from "./installation.js";
-import { copyOf } from "./options.js";
+import { deepCopy } from "./options.js";
 import { anchorOf, fromIgnorePattern, fromOverrideGlob } from "./selectors.js";
 import type { Clause, ConfigSource, Layer, OpenedConfig, Refusal } from "./types.js";
-
-type Matchers = NonNullable<Element["criteria"]>["patterns"][number]["includes"];
 
 const SETUP_KEYS = [
   "env",
@@ -28,33 +30,35 @@ const SETUP_KEYS = [
   "reportUnusedDisableDirectives",
   "settings",
 ] as const;
-/** What eslintrc ignores unasked. */
+
+/** The files that eslintrc ignores by default. */
 const DOTFILES: Clause = { base: "", prefix: "", files: null, ignores: ["**/.*", "!**/.eslintrc.*"] };
 
-function ignoreClauses(elements: readonly Element[], directory: string): Clause[] {
-  return elements.flatMap(({ ignorePattern }) => {
-    if (!ignorePattern) return [];
-    return {
-      ...anchorOf(directory, ignorePattern.basePath),
-      files: null,
-      ignores: ignorePattern.patterns.map(fromIgnorePattern),
-    };
-  });
+function ignoreClauses(elements: readonly EslintrcElement[], directory: string): Clause[] {
+  return ignorePatternsOf(elements).map(({ basePath, patterns }) => ({
+    ...anchorOf(directory, basePath),
+    files: null,
+    ignores: patterns.map(fromIgnorePattern),
+  }));
 }
 
-function written(matchers: Matchers): { glob: string; matchBase: boolean }[] {
+function ignorePatternsOf(elements: readonly EslintrcElement[]): NonNullable<EslintrcElement["ignorePattern"]>[] {
+  return elements.flatMap(({ ignorePattern }) => (ignorePattern ? [ignorePattern] : []));
+}
+
+function writtenGlobs(matchers: GlobMatcher[] | null): { glob: string; matchBase: boolean }[] {
   return (matchers ?? []).map(({ pattern, negate, options }) => ({
     glob: negate ? `!${pattern}` : pattern,
     matchBase: options.matchBase,
   }));
 }
 
-function clausesOf({ criteria }: Element, directory: string): Clause[] {
-  const globs = (matchers: Matchers): string[] =>
-    written(matchers).map(({ glob, matchBase }) => fromOverrideGlob(glob, matchBase));
+function clausesOf({ criteria }: EslintrcElement, directory: string): Clause[] {
+  const globs = (matchers: GlobMatcher[] | null): string[] =>
+    writtenGlobs(matchers).map(({ glob, matchBase }) => fromOverrideGlob(glob, matchBase));
   return (criteria?.patterns ?? []).flatMap(({ includes, excludes }) => {
     const anchor = anchorOf(directory, criteria?.basePath ?? directory);
-    // A negated exclusion does not re-include, as in flat config: it excludes all else.
+    // Unlike in flat config, a negated exclusion re-includes nothing. It excludes every path that it does not name.
     const required = globs(excludes).filter((glob) => glob.startsWith("!"));
     const ignores = globs(excludes).filter((glob) => !glob.startsWith("!"));
     return [
@@ -64,14 +68,16 @@ function clausesOf({ criteria }: Element, directory: string): Clause[] {
   });
 }
 
-function toLayer(element: Element, index: number, source: ConfigSource, fromParent: boolean): Layer {
+function toLayer(element: EslintrcElement, index: number, source: ConfigSource, fromParent: boolean): Layer {
   const plugins = Object.entries(element.plugins ?? {}).flatMap(([name, { definition, original, error }]) => {
-    // The missing plugin of an override stops ESLint only on that override's files.
+    // A plugin that is missing in an override makes ESLint fail only on the files of that override.
     if (error && !element.criteria) throw error;
     return error ? [] : [[name, original ?? definition ?? {}] as const];
   });
-  const globLists = (element.criteria?.patterns ?? []).map(({ includes }) => written(includes).map(({ glob }) => glob));
-  const steps = element.name.split(" » ");
+  const globLists = (element.criteria?.patterns ?? []).map(({ includes }) =>
+    writtenGlobs(includes).map(({ glob }) => glob),
+  );
+  const extendsChain = element.name.split(" » ");
   return {
     index,
     name: element.name,
@@ -90,11 +96,11 @@ function toLayer(element: Element, index: number, source: ConfigSource, fromPare
     hasProcessor: element.processor !== undefined,
     changesParsing: [element.parser, element.parserOptions?.parser, element.processor, element.settings].some(Boolean),
     changesSetup: SETUP_KEYS.some((key) => element[key] !== undefined),
-    typed: typedBy(element.parserOptions),
-    fromScript: element.name === RULES_DIRECTORY,
+    typed: enablesTypeInformation(element.parserOptions),
+    fromScript: element.name === RULESDIR_LAYER_NAME,
     eslintrc: {
       file: element.filePath,
-      extends: steps.slice(1).map((step) => step.replace(/#(?:overrides|processors)\[.*$/u, "")),
+      extends: extendsChain.slice(1).map((step) => step.replace(/#(?:overrides|processors)\[.*$/u, "")),
       fromParent,
       implicit: element.type === "implicit-processor",
     },
@@ -111,47 +117,53 @@ export function openEslintrc(
   const { Legacy } = eslintrcLibrary(eslint);
   const { before, own, after } = loadSequence(source, eslint, loader, data);
   const elements = [...before, ...own, ...after];
-  const isOwn = new Set(own);
-  const layers = elements.map((element, index) => toLayer(element, index, source, !isOwn.has(element)));
+  const ownElements = new Set(own);
+  const layers = elements.map((element, index) => toLayer(element, index, source, !ownElements.has(element)));
 
   const honoursIgnores = invocation?.ignores !== false;
-  const projectIgnores = once((): Element[] => (honoursIgnores ? loadProjectIgnores(source, eslint) : []));
-  const whole = once((): ElementArray => {
-    // The validator writes defaults into the options, which the layers above must keep as written.
-    const copies = elements.map((element) => ({ ...element, rules: copyOf(element.rules) }));
+  const projectIgnores = once((): EslintrcElement[] => (honoursIgnores ? loadProjectIgnores(source, eslint) : []));
+  const configArray = once((): EslintrcArray => {
+    // The validator writes defaults into rule options, and `layers` must keep the options as they are written.
+    const copies = elements.map((element) => ({ ...element, rules: deepCopy(element.rules) }));
     return new Legacy.ConfigArray(...copies);
   });
-  // The validator remembers the layers that it has seen, also those that it refused.
-  const refusal = once((): unknown => {
+  const validate = (array: EslintrcArray): void =>
+    new Legacy.ConfigValidator({ builtInRules: builtinRules(eslint) }).validateConfigArray(array);
+  // The validator skips layers that it has seen before, even invalid ones, so the first error has to be kept.
+  const validationError = once((): unknown => {
     try {
-      new Legacy.ConfigValidator({ builtInRules: builtinRules(eslint) }).validateConfigArray(whole());
+      validate(configArray());
       return undefined;
     } catch (error) {
       return error;
     }
   });
-  const validated = (): ElementArray => {
-    if (eslint.major < 10 && refusal()) throw refusal();
-    return whole();
+  const validatedArray = (): EslintrcArray => {
+    if (eslint.major < 10 && validationError()) throw validationError();
+    return configArray();
   };
+
+  const allIgnoring = honoursIgnores ? elements : [];
   // A config that ignores everything, as Nx's root config does, is a base for nested ones. Its rules still count.
-  const withIgnores = honoursIgnores ? elements : [];
-  const ignoring = withIgnores.filter(({ ignorePattern }) => ignorePattern?.patterns.join() !== "**/*");
-  const ignoreElements = (array: readonly Element[]): ElementArray =>
-    new Legacy.ConfigArray(...array.flatMap(({ ignorePattern }) => (ignorePattern ? [{ ignorePattern }] : [])));
-  const ignoredByConfig = once(() => ignoreElements(ignoring).extractConfig(file).ignores);
-  const ignoredWith = (some: readonly Element[]): (() => Extracted["ignores"]) =>
-    once(() => ignoreElements([...loader.defaultIgnores, ...some, ...projectIgnores()]).extractConfig(file).ignores);
-  const ignoredFiles = ignoredWith(withIgnores);
-  const ignoredDirectories = ignoredWith(ignoring);
-  // With `--ext`, ESLint takes those extensions and no others.
+  const selectivelyIgnoring = allIgnoring.filter(({ ignorePattern }) => ignorePattern?.patterns.join() !== "**/*");
+  const ignoreMatcherOf = (ignoring: readonly EslintrcElement[]): ExtractedConfig["ignores"] => {
+    const patternsOnly = ignorePatternsOf(ignoring).map((ignorePattern) => ({ ignorePattern }));
+    return new Legacy.ConfigArray(...patternsOnly).extractConfig(file).ignores;
+  };
+  const fullIgnoreMatcherOf = (ignoring: readonly EslintrcElement[]): ExtractedConfig["ignores"] =>
+    ignoreMatcherOf([...loader.defaultIgnores, ...ignoring, ...projectIgnores()]);
+  const ignoredByConfig = once(() => ignoreMatcherOf(selectivelyIgnoring));
+  const ignoredFiles = once(() => fullIgnoreMatcherOf(allIgnoring));
+  const ignoredDirectories = once(() => fullIgnoreMatcherOf(selectivelyIgnoring));
+
+  // With `--ext`, ESLint lints only files with those extensions.
   const extensions = invocation?.extensions ?? source.eslintrcExtensions ?? [];
   const claims = (target: string): boolean =>
     extensions.length > 0
       ? extensions.some((extension) => target.endsWith(extension))
-      : target.endsWith(".js") || whole().isAdditionalTargetPath(target);
+      : target.endsWith(".js") || configArray().isAdditionalTargetPath(target);
 
-  const isOutOfReach = (target: string): boolean =>
+  const isOutsideProject = (target: string): boolean =>
     !isInside(directory, target) || /(?:^|\/)node_modules\/|^\.git\//u.test(relativePath(directory, target));
 
   return {
@@ -159,19 +171,20 @@ export function openEslintrc(
     format: "eslintrc",
     eslint,
     layers,
-    ignores: ignoreClauses(ignoring, directory),
-    allIgnores: () => [DOTFILES, ...ignoreClauses([...withIgnores, ...projectIgnores()], directory)],
-    setupFor: (target) => unlessThrown(() => eslintrcSetup(eslint, directory, whole(), target)),
-    processorFor: (target) => whole().pluginProcessors.get(whole().extractConfig(target).processor ?? ""),
+    ignores: ignoreClauses(selectivelyIgnoring, directory),
+    allIgnores: () => [DOTFILES, ...ignoreClauses([...allIgnoring, ...projectIgnores()], directory)],
+    setupFor: (target) => unlessThrown(() => eslintrcSetup(eslint, directory, configArray(), target)),
+    processorFor: (target) => configArray().pluginProcessors.get(configArray().extractConfig(target).processor ?? ""),
     layersFor(target): number[] | undefined {
-      if (isOutOfReach(target) || ignoredByConfig()?.(target, true)) return undefined;
-      return elements.flatMap(({ criteria }, index) => (!criteria || criteria.test(target) ? index : []));
+      if (isOutsideProject(target) || ignoredByConfig()?.(target, true)) return undefined;
+      return matchingIndices(elements, target);
     },
     refusalOf(applied): Refusal | undefined {
-      const withParser = applied.findLast((index) => elements[index]?.parser);
+      // Only the last parser is used, so it does not matter whether an earlier one loads.
+      const parserIndex = applied.findLast((index) => elements[index]?.parser);
       for (const index of applied) {
         const { parser, plugins = {} } = elements[index] ?? {};
-        const needed = [...Object.values(plugins), index === withParser ? parser : undefined];
+        const needed = [...Object.values(plugins), index === parserIndex ? parser : undefined];
         const error = needed.find((dependency) => dependency?.error)?.error;
         if (error) return { error, culprits: () => [index] };
       }
@@ -180,8 +193,8 @@ export function openEslintrc(
     fault(): unknown {
       try {
         const withoutRules = new Legacy.ConfigArray(...elements.map((element) => ({ ...element, rules: undefined })));
-        new Legacy.ConfigValidator({ builtInRules: builtinRules(eslint) }).validateConfigArray(withoutRules);
-        // Two copies of one plugin show only when the layers are merged.
+        validate(withoutRules);
+        // ESLint detects two conflicting copies of a plugin only when it merges the layers.
         withoutRules.extractConfig(file);
         return undefined;
       } catch (error) {
@@ -190,14 +203,15 @@ export function openEslintrc(
     },
     async calculateRules(target): Promise<Record<string, unknown> | undefined> {
       if (eslint.major >= 10) {
-        const translated = translateToFlat(eslint, directory, whole(), whole().extractConfig(target));
-        return (await flatEngine(eslint, directory, translated).calculateConfigForFile(target))?.rules;
+        const translated = translateToFlat(eslint, directory, configArray(), configArray().extractConfig(target));
+        return (await createFlatEngine(eslint, directory, translated).calculateConfigForFile(target))?.rules;
       }
-      return validated().extractConfig(target).rules;
+      return validatedArray().extractConfig(target).rules;
     },
     ignoresDirectory: (target) => ignoredDirectories()?.(target + path.sep) ?? false,
     ignoresFile: (target) => ignoredFiles()?.(target) ?? false,
     claims,
-    createLinter: (swap) => eslintrcLinter(eslint, directory, swap ? whole() : validated(), claims, swap),
+    createLinter: (swap) =>
+      createEslintrcLinter(eslint, directory, swap ? configArray() : validatedArray(), claims, swap),
   };
 }

@@ -1,26 +1,38 @@
+// Implements `OpenedConfig` for flat config with ESLint's public API, for when its private files cannot be used.
 import path from "node:path";
 import { once, type Replay } from "../util/index.js";
-import { learnDialect } from "./dialect.js";
-import { flatEngine, markedLayers, markOf } from "./engine.js";
-import { entriesOf, openFlat } from "./flat.js";
+import { createFlatEngine } from "./engine.js";
+import {
+  findCulprits,
+  markedCopy,
+  markedLayers,
+  markOf,
+  MATCH_ALL_FILES,
+  matchOnlyCopy,
+  refusalKeysFor,
+} from "./flat-matcher.js";
+import { configObjectsOf, openFlat } from "./flat.js";
+import { runGlobProbes } from "./glob-probes.js";
 import type { Installation } from "./installation.js";
 import { notSupportedYet, UnsupportedEslintError } from "./internals.js";
-import { bare } from "./matcher.js";
-import { EVERY_PATH, findCulprits, marked, refusalKeysFor } from "./refusals.js";
 import type { ConfigSource, OpenedConfig, Refusal } from "./types.js";
 
-/** The public API answers only for files. This file is never ignored for its name, so only its directory can hide it. */
+/**
+ * The public API can only tell whether a file is ignored. `PROBE_LAYERS` keeps any pattern from ignoring this file by
+ * name, so the file is ignored only if its directory is.
+ */
 const PROBE_FILE = "find-rules-probe";
 const PROBE_LAYERS = [{ files: [`**/${PROBE_FILE}`] }, { ignores: [`!**/${PROBE_FILE}`] }];
 
-/** Tries a config of our own first, so that a change in the public API is neither blamed on the user's nor missed. */
+/** Tests the public API on a known config, so that a change in the API is not missed or blamed on the user's config. */
 async function assertPublicApiWorks(eslint: Installation): Promise<void> {
   const reason = notSupportedYet(
     eslint,
     "its `calculateConfigForFile` does not answer as that of earlier releases does",
   );
   try {
-    const engine = flatEngine(eslint, eslint.root, [...PROBE_LAYERS, { settings: markOf(0) }, { settings: markOf(1) }]);
+    const layers = [...PROBE_LAYERS, { settings: markOf(0) }, { settings: markOf(1) }];
+    const engine = createFlatEngine(eslint, eslint.root, layers);
     const config = await engine.calculateConfigForFile(PROBE_FILE);
     if (config && markedLayers(config).join() === "0,1") return;
   } catch (error) {
@@ -29,28 +41,29 @@ async function assertPublicApiWorks(eslint: Installation): Promise<void> {
   throw new UnsupportedEslintError(reason);
 }
 
-/** Opens a flat config so that `calculateConfigForFile` answers all that the lists ask about a path. */
-export async function openFlatPublicly(
+/** Opens a flat config whose path queries, as far as the lists need them, go to `calculateConfigForFile`. */
+export async function openFlatWithPublicApi(
   source: ConfigSource,
   eslint: Installation,
   exported: unknown[],
   replay: Replay,
 ): Promise<OpenedConfig> {
   await assertPublicApiWorks(eslint);
-  await learnDialect(eslint);
+  await runGlobProbes(eslint);
   const { directory } = source;
   const opened = openFlat(source, eslint, exported);
-  const entries = entriesOf(source, eslint, exported);
-  const marks = entries.map((entry, index) => bare(entry, { settings: markOf(index) }));
-  const skeleton = entries.map((entry, index) => marked(entry, index, "matching"));
-  const fileMatcher = once(() => flatEngine(eslint, directory, marks));
-  const directoryMatcher = once(() => flatEngine(eslint, directory, [...marks, ...PROBE_LAYERS]));
-  const validator = once(() => flatEngine(eslint, directory, skeleton));
+  const entries = configObjectsOf(source, eslint, exported);
+  const matchOnlyLayers = entries.map((entry, index) => matchOnlyCopy(entry, { settings: markOf(index) }));
+  const mergeableLayers = entries.map((entry, index) => markedCopy(entry, index, "matching"));
+  const fileMatcher = once(() => createFlatEngine(eslint, directory, matchOnlyLayers));
+  const directoryMatcher = once(() => createFlatEngine(eslint, directory, [...matchOnlyLayers, ...PROBE_LAYERS]));
+  const validator = once(() => createFlatEngine(eslint, directory, mergeableLayers));
   const refusals = new Map<string, Refusal | undefined>();
   const refusalKey = refusalKeysFor(opened.layers);
 
-  const accepts = replay.synchronous(async (file: string, indices: readonly number[]) => {
-    const engine = flatEngine(eslint, directory, [EVERY_PATH, ...indices.map((index) => skeleton[index])]);
+  const canMerge = replay.synchronous(async (file: string, indices: readonly number[]) => {
+    const subset = indices.map((index) => mergeableLayers[index]);
+    const engine = createFlatEngine(eslint, directory, [MATCH_ALL_FILES, ...subset]);
     return engine.calculateConfigForFile(file).then(
       () => true,
       () => false,
@@ -62,7 +75,7 @@ export async function openFlatPublicly(
       await validator().calculateConfigForFile(file);
       return undefined;
     } catch (error) {
-      return { error, culprits: () => findCulprits(applied, (some) => accepts(file, some)) };
+      return { error, culprits: () => findCulprits(applied, (subset) => canMerge(file, subset)) };
     }
   }
 
@@ -75,7 +88,7 @@ export async function openFlatPublicly(
     return applied;
   }, undefined);
 
-  // Until ESLint has answered, a directory counts as ignored. Otherwise we might run a config in it that ESLint never does.
+  // The placeholder answer is "ignored". Otherwise we might execute a nested config that ESLint never loads.
   const ignoresDirectory = replay.synchronous(async (target: string) => {
     const config = await directoryMatcher().calculateConfigForFile(path.join(target, PROBE_FILE));
     return config === undefined;

@@ -1,3 +1,4 @@
+// Implements `OpenedConfig` for flat config with ESLint's private files.
 import {
   cached,
   FindRulesError,
@@ -11,12 +12,21 @@ import {
   textOrNull,
   unlessThrown,
 } from "../util/index.js";
-import { flatArray, flatEngine, markedLayers, withoutMarks } from "./engine.js";
-import type { FlatObject, FlatResult, LanguageOptions } from "./insides.js";
+import { createConfigArray, createFlatEngine } from "./engine.js";
+import type { FlatObject, LanguageOptions, MergedFlatConfig } from "./eslint-types.js";
+import {
+  createMatcher,
+  findCulprits,
+  isGlobalIgnores,
+  markedCopy,
+  markedLayers,
+  MATCH_ALL_FILES,
+  refusalKeysFor,
+  withoutMarks,
+} from "./flat-matcher.js";
 import type { Installation } from "./installation.js";
-import { flatLinter, swapRules, TYPE_OPTIONS, type FileLinter, type RuleSwap } from "./linter.js";
-import { createMatcher, isGlobalIgnores } from "./matcher.js";
-import { EVERY_PATH, findCulprits, marked, refusalKeysFor } from "./refusals.js";
+import type { Invocation } from "./invocation.js";
+import { createFlatLinter, swapRules, TYPE_OPTIONS, type FileLinter, type RuleSwap } from "./linter.js";
 import { describeFiles, flatSelector } from "./selectors.js";
 import { toFileSetup, type FileSetup } from "./setup.js";
 import type { ConfigSource, Layer, LayerSetup, OpenedConfig, Refusal } from "./types.js";
@@ -24,16 +34,16 @@ import type { ConfigSource, Layer, LayerSetup, OpenedConfig, Refusal } from "./t
 /** Unwraps promises, factory functions and nested arrays. */
 export async function flatten(value: unknown, depth = 0): Promise<unknown[]> {
   if (depth > LIMITS.nesting) throw new FindRulesError(`its arrays are nested over ${LIMITS.nesting} levels deep.`);
-  const settled: unknown = await value;
-  if (typeof settled === "function" && depth === 0) return flatten((settled as () => unknown)(), 1);
-  if (!isList(settled)) return [settled];
+  const awaited: unknown = await value;
+  if (typeof awaited === "function" && depth === 0) return flatten((awaited as () => unknown)(), 1);
+  if (!isList(awaited)) return [awaited];
   const entries: unknown[] = [];
-  for (const entry of settled) entries.push(...(isList(entry) ? await flatten(entry, depth + 1) : [entry]));
+  for (const entry of awaited) entries.push(...(isList(entry) ? await flatten(entry, depth + 1) : [entry]));
   return entries;
 }
 
-/** Whether parser options turn type information on or off; `undefined` if they leave it as it is. */
-export function typedBy(parserOptions: LanguageOptions["parserOptions"]): boolean | undefined {
+/** Returns whether parser options turn type information on or off, or `undefined` if they do neither. */
+export function enablesTypeInformation(parserOptions: LanguageOptions["parserOptions"]): boolean | undefined {
   const values = TYPE_OPTIONS.map((key) => parserOptions?.[key]).filter((value) => value !== undefined);
   return values.length === 0 ? undefined : values.some(Boolean);
 }
@@ -68,55 +78,59 @@ function toLayer(entry: unknown, index: number, directory: string, eslint: Insta
     hasProcessor: data.processor !== undefined,
     changesSetup: SETUP_KEYS.some((key) => data[key] !== undefined),
     changesParsing: [data.language, data.processor, data.settings, parser, parserOptions?.parser].some(Boolean),
-    typed: typedBy(parserOptions),
+    typed: enablesTypeInformation(parserOptions),
   };
 }
 
-/** ESLint 8 takes two strings as layers. */
+/** ESLint 8 accepts the strings "eslint:recommended" and "eslint:all" in place of config objects. */
 function expandShorthand(entry: unknown, eslint: Installation): unknown {
   const isShorthand = eslint.major === 8 && (entry === "eslint:recommended" || entry === "eslint:all");
   return isShorthand ? eslint.requirePublished("@eslint/js").configs[entry.slice("eslint:".length)] : entry;
 }
 
-/** The layers that ESLint makes of `--ignore-pattern` and `--ext`. */
-function layersOfInvocation({ directory, invocation }: ConfigSource): object[] {
-  if (!invocation) return [];
-  const { cwd, ignorePatterns, extensions, ignores } = invocation;
-  // The patterns start where ESLint is run.
-  const below = relativePath(directory, cwd);
-  const patterns = isInside(directory, cwd)
-    ? {
-        ignores: ignorePatterns.map((glob) =>
-          below === "" ? glob : glob.replace(/^!?/u, (mark) => `${mark}${below}/`),
-        ),
-      }
-    : { basePath: cwd, ignores: ignorePatterns };
-  return [
-    ...(ignores && ignorePatterns.length > 0 ? [{ name: "--ignore-pattern", ...patterns }] : []),
-    ...(extensions.length > 0 ? [{ name: "--ext", files: extensions.map((extension) => `**/*${extension}`) }] : []),
-  ];
+/** The patterns of `--ignore-pattern` are relative to ESLint's working directory, not to the config's directory. */
+function ignorePatternLayer(directory: string, { cwd, ignorePatterns }: Invocation): object {
+  const name = "--ignore-pattern";
+  if (!isInside(directory, cwd)) return { name, basePath: cwd, ignores: ignorePatterns };
+  const subdirectory = relativePath(directory, cwd);
+  const rebase = (glob: string): string =>
+    subdirectory === "" ? glob : glob.replace(/^!?/u, (negation) => `${negation}${subdirectory}/`);
+  return { name, ignores: ignorePatterns.map(rebase) };
 }
 
-/** The objects that ESLint gets: one for each that the config exports, and then those of the lint script. */
-export function entriesOf(source: ConfigSource, eslint: Installation, exported: unknown[]): unknown[] {
-  const isLifted = (entry: unknown): boolean =>
+/** Returns the config objects that ESLint creates for `--ignore-pattern` and `--ext`. */
+function layersOfInvocation({ directory, invocation }: ConfigSource): object[] {
+  if (!invocation) return [];
+  const { ignorePatterns, extensions, ignores } = invocation;
+  const layers: object[] = [];
+  if (ignores && ignorePatterns.length > 0) layers.push(ignorePatternLayer(directory, invocation));
+  if (extensions.length > 0) layers.push({ name: "--ext", files: extensions.map((extension) => `**/*${extension}`) });
+  return layers;
+}
+
+/**
+ * Returns the config objects that ESLint uses: one for each exported object, then those for the lint script's flags.
+ * With `--no-ignore`, global ignores become empty objects, so that the indices stay the same.
+ */
+export function configObjectsOf(source: ConfigSource, eslint: Installation, exported: unknown[]): unknown[] {
+  const isDisabledIgnore = (entry: unknown): boolean =>
     source.invocation?.ignores === false && isRecord(entry) && isGlobalIgnores(entry);
-  const written = exported.map((entry) => (isLifted(entry) ? {} : expandShorthand(entry, eslint)));
+  const written = exported.map((entry) => (isDisabledIgnore(entry) ? {} : expandShorthand(entry, eslint)));
   return [...written, ...layersOfInvocation(source)];
 }
 
 export function openFlat(source: ConfigSource, eslint: Installation, exported: unknown[]): OpenedConfig {
   const { directory } = source;
-  const entries = entriesOf(source, eslint, exported);
+  const entries = configObjectsOf(source, eslint, exported);
   const layers = entries.map((entry, index) => ({
     ...toLayer(entry, index, directory, eslint),
     fromScript: index >= exported.length,
   }));
-  const skeleton = entries.map((entry, index) => marked(entry, index, "matching"));
-  const validator = once(() => flatArray(eslint, directory, skeleton));
-  const whole = once(() => flatEngine(eslint, directory, entries));
+  const mergeableLayers = entries.map((entry, index) => markedCopy(entry, index, "matching"));
+  const validator = once(() => createConfigArray(eslint, directory, mergeableLayers));
+  const engine = once(() => createFlatEngine(eslint, directory, entries));
   const matcher = once(() => {
-    // It throws ESLint's own words at a fault in the config as a whole.
+    // If the config as a whole is invalid, this throws ESLint's own error message.
     validator();
     return createMatcher(eslint, directory, entries);
   });
@@ -124,33 +138,34 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
   const refusalKey = refusalKeysFor(layers);
 
   const ignores = layers.filter(({ data }) => isGlobalIgnores(data)).flatMap(({ selector }) => selector.clauses);
-  const withoutRules = once(() => entries.map((entry, index) => marked(entry, index, "all")));
-  const forSetups = once(() => flatArray(eslint, directory, [EVERY_PATH, ...withoutRules()]));
+  const withoutRules = once(() => entries.map((entry, index) => markedCopy(entry, index, "all")));
+  const setupArray = once(() => createConfigArray(eslint, directory, [MATCH_ALL_FILES, ...withoutRules()]));
 
   function setupFor(file: string): FileSetup | undefined {
-    const config = forSetups().getConfig(file);
+    const config = setupArray().getConfig(file);
     if (!config) return undefined;
     const applied = markedLayers(config).map((index) => layers[index]?.data ?? {});
-    const last = (read: (data: FlatObject) => unknown): unknown =>
+    const lastDefined = (read: (data: FlatObject) => unknown): unknown =>
       applied.map(read).findLast((value) => value !== undefined);
     const option = (key: "ecmaVersion" | "sourceType"): unknown =>
-      last((data) => data.languageOptions?.parserOptions?.[key]) ?? last((data) => data.languageOptions?.[key]);
+      lastDefined((data) => data.languageOptions?.parserOptions?.[key]) ??
+      lastDefined((data) => data.languageOptions?.[key]);
     return toFileSetup(
       withoutMarks(config),
       { ecmaVersion: "latest", sourceType: "module" },
       {
-        language: last((data) => data.language),
+        language: lastDefined((data) => data.language),
         ecmaVersion: option("ecmaVersion"),
         sourceType: option("sourceType"),
-        reportUnusedDisableDirectives: last((data) => data.linterOptions?.reportUnusedDisableDirectives),
+        reportUnusedDisableDirectives: lastDefined((data) => data.linterOptions?.reportUnusedDisableDirectives),
       },
     );
   }
 
-  function accepts(file: string, indices: readonly number[]): boolean {
-    const some = indices.map((index) => skeleton[index]);
+  function canMerge(file: string, indices: readonly number[]): boolean {
+    const subset = indices.map((index) => mergeableLayers[index]);
     try {
-      flatArray(eslint, directory, [EVERY_PATH, ...some]).getConfig(file);
+      createConfigArray(eslint, directory, [MATCH_ALL_FILES, ...subset]).getConfig(file);
       return true;
     } catch {
       return false;
@@ -162,14 +177,14 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
       validator().getConfig(file);
       return undefined;
     } catch (error) {
-      return { error, culprits: once(() => findCulprits(applied, (some) => accepts(file, some))) };
+      return { error, culprits: once(() => findCulprits(applied, (subset) => canMerge(file, subset))) };
     }
   }
 
-  function swappedLinter(swap: RuleSwap): FileLinter {
-    const array = flatArray(eslint, directory, withoutRules());
-    const swapped = new WeakMap<FlatResult, FlatResult>();
-    return flatLinter(eslint, directory, (file) => {
+  function createSwappedLinter(swap: RuleSwap): FileLinter {
+    const array = createConfigArray(eslint, directory, withoutRules());
+    const swapped = new WeakMap<MergedFlatConfig, MergedFlatConfig>();
+    return createFlatLinter(eslint, directory, (file) => {
       const config = array.getConfig(file);
       return config && cached(swapped, config, () => swapRules(config, markedLayers(config), swap));
     });
@@ -183,7 +198,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     ignores,
     allIgnores: () => ignores,
     setupFor: (file) => unlessThrown(() => setupFor(file)),
-    processorFor: (file) => forSetups().getConfig(file)?.processor,
+    processorFor: (file) => setupArray().getConfig(file)?.processor,
     layersFor(file): number[] | undefined {
       const matched = matcher().getConfig(file);
       const applied = matched && (matched.indices ?? []);
@@ -193,16 +208,16 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     fault: () => undefined,
     refusalOf: (applied) => refusals.get(refusalKey(applied)),
     async calculateRules(file): Promise<Record<string, unknown> | undefined> {
-      const config = await whole().calculateConfigForFile(file);
+      const config = await engine().calculateConfigForFile(file);
       return config && (config.rules ?? {});
     },
     ignoresDirectory: (target) => matcher().isDirectoryIgnored(target),
     ignoresFile: (file) => matcher().getConfig(file) === undefined,
     claims: (file) => matcher().getConfig(file) !== undefined,
     createLinter(swap): FileLinter {
-      if (swap) return swappedLinter(swap);
-      const array = flatArray(eslint, directory, entries);
-      return flatLinter(eslint, directory, (file) => array.getConfig(file));
+      if (swap) return createSwappedLinter(swap);
+      const array = createConfigArray(eslint, directory, entries);
+      return createFlatLinter(eslint, directory, (file) => array.getConfig(file));
     },
   };
 }

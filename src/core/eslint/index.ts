@@ -1,7 +1,5 @@
-export { refusalOfArguments } from "./arguments.js";
+export { refusalOfArguments, refusalOfFormatter } from "./arguments.js";
 export { ESLINTRC_LAYER_SIGNS } from "./config-keys.js";
-export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./dialect.js";
-export { ignoreListsOf, type IgnoreList } from "./ignore-lists.js";
 export type {
   EslintError,
   Format,
@@ -11,10 +9,11 @@ export type {
   RuleContext,
   RuleDefinition,
   SchemaError,
-} from "./insides.js";
+} from "./eslint-types.js";
+export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./glob-probes.js";
+export { ignoredWith, ignoreListsOf, ignoresGlobally, type IgnoreList } from "./ignores.js";
 export { inspectExports, type InspectedExports } from "./inspect-exports.js";
 export { enforcesRuleLanguages, findEslint, Installation } from "./installation.js";
-export { installedPlugin, needsLegacyPlugins, type InstalledPlugin } from "./installed-plugin.js";
 export { UnsupportedEslintError } from "./internals.js";
 export {
   commentOptionsOf,
@@ -26,7 +25,15 @@ export {
   type Invocation,
   type LintCommand,
 } from "./invocation.js";
-export { applyFixes, type CommentOptions, type FileLinter, type RuleSwap, type Trees } from "./linter.js";
+export {
+  applyFixes,
+  commentFaultOf,
+  type CommentFault,
+  type CommentOptions,
+  type FileLinter,
+  type RuleSwap,
+  type Trees,
+} from "./linter.js";
 export {
   findFlatConfig,
   FLAT_NAMES,
@@ -35,6 +42,7 @@ export {
   nearestFlatConfig,
   readsEslintrc,
   refusalOfFeatureFlags,
+  suppressionsFileOf,
 } from "./lookup.js";
 export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
@@ -48,13 +56,16 @@ export {
   overDefaults,
   withDefaultOptions,
 } from "./options.js";
-export { commentFaultOf, refusalOfFormatter, type CommentFault } from "./outcome.js";
-export { globOfPattern, ignoredWith, ignoresGlobally } from "./patterns.js";
-export { packageBehindPlugin, type PackageVersion } from "./plugin-package.js";
+export {
+  installedPlugin,
+  needsLegacyPlugins,
+  packageBehindPlugin,
+  type InstalledPlugin,
+  type PackageVersion,
+} from "./plugin-packages.js";
 export { affectsScopeAnalysis, programOf, releasePrograms, watchProgram } from "./programs.js";
 export { withPublicApiFallback } from "./public-api.js";
-export { successorsOfDeprecated, successorsOfRemoved } from "./removed.js";
-export { coreRules, pluginRules, Rule, toDefinition } from "./rules.js";
+export { coreRules, pluginRules, Rule, successorsOfDeprecated, successorsOfRemoved, toDefinition } from "./rules.js";
+export { globOfPattern } from "./selectors.js";
 export { innerParserOf, nameOfParser, type FileSetup } from "./setup.js";
-export { suppressionsFileOf } from "./suppressions.js";
 export type { Anchor, Clause, ConfigSource, Layer, OpenedConfig, Refusal, Selector } from "./types.js";

@@ -1,4 +1,4 @@
-// Tells the configs among a module's exports from its other values.
+// Loads a module to find out which of its exports are configs.
 import {
   codeOf,
   dig,
@@ -7,34 +7,33 @@ import {
   isList,
   isRecord,
   library,
-  messageOf,
   readText,
   recordOrEmpty,
   uniqueBy,
 } from "../util/index.js";
-import { configMembersOf, defaultOf, resemblesConfig } from "./exports.js";
+import { configMembersOf, defaultExportOf, resemblesConfig } from "./exports.js";
 import { findEslint } from "./installation.js";
-import { importModule, isScript } from "./modules.js";
+import { importModule, isEslintPatchError, isScript } from "./modules.js";
 import { prepareToLoad } from "./process-state.js";
 import { oncePerReplay } from "./public-api.js";
 import type { ConfigSource } from "./types.js";
 
 export interface InspectedExports {
-  /** Whether the default export is a config, or a function that makes one. */
+  /** Whether the default export is a config, or a function that returns one. */
   isConfig: boolean;
-  /** What a default export threw that is a function, and was called without the argument that it declares. */
+  /** The error from a default export that is a function, if it was called without the argument that it declares. */
   failure?: string;
-  /** The names of the other exports that are functions. They are not called, since they could do anything. */
+  /** The named exports that are functions. They are not called, since they could have side effects. */
   functions: string[];
   /** The paths of the members that are configs, such as `configs.recommended`. */
   allMembers: string[];
-  /** The same with one path for each config, where several lead to it. */
+  /** Like `allMembers`, but with only one path for each config, and none for the default export. */
   members: string[];
 }
 
 const ONLY_DEFAULT: InspectedExports = { isConfig: true, functions: [], allMembers: [], members: [] };
 
-/** A file that does not parse counts as a config, so that loading it reports the fault. */
+/** A file that does not parse counts as a config, so that loading it reports the syntax error. */
 function inspectDataFile(file: string): InspectedExports {
   const text = readText(file);
   try {
@@ -51,16 +50,16 @@ async function inspectDefault(
 ): Promise<Pick<InspectedExports, "isConfig" | "failure">> {
   // `export default undefined` is a mistake, which loading the entry reports.
   if (isRecord(module) && "default" in module && module.default === undefined) return { isConfig: true };
-  const exported = defaultOf(module);
+  const exported = defaultExportOf(module);
   if (typeof exported !== "function") return { isConfig: resemblesConfig(await exported) };
-  // A main entry is audited whatever it returns, and a factory can be slow.
+  // A package's main entry is audited whatever it returns, and calling the function can be slow.
   if (entry === ".") return { isConfig: true };
   try {
     return { isConfig: resemblesConfig(await (exported as (args: unknown) => unknown)(args)) };
   } catch (error) {
     const mayLackArgument =
       args === undefined && exported.length > 0 && !(error instanceof ReferenceError) && codeOf(error) === undefined;
-    // Any other failure is the config's own, and loading the entry reports it.
+    // Any other error is a bug in the config, which loading the entry reports.
     return mayLackArgument ? { isConfig: false, failure: firstLineOf(error) } : { isConfig: true };
   }
 }
@@ -73,27 +72,27 @@ async function inspect(source: ConfigSource): Promise<InspectedExports> {
   try {
     module = await importModule(source.file, eslint);
   } catch (error) {
-    // Only an eslintrc config uses @rushstack/eslint-patch, which loads only when ESLint's own reader is the caller.
-    if (messageOf(error).includes("Failed to patch ESLint")) return ONLY_DEFAULT;
+    // Only eslintrc configs use @rushstack/eslint-patch, so the default export is a config.
+    if (isEslintPatchError(error)) return ONLY_DEFAULT;
     throw error;
   }
   const inspected = await inspectDefault(module, source);
-  const exported = defaultOf(module);
-  // The keys of a config that is an object, such as its `overrides`, are no exports of their own.
+  const exported = defaultExportOf(module);
+  // The keys of a config object, such as `overrides`, are not separate exports.
   const isPartOfConfig = (member: string): boolean =>
     inspected.isConfig && isRecord(exported) && Object.hasOwn(exported, member.split(".")[0] ?? "");
   const members = configMembersOf(module).filter(({ member }) => !isPartOfConfig(member));
-  const others = members.filter(({ value }) => value !== exported);
+  const nonDefault = members.filter(({ value }) => value !== exported);
   const names = Object.keys(recordOrEmpty(module)).filter((name) => !["default", "module.exports"].includes(name));
   return {
     ...inspected,
     functions: names.filter((name) => typeof dig(module, name) === "function"),
     allMembers: members.map(({ member }) => member),
-    members: uniqueBy(others, ({ value }) => value).map(({ member }) => member),
+    members: uniqueBy(nonDefault, ({ value }) => value).map(({ member }) => member),
   };
 }
 
-/** This runs the module's code, and calls its default export if that is a function. */
+/** Runs the module's code, and may call its default export if that is a function. */
 export const inspectExports = oncePerReplay((source, context) =>
   guardLoad(context.show(source.file), context.timeout, () => inspect(source)),
 );

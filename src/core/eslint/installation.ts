@@ -2,30 +2,31 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { cached, findPackage, FindRulesError, firstLineOf, manifestIn, MissingPackageError } from "../util/index.js";
-import type { Insides } from "./insides.js";
+import type { EslintModules } from "./eslint-types.js";
 import {
   checkExports,
   checkInternals,
   notSupportedYet,
   UnsupportedEslintError,
+  type EslintRelease,
   type PrivateFile,
-  type Release,
 } from "./internals.js";
 
 /** A package that ESLint depends on, or an entry point that it publishes. */
-type PublishedModule = Exclude<keyof Insides, PrivateFile>;
+type PublishedModule = Exclude<keyof EslintModules, PrivateFile>;
 
-export class Installation implements Release {
+/** An installed copy of ESLint. All of its modules are loaded through this class. */
+export class Installation implements EslintRelease {
   readonly version: string;
   readonly major: number;
   readonly minor: number;
-  /** Why we cannot rely on its private files; `undefined` if we can. */
+  /** The reason why ESLint's private files cannot be used, or `undefined` if they can. */
   #unsupported: string | undefined;
   readonly #load: NodeJS.Require;
 
   constructor(
     readonly root: string,
-    /** The project has no ESLint, so this is the one beside find-rules. */
+    /** Whether this is the ESLint installed with find-rules, which is used if the project has none. */
     readonly borrowed: boolean,
   ) {
     this.version = String(manifestIn(root)?.data.version);
@@ -37,7 +38,7 @@ export class Installation implements Release {
     this.#unsupported = checkInternals(this);
   }
 
-  /** A sentence that says why only its public API can be used; `undefined` if its private files can be too. */
+  /** A message that says why only the public API can be used, or `undefined` if the private files can be used too. */
   get unsupported(): string | undefined {
     return this.#unsupported === undefined ? undefined : notSupportedYet(this, this.#unsupported);
   }
@@ -49,9 +50,9 @@ export class Installation implements Release {
     );
   }
 
-  requirePublished<Specifier extends PublishedModule>(specifier: Specifier): Insides[Specifier] {
+  requirePublished<Specifier extends PublishedModule>(specifier: Specifier): EslintModules[Specifier] {
     try {
-      return this.#load(specifier) as Insides[Specifier];
+      return this.#load(specifier) as EslintModules[Specifier];
     } catch (error) {
       if (this.#unsupported === undefined) throw error;
       const reason = `${this.#unsupported}, and "${specifier}" does not load (${firstLineOf(error)})`;
@@ -59,36 +60,36 @@ export class Installation implements Release {
     }
   }
 
-  /** Loads a private file, for a caller that can do without it. The result is `undefined` if ESLint is not supported. */
-  tryRequire<File extends PrivateFile>(file: File): Insides[File] | undefined {
+  /** Loads a private file, or returns `undefined` if this version of ESLint is not supported. */
+  tryRequire<File extends PrivateFile>(file: File): EslintModules[File] | undefined {
     if (this.#unsupported !== undefined) return undefined;
-    const exports = this.#load(file) as Insides[File];
+    const exports = this.#load(file) as EslintModules[File];
     this.#unsupported = checkExports(file, exports);
     return this.#unsupported === undefined ? exports : undefined;
   }
 
   /** Loads a private file, or throws an `UnsupportedEslintError`. */
-  require<File extends PrivateFile>(file: File): Insides[File] {
+  require<File extends PrivateFile>(file: File): EslintModules[File] {
     const exports = this.tryRequire(file);
     this.assertSupported();
-    return exports as Insides[File];
+    return exports as EslintModules[File];
   }
 }
 
-export const OWN_DIRECTORY = path.dirname(fileURLToPath(import.meta.url));
+export const FIND_RULES_DIRECTORY = path.dirname(fileURLToPath(import.meta.url));
 
 const installations = new Map<string, Installation>();
 
 export function findEslint(lookIn: readonly string[]): Installation {
-  for (const directory of [...lookIn, OWN_DIRECTORY]) {
+  for (const directory of [...lookIn, FIND_RULES_DIRECTORY]) {
     const root = findPackage("eslint", directory);
-    const borrowed = directory === OWN_DIRECTORY;
+    const borrowed = directory === FIND_RULES_DIRECTORY;
     if (root) return cached(installations, `${root}:${borrowed}`, () => new Installation(root, borrowed));
   }
   throw new MissingPackageError("ESLint is not installed.", "eslint");
 }
 
-/** Whether it refuses to run a rule on a language that the rule does not name. */
+/** Whether ESLint refuses to run a rule on a language that the rule's `meta.languages` does not list. */
 export function enforcesRuleLanguages({ major }: Installation): boolean {
   return major >= 10;
 }

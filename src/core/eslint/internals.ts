@@ -1,34 +1,34 @@
+// ESLint may rename any file that is not part of its public API. This is the only list of the private files that we
+// rely on, with the checks that a release still has them.
 import path from "node:path";
 import { FindRulesError, kindOf } from "../util/index.js";
-import type { Insides } from "./insides.js";
+import type { EslintModules } from "./eslint-types.js";
 
-// ESLint may rename any file that it does not publish. This is the one list of such files that we rely on.
-
-export interface Release {
+export interface EslintRelease {
   root: string;
   version: string;
   major: number;
   minor: number;
 }
 
-/** A file that ESLint does not publish, by its path from ESLint's package. */
-export type PrivateFile = Extract<keyof Insides, `./${string}`>;
+/** A file outside ESLint's public API, as a path relative to ESLint's package. */
+export type PrivateFile = Extract<keyof EslintModules, `./${string}`>;
 
-/** The paths that are only looked for, and never loaded. */
+/** The private paths that are checked for existence, but never loaded. */
 type PrivatePath = "./lib/cli-engine/formatters" | "./lib/config-api.js";
 
-interface Expectation {
-  /** The export that we use. Without one, any module will do. */
+interface FileRequirement {
+  /** The export that we use. If this is omitted, the module may export anything. */
   member?: string;
-  /** We call the module itself. */
+  /** Whether the module itself must be a function. */
   isFunction?: true;
   /** Which releases have the file. The default is all of them. */
-  isIn?: (release: Release) => boolean;
+  isIn?: (release: EslintRelease) => boolean;
 }
 
 const NEWEST_KNOWN_MAJOR = 10;
 
-function since(firstMajor: number, firstMinor: number): (release: Release) => boolean {
+function since(firstMajor: number, firstMinor: number): (release: EslintRelease) => boolean {
   return ({ major, minor }) => major > firstMajor || (major === firstMajor && minor >= firstMinor);
 }
 
@@ -37,7 +37,7 @@ export const appliesDefaultOptions = since(9, 15);
 
 export const hasBulkSuppressions = since(9, 24);
 
-export const INTERNALS: Record<PrivateFile | PrivatePath, Expectation> = {
+export const INTERNALS: Record<PrivateFile | PrivatePath, FileRequirement> = {
   "./conf/replacements.json": { member: "rules" },
   "./lib/cli-engine/formatters": {},
   "./lib/config-api.js": { isIn: since(9, 22) },
@@ -54,7 +54,7 @@ export const INTERNALS: Record<PrivateFile | PrivatePath, Expectation> = {
   "./lib/shared/ajv.js": { isFunction: true },
 };
 
-/** The linter loads nearly all of these itself, so their exports can be checked before any work is done at no cost. */
+/** The linter loads nearly all of these files anyway, so checking their exports up front costs no time. */
 export const LINTER_FILES: readonly PrivateFile[] = [
   "./lib/linter/linter.js",
   "./lib/linter/index.js",
@@ -65,15 +65,15 @@ export const LINTER_FILES: readonly PrivateFile[] = [
   "./conf/replacements.json",
 ];
 
-/** The fault is neither in the config nor in ESLint, so no message about a config may wrap this one. */
+/** find-rules does not support this ESLint. The config is not at fault, so never wrap this in an error about it. */
 export class UnsupportedEslintError extends FindRulesError {}
 
-export function notSupportedYet({ version }: Release, reason: string): string {
+export function notSupportedYet({ version }: EslintRelease, reason: string): string {
   return `ESLint ${version} is not supported yet: ${reason}.`;
 }
 
-/** Why we cannot rely on the internals of a release; `undefined` if we can. This loads none of them. */
-export function checkInternals(release: Release): string | undefined {
+/** Returns the reason why a release's private files cannot be used, if there is one. It loads none of the files. */
+export function checkInternals(release: EslintRelease): string | undefined {
   if (release.major > NEWEST_KNOWN_MAJOR) return `this version of find-rules knows ESLint up to ${NEWEST_KNOWN_MAJOR}`;
   for (const [file, { isIn }] of Object.entries(INTERNALS)) {
     const isExpected = isIn?.(release) ?? true;
@@ -82,7 +82,10 @@ export function checkInternals(release: Release): string | undefined {
   return undefined;
 }
 
-/** The same for a file that has been loaded. Loading every file in advance would slow down the lists. */
+/**
+ * Returns the reason why a loaded private file cannot be used, if there is one. Exports are checked only when a file is
+ * needed, because loading every file in advance would slow down the lists.
+ */
 export function checkExports(file: PrivateFile, exports: unknown): string | undefined {
   const { member, isFunction } = INTERNALS[file];
   if (isFunction && typeof exports !== "function")

@@ -1,3 +1,4 @@
+// Parses the arguments of an `eslint` command.
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { extensionWithDot, parseSeverity, toArray, unique } from "../util/index.js";
@@ -6,12 +7,12 @@ import type { CommentOptions } from "./linter.js";
 /** What an `eslint` command line says about which config is read and which files are linted. Paths are absolute. */
 export interface Invocation {
   cwd: string;
-  /** Files, directories and globs, as written. None stands for `.`. */
+  /** Files, directories and globs, as written. An empty list means `.`. */
   paths: string[];
   config?: string;
   /** `false` with `--no-eslintrc` or `--no-config-lookup`. */
   looksUpConfig: boolean;
-  /** Each with its dot. */
+  /** The values of `--ext`, each with a leading dot. */
   extensions: string[];
   /** `false` with `--no-ignore`. */
   ignores: boolean;
@@ -20,13 +21,13 @@ export interface Invocation {
   rulesDirectories: string[];
   pluginsRelativeTo?: string;
   featureFlags: string[];
-  /** As written, since a last slash makes it a directory. */
+  /** The location as written, because a trailing slash marks it as a directory. */
   suppressionsLocation?: string;
   /** ESLINT_USE_FLAT_CONFIG, if the command sets it. */
   usesFlatConfig?: boolean;
 }
 
-/** The flags that take a value, in any supported version. A test holds them against each one's own parser. */
+/** The flags that take a value in any supported version. A test compares them with each version's own parser. */
 export const VALUE_FLAGS =
   `cache-file cache-location cache-strategy concurrency config env ext fix-type flag format global
   ignore-path ignore-pattern max-warnings output-file parser parser-options plugin print-config
@@ -34,7 +35,8 @@ export const VALUE_FLAGS =
   stdin-filename suppress-rule suppressions-location`.split(/\s+/u);
 
 const LONG_NAMES: Record<string, string> = { c: "config", f: "format", o: "output-file" };
-const TAKEN = [
+/** The flags that an `Invocation` represents. */
+const INVOCATION_FLAGS = [
   "config",
   "no-eslintrc",
   "no-config-lookup",
@@ -47,11 +49,12 @@ const TAKEN = [
   "flag",
   "suppressions-location",
 ];
-/** These add to the config, and are no part of what we audit. */
-const NOT_TAKEN = ["env", "global", "parser", "parser-options", "plugin", "rule"];
-/** These say where and how it writes, and change no result. */
+/** The flags that add to the config. What they add is not audited. */
+const UNAUDITED_FLAGS = ["env", "global", "parser", "parser-options", "plugin", "rule"];
+/** The flags that control where and how ESLint writes. They do not change the lint results. */
 export const OUTPUT_FLAGS = ["cache-file", "cache-location", "format", "output-file"];
-const LINTS_NO_FILES = [
+/** With any of these flags, ESLint does not lint the project's files. */
+const NON_LINTING_FLAGS = [
   "env-info",
   "help",
   "h",
@@ -64,56 +67,60 @@ const LINTS_NO_FILES = [
   "v",
 ];
 
-export interface ParsedCommand {
+interface ParsedCommand {
   invocation: Invocation;
   /** The flags that the invocation was made from, each with its value. */
   taken: string[][];
+  /** The flags that are not audited: those that add to the config, such as `--rule`, or whose value is unknown. */
   notTaken: string[];
 }
 
 /** One `eslint` command of a project. */
 export interface LintCommand extends ParsedCommand {
   args: string[];
-  /** The variables that its script sets, and the flags that it gives to Node. */
+  /** The environment variables that the script sets. */
   env: Record<string, string>;
+  /** The flags that the script passes to Node.js. */
   nodeFlags: string[];
   /** The arguments that the shell expands before ESLint sees them. */
   shellGlobs: string[];
-  /** Where it is written: in a script of package.json, or in a target of another tool. */
+  /** Where the command is written: in a script of package.json, or in a target of another tool. */
   origin: { file: string; script?: string; target?: string };
-  /** It is not written so, and stands in for this shell code, which is not understood. */
+  /** The shell code that we could not understand, if this command is only a stand-in for that code. */
   standsFor?: string;
-  /** The tool that was to run it no longer does: why, and the cure. */
+  /** A message with the cause and the fix, if the tool that should run ESLint no longer does, as with `next lint`. */
   defunct?: string;
 }
 
 export interface Flag {
   name: string;
   value: string | undefined;
-  /** As arguments, with its long name. */
+  /** The flag and its value as command-line arguments. `-c`, `-f` and `-o` are replaced by their long names. */
   words: string[];
 }
 
 export function readArguments(written: readonly string[]): { flags: Flag[]; paths: string[] } {
-  // ESLint takes `--c` and `-c=x` too.
+  // ESLint also accepts `--c` and `-c=x`.
   const args = written.map((word) =>
     word.replace(/^--?([cfo])(?==|$)/u, (_, short: string) => `--${LONG_NAMES[short] ?? short}`),
   );
   const options = Object.fromEntries(VALUE_FLAGS.map((name) => [name, { type: "string" as const }]));
   const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
-  const flags = tokens.flatMap((token) => {
-    if (token.kind !== "option") return [];
-    const { name, rawName, value, inlineValue } = token;
-    return { name, value, words: inlineValue ? [`${rawName}=${value}`] : [rawName, ...toArray(value)] };
-  });
+  const flags = tokens
+    .filter((token) => token.kind === "option")
+    .map(({ name, rawName, value, inlineValue }) => ({
+      name,
+      value,
+      words: inlineValue ? [`${rawName}=${value}`] : [rawName, ...toArray(value)],
+    }));
   return { flags, paths: positionals };
 }
 
 export function valuesOf(flags: readonly Flag[], name: string): string[] {
-  return flags.flatMap((flag) => (flag.name === name ? (flag.value ?? []) : []));
+  return flags.filter((flag) => flag.name === name).flatMap((flag) => toArray(flag.value));
 }
 
-/** Reads the arguments of an `eslint` command; `undefined` if it lints no files. */
+/** Parses the arguments of an `eslint` command. Returns `undefined` if the command lints no files. */
 export function parseCommand(
   args: readonly string[],
   env: Readonly<Record<string, string>>,
@@ -121,55 +128,57 @@ export function parseCommand(
 ): ParsedCommand | undefined {
   const { flags, paths } = readArguments(args);
   const has = (name: string): boolean => flags.some((flag) => flag.name === name);
-  if (LINTS_NO_FILES.some(has)) return undefined;
+  if (NON_LINTING_FLAGS.some(has)) return undefined;
 
   const all = (name: string): string[] => valuesOf(flags, name);
-  const list = (name: string): string[] =>
+  const commaSeparated = (name: string): string[] =>
     all(name)
       .flatMap((value) => value.split(","))
       .map((item) => item.trim());
-  const file = (name: string): string | undefined =>
+  const lastPath = (name: string): string | undefined =>
     all(name)
-      .map((each) => path.resolve(cwd, each))
+      .map((value) => path.resolve(cwd, value))
       .at(-1);
   const flagsInEnv = env.ESLINT_FLAGS?.split(",").map((flag) => flag.trim()) ?? [];
   const invocation = {
     cwd,
     paths,
-    config: file("config"),
+    config: lastPath("config"),
     looksUpConfig: !has("no-eslintrc") && !has("no-config-lookup"),
-    extensions: unique(list("ext").map(extensionWithDot)),
+    extensions: unique(commaSeparated("ext").map(extensionWithDot)),
     ignores: !has("no-ignore"),
-    ignorePath: file("ignore-path"),
+    ignorePath: lastPath("ignore-path"),
     ignorePatterns: all("ignore-pattern"),
-    rulesDirectories: list("rulesdir").map((each) => path.resolve(cwd, each)),
-    pluginsRelativeTo: file("resolve-plugins-relative-to"),
-    featureFlags: unique([...flagsInEnv, ...list("flag")]),
+    rulesDirectories: commaSeparated("rulesdir").map((value) => path.resolve(cwd, value)),
+    pluginsRelativeTo: lastPath("resolve-plugins-relative-to"),
+    featureFlags: unique([...flagsInEnv, ...commaSeparated("flag")]),
     suppressionsLocation: all("suppressions-location").at(-1),
-    usesFlatConfig: booleanOf(env.ESLINT_USE_FLAT_CONFIG),
+    usesFlatConfig: parseBoolean(env.ESLINT_USE_FLAT_CONFIG),
   };
   return {
     invocation,
-    taken: flags.filter(({ name }) => TAKEN.includes(name)).map(({ name, value }) => [`--${name}`, ...toArray(value)]),
-    notTaken: NOT_TAKEN.filter(has).map((name) => `--${name}`),
+    taken: flags
+      .filter(({ name }) => INVOCATION_FLAGS.includes(name))
+      .map(({ name, value }) => [`--${name}`, ...toArray(value)]),
+    notTaken: UNAUDITED_FLAGS.filter(has).map((name) => `--${name}`),
   };
 }
 
-/** What a command line says about ESLint's comments. */
+/** Reads the flags that control how ESLint treats configuration comments. */
 export function commentOptionsOf(args: readonly string[]): CommentOptions {
   const { flags } = readArguments(args);
   const has = (name: string): boolean => flags.some((flag) => flag.name === name);
-  const level = has("report-unused-disable-directives")
+  const severity = has("report-unused-disable-directives")
     ? "error"
     : valuesOf(flags, "report-unused-disable-directives-severity").at(-1);
   return {
     ...(has("no-inline-config") && { allowInlineConfig: false }),
-    ...(level !== undefined && {
-      reportUnusedDisableDirectives: parseSeverity(/^\d$/u.test(level) ? Number(level) : level),
+    ...(severity !== undefined && {
+      reportUnusedDisableDirectives: parseSeverity(/^\d$/u.test(severity) ? Number(severity) : severity),
     }),
   };
 }
 
-export function booleanOf(text: string | undefined): boolean | undefined {
+export function parseBoolean(text: string | undefined): boolean | undefined {
   return text === "true" || text === "false" ? text === "true" : undefined;
 }

@@ -1,11 +1,11 @@
-import { CacheKey, dig, guardLoad, isList, messageOf, type Context } from "../util/index.js";
+import { CacheKey, dig, guardLoad, isList, type Context } from "../util/index.js";
 import { EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { pickExport } from "./exports.js";
-import { openFlatPublicly } from "./flat-public.js";
+import { openFlatWithPublicApi } from "./flat-public.js";
 import { flatten, openFlat } from "./flat.js";
 import { findEslint } from "./installation.js";
-import { formatOfName, formatOfValue, importModule, isScript } from "./modules.js";
+import { formatOfName, formatOfValue, importModule, isEslintPatchError, isScript } from "./modules.js";
 import { prepareToLoad } from "./process-state.js";
 import { oncePerReplay } from "./public-api.js";
 import type { ConfigSource, OpenedConfig } from "./types.js";
@@ -18,6 +18,7 @@ function kindOfExport(value: unknown): OpenedConfig["exported"] {
   return dig(value, "then") ? "promise" : "object";
 }
 
+/** Returns a layer that loads the plugins which this entry relies on another entry of its package to load. */
 async function layersOfBorrowedPlugins({ borrowedPlugins }: ConfigSource, context: Context): Promise<object[]> {
   if (!borrowedPlugins) return [];
   const plugins: Record<string, unknown> = {};
@@ -31,7 +32,7 @@ async function layersOfBorrowedPlugins({ borrowedPlugins }: ConfigSource, contex
 async function open(source: ConfigSource, context: Context): Promise<OpenedConfig> {
   const eslint = findEslint(source.lookIn);
   const asEslintrc = (data?: unknown): OpenedConfig => {
-    // ESLint would fail on a project's config whose plugin only a fallback finds.
+    // A project's own config gets no fallbacks, because ESLint would fail on a plugin that only a fallback finds.
     const fallbacks = source.cascade ? [] : source.lookIn;
     const resolution = { fallbacks, pluginsRelativeTo: source.invocation?.pluginsRelativeTo };
     const loader = context.cache.get(
@@ -45,29 +46,32 @@ async function open(source: ConfigSource, context: Context): Promise<OpenedConfi
   prepareToLoad(eslint, source.lookIn);
   const { replay } = context;
   if (!replay) eslint.assertSupported();
-  const named = source.format ?? formatOfName(source.file);
-  if (!isScript(source.file) || (named === "eslintrc" && source.export === undefined)) return asEslintrc();
+  const declaredFormat = source.format ?? formatOfName(source.file);
+  if (!isScript(source.file) || (declaredFormat === "eslintrc" && source.export === undefined)) return asEslintrc();
 
   let module: unknown;
   try {
     module = await importModule(source.file, eslint);
   } catch (error) {
-    // @rushstack/eslint-patch loads only when ESLint's eslintrc reader is the caller.
-    if (named === undefined && messageOf(error).includes("Failed to patch ESLint")) return asEslintrc();
+    if (declaredFormat === undefined && isEslintPatchError(error)) return asEslintrc();
     throw error;
   }
   const exported = pickExport(module, source.export);
-  const format = source.format ?? (source.export === undefined ? named : undefined) ?? formatOfValue(exported, eslint);
+  // A file's name says nothing about the format of a member that `--export` selects.
+  const knownFormat = source.export === undefined ? declaredFormat : source.format;
+  const format = knownFormat ?? formatOfValue(exported, eslint);
   if (format === "eslintrc") return asEslintrc(exported);
-  const settled: unknown = await exported;
-  const items = isList(settled) ? settled : [];
-  const nesting = { items: items.length, lists: items.flatMap((item, at) => (isList(item) ? at : [])) };
-  const made =
-    typeof settled === "function" && source.args !== undefined
-      ? () => (settled as (args: unknown) => unknown)(source.args)
-      : settled;
-  const layers = [...(await flatten(made)), ...(await layersOfBorrowedPlugins(source, context))];
-  const opened = replay ? await openFlatPublicly(source, eslint, layers, replay) : openFlat(source, eslint, layers);
+  const awaited: unknown = await exported;
+  const items = isList(awaited) ? awaited : [];
+  const nesting = { items: items.length, lists: [...items.keys()].filter((index) => isList(items[index])) };
+  const withArgs =
+    typeof awaited === "function" && source.args !== undefined
+      ? () => (awaited as (args: unknown) => unknown)(source.args)
+      : awaited;
+  const layers = [...(await flatten(withArgs)), ...(await layersOfBorrowedPlugins(source, context))];
+  const opened = replay
+    ? await openFlatWithPublicApi(source, eslint, layers, replay)
+    : openFlat(source, eslint, layers);
   return { ...opened, exported: kindOfExport(exported), nesting };
 }
 

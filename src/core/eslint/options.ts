@@ -1,13 +1,14 @@
+// Validates rule options and fills in their defaults, as the project's ESLint does.
 import { cached, isList, isRecord, library, messageOf, unlessThrown } from "../util/index.js";
-import type { Ajv, Schema, SchemaError, Validator } from "./insides.js";
+import type { Ajv, Schema, SchemaError, Validator } from "./eslint-types.js";
 import type { Installation } from "./installation.js";
 import { appliesDefaultOptions } from "./internals.js";
 import type { Rule } from "./rules.js";
 
-const ajvs = new WeakMap<Installation, Ajv>();
+const ajvInstances = new WeakMap<Installation, Ajv>();
 const validators = new WeakMap<Installation, WeakMap<Rule, Validator>>();
 
-/** The schema of a rule's whole options array; `null` if the rule takes anything. */
+/** Returns the schema of a rule's whole options array, or `null` if the rule accepts any options. */
 export function optionsSchema(rule: Rule, eslint: Installation): Schema | null {
   const schema = (eslint.major === 8 ? rule.definition?.schema : undefined) ?? rule.meta.schema;
   if (isRecord(schema)) return schema;
@@ -21,26 +22,26 @@ function mergeOption(fallback: unknown, option: unknown): unknown {
   if (option === undefined) return fallback;
   if (!isRecord(fallback) || !isRecord(option)) return option;
   const keys = new Set([...Object.keys(fallback), ...Object.keys(option)]);
-  const own = (record: Record<string, unknown>, key: string): unknown =>
+  const getOwn = (record: Record<string, unknown>, key: string): unknown =>
     Object.hasOwn(record, key) ? record[key] : undefined;
-  return Object.fromEntries([...keys].map((key) => [key, mergeOption(own(fallback, key), own(option, key))]));
+  return Object.fromEntries([...keys].map((key) => [key, mergeOption(getOwn(fallback, key), getOwn(option, key))]));
 }
 
-/** Lays options over defaults as ESLint does: objects merge, all else replaces. */
+/** Merges options over defaults as ESLint does: objects are merged, and any other value replaces the default. */
 export function overDefaults(defaults: readonly unknown[], options: readonly unknown[]): unknown[] {
-  return Array.from({ length: Math.max(defaults.length, options.length) }, (_, at) =>
-    mergeOption(defaults[at], options[at]),
+  return Array.from({ length: Math.max(defaults.length, options.length) }, (_, index) =>
+    mergeOption(defaults[index], options[index]),
   );
 }
 
-/** The options as `calculateConfigForFile` gives them, before the schema's defaults. */
+/** Applies the rule's `meta.defaultOptions`, if this ESLint does. The defaults in the schema are not applied. */
 export function withDefaultOptions(rule: Rule, written: readonly unknown[], eslint: Installation): unknown[] {
   const declared = rule.meta.defaultOptions;
   return overDefaults(appliesDefaultOptions(eslint) && isList(declared) ? declared : [], written);
 }
 
-/** The validator writes the schema's defaults into what it checks. */
-export function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
+/** Makes a deep copy of arrays and plain objects. Ajv writes the schema's defaults into the value that it validates. */
+export function deepCopy(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (copies.has(value)) return copies.get(value);
   const isPlain = isRecord(value) && Object.prototype.toString.call(value) === "[object Object]";
   if (!isList(value) && !isPlain) return value;
@@ -48,7 +49,7 @@ export function copyOf(value: unknown, copies = new Map<unknown, unknown>()): un
   copies.set(value, copy);
   for (const [key, member] of Object.entries(value)) {
     Object.defineProperty(copy, key, {
-      value: copyOf(member, copies),
+      value: deepCopy(member, copies),
       enumerable: true,
       writable: true,
       configurable: true,
@@ -57,13 +58,16 @@ export function copyOf(value: unknown, copies = new Map<unknown, unknown>()): un
   return copy;
 }
 
-export interface Judgement {
+interface ValidatedOptions {
   errors: SchemaError[];
-  /** The options as the rule receives them, defaults filled in. */
+  /** The options as the rule receives them, with all defaults filled in. */
   options: unknown[];
 }
 
-/** The public `Linter` validates options too, but gives only a message. It gets a rule with this schema and no code. */
+/**
+ * Validates options through the public API, by running an empty rule with the same schema. `Linter` gives only a
+ * message, not the details of each error.
+ */
 function errorsFromLinter(schema: Schema, options: unknown[], eslint: Installation): SchemaError[] {
   const { Linter } = eslint.requirePublished("eslint");
   const rule = { meta: { schema }, create: (): object => ({}) };
@@ -76,20 +80,17 @@ function errorsFromLinter(schema: Schema, options: unknown[], eslint: Installati
   }
 }
 
-/** Judges options with the validator of the project's ESLint. */
-export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: Installation): Judgement {
-  const options = copyOf(withDefaultOptions(rule, written, eslint)) as unknown[];
+/** Validates options with the validator of the project's ESLint. */
+export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: Installation): ValidatedOptions {
+  const options = deepCopy(withDefaultOptions(rule, written, eslint)) as unknown[];
   const schema = optionsSchema(rule, eslint);
   if (!schema) return { errors: [], options };
   const createAjv = eslint.tryRequire("./lib/shared/ajv.js");
   if (!createAjv) return { errors: errorsFromLinter(schema, options, eslint), options };
   try {
-    const ajv = cached(ajvs, eslint, createAjv);
-    const validate = cached(
-      cached(validators, eslint, () => new WeakMap()),
-      rule,
-      () => ajv.compile(schema),
-    );
+    const ajv = cached(ajvInstances, eslint, createAjv);
+    const validatorsByRule = cached(validators, eslint, () => new WeakMap());
+    const validate = cached(validatorsByRule, rule, () => ajv.compile(schema));
     return { errors: validate(options) ? [] : (validate.errors ?? []), options };
   } catch (error) {
     const message = `cannot be checked against the rule's schema: ${messageOf(error)}`;
@@ -98,12 +99,15 @@ export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: In
 }
 
 export function optionErrors(rule: Rule, written: readonly unknown[], eslint: Installation): SchemaError[] {
-  // Compiling a schema is slow, and no options at all suit every rule that lists its options. Core rules need none.
+  // Compiling a schema is slow. Empty options are valid for every core rule, and for every schema that is an array.
   if (written.length === 0 && (rule.plugin === null || !isRecord(rule.meta.schema))) return [];
   return judgeOptions(rule, written, eslint).errors;
 }
 
-/** The options as the rule receives them; `undefined` if ESLint refuses them. It compiles a schema only if it must. */
+/**
+ * Returns the options as the rule receives them, or `undefined` if ESLint rejects them. The schema is compiled only if
+ * necessary.
+ */
 export function optionsAsReceived(
   rule: Rule,
   written: readonly unknown[],
@@ -111,19 +115,20 @@ export function optionsAsReceived(
 ): unknown[] | undefined {
   const hasSchemaDefaults = (): boolean => JSON.stringify(optionsSchema(rule, eslint)).includes('"default":');
   const needsNoSchema = written.length === 0 && (rule.plugin === null || !hasSchemaDefaults());
-  if (needsNoSchema) return copyOf(withDefaultOptions(rule, written, eslint)) as unknown[];
+  if (needsNoSchema) return deepCopy(withDefaultOptions(rule, written, eslint)) as unknown[];
   const { errors, options } = judgeOptions(rule, written, eslint);
   return errors.length === 0 ? options : undefined;
 }
 
 /**
- * Whether a validator that compiles nothing takes the options. Compiling each schema, as ESLint's does, is a tenth of the
- * time of a list. Only `false` needs ESLint's word, unless the answer is to be a verdict.
+ * A fast first check, with a validator that does not compile the schema. Compiling every schema, as ESLint does, would
+ * take a tenth of the time of a list. Always confirm `false` with ESLint's validator. `true` is enough for a note, but
+ * not where the answer has to be certain.
  */
 export function looksValid(rule: Rule, written: readonly unknown[], eslint: Installation): boolean {
   const schema = optionsSchema(rule, eslint);
   if (!schema) return true;
   const options = withDefaultOptions(rule, written, eslint);
   const { Validator } = library("@cfworker/json-schema");
-  return unlessThrown(() => new Validator(copyOf(schema) as object, "4").validate(options).valid) ?? false;
+  return unlessThrown(() => new Validator(deepCopy(schema) as object, "4").validate(options).valid) ?? false;
 }

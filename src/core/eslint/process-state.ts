@@ -7,7 +7,10 @@ import { LINTER_FILES } from "./internals.js";
 
 const LAUNCHER = `node_modules/.bin/eslint${process.platform === "win32" ? ".cmd" : ""}`;
 
-/** pnpm's `eslint` is a script that sets NODE_PATH, by which eslintrc finds plugins that the project does not declare. */
+/**
+ * Reads NODE_PATH from the `eslint` launcher script that pnpm writes. Through that variable, eslintrc finds plugins
+ * that the project does not declare.
+ */
 function nodePathOfLauncher(lookIn: readonly string[]): string[] {
   const launcher = lookIn
     .flatMap((directory) => ancestors(directory))
@@ -21,14 +24,14 @@ function addToNodePath(directories: readonly string[]): void {
   const present = process.env.NODE_PATH?.split(path.delimiter).filter(Boolean) ?? [];
   if (directories.every((directory) => present.includes(directory))) return;
   process.env.NODE_PATH = unique([...directories, ...present]).join(path.delimiter);
-  // Node reads the variable once, at its start.
+  // Node.js reads NODE_PATH only at startup, so it has to be told to read the variable again.
   (module as unknown as { _initPaths(): void })._initPaths();
 }
 
 /** Puts this process in the state in which the `eslint` command loads a config. */
 export function prepareToLoad(eslint: Installation, lookIn: readonly string[]): void {
   if (!eslint.borrowed) addToNodePath(nodePathOfLauncher(lookIn));
-  // @rushstack/eslint-patch insists that ESLint was the first to require its eslintrc library.
+  // @rushstack/eslint-patch fails unless ESLint was the first to require @eslint/eslintrc.
   if (eslint.major < 10) eslint.requirePublished("@eslint/eslintrc");
   // eslint-plugin-html looks for the linter in the module cache, and patches it.
   const hasLinter = LINTER_FILES.every((file) => eslint.tryRequire(file) !== undefined);

@@ -1,16 +1,22 @@
+// Inspects and releases the TypeScript programs that typescript-eslint builds for type information.
 import { createRequire } from "node:module";
 import { dig } from "../util/index.js";
-import type { Program, RuleContext } from "./insides.js";
+import type { RuleContext, TypeScriptProgram } from "./eslint-types.js";
 
-/** Its `clearCaches` would also forget the `tsconfigRootDir` that it has inferred. */
+/**
+ * The functions of typescript-estree that drop programs. `clearCaches` would also drop the inferred `tsconfigRootDir`.
+ */
 const CLEARING_FUNCTIONS = ["clearWatchCaches", "clearTSServerProjectService"];
 
-export function programOf({ sourceCode }: RuleContext): Program | undefined {
+export function programOf({ sourceCode }: RuleContext): TypeScriptProgram | undefined {
   return sourceCode.parserServices?.program ?? undefined;
 }
 
-/** Without a program, typescript-eslint counts JSX as a use of `React`. With one, of what the tsconfig says. */
-export function affectsScopeAnalysis(program: Program, context: RuleContext): boolean {
+/**
+ * Whether the file's scope analysis may differ without the program. typescript-eslint then counts JSX as a use of
+ * `React`, whereas with the program it uses the JSX factory from the tsconfig.
+ */
+export function affectsScopeAnalysis(program: TypeScriptProgram, context: RuleContext): boolean {
   const options = program.getCompilerOptions?.();
   if (!options) return true;
   if (/\.[cm]?ts$/u.test(context.filename)) return false;
@@ -18,18 +24,18 @@ export function affectsScopeAnalysis(program: Program, context: RuleContext): bo
   return /\bReact\b/u.test(context.sourceCode.text ?? "");
 }
 
-/** In a lint without types: calls `onAsk` whenever a rule looks for the program. */
-export function watchProgram(context: RuleContext, onAsk: () => void): void {
+/** For a lint without type information. Calls `onAccess` whenever a rule reads `parserServices.program`. */
+export function watchProgram(context: RuleContext, onAccess: () => void): void {
   const services = context.sourceCode.parserServices;
   if (!services) throw new TypeError("The parser has no services.");
   const get = (): null => {
-    onAsk();
+    onAccess();
     return null;
   };
   Object.defineProperty(services, "program", { configurable: true, enumerable: true, get });
 }
 
-/** Has typescript-eslint let go of this thread's programs. It builds them again if they are needed. */
+/** Makes typescript-eslint release this thread's programs. It builds them again if they are needed. */
 export function releasePrograms(): void {
   for (const [file, loaded] of Object.entries(createRequire(import.meta.url).cache)) {
     if (!/[\\/]@typescript-eslint[\\/]typescript-estree[\\/]/u.test(file)) continue;

@@ -1,3 +1,4 @@
+// Falls back to ESLint's public API when its private files cannot be used. See "Two resolvers" in docs/architecture.md.
 import { cached, forkContext, Replay, type Context } from "../util/index.js";
 import { findEslint } from "./installation.js";
 import { UnsupportedEslintError } from "./internals.js";
@@ -5,7 +6,7 @@ import type { ConfigSource } from "./types.js";
 
 type Load<Loaded> = (source: ConfigSource, context: Context) => Promise<Loaded>;
 
-/** Makes all runs of a replay share one load of a config, so that its code runs once and its answers are kept. */
+/** Makes all runs of a replay share one load of a config, so that its code runs once and ESLint's answers are kept. */
 export function oncePerReplay<Loaded>(load: Load<Loaded>): Load<Loaded> {
   const loadsByReplay = new WeakMap<Replay, Map<string, Promise<Loaded>>>();
   return async (source, context) => {
@@ -26,7 +27,7 @@ async function runThroughPublicApi<Result>(
   let notes: string[] = [];
   try {
     return await replay.run(() => {
-      // The notes of an earlier run may come from placeholders, and so may all that is cached for its context.
+      // Each run starts with no notes and a new context, because those of an earlier run may be based on placeholders.
       notes = [];
       return step({ ...forkContext(context, (note) => notes.push(note)), replay });
     });
@@ -36,8 +37,8 @@ async function runThroughPublicApi<Result>(
 }
 
 /**
- * Runs a step that lists rules. If it meets an ESLint whose internals cannot be used, it is run again through the public
- * API, as often as that takes. So the step must write nothing, and use only the context that it is given.
+ * Runs a step that lists rules. If ESLint's private files cannot be used, the step is repeated through the public API
+ * until a run needs no placeholder. So the step must write nothing, and use only the context that it is given.
  */
 export async function withPublicApiFallback<Result>(
   context: Context,

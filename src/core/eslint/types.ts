@@ -1,65 +1,68 @@
-import type { FlatObject, Format, Parser, Plugin, Processor } from "./insides.js";
+// The description of a config that the other folders work with. It is the same for flat config and for eslintrc.
+import type { FlatObject, Format, Parser, Plugin, Processor } from "./eslint-types.js";
 import type { Installation } from "./installation.js";
 import type { Invocation, LintCommand } from "./invocation.js";
-import type { FileSetup } from "./setup.js";
 import type { FileLinter, RuleSwap } from "./linter.js";
+import type { FileSetup } from "./setup.js";
 
-/** All that is needed to open a config again, also in another thread. */
+/** Everything that is needed to open a config. It is plain data, so another thread can open the config too. */
 export interface ConfigSource {
   file: string;
   /** The directory whose files the config governs. */
   directory: string;
-  /** Where to look for ESLint and plugins, in order. */
+  /** The directories from which ESLint and plugins are resolved, in order of preference. */
   lookIn: string[];
-  /** Left out, the file's name or content decides. */
+  /** If this is omitted, the file's name or content decides the format. */
   format?: Format;
-  /** A member of the module, such as `configs.recommended`. */
+  /** The dotted path of the export that holds the config, such as `configs.recommended`. */
   export?: string;
   /** The argument for a config that is a function. */
   args?: unknown;
-  /** The subpath under which its package publishes it, such as `./react`. */
+  /** The subpath under which a package publishes the config, such as `./react`. */
   entry?: string;
-  /** The directory of that package, if the config is audited as one of all its entries. */
+  /** The directory of that package. It is set only when all of the package's entries are audited together. */
   packageRoot?: string;
-  /** The plugins that an add-on uses, and leaves to another entry of its package to load. */
+  /** The plugins whose rules this entry uses, but which it relies on another entry of its package to load. */
   borrowedPlugins?: { name: string; from: ConfigSource }[];
-  /** It is audited alone, and not as the config that ESLint finds for a project. */
+  /** Whether the config is audited on its own, rather than as the config that ESLint finds for a project. */
   isNamed?: boolean;
   /** Whether the eslintrc files of parent directories apply too. */
   cascade: boolean;
-  /** The commands of the lint that read it, and one invocation that stands for them all. */
+  /** The commands of the lint plan that read this config. */
   commands?: LintCommand[];
+  /** A single invocation that covers all of `commands`. */
   invocation?: Invocation;
-  /** A command whose flags ESLint refuses. */
+  /** A command whose flags ESLint rejects. */
   refused?: { command: LintCommand; reason: string };
-  /** For a config that is audited alone, if it turns out to be an eslintrc one: the `--ext` of the lint script. */
+  /** The lint script's `--ext`, for a config that is audited on its own. It applies only to an eslintrc config. */
   eslintrcExtensions?: string[];
 }
 
-/** One condition on a path, with its globs in flat config's dialect. */
+/** One condition on a path. The globs use the syntax of flat config, even if they come from eslintrc. */
 export interface Clause {
-  /** Where the globs start, if below the config's directory. */
+  /** If the globs are relative to a subdirectory of the config's directory, the path to it. Otherwise empty. */
   base: string;
-  /** The way down to the config's directory, if the globs start above it. */
+  /** If the globs are relative to an ancestor, the path from there to the config's directory. Otherwise empty. */
   prefix: string;
-  /** Alternatives, each a list of globs that must all match. `null` matches every path. */
+  /** A path must match all globs of at least one inner list. `null` matches every path. */
   files: string[][] | null;
   ignores: string[];
 }
 
+/** The directory that a clause's globs are relative to. */
 export type Anchor = Pick<Clause, "base" | "prefix">;
 
-/** Which paths a layer applies to: those that meet every clause. */
+/** The paths that a layer applies to. A path must meet every clause. */
 export interface Selector {
   clauses: Clause[];
-  /** A function takes part, so the clauses do not tell all. */
+  /** Whether `files` or `ignores` contains a function, in which case the clauses are incomplete. */
   opaque: boolean;
 }
 
-/** What a layer says about how files are read, in the same terms for both formats. */
+/** A layer's options for reading files, in the same shape for both formats. */
 export interface LayerSetup {
   parser: Parser | undefined;
-  /** With `ecmaVersion` and `sourceType`. */
+  /** Includes `ecmaVersion` and `sourceType`. */
   parserOptions: Record<string, unknown>;
   globals: Record<string, unknown>;
   env: Record<string, unknown>;
@@ -70,65 +73,83 @@ export interface Layer {
   index: number;
   name: string | null;
   selector: Selector;
-  /** `files` as written, for people to read. */
+  /** The `files` patterns as written, for display. */
   globs: string[];
-  /** The object as the config gave it. An eslintrc layer has only its `rules` here. */
+  /** The original config object. For an eslintrc layer, this has only `rules`. */
   data: FlatObject;
   rules: Record<string, unknown>;
   plugins: Record<string, Plugin>;
   setup: LayerSetup;
   language?: string;
   hasProcessor: boolean;
-  /** It names a language, a parser or a processor, or has `settings`. */
+  /** Whether the layer sets a language, a parser, a processor or `settings`. */
   changesParsing: boolean;
-  /** It has a say in any part of a file's setup. */
+  /** Whether the layer affects any part of a `FileSetup`. */
   changesSetup: boolean;
-  /** Whether it turns type information on or off. */
+  /** `true` if the layer turns type information on, `false` if it turns it off, and otherwise `undefined`. */
   typed?: boolean;
-  /** It stands for a flag of the lint script, and is written in no config. */
+  /** Whether the layer represents a flag of the lint script, and so is not written in any config file. */
   fromScript?: boolean;
-  /** In eslintrc: the file that holds it, and the `extends` entries that led there. */
-  eslintrc?: { file: string; extends: string[]; fromParent: boolean; implicit: boolean };
+  /** Where an eslintrc layer comes from. */
+  eslintrc?: {
+    file: string;
+    /** The chain of `extends` entries that leads to `file`. */
+    extends: string[];
+    /** Whether the layer comes from outside the opened file, such as from a parent directory or `--config`. */
+    fromParent: boolean;
+    /** Whether ESLint added the layer itself, for a processor that is named after a file extension. */
+    implicit: boolean;
+  };
 }
 
-/** ESLint cannot make a config of some layers, whatever their rules. */
+/** ESLint's failure to merge a set of layers, for a reason other than their rules. */
 export interface Refusal {
   error: unknown;
-  /** The layers at fault. Finding them takes time. */
+  /** Returns the indices of the layers that cause the error. This is slow. */
   culprits: () => number[];
 }
 
+/** A loaded config, with methods that ask the project's ESLint how the config treats a path. */
 export interface OpenedConfig {
   source: ConfigSource;
   format: Format;
   eslint: Installation;
   layers: Layer[];
-  /** What a flat config's module gave. */
+  /** The kind of value that a flat config exports. */
   exported?: "array" | "object" | "promise" | "function";
-  /** In the list that a flat config's module gave: how many items it has, and which of them are lists themselves. */
+  /** The length of the array that a flat config exports, and the indices of the items that are arrays too. */
   nesting?: { items: number; lists: number[] };
   /** The config's own global ignores, in order. */
   ignores: Clause[];
-  /** If it was opened without the lint script's `--ignore-pattern`: whether a file is ignored with that. */
+  /**
+   * Whether a file is ignored once the lint script's `--ignore-pattern` is applied. This is present only if the config
+   * was opened without that flag.
+   */
   scriptIgnores?: (file: string) => boolean;
-  /** The layers that ESLint applies to a path; `undefined` if it would not lint it. Also where it refuses them. */
+  /**
+   * Returns the indices of the layers that match a path, even if ESLint cannot merge them. Returns `undefined` if
+   * ESLint would not lint the path.
+   */
   layersFor(file: string): number[] | undefined;
-  /** Why ESLint refuses the paths that these layers match, once `layersFor` has given them. */
+  /** Returns the reason why ESLint cannot merge these layers, if any. Pass a result of `layersFor`. */
   refusalOf(layers: readonly number[]): Refusal | undefined;
-  /** What stops ESLint on every file before it looks at a rule, such as an unknown `env`. */
+  /** Returns the error, if any, that stops ESLint on every file before any rule runs, such as an unknown `env`. */
   fault(): unknown;
-  /** The merged `rules` of `calculateConfigForFile`. Throws where ESLint does. */
+  /** Returns the merged `rules`, as `calculateConfigForFile` does. Throws if ESLint would throw. */
   calculateRules(file: string): Promise<Record<string, unknown> | undefined>;
-  /** `undefined` where ESLint refuses the path. For one that it passes by, what it would have. */
+  /**
+   * Returns `undefined` if the path's config is invalid. A path that no `files` pattern selects still gets the setup
+   * that it would have if it were linted.
+   */
   setupFor(file: string): FileSetup | undefined;
   processorFor(file: string): Processor | undefined;
-  /** All that is ignored, in order: in eslintrc also its defaults, and the project's ignore file. */
+  /** Returns all global ignores in order. For eslintrc, they include the defaults and the project's ignore file. */
   allIgnores(): Clause[];
-  /** Ignore files count here. */
+  /** This method and `ignoresFile` take ignore files such as .eslintignore into account. */
   ignoresDirectory(directory: string): boolean;
   ignoresFile(file: string): boolean;
-  /** Whether `eslint .` picks the file up by its name. */
+  /** Whether `eslint .` selects the file by its name, through its extension or a `files` pattern. */
   claims: (file: string) => boolean;
-  /** Without a swap, it lints as the project's ESLint does. */
+  /** Without `swap`, the linter runs the config's own rules, as the project's ESLint does. */
   createLinter(swap?: RuleSwap): FileLinter;
 }

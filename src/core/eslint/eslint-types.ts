@@ -1,35 +1,37 @@
-// What we use of ESLint's own files, and of the plugins that it loads. A plugin may put any value in a member that is
-// `unknown` here, and ESLint does not object.
+// The types of the parts of ESLint and its plugins that we use. A property is `unknown` where ESLint does not validate
+// it, so that a plugin may put any value there.
 
 export type Format = "flat" | "eslintrc";
 
 export type Constructor<Instance> = new (...args: unknown[]) => Instance;
 
-interface Named {
+interface WithMeta {
   meta?: { name?: unknown; namespace?: unknown; version?: unknown };
 }
 
-export interface Parser extends Named {
+export interface Parser extends WithMeta {
   name?: unknown;
   parse?: unknown;
   parseForESLint?: unknown;
 }
 
-export interface Processor extends Named {
+export interface Processor extends WithMeta {
   preprocess?: (text: string, file: string) => (string | { filename: string })[];
 }
 
-export interface Plugin extends Named {
+export interface Plugin extends WithMeta {
   rules?: Record<string, unknown>;
   configs?: Record<string, unknown>;
   languages?: object;
   processors?: Record<string, Processor | undefined>;
 }
 
+export type ReplacedBy = string | { plugin?: { name?: unknown }; rule?: { name?: unknown } } | null;
+
 export interface Deprecation {
   message?: unknown;
   availableUntil?: unknown;
-  replacedBy?: (string | { plugin?: { name?: unknown }; rule?: { name?: unknown } } | null)[];
+  replacedBy?: ReplacedBy[];
 }
 
 export interface RuleMeta {
@@ -53,23 +55,22 @@ export interface RuleMeta {
 
 export interface RuleDefinition {
   meta?: RuleMeta;
-  /** Where ESLint 8 and typescript-eslint also look. */
+  /** ESLint 8 also reads `schema` here, and typescript-eslint keeps `defaultOptions` here, outside `meta`. */
   schema?: unknown;
   defaultOptions?: unknown;
   create(context: RuleContext): Listeners;
 }
 
-/** What we use of a TypeScript program. */
-export interface Program {
+export interface TypeScriptProgram {
   getCompilerOptions?: () => Record<string, unknown>;
 }
 
-/** That of another language than JavaScript may have none of this. */
+/** The `SourceCode` of a language other than JavaScript may have none of these properties. */
 export interface SourceCode {
   text?: string;
   ast?: { tokens?: { type?: string }[]; templateBody?: object };
   scopeManager?: { scopes: { variables: { eslintUsed?: boolean }[] }[] } | null;
-  parserServices?: { program?: Program | null; esTreeNodeToTSNodeMap?: object };
+  parserServices?: { program?: TypeScriptProgram | null; esTreeNodeToTSNodeMap?: object };
 }
 
 export interface RuleContext {
@@ -92,7 +93,7 @@ export interface Message {
   fix?: { range: [number, number]; text: string };
 }
 
-/** What ESLint adds to the errors that it throws. */
+/** An error with the properties that ESLint adds to the errors that it throws. */
 export interface EslintError extends Partial<Error> {
   messageTemplate?: string;
   messageData?: { pluginName?: string; configName?: string };
@@ -114,7 +115,7 @@ export interface FlatObject extends Record<string, unknown> {
 }
 
 /** The merged config of one path. */
-export interface FlatResult {
+export interface MergedFlatConfig {
   languageOptions?: LanguageOptions;
   linterOptions?: Record<string, unknown>;
   plugins: Record<string, Plugin>;
@@ -123,16 +124,18 @@ export interface FlatResult {
   settings?: Record<string, unknown>;
 }
 
+/** ESLint's private `FlatConfigArray`. */
 export interface FlatArray extends Array<unknown> {
-  getConfig(file: string): FlatResult | undefined;
+  getConfig(file: string): MergedFlatConfig | undefined;
   isDirectoryIgnored(directory: string): boolean;
   normalizeSync(): unknown;
 }
 
+/** An instance of the `ESLint` class, or of `FlatESLint` in ESLint 8. */
 export interface Engine {
-  calculateConfigForFile(file: string): Promise<FlatResult | undefined>;
+  calculateConfigForFile(file: string): Promise<MergedFlatConfig | undefined>;
   findConfigFile(): Promise<string | undefined>;
-  /** From ESLint 9.6 on. */
+  /** Available since ESLint 9.6. */
   hasFlag?(flag: string): boolean;
 }
 
@@ -143,7 +146,7 @@ interface Linter {
 
 export type Schema = Record<string, unknown>;
 
-/** One complaint of ESLint's validator. */
+/** An error from Ajv, which ESLint uses to validate rule options. */
 export interface SchemaError {
   keyword: string;
   dataPath: string;
@@ -162,8 +165,8 @@ export interface Ajv {
   compile(schema: Schema): Validator;
 }
 
-/** By the specifier that loads each from ESLint's package. Those that start with `./` are private. */
-export interface Insides {
+/** The type of each module that we load from ESLint's package, by specifier. Those that start with `./` are private. */
+export interface EslintModules {
   "@eslint/eslintrc": unknown;
   "@eslint/js": { configs: Record<string, { rules: Record<string, unknown> } | undefined> };
   eslint: { ESLint: Constructor<Engine>; Linter: Constructor<Linter> };
