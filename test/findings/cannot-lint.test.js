@@ -1,29 +1,169 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { check } from "../../dist/index.js";
 import { seeded } from "../support/arbitraries.js";
-import { flat, project, ROOT } from "../support/project.js";
+import { testFinding } from "../support/finding-cases.js";
+import { project, ROOT, VERSIONS } from "../support/project.js";
+
+// The cases about parsers, tsconfigs and lint commands are in the folder of this name.
 
 const found = async (app, options = {}) =>
   (await check({ cwd: app.dir, ...options })).findings.filter(({ code }) => code === "cannot-lint");
 const eslintCode = (app, env = {}) => app.exec("node_modules/eslint/bin/eslint.js", ["."], { env }).code;
 const config = (text) => ({ "eslint.config.mjs": text });
 
+const DEFAULT_OPTIONS = `const meta = { schema: [{ type: "object" }], defaultOptions: [{ max: 1 }] };
+const limit = { meta, create: ({ options: [{ max }] }) => ({}) };
+export default [{ plugins: { demo: { rules: { limit } } }, rules: { "demo/limit": 2 } }];`;
+const withJestSettings = (settings) => `import jest from "eslint-plugin-jest";
+export default [{ plugins: { jest }, settings: ${settings}, rules: { "jest/no-deprecated-functions": 2 } }];`;
+const PLUGIN_IMPORTS = ["react", "jest", "vue"].map((name) => `import ${name} from "eslint-plugin-${name}";`).join("");
+const withPreset = (preset) =>
+  `${PLUGIN_IMPORTS}\nexport default [\n  ${preset},\n  { settings: { jest: { version: 29 } } },\n];`;
+const RESOLVER = {
+  root: true,
+  parserOptions: { sourceType: "module", ecmaVersion: "latest" },
+  plugins: ["import"],
+  settings: { "import/resolver": { node: true, typescript: true } },
+  rules: { "import/no-unresolved": 2 },
+};
+
+testFinding("cannot-lint", {
+  valid: [
+    {
+      name: "a rule that needs meta.defaultOptions, where ESLint applies them",
+      eslint: ["9.15", 10],
+      config: DEFAULT_OPTIONS,
+      eslintExit: 0,
+    },
+    {
+      name: "a rule that hands on a copy of its context",
+      eslint: VERSIONS,
+      config: `const inner = (context) => ({ Program: (node) => context.report({ node, message: context.options[0] }) });
+const copies = { meta: { schema: false }, create: (context) => inner({ ...context }) };
+export default [{ plugins: { demo: { rules: { copies } } }, rules: { "demo/copies": [1, "found"] } }];`,
+      files: { "a.js": "export const a = 1;\n" },
+      lint: expect.arrayContaining(["a.js demo/copies 1"]),
+    },
+    {
+      name: "a rule that would throw on a file for which it is off",
+      eslint: 9,
+      config: `const picky = { create: (context) => ({ Program() { if (context.sourceCode.text.includes("odd")) throw new Error("no"); } }) };
+export default [{ ignores: ["*.mjs"] }, { plugins: { own: { rules: { picky } } } }, { files: ["src/**"], rules: { "own/picky": 2 } }];`,
+      files: { "odd.js": "export const odd = () => 1;\n", "src/a.js": "a();\n" },
+      lint: [],
+    },
+  ],
+  invalid: [
+    {
+      name: "a rule that needs meta.defaultOptions, where ESLint ignores them",
+      eslint: [8, "9.0"],
+      config: DEFAULT_OPTIONS,
+      eslintExit: 2,
+      findings: [{ rule: "demo/limit", severity: "error" }],
+    },
+    {
+      name: "a rule that throws only when it reports, and core rules with bad patterns",
+      config: `import plugin from "eslint-plugin-import";
+export default [{ plugins: { import: plugin }, rules: { "import/order": 2, "import/first": 2, "id-match": [2, "("], "no-restricted-syntax": [2, "a >"] } }];`,
+      findings: [
+        { rule: "import/order", message: "fixupPluginRules" },
+        { rule: "id-match" },
+        { rule: "no-restricted-syntax" },
+      ],
+    },
+    {
+      name: "a setting that eslint-plugin-jest lacks",
+      eslint: 9,
+      config: withJestSettings("{}"),
+      findings: [{ message: "settings.jest.version" }],
+      fixed: { config: withJestSettings("{ jest: { version: 29 } }") },
+    },
+    {
+      name: "a script rule on another language",
+      eslint: [9, 10],
+      config: `import markdown from "@eslint/markdown";
+export default [{ rules: { "no-irregular-whitespace": 2, yoda: 2 } }, ...markdown.configs.recommended];`,
+      files: { "a.md": "# A\n" },
+      eslintExit: 2,
+      findings: [{ rule: "no-irregular-whitespace", severity: "error", message: "**/*.md" }],
+    },
+    ...[
+      ["react.configs.recommended", "react.configs.flat.recommended"],
+      ["jest.configs.recommended", 'jest.configs["flat/recommended"]'],
+      ["vue.configs.essential", '...vue.configs["flat/essential"]'],
+    ].map(([preset, equivalent]) => ({
+      name: `the eslintrc preset ${preset} in a flat config`,
+      eslint: 9,
+      config: withPreset(preset),
+      alone: true,
+      findings: [{ severity: "error", line: 3, message: `Use \`${equivalent}\`.` }],
+      fixed: { config: withPreset(equivalent), eslintExit: 0 },
+    })),
+    {
+      name: "a plugin that is defined twice",
+      eslint: 9,
+      config: 'export default [\n  { plugins: { a: {} } },\n  { files: ["**/*.jsx"], plugins: { a: {} } },\n];',
+      files: { "a.jsx": "" },
+      findings: [{ severity: "error", line: 3, message: /at line 2 and .*at line 3.*Cannot redefine plugin/u }],
+    },
+    ...[
+      { "id-match": [2, "[a-z"] },
+      { "no-unused-vars": [2, { varsIgnorePattern: "{_" }] },
+      { "no-restricted-syntax": [2, "CallExpression:nope"] },
+    ].map((rules) => ({
+      name: `options at which a rule throws: ${JSON.stringify(rules)}`,
+      config: [{ rules }],
+      files: { "a.js": "a();\n" },
+      eslintExit: 2,
+      findings: [{ rule: Object.keys(rules)[0], severity: "error" }],
+    })),
+    {
+      name: "a rule that throws only on the project's own code",
+      config: `const trip = { create: () => ({ DebuggerStatement: (node) => node.a.b }) };
+export default [{ files: ["a.js"], plugins: { own: { rules: { trip } } }, settings: {}, rules: { "own/trip": 2 } }];`,
+      files: { "a.js": "export const a = () => { debugger; };\n" },
+      eslintExit: 2,
+      findings: [{ rule: "own/trip" }],
+    },
+    {
+      name: "a missing file that a rule reads from where the lint runs",
+      config: `import fs from "node:fs";
+const header = { create: (context) => (fs.readFileSync("HEADER.txt"), fs.statSync(context.filename), {}) };
+export default [{ plugins: { own: { rules: { header } } }, rules: { "own/header": 2 } }];`,
+      files: { "a.js": "" },
+      eslintExit: 2,
+      findings: [{ message: "HEADER.txt" }],
+      fixed: { files: { "HEADER.txt": "" } },
+    },
+    {
+      name: "a resolver that is not installed, where an import needs it",
+      eslint: 8,
+      files: { ".eslintrc.json": RESOLVER, "a.js": 'import "@/b";\n', "b.js": "" },
+      findings: [{ line: 11, message: "npm install --save-dev eslint-import-resolver-typescript" }],
+      fixed: { files: { "a.js": 'import "./b.js";\n' } },
+    },
+  ],
+});
+
 describe("rules that throw", () => {
   const react = (version, wrap = "") =>
     config(`import react from "./old/eslint-plugin-react/index.js";
 import { fixupPluginRules } from "./old/@eslint/compat/dist/esm/index.js";
 export default [{ ignores: ["old"] }, { ...react.configs.flat.recommended, plugins: { react: ${wrap}(react) }, files: ["**/*.jsx"], settings: { react: { version: "${version}" } } }];`);
+  const JSX = { "a.jsx": "export const A = () => <p />;\n" };
   const withOldPlugins = (files) => {
     const app = project(10, files);
     fs.symlinkSync(path.join(ROOT, "fixtures/eslint9/node_modules"), path.join(app.dir, "old"));
+    // The plugin throws while it detects React's version, which it does only once in a process.
+    createRequire(path.join(app.dir, "a.js"))("./old/eslint-plugin-react/lib/util/version.js").resetDetectedVersion();
     return app;
   };
-  const JSX = { "a.jsx": "export const A = () => <p />;\n" };
 
-  it("names each with its package, version and cure, as an error only where there is such a file", async () => {
+  it("names each with its package, version and fix, as an error only where there is such a file", async () => {
     const app = withOldPlugins(react("detect"));
     expect(new Set((await found(app)).map(({ severity }) => severity))).toEqual(new Set(["warning"]));
     app.write(JSX);
@@ -38,61 +178,13 @@ export default [{ ignores: ["old"] }, { ...react.configs.flat.recommended, plugi
     });
   });
 
-  it.each([[react("19.0")], [react("detect", "fixupPluginRules")]])(
-    "finds nothing once a cure is taken",
-    async (files) => {
-      const app = withOldPlugins({ ...files, ...JSX });
-      expect(eslintCode(app)).toBeLessThan(2);
-      expect(await found(app)).toEqual([]);
-    },
-  );
-
   it.each([
-    [8, 2],
-    ["9.0", 2],
-    ["9.15", 0],
-    [10, 0],
-  ])("gives a rule its meta.defaultOptions only if ESLint %s does", async (version, code) => {
-    const app = project(version, {
-      "eslint.config.mjs": `const meta = { schema: [{ type: "object" }], defaultOptions: [{ max: 1 }] };
-const limit = { meta, create: ({ options: [{ max }] }) => ({}) };
-export default [{ plugins: { demo: { rules: { limit } } }, rules: { "demo/limit": 2 } }];`,
-    });
-    expect(eslintCode(app)).toBe(code);
-    expect(await found(app)).toMatchObject(code === 2 ? [{ rule: "demo/limit", severity: "error" }] : []);
-  });
-
-  it.each([8, 9, 10])("finds nothing in a rule that hands on a copy of its context, on ESLint %i", async (version) => {
-    const app = project(version, {
-      "eslint.config.mjs": `const inner = (context) => ({ Program: (node) => context.report({ node, message: context.options[0] }) });
-const copies = { meta: { schema: false }, create: (context) => inner({ ...context }) };
-export default [{ plugins: { demo: { rules: { copies } } }, rules: { "demo/copies": [1, "found"] } }];`,
-      "a.js": "export const a = 1;\n",
-    });
-    expect(await app.lint()).toContain("a.js demo/copies 1");
+    ["a version in the settings", react("19.0")],
+    ["fixupPluginRules", react("detect", "fixupPluginRules")],
+  ])("finds nothing in an old plugin with %s", async (_name, files) => {
+    const app = withOldPlugins({ ...files, ...JSX });
+    expect(eslintCode(app)).toBeLessThan(2);
     expect(await found(app)).toEqual([]);
-  });
-
-  it("finds one that throws only when it reports, and a core rule's bad pattern", async () => {
-    const app = project(
-      10,
-      config(`import plugin from "eslint-plugin-import";
-export default [{ plugins: { import: plugin }, rules: { "import/order": 2, "import/first": 2, "id-match": [2, "("], "no-restricted-syntax": [2, "a >"] } }];`),
-    );
-    const findings = await found(app);
-    expect(findings.map(({ rule }) => rule)).toEqual(["import/order", "id-match", "no-restricted-syntax"]);
-    expect(findings[0].message).toContain("fixupPluginRules");
-  });
-
-  it("gives the setting that eslint-plugin-jest lacks", async () => {
-    const jest = (settings) =>
-      project(
-        9,
-        config(`import jest from "eslint-plugin-jest";
-export default [{ plugins: { jest }, settings: ${settings}, rules: { "jest/no-deprecated-functions": 2 } }];`),
-      );
-    expect(await found(jest("{}"))).toMatchObject([{ message: expect.stringContaining("settings.jest.version") }]);
-    expect(await found(jest("{ jest: { version: 29 } }"))).toEqual([]);
   });
 
   it("judges typed rules by the parser and its options", async () => {
@@ -113,18 +205,6 @@ export default [
     expect(findings[0].message).not.toContain("*.ts");
     expect(eslintCode(app)).toBe(2);
   });
-
-  it.each([9, 10])("finds script rules on another language on ESLint %i", async (version) => {
-    const app = project(version, {
-      "a.md": "# A\n",
-      ...config(`import markdown from "@eslint/markdown";
-export default [{ rules: { "no-irregular-whitespace": 2, yoda: 2 } }, ...markdown.configs.recommended];`),
-    });
-    expect(await found(app)).toMatchObject([
-      { rule: "no-irregular-whitespace", severity: "error", message: expect.stringContaining("**/*.md") },
-    ]);
-    expect(eslintCode(app)).toBe(2);
-  });
 });
 
 describe("configs that ESLint stops at", () => {
@@ -141,45 +221,12 @@ describe("configs that ESLint stops at", () => {
     expect([eslintCode(app), await found(app)]).toEqual([0, []]);
   });
 
-  it.each([
-    ["react.configs.recommended", "react.configs.flat.recommended"],
-    ["jest.configs.recommended", 'jest.configs["flat/recommended"]'],
-    ["vue.configs.essential", '...vue.configs["flat/essential"]'],
-  ])("names the flat twin of %s, which ESLint takes", async (preset, twin) => {
-    const imports = ["react", "jest", "vue"].map((name) => `import ${name} from "eslint-plugin-${name}";`).join("");
-    const withItem = (item) =>
-      project(9, config(`${imports}\nexport default [\n  ${item},\n  { settings: { jest: { version: 29 } } },\n];`));
-    expect((await check({ cwd: withItem(preset).dir })).findings).toMatchObject([
-      { code: "cannot-lint", severity: "error", line: 3, message: expect.stringContaining(`Use \`${twin}\`.`) },
-    ]);
-    expect(eslintCode(withItem(twin))).toBe(0);
-  });
-
-  it("names both layers of a plugin that is defined twice", async () => {
-    const app = project(9, {
-      "a.jsx": "",
-      ...config('export default [\n  { plugins: { a: {} } },\n  { files: ["**/*.jsx"], plugins: { a: {} } },\n];'),
-    });
-    expect(await found(app)).toMatchObject([
-      {
-        severity: "error",
-        line: 3,
-        message: expect.stringMatching(/at line 2 and .*at line 3.*Cannot redefine plugin/u),
-      },
-    ]);
-  });
-
   it.each([9, 10])("finds an eslintrc file that ESLint %i does not read, unless it is named", async (version) => {
     const app = project(version, { "a.js": "", ".eslintrc.json": { root: true } });
     expect([eslintCode(app), await found(app)]).toMatchObject([2, [{ severity: "error" }]]);
     expect(await found(app, { config: ".eslintrc.json" })).toEqual([]);
     app.write({ "package.json": { scripts: { lint: "ESLINT_USE_FLAT_CONFIG=false eslint ." } } });
     expect((await found(app)).length).toBe(eslintCode(app, { ESLINT_USE_FLAT_CONFIG: "false" }) / 2);
-  });
-
-  it("finds a lint script that ESLint refuses", async () => {
-    const app = project(10, { "package.json": { scripts: { lint: "eslint --rulesdir . ." } }, ...config(flat([{}])) });
-    expect(await found(app)).toMatchObject([{ file: "package.json", severity: "error" }]);
   });
 
   it.each(["{ rules: {} }", "p.self"])("says that a flat config cannot be extended", async (layer) => {

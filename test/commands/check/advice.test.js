@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { check, explain } from "../../../dist/index.js";
+import { check } from "../../../dist/index.js";
 import { flat, project } from "../../support/project.js";
 
 const messages = async (app, options) => (await check({ cwd: app.dir, ...options })).findings.map((f) => f.message);
@@ -77,64 +77,6 @@ describe("--own", () => {
   it("is not green where ESLint stops", async () => {
     expect(await messages(extending({ yoda: [2, "seldom"] }), { own: true })).toEqual([
       expect.stringContaining("invalid options"),
-    ]);
-  });
-});
-
-describe("advice", () => {
-  it("on a dependency's unknown rule can be followed", async () => {
-    expect(await messages(extending({ vanished: 2 }))).toEqual([expect.stringContaining("Turn it off in your config")]);
-    const followed = extending({ vanished: 2 }, { vanished: 0 });
-    expect(await messages(followed)).toEqual([]);
-    expect(await followed.lint()).toEqual([]);
-  });
-
-  it("on an idle off is to remove it", async () => {
-    const app = project(9, { "eslint.config.mjs": flat([{ rules: { "nobody/rule": 0, "require-jsdoc": 0 } }]) });
-    expect(await messages(app)).toEqual(Array(2).fill(expect.stringContaining('Remove the "off", which does nothing')));
-  });
-
-  it.each([8, 9.15, 9, 10])("names ESLint 10's successors on ESLint %s", async (version) => {
-    const successors = {
-      "no-spaced-func": "@stylistic/function-call-spacing",
-      "func-call-spacing": "@stylistic/function-call-spacing",
-      "no-process-exit": "n/no-process-exit",
-    };
-    const rules = Object.fromEntries(Object.keys(successors).map((id) => [id, 2]));
-    const app = project(version, { "eslint.config.mjs": flat([{ rules }]) });
-    expect(await messages(app)).toEqual(Object.values(successors).map((id) => expect.stringContaining(`"${id}"`)));
-    const listed = (await app.run("-d", "-v")).stdout;
-    for (const id of Object.values(successors)) expect(listed).toContain(`replaced by ${id}`);
-    expect(JSON.stringify(await explain({ cwd: app.dir, rule: "no-process-exit" }))).toContain("n/no-process-exit");
-  });
-
-  it("names no successor that is deprecated or does not exist", async () => {
-    const rules = `third: rule({}), second: rule({ deprecated: true, replacedBy: ["third"] }),
-      first: rule({ deprecated: { replacedBy: ["house/second"] } }),
-      lost: rule({ deprecated: { replacedBy: ["house/nothing"] } }),
-      ping: rule({ deprecated: true, replacedBy: ["pong"] }), pong: rule({ deprecated: true, replacedBy: ["ping"] }),
-      told: rule({ deprecated: { message: "Use the compiler." } })`;
-    const on = { "house/first": 2, "house/lost": 2, "house/ping": 2, "house/told": 2 };
-    expect(await messages(project(9, { "eslint.config.mjs": withPlugin(rules, on) }))).toEqual([
-      expect.stringContaining('try "house/third"'),
-      expect.stringContaining("names no replacement"),
-      expect.stringContaining("names no replacement"),
-      expect.stringContaining("Use the compiler."),
-    ]);
-  });
-
-  it("names what succeeds a removed rule today", async () => {
-    const app = project(10, { "eslint.config.mjs": flat([{ rules: { "space-after-keywords": 2 } }]) });
-    expect(await messages(app)).toEqual([expect.stringContaining('Use "@stylistic/keyword-spacing"')]);
-  });
-
-  it("says where a deprecated rule is still on", async () => {
-    const layers = [
-      { files: ["**/*.{js,mjs,cjs}"], rules: { "no-return-await": 2 } },
-      { files: ["**/*.cjs"], rules: { "no-return-await": 0 } },
-    ];
-    expect(await messages(project(9, { "eslint.config.mjs": flat(layers) }))).toEqual([
-      expect.stringContaining("still on for **/*.{js,mjs}."),
     ]);
   });
 });

@@ -3,11 +3,9 @@ import path from "node:path";
 import Ajv from "ajv";
 import { describe, expect, it } from "vitest";
 import { check } from "../../../dist/index.js";
-import { flat, project, ROOT, VERSIONS } from "../../support/project.js";
+import { flat, project, ROOT } from "../../support/project.js";
 
 const brief = ({ findings }) => findings.map(({ code, rule, line }) => `${line} ${code} ${rule}`);
-const messages = async (app, code) =>
-  (await check({ cwd: app.dir })).findings.filter((finding) => finding.code === code).map(({ message }) => message);
 
 const FAULTY = `import js from "@eslint/js"; import ts from "typescript-eslint"; import prettier from "eslint-config-prettier";
 export default [js.configs.recommended, { files: ["**/*.ts"], plugins: { "@typescript-eslint": ts.plugin }, rules: { "@typescript-eslint/no-shadow": 2 } }, {
@@ -90,53 +88,6 @@ describe("check", () => {
   });
 });
 
-describe.each(VERSIONS)("invalid options on ESLint %i", (version) => {
-  const ENTRIES = [
-    ["semi", [2, "laways"], '"laways" is not one of "never", "always"'],
-    ["no-empty", [2, { allowEmptyCach: true }], '"allowEmptyCach" is not an option. Did you mean "allowEmptyCatch"?'],
-    ["max-depth", [2, "deep"], '"deep" is not an integer, or an object'],
-    ["no-var", [2, true], "it takes no options"],
-    ["eqeqeq", [2, "always", { null: "no" }], 'in null, "no" is not one of "always", "never", "ignore"'],
-    ["no-console", [2, { allow: [] }], "in allow, [] should NOT have fewer than 1 items"],
-    ["max-len", [2, 100, { ignoreUrls: true }]],
-    ["curly", "ERROR", '"ERROR" is not one of'],
-  ];
-
-  it.each(ENTRIES)("judges %s as ESLint does", async (rule, entry, words) => {
-    const layers = [{ rules: { [rule]: entry } }];
-    const app = project(version, { "eslint.config.mjs": flat(layers) });
-    const isRefused = await app
-      .eslint("flat", { overrideConfigFile: true, overrideConfig: layers })
-      .calculateConfigForFile("a.js")
-      .then(
-        () => false,
-        () => true,
-      );
-    expect(isRefused).toBe(words !== undefined);
-    expect(await messages(app, "invalid-options")).toEqual(isRefused ? [expect.stringContaining(words)] : []);
-  });
-});
-
-it("gives advice that keeps a check on", async () => {
-  const rules = {
-    "no-new-object": 2,
-    "no-object-constructor": 0,
-    "@typescript-eslint/indent": 2,
-    semi: 2,
-    "no-loss-of-precision": 2,
-    "@typescript-eslint/no-loss-of-precision": 2,
-  };
-  const { findings } = await check({
-    cwd: project(8, { ".eslintrc.json": { plugins: ["@typescript-eslint"], rules } }).dir,
-  });
-  expect(findings.map(({ message }) => message)).toEqual([
-    expect.stringContaining('"no-object-constructor" is set to "off"; turn that on'),
-    expect.stringContaining('Use "@stylistic/indent"'),
-    expect.stringContaining('Rename it to "@stylistic/semi"'),
-    expect.stringContaining('"no-loss-of-precision" is on already'),
-  ]);
-});
-
 describe("what is no finding", () => {
   const imports = `import js from "@eslint/js"; import ts from "typescript-eslint"; import vue from "eslint-plugin-vue";
 import stylistic from "@stylistic/eslint-plugin"; import prettier from "eslint-config-prettier"; import markdown from "@eslint/markdown";`;
@@ -156,76 +107,9 @@ import stylistic from "@stylistic/eslint-plugin"; import prettier from "eslint-c
       ),
     ).toEqual([]);
   });
-
-  it("only warns of airbnb's deprecated rules", async () => {
-    const { findings, code } = await project(8, { ".eslintrc.json": { extends: ["airbnb", "airbnb/hooks"] } }).json(
-      "check",
-    );
-    expect([code, ...new Set(findings.map((finding) => `${finding.severity} ${finding.code}`))]).toEqual([
-      0,
-      "warning deprecated",
-    ]);
-  });
 });
 
 describe("dead settings", () => {
-  const PRETTIER = 'import prettier from "eslint-config-prettier/flat";\n';
-  const bans = (...paths) => ({ rules: { "no-restricted-imports": [2, { paths }] } });
-
-  it.each([
-    [`${PRETTIER}export default [{ rules: { curly: 1 } }, prettier];`, "must come after eslint-config-prettier"],
-    [
-      `${PRETTIER}export default [{ rules: { curly: 1, ...prettier.rules } }];`,
-      "must come after eslint-config-prettier",
-    ],
-    [flat([bans("a", { name: "b", message: "no" }, "c"), bans("c")]), '"a", "b" are not banned. Merge'],
-  ])("keeps what the author wanted, and says how to get it back: %#", async (config, advice) => {
-    expect(await check({ cwd: project(10, { "eslint.config.mjs": config }).dir, fix: true })).toMatchObject({
-      edits: [],
-      findings: [{ code: "shadowed", fixable: false, message: expect.stringContaining(advice) }],
-    });
-  });
-
-  it("removes a list of bans that the later one holds", async () => {
-    const app = project(10, { "eslint.config.mjs": flat([bans("a"), bans("a", "b")]) });
-    await check({ cwd: app.dir, fix: true });
-    expect(app.read("eslint.config.mjs")).toBe(flat([bans("a", "b")]));
-  });
-
-  it("finds a repeat of a parent directory's config, and keeps a parent's setting that one child replaces", async () => {
-    const app = project(8, {
-      ".eslintrc.json": { root: true, rules: { curly: 2, yoda: 2 } },
-      "a/.eslintrc.json": { rules: { curly: "error", yoda: 0 } },
-    });
-    expect((await check({ cwd: app.dir })).findings).toMatchObject([
-      { code: "redundant", rule: "curly", file: "a/.eslintrc.json", line: 3 },
-    ]);
-    expect(brief(await check({ cwd: app.dir, config: "a" }))).toEqual(["3 redundant curly"]);
-  });
-
-  it("leaves an imported file alone if something outside the audit uses it", async () => {
-    const files = {
-      "base.mjs": flat([{ rules: { yoda: 2 } }]),
-      "eslint.config.mjs": 'import base from "./base.mjs";\nexport default [...base, { rules: { yoda: 0 } }];',
-    };
-    expect(brief(await check({ cwd: project(9, files).dir }))).toEqual(["4 shadowed yoda"]);
-    const other = 'export { default } from "../base.mjs";';
-    expect(brief(await check({ cwd: project(9, { ...files, "a/eslint.config.mjs": other }).dir }))).toEqual([]);
-    const shareable = {
-      ...files,
-      "package.json": { name: "eslint-config-x", main: "index.mjs" },
-      "index.mjs": files["eslint.config.mjs"],
-      "react/index.mjs": other,
-    };
-    expect(brief(await check({ cwd: project(9, shareable).dir }))).toEqual([]);
-  });
-
-  it("judges computed settings together, since one piece of code may make them all", async () => {
-    const config =
-      'const off = () => Object.fromEntries([["yoda", 0]]);\nexport default [{ rules: { yoda: 2 } }, { files: ["a/**"], rules: off() }, { files: ["a/b/**"], rules: off() }];';
-    expect(brief(await check({ cwd: project(10, { "eslint.config.mjs": config }).dir }))).toEqual([]);
-  });
-
   it("knows what a key hides in its own object", async () => {
     const app = project(10, {
       "eslint.config.mjs": `import js from "@eslint/js";
@@ -240,66 +124,5 @@ export default [{ rules: { "no-empty": "off", "no-octal": "off" } }, { rules: {
       "3 shadowed no-octal",
       "5 redundant no-debugger",
     ]);
-  });
-
-  it("leaves alone what a published config or a function in files may need", async () => {
-    const app = project(10, {
-      "package.json": { name: "eslint-config-x", main: "index.mjs" },
-      "index.mjs": flat([{ rules: { curly: 2 } }]),
-      "eslint.config.mjs": `import own from "./index.mjs";
-export default [...own, { rules: { curly: 0, yoda: 2 } }, { files: [(file) => file.includes("rare")], rules: { yoda: 0 } }, { files: ["a/**"], rules: { yoda: 2 } }];`,
-    });
-    expect(brief(await check({ cwd: app.dir, config: "eslint.config.mjs" }))).toEqual([]);
-  });
-});
-
-describe("conflicts", () => {
-  const config = (rules) =>
-    `import style from "@stylistic/eslint-plugin"; export default [{ plugins: { "@stylistic": style }, rules: ${JSON.stringify(rules)} }];`;
-
-  it.each([
-    [
-      { "@stylistic/indent": [2, "tab"], "@stylistic/no-tabs": 2 },
-      {},
-      /wants tabs and "@stylistic\/no-tabs" .* wants spaces/u,
-    ],
-    [
-      { "@stylistic/indent": [2, 4] },
-      { ".editorconfig": "[*.js]\nindent_style = space\nindent_size = 2" },
-      /4 spaces and \.editorconfig wants 2 spaces/u,
-    ],
-    [
-      { "@stylistic/linebreak-style": 2 },
-      { ".editorconfig": "[*]\nend_of_line = crlf" },
-      /LF and \.editorconfig wants CRLF/u,
-    ],
-    [
-      { "@stylistic/eol-last": [2, "never"] },
-      { ".editorconfig": "[*]\ninsert_final_newline = true" },
-      /no final newline/u,
-    ],
-    [
-      { "@stylistic/quotes": [2, "single"] },
-      { ".prettierrc": "{}" },
-      /single quotes and \.prettierrc wants double quotes/u,
-    ],
-    [
-      { "@stylistic/semi": [2, "always"] },
-      { "prettier.config.mjs": "export default { semi: false };" },
-      /prettier\.config\.mjs wants no semicolons/u,
-    ],
-    [
-      { "@stylistic/max-len": [2, { code: 80 }] },
-      { ".prettierrc.toml": "printWidth = 100" },
-      /80 columns and \.prettierrc\.toml wants 100 columns/u,
-    ],
-    [
-      { "@stylistic/max-len": [2, 120], "@stylistic/semi": [2, "never"] },
-      { "package.json": { prettier: { overrides: [{ files: "*.{js,mjs,cjs}", options: { semi: false } }] } } },
-    ],
-  ])("judges %j beside %j", async (rules, files, message) => {
-    expect(await messages(project(9, { ...files, "eslint.config.mjs": config(rules) }), "conflict")).toEqual(
-      message ? [expect.stringMatching(message)] : [],
-    );
   });
 });

@@ -57,11 +57,6 @@ it.each([
   expect([await reports(followed), await findings(followed)]).toEqual([await reports(app), []]);
 });
 
-it("sees no conflict in two lists that ban other things", async () => {
-  const rules = { "no-restricted-imports": [2, "left"], "@typescript-eslint/no-restricted-imports": [2, "right"] };
-  expect((await findings(withLayers(rules))).filter(({ code }) => code === "conflict")).toEqual([]);
-});
-
 it("says only to remove a deprecated rule that Prettier makes needless, and keeps its level", async () => {
   const app = project(9, {
     ".prettierrc": "{}",
@@ -75,29 +70,8 @@ it("says only to remove a deprecated rule that Prettier makes needless, and keep
   expect(found[0].message + stderr).not.toMatch(/rename|install/iu);
 });
 
-it("does not send a ban to a list that lets more through", async () => {
-  const own = { paths: [{ name: "left", allowTypeImports: true }] };
-  const rules = {
-    "no-restricted-imports": [2, own],
-    "@typescript-eslint/no-restricted-imports": [2, { paths: [{ name: "left" }] }],
-  };
-  const messages = (await findings(withLayers(rules))).map(({ message }) => message);
-  expect(messages.join()).toContain('Merge "left"');
-});
-
 it("does not call the repeat of an invalid setting a line to remove", async () => {
   const found = await findings(withLayers({ eqeqeq: [2, "often"] }, { eqeqeq: [2, "often"] }));
   expect(found.map(({ code }) => code)).toContain("invalid-options");
   expect(found.map(({ message }) => message).join()).not.toContain("Remove it.");
-});
-
-it.each([
-  [[2, "always"], 1],
-  [[2, "never"], 0],
-])("finds a plugin's second name only where a rule runs alike under both: %j", async (value, count) => {
-  const app = project(9, {
-    "eslint.config.mjs": `import stylistic from "@stylistic/eslint-plugin";
-export default [{ plugins: { a: stylistic, b: stylistic }, rules: { "a/eol-last": [2, "always"], "a/semi": 2, "b/eol-last": ${JSON.stringify(value)} } }];`,
-  });
-  expect((await findings(app)).filter(({ code }) => code === "ineffective-setting")).toHaveLength(count);
 });

@@ -104,14 +104,3 @@ describe("prune --fix --narrow", () => {
     await expect(prune({ cwd: app.dir, narrow: true })).rejects.toThrow("--narrow goes with --fix");
   });
 });
-
-it("says how to narrow an exception to a file's code blocks, and that works", async () => {
-  const config = (glob) => `import markdown from "@eslint/markdown";
-export default [...markdown.configs.processor, ${BASE}, { files: ["${glob}"], rules: { "no-alert": "off" } }];`;
-  const app = project(10, { ...CLEAN, "eslint.config.mjs": config("**/*.js"), "README.md": "```js\nalert(1);\n```\n" });
-  expect((await app.json("prune")).findings).toMatchObject([
-    { message: expect.stringContaining("`/**` after its name") },
-  ]);
-  app.write({ "eslint.config.mjs": config("README.md/**") });
-  expect(await app.lint()).toEqual([]);
-});

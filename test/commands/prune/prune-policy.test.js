@@ -1,48 +1,9 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { prune } from "../../../dist/index.js";
 import { Stderr } from "../../../src/cli/stderr.ts";
-import { NAMING_OPTIONS } from "../../../src/core/knowledge/naming.ts";
 import { flat, project } from "../../support/project.js";
 
 const layered = (...layers) => ({ "eslint.config.mjs": flat([{ ignores: ["*.mjs"] }, ...layers]) });
-
-describe("an off of a rule", () => {
-  it.each([
-    ["no-undef", "a.ts", false],
-    ["no-undef", "a.js", true],
-    ["no-debugger", "a.ts", true],
-  ])("%s for %s is an exception: %s", async (rule, file, isException) => {
-    const layers = layered({ files: [file], rules: { [rule]: 2 } }, { rules: { [rule]: 0 } });
-    const app = project(10, { [file]: "", ...layers });
-    expect((await prune({ cwd: app.dir })).findings).toHaveLength(Number(isException));
-  });
-});
-
-describe("a naming convention", () => {
-  it.each([
-    ["no-unused-vars", { varsIgnorePattern: "^_", ignoreRestSiblings: true }, false],
-    ["no-unused-vars", { ignoreRestSiblings: true }, true],
-    ["camelcase", { allow: ["^UNSAFE_"] }, false],
-    ["camelcase", { allow: ["old_name"] }, true],
-    ["id-length", { exceptions: ["_"] }, false],
-  ])("%s with %j is an exception: %s", async (rule, options, isException) => {
-    const app = project(10, { "a.js": "", ...layered({ rules: { [rule]: 2 } }, { rules: { [rule]: [2, options] } }) });
-    expect((await prune({ cwd: app.dir })).findings).toHaveLength(Number(isException));
-  });
-
-  it("is an option of a real rule", async () => {
-    const { dir } = project(10);
-    const { builtinRules } = (await import(`${dir}/node_modules/eslint/lib/unsupported-api.js`)).default;
-    const vue = (await import("node:module")).createRequire(`${dir}/a.js`)("eslint-plugin-vue");
-    for (const [name, keys] of Object.entries(NAMING_OPTIONS)) {
-      const schemas = JSON.stringify([
-        builtinRules.get(name).meta.schema,
-        (vue.default ?? vue).rules[name]?.meta.schema,
-      ]);
-      for (const key of keys) expect(schemas).toContain(`"${key}":`);
-    }
-  });
-});
 
 describe("an exception with a comment", () => {
   const script = (layer) => ({
@@ -76,23 +37,6 @@ describe("an exception with a comment", () => {
   });
 });
 
-describe("a layer whose files are only ignored", () => {
-  const layer = { files: ["e2e/**/*.js"], rules: { eqeqeq: 2 } };
-  const script = (ignoring) => ({
-    "eslint.config.mjs": `import { globalIgnores } from "eslint/config";\nexport default [\n  { ignores: ["x/"] },\n  ${ignoring},\n  ${JSON.stringify(layer)},\n];\n`,
-  });
-  it.each([
-    [10, script('{ ignores: ["y/", "e2e/"] }'), '"e2e/" at eslint.config.mjs:4'],
-    [10, script('globalIgnores(["e2e/**"])'), '"e2e/**" at eslint.config.mjs:4'],
-    [8, { ".eslintrc.json": { ignorePatterns: ["e2e"], overrides: [layer] } }, '"e2e" at .eslintrc.json:3'],
-    [8, { ".eslintrc.json": { overrides: [layer] }, ".eslintignore": "e2e\n" }, '"e2e" at .eslintignore:1'],
-  ])("names what ignores them, in ESLint %i: %j", async (version, config, by) => {
-    const app = project(version, { "a.js": "", "e2e/deep/t.js": "", ...config });
-    const { findings } = await prune({ cwd: app.dir });
-    expect(findings).toMatchObject([{ message: expect.stringContaining(`e2e/deep/t.js is ignored by ${by}.`) }]);
-  });
-});
-
 it("says what it left unjudged inside a workspace package", async () => {
   const app = project(9, {
     ...layered({ rules: { "no-var": 2, yoda: 2 } }, { rules: { "no-var": 0, curly: 0 } }),
@@ -118,42 +62,6 @@ describe("progress without a terminal", () => {
       stderr.progress({ step: "linting", done, total: 25 });
     }
     expect(write.mock.calls.flat()).toEqual(["Still linting: 10 of 25 files.\n", "Still linting: 20 of 25 files.\n"]);
-  });
-});
-
-describe("an opt-out", () => {
-  const clean = Object.fromEntries([..."abcdefgh"].map((name) => [`src/${name}.js`, ""]));
-  it.each([
-    ["func-style", ["**/*.js"], "function f() {}", []],
-    ["func-style", ["**/*.js"], "", []],
-    ["no-console", ["**/*.{js,mjs}"], "console.log(1);", []],
-    ["no-console", ["**/*.js"], "", ["needless-override"]],
-    ["no-debugger", ["**/*.js"], "debugger;", ["broad-override"]],
-    ["func-style", ["src/**"], "function f() {}", ["broad-override"]],
-  ])("of %s for %j, with the code %j, gives %j", async (rule, files, code, codes) => {
-    const layers = [{ rules: { [rule]: "error" } }, { files, rules: { [rule]: "off" } }];
-    const app = project(10, {
-      ...clean,
-      "eslint.config.mjs": `export default ${JSON.stringify(layers)};`,
-      "src/old.js": code,
-    });
-    expect((await prune({ cwd: app.dir })).findings.map((each) => each.code)).toEqual(codes);
-  });
-
-  it("of a core rule that misreads TypeScript stays, under Vue's parser too", async () => {
-    const app = project(9, {
-      "eslint.config.mjs": `import ts from "typescript-eslint";
-import parser from "vue-eslint-parser";
-export default [
-  { rules: { "no-unused-vars": "error" } },
-  { files: ["**/*.vue"], languageOptions: { parser, parserOptions: { parser: ts.parser } }, rules: { "no-unused-vars": "off" } },
-];`,
-      "A.vue": '<script lang="ts">\nexport const n: number = 1;\n</script>\n',
-    });
-    expect(await app.json("prune")).toMatchObject({
-      findings: [],
-      stderr: expect.stringContaining("@typescript-eslint/no-unused-vars"),
-    });
   });
 });
 

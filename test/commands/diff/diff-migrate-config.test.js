@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { project, ROOT } from "../support/project.js";
+import { project, ROOT } from "../../support/project.js";
 
 const JSX = 'import React from "react";\nexport const A = ({ b }) => <p>{b == 1 ? window.c : d}</p>;\n';
 const PLAIN = 'var a = require("a");\nif (a == 1) describe(a);\n';

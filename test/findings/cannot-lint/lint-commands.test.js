@@ -1,16 +1,49 @@
 import { describe, expect, it } from "vitest";
-import { check } from "../../dist/index.js";
-import { flat, project } from "../support/project.js";
+import { check } from "../../../dist/index.js";
+import { testFinding } from "../../support/finding-cases.js";
+import { flat, project } from "../../support/project.js";
 
 const findings = async (app) => (await check({ cwd: app.dir })).findings;
 const eslintCode = (app, ...args) => app.exec("node_modules/eslint/bin/eslint.js", args).code;
-const withManifest = (manifest, more) =>
-  project(9, {
-    "package.json": manifest,
-    "eslint.config.mjs": flat([{ ignores: ["generated/"] }, { rules: { "no-var": 2 } }]),
-    "src/a.js": "",
-    ...more,
-  });
+const filesWith = (manifest, more) => ({
+  "package.json": manifest,
+  "eslint.config.mjs": flat([{ ignores: ["generated/"] }, { rules: { "no-var": 2 } }]),
+  "src/a.js": "",
+  ...more,
+});
+const withManifest = (manifest, more) => project(9, filesWith(manifest, more));
+const withNext = (version) =>
+  filesWith({ scripts: { lint: "next lint" } }, { "node_modules/next/package.json": { version } });
+
+testFinding("cannot-lint", {
+  eslint: 9,
+  alone: true,
+  valid: [
+    ...[
+      "eslint src test --no-error-on-unmatched-pattern",
+      "tsc && eslint src dist",
+      "if [ -d test ]; then eslint test; fi",
+    ].map((lint) => ({
+      name: `the script ${lint}`,
+      files: filesWith({ scripts: { lint } }, { ".gitignore": "/dist/\n" }),
+    })),
+    { name: "next lint with Next 15", files: withNext("15.5.0") },
+  ],
+  invalid: [
+    {
+      name: "next lint with Next 16",
+      files: withNext("16.0.0"),
+      findings: [{ severity: "error", message: "no `next lint`" }],
+    },
+    {
+      name: "a flag that ESLint refuses",
+      eslint: 10,
+      config: [{}],
+      files: { "package.json": { scripts: { lint: "eslint --rulesdir . ." } } },
+      findings: [{ file: "package.json", severity: "error" }],
+    },
+  ],
+});
 
 describe("a lint command that cannot run", () => {
   it.each([
@@ -32,22 +65,6 @@ describe("a lint command that cannot run", () => {
         message: expect.stringContaining(words),
       },
     ]);
-  });
-
-  it.each([
-    "eslint src test --no-error-on-unmatched-pattern",
-    "tsc && eslint src dist",
-    "if [ -d test ]; then eslint test; fi",
-  ])("but not %s", async (lint) => {
-    expect(await findings(withManifest({ scripts: { lint } }, { ".gitignore": "/dist/\n" }))).toEqual([]);
-  });
-
-  it.each([
-    ["15.5.0", []],
-    ["16.0.0", [{ severity: "error", message: expect.stringContaining("no `next lint`") }]],
-  ])("next lint, with Next %s", async (version, expected) => {
-    const app = withManifest({ scripts: { lint: "next lint" } }, { "node_modules/next/package.json": { version } });
-    expect(await findings(app)).toMatchObject(expected);
   });
 });
 
