@@ -1,14 +1,47 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { FINDING_CODES } from "../../src/findings/index.ts";
 import { MANUAL } from "../../src/core/finding/finding.ts";
 import { unknownRule } from "../../src/findings/unknown-rule/index.ts";
 import { flat, project, ROOT } from "../support/project.js";
 
-it("has an entry in the manual for each finding", () => {
-  const lines = fs.readFileSync(path.join(ROOT, MANUAL), "utf8").split("\n");
-  expect(FINDING_CODES.filter((code) => !lines.includes(`### ${code}`))).toEqual([]);
+const exists = (file) => fs.existsSync(path.join(ROOT, file));
+const read = (file) => (exists(file) ? fs.readFileSync(path.join(ROOT, file), "utf8") : "");
+const headings = [...read(MANUAL).matchAll(/^### (.*)$/gmu)].map(([, heading]) => heading);
+const LIST = "the list in src/findings/index.ts";
+
+describe.each(FINDING_CODES)("%s", (code) => {
+  it("has a source file of its name", () => {
+    const files = [`src/findings/${code}.ts`, `src/findings/${code}/index.ts`];
+    expect(files.some(exists), `Define the finding in ${files.join(" or ")}.`).toBe(true);
+  });
+
+  it("has a heading in the manual", () => {
+    const advice = `Add the heading "### ${code}" to ${MANUAL}, with an example and how to fix it.`;
+    expect(headings.includes(code), advice).toBe(true);
+  });
+
+  it("has a table of test cases", () => {
+    const file = `test/findings/${code}.test.js`;
+    const call = `testFinding("${code}", { valid: [...], invalid: [...] })`;
+    const advice = `Write ${file}, and call ${call} in it. test/support/finding-cases.js has an example.`;
+    expect(new RegExp(`^testFinding\\(\\s*"${code}",`, "mu").test(read(file)), advice).toBe(true);
+  });
+});
+
+it("has a finding for each heading in the manual", () => {
+  const unknown = headings.filter((heading) => !FINDING_CODES.includes(heading));
+  const advice = `Each "###" heading in ${MANUAL} is a finding's code. Add the finding to ${LIST}, or change the heading.`;
+  expect(unknown, advice).toEqual([]);
+});
+
+it("has a finding for each test file and folder", () => {
+  const allowed = FINDING_CODES.flatMap((code) => [code, `${code}.test.js`, `${code}.slow.test.js`]);
+  const names = fs.readdirSync(import.meta.dirname).filter((name) => name !== "index.test.js" && !name.startsWith("."));
+  const unknown = names.filter((name) => !allowed.includes(name));
+  const advice = `Name these after a finding's code, add the finding to ${LIST}, or move them to test/commands.`;
+  expect(unknown, advice).toEqual([]);
 });
 
 it("links SARIF's rules to the installed manual", async () => {
