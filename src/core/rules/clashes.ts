@@ -1,3 +1,5 @@
+// Finds what an enabled rule conflicts with: the plugin rule that extends it or the core rule that it extends, or a
+// rule, Prettier or `.editorconfig` that asks for another style.
 import type { Conventions, PathConventions, ResolvedConfig, Scope } from "../config/index.js";
 import type { Rule } from "../eslint/index.js";
 import {
@@ -14,23 +16,24 @@ import { cached, groupBy, isOn, once, unique } from "../util/index.js";
 import { disagree, stylesOfEditorconfig, stylesOfPrettier } from "./preferences.js";
 import { replacementsIn } from "./successors.js";
 
-/** What a rule is at odds with. */
+/** One conflict of a rule. `other` is the id of the other rule, or the path of another tool's config file. */
 export type Clash =
   | { kind: "extension"; other: string }
   | {
       kind: "preference";
       other: string;
+      /** Whether the other style comes from a style rule, and not from Prettier or `.editorconfig`. */
       isRule: boolean;
       mine: Style;
       theirs: Style;
-      /** The part of the scope where another tool wants this. */
+      /** The part of the scope where Prettier or `.editorconfig` asks for the other style. */
       part?: PathConventions;
     };
 
 /** Whether `extension` does the work of the core rule `base`. */
 function extendsCoreRule(extension: Rule, base: Rule, config: ResolvedConfig): boolean {
   if (base.plugin !== null || extension.plugin === null) return false;
-  // A plugin may have handed its rule back to ESLint.
+  // A plugin may have deprecated its rule in favour of the core rule.
   if (extension.deprecated && extension.replacements.some(({ id }) => id === base.id)) return false;
   const declared = extension.meta.docs?.extendsBaseRule;
   if (declared) return base.id === (declared === true ? extension.name : declared);
@@ -38,14 +41,14 @@ function extendsCoreRule(extension: Rule, base: Rule, config: ResolvedConfig): b
   return base.deprecated && replacementsIn(base, config).some(({ id }) => id === extension.id);
 }
 
-/** Whether some options or scope could put two rules at odds. */
+/** Whether two rules could conflict, given the right options and scope. */
 export function mayClash(a: Rule, b: Rule, config: ResolvedConfig): boolean {
   return (isStyleRule(a) && isStyleRule(b)) || extendsCoreRule(a, b, config) || extendsCoreRule(b, a, config);
 }
 
-const STYLE = Symbol("style");
+const ANY_STYLE_RULE = Symbol("style");
 const enabledRules = new WeakMap<ResolvedConfig, Rule[]>();
-const enabledByName = new WeakMap<ResolvedConfig, Map<unknown, { at: number }[]>>();
+const enabledByKey = new WeakMap<ResolvedConfig, Map<unknown, { index: number }[]>>();
 const rivalIds = new WeakMap<ResolvedConfig, Map<Rule, string[]>>();
 
 /** The rules that are on in some scope. */
@@ -57,7 +60,7 @@ export function enabledIn(config: ResolvedConfig): Rule[] {
   );
 }
 
-/** The rules that are on, and could disagree with Prettier or `.editorconfig`. */
+/** The ids of the enabled rules that could disagree with Prettier or `.editorconfig`. */
 export function rulesAskingForStyle(config: ResolvedConfig): string[] {
   const asksForStyle = (rule: Rule): boolean =>
     config.stacksOf(rule.id).some(({ value }) => isOn(value) && styleOf(rule, value.options) !== undefined);
@@ -66,35 +69,40 @@ export function rulesAskingForStyle(config: ResolvedConfig): string[] {
     .map(({ id }) => id);
 }
 
-/** The names under which a rule may meet a rival. Two rules that share none do not clash. */
-function meetingNames(rule: Rule, config: ResolvedConfig): unknown[] {
-  const style = isStyleRule(rule) ? [STYLE] : [];
+/** Two rules can conflict only if they share one of these keys. An index by key saves comparing every pair of rules. */
+function conflictKeys(rule: Rule, config: ResolvedConfig): unknown[] {
+  const style = isStyleRule(rule) ? [ANY_STYLE_RULE] : [];
   if (rule.plugin !== null) return [...style, rule.id, rule.name, rule.meta.docs?.extendsBaseRule ?? rule.name];
   return [...style, rule.id, ...(rule.deprecated ? replacementsIn(rule, config).map(({ id }) => id) : [])];
 }
 
-/** The rules that are on, and that some options or scope could put at odds with this one. */
+/** The ids of the enabled rules that could conflict with `rule`, given the right options and scope. */
 export function rivalsOf(rule: Rule, config: ResolvedConfig): string[] {
   const enabled = enabledIn(config);
-  const byName = cached(enabledByName, config, () =>
-    groupBy(
-      enabled.flatMap((each, at) => meetingNames(each, config).map((name) => ({ name, at }))),
-      ({ name }) => name,
-    ),
-  );
-  const known = cached(rivalIds, config, () => new Map());
-  return cached(known, rule, () =>
-    unique(meetingNames(rule, config).flatMap((name) => byName.get(name)?.map(({ at }) => at) ?? []))
+  const byKey = cached(enabledByKey, config, () => {
+    const entries = enabled.flatMap((other, index) => conflictKeys(other, config).map((key) => ({ key, index })));
+    return groupBy(entries, ({ key }) => key);
+  });
+  const idsByRule = cached(rivalIds, config, () => new Map());
+  return cached(idsByRule, rule, () => {
+    const entries = conflictKeys(rule, config).flatMap((key) => byKey.get(key) ?? []);
+    return unique(entries.map(({ index }) => index))
       .sort((a, b) => a - b)
-      .flatMap((at) => enabled[at] ?? [])
+      .flatMap((index) => enabled[index] ?? [])
       .filter((other) => mayClash(rule, other, config))
-      .map(({ id }) => id),
-  );
+      .map(({ id }) => id);
+  });
 }
 
-/** What a rule would clash with in one scope. */
+/** A Markdown, JSON, YAML or HTML file, or a code block that a processor takes from one. */
+const NON_SCRIPT_PATH = /\.(?:mdx?|json[c5]?|ya?ml|html)(?:\/|$)/u;
+
+/** Finds the conflicts that a rule would have in one scope. */
 export class ScopeRules {
-  /** Markdown and the like are not linted themselves, and the lines of a code block follow no file's conventions. */
+  /**
+   * The parts of the scope that style rules apply to. They do not lint Markdown and similar files themselves, and the
+   * code blocks in those files follow no file's conventions.
+   */
   readonly #parts: PathConventions[];
 
   constructor(
@@ -103,44 +111,46 @@ export class ScopeRules {
     private readonly conventions: Conventions,
   ) {
     this.#parts = (scope.language === undefined ? conventions(scope) : []).filter(
-      ({ sample }) => !sample.speculative && !/\.(?:mdx?|json[c5]?|ya?ml|html)(?:\/|$)/u.test(sample.path),
+      ({ sample }) => !sample.speculative && !NON_SCRIPT_PATH.test(sample.path),
     );
   }
 
   /** Whether Prettier formats some of this scope's files. */
   get hasPrettier(): boolean {
-    return this.#prettierRule !== undefined || this.conventions(this.scope).some(({ prettier }) => prettier?.file);
+    return (
+      this.#prettierRuleOptions !== undefined || this.conventions(this.scope).some(({ prettier }) => prettier?.file)
+    );
   }
 
-  /** The parts of the scope whose layout a rule has a say in. */
+  /** The parts of the scope whose formatting a rule checks. Some rules check only files with one extension. */
   partsFor(rule: Rule): PathConventions[] {
     const extension = fileExtensionOf(rule);
     return extension ? this.#parts.filter(({ sample }) => sample.path.endsWith(extension)) : this.#parts;
   }
 
-  /** The rule with its options, if it is on here. */
+  /** The rule with its options, if the rule is on in this scope. */
   active(id: string): { rule: Rule; options: readonly unknown[] } | undefined {
     const value = this.config.valueIn(this.scope, id);
     const rule = isOn(value) ? this.scope.rule(id) : undefined;
     return rule && value && { rule, options: value.options };
   }
 
-  get #prettierRule(): readonly unknown[] | undefined {
+  get #prettierRuleOptions(): readonly unknown[] | undefined {
     return this.active(PRETTIER_RULE)?.options;
   }
 
   #stylesOfPrettier({ prettier }: PathConventions): { other: string; style: Style }[] {
-    if (!prettier || (prettier.file === undefined && !this.#prettierRule)) return [];
-    const inRule = readPrettierRule(this.#prettierRule ?? []);
+    if (!prettier || (prettier.file === undefined && !this.#prettierRuleOptions)) return [];
+    const inRule = readPrettierRule(this.#prettierRuleOptions ?? []);
     const inFiles = inRule.readsFiles ? prettier : undefined;
     const options = { ...inFiles?.options, ...inRule.options };
     return stylesOfPrettier(options).map((style) => ({ other: inFiles?.file ?? PRETTIER_RULE, style }));
   }
 
-  readonly #outsideStyles = once(() =>
+  readonly #stylesOfOtherTools = once(() =>
     this.#parts.flatMap((part) => [
-      ...stylesOfEditorconfig(part.editorconfig).map((found) => ({ ...found, part, wraps: false })),
-      ...this.#stylesOfPrettier(part).map((found) => ({ ...found, part, wraps: true })),
+      ...stylesOfEditorconfig(part.editorconfig).map((request) => ({ ...request, part, isPrettier: false })),
+      ...this.#stylesOfPrettier(part).map((request) => ({ ...request, part, isPrettier: true })),
     ]),
   );
 
@@ -148,30 +158,32 @@ export class ScopeRules {
     return isStyleRule(rule) && this.partsFor(rule).length > 0 ? styleOf(rule, options) : undefined;
   }
 
-  /** The clashes between two rules, whether or not they are on. */
+  /** The conflicts between two rules with the given options, whether or not the rules are on. */
   between(rule: Rule, options: readonly unknown[], other: Rule, otherOptions: readonly unknown[]): Clash[] {
     if (other.id === rule.id) return [];
     if (extendsCoreRule(other, rule, this.config) || extendsCoreRule(rule, other, this.config))
       return [{ kind: "extension", other: other.id }];
-    const mine = this.#styleOf(rule, options);
-    const theirs = mine && this.#styleOf(other, otherOptions);
-    // A template may be indented otherwise than the script beside it.
+    const style = this.#styleOf(rule, options);
+    const rivalStyle = style && this.#styleOf(other, otherOptions);
+    // A template may be indented differently from the script in the same file.
     const isTemplate = isTemplateOnly(rule) || isTemplateOnly(other);
-    return theirs && !isTemplate && disagree(mine, theirs)
-      ? [{ kind: "preference", other: other.id, isRule: true, mine, theirs }]
-      : [];
+    if (!rivalStyle || isTemplate || !disagree(style, rivalStyle)) return [];
+    return [{ kind: "preference", other: other.id, isRule: true, mine: style, theirs: rivalStyle }];
   }
 
+  /** The conflicts of a rule with the enabled rules, with Prettier and with `.editorconfig`. */
   clashesOf(rule: Rule, options: readonly unknown[]): Clash[] {
-    const mine = this.#styleOf(rule, options);
+    const style = this.#styleOf(rule, options);
     const rivals = rivalsOf(rule, this.config).flatMap((id) => this.active(id) ?? []);
     const clashes = rivals.flatMap((other) => this.between(rule, options, other.rule, other.options));
-    for (const { other, style: theirs, part, wraps } of mine ? this.#outsideStyles() : []) {
-      // Prettier only aims at its width, so a higher hard limit beside it is good practice.
-      const isRoomier =
-        wraps && theirs.preference === "line length" && parseInt(mine?.wants ?? "") > parseInt(theirs.wants);
-      if (mine && disagree(mine, theirs) && !isRoomier && this.partsFor(rule).includes(part))
-        clashes.push({ kind: "preference", other, isRule: false, mine, theirs, part });
+    if (!style) return clashes;
+
+    for (const { other, style: toolStyle, part, isPrettier } of this.#stylesOfOtherTools()) {
+      // Prettier's `printWidth` is a target and not a limit, so a higher hard limit beside it is good practice.
+      const isAbovePrintWidth =
+        isPrettier && toolStyle.preference === "line length" && parseInt(style.wants) > parseInt(toolStyle.wants);
+      if (disagree(style, toolStyle) && !isAbovePrintWidth && this.partsFor(rule).includes(part))
+        clashes.push({ kind: "preference", other, isRule: false, mine: style, theirs: toolStyle, part });
     }
     return clashes;
   }

@@ -1,47 +1,49 @@
+// Works out a rule's default options from its schema, its metadata and the tables in core/knowledge.
 import { optionsSchema, overDefaults, type Installation, type Rule } from "../eslint/index.js";
 import { defaultsInVersion, undeclaredDefaultsOf } from "../knowledge/index.js";
 import { dig, isList, isRecord, toArray } from "../util/index.js";
 
-/** The forms that a schema allows, with `$ref`, `anyOf`, `oneOf` and `allOf` spelt out. */
+/** A schema and all of its alternatives as a flat list, with `$ref`, `anyOf`, `oneOf` and `allOf` expanded. */
 export function branchesOf(schema: unknown, root: unknown, depth = 0): Record<string, unknown>[] {
   if (!isRecord(schema) || depth > 8) return [];
   if (typeof schema.$ref === "string") {
     const keys = schema.$ref.split("/").slice(1);
-    // A rule that lists its options writes references from its first option.
+    // A rule whose schema is an array writes `$ref` paths relative to the schema of its first option.
     return branchesOf(dig(root, ...keys) ?? dig(root, "items", 0, ...keys), root, depth + 1);
   }
   const alternatives = ["anyOf", "oneOf", "allOf"].flatMap((key) => toArray(schema[key]));
   return [schema, ...alternatives.flatMap((alternative) => branchesOf(alternative, root, depth + 1))];
 }
 
-/** For each position in the options array, the schemas that can stand there. */
+/** For each position in the options array, the schemas that the option there may have. */
 export function positionsOf(root: unknown): unknown[][] {
   const tuples = branchesOf(root, root)
     .map(({ items }) => items)
     .filter(isList);
-  return Array.from({ length: Math.max(0, ...tuples.map(({ length }) => length)) }, (_, at) =>
-    tuples.flatMap((items) => items.slice(at, at + 1)),
+  return Array.from({ length: Math.max(0, ...tuples.map(({ length }) => length)) }, (_, index) =>
+    tuples.flatMap((items) => items.slice(index, index + 1)),
   );
 }
 
-function defaultOf(schemas: readonly unknown[], root: unknown, depth = 0): unknown {
+function defaultInSchemas(schemas: readonly unknown[], root: unknown, depth = 0): unknown {
   const branches = schemas.flatMap((schema) => branchesOf(schema, root));
   const declared = branches.find((branch) => branch.default !== undefined);
   if (declared || depth > 3) return declared?.default;
   const members = branches
     .flatMap(({ properties }) => Object.entries(isRecord(properties) ? properties : {}))
-    .map(([key, schema]) => [key, defaultOf([schema], root, depth + 1)] as const)
+    .map(([key, schema]) => [key, defaultInSchemas([schema], root, depth + 1)] as const)
     .filter(([, value]) => value !== undefined);
   return members.length > 0 ? Object.fromEntries(members) : undefined;
 }
 
-/** The options that a rule has when none are given, as far as they can be known. A gap is `undefined`. */
+/** The options that a rule has when none are given. A position without a known default holds `undefined`. */
 export function defaultsOf(rule: Rule, eslint: Installation): unknown[] {
   const schema = optionsSchema(rule, eslint);
-  // typescript-eslint keeps its defaults beside `meta`.
+  // typescript-eslint keeps `defaultOptions` on the rule object, and not in `meta`.
   const declared = rule.meta.defaultOptions ?? rule.definition?.defaultOptions;
+  // Later sources override earlier ones.
   const sources = [
-    positionsOf(schema).map((schemas) => defaultOf(schemas, schema)),
+    positionsOf(schema).map((schemas) => defaultInSchemas(schemas, schema)),
     [...undeclaredDefaultsOf(rule)],
     defaultsInVersion(rule, rule.plugin === null ? eslint.version : rule.home?.meta?.version),
     isList(declared) ? declared : [],
@@ -50,7 +52,7 @@ export function defaultsOf(rule: Rule, eslint: Installation): unknown[] {
   return defaults.slice(0, defaults.findLastIndex((value) => value !== undefined) + 1);
 }
 
-/** Options in a form that is the same whether defaults are left out or written out. */
+/** Fills in the defaults and drops empty options at the end, so that equivalent options compare as equal. */
 export function withDefaults(options: readonly unknown[], defaults: readonly unknown[]): unknown[] {
   const filled = overDefaults(defaults, options);
   const isEmpty = (value: unknown): boolean =>

@@ -1,3 +1,5 @@
+// Decides whether one value of a rule is laxer than another, that is, whether it reports only some of what the other
+// reports. Throughout, `value` is the one that is judged, and `base` is what it is compared with.
 import type { Installation, Rule } from "../eslint/index.js";
 import {
   BAN_LIST_KEYS,
@@ -27,20 +29,20 @@ import {
 } from "../util/index.js";
 import { defaultsOf, withDefaults } from "./defaults.js";
 
-/** How a value compares with another. What cannot be shown to be the same or laxer is `other`. */
+/** A value that cannot be shown to be the same or laxer is `other`. It may be stricter, or just different. */
 type Direction = "same" | "laxer" | "other";
 
-export interface Comparison {
+interface ValueComparison {
   direction: Direction;
-  /** `guessed` if some part of the answer rests on a name. Such an answer can be wrong. */
+  /** `guessed` if part of the answer is inferred from the name of a rule or an option. Such an answer can be wrong. */
   basis: Basis;
 }
 
-const SAME: Comparison = { direction: "same", basis: "stated" };
-const LAXER: Comparison = { direction: "laxer", basis: "stated" };
-const OTHER: Comparison = { direction: "other", basis: "stated" };
+const SAME: ValueComparison = { direction: "same", basis: "stated" };
+const LAXER: ValueComparison = { direction: "laxer", basis: "stated" };
+const OTHER: ValueComparison = { direction: "other", basis: "stated" };
 
-function combine(parts: readonly Comparison[]): Comparison {
+function combine(parts: readonly ValueComparison[]): ValueComparison {
   if (parts.some(({ direction }) => direction === "other")) return OTHER;
   return {
     direction: parts.some(({ direction }) => direction === "laxer") ? "laxer" : "same",
@@ -48,75 +50,81 @@ function combine(parts: readonly Comparison[]): Comparison {
   };
 }
 
-function holdsAll(list: readonly unknown[], part: readonly unknown[]): boolean {
-  const held = new Set(list.map(fingerprint));
-  return part.every((item) => held.has(fingerprint(item)));
+function includesAll(list: readonly unknown[], part: readonly unknown[]): boolean {
+  const fingerprints = new Set(list.map(fingerprint));
+  return part.every((item) => fingerprints.has(fingerprint(item)));
 }
 
-/** In a list of patterns, one that starts with `!` lifts the bans before it, so there the order counts too. */
-function bansLess(mine: readonly unknown[], theirs: readonly unknown[]): boolean {
-  const lifts = (item: unknown): boolean => isText(item) && item.startsWith("!");
-  if (!theirs.some(lifts)) return holdsAll(theirs, mine);
-  return fingerprint(mine) === fingerprint(theirs.filter((item) => lifts(item) || holdsAll(mine, [item])));
+/**
+ * Whether `value` bans nothing that `base` allows. A pattern that starts with `!` lifts the bans before it, so in a
+ * list with such a pattern the order matters too.
+ */
+function bansLess(value: readonly unknown[], base: readonly unknown[]): boolean {
+  const isNegated = (item: unknown): boolean => isText(item) && item.startsWith("!");
+  if (!base.some(isNegated)) return includesAll(base, value);
+  return fingerprint(value) === fingerprint(base.filter((item) => isNegated(item) || includesAll(value, [item])));
 }
 
-function isLaxerAsStated(effect: OptionEffect, mine: unknown, theirs: unknown): boolean {
-  // Some limits take 0 or -1 for "none".
-  const areLimits = typeof mine === "number" && typeof theirs === "number" && theirs > 0;
+/** Judges an option whose effect is recorded in core/knowledge. */
+function isLaxerAsStated(effect: OptionEffect, value: unknown, base: unknown): boolean {
+  // Some rules read a limit of 0 or -1 as "no limit".
+  const areLimits = typeof value === "number" && typeof base === "number" && base > 0;
   switch (effect) {
     case "upper-limit":
-      return areLimits && mine > theirs;
+      return areLimits && value > base;
     case "lower-limit":
-      return areLimits && mine < theirs;
+      return areLimits && value < base;
     case "permits":
-      if (isList(mine)) return isList(theirs) ? holdsAll(mine, theirs) : theirs === undefined && mine.length > 0;
-      return (mine === true || isText(mine)) && Boolean(mine) && !theirs;
+      if (isList(value)) return isList(base) ? includesAll(value, base) : base === undefined && value.length > 0;
+      return (value === true || (isText(value) && value !== "")) && !base;
     case "demands":
-      return mine === false && theirs === true;
+      return value === false && base === true;
     case "bans":
-      return isList(theirs) && (mine === undefined || (isList(mine) && bansLess(mine, theirs)));
+      return isList(base) && (value === undefined || (isList(value) && bansLess(value, base)));
     case "restyles":
       return false;
   }
 }
 
-function permitsMore(rule: Rule, key: string, mine: unknown, theirs: unknown): boolean {
-  // Another plugin's rule may keep a list in its code, which any list of ours would replace.
-  const isUnset = theirs === undefined && hasCoreOptions(rule);
-  if (isList(mine)) return isList(theirs) ? holdsAll(mine, theirs) : isUnset && mine.length > 0;
-  if (isText(mine)) return guessTakesPattern(key) && (isUnset || theirs === "");
-  return mine === true && !theirs;
+function permitsMore(rule: Rule, key: string, value: unknown, base: unknown): boolean {
+  // Unless a rule has the options of a core rule, its code may hold a default list, which a configured list replaces.
+  const isUnset = base === undefined && hasCoreOptions(rule);
+  if (isList(value)) return isList(base) ? includesAll(value, base) : isUnset && value.length > 0;
+  if (isText(value)) return guessTakesPattern(key) && (isUnset || base === "");
+  return value === true && !base;
 }
 
-function seemsLaxer(rule: Rule, key: string, mine: unknown, theirs: unknown): boolean {
-  if (typeof mine === "number" && typeof theirs === "number") {
-    // Some limits take 0 or -1 for "none".
-    if (theirs <= 0) return false;
+/** Judges an option whose effect has to be guessed from its name. */
+function seemsLaxer(rule: Rule, key: string, value: unknown, base: unknown): boolean {
+  if (typeof value === "number" && typeof base === "number") {
+    // Some rules read a limit of 0 or -1 as "no limit".
+    if (base <= 0) return false;
     const limit = guessLimit(rule, key);
-    return (limit === "upper" && mine > theirs) || (limit === "lower" && mine < theirs);
+    return (limit === "upper" && value > base) || (limit === "lower" && value < base);
   }
   const effect = guessEffect(rule, key);
-  if (effect === "permits") return permitsMore(rule, key, mine, theirs);
-  if (effect === "demands") return mine === false && theirs === true;
-  return effect === "bans" && isList(theirs) && isList(mine) && bansLess(mine, theirs);
+  if (effect === "permits") return permitsMore(rule, key, value, base);
+  if (effect === "demands") return value === false && base === true;
+  return effect === "bans" && isList(base) && isList(value) && bansLess(value, base);
 }
 
-function compareOption(rule: Rule, key: string, mine: unknown, theirs: unknown): Comparison {
-  if (fingerprint(mine) === fingerprint(theirs)) return SAME;
-  if ((isRecord(mine) || mine === undefined) && (isRecord(theirs) || theirs === undefined)) {
-    const demanding = optionThatMakesPatternsDemand(rule);
-    if (demanding !== undefined && dig(mine, demanding) === true) return OTHER;
-    const keys = unique([...Object.keys(mine ?? {}), ...Object.keys(theirs ?? {})]);
-    return combine(keys.map((inner) => compareOption(rule, inner, dig(mine, inner), dig(theirs, inner))));
+/** `key` is the option's name in its object, or "" for an item of the options array. */
+function compareOption(rule: Rule, key: string, value: unknown, base: unknown): ValueComparison {
+  if (fingerprint(value) === fingerprint(base)) return SAME;
+  if ((isRecord(value) || value === undefined) && (isRecord(base) || base === undefined)) {
+    const demandingOption = optionThatMakesPatternsDemand(rule);
+    if (demandingOption !== undefined && dig(value, demandingOption) === true) return OTHER;
+    const keys = unique([...Object.keys(value ?? {}), ...Object.keys(base ?? {})]);
+    return combine(keys.map((innerKey) => compareOption(rule, innerKey, dig(value, innerKey), dig(base, innerKey))));
   }
   const effect = effectOfOption(rule, key);
-  if (effect && key !== "") return isLaxerAsStated(effect, mine, theirs) ? LAXER : OTHER;
-  const basis = basisOfLaxerValue(rule, key, mine, theirs);
+  if (effect && key !== "") return isLaxerAsStated(effect, value, base) ? LAXER : OTHER;
+  const basis = basisOfLaxerValue(rule, key, value, base);
   if (basis) return { direction: "laxer", basis };
-  return seemsLaxer(rule, key, mine, theirs) ? { direction: "laxer", basis: "guessed" } : OTHER;
+  return seemsLaxer(rule, key, value, base) ? { direction: "laxer", basis: "guessed" } : OTHER;
 }
 
-/** Options in one form, with the defaults filled in and `4` written as `{ max: 4 }`. */
+/** Brings options into one form: the defaults are filled in, and a shorthand such as `4` becomes `{ max: 4 }`. */
 function normalize(rule: Rule, options: readonly unknown[], defaults: readonly unknown[]): unknown[] {
   const key = guessKeyOfNumber(rule);
   const withKey = ([first, ...rest]: readonly unknown[]): unknown[] => [
@@ -126,37 +134,38 @@ function normalize(rule: Rule, options: readonly unknown[], defaults: readonly u
   return withDefaults(withKey(options), withKey(defaults)).map((option) => toJson(option) ?? undefined);
 }
 
-function compareOptions(rule: Rule, mine: readonly unknown[], theirs: readonly unknown[]): Comparison {
-  if (fingerprint(mine) === fingerprint(theirs)) return SAME;
+function compareOptions(rule: Rule, value: readonly unknown[], base: readonly unknown[]): ValueComparison {
+  if (fingerprint(value) === fingerprint(base)) return SAME;
   const isStated = effectOfOption(rule, "") === "bans";
   if (isStated || guessListsBans(rule)) {
-    if (bansLess(mine, theirs))
-      return { direction: holdsAll(mine, theirs) ? "same" : "laxer", basis: isStated ? "stated" : "guessed" };
-    // In a list of bans, an object is one ban, and a missing key makes it wider. Only the lists within are compared.
-    const holdsLists = (option: unknown): boolean =>
+    if (bansLess(value, base))
+      return { direction: includesAll(value, base) ? "same" : "laxer", basis: isStated ? "stated" : "guessed" };
+    // In a list of bans, an object is one ban, and leaving out a key makes the ban wider. So objects are compared key
+    // by key only if each has a list of bans inside.
+    const hasBanList = (option: unknown): boolean =>
       Object.keys(isRecord(option) ? option : {}).some(
         (key) => BAN_LIST_KEYS.includes(key) || effectOfOption(rule, key) === "bans",
       );
-    if (![...mine, ...theirs].every(holdsLists)) return OTHER;
+    if (![...value, ...base].every(hasBanList)) return OTHER;
   }
-  const length = Math.max(mine.length, theirs.length);
-  return combine(Array.from({ length }, (_, at) => compareOption(rule, "", mine[at], theirs[at])));
+  const length = Math.max(value.length, base.length);
+  return combine(Array.from({ length }, (_, index) => compareOption(rule, "", value[index], base[index])));
 }
 
-/** Whether a rule asks for less with a setting than it would without, and how that is known. */
+/** Compares a rule's `value` with `base`, by severity and options. Usually `base` is the value without some setting. */
 export function compareValues(
   rule: Rule,
-  withIt: RuleValue | undefined,
-  without: RuleValue | undefined,
+  value: RuleValue | undefined,
+  base: RuleValue | undefined,
   eslint: Installation,
-): Comparison {
-  if (!isOn(withIt)) return isOn(without) ? LAXER : SAME;
-  if (!isOn(without)) return OTHER;
-  const gap = strictness(withIt.severity) - strictness(without.severity);
-  if (gap > 0) return OTHER;
+): ValueComparison {
+  if (!isOn(value)) return isOn(base) ? LAXER : SAME;
+  if (!isOn(base)) return OTHER;
+  const severityChange = strictness(value.severity) - strictness(base.severity);
+  if (severityChange > 0) return OTHER;
   const defaults = defaultsOf(rule, eslint);
   return combine([
-    gap < 0 ? LAXER : SAME,
-    compareOptions(rule, normalize(rule, withIt.options, defaults), normalize(rule, without.options, defaults)),
+    severityChange < 0 ? LAXER : SAME,
+    compareOptions(rule, normalize(rule, value.options, defaults), normalize(rule, base.options, defaults)),
   ]);
 }

@@ -1,3 +1,4 @@
+// The options that narrow a list of rules, such as `--status` and `--group`.
 import type { Origins, ResolvedConfig } from "../config/index.js";
 import { pluginOfId, type Rule } from "../eslint/index.js";
 import { compileGlob, didYouMean, oneOf, STATUSES, unique, type Context, type Status } from "../util/index.js";
@@ -12,7 +13,7 @@ export interface Filters {
   /** Only rules that the project itself sets. */
   own?: boolean;
   status?: readonly Status[];
-  /** Plugin names; `eslint` is core. */
+  /** Plugin names. `eslint` selects the core rules. */
   group?: readonly string[];
   type?: readonly RuleType[];
   fixable?: boolean;
@@ -28,19 +29,22 @@ export interface Filters {
 }
 
 export function hasFilter({ own, fixable, recommended, status, group, type, rule, exclude }: Filters): boolean {
-  return [own, fixable, recommended, ...[status, group, type, rule, exclude].map((list) => list?.length)].some(Boolean);
+  return [own, fixable, recommended].some(Boolean) || [status, group, type, rule, exclude].some((list) => list?.length);
 }
 
-/** A rule id is no path: `*unused*` should find a plugin's rule too, so `*` also matches `/`. */
+/** Whether a rule id matches one of the globs. `*` also matches `/`, so that `*unused*` finds plugin rules too. */
 export function matchesAny(id: string, globs: readonly string[] = []): boolean {
-  const flat = (text: string): string => text.replaceAll("/", "\u2215");
-  return globs.some((glob) => compileGlob(glob).match(id) || compileGlob(flat(glob)).match(flat(id)));
+  const maskSlashes = (text: string): string => text.replaceAll("/", "\u2215");
+  return globs.some((glob) => compileGlob(glob).match(id) || compileGlob(maskSlashes(glob)).match(maskSlashes(id)));
 }
 
 export function pluginOf(id: string, rule: Rule | undefined): string | null {
   return rule ? rule.plugin : pluginOfId(id);
 }
 
+/**
+ * Throws for an unknown status, type, group or `include` value. A `rule` glob that matches nothing only gets a note.
+ */
 export function validateFilters(filters: Filters, configs: readonly ResolvedConfig[], context: Context): void {
   for (const status of filters.status ?? []) oneOf("status", status, STATUSES);
   for (const type of filters.type ?? []) oneOf("type", type, RULE_TYPES);
@@ -59,20 +63,22 @@ export function validateFilters(filters: Filters, configs: readonly ResolvedConf
   for (const group of filters.group) oneOf("group", group, unique([CORE_GROUP, ...plugins.sort()]));
 }
 
-/** Cheap tests come first: the later ones load the rule. */
+/**
+ * Whether a rule passes all filters. The tests of `type`, `fixable` and `recommended` load the rule, so they come last.
+ */
 export function passes(id: string, filters: Filters, config: ResolvedConfig, origins?: Origins): boolean {
   const rule = config.rules.get(id);
   const plugin = pluginOf(id, rule);
-  const among = (list: readonly string[] | undefined, value: () => string | null | undefined): boolean =>
+  const isAllowed = (list: readonly string[] | undefined, value: () => string | null | undefined): boolean =>
     !list?.length || list.includes(value() ?? "");
   return (
     (filters.core !== false || plugin !== null) &&
-    among(filters.group, () => plugin ?? CORE_GROUP) &&
-    among(filters.status, () => config.statusOf(id)) &&
+    isAllowed(filters.group, () => plugin ?? CORE_GROUP) &&
+    isAllowed(filters.status, () => config.statusOf(id)) &&
     (!filters.rule?.length || matchesAny(id, filters.rule)) &&
     !matchesAny(id, filters.exclude) &&
     (!filters.own || config.reachedSettingsOf(id).some((setting) => origins?.setting(setting).own)) &&
-    among(filters.type, () => rule?.type) &&
+    isAllowed(filters.type, () => rule?.type) &&
     (!filters.fixable || rule?.fixable === true) &&
     (!filters.recommended || rule?.recommended === true)
   );

@@ -1,3 +1,4 @@
+// Finds the pattern that makes ESLint ignore a file, and where that pattern is written.
 import path from "node:path";
 import { matchesSelector, type ConfigWithOrigins } from "../config/index.js";
 import {
@@ -18,44 +19,45 @@ import {
   reasonOf,
   type Reason,
 } from "./reason.js";
-import { memberOf, stringsOf } from "./written.js";
+import { memberOf, stringsOf } from "./source-lookup.js";
 
-interface Ignore {
+interface IgnorePattern {
   isNegated: boolean;
-  matches: (step: string) => boolean;
+  /** Takes a path relative to the config's directory. */
+  matches: (subpath: string) => boolean;
   reason: () => Reason;
 }
 
-function ignoresOf(clause: Clause, reasonAt: (at: number, glob: string) => Reason): Ignore[] {
-  return clause.ignores.map((glob, at) => {
+function patternsOf(clause: Clause, reasonAt: (position: number, glob: string) => Reason): IgnorePattern[] {
+  return clause.ignores.map((glob, position) => {
     const selector = { clauses: [{ ...clause, files: [[glob.replace(/^!+/u, "")]], ignores: [] }] };
     return {
       isNegated: glob.startsWith("!"),
-      matches: (step) => matchesSelector(selector, step),
-      reason: once(() => reasonAt(at, glob)),
+      matches: (subpath) => matchesSelector(selector, subpath),
+      reason: once(() => reasonAt(position, glob)),
     };
   });
 }
 
-function defaultIgnores(globs: string[]): Ignore[] {
+function defaultIgnores(globs: string[]): IgnorePattern[] {
   const clause = { base: "", prefix: "", files: null, ignores: globs };
-  return ignoresOf(clause, (_, pattern) => reasonOf("default-ignores", { pattern }));
+  return patternsOf(clause, (_, pattern) => reasonOf("default-ignores", { pattern }));
 }
 
-function flatIgnores(configWithOrigins: ConfigWithOrigins, context: Context): Ignore[] {
+function flatIgnores(configWithOrigins: ConfigWithOrigins, context: Context): IgnorePattern[] {
   const { opened, layers } = configWithOrigins.config;
   const written = layers
     .filter((layer) => ignoresGlobally(opened, layer))
     .flatMap((layer) => {
       const patterns = toArray<unknown>(layer.data.ignores).filter(isText);
-      const reasonAt = (at: number, glob: string): Reason =>
-        reasonInLayer("ignores", patterns[at] ?? glob, layer, configWithOrigins, context);
-      return layer.selector.clauses.flatMap((clause) => ignoresOf(clause, reasonAt));
+      const reasonAt = (position: number, glob: string): Reason =>
+        reasonInLayer("ignores", patterns[position] ?? glob, layer, configWithOrigins, context);
+      return layer.selector.clauses.flatMap((clause) => patternsOf(clause, reasonAt));
     });
   return [...defaultIgnores(["**/node_modules/", ".git/"]), ...written];
 }
 
-function reasonInList(
+function reasonInIgnoreList(
   { file }: IgnoreList,
   pattern: string,
   configWithOrigins: ConfigWithOrigins,
@@ -78,27 +80,31 @@ function reasonInIgnorePatterns(glob: string, { config, origins }: ConfigWithOri
   return reasonOf("ignores", { pattern: written.text, ...locationOfString(written, context) });
 }
 
-function eslintrcIgnores(configWithOrigins: ConfigWithOrigins, context: Context): Ignore[] {
+function eslintrcIgnores(configWithOrigins: ConfigWithOrigins, context: Context): IgnorePattern[] {
   const { opened } = configWithOrigins.config;
   const [dotfiles, ...clauses] = opened.allIgnores();
   const lists = ignoreListsOf(opened);
   const written = clauses.flatMap((clause, index) => {
+    // The ignore lists correspond to the last clauses. The clauses before those come from `ignorePatterns`.
     const list = lists[index - (clauses.length - lists.length)];
-    return ignoresOf(clause, (at, glob) =>
+    return patternsOf(clause, (position, glob) =>
       list
-        ? reasonInList(list, list.patterns[at] ?? glob, configWithOrigins, context)
+        ? reasonInIgnoreList(list, list.patterns[position] ?? glob, configWithOrigins, context)
         : reasonInIgnorePatterns(glob, configWithOrigins, context),
     );
   });
   return [
-    ...(dotfiles ? ignoresOf(dotfiles, () => reasonOf("dotfile", { pattern: ".*" })) : []),
+    ...(dotfiles ? patternsOf(dotfiles, () => reasonOf("dotfile", { pattern: ".*" })) : []),
     ...defaultIgnores(["**/node_modules/*"]),
     ...written,
   ];
 }
 
-/** No glob tells what a function in `ignores` does, so ESLint is asked. */
-function functionIgnores(configWithOrigins: ConfigWithOrigins, context: Context): (file: string) => Reason | undefined {
+/** A function in `ignores` cannot be matched like a glob, so ESLint is asked whether a file is ignored. */
+function createFunctionIgnoreFinder(
+  configWithOrigins: ConfigWithOrigins,
+  context: Context,
+): (file: string) => Reason | undefined {
   const { opened, layers } = configWithOrigins.config;
   const withFunctions = layers.filter((layer) => layer.selector.opaque && ignoresGlobally(opened, layer));
   const [first] = withFunctions;
@@ -112,8 +118,9 @@ function functionIgnores(configWithOrigins: ConfigWithOrigins, context: Context)
 }
 
 /**
- * Names what ignores an absolute path, of which ESLint has said that it does not lint it. A directory's path ends in `/`.
- * The highest ignored directory decides, since ESLint does not enter it; and there the last pattern that matches.
+ * Returns a function that finds what ignores an absolute path. Call it only for a path that ESLint does not lint, and
+ * end a directory's path with `/`. The outermost ignored directory decides, because ESLint does not enter it. Among the
+ * patterns that match, the last one decides.
  */
 export function ignoreFinder(
   configWithOrigins: ConfigWithOrigins,
@@ -121,19 +128,19 @@ export function ignoreFinder(
 ): (file: string) => Reason | undefined {
   const { format, source } = configWithOrigins.config.opened;
   const ignores = once(() => (format === "flat" ? flatIgnores : eslintrcIgnores)(configWithOrigins, context));
-  const byFunction = once(() => functionIgnores(configWithOrigins, context));
-  const ofStep = (step: string): Reason | undefined => {
-    const last = ignores().findLast(({ matches }) => matches(step));
+  const findInFunctions = once(() => createFunctionIgnoreFinder(configWithOrigins, context));
+  const reasonForPath = (subpath: string): Reason | undefined => {
+    const last = ignores().findLast(({ matches }) => matches(subpath));
     return last && !last.isNegated ? last.reason() : undefined;
   };
   const directories = new Map<string, Reason | undefined>();
   return (file) => {
     const relative = relativePath(source.directory, file) + (file.endsWith("/") ? "/" : "");
     for (const { index } of relative.matchAll(/\//gu)) {
-      const step = relative.slice(0, index + 1);
-      const reason = cached(directories, step, () => ofStep(step));
-      if (reason) return { ...reason, directory: context.show(path.join(source.directory, step)) };
+      const subpath = relative.slice(0, index + 1);
+      const reason = cached(directories, subpath, () => reasonForPath(subpath));
+      if (reason) return { ...reason, directory: context.show(path.join(source.directory, subpath)) };
     }
-    return ofStep(relative) ?? byFunction()(file);
+    return reasonForPath(relative) ?? findInFunctions()(file);
   };
 }

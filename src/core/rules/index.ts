@@ -25,11 +25,20 @@ export {
   type PluginSummary,
   type RuleEntry,
 } from "./lists.js";
+export { findLostChecks, type LostChecks } from "./lost-checks.js";
 export type { OptionEdit } from "./option-edits.js";
-export { entryOfPreset, labelAsWritten, originAt, originOfCommand, originOfKey, WHOLE_CONFIG } from "./origins.js";
+export {
+  entryOfPreset,
+  labelAsWritten,
+  originAt,
+  originOfCommand,
+  originOfKey,
+  WHOLE_CONFIG,
+  type Origin,
+} from "./origins.js";
 export { goesByOtherName, namesOfPlugin } from "./plugin-names.js";
 export { pluginSites, type PluginSite } from "./plugin-sites.js";
-export { isSurelyLinted, readSome, realFilesOf, type SourceText } from "./real-files.js";
+export { holdsSamples, isSurelyLinted, readSome, realFilesOf, type SourceText } from "./real-files.js";
 export { reasonInLayer, reasonInScript, reasonOf, type Reason } from "./reason.js";
 export {
   isMember,
@@ -41,15 +50,12 @@ export {
   removableOf,
   UNKNOWABLE,
   valueWithout,
-  type Origin,
   type RemovableSetting,
   type SettingUse,
 } from "./removal.js";
 export { enablingKeys, renamesOf, successorFor, type Rename } from "./renames.js";
 export { canRun, hasRealFile, loadedRule, unrunnable } from "./runnable.js";
-export { holdsSamples } from "./sample-directories.js";
+export { findList, memberOf, sourcesOf, stringsOf } from "./source-lookup.js";
 export { currentOf, currentSuccessors, replacementsIn, type RenameBlocker, type Successor } from "./successors.js";
-export { findLostChecks, type LostChecks } from "./superseded.js";
 export { findUncertainty, showsEveryValue, UNCERTAINTY_MESSAGES, type Uncertainty } from "./uncertainty.js";
 export { hasBadSeverity, isRejected, schemaErrorsOf, validatedSettings } from "./validation.js";
-export { findList, memberOf, sourcesOf, stringsOf } from "./written.js";

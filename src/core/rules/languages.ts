@@ -1,24 +1,28 @@
+// Decides whether a rule is meant for the language of a scope's files, such as JavaScript, JSON or CSS.
 import path from "node:path";
 import { isShareableConfig, type ResolvedConfig, type Scope } from "../config/index.js";
 import { formatOfName, type Rule } from "../eslint/index.js";
 import { cached, installedPackageOf, isList, isOn, isText, nearestManifest, toArray } from "../util/index.js";
 
-/** The languages that a rule says it is for; `undefined` if it does not say. */
+/** The languages in a rule's `meta.languages`, or `undefined` if the rule declares none. */
 export function declaredLanguages(rule: Rule): string[] | undefined {
   const declared = rule.meta.languages;
   return isList(declared) ? declared.filter(isText) : undefined;
 }
 
-/** As ESLint 10 decides it: by the language's plugin, under its given name or its own namespace. */
+/**
+ * Whether the scope's language is among `languages`. As in ESLint 10, the language's plugin may be named by its key in
+ * the config or by its `meta.namespace`.
+ */
 export function supportsLanguage(languages: readonly string[], scope: Scope): boolean {
   const [, plugin = "", name] = /^(.*)\/([^/]*)$/u.exec(scope.language ?? "js/js") ?? [];
-  const plugins = [plugin, ...toArray(scope.plugins.get(plugin)?.meta?.namespace).filter(isText)];
-  return languages.some(
-    (language) => language === "*" || plugins.some((each) => [`${each}/*`, `${each}/${name ?? ""}`].includes(language)),
-  );
+  const prefixes = [plugin, ...toArray(scope.plugins.get(plugin)?.meta?.namespace).filter(isText)];
+  const matchesScope = (language: string): boolean =>
+    prefixes.some((prefix) => language === `${prefix}/*` || language === `${prefix}/${name ?? ""}`);
+  return languages.some((language) => language === "*" || matchesScope(language));
 }
 
-/** Whether it is published for others to build on. */
+/** Whether a config is published for other projects to extend. */
 export function isPreset({ opened: { source } }: ResolvedConfig): boolean {
   if (formatOfName(source.file) !== undefined) return false;
   if (source.export !== undefined || installedPackageOf(source.file) !== null) return true;
@@ -28,7 +32,9 @@ export function isPreset({ opened: { source } }: ResolvedConfig): boolean {
 
 const openLanguages = new WeakMap<ResolvedConfig, boolean>();
 
-/** Whether it is a preset that leaves `files` and `language` to its user, as those of language plugins do. */
+/**
+ * Whether a config is a preset that leaves `files` and `language` to its user, as the presets of language plugins do.
+ */
 export function leavesLanguageOpen(config: ResolvedConfig): boolean {
   const isCoreAndOn = (id: string): boolean =>
     config.rules.get(id)?.plugin === null && config.settingsOf(id).some(({ value }) => isOn(value));
@@ -42,13 +48,12 @@ export function leavesLanguageOpen(config: ResolvedConfig): boolean {
   );
 }
 
-/** Whether a rule that is loaded in a scope has anything to say about the scope's files. */
+/** Whether a rule that is loaded in a scope is meant for the language of the scope's files. */
 export function fitsLanguage(rule: Rule, scope: Scope, config: ResolvedConfig): boolean {
   const declared = declaredLanguages(rule);
   if (declared) return supportsLanguage(declared, scope);
   if (rule.home?.languages) return scope.language?.startsWith(`${rule.plugin ?? ""}/`) ?? false;
-  // A plugin that is loaded for no JavaScript file at all is meant for the others.
-  return (
-    scope.language === undefined || !config.scopes.some((other) => other.language === undefined && other.rule(rule.id))
-  );
+  if (scope.language === undefined) return true;
+  // A plugin that is not loaded for any JavaScript file must be meant for the other languages.
+  return !config.scopes.some((other) => other.language === undefined && other.rule(rule.id));
 }

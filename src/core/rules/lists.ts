@@ -1,14 +1,15 @@
+// The lists of rules that find-rules prints, such as the current, unused and deprecated rules.
 import type { ResolvedConfig } from "../config/index.js";
 import { compareText, groupBy, unique, type Status } from "../util/index.js";
-import { answersFor } from "./entries.js";
+import { createUnusedFilter } from "./entries.js";
 import { CORE_GROUP, pluginOf, type Filters } from "./filters.js";
 import { currentSuccessors } from "./successors.js";
 
-/** In the order that they are printed. */
+/** The lists, in the order in which they are printed. */
 export const LIST_NAMES = ["current", "plugin", "all", "unused", "deprecated", "rules"] as const;
 export type ListName = (typeof LIST_NAMES)[number];
 
-/** What a list knows of a rule without loading it. */
+/** What is known about a rule without loading it. */
 export interface BriefEntry {
   id: string;
   /** `null` for a core rule. */
@@ -25,7 +26,7 @@ export interface RuleEntry extends BriefEntry {
   fixable: boolean;
   url: string | null;
   description: string | null;
-  /** Whether ESLint, or its plugin, recommends it. */
+  /** Whether ESLint or the rule's plugin recommends the rule. */
   recommended: boolean;
 }
 
@@ -54,7 +55,10 @@ export function entryOf(id: string, config: ResolvedConfig): RuleEntry {
   };
 }
 
-/** `audited` are all configs of the command, among which the entries of a package share the work of `unused`. */
+/**
+ * The sorted ids of the rules in a list. `configs` are all configs of the command. They matter only for `unused`, where
+ * the entries of a package share the responsibility for a rule.
+ */
 export function idsOf(
   list: ListName,
   config: ResolvedConfig,
@@ -62,39 +66,41 @@ export function idsOf(
   configs: readonly ResolvedConfig[] = [],
 ): string[] {
   const isDeprecated = (id: string): boolean => config.rules.get(id)?.deprecated ?? false;
-  const isOffered = (id: string): boolean => include?.includes("deprecated") === true || !isDeprecated(id);
+  const isListed = (id: string): boolean => include?.includes("deprecated") === true || !isDeprecated(id);
   const available = [...config.rules.keys()];
   const lists: Record<ListName, () => string[]> = {
     current: () => [...config.configured],
-    plugin: () => available.filter((id) => config.rules.get(id)?.plugin !== null && isOffered(id)),
-    all: () => available.filter(isOffered),
+    plugin: () => available.filter((id) => config.rules.get(id)?.plugin !== null && isListed(id)),
+    all: () => available.filter(isListed),
     unused() {
       const configured = new Set(config.configured);
-      const isAnswerable = answersFor(config, configs);
-      return available.filter((id) => !configured.has(id) && isAnswerable(id) && isOffered(id));
+      const countsAsUnused = createUnusedFilter(config, configs);
+      return available.filter((id) => !configured.has(id) && countsAsUnused(id) && isListed(id));
     },
     deprecated: () => config.configured.filter(isDeprecated),
-    rules: () => unique([...config.configured, ...available.filter(isOffered)]),
+    rules: () => unique([...config.configured, ...available.filter(isListed)]),
   };
   return lists[list]().sort(compareText);
 }
 
-/** A row for each plugin, core first. It counts the given rules that exist. */
+/**
+ * Counts the given rules by plugin and status, with the core rules first. Ids of rules that do not exist are skipped.
+ */
 export function summarize(ids: readonly string[], config: ResolvedConfig): PluginSummary[] {
   const rules = ids.flatMap((id) => config.rules.get(id) ?? []);
   return [...groupBy(rules, ({ plugin }) => plugin)]
     .sort(([a], [b]) => compareText(a ?? "", b ?? ""))
-    .map(([plugin, members]) => {
+    .map(([plugin, pluginRules]) => {
       const row = {
         plugin: plugin ?? CORE_GROUP,
-        total: members.length,
+        total: pluginRules.length,
         omitted: 0,
         off: 0,
         warn: 0,
         error: 0,
         deprecated: 0,
       };
-      for (const rule of members) {
+      for (const rule of pluginRules) {
         row[config.statusOf(rule.id)]++;
         if (rule.deprecated) row.deprecated++;
       }

@@ -1,25 +1,29 @@
+// Finds the place in the project's files at which to report a layer, a key of a layer, or a lint command.
 import fs from "node:fs";
 import {
   layerLabel,
   parseSource,
   unnamedLayerTitle,
+  type ConfigWithOrigins,
   type Expression,
   type Member,
-  type ConfigWithOrigins,
+  type SettingOrigin,
 } from "../config/index.js";
 import type { Layer, LintCommand } from "../eslint/index.js";
 import { unlessThrown, type Context } from "../util/index.js";
-import type { Origin } from "./removal.js";
-import { memberOf, stringsOf } from "./written.js";
+import { memberOf, stringsOf } from "./source-lookup.js";
 
-/** The config as a whole. */
+/** Where something is written, and by which package. */
+export type Origin = Pick<SettingOrigin, "own" | "package" | "file" | "member" | "kept">;
+
+/** The origin of a problem with the config as a whole. */
 export const WHOLE_CONFIG: Origin = { own: true, package: null, file: null };
 
 export function originAt(member: Member): Origin {
   return { ...WHOLE_CONFIG, file: member.parent.source.path, member };
 }
 
-/** The deepest of these nested keys that is written out. A key that is not there is passed over. */
+/** Follows a path of nested keys, and returns the deepest one that is in the source. A missing key is skipped. */
 function deepestMember(start: Expression | undefined, keys: readonly string[]): Member | undefined {
   let deepest: Member | undefined;
   for (const key of keys) {
@@ -29,14 +33,14 @@ function deepestMember(start: Expression | undefined, keys: readonly string[]): 
   return deepest;
 }
 
-/** The item of the project's own list, or of its `extends`, that brings in a dependency's layer. */
+/** The item of the project's config array, or of its `extends`, that brings in a dependency's layer. */
 export function entryOfPreset(layer: Layer, { origins }: ConfigWithOrigins): Member | undefined {
   if (!layer.eslintrc) return origins.layer(layer).entry;
   const list = memberOf(origins.root, "extends");
   return list && stringsOf(list).find(({ text }) => text === layer.eslintrc?.extends[0])?.member;
 }
 
-/** Where the project can act on a key of a layer, such as `languageOptions.parser`: at the key, or at the preset. */
+/** Where the user can change a key of a layer, such as `languageOptions.parser`: at the key, or else at its preset. */
 export function originOfKey(layer: Layer, configWithOrigins: ConfigWithOrigins, ...keys: string[]): Origin {
   const { own, package: owner, file, object } = configWithOrigins.origins.layer(layer);
   const member = deepestMember(object, keys) ?? object?.members[0] ?? entryOfPreset(layer, configWithOrigins);
@@ -46,14 +50,16 @@ export function originOfKey(layer: Layer, configWithOrigins: ConfigWithOrigins, 
   };
 }
 
-/** What the project calls a layer: a preset goes by the code that brings it in. */
+/** A label for a layer that the user will recognize. A preset is named by the code that brings it in. */
 export function labelAsWritten(layer: Layer, configWithOrigins: ConfigWithOrigins, context: Context): string {
   const [extended] = layer.eslintrc?.extends ?? [];
   const { own, entry } = configWithOrigins.origins.layer(layer);
   if (!own && extended !== undefined) return `"${extended}"`;
-  return (entry || layer.eslintrc ? unnamedLayerTitle : layerLabel)(layer, configWithOrigins, context);
+  if (entry || layer.eslintrc) return unnamedLayerTitle(layer, configWithOrigins, context);
+  return layerLabel(layer, configWithOrigins, context);
 }
 
+/** The script or the target that runs a lint command. */
 export function originOfCommand({ origin: { file, script, target = "" } }: LintCommand): Origin {
   const read = (): Expression | undefined => parseSource(file, fs.readFileSync(file, "utf8")).exports.get("default");
   const member = deepestMember(unlessThrown(read), script === undefined ? [target] : ["scripts", script]);

@@ -5,20 +5,27 @@ import { coreRuleDeprecatedSince, isLayoutPackage } from "../knowledge/index.js"
 import { dig, isText, library, unlessThrown, type Manifest } from "../util/index.js";
 import type { RenameBlocker, Successor } from "./successors.js";
 
-interface Release {
+interface PackageVersion {
   name: string;
   version: string;
 }
 
-/** The installed package that has a rule. `undefined` for a plugin that the project defines itself. */
-function releaseBehind({ rule, toLoad }: Successor, { opened, eslint }: ResolvedConfig): Release | undefined {
+/** The installed package that provides the successor, or `undefined` for a plugin that the project defines itself. */
+function installedPackageFor(
+  { rule, toLoad }: Successor,
+  { opened, eslint }: ResolvedConfig,
+): PackageVersion | undefined {
   if (rule.plugin === null) return { name: "eslint", version: eslint.version };
-  const found = rule.home && packageBehindPlugin(toLoad?.package ?? rule.plugin, rule.home, opened.source.directory);
-  return found?.version ? { name: found.name, version: found.version } : undefined;
+  const installed =
+    rule.home && packageBehindPlugin(toLoad?.package ?? rule.plugin, rule.home, opened.source.directory);
+  return installed?.version ? { name: installed.name, version: installed.version } : undefined;
 }
 
-/** A rule is deprecated in favour of one that exists, so its replacement is at least as old as its deprecation. */
-function firstKnownVersion(old: Rule, replacement: Rule, installed: Release): string {
+/**
+ * The lowest version of the package that is known to have the replacement. A rule is deprecated in favour of one that
+ * exists, so within one plugin the replacement is at least as old as the deprecation.
+ */
+function firstKnownVersion(old: Rule, replacement: Rule, installed: PackageVersion): string {
   const { coerce, major } = library("semver");
   // The plugin that took over ESLint's layout rules has renamed some of them, each time in a major release.
   if (isLayoutPackage(installed.name) && old.plugin !== replacement.plugin) return `${major(installed.version)}.0.0`;
@@ -27,13 +34,14 @@ function firstKnownVersion(old: Rule, replacement: Rule, installed: Release): st
   return (isText(since) ? coerce(since)?.version : undefined) ?? installed.version;
 }
 
-export function hindranceOfPeers(
+/** Blocks a rename if a user of the package that `manifest` describes may not have the successor. */
+export function findPeerRangeBlocker(
   old: Rule,
   successor: Successor,
   config: ResolvedConfig,
   manifest: Manifest,
 ): RenameBlocker | undefined {
-  const installed = releaseBehind(successor, config);
+  const installed = installedPackageFor(successor, config);
   if (!installed || installed.name === manifest.data.name) return undefined;
   const { name } = installed;
   const range = dig(manifest.data, "peerDependencies", name);

@@ -1,4 +1,4 @@
-// A config can load one plugin under several names.
+// A config can load one plugin under several names, which gives each of the plugin's rules several ids.
 import type { ResolvedConfig } from "../config/index.js";
 import { pluginOfId, type Plugin, type Rule } from "../eslint/index.js";
 import { isText, unique } from "../util/index.js";
@@ -8,21 +8,24 @@ function isSamePlugin(a: Plugin, b: Plugin): boolean {
   return hasRules && (a.rules === b.rules || (isText(a.meta?.name) && a.meta.name === b.meta?.name));
 }
 
-/** All that a config calls a plugin. First comes the name under which most rules are set. */
+/** All names under which a config loads a plugin. The name under which most rules are set comes first. */
 export function namesOfPlugin(plugin: Plugin, config: ResolvedConfig): string[] {
   const names = unique(config.plugins.flatMap(([name, other]) => (isSamePlugin(plugin, other) ? name : [])));
   const countOf = (name: string): number => config.configured.filter((id) => pluginOfId(id) === name).length;
   return names.length < 2 ? names : names.sort((a, b) => countOf(b) - countOf(a));
 }
 
-/** Gives a test for the rules that go by another name of their plugin: one that is set, or the usual one. */
+/**
+ * Returns a test of whether a rule id only duplicates another id of the same rule. The ids that the config sets are the
+ * preferred ones. If it sets none, the id with the plugin's most used name is.
+ */
 export function goesByOtherName(config: ResolvedConfig): (rule: Rule) => boolean {
   const names = new Map(config.plugins.map(([, plugin]) => [plugin, namesOfPlugin(plugin, config)]));
-  return ({ id, name, home }) => {
-    const ids = ((home && names.get(home)) ?? [])
-      .map((prefix) => `${prefix}/${name}`)
-      .filter((each) => config.rules.has(each));
-    const set = ids.filter((each) => config.statusOf(each) !== "omitted");
-    return ids.length > 1 && !(set.length > 0 ? set : ids.slice(0, 1)).includes(id);
+  return (rule) => {
+    const prefixes = (rule.home && names.get(rule.home)) ?? [];
+    const ids = prefixes.map((prefix) => `${prefix}/${rule.name}`).filter((id) => config.rules.has(id));
+    const configuredIds = ids.filter((id) => config.statusOf(id) !== "omitted");
+    if (ids.length < 2) return false;
+    return configuredIds.length > 0 ? !configuredIds.includes(rule.id) : ids[0] !== rule.id;
   };
 }

@@ -1,27 +1,32 @@
+// Finds where an edit can make a config load a plugin, which a renamed rule may need.
 import {
   isKept,
   mayBecomeList,
   type Collection,
+  type ConfigWithOrigins,
   type Expression,
   type Member,
   type SourceFile,
-  type ConfigWithOrigins,
 } from "../config/index.js";
 import { installedPackageOf, unique } from "../util/index.js";
+import { memberOf } from "./source-lookup.js";
 
-/** Where a config can be made to load a plugin. */
+/**
+ * Where a plugin is added: to an existing `plugins`, as a new `plugins` key of an object, as a new layer of the config
+ * array, or by wrapping the exported value in a new array.
+ */
 export type PluginSite = { source: SourceFile } & (
   { kind: "plugins" | "new-key" | "new-layer"; collection: Collection } | { kind: "wrap"; spread: boolean }
 );
 
 function valueOfKey(object: Collection, key: string): Expression | undefined {
-  return object.members.findLast((member) => member.key === key)?.value;
+  return memberOf(object, key)?.value;
 }
 
-/** A spread may bring `plugins` of its own, which a new key would replace. */
 function siteIn(object: Collection, kindOfPlugins: Collection["kind"]): PluginSite | undefined {
   const { source } = object;
   const plugins = valueOfKey(object, "plugins");
+  // A spread may bring its own `plugins`, which a new key would replace.
   if (object.members.some(({ key }) => key === undefined) || isKept(object)) return undefined;
   if (!plugins) return { kind: "new-key", source, collection: object };
   return plugins.kind === kindOfPlugins ? { kind: "plugins", source, collection: plugins } : undefined;
@@ -34,13 +39,13 @@ function eslintrcObjectOf(source: SourceFile): Collection | undefined {
   return isConfig ? object : undefined;
 }
 
-/** Each file that turns a rule on loads the plugin, so that it still works wherever it is extended. */
+/** Each file that turns on a rule also loads the plugin, so that the file still works wherever it is extended. */
 function eslintrcSites({ origins }: ConfigWithOrigins, members: readonly Member[]): (PluginSite | undefined)[] {
   const objects = unique(members.map(({ parent }) => eslintrcObjectOf(parent.source) ?? origins.root));
   return objects.map((object) => object && siteIn(object, "array"));
 }
 
-/** The plugin is loaded for every file, since a comment in any file may name its rules. */
+/** The plugin is loaded for every file, because a directive comment in any file may name its rules. */
 function flatSite({ config, origins }: ConfigWithOrigins, members: readonly Member[]): PluginSite | undefined {
   const { root, entry } = origins;
   for (const layer of config.layers) {
@@ -48,8 +53,9 @@ function flatSite({ config, origins }: ConfigWithOrigins, members: readonly Memb
     if (!root || !object || conditional || (object !== root && object.holder?.parent !== root)) continue;
     const isGlobal = ["files", "ignores", "basePath"].every((key) => !(key in layer.data));
     const rules = origins.rulesLiteral(layer);
-    const isApt = valueOfKey(object, "plugins") !== undefined || members.some(({ parent }) => parent === rules);
-    const site = isGlobal && isApt ? siteIn(object, "object") : undefined;
+    const hasPluginsOrRule =
+      valueOfKey(object, "plugins") !== undefined || members.some(({ parent }) => parent === rules);
+    const site = isGlobal && hasPluginsOrRule ? siteIn(object, "object") : undefined;
     if (site) return site;
   }
   if (root?.kind === "array") return { kind: "new-layer", source: root.source, collection: root };
@@ -58,7 +64,7 @@ function flatSite({ config, origins }: ConfigWithOrigins, members: readonly Memb
   return canWrap ? { kind: "wrap", source: entry, spread: exported === "array" } : undefined;
 }
 
-/** Where to load a plugin for the rules that these keys turn on; `undefined` if the config has no place for it. */
+/** Where to load the plugin of the rules that `members` turn on, or `undefined` if the config has no editable place. */
 export function pluginSites(
   configWithOrigins: ConfigWithOrigins,
   members: readonly Member[],

@@ -1,12 +1,14 @@
+// Translates the settings of `.editorconfig` and Prettier into styles, which can be compared with those of rules.
 import type { PathConventions } from "../config/index.js";
 import { styles, type Style } from "../knowledge/index.js";
 
+/** Whether two styles contradict each other. "spaces" without a number agrees with any number of spaces. */
 export function disagree(a: Style, b: Style): boolean {
-  const isLoose = (loose: Style, other: Style): boolean => loose.wants === "spaces" && other.wants.endsWith("spaces");
-  return a.preference === b.preference && a.wants !== b.wants && !isLoose(a, b) && !isLoose(b, a);
+  const covers = (wide: Style, narrow: Style): boolean => wide.wants === "spaces" && narrow.wants.endsWith("spaces");
+  return a.preference === b.preference && a.wants !== b.wants && !covers(a, b) && !covers(b, a);
 }
 
-/** Each style with the file that asks for it. */
+/** The styles that `.editorconfig` asks for. `other` is the file that sets each one. */
 export function stylesOfEditorconfig({
   values,
   files,
@@ -32,7 +34,7 @@ export function stylesOfEditorconfig({
   );
 }
 
-/** Prettier has a default for everything. */
+/** The styles that Prettier produces. An option that is not set counts with its default. */
 export function stylesOfPrettier(options: Record<string, unknown>): Style[] {
   const ending = options.endOfLine ?? "lf";
   const width = typeof options.printWidth === "number" ? options.printWidth : 80;
@@ -43,7 +45,7 @@ export function stylesOfPrettier(options: Record<string, unknown>): Style[] {
     styles.jsxQuotes(Boolean(options.jsxSingleQuote)),
     styles.semicolons(options.semi !== false),
     styles.finalNewline(true),
-    // `max_line_length = off` leaves it no width to aim at.
+    // With `max_line_length = off` in `.editorconfig`, Prettier has no print width.
     ...(width === Infinity ? [] : [styles.lineLength(width)]),
   ];
 }

@@ -1,4 +1,4 @@
-// The project's files, as evidence for a finding.
+// Lists and reads the files that a project really lints, which findings use as evidence.
 import fs from "node:fs";
 import path from "node:path";
 import { eslintrcIn, lintedFilesByScope, type ResolvedConfig, type Scope } from "../config/index.js";
@@ -7,51 +7,61 @@ import { isPickedUp, isUnderstood } from "../project/index.js";
 import { ancestors, cached, isFile, isInside, unlessThrown, withoutBom } from "../util/index.js";
 import { isPreset } from "./languages.js";
 
-const known = new WeakMap<ResolvedConfig, Map<Scope, string[]>>();
+const realFilesByConfig = new WeakMap<ResolvedConfig, Map<Scope, string[]>>();
 
 function findRealFiles(config: ResolvedConfig, configs: readonly ResolvedConfig[]): Map<Scope, string[]> {
   const { format, source } = config.opened;
-  const holdsConfig = (folder: string): boolean =>
+  const hasConfigFile = (folder: string): boolean =>
     format === "flat"
       ? FLAT_NAMES.some((name) => isFile(path.join(folder, name)))
       : unlessThrown(() => eslintrcIn(folder)) !== undefined;
-  // With a command, it is known that the config governs all that the walk has met.
+  // If a lint command uses the config, the config is known to apply to every file that was listed for it.
   const isKnownToGovern = !source.isNamed && source.commands !== undefined;
-  const foreign = new Map<string, boolean>();
-  const isForeign = (folder: string): boolean =>
+  const nearerConfigs = new Map<string, boolean>();
+  const hasNearerConfig = (folder: string): boolean =>
     folder !== source.directory &&
-    cached(foreign, folder, () => holdsConfig(folder) || isForeign(path.dirname(folder)));
+    cached(nearerConfigs, folder, () => hasConfigFile(folder) || hasNearerConfig(path.dirname(folder)));
   const entries = [...lintedFilesByScope(config, configs)].map(([scope, paths]): [Scope, string[]] => {
-    const files = paths.map((each) => path.join(source.directory, each));
-    return [scope, isKnownToGovern ? files : files.filter((file) => !isForeign(path.dirname(file)))];
+    const files = paths.map((relative) => path.join(source.directory, relative));
+    return [scope, isKnownToGovern ? files : files.filter((file) => !hasNearerConfig(path.dirname(file)))];
   });
   return new Map(entries.filter(([, files]) => files.length > 0));
 }
 
-/** A file that is named under another name, or without the eslintrc files above it, is not what parses the project. */
-function isPartOnly({ opened: { source, format } }: ResolvedConfig): boolean {
+/**
+ * Whether the user named a config file that does not lint the project by itself: ESLint would not look it up under that
+ * name, or there are eslintrc files above it.
+ */
+function isPartialConfig({ opened: { source, format } }: ResolvedConfig): boolean {
   if (!source.isNamed) return false;
   if (format === "flat") return !FLAT_NAMES.includes(path.basename(source.file));
-  const [own, ...outer] = ancestors(source.directory).map((folder) => unlessThrown(() => eslintrcIn(folder)));
-  return own !== source.file || outer.some(Boolean);
+  const [nearest, ...outer] = ancestors(source.directory).map((folder) => unlessThrown(() => eslintrcIn(folder)));
+  return nearest !== source.file || outer.some(Boolean);
 }
 
-/** A preset is for other projects' files. A monorepo's root config may serve only as the members' base. */
+/** A preset lints only other projects' files. A monorepo's root config may be only a base for its packages' configs. */
 function lintsNothing(config: ResolvedConfig, configs: readonly ResolvedConfig[]): boolean {
-  const isRun = ({ opened }: ResolvedConfig): boolean => opened.source.commands !== undefined;
+  const isUsedByLint = ({ opened }: ResolvedConfig): boolean => opened.source.commands !== undefined;
   const isBelow = ({ opened }: ResolvedConfig): boolean =>
     isInside(config.opened.source.directory, opened.source.directory);
-  return isPreset(config) || isPartOnly(config) || (!isRun(config) && configs.filter(isBelow).some(isRun));
+  return (
+    isPreset(config) || isPartialConfig(config) || (!isUsedByLint(config) && configs.filter(isBelow).some(isUsedByLint))
+  );
 }
 
-/** The absolute paths that the project lints with a config. */
+/** The absolute paths of the files that the project lints with a config, by scope. */
 export function realFilesOf(config: ResolvedConfig, configs: readonly ResolvedConfig[]): Map<Scope, string[]> {
-  return cached(known, config, () => (lintsNothing(config, configs) ? new Map() : findRealFiles(config, configs)));
+  return cached(realFilesByConfig, config, () =>
+    lintsNothing(config, configs) ? new Map() : findRealFiles(config, configs),
+  );
 }
 
-/** Whether the lint is known to reach a file, and is not only taken to because a script is not understood. */
+/**
+ * Whether the project's lint is known to reach a file. A script that is not understood is assumed to lint everything,
+ * which does not count here, unless no command at all is understood.
+ */
 export function isSurelyLinted(file: string, { opened }: ResolvedConfig, configs: readonly ResolvedConfig[]): boolean {
-  if (!configs.some((each) => each.opened.source.commands?.some(isUnderstood))) return true;
+  if (!configs.some((config) => config.opened.source.commands?.some(isUnderstood))) return true;
   return (opened.source.commands ?? [])
     .filter(isUnderstood)
     .some(
@@ -66,17 +76,28 @@ export interface SourceText {
   text: string;
 }
 
-/** A larger file takes long to parse, and is mostly generated. */
-const MOST_BYTES = 40_000;
+/** A larger file is slow to parse, and is usually generated. */
+const MAX_FILE_BYTES = 40_000;
 
-/** Some files from all over a list, the shortest first. Large ones are left out, unless there are no others. */
-export function readSome(files: readonly string[], most: number): SourceText[] {
-  const step = Math.ceil(files.length / most);
+/**
+ * Reads up to `maxFiles` files, spread evenly over the list, and returns the smallest first. Large files are left out,
+ * except for one if there are no others.
+ */
+export function readSome(files: readonly string[], maxFiles: number): SourceText[] {
+  const step = Math.ceil(files.length / maxFiles);
   const sized = files
-    .filter((_, at) => at % step === 0)
+    .filter((_, index) => index % step === 0)
     .flatMap((file) => unlessThrown(() => ({ file, size: fs.statSync(file).size })) ?? [])
     .sort((a, b) => a.size - b.size);
   return sized
-    .filter(({ size }, at) => at === 0 || size <= MOST_BYTES)
+    .filter(({ size }, index) => index === 0 || size <= MAX_FILE_BYTES)
     .flatMap(({ file }) => unlessThrown(() => ({ file, text: withoutBom(fs.readFileSync(file, "utf8")) })) ?? []);
+}
+
+const FIXTURE_DIRECTORY =
+  /(?:^|[-_.])(?:fixtures?|examples?|samples?|templates?|demos?|playgrounds?|snapshots?|mocks?|test-?(?:data|cases?)|cases|boilerplates?|scaffolds?|blueprints?|generators|starters?)(?:$|[-_.])/iu;
+
+/** Whether a directory's name says that its files are data for tests or for other projects. */
+export function holdsSamples(name: string): boolean {
+  return FIXTURE_DIRECTORY.test(name);
 }

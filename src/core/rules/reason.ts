@@ -1,15 +1,16 @@
+// Describes why ESLint lints or skips a file: which pattern is responsible, and where that pattern is written.
 import { readFileSync } from "node:fs";
-import { givenNameOf, locationOf, placeOf, type Location, type ConfigWithOrigins } from "../config/index.js";
+import { givenNameOf, locationOf, placeOf, type ConfigWithOrigins, type Location } from "../config/index.js";
 import type { Layer } from "../eslint/index.js";
 import { lintPlanOf } from "../project/index.js";
 import type { Context } from "../util/index.js";
-import { findList, memberOf, stringsOf, type Written } from "./written.js";
+import { findList, memberOf, stringsOf, type WrittenString } from "./source-lookup.js";
 
-/** What makes ESLint lint a file, or pass it by. */
+/** What makes ESLint lint a file, or skip it. */
 export type ReasonKind =
-  /** ESLint's own extensions. */
+  /** The extensions that ESLint lints by default. */
   | "default"
-  /** A layer's `files`; for a file that is not linted, that none names it. */
+  /** A layer's `files`. For a file that is not linted, it means that no `files` matches. */
   | "files"
   /** `--ext` in the lint script. */
   | "ext"
@@ -19,17 +20,17 @@ export type ReasonKind =
   | "shell"
   /** A pattern of the config, an ignore file or `--ignore-pattern`. */
   | "ignores"
-  /** What ESLint ignores unasked, such as node_modules. */
+  /** What ESLint ignores by default, such as node_modules. */
   | "default-ignores"
   | "dotfile"
   /** The file is not below the config's directory. */
   | "outside";
 
-/** The location is that of the pattern. */
+/** `file`, `line` and `column` say where the pattern is written. */
 export interface Reason extends Location {
   kind: ReasonKind;
   pattern: string | null;
-  /** Set where the pattern ignores a directory above the file. */
+  /** The ignored directory, if the pattern matches a directory above the file. */
   directory: string | null;
   /** The name of the layer that has the pattern. */
   layer: string | null;
@@ -37,30 +38,31 @@ export interface Reason extends Location {
   package: string | null;
 }
 
-export function reasonOf(kind: ReasonKind, known: Partial<Reason> = {}): Reason {
-  const nowhere = { file: null, line: null, column: null };
-  return { kind, pattern: null, directory: null, layer: null, package: null, ...nowhere, ...known };
+export function reasonOf(kind: ReasonKind, details: Partial<Reason> = {}): Reason {
+  const noLocation = { file: null, line: null, column: null };
+  return { kind, pattern: null, directory: null, layer: null, package: null, ...noLocation, ...details };
 }
 
-export function locationOfString({ member: { parent, start } }: Written, context: Context): Location {
+export function locationOfString({ member: { parent, start } }: WrittenString, context: Context): Location {
   return { file: context.show(parent.source.path), ...placeOf(parent.source, start) };
 }
 
-/** Where a line of a plain file is, by its index. */
+/** The location of a line in a text file. `find` returns the line's index, or -1. */
 export function locationOfLine(file: string, find: (lines: string[]) => number, context: Context): Location {
   const index = find(readFileSync(file, "utf8").split(/\r?\n/u));
   return { file: context.show(file), line: index === -1 ? null : index + 1, column: null };
 }
 
-/** The line of a string that follows a key of package.json. */
+/** The location of the first string `text` at or after `key` in a package.json. */
 export function locationInManifest(file: string, key: string, text: string, context: Context): Location {
   const find = (lines: string[]): number => {
     const start = lines.findIndex((line) => line.includes(`"${key}"`));
-    return lines.findIndex((line, at) => at >= start && line.includes(JSON.stringify(text)));
+    return lines.findIndex((line, index) => index >= start && line.includes(JSON.stringify(text)));
   };
   return locationOfLine(file, find, context);
 }
 
+/** The reason for a pattern that the lint script passes to ESLint. */
 export function reasonInScript(
   kind: ReasonKind,
   pattern: string,
@@ -68,29 +70,32 @@ export function reasonInScript(
   context: Context,
 ): Reason {
   const { directory, commands = lintPlanOf(directory, context).commands } = config.opened.source;
-  const { file, script } =
-    (commands.find(({ args }) => args.some((word) => word.includes(pattern))) ?? commands[0])?.origin ?? {};
+  const command = commands.find(({ args }) => args.some((word) => word.includes(pattern))) ?? commands[0];
+  const { file, script } = command?.origin ?? {};
   if (file === undefined) return reasonOf(kind, { pattern });
   const location =
     script === undefined ? { file: context.show(file) } : locationInManifest(file, "scripts", script, context);
   return reasonOf(kind, { pattern, ...location });
 }
 
-/** A factory adds the `ignores` that it is given to its own, and `extends` puts a layer's `files` on a preset's layers. */
-function findPassedOn(
+/**
+ * Finds a pattern that is written outside the layer that has it. A config factory adds the `ignores` that it is given
+ * to its own, and `extends` copies a layer's `files` to a preset's layers. The pattern must be written exactly once.
+ */
+function findForwardedPattern(
   key: "files" | "ignores",
   pattern: string,
   { config, origins }: ConfigWithOrigins,
-): Written | undefined {
+): WrittenString | undefined {
   const layerObjects = new Set(config.layers.map((layer) => origins.layer(layer).object));
   const lists = (origins.entry?.objects ?? [])
     .filter((object) => (key === "files" ? memberOf(object, "extends") : !layerObjects.has(object)))
     .flatMap((object) => memberOf(object, key) ?? []);
-  const found = lists.flatMap((list) => stringsOf(list)).filter(({ text }) => text === pattern);
-  return found.length === 1 ? found[0] : undefined;
+  const matches = lists.flatMap((list) => stringsOf(list)).filter(({ text }) => text === pattern);
+  return matches.length === 1 ? matches[0] : undefined;
 }
 
-/** A pattern in a layer's `files` or `ignores`. */
+/** The reason for a pattern in a layer's `files` or `ignores`. */
 export function reasonInLayer(
   key: "files" | "ignores",
   pattern: string,
@@ -104,11 +109,13 @@ export function reasonInLayer(
   const isFlat = config.opened.format === "flat";
   const list = isFlat ? findList(origins, config.layers, layer, key) : memberOf(origin.object, key);
   const inList = list && stringsOf(list).findLast(({ text }) => text === pattern);
-  const isExtension = isFlat && layer.name?.includes(" > ") === true;
+  // `defineConfig` names the layers that it makes from `extends` "parent > preset".
+  const isFromExtends = isFlat && layer.name?.includes(" > ") === true;
   const written =
-    inList ?? (key === "ignores" || isExtension ? findPassedOn(key, pattern, configWithOrigins) : undefined);
-  const known = { pattern, layer: isFlat && !(written && isExtension) ? (givenNameOf(layer) ?? null) : null };
-  if (written) return reasonOf(key, { ...known, ...locationOfString(written, context) });
-  if (!origin.own) return reasonOf(key, { ...known, package: isExtension ? null : origin.package });
-  return reasonOf(key, { ...known, ...locationOf({ member: list, file: origin.file }, context) });
+    inList ?? (key === "ignores" || isFromExtends ? findForwardedPattern(key, pattern, configWithOrigins) : undefined);
+  const showsLayerName = isFlat && !(written && isFromExtends);
+  const details = { pattern, layer: showsLayerName ? (givenNameOf(layer) ?? null) : null };
+  if (written) return reasonOf(key, { ...details, ...locationOfString(written, context) });
+  if (!origin.own) return reasonOf(key, { ...details, package: isFromExtends ? null : origin.package });
+  return reasonOf(key, { ...details, ...locationOf({ member: list, file: origin.file }, context) });
 }

@@ -1,3 +1,4 @@
+// Checks the severity and the options of settings as ESLint does when it loads a config.
 import type { ResolvedConfig, Setting } from "../config/index.js";
 import { looksValid, optionErrors, type Rule, type SchemaError } from "../eslint/index.js";
 import { cached, isOn, parseSeverity } from "../util/index.js";
@@ -7,43 +8,40 @@ export function hasBadSeverity({ entry }: Setting, config: ResolvedConfig): bool
   return parseSeverity(entry, config.opened.format === "eslintrc") === undefined;
 }
 
-// The configs of a monorepo share most of their entries.
-const verdicts = new WeakMap<Rule, Map<unknown, SchemaError[]>>();
-const firstLooks = new WeakMap<Rule, Map<unknown, boolean>>();
+// Results are cached by the setting's value as written, because the configs of a monorepo share most of those.
+const errorsByRule = new WeakMap<Rule, Map<unknown, SchemaError[]>>();
+const quickChecksByRule = new WeakMap<Rule, Map<unknown, boolean>>();
 
 export function schemaErrorsOf({ rule: id, layer, entry, value }: Setting, config: ResolvedConfig): SchemaError[] {
   const scope = config.scopes.find((candidate) => candidate.has(layer) && loadedRule(id, candidate, config));
   const rule = scope && loadedRule(id, scope, config);
   if (!rule) return [];
-  return cached(
-    cached(verdicts, rule, () => new Map()),
-    entry,
-    () => optionErrors(rule, value.options, config.eslint),
-  );
+  const errorsByEntry = cached(errorsByRule, rule, () => new Map());
+  return cached(errorsByEntry, entry, () => optionErrors(rule, value.options, config.eslint));
 }
 
-/** The settings whose options ESLint validates: in eslintrc each that is on, in flat config those in force. */
+/**
+ * The settings whose options ESLint validates: in eslintrc all that are on, and in flat config those that take effect.
+ */
 export function validatedSettings(id: string, config: ResolvedConfig): Setting[] {
-  const on = config.settingsOf(id).filter(({ value }) => isOn(value));
-  if (config.opened.format === "eslintrc" || on.length === 0 || config.settingsOf(id).length === 1) return on;
+  const enabled = config.settingsOf(id).filter(({ value }) => isOn(value));
+  if (config.opened.format === "eslintrc" || enabled.length === 0 || config.settingsOf(id).length === 1) return enabled;
   return config
     .stacksOf(id)
     .filter(({ value }) => isOn(value))
     .flatMap(({ settings }) => settings.findLast(({ value }) => value.options.length > 0) ?? settings.slice(-1));
 }
 
-/** For the lists' note: whether ESLint would stop at this rule's severity or options. */
+/**
+ * Whether ESLint would reject a rule's severity or options. The lists call this for many rules, so a quick check comes
+ * first, and only the settings that it does not clear go to ESLint's validator.
+ */
 export function isRejected(id: string, config: ResolvedConfig): boolean {
   const isSuspect = ({ entry, value: { options } }: Setting): boolean => {
     const rule = options.length > 0 ? config.rules.get(id) : undefined;
-    return (
-      !rule ||
-      !cached(
-        cached(firstLooks, rule, () => new Map()),
-        entry,
-        () => looksValid(rule, options, config.eslint),
-      )
-    );
+    if (!rule) return true;
+    const quickChecks = cached(quickChecksByRule, rule, () => new Map());
+    return !cached(quickChecks, entry, () => looksValid(rule, options, config.eslint));
   };
   return (
     config.reachedSettingsOf(id).some((setting) => hasBadSeverity(setting, config)) ||

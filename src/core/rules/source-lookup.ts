@@ -1,3 +1,4 @@
+// Finds keys, strings and lists of globs in the syntax trees of a config's source files.
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import {
@@ -11,14 +12,14 @@ import {
 import type { Layer } from "../eslint/index.js";
 import { cached, installedPackageOf, isText } from "../util/index.js";
 
-/** A string, and the item or key where it stands. */
-export interface Written {
+/** A string literal, and the list item or key whose value it is. */
+export interface WrittenString {
   text: string;
   member: Member;
 }
 
-/** The strings of a value, through variables, spreads and conditions. */
-export function stringsOf(member: Member, value = member.value, seen = new Set<Expression>()): Written[] {
+/** The string literals in a value. It follows variables, spreads and both branches of conditions. */
+export function stringsOf(member: Member, value = member.value, seen = new Set<Expression>()): WrittenString[] {
   if (value.kind === "literal") return isText(value.value) ? [{ text: value.value, member }] : [];
   if (seen.has(value)) return [];
   seen.add(value);
@@ -35,56 +36,67 @@ export function memberOf(object: Collection | undefined, key: string): Member | 
 function globalIgnoresIn(value: Expression, seen: Set<Expression>): Member[] {
   if (seen.has(value)) return [];
   seen.add(value);
-  const within = (values: readonly Expression[]): Member[] => values.flatMap((each) => globalIgnoresIn(each, seen));
+  const searchAll = (values: readonly Expression[]): Member[] =>
+    values.flatMap((inner) => globalIgnoresIn(inner, seen));
   switch (value.kind) {
     case "call": {
       const { callee, args } = value;
-      const isIt = callee.kind === "variable" && callee.name === "globalIgnores";
-      return isIt ? args.members.slice(0, 1) : within([callee, args]);
+      const isGlobalIgnores = callee.kind === "variable" && callee.name === "globalIgnores";
+      return isGlobalIgnores ? args.members.slice(0, 1) : searchAll([callee, args]);
     }
     case "array":
-      return within(value.members.map((member) => member.value));
+      return searchAll(value.members.map((member) => member.value));
     case "variable":
-      return within([value.value()]);
+      return searchAll([value.value()]);
     case "member":
-      return within([value.object]);
+      return searchAll([value.object]);
     case "choice":
-      return within(value.options);
+      return searchAll(value.options);
     case "function":
-      return within(value.returns());
+      return searchAll(value.returns());
     default:
       return [];
   }
 }
 
-const parsed = new WeakMap<Origins, SourceFile[]>();
+const sourcesByOrigins = new WeakMap<Origins, SourceFile[]>();
 
+/** The syntax trees of the project's own files that make up a config. */
 export function sourcesOf(origins: Origins): SourceFile[] {
   const parse = (file: string): SourceFile[] => {
     try {
       return [file === origins.entry?.path ? origins.entry : parseSource(file, readFileSync(file, "utf8"))];
     } catch {
-      // Tracing the config has said that this file has no lines.
+      // The user was already told, when the origins were traced, that this file's settings have no line numbers.
       return [];
     }
   };
   const isOwn = (file: string): boolean => installedPackageOf(file) === null && path.extname(file) !== "";
-  return cached(parsed, origins, () => [...origins.files].filter(isOwn).flatMap(parse));
+  return cached(sourcesByOrigins, origins, () => [...origins.files].filter(isOwn).flatMap(parse));
 }
 
-/** Where a layer's list is written; `undefined` if the project did not write it, as with `includeIgnoreFile`. */
+/**
+ * Where a layer's `files` or `ignores` is written, or `undefined` if code generates it, as `includeIgnoreFile` does.
+ */
 export function findList(origins: Origins, layers: readonly Layer[], layer: Layer, key: string): Member | undefined {
   const { object } = origins.layer(layer);
-  if (memberOf(object, key)) return memberOf(object, key);
+  const member = memberOf(object, key);
+  if (member) return member;
 
-  // `globalIgnores()`, a factory's options and a mapped preset make layers that have no literal of their own.
+  // `globalIgnores()`, a factory's options and a mapped preset make layers that have no object literal. For those, look
+  // for a list with the same strings that does not belong to any layer's literal.
   const placeOf = ({ parent, start }: Member): string => `${parent.source.path}:${start}`;
-  const taken = new Set(layers.flatMap((each) => memberOf(origins.layer(each).object, key) ?? []).map(placeOf));
+  const placesInLayers = new Set(
+    layers.flatMap((other) => memberOf(origins.layer(other).object, key) ?? []).map(placeOf),
+  );
   const actual = JSON.stringify([layer.data[key]].flat(2));
   return sourcesOf(origins)
     .flatMap(({ objects, exports }) => [
-      ...objects.flatMap((each) => memberOf(each, key) ?? []),
+      ...objects.flatMap((literal) => memberOf(literal, key) ?? []),
       ...(key === "ignores" ? [...exports.values()].flatMap((value) => globalIgnoresIn(value, new Set())) : []),
     ])
-    .find((list) => !taken.has(placeOf(list)) && JSON.stringify(stringsOf(list).map(({ text }) => text)) === actual);
+    .find(
+      (list) =>
+        !placesInLayers.has(placeOf(list)) && JSON.stringify(stringsOf(list).map(({ text }) => text)) === actual,
+    );
 }
