@@ -1,17 +1,19 @@
-// A finding as results give it.
+// The shape of a finding in results and reports.
 import type { Location } from "../config/index.js";
 import type { EntryName } from "../rules/index.js";
 
 export type FindingSeverity = "error" | "warning";
 
 /**
- * The most serious comes first: ESLint stops; a check is not made although it seems to be; something will break; the
- * config is untidy.
+ * What a finding leads to, with the most serious first: ESLint stops; a check seems to be made but is not; something
+ * will break later; the config is only untidy.
  */
 export const CONSEQUENCES = ["stops", "unenforced", "will-break", "untidy"] as const;
 export type Consequence = (typeof CONSEQUENCES)[number];
 
-/** What findings with one cause have in common. It is printed once: a count, `summary`, the rules, and `advice`. */
+/**
+ * The text for several findings with one cause. They are printed as one line: a count, `summary`, the rules, `advice`.
+ */
 export interface FindingGroup {
   summary: string;
   advice: string;
@@ -19,26 +21,27 @@ export interface FindingGroup {
 
 /** A finding with any code. `Finding` limits the codes to those that exist. */
 export interface BaseFinding extends Location, Pick<EntryName, "entry" | "export"> {
-  /** If several entries of a package, or several exports, were checked: all that have this finding. */
+  /** All entries or exports that have this finding, if several were checked. */
   entries?: string[];
   code: string;
   severity: FindingSeverity;
-  /** The formats for people are in this order. */
+  /** The formats for people sort the findings by this. */
   consequence: Consequence;
-  /** The codes of other findings about the same setting, which following this one settles or brings to light. */
+  /** The codes of other findings about the same setting. Following this finding's advice resolves or exposes them. */
   also?: string[];
   /** `null` for a finding about a whole layer. */
   rule: string | null;
   message: string;
   file: string;
   fixable: boolean;
-  /** With `fix`: what was done about it, or why it was left. */
+  /** With `fix`: what the fix did. */
   repair?: string;
+  /** With `fix`: why the finding was not fixed. */
   leftBecause?: string;
   config: string;
-  /** How many files it costs checks, where the message says so. */
+  /** How many files lose checks. It is set only if the message gives that number. */
   affectedFiles?: number;
-  /** What it has in common with others of the same cause. */
+  /** Findings with an equal group in one file are printed as one line. */
   group?: FindingGroup;
 }
 
@@ -49,5 +52,5 @@ export interface FindingsReport {
   fixed?: readonly BaseFinding[];
 }
 
-/** The manual's page of findings, from the package's root. It has a heading for each code. */
+/** The path of the findings' documentation, relative to the package's root. The page has a heading for each code. */
 export const MANUAL = "docs/findings.md";

@@ -1,39 +1,45 @@
+// Shortens a report for people by printing similar findings as one line. JSON and SARIF are never folded.
 import type { OutputOptions } from "../output/index.js";
 import { groupBy, plural, truncateList, sum, unique } from "../util/index.js";
 import { CONSEQUENCES, type BaseFinding } from "./finding.js";
-import { messageFor } from "./shared-findings.js";
+import { messageWithFileCount } from "./shared-findings.js";
 
-/** The room for the rules' names where there is no terminal. */
-const ROOM = 200;
+/** The width available for a list of rule names if the output is not a terminal. */
+const DEFAULT_WIDTH = 200;
 
-function namesThatFit(rules: readonly string[], room: number): string {
+function namesThatFit(rules: readonly string[], width: number): string {
   let count = rules.length;
-  while (count > 1 && truncateList(rules, count).length > room) count--;
+  while (count > 1 && truncateList(rules, count).length > width) count--;
   return truncateList(rules, count);
 }
 
-function fold<Item extends BaseFinding>(alike: readonly Item[], room: number): readonly Item[] {
-  const [first] = alike;
-  const rules = unique(alike.flatMap(({ rule }) => rule ?? []));
-  if (!first?.group || rules.length < 2) return alike;
+/** Folds the findings of one `FindingGroup` into one that lists their rules. */
+function foldGroup<Item extends BaseFinding>(findings: readonly Item[], width: number): readonly Item[] {
+  const [first] = findings;
+  const rules = unique(findings.flatMap(({ rule }) => rule ?? []));
+  if (!first?.group || rules.length < 2) return findings;
   const { summary, advice } = first.group;
-  return [{ ...first, rule: null, message: `${rules.length} ${summary}: ${namesThatFit(rules, room)}. ${advice}` }];
+  return [{ ...first, rule: null, message: `${rules.length} ${summary}: ${namesThatFit(rules, width)}. ${advice}` }];
 }
 
-/** From so many configs on, a finding that each has is one line. */
-const MANY_FILES = 3;
+/** A finding that repeats in at least this many config files is printed as one line. */
+const MIN_FILES_TO_FOLD = 3;
 
-function foldRepeats<Item extends BaseFinding>(alike: readonly Item[]): readonly Item[] {
-  const [first, ...rest] = alike;
-  if (!first || rest.length === 0) return alike;
-  const others = unique(alike.map(({ file }) => file)).slice(1);
+/** Folds findings with the same message into one that lists the other lines or files. */
+function foldRepeats<Item extends BaseFinding>(findings: readonly Item[]): readonly Item[] {
+  const [first, ...rest] = findings;
+  if (!first || rest.length === 0) return findings;
+  const otherFiles = unique(findings.map(({ file }) => file)).slice(1);
   const lines = rest.flatMap(({ line }) => line ?? []).map(String);
-  if (others.length === 0 && lines.length > 0)
+  if (otherFiles.length === 0 && lines.length > 0)
     return [{ ...first, message: `${first.message} The same at line ${truncateList(lines)}.` }];
-  if (others.length + 1 < MANY_FILES) return alike;
-  const message = messageFor(first, sum(alike.map(({ affectedFiles = 0 }) => affectedFiles)));
+  if (otherFiles.length + 1 < MIN_FILES_TO_FOLD) return findings;
+  const message = messageWithFileCount(first, sum(findings.map(({ affectedFiles = 0 }) => affectedFiles)));
   return [
-    { ...first, message: `${message} The same in ${plural(others.length, "more file")}: ${truncateList(others, 2)}.` },
+    {
+      ...first,
+      message: `${message} The same in ${plural(otherFiles.length, "more file")}: ${truncateList(otherFiles, 2)}.`,
+    },
   ];
 }
 
@@ -41,30 +47,34 @@ function byConsequence(a: BaseFinding, b: BaseFinding): number {
   return CONSEQUENCES.indexOf(a.consequence) - CONSEQUENCES.indexOf(b.consequence);
 }
 
-/** The gravest first, and one finding for each group in a file, at the place of its first. `-v` keeps each. */
+/**
+ * Sorts the findings with the most serious first, and folds similar ones into one at the position of the first. With
+ * `verbose` they are only sorted.
+ */
 export function foldFindings<Item extends BaseFinding>(
   findings: readonly Item[],
-  { verbose, width = ROOM }: OutputOptions,
+  { verbose, width = DEFAULT_WIDTH }: OutputOptions,
 ): readonly Item[] {
   if (verbose) return findings.toSorted(byConsequence);
-  const keyOf = (finding: BaseFinding): unknown =>
+  const groupKeyOf = (finding: BaseFinding): unknown =>
     finding.group ? JSON.stringify([finding.file, finding.code, finding.severity, finding.group]) : finding;
-  const inFiles = [...groupBy(findings, keyOf).values()].flatMap((alike) => fold(alike, width));
-  // Each comment in a source file is a place to go to.
-  const wordsOf = (finding: BaseFinding): unknown =>
-    finding.file !== finding.config ? finding : `${finding.severity} ${messageFor(finding, 0)}`;
-  const folded = [...groupBy(inFiles, wordsOf).values()].flatMap(foldRepeats);
-  const order = unique(findings.map(({ file }) => file));
+  const grouped = [...groupBy(findings, groupKeyOf).values()].flatMap((group) => foldGroup(group, width));
+  // Findings outside the config file, such as those at comments in source files, keep a line each: the user must visit
+  // every one.
+  const messageKeyOf = (finding: BaseFinding): unknown =>
+    finding.file !== finding.config ? finding : `${finding.severity} ${messageWithFileCount(finding, 0)}`;
+  const folded = [...groupBy(grouped, messageKeyOf).values()].flatMap(foldRepeats);
+  const fileOrder = unique(findings.map(({ file }) => file));
   return folded.sort(
     (a, b) =>
       byConsequence(a, b) ||
-      order.indexOf(a.file) - order.indexOf(b.file) ||
+      fileOrder.indexOf(a.file) - fileOrder.indexOf(b.file) ||
       (a.line ?? Infinity) - (b.line ?? Infinity) ||
       0,
   );
 }
 
-/** Says why there are fewer lines than the tally counts. */
+/** A note that explains why fewer lines are shown than the summary counts. */
 export function foldNote(findings: readonly BaseFinding[], shown: readonly BaseFinding[]): string[] {
   if (shown.length === findings.length) return [];
   return [`They are folded into ${plural(shown.length, "line")}; -v lists each.`];

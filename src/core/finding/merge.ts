@@ -1,21 +1,23 @@
-// One cause can show as several problems: in each config that inherits it, and under several codes at one line.
+// Removes duplicates among problems. One cause can show up in each config that inherits it, and under several codes at
+// one key.
 import type { ResolvedConfig } from "../config/index.js";
 import { cached, groupBy } from "../util/index.js";
 import { advisesRemoval, consequenceOf, type Problem } from "./define.js";
 
-/** Drops what a config has from a config above it, if that one has the same problem. `kindOf` tells problems apart. */
+/**
+ * Drops a problem with a dependency's setting if the config inherits from another config that has the same problem.
+ * Two problems are the same if they have the same rule, package and result of `kindOf`.
+ */
 export function withoutInherited(problems: readonly Problem[], kindOf: (problem: Problem) => string): Problem[] {
-  const inherits = new Map<ResolvedConfig, Map<ResolvedConfig, boolean>>();
-  const isBelow = (config: ResolvedConfig, parent: ResolvedConfig): boolean =>
-    cached(
-      cached(inherits, config, () => new Map()),
-      parent,
-      () => config.layersFrom(parent).length > 0,
-    );
+  const parentsByConfig = new Map<ResolvedConfig, Map<ResolvedConfig, boolean>>();
+  const inheritsFrom = (config: ResolvedConfig, parent: ResolvedConfig): boolean => {
+    const parents = cached(parentsByConfig, config, () => new Map());
+    return cached(parents, parent, () => config.layersFrom(parent).length > 0);
+  };
   const keyOf = (problem: Problem): unknown =>
     problem.origin.own ? problem : JSON.stringify([kindOf(problem), problem.rule, problem.origin.package]);
-  const repeats = [...groupBy(problems, keyOf).values()].flatMap((alike) =>
-    alike.filter(({ config }) => alike.some((other) => other.config !== config && isBelow(config, other.config))),
+  const repeats = [...groupBy(problems, keyOf).values()].flatMap((group) =>
+    group.filter(({ config }) => group.some((other) => other.config !== config && inheritsFrom(config, other.config))),
   );
   const dropped = new Set(repeats);
   return problems.filter((problem) => !dropped.has(problem));
@@ -25,6 +27,7 @@ export function withoutInherited(problems: readonly Problem[], kindOf: (problem:
 export interface MergedProblems {
   /** The problem that gives the finding its code and severity. */
   primary: Problem;
+  /** The problem that gives the message: one whose advice also resolves `primary`, or else `primary` itself. */
   messageFrom: Problem;
   all: Problem[];
 }
@@ -41,7 +44,7 @@ function settles(problem: Problem, primary: Problem): boolean {
 
 /** Joins the problems that have different codes and are about the same key. */
 export function mergeBySetting(problems: readonly Problem[], isError: (problem: Problem) => boolean): MergedProblems[] {
-  const keyOf = (problem: Problem): unknown => (problem.rule !== null && problem.origin.member) || problem;
+  const keyOf = (problem: Problem): unknown => (problem.rule === null ? problem : (problem.origin.member ?? problem));
   return [...groupBy(problems, keyOf).values()].flatMap((all): MergedProblems[] => {
     const ranked = all.toSorted((a, b) => Number(isError(b)) - Number(isError(a)) || priorityOf(b) - priorityOf(a));
     const [primary] = ranked;

@@ -9,10 +9,10 @@ function uriOf(file: string): string {
 }
 
 /**
- * The manual is installed beside dist/. Like every path of the log, its own starts at the working directory.
- * That rules out `helpUri`, which must be absolute.
+ * The help links to the manual, which is installed beside dist/. Like every path in the log, the link is relative to
+ * the working directory. So it cannot go in `helpUri`, which must be absolute.
  */
-function ruleOf(id: string, { cause, fix }: FindingHelp): object {
+function toSarifRule(id: string, { cause, fix }: FindingHelp): object {
   const manual = relativePath(process.cwd(), fileURLToPath(new URL(`../${MANUAL}`, import.meta.url)));
   const link = `${uriOf(manual)}#${id}`;
   return {
@@ -27,7 +27,7 @@ function ruleOf(id: string, { cause, fix }: FindingHelp): object {
 }
 
 /** SARIF reads `{0}` in a message as a placeholder (section 3.11.5), and `[text](target)` as a link (3.11.6). */
-function literal(message: string): string {
+function escapeMessage(message: string): string {
   return message.replace(/[{}]/gu, "$&$&").replace(/\](?=\()/gu, "\\]");
 }
 
@@ -41,7 +41,7 @@ export function findingsAsSarif(
     ruleId: code,
     ruleIndex: codes.indexOf(code),
     level: severity,
-    message: { text: literal(message) },
+    message: { text: escapeMessage(message) },
     locations: [
       {
         physicalLocation: {
@@ -52,7 +52,7 @@ export function findingsAsSarif(
       },
     ],
   }));
-  const rules = Object.entries(help).map(([code, text]) => ruleOf(code, text));
+  const rules = Object.entries(help).map(([code, text]) => toSarifRule(code, text));
   return json({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",

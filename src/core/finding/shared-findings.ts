@@ -4,18 +4,19 @@ import { groupBy, truncateList, sum, unique, uniqueBy } from "../util/index.js";
 import type { BaseFinding } from "./finding.js";
 import { onFiles } from "./words.js";
 
-/** The message, for another number of affected files. */
-export function messageFor({ message, affectedFiles }: BaseFinding, count: number): string {
+/** The finding's message with `count` as the number of affected files. */
+export function messageWithFileCount({ message, affectedFiles }: BaseFinding, count: number): string {
   return affectedFiles ? message.replace(onFiles(affectedFiles), onFiles(count)) : message;
 }
 
-function placeOf(finding: BaseFinding): string {
+/** Findings with the same identity are duplicates. The number of affected files is not part of it. */
+function identityOf(finding: BaseFinding): string {
   const { code, file, line, column } = finding;
-  return JSON.stringify([code, messageFor(finding, 0), file, line, column]);
+  return JSON.stringify([code, messageWithFileCount(finding, 0), file, line, column]);
 }
 
-/** The message names the entries that have the finding, unless the main one is among them. */
-function forEntries(finding: BaseFinding, entries: string[]): BaseFinding {
+/** Records which entries have the finding. The message names them too, unless the main entry is among them. */
+function withEntries(finding: BaseFinding, entries: string[]): BaseFinding {
   if (entries.length === 0) return finding;
   if (entries.includes(MAIN_ENTRY)) return { ...finding, entries };
   const names = truncateList(entries);
@@ -23,25 +24,25 @@ function forEntries(finding: BaseFinding, entries: string[]): BaseFinding {
   return { ...finding, entries, message: `In ${names}: ${finding.message}`, ...(group && { group }) };
 }
 
-/** Reports each finding once. */
+/** Merges the duplicates of each finding into one, which has all of their entries and affected files. */
 export function mergeSharedFindings(findings: readonly BaseFinding[]): BaseFinding[] {
-  const byMessage = groupBy(
-    findings.filter(({ entries }) => entries),
-    ({ message }) => message,
-  );
-  // An entry that code derives from another has that one's findings, without a line.
+  const findingsOfEntries = findings.filter(({ entries }) => entries);
+  const byMessage = groupBy(findingsOfEntries, ({ message }) => message);
+  // An entry that code derives from another entry has the same findings, but without a line. Those are merged into a
+  // finding with the same message, preferably one that has a line.
   const keyOf = (finding: BaseFinding): string => {
     const isDerived = finding.entries !== undefined && finding.line === null;
-    const alike = isDerived ? (byMessage.get(finding.message) ?? []) : [];
-    return placeOf(alike.find(({ line }) => line !== null) ?? alike[0] ?? finding);
+    const sameMessage = isDerived ? (byMessage.get(finding.message) ?? []) : [];
+    return identityOf(sameMessage.find(({ line }) => line !== null) ?? sameMessage[0] ?? finding);
   };
-  return [...groupBy(findings, keyOf)].flatMap(([key, alike]) => {
-    const finding = alike.find((each) => placeOf(each) === key);
+  return [...groupBy(findings, keyOf)].flatMap(([key, duplicates]) => {
+    const finding = duplicates.find((duplicate) => identityOf(duplicate) === key);
     if (!finding) return [];
-    const entries = unique(alike.flatMap((each) => each.entries ?? []));
-    // Each application that takes in a shared config loses its checks on files of its own.
-    const affectedFiles = sum(uniqueBy(alike, ({ config }) => config).map((each) => each.affectedFiles ?? 0));
-    const total = affectedFiles > 0 && { affectedFiles, message: messageFor(finding, affectedFiles) };
-    return forEntries({ ...finding, ...total }, entries);
+    const entries = unique(duplicates.flatMap((duplicate) => duplicate.entries ?? []));
+    // Each config that uses the shared file loses checks on different files, so the counts add up.
+    const onePerConfig = uniqueBy(duplicates, ({ config }) => config);
+    const affectedFiles = sum(onePerConfig.map((duplicate) => duplicate.affectedFiles ?? 0));
+    const total = affectedFiles > 0 && { affectedFiles, message: messageWithFileCount(finding, affectedFiles) };
+    return withEntries({ ...finding, ...total }, entries);
   });
 }

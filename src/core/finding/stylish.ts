@@ -3,22 +3,22 @@ import { plural } from "../util/index.js";
 import type { FindingsReport } from "./finding.js";
 import { foldFindings, foldNote, tallyText } from "./fold.js";
 
-/** Findings in the look of ESLint's own output. */
+/** Formats findings like ESLint's `stylish` formatter. */
 export function findingsAsStylish({ findings, fixed }: FindingsReport, outputOptions: OutputOptions): string {
   if (findings.length === 0) return "";
   const paint = painter(outputOptions);
   const shown = foldFindings(findings, outputOptions);
-  // A file is named again where the order of consequence comes back to it.
-  const starts = shown.flatMap(({ file }, at) => (shown[at - 1]?.file === file ? [] : at));
-  const files = starts.flatMap((start, at) => {
-    const own = shown.slice(start, starts[at + 1]);
-    const rows = own.map(({ line, column, severity, message, code }): Cell[] => [
+  // The findings are sorted by consequence first, so one file can have several sections.
+  const sectionStarts = shown.flatMap(({ file }, index) => (shown[index - 1]?.file === file ? [] : index));
+  const sections = sectionStarts.flatMap((start, index) => {
+    const section = shown.slice(start, sectionStarts[index + 1]);
+    const rows = section.map(({ line, column, severity, message, code }): Cell[] => [
       [line === null ? "-" : `${line}:${column ?? 1}`, "dim"],
       [severity, severity === "error" ? "red" : "yellow"],
       message,
       [code, "dim"],
     ]);
-    return ["", paint("underline", plain(own[0]?.file ?? "")), ...aligned(rows, paint, "  ")];
+    return ["", paint("underline", plain(section[0]?.file ?? "")), ...aligned(rows, paint, "  ")];
   });
   const fixable = fixed ? 0 : findings.filter((finding) => finding.fixable).length;
   const summary = [
@@ -26,6 +26,6 @@ export function findingsAsStylish({ findings, fixed }: FindingsReport, outputOpt
     ...foldNote(findings, shown).map((note) => `  ${note}`),
     ...(fixable > 0 ? [`  ${plural(fixable, "problem")} can be fixed with --fix.`] : []),
   ];
-  const ink = findings.some(({ severity }) => severity === "error") ? "red" : "yellow";
-  return joinLines([...files, "", ...summary.map((line) => paint("bold", paint(ink, line))), ""]);
+  const color = findings.some(({ severity }) => severity === "error") ? "red" : "yellow";
+  return joinLines([...sections, "", ...summary.map((line) => paint("bold", paint(color, line))), ""]);
 }

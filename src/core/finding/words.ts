@@ -1,3 +1,4 @@
+// Phrases that the messages of several findings have in common.
 import { EVERY_FILE, locationOf } from "../config/index.js";
 import type { Origin, LostChecks } from "../rules/index.js";
 import { groupBy, plural, showValue, truncateList, toValue, type Context } from "../util/index.js";
@@ -6,6 +7,9 @@ export function quote(id: string | null): string {
   return `"${id ?? ""}"`;
 }
 
+/**
+ * Names the place of a setting: a file and line, or a package. No origin means that the same object also sets the rule.
+ */
 export function where(origin: Origin | undefined, context: Context): string {
   if (!origin) return "a spread or key earlier in the same object";
   if (!origin.own) return origin.package ?? "a dependency";
@@ -13,22 +17,24 @@ export function where(origin: Origin | undefined, context: Context): string {
   return `${file ?? "this config"}${line === null ? "" : `:${line}`}`;
 }
 
+/** A phrase such as " for *.ts". It is empty if the globs stand for every file. */
 export function inFiles(files: readonly string[]): string {
   return files.includes(EVERY_FILE) ? "" : ` for ${truncateList(files)}`;
 }
 
 /** `*.js` and `*.mjs` become `*.{js,mjs}`, since a message shows only a few globs. */
 export function joinExtensions(globs: readonly string[]): string[] {
-  return [...groupBy(globs, (glob) => glob.replace(/(?<=\.)\w+$/u, ""))].flatMap(([stem, alike]) =>
-    alike.length === 1 ? alike : `${stem}{${alike.map((glob) => glob.slice(stem.length)).join()}}`,
+  return [...groupBy(globs, (glob) => glob.replace(/(?<=\.)\w+$/u, ""))].flatMap(([stem, group]) =>
+    group.length === 1 ? group : `${stem}{${group.map((glob) => glob.slice(stem.length)).join()}}`,
   );
 }
 
+/** Adds a full stop, unless the sentence already ends in a punctuation mark. */
 export function withStop(sentence: string): string {
   return /[.!?]$/u.test(sentence) ? sentence : `${sentence}.`;
 }
 
-/** What to do to the rule `name` before another may go. */
+/** Advises how to change the rule `name`, so that another rule can be removed without losing checks. */
 export function carryOver(lostChecks: LostChecks, name: string): string {
   if (lostChecks.kind === "bans") return `Merge ${truncateList(lostChecks.names.map(quote))} into the list of ${name}`;
   return `Carry this setting over: set ${name} to ${showValue(toValue(lostChecks.value))} for the same files`;
@@ -39,10 +45,11 @@ export function onFiles(count: number): string {
   return ` on ${plural(count, "file")}`;
 }
 
+/** Reasons why `--fix` leaves a finding. Each completes the sentence "--fix leaves …, since". */
 export const COMPUTED_SETTING = "code computes the setting, so no line is its own";
 export const NOT_A_SETTING = "it changes only the settings of rules";
 
-/** For `fix.whyLeft` of a finding whose repair deletes the setting's key. */
+/** The `fix.whyLeft` of a finding whose repair deletes the setting's key. */
 export function whyNoKey({ origin }: { origin: Origin }): string | undefined {
   return origin.member ? undefined : COMPUTED_SETTING;
 }
