@@ -1,3 +1,4 @@
+// What the `check` and `prune` commands have in common: the flags about findings, the output and the exit code.
 import { ownVersion, withEdits, type Call, type CommandResult, type Flags } from "../../core/command/index.js";
 import { findingsAsGithub, findingsAsMarkdown, findingsAsSarif, findingsAsStylish } from "../../core/finding/index.js";
 import { json, placeText } from "../../core/output/index.js";
@@ -18,13 +19,13 @@ export function findingOptionsOf({ severity = [], exclude }: Flags): FindingOpti
 export const FINDING_FORMATS = ["stylish", "json", "markdown", "github", "sarif"];
 
 interface ConclusionOptions {
-  /** The page to print in place of a report. */
+  /** An HTML page to print in place of the report. */
   html?: string;
   /** The closing line if there are no findings. */
   allClear?: string;
 }
 
-/** The output and the exit code that `check` and `prune` share. */
+/** Formats the findings and decides whether the command fails. */
 export function concludeFindings(
   call: Call,
   result: FindingsResult,
@@ -35,23 +36,20 @@ export function concludeFindings(
   const reporter =
     { json, sarif, markdown: findingsAsMarkdown, github: findingsAsGithub }[call.format ?? ""] ?? findingsAsStylish;
   const warnings = result.findings.filter(({ severity }) => severity === "warning").length;
-  const hasTooMany = maxWarnings >= 0 && warnings > maxWarnings;
-  if (hasTooMany) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
-  for (const [reason, alike] of groupBy(result.findings, ({ leftBecause }) => leftBecause))
-    if (reason !== undefined) call.say(`--fix leaves ${truncateList(alike.map(placeText))}, since ${reason}.`);
+  const hasTooManyWarnings = maxWarnings >= 0 && warnings > maxWarnings;
+  if (hasTooManyWarnings) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
+  for (const [reason, findings] of groupBy(result.findings, ({ leftBecause }) => leftBecause))
+    if (reason !== undefined) call.say(`--fix leaves ${truncateList(findings.map(placeText))}, since ${reason}.`);
   const isClean = result.findings.length === 0;
-  const concluded = withEdits(
-    call,
-    result.edits,
-    "fix",
-    plural(result.fixed?.length ?? 0, "problem"),
-    {
-      output: html ?? reporter(result, call.outputOptions),
-      failed: hasTooMany || warnings < result.findings.length,
-      closing: isClean ? allClear : undefined,
-    },
-    (result.fixed ?? []).map((finding) => `Fixed ${placeText(finding)}: ${finding.repair ?? finding.message}`),
-  );
+  const hasErrors = warnings < result.findings.length;
+  const report = {
+    output: html ?? reporter(result, call.outputOptions),
+    failed: hasTooManyWarnings || hasErrors,
+    closing: isClean ? allClear : undefined,
+  };
+  const fixed = result.fixed ?? [];
+  const fixedLines = fixed.map((finding) => `Fixed ${placeText(finding)}: ${finding.repair ?? finding.message}`);
+  const concluded = withEdits(call, result.edits, "fix", plural(fixed.length, "problem"), report, fixedLines);
   return isClean && result.edits?.length === 0
     ? { ...concluded, closing: `${allClear} ${concluded.closing ?? ""}` }
     : concluded;

@@ -12,7 +12,7 @@ export interface CheckOptions extends ConfigOptions, FindingOptions, EditOptions
 }
 
 export interface FindingsResult extends Versioned {
-  /** After a fix: those that are left. */
+  /** With `fix`, only the findings that remain afterwards. */
   findings: Finding[];
   /** With `fix`: the findings that were repaired, or would be in a dry run, and the edits. */
   fixed?: Finding[];

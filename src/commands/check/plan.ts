@@ -1,3 +1,4 @@
+// Plans one round of `check --fix`: audits the configs, and works out the edit without writing it.
 import type { Problem } from "../../core/finding/index.js";
 import type { RunnerOptions } from "../../core/lint/index.js";
 import { createContext, type Context, type Task } from "../../core/util/index.js";
@@ -10,53 +11,59 @@ import { withRestoringProved } from "../../findings/lost-setting/verify.js";
 export type RepairOptions = AuditOptions & Pick<RunnerOptions, "onProgress">;
 
 /** The findings of `check`, and the edit that repairs those that are fixable. */
-export interface Plan extends MovePlan {
+export interface RepairPlan extends MovePlan {
   findings: Finding[];
-  held: BlockedRenames;
+  blockedRenames: BlockedRenames;
 }
 
-/** The rules whose repairs ESLint has objected to; `null` stands for all. */
+/** The rules whose repairs failed verification and are not tried again. `null` stands for all rules. */
 export type SkippedRules = (string | null)[];
 
-function withoutSparedRepairs(problem: Problem, spared: SkippedRules): Problem {
+function withoutSkippedRepairs(problem: Problem, skippedRules: SkippedRules): Problem {
   const names = [null, problem.rule, ...problem.repairs.flatMap(({ renameTo }) => renameTo ?? [])];
-  if (problem.repairs.length === 0 || !names.some((name) => spared.includes(name))) return problem;
+  if (problem.repairs.length === 0 || !names.some((name) => skippedRules.includes(name))) return problem;
   return { ...problem, repairs: [], leftBecause: "ESLint objected to the change" };
 }
 
-function withHindrance(problem: Problem, held: BlockedRenames): Problem {
-  const blocker = held.get(problem.rule ?? "");
+/** Withdraws the repairs of a deprecated rule whose rename turned out to be blocked, and records the blocker. */
+function withRenameBlocker(problem: Problem, blockedRenames: BlockedRenames): Problem {
+  const blocker = blockedRenames.get(problem.rule ?? "");
   if (!deprecated.is(problem) || problem.data.blocker || !blocker) return problem;
   return { ...problem, data: { ...problem.data, blocker }, repairs: [] };
 }
 
-/** `held` comes from the round before, so that no rename is tried twice. */
+/** Pass the `blockedRenames` of the previous round, so that no rename is tried twice. New ones are added to the map. */
 export async function planRepairs(
   options: RepairOptions,
-  spared: SkippedRules,
+  skippedRules: SkippedRules,
   context: Context,
-  held: BlockedRenames = new Map(),
-): Promise<Plan> {
-  const { configs, otherEntries, problems: found } = await auditConfigs(options, context);
-  const all = await withRestoringProved(
-    found,
-    configs.map(({ config }) => config),
-    options,
+  blockedRenames: BlockedRenames = new Map(),
+): Promise<RepairPlan> {
+  const { configs, otherEntries, problems } = await auditConfigs(options, context);
+  const resolvedConfigs = configs.map(({ config }) => config);
+  const verified = await withRestoringProved(problems, resolvedConfigs, options, context);
+  // This is a function because planning the renames can block more of them.
+  const currentProblems = (): Problem[] =>
+    verified.map((problem) => withRenameBlocker(withoutSkippedRepairs(problem, skippedRules), blockedRenames));
+  const { onProgress, exclude } = options;
+  const plan = await planMoves(
+    [...configs, ...otherEntries],
+    currentProblems(),
+    { held: blockedRenames, onProgress, exclude, isSpared: (rule) => skippedRules.includes(rule) },
     context,
   );
-  const problems = (): Problem[] => all.map((problem) => withHindrance(withoutSparedRepairs(problem, spared), held));
-  const limits = {
-    held,
-    onProgress: options.onProgress,
-    exclude: options.exclude,
-    isSpared: (rule: string) => spared.includes(rule),
-  };
-  const moves = await planMoves([...configs, ...otherEntries], problems(), limits, context);
-  return { ...moves, held, findings: toFindings(problems(), { ...options, fix: true }, context) };
+  return { ...plan, blockedRenames, findings: toFindings(currentProblems(), { ...options, fix: true }, context) };
 }
 
-/** Once a config has been edited, only a new thread can load it with all that it imports. */
-export const planCheck: Task<{ options: AuditOptions; spared: SkippedRules; held: BlockedRenames }, Plan> = {
+export interface PlanRequest {
+  options: AuditOptions;
+  skippedRules: SkippedRules;
+  blockedRenames: BlockedRenames;
+}
+
+/** `planRepairs` for a worker. Node caches modules, so only a new thread can load an edited config and its imports. */
+export const planCheck: Task<PlanRequest, RepairPlan> = {
   name: "planCheck",
-  run: ({ options, spared, held }) => planRepairs(options, spared, createContext(options), held),
+  run: ({ options, skippedRules, blockedRenames }) =>
+    planRepairs(options, skippedRules, createContext(options), blockedRenames),
 };

@@ -1,3 +1,15 @@
+// `check --fix` works in rounds, because one repair can reveal the next problem. For this config:
+//
+//   const base = { rules: { "no-debugger": "error", "no-empty": "error" } };
+//   export default [{ ...base, rules: { "no-debugger": "error", yoda: "error" } }];
+//
+// Round 1  finds that the second `rules` replaces those of `base`, which loses "no-empty". It adds `...base.rules`.
+// Round 2  finds that "no-debugger" now repeats what that spread sets, and removes the key.
+// The plan for round 3 has no changes, so the loop ends, and that plan's findings are reported as the remaining ones.
+//
+// Each round writes its edit. A new thread then loads the edited config, verifies that ESLint resolves it as intended,
+// and plans the next round. If the verification fails, only that round is undone, and later rounds skip the rules that
+// the failure names. `--dry-run` writes nothing, so it can show only round 1.
 import {
   apply,
   forThread,
@@ -8,29 +20,29 @@ import {
 import { describeNewProblem, findNewProblems } from "../../core/lint/index.js";
 import { inFreshThread, type Context, type Threads } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
-import { planCheck, planRepairs, type Plan, type RepairOptions, type SkippedRules } from "./plan.js";
+import { planCheck, planRepairs, type RepairPlan, type RepairOptions, type SkippedRules } from "./plan.js";
 
-export interface Repaired {
+interface CheckRepairResult {
   findings: Finding[];
   fixed: Finding[];
   changes: FileChange[];
 }
 
-const MOST_ROUNDS = 6;
+const MAX_ROUNDS = 6;
 
-function fixableIn({ findings }: Plan): Finding[] {
+function fixableIn({ findings }: RepairPlan): Finding[] {
   return findings.filter(({ fixable }) => fixable);
 }
 
-/** If sparing the rules that were named has not helped, nothing more is repaired. */
-function toSpare({ rules }: VerificationFailure, spared: SkippedRules): SkippedRules {
-  if (rules.some((rule) => !spared.includes(rule))) return rules;
+/** The rules to skip after a failure. If the failure names no rule that is not skipped yet, all rules are skipped. */
+function rulesToSkip({ rules }: VerificationFailure, skippedRules: SkippedRules): SkippedRules {
+  if (rules.some((rule) => !skippedRules.includes(rule))) return rules;
   return [null];
 }
 
-/** Lints the files that name a renamed rule, with the configs as they are on disk now. */
-async function objectionToRenames(
-  { recheck, moved }: Plan,
+/** Lints the files that name a renamed rule, with the edited configs on disk. A new lint problem is a failure. */
+async function verifyRenames(
+  { recheck, moved }: RepairPlan,
   { onProgress }: RepairOptions,
   context: Context,
 ): Promise<VerificationFailure | undefined> {
@@ -38,21 +50,21 @@ async function objectionToRenames(
   const { baseline, targets, sources } = recheck;
   const [problem] = await findNewProblems(baseline, targets, sources, 1, { onProgress }, context);
   if (!problem) return undefined;
-  const named = [...moved].filter(([from, to]) => problem.rule === from || problem.rule === to);
-  return { reason: describeNewProblem(problem), rules: (named.length > 0 ? named : [...moved]).map(([from]) => from) };
+  const involved = [...moved].filter(([from, to]) => problem.rule === from || problem.rule === to);
+  return {
+    reason: describeNewProblem(problem),
+    rules: (involved.length > 0 ? involved : [...moved]).map(([from]) => from),
+  };
 }
 
-/** What the first round would do. It writes nothing. */
-export async function previewRepairs(options: RepairOptions, context: Context): Promise<Repaired> {
+/** Returns what the first round would do, without writing anything. */
+export async function previewRepairs(options: RepairOptions, context: Context): Promise<CheckRepairResult> {
   const plan = await planRepairs(options, [], context);
   return { findings: plan.findings, fixed: fixableIn(plan), changes: plan.proposal.changes };
 }
 
-/**
- * Round 1 renames a deprecated rule. Round 2 finds that the new name repeats a preset's setting, and removes it.
- * A round that ESLint objects to is undone, and the next one spares the rules in question.
- */
-export async function repairInRounds(options: RepairOptions, context: EditContext): Promise<Repaired> {
+/** Writes the repairs round by round. Each changed file is returned once, with its original and its final text. */
+export async function repairInRounds(options: RepairOptions, context: EditContext): Promise<CheckRepairResult> {
   const { config, export: member, args, flatConfig, entry, severity, exclude, own } = options;
   const threadOptions = {
     ...forThread(context),
@@ -65,25 +77,25 @@ export async function repairInRounds(options: RepairOptions, context: EditContex
     exclude,
     own,
   };
-  const spared: SkippedRules = [];
+  const skippedRules: SkippedRules = [];
   const fixed: Finding[] = [];
   const changes = new Map<string, FileChange>();
-  let plan = await planRepairs(options, spared, context);
+  let plan = await planRepairs(options, skippedRules, context);
   const planAgain = async (thread: Threads): Promise<undefined> => {
-    plan = await thread.run(planCheck, { options: threadOptions, spared, held: plan.held });
+    plan = await thread.run(planCheck, { options: threadOptions, skippedRules, blockedRenames: plan.blockedRenames });
   };
 
-  for (let round = 0; round < MOST_ROUNDS && plan.proposal.changes.length > 0; round++) {
+  for (let round = 0; round < MAX_ROUNDS && plan.proposal.changes.length > 0; round++) {
     const attempted = plan;
-    // The thread that confirms the edit has loaded the new config, so it plans the next round too.
-    const objection = await apply(
+    // The thread that verifies the edit has loaded the new config, so it plans the next round too.
+    const failure = await apply(
       attempted.proposal,
       context,
-      async (thread) => (await objectionToRenames(attempted, options, context)) ?? planAgain(thread),
+      async (thread) => (await verifyRenames(attempted, options, context)) ?? planAgain(thread),
     );
-    if (objection) {
-      context.note(`A fix was undone, since ${objection.reason}. Make that change by hand.`);
-      spared.push(...toSpare(objection, spared));
+    if (failure) {
+      context.note(`A fix was undone, since ${failure.reason}. Make that change by hand.`);
+      skippedRules.push(...rulesToSkip(failure, skippedRules));
       await inFreshThread(planAgain);
       continue;
     }
