@@ -1,7 +1,11 @@
+// Reads the options of rules such as no-restricted-imports as a list of bans, so that two settings can be compared.
 import { compileGlob, fingerprint, isList, isRecord, isText, toArray } from "../util/index.js";
 import { nameOf } from "./lookup.js";
 
-/** Rules whose options list what is banned. A later setting replaces the whole list, where authors expect it to add. */
+/**
+ * Rules whose options list what is banned. A later setting replaces the whole list, although authors often expect it to
+ * add to the list.
+ */
 export const BAN_LISTS: readonly string[] = [
   "id-blacklist",
   "id-denylist",
@@ -20,75 +24,90 @@ export const BAN_LISTS: readonly string[] = [
   "vue/no-restricted-syntax",
 ];
 
-/** Do its options list what is banned? */
+/** Whether the rule's options list what is banned. */
 export function holdsBans(id: string): boolean {
   return BAN_LISTS.includes(id);
 }
 
-/** Which rules can hold the same bans: itself, and a plugin's or ESLint's version of it? */
+/**
+ * Returns the rules that can enforce the same bans as this one: the rule itself, and its core or plugin counterpart.
+ * Vue's rules check templates, so they never stand in for a rule that checks scripts.
+ */
 export function kinOfBanList(id: string): string[] {
-  const isOfScript = (each: string): boolean => !each.startsWith("vue/");
-  return BAN_LISTS.filter((each) => nameOf(each).name === nameOf(id).name && isOfScript(each) === isOfScript(id));
+  const isForTemplates = (ruleId: string): boolean => ruleId.startsWith("vue/");
+  return BAN_LISTS.filter(
+    (other) => nameOf(other).name === nameOf(id).name && isForTemplates(other) === isForTemplates(id),
+  );
 }
 
 export interface Ban {
   name: string;
-  /** It bans only this export of the module. */
+  /** The one export of the module that is banned, from `importNames`. Without it, the whole module is banned. */
   part?: string;
   isGlob?: true;
-  /** What it lets through, such as imports of types. */
+  /** A fingerprint of the ban's exceptions, such as `allowTypeImports`. */
   allows?: string;
 }
 
-/** The keys that hold a list of entries, and those that name what one entry bans. */
+/** Option keys whose value is a nested list of bans. */
 const LIST_KEYS = ["paths", "patterns", "forbid", "zones", "globals", "restrictedNamedExports"];
+/** Option keys whose value names what is banned. */
 const NAME_KEYS = ["name", "selector", "element", "propName", "propNamePattern", "regex"];
 
-/** `A, B:matches(C, D)` is two selectors. */
+/** Splits at the commas outside parentheses and brackets: `A, B:matches(C, D)` is two selectors. */
 function splitSelectors(text: string): string[] {
-  return (text.match(/(?:\([^()]*(?:\([^()]*\)[^()]*)*\)|\[[^\]]*\]|[^,])+/gu) ?? []).map((each) => each.trim());
+  const selectors = text.match(/(?:\([^()]*(?:\([^()]*\)[^()]*)*\)|\[[^\]]*\]|[^,])+/gu) ?? [];
+  return selectors.map((selector) => selector.trim());
 }
 
-function bansOfEntry(entry: unknown, isGlob: boolean): Ban[] {
-  if (isList(entry)) return entry.flatMap((each) => bansOfEntry(each, isGlob));
-  if (isText(entry) && isGlob) return entry.startsWith("!") ? [] : [{ name: entry, isGlob }];
-  if (isText(entry)) return splitSelectors(entry).map((name) => ({ name }));
-  if (!isRecord(entry)) return [];
-  if (isRecord(entry.types)) return Object.entries(entry.types).flatMap(([name, ban]) => (ban ? { name } : []));
-  if ("object" in entry || "property" in entry)
-    return [{ name: [entry.object ?? "*", entry.property ?? "*"].map(String).join("."), isGlob: true }];
-  if ("target" in entry) return [{ name: `${String(entry.from)} in ${String(entry.target)}` }];
+function readBans(option: unknown, isGlob: boolean): Ban[] {
+  if (isList(option)) return option.flatMap((item) => readBans(item, isGlob));
+  if (isText(option) && isGlob) return option.startsWith("!") ? [] : [{ name: option, isGlob }];
+  if (isText(option)) return splitSelectors(option).map((name) => ({ name }));
+  return isRecord(option) ? readBansInObject(option) : [];
+}
 
-  const named = [...NAME_KEYS.flatMap((key) => bansOfEntry(entry[key], false)), ...bansOfEntry(entry.group, true)];
-  const parts = toArray(entry.importNames).filter(isText);
-  const exceptions = Object.entries(entry).filter(([key, value]) => key.startsWith("allow") && value !== false);
+function readBansInObject(option: Record<string, unknown>): Ban[] {
+  // @typescript-eslint/no-restricted-types
+  if (isRecord(option.types))
+    return Object.entries(option.types)
+      .filter(([, isBanned]) => isBanned)
+      .map(([name]) => ({ name }));
+  // no-restricted-properties
+  if ("object" in option || "property" in option)
+    return [{ name: [option.object ?? "*", option.property ?? "*"].map(String).join("."), isGlob: true }];
+  // import/no-restricted-paths
+  if ("target" in option) return [{ name: `${String(option.from)} in ${String(option.target)}` }];
+
+  const namedBans = [...NAME_KEYS.flatMap((key) => readBans(option[key], false)), ...readBans(option.group, true)];
+  const importNames = toArray(option.importNames).filter(isText);
+  const exceptions = Object.entries(option).filter(([key, value]) => key.startsWith("allow") && value !== false);
   const allows = exceptions.length > 0 ? { allows: fingerprint(exceptions) } : {};
-  return [
-    ...named.flatMap((ban) =>
-      parts.length > 0 ? parts.map((part) => ({ ...ban, ...allows, part })) : { ...ban, ...allows },
-    ),
-    ...LIST_KEYS.flatMap((key) => bansOfEntry(entry[key], key === "patterns")),
-  ];
+  const directBans = namedBans.flatMap((ban) =>
+    importNames.length > 0 ? importNames.map((part) => ({ ...ban, ...allows, part })) : [{ ...ban, ...allows }],
+  );
+  const nestedBans = LIST_KEYS.flatMap((key) => readBans(option[key], key === "patterns"));
+  return [...directBans, ...nestedBans];
 }
 
-/** What do the options of such a rule ban? */
+/** Returns the bans in the options of a rule in `BAN_LISTS`. */
 export function bansIn(options: readonly unknown[]): Ban[] {
-  return bansOfEntry(options, false);
+  return readBans(options, false);
 }
 
+/** Whether `ban` forbids all that `other` forbids, leaving their exceptions aside. */
 function covers(ban: Ban, other: Ban): boolean {
-  const hasName = ban.name === other.name || (ban.isGlob === true && compileGlob(ban.name).match(other.name));
-  return hasName && (ban.part === undefined || ban.part === other.part);
+  const matchesName = ban.name === other.name || (ban.isGlob === true && compileGlob(ban.name).match(other.name));
+  return matchesName && (ban.part === undefined || ban.part === other.part);
 }
 
-/** Which of the bans do the others not hold? */
+/** Returns the `bans` that none of `others` covers. */
 export function uncoveredBans(bans: readonly Ban[], others: readonly Ban[]): Ban[] {
   return bans.filter((ban) => !others.some((other) => covers(other, ban)));
 }
 
-/** Which of the bans do the others not hold, or only with exceptions of their own? */
+/** Returns the `bans` that `others` do not cover, or cover only with different exceptions. */
 export function weakenedBans(bans: readonly Ban[], others: readonly Ban[]): Ban[] {
-  return bans.filter(
-    (ban) => !others.some((other) => covers(other, ban) && (other.allows ?? ban.allows) === ban.allows),
-  );
+  const addsNoExceptions = (other: Ban, ban: Ban): boolean => other.allows === undefined || other.allows === ban.allows;
+  return bans.filter((ban) => !others.some((other) => covers(other, ban) && addsNoExceptions(other, ban)));
 }

@@ -1,9 +1,10 @@
+// Which rules' autofixes are safe to apply without the user's review.
 import { sourceOf, usualIdOf } from "./lookup.js";
 import { core } from "./sources/core.js";
 import { stylistic } from "./sources/stylistic.js";
 import type { RuleName } from "./types.js";
 
-/** Fixers that keep behaviour, types and comments. One that needs newer syntax or a newer runtime is not among them. */
+/** Rules whose fixes preserve behaviour, types and comments, and need no newer syntax or runtime. */
 export const SAFE_FIXERS: readonly string[] = [
   "arrow-body-style",
   "curly",
@@ -34,7 +35,10 @@ export const SAFE_FIXERS: readonly string[] = [
   "unicorn/number-literal-case",
 ];
 
-/** Fixers that keep behaviour and comments, and can fail a type check: `const a = "x"` has a narrower type than `let`. */
+/**
+ * Rules whose fixes preserve behaviour and comments, but can break a type check. For example, `const a = "x"` has a
+ * narrower type than `let a = "x"`.
+ */
 export const SAFE_WITHOUT_TYPES: readonly string[] = [
   "dot-notation",
   "no-undef-init",
@@ -45,36 +49,37 @@ export const SAFE_WITHOUT_TYPES: readonly string[] = [
   "@stylistic/quote-props",
 ];
 
-/** Rules that call themselves layout, in whichever plugin, and whose fixers change more than that. */
+/** Names of rules, in any plugin, that are declared as layout rules although their fixes change more than layout. */
 export const MORE_THAN_LAYOUT: readonly string[] = [
-  // The text that is rendered
+  // These change the text that is rendered.
   "jsx-closing-tag-location",
   "jsx-curly-brace-presence",
   "jsx-one-expression-per-line",
   "multiline-html-element-content-newline",
   "singleline-html-element-content-newline",
-  // The order of evaluation
+  // This changes the order of evaluation.
   "jsx-sort-props",
-  // Comments that tools read, such as `/// <reference>`, and the parentheses of a JSDoc cast
+  // These change comments that tools read, such as `/// <reference>`, or the parentheses of a JSDoc cast.
   "multiline-comment-style",
   "no-extra-parens",
   "spaced-comment",
 ];
 
-export interface Fixer extends RuleName {
-  /** The rule's `meta.type` and `meta.fixable`. */
+interface FixableRule extends RuleName {
+  /** The rule's `meta.type`. */
   type: unknown;
+  /** The rule's `meta.fixable`. */
   fixes: unknown;
 }
 
-/** May its fixer run unasked? `hasTypes` is whether a type checker may read the code. */
-export function isVettedFixer(rule: Fixer, hasTypes: boolean): boolean {
+/** Whether the rule's fixes are safe to apply without review. `hasTypes` says whether the code may be type-checked. */
+export function isVettedFixer(rule: FixableRule, hasTypes: boolean): boolean {
   const id = usualIdOf(rule);
   if (SAFE_FIXERS.includes(id)) return true;
   if (SAFE_WITHOUT_TYPES.includes(id)) return !hasTypes;
   if (MORE_THAN_LAYOUT.includes(rule.name)) return false;
   if (rule.fixes === "whitespace") return true;
-  // Other plugins also say "layout" of rules that sort imports or rewrite tests.
+  // Plugins other than @stylistic also use the type "layout" for rules that sort imports or rewrite tests.
   const source = sourceOf(rule);
   return rule.type === "layout" && (source === core || source === stylistic);
 }

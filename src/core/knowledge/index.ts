@@ -1,16 +1,8 @@
-export {
-  adviceFor,
-  adviceForSkipping,
-  followsImports,
-  isMendedByCompat,
-  isSlowToStart,
-  unloadedResolverIn,
-} from "./advice.js";
 export { bansIn, holdsBans, kinOfBanList, uncoveredBans, weakenedBans } from "./bans.js";
 export { defaultsInVersion } from "./changed-defaults.js";
 export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
 export type { OptionEffect } from "./directions/types.js";
-export { fightsBetween, mayFight, type Fight } from "./fights.js";
+export { fightsBetween, mayFight, type Fight } from "./fix-conflicts.js";
 export { isVettedFixer } from "./fixers.js";
 export {
   BAN_LIST_KEYS,
@@ -27,15 +19,12 @@ export {
   guessTakesPattern,
   hasLayoutPlugin,
 } from "./guesses.js";
-export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./moves.js";
 export { isNamingConvention } from "./naming.js";
-export { extensionsFollowedBy, UNDECLARED_VARIABLES, undeclaredNameIn, type FollowedExtensions } from "./needs.js";
-export { bansNewerForm } from "./newer-forms.js";
 export { areOpposites, hasOpposite, isPreferredOpposite } from "./opposites.js";
-export { OTHER_LINTERS } from "./other-linters.js";
 export {
   eslintIdOf,
   isTestUnknownToOxlint,
+  OTHER_LINTERS,
   OXLINT_CANARY,
   OXLINT_SKIPS,
   OXLINT_TEST_RULES,
@@ -77,12 +66,8 @@ export {
   successorsOfRemovedRule,
   undeclaredDefaultsOf,
 } from "./questions.js";
-export { PRETTIER_RULE, readPrettierRule } from "./sources/prettier.js";
-export { LAYOUT_ADVICE } from "./sources/stylistic.js";
-export { styles, type Style } from "./styles.js";
-export { areMostlyTypeScript, hasSubject, subjectOf, type Subject } from "./subjects.js";
-export type { Basis } from "./types.js";
 export {
+  bansNewerForm,
   catchesBugs,
   guardsAgainstBugs,
   isCheckedByTypeScript,
@@ -90,4 +75,22 @@ export {
   misreadsTypeScript,
   rankOf,
   typeScriptVersionOf,
-} from "./worth.js";
+} from "./recommendations.js";
+export {
+  adviceFor,
+  adviceForSkipping,
+  extensionsFollowedBy,
+  followsImports,
+  isMendedByCompat,
+  isSlowToStart,
+  UNDECLARED_VARIABLES,
+  undeclaredNameIn,
+  unloadedResolverIn,
+  type FollowedExtensions,
+} from "./rule-behaviour.js";
+export { PRETTIER_RULE, readPrettierRule } from "./sources/prettier.js";
+export { LAYOUT_ADVICE } from "./sources/stylistic.js";
+export { styles, type Style } from "./styles.js";
+export { areMostlyTypeScript, hasSubject, subjectOf, type Subject } from "./subjects.js";
+export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./successors.js";
+export type { Basis } from "./types.js";

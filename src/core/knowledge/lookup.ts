@@ -1,3 +1,4 @@
+// Finds the facts about a rule in the tables of `sources/`.
 import { babel } from "./sources/babel.js";
 import { core } from "./sources/core.js";
 import { importPlugin } from "./sources/import.js";
@@ -25,19 +26,24 @@ export const SOURCES: readonly Source[] = [
   vue,
 ];
 
-const BY_PREFIX = new Map(SOURCES.flatMap((source) => source.prefixes.map((prefix) => [prefix, source] as const)));
+const SOURCES_BY_PREFIX = new Map(
+  SOURCES.flatMap((source) => source.prefixes.map((prefix) => [prefix, source] as const)),
+);
 
 export function sourceOf({ plugin }: RuleName): Source | undefined {
-  return plugin === null ? core : BY_PREFIX.get(plugin);
+  return plugin === null ? core : SOURCES_BY_PREFIX.get(plugin);
 }
 
-/** A rule's id under the first of its plugin's prefixes. */
+/** Returns the rule's id with its plugin's usual prefix, which the tables use: `style/semi` is `@stylistic/semi`. */
 export function usualIdOf(rule: RuleName): string {
   if (rule.plugin === null) return rule.name;
   return `${sourceOf(rule)?.prefixes[0] ?? rule.plugin}/${rule.name}`;
 }
 
-/** For a rule that may not be loaded. No rule in the tables has a slash in its name. */
+/**
+ * Splits an id at its last slash, so the rule need not be loaded. That is wrong for a rule with a slash in its name,
+ * but `sources/` has no such rule.
+ */
 export function nameOf(id: string): RuleName {
   const slash = id.lastIndexOf("/");
   return { name: id.slice(slash + 1), plugin: slash < 0 ? null : id.slice(0, slash) };
@@ -51,12 +57,12 @@ export function factsOf(rule: RuleName): RuleFacts {
   return factsIn(sourceOf(rule), rule.name);
 }
 
-/** For facts about options, which a plugin's rule may have from the core rule that it took over. */
+/** Like `factsOf`, but falls back on the core rule of the same name if the plugin shares the core rules' options. */
 export function optionFactsOf(rule: RuleName): RuleFacts {
   return sourceOf(rule)?.sharesCoreOptions ? { ...factsIn(core, rule.name), ...factsOf(rule) } : factsOf(rule);
 }
 
-/** The facts of every rule with this name, whatever its source. */
+/** Returns the facts about the rule of this name in every source. */
 export function factsOfNamesakes(name: string): RuleFacts[] {
   return SOURCES.map((source) => factsIn(source, name));
 }

@@ -1,7 +1,7 @@
 import { isList, isText } from "../util/index.js";
 import type { RuleName } from "./types.js";
 
-/** By a rule's name, in any plugin: the options that pass every name of some form, such as `^_`. */
+/** The options that exempt every identifier of some form, such as `^_`. The keys are rule names in any plugin. */
 export const NAMING_OPTIONS: Readonly<Record<string, readonly string[]>> = {
   camelcase: ["allow"],
   "dot-notation": ["allowPattern"],
@@ -19,13 +19,16 @@ export const NAMING_OPTIONS: Readonly<Record<string, readonly string[]>> = {
   ],
 };
 
-/** In a list, `^UNSAFE_` and `_` are conventions, and `old_name` is one exception. */
-const FORM_OF_NAME = /^_+$|[\^*+[]|\$$/u;
+/** Tells a convention in a list, such as `^UNSAFE_` or `_`, from a single exception, such as `old_name`. */
+const NAME_PATTERN = /^_+$|[\^*+[]|\$$/u;
 
-/** Does this option, in place of the inherited one, say how code is to be named? That is also for code yet to come. */
+/**
+ * Whether an option's value adds a naming convention to the inherited value. A convention also applies to future code,
+ * so it is useful even if no file needs it today.
+ */
 export function isNamingConvention({ name }: RuleName, key: string, value: unknown, inherited: unknown): boolean {
   if (!Object.hasOwn(NAMING_OPTIONS, name) || !NAMING_OPTIONS[name]?.includes(key)) return false;
   if (!isList(value)) return Boolean(value) && value !== inherited;
   const added = value.filter((item) => !isList(inherited) || !inherited.includes(item));
-  return added.some((item) => isText(item) && FORM_OF_NAME.test(item));
+  return added.some((item) => isText(item) && NAME_PATTERN.test(item));
 }

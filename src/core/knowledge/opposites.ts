@@ -1,7 +1,10 @@
 import { usualIdOf } from "./lookup.js";
 import type { RuleName } from "./types.js";
 
-/** Each rule of a pair reports the form that the other asks for. Where the code favours neither, the first is taken. */
+/**
+ * Pairs of rules in which each reports the code that the other asks for. If a project's code favours neither rule, the
+ * first is suggested.
+ */
 export const OPPOSITE_RULES: readonly (readonly [string, string])[] = [
   ["no-void", "no-undefined"],
   ["no-undef-init", "init-declarations"],
@@ -23,13 +26,13 @@ export const OPPOSITE_RULES: readonly (readonly [string, string])[] = [
   ["vitest/require-hook", "vitest/no-hooks"],
 ];
 
-const IDS = new Set(OPPOSITE_RULES.flat());
+const IDS_WITH_OPPOSITE = new Set(OPPOSITE_RULES.flat());
 
 export function hasOpposite(rule: RuleName): boolean {
-  return IDS.has(usualIdOf(rule));
+  return IDS_WITH_OPPOSITE.has(usualIdOf(rule));
 }
 
-/** Are they opposites, of which `rule` is the one to take on a tie? */
+/** Whether the two rules are opposites, and `rule` is the one to suggest on a tie. */
 export function isPreferredOpposite(rule: RuleName, other: RuleName): boolean {
   return OPPOSITE_RULES.some(([first, second]) => first === usualIdOf(rule) && second === usualIdOf(other));
 }

@@ -1,7 +1,7 @@
-// How oxlint names ESLint's rules, and where it does not run them.
+// How oxlint names ESLint's rules, where it does not run them, and which other linters read ESLint's comments.
 import { nameOf } from "./lookup.js";
 
-/** For each of oxlint's plugins, the prefixes under which ESLint configs have its rules. The usual one is first. */
+/** For each of oxlint's plugins, the prefixes that its rules have in ESLint configs. The usual prefix is first. */
 export const OXLINT_PLUGINS: Readonly<Record<string, readonly string[]>> = {
   import: ["import", "import-x"],
   jest: ["jest"],
@@ -21,7 +21,10 @@ export const OXLINT_PLUGINS: Readonly<Record<string, readonly string[]>> = {
 const JAVASCRIPT = [".js", ".jsx", ".mjs", ".cjs"];
 const TYPESCRIPT = [".ts", ".tsx", ".mts", ".cts"];
 
-/** The rules that it leaves out for a type of file, where ESLint does not. In a component it does not see the template. */
+/**
+ * The file extensions for which oxlint skips a rule that ESLint would run. It skips some rules in components because it
+ * does not see their templates.
+ */
 export const OXLINT_SKIPS: Readonly<Record<string, readonly string[]>> = {
   "eslint/getter-return": TYPESCRIPT,
   "eslint/no-unassigned-vars": [".vue", ".svelte"],
@@ -37,7 +40,7 @@ export const OXLINT_SKIPS: Readonly<Record<string, readonly string[]>> = {
   "typescript/triple-slash-reference": JAVASCRIPT,
 };
 
-/** The bug-catching rules that it runs only on what it takes for a test. */
+/** The bug-catching rules that oxlint runs only on files that it recognises as tests. */
 export const OXLINT_TEST_RULES: readonly string[] = ["jest", "vitest"].flatMap((plugin) =>
   [
     "expect-expect",
@@ -53,7 +56,7 @@ export const OXLINT_TEST_RULES: readonly string[] = ["jest", "vitest"].flatMap((
   ].map((name) => `${plugin}/${name}`),
 );
 
-/** Whether a file holds tests, and oxlint does not know it by its name or its imports. */
+/** Whether a file contains tests, although neither its path nor its imports tell oxlint so. */
 export function isTestUnknownToOxlint(file: string, read: () => string): boolean {
   if (/[/\\]__tests__[/\\]|[./\\](?:test|spec)\.\w+$/u.test(file)) return false;
   const text = read();
@@ -61,21 +64,29 @@ export function isTestUnknownToOxlint(file: string, read: () => string): boolean
   return !importsRunner && /^\s*[fx]?(?:describe|it|test)[.(]/mu.test(text);
 }
 
-/** The ids under which oxlint may have an ESLint rule, the best first. Its core rules read TypeScript too. */
+/**
+ * Returns the ids that an ESLint rule may have in oxlint, best match first. oxlint's core rules understand TypeScript,
+ * so they also stand in for typescript-eslint's extension rules.
+ */
 export function oxlintIdsOf(id: string): string[] {
   const { name, plugin } = nameOf(id);
   if (plugin === null) return [`eslint/${name}`];
-  const [own] = Object.entries(OXLINT_PLUGINS).find(([, prefixes]) => prefixes.includes(plugin)) ?? [];
-  if (own === undefined) return [];
-  return own === "typescript" ? [`${own}/${name}`, `eslint/${name}`] : [`${own}/${name}`];
+  const [oxlintPlugin] = Object.entries(OXLINT_PLUGINS).find(([, prefixes]) => prefixes.includes(plugin)) ?? [];
+  if (oxlintPlugin === undefined) return [];
+  const oxlintId = `${oxlintPlugin}/${name}`;
+  return oxlintPlugin === "typescript" ? [oxlintId, `eslint/${name}`] : [oxlintId];
 }
 
 /** The usual ESLint id of one of oxlint's rules. */
 export function eslintIdOf(oxlintId: string): string {
   const { name, plugin } = nameOf(oxlintId);
   if (plugin === null || plugin === "eslint") return name;
-  return `${(Object.hasOwn(OXLINT_PLUGINS, plugin) && OXLINT_PLUGINS[plugin]?.[0]) || plugin}/${name}`;
+  const usualPrefix = Object.hasOwn(OXLINT_PLUGINS, plugin) ? OXLINT_PLUGINS[plugin]?.[0] : undefined;
+  return `${usualPrefix ?? plugin}/${name}`;
 }
 
-/** The rule that reports an assignment to a read-only global. */
+/** The rule that reports an assignment to a read-only global. `OxlintConfig.matchOverrides` uses it as a probe. */
 export const OXLINT_CANARY = "no-global-assign";
+
+/** Linters that obey `eslint-disable` comments, and enable rules that the project's ESLint config does not show. */
+export const OTHER_LINTERS: readonly string[] = ["oxlint", "semistandard", "standard", "ts-standard", "xo"];

@@ -7,7 +7,9 @@ export const CORE_PRESET = {
   path: ["configs", "recommended"],
 } as const;
 
-/** Where a plugin may have its recommended preset for flat configs. The last may be in either format. */
+/**
+ * The property paths at which a plugin may export its recommended flat config. The last may hold an eslintrc config.
+ */
 export const FLAT_PRESET_PATHS: readonly (readonly string[])[] = [
   ["configs", "flat/recommended"],
   ["configs", "flat", "recommended"],
@@ -15,15 +17,18 @@ export const FLAT_PRESET_PATHS: readonly (readonly string[])[] = [
   ["configs", "recommended"],
 ];
 
-/** The keys of `configs` under which it may have the one for eslintrc. */
+/** The keys of `configs` under which a plugin may export its recommended eslintrc config. */
 export const ESLINTRC_PRESET_NAMES: readonly string[] = ["legacy-recommended", "recommended-legacy", "recommended"];
 
-/** Packages that hand a plugin on, and that a flat config imports in its place. */
+/** For a plugin's package, the package that re-exports the plugin and that flat configs import instead. */
 export const WRAPPER_PACKAGES: ReadonlyMap<string, { package: string; variable: string }> = new Map([
   ["@typescript-eslint/eslint-plugin", { package: "typescript-eslint", variable: "tseslint" }],
 ]);
 
-/** Functions that take layers as their arguments. `asGiven` ones return just those, in order; the others add their own. */
+/**
+ * Config helpers that take layers as arguments, by package. If `asGiven` is true, the helper returns only those layers,
+ * in order. Otherwise it adds layers of its own.
+ */
 const LAYER_FUNCTIONS: ReadonlyMap<string, { names: readonly string[]; asGiven: boolean }> = new Map([
   ["eslint", { names: ["defineConfig"], asGiven: true }],
   ["@eslint/config-helpers", { names: ["defineConfig"], asGiven: true }],
@@ -31,26 +36,31 @@ const LAYER_FUNCTIONS: ReadonlyMap<string, { names: readonly string[]; asGiven: 
   ["@vue/eslint-config-typescript", { names: ["defineConfigWithVueTs", "defineConfig"], asGiven: false }],
 ]);
 
-export function layerFunction(owner: string | null, name: string): { asGiven: boolean } | undefined {
-  const known = LAYER_FUNCTIONS.get(owner ?? "");
-  return known?.names.includes(name) ? known : undefined;
+export function layerFunction(packageName: string | null, name: string): { asGiven: boolean } | undefined {
+  const helpers = LAYER_FUNCTIONS.get(packageName ?? "");
+  return helpers?.names.includes(name) ? helpers : undefined;
 }
 
 /**
- * `defineConfigWithVueTs` turns on type-aware linting as soon as an argument names a rule that needs types, even as "off".
- * Its layers show whether it is in use, and whether it has done so.
+ * `defineConfigWithVueTs` turns on type-aware linting as soon as one of its arguments names a rule that needs types,
+ * even as "off".
  */
 export const TYPING_FUNCTION = {
+  /** The name of a layer that the function always adds. */
   layer: "@vue/typescript/setup",
+  /** The name of a layer that the function adds only when it turns on type-aware linting. */
   layerOnceTyped: "@vue/typescript/default-project-service-for-ts-files",
-  /** It counts these as needing types, though they do not declare it. */
+  /** Rules that the function treats as needing types, although their metadata does not say so. */
   furtherRules: ["@typescript-eslint/consistent-type-imports", "@typescript-eslint/prefer-optional-chain"],
 };
 
-/** Where plugins keep the flat form of the preset at `keys`, such as `configs.recommended`. The likeliest comes first. */
+/**
+ * Returns the property paths at which a plugin may export the flat equivalent of the preset at `keys`, such as
+ * `configs.recommended`. The likeliest path is first.
+ */
 export function flatTwinsOf(keys: readonly string[]): string[][] {
-  const at = keys.findIndex((key) => key === "configs" || key === "flatConfigs");
-  if (at === -1 || at === keys.length - 1) return [];
+  const configsIndex = keys.findIndex((key) => key === "configs" || key === "flatConfigs");
+  if (configsIndex === -1 || configsIndex === keys.length - 1) return [];
   const name = (keys.at(-1) ?? "").replace(/^(?:flat|legacy)[-/]|-(?:flat|legacy)$/u, "");
   return [
     ["configs", "flat", name],
@@ -60,5 +70,5 @@ export function flatTwinsOf(keys: readonly string[]): string[][] {
     ["configs", `${name}-flat`],
     ["configs", `${name}-latest`],
     ["configs", name],
-  ].map((path) => [...keys.slice(0, at), ...path]);
+  ].map((path) => [...keys.slice(0, configsIndex), ...path]);
 }

@@ -1,3 +1,4 @@
+// Answers questions about a rule from the tables in `sources/` and `generated/`. Some fall back on `guesses.ts`.
 import { dig } from "../util/index.js";
 import { guessIsHelper, guessIsLayout, guessNeedsOptions, guessOrders } from "./guesses.js";
 import { factsIn, factsOf, nameOf, optionFactsOf, sourceOf, SOURCES } from "./lookup.js";
@@ -12,65 +13,72 @@ const eslint10: {
   deprecatedSince: Record<string, string | undefined>;
 } = generated;
 
-/** What succeeds a rule that was removed? `undefined` if no such rule is known. */
+/** Returns the ids that replace a removed rule, or `undefined` if the rule is not known to be removed. */
 export function successorsOfRemovedRule(id: string): readonly string[] | undefined {
   return factsOf(nameOf(id)).removedFor;
 }
 
-/** What succeeds a deprecated core rule, according to ESLint 10? */
+/** Returns the rules that replace a deprecated core rule, according to ESLint 10's metadata. */
 export function successorsOfCoreRule(name: string): readonly { name: string; package: string }[] {
   return eslint10.successors[name] ?? [];
 }
 
-/** Which release deprecated a core rule in favour of another core rule? ESLint's own metadata says so only from 9.21 on. */
+/**
+ * Returns the ESLint version that deprecated a core rule in favour of another core rule. The installed ESLint's
+ * metadata has this only from 9.21 on.
+ */
 export function coreRuleDeprecatedSince(name: string): string | undefined {
   return eslint10.deprecatedSince[name];
 }
 
-/** Which defaults does a rule have that it may not declare? */
+/** Returns the default options that a rule has, but may not declare in its metadata or schema. */
 export function undeclaredDefaultsOf(rule: RuleName): readonly unknown[] {
-  const { defaults = [], defaultsFromEslint10: taken } = optionFactsOf(rule);
-  if (!taken) return defaults;
-  const first = eslint10.defaults[rule.name]?.[0];
-  return [taken === true ? first : Object.fromEntries(taken.map((key) => [key, dig(first, key)]))];
+  const { defaults = [], defaultsFromEslint10 } = optionFactsOf(rule);
+  if (!defaultsFromEslint10) return defaults;
+  const firstOption = eslint10.defaults[rule.name]?.[0];
+  if (defaultsFromEslint10 === true) return [firstOption];
+  return [Object.fromEntries(defaultsFromEslint10.map((key) => [key, dig(firstOption, key)]))];
 }
 
-/** The same, for each core rule that has any. */
+/** The result of `undeclaredDefaultsOf` for each core rule that has such defaults. */
 export const UNDECLARED_DEFAULTS: ReadonlyMap<string, readonly unknown[]> = new Map(
   Object.keys(core.rules)
     .map((name) => [name, undeclaredDefaultsOf({ name, plugin: null })] as const)
     .filter(([, defaults]) => defaults.length > 0),
 );
 
-/** Is it a core rule, or of a plugin that took core rules over with the same options? */
+/** Whether the rule belongs to ESLint, or to a plugin whose versions of core rules take the same options. */
 export function hasCoreOptions(rule: RuleName): boolean {
   return sourceOf(rule)?.sharesCoreOptions ?? false;
 }
 
-/** Is one value of an option laxer than another, and how do we know? The key of a bare value is empty. */
-export function basisOfLaxerValue(rule: RuleName, key: string, value: unknown, than: unknown): Basis | undefined {
+/**
+ * If `value` is laxer than `other` for an option, returns how that is known. `key` is `""` for an option that is not in
+ * an object.
+ */
+export function basisOfLaxerValue(rule: RuleName, key: string, value: unknown, other: unknown): Basis | undefined {
   const isLaxer = ({ option = "", values }: Order): boolean =>
-    option === key && values.includes(than) && values.indexOf(value) > values.indexOf(than);
+    option === key && values.includes(other) && values.indexOf(value) > values.indexOf(other);
   if (optionFactsOf(rule).strictToLax?.some(isLaxer)) return "stated";
   return guessOrders(rule).some(isLaxer) ? "guessed" : undefined;
 }
 
-/** Does it do nothing without options? */
+/** Whether the rule reports nothing unless it is given options. */
 export function needsOptions(id: string): boolean {
   return factsOf(nameOf(id)).needsOptions ?? guessNeedsOptions(id);
 }
 
-/** Is it about layout, whatever its metadata says? */
+/** Whether the rule is known or guessed to be about layout. This does not consult the rule's metadata. */
 export function isLayoutRule(id: string): boolean {
   return factsOf(nameOf(id)).layout ?? guessIsLayout(id);
 }
 
-/** Does it only serve other rules? */
+/** Whether the rule only supports other rules, as react/jsx-uses-vars does. */
 export function isHelperRule(id: string): boolean {
   return factsOf(nameOf(id)).helper ?? guessIsHelper(id);
 }
 
-/** Does it do the work of the core rule with its name, whatever its metadata says? */
+/** Whether the rule replaces the core rule of the same name, if there is one, whatever its metadata says. */
 export function extendsCoreNamesake(rule: RuleName): boolean {
   return sourceOf(rule)?.extendsCoreNamesakes ?? false;
 }
@@ -80,33 +88,33 @@ function styleFactOf(rule: RuleName): StyleFact | undefined {
   return factsOf(rule).style ?? (isLikeCore ? factsIn(core, rule.name).style : undefined);
 }
 
-/** Does it ask for a style with some options? */
+/** Whether the rule can enforce a style that formatters also set, such as indentation or quotes. */
 export function isStyleRule(rule: RuleName): boolean {
   return styleFactOf(rule) !== undefined;
 }
 
-/** Which style does it ask for with these options? */
+/** Returns the style that the rule enforces with these options, if any. */
 export function styleOf(rule: RuleName, options: readonly unknown[]): Style | undefined {
   const fact = styleFactOf(rule);
   return fact && readStyle(fact, options);
 }
 
-/** Is its style that of a template only? */
+/** Whether the rule's style applies only to a component's template. */
 export function isTemplateOnly(rule: RuleName): boolean {
   return factsOf(rule).templateOnly ?? false;
 }
 
-/** To which kind of file is its style limited? */
+/** Returns the file extension to which the rule's style is limited, if any. */
 export function fileExtensionOf(rule: RuleName): string | undefined {
   return sourceOf(rule)?.fileExtension;
 }
 
-/** Does this package keep each rule in a file whose text shows whether it is deprecated? */
+/** Whether the package keeps each rule in its own file, whose text shows whether the rule is deprecated. */
 export function hasFileForEachRule(packageName: unknown): boolean {
   return SOURCES.some((source) => source.package === packageName && source.hasFileForEachRule);
 }
 
-/** Does this value of `meta.docs.recommended` name some other preset? */
+/** Whether a value of `meta.docs.recommended` names a preset other than the recommended one, such as "strict". */
 export function namesOtherPreset(recommended: unknown): boolean {
   return SOURCES.some(({ otherPresets }) => otherPresets?.some((preset) => preset === recommended));
 }

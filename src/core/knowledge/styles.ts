@@ -1,16 +1,17 @@
+// Describes formatting styles in one form, so that rules, Prettier and .editorconfig can be compared.
 import { dig, isRecord } from "../util/index.js";
 import type { StyleFact } from "./types.js";
 
 type Preference =
   "indentation" | "line endings" | "quotes" | "JSX quotes" | "semicolons" | "the final newline" | "line length";
 
-/** `wants` is in words, so that equal styles are equal strings. Plain "spaces" agrees with any number of them. */
 export interface Style {
   preference: Preference;
+  /** The style in words, so that equal styles are equal strings. Plain "spaces" agrees with any number of spaces. */
   wants: string;
 }
 
-/** Puts a style into words, the same for a rule as for another tool. */
+/** Creates the `Style` for each preference. */
 export const styles = {
   indentation(size: unknown): Style {
     if (size === "tab") return { preference: "indentation", wants: "tabs" };
@@ -36,7 +37,7 @@ export const styles = {
   }),
 };
 
-/** `undefined` if these options ask for no style. */
+/** Returns the style that a rule's options enforce, or `undefined` if they enforce none. */
 export function readStyle(fact: StyleFact, [first, second]: readonly unknown[]): Style | undefined {
   switch (fact.kind) {
     case "indent": {

@@ -1,9 +1,11 @@
+// Which syntax or framework a rule is about, and whether a file uses it. This tells a rule that the code obeys from a
+// rule that had nothing to check.
 import { nameOf, sourceOf } from "./lookup.js";
 
-/** A syntax or framework without which a rule has nothing to look at. */
+/** A syntax or framework without which a rule has nothing to check. */
 export type Subject = "jsx" | "typescript" | "react" | "vue" | "tests" | "testing-library" | "jsdoc";
 
-/** By the plugin's usual name. */
+/** The keys are the plugins' usual prefixes. */
 const SUBJECTS_OF_PLUGINS: ReadonlyMap<string, Subject> = new Map([
   ["jest", "tests"],
   ["jest-dom", "tests"],
@@ -18,7 +20,7 @@ const SUBJECTS_OF_PLUGINS: ReadonlyMap<string, Subject> = new Map([
   ["vue", "vue"],
 ]);
 
-/** Rules of typescript-eslint and `@stylistic` about syntax that JavaScript lacks. Their others work on both. */
+/** The rules of typescript-eslint and @stylistic that check only TypeScript syntax. The rest also check JavaScript. */
 export const TYPESCRIPT_SYNTAX_RULES: readonly string[] = [
   "adjacent-overload-signatures",
   "array-type",
@@ -77,7 +79,7 @@ export function subjectOf(id: string): Subject | undefined {
   return SUBJECTS_OF_PLUGINS.get(plugin);
 }
 
-export interface SourceText {
+interface FileContent {
   file: string;
   text: string;
   hasJsx: () => boolean;
@@ -87,7 +89,7 @@ function isTypeScriptFile(file: string): boolean {
   return /\.[cm]?tsx?$/u.test(file);
 }
 
-const SIGNS: Record<Subject, (source: SourceText) => boolean> = {
+const DETECTORS: Record<Subject, (source: FileContent) => boolean> = {
   jsx: ({ hasJsx }) => hasJsx(),
   typescript: ({ file, text }) => isTypeScriptFile(file) || /<script[^>]*\slang=["']?ts/u.test(text),
   react: ({ text, hasJsx }) =>
@@ -99,8 +101,8 @@ const SIGNS: Record<Subject, (source: SourceText) => boolean> = {
   jsdoc: ({ text }) => text.includes("/**"),
 };
 
-export function hasSubject(subject: Subject, source: SourceText): boolean {
-  return SIGNS[subject](source);
+export function hasSubject(subject: Subject, source: FileContent): boolean {
+  return DETECTORS[subject](source);
 }
 
 export function areMostlyTypeScript(files: readonly string[]): boolean {

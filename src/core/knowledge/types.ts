@@ -1,58 +1,61 @@
-/** All that a question needs of a rule. `plugin` is the config's name for it, and `null` for a core rule. */
+/** Identifies a rule in the tables. `plugin` is the prefix that the config uses, or `null` for a core rule. */
 export interface RuleName {
   name: string;
   plugin: string | null;
 }
 
-/** A stated answer is in a table and tested against the rule. A guessed one comes from a name. */
+/** How an answer is known. A stated one is in a table and tested against the rule. A guessed one comes from a name. */
 export type Basis = "stated" | "guessed";
 
-/** Values of one option, each of which reports only some of what the one before it reports. */
+/** Values of one option, from strict to lax. Each value reports a subset of what the previous value reports. */
 export interface Order {
-  /** The option's key. Left out for a bare value, as in `["error", "always"]`. */
+  /** The option's key. Omitted for an option that is not in an object, as in `["error", "always"]`. */
   option?: string;
   values: readonly unknown[];
 }
 
-/** How a rule's options name the style that it asks for. `styles.ts` reads each kind. */
+/** Which style a rule enforces. `readStyle` knows how to read the options of each kind. */
 export type StyleFact =
   | { kind: "indent"; defaultSize: number; canAlignWithFirst?: true }
   | { kind: "no-tabs" | "line-endings" | "quotes" | "jsx-quotes" | "semicolons" | "final-newline" | "line-length" };
 
-/** What we believe about one rule. Where `guesses.ts` has a guess for a flag, `false` overrules it. */
+/** What is known about one rule. Set a flag to `false` to overrule a wrong guess of `guesses.ts`. */
 export interface RuleFacts {
   /** Defaults that the rule keeps in its code, where neither its metadata nor its schema shows them. */
   defaults?: readonly unknown[];
-  /** The default that ESLint 10 declares for the first option holds in older versions: whole, or for these keys. */
+  /**
+   * Older versions of ESLint have the same default for the first option as ESLint 10 declares. `true` means the whole
+   * option, and a list means only those keys.
+   */
   defaultsFromEslint10?: true | readonly string[];
   strictToLax?: readonly Order[];
-  /** The key that a bare number stands for, if it is not `max`. */
+  /** The option that a bare number is short for, if that is not `max`. */
   numberMeans?: string;
-  /** It does what its options list, and so nothing without them. */
+  /** The rule checks only what its options list, so it reports nothing without options. */
   needsOptions?: boolean;
-  /** It is about layout, and its metadata does not say so. */
+  /** The rule is about layout, although its metadata does not say so. */
   layout?: boolean;
-  /** It reports nothing. It tells other rules which variables are used, or reads a template's directives. */
+  /** The rule only supports other rules: it marks variables as used, or reads a template's directive comments. */
   helper?: boolean;
   style?: StyleFact;
-  /** Its style is that of a template, which may differ from the script beside it. */
+  /** The rule's style applies only to a component's template, and may differ from that of the script. */
   templateOnly?: true;
-  /** It was removed in favour of these rules, and no list in its package says so. */
+  /** The rule was removed in favour of these rules, and its package does not record that. */
   removedFor?: readonly string[];
 }
 
-/** ESLint itself, or a plugin. */
+/** A package that provides rules: ESLint itself, or a plugin. */
 export interface Source {
   package: string;
-  /** The names that configs give it. */
+  /** The prefixes under which configs load the plugin. The usual one is first. */
   prefixes: readonly string[];
   /** A rule with a core rule's name has that rule's options, defaults and style. */
   sharesCoreOptions?: true;
   /** A rule with a core rule's name does that rule's work, so only one of the two should be on. */
   extendsCoreNamesakes?: true;
-  /** Its style rules look only at files with this extension. */
+  /** The plugin's style rules check only files with this extension. */
   fileExtension?: string;
-  /** It loads each rule from a file of its own, whose text shows whether the rule is deprecated. */
+  /** The plugin loads each rule from its own file, whose text shows whether the rule is deprecated. */
   hasFileForEachRule?: true;
   /** Values of `meta.docs.recommended` that name a preset other than the recommended one. */
   otherPresets?: readonly string[];

@@ -1,3 +1,4 @@
+// Looks up whether an option makes a rule stricter or laxer. For options that are in no table, see `guesses.ts`.
 import { sourceOf, usualIdOf } from "../lookup.js";
 import type { RuleName } from "../types.js";
 import { CORE_DIRECTIONS } from "./core.js";
@@ -18,17 +19,17 @@ export const OPTION_EFFECTS: readonly OptionEffect[] = [
 ];
 
 function directionsOf(rule: RuleName): Directions | undefined {
-  const ofCore = sourceOf(rule)?.sharesCoreOptions ? DIRECTIONS.get(rule.name) : undefined;
-  return DIRECTIONS.get(usualIdOf(rule)) ?? ofCore;
+  const coreDirections = sourceOf(rule)?.sharesCoreOptions ? DIRECTIONS.get(rule.name) : undefined;
+  return DIRECTIONS.get(usualIdOf(rule)) ?? coreDirections;
 }
 
-/** What is an option stated to do? The empty key asks about the list of options itself. */
+/** Returns the effect that the tables state for an option. The key `""` means the rule's whole array of options. */
 export function effectOfOption(rule: RuleName, key: string): OptionEffect | undefined {
   const directions = directionsOf(rule);
   return OPTION_EFFECTS.find((effect) => directions?.[effect]?.includes(key));
 }
 
-/** Which option, while it is on, makes the rule's patterns demand something too? */
+/** Returns the option, if any, with which the rule's ignore patterns also cause reports. */
 export function optionThatMakesPatternsDemand(rule: RuleName): string | undefined {
   return directionsOf(rule)?.patternsDemandWith;
 }

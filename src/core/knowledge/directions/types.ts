@@ -1,4 +1,7 @@
-/** What an option does. A list or a pattern has one of these only if it is empty by default, or declares its default. */
+/**
+ * How an option's value makes a rule stricter or laxer. An option that takes a list or a pattern is given an effect
+ * only if it is empty by default, or if the rule declares its default.
+ */
 export type OptionEffect =
   /** A higher number reports less. */
   | "upper-limit"
@@ -10,14 +13,17 @@ export type OptionEffect =
   | "demands"
   /** A shorter list reports less. */
   | "bans"
-  /** It asks for another form, so that neither value is laxer. */
+  /** The option asks for a different style, so no value is laxer than another. */
   | "restyles";
 
-/** A rule's options by their effect. The empty key is the list of options itself. */
+/** The keys of a rule's options, grouped by their effect. The key `""` means the rule's whole array of options. */
 export interface Directions extends Partial<Record<OptionEffect, readonly string[]>> {
-  /** While this option is on, the rule's patterns also demand something. */
+  /**
+   * An option such as `reportUsedIgnorePattern`. While it is on, the rule's ignore patterns also cause reports, so
+   * adding a pattern does not simply make the rule laxer.
+   */
   patternsDemandWith?: string;
 }
 
-/** By the rule's usual id. */
+/** The keys are rule ids as `usualIdOf` returns them. */
 export type DirectionTable = Readonly<Record<string, Directions>>;

@@ -1,12 +1,15 @@
-import { dig, isRecord } from "../../util/index.js";
+import { dig, recordOrEmpty } from "../../util/index.js";
 
 /** The rule of eslint-plugin-prettier that runs Prettier. */
 export const PRETTIER_RULE = "prettier/prettier";
 
-/** What that rule's options say: Prettier options of its own, and whether they are laid over Prettier's files. */
-export function readPrettierRule([own, settings]: readonly unknown[]): {
+/**
+ * Reads the options of that rule. `options` are the Prettier options written in the rule's setting. `readsFiles` says
+ * whether the rule also reads Prettier's config files, which `options` then override.
+ */
+export function readPrettierRule([options, pluginOptions]: readonly unknown[]): {
   options: Record<string, unknown>;
   readsFiles: boolean;
 } {
-  return { options: isRecord(own) ? own : {}, readsFiles: dig(settings, "usePrettierrc") !== false };
+  return { options: recordOrEmpty(options), readsFiles: dig(pluginOptions, "usePrettierrc") !== false };
 }

@@ -1,6 +1,6 @@
 import type { Source } from "../types.js";
 
-/** Its namesakes of core rules cover only templates, so they do not extend those. */
+/** The plugin's rules with the names of core rules check only templates, so they do not replace the core rules. */
 export const vue: Source = {
   package: "eslint-plugin-vue",
   prefixes: ["vue"],

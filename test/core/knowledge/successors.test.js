@@ -5,7 +5,7 @@ import { optionErrors } from "../../../src/core/eslint/options.ts";
 import { pluginRules } from "../../../src/core/eslint/rules.ts";
 import { BAN_LISTS } from "../../../src/core/knowledge/bans.ts";
 import { nameOf, sourceOf } from "../../../src/core/knowledge/lookup.ts";
-import { ALIASES, carryOptions, DIFFERENCES, NEAREST_OPTIONS } from "../../../src/core/knowledge/moves.ts";
+import { ALIASES, carryOptions, DIFFERENCES, NEAREST_OPTIONS } from "../../../src/core/knowledge/successors.ts";
 import { ROOT, VERSIONS } from "../../support/project.js";
 import { lint, pluginOf, requireIn, ruleIn } from "./real-rules.js";
 

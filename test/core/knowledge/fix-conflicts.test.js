@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { FIGHTS, fightsBetween } from "../../../src/core/knowledge/fights.ts";
+import { FIX_CONFLICTS, fightsBetween } from "../../../src/core/knowledge/fix-conflicts.ts";
 import { nameOf, sourceOf } from "../../../src/core/knowledge/lookup.ts";
 import { pluginOf, requireIn } from "./real-rules.js";
 
@@ -56,7 +56,7 @@ function neverEnds(ids, options, code) {
   return messages.some(({ fix }) => fix);
 }
 
-describe.each(FIGHTS)("over $over", (fight) => {
+describe.each(FIX_CONFLICTS)("over $over", (fight) => {
   const [code, fighting, peaceful] = SAMPLES[fight.over];
   const pairs = fight.sides[0].ids.flatMap((first) => fight.sides[1].ids.map((second) => [first, second]));
 

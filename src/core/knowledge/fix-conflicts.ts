@@ -1,57 +1,59 @@
+// Pairs of rules whose autofixes undo each other, which ESLint calls circular fixes.
 import { dig, isRecord } from "../util/index.js";
 import { usualIdOf } from "./lookup.js";
 import type { RuleName } from "./types.js";
 
 type Options = readonly unknown[];
 
-interface RuleInFight {
-  /** The rule, and its namesakes that do the same. */
+interface ConflictingRule {
+  /** The rule's id, and the ids of its equivalents in other plugins. */
   ids: readonly string[];
-  /** Left out, it holds with any options. */
+  /** Whether the conflict occurs with these options. If omitted, the conflict occurs with any options. */
   when?: (options: Options) => boolean;
 }
 
-/** Two rules, each of whose fixes undoes the other's, so that `eslint --fix` never ends with clean code. */
+/** Two rules whose fixes undo each other, so that `eslint --fix` never produces code that passes both. */
 export interface Fight {
+  /** The code that the rules disagree about, worded for a message. */
   over: string;
-  sides: readonly [RuleInFight, RuleInFight];
+  sides: readonly [ConflictingRule, ConflictingRule];
   advice: string;
 }
 
-const layout = (name: string): string[] => [name, `@stylistic/${name}`];
+const coreAndStylisticIds = (name: string): string[] => [name, `@stylistic/${name}`];
 
-function padsBlocks(wanted: string): RuleInFight {
+function padsBlocks(wanted: string): ConflictingRule {
   return {
-    ids: layout("padded-blocks"),
+    ids: coreAndStylisticIds("padded-blocks"),
     when: ([option = "always"]) => (isRecord(option) ? option.blocks : option) === wanted,
   };
 }
 
-/** Each `exemption` is an option that spares the parentheses in question. */
-function removesParens(exemptions: Record<string, unknown[]>): RuleInFight {
+/** `exemptions` maps options of no-extra-parens to the values with which it keeps the disputed parentheses. */
+function removesParens(exemptions: Record<string, unknown[]>): ConflictingRule {
   return {
-    ids: layout("no-extra-parens"),
-    when: ([which = "all", more]) =>
-      which === "all" &&
-      dig(more, "ignoredNodes") === undefined &&
-      !Object.entries(exemptions).some(([key, values]) => values.includes(dig(more, key))),
+    ids: coreAndStylisticIds("no-extra-parens"),
+    when: ([mode = "all", details]) =>
+      mode === "all" &&
+      dig(details, "ignoredNodes") === undefined &&
+      !Object.entries(exemptions).some(([key, values]) => values.includes(dig(details, key))),
   };
 }
 
-const NO_EMPTY_LINES: RuleInFight = {
-  ids: layout("no-multiple-empty-lines"),
+const NO_EMPTY_LINES: ConflictingRule = {
+  ids: coreAndStylisticIds("no-multiple-empty-lines"),
   when: ([option]) => dig(option, "max") === 0,
 };
-const STRICT_MATCHERS: RuleInFight = { ids: ["vitest/prefer-strict-boolean-matchers"] };
+const STRICT_MATCHERS: ConflictingRule = { ids: ["vitest/prefer-strict-boolean-matchers"] };
 const TURN_ONE_OFF = "Turn one of them off.";
 
-export const FIGHTS: readonly Fight[] = [
+export const FIX_CONFLICTS: readonly Fight[] = [
   {
     over: "a comment at the start of a block",
     sides: [
       padsBlocks("never"),
       {
-        ids: layout("lines-around-comment"),
+        ids: coreAndStylisticIds("lines-around-comment"),
         when: ([option]) =>
           !dig(option, "allowBlockStart") &&
           (dig(option, "beforeBlockComment") !== false || dig(option, "beforeLineComment") === true),
@@ -64,7 +66,7 @@ export const FIGHTS: readonly Fight[] = [
     sides: [
       padsBlocks("never"),
       {
-        ids: layout("lines-around-comment"),
+        ids: coreAndStylisticIds("lines-around-comment"),
         when: ([option]) =>
           !dig(option, "allowBlockEnd") &&
           (dig(option, "afterBlockComment") === true || dig(option, "afterLineComment") === true),
@@ -80,7 +82,7 @@ export const FIGHTS: readonly Fight[] = [
   {
     over: "the empty line between class members",
     sides: [
-      { ids: layout("lines-between-class-members"), when: ([option = "always"]) => option === "always" },
+      { ids: coreAndStylisticIds("lines-between-class-members"), when: ([option = "always"]) => option === "always" },
       NO_EMPTY_LINES,
     ],
     advice: "Set `max: 1` for no-multiple-empty-lines.",
@@ -90,7 +92,7 @@ export const FIGHTS: readonly Fight[] = [
     sides: [
       removesParens({ enforceForArrowConditionals: [false] }),
       {
-        ids: layout("no-confusing-arrow"),
+        ids: coreAndStylisticIds("no-confusing-arrow"),
         when: ([option]) => dig(option, "allowParens") !== false,
       },
     ],
@@ -129,10 +131,11 @@ export const FIGHTS: readonly Fight[] = [
   { over: "`toBeFalsy()`", sides: [STRICT_MATCHERS, { ids: ["vitest/prefer-to-be-falsy"] }], advice: TURN_ONE_OFF },
 ];
 
-const IDS = new Set(FIGHTS.flatMap(({ sides }) => sides.flatMap(({ ids }) => ids)));
+const CONFLICTING_IDS = new Set(FIX_CONFLICTS.flatMap(({ sides }) => sides.flatMap(({ ids }) => ids)));
 
+/** Whether the rule appears in any known conflict, whatever its options. */
 export function mayFight(rule: RuleName): boolean {
-  return IDS.has(usualIdOf(rule));
+  return CONFLICTING_IDS.has(usualIdOf(rule));
 }
 
 interface ActiveRule {
@@ -140,9 +143,9 @@ interface ActiveRule {
   options: Options;
 }
 
-/** Over what do the fixes of two rules fight? A pair is found in one order only. */
+/** Returns the conflicts in which `first` is the first rule and `second` the second. Call it in both orders. */
 export function fightsBetween(first: ActiveRule, second: ActiveRule): Fight[] {
-  const takes = ({ ids, when }: RuleInFight, { rule, options }: ActiveRule): boolean =>
+  const matches = ({ ids, when }: ConflictingRule, { rule, options }: ActiveRule): boolean =>
     ids.includes(usualIdOf(rule)) && (when?.(options) ?? true);
-  return FIGHTS.filter(({ sides }) => takes(sides[0], first) && takes(sides[1], second));
+  return FIX_CONFLICTS.filter(({ sides }) => matches(sides[0], first) && matches(sides[1], second));
 }

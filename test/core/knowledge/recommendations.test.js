@@ -1,14 +1,14 @@
 import { expect, it } from "vitest";
 import { nameOf, sourceOf } from "../../../src/core/knowledge/lookup.ts";
-import { BANS_NEWER_FORM } from "../../../src/core/knowledge/newer-forms.ts";
 import { TYPESCRIPT_SYNTAX_RULES } from "../../../src/core/knowledge/subjects.ts";
 import {
+  BANS_NEWER_FORM,
   CATCHES_BUGS,
   CHECKED_BY_TYPESCRIPT,
+  MATTERS_OF_TASTE,
   MISREADS_TYPESCRIPT,
   NEED_TYPESCRIPT_VERSION,
-  TASTE,
-} from "../../../src/core/knowledge/worth.ts";
+} from "../../../src/core/knowledge/recommendations.ts";
 import { lint, pluginOf, requireIn, ruleIn } from "./real-rules.js";
 
 const ruleWithId = (id) => ruleIn(sourceOf(nameOf(id)), nameOf(id).name);
@@ -26,7 +26,7 @@ function isReal(id) {
 }
 
 it("names only real rules", () => {
-  const taste = Object.entries(TASTE).flatMap(([plugin, names]) =>
+  const taste = Object.entries(MATTERS_OF_TASTE).flatMap(([plugin, names]) =>
     names.map((name) => (plugin === "eslint" ? name : `${plugin}/${name}`)),
   );
   expect([...CATCHES_BUGS, ...CHECKED_BY_TYPESCRIPT, ...taste].filter((id) => !isReal(id))).toEqual([]);

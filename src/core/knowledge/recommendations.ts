@@ -1,4 +1,4 @@
-// Which rules to advise unasked. A rule in none of these lists is judged by its plugin's presets.
+// Which rules and options are worth recommending. A rule in none of these lists is judged by its plugin's presets.
 import { nameOf, sourceOf, usualIdOf } from "./lookup.js";
 import type { RuleName } from "./types.js";
 
@@ -56,8 +56,8 @@ export const CATCHES_BUGS: readonly string[] = [
   "no-extend-native",
 ];
 
-/** Rules that report sound everyday code, also if they call themselves `problem` or a preset has them. */
-export const TASTE: Readonly<Record<string, readonly string[]>> = {
+/** Rules that report correct, everyday code, even if their type is `problem` or a preset enables them. */
+export const MATTERS_OF_TASTE: Readonly<Record<string, readonly string[]>> = {
   eslint: [
     "arrow-body-style",
     "camelcase",
@@ -170,7 +170,7 @@ export const TASTE: Readonly<Record<string, readonly string[]>> = {
   ],
 };
 
-/** Plugins whose rules outside the recommended preset are a compiler's inner diagnostics. */
+/** Plugins whose rules outside the recommended preset only expose a compiler's internal diagnostics. */
 const ONLY_RECOMMENDED = ["react-hooks"];
 
 /** Rules for mistakes that the TypeScript compiler reports too. */
@@ -200,10 +200,10 @@ export const CHECKED_BY_TYPESCRIPT: readonly string[] = [
   "import/no-unresolved",
 ];
 
-/** Those of them that also report sound TypeScript, such as overloads and global types. */
+/** The rules in `CHECKED_BY_TYPESCRIPT` that also report valid TypeScript, such as overloads and global types. */
 export const MISREADS_TYPESCRIPT: readonly string[] = ["no-dupe-class-members", "no-redeclare", "no-undef"];
 
-/** Core rules that report sound TypeScript too, and of which typescript-eslint has a version that does not. */
+/** Core rules that report valid TypeScript, and for which typescript-eslint has an extension rule that does not. */
 export const NEED_TYPESCRIPT_VERSION: readonly string[] = [
   "no-dupe-class-members",
   "no-empty-function",
@@ -214,15 +214,15 @@ export const NEED_TYPESCRIPT_VERSION: readonly string[] = [
   "no-useless-constructor",
 ];
 
-/** They call themselves suggestions, and what they report is a trap or a leftover all the same. */
+/** Rules of the type `suggestion` that nevertheless report pitfalls or leftover debugging code. */
 const PREVENT_BUGS = ["no-alert", "no-var"];
 
-/** Its own id, and that of the core rule which it takes over. */
+/** Returns the rule's usual id, and the id of the core rule that it may be a version of. */
 function idsOf(rule: RuleName): string[] {
   return sourceOf(rule)?.sharesCoreOptions ? [usualIdOf(rule), rule.name] : [usualIdOf(rule)];
 }
 
-/** Lower is more valuable. All rules that are not known to catch bugs share the last rank. */
+/** A lower rank is more valuable. All rules that are not known to catch bugs share the last rank. */
 export function rankOf(id: string): number {
   const ids = idsOf(nameOf(id));
   const rank = CATCHES_BUGS.findIndex((known) => ids.includes(known));
@@ -235,9 +235,11 @@ export function catchesBugs(id: string): boolean {
 
 export function isTaste(rule: RuleName & { recommended: boolean }): boolean {
   if (ONLY_RECOMMENDED.includes(rule.plugin ?? "")) return !rule.recommended;
-  return idsOf(rule)
-    .map(nameOf)
-    .some(({ plugin, name }) => Object.hasOwn(TASTE, plugin ?? "eslint") && TASTE[plugin ?? "eslint"]?.includes(name));
+  return idsOf(rule).some((id) => {
+    const { plugin, name } = nameOf(id);
+    const prefix = plugin ?? "eslint";
+    return Object.hasOwn(MATTERS_OF_TASTE, prefix) && MATTERS_OF_TASTE[prefix]?.includes(name);
+  });
 }
 
 export function isCheckedByTypeScript(rule: RuleName): boolean {
@@ -248,12 +250,28 @@ export function misreadsTypeScript(id: string): boolean {
   return MISREADS_TYPESCRIPT.includes(id);
 }
 
-/** The rule to use in place of a core rule where the parser is TypeScript's. */
+/** Returns the extension rule that should replace a core rule in TypeScript files, if one is needed. */
 export function typeScriptVersionOf(id: string): string | undefined {
   return NEED_TYPESCRIPT_VERSION.includes(id) ? `@typescript-eslint/${id}` : undefined;
 }
 
-/** Whether a violation is more likely a fault than a choice. */
+/** Whether a violation of the rule is more likely a bug than a deliberate choice. */
 export function guardsAgainstBugs(rule: RuleName & { id: string; type: string | null; recommended: boolean }): boolean {
   return catchesBugs(rule.id) || PREVENT_BUGS.includes(rule.id) || (rule.type === "problem" && !isTaste(rule));
+}
+
+/** For rules that prefer the newer of two syntaxes by default, the option value that bans the newer syntax instead. */
+export const BANS_NEWER_FORM: Readonly<Record<string, string>> = {
+  "logical-assignment-operators": "never",
+  "object-shorthand": "never",
+  "operator-assignment": "never",
+  "@typescript-eslint/consistent-type-assertions": "angle-bracket",
+  "@typescript-eslint/consistent-type-imports": "no-type-imports",
+  "react/jsx-fragments": "element",
+  "react/prefer-es6-class": "never",
+  "vue/object-shorthand": "never",
+};
+
+export function bansNewerForm(rule: RuleName, value: unknown): boolean {
+  return BANS_NEWER_FORM[usualIdOf(rule)] === value;
 }
