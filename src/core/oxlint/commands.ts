@@ -1,84 +1,96 @@
-// How the project runs oxlint.
+// Finds the oxlint commands in the project's scripts, git hooks and CI workflows.
 import path from "node:path";
 import { callsOfProgram, listIfReadable, membersOf, workTreeOf } from "../project/index.js";
 import { ancestors, isInside, manifestIn, readText, uniqueBy, unlessThrown, type Manifest } from "../util/index.js";
 import { argumentsToPassOn } from "./arguments.js";
 
-export interface Command {
+export interface OxlintCommand {
   cwd: string;
   args: string[];
 }
 
-const NAMES_OXLINT = /(?<![\w.])(?<!eslint-plugin-)oxlint\b(?![.-]\w)/u;
-/** Each of their files is a hook, a pipeline or a script. */
-const RUNNING_FOLDERS = [".github/workflows", ".husky", ".circleci", "scripts"];
-/** The files and the keys of package.json that run programs. */
-const RUNNER =
+const MENTIONS_OXLINT = /(?<![\w.])(?<!eslint-plugin-)oxlint\b(?![.-]\w)/u;
+/** Directories in which every file is a git hook, a CI pipeline or a script. */
+const RUNNER_DIRECTORIES = [".github/workflows", ".husky", ".circleci", "scripts"];
+/** Matches the names of files, and the keys of package.json, that configure commands to run. */
+const RUNNER_NAME =
   /staged|lefthook|husky|git-?hooks|pre-commit|gitlab-ci|pipelines|travis|(?:make|just|task|jenkins|gulp)file|^(?:scripts|wireit|nx|turbo|project|moon|\.?mise|deno)\b|\.sh$/iu;
 
-/** From this directory up to the top of its repository. */
-function manifestsAround(directory: string): Manifest[] {
-  const top = workTreeOf(directory);
+/** Returns each readable package.json from a directory up to the root of its git repository, if it is in one. */
+function manifestsUpFrom(directory: string): Manifest[] {
+  const gitRoot = workTreeOf(directory);
   return ancestors(directory)
-    .filter((each) => top === undefined || isInside(top, each))
-    .flatMap((each) => unlessThrown(() => manifestIn(each)) ?? []);
+    .filter((ancestor) => gitRoot === undefined || isInside(gitRoot, ancestor))
+    .flatMap((ancestor) => unlessThrown(() => manifestIn(ancestor)) ?? []);
 }
 
-/** The members of a workspace, below a directory, that have a script for oxlint. */
+/** Returns the workspace packages below a directory whose scripts mention oxlint. */
 export function membersRunningOxlint(directory: string): Manifest[] {
-  return manifestsAround(directory)
+  return manifestsUpFrom(directory)
     .flatMap((manifest) => unlessThrown(() => membersOf(manifest.directory)) ?? [])
     .filter((member) => member.directory !== directory && isInside(directory, member.directory))
-    .filter(({ data }) => NAMES_OXLINT.test(JSON.stringify(data.scripts ?? "")));
+    .filter(({ data }) => MENTIONS_OXLINT.test(JSON.stringify(data.scripts ?? "")));
 }
 
-/** The hooks, workflows and task files of a package, each with its lines that name oxlint outside a comment. */
-function runnersOf({ directory }: Manifest): { file: string; lines: string[]; changesDirectory: boolean }[] {
+interface RunnerFile {
+  file: string;
+  /** The lines that mention oxlint, other than comments and the names of steps. */
+  lines: string[];
+  /** The file changes the working directory somewhere, so it is not known where its commands run. */
+  changesDirectory: boolean;
+}
+
+/** Finds a package's git hooks, CI workflows and task files that mention oxlint. */
+function findRunnerFiles({ directory }: Manifest): RunnerFile[] {
   const filesIn = (folder: string): string[] =>
     listIfReadable(path.join(directory, folder)).files.map((name) => path.join(directory, folder, name));
-  return [...filesIn(".").filter((file) => RUNNER.test(path.basename(file))), ...RUNNING_FOLDERS.flatMap(filesIn)]
+  const topLevelFiles = filesIn(".").filter((file) => RUNNER_NAME.test(path.basename(file)));
+  return [...topLevelFiles, ...RUNNER_DIRECTORIES.flatMap(filesIn)]
     .filter((file) => !file.endsWith(".md"))
     .map((file) => {
       const text = unlessThrown(() => readText(file)) ?? "";
-      const all = text.replace(/\\\r?\n/gu, " ").split(/\r?\n/u);
-      const lines = all.filter((line) => NAMES_OXLINT.test(line) && !/^[\s-]*(?:#|\/\/|name:)/u.test(line));
+      const allLines = text.replace(/\\\r?\n/gu, " ").split(/\r?\n/u);
+      const lines = allLines.filter((line) => MENTIONS_OXLINT.test(line) && !/^[\s-]*(?:#|\/\/|name:)/u.test(line));
       return { file, lines, changesDirectory: /working.directory:|^\s*(?:root:|cd )/mu.test(text) };
     })
     .filter(({ lines }) => lines.length > 0);
 }
 
+/** Returns the lines of a package's runner files that can be read as shell commands, without YAML or Make syntax. */
 function shellLinesOf(manifest: Manifest): string[] {
-  return runnersOf(manifest)
+  return findRunnerFiles(manifest)
     .filter(({ file, changesDirectory }) => !changesDirectory && !/\.(?:[cm]?[jt]s|json)$/u.test(file))
     .flatMap(({ lines }) => lines)
     .map((line) => line.replace(/^[\s@-]*(?:(?:run|command|entry):)?\s*/u, "").replace(/^(["'])(.*)\1$/u, "$2"));
 }
 
-/** Those of the scripts, hooks and workflows in and above a directory, and of the members below it. */
-export function commandsFor(directory: string): Command[] {
+/** Finds the distinct commands of the packages in and above a directory, and of the workspace packages below it. */
+export function findCommands(directory: string): OxlintCommand[] {
   const calls = [
-    ...manifestsAround(directory).flatMap((manifest) => callsOfProgram("oxlint", manifest, shellLinesOf(manifest))),
+    ...manifestsUpFrom(directory).flatMap((manifest) => callsOfProgram("oxlint", manifest, shellLinesOf(manifest))),
     ...membersRunningOxlint(directory).flatMap((manifest) => callsOfProgram("oxlint", manifest, [])),
   ];
-  const commands = calls.flatMap(({ cwd, args: given }) => {
-    const args = argumentsToPassOn(given);
-    return args ? { cwd, args } : [];
-  });
+  const commands: OxlintCommand[] = [];
+  for (const call of calls) {
+    const args = argumentsToPassOn(call.args);
+    if (args) commands.push({ cwd: call.cwd, args });
+  }
   return uniqueBy(commands, (command) => JSON.stringify(command));
 }
 
-/** A file that seems to run it in a way that is not followed. */
-export function otherRunnerFor(directory: string): string | undefined {
-  const manifests = manifestsAround(directory);
+/** Finds a file that seems to run oxlint. This is the fallback for when `findCommands` can read no command. */
+export function findFileMentioningOxlint(directory: string): string | undefined {
+  const manifests = manifestsUpFrom(directory);
   const inManifest = manifests.find(({ data }) =>
-    Object.entries(data).some(([key, value]) => RUNNER.test(key) && NAMES_OXLINT.test(JSON.stringify(value))),
+    Object.entries(data).some(([key, value]) => RUNNER_NAME.test(key) && MENTIONS_OXLINT.test(JSON.stringify(value))),
   );
-  return inManifest?.file ?? manifests.flatMap(runnersOf)[0]?.file;
+  return inManifest?.file ?? manifests.flatMap(findRunnerFiles)[0]?.file;
 }
 
-export function isDownloadedFor(directory: string): boolean {
+/** Whether a script, hook or workflow runs oxlint through npx or a similar tool. */
+export function downloadsOxlint(directory: string): boolean {
   const download = /\b(?:p?npx|dlx|bunx) (?:-\S+ )*oxlint\b/u;
-  return manifestsAround(directory).some((manifest) =>
+  return manifestsUpFrom(directory).some((manifest) =>
     [JSON.stringify(manifest.data.scripts ?? ""), ...shellLinesOf(manifest)].some((text) => download.test(text)),
   );
 }

@@ -1,9 +1,13 @@
+// eslint-plugin-oxlint turns off the ESLint rules that oxlint is expected to run. Such a rule is "handed over".
 import type { ResolvedConfig } from "../config/index.js";
 import type { Layer } from "../eslint/index.js";
 
-/** eslint-plugin-oxlint names each of its layers, and `extends` puts its own words before that. */
+/**
+ * Whether a layer comes from eslint-plugin-oxlint. Its flat configs have names like `oxlint/react`, which `extends`
+ * turns into `parent > oxlint/react`. An eslintrc config extends `plugin:oxlint/…`.
+ */
 export function isHandOver({ name, eslintrc }: Layer): boolean {
-  return [name ?? "", ...(eslintrc?.extends ?? [])].some((each) => /(?:^|> |plugin:)oxlint\//u.test(each));
+  return [name ?? "", ...(eslintrc?.extends ?? [])].some((label) => /(?:^|> |plugin:)oxlint\//u.test(label));
 }
 
 export function isHandedOver(rule: string, config: ResolvedConfig): boolean {

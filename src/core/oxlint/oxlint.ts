@@ -1,4 +1,4 @@
-// What oxlint does to a path, over all the ways in which the project runs it.
+// Answers what oxlint does to a file, combining all the oxlint commands that the project runs.
 import path from "node:path";
 import {
   cached,
@@ -12,136 +12,150 @@ import {
   unique,
   type Context,
 } from "../util/index.js";
-import { commandsFor, isDownloadedFor, membersRunningOxlint, otherRunnerFor, type Command } from "./commands.js";
+import {
+  downloadsOxlint,
+  findCommands,
+  findFileMentioningOxlint,
+  membersRunningOxlint,
+  type OxlintCommand,
+} from "./commands.js";
 import { oxlintConfigAbove } from "./config.js";
-import { findProgram, type Diagnostic, type Program } from "./program.js";
-import { configNamedBy, Run, type Handling, type Treatment } from "./run.js";
+import { findProgram, type Diagnostic, type OxlintProgram } from "./program.js";
+import { configNamedBy, OxlintRun, type Handling, type OxlintScope } from "./run.js";
 
-function rankOf(handling: Handling): number {
+/** A command that runs the rule ranks highest, by severity. A command that does not lint the file ranks lowest. */
+function strengthOf(handling: Handling): number {
   if (handling.why === "runs") return 2 + strictness(handling.value.severity);
   return handling.why === "skips" ? 0 : 1;
 }
 
 export class Oxlint {
-  readonly #runs: Run[];
-  readonly #ids = new Map<Treatment | undefined, number>();
+  readonly #runs: OxlintRun[];
+  readonly #scopeIds = new Map<OxlintScope | undefined, number>();
 
   constructor(
-    readonly program: Program,
-    commands: readonly Command[],
-    /** Otherwise the command is plain `oxlint`, which nothing in the project runs. */
+    readonly program: OxlintProgram,
+    commands: readonly OxlintCommand[],
+    /** Whether anything in the project runs oxlint. If not, the answers are those for a plain `oxlint` command. */
     readonly isRun: boolean,
     context: Context,
   ) {
-    this.#runs = commands.map((command) => new Run(program, command, context.onRead));
+    this.#runs = commands.map((command) => new OxlintRun(program, command, context.onRead));
   }
 
   get files(): string[] {
-    return unique(this.#runs.flatMap((run) => [...run.treatments().keys()]));
+    return unique(this.#runs.flatMap((run) => [...run.scopesByFile().keys()]));
   }
 
   get hasJsPlugins(): boolean {
     return this.#runs.some((run) =>
-      [...new Set(run.treatments().values())].some(({ config }) => config.printed.jsPlugins?.length),
+      [...new Set(run.scopesByFile().values())].some(({ config }) => config.printed.jsPlugins?.length),
     );
   }
 
-  #treatmentsOf(file: string): Treatment[] {
-    return this.#runs.flatMap((run) => run.treatments().get(file) ?? []);
+  #scopesOf(file: string): OxlintScope[] {
+    return this.#runs.map((run) => run.scopesByFile().get(file)).filter((scope) => scope !== undefined);
   }
 
   lints(file: string): boolean {
-    return this.#treatmentsOf(file).length > 0;
+    return this.#scopesOf(file).length > 0;
   }
 
-  /** The same for files on which every rule is handled alike. */
+  /** Returns a key for grouping files. oxlint treats every rule the same in files that have the same key. */
   kindOf(file: string): string {
-    const ids = this.#runs.map((run) => cached(this.#ids, run.treatments().get(file), () => this.#ids.size));
-    return `${path.extname(file)} ${ids.join()} ${this.#runs.some((run) => run.isUnknownTest(file))}`;
+    const ids = this.#runs.map((run) =>
+      cached(this.#scopeIds, run.scopesByFile().get(file), () => this.#scopeIds.size),
+    );
+    return `${path.extname(file)} ${ids.join()} ${this.#runs.some((run) => run.isUnrecognisedTest(file))}`;
   }
 
-  /** By the command that does most about an ESLint rule. */
+  /** Says whether oxlint runs an ESLint rule on a file. If the commands differ, the strictest one counts. */
   handling(id: string, file: string): Handling {
     return this.#runs
       .map((run) => run.handling(id, file))
-      .reduce((best, each) => (rankOf(each) > rankOf(best) ? each : best));
+      .reduce((best, next) => (strengthOf(next) > strengthOf(best) ? next : best));
   }
 
-  /** Whether it has an ESLint rule: built in, or from a JavaScript plugin whose rule a config sets. */
+  /** Whether oxlint has an ESLint rule, either built in or from a JavaScript plugin whose rule a config sets. */
   has(id: string): boolean {
-    const sets = (run: Run): boolean =>
-      [...new Set(run.treatments().values())].some(({ settings }) => settings.has(id));
-    return this.program.ruleFor(id) !== undefined || this.#runs.some(sets);
+    const configuresRule = (run: OxlintRun): boolean =>
+      [...new Set(run.scopesByFile().values())].some(({ settings }) => settings.has(id));
+    return this.program.ruleFor(id) !== undefined || this.#runs.some(configuresRule);
   }
 
-  /** By oxlint's ids. */
+  /** Returns oxlint's ids of the rules that are on for a file. */
   enabledFor(file: string): string[] {
-    return unique(
-      this.#treatmentsOf(file).flatMap(({ settings }) =>
-        [...settings].flatMap(([id, { value }]) => (isOn(value) ? id : [])),
-      ),
-    );
+    const ids = new Set<string>();
+    for (const { settings } of this.#scopesOf(file))
+      for (const [id, { value }] of settings) if (isOn(value)) ids.add(id);
+    return [...ids];
   }
 
-  /** The globs of the nested config and of the overrides that hold a file, from `root`. */
+  /** Returns the globs of the nested config and of the overrides that apply to a file, relative to `root`. */
   globsFor(file: string, root: string): string[] {
-    return this.#treatmentsOf(file).flatMap(({ config, overrides }) => {
-      const way = relativePath(root, path.dirname(config.file ?? path.join(root, "file")));
-      const lead = way === "" || way.startsWith("..") ? "" : `${literalGlob(way)}/`;
-      const globs = overrides.flatMap((at) => config.overrides[at]?.files ?? []);
-      return [...(lead === "" ? [] : ["**"]), ...globs].map((glob) => lead + glob);
+    return this.#scopesOf(file).flatMap(({ config, overrides }) => {
+      const configDirectory = config.file === undefined ? "" : relativePath(root, path.dirname(config.file));
+      const globs = overrides.flatMap((index) => config.overrides[index]?.files ?? []);
+      const isNested = configDirectory !== "" && !configDirectory.startsWith("..");
+      if (!isNested) return globs;
+      const prefix = literalGlob(configDirectory);
+      return ["**", ...globs].map((glob) => `${prefix}/${glob}`);
     });
   }
 
-  /** Each command's reports, with absolute paths. */
+  /** Runs every command, and returns the reports with absolute paths. */
   lint(): Diagnostic[] {
     return this.#runs.flatMap(({ command: { cwd, args } }) =>
-      this.program.lint(cwd, args).map((each) => ({ ...each, filename: path.resolve(cwd, each.filename) })),
+      this.program.lint(cwd, args).map((report) => ({ ...report, filename: path.resolve(cwd, report.filename) })),
     );
   }
 }
 
-/** Only a project that hands rules over pays for the search. */
-function programOfMembers(directory: string): Program | undefined {
+/** Looks for oxlint in the workspace packages. To save time, it does so only if eslint-plugin-oxlint is installed. */
+function findProgramInWorkspace(directory: string): OxlintProgram | undefined {
   if (findPackage("eslint-plugin-oxlint", directory) === undefined) return undefined;
   return membersRunningOxlint(directory)
     .map((member) => findProgram(member.directory))
     .find(Boolean);
 }
 
-const OXLINTS = new CacheKey<Oxlint>("oxlints");
+const OXLINT_CACHE = new CacheKey<Oxlint>("oxlints");
 
-/** `undefined` if it is not installed. `named` is a config that oxlint may not look up by itself. */
-export function findOxlint(directory: string, context: Context, named?: string): Oxlint | undefined {
-  const program = findProgram(directory) ?? programOfMembers(directory);
+/**
+ * Returns `undefined` if oxlint is not installed. Throws if the project seems to use oxlint in a way that cannot be
+ * inspected. `namedConfig` limits the answers to one config file, which need not be one that oxlint finds by itself.
+ */
+export function findOxlint(directory: string, context: Context, namedConfig?: string): Oxlint | undefined {
+  const program = findProgram(directory) ?? findProgramInWorkspace(directory);
   const config = oxlintConfigAbove(directory);
-  if (config === undefined && named === undefined && findPackage("vite-plus", directory) !== undefined)
+  if (config === undefined && namedConfig === undefined && findPackage("vite-plus", directory) !== undefined)
     throw new FindRulesError("oxlint's settings in a Vite config are not read.");
-  if (!program && isDownloadedFor(directory))
+  if (!program && downloadsOxlint(directory))
     throw new FindRulesError("A script downloads oxlint. Install it, so that it can be asked.");
   if (!program) return undefined;
-  const isOwn = named === undefined || named === config;
-  const written = commandsFor(directory).filter(
-    (command) => named === undefined || (configNamedBy(command) ?? config) === named,
+
+  const usesNearestConfig = namedConfig === undefined || namedConfig === config;
+  const projectCommands = findCommands(directory).filter(
+    (command) => namedConfig === undefined || (configNamedBy(command) ?? config) === namedConfig,
   );
-  const runner = written.length > 0 ? undefined : otherRunnerFor(directory);
-  if (runner !== undefined && named === undefined)
-    context.note(`${context.show(runner)} seems to run oxlint. It is taken to do so without flags or paths.`);
-  const plain = isOwn
+  const runnerFile = projectCommands.length > 0 ? undefined : findFileMentioningOxlint(directory);
+  if (runnerFile !== undefined && namedConfig === undefined)
+    context.note(`${context.show(runnerFile)} seems to run oxlint. It is taken to do so without flags or paths.`);
+  const defaultCommand = usesNearestConfig
     ? { cwd: path.dirname(config ?? path.join(directory, "file")), args: [] }
-    : { cwd: directory, args: [`--config=${named}`] };
-  const commands = written.length > 0 ? written : [plain];
+    : { cwd: directory, args: [`--config=${namedConfig}`] };
+  const commands = projectCommands.length > 0 ? projectCommands : [defaultCommand];
   return context.cache.get(
-    OXLINTS,
+    OXLINT_CACHE,
     JSON.stringify(commands),
-    () => new Oxlint(program, commands, written.length > 0 || runner !== undefined, context),
+    () => new Oxlint(program, commands, projectCommands.length > 0 || runnerFile !== undefined, context),
   );
 }
 
-/** For a command that can go on without an answer. */
-export function oxlintOrNote<Answer>(ask: () => Answer, context: Context): Answer | undefined {
+/** For callers that can do without oxlint: a `FindRulesError` from `query` becomes a note and `undefined`. */
+export function oxlintOrNote<Result>(query: () => Result, context: Context): Result | undefined {
   try {
-    return ask();
+    return query();
   } catch (error) {
     if (!(error instanceof FindRulesError)) throw error;
     context.note(`It is not known what oxlint runs. ${error.message}`);

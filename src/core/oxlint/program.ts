@@ -1,4 +1,4 @@
-// The project's own oxlint.
+// Runs the oxlint that is installed in the project.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -15,7 +15,7 @@ import {
   unlessThrown,
 } from "../util/index.js";
 
-export interface OxlintRule {
+interface OxlintRule {
   /** Such as `eslint/no-var` or `jsx_a11y/alt-text`. */
   id: string;
   plugin: string;
@@ -27,24 +27,25 @@ export interface Diagnostic {
   message: string;
   severity: string;
   filename: string;
-  /** Only of a rule's report. */
+  /** Set only if a rule made the report. */
   code?: string;
   url?: string;
   labels?: { span: { line?: number } }[];
 }
 
-interface Listed {
+/** An item in the output of `oxlint --rules --format=json`. */
+interface ListedRule {
   scope: string;
   value: string;
   category: string;
   type_aware?: boolean;
 }
 
-/** Asks in a temporary directory that holds just these files. */
-export function withFiles<Answer>(
+/** Writes `[name, text]` pairs to a new temporary directory, which is removed when the callback ends. */
+export function withTemporaryFiles<Result>(
   files: readonly (readonly [string, string])[],
-  ask: (folder: string) => Answer,
-): Answer {
+  callback: (folder: string) => Result,
+): Result {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-oxlint-")));
   const remove = removeOnExit(folder);
   try {
@@ -52,18 +53,18 @@ export function withFiles<Answer>(
       fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       fs.writeFileSync(path.join(folder, name), text);
     }
-    return ask(folder);
+    return callback(folder);
   } finally {
     remove();
   }
 }
 
-export class Program {
+export class OxlintProgram {
   readonly rules = once((): ReadonlyMap<string, OxlintRule> => {
-    // Some releases list nothing where there is no file to lint.
-    const listed = withFiles([["file.js", ""]], (folder) =>
-      this.askForJson(folder, ["--rules", "--format=json"]),
-    ) as Listed[];
+    // Some versions of oxlint list no rules unless there is a file to lint.
+    const listed = withTemporaryFiles([["file.js", ""]], (folder) =>
+      this.runForJson(folder, ["--rules", "--format=json"]),
+    ) as ListedRule[];
     return new Map(
       listed.map(({ scope, value, category, type_aware: needsTypes = false }) => {
         const id = `${scope}/${value}`;
@@ -74,59 +75,66 @@ export class Program {
 
   constructor(private readonly root: string) {}
 
-  /** Its version of an ESLint rule. */
+  /** Returns oxlint's built-in implementation of an ESLint rule, if it has one. */
   ruleFor(id: string): OxlintRule | undefined {
     return oxlintIdsOf(id)
-      .map((each) => this.rules().get(each))
+      .map((oxlintId) => this.rules().get(oxlintId))
       .find(Boolean);
   }
 
-  #run(cwd: string, args: readonly string[]): { stdout: string; isOk: boolean; failure: () => FindRulesError } {
+  #spawn(
+    cwd: string,
+    args: readonly string[],
+  ): { stdout: string; succeeded: boolean; createError: () => FindRulesError } {
     const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
     const program = path.join(this.root, "bin/oxlint");
     const { status, stdout, stderr, error } = runSync(process.execPath, [program, ...args], { cwd, env });
-    const failure = (): FindRulesError => {
-      const said = (error?.message ?? stderr + stdout)
+    const createError = (): FindRulesError => {
+      const output = (error?.message ?? stderr + stdout)
         .replace(/^\s*[x×|│] /gmu, "")
         .replace(/\s+/gu, " ")
         .trim()
         .slice(0, 300);
-      const advice = said.includes("debug") ? " It takes 1.67 or later." : "";
+      const advice = output.includes("debug") ? " It takes 1.67 or later." : "";
       return new FindRulesError(
-        `oxlint ${String(manifestIn(this.root)?.data.version)} could not be asked: ${said}${advice}`,
+        `oxlint ${String(manifestIn(this.root)?.data.version)} could not be asked: ${output}${advice}`,
       );
     };
-    return { stdout, isOk: status === 0, failure };
+    return { stdout, succeeded: status === 0, createError };
   }
 
-  ask(cwd: string, args: readonly string[]): string {
-    const { stdout, isOk, failure } = this.#run(cwd, args);
-    if (!isOk) throw failure();
+  /** Returns oxlint's standard output, and throws unless the exit code is 0. */
+  run(cwd: string, args: readonly string[]): string {
+    const { stdout, succeeded, createError } = this.#spawn(cwd, args);
+    if (!succeeded) throw createError();
     return stdout;
   }
 
-  /** A lint with errors answers too. */
-  askForJson(cwd: string, args: readonly string[]): unknown {
-    const { stdout, failure } = this.#run(cwd, args);
-    const answer = unlessThrown((): unknown => JSON.parse(stdout.slice(stdout.search(/^[[{]/mu))));
-    if (answer === undefined) throw failure();
-    return answer;
+  /** Returns the JSON that oxlint prints. The exit code is ignored, because a lint that finds errors exits with 1. */
+  runForJson(cwd: string, args: readonly string[]): unknown {
+    const { stdout, createError } = this.#spawn(cwd, args);
+    const json = unlessThrown((): unknown => JSON.parse(stdout.slice(stdout.search(/^[[{]/mu))));
+    if (json === undefined) throw createError();
+    return json;
   }
 
   lint(cwd: string, args: readonly string[]): Diagnostic[] {
-    return (this.askForJson(cwd, [...args, "--format=json"]) as { diagnostics: Diagnostic[] }).diagnostics;
+    return (this.runForJson(cwd, [...args, "--format=json"]) as { diagnostics: Diagnostic[] }).diagnostics;
   }
 }
 
-const programs = new Map<string, Program>();
+const programs = new Map<string, OxlintProgram>();
 
-export function findProgram(directory: string): Program | undefined {
+export function findProgram(directory: string): OxlintProgram | undefined {
   const root = findPackage("oxlint", directory);
-  return root === undefined ? undefined : cached(programs, root, () => new Program(root));
+  return root === undefined ? undefined : cached(programs, root, () => new OxlintProgram(root));
 }
 
-/** One that only came with another package reads nobody's comments. */
-export function declaredOxlint(directory: string): Program | undefined {
+/**
+ * Returns oxlint only if the project depends on it directly. A copy that another package brought in is assumed not to
+ * run, so `eslint-disable` comments do not matter to it.
+ */
+export function declaredOxlint(directory: string): OxlintProgram | undefined {
   const program = findProgram(directory);
   return program && isDeclared("oxlint", directory) ? program : undefined;
 }

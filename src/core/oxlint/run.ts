@@ -1,128 +1,147 @@
-// What one oxlint command does to each file.
+// Works out which files one oxlint command lints, and which rules it runs on each.
 import path from "node:path";
 import type { Member } from "../config/index.js";
 import { eslintIdOf, isTestUnknownToOxlint, OXLINT_SKIPS, OXLINT_TEST_RULES } from "../knowledge/index.js";
 import { cached, groupBy, isOn, once, readText, type Context, type RuleValue } from "../util/index.js";
 import { isAllowedByFlag, valueOfFlag } from "./arguments.js";
-import type { Command } from "./commands.js";
-import { idOfKey, OxlintConfig, oxlintConfigAbove, toRuleValue, type Printed } from "./config.js";
-import type { Program } from "./program.js";
+import type { OxlintCommand } from "./commands.js";
+import { idOfKey, OxlintConfig, oxlintConfigAbove, toRuleValue, type PrintedConfig } from "./config.js";
+import type { OxlintProgram } from "./program.js";
 
-/** In oxlint's config. Without a file, oxlint goes by its defaults. */
+/** Where oxlint is told what to do with a rule. `file` is `undefined` if a default or a flag decides. */
 export interface OxlintPlace {
   file: string | undefined;
   member?: Member;
-  /** Of its command, where that decides instead. */
+  /** The command-line flag that decides instead of the config. */
   flag?: string;
 }
 
-/** Whether oxlint runs a rule on a file. */
+/** Whether oxlint runs a rule on a file, and if not, why. */
 export type Handling = { place: OxlintPlace } & (
   | { why: "runs"; value: RuleValue }
-  /** `missed` is an override that turns it on, and does not match the file. */
+  /** The rule is off. `missed` is an override that would turn the rule on, but does not match the file. */
   | { why: "off"; missed?: Member }
+  /** oxlint does not lint the file. */
   | { why: "skips" }
+  /**
+   * "lacks": oxlint has no such rule. "types": the rule needs types, and type-aware linting is off. "file-type": oxlint
+   * skips the rule for this extension. "no-test": the rule is for tests, and oxlint does not recognise the file as one.
+   */
   | { why: "lacks" | "types" | "file-type" | "no-test" }
 );
 
-interface Setting {
+interface OxlintSetting {
   value: RuleValue;
+  /** The index of the override that sets the rule. Omitted for the top level of the config. */
   override?: number;
 }
 
-/** The files that have the same config and overrides share one. */
-export interface Treatment {
+/** The files to which the same config and overrides apply. They share one object, so compare scopes by identity. */
+export interface OxlintScope {
   config: OxlintConfig;
+  /** The indexes of the matching overrides. */
   overrides: readonly number[];
-  /** By oxlint's id. */
-  settings: ReadonlyMap<string, Setting>;
+  /** The keys are oxlint's rule ids. */
+  settings: ReadonlyMap<string, OxlintSetting>;
 }
 
 const COMPONENT = /\.(?:vue|svelte|astro)$/u;
 
+/** Whether oxlint can lint a file with this extension. */
 export function isForOxlint(file: string): boolean {
   return /\.[cm]?[jt]sx?$/u.test(file) || COMPONENT.test(file);
 }
 
-export function configNamedBy({ cwd, args }: Command): string | undefined {
+/** Returns the absolute path of the command's `--config`, if it has one. */
+export function configNamedBy({ cwd, args }: OxlintCommand): string | undefined {
   const named = valueOfFlag(args, "--config", "-c");
   return named && path.resolve(cwd, named);
 }
 
-export class Run {
+export class OxlintRun {
   readonly #configs = new Map<string | undefined, OxlintConfig>();
-  readonly #named: string | undefined;
-  readonly #unknownTests = new Map<string, boolean>();
-  /** By each file that it lints. */
-  readonly treatments = once(() => this.#findTreatments());
+  readonly #namedConfig: string | undefined;
+  readonly #unrecognisedTests = new Map<string, boolean>();
+  /** The scope of each file that the command lints, by absolute path. */
+  readonly scopesByFile = once(() => this.#findScopes());
 
   constructor(
-    private readonly program: Program,
-    readonly command: Command,
+    private readonly program: OxlintProgram,
+    readonly command: OxlintCommand,
     private readonly onRead: Context["onRead"],
   ) {
-    this.#named = configNamedBy(command);
+    this.#namedConfig = configNamedBy(command);
   }
 
-  /** The nearest one governs, unless the command says otherwise. */
+  /** The nearest config applies, unless the command has `--config` or `--disable-nested-config`. */
   #configFor(directory: string): OxlintConfig {
     const { cwd, args } = this.command;
-    const file = this.#named ?? oxlintConfigAbove(args.includes("--disable-nested-config") ? cwd : directory);
+    const file = this.#namedConfig ?? oxlintConfigAbove(args.includes("--disable-nested-config") ? cwd : directory);
     return cached(this.#configs, file, () => {
       if (file !== undefined) this.onRead?.(file);
-      const naming = file === undefined || file === this.#named ? [] : [`--config=${file}`];
-      return new OxlintConfig(file, this.program.askForJson(cwd, [...args, ...naming, "--print-config"]) as Printed);
+      const configFlag = file === undefined || file === this.#namedConfig ? [] : [`--config=${file}`];
+      return new OxlintConfig(
+        file,
+        this.program.runForJson(cwd, [...args, ...configFlag, "--print-config"]) as PrintedConfig,
+      );
     });
   }
 
-  #findTreatments(): Map<string, Treatment> {
+  #findScopes(): Map<string, OxlintScope> {
     const { cwd, args } = this.command;
-    const listed = this.program.ask(cwd, [...args, "--debug=files"]).split(/\r?\n/u);
+    const listed = this.program.run(cwd, [...args, "--debug=files"]).split(/\r?\n/u);
     const files = listed
       .filter((file) => isForOxlint(file) && !/(?:^|\/)node_modules\//u.test(file))
       .map((file) => path.resolve(cwd, file));
     const byDirectory = new Map<string, OxlintConfig>();
     const configOf = (file: string): OxlintConfig =>
       cached(byDirectory, path.dirname(file), () => this.#configFor(path.dirname(file)));
-    const entries = [...groupBy(files, configOf)].flatMap(([config, own]) => {
-      const matches = config.matchOverrides(own, this.program);
-      const known = new Map<string, Treatment>();
-      return own.map((file): [string, Treatment] => {
+    const scopesByFile = new Map<string, OxlintScope>();
+    for (const [config, configFiles] of groupBy(files, configOf)) {
+      const matches = config.matchOverrides(configFiles, this.program);
+      const scopesByOverrides = new Map<string, OxlintScope>();
+      for (const file of configFiles) {
         const overrides = matches.get(file) ?? [];
-        return [
-          file,
-          cached(known, overrides.join(), () => ({ config, overrides, settings: this.#settingsOf(config, overrides) })),
-        ];
-      });
-    });
-    return new Map(entries);
+        const scope = cached(scopesByOverrides, overrides.join(), () => ({
+          config,
+          overrides,
+          settings: this.#mergeSettings(config, overrides),
+        }));
+        scopesByFile.set(file, scope);
+      }
+    }
+    return scopesByFile;
   }
 
-  /** An override replaces a rule's options too. Its plugins come with their rules of the categories that are on. */
-  #settingsOf({ printed, overrides: all }: OxlintConfig, overrides: readonly number[]): Map<string, Setting> {
+  /**
+   * Merges overrides as oxlint does. Unlike in ESLint, an override's setting always replaces the rule's options too. If
+   * an override adds a plugin, the plugin's rules get the severities of their categories.
+   */
+  #mergeSettings({ printed, overrides }: OxlintConfig, matching: readonly number[]): Map<string, OxlintSetting> {
     const pluginsIn = (names: readonly string[] | null | undefined): string[] =>
       (names ?? []).map((name) => name.replace("-", "_"));
-    const loaded = ["eslint", ...pluginsIn(printed.plugins)];
+    const basePlugins = ["eslint", ...pluginsIn(printed.plugins)];
     const settings = new Map(
-      Object.entries(printed.rules ?? {}).map(([key, entry]): [string, Setting] => [
+      Object.entries(printed.rules ?? {}).map(([key, entry]): [string, OxlintSetting] => [
         idOfKey(key),
         { value: toRuleValue(entry) },
       ]),
     );
-    for (const override of overrides) {
-      const added = pluginsIn(all[override]?.plugins).filter((name) => !loaded.includes(name));
+    for (const override of matching) {
+      const addedPlugins = pluginsIn(overrides[override]?.plugins).filter((name) => !basePlugins.includes(name));
       for (const { id, plugin, category } of this.program.rules().values())
-        if (added.includes(plugin) && !settings.has(id))
+        if (addedPlugins.includes(plugin) && !settings.has(id))
           settings.set(id, { value: toRuleValue(printed.categories?.[category]), override });
-      for (const [key, entry] of Object.entries(all[override]?.rules ?? {})) {
+      for (const [key, entry] of Object.entries(overrides[override]?.rules ?? {})) {
         const { plugin = "eslint" } = this.program.rules().get(idOfKey(key)) ?? {};
-        if ([...loaded, ...added].includes(plugin)) settings.set(idOfKey(key), { value: toRuleValue(entry), override });
+        if ([...basePlugins, ...addedPlugins].includes(plugin))
+          settings.set(idOfKey(key), { value: toRuleValue(entry), override });
       }
     }
     return settings;
   }
 
-  get #options(): NonNullable<Printed["options"]> {
+  get #options(): NonNullable<PrintedConfig["options"]> {
     return this.#configFor(this.command.cwd).printed.options ?? {};
   }
 
@@ -135,33 +154,37 @@ export class Run {
     );
   }
 
-  /** A file is read only where a rule for tests is on. */
-  isUnknownTest(file: string): boolean {
-    return cached(this.#unknownTests, file, () => {
-      const settings = this.treatments().get(file)?.settings;
+  /** Whether oxlint misses that a file is a test. The file is read only if a rule for tests is on for it. */
+  isUnrecognisedTest(file: string): boolean {
+    return cached(this.#unrecognisedTests, file, () => {
+      const settings = this.scopesByFile().get(file)?.settings;
       const hasTestRules = OXLINT_TEST_RULES.some((id) => isOn(settings?.get(id)?.value));
       return hasTestRules && isTestUnknownToOxlint(file, () => readText(file));
     });
   }
 
-  /** `id` is ESLint's. A rule of a JavaScript plugin has the same id in both. */
+  /** `id` is the rule's id in ESLint. A rule of a JavaScript plugin has the same id in both linters. */
   handling(id: string, file: string): Handling {
-    const treatment = this.treatments().get(file);
-    if (!treatment) return { why: "skips", place: { file: this.#configFor(path.dirname(file)).file } };
-    const { config, settings } = treatment;
+    const scope = this.scopesByFile().get(file);
+    if (!scope) return { why: "skips", place: { file: this.#configFor(path.dirname(file)).file } };
+    const { config, settings } = scope;
     const rule = this.program.ruleFor(id);
-    const own = settings.has(id) || !rule ? id : rule.id;
-    const setting = settings.get(own) ?? [...settings].find(([other]) => !rule && eslintIdOf(other) === id)?.[1];
-    const place = { file: config.file, member: config.writtenRule(own, setting?.override) };
+    const oxlintId = settings.has(id) || !rule ? id : rule.id;
+    let setting = settings.get(oxlintId);
+    if (!setting && !rule) setting = [...settings].find(([otherId]) => eslintIdOf(otherId) === id)?.[1];
+    const place = { file: config.file, member: config.memberOfRule(oxlintId, setting?.override) };
+
     if (!rule && !setting) return { why: "lacks", place: { file: config.file } };
-    if (!isOn(setting?.value) && isAllowedByFlag(this.command.args, own))
+    if (!isOn(setting?.value) && isAllowedByFlag(this.command.args, oxlintId))
       return { why: "off", place: { file: undefined, flag: "-A" } };
-    if (!setting || !isOn(setting.value)) return { why: "off", place, missed: missedOverride(own, treatment) };
+    if (!setting || !isOn(setting.value)) return { why: "off", place, missed: findMissedOverride(oxlintId, scope) };
     if (rule?.needsTypes && !this.#options.typeAware && !this.command.args.includes("--type-aware"))
       return { why: "types", place };
-    const isLeftOut = rule?.needsTypes ? COMPONENT.test(file) : OXLINT_SKIPS[own]?.includes(path.extname(file));
-    if (isLeftOut) return { why: "file-type", place };
-    if (OXLINT_TEST_RULES.includes(own) && this.isUnknownTest(file)) return { why: "no-test", place };
+    const skipsFileType = rule?.needsTypes
+      ? COMPONENT.test(file)
+      : OXLINT_SKIPS[oxlintId]?.includes(path.extname(file));
+    if (skipsFileType) return { why: "file-type", place };
+    if (OXLINT_TEST_RULES.includes(oxlintId) && this.isUnrecognisedTest(file)) return { why: "no-test", place };
     return {
       why: "runs",
       place,
@@ -170,9 +193,14 @@ export class Run {
   }
 }
 
-function missedOverride(id: string, { config, overrides, settings }: Treatment): Member | undefined {
+/**
+ * Finds the last override that would turn a rule on, but does not apply to the scope. Returns `undefined` if an
+ * override that does apply sets the rule.
+ */
+function findMissedOverride(id: string, { config, overrides, settings }: OxlintScope): Member | undefined {
+  if (settings.get(id)?.override !== undefined) return undefined;
   const turnsOn = (rules: object | undefined): boolean =>
     Object.entries(rules ?? {}).some(([key, entry]) => idOfKey(key) === id && isOn(toRuleValue(entry)));
-  const at = config.overrides.findLastIndex(({ rules }, index) => !overrides.includes(index) && turnsOn(rules));
-  return at === -1 || settings.get(id)?.override !== undefined ? undefined : config.writtenOverride(at);
+  const missed = config.overrides.findLastIndex(({ rules }, index) => !overrides.includes(index) && turnsOn(rules));
+  return missed === -1 ? undefined : config.memberOfOverride(missed);
 }
