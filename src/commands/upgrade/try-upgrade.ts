@@ -1,10 +1,9 @@
 import path from "node:path";
 import type { FileChange } from "../../core/edit/index.js";
-import { declarationsOf, findWorkspace, NPM_LOCKFILES, type Workspace } from "../../core/project/index.js";
+import { declarationsOf, FIELDS, findWorkspace, NPM_LOCKFILES, type Workspace } from "../../core/project/index.js";
 import {
   copyWorkspace,
   detectManager,
-  FIELDS,
   Installer,
   ManagerRunner,
   membersFor,

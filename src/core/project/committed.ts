@@ -4,7 +4,7 @@ import { cached, editRefusal, groupBy, relativePath, truncateList, type Context 
 import { gitEntries, gitIgnoresIn, workTreeOf } from "./git.js";
 
 interface WorkTree {
-  /** By path, the letter that `git ls-files -v` gives. `H` is a file that git watches. */
+  /** The status letter of each tracked file in `git ls-files -v`. With any letter but `H`, git may miss changes. */
   tags: Map<string, string>;
   changed: Set<string>;
   ignores: (file: string) => boolean;
@@ -26,26 +26,28 @@ function readWorkTree(root: string): WorkTree {
   };
 }
 
-/** Source files are changed only if git can bring them back. A write goes through a symlink, so its target counts. */
+/** Why git could not restore a file, or `undefined` if it could. A write follows a symlink, so the target counts. */
+function whyNotRestorable(file: string, trees: Map<string, WorkTree>): string | undefined {
+  const realPath = fs.realpathSync(file);
+  const root = workTreeOf(path.dirname(realPath));
+  if (root === undefined) return "not under version control";
+  const tree = cached(trees, root, () => readWorkTree(root));
+  const relative = relativePath(root, realPath);
+  const tag = tree.tags.get(relative);
+  if (tag === undefined && realPath !== file) return "a link to a file that git does not track";
+  if (tag === undefined) return tree.ignores(realPath) ? "ignored by git" : "uncommitted";
+  if (tag !== "H") return "marked skip-worktree or assume-unchanged";
+  return tree.changed.has(relative) ? "uncommitted changes" : undefined;
+}
+
+/** Refuses an edit unless git can restore the current content of all of these files. */
 export function assertCommitted(files: readonly string[], context: Context): void {
   const trees = new Map<string, WorkTree>();
-  const faultOf = (file: string): string | undefined => {
-    const real = fs.realpathSync(file);
-    const root = workTreeOf(path.dirname(real));
-    if (root === undefined) return "not under version control";
-    const tree = cached(trees, root, () => readWorkTree(root));
-    const relative = relativePath(root, real);
-    const tag = tree.tags.get(relative);
-    if (tag === undefined && real !== file) return "a link to a file that git does not track";
-    if (tag === undefined) return tree.ignores(real) ? "ignored by git" : "uncommitted";
-    if (tag !== "H") return "marked skip-worktree or assume-unchanged";
-    return tree.changed.has(relative) ? "uncommitted changes" : undefined;
-  };
-  const faults = [...groupBy(files, faultOf)].flatMap(([fault, alike]) =>
-    fault === undefined ? [] : `${truncateList(alike.map(context.show))} (${fault})`,
-  );
-  if (faults.length === 0) return;
-  throw editRefusal(`Git could not bring back these files: ${faults.join("; ")}.`, {
+  const reasons: string[] = [];
+  for (const [reason, group] of groupBy(files, (file) => whyNotRestorable(file, trees)))
+    if (reason !== undefined) reasons.push(`${truncateList(group.map(context.show))} (${reason})`);
+  if (reasons.length === 0) return;
+  throw editRefusal(`Git could not bring back these files: ${reasons.join("; ")}.`, {
     advice: "Commit them, or pass --force.",
   });
 }

@@ -3,14 +3,16 @@ import os from "node:os";
 import path from "node:path";
 import { ancestors, FindRulesError, isFile, once, removeOnExit, runSync } from "../util/index.js";
 
-/** The work tree that holds a directory: that of a submodule, if it is in one. */
+/** The root of the git work tree that contains a directory. Inside a submodule, this is the submodule's root. */
 export function workTreeOf(directory: string): string | undefined {
-  return ancestors(directory).find((each) => fs.existsSync(path.join(each, ".git")));
+  return ancestors(directory).find((ancestor) => fs.existsSync(path.join(ancestor, ".git")));
 }
 
 /**
- * Runs git on the work tree in `cwd`, also from a hook, whose variables name another. It takes no lock.
- * `undefined` if git answers "no", by exit code 1 and without a word. Any other failure throws, with git's reason.
+ * Runs git in `cwd` and returns its output. Returns `undefined` if git answers "no", which is exit code 1 with nothing
+ * on stderr. Any other failure throws with git's message.
+ *
+ * The variables that a git hook sets are cleared, since they may name another work tree. Git takes no optional locks.
  */
 export function git(cwd: string, args: readonly string[], variables: NodeJS.ProcessEnv = {}): string | undefined {
   const env = {
@@ -35,14 +37,14 @@ export function initRepository(directory: string): void {
   git(directory, ["init", "--quiet", "--template="]);
 }
 
-/** What a command prints with `-z`. */
+/** Runs a git command with `-z`, and returns the NUL-separated entries that it prints. */
 export function gitEntries(cwd: string, command: string, ...args: string[]): string[] {
   return (git(cwd, [command, "-z", ...args]) ?? "").split("\0").filter(Boolean);
 }
 
 const LIST_IGNORED = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
 
-/** Before `git init`, git is asked through a repository of our own. */
+/** Git needs a repository to evaluate .gitignore files, so a project without one borrows a temporary repository. */
 function listIgnoredWithoutRepository(directory: string): string | undefined {
   if (!isFile(path.join(directory, ".gitignore"))) return undefined;
   const repository = fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-git-"));
@@ -55,22 +57,25 @@ function listIgnoredWithoutRepository(directory: string): string | undefined {
   }
 }
 
-/** The outermost files and directories that git ignores below a directory. */
+/** The absolute paths that git ignores below a directory. An ignored directory is listed without its contents. */
 export function gitIgnoredIn(directory: string): Set<string> {
   const inRepository = workTreeOf(directory) && git(directory, LIST_IGNORED);
-  // A repository around the project that ignores all of it is not the project's.
-  const isOwn = inRepository !== undefined && !inRepository.split("\0").includes("./");
-  const listed = isOwn ? inRepository : listIgnoredWithoutRepository(directory);
+  // If the surrounding repository ignores the whole project, git lists "./". That repository is not the project's.
+  const hasOwnRepository = inRepository !== undefined && !inRepository.split("\0").includes("./");
+  const listed = hasOwnRepository ? inRepository : listIgnoredWithoutRepository(directory);
   const entries = (listed ?? "")
     .split("\0")
     .filter(Boolean)
     .map((entry) => path.resolve(directory, entry));
-  // Git also lists a directory that it does not ignore, beside its files, if it ignores each of those.
-  const holders = new Set(entries.flatMap((entry) => ancestors(path.dirname(entry))));
-  return new Set(entries.filter((entry) => !holders.has(entry)));
+  // If all files of a directory are ignored, git lists the directory as well, although it is not itself ignored.
+  const parents = new Set(entries.flatMap((entry) => ancestors(path.dirname(entry))));
+  return new Set(entries.filter((entry) => !parents.has(entry)));
 }
 
-/** Says whether git ignores a file below a directory. If git fails and there is an `onFailure`, no file is ignored. */
+/**
+ * Returns a function that tells whether git ignores a file below `directory`. Git runs at that function's first call.
+ * If git fails, the error is thrown, unless `onFailure` is given: then it gets the error, and no file is ignored.
+ */
 export function gitIgnoresIn(directory: string, onFailure?: (error: unknown) => void): (file: string) => boolean {
   const ignored = once(() => {
     try {
@@ -81,18 +86,21 @@ export function gitIgnoresIn(directory: string, onFailure?: (error: unknown) => 
       return new Set<string>();
     }
   });
-  return (file) => ancestors(file).some((each) => ignored().has(each));
+  return (file) => ancestors(file).some((ancestor) => ignored().has(ancestor));
 }
 
-/** What a .gitignore names may be made by a build, before the lint runs. `way` is a path or a glob. */
-export function mayBeGenerated(way: string, cwd: string): boolean {
-  const names = way.split("/").filter((name) => !/[*?{[(]|^\.*$/u.test(name));
-  const lists = ancestors(cwd)
-    .map((each) => path.join(each, ".gitignore"))
+/**
+ * Whether a build may create a path before the lint runs. The evidence is that a .gitignore in or above `cwd` mentions
+ * one of the path's literal segments.
+ */
+export function mayBeGenerated(pathOrGlob: string, cwd: string): boolean {
+  const names = pathOrGlob.split("/").filter((name) => !/[*?{[(]|^\.*$/u.test(name));
+  const ignoreFiles = ancestors(cwd)
+    .map((directory) => path.join(directory, ".gitignore"))
     .filter(isFile);
-  return lists.some((list) =>
+  return ignoreFiles.some((file) =>
     fs
-      .readFileSync(list, "utf8")
+      .readFileSync(file, "utf8")
       .split(/[\s/]+/u)
       .some((name) => names.includes(name)),
   );

@@ -16,6 +16,7 @@ export { expandGlob } from "./plan/shell.js";
 export { filesBelow, listIfReadable, walk, type Listing, type Visit } from "./walk.js";
 export {
   declarationsOf,
+  FIELDS,
   findWorkspace,
   isDeclared,
   isWorkspaceMember,

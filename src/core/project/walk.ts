@@ -3,12 +3,14 @@ import path from "node:path";
 import { compareText, FindRulesError, isFile, messageOf } from "../util/index.js";
 
 export interface Listing {
+  /** Base names. */
   files: string[];
+  /** Full paths, without node_modules and .git. */
   directories: string[];
 }
 
-/** As ESLint does, this follows links to files but not to directories, so no walk can loop. */
-function list(directory: string): Listing {
+/** Like ESLint, this follows symlinks to files but not to directories, so a walk cannot loop. */
+function listDirectory(directory: string): Listing {
   let entries: fs.Dirent[];
   try {
     entries = fs.readdirSync(directory, { withFileTypes: true });
@@ -27,25 +29,29 @@ function list(directory: string): Listing {
   return listing;
 }
 
-/** For a search that ESLint itself does not make, and that a locked directory must not stop. */
+/** Treats an unreadable directory as empty. Use it for searches that ESLint itself does not make. */
 export function listIfReadable(directory: string): Listing {
   try {
-    return list(directory);
+    return listDirectory(directory);
   } catch {
     return { files: [], directories: [] };
   }
 }
 
-/** Gets a directory, the names of its files, and how far it is below the start. `true` goes on below it. */
+/** Gets a directory, the names of its files, and its depth below the start. Returns whether to walk its children. */
 export type Visit = (directory: string, names: readonly string[], depth: number) => boolean;
 
-export interface WalkOptions {
-  /** Whether to read a directory below the start at all. */
+interface WalkOptions {
+  /** Whether to read a subdirectory at all. The start directory is always read. */
   enters?: (directory: string) => boolean;
   read?: (directory: string) => Listing;
 }
 
-export function walk(start: string, visit: Visit, { enters = () => true, read = list }: WalkOptions = {}): void {
+export function walk(
+  start: string,
+  visit: Visit,
+  { enters = () => true, read = listDirectory }: WalkOptions = {},
+): void {
   const enter = (directory: string, depth: number): void => {
     const { files, directories } = read(directory);
     if (!visit(directory, files, depth)) return;
@@ -54,7 +60,7 @@ export function walk(start: string, visit: Visit, { enters = () => true, read = 
   enter(start, 0);
 }
 
-/** The absolute paths of all files that a walk meets. */
+/** The absolute paths of all files that `walk` finds. */
 export function filesBelow(start: string, options?: WalkOptions): string[] {
   const files: string[] = [];
   const visit: Visit = (directory, names) => {

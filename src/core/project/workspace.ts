@@ -11,10 +11,10 @@ import {
   isInside,
   isList,
   isNegated,
-  isRecord,
   isText,
   library,
   manifestIn,
+  recordOrEmpty,
   relativePath,
   unlessThrown,
   withoutBom,
@@ -23,39 +23,41 @@ import {
 } from "../util/index.js";
 import { listIfReadable, walk, type Visit } from "./walk.js";
 
-/** The packages that one install covers. A project on its own is a workspace of one. */
+/** The packages that one install covers, which are called its members. A standalone project is a workspace of one. */
 export interface Workspace {
   root: string;
-  /** With the root's own package. */
+  /** Includes the root package. */
   members: Manifest[];
-  /** The member that the working directory is in. */
+  /** The member that contains the working directory. */
   home: Manifest;
 }
 
 export const PNPM_WORKSPACE = "pnpm-workspace.yaml";
 export const NPM_LOCKFILES = ["package-lock.json", "npm-shrinkwrap.json"];
-const SIGNS_OF_INSTALL = [...NPM_LOCKFILES, "pnpm-lock.yaml", "yarn.lock", "node_modules"];
-const DEPENDENCY_FIELDS = ["devDependencies", "dependencies", "optionalDependencies"] as const;
+/** The fields of package.json whose packages an install adds. */
+export const FIELDS = ["devDependencies", "dependencies", "optionalDependencies"] as const;
+const INSTALL_MARKERS = [...NPM_LOCKFILES, "pnpm-lock.yaml", "yarn.lock", "node_modules"];
 
-export interface Declaration {
-  field: (typeof DEPENDENCY_FIELDS)[number];
+interface DeclaredDependency {
+  field: (typeof FIELDS)[number];
   range: string;
 }
 
-export function declarationsOf({ data }: Pick<Manifest, "data">): Map<string, Declaration> {
-  const entries = DEPENDENCY_FIELDS.flatMap((field) =>
-    Object.entries(isRecord(data[field]) ? data[field] : {}).map(
-      ([name, range]) => [name, { field, range: String(range) }] as const,
-    ),
-  );
-  return new Map(entries);
+/** The dependencies of a package.json, by name. For a name that is in several of `FIELDS`, the last field wins. */
+export function declarationsOf({ data }: Pick<Manifest, "data">): Map<string, DeclaredDependency> {
+  const declarations = new Map<string, DeclaredDependency>();
+  for (const field of FIELDS)
+    for (const [name, range] of Object.entries(recordOrEmpty(data[field])))
+      declarations.set(name, { field, range: String(range) });
+  return declarations;
 }
 
-/** Whether a package.json in or above a directory declares a package. */
+/** Whether a package.json in or above a directory has the package as a dependency. */
 export function isDeclared(name: string, directory: string): boolean {
-  return ancestors(directory).some((each) =>
-    declarationsOf(unlessThrown(() => manifestIn(each)) ?? { data: {} }).has(name),
-  );
+  return ancestors(directory).some((ancestor) => {
+    const manifest = unlessThrown(() => manifestIn(ancestor));
+    return manifest !== undefined && declarationsOf(manifest).has(name);
+  });
 }
 
 function readYaml(file: string): unknown {
@@ -66,8 +68,8 @@ function readYaml(file: string): unknown {
   }
 }
 
-/** The content of a file of JSON, with comments or without, or of YAML; `undefined` if there is none. */
-export function readData(file: string): unknown {
+/** Parses a JSON, JSONC or YAML file. Returns `undefined` if the file is missing, or is JavaScript or TypeScript. */
+export function readDataFile(file: string): unknown {
   if (!isFile(file) || /\.[cm]?[jt]s$/u.test(file)) return undefined;
   if (!/\.jsonc?$/u.test(file)) return readYaml(file);
   const errors: ParseError[] = [];
@@ -78,79 +80,96 @@ export function readData(file: string): unknown {
   return data;
 }
 
+/** The globs of the workspace whose root is `directory`, without a leading `./` or a trailing slash. */
 function memberGlobsOf(directory: string): string[] {
-  const ofPnpm = path.join(directory, PNPM_WORKSPACE);
-  const declared = isFile(ofPnpm)
-    ? readYaml(ofPnpm)
-    : (manifestIn(directory)?.data.workspaces ?? readData(path.join(directory, "lerna.json")));
+  const pnpmFile = path.join(directory, PNPM_WORKSPACE);
+  const declared = isFile(pnpmFile)
+    ? readYaml(pnpmFile)
+    : (manifestIn(directory)?.data.workspaces ?? readDataFile(path.join(directory, "lerna.json")));
   const globs = isList(declared) ? declared : dig(declared, "packages");
   return (isList(globs) ? globs : []).filter(isText).map((glob) => glob.replace(/(?<=^!?)\.\/|\/$/gu, ""));
 }
 
 function isMember(relative: string, globs: readonly string[]): boolean {
+  const includes = (glob: string): boolean => !isNegated(glob) && compileGlob(glob).match(relative);
   const excludes = (glob: string): boolean =>
-    glob.startsWith("!") && [relative, `${relative}/`].some((each) => compileGlob(glob.slice(1)).match(each));
-  return globs.some((glob) => !glob.startsWith("!") && compileGlob(glob).match(relative)) && !globs.some(excludes);
+    isNegated(glob) && [relative, `${relative}/`].some((spelling) => compileGlob(glob.slice(1)).match(spelling));
+  return globs.some(includes) && !globs.some(excludes);
 }
 
+/** The packages of the workspace at `root`. The root package comes first, if there is one. */
 export function membersOf(root: string): Manifest[] {
   const globs = memberGlobsOf(root);
   const members: Manifest[] = [];
-  const enters = (directory: string): boolean =>
+  const mayContainMembers = (directory: string): boolean =>
     globs.some((glob) => !isNegated(glob) && compileGlob(glob).match(relativePath(root, directory), true));
   const visit: Visit = (directory, _names, depth) => {
     const manifest = depth === 0 || isMember(relativePath(root, directory), globs) ? manifestIn(directory) : undefined;
     if (manifest) members.push(manifest);
     return true;
   };
-  walk(root, visit, { enters, read: listIfReadable });
+  walk(root, visit, { enters: mayContainMembers, read: listIfReadable });
   return members;
 }
 
+/** The nearest directory in or above `directory` that declares a workspace, or else `directory` itself. */
 export function workspaceRootAround(directory: string): string {
-  return ancestors(directory).find((each) => memberGlobsOf(each).length > 0) ?? directory;
+  return ancestors(directory).find((ancestor) => memberGlobsOf(ancestor).length > 0) ?? directory;
 }
 
-/** Whether a package is a member of the workspace that holds `inside`. */
+/** Whether the package in `directory` is a member of a workspace that contains the path `inside`. */
 export function isWorkspaceMember(directory: string, inside: string): boolean {
   return ancestors(inside).some(
     (root) => isInside(root, directory) && isMember(relativePath(root, directory), memberGlobsOf(root)),
   );
 }
 
-/** Filters are globs for a member's name or directory, and `!` leaves out. One that depends on git or on a graph takes all. */
-export function chooseMembers(members: readonly Manifest[], filters: readonly string[], cwd: string): Manifest[] {
-  const isOpen = (filter: string): boolean => /\.\.\.|\[|^!?tag:|\0/u.test(filter);
-  const matches = ({ directory, data }: Manifest, filter: string): boolean => {
-    const glob = withoutNegation(filter)
-      .replace(/^\{([^,]*)\}$/u, "$1")
-      .replace(/^\.\/|\/$/gu, "");
-    const name = isText(data.name) ? data.name : path.basename(directory);
-    const isNamed = [name, path.posix.basename(name)].some((each) =>
-      compileGlob(glob.replaceAll("/", ":")).match(each.replaceAll("/", ":")),
-    );
-    return isNamed || compileGlob(`${glob}{,/**}`).match(relativePath(cwd, directory));
-  };
-  const wanted = filters.filter((filter) => !isNegated(filter));
-  const unwanted = filters.filter((filter) => isNegated(filter) && !isOpen(filter));
-  return members.filter(
-    (member) =>
-      (wanted.length === 0 || wanted.some((filter) => isOpen(filter) || matches(member, filter))) &&
-      !unwanted.some((filter) => matches(member, filter)),
-  );
+/** Whether a filter depends on the dependency graph (`web...`), git (`[main]`), an Nx tag or a shell variable. */
+function isDynamicFilter(filter: string): boolean {
+  return /\.\.\.|\[|^!?tag:|\0/u.test(filter);
 }
 
+/** Whether a filter matches a member's name, with or without its npm scope, or the member's directory. */
+function matchesFilter({ directory, data }: Manifest, filter: string, cwd: string): boolean {
+  const glob = withoutNegation(filter)
+    .replace(/^\{([^,]*)\}$/u, "$1")
+    .replace(/^\.\/|\/$/gu, "");
+  const name = isText(data.name) ? data.name : path.basename(directory);
+  // The slashes are replaced so that `*` also matches across the one in `@scope/name`.
+  const matchesName = [name, path.posix.basename(name)].some((spelling) =>
+    compileGlob(glob.replaceAll("/", ":")).match(spelling.replaceAll("/", ":")),
+  );
+  return matchesName || compileGlob(`${glob}{,/**}`).match(relativePath(cwd, directory));
+}
+
+/**
+ * The members that filters such as those of `pnpm --filter` select. A filter is a glob, and a leading `!` excludes.
+ * A dynamic filter cannot be evaluated here, so it includes every member and excludes none.
+ */
+export function filterMembers(members: readonly Manifest[], filters: readonly string[], cwd: string): Manifest[] {
+  const includes = filters.filter((filter) => !isNegated(filter));
+  const excludes = filters.filter((filter) => isNegated(filter) && !isDynamicFilter(filter));
+  return members.filter((member) => {
+    const isIncluded =
+      includes.length === 0 || includes.some((filter) => isDynamicFilter(filter) || matchesFilter(member, filter, cwd));
+    return isIncluded && !excludes.some((filter) => matchesFilter(member, filter, cwd));
+  });
+}
+
+/** The workspace in which to install packages for `cwd`. Throws if no package there is a member or is installed. */
 export function findWorkspace(cwd: string): Workspace {
-  const manifests = ancestors(cwd).flatMap((directory) => manifestIn(directory) ?? []);
-  // A package.json that only says `"type": "module"` is neither a member nor installed.
-  for (const home of manifests) {
-    const { directory } = home;
+  const manifests = ancestors(cwd)
+    .map((directory) => manifestIn(directory))
+    .filter((manifest) => manifest !== undefined);
+  // The nearest package.json may only set `"type": "module"`, so the search goes on to a member or an installed one.
+  for (const manifest of manifests) {
+    const { directory } = manifest;
     const root = ancestors(directory)
       .slice(1)
       .find((above) => isMember(relativePath(above, directory), memberGlobsOf(above)));
-    if (root !== undefined) return { root, members: membersOf(root), home };
-    if (SIGNS_OF_INSTALL.some((name) => fs.existsSync(path.join(directory, name))))
-      return { root: directory, members: membersOf(directory), home };
+    if (root !== undefined) return { root, members: membersOf(root), home: manifest };
+    if (INSTALL_MARKERS.some((name) => fs.existsSync(path.join(directory, name))))
+      return { root: directory, members: membersOf(directory), home: manifest };
   }
   throw new FindRulesError(
     manifests.length > 0

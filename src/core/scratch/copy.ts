@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -7,6 +8,7 @@ import {
   ancestors,
   codeOf,
   FindRulesError,
+  installedPackageOf,
   isFile,
   isInside,
   kindOf,
@@ -17,14 +19,43 @@ import {
   unlessThrown,
   type Context,
 } from "../util/index.js";
-import { Originals } from "./originals.js";
 import type { Scratch } from "./scratch.js";
-import { MANAGER_SETTINGS, placeManifest, placeSettings } from "./settings.js";
+import { MANAGER_SETTINGS, writeManifestCopy, writeSettingsCopy } from "./settings.js";
 
-/** What an install writes in a member's directory. */
-const INSTALLED = /^(?:node_modules|\.pnp\.(?:c?js|loader\.mjs|data\.json)|\.yarn\/(?:unplugged|install-state\.gz))$/u;
+/** The paths that an install creates, relative to a workspace member. */
+const INSTALL_OUTPUT =
+  /^(?:node_modules|\.pnp\.(?:c?js|loader\.mjs|data\.json)|\.yarn\/(?:unplugged|install-state\.gz))$/u;
+/** A larger file is an asset, which no repair changes. Hashing it would only slow the copy down. */
+const MAX_HASHED_BYTES = 50 * 1024 * 1024;
 
-/** Copies files into the scratch directory. No copy is a link to its original, of either kind. */
+/**
+ * A text that changes when the file does. For the project's own files it is a hash of the content, so that saving an
+ * unchanged file, or `git stash` and `git stash pop`, does not invalidate an upgrade that is under way.
+ */
+function signatureOf(file: string): string | undefined {
+  const stats = unlessThrown(() => fs.statSync(file));
+  if (!stats) return undefined;
+  if (stats.size > MAX_HASHED_BYTES || installedPackageOf(file) !== null) return `${stats.size} ${stats.mtimeMs}`;
+  return createHash("sha1").update(fs.readFileSync(file)).digest("hex");
+}
+
+/** The state of the project's files when they were copied. Writing an outdated copy back would undo a user's edit. */
+class Originals {
+  readonly #signatures = new Map<string, string | undefined>();
+
+  /** Call this with a file's real path, before the file is copied. */
+  record(file: string): void {
+    this.#signatures.set(file, signatureOf(file));
+  }
+
+  /** Whether a file was changed, created or deleted since the copy was made. */
+  hasChanged(file: string): boolean {
+    const realPath = unlessThrown(() => fs.realpathSync(file)) ?? file;
+    return signatureOf(realPath) !== this.#signatures.get(realPath);
+  }
+}
+
+/** Copies files into the scratch directory. No copy is a hard link or a symlink to its original. */
 class Copier {
   readonly originals = new Originals();
   readonly #copied = new Set<string>();
@@ -36,29 +67,29 @@ class Copier {
     private readonly context: Context,
   ) {}
 
-  /** Copies a path that may lie anywhere, and may lead through links. */
+  /** Copies a file or directory, which may be outside the project. A symlink in its path is copied with its target. */
   async add(file: string): Promise<void> {
     if (!kindOf(file) || ancestors(file).some(this.isLeftOut)) return;
-    // A directory above the project would bring the whole disk.
+    // Copying a directory above the project could copy the whole disk.
     if (file !== this.root && isInside(file, this.root)) return;
-    const link = ancestors(file).findLast((each) => fs.lstatSync(each).isSymbolicLink());
-    const twin = this.scratch.twinOf(link ?? file);
-    fs.mkdirSync(path.dirname(twin), { recursive: true });
+    const link = ancestors(file).findLast((ancestor) => fs.lstatSync(ancestor).isSymbolicLink());
+    const copy = this.scratch.twinOf(link ?? file);
+    fs.mkdirSync(path.dirname(copy), { recursive: true });
     if (link === undefined) return this.#copy(file, fs.lstatSync(file));
 
-    // Not its real path: a link into node_modules must lead to what the install puts there.
+    // Only one link is resolved, because a link into node_modules must lead to whatever the install puts there.
     const target = path.resolve(path.dirname(link), fs.readlinkSync(link));
-    if (!fs.lstatSync(twin, { throwIfNoEntry: false })) this.#copyLink(link, target);
+    if (!fs.lstatSync(copy, { throwIfNoEntry: false })) this.#copyLink(link, target);
     await this.add(path.join(target, path.relative(link, file)));
   }
 
   #copyLink(link: string, target: string): void {
-    const twin = this.scratch.twinOf(link);
-    const way = path.relative(path.dirname(twin), this.scratch.twinOf(target));
+    const copy = this.scratch.twinOf(link);
+    const relativeTarget = path.relative(path.dirname(copy), this.scratch.twinOf(target));
     try {
-      fs.symlinkSync(way || ".", twin, kindOf(link) === "directory" ? "junction" : "file");
+      fs.symlinkSync(relativeTarget || ".", copy, kindOf(link) === "directory" ? "junction" : "file");
     } catch (error) {
-      // Without the link the verdict may be wrong. So it may with a plain copy, whose imports start elsewhere.
+      // Skipping the link could change the lint's result. So could a plain copy, whose imports resolve differently.
       const cause =
         codeOf(error) === "EPERM"
           ? "making a symlink is not permitted. On Windows, turn on Developer Mode."
@@ -70,15 +101,15 @@ class Copier {
   async #copy(file: string, entry: fs.Stats | fs.Dirent): Promise<void> {
     if (this.#copied.has(file) || this.isLeftOut(file)) return;
     this.#copied.add(file);
-    const twin = this.scratch.twinOf(file);
+    const copy = this.scratch.twinOf(file);
     try {
       if (entry.isFile()) {
         this.originals.record(file);
-        fs.copyFileSync(file, twin, fs.constants.COPYFILE_FICLONE);
+        fs.copyFileSync(file, copy, fs.constants.COPYFILE_FICLONE);
       } else if (entry.isDirectory()) {
-        // Between directories, Ctrl-C is heard.
+        // Yielding to the event loop between directories lets Ctrl-C be handled.
         await setImmediate();
-        fs.mkdirSync(twin, { recursive: true });
+        fs.mkdirSync(copy, { recursive: true });
         for (const child of fs.readdirSync(file, { withFileTypes: true }))
           await this.#copy(path.join(file, child.name), child);
       } else if (entry.isSymbolicLink()) {
@@ -94,7 +125,10 @@ class Copier {
   }
 }
 
-/** The files above the workspace that tools look up: those within its repository, and the managers' settings. */
+/**
+ * The files in the workspace's parent directories that tools may look up: all files within the git repository, and the
+ * package managers' settings above it. The home directory is skipped.
+ */
 function filesAbove(root: string): string[] {
   const workTree = workTreeOf(root);
   return ancestors(root)
@@ -109,22 +143,25 @@ function filesAbove(root: string): string[] {
 
 export interface CopyPlan {
   workspace: Workspace;
-  /** More that the trial needs, wherever it lies: the config's files, and the tarballs to install. */
+  /** Further paths to copy, inside the workspace or not: the config's files, and the local packages to install. */
   extras: readonly string[];
-  /** Directories that it does not need. */
+  /** Directories that are not copied. */
   skipped: readonly string[];
-  /** Without a lockfile, only node_modules says which versions the project has. */
+  /** Whether to copy node_modules too. Without a lockfile, nothing else records which versions the project has. */
   keepsInstalled: boolean;
 }
 
-/** Takes from the copied manifests and settings what would run a script, or write outside the copy. */
+/**
+ * Rewrites the copied manifests and settings so that an install runs no script and writes nothing outside the copy.
+ * `read` gets the path of an original. Returns the original paths of the local packages that these files refer to.
+ */
 export function disarm({ root, members }: Workspace, scratch: Scratch, read: (file: string) => string): string[] {
   const settings = [root, ...ancestors(root).slice(1), ...members.map(({ directory }) => directory)]
     .flatMap((directory) => [...MANAGER_SETTINGS, PNPM_WORKSPACE].map((name) => path.join(directory, name)))
     .filter((file) => isFile(scratch.twinOf(file)));
   return [
-    ...members.flatMap(({ file }) => placeManifest(file, read(file), scratch)),
-    ...unique(settings).flatMap((file) => placeSettings(file, read(file), root, scratch)),
+    ...members.flatMap(({ file }) => writeManifestCopy(file, read(file), scratch)),
+    ...unique(settings).flatMap((file) => writeSettingsCopy(file, read(file), root, scratch)),
   ];
 }
 
@@ -134,22 +171,24 @@ export async function copyWorkspace(
   context: Context,
 ): Promise<Originals> {
   const { root, members } = workspace;
-  const homes = new Set(keepsInstalled ? [] : [root, ...members.map(({ directory }) => directory)]);
+  const reinstalled = new Set(keepsInstalled ? [] : [root, ...members.map(({ directory }) => directory)]);
   const isLeftOut = (file: string): boolean => {
     if (path.basename(file) === ".git" || file === scratch.directory || skipped.includes(file)) return true;
     const parent = path.dirname(file);
-    return [parent, path.dirname(parent)].some((home) => homes.has(home) && INSTALLED.test(relativePath(home, file)));
+    return [parent, path.dirname(parent)].some(
+      (directory) => reinstalled.has(directory) && INSTALL_OUTPUT.test(relativePath(directory, file)),
+    );
   };
   const copier = new Copier(scratch, root, isLeftOut, context);
   for (const file of [root, ...filesAbove(root), ...extras]) await copier.add(file);
 
-  for (const local of disarm(workspace, scratch, readText)) {
-    await copier.add(local);
-    const manifest = path.join(local, "package.json");
+  for (const localPackage of disarm(workspace, scratch, readText)) {
+    await copier.add(localPackage);
+    const manifest = path.join(localPackage, "package.json");
     const isMember = members.some(({ file }) => file === manifest);
-    if (!isMember && isFile(scratch.twinOf(manifest))) placeManifest(manifest, readText(manifest), scratch);
+    if (!isMember && isFile(scratch.twinOf(manifest))) writeManifestCopy(manifest, readText(manifest), scratch);
   }
-  // A config may ask git where the project starts.
+  // A config may ask git for the repository's root, so the copy gets an empty repository.
   const workTree = workTreeOf(root);
   if (workTree !== undefined) unlessThrown(() => initRepository(scratch.twinOf(workTree)));
   return copier.originals;

@@ -12,7 +12,6 @@ export {
   type Installed,
   type UnmetRange,
 } from "./packages.js";
-export { FIELDS } from "./ranges.js";
 export { oldestMajorMeeting } from "./registry.js";
 export { parseRequests, spell, type Request } from "./requests.js";
 export { detectManager, ManagerRunner } from "./run-manager.js";

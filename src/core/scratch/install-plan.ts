@@ -1,58 +1,66 @@
+// Decides which workspace members get each requested package, and groups the additions into few commands.
 import path from "node:path";
 import { declarationsOf, type Workspace } from "../project/index.js";
-import { dig, groupBy, isInside, relativePath, textOrNull, type Manifest } from "../util/index.js";
-import type { Manager, Target } from "./managers.js";
+import { cached, dig, isInside, relativePath, textOrNull, type Manifest } from "../util/index.js";
+import type { InstallTarget, Manager } from "./managers.js";
 import type { Request } from "./requests.js";
 
-/** What one command adds, and to which members. */
-export interface InstallRequest {
+/** One command of the package manager: the packages that it adds, and the members that get them. */
+export interface InstallStep {
   members: Manifest[];
   requests: Request[];
   isDev: boolean;
 }
 
-/** A package goes to the members that declare it, and a new one to the nearest that declares ESLint. */
-export function membersFor({ name }: Request, { members, home }: Workspace, involved: readonly Manifest[]): Manifest[] {
-  const declaring = (among: readonly Manifest[], wanted: string | undefined): Manifest[] =>
-    among.filter((member) => wanted !== undefined && declarationsOf(member).has(wanted));
-  const above = members.filter(({ directory }) => isInside(directory, home.directory));
-  const choices = [declaring(involved, name), declaring(members, name), declaring(above, "eslint").slice(-1)];
-  return choices.find(({ length }) => length > 0) ?? [home];
+/**
+ * The members that get a package: those that declare it already, and only the `involved` ones if any of those does.
+ * A new package goes to the nearest member that declares ESLint, or else to the current member.
+ */
+export function membersFor({ name }: Request, workspace: Workspace, involved: readonly Manifest[]): Manifest[] {
+  const { members, home: current } = workspace;
+  const declaring = (candidates: readonly Manifest[], dependency: string | undefined): Manifest[] =>
+    candidates.filter((member) => dependency !== undefined && declarationsOf(member).has(dependency));
+  const enclosing = members.filter(({ directory }) => isInside(directory, current.directory));
+  const choices = [declaring(involved, name), declaring(members, name), declaring(enclosing, "eslint").slice(-1)];
+  return choices.find((choice) => choice.length > 0) ?? [current];
+}
+
+/** A package is added as a dev dependency unless the member declares it only in another field. */
+function isDevDependency({ name = "" }: Request, member: Manifest): boolean {
+  return dig(member.data.devDependencies, name) !== undefined || !declarationsOf(member).has(name);
 }
 
 export function planInstalls(
-  wanted: readonly { request: Request; member: Manifest }[],
+  additions: readonly { request: Request; member: Manifest }[],
   workspace: Workspace,
   { addsToMany }: Manager,
-): InstallRequest[] {
-  const additions = wanted.map(({ request, member }) => {
-    const isDev =
-      dig(member.data.devDependencies, request.name ?? "") !== undefined ||
-      !declarationsOf(member).has(request.name ?? "");
-    return { request, member, isDev };
-  });
-  const ofMembers = [...groupBy(additions, ({ member, isDev }) => `${isDev} ${member.file}`).values()].flatMap(
-    (alike) =>
-      alike.slice(0, 1).map(({ member, isDev }) => ({ member, isDev, requests: alike.map(({ request }) => request) })),
-  );
-  const joined = groupBy(ofMembers, (step) =>
-    addsToMany && step.member.directory !== workspace.root ? JSON.stringify([step.isDev, step.requests]) : step,
-  );
-  return [...joined.values()].flatMap((alike) =>
-    alike.slice(0, 1).map((step) => ({ ...step, members: alike.map(({ member }) => member) })),
-  );
+): InstallStep[] {
+  const memberSteps = new Map<string, { member: Manifest; isDev: boolean; requests: Request[] }>();
+  for (const { request, member } of additions) {
+    const isDev = isDevDependency(request, member);
+    cached(memberSteps, `${isDev} ${member.file}`, () => ({ member, isDev, requests: [] })).requests.push(request);
+  }
+  // Members that get the same packages share a command if the manager allows it. The root always has its own.
+  const steps = new Map<string, InstallStep>();
+  for (const [memberKey, { member, isDev, requests }] of memberSteps) {
+    const canShare = addsToMany && member.directory !== workspace.root;
+    const key = canShare ? JSON.stringify([isDev, requests]) : memberKey;
+    cached(steps, key, () => ({ members: [], requests, isDev })).members.push(member);
+  }
+  return [...steps.values()];
 }
 
-export function pathFrom(cwd: string, file: string): string {
+/** A path relative to `cwd`, with a leading `./` where a package manager could mistake it for a name. */
+export function toPathArgument(cwd: string, file: string): string {
   const relative = relativePath(cwd, file);
   return /^\.\.(?:\/|$)/u.test(relative) || path.isAbsolute(relative) ? relative : `./${relative}`;
 }
 
-export function toTarget({ directory, data }: Manifest, { root, members, home }: Workspace, cwd: string): Target {
+export function toInstallTarget({ directory, data }: Manifest, workspace: Workspace, cwd: string): InstallTarget {
   return {
-    path: pathFrom(cwd, directory),
+    path: toPathArgument(cwd, directory),
     name: textOrNull(data.name) ?? undefined,
-    isHome: directory === home.directory,
-    isRoot: directory === root && (members.length > 1 || data.workspaces !== undefined),
+    isCurrent: directory === workspace.home.directory,
+    isRoot: directory === workspace.root && (workspace.members.length > 1 || data.workspaces !== undefined),
   };
 }

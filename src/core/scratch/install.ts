@@ -1,5 +1,5 @@
 import path from "node:path";
-import { declarationsOf, PNPM_WORKSPACE, type Workspace } from "../project/index.js";
+import { declarationsOf, FIELDS, PNPM_WORKSPACE, type Workspace } from "../project/index.js";
 import {
   asCommandLine,
   dig,
@@ -9,39 +9,44 @@ import {
   isText,
   library,
   manifestIn,
+  toArray,
   truncateList,
-  uniqueBy,
+  unique,
   type Context,
   type Manifest,
 } from "../util/index.js";
-import { membersFor, pathFrom, planInstalls, toTarget, type InstallRequest } from "./install-plan.js";
+import { membersFor, planInstalls, toInstallTarget, toPathArgument, type InstallStep } from "./install-plan.js";
 import { accepts, type Installed } from "./packages.js";
 import { ProjectEdits } from "./project-edits.js";
-import { catalogEntryOf, FIELDS, inStyleOf, isExact, type CatalogEntry } from "./ranges.js";
-import { versionFor } from "./registry.js";
+import { catalogEntryOf, inStyleOf, isExact, type CatalogEntry } from "./ranges.js";
+import { resolveVersion } from "./registry.js";
 import { spell, type Request } from "./requests.js";
 import { causeOfFailure, type ManagerRunner } from "./run-manager.js";
 import type { Scratch } from "./scratch.js";
 
-/** A package that goes to a member. */
-interface Addition {
+/** A requested package, and one workspace member that gets it. */
+interface PackageAddition {
   request: Request;
   member: Manifest;
-  /** Where the member's range really is, as the project has it. */
+  /** If the member declares the package with `catalog:`, the catalog's entry as it was before the upgrade. */
   catalog: CatalogEntry | undefined;
 }
 
-/** Installs in the copy, and keeps the project's manifests as they are to become. */
+function installedVersion(installed: readonly Installed[], { directory }: Manifest, name: string): string | undefined {
+  return installed.find((dependency) => dependency.member === directory && dependency.name === name)?.version;
+}
+
+/** Installs packages in the copy, and records in `edits` how the project's manifests and lockfiles are to change. */
 export class Installer {
   readonly edits: ProjectEdits;
-  readonly #additions: Addition[] = [];
-  /** The flags that the last install needed to get past a refusal. */
-  #overrides: string[] = [];
-  #isLockfileBehind = false;
+  readonly #additions: PackageAddition[] = [];
+  /** The flags, such as `--force`, that the last install needed to succeed. */
+  #forceFlags: string[] = [];
+  #isLockfileOutdated = false;
 
   constructor(
     private readonly workspace: Workspace,
-    /** The members that bear on the lint. */
+    /** The workspace members that affect the lint. */
     private readonly involved: readonly Manifest[],
     readonly runner: ManagerRunner,
     private readonly scratch: Scratch,
@@ -50,169 +55,173 @@ export class Installer {
     this.edits = new ProjectEdits(workspace.root, scratch);
   }
 
+  /** Whether the last install succeeded only with a flag such as `--force`. */
   get hasOverridden(): boolean {
-    return this.#overrides.length > 0;
+    return this.#forceFlags.length > 0;
   }
 
-  /** It is first run as the project's settings have it, so that it has a flag such as `--force` only if it needs it. */
-  async #run(words: (flags: readonly string[]) => string[], what: string, cwd?: string): Promise<string[]> {
+  /** Runs an install, and retries with a flag such as `--force` only if an error calls for it. Returns those flags. */
+  async #run(argsWith: (flags: readonly string[]) => string[], what: string, cwd?: string): Promise<string[]> {
     const { manager } = this.runner;
     const flags: string[] = [];
     for (;;) {
-      const ran = await this.runner.run([...words(flags), ...manager.trialFlags], cwd);
-      if (ran.isOk) return (this.#overrides = flags);
-      const override = manager.overrides.find(({ refusal, flag }) => refusal.test(ran.output) && !flags.includes(flag));
-      if (!override) throw new FindRulesError(`${manager.program} could not install ${what}: ${causeOfFailure(ran)}`);
-      flags.push(override.flag);
+      const result = await this.runner.run([...argsWith(flags), ...manager.scratchFlags], cwd);
+      if (result.isOk) {
+        this.#forceFlags = flags;
+        return flags;
+      }
+      const retry = manager.forceFlags.find(({ error, flag }) => error.test(result.output) && !flags.includes(flag));
+      if (!retry) throw new FindRulesError(`${manager.program} could not install ${what}: ${causeOfFailure(result)}`);
+      flags.push(retry.flag);
     }
   }
 
-  /** Installs what the manifests say, and returns the command that does so in the project. */
+  /** Installs what the copy's manifests declare, and returns the command that does so in the project. */
   async installAll(what = "the project's packages"): Promise<string> {
-    const flags = await this.#run((some) => ["install", ...some], what);
-    this.#isLockfileBehind = false;
-    return asCommandLine([this.runner.manager.program, "install", ...flags]);
+    const forceFlags = await this.#run((flags) => ["install", ...flags], what);
+    this.#isLockfileOutdated = false;
+    return asCommandLine([this.runner.manager.program, "install", ...forceFlags]);
   }
 
-  async #addTo({ members, requests, isDev }: InstallRequest): Promise<string> {
+  /** Runs one `add` command in the copy, and returns the command that does the same in the project. */
+  async #runStep({ members, requests, isDev }: InstallStep): Promise<string> {
     const { manager } = this.runner;
     const { cwd } = this.context;
-    const targets = members.map((member) => toTarget(member, this.workspace, cwd));
-    const ranges = members.flatMap((member) =>
-      requests.flatMap(({ name = "" }) => declarationsOf(member).get(name)?.range ?? []),
-    );
+    const targets = members.map((member) => toInstallTarget(member, this.workspace, cwd));
+    const ranges = members
+      .flatMap((member) => requests.map(({ name = "" }) => declarationsOf(member).get(name)?.range))
+      .filter(isText);
     const exact = ranges.length > 0 && ranges.every(isExact) ? [manager.exactFlag] : [];
-    // Managers disagree on where a relative path starts, unless it is added to the package in `cwd`.
+    // Package managers disagree on where a relative path starts, unless it is added to the package in `cwd`.
     const isHere = members.every(({ directory }) => directory === cwd);
-    const words = (flags: readonly string[], absolute: (file: string) => string): string[] => [
+    const argsWith = (flags: readonly string[], mapAbsolute: (file: string) => string): string[] => [
       ...manager.add(targets, isDev),
       ...exact,
       ...flags,
-      ...requests.map((request) => spell(request, (file) => (isHere ? pathFrom(cwd, file) : absolute(file)))),
+      ...requests.map((request) => spell(request, (file) => (isHere ? toPathArgument(cwd, file) : mapAbsolute(file)))),
     ];
-    const what = truncateList(requests.map((request) => spell(request, (file) => pathFrom(cwd, file))));
-    const flags = await this.#run((some) => words(some, (file) => this.scratch.twinOf(file)), what, cwd);
-    return asCommandLine([manager.program, ...words(flags, (file) => file)]);
+    const what = truncateList(requests.map((request) => spell(request, (file) => toPathArgument(cwd, file))));
+    const forceFlags = await this.#run((flags) => argsWith(flags, (file) => this.scratch.twinOf(file)), what, cwd);
+    return asCommandLine([manager.program, ...argsWith(forceFlags, (file) => file)]);
   }
 
-  async #setInCatalog({ request: { name = "", source }, catalog }: Addition): Promise<void> {
-    const version = await versionFor(name, source, this.runner);
+  async #setInCatalog({ request: { name = "", source }, catalog }: PackageAddition): Promise<void> {
+    const version = await resolveVersion(name, source, this.runner);
     if (version === undefined) throw new FindRulesError(`The registry has no release of ${name} for ${source}.`);
     if (catalog) this.edits.setInCatalog(catalog.file, catalog.keys, version);
   }
 
-  /** Returns the commands that do the same in the project. */
+  #createAddition(request: Request, member: Manifest): PackageAddition {
+    const earlier = this.#additions.find((other) => other.member === member && other.request.name === request.name);
+    const isFromRegistry = !request.isLocal && !request.source.includes(":");
+    const { root } = this.workspace;
+    const catalog = isFromRegistry ? catalogEntryOf(request.name ?? "", member, root, this.edits) : undefined;
+    // An earlier addition has overwritten the catalog's range, and only it remembers the original.
+    return { request, member, catalog: earlier?.catalog ?? catalog };
+  }
+
+  /** Installs the requested packages in the copy, and returns the commands that do the same in the project. */
   async add(requests: readonly Request[]): Promise<string[]> {
-    const { workspace, edits, context } = this;
+    const { workspace, context } = this;
     const additions = requests.flatMap((request) =>
-      membersFor(request, workspace, this.involved).map((member): Addition => {
-        const earlier = this.#additions.find((each) => each.member === member && each.request.name === request.name);
-        const isRelease = !request.isLocal && !request.source.includes(":");
-        const catalog = isRelease ? catalogEntryOf(request.name ?? "", member, workspace.root, edits) : undefined;
-        return { request, member, catalog: earlier?.catalog ?? catalog };
-      }),
+      membersFor(request, workspace, this.involved).map((member) => this.#createAddition(request, member)),
     );
     this.#additions.push(...additions);
     const inCatalogs = additions.filter(({ catalog }) => catalog);
+    const inManifests = additions.filter(({ catalog }) => !catalog);
     for (const addition of inCatalogs) await this.#setInCatalog(addition);
     const commands: string[] = [];
-    for (const step of planInstalls(
-      additions.filter(({ catalog }) => !catalog),
-      workspace,
-      this.runner.manager,
-    ))
-      commands.push(await this.#addTo(step));
+    for (const step of planInstalls(inManifests, workspace, this.runner.manager))
+      commands.push(await this.#runStep(step));
     if (inCatalogs.length === 0) return commands;
-    const names = truncateList(
-      uniqueBy(inCatalogs, ({ request }) => request.name).map(({ request }) => request.name ?? ""),
-    );
+    const names = truncateList(unique(inCatalogs.map(({ request }) => request.name ?? "")));
     context.note(`A catalog has the version of ${names}. Edit it before the install, which --write does.`);
     return [...commands, await this.installAll(names)];
   }
 
-  /** pnpm does not read npm's field. */
+  /** The workspace's `overrides` and `resolutions` for a package. pnpm does not read npm's top-level `overrides`. */
   #overridesOf(name: string): unknown[] {
     const { root } = this.workspace;
     const { overrides, resolutions, pnpm } = manifestIn(root)?.data ?? {};
     const file = path.join(root, PNPM_WORKSPACE);
-    const ofPnpm = isFile(file) ? dig(library("yaml").parse(this.edits.textOf(file)), "overrides") : undefined;
-    const ofNpm = this.runner.manager.program === "pnpm" ? undefined : overrides;
-    return [ofNpm, resolutions, dig(pnpm, "overrides"), ofPnpm].flatMap((each) => dig(each, name) ?? []);
+    const pnpmOverrides = isFile(file) ? dig(library("yaml").parse(this.edits.textOf(file)), "overrides") : undefined;
+    const npmOverrides = this.runner.manager.program === "pnpm" ? undefined : overrides;
+    const tables = [npmOverrides, resolutions, dig(pnpm, "overrides"), pnpmOverrides];
+    return tables.flatMap((table) => toArray(dig(table, name)));
   }
 
-  /** An override or a resolution can keep a version, and the manager need not say so. */
+  /** Throws if an override or a resolution holds a package at another version. The manager may not report that. */
   async assertInstalled(installed: readonly Installed[]): Promise<void> {
-    for (const { request, member } of this.#additions.filter((each) => !each.request.isLocal)) {
+    for (const { request, member } of this.#additions.filter((addition) => !addition.request.isLocal)) {
       const { name = "", source } = request;
-      const there = installed.find((each) => each.member === member.directory && each.name === name);
-      if (!there) continue;
+      const version = installedVersion(installed, member, name);
+      if (version === undefined) continue;
       const overrides = this.#overridesOf(name);
       const advice = "Change the override or resolution that holds it there.";
-      // A tag may also give an older release, as under a minimum release age.
-      const wanted = (overrides.length > 0 && (await versionFor(name, source, this.runner))) || source;
-      if (!accepts(library("semver").validRange(source) === null ? wanted : source, there.version))
-        throw new FindRulesError(`${name} is at ${there.version} after the install of ${source}. ${advice}`);
-      // `pnpm add` passes over an override, and the next install does not.
-      const held = overrides.filter(isText).find((range) => !accepts(range, there.version));
-      if (held !== undefined && this.runner.manager.program === "pnpm")
-        throw new FindRulesError(`The next install would take ${name} back to ${held}. ${advice}`);
+      // A tag is only checked if there is an override, since a minimum release age can also install an older release.
+      const resolved = overrides.length > 0 ? await resolveVersion(name, source, this.runner) : undefined;
+      const isRange = library("semver").validRange(source) !== null;
+      if (!accepts(isRange ? source : resolved || source, version))
+        throw new FindRulesError(`${name} is at ${version} after the install of ${source}. ${advice}`);
+      // `pnpm add` ignores an override, but the next `pnpm install` applies it.
+      const conflicting = overrides.filter(isText).find((range) => !accepts(range, version));
+      if (conflicting !== undefined && this.runner.manager.program === "pnpm")
+        throw new FindRulesError(`The next install would take ${name} back to ${conflicting}. ${advice}`);
     }
   }
 
-  /** Gives each new version to the project's manifests, in the field and the style that its range has there. */
+  /** Records each new version in `edits`. A range stays in its field or catalog, and keeps its style, such as `^9`. */
   adopt(installed: readonly Installed[]): void {
-    const versionOf = ({ directory }: Manifest, name: string): string | undefined =>
-      installed.find((each) => each.member === directory && each.name === name)?.version;
-    for (const {
-      request: { name = "" },
-      member,
-      catalog,
-    } of this.#additions) {
-      const version = versionOf(member, name);
+    for (const { request, member, catalog } of this.#additions) {
+      const version = installedVersion(installed, member, request.name ?? "");
       if (!catalog || version === undefined) continue;
       this.edits.setInCatalog(catalog.file, catalog.keys, inStyleOf(catalog.range, version));
-      this.#isLockfileBehind = true;
+      this.#isLockfileOutdated = true;
     }
-    for (const { member } of uniqueBy(this.#additions, (each) => each.member)) this.#adoptIn(member, versionOf);
+    for (const member of unique(this.#additions.map((addition) => addition.member)))
+      this.#updateManifest(member, installed);
   }
 
-  #adoptIn(member: Manifest, versionOf: (member: Manifest, name: string) => string | undefined): void {
-    const dependenciesOfCopy = (): Manifest["data"] => manifestIn(this.scratch.twinOf(member.directory))?.data ?? {};
-    const written = dependenciesOfCopy();
-    const own = declarationsOf(member);
-    for (const [name, declared] of declarationsOf({ data: written })) {
+  /** Carries the dependencies that were requested or changed in the copy over to the project's package.json. */
+  #updateManifest(member: Manifest, installed: readonly Installed[]): void {
+    const readCopy = (): Manifest["data"] => manifestIn(this.scratch.twinOf(member.directory))?.data ?? {};
+    const afterInstall = readCopy();
+    const original = declarationsOf(member);
+    for (const [name, declared] of declarationsOf({ data: afterInstall })) {
       const range = this.scratch.scrub(declared.range);
-      const isAsked = this.#additions.some(
-        (each) => each.member === member && each.request.name === name && !each.catalog,
+      const isRequested = this.#additions.some(
+        (addition) => addition.member === member && addition.request.name === name && !addition.catalog,
       );
-      if (own.get(name)?.range === range && !isAsked) continue;
-      const version = library("semver").validRange(range) === null ? undefined : versionOf(member, name);
-      const [field = declared.field, ...others] = FIELDS.filter((each) => isText(dig(member.data, each, name)));
-      const old = dig(member.data, field, name);
-      const likeEslint = isExact(own.get("eslint")?.range) ? "0.0.0" : "^0.0.0";
-      const like = isText(old) ? old : likeEslint;
-      this.edits.setInManifest(member.file, [field, name], version === undefined ? range : inStyleOf(like, version));
-      // What a library offers its users stays, as long as it fits.
-      for (const other of others) {
-        const wide = String(dig(member.data, other, name));
-        if (version !== undefined && !accepts(wide, version))
-          this.edits.setInManifest(member.file, [other, name], inStyleOf(wide, version));
+      if (original.get(name)?.range === range && !isRequested) continue;
+      const isRange = library("semver").validRange(range) !== null;
+      const version = isRange ? installedVersion(installed, member, name) : undefined;
+      const [field = declared.field, ...otherFields] = FIELDS.filter((key) => isText(dig(member.data, key, name)));
+      const oldRange = dig(member.data, field, name);
+      // A new dependency is pinned if ESLint is.
+      const defaultStyle = isExact(original.get("eslint")?.range) ? "0.0.0" : "^0.0.0";
+      const style = isText(oldRange) ? oldRange : defaultStyle;
+      this.edits.setInManifest(member.file, [field, name], version === undefined ? range : inStyleOf(style, version));
+      // A range in a second field is what a library offers its users, so it stays if it accepts the new version.
+      for (const otherField of otherFields) {
+        const otherRange = String(dig(member.data, otherField, name));
+        if (version !== undefined && !accepts(otherRange, version))
+          this.edits.setInManifest(member.file, [otherField, name], inStyleOf(otherRange, version));
       }
     }
-    this.edits.restore(member.file);
-    const adopted = dependenciesOfCopy();
-    this.#isLockfileBehind ||= FIELDS.some((field) => fingerprint(written[field]) !== fingerprint(adopted[field]));
+    this.edits.resetCopy(member.file);
+    const afterEdits = readCopy();
+    this.#isLockfileOutdated ||= FIELDS.some((key) => fingerprint(afterInstall[key]) !== fingerprint(afterEdits[key]));
   }
 
-  /** Brings the lockfile in line with the manifests, and returns the command that installs them in the project. */
+  /** Brings the lockfiles in line with the manifests, and returns the command that installs them in the project. */
   async finish(): Promise<string> {
     const { members } = this.workspace;
     const { program, lockfiles } = this.runner.manager;
-    const locks = members
+    const existing = members
       .flatMap(({ directory }) => lockfiles.map((name) => path.join(directory, name)))
       .filter(isFile);
-    for (const file of locks) this.edits.take(file);
-    const mayDiffer = (this.#isLockfileBehind && locks.length > 0) || this.hasOverridden;
-    return mayDiffer ? this.installAll() : `${program} install`;
+    for (const file of existing) this.edits.take(file);
+    const needsInstall = (this.#isLockfileOutdated && existing.length > 0) || this.hasOverridden;
+    return needsInstall ? this.installAll() : `${program} install`;
   }
 }

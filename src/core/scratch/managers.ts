@@ -1,60 +1,62 @@
-// How each package manager is told the same things.
+// The commands, flags and environment variables of each supported package manager.
 import { NPM_LOCKFILES } from "../project/index.js";
 
 export type ManagerName = "npm" | "pnpm" | "yarn1" | "yarn" | "bun";
 
-/** One package of a workspace, as seen from where the command runs. */
-export interface Target {
-  /** Its directory. */
+/** A workspace member to which a command adds packages. */
+export interface InstallTarget {
+  /** The member's directory, relative to where the command runs. */
   path: string;
   name: string | undefined;
-  isHome: boolean;
-  /** It is the root of a workspace that has other members. */
+  /** The command runs inside this member, so no flag is needed to select it. */
+  isCurrent: boolean;
+  /** The member is the root of a monorepo. */
   isRoot: boolean;
 }
 
 export interface Manager {
   program: string;
-  /** Runs a dependency's command. */
+  /** The command that runs a dependency's binary, such as `npx`. */
   runner: string;
   /** Whether one command can add to several members. */
   addsToMany: boolean;
-  /** The words that add to these members. The root is never among others. */
-  add(targets: readonly Target[], isDev: boolean): string[];
-  /** Keeps a version as it is typed, without a `^`. */
+  /** The arguments that add packages to these members. The root is never passed together with other members. */
+  add(targets: readonly InstallTarget[], isDev: boolean): string[];
+  /** The flag that saves an exact version, without a `^`. */
   exactFlag: string;
-  /** At the workspace's root. The first that exists is the one in use. */
+  /** The names of the manager's lockfiles. */
   lockfiles: readonly string[];
-  /** The flags that get past a refusal, each with what the refusal looks like. */
-  overrides: readonly { refusal: RegExp; flag: string }[];
-  /** For the trial alone: run no script, share no file with the project, and let the lockfile change. */
-  trialFlags: readonly string[];
-  trialEnv(root: string): Record<string, string>;
-  /** Prints the manifest of a release as JSON, with the package's `versions`. */
+  /** The flags that force an install, each with a pattern for the error that calls for it. */
+  forceFlags: readonly { error: RegExp; flag: string }[];
+  /** Flags for installs in the copy only: run no script, share no file with the project, let the lockfile change. */
+  scratchFlags: readonly string[];
+  /** Environment variables for the same purpose. `root` is the workspace root in the copy. */
+  scratchEnv(root: string): Record<string, string>;
+  /** The arguments that print the manifest of a release as JSON, with the package's `versions`. */
   view(release: string): string[];
 }
 
-const FIELDS = ["version", "versions", "peerDependencies", "engines"];
-/** Without a network, npm and pnpm would wait for over a minute. */
+const VIEW_FIELDS = ["version", "versions", "peerDependencies", "engines"];
 const NPM_ENV = {
   npm_config_ignore_scripts: "true",
   npm_config_update_notifier: "false",
+  // Without a network, npm and pnpm would otherwise wait for over a minute.
   npm_config_fetch_retry_mintimeout: "500",
   npm_config_fetch_retry_maxtimeout: "2000",
 };
 
-function yarnCwd([target]: readonly Target[]): string[] {
-  return !target || target.isHome ? [] : ["--cwd", target.path];
+function cwdFlag([target]: readonly InstallTarget[]): string[] {
+  return !target || target.isCurrent ? [] : ["--cwd", target.path];
 }
 
-function npmTargets(targets: readonly Target[]): string[] {
-  if (targets.every(({ isHome }) => isHome)) return [];
+function npmTargets(targets: readonly InstallTarget[]): string[] {
+  if (targets.every(({ isCurrent }) => isCurrent)) return [];
   return targets.flatMap(({ isRoot, path, name }) => (isRoot ? ["--prefix", path] : ["--workspace", name ?? path]));
 }
 
-function pnpmTargets(targets: readonly Target[]): string[] {
+function pnpmTargets(targets: readonly InstallTarget[]): string[] {
   if (targets.some(({ isRoot }) => isRoot)) return ["--workspace-root"];
-  return targets.every(({ isHome }) => isHome) ? [] : targets.flatMap(({ path }) => ["--filter", path]);
+  return targets.every(({ isCurrent }) => isCurrent) ? [] : targets.flatMap(({ path }) => ["--filter", path]);
 }
 
 export const MANAGERS: Record<ManagerName, Manager> = {
@@ -65,11 +67,11 @@ export const MANAGERS: Record<ManagerName, Manager> = {
     add: (targets, isDev) => ["install", ...(isDev ? ["--save-dev"] : []), ...npmTargets(targets)],
     exactFlag: "--save-exact",
     lockfiles: NPM_LOCKFILES,
-    // --legacy-peer-deps would also uninstall every peer that npm brought by itself.
-    overrides: [{ refusal: /code (?:ERESOLVE|EBADENGINE)/u, flag: "--force" }],
-    trialFlags: [
+    // --legacy-peer-deps would also uninstall every peer that npm installed automatically.
+    forceFlags: [{ error: /code (?:ERESOLVE|EBADENGINE)/u, flag: "--force" }],
+    scratchFlags: [
       "--ignore-scripts",
-      // npm 10 runs a git dependency's `prepare` all the same. Windows has no shell that does nothing.
+      // npm 10 still runs a git dependency's `prepare`, so the shell is set to `true`. Windows has no such program.
       ...(process.platform === "win32" ? [] : ["--script-shell=true"]),
       "--include=dev",
       "--no-audit",
@@ -78,8 +80,8 @@ export const MANAGERS: Record<ManagerName, Manager> = {
       "--no-global",
       "--loglevel=error",
     ],
-    trialEnv: () => NPM_ENV,
-    view: (release) => ["view", release, "name", ...FIELDS, "--json"],
+    scratchEnv: () => NPM_ENV,
+    view: (release) => ["view", release, "name", ...VIEW_FIELDS, "--json"],
   },
   pnpm: {
     program: "pnpm",
@@ -88,74 +90,74 @@ export const MANAGERS: Record<ManagerName, Manager> = {
     add: (targets, isDev) => ["add", ...(isDev ? ["-D"] : []), ...pnpmTargets(targets)],
     exactFlag: "--save-exact",
     lockfiles: ["pnpm-lock.yaml"],
-    overrides: [
-      { refusal: /ERR_PNPM_PEER_DEP_ISSUES/u, flag: "--no-strict-peer-dependencies" },
-      { refusal: /ERR_PNPM_UNSUPPORTED_ENGINE/u, flag: "--config.engine-strict=false" },
+    forceFlags: [
+      { error: /ERR_PNPM_PEER_DEP_ISSUES/u, flag: "--no-strict-peer-dependencies" },
+      { error: /ERR_PNPM_UNSUPPORTED_ENGINE/u, flag: "--config.engine-strict=false" },
     ],
-    trialFlags: [
+    scratchFlags: [
       "--ignore-scripts",
       "--ignore-pnpmfile",
       "--config.frozen-lockfile=false",
-      // By default its files are hard links into a store, as the project's are.
+      // By default pnpm hard-links files from its store, so the copy would share them with the project.
       "--config.package-import-method=clone-or-copy",
       "--config.virtual-store-dir=node_modules/.pnpm",
       "--config.modules-dir=node_modules",
       "--config.enable-global-virtual-store=false",
       "--reporter=append-only",
     ],
-    trialEnv: () => NPM_ENV,
-    view: (release) => ["view", release, "name", ...FIELDS, "--json"],
+    scratchEnv: () => NPM_ENV,
+    view: (release) => ["view", release, "name", ...VIEW_FIELDS, "--json"],
   },
   yarn1: {
     program: "yarn",
     runner: "yarn",
     addsToMany: false,
     add: (targets, isDev) => [
-      ...yarnCwd(targets),
+      ...cwdFlag(targets),
       "add",
       ...(isDev ? ["-D"] : []),
       ...(targets[0]?.isRoot ? ["-W"] : []),
     ],
     exactFlag: "--exact",
     lockfiles: ["yarn.lock"],
-    overrides: [{ refusal: /The engine "\w+" is incompatible/u, flag: "--ignore-engines" }],
-    trialFlags: ["--ignore-scripts", "--non-interactive", "--no-progress", "--production=false"],
-    trialEnv: () => ({ ...NPM_ENV, YARN_IGNORE_SCRIPTS: "true", YARN_YARN_OFFLINE_MIRROR: "false" }),
+    forceFlags: [{ error: /The engine "\w+" is incompatible/u, flag: "--ignore-engines" }],
+    scratchFlags: ["--ignore-scripts", "--non-interactive", "--no-progress", "--production=false"],
+    scratchEnv: () => ({ ...NPM_ENV, YARN_IGNORE_SCRIPTS: "true", YARN_YARN_OFFLINE_MIRROR: "false" }),
     view: (release) => ["info", release, "--json"],
   },
   yarn: {
     program: "yarn",
     runner: "yarn",
     addsToMany: false,
-    add: (targets, isDev) => [...yarnCwd(targets), "add", ...(isDev ? ["-D"] : [])],
+    add: (targets, isDev) => [...cwdFlag(targets), "add", ...(isDev ? ["-D"] : [])],
     exactFlag: "--exact",
     lockfiles: ["yarn.lock"],
-    overrides: [],
-    trialFlags: ["--mode=skip-build"],
-    trialEnv: (root) => ({
+    forceFlags: [],
+    scratchFlags: ["--mode=skip-build"],
+    scratchEnv: (root) => ({
       YARN_ENABLE_SCRIPTS: "false",
       YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
       YARN_ENABLE_IMMUTABLE_CACHE: "false",
       YARN_PREFER_INTERACTIVE: "false",
       YARN_NM_MODE: "classic",
-      // Plug'n'Play cannot tell whose an archive is if two projects read it from one cache.
+      // Plug'n'Play cannot tell which project an archive belongs to if two projects read it from one cache.
       YARN_ENABLE_GLOBAL_CACHE: "false",
       YARN_CACHE_FOLDER: `${root}/.yarn/cache`,
       YARN_INSTALL_STATE_PATH: `${root}/.yarn/install-state.gz`,
       YARN_PNP_UNPLUGGED_FOLDER: `${root}/.yarn/unplugged`,
     }),
-    view: (release) => ["npm", "info", release, "--fields", FIELDS.join(), "--json"],
+    view: (release) => ["npm", "info", release, "--fields", VIEW_FIELDS.join(), "--json"],
   },
   bun: {
     program: "bun",
     runner: "bunx",
     addsToMany: false,
-    add: (targets, isDev) => ["add", ...yarnCwd(targets), ...(isDev ? ["-d"] : [])],
+    add: (targets, isDev) => ["add", ...cwdFlag(targets), ...(isDev ? ["-d"] : [])],
     exactFlag: "--exact",
     lockfiles: ["bun.lock"],
-    overrides: [],
-    trialFlags: ["--ignore-scripts", "--backend=copyfile", "--no-progress"],
-    trialEnv: () => NPM_ENV,
+    forceFlags: [],
+    scratchFlags: ["--ignore-scripts", "--backend=copyfile", "--no-progress"],
+    scratchEnv: () => NPM_ENV,
     view: (release) => ["info", release, "--json"],
   },
 };

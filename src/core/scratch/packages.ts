@@ -1,6 +1,7 @@
+// Inspects the installed packages: their versions, which of them the configs load, and which peer ranges are unmet.
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { parseSource, type ResolvedConfig, type ConfigWithOrigins } from "../config/index.js";
+import { parseSource, type ConfigWithOrigins, type ResolvedConfig } from "../config/index.js";
 import { packageBehindPlugin, packageOfExtends, type Rule } from "../eslint/index.js";
 import { declarationsOf } from "../project/index.js";
 import {
@@ -9,11 +10,11 @@ import {
   groupBy,
   installedPackageOf,
   isPathSpecifier,
-  isRecord,
   isText,
   library,
   manifestIn,
   packageOfSpecifier,
+  recordOrEmpty,
   textOrNull,
   unique,
   uniqueBy,
@@ -25,11 +26,11 @@ export interface Installed {
   version: string;
   /** The directory of the package that declares it. */
   member: string;
-  /** Its own directory. */
+  /** The directory in which the dependency is installed. */
   root: string;
 }
 
-/** A package whose range for a peer, or for Node, does not hold what is there. */
+/** A package whose range for a peer, or for Node, does not accept the installed version. */
 export interface UnmetRange {
   package: string;
   version: string;
@@ -37,17 +38,17 @@ export interface UnmetRange {
   peer: string;
   peerVersion: string;
   range: string;
-  /** The declared dependency that brings the package, if it is not one itself. */
+  /** For a transitive dependency, the declared dependency that leads to it. */
   via: string | null;
-  /** It is a directory of the project's own, which no registry has. */
+  /** The package is a directory of the project, so no registry has a newer release of it. */
   isLocal: boolean;
 }
 
-const EXTENDS_ESLINT = /eslint[-/](?:plugin|config|parser)/u;
+const ESLINT_EXTENSION = /eslint[-/](?:plugin|config|parser)/u;
 
+/** Whether a range accepts a version. A text that is not a semver range, such as `workspace:^`, accepts any version. */
 export function accepts(range: string, version: string): boolean {
   const semver = library("semver");
-  // `workspace:^` and its kin say nothing about versions.
   return semver.validRange(range) === null || semver.satisfies(version, range, { includePrerelease: true });
 }
 
@@ -55,6 +56,7 @@ function versionIn(root: string | undefined): string | null {
   return root === undefined ? null : textOrNull(manifestIn(root)?.data.version);
 }
 
+/** The installed dependencies of the packages in these directories. */
 export function installedIn(members: readonly string[]): Installed[] {
   return members.flatMap((member) =>
     [...declarationsOf(manifestIn(member) ?? { data: {} }).keys()].flatMap((name) => {
@@ -64,59 +66,64 @@ export function installedIn(members: readonly string[]): Installed[] {
   );
 }
 
-function importsOf(file: string): string[] {
+function packagesImportedBy(file: string): string[] {
   try {
     const { imports } = parseSource(file, fs.readFileSync(file, "utf8"));
     return imports.flatMap(({ specifier }) => (isPathSpecifier(specifier) ? [] : packageOfSpecifier(specifier)));
   } catch {
-    // The audit has said that it cannot parse this file.
+    // The audit has already reported that this file cannot be parsed.
     return [];
   }
 }
 
-/** What the configs import, extend and load as plugins or parsers, and what a workspace's own config package does. */
+/**
+ * The names of the packages that the configs import, extend, or load as plugins or parsers. If one of those is a
+ * workspace member, such as a shared config, its ESLint-related dependencies are included.
+ */
 export function loadedPackages(configs: readonly ConfigWithOrigins[], installed: readonly Installed[]): string[] {
-  const named = configs.flatMap(({ config, origins }) => [
-    ...[...origins.files].flatMap(importsOf),
+  const referenced = configs.flatMap(({ config, origins }) => [
+    ...[...origins.files].flatMap(packagesImportedBy),
     ...config.layers.flatMap(({ eslintrc }) =>
       (eslintrc?.extends ?? []).filter((entry) => !isPathSpecifier(entry)).map(packageOfExtends),
     ),
-    ...uniqueBy(config.plugins, ([, plugin]) => plugin).flatMap(
-      ([name, plugin]) => packageBehindPlugin(name, plugin, config.opened.source.directory)?.name ?? [],
-    ),
+    ...uniqueBy(config.plugins, ([, plugin]) => plugin)
+      .map(([name, plugin]) => packageBehindPlugin(name, plugin, config.opened.source.directory)?.name)
+      .filter(isText),
   ]);
   const required = Object.keys(createRequire(import.meta.url).cache)
-    .flatMap((file) => installedPackageOf(file) ?? [])
-    .filter((name) => EXTENDS_ESLINT.test(name));
-  const linked = new Set(installed.filter(({ name }) => named.includes(name)).map(({ root }) => root));
-  const ofLinked = installed.filter(({ member, name }) => linked.has(member) && name.includes("eslint"));
-  return unique(["eslint", ...named, ...required, ...ofLinked.map(({ name }) => name)]);
+    .map((file) => installedPackageOf(file))
+    .filter(isText)
+    .filter((name) => ESLINT_EXTENSION.test(name));
+  const referencedRoots = new Set(installed.filter(({ name }) => referenced.includes(name)).map(({ root }) => root));
+  const indirect = installed.filter(({ member, name }) => referencedRoots.has(member) && name.includes("eslint"));
+  return unique(["eslint", ...referenced, ...required, ...indirect.map(({ name }) => name)]);
 }
 
-/** By package: its rules that are on for some file. */
+/** The plugin rules that are enabled for some file, by the name of the package that provides them. */
 export function enabledRulesByPackage(configs: readonly ResolvedConfig[]): Record<string, string[]> {
-  const owners = new Map<unknown, string | undefined>();
+  const packageByPlugin = new Map<unknown, string | undefined>();
   const enabled = configs.flatMap((config) => {
-    const ownerOf = ({ plugin, home }: Rule): string | undefined =>
-      plugin === null || !home
-        ? undefined
-        : cached(owners, home, () => packageBehindPlugin(plugin, home, config.opened.source.directory)?.name);
+    const packageOf = ({ plugin, home }: Rule): string | undefined => {
+      if (plugin === null || !home) return undefined;
+      const { directory } = config.opened.source;
+      return cached(packageByPlugin, home, () => packageBehindPlugin(plugin, home, directory)?.name);
+    };
     return config.configured.flatMap((id) => {
       const rule = config.rules.get(id);
-      const owner = rule && ["warn", "error"].includes(config.statusOf(id)) ? ownerOf(rule) : undefined;
-      return owner === undefined ? [] : { id, owner };
+      const name = rule && ["warn", "error"].includes(config.statusOf(id)) ? packageOf(rule) : undefined;
+      return name === undefined ? [] : { id, name };
     });
   });
-  const byOwner = [...groupBy(enabled, ({ owner }) => owner)];
-  return Object.fromEntries(byOwner.map(([owner, rules]) => [owner, unique(rules.map(({ id }) => id))]));
+  const byPackage = [...groupBy(enabled, ({ name }) => name)];
+  return Object.fromEntries(byPackage.map(([name, rules]) => [name, unique(rules.map(({ id }) => id))]));
 }
 
 function rangesOf(data: Record<string, unknown>, field: string): [string, string][] {
-  const entries = Object.entries(isRecord(data[field]) ? data[field] : {});
+  const entries = Object.entries(recordOrEmpty(data[field]));
   return entries.filter((entry): entry is [string, string] => isText(entry[1]));
 }
 
-/** Looks at the declared dependencies, and below those at all that has to do with ESLint. */
+/** Checks the peer and Node ranges of all declared dependencies, and of the transitive ones that relate to ESLint. */
 export function unmetRanges(installed: readonly Installed[], loaded: readonly string[]): UnmetRange[] {
   const queue = new Map<string, { name: string; member: string; via: string | null }>();
   for (const { root, name, member } of installed) cached(queue, root, () => ({ name, member, via: null }));
@@ -134,14 +141,14 @@ export function unmetRanges(installed: readonly Installed[], loaded: readonly st
     };
     check("node", data.engines?.node, process.versions.node);
     for (const [peer, range] of peers) {
-      // npm may give a package a copy of ESLint that it accepts, but the project's own is the one that runs it.
+      // npm may install a nested ESLint that the package accepts, but the project's ESLint is the one that runs it.
       const running = peer === "eslint" ? findPackage(peer, member) : undefined;
       check(peer, range, versionIn(running ?? findPackage(peer, root)));
     }
     for (const [dependency] of isForEslint ? rangesOf(data, "dependencies") : []) {
-      const found = findPackage(dependency, root);
-      if (found !== undefined) cached(queue, found, () => ({ name: dependency, member, via: via ?? name }));
+      const directory = findPackage(dependency, root);
+      if (directory !== undefined) cached(queue, directory, () => ({ name: dependency, member, via: via ?? name }));
     }
   }
-  return uniqueBy(unmet, (each) => JSON.stringify([each.package, each.version, each.peer, each.peerVersion]));
+  return uniqueBy(unmet, (entry) => JSON.stringify([entry.package, entry.version, entry.peer, entry.peerVersion]));
 }

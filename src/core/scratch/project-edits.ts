@@ -1,57 +1,65 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { FormattingOptions } from "jsonc-parser";
 import type { FileChange } from "../edit/index.js";
 import { isFile, isText, library, readText, withoutBom } from "../util/index.js";
 import type { Scratch } from "./scratch.js";
-import { placeManifest, placeSettings, rewrite } from "./settings.js";
+import { writeManifestCopy, writeSettingsCopy, rewrite } from "./settings.js";
 
-function readIfThere(file: string): string | null {
+function readIfExists(file: string): string | null {
   return isFile(file) ? fs.readFileSync(file, "utf8") : null;
 }
 
-/** What a trial would change in the project. Nothing but the copy is written. */
+/** The indentation and line ending of a JSON text. Returns `undefined` if the text is not indented. */
+function detectFormatting(text: string): FormattingOptions | undefined {
+  const indent = /^[ \t]+/mu.exec(text)?.[0];
+  if (indent === undefined) return undefined;
+  return { insertSpaces: indent !== "\t", tabSize: indent.length, eol: text.includes("\r\n") ? "\r\n" : "\n" };
+}
+
+/**
+ * Collects the changes that an upgrade would make to the project, and writes only to the copy. Every `file` is a path
+ * in the project.
+ */
 export class ProjectEdits {
-  /** By real path: the new text of a manifest or settings file, whose copy differs from what the project is to get. */
-  readonly #texts = new Map<string, string>();
-  /** By real path: its text before the trial changed its copy. */
-  readonly #before = new Map<string, string | null>();
+  /** The new text of each edited manifest or settings file. The copy is sanitized, so it cannot supply this text. */
+  readonly #newTexts = new Map<string, string>();
+  /** The original text of each file that may change, or `null` if the file did not exist. */
+  readonly #oldTexts = new Map<string, string | null>();
 
   constructor(
     private readonly root: string,
     private readonly scratch: Scratch,
   ) {}
 
+  /** The text of a manifest or settings file, with the edits made so far. */
   textOf(file: string): string {
-    return this.#texts.get(file) ?? readText(file);
+    return this.#newTexts.get(file) ?? readText(file);
   }
 
-  /** Its copy is what the project is to get. */
+  /** Includes a file in `changes()`. Its new text is that of its copy, unless a method of this class edits the file. */
   take(file: string): void {
-    if (!this.#before.has(file)) this.#before.set(file, readIfThere(file));
+    if (!this.#oldTexts.has(file)) this.#oldTexts.set(file, readIfExists(file));
   }
 
-  /** `undefined` removes the key. A new key goes where the alphabet has it. */
+  /** A `value` of `undefined` removes the key. A new key goes last at the top level, and alphabetically below it. */
   setInManifest(file: string, keys: readonly (string | number)[], value: unknown): void {
     const { modify, applyEdits } = library("jsonc-parser");
     const text = this.textOf(file);
-    const indent = /^[ \t]+/mu.exec(text)?.[0];
-    const formattingOptions =
-      indent === undefined
-        ? undefined
-        : { insertSpaces: indent !== "\t", tabSize: indent.length, eol: text.includes("\r\n") ? "\r\n" : "\n" };
+    const formattingOptions = detectFormatting(text);
     const name = String(keys.at(-1));
     const getInsertionIndex = (names: string[]): number =>
       keys.length === 1 ? names.length : names.findLastIndex((other) => other.localeCompare(name, "en") < 0) + 1;
     this.take(file);
-    const edited = (old: string): string =>
-      applyEdits(old, modify(old, [...keys], value, { formattingOptions, getInsertionIndex }));
-    this.#texts.set(file, edited(text));
-    // The copy may have packages that are not adopted yet.
-    const twin = this.scratch.twinOf(file);
-    rewrite(twin, edited(readText(twin)));
+    const edit = (json: string): string =>
+      applyEdits(json, modify(json, [...keys], value, { formattingOptions, getInsertionIndex }));
+    this.#newTexts.set(file, edit(text));
+    // The copy is edited separately, since it may list packages that `Installer` has not yet added to the new text.
+    const copy = this.scratch.twinOf(file);
+    rewrite(copy, edit(readText(copy)));
   }
 
-  /** Replaces a value that is there, and keeps its quotes. */
+  /** Replaces an existing range in a catalog, and keeps its quotes. */
   setInCatalog(file: string, keys: readonly string[], value: string): void {
     if (path.basename(file) === "package.json") {
       this.setInManifest(file, keys, value);
@@ -62,27 +70,28 @@ export class ProjectEdits {
     const node: unknown = parseDocument(text).getIn(keys, true);
     if (!isScalar(node) || !node.range) return;
     const [start, end] = node.range;
+    // Without quotes, YAML would read `10` as a number, and a leading `>` or `*` as syntax.
     const needsQuotes = !isText(library("yaml").parse(value.replace(/^[>*].*/u, "0")));
     const quote = /^["']/u.exec(text.slice(start))?.[0] ?? (needsQuotes ? '"' : "");
     this.take(file);
-    this.#texts.set(file, text.slice(0, start) + quote + value + quote + text.slice(end));
-    this.restore(file);
+    this.#newTexts.set(file, text.slice(0, start) + quote + value + quote + text.slice(end));
+    this.resetCopy(file);
   }
 
-  /** Undoes what a package manager did to a file's copy. */
-  restore(file: string): void {
-    if (path.basename(file) === "package.json") placeManifest(file, this.textOf(file), this.scratch);
-    else placeSettings(file, this.textOf(file), this.root, this.scratch);
+  /** Writes a file's copy again from `textOf(file)`, which undoes what a package manager did to the copy. */
+  resetCopy(file: string): void {
+    if (path.basename(file) === "package.json") writeManifestCopy(file, this.textOf(file), this.scratch);
+    else writeSettingsCopy(file, this.textOf(file), this.root, this.scratch);
   }
 
   changes(): FileChange[] {
-    return [...this.#before].flatMap(([file, before]): FileChange[] => {
-      const own = this.#texts.get(file);
-      const mark = before !== null && before !== withoutBom(before) ? "\uFEFF" : "";
-      const after = own === undefined ? readIfThere(this.scratch.twinOf(file)) : mark + own;
+    return [...this.#oldTexts].flatMap(([file, before]): FileChange[] => {
+      const edited = this.#newTexts.get(file);
+      const bom = before !== null && before !== withoutBom(before) ? "\uFEFF" : "";
+      const after = edited === undefined ? readIfExists(this.scratch.twinOf(file)) : bom + edited;
       if (after === before) return [];
       if (after === null) return [{ file, before, after: "", isDeleted: true }];
-      // A lockfile names a local package by the path of its copy.
+      // A lockfile may name a local package by the path of its copy.
       return [{ file, before, after: after.includes(this.scratch.directory) ? this.scratch.scrub(after) : after }];
     });
   }

@@ -1,5 +1,6 @@
+// Parses the packages that the user asks `upgrade` to install, such as `eslint@10` or `./plugin.tgz`.
 import path from "node:path";
-import { FindRulesError, isPathSpecifier, kindOf } from "../util/index.js";
+import { FindRulesError, isPathSpecifier, isText, kindOf } from "../util/index.js";
 
 /** One package to install. */
 export interface Request {
@@ -10,7 +11,7 @@ export interface Request {
   isLocal: boolean;
 }
 
-const NAMED = /^((?:@[\w~][\w.~-]*\/)?[\w~][\w.~-]*)(?:@(.+))?$/u;
+const NAME_AND_SOURCE = /^((?:@[\w~][\w.~-]*\/)?[\w~][\w.~-]*)(?:@(.+))?$/u;
 const TARBALL = /\.(?:tgz|tar|tar\.gz)$/u;
 const REMOTE = /^(?:https?|git(?:\+\w+)?|github|gitlab|bitbucket):/u;
 const ALIAS_OR_REPOSITORY = /^(?:npm:|[\w-]+\/[\w.-]+(?:#|$))/u;
@@ -20,7 +21,7 @@ function parseRequest(argument: string, cwd: string): Request {
     throw new FindRulesError(`${JSON.stringify(argument)} ${why}`);
   };
   if (/^\s*-|@\s*-/u.test(argument)) refuse("looks like a flag, so it is not given to the package manager.");
-  const match = /\p{Cc}/u.test(argument) ? null : NAMED.exec(argument);
+  const match = /\p{Cc}/u.test(argument) ? null : NAME_AND_SOURCE.exec(argument);
   const isNamed = match !== null && !(match[2] === undefined && TARBALL.test(argument));
   const name = isNamed ? match[1] : undefined;
   const source = isNamed ? (match[2] ?? "latest") : argument;
@@ -31,7 +32,7 @@ function parseRequest(argument: string, cwd: string): Request {
     const file = path.resolve(cwd, source.replace(/^file:/u, ""));
     return kindOf(file) ? { name, source: file, isLocal: true } : refuse("names no file or directory.");
   }
-  // npm would take any other text with a slash for a directory, and link to it.
+  // npm would treat any other text with a slash as a directory, and link to that directory.
   const mayBePath = /[/\\]/u.test(source) && !ALIAS_OR_REPOSITORY.test(source);
   if (!isNamed || mayBePath) refuse("is no package. Give a name with a version or tag, as in eslint@10, or a tarball.");
   return { name, source, isLocal: false };
@@ -39,14 +40,14 @@ function parseRequest(argument: string, cwd: string): Request {
 
 export function parseRequests(args: readonly string[], cwd: string): Request[] {
   const requests = args.map((argument) => parseRequest(argument, cwd));
-  const names = requests.flatMap(({ name }) => name ?? []);
-  const twice = names.find((name, at) => names.indexOf(name) !== at);
-  if (twice !== undefined) throw new FindRulesError(`${twice} is named twice. Try one version at a time.`);
+  const names = requests.map(({ name }) => name).filter(isText);
+  const duplicate = names.find((name, index) => names.indexOf(name) !== index);
+  if (duplicate !== undefined) throw new FindRulesError(`${duplicate} is named twice. Try one version at a time.`);
   return requests;
 }
 
-/** A request as an argument of a package manager. `place` says how a local path is written. */
-export function spell({ name, source, isLocal }: Request, place: (file: string) => string): string {
-  if (name === undefined) return isLocal ? place(source) : source;
-  return isLocal ? `${name}@file:${place(source)}` : `${name}@${source}`;
+/** Formats a request as an argument for a package manager. `formatPath` gets the absolute path of a local package. */
+export function spell({ name, source, isLocal }: Request, formatPath: (file: string) => string): string {
+  if (name === undefined) return isLocal ? formatPath(source) : source;
+  return isLocal ? `${name}@file:${formatPath(source)}` : `${name}@${source}`;
 }

@@ -4,18 +4,19 @@ import { MANAGERS, type Manager, type ManagerName } from "./managers.js";
 import { withoutPnp } from "./node-options.js";
 import type { Scratch } from "./scratch.js";
 
-type Detected = Exclude<ManagerName, "yarn1">;
+/** The project's files do not always tell Yarn 1 from later versions, so `ManagerRunner` asks Yarn itself. */
+type DetectedManager = Exclude<ManagerName, "yarn1">;
 
-export interface Ran {
+interface ManagerResult {
   isOk: boolean;
   stdout: string;
-  /** Both streams. */
+  /** Both stdout and stderr, without colours, and with the project's paths in place of the copy's. */
   output: string;
 }
 
-/** A package manager retries a stalled registry for minutes, without a word. */
+/** How often to say that we are still waiting. A package manager silently retries a stalled registry for minutes. */
 const HEARTBEAT_MS = 10_000;
-/** What `npm run` and its kin say about the script that started us, and what would leave out dev dependencies. */
+/** Variables that describe the npm script that started us, or that would alter an install, as `NODE_ENV` does. */
 const NOT_INHERITED =
   /^(?:NODE_ENV|NODE_PATH|FORCE_COLOR|npm_(?:package|lifecycle)_.*|npm_config_(?:local_prefix|workspaces?|global|location|filter|recursive|production|omit|only|user_agent|virtual_store_dir|modules_dir|lockfile_dir))$/iu;
 const ERROR_LINE =
@@ -23,7 +24,7 @@ const ERROR_LINE =
 const NOISE = /^(?:code|errno|syscall|A complete log|Log files|at |[{}]|\w+: '|404$|$)/u;
 
 /** Why a package manager failed, in a line or two. */
-export function causeOfFailure({ output }: Ran): string {
+export function causeOfFailure({ output }: ManagerResult): string {
   const lines = output.split(/\r?\n/u);
   const errors = lines
     .filter((line) => ERROR_LINE.test(line))
@@ -31,11 +32,11 @@ export function causeOfFailure({ output }: Ran): string {
     .filter((line) => !NOISE.test(line.trim()));
   const chosen = errors.length > 0 ? unique(errors).slice(0, 3) : lines.filter((line) => line.trim()).slice(-2);
   const cause = chosen.map((line) => line.trim().slice(0, 300)).join(" ");
-  // A registry's address may hold a password.
+  // A registry's URL may contain a password.
   return cause.replace(/(?<=:\/\/)[^\s/@]+@/gu, "") || "It gave no reason.";
 }
 
-/** The project's package manager, at work in the copy of the workspace at `root`. */
+/** Runs the project's package manager in the copy of the workspace at `root`. */
 export class ManagerRunner {
   readonly #viewed = new Map<string, Promise<unknown>>();
   readonly #startedAt = Date.now();
@@ -47,23 +48,22 @@ export class ManagerRunner {
     private readonly context: Context,
   ) {}
 
-  static async of(name: Detected, root: string, scratch: Scratch, context: Context): Promise<ManagerRunner> {
+  static async of(name: DetectedManager, root: string, scratch: Scratch, context: Context): Promise<ManagerRunner> {
     if (name !== "yarn") return new ManagerRunner(MANAGERS[name], root, scratch, context);
-    // Yarn 1 would pass over the flag that turns scripts off in later ones, so this is not left to a guess.
-    const asked = await new ManagerRunner({ ...MANAGERS.yarn, trialEnv: () => ({}) }, root, scratch, context).run([
-      "--version",
-    ]);
-    if (!asked.isOk) throw new FindRulesError(`yarn does not start: ${causeOfFailure(asked)}`);
-    return new ManagerRunner(asked.stdout.startsWith("1.") ? MANAGERS.yarn1 : MANAGERS.yarn, root, scratch, context);
+    // The version must not be guessed: Yarn 1 would ignore the flag that turns scripts off in later versions.
+    const probe = new ManagerRunner({ ...MANAGERS.yarn, scratchEnv: () => ({}) }, root, scratch, context);
+    const result = await probe.run(["--version"]);
+    if (!result.isOk) throw new FindRulesError(`yarn does not start: ${causeOfFailure(result)}`);
+    return new ManagerRunner(result.stdout.startsWith("1.") ? MANAGERS.yarn1 : MANAGERS.yarn, root, scratch, context);
   }
 
-  /** Runs it in the copy of `directory`. */
-  async run(args: readonly string[], directory = this.root): Promise<Ran> {
+  /** Runs the package manager in the copy of `directory`. */
+  async run(args: readonly string[], directory = this.root): Promise<ManagerResult> {
     const { manager, root, scratch } = this;
     const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name));
     const env = {
       ...scratch.redirect(Object.fromEntries(inherited), root),
-      ...manager.trialEnv(scratch.twinOf(root)),
+      ...manager.scratchEnv(scratch.twinOf(root)),
       NODE_OPTIONS: withoutPnp(process.env.NODE_OPTIONS),
       PWD: scratch.twinOf(directory),
     };
@@ -86,12 +86,12 @@ export class ManagerRunner {
     this.context.note(`Still waiting for ${this.manager.program} and its registry (${seconds} s so far).`);
   }
 
-  /** The manifest of a release, by its version or tag; `undefined` if the registry does not say. */
+  /** Asks the registry for the manifest of a release, by its version or tag. Returns `undefined` if that fails. */
   view(name: string, version: string): Promise<unknown> {
     const release = `${name}@${version}`;
     return cached(this.#viewed, release, async () => {
       const answer = await this.#view(release);
-      // For a tag, Yarn 1 gives only what all releases share.
+      // For a tag, Yarn 1 prints only the fields that all releases share, so the tagged version is asked for again.
       const tagged = dig(answer, "version") === version ? dig(answer, "dist-tags", version) : undefined;
       return isText(tagged) ? this.#view(`${name}@${tagged}`) : answer;
     });
@@ -101,6 +101,7 @@ export class ManagerRunner {
     const { isOk, stdout } = await this.run(this.manager.view(release));
     try {
       const answer: unknown = isOk ? JSON.parse(stdout) : undefined;
+      // Yarn 1 wraps the manifest in `data`, and npm prints an array if several releases match.
       return dig(answer, "data") ?? dig(answer, 0) ?? answer;
     } catch {
       return undefined;
@@ -108,7 +109,7 @@ export class ManagerRunner {
   }
 }
 
-export async function detectManager(root: string): Promise<Detected> {
+export async function detectManager(root: string): Promise<DetectedManager> {
   const { detect } = await import("package-manager-detector");
   const strategies = ["lockfile", "packageManager-field", "devEngines-field", "install-metadata"] as const;
   const { name = "npm" } = (await detect({ cwd: root, stopDir: root, strategies: [...strategies] })) ?? {};

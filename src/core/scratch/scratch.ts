@@ -15,21 +15,21 @@ import {
 const PREFIX = "find-rules-upgrade-";
 
 /**
- * A private directory, and the processes that work in it. The copy of `/home/a/app` is `<scratch>/home/a/app`, so that
- * a relative path or link that leaves the project still leads to a copy.
+ * A temporary directory for a copy of the project, and the processes that work in it. The copy of `/home/a/app` is
+ * `<scratch>/home/a/app`, so that a relative path or symlink that leaves the project still leads to a copy.
  */
 export class Scratch {
   readonly directory: string;
   readonly #remove: () => void;
   readonly #endProcesses: () => void;
   readonly #running = new Map<Subprocess, Promise<unknown>>();
-  /** The drives that have a copy. */
+  /** The file system roots that `twinOf` has mapped. On Windows there is one for each drive. */
   readonly #roots = new Set<string>();
   #isClosed = false;
 
   constructor() {
     try {
-      // It gets the mode 0700.
+      // `mkdtempSync` gives the directory the mode 0700, so other users cannot read the copy.
       this.directory = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), PREFIX)));
     } catch (error) {
       throw new FindRulesError(`Cannot make a scratch directory: ${messageOf(error)}`, { cause: error });
@@ -39,43 +39,39 @@ export class Scratch {
     this.#endProcesses = cleanUpAtEnd(() => this.#kill());
   }
 
-  /** Where the copy of a path is. */
+  /** Maps an absolute path to the path of its copy, which need not exist. */
   twinOf(file: string): string {
     const { root } = path.parse(file);
     this.#roots.add(root);
     return path.join(this.directory, root.replace(/\W/gu, ""), file.slice(root.length));
   }
 
-  /** The text with each path of a copy turned into that of its original. */
+  /** Replaces each path or file URL of a copy in a text with that of its original. */
   scrub(text: string): string {
-    const fromTwin = (some: string, root: string): string => {
-      const twin = this.twinOf(root) + path.sep;
-      return some.replaceAll(pathToFileURL(twin).href, pathToFileURL(root).href).replaceAll(twin, root);
-    };
-    return (
-      [...this.#roots]
-        .reduce(fromTwin, text)
-        .replaceAll(this.directory, "")
-        // A message may have been cut short, or a path made into a name.
-        .replace(new RegExp(`${PREFIX}\\w*`, "gu"), "")
-    );
+    let result = text;
+    for (const root of [...this.#roots]) {
+      const copy = this.twinOf(root) + path.sep;
+      result = result.replaceAll(pathToFileURL(copy).href, pathToFileURL(root).href).replaceAll(copy, root);
+    }
+    // The directory's name can also appear alone, where a message was truncated or a path was turned into a name.
+    return result.replaceAll(this.directory, "").replace(new RegExp(`${PREFIX}\\w*`, "gu"), "");
   }
 
-  /** The environment, with the paths that lie in `root` turned into those of their copies. */
+  /** Returns the environment with each path inside `root` replaced by the path of its copy. */
   redirect(env: NodeJS.ProcessEnv, root: string): NodeJS.ProcessEnv {
-    const move = (entry: string): string =>
+    const redirectPath = (entry: string): string =>
       path.isAbsolute(entry) && isInside(root, entry) && !isInside(this.directory, entry) ? this.twinOf(entry) : entry;
-    const moved = Object.entries(env).map(([name, value]) => [
+    const entries = Object.entries(env).map(([name, value]) => [
       name,
-      // The package manager itself may be one of the project's dependencies.
+      // These variables stay, since the package manager itself may be one of the project's dependencies.
       /^(?:PATH|npm_execpath|HOME|TMPDIR)$/iu.test(name)
         ? value
-        : value?.split(path.delimiter).map(move).join(path.delimiter),
+        : value?.split(path.delimiter).map(redirectPath).join(path.delimiter),
     ]);
-    return Object.fromEntries(moved) as NodeJS.ProcessEnv;
+    return Object.fromEntries(entries) as NodeJS.ProcessEnv;
   }
 
-  /** Starts a program, without a shell. It and all that it starts end with the scratch directory. */
+  /** Starts a program without a shell. Closing the scratch directory kills the program and its descendants. */
   spawn(command: string, args: readonly string[], options: SubprocessOptions): Subprocess {
     if (this.#isClosed) throw new FindRulesError("The trial was ended.");
     const started = new Subprocess(command, args, { ...options, ownGroup: true });
@@ -95,7 +91,7 @@ export class Scratch {
   async close(): Promise<void> {
     this.#endProcesses();
     await Promise.all(this.#running.values());
-    // Ctrl-C during a synchronous removal would go unheard, and the command would go on to write.
+    // A synchronous removal would not notice Ctrl-C, and the command would go on to write to the project.
     await fs.promises.rm(this.directory, { recursive: true, force: true, maxRetries: 3 });
     this.#remove();
   }

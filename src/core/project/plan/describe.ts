@@ -1,3 +1,4 @@
+// Puts a lint plan into words for the user.
 import path from "node:path";
 import type { LintCommand } from "../../eslint/index.js";
 import { groupBy, truncateList, unique, type Context } from "../../util/index.js";
@@ -5,49 +6,64 @@ import { includesAll, isUnderstood, type LintPlan } from "./plan.js";
 
 /** Where a command is written, for use in a sentence. */
 export function describeOrigin({ origin: { file, script, target } }: LintCommand, context: Context): string {
-  const where = path.dirname(file) === context.cwd && script !== undefined ? "" : ` in ${context.show(file)}`;
-  return `${script === undefined ? `"${target ?? "eslint ."}"` : `the script "${script}"`}${where}`;
+  if (script === undefined) return `"${target ?? "eslint ."}" in ${context.show(file)}`;
+  const where = path.dirname(file) === context.cwd ? "" : ` in ${context.show(file)}`;
+  return `the script "${script}"${where}`;
 }
 
-/** Says what is not understood, and what is not audited. */
+/** Tells the user which parts of the lint were not understood, and which of its flags are not audited. */
 export function noteDoubts({ uncertainty }: LintPlan, commands: readonly LintCommand[], context: Context): void {
   if (uncertainty !== undefined) context.note(uncertainty);
-  const unread = commands.flatMap((each) =>
-    each.standsFor === undefined ? [] : `\`${each.standsFor}\` of ${describeOrigin(each, context)}`,
-  );
-  if (unread.length > 0)
-    context.note(
-      `${truncateList(unread)} ${unread.length > 1 ? "are" : "is"} not understood, so every file that the config covers counts.`,
-    );
+  const unknownCalls: string[] = [];
+  for (const command of commands)
+    if (command.standsFor !== undefined)
+      unknownCalls.push(`\`${command.standsFor}\` of ${describeOrigin(command, context)}`);
+  if (unknownCalls.length > 0) {
+    const verb = unknownCalls.length > 1 ? "are" : "is";
+    context.note(`${truncateList(unknownCalls)} ${verb} not understood, so every file that the config covers counts.`);
+  }
   for (const [flags, [first]] of groupBy(commands, ({ notTaken }) => notTaken.join(" and ")))
     if (first && flags !== "")
       context.note(`What ${describeOrigin(first, context)} adds with ${flags} is not audited.`);
 }
 
-function settingsOf({ env, taken }: LintCommand): string[] {
+/** The environment variables and flags of a command that affect the audit. */
+function relevantWordsOf({ env, taken }: LintCommand): string[] {
   const variables = Object.entries(env).filter(([name]) => /^ESLINT_(?:USE_FLAT_CONFIG|FLAGS)$/u.test(name));
   return [...variables.map((entry) => entry.join("=")), ...taken.flat()];
 }
 
-/** What the "Read ..." line says of the commands; empty for a plain `eslint .`. */
+/** One text for each group of commands that differ only in their paths, such as `--ext .ts src test in packages/a`. */
+function describeCommands(commands: readonly LintCommand[], context: Context): string[] {
+  const groups = groupBy(commands, (command) => JSON.stringify([command.invocation.cwd, relevantWordsOf(command)]));
+  const texts: string[] = [];
+  for (const group of groups.values()) {
+    const [first] = group;
+    if (!first) continue;
+    const lintsEverything = group.some(({ invocation }) => invocation.paths.length === 0);
+    const paths = lintsEverything ? [] : unique(group.flatMap(({ invocation }) => invocation.paths));
+    const text = [...relevantWordsOf(first), ...paths].join(" ");
+    const where = context.show(first.invocation.cwd);
+    const isHereOrAbove = /^[./]+$/u.test(where);
+    texts.push(isHereOrAbove ? text : `${text || "."} in ${where}`);
+  }
+  return texts;
+}
+
+/** Whether a script runs ESLint in a way that the plan does not cover. A script that only runs lint-staged does not. */
+function differsFromPlan(scriptCommands: readonly LintCommand[], plan: LintPlan): boolean {
+  const understood = scriptCommands.filter(isUnderstood);
+  return understood.some(({ origin }) => origin.target !== "lint-staged") && !includesAll(plan.commands, understood);
+}
+
+/** What the "Read ..." line says about the commands. It is empty for a plain `eslint .` if no script differs. */
 export function describePlan(plan: LintPlan, commands: readonly LintCommand[], context: Context): string {
-  const understood = commands.filter(isUnderstood);
-  const groups = groupBy(understood, (command) => JSON.stringify([command.invocation.cwd, settingsOf(command)]));
-  const texts = [...groups.values()].flatMap((alike) =>
-    alike.slice(0, 1).map((first) => {
-      const { cwd } = first.invocation;
-      const lists = alike.map(({ invocation }) => invocation.paths);
-      const words = [...settingsOf(first), ...(lists.some(({ length }) => length === 0) ? [] : unique(lists.flat()))];
-      const where = context.show(cwd);
-      return /^[./]+$/u.test(where) ? words.join(" ") : `${words.join(" ") || "."} in ${where}`;
-    }),
-  );
-  const isOther = (others: readonly LintCommand[]): boolean =>
-    others.some((each) => isUnderstood(each) && each.origin.target !== "lint-staged") &&
-    !includesAll(plan.commands, others.filter(isUnderstood));
-  const others = [...plan.everyScript()].filter(([, each]) => isOther(each)).map(([name]) => `"${name}"`);
-  if (texts.length === 0 || (texts.join("") === "" && others.length === 0)) return "";
+  const texts = describeCommands(commands.filter(isUnderstood), context);
+  const otherScripts = [...plan.everyScript()]
+    .filter(([, scriptCommands]) => differsFromPlan(scriptCommands, plan))
+    .map(([name]) => `"${name}"`);
+  if (texts.length === 0 || (texts.join("") === "" && otherScripts.length === 0)) return "";
   const choice =
-    others.length > 0 ? ` It is taken over ${truncateList(others)}, where ESLint runs in another way.` : "";
+    otherScripts.length > 0 ? ` It is taken over ${truncateList(otherScripts)}, where ESLint runs in another way.` : "";
   return ` As in ${plan.title}: ${truncateList(texts.map((text) => text || "no flags"))}.${choice}`;
 }

@@ -1,59 +1,66 @@
 import { parseArgs } from "node:util";
+import { isText } from "../../util/index.js";
 
-/** The names of flags, with a space between them and without their dashes. */
+/** Flag names without their dashes, separated by whitespace, such as `"c config"`. */
 export type FlagNames = string;
 
-export interface Syntax {
+/** What must be known about a program's flags to tell their values from positional arguments. */
+export interface FlagSyntax {
   takesValue?: FlagNames;
-  /** These take all the words up to the next flag. */
+  /** Flags that take all arguments up to the next flag. */
   takesList?: FlagNames;
-  /** All from the first word that is no flag belongs to another command. */
-  endsAtWord?: boolean;
+  /** The first positional argument starts another command, as `eslint` does in `npx eslint --fix`. */
+  stopsAtPositional?: boolean;
 }
 
-export function namesIn(names: FlagNames = ""): string[] {
+export function splitNames(names: FlagNames = ""): string[] {
   return names.split(/\s+/u).filter(Boolean);
 }
 
-/** The arguments of a runner. */
-export class Flags {
-  /** Those before `--` that are no flags. */
-  readonly words: string[] = [];
-  /** What it hands on. */
+/** The parsed arguments of a program that may start ESLint, such as npm or Nx. */
+export class RunnerArgs {
+  /** The positional arguments before `rest`. */
+  readonly positionals: string[] = [];
+  /** The unparsed arguments after `--`, or from the first positional argument with `stopsAtPositional`. */
   readonly rest: string[] = [];
-  readonly #given: { name: string; value?: string }[] = [];
+  readonly #flags: { name: string; value?: string }[] = [];
 
-  constructor(args: readonly string[], { takesValue, takesList, endsAtWord }: Syntax) {
-    const lists = namesIn(takesList);
+  constructor(args: readonly string[], { takesValue, takesList, stopsAtPositional }: FlagSyntax) {
+    const listFlags = splitNames(takesList);
     const options = Object.fromEntries(
-      [...namesIn(takesValue), ...lists].map((name) => [name, { type: "string" as const }]),
+      [...splitNames(takesValue), ...listFlags].map((name) => [name, { type: "string" as const }]),
     );
-    // With two dashes, npm's `-ws` is one flag, and `-t=lint` has a value.
-    const spelt = args.map((word) => word.replace(/^-(?=\w)/u, "--"));
-    for (const token of parseArgs({ args: spelt, options, strict: false, tokens: true }).tokens) {
-      const last = this.#given.at(-1)?.name ?? "";
-      const isEnd = token.kind === "option-terminator" || (token.kind === "option" && token.value === "--");
-      if (isEnd || (token.kind === "positional" && endsAtWord)) {
-        this.rest = args.slice(isEnd ? args.indexOf("--", token.index) + 1 : token.index);
+    // Every flag gets two dashes, so that `parseArgs` reads npm's `-ws` as one flag, and the value of `-t=lint`.
+    const normalized = args.map((word) => word.replace(/^-(?=\w)/u, "--"));
+    for (const token of parseArgs({ args: normalized, options, strict: false, tokens: true }).tokens) {
+      const lastFlag = this.#flags.at(-1)?.name ?? "";
+      const isTerminator = token.kind === "option-terminator" || (token.kind === "option" && token.value === "--");
+      if (isTerminator || (token.kind === "positional" && stopsAtPositional)) {
+        this.rest = args.slice(isTerminator ? args.indexOf("--", token.index) + 1 : token.index);
         return;
       }
-      if (token.kind === "option") this.#given.push(token);
-      else if (lists.includes(last)) this.#given.push({ name: last, value: token.value });
-      else this.words.push(token.value);
+      if (token.kind === "option") this.#flags.push(token);
+      else if (listFlags.includes(lastFlag)) this.#flags.push({ name: lastFlag, value: token.value });
+      else this.positionals.push(token.value);
     }
   }
 
+  #named(names: FlagNames | undefined): { name: string; value?: string }[] {
+    return this.#flags.filter(({ name }) => splitNames(names).includes(name));
+  }
+
   has(names: FlagNames | undefined): boolean {
-    return this.#given.some(({ name }) => namesIn(names).includes(name));
+    return this.#named(names).length > 0;
   }
 
   values(names: FlagNames | undefined): string[] {
-    return this.#given.flatMap(({ name, value }) => (namesIn(names).includes(name) ? (value ?? []) : []));
+    return this.#named(names)
+      .map(({ value }) => value)
+      .filter(isText);
   }
 
-  /** These flags as arguments for ESLint. */
-  handOn(names: FlagNames): string[] {
-    const wanted = this.#given.filter(({ name }) => namesIn(names).includes(name));
-    return wanted.map(({ name, value }) => (value === undefined ? `--${name}` : `--${name}=${value}`));
+  /** The flags that have one of these names, as arguments for ESLint. */
+  forward(names: FlagNames): string[] {
+    return this.#named(names).map(({ name, value }) => (value === undefined ? `--${name}` : `--${name}=${value}`));
   }
 }

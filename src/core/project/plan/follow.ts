@@ -5,16 +5,25 @@ import path from "node:path";
 import { parseEnv } from "node:util";
 import { OUTPUT_FLAGS, parseCommand, readArguments, type LintCommand } from "../../eslint/index.js";
 import { FindRulesError, isFile, isNegated, kindOf, unique } from "../../util/index.js";
-import type { Disk } from "./disk.js";
-import { Flags } from "./flags.js";
+import type { PlanCache } from "./cache.js";
+import { RunnerArgs } from "./flags.js";
 import { followAngular, followLintStaged, followNext, withEslintrcIfNeeded } from "./frameworks.js";
 import { followNx } from "./nx.js";
 import { followPackageRunner, followTaskRunner, followTurbo, scriptsOf } from "./packages.js";
-import { callsOf, expandGlob, withVariables } from "./shell.js";
-import { COMPUTED, placeOf, type Call, type Line, type Place, type Script, type Task } from "./task.js";
+import { parseShellLine, expandGlob, withLeadingVariables } from "./shell.js";
+import {
+  COMPUTED,
+  contextOf,
+  type ProgramCall,
+  type ShellLine,
+  type StepContext,
+  type ScriptRun,
+  type PlanStep,
+} from "./steps.js";
 import * as runners from "./runners.js";
 
-const TOOLS = new Map<string, (call: Call, disk: Disk) => Task[] | undefined>([
+/** The tools that have config files of their own, which say what a call runs. */
+const TOOLS = new Map<string, (call: ProgramCall, cache: PlanCache) => PlanStep[] | undefined>([
   ["lint-staged", followLintStaged],
   ["next", followNext],
   ["ng", followAngular],
@@ -22,153 +31,161 @@ const TOOLS = new Map<string, (call: Call, disk: Disk) => Task[] | undefined>([
   ["turbo", followTurbo],
 ]);
 
+/** Matches an `import` or a `require`. It captures the specifier, unless the specifier is computed. */
 const IMPORT = /(?:\bfrom|\brequire\s*\(|\bimport\s*\(?)\s*(?:["']([^"']*)|(?<=\())/gu;
 
-/** A file that imports only Node's own modules, and starts no program, cannot run ESLint. */
+/** A file is assumed not to run ESLint if it never says "lint", and imports only built-ins that start no other code. */
 function mayRunEslint(source: string): boolean {
   const imports = [...source.matchAll(IMPORT)].map(([, specifier = ""]) => specifier);
   return (
     /lint/iu.test(source) ||
-    imports.some((each) => !isBuiltin(each) || /child_process|worker_threads|module/u.test(each))
+    imports.some((specifier) => !isBuiltin(specifier) || /child_process|worker_threads|module/u.test(specifier))
   );
 }
 
-/** `eslint` for `eslint@9`, `node_modules/.bin/eslint.cmd` and the like. A file of the project keeps its path. */
-function programOf(word = ""): string {
+/** Returns `eslint` for `eslint@9` or `node_modules/.bin/eslint.cmd`. A file of the project keeps its path. */
+function programNameOf(word = ""): string {
   const isInstalled = !word.includes("/") || word.includes("node_modules/") || word.startsWith(`${COMPUTED}/`);
   return isInstalled ? path.posix.basename(word).replace(/(?<=.)@.*|\.(?:[cm]?js|cmd)$/u, "") : word;
 }
 
-function entryOf<Entry>(table: Record<string, Entry>, program: string): Entry | undefined {
+function lookUp<Value>(table: Record<string, Value>, program: string): Value | undefined {
   return Object.hasOwn(table, program) ? table[program] : undefined;
 }
 
-/** An `eslint` command with these arguments; `undefined` if it lints no files. */
-export function commandAt(place: Place, args: string[], nodeFlags: string[] = []): LintCommand | undefined {
-  const { cwd, origin, shellGlobs, defunct } = place;
-  const env = Object.fromEntries(Object.entries(place.env).filter(([, value]) => !value.includes(COMPUTED)));
+/** Creates an `eslint` command with these arguments. Returns `undefined` if it lints no files, as with `--version`. */
+export function createCommand(context: StepContext, args: string[], nodeFlags: string[] = []): LintCommand | undefined {
+  const { cwd, origin, shellGlobs, defunct } = context;
+  const env = Object.fromEntries(Object.entries(context.env).filter(([, value]) => !value.includes(COMPUTED)));
   const parsed = parseCommand(args, env, cwd);
   if (!parsed) return undefined;
-  // A path that is not there says nothing about the project's files.
+  // A path that does not exist says nothing about the project's files, so only globs and existing paths are kept.
   const paths = parsed.invocation.paths.filter(
-    (each) => !isNegated(each) && (/[*?{[(]/u.test(each) || kindOf(path.resolve(cwd, each))),
+    (argument) => !isNegated(argument) && (/[*?{[(]/u.test(argument) || kindOf(path.resolve(cwd, argument))),
   );
+  // The shell may expand a glob without an extension, such as `packages/*`, to directories that ESLint then searches.
   const directories = paths
-    .filter((each) => shellGlobs.includes(each) && !/\.[^/*]+$/u.test(each))
+    .filter((argument) => shellGlobs.includes(argument) && !/\.[^/*]+$/u.test(argument))
     .flatMap((glob) => expandGlob(glob, cwd))
-    .filter((each) => kindOf(path.resolve(cwd, each)) === "directory");
-  const isWhole = paths.length === 1 && path.resolve(cwd, ...paths) === cwd;
-  const invocation = { ...parsed.invocation, paths: isWhole ? [] : [...paths, ...directories] };
+    .filter((match) => kindOf(path.resolve(cwd, match)) === "directory");
+  const lintsCwd = paths.length === 1 && path.resolve(cwd, ...paths) === cwd;
+  const invocation = { ...parsed.invocation, paths: lintsCwd ? [] : [...paths, ...directories] };
   return { ...parsed, invocation, args, env, nodeFlags, shellGlobs, origin, ...(defunct !== undefined && { defunct }) };
 }
 
-/** What is not understood may lint every file. */
-function standInFor(call: Call, flags: string[] = []): LintCommand[] {
+/** A call that is not understood may lint every file, so `eslint .` is the fallback for it. */
+function fallbackFor(call: ProgramCall, flags: string[] = []): LintCommand[] {
   if (call.isPreparation && !call.text.includes("lint")) return [];
-  const place = runners.READERS_OF_ESLINTRC.test(call.text) ? withEslintrcIfNeeded(call) : call;
-  const command = commandAt(place, [...flags, "."]);
+  const context = runners.ESLINTRC_TOOLS.test(call.text) ? withEslintrcIfNeeded(call) : call;
+  const command = createCommand(context, [...flags, "."]);
   return command ? [{ ...command, standsFor: call.text }] : [];
 }
 
-function eslintCommandsOf(call: Call, nodeFlags: string[]): LintCommand[] {
-  const given = call.words.slice(1).filter((word) => word !== "--");
-  const { flags, paths } = readArguments(given);
-  const isKnown = (words: readonly string[]): boolean => !words.some((word) => word.includes(COMPUTED));
-  const known = flags
-    .map(({ words }) => words)
-    .filter(isKnown)
-    .flat();
-  const parsed = parseCommand(given, {}, call.cwd);
+/**
+ * Reads a call of ESLint itself. If a path or an audited flag is only known at run time, the result is a fallback.
+ * Any other flag with such a value is dropped, and is listed in `notTaken` unless it only affects the output.
+ */
+function followEslint(call: ProgramCall, nodeFlags: string[]): LintCommand[] {
+  const args = call.words.slice(1).filter((word) => word !== "--");
+  const { flags, paths } = readArguments(args);
+  const isStatic = (words: readonly string[]): boolean => !words.some((word) => word.includes(COMPUTED));
+  const staticFlags = flags.filter(({ words }) => isStatic(words)).flatMap(({ words }) => words);
+  const parsed = parseCommand(args, {}, call.cwd);
   if (!parsed) return [];
-  if (!isKnown([...paths, ...parsed.taken.flat()])) return standInFor(call, known);
-  const command = commandAt(call, [...known, ...paths], nodeFlags);
-  const unknown = flags.filter(({ name, words }) => !isKnown(words) && !OUTPUT_FLAGS.includes(name));
-  return command
-    ? [{ ...command, notTaken: unique([...command.notTaken, ...unknown.map(({ name }) => `--${name}`)]) }]
-    : [];
+  if (!isStatic([...paths, ...parsed.taken.flat()])) return fallbackFor(call, staticFlags);
+  const command = createCommand(call, [...staticFlags, ...paths], nodeFlags);
+  if (!command) return [];
+  const dropped = flags.filter(({ name, words }) => !isStatic(words) && !OUTPUT_FLAGS.includes(name));
+  return [{ ...command, notTaken: unique([...command.notTaken, ...dropped.map(({ name }) => `--${name}`)]) }];
 }
 
-function followWrapper(call: Call, wrapper: runners.Wrapper): Task[] {
+function followWrapper(call: ProgramCall, wrapper: runners.Wrapper): PlanStep[] {
   const args = call.words.slice(call.words[1] === wrapper.subcommand ? 2 : 1);
-  const flags = new Flags(args, { ...wrapper, endsAtWord: true });
-  const named = flags.values(wrapper.envFile);
-  const ofFiles = (wrapper.envFile !== undefined && named.length === 0 ? [".env"] : named)
+  const flags = new RunnerArgs(args, { ...wrapper, stopsAtPositional: true });
+  const namedFiles = flags.values(wrapper.envFile);
+  const envFiles = wrapper.envFile !== undefined && namedFiles.length === 0 ? [".env"] : namedFiles;
+  const assignments = envFiles
     .map((file) => path.resolve(call.cwd, file))
     .filter(isFile)
     .flatMap((file) => Object.entries(parseEnv(fs.readFileSync(file, "utf8"))))
     .map((entry) => entry.join("="));
   const words = [
-    ...ofFiles,
+    ...assignments,
     ...flags.values(wrapper.variable),
     ...flags.rest,
-    ...(wrapper.addsWords ? [COMPUTED] : []),
+    ...(wrapper.addsArguments ? [COMPUTED] : []),
   ];
-  const inner = withVariables({ ...call, words });
+  const inner = withLeadingVariables({ ...call, words });
   const line = wrapper.isShell ? inner.words.join(" ") : flags.values(wrapper.line)[0];
-  return [line === undefined ? inner : { ...placeOf(inner), line }];
+  return [line === undefined ? inner : { ...contextOf(inner), line }];
 }
 
-/** `node --run lint`, `node node_modules/.bin/tsc` or `node scripts/build.js`. */
-function followInterpreter(call: Call, flags: Flags): Task[] | undefined {
+/** Follows `node --run lint`, `node node_modules/.bin/tsc` and `node scripts/build.js`. */
+function followInterpreter(call: ProgramCall, flags: RunnerArgs): PlanStep[] | undefined {
   const [script] = flags.values("run");
   if (script !== undefined) return [{ ...call, words: ["npm", "run", script, "--", ...flags.rest] }];
   const [file = ""] = flags.rest;
   if (file.includes("node_modules/")) return [{ ...call, words: flags.rest }];
-  const source = [file, `${file}.js`].map((each) => path.resolve(call.cwd, each)).find(isFile);
-  const isHarmless = source !== undefined && !mayRunEslint(fs.readFileSync(source, "utf8"));
-  return isHarmless ? [] : undefined;
+  const source = [file, `${file}.js`].map((name) => path.resolve(call.cwd, name)).find(isFile);
+  const isUnrelated = source !== undefined && !mayRunEslint(fs.readFileSync(source, "utf8"));
+  return isUnrelated ? [] : undefined;
 }
 
-/** What a program other than ESLint runs; `undefined` if that is not understood. */
-function tasksOf(call: Call, program: string, disk: Disk): Task[] | undefined {
-  const wrapper = entryOf(runners.WRAPPERS, program);
+/** The steps that a program other than ESLint runs. Returns `undefined` if the call is not understood. */
+function followProgram(call: ProgramCall, program: string, cache: PlanCache): PlanStep[] | undefined {
+  const wrapper = lookUp(runners.WRAPPERS, program);
   if (wrapper) return followWrapper(call, wrapper);
-  const packageRunner = entryOf(runners.PACKAGE_RUNNERS, program);
-  if (packageRunner) return followPackageRunner(call, packageRunner, disk);
-  const taskRunner = entryOf(runners.TASK_RUNNERS, program);
-  if (taskRunner) return followTaskRunner(call, taskRunner, disk);
-  if (!runners.OTHER_PROGRAMS.includes(program)) return TOOLS.get(program)?.(call, disk);
-  disk.otherCalls.push({ ...call, words: [program, ...call.words.slice(1)] });
+  const packageRunner = lookUp(runners.PACKAGE_RUNNERS, program);
+  if (packageRunner) return followPackageRunner(call, packageRunner, cache);
+  const taskRunner = lookUp(runners.TASK_RUNNERS, program);
+  if (taskRunner) return followTaskRunner(call, taskRunner, cache);
+  if (!runners.OTHER_PROGRAMS.includes(program)) return TOOLS.get(program)?.(call, cache);
+  cache.otherCalls.push({ ...call, words: [program, ...call.words.slice(1)] });
   return [];
 }
 
-function linesOf({ script, args, ...place }: Script, disk: Disk): Line[] {
-  const manifest = disk.manifestIn(place.cwd);
+/** The shell code of a script, with that of its `pre` and `post` scripts. */
+function linesOfScript({ script, args, ...context }: ScriptRun, cache: PlanCache): ShellLine[] {
+  const manifest = cache.manifestIn(context.cwd);
   const scripts = scriptsOf(manifest);
   return [`pre${script}`, script, `post${script}`].flatMap((name) => {
     const line = scripts.get(name);
     if (!manifest || line === undefined) return [];
-    const own = { ...place, origin: { file: manifest.file, script: name }, line };
-    return name === script ? { ...own, args } : { ...own, isPreparation: true };
+    const step = { ...context, origin: { file: manifest.file, script: name }, line };
+    return name === script ? { ...step, args } : { ...step, isPreparation: true };
   });
 }
 
-function commandsOfCall(call: Call, disk: Disk, followAll: (tasks: Task[]) => LintCommand[]): LintCommand[] {
-  const program = programOf(call.words[0]);
-  if (runners.ESLINT_PROGRAMS.includes(program)) return eslintCommandsOf(call, []);
+function followCall(
+  call: ProgramCall,
+  cache: PlanCache,
+  followAll: (steps: PlanStep[]) => LintCommand[],
+): LintCommand[] {
+  const program = programNameOf(call.words[0]);
+  if (runners.ESLINT_PROGRAMS.includes(program)) return followEslint(call, []);
   const isInterpreter = runners.INTERPRETERS.includes(program);
-  const ofNode = isInterpreter ? new Flags(call.words.slice(1), runners.INTERPRETER_SYNTAX) : undefined;
-  if (ofNode && runners.ESLINT_PROGRAMS.includes(programOf(ofNode.rest[0])))
-    return eslintCommandsOf({ ...call, words: ofNode.rest }, call.words.slice(1, -ofNode.rest.length));
+  const nodeArgs = isInterpreter ? new RunnerArgs(call.words.slice(1), runners.INTERPRETER_SYNTAX) : undefined;
+  if (nodeArgs && runners.ESLINT_PROGRAMS.includes(programNameOf(nodeArgs.rest[0])))
+    return followEslint({ ...call, words: nodeArgs.rest }, call.words.slice(1, -nodeArgs.rest.length));
   try {
-    const tasks = ofNode ? followInterpreter(call, ofNode) : tasksOf(call, program, disk);
-    return tasks ? followAll(tasks) : standInFor(call);
+    const steps = nodeArgs ? followInterpreter(call, nodeArgs) : followProgram(call, program, cache);
+    return steps ? followAll(steps) : fallbackFor(call);
   } catch (error) {
-    // A runner's file that cannot be read is no fault of the ESLint config.
-    if (error instanceof FindRulesError) return standInFor({ ...call, text: `${call.text} (${error.message})` });
+    // An unreadable file of a runner, such as turbo.json, is not a fault of the ESLint config, so the audit goes on.
+    if (error instanceof FindRulesError) return fallbackFor({ ...call, text: `${call.text} (${error.message})` });
     throw error;
   }
 }
 
-/** The `eslint` commands that a task comes to, in order. `callers` are the scripts that lead to it. */
-export function follow(task: Task, disk: Disk, callers: readonly string[] = []): LintCommand[] {
-  const followAll = (tasks: readonly Task[], trail = callers): LintCommand[] =>
-    unique(tasks.flatMap((each) => follow(each, disk, trail)));
-  if ("line" in task) return followAll(callsOf(task));
-  if ("words" in task) return commandsOfCall(task, disk, followAll);
-  const script = `${task.cwd} ${task.script}`;
-  if (callers.includes(script)) return [];
-  return disk.once(JSON.stringify({ ...task, origin: null }), () =>
-    followAll(linesOf(task, disk), [...callers, script]),
-  );
+/** The `eslint` commands that a step runs, in order. `callers` are the scripts that led to it, and stop a cycle. */
+export function follow(step: PlanStep, cache: PlanCache, callers: readonly string[] = []): LintCommand[] {
+  const followAll = (steps: readonly PlanStep[], nextCallers = callers): LintCommand[] =>
+    unique(steps.flatMap((next) => follow(next, cache, nextCallers)));
+  if ("line" in step) return followAll(parseShellLine(step));
+  if ("words" in step) return followCall(step, cache, followAll);
+  const scriptId = `${step.cwd} ${step.script}`;
+  if (callers.includes(scriptId)) return [];
+  // `origin` names the caller, which does not change what the script runs.
+  const key = JSON.stringify({ ...step, origin: null });
+  return cache.once(key, () => followAll(linesOfScript(step, cache), [...callers, scriptId]));
 }

@@ -1,4 +1,5 @@
-// The tools that call ESLint's API. Each is read as the `eslint` command that does the same.
+// Follows Angular, Next and lint-staged. A tool that calls ESLint's API is translated into the equivalent `eslint`
+// command. Each `follow` function returns `undefined` for a call that it does not understand.
 import fs from "node:fs";
 import path from "node:path";
 import { nearestFlatConfig } from "../../eslint/index.js";
@@ -11,99 +12,108 @@ import {
   isText,
   kindOf,
   manifestIn,
+  recordOrEmpty,
   toArray,
 } from "../../util/index.js";
-import { readData } from "../workspace.js";
-import type { Disk } from "./disk.js";
-import { Flags } from "./flags.js";
+import { readDataFile } from "../workspace.js";
+import type { PlanCache } from "./cache.js";
+import { RunnerArgs } from "./flags.js";
 import { ESLINT_EXECUTORS, EXECUTOR_FLAGS, LINT_STAGED_FILES, NEXT } from "./runners.js";
-import { placeOf, type Call, type Task } from "./task.js";
+import { contextOf, type PlanStep, type ProgramCall } from "./steps.js";
 
-const MAY_MATCH_NOTHING = "--no-error-on-unmatched-pattern";
-/** What Nx and Angular hand on to a lint target. */
-export const OVERRIDES = "fix quiet max-warnings";
+const ALLOW_UNMATCHED = "--no-error-on-unmatched-pattern";
+/** The command-line flags that Nx and Angular forward to a lint target. */
+export const FORWARDED_FLAGS = "fix quiet max-warnings";
 
-/** Where there is no flat config, these tools have ESLint 9 read eslintrc files. */
-export function withEslintrcIfNeeded<Where extends Pick<Call, "cwd" | "env">>(place: Where): Where {
-  if (nearestFlatConfig(place.cwd) !== undefined) return place;
-  return { ...place, env: { ESLINT_USE_FLAT_CONFIG: "false", ...place.env } };
+/** Without a flat config, these tools make ESLint 9 read eslintrc files. This sets the variable that does the same. */
+export function withEslintrcIfNeeded<Step extends Pick<ProgramCall, "cwd" | "env">>(step: Step): Step {
+  if (nearestFlatConfig(step.cwd) !== undefined) return step;
+  return { ...step, env: { ESLINT_USE_FLAT_CONFIG: "false", ...step.env } };
 }
 
-export function eslintCall(call: Call, args: readonly string[]): Call {
-  return withEslintrcIfNeeded({ ...call, words: ["eslint", MAY_MATCH_NOTHING, ...args] });
+/** Replaces a tool's call with a call of `eslint` that has these arguments. */
+export function eslintCall(call: ProgramCall, args: readonly string[]): ProgramCall {
+  return withEslintrcIfNeeded({ ...call, words: ["eslint", ALLOW_UNMATCHED, ...args] });
 }
 
-/** The options of an executor of Nx or Angular, as arguments. */
-export function argumentsOfOptions(options: Record<string, unknown>, projectRoot: string): string[] {
-  const flags = Object.entries(EXECUTOR_FLAGS).flatMap(([option, flag]) =>
-    toArray(options[option]).flatMap((value) => {
-      if (value === true) return `--${flag}`;
-      return isText(value) || typeof value === "number" ? `--${flag}=${value}` : [];
-    }),
-  );
+/** Translates the options of an Nx or Angular executor into arguments for `eslint`. */
+export function executorArguments(options: Record<string, unknown>, projectRoot: string): string[] {
+  const flags: string[] = [];
+  for (const [option, flag] of Object.entries(EXECUTOR_FLAGS)) {
+    for (const value of toArray(options[option])) {
+      if (value === true) flags.push(`--${flag}`);
+      else if (isText(value) || typeof value === "number") flags.push(`--${flag}=${value}`);
+    }
+  }
   const patterns = toArray(options.lintFilePatterns).filter(isText);
   return [...flags, ...(patterns.length > 0 ? patterns : [projectRoot || "."])];
 }
 
-export function followAngular(call: Call): Task[] | undefined {
-  const flags = new Flags(call.words.slice(1), { takesValue: "project max-warnings c configuration format" });
-  const [command, subject = flags.values("project")[0]] = flags.words;
-  const [project, name] = command === "run" ? (subject?.split(":") ?? []) : [subject, command];
-  if (!name?.includes("lint")) return [];
+/** Follows `ng lint`, `ng lint web` and `ng run web:lint`. */
+export function followAngular(call: ProgramCall): PlanStep[] | undefined {
+  const flags = new RunnerArgs(call.words.slice(1), { takesValue: "project max-warnings c configuration format" });
+  const [command, subject = flags.values("project")[0]] = flags.positionals;
+  const [projectName, targetName] = command === "run" ? (subject?.split(":") ?? []) : [subject, command];
+  if (!targetName?.includes("lint")) return [];
   const file = ancestors(call.cwd)
-    .map((each) => path.join(each, "angular.json"))
+    .map((directory) => path.join(directory, "angular.json"))
     .find(isFile);
   if (file === undefined) return undefined;
-  const projects = Object.entries(dig(readData(file), "projects") ?? {}).filter(([each]) => each === (project ?? each));
-  const tasks = projects.flatMap(([each, settings]: [string, unknown]): Task[] => {
-    const target = dig(settings, "architect", name) ?? dig(settings, "targets", name);
+  const projects = Object.entries(dig(readDataFile(file), "projects") ?? {}).filter(
+    ([name]) => projectName === undefined || name === projectName,
+  );
+  const steps = projects.flatMap(([name, project]: [string, unknown]): PlanStep[] => {
+    const target = dig(project, "architect", targetName) ?? dig(project, "targets", targetName);
     if (!isRecord(target)) return [];
-    const place = { ...call, cwd: path.dirname(file), origin: { file, target: `${each}:${name}` } };
-    if (!ESLINT_EXECUTORS.test(String(target.builder))) return [{ ...place, words: [String(target.builder)] }];
-    const args = argumentsOfOptions(isRecord(target.options) ? target.options : {}, "");
-    return [eslintCall(place, [...args, ...flags.handOn(OVERRIDES)])];
+    const targetCall = { ...call, cwd: path.dirname(file), origin: { file, target: `${name}:${targetName}` } };
+    if (!ESLINT_EXECUTORS.test(String(target.builder))) return [{ ...targetCall, words: [String(target.builder)] }];
+    const args = executorArguments(recordOrEmpty(target.options), "");
+    return [eslintCall(targetCall, [...args, ...flags.forward(FORWARDED_FLAGS)])];
   });
-  return tasks.length > 0 ? tasks : undefined;
+  return steps.length > 0 ? steps : undefined;
 }
 
-/** `eslint.dirs` of next.config.js, or the default ones. `undefined` if the config computes them. */
-function directoriesOfNext(cwd: string): string[] | undefined {
-  const file = ["js", "mjs", "ts"].map((ending) => path.join(cwd, `next.config.${ending}`)).find(isFile);
+/** The `eslint.dirs` of next.config.js, or else Next's defaults. Returns `undefined` if the config computes them. */
+function readNextDirectories(cwd: string): string[] | undefined {
+  const file = ["js", "mjs", "ts"].map((extension) => path.join(cwd, `next.config.${extension}`)).find(isFile);
   const text = file === undefined ? "" : fs.readFileSync(file, "utf8");
   if (!/\bdirs\b/u.test(text)) return NEXT.directories;
-  return /\bdirs\s*:\s*\[((?:\s*["'][^"']+["']\s*,?)+)\s*\]/u.exec(text)?.[1]?.match(/[^"',\s]+/gu) ?? undefined;
+  const stringLiterals = /\bdirs\s*:\s*\[((?:\s*["'][^"']+["']\s*,?)+)\s*\]/u.exec(text)?.[1];
+  return stringLiterals?.match(/[^"',\s]+/gu) ?? undefined;
 }
 
-export function followNext(call: Call): Task[] | undefined {
-  const flags = new Flags(call.words.slice(1), NEXT);
-  const [command, directory = "."] = flags.words;
+export function followNext(call: ProgramCall): PlanStep[] | undefined {
+  const flags = new RunnerArgs(call.words.slice(1), NEXT);
+  const [command, directory = "."] = flags.positionals;
   if (command !== "lint") return [];
   const cwd = path.resolve(call.cwd, directory);
-  const installed = findPackage("next", cwd);
-  const major = parseInt(String(installed && manifestIn(installed)?.data.version));
+  const nextRoot = findPackage("next", cwd);
+  const major = parseInt(String(nextRoot && manifestIn(nextRoot)?.data.version));
   if (major >= NEXT.removedIn) return [eslintCall({ ...call, cwd, defunct: NEXT.removal }, ["."])];
-  const named = flags.values("d dir file");
-  const paths = (named.length > 0 ? named : directoriesOfNext(cwd))?.filter((each) => kindOf(path.resolve(cwd, each)));
+  const fromFlags = flags.values("d dir file");
+  const candidates = fromFlags.length > 0 ? fromFlags : readNextDirectories(cwd);
+  const paths = candidates?.filter((candidate) => kindOf(path.resolve(cwd, candidate)));
   if (!paths?.length) return undefined;
   const extensions = nearestFlatConfig(cwd) ? [] : [`--ext=${flags.values("ext").join() || NEXT.extensions}`];
-  return [eslintCall({ ...call, cwd }, [...extensions, ...flags.handOn(NEXT.handsOn), ...paths])];
+  return [eslintCall({ ...call, cwd }, [...extensions, ...flags.forward(NEXT.forwardedFlags), ...paths])];
 }
 
-/** Each command gets the files that its glob matches. A glob without a slash matches at any depth. */
-export function followLintStaged(call: Call, disk: Disk): Task[] | undefined {
-  const manifest = disk.nearestManifest(call.cwd);
+/** Each command gets its glob in place of the staged files. A glob without a slash matches at any depth. */
+export function followLintStaged(call: ProgramCall, cache: PlanCache): PlanStep[] | undefined {
+  const manifest = cache.nearestManifest(call.cwd);
   const cwd = manifest?.directory ?? call.cwd;
-  const [named] = new Flags(call.words.slice(1), { takesValue: "c config" }).values("c config");
-  const own = (named === undefined ? LINT_STAGED_FILES : [named]).map((name) => path.resolve(cwd, name)).find(isFile);
-  const file = own ?? manifest?.file;
-  const settings = own === undefined ? manifest?.data["lint-staged"] : readData(own);
-  if (file === undefined || !isRecord(settings)) return undefined;
-  return Object.entries(settings).flatMap(([glob, lines]) => {
-    const args = [MAY_MATCH_NOTHING, glob.includes("/") ? glob : `**/${glob}`];
-    const place = { ...placeOf(call), cwd, origin: { file, target: "lint-staged" } };
+  const [fromFlag] = new RunnerArgs(call.words.slice(1), { takesValue: "c config" }).values("c config");
+  const candidates = fromFlag === undefined ? LINT_STAGED_FILES : [fromFlag];
+  const configFile = candidates.map((name) => path.resolve(cwd, name)).find(isFile);
+  const file = configFile ?? manifest?.file;
+  const config = configFile === undefined ? manifest?.data["lint-staged"] : readDataFile(configFile);
+  if (file === undefined || !isRecord(config)) return undefined;
+  return Object.entries(config).flatMap(([glob, lines]) => {
+    const args = [ALLOW_UNMATCHED, glob.includes("/") ? glob : `**/${glob}`];
+    const context = { ...contextOf(call), cwd, origin: { file, target: "lint-staged" } };
     return toArray(lines)
       .flat()
       .filter(isText)
-      .map((line) => ({ ...place, line, args }));
+      .map((line) => ({ ...context, line, args }));
   });
 }

@@ -1,49 +1,59 @@
+// Joins the `eslint` commands that read one config into a single invocation, so that the config is audited once.
 import os from "node:os";
 import path from "node:path";
 import type { ConfigSource, Invocation, LintCommand } from "../../eslint/index.js";
 import { ancestors, isInside, kindOf, relativePath, unique } from "../../util/index.js";
 
-/** The paths of a command, from `cwd`. With `spellsExtensions`, its `--ext` becomes part of them. */
-function pathsFrom(cwd: string, { cwd: own, paths, extensions }: Invocation, spellsExtensions: boolean): string[] {
-  return (paths.length > 0 ? paths : ["."]).flatMap((each) => {
-    const moved = own === cwd ? each : relativePath(cwd, path.resolve(own, each)) || ".";
-    const hasExtensions = spellsExtensions && extensions.length > 0 && kindOf(path.resolve(own, each)) === "directory";
-    return hasExtensions ? extensions.map((extension) => path.posix.join(moved, `**/*${extension}`)) : moved;
+/** An invocation's paths, relative to `cwd`. With `inlinesExtensions`, a directory becomes a glob for each `--ext`. */
+function pathsFrom(cwd: string, invocation: Invocation, inlinesExtensions: boolean): string[] {
+  const { paths, extensions } = invocation;
+  return (paths.length > 0 ? paths : ["."]).flatMap((argument) => {
+    const absolute = path.resolve(invocation.cwd, argument);
+    const relative = invocation.cwd === cwd ? argument : relativePath(cwd, absolute) || ".";
+    const needsGlobs = inlinesExtensions && extensions.length > 0 && kindOf(absolute) === "directory";
+    return needsGlobs ? extensions.map((extension) => path.posix.join(relative, `**/*${extension}`)) : relative;
   });
 }
 
 /**
- * One invocation that reaches all that the commands of one config reach. What only some of them ignore is not ignored.
- * A command without paths reaches all of the config if it runs at or above one of `tops`.
+ * One invocation that lints every file that any of the given ones lints. An ignore flag is kept only if all share it.
+ * An invocation without paths lints the whole config if it runs in or above one of the directories in `roots`.
  */
-function join([first, ...rest]: [Invocation, ...Invocation[]], isFlat: boolean, tops: readonly string[]): Invocation {
-  const all = [first, ...rest];
-  const agree = (key: keyof Invocation): boolean => rest.every((each) => String(each[key]) === String(first[key]));
-  const cwd = ancestors(first.cwd).find((each) => rest.every((other) => isInside(each, other.cwd))) ?? first.cwd;
-  const isWhole = (each: Invocation): boolean => each.paths.length === 0 && tops.some((top) => isInside(each.cwd, top));
-  // Under eslintrc a glob adds files to those of `.`, and `--ext` takes some away.
-  const spellsExtensions = !isFlat && !agree("extensions");
-  const reachesAll = isFlat ? all.some(isWhole) : all.every(isWhole) && !spellsExtensions;
+function joinInvocations(
+  invocations: [Invocation, ...Invocation[]],
+  isFlat: boolean,
+  roots: readonly string[],
+): Invocation {
+  const [first, ...rest] = invocations;
+  const agreeOn = (key: keyof Invocation): boolean => rest.every((other) => String(other[key]) === String(first[key]));
+  const cwd = ancestors(first.cwd).find((above) => rest.every((other) => isInside(above, other.cwd))) ?? first.cwd;
+  const lintsWholeConfig = (invocation: Invocation): boolean =>
+    invocation.paths.length === 0 && roots.some((root) => isInside(invocation.cwd, root));
+  // Under eslintrc, `eslint .` does not cover every other command: a glob can add files, and `--ext` can remove some.
+  const inlinesExtensions = !isFlat && !agreeOn("extensions");
+  const needsNoPaths = isFlat
+    ? invocations.some(lintsWholeConfig)
+    : invocations.every(lintsWholeConfig) && !inlinesExtensions;
   return {
     ...first,
     cwd,
-    paths: reachesAll ? [] : unique(all.flatMap((each) => pathsFrom(cwd, each, spellsExtensions))),
-    extensions: spellsExtensions ? [] : unique(all.flatMap(({ extensions }) => extensions)),
-    ignores: all.every(({ ignores }) => ignores),
-    ignorePath: agree("ignorePath") ? first.ignorePath : os.devNull,
-    ignorePatterns: agree("cwd") && agree("ignorePatterns") ? first.ignorePatterns : [],
-    rulesDirectories: unique(all.flatMap(({ rulesDirectories }) => rulesDirectories)),
+    paths: needsNoPaths ? [] : unique(invocations.flatMap((other) => pathsFrom(cwd, other, inlinesExtensions))),
+    extensions: inlinesExtensions ? [] : unique(invocations.flatMap(({ extensions }) => extensions)),
+    ignores: invocations.every(({ ignores }) => ignores),
+    ignorePath: agreeOn("ignorePath") ? first.ignorePath : os.devNull,
+    ignorePatterns: agreeOn("cwd") && agreeOn("ignorePatterns") ? first.ignorePatterns : [],
+    rulesDirectories: unique(invocations.flatMap(({ rulesDirectories }) => rulesDirectories)),
   };
 }
 
-/** A config as these commands run it. `asked` is the directory that is audited. */
+/** Adds to a config's source the commands that read the config, and their joined invocation. */
 export function withCommands(
   source: ConfigSource,
   commands: readonly LintCommand[],
-  asked = source.directory,
+  auditedDirectory = source.directory,
 ): ConfigSource {
   const [first, ...rest] = commands.map(({ invocation }) => invocation);
   if (!first) return source;
-  const invocation = join([first, ...rest], source.format === "flat", [source.directory, asked]);
+  const invocation = joinInvocations([first, ...rest], source.format === "flat", [source.directory, auditedDirectory]);
   return { ...source, invocation, commands: [...commands] };
 }

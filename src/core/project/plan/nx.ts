@@ -1,3 +1,4 @@
+// Follows an `nx` command to the targets that it runs, by reading nx.json and each project's configuration.
 import path from "node:path";
 import { nearestFlatConfig } from "../../eslint/index.js";
 import {
@@ -7,142 +8,162 @@ import {
   isRecord,
   isText,
   kindOf,
+  recordOrEmpty,
   relativePath,
   toArray,
   unique,
   type Manifest,
 } from "../../util/index.js";
 import { listIfReadable, walk, type Visit } from "../walk.js";
-import { chooseMembers, readData } from "../workspace.js";
-import type { Disk } from "./disk.js";
-import { Flags } from "./flags.js";
-import { argumentsOfOptions, eslintCall, OVERRIDES, withEslintrcIfNeeded } from "./frameworks.js";
+import { filterMembers, readDataFile } from "../workspace.js";
+import type { PlanCache } from "./cache.js";
+import { RunnerArgs } from "./flags.js";
+import { eslintCall, executorArguments, FORWARDED_FLAGS, withEslintrcIfNeeded } from "./frameworks.js";
 import { scriptsOf } from "./packages.js";
 import { ESLINT_EXECUTORS } from "./runners.js";
-import { placeOf, type Call, type Task } from "./task.js";
+import { contextOf, type PlanStep, type ProgramCall, type ShellLine } from "./steps.js";
 
-type Data = Record<string, unknown>;
+/** The configuration of one target of a project, such as `{ executor, options }`. */
+type NxTarget = Record<string, unknown>;
 
-interface Nx {
+interface NxWorkspace {
   root: string;
-  /** Of nx.json. */
-  settings: unknown;
+  /** The content of nx.json. */
+  config: unknown;
 }
 
-const SYNTAX = {
+const NX_SYNTAX = {
   takesList: "t target targets p projects exclude",
   takesValue: "base head c configuration max-warnings output-style outputStyle runner",
 };
 
-function recordOf(value: unknown): Data {
-  return isRecord(value) ? value : {};
-}
-
-/** The members of the workspace and the directories with a project.json, each with what it says to Nx. */
-function projectsOf(root: string, disk: Disk): Manifest[] {
-  const directories = disk
+/**
+ * Nx's projects are the workspace's members and the directories with a project.json. The `data` of each is its Nx
+ * configuration: the `nx` key of package.json, merged with project.json.
+ */
+function findProjects(root: string, cache: PlanCache): Manifest[] {
+  const directories = cache
     .workspaceAround(root)
-    .members.flatMap(({ directory, data }) => (directory !== root || data.nx ? directory : []));
+    .members.filter(({ directory, data }) => directory !== root || data.nx)
+    .map(({ directory }) => directory);
   const visit: Visit = (directory, names) => {
     if (names.includes("project.json")) directories.push(directory);
     return true;
   };
-  const enters = (directory: string): boolean => !/^(?:\.|(?:dist|tmp|coverage)$)/u.test(path.basename(directory));
-  walk(root, visit, { enters, read: listIfReadable });
+  const isSource = (directory: string): boolean => !/^(?:\.|(?:dist|tmp|coverage)$)/u.test(path.basename(directory));
+  walk(root, visit, { enters: isSource, read: listIfReadable });
   return unique(directories).map((directory) => {
-    const manifest = disk.manifestIn(directory);
-    const own = path.join(directory, "project.json");
-    const data = { name: manifest?.data.name, ...recordOf(manifest?.data.nx), ...recordOf(readData(own)) };
-    return { directory, file: isFile(own) || !manifest ? own : manifest.file, data };
+    const manifest = cache.manifestIn(directory);
+    const projectFile = path.join(directory, "project.json");
+    const data = {
+      name: manifest?.data.name,
+      ...recordOrEmpty(manifest?.data.nx),
+      ...recordOrEmpty(readDataFile(projectFile)),
+    };
+    return { directory, file: isFile(projectFile) || !manifest ? projectFile : manifest.file, data };
   });
 }
 
-/** The target that Nx's ESLint plugin gives to every project. */
-function inferredTarget(name: string, { directory }: Manifest, { root, settings }: Nx): Data | undefined {
-  const isInferred = toArray(dig(settings, "plugins")).some(
-    (each) =>
-      (dig(each, "plugin") ?? each) === "@nx/eslint/plugin" && (dig(each, "options", "targetName") ?? "lint") === name,
-  );
-  const linted = directory === root ? ["src", "lib"].find((each) => kindOf(path.join(root, each))) : ".";
-  if (!isInferred || linted === undefined) return undefined;
+/** The target that Nx's ESLint plugin adds to a project, if nx.json enables the plugin for this target name. */
+function inferredTarget(name: string, { directory }: Manifest, { root, config }: NxWorkspace): NxTarget | undefined {
+  const isInferred = toArray(dig(config, "plugins")).some((entry) => {
+    const plugin = dig(entry, "plugin") ?? entry;
+    const targetName = dig(entry, "options", "targetName") ?? "lint";
+    return plugin === "@nx/eslint/plugin" && targetName === name;
+  });
+  const lintPath = directory === root ? ["src", "lib"].find((child) => kindOf(path.join(root, child))) : ".";
+  if (!isInferred || lintPath === undefined) return undefined;
   const { env } = withEslintrcIfNeeded({ cwd: directory, env: {} });
-  return { command: `eslint --no-error-on-unmatched-pattern ${linted}`, options: { cwd: "{projectRoot}", env } };
+  return { command: `eslint --no-error-on-unmatched-pattern ${lintPath}`, options: { cwd: "{projectRoot}", env } };
 }
 
-/** What Nx infers, then the package's script, then `targetDefaults`, then the project's own word. */
-function targetOf(name: string, project: Manifest, nx: Nx, disk: Disk): Data | undefined {
-  const own = dig(project.data, "targets", name);
-  const hasScript = scriptsOf(disk.manifestIn(project.directory)).has(name);
-  const found = hasScript
+function mergeRecords(records: Record<string, unknown>[]): Record<string, unknown> {
+  return Object.fromEntries(records.flatMap((record) => Object.entries(record)));
+}
+
+/**
+ * Merges the definitions of a target, and fills in `{projectRoot}` and `{workspaceRoot}`. From lowest to highest
+ * priority they are: the package's script (or else the inferred target), `targetDefaults`, and the project's `targets`.
+ */
+function resolveTarget(name: string, project: Manifest, nx: NxWorkspace, cache: PlanCache): NxTarget | undefined {
+  const explicit = dig(project.data, "targets", name);
+  const hasScript = scriptsOf(cache.manifestIn(project.directory)).has(name);
+  const implicit = hasScript
     ? { executor: "nx:run-script", options: { script: name } }
     : inferredTarget(name, project, nx);
-  if (!found && !isRecord(own)) return undefined;
-  const defaults =
-    dig(nx.settings, "targetDefaults", String(dig(own, "executor"))) ?? dig(nx.settings, "targetDefaults", name);
-  const isReplaced = dig(own, "executor") !== undefined || dig(own, "command") !== undefined;
-  const parts = [isReplaced ? undefined : found, defaults, own].map(recordOf);
-  const merge = (records: Data[]): Data => Object.fromEntries(records.flatMap((each) => Object.entries(each)));
-  const text = JSON.stringify({ ...merge(parts), options: merge(parts.map(({ options }) => recordOf(options))) });
-  const projectRoot = JSON.stringify(relativePath(nx.root, project.directory) || ".").slice(1, -1);
-  return JSON.parse(text.replaceAll("{projectRoot}", () => projectRoot).replaceAll("{workspaceRoot}", ".")) as Data;
+  if (!implicit && !isRecord(explicit)) return undefined;
+  const executor = dig(explicit, "executor");
+  const defaults = dig(nx.config, "targetDefaults", String(executor)) ?? dig(nx.config, "targetDefaults", name);
+  const replacesImplicit = executor !== undefined || dig(explicit, "command") !== undefined;
+  const definitions = [replacesImplicit ? undefined : implicit, defaults, explicit].map(recordOrEmpty);
+  const options = mergeRecords(definitions.map((definition) => recordOrEmpty(definition.options)));
+  const json = JSON.stringify({ ...mergeRecords(definitions), options });
+  const escapedRoot = JSON.stringify(relativePath(nx.root, project.directory) || ".").slice(1, -1);
+  return JSON.parse(json.replaceAll("{projectRoot}", () => escapedRoot).replaceAll("{workspaceRoot}", ".")) as NxTarget;
 }
 
-function tasksOfTarget(target: Data, project: Manifest, call: Call, overrides: string[]): Task[] {
-  const options = recordOf(target.options);
+/** The shell code that a target with the executor `nx:run-commands` runs. */
+function followRunCommands(target: NxTarget, call: ProgramCall, forwarded: string[]): ShellLine[] {
+  const options = recordOrEmpty(target.options);
+  const variables = Object.entries(recordOrEmpty(options.env)).map(([name, value]) => [name, String(value)] as const);
+  const cwd = path.resolve(call.cwd, isText(options.cwd) ? options.cwd : ".");
+  const context = { ...contextOf(call), cwd, env: { ...call.env, ...Object.fromEntries(variables) } };
+  const lines = [
+    target.command,
+    options.command,
+    ...toArray(options.commands).map((entry) => dig(entry, "command") ?? entry),
+  ];
+  const suffix = toArray(options.args).filter(isText).join(" ");
+  const maxWarnings = typeof options["max-warnings"] === "number" ? [`--max-warnings=${options["max-warnings"]}`] : [];
+  return lines
+    .filter(isText)
+    .map((line) => ({ ...context, line: `${line} ${suffix}`, args: [...maxWarnings, ...forwarded] }));
+}
+
+function followTarget(target: NxTarget, project: Manifest, call: ProgramCall, forwarded: string[]): PlanStep[] {
+  const options = recordOrEmpty(target.options);
   const executor = isText(target.command) ? "nx:run-commands" : String(target.executor);
   if (executor === "nx:run-script")
-    return [{ ...placeOf(call), cwd: project.directory, script: String(options.script), args: overrides }];
-  if (executor === "nx:run-commands") {
-    const variables = Object.entries(recordOf(options.env)).map(([name, value]) => [name, String(value)] as const);
-    const cwd = path.resolve(call.cwd, isText(options.cwd) ? options.cwd : ".");
-    const place = { ...placeOf(call), cwd, env: { ...call.env, ...Object.fromEntries(variables) } };
-    const lines = [
-      target.command,
-      options.command,
-      ...toArray(options.commands).map((each) => dig(each, "command") ?? each),
-    ];
-    const added = toArray(options.args).filter(isText).join(" ");
-    const maxWarnings =
-      typeof options["max-warnings"] === "number" ? [`--max-warnings=${options["max-warnings"]}`] : [];
-    return lines
-      .filter(isText)
-      .map((line) => ({ ...place, line: `${line} ${added}`, args: [...maxWarnings, ...overrides] }));
-  }
+    return [{ ...contextOf(call), cwd: project.directory, script: String(options.script), args: forwarded }];
+  if (executor === "nx:run-commands") return followRunCommands(target, call, forwarded);
   if (!ESLINT_EXECUTORS.test(executor)) return executor.includes("lint") ? [{ ...call, words: [executor] }] : [];
-  // The executor runs at the top, and hands ESLint the config that is nearest to the project.
+  // The executor runs in the workspace root, and gives ESLint the config that is nearest to the project.
   const nearest = nearestFlatConfig(project.directory);
   const eslintConfig = nearest === nearestFlatConfig(call.cwd) ? undefined : nearest && relativePath(call.cwd, nearest);
-  const args = argumentsOfOptions({ eslintConfig, ...options }, relativePath(call.cwd, project.directory));
-  return [eslintCall(call, [...args, ...overrides])];
+  const args = executorArguments({ eslintConfig, ...options }, relativePath(call.cwd, project.directory));
+  return [eslintCall(call, [...args, ...forwarded])];
 }
 
-/** The targets and projects of `run-many -t lint`, `affected:lint`, `run web:lint` and `lint web`. */
-function requestOf(flags: Flags): { targets: string[]; filters: string[] } {
-  const listOf = (names: string): string[] => flags.values(names).flatMap((each) => each.split(/[, ]/u));
-  const [command = "", subject] = flags.words;
+/** The target names and project filters in `run-many -t lint`, `affected:lint`, `run web:lint` or `lint web`. */
+function parseSelection(flags: RunnerArgs): { targets: string[]; filters: string[] } {
+  const listOf = (names: string): string[] => flags.values(names).flatMap((value) => value.split(/[, ]/u));
+  const [command = "", subject] = flags.positionals;
   if (/^(?:run-many|affected)(?::|$)/u.test(command)) {
-    const filters = [...listOf("p projects"), ...listOf("exclude").map((each) => `!${each}`)];
+    const filters = [...listOf("p projects"), ...listOf("exclude").map((project) => `!${project}`)];
     return { targets: [...listOf("t target targets"), ...command.split(":").slice(1)], filters };
   }
   if (command !== "run") return { targets: [command], filters: toArray(subject) };
-  const [project = "", ...steps] = subject?.split(":") ?? [];
-  return { targets: unique([steps.join(":"), steps[0] ?? ""]), filters: [project] };
+  // `web:lint:ci` names either the target `lint:ci`, or the target `lint` in its configuration `ci`.
+  const [project = "", ...segments] = subject?.split(":") ?? [];
+  return { targets: unique([segments.join(":"), segments[0] ?? ""]), filters: [project] };
 }
 
-export function followNx(call: Call, disk: Disk): Task[] | undefined {
-  const root = ancestors(call.cwd).find((each) => isFile(path.join(each, "nx.json")));
+/** Returns `undefined` if there is no nx.json, or if the call names a lint target that leads to no steps. */
+export function followNx(call: ProgramCall, cache: PlanCache): PlanStep[] | undefined {
+  const root = ancestors(call.cwd).find((directory) => isFile(path.join(directory, "nx.json")));
   if (root === undefined) return undefined;
-  const nx = { root, settings: readData(path.join(root, "nx.json")) };
-  const flags = new Flags(call.words.slice(1), SYNTAX);
-  const { targets, filters } = requestOf(flags);
-  const overrides = [...flags.handOn(OVERRIDES), ...flags.rest];
-  const projects = disk.once(`projects ${root}`, () => projectsOf(root, disk));
-  const tasks = chooseMembers(projects, filters, root).flatMap((project) =>
+  const nx = { root, config: readDataFile(path.join(root, "nx.json")) };
+  const flags = new RunnerArgs(call.words.slice(1), NX_SYNTAX);
+  const { targets, filters } = parseSelection(flags);
+  const forwarded = [...flags.forward(FORWARDED_FLAGS), ...flags.rest];
+  const projects = cache.once(`projects ${root}`, () => findProjects(root, cache));
+  const steps = filterMembers(projects, filters, root).flatMap((project) =>
     targets.flatMap((name) => {
-      const target = targetOf(name, project, nx, disk);
+      const target = resolveTarget(name, project, nx, cache);
       const origin = { file: project.file, target: name };
-      return target ? tasksOfTarget(target, project, { ...call, cwd: root, origin }, overrides) : [];
+      return target ? followTarget(target, project, { ...call, cwd: root, origin }, forwarded) : [];
     }),
   );
-  return tasks.length > 0 || !targets.some((name) => name.includes("lint")) ? tasks : undefined;
+  const asksForLint = targets.some((name) => name.includes("lint"));
+  return steps.length === 0 && asksForLint ? undefined : steps;
 }

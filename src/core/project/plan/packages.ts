@@ -1,131 +1,151 @@
-// The runners that lead to scripts of package.json. Each function gives `undefined` for what it does not understand.
+// Follows the programs that run package.json scripts: package managers, task runners such as npm-run-all, and Turbo.
+// Each `follow` function returns `undefined` for a call that it does not understand.
 import path from "node:path";
-import { dig, isRecord, isText, kindOf, library, toArray, unlessThrown, type Manifest } from "../../util/index.js";
-import { chooseMembers, readData } from "../workspace.js";
-import type { Disk } from "./disk.js";
-import { Flags, namesIn } from "./flags.js";
+import { dig, isText, kindOf, library, recordOrEmpty, toArray, unlessThrown, type Manifest } from "../../util/index.js";
+import { filterMembers, readDataFile } from "../workspace.js";
+import type { PlanCache } from "./cache.js";
+import { RunnerArgs, splitNames } from "./flags.js";
 import type { PackageRunner, TaskRunner } from "./runners.js";
-import { placeOf, type Call, type Task } from "./task.js";
+import { contextOf, type PlanStep, type ProgramCall } from "./steps.js";
 
 export function scriptsOf(manifest: Manifest | undefined): Map<string, string> {
-  const written = Object.entries(isRecord(manifest?.data.scripts) ? manifest.data.scripts : {});
-  return new Map(written.filter((entry): entry is [string, string] => isText(entry[1])));
+  const entries = Object.entries(recordOrEmpty(manifest?.data.scripts));
+  return new Map(entries.filter((entry): entry is [string, string] => isText(entry[1])));
 }
 
-function runScripts(
+function selectScripts(
   manifest: Manifest | undefined,
   isWanted: (name: string) => boolean,
   args: string[],
-  call: Call,
-): Task[] {
+  call: ProgramCall,
+): PlanStep[] {
   const names = [...scriptsOf(manifest).keys()].filter(isWanted);
-  return names.map((script) => ({ ...placeOf(call), cwd: manifest?.directory ?? call.cwd, script, args }));
+  return names.map((script) => ({ ...contextOf(call), cwd: manifest?.directory ?? call.cwd, script, args }));
 }
 
-/** Parts `pnpm -r run --if-present lint src` into the runner's own arguments, and `lint src`. */
-function splitAtScript(args: readonly string[], runner: PackageRunner): { flags: Flags; command: string[] } {
+/** Splits the arguments of `pnpm -r run --if-present lint src` into the runner's flags and the command `lint src`. */
+function splitAtScript(args: readonly string[], runner: PackageRunner): { flags: RunnerArgs; command: string[] } {
   const takesValue = [runner.takesValue, runner.directory, runner.filter, runner.exclude, runner.member].join(" ");
-  const subcommands = namesIn(["run run-script", runner.exec, runner.all, runner.member].join(" "));
-  let own: string[] = [];
-  let rest = args;
+  const subcommands = splitNames(["run run-script", runner.exec, runner.all, runner.member].join(" "));
+  let words = args;
   for (;;) {
-    const flags = new Flags([...own, ...rest], { takesValue, endsAtWord: true });
-    const [word = "", ...after] = flags.rest;
-    const before = [...own, ...rest].slice(0, -flags.rest.length);
-    if (subcommands.includes(word) && !flags.has(`run run-script ${runner.exec ?? ""}`)) {
-      // A subcommand is kept as a flag of its name.
-      [own, rest] = [[...before, `--${word}`], after];
+    const flags = new RunnerArgs(words, { takesValue, stopsAtPositional: true });
+    const [positional = "", ...after] = flags.rest;
+    const before = words.slice(0, -flags.rest.length);
+    const isAfterRunOrExec = flags.has(`run run-script ${runner.exec ?? ""}`);
+    if (subcommands.includes(positional) && !isAfterRunOrExec) {
+      // The subcommand becomes a flag of the same name, so that the next pass parses beyond it.
+      words = [...before, `--${positional}`, ...after];
       continue;
     }
     if (!runner.flagsFollow || before.includes("--")) return { flags, command: flags.rest };
-    const all = new Flags([...own, ...rest], { takesValue });
-    return { flags: all, command: [...all.words, ...all.rest] };
+    const allFlags = new RunnerArgs(words, { takesValue });
+    return { flags: allFlags, command: [...allFlags.positionals, ...allFlags.rest] };
   }
 }
 
-/** `undefined` if the flags choose no members, and the runner stays where it is. */
-function membersChosenBy(flags: Flags, runner: PackageRunner, cwd: string, disk: Disk): Manifest[] | undefined {
+/** The workspace members that a runner works on. Returns `undefined` if the runner stays in the current package. */
+function selectMembers(
+  flags: RunnerArgs,
+  runner: PackageRunner,
+  cwd: string,
+  cache: PlanCache,
+): Manifest[] | undefined {
   const filters = [
     ...flags.values(`${runner.filter ?? ""} ${runner.member ?? ""}`),
-    ...flags.values(runner.exclude).map((each) => `!${each}`),
+    ...flags.values(runner.exclude).map((filter) => `!${filter}`),
   ];
-  if (filters.length === 0 && !runner.isAlwaysRecursive && !flags.has(`${runner.all ?? ""} ${runner.root ?? ""}`))
-    return undefined;
-  const { root, members } = disk.workspaceAround(cwd);
+  const usesWorkspace =
+    filters.length > 0 || runner.isAlwaysRecursive || flags.has(runner.all) || flags.has(runner.root);
+  if (!usesWorkspace) return undefined;
+  const { root, members } = cache.workspaceAround(cwd);
   if (flags.has(runner.root)) return members.filter(({ directory }) => directory === root);
-  const hasRoot = flags.has(runner.withRoot) || members.length === 1;
-  return chooseMembers(
-    members.filter(({ directory }) => hasRoot || directory !== root),
-    filters,
-    cwd,
-  );
+  const includesRoot = flags.has(runner.withRoot) || members.length === 1;
+  const candidates = members.filter(({ directory }) => includesRoot || directory !== root);
+  return filterMembers(candidates, filters, cwd);
 }
 
-export function followPackageRunner(call: Call, runner: PackageRunner, disk: Disk): Task[] | undefined {
+export function followPackageRunner(
+  call: ProgramCall,
+  runner: PackageRunner,
+  cache: PlanCache,
+): PlanStep[] | undefined {
   const { flags, command } = splitAtScript(call.words.slice(1), runner);
   const [name = "", ...args] = command;
   const cwd = path.resolve(call.cwd, ...flags.values(runner.directory));
-  const members = membersChosenBy(flags, runner, cwd, disk);
+  const members = selectMembers(flags, runner, cwd, cache);
   if (kindOf(cwd) !== "directory" || members?.length === 0) return undefined;
   const directories = members?.map(({ directory }) => directory) ?? [cwd];
-  const asPrograms = directories.map((directory) => ({ ...call, cwd: directory, words: command }));
-  if (flags.has(runner.exec)) return asPrograms;
+  const binaryCalls = directories.map((directory) => ({ ...call, cwd: directory, words: command }));
+  if (flags.has(runner.exec)) return binaryCalls;
+  // pnpm selects scripts by a regular expression, as in `pnpm run "/^lint:/"`.
   const pattern = /^\/.+\/$/u.test(name) ? unlessThrown(() => new RegExp(name.slice(1, -1))) : undefined;
   const isWanted = (script: string): boolean => pattern?.test(script) ?? script === name;
-  const scripts = (members ?? [disk.nearestManifest(cwd)]).flatMap((each) => runScripts(each, isWanted, args, call));
-  return scripts.length > 0 || flags.has("if-present") || directories.length > 1 ? scripts : asPrograms;
+  const manifests = members ?? [cache.nearestManifest(cwd)];
+  const scripts = manifests.flatMap((manifest) => selectScripts(manifest, isWanted, args, call));
+  // If no script has the name, it names a binary, as in `yarn eslint`.
+  const namesScript = scripts.length > 0 || flags.has("if-present") || directories.length > 1;
+  return namesScript ? scripts : binaryCalls;
 }
 
-/** As in `lint:*`, `lint:**` and `lint:*(!fix)`. */
-function matcherOf(pattern: string, { wildcard }: TaskRunner): (name: string) => boolean {
+/** Compiles a pattern for script names, such as `lint:*`, `lint:**` or `lint:*(!fix)`. */
+function compileScriptPattern(pattern: string, { wildcard }: TaskRunner): (name: string) => boolean {
   const [, glob = "", excluded] = /^(.*?)(?:\(!(.*)\))?$/u.exec(pattern) ?? [];
   const source = glob.replace(/\*\*|\W/gu, (token) => ({ "**": ".*", "*": wildcard })[token] ?? `\\${token}`);
-  const isExcluded = (name: string): boolean => excluded?.split("|").some((each) => name.includes(each)) ?? false;
+  const isExcluded = (name: string): boolean => excluded?.split("|").some((part) => name.includes(part)) ?? false;
   return (name) => new RegExp(`^${source}$`).test(name) && !isExcluded(name);
 }
 
-export function followTaskRunner(call: Call, runner: TaskRunner, disk: Disk): Task[] | undefined {
-  const { words, rest } = new Flags(call.words.slice(1), runner);
-  const quoted = (some: readonly string[]): string => (some.length > 0 ? library("shell-quote").quote(some) : "");
-  const fill = (_: string, key: string, fallback = ""): string =>
-    quoted(/\d/u.test(key) ? rest.slice(Number(key) - 1, Number(key)) : rest) || fallback;
-  const names = [...scriptsOf(disk.nearestManifest(call.cwd)).keys()];
-  const lines = words.map((word) => {
-    const task = word.replace(/\{([@*]|\d+)(?::[-=]([^}]*))?\}/gu, fill);
+/** Replaces `{@}`, `{*}`, `{1}` and `{1:-fallback}` in a task with the arguments that they refer to. */
+function fillPlaceholders(task: string, args: readonly string[]): string {
+  return task.replace(/\{([@*]|\d+)(?::[-=]([^}]*))?\}/gu, (_, key: string, fallback: string | undefined) => {
+    const values = /\d/u.test(key) ? args.slice(Number(key) - 1, Number(key)) : args;
+    return values.length > 0 ? library("shell-quote").quote(values) : (fallback ?? "");
+  });
+}
+
+export function followTaskRunner(call: ProgramCall, runner: TaskRunner, cache: PlanCache): PlanStep[] | undefined {
+  const { positionals, rest } = new RunnerArgs(call.words.slice(1), runner);
+  const names = [...scriptsOf(cache.nearestManifest(call.cwd)).keys()];
+  const linesByTask = positionals.map((positional) => {
+    const task = fillPlaceholders(positional, rest);
     if (!runner.scriptPrefix.test(task)) return [task];
     const [pattern = "", args = ""] = task.replace(runner.scriptPrefix, "").split(/ (.*)/su);
-    return names.filter(matcherOf(pattern, runner)).map((name) => `npm run ${JSON.stringify(name)} ${args}`);
+    return names.filter(compileScriptPattern(pattern, runner)).map((name) => `npm run ${JSON.stringify(name)} ${args}`);
   });
-  return lines.some(({ length }) => length === 0)
-    ? undefined
-    : lines.flat().map((line) => ({ ...placeOf(call), line }));
+  if (linesByTask.some((lines) => lines.length === 0)) return undefined;
+  return linesByTask.flat().map((line) => ({ ...contextOf(call), line }));
 }
 
 const TURBO_SYNTAX = {
   takesValue: "filter F cwd concurrency cache cache-dir output-logs log-order log-prefix ui env-mode",
 };
 
-/** A task runs in each member. `//#lint` is the root's, and `web#lint` that of one member. */
-export function followTurbo(call: Call, disk: Disk): Task[] | undefined {
-  const flags = new Flags(call.words.slice(1), TURBO_SYNTAX);
-  const { root, members } = disk.workspaceAround(path.resolve(call.cwd, ...flags.values("cwd")));
-  const settings = readData(path.join(root, "turbo.json")) ?? readData(path.join(root, "turbo.jsonc"));
-  const defined = dig(settings, "tasks") ?? dig(settings, "pipeline");
-  const named = flags.words.filter((word, at) => at > 0 || word !== "run");
-  const tasks = new Set(named.flatMap((task) => (dig(defined, `//#${task}`) ? [task, `//#${task}`] : task)));
-  const asked = new Set(tasks);
+/** Turbo runs the task `lint` in each workspace member, `web#lint` in one member, and `//#lint` in the root. */
+export function followTurbo(call: ProgramCall, cache: PlanCache): PlanStep[] | undefined {
+  const flags = new RunnerArgs(call.words.slice(1), TURBO_SYNTAX);
+  const { root, members } = cache.workspaceAround(path.resolve(call.cwd, ...flags.values("cwd")));
+  const config = readDataFile(path.join(root, "turbo.json")) ?? readDataFile(path.join(root, "turbo.jsonc"));
+  const definitions = dig(config, "tasks") ?? dig(config, "pipeline");
+  const names = flags.positionals.filter((word, index) => index > 0 || word !== "run");
+  const requested = new Set(names.flatMap((task) => (dig(definitions, `//#${task}`) ? [task, `//#${task}`] : task)));
+  // The loop also visits the tasks that it adds, and so collects indirect dependencies.
+  const tasks = new Set(requested);
   for (const task of tasks) {
-    const needed = toArray(dig(defined, task, "dependsOn")).filter(isText);
-    for (const each of needed) tasks.add(each.replace(/^\^/u, ""));
+    const dependencies = toArray(dig(definitions, task, "dependsOn")).filter(isText);
+    for (const dependency of dependencies) tasks.add(dependency.replace(/^\^/u, ""));
   }
-  const below = members.length > 1 ? members.filter(({ directory }) => directory !== root) : members;
+  const isMonorepo = members.length > 1;
+  const candidates = isMonorepo ? members.filter(({ directory }) => directory !== root) : members;
   const scripts = [...tasks].flatMap((task) => {
     const [script = "", owner] = task.split("#").reverse();
     const filters = owner === undefined ? flags.values("filter F") : [owner];
-    const chosen = owner === "//" ? members.slice(0, 1) : chooseMembers(below, filters, root);
-    const isWanted = (name: string): boolean => name === script && (members.length > 1 || name !== call.origin.script);
-    const from = asked.has(task) ? call : { ...call, isPreparation: !task.includes("lint") };
-    return chosen.flatMap((member) => runScripts(member, isWanted, asked.has(task) ? flags.rest : [], from));
+    const selected = owner === "//" ? members.slice(0, 1) : filterMembers(candidates, filters, root);
+    // In a single package, `"lint": "turbo lint"` must not lead back to itself.
+    const isWanted = (name: string): boolean => name === script && (isMonorepo || name !== call.origin.script);
+    const args = requested.has(task) ? flags.rest : [];
+    const caller = requested.has(task) ? call : { ...call, isPreparation: !task.includes("lint") };
+    return selected.flatMap((member) => selectScripts(member, isWanted, args, caller));
   });
   return scripts.length > 0 ? scripts : undefined;
 }

@@ -1,11 +1,12 @@
+// Tells which files the path arguments of the lint script cover, such as `src` in `eslint src`.
 import path from "node:path";
 import type { Format, Invocation, OpenedConfig } from "../../eslint/index.js";
 import { cached, compileGlob, isInside, kindOf, literalGlob, relativePath } from "../../util/index.js";
 
-/** One path argument of the lint script, as a glob from the script's directory. */
+/** One path argument of the lint script, as a glob. */
 export interface LintPath {
   glob: string;
-  /** The way from there to a config's directory. */
+  /** The path from the script's directory to a config's directory. It is put before a file's path to match `glob`. */
   prefix?: string;
   isDirectory: boolean;
 }
@@ -25,14 +26,14 @@ function lintPathsOf(invocation: Invocation): LintPath[] {
   );
 }
 
-/** Whether the lint script's paths can hold a file in or below a directory. */
+/** Whether the lint script's paths can cover a file in or below a directory. */
 export function reachesDirectory(invocation: Invocation | undefined, directory: string): boolean {
   if (!invocation?.paths.length || isInside(directory, invocation.cwd)) return true;
   const relative = relativePath(invocation.cwd, directory);
   return lintPathsOf(invocation).some(({ glob }) => compileGlob(glob).match(relative, true));
 }
 
-/** Whether the project's lint script picks up a file that is not ignored. */
+/** Whether the lint script lints a file, provided that the file is not ignored. */
 export function isPickedUp(config: Pick<OpenedConfig, "source" | "format" | "claims">, file: string): boolean {
   const { invocation } = config.source;
   if (!invocation?.paths.length) return config.claims(file);
@@ -41,26 +42,27 @@ export function isPickedUp(config: Pick<OpenedConfig, "source" | "format" | "cla
   );
 }
 
+/** Like `isPickedUp`, for a relative path. `isClaimed` tells whether `eslint .` would select the file by its name. */
 export function isPickedUpBy(
   paths: readonly LintPath[],
   format: Format,
   file: string,
   isClaimed: () => boolean,
 ): boolean {
-  const holding = paths.filter(({ glob, prefix = "" }) => compileGlob(glob).match(path.posix.join(prefix, file)));
+  const matching = paths.filter(({ glob, prefix = "" }) => compileGlob(glob).match(path.posix.join(prefix, file)));
   // Under eslintrc, a file that is named, or that a glob matches, is linted whatever its extension.
-  if (format === "eslintrc" && holding.some(({ isDirectory }) => !isDirectory)) return true;
-  return holding.length > 0 && isClaimed();
+  if (format === "eslintrc" && matching.some(({ isDirectory }) => !isDirectory)) return true;
+  return matching.length > 0 && isClaimed();
 }
 
-/** The lint script's paths, for files that are given from `directory`; `undefined` if it lints all. */
+/** The lint script's paths, for matching files relative to `directory`. Returns `undefined` if it lints everything. */
 export function lintPathsFrom(directory: string, invocation: Invocation | undefined): LintPath[] | undefined {
   if (!invocation?.paths.length) return undefined;
   const prefix = relativePath(invocation.cwd, directory);
-  // From a config above the script, the globs start further down.
+  // If the script runs below `directory`, its globs need the path down to the script's directory.
   if (!isInside(invocation.cwd, directory)) {
     const below = literalGlob(relativePath(directory, invocation.cwd));
-    return lintPathsOf(invocation).map((each) => ({ ...each, glob: `${below}/${each.glob}` }));
+    return lintPathsOf(invocation).map((lintPath) => ({ ...lintPath, glob: `${below}/${lintPath.glob}` }));
   }
-  return lintPathsOf(invocation).map((each) => (prefix === "" ? each : { ...each, prefix }));
+  return lintPathsOf(invocation).map((lintPath) => (prefix === "" ? lintPath : { ...lintPath, prefix }));
 }

@@ -1,89 +1,120 @@
+// Works out which `eslint` commands a package's lint runs, without running any script. For these scripts:
+//
+//   "lint": "tsc && npm run lint:js -- --quiet && ./check-docs.sh",
+//   "lint:js": "cross-env CI=1 eslint -c strict.config.js src"
+//
+// This file    starts from the script "lint".
+// shell.ts     parses that script into three program calls.
+// follow.ts    looks up each program in runners.ts. `tsc` never runs ESLint. `cross-env` runs its arguments.
+// packages.ts  follows `npm run` to "lint:js", which comes to `eslint -c strict.config.js --quiet src` with CI=1.
+//
+// `./check-docs.sh` is not understood. It may lint any file, so it gets a fallback: `eslint .` with `standsFor` set.
+// This file gives the fallback the config of the command beside it, so the plan has these two commands:
+//
+//   eslint --config strict.config.js --quiet src
+//   eslint --config strict.config.js .
 import path from "node:path";
 import { readArguments, type LintCommand } from "../../eslint/index.js";
 import {
   CacheKey,
   isFile,
   once,
+  toArray,
   truncateList,
   unique,
   uniqueBy,
   type Context,
   type Manifest,
 } from "../../util/index.js";
-import { Disk } from "./disk.js";
-import { commandAt, follow } from "./follow.js";
+import { PlanCache } from "./cache.js";
+import { createCommand, follow } from "./follow.js";
 import { scriptsOf } from "./packages.js";
-import { READERS_OF_ESLINTRC, USUAL_COMMANDS } from "./runners.js";
+import { DEFAULT_LINT_COMMANDS, ESLINTRC_TOOLS } from "./runners.js";
 import { expandGlob } from "./shell.js";
-import { COMPUTED, type Place } from "./task.js";
+import { COMPUTED, type StepContext } from "./steps.js";
 
 /** How a package runs ESLint. */
 export interface LintPlan {
-  /** Those of its lint. With none, every file that the config covers counts. */
+  /** The commands of the package's lint. If there are none, every file that the config covers counts as linted. */
   commands: LintCommand[];
-  /** What the lint is started by, for use in a sentence. */
+  /** What starts the lint, for use in a sentence, such as `the script "lint"`. */
   title: string;
-  /** Those of all its scripts and of lint-staged, by the name of each. */
+  /** The commands of each script that lints, and of lint-staged, by name. They are read at the first call. */
   everyScript: () => ReadonlyMap<string, readonly LintCommand[]>;
-  /** Some script has an ESLint read eslintrc files, whatever its version would do unasked. */
+  /** Whether some script makes ESLint read eslintrc files, even if its version defaults to flat config. */
   readsEslintrc: () => boolean;
-  /** Why the scripts say nothing. */
+  /** A note for the user on why no script could be chosen as the lint. */
   uncertainty?: string;
 }
 
-function placeIn(cwd: string, origin: LintCommand["origin"]): Place {
+function initialContext(cwd: string, origin: LintCommand["origin"]): StepContext {
   return { cwd, origin, env: {}, shellGlobs: [] };
 }
 
-/** `eslint .` with these flags, where no script says how ESLint is run. */
+/** `eslint .` with these flags, for when no script says how to run ESLint. The list is empty if that lints no files. */
 export function plainCommand(cwd: string, flags: string[] = [], env: LintCommand["env"] = {}): LintCommand[] {
-  const command = commandAt({ ...placeIn(cwd, { file: cwd }), env }, [...flags, "."]);
-  return command ? [command] : [];
+  return toArray(createCommand({ ...initialContext(cwd, { file: cwd }), env }, [...flags, "."]));
 }
 
-function widened(command: LintCommand, flags: string[], origin = command.origin): LintCommand[] {
-  return plainCommand(command.invocation.cwd, flags, command.env).map((each) => ({ ...each, origin }));
+/** `eslint .` with these flags, in the directory and environment of another command. */
+function widenToAllFiles(command: LintCommand, flags: string[], origin = command.origin): LintCommand[] {
+  return plainCommand(command.invocation.cwd, flags, command.env).map((plain) => ({ ...plain, origin }));
 }
 
-function isIgnoring([flag]: readonly string[]): boolean {
-  return flag === "--ignore-path" || flag === "--ignore-pattern";
-}
-
-/** A stand-in without flags reads the config of the command beside it. It is needless where one lints everything anyway. */
-function withStandInsSettled(commands: readonly LintCommand[]): LintCommand[] {
-  const settled = commands.flatMap((command) => {
-    const { standsFor, invocation, origin, taken } = command;
-    const beside = commands.filter((other) => isUnderstood(other) && other.invocation.cwd === invocation.cwd);
-    const [first] = beside;
-    if (isUnderstood(command) || !first || taken.length > 0) return command;
-    if (beside.some((other) => other.invocation.paths.length === 0 && !other.taken.some(isIgnoring))) return [];
-    const flags = first.taken.filter((flag) => !isIgnoring(flag)).flat();
-    return widened(first, flags, origin).map((each) => ({ ...each, standsFor }));
-  });
-  return uniqueBy(settled, ({ invocation, args, env }) => JSON.stringify([invocation.cwd, args, env]));
-}
-
-function commandsOfScript({ directory, file }: Manifest, script: string, disk: Disk): LintCommand[] {
-  return follow({ ...placeIn(directory, { file, script }), script, args: [] }, disk);
-}
-
-function commandsOfLine(cwd: string, file: string, line: string, disk: Disk): LintCommand[] {
-  return follow({ ...placeIn(cwd, { file, target: line }), line }, disk);
-}
-
+/** Whether a command is really written in the project, as opposed to being the fallback for an unknown call. */
 export function isUnderstood({ standsFor }: LintCommand): boolean {
   return standsFor === undefined;
 }
 
-/** Outside the lint, a program that is not understood counts only if it is said to be about linting. */
-function readEveryScript(manifest: Manifest, disk: Disk): Map<string, LintCommand[]> {
-  const counts = ({ standsFor = "eslint", origin }: LintCommand): boolean =>
-    /\b(?:es)?lint\b/u.test(`${standsFor} ${origin.script ?? origin.target ?? ""}`);
-  const entries = [...scriptsOf(manifest)]
-    .filter((entry) => /lint/iu.test(entry.join()))
-    .map(([name]) => [name, withStandInsSettled(commandsOfScript(manifest, name, disk).filter(counts))] as const);
-  const ofHook = commandsOfLine(manifest.directory, manifest.file, "lint-staged", disk).filter(isUnderstood);
-  return new Map([...entries, ["lint-staged", ofHook] as const].filter(([, commands]) => commands.length > 0));
+function isIgnoreFlag([flag]: readonly string[]): boolean {
+  return flag === "--ignore-path" || flag === "--ignore-pattern";
+}
+
+function lintsEverything({ invocation, taken }: LintCommand): boolean {
+  return invocation.paths.length === 0 && !taken.some(isIgnoreFlag);
+}
+
+/**
+ * Gives each fallback without flags those of the first understood command in its directory, so that both read the same
+ * config. The fallback is dropped if a command there lints everything anyway. Duplicate commands are dropped too.
+ */
+function resolveFallbacks(commands: readonly LintCommand[]): LintCommand[] {
+  const resolved = commands.flatMap((command) => {
+    const { standsFor, invocation, origin, taken } = command;
+    if (isUnderstood(command) || taken.length > 0) return command;
+    const siblings = commands.filter((other) => isUnderstood(other) && other.invocation.cwd === invocation.cwd);
+    const [first] = siblings;
+    if (!first) return command;
+    if (siblings.some(lintsEverything)) return [];
+    const flags = first.taken.filter((flag) => !isIgnoreFlag(flag)).flat();
+    return widenToAllFiles(first, flags, origin).map((widened) => ({ ...widened, standsFor }));
+  });
+  return uniqueBy(resolved, ({ invocation, args, env }) => JSON.stringify([invocation.cwd, args, env]));
+}
+
+function commandsOfScript({ directory, file }: Manifest, script: string, cache: PlanCache): LintCommand[] {
+  return follow({ ...initialContext(directory, { file, script }), script, args: [] }, cache);
+}
+
+function commandsOfLine(cwd: string, file: string, line: string, cache: PlanCache): LintCommand[] {
+  return follow({ ...initialContext(cwd, { file, target: line }), line }, cache);
+}
+
+/** In an arbitrary script, an unknown call counts only if it or its script has the word "lint" or "eslint". */
+function isAboutLinting({ standsFor, origin }: LintCommand): boolean {
+  return standsFor === undefined || /\b(?:es)?lint\b/u.test(`${standsFor} ${origin.script ?? origin.target ?? ""}`);
+}
+
+function readEveryScript(manifest: Manifest, cache: PlanCache): Map<string, LintCommand[]> {
+  const commandsByScript = new Map<string, LintCommand[]>();
+  for (const [name, line] of scriptsOf(manifest)) {
+    if (!/lint/iu.test(`${name} ${line}`)) continue;
+    const commands = resolveFallbacks(commandsOfScript(manifest, name, cache).filter(isAboutLinting));
+    if (commands.length > 0) commandsByScript.set(name, commands);
+  }
+  const staged = commandsOfLine(manifest.directory, manifest.file, "lint-staged", cache).filter(isUnderstood);
+  if (staged.length > 0) commandsByScript.set("lint-staged", staged);
+  return commandsByScript;
 }
 
 /** Whether each of the `others` reads the same config and files as one of the `commands`. */
@@ -92,78 +123,95 @@ export function includesAll(commands: readonly LintCommand[], others: readonly L
   return others.every(({ invocation }) => keys.has(JSON.stringify(invocation)));
 }
 
-/** Where no script is called `lint`: the one that does all that the others do, or else the project's usual command. */
+interface LintScript {
+  name: string;
+  commands: LintCommand[];
+}
+
+/** The script that covers all the others. Among several, one without `--fix` wins, then one with "lint" in its name. */
+function findCoveringScript(scripts: readonly LintScript[]): LintScript | undefined {
+  const fixes = ({ commands }: LintScript): number => Number(commands.some(({ args }) => args.includes("--fix")));
+  const saysLint = ({ name }: LintScript): number => Number(name.includes("lint"));
+  const [best] = scripts
+    .filter((script) => scripts.every((other) => includesAll(script.commands, other.commands)))
+    .sort((a, b) => fixes(a) - fixes(b) || saysLint(b) - saysLint(a));
+  return best;
+}
+
+/**
+ * Chooses the lint of a package whose "lint" script is missing or runs no ESLint. It tries the other scripts, then the
+ * default command of Nx or Angular, then lint-staged.
+ */
 function chooseLint(
   manifest: Manifest,
-  everyScript: ReadonlyMap<string, LintCommand[]>,
-  disk: Disk,
+  commandsByScript: ReadonlyMap<string, LintCommand[]>,
+  cache: PlanCache,
 ): Partial<LintPlan> {
-  const isHook = (commands: readonly LintCommand[]): boolean =>
-    commands.every(({ origin }) => origin.target === "lint-staged");
-  const fixes = (commands: readonly LintCommand[]): number =>
-    Number(commands.some(({ args }) => args.includes("--fix")));
-  const standIns = [...everyScript.values()].flat().filter((command) => !isUnderstood(command));
-  const scripts = [...everyScript]
-    .map(([name, commands]) => [name, commands.filter(isUnderstood)] as const)
-    .filter(([, commands]) => !isHook(commands));
-  const whole = scripts
-    .filter(([, commands]) => scripts.every(([, others]) => includesAll(commands, others)))
-    .sort(
-      ([a, ofA], [b, ofB]) => fixes(ofA) - fixes(ofB) || Number(b.includes("lint")) - Number(a.includes("lint")),
-    )[0];
-  if (whole) return { title: `the script "${whole[0]}"`, commands: withStandInsSettled([...whole[1], ...standIns]) };
+  const scripts = [...commandsByScript]
+    .map(([name, commands]) => ({ name, commands: commands.filter(isUnderstood) }))
+    .filter(({ commands }) => commands.some(({ origin }) => origin.target !== "lint-staged"));
+  const covering = findCoveringScript(scripts);
+  if (covering) {
+    const fallbacks = [...commandsByScript.values()].flat().filter((command) => !isUnderstood(command));
+    return { title: `the script "${covering.name}"`, commands: resolveFallbacks([...covering.commands, ...fallbacks]) };
+  }
   if (scripts.length > 0) {
-    const names = truncateList(scripts.map(([name]) => `"${name}"`));
+    const names = truncateList(scripts.map(({ name }) => `"${name}"`));
     return {
       uncertainty: `The scripts ${names} run ESLint in different ways, and none is "lint", so no flags are taken from them.`,
     };
   }
-  for (const [name, line] of Object.entries(USUAL_COMMANDS)) {
+  for (const [name, line] of Object.entries(DEFAULT_LINT_COMMANDS)) {
     const file = path.join(manifest.directory, name);
-    const commands = isFile(file) ? withStandInsSettled(commandsOfLine(manifest.directory, file, line, disk)) : [];
+    const commands = isFile(file) ? resolveFallbacks(commandsOfLine(manifest.directory, file, line, cache)) : [];
     if (commands.some(isUnderstood)) return { title: `"${line}"`, commands };
   }
-  // A hook lints what is staged. That is no sign that the other files do not count.
+  // lint-staged lints only staged files. That does not mean that other files are exempt, so only its flags are kept.
   const flagsOf = ({ args }: LintCommand): string[] => readArguments(args).flags.flatMap(({ words }) => words);
-  const ofHook = (everyScript.get("lint-staged") ?? []).flatMap((command) => widened(command, flagsOf(command)));
-  return { title: "lint-staged", commands: withStandInsSettled(ofHook) };
+  const staged = commandsByScript.get("lint-staged") ?? [];
+  const widened = staged.flatMap((command) => widenToAllFiles(command, flagsOf(command)));
+  return { title: "lint-staged", commands: resolveFallbacks(widened) };
 }
 
-function readPlan(manifest: Manifest | undefined, disk: Disk): LintPlan {
-  const everyScript = once(() => (manifest ? readEveryScript(manifest, disk) : new Map<string, LintCommand[]>()));
+function readPlan(manifest: Manifest | undefined, cache: PlanCache): LintPlan {
+  const readScripts = once(() => (manifest ? readEveryScript(manifest, cache) : new Map<string, LintCommand[]>()));
   const readsEslintrc = (): boolean =>
-    [...scriptsOf(manifest).values()].some((script) => READERS_OF_ESLINTRC.test(script)) ||
+    [...scriptsOf(manifest).values()].some((script) => ESLINTRC_TOOLS.test(script)) ||
     commandsOfEveryScript(plan).some(({ invocation }) => invocation.usesFlatConfig === false);
-  const commands = manifest ? withStandInsSettled(commandsOfScript(manifest, "lint", disk)) : [];
-  const chosen = manifest && commands.length === 0 ? chooseLint(manifest, everyScript(), disk) : {};
-  const plan: LintPlan = { commands, title: 'the script "lint"', everyScript, readsEslintrc, ...chosen };
+  const commands = manifest ? resolveFallbacks(commandsOfScript(manifest, "lint", cache)) : [];
+  const chosen = manifest && commands.length === 0 ? chooseLint(manifest, readScripts(), cache) : {};
+  const plan: LintPlan = { commands, title: 'the script "lint"', everyScript: readScripts, readsEslintrc, ...chosen };
   return plan;
 }
 
-const DISK = new CacheKey<Disk>("disk");
+const PLAN_CACHE = new CacheKey<PlanCache>("lint plans");
 
-/** The plan of the package that holds a directory. */
+/** The lint plan of the package that contains a directory. */
 export function lintPlanOf(directory: string, context: Context): LintPlan {
-  const disk = context.cache.getOnly(DISK, () => new Disk());
-  const manifest = disk.nearestManifest(directory);
-  return disk.once(`plan ${manifest?.file ?? ""}`, () => readPlan(manifest, disk));
+  const cache = context.cache.getOnly(PLAN_CACHE, () => new PlanCache());
+  const manifest = cache.nearestManifest(directory);
+  return cache.once(`plan ${manifest?.file ?? ""}`, () => readPlan(manifest, cache));
 }
 
 export function commandsOfEveryScript(plan: LintPlan): LintCommand[] {
   return unique([...plan.commands, ...[...plan.everyScript().values()].flat()]);
 }
 
-/** How a package's scripts, and some lines of shell code run in it, call a program other than ESLint. */
+/**
+ * The calls of one of `OTHER_PROGRAMS`, such as oxlint, in a package's scripts and in extra `lines` of shell code that
+ * run in the package. Unquoted globs are expanded, and arguments that are only known at run time are left out.
+ */
 export function callsOfProgram(
   program: string,
   manifest: Manifest,
   lines: readonly string[],
 ): { cwd: string; args: string[] }[] {
-  const disk = new Disk();
+  // The scripts are followed only to fill `otherCalls` of a fresh cache.
+  const cache = new PlanCache();
   for (const [name, line] of scriptsOf(manifest))
-    if (name === "lint" || line.includes(program)) commandsOfScript(manifest, name, disk);
-  for (const line of lines) commandsOfLine(manifest.directory, manifest.file, line, disk);
-  return disk.otherCalls
+    if (name === "lint" || line.includes(program)) commandsOfScript(manifest, name, cache);
+  for (const line of lines) commandsOfLine(manifest.directory, manifest.file, line, cache);
+  return cache.otherCalls
     .filter(({ words }) => words[0] === program)
     .map(({ cwd, words, shellGlobs }) => ({
       cwd,

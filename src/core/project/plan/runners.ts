@@ -1,18 +1,20 @@
-// What the programs in a script do, as far as that bears on ESLint. A program that is not here is "not understood".
-import { namesIn, type FlagNames, type Syntax } from "./flags.js";
+// Tables of the programs that scripts call, and how each may lead to ESLint. A program that is neither here nor in
+// `TOOLS` of follow.ts is "not understood", and is assumed to lint every file.
+import { splitNames, type FlagNames, type FlagSyntax } from "./flags.js";
 
-/** Runs the rest of its arguments as a command. */
-export interface Wrapper extends Syntax {
+/** A program that runs the rest of its arguments as a command, such as `npx` or `cross-env`. */
+export interface Wrapper extends FlagSyntax {
   subcommand?: string;
   /** Flags whose value is shell code. */
   line?: FlagNames;
-  /** All of its words are shell code. */
+  /** The rest of the arguments are joined and run as shell code. */
   isShell?: boolean;
-  /** Flags that name a file of variables in place of `.env`, and flags that set one. */
+  /** Flags that name a file of environment variables. If none of them is given, the program reads `.env`. */
   envFile?: FlagNames;
+  /** Flags that set one environment variable. */
   variable?: FlagNames;
-  /** It adds arguments that it reads from elsewhere. */
-  addsWords?: boolean;
+  /** The program appends arguments that are only known at run time. */
+  addsArguments?: boolean;
 }
 
 const SHELL: Wrapper = { takesValue: "c o", line: "c" };
@@ -36,26 +38,31 @@ export const WRAPPERS: Record<string, Wrapper | undefined> = {
   pnpx: NPX,
   sh: SHELL,
   time: {},
-  xargs: { takesValue: "n P I d L", addsWords: true },
+  xargs: { takesValue: "n P I d L", addsArguments: true },
 };
 
-/** Runs a script of package.json or an installed program, here or in the members of a workspace. */
+/** A program that runs a package.json script or an installed binary, in one package or across a workspace. */
 export interface PackageRunner {
   takesValue?: FlagNames;
-  /** Its own flags may follow the script's name. */
+  /** The runner's own flags may follow the script's name, as in `npm run lint --workspaces`. */
   flagsFollow?: boolean;
-  /** The subcommands that run a program even if a script has its name. */
+  /** Subcommands that run a binary even if a script has the same name. */
   exec?: string;
+  /** Flags that set the working directory. */
   directory?: FlagNames;
-  /** Flags and subcommands that choose all members; flags that add the root; flags that choose the root alone. */
+  /** Flags and subcommands that select all workspace members except the root. */
   all?: FlagNames;
+  /** Flags that add the root package to the selection. */
   withRoot?: FlagNames;
+  /** Flags that select only the root package. */
   root?: FlagNames;
-  /** Flags whose values choose members, or leave them out. */
+  /** Flags whose values select members. */
   filter?: FlagNames;
+  /** Flags whose values exclude members. */
   exclude?: FlagNames;
   /** The subcommand that is followed by one member's name. */
   member?: string;
+  /** The runner works on the workspace's members even without a flag that selects them. */
   isAlwaysRecursive?: boolean;
 }
 
@@ -101,11 +108,11 @@ export const PACKAGE_RUNNERS: Record<string, PackageRunner | undefined> = {
   },
 };
 
-/** Runs each of its words as a task. `{@}` and `{1}` in one stand for the arguments after `--`. */
-export interface TaskRunner extends Syntax {
-  /** Matches the start of a task that is a script's name. Any other task is shell code. */
+/** A program that runs each positional argument as a task. In a task, `{@}` and `{1}` are the arguments after `--`. */
+export interface TaskRunner extends FlagSyntax {
+  /** Matches the start of a task that names a script. Any other task is shell code. */
   scriptPrefix: RegExp;
-  /** What `*` matches in that name. */
+  /** The regular expression for a `*` in the script's name. */
   wildcard: string;
 }
 
@@ -126,20 +133,20 @@ export const TASK_RUNNERS: Record<string, TaskRunner | undefined> = {
   "run-s": RUN_ALL,
 };
 
-/** These run a file, after flags like Node's. */
-export const INTERPRETERS = namesIn("node tsx ts-node jiti esno");
-export const INTERPRETER_SYNTAX: Syntax = {
+/** Programs that run a file and take flags like Node's. */
+export const INTERPRETERS = splitNames("node tsx ts-node jiti esno");
+export const INTERPRETER_SYNTAX: FlagSyntax = {
   takesValue: "r require import loader experimental-loader C conditions env-file run",
-  endsAtWord: true,
+  stopsAtPositional: true,
 };
 
-export const ESLINT_PROGRAMS = namesIn("eslint eslint_d");
+export const ESLINT_PROGRAMS = splitNames("eslint eslint_d");
 
-/** These run ESLint in a way of their own, and read eslintrc files on ESLint 9 too. */
-export const READERS_OF_ESLINTRC = /\b(?:react-scripts|react-app-rewired|craco|vue-cli-service|expo lint)\b/u;
+/** Tools that run ESLint in their own way, and that read eslintrc files even on ESLint 9. */
+export const ESLINTRC_TOOLS = /\b(?:react-scripts|react-app-rewired|craco|vue-cli-service|expo lint)\b/u;
 
-/** These never run ESLint. */
-export const OTHER_PROGRAMS = namesIn(`: [ true false test exit echo printf cat tee grep ls git wait sleep
+/** Programs that never run ESLint. */
+export const OTHER_PROGRAMS = splitNames(`: [ true false test exit echo printf cat tee grep ls git wait sleep
   rm cp mv mkdir touch rimraf shx del-cli cpy install ci audit dedupe cargo
   tsc tsgo vue-tsc svelte-check svelte-kit astro nuxi tsd attw flow type-coverage
   prettier oxfmt dprint biome oxlint stylelint markdownlint markdownlint-cli2 remark textlint htmlhint html-validate
@@ -148,11 +155,12 @@ export const OTHER_PROGRAMS = namesIn(`: [ true false test exit echo printf cat 
   eslint-doc-generator eslint-config-prettier eslint-find-rules find-rules
   jest vitest mocha ava tap c8 nyc karma playwright rollup rolldown tsup tsdown unbuild esbuild babel`);
 
-/** For a project whose scripts run no ESLint: what its people type, by the file that shows it. */
-export const USUAL_COMMANDS = { "nx.json": "nx run-many -t lint", "angular.json": "ng lint" };
+/** How a project is linted if none of its scripts runs ESLint, by the file that identifies the tool. */
+export const DEFAULT_LINT_COMMANDS = { "nx.json": "nx run-many -t lint", "angular.json": "ng lint" };
 
-/** The executors of Nx and Angular that run ESLint, and its flag for each of their options. */
+/** The executors of Nx and Angular that run ESLint. */
 export const ESLINT_EXECUTORS = /^@(?:nx\/eslint:lint|(?:nx|nrwl)\/linter:eslint|angular-eslint\/builder:lint)$/u;
+/** The ESLint flag for each option of `ESLINT_EXECUTORS`. */
 export const EXECUTOR_FLAGS = {
   eslintConfig: "config",
   fix: "fix",
@@ -167,6 +175,7 @@ export const EXECUTOR_FLAGS = {
   suppressionsLocation: "suppressions-location",
 };
 
+/** The flags and defaults of `next lint`. */
 export const NEXT = {
   removedIn: 16,
   removal: "Next 16 has no `next lint`, so it never runs ESLint. Write `eslint .`, and ignore `.next/` in the config.",
@@ -174,9 +183,9 @@ export const NEXT = {
   extensions: ".js,.mjs,.cjs,.jsx,.ts,.mts,.cts,.tsx",
   takesValue: `d dir file c config ext ignore-path rulesdir resolve-plugins-relative-to max-warnings
     report-unused-disable-directives-severity cache-location cache-strategy f format o output-file`,
-  handsOn: `c config ignore-path no-ignore rulesdir resolve-plugins-relative-to max-warnings fix fix-type quiet
+  forwardedFlags: `c config ignore-path no-ignore rulesdir resolve-plugins-relative-to max-warnings fix fix-type quiet
     no-inline-config report-unused-disable-directives-severity`,
 };
 
-/** lint-staged also reads its key in package.json. Only the files that are data can be read. */
+/** The config files of lint-staged that can be read without running code. It also has a key in package.json. */
 export const LINT_STAGED_FILES = [".lintstagedrc", ".lintstagedrc.json", ".lintstagedrc.yaml", ".lintstagedrc.yml"];

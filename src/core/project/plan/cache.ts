@@ -1,16 +1,16 @@
 import path from "node:path";
 import { cached, manifestIn, type Manifest } from "../../util/index.js";
 import { membersOf, workspaceRootAround } from "../workspace.js";
-import type { Call } from "./task.js";
+import type { ProgramCall } from "./steps.js";
 
-/** What the runners read. The scripts of a monorepo ask for the same again and again. */
-export class Disk {
-  readonly #known = new Map<string, unknown>();
-  /** The calls of programs other than ESLint that were met on the way. */
-  readonly otherCalls: Call[] = [];
+/** Caches what is read while scripts are followed. The scripts of a monorepo lead to the same files many times. */
+export class PlanCache {
+  readonly #values = new Map<string, unknown>();
+  /** The calls of `OTHER_PROGRAMS` in the scripts that were followed so far. */
+  readonly otherCalls: ProgramCall[] = [];
 
   once<Value>(key: string, read: () => Value): Value {
-    return cached(this.#known, key, read) as Value;
+    return cached(this.#values, key, read) as Value;
   }
 
   manifestIn(directory: string): Manifest | undefined {
@@ -22,7 +22,7 @@ export class Disk {
     return this.manifestIn(directory) ?? (parent === directory ? undefined : this.nearestManifest(parent));
   }
 
-  /** The workspace that a runner in `directory` works on, with its root's package first. It need not be installed. */
+  /** The workspace that a runner in `directory` works on, installed or not. The root package is the first member. */
   workspaceAround(directory: string): { root: string; members: Manifest[] } {
     const root = this.once(`root ${directory}`, () => workspaceRootAround(directory));
     return { root, members: this.once(`members ${root}`, () => membersOf(root)) };
