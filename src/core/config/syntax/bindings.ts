@@ -1,3 +1,4 @@
+// Helpers for Babel's syntax tree, mainly to find where the value of a variable is written.
 import type { Node } from "@babel/types";
 import { isRecord } from "../../util/index.js";
 
@@ -11,13 +12,17 @@ export function isFunction(node: Node): node is Extract<Node, { params: unknown;
   return "params" in node && "body" in node;
 }
 
+/** The name of a property key, or `undefined` if it is not known without running code. */
 export function nameOfKey(key: Node, computed: boolean): string | undefined {
   if (key.type === "Identifier") return computed ? undefined : key.name;
   if (key.type === "TemplateLiteral" && key.expressions.length === 0) return key.quasis[0]?.value.cooked ?? undefined;
   return key.type === "StringLiteral" || key.type === "NumericLiteral" ? String(key.value) : undefined;
 }
 
-/** Where a variable's value is written: in `node`, under these keys. No `node` means that it cannot be known. */
+/**
+ * Where a variable's value is written. For `const { a: { b } } = c`, the binding of `b` has the node `c` and the keys
+ * `["a", "b"]`. A missing `node` or an `undefined` key means that the value cannot be known.
+ */
 export interface Binding {
   node?: Node;
   keys: (string | undefined)[];

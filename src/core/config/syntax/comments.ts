@@ -1,26 +1,28 @@
+// Finds the comments that belong to a member, including `find-rules-keep`, by looking at the text around the member.
 import type { Collection, Member, SourceFile, Span } from "./tree.js";
 
 /** The comments that belong to a member. */
-export interface Comments {
-  /** On the lines just above it, from the start of the first to the start of its own line. */
+interface Comments {
+  /** The comment lines directly above the member. The span ends at the start of the member's line. */
   above?: Span;
-  /** Before it on its line. */
+  /** A block comment directly before the member, on the same line. */
   before?: Span;
-  /** After it on its line, with the spaces before them. */
+  /** A comment after the member on the same line, including the spaces before the comment. */
   after?: Span;
-  /** Their words, without the comment marks. */
+  /** The text of all these comments, without comment markers. */
   text: string;
 }
 
-const KEEP = /\bfind-rules-keep\b/u;
-/** A setting that is commented out is nobody's comment. */
-const OLD_SETTING =
+const KEEP_MARKER = /\bfind-rules-keep\b/u;
+/** Matches a commented-out setting or closing bracket, which does not describe the member below it. */
+const COMMENTED_OUT_SETTING =
   /^\s*(?:\/\/|#)\s*(?:["']?[\w@/-]+["']?\s*:\s*\[?\s*["']?(?:off|warn|error|[012])["']?\s*(?:[,\]]|$)|[\]}]+,?\s*$)/u;
 
 function lineStartOf(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
 
+/** The source of a regular expression for the start of a line comment. */
 function lineCommentOf({ language }: SourceFile): string {
   return language === "yaml" ? "(?:#|//)" : "//";
 }
@@ -34,7 +36,7 @@ function commentsAbove(source: SourceFile, end: number): Span | undefined {
     const previous = lineStartOf(text, start - 1);
     const line = text.slice(previous, start).trimEnd();
     if (lineComment.test(line)) {
-      if (OLD_SETTING.test(line)) break;
+      if (COMMENTED_OUT_SETTING.test(line)) break;
       start = previous;
       continue;
     }
@@ -45,31 +47,40 @@ function commentsAbove(source: SourceFile, end: number): Span | undefined {
   return start < end ? { start, end } : undefined;
 }
 
-function wordsOf(text: string, spans: readonly (Span | undefined)[]): string {
+/** The comment that follows the offset `end` on the same line, perhaps after a comma. */
+function commentAfter(source: SourceFile, end: number): Span | undefined {
+  const trailing = new RegExp(`([ \\t]*,?)([ \\t]*(?:${lineCommentOf(source)}.*|/\\*.*?\\*/(?=[ \\t]*$)))`, "muy");
+  trailing.lastIndex = end;
+  const match = trailing.exec(source.text);
+  if (!match) return undefined;
+  const [whole, gap = ""] = match;
+  return { start: end + gap.length, end: end + whole.length };
+}
+
+function commentTextOf(text: string, spans: readonly (Span | undefined)[]): string {
   const lines = spans.flatMap((span) => (span ? text.slice(span.start, span.end).split("\n") : []));
   const bare = lines.map((line) => line.replace(/^\s*(?:\/\/+|#+|\/\*+|\*(?!\/))|\*\/\s*$/gu, "").trim());
   return bare.filter(Boolean).join(" ");
 }
 
-/** A member that shares its line with what comes before it has only the comments that touch it. */
+/** Finds a member's comments. A member that is not the first thing on its line can only have a `before` comment. */
 export function commentsOf({ start, end, parent: { source, kind } }: Member): Comments {
   const { text } = source;
   const lineStart = lineStartOf(text, start);
-  const lead = text.slice(lineStart, start);
-  const inline = /\/\*(?:(?!\*\/).)*\*\/\s*$/u.exec(lead)?.[0] ?? "";
+  const prefix = text.slice(lineStart, start);
+  const inline = /\/\*(?:(?!\*\/).)*\*\/\s*$/u.exec(prefix)?.[0] ?? "";
   const before = inline === "" ? undefined : { start: start - inline.length, end: start };
-  const bareLead = lead.slice(0, lead.length - inline.length).trim();
-  const startsLine = bareLead === "" || (kind === "array" && bareLead === "-");
+  const codeBefore = prefix.slice(0, prefix.length - inline.length).trim();
+  const startsLine = codeBefore === "" || (kind === "array" && codeBefore === "-");
   const above = startsLine ? commentsAbove(source, lineStart) : undefined;
-
-  const trailing = new RegExp(`([ \\t]*,?)([ \\t]*(?:${lineCommentOf(source)}.*|/\\*.*?\\*/(?=[ \\t]*$)))`, "muy");
-  trailing.lastIndex = end;
-  const [, gap = "", comment] = (startsLine && trailing.exec(text)) || [];
-  const after = comment === undefined ? undefined : { start: end + gap.length, end: end + gap.length + comment.length };
-  return { above, before, after, text: wordsOf(text, [above, before, after]) };
+  const after = startsLine ? commentAfter(source, end) : undefined;
+  return { above, before, after, text: commentTextOf(text, [above, before, after]) };
 }
 
-/** Whether the comment above a member may be a heading: the member on the next line stays, and has no comment. */
+/**
+ * Whether the comment above a member may be a heading for the members below it too. That is the case if the next member
+ * that is not `removed` follows with no blank line and no other comment.
+ */
 export function mayHeadGroup(member: Member, removed: ReadonlySet<Member>): boolean {
   if (!commentsOf(member).above) return false;
   const { members, source } = member.parent;
@@ -84,7 +95,7 @@ export function mayHeadGroup(member: Member, removed: ReadonlySet<Member>): bool
 }
 
 /** Whether a `find-rules-keep` comment is on the line where something starts or ends, or above it. */
-function isMarked(source: SourceFile, { start, end }: Span): boolean {
+function hasKeepComment(source: SourceFile, { start, end }: Span): boolean {
   const { text } = source;
   const above = commentsAbove(source, lineStartOf(text, start));
   const restOfLine = (offset: number): string => /.*/uy.exec(text.slice(offset, offset + 2000))?.[0] ?? "";
@@ -93,16 +104,17 @@ function isMarked(source: SourceFile, { start, end }: Span): boolean {
     text.slice(lineStartOf(text, start), start),
     restOfLine(start),
     restOfLine(end),
-  ].some((part) => part !== undefined && KEEP.test(part));
+  ].some((part) => part !== undefined && KEEP_MARKER.test(part));
 }
 
-/** Whether `// find-rules-keep` protects a setting, a layer, or one that holds it. */
-export function isKept(written: Member | Collection): boolean {
-  const isMember = "keySpan" in written;
-  const { source } = isMember ? written.parent : written;
+/** Whether a `// find-rules-keep` comment protects a member or a collection, or anything that contains it. */
+export function isKept(node: Member | Collection): boolean {
+  const isMember = "keySpan" in node;
+  const { source } = isMember ? node.parent : node;
   if (!source.text.includes("find-rules-keep")) return false;
-  if (!isMember) return written.holder ? isKept(written.holder) : !written.isBlock && isMarked(source, written);
-  // A block in YAML ends on the line of its last member, and that line's comment is the member's.
-  const isBlock = "isBlock" in written.value && written.value.isBlock;
-  return isMarked(source, isBlock ? { start: written.start, end: written.start } : written) || isKept(written.parent);
+  if (!isMember) return node.holder ? isKept(node.holder) : !node.isBlock && hasKeepComment(source, node);
+  // A YAML block ends on the line of its last member, and a comment on that line belongs to that member only.
+  const isBlock = "isBlock" in node.value && node.value.isBlock;
+  const span = isBlock ? { start: node.start, end: node.start } : node;
+  return hasKeepComment(source, span) || isKept(node.parent);
 }

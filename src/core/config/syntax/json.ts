@@ -31,18 +31,18 @@ function convert(node: Node | undefined, source: SourceFile): Expression {
   return collection;
 }
 
+/** Fills in the default export and the objects of a JSON file, which may have comments. */
 export function parseJson(source: SourceFile): void {
   const { parseTree, printParseErrorCode } = library("jsonc-parser");
   const errors: ParseError[] = [];
+  // A space replaces the byte-order mark, so that the offsets stay the same.
   const root = parseTree(source.text.replace(/^\uFEFF/u, " "), errors);
   const [error] = errors;
   if (source.text.trim() === "") throw new ParseFailure("the file is empty", 0);
-  if (error)
-    throw new ParseFailure(
-      printParseErrorCode(error.error)
-        .replace(/(?<=.)[A-Z]/gu, " $&")
-        .toLowerCase(),
-      error.offset,
-    );
+  if (error) {
+    // Turns a code such as `CommaExpected` into "comma expected".
+    const words = printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/gu, " $&");
+    throw new ParseFailure(words.toLowerCase(), error.offset);
+  }
   source.exports.set("default", convert(root, source));
 }

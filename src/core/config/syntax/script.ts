@@ -40,6 +40,7 @@ class ScriptReader {
   constructor(private readonly source: SourceFile) {}
 
   read(program: Program): void {
+    // A breadth-first traversal: the loop also visits the nodes that it appends.
     const nodes: Node[] = [program];
     for (const node of nodes) {
       for (const child of childrenOf(node)) {
@@ -62,16 +63,17 @@ class ScriptReader {
     };
     if (statement.type === "ExportDefaultDeclaration") setDefault(statement.declaration);
     else if (statement.type === "TSExportAssignment") setDefault(statement.expression);
-    else if (statement.type === "ExportAllDeclaration") this.#import(statement.source.value, "import", true);
+    else if (statement.type === "ExportAllDeclaration") this.#addImport(statement.source.value, "import", true);
     else if (statement.type === "ExportNamedDeclaration") {
       for (const [name] of bindingsOfStatement(statement)) exports.set(name, this.#variable(name, statement));
-      const object = statement.source && this.#import(statement.source.value, "import", true);
+      const object = statement.source && this.#addImport(statement.source.value, "import", true);
       for (const specifier of statement.specifiers) {
         const key = specifier.type === "ExportSpecifier" ? specifier.local.name : undefined;
         const value: Expression = object ? { kind: "member", object, key } : this.#variable(key ?? "", statement);
         exports.set(nameOfKey(specifier.exported, false) ?? "", value);
       }
     } else if (statement.type === "ExpressionStatement" && statement.expression.type === "AssignmentExpression") {
+      // Matches `module.exports = …`, `module.exports.name = …` and `exports.name = …`.
       const { start, end } = spanOf(statement.expression.left);
       const match = /^(?:module\.exports|exports(?=\.))(?:\.(\w+))?$/u.exec(text.slice(start, end));
       if (match?.[1]) exports.set(match[1], this.#convert(statement.expression.right));
@@ -79,28 +81,27 @@ class ScriptReader {
     }
   }
 
-  #import(specifier: string, how: Import["how"], isStatic: boolean): Import {
-    const found: Import = { kind: "import", specifier, from: this.source.path, how, isStatic };
-    this.source.imports.push(found);
-    return found;
+  #addImport(specifier: string, how: Import["how"], isStatic: boolean): Import {
+    const imported: Import = { kind: "import", specifier, from: this.source.path, how, isStatic };
+    this.source.imports.push(imported);
+    return imported;
   }
 
-  #variable(name: string, at: Node): Expression {
-    const value = (): Expression => {
-      for (let node: Node | undefined = at; node; node = this.#parents.get(node)) {
-        const holder = node;
-        const binding = cached(this.#bindings, holder, () => bindingsOf(holder)).get(name);
-        if (binding)
-          return binding.keys.reduce<Expression>(
-            (object, key) => ({ kind: "member", object, key }),
-            this.#convert(binding.node),
-          );
-      }
-      return UNKNOWN;
-    };
-    return { kind: "variable", name, value };
+  #variable(name: string, reference: Node): Expression {
+    return { kind: "variable", name, value: () => this.#lookUp(name, reference) };
   }
 
+  /** The initial value of a variable, from the nearest declaration in `node` or in one of its ancestors. */
+  #lookUp(name: string, node: Node | undefined): Expression {
+    if (!node) return UNKNOWN;
+    const binding = cached(this.#bindings, node, () => bindingsOf(node)).get(name);
+    if (!binding) return this.#lookUp(name, this.#parents.get(node));
+    let value = this.#convert(binding.node);
+    for (const key of binding.keys) value = { kind: "member", object: value, key };
+    return value;
+  }
+
+  /** The values of the `return` statements in a function's body, except those of nested functions. */
   #returnsOf(body: Node): Expression[] {
     if (body.type === "ReturnStatement") return [this.#convert(body.argument)];
     return isFunction(body) ? [] : childrenOf(body).flatMap((child) => this.#returnsOf(child));
@@ -108,47 +109,47 @@ class ScriptReader {
 
   #isConditional(node: Node): boolean {
     const parent = this.#parents.get(node);
-    return (
-      parent !== undefined && (/^(?:If|Switch|Conditional|Logical)/u.test(parent.type) || this.#isConditional(parent))
-    );
+    if (!parent) return false;
+    return /^(?:If|Switch|Conditional|Logical)/u.test(parent.type) || this.#isConditional(parent);
   }
 
-  #item(node: Node): { value: Expression; isSpread: boolean } {
+  #convertItem(node: Node): { value: Expression; isSpread: boolean } {
     return {
       value: this.#convert(node.type === "SpreadElement" ? node.argument : node),
       isSpread: node.type === "SpreadElement",
     };
   }
 
-  #collection(kind: "object" | "array", span: Span, children: readonly (Node | null)[]): Collection {
+  #convertCollection(kind: "object" | "array", span: Span, children: readonly (Node | null)[]): Collection {
     const collection = createCollection(kind, this.source, span);
-    for (const child of children.filter((each) => each !== null)) {
+    for (const child of children) {
+      if (child === null) continue;
       const isKeyed = child.type === "ObjectProperty" || child.type === "ObjectMethod";
       addMember(collection, {
         ...spanOf(child),
         key: isKeyed ? nameOfKey(child.key, child.computed) : undefined,
         keySpan: spanOf(isKeyed ? child.key : child),
-        ...this.#item(child.type === "ObjectProperty" ? child.value : child),
+        ...this.#convertItem(child.type === "ObjectProperty" ? child.value : child),
       });
     }
     return collection;
   }
 
-  #call(node: Node, callee: Node, args: readonly Node[]): Expression {
+  #convertCall(node: Node, callee: Node, args: readonly Node[]): Expression {
     const [first] = args;
     const isRequire = callee.type === "Identifier" && callee.name === "require";
     if (first?.type === "StringLiteral" && (isRequire || callee.type === "Import")) {
-      return this.#import(first.value, isRequire ? "require" : "import", false);
+      return this.#addImport(first.value, isRequire ? "require" : "import", false);
     }
     const span = { start: this.source.text.indexOf("(", spanOf(callee).end), end: spanOf(node).end };
-    return { kind: "call", callee: this.#convert(callee), args: this.#collection("array", span, args) };
+    return { kind: "call", callee: this.#convert(callee), args: this.#convertCollection("array", span, args) };
   }
 
   #convert(node: Node | null | undefined): Expression {
-    return node ? cached(this.#converted, node, () => this.#convertOnce(node)) : UNKNOWN;
+    return node ? cached(this.#converted, node, () => this.#convertUncached(node)) : UNKNOWN;
   }
 
-  #convertOnce(node: Node): Expression {
+  #convertUncached(node: Node): Expression {
     if (isFunction(node)) {
       const { body } = node;
       const params = node.params
@@ -162,11 +163,11 @@ class ScriptReader {
     }
     switch (node.type) {
       case "ObjectExpression":
-        return Object.assign(this.#collection("object", spanOf(node), node.properties), {
+        return Object.assign(this.#convertCollection("object", spanOf(node), node.properties), {
           isConditional: this.#isConditional(node),
         });
       case "ArrayExpression":
-        return this.#collection("array", spanOf(node), node.elements);
+        return this.#convertCollection("array", spanOf(node), node.elements);
       case "StringLiteral":
       case "NumericLiteral":
       case "BooleanLiteral":
@@ -180,14 +181,14 @@ class ScriptReader {
       case "Identifier":
         return this.#variable(node.name, node);
       case "ImportDeclaration":
-        return node.importKind === "type" ? UNKNOWN : this.#import(node.source.value, "import", true);
+        return node.importKind === "type" ? UNKNOWN : this.#addImport(node.source.value, "import", true);
       case "MemberExpression":
       case "OptionalMemberExpression":
         return { kind: "member", object: this.#convert(node.object), key: nameOfKey(node.property, node.computed) };
       case "CallExpression":
       case "OptionalCallExpression":
       case "NewExpression":
-        return this.#call(node, node.callee, node.arguments);
+        return this.#convertCall(node, node.callee, node.arguments);
       case "ConditionalExpression":
         return { kind: "choice", options: [this.#convert(node.consequent), this.#convert(node.alternate)] };
       case "LogicalExpression":
@@ -208,6 +209,7 @@ class ScriptReader {
   }
 }
 
+/** Fills in the exports, imports and objects of a JavaScript or TypeScript file. */
 export function parseScript(source: SourceFile): void {
   new ScriptReader(source).read(parseProgram(source));
 }

@@ -1,3 +1,4 @@
+// Parses a config file in any language, and follows its imports to the project's own files.
 import fs from "node:fs";
 import path from "node:path";
 import { isScript } from "../../eslint/index.js";
@@ -8,7 +9,7 @@ import { parseScript } from "./script.js";
 import { ParseFailure, placeOf, type Import, type Place, type SourceFile } from "./tree.js";
 import { parseYaml } from "./yaml.js";
 
-/** The library's `stripComments` adds a character for each comment, and so moves all that follows. */
+/** Replaces comments with spaces. jsonc-parser's `stripComments` adds a character per comment, shifting offsets. */
 function withBlankComments(text: string): string {
   let blanked = text;
   library("jsonc-parser").visit(text, {
@@ -41,7 +42,7 @@ export function parseSource(file: string, text: string): SourceFile {
 
 const ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", ".json", "/index.js", "/index.ts"];
 
-/** The project's own file that an import names; `undefined` for a dependency. */
+/** Resolves an import to one of the project's own files. Returns `undefined` for a dependency or a missing file. */
 export function ownFileOf({ specifier, from }: Pick<Import, "specifier" | "from">): string | undefined {
   if (!isPathSpecifier(specifier)) return ownPackageFile(specifier, fs.realpathSync(from));
   const target = path.resolve(path.dirname(fs.realpathSync(from)), specifier);
@@ -51,29 +52,37 @@ export function ownFileOf({ specifier, from }: Pick<Import, "specifier" | "from"
   return real && installedPackageOf(real) === installedPackageOf(from) ? real : undefined;
 }
 
+/** Adds the own files among the imports. A loop that is running over `files` will visit them too. */
+function addOwnFiles(files: Set<string>, imports: readonly Import[]): void {
+  for (const imported of imports) {
+    const file = ownFileOf(imported);
+    if (file !== undefined) files.add(file);
+  }
+}
+
 /** A file, and all of the project's own files that it imports, directly or not. */
 export function withOwnImports(entry: string): Set<string> {
   const files = new Set([entry]);
   for (const file of files) {
     const imports = unlessThrown(() => parseSource(file, fs.readFileSync(file, "utf8")).imports) ?? [];
-    for (const found of imports) files.add(ownFileOf(found) ?? entry);
+    addOwnFiles(files, imports);
   }
   return files;
 }
 
-export interface SyntaxProblem extends Place {
+interface SyntaxProblem extends Place {
   file: string;
   message: string;
 }
 
-/** Node names no line for a syntax error in an ES module, so we look for it in the config and its own imports. */
+/** Finds a syntax error in a config or its own imports, because Node reports no line for one in an ES module. */
 export function findSyntaxError(entry: string, beforeReading: (file: string) => void): SyntaxProblem | undefined {
   const files = new Set([entry]);
   for (const file of files) {
     beforeReading(file);
     const text = fs.readFileSync(file, "utf8");
     try {
-      for (const found of parseSource(file, text).imports) files.add(ownFileOf(found) ?? entry);
+      addOwnFiles(files, parseSource(file, text).imports);
     } catch (error) {
       if (error instanceof ParseFailure) return { file, message: error.message, ...placeOf({ text }, error.offset) };
       throw error;

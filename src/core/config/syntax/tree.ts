@@ -1,24 +1,29 @@
-/** JSON, YAML and JavaScript configs as one kind of tree, so that origins and edits are written once. */
+// One kind of syntax tree for JSON, YAML and JavaScript configs, so that the code that finds origins and makes edits
+// works for all three. For example, `{ rules: { ...base, semi: "off" } }` is a `Collection` with one `Member`, whose
+// key is `rules`. Its value is a `Collection` with two members: a spread of a variable, and `semi` with a literal.
+import { cached } from "../../util/index.js";
 
 export interface SourceFile {
   path: string;
-  /** With its byte-order mark, if it has one. */
+  /** The content, including any byte-order mark. */
   text: string;
   language: "json" | "yaml" | "script";
-  /** By name; `default` is also `module.exports` and a data file's content. */
+  /** The exports by name. `module.exports` and the content of a JSON or YAML file count as `default`. */
   exports: Map<string, Expression>;
-  /** Where the expression of the default export stands. */
+  /** The position of the default export's expression. Only a script has one. */
   exportSpan?: Span;
   imports: Import[];
   /** Every object literal in the file. */
   objects: Collection[];
 }
 
+/** A range of offsets in a file's text. `end` is exclusive. */
 export interface Span {
   start: number;
   end: number;
 }
 
+/** A property of an object, an item of an array, or an argument of a call. */
 export interface Member extends Span {
   parent: Collection;
   /** `undefined` for an array's item, a spread and a key that is computed. */
@@ -33,20 +38,21 @@ export interface Collection extends Span {
   kind: "object" | "array";
   source: SourceFile;
   members: Member[];
-  /** YAML's style without brackets. */
+  /** Whether it is written in YAML's block style, without brackets. */
   isBlock: boolean;
-  /** It stands in one branch of an `if` or another condition. */
+  /** Whether the object is inside an `if`, a `switch`, or a conditional or logical expression. */
   isConditional?: boolean;
-  /** The member whose value it is. */
+  /** The member that has this collection as its value. */
   holder?: Member;
 }
 
 export interface Import {
   kind: "import";
   specifier: string;
+  /** The path of the importing file. */
   from: string;
   how: "import" | "require";
-  /** It runs whenever its file does. */
+  /** True for an `import` or `export` declaration, which always runs. False for `require()` and `import()`. */
   isStatic: boolean;
 }
 
@@ -58,6 +64,7 @@ export type Expression =
   | { kind: "member"; object: Expression; key: string | undefined }
   | { kind: "call"; callee: Expression; args: Collection }
   | { kind: "function"; params: (string | undefined)[]; returns: () => Expression[] }
+  /** The possible values of `a ? b : c`, `a || b` and the like. */
   | { kind: "choice"; options: Expression[] }
   | { kind: "unknown" };
 
@@ -76,6 +83,7 @@ export function isCollection(expression: { kind: string }): expression is Collec
   return expression.kind === "object" || expression.kind === "array";
 }
 
+/** Creates a collection without members. An object is also added to `source.objects`. */
 export function createCollection(
   kind: Collection["kind"],
   source: SourceFile,
@@ -100,19 +108,17 @@ export interface Place {
 
 const lineStarts = new WeakMap<object, number[]>();
 
+function findLineStarts(text: string): number[] {
+  // Editors do not count a byte-order mark as a column.
+  const firstLineStart = text.startsWith("\uFEFF") ? 1 : 0;
+  const lineBreaks = [...text.matchAll(/\r\n?|\n/gu)];
+  return [firstLineStart, ...lineBreaks.map((match) => match.index + match[0].length)];
+}
+
+/** Converts an offset into a line and a column, which both start at 1. */
 export function placeOf(source: Pick<SourceFile, "text">, offset: number): Place {
-  let starts = lineStarts.get(source);
-  if (!starts) {
-    // Editors do not count a byte-order mark as a column.
-    starts = [
-      Number(source.text.startsWith("\uFEFF")),
-      ...[...source.text.matchAll(/\r\n?|\n/gu)].map((end) => end.index + end[0].length),
-    ];
-    lineStarts.set(source, starts);
-  }
-  const line = Math.max(
-    0,
-    starts.findLastIndex((start) => start <= offset),
-  );
+  const starts = cached(lineStarts, source, () => findLineStarts(source.text));
+  const lastStart = starts.findLastIndex((start) => start <= offset);
+  const line = Math.max(0, lastStart);
   return { line: line + 1, column: Math.max(0, offset - (starts[line] ?? 0)) + 1 };
 }

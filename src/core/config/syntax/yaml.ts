@@ -14,7 +14,7 @@ function convertDocument(document: Document, source: SourceFile): Expression {
   const { isAlias, isMap, isNode, isScalar, isSeq } = library("yaml");
   const converted = new Map<Node, Expression>();
 
-  /** A block's own range runs on over the blank lines and comments after it. */
+  /** The parser's range for a block includes the blank lines and comments after it, so end at the block's last item. */
   function spanOf(node: unknown): Span {
     const [start = 0, end = 0] = (isNode(node) && node.range) || [];
     if (isMap(node) && !node.flow)
@@ -43,7 +43,7 @@ function convertDocument(document: Document, source: SourceFile): Expression {
           value: convert(value),
         });
       }
-      // What `<<` merges in never overrides a key of the map, wherever it stands.
+      // A merge key (`<<`) never overrides the map's own keys, wherever it is written, so it is sorted first.
       collection.members.sort((a, b) => Number(b.isSpread) - Number(a.isSpread));
       return collection;
     });
@@ -51,7 +51,7 @@ function convertDocument(document: Document, source: SourceFile): Expression {
   return convert(document.contents);
 }
 
-/** `text` is the source's own, or that with its comments blanked out. */
+/** Fills in the default export and the objects of a YAML file. `text` is its content, perhaps with comments blanked. */
 export function parseYaml(source: SourceFile, text: string): void {
   const document = library("yaml").parseDocument(text, { prettyErrors: false });
   const [error] = document.errors;
