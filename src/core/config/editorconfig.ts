@@ -1,18 +1,19 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cached, library } from "../util/index.js";
-import { anchored } from "./prettier-files.js";
+import { toFlatGlob } from "./prettier-files.js";
 
-/** What `.editorconfig` files ask of one path. */
-export interface EditorSettings {
+/** The `.editorconfig` properties that apply to one path. */
+export interface EditorconfigSettings {
   values: Record<string, unknown>;
-  /** For each property, the file that has the last word on it, as results show it. */
+  /** For each property, the path of the file whose value wins, as results show it. */
   files: Record<string, string>;
 }
 
 type Sections = [glob: string | null, properties: Record<string, string>][];
 
-export class Editorconfigs {
+/** Reads `.editorconfig` files, and caches their content. */
+export class EditorconfigReader {
   readonly #cache = new Map();
   readonly #sections = new Map<string, Sections>();
 
@@ -22,19 +23,20 @@ export class Editorconfigs {
     return cached(this.#sections, file, () => library("editorconfig").parseBuffer(fs.readFileSync(file)));
   }
 
-  /** The glob of each section, in flat config's dialect, where `**` cannot be part of a name. */
+  /** The glob of each section, converted to the syntax of flat config, where `**` cannot be part of a name. */
   globsOf(file: string): string[] {
-    return this.#sectionsOf(file).flatMap(([glob]) =>
-      glob === null ? [] : anchored(glob).replace(/\*\*(?=[^/])/gu, "**/*"),
-    );
+    const globs = this.#sectionsOf(file)
+      .map(([glob]) => glob)
+      .filter((glob) => glob !== null);
+    return globs.map((glob) => toFlatGlob(glob).replace(/\*\*(?=[^/])/gu, "**/*"));
   }
 
-  settingsFor(target: string): EditorSettings {
+  settingsFor(target: string): EditorconfigSettings {
     const matched: { fileName: string; glob: string }[] = [];
     const values = { ...library("editorconfig").parseSync(target, { cache: this.#cache, files: matched }) };
     const files = matched.flatMap(({ fileName, glob }) =>
       this.#sectionsOf(path.resolve(fileName))
-        .filter(([written]) => written === glob)
+        .filter(([sectionGlob]) => sectionGlob === glob)
         .flatMap(([, properties]) => Object.keys(properties))
         .map((property): [string, string] => [property.toLowerCase(), this.show(fileName)]),
     );

@@ -25,7 +25,7 @@ export const MAIN_ENTRY = ".";
 export interface PackageEntry {
   /** A key of `exports`, such as `./react`, with any `*` filled in. */
   subpath: string;
-  /** Absolute. It does not exist if the package is not built. */
+  /** An absolute path. The file may not exist if the package has not been built. */
   file: string;
 }
 
@@ -34,26 +34,32 @@ const CONDITIONS = ["node", "import", "require", "default"];
 const NOT_FOR_USERS =
   /(?:^|\/)(?:\.|(?:tests?|__tests__|fixtures|coverage|examples?|scripts|docs)\/)|\.(?:test|spec)\.\w+$|^[^/]*\.config\.\w+$/u;
 
-const OF_OTHER_TOOL = /^(?:package(?:-lock)?|[jt]sconfig.*|renovate|biome|.*oxlint.*)\.json$/u;
+/** JSON files that configure tools other than ESLint. */
+const OTHER_TOOL_CONFIG = /^(?:package(?:-lock)?|[jt]sconfig.*|renovate|biome|.*oxlint.*)\.json$/u;
 
-/** For a message. */
+/** Names an entry in a message. */
 export function describeEntry(subpath: string): string {
   return subpath === MAIN_ENTRY ? "the main entry" : subpath;
 }
 
-/** By its name or keywords alone: an application's `main` must never be run on a guess. */
+/** Judges by package.json alone, because we must never run an application's `main` to find out. */
 export function isShareableConfig({ data }: Manifest): boolean {
+  if (isText(data.name) && /(?:^|\/)eslint-config(?:-|$)|[^/]-eslint-config$/u.test(data.name)) return true;
   const keywords = isList(data.keywords) ? data.keywords.filter(isText) : [];
-  const isNamedSo = isText(data.name) && /(?:^|\/)eslint-config(?:-|$)|[^/]-eslint-config$/u.test(data.name);
-  const isTaggedSo = keywords.some((keyword) => /^eslint-?config$/iu.test(keyword)) && data.bin === undefined;
-  return isNamedSo || (isTaggedSo && data.peerDependencies?.eslint !== undefined);
+  const hasKeyword = keywords.some((keyword) => /^eslint-?config$/iu.test(keyword));
+  return hasKeyword && data.bin === undefined && data.peerDependencies?.eslint !== undefined;
 }
 
-/** Finds a file as `require` would, with its extension or `index.js` left out. */
+export function declaresEntries({ data }: Manifest): boolean {
+  return data.main !== undefined || data.exports !== undefined;
+}
+
+/** Finds the file for a path that may lack its extension or `/index.js`, much as `require` does. */
 export function completePath(target: string): string | undefined {
   return [target, ...[".js", ".json", ".cjs", ".mjs", "/index.js"].map((ending) => target + ending)].find(isFile);
 }
 
+/** The path in a value of `exports`, which may be a string, an array of fallbacks or an object of conditions. */
 function targetOf(value: unknown): string | undefined {
   if (isText(value)) return value;
   if (isList(value)) return value.map(targetOf).find(isText);
@@ -76,7 +82,7 @@ function matchStar(pattern: string, text: string): string | undefined {
   return matches ? text.slice(prefix.length, text.length - suffix.length) : undefined;
 }
 
-/** The file that Node gives for a subpath: that of the same key, or else of the pattern with the longest prefix. */
+/** Resolves a subpath as Node does: by the exact key in `exports`, or else by the pattern with the longest prefix. */
 export function fileOfSubpath(manifest: Manifest, subpath: string): string | undefined {
   const targets = targetsOf(manifest);
   const [pattern = subpath] = [...targets.keys()]
@@ -90,9 +96,9 @@ export function fileOfSubpath(manifest: Manifest, subpath: string): string | und
   return completePath(file) ?? file;
 }
 
-function canHoldConfig(file: string): boolean {
+function mayBeConfigFile(file: string): boolean {
   const name = path.basename(file);
-  if (/\.d\.[cm]?ts$/u.test(name) || OF_OTHER_TOOL.test(name)) return false;
+  if (/\.d\.[cm]?ts$/u.test(name) || OTHER_TOOL_CONFIG.test(name)) return false;
   return isScript(name) || /\.(?:json|ya?ml)$|^\.eslintrc$/u.test(name);
 }
 
@@ -105,34 +111,35 @@ function isPacked(relative: string, { data: { files } }: Manifest): boolean {
   return last !== undefined && !isNegated(last);
 }
 
+/** Expands an `exports` pattern such as `"./*": "./configs/*.js"` into the subpaths of possible configs. */
 function subpathsOfPattern(pattern: string, target: string, manifest: Manifest): string[] {
   const { directory } = manifest;
   const start = path.resolve(directory, path.posix.dirname(`${target.split("*")[0] ?? ""}file`));
   if (kindOf(start) !== "directory") return [];
-  const subpaths = filesBelow(start)
-    .filter(canHoldConfig)
-    .flatMap((file) => {
-      const relative = relativePath(directory, file);
-      const star = matchStar(target, `./${relative}`);
-      if (star === undefined || NOT_FOR_USERS.test(relative) || !isPacked(relative, manifest)) return [];
-      // A script that exports nothing is run for its effects, and reading it must not set those off.
-      if (isScript(file) && !/\bexports?\b/u.test(fs.readFileSync(file, "utf8"))) return [];
-      return pattern.replace("*", () => star);
-    });
+  const subpaths: string[] = [];
+  for (const file of filesBelow(start).filter(mayBeConfigFile)) {
+    const relative = relativePath(directory, file);
+    const star = matchStar(target, `./${relative}`);
+    if (star === undefined || NOT_FOR_USERS.test(relative) || !isPacked(relative, manifest)) continue;
+    // A script that exports nothing exists for its side effects, and we must not trigger them by loading it.
+    if (isScript(file) && !/\bexports?\b/u.test(fs.readFileSync(file, "utf8"))) continue;
+    subpaths.push(pattern.replace("*", () => star));
+  }
   return subpaths.sort(compareText);
 }
 
-/** The entries that may be configs, the main one first. A file with several subpaths goes by the first. */
+/** The entries that may be configs, the main one first. A file with several subpaths is listed under the first. */
 export function entriesOf(manifest: Manifest): PackageEntry[] {
   const targets = [...targetsOf(manifest)];
   const named = targets.map(([subpath]) => subpath).filter((subpath) => !subpath.includes("*"));
   const matched = targets.flatMap(([pattern, target]) =>
     pattern.includes("*") && target !== undefined ? subpathsOfPattern(pattern, target, manifest) : [],
   );
-  const entries = [MAIN_ENTRY, ...named, ...matched].flatMap((subpath) => {
+  const entries: PackageEntry[] = [];
+  for (const subpath of [MAIN_ENTRY, ...named, ...matched]) {
     const file = fileOfSubpath(manifest, subpath);
-    return file !== undefined && (subpath === MAIN_ENTRY || canHoldConfig(file)) ? { subpath, file } : [];
-  });
+    if (file !== undefined && (subpath === MAIN_ENTRY || mayBeConfigFile(file))) entries.push({ subpath, file });
+  }
   return uniqueBy(entries, ({ file }) => file);
 }
 
@@ -140,7 +147,6 @@ export function entriesOf(manifest: Manifest): PackageEntry[] {
 export function subpathOfFile(file: string): string | undefined {
   const manifest = unlessThrown(() => nearestManifest(path.dirname(file)));
   if (!manifest) return undefined;
-  const declaresEntries = manifest.data.main !== undefined || manifest.data.exports !== undefined;
-  if (!declaresEntries && !isShareableConfig(manifest)) return undefined;
+  if (!declaresEntries(manifest) && !isShareableConfig(manifest)) return undefined;
   return entriesOf(manifest).find((entry) => entry.file === file)?.subpath;
 }

@@ -1,3 +1,4 @@
+// Turns the errors that ESLint, Node or a config throws during loading into messages that name the cause.
 import { createRequire } from "node:module";
 import path from "node:path";
 import {
@@ -30,7 +31,7 @@ import {
 } from "../util/index.js";
 import { findSyntaxError } from "./syntax/sources.js";
 
-/** Refuses early what ESLint would fail on with a message that hides the cause. */
+/** Throws a clear error for a file that is unreadable, too large or UTF-16. ESLint's own error hides the cause. */
 export function assertReadable(file: string, context: Context): void {
   const shown = context.show(file);
   const bytes = readBytes(file, shown, LIMITS.configBytes);
@@ -42,12 +43,12 @@ export function assertReadable(file: string, context: Context): void {
   }
 }
 
-/** A config can throw any value. */
+/** A config can throw any value, so the error may not be an object. */
 function detailsOf(error: unknown): EslintError {
   return isRecord(error) ? error : {};
 }
 
-function missingDependency(error: unknown): FindRulesError | undefined {
+function toMissingDependencyError(error: unknown): FindRulesError | undefined {
   if (error instanceof MissingPackageError) return error;
   const { messageTemplate: template, messageData } = detailsOf(error);
   const { pluginName: plugin, configName: name } = messageData ?? {};
@@ -68,22 +69,22 @@ function missingDependency(error: unknown): FindRulesError | undefined {
   return new MissingPackageError(`${module} is not installed.`, packageOfSpecifier(module));
 }
 
-/** The package for want of which a config failed to load, if that is why. */
+/** If a config failed to load because a package is not installed, returns the name of that package. */
 export function missingPackageOf(failure: unknown): string | undefined {
-  const missing = failure instanceof FindRulesError ? missingDependency(failure.cause) : undefined;
+  const missing = failure instanceof FindRulesError ? toMissingDependencyError(failure.cause) : undefined;
   return missing instanceof MissingPackageError ? missing.missing : undefined;
 }
 
-/** eslintrc's validator says only that a list is no object, or fails to print the list. The package was loaded last. */
-function flatConfigInExtends(error: unknown): string | undefined {
+/**
+ * If the error comes from extending a flat config in eslintrc, returns the package of that flat config.
+ * The eslintrc validator does not name the package: it says that an array is not an object, or fails to print the
+ * array. So we take the config package that was loaded last among those that export an array.
+ */
+function findFlatConfigInExtends(error: unknown): string | undefined {
   const isFromValidator = /ConfigValidator|config-validator/u.test(String(detailsOf(error).stack));
-  if (
-    !isFromValidator ||
-    !/circular structure|expected object but got `\[|Unexpected top-level property "(?:default|__esModule)"/u.test(
-      messageOf(error),
-    )
-  )
-    return undefined;
+  const symptoms =
+    /circular structure|expected object but got `\[|Unexpected top-level property "(?:default|__esModule)"/u;
+  if (!isFromValidator || !symptoms.test(messageOf(error))) return undefined;
   const exportsList = (exports: unknown): boolean =>
     isList(exports) || isList(Object.getOwnPropertyDescriptor(Object(exports), "default")?.value);
   const packages = Object.values(createRequire(import.meta.url).cache)
@@ -92,8 +93,8 @@ function flatConfigInExtends(error: unknown): string | undefined {
   return packages.findLast((name) => name?.includes("eslint-config")) ?? undefined;
 }
 
-/** The first line of the project's own code in a stack trace. */
-function placeOfThrow(error: unknown, source: ConfigSource, context: Context): string {
+/** Returns ` (file:line)` for the first stack frame in the config file, or an empty string if there is none. */
+function describeThrowLocation(error: unknown, source: ConfigSource, context: Context): string {
   const frames = String(detailsOf(error).stack).matchAll(
     /^\s+at (?:.*?\()?(file:\/\/)?(.+?)(?:\?mtime=[\d.]+)?:(\d+):\d+\)?$/gmu,
   );
@@ -104,8 +105,8 @@ function placeOfThrow(error: unknown, source: ConfigSource, context: Context): s
   return "";
 }
 
-/** ESLint's and Node's messages without the stack, the repeated file name and the machine's paths. */
-function tidy(error: unknown, context: Context): string {
+/** Shortens an error message, and removes the require stack, the repeated file name and the working directory. */
+function shortenMessage(error: unknown, context: Context): string {
   return messageOf(error)
     .replace(/^Cannot read config file: .*\nError: /gu, "")
     .replace(/\n(?:Require stack:|Referenced from:)[^]*/u, "")
@@ -117,16 +118,16 @@ function tidy(error: unknown, context: Context): string {
     .join(" ");
 }
 
-/** The cause as a sentence. A missing dependency is given as an error, from which `withInstallHint` reads the package. */
+/** Returns the cause as a sentence. For a missing dependency it returns an error, which `withInstallHint` needs. */
 function diagnose(error: unknown, source: ConfigSource, context: Context): string | FindRulesError {
   if (error instanceof ExitAttempt) return `${error.message}.`;
-  const named = /Cannot read config file: (.*)/u.exec(messageOf(error))?.[1];
-  const file = named !== undefined && isFile(named) ? named : source.file;
+  const reportedFile = /Cannot read config file: (.*)/u.exec(messageOf(error))?.[1];
+  const file = reportedFile !== undefined && isFile(reportedFile) ? reportedFile : source.file;
   assertReadable(file, context);
   if (/Maximum call stack/u.test(messageOf(error)))
     return `it is circular, or nested over ${LIMITS.nesting} levels deep.`;
 
-  const flatPackage = flatConfigInExtends(error);
+  const flatPackage = findFlatConfigInExtends(error);
   if (flatPackage !== undefined)
     return `${flatPackage} is a flat config, which \`extends\` of eslintrc and FlatCompat cannot read. Import it in eslint.config.js, and spread it.`;
 
@@ -135,37 +136,38 @@ function diagnose(error: unknown, source: ConfigSource, context: Context): strin
 
   const isParseFailure =
     /^(?:SyntaxError|YAMLException)$/u.test(String(detailsOf(error).name)) || /ParseError/u.test(messageOf(error));
-  const syntax = isParseFailure ? findSyntaxError(file, (each) => assertReadable(each, context)) : undefined;
+  const syntax = isParseFailure ? findSyntaxError(file, (module) => assertReadable(module, context)) : undefined;
   if (syntax) return `syntax error at ${context.show(syntax.file)}:${syntax.line}:${syntax.column}: ${syntax.message}`;
-  const missing = missingDependency(error);
+  const missing = toMissingDependencyError(error);
   if (missing) return missing;
-  return tidy(error, context) + (isScript(source.file) ? placeOfThrow(error, source, context) : "");
+  return shortenMessage(error, context) + (isScript(source.file) ? describeThrowLocation(error, source, context) : "");
 }
 
-/** Why a config, or one scope of it, does not load: a sentence for people. */
+/** Explains in a sentence why a config, or one of its scopes, does not load. */
 export async function causeOf(error: unknown, source: ConfigSource, context: Context): Promise<string> {
   return messageOf(await withInstallHint(diagnose(error, source, context), source.directory));
 }
 
-/** ESLint stops at this before it could meet any fault in the file. */
-function unreadNotice({ format, cascade, lookIn, invocation }: ConfigSource): string {
+/** A sentence for an eslintrc file that the project's ESLint does not read. That matters more than any error in it. */
+function migrationNotice({ format, cascade, lookIn, invocation }: ConfigSource): string {
   const eslint = format === "eslintrc" && cascade ? unlessThrown(() => findEslint(lookIn)) : undefined;
   if (!eslint || readsEslintrc(eslint, invocation) === "yes") return "";
   return `ESLint ${eslint.version} does not read this file. Migrate it with \`npx @eslint/migrate-config\`. Besides, `;
 }
 
+/** Wraps a load error in one that names the config and the cause, unless the error is already clear. */
 export async function explainFailure(error: unknown, source: ConfigSource, context: Context): Promise<FindRulesError> {
   const shown = context.show(source.file);
   if (error instanceof UnsupportedEslintError) return error;
   const namesConfigAlready = error instanceof FindRulesError && error.details.file === shown;
   if (namesConfigAlready) return error;
-  const problem = diagnose(error, source, context);
+  const diagnosis = diagnose(error, source, context);
   const entry = source.packageRoot === undefined || source.entry === "." ? "" : ` (the entry ${source.entry ?? ""})`;
-  const opening = `Cannot load ${shown}${entry}: ${unreadNotice(source)}`;
-  return new FindRulesError(opening + messageOf(await withInstallHint(problem, source.directory)), {
+  const opening = `Cannot load ${shown}${entry}: ${migrationNotice(source)}`;
+  return new FindRulesError(opening + messageOf(await withInstallHint(diagnosis, source.directory)), {
     cause: error,
     code: "cannot-load",
     file: shown,
-    withoutInstallHint: opening + messageOf(problem),
+    withoutInstallHint: opening + messageOf(diagnosis),
   });
 }

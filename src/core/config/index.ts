@@ -31,7 +31,7 @@ export { globFromConfig, isIgnored, isLintedAmong, matchesSelector, selectorOf }
 export { globsInTextOf, hasFunctions, probesFor } from "./scopes/probes.js";
 export { Sampler, type Sample } from "./scopes/sampler.js";
 export type { Setting } from "./settings.js";
-export { servesOthers } from "./sharing.js";
+export { servesOthers } from "./shared-files.js";
 export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { envCommentsIn } from "./syntax/env-comments.js";
 export { parseSource } from "./syntax/sources.js";

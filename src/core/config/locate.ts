@@ -1,3 +1,4 @@
+// Works out what a config argument refers to: a file, a package, an entry of a package, or a project directory.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -23,7 +24,15 @@ import {
   type Context,
   type Manifest,
 } from "../util/index.js";
-import { completePath, entriesOf, fileOfSubpath, isShareableConfig, MAIN_ENTRY, subpathOfFile } from "./entries.js";
+import {
+  completePath,
+  declaresEntries,
+  entriesOf,
+  fileOfSubpath,
+  isShareableConfig,
+  MAIN_ENTRY,
+  subpathOfFile,
+} from "./entries.js";
 
 export interface LocateOptions {
   /** Members of the config's module, such as `configs.recommended` or `configs.*`. */
@@ -32,19 +41,22 @@ export interface LocateOptions {
   args?: unknown;
   /** Read the config as a flat one, whatever it looks like. */
   flatConfig?: boolean;
-  /** By default a shareable config's package stands for its entries. `main`: any package stands for its `main`, as in eslint-find-rules. */
+  /**
+   * What the directory of a package means. By default, a shareable config means its entries, and any other package is
+   * a project. With `main`, any package means its `main` file, as in eslint-find-rules. With `never`, it is a project.
+   */
   entry?: "main" | "never";
 }
 
-export type Target =
-  /** A config to audit alone. With `package`, it is the main entry of that shareable config. */
+export type LocatedConfig =
+  /** A config to audit alone. If `package` is set, the config is the main entry of that shareable config. */
   | { source: ConfigSource; package?: Manifest }
   /** A shareable config that has no main entry. */
   | { package: Manifest }
   /** A directory whose configs are audited as ESLint finds them. */
   | { project: string };
 
-/** In ESLint's order of precedence. */
+/** The names of eslintrc files, in ESLint's order of precedence. */
 export const ESLINTRC_NAMES = [
   ".eslintrc.js",
   ".eslintrc.cjs",
@@ -72,8 +84,8 @@ function mainEntryOf(manifest: Manifest, context: Context): string {
   return file;
 }
 
-/** The file of `./react` or `eslint-config-x/react`, within that very package. */
-function ownEntry(argument: string, context: Context): string | undefined {
+/** Resolves an argument such as `./react` or `eslint-config-x/react` when we run inside that package itself. */
+function resolveOwnEntry(argument: string, context: Context): string | undefined {
   const manifest = unlessThrown(() => nearestManifest(context.cwd));
   if (!manifest) return undefined;
   const isByName = !isPathSpecifier(argument) && packageOfSpecifier(argument) === manifest.data.name;
@@ -90,7 +102,8 @@ function ownEntry(argument: string, context: Context): string | undefined {
   throw new FindRulesError(`${context.show(manifest.file)} does not export ${subpath}.`);
 }
 
-function installedConfig(name: string, context: Context): string | undefined {
+/** Resolves the name of an installed package, or of a file in one. The prefix `eslint-config-` is optional. */
+function resolveInstalledConfig(name: string, context: Context): string | undefined {
   if (isPathSpecifier(name)) return undefined;
   for (const specifier of unique([name, `eslint-config-${name}`])) {
     const root = findPackage(packageOfSpecifier(specifier), context.cwd);
@@ -98,7 +111,8 @@ function installedConfig(name: string, context: Context): string | undefined {
     if (!manifest) continue;
     if (packageOfSpecifier(specifier) === specifier) {
       // `prettier` means eslint-config-prettier, and not the formatter.
-      if (specifier === name && !name.includes("eslint") && findPackage(`eslint-config-${name}`, context.cwd)) continue;
+      const mayBeShorthand = specifier === name && !name.includes("eslint");
+      if (mayBeShorthand && findPackage(`eslint-config-${name}`, context.cwd)) continue;
       return mainEntryOf(manifest, context);
     }
     const parent = pathToFileURL(path.join(context.cwd, "package.json")).href;
@@ -115,21 +129,23 @@ function installedConfig(name: string, context: Context): string | undefined {
   return undefined;
 }
 
-/** `.eslintrc` also finds `.eslintrc.json`, and `eslint.config.js` also `eslint.config.mjs`. */
-function kinOf(target: string): string | undefined {
+/** Finds `.eslintrc.json` and the like for `.eslintrc`, and `eslint.config.mjs` and the like for `eslint.config`. */
+function findWithExtension(target: string): string | undefined {
   const directory = path.dirname(target);
   const name = path.basename(target);
-  if (name === "eslint.config") return FLAT_NAMES.map((kin) => path.join(directory, kin)).find(isFile);
+  const firstExisting = (names: readonly string[]): string | undefined =>
+    names.map((candidate) => path.join(directory, candidate)).find(isFile);
+  if (name === "eslint.config") return firstExisting(FLAT_NAMES);
   if (name !== ".eslintrc") return undefined;
   const manifest = manifestIn(directory);
-  return (
-    ESLINTRC_NAMES.map((kin) => path.join(directory, kin)).find(isFile) ??
-    (manifest?.data.eslintConfig ? manifest.file : undefined)
-  );
+  return firstExisting(ESLINTRC_NAMES) ?? (manifest?.data.eslintConfig ? manifest.file : undefined);
 }
 
-/** A conventional config governs its own directory. Any other is used from a project, as by `eslint --config`. */
-function governedDirectory(file: string, context: Context): string {
+/**
+ * The directory from which a config's globs are matched. For a config with a standard name, that is its own directory.
+ * An installed config, or one with another name, applies to a project as it would with `eslint --config`.
+ */
+function baseDirectoryOf(file: string, context: Context): string {
   const directory = path.dirname(file);
   if (installedPackageOf(file) !== null && installedPackageOf(context.cwd) === null) return context.cwd;
   if ([...ESLINTRC_NAMES, ...FLAT_NAMES, "package.json"].includes(path.basename(file))) return directory;
@@ -138,50 +154,55 @@ function governedDirectory(file: string, context: Context): string {
   return project !== undefined && isInside(context.cwd, project) ? project : context.cwd;
 }
 
-/** A config that is audited alone. A caller that knows its subpath spares the search for that. */
-export function namedSource(found: string, options: LocateOptions, context: Context, subpath?: string): ConfigSource {
-  const file = path.join(fs.realpathSync(path.dirname(found)), path.basename(found));
-  const directory = governedDirectory(file, context);
+/** Describes a config that is audited alone. Pass the entry's `subpath` if it is known, to avoid a search for it. */
+export function createNamedSource(
+  configPath: string,
+  options: LocateOptions,
+  context: Context,
+  subpath?: string,
+): ConfigSource {
+  const file = path.join(fs.realpathSync(path.dirname(configPath)), path.basename(configPath));
+  const directory = baseDirectoryOf(file, context);
   const format = options.flatConfig && formatOfName(file) !== "eslintrc" ? "flat" : undefined;
   const lookIn = unique([directory, path.dirname(fs.realpathSync(file)), context.cwd]);
   const entry = subpath ?? subpathOfFile(file);
   return { file, directory, lookIn, format, entry, args: options.args, cascade: false, isNamed: true };
 }
 
-function inDirectory(directory: string, options: LocateOptions, context: Context): Target {
+function locateInDirectory(directory: string, options: LocateOptions, context: Context): LocatedConfig {
   const manifest = options.entry === "never" ? undefined : manifestIn(directory);
   if (!manifest) return { project: directory };
   const mainOf = (owner: Manifest): ConfigSource =>
-    namedSource(mainEntryOf(owner, context), options, context, MAIN_ENTRY);
-  const { main, exports } = manifest.data;
+    createNamedSource(mainEntryOf(owner, context), options, context, MAIN_ENTRY);
+  const { main } = manifest.data;
   if (options.entry === "main" && main !== undefined) return { source: mainOf({ ...manifest, data: { main } }) };
 
-  const declaresEntries = main !== undefined || exports !== undefined;
-  const isPackage = isShareableConfig(manifest) && (declaresEntries || isFile(path.join(directory, "index.js")));
+  const hasEntries = declaresEntries(manifest);
+  const isConfigPackage = isShareableConfig(manifest) && (hasEntries || isFile(path.join(directory, "index.js")));
   const picksMembers = toArray(options.export).length > 0;
-  if (!isPackage) return picksMembers && declaresEntries ? { source: mainOf(manifest) } : { project: directory };
+  if (!isConfigPackage) return picksMembers && hasEntries ? { source: mainOf(manifest) } : { project: directory };
   if (picksMembers || options.entry === "main") return { source: mainOf(manifest) };
   if (fileOfSubpath(manifest, MAIN_ENTRY) === undefined) return { package: manifest };
   return { source: mainOf(manifest), package: manifest };
 }
 
-/** Finds what a config argument, or the lack of one, means. It runs no code. */
-export function locate(argument: string | undefined, options: LocateOptions, context: Context): Target {
+/** Finds what a config argument refers to, without running any project code. The default is the working directory. */
+export function locate(argument: string | undefined, options: LocateOptions, context: Context): LocatedConfig {
   const target = path.resolve(context.cwd, argument ?? ".");
   const kind = kindOf(target);
   // A subpath such as `./flat` may be the name of a directory too.
-  const entry = kind === "file" || argument === undefined ? undefined : ownEntry(argument, context);
-  if (entry !== undefined) return { source: namedSource(entry, options, context) };
-  if (kind === "directory") return inDirectory(fs.realpathSync(target), options, context);
-  if (kind === "file" || argument === undefined) return { source: namedSource(target, options, context) };
+  const entry = kind === "file" || argument === undefined ? undefined : resolveOwnEntry(argument, context);
+  if (entry !== undefined) return { source: createNamedSource(entry, options, context) };
+  if (kind === "directory") return locateInDirectory(fs.realpathSync(target), options, context);
+  if (kind === "file" || argument === undefined) return { source: createNamedSource(target, options, context) };
 
-  const kin = kinOf(target);
-  if (kin) context.note(`${argument} does not exist; using ${context.show(kin)}.`);
-  const found = kin ?? completePath(target) ?? installedConfig(argument, context);
-  if (found) return { source: namedSource(found, options, context) };
+  const variant = findWithExtension(target);
+  if (variant) context.note(`${argument} does not exist; using ${context.show(variant)}.`);
+  const file = variant ?? completePath(target) ?? resolveInstalledConfig(argument, context);
+  if (file) return { source: createNamedSource(file, options, context) };
   const looksLikePackage = /^(?:@[^/]+\/)?eslint-(?:config|plugin)/u.test(argument) && path.extname(argument) === "";
-  const problem = `Cannot find ${argument}: no such file, directory or installed package.`;
+  const message = `Cannot find ${argument}: no such file, directory or installed package.`;
   const details = { code: "not-found", file: argument } as const;
-  if (looksLikePackage) throw new MissingPackageError(problem, packageOfSpecifier(argument), details);
-  throw new FindRulesError(problem, details);
+  if (looksLikePackage) throw new MissingPackageError(message, packageOfSpecifier(argument), details);
+  throw new FindRulesError(message, details);
 }

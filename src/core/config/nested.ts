@@ -8,36 +8,39 @@ import {
   type OpenedConfig,
 } from "../eslint/index.js";
 import { reachesDirectory, walk, withCommands, type Visit } from "../project/index.js";
-import { isInside, messageOf, plural, toArray, unique, type Context } from "../util/index.js";
+import { isInside, messageOf, plural, unique, type Context } from "../util/index.js";
 import { missingPackageOf } from "./failures.js";
-import { findSources, keyOfSource, sourceIn } from "./lookup.js";
+import { findSourceIn, findSources, keyOfSource } from "./lookup.js";
 import { open } from "./resolve.js";
 
 export interface NestedOptions {
-  /** Only the nested configs on the way to this path, whether or not the lint reaches it. */
+  /** Open only the nested configs in the parent directories of this path, whether or not the lint script reaches it. */
   towards?: string;
-  /** Also the nested configs and the files that the lint does not reach. An edit can bear on those. */
+  /** Include the nested configs and files that the lint script does not reach, because an edit can affect them too. */
   everywhere?: boolean;
 }
 
-const MAY_CONFIGURE = /^(?:eslint\.config\.|\.eslintrc|package\.json$)/u;
+const POSSIBLE_CONFIG_NAME = /^(?:eslint\.config\.|\.eslintrc|package\.json$)/u;
 
 /** The formats of the configs that ESLint would read below this one. */
 function nestedFormats({ format, eslint, source: { invocation } }: OpenedConfig): Format[] {
   const looksUpFlat = invocation?.config === undefined && looksUpNestedFlatConfigs(eslint, invocation);
   if (format === "flat") return looksUpFlat ? ["flat"] : [];
   if (invocation?.looksUpConfig === false) return [];
-  // A flat config may stand below an eslintrc file that is yet to be migrated.
+  // A flat config may be nested below an eslintrc file that has not been migrated yet.
   return looksUpFlat ? ["flat", "eslintrc"] : ["eslintrc"];
 }
 
-/** The commands of the config above that reach a directory, or pass through it. */
+/** The commands of the outer config that run in `directory` or above it. */
 function commandsFromAbove(directory: string, { source }: OpenedConfig): LintCommand[] {
   return (source.commands ?? []).filter(({ invocation }) => isInside(invocation.cwd, directory));
 }
 
-/** The config that a directory below the project holds, if ESLint would read it. `planned` are those that commands read. */
-async function nestedSource(
+/**
+ * Finds the config in a subdirectory of the project, if ESLint would read it.
+ * `planned` lists the configs that the commands of the lint plan read.
+ */
+async function findNestedSource(
   directory: string,
   names: readonly string[],
   outer: OpenedConfig | undefined,
@@ -45,22 +48,22 @@ async function nestedSource(
   context: Context,
 ): Promise<ConfigSource | undefined> {
   const { lookIn = unique([directory, context.cwd]), invocation } = outer?.source ?? {};
-  const found = await sourceIn(directory, names, outer ? nestedFormats(outer) : ["flat", "eslintrc"], {
-    lookIn,
-    invocation,
-  });
-  const read = found && planned.find((each) => keyOfSource(each) === keyOfSource(found));
-  const commands = [...(outer ? commandsFromAbove(directory, outer) : []), ...(read?.commands ?? [])];
-  if (found && commands.length > 0) return withCommands(read ?? found, commands);
-  const plain = found && { ...found, invocation: undefined };
-  if (!names.includes("package.json") || (outer && !found)) return plain;
-  // A package that the lint does not reach is linted from its own directory, with its own ESLint and script.
-  const [own] = (await findSources(directory, context)).own;
-  return !outer || own?.file === found?.file ? own : plain;
+  const formats: Format[] = outer ? nestedFormats(outer) : ["flat", "eslintrc"];
+  const source = await findSourceIn(directory, names, formats, { lookIn, invocation });
+  const plannedSource = source && planned.find((other) => keyOfSource(other) === keyOfSource(source));
+  const commands = [...(outer ? commandsFromAbove(directory, outer) : []), ...(plannedSource?.commands ?? [])];
+  if (source && commands.length > 0) return withCommands(plannedSource ?? source, commands);
+  if (outer && !source) return undefined;
+
+  const withoutFlags = source && { ...source, invocation: undefined };
+  if (!names.includes("package.json")) return withoutFlags;
+  // A package that no outer command reaches is linted from its own directory, with its own ESLint and lint script.
+  const [packageSource] = (await findSources(directory, context)).own;
+  return !outer || packageSource?.file === source?.file ? packageSource : withoutFlags;
 }
 
-/** An editor knows nothing of a script's `--ignore-pattern`. */
-export async function openFor(
+/** Opens a config. With `everywhere`, the lint script's `--ignore-pattern` is left out, as it is in an editor. */
+export async function openProjectConfig(
   source: ConfigSource,
   { everywhere }: NestedOptions,
   context: Context,
@@ -71,7 +74,7 @@ export async function openFor(
   return { ...opened, scriptIgnores: (file) => asRun.ignoresFile(file) };
 }
 
-/** The configs that ESLint would use for the files below `directory`. */
+/** Opens the configs that ESLint would use below `directory`. `outer` is the config of `directory`, if it has one. */
 export async function openNested(
   directory: string,
   outer: OpenedConfig | undefined,
@@ -89,26 +92,26 @@ export async function openNested(
   };
   const candidates = new Map<string, readonly string[]>();
   const visit: Visit = (folder, names, depth) => {
-    if (depth === 0 || !names.some((name) => MAY_CONFIGURE.test(name))) return true;
+    if (depth === 0 || !names.some((name) => POSSIBLE_CONFIG_NAME.test(name))) return true;
     candidates.set(folder, names);
     return false;
   };
   walk(directory, visit, { enters });
 
-  const found: OpenedConfig[] = [];
+  const configs: OpenedConfig[] = [];
   for (const [child, names] of candidates) {
-    const source = await nestedSource(child, names, outer, planned, context);
-    const [own] =
-      source && isReached(child)
-        ? [await openFor(source, search, context)]
-        : await openInstalled(toArray(source), search, context);
-    found.push(...toArray(own), ...(await openNested(child, own ?? outer, search, context)));
+    const source = await findNestedSource(child, names, outer, planned, context);
+    let config: OpenedConfig | undefined;
+    if (source && isReached(child)) config = await openProjectConfig(source, search, context);
+    else if (source) [config] = await openIfInstalled([source], search, context);
+    if (config) configs.push(config);
+    configs.push(...(await openNested(child, config ?? outer, search, context)));
   }
-  return found;
+  return configs;
 }
 
-/** A workspace is often installed in part. The members that are can still be audited. */
-export async function openInstalled(
+/** Opens configs, but skips those that need a missing package, because a workspace is often only partly installed. */
+export async function openIfInstalled(
   sources: readonly ConfigSource[],
   options: NestedOptions,
   context: Context,
@@ -117,7 +120,7 @@ export async function openInstalled(
   const failures: string[] = [];
   for (const source of sources) {
     try {
-      opened.push(await openFor(source, options, context));
+      opened.push(await openProjectConfig(source, options, context));
     } catch (error) {
       if (missingPackageOf(error) === undefined) throw error;
       failures.push(messageOf(error));

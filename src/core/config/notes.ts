@@ -1,3 +1,4 @@
+// Notes for the user about parts of a config that cannot be audited.
 import type { Layer } from "../eslint/index.js";
 import { truncateList, type Context } from "../util/index.js";
 import { causeOf } from "./failures.js";
@@ -5,22 +6,27 @@ import { layerLabel } from "./origins/layer-title.js";
 import { Origins } from "./origins/origins.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 
+/** Adds a note for each error with which ESLint refuses some of the scopes. */
 export async function noteRefusals(config: ResolvedConfig, context: Context): Promise<void> {
   for (const { refusal, scopes } of config.refused) {
-    const layers = refusal.culprits().flatMap((index) => config.layers[index] ?? []);
+    const layers = refusal
+      .culprits()
+      .map((index) => config.layers[index])
+      .filter((layer) => layer !== undefined);
     const configWithOrigins = { config, origins: await Origins.of(config, context) };
     const labels = layers.map((layer) => layerLabel(layer, configWithOrigins, context));
-    const from = labels.length > 0 ? `, because of ${labels.join(" and ")}` : "";
+    const because = labels.length > 0 ? `, because of ${labels.join(" and ")}` : "";
     const cause = await causeOf(refusal.error, config.opened.source, context);
-    context.note(`${config.name}: ESLint refuses ${truncateList(config.describe(scopes))}${from}: ${cause}`);
+    context.note(`${config.name}: ESLint refuses ${truncateList(config.describe(scopes))}${because}: ${cause}`);
   }
 }
 
-/** The layers with rules or plugins that are in no scope. */
+/** The layers that have rules or plugins but are in no scope, except those of a parent directory's eslintrc file. */
 export function unreachedLayers({ layers, scopes }: ResolvedConfig): Layer[] {
-  const adds = ({ rules, plugins }: Layer): boolean => Object.keys(rules).length + Object.keys(plugins).length > 0;
+  const hasContent = ({ rules, plugins }: Layer): boolean =>
+    Object.keys(rules).length + Object.keys(plugins).length > 0;
   return layers.filter(
-    (layer) => !scopes.some((scope) => scope.has(layer)) && adds(layer) && !layer.eslintrc?.fromParent,
+    (layer) => !scopes.some((scope) => scope.has(layer)) && hasContent(layer) && !layer.eslintrc?.fromParent,
   );
 }
 
@@ -32,13 +38,14 @@ function whyUnreached(layer: Layer, config: ResolvedConfig): string {
   return `may apply nowhere: ${cause}. Its rules count as set`;
 }
 
-/** A dependency's layers often serve other kinds of project, so those are named only with `verbose`. */
+/** A dependency's layers are often meant for other kinds of project, so they are noted only with `verbose`. */
 export async function noteUnreachedLayers(config: ResolvedConfig, context: Context): Promise<void> {
   const unreached = config.narrowed ? [] : unreachedLayers(config);
   if (unreached.length === 0) return;
   const origins = await Origins.of(config, context);
-  for (const layer of unreached.filter((each) => context.verbose || origins.layer(each).own)) {
-    // One preset may be extended in several places, and only the globs tell those apart.
+  for (const layer of unreached) {
+    if (!context.verbose && !origins.layer(layer).own) continue;
+    // A preset may be extended in several places, and only the globs tell the resulting layers apart.
     const isExtension = layer.name?.includes(" > ") === true && layer.globs.length > 0;
     const label =
       layerLabel(layer, { config, origins }, context) +

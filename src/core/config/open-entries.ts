@@ -10,26 +10,26 @@ import {
 import { dig, FindRulesError, isFile, truncateList, unique, type Context, type Manifest } from "../util/index.js";
 import { describeEntry, entriesOf, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import { missingPackageOf } from "./failures.js";
-import { namedSource, notBuiltError, type LocateOptions } from "./locate.js";
+import { createNamedSource, notBuiltError, type LocateOptions } from "./locate.js";
 import { explained } from "./resolve.js";
 
-type Open = (source: ConfigSource) => Promise<OpenedConfig>;
+type OpenConfig = (source: ConfigSource) => Promise<OpenedConfig>;
 
-export interface EntryOptions extends LocateOptions {
-  /** Default: those that package.json lists. */
+interface EntryOptions extends LocateOptions {
+  /** The entries to open. The default is all that package.json lists. */
   entries?: readonly PackageEntry[];
   /** Also open the configs that an entry exports by name beside its default export. */
   everyExport?: boolean;
-  /** Hears of an entry that does not load, which is then left out. By default, such an entry is an error. */
+  /** Called for an entry that does not load, which is then skipped. Without this callback, the error is thrown. */
   onFailure?: (entry: PackageEntry) => void;
 }
 
-/** Whether it is what a user gets who imports the package by its bare name. */
+/** Whether a config is the default export that users get when they import the package by its bare name. */
 export function isMainEntry(source: Pick<ConfigSource, "entry" | "export">): boolean {
   return source.entry === MAIN_ENTRY && source.export === undefined;
 }
 
-/** The exports to audit; `undefined` stands for the default one. A note names whatever is left unread. */
+/** Chooses the exports of an entry to audit, and notes what is skipped. `undefined` means the default export. */
 function chooseExports(
   subpath: string,
   inspected: InspectedExports,
@@ -38,7 +38,7 @@ function chooseExports(
 ): (string | undefined)[] {
   const { isConfig, failure, members, functions } = inspected;
   const name = describeEntry(subpath);
-  // The main entry is never passed over, so that opening it reports what is wrong.
+  // The main entry is never skipped, so that opening it reports what is wrong.
   if (isConfig || (subpath === MAIN_ENTRY && members.length === 0)) {
     if (everyExport) return [undefined, ...members];
     if (members.length > 0)
@@ -59,22 +59,26 @@ function loadsPlugin({ layers }: OpenedConfig, name: string): boolean {
   return layers.some(({ plugins }) => Object.hasOwn(plugins, name));
 }
 
-/** An add-on is spread after the main entry, or after another if there is none. It may count on the plugins of that. */
+/**
+ * An add-on entry such as `./react` is used together with the main entry, or with another entry if there is no main
+ * one, and may rely on the plugins that the other entry loads. If it does, it is opened again with those plugins.
+ */
 async function withBorrowedPlugins(
   addOn: OpenedConfig,
   entries: readonly OpenedConfig[],
-  open: Open,
+  open: OpenConfig,
   context: Context,
 ): Promise<OpenedConfig> {
   const main = entries.find(({ source }) => isMainEntry(source));
   const lenders = (main ? [main] : entries).filter(({ format }) => format === addOn.format);
-  const used = unique(addOn.layers.flatMap(({ rules }) => Object.keys(rules).flatMap((id) => pluginOfId(id) ?? [])));
-  const borrowedPlugins = used
-    .filter((name) => !loadsPlugin(addOn, name))
-    .flatMap((name) => {
-      const lender = lenders.find((each) => loadsPlugin(each, name));
-      return lender ? { name, from: lender.source } : [];
-    });
+  const ruleIds = addOn.layers.flatMap(({ rules }) => Object.keys(rules));
+  const usedPlugins = unique(ruleIds.map((id) => pluginOfId(id))).filter((name) => name !== null);
+  const borrowedPlugins: { name: string; from: ConfigSource }[] = [];
+  for (const name of usedPlugins) {
+    if (loadsPlugin(addOn, name)) continue;
+    const lender = lenders.find((entry) => loadsPlugin(entry, name));
+    if (lender) borrowedPlugins.push({ name, from: lender.source });
+  }
   if (borrowedPlugins.length === 0) return addOn;
   const lent = borrowedPlugins.map(({ name, from }) => `${name} from ${describeEntry(from.entry ?? "")}`);
   context.note(
@@ -86,13 +90,13 @@ async function withBorrowedPlugins(
 export async function openEntries(
   manifest: Manifest,
   options: EntryOptions,
-  open: Open,
+  open: OpenConfig,
   context: Context,
 ): Promise<OpenedConfig[]> {
   const opened: OpenedConfig[] = [];
   const openEntry = async ({ file, subpath }: PackageEntry): Promise<void> => {
     if (!isFile(file)) throw notBuiltError(file, manifest, context);
-    const source = { ...namedSource(file, options, context, subpath), packageRoot: manifest.directory };
+    const source = { ...createNamedSource(file, options, context, subpath), packageRoot: manifest.directory };
     const inspected = await explained(source, context, () => inspectExports(source, context));
     for (const member of chooseExports(subpath, inspected, options, context))
       opened.push(await open({ ...source, export: member }));

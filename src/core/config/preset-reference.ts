@@ -1,23 +1,25 @@
 import type { Layer } from "../eslint/index.js";
 
+/** A preset that an eslintrc config lists in `extends`. */
 interface ExtendedPreset {
   kind: "extends";
   name: string;
-  /** The override that takes it; the whole config if left out. */
+  /** The override whose `extends` gets the preset. The default is the top level of the config. */
   host?: Layer;
 }
 
+/** A preset that a flat config imports. */
 export interface ImportedPreset {
   kind: "import";
   package: string;
   variable: string;
-  /** From the package's default export to the preset. */
+  /** The keys that lead from the package's default export to the preset, such as `["configs", "recommended"]`. */
   path: readonly string[];
-  /** Only a `plain` one can be used as it is. Of an `object` or a `list`, the rules alone are taken. */
+  /** A `plain` preset can be used as it is. From an `object` or a `list`, only the rules are taken. */
   shape: "plain" | "object" | "list";
-  /** The package is no plugin itself. */
+  /** Whether the preset comes from a package other than its plugin's, such as `typescript-eslint` or `@eslint/js`. */
   isWrapper: boolean;
 }
 
-/** How a config names a preset. */
+/** How a config refers to a preset that an edit adds. */
 export type PresetReference = ExtendedPreset | ImportedPreset;

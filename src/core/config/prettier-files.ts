@@ -1,3 +1,5 @@
+// Reads Prettier's config files directly. We do so only because Prettier's API does not expose the globs of
+// `overrides`, and because Prettier may not be installed.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -6,36 +8,34 @@ import {
   compileGlob,
   dig,
   isFile,
-  isRecord,
   isText,
   library,
+  recordOrEmpty,
   relativePath,
   toArray,
   withoutBom,
 } from "../util/index.js";
 import type { PrettierOptions } from "./prettier.js";
 
-// Prettier does not tell the globs of a config's `overrides`, and may not be installed. Only for that are its files read.
-
-interface Override {
-  /** In flat config's dialect. */
+interface PrettierOverride {
+  /** Globs in the syntax of a flat config's `files`. */
   files: string[];
   ignores: string[];
   options: PrettierOptions;
 }
 
-export interface WrittenConfig {
+export interface PrettierConfig {
   options: PrettierOptions;
-  overrides: Override[];
+  overrides: PrettierOverride[];
 }
 
 const MANIFESTS = ["package.json", "package.yaml"];
-const SCRIPTS = ["js", "ts", "mjs", "mts", "cjs", "cts"];
-const NAMES = [
+const SCRIPT_EXTENSIONS = ["js", "ts", "mjs", "mts", "cjs", "cts"];
+const CONFIG_NAMES = [
   ...MANIFESTS,
   ".prettierrc",
   ...["json", "yaml", "yml", "json5"].map((extension) => `.prettierrc.${extension}`),
-  ...SCRIPTS.flatMap((extension) => [`.prettierrc.${extension}`, `prettier.config.${extension}`]),
+  ...SCRIPT_EXTENSIONS.flatMap((extension) => [`.prettierrc.${extension}`, `prettier.config.${extension}`]),
   ".prettierrc.toml",
 ];
 
@@ -46,63 +46,62 @@ function parse(file: string): unknown {
   return /\.json5?$/u.test(file) ? library("json5").parse(text) : library("yaml").parse(text);
 }
 
-function holdsConfig(file: string): boolean {
+function containsConfig(file: string): boolean {
   try {
     return !MANIFESTS.includes(path.basename(file)) || Boolean(dig(parse(file), "prettier"));
   } catch {
-    // Prettier, too, passes over a manifest that does not parse.
+    // Prettier also skips a manifest that does not parse.
     return false;
   }
 }
 
-/** The Prettier config that a directory holds itself. `names`, if known, spares the file system. */
+/** The Prettier config in a directory. Pass the directory's file `names`, if they are known, to avoid disk access. */
 export function prettierFileIn(directory: string, names?: readonly string[]): string | undefined {
-  return NAMES.filter((name) => names?.includes(name) ?? isFile(path.join(directory, name)))
+  return CONFIG_NAMES.filter((name) => names?.includes(name) ?? isFile(path.join(directory, name)))
     .map((name) => path.join(directory, name))
-    .find(holdsConfig);
+    .find(containsConfig);
 }
 
 async function load(file: string, eslint: Installation): Promise<unknown> {
   return isScript(file) ? dig(await importModule(file, eslint), "default") : parse(file);
 }
 
-/** In Prettier's config and in `.editorconfig`, a glob without a slash matches at any depth. */
-export function anchored(glob: string): string {
+/** Converts a glob of Prettier or EditorConfig, where a glob without a slash matches at any depth, for flat config. */
+export function toFlatGlob(glob: string): string {
   return glob.includes("/") ? glob.replace(/^\.?\//u, "") : `**/${glob}`;
 }
 
-export async function readPrettierFile(file: string, eslint: Installation): Promise<WrittenConfig> {
+export async function readPrettierFile(file: string, eslint: Installation): Promise<PrettierConfig> {
   const content = await load(file, eslint);
-  const own = MANIFESTS.includes(path.basename(file)) ? dig(content, "prettier") : content;
+  const config = MANIFESTS.includes(path.basename(file)) ? dig(content, "prettier") : content;
   // A string names a shared config.
-  const data = isText(own) ? await load(createRequire(file).resolve(own), eslint) : own;
-  const recordOf = (value: unknown): PrettierOptions => (isRecord(value) ? value : {});
-  const globsOf = (value: unknown): string[] => toArray(value).filter(isText).map(anchored);
+  const data = isText(config) ? await load(createRequire(file).resolve(config), eslint) : config;
+  const globsOf = (value: unknown): string[] => toArray(value).filter(isText).map(toFlatGlob);
   return {
-    options: recordOf(data),
+    options: recordOrEmpty(data),
     overrides: toArray(dig(data, "overrides")).map((entry) => ({
       files: globsOf(dig(entry, "files")),
       ignores: globsOf(dig(entry, "excludeFiles")),
-      options: recordOf(dig(entry, "options")),
+      options: recordOrEmpty(dig(entry, "options")),
     })),
   };
 }
 
-/** Stands in for `resolveConfig` where Prettier is not installed. */
+/** A substitute for Prettier's `resolveConfig`, for projects where Prettier is not installed. */
 export function optionsWithoutPrettier(
   target: string,
-  written: (WrittenConfig & { file: string }) | undefined,
+  written: (PrettierConfig & { file: string }) | undefined,
   editorconfig: Record<string, unknown>,
 ): PrettierOptions {
-  const numberOf = (...values: unknown[]): unknown => values.find((value) => typeof value === "number");
+  const firstNumber = (...values: unknown[]): unknown => values.find((value) => typeof value === "number");
   const matches = (glob: string): boolean =>
     written !== undefined && compileGlob(glob).match(relativePath(path.dirname(written.file), target));
   const overrides = written?.overrides.filter(({ files, ignores }) => files.some(matches) && !ignores.some(matches));
   return {
     useTabs: editorconfig.indent_style === "tab",
-    tabWidth: numberOf(editorconfig.indent_size, editorconfig.tab_width),
+    tabWidth: firstNumber(editorconfig.indent_size, editorconfig.tab_width),
     endOfLine: editorconfig.end_of_line,
-    printWidth: numberOf(editorconfig.max_line_length),
+    printWidth: firstNumber(editorconfig.max_line_length),
     ...written?.options,
     ...Object.fromEntries((overrides ?? []).flatMap(({ options }) => Object.entries(options))),
   };

@@ -4,10 +4,10 @@ import { CacheKey, trapExitAndStdout, dig, findPackage, firstLineOf, isRecord, t
 
 export const PRETTIER_PRESET = "eslint-config-prettier";
 
-/** The project's own eslint-config-prettier, with the tables that its command reads. */
+/** The project's eslint-config-prettier, with the rules and option validators that its CLI helper uses. */
 export class PrettierPreset {
   constructor(
-    /** `"off"` for a rule that has no use beside Prettier, and `0` for a special rule. */
+    /** `"off"` for a rule that is useless with Prettier, and `0` for a "special rule", which works in some cases. */
     private readonly rules: Record<string, unknown>,
     private readonly validators: unknown,
   ) {}
@@ -16,7 +16,10 @@ export class PrettierPreset {
     return Object.hasOwn(this.rules, id);
   }
 
-  /** Why its command fails on a rule that is on. It passes a special rule whose options it cannot judge. */
+  /**
+   * Why the CLI helper would reject an enabled rule: because of the rule itself, or because of its options.
+   * A special rule that has no validator is accepted.
+   */
   objectionTo(id: string, options: () => readonly unknown[]): "rule" | "options" | undefined {
     if (!this.lists(id)) return undefined;
     if (this.rules[id] === "off") return "rule";
@@ -25,7 +28,7 @@ export class PrettierPreset {
     return (validator as (rule: object) => unknown)({ options: options() }) ? undefined : "options";
   }
 
-  /** By content, since other presets copy its rules in. */
+  /** Whether `rules` contains most of this preset. Content is compared, because other presets copy these rules. */
   isIn(rules: Record<string, unknown>): boolean {
     const ids = Object.keys(this.rules);
     return ids.filter((id) => rules[id] === this.rules[id]).length > ids.length / 2;
@@ -48,7 +51,7 @@ function load(root: string, context: Context): PrettierPreset | undefined {
   }
 }
 
-/** The one that code in `directory` can import. */
+/** Loads the eslint-config-prettier that code in `directory` can import, if there is one. */
 export function findPrettierPreset(directory: string, context: Context): PrettierPreset | undefined {
   const root = findPackage(PRETTIER_PRESET, directory);
   return root === undefined ? undefined : context.cache.get(PRESETS, root, () => load(root, context));

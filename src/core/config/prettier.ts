@@ -4,7 +4,7 @@ import { ancestors, cached, CacheKey, findPackage, isFile, type Context } from "
 
 export type PrettierOptions = Record<string, unknown>;
 
-/** What Prettier 2 and 3 have in common. */
+/** The part of the API that Prettier 2 and 3 have in common. */
 interface Api {
   version: string;
   clearConfigCache(): unknown;
@@ -14,23 +14,25 @@ interface Api {
   format(text: string, options: PrettierOptions): string | Promise<string>;
 }
 
-/** The project's own Prettier. Asking it runs the project's Prettier config, so callers use `guardLoad`. */
-export class Prettier {
+async function loadApi(root: string): Promise<Api> {
+  const api = createRequire(path.join(root, "package.json"))(root) as Api;
+  // An earlier call in this process may have read files that have changed since.
+  await api.clearConfigCache();
+  return api;
+}
+
+/** The project's Prettier. Its methods can run the project's Prettier config, so call them inside `guardLoad`. */
+class Prettier {
   #api: Promise<Api> | undefined;
   readonly #configFiles = new Map<string, Promise<string | null>>();
 
   constructor(private readonly root: string) {}
 
   #load(): Promise<Api> {
-    return (this.#api ??= (async (): Promise<Api> => {
-      const api = createRequire(path.join(this.root, "package.json"))(this.root) as Api;
-      // An earlier call in this process may have read files that have changed since.
-      await api.clearConfigCache();
-      return api;
-    })());
+    return (this.#api ??= loadApi(this.root));
   }
 
-  /** The config that governs the files of a directory; `null` if there is none. */
+  /** The Prettier config that applies to the files of a directory, or `null` if there is none. */
   configFileIn(directory: string): Promise<string | null> {
     return cached(this.#configFiles, directory, async () =>
       (await this.#load()).resolveConfigFile(path.join(directory, "file.js")),
@@ -38,12 +40,13 @@ export class Prettier {
   }
 
   /**
-   * With overrides and `.editorconfig` applied, and without Prettier's defaults. For a file that does not exist,
-   * `directory` is the nearest one that does, which spares Prettier a search.
+   * The options for a file, with overrides and `.editorconfig` applied, but without Prettier's defaults.
+   * For a made-up path, pass the nearest existing `directory`, which saves Prettier a search.
    */
   async optionsFor(file: string, directory = path.dirname(file)): Promise<PrettierOptions> {
     const config = (await this.configFileIn(directory)) ?? undefined;
-    return (await (await this.#load()).resolveConfig(file, { editorconfig: true, config })) ?? {};
+    const api = await this.#load();
+    return (await api.resolveConfig(file, { editorconfig: true, config })) ?? {};
   }
 
   async format(text: string, file: string): Promise<string> {
@@ -51,7 +54,7 @@ export class Prettier {
     return (await this.#load()).format(text, { ...options, filepath: file });
   }
 
-  /** Whether the `prettier` command leaves a file alone when it is run in `directory`. */
+  /** Whether the `prettier` command ignores a file when it is run in `directory`. */
   async ignores(file: string, directory: string): Promise<boolean> {
     const api = await this.#load();
     const isVersion2 = parseInt(api.version) < 3;
@@ -66,13 +69,16 @@ export class Prettier {
 
 const INSTALLATIONS = new CacheKey<Prettier>("Prettier installations");
 
-/** The Prettier that code in `directory` can import. None of it is loaded until it is asked something. */
+/** The Prettier that code in `directory` can import. The package is loaded at the first method call. */
 export function findPrettier(directory: string, context: Context): Prettier | undefined {
   const root = findPackage("prettier", directory);
   return root === undefined ? undefined : context.cache.get(INSTALLATIONS, root, () => new Prettier(root));
 }
 
-/** Where a project runs Prettier, which reads its ignore files only there: beside the nearest one. */
+/**
+ * The directory in which the project presumably runs Prettier: the nearest one with a `.prettierignore`.
+ * Prettier reads ignore files only from its working directory.
+ */
 export function prettierDirectory(directory: string): string {
-  return ancestors(directory).find((each) => isFile(path.join(each, ".prettierignore"))) ?? directory;
+  return ancestors(directory).find((ancestor) => isFile(path.join(ancestor, ".prettierignore"))) ?? directory;
 }

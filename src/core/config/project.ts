@@ -1,3 +1,4 @@
+// Turns a command's config arguments into configs. `openAll` loads the configs, and `resolveAll` also adds scopes.
 import path from "node:path";
 import { findEslint, FLAT_NAMES, type ConfigSource, type LintCommand, type OpenedConfig } from "../eslint/index.js";
 import { describePlan, isPickedUp, lintPlanOf, plainCommand } from "../project/index.js";
@@ -14,23 +15,26 @@ import {
   type Manifest,
 } from "../util/index.js";
 import { locate, type LocateOptions } from "./locate.js";
-import { findSources, keyOfSource, type Found } from "./lookup.js";
-import { openFor, openInstalled, openNested, type NestedOptions } from "./nested.js";
+import { findSources, keyOfSource, type LookupResult } from "./lookup.js";
+import { openIfInstalled, openNested, openProjectConfig, type NestedOptions } from "./nested.js";
 import { openEntries } from "./open-entries.js";
-import { expandExports, expandGlob } from "./patterns.js";
 import { open, resolve, type ResolveOptions } from "./resolve.js";
 import type { ResolvedConfig } from "./resolved-config.js";
+import { expandConfigGlob, expandExports } from "./wildcards.js";
 
 export class NoConfigError extends FindRulesError {}
 
-export interface ProjectOptions extends LocateOptions, NestedOptions {
-  /** Only the directory's own config, and none nested in it. */
+interface ProjectOptions extends LocateOptions, NestedOptions {
+  /** Skip nested configs if the directory has a config itself. */
   shallow?: boolean;
-  /** Every entry of a shareable config, and not only the main one. */
+  /** Open every entry of a shareable config, and not only the main one. */
   allEntries?: boolean;
 }
 
-/** An eslintrc config does not say which extensions it lints, so a named one takes just that from the lint script. */
+/**
+ * Opens a config that is audited alone. The lint script's flags do not apply, except for `--ext`, because an eslintrc
+ * config does not say which extensions it lints.
+ */
 export async function openNamed(source: ConfigSource, context: Context): Promise<OpenedConfig> {
   const extensions = unique(
     lintPlanOf(source.directory, context).commands.flatMap(({ invocation }) => invocation.extensions),
@@ -60,43 +64,58 @@ async function openPackage(manifest: Manifest, options: LocateOptions, context: 
   );
 }
 
+interface OpenedArgument {
+  configs: OpenedConfig[];
+  /** Set if the argument is a project directory. */
+  lookup?: LookupResult;
+}
+
+/** Opens the configs of a directory, the configs nested in it, and any others that its lint commands read. */
+async function openProject(directory: string, options: ProjectOptions, context: Context): Promise<OpenedArgument> {
+  const lookup = await findSources(directory, context);
+  const configs: OpenedConfig[] = [];
+  for (const own of lookup.own)
+    for (const source of await expandExports({ ...own, args: options.args }, options.export, context))
+      configs.push(await openProjectConfig(source, options, context));
+  if (options.shallow && configs.length > 0) return { configs, lookup };
+
+  // A directory without a config may still have configs below it.
+  const outerConfigs = configs.length > 0 ? [...configs] : [undefined];
+  for (const outer of outerConfigs)
+    configs.push(...(await openNested(directory, outer, { ...options, planned: lookup.below }, context)));
+  const openedKeys = new Set(configs.map(({ source }) => keyOfSource(source)));
+  const remaining = lookup.below.filter((source) => !openedKeys.has(keyOfSource(source)));
+  configs.push(...(await openIfInstalled(remaining, options, context)));
+  if (configs.length === 0) throw noConfigError(directory, context);
+  return { configs, lookup };
+}
+
 async function openArgument(
   argument: string | undefined,
   options: ProjectOptions,
   context: Context,
-): Promise<{ configs: OpenedConfig[]; found?: Found }> {
+): Promise<OpenedArgument> {
   const target = locate(argument, options, context);
+  if ("project" in target) return openProject(target.project, options, context);
+  if (!("source" in target)) return { configs: await openPackage(target.package, options, context) };
+  if (target.package && options.allEntries) return { configs: await openPackage(target.package, options, context) };
   const configs: OpenedConfig[] = [];
-  if ("package" in target && target.package && (options.allEntries || !("source" in target)))
-    return { configs: await openPackage(target.package, options, context) };
-  if ("source" in target) {
-    for (const source of await expandExports(target.source, options.export, context))
-      configs.push(await openNamed(source, context));
-  }
-  if (!("project" in target)) return { configs };
-
-  const found = await findSources(target.project, context);
-  for (const own of found.own)
-    for (const source of await expandExports({ ...own, args: options.args }, options.export, context))
-      configs.push(await openFor(source, options, context));
-  if (options.shallow && configs.length > 0) return { configs, found };
-  for (const outer of configs.length > 0 ? [...configs] : [undefined])
-    configs.push(...(await openNested(target.project, outer, { ...options, planned: found.below }, context)));
-  const others = found.below.filter((each) => !configs.some(({ source }) => keyOfSource(source) === keyOfSource(each)));
-  configs.push(...(await openInstalled(others, options, context)));
-  if (configs.length === 0) throw noConfigError(target.project, context);
-  return { configs, found };
+  for (const source of await expandExports(target.source, options.export, context))
+    configs.push(await openNamed(source, context));
+  return { configs };
 }
 
-/** `eslint .` with a config that was named, or with none that a command reads. */
+/** The command for a config that no lint script reads: `eslint .`, with `--config` if the user named the config. */
 function plainCommandFor({ source, format }: OpenedConfig): LintCommand[] {
   if (!source.isNamed) return plainCommand(source.directory);
-  const extensions = format === "flat" ? [] : (source.eslintrcExtensions ?? []).map((each) => `--ext=${each}`);
-  const flags = [...(format === "flat" ? [] : ["--no-eslintrc"]), `--config=${source.file}`, ...extensions];
-  return plainCommand(source.directory, flags, { ESLINT_USE_FLAT_CONFIG: String(format === "flat") });
+  const isFlat = format === "flat";
+  const configFlag = `--config=${source.file}`;
+  const extensionFlags = (source.eslintrcExtensions ?? []).map((extension) => `--ext=${extension}`);
+  const flags = isFlat ? [configFlag] : ["--no-eslintrc", configFlag, ...extensionFlags];
+  return plainCommand(source.directory, flags, { ESLINT_USE_FLAT_CONFIG: String(isFlat) });
 }
 
-/** The commands that lint what the arguments stand for. */
+/** The `eslint` commands that lint the projects or configs that the arguments refer to. */
 export async function commandsOfProject(
   args: readonly string[],
   options: ProjectOptions,
@@ -104,15 +123,20 @@ export async function commandsOfProject(
 ): Promise<LintCommand[]> {
   const commands: LintCommand[] = [];
   for (const argument of args.length > 0 ? args : [undefined]) {
-    const { configs, found } = await openArgument(argument, options, context);
+    const { configs, lookup } = await openArgument(argument, options, context);
+    if (lookup?.commands.length) {
+      commands.push(...lookup.commands);
+      continue;
+    }
     const outermost = configs.filter(
       ({ source }) =>
         !configs.some((other) => other.source !== source && isInside(other.source.directory, source.directory)),
     );
-    const ofConfigs = outermost.flatMap((each) =>
-      each.source.refused ? each.source.refused.command : (each.source.commands ?? plainCommandFor(each)),
-    );
-    commands.push(...(found?.commands.length ? found.commands : ofConfigs));
+    for (const config of outermost) {
+      const { source } = config;
+      if (source.refused) commands.push(source.refused.command);
+      else commands.push(...(source.commands ?? plainCommandFor(config)));
+    }
   }
   return commands;
 }
@@ -129,27 +153,33 @@ function describeConfigs(configs: readonly OpenedConfig[], context: Context): st
   return names.length === 1 ? names.join() : `${plural(names.length, "config")}: ${truncateList(names)}`;
 }
 
-/** Opens the configs that the arguments stand for, and says which those are. */
+/** Tells the user which configs were read, unless the argument is the config's path and the project has ESLint. */
+function noteConfigsRead(argument: string | undefined, { configs, lookup }: OpenedArgument, context: Context): void {
+  const [first] = configs;
+  if (!first) return;
+  const { version, borrowed } = first.eslint;
+  const isObvious = argument !== undefined && path.resolve(context.cwd, argument) === first.source.file;
+  if (isObvious && !borrowed) return;
+  const eslint = `ESLint ${version}${borrowed ? ", the one installed with find-rules" : ""}`;
+  const formats = unique(configs.map(({ format }) => format)).join(" and ");
+  const plan = lookup ? describePlan(lookup.plan, lookup.commands, context) : "";
+  context.note(`Read ${describeConfigs(configs, context)} (${formats}, ${eslint}).${plan}`);
+}
+
+/** Opens the configs that the arguments refer to, or those of the working directory if there are no arguments. */
 export async function openAll(
   args: readonly string[],
   options: ProjectOptions,
   context: Context,
 ): Promise<OpenedConfig[]> {
   const opened: OpenedConfig[] = [];
-  for (const argument of args.length > 0 ? args.flatMap((each) => expandGlob(each, context)) : [undefined]) {
-    const { configs, found } = await openArgument(argument, options, context).catch(async (error: unknown) => {
+  const expanded = args.length > 0 ? args.flatMap((argument) => expandConfigGlob(argument, context)) : [undefined];
+  for (const argument of expanded) {
+    const result = await openArgument(argument, options, context).catch(async (error: unknown) => {
       throw await withInstallHint(error, context.cwd);
     });
-    opened.push(...configs);
-    const [first] = configs;
-    if (!first) continue;
-    const eslint = `ESLint ${first.eslint.version}${first.eslint.borrowed ? ", the one installed with find-rules" : ""}`;
-    const isObvious = argument !== undefined && path.resolve(context.cwd, argument) === first.source.file;
-    const formats = unique(configs.map(({ format }) => format)).join(" and ");
-    if (!isObvious || first.eslint.borrowed)
-      context.note(
-        `Read ${describeConfigs(configs, context)} (${formats}, ${eslint}).${found ? describePlan(found.plan, found.commands, context) : ""}`,
-      );
+    opened.push(...result.configs);
+    noteConfigsRead(argument, result, context);
   }
   if (options.args !== undefined && !opened.some(({ exported }) => exported === "function"))
     throw new FindRulesError(
@@ -158,36 +188,37 @@ export async function openAll(
   return uniqueBy(opened, ({ source }) => `${keyOfSource(source)} ${source.export ?? ""}`);
 }
 
-/** The config that governs a path: the nearest, and of those in one directory, the one whose commands reach it. */
+/** Finds the nearest config above a file. If a directory has several, one whose commands lint the file wins. */
 export function governing<Config extends Pick<OpenedConfig, "source" | "format">>(
   configs: readonly Config[],
   file: string,
 ): Config | undefined {
-  const around = configs.filter(({ source }) => isInside(source.directory, file));
-  const depth = Math.max(...around.map(({ source }) => source.directory.length));
-  const nearest = around.filter(({ source }) => source.directory.length === depth);
+  const enclosing = configs.filter(({ source }) => isInside(source.directory, file));
+  const depth = Math.max(...enclosing.map(({ source }) => source.directory.length));
+  const nearest = enclosing.filter(({ source }) => source.directory.length === depth);
   if (nearest.length < 2) return nearest[0];
   return nearest.find(({ source, format }) => isPickedUp({ source, format, claims: () => true }, file)) ?? nearest[0];
 }
 
+/** Opens and resolves the configs that the arguments refer to. A config that lints no file is left out with a note. */
 export async function resolveAll(
   args: readonly string[],
   options: ProjectOptions & ResolveOptions,
   context: Context,
 ): Promise<ResolvedConfig[]> {
   const opened = await openAll(args, options, context);
-  // Of a project's configs, one governs the file. Named configs and a package's entries each answer for it.
+  // With `--file`, only one of a project's configs applies. Named configs and a package's entries are all resolved.
   const isProject = args.length < 2 && !opened.some(({ source }) => source.isNamed);
   const owner =
     options.file !== undefined && isProject ? governing(opened, path.resolve(context.cwd, options.file)) : undefined;
   const configs: ResolvedConfig[] = [];
-  for (const each of owner ? [owner] : opened)
-    configs.push(await resolve(each, { ...options, beside: opened }, context));
+  for (const config of owner ? [owner] : opened)
+    configs.push(await resolve(config, { ...options, beside: opened }, context));
 
   const empty = configs.filter(({ scopes }) => scopes.length === 0).map(({ name }) => name);
-  const what = options.file ?? (options.ext?.length ? `${options.ext.join(", ")} files` : "any file");
-  const problem = `ESLint would not lint ${what} with ${truncateList(empty)}: it is ignored, or no layer's \`files\` names it.`;
-  if (empty.length === configs.length) throw new FindRulesError(problem);
-  if (empty.length > 0) context.note(problem);
+  const files = options.file ?? (options.ext?.length ? `${options.ext.join(", ")} files` : "any file");
+  const message = `ESLint would not lint ${files} with ${truncateList(empty)}: it is ignored, or no layer's \`files\` names it.`;
+  if (empty.length === configs.length) throw new FindRulesError(message);
+  if (empty.length > 0) context.note(message);
   return configs.filter(({ scopes }) => scopes.length > 0);
 }

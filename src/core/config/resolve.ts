@@ -1,3 +1,4 @@
+// The two steps for a single config: `open` loads it, and `resolve` works out its scopes.
 import path from "node:path";
 import { openConfig, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
 import {
@@ -26,6 +27,7 @@ import { Sampler, type Coverage, type Sample } from "./scopes/sampler.js";
 import { isUnconditional } from "./settings.js";
 import { withOwnImports } from "./syntax/sources.js";
 
+/** The options `--ext` and `--file`, which limit an audit to some files. */
 export interface Narrowing {
   /** Audit only files with these extensions. */
   ext?: readonly string[];
@@ -38,17 +40,17 @@ export function isNarrowing({ ext, file }: Narrowing): boolean {
 }
 
 export interface ResolveOptions extends Narrowing {
-  /** Examine every rule and the layers that decide how files are parsed, and add the real files. The lists need less. */
+  /** Examine every rule and the layers that affect parsing, and add the real files. The rule lists do not need this. */
   thorough?: boolean;
-  /** The other configs of the command, which govern the files of their own directories. */
+  /** The command's other configs. The files in their directories do not count as files of this config. */
   beside?: readonly OpenedConfig[];
-  /** Globs whose paths get samples of their own, as if a layer had them. */
+  /** Extra globs to make samples for, as if a layer had them in its `files`. */
   split?: readonly string[];
   /** The caller reports the scopes that ESLint refuses, so they need no note. */
   reportsRefusals?: boolean;
 }
 
-/** Runs one step on a config, and turns whatever goes wrong into a message that names the config. */
+/** Runs `step`, and turns anything that it throws into an error that names the config and the cause. */
 export async function explained<Result>(
   source: ConfigSource,
   context: Context,
@@ -61,6 +63,7 @@ export async function explained<Result>(
   }
 }
 
+/** The `rules` objects whose nesting depth has been checked. Many configs share those of a preset. */
 const checkedRules = new WeakSet<object>();
 
 const OPENED_CONFIGS = new CacheKey<Promise<OpenedConfig>>("opened configs");
@@ -70,8 +73,10 @@ export function open(source: ConfigSource, context: Context): Promise<OpenedConf
   return context.cache.get(OPENED_CONFIGS, JSON.stringify(source), () => load(source, context));
 }
 
+/** Calls `onRead` with each file of a config, and with the project's own files that those files import. */
 function reportInputs({ source, layers }: OpenedConfig, onRead: (file: string) => void): void {
-  const configFiles = new Set([source.file, ...layers.flatMap(({ eslintrc }) => eslintrc?.file ?? [])]);
+  const eslintrcFiles = layers.map(({ eslintrc }) => eslintrc?.file).filter((file) => file !== undefined);
+  const configFiles = new Set([source.file, ...eslintrcFiles]);
   for (const file of configFiles) for (const input of withOwnImports(file)) onRead(input);
 }
 
@@ -98,10 +103,10 @@ export function globsOfConfig({ format, layers, ignores }: OpenedConfig): Config
 
 const SAMPLERS = new CacheKey<Sampler>("samplers");
 
-/** The packages of a monorepo mostly have the same globs, and so share a sampler. */
+/** Returns a cached sampler, because the packages of a monorepo mostly have the same globs. */
 export function samplerFor(configs: readonly ConfigGlobs[], options: TableOptions, context: Context): Sampler {
-  const isProbed = configs.some(({ selectors }) => selectors.some(({ opaque }) => opaque));
-  const labels = [...(options.labels ?? []), ...(isProbed ? [PROBE_LABELS] : [])];
+  const needsProbes = configs.some(({ selectors }) => selectors.some(({ opaque }) => opaque));
+  const labels = [...(options.labels ?? []), ...(needsProbes ? [PROBE_LABELS] : [])];
   return context.cache.get(
     SAMPLERS,
     JSON.stringify([configs, options]),
@@ -109,32 +114,32 @@ export function samplerFor(configs: readonly ConfigGlobs[], options: TableOption
   );
 }
 
+/** The extensions of `--ext`, each with a leading dot, or `undefined` if there are none. */
 export function extensionsOf({ ext }: Narrowing): string[] | undefined {
   return ext?.length ? ext.map(extensionWithDot) : undefined;
 }
 
 function sampleOfFile(file: string, { source }: OpenedConfig, context: Context): Sample {
   const absolute = path.resolve(context.cwd, file);
-  // For a config that lies elsewhere, such as an installed one, the path is taken as that of a project that uses it.
+  // If the file is outside the config's directory, treat the working directory as a project that uses the config.
   const from = isInside(source.directory, absolute) ? source.directory : context.cwd;
   return { path: relativePath(from, absolute), globs: [context.show(absolute)], speculative: false };
 }
 
-/** A status is in doubt only where a stricter setting has won in no scope so far. */
+/** Whether a rule has a setting that is stricter than its status so far, and that could win in some overlap. */
+function couldBeStricter(config: ResolvedConfig, id: string): boolean {
+  const settings = config.settingsOf(id);
+  // A setting that applies to every file overrides the severity of all settings before it.
+  const lastUnconditional = settings.findLastIndex(({ layer }) => isUnconditional(layer));
+  const candidates = settings.slice(Math.max(0, lastUnconditional));
+  if (candidates.length < 2) return false;
+  return candidates.some(({ value }) => strictness(value.severity) > strictness(config.statusOf(id)));
+}
+
+/** Examines only the rules whose status could change when more scopes are known. */
 function examineStatuses(config: ResolvedConfig): Coverage[] {
-  const inDoubt = config.configured.filter((id) => {
-    const settings = config.settingsOf(id);
-    const rivals = settings.slice(
-      Math.max(
-        0,
-        settings.findLastIndex(({ layer }) => isUnconditional(layer)),
-      ),
-    );
-    return (
-      rivals.length > 1 && rivals.some(({ value }) => strictness(value.severity) > strictness(config.statusOf(id)))
-    );
-  });
-  return inDoubt.map((id) => config.examineRules(id));
+  const unsettled = config.configured.filter((id) => couldBeStricter(config, id));
+  return unsettled.map((id) => config.examineRules(id));
 }
 
 function examineAll(config: ResolvedConfig): void {
@@ -146,7 +151,7 @@ function examineAll(config: ResolvedConfig): void {
   );
 }
 
-function withScopes(opened: OpenedConfig, options: ResolveOptions, context: Context): ResolvedConfig {
+function createResolvedConfig(opened: OpenedConfig, options: ResolveOptions, context: Context): ResolvedConfig {
   const name = context.show(opened.source.file);
   if (options.file !== undefined) {
     const config = new ResolvedConfig(opened, name);
@@ -162,27 +167,29 @@ function withScopes(opened: OpenedConfig, options: ResolveOptions, context: Cont
   const probes = probesFor(opened, sampler).filter((sample) => hasExtension(sample.path, extensions));
   for (const sample of [...sampler.ofEachLayer(), ...probes]) config.addSample(sample);
   if (options.thorough) examineAll(config);
-  // Real files cannot change the lists, unless the made-up paths have left something out.
+  // Real files can change the rule lists only if the made-up paths leave a status or a layer undecided.
   const isSettled = (): boolean =>
     !examineStatuses(config).includes("some") && (config.narrowed || unreachedLayers(config).length === 0);
-  const looksAtProject = options.thorough === true || (!isSettled() && !opened.source.isNamed);
-  if (looksAtProject) addProjectFiles(config, options.beside ?? [], extensions);
+  const needsRealFiles = options.thorough === true || (!isSettled() && !opened.source.isNamed);
+  if (needsRealFiles) addProjectFiles(config, options.beside ?? [], extensions);
   return config;
 }
 
+/** Works out the scopes of a config. Notes the scopes that ESLint refuses, and the layers that apply to no file. */
 export async function resolve(
   opened: OpenedConfig,
   options: ResolveOptions,
   context: Context,
 ): Promise<ResolvedConfig> {
   const config = await explained(opened.source, context, () => {
-    const resolved = withScopes(opened, options, context);
-    // One bad scope leaves the others to audit. If all are bad, the config is.
+    const resolved = createResolvedConfig(opened, options, context);
+    // If ESLint refuses only some scopes, the others can still be audited. If it refuses all, the config is broken.
     const { refused, scopes } = resolved;
     const [first] = refused;
-    const isReported = options.reportsRefusals === true && opened.layers.some(({ data }) => isEslintrcShaped(data));
-    if (first && !isReported && sum(refused.map((each) => each.scopes.length)) === scopes.length)
-      throw first.refusal.error;
+    const refusesAll = sum(refused.map((group) => group.scopes.length)) === scopes.length;
+    const callerReportsIt =
+      options.reportsRefusals === true && opened.layers.some(({ data }) => isEslintrcShaped(data));
+    if (first && refusesAll && !callerReportsIt) throw first.refusal.error;
     return resolved;
   });
   if (!options.reportsRefusals) await noteRefusals(config, context);

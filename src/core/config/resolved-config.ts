@@ -13,43 +13,41 @@ import {
   type Refusal,
   type Rule,
 } from "../eslint/index.js";
-import {
-  cached,
-  groupBy,
-  isInside,
-  literalGlob,
-  messageOf,
-  strictness,
-  type RuleValue,
-  type Status,
-} from "../util/index.js";
+import { cached, isInside, literalGlob, messageOf, strictness, type RuleValue, type Status } from "../util/index.js";
 import { Scope } from "./scope.js";
 import { describeSamples, EVERY_FILE } from "./scopes/describe.js";
 import { isIgnored, isLintedAmong } from "./scopes/globs.js";
 import { hasFunctions } from "./scopes/probes.js";
 import type { Coverage, Sample, Sampler, Sampling } from "./scopes/sampler.js";
-import { indexSettings, isUnconditional, valueOf, type Setting, type Stack } from "./settings.js";
+import {
+  groupScopesByLayers,
+  indexSettings,
+  isUnconditional,
+  mergeSettings,
+  type Setting,
+  type SettingStack,
+} from "./settings.js";
 
 /**
- * A config with its scopes: what every command reads. Each layer is in some scope, if it applies anywhere.
- * Whoever says something of all paths first has the overlaps of the layers in question added, by `examine`.
+ * A loaded config with its scopes, which is what every command reads. A layer that applies anywhere is in some scope.
+ * `scopes` is filled lazily. Call `examine(layers)` before you claim anything about all files.
  */
 export class ResolvedConfig {
-  /** Every sample's scope, and no others. */
+  /** The scopes that have at least one sample. */
   readonly scopes: Scope[] = [];
   /** Whether --file or --ext left scopes out. */
   narrowed = false;
-  /** The samples that ESLint would not lint. */
+  /** The made-up paths that ESLint would not lint. */
   readonly unlinted: string[] = [];
   readonly eslint: Installation;
   readonly layers: readonly Layer[];
   readonly #settings: ReadonlyMap<string, Setting[]>;
   readonly #scopes = new Map<string, Scope>();
   readonly #partitions = new Map<string, Scope[][]>();
-  readonly #stacks = new Map<string, Stack[]>();
-  readonly #paths = new Set<string>();
-  /** ESLint is asked once about the paths that no glob tells apart, unless a function has a say. */
-  readonly #byKind: Map<string, Scope | undefined> | undefined;
+  readonly #stacks = new Map<string, SettingStack[]>();
+  readonly #madeUpPaths = new Set<string>();
+  /** Caches ESLint's answer for paths that match the same globs. There is no cache if a function selects files. */
+  readonly #scopesByKind: Map<string, Scope | undefined> | undefined;
   readonly #examined = new Set<Sampling>();
   readonly #coverages = new Map<string, Coverage>();
   #reached: ReadonlySet<Layer> | undefined;
@@ -60,51 +58,51 @@ export class ResolvedConfig {
     readonly opened: OpenedConfig,
     /** The config's path as results show it. */
     public name: string,
-    /** Left out where only given paths count. */
+    /** Makes up paths. Without a sampler, only the paths that are passed to `addSample` count. */
     private readonly sampler?: Sampler,
   ) {
-    this.#byKind = hasFunctions(opened) ? undefined : new Map();
+    this.#scopesByKind = hasFunctions(opened) ? undefined : new Map();
     this.eslint = opened.eslint;
     this.layers = opened.layers;
     this.#settings = indexSettings(opened.layers);
   }
 
-  /** The one scope of these layers. It is in `scopes` only if a sample led to it. */
+  /** The scope of the layers with these indices. It is in `scopes` only once it has a sample. */
   scopeOf(indices: readonly number[]): Scope {
-    return cached(
-      this.#scopes,
-      indices.join(),
-      () =>
-        new Scope(
-          indices.flatMap((index) => this.layers[index] ?? []),
-          this.eslint,
-        ),
-    );
+    return cached(this.#scopes, indices.join(), () => {
+      const layers = indices.map((index) => this.layers[index]).filter((layer) => layer !== undefined);
+      return new Scope(layers, this.eslint);
+    });
   }
 
-  /** A path from the config's directory, with the globs that match it. */
+  /** Makes a sample for a path that is relative to the config's directory. */
   sampleOf(file: string): Sample {
     return this.sampler?.sampleOf(file) ?? { path: file, globs: [literalGlob(file)], speculative: false };
   }
 
-  /** The scope where ESLint places a path; `undefined` if it would not lint it. */
+  /** The scope of a sample, or `undefined` if ESLint would not lint the path. */
   scopeFor({ path: file, kind }: Sample): Scope | undefined {
-    const ask = (): Scope | undefined => {
+    const askEslint = (): Scope | undefined => {
       const indices = this.opened.layersFor(path.join(this.opened.source.directory, file));
       return indices && this.scopeOf(indices);
     };
-    return this.#byKind && kind !== undefined ? cached(this.#byKind, kind, ask) : ask();
+    return this.#scopesByKind && kind !== undefined ? cached(this.#scopesByKind, kind, askEslint) : askEslint();
   }
 
-  /** Puts a path into its scope. Of the real files that the same globs match, one is enough. */
+  /** Adds a sample to its scope. Of the real files that match the same globs, only the first is kept. */
   addSample(sample: Sample): Scope | undefined {
     const scope = this.scopeFor(sample);
-    const isAlike = ({ globs, speculative }: Sample): boolean =>
-      globs === sample.globs && (sample.speculative || !speculative);
-    if (sample.found ? scope?.samples.some(isAlike) : this.#paths.has(sample.path)) return scope;
-    if (!sample.found) this.#paths.add(sample.path);
-    if (!scope && !sample.found) this.unlinted.push(sample.path);
-    if (scope?.samples.push(sample) === 1) {
+    if (sample.found) {
+      const isEquivalent = ({ globs, speculative }: Sample): boolean =>
+        globs === sample.globs && (sample.speculative || !speculative);
+      if (scope?.samples.some(isEquivalent)) return scope;
+    } else {
+      if (this.#madeUpPaths.has(sample.path)) return scope;
+      this.#madeUpPaths.add(sample.path);
+      if (!scope) this.unlinted.push(sample.path);
+    }
+    scope?.samples.push(sample);
+    if (scope?.samples.length === 1) {
       this.scopes.push(scope);
       this.#partitions.clear();
       this.#stacks.clear();
@@ -113,7 +111,7 @@ export class ResolvedConfig {
     return scope;
   }
 
-  /** Adds the scopes in which these layers overlap, and says how far those go. A function in `files` is not looked into. */
+  /** Adds the scopes where these layers overlap, and returns the coverage. Functions in `files` are not analyzed. */
   examine(layers: readonly Layer[]): Coverage {
     const sampling = this.sampler?.ofOverlaps(layers.map(({ selector }) => selector));
     if (!sampling) return "all";
@@ -122,35 +120,35 @@ export class ResolvedConfig {
     return sampling.coverage;
   }
 
-  /** The layers that load a rule's plugin, unless one does for every file. */
+  /** The layers that load a rule's plugin, or none if some layer loads the plugin for every file. */
   layersLoading(rule: string): Layer[] {
     const plugin = pluginOfId(rule);
     const loading = plugin === null ? [] : this.layers.filter(({ plugins }) => Object.hasOwn(plugins, plugin));
     return loading.some(isUnconditional) ? [] : loading;
   }
 
-  /** The layers that decide what a rule does. */
+  /** The layers that decide what a rule does: those that set the rule, and those that load its plugin. */
   layersDeciding(rule: string): Layer[] {
     return [...this.settingsOf(rule).map(({ layer }) => layer), ...this.layersLoading(rule)];
   }
 
-  /** `examine`, for a question about these rules together. */
+  /** Calls `examine` with the layers of all these rules together. */
   examineRules(...rules: readonly string[]): Coverage {
     return cached(this.#coverages, rules.join(" "), () => this.examine(rules.flatMap((id) => this.layersDeciding(id))));
   }
 
-  /** Whether a layer may apply to a path that was not tried, though it applies to none that was. */
+  /** Whether a layer applies to no sample, but might still apply to a path that was not tried. */
   isInDoubt(layer: Layer): boolean {
-    if (this.narrowed || !this.sampler || this.scopes.some((each) => each.has(layer))) return false;
+    if (this.narrowed || !this.sampler || this.scopes.some((scope) => scope.has(layer))) return false;
     return this.sampler.mayMiss(layer.selector) || this.#ignoresByFunction();
   }
 
-  /** A function among the global ignores may take just the made-up names. */
+  /** Whether the global ignores include a function, which might ignore our made-up paths but not the real ones. */
   #ignoresByFunction(): boolean {
     return this.layers.some((layer) => layer.selector.opaque && ignoresGlobally(this.opened, layer));
   }
 
-  /** Whether such a function has taken a path that was made up for the overlaps of a rule's layers. */
+  /** Whether a function in the global ignores hides a path that was made up for the overlaps of a rule's layers. */
   hidesOverlapsOf(rule: string): boolean {
     if (!this.sampler || !this.#ignoresByFunction()) return false;
     const selectors = this.layers.map(({ selector }) => selector);
@@ -164,18 +162,17 @@ export class ResolvedConfig {
     );
   }
 
-  /** The scopes that ESLint refuses, grouped by its complaint. */
+  /** The scopes whose layers ESLint refuses to merge, grouped by error message. */
   get refused(): { refusal: Refusal; scopes: Scope[] }[] {
-    const found = this.scopes.flatMap((scope) => {
+    const byMessage = new Map<string, { refusal: Refusal; scopes: Scope[] }>();
+    for (const scope of this.scopes) {
       const refusal = this.opened.refusalOf(scope.layers.map(({ index }) => index));
-      return refusal ? [{ refusal, scope }] : [];
-    });
-    return [...groupBy(found, ({ refusal }) => messageOf(refusal.error)).values()].flatMap((alike) =>
-      alike.slice(0, 1).map(({ refusal }) => ({ refusal, scopes: alike.map(({ scope }) => scope) })),
-    );
+      if (refusal) cached(byMessage, messageOf(refusal.error), () => ({ refusal, scopes: [] })).scopes.push(scope);
+    }
+    return [...byMessage.values()];
   }
 
-  /** The layers that apply to some path, or may. */
+  /** The layers that apply to some sample, and those that might apply to a path that was not tried. */
   get reached(): ReadonlySet<Layer> {
     return (this.#reached ??= new Set([
       ...this.scopes.flatMap(({ layers }) => layers),
@@ -183,7 +180,7 @@ export class ResolvedConfig {
     ]));
   }
 
-  /** The plugins that are loaded in some scope, each with its name. One may come more than once. */
+  /** The plugins that are loaded in some scope, with their names. A plugin may be listed more than once. */
   get plugins(): [name: string, plugin: Plugin][] {
     return [...this.reached].flatMap((layer) => Object.entries(layer.plugins));
   }
@@ -202,7 +199,7 @@ export class ResolvedConfig {
     ));
   }
 
-  /** In merge order, also those of layers that no sample reached. */
+  /** All settings of a rule in merge order, including those in layers that apply to no path. */
   settingsOf(rule: string): readonly Setting[] {
     return this.#settings.get(rule) ?? [];
   }
@@ -217,47 +214,38 @@ export class ResolvedConfig {
   }
 
   valueIn(scope: Scope, rule: string): RuleValue | undefined {
-    return valueOf(this.settingsIn(scope, rule));
+    return mergeSettings(this.settingsIn(scope, rule));
   }
 
-  /** Divides the scopes by which of the rule's settings apply. */
-  stacksOf(rule: string): readonly Stack[] {
+  /** Groups the scopes by which of the rule's settings apply. */
+  stacksOf(rule: string): readonly SettingStack[] {
     return cached(this.#stacks, rule, () => {
       const layers = this.settingsOf(rule).map(({ layer }) => layer);
-      const partition = cached(this.#partitions, layers.map(({ index }) => index).join(), () => {
-        const wanted = new Set(layers);
-        const keyOf = (scope: Scope): string =>
-          (layers.length < scope.layers.length
-            ? layers.filter((layer) => scope.has(layer))
-            : scope.layers.filter((layer) => wanted.has(layer))
-          )
-            .map(({ index }) => index)
-            .join();
-        return [...groupBy(this.scopes, keyOf).values()];
-      });
+      const key = layers.map(({ index }) => index).join();
+      const partition = cached(this.#partitions, key, () => groupScopesByLayers(this.scopes, layers));
       return partition.map((scopes) => {
         const settings = scopes[0] ? this.settingsIn(scopes[0], rule) : [];
-        return { settings, scopes, value: valueOf(settings) };
+        return { settings, scopes, value: mergeSettings(settings) };
       });
     });
   }
 
-  /** The strictest over all scopes. A setting that is in doubt is taken to win somewhere. */
+  /** A rule's strictest status in any scope. A setting that might win on an untried path is assumed to do so. */
   statusOf(rule: string): Status {
     let status: Status = "omitted";
     if (!this.#settings.has(rule)) return status;
-    const isOpen = this.#coverages.get(rule) === "some";
-    const doubtful = this.reachedSettingsOf(rule).filter(({ layer }) => isOpen || this.isInDoubt(layer));
-    for (const { value } of [...this.stacksOf(rule), ...doubtful]) {
+    const isIncomplete = this.#coverages.get(rule) === "some";
+    const mightWin = this.reachedSettingsOf(rule).filter(({ layer }) => isIncomplete || this.isInDoubt(layer));
+    for (const { value } of [...this.stacksOf(rule), ...mightWin]) {
       if (value && strictness(value.severity) > strictness(status)) status = value.severity;
     }
     return status;
   }
 
-  /** The layers that it takes over from a config above it, by the cascade, by `extends` or by importing all of it. */
+  /** The layers that this config inherits from `parent`: by the eslintrc cascade, `extends`, or importing it whole. */
   layersFrom(parent: ResolvedConfig): Layer[] {
     const { file, directory } = parent.opened.source;
-    // Of the directories that one file serves, the first stands for it.
+    // If one config file serves several directories, the directory that sorts first counts as the parent.
     if (file === this.opened.source.file) return directory < this.opened.source.directory ? [...this.layers] : [];
     if (directory === this.opened.source.directory || !isInside(directory, this.opened.source.directory)) return [];
     if (this.opened.format === "eslintrc") {
@@ -268,12 +256,12 @@ export class ResolvedConfig {
 
     const shared = this.layers.filter(({ data }) => parent.layers.some((layer) => layer.data === data));
     // Two configs that merely use the same presets share those layers too.
-    const importsIt = (): boolean =>
+    const importsParent = (): boolean =>
       readFileSync(this.opened.source.file, "utf8").includes(`/${path.parse(file).name}`);
-    return shared.length >= parent.layers.length && importsIt() ? shared : [];
+    return shared.length >= parent.layers.length && importsParent() ? shared : [];
   }
 
-  /** Globs for some of the scopes. */
+  /** Returns globs that describe the files of these scopes, for people to read. */
   describe(scopes: readonly Scope[]): string[] {
     const chosen = new Set(scopes);
     const others = this.scopes.filter((scope) => !chosen.has(scope));

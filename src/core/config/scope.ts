@@ -1,10 +1,10 @@
 import { coreRules, pluginRules, type Installation, type Layer, type Plugin, type Rule } from "../eslint/index.js";
 import type { Sample } from "./scopes/sampler.js";
 
-/** The paths that the same layers match. */
+/** The files to which the same layers apply. */
 export class Scope {
   readonly samples: Sample[] = [];
-  /** Names the scope in another thread. */
+  /** The indices of the layers as a string, which identifies the scope across threads. */
   readonly key: string;
   readonly #indices: ReadonlySet<number>;
   #plugins: ReadonlyMap<string, Plugin> | undefined;
@@ -21,27 +21,28 @@ export class Scope {
     return this.#indices.has(layer.index);
   }
 
-  /** Only paths with a made-up extension are known to fall here. */
+  /** Whether every sample has a made-up extension, so that the scope may have no real files. */
   get speculative(): boolean {
     return this.samples.length > 0 && this.samples.every(({ speculative }) => speculative);
   }
 
-  /** Such as `json/jsonc`; `undefined` for JavaScript. */
+  /** The `language`, such as `json/jsonc`, or `undefined` for JavaScript. */
   get language(): string | undefined {
     const language = this.layers.findLast((layer) => layer.language !== undefined)?.language;
     return language === "@/js" || language === "js/js" ? undefined : language;
   }
 
+  /** Whether the parser is set up to provide type information. */
   get typed(): boolean {
     return this.layers.findLast(({ typed }) => typed !== undefined)?.typed ?? false;
   }
 
-  /** The layers that name a parser. The last one's is used. */
+  /** The layers that set a parser. ESLint uses the parser of the last one. */
   get layersWithParser(): Layer[] {
     return this.layers.filter(({ setup }) => setup.parser !== undefined);
   }
 
-  /** The layer whose value of a parser option is in force. */
+  /** The last layer that sets any of these `parserOptions`. */
   layerWithParserOption(...keys: string[]): Layer | undefined {
     return this.layers.findLast(({ setup }) => keys.some((key) => setup.parserOptions[key] !== undefined));
   }
@@ -50,7 +51,7 @@ export class Scope {
     return this.layers.some(({ hasProcessor }) => hasProcessor);
   }
 
-  /** Whether a block that a processor takes out of this file, such as `a.md/0.js`, can be in the scope. */
+  /** Whether the scope may include code blocks that a processor extracts from `file`, such as `a.md/0.js`. */
   mayHoldBlocksOf(file: string): boolean {
     const ending = `${file.slice(file.lastIndexOf("."))}/`;
     return this.samples.some(({ path }) => path.includes(ending));
@@ -60,9 +61,10 @@ export class Scope {
     return (this.#plugins ??= new Map(this.layers.flatMap(({ plugins }) => Object.entries(plugins))));
   }
 
-  /** The rule, if it is loaded here. */
+  /** The definition of a rule, if the rule is loaded in this scope. */
   rule(id: string): Rule | undefined {
     if (!id.includes("/")) {
+      // The rules of `--rulesdir` are kept in a plugin with an empty name.
       const local = this.plugins.get("");
       return (local && pluginRules("", local).get(id)) ?? coreRules(this.eslint).get(id);
     }

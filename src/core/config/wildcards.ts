@@ -1,4 +1,4 @@
-// A config argument that is a glob, and an `--export` with `*`.
+// Expands wildcards on the command line: a config argument that is a glob, and an `--export` with `*`.
 import path from "node:path";
 import { inspectExports, type ConfigSource } from "../eslint/index.js";
 import { filesBelow } from "../project/index.js";
@@ -16,8 +16,8 @@ import {
 } from "../util/index.js";
 import { explained } from "./resolve.js";
 
-/** The files that a quoted glob matches. Any other argument stands for itself. */
-export function expandGlob(argument: string, context: Context): string[] {
+/** Returns the files that a quoted glob matches. Any other argument is returned as it is. */
+export function expandConfigGlob(argument: string, context: Context): string[] {
   if (!/[*?{[]/u.test(argument) || kindOf(path.resolve(context.cwd, argument))) return [argument];
   const segments = argument.replaceAll(path.sep, "/").split("/");
   const firstPattern = segments.findIndex((segment) => /[*?{[]/u.test(segment));
@@ -30,13 +30,13 @@ export function expandGlob(argument: string, context: Context): string[] {
   return configs.map(context.show).sort(compareText);
 }
 
-/** A member's path is no file path, so `*` also matches `.` and `/`, as in `configs.flat/recommended`. */
+/** A member's path is not a file path, so `*` also matches `.` and `/`, as in `configs.flat/recommended`. */
 function matchesMember(pattern: string, member: string): boolean {
   const literals = pattern.split("*").map(escapeRegExp);
   return new RegExp(`^${literals.join(".*")}$`, "u").test(member);
 }
 
-/** One source for each member that `--export` names. Without any, the source stands for the default export. */
+/** Returns one source for each member that `--export` selects, or just `source` if there is no `--export`. */
 export async function expandExports(
   source: ConfigSource,
   patterns: string | string[] | undefined,
