@@ -5,7 +5,7 @@ import { library } from "./lazy.js";
 
 const IS_WINDOWS = process.platform === "win32";
 
-/** Runs a program to its end, and reads all that it prints. If it cannot be started, the result has an `error`. */
+/** Waits for a program and collects all of its output. If the program cannot be started, the result has an `error`. */
 export function runSync(
   program: string,
   args: readonly string[],
@@ -15,18 +15,18 @@ export function runSync(
 }
 
 export interface SubprocessOptions extends Pick<SpawnOptions, "cwd" | "env" | "shell" | "stdio"> {
-  /** Makes `kill` end all that the process has started too. Windows has no process groups, and ignores this. */
+  /** Starts a process group, so that `kill` also ends the child's descendants. Ignored on Windows, which has none. */
   ownGroup?: boolean;
-  /** How much of the end of the output is kept. Default: all of it. */
+  /** Keeps only this many characters from the end of the output. By default all output is kept. */
   keptCharacters?: number;
 }
 
-interface ProcessEnd {
+interface ExitStatus {
   code: number | null;
   signal: NodeJS.Signals | null;
 }
 
-/** A program that runs in the background. Unless `stdio` says otherwise, it gets no input and its output is collected. */
+/** A program that runs in the background. By default it gets no input, and its output is collected. */
 export class Subprocess {
   readonly child: ChildProcess;
   stdout = "";
@@ -39,7 +39,7 @@ export class Subprocess {
     args: readonly string[],
     { ownGroup = false, keptCharacters = Infinity, stdio = ["ignore", "pipe", "pipe"], ...options }: SubprocessOptions,
   ) {
-    // On Windows, a name such as `npm` stands for a .cmd script, which Node runs only through a shell.
+    // On Windows, a name such as `npm` refers to a .cmd script, which Node runs only through a shell.
     const mayBeScript = IS_WINDOWS && !options.shell && !path.isAbsolute(program);
     const { spawn } = library(mayBeScript ? "cross-spawn" : "node:child_process");
     this.#leadsGroup = ownGroup && !IS_WINDOWS;
@@ -52,7 +52,7 @@ export class Subprocess {
   }
 
   /** Resolves once the process has exited and its output has been read. Rejects if it cannot be started. */
-  waitForExit(graceMs = 500): Promise<ProcessEnd> {
+  waitForExit(graceMs = 500): Promise<ExitStatus> {
     const { child } = this;
     return new Promise((resolve, reject) => {
       let timer: NodeJS.Timeout | undefined;
@@ -61,7 +61,7 @@ export class Subprocess {
         child.stderr?.destroy();
       };
       child.on("error", reject);
-      // A background process that the child has left would hold the pipes open for as long as it runs.
+      // If the child has left a background process behind, that process keeps the pipes open and "close" never fires.
       child.on("exit", () => (timer = setTimeout(() => setImmediate(closePipes), graceMs)));
       child.on("close", (code, signal) => {
         clearTimeout(timer);
@@ -81,7 +81,12 @@ export class Subprocess {
   }
 }
 
-/** A command that is safe to paste into a shell. */
+function quoteForShell(word: string): string {
+  const isSafe = /^[\w@/:.=+,-]+$/u.test(word);
+  return isSafe ? word : library("shell-quote").quote([word]);
+}
+
+/** Joins a program and its arguments into a command that is safe to paste into a shell. */
 export function asCommandLine(words: readonly string[]): string {
-  return words.map((word) => (/^[\w@/:.=+,-]+$/u.test(word) ? word : library("shell-quote").quote([word]))).join(" ");
+  return words.map(quoteForShell).join(" ");
 }

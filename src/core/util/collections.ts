@@ -4,11 +4,13 @@ interface MapLike<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
+/** Returns the value that `cache` has for `key`. If there is none, calls `create` and stores the result. */
 export function cached<Key, Value>(cache: MapLike<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
   if (!cache.has(key)) cache.set(key, create());
   return cache.get(key) as Value;
 }
 
+/** Returns a function that calls `create` the first time, and returns the same value from then on. */
 export function once<Value>(create: () => Value): () => Value {
   let box: { value: Value } | undefined;
   return () => (box ??= { value: create() }).value;
@@ -24,7 +26,7 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }
 
-/** Keeps the first item of each key. */
+/** Of the items that have the same key, keeps the first. */
 export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
   const firsts = new Map<unknown, Item>();
   for (const item of items) cached(firsts, keyOf(item), () => item);
@@ -42,7 +44,8 @@ export function toArray<Item>(value: Item | Item[] | undefined | null): Item[] {
   return Array.isArray(value) ? value : [value];
 }
 
-/** Orders by code unit, so that output is the same in every locale. */
+/** Compares by UTF-16 code unit, unlike `localeCompare`, so that sorted output is the same in every locale. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }

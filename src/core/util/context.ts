@@ -1,42 +1,42 @@
 import fs from "node:fs";
 import path from "node:path";
-import { Cache } from "./cache.js";
+import { cached } from "./collections.js";
 import { FindRulesError } from "./errors.js";
 import { kindOf } from "./files.js";
 import { LIMITS } from "./limits.js";
 import { relativePath } from "./paths.js";
 import type { Replay } from "./replay.js";
 
+/** The options that every library function takes. */
 export interface CommonOptions {
-  /** Where relative paths start, in options and in results. Default: the working directory. */
+  /** The base directory of relative paths, in both options and results. Default: the working directory. */
   cwd?: string;
   /** Seconds that one config may take to load. */
   timeout?: number;
-  /** Receives what the CLI prints on stderr: which config was read, and every doubt. */
+  /** Receives the notes that the CLI prints on stderr, such as which config was read and what could not be checked. */
   onNote?: (note: string) => void;
-  /** Also give the notes that are about a dependency. */
+  /** Also report the notes that are about a dependency. */
   verbose?: boolean;
   /**
-   * Receives each config file and snapshot that is read.
+   * Receives the path of each config file and snapshot that is read.
    * @internal
    */
   onRead?: (file: string) => void;
 }
 
-/** What every step of one call shares. */
+/** The state that all steps of one library call share. */
 export interface Context {
   cwd: string;
   timeout: number;
   verbose: boolean;
-  /** Says each note once. */
+  /** Reports a note to the user. A note that has been reported already is dropped. */
   note: (note: string) => void;
-  /** Set only if the caller needs to know the inputs, since finding a config's imports takes time. */
+  /** Set only if the caller needs to know which files are read, because finding a config's imports takes time. */
   onRead?: (file: string) => void;
   /** Set while the lists are resolved through ESLint's public API, which answers asynchronously. */
   replay?: Replay;
-  /** A path as results show it. */
+  /** Formats a path for results and messages: relative to `cwd`, and with forward slashes. */
   show: (file: string) => string;
-  /** What this call has loaded or worked out so far. */
   cache: Cache;
 }
 
@@ -48,17 +48,17 @@ export function createContext({
   verbose = false,
 }: CommonOptions): Context {
   if (kindOf(path.resolve(cwd)) !== "directory") throw new FindRulesError(`${cwd} is not a directory.`);
-  // Node reports modules by their real paths, and ours must compare with those.
+  // Node identifies modules by their real paths, so our paths must have their symlinks resolved too.
   const root = fs.realpathSync(cwd);
-  const said = new Set<string>();
+  const reportedNotes = new Set<string>();
   return {
     cwd: root,
     timeout,
     verbose,
     onRead,
     note(note): void {
-      if (!said.has(note)) onNote?.(note);
-      said.add(note);
+      if (!reportedNotes.has(note)) onNote?.(note);
+      reportedNotes.add(note);
     },
     show: (file) => relativePath(root, file) || ".",
     cache: new Cache(),
@@ -66,14 +66,43 @@ export function createContext({
 }
 
 /**
- * A context whose notes go elsewhere. Its cache is empty and its own, because a cached value has given its notes to the
- * context that created it, and may keep that context for more.
+ * Copies a context, but sends its notes to `note`. The copy starts with an empty cache of its own, because a cached
+ * value has reported its notes to the context that created it, and may report more to that context later.
  */
 export function forkContext({ cwd, timeout, verbose, onRead, replay, show }: Context, note: Context["note"]): Context {
   return { cwd, timeout, verbose, onRead, replay, show, note, cache: new Cache() };
 }
 
-/** A context that drops its notes. */
+/** Copies a context for work whose notes the user should not see. The copy has an empty cache. */
 export function withoutNotes(context: Context): Context {
   return forkContext(context, () => undefined);
+}
+
+/** Declares one kind of value that a `Cache` can hold. The module that creates such values owns the key. */
+export class CacheKey<Value> {
+  /** Exists only for the compiler, and ties the key to the type of its values. */
+  declare readonly valueType?: Value;
+
+  constructor(readonly name: string) {}
+}
+
+/**
+ * The values that one library call has loaded or computed. It is `context.cache`, and lives as long as that context.
+ *
+ *     const PRETTIERS = new CacheKey<Prettier>("prettiers");
+ *     context.cache.get(PRETTIERS, root, () => new Prettier(root));
+ */
+class Cache {
+  readonly #tables = new Map<CacheKey<unknown>, Map<string, unknown>>();
+
+  /** Returns the value that is stored under `key` and `id`, and calls `create` if there is none yet. */
+  get<Value>(key: CacheKey<Value>, id: string, create: () => NoInfer<Value>): Value {
+    const table = cached(this.#tables, key, () => new Map());
+    return cached(table, id, create) as Value;
+  }
+
+  /** Like `get`, for a key that has only one value. */
+  getOnly<Value>(key: CacheKey<Value>, create: () => NoInfer<Value>): Value {
+    return this.get(key, "", create);
+  }
 }

@@ -1,9 +1,9 @@
-/** The failures that some caller treats in its own way. Each comes with a `file`. */
-export type ErrorCode = "cannot-load" | "load-timeout" | "not-found" | "unreadable";
+/** Identifies the failures that some caller handles specially. An error that has a `code` also has a `file`. */
+type ErrorCode = "cannot-load" | "load-timeout" | "not-found" | "unreadable";
 
 /**
- * What a caller may need to know about a failure, so that it never has to read the message.
- * This is plain data, which a worker sends along with the message.
+ * What a caller may need to know about a failure, so that it never has to parse the message.
+ * This must be plain data, because a worker sends it to the main thread along with the message.
  */
 export interface ErrorDetails {
   code?: ErrorCode;
@@ -11,16 +11,16 @@ export interface ErrorDetails {
   file?: string;
   /** The message without its advice to install a package. */
   withoutInstallHint?: string;
-  /** The message without its claim that the files are as they were. */
+  /** The message to show if the edit cannot be rolled back. It does not claim that the files are unchanged. */
   ifRollbackFails?: string;
 }
 
-/** A failure that the user can mend. The CLI prints it without a stack and exits with 2. */
+/** A failure that the user can fix. The CLI prints it without a stack trace, and exits with code 2. */
 export class FindRulesError extends Error {
   override name = "FindRulesError";
   /** The last lines that a failed command printed. */
   output?: string[];
-  /** What stands on disk. It is said last, after the output. */
+  /** A final line to print after `output`, such as whether the edited files were restored. */
   closing?: string;
   /** @internal */
   readonly details: ErrorDetails;
@@ -33,7 +33,7 @@ export class FindRulesError extends Error {
   }
 }
 
-/** The refusal of an edit. It says "Nothing was changed." between the problem and the advice. */
+/** Creates the error for an edit that is refused. Its message is `problem`, "Nothing was changed." and `advice`. */
 export function editRefusal(
   problem: string,
   { advice, ...options }: ErrorOptions & { advice?: string } = {},
@@ -53,10 +53,12 @@ export function firstLineOf(error: unknown): string {
   return messageOf(error).trim().split("\n")[0] ?? "";
 }
 
+/** The `code` of a Node error, such as `"ENOENT"`. For a `FindRulesError`, read `details.code` instead. */
 export function codeOf(error: unknown): unknown {
   return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
+/** Returns the result of `run`, or `undefined` if it throws. */
 export function unlessThrown<Result>(run: () => Result): Result | undefined {
   try {
     return run();

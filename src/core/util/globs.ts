@@ -4,34 +4,38 @@ import { FindRulesError } from "./errors.js";
 import { library } from "./lazy.js";
 import { LIMITS } from "./limits.js";
 
-const compiled = new Map<string, Minimatch>();
+const compiledGlobs = new Map<string, Minimatch>();
 
-/** How many globs the braces make, counted without making them. */
+/** Counts the globs that brace expansion would produce, without expanding them. `{a,b}/{1..3}` has six. */
 function countAlternatives(glob: string): number {
-  const open = [{ finished: 0, current: 1 }];
+  // One item for the whole glob, and one for each open brace. `current` counts the expansions of the text since the
+  // last comma, and `finished` counts the expansions before that comma.
+  const stack = [{ finished: 0, current: 1 }];
   for (const [token, from, to] of glob.matchAll(/\\.|\{(-?\d+)\.\.(-?\d+)\}|[{},]/gu)) {
-    const inner = open.at(-1);
+    const inner = stack.at(-1);
     if (!inner) break;
+    const isInBraces = stack.length > 1;
     if (from !== undefined) inner.current *= Math.abs(Number(to) - Number(from)) + 1;
-    else if (token === "{") open.push({ finished: 0, current: 1 });
-    else if (token === "," && open.length > 1) {
+    else if (token === "{") stack.push({ finished: 0, current: 1 });
+    else if (token === "," && isInBraces) {
       inner.finished += inner.current;
       inner.current = 1;
-    } else if (token === "}" && open.length > 1) {
-      open.pop();
-      const outer = open.at(-1);
+    } else if (token === "}" && isInBraces) {
+      stack.pop();
+      const outer = stack.at(-1);
       if (outer) outer.current *= inner.finished + inner.current;
     }
   }
-  return open.reduce((count, { current }) => count * current, 1);
+  return stack.reduce((count, { current }) => count * current, 1);
 }
 
 export function tooManyAlternatives(glob: string): FindRulesError {
   return new FindRulesError(`the glob "${glob.slice(0, 60)}" has over ${LIMITS.globAlternatives} alternatives.`);
 }
 
+/** Returns a cached matcher that, like ESLint's, matches dotfiles. Throws if the braces expand to too many globs. */
 export function compileGlob(glob: string): Minimatch {
-  return cached(compiled, glob, () => {
+  return cached(compiledGlobs, glob, () => {
     if (countAlternatives(glob) > LIMITS.globAlternatives) throw tooManyAlternatives(glob);
     return new (library("minimatch").Minimatch)(glob, { dot: true });
   });
@@ -45,7 +49,7 @@ export function withoutNegation(glob: string): string {
   return glob.replace(/^!+/u, "");
 }
 
-/** A glob that matches just this path. */
+/** Escapes a path, so that as a glob it matches only itself. */
 export function literalGlob(path: string): string {
   return path.replace(/[*?[\]{}()!\\]|^#/gu, "\\$&");
 }

@@ -1,121 +1,144 @@
+// Configs and plugins run inside our process. These guards keep their code from ending the process, from writing into
+// our results on stdout, from loading forever, and from flooding stderr.
 import { FindRulesError } from "./errors.js";
 
-/** Thrown in place of ending the process. */
+/** Thrown by `process.exit` while `trapExitAndStdout` is in effect. */
 export class ExitAttempt extends Error {}
 
-let holders = 0;
-let lastAttempt: ExitAttempt | undefined;
-let restore: (() => void) | undefined;
+let activeTraps = 0;
+let lastExitAttempt: ExitAttempt | undefined;
+let restoreProcess: (() => void) | undefined;
 
-/** Keeps the project's code from printing to stdout or ending the process, until the returned function is called. */
+/**
+ * Makes `process.exit` throw, and redirects stdout to stderr. Returns a function that releases the trap.
+ * Traps can overlap: the process is restored when the last one is released.
+ */
 export function trapExitAndStdout(): () => void {
-  if (holders++ === 0) {
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back, never called
+  if (activeTraps++ === 0) {
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- only restored, never called
     const exit = process.exit;
     // eslint-disable-next-line @typescript-eslint/unbound-method -- as above
     const write = process.stdout.write;
     process.exit = (code): never => {
-      throw (lastAttempt = new ExitAttempt(`it called process.exit(${code ?? ""})`));
+      lastExitAttempt = new ExitAttempt(`it called process.exit(${code ?? ""})`);
+      throw lastExitAttempt;
     };
     process.stdout.write = (...args: unknown[]): boolean => process.stderr.write(...(args as [string]));
-    restore = (): void => {
+    restoreProcess = (): void => {
       process.exit = exit;
       process.stdout.write = write;
     };
   }
   return () => {
-    if (--holders === 0) restore?.();
+    if (--activeTraps === 0) restoreProcess?.();
   };
 }
 
+/** The time that a config may take to load, and the message to print if it takes longer. */
 export interface Deadline {
   message: string;
   seconds: number;
 }
 
-let watcher: ((deadline: Deadline | null) => void) | undefined;
+let loadListener: ((deadline: Deadline | null) => void) | undefined;
 
-/** Hears of each load's start and end. A timer on this thread cannot stop an endless loop; another thread can. */
+/**
+ * Calls `listener` with a deadline when a config starts to load, and with `null` when it has finished. The CLI passes
+ * these on to a watchdog thread, because a timer on this thread cannot interrupt an endless loop.
+ */
 export function watchLoads(listener: (deadline: Deadline | null) => void): void {
-  watcher = listener;
+  loadListener = listener;
 }
 
-/** The loads in progress. When Node has nothing left to do, none of them will ever finish. */
-const waiting = new Set<() => void>();
-const giveUpAll = (): void => waiting.forEach((giveUp) => giveUp());
+/** A callback for each load in progress, which fails it. Once the event loop is empty, no load can ever finish. */
+const pendingLoads = new Set<() => void>();
+const failPendingLoads = (): void => pendingLoads.forEach((fail) => fail());
 
-/** Runs a config's code, contained and within a time limit. */
+/**
+ * Runs `load`, which executes a config's code, under `trapExitAndStdout` and within a time limit. Restores the working
+ * directory afterwards. Error messages call the config `shownAs`.
+ */
 export async function guardLoad<Result>(
   shownAs: string,
   seconds: number,
   load: () => Promise<Result> | Result,
 ): Promise<Result> {
   const message = `${shownAs} did not finish loading within ${seconds} s. Raise --timeout if it needs longer.`;
-  const attemptBefore = lastAttempt;
+  const earlierExitAttempt = lastExitAttempt;
   const cwd = process.cwd();
-  const release = trapExitAndStdout();
-  let giveUp: (error: Error) => void;
-  const givenUp = new Promise<never>((_resolve, reject) => (giveUp = reject));
-  const timeOut = (text: string): void => giveUp(new FindRulesError(text, { code: "load-timeout", file: shownAs }));
+  const releaseTrap = trapExitAndStdout();
+  let rejectLoad: (error: Error) => void;
+  const timedOut = new Promise<never>((_resolve, reject) => (rejectLoad = reject));
+  const timeOut = (text: string): void => rejectLoad(new FindRulesError(text, { code: "load-timeout", file: shownAs }));
   const onIdle = (): void => timeOut(`${shownAs} never finishes loading: it awaits a promise that nothing resolves.`);
   const timer = setTimeout(() => timeOut(message), seconds * 1000).unref();
-  if (waiting.add(onIdle).size === 1) process.on("beforeExit", giveUpAll);
-  watcher?.({ message, seconds });
+  pendingLoads.add(onIdle);
+  if (pendingLoads.size === 1) process.on("beforeExit", failPendingLoads);
+  loadListener?.({ message, seconds });
   try {
-    const result = await Promise.race([load(), givenUp]);
-    // The config may have caught our exception, but under ESLint it would have ended the process.
-    if (lastAttempt && lastAttempt !== attemptBefore) throw lastAttempt;
+    const result = await Promise.race([load(), timedOut]);
+    // The config may have caught the `ExitAttempt`, but under ESLint its `process.exit` would have ended the process.
+    if (lastExitAttempt && lastExitAttempt !== earlierExitAttempt) throw lastExitAttempt;
     return result;
   } finally {
-    watcher?.(null);
-    waiting.delete(onIdle);
-    if (waiting.size === 0) process.off("beforeExit", giveUpAll);
+    loadListener?.(null);
+    pendingLoads.delete(onIdle);
+    if (pendingLoads.size === 0) process.off("beforeExit", failPendingLoads);
     clearTimeout(timer);
     if (process.cwd() !== cwd) process.chdir(cwd);
-    release();
+    releaseTrap();
   }
 }
 
-const printed = new Set<string>();
-let isFiltering = false;
-let overhearing: ((text: string) => void) | undefined;
+const printedTexts = new Set<string>();
+let isSuppressingRepeats = false;
+let stderrListener: ((text: string) => void) | undefined;
 
-/** Hears each text that `withoutRepeats` gets, until the returned function is called. */
+/**
+ * Calls `listener` with each text that is written to stderr, including repeats. This works only while `withoutRepeats`
+ * is in effect, and for one listener at a time. Returns a function that removes the listener.
+ */
 export function onStderr(listener: (text: string) => void): () => void {
-  overhearing = listener;
-  return () => (overhearing = undefined);
+  stderrListener = listener;
+  return () => (stderrListener = undefined);
 }
 
-/** Lets each text through to stderr once, until the returned function is called. A plugin may warn at every file. */
+/**
+ * Drops any text that has been written to stderr before, because a plugin may print the same warning for every file.
+ * Returns a function that allows repeats again.
+ */
 export function withoutRepeats(): () => void {
-  if (isFiltering) return () => undefined;
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- called with its stream, and put back
+  if (isSuppressingRepeats) return () => undefined;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- called with its stream, and restored
   const { write } = process.stderr;
-  isFiltering = true;
+  isSuppressingRepeats = true;
   process.stderr.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
     const text = Buffer.from(chunk).toString();
-    const isRepeat = text.trim() !== "" && printed.has(text);
-    printed.add(text);
-    overhearing?.(text);
+    const isRepeat = text.trim() !== "" && printedTexts.has(text);
+    printedTexts.add(text);
+    stderrListener?.(text);
     return write.call(process.stderr, isRepeat ? "" : chunk, ...(rest as []));
   };
   return () => {
-    isFiltering = false;
+    isSuppressingRepeats = false;
     process.stderr.write = write;
   };
 }
 
-/** Sends what the project's code and our workers print to `stream`, without repeats, until the returned function is called. */
+/**
+ * Redirects everything that the project's code and our workers print to `stream`, without repeats, and traps
+ * `process.exit`. Returns a function that undoes all of this.
+ */
 export function captureOutput(stream: { write(text: string): unknown }): () => void {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back, never called
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- only restored, never called
   const { write } = process.stderr;
   process.stderr.write = (...args: unknown[]): boolean => stream.write(...(args as [string])) !== false;
-  printed.clear();
-  const release = trapExitAndStdout();
+  printedTexts.clear();
+  const releaseTrap = trapExitAndStdout();
   const allowRepeats = withoutRepeats();
   return () => {
     allowRepeats();
-    release();
+    releaseTrap();
     process.stderr.write = write;
   };
 }

@@ -1,8 +1,7 @@
-export { CacheKey } from "./cache.js";
 export { asCommandLine, runSync, Subprocess, type SubprocessOptions } from "./child-process.js";
 export { cleanUpAtEnd, handlePendingSignals, onSignal, removeOnExit } from "./cleanup.js";
 export { cached, compareText, groupBy, once, sum, toArray, unique, uniqueBy } from "./collections.js";
-export { createContext, forkContext, withoutNotes, type CommonOptions, type Context } from "./context.js";
+export { CacheKey, createContext, forkContext, withoutNotes, type CommonOptions, type Context } from "./context.js";
 export { codeOf, editRefusal, FindRulesError, firstLineOf, messageOf, toError, unlessThrown } from "./errors.js";
 export {
   encodingOf,
@@ -13,6 +12,7 @@ export {
   readBytes,
   readText,
   withoutBom,
+  writeAtomically,
   type Manifest,
 } from "./files.js";
 export { compileGlob, isNegated, literalGlob, tooManyAlternatives, withoutNegation } from "./globs.js";
@@ -69,4 +69,3 @@ export {
   type Json,
 } from "./values.js";
 export { didYouMean, escapeRegExp, nearest, oneOf, plural, truncateList, unicodeEscape } from "./words.js";
-export { writeAtomically } from "./write.js";

@@ -38,14 +38,14 @@ interface Libraries {
 const require = createRequire(import.meta.url);
 const loaded: Partial<Libraries> = {};
 
-/** Loads a dependency at its first use: importing them all would take as long as an audit. */
+/** Loads a dependency on first use. Importing all dependencies at startup would take as long as a whole audit. */
 export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   return (loaded[name] ??= require(name) as Libraries[Name]);
 }
 
 const ES_MODULES = ["chalk", "magic-string", "mdast-util-from-markdown", "tinypool", "unbash"] as const;
 
-/** Under Yarn's Plug'n'Play `require` cannot load an ES module, so those are imported ahead of their use. */
+/** Under Yarn's Plug'n'Play, `require` cannot load an ES module, so those dependencies are imported in advance. */
 export async function importLibrariesForPnp(): Promise<void> {
   if (process.versions.pnp === undefined) return;
   for (const name of ES_MODULES) Object.assign(loaded, { [name]: (await import(name)) as unknown });

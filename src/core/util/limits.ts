@@ -1,10 +1,10 @@
-/** Input past one of these is refused. docs/limits.md explains them. */
+/** Input that exceeds one of these limits is refused. docs/limits.md explains them. */
 export const LIMITS = {
   configBytes: 5 * 1024 * 1024,
   snapshotBytes: 200 * 1024 * 1024,
   nesting: 100,
   globAlternatives: 1000,
-  /** The made-up directories that one question about the layers may visit. Past this it is left open. */
+  /** How many generated directories one search for sample paths may visit. Beyond this, its result is incomplete. */
   directories: 20_000,
   loadSeconds: 30,
 } as const;

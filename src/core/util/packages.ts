@@ -8,7 +8,7 @@ import { isFile } from "./files.js";
 import { library } from "./lazy.js";
 import { ancestors } from "./paths.js";
 
-/** What Yarn's Plug'n'Play has in place of node_modules. */
+/** The resolver that Yarn's Plug'n'Play provides in place of node_modules. */
 interface PnpApi {
   resolveToUnqualified(request: string, issuer: string): string | null;
   resolveRequest(request: string, issuer: string, options: { conditions: Set<string> }): string | null;
@@ -18,7 +18,7 @@ function pnpApiFor(issuer: string): PnpApi | undefined {
   return (module as { findPnpApi?: (issuer: string) => PnpApi | null }).findPnpApi?.(issuer) ?? undefined;
 }
 
-/** The real folder of a package that code in `from` can import, whatever its `exports` allow. */
+/** Finds the real directory of the package `name`, as resolved from the directory `from`. Ignores its `exports`. */
 export function findPackage(name: string, from: string): string | undefined {
   const issuer = from + path.sep;
   const pnp = pnpApiFor(issuer);
@@ -36,7 +36,7 @@ export function findPackage(name: string, from: string): string | undefined {
   return folder && fs.realpathSync(folder);
 }
 
-/** The URL that an `import` of `specifier` in the module at the URL `parent` loads. */
+/** Resolves `specifier` to a URL, as an `import` in the module at the URL `parent` would. */
 export function resolveImport(specifier: string, parent: string): string {
   const issuer = fileURLToPath(parent);
   const pnp = pnpApiFor(issuer);
@@ -54,7 +54,7 @@ export async function installCommand(packages: readonly string[], directory: str
   return asCommandLine([resolved?.command ?? agent, ...(resolved?.args ?? [])]);
 }
 
-/** A failure that an install mends. `withInstallHint` adds the command. */
+/** A failure that is fixed by installing the package `missing`. `withInstallHint` adds the command to the message. */
 export class MissingPackageError extends FindRulesError {
   constructor(
     message: string,
@@ -65,6 +65,7 @@ export class MissingPackageError extends FindRulesError {
   }
 }
 
+/** Adds the install command to the message of a `MissingPackageError`. Returns any other error unchanged. */
 export async function withInstallHint(error: unknown, directory: string): Promise<unknown> {
   if (!(error instanceof MissingPackageError)) return error;
   const command = await installCommand([error.missing], directory);

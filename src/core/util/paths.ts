@@ -1,6 +1,7 @@
+// The `platform` parameters let tests check Windows paths on any system.
 import path, { type PlatformPath } from "node:path";
 
-/** `to` as seen from `from`, with `/` on every platform. */
+/** Like `path.relative`, but with forward slashes on every platform. */
 export function relativePath(from: string, to: string, platform: PlatformPath = path): string {
   return platform.relative(from, to).split(platform.sep).join("/");
 }
@@ -8,30 +9,30 @@ export function relativePath(from: string, to: string, platform: PlatformPath = 
 /** Whether `target` is `directory` or lies below it. */
 export function isInside(directory: string, target: string, platform: PlatformPath = path): boolean {
   const relative = relativePath(directory, target, platform);
-  // Between two Windows drives the relative path is an absolute one.
+  // If the paths are on different Windows drives, `path.relative` returns an absolute path.
   return relative !== ".." && !relative.startsWith("../") && !platform.isAbsolute(relative);
 }
 
-/** `directory`, then each of its parents. */
+/** Lists `directory` itself, and then each of its parents up to the root. */
 export function ancestors(directory: string, platform: PlatformPath = path): string[] {
   const parent = platform.dirname(directory);
   return parent === directory ? [directory] : [directory, ...ancestors(parent, platform)];
 }
 
-/** The package that holds an installed file; `null` outside node_modules. */
+/** The name of the installed package that contains `file`, or `null` if the file is not in node_modules. */
 export function installedPackageOf(file: string, platform: PlatformPath = path): string | null {
   const segments = file.split(platform.sep);
-  const at = segments.lastIndexOf("node_modules");
-  return at === -1 ? null : packageOfSpecifier(segments.slice(at + 1).join("/"));
+  const index = segments.lastIndexOf("node_modules");
+  return index === -1 ? null : packageOfSpecifier(segments.slice(index + 1).join("/"));
 }
 
+/** The package name in an import specifier: `@scope/name/flat` gives `@scope/name`. */
 export function packageOfSpecifier(specifier: string): string {
-  return specifier
-    .split("/")
-    .slice(0, specifier.startsWith("@") ? 2 : 1)
-    .join("/");
+  const segmentCount = specifier.startsWith("@") ? 2 : 1;
+  return specifier.split("/").slice(0, segmentCount).join("/");
 }
 
+/** Whether an import specifier is a relative or absolute path, as opposed to a package name. */
 export function isPathSpecifier(specifier: string, platform: PlatformPath = path): boolean {
   return specifier.startsWith(".") || platform.isAbsolute(specifier);
 }

@@ -14,39 +14,41 @@ function unwrap<Value>(outcome: Outcome<Value>): Value {
 }
 
 /**
- * Lets synchronous code ask questions whose answers are asynchronous. A question that is new gets a placeholder. When the
- * code has finished, its new questions are answered and it runs again. Only a run that needed no placeholder counts.
+ * Lets synchronous code call asynchronous functions. A call with new arguments returns a placeholder at first. When the
+ * code has finished, those calls are made for real and the code runs again. Only a run without placeholders counts.
  *
  *     const replay = new Replay();
  *     const sizeOf = replay.synchronous(async (file: string) => (await stat(file)).size, 0);
- *     await replay.run(async () => sizeOf("a.js") + sizeOf("b.js")); // The first run gives 0, and the second the sum.
+ *     await replay.run(async () => sizeOf("a.js") + sizeOf("b.js")); // The first run gives 0, the second the sum.
  */
 export class Replay {
   readonly #pending: (() => Promise<void>)[] = [];
 
-  /** A synchronous form of `answer`, which throws where that rejects. Its arguments must be JSON values. */
-  synchronous<Question extends unknown[], Answer>(
-    answer: (...question: Question) => Promise<Answer>,
-    placeholder: NoInfer<Answer>,
-  ): (...question: Question) => Answer {
-    const outcomes = new Map<string, Outcome<Answer>>();
-    return (...question) => {
-      const key = JSON.stringify(question);
+  /** Returns a synchronous version of `compute`, which throws if `compute` rejects. Its arguments must be JSON. */
+  synchronous<Args extends unknown[], Result>(
+    compute: (...args: Args) => Promise<Result>,
+    placeholder: NoInfer<Result>,
+  ): (...args: Args) => Result {
+    const outcomes = new Map<string, Outcome<Result>>();
+    return (...args) => {
+      const key = JSON.stringify(args);
       const known = outcomes.get(key);
       if (known) return unwrap(known);
       outcomes.set(key, { status: "fulfilled", value: placeholder });
-      this.#pending.push(async () => void outcomes.set(key, await settle(() => answer(...question))));
+      this.#pending.push(async () => {
+        outcomes.set(key, await settle(() => compute(...args)));
+      });
       return placeholder;
     };
   }
 
-  /** Repeats `step` until it asks nothing new. It must have no side effects, and keep no answer for its next run. */
+  /** Repeats `step` until it needs no placeholder. `step` must have no side effects, and cache nothing across runs. */
   async run<Result>(step: () => Promise<Result>): Promise<Result> {
     for (;;) {
       const outcome = await settle(step);
       const pending = this.#pending.splice(0);
       if (pending.length === 0) return unwrap(outcome);
-      for (const answer of pending) await answer();
+      for (const call of pending) await call();
     }
   }
 }

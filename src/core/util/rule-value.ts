@@ -5,18 +5,19 @@ export const SEVERITIES = ["off", "warn", "error"] as const;
 export const STATUSES = ["omitted", ...SEVERITIES] as const;
 
 export type Severity = (typeof SEVERITIES)[number];
+/** A rule's severity, or `omitted` if the config does not set the rule. */
 export type Status = (typeof STATUSES)[number];
 
-/** A rule's entry, whichever way it was written. */
+/** A rule's entry in a normalized form, whether it was written as `2`, `"error"` or `["error", ...options]`. */
 export interface RuleValue {
   severity: Severity;
   options: unknown[];
 }
 
-/** A rule's entry in results: `["error", ...options]`. */
+/** A rule's entry as it appears in results: `["error", ...options]`. */
 export type Value = [Severity, ...Json[]];
 
-/** Only eslintrc accepts a severity in upper case. */
+/** Returns `undefined` for an invalid severity. Pass `anyCase` for eslintrc, the only format that accepts `"ERROR"`. */
 export function parseSeverity(entry: unknown, anyCase = false): Severity | undefined {
   const written = isList(entry) ? entry[0] : entry;
   if (typeof written === "number") return SEVERITIES[written];
@@ -24,16 +25,17 @@ export function parseSeverity(entry: unknown, anyCase = false): Severity | undef
   return SEVERITIES.find((severity) => severity === name);
 }
 
-/** A bad severity reads as `off`: the rule was decided on, and ESLint does not run it. */
+/** An invalid severity counts as `off`, because the config does set the rule, but ESLint does not run it. */
 export function parseRuleValue(entry: unknown): RuleValue {
   return { severity: parseSeverity(entry, true) ?? "off", options: isList(entry) ? entry.slice(1) : [] };
 }
 
-/** As in both config formats: the last severity wins, and a bare severity keeps the options before it. */
+/** Merges as both config formats do: the last severity wins, and an entry without options keeps the earlier ones. */
 export function mergeRuleValues(values: readonly RuleValue[]): RuleValue | undefined {
   const last = values.at(-1);
   if (!last || last.options.length > 0) return last;
-  return { severity: last.severity, options: values.findLast(({ options }) => options.length > 0)?.options ?? [] };
+  const lastWithOptions = values.findLast(({ options }) => options.length > 0);
+  return { severity: last.severity, options: lastWithOptions?.options ?? [] };
 }
 
 export function toValue({ severity, options }: RuleValue): Value {
@@ -44,6 +46,7 @@ export function isOn(value: RuleValue | undefined): value is RuleValue {
   return value !== undefined && value.severity !== "off";
 }
 
+/** A rank for comparing statuses: omitted < off < warn < error. */
 export function strictness(status: Status): number {
   return STATUSES.indexOf(status);
 }

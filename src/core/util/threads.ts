@@ -1,3 +1,4 @@
+// Runs tasks in workers, and limits the memory that they and the main thread use.
 import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
 import type * as V8 from "node:v8";
@@ -5,15 +6,16 @@ import type { Tinypool } from "tinypool";
 import { FindRulesError, type ErrorDetails } from "./errors.js";
 import { library } from "./lazy.js";
 
-/** What a task's thread sends back. A thrown error would lose its class on the way. */
-export type Reply<Output> = { output: Output } | { failure: string; details: ErrorDetails };
+/** What a worker sends back. A `FindRulesError` is sent as data, because a thrown error would lose its class. */
+type Reply<Output> = { output: Output } | { failure: string; details: ErrorDetails };
 
-/** A function that src/worker.ts exports under this name. Input and output are cloned between threads. */
+/** A function that can run in a worker. src/worker.ts must export it under `name`. Its input and output are cloned. */
 export interface Task<Input, Output> {
   name: string;
   run: (input: Input) => Promise<Output>;
 }
 
+/** Wraps a task as the function that src/worker.ts exports. */
 export function serve<Input, Output>({ run }: Task<Input, Output>): (input: Input) => Promise<Reply<Output>> {
   return async (input) => {
     try {
@@ -25,16 +27,26 @@ export function serve<Input, Output>({ run }: Task<Input, Output>): (input: Inpu
   };
 }
 
-/** Node's flags that load code ahead of ours, as Yarn's Plug'n'Play does. Those in NODE_OPTIONS reach a worker anyway. */
-function loaderFlags(): string[] {
-  const isLoader = (flag = ""): boolean =>
-    /^(?:-r|--require|--import|--(?:experimental-)?loader|--conditions|-C)$/u.test(flag);
-  return process.execArgv.filter((word, at, all) => isLoader(word.split("=")[0]) || isLoader(all[at - 1]));
+function isLoaderFlag(flag = ""): boolean {
+  return /^(?:-r|--require|--import|--(?:experimental-)?loader|--conditions|-C)$/u.test(flag);
 }
 
 /**
- * Worker threads. Each has its own module cache, so it reads configs as they are on disk now.
- * Some code loads only in a main thread, such as an old native addon. When a task first refuses its input, processes take over.
+ * The Node flags of this process that affect module loading, such as those of Yarn's Plug'n'Play, with their values.
+ * Flags in NODE_OPTIONS are not included, because a worker inherits them anyway.
+ */
+function loaderFlags(): string[] {
+  return process.execArgv.filter((arg, index, args) => {
+    const [name] = arg.split("=");
+    return isLoaderFlag(name) || isLoaderFlag(args[index - 1]);
+  });
+}
+
+/**
+ * A pool of worker threads. Each has its own module cache, so it reads configs as they are on disk now.
+ *
+ * Some code, such as an old native addon, loads only in a main thread. So the first time that a task fails with a
+ * `FindRulesError`, the pool switches to child processes, both to retry that task and for all later tasks.
  */
 export class Threads {
   readonly #threads: Tinypool;
@@ -57,19 +69,20 @@ export class Threads {
       minThreads: this.count,
       maxThreads: this.count,
       concurrentTasksPerWorker: this.queueDepth,
-      // A worker that waits in Atomics.wait cannot flush what a config prints.
+      // A worker that is blocked in `Atomics.wait` cannot flush what a config has printed.
       useAtomics: false,
-      // Flags such as --input-type are for the main script, and a worker refuses them.
+      // Other flags, such as --input-type, are only for the main script, and a worker rejects them.
       execArgv: loaderFlags(),
       env: { ...process.env } as Record<string, string>,
     });
-    // The task that a dying worker held is rejected, and that is where it is handled.
+    // When a worker dies, its task is rejected too, so the caller of `run` handles the error.
     return pool.on("error", () => undefined);
   }
 
-  /** The pool notices a thread that throws, but would wait for ever on one that just ends. */
+  /** Turns a thread's exit into an error. Tinypool notices a thread that throws, but hangs if one just exits. */
   #watchThreads(): void {
-    for (const thread of this.#threads.threads.filter((each) => !this.#watched.has(each))) {
+    for (const thread of this.#threads.threads) {
+      if (this.#watched.has(thread)) continue;
       this.#watched.add(thread);
       thread.once("exit", (code: number) => {
         if (this.#threads.threads.includes(thread))
@@ -81,10 +94,12 @@ export class Threads {
   async run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
     const pool = this.#processes ?? this.#threads;
     this.#watchThreads();
-    // A thread that has died is replaced by now, and tasks may be waiting for the new one.
+    // If a thread has died, the pool has replaced it by the time the task settles. Watch the replacement right away,
+    // because queued tasks may be waiting for it.
     const reply = (await pool.run(input, { name: task.name }).finally(() => this.#watchThreads())) as Reply<Output>;
     if ("output" in reply) return reply.output;
-    if (pool === this.#processes || this.#isClosed) throw new FindRulesError(reply.failure, reply.details);
+    const canRetryInProcess = pool !== this.#processes && !this.#isClosed;
+    if (!canRetryInProcess) throw new FindRulesError(reply.failure, reply.details);
     this.#processes ??= this.#createPool("child_process");
     return this.run(task, input);
   }
@@ -95,6 +110,7 @@ export class Threads {
   }
 }
 
+/** Calls `use` with a new pool of one worker, whose module cache is empty, and closes the pool afterwards. */
 export async function inFreshThread<Result>(use: (thread: Threads) => Promise<Result>): Promise<Result> {
   const thread = new Threads(1);
   try {
@@ -104,12 +120,12 @@ export async function inFreshThread<Result>(use: (thread: Threads) => Promise<Re
   }
 }
 
-/** A thread that waits for another allocates nothing, so V8 would not collect its garbage. */
+/** Forces a garbage collection. V8 would not start one in a thread that waits for a worker and allocates nothing. */
 export async function collectGarbage(): Promise<void> {
   if (!process.features.inspector) return;
   const session = new (await import("node:inspector/promises")).Session();
   session.connect();
-  // The reply comes from a task that does not keep the process alive.
+  // Waiting for the inspector's reply does not keep the process alive, so a timer must.
   const keepAlive = setInterval(() => undefined, 100);
   try {
     await session.post("HeapProfiler.collectGarbage");
@@ -124,15 +140,14 @@ export async function collectGarbage(): Promise<void> {
 const HEAP_GROWTH_PERCENT = 30;
 
 /**
- * V8 lets a heap grow to four times what is live before it collects, and a TypeScript program is large.
- * Has it collect sooner in all threads, until the returned function is called.
+ * Makes V8 collect garbage sooner in all threads. By default a heap may grow to four times its live size first, which
+ * is a lot for a TypeScript program. Returns a function that restores the default.
  */
 export function limitHeapGrowth(): () => void {
   const setGrowth = (percent: number): void => {
-    (createRequire(import.meta.url)("node:v8") as typeof V8).setFlagsFromString(`--heap-growing-percent=${percent}`);
+    const v8 = createRequire(import.meta.url)("node:v8") as typeof V8;
+    v8.setFlagsFromString(`--heap-growing-percent=${percent}`);
   };
   setGrowth(HEAP_GROWTH_PERCENT);
-  return () => {
-    setGrowth(0);
-  };
+  return () => setGrowth(0);
 }

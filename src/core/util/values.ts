@@ -1,3 +1,4 @@
+// Inspects, compares and prints values of unknown shape, such as rule options and the exports of a config.
 import { types } from "node:util";
 import { compareText } from "./collections.js";
 import { FindRulesError } from "./errors.js";
@@ -13,6 +14,7 @@ export function recordOrEmpty(value: unknown): Record<string, unknown> {
   return isRecord(value) ? value : {};
 }
 
+/** Like `Array.isArray`, but narrows to `unknown[]` and not to `any[]`. */
 export function isList(value: unknown): value is unknown[] {
   return Array.isArray(value);
 }
@@ -25,7 +27,7 @@ export function textOrNull(value: unknown): string | null {
   return isText(value) ? value : null;
 }
 
-/** Reads a nested member of data whose shape is not ours to trust. */
+/** Reads a nested property of a value of unknown shape. The keys `"meta", "type"` read `value?.meta?.type`. */
 export function dig(value: unknown, ...keys: (string | number)[]): unknown {
   let current = value;
   for (const key of keys) {
@@ -35,7 +37,10 @@ export function dig(value: unknown, ...keys: (string | number)[]): unknown {
   return current;
 }
 
-/** Any option value as JSON with sorted keys. What JSON lacks becomes a `$tag` object, so that it still compares. */
+/**
+ * Converts any option value to JSON with sorted keys. A value that JSON cannot express becomes a tagged object, such as
+ * `{ $regexp: "/a/u" }`, so that it can still be compared.
+ */
 export function toJson(value: unknown, parents: unknown[] = []): Json {
   if (value === null || value === undefined) return null;
   if (typeof value === "string" || typeof value === "boolean") return value;
@@ -49,31 +54,32 @@ export function toJson(value: unknown, parents: unknown[] = []): Json {
   if (parents.length > LIMITS.nesting)
     throw new FindRulesError(`A value is nested over ${LIMITS.nesting} levels deep.`);
 
-  const inner = [...parents, value];
-  if (types.isSet(value)) return { $set: toJson([...value], inner) };
-  if (types.isMap(value)) return { $map: toJson([...value], inner) };
-  if (isList(value)) return Array.from(value, (item) => toJson(item, inner));
+  const ancestors = [...parents, value];
+  if (types.isSet(value)) return { $set: toJson([...value], ancestors) };
+  if (types.isMap(value)) return { $map: toJson([...value], ancestors) };
+  if (isList(value)) return Array.from(value, (item) => toJson(item, ancestors));
   return Object.fromEntries(
     Object.entries(value)
       .filter(([, member]) => member !== undefined)
       .sort(([a], [b]) => compareText(a, b))
-      .map(([key, member]) => [key, toJson(member, inner)]),
+      .map(([key, member]) => [key, toJson(member, ancestors)]),
   );
 }
 
-/** Equal for equal values, whatever the order of their keys. */
+/** A string that is the same for deeply equal values, whatever the order of their keys. */
 export function fingerprint(value: unknown): string {
   return JSON.stringify(toJson(value));
 }
 
+/** Whether a value is nested so deeply that it reaches `LIMITS.nesting`. A circular reference does not count. */
 export function isTooDeep(value: unknown, parents: unknown[] = []): boolean {
   if (typeof value !== "object" || value === null || parents.includes(value)) return false;
   if (parents.length >= LIMITS.nesting - 1) return true;
-  const inner = [...parents, value];
-  return Object.values(value).some((member) => isTooDeep(member, inner));
+  const ancestors = [...parents, value];
+  return Object.values(value).some((member) => isTooDeep(member, ancestors));
 }
 
-/** A value on one line, spaced as people write it. */
+/** Formats a value as JSON on one line, with the spacing of hand-written code: `["error", { "max": 2 }]`. */
 export function showValue(value: unknown): string {
   const show = (json: Json): string => {
     if (Array.isArray(json)) return `[${json.map(show).join(", ")}]`;

@@ -1,3 +1,4 @@
+// Helpers for the text of messages: plurals, lists, spelling suggestions and escapes.
 import { FindRulesError } from "./errors.js";
 import { library } from "./lazy.js";
 
@@ -5,46 +6,50 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** The first few items, and how many more there are. */
-export function truncateList(items: readonly string[], most = 3): string {
-  const shown = items.slice(0, most).join(", ");
-  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+/** Joins the first few items and counts the rest: "a, b, c and 2 more". */
+export function truncateList(items: readonly string[], maxItems = 3): string {
+  const shown = items.slice(0, maxItems).join(", ");
+  return items.length > maxItems ? `${shown} and ${items.length - maxItems} more` : shown;
 }
 
 /** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const { distance } = library("fastest-levenshtein");
+  const nameWithoutPlugin = word.replace(/^.*\//u, "");
+  const maxDistance = Math.max(2, Math.floor(nameWithoutPlugin.length / 3));
   let best: string | undefined;
-  let bestDistance = Math.max(2, Math.floor(word.replace(/^.*\//u, "").length / 3)) + 1;
+  let bestDistance = maxDistance + 1;
   for (const candidate of candidates) {
-    // `typescript-eslint` for `@typescript-eslint`, or a plugin's rule without its prefix.
+    // A missing prefix counts as a small typo: `typescript-eslint` for `@typescript-eslint`, or a rule without its
+    // plugin's name.
     const lacksPrefix = candidate.endsWith(`/${word}`) || candidate.startsWith(`@${word}`);
-    const gap = lacksPrefix ? 1.5 : distance(word.toLowerCase(), candidate.toLowerCase());
-    if (gap >= bestDistance) continue;
+    const candidateDistance = lacksPrefix ? 1.5 : distance(word.toLowerCase(), candidate.toLowerCase());
+    if (candidateDistance >= bestDistance) continue;
     best = candidate;
-    bestDistance = gap;
+    bestDistance = candidateDistance;
   }
   return best;
 }
 
+/** A sentence to append to a message, with a leading space. It is empty if no candidate is close to `word`. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const match = nearest(word, candidates);
   return match === undefined ? "" : ` Did you mean "${match}"?`;
 }
 
-/** Returns `value` if it is one of `choices`, and otherwise fails with the nearest. */
-export function oneOf<Choice extends string>(what: string, value: string, choices: readonly Choice[]): Choice {
+/** Returns `value` if it is one of `choices`, and otherwise throws an error that suggests the closest choice. */
+export function oneOf<Choice extends string>(label: string, value: string, choices: readonly Choice[]): Choice {
   const choice = choices.find((candidate) => candidate === value);
   if (choice !== undefined) return choice;
-  throw new FindRulesError(`Unknown ${what} "${value}".${didYouMean(value, choices)} Choices: ${choices.join(", ")}.`);
+  throw new FindRulesError(`Unknown ${label} "${value}".${didYouMean(value, choices)} Choices: ${choices.join(", ")}.`);
 }
 
-/** One UTF-16 unit as JSON and JavaScript spell it. */
+/** Escapes one UTF-16 code unit as `\uXXXX`, which is valid in both JSON and JavaScript. */
 export function unicodeEscape(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-/** The source of a regular expression that matches just this text. */
+/** Escapes text, so that in a regular expression it matches only itself. */
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/gu, "\\$&");
 }

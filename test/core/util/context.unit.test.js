@@ -1,6 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import { CacheKey } from "../../../src/core/util/cache.ts";
-import { createContext, withoutNotes } from "../../../src/core/util/context.ts";
+import { CacheKey, createContext, withoutNotes } from "../../../src/core/util/context.ts";
 
 const FIRST = new CacheKey("first");
 const SECOND = new CacheKey("second");
