@@ -6,13 +6,15 @@ import { FindRulesError, plural, truncateList } from "../util/index.js";
 import type { FlagName, Flags } from "./flags.js";
 import type { ConfigOptions } from "./options.js";
 
+/** One run of a command: the parsed command line, and the callbacks for its messages. */
 export interface Call {
+  /** The positional arguments, without the command's name. */
   args: string[];
   flags: Flags;
-  /** One of the command's `formats`, if it was asked for. */
+  /** The value of `--format`, if the user gave one. It is one of the command's `formats`. */
   format: string | undefined;
   outputOptions: OutputOptions;
-  /** For the library: the flags that say which config to read, what guards an edit, and where notes go. */
+  /** The options to pass to the library function: which config to read, what guards an edit, and where notes go. */
   options: ConfigOptions & Safeguards;
   /** Prints a line on stderr. */
   say: (note: string) => void;
@@ -20,40 +22,45 @@ export interface Call {
 }
 
 export interface CommandResult {
+  /** The text for stdout, or for the file of `--output`. */
   output: string;
-  /** There is something to act on. */
+  /** The command found something to act on. The exit code is 1, unless the user passed `--no-error`. */
   failed?: boolean;
-  /** ESLint refuses the config. That is no finding, so `--no-error` does not make the command pass. */
+  /** ESLint rejects the config. This is not a finding, so the exit code is 1 even with `--no-error`. */
   isConfigRefused?: boolean;
-  /** Said after the output. */
+  /** A line to print on stderr after the output. */
   closing?: string;
-  /** The command has failed, and has something to show all the same. */
+  /** An error to throw after the output is written, for a command that failed but still has a result to show. */
   error?: FindRulesError;
 }
 
+/** A subcommand of the CLI, such as `check`. */
 export interface Command {
-  /** Empty for the lists, which need no command. */
+  /** The name is empty for the command that prints the rule lists, which runs when no command is named. */
   name: string;
   usage: string;
   summary: string;
-  /** Besides the common ones. */
+  /** The flags that the command takes in addition to `COMMON_FLAGS`. */
   flags: readonly FlagName[];
-  /** In package.json, these count only under the command's name. Above that, they were stored for other commands. */
+  /**
+   * The flags that are read from package.json only in the section with this command's name. At the top level of the
+   * settings, they are meant for other commands.
+   */
   ownSettings?: readonly FlagName[];
-  /** Where a flag means something else here. */
+  /** Overrides the help text of the flags that have a different meaning for this command. */
   describe?: Partial<Record<FlagName, string>>;
-  /** The first is the default. */
+  /** The values of `--format`. The first is the default. */
   formats: readonly string[];
   examples: readonly (readonly [command: string, purpose: string])[];
   run(call: Call): Promise<CommandResult>;
 }
 
-/** For commands whose arguments are configs. */
+/** The library options for a command whose arguments name configs. Without arguments, `--config` applies. */
 export function withConfigs({ options, flags }: Call, args: readonly string[]): ConfigOptions {
   return { ...options, config: args.length > 0 ? [...args] : flags.config };
 }
 
-/** The library checks the values. */
+/** Picks the flags that filter rules. Their values are validated later, by the library function. */
 export function filtersOf({
   core,
   include,
@@ -76,29 +83,34 @@ export function runnerOptionsOf({ flags: { concurrency = "auto" }, onProgress }:
   return { concurrency: Number(concurrency), onProgress };
 }
 
-const PAST = { declare: "Declared", fix: "Fixed", adopt: "Adopted", upgrade: "Upgraded" };
+const PAST_TENSE = { declare: "Declared", fix: "Fixed", adopt: "Adopted", upgrade: "Upgraded" };
 
-/** A dry run prints its diff in place of the default format. Any edit ends with a line on what was done. */
+/**
+ * Adds a closing line about the edits to a command's result, such as "Fixed 2 findings in eslint.config.js.", where
+ * `verb` is "fix" and `object` is "2 findings". A dry run also replaces the output of the default format with a diff.
+ * `edits` is `undefined` if the user did not ask for any.
+ */
 export function withEdits(
-  { flags, format, outputOptions, say }: Call,
+  call: Call,
   edits: readonly Edit[] | undefined,
-  verb: keyof typeof PAST,
+  verb: keyof typeof PAST_TENSE,
   object: string,
   result: CommandResult,
-  /** A line for each thing that was done, where the output does not name them. */
-  done: readonly string[] = [],
+  /** One line for each change, printed on stderr if the edits were written. Pass these if the output lacks them. */
+  changeNotes: readonly string[] = [],
 ): CommandResult {
+  const { flags, format, outputOptions } = call;
   if (!edits) return result;
-  const files = edits.length > 3 ? plural(edits.length, "file") : truncateList(edits.map(({ file }) => file));
   if (edits.length === 0) return { ...result, closing: "Nothing was changed." };
+  const files = edits.length > 3 ? plural(edits.length, "file") : truncateList(edits.map(({ file }) => file));
   if (!flags.dryRun) {
-    for (const line of done) say(line);
-    return { ...result, closing: `${PAST[verb]} ${object} in ${files}.` };
+    for (const line of changeNotes) call.say(line);
+    return { ...result, closing: `${PAST_TENSE[verb]} ${object} in ${files}.` };
   }
-  const isDefault = format === undefined || ["list", "stylish"].includes(format);
+  const isDefaultFormat = format === undefined || ["list", "stylish"].includes(format);
   return {
     ...result,
-    output: isDefault ? editsAsPatch(edits, outputOptions) : result.output,
+    output: isDefaultFormat ? editsAsPatch(edits, outputOptions) : result.output,
     closing: `Dry run: nothing was written. It would ${verb} ${object} in ${files}.`,
   };
 }

@@ -2,15 +2,16 @@ import { RULE_TYPES } from "../rules/index.js";
 import { LIMITS, STATUSES } from "../util/index.js";
 
 export interface Flag {
-  /** A list is repeated or comma-separated. */
+  /** A `list` flag can be repeated, or given comma-separated values. */
   type: "boolean" | "string" | "number" | "list";
+  /** The text for `--help`. */
   describe: string;
   alias?: string;
-  /** Offered by shell completion. */
+  /** The values that shell completion offers. */
   values?: readonly string[];
 }
 
-/** Every flag of every command, under its name in package.json. On the command line, `dryRun` is also `--dry-run`. */
+/** The flags of all commands, by their names in package.json. On the command line, `dryRun` is also `--dry-run`. */
 export const FLAGS = {
   unused: { type: "boolean", alias: "u", describe: "List the rules that are set nowhere; exit 1 if any" },
   deprecated: { type: "boolean", alias: "d", describe: "List the deprecated rules that are set; exit 1 if any" },
@@ -91,6 +92,7 @@ interface ValueTypes {
   list: string[];
 }
 
+/** The values of the flags that are set. */
 export type Flags = { [Name in FlagName]?: ValueTypes[(typeof FLAGS)[Name]["type"]] };
 
 export function isFlagName(name: string): name is FlagName {
@@ -117,6 +119,8 @@ export const FILTER_FLAGS = [
   "rule",
   "exclude",
 ] as const;
+
+/** The flags that every command takes. */
 export const COMMON_FLAGS = [
   "config",
   "export",

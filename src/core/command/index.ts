@@ -18,6 +18,11 @@ export {
   type FlagName,
   type Flags,
 } from "./flags.js";
-export { configArguments, VERSION, type ConfigOptions, type EditOptions, type Versioned } from "./options.js";
-export { openLintConfigs, type SourceOptions } from "./source-options.js";
-export { ownVersion } from "./version.js";
+export {
+  configArguments,
+  openLintConfigs,
+  type ConfigOptions,
+  type EditOptions,
+  type SourceOptions,
+} from "./options.js";
+export { ownVersion, VERSION, type Versioned } from "./version.js";

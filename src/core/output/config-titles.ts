@@ -2,22 +2,27 @@ import { isMainEntry } from "../config/index.js";
 import { labelOfEntry, type EntryName } from "../rules/index.js";
 import { plain, type Paint } from "./terminal.js";
 
+/** The fields of a result that identify its config: the file's path, and the entry or export within it. */
 export type ConfigName = { config: string } & EntryName;
 
+/** Whether a config was read as part of a whole package, and is not that package's main entry. */
+function isSecondaryEntry(config: ConfigName): boolean {
+  return config.wholePackage === true && !isMainEntry(config);
+}
+
 /**
- * The heading of a config's results; `undefined` where it needs none. A package's main entry comes first and has none,
- * so that its lists read the same whether or not the package has other entries.
+ * The heading for a config's results, or `undefined` if it needs none. A single config has no heading. Neither has a
+ * package's main entry, which comes first, so that its lists read the same whether or not there are other entries.
  */
 export function titleOf(config: ConfigName, configs: readonly ConfigName[]): string | undefined {
   const others = configs.filter((other) => other !== config);
-  const isAddOn = (each: ConfigName): boolean => each.wholePackage === true && !isMainEntry(each);
-  if (!isAddOn(config) && others.every(isAddOn)) return undefined;
-  const needsLabel = isAddOn(config) || others.some((other) => other.config === config.config);
+  if (!isSecondaryEntry(config) && others.every(isSecondaryEntry)) return undefined;
+  const needsLabel = isSecondaryEntry(config) || others.some((other) => other.config === config.config);
   const label = needsLabel ? labelOfEntry(config) : undefined;
   return label === undefined ? config.config : `${config.config}: ${label}`;
 }
 
-/** Each config's lines, under its name if there are several. */
+/** Concatenates the lines of all configs, and puts each config's title, if it has one, above its lines. */
 export function perConfig<Config extends ConfigName>(
   configs: readonly Config[],
   paint: Paint,
@@ -26,6 +31,7 @@ export function perConfig<Config extends ConfigName>(
   return configs.flatMap((config) => {
     const lines = linesOf(config);
     const title = titleOf(config, configs);
-    return title !== undefined && lines.length > 0 ? ["", paint("underline", plain(title)), ...lines] : lines;
+    if (title === undefined || lines.length === 0) return lines;
+    return ["", paint("underline", plain(title)), ...lines];
   });
 }

@@ -1,9 +1,14 @@
+// The HTML report imports this file, so it must not import any Node code.
+
 /** Joins globs that differ only in their extension: `*.js` and `*.ts` become `*.{js,ts}`. */
-export function joinGlobs(files: readonly string[]): string[] {
-  const extensions = new Map<string, string[]>();
-  for (const glob of files) {
+export function joinGlobs(globs: readonly string[]): string[] {
+  const extensionsByStem = new Map<string, string[]>();
+  for (const glob of globs) {
     const [, stem = glob, extension = ""] = /^(.*\*(?:\.\w+)*\.)(\w+)$/u.exec(glob) ?? [];
-    extensions.set(stem, [...(extensions.get(stem) ?? []), extension]);
+    extensionsByStem.set(stem, [...(extensionsByStem.get(stem) ?? []), extension]);
   }
-  return [...extensions].map(([stem, list]) => stem + (list.length > 1 ? `{${list.join()}}` : list.join()));
+  return [...extensionsByStem].map(([stem, extensions]) => {
+    const joined = extensions.join(",");
+    return extensions.length > 1 ? `${stem}{${joined}}` : stem + joined;
+  });
 }

@@ -1,12 +1,12 @@
 export { perConfig, titleOf, type ConfigName } from "./config-titles.js";
 export { asHtml } from "./html.js";
-export { json } from "./json.js";
 export { code, codes, finish, firstRows, link, section, table, text } from "./markdown.js";
-export { editsAsPatch } from "./patch.js";
 export { deprecationOf, globsText, placeText, valueText } from "./phrases.js";
 export {
   aligned,
+  editsAsPatch,
   joinLines,
+  json,
   painter,
   plain,
   STATUS_INKS,

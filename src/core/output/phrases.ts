@@ -1,24 +1,27 @@
+// Short pieces of text that the reports of several commands share. None of them is escaped.
 import type { Location } from "../config/index.js";
 import type { RuleEntry } from "../rules/index.js";
 import { showValue, type Value } from "../util/index.js";
 import { joinGlobs } from "./globs.js";
 
+/** For example, "replaced by a, b; removed in 11.0.0". It is empty if the rule is not deprecated. */
 export function deprecationOf({ deprecated, replacedBy, availableUntil }: RuleEntry): string {
   if (!deprecated) return "";
   const replacement = replacedBy.length > 0 ? `replaced by ${replacedBy.join(", ")}` : "no replacement named";
   return availableUntil === null ? replacement : `${replacement}; removed in ${availableUntil}`;
 }
 
-/** A value as people write it: a bare severity needs no array. */
+/** Formats a rule's entry as an array, or as just the severity if it has no options. */
 export function valueText(value: Value | null): string {
   if (value === null) return "omitted";
   return value.length === 1 ? value[0] : showValue(value);
 }
 
+/** Formats a location as `file:line:column`, without the parts that are unknown. */
 export function placeText({ file, line, column }: Location): string {
   return [file, line, column].filter((part) => part !== null).join(":");
 }
 
-export function globsText(files: readonly string[]): string {
-  return joinGlobs(files).join(", ");
+export function globsText(globs: readonly string[]): string {
+  return joinGlobs(globs).join(", ");
 }

@@ -1,4 +1,7 @@
-/** Only these become links. */
+// The HTML report imports this file, so it must not import any Node code.
+
+/** Normalizes an http or https URL. Any other URL, such as `javascript:`, is unsafe to link and gives `undefined`. */
 export function webUrl(url: string | null): string | undefined {
-  return url !== null && /^https?:\/\//iu.test(url) && URL.canParse(url) ? new URL(url).href : undefined;
+  if (url === null || !/^https?:\/\//iu.test(url) || !URL.canParse(url)) return undefined;
+  return new URL(url).href;
 }
