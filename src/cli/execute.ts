@@ -10,27 +10,27 @@ import {
   oneOf,
   toError,
 } from "../core/util/index.js";
-import { completionScript, completionsOf, helpOf } from "./help.js";
+import { completionScript, formatCompletions, formatHelp } from "./help.js";
 import { bindStream, OutputFile, writeToStream, type OutputStream } from "./output.js";
-import { checkFlags, parse } from "./parse.js";
-import { COMMANDS, PROGRAMS, type Program, type ProgramName } from "./programs.js";
-import { storedFlags } from "./settings.js";
+import { parse, validateFlags } from "./parse.js";
+import { COMMANDS, PROGRAMS, type CliProgram, type ProgramName } from "./programs.js";
+import { readStoredFlags } from "./settings.js";
 import { Stderr, wantsColor } from "./stderr.js";
 
-export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
+export const EXIT_CODES = { clean: 0, findings: 1, failure: 2 } as const;
 
-export interface ExecuteOptions {
+interface ExecuteOptions {
   /** Default: the working directory. */
   cwd?: string;
   stdout?: OutputStream;
   stderr?: OutputStream;
   /** Default: `find-rules`. */
   program?: ProgramName;
-  /** Fails the command with the signal's reason, unless it has its result already. */
+  /** Aborting fails the command with the signal's reason, unless the command has already returned its result. */
   signal?: AbortSignal;
 }
 
-interface Environment {
+interface CliIo {
   stdout: OutputStream;
   stderr: Stderr;
   signal: AbortSignal | undefined;
@@ -40,12 +40,13 @@ function rejectOnAbort(signal: AbortSignal | undefined): Promise<never> {
   return new Promise((_resolve, reject) => signal?.addEventListener("abort", () => reject(toError(signal.reason))));
 }
 
-/** A misspelt command reads as a config that does not exist. */
-function withCommandHint(error: unknown, first: string | undefined, { commands }: Program): unknown {
-  if (first === undefined || !(error instanceof FindRulesError)) return error;
-  const isMissing = error.details.code === "not-found" && error.details.file === first;
-  const meant = isMissing ? nearest(first, commands.map(({ name }) => name).filter(Boolean)) : undefined;
-  return meant === undefined ? error : new FindRulesError(`${error.message} Did you mean the command "${meant}"?`);
+/** A misspelled command is taken for the path of a config. If no such config exists, this suggests the command. */
+function withCommandHint(error: unknown, firstArg: string | undefined, { commands }: CliProgram): unknown {
+  if (firstArg === undefined || !(error instanceof FindRulesError)) return error;
+  if (error.details.code !== "not-found" || error.details.file !== firstArg) return error;
+  const suggestion = nearest(firstArg, commands.map(({ name }) => name).filter(Boolean));
+  if (suggestion === undefined) return error;
+  return new FindRulesError(`${error.message} Did you mean the command "${suggestion}"?`);
 }
 
 function parseArgsFlag(json: string): unknown {
@@ -58,8 +59,8 @@ function parseArgsFlag(json: string): unknown {
   }
 }
 
-function createCall(command: Command, args: string[], flags: Flags, program: Program, environment: Environment): Call {
-  const { stdout, stderr } = environment;
+function createCall(command: Command, args: string[], flags: Flags, program: CliProgram, io: CliIo): Call {
+  const { stdout, stderr } = io;
   const isForStdout = flags.output === undefined;
   return {
     args,
@@ -88,57 +89,60 @@ function createCall(command: Command, args: string[], flags: Flags, program: Pro
   };
 }
 
-async function runCommand(command: Command, call: Call, { stdout, stderr, signal }: Environment): Promise<number> {
+async function runCommand(command: Command, call: Call, { stdout, stderr, signal }: CliIo): Promise<number> {
   const { flags } = call;
   const outputFile = flags.output === undefined ? undefined : new OutputFile(flags.output);
-  // An edit is final only once its result has been written.
+  // The output is written inside the journal's transaction, so that edits are rolled back if writing it fails.
   const { failed, closing, isConfigRefused } = await Journal.run(stderr.note, async (journal) => {
     const options = { ...call.options, journal, onRead: outputFile?.onRead };
     const result = await Promise.race([command.run({ ...call, options }), rejectOnAbort(signal)]);
-    stderr.clear();
+    stderr.clearProgress();
     if (outputFile) outputFile.write(result.output, journal.files);
     else await writeToStream(stdout, result.output);
     if (result.error) throw result.error;
     return result;
   });
   if (closing !== undefined) stderr.note(closing);
-  return isConfigRefused || (failed && flags.error !== false) ? EXIT.findings : EXIT.clean;
+  if (isConfigRefused) return EXIT_CODES.findings;
+  return failed && flags.error !== false ? EXIT_CODES.findings : EXIT_CODES.clean;
 }
 
-async function dispatch(argv: readonly string[], programName: ProgramName, environment: Environment): Promise<number> {
-  const { stdout, stderr } = environment;
+/** Parses the command line, and then prints the help, the version or completions, or runs a command. */
+async function dispatch(argv: readonly string[], programName: ProgramName, io: CliIo): Promise<number> {
+  const { stdout, stderr } = io;
   const program = PROGRAMS[programName];
   const print = async (text: string): Promise<number> => {
     await writeToStream(stdout, text);
-    return EXIT.clean;
+    return EXIT_CODES.clean;
   };
   await importLibrariesForPnp();
-  if (argv[0] === "--get-yargs-completions") return print(completionsOf(argv.slice(1), program.commands));
+  if (argv[0] === "--get-yargs-completions") return print(formatCompletions(argv.slice(1), program.commands));
 
-  const {
-    args,
-    given: { help, version, ...given },
-  } = parse(argv);
-  stderr.debug = given.debug === true;
-  const named = program.commands.find(({ name }) => name !== "" && name === args[0]);
-  const command = named ?? program.commands[0];
+  const { args, rawFlags } = parse(argv);
+  const { help, version, ...commandFlags } = rawFlags;
+  // Set this early, so that `--debug` also applies to errors in the flags and settings.
+  stderr.debug = commandFlags.debug === true;
+  const namedCommand = program.commands.find(({ name }) => name !== "" && name === args[0]);
+  const command = namedCommand ?? program.commands[0];
   const terminalWidth = stdout.isTTY ? stdout.columns : undefined;
-  if (help) return print(await helpOf(programName, command, program.commands, terminalWidth));
+  if (help) return print(await formatHelp(programName, command, program.commands, terminalWidth));
   if (version) return print(`${ownVersion()}\n`);
   if (args[0] === "completion") return print(await completionScript(programName));
 
-  const stored = program.readsSettings ? storedFlags(command, COMMANDS, process.cwd()) : {};
-  const typed = checkFlags(given, command, programName);
+  const storedFlags = program.readsSettings ? readStoredFlags(command, COMMANDS, process.cwd()) : {};
+  const cliFlags = validateFlags(commandFlags, command, programName);
   const flags = {
     ...program.defaults,
-    ...stored,
-    ...typed,
-    severity: [...(stored.severity ?? []), ...(typed.severity ?? [])],
+    ...storedFlags,
+    ...cliFlags,
+    // Unlike other flags, `--severity` adds to the list in package.json and does not replace it.
+    severity: [...(storedFlags.severity ?? []), ...(cliFlags.severity ?? [])],
   };
-  Object.assign(stderr, { color: flags.color, debug: flags.debug });
-  const call = createCall(command, named ? args.slice(1) : args, flags, program, environment);
+  stderr.color = flags.color;
+  stderr.debug = flags.debug === true;
+  const call = createCall(command, namedCommand ? args.slice(1) : args, flags, program, io);
   try {
-    return await runCommand(command, call, environment);
+    return await runCommand(command, call, io);
   } catch (error) {
     throw withCommandHint(error, args[0], program);
   }
@@ -147,8 +151,8 @@ async function dispatch(argv: readonly string[], programName: ProgramName, envir
 /**
  * Runs one command line, given without the program's name, and returns its exit code.
  *
- * Configs and plugins read `process.cwd()` and print to the process's own streams. So until the command ends, the
- * process works in `cwd`, and whatever it prints goes to `stderr`. Calls must therefore not overlap.
+ * Configs and plugins read `process.cwd()` and print to the process's own streams. So until the command ends, this
+ * function changes the working directory to `cwd`, and redirects their output to `stderr`. Calls must not overlap.
  */
 export async function execute(argv: readonly string[], options: ExecuteOptions = {}): Promise<number> {
   const stdout = bindStream(options.stdout ?? process.stdout);
@@ -164,7 +168,7 @@ export async function execute(argv: readonly string[], options: ExecuteOptions =
     return await dispatch(argv, options.program ?? "find-rules", { stdout, stderr, signal: options.signal });
   } catch (error) {
     stderr.error(error);
-    return EXIT.failure;
+    return EXIT_CODES.failure;
   } finally {
     if (previousDirectory !== undefined) process.chdir(previousDirectory);
     stopCapturing();

@@ -1,8 +1,11 @@
+// `--help` and shell completion. Only these need the whole of yargs, which is slow to load and so is imported lazily.
 import type { Argv } from "yargs";
 import { dashed, FLAGS, ownVersion, type Command, type Flag } from "../core/command/index.js";
+import { joinLines } from "../core/output/index.js";
 import { flagsOf } from "./parse.js";
+import type { CliProgram } from "./programs.js";
 
-function describe(parser: Argv, command: Command): Argv {
+function addFlagsAndExamples(parser: Argv, command: Command): void {
   for (const name of flagsOf(command)) {
     const flag: Flag = FLAGS[name];
     parser.option(dashed(name), {
@@ -16,7 +19,7 @@ function describe(parser: Argv, command: Command): Argv {
     });
   }
   for (const [example, purpose] of command.examples) parser.example(`$0 ${example}`, purpose);
-  return parser.group(["help", "version"], "Common flags:");
+  parser.group(["help", "version"], "Common flags:");
 }
 
 async function createParser(program: string, terminalWidth = 100): Promise<Argv> {
@@ -31,46 +34,64 @@ async function createParser(program: string, terminalWidth = 100): Promise<Argv>
     .wrap(width);
 }
 
-export async function helpOf(
+export async function formatHelp(
   program: string,
   command: Command,
   commands: readonly Command[],
   terminalWidth: number | undefined,
 ): Promise<string> {
-  const parser = describe(await createParser(program, terminalWidth), command).usage(
-    `${["$0", command.name, command.usage].filter(Boolean).join(" ")} [flags]\n\n${command.summary}.`,
-  );
-  const others = command.name === "" ? commands.filter(({ name }) => name !== "") : [];
-  for (const { name, usage, summary } of others) parser.command(`${name} ${usage}`, summary);
-  if (others.length > 0) parser.command("completion", "Print a completion script for bash or zsh");
+  const synopsis = ["$0", command.name, command.usage].filter(Boolean).join(" ");
+  const parser = await createParser(program, terminalWidth);
+  addFlagsAndExamples(parser, command);
+  parser.usage(`${synopsis} [flags]\n\n${command.summary}.`);
+  // Only the help of the default command lists the other commands.
+  const subcommands = command.name === "" ? commands.filter(({ name }) => name !== "") : [];
+  for (const { name, usage, summary } of subcommands) parser.command(`${name} ${usage}`, summary);
+  if (subcommands.length > 0) parser.command("completion", "Print a completion script for bash or zsh");
   return `${await parser.epilogue("Exit codes: 0 nothing to act on, 1 findings, 2 could not run.").getHelp()}\n`;
 }
 
 /** The script that `find-rules completion` prints. */
 export async function completionScript(program: string): Promise<string> {
   const parser = (await createParser(program)).completion();
-  return new Promise(
-    (resolve) => void parser.parse(["completion"], {}, (_error, _argv, output) => resolve(`${output}\n`)),
-  );
+  return new Promise((resolve) => {
+    void parser.parse(["completion"], {}, (_error, _argv, output) => resolve(`${output}\n`));
+  });
 }
 
-/** What that script offers for the last of these words. With nothing, the shell offers file names. */
-export function completionsOf(words: readonly string[], commands: readonly Command[]): string {
-  const [current = "", previous = ""] = words.toReversed();
-  const command = commands.find(({ name }) => name !== "" && words.slice(0, -1).includes(name)) ?? commands[0];
-  const flags = (command ? flagsOf(command) : []).map((name): [string, Flag] => [`--${dashed(name)}`, FLAGS[name]]);
-  const [, flag] = flags.find(([name, { alias }]) => previous === name || previous === `-${alias ?? ""}`) ?? [];
+/** These flags are on by default, so completion offers their negations. */
+const NEGATED_FLAGS = ["core", "error"];
 
-  let offers: readonly string[] = [];
-  if (flag && flag.type !== "boolean") offers = (flag === FLAGS.format ? command?.formats : flag.values) ?? [];
-  else if (current.startsWith("-"))
-    offers = [
-      ...flags.map(([name]) => (["--core", "--error"].includes(name) ? name.replace("--", "--no-") : name)),
-      "--help",
-    ];
-  else if (command?.name === "") offers = [...commands.map(({ name }) => name).filter(Boolean), "completion"];
-  return offers
-    .filter((offer) => offer.startsWith(current))
-    .map((offer) => `${offer}\n`)
-    .join("");
+/** The words that may follow `previousWord`. `currentWord` only decides between flags and command names. */
+function findCandidates(
+  currentWord: string,
+  previousWord: string,
+  command: Command,
+  commands: readonly Command[],
+): readonly string[] {
+  const names = flagsOf(command);
+  const previousName = names.find((name) => {
+    const { alias = "" }: Flag = FLAGS[name];
+    return previousWord === `--${dashed(name)}` || previousWord === `-${alias}`;
+  });
+  if (previousName === "format") return command.formats;
+  const previousFlag: Flag | undefined = previousName && FLAGS[previousName];
+  if (previousFlag && previousFlag.type !== "boolean") return previousFlag.values ?? [];
+
+  if (currentWord.startsWith("-"))
+    return [...names.map((name) => (NEGATED_FLAGS.includes(name) ? `--no-${name}` : `--${dashed(name)}`)), "--help"];
+  if (command.name === "") return [...commands.map(({ name }) => name).filter(Boolean), "completion"];
+  return [];
+}
+
+/**
+ * Answers the completion script with the completions of the last of `words`, one on each line. If there are none, the
+ * shell offers file names.
+ */
+export function formatCompletions(words: readonly string[], commands: CliProgram["commands"]): string {
+  const [currentWord = "", previousWord = ""] = words.toReversed();
+  const earlierWords = words.slice(0, -1);
+  const command = commands.find(({ name }) => name !== "" && earlierWords.includes(name)) ?? commands[0];
+  const candidates = findCandidates(currentWord, previousWord, command, commands);
+  return joinLines(candidates.filter((candidate) => candidate.startsWith(currentWord)));
 }

@@ -1,3 +1,4 @@
+// Writes a command's result to stdout, or to the file that `--output` names.
 import fs from "node:fs";
 import path from "node:path";
 import { codeOf, FindRulesError, isFile, messageOf, unlessThrown, writeAtomically } from "../core/util/index.js";
@@ -9,7 +10,7 @@ export interface OutputStream {
   columns?: number;
 }
 
-/** Keeps a way to the real stream, whose `write` is replaced while the project's code runs. */
+/** Captures a stream's original `write`, because that method is replaced while the project's code runs. */
 export function bindStream(stream: OutputStream): OutputStream {
   return {
     write: stream.write.bind(stream),
@@ -20,7 +21,7 @@ export function bindStream(stream: OutputStream): OutputStream {
   };
 }
 
-/** Resolves once the stream has taken all of the text. A slow pipe takes its time. */
+/** Resolves once all of the text has been flushed, which can take a while on a slow pipe. */
 export function writeToStream(stream: OutputStream, text: string): Promise<void> {
   return new Promise((resolve, reject) => {
     stream.write(text, (error) => {
@@ -31,22 +32,25 @@ export function writeToStream(stream: OutputStream, text: string): Promise<void>
   });
 }
 
-/** These are read in too many places to report each, and no output has such a name. */
-const PROJECT_FILES = [
+/**
+ * Files with these names always count as inputs. They are read in too many places to report each read to `onRead`, and
+ * no report would be given such a name.
+ */
+const PROJECT_FILE_NAMES = [
   /^(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|pnpm-(?:lock|workspace)\.yaml|(?:yarn|bun)\.lock)$/u,
   /^(?:eslint-suppressions\.json|tsconfig.*\.json|\.\w+ignore|\.prettierrc.*|\.editorconfig)$/u,
   /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/u,
 ];
 
-/** Tells one file from another, whatever links or letter case its path has. */
+/** The device and inode, which identify a file regardless of links and of the letter case of its path. */
 function identityOf(file: string): string | undefined {
   const stats = unlessThrown(() => fs.statSync(file, { bigint: true }));
   return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
 }
 
-/** The file that `--output` names. It may replace an earlier output, but no input of the command. */
+/** The file that `--output` names. It may replace an earlier report, but no file that the command reads or edits. */
 export class OutputFile {
-  /** For the library's option of this name. A file that does not exist yet cannot be read. */
+  /** Pass this as the library's `onRead` option. It is unset if the file does not exist, and so cannot be an input. */
   readonly onRead: ((file: string) => void) | undefined;
   readonly #inputs = new Set<string>();
 
@@ -54,13 +58,13 @@ export class OutputFile {
     if (!isFile(file)) return;
     this.onRead = (input): void => {
       this.#inputs.add(input);
-      this.#assertIsNoneOf([input]);
+      this.#assertNotAnInput([input]);
     };
     const realPath = fs.realpathSync(file);
-    if (PROJECT_FILES.some((pattern) => pattern.test(path.basename(realPath)))) this.onRead(realPath);
+    if (PROJECT_FILE_NAMES.some((pattern) => pattern.test(path.basename(realPath)))) this.onRead(realPath);
   }
 
-  #assertIsNoneOf(inputs: readonly string[]): void {
+  #assertNotAnInput(inputs: readonly string[]): void {
     const identity = identityOf(this.file);
     if (identity !== undefined && inputs.some((input) => identityOf(input) === identity))
       throw new FindRulesError(`${this.file} is an input of this command. Choose another file for --output.`);
@@ -68,11 +72,11 @@ export class OutputFile {
 
   write(text: string, editedFiles: readonly string[]): void {
     const { file } = this;
-    // A caller of `onRead` may have taken its error for a fault of the config, and gone on.
-    this.#assertIsNoneOf([...this.#inputs, ...editedFiles]);
+    // Check the inputs again, because the caller of `onRead` may have caught its error as a fault of the config.
+    this.#assertNotAnInput([...this.#inputs, ...editedFiles]);
     try {
       fs.mkdirSync(path.dirname(file), { recursive: true });
-      // A device or a pipe cannot be replaced.
+      // A device or a pipe, such as /dev/stdout, cannot be replaced by a rename.
       if (fs.existsSync(file) && !isFile(file)) fs.writeFileSync(file, text);
       else writeAtomically(file, text);
     } catch (error) {

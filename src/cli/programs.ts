@@ -11,11 +11,13 @@ import { upgradeCommand } from "../commands/upgrade/command.js";
 import type { Command, Flags } from "../core/command/index.js";
 
 /** One of the executables in `bin/`. */
-export interface Program {
-  /** The first runs when no command is named. */
+export interface CliProgram {
+  /** The first command runs when the command line names none. */
   commands: readonly [Command, ...Command[]];
   defaults?: Flags;
+  /** With `main`, a package as the config means the file in its `main` field, as in eslint-find-rules. */
   entry?: "main";
+  /** Whether flags are also read from the "find-rules" key of package.json. */
   readsSettings: boolean;
 }
 
@@ -32,7 +34,7 @@ export const COMMANDS = [
   pruneCommand,
 ] as const;
 
-export const PROGRAMS: Record<ProgramName, Program> = {
+export const PROGRAMS: Record<ProgramName, CliProgram> = {
   "find-rules": { commands: COMMANDS, readsSettings: true },
   "eslint-find-rules": { commands: [oldListsCommand], defaults: { ext: [".js"] }, entry: "main", readsSettings: true },
   "eslint-diff-rules": { commands: [diffRulesCommand], readsSettings: false },

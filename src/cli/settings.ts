@@ -1,61 +1,85 @@
+// Reads default flags from package.json. Those at the top level are for all commands, and a section overrides them:
+//
+//     "find-rules": { "timeout": 60, "check": { "maxWarnings": 0 }, "lists": { "noCore": true } }
 import path from "node:path";
-import { camelCased, FLAGS, isFlagName, type Command, type Flags } from "../core/command/index.js";
+import { camelCased, FLAGS, isFlagName, type Command, type FlagName, type Flags } from "../core/command/index.js";
 import { didYouMean, FindRulesError, isRecord, kindOf, nearestManifest } from "../core/util/index.js";
 import { coerce, flagsOf } from "./parse.js";
 
-const KEY = "find-rules";
-const LISTS_SECTION = "lists";
+const SETTINGS_KEY = "find-rules";
 
-/** The flags kept in the nearest package.json: those for all commands, and then those under this command's name. */
-export function storedFlags(command: Command, commands: readonly Command[], cwd: string): Flags {
-  const manifest = nearestManifest(cwd);
-  const stored = manifest?.data[KEY];
-  if (!manifest || stored === undefined) return {};
-  const where = `"${KEY}" in ${path.relative(cwd, manifest.file)}`;
-  const sections = new Map(commands.map((each) => [each.name || LISTS_SECTION, each]));
+const KEY_ALIASES = new Map([
+  ["groups", "group"],
+  ["all", "allAvailable"],
+]);
 
-  const read = (section: unknown, owner: Command | undefined): [string, unknown][] => {
-    if (!isRecord(section))
-      throw new FindRulesError(
-        `${where} must be an object of flags${owner ? `, and so must its "${owner.name || LISTS_SECTION}"` : ""}.`,
-      );
-    return Object.entries(section).flatMap(([key, written]): [string, unknown][] => {
-      if (!owner && sections.has(key)) return [];
-      const isNegated = /^no[A-Z-]/u.test(key) && typeof written === "boolean";
-      const plain = camelCased(
-        isNegated ? key.slice(2).replace(/^-?(.)/u, (_match, first: string) => first.toLowerCase()) : key,
-      );
-      const name = { groups: "group", all: "allAvailable" }[plain] ?? plain;
-      if (!isFlagName(name) || (owner && !flagsOf(owner).includes(name))) {
-        throw new FindRulesError(
-          `${where} has the unknown key "${key}".${didYouMean(key, owner ? flagsOf(owner) : [...Object.keys(FLAGS), ...sections.keys()])}`,
-        );
-      }
-      // The command line takes `args` as JSON text, and package.json is JSON already.
-      const given = name === "args" ? JSON.stringify(written) : written;
-      const value = coerce(name, isNegated ? !written : given, `"${key}" under ${where}`);
-      // A format such as "github" suits only some commands.
-      const isForOthers =
-        name === "format" &&
-        !owner &&
-        !command.formats.includes(String(value)) &&
-        commands.some(({ formats }) => formats.includes(String(value)));
-      const isLeftOut = isForOthers || (!owner && command.ownSettings?.includes(name) === true);
-      return flagsOf(command).includes(name) && !isLeftOut ? [[name, value]] : [];
-    });
-  };
-  const shared = read(stored, undefined);
-  const own = isRecord(stored) ? stored[command.name || LISTS_SECTION] : undefined;
-  const flags: Flags = Object.fromEntries([...shared, ...(own === undefined ? [] : read(own, command))]);
+type FlagEntry = [name: FlagName, value: Flags[FlagName]];
 
-  // Paths are written from the package's folder, wherever in it the command is run.
-  const fromHere = (target: string): string =>
-    manifest.directory === cwd ? target : path.relative(cwd, path.resolve(manifest.directory, target)) || ".";
+function sectionNameOf(command: Command): string {
+  return command.name || "lists";
+}
+
+/** Turns `noCore` and `no-core` into `core`. */
+function withoutNoPrefix(key: string): string {
+  return key.slice(2).replace(/^-?(.)/u, (_match, first: string) => first.toLowerCase());
+}
+
+/** Parses one key and its value. `validKeys` are the keys allowed at that level, and `where` is for error messages. */
+function parseEntry(key: string, value: unknown, validKeys: readonly string[], where: string): FlagEntry {
+  const isNegated = /^no[A-Z-]/u.test(key) && typeof value === "boolean";
+  const camelKey = camelCased(isNegated ? withoutNoPrefix(key) : key);
+  const name = KEY_ALIASES.get(camelKey) ?? camelKey;
+  if (!isFlagName(name) || !validKeys.includes(name))
+    throw new FindRulesError(`${where} has the unknown key "${key}".${didYouMean(key, validKeys)}`);
+
+  const shownAs = `"${key}" under ${where}`;
+  if (isNegated) return [name, coerce(name, !value, shownAs)];
+  // The `args` flag holds JSON text, while package.json has the value itself.
+  return [name, coerce(name, name === "args" ? JSON.stringify(value) : value, shownAs)];
+}
+
+/** Whether a flag at the top level of the settings is meant for `command`. */
+function appliesTo(command: Command, [name, value]: FlagEntry, commands: readonly Command[]): boolean {
+  if (!flagsOf(command).includes(name) || command.ownSettings?.includes(name)) return false;
+  if (name !== "format") return true;
+  // Only some commands have a format such as "github". A format that no command has is kept, so that it is reported.
+  const hasFormat = ({ formats }: Command): boolean => formats.includes(String(value));
+  return hasFormat(command) || !commands.some(hasFormat);
+}
+
+/** Paths in package.json are relative to its directory. This changes them, in place, to be relative to `cwd`. */
+function rebasePaths(flags: Flags, packageDirectory: string, cwd: string): void {
+  const rebase = (target: string): string =>
+    packageDirectory === cwd ? target : path.relative(cwd, path.resolve(packageDirectory, target)) || ".";
   for (const name of ["since", "output", "file", "into"] as const)
-    if (flags[name] !== undefined) flags[name] = fromHere(flags[name]);
-  if (flags.config)
-    flags.config = flags.config.map((config) =>
-      kindOf(path.resolve(manifest.directory, config)) ? fromHere(config) : config,
-    );
+    if (flags[name] !== undefined) flags[name] = rebase(flags[name]);
+  // A config that is not an existing path, such as a package name, is left as it is.
+  const exists = (config: string): boolean => kindOf(path.resolve(packageDirectory, config)) !== undefined;
+  if (flags.config) flags.config = flags.config.map((config) => (exists(config) ? rebase(config) : config));
+}
+
+/** Reads the flags for `command` from the package.json that is nearest to `cwd`. */
+export function readStoredFlags(command: Command, commands: readonly Command[], cwd: string): Flags {
+  const manifest = nearestManifest(cwd);
+  const settings = manifest?.data[SETTINGS_KEY];
+  if (!manifest || settings === undefined) return {};
+  const where = `"${SETTINGS_KEY}" in ${path.relative(cwd, manifest.file)}`;
+  if (!isRecord(settings)) throw new FindRulesError(`${where} must be an object of flags.`);
+
+  const sectionNames = commands.map(sectionNameOf);
+  const topLevelKeys = [...Object.keys(FLAGS), ...sectionNames];
+  const sharedEntries = Object.entries(settings)
+    .filter(([key]) => !sectionNames.includes(key))
+    .map(([key, value]) => parseEntry(key, value, topLevelKeys, where))
+    .filter((entry) => appliesTo(command, entry, commands));
+
+  const sectionName = sectionNameOf(command);
+  const { [sectionName]: section = {} } = settings;
+  if (!isRecord(section))
+    throw new FindRulesError(`${where} must be an object of flags, and so must its "${sectionName}".`);
+  const sectionEntries = Object.entries(section).map(([key, value]) => parseEntry(key, value, flagsOf(command), where));
+
+  const flags: Flags = Object.fromEntries([...sharedEntries, ...sectionEntries]);
+  rebasePaths(flags, manifest.directory, cwd);
   return flags;
 }

@@ -1,9 +1,9 @@
+// eslint-find-rules accepts every spelling of a flag that yargs does, and existing scripts rely on all of them.
+// This file rewrites those spellings before the command line is parsed.
 import { camelCased, dashed, isFlagName, type FlagName } from "../core/command/index.js";
 import { kindOf } from "../core/util/index.js";
 
-// eslint-find-rules takes whatever yargs does, and scripts have come to use all of it.
-
-/** The old tool also knows each list by the name of its method. */
+/** eslint-find-rules also accepts the name of each list's API method as a flag, such as `--getUnusedRules`. */
 const METHOD_NAMES = new Map<string, FlagName>([
   ["getCurrentRules", "current"],
   ["getPluginRules", "plugin"],
@@ -14,14 +14,17 @@ const METHOD_NAMES = new Map<string, FlagName>([
 
 const COMMON_EXTENSION = /^(?:[cm]?[jt]sx?|json|md|vue)$/u;
 
-/** Gives `--flatConfig`, `-flatConfig` and `--no-flatConfig` the dashed name by which the parser knows their type. */
+/** Rewrites `--flatConfig` and `-flatConfig` as `--flat-config`, the name under which the parser knows its type. */
 function withDashedName(word: string): string {
   const [, negation = "", written = "", value = ""] = /^--?(no-)?([a-z][a-zA-Z-]+)(=.*)?$/su.exec(word) ?? [];
   const name = METHOD_NAMES.get(camelCased(written)) ?? camelCased(written);
   return isFlagName(name) ? `--${negation}${dashed(name)}${value}` : word;
 }
 
-/** Whether a word goes on with a list of extensions, and is not the config. `takesAnyWord` is for `--ext js ts`. */
+/**
+ * Whether a word continues a list of extensions, as opposed to naming the config. If the list began without a dot, as
+ * in `--ext js ts`, `takesAnyWord` is true and the word need not be a common extension.
+ */
 function isExtension(word: string, takesAnyWord: boolean): boolean {
   const isDotted = /^\.\w+(?:\.\w+)*$/u.test(word) && !word.startsWith(".eslintrc");
   const isBare = takesAnyWord ? /^\w+$/u.test(word) : COMMON_EXTENSION.test(word);
@@ -32,9 +35,9 @@ function isExtension(word: string, takesAnyWord: boolean): boolean {
 function spreadExtensions(words: readonly string[]): string[] {
   let isInList = false;
   let takesAnyWord = false;
-  return words.flatMap((word, at) => {
+  return words.flatMap((word, index) => {
     if (isInList && isExtension(word, takesAnyWord)) return ["--ext", word];
-    const isFirstValue = words[at - 1] === "--ext";
+    const isFirstValue = words[index - 1] === "--ext";
     isInList = isFirstValue || word.startsWith("--ext=");
     // After `--ext=js`, a word such as `check` or `prettier` is a command or a config.
     takesAnyWord = isFirstValue && !word.startsWith(".");

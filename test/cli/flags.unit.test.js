@@ -4,7 +4,7 @@ import { coerce, parse } from "../../src/cli/parse.ts";
 it("takes several extensions after --ext, and then the config", () => {
   expect(parse(["-u", "--ext", ".js", ".ts", ".eslintrc"])).toEqual({
     args: [".eslintrc"],
-    given: { unused: true, ext: [".js", ".ts"] },
+    rawFlags: { unused: true, ext: [".js", ".ts"] },
   });
 });
 
