@@ -1,35 +1,41 @@
-// Says which files some samples stand for, in the globs that the config itself has.
+// Describes a set of samples with globs that the config itself has, for use in messages. For example, `test/file.ts` is
+// described as `**/*.ts & test/**` if `file.ts` and `test/file.js` are not in the set.
 import { cached, groupBy, literalGlob, unique, uniqueBy } from "../../util/index.js";
 import type { Sample } from "./sampler.js";
 
 export const EVERY_FILE = "**/*";
 const AND = " & ";
 
-type Globs = readonly string[];
+/** The globs that one sample matches, or a subset of them. */
+type GlobList = readonly string[];
 
-/** Globs that must all match, and the plainest of the other samples that match them too. */
+/** One entry of a description. */
 interface Term {
-  globs: Globs;
-  exceptions: Globs[];
+  /** A file must match all of these globs. */
+  globs: GlobList;
+  /** The globs of the most general samples that were not chosen but match `globs` too. */
+  exceptions: GlobList[];
 }
 
-function holdsAll(globs: Globs, some: Globs): boolean {
-  return some.every((glob) => globs.includes(glob));
+function includesAll(globs: GlobList, required: GlobList): boolean {
+  return required.every((glob) => globs.includes(glob));
 }
 
-function plainest(lists: readonly Globs[]): Globs[] {
-  const kept: Globs[] = [];
-  for (const globs of lists) if (!kept.some((other) => holdsAll(globs, other))) kept.push(globs);
+/** Drops each list that contains all the globs of an earlier list. */
+function mostGeneral(lists: readonly GlobList[]): GlobList[] {
+  const kept: GlobList[] = [];
+  for (const globs of lists) if (!kept.some((other) => includesAll(globs, other))) kept.push(globs);
   return kept;
 }
 
-function byGlob(lists: readonly Globs[]): Map<string, Globs[]> {
-  const index = new Map<string, Globs[]>();
+function indexByGlob(lists: readonly GlobList[]): Map<string, GlobList[]> {
+  const index = new Map<string, GlobList[]>();
   for (const globs of lists) for (const glob of globs) cached(index, glob, () => []).push(globs);
   return index;
 }
 
-function distinct(samples: readonly Sample[]): Sample[] {
+/** Keeps one sample for each list of globs. The samples with the fewest globs come first. */
+function distinctByGlobs(samples: readonly Sample[]): Sample[] {
   return uniqueBy(samples, ({ globs }) => globs).sort((a, b) => a.globs.length - b.globs.length);
 }
 
@@ -37,67 +43,79 @@ function isExtension(glob: string): boolean {
   return /^\*\*\/\*\.[^*/]+$/u.test(glob);
 }
 
-/** Whether a sample lies in a narrower part of another's files. An overlap may have a sample of just one extension. */
-function isNarrower(globs: Globs, than: Globs): boolean {
-  if (holdsAll(globs, than)) return true;
-  const holdsPlaces = than.every((glob) => globs.includes(glob) || isExtension(glob));
-  return holdsPlaces && globs.some((glob) => !than.includes(glob) && !isExtension(glob));
-}
-
-/** Few of a sample's globs that tell it from the others. Those that are narrower are exceptions. */
-function termOf(own: Globs, inside: ReadonlyMap<string, Globs[]>, outside: ReadonlyMap<string, Globs[]>): Term {
-  const globs: string[] = [];
-  let matching: Globs[] | undefined;
-  do {
-    const candidates = own
-      .filter((glob) => !globs.includes(glob))
-      .map((glob) => {
-        const left = matching?.filter((other) => other.includes(glob)) ?? outside.get(glob) ?? [];
-        const rivals = left.filter((other) => !isNarrower(other, own)).length;
-        return { glob, left, rivals, reach: inside.get(glob)?.length ?? 0 };
-      });
-    const [best] = candidates.sort((a, b) => a.rivals - b.rivals || b.reach - a.reach);
-    if (!best) break;
-    globs.push(best.glob);
-    matching = best.left;
-  } while (matching.some((other) => !isNarrower(other, own)));
-  return { globs, exceptions: plainest(matching ?? []) };
+/**
+ * Whether a sample lies in a narrower part of another sample's files. Extensions need not agree, because an overlap may
+ * have been sampled with only one extension.
+ */
+function isNarrower(globs: GlobList, base: GlobList): boolean {
+  if (includesAll(globs, base)) return true;
+  const includesPlaces = base.every((glob) => globs.includes(glob) || isExtension(glob));
+  return includesPlaces && globs.some((glob) => !base.includes(glob) && !isExtension(glob));
 }
 
 /**
- * Few globs for the `chosen` samples, that do not stand for the `others`. `a & b` is the files that match both.
- * Where the globs of two results overlap, the narrower is meant.
+ * Greedily picks globs of a sample until every outside sample that still matches is narrower. Those samples become the
+ * exceptions. `inside` and `outside` index the chosen and the other samples by glob.
+ */
+function buildTerm(
+  sampleGlobs: GlobList,
+  inside: ReadonlyMap<string, GlobList[]>,
+  outside: ReadonlyMap<string, GlobList[]>,
+): Term {
+  const globs: string[] = [];
+  let matching: GlobList[] | undefined;
+  do {
+    const candidates = sampleGlobs
+      .filter((glob) => !globs.includes(glob))
+      .map((glob) => {
+        const stillMatching = matching?.filter((other) => other.includes(glob)) ?? outside.get(glob) ?? [];
+        const wrongMatches = stillMatching.filter((other) => !isNarrower(other, sampleGlobs)).length;
+        return { glob, stillMatching, wrongMatches, rightMatches: inside.get(glob)?.length ?? 0 };
+      });
+    const [best] = candidates.sort((a, b) => a.wrongMatches - b.wrongMatches || b.rightMatches - a.rightMatches);
+    if (!best) break;
+    globs.push(best.glob);
+    matching = best.stillMatching;
+  } while (matching.some((other) => !isNarrower(other, sampleGlobs)));
+  return { globs, exceptions: mostGeneral(matching ?? []) };
+}
+
+/**
+ * Returns a few globs that describe the `chosen` samples and not the `others`. `a & b` means the files that match both.
+ * Where the globs of two descriptions overlap, a file belongs to the narrower one.
  */
 export function describeSamples(chosen: readonly Sample[], others: readonly Sample[]): string[] {
-  const isTelling = chosen.some(({ speculative }) => !speculative) ? (each: Sample) => !each.speculative : () => true;
-  const samples = distinct(chosen.filter(isTelling));
-  const inside = byGlob(samples.map(({ globs }) => globs));
-  const rest = distinct(others.filter(isTelling)).map(({ globs }) => globs);
-  const outside = byGlob(rest);
-  const bySize = groupBy(rest, ({ length }) => length);
+  // Samples with a made-up extension count only if no other sample was chosen.
+  const isAllSpeculative = chosen.every(({ speculative }) => speculative);
+  const isRelevant = ({ speculative }: Sample): boolean => isAllSpeculative || !speculative;
+  const samples = distinctByGlobs(chosen.filter(isRelevant));
+  const inside = indexByGlob(samples.map(({ globs }) => globs));
+  const otherGlobs = distinctByGlobs(others.filter(isRelevant)).map(({ globs }) => globs);
+  const outside = indexByGlob(otherGlobs);
+  const bySize = groupBy(otherGlobs, ({ length }) => length);
   const terms: Term[] = [];
-  const named: string[] = [];
-  const covers = (term: Term, globs: Globs): boolean =>
-    holdsAll(globs, term.globs) &&
-    !term.exceptions.some((other) => other.length < globs.length && holdsAll(globs, other));
+  const literalPaths: string[] = [];
+  const covers = (term: Term, globs: GlobList): boolean =>
+    includesAll(globs, term.globs) &&
+    !term.exceptions.some((other) => other.length < globs.length && includesAll(globs, other));
   for (const { path, globs, found } of samples) {
     if (terms.some((term) => covers(term, globs))) continue;
-    // Only a function tells it from a path that is not meant.
-    const hasTwin = found === true && bySize.get(globs.length)?.some((other) => holdsAll(other, globs));
-    if (hasTwin) named.push(literalGlob(path));
-    else terms.push(termOf(globs, inside, outside));
+    // If only a function tells a real file from a sample that was not chosen, the file is listed by its path.
+    const hasLookalike = found === true && bySize.get(globs.length)?.some((other) => includesAll(other, globs));
+    if (hasLookalike) literalPaths.push(literalGlob(path));
+    else terms.push(buildTerm(globs, inside, outside));
   }
-  // A later term may cover all that an earlier one was made for.
+  // A later term may cover every sample that an earlier term was made for.
   const kept = new Set(terms);
   for (const term of terms) {
-    const isCoveredOtherwise = (globs: Globs): boolean =>
+    const isCoveredOtherwise = (globs: GlobList): boolean =>
       !covers(term, globs) || [...kept].some((other) => other !== term && covers(other, globs));
     if (inside.get(term.globs[0] ?? "")?.every(isCoveredOtherwise)) kept.delete(term);
   }
-  return unique([...[...kept].map(({ globs }) => globs.join(AND) || EVERY_FILE), ...named]);
+  return unique([...[...kept].map(({ globs }) => globs.join(AND) || EVERY_FILE), ...literalPaths]);
 }
 
-/** Whether one entry of a description holds a sample. */
+/** Whether one entry of the result of `describeSamples` matches a sample. */
 export function describes(entry: string, { globs }: Sample): boolean {
-  return entry === EVERY_FILE || holdsAll(globs, entry.split(AND));
+  return entry === EVERY_FILE || includesAll(globs, entry.split(AND));
 }

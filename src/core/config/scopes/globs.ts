@@ -1,3 +1,5 @@
+// Matches one path against `files` and `ignores` as ESLint does. This serves where ESLint cannot be asked, as for the
+// layers of a snapshot and the layers that an edit only plans.
 import {
   isUniversal,
   type Anchor,
@@ -8,20 +10,21 @@ import {
 } from "../../eslint/index.js";
 import { compileGlob, isNegated, literalGlob, withoutNegation } from "../../util/index.js";
 
-/** A path from the config's directory, as the clause's globs see it. */
+/** Makes a path relative to where the clause's globs start. Returns `undefined` for a path outside `base`. */
 function localPath({ base, prefix }: Clause, path: string): string | undefined {
   if (base === "") return prefix === "" ? path : `${prefix}/${path}`;
   return path.startsWith(`${base}/`) && path.length > base.length + 1 ? path.slice(base.length + 1) : undefined;
 }
 
-function applyIgnores(globs: readonly string[], path: string, before = false): boolean {
+/** The last glob that matches decides. If none matches, the result is `wasIgnored`. */
+function applyIgnores(globs: readonly string[], path: string, wasIgnored = false): boolean {
   return globs.reduce(
     (ignored, glob) => (compileGlob(withoutNegation(glob)).match(path) ? !isNegated(glob) : ignored),
-    before,
+    wasIgnored,
   );
 }
 
-/** For what ESLint cannot be asked about: a snapshot's layers, and layers that are only planned. */
+/** Whether a layer with this selector applies to the path. */
 export function matchesSelector({ clauses }: Pick<Selector, "clauses">, path: string): boolean {
   return clauses.every((clause) => {
     const local = localPath(clause, path);
@@ -30,7 +33,7 @@ export function matchesSelector({ clauses }: Pick<Selector, "clauses">, path: st
   });
 }
 
-/** Whether global ignores hold this very path. A directory's path ends in `/`. */
+/** Whether the global ignores match the path itself, whatever its parents. A directory's path must end in `/`. */
 export function isIgnoredItself(ignores: readonly Clause[], path: string): boolean {
   return ignores.reduce((ignored, clause) => {
     const local = localPath(clause, path);
@@ -38,36 +41,41 @@ export function isIgnoredItself(ignores: readonly Clause[], path: string): boole
   }, false);
 }
 
+/** Whether the global ignores match the path or any directory above it. */
 export function isIgnored(ignores: readonly Clause[], path: string): boolean {
   const directories = [...path.matchAll(/\//gu)].map(({ index }) => path.slice(0, index + 1));
-  return [...directories, path].some((step) => isIgnoredItself(ignores, step));
+  return [...directories, path].some((subpath) => isIgnoredItself(ignores, subpath));
 }
 
-/** Whether `eslint .` picks a path up. A glob such as `test/**` only configures files that are linted anyway. */
+/**
+ * Whether `eslint .` lints a path that is not ignored. A glob such as `test/**` only configures files that are linted
+ * anyway.
+ */
 export function isLintedAmong(
   selectors: readonly Pick<Selector, "clauses">[],
   { format, universal }: { format: Format; universal: UniversalGlobs },
   path: string,
 ): boolean {
-  const names = ({ clauses }: Pick<Selector, "clauses">): boolean =>
-    format === "flat"
-      ? clauses.some((clause) =>
-          matchesSelector(
-            { clauses: [{ ...clause, files: (clause.files ?? []).filter((globs) => !isUniversal(globs, universal)) }] },
-            path,
-          ),
-        )
-      : clauses.length > 0 && !clauses.some(({ files }) => files?.flat().some((glob) => glob.endsWith("*")));
-  const isDefault = (format === "flat" ? /\.[cm]?js$/u : /\.js$/u).test(path);
-  return isDefault || selectors.some((selector) => matchesSelector(selector, path) && names(selector));
+  const claimsPath = ({ clauses }: Pick<Selector, "clauses">): boolean => {
+    if (format !== "flat") {
+      const hasTrailingStar = clauses.some(({ files }) => files?.flat().some((glob) => glob.endsWith("*")));
+      return clauses.length > 0 && !hasTrailingStar;
+    }
+    return clauses.some((clause) => {
+      const files = (clause.files ?? []).filter((globs) => !isUniversal(globs, universal));
+      return matchesSelector({ clauses: [{ ...clause, files }] }, path);
+    });
+  };
+  const hasDefaultExtension = (format === "flat" ? /\.[cm]?js$/u : /\.js$/u).test(path);
+  return hasDefaultExtension || selectors.some((selector) => matchesSelector(selector, path) && claimsPath(selector));
 }
 
-/** The selector of a layer with just these `files`. */
+/** Returns the selector of a layer that has these `files` and no `ignores`. */
 export function selectorOf(globs: readonly string[]): Selector {
   return { clauses: [{ base: "", prefix: "", files: globs.map((glob) => [glob]), ignores: [] }], opaque: false };
 }
 
-/** A glob of a clause, as one that starts at the config's directory. */
+/** Rewrites a clause's glob so that it is relative to the config's directory, where that is possible. */
 export function globFromConfig(glob: string, { base, prefix }: Anchor): string {
   const body = withoutNegation(glob);
   const negation = glob.slice(0, glob.length - body.length);

@@ -2,20 +2,21 @@ import path from "node:path";
 import type { OpenedConfig } from "../../eslint/index.js";
 import { cached, isInside, once } from "../../util/index.js";
 import { Automaton, type Match, type State } from "./automaton.js";
-import { NEVER_ENTERED } from "./glob-table.js";
+import { DEFAULT_IGNORES } from "./glob-table.js";
+import { hasFunctions } from "./probes.js";
 
 /**
- * ESLint holds each directory against every ignore pattern, which takes longer than to read it.
- * This asks it once for all directories that no pattern tells apart.
+ * Returns a cached version of `opened.ignoresDirectory`. ESLint tests a directory against every ignore pattern, which
+ * takes longer than reading the directory. This version asks once for all directories that no pattern tells apart.
  */
 export function askingOncePerKind(opened: OpenedConfig): OpenedConfig["ignoresDirectory"] {
-  const ask = (directory: string): boolean => opened.ignoresDirectory(directory);
-  if (opened.format === "eslintrc" || opened.layers.some(({ selector }) => selector.opaque)) return ask;
-  const top = opened.source.directory;
+  const askEslint = (directory: string): boolean => opened.ignoresDirectory(directory);
+  if (opened.format === "eslintrc" || hasFunctions(opened)) return askEslint;
+  const root = opened.source.directory;
   const states = once(() => {
     const automaton = new Automaton();
-    for (const clause of [NEVER_ENTERED, ...opened.ignores]) automaton.addGroup(clause.ignores, clause, false);
-    return new Map<string, State | "ignored">([[top, automaton.start()]]);
+    for (const clause of [DEFAULT_IGNORES, ...opened.ignores]) automaton.addGroup(clause.ignores, clause, false);
+    return new Map<string, State | "ignored">([[root, automaton.start()]]);
   });
   const answers = new Map<State, Map<Match, boolean>>();
   const stateOf = (directory: string): State | "ignored" =>
@@ -24,11 +25,12 @@ export function askingOncePerKind(opened: OpenedConfig): OpenedConfig["ignoresDi
       if (parent === "ignored") return parent;
       const name = path.basename(directory);
       const state = parent.enter(name);
-      const ofState = cached(answers, state, () => new Map());
-      return cached(ofState, parent.match(name), () => ask(directory)) ? "ignored" : state;
+      const answersByMatch = cached(answers, state, () => new Map());
+      const isIgnored = cached(answersByMatch, parent.match(name), () => askEslint(directory));
+      return isIgnored ? "ignored" : state;
     });
-  return (directory) =>
-    states().has(path.dirname(directory)) || isInside(top, directory)
-      ? stateOf(path.resolve(directory)) === "ignored"
-      : ask(directory);
+  return (directory) => {
+    const isBelowRoot = states().has(path.dirname(directory)) || isInside(root, directory);
+    return isBelowRoot ? stateOf(path.resolve(directory)) === "ignored" : askEslint(directory);
+  };
 }

@@ -1,108 +1,122 @@
 import { cached, unique } from "../../util/index.js";
 import { idsOf, type Segment } from "./automaton.js";
 import { MissedNames } from "./missed-names.js";
-import { hasRealEnding, includesShape, overlap, type Name, type Proposal, type Shape } from "./shapes.js";
+import {
+  hasFixedEnding,
+  includesShape,
+  intersectShapes,
+  type CandidateName,
+  type Candidates,
+  type Shape,
+} from "./shapes.js";
 
-type Entry = "file" | "dir";
+export type NameKind = "file" | "dir";
 
-const ANY: Shape = ["", ""];
-const MOST_OVERLAPS = 400;
+const ANY_NAME: Shape = ["", ""];
+const MAX_OVERLAPS = 400;
 
-/** One shape for each segment, and one for each way that they overlap; `undefined` if those are too many. */
+/** Returns one shape for each segment and one for each overlap of segments, or `undefined` if there are too many. */
 function overlapsOf(segments: readonly Segment[]): Shape[] | undefined {
-  const shapes = new Map([[ANY.join("/"), ANY]]);
+  const shapes = new Map([[ANY_NAME.join("/"), ANY_NAME]]);
   for (const segment of segments) {
     const earlier = [...shapes.values()];
     for (const shape of segment.shapes()) {
       if (shape.length === 1) shapes.set(shape.join(), shape);
       for (const other of earlier) {
-        const both = overlap(other, shape);
+        const both = intersectShapes(other, shape);
         if (both && !includesShape(shape, other)) shapes.set(both.join("/"), both);
       }
     }
-    if (shapes.size > MOST_OVERLAPS) return undefined;
+    if (shapes.size > MAX_OVERLAPS) return undefined;
   }
   return [...shapes.values()];
 }
 
-/** Whether two parts of a shape could change places or share characters, as in `index.*.js`. */
+/**
+ * Whether the fixed parts of a shape could change places or share characters. For example, `index.*` and `*.js` give
+ * the shape `index.*.js`, but `index.js` matches both too.
+ */
 function mayShrink(shape: Shape): boolean {
   const [first = "", second = ""] = shape;
   if (shape.length !== 2) return shape.filter(Boolean).length > 1;
   return [...second.matchAll(/./gu)].some(({ index }) => first.endsWith(second.slice(0, index + 1)));
 }
 
-/** Proposes the names for the next step of a path that some segments tell apart. */
-export class Names {
-  readonly #byText = new Map<string, Name>();
-  readonly #known = new Map<string, Proposal>();
-  readonly #takesOverlap = new Map<string, boolean>();
-  readonly #missed = new MissedNames();
+/** Generates the file or directory names that a search tries in one directory: one for each overlap of segments. */
+export class NameGenerator {
+  readonly #namesByText = new Map<string, CandidateName>();
+  readonly #candidates = new Map<string, Candidates>();
+  readonly #acceptsOverlap = new Map<string, boolean>();
+  readonly #missedNames = new MissedNames();
 
-  /** `kinds` are the names that ESLint lints. A file needs only one of them, so they are not combined with each other. */
+  /**
+   * `fileTypes` are the names that ESLint lints. A file needs only one type, so types are not combined with each other.
+   * `filler` replaces each wildcard.
+   */
   constructor(
-    private readonly kinds: readonly Shape[],
+    private readonly fileTypes: readonly Shape[],
     private readonly filler: string,
   ) {}
 
-  /** `others` are the segments that a name should match only where that cannot be helped. */
-  propose(segments: readonly Segment[], what: Entry, others: readonly Segment[]): Proposal {
+  /** Returns names for the overlaps of `segments`. A name matches one of the `others` only if that is unavoidable. */
+  generate(segments: readonly Segment[], kind: NameKind, others: readonly Segment[]): Candidates {
     const wildcards = segments.filter(({ hasWildcard }) => hasWildcard).sort((a, b) => a.id - b.id);
-    const { names, isComplete } = this.#ofShapes(wildcards, what);
-    const literals = segments.flatMap((segment) => (segment.hasWildcard ? [] : segment.shapes()));
-    const proposal = { names: literals.length === 0 ? names : [...names, ...this.#toNames(literals)], isComplete };
-    const inexact = isComplete ? this.#inexactAmong(wildcards, what, others) : [];
-    if (inexact.length === 0) return proposal;
+    const { names, isComplete } = this.#fromShapes(wildcards, kind);
+    const literals = segments.filter(({ hasWildcard }) => !hasWildcard).flatMap((segment) => segment.shapes());
+    const candidates = { names: literals.length === 0 ? names : [...names, ...this.#toNames(literals)], isComplete };
+    const inexact = isComplete ? this.#findInexact(wildcards, kind, others) : [];
+    if (inexact.length === 0) return candidates;
     const avoided = others.filter((segment) => !segments.includes(segment));
-    const question = { segments, avoided, inexact, kinds: what === "file" ? this.kinds : [] };
-    return cached(this.#known, `${what} ${idsOf(segments)} ${idsOf(avoided)}`, () =>
-      this.#missed.addTo(proposal.names, question),
+    const query = { segments, avoided, inexact, fileTypes: kind === "file" ? this.fileTypes : [] };
+    return cached(this.#candidates, `${kind} ${idsOf(segments)} ${idsOf(avoided)}`, () =>
+      this.#missedNames.addTo(candidates.names, query),
     );
   }
 
-  #ofShapes(wildcards: readonly Segment[], what: Entry): Proposal {
-    return cached(this.#known, `${what} ${idsOf(wildcards)}`, () => this.#proposeFor(wildcards, what));
+  #fromShapes(wildcards: readonly Segment[], kind: NameKind): Candidates {
+    return cached(this.#candidates, `${kind} ${idsOf(wildcards)}`, () => this.#generateFromShapes(wildcards, kind));
   }
 
-  /** Shapes put their parts in one order, with room between. So `*.a.*.b.js` takes the name for `*.a.*` and `*.b.js`. */
-  #inexactAmong(wildcards: readonly Segment[], what: Entry, others: readonly Segment[]): Segment[] {
-    const takesOverlap = (segment: Segment): boolean =>
-      cached(this.#takesOverlap, `${what} ${idsOf(wildcards)} ${segment.id}`, () => {
-        const { names } = this.#ofShapes(
-          wildcards.filter((other) => other !== segment),
-          what,
-        );
-        return names.some(({ plain, shape }) => segment.accepts(plain) && mayShrink(shape));
+  /**
+   * Returns the segments for which names from shapes are not enough. Either the shapes do not cover the segment, or the
+   * segment accepts a generated name by accident. For example, the name generated for `*.a.*` and `*.b.js` also matches
+   * `*.a.*.b.js`, although `x.a.b.js` would not.
+   */
+  #findInexact(wildcards: readonly Segment[], kind: NameKind, others: readonly Segment[]): Segment[] {
+    const acceptsOverlap = (segment: Segment): boolean =>
+      cached(this.#acceptsOverlap, `${kind} ${idsOf(wildcards)} ${segment.id}`, () => {
+        const otherWildcards = wildcards.filter((other) => other !== segment);
+        const { names } = this.#fromShapes(otherWildcards, kind);
+        return names.some(({ text, shape }) => segment.accepts(text) && mayShrink(shape));
       });
-    const takesName = ({ accepts }: Segment): boolean =>
-      this.#ofShapes(wildcards, what).names.some(({ plain }) => accepts(plain));
-    return [
-      ...wildcards.filter(({ isSpeltOut }) => !isSpeltOut),
-      ...others.filter((each) => (each.hasManyParts && takesOverlap(each)) || (each.takesFiller && takesName(each))),
-    ];
+    const acceptsAnyName = ({ accepts }: Segment): boolean =>
+      this.#fromShapes(wildcards, kind).names.some(({ text }) => accepts(text));
+    const acceptsByAccident = (segment: Segment): boolean =>
+      (segment.hasInnerStar && acceptsOverlap(segment)) || (segment.acceptsFiller && acceptsAnyName(segment));
+    return [...wildcards.filter(({ hasExactShapes }) => !hasExactShapes), ...others.filter(acceptsByAccident)];
   }
 
-  #toNames(shapes: readonly Shape[]): Name[] {
+  #toNames(shapes: readonly Shape[]): CandidateName[] {
     return unique(
       shapes.map((shape) => {
-        const plain = shape.join(this.filler);
-        return cached(this.#byText, plain, () => ({
-          plain,
+        const text = shape.join(this.filler);
+        return cached(this.#namesByText, text, () => ({
+          text,
           shape,
-          speculative: !hasRealEnding(shape),
+          speculative: !hasFixedEnding(shape),
           extension: shape.at(-1)?.split(".").at(-1) ?? "",
         }));
       }),
     );
   }
 
-  #proposeFor(wildcards: readonly Segment[], what: Entry): Proposal {
+  #generateFromShapes(wildcards: readonly Segment[], kind: NameKind): Candidates {
     const overlaps = overlapsOf(wildcards);
-    const shapes = overlaps ?? [ANY, ...wildcards.flatMap((segment) => segment.shapes())];
-    const kinds = what === "file" ? this.kinds : [];
-    const linted = shapes.flatMap((shape) => kinds.map((kind) => overlap(shape, kind)));
+    const shapes = overlaps ?? [ANY_NAME, ...wildcards.flatMap((segment) => segment.shapes())];
+    const fileTypes = kind === "file" ? this.fileTypes : [];
+    const linted = shapes.flatMap((shape) => fileTypes.map((fileType) => intersectShapes(shape, fileType)));
     return {
-      names: this.#toNames([...linted.filter((shape) => shape !== undefined), ...kinds, ...shapes]),
+      names: this.#toNames([...linted.filter((shape) => shape !== undefined), ...fileTypes, ...shapes]),
       isComplete: overlaps !== undefined,
     };
   }

@@ -1,31 +1,51 @@
+// Makes up file paths ("samples") that show how the globs of a config overlap, without reading the disk. Given:
+//
+//   [{ files: ["**/*.ts"], rules: { eqeqeq: "error" } }, { files: ["test/**"], rules: { eqeqeq: "off" } }]
+//
+// the samples include `file.js` (neither layer), `file.ts` (the first), `test/file.js` (the second) and `test/file.ts`
+// (both). The caller asks ESLint which layers apply to each sample, and so learns every value that `eqeqeq` can have.
+//
+// automaton.ts     matches a path against all globs at once, one directory at a time.
+// conditions.ts    tells from the globs that matched whether a layer's `files` and `ignores` let the layer apply.
+// claims.ts        works out which globs make ESLint lint a file: `**/*.ts` does, and `test/**` does not.
+// glob-table.ts    compiles a config with those three, and tells whether a file is linted or ignored.
+// shapes.ts        splits a glob segment into its fixed parts, and combines them: `*.test.*` and `*.ts`.
+// names.ts         turns shapes into the file and directory names to try, such as `file.test.ts`.
+// missed-names.ts  adds the names that shapes cannot give, which spellings.ts finds one character at a time.
+// search.ts        walks an imaginary directory tree with those names, and keeps one path for each overlap.
+// This file        chooses which searches to run for a question.
+//
+// Beside the sampler, describe.ts turns samples back into globs for messages, probes.ts supplies paths for functions in
+// `files`, globs.ts matches a single path, and ignored-directories.ts uses the automaton to speed up walks of the disk.
 import path from "node:path";
 import type { Selector } from "../../eslint/index.js";
 import { cached, groupBy, LIMITS, once } from "../../util/index.js";
 import type { Match, State } from "./automaton.js";
-import type { Condition } from "./conditions.js";
+import type { LayerCondition } from "./conditions.js";
 import { GlobTable, type ConfigGlobs, type TableOptions } from "./glob-table.js";
-import { Names } from "./names.js";
+import { NameGenerator } from "./names.js";
 import { search, type FoundPath, type Query, type SearchResult } from "./search.js";
 
 export interface Sample {
-  /** From the config's directory, with `/`. The file need not exist. */
+  /** Relative to the config's directory, with forward slashes. The file need not exist. */
   path: string;
-  /** The globs that match it, as they are written. */
+  /** The globs that match the path. A sampler gives the same array to all paths that match the same globs. */
   globs: readonly string[];
-  /** Its extension is made up, because the globs leave it open. */
+  /** Whether the extension is made up, because the globs leave it open. */
   speculative: boolean;
-  /** It is one of the project's real files. */
+  /** Whether the path is one of the project's real files. */
   found?: boolean;
-  /** Paths of one kind have the same layers, so ESLint is asked about one of them. */
+  /** A cache key. The same layers apply to all paths with the same key, so ESLint is asked about only one of them. */
   kind?: string;
 }
 
 /**
  * Which overlaps of some layers have a sample.
- * - `all`: each set of them that can apply together, without the others.
- * - `pairs`: any two that can apply together, without whichever of the others can be left out. The severity of a rule
- *   comes from one layer, and its options from one. So this shows whether either differs between two selections of them.
- * - `some`: no such promise.
+ * - `all`: every combination of the layers that can apply to a file.
+ * - `pairs`: any two layers that can apply together, without whichever of the others can be avoided. A rule gets its
+ *   severity from one layer and its options from one layer, so pairs are enough to show whether either differs between
+ *   two selections of the layers.
+ * - `some`: the search gave up, so any overlap may be missing.
  */
 export type Coverage = "all" | "pairs" | "some";
 
@@ -34,165 +54,192 @@ export interface Sampling {
   coverage: Coverage;
 }
 
-/** Past so many directories, and a few for each layer, the pairs make fewer samples than all overlaps do. */
-const FEW_DIRECTORIES = 300;
+/** A search for all overlaps may visit this many directories, plus a few per layer. Beyond that, pairs are cheaper. */
+const BASE_DIRECTORIES = 300;
 const DIRECTORIES_PER_LAYER = 4;
-const MOST_PAIRS = 3000;
+const MAX_PAIRS = 3000;
+/** Wildcards are filled with the first of these characters that no glob contains. */
 const FILLERS = ["~", "=", "%", "§"];
+/** Long enough that a glob such as `???` does not match the filler. */
+const FILLER_LENGTH = 12;
 
-function isIgnored({ verdicts }: FoundPath): boolean {
-  return verdicts.includes("ignored");
+function isIgnored({ statuses }: FoundPath): boolean {
+  return statuses.includes("ignored");
 }
 
-/** The paths of the overlaps that have none that every config lints. */
-function neverLinted({ paths }: SearchResult): FoundPath[] {
-  const isLinted = ({ verdicts }: FoundPath): boolean => verdicts.every((verdict) => verdict === "linted");
-  return [...groupBy(paths.values(), ({ overlap }) => overlap).values()]
-    .filter((alike) => !alike.some(isLinted))
-    .flat();
+function isLinted({ statuses }: FoundPath): boolean {
+  return statuses.every((status) => status === "linted");
 }
 
-function join(result: SearchResult, more: SearchResult): void {
-  for (const [key, found] of more.paths) cached(result.paths, key, () => found);
-  result.visited += more.visited;
-  result.isComplete &&= more.isComplete;
+/** Returns the paths of each overlap for which the search found no path that every config lints. */
+function pathsOfUnlintedOverlaps({ paths }: SearchResult): FoundPath[] {
+  const byOverlap = groupBy(paths.values(), ({ overlap }) => overlap);
+  return [...byOverlap.values()].filter((group) => !group.some(isLinted)).flat();
 }
 
-/** Makes up the paths that answer a question about a few layers. No question needs the overlaps of all. */
+function mergeInto(result: SearchResult, addition: SearchResult): void {
+  for (const [key, foundPath] of addition.paths) cached(result.paths, key, () => foundPath);
+  result.visited += addition.visited;
+  result.isComplete &&= addition.isComplete;
+}
+
+/** Makes up the paths for one question at a time. n layers can overlap in 2ⁿ ways, and no question needs them all. */
 export class Sampler {
   readonly #table: GlobTable;
-  readonly #names: Names;
-  readonly #states = new Map<string, State>();
-  readonly #kinds = new Map<Match, string>();
-  readonly #overlaps = new Map<string, Sampling>();
+  readonly #names: NameGenerator;
+  readonly #statesByDirectory = new Map<string, State>();
+  readonly #scopeKeys = new Map<Match, string>();
+  readonly #samplings = new Map<string, Sampling>();
 
   constructor(configs: readonly ConfigGlobs[], options: TableOptions = {}) {
     this.#table = new GlobTable(configs, options);
-    const written = JSON.stringify([configs, options]);
-    const unused = FILLERS.find((character) => !written.includes(character)) ?? "~";
-    // Long enough for no glob of `?` to match it.
-    this.#names = new Names(this.#table.kinds, unused.repeat(12));
+    const globText = JSON.stringify([configs, options]);
+    const filler = FILLERS.find((character) => !globText.includes(character)) ?? "~";
+    this.#names = new NameGenerator(this.#table.fileTypes, filler.repeat(FILLER_LENGTH));
   }
 
-  readonly #alone = once(() => {
-    const query = { tried: [], compared: [], byExtension: true, isNarrow: true, budget: LIMITS.directories };
-    return new Map(this.#table.conditions.map((each) => [each, this.#search({ ...query, aimed: [each] })]));
+  readonly #searchEachLayer = once(() => {
+    const query = { extraGroups: [], observed: [], byExtension: true, onlyTargets: true, budget: LIMITS.directories };
+    const { conditions } = this.#table;
+    return new Map(conditions.map((condition) => [condition, this.#search({ ...query, targets: [condition] })]));
   });
 
-  /** The plainest paths of each glob, in each kind of file. A layer that applies to none of them applies nowhere. */
+  /**
+   * Returns the simplest paths of each glob, one for each file type. A layer that applies to none of these paths
+   * applies nowhere, unless `mayMiss` is true for the layer.
+   */
   readonly ofEachLayer = once((): Sample[] => {
     const { conditions } = this.#table;
-    const query = { aimed: [], tried: [], compared: conditions, byExtension: true, budget: LIMITS.directories };
-    return [this.#searchPastIgnores(query), ...this.#alone().values()].flatMap(({ paths }) => this.#samplesOf(paths));
+    const query = { targets: [], extraGroups: [], observed: conditions, byExtension: true, budget: LIMITS.directories };
+    const results = [this.#searchPastIgnores(query), ...this.#searchEachLayer().values()];
+    return results.flatMap(({ paths }) => this.#toSamples(paths));
   });
 
-  /** For each layer that adds files in some places only: its paths, with and without the other such layers. */
+  /**
+   * Samples each layer that makes ESLint lint more files in some places only, such as `src/*.ts`. The paths of such a
+   * layer are sampled with and without the other such layers.
+   */
   ofClaims(): Sampling {
-    const compared = this.#table.claimers.limited;
-    const tried = compared.flatMap(({ exceptions }) => exceptions);
-    const query = { tried, compared, byExtension: true, isNarrow: true, budget: LIMITS.directories };
-    const results = compared.map((claimer) => this.#searchPastIgnores({ ...query, aimed: [claimer] }));
+    const observed = this.#table.claimers.limited;
+    const extraGroups = observed.flatMap(({ exclusions }) => exclusions);
+    const query = { extraGroups, observed, byExtension: true, onlyTargets: true, budget: LIMITS.directories };
+    const results = observed.map((claimer) => this.#searchPastIgnores({ ...query, targets: [claimer] }));
     return {
-      samples: results.flatMap(({ paths }) => this.#samplesOf(paths)),
+      samples: results.flatMap(({ paths }) => this.#toSamples(paths)),
       coverage: results.every(({ isComplete }) => isComplete) ? "pairs" : "some",
     };
   }
 
-  /** Whether `ofEachLayer` may lack the paths of a layer. */
+  /** Whether `ofEachLayer` may lack the paths of a layer, because the layer uses a function or its search gave up. */
   mayMiss(selector: Selector): boolean {
-    const isOpen = (condition: Condition): boolean => this.#alone().get(condition)?.isComplete === false;
-    return selector.opaque || this.#table.conditionsOf([selector]).some(isOpen);
+    const gaveUp = (condition: LayerCondition): boolean => this.#searchEachLayer().get(condition)?.isComplete === false;
+    return selector.opaque || this.#table.conditionsOf([selector]).some(gaveUp);
   }
 
-  /** What `ofEachLayer` lacks to show how these layers overlap. */
+  /** Returns the samples that, together with those of `ofEachLayer`, show how these layers overlap. */
   ofOverlaps(selectors: readonly Selector[]): Sampling {
-    const idOf = ({ groups }: Condition): number => groups[0] ?? 0;
+    const idOf = ({ groups }: LayerCondition): number => groups[0] ?? 0;
     const conditions = this.#table.conditionsOf(selectors).sort((a, b) => idOf(a) - idOf(b));
-    return cached(this.#overlaps, conditions.map(idOf).join(), () => {
+    return cached(this.#samplings, conditions.map(idOf).join(), () => {
       if (conditions.length === 0) return { samples: [], coverage: "all" };
-      const budget = FEW_DIRECTORIES + DIRECTORIES_PER_LAYER * conditions.length;
-      const all = this.#search({ aimed: conditions, tried: [], compared: [], budget });
-      const { paths, isComplete } = all.isComplete || conditions.length < 2 ? all : this.#searchPairs(conditions);
-      const reached = all.isComplete ? "all" : "pairs";
-      return { samples: this.#samplesOf(paths), coverage: isComplete ? reached : "some" };
+      const budget = BASE_DIRECTORIES + DIRECTORIES_PER_LAYER * conditions.length;
+      const all = this.#search({ targets: conditions, extraGroups: [], observed: [], budget });
+      if (all.isComplete) return { samples: this.#toSamples(all.paths), coverage: "all" };
+      const { paths, isComplete } = conditions.length < 2 ? all : this.#searchPairs(conditions);
+      return { samples: this.#toSamples(paths), coverage: isComplete ? "pairs" : "some" };
     });
   }
 
-  /** For a path that is not made up here. */
+  /** Makes a sample of a path that the caller already has, such as that of a real file. */
   sampleOf(file: string): Sample {
-    const { shown, kind } = this.#matchOf(file);
-    return { path: file, globs: shown, speculative: false, kind };
+    const { globs, groupsKey } = this.#match(file);
+    return { path: file, globs, speculative: false, kind: groupsKey };
   }
 
-  #samplesOf(paths: SearchResult["paths"]): Sample[] {
+  /** A search looks at only some of the globs, so each of its paths is matched again, against all globs. */
+  #toSamples(paths: SearchResult["paths"]): Sample[] {
     return [...paths.values()].map(({ path: file, speculative }) => {
-      const match = this.#matchOf(file);
-      const kind = cached(this.#kinds, match, () => this.#table.kindOf(match));
-      return { path: file, globs: match.shown, speculative, kind };
+      const match = this.#match(file);
+      const kind = cached(this.#scopeKeys, match, () => this.#table.scopeKeyOf(match));
+      return { path: file, globs: match.globs, speculative, kind };
     });
   }
 
-  #matchOf(file: string): Match {
-    const cut = file.lastIndexOf("/");
-    return this.#stateOf(file.slice(0, Math.max(0, cut))).match(file.slice(cut + 1));
+  #match(file: string): Match {
+    const lastSlash = file.lastIndexOf("/");
+    return this.#stateOf(file.slice(0, Math.max(0, lastSlash))).match(file.slice(lastSlash + 1));
   }
 
   #stateOf(directory: string): State {
     if (directory === "" || directory === ".") return this.#table.start;
-    return cached(this.#states, directory, () =>
+    return cached(this.#statesByDirectory, directory, () =>
       this.#stateOf(path.posix.dirname(directory)).enter(path.posix.basename(directory)),
     );
   }
 
-  /** Where an overlap is ignored, a `!` in the global ignores may bring a part of it back. */
+  /** Runs a search. If an overlap is ignored, searches again with the `!` patterns of the global ignores. */
   #searchPastIgnores(query: Query): SearchResult {
     const table = this.#table;
     const result = search(table, this.#names, query);
-    const isUntried = table.unignoring.some((group) => !query.tried.includes(group));
-    if (isUntried && result.isComplete && (result.hasSkipped || neverLinted(result).some(isIgnored)))
-      join(result, search(table, this.#names, { ...query, tried: [...query.tried, ...table.unignoring] }));
+    const canRetry = result.isComplete && table.unignoreGroups.some((group) => !query.extraGroups.includes(group));
+    if (canRetry && (result.skippedIgnored || pathsOfUnlintedOverlaps(result).some(isIgnored))) {
+      const extraGroups = [...query.extraGroups, ...table.unignoreGroups];
+      mergeInto(result, search(table, this.#names, { ...query, extraGroups }));
+    }
     return result;
   }
 
-  /** Where ESLint lints no usual name of an overlap, a layer that adds a kind of file in one place may lead to it. */
+  /**
+   * Runs a search. If ESLint lints no path of an overlap, searches again with each layer that claims files in some
+   * places only. For example, a layer for `*.vue` files may apply only where another layer claims them.
+   */
   #search(query: Query): SearchResult {
-    const { claimers } = this.#table;
+    const { claimers, unignoreGroups } = this.#table;
     const result = this.#searchPastIgnores(query);
-    const left = claimers.limited.length > 0 ? neverLinted(result) : [];
-    if (left.length === 0) return result;
-    const lacksOnlyClaim = left.some((found) => !found.speculative && !isIgnored(found));
-    const unignoring = result.hasSkipped || left.some(isIgnored) ? this.#table.unignoring : [];
-    for (const claimer of claimers[lacksOnlyClaim ? "limited" : "ofOtherNames"]) {
+    const unlinted = claimers.limited.length > 0 ? pathsOfUnlintedOverlaps(result) : [];
+    if (unlinted.length === 0) return result;
+    const lacksOnlyClaim = unlinted.some((foundPath) => !foundPath.speculative && !isIgnored(foundPath));
+    const unignoring = result.skippedIgnored || unlinted.some(isIgnored) ? unignoreGroups : [];
+    for (const claimer of lacksOnlyClaim ? claimers.limited : claimers.ofOtherTypes) {
       if (result.visited > LIMITS.directories) result.isComplete = false;
-      if (!result.isComplete || query.aimed.includes(claimer)) continue;
-      join(result, this.#searchPastIgnores({ ...query, tried: [...query.tried, ...unignoring, ...claimer.groups] }));
+      if (!result.isComplete || query.targets.includes(claimer)) continue;
+      const extraGroups = [...query.extraGroups, ...unignoring, ...claimer.groups];
+      mergeInto(result, this.#searchPastIgnores({ ...query, extraGroups }));
     }
     return result;
   }
 
-  /** The plainest paths of a pair match another layer only if all of their kind do, save by that layer's exceptions. */
-  #searchPair(pair: readonly Condition[], conditions: readonly Condition[]): SearchResult {
-    const query = { aimed: pair, compared: conditions, budget: LIMITS.directories };
-    const excepting = conditions.filter((each) => each.exceptions.length > 0 && !pair.includes(each));
-    const isMet = (condition: Condition, { paths }: SearchResult): boolean =>
+  /**
+   * Searches the overlaps of two layers, and avoids the other layers where possible. If a third layer applies to the
+   * simplest paths of the pair, only its exclusions can avoid it, so the search is repeated with those.
+   */
+  #searchPair(pair: readonly LayerCondition[], conditions: readonly LayerCondition[]): SearchResult {
+    const query = { targets: pair, observed: conditions, budget: LIMITS.directories };
+    const avoidable = conditions.filter((condition) => condition.exclusions.length > 0 && !pair.includes(condition));
+    const appliesIn = (condition: LayerCondition, { paths }: SearchResult): boolean =>
       [...paths.values()].some(({ match }) => condition.applies(match.groups));
-    let met: Condition[] = [];
+    const avoided: LayerCondition[] = [];
     for (;;) {
-      const result = this.#search({ ...query, tried: met.flatMap(({ exceptions }) => exceptions) });
-      const more = excepting.filter((each) => !met.includes(each) && isMet(each, result));
-      if (more.length === 0 || !result.isComplete) return result;
-      met = [...met, ...more];
+      const result = this.#search({ ...query, extraGroups: avoided.flatMap(({ exclusions }) => exclusions) });
+      const toAvoid = avoidable.filter((condition) => !avoided.includes(condition) && appliesIn(condition, result));
+      if (toAvoid.length === 0 || !result.isComplete) return result;
+      avoided.push(...toAvoid);
     }
   }
 
-  #searchPairs(conditions: readonly Condition[]): SearchResult {
+  #searchPairs(conditions: readonly LayerCondition[]): SearchResult {
     const count = (conditions.length * (conditions.length - 1)) / 2;
-    const result: SearchResult = { paths: new Map(), visited: 0, hasSkipped: false, isComplete: count <= MOST_PAIRS };
-    for (const [at, first] of conditions.entries()) {
-      for (const second of conditions.slice(at + 1)) {
+    const result: SearchResult = {
+      paths: new Map(),
+      visited: 0,
+      skippedIgnored: false,
+      isComplete: count <= MAX_PAIRS,
+    };
+    for (const [index, first] of conditions.entries()) {
+      for (const second of conditions.slice(index + 1)) {
         if (result.visited > LIMITS.directories) result.isComplete = false;
         if (!result.isComplete) return { ...result, paths: new Map() };
-        join(result, this.#searchPair([first, second], conditions));
+        mergeInto(result, this.#searchPair([first, second], conditions));
       }
     }
     return result;

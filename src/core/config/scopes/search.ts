@@ -1,141 +1,165 @@
-// Makes up a path for each way in which some globs overlap. For `**/*.ts` and `test/**`, it knows two kinds of directory:
-// `test/` with all below it, and any other. It visits each once, and keeps `file.ts`, `test/file.js` and `test/file.ts`.
+// A breadth-first search that makes up a path for each way in which some globs overlap. For `**/*.ts` and `test/**`:
+//
+//   1. In the top directory, it tries file names that fit the globs, and keeps `file.js` and `file.ts`.
+//   2. It tries the directory names `dir` (which stands for any other name) and `test`, and queues both.
+//   3. In `dir/`, every file matches the same globs as one that was kept already, so nothing is added.
+//   4. In `test/`, it keeps `test/file.js` and `test/file.ts`.
+//   5. `dir/dir/` has the same automaton state as `dir/`, and `test/dir/` the same as `test/`, so the search ends.
 import { cached, unique, uniqueBy } from "../../util/index.js";
-import { idsOf, type Group, type Match, type Position, type Segment, type State } from "./automaton.js";
-import type { Condition } from "./conditions.js";
-import type { GlobTable, Verdict } from "./glob-table.js";
-import type { Names } from "./names.js";
-import { naturalNameOf, type Name } from "./shapes.js";
+import { idsOf, type GroupId, type Match, type Position, type Segment, type State } from "./automaton.js";
+import type { LayerCondition } from "./conditions.js";
+import type { GlobTable, LintStatus } from "./glob-table.js";
+import type { NameKind, NameGenerator } from "./names.js";
+import { naturalNameOf, type CandidateName } from "./shapes.js";
 
 export interface Query {
-  /** Paths are made up for the overlaps of these. */
-  aimed: readonly Condition[];
-  /** And for their overlaps with these groups. */
-  tried: readonly Group[];
-  /** These only tell paths apart. A path matches one only where it cannot be helped. */
-  compared: readonly Condition[];
-  /** One path for each extension, since each may have a parser of its own. */
+  /** The layers whose overlaps are wanted. The names to try come from their globs. */
+  targets: readonly LayerCondition[];
+  /** Further groups whose globs supply names to try. */
+  extraGroups: readonly GroupId[];
+  /** Layers that supply no names, and only tell paths apart. A path matches one only if that is unavoidable. */
+  observed: readonly LayerCondition[];
+  /** Keep one path for each extension, since each may have a parser of its own. */
   byExtension?: boolean;
-  /** Only paths that match an aimed glob. */
-  isNarrow?: boolean;
-  /** At how many directories to give up. */
+  /** Keep only paths that match a glob of a target. */
+  onlyTargets?: boolean;
+  /** The search gives up when it has found more directories than this. */
   budget: number;
 }
 
 export interface FoundPath {
   path: string;
-  /** With only the globs that the search looked at. */
+  /** Has only the globs that the search looked at. */
   match: Match;
   speculative: boolean;
-  /** Which of the query's conditions apply. */
+  /** One digit for each condition of the search: 1 if the condition applies, and otherwise 0. */
   overlap: string;
-  verdicts: Verdict[];
+  statuses: LintStatus[];
 }
 
 export interface SearchResult {
-  /** By what tells them apart. */
+  /** The key holds everything that tells two paths apart, so the results of related searches can be merged. */
   paths: Map<string, FoundPath>;
+  /** The number of directories that were visited. */
   visited: number;
-  /** It has passed by an ignored directory that might hold more. */
-  hasSkipped: boolean;
-  /** It ended within its budget, and met no overlap of names that it cannot spell. */
+  /** Whether the search skipped an ignored directory that might contain more overlaps. */
+  skippedIgnored: boolean;
+  /** Whether the search ended within its budget, and could generate a name for every overlap. */
   isComplete: boolean;
 }
 
-/** What a query makes of a directory. */
-interface View {
+/** The part of a directory's state that matters to one query. */
+interface DirectoryView {
+  /** Only one directory with each key is visited. */
   key: string;
-  /** The positions that the next name can still decide. */
+  /** The positions that supply names: those of the target and extra groups that do not yet match every file. */
   open: Position[];
   isWanted: boolean;
 }
 
-/** Which of a group's globs matched is of use only to describe a path, so it counts where few groups meet. */
-const MOST_GROUPS_BY_GLOB = 2;
+/**
+ * Which glob of a group matched matters only for describing a path. It tells paths apart only if at most this many
+ * groups match, which keeps the number of paths down.
+ */
+const MAX_GROUPS_KEYED_BY_GLOB = 2;
 
-function groupsOf(conditions: readonly Condition[]): Group[] {
+function groupsOf(conditions: readonly LayerCondition[]): GroupId[] {
   return conditions.flatMap(({ groups }) => groups);
 }
 
 class Search {
-  readonly result: SearchResult = { paths: new Map(), visited: 0, hasSkipped: false, isComplete: true };
-  readonly #aimed: ReadonlySet<Group>;
-  readonly #tried: ReadonlySet<Group>;
-  readonly #conditions: readonly Condition[];
-  readonly #views = new Map<State, View>();
-  readonly #seen = new Set<string>();
+  readonly #result: SearchResult = { paths: new Map(), visited: 0, skippedIgnored: false, isComplete: true };
+  readonly #targetGroups: ReadonlySet<GroupId>;
+  readonly #namingGroups: ReadonlySet<GroupId>;
+  readonly #conditions: readonly LayerCondition[];
+  readonly #views = new Map<State, DirectoryView>();
+  readonly #seenViews = new Set<string>();
   readonly #queue: { path: string; state: State }[] = [];
-  readonly #met = new Map<Match, Set<string>>();
+  /** The extensions that were already tried for each match. */
+  readonly #triedExtensions = new Map<Match, Set<string>>();
 
   constructor(
     private readonly table: GlobTable,
-    private readonly names: Names,
+    private readonly names: NameGenerator,
     private readonly query: Query,
   ) {
-    const { aimed, tried, compared } = query;
-    // In the order of `compared`, so that the searches for one question name an overlap alike.
-    this.#conditions = unique([...compared, ...aimed, ...table.splits]);
-    this.#aimed = new Set(groupsOf(aimed));
-    this.#tried = new Set([...this.#aimed, ...tried, ...groupsOf(table.splits)]);
+    const { targets, extraGroups, observed } = query;
+    // `observed` comes first, so that all searches for one question give an overlap the same digits.
+    this.#conditions = unique([...observed, ...targets, ...table.splits]);
+    this.#targetGroups = new Set(groupsOf(targets));
+    this.#namingGroups = new Set([...this.#targetGroups, ...extraGroups, ...groupsOf(table.splits)]);
   }
 
-  run(): void {
-    const { table, result, query } = this;
-    const start = table.startOf([...this.#tried, ...groupsOf(query.compared)]);
+  run(): SearchResult {
+    const { table, query } = this;
+    const result = this.#result;
+    const start = table.startOf([...this.#namingGroups, ...groupsOf(query.observed)]);
     const queue = this.#queue;
-    this.#seen.add(this.#viewOf(start).key);
+    this.#seenViews.add(this.#viewOf(start).key);
     queue.push({ path: "", state: start });
     for (const { path, state } of queue) {
       result.visited++;
-      for (const file of this.#namesFor(state, "file")) this.#keep(path, state, file);
-      const enterAll = (names: readonly Name[]): boolean[] => names.map((name) => this.#enter(path, state, name));
-      if (enterAll(this.#namesFor(state, "dir")).includes(false)) {
-        result.hasSkipped = true;
-        // The last segment of a global ignore names directories too, as in `!packages/core`.
-        enterAll(this.#namesFor(state, "dir", table.ignoring));
+      for (const file of this.#namesFor(state, "file")) this.#addFile(path, state, file);
+      if (!this.#enterAll(path, state, this.#namesFor(state, "dir"))) {
+        result.skippedIgnored = true;
+        // The last segment of a global ignore can name a directory too, as in `!packages/core`.
+        this.#enterAll(path, state, this.#namesFor(state, "dir", table.ignoreGroups));
       }
-      if (queue.length <= query.budget) continue;
-      result.isComplete = false;
-      return;
+      if (queue.length > query.budget) {
+        result.isComplete = false;
+        break;
+      }
     }
+    return result;
   }
 
-  /** Queues a directory if it is of a new kind. `false` if it is, and is ignored. */
-  #enter(parent: string, state: State, { plain, shape }: Name): boolean {
-    const child = state.enter(plain);
+  /** Returns `false` if any of the directories was skipped because it is ignored. */
+  #enterAll(parent: string, state: State, names: readonly CandidateName[]): boolean {
+    return names.map((name) => this.#enter(parent, state, name)).every(Boolean);
+  }
+
+  /** Queues a subdirectory if its view is new. Returns `false` if the view is new but the directory is ignored. */
+  #enter(parent: string, state: State, { text, shape }: CandidateName): boolean {
+    const child = state.enter(text);
     const { key, isWanted } = this.#viewOf(child);
-    if (!isWanted || this.#seen.has(key)) return true;
-    const name = [naturalNameOf(shape, "dir"), plain].find(
-      (each) => state.enter(each) === child && !this.table.ignoresDirectory(state, parent, each),
+    if (!isWanted || this.#seenViews.has(key)) return true;
+    const name = [naturalNameOf(shape, "dir"), text].find(
+      (candidate) => state.enter(candidate) === child && !this.table.ignoresDirectory(state, parent, candidate),
     );
     if (name === undefined) return false;
-    this.#seen.add(key);
+    this.#seenViews.add(key);
     this.#queue.push({ path: `${parent}${name}/`, state: child });
     return true;
   }
 
-  /** Each segment of the groups in `whole` counts, whatever it is meant for. */
-  #namesFor(state: State, what: "file" | "dir", whole?: ReadonlySet<Group>): Name[] {
-    const fits = ({ isGlobstar, next, group }: Position): boolean =>
-      !isGlobstar && ((what === "dir") === (next !== undefined) || whole?.has(group) === true);
+  /**
+   * Returns the file or directory names to try. Normally the last segment of a glob supplies file names and the others
+   * supply directory names. For `anySegmentGroups`, every segment is used.
+   */
+  #namesFor(state: State, kind: NameKind, anySegmentGroups?: ReadonlySet<GroupId>): CandidateName[] {
+    const fits = ({ isGlobstar, next, group }: Position): boolean => {
+      if (isGlobstar) return false;
+      const segmentKind = next ? "dir" : "file";
+      return segmentKind === kind || anySegmentGroups?.has(group) === true;
+    };
     const segmentsOf = (positions: readonly Position[]): Segment[] =>
       unique(positions.filter(fits).map(({ segment }) => segment));
     const open = segmentsOf(this.#viewOf(state).open);
-    const { names, isComplete } = this.names.propose(open, what, segmentsOf(state.positions));
-    this.result.isComplete &&= isComplete;
+    const { names, isComplete } = this.names.generate(open, kind, segmentsOf(state.positions));
+    this.#result.isComplete &&= isComplete;
     return names;
   }
 
-  /** The first glob that matched of each aimed group, if those are few. */
+  /** Identifies the first glob that matched in each target group. The key is empty if too many groups matched. */
   #keyOfGlobs(matched: readonly Position[]): string {
     const firsts = uniqueBy(
-      matched.filter(({ group }) => this.#aimed.has(group)),
+      matched.filter(({ group }) => this.#targetGroups.has(group)),
       ({ group }) => group,
     );
-    return firsts.length > MOST_GROUPS_BY_GLOB ? "" : firsts.map(({ glob }) => glob.id).join();
+    return firsts.length > MAX_GROUPS_KEYED_BY_GLOB ? "" : firsts.map(({ glob }) => glob.id).join();
   }
 
-  #viewOf(state: State): View {
+  #viewOf(state: State): DirectoryView {
     return cached(this.#views, state, () => {
       const { positions } = state;
       const decided = positions.filter(({ matchesAll }) => matchesAll);
@@ -143,39 +167,40 @@ class Search {
       const undecided = positions.filter(({ group }) => !decidedGroups.has(group));
       return {
         key: `${idsOf(undecided)} ${[...decidedGroups].join()} ${this.#keyOfGlobs(decided)}`,
-        open: undecided.filter(({ group }) => this.#tried.has(group)),
-        isWanted: !this.query.isNarrow || positions.some(({ group }) => this.#aimed.has(group)),
+        open: undecided.filter(({ group }) => this.#namingGroups.has(group)),
+        isWanted: !this.query.onlyTargets || positions.some(({ group }) => this.#targetGroups.has(group)),
       };
     });
   }
 
   #isWanted({ ends, groups }: Match): boolean {
-    const { required } = this.table;
-    if (required !== undefined && !groups.has(required)) return false;
-    return !this.query.isNarrow || ends.some(({ group }) => this.#aimed.has(group));
+    const { extensionGroup } = this.table;
+    if (extensionGroup !== undefined && !groups.has(extensionGroup)) return false;
+    return !this.query.onlyTargets || ends.some(({ group }) => this.#targetGroups.has(group));
   }
 
-  #keep(directory: string, state: State, { plain, shape, speculative, extension }: Name): void {
-    const match = state.match(plain);
-    const ending = this.query.byExtension || speculative ? extension : "any";
-    const met = cached(this.#met, match, () => new Set());
-    if (met.has(ending)) return;
-    met.add(ending);
+  /** Adds a file to the result, unless the query does not want the file or an equivalent one is there already. */
+  #addFile(directory: string, state: State, { text, shape, speculative, extension }: CandidateName): void {
+    const match = state.match(text);
+    const extensionKey = this.query.byExtension || speculative ? extension : "any";
+    const triedExtensions = cached(this.#triedExtensions, match, () => new Set());
+    if (triedExtensions.has(extensionKey)) return;
+    triedExtensions.add(extensionKey);
     if (!this.#isWanted(match)) return;
     const overlap = this.#conditions.map((condition) => (condition.applies(match.groups) ? 1 : 0)).join("");
-    const verdicts = this.table.verdictsOn(match);
-    const detail = verdicts.includes("maybe") ? match.kind : "";
-    const globs = verdicts.includes("linted") ? this.#keyOfGlobs(match.ends) : "";
-    const key = [overlap, verdicts, ending, detail, globs].join(" ");
-    if (this.result.paths.has(key)) return;
+    const statuses = this.table.statusesOf(match);
+    // If the table cannot tell whether the file is linted, any of the groups may make the difference.
+    const groupsKey = statuses.includes("maybe") ? match.groupsKey : "";
+    const globsKey = statuses.includes("linted") ? this.#keyOfGlobs(match.ends) : "";
+    const key = [overlap, statuses, extensionKey, groupsKey, globsKey].join(" ");
+    if (this.#result.paths.has(key)) return;
+    // The readable name is used only if it matches the same globs as the name that was tried.
     const natural = naturalNameOf(shape, "file");
-    const path = directory + (state.match(natural) === match ? natural : plain);
-    this.result.paths.set(key, { path, match, speculative, overlap, verdicts });
+    const path = directory + (state.match(natural) === match ? natural : text);
+    this.#result.paths.set(key, { path, match, speculative, overlap, statuses });
   }
 }
 
-export function search(table: GlobTable, names: Names, query: Query): SearchResult {
-  const running = new Search(table, names, query);
-  running.run();
-  return running.result;
+export function search(table: GlobTable, names: NameGenerator, query: Query): SearchResult {
+  return new Search(table, names, query).run();
 }

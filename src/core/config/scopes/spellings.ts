@@ -1,93 +1,110 @@
-// Finds the names that shapes miss, as `v5` for `v[0-9]` beside `v0` and `v9`. It grows names a character at a time, and
-// drops a name if an earlier one left the same of every segment to match.
+// Finds the names that shapes miss. For example, the shapes of `v[0-9]` are `v0` and `v9`, so if those two are globs as
+// well, no shape matches `v[0-9]` alone, as `v5` does. The search grows names one character at a time, and drops a name
+// if an earlier name left the same remainder of every segment to match.
 import { cached, compileGlob, once, unique, uniqueBy } from "../../util/index.js";
 import { idsOf } from "./automaton.js";
-import { readGroup, tokenLength } from "./shapes.js";
+import { readExtglob, tokenLength } from "./shapes.js";
 
-/** What is left of a segment. */
-interface Rest {
-  /** Tells the segments apart, and the inside of a `!(...)` from what goes past it. */
+/** The part of a segment that is still to be matched. */
+interface Remainder {
+  /** Tells the segments apart, and also tells the inside of a `!(...)` from the branch that skips it. */
   owner: string;
   text: string;
 }
 
 const CHARACTERS = "xabcdefghijklmnopqrstuvwyz0123456789XABCDEFGHIJKLMNOPQRSTUVWYZ_-.@+~=$%,;";
 
-/** One step from a rest that starts with `*` or a group; `undefined` for one that needs a character next. */
-function openUp({ owner, text }: Rest): Rest[] | undefined {
-  const rests = (...texts: string[]): Rest[] => texts.map((each) => ({ owner, text: each }));
-  const group = readGroup(text);
-  if (!group) return text.startsWith("*") ? rests(text.slice(1), `[!/]${text}`) : undefined;
-  const { operator, alternatives, length } = group;
+/** Returns the branches of a remainder that starts with `*` or an extglob, and `undefined` for any other. */
+function branchesOf({ owner, text }: Remainder): Remainder[] | undefined {
+  const toRemainders = (...texts: string[]): Remainder[] => texts.map((branch) => ({ owner, text: branch }));
+  const extglob = readExtglob(text);
+  // A `*` matches nothing, or one character (`[!/]`) followed by the `*` again.
+  if (!extglob) return text.startsWith("*") ? toRemainders(text.slice(1), `[!/]${text}`) : undefined;
+  const { operator, alternatives, length } = extglob;
   const after = text.slice(length);
-  if (operator === "!")
-    return [...rests(`*${after}`), ...alternatives.map((each) => ({ owner: `${owner}!`, text: each + after }))];
-  const next = "*+".includes(operator) ? `*${text.slice(1)}` : after;
-  return rests(...alternatives.map((each) => each + next), ...("?*".includes(operator) ? [after] : []));
+  if (operator === "!") {
+    const negated = alternatives.map((alternative) => ({ owner: `${owner}!`, text: alternative + after }));
+    return [...toRemainders(`*${after}`), ...negated];
+  }
+  const canRepeat = "*+".includes(operator);
+  const isOptional = "?*".includes(operator);
+  const next = canRepeat ? `*${text.slice(1)}` : after;
+  return toRemainders(...alternatives.map((alternative) => alternative + next), ...(isOptional ? [after] : []));
 }
 
-/** A rest that is empty or needs a character next. */
-interface Waiting {
+/** A remainder that has no branches to expand: it is empty, or it needs a character next. */
+interface ExpandedRemainder {
   id: number;
-  /** The characters that it takes; none if it is empty. */
-  takes: ReadonlySet<string>;
-  next: () => readonly Waiting[];
+  /** The characters that may come next. An empty remainder accepts none. */
+  accepted: ReadonlySet<string>;
+  next: () => readonly ExpandedRemainder[];
 }
 
-/** Works out each rest once, however many names leave it. */
-class Rests {
-  readonly #taken = new Map<string, ReadonlySet<string>>();
-  readonly #waiting = new Map<string, Waiting>();
+/** Caches the remainders, so that each is built once, however many names lead to it. */
+class RemainderCache {
+  readonly #acceptedByToken = new Map<string, ReadonlySet<string>>();
+  readonly #expanded = new Map<string, ExpandedRemainder>();
 
   constructor(private readonly alphabet: readonly string[]) {}
 
-  /** What a rest comes to without a character. */
-  settle(start: Rest): Waiting[] {
-    const keyOf = ({ owner, text }: Rest): string => `${owner}/${text}`;
+  /** Expands a remainder until every branch is empty or needs a character. */
+  expand(start: Remainder): ExpandedRemainder[] {
+    const keyOf = ({ owner, text }: Remainder): string => `${owner}/${text}`;
     const reached = new Map([[keyOf(start), start]]);
-    const settled: Waiting[] = [];
-    for (const [key, rest] of reached) {
-      const opened = openUp(rest);
-      if (!opened) settled.push(cached(this.#waiting, key, () => this.#toWaiting(rest)));
-      for (const next of opened ?? []) reached.set(keyOf(next), next);
+    const expanded: ExpandedRemainder[] = [];
+    for (const [key, remainder] of reached) {
+      const branches = branchesOf(remainder);
+      if (!branches) expanded.push(cached(this.#expanded, key, () => this.#create(remainder)));
+      for (const next of branches ?? []) reached.set(keyOf(next), next);
     }
-    return settled;
+    return expanded;
   }
 
-  #toWaiting({ owner, text }: Rest): Waiting {
+  #create({ owner, text }: Remainder): ExpandedRemainder {
     const token = text.slice(0, tokenLength(text));
-    const takes = cached(this.#taken, token, () => {
+    const accepted = cached(this.#acceptedByToken, token, () => {
       const isPlain = token.length <= 1 && token !== "?";
       const matches = (character: string): boolean => compileGlob(`x${token}`).match(`x${character}`);
       return new Set(isPlain ? token : this.alphabet.filter((character) => token === "[!/]" || matches(character)));
     });
-    return { id: this.#waiting.size, takes, next: once(() => this.settle({ owner, text: text.slice(token.length) })) };
+    return {
+      id: this.#expanded.size,
+      accepted,
+      next: once(() => this.expand({ owner, text: text.slice(token.length) })),
+    };
   }
 }
 
-/** A short name for each set of the segments that can accept one together; `undefined` past `most` names. */
-export function spellingsOf(segments: readonly string[], most: number): string[] | undefined {
+/**
+ * Returns a short name for each combination of segments that can accept the same name. Returns `undefined` if that
+ * takes more than `maxNames` names.
+ */
+export function findSpellings(segments: readonly string[], maxNames: number): string[] | undefined {
   const alphabet = unique(CHARACTERS + segments.join("").replace(/[*?!|\\()[\]{}]/gu, ""));
-  const rests = new Rests(alphabet);
+  const remainders = new RemainderCache(alphabet);
   const choices = new Map<string, string[]>();
-  // `.` is no name, so it must not stand for others.
-  const start = [...segments, "."].flatMap((text, at) => rests.settle({ owner: String(at), text }));
-  const reached = new Map([["start", { name: "", waiting: start }]]);
-  for (const { name, waiting } of reached.values()) {
-    const kinds = uniqueBy(waiting, ({ takes }) => takes);
-    const effectOf = (character: string): string => kinds.map(({ takes }) => Number(takes.has(character))).join("");
-    // `*.?js` does match `a..js`, but nobody has such a file.
+  // `.` is not a valid name. As a segment of its own it gets its own state, and so never stands in for other names.
+  const start = [...segments, "."].flatMap((text, index) => remainders.expand({ owner: String(index), text }));
+  const reached = new Map([["start", { name: "", pending: start }]]);
+  for (const { name, pending } of reached.values()) {
+    // Characters that the same remainders accept are interchangeable, so only one of them is tried.
+    const distinct = uniqueBy(pending, ({ accepted }) => accepted);
+    const effectOf = (character: string): string =>
+      distinct.map(({ accepted }) => Number(accepted.has(character))).join("");
+    // `*.?js` does match `a..js`, but nobody has such a file, so a dot never follows a dot.
     const endsInDot = name.endsWith(".");
-    const characters = cached(choices, `${endsInDot} ${idsOf(kinds)}`, () =>
+    const characters = cached(choices, `${endsInDot} ${idsOf(distinct)}`, () =>
       uniqueBy(endsInDot ? alphabet.filter((character) => character !== ".") : alphabet, effectOf),
     );
     for (const character of characters) {
-      const left = new Set<Waiting>();
-      for (const { takes, next } of waiting) if (takes.has(character)) for (const each of next()) left.add(each);
-      const sorted = [...left].sort((a, b) => a.id - b.id);
-      cached(reached, idsOf(sorted), () => ({ name: name + character, waiting: sorted }));
+      const advanced = new Set<ExpandedRemainder>();
+      for (const { accepted, next } of pending) {
+        if (accepted.has(character)) for (const remainder of next()) advanced.add(remainder);
+      }
+      const sorted = [...advanced].sort((a, b) => a.id - b.id);
+      cached(reached, idsOf(sorted), () => ({ name: name + character, pending: sorted }));
     }
-    if (reached.size > most) return undefined;
+    if (reached.size > maxNames) return undefined;
   }
   return [...reached.values()].map(({ name }) => name).filter((name) => name !== "" && name !== ".");
 }
