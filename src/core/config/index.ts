@@ -4,6 +4,8 @@ export { causeOf, missingPackageOf } from "./failures.js";
 export { ESLINTRC_NAMES, type LocateOptions } from "./locate.js";
 export { eslintrcIn } from "./lookup.js";
 export { isMainEntry } from "./open-entries.js";
+export type { Assignment } from "./origins/assignments.js";
+export { accessOf, isEslintrcShaped, outdatedPresetsIn } from "./origins/flat-equivalents.js";
 export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
 export {
   addOrigins,
@@ -12,10 +14,8 @@ export {
   type Computed,
   type ConfigWithOrigins,
   type Location,
-  type SettingOrigin,
 } from "./origins/origins.js";
-export type { Assignment } from "./origins/replaced.js";
-export { accessOf, isEslintrcShaped, outdatedPresetsIn } from "./origins/twins.js";
+export type { SettingOrigin } from "./origins/setting-origin.js";
 export type { ImportedPreset, PresetReference } from "./preset-reference.js";
 export { findPrettierPreset, PRETTIER_PRESET, PrettierPreset } from "./prettier-preset.js";
 export { findPrettier, prettierDirectory } from "./prettier.js";

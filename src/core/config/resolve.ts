@@ -16,7 +16,7 @@ import {
 } from "../util/index.js";
 import { assertReadable, explainFailure } from "./failures.js";
 import { noteRefusals, noteUnreachedLayers, unreachedLayers } from "./notes.js";
-import { isEslintrcShaped } from "./origins/twins.js";
+import { isEslintrcShaped } from "./origins/flat-equivalents.js";
 import { addProjectFiles, hasExtension } from "./project-files.js";
 import { ResolvedConfig } from "./resolved-config.js";
 import type { ConfigGlobs, TableOptions } from "./scopes/glob-table.js";

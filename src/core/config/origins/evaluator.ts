@@ -1,61 +1,62 @@
 import { cached, dig, isList, isRecord } from "../../util/index.js";
-import { isCollection, type Collection, type Expression, type SourceFile } from "../syntax/tree.js";
+import { isCollection, type Collection, type Expression, type Import, type SourceFile } from "../syntax/tree.js";
 import type { Modules } from "./modules.js";
 
 /** What an expression is known to be, without running it. */
-export type Known =
+export type ResolvedValue =
   | Collection
   | Extract<Expression, { kind: "literal" | "call" | "function" | "choice" }>
   | { kind: "module"; source: SourceFile }
   /** A value that a package exports. */
   | { kind: "external"; package: string; value: unknown }
-  /** Computed: by a package, or by the project if that is `null`. */
+  /** A value that is computed at run time: by a package, or by the project if `package` is `null`. */
   | { kind: "opaque"; package: string | null };
 
-export type Call = Extract<Expression, { kind: "call" }>;
+export type CallNode = Extract<Expression, { kind: "call" }>;
 
-/** Stands for any value in `staticValue`. */
+/** In the result of `staticValue`, stands for a value that is not known. */
 export const ANYTHING = Symbol("anything");
 
-/** The same for a value that a condition picks, and that may be another on the next run. */
+/** Like `ANYTHING`, for a value that a condition chooses, and that may therefore differ in the next run. */
 const EITHER = Symbol("either");
 
-const ABSENT: Known = { kind: "literal", value: undefined, start: 0, end: 0 };
+/** The value of a key that is known to be missing. */
+const ABSENT: ResolvedValue = { kind: "literal", value: undefined, start: 0, end: 0 };
 const MAX_DEPTH = 60;
 
-export function isAbsent(known: Known): boolean {
-  return known.kind === "literal" && known.value === undefined;
+export function isAbsent(resolved: ResolvedValue): boolean {
+  return resolved.kind === "literal" && resolved.value === undefined;
 }
 
-/** The name that a function is called by: `Object.assign`, `.map` or `defineConfig`. */
-export function calleeName({ callee }: Call): string {
+/** Returns the name by which a function is called, such as `Object.assign`, `.map` or `defineConfig`. */
+export function calleeName({ callee }: CallNode): string {
   if (callee.kind === "variable") return callee.name;
   if (callee.kind !== "member") return "";
   const isGlobal = callee.object.kind === "variable" && callee.object.name === "Object";
   return `${isGlobal ? "Object" : ""}.${callee.key ?? ""}`;
 }
 
-/** A helper's result for one call: in `(files, rules) => ({ files, rules })`, the members are the arguments. */
-function withArguments(object: Collection, params: readonly (string | undefined)[], { args }: Call): Collection {
+/** Puts a call's arguments into the object that a helper such as `(files, rules) => ({ files, rules })` returns. */
+function withArguments(object: Collection, params: readonly (string | undefined)[], { args }: CallNode): Collection {
   const members = object.members.map((member) => {
     const argument = member.value.kind === "variable" ? args.members[params.indexOf(member.value.name)] : undefined;
     return argument ? { ...argument, key: member.key, isSpread: member.isSpread } : member;
   });
-  const isUsable =
-    !args.members.some(({ isSpread }) => isSpread) && members.some((member, at) => member !== object.members[at]);
-  return isUsable ? { ...object, members } : object;
+  const hasSpread = args.members.some(({ isSpread }) => isSpread);
+  const usesArguments = members.some((member, index) => member !== object.members[index]);
+  return usesArguments && !hasSpread ? { ...object, members } : object;
 }
 
-/** Follows variables, members and imports to where a value is written. */
+/** Follows variables, properties, imports and calls of the project's functions to where a value is written. */
 export class Evaluator {
   #depth = 0;
-  readonly #calls = new Map<Call, Collection>();
+  readonly #calls = new Map<CallNode, Collection>();
 
   constructor(readonly modules: Modules) {}
 
-  /** Runs a step that a circular definition could repeat for ever. */
-  bounded<Result>(giveUp: Result, step: () => Result): Result {
-    if (this.#depth >= MAX_DEPTH) return giveUp;
+  /** Runs a recursive step, or returns `fallback` if the recursion is too deep, as with a circular definition. */
+  withDepthLimit<Result>(fallback: Result, step: () => Result): Result {
+    if (this.#depth >= MAX_DEPTH) return fallback;
     this.#depth++;
     try {
       return step();
@@ -64,8 +65,8 @@ export class Evaluator {
     }
   }
 
-  resolve(expression: Expression | Known): Known {
-    return this.bounded<Known>({ kind: "opaque", package: null }, () => {
+  resolve(expression: Expression | ResolvedValue): ResolvedValue {
+    return this.withDepthLimit<ResolvedValue>({ kind: "opaque", package: null }, () => {
       switch (expression.kind) {
         case "variable":
           return this.resolve(expression.value());
@@ -83,7 +84,8 @@ export class Evaluator {
     });
   }
 
-  member(object: Known, key: string | undefined): Known {
+  /** Resolves `object[key]`. `key` is `undefined` if it is computed. */
+  member(object: ResolvedValue, key: string | undefined): ResolvedValue {
     if (key !== undefined) {
       if (object.kind === "external") {
         const value = dig(object.value, key);
@@ -97,91 +99,96 @@ export class Evaluator {
     return { kind: "opaque", package: this.packageBehind(object) };
   }
 
-  /** An array's items, up to the first spread whose length is unknown. */
-  leadingItems(array: Known): Known[] {
-    const items: Known[] = [];
-    const collect = (list: Known): boolean => {
-      if (list.kind === "external" && isList(list.value))
-        items.push(...list.value.map((value) => ({ ...list, value })));
-      else if (list.kind !== "array") return false;
-      else {
-        return list.members.every(({ isSpread, value }) =>
-          isSpread ? this.bounded(false, () => collect(this.resolve(value))) : items.push(this.resolve(value)),
-        );
-      }
-      return true;
-    };
+  /** Returns an array's items, up to the first spread whose length is unknown. */
+  leadingItems(array: ResolvedValue): ResolvedValue[] {
     if (array.kind === "call" && array.callee.kind === "member" && calleeName(array) === ".filter") {
-      // As in `[a, b, isX && c].filter(Boolean)`, where the items before the first condition keep their places.
-      const [test] = array.args.members;
-      const all =
-        test?.value.kind === "variable" && test.value.name === "Boolean"
-          ? this.leadingItems(this.resolve(array.callee.object))
-          : [];
-      const doubtful = all.findIndex(({ kind }) => kind !== "object");
-      return doubtful === -1 ? all : all.slice(0, doubtful);
+      // In `[a, b, isX && c].filter(Boolean)`, the items before the first condition keep their indices.
+      const predicate = array.args.members[0]?.value;
+      if (predicate?.kind !== "variable" || predicate.name !== "Boolean") return [];
+      const unfiltered = this.leadingItems(this.resolve(array.callee.object));
+      const firstUncertain = unfiltered.findIndex(({ kind }) => kind !== "object");
+      return firstUncertain === -1 ? unfiltered : unfiltered.slice(0, firstUncertain);
     }
-    collect(array);
+    const items: ResolvedValue[] = [];
+    this.#collectItems(array, items);
     return items;
   }
 
-  /** The package that a computed value starts from, as in `pkg.configs.make().rules`. */
-  packageBehind(known: Known): string | null {
-    if (known.kind === "external" || known.kind === "opaque") return known.package;
-    if (known.kind !== "call") return null;
-    const { callee } = known;
-    return this.bounded(null, () =>
+  /** Appends an array's items to `items`. Returns `false` if it had to stop before the end of the array. */
+  #collectItems(array: ResolvedValue, items: ResolvedValue[]): boolean {
+    if (array.kind === "external" && isList(array.value)) {
+      items.push(...array.value.map((value) => ({ ...array, value })));
+      return true;
+    }
+    if (array.kind !== "array") return false;
+    for (const { isSpread, value } of array.members) {
+      if (!isSpread) items.push(this.resolve(value));
+      else if (!this.withDepthLimit(false, () => this.#collectItems(this.resolve(value), items))) return false;
+    }
+    return true;
+  }
+
+  /** Returns the package that a computed value starts from, such as `pkg` for `pkg.configs.make().rules`. */
+  packageBehind(resolved: ResolvedValue): string | null {
+    if (resolved.kind === "external" || resolved.kind === "opaque") return resolved.package;
+    if (resolved.kind !== "call") return null;
+    const { callee } = resolved;
+    return this.withDepthLimit(null, () =>
       this.packageBehind(this.resolve(callee.kind === "member" ? callee.object : callee)),
     );
   }
 
-  /** The value as far as it is written out, with `ANYTHING` for the rest. */
-  staticValue(expression: Expression | Known): unknown {
-    return this.bounded<unknown>(ANYTHING, () => {
-      const known = this.resolve(expression);
-      if (known.kind === "literal" || known.kind === "external") return known.value;
-      if (!isCollection(known)) return known.kind === "choice" ? EITHER : ANYTHING;
-      if (known.members.some(({ isSpread, key }) => isSpread || (known.kind === "object" && key === undefined)))
-        return ANYTHING;
-      if (known.kind === "array") return known.members.map(({ value }) => this.staticValue(value));
-      return Object.fromEntries(known.members.map(({ key, value }) => [key ?? "", this.staticValue(value)]));
+  /** Returns the value as far as it is written out, with `ANYTHING` or `EITHER` in place of the unknown parts. */
+  staticValue(expression: Expression | ResolvedValue): unknown {
+    return this.withDepthLimit<unknown>(ANYTHING, () => {
+      const resolved = this.resolve(expression);
+      if (resolved.kind === "literal" || resolved.kind === "external") return resolved.value;
+      if (!isCollection(resolved)) return resolved.kind === "choice" ? EITHER : ANYTHING;
+      const hasUnknownMembers = resolved.members.some(
+        ({ isSpread, key }) => isSpread || (resolved.kind === "object" && key === undefined),
+      );
+      if (hasUnknownMembers) return ANYTHING;
+      if (resolved.kind === "array") return resolved.members.map(({ value }) => this.staticValue(value));
+      return Object.fromEntries(resolved.members.map(({ key, value }) => [key ?? "", this.staticValue(value)]));
     });
   }
 
-  #import(found: Extract<Expression, { kind: "import" }>): Known {
-    const file = this.modules.ownFile(found);
+  #import(imported: Import): ResolvedValue {
+    const file = this.modules.ownFile(imported);
     const source = file === undefined ? undefined : this.modules.source(file);
     if (source) {
-      const whole = found.how === "require" ? source.exports.get("default") : undefined;
-      return whole ? this.resolve(whole) : { kind: "module", source };
+      const moduleExports = imported.how === "require" ? source.exports.get("default") : undefined;
+      return moduleExports ? this.resolve(moduleExports) : { kind: "module", source };
     }
-    const name = file === undefined ? this.modules.packageOf(found) : null;
-    const value = this.modules.valueOf(found);
-    return name !== null && value !== undefined
-      ? { kind: "external", package: name, value }
-      : { kind: "opaque", package: name };
+    const packageName = file === undefined ? this.modules.packageOf(imported) : null;
+    const value = this.modules.valueOf(imported);
+    if (packageName === null || value === undefined) return { kind: "opaque", package: packageName };
+    return { kind: "external", package: packageName, value };
   }
 
-  #export({ exports }: SourceFile, name: string): Known {
+  #export({ exports }: SourceFile, name: string): ResolvedValue {
     const named = exports.get(name);
-    const whole = exports.get("default");
+    const defaultExport = exports.get("default");
     if (named) return this.resolve(named);
-    return whole ? this.member(this.resolve(whole), name) : { kind: "opaque", package: null };
+    return defaultExport ? this.member(this.resolve(defaultExport), name) : { kind: "opaque", package: null };
   }
 
-  #property({ members }: Collection, key: string): Known {
-    let computed: Known | undefined;
+  /**
+   * The last member with the key wins. A spread of an unknown value counts only if no member is known to have the key.
+   */
+  #property({ members }: Collection, key: string): ResolvedValue {
+    let computed: ResolvedValue | undefined;
     for (const member of members.toReversed()) {
       if (member.key === key) return this.resolve(member.value);
       if (!member.isSpread) continue;
-      const found = this.bounded(ABSENT, () => this.member(this.resolve(member.value), key));
-      if (found.kind === "opaque") computed ??= found;
-      else if (!isAbsent(found)) return found;
+      const fromSpread = this.withDepthLimit(ABSENT, () => this.member(this.resolve(member.value), key));
+      if (fromSpread.kind === "opaque") computed ??= fromSpread;
+      else if (!isAbsent(fromSpread)) return fromSpread;
     }
     return computed ?? ABSENT;
   }
 
-  #call(call: Call): Known {
+  #call(call: CallNode): ResolvedValue {
     const [first] = call.args.members;
     if (first && calleeName(call) === "Object.freeze") return this.resolve(first.value);
     const callee = this.resolve(call.callee);
@@ -192,17 +199,19 @@ export class Evaluator {
       : result;
   }
 
-  resultOf(callee: Extract<Known, { kind: "function" }>): Known {
+  resultOf(callee: Extract<ResolvedValue, { kind: "function" }>): ResolvedValue {
     const options = callee.returns();
     return options.length === 1 && options[0] ? this.resolve(options[0]) : { kind: "choice", options };
   }
 }
 
-/** Whether a value at run time can be the one that is written. */
+/** Whether a result of `staticValue` is consistent with the value that was seen at run time. */
 export function canBe(written: unknown, actual: unknown): boolean {
   if (written === ANYTHING || written === EITHER || Object.is(written, actual)) return true;
   if (isList(written))
-    return isList(actual) && written.length === actual.length && written.every((item, at) => canBe(item, actual[at]));
+    return (
+      isList(actual) && written.length === actual.length && written.every((item, index) => canBe(item, actual[index]))
+    );
   if (!isRecord(written) || !isRecord(actual)) return false;
   const keys = Object.keys(written).filter((key) => key !== "__proto__");
   return (
@@ -211,15 +220,15 @@ export function canBe(written: unknown, actual: unknown): boolean {
   );
 }
 
-function holds(written: unknown, symbol: symbol, parents: unknown[] = []): boolean {
+function containsSymbol(written: unknown, symbol: symbol, parents: unknown[] = []): boolean {
   if (typeof written !== "object" || written === null || parents.includes(written)) return written === symbol;
-  return Object.values(written).some((member) => holds(member, symbol, [...parents, written]));
+  return Object.values(written).some((member) => containsSymbol(member, symbol, [...parents, written]));
 }
 
 export function hasCondition(written: unknown): boolean {
-  return holds(written, EITHER);
+  return containsSymbol(written, EITHER);
 }
 
 export function isFullyKnown(written: unknown): boolean {
-  return !holds(written, ANYTHING) && !hasCondition(written);
+  return !containsSymbol(written, ANYTHING) && !hasCondition(written);
 }

@@ -20,15 +20,16 @@ import {
 import { ownFileOf, parseSource } from "../syntax/sources.js";
 import type { Import, SourceFile } from "../syntax/tree.js";
 
-/** The config's own files, parsed, and the packages that they import, as loaded. */
+/** Holds the syntax trees of the config's own files, and the loaded values of the packages that those import. */
 export class Modules {
   readonly #sources = new Map<string, SourceFile | undefined>();
   readonly #ownFiles = new Map<Import, string | undefined>();
   readonly #values = new Map<Import, unknown>();
-  readonly #owners = new WeakMap<object, string>();
+  readonly #packagesByRules = new WeakMap<object, string>();
 
   constructor(private readonly context: Context) {}
 
+  /** Returns a file's syntax tree. If the file cannot be read or parsed, adds a note and returns `undefined`. */
   source(file: string): SourceFile | undefined {
     return cached(this.#sources, fs.realpathSync(file), () => {
       try {
@@ -40,8 +41,9 @@ export class Modules {
     });
   }
 
-  ownFile(found: Import): string | undefined {
-    return cached(this.#ownFiles, found, () => ownFileOf(found));
+  /** Returns the project file that an import refers to, if it refers to one. */
+  ownFile(imported: Import): string | undefined {
+    return cached(this.#ownFiles, imported, () => ownFileOf(imported));
   }
 
   packageOf({ specifier }: Import): string | null {
@@ -51,52 +53,54 @@ export class Modules {
       : packageOfSpecifier(specifier);
   }
 
-  /** What a package import gave; `undefined` if that is not known. */
-  valueOf(found: Import): unknown {
-    return this.#values.get(found);
+  /** Returns the value of a package import; `undefined` if that is not known. */
+  valueOf(imported: Import): unknown {
+    return this.#values.get(imported);
   }
 
-  /** The package that exports this `rules` object. */
-  ownerOf(rules: object): string | undefined {
-    return this.#owners.get(rules);
+  /** Returns the package that exports this very `rules` object. */
+  packageExporting(rules: object): string | undefined {
+    return this.#packagesByRules.get(rules);
   }
 
-  /** Reads a file and all of its own that it imports. */
-  async load(entry: string): Promise<SourceFile[]> {
-    const files = new Set([entry]);
+  /** Parses a file and all project files that it imports, directly or not, and looks up the packages they import. */
+  async load(firstFile: string): Promise<SourceFile[]> {
+    const files = new Set([firstFile]);
     const sources: SourceFile[] = [];
     for (const file of files) {
       const source = this.source(file);
       if (source) sources.push(source);
-      for (const found of source?.imports ?? []) {
-        const own = this.ownFile(found);
-        if (own !== undefined) files.add(own);
-        else if (!this.#values.has(found)) await this.#remember(found);
+      for (const imported of source?.imports ?? []) {
+        const ownFile = this.ownFile(imported);
+        if (ownFile !== undefined) files.add(ownFile);
+        else if (!this.#values.has(imported)) await this.#loadPackage(imported);
       }
     }
     return sources;
   }
 
-  async #remember(found: Import): Promise<void> {
-    const name = this.packageOf(found);
-    const value = name === null ? undefined : await loadedValue(found).catch(() => undefined);
-    this.#values.set(found, value);
-    if (name !== null) this.#indexRules(value, name, 0);
+  async #loadPackage(imported: Import): Promise<void> {
+    const packageName = this.packageOf(imported);
+    const value = packageName === null ? undefined : await loadedValue(imported).catch(() => undefined);
+    this.#values.set(imported, value);
+    if (packageName !== null) this.#indexRules(value, packageName, 0);
   }
 
-  #indexRules(value: unknown, name: string, depth: number): void {
-    // A proxy runs code when it is looked at, and Vue's presets throw then.
+  /** Records the package of each `rules` object within an exported value. */
+  #indexRules(value: unknown, packageName: string, depth: number): void {
+    // Inspecting a proxy runs its code, and Vue's presets throw an error then.
     if (depth > 5 || types.isProxy(value) || (!isRecord(value) && !isList(value))) return;
-    if (isRecord(value) && isRecord(value.rules) && !this.#owners.has(value.rules)) this.#owners.set(value.rules, name);
+    if (isRecord(value) && isRecord(value.rules) && !this.#packagesByRules.has(value.rules))
+      this.#packagesByRules.set(value.rules, packageName);
     for (const [key, { value: member }] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
-      // Reading descriptors skips getters, which would load what the config did not.
+      // Reading descriptors skips getters, which could load modules that the config did not load.
       if (!["rules", "plugins", "languageOptions", "parser", "parserOptions"].includes(key))
-        this.#indexRules(member, name, depth + 1);
+        this.#indexRules(member, packageName, depth + 1);
     }
   }
 }
 
-/** Takes a package from Node's module caches. It runs nothing that the config has not run. */
+/** Takes a package from Node's module caches, so that no code runs that the config has not already run. */
 async function loadedValue({ specifier, from, how, isStatic }: Import): Promise<unknown> {
   const parent = pathToFileURL(fs.realpathSync(from)).href;
   if (how === "import") return isStatic ? import(resolveImport(specifier, parent)) : undefined;

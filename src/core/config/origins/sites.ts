@@ -6,32 +6,38 @@ import { isAbsent, isFullyKnown, type Evaluator } from "./evaluator.js";
 import { RuleEntries } from "./rule-entries.js";
 import type { Step } from "./sequence.js";
 
-/** Where a layer came from, as far as that could be told. */
-export interface Site {
+/** Where a layer is written, as far as that can be determined. */
+export interface LayerSite {
+  /** The project's object literal that made the layer. */
   object?: Collection;
-  /** The package behind whatever `object` does not explain; `null` for the project. */
+  /** The package that supplied whatever `object` does not explain; `null` for the project. */
   package: string | null;
-  /** The item of a list that brings it in, such as `...tseslint.configs.strict`. */
+  /** The array item or argument that brings the layer in, such as `...tseslint.configs.strict`. */
   entry?: Member;
-  /** Not from the project, though the package cannot be named. */
+  /** Whether the layer is from a package, even if `package` cannot say which. */
   foreign?: boolean;
-  /** `object` also makes other layers, or is changed on its way into the config. */
+  /** Whether `object` also makes other layers, or is changed on its way into the config. */
   indirect?: boolean;
   conditional?: boolean;
-  /** A `find-rules-keep` comment stands where the layer is put into the config. */
+  /** Whether there is a `find-rules-keep` comment where the layer is put into the config. */
   kept?: boolean;
 }
 
-type Literal = Extract<Step, { kind: "literal" }>;
+export interface LayerOrigin extends LayerSite {
+  own: boolean;
+  file: string | null;
+}
+
+type LiteralStep = Extract<Step, { kind: "literal" }>;
 
 function isFromPreset(layer: Layer, { layer: preset, reshaped }: Extract<Step, { kind: "external" }>): boolean {
   const rules = dig(preset, "rules");
   if (preset === layer.data || rules === layer.rules) return true;
-  // A function that it went through may have copied its rules.
+  // A function that the preset was passed through may have copied its rules.
   return reshaped && Object.keys(layer.rules).length > 0 && isDeepStrictEqual(rules, layer.rules);
 }
 
-/** Pairs the layers that a config gave with the literals that made them. In doubt, it pairs nothing. */
+/** Pairs the layers that a config produced with the steps that made them. It leaves an ambiguous layer unpaired. */
 export class SiteFinder {
   readonly #entries = new Map<Collection, RuleEntries>();
 
@@ -41,19 +47,25 @@ export class SiteFinder {
     return cached(this.#entries, object, () => new RuleEntries(this.evaluator.member(object, "rules"), this.evaluator));
   }
 
-  /** `steps` are in the order of the layers; `strays` are literals that could be anywhere. */
-  find(layers: readonly Layer[], steps: readonly Step[], strays: readonly Step[]): Map<Layer, Site> {
-    const sites = new Map<Layer, Site>();
-    let layerFrom = 0;
-    let stepFrom = 0;
-    for (const [stepAt, layerAt] of [...this.#anchors(layers, steps), [steps.length, layers.length] as const]) {
-      const between = layers.slice(layerFrom, layerAt);
-      if (between.length > 0) this.#findBetween(between, steps.slice(stepFrom, stepAt), strays, sites);
-      const layer = layers[layerAt];
-      const step = steps[stepAt];
+  /**
+   * `steps` are in the order of the layers, while `strays` are literals that could be anywhere. The steps that can have
+   * only one position are paired first. They divide the rest into short runs, which are paired one at a time.
+   */
+  find(layers: readonly Layer[], steps: readonly Step[], strays: readonly Step[]): Map<Layer, LayerSite> {
+    const sites = new Map<Layer, LayerSite>();
+    let layerStart = 0;
+    let stepStart = 0;
+    for (const [stepIndex, layerIndex] of [
+      ...this.#findAnchors(layers, steps),
+      [steps.length, layers.length] as const,
+    ]) {
+      const between = layers.slice(layerStart, layerIndex);
+      if (between.length > 0) this.#findBetween(between, steps.slice(stepStart, stepIndex), strays, sites);
+      const layer = layers[layerIndex];
+      const step = steps[stepIndex];
       if (layer && step) sites.set(layer, siteOf(step));
-      layerFrom = layerAt + 1;
-      stepFrom = stepAt + 1;
+      layerStart = layerIndex + 1;
+      stepStart = stepIndex + 1;
     }
     return sites;
   }
@@ -63,141 +75,164 @@ export class SiteFinder {
     if (step.kind === "extended") return isDeepStrictEqual(step.rules, layer.rules);
     if (step.kind === "external") return isFromPreset(layer, step);
     const hasRules = !isAbsent(this.evaluator.member(step.object, "rules"));
-    if (hasRules !== "rules" in layer.data && this.entriesOf(step.object).computed.length === 0) return false;
-    return this.entriesOf(step.object).make(layer.rules) && this.#looksLike(step, layer);
+    const entries = this.entriesOf(step.object);
+    const layerHasRules = "rules" in layer.data;
+    if (hasRules !== layerHasRules && entries.computed.length === 0) return false;
+    return entries.canProduce(layer.rules) && this.#looksLike(step, layer);
   }
 
-  #looksLike({ object, reshaped }: Literal, layer: Layer): boolean {
+  /** Whether a literal's `name`, `plugins` and `files` are consistent with a layer. */
+  #looksLike({ object, reshaped }: LiteralStep, layer: Layer): boolean {
     const name = this.evaluator.staticValue(this.evaluator.member(object, "name"));
     const files = this.evaluator.staticValue(this.evaluator.member(object, "files"));
     if (isText(name) && layer.name !== null && !layer.name.includes(name)) return false;
     if (reshaped) return true;
     const keys = object.members.map(({ key }) => key);
-    if (!keys.includes(undefined) && "plugins" in layer.data && !keys.includes("plugins")) return false;
+    const mayHavePlugins = keys.includes(undefined) || keys.includes("plugins");
+    if (!mayHavePlugins && "plugins" in layer.data) return false;
     if (!isFullyKnown(files)) return true;
     return String(toArray(files)) === String(toArray(layer.data.files));
   }
 
-  /** The certain steps that have only one place in the order of the layers, as [step, layer] indices. */
-  #anchors(layers: readonly Layer[], steps: readonly Step[]): [number, number][] {
+  /**
+   * Finds the certain steps that can have only one position, as [step, layer] indices. It matches the steps in order
+   * from the front and again from the back, and keeps those that get the same layer both times.
+   */
+  #findAnchors(layers: readonly Layer[], steps: readonly Step[]): [number, number][] {
     const certain = [...steps.entries()].filter(
       ([, step]) => step.certain && layers.some((layer) => this.#fits(step, layer)),
     );
     const earliest: number[] = [];
     for (const [, step] of certain) {
       const after = earliest.at(-1) ?? -1;
-      const at = layers.findIndex((layer, index) => index > after && this.#fits(step, layer));
-      if (at === -1) return [];
-      earliest.push(at);
+      const layerIndex = layers.findIndex((layer, index) => index > after && this.#fits(step, layer));
+      if (layerIndex === -1) return [];
+      earliest.push(layerIndex);
     }
     const latest: number[] = [];
     for (const [, step] of certain.toReversed()) {
       const before = latest[0] ?? layers.length;
       latest.unshift(layers.findLastIndex((layer, index) => index < before && this.#fits(step, layer)));
     }
-    return certain.flatMap(([stepAt], index): [number, number][] =>
-      earliest[index] === latest[index] ? [[stepAt, latest[index] ?? 0]] : [],
+    return certain.flatMap(([stepIndex], index): [number, number][] =>
+      earliest[index] === latest[index] ? [[stepIndex, latest[index] ?? 0]] : [],
     );
   }
 
-  /** Pairs layers with the literals that alone fit them. Equal layers and equal literals pair up in order. */
+  /**
+   * Pairs layers with the literals that fit them. With `isOrdered`, n layers that all fit the same n literals are
+   * paired in order. A layer is paired with `undefined` if the project wrote it, but the literal is not known.
+   */
   #pair(
     layers: readonly Layer[],
     pool: readonly Step[],
-    fits: (step: Literal, layer: Layer) => boolean,
+    fits: (step: LiteralStep, layer: Layer) => boolean,
     isOrdered: boolean,
-  ): [Layer, Literal | undefined][] {
-    // A literal must say something to be recognised by: a rule, or its files.
-    const literals = pool.filter(
-      (step): step is Literal =>
-        step.kind === "literal" &&
-        (this.entriesOf(step.object).all.some(({ rule }) => rule !== undefined) ||
-          (!step.reshaped && step.object.members.some(({ key }) => key === "files"))),
-    );
-    const claims = layers
-      .map((layer) => ({ layer, by: literals.filter((step) => fits(step, layer)) }))
-      .filter(({ by }) => by.length > 0);
-    return [...groupBy(claims, ({ by }) => by.map((step) => literals.indexOf(step)).join()).values()].flatMap((alike) =>
-      alike.flatMap(({ layer, by }, at): [Layer, Literal | undefined][] => {
-        const isShared =
-          by.length === 1 && (by[0]?.repeated === true || alike.every((other) => other.layer.rules === layer.rules));
-        if (isShared || (isOrdered && by.length === alike.length)) return [[layer, by[isShared ? 0 : at]]];
-        // One of the project's literals made it, but which is not known.
-        return by.length > alike.length ? [[layer, undefined]] : [];
-      }),
-    );
+  ): [Layer, LiteralStep | undefined][] {
+    const literals = pool.filter((step) => step.kind === "literal").filter((step) => this.#isRecognisable(step));
+    const matches = layers
+      .map((layer) => ({ layer, fitting: literals.filter((step) => fits(step, layer)) }))
+      .filter(({ fitting }) => fitting.length > 0);
+    const groups = groupBy(matches, ({ fitting }) => fitting.map((step) => literals.indexOf(step)).join());
+    const pairs: [Layer, LiteralStep | undefined][] = [];
+    for (const group of groups.values()) {
+      for (const [index, { layer, fitting }] of group.entries()) {
+        const [first] = fitting;
+        const oneMakesAll =
+          fitting.length === 1 &&
+          (first?.repeated === true || group.every((other) => other.layer.rules === layer.rules));
+        if (oneMakesAll) pairs.push([layer, first]);
+        else if (isOrdered && fitting.length === group.length) pairs.push([layer, fitting[index]]);
+        else if (fitting.length > group.length) pairs.push([layer, undefined]);
+      }
+    }
+    return pairs;
   }
 
+  /** A literal needs something to be recognised by: a rule, or `files` that nothing has changed. */
+  #isRecognisable({ object, reshaped }: LiteralStep): boolean {
+    if (this.entriesOf(object).all.some(({ rule }) => rule !== undefined)) return true;
+    return !reshaped && object.members.some(({ key }) => key === "files");
+  }
+
+  /** Pairs the layers between two anchors, trying the most reliable evidence first. */
   #findBetween(
     layers: readonly Layer[],
     steps: readonly Step[],
     strays: readonly Step[],
-    sites: Map<Layer, Site>,
+    sites: Map<Layer, LayerSite>,
   ): void {
     const matched = new Map<Layer, Step>();
     for (const layer of layers) {
       const external = steps.find((step) => step.kind === "external" && this.#fits(step, layer));
-      const owner = external?.package ?? this.evaluator.modules.ownerOf(layer.rules);
-      if (owner) sites.set(layer, { ...(external && siteOf(external)), package: owner });
+      const packageName = external?.package ?? this.evaluator.modules.packageExporting(layer.rules);
+      if (packageName) sites.set(layer, { ...(external && siteOf(external)), package: packageName });
       if (external) matched.set(layer, external);
     }
-    const open = (): Layer[] => layers.filter((layer) => !sites.has(layer));
-    const spare = (): Step[] => steps.filter((step) => ![...matched.values()].includes(step));
+    const unpairedLayers = (): Layer[] => layers.filter((layer) => !sites.has(layer));
+    const unusedSteps = (): Step[] => steps.filter((step) => ![...matched.values()].includes(step));
     const extended = new Set<Step>(steps.filter(({ kind }) => kind === "extended"));
-    for (const layer of layers.filter((each) => !matched.has(each))) {
-      const step = [...extended].find((each) => this.#fits(each, layer));
+    for (const layer of layers) {
+      if (matched.has(layer)) continue;
+      const step = [...extended].find((candidate) => this.#fits(candidate, layer));
       if (!step) continue;
       extended.delete(step);
       sites.set(layer, siteOf(step));
       matched.set(layer, step);
     }
-    const record = (pairs: [Layer, Literal | undefined][], indirect = false): void => {
+    const record = (pairs: [Layer, LiteralStep | undefined][], indirect = false): void => {
       for (const [layer, step] of pairs) {
         sites.set(layer, step ? { ...siteOf(step), ...(indirect && { indirect }) } : { package: null });
         if (step) matched.set(layer, step);
       }
     };
-    const fits = (step: Literal, layer: Layer): boolean => this.#fits(step, layer);
-    const resembles = (step: Literal, layer: Layer): boolean =>
-      this.entriesOf(step.object).resemble(layer.rules) && this.#looksLike(step, layer);
-    record(this.#pair(open(), steps, fits, true));
-    record(this.#pair(open(), spare(), resembles, true), true);
-    // What a literal with computed rules may have made is the project's, and no stray may claim it.
-    record(
-      open()
-        .filter((layer) => spare().some((step) => step.kind === "literal" && step.certain && fits(step, layer)))
-        .map((layer) => [layer, undefined]),
+    const fits = (step: LiteralStep, layer: Layer): boolean => this.#fits(step, layer);
+    const resembles = (step: LiteralStep, layer: Layer): boolean =>
+      this.entriesOf(step.object).resembles(layer.rules) && this.#looksLike(step, layer);
+    record(this.#pair(unpairedLayers(), steps, fits, true));
+    record(this.#pair(unpairedLayers(), unusedSteps(), resembles, true), true);
+    // A layer that a literal with computed rules may have made is the project's, and must not be paired with a stray.
+    const ownLayers = unpairedLayers().filter((layer) =>
+      unusedSteps().some((step) => step.kind === "literal" && step.certain && fits(step, layer)),
     );
-    record(this.#pair(open(), strays, fits, false));
+    record(ownLayers.map((layer) => [layer, undefined]));
+    record(this.#pair(unpairedLayers(), strays, fits, false));
 
-    // The rest came from the calls and spreads that stand between their neighbours.
-    const stepAt = (layer: Layer): number => steps.findIndex((step) => step === matched.get(layer));
-    for (const layer of open()) {
-      const at = layers.indexOf(layer);
-      const from = Math.max(-1, ...layers.slice(0, at).map(stepAt)) + 1;
-      const near = steps
-        .slice(
-          from,
-          layers
-            .slice(at)
-            .map(stepAt)
-            .find((index) => index >= from),
-        )
-        .filter(({ kind }) => kind !== "literal");
-      const gaps = near.filter(({ kind }) => kind === "gap");
-      const pool = [gaps, near, steps.filter(({ kind }) => kind === "gap")].find(({ length }) => length > 0) ?? [];
-      const packages = unique(pool.flatMap((step) => step.package ?? []));
-      sites.set(layer, {
-        package: packages.length === 1 ? (packages[0] ?? null) : null,
-        entry: unique(pool.map(({ entry }) => entry)).length === 1 ? pool[0]?.entry : undefined,
-        foreign: packages.length > 0,
-        kept: pool.some(({ kept }) => kept),
-      });
+    // Each remaining layer came from the calls and spreads between the steps of its paired neighbours.
+    const stepIndexOf = (layer: Layer): number => steps.findIndex((step) => step === matched.get(layer));
+    for (const layer of unpairedLayers()) {
+      const position = layers.indexOf(layer);
+      const start = Math.max(-1, ...layers.slice(0, position).map(stepIndexOf)) + 1;
+      const end = layers
+        .slice(position)
+        .map(stepIndexOf)
+        .find((index) => index >= start);
+      sites.set(layer, commonSiteOf(likelySources(steps.slice(start, end), steps)));
     }
   }
 }
 
-function siteOf(step: Step): Site {
+/** Returns the steps that may have made an unpaired layer: the nearby gaps, else nearby presets, else any gaps. */
+function likelySources(nearby: readonly Step[], all: readonly Step[]): Step[] {
+  const nearbyGaps = nearby.filter(({ kind }) => kind === "gap");
+  if (nearbyGaps.length > 0) return nearbyGaps;
+  const nearbyPresets = nearby.filter(({ kind }) => kind !== "literal");
+  return nearbyPresets.length > 0 ? nearbyPresets : all.filter(({ kind }) => kind === "gap");
+}
+
+/** Returns what can be said of a layer that any one of these steps may have made. */
+function commonSiteOf(steps: readonly Step[]): LayerSite {
+  const packages = unique(steps.map((step) => step.package).filter(isText));
+  const entries = unique(steps.map(({ entry }) => entry));
+  return {
+    package: packages.length === 1 ? (packages[0] ?? null) : null,
+    entry: entries.length === 1 ? entries[0] : undefined,
+    foreign: packages.length > 0,
+    kept: steps.some(({ kept }) => kept),
+  };
+}
+
+function siteOf(step: Step): LayerSite {
   const site = { package: step.package, entry: step.entry, conditional: step.conditional, kept: step.kept };
   return step.kind === "literal" ? { ...site, object: step.object, indirect: step.repeated } : site;
 }
