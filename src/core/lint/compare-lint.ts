@@ -1,24 +1,33 @@
+// Lints the project before and after an edit, to find the problems that the edit would introduce.
 import type { ConfigSource } from "../eslint/index.js";
 import { FindRulesError, plural, type Context, type Threads } from "../util/index.js";
-import { CRASH, crashProblems, increases, ruleOfKey, type Problems } from "./problems.js";
+import {
+  CRASH,
+  crashProblems,
+  increases,
+  isErrorKey,
+  ruleOfKey,
+  rulesWithProblems,
+  type Problems,
+} from "./problems.js";
+import type { LintTarget } from "./project-files.js";
 import { Runner, type RunnerOptions } from "./runner.js";
-import type { LintTarget } from "./types.js";
 
 export interface NewProblem {
-  /** The first file that has one. */
+  /** The first file with such a problem. */
   file: string;
   rule: string;
   isError: boolean;
   count: number;
 }
 
-/** By file. */
+/** The problem counts of each file before an edit, by absolute path. */
 export type Baseline = ReadonlyMap<string, Problems> & {
-  /** The bulk suppressions were applied to it, and so are to what it is compared with. */
+  /** Whether bulk suppressions were applied to these counts. If so, they are also applied to the later lint. */
   isSuppressed?: boolean;
 };
 
-/** What the project's ESLint reports for each file. */
+/** Counts the problems in each file with the config's own rules. */
 async function lintAll(targets: readonly LintTarget[], runner: Runner, step: string): Promise<Map<string, Problems>> {
   const problems = new Map<string, Problems>();
   await runner.run({
@@ -26,12 +35,13 @@ async function lintAll(targets: readonly LintTarget[], runner: Runner, step: str
     step,
     targets,
     input: () => null,
-    onResult: ({ file }, found) => problems.set(file, found instanceof Error ? crashProblems(found.message) : found),
+    onResult: ({ file }, result) =>
+      problems.set(file, result instanceof Error ? crashProblems(result.message) : result),
   });
   return problems;
 }
 
-/** What ESLint reports before an edit. If it throws, nothing could be compared with that. */
+/** Lints before an edit. Throws if ESLint crashes on a file, since there would be nothing to compare with. */
 export async function takeBaseline(
   targets: readonly LintTarget[],
   runner: Runner,
@@ -39,7 +49,7 @@ export async function takeBaseline(
 ): Promise<Baseline> {
   const baseline = await lintAll(targets, runner, "linting as before");
   for (const [file, problems] of baseline) {
-    const crash = [...problems.keys()].map(ruleOfKey).find((rule) => rule.startsWith(CRASH));
+    const crash = rulesWithProblems(problems).find((rule) => rule.startsWith(CRASH));
     if (crash === undefined) continue;
     throw new FindRulesError(
       `ESLint fails on ${context.show(file)}, so no edit can be proved safe. Mend that first (find-rules check may help):${crash.slice(CRASH.length)}`,
@@ -52,7 +62,10 @@ export function describeNewProblem({ file, rule, isError, count }: NewProblem): 
   return `ESLint would report ${plural(count, isError ? "new error" : "new warning")} of ${rule}, first in ${file}`;
 }
 
-/** Lints with the configs as they are on disk now, and returns what was not in `baseline`, by rule and severity. */
+/**
+ * Lints with the configs as they are on disk now, and returns the problems that `baseline` does not have, grouped by
+ * rule and severity.
+ */
 export async function findNewProblems(
   baseline: Baseline,
   targets: readonly LintTarget[],
@@ -69,19 +82,19 @@ export async function findNewProblems(
     context,
   );
   try {
-    const found = new Map<string, NewProblem>();
+    const newProblems = new Map<string, NewProblem>();
     for (const [file, problems] of await lintAll(targets, runner, "verifying")) {
       for (const [key, count] of increases(baseline.get(file) ?? new Map<string, number>(), problems)) {
-        const earlier = found.get(key);
-        found.set(key, {
+        const earlier = newProblems.get(key);
+        newProblems.set(key, {
           file: earlier?.file ?? context.show(file),
           rule: ruleOfKey(key),
-          isError: key.startsWith("2"),
+          isError: isErrorKey(key),
           count: count + (earlier?.count ?? 0),
         });
       }
     }
-    return [...found.values()];
+    return [...newProblems.values()];
   } finally {
     await runner.close();
   }

@@ -1,21 +1,21 @@
 import type { CommentOptions, FileLinter, Message, OpenedConfig, RuleSwap, Trees } from "../eslint/index.js";
 import { cached, trapExitAndStdout, toError, withoutRepeats } from "../util/index.js";
 
-/** The parts of a swap that may differ from one lint to the next. */
+/** The parts of a `RuleSwap` that may differ from one lint to the next. */
 type LintMode = Pick<RuleSwap, "withoutTypes" | "isComplete">;
 
-export interface LintOptions extends LintMode {
-  /** Where to look for the file's syntax tree, and to keep it. By default, the linter keeps those of its first files. */
+interface LintOptions extends LintMode {
+  /** The cache for the file's syntax tree. By default, the linter caches the trees of its first few files. */
   trees?: Trees;
   comments?: CommentOptions;
 }
 
 /**
- * Lints texts with one config's parsers, processors and settings. The config's own rules run, unless `swap` puts others
- * in their place. No rule can end the process or print to stdout.
+ * Lints texts with one config's parsers, processors and settings. The config's own rules run, unless `swap` replaces
+ * them. A rule cannot end the process or print to stdout.
  */
 export class ConfigLinter {
-  /** Each mode has its own linter, since the mode is part of the configs that ESLint has resolved. */
+  /** One linter for each mode, because the mode is part of the configs that ESLint has resolved. */
   readonly #linters = new Map<string, FileLinter>();
 
   constructor(
@@ -29,7 +29,7 @@ export class ConfigLinter {
     );
   }
 
-  /** Returns the error that ESLint throws on the text. It throws only if ESLint refuses the whole config. */
+  /** Returns the messages, or the error that ESLint threw on the text. Throws only if ESLint rejects the config. */
   lint(file: string, text: string, options: LintOptions = {}): Message[] | Error {
     const linter = this.#linterFor(options);
     const release = trapExitAndStdout();
@@ -49,7 +49,7 @@ export class ConfigLinter {
     }
   }
 
-  /** Lets go of the syntax trees that are kept, and with them of their TypeScript programs. */
+  /** Drops the cached syntax trees, so that their TypeScript programs can be garbage-collected. */
   releaseTrees(): void {
     this.#linters.clear();
   }

@@ -1,14 +1,16 @@
+// Finds the rule names in ESLint's configuration comments, such as `// eslint-disable-line semi`.
 import { placeOf, type Span } from "../config/index.js";
-import type { OpenedConfig, RuleDefinition } from "../eslint/index.js";
+import type { OpenedConfig } from "../eslint/index.js";
 import { ConfigLinter } from "./config-linter.js";
+import { IDLE_RULE } from "./wrap-rule.js";
 
-/** A rule's name in an `eslint-disable`, `eslint-enable` or `eslint` comment. The span leaves out its quotes. */
+/** One rule name in an `eslint-disable`, `eslint-enable` or `eslint` comment. The span excludes any quotes. */
 export interface Mention extends Span {
   rule: string;
-  /** Such as `eslint-disable-next-line`. */
+  /** The kind of comment, such as `eslint-disable-next-line`. */
   label: string;
   isQuoted: boolean;
-  /** In an `eslint` comment: the rule's severity and options. */
+  /** The span of the rule's severity and options. Only an `eslint` comment has one. */
   value?: Span;
 }
 
@@ -18,7 +20,7 @@ export interface Directive {
   line: number;
   column: number;
   turnsOn: boolean;
-  /** `find-rules-keep` stands on its line. */
+  /** Whether the same line has a `find-rules-keep` marker. */
   isKept: boolean;
 }
 
@@ -26,24 +28,24 @@ export interface Replacement extends Span {
   text: string;
 }
 
-const OPENING = /(\/\/|\/\*|<!--|#)\s*(eslint(?:-enable|-disable(?:-next-line|-line)?)?)(?=\s)/gu;
-const CLOSINGS: Record<string, RegExp | undefined> = { "/*": /\*\/|\s-{2,}\s/u, "<!--": /-->|\s-{2,}\s/u };
-const LINE_CLOSING = /[\r\n\u2028\u2029]|\s-{2,}\s/u;
+/** The start of a directive. Captures the comment's opening characters and the label. */
+const DIRECTIVE_START = /(\/\/|\/\*|<!--|#)\s*(eslint(?:-enable|-disable(?:-next-line|-line)?)?)(?=\s)/gu;
+/** Where the list of rules ends: at the end of the comment, or at the ` -- ` before a description. */
+const BLOCK_BODY_ENDS: Record<string, RegExp | undefined> = { "/*": /\*\/|\s-{2,}\s/u, "<!--": /-->|\s-{2,}\s/u };
+const LINE_BODY_END = /[\r\n\u2028\u2029]|\s-{2,}\s/u;
 const LIST_ITEM = /(?<=(?:^|,)\s*)(["']?)([@\w][\w@/.-]*)\1(?=\s*(?:,|$))/gu;
 const KEY_STRING_OR_BRACKET = /(["']?)([@\w][\w@/.-]*)\1\s*:\s*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[[\]{}]/gu;
-const OFF = /^\[?\s*["']?(?:off|0)\b/u;
-const PROBE = "find-rules-probe-";
+const OFF_SEVERITY = /^\[?\s*["']?(?:off|0)\b/u;
+const PROBE_PREFIX = "find-rules-probe-";
 
-/** Takes any options, and reports nothing. */
-export const IDLE_RULE: RuleDefinition = { meta: { schema: false }, create: () => ({}) };
-
-function toMention({ 1: quote = "", 2: rule = "", index }: RegExpExecArray, label: string, offset: number): Mention {
-  const start = offset + index + quote.length;
+function toMention(match: RegExpExecArray, label: string, offset: number): Mention {
+  const [, quote = "", rule = ""] = match;
+  const start = offset + match.index + quote.length;
   return { rule, label, isQuoted: quote !== "", start, end: start + rule.length };
 }
 
-/** In `a: 0, b: [2, { c: 1 }]`, the rules are `a` and `b`. */
-function mentionsInSettings(body: string, offset: number): Mention[] {
+/** Finds the rules in the body of an `eslint` comment. In `a: 0, b: [2, { c: 1 }]`, they are `a` and `b`. */
+function mentionsInRuleConfig(body: string, offset: number): Mention[] {
   const keys: RegExpExecArray[] = [];
   let depth = 0;
   for (const match of body.matchAll(KEY_STRING_OR_BRACKET)) {
@@ -51,34 +53,35 @@ function mentionsInSettings(body: string, offset: number): Mention[] {
     else if (/^[\]}]/u.test(match[0])) depth--;
     else if (depth === 0 && match[2] !== undefined) keys.push(match);
   }
-  return keys.map((key, at) => {
+  return keys.map((key, index) => {
     const start = key.index + key[0].length;
-    const { length } = body.slice(start, keys[at + 1]?.index).replace(/[\s,]+$/u, "");
+    const { length } = body.slice(start, keys[index + 1]?.index).replace(/[\s,]+$/u, "");
     return { ...toMention(key, "eslint", offset), value: { start: offset + start, end: offset + start + length } };
   });
 }
 
-/** All that looks like a directive, also in strings and in other comments. */
-function candidatesIn(text: string): Mention[] {
+/** Finds everything that looks like a directive, even inside a string or another comment. */
+function findCandidates(text: string): Mention[] {
   const byStart = new Map<number, Mention>();
-  for (const { 0: opening, 1: mark = "", 2: label = "", index } of text.matchAll(OPENING)) {
-    const offset = index + opening.length;
-    const [body = ""] = text.slice(offset).split(CLOSINGS[mark] ?? LINE_CLOSING, 1);
+  for (const match of text.matchAll(DIRECTIVE_START)) {
+    const [opening, commentStart = "", label = ""] = match;
+    const offset = match.index + opening.length;
+    const [body = ""] = text.slice(offset).split(BLOCK_BODY_ENDS[commentStart] ?? LINE_BODY_END, 1);
     const mentions =
       label === "eslint"
-        ? mentionsInSettings(body, offset)
+        ? mentionsInRuleConfig(body, offset)
         : [...body.matchAll(LIST_ITEM)].map((item) => toMention(item, label, offset));
     for (const mention of mentions) byStart.set(mention.start, mention);
   }
   return [...byStart.values()].sort((a, b) => a.start - b.start);
 }
 
-/** Without a parse: `false` is certain. */
+/** A quick test that needs no parser. `false` means that no directive in the text names a rule. */
 export function mayHaveDirectives(text: string): boolean {
-  return text.includes("eslint") && candidatesIn(text).length > 0;
+  return text.includes("eslint") && findCandidates(text).length > 0;
 }
 
-/** The mentions that turn a rule on or off. An `eslint-enable` only ends another. */
+/** Keeps the mentions that turn a rule on or off. `eslint-enable` is left out: it only ends an `eslint-disable`. */
 export function toDirectives(text: string, mentions: readonly Mention[]): Directive[] {
   const source = { text };
   const lines = text.split(/\r\n?|\n/u);
@@ -86,12 +89,12 @@ export function toDirectives(text: string, mentions: readonly Mention[]): Direct
     .filter(({ label }) => label !== "eslint-enable")
     .map(({ rule, start, value }) => {
       const place = placeOf(source, start);
-      const turnsOn = value !== undefined && !OFF.test(text.slice(value.start, value.end));
+      const turnsOn = value !== undefined && !OFF_SEVERITY.test(text.slice(value.start, value.end));
       return { rule, ...place, turnsOn, isKept: lines[place.line - 1]?.includes("find-rules-keep") ?? false };
     });
 }
 
-/** The spans must not overlap. */
+/** Applies the replacements to the text. Their spans must not overlap. */
 export function replaceSpans(text: string, replacements: readonly Replacement[]): string {
   return replacements
     .toSorted((a, b) => b.start - a.start)
@@ -99,14 +102,15 @@ export function replaceSpans(text: string, replacements: readonly Replacement[])
 }
 
 /**
- * ESLint says which candidates are directives: each gets a name of its own, and the real ones are those that ESLint
- * then looks up. So it holds for any parser, language and processor, and under a blanket `eslint-disable`.
+ * Asks ESLint which candidates are real directives. Each candidate's rule name is replaced with a unique made-up name,
+ * and the real directives are those whose name ESLint then looks up. This works with any parser, language and
+ * processor, and under a blanket `eslint-disable`.
  */
 export class DirectiveFinder {
   readonly #lookedUp = new Set<string>();
   readonly #linter: ConfigLinter;
-  /** ESLint may remember a rule, so no name is used twice. */
-  #probes = 0;
+  /** Numbers the made-up names. ESLint may cache a rule that it has looked up, so no name is used twice. */
+  #probeCount = 0;
 
   constructor(opened: OpenedConfig) {
     this.#linter = new ConfigLinter(opened, {
@@ -118,11 +122,16 @@ export class DirectiveFinder {
     });
   }
 
-  /** A file that does not parse has none. */
+  /** Returns the rule names in the file's real directives. A file that does not parse has none. */
   find(file: string, text: string, isWanted: (rule: string) => boolean = () => true): Mention[] {
-    const probes = candidatesIn(text)
+    const probes = findCandidates(text)
       .filter(({ rule }) => isWanted(rule))
-      .map((mention) => ({ start: mention.start, end: mention.end, text: `${PROBE}${this.#probes++}`, mention }));
+      .map((mention) => ({
+        start: mention.start,
+        end: mention.end,
+        text: `${PROBE_PREFIX}${this.#probeCount++}`,
+        mention,
+      }));
     if (probes.length === 0) return [];
     this.#lookedUp.clear();
     this.#linter.lint(file, replaceSpans(text, probes), { withoutTypes: true });

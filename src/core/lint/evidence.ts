@@ -2,11 +2,12 @@ import type { ResolvedConfig, Scope } from "../config/index.js";
 import { judgeOptions, type Rule } from "../eslint/index.js";
 import { adviceForSkipping } from "../knowledge/index.js";
 import { cached, fingerprint, groupBy, toArray, type Context } from "../util/index.js";
+import { failureOf, type Measurement } from "./measurement.js";
 import { toLintTarget, type ProjectFile } from "./project-files.js";
 import type { Runner } from "./runner.js";
-import { failureOf, scopeIdOf, type Measurement, type RuleTrial, type ScopeId } from "./types.js";
+import { scopeIdOf, type RuleTrial, type ScopeId } from "./trials.js";
 
-/** What one rule, with one option set, finds in one scope. */
+/** Asks what one rule, with one set of options, reports in the files of one scope. */
 export interface Question {
   rule: Rule;
   options: readonly unknown[];
@@ -14,22 +15,23 @@ export interface Question {
   scope: Scope;
 }
 
-export interface Answer {
-  /** Every file that was linted, with its violations. */
+interface Answer {
+  /** The number of violations in each file that was linted, including the files that have none. */
   files: Map<string, number>;
-  /** By file: the further violations that bulk suppressions hide, if the rule is an error. */
+  /** By file, the further violations that bulk suppressions would hide if the rule were an error. */
   suppressed: Map<string, number>;
-  /** Some violations are in a code block, which is not in its file's scope. */
+  /** Whether some violations are in a code block that has a different scope than the file around it. */
   isInBlocks?: boolean;
-  /** The rule had listeners for some file; it had none for some file that is its concern. */
+  /** Whether the rule returned listeners for at least one file. */
   hasRun?: boolean;
+  /** Whether the rule returned no listeners for some file that has the syntax or framework that the rule is for. */
   wasIdle?: boolean;
-  /** Why the answer is not whole. */
+  /** Why the counts may be incomplete. */
   uncertainty?: string;
 }
 
-/** A question that is being answered. */
-interface Pending {
+/** A question that the current lint is answering. */
+interface PendingQuestion {
   trialId: number;
   variantId: number;
   scopeId: ScopeId;
@@ -37,10 +39,13 @@ interface Pending {
   answer: Answer;
 }
 
-/** Answers questions by linting: only the rules in question, only on the files in question. */
+/**
+ * Counts violations on demand. Callers `ask` their questions, `gather` lints once for all of them, and a second `ask`
+ * returns the answer. Only the rules that were asked about run, and only on the files of those scopes.
+ */
 export class Evidence {
   readonly #answers = new Map<string, Answer>();
-  readonly #open = new Map<string, Question>();
+  readonly #queued = new Map<string, Question>();
 
   constructor(
     private readonly configs: readonly ResolvedConfig[],
@@ -52,31 +57,30 @@ export class Evidence {
     return scopeIdOf(this.configs.indexOf(config), scope);
   }
 
-  /** `undefined` if the question has to wait for `gather`. */
+  /** Returns the answer if it is known. Otherwise, queues the question for `gather` and returns `undefined`. */
   ask(question: Question): Answer | undefined {
     const key = `${this.#scopeIdOf(question)} ${question.rule.id} ${fingerprint(question.options)}`;
-    if (!this.#answers.has(key)) this.#open.set(key, question);
+    if (!this.#answers.has(key)) this.#queued.set(key, question);
     return this.#answers.get(key);
   }
 
-  /** The files that the open questions are about. */
+  /** The files that the queued questions are about. */
   get targets(): ProjectFile[] {
-    const scopes = groupBy(this.#open.values(), ({ config }) => this.configs.indexOf(config));
-    const wanted = new Map(
-      [...scopes].map(([index, questions]) => [index, [...new Set(questions.map(({ scope }) => scope))]]),
-    );
-    return this.files.filter((file) => wanted.get(file.config)?.some((scope) => file.scopes.includes(scope)));
+    const scopesByConfig = new Map<number, Set<Scope>>();
+    for (const { config, scope } of this.#queued.values())
+      cached(scopesByConfig, this.configs.indexOf(config), () => new Set()).add(scope);
+    return this.files.filter(({ config, scopes }) => scopes.some((scope) => scopesByConfig.get(config)?.has(scope)));
   }
 
   get hasQuestions(): boolean {
-    return this.#open.size > 0;
+    return this.#queued.size > 0;
   }
 
-  /** Gives each open question an empty answer, and makes the trials that will fill those in. */
-  #takeQuestions(): { pending: Pending[]; trials: RuleTrial[] } {
-    const pending: Pending[] = [];
+  /** Empties the queue. Gives each question an empty answer, and creates the trials that will fill the answers in. */
+  #takeQuestions(): { pending: PendingQuestion[]; trials: RuleTrial[] } {
+    const pending: PendingQuestion[] = [];
     const trials = new Map<string, RuleTrial>();
-    for (const [id, [key, question]] of [...this.#open].entries()) {
+    for (const [id, [key, question]] of [...this.#queued].entries()) {
       const answer: Answer = { files: new Map(), suppressed: new Map() };
       this.#answers.set(key, answer);
       const { errors, options } = judgeOptions(question.rule, question.options, question.config.eslint);
@@ -86,33 +90,36 @@ export class Evidence {
 
       const scopeId = this.#scopeIdOf(question);
       const rule = question.rule.id;
-      const create = (): RuleTrial => ({ id, rule, scopeIds: new Set([scopeId]), variants: [], asksFixes: false });
-      const trial = cached(trials, `${scopeId} ${rule}`, create);
+      const createTrial = (): RuleTrial => ({ id, rule, scopeIds: new Set([scopeId]), variants: [], asksFixes: false });
+      const trial = cached(trials, `${scopeId} ${rule}`, createTrial);
       trial.variants.push({ id, options });
       pending.push({ trialId: trial.id, variantId: id, scopeId, question, answer });
     }
-    this.#open.clear();
+    this.#queued.clear();
     return { pending, trials: [...trials.values()] };
   }
 
-  /** Marks each answer that depends on the file as not whole. */
-  #doubt(pending: readonly Pending[], file: ProjectFile, why: string): void {
+  /** Marks each answer that depends on the file as incomplete. */
+  #markIncomplete(pending: readonly PendingQuestion[], file: ProjectFile, reason: string): void {
     for (const { question, answer } of pending) {
       if (this.configs[file.config] === question.config && file.scopes.includes(question.scope))
-        answer.uncertainty ??= `${this.context.show(file.file)} ${why}`;
+        answer.uncertainty ??= `${this.context.show(file.file)} ${reason}`;
     }
   }
 
   #record(
-    { trialId, variantId, question, answer }: Pending,
+    { trialId, variantId, question, answer }: PendingQuestion,
     { file, scope }: ProjectFile,
     measurement: Measurement,
   ): void {
     const crash = measurement.crashes.get(variantId);
     if (crash !== undefined) answer.uncertainty ??= `the rule throws on ${this.context.show(file)} (${crash})`;
-    const said = measurement.skipped.get(trialId);
-    if (said !== undefined)
-      answer.uncertainty ??= [`the rule skipped itself ("${said}")`, ...toArray(adviceForSkipping(said))].join(". ");
+    const skipNotice = measurement.skipped.get(trialId);
+    if (skipNotice !== undefined)
+      answer.uncertainty ??= [
+        `the rule skipped itself ("${skipNotice}")`,
+        ...toArray(adviceForSkipping(skipNotice)),
+      ].join(". ");
     answer.hasRun ||= measurement.ran.has(trialId);
     answer.wasIdle ||= measurement.idle.has(trialId);
     const tally = measurement.tallies.get(variantId);
@@ -121,30 +128,33 @@ export class Evidence {
     if (tally && scope !== question.scope) answer.isInBlocks = true;
   }
 
+  /** Lints the files, and answers all queued questions. */
   async gather(runner: Runner): Promise<void> {
     const files = this.targets;
     const { pending, trials } = this.#takeQuestions();
-    for (const file of files) if (!file.isChosen) this.#doubt(pending, file, "is outside the given paths");
+    for (const file of files) if (!file.isChosen) this.#markIncomplete(pending, file, "is outside the given paths");
 
     const byScope = groupBy(pending, ({ scopeId }) => scopeId);
-    const chosen = new Map(files.filter(({ isChosen }) => isChosen).map((file) => [toLintTarget(file), file]));
+    const fileByTarget = new Map(files.filter(({ isChosen }) => isChosen).map((file) => [toLintTarget(file), file]));
     await runner.run({
       kind: "measure",
       step: "linting",
-      targets: [...chosen.keys()],
+      targets: [...fileByTarget.keys()],
       input: () => trials,
       onResult: (target, measurement) => {
-        const file = chosen.get(target);
+        const file = fileByTarget.get(target);
+        if (!file) return;
         const failure = failureOf(measurement);
-        if (file && failure !== undefined) this.#doubt(pending, file, `could not be linted (${failure})`);
+        if (failure !== undefined) this.#markIncomplete(pending, file, `could not be linted (${failure})`);
         if (measurement instanceof Error) return;
-        for (const each of measurement.scopeIds.flatMap((id) => byScope.get(id) ?? []))
-          if (file) this.#record(each, file, measurement);
+        for (const scopeId of measurement.scopeIds)
+          for (const question of byScope.get(scopeId) ?? []) this.#record(question, file, measurement);
       },
     });
   }
 }
 
+/** Whether the value can be sent to a worker. */
 function isCloneable(value: unknown): boolean {
   try {
     structuredClone(value);

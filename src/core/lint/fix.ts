@@ -10,8 +10,8 @@ export interface FixedText {
 }
 
 /**
- * Fixes a text as `eslint --fix` does. Fixes that overlap cannot be applied together, so it takes several passes.
- * In each pass, `problemsToFix` lints the current text and chooses the problems. A pass without a fix is the last.
+ * Fixes a text as `eslint --fix` does. Overlapping fixes cannot be applied together, so it takes several passes. In
+ * each pass, `problemsToFix` lints the current text and chooses the messages to fix. A pass without a fix is the last.
  */
 export function fixInPasses(
   eslint: Installation,

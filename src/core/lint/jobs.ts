@@ -1,24 +1,41 @@
+// The work that a `Runner` can do on a file, and the entry point through which a worker does that work.
 import fs from "node:fs";
 import { open, ResolvedConfig } from "../config/index.js";
-import { cached, createContext, firstLineOf, type Task } from "../util/index.js";
+import type { ConfigSource } from "../eslint/index.js";
+import { cached, createContext, firstLineOf, type CommonOptions, type Task } from "../util/index.js";
+import { compileBlockPattern } from "./code-blocks.js";
 import type { Directive } from "./directives.js";
+import type { Measurement } from "./measurement.js";
 import { crashProblems, type Problems } from "./problems.js";
-import { compileBlockPattern } from "./skip-blocks.js";
-import { findSuppressions, suppressedByFile } from "./suppressions.js";
+import type { LintTarget } from "./project-files.js";
+import { findSuppressions, suppressedByFile, type SuppressedCounts } from "./suppressions.js";
 import { TrialLinter } from "./trial-linter.js";
+import type { RuleTrial } from "./trials.js";
 import { tryFixes, type FixResult, type NewRules } from "./try-fixes.js";
-import type { LintTarget, Measurement, RuleTrial, Setup } from "./types.js";
 
-/** The kinds of work that can be done on a file, in any thread. */
+/** Everything that a worker needs to lint in the same way as the main thread. */
+export interface WorkerSetup {
+  sources: ConfigSource[];
+  options: Pick<CommonOptions, "cwd" | "timeout">;
+  /** A regular expression for the meta strings of Markdown blocks to leave out. */
+  skipBlocks?: string;
+  /** Whether to also report the problems that bulk suppressions would hide. */
+  ignoresSuppressions?: boolean;
+}
+
+/** The input and output of each kind of job. Both must be structured-cloneable, since a job may run in a worker. */
 export interface Jobs {
+  /** Counts the violations of rules on trial. */
   measure: { input: readonly RuleTrial[]; output: Measurement };
-  /** With the config's own rules. */
+  /** Counts the problems that the config's own rules report. */
   lint: { input: null; output: Problems };
+  /** Lists the rules that comments turn on or off. */
   directives: { input: null; output: Directive[] };
+  /** Applies the fixes of new rules in memory, and checks the result. */
   tryFixes: { input: NewRules; output: FixResult };
 }
 
-export const JOBS: {
+const JOBS: {
   [Kind in keyof Jobs]: (linter: TrialLinter, file: string, input: Jobs[Kind]["input"]) => Jobs[Kind]["output"];
 } = {
   measure: (linter, file, trials) => linter.measure(file, trials),
@@ -33,54 +50,62 @@ export const JOBS: {
   tryFixes,
 };
 
-export type Linters = ((target: LintTarget) => TrialLinter) & { releaseTrees: () => void };
+/** One thread's linters, one for each config. Each is created at its first use. */
+export class ThreadLinters {
+  readonly #linters = new Map<number, TrialLinter>();
+  readonly #skipBlocks: RegExp | undefined;
+  readonly #suppressed: Map<string, SuppressedCounts>;
 
-export function createLinters(
-  configs: readonly ResolvedConfig[],
-  { skipBlocks, ignoresSuppressions, options }: Setup,
-): Linters {
-  const linters = new Map<number, TrialLinter>();
-  const pattern = skipBlocks === undefined ? undefined : compileBlockPattern(skipBlocks);
-  const opened = ignoresSuppressions ? [] : configs.map((config) => config.opened);
-  const suppressed = suppressedByFile(findSuppressions(opened, "the lint", createContext(options)));
-  const linterOf = ({ config: index }: LintTarget): TrialLinter =>
-    cached(linters, index, () => {
-      const config = configs[index];
+  constructor(
+    private readonly configs: readonly ResolvedConfig[],
+    { skipBlocks, ignoresSuppressions, options }: WorkerSetup,
+  ) {
+    this.#skipBlocks = skipBlocks === undefined ? undefined : compileBlockPattern(skipBlocks);
+    const opened = ignoresSuppressions ? [] : configs.map((config) => config.opened);
+    this.#suppressed = suppressedByFile(findSuppressions(opened, "the lint", createContext(options)));
+  }
+
+  get({ config: index }: LintTarget): TrialLinter {
+    return cached(this.#linters, index, () => {
+      const config = this.configs[index];
       if (!config) throw new RangeError(`There is no config ${index}.`);
-      return new TrialLinter(config, index, pattern, suppressed);
+      return new TrialLinter(config, index, this.#skipBlocks, this.#suppressed);
     });
-  const releaseTrees = (): void => {
-    for (const linter of linters.values()) linter.releaseTrees();
-  };
-  return Object.assign(linterOf, { releaseTrees });
+  }
+
+  run<Kind extends keyof Jobs>(kind: Kind, target: LintTarget, input: Jobs[Kind]["input"]): Jobs[Kind]["output"] {
+    return JOBS[kind](this.get(target), target.file, input);
+  }
+
+  releaseTrees(): void {
+    for (const linter of this.#linters.values()) linter.releaseTrees();
+  }
 }
 
-async function openLinters(setup: Setup): Promise<(target: LintTarget) => TrialLinter> {
+async function loadLinters(setup: WorkerSetup): Promise<ThreadLinters> {
   const context = createContext(setup.options);
   const configs: ResolvedConfig[] = [];
   for (const source of setup.sources)
     configs.push(new ResolvedConfig(await open(source, context), context.show(source.file)));
-  return createLinters(configs, setup);
+  return new ThreadLinters(configs, setup);
 }
 
-export interface Batch<Kind extends keyof Jobs = keyof Jobs> {
-  setup: Setup;
-  kind: Kind;
+/** One message to a worker: the same job for several files. */
+export interface Batch {
+  setup: WorkerSetup;
+  kind: keyof Jobs;
   targets: LintTarget[];
-  input: Jobs[Kind]["input"];
+  input: Jobs[keyof Jobs]["input"];
 }
 
-let linters: ReturnType<typeof openLinters> | undefined;
+/** A worker loads the configs for its first batch and keeps them, so all of its batches must have the same setup. */
+let workerLinters: Promise<ThreadLinters> | undefined;
 
-function runJobs<Kind extends keyof Jobs>(
-  linterOf: (target: LintTarget) => TrialLinter,
-  { kind, targets, input }: Batch<Kind>,
-): Jobs[Kind]["output"][] {
-  return targets.map((target) => JOBS[kind](linterOf(target), target.file, input));
-}
-
-/** A worker serves one setup all its life. */
 export const runBatch: Task<Batch, unknown[]> = {
   name: "runBatch",
-  run: async (batch) => runJobs(await (linters ??= openLinters(batch.setup)), batch),
+  async run({ setup, kind, targets, input }) {
+    workerLinters ??= loadLinters(setup);
+    const linters = await workerLinters;
+    return targets.map((target) => linters.run(kind, target, input));
+  },
 };

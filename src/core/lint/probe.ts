@@ -7,29 +7,33 @@ import { contextWith, wrapRule } from "./wrap-rule.js";
 
 export interface ProbedRule {
   id: string;
-  /** As its plugin exports it. */
+  /** The rule as its plugin exports it. */
   original: unknown;
-  /** As the rule receives them, defaults filled in. */
+  /** The options as the rule receives them, with defaults filled in. */
   options: unknown[];
 }
 
 export interface ProbeResult {
-  /** By rule: what it threw. */
+  /** What each failing rule threw, by rule id. */
   thrown: Map<string, unknown>;
-  /** What the other rules reported. */
+  /** What the rules reported. It is not filled in if a listener threw, since that aborts the lint. */
   messages: Message[];
-  /** What ESLint threw with no rule on. */
+  /** What ESLint threw when no rule was enabled. */
   failure?: unknown;
-  /** The parser gave what typescript-eslint needs to look up types. */
+  /** Whether the parser provided the node map that typescript-eslint needs to look up types. */
   hasTypeScriptNodes: boolean;
 }
 
-const SILENCED = ["log", "info", "warn", "error"] as const;
+function emptyResult(): ProbeResult {
+  return { thrown: new Map(), messages: [], hasTypeScriptNodes: false };
+}
 
-/** Plugins print their warnings as they start, and those are not about our sample. */
+const CONSOLE_METHODS = ["log", "info", "warn", "error"] as const;
+
+/** Mutes the console. Plugins print warnings as they start, and the warnings are not about the probed text. */
 function silently<Result>(run: () => Result): Result {
-  const originals = Object.fromEntries(SILENCED.map((name) => [name, dig(console, name)]));
-  for (const name of SILENCED) console[name] = (): void => undefined;
+  const originals = Object.fromEntries(CONSOLE_METHODS.map((name) => [name, dig(console, name)]));
+  for (const name of CONSOLE_METHODS) console[name] = (): void => undefined;
   try {
     return run();
   } finally {
@@ -37,35 +41,39 @@ function silently<Result>(run: () => Result): Result {
   }
 }
 
+/** Calls `run` with `directory` as the working directory. Only the main thread can change that directory. */
 function inDirectory<Result>(directory: string, run: () => Result): Result {
-  const before = process.cwd();
-  if (!isMainThread || before === directory) return run();
+  const previous = process.cwd();
+  if (!isMainThread || previous === directory) return run();
   process.chdir(directory);
   try {
     return run();
   } finally {
-    process.chdir(before);
+    process.chdir(previous);
   }
 }
 
-/** Runs rules with a config's own parser and settings, and tells which of them throw. */
+/** Runs chosen rules with a config's own parser and settings, and finds out which of the rules throw. */
 export class RuleProber {
   readonly #linter: ConfigLinter;
   readonly #wrappers = new Map<unknown, RuleDefinition>();
   #rules = new Map<string, ProbedRule>();
-  #result: ProbeResult = { thrown: new Map(), messages: [], hasTypeScriptNodes: false };
+  #result = emptyResult();
 
-  /** Where the project runs ESLint. Parsers and rules look for their files from there. */
+  /** The directory in which the project runs ESLint. Parsers and rules look for their files from there. */
   readonly directory: string;
 
-  /** Without `setsRoot`, typescript-eslint is left to choose among all the configs that this process has loaded. */
+  /**
+   * If `setsTsconfigRootDir` is false, typescript-eslint infers `tsconfigRootDir` from all the configs that this
+   * process has loaded.
+   */
   constructor(
     private readonly config: OpenedConfig,
-    setsRoot = true,
+    setsTsconfigRootDir = true,
   ) {
     this.directory = config.source.invocation?.cwd ?? config.source.directory;
     this.#linter = new ConfigLinter(config, {
-      tsconfigRootDir: setsRoot ? config.source.directory : undefined,
+      tsconfigRootDir: setsTsconfigRootDir ? config.source.directory : undefined,
       rulesFor: () => Object.fromEntries([...this.#rules.keys()].map((id) => [id, [1]])),
       pluginNames: config.layers.flatMap(({ plugins }) => Object.keys(plugins)),
       define: (id) => {
@@ -75,7 +83,10 @@ export class RuleProber {
     });
   }
 
-  /** A thread cannot change its working directory, so what it fails to find may be there all the same. */
+  /**
+   * Whether the rules run in `directory`. A worker thread cannot change its working directory, so a file that a rule
+   * fails to find there may exist after all.
+   */
   get runsInPlace(): boolean {
     return isMainThread || process.cwd() === this.directory;
   }
@@ -85,7 +96,9 @@ export class RuleProber {
     return wrapRule(definition, (context) => {
       this.#result.hasTypeScriptNodes ||= context.sourceCode.parserServices?.esTreeNodeToTSNodeMap !== undefined;
       try {
-        if (!definition?.create || (typeof original === "function" && this.config.eslint.major > 8))
+        // ESLint 9 dropped the support for rules that are plain functions.
+        const isUnsupportedFunction = typeof original === "function" && this.config.eslint.major > 8;
+        if (!definition?.create || isUnsupportedFunction)
           throw new TypeError("Rule must be an object with a `create` method");
         return definition.create(contextWith(context, { options: this.#rules.get(context.id)?.options ?? [] }));
       } catch (error) {
@@ -100,31 +113,34 @@ export class RuleProber {
     return inDirectory(this.directory, () => this.#linter.lint(file, text, { withoutTypes: true }));
   }
 
-  /** `false` if the text does not parse. */
+  /** Records the outcome in `#result`. Returns `false` if the text does not parse. */
   #probeText(file: string, text: string, rules: readonly ProbedRule[]): boolean {
     const result = this.#lint(file, text, rules);
     if (!(result instanceof Error)) {
       this.#result.messages = result;
       return !result.some(({ fatal }) => fatal);
     }
-    const withoutRules = this.#lint(file, text, []);
-    if (withoutRules instanceof Error) this.#result.failure = withoutRules;
-    else
-      for (const [{ id }, error] of findThrowing(rules, result, (some) => this.#lint(file, text, some)).thrown)
-        this.#result.thrown.set(id, error);
+    const resultWithoutRules = this.#lint(file, text, []);
+    if (resultWithoutRules instanceof Error) {
+      this.#result.failure = resultWithoutRules;
+      return true;
+    }
+    const { thrown } = findThrowing(rules, result, (subset) => this.#lint(file, text, subset));
+    for (const [{ id }, error] of thrown) this.#result.thrown.set(id, error);
     return true;
   }
 
-  /** Why a text does not parse, if so. */
+  /** Returns the text's parsing error, if it has one. */
   parse(file: string, text: string): Message | undefined {
     const result = silently(() => this.#lint(file, text, []));
     if (result instanceof Error) return undefined;
     return result.find(({ fatal, message }) => fatal === true && message.startsWith("Parsing error"));
   }
 
-  /** Lints the first of `texts` that parses, as if it were `file`. `undefined` if none does. */
+  /** Lints the first of `texts` that parses, as if it were `file`. Returns `undefined` if none of them parses. */
   probe(file: string, texts: readonly string[], rules: readonly ProbedRule[]): ProbeResult | undefined {
-    this.#result = { thrown: new Map(), messages: [], hasTypeScriptNodes: false };
-    return silently(() => texts.some((text) => this.#probeText(file, text, rules))) ? this.#result : undefined;
+    this.#result = emptyResult();
+    const hasParsed = silently(() => texts.some((text) => this.#probeText(file, text, rules)));
+    return hasParsed ? this.#result : undefined;
   }
 }

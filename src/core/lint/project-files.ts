@@ -17,26 +17,38 @@ import {
   type Context,
 } from "../util/index.js";
 import { blocksOf } from "./code-blocks.js";
-import type { LintTarget } from "./types.js";
+
+/** A file to lint, in a form that can be sent to a worker. */
+export interface LintTarget {
+  /** The absolute path. */
+  file: string;
+  /** The index of the file's config among the runner's configs. */
+  config: number;
+  /** The size in bytes. */
+  size: number;
+}
 
 export interface ProjectFile extends LintTarget {
   scope: Scope;
-  /** Its own, and those of the blocks that a processor takes out of it. */
+  /** The file's own scope, and the scopes of the code blocks that a processor extracts from it. */
   scopes: Scope[];
-  /** Whether the paths that were asked for hold it. */
+  /** Whether the path arguments include the file. Without arguments, they are the working directory. */
   isChosen: boolean;
 }
 
 export interface ProjectFiles {
-  /** Every file that the lint, an editor or a commit hook may lint. Outside the lint, not those that git ignores. */
+  /**
+   * Every file that the project's lint script, an editor or a commit hook may lint. A file that git ignores is listed
+   * only if the script, a path argument or `--ext` selects it.
+   */
   files: ProjectFile[];
-  /** The scopes of all files that are not ignored, linted or not. */
+  /** The scopes of all files that ESLint does not ignore, whether or not they are linted. */
   scopesWithFiles: Set<Scope>;
 }
 
 /**
- * `src` becomes `src/**`, `a.js` and `*.ts` stay as they are.
- * `undefined` for `.` or `..`, which hold all of `directory`.
+ * Turns a path argument into a glob: `src` becomes `src/**`, while `a.js` and `*.ts` stay as they are. Returns
+ * `undefined` for `directory` itself or one of its ancestors, since those include every file.
  */
 function globOfPath(argument: string, directory: string, context: Context): string | undefined {
   const absolute = path.resolve(context.cwd, argument);
@@ -54,7 +66,7 @@ function globOfPath(argument: string, directory: string, context: Context): stri
   });
 }
 
-/** Path arguments as globs from `directory`; `undefined` if they hold all of it. */
+/** Turns path arguments into globs relative to `directory`. Returns `undefined` if they include all of `directory`. */
 export function globsOfPaths(paths: readonly string[], directory: string, context: Context): string[] | undefined {
   const given = paths.length > 0 ? paths : ["."];
   const globs = given.map((argument) => globOfPath(argument, directory, context));
@@ -62,8 +74,8 @@ export function globsOfPaths(paths: readonly string[], directory: string, contex
   return undefined;
 }
 
-/** The files that a config does not ignore, and no nested config takes over. */
-function filesUnder({ opened }: ResolvedConfig, configs: readonly ResolvedConfig[]): string[] {
+/** Lists the files that a config does not ignore and that do not belong to a nested config. */
+function listGovernedFiles({ opened }: ResolvedConfig, configs: readonly ResolvedConfig[]): string[] {
   return filesBelow(opened.source.directory, { enters: governedBy(opened, configs) })
     .filter((file) => !opened.ignoresFile(file))
     .sort(compareText);
@@ -71,19 +83,25 @@ function filesUnder({ opened }: ResolvedConfig, configs: readonly ResolvedConfig
 
 function scopesOfBlocks(file: string, config: ResolvedConfig): Scope[] {
   const { opened } = config;
-  // The lint will say that the processor fails. Until then, any scope may be at stake.
+  // If the processor throws, the lint will report that. Until then, the blocks could be in any scope.
   const blocks = unlessThrown(() => blocksOf(opened, file));
   if (!blocks) return config.scopes;
-  return blocks.flatMap(
-    (block) =>
-      config.addSample({ ...config.sampleOf(relativePath(opened.source.directory, block)), found: true }) ?? [],
-  );
+  return blocks
+    .map((block) => config.addSample({ ...config.sampleOf(relativePath(opened.source.directory, block)), found: true }))
+    .filter((scope) => scope !== undefined);
 }
 
-/** An eslintrc config lints any file that it is given. An editor gives it scripts, and the kinds that the lint takes. */
-function coveredBy({ opened }: ResolvedConfig, reached: ReadonlySet<string>): (file: string) => boolean {
-  const kinds = opened.format === "flat" ? [] : [".js", ...[...reached].map((file) => path.extname(file))];
-  const extensions = new Set(kinds.filter(Boolean));
+/**
+ * Returns a test for whether an editor would lint a file. An eslintrc config lints any file that it is given, so there
+ * an editor is assumed to also pass `.js` files, and files with the extensions that the lint script reaches.
+ */
+function createEditorFilter(
+  { opened }: ResolvedConfig,
+  reachedByScript: ReadonlySet<string>,
+): (file: string) => boolean {
+  const eslintrcExtensions =
+    opened.format === "flat" ? [] : [".js", ...[...reachedByScript].map((file) => path.extname(file))];
+  const extensions = new Set(eslintrcExtensions.filter(Boolean));
   return (file) => opened.claims(file) || extensions.has(path.extname(file));
 }
 
@@ -99,40 +117,42 @@ export function listProjectFiles(
     const { directory } = config.opened.source;
     const globs = globsOfPaths(paths, directory, context);
     const extensions = ext.map(extensionWithDot);
-    // Where git cannot say, more files are tried, which is safe.
+    // If git fails, no file counts as ignored. More files are then linted, which is safe.
     const isGitIgnored = gitIgnoresIn(directory, (error) =>
       context.note(`It is not known what git ignores: ${messageOf(error)}`),
     );
-    // Where commands name several configs for one directory, each has just its command's files.
-    const isAlone = !configs.some((other) => other !== config && other.opened.source.directory === directory);
-    const files = filesUnder(config, configs);
-    const reached = new Set(
+    // If the lint's commands name several configs for one directory, each config gets only its command's files.
+    const isOnlyConfig = !configs.some((other) => other !== config && other.opened.source.directory === directory);
+    const files = listGovernedFiles(config, configs);
+    const reachedByScript = new Set(
       files.filter((file) => isPickedUp(config.opened, file) && !config.opened.scriptIgnores?.(file)),
     );
-    const isCovered = coveredBy(config, reached);
+    const isLintedByEditor = createEditorFilter(config, reachedByScript);
     for (const file of files) {
       const relative = relativePath(directory, file);
       const isChosen = globs?.some((glob) => compileGlob(glob).match(relative)) ?? true;
+      const isNamedInPaths = paths.length > 0 && isChosen;
       const isLinted =
-        reached.has(file) ||
-        (isCovered(file) && ((paths.length > 0 && isChosen) || (isAlone && !isGitIgnored(file)))) ||
+        reachedByScript.has(file) ||
+        (isLintedByEditor(file) && (isNamedInPaths || (isOnlyConfig && !isGitIgnored(file)))) ||
         hasExtension(file, extensions);
       const scope = config.addSample({ ...config.sampleOf(relative), speculative: !isLinted, found: true });
       if (scope) result.scopesWithFiles.add(scope);
       if (!scope || !isLinted) continue;
       const scopes = unique([scope, ...(scope.hasProcessor ? scopesOfBlocks(file, config) : [])]);
-      for (const each of scopes) result.scopesWithFiles.add(each);
+      for (const fileScope of scopes) result.scopesWithFiles.add(fileScope);
       result.files.push({ file, config: index, size: fs.statSync(file).size, scope, scopes, isChosen });
     }
   }
   return result;
 }
 
+/** Drops the other properties of a `ProjectFile`, whose scopes cannot be sent to a worker. */
 export function toLintTarget({ file, config, size }: LintTarget): LintTarget {
   return { file, config, size };
 }
 
-/** The files of the configs' directories. There may be none. */
+/** Lists the files that the configs govern. Unlike `loadProject`, it does not throw if there are none. */
 export function filesIfAny(configs: readonly ResolvedConfig[], context: Context): ProjectFile[] {
   return listProjectFiles(configs, context).files;
 }

@@ -14,11 +14,12 @@ export interface PathOptions {
 /** A project's configs together with the files that they govern. */
 export interface SourceProject extends ProjectFiles {
   configs: ResolvedConfig[];
-  /** For each config, the globs of the paths that were asked for, if those leave some of its files out. */
+  /** For each config, the path arguments as globs. `undefined` if the arguments include all of the config's files. */
   limits: (string[] | undefined)[];
   surroundingsOf: (config: ResolvedConfig) => Surroundings;
 }
 
+/** Resolves the configs and lists their files. Throws if there is no file to lint. */
 export async function loadProject(
   opened: readonly OpenedConfig[],
   { paths = [], ext }: PathOptions,
@@ -26,28 +27,26 @@ export async function loadProject(
 ): Promise<SourceProject> {
   const globs = opened.map(({ source }) => globsOfPaths(paths, source.directory, context));
   const configs: ResolvedConfig[] = [];
-  for (const [at, each] of opened.entries())
-    configs.push(await resolve(each, { thorough: true, beside: opened, split: globs[at] }, context));
-  const found = listProjectFiles(configs, context, paths, ext);
-  if (!found.files.some(({ isChosen }) => isChosen)) {
+  for (const [index, config] of opened.entries())
+    configs.push(await resolve(config, { thorough: true, beside: opened, split: globs[index] }, context));
+  const listing = listProjectFiles(configs, context, paths, ext);
+  if (!listing.files.some(({ isChosen }) => isChosen)) {
     throw new FindRulesError(
       `There is no file to lint in ${paths.join(", ") || "this directory"}: all are ignored, or no layer names them.`,
     );
   }
-  // The listing adds the scopes that only real files lead to.
+  // This must follow the listing, which adds the scopes that only real files lead to.
   const surroundings = new Map<ResolvedConfig, Surroundings>();
-  for (const [at, config] of configs.entries()) {
-    const files = found.files.filter((each) => each.config === at).map(({ file }) => file);
-    surroundings.set(
-      config,
-      new Surroundings(config, await readConventions(config, "all", configs, context), files, context),
-    );
+  for (const [index, config] of configs.entries()) {
+    const files = listing.files.filter((projectFile) => projectFile.config === index).map(({ file }) => file);
+    const conventions = await readConventions(config, "all", configs, context);
+    surroundings.set(config, new Surroundings(config, conventions, files, context));
   }
   return {
-    ...found,
+    ...listing,
     configs,
-    limits: globs.map((limit, at) =>
-      found.files.some(({ config, isChosen }) => config === at && !isChosen) ? limit : undefined,
+    limits: globs.map((limit, index) =>
+      listing.files.some(({ config, isChosen }) => config === index && !isChosen) ? limit : undefined,
     ),
     surroundingsOf(config): Surroundings {
       const known = surroundings.get(config);

@@ -1,53 +1,62 @@
 import { library } from "../util/index.js";
 
-/** From `from` up to `to`, counted from 0. Empty where lines are only put in. */
+/** A range of zero-based lines that excludes `to`. It is empty for a change that only inserts lines. */
 interface LineSpan {
   from: number;
   to: number;
 }
 
-/** A fix often spans a whole function to keep others out of it, so only what differs is counted. */
+/**
+ * Returns the lines of `before` that differ in `after`. The fix's own range is no use here: it often covers a whole
+ * function, to keep other fixes out of that function.
+ */
 function spanOfChange(before: string, after: string): LineSpan {
-  const old = before.split("\n");
-  const now = after.split("\n");
-  const shared = Math.min(old.length, now.length);
+  const oldLines = before.split("\n");
+  const newLines = after.split("\n");
+  const shorterLength = Math.min(oldLines.length, newLines.length);
   let head = 0;
-  while (head < shared && old[head] === now[head]) head++;
+  while (head < shorterLength && oldLines[head] === newLines[head]) head++;
   let tail = 0;
-  while (head + tail < shared && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
-  return { from: head, to: old.length - tail };
+  while (head + tail < shorterLength && oldLines.at(-1 - tail) === newLines.at(-1 - tail)) tail++;
+  return { from: head, to: oldLines.length - tail };
 }
 
 function linesIn({ from, to }: LineSpan): number[] {
-  return Array.from({ length: to - from }, (_, at) => from + at);
+  return Array.from({ length: to - from }, (_, index) => from + index);
 }
 
-/** A text, and which of its lines fixes have rewritten so far. */
+/** Tracks which lines of a text have been rewritten, over several passes of fixes. */
 export class RewrittenLines {
   #lines = new Set<number>();
 
   constructor(public text: string) {}
 
-  /** Whether the change from the text to `fixed` keeps to those lines. */
-  contain(fixed: string): boolean {
+  /** Whether the change from `text` to `fixed` affects only rewritten lines, or only inserts lines next to one. */
+  containsChange(fixed: string): boolean {
     const span = spanOfChange(this.text, fixed);
     if (span.from === span.to) return this.#lines.has(span.from - 1) || this.#lines.has(span.from);
     return linesIn(span).every((line) => this.#lines.has(line));
   }
 
-  /** Counts as rewritten all from the first line that one fix changes to the last, such as the body of an `else`. */
-  mark(fixed: string): void {
+  /** Marks everything from the first to the last line that one fix changes, such as the whole body of an `else`. */
+  markChange(fixed: string): void {
     for (const line of linesIn(spanOfChange(this.text, fixed))) this.#lines.add(line);
   }
 
-  moveTo(text: string): void {
+  /** Replaces the text. The marked lines keep their marks as they move, and added or changed lines are marked too. */
+  update(text: string): void {
     const lines = new Set<number>();
-    let old = 0;
-    let now = 0;
+    let oldLine = 0;
+    let newLine = 0;
     for (const { added, removed, count } of library("diff").diffLines(this.text, text)) {
-      for (let at = 0; at < count && !removed; at++) if (added || this.#lines.has(old + at)) lines.add(now + at);
-      if (!added) old += count;
-      if (!removed) now += count;
+      if (removed) {
+        oldLine += count;
+        continue;
+      }
+      for (let offset = 0; offset < count; offset++)
+        if (added || this.#lines.has(oldLine + offset)) lines.add(newLine + offset);
+      if (!added) oldLine += count;
+      newLine += count;
     }
     this.#lines = lines;
     this.text = text;

@@ -1,3 +1,22 @@
+// Runs rules on the project's source files. For example, to learn which option of `quotes` the code follows:
+//
+//   const variants = [{ id: 1, options: ["single"] }, { id: 2, options: ["double"] }];
+//   const trials = [{ id: 0, rule: "quotes", variants, scopeIds, asksFixes: false }];
+//   await runner.run({ kind: "measure", step: "linting", targets, input: () => trials, onResult });
+//
+// The runner hands batches of files to its threads. There, a `TrialLinter` lints each file once, with a wrapper in
+// place of `quotes` that runs both variants. For a file `f("a", "b", 'c');`, `onResult` gets a `Measurement` whose
+// `tallies` have two violations for variant 1 and one for variant 2.
+//
+// Which class is for which job:
+//
+//   `Runner`           runs one of the jobs in jobs.ts on many files, in this thread and in workers.
+//   `Evidence`         collects questions about a rule's violations in a scope, and answers them through a runner.
+//   `ConfigLinter`     lints one text with a config's parsers and settings. The four classes below are built on it.
+//   `TrialLinter`      counts, reports and fixes the violations of rules on trial. A runner's jobs use it.
+//   `SideLinter`       runs all or some of a config's own rules for `diff` and `upgrade`, and skips rules that throw.
+//   `RuleProber`       finds the rules that throw on a text, and parsing errors, for `check`.
+//   `DirectiveFinder`  finds the rule names in `eslint-disable` and other configuration comments.
 import os from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { ResolvedConfig } from "../config/index.js";
@@ -11,8 +30,9 @@ import {
   Threads,
   type Context,
 } from "../util/index.js";
-import { createLinters, JOBS, runBatch, type Jobs, type Linters } from "./jobs.js";
-import type { LintTarget, Setup } from "./types.js";
+import { runBatch, ThreadLinters, type Jobs, type WorkerSetup } from "./jobs.js";
+import type { LintTarget } from "./project-files.js";
+import type { TrialLinter } from "./trial-linter.js";
 
 export interface Progress {
   /** What this pass over the files is for. */
@@ -29,30 +49,35 @@ export interface RunnerOptions {
   skipBlocks?: string;
 }
 
-export interface Pass<Kind extends keyof Jobs> {
+/** One pass over the files, which runs the same job on each. */
+interface Pass<Kind extends keyof Jobs> {
   kind: Kind;
   step: string;
   targets: readonly LintTarget[];
-  /** Uses no worker, so that this thread keeps the syntax trees. */
+  /** Runs without workers, so that the syntax trees are cached in this thread. */
   inThisThread?: boolean;
-  /** Asked for each batch. It may shrink as results come in; `undefined` ends the pass. */
+  /** Called before each batch, so the input may shrink as results come in. Returning `undefined` ends the pass. */
   input: () => Jobs[Kind]["input"] | undefined;
-  /** Called in the order of the targets, whichever thread is first. An error is a thread's death. */
+  /** Called in the order of `targets`, whichever thread finishes first. An `Error` means that the worker died. */
   onResult: (target: LintTarget, output: Jobs[Kind]["output"] | Error) => void;
 }
 
 type Results<Kind extends keyof Jobs> = (Jobs[Kind]["output"] | Error)[];
 
-/** A thread loads the config and compiles ESLint's code anew. With less source than this to lint, that does not pay. */
+/** Each worker has to load the config and compile ESLint's code, which only pays off for this much source text. */
 const BYTES_PER_THREAD = 2_000_000;
-/** Batches that a worker holds, so that it is not idle while this thread is busy with a long file. */
+/** How many batches a worker is given at once, so that it is not idle while this thread lints a long file. */
 const QUEUE_DEPTH = 3;
-const BATCH = { files: 16, bytes: 60_000 };
+const BATCH_LIMITS = { files: 16, bytes: 60_000 };
 
-function isTyped(configs: readonly ResolvedConfig[]): boolean {
+function usesTypeInformation(configs: readonly ResolvedConfig[]): boolean {
   return configs.some(({ scopes }) => scopes.some(({ typed }) => typed));
 }
 
+/**
+ * Returns how many threads should lint, the calling one included. `effort` is the expected cost of linting a byte: 1
+ * for a normal run, and less if few rules run.
+ */
 export function threadCount(
   concurrency: RunnerOptions["concurrency"],
   targets: readonly LintTarget[],
@@ -66,17 +91,17 @@ export function threadCount(
     return Math.max(1, Math.min(concurrency, targets.length));
   }
   // With type information, each thread also builds the whole program.
-  const cost = BYTES_PER_THREAD * (isTyped(configs) ? 4 : 1);
+  const cost = BYTES_PER_THREAD * (usesTypeInformation(configs) ? 4 : 1);
   const worthwhile = Math.floor((effort * sum(targets.map(({ size }) => size))) / cost);
   return Math.max(1, Math.min(os.availableParallelism(), 8, worthwhile));
 }
 
-function batchesOf(targets: readonly LintTarget[], threads: number): LintTarget[][] {
-  const most = Math.max(1, Math.min(BATCH.files, Math.floor(targets.length / (threads * 4))));
+function splitIntoBatches(targets: readonly LintTarget[], threads: number): LintTarget[][] {
+  const maxFiles = Math.max(1, Math.min(BATCH_LIMITS.files, Math.floor(targets.length / (threads * 4))));
   const batches: LintTarget[][] = [];
   let bytes = Infinity;
   for (const target of targets) {
-    if (bytes > BATCH.bytes || batches.at(-1)?.length === most) {
+    if (bytes > BATCH_LIMITS.bytes || batches.at(-1)?.length === maxFiles) {
       batches.push([]);
       bytes = 0;
     }
@@ -86,27 +111,28 @@ function batchesOf(targets: readonly LintTarget[], threads: number): LintTarget[
   return batches;
 }
 
-type Subject =
+/** Either configs that this thread has resolved, or sources that only the workers load. */
+type RunnerConfigs =
   | { configs: readonly ResolvedConfig[]; sources?: never; thread?: never }
-  /** `thread` has loaded these configs already, and has run no batch. Its owner closes it. */
+  /** `thread` is a worker to reuse. It has loaded these configs and has not run a batch yet. The caller closes it. */
   | { configs?: never; sources: ConfigSource[]; thread?: Threads };
 
 /** Spreads files over this thread and a pool of workers. */
 export class Runner {
-  readonly linterOf: Linters;
-  readonly #isTyped: boolean;
+  readonly #linters: ThreadLinters;
+  readonly #usesTypeInformation: boolean;
   readonly #restoreHeapGrowth: (() => void) | undefined;
-  readonly #lentPool: Threads | undefined;
-  readonly #setup: Setup;
-  readonly #workers: number;
+  readonly #borrowedPool: Threads | undefined;
+  readonly #setup: WorkerSetup;
+  readonly #workerCount: number;
   #retryPool: Threads | undefined;
   readonly #pool: Threads | undefined;
 
-  /** Given `sources`, it lints in workers only: they read the configs as they are on disk now. */
+  /** With `sources`, only workers lint. They load the configs as they are on disk now, after any edit. */
   constructor(
-    { configs, sources, thread }: Subject,
+    { configs, sources, thread }: RunnerConfigs,
     readonly threads: number,
-    private readonly options: RunnerOptions & Pick<Setup, "ignoresSuppressions">,
+    private readonly options: RunnerOptions & Pick<WorkerSetup, "ignoresSuppressions">,
     context: Context,
   ) {
     this.#setup = {
@@ -115,53 +141,61 @@ export class Runner {
       skipBlocks: options.skipBlocks,
       ignoresSuppressions: options.ignoresSuppressions,
     };
-    this.linterOf = createLinters(configs ?? [], this.#setup);
-    this.#workers = sources ? threads : threads - 1;
-    this.#isTyped = isTyped(configs ?? []);
-    if (this.#isTyped) this.#restoreHeapGrowth = limitHeapGrowth();
-    if (this.#workers === 1) this.#lentPool = thread;
-    if (this.#workers > 0) this.#pool = this.#lentPool ?? new Threads(this.#workers, QUEUE_DEPTH);
-    // The workers load the configs while this thread gets on.
-    for (let worker = 0; worker < this.#workers; worker++) {
+    this.#linters = new ThreadLinters(configs ?? [], this.#setup);
+    this.#workerCount = sources ? threads : threads - 1;
+    this.#usesTypeInformation = usesTypeInformation(configs ?? []);
+    if (this.#usesTypeInformation) this.#restoreHeapGrowth = limitHeapGrowth();
+    if (this.#workerCount === 1) this.#borrowedPool = thread;
+    if (this.#workerCount > 0) this.#pool = this.#borrowedPool ?? new Threads(this.#workerCount, QUEUE_DEPTH);
+    // An empty batch makes each worker load the configs now, while this thread does other work.
+    for (let worker = 0; worker < this.#workerCount; worker++) {
       this.#pool?.run(runBatch, { setup: this.#setup, kind: "lint", targets: [], input: null }).catch(() => undefined);
     }
   }
 
-  async #inWorker<Kind extends keyof Jobs>(
+  /** Returns this thread's linter for a file, for work that is not one of the jobs. */
+  linterOf(target: LintTarget): TrialLinter {
+    return this.#linters.get(target);
+  }
+
+  async #runInWorker<Kind extends keyof Jobs>(
     kind: Kind,
     targets: LintTarget[],
     input: Jobs[Kind]["input"],
   ): Promise<Results<Kind>> {
-    const runOn = async (pool: Threads | undefined, some: LintTarget[]): Promise<Results<Kind>> =>
-      (await pool?.run(runBatch, { setup: this.#setup, kind, targets: some, input })) as Results<Kind>;
+    const runOn = async (pool: Threads | undefined, batch: LintTarget[]): Promise<Results<Kind>> =>
+      (await pool?.run(runBatch, { setup: this.#setup, kind, targets: batch, input })) as Results<Kind>;
     try {
       return await runOn(this.#pool, targets);
     } catch (error) {
       if (error instanceof FindRulesError) throw error;
-      // A worker died with several files in hand. One at a time, in a thread of their own, shows which killed it.
+      // The worker died, and any of its files may be the cause. Retry them one at a time in a separate worker.
       const retryPool = (this.#retryPool ??= new Threads(1));
-      const died = (cause: unknown): Results<Kind> => [new Error(`a worker thread died on it: ${firstLineOf(cause)}`)];
-      return (await Promise.all(targets.map((target) => runOn(retryPool, [target]).catch(died)))).flat();
+      const toDeathResult = (cause: unknown): Results<Kind> => [
+        new Error(`a worker thread died on it: ${firstLineOf(cause)}`),
+      ];
+      const results = await Promise.all(targets.map((target) => runOn(retryPool, [target]).catch(toDeathResult)));
+      return results.flat();
     }
   }
 
-  async #inThisThread<Kind extends keyof Jobs>(
+  async #runInThisThread<Kind extends keyof Jobs>(
     kind: Kind,
     targets: LintTarget[],
     input: Jobs[Kind]["input"],
   ): Promise<Results<Kind>> {
     const outputs: Results<Kind> = [];
     for (const target of targets) {
-      // Between files, the workers' replies are read and they get more to do.
+      // Yield between files, so that the workers' replies are read and the workers get new batches.
       await setImmediate();
-      outputs.push(JOBS[kind](this.linterOf(target), target.file, input));
+      outputs.push(this.#linters.run(kind, target, input));
     }
     return outputs;
   }
 
   /**
-   * Each thread takes the next batch when it is free. If batch 2 is done before batch 1, it waits:
-   * `onResult` sees the files in order.
+   * Runs a job on every target. Each thread takes the next batch when it is free. If batch 2 finishes before batch 1,
+   * its results are held back, so that `onResult` sees the files in order.
    */
   async run<Kind extends keyof Jobs>({
     kind,
@@ -171,51 +205,51 @@ export class Runner {
     onResult,
     inThisThread,
   }: Pass<Kind>): Promise<void> {
-    const batches = batchesOf(targets, this.threads);
-    const waiting = new Map<number, Results<Kind>>();
+    const batches = splitIntoBatches(targets, this.threads);
+    const finished = new Map<number, Results<Kind>>();
     let nextToTake = 0;
     let nextToDeliver = 0;
     let done = 0;
 
     const deliverInOrder = (): void => {
-      while (waiting.has(nextToDeliver)) {
-        for (const [at, output] of (waiting.get(nextToDeliver) ?? []).entries()) {
-          const target = batches[nextToDeliver]?.[at];
+      while (finished.has(nextToDeliver)) {
+        for (const [index, output] of (finished.get(nextToDeliver) ?? []).entries()) {
+          const target = batches[nextToDeliver]?.[index];
           if (target) onResult(target, output);
           this.options.onProgress?.({ step, done: ++done, total: targets.length });
         }
-        waiting.delete(nextToDeliver++);
+        finished.delete(nextToDeliver++);
       }
     };
     const takeBatches = async (
       work: (batch: LintTarget[], input: Jobs[Kind]["input"]) => Promise<Results<Kind>>,
     ): Promise<void> => {
       for (let current = input(); current !== undefined && nextToTake < batches.length; current = input()) {
-        const at = nextToTake++;
-        waiting.set(at, await work(batches[at] ?? [], current));
+        const batchIndex = nextToTake++;
+        finished.set(batchIndex, await work(batches[batchIndex] ?? [], current));
         deliverInOrder();
       }
     };
 
-    const queueSlots = inThisThread ? 0 : this.#workers * QUEUE_DEPTH;
+    const queueSlots = inThisThread ? 0 : this.#workerCount * QUEUE_DEPTH;
     const loops = Array.from({ length: queueSlots }, () =>
-      takeBatches((batch, current) => this.#inWorker(kind, batch, current)),
+      takeBatches((batch, current) => this.#runInWorker(kind, batch, current)),
     );
-    if (this.#workers < this.threads)
-      loops.push(takeBatches((batch, current) => this.#inThisThread(kind, batch, current)));
+    const thisThreadLints = this.#workerCount < this.threads;
+    if (thisThreadLints) loops.push(takeBatches((batch, current) => this.#runInThisThread(kind, batch, current)));
     await Promise.all(loops);
   }
 
   /** Frees this thread's TypeScript programs, before another thread builds its own. */
   async releaseMemory(): Promise<void> {
-    if (!this.#isTyped) return;
-    this.linterOf.releaseTrees();
+    if (!this.#usesTypeInformation) return;
+    this.#linters.releaseTrees();
     releasePrograms();
     await collectGarbage();
   }
 
   async close(): Promise<void> {
     this.#restoreHeapGrowth?.();
-    await Promise.all([this.#lentPool ? undefined : this.#pool?.close(), this.#retryPool?.close()]);
+    await Promise.all([this.#borrowedPool ? undefined : this.#pool?.close(), this.#retryPool?.close()]);
   }
 }

@@ -15,36 +15,41 @@ import { ConfigLinter } from "./config-linter.js";
 import { findThrowing } from "./find-throwing.js";
 import { ruleOfMessage } from "./problems.js";
 
-/** One of ESLint's problems. */
+/** One of ESLint's messages, reduced to what `diff` and `upgrade` compare. */
 export interface Reported {
-  /** Or `(syntax error)`, `(unused directive)`, `(eslint-env comment)` or, for another fault in one, `(ESLint comment)`. */
+  /**
+   * The rule's id. A message of ESLint itself has `(syntax error)`, `(unused directive)`, `(eslint-env comment)` or,
+   * for any other fault in a configuration comment, `(ESLint comment)`.
+   */
   rule: string;
   isError: boolean;
   line: number;
   column: number;
   hasFix: boolean;
-  /** ESLint cannot follow one of its own comments. */
+  /** Set if the message is about a configuration comment that ESLint cannot apply. */
   fault?: CommentFault;
-  /** Only of a problem that no rule reports. */
+  /** The message's text. Set only if the message comes from ESLint itself, not from a rule. */
   message?: string;
 }
 
 export interface Linted {
   reported: Reported[];
-  /** What threw on this file: a rule, which was then left out, or with `null` ESLint itself. */
+  /** The errors thrown on this file. A rule that threw was then left out. `rule` is `null` if ESLint itself threw. */
   crashes: { rule: string | null; message: string }[];
 }
 
-const MAY_HAVE_DIRECTIVE = /(?:\/[/*]|<!--|#)\s*eslint[\s-]/u;
+/** Unlike `mayHaveDirectives`, this also matches comments that name no rule, such as `eslint-env`. */
+const ESLINT_COMMENT = /(?:\/[/*]|<!--|#)\s*eslint[\s-]/u;
 
-/** Lints with one side's config: with all of its rules, or only some. It goes on past a rule that throws. */
+/** Lints with all or some of the rules of one side's config. If a rule throws, the lint continues without it. */
 export class SideLinter {
   readonly #linter: ConfigLinter;
   readonly #commentLinter: ConfigLinter;
   readonly #entries = new Map<Scope, Map<string, unknown[] | undefined>>();
-  /** A rule that has thrown would mostly throw on every file, and each throw costs a lint. */
-  readonly #thrown = new Set<string>();
-  #wanted: readonly string[] | undefined;
+  /** The rules that have thrown. They stay off, since most would throw on every file, and each throw costs a lint. */
+  readonly #crashedRules = new Set<string>();
+  /** The rules that the current lint runs. `undefined` stands for all of them. */
+  #requestedRules: readonly string[] | undefined;
 
   constructor(
     private readonly config: ResolvedConfig,
@@ -61,27 +66,31 @@ export class SideLinter {
     });
   }
 
-  /** `undefined` for a rule that is off, does not exist or refuses its options. `check` reports the last two. */
-  #entryOf(id: string, scope: Scope): unknown[] | undefined {
-    return cached(
-      cached(this.#entries, scope, () => new Map()),
-      id,
-      () => {
-        const value = this.config.valueIn(scope, id);
-        const rule = isOn(value)
-          ? (scope.rule(id) ?? (this.config.opened.format === "eslintrc" && this.config.rules.get(id)))
-          : undefined;
-        const options = rule && value && optionsAsReceived(rule, value.options, this.config.eslint);
-        return options ? [SEVERITIES.indexOf(value.severity), ...options] : undefined;
-      },
-    );
+  /**
+   * Returns the rule's `[severity, ...options]` for ESLint. Returns `undefined` if the rule is off, does not exist or
+   * has invalid options. `check` reports the last two cases.
+   */
+  #createEntry(id: string, scope: Scope): unknown[] | undefined {
+    const { config } = this;
+    const value = config.valueIn(scope, id);
+    if (!isOn(value)) return undefined;
+    // In eslintrc, a plugin that any override loads is available to every file.
+    const rule = scope.rule(id) ?? (config.opened.format === "eslintrc" ? config.rules.get(id) : undefined);
+    const options = rule && optionsAsReceived(rule, value.options, config.eslint);
+    return options && [SEVERITIES.indexOf(value.severity), ...options];
   }
 
   #rulesIn(scope: Scope): Record<string, unknown[]> {
     const { configured } = this.config;
-    const ids = this.#wanted ? [...this.#wanted, ...configured.filter(isHelperRule)] : configured;
-    const entries = ids.filter((id) => !this.#thrown.has(id)).map((id) => [id, this.#entryOf(id, scope)] as const);
-    return Object.fromEntries(entries.flatMap(([id, entry]) => (entry ? [[id, entry]] : [])));
+    const ids = this.#requestedRules ? [...this.#requestedRules, ...configured.filter(isHelperRule)] : configured;
+    const entries = cached(this.#entries, scope, () => new Map());
+    const rules: [string, unknown[]][] = [];
+    for (const id of ids) {
+      if (this.#crashedRules.has(id)) continue;
+      const entry = cached(entries, id, () => this.#createEntry(id, scope));
+      if (entry) rules.push([id, entry]);
+    }
+    return Object.fromEntries(rules);
   }
 
   #verify(
@@ -91,14 +100,14 @@ export class SideLinter {
     withoutTypes = false,
     trees: Trees = new Map(),
   ): Message[] | Error {
-    this.#wanted = rules;
-    const isComplete = !rules && this.#thrown.size === 0;
+    this.#requestedRules = rules;
+    const isComplete = !rules && this.#crashedRules.size === 0;
     return this.#linter.lint(file, text, { withoutTypes, isComplete, trees, comments: this.comments });
   }
 
-  /** Runs no rule, and gives the comments that ESLint cannot follow. */
+  /** Runs no rule, and reports only the configuration comments that ESLint cannot apply. */
   lintComments(file: string, text: string): Linted {
-    if (!MAY_HAVE_DIRECTIVE.test(text)) return { reported: [], crashes: [] };
+    if (!ESLINT_COMMENT.test(text)) return { reported: [], crashes: [] };
     const result = this.#commentLinter.lint(file, text, {
       withoutTypes: true,
       trees: new Map(),
@@ -107,29 +116,36 @@ export class SideLinter {
     return { reported: result instanceof Error ? [] : result.filter(commentFaultOf).map(toReported), crashes: [] };
   }
 
-  /** Without `rules`, all run. `withoutTypes` is dropped if a rule turns out to need them. */
+  /** Runs `rules`, or all rules if `undefined`. If a lint `withoutTypes` throws, it is repeated with types. */
   lint(file: string, text: string, rules: readonly string[] | undefined, withoutTypes: boolean, trees?: Trees): Linted {
     const result = this.#verify(file, text, rules, withoutTypes, trees);
     if (!(result instanceof Error)) {
-      const isAsked = ({ ruleId }: Message): boolean => !rules || rules.includes(ruleId ?? "");
-      return { reported: result.filter(isAsked).map(toReported), crashes: [] };
+      const isRequested = ({ ruleId }: Message): boolean => !rules || rules.includes(ruleId ?? "");
+      return { reported: result.filter(isRequested).map(toReported), crashes: [] };
     }
     if (withoutTypes) return this.lint(file, text, rules, false);
-    const crashes = this.#crashesIn(file, text, rules, result);
+    const crashes = this.#disableThrowingRules(file, text, rules, result);
     if (crashes.length === 0) return { reported: [], crashes: [{ rule: null, message: firstLineOf(result) }] };
-    const rest = this.lint(file, text, rules, false);
-    return { reported: rest.reported, crashes: [...crashes, ...rest.crashes] };
+    const retry = this.lint(file, text, rules, false);
+    return { reported: retry.reported, crashes: [...crashes, ...retry.crashes] };
   }
 
-  /** The rules behind an error, which are left out from now on. None if ESLint fails without a rule too. */
-  #crashesIn(file: string, text: string, rules: readonly string[] | undefined, error: Error): Linted["crashes"] {
-    const lintWith = (some: readonly string[]): Message[] | Error => this.#verify(file, text, some);
+  /** Finds the rules that caused `error`, and turns them off for good. Returns none if ESLint throws without rules. */
+  #disableThrowingRules(
+    file: string,
+    text: string,
+    rules: readonly string[] | undefined,
+    error: Error,
+  ): Linted["crashes"] {
+    const lintWith = (subset: readonly string[]): Message[] | Error => this.#verify(file, text, subset);
     if (lintWith([]) instanceof Error) return [];
-    const suspects = (rules ?? this.config.configured).filter((id) => !this.#thrown.has(id));
-    return [...findThrowing(suspects, error, lintWith).thrown].map(([rule, thrown]) => {
-      this.#thrown.add(rule);
-      return { rule, message: firstLineOf(thrown).replace(/^Error while loading rule '.*?': /u, "") };
-    });
+    const suspects = (rules ?? this.config.configured).filter((id) => !this.#crashedRules.has(id));
+    const crashes: Linted["crashes"] = [];
+    for (const [rule, cause] of findThrowing(suspects, error, lintWith).thrown) {
+      this.#crashedRules.add(rule);
+      crashes.push({ rule, message: firstLineOf(cause).replace(/^Error while loading rule '.*?': /u, "") });
+    }
+    return crashes;
   }
 }
 

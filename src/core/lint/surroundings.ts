@@ -9,30 +9,30 @@ export function isLayout(rule: Rule): boolean {
   return rule.type === "layout" || rule.meta.fixable === "whitespace" || isLayoutRule(rule.id);
 }
 
-/** What the rules that are on, and the project's other tools, leave room for. */
+/** Tells whether a rule would conflict with, or repeat, a config's enabled rules, Prettier or oxlint. */
 export class Surroundings {
   readonly #scopes = new Map<Scope, ScopeRules>();
-  /** With one file of each kind that it lints. */
+  /** The project's oxlint if the project runs it, and one file from each group of files that oxlint treats alike. */
   readonly #oxlint: () => { oxlint: Oxlint; files: string[] } | undefined;
 
   constructor(
     private readonly config: ResolvedConfig,
     private readonly conventions: Conventions,
-    /** The config's own. */
+    /** The files that the config governs. */
     files: readonly string[],
     context: Context,
   ) {
     this.#oxlint = once(() =>
       oxlintOrNote(() => {
         const oxlint = findOxlint(config.opened.source.directory, context);
-        return oxlint?.isRun
-          ? { oxlint, files: uniqueBy(files, (file) => oxlint.kindOf(file)).filter((file) => oxlint.lints(file)) }
-          : undefined;
+        if (!oxlint?.isRun) return undefined;
+        const representatives = uniqueBy(files, (file) => oxlint.kindOf(file));
+        return { oxlint, files: representatives.filter((file) => oxlint.lints(file)) };
       }, context),
     );
   }
 
-  /** It is handed over, or oxlint runs it on some of the files. */
+  /** Whether a layer of eslint-plugin-oxlint sets the rule, or oxlint runs the rule on some of the files. */
   isLeftToOxlint({ id }: Rule): boolean {
     const { oxlint, files = [] } = this.#oxlint() ?? {};
     return isHandedOver(id, this.config) || files.some((file) => oxlint?.handling(id, file).why === "runs");
@@ -42,12 +42,12 @@ export class Surroundings {
     return cached(this.#scopes, scope, () => new ScopeRules(this.config, scope, this.conventions));
   }
 
-  /** Prettier owns the layout wherever it runs. */
+  /** Layout is Prettier's job wherever Prettier runs. */
   isLeftToPrettier(rule: Rule, scope: Scope): boolean {
     return isLayout(rule) && this.of(scope).hasPrettier;
   }
 
-  /** The id of a rule that is on, and reports what this one asks for. */
+  /** Returns the id of an enabled rule that reports exactly the code that `rule` asks for. */
   oppositeOf(rule: Rule, scope: Scope): string | undefined {
     if (!hasOpposite(rule)) return undefined;
     return this.config.configured.find((id) => {
@@ -56,6 +56,7 @@ export class Surroundings {
     });
   }
 
+  /** Whether enabling the rule with these options would conflict with another rule or with Prettier. */
   clashes(rule: Rule, options: readonly unknown[], scope: Scope): boolean {
     if (this.oppositeOf(rule, scope) !== undefined) return true;
     return this.isLeftToPrettier(rule, scope) || this.of(scope).clashesOf(rule, options).length > 0;

@@ -3,16 +3,22 @@ import fs from "node:fs";
 import type { ResolvedConfig } from "../config/index.js";
 import type { Message } from "../eslint/index.js";
 import { cached, once, toError, uniqueBy } from "../util/index.js";
+import { withoutSkippedBlocks } from "./code-blocks.js";
 import { ConfigLinter } from "./config-linter.js";
 import { DirectiveFinder, toDirectives, type Directive } from "./directives.js";
 import { fixInPasses, type FixedText } from "./fix.js";
-import { emptyMeasurement, failedMeasurement, measurePastCrash, withFailure } from "./measurement.js";
+import {
+  emptyMeasurement,
+  failedMeasurement,
+  measureAfterCrash,
+  withFatalMessage,
+  type Measurement,
+} from "./measurement.js";
 import { countProblems, withoutRules, type Problems } from "./problems.js";
-import { withoutBlocks } from "./skip-blocks.js";
 import { applySuppressions, unsuppressedReports, type SuppressedCounts } from "./suppressions.js";
 import { TrialRules, type TrialLint } from "./trial-rules.js";
+import type { RuleTrial } from "./trials.js";
 import { TypeNeeds } from "./type-needs.js";
-import type { Measurement, RuleTrial } from "./types.js";
 import { suppressTallies, tally } from "./variants.js";
 
 interface TrialResult {
@@ -20,14 +26,19 @@ interface TrialResult {
   measurement: Measurement;
 }
 
-/** The results for one text of one file. Each round of fixes comes back to the same texts. */
-interface KnownResults {
+/** The cached results for one text of one file. Successive rounds of fixes lint the same texts again. */
+interface CachedResults {
+  /** The problems that the config's own rules report. */
   own?: Problems;
-  /** By the id of a trial's first variant. */
+  /** The messages of each trial, by the id of its first variant. */
   byVariant: Map<number | undefined, Message[]>;
 }
 
-type Mode = TrialLint["mode"];
+function byLocation(a: Message, b: Message): number {
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
+type TrialMode = TrialLint["mode"];
 
 /** Lints the files of one config, with its own rules or with rules on trial. */
 export class TrialLinter {
@@ -35,23 +46,23 @@ export class TrialLinter {
   readonly #trialLinter: ConfigLinter;
   readonly #typeNeeds: TypeNeeds;
   readonly #rules: TrialRules;
-  readonly #known = new Map<string, KnownResults>();
+  readonly #results = new Map<string, CachedResults>();
   readonly #directiveFinder = once(() => new DirectiveFinder(this.config.opened));
 
   constructor(
     readonly config: ResolvedConfig,
-    index: number,
+    configIndex: number,
     private readonly skipBlocks: RegExp | undefined,
-    /** By file. */
+    /** The bulk suppressions, by absolute path. */
     private readonly suppressed: ReadonlyMap<string, SuppressedCounts>,
   ) {
     this.#typeNeeds = new TypeNeeds(config);
-    this.#rules = new TrialRules(config, index, this.#typeNeeds);
+    this.#rules = new TrialRules(config, configIndex, this.#typeNeeds);
     this.#ownLinter = new ConfigLinter(config.opened);
     this.#trialLinter = new ConfigLinter(config.opened, this.#rules.swap);
   }
 
-  /** Lets go of the syntax trees that are kept, and with them of their TypeScript programs. */
+  /** Drops the cached syntax trees, so that their TypeScript programs can be garbage-collected. */
   releaseTrees(): void {
     this.#ownLinter.releaseTrees();
     this.#trialLinter.releaseTrees();
@@ -60,14 +71,14 @@ export class TrialLinter {
   #lint(linter: ConfigLinter, file: string, text: string, withoutTypes = false): Message[] {
     const messages = linter.lint(file, text, { withoutTypes });
     if (messages instanceof Error) throw messages;
-    return withoutBlocks(messages, file, text, this.skipBlocks);
+    return withoutSkippedBlocks(messages, file, text, this.skipBlocks);
   }
 
   #lintOnTrial(
     file: string,
     text: string,
     trials: readonly RuleTrial[],
-    mode: Mode,
+    mode: TrialMode,
     withoutTypes = false,
   ): TrialResult {
     const measurement = emptyMeasurement();
@@ -77,58 +88,61 @@ export class TrialLinter {
     return { messages, measurement };
   }
 
-  /** Leaves the TypeScript program as it is, unless a rule needs it. */
-  #lintSparingTypes(file: string, text: string, trials: readonly RuleTrial[], mode: Mode): TrialResult {
+  /** Lints without type information unless a rule needs it, so that TypeScript need not update its program. */
+  #lintAvoidingTypes(file: string, text: string, trials: readonly RuleTrial[], mode: TrialMode): TrialResult {
     const untyped = this.#typeNeeds.withoutTypes(file, trials, () => this.#lintOnTrial(file, text, trials, mode, true));
     return untyped ?? this.#lintOnTrial(file, text, trials, mode);
   }
 
-  /** What the project's ESLint reports. */
+  /** Lints with the config's own rules, and applies the bulk suppressions. */
   lint(file: string, text: string): Message[] {
     return applySuppressions(this.#lint(this.#ownLinter, file, text), this.suppressed.get(file));
   }
 
-  #knownFor(file: string, text: string): KnownResults {
+  #resultsFor(file: string, text: string): CachedResults {
     const key = `${createHash("sha1").update(text).digest("base64")}${file}`;
-    return cached(this.#known, key, () => ({ byVariant: new Map() }));
+    return cached(this.#results, key, () => ({ byVariant: new Map() }));
   }
 
-  /** Counts what the project's ESLint reports. */
+  /** Counts the messages of `lint`. The result is cached. */
   ownProblems(file: string, text: string): Problems {
-    return (this.#knownFor(file, text).own ??= countProblems(this.lint(file, text)));
+    return (this.#resultsFor(file, text).own ??= countProblems(this.lint(file, text)));
   }
 
-  /** Counts what ESLint would report with the new rules added. */
+  /** Counts the problems that ESLint would report if the `adopted` rules were added to the config. */
   problemsWith(file: string, text: string, adopted: readonly RuleTrial[]): Problems {
-    const own = withoutRules(this.ownProblems(file, text), adopted);
-    const { byVariant } = this.#knownFor(file, text);
+    const ownProblems = withoutRules(this.ownProblems(file, text), adopted);
+    const { byVariant } = this.#resultsFor(file, text);
     const untried = adopted.filter(({ variants }) => !byVariant.has(variants[0]?.id));
     const messages = untried.length > 0 ? this.report(file, text, untried).filter(({ fatal }) => !fatal) : [];
     for (const { rule, variants } of untried) {
-      const ofRule = messages.filter(({ ruleId }) => ruleId === rule);
-      byVariant.set(variants[0]?.id, ofRule);
+      const ruleMessages = messages.filter(({ ruleId }) => ruleId === rule);
+      byVariant.set(variants[0]?.id, ruleMessages);
     }
     const reports = uniqueBy(adopted, ({ rule }) => rule)
       .flatMap(({ variants }) => byVariant.get(variants[0]?.id) ?? [])
-      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
-    return new Map([...own, ...countProblems(reports)]);
+      .sort(byLocation);
+    return new Map([...ownProblems, ...countProblems(reports)]);
   }
 
   directives(file: string, text: string): Directive[] {
     return toDirectives(text, this.#directiveFinder().find(file, text));
   }
 
-  /** What each trial's first variant reports, with its real messages and fixes. */
+  /** Returns the real messages and fixes of each trial's first variant, and any fatal message. */
   report(file: string, text: string, trials: readonly RuleTrial[]): Message[] {
-    return this.#reportsIn(this.#lintOnTrial(file, text, trials, "report"), file, trials);
+    return this.#trialMessagesIn(this.#lintOnTrial(file, text, trials, "report"), file, trials);
   }
 
-  /** The same, for the steps between a text and its fixed form. No proof rests on it. */
+  /**
+   * Like `report`, but without type information where possible. Use it for the intermediate texts of a fix, and never
+   * to verify the result.
+   */
   reportForFixing(file: string, text: string, trials: readonly RuleTrial[]): Message[] {
-    return this.#reportsIn(this.#lintSparingTypes(file, text, trials, "report"), file, trials);
+    return this.#trialMessagesIn(this.#lintAvoidingTypes(file, text, trials, "report"), file, trials);
   }
 
-  #reportsIn({ messages }: TrialResult, file: string, trials: readonly RuleTrial[]): Message[] {
+  #trialMessagesIn({ messages }: TrialResult, file: string, trials: readonly RuleTrial[]): Message[] {
     const rules = new Set(trials.map(({ rule }) => rule));
     const reports = messages.filter(({ ruleId, fatal }) => fatal ?? rules.has(ruleId ?? ""));
     return unsuppressedReports(reports, this.suppressed.get(file));
@@ -139,7 +153,10 @@ export class TrialLinter {
     return fixInPasses(this.config.eslint, text, (current) => this.reportForFixing(file, current, trials), maxPasses);
   }
 
-  /** Counts each variant's violations in one parse. It never throws: a fault is part of the measurement. */
+  /**
+   * Counts the violations of every variant in a single lint of `text`, or else of the file on disk. It never throws:
+   * failures and crashes are recorded in the measurement.
+   */
   measure(file: string, trials: readonly RuleTrial[], text?: string): Measurement {
     let source: string;
     try {
@@ -147,20 +164,20 @@ export class TrialLinter {
     } catch (error) {
       return failedMeasurement(error);
     }
-    const measureWith = (some: readonly RuleTrial[]): Measurement | Error => {
+    const measureWith = (subset: readonly RuleTrial[]): Measurement | Error => {
       try {
         const { messages, measurement } =
           text === undefined
-            ? this.#lintOnTrial(file, source, some, "count")
-            : this.#lintSparingTypes(file, text, some, "count");
-        const counted = { ...withFailure(measurement, messages), tallies: tally(messages, some) };
-        suppressTallies(counted, some, this.suppressed.get(file) ?? new Map());
+            ? this.#lintOnTrial(file, source, subset, "count")
+            : this.#lintAvoidingTypes(file, text, subset, "count");
+        const counted = { ...withFatalMessage(measurement, messages), tallies: tally(messages, subset) };
+        suppressTallies(counted, subset, this.suppressed.get(file) ?? new Map());
         return counted;
       } catch (error) {
         return toError(error);
       }
     };
     const result = measureWith(trials);
-    return result instanceof Error ? measurePastCrash(trials, result, measureWith) : result;
+    return result instanceof Error ? measureAfterCrash(trials, result, measureWith) : result;
   }
 }

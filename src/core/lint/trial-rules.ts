@@ -11,83 +11,90 @@ import {
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
 import { cached, firstLineOf, isOn, onStderr } from "../util/index.js";
+import type { Measurement } from "./measurement.js";
+import { scopeIdOf, type RuleTrial } from "./trials.js";
 import type { TypeNeeds } from "./type-needs.js";
-import { scopeIdOf, type Measurement, type RuleTrial } from "./types.js";
 import { runVariants } from "./variants.js";
 import { contextWith, wrapRule } from "./wrap-rule.js";
 
 /** The rules that a lint turns on in one scope. */
 interface ScopeTrials {
-  /** As ESLint takes them. */
+  /** The `rules` object for ESLint. */
   rules: Record<string, unknown[]>;
   byRule: Map<string, RuleTrial>;
 }
 
-/** What one lint is to run, and where it notes what ran. */
+/** The input of one lint, and the measurement in which it records which trials ran. */
 export interface TrialLint {
   trials: readonly RuleTrial[];
-  /** `count` runs all variants, with tagged messages. `report` runs the first, with its real messages and fixes. */
+  /**
+   * `count` runs all variants, and replaces each message with its variant's tag. `report` runs only the first variant,
+   * with the real messages and fixes.
+   */
   mode: "count" | "report";
   withoutTypes: boolean;
   measurement: Measurement;
 }
 
-function noteSkipping(said: readonly string[], { id }: RuleTrial, { ran, skipped }: Measurement): void {
-  const text = said.find((each) => /\b(?:skip|disabled|not run)/iu.test(each));
-  if (text === undefined) return;
+/** If a rule has printed a warning that it skips its work, records that the trial did not run. */
+function recordSkipNotice(printed: readonly string[], { id }: RuleTrial, { ran, skipped }: Measurement): void {
+  const notice = printed.find((text) => /\b(?:skip|disabled|not run)/iu.test(text));
+  if (notice === undefined) return;
   ran.delete(id);
-  skipped.set(id, firstLineOf(stripVTControlCharacters(text).trim()).slice(0, 200));
+  skipped.set(id, firstLineOf(stripVTControlCharacters(notice).trim()).slice(0, 200));
 }
 
-/** Puts the rules on trial in the place of a config's own. */
+/** Provides the `RuleSwap` that makes a `ConfigLinter` run the rules on trial instead of the config's own. */
 export class TrialRules {
   readonly swap: RuleSwap = {
-    rulesFor: (layers) => this.#enter(this.config.scopeOf(layers)),
+    rulesFor: (layers) => this.#enterScope(this.config.scopeOf(layers)),
     define: (id, original) => (isHelperRule(id) ? toDefinition(original) : this.#wrap(original)),
   };
   readonly #wrappers = new Map<unknown, RuleDefinition>();
-  readonly #helpers = new Map<Scope, Record<string, unknown[]>>();
+  readonly #helperRules = new Map<Scope, Record<string, unknown[]>>();
   readonly #scopeTrials = new WeakMap<readonly RuleTrial[], Map<Scope, ScopeTrials>>();
-  /** What the rules have printed in this lint. */
-  #said: string[] = [];
-  /** Linting is synchronous, so there is only ever one. The scope is that of the file or block that ESLint is at. */
+  /** What the rules have printed during the current lint. */
+  #printed: string[] = [];
+  /**
+   * The current lint. Linting is synchronous, so there is at most one. `scope` is the scope of the file or code block
+   * that ESLint is linting.
+   */
   #inProgress: (TrialLint & { scope?: Scope; scopeTrials?: ScopeTrials }) | undefined;
 
   constructor(
     private readonly config: ResolvedConfig,
-    private readonly index: number,
+    private readonly configIndex: number,
     private readonly typeNeeds: TypeNeeds,
   ) {}
 
-  /** While `run` runs, a linter that was made with `swap` has this lint's rules. */
+  /** Calls `run`. During that call, a linter that was created with `swap` runs the trials of `lint`. */
   during<Result>(lint: TrialLint, run: () => Result): Result {
     this.#inProgress = { ...lint };
-    this.#said = [];
+    this.#printed = [];
     const { warn } = console;
-    // Plugins warn of deprecated options, and those on trial are not the user's.
-    console.warn = (...words: unknown[]): void => void this.#said.push(words.map(String).join(" "));
-    const stopHearing = onStderr((text) => this.#said.push(text));
+    // Capture warnings: plugins warn about deprecated options, but the user did not choose the options on trial.
+    console.warn = (...args: unknown[]): void => void this.#printed.push(args.map(String).join(" "));
+    const stopListening = onStderr((text) => this.#printed.push(text));
     try {
       const result = run();
-      for (const trial of this.#said.length > 0 ? lint.trials : [])
-        noteSkipping(
-          this.#said.filter((text) => text.includes(trial.rule)),
-          trial,
-          lint.measurement,
-        );
+      if (this.#printed.length === 0) return result;
+      for (const trial of lint.trials) {
+        const aboutRule = this.#printed.filter((text) => text.includes(trial.rule));
+        recordSkipNotice(aboutRule, trial, lint.measurement);
+      }
       return result;
     } finally {
       this.#inProgress = undefined;
       console.warn = warn;
-      stopHearing();
+      stopListening();
     }
   }
 
-  /** ESLint has come to a file or a block in this scope. Returns the rules to run on it. */
-  #enter(scope: Scope): Record<string, unknown[]> {
+  /** Called when ESLint starts on a file or code block in this scope. Returns the rules to run there. */
+  #enterScope(scope: Scope): Record<string, unknown[]> {
     const lint = this.#inProgress;
     if (!lint) return {};
-    const scopeId = scopeIdOf(this.index, scope);
+    const scopeId = scopeIdOf(this.configIndex, scope);
     if (!lint.measurement.scopeIds.includes(scopeId)) lint.measurement.scopeIds.push(scopeId);
     const byScope = cached(this.#scopeTrials, lint.trials, () => new Map<Scope, ScopeTrials>());
     lint.scope = scope;
@@ -95,14 +102,15 @@ export class TrialRules {
       const trials = lint.trials.filter(({ scopeIds }) => scopeIds.has(scopeId));
       return {
         byRule: new Map(trials.map((trial) => [trial.rule, trial])),
-        rules: { ...this.#helpersIn(scope), ...Object.fromEntries(trials.map(({ rule }) => [rule, [1]])) },
+        rules: { ...this.#helperRulesIn(scope), ...Object.fromEntries(trials.map(({ rule }) => [rule, [1]])) },
       };
     });
     return lint.scopeTrials.rules;
   }
 
-  #helpersIn(scope: Scope): Record<string, unknown[]> {
-    return cached(this.#helpers, scope, () => {
+  /** Returns the config's enabled helper rules. They report nothing but inform other rules, so they always run. */
+  #helperRulesIn(scope: Scope): Record<string, unknown[]> {
+    return cached(this.#helperRules, scope, () => {
       const entries: Record<string, unknown[]> = {};
       for (const id of this.config.layers.flatMap(({ rules }) => Object.keys(rules)).filter(isHelperRule)) {
         const rule = scope.rule(id);
@@ -117,7 +125,7 @@ export class TrialRules {
     return judgeOptions(rule, options, this.config.eslint).options;
   }
 
-  /** The rule that ESLint gets in place of the real one. */
+  /** Returns the wrapper that ESLint runs in place of the real rule. */
   #wrap(original: unknown): RuleDefinition | undefined {
     const definition = toDefinition(original);
     if (!definition) return undefined;
@@ -130,18 +138,21 @@ export class TrialRules {
     const lint = this.#inProgress;
     const trial = lint?.scopeTrials?.byRule.get(context.id);
     if (!lint || !trial) return {};
-    if (lint.withoutTypes) this.typeNeeds.noteUntyped(context);
-    else this.typeNeeds.noteTyped(context);
+    if (lint.withoutTypes) this.typeNeeds.observeUntypedLint(context);
+    else this.typeNeeds.observeTypedLint(context);
     const inlineOptions = this.#inlineOptions(context, lint.scope);
     if (lint.mode === "report")
       return definition.create(contextWith(context, { options: inlineOptions ?? trial.variants[0]?.options ?? [] }));
-    const saidBefore = this.#said.length;
+    const printedBefore = this.#printed.length;
     const listeners = runVariants(definition, context, trial, inlineOptions, lint.measurement);
-    noteSkipping(this.#said.slice(saidBefore), trial, lint.measurement);
+    recordSkipNotice(this.#printed.slice(printedBefore), trial, lint.measurement);
     return listeners;
   }
 
-  /** The options that a comment in the file gives the rule. */
+  /**
+   * Returns the options that a configuration comment gives the rule. Trials are enabled without options, so any options
+   * in the context come from such a comment.
+   */
   #inlineOptions({ id, options }: RuleContext, scope: Scope | undefined): unknown[] | undefined {
     if (options.length === 0) return undefined;
     const rule = scope?.rule(id);

@@ -1,36 +1,54 @@
+// The `tryFixes` job: finds out whether the fixes of the rules that `suggest` wants to add are safe for a file.
 import fs from "node:fs";
 import { firstLineOf } from "../util/index.js";
 import { fixFile, type FixedFile } from "./fix-file.js";
-import { countProblems, CRASH, increases, ruleOfKey, withoutRules, type Problems } from "./problems.js";
+import {
+  countProblems,
+  CRASH,
+  increases,
+  ruleOfKey,
+  rulesWithProblems,
+  withoutRules,
+  type Problems,
+} from "./problems.js";
 import type { TrialLinter } from "./trial-linter.js";
-import type { RuleTrial } from "./types.js";
+import type { RuleTrial } from "./trials.js";
 
-/** The rules to adopt, each with its one variant. */
+/** The rules to add to the config, each with a single variant. */
 export interface NewRules {
-  /** Those whose fixes are applied. */
+  /** The rules whose violations are to be fixed. */
   fixing: RuleTrial[];
-  /** Free rules with vetted fixers, which tidy up after those. */
+  /** Rules that have no violations yet and a vetted fixer. They fix the violations that `fixing` introduces. */
   tidying: RuleTrial[];
+  /** The remaining rules. They are checked, but their fixes are not applied. */
   others: RuleTrial[];
-  /** The ids of those with vetted fixers, which must keep every comment. */
+  /** The ids of the `fixing` rules whose fixer is vetted (known to be safe). Such a fix must keep every comment. */
   vetted: string[];
 }
 
 export interface HarmfulFix {
   rule: string;
-  /** The rule that its fixes violate; itself if they leave violations. */
+  /** The rule that the fixed code violates. It equals `rule` if the fixes leave violations of that same rule. */
   violates: string;
-  /** Harm that no count of problems shows: the two rules' fixes undo each other, or a comment is lost. */
+  /** Set if the problem counts do not show the damage: two rules' fixes undo each other, or a comment is lost. */
   kind?: "cycle" | "lost-comment";
 }
 
 export interface FixResult {
-  /** Left out if the fixes change nothing, or do harm. */
+  /** Absent if there is nothing to fix, or if a fix is harmful. */
   change?: { before: string; after: string };
   harmful: HarmfulFix[];
 }
 
-/** Two rules of which each one's fix brings violations of the other. A third rule's fixes could hide that. */
+interface FixState {
+  text: string;
+  counts: Problems;
+}
+
+/**
+ * Finds two rules where each one's fix introduces violations of the other. The rules are tried one at a time, because a
+ * third rule's fixes could hide the cycle.
+ */
 function findCycle(
   linter: TrialLinter,
   file: string,
@@ -38,35 +56,34 @@ function findCycle(
   trials: readonly RuleTrial[],
 ): HarmfulFix | undefined {
   const countsIn = (code: string): Problems => countProblems(linter.reportForFixing(file, code, trials));
-  const step = (
-    from: string,
-    counts: Problems,
-    trial: RuleTrial,
-  ): { text: string; counts: Problems; fed: RuleTrial[] } => {
-    const fixed = linter.fix(file, from, [trial], 1).text;
-    const now = fixed === from ? counts : countsIn(fixed);
-    const more = [...increases(counts, now).keys()].map(ruleOfKey);
-    return { text: fixed, counts: now, fed: trials.filter((other) => other !== trial && more.includes(other.rule)) };
+  const fixOnce = (from: FixState, trial: RuleTrial): FixState & { worsened: RuleTrial[] } => {
+    const fixed = linter.fix(file, from.text, [trial], 1).text;
+    const counts = fixed === from.text ? from.counts : countsIn(fixed);
+    const increasedRules = rulesWithProblems(increases(from.counts, counts));
+    const worsened = trials.filter((other) => other !== trial && increasedRules.includes(other.rule));
+    return { text: fixed, counts, worsened };
   };
-  const atFirst = countsIn(text);
-  // The rule with more to fix is further from the code, and is the one to give up.
-  const mostFirst = [...atFirst].sort(([, a], [, b]) => b - a).map(([key]) => ruleOfKey(key));
-  for (const trial of mostFirst.flatMap((rule) => trials.filter((each) => each.rule === rule))) {
-    const first = step(text, atFirst, trial);
-    const undoing = first.fed.find((other) => step(first.text, first.counts, other).fed.includes(trial));
+  const initial = { text, counts: countsIn(text) };
+  // The rule with the most violations fits the code least, so it is tried first and takes the blame.
+  const rulesByViolations = [...initial.counts].sort(([, a], [, b]) => b - a).map(([key]) => ruleOfKey(key));
+  for (const trial of rulesByViolations.flatMap((id) => trials.filter(({ rule }) => rule === id))) {
+    const afterFix = fixOnce(initial, trial);
+    const undoing = afterFix.worsened.find((other) => fixOnce(afterFix, other).worsened.includes(trial));
     if (undoing) return { rule: trial.rule, violates: undoing.rule, kind: "cycle" };
   }
   return undefined;
 }
 
-/** It also counts what only looks like a comment, which no vetted fixer removes either. */
+/** Also counts text that only looks like a comment, such as the `//` in a URL. No vetted fixer removes that either. */
 function countComments(text: string): number {
   return text.match(/\/[/*]|<!--/gu)?.length ?? 0;
 }
 
 /**
- * The fix of `curly` makes `if (a) f();` into `if (a) {f();}`, which violates `block-spacing`.
- * Unless a fix of that rule mends it, the result is `{ rule: "curly", violates: "block-spacing" }`.
+ * Applies the fixes, and compares the problems before and after.
+ *
+ * For example, the fix of `curly` turns `if (a) f();` into `if (a) {f();}`, which violates `block-spacing`. Unless that
+ * rule's own fix repairs it, the result has `{ rule: "curly", violates: "block-spacing" }`.
  */
 function fixAndCompare(
   linter: TrialLinter,
@@ -79,8 +96,8 @@ function fixAndCompare(
   const adopted = [...fixers, ...others];
   const newProblemsIn = (text: string, fixed: readonly RuleTrial[]): Problems => {
     const problems = linter.problemsWith(file, text, adopted);
-    // Only a rule that reports now needs its count from before.
-    const reporting = new Set([...problems.keys()].map(ruleOfKey));
+    // To save time, the original text is linted only with the new rules that report something in the fixed text.
+    const reporting = new Set(rulesWithProblems(problems));
     const compared = adopted.filter((trial) => reporting.has(trial.rule) && !fixed.includes(trial));
     return increases(withoutRules(linter.problemsWith(file, before, compared), fixed), problems);
   };
@@ -91,22 +108,25 @@ function fixAndCompare(
   if (cycle) return { harmful: [cycle] };
   const applied = fixing.filter(({ rule }) => fixedBy.has(rule));
   const losesComment = (text: string): boolean => countComments(text) < countComments(before);
-  const losing = losesComment(after)
-    ? applied.filter((trial) => vetted.includes(trial.rule) && losesComment(fixWith([trial]).text))
-    : [];
-  if (losing.length > 0) return { harmful: losing.map(({ rule }) => ({ rule, violates: rule, kind: "lost-comment" })) };
-  const violated = [...problems.keys()];
-  if (violated.length === 0) return { change: { before, after }, harmful: [] };
+  if (losesComment(after)) {
+    const culprits = applied.filter((trial) => vetted.includes(trial.rule) && losesComment(fixWith([trial]).text));
+    if (culprits.length > 0)
+      return { harmful: culprits.map(({ rule }) => ({ rule, violates: rule, kind: "lost-comment" })) };
+  }
+  const violatedKeys = [...problems.keys()];
+  if (violatedKeys.length === 0) return { change: { before, after }, harmful: [] };
 
-  // Each rule's fixes are tried alone, to see whose they were.
+  // Apply each rule's fixes alone, to find out which rule causes the new problems.
   const harmful = applied.flatMap((trial) => {
-    const alone = fixWith([trial]).problems;
-    return violated.filter((key) => alone.has(key)).map((key) => ({ rule: trial.rule, violates: ruleOfKey(key) }));
+    const problemsAlone = fixWith([trial]).problems;
+    return violatedKeys
+      .filter((key) => problemsAlone.has(key))
+      .map((key) => ({ rule: trial.rule, violates: ruleOfKey(key) }));
   });
   if (harmful.length > 0) return { harmful };
 
-  // Only together do they go wrong. Giving up one may be enough.
-  const violates = ruleOfKey(violated[0] ?? "");
+  // The fixes only cause problems in combination. Blame one rule, since dropping it may be enough.
+  const violates = ruleOfKey(violatedKeys[0] ?? "");
   const last = applied.findLast(({ rule }) => rule !== violates)?.rule ?? violates;
   return { harmful: [{ rule: last, violates }] };
 }
@@ -117,7 +137,8 @@ export function tryFixes(linter: TrialLinter, file: string, rules: NewRules): Fi
   try {
     return fixAndCompare(linter, file, before, rules);
   } catch (error) {
-    const reporting = linter.report(file, before, rules.fixing).flatMap(({ ruleId }) => ruleId ?? []);
-    return { harmful: reporting.slice(0, 1).map((rule) => ({ rule, violates: `${CRASH} ${firstLineOf(error)}` })) };
+    // Something threw while the file was being fixed. Blame the first rule that reports a violation.
+    const rule = linter.report(file, before, rules.fixing).find(({ ruleId }) => ruleId)?.ruleId;
+    return { harmful: rule ? [{ rule, violates: `${CRASH} ${firstLineOf(error)}` }] : [] };
   }
 }

@@ -1,48 +1,48 @@
 import type { ResolvedConfig } from "../config/index.js";
 import { affectsScopeAnalysis, programOf, watchProgram, type RuleContext } from "../eslint/index.js";
-import type { RuleTrial } from "./types.js";
+import type { RuleTrial } from "./trials.js";
 
-function keyOf(trials: readonly RuleTrial[]): string {
+function ruleSetKey(trials: readonly RuleTrial[]): string {
   return trials.map(({ rule }) => rule).join();
 }
 
 /**
- * A changed text makes TypeScript update its program and forget all types that it has worked out.
- * This knows which lints can do without the program.
+ * Decides which lints can run without type information. That saves time, because linting a changed text makes
+ * TypeScript update its program and discard all the types that it has computed.
  */
 export class TypeNeeds {
-  /** Those that have been parsed with types. A file that no tsconfig holds must go on failing. */
+  /** The files that have been parsed with types. Only these qualify: a file in no tsconfig must keep failing. */
   readonly #typedFiles = new Set<string>();
-  /** Sets of rules of which one has asked for the program, though none says that it needs types. */
-  readonly #asking = new Set<string>();
-  #asks = 0;
+  /** The sets of rules that read the program or threw without it, although none declares that it needs types. */
+  readonly #ruleSetsNeedingTypes = new Set<string>();
+  #programReads = 0;
 
   constructor(private readonly config: ResolvedConfig) {}
 
-  /** To be called as a rule is created in a lint with the config's own parser options. */
-  noteTyped(context: RuleContext): void {
+  /** Call this whenever a rule is created in a lint with the config's own parser options. */
+  observeTypedLint(context: RuleContext): void {
     if (this.#typedFiles.has(context.filename) || !/\.[cm]?[jt]sx?$/u.test(context.filename)) return;
     const program = programOf(context);
     if (program && !affectsScopeAnalysis(program, context)) this.#typedFiles.add(context.filename);
   }
 
-  /** To be called as a rule is created in a lint without types. */
-  noteUntyped(context: RuleContext): void {
-    watchProgram(context, () => this.#asks++);
+  /** Call this whenever a rule is created in a lint without types. */
+  observeUntypedLint(context: RuleContext): void {
+    watchProgram(context, () => this.#programReads++);
   }
 
-  /** The result of `lint`, which is one without types. `undefined` if the rules need them. */
+  /** Calls `lint`, which must lint without types. Returns `undefined` if the caller has to lint with types instead. */
   withoutTypes<Result>(file: string, trials: readonly RuleTrial[], lint: () => Result): Result | undefined {
-    if (!this.#typedFiles.has(file) || this.#asking.has(keyOf(trials))) return undefined;
+    if (!this.#typedFiles.has(file) || this.#ruleSetsNeedingTypes.has(ruleSetKey(trials))) return undefined;
     if (trials.some(({ rule }) => this.config.rules.get(rule)?.needsTypes)) return undefined;
-    const asks = this.#asks;
+    const readsBefore = this.#programReads;
     try {
       const result = lint();
-      if (this.#asks === asks) return result;
+      if (this.#programReads === readsBefore) return result;
     } catch {
-      // The lint with types shows whether it throws there too.
+      // The caller's lint with types will show whether the missing types caused the error.
     }
-    this.#asking.add(keyOf(trials));
+    this.#ruleSetsNeedingTypes.add(ruleSetKey(trials));
     return undefined;
   }
 }

@@ -1,28 +1,29 @@
+// Runs one rule with several sets of options in a single lint. Each variant reports a tag such as `find-rules:7` in
+// place of its real message, and `tally` counts the tags afterwards.
 import type { Listeners, Message, RuleContext, RuleDefinition } from "../eslint/index.js";
 import { hasSubject, subjectOf, type Subject } from "../knowledge/index.js";
 import { cached, firstLineOf, groupBy, isRecord } from "../util/index.js";
+import { MOST_LOCATIONS, NO_VIOLATIONS, type FileTally, type Measurement } from "./measurement.js";
 import { isSuppressed, type SuppressedCounts } from "./suppressions.js";
-import {
-  MOST_LOCATIONS,
-  NO_VIOLATIONS,
-  type FileTally,
-  type Measurement,
-  type RuleTrial,
-  type Variant,
-} from "./types.js";
+import type { RuleTrial, Variant } from "./trials.js";
 import { contextWith } from "./wrap-rule.js";
 
-const TAG = "find-rules:";
+const TAG_PREFIX = "find-rules:";
 
-/** ESLint also takes `report(node, message)` and `report(node, loc, message)`. */
+/** Normalizes the arguments of `report`, which can also be `(node, message)` or `(node, loc, message)`. */
 function descriptorOf([first, second]: unknown[]): Record<string, unknown> {
   if (second === undefined && isRecord(first)) return first;
   if (typeof second === "string") return { node: first };
   return { node: first, loc: second };
 }
 
-function contextFor(context: RuleContext, { id }: Variant, options: unknown[], asksFixes: boolean): RuleContext {
-  const message = `${TAG}${id}`;
+function createVariantContext(
+  context: RuleContext,
+  { id }: Variant,
+  options: unknown[],
+  asksFixes: boolean,
+): RuleContext {
+  const message = `${TAG_PREFIX}${id}`;
   const report = (...args: unknown[]): void => {
     const { node, loc, fix } = descriptorOf(args);
     context.report({ node, loc, message, fix: asksFixes ? fix : undefined });
@@ -30,10 +31,10 @@ function contextFor(context: RuleContext, { id }: Variant, options: unknown[], a
   return contextWith(context, { options, report });
 }
 
-function merge(all: readonly Listeners[]): Listeners {
-  if (all.length === 1 && all[0]) return all[0];
+function mergeListeners(listenerSets: readonly Listeners[]): Listeners {
+  if (listenerSets.length === 1 && listenerSets[0]) return listenerSets[0];
   const bySelector = groupBy(
-    all.flatMap((listeners) => Object.entries(listeners)),
+    listenerSets.flatMap((listeners) => Object.entries(listeners)),
     ([selector]) => selector,
   );
   const merged = [...bySelector].map(([selector, entries]) => {
@@ -49,7 +50,7 @@ function merge(all: readonly Listeners[]): Listeners {
 const subjectsOfFiles = new WeakMap<object, Map<Subject, boolean>>();
 
 /** Whether the file has the syntax or framework that the rule is for. */
-function concernsFile(context: RuleContext): boolean {
+function isRelevantToFile(context: RuleContext): boolean {
   const subject = subjectOf(context.id);
   const { sourceCode } = context;
   const { text, ast } = sourceCode;
@@ -60,8 +61,8 @@ function concernsFile(context: RuleContext): boolean {
 }
 
 /**
- * Runs all of a trial's variants as one rule, under the rule's real id.
- * Each report goes through ESLint, so directives and processors treat it as the real rule's.
+ * Returns listeners that run all of a trial's variants as one rule, under the rule's real id. Every report goes through
+ * ESLint, so directives and processors treat it like a report of the real rule.
  */
 export function runVariants(
   rule: RuleDefinition,
@@ -73,7 +74,7 @@ export function runVariants(
   const listeners = trial.variants.flatMap((variant) => {
     try {
       const created: unknown = rule.create(
-        contextFor(context, variant, inlineOptions ?? variant.options, trial.asksFixes),
+        createVariantContext(context, variant, inlineOptions ?? variant.options, trial.asksFixes),
       );
       if (!isRecord(created)) throw new Error("its create() returned no object");
       return [created as Listeners];
@@ -84,9 +85,13 @@ export function runVariants(
   });
   // Rules for Vue templates hand their listeners to the parser, and return none.
   const hasListeners =
-    listeners.some((each) => Object.keys(each).length > 0) || context.sourceCode.ast?.templateBody !== undefined;
-  if (concernsFile(context)) (hasListeners ? measurement.ran : measurement.idle).add(trial.id);
-  return merge(listeners);
+    listeners.some((variantListeners) => Object.keys(variantListeners).length > 0) ||
+    context.sourceCode.ast?.templateBody !== undefined;
+  if (isRelevantToFile(context)) {
+    if (hasListeners) measurement.ran.add(trial.id);
+    else measurement.idle.add(trial.id);
+  }
+  return mergeListeners(listeners);
 }
 
 function locationKey({ line = 0, column = 0 }: Message): number {
@@ -104,13 +109,10 @@ function tallyOf(reports: readonly Message[], reference: ReadonlySet<number> | u
   return counts;
 }
 
-/**
- * A message `find-rules:7` is a violation of variant 7.
- * Returns the counts of each variant that has any.
- */
+/** Counts the tagged messages by variant id. A variant without violations has no entry. */
 export function tally(messages: readonly Message[], trials: readonly RuleTrial[]): Map<number, FileTally> {
-  const tagged = messages.filter(({ message }) => message.startsWith(TAG));
-  const byVariant = groupBy(tagged, ({ message }) => Number(message.slice(TAG.length)));
+  const tagged = messages.filter(({ message }) => message.startsWith(TAG_PREFIX));
+  const byVariant = groupBy(tagged, ({ message }) => Number(message.slice(TAG_PREFIX.length)));
   const tallies = new Map<number, FileTally>();
   if (byVariant.size === 0) return tallies;
   for (const { variants } of trials) {
@@ -128,14 +130,15 @@ export function tally(messages: readonly Message[], trials: readonly RuleTrial[]
   return tallies;
 }
 
-/** Moves the violations that would be hidden as errors to `suppressed`. */
+/** Moves the violations that bulk suppressions would hide, if the rule were an error, to each tally's `suppressed`. */
 export function suppressTallies(
   { tallies }: Measurement,
   trials: readonly RuleTrial[],
   counts: SuppressedCounts,
 ): void {
   for (const { rule, variants } of trials) {
-    for (const { id } of counts.has(rule) ? variants : []) {
+    if (!counts.has(rule)) continue;
+    for (const { id } of variants) {
       const suppressed = tallies.get(id)?.violations ?? 0;
       if (isSuppressed(suppressed, counts.get(rule))) tallies.set(id, { ...NO_VIOLATIONS, locations: [], suppressed });
     }
