@@ -46,8 +46,8 @@ export const pruneCommand: Command = {
       commented,
       dryRun,
     });
-    const isWhole = result.unjudged.length + result.unproved.length === 0;
-    const allClear = isWhole ? undefined : "No problems in what was judged.";
+    const isComplete = result.unjudged.length + result.unproved.length === 0;
+    const allClear = isComplete ? undefined : "No problems in what was judged.";
     const { output, closing, failed } = concludeFindings(call, result, { allClear });
     const showsCounts = call.outputOptions.verbose && !dryRun && (call.format ?? "stylish") === "stylish";
     return {

@@ -1,3 +1,5 @@
+// An exception is a setting that makes a rule less strict than the layers before it, such as `"no-var": "off"` for
+// `test/**`. This file runs the search for needless ones, and overrides.ts judges each of them.
 import { locationOf, type Location, type ConfigWithOrigins } from "../../core/config/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import { Evidence, type LintTarget, type Runner, type SourceProject } from "../../core/lint/index.js";
@@ -7,12 +9,13 @@ import { OverrideAssessor, type Assessment, type OverrideOptions } from "./overr
 import { findUnjudged, type Unjudged } from "./unjudged.js";
 import { findUnmatchedLayers } from "./unmatched.js";
 
+/** An exception that may be needless, but could not be tried on all of its files. */
 export interface Unproved extends Location {
   rule: string;
   reason: string;
 }
 
-export interface ExceptionReport {
+interface ExceptionReport {
   problems: Problem[];
   unproved: Unproved[];
   unjudged: Unjudged[];
@@ -34,16 +37,16 @@ export class ExceptionFinder {
     { exclude, ...options }: OverrideOptions & { exclude?: readonly string[] },
     private readonly context: Context,
   ) {
-    const own = ownRemovableSettings(configs);
-    this.#unjudged = findUnjudged(configs, own, exclude, context);
-    const handles = new Map(
-      [...own].filter(([, uses]) => !uses.some(({ setting }) => matchesAny(setting.rule, exclude))),
+    const ownSettings = ownRemovableSettings(configs);
+    this.#unjudged = findUnjudged(configs, ownSettings, exclude, context);
+    const removables = new Map(
+      [...ownSettings].filter(([, uses]) => !uses.some(({ setting }) => matchesAny(setting.rule, exclude))),
     );
-    noteUnjudged(handles, true, context);
+    noteUnjudged(removables, true, context);
     this.#evidence = new Evidence(project.configs, project.files, context);
     this.#assess = (): Assessment =>
-      new OverrideAssessor(handles, this.#evidence, project.surroundingsOf, options, context).assess();
-    // The first assessment only raises the questions.
+      new OverrideAssessor(removables, this.#evidence, project.surroundingsOf, options, context).assess();
+    // The first assessment has no answers yet. It only queues the questions, which determine `targets`.
     this.#assessment = this.#assess();
   }
 
@@ -53,6 +56,7 @@ export class ExceptionFinder {
   }
 
   async run(runner: Runner): Promise<ExceptionReport> {
+    // Removing one exception changes what the others uncover, so an assessment can raise new questions.
     while (this.#evidence.hasQuestions) {
       await this.#evidence.gather(runner);
       this.#assessment = this.#assess();
@@ -60,9 +64,9 @@ export class ExceptionFinder {
     const { problems, unproved, affected, tightened } = this.#assessment;
     return {
       problems: [...problems, ...findUnmatchedLayers(this.configs, this.project, this.context)],
-      unproved: unproved.map(({ handle, use, reason }) => ({
+      unproved: unproved.map(({ removable, use, reason }) => ({
         rule: use.setting.rule,
-        ...locationOf(originOfRemovable(handle, use), this.context),
+        ...locationOf(originOfRemovable(removable, use), this.context),
         reason,
       })),
       unjudged: this.#unjudged,

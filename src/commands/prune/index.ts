@@ -1,23 +1,34 @@
 import { openLintConfigs, VERSION, type EditOptions, type SourceOptions } from "../../core/command/index.js";
-import { PublishedFiles, addOrigins, type ConfigWithOrigins } from "../../core/config/index.js";
+import { addOrigins, PublishedFiles, type ConfigWithOrigins } from "../../core/config/index.js";
 import {
+  apply,
   inTransaction,
   proposeRepairs,
   relocate,
   toEdit,
+  undoneEdit,
   type EditContext,
+  type LintSetup,
   type Proposal,
+  type Repair,
 } from "../../core/edit/index.js";
 import { selectProblems, type Problem } from "../../core/finding/index.js";
-import { loadProject, Runner, threadCount } from "../../core/lint/index.js";
+import {
+  describeNewProblem,
+  findNewProblems,
+  loadProject,
+  Runner,
+  takeBaseline,
+  threadCount,
+  toLintTarget,
+} from "../../core/lint/index.js";
 import { createContext, FindRulesError, type Context } from "../../core/util/index.js";
-import { broadOverride } from "../../findings/broad-override.js";
+import { broadOverride, type NarrowTo } from "../../findings/broad-override.js";
 import { toFindings, validateSeverities, type FindingOptions } from "../../findings/index.js";
 import type { FindingsResult } from "../check/index.js";
 import { ExceptionFinder, type Unproved } from "./find-exceptions.js";
 import { canNarrow, proposeNarrowings } from "./narrow/propose.js";
 import type { OverrideOptions } from "./overrides.js";
-import { removeExceptions } from "./remove-exceptions.js";
 import { SuppressionFinder, type SuppressionCount } from "./suppressions.js";
 import type { Unjudged } from "./unjudged.js";
 
@@ -31,11 +42,11 @@ export interface PruneResult extends FindingsResult {
   unproved: Unproved[];
   /** Exceptions in files that also serve code that is not linted here, such as a workspace's root config. */
   unjudged: Unjudged[];
-  /** For each rule that is suppressed somewhere, the most first. */
+  /** The counts for each rule that is suppressed somewhere, highest first. */
   suppressions: SuppressionCount[];
 }
 
-/** With a rule or two on each file, most of the work is parsing. */
+/** The cost of this lint relative to a normal one. Only a rule or two run on each file, so most of it is parsing. */
 const EFFORT = 0.25;
 
 function noteUnproved({ rule, file, line, reason }: Unproved, context: Context): void {
@@ -43,64 +54,82 @@ function noteUnproved({ rule, file, line, reason }: Unproved, context: Context):
   context.note(`${file ?? ""}${suffix}: the exception for ${rule} is unproved and stays: ${reason}.`);
 }
 
+/** Takes the fix away from a `broad-override` problem if there is nowhere to write the narrowed setting. */
 function withoutImpossibleNarrowing(problem: Problem): Problem {
   if (!broadOverride.is(problem) || !problem.data.narrowTo || canNarrow(problem.data.narrowTo)) return problem;
   return { ...problem, data: { ...problem.data, narrowTo: undefined }, repairs: [] };
 }
 
-function propose(
+function proposeFixes(
   problems: readonly Problem[],
   configs: readonly ConfigWithOrigins[],
   context: Context,
 ): Promise<Proposal> {
-  const fixable = problems.filter(({ repairs }) => repairs.length > 0);
-  const narrowings = fixable.flatMap((problem) => (broadOverride.is(problem) && problem.data.narrowTo) || []);
-  const repairs = fixable.flatMap((problem) => (broadOverride.is(problem) ? [] : problem.repairs));
+  const narrowings: NarrowTo[] = [];
+  const repairs: Repair[] = [];
+  for (const problem of problems) {
+    if (problem.repairs.length === 0) continue;
+    if (!broadOverride.is(problem)) repairs.push(...problem.repairs);
+    else if (problem.data.narrowTo) narrowings.push(problem.data.narrowTo);
+  }
   if (narrowings.length === 0) return proposeRepairs(repairs, configs, context);
   const removals = repairs.map(({ member }) => member);
   return proposeNarrowings(removals, narrowings, configs, context);
 }
 
+/** Writes the edit of `prune --fix`. Undoes it if ESLint reports a new problem in an `affected` or edited file. */
+async function removeExceptions(
+  proposal: Proposal,
+  affected: ReadonlySet<string>,
+  { project, runner, options, context }: LintSetup,
+): Promise<void> {
+  if (proposal.changes.length === 0) return;
+  const edited = new Set(proposal.changes.map(({ file }) => file));
+  const targets = project.files.filter(({ file }) => affected.has(file) || edited.has(file)).map(toLintTarget);
+  const sources = project.configs.map(({ opened }) => opened.source);
+  const baseline = await takeBaseline(targets, runner, context);
+  const rejection = await apply(proposal, context, async () => {
+    const [problem] = await findNewProblems(baseline, targets, sources, runner.threads, options, context);
+    return problem && { reason: describeNewProblem(problem), rules: [problem.rule] };
+  });
+  if (rejection) throw undoneEdit(rejection, "To leave a rule's exceptions alone, pass --exclude <rule>.");
+}
+
 async function pruneProject(options: PruneOptions, context: EditContext): Promise<PruneResult> {
   validateSeverities(options);
-  const writes = options.fix === true || options.dryRun === true;
+  const isFixing = options.fix === true || options.dryRun === true;
   for (const flag of ["narrow", "commented"] as const)
-    if (options[flag] && !writes) throw new FindRulesError(`--${flag} goes with --fix or --dry-run.`);
+    if (options[flag] && !isFixing) throw new FindRulesError(`--${flag} goes with --fix or --dry-run.`);
   const project = await loadProject(await openLintConfigs(options, context), options, context);
-  const { configs: resolvedConfigs } = project;
-  const configs = await addOrigins(resolvedConfigs, context);
-  const finder = new ExceptionFinder(project, configs, options, context);
+  const configs = await addOrigins(project.configs, context);
+  const exceptionFinder = new ExceptionFinder(project, configs, options, context);
   const suppressionFinder = new SuppressionFinder(project, configs, options, context);
-  const threads = threadCount(
-    options.concurrency,
-    [...finder.targets, ...suppressionFinder.targets],
-    resolvedConfigs,
-    EFFORT,
-  );
-  const runner = new Runner({ configs: resolvedConfigs }, threads, options, context);
+  const targets = [...exceptionFinder.targets, ...suppressionFinder.targets];
+  const threads = threadCount(options.concurrency, targets, project.configs, EFFORT);
+  const runner = new Runner({ configs: project.configs }, threads, options, context);
   try {
-    const { problems: found, unproved, unjudged, affected, tightened } = await finder.run(runner);
+    const { problems: exceptionProblems, unproved, unjudged, affected, tightened } = await exceptionFinder.run(runner);
     for (const exception of unproved) noteUnproved(exception, context);
-    const { problems: stale, counts } = await suppressionFinder.run(runner, tightened);
+    const { problems: suppressionProblems, counts } = await suppressionFinder.run(runner, tightened);
     const problems = selectProblems(
-      [...found.map(withoutImpossibleNarrowing), ...stale],
+      [...exceptionProblems.map(withoutImpossibleNarrowing), ...suppressionProblems],
       options,
       new PublishedFiles(configs),
     );
-    const findings = toFindings(problems, { ...options, fix: writes }, context);
+    const findings = toFindings(problems, { ...options, fix: isFixing }, context);
     const result: PruneResult = { version: VERSION, findings, unproved, unjudged, suppressions: counts };
-    if (!writes) return result;
+    if (!isFixing) return result;
 
-    const proposal = await propose(problems, configs, context);
+    const proposal = await proposeFixes(problems, configs, context);
     const fixed = findings.filter(({ fixable }) => fixable);
     const edits = proposal.changes.map((change) => toEdit(change, context));
     if (options.dryRun) return { ...result, fixed, edits };
 
     await removeExceptions(proposal, affected, { project, runner, options, context });
-    const left = findings
+    const remaining = findings
       .filter(({ fixable }) => !fixable)
       .map((finding) => relocate(finding, proposal.changes, context));
-    return { ...result, findings: left, fixed, edits };
+    return { ...result, findings: remaining, fixed, edits };
   } finally {
     await runner.close();
   }
@@ -109,5 +138,5 @@ async function pruneProject(options: PruneOptions, context: EditContext): Promis
 /** Finds the exceptions and suppressions that the code no longer needs. */
 export async function prune(options: PruneOptions = {}): Promise<PruneResult> {
   const context = createContext(options);
-  return inTransaction(options, context, (editing) => pruneProject(options, editing));
+  return inTransaction(options, context, (editContext) => pruneProject(options, editContext));
 }

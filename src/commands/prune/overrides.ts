@@ -1,17 +1,21 @@
+// Decides whether each exception is needless (no file needs it), broad (only a few of its files do) or justified.
 import { governing, type ResolvedConfig } from "../../core/config/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import type { Evidence, Surroundings } from "../../core/lint/index.js";
-import { originOfRemovable, isMember, type RemovableSetting, type SettingUse } from "../../core/rules/index.js";
+import { isMember, originOfRemovable, type RemovableSetting, type SettingUse } from "../../core/rules/index.js";
 import { cached, compareText, unique, type Context, type RuleValue } from "../../core/util/index.js";
 import { broadOverride, type NarrowTo } from "../../findings/broad-override.js";
 import { needlessOverride } from "../../findings/needless-override.js";
 import type { Override } from "../../findings/shared/overrides.js";
-import { bringsConflict, effectsOf, type Effect } from "./effects.js";
-import { isProjectWideChoice, leavesItToTypeScript, sparesTypeScript } from "./policy.js";
-import { reasonFor } from "./reasons.js";
+import { effectsOf, introducesConflict, type Effect } from "./effects.js";
+import { findExplanation } from "./explanations.js";
+import { avoidsTypeScriptFalsePositives, defersToCompiler, isProjectWideChoice } from "./policy.js";
 
-/** An exception is broad if it governs at least `files`, and at most this share and number of them need it. */
-const BROAD = { files: 5, share: 0.25, needing: 10 };
+/**
+ * An exception is broad if it applies to at least `minFiles` files, and the files that need it are within both the
+ * maximum share and the maximum number.
+ */
+const BROAD = { minFiles: 5, maxNeedingShare: 0.25, maxNeeding: 10 };
 
 const NEVER_RAN = "the rule listened to nothing in any of its files, and so may have turned itself off";
 
@@ -25,42 +29,48 @@ export interface OverrideOptions {
 export interface Assessment {
   problems: Problem[];
   /** Exceptions that could not be proved needless, each with the reason. */
-  unproved: { handle: RemovableSetting; use: SettingUse; reason: string }[];
+  unproved: { removable: RemovableSetting; use: SettingUse; reason: string }[];
   /** The files whose rules change if the repairs are made. */
   affected: Set<string>;
   /** For each rule, the files in which it gets stricter if the findings are followed. */
   tightened: Map<string, Set<string>>;
 }
 
-/** An exception that makes rules less strict, with what the linting found in its files. */
-interface Tried {
-  /** The first of its uses, and the value that its removal would uncover first. */
+/** The result of linting an exception's files as if the exception were removed. */
+interface RemovalTrial {
+  /** The exception's first use. */
   use: SettingUse;
+  /** The value that the removal uncovers in the first effect. */
   without: RuleValue;
   effects: Effect[];
+  /** The absolute paths of all files that were linted. */
   files: string[];
-  /** The files that have violations without it. Absolute. */
+  /** The files that have violations without the exception. */
   needing: { file: string; violations: number }[];
+  /** Whether some violations are in code blocks, which have a different scope than their files. */
   isInBlocks: boolean;
+  /** Why the result may be incomplete. */
   uncertainty: string | undefined;
 }
 
-function isBroad({ files, needing }: Tried): boolean {
-  return files.length >= BROAD.files && needing.length <= Math.min(BROAD.needing, files.length * BROAD.share);
+function isBroad({ files, needing }: RemovalTrial): boolean {
+  const maxNeeding = Math.min(BROAD.maxNeeding, files.length * BROAD.maxNeedingShare);
+  return files.length >= BROAD.minFiles && needing.length <= maxNeeding;
 }
 
-/** `undefined` if there is nothing to try, or the evidence has yet to be gathered. */
-function tryWithout(use: SettingUse, effects: Effect[], evidence: Evidence): Tried | undefined {
+/** Returns `undefined` if the removal has no effects, or if their questions have not been answered yet. */
+function tryWithout(use: SettingUse, effects: Effect[], evidence: Evidence): RemovalTrial | undefined {
   const [first] = effects;
   if (!first) return undefined;
   const answers = effects.map((effect) => evidence.ask(effect));
   if (!answers.every((answer) => answer !== undefined)) return undefined;
 
   const counts = new Map<string, number>();
-  for (const [at, { files, suppressed }] of answers.entries()) {
-    const isError = effects[at]?.without.severity === "error";
-    for (const [file, violations] of isError ? files : [...files, ...suppressed])
-      counts.set(file, (counts.get(file) ?? 0) + violations);
+  for (const [index, { files, suppressed }] of answers.entries()) {
+    const isError = effects[index]?.without.severity === "error";
+    // Bulk suppressions only hide errors, so a warning would show the suppressed violations too.
+    const visible = isError ? files : [...files, ...suppressed];
+    for (const [file, violations] of visible) counts.set(file, (counts.get(file) ?? 0) + violations);
   }
   const needing = [...counts]
     .filter(([, violations]) => violations > 0)
@@ -74,137 +84,156 @@ function tryWithout(use: SettingUse, effects: Effect[], evidence: Evidence): Tri
   return { use, without: first.without, effects, files: [...counts.keys()], needing, isInBlocks, uncertainty };
 }
 
-/** `undefined` unless one list of file names can stand for all that needs the exception. */
-function narrowingOf(
-  handle: RemovableSetting,
+/** Plans how to limit a broad exception. Returns `undefined` unless one list of files can replace its globs. */
+function planNarrowing(
+  removable: RemovableSetting,
   uses: readonly SettingUse[],
-  { needing, isInBlocks }: Tried,
+  { needing, isInBlocks }: RemovalTrial,
 ): NarrowTo | undefined {
-  // A flat layer that several configs import has its globs start from each. In the cascade they start from its own.
+  // If several flat configs import a layer, its globs are relative to each of them, so no single list fits. In the
+  // eslintrc cascade they stay relative to the layer's own file, so inherited uses do not count.
   const [use, ...others] = uses.filter(({ setting }) => !setting.layer.eslintrc?.fromParent);
-  if (!use || others.length > 0 || !isMember(handle) || isInBlocks) return undefined;
+  if (!use || others.length > 0 || !isMember(removable) || isInBlocks) return undefined;
   const files = needing.map(({ file }) => file);
   const opened = uses.map(({ config }) => config.opened);
-  // To name a file in `files` would make `eslint .` lint it.
+  // If `eslint .` does not select a file already, naming the file in `files` would make ESLint lint it.
   if (!files.every((file) => governing(opened, file)?.claims(file))) return undefined;
-  return { member: handle, use, files, comment: reasonFor(handle) };
+  return { member: removable, use, files, comment: findExplanation(removable) };
 }
 
-/** Judges the exceptions by the evidence so far, and asks for what it lacks. */
+/**
+ * Judges the exceptions by the answers that `evidence` has so far, and queues the questions that are still open. An
+ * instance serves for one call of `assess`.
+ */
 export class OverrideAssessor {
+  /** The needless exceptions found so far. Later exceptions are tried as if these were gone. */
   readonly #removed = new Set<RemovableSetting>();
-  readonly #uncovered: Effect[] = [];
+  /** The effects of all removals and narrowings so far. */
+  readonly #effects: Effect[] = [];
   readonly #affected = new Set<string>();
   readonly #tightened = new Map<string, Set<string>>();
   readonly #needless: Problem[] = [];
 
   constructor(
-    private readonly handles: ReadonlyMap<RemovableSetting, SettingUse[]>,
+    private readonly removables: ReadonlyMap<RemovableSetting, SettingUse[]>,
     private readonly evidence: Evidence,
     private readonly surroundingsOf: (config: ResolvedConfig) => Surroundings,
     private readonly options: OverrideOptions,
     private readonly context: Context,
   ) {}
 
-  #try(handle: RemovableSetting, gone: ReadonlySet<RemovableSetting>): Tried | undefined {
-    const uses = this.handles.get(handle) ?? [];
-    const effects = effectsOf(handle, uses, gone) ?? [];
+  /** Tries the removal of an exception. Returns `undefined` if the exception must stay or has no result yet. */
+  #tryRemoval(removable: RemovableSetting, gone: ReadonlySet<RemovableSetting>): RemovalTrial | undefined {
+    const uses = this.removables.get(removable) ?? [];
+    const effects = effectsOf(removable, uses, gone) ?? [];
     const conflicts = effects.some((effect) =>
-      bringsConflict(effect, this.#uncovered, this.surroundingsOf(effect.config)),
+      introducesConflict(effect, this.#effects, this.surroundingsOf(effect.config)),
     );
     const [use] = uses;
-    if (!use || conflicts || sparesTypeScript(effects, this.context)) return undefined;
+    if (!use || conflicts || avoidsTypeScriptFalsePositives(effects, this.context)) return undefined;
     if (isProjectWideChoice(use.setting.layer, effects, false)) return undefined;
-    const tried = tryWithout(use, effects, this.evidence);
-    if (!tried || leavesItToTypeScript(effects, tried.files)) return undefined;
-    return isProjectWideChoice(use.setting.layer, effects, tried.needing.length > 0) ? undefined : tried;
+    const trial = tryWithout(use, effects, this.evidence);
+    if (!trial || defersToCompiler(effects, trial.files)) return undefined;
+    return isProjectWideChoice(use.setting.layer, effects, trial.needing.length > 0) ? undefined : trial;
   }
 
-  #tighten({ use, files }: Tried): void {
-    const known = cached(this.#tightened, use.setting.rule, () => new Set());
-    for (const file of files) known.add(file);
+  #recordTightened({ use, files }: RemovalTrial): void {
+    const tightenedFiles = cached(this.#tightened, use.setting.rule, () => new Set());
+    for (const file of files) tightenedFiles.add(file);
   }
 
-  #uncover(tried: Tried): void {
-    this.#uncovered.push(...tried.effects);
-    for (const file of tried.files) this.#affected.add(file);
+  #recordEffects(trial: RemovalTrial): void {
+    this.#effects.push(...trial.effects);
+    for (const file of trial.files) this.#affected.add(file);
   }
 
   #mayEdit({ isGuess, data: { comment } }: Problem<Override>): boolean {
     return !isGuess && (comment === undefined || this.options.commented === true);
   }
 
-  /** Returns the finding on an exception that stays. */
-  #judge(handle: RemovableSetting, tried: Tried): Problem | undefined {
-    const { use, without, effects, files } = tried;
+  /**
+   * Records an exception that can be removed, and returns nothing for it. For an exception that stays in the config,
+   * returns its problem, if it has one.
+   */
+  #judge(removable: RemovableSetting, trial: RemovalTrial): Problem | undefined {
+    const { use, without, effects, files } = trial;
     const common = {
       config: use.config,
       rule: use.setting.rule,
-      origin: originOfRemovable(handle, use),
+      origin: originOfRemovable(removable, use),
       isGuess: effects.some(({ isGuess }) => isGuess),
     };
-    const override = { files: files.length, comment: isMember(handle) ? reasonFor(handle) : undefined };
-    if (tried.needing.length > 0) {
-      if (!isBroad(tried)) return undefined;
-      const needing = tried.needing.map((each) => ({ ...each, file: this.context.show(each.file) }));
-      const narrowTo = narrowingOf(handle, this.handles.get(handle) ?? [], tried);
+    const override = { files: files.length, comment: isMember(removable) ? findExplanation(removable) : undefined };
+    if (trial.needing.length > 0) {
+      if (!isBroad(trial)) return undefined;
+      const needing = trial.needing.map(({ file, violations }) => ({ file: this.context.show(file), violations }));
+      const narrowTo = planNarrowing(removable, this.removables.get(removable) ?? [], trial);
       return broadOverride.create({
         ...common,
-        data: { ...override, needing, isInBlocks: tried.isInBlocks, narrowTo },
+        data: { ...override, needing, isInBlocks: trial.isInBlocks, narrowTo },
       });
     }
     if (files.length === 0) return undefined;
     const problem = needlessOverride.create({ ...common, data: { ...override, without } });
-    this.#tighten(tried);
+    this.#recordTightened(trial);
     if (!this.#mayEdit(problem)) return problem;
-    this.#needless.push({ ...problem, repairs: isMember(handle) ? [{ member: handle }] : [] });
-    this.#removed.add(handle);
-    this.#uncover(tried);
+    this.#needless.push({ ...problem, repairs: isMember(removable) ? [{ member: removable }] : [] });
+    this.#removed.add(removable);
+    this.#recordEffects(trial);
     return undefined;
   }
 
   /**
-   * Where two broad exceptions overlap, each hides violations from the trial of the other.
-   * So each is tried again as if those that were narrowed before it were `gone`.
+   * Adds the repair that narrows a broad exception. Where two broad exceptions overlap, each hides violations from the
+   * other's trial. So each is tried again without the exceptions in `gone`, which include those narrowed before it.
    */
   #narrow(problem: Problem, gone: Set<RemovableSetting>): Problem {
     if (!broadOverride.is(problem) || !problem.data.narrowTo || !this.#mayEdit(problem)) return problem;
     const { member } = problem.data.narrowTo;
-    const tried = this.#try(member, gone);
-    const isSure = tried && tried.uncertainty === undefined && !tried.effects.some(({ isGuess }) => isGuess);
-    const again = isSure && isBroad(tried) && narrowingOf(member, this.handles.get(member) ?? [], tried);
-    if (!again) return { ...problem, data: { ...problem.data, narrowTo: undefined } };
+    const trial = this.#tryRemoval(member, gone);
+    const isCertain = trial && trial.uncertainty === undefined && !trial.effects.some(({ isGuess }) => isGuess);
+    const narrowing = isCertain && isBroad(trial) && planNarrowing(member, this.removables.get(member) ?? [], trial);
+    if (!narrowing) return { ...problem, data: { ...problem.data, narrowTo: undefined } };
     gone.add(member);
-    this.#tighten(tried);
-    this.#uncover(tried);
-    const files = unique([...problem.data.narrowTo.files, ...again.files]).sort(compareText);
-    return { ...problem, data: { ...problem.data, narrowTo: { ...again, files } }, repairs: [{ member }] };
+    this.#recordTightened(trial);
+    this.#recordEffects(trial);
+    const files = unique([...problem.data.narrowTo.files, ...narrowing.files]).sort(compareText);
+    return { ...problem, data: { ...problem.data, narrowTo: { ...narrowing, files } }, repairs: [{ member }] };
   }
 
   /**
-   * `"no-var": "off"` for `test/**` is needless if no test has a `var`, and broad if only one of forty has.
-   * The exceptions are taken in order, each given that the needless ones before it are gone, until no more go.
+   * Judges all exceptions. `"no-var": "off"` for `test/**` is needless if no test has a `var`, and broad if only one of
+   * forty has. Each exception is tried as if the needless ones found before it were gone, in rounds, until a round
+   * finds no further needless one.
    */
   assess(): Assessment {
-    // A computed setting stays until someone edits the code, so nothing else may count on its absence: those come last.
-    const all = [...this.handles.keys()];
-    const inOrder = [...all.filter(isMember), ...all.filter((handle) => !isMember(handle))];
+    // Computed settings come last. They stay until someone edits the code, so no other removal may rely on theirs.
+    const all = [...this.removables.keys()];
+    const inOrder = [...all.filter(isMember), ...all.filter((removable) => !isMember(removable))];
     const removed = this.#removed;
     for (;;) {
       const staying: Problem[] = [];
       const unproved: Assessment["unproved"] = [];
       const removedBefore = removed.size;
-      for (const handle of inOrder) {
-        const tried = removed.has(handle) ? undefined : this.#try(handle, removed);
-        if (!tried) continue;
-        if (tried.uncertainty === undefined) staying.push(...[this.#judge(handle, tried) ?? []].flat());
-        else if (tried.needing.length === 0 || isBroad(tried))
-          unproved.push({ handle, use: tried.use, reason: tried.uncertainty });
+      for (const removable of inOrder) {
+        const trial = removed.has(removable) ? undefined : this.#tryRemoval(removable, removed);
+        if (!trial) continue;
+        if (trial.uncertainty === undefined) {
+          const problem = this.#judge(removable, trial);
+          if (problem) staying.push(problem);
+        } else if (trial.needing.length === 0 || isBroad(trial)) {
+          unproved.push({ removable, use: trial.use, reason: trial.uncertainty });
+        }
       }
       if (removed.size > removedBefore) continue;
       const gone = new Set<RemovableSetting>([...removed].filter(isMember));
-      const left = this.options.narrow ? staying.map((problem) => this.#narrow(problem, gone)) : staying;
-      return { problems: [...this.#needless, ...left], unproved, affected: this.#affected, tightened: this.#tightened };
+      const remaining = this.options.narrow ? staying.map((problem) => this.#narrow(problem, gone)) : staying;
+      return {
+        problems: [...this.#needless, ...remaining],
+        unproved,
+        affected: this.#affected,
+        tightened: this.#tightened,
+      };
     }
   }
 }

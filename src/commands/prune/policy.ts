@@ -1,4 +1,5 @@
-// Exceptions that are a choice of the project, whether or not today's code needs them.
+// Recognizes the exceptions that are a deliberate choice of the project. `prune` leaves them alone, whether or not
+// today's code needs them.
 import path from "node:path";
 import type { Layer } from "../../core/eslint/index.js";
 import {
@@ -13,23 +14,26 @@ import { isLayout } from "../../core/lint/index.js";
 import type { Context } from "../../core/util/index.js";
 import type { Effect } from "./effects.js";
 
-/** It names no directory and no file, only kinds of file by their extension. */
+/** Whether the layer's globs select files by their extension at most, and name no directory or file. */
 function isForWholeProject({ selector }: Layer): boolean {
-  const isKind = (glob: string): boolean => /^\*\*(?:\/\*(?:\.[^./]+)?)?$/u.test(glob);
+  const isByExtension = (glob: string): boolean => /^\*\*(?:\/\*(?:\.[^./]+)?)?$/u.test(glob);
   return selector.clauses.every(
-    ({ base, files }) => base === "" && (files ?? []).every((globs) => globs.every(isKind)),
+    ({ base, files }) => base === "" && (files ?? []).every((globs) => globs.every(isByExtension)),
   );
 }
 
-/** Where code needs it, that is any rule that catches no bugs. Where none does, it is an `off` for a matter of taste. */
+/**
+ * Whether a project-wide exception counts as a choice. If some code needs the exception, it does for any rule that
+ * catches no bugs. If no code needs it, it does only if it turns off a rule about layout or a matter of taste.
+ */
 export function isProjectWideChoice(layer: Layer, effects: readonly Effect[], isNeeded: boolean): boolean {
   const isChoice = ({ rule, wasOn }: Effect): boolean =>
     isNeeded ? !guardsAgainstBugs(rule) : !wasOn && (isTaste(rule) || isLayout(rule));
   return isForWholeProject(layer) && effects.every(isChoice);
 }
 
-/** To turn off what the compiler checks anyway is policy, and typescript-eslint recommends it. */
-export function leavesItToTypeScript(effects: readonly Effect[], files: readonly string[]): boolean {
+/** Whether the exception turns off what the compiler checks anyway, as typescript-eslint recommends. */
+export function defersToCompiler(effects: readonly Effect[], files: readonly string[]): boolean {
   return areMostlyTypeScript(files) && effects.every(({ rule, wasOn }) => !wasOn && isCheckedByTypeScript(rule));
 }
 
@@ -39,19 +43,22 @@ function hasTypeScriptParser({ config: { opened }, scope }: Effect): boolean {
   return JSON.stringify([setup?.parser, setup?.parserOptions.parser]).includes("typescript-eslint");
 }
 
-/** Whether it keeps off a core rule that would report sound TypeScript. If the plugin's version is off too, a note names it. */
-export function sparesTypeScript(effects: readonly Effect[], context: Context): boolean {
-  const misreading = effects.find(
+/**
+ * Whether the exception turns off a core rule that would report valid TypeScript. If typescript-eslint has a version of
+ * the rule that the config does not set, a note suggests that version.
+ */
+export function avoidsTypeScriptFalsePositives(effects: readonly Effect[], context: Context): boolean {
+  const offending = effects.find(
     (effect) =>
       !effect.wasOn &&
       (misreadsTypeScript(effect.rule.id) || typeScriptVersionOf(effect.rule.id) !== undefined) &&
       hasTypeScriptParser(effect),
   );
-  if (!misreading) return false;
-  const { rule, config, scope } = misreading;
-  const version = typeScriptVersionOf(rule.id);
-  const hasVersion = config.configured.some((id) => id.endsWith(`/${rule.id}`) && config.valueIn(scope, id));
-  if (version !== undefined && !hasVersion && !isCheckedByTypeScript(rule))
-    context.note(`"${rule.id}" stays off, since it misreads TypeScript. To have it checked, use "${version}".`);
+  if (!offending) return false;
+  const { rule, config, scope } = offending;
+  const extensionRule = typeScriptVersionOf(rule.id);
+  const setsExtensionRule = config.configured.some((id) => id.endsWith(`/${rule.id}`) && config.valueIn(scope, id));
+  if (extensionRule !== undefined && !setsExtensionRule && !isCheckedByTypeScript(rule))
+    context.note(`"${rule.id}" stays off, since it misreads TypeScript. To have it checked, use "${extensionRule}".`);
   return true;
 }

@@ -1,7 +1,7 @@
 import { aligned, joinLines, painter, type Cell, type OutputOptions } from "../../core/output/index.js";
 import type { SuppressionCount } from "./suppressions.js";
 
-/** How often each rule is suppressed, the most first. */
+/** Prints a table of how often each rule is suppressed. */
 export function suppressionsAsText(counts: readonly SuppressionCount[], outputOptions: OutputOptions): string {
   if (counts.length === 0) return "";
   const head = ["Suppressed rule", "comments", "bulk"].map((title): Cell => [title, "bold"]);

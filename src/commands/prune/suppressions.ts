@@ -1,6 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import { placeOf, type ConfigWithOrigins } from "../../core/config/index.js";
+import {
+  placeOf,
+  type ConfigWithOrigins,
+  type Place,
+  type ResolvedConfig,
+  type Scope,
+} from "../../core/config/index.js";
+import { pluginOfId, successorsOfDeprecated, successorsOfRemoved, type Rule } from "../../core/eslint/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import {
   countOfEntry,
@@ -14,18 +21,55 @@ import {
   type SourceProject,
   type Suppressions,
 } from "../../core/lint/index.js";
-import { matchesAny } from "../../core/rules/index.js";
-import { cached, compareText, compileGlob, library, once, unlessThrown, type Context } from "../../core/util/index.js";
+import { currentOf, matchesAny } from "../../core/rules/index.js";
+import {
+  cached,
+  compareText,
+  compileGlob,
+  isOn,
+  library,
+  nearest,
+  once,
+  unique,
+  unlessThrown,
+  type Context,
+} from "../../core/util/index.js";
 import { staleSuppression, type Staleness } from "../../findings/stale-suppression.js";
-import { dependsOnCondition, OtherReaders } from "./other-readers.js";
+import { dependsOnCondition, OtherLinters } from "./other-linters.js";
 import type { Assessment } from "./overrides.js";
-import { stalenessOf } from "./staleness.js";
+
+/** Returns the enabled rules that take the place of `rule`: its replacements, and plugin rules of the same name. */
+function enabledSuccessorsOf(rule: Rule, scopes: readonly Scope[], config: ResolvedConfig): string[] {
+  const replacements = successorsOfDeprecated(config.eslint, rule).map(({ id }) => id);
+  const namesakes = rule.plugin === null ? config.configured.filter((id) => id.endsWith(`/${rule.name}`)) : [];
+  return unique([...replacements, ...namesakes]).filter((id) =>
+    scopes.some((scope) => isOn(config.valueIn(scope, id))),
+  );
+}
+
+/** Returns why a rule cannot report an error in the scopes of one file, or `undefined` if it can. */
+function stalenessOf(id: string, scopes: readonly Scope[], config: ResolvedConfig): Staleness | undefined {
+  // In eslintrc, a plugin that any override loads is available to every file.
+  const pluginScopes = config.opened.format === "eslintrc" ? config.scopes : scopes;
+  const rule = pluginScopes.map((scope) => scope.rule(id)).find((candidate) => candidate !== undefined);
+  if (rule) {
+    const severities = scopes.map((scope) => config.valueIn(scope, id)?.severity);
+    if (severities.includes("error")) return undefined;
+    if (severities.includes("warn")) return { why: "warning" };
+    return { why: "off", successors: enabledSuccessorsOf(rule, scopes, config) };
+  }
+  const plugin = pluginOfId(id);
+  if (plugin !== null && !pluginScopes.some(({ plugins }) => plugins.has(plugin))) return { why: "plugin", plugin };
+  const successors = successorsOfRemoved(config.eslint, id);
+  if (successors) return { why: "removed", successors: currentOf(successors, config) };
+  return { why: "name", nearest: nearest(id, config.rules.keys()) };
+}
 
 export interface SuppressionCount {
   rule: string;
-  /** The comments that name the rule to turn it off. */
+  /** The number of comments that turn the rule off by name. */
   comments: number;
-  /** The violations that the suppressions file holds. */
+  /** The number of violations in the bulk suppressions file. */
   bulk: number;
 }
 
@@ -35,10 +79,9 @@ interface SuppressionOptions {
 }
 
 type Tightened = Assessment["tightened"];
-type Place = Pick<Directive, "line" | "column">;
 
-/** Finds the line of an entry in a suppressions file. */
-function placesIn(suppressions: Suppressions): (...keys: string[]) => Place {
+/** Returns a function that locates an entry in a suppressions file. The file is parsed at the first call. */
+function createEntryLocator(suppressions: Suppressions): (...keys: string[]) => Place {
   const tree = once(() => library("jsonc-parser").parseTree(suppressions.text));
   return (...keys) => {
     const root = tree();
@@ -47,14 +90,14 @@ function placesIn(suppressions: Suppressions): (...keys: string[]) => Place {
   };
 }
 
-/** Counts the comments and bulk suppressions, and finds those that can suppress nothing. */
+/** Counts `eslint-disable` comments and bulk suppressions, and finds the stale ones, which can suppress nothing. */
 export class SuppressionFinder {
-  /** The files whose text looks as if it had a directive. No other is parsed for them. */
+  /** The files that seem to have a directive. No other file is parsed to look for directives. */
   readonly targets: ProjectFile[];
-  readonly #chosen: Map<string, ProjectFile>;
+  readonly #chosenFiles: Map<string, ProjectFile>;
   readonly #directives = new Map<string, Directive[]>();
   readonly #counts = new Map<string, SuppressionCount>();
-  readonly #otherReaders: OtherReaders;
+  readonly #otherLinters: OtherLinters;
   #tightened: Tightened = new Map();
 
   constructor(
@@ -64,9 +107,9 @@ export class SuppressionFinder {
     private readonly context: Context,
   ) {
     const chosen = project.files.filter(({ isChosen }) => isChosen);
-    this.#chosen = new Map(chosen.map((file) => [file.file, file]));
+    this.#chosenFiles = new Map(chosen.map((file) => [file.file, file]));
     this.targets = chosen.filter(({ file }) => unlessThrown(() => mayHaveDirectives(fs.readFileSync(file, "utf8"))));
-    this.#otherReaders = new OtherReaders(configs, context);
+    this.#otherLinters = new OtherLinters(configs, context);
   }
 
   #countOf(rule: string): SuppressionCount {
@@ -76,58 +119,65 @@ export class SuppressionFinder {
   #stalenessIn(file: ProjectFile, configWithOrigins: ConfigWithOrigins, rule: string): Staleness | undefined {
     const staleness = stalenessOf(rule, file.scopes, configWithOrigins.config);
     if (staleness?.why !== "off" && staleness?.why !== "warning") return staleness;
-    // The exception that keeps the rule off may be needless only thanks to this suppression.
+    // The exception that keeps the rule off may only be needless because of this suppression, so both cannot go.
     if (this.#tightened.get(rule)?.has(file.file)) return undefined;
-    const isTurnedOn = this.#directives.get(file.file)?.some((each) => each.rule === rule && each.turnsOn);
+    const isTurnedOn = this.#directives
+      .get(file.file)
+      ?.some((directive) => directive.rule === rule && directive.turnsOn);
     return isTurnedOn || dependsOnCondition(rule, configWithOrigins) ? undefined : staleness;
   }
 
-  /** A comment also hides warnings, and may be meant for whatever else lints the file. */
+  /** Unlike a bulk suppression, a comment also hides warnings, and may be meant for another linter or config. */
   #isStaleComment({ why }: Staleness, { file }: ProjectFile, configWithOrigins: ConfigWithOrigins): boolean {
     if (why === "warning" || why === "plugin") return false;
-    const other = why === "removed" ? undefined : this.#otherReaders.of(file, configWithOrigins);
+    const other = why === "removed" ? undefined : this.#otherLinters.find(file, configWithOrigins);
     if (other !== undefined)
       this.context.note(`Comments for rules that are not on here were not judged where ${other} may need them.`);
     return other === undefined;
   }
 
-  #inComments(file: ProjectFile): Problem[] {
+  #checkComments(file: ProjectFile): Problem[] {
     const configWithOrigins = this.configs[file.config];
-    const suppressing = this.#directives.get(file.file)?.filter(({ turnsOn }) => !turnsOn) ?? [];
-    return suppressing.flatMap(({ rule, line, column, isKept }): Problem[] => {
+    const problems: Problem[] = [];
+    for (const { rule, line, column, turnsOn, isKept } of this.#directives.get(file.file) ?? []) {
+      if (turnsOn) continue;
       this.#countOf(rule).comments++;
-      const staleness = configWithOrigins && !isKept && this.#stalenessIn(file, configWithOrigins, rule);
-      if (!staleness || !this.#isStaleComment(staleness, file, configWithOrigins)) return [];
+      if (!configWithOrigins || isKept) continue;
+      const staleness = this.#stalenessIn(file, configWithOrigins, rule);
+      if (!staleness || !this.#isStaleComment(staleness, file, configWithOrigins)) continue;
+      const { config } = configWithOrigins;
       const origin = { own: true, package: null, file: file.file };
-      const place = { line, column };
-      return [staleSuppression.create({ config: configWithOrigins.config, rule, origin, place, data: { staleness } })];
-    });
+      problems.push(staleSuppression.create({ config, rule, origin, place: { line, column }, data: { staleness } }));
+    }
+    return problems;
   }
 
-  #inBulk(suppressions: Suppressions): Problem[] {
+  #checkBulk(suppressions: Suppressions): Problem[] {
     const { directory, suppressed } = suppressions;
     const globs = globsOfPaths(this.options.paths ?? [], directory, this.context);
-    const placeAt = placesIn(suppressions);
+    const locateEntry = createEntryLocator(suppressions);
     const origin = { own: true, package: null, file: suppressions.file };
-    return Object.entries(suppressed).flatMap(([name, entries]): Problem[] => {
+    const problems: Problem[] = [];
+    for (const [name, entries] of Object.entries(suppressed)) {
       const absolute = path.resolve(directory, name);
-      const file = this.#chosen.get(absolute);
+      const file = this.#chosenFiles.get(absolute);
       const configWithOrigins = this.configs[file?.config ?? 0];
-      if (!configWithOrigins || (globs && !globs.some((glob) => compileGlob(glob).match(name)))) return [];
-      const isGone = !file && !fs.existsSync(absolute);
-      return Object.entries(entries).flatMap(([rule, entry]): Problem[] => {
+      const isInPaths = globs?.some((glob) => compileGlob(glob).match(name)) ?? true;
+      if (!configWithOrigins || !isInPaths) continue;
+      const { config } = configWithOrigins;
+      const isDeleted = !file && !fs.existsSync(absolute);
+      for (const [rule, entry] of Object.entries(entries)) {
         this.#countOf(rule).bulk += countOfEntry(entry);
-        // ESLint passes over the entries of a file that it does not lint today.
-        const staleness: Staleness | undefined = isGone
+        // The entries of a file that exists but is not linted are not judged, since ESLint skips them too.
+        const staleness: Staleness | undefined = isDeleted
           ? { why: "file" }
           : file && this.#stalenessIn(file, configWithOrigins, rule);
-        if (!staleness) return [];
+        if (!staleness) continue;
         const data = { staleness, entryFor: name };
-        return [
-          staleSuppression.create({ config: configWithOrigins.config, rule, origin, place: placeAt(name, rule), data }),
-        ];
-      });
-    });
+        problems.push(staleSuppression.create({ config, rule, origin, place: locateEntry(name, rule), data }));
+      }
+    }
+    return problems;
   }
 
   async run(runner: Runner, tightened: Tightened): Promise<{ problems: Problem[]; counts: SuppressionCount[] }> {
@@ -137,16 +187,16 @@ export class SuppressionFinder {
       step: "reading comments",
       targets: this.targets.map(toLintTarget),
       input: () => null,
-      onResult: ({ file }, found) => {
-        if (found instanceof Error)
-          this.context.note(`The comments of ${this.context.show(file)} were not read: ${found.message}.`);
-        else this.#directives.set(file, found);
+      onResult: ({ file }, result) => {
+        if (result instanceof Error)
+          this.context.note(`The comments of ${this.context.show(file)} were not read: ${result.message}.`);
+        else this.#directives.set(file, result);
       },
     });
     const opened = this.project.configs.map((config) => config.opened);
     const problems = [
-      ...this.targets.flatMap((file) => this.#inComments(file)),
-      ...findSuppressions(opened, "the lint", this.context).flatMap((suppressions) => this.#inBulk(suppressions)),
+      ...this.targets.flatMap((file) => this.#checkComments(file)),
+      ...findSuppressions(opened, "the lint", this.context).flatMap((suppressions) => this.#checkBulk(suppressions)),
     ];
     const counts = [...this.#counts.values()]
       .filter(({ rule }) => !matchesAny(rule, this.options.exclude))

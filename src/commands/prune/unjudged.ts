@@ -16,37 +16,40 @@ export interface Unjudged extends Location {
   rule: string;
 }
 
-function adviceOn(shown: string, { cwd, show }: Context): string {
-  const file = path.resolve(cwd, shown);
+/** If the file lies outside the working directory, advises running `prune` from where all of its users are seen. */
+function adviceForFile(shownPath: string, { cwd, show }: Context): string {
+  const file = path.resolve(cwd, shownPath);
   if (isInside(cwd, file)) return "";
   const isConfig = [...FLAT_NAMES, ...ESLINTRC_NAMES].some((name) => name === path.basename(file));
   const isAbove = isConfig && isInside(path.dirname(file), cwd);
   return ` Run prune from the root${isAbove ? ` (${show(path.dirname(file))})` : " of the workspace"}.`;
 }
 
-/** The project's exceptions that are not among those `judged`. Says where they are. */
+/** Finds the project's own exceptions that are not in `judged`, and adds a note for each file that has some. */
 export function findUnjudged(
   configs: readonly ConfigWithOrigins[],
   judged: ReadonlyMap<RemovableSetting, unknown>,
   exclude: readonly string[] | undefined,
   context: Context,
 ): Unjudged[] {
-  const others = new Map<RemovableSetting, SettingUse[]>();
+  const skipped = new Map<RemovableSetting, SettingUse[]>();
   for (const { config, origins } of configs) {
     for (const setting of config.configured.flatMap((id) => config.reachedSettingsOf(id))) {
       const { own, kept } = origins.setting(setting);
-      const handle = own && !kept && !matchesAny(setting.rule, exclude) && removableOf(setting, origins);
-      if (handle && !judged.has(handle)) cached(others, handle, () => []).push({ config, origins, setting });
+      const removable = own && !kept && !matchesAny(setting.rule, exclude) && removableOf(setting, origins);
+      if (removable && !judged.has(removable)) cached(skipped, removable, () => []).push({ config, origins, setting });
     }
   }
-  const unjudged = [...others].flatMap(([handle, uses]) => {
+  const unjudged = [...skipped].flatMap(([removable, uses]) => {
     const [use] = uses;
-    if (!use || !effectsOf(handle, uses, new Set())?.length) return [];
-    return [{ rule: use.setting.rule, ...locationOf(originOfRemovable(handle, use), context) }];
+    if (!use || !effectsOf(removable, uses, new Set())?.length) return [];
+    return [{ rule: use.setting.rule, ...locationOf(originOfRemovable(removable, use), context) }];
   });
-  for (const [file, { length }] of groupBy(unjudged, (each) => each.file ?? "")) {
-    const what = `${plural(length, "exception")} in ${file} ${length === 1 ? "was" : "were"} not judged`;
-    context.note(`${what}, since that file also serves code that is not linted here.${adviceOn(file, context)}`);
+  for (const [file, { length }] of groupBy(unjudged, (exception) => exception.file ?? "")) {
+    const subject = `${plural(length, "exception")} in ${file} ${length === 1 ? "was" : "were"} not judged`;
+    context.note(
+      `${subject}, since that file also serves code that is not linted here.${adviceForFile(file, context)}`,
+    );
   }
   return unjudged;
 }

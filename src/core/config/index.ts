@@ -35,4 +35,12 @@ export { servesOthers } from "./shared-files.js";
 export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
 export { envCommentsIn } from "./syntax/env-comments.js";
 export { parseSource } from "./syntax/sources.js";
-export { placeOf, type Collection, type Expression, type Member, type SourceFile, type Span } from "./syntax/tree.js";
+export {
+  placeOf,
+  type Collection,
+  type Expression,
+  type Member,
+  type Place,
+  type SourceFile,
+  type Span,
+} from "./syntax/tree.js";

@@ -1,3 +1,5 @@
+// Writes the edit of `prune --narrow`. If a layer has nothing but settings to narrow or remove, it gets a new `files`
+// list. Otherwise, each narrowed setting moves to a new layer that lists the files that need it.
 import type { Collection, ConfigWithOrigins } from "../../../core/config/index.js";
 import {
   appendLayers,
@@ -12,20 +14,26 @@ import {
 import type { Layer } from "../../../core/eslint/index.js";
 import { groupBy, literalGlob, relativePath, toJson } from "../../../core/util/index.js";
 import type { NarrowTo } from "../../../findings/broad-override.js";
-import { hasCommentWithin, itemOf, keepsOrder, siteFor, type Site } from "./sites.js";
+import {
+  findInsertionPoint,
+  hasCommentWithin,
+  keepsOrder,
+  layerItemOf,
+  type InsertionPoint,
+} from "./insertion-points.js";
 
 const EXCLUDING_KEYS = ["ignores", "excludedFiles"];
 const KEYS_OF_PLAIN_LAYER = ["name", "files", "rules", ...EXCLUDING_KEYS];
 
 interface NewLayer {
-  site: Site;
+  point: InsertionPoint;
   narrowings: [NarrowTo, ...NarrowTo[]];
 }
 
 function globsOf({ files, use: { config } }: NarrowTo): string[] {
   const { format, source } = config.opened;
   const globs = files.map((file) => literalGlob(relativePath(source.directory, file)));
-  // Without a slash, an `overrides` glob would match at any depth.
+  // Without a slash, a glob in eslintrc's `overrides` would match at any depth.
   return format === "flat" ? globs : globs.map((glob) => (glob.includes("/") ? glob : `./${glob}`));
 }
 
@@ -39,7 +47,7 @@ function filesItem(narrowing: NarrowTo): Item {
   return { key: "files", value: isLongList(globs) ? new Nested("array", items) : globs };
 }
 
-function toItem({ narrowings }: NewLayer): Item {
+function toLayerItem({ narrowings }: NewLayer): Item {
   const rules = narrowings.map(({ use: { setting }, comment }) => ({
     key: setting.rule,
     value: toJson(setting.entry),
@@ -50,44 +58,58 @@ function toItem({ narrowings }: NewLayer): Item {
   };
 }
 
-/** The layer's literal, if it does nothing but give files these settings and those that the draft removes. */
-function layerOfJust(narrowings: readonly [NarrowTo, ...NarrowTo[]], draft: Draft): Collection | undefined {
+/**
+ * Returns the layer's object literal if the layer does nothing but apply these settings, and settings that the draft
+ * removes, to some files.
+ */
+function findDedicatedLayer(narrowings: readonly [NarrowTo, ...NarrowTo[]], draft: Draft): Collection | undefined {
   const [first] = narrowings;
   const rules = first.member.parent;
   const object = rules.holder?.parent;
-  if (!object || !itemOf(first) || object !== first.use.origins.layer(first.use.setting.layer).object) return undefined;
+  if (!object || !layerItemOf(first) || object !== first.use.origins.layer(first.use.setting.layer).object)
+    return undefined;
   const isPlain = object.members.every(
     (member) => KEYS_OF_PLAIN_LAYER.includes(member.key ?? "") && (member.key === "rules" || !hasCommentWithin(member)),
   );
-  const goes = rules.members.every(
-    (member) => draft.removals.has(member) || narrowings.some((each) => each.member === member),
+  const hasNoOtherRules = rules.members.every(
+    (member) => draft.removals.has(member) || narrowings.some((narrowing) => narrowing.member === member),
   );
-  return isPlain && goes ? object : undefined;
+  return isPlain && hasNoOtherRules ? object : undefined;
 }
 
-/** Gives a layer the `files` that most of its settings need. Returns the settings that are done with that. */
+/**
+ * Changes a layer's `files` to the list that most of its settings need. Returns those settings, which need not move.
+ */
 function narrowInPlace(
-  ofLayer: NarrowTo[],
+  layerNarrowings: NarrowTo[],
   configs: readonly ConfigWithOrigins[],
   draft: Draft,
   dropped: Set<Layer>,
 ): NarrowTo[] {
-  const [first, ...rest] = ofLayer;
-  const object = first && layerOfJust([first, ...rest], draft);
-  const [staying = []] = [...groupBy(ofLayer, filesKeyOf).values()].sort((a, b) => b.length - a.length);
-  const [model] = staying;
-  if (!object || !model || !claimsNothing(object, configs, dropped)) return [];
+  const [first, ...rest] = layerNarrowings;
+  const object = first && findDedicatedLayer([first, ...rest], draft);
+  const largestGroupFirst = [...groupBy(layerNarrowings, filesKeyOf).values()].sort((a, b) => b.length - a.length);
+  const [staying = []] = largestGroupFirst;
+  const [representative] = staying;
+  if (!object || !representative || !claimsNothing(object, configs, dropped)) return [];
 
   const files = object.members.findLast(({ key }) => key === "files");
   const rules = object.members.findLast(({ key }) => key === "rules");
   for (const member of object.members) if (EXCLUDING_KEYS.includes(member.key ?? "")) draft.removals.add(member);
-  if (files) draft.replacements.set(files, globsOf(model));
-  else insertItems(draft, object, rules && object.members[object.members.indexOf(rules) - 1], [filesItem(model)]);
+  if (files) {
+    draft.replacements.set(files, globsOf(representative));
+  } else {
+    const memberBeforeRules = rules && object.members[object.members.indexOf(rules) - 1];
+    insertItems(draft, object, memberBeforeRules, [filesItem(representative)]);
+  }
   return staying;
 }
 
-/** Settings with the same files share the layer of the last of them, unless that would pass one that wins over them. */
-function shareLayers(narrowings: readonly NarrowTo[]): NewLayer[] {
+/**
+ * Plans the new layers. Settings with the same files share one layer, at the insertion point of the last of them. A
+ * setting gets a layer of its own if sharing would move it past a setting that overrides it.
+ */
+function planNewLayers(narrowings: readonly NarrowTo[]): NewLayer[] {
   const layers: NewLayer[] = [];
   const lastFirst = narrowings.toSorted(
     (a, b) => b.use.setting.layer.index - a.use.setting.layer.index || b.member.start - a.member.start,
@@ -95,48 +117,49 @@ function shareLayers(narrowings: readonly NarrowTo[]): NewLayer[] {
   for (const narrowing of lastFirst) {
     const { config, setting } = narrowing.use;
     const shared = layers.find(
-      ({ site, narrowings: others }) =>
+      ({ point, narrowings: others }) =>
         others[0].use.config === config &&
         filesKeyOf(others[0]) === filesKeyOf(narrowing) &&
         others.every(({ use }) => use.setting.rule !== setting.rule) &&
-        keepsOrder(site, narrowing),
+        keepsOrder(point, narrowing),
     );
-    const site = siteFor(narrowing);
+    const point = findInsertionPoint(narrowing);
     if (shared) shared.narrowings.unshift(narrowing);
-    else if (site) layers.unshift({ site, narrowings: [narrowing] });
+    else if (point) layers.unshift({ point, narrowings: [narrowing] });
   }
   return layers;
 }
 
-function anchorOf({ site, narrowings }: NewLayer): unknown {
-  if (site.kind === "in-list") return site.after ?? site.list;
-  return site.kind === "new-list" ? site.object : narrowings[0].use.config;
+/** Returns a key that is the same for all new layers that are inserted at the same place. */
+function anchorOf({ point, narrowings }: NewLayer): unknown {
+  if (point.kind === "in-list") return point.after ?? point.list;
+  return point.kind === "new-list" ? point.object : narrowings[0].use.config;
 }
 
-/** Adds the narrowings to a draft that has all other removals, and tidies it. */
+/** Adds the narrowings to a draft, and tidies the draft. The draft must have all other removals already. */
 export function narrowLayers(
   narrowings: readonly NarrowTo[],
   configs: readonly ConfigWithOrigins[],
   draft: Draft,
 ): void {
   const dropped = new Set<Layer>();
-  const inPlace = [...groupBy(narrowings, ({ member }) => member.parent).values()].flatMap((ofLayer) =>
-    narrowInPlace(ofLayer, configs, draft, dropped),
+  const inPlace = [...groupBy(narrowings, ({ member }) => member.parent).values()].flatMap((layerNarrowings) =>
+    narrowInPlace(layerNarrowings, configs, draft, dropped),
   );
   const moving = narrowings.filter((narrowing) => !inPlace.includes(narrowing));
   for (const { member } of moving) draft.removals.add(member);
   tidy(draft, configs, dropped);
 
-  for (const layers of groupBy(shareLayers(moving), anchorOf).values()) {
+  for (const layers of groupBy(planNewLayers(moving), anchorOf).values()) {
     const [first] = layers;
     if (!first) continue;
-    const { site } = first;
-    const items = layers.map(toItem);
+    const { point } = first;
+    const items = layers.map(toLayerItem);
     const rules = layers.flatMap((layer) => layer.narrowings.map(({ use }) => use.setting.rule));
-    if (site.kind === "in-list") insertItems(draft, site.list, site.after, items);
-    else if (site.kind === "end-of-config") appendLayers(items, rules, first.narrowings[0].use, draft);
+    if (point.kind === "in-list") insertItems(draft, point.list, point.after, items);
+    else if (point.kind === "end-of-config") appendLayers(items, rules, first.narrowings[0].use, draft);
     else
-      insertItems(draft, site.object, site.object.members.at(-1), [
+      insertItems(draft, point.object, point.object.members.at(-1), [
         { key: "overrides", value: new Nested("array", items) },
       ]);
   }

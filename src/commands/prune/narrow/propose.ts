@@ -1,17 +1,27 @@
 import path from "node:path";
-import { governing, type Member, type ConfigWithOrigins } from "../../../core/config/index.js";
+import { governing, type ConfigWithOrigins, type Member } from "../../../core/config/index.js";
 import { changesOf, Draft, intentOf, type Forecast, type Intent, type Proposal } from "../../../core/edit/index.js";
 import { layerValueWithout, UNKNOWABLE } from "../../../core/rules/index.js";
-import { mergeRuleValues, relativePath, unique, type Context } from "../../../core/util/index.js";
+import {
+  isText,
+  mergeRuleValues,
+  relativePath,
+  unique,
+  type Context,
+  type RuleValue,
+} from "../../../core/util/index.js";
 import type { NarrowTo } from "../../../findings/broad-override.js";
+import { findInsertionPoint } from "./insertion-points.js";
 import { narrowLayers } from "./layers.js";
-import { siteFor } from "./sites.js";
 
 export function canNarrow(narrowing: NarrowTo): boolean {
-  return siteFor(narrowing) !== undefined;
+  return findInsertionPoint(narrowing) !== undefined;
 }
 
-/** A narrowed setting keeps its rank among the layers for its files, and is gone for all others. */
+/**
+ * Predicts each rule's value after the edit. For its listed files, a narrowed setting keeps its precedence among the
+ * layers. For all other files, it is gone.
+ */
 function forecastOf(
   { config, origins }: ConfigWithOrigins,
   gone: ReadonlySet<Member>,
@@ -19,12 +29,16 @@ function forecastOf(
 ): Forecast {
   return (rule, scope, sample) => {
     const file = path.join(config.opened.source.directory, sample.path);
-    const values = config.settingsIn(scope, rule).flatMap((setting) => {
-      const left = layerValueWithout(setting, origins, gone);
+    const values: RuleValue[] = [];
+    for (const setting of config.settingsIn(scope, rule)) {
+      const remaining = layerValueWithout(setting, origins, gone);
+      if (remaining && remaining !== UNKNOWABLE) values.push(remaining);
       const { member } = origins.setting(setting);
-      const stays = narrowings.some((each) => each.member === member && each.files.includes(file));
-      return [...(left && left !== UNKNOWABLE ? [left] : []), ...(stays ? [setting.value] : [])];
-    });
+      const stillApplies = narrowings.some(
+        (narrowing) => narrowing.member === member && narrowing.files.includes(file),
+      );
+      if (stillApplies) values.push(setting.value);
+    }
     return [mergeRuleValues(values)];
   };
 }
@@ -41,18 +55,19 @@ export async function proposeNarrowings(
   narrowLayers(narrowings, configs, draft);
 
   const gone = new Set([...removals, ...narrowings.map(({ member }) => member)]);
-  const edited = unique([...gone].flatMap(({ key }) => key ?? []));
+  const editedRules = unique([...gone].map(({ key }) => key).filter(isText));
   const opened = configs.map(({ config }) => config.opened);
-  const needing = unique(narrowings.flatMap(({ files }) => files));
+  const listedFiles = unique(narrowings.flatMap(({ files }) => files));
   const intents: Intent[] = [];
   for (const configWithOrigins of configs) {
     const { config } = configWithOrigins;
-    // As samples, each of them is held against its glob by ESLint.
-    for (const file of needing.filter((each) => governing(opened, each) === config.opened)) {
+    // Add the listed files as samples, so that the verification has ESLint match each of them against its new glob.
+    for (const file of listedFiles) {
+      if (governing(opened, file) !== config.opened) continue;
       const relative = relativePath(config.opened.source.directory, file);
       config.addSample(config.sampleOf(relative));
     }
-    intents.push(await intentOf(config, edited, forecastOf(configWithOrigins, gone, narrowings)));
+    intents.push(await intentOf(config, editedRules, forecastOf(configWithOrigins, gone, narrowings)));
   }
   return { changes: await changesOf(draft, configs, context), intents };
 }
