@@ -3,8 +3,11 @@ import { json } from "../../core/output/index.js";
 import { FindRulesError, kindOf } from "../../core/util/index.js";
 import { explain, explainFile, schemas } from "./index.js";
 import { explainFileAsMarkdown, explainFileAsText } from "./report-file.js";
-import { explainAsMarkdown } from "./report-markdown.js";
-import { explainAsText } from "./report.js";
+import { explainAsMarkdown, explainAsText } from "./report.js";
+
+function looksLikeConfig(argument: string): boolean {
+  return kindOf(argument) === "file" || /^\.|eslint-config/u.test(argument);
+}
 
 export const explainCommand: Command = {
   name: "explain",
@@ -22,11 +25,10 @@ export const explainCommand: Command = {
   async run(call) {
     const { schema, ext, file } = call.flags;
     const [rule, ...configs] = call.args;
-    const isConfig =
-      rule !== undefined && configs.length === 0 && (kindOf(rule) === "file" || /^\.|eslint-config/u.test(rule));
-    if (schema && (rule === undefined || isConfig))
-      return { output: json(await schemas({ ...withConfigs(call, call.args), ext, file })) };
-    if (file !== undefined && (rule === undefined || isConfig)) {
+    // The rule is optional with --schema and --file, so a single argument can be a config instead.
+    const hasRule = rule !== undefined && (configs.length > 0 || !looksLikeConfig(rule));
+    if (schema && !hasRule) return { output: json(await schemas({ ...withConfigs(call, call.args), ext, file })) };
+    if (file !== undefined && !hasRule) {
       const reporter = { json, markdown: explainFileAsMarkdown }[call.format ?? ""] ?? explainFileAsText;
       return { output: reporter(await explainFile({ ...withConfigs(call, call.args), file }), call.outputOptions) };
     }
@@ -34,8 +36,7 @@ export const explainCommand: Command = {
       throw new FindRulesError("Name a rule or a file, as in: find-rules explain no-console, or explain --file a.js");
 
     const result = await explain({ ...withConfigs(call, configs), rule, schema, ext, file });
-    return {
-      output: ({ json, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText)(result, call.outputOptions),
-    };
+    const reporter = { json, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText;
+    return { output: reporter(result, call.outputOptions) };
   },
 };

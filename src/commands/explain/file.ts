@@ -1,48 +1,52 @@
-import { isLintedAmong, type Scope, type ConfigWithOrigins } from "../../core/config/index.js";
+import { isLintedAmong, type ConfigWithOrigins, type ResolvedConfig, type Scope } from "../../core/config/index.js";
 import { coreRules, innerParserOf, pluginRules, universalGlobsOf, type Layer } from "../../core/eslint/index.js";
 import { globCutShortFor, isPickedUp } from "../../core/project/index.js";
 import { ignoreFinder, reasonInLayer, reasonInScript, reasonOf, type Reason } from "../../core/rules/index.js";
 import { cached, isInside, once, relativePath, unique, type Context, type Severity } from "../../core/util/index.js";
 import { explainLayer, type ExplainedLayer } from "./rule.js";
 
-export interface DeclaredGlobals {
+/** The global variables that one layer declares. */
+interface DeclaredGlobals {
   /** The layer's title. */
   from: string;
-  /** Its `env` names, in eslintrc. */
+  /** The environments that an eslintrc layer enables with `env`. */
   environments: string[];
+  /** The number of variables in the layer's `globals`. `overview` shortens `names`, but keeps the full count. */
   count: number;
   names: string[];
 }
 
-/** For a file that is not covered, all but `reason` is empty. */
+/** How ESLint treats one file. If the config does not cover the file, only `reason` has any content. */
 export interface FileExplanation {
-  /** The project's lint reaches it. */
+  /** Whether the project's lint command lints the file. */
   linted: boolean;
-  /** The config covers it, so an editor or a commit hook would lint it. */
+  /** Whether the config covers the file, so that an editor or a commit hook would lint it. */
   covered: boolean;
+  /** Why the file is or is not linted. */
   reason: Reason;
-  /** In merge order. */
+  /** The layers that apply to the file, in merge order. */
   layers: ExplainedLayer[];
-  /** `js`, or such as `json/jsonc`. It is `null` too where ESLint refuses the file's layers. */
+  /** `js`, or a language such as `json/jsonc`. It is also `null` if ESLint refuses to merge the file's layers. */
   language: string | null;
   parser: string | null;
-  /** The one that reads a component's scripts. */
+  /** The parser for the scripts inside a component, such as a Vue file. */
   innerParser: string | null;
-  /** The title of the layer that sets each; `null` for ESLint's default. */
+  /** The title of the layer that sets `parser`, or `null` for ESLint's default. */
   parserFrom: string | null;
+  /** The title of the layer that sets `innerParser`, if any. */
   innerParserFrom: string | null;
-  /** In merge order. */
+  /** One item for each layer that declares globals, in merge order. */
   globals: DeclaredGlobals[];
   processor: string | null;
   plugins: string[];
-  /** How many rules have each severity, and how many `-u` lists. */
+  /** The number of rules with each severity, and the number of unused rules, which `-u` lists. */
   counts: Record<Severity | "unused", number>;
 }
 
-type Treatment = Omit<FileExplanation, "linted" | "covered" | "reason">;
+/** The part of an explanation that is the same for all files of a scope. */
+type ScopeExplanation = Omit<FileExplanation, "linted" | "covered" | "reason">;
 
-function notLinted(reason: Reason): FileExplanation {
-  const counts = { error: 0, warn: 0, off: 0, unused: 0 };
+function uncoveredExplanation(reason: Reason): FileExplanation {
   return {
     linted: false,
     covered: false,
@@ -56,19 +60,37 @@ function notLinted(reason: Reason): FileExplanation {
     globals: [],
     processor: null,
     plugins: [],
-    counts,
+    counts: { error: 0, warn: 0, off: 0, unused: 0 },
   };
 }
 
-function globalsOf({ setup: { globals, env } }: Layer, from: string): DeclaredGlobals[] {
+function globalsOf({ setup: { globals, env } }: Layer, layerTitle: string): DeclaredGlobals | undefined {
   const names = Object.keys(globals).filter((name) => globals[name] !== "off");
   const environments = Object.keys(env).filter((name) => env[name]);
-  return names.length + environments.length > 0 ? [{ from, environments, count: names.length, names }] : [];
+  if (names.length === 0 && environments.length === 0) return undefined;
+  return { from: layerTitle, environments, count: names.length, names };
 }
 
-/** Says what one config does with each file. Files that are treated alike get the same object. */
+function countRules(scope: Scope, config: ResolvedConfig): FileExplanation["counts"] {
+  const counts = { error: 0, warn: 0, off: 0, unused: 0 };
+  const configured = new Set(scope.layers.flatMap(({ rules }) => Object.keys(rules)));
+  for (const id of configured) {
+    const value = config.valueIn(scope, id);
+    if (value) counts[value.severity]++;
+  }
+  const ruleMaps = [coreRules(config.eslint), ...[...scope.plugins].map(([name, plugin]) => pluginRules(name, plugin))];
+  const loaded = ruleMaps.flatMap((rules) => [...rules.values()]);
+  const unused = loaded.filter(({ id, deprecated }) => !configured.has(id) && !deprecated);
+  counts.unused = unique(unused.map(({ id }) => id)).length;
+  return counts;
+}
+
+/**
+ * Explains how one config treats files. Files with equal explanations get the same object, so a caller can group them
+ * by identity.
+ */
 export class FileExplainer {
-  readonly #treatments = new Map<Scope, Treatment>();
+  readonly #scopeExplanations = new Map<Scope, ScopeExplanation>();
   readonly #explanations = new Map<string, FileExplanation>();
   readonly #reasons = new Map<string, Reason>();
   readonly #findIgnore: (file: string) => Reason | undefined;
@@ -84,49 +106,51 @@ export class FileExplainer {
     this.#findIgnore = ignoreFinder(configWithOrigins, context);
   }
 
-  /** The path is absolute, and need not exist. */
+  /** `file` must be an absolute path, but need not exist. */
   explain(file: string): FileExplanation {
     const { config } = this.configWithOrigins;
     const { opened } = config;
-    const isNamed = isPickedUp(opened, file);
-    const indices = (isNamed || opened.claims(file)) && !opened.ignoresFile(file) ? opened.layersFor(file) : undefined;
-    if (!indices) return this.#passedBy(this.#whyNot(file));
+    const isSelected = isPickedUp(opened, file);
+    const isCandidate = (isSelected || opened.claims(file)) && !opened.ignoresFile(file);
+    const indices = isCandidate ? opened.layersFor(file) : undefined;
+    if (!indices) return this.#explainUncovered(this.#whyUncovered(file));
     const scope = config.scopeOf(indices);
-    const byShell = isNamed ? this.#byShell(file) : undefined;
-    const linted = isNamed && !byShell;
-    const reason = linted ? this.#why(file, scope) : (byShell ?? this.#byPaths());
+    const shellReason = isSelected ? this.#shellGlobReason(file) : undefined;
+    const linted = isSelected && !shellReason;
+    const reason = linted ? this.#whyLinted(file, scope) : (shellReason ?? this.#scriptPathsReason());
     return cached(this.#explanations, JSON.stringify([scope.key, linted, reason]), () => ({
       linted,
       covered: true,
       reason,
-      ...cached(this.#treatments, scope, () => this.#treatmentOf(file, scope)),
+      ...cached(this.#scopeExplanations, scope, () => this.#explainScope(file, scope)),
     }));
   }
 
-  /** For a directory that ESLint does not enter. */
+  /** Explains why ESLint does not enter a directory. */
   explainIgnoredDirectory(directory: string): FileExplanation {
     const reason = this.#findIgnore(`${directory}/`) ?? reasonOf("ignores");
-    return this.#passedBy({ ...reason, directory: null });
+    return this.#explainUncovered({ ...reason, directory: null });
   }
 
-  #passedBy(reason: Reason): FileExplanation {
-    return cached(this.#explanations, JSON.stringify(reason), () => notLinted(reason));
+  #explainUncovered(reason: Reason): FileExplanation {
+    return cached(this.#explanations, JSON.stringify(reason), () => uncoveredExplanation(reason));
   }
 
-  #inScript(kind: "script" | "ext", words: readonly string[]): Reason {
+  #scriptReason(kind: "script" | "ext", args: readonly string[]): Reason {
     return cached(this.#reasons, kind, () =>
-      reasonInScript(kind, words.join(" "), this.configWithOrigins, this.context),
+      reasonInScript(kind, args.join(" "), this.configWithOrigins, this.context),
     );
   }
 
-  /** Under eslintrc, `--ext` replaces every other way to name a file. */
-  #byExtensions(): Reason | undefined {
+  /** Returns a reason if `--ext` is used with eslintrc, where it replaces the default extension and all `files`. */
+  #extensionsReason(): Reason | undefined {
     const { format, source } = this.configWithOrigins.config.opened;
     const extensions = source.invocation?.extensions ?? source.eslintrcExtensions ?? [];
-    return format === "eslintrc" && extensions.length > 0 ? this.#inScript("ext", extensions) : undefined;
+    return format === "eslintrc" && extensions.length > 0 ? this.#scriptReason("ext", extensions) : undefined;
   }
 
-  #byShell(file: string): Reason | undefined {
+  /** Returns a reason if the lint script misses the file because the shell expands an unquoted glob. */
+  #shellGlobReason(file: string): Reason | undefined {
     const { glob } = globCutShortFor(file, this.configWithOrigins.config.opened.source.commands ?? []) ?? {};
     if (glob === undefined) return undefined;
     return cached(this.#reasons, `shell ${glob}`, () =>
@@ -134,30 +158,30 @@ export class FileExplainer {
     );
   }
 
-  #byPaths(): Reason {
-    return this.#inScript("script", this.configWithOrigins.config.opened.source.invocation?.paths ?? []);
+  #scriptPathsReason(): Reason {
+    return this.#scriptReason("script", this.configWithOrigins.config.opened.source.invocation?.paths ?? []);
   }
 
-  #whyNot(file: string): Reason {
+  #whyUncovered(file: string): Reason {
     const { opened } = this.configWithOrigins.config;
     if (!isInside(opened.source.directory, file)) return reasonOf("outside");
     if (opened.ignoresFile(file)) {
-      // To a flat config, a file that no layer names is ignored too.
+      // With flat config, ESLint also calls a file ignored if no layer's `files` selects it.
       return this.#findIgnore(file) ?? reasonOf(opened.format === "flat" ? "files" : "ignores");
     }
-    if (!opened.claims(file)) return this.#byExtensions() ?? reasonOf("files");
+    if (!opened.claims(file)) return this.#extensionsReason() ?? reasonOf("files");
     return this.#findIgnore(file) ?? reasonOf("ignores");
   }
 
-  #why(file: string, scope: Scope): Reason {
+  #whyLinted(file: string, scope: Scope): Reason {
     const { opened } = this.configWithOrigins.config;
-    if (!opened.claims(file)) return this.#byPaths();
-    const byExtensions = this.#byExtensions();
-    if (byExtensions) return byExtensions;
+    if (!opened.claims(file)) return this.#scriptPathsReason();
+    const extensionsReason = this.#extensionsReason();
+    if (extensionsReason) return extensionsReason;
     const relative = relativePath(opened.source.directory, file);
     if (isLintedAmong([], this.#dialect(), relative)) return reasonOf("default");
     for (const layer of scope.layers) {
-      const pattern = layer.globs.find((_, at) => this.#names(layer, at, relative));
+      const pattern = layer.globs.find((_, globIndex) => this.#globSelects(layer, globIndex, relative));
       if (pattern === undefined) continue;
       return cached(this.#reasons, `${layer.index} ${pattern}`, () =>
         reasonInLayer("files", pattern, layer, this.configWithOrigins, this.context),
@@ -166,28 +190,19 @@ export class FileExplainer {
     return reasonOf("files");
   }
 
-  /** Whether one entry of a layer's `files` is enough to have the path linted. */
-  #names({ selector, globs }: Layer, at: number, relative: string): boolean {
-    const clauses = selector.clauses.map((clause, index) =>
-      index === 0 && clause.files?.length === globs.length
-        ? { ...clause, files: clause.files.slice(at, at + 1) }
-        : clause,
-    );
+  /** Whether one entry of a layer's `files` is enough by itself to make ESLint lint the path. */
+  #globSelects({ selector, globs }: Layer, globIndex: number, relative: string): boolean {
+    const clauses = selector.clauses.map((clause, clauseIndex) => {
+      // The entry can be singled out only if the first clause has one item for each of the layer's globs.
+      if (clauseIndex > 0 || clause.files?.length !== globs.length) return clause;
+      return { ...clause, files: clause.files.slice(globIndex, globIndex + 1) };
+    });
     return isLintedAmong([{ clauses }], this.#dialect(), relative);
   }
 
-  #treatmentOf(file: string, scope: Scope): Treatment {
+  #explainScope(file: string, scope: Scope): ScopeExplanation {
     const { config } = this.configWithOrigins;
-    const counts = { error: 0, warn: 0, off: 0, unused: 0 };
-    const set = new Set(scope.layers.flatMap(({ rules }) => Object.keys(rules)));
-    for (const id of set) {
-      const value = config.valueIn(scope, id);
-      if (value) counts[value.severity]++;
-    }
-    const loaded = [coreRules(config.eslint), ...[...scope.plugins].map(([name, each]) => pluginRules(name, each))];
-    const unset = loaded.flatMap((rules) => [...rules.values()]).filter(({ id }) => !set.has(id));
-    counts.unused = unique(unset.filter(({ deprecated }) => !deprecated).map(({ id }) => id)).length;
-
+    const counts = countRules(scope, config);
     const setup = config.opened.setupFor(file);
     const { language = null, parser = null, processor = null } = setup ?? {};
     const layers = scope.layers.map((layer) => explainLayer(layer, this.configWithOrigins, this.context));
@@ -200,8 +215,9 @@ export class FileExplainer {
       innerParser: setup ? innerParserOf(setup) : null,
       parserFrom: titleOf(scope.layersWithParser.at(-1)),
       innerParserFrom: titleOf(scope.layerWithParserOption("parser")),
-      globals: scope.layers.flatMap((layer) => globalsOf(layer, titleOf(layer) ?? "")),
+      globals: scope.layers.map((layer) => globalsOf(layer, titleOf(layer) ?? "")).filter((item) => item !== undefined),
       processor,
+      // The rules of `--rulesdir` are kept in a plugin with an empty name.
       plugins: [...scope.plugins.keys()].filter(Boolean),
       counts,
     };

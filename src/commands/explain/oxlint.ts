@@ -2,27 +2,30 @@ import { locationOf, type Location } from "../../core/config/index.js";
 import { findOxlint, oxlintOrNote, type Handling } from "../../core/oxlint/index.js";
 import { FindRulesError, isFile, toValue, type Context, type Value } from "../../core/util/index.js";
 
-/** What oxlint does about a rule in one file. The location is in its config. */
+/** Whether oxlint runs a rule on one file. The location points into oxlint's config. */
 export interface OxlintExplanation extends Location {
   status: Handling["why"] | "not-run" | "not-installed";
-  /** `null` unless it runs. */
+  /** The rule's severity and options in oxlint, or `null` if oxlint does not run the rule. */
   value: Value | null;
 }
 
-/** `undefined` without oxlint, unless the rule is handed over to it. It can be asked only about a file that exists. */
+/**
+ * Returns `undefined` if the project has no oxlint, unless the ESLint config leaves the rule to oxlint. oxlint can be
+ * asked only about a file that exists, so any other path gives a note and `undefined`.
+ */
 export function explainOxlint(
   rule: string,
   file: string,
   directory: string,
-  isHandedOver: boolean,
+  isLeftToOxlint: boolean,
   context: Context,
 ): OxlintExplanation | undefined {
   return oxlintOrNote((): OxlintExplanation | undefined => {
     const oxlint = findOxlint(directory, context);
-    if (!oxlint)
-      return isHandedOver
-        ? { status: "not-installed", value: null, ...locationOf({ file: null }, context) }
-        : undefined;
+    if (!oxlint) {
+      if (!isLeftToOxlint) return undefined;
+      return { status: "not-installed", value: null, ...locationOf({ file: null }, context) };
+    }
     if (!isFile(file)) throw new FindRulesError(`${context.show(file)} does not exist.`);
     const handling = oxlint.handling(rule, file);
     const location = locationOf({ file: handling.place.file ?? null, member: handling.place.member }, context);

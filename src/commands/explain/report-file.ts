@@ -1,3 +1,4 @@
+// The text and Markdown output of `explain --file`.
 import {
   aligned,
   code,
@@ -36,7 +37,7 @@ function layerRow(layer: ExplainedLayer): Cell[] {
   return [layerText(layer), [layerOriginText(layer), "dim"], rules, globsText(layer.files)];
 }
 
-function linesOf(explanation: FileExplanation, paint: Paint): string[] {
+function textLines(explanation: FileExplanation, paint: Paint): string[] {
   const verdict = `  ${plain(verdictText(explanation))}`;
   if (!explanation.covered) return [verdict];
   return [
@@ -51,10 +52,10 @@ function linesOf(explanation: FileExplanation, paint: Paint): string[] {
 
 export function explainFileAsText({ file, configs }: ExplainFileResult, outputOptions: OutputOptions): string {
   const paint = painter(outputOptions);
-  return joinLines([paint("bold", plain(file)), ...perConfig(configs, paint, (config) => linesOf(config, paint))]);
+  return joinLines([paint("bold", plain(file)), ...perConfig(configs, paint, (config) => textLines(config, paint))]);
 }
 
-function markdownOf(explanation: FileExplanation): string[] {
+function markdownLines(explanation: FileExplanation): string[] {
   const verdict = [text(verdictText(explanation)), ""];
   if (!explanation.covered) return verdict;
   const rows = explanation.layers.map((layer) => [
@@ -75,6 +76,6 @@ export function explainFileAsMarkdown({ file, configs }: ExplainFileResult): str
   return finish([
     `## ${code(file)}`,
     "",
-    ...configs.flatMap((each) => [`### ${code(each.config)}`, "", ...markdownOf(each)]),
+    ...configs.flatMap((explanation) => [`### ${code(explanation.config)}`, "", ...markdownLines(explanation)]),
   ]);
 }

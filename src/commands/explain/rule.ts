@@ -1,3 +1,4 @@
+// Describes a rule's settings, and the layers that contain them, as the plain data of `explain` and `overview`.
 import path from "node:path";
 import {
   EVERY_FILE,
@@ -25,13 +26,14 @@ import {
   type Value,
 } from "../../core/util/index.js";
 
-interface InLayer extends Location {
+interface LayerDescription extends Location {
+  /** Whether the layer or setting is written in the project, and not in a dependency. */
   own: boolean;
   /** The layer's name. */
   name: string | null;
-  /** What to call the layer: its name, or else its line or the preset that it is. */
+  /** A title for people to read: the layer's name, or else its line, its preset or its globs. */
   title: string;
-  /** The layer's place in merge order, from 0. */
+  /** The layer's zero-based position in merge order. */
   index: number;
   package: string | null;
   /** In eslintrc, the `extends` entries that lead to the layer. */
@@ -39,31 +41,33 @@ interface InLayer extends Location {
   files: string[];
 }
 
-export interface ExplainedSetting extends InLayer {
+export interface ExplainedSetting extends LayerDescription {
   value: Value;
 }
 
-export interface ExplainedLayer extends InLayer {
-  /** How many it sets. */
+export interface ExplainedLayer extends LayerDescription {
+  /** The number of rules that the layer sets. */
   rules: number;
 }
 
+/** The value that a rule has in some files, once all its settings are merged. */
 export interface EffectiveValue {
   files: string[];
-  /** `null` where the rule is omitted. */
+  /** `null` if no layer sets the rule for these files. */
   value: Value | null;
-  /** Indices into `settings`: the one that wins, and an earlier one whose options it kept. */
+  /** The index in `settings` of the setting that wins. */
   winner: number | null;
+  /** If the winner has only a severity, the index of the earlier setting whose options still apply. */
   optionsFrom: number | null;
 }
 
-export interface Explanation {
+export interface RuleExplanation {
   settings: ExplainedSetting[];
   effective: EffectiveValue[];
 }
 
 export interface RuleSchema {
-  /** The JSON Schema of the options array; `null` if the rule takes anything. */
+  /** The JSON Schema of the options array, or `null` if the rule accepts any options. */
   schema: Json;
   defaults: Json;
 }
@@ -72,40 +76,41 @@ function describeLayer(
   layer: Layer,
   configWithOrigins: ConfigWithOrigins,
   context: Context,
-): Pick<InLayer, "name" | "title" | "index" | "extends" | "files"> {
-  // `require.resolve` makes absolute paths of `extends` entries.
-  const shorten = (step: string): string =>
-    path.isAbsolute(step) ? context.show(step).replace(/^.*node_modules\//u, "") : step;
+): Pick<LayerDescription, "name" | "title" | "index" | "extends" | "files"> {
+  // An `extends` entry is an absolute path if the config wrote it with `require.resolve`.
+  const shortenPath = (entry: string): string =>
+    path.isAbsolute(entry) ? context.show(entry).replace(/^.*node_modules\//u, "") : entry;
   const shortName = (name: string | null | undefined): string | undefined =>
-    name?.split(" » ").map(shorten).join(" » ");
+    name?.split(" » ").map(shortenPath).join(" » ");
   return {
     name: shortName(layer.name) ?? null,
     title: shortName(givenNameOf(layer)) ?? unnamedLayerTitle(layer, configWithOrigins, context),
     index: layer.index,
-    extends: (layer.eslintrc?.extends ?? []).map(shorten),
+    extends: (layer.eslintrc?.extends ?? []).map(shortenPath),
     files: filesOf(layer),
   };
 }
 
+/** Returns a layer's globs. If a flat layer has its own base path, they are made relative to the config's directory. */
 function filesOf({ globs, selector, eslintrc }: Layer): string[] {
   const [clause] = selector.clauses;
   if (eslintrc || selector.opaque || !clause || clause.base + clause.prefix === "")
     return globs.length > 0 ? globs : [EVERY_FILE];
   return (clause.files ?? [[]]).map((entry) => {
-    const all = entry.every(isNegated) ? [EVERY_FILE, ...entry] : entry;
-    return all.map((glob) => globFromConfig(glob, clause)).join(" & ");
+    const required = entry.every(isNegated) ? [EVERY_FILE, ...entry] : entry;
+    return required.map((glob) => globFromConfig(glob, clause)).join(" & ");
   });
 }
 
 export function explainLayer(layer: Layer, configWithOrigins: ConfigWithOrigins, context: Context): ExplainedLayer {
-  const { own, package: owner, file, object } = configWithOrigins.origins.layer(layer);
+  const { own, package: packageName, file, object } = configWithOrigins.origins.layer(layer);
   const location = object
     ? { file: context.show(object.source.path), ...placeOf(object.source, object.start) }
     : locationOf({ file }, context);
   return {
     ...describeLayer(layer, configWithOrigins, context),
     own,
-    package: owner,
+    package: packageName,
     ...location,
     rules: Object.keys(layer.rules).length,
   };
@@ -122,33 +127,41 @@ function describeSetting(setting: Setting, configWithOrigins: ConfigWithOrigins,
   };
 }
 
-const descriptions = new WeakMap<readonly Scope[], Map<string, string[]>>();
-
-/** Rules that the same layers set share their stacks' lists of scopes, so each choice of those is described once. */
-function describeStacks(config: ResolvedConfig, stacks: readonly { scopes: readonly Scope[]; at: number }[]): string[] {
-  const known = cached(descriptions, stacks[0]?.scopes ?? [], () => new Map());
-  const describe = (): string[] => config.describe(stacks.flatMap(({ scopes }) => scopes));
-  return [...cached(known, stacks.map(({ at }) => at).join(), describe)];
+/** The result of one of a rule's setting stacks, which is a combination of settings that apply together. */
+interface StackOutcome extends Omit<EffectiveValue, "files"> {
+  scopes: readonly Scope[];
+  stackIndex: number;
 }
 
-export function explainRule(id: string, configWithOrigins: ConfigWithOrigins, context: Context): Explanation {
+const globsCache = new WeakMap<readonly Scope[], Map<string, string[]>>();
+
+/**
+ * Returns globs for the files of some of a rule's stacks. Rules that are set by the same layers share the `scopes`
+ * arrays of their stacks, so the first such array and the stacks' indices make a cache key that works across rules.
+ */
+function describeStacks(config: ResolvedConfig, stacks: readonly StackOutcome[]): string[] {
+  const globsByIndices = cached(globsCache, stacks[0]?.scopes ?? [], () => new Map());
+  const key = stacks.map(({ stackIndex }) => stackIndex).join();
+  return [...cached(globsByIndices, key, () => config.describe(stacks.flatMap(({ scopes }) => scopes)))];
+}
+
+export function explainRule(id: string, configWithOrigins: ConfigWithOrigins, context: Context): RuleExplanation {
   const { config } = configWithOrigins;
   const settings = config.reachedSettingsOf(id);
   const indexOf = (setting: Setting | undefined): number | null => (setting ? settings.indexOf(setting) : null);
-  const outcomes = config.stacksOf(id).map(({ settings: stack, scopes, value }, at) => {
-    const withOptions = stack.findLast((setting) => setting.value.options.length > 0);
-    const optionsFrom = withOptions === stack.at(-1) ? null : indexOf(withOptions);
-    return { scopes, at, value: value ? toValue(value) : null, winner: indexOf(stack.at(-1)), optionsFrom };
+  const outcomes = config.stacksOf(id).map(({ settings: stack, scopes, value }, stackIndex): StackOutcome => {
+    const last = stack.at(-1);
+    const lastWithOptions = stack.findLast((setting) => setting.value.options.length > 0);
+    const optionsFrom = lastWithOptions === last ? null : indexOf(lastWithOptions);
+    return { scopes, stackIndex, value: value ? toValue(value) : null, winner: indexOf(last), optionsFrom };
   });
-  const effective = [...groupBy(outcomes, ({ value, winner }) => JSON.stringify([value, winner])).values()].flatMap(
-    (alike) =>
-      alike.slice(0, 1).map(({ value, winner, optionsFrom }) => ({
-        files: describeStacks(config, alike),
-        value,
-        winner,
-        optionsFrom,
-      })),
-  );
+  const effective: EffectiveValue[] = [];
+  for (const group of groupBy(outcomes, ({ value, winner }) => JSON.stringify([value, winner])).values()) {
+    const [first] = group;
+    if (!first) continue;
+    const { value, winner, optionsFrom } = first;
+    effective.push({ files: describeStacks(config, group), value, winner, optionsFrom });
+  }
   return { settings: settings.map((setting) => describeSetting(setting, configWithOrigins, context)), effective };
 }
 

@@ -4,18 +4,21 @@ import { listIfReadable, walk, type Visit } from "../../core/project/index.js";
 import { cached, type Context } from "../../core/util/index.js";
 import { FileExplainer, type FileExplanation } from "../explain/file.js";
 
-/** The files that have one explanation. So each file adds only its name to the report. */
+/** Files with the same explanation. Grouping them keeps the report small, because each file adds only its name. */
 export interface FileGroup extends Omit<FileExplanation, "layers"> {
-  /** Their indices. */
+  /** The indices of the layers that apply to the files. */
   layers: number[];
-  /** A name that ends in `/` is a directory that ESLint does not enter. */
+  /** The names of the files, by directory. A name that ends in `/` is a directory that ESLint does not enter. */
   paths: [directory: string, names: string[]][];
 }
 
-/** A browser has a thousand globals, and the report shows a few. */
-const FIRST_GLOBALS = 5;
+/** The globals of a browser have about a thousand names, and the report shows only the first few. */
+const MAX_GLOBAL_NAMES = 5;
 
-/** Explains each file that a config governs. After `--file` or `--ext`, only those of the scopes that are left. */
+/**
+ * Explains each file in a config's directory, except in subdirectories that belong to another of `configs`. With
+ * `--file` or `--ext`, the result has only the linted files of the scopes that those options select.
+ */
 export function explainProjectFiles(
   configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
@@ -35,20 +38,23 @@ export function explainProjectFiles(
   const isGoverned = governedBy(config.opened, configs);
   const enters = (directory: string): boolean => {
     if (isGoverned(directory)) return true;
-    if (!configs.some(({ opened }) => opened.source.directory === directory))
+    const hasOwnConfig = configs.some(({ opened }) => opened.source.directory === directory);
+    if (!hasOwnConfig)
       add(path.dirname(directory), `${path.basename(directory)}/`, explainer.explainIgnoredDirectory(directory));
     return false;
   };
   walk(config.opened.source.directory, visit, { enters, read: listIfReadable });
 
-  const shown = ([directory, names]: [string, string[]]): [string, string[]] => [context.show(directory), names];
-  const keys = new Set(config.scopes.map(({ key }) => key));
+  const scopeKeys = new Set(config.scopes.map(({ key }) => key));
   return [...groups]
-    .map(([each, paths]) => ({
-      ...each,
-      layers: each.layers.map(({ index }) => index),
-      globals: each.globals.map((declared) => ({ ...declared, names: declared.names.slice(0, FIRST_GLOBALS) })),
-      paths: [...paths].map(shown),
+    .map(([explanation, paths]): FileGroup => ({
+      ...explanation,
+      layers: explanation.layers.map(({ index }) => index),
+      globals: explanation.globals.map((declared) => ({
+        ...declared,
+        names: declared.names.slice(0, MAX_GLOBAL_NAMES),
+      })),
+      paths: [...paths].map(([directory, names]) => [context.show(directory), names]),
     }))
-    .filter(({ linted, layers }) => !config.narrowed || (linted && keys.has(layers.join())));
+    .filter(({ linted, layers }) => !config.narrowed || (linted && scopeKeys.has(layers.join())));
 }

@@ -19,19 +19,20 @@ import {
   type PluginSummary,
   type RuleEntry,
 } from "../../core/rules/index.js";
-import { cached, createContext, groupBy, uniqueBy, type Context, type Status } from "../../core/util/index.js";
+import { cached, createContext, groupBy, unique, uniqueBy, type Context, type Status } from "../../core/util/index.js";
 import { findProblems } from "../../findings/audit-configs.js";
 import { toFindings, validateSeverities, type Finding, type FindingOptions } from "../../findings/index.js";
-import { explainLayer, explainRule, type ExplainedLayer, type Explanation } from "../explain/rule.js";
-import { columnsOf, type Column } from "./columns.js";
+import { explainLayer, explainRule, type ExplainedLayer, type RuleExplanation } from "../explain/rule.js";
+import { chooseColumns, type Column } from "./columns.js";
 import { explainProjectFiles, type FileGroup } from "./files.js";
 
 export type OverviewOptions = ConfigOptions & Narrowing & Filters & FindingOptions;
 
-export interface OverviewRule extends RuleEntry, Explanation {
+export interface OverviewRule extends RuleEntry, RuleExplanation {
   recommended: boolean;
+  /** Whether any setting of the rule is written in the project, and not in a dependency. */
   own: boolean;
-  /** One for each of the config's `scopes`; `null` where the rule is neither loaded nor set. */
+  /** The rule's status in each of the config's `scopes`, or `null` where the rule is neither loaded nor set. */
   statuses: (Status | null)[];
 }
 
@@ -39,16 +40,17 @@ export interface ConfigOverview {
   config: string;
   format: Format;
   eslint: string;
-  /** Scopes in which every rule has the same status count as one. */
+  /** The globs of each scope. Scopes that agree on the status of every rule are merged into one. */
   scopes: string[][];
   summary: PluginSummary[];
   rules: OverviewRule[];
-  /** All, by index. One that sets rules for only some files has a short `label`. */
+  /** All layers, in merge order. A layer that sets rules for only some files has a short `label`. */
   layers: (ExplainedLayer & { label: string | null })[];
-  /** The kinds of file that the report shows side by side, and how many more their layers make together. */
+  /** The kinds of file that the report shows side by side. */
   columns: Column[];
+  /** The number of kinds of file that have no column. Each is a combination of layers that other columns show. */
   combinations: number;
-  /** The project's files, by what ESLint does with them. */
+  /** The project's files, grouped by how ESLint treats them. */
   files: FileGroup[];
 }
 
@@ -57,50 +59,60 @@ export interface OverviewResult extends Versioned {
   findings: Finding[];
 }
 
-/** Each rule's status in each scope. Rules that are set and loaded alike share one list. */
-function statusesIn(scopes: readonly Scope[], ids: readonly string[], config: ResolvedConfig): (Status | null)[][] {
-  const withPlugins = config.layers.filter(({ plugins }) => Object.keys(plugins).length > 0);
-  const loaders = uniqueBy(scopes, (scope) => withPlugins.map((layer) => scope.has(layer)).join());
-  const known = new Map<string, (Status | null)[]>();
+/**
+ * Returns, for each rule, its status in each scope. Rules share one array if the same layers give them the same
+ * severities and they are loaded in the same scopes.
+ */
+function computeStatuses(
+  scopes: readonly Scope[],
+  ids: readonly string[],
+  config: ResolvedConfig,
+): (Status | null)[][] {
+  const layersWithPlugins = config.layers.filter(({ plugins }) => Object.keys(plugins).length > 0);
+  // One scope for each combination of these layers is enough to tell where a rule is loaded.
+  const pluginScopes = uniqueBy(scopes, (scope) => layersWithPlugins.map((layer) => scope.has(layer)).join());
+  const statusesByKey = new Map<string, (Status | null)[]>();
   return ids.map((id) => {
     const settings = config.settingsOf(id).map(({ layer, value }) => `${layer.index} ${value.severity}`);
-    const loaded = loaders.map((scope) => scope.rule(id) !== undefined);
-    return cached(known, [...settings, ...loaded].join(), () =>
+    const isLoaded = pluginScopes.map((scope) => scope.rule(id) !== undefined);
+    return cached(statusesByKey, [...settings, ...isLoaded].join(), () =>
       scopes.map((scope) => config.valueIn(scope, id)?.severity ?? (scope.rule(id) ? "omitted" : null)),
     );
   });
 }
 
-function overviewOf(
+function describeConfig(
   configWithOrigins: ConfigWithOrigins,
   filters: Filters,
   context: Context,
 ): Omit<ConfigOverview, "files"> {
   const { config, origins } = configWithOrigins;
   const ids = idsOf("rules", config, { include: ["deprecated"] }).filter((id) => passes(id, filters, config, origins));
-  const real = config.scopes.filter(({ speculative }) => !speculative);
-  const scopes = real.length > 0 ? real : config.scopes;
-  const statuses = statusesIn(scopes, ids, config);
-  const distinct = [...new Set(statuses)];
-  const merged = [...groupBy(scopes.entries(), ([at]) => distinct.map((list) => list[at]).join()).values()];
-  const shownAt = merged.map(([first]) => first?.[0] ?? 0);
-  const { columns, combinations, labels } = columnsOf(configWithOrigins, scopes, context);
+  const realScopes = config.scopes.filter(({ speculative }) => !speculative);
+  const scopes = realScopes.length > 0 ? realScopes : config.scopes;
+  const statusesByRule = computeStatuses(scopes, ids, config);
+  const distinctStatuses = unique(statusesByRule);
+  const statusKeyAt = (scopeIndex: number): string => distinctStatuses.map((statuses) => statuses[scopeIndex]).join();
+  const scopeGroups = [...groupBy(scopes.entries(), ([scopeIndex]) => statusKeyAt(scopeIndex)).values()];
+  // The scopes of a group agree on every status, so the first scope represents the group.
+  const firstScopeIndices = scopeGroups.map(([first]) => first?.[0] ?? 0);
+  const { columns, combinations, labels } = chooseColumns(configWithOrigins, scopes, context);
   return {
     config: config.name,
     format: config.opened.format,
     eslint: config.eslint.version,
-    scopes: merged.map((alike) =>
-      config.describe(merged.length === 1 ? config.scopes : alike.map(([, scope]) => scope)),
+    scopes: scopeGroups.map((group) =>
+      config.describe(scopeGroups.length === 1 ? config.scopes : group.map(([, scope]) => scope)),
     ),
     summary: summarize(ids, config),
-    rules: ids.map((id, index) => {
+    rules: ids.map((id, ruleIndex) => {
       const explanation = explainRule(id, configWithOrigins, context);
       return {
         ...entryOf(id, config),
         ...explanation,
         recommended: config.rules.get(id)?.recommended ?? false,
         own: explanation.settings.some(({ own }) => own),
-        statuses: shownAt.map((at) => statuses[index]?.[at] ?? null),
+        statuses: firstScopeIndices.map((scopeIndex) => statusesByRule[ruleIndex]?.[scopeIndex] ?? null),
       };
     }),
     layers: config.layers.map((layer) => ({
@@ -112,38 +124,31 @@ function overviewOf(
   };
 }
 
-/** All that the HTML report shows: every rule in every scope, with its origins, and the findings of `check`. */
+/** Returns the data of the HTML report: every rule in every scope, with its origins, and the findings of `check`. */
 export async function overview(options: OverviewOptions = {}): Promise<OverviewResult> {
   return overviewIn(options, createContext(options));
 }
 
+/** Like `overview`, for a command that already has a `Context`. */
 export async function overviewIn(options: OverviewOptions, context: Context): Promise<OverviewResult> {
   validateSeverities(options);
-  const resolveTraced = async (narrowing: Narrowing): Promise<ConfigWithOrigins[]> =>
-    addOrigins(
-      await resolveAll(
-        configArguments(options),
-        { ...options, ...narrowing, thorough: true, allEntries: true },
-        context,
-      ),
-      context,
-    );
-  const shown = await resolveTraced({});
-  validateFilters(
-    options,
-    shown.map(({ config }) => config),
-    context,
-  );
-  // Whether a setting is needless can only be told from all scopes.
-  const whole = shown.some(({ config }) => config.narrowed)
-    ? await resolveTraced({ ext: undefined, file: undefined })
-    : shown;
-  const otherEntries = await loadOtherEntries(whole, options, context);
-  const findings = toFindings(await findProblems(whole, options, context, otherEntries), options, context);
-  const configs = whole.map(({ config }) => config);
-  const otherConfigs = shown.map((configWithOrigins) => ({
-    ...overviewOf(configWithOrigins, options, context),
-    files: explainProjectFiles(configWithOrigins, configs, context),
+  const loadConfigs = async (narrowing: Narrowing): Promise<ConfigWithOrigins[]> => {
+    const resolveOptions = { ...options, ...narrowing, thorough: true, allEntries: true };
+    return addOrigins(await resolveAll(configArguments(options), resolveOptions, context), context);
+  };
+  const shown = await loadConfigs({});
+  const shownConfigs = shown.map(({ config }) => config);
+  validateFilters(options, shownConfigs, context);
+  // Findings need the scopes that `--ext` and `--file` leave out, because a setting is needless only if no scope
+  // needs it.
+  const isNarrowed = shownConfigs.some(({ narrowed }) => narrowed);
+  const complete = isNarrowed ? await loadConfigs({ ext: undefined, file: undefined }) : shown;
+  const otherEntries = await loadOtherEntries(complete, options, context);
+  const findings = toFindings(await findProblems(complete, options, context, otherEntries), options, context);
+  const completeConfigs = complete.map(({ config }) => config);
+  const configs = shown.map((configWithOrigins) => ({
+    ...describeConfig(configWithOrigins, options, context),
+    files: explainProjectFiles(configWithOrigins, completeConfigs, context),
   }));
-  return { version: VERSION, configs: otherConfigs, findings };
+  return { version: VERSION, configs, findings };
 }

@@ -4,12 +4,14 @@ import type { ListName } from "../../core/rules/index.js";
 import { helpFor } from "../../findings/index.js";
 import type { OverviewResult } from "./index.js";
 
-/** By finding code. The page is read without the package, so it carries the help for its findings. */
+/** The help for each finding code. The report embeds it, because its reader may not have find-rules installed. */
 export type PageHelp = Record<string, FindingHelp & { manual: string }>;
 
+/** The JSON that is embedded in the report, and that src/page renders. */
 export interface OverviewPageData {
   page: "overview";
   result: OverviewResult;
+  /** The lists that the command line asked for. If there is exactly one, the table of rules starts with that filter. */
   lists: ListName[];
   help: PageHelp;
 }
