@@ -1,12 +1,16 @@
-import type { ExplainedSetting } from "../commands/explain/rule.js";
+import type { EffectiveValue, ExplainedSetting } from "../commands/explain/rule.js";
 import type { OverviewRule } from "../commands/overview/index.js";
 import type { Value } from "../core/util/index.js";
-import { badge, docsLink, globs, h, prose } from "./dom.js";
+import { badge, docsLink, globList, h, renderInlineCode } from "./dom.js";
 
-export function valueView(value: Value | null): HTMLElement {
+/** Options whose JSON is longer than this are printed over several lines. */
+const MAX_INLINE_OPTIONS_LENGTH = 70;
+
+export function renderValue(value: Value | null): HTMLElement {
   const options = value?.slice(1) ?? [];
   const compact = options.map((option) => JSON.stringify(option)).join(", ");
-  const text = compact.length > 70 ? options.map((option) => JSON.stringify(option, null, 2)).join(",\n") : compact;
+  const isLong = compact.length > MAX_INLINE_OPTIONS_LENGTH;
+  const text = isLong ? options.map((option) => JSON.stringify(option, null, 2)).join(",\n") : compact;
   return h(
     "span",
     { class: "value" },
@@ -19,43 +23,42 @@ export function layerName(layer: Pick<ExplainedSetting, "extends" | "title">): s
   return layer.extends.length > 0 ? layer.extends.join(" › ") : layer.title;
 }
 
-function settingView(setting: ExplainedSetting): HTMLElement {
-  const place = setting.own
+function renderSetting(setting: ExplainedSetting): HTMLElement {
+  const origin = setting.own
     ? [setting.file, setting.line].filter((part) => part !== null).join(":")
     : (setting.package ?? "a dependency");
   return h(
     "li",
     {},
-    h("div", {}, valueView(setting.value), globs(setting.files)),
+    h("div", {}, renderValue(setting.value), globList(setting.files)),
     h(
       "div",
       { class: "muted" },
       h("span", { class: "tag" }, setting.own ? "own" : "inherited"),
       " ",
-      h("b", {}, place),
+      h("b", {}, origin),
       ` · ${layerName(setting)}`,
     ),
   );
 }
 
-/** What opens under a rule: the same as `find-rules explain`. */
-export function detailsView(rule: OverviewRule): HTMLElement {
+function renderEffectiveValue({ files, value, winner, optionsFrom }: EffectiveValue): HTMLElement {
+  const keptOptions = optionsFrom === null ? "" : `, with the options of ${optionsFrom + 1}`;
+  const source = winner === null ? "" : `from setting ${winner + 1}${keptOptions}`;
+  return h("li", {}, h("div", {}, renderValue(value), globList(files)), h("div", { class: "muted" }, source));
+}
+
+/** Renders the section that expands under a rule's row. It has the same content as `find-rules explain`. */
+export function renderRuleDetails(rule: OverviewRule): HTMLElement {
   const replacement = rule.replacedBy.length > 0 ? ` Use ${rule.replacedBy.join(" or ")}.` : "";
   const removal = rule.availableUntil === null ? "" : ` It will be removed in ${rule.availableUntil}.`;
-  const inForce = rule.effective.map(({ files, value, winner, optionsFrom }) => {
-    const source =
-      winner === null
-        ? ""
-        : `from setting ${winner + 1}${optionsFrom === null ? "" : `, with the options of ${optionsFrom + 1}`}`;
-    return h("li", {}, h("div", {}, valueView(value), globs(files)), h("div", { class: "muted" }, source));
-  });
   return h(
     "div",
     { class: "details", role: "cell" },
     h(
       "p",
       {},
-      ...prose(rule.description),
+      ...renderInlineCode(rule.description),
       " ",
       rule.type && h("span", { class: "tag" }, rule.type),
       " ",
@@ -67,8 +70,8 @@ export function detailsView(rule: OverviewRule): HTMLElement {
       : h(
           "div",
           { class: "columns" },
-          h("div", {}, h("h3", {}, "Settings, in merge order"), h("ol", {}, ...rule.settings.map(settingView))),
-          h("div", {}, h("h3", {}, "In force"), h("ul", {}, ...inForce)),
+          h("div", {}, h("h3", {}, "Settings, in merge order"), h("ol", {}, ...rule.settings.map(renderSetting))),
+          h("div", {}, h("h3", {}, "In force"), h("ul", {}, ...rule.effective.map(renderEffectiveValue))),
         ),
   );
 }

@@ -1,10 +1,11 @@
+// The small building blocks of the HTML report.
 import { joinGlobs } from "../core/output/globs.js";
 import { webUrl } from "../core/output/url.js";
 import type { Status } from "../core/util/index.js";
 
 type Child = Node | string | false | null | undefined;
 
-/** Strings become text nodes, so no data can ever be markup. */
+/** Creates an element, and skips falsy children. Strings become text nodes, so data is never parsed as HTML. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Record<string, string> = {},
@@ -16,7 +17,7 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Each status has a shape of its own, so that none is told by colour alone. */
+/** Each status has its own symbol, so that a reader does not need colour to tell them apart. */
 export const GLYPHS: Record<Status, string> = { error: "●", warn: "▲", off: "○", omitted: "–" };
 export const STATUS_ORDER = ["error", "warn", "off", "omitted"] as const;
 
@@ -24,10 +25,10 @@ export function badge(status: Status, label: string = status): HTMLElement {
   return h("span", { class: `badge ${status}` }, h("span", { "aria-hidden": "true" }, GLYPHS[status]), ` ${label}`);
 }
 
-const MOST_GLOBS = 6;
+const MAX_GLOBS = 6;
 
-/** A line breaks only after a slash or a comma. */
-function globView(glob: string): HTMLElement {
+/** Lets a long glob wrap, but only after a slash or a comma. */
+function renderGlob(glob: string): HTMLElement {
   const parts = glob.split(/(?<=[/,])/u).flatMap((part) => [h("span", {}, part), h("wbr")]);
   return h("code", { class: "glob" }, ...parts);
 }
@@ -38,13 +39,17 @@ export function button(label: Node | string, onClick: () => void): HTMLButtonEle
   return element;
 }
 
-export function globs(files: readonly string[]): HTMLElement {
+/** Shows globs or paths. A long list is cut short, with a button that reveals the rest. */
+export function globList(files: readonly string[]): HTMLElement {
   const all = joinGlobs(files);
-  const shown = all.length > MOST_GLOBS + 1 ? all.slice(0, MOST_GLOBS) : all;
-  const element = h("span", { class: "globs" }, ...shown.map(globView));
-  if (shown === all) return element;
+  // The button needs about as much room as one glob, so it never replaces just one.
+  const isTruncated = all.length > MAX_GLOBS + 1;
+  const shown = isTruncated ? all.slice(0, MAX_GLOBS) : all;
+  const element = h("span", { class: "globs" }, ...shown.map(renderGlob));
+  if (!isTruncated) return element;
   const more = button(`${all.length - shown.length} more`, () => {
-    element.replaceChildren(...all.map(globView));
+    element.replaceChildren(...all.map(renderGlob));
+    // The button is gone now, so keep the keyboard focus on the list.
     element.tabIndex = -1;
     element.focus();
   });
@@ -55,14 +60,12 @@ export function globs(files: readonly string[]): HTMLElement {
 
 export function docsLink(url: string | null): HTMLElement | undefined {
   const href = webUrl(url);
-  return href === undefined
-    ? undefined
-    : h("a", { href, target: "_blank", rel: "noopener noreferrer" }, "Documentation ↗");
+  if (href === undefined) return undefined;
+  return h("a", { href, target: "_blank", rel: "noopener noreferrer" }, "Documentation ↗");
 }
 
-export function toggle(label: Node | string, onChange: (isOn: boolean) => void, isOn = false): HTMLElement {
+export function toggle(label: Node | string, onChange: (isOn: boolean) => void): HTMLElement {
   const input = h("input", { type: "checkbox" });
-  input.checked = isOn;
   input.addEventListener("change", () => onChange(input.checked));
   return h("label", { class: "toggle" }, input, label);
 }
@@ -77,6 +80,7 @@ export function select(
   return element;
 }
 
+/** `onInput` receives the typed words in lower case. */
 export function searchBox(onInput: (words: string[]) => void): HTMLInputElement {
   const input = h("input", {
     type: "search",
@@ -101,7 +105,7 @@ export function panel(id: string, heading: string, ...children: Child[]): HTMLEl
   );
 }
 
-/** Rule descriptions mark code with backticks. */
-export function prose(text: string | null): (HTMLElement | string)[] {
-  return (text ?? "").split(/`([^`]+)`/u).map((part, at) => (at % 2 === 1 ? h("code", {}, part) : part));
+/** Turns text between backticks, as in rule descriptions, into `<code>` elements. */
+export function renderInlineCode(text: string | null): (HTMLElement | string)[] {
+  return (text ?? "").split(/`([^`]+)`/u).map((part, index) => (index % 2 === 1 ? h("code", {}, part) : part));
 }

@@ -1,36 +1,46 @@
+// The "Files" panel, where the reader picks one of the project's files to see how ESLint treats it.
 import { countsText, layerOriginText, reasonText, setupFacts } from "../commands/explain/file-phrases.js";
 import type { FileGroup } from "../commands/overview/files.js";
 import type { ConfigOverview } from "../commands/overview/index.js";
 import { layerName } from "./details.js";
-import { button, globs, h, panel, prose } from "./dom.js";
+import { button, globList, h, panel, renderInlineCode } from "./dom.js";
 
-const MOST_MATCHES = 12;
+const MAX_MATCHES = 12;
+/** A list of more layers than this starts collapsed. */
+const MAX_EXPANDED_LAYERS = 8;
 
-export interface ProjectFile {
+export interface ListedFile {
   path: string;
   group: FileGroup;
 }
 
-/** Linted files first, and of those one of each kind, so that a short list shows the project's variety. */
-function filesOf({ files }: ConfigOverview): ProjectFile[] {
-  const ranked = files.flatMap((group) =>
-    group.paths
-      .flatMap(([directory, names]) => names.map((name) => (directory === "." ? name : `${directory}/${name}`)))
-      .map((path, at) => ({ path, group, rank: 2 * Math.min(at, 1) + Number(!group.linted) })),
-  );
-  return ranked.sort((a, b) => a.rank - b.rank);
+/**
+ * Lists the first file of every group before all other files, so that a short list shows the project's variety. Within
+ * each of those two parts, linted files come first.
+ */
+function listFiles({ files: groups }: ConfigOverview): ListedFile[] {
+  const firsts: ListedFile[] = [];
+  const others: ListedFile[] = [];
+  for (const group of groups.toSorted((a, b) => Number(b.linted) - Number(a.linted))) {
+    const paths = group.paths.flatMap(([directory, names]) =>
+      names.map((name) => (directory === "." ? name : `${directory}/${name}`)),
+    );
+    for (const [index, path] of paths.entries()) (index === 0 ? firsts : others).push({ path, group });
+  }
+  return [...firsts, ...others];
 }
 
-function matchesOf(files: readonly ProjectFile[], typed: string): ProjectFile[] {
-  const wanted = typed.trim().replace(/^\.\//u, "");
-  const isMeant = ({ path }: ProjectFile): boolean =>
+/** Returns the typed path, or the ignored directory that contains it, followed by the paths with all typed words. */
+function searchFiles(files: readonly ListedFile[], query: string): ListedFile[] {
+  const wanted = query.trim().replace(/^\.\//u, "");
+  const isExactMatch = ({ path }: ListedFile): boolean =>
     path === wanted || (path.endsWith("/") && wanted.startsWith(path));
   const words = wanted.toLowerCase().split(/\s+/u);
-  const hasWords = ({ path }: ProjectFile): boolean => words.every((word) => path.toLowerCase().includes(word));
-  return [...files.filter(isMeant), ...files.filter((file) => !isMeant(file) && hasWords(file))];
+  const hasWords = ({ path }: ListedFile): boolean => words.every((word) => path.toLowerCase().includes(word));
+  return [...files.filter(isExactMatch), ...files.filter((file) => !isExactMatch(file) && hasWords(file))];
 }
 
-function layersView(layers: ConfigOverview["layers"]): HTMLElement {
+function renderLayers(layers: ConfigOverview["layers"]): HTMLElement {
   const items = layers.map((layer) =>
     h(
       "li",
@@ -38,22 +48,22 @@ function layersView(layers: ConfigOverview["layers"]): HTMLElement {
       h("b", {}, layerName(layer)),
       h("span", { class: "muted" }, layerOriginText(layer)),
       h("span", { class: "muted" }, layer.rules === 0 ? "" : `${layer.rules} ${layer.rules === 1 ? "rule" : "rules"}`),
-      globs(layer.files),
+      globList(layer.files),
     ),
   );
   const details = h("details", {}, h("summary", {}, `Layers, in merge order (${layers.length})`));
   details.append(h("ul", { class: "layers" }, ...items));
-  details.open = layers.length <= 8;
+  details.open = layers.length <= MAX_EXPANDED_LAYERS;
   return details;
 }
 
-function explanationView({ path, group }: ProjectFile, { layers }: ConfigOverview): HTMLElement[] {
+function renderExplanation({ path, group }: ListedFile, { layers }: ConfigOverview): HTMLElement[] {
   const verdict = h(
     "p",
     {},
     h("code", { class: "title" }, path),
     group.linted ? " is linted: " : " is not linted: ",
-    ...prose(reasonText(group)),
+    ...renderInlineCode(reasonText(group)),
     ".",
   );
   if (!group.linted) return [verdict];
@@ -61,13 +71,13 @@ function explanationView({ path, group }: ProjectFile, { layers }: ConfigOvervie
   return [
     verdict,
     h("dl", {}, ...facts.flatMap(([label, value]) => [h("dt", {}, label), h("dd", {}, value)])),
-    layersView(group.layers.flatMap((index) => layers[index] ?? [])),
+    renderLayers(group.layers.map((index) => layers[index]).filter((layer) => layer !== undefined)),
   ];
 }
 
-/** The picker. What it shows of a file is what `find-rules explain --file` does. */
-export function filesPanel(config: ConfigOverview, onPick: (file: ProjectFile | undefined) => void): HTMLElement {
-  const files = filesOf(config);
+/** For the picked file, the panel has the same content as `find-rules explain --file`. */
+export function renderFilesPanel(config: ConfigOverview, onPick: (file: ListedFile | undefined) => void): HTMLElement {
+  const files = listFiles(config);
   const input = h("input", { type: "text", placeholder: "Find a file", "aria-label": "File", spellcheck: "false" });
   const count = h("p", { class: "muted", role: "status" });
   const list = h("ul", { class: "matches", "aria-label": "Matching files" });
@@ -78,23 +88,23 @@ export function filesPanel(config: ConfigOverview, onPick: (file: ProjectFile | 
   });
   reset.className = "action";
 
-  function pick(file: ProjectFile | undefined): void {
-    explanation.replaceChildren(...(file ? explanationView(file, config) : []));
+  function pick(file: ListedFile | undefined): void {
+    explanation.replaceChildren(...(file ? renderExplanation(file, config) : []));
     reset.hidden = !file;
-    for (const each of list.querySelectorAll("button"))
-      each.setAttribute("aria-pressed", String(each.dataset.path === file?.path));
+    for (const choice of list.querySelectorAll("button"))
+      choice.setAttribute("aria-pressed", String(choice.dataset.path === file?.path));
     onPick(file);
   }
-  function matchView(file: ProjectFile): HTMLElement {
+  function renderMatch(file: ListedFile): HTMLElement {
     const choice = button(h("code", {}, file.path), () => pick(file));
     choice.dataset.path = file.path;
     if (!file.group.linted) choice.append(" ", h("span", { class: "muted" }, "not linted"));
     return h("li", {}, choice);
   }
   function showMatches(): void {
-    const matches = matchesOf(files, input.value);
-    const shown = matches.slice(0, MOST_MATCHES);
-    list.replaceChildren(...shown.map(matchView));
+    const matches = searchFiles(files, input.value);
+    const shown = matches.slice(0, MAX_MATCHES);
+    list.replaceChildren(...shown.map(renderMatch));
     count.textContent =
       matches.length === 0
         ? "No such file. For any other path, run find-rules explain --file."
@@ -103,7 +113,7 @@ export function filesPanel(config: ConfigOverview, onPick: (file: ProjectFile | 
 
   input.addEventListener("input", showMatches);
   input.addEventListener("keydown", ({ key }) => {
-    if (key === "Enter") pick(input.value.trim() === "" ? undefined : matchesOf(files, input.value)[0]);
+    if (key === "Enter") pick(input.value.trim() === "" ? undefined : searchFiles(files, input.value)[0]);
   });
   showMatches();
   reset.hidden = true;

@@ -1,12 +1,12 @@
 import type { OverviewRule } from "../commands/overview/index.js";
-import { detailsView } from "./details.js";
-import { h, prose } from "./dom.js";
-import type { View } from "./views.js";
+import { renderRuleDetails } from "./details.js";
+import { h, renderInlineCode } from "./dom.js";
+import type { MatrixView } from "./views.js";
 
-/** Rows are made a screenful first, and the rest between frames. */
-const CHUNK = 150;
+/** Rows are added in batches of this size, so that the first appear at once and the page stays responsive. */
+const BATCH_SIZE = 150;
 
-function rowOf(rule: OverviewRule, cells: readonly HTMLElement[]): HTMLElement {
+function renderRow(rule: OverviewRule, cells: readonly HTMLElement[]): HTMLElement {
   const tags = [rule.own && "own", rule.deprecated && "deprecated", rule.fixable && "fixable"].filter(
     (tag) => tag !== false,
   );
@@ -19,27 +19,31 @@ function rowOf(rule: OverviewRule, cells: readonly HTMLElement[]): HTMLElement {
       h("code", {}, rule.id),
       ...tags.map((tag) => h("span", { class: `tag ${tag}` }, tag)),
     ),
-    h("span", { class: "muted description" }, ...prose(rule.description)),
+    h("span", { class: "muted description" }, ...renderInlineCode(rule.description)),
   );
   const line = h("div", { role: "row", class: "line" }, h("div", { role: "rowheader" }, button), ...cells);
   const row = h("div", { role: "rowgroup", class: "rule" }, line);
   line.addEventListener("click", () => {
     const isOpen = row.classList.toggle("open");
     button.setAttribute("aria-expanded", String(isOpen));
-    if (isOpen) row.append(h("div", { role: "row" }, detailsView(rule)));
+    if (isOpen) row.append(h("div", { role: "row" }, renderRuleDetails(rule)));
     else row.lastElementChild?.remove();
   });
   return row;
 }
 
-/** Room for a cell, and for the longest word of the column's name: a name breaks only at a space or a hyphen. */
-function widthOf(name: string): number {
+/**
+ * Estimates a column's width in rem. The column must fit a cell, and the longest word of its name, because the name
+ * wraps only at a space or a hyphen.
+ */
+function columnWidth(name: string): number {
+  // Wide characters count as one and a half.
   const lengthOf = (word: string): number => word.length + (word.match(/[mw@A-Z]/gu)?.length ?? 0) / 2;
   const longest = Math.max(...name.split(/(?<=-)| /u).map(lengthOf));
   return Math.min(14, Math.max(3.6, 0.44 * longest + 0.3));
 }
 
-/** Rules by scope. */
+/** The "Rules by scope" table. Each rule has a row, which expands on a click. The view supplies the cells. */
 export class Matrix {
   readonly element: HTMLElement;
   readonly #head: HTMLElement;
@@ -47,10 +51,10 @@ export class Matrix {
   readonly #rows = new Map<OverviewRule, HTMLElement>();
   #timer: number | undefined;
 
-  constructor(readonly view: View) {
+  constructor(readonly view: MatrixView) {
     const headers = view.columns.map(({ name, title = name }) => h("div", { role: "columnheader", title }, name));
     this.#head = h("div", { role: "row", class: "line head" }, h("div", { role: "columnheader" }, "Rule"), ...headers);
-    const widths = view.columns.map(({ name }) => widthOf(name));
+    const widths = view.columns.map(({ name }) => columnWidth(name));
     this.#table.style.setProperty("--columns", widths.map((width) => `minmax(${width}rem, 1fr)`).join(" "));
     this.#table.style.setProperty("--width", `${widths.reduce((total, width) => total + width, 0)}rem`);
     this.element = h(
@@ -62,7 +66,7 @@ export class Matrix {
   }
 
   #rowOf(rule: OverviewRule): HTMLElement {
-    const row = this.#rows.get(rule) ?? rowOf(rule, this.view.cellsOf(rule));
+    const row = this.#rows.get(rule) ?? renderRow(rule, this.view.cellsOf(rule));
     this.#rows.set(rule, row);
     return row;
   }
@@ -72,20 +76,22 @@ export class Matrix {
     this.#table.replaceChildren(this.#head);
     const headings = rules.map(this.view.headingOf);
     const lines = this.view.headings.flatMap((heading) => {
-      const alike = rules.filter((_, at) => headings[at] === heading).sort((a, b) => Number(b.own) - Number(a.own));
-      return alike.length > 0 ? [`${heading} (${alike.length})`, ...alike] : [];
+      const section = rules.filter((_, index) => headings[index] === heading);
+      if (section.length === 0) return [];
+      const ownFirst = section.sort((a, b) => Number(b.own) - Number(a.own));
+      return [`${heading} (${section.length})`, ...ownFirst];
     });
     const headingRow = (text: string): HTMLElement =>
       h("div", { role: "row", class: "group" }, h("div", { role: "rowheader" }, text));
-    const addFrom = (start: number): void => {
-      for (const line of lines.slice(start, start + CHUNK))
+    const appendBatch = (start: number): void => {
+      for (const line of lines.slice(start, start + BATCH_SIZE))
         this.#table.append(typeof line === "string" ? headingRow(line) : this.#rowOf(line));
-      if (start + CHUNK < lines.length) this.#timer = window.setTimeout(() => addFrom(start + CHUNK));
+      if (start + BATCH_SIZE < lines.length) this.#timer = window.setTimeout(() => appendBatch(start + BATCH_SIZE));
     };
-    addFrom(0);
+    appendBatch(0);
   }
 
-  /** Opens a rule that is shown, and moves the focus to it. */
+  /** Expands a rule's row and moves the focus there. The rule must have been passed to `show`. */
   open(rule: OverviewRule): void {
     const button = this.#rowOf(rule).querySelector("button");
     if (button?.getAttribute("aria-expanded") === "false") button.click();

@@ -1,8 +1,9 @@
+// The entry point of the HTML report's script. It runs in the browser, and renders the JSON that `asHtml` embeds.
 import type { DiffPageData } from "../commands/diff/command.js";
 import type { OverviewPageData } from "../commands/overview/report.js";
-import { diffPage } from "./diff.js";
+import { renderDiffPage } from "./diff.js";
 import { h } from "./dom.js";
-import { overviewPage } from "./overview.js";
+import { renderOverviewPage } from "./overview.js";
 
 function themeButton(): HTMLElement {
   const button = h("button", { type: "button", class: "theme", "aria-label": "Theme" }, "◐", h("span", {}, " Theme"));
@@ -28,11 +29,17 @@ document.body.append(
     h("nav", { "aria-label": "Sections" }, ...links),
     themeButton(),
   ),
-  h("main", {}, ...(data.page === "diff" ? diffPage(data.result) : overviewPage(data.result, data.lists, data.help))),
+  h(
+    "main",
+    {},
+    ...(data.page === "diff" ? renderDiffPage(data.result) : renderOverviewPage(data.result, data.lists, data.help)),
+  ),
 );
 
+// The "/" key moves the focus to the search box, unless the reader is typing in a text field.
 document.addEventListener("keydown", (event) => {
-  if (event.key !== "/" || (event.target instanceof HTMLInputElement && event.target.type !== "checkbox")) return;
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+  if (event.key !== "/" || isTyping) return;
   event.preventDefault();
   document.querySelector<HTMLElement>("input[type=search]")?.focus();
 });

@@ -1,29 +1,65 @@
+// The two views of the table of rules: one with a column for each kind of file, and one for a single file.
+import type { ExplainedSetting } from "../commands/explain/rule.js";
 import type { FileGroup } from "../commands/overview/files.js";
 import type { ConfigOverview, OverviewRule } from "../commands/overview/index.js";
 import { joinGlobs } from "../core/output/globs.js";
 import type { Status, Value } from "../core/util/index.js";
 import { layerName } from "./details.js";
 import { badge, GLYPHS, h, STATUS_ORDER } from "./dom.js";
-import { keyOf, settingsAmong, spreadOf, SPREADS, valueAmong } from "./spread.js";
 
-/** More columns could not be read side by side. A rule's details always hold every scope. */
-const MOST_COLUMNS = 24;
+/** More columns would be unreadable. A rule's details still list every scope. */
+const MAX_COLUMNS = 24;
 const LEGEND = 'A small mark repeats the first column; "opts" is its severity with other options.';
 
-/** What the matrix shows beside the rules' names: all files, or one. */
-export interface View {
+/** The table's sections in the view of all files, in order. A rule's section depends on how its value varies. */
+const VARIATION_HEADINGS = {
+  differs: "Differ from file to file",
+  partly: "Set for some files only",
+  same: "The same everywhere",
+  unset: "Not set",
+};
+type ValueVariation = keyof typeof VARIATION_HEADINGS;
+
+/** The content of a `Matrix`: its rules, columns, sections and cells. */
+export interface MatrixView {
   rules: readonly OverviewRule[];
   note?: string;
   columns: { name: string; title?: string }[];
-  /** In the order that they are shown. */
+  /** The headings of the sections, in display order. */
   headings: readonly string[];
   headingOf: (rule: OverviewRule) => string;
   statusOf: (rule: OverviewRule) => Status;
   cellsOf: (rule: OverviewRule) => HTMLElement[];
 }
 
-/** A value, and a few words about it, across all columns. */
-function wideCell(value: Value | null, remark: string, span: number): HTMLElement {
+/** Returns the same key for values that have the same effect. The options of a rule that is off have no effect. */
+function effectKey(value: Value | null): string {
+  return value?.[0] === "off" ? "off" : JSON.stringify(value);
+}
+
+function variationOf({ effective }: OverviewRule): ValueVariation {
+  const values = effective.map(({ value }) => value).filter((value) => value !== null);
+  if (values.length === 0) return "unset";
+  if (new Set(values.map(effectKey)).size > 1) return "differs";
+  return values.length < effective.length ? "partly" : "same";
+}
+
+function settingsInLayers({ settings }: OverviewRule, layers: readonly number[]): ExplainedSetting[] {
+  return settings.filter(({ index }) => layers.includes(index));
+}
+
+/** Merges settings as ESLint does: the last severity wins, and a severity without options keeps the earlier options. */
+function valueInLayers(rule: OverviewRule, layers: readonly number[]): Value | null {
+  const values = settingsInLayers(rule, layers).map(({ value }) => value);
+  const last = values.at(-1);
+  if (!last) return null;
+  const options = values.findLast((value) => value.length > 1)?.slice(1) ?? [];
+  return [last[0], ...options];
+}
+
+/** Renders a value and a short remark in one cell that spans all columns. */
+function renderWideCell(value: Value | null, remark: string, span: number): HTMLElement {
+  // The second `slice` drops the brackets of the array.
   const options = value && value[0] !== "off" ? JSON.stringify(value.slice(1)).slice(1, -1) : "";
   return h(
     "div",
@@ -34,10 +70,10 @@ function wideCell(value: Value | null, remark: string, span: number): HTMLElemen
   );
 }
 
-/** Only what departs from the first column is spelt out, so that it stands out. */
-function cellOf(value: Value | null, first: Value | null, isFirst: boolean): HTMLElement {
+/** A cell that repeats the first column has only a symbol, so that the differences stand out. */
+function renderCell(value: Value | null, first: Value | null, isFirst: boolean): HTMLElement {
   const status = value?.[0] ?? "omitted";
-  const isRepeat = !isFirst && keyOf(value) === keyOf(first);
+  const isRepeat = !isFirst && effectKey(value) === effectKey(first);
   const hasOtherOptions = !isFirst && !isRepeat && status === first?.[0];
   const label = hasOtherOptions ? `${status}, with other options` : status;
   const isQuiet = isRepeat || status === "omitted";
@@ -48,34 +84,42 @@ function cellOf(value: Value | null, first: Value | null, isFirst: boolean): HTM
   );
 }
 
-export function viewOfAllFiles({ rules, columns, combinations, layers }: ConfigOverview): View {
-  const shown = columns.slice(0, MOST_COLUMNS);
-  const hidden = combinations + columns.length - shown.length;
-  const combined = ` Layers combine in ${hidden} more ways: open a rule, or pick a file.`;
+export function viewOfAllFiles({ rules, columns, combinations, layers }: ConfigOverview): MatrixView {
+  const shown = columns.slice(0, MAX_COLUMNS);
+  const hiddenCount = combinations + columns.length - shown.length;
+  const hiddenNote = ` Layers combine in ${hiddenCount} more ways: open a rule, or pick a file.`;
   const cellsOf = (rule: OverviewRule): HTMLElement[] => {
-    const spread = spreadOf(rule);
-    if (spread === "differs") {
-      const values = shown.map((column) => valueAmong(rule, column.layers));
-      return values.map((value, at) => cellOf(value, values[0] ?? null, at === 0));
+    const variation = variationOf(rule);
+    if (variation === "differs") {
+      const values = shown.map((column) => valueInLayers(rule, column.layers));
+      return values.map((value, index) => renderCell(value, values[0] ?? null, index === 0));
     }
-    const labels = new Set(rule.settings.flatMap(({ index }) => layers[index]?.label ?? []));
+    const labels = new Set(
+      rule.settings.map(({ index }) => layers[index]?.label ?? null).filter((label) => label !== null),
+    );
     const remarks = { partly: `only in ${[...labels].join(", ") || "some files"}`, same: "everywhere", unset: "" };
-    return [wideCell(rule.effective.find(({ value }) => value)?.value ?? null, remarks[spread], shown.length)];
+    const onlyValue = rule.effective.find(({ value }) => value !== null)?.value ?? null;
+    return [renderWideCell(onlyValue, remarks[variation], shown.length)];
   };
   return {
     rules,
-    note: shown.length > 1 ? LEGEND + (hidden > 0 ? combined : "") : undefined,
+    note: shown.length > 1 ? LEGEND + (hiddenCount > 0 ? hiddenNote : "") : undefined,
     columns: shown.map(({ name, files }) => ({ name, title: joinGlobs(files).join("\n") })),
-    headings: Object.values(SPREADS),
-    headingOf: (rule) => SPREADS[spreadOf(rule)],
+    headings: Object.values(VARIATION_HEADINGS),
+    headingOf: (rule) => VARIATION_HEADINGS[variationOf(rule)],
     statusOf: ({ status }) => status,
     cellsOf,
   };
 }
 
-export function viewOfFile({ rules }: ConfigOverview, file: string, { layers, plugins }: FileGroup): View {
-  const statusOf = (rule: OverviewRule): Status => valueAmong(rule, layers)?.[0] ?? "omitted";
-  const headings: Record<Status, string> = { error: "Errors", warn: "Warnings", off: "Off", omitted: SPREADS.unset };
+export function viewOfFile({ rules }: ConfigOverview, file: string, { layers, plugins }: FileGroup): MatrixView {
+  const statusOf = (rule: OverviewRule): Status => valueInLayers(rule, layers)?.[0] ?? "omitted";
+  const headings: Record<Status, string> = {
+    error: "Errors",
+    warn: "Warnings",
+    off: "Off",
+    omitted: VARIATION_HEADINGS.unset,
+  };
   return {
     rules: rules.filter((rule) => statusOf(rule) !== "omitted" || !rule.plugin || plugins.includes(rule.plugin)),
     columns: [{ name: file }],
@@ -83,8 +127,8 @@ export function viewOfFile({ rules }: ConfigOverview, file: string, { layers, pl
     headingOf: (rule) => headings[statusOf(rule)],
     statusOf,
     cellsOf(rule): HTMLElement[] {
-      const winner = settingsAmong(rule, layers).at(-1);
-      return [wideCell(valueAmong(rule, layers), winner ? `from ${layerName(winner)}` : "", 1)];
+      const winner = settingsInLayers(rule, layers).at(-1);
+      return [renderWideCell(valueInLayers(rule, layers), winner ? `from ${layerName(winner)}` : "", 1)];
     },
   };
 }
