@@ -2,30 +2,37 @@ import { withConfigs, type Command } from "../../core/command/index.js";
 import { json } from "../../core/output/index.js";
 import { unicodeEscape } from "../../core/util/index.js";
 import { snapshot } from "./index.js";
+import type { Snapshot } from "./snapshot.js";
 
-/** A line for each rule, so that a committed snapshot's diffs are short. */
-export function snapshotJson(snapshot: unknown): string {
-  const print = (value: unknown, indent: string, isLeaf: boolean): string => {
-    if (typeof value !== "object" || value === null || isLeaf || Object.keys(value).length === 0)
-      return json(value).trim().replace(/\n\s*/gu, " ");
-    const inner = `${indent}  `;
-    if (Array.isArray(value))
-      return `[\n${value.map((item) => inner + print(item, inner, false)).join(",\n")}\n${indent}]`;
-    const members = Object.entries(value).map(
-      ([key, member]) => `${inner}${JSON.stringify(key)}: ${printMember(key, member, inner)}`,
-    );
-    return `{\n${members.join(",\n")}\n${indent}}`;
-  };
-  const printMember = (key: string, value: unknown, indent: string): string => {
-    if (key === "globals" && Array.isArray(value) && value.length > 0)
-      return `[\n${value.map((set) => `${indent}  ${print(set, "", true)}`).join(",\n")}\n${indent}]`;
-    const entries = ["rules", "paths", "setups"].includes(key) ? Object.entries(value ?? {}) : [];
-    if (entries.length === 0)
-      return print(value, indent, ["source", "clauses", "ignores", "universal", "reach"].includes(key));
-    return `{\n${entries.map(([name, entry]) => `${indent}  ${print(name, "", true)}: ${print(entry, "", true)}`).join(",\n")}\n${indent}}`;
-  };
-  // All in ASCII, which no shell's code page can garble.
-  return `${print(snapshot, "", false).replace(/[^\n -~]/g, unicodeEscape)}\n`;
+/** The keys whose whole value is printed on one line. */
+const ONE_LINE_KEYS = ["source", "clauses", "ignores", "universal", "reach"];
+/** The keys whose value is printed with one line for each item or property. */
+const LINE_PER_ITEM_KEYS = ["rules", "paths", "setups", "globals"];
+
+function printOnOneLine(value: unknown): string {
+  return json(value).trim().replace(/\n\s*/gu, " ");
+}
+
+/** Prints indented JSON. `key` is the name of the property that holds the value, which decides its layout. */
+function print(value: unknown, indent: string, key = ""): string {
+  const hasItems = typeof value === "object" && value !== null && Object.keys(value).length > 0;
+  if (!hasItems || ONE_LINE_KEYS.includes(key)) return printOnOneLine(value);
+  const innerIndent = `${indent}  `;
+  const printItem = (item: unknown, itemKey?: string): string =>
+    LINE_PER_ITEM_KEYS.includes(key) ? printOnOneLine(item) : print(item, innerIndent, itemKey);
+  if (Array.isArray(value)) return `[\n${value.map((item) => innerIndent + printItem(item)).join(",\n")}\n${indent}]`;
+  const lines = Object.entries(value).map(
+    ([name, item]) => `${innerIndent}${JSON.stringify(name)}: ${printItem(item, name)}`,
+  );
+  return `{\n${lines.join(",\n")}\n${indent}}`;
+}
+
+/**
+ * Each rule gets one line, so that the git diffs of a committed snapshot are short. Characters outside ASCII are
+ * escaped, so that no shell's code page can garble them.
+ */
+function formatSnapshot(data: Snapshot): string {
+  return `${print(data, "").replace(/[^\n -~]/g, unicodeEscape)}\n`;
 }
 
 export const snapshotCommand: Command = {
@@ -38,5 +45,5 @@ export const snapshotCommand: Command = {
     ["snapshot -o rules.json", "Record today's rules"],
     ["-u --since rules.json", "Later: fail only on new unused rules"],
   ],
-  run: async (call) => ({ output: snapshotJson(await snapshot(withConfigs(call, call.args))) }),
+  run: async (call) => ({ output: formatSnapshot(await snapshot(withConfigs(call, call.args))) }),
 };

@@ -1,3 +1,4 @@
+// Parses a snapshot file and validates its shape, so that a damaged file gives a clear error and not a crash.
 import {
   dig,
   FindRulesError,
@@ -10,46 +11,56 @@ import {
 } from "../../core/util/index.js";
 import { SNAPSHOT_KIND, SNAPSHOT_VERSION, type Snapshot } from "./snapshot.js";
 
-/** Returns the path of the first thing that is wrong. */
-type Check = (value: unknown) => string | undefined;
+/**
+ * Returns `undefined` for a valid value. Otherwise returns the path to the first invalid part, such as
+ * `/configs/0/format`, or `""` if that is the value itself.
+ */
+type Validator = (value: unknown) => string | undefined;
 
-const is =
-  (test: (value: unknown) => boolean): Check =>
-  (value) =>
-    test(value) ? undefined : "";
-const among = (choices: readonly unknown[]): Check => is((value) => choices.includes(value));
-const or =
-  (empty: null | undefined, check: Check): Check =>
-  (value) =>
-    value === empty ? undefined : check(value);
+function is(test: (value: unknown) => boolean): Validator {
+  return (value) => (test(value) ? undefined : "");
+}
 
-function firstFault(checks: readonly (readonly [key: string, check: Check])[], value: unknown): string | undefined {
-  for (const [key, check] of checks) {
-    const fault = check(dig(value, key));
-    if (fault !== undefined) return `/${key}${fault}`;
+function enumOf(choices: readonly unknown[]): Validator {
+  return is((value) => choices.includes(value));
+}
+
+function optional(validate: Validator): Validator {
+  return (value) => (value === undefined ? undefined : validate(value));
+}
+
+function nullable(validate: Validator): Validator {
+  return (value) => (value === null ? undefined : validate(value));
+}
+
+function validateProperties(value: object, validators: readonly [key: string, Validator][]): string | undefined {
+  for (const [key, validate] of validators) {
+    const invalidPath = validate(dig(value, key));
+    if (invalidPath !== undefined) return `/${key}${invalidPath}`;
   }
   return undefined;
 }
 
-const each =
-  (isContainer: (value: unknown) => value is object, check: Check): Check =>
-  (value) =>
-    isContainer(value)
-      ? firstFault(
-          Object.keys(value).map((key) => [key, check]),
-          value,
-        )
-      : "";
-const listOf = (check: Check): Check => each(isList, check);
-const recordOf = (check: Check): Check => each(isRecord, check);
-const shape =
-  (fields: Record<string, Check>): Check =>
-  (value) =>
-    isRecord(value) ? firstFault(Object.entries(fields), value) : "";
+function validateItems(container: object, validate: Validator): string | undefined {
+  const validators = Object.keys(container).map((key): [string, Validator] => [key, validate]);
+  return validateProperties(container, validators);
+}
+
+function listOf(validate: Validator): Validator {
+  return (value) => (isList(value) ? validateItems(value, validate) : "");
+}
+
+function recordOf(validate: Validator): Validator {
+  return (value) => (isRecord(value) ? validateItems(value, validate) : "");
+}
+
+function shape(fields: Record<string, Validator>): Validator {
+  return (value) => (isRecord(value) ? validateProperties(value, Object.entries(fields)) : "");
+}
 
 const text = is(isText);
 const clauses = listOf(
-  shape({ base: text, prefix: text, files: or(null, listOf(listOf(text))), ignores: listOf(text) }),
+  shape({ base: text, prefix: text, files: nullable(listOf(listOf(text))), ignores: listOf(text) }),
 );
 const ruleValue = is(
   (value) => isList(value) && SEVERITIES.some((severity) => severity === value[0]) && !isTooDeep(value),
@@ -58,71 +69,71 @@ const ruleValue = is(
 const record = is(isRecord);
 const setup = shape({
   language: text,
-  parser: or(null, text),
+  parser: nullable(text),
   parserOptions: record,
   globals: is(Number.isInteger),
-  processor: or(null, text),
+  processor: nullable(text),
   settings: record,
   linterOptions: record,
   defaulted: listOf(text),
-  environments: or(undefined, shape({ names: listOf(text), declaredGlobals: listOf(text) })),
+  environments: optional(shape({ names: listOf(text), declaredGlobals: listOf(text) })),
 });
 const reach = shape({
-  ignores: or(undefined, clauses),
-  extensions: or(undefined, listOf(text)),
-  paths: or(undefined, listOf(shape({ glob: text, prefix: or(undefined, text) }))),
+  ignores: optional(clauses),
+  extensions: optional(listOf(text)),
+  paths: optional(listOf(shape({ glob: text, prefix: optional(text) }))),
 });
 
-/** Version 2 adds these to version 1. */
+/** The fields that version 2 adds to version 1. */
 const VERSION_2 = shape({
   configs: listOf(shape({ reach, setups: recordOf(setup), globals: listOf(recordOf(listOf(text))) })),
 });
 
 const VERSION_1 = shape({
-  source: shape({ configs: listOf(text), export: or(null, text), exports: or(undefined, listOf(text)) }),
+  source: shape({ configs: listOf(text), export: nullable(text), exports: optional(listOf(text)) }),
   configs: listOf(
     shape({
       config: text,
-      entry: or(undefined, text),
-      export: or(undefined, text),
+      entry: optional(text),
+      export: optional(text),
       directory: text,
-      format: among(["flat", "eslintrc"]),
+      format: enumOf(["flat", "eslintrc"]),
       eslint: text,
-      universal: or(undefined, recordOf(among([true, false]))),
+      universal: optional(recordOf(enumOf([true, false]))),
       ignores: clauses,
       layers: listOf(shape({ clauses, rules: recordOf(ruleValue) })),
-      paths: or(undefined, recordOf(listOf(is(Number.isInteger)))),
-      rules: recordOf(shape({ status: among(STATUSES), defaults: or(undefined, is(isList)) })),
+      paths: optional(recordOf(listOf(is(Number.isInteger)))),
+      rules: recordOf(shape({ status: enumOf(STATUSES), defaults: optional(is(isList)) })),
     }),
   ),
 });
 
-/** True also of a snapshot that is cut short, which should be called damaged and not read as a config. */
+/** Does not parse the text, so that a truncated snapshot is reported as damaged and is not loaded as a config. */
 export function looksLikeSnapshot(content: string): boolean {
   return content.includes(`"${SNAPSHOT_KIND}"`) || /^\s*\{\s*"version"\s*:\s*\d/u.test(content);
 }
 
-export function parseSnapshot(content: string, shownAs: string): Snapshot {
-  const damaged = (why: string): FindRulesError =>
+export function parseSnapshot(content: string, displayName: string): Snapshot {
+  const damagedError = (reason: string): FindRulesError =>
     new FindRulesError(
-      `The snapshot ${shownAs} is damaged: ${why}. Restore it, or take a new one with find-rules snapshot.`,
+      `The snapshot ${displayName} is damaged: ${reason}. Restore it, or take a new one with find-rules snapshot.`,
     );
   let data: unknown;
   try {
     data = JSON.parse(content);
   } catch {
-    throw damaged("it is not valid JSON");
+    throw damagedError("it is not valid JSON");
   }
   const version = dig(data, "version");
   if (typeof version === "number" && version > SNAPSHOT_VERSION) {
     throw new FindRulesError(
-      `The snapshot ${shownAs} has version ${version}, and this find-rules reads up to ${SNAPSHOT_VERSION}. Upgrade to a newer find-rules.`,
+      `The snapshot ${displayName} has version ${version}, and this find-rules reads up to ${SNAPSHOT_VERSION}. Upgrade to a newer find-rules.`,
     );
   }
-  if (dig(data, "kind") !== SNAPSHOT_KIND) throw new FindRulesError(`${shownAs} is not a find-rules snapshot.`);
-  if (version !== 1 && version !== 2) throw damaged("/version is missing or wrong");
-  const fault = VERSION_1(data) ?? (version === 2 ? VERSION_2(data) : undefined);
-  if (fault !== undefined || dig(data, "configs", "length") === 0)
-    throw damaged(`${fault ?? "/configs"} is missing or wrong`);
+  if (dig(data, "kind") !== SNAPSHOT_KIND) throw new FindRulesError(`${displayName} is not a find-rules snapshot.`);
+  if (version !== 1 && version !== 2) throw damagedError("/version is missing or wrong");
+  const invalidPath = VERSION_1(data) ?? (version === 2 ? VERSION_2(data) : undefined);
+  if (invalidPath !== undefined || dig(data, "configs", "length") === 0)
+    throw damagedError(`${invalidPath ?? "/configs"} is missing or wrong`);
   return data as Snapshot;
 }

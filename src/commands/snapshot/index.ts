@@ -22,12 +22,12 @@ import { SNAPSHOT_KIND, SNAPSHOT_VERSION, snapshotOf, type Snapshot } from "./sn
 
 export type SnapshotOptions = ConfigOptions;
 
-/** What `find-rules snapshot` writes: a config's rules and scopes, sorted, with no absolute path and no time. */
+/** Returns what `find-rules snapshot` writes: the configs' rules and scopes, sorted, with no absolute path or time. */
 export async function snapshot(options: SnapshotOptions = {}): Promise<Snapshot> {
   const context = createContext(options);
   const args = configArguments(options);
   const configs = await resolveAll(args, { ...options, thorough: true, allEntries: true }, context);
-  const members = toArray(options.export);
+  const exportNames = toArray(options.export);
   return {
     version: SNAPSHOT_VERSION,
     kind: SNAPSHOT_KIND,
@@ -35,8 +35,8 @@ export async function snapshot(options: SnapshotOptions = {}): Promise<Snapshot>
       configs: args.map((argument) =>
         path.isAbsolute(argument) ? context.show(argument) : argument.replaceAll(path.sep, "/"),
       ),
-      export: members.length === 1 ? members.join() : null,
-      ...(members.length > 1 && { exports: members }),
+      export: exportNames.length === 1 ? exportNames.join() : null,
+      ...(exportNames.length > 1 && { exports: exportNames }),
       ...(options.args !== undefined && { args: toJson(options.args) }),
     },
     configs: configs
@@ -45,8 +45,8 @@ export async function snapshot(options: SnapshotOptions = {}): Promise<Snapshot>
   };
 }
 
-/** PowerShell's `>` writes UTF-16, and editors add a byte-order mark. */
-function readText(argument: string, context: Context): string | undefined {
+/** Accepts UTF-16, which PowerShell's `>` writes, and a byte-order mark, which some editors add. */
+function readSnapshotText(argument: string, context: Context): string | undefined {
   const file = path.resolve(context.cwd, argument);
   if (!isFile(file)) return undefined;
   context.onRead?.(file);
@@ -57,45 +57,45 @@ function readText(argument: string, context: Context): string | undefined {
   return text;
 }
 
-/** A snapshot's paths start where it was taken. From a subdirectory of that, they are restated to start here. */
-function seenFromHere(stored: Snapshot, argument: string, context: Context): Snapshot {
-  const home = path.dirname(path.resolve(context.cwd, argument));
-  const fromHome = (target: string): string => path.resolve(home, target);
-  if (
-    home === context.cwd ||
-    !isInside(home, context.cwd) ||
-    !stored.configs.every(({ config }) => isFile(fromHome(config)))
-  )
-    return stored;
-  const restate = (target: string): string => (kindOf(fromHome(target)) ? context.show(fromHome(target)) : target);
+/**
+ * A snapshot's paths are relative to the directory in which it was taken. If the file is in that directory and the
+ * command runs in a subdirectory, this makes the paths relative to the current directory.
+ */
+function rebaseToCwd(stored: Snapshot, argument: string, context: Context): Snapshot {
+  const snapshotDirectory = path.dirname(path.resolve(context.cwd, argument));
+  const toAbsolute = (target: string): string => path.resolve(snapshotDirectory, target);
+  const runsInSubdirectory = snapshotDirectory !== context.cwd && isInside(snapshotDirectory, context.cwd);
+  if (!runsInSubdirectory) return stored;
+  const wasTakenThere = stored.configs.every(({ config }) => isFile(toAbsolute(config)));
+  if (!wasTakenThere) return stored;
+  const rebase = (target: string): string => (kindOf(toAbsolute(target)) ? context.show(toAbsolute(target)) : target);
   return {
     ...stored,
     source: {
       ...stored.source,
-      configs: (stored.source.configs.length > 0 ? stored.source.configs : ["."]).map(restate),
+      configs: (stored.source.configs.length > 0 ? stored.source.configs : ["."]).map(rebase),
     },
-    configs: stored.configs.map((each) => ({
-      ...each,
-      config: restate(each.config),
-      directory: restate(each.directory),
+    configs: stored.configs.map((config) => ({
+      ...config,
+      config: rebase(config.config),
+      directory: rebase(config.directory),
     })),
   };
 }
 
-/** `undefined` if the argument is not a snapshot, and so may be a config. */
+/** Returns `undefined` if the argument is not a snapshot, in which case it may be a config. */
 export function readSnapshot(argument: string, context: Context): Snapshot | undefined {
-  const text =
-    isScript(argument) || path.basename(argument) === "package.json" ? undefined : readText(argument, context);
-  return text !== undefined && looksLikeSnapshot(text)
-    ? seenFromHere(parseSnapshot(text, argument), argument, context)
-    : undefined;
+  if (isScript(argument) || path.basename(argument) === "package.json") return undefined;
+  const text = readSnapshotText(argument, context);
+  if (text === undefined || !looksLikeSnapshot(text)) return undefined;
+  return rebaseToCwd(parseSnapshot(text, argument), argument, context);
 }
 
 export function requireSnapshot(argument: string, context: Context): Snapshot {
-  const text = readText(argument, context);
+  const text = readSnapshotText(argument, context);
   if (text === undefined)
     throw new FindRulesError(
       `Cannot find the snapshot ${argument}. Take one with: find-rules snapshot --output ${asCommandLine([argument])}`,
     );
-  return seenFromHere(parseSnapshot(text, argument), argument, context);
+  return rebaseToCwd(parseSnapshot(text, argument), argument, context);
 }

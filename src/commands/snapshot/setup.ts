@@ -1,20 +1,22 @@
+// Stores setups in a snapshot, and reads them back. A setup is a file's config apart from its rules: the parser,
+// globals, settings and so on.
 import path from "node:path";
 import type { ResolvedConfig } from "../../core/config/index.js";
 import type { FileSetup, Layer } from "../../core/eslint/index.js";
 import { cached, compareText, isRecord, toJson, type Json } from "../../core/util/index.js";
 
-/** A setup as a snapshot holds it. Many have the same globals, so those stand apart, and this has their index. */
+/** Many setups have the same globals, so those are stored once, and `globals` is an index into their list. */
 type StoredSetup = Omit<FileSetup, "globals"> & { globals: number };
 
 export interface StoredSetups {
-  /** By the indices of the layers that decide it, joined by commas. */
+  /** Each key lists the indices of the layers that decide the setup, joined by commas. */
   setups: Record<string, StoredSetup>;
-  /** By access, such as `readonly`: the names. */
+  /** The distinct sets of globals. Each maps an access, such as `readonly`, to the names that have it. */
   globals: Record<string, string[]>[];
 }
 
-/** Options often hold `__dirname`, which differs from one checkout to the next. */
-export function portable<Data extends Json>(data: Data, roots: readonly string[]): Data {
+/** Replaces `roots` with `<root>` in all strings. Options often contain `__dirname`, which differs by checkout. */
+export function makePortable<Data extends Json>(data: Data, roots: readonly string[]): Data {
   const visit = (json: Json): Json => {
     if (Array.isArray(json)) return json.map(visit);
     if (isRecord(json))
@@ -26,7 +28,7 @@ export function portable<Data extends Json>(data: Data, roots: readonly string[]
   return visit(data) as Data;
 }
 
-/** Asks ESLint for a path's setup, and gives it as plain data with no path of this machine. */
+/** Asks ESLint for a path's setup, and returns it as JSON data in which `roots` are replaced with `<root>`. */
 export function portableSetup(
   { opened }: ResolvedConfig,
   file: string,
@@ -34,36 +36,39 @@ export function portableSetup(
 ): FileSetup | undefined {
   const setup = opened.setupFor(path.join(opened.source.directory, file));
   if (!setup) return undefined;
-  const plain = (value: object): Record<string, Json> => portable(toJson(value), roots) as Record<string, Json>;
-  return { ...setup, parserOptions: plain(setup.parserOptions), settings: plain(setup.settings) };
+  const toPortable = (value: object): Record<string, Json> =>
+    makePortable(toJson(value), roots) as Record<string, Json>;
+  return { ...setup, parserOptions: toPortable(setup.parserOptions), settings: toPortable(setup.settings) };
 }
 
-function byAccess(globals: FileSetup["globals"]): Record<string, string[]> {
+function groupByAccess(globals: FileSetup["globals"]): Record<string, string[]> {
   const names = new Map<string, string[]>();
   for (const name of Object.keys(globals).sort()) cached(names, globals[name] ?? "", () => []).push(name);
   return Object.fromEntries(names);
 }
 
+/** Asks ESLint about one path for each combination of the `recorded` layers that affect the setup. */
 export function storeSetups(
   config: ResolvedConfig,
   recorded: readonly Layer[],
   roots: readonly string[],
 ): StoredSetups {
-  const paths = new Map<string, string>();
+  const pathsByKey = new Map<string, string>();
   for (const scope of config.scopes) {
-    const key = recorded.flatMap((layer, at) => (layer.changesSetup && scope.has(layer) ? at : [])).join();
-    cached(paths, key, () => scope.samples[0]?.path ?? "");
+    const key = recorded.flatMap((layer, index) => (layer.changesSetup && scope.has(layer) ? index : [])).join();
+    cached(pathsByKey, key, () => scope.samples[0]?.path ?? "");
   }
   const stored: StoredSetups = { setups: {}, globals: [] };
-  const indices = new Map<string, number>();
-  for (const [key, file] of [...paths].sort(([a], [b]) => compareText(a, b))) {
+  const globalsIndices = new Map<string, number>();
+  for (const [key, file] of [...pathsByKey].sort(([a], [b]) => compareText(a, b))) {
     const setup = portableSetup(config, file, roots);
     if (!setup) continue;
-    const globals = byAccess(setup.globals);
-    stored.setups[key] = {
-      ...setup,
-      globals: cached(indices, JSON.stringify(globals), () => stored.globals.push(globals) - 1),
-    };
+    const globals = groupByAccess(setup.globals);
+    const globalsIndex = cached(globalsIndices, JSON.stringify(globals), () => {
+      stored.globals.push(globals);
+      return stored.globals.length - 1;
+    });
+    stored.setups[key] = { ...setup, globals: globalsIndex };
   }
   return stored;
 }
@@ -71,8 +76,8 @@ export function storeSetups(
 export function restoreSetup({ setups, globals }: Partial<StoredSetups>, key: string): FileSetup | undefined {
   const stored = setups && Object.hasOwn(setups, key) ? setups[key] : undefined;
   if (!stored) return undefined;
-  const names = Object.entries(globals?.[stored.globals] ?? {}).flatMap(([access, list]) =>
-    list.map((name) => [name, access] as const),
+  const entries = Object.entries(globals?.[stored.globals] ?? {}).flatMap(([access, names]) =>
+    names.map((name) => [name, access] as const),
   );
-  return { ...stored, globals: Object.fromEntries(names) };
+  return { ...stored, globals: Object.fromEntries(entries) };
 }

@@ -1,3 +1,4 @@
+// The types of a snapshot, and how a config is turned into one. Users commit snapshots, so no key may be renamed.
 import path from "node:path";
 import { hasFunctions, type ResolvedConfig } from "../../core/config/index.js";
 import {
@@ -19,7 +20,7 @@ import {
   type Status,
   type Value,
 } from "../../core/util/index.js";
-import { portable, storeSetups, type StoredSetups } from "./setup.js";
+import { makePortable, storeSetups, type StoredSetups } from "./setup.js";
 
 export const SNAPSHOT_VERSION = 2;
 export const SNAPSHOT_KIND = "find-rules snapshot";
@@ -27,41 +28,41 @@ export const SNAPSHOT_KIND = "find-rules snapshot";
 export interface SnapshotRule {
   status: Status;
   deprecated?: true;
-  /** It is set, but neither ESLint nor a loaded plugin has it. */
+  /** The config sets the rule, but neither ESLint nor a loaded plugin defines it. */
   unknown?: true;
   defaults?: Json[];
 }
 
 export interface SnapshotLayer {
-  /** Conditions that a path must all meet. */
+  /** The layer applies to a path that meets all of these conditions. */
   clauses: Clause[];
-  /** It has a say in the setup of its files. */
+  /** The layer affects the setup of its files, such as their parser or globals. */
   setup?: true;
   rules: Record<string, Value>;
 }
 
 /** What decides, besides the layers and a flat config's ignores, which files are linted. */
 interface StoredReach {
-  /** For an eslintrc config: all that it ignores, with dotfiles and the project's ignore file. */
+  /** For an eslintrc config: all ignore patterns, including the defaults and the project's ignore file. */
   ignores?: Clause[];
   /** For an eslintrc config: the lint script's `--ext`. */
   extensions?: string[];
-  /** The lint script's paths. */
+  /** The paths that the lint script passes to ESLint. */
   paths?: LintPath[];
 }
 
-/** Version 1 has no `reach`, `setups` or `globals`. */
+/** A snapshot of version 1 has no `reach`, `setups` or `globals`. */
 export interface SnapshotConfig extends Partial<StoredSetups>, EntryName {
   config: string;
   directory: string;
   format: Format;
   eslint: string;
-  /** For a flat config. */
+  /** For a flat config: which globs this ESLint treats as universal, so that they add no files to the lint. */
   universal?: UniversalGlobs;
   ignores: Clause[];
   reach?: StoredReach;
   layers: SnapshotLayer[];
-  /** Only where `files` is a function: the paths that were tried, each with its layers. */
+  /** Only if `files` or `ignores` has a function: the paths that were tried, each with the indices of its layers. */
   paths?: Record<string, number[]>;
   rules: Record<string, SnapshotRule>;
 }
@@ -69,11 +70,11 @@ export interface SnapshotConfig extends Partial<StoredSetups>, EntryName {
 export interface Snapshot {
   version: 1 | typeof SNAPSHOT_VERSION;
   kind: typeof SNAPSHOT_KIND;
-  /** The arguments that it was taken with, so that `diff` can find today's config. */
+  /** The arguments that the snapshot was taken with, so that `diff` can find today's config. */
   source: {
     configs: string[];
     export: string | null;
-    /** In place of `export`, if that was given several times. */
+    /** Replaces `export` if `--export` was given several times. */
     exports?: string[];
     args?: Json;
   };
@@ -84,7 +85,7 @@ function sortedRecord<Item>(entries: Iterable<readonly [string, Item]>): Record<
   return Object.fromEntries([...entries].sort(([a], [b]) => compareText(a, b)));
 }
 
-/** The layers that bear on rules, on the setup, or on which files are linted. */
+/** The layers that a snapshot stores: those that affect rules, the setup, or which files are linted. */
 export function recordedLayers(config: ResolvedConfig): Layer[] {
   return config.layers.filter(
     ({ rules, selector, changesSetup }) =>
@@ -92,7 +93,7 @@ export function recordedLayers(config: ResolvedConfig): Layer[] {
   );
 }
 
-/** The paths that `<root>` stands for. */
+/** The directories that are replaced with `<root>` in option values. The root of the file system is never replaced. */
 export function rootsOf({ opened }: ResolvedConfig, context: Context): string[] {
   return unique([opened.source.directory, context.cwd]).filter((root) => path.dirname(root) !== root);
 }
@@ -116,7 +117,7 @@ export function snapshotOf(config: ResolvedConfig, context: Context): SnapshotCo
   };
 }
 
-/** For a config that is at hand, and can be asked for its setups. */
+/** Leaves out the setups, for a caller that keeps the loaded config and can ask it for them when they are needed. */
 export function snapshotWithoutSetups(
   config: ResolvedConfig,
   context: Context,
@@ -124,22 +125,22 @@ export function snapshotWithoutSetups(
 ): SnapshotConfig {
   const { source, format, ignores } = config.opened;
   const layers = recordedLayers(config);
-  const values = new Map(layers.map((layer): [Layer, [string, Value][]] => [layer, []]));
+  const settingsByLayer = new Map(layers.map((layer): [Layer, [string, Value][]] => [layer, []]));
   for (const id of unique(layers.flatMap(({ rules }) => Object.keys(rules)))) {
     for (const { layer, value } of config.settingsOf(id))
-      values.get(layer)?.push([id, portable(toValue(value), roots)]);
+      settingsByLayer.get(layer)?.push([id, makePortable(toValue(value), roots)]);
   }
   const describeRule = (id: string): SnapshotRule => {
     const rule = config.rules.get(id);
     const status = config.statusOf(id);
     if (!rule) return { status, unknown: true };
     const defaults =
-      status === "omitted" ? [] : defaultsOf(rule, config.eslint).map((option) => portable(toJson(option), roots));
+      status === "omitted" ? [] : defaultsOf(rule, config.eslint).map((option) => makePortable(toJson(option), roots));
     return { status, ...(rule.deprecated && { deprecated: true }), ...(defaults.length > 0 && { defaults }) };
   };
   const paths = config.scopes.flatMap((scope) =>
     scope.samples.map(
-      (sample) => [sample.path, layers.flatMap((layer, at) => (scope.has(layer) ? [at] : []))] as const,
+      (sample) => [sample.path, layers.flatMap((layer, index) => (scope.has(layer) ? [index] : []))] as const,
     ),
   );
   return {
@@ -154,31 +155,35 @@ export function snapshotWithoutSetups(
     layers: layers.map((layer) => ({
       clauses: layer.selector.clauses,
       ...(layer.changesSetup && { setup: true }),
-      rules: sortedRecord(values.get(layer) ?? []),
+      rules: sortedRecord(settingsByLayer.get(layer) ?? []),
     })),
     ...(hasFunctions(config.opened) && { paths: sortedRecord(paths) }),
     rules: sortedRecord(unique([...config.rules.keys(), ...config.configured]).map((id) => [id, describeRule(id)])),
   };
 }
 
-type ConfigName = Pick<SnapshotConfig, "config" | "directory"> & EntryName;
+type ConfigIdentity = Pick<SnapshotConfig, "config" | "directory"> & EntryName;
 
-/** The stored config that stands for the same thing as `other`. */
-export function counterpart<Config extends ConfigName>(
-  other: ConfigName,
-  among: readonly Config[],
-  isOnlyOne: boolean,
+/**
+ * Finds the config among `configs` that corresponds to `target`. If `isOnlyConfig` says that `target` is alone on its
+ * side, and `configs` has just one config too, the two correspond whatever their names are.
+ */
+export function counterpart<Config extends ConfigIdentity>(
+  target: ConfigIdentity,
+  configs: readonly Config[],
+  isOnlyConfig: boolean,
 ): Config | undefined {
-  if (isOnlyOne && among.length === 1) return among[0];
+  if (isOnlyConfig && configs.length === 1) return configs[0];
   // Users import an entry by its subpath, so it is the same entry whichever file it is in.
-  if (other.wholePackage && among.some(({ wholePackage }) => wholePackage))
-    return among.find(
-      (each) => each.entry === other.entry && each.export === other.export && each.directory === other.directory,
+  if (target.wholePackage && configs.some(({ wholePackage }) => wholePackage))
+    return configs.find(
+      (config) =>
+        config.entry === target.entry && config.export === target.export && config.directory === target.directory,
     );
-  const candidates = among.filter((each) => each.export === undefined || each.export === other.export);
+  const candidates = configs.filter((config) => config.export === undefined || config.export === target.export);
   return (
-    candidates.find(({ config }) => config === other.config) ??
-    candidates.find(({ directory }) => directory === other.directory)
+    candidates.find(({ config }) => config === target.config) ??
+    candidates.find(({ directory }) => directory === target.directory)
   );
 }
 
