@@ -1,5 +1,5 @@
 import { runnerOptionsOf, withConfigs, type Command } from "../../core/command/index.js";
-import { asHtml, json } from "../../core/output/index.js";
+import { asHtml, json, type OutputOptions } from "../../core/output/index.js";
 import { FindRulesError } from "../../core/util/index.js";
 import { hasDifferences } from "./fold-changes.js";
 import { diff } from "./index.js";
@@ -10,6 +10,13 @@ import { diffAsText } from "./report.js";
 export interface DiffPageData {
   page: "diff";
   result: DiffResult;
+}
+
+function formatResult(result: DiffResult, format: string | undefined, outputOptions: OutputOptions): string {
+  if (format === "json") return json(result);
+  if (format === "html") return asHtml("diff", { page: "diff", result } satisfies DiffPageData);
+  if (format === "markdown") return diffAsMarkdown(result, outputOptions);
+  return diffAsText(result, outputOptions);
 }
 
 export const diffCommand: Command = {
@@ -36,8 +43,7 @@ export const diffCommand: Command = {
       );
     const sides = against === undefined ? { ...call.options, before, after } : { ...withConfigs(call, args), against };
     const result = await diff({ ...sides, ...runnerOptionsOf(call), install, impact, ext, file });
-    const html = (data: DiffResult): string => asHtml("diff", { page: "diff", result: data } satisfies DiffPageData);
-    const output = ({ json, html, markdown: diffAsMarkdown }[format ?? ""] ?? diffAsText)(result, outputOptions);
+    const output = formatResult(result, format, outputOptions);
     return {
       output,
       failed: hasDifferences(result),

@@ -1,4 +1,5 @@
-// The changes of a diff as people read them. JSON has each one.
+// Condenses the changes of a diff for the text and Markdown reports. For example, a rule that moved to another plugin
+// is one row, and so are a plugin's many new rules. The JSON result always lists every change.
 import { describeEntry } from "../../core/config/index.js";
 import { pluginOfId } from "../../core/eslint/index.js";
 import { isSameRule } from "../../core/knowledge/index.js";
@@ -6,7 +7,7 @@ import { valueText, type OutputOptions } from "../../core/output/index.js";
 import { isOxlintConfig } from "../../core/oxlint/index.js";
 import { labelOfEntry } from "../../core/rules/index.js";
 import { cached, fingerprint, groupBy, plural, truncateList, unique } from "../../core/util/index.js";
-import { CHANGE_KINDS, type Change, type ChangeKind } from "./compare/rules.js";
+import { CHANGE_KINDS, isEnabled, type Change, type ChangeKind } from "./compare/rules.js";
 import type { SetupChange } from "./compare/setup.js";
 import type { DiffResult } from "./options.js";
 import { changeText } from "./phrases.js";
@@ -14,16 +15,16 @@ import { CHANGE_HEADINGS } from "./headings.js";
 
 export type RowKind = ChangeKind | "moved" | "off" | NonNullable<Change["oxlint"]>;
 
-export interface ChangeRow {
+interface ChangeRow {
   kind: RowKind;
   subject: string;
   files: string[];
   text: string;
 }
 
-/** The changes that bear on the project's files, or those that do not yet. */
+/** A part of the report: the changes that affect the project's real files, or those that affect no file yet. */
 export interface DiffPart {
-  /** It follows each heading. */
+  /** Text to append to each heading, such as " in ./react". */
   suffix: string;
   setup: SetupChange[];
   sections: { heading: string; rows: ChangeRow[] }[];
@@ -36,7 +37,7 @@ const HEADINGS: Record<RowKind, string> = {
   lacks: "oxlint lacks",
   "not-run": "oxlint has, and does not run",
 };
-const ORDER: readonly RowKind[] = [
+const SECTION_ORDER: readonly RowKind[] = [
   "lacks",
   "not-run",
   ...CHANGE_KINDS.slice(0, 4),
@@ -44,135 +45,151 @@ const ORDER: readonly RowKind[] = [
   ...CHANGE_KINDS.slice(4),
   "off",
 ];
-/** A plugin's rules beyond this are counted. */
-const MOST_NAMED = 3;
+/** If a plugin has more minor changes of one kind than this, they are counted in one row. */
+const MAX_LISTED_PER_PLUGIN = 3;
 
 export function hasDifferences({ setup, changes, impact = [] }: DiffResult): boolean {
   return setup.length + changes.length > 0 || impact.some(({ added, vanished }) => added + vanished > 0);
 }
 
-function isOn(value: Change["before"]): boolean {
-  return value !== null && value[0] !== "off";
+function isEnabledOnEitherSide({ before, after }: Change): boolean {
+  return isEnabled(before) || isEnabled(after);
 }
 
 function toRow(change: Change): ChangeRow {
   return { kind: change.oxlint ?? change.kind, subject: change.rule, files: change.files, text: changeText(change) };
 }
 
-/** A rule that stops, with the same rule that starts under another id for the same files. */
-function movesAmong(changes: readonly Change[]): Map<Change, Change> {
-  const starting = new Set(changes.filter(({ before, after }) => !isOn(before) && isOn(after)));
+/** Maps each rule that is turned off to the same rule under another id, if that is turned on for the same files. */
+function findMoves(changes: readonly Change[]): Map<Change, Change> {
+  const turnedOn = new Set(changes.filter(({ before, after }) => !isEnabled(before) && isEnabled(after)));
+  const turnedOff = changes.filter(({ before, after }) => isEnabled(before) && !isEnabled(after));
   const moves = new Map<Change, Change>();
-  for (const from of changes.filter(({ before, after }) => isOn(before) && !isOn(after))) {
-    const to = [...starting].find(
+  for (const from of turnedOff) {
+    const to = [...turnedOn].find(
       ({ rule, files }) => rule !== from.rule && isSameRule(from.rule, rule) && files.join() === from.files.join(),
     );
-    if (to && starting.delete(to)) moves.set(from, to);
+    if (!to) continue;
+    turnedOn.delete(to);
+    moves.set(from, to);
   }
   return moves;
 }
 
-function rowOfMove([from, to]: [Change, Change]): ChangeRow {
-  const was = fingerprint(from.before) === fingerprint(to.after) ? "" : `${valueText(from.before)} → `;
-  return { kind: "moved", subject: `${from.rule} → ${to.rule}`, files: to.files, text: was + valueText(to.after) };
+function toMoveRow([from, to]: [Change, Change]): ChangeRow {
+  const oldValue = fingerprint(from.before) === fingerprint(to.after) ? "" : `${valueText(from.before)} → `;
+  const text = oldValue + valueText(to.after);
+  return { kind: "moved", subject: `${from.rule} → ${to.rule}`, files: to.files, text };
 }
 
-/** One row for each plugin that has more than a few. */
-function rowsByPlugin(changes: readonly Change[], kindOf: (change: Change) => RowKind): ChangeRow[] {
-  const groups = groupBy(changes, (change) => `${kindOf(change)} ${pluginOfId(change.rule) ?? ""}`);
-  return [...groups.values()].flatMap((alike) => {
-    const rules = [...new Set(alike.map(({ rule }) => rule))];
-    if (alike.length <= MOST_NAMED) return alike.map((change) => ({ ...toRow(change), kind: kindOf(change) }));
-    return alike.slice(0, 1).map((change) => ({
-      kind: kindOf(change),
-      subject: `${plural(rules.length, "rule")} of ${pluginOfId(change.rule) ?? "ESLint"}`,
-      files: [],
-      text: truncateList(rules, 2),
-    }));
+/**
+ * A change is minor if the rule runs on neither side. A rule that only oxlint runs is minor too: oxlint turns on
+ * about a hundred rules by default, and what matters in a move to oxlint is what gets lost.
+ */
+function isMinor(change: Change): boolean {
+  return !isEnabledOnEitherSide(change) || (!isEnabled(change.before) && isOxlintConfig(change.config));
+}
+
+function kindOfMinorChange({ kind, files, after }: Change): RowKind {
+  if (isEnabled(after)) return "added";
+  return files.length > 0 ? "off" : kind;
+}
+
+function foldMinorChanges(changes: readonly Change[]): ChangeRow[] {
+  const groups = groupBy(changes, (change) => `${kindOfMinorChange(change)} ${pluginOfId(change.rule) ?? ""}`);
+  return [...groups.values()].flatMap((group) => {
+    const [first] = group;
+    if (!first) return [];
+    const kind = kindOfMinorChange(first);
+    if (group.length <= MAX_LISTED_PER_PLUGIN) return group.map((change) => ({ ...toRow(change), kind }));
+    const rules = unique(group.map(({ rule }) => rule));
+    const subject = `${plural(rules.length, "rule")} of ${pluginOfId(first.rule) ?? "ESLint"}`;
+    return [{ kind, subject, files: [], text: truncateList(rules, 2) }];
   });
 }
 
-function foldedRows(changes: readonly Change[]): ChangeRow[] {
-  const moves = movesAmong(changes);
+function toFoldedRows(changes: readonly Change[]): ChangeRow[] {
+  const moves = findMoves(changes);
   const moved = new Set([...moves].flat());
-  // oxlint brings a hundred rules unasked, and a move is about what is lost.
-  const isGain = ({ before, config }: Change): boolean => !isOn(before) && isOxlintConfig(config);
-  const runs = (change: Change): boolean => (isOn(change.before) || isOn(change.after)) && !isGain(change);
   return [
-    ...changes.filter((change) => runs(change) && !moved.has(change)).map(toRow),
-    ...[...moves].map(rowOfMove),
-    ...rowsByPlugin(
-      changes.filter((change) => !runs(change)),
-      ({ kind, files, after }) => {
-        if (isOn(after)) return "added";
-        return files.length > 0 ? "off" : kind;
-      },
-    ),
+    ...changes.filter((change) => !isMinor(change) && !moved.has(change)).map(toRow),
+    ...[...moves].map(toMoveRow),
+    ...foldMinorChanges(changes.filter(isMinor)),
   ];
 }
 
-function partOf(suffix: string, setup: SetupChange[], rows: readonly ChangeRow[]): DiffPart {
-  const sections = ORDER.map((kind) => ({
+function toPart(suffix: string, setup: SetupChange[], rows: readonly ChangeRow[]): DiffPart {
+  const sections = SECTION_ORDER.map((kind) => ({
     heading: HEADINGS[kind] + suffix,
     rows: rows.filter((row) => row.kind === kind),
   }));
   return { suffix, setup, sections: sections.filter((section) => section.rows.length > 0) };
 }
 
-function partsOf(
-  place: string,
+/** Puts the changes that affect none of the project's real files into a second part. With `-v`, nothing is folded. */
+function splitIntoParts(
+  suffix: string,
   setup: SetupChange[],
   changes: readonly Change[],
   { verbose }: OutputOptions,
 ): DiffPart[] {
-  if (verbose) return [partOf(place, setup, changes.map(toRow))];
-  // Where no change has a file, as between two presets, all count alike.
-  const hasFiles = [...setup, ...changes].some(({ count }) => count > 0);
-  const isAbsent = ({ files, count }: Change | SetupChange): boolean => hasFiles && files.length > 0 && count === 0;
-  const isLast = (change: Change): boolean => isAbsent(change) && (isOn(change.before) || isOn(change.after));
+  if (verbose) return [toPart(suffix, setup, changes.map(toRow))];
+  // If no change affects a real file, as between two presets, all changes stay in the first part.
+  const hasRealFiles = [...setup, ...changes].some(({ count }) => count > 0);
+  const affectsNoFile = ({ files, count }: Change | SetupChange): boolean =>
+    hasRealFiles && files.length > 0 && count === 0;
+  const isInSecondPart = (change: Change): boolean => affectsNoFile(change) && isEnabledOnEitherSide(change);
   return [
-    partOf(
-      place,
-      setup.filter((each) => !isAbsent(each)),
-      foldedRows(changes.filter((each) => !isLast(each))),
+    toPart(
+      suffix,
+      setup.filter((change) => !affectsNoFile(change)),
+      toFoldedRows(changes.filter((change) => !isInSecondPart(change))),
     ),
-    partOf(`${place}, for files that the project lacks`, setup.filter(isAbsent), foldedRows(changes.filter(isLast))),
+    toPart(
+      `${suffix}, for files that the project lacks`,
+      setup.filter(affectsNoFile),
+      toFoldedRows(changes.filter(isInSecondPart)),
+    ),
   ];
 }
 
-/** Each change once, under the entries that share it, as in " in ./react, ./node". */
-function byEntries<Each extends Change | SetupChange>(changes: readonly Each[]): Map<string, Each[]> {
-  const withoutName = (change: Each): unknown =>
+/**
+ * Keeps one copy of a change that several entries of a package share. Each key is a heading's suffix that names the
+ * entries, such as " in ./react, ./node", or `""` for the changes that belong to no entry.
+ */
+function groupByEntries<Item extends Change | SetupChange>(changes: readonly Item[]): Map<string, Item[]> {
+  const keyOf = (change: Item): unknown =>
     labelOfEntry(change) === undefined ? change : fingerprint({ ...change, entry: null, export: null, config: null });
-  const places = new Map<string, Each[]>();
-  for (const [first, ...others] of groupBy(changes, withoutName).values()) {
+  const bySuffix = new Map<string, Item[]>();
+  for (const copies of groupBy(changes, keyOf).values()) {
+    const [first] = copies;
     if (!first) continue;
-    const labels = unique([first, ...others].flatMap((change) => labelOfEntry(change) ?? []));
-    const names = labels.map(describeEntry);
-    cached(places, names.length > 0 ? ` in ${names.join(", ")}` : "", () => []).push(first);
+    const labels = unique(copies.map(labelOfEntry).filter((label) => label !== undefined));
+    const suffix = labels.length > 0 ? ` in ${labels.map(describeEntry).join(", ")}` : "";
+    cached(bySuffix, suffix, () => []).push(first);
   }
-  return places;
+  return bySuffix;
 }
 
 export function foldChanges(
   { setup, changes }: Pick<DiffResult, "setup" | "changes">,
   outputOptions: OutputOptions,
 ): DiffPart[] {
-  const setupByPlace = byEntries(setup);
-  const changesByPlace = byEntries(changes);
-  const places = unique([...setupByPlace.keys(), ...changesByPlace.keys()]);
-  return places.flatMap((place) =>
-    partsOf(place, setupByPlace.get(place) ?? [], changesByPlace.get(place) ?? [], outputOptions),
+  const setupBySuffix = groupByEntries(setup);
+  const changesBySuffix = groupByEntries(changes);
+  const suffixes = unique([...setupBySuffix.keys(), ...changesBySuffix.keys()]);
+  return suffixes.flatMap((suffix) =>
+    splitIntoParts(suffix, setupBySuffix.get(suffix) ?? [], changesBySuffix.get(suffix) ?? [], outputOptions),
   );
 }
 
 /** Such as "3 changes; -v lists all 98". */
 export function countText(result: Pick<DiffResult, "setup" | "changes">, outputOptions: OutputOptions): string {
-  const all = result.setup.length + result.changes.length;
+  const total = result.setup.length + result.changes.length;
   const shown = foldChanges(result, outputOptions).flatMap(({ setup, sections }) => [
     ...setup,
     ...sections.flatMap(({ rows }) => rows),
   ]).length;
-  if (all === 0) return "the same settings";
-  return plural(shown, "change") + (shown < all ? `; -v lists all ${all}` : "");
+  if (total === 0) return "the same settings";
+  return plural(shown, "change") + (shown < total ? `; -v lists all ${total}` : "");
 }

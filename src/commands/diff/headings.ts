@@ -1,4 +1,4 @@
-// The page bundles this file, so it must import only types.
+// The HTML report's browser code includes this file, so it must import only types.
 import type { ChangeKind } from "./compare/rules.js";
 import type { SetupKind } from "./compare/setup.js";
 

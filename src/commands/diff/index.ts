@@ -16,13 +16,16 @@ import { readSnapshot, requireSnapshot } from "../snapshot/index.js";
 import { pairSides, toSide, type Loaded } from "./compare/pairs.js";
 import type { Side } from "./compare/side.js";
 import { compareSides, nameOfSide, type ComparedFile } from "./compare/sides.js";
-import { lintSides, type LintedFile } from "./impact/lint-sides.js";
+import { lintSides } from "./impact/lint-sides.js";
 import { noteCrashes, summarizeImpact } from "./impact/summary.js";
 import { checkOutAndInstall } from "./installed-revision.js";
 import { loadLive, loadRevision, loadStored, noteNestedConfigs } from "./load-sides.js";
-import type { DiffOptions, DiffResult } from "./options.js";
+import type { Differences, DiffOptions, DiffResult } from "./options.js";
 import { diffWithOxlint } from "./oxlint.js";
-import { checkOut, copyInto, type Checkout } from "./revision.js";
+import { checkOut, copyIntoCheckout, type Checkout } from "./revision.js";
+
+/** The new side is either ESLint's configs or the path of an oxlint config. */
+type AfterSide = Loaded | string;
 
 async function loadArgument(argument: string, options: ConfigOptions, context: Context): Promise<Loaded> {
   const stored = readSnapshot(argument, context);
@@ -32,18 +35,17 @@ async function loadArgument(argument: string, options: ConfigOptions, context: C
   return loaded;
 }
 
-/** Today's configs, or else the path of the oxlint config that has taken their place. */
-async function loadToday(args: readonly string[], options: ConfigOptions, context: Context): Promise<Loaded | string> {
+/** Loads the configs in the working tree. If they no longer exist, returns the oxlint config that has replaced them. */
+async function loadCurrent(args: readonly string[], options: ConfigOptions, context: Context): Promise<AfterSide> {
   try {
     return await loadLive(args, options, context);
   } catch (error) {
-    const isGone =
-      error instanceof NoConfigError ||
-      (args.length > 0 && !args.some((each) => kindOf(path.resolve(context.cwd, each))));
-    const successor = isGone ? oxlintConfigAbove(context.cwd) : undefined;
-    if (successor === undefined) throw error;
-    context.note(`There is no ESLint config now, so ${context.show(successor)} is compared.`);
-    return successor;
+    const exists = (argument: string): boolean => Boolean(kindOf(path.resolve(context.cwd, argument)));
+    const isGone = error instanceof NoConfigError || (args.length > 0 && !args.some(exists));
+    const oxlintConfig = isGone ? oxlintConfigAbove(context.cwd) : undefined;
+    if (oxlintConfig === undefined) throw error;
+    context.note(`There is no ESLint config now, so ${context.show(oxlintConfig)} is compared.`);
+    return oxlintConfig;
   }
 }
 
@@ -52,33 +54,32 @@ async function loadBoth(
   first: string,
   second: string | undefined,
   context: Context,
-): Promise<[Loaded, Loaded | string]> {
+): Promise<[Loaded, AfterSide]> {
   if (isOxlintConfig(first))
     throw new FindRulesError(`An oxlint config is the second side: diff <ESLint's config or a snapshot> ${first}`);
   if (second !== undefined) {
     const before = await loadArgument(first, options, context);
-    return [
-      before,
-      isOxlintConfig(second) ? path.resolve(context.cwd, second) : await loadArgument(second, options, context),
-    ];
+    if (isOxlintConfig(second)) return [before, path.resolve(context.cwd, second)];
+    return [before, await loadArgument(second, options, context)];
   }
+  // A single argument is a snapshot. Today's config is loaded with the arguments that the snapshot was taken with.
   const stored = requireSnapshot(first, context);
   const { source } = stored;
-  const today = {
+  const currentOptions = {
     ...options,
     export: options.export ?? source.exports ?? source.export ?? undefined,
     args: options.args ?? source.args,
   };
-  return [loadStored(stored, context), await loadToday(source.configs, today, context)];
+  return [loadStored(stored, context), await loadCurrent(source.configs, currentOptions, context)];
 }
 
-function nameOf(side: Loaded | string, context: Context): string {
+function nameOf(side: AfterSide, context: Context): string {
   if (isText(side)) return context.show(side);
   const isPackage = side.configs.some(({ stored }) => stored.wholePackage);
   return isPackage ? truncateList(unique(side.configs.map(({ stored }) => stored.config))) : nameOfSide(toSide(side));
 }
 
-/** Gives the old revision today's source files, and leaves it the files that make up its config. */
+/** Copies today's source files into the checkout, except for the files that make up the old revision's config. */
 async function updateSources(
   checkout: Checkout,
   before: Side,
@@ -86,21 +87,21 @@ async function updateSources(
   files: readonly ComparedFile[],
   context: Context,
 ): Promise<void> {
-  const configs = [...before.configs.values()].flatMap(({ live }) => live ?? []);
-  const ofConfig = new Set((await addOrigins(configs, context)).flatMap(({ origins }) => [...origins.files]));
-  const sources = files.filter((file) => !ofConfig.has(path.join(before.root, file.path)));
-  copyInto(
+  const configs = [...before.configs.values()].map(({ live }) => live).filter((live) => live !== undefined);
+  const configFiles = new Set((await addOrigins(configs, context)).flatMap(({ origins }) => [...origins.files]));
+  const sources = files.filter((file) => !configFiles.has(path.join(before.root, file.path)));
+  copyIntoCheckout(
     checkout,
     sources.map((file) => path.join(after.root, file.path)),
   );
 }
 
-/** Leaves out the entries of a package that the other side says nothing about. */
-function limitedTo(other: Loaded, side: Loaded, context: Context): Loaded {
+/** If `side` is a whole package and `other` only a part of it, drops the entries that `other` does not cover. */
+function limitToCoveredEntries(side: Loaded, other: Loaded, context: Context): Loaded {
   const others = other.configs.map(({ stored }) => stored);
   const uncovered = entriesNotCoveredBy(others, side.configs, ({ stored }) => stored);
   if (uncovered.length === 0) return side;
-  const labels = uncovered.flatMap(({ stored }) => labelOfEntry(stored) ?? []);
+  const labels = uncovered.map(({ stored }) => labelOfEntry(stored)).filter((label) => label !== undefined);
   context.note(`Not compared, since the other side does not cover the whole package: ${truncateList(labels)}.`);
   return { ...side, configs: side.configs.filter((config) => !uncovered.includes(config)) };
 }
@@ -113,12 +114,13 @@ function entryNameOfPair(before: Side, after: Side): EntryName {
 
 async function compare(
   before: Loaded,
-  after: Loaded | string,
+  after: AfterSide,
   options: DiffOptions,
   context: Context,
   checkout?: Checkout,
-): Promise<Pick<DiffResult, "setup" | "changes" | "impact">> {
-  if (options.impact && [...before.configs, ...(isText(after) ? [] : after.configs)].some(({ live }) => !live))
+): Promise<Differences> {
+  const hasSnapshot = [...before.configs, ...(isText(after) ? [] : after.configs)].some(({ live }) => !live);
+  if (options.impact && hasSnapshot)
     throw new FindRulesError(
       "--impact needs two configs that ESLint can run, and a snapshot is none. Use --against <revision>.",
     );
@@ -130,22 +132,23 @@ async function compare(
       context,
       checkout && ((...sides) => updateSources(checkout, ...sides, context)),
     );
-  const result: Required<Pick<DiffResult, "setup" | "changes" | "impact">> = { setup: [], changes: [], impact: [] };
-  const pairs = pairSides(limitedTo(after, before, context), limitedTo(before, after, context));
-  for (const [was, is] of pairs) {
-    const comparison = compareSides(was, is, is.root, options, context);
-    const name = entryNameOfPair(was, is);
+  const result: Required<Differences> = { setup: [], changes: [], impact: [] };
+  const pairs = pairSides(limitToCoveredEntries(before, after, context), limitToCoveredEntries(after, before, context));
+  for (const [oldSide, newSide] of pairs) {
+    const comparison = compareSides(oldSide, newSide, newSide.root, options, context);
+    const name = entryNameOfPair(oldSide, newSide);
     result.setup.push(...comparison.setup.map((change) => ({ ...change, ...name })));
     result.changes.push(...comparison.changes.map((change) => ({ ...change, ...name })));
     if (!options.impact) continue;
 
-    const changed = unique(comparison.changes.filter(({ files }) => files.length > 0).map(({ rule }) => rule));
-    if (checkout) await updateSources(checkout, was, is, comparison.files, context);
-    // In another release, a rule with the same settings may report other things.
+    const changedRules = unique(comparison.changes.filter(({ files }) => files.length > 0).map(({ rule }) => rule));
+    if (checkout) await updateSources(checkout, oldSide, newSide, comparison.files, context);
+    // With --install, the sides may have different versions of a rule, which report different problems with the same
+    // settings. Clearing `hasSameSetup` makes all rules run.
     const files = comparison.files.map((file) => (options.install ? { ...file, hasSameSetup: false } : file));
-    const linted: LintedFile[] = await lintSides(was, is, files, changed, options, context);
+    const linted = await lintSides(oldSide, newSide, files, changedRules, options, context);
     noteCrashes(linted, context);
-    result.impact.push(...summarizeImpact(linted, changed, is.root, context));
+    result.impact.push(...summarizeImpact(linted, changedRules, newSide.root, context));
   }
   return options.impact ? result : { setup: result.setup, changes: result.changes };
 }
@@ -154,7 +157,7 @@ async function diffAgainst(revision: string, options: DiffOptions, context: Cont
   const args = configArguments(options);
   const checkout = options.install ? await checkOutAndInstall(revision, context) : checkOut(revision, context);
   try {
-    const after = await loadToday(args, options, context);
+    const after = await loadCurrent(args, options, context);
     const before = await loadRevision(revision, checkout, args, options, context);
     return {
       version: VERSION,
@@ -167,7 +170,7 @@ async function diffAgainst(revision: string, options: DiffOptions, context: Cont
   }
 }
 
-/** Compares all that ESLint does to each path under two configs, projects, snapshots or revisions. */
+/** Compares everything that ESLint does with each path under two configs, projects, snapshots or revisions. */
 export async function diff(options: DiffOptions): Promise<DiffResult> {
   const context = createContext(options);
   const { before: first, against } = options;

@@ -1,4 +1,4 @@
-// A git revision with the packages that it had, for `diff --against --install`.
+// For `diff --against --install`: checks out a git revision in a scratch copy, and installs its own packages.
 import fs from "node:fs";
 import path from "node:path";
 import { findWorkspace, membersOf, type Workspace } from "../../core/project/index.js";
@@ -14,8 +14,8 @@ import {
 import { ancestors, FindRulesError, isFile, isInside, readText, type Context } from "../../core/util/index.js";
 import { linkUntracked, requireWorkTree, writeRevision, type Checkout } from "./revision.js";
 
-/** The revision's members, under the paths that they would have in the project. */
-function workspaceIn(revision: string, root: string, scratch: Scratch): Workspace {
+/** The revision's workspace packages, with the paths that they would have in the project and not in the copy. */
+function readRevisionWorkspace(revision: string, root: string, scratch: Scratch): Workspace {
   const members = membersOf(scratch.twinOf(root)).map((member) => {
     const file = scratch.scrub(member.file);
     return { ...member, file, directory: path.dirname(file) };
@@ -25,15 +25,15 @@ function workspaceIn(revision: string, root: string, scratch: Scratch): Workspac
   return { root, members, home };
 }
 
-/** The way to a private registry is mostly in no revision. */
+/** Copies files such as .npmrc that the revision lacks. Settings for a private registry are rarely committed. */
 function copyManagerSettings(root: string, scratch: Scratch): void {
   const files = ancestors(root).flatMap((directory) => MANAGER_SETTINGS.map((name) => path.join(directory, name)));
-  for (const file of files.filter((each) => isFile(each) && !isFile(scratch.twinOf(each))))
+  for (const file of files.filter((original) => isFile(original) && !isFile(scratch.twinOf(original))))
     rewrite(scratch.twinOf(file), readText(file));
 }
 
-/** Both sides load in one process, which can have only one Plug'n'Play loader. */
-function askForNodeModules(root: string, scratch: Scratch): void {
+/** Makes Yarn write node_modules. Both sides load in one process, which can have only one Plug'n'Play loader. */
+function disablePlugAndPlay(root: string, scratch: Scratch): void {
   const file = scratch.twinOf(path.join(root, ".yarnrc.yml"));
   const settings = isFile(file) ? readText(file).replace(/^nodeLinker:.*$/mu, "") : "";
   rewrite(file, `${settings}\nnodeLinker: node-modules\n`);
@@ -49,15 +49,15 @@ export async function checkOutAndInstall(revision: string, context: Context): Pr
   try {
     writeRevision(revision, checkout);
     fs.mkdirSync(scratch.twinOf(root), { recursive: true });
-    const workspace = workspaceIn(revision, root, scratch);
+    const workspace = readRevisionWorkspace(revision, root, scratch);
     copyManagerSettings(root, scratch);
     disarm(workspace, scratch, (file) => readText(scratch.twinOf(file)));
     const manager = await detectManager(scratch.twinOf(root));
-    if (manager === "yarn") askForNodeModules(root, scratch);
+    if (manager === "yarn") disablePlugAndPlay(root, scratch);
     context.note(`Installing the packages of ${revision} with ${manager}, in a scratch copy.`);
     const runner = await ManagerRunner.of(manager, root, scratch, context);
     await new Installer(workspace, [], runner, scratch, context).installAll(`the packages of ${revision}`);
-    // Only now, so that the install cannot write through a link.
+    // The links are made after the install, so that the install cannot write through them into the project.
     linkUntracked(checkout, false);
     return checkout;
   } catch (error) {

@@ -1,3 +1,4 @@
+// Loads the configs of one side, from a snapshot, from the working tree or from a checkout of a git revision.
 import path from "node:path";
 import type { ConfigOptions } from "../../core/command/index.js";
 import { eslintrcIn, resolveAll } from "../../core/config/index.js";
@@ -6,7 +7,7 @@ import { createContext, FindRulesError, isInside, kindOf, truncateList, type Con
 import type { Snapshot } from "../snapshot/snapshot.js";
 import type { Loaded } from "./compare/pairs.js";
 import { liveConfig, storedConfig } from "./compare/side.js";
-import type { Checkout } from "./revision.js";
+import { pathInCheckout, type Checkout } from "./revision.js";
 
 export function loadStored({ configs, source }: Snapshot, context: Context): Loaded {
   return { configs: configs.map(storedConfig), args: source.configs, cwd: context.cwd };
@@ -26,28 +27,27 @@ export async function loadLive(
   return { configs: configs.map((config) => liveConfig(config, context, otherRoots)), args, cwd: context.cwd };
 }
 
-/** What the same arguments stand for in a checkout of an older revision. */
+/** Loads the configs that the same arguments select in a checkout of an older revision. */
 export async function loadRevision(
   revision: string,
-  { workTree, root }: Checkout,
+  checkout: Checkout,
   args: readonly string[],
   options: ConfigOptions & { install?: boolean },
   context: Context,
 ): Promise<Loaded> {
-  const twinOf = (file: string): string => path.join(root, path.relative(workTree, file));
-  const cwd = twinOf(context.cwd);
+  const cwd = pathInCheckout(checkout, context.cwd);
   if (kindOf(cwd) !== "directory") throw new FindRulesError(`This directory does not exist in ${revision}.`);
-  const old = createContext({ ...options, cwd, onNote: (note) => context.note(`In ${revision}: ${note}`) });
-  const moved = args.map((argument) =>
-    path.isAbsolute(argument) && isInside(workTree, argument) ? twinOf(argument) : argument,
+  const revisionContext = createContext({ ...options, cwd, onNote: (note) => context.note(`In ${revision}: ${note}`) });
+  const revisionArgs = args.map((argument) =>
+    path.isAbsolute(argument) && isInside(checkout.workTree, argument) ? pathInCheckout(checkout, argument) : argument,
   );
   try {
-    // A config may take its paths from the working directory, which is still today's.
-    return await loadLive(moved, options, old, [context.cwd]);
+    // A config may build paths from `process.cwd()`, which is in the working tree and not in the checkout.
+    return await loadLive(revisionArgs, options, revisionContext, [context.cwd]);
   } catch (error) {
     if (!(error instanceof FindRulesError)) throw error;
     if (options.install) throw new FindRulesError(`In ${revision}: ${error.message}`, { cause: error });
-    // To install a missing package in the project would undo the very change that is compared.
+    // Do not advise installing a missing package in the project, since that would undo the change being compared.
     const message = error.details.withoutInstallHint ?? error.message;
     throw new FindRulesError(
       `In ${revision}, with today's packages: ${message} Add --install to give that revision its own, in a scratch copy.`,
@@ -56,7 +56,10 @@ export async function loadRevision(
   }
 }
 
-/** A config that is named is read alone, which would hide what a migration did to the files nested below it. */
+/**
+ * An eslintrc file that is named as an argument is read without the eslintrc files in its subdirectories. That would
+ * hide what a migration did to those directories, so the user gets a note.
+ */
 export function noteNestedConfigs({ configs }: Loaded, context: Context): void {
   const [only, ...others] = configs;
   const opened = only?.live?.opened;
@@ -67,8 +70,8 @@ export function noteNestedConfigs({ configs }: Loaded, context: Context): void {
   walk(directory, (folder, names) => {
     if (folder === directory) return true;
     if (opened.ignoresDirectory(folder)) return false;
-    const found = eslintrcIn(folder, names);
-    if (found !== undefined) nested.push(context.show(found));
+    const nestedFile = eslintrcIn(folder, names);
+    if (nestedFile !== undefined) nested.push(context.show(nestedFile));
     return true;
   });
   if (nested.length > 0)

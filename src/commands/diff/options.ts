@@ -1,4 +1,4 @@
-// What `diff` takes and gives.
+// The options and the result of `diff`.
 import type { ConfigOptions, Versioned } from "../../core/command/index.js";
 import type { Narrowing } from "../../core/config/index.js";
 import type { RunnerOptions } from "../../core/lint/index.js";
@@ -9,9 +9,9 @@ import type { Impact } from "./impact/summary.js";
 export interface DiffOptions extends ConfigOptions, Narrowing, Omit<RunnerOptions, "skipBlocks"> {
   /** A config or a snapshot. */
   before?: string;
-  /** A config or a snapshot. If left out, `before` is a snapshot, and is compared with today's config. */
+  /** A config or a snapshot. If this is missing, `before` must be a snapshot, and is compared with today's config. */
   after?: string;
-  /** In place of those two: a git revision, whose `config` is compared with that of the working tree. */
+  /** A git revision whose `config` is compared with that of the working tree. It replaces `before` and `after`. */
   against?: string;
   /** With `against`: install that revision's packages in a scratch copy. */
   install?: boolean;
@@ -22,9 +22,12 @@ export interface DiffOptions extends ConfigOptions, Narrowing, Omit<RunnerOption
 export interface DiffResult extends Versioned {
   before: string;
   after: string;
-  /** Whether files are linted, and how they are parsed. */
+  /** The changes in which files are linted, and in how they are parsed. */
   setup: SetupChange[];
+  /** The changes to rules and their settings. */
   changes: Change[];
-  /** With `impact`. */
+  /** Present only with the `impact` option. */
   impact?: Impact[];
 }
+
+export type Differences = Pick<DiffResult, "setup" | "changes" | "impact">;

@@ -1,4 +1,4 @@
-// A move from ESLint to oxlint.
+// The diff from an ESLint config to an oxlint config, including `--impact`.
 import path from "node:path";
 import { eslintIdOf } from "../../core/knowledge/index.js";
 import type { Linted } from "../../core/lint/index.js";
@@ -10,49 +10,54 @@ import type { Side } from "./compare/side.js";
 import type { ComparedFile } from "./compare/sides.js";
 import { lintSides } from "./impact/lint-sides.js";
 import { noteCrashes, summarizeImpact, type Impact } from "./impact/summary.js";
-import type { DiffOptions, DiffResult } from "./options.js";
+import type { Differences, DiffOptions } from "./options.js";
 
-/** By file, under the ids that the rules have there in ESLint. */
-function reportsOf(oxlint: Oxlint, files: readonly ComparedFile[], root: string): Linted["reported"][] {
-  const all = uniqueBy(oxlint.lint(), (each) => JSON.stringify([each.filename, each.code, each.labels]));
-  const byFile = groupBy(all, ({ filename }) => filename);
+/** A rule's id in oxlint, from the URL of its documentation or else from a code like `eslint(eqeqeq)`. */
+function oxlintIdOf(url: string, code: string | undefined): string {
+  return /\/rules\/(\w+\/[\w-]+)/u.exec(url)?.[1] ?? code?.replace(/\((.*)\)/u, "/$1") ?? "(syntax error)";
+}
+
+/** Runs oxlint, and returns the problems of each of `files`, with the ids that their rules have in ESLint. */
+function lintWithOxlint(oxlint: Oxlint, files: readonly ComparedFile[], root: string): Linted["reported"][] {
+  const diagnostics = uniqueBy(oxlint.lint(), ({ filename, code, labels }) => JSON.stringify([filename, code, labels]));
+  const byFile = groupBy(diagnostics, ({ filename }) => filename);
   return files.map(({ path: file, rules }) =>
     (byFile.get(path.join(root, file)) ?? []).map(({ code, url = "", severity, labels }) => {
-      const own = /\/rules\/(\w+\/[\w-]+)/u.exec(url)?.[1] ?? code?.replace(/\((.*)\)/u, "/$1") ?? "(syntax error)";
-      const rule = rules.find((id) => oxlint.program.ruleFor(id)?.id === own) ?? eslintIdOf(own);
+      const oxlintId = oxlintIdOf(url, code);
+      const rule = rules.find((id) => oxlint.program.ruleFor(id)?.id === oxlintId) ?? eslintIdOf(oxlintId);
       return { rule, isError: severity === "error", line: labels?.[0]?.span.line ?? 1, column: 1, hasFix: false };
     }),
   );
 }
 
-async function impactOf(
+async function measureImpact(
   before: Side,
-  here: Side,
+  current: Side,
   files: readonly ComparedFile[],
   oxlint: Oxlint,
   options: DiffOptions,
   context: Context,
 ): Promise<Impact[]> {
-  const ofEslint = await lintSides(before, here, files, [], options, context);
-  noteCrashes(ofEslint, context);
-  const ofOxlint = reportsOf(oxlint, files, here.root);
-  // The two linters point at different columns of the same problem.
-  const linted = ofEslint.map((file, at) => ({
+  const eslintResults = await lintSides(before, current, files, [], options, context);
+  noteCrashes(eslintResults, context);
+  const oxlintResults = lintWithOxlint(oxlint, files, current.root);
+  // The two linters report the same problem at different columns, so only the lines are compared.
+  const problems = eslintResults.map((file, index) => ({
     path: file.path,
-    before: { ...file.before, reported: file.before.reported.map((each) => ({ ...each, column: 1 })) },
-    after: { reported: ofOxlint[at] ?? [], crashes: [] },
+    before: { ...file.before, reported: file.before.reported.map((problem) => ({ ...problem, column: 1 })) },
+    after: { reported: oxlintResults[index] ?? [], crashes: [] },
   }));
-  return summarizeImpact(linted, [], here.root, context);
+  return summarizeImpact(problems, [], current.root, context);
 }
 
-/** `prepare` is told which files the old side is about to lint. */
+/** `config` is the path of the oxlint config. With `--impact`, `beforeLint` gets the files that will be linted. */
 export async function diffWithOxlint(
   loaded: Loaded,
   config: string,
   options: DiffOptions,
   context: Context,
-  prepare?: (before: Side, here: Side, files: readonly ComparedFile[]) => Promise<void>,
-): Promise<Pick<DiffResult, "setup" | "changes" | "impact">> {
+  beforeLint?: (before: Side, current: Side, files: readonly ComparedFile[]) => Promise<void>,
+): Promise<Differences> {
   const name = context.show(config);
   if (!isFile(config))
     throw new FindRulesError(`Cannot find ${name}: no such file.`, { code: "not-found", file: name });
@@ -62,10 +67,10 @@ export async function diffWithOxlint(
     context.note(
       "The rules of oxlint's JavaScript plugins are matched by their ids alone. One under another prefix shows as lost.",
     );
-  // The old side may be a checkout, and the files are today's.
-  const here = toSide({ ...loaded, cwd: context.cwd });
-  const { setup, changes, files } = compareWithOxlint(here, oxlint, name, options, context);
+  // The ESLint side may be in a checkout of an old revision, but the files to compare are in the working tree.
+  const current = toSide({ ...loaded, cwd: context.cwd });
+  const { setup, changes, files } = compareWithOxlint(current, oxlint, name, options, context);
   if (!options.impact) return { setup, changes };
-  await prepare?.(toSide(loaded), here, files);
-  return { setup, changes, impact: await impactOf(toSide(loaded), here, files, oxlint, options, context) };
+  await beforeLint?.(toSide(loaded), current, files);
+  return { setup, changes, impact: await measureImpact(toSide(loaded), current, files, oxlint, options, context) };
 }

@@ -1,22 +1,23 @@
+// The wording that the text report and the Markdown report share.
 import { valueText } from "../../core/output/index.js";
 import { dig, fingerprint, isRecord, plural, showValue } from "../../core/util/index.js";
 import type { Change } from "./compare/rules.js";
 import type { SetupChange } from "./compare/setup.js";
 import type { Impact } from "./impact/summary.js";
 
-/** Two lists of options, with only the members in which they differ. */
+/** Shows the options that differ from `others`. Of an object, it shows only the properties that differ. */
+function differingOptionsText(options: readonly unknown[], others: readonly unknown[]): string {
+  const parts = options.flatMap((option, index) => {
+    const other = others[index];
+    if (!isRecord(option)) return fingerprint(option) === fingerprint(other) ? [] : [showValue(option)];
+    const keys = Object.keys(option).filter((key) => fingerprint(option[key]) !== fingerprint(dig(other, key)));
+    return keys.map((key) => `${key}: ${showValue(option[key])}`);
+  });
+  return parts.join(", ");
+}
+
 function defaultsText({ before, after }: NonNullable<Change["defaults"]>): string {
-  const differing = (mine: readonly unknown[], theirs: readonly unknown[]): string =>
-    mine
-      .flatMap((option, at) => {
-        if (!isRecord(option)) return fingerprint(option) === fingerprint(theirs[at]) ? [] : showValue(option);
-        const keys = Object.keys(option).filter(
-          (key) => fingerprint(option[key]) !== fingerprint(dig(theirs[at], key)),
-        );
-        return keys.map((key) => `${key}: ${showValue(option[key])}`);
-      })
-      .join(", ");
-  return `its default changed: ${differing(before, after)} → ${differing(after, before)}`;
+  return `its default changed: ${differingOptionsText(before, after)} → ${differingOptionsText(after, before)}`;
 }
 
 /** Such as "3 new, 2 with an autofix; 1 gone". */

@@ -11,15 +11,15 @@ import {
 } from "../../core/output/index.js";
 import { countText, foldChanges, hasDifferences, type DiffPart } from "./fold-changes.js";
 import type { Impact } from "./impact/summary.js";
-import type { DiffResult } from "./options.js";
+import type { Differences, DiffResult } from "./options.js";
 import { examplesText, impactText } from "./phrases.js";
 import { SETUP_HEADINGS } from "./headings.js";
 
-function changeSections({ sections }: DiffPart, most: number): string[] {
+function changeSections({ sections }: DiffPart, maxRows: number): string[] {
   return sections.flatMap(({ heading, rows }) => {
     const cells = firstRows(
       rows.map((row) => [code(row.subject), codes(row.files), row.text && code(row.text)]),
-      most,
+      maxRows,
     );
     const body = rows.some(({ files }) => files.length > 0)
       ? table(["Rule", "Files", "Change"], cells)
@@ -28,7 +28,7 @@ function changeSections({ sections }: DiffPart, most: number): string[] {
   });
 }
 
-function setupSection({ setup, suffix }: DiffPart, most: number): string[] {
+function setupSection({ setup, suffix }: DiffPart, maxRows: number): string[] {
   const rows = setup.map((change) => [
     SETUP_HEADINGS[change.kind],
     codes(change.files),
@@ -38,38 +38,34 @@ function setupSection({ setup, suffix }: DiffPart, most: number): string[] {
   return section(
     `Setup${suffix}`,
     rows.length,
-    table(["What", "Files", "Change", "In the project"], firstRows(rows, most)),
+    table(["What", "Files", "Change", "In the project"], firstRows(rows, maxRows)),
   );
 }
 
-function impactSection(impact: readonly Impact[] | undefined, most: number): string[] {
+function impactSection(impact: readonly Impact[] | undefined, maxRows: number): string[] {
   if (!impact) return [];
   if (impact.length === 0) return ["ESLint's problems in the code are the same under both.", ""];
-  const rows = impact.map((each) => [
-    code(each.rule),
-    String(each.before),
-    String(each.after),
-    impactText(each),
-    codes(each.locations.slice(0, 3).map(placeText)),
+  const rows = impact.map((ruleImpact) => [
+    code(ruleImpact.rule),
+    String(ruleImpact.before),
+    String(ruleImpact.after),
+    impactText(ruleImpact),
+    codes(ruleImpact.locations.slice(0, 3).map(placeText)),
   ]);
   return section(
     "Problems in the code",
     rows.length,
-    table(["Rule", "Before", "After", "Change", "First new places"], firstRows(rows, most)),
+    table(["Rule", "Before", "After", "Change", "First new places"], firstRows(rows, maxRows)),
   );
 }
 
-/** No table has more than `most` rows. */
-export function diffSections(
-  result: Pick<DiffResult, "setup" | "changes" | "impact">,
-  outputOptions: OutputOptions,
-  most = Infinity,
-): string[] {
+/** Each table is cut off after `maxRows` rows. */
+export function diffSections(result: Differences, outputOptions: OutputOptions, maxRows = Infinity): string[] {
   const parts = foldChanges(result, outputOptions).flatMap((part) => [
-    ...setupSection(part, most),
-    ...changeSections(part, most),
+    ...setupSection(part, maxRows),
+    ...changeSections(part, maxRows),
   ]);
-  return [...parts, ...impactSection(result.impact, most)];
+  return [...parts, ...impactSection(result.impact, maxRows)];
 }
 
 export function diffAsMarkdown(result: DiffResult, outputOptions: OutputOptions): string {

@@ -30,36 +30,32 @@ const MARKS: Record<RowKind, Cell> = {
   gone: ["-", "gray"],
 };
 
-/** The first rows of a list, and a line that counts the rest. */
-export function firstRows<Row>(rows: readonly Row[], most: number, paint: Paint): readonly (Row | string)[] {
-  if (rows.length <= most + 1) return rows;
-  return [...rows.slice(0, most), paint("dim", `  and ${rows.length - most} more; -v lists each`)];
+/** Keeps the first `maxRows` rows, and adds a line that counts the rest. A single extra row is kept instead. */
+export function firstRows<Row>(rows: readonly Row[], maxRows: number, paint: Paint): readonly (Row | string)[] {
+  if (rows.length <= maxRows + 1) return rows;
+  return [...rows.slice(0, maxRows), paint("dim", `  and ${rows.length - maxRows} more; -v lists each`)];
 }
 
-function setupLines({ setup, suffix }: DiffPart, paint: Paint, most: number): string[] {
-  return [...groupBy(setup, ({ kind }) => kind)].flatMap(([kind, alike]) => [
-    "",
-    paint("bold", `${SETUP_HEADINGS[kind]}${suffix} (${alike.length})`),
-    ...firstRows(
-      alike.map((change) => [
-        `  ${plain(globsText(change.files))}: ${paint(change.after === false ? "red" : "yellow", plain(change.summary))}`,
-        `    ${paint("dim", plain(examplesText(change)))}`,
-      ]),
-      most,
-      paint,
-    ).flat(),
-  ]);
+function setupLines({ setup, suffix }: DiffPart, paint: Paint, maxRows: number): string[] {
+  return [...groupBy(setup, ({ kind }) => kind)].flatMap(([kind, changes]) => {
+    const rows = changes.map((change) => [
+      `  ${plain(globsText(change.files))}: ${paint(change.after === false ? "red" : "yellow", plain(change.summary))}`,
+      `    ${paint("dim", plain(examplesText(change)))}`,
+    ]);
+    const heading = paint("bold", `${SETUP_HEADINGS[kind]}${suffix} (${changes.length})`);
+    return ["", heading, ...firstRows(rows, maxRows, paint).flat()];
+  });
 }
 
 /** The setup comes first, since a file that is no longer linted matters more than any rule. */
 export function diffLines(
   result: Pick<DiffResult, "setup" | "changes">,
   outputOptions: OutputOptions,
-  most = Infinity,
+  maxRows = Infinity,
 ): string[] {
   const paint = painter(outputOptions);
   return foldChanges(result, outputOptions).flatMap((part) => [
-    ...setupLines(part, paint, most),
+    ...setupLines(part, paint, maxRows),
     ...part.sections.flatMap(({ heading, rows }) => {
       const cells = rows.map(({ kind, subject, files, text }): Cell[] => [
         MARKS[kind],
@@ -67,23 +63,30 @@ export function diffLines(
         [globsText(files), "dim"],
         text,
       ]);
-      return ["", paint("bold", `${heading} (${rows.length})`), ...firstRows(aligned(cells, paint, "  "), most, paint)];
+      return [
+        "",
+        paint("bold", `${heading} (${rows.length})`),
+        ...firstRows(aligned(cells, paint, "  "), maxRows, paint),
+      ];
     }),
   ]);
 }
 
-export function impactLines(impact: readonly Impact[] | undefined, paint: Paint, most = Infinity): string[] {
+export function impactLines(impact: readonly Impact[] | undefined, paint: Paint, maxRows = Infinity): string[] {
   if (!impact) return [];
-  const rows = impact.map((each): Cell[] => [
-    each.rule,
-    `${each.before} → ${each.after}`,
-    [impactText(each), each.added > 0 ? "red" : "green"],
-    [each.locations.slice(0, 2).map(placeText).join(" "), "dim"],
-  ]);
+  const rows = impact.map((ruleImpact): Cell[] => {
+    const { rule, before, after, added, locations } = ruleImpact;
+    return [
+      rule,
+      `${before} → ${after}`,
+      [impactText(ruleImpact), added > 0 ? "red" : "green"],
+      [locations.slice(0, 2).map(placeText).join(" "), "dim"],
+    ];
+  });
   return [
     "",
     paint("bold", "Problems in the code"),
-    ...(rows.length > 0 ? firstRows(aligned(rows, paint, "  "), most, paint) : ["  The same under both."]),
+    ...(rows.length > 0 ? firstRows(aligned(rows, paint, "  "), maxRows, paint) : ["  The same under both."]),
   ];
 }
 

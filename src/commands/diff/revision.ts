@@ -1,3 +1,5 @@
+// For `diff --against`: writes the files of a git revision to a temporary directory, and adds what its config needs
+// to load but git does not track.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -17,80 +19,102 @@ import {
 
 /** The files of a git revision in a temporary directory. */
 export interface Checkout {
-  /** The working tree's root, and what stands for it. */
+  /** The root of the project's working tree. */
   workTree: string;
+  /** The temporary directory that corresponds to `workTree`. */
   root: string;
   remove: () => void | Promise<void>;
 }
 
 const LOCKFILE = /(?:^|\/)(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/u;
 
-/** A larger ignored file is a database or an archive, which no config reads. */
-const MOST_COPIED_BYTES = 20_000_000;
-const INSTALLED = /^(?:node_modules|\.pnp\..*)$/u;
+/** An ignored file that is larger than this is probably a database or an archive, which no config reads. */
+const MAX_COPIED_BYTES = 20_000_000;
+const INSTALL_OUTPUT = /^(?:node_modules|\.pnp\..*)$/u;
+/** The mode with which `git ls-files --stage` lists a submodule. */
+const SUBMODULE_MODE = "160000";
 
-function commitOf(revision: string, workTree: string): string {
-  const ask = (...args: string[]): string | undefined => git(workTree, ["rev-parse", ...args])?.trim();
-  // In two steps, since `:/text` takes all that follows for its text. `^HEAD` gives an id with a `^` before it.
-  const id = revision.startsWith("-") ? undefined : ask("--verify", "--quiet", revision);
-  const commit = id && /^[\da-f]+$/u.test(id) && ask("--verify", "--quiet", `${id}^{commit}`);
+/** Maps a path in the working tree to the same path in the checkout. */
+export function pathInCheckout({ workTree, root }: Checkout, file: string): string {
+  return path.join(root, path.relative(workTree, file));
+}
+
+function resolveCommit(revision: string, workTree: string): string {
+  const revParse = (...args: string[]): string | undefined => git(workTree, ["rev-parse", ...args])?.trim();
+  // `^{commit}` is added in a second step, because the revision `:/text` would take it as part of the text to search
+  // for. The id is checked because `^HEAD`, which names no commit, gives an id with a leading `^`.
+  const id = revision.startsWith("-") ? undefined : revParse("--verify", "--quiet", revision);
+  const commit = id && /^[\da-f]+$/u.test(id) && revParse("--verify", "--quiet", `${id}^{commit}`);
   if (commit) return commit;
-  if (ask("--is-shallow-repository") !== "true") throw new FindRulesError(`git knows no revision "${revision}".`);
+  if (revParse("--is-shallow-repository") !== "true") throw new FindRulesError(`git knows no revision "${revision}".`);
   throw new FindRulesError(
     `The revision "${revision}" is not in this shallow clone. Fetch it first: git fetch --unshallow, or fetch-depth: 0 for actions/checkout.`,
   );
 }
 
-/** On Windows a symlink needs privileges. A junction does not, and a file is copied. */
-function link(target: string, at: string): void {
-  if (fs.lstatSync(at, { throwIfNoEntry: false }) || kindOf(path.dirname(at)) !== "directory") return;
-  if (kindOf(target) === "directory") fs.symlinkSync(target, at, "junction");
-  else if (isFile(target) && fs.statSync(target).size <= MOST_COPIED_BYTES)
-    unlessThrown(() => fs.copyFileSync(target, at, fs.constants.COPYFILE_FICLONE));
+/**
+ * Links a directory or copies a file, unless the destination exists or its parent does not. Neither needs a symlink,
+ * for which Windows requires privileges: a directory gets a junction there.
+ */
+function linkOrCopy(source: string, destination: string): void {
+  if (fs.lstatSync(destination, { throwIfNoEntry: false }) || kindOf(path.dirname(destination)) !== "directory") return;
+  if (kindOf(source) === "directory") fs.symlinkSync(source, destination, "junction");
+  else if (isFile(source) && fs.statSync(source).size <= MAX_COPIED_BYTES)
+    unlessThrown(() => fs.copyFileSync(source, destination, fs.constants.COPYFILE_FICLONE));
 }
 
-/** Links each package. One of the workspace's own is linked to its old self, since a config may import it. */
+/**
+ * Links each package of a node_modules directory into the checkout. A package of the workspace is linked to its old
+ * version in the checkout, since a config may import it.
+ */
 function linkPackages(modules: string, checkout: Checkout): void {
-  const { workTree, root } = checkout;
-  const twinOf = (file: string): string => path.join(root, path.relative(workTree, file));
-  fs.mkdirSync(twinOf(modules), { recursive: true });
+  const { workTree } = checkout;
+  fs.mkdirSync(pathInCheckout(checkout, modules), { recursive: true });
   for (const name of fs.readdirSync(modules)) {
     const entry = path.join(modules, name);
-    const real = unlessThrown(() => fs.realpathSync(entry)) ?? entry;
-    const isOwn =
-      isInside(workTree, real) &&
-      installedPackageOf(path.relative(workTree, real)) === null &&
-      isFile(path.join(twinOf(real), "package.json"));
+    const realPath = unlessThrown(() => fs.realpathSync(entry)) ?? entry;
+    const isWorkspacePackage =
+      isInside(workTree, realPath) &&
+      installedPackageOf(path.relative(workTree, realPath)) === null &&
+      isFile(path.join(pathInCheckout(checkout, realPath), "package.json"));
     if (name.startsWith("@") && kindOf(entry) === "directory") linkPackages(entry, checkout);
-    else link(isOwn ? twinOf(real) : entry, twinOf(entry));
+    else linkOrCopy(isWorkspacePackage ? pathInCheckout(checkout, realPath) : entry, pathInCheckout(checkout, entry));
   }
 }
 
-/** What no revision holds, and a config may need: packages, generated files and submodules. */
+/** Adds what a config may need but a checkout lacks: git-ignored files, submodules and, if asked for, the packages. */
 export function linkUntracked(checkout: Checkout, withPackages: boolean): void {
   const { workTree, root } = checkout;
   const ignored = gitEntries(workTree, "ls-files", "--others", "--ignored", "--exclude-standard", "--directory");
-  const others = gitEntries(workTree, "ls-files", "--others", "--exclude-standard", "--directory");
-  for (const entry of [...ignored, ...others.filter((each) => /(?:^|\/)node_modules\/?$/u.test(each))]) {
-    const file = path.resolve(workTree, entry);
-    const twin = path.resolve(root, entry);
-    if (!withPackages && INSTALLED.test(path.basename(file))) continue;
-    if (path.basename(file) !== "node_modules") link(file, twin);
-    else if (kindOf(path.dirname(twin)) === "directory" && kindOf(file) === "directory") linkPackages(file, checkout);
+  const untracked = gitEntries(workTree, "ls-files", "--others", "--exclude-standard", "--directory");
+  const untrackedModules = untracked.filter((entry) => /(?:^|\/)node_modules\/?$/u.test(entry));
+  for (const entry of [...ignored, ...untrackedModules]) {
+    const source = path.resolve(workTree, entry);
+    const destination = path.resolve(root, entry);
+    if (!withPackages && INSTALL_OUTPUT.test(path.basename(source))) continue;
+    if (path.basename(source) !== "node_modules") linkOrCopy(source, destination);
+    else if (kindOf(path.dirname(destination)) === "directory" && kindOf(source) === "directory")
+      linkPackages(source, checkout);
   }
-  for (const entry of gitEntries(workTree, "ls-files", "--stage").filter((each) => each.startsWith("160000 "))) {
+  for (const entry of gitEntries(workTree, "ls-files", "--stage")) {
+    if (!entry.startsWith(`${SUBMODULE_MODE} `)) continue;
     const submodule = entry.slice(entry.indexOf("\t") + 1);
+    // git checks a submodule out as an empty directory.
     unlessThrown(() => fs.rmdirSync(path.join(root, submodule)));
-    link(path.join(workTree, submodule), path.join(root, submodule));
+    linkOrCopy(path.join(workTree, submodule), path.join(root, submodule));
   }
-  const above = path.join(path.dirname(workTree), "node_modules");
-  if (withPackages && kindOf(above) === "directory") link(above, path.join(path.dirname(root), "node_modules"));
+  const parentModules = path.join(path.dirname(workTree), "node_modules");
+  if (withPackages && kindOf(parentModules) === "directory")
+    linkOrCopy(parentModules, path.join(path.dirname(root), "node_modules"));
 }
 
-/** Under Plug'n'Play only a file within the project can import its packages, and .git is no part of the tree. */
+/**
+ * Under Plug'n'Play, only a file inside the project can import the project's packages. The checkout then goes into
+ * .git, which is inside the project but not part of the working tree.
+ */
 function parentOfCheckout(workTree: string): string {
-  const inGit = path.join(workTree, ".git");
-  return process.versions.pnp !== undefined && kindOf(inGit) === "directory" ? inGit : os.tmpdir();
+  const gitDirectory = path.join(workTree, ".git");
+  return process.versions.pnp !== undefined && kindOf(gitDirectory) === "directory" ? gitDirectory : os.tmpdir();
 }
 
 export function requireWorkTree({ cwd }: Context): string {
@@ -100,17 +124,30 @@ export function requireWorkTree({ cwd }: Context): string {
   return workTree;
 }
 
-/** Touches neither the working tree nor the index. */
+/** Writes the revision's files through a temporary index, so the working tree and git's own index stay untouched. */
 export function writeRevision(revision: string, { workTree, root }: Checkout): void {
-  const commit = commitOf(revision, workTree);
+  const commit = resolveCommit(revision, workTree);
   fs.mkdirSync(root, { recursive: true });
-  const index = { GIT_INDEX_FILE: `${root}.index` };
-  git(workTree, ["-c", "core.splitIndex=false", "read-tree", "--no-sparse-checkout", commit], index);
-  // Git LFS would download every large file of the revision.
-  git(workTree, ["checkout-index", "--all", `--prefix=${root}/`], { ...index, GIT_LFS_SKIP_SMUDGE: "1" });
+  const env = { GIT_INDEX_FILE: `${root}.index` };
+  git(workTree, ["-c", "core.splitIndex=false", "read-tree", "--no-sparse-checkout", commit], env);
+  // Without GIT_LFS_SKIP_SMUDGE, Git LFS would download every large file of the revision.
+  git(workTree, ["checkout-index", "--all", `--prefix=${root}/`], { ...env, GIT_LFS_SKIP_SMUDGE: "1" });
 }
 
-/** A checkout whose files find today's packages. */
+function noteChangedLockfiles(revision: string, { workTree, root }: Checkout, context: Context): void {
+  const lockfiles = gitEntries(workTree, "ls-files").filter(
+    (file) => LOCKFILE.test(file) && isInside(path.join(workTree, path.dirname(file)), context.cwd),
+  );
+  const read = (directory: string, file: string): string | undefined =>
+    unlessThrown(() => fs.readFileSync(path.join(directory, file), "latin1"));
+  const changed = lockfiles.filter((file) => read(workTree, file) !== read(root, file));
+  if (changed.length > 0)
+    context.note(
+      `${truncateList(changed.map((file) => relativePath(context.cwd, path.join(workTree, file))))} differs from ${revision}. Both sides use today's packages, so what an upgrade changed does not show. Add --install for that.`,
+    );
+}
+
+/** Checks out a revision whose imports resolve to the packages that are installed in the working tree. */
 export function checkOut(revision: string, context: Context): Checkout {
   const workTree = requireWorkTree(context);
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(parentOfCheckout(workTree), "find-rules-")));
@@ -118,17 +155,7 @@ export function checkOut(revision: string, context: Context): Checkout {
   try {
     writeRevision(revision, checkout);
     linkUntracked(checkout, true);
-
-    const lockfiles = gitEntries(workTree, "ls-files").filter(
-      (file) => LOCKFILE.test(file) && isInside(path.join(workTree, path.dirname(file)), context.cwd),
-    );
-    const read = (root: string, file: string): string | undefined =>
-      unlessThrown(() => fs.readFileSync(path.join(root, file), "latin1"));
-    const changed = lockfiles.filter((file) => read(workTree, file) !== read(checkout.root, file));
-    if (changed.length > 0)
-      context.note(
-        `${truncateList(changed.map((file) => relativePath(context.cwd, path.join(workTree, file))))} differs from ${revision}. Both sides use today's packages, so what an upgrade changed does not show. Add --install for that.`,
-      );
+    noteChangedLockfiles(revision, checkout, context);
     return checkout;
   } catch (error) {
     checkout.remove();
@@ -136,14 +163,14 @@ export function checkOut(revision: string, context: Context): Checkout {
   }
 }
 
-/** Puts today's text of some files into the checkout, so that both sides lint the same code. */
-export function copyInto({ workTree, root }: Checkout, files: readonly string[]): void {
+/** Copies files from the working tree into the checkout, so that both sides lint the same code. */
+export function copyIntoCheckout(checkout: Checkout, files: readonly string[]): void {
   for (const file of files) {
-    const twin = path.join(root, path.relative(workTree, file));
-    fs.mkdirSync(path.dirname(twin), { recursive: true });
-    // A link on the way leads back into the working tree, where the file is today's already.
-    if (!isInside(root, fs.realpathSync(path.dirname(twin)))) continue;
-    fs.rmSync(twin, { force: true });
-    fs.copyFileSync(file, twin);
+    const destination = pathInCheckout(checkout, file);
+    fs.mkdirSync(path.dirname(destination), { recursive: true });
+    // If a parent directory is a link into the working tree, the destination is the original file and must stay.
+    if (!isInside(checkout.root, fs.realpathSync(path.dirname(destination)))) continue;
+    fs.rmSync(destination, { force: true });
+    fs.copyFileSync(file, destination);
   }
 }

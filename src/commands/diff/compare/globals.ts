@@ -1,86 +1,134 @@
+// Compares globals between eslintrc, which has `env`, and flat config, which does not. Also puts a change into words.
 import { createRequire } from "node:module";
 import path from "node:path";
+import { envCommentsIn } from "../../../core/config/index.js";
 import type { FileSetup } from "../../../core/eslint/index.js";
-import { findPackage, library, truncateList, unique, unlessThrown } from "../../../core/util/index.js";
+import {
+  dig,
+  findPackage,
+  library,
+  readText,
+  recordOrEmpty,
+  truncateList,
+  unique,
+  unlessThrown,
+} from "../../../core/util/index.js";
+import { isAcrossFormats, type Row } from "./rows.js";
 
 type Globals = FileSetup["globals"];
-type Environments = Record<string, Record<string, boolean> | undefined>;
+/** The export of the `globals` package: the globals of each environment, such as `node`. */
+export type Environments = Record<string, Record<string, boolean> | undefined>;
 
-/** The lists that a flat config in this project would spread. */
-export function environmentsOf(root: string): Environments {
-  const own = findPackage("globals", root);
-  const installed = own && unlessThrown(() => createRequire(path.join(own, "package.json"))(own) as Environments);
+/** An environment such as `es2021`. Flat config gets its globals from `ecmaVersion`. */
+const ECMASCRIPT_ENVIRONMENT = /^es\d+$/u;
+const MAX_NAMED_GLOBALS = 5;
+const MAX_NAMED_ENVIRONMENTS = 3;
+
+/** Loads the project's `globals` package, which is the one that its flat config would use, or else our own copy. */
+export function loadEnvironments(root: string): Environments {
+  const directory = findPackage("globals", root);
+  const installed =
+    directory && unlessThrown(() => createRequire(path.join(directory, "package.json"))(directory) as Environments);
   return installed || library("globals");
 }
 
-function without(globals: Globals, isLeftOut: (name: string) => boolean): Globals {
-  return Object.fromEntries(Object.entries(globals).filter(([name]) => !isLeftOut(name)));
+function omitGlobals(globals: Globals, shouldOmit: (name: string) => boolean): Globals {
+  return Object.fromEntries(Object.entries(globals).filter(([name]) => !shouldOmit(name)));
+}
+
+function declaresAll({ globals }: FileSetup, names: readonly string[]): boolean {
+  return names.length > 0 && names.every((name) => Object.hasOwn(globals, name));
 }
 
 /**
  * `env: { es6: true, node: true }` and `globals: globals.node` mean the same, though their lists differ: flat config
- * has the language's own globals from `ecmaVersion`, and the `globals` package is newer than eslintrc's copy of it.
- * Gives both sides' globals without such differences.
+ * gets the language's own globals from `ecmaVersion`, and the `globals` package is newer than eslintrc's copy of it.
+ * Returns both sides' globals without such differences.
  */
 export function withoutFormatGlobals(
   eslintrc: FileSetup,
   flat: FileSetup,
-  lists: Environments,
+  environments: Environments,
 ): [eslintrc: Globals, flat: Globals] {
   const { names = [], declaredGlobals = [] } = eslintrc.environments ?? {};
-  const builtin = new Set(Object.keys(library("globals").builtin));
-  const known = names.filter((name) => !/^es\d+$/u.test(name)).map((name) => Object.keys(lists[name] ?? {}));
-  const spread = known.filter((list) => list.length > 0 && list.every((name) => Object.hasOwn(flat.globals, name)));
-  const inSpread = new Set(spread.flat());
-  const isAllSpread = spread.length === known.length;
-  const isOfFormat = (name: string): boolean => {
+  const builtins = new Set(Object.keys(library("globals").builtin));
+  const enabledLists = names
+    .filter((name) => !ECMASCRIPT_ENVIRONMENT.test(name))
+    .map((name) => Object.keys(environments[name] ?? {}));
+  const migratedLists = enabledLists.filter((list) => declaresAll(flat, list));
+  const migratedGlobals = new Set(migratedLists.flat());
+  const areAllMigrated = migratedLists.length === enabledLists.length;
+  const isDueToFormat = (name: string): boolean => {
     if (declaredGlobals.includes(name) || flat.globals[name] === "off") return false;
-    if (builtin.has(name) || inSpread.has(name)) return true;
-    // The package has dropped some names that eslintrc's copy has.
-    return isAllSpread && Object.hasOwn(eslintrc.globals, name) && !Object.hasOwn(flat.globals, name);
+    if (builtins.has(name) || migratedGlobals.has(name)) return true;
+    // The `globals` package has dropped some names that eslintrc's copy still has.
+    return areAllMigrated && Object.hasOwn(eslintrc.globals, name) && !Object.hasOwn(flat.globals, name);
   };
-  return [without(eslintrc.globals, isOfFormat), without(flat.globals, isOfFormat)];
+  return [omitGlobals(eslintrc.globals, isDueToFormat), omitGlobals(flat.globals, isDueToFormat)];
 }
 
-/** Such as "71, those of node", or a few names. */
-function describeNames(names: readonly string[]): string {
-  if (names.length <= 5) return names.join(", ");
-  const lists = Object.entries(library("globals")).map(([name, list]) => ({
+/**
+ * eslintrc reads `eslint-env` comments and flat config does not, which only the source files can show. Returns the
+ * environments that a real file's comments name, except those whose globals the flat config declares anyway.
+ */
+export function findLostEnvComments(row: Row, root: string, getEnvironments: () => Environments): string[] {
+  const flat = [row.before, row.after].find((side) => side?.config.stored.format === "flat");
+  if (!row.sample.found || !flat || !isAcrossFormats(row)) return [];
+  const comments = envCommentsIn(unlessThrown(() => readText(path.join(root, row.sample.path))) ?? "");
+  const names = unique(comments.flatMap((comment) => comment.names)).sort();
+  const setup = names.length > 0 ? flat.setup() : undefined;
+  if (!setup || setup.linterOptions.noInlineConfig === true) return [];
+  // ESLint 10 reports the comment itself as a problem, so every such comment matters.
+  if (parseInt(flat.config.stored.eslint) >= 10) return names;
+  const isDeclared = (name: string): boolean => {
+    const globals = Object.keys(recordOrEmpty(dig(getEnvironments(), name)));
+    return ECMASCRIPT_ENVIRONMENT.test(name) || declaresAll(setup, globals);
+  };
+  return names.filter((name) => !isDeclared(name));
+}
+
+/** Lists a few globals by name, and describes many by their environments, as in "71, those of node". */
+function describeGlobals(names: readonly string[]): string {
+  if (names.length <= MAX_NAMED_GLOBALS) return names.join(", ");
+  const environments = Object.entries(library("globals")).map(([name, globals]) => ({
     name,
-    size: Object.keys(list).length,
-    list,
+    size: Object.keys(globals).length,
+    globals,
   }));
-  const environments: string[] = [];
-  let left = names;
-  while (environments.length < 3 && left.length > 2) {
-    const open = left;
-    const scored = lists.map((each) => ({
-      ...each,
-      held: open.filter((name) => Object.hasOwn(each.list, name)).length,
+  const chosen: string[] = [];
+  let remaining = names;
+  // Each round chooses the environment that has the most of the remaining names. To qualify, an environment must have
+  // at least three of them, and they must make up at least a tenth of its globals.
+  while (chosen.length < MAX_NAMED_ENVIRONMENTS && remaining.length > 2) {
+    const scored = environments.map((environment) => ({
+      ...environment,
+      matches: remaining.filter((name) => Object.hasOwn(environment.globals, name)).length,
     }));
     const [best] = scored
-      .filter(({ held, size }) => held > 2 && held * 10 >= size)
-      .sort((a, b) => b.held - a.held || a.size - b.size);
+      .filter(({ matches, size }) => matches > 2 && matches * 10 >= size)
+      .sort((a, b) => b.matches - a.matches || a.size - b.size);
     if (!best) break;
-    environments.push(best.name);
-    left = open.filter((name) => !Object.hasOwn(best.list, name));
+    chosen.push(best.name);
+    remaining = remaining.filter((name) => !Object.hasOwn(best.globals, name));
   }
-  if (environments.length === 0) return `${names.length}: ${truncateList(names)}`;
-  const isMostlyThose = left.length * 10 <= names.length;
-  const rest = left.length === 0 || (isMostlyThose && left.length > 3) ? "" : `, and ${truncateList(left)}`;
-  return `${names.length}, those of ${environments.join(" and ")}${rest}`;
+  if (chosen.length === 0) return `${names.length}: ${truncateList(names)}`;
+  const isMostlyCovered = remaining.length * 10 <= names.length;
+  const omitsRest = remaining.length === 0 || (isMostlyCovered && remaining.length > 3);
+  const rest = omitsRest ? "" : `, and ${truncateList(remaining)}`;
+  return `${names.length}, those of ${chosen.join(" and ")}${rest}`;
 }
 
-/** Takes the globals that differ. */
+/** `before` and `after` must hold only the globals that differ. */
 export function summarizeGlobals(
   before: Readonly<Record<string, unknown>>,
   after: Readonly<Record<string, unknown>>,
 ): string {
   const names = unique([...Object.keys(before), ...Object.keys(after)]);
-  const has = (globals: Readonly<Record<string, unknown>>, name: string): boolean => Object.hasOwn(globals, name);
-  const lost = names.filter((name) => !has(after, name) || after[name] === "off");
-  const gained = names.filter((name) => !lost.includes(name) && (!has(before, name) || before[name] === "off"));
-  const changed = names.filter((name) => !lost.includes(name) && !gained.includes(name));
+  const isDefined = (globals: Readonly<Record<string, unknown>>, name: string): boolean =>
+    Object.hasOwn(globals, name) && globals[name] !== "off";
+  const lost = names.filter((name) => !isDefined(after, name));
+  const gained = names.filter((name) => isDefined(after, name) && !isDefined(before, name));
+  const changed = names.filter((name) => isDefined(after, name) && isDefined(before, name));
   const parts = Object.entries({ lost, gained, "changed access to": changed }).filter(([, list]) => list.length > 0);
-  return parts.map(([verb, list]) => `${verb} ${describeNames(list)}`).join("; ");
+  return parts.map(([verb, list]) => `${verb} ${describeGlobals(list)}`).join("; ");
 }

@@ -1,44 +1,58 @@
+// Arranges the loaded configs into sides, and decides which sides are compared with each other.
 import path from "node:path";
 import { ancestors, isInside, relativePath, uniqueBy } from "../../../core/util/index.js";
 import { counterpart } from "../../snapshot/snapshot.js";
 import type { Side, SideConfig } from "./side.js";
 
-/** The configs of a snapshot, or those that some arguments stand for. */
+/** The configs of a snapshot, or the configs that were found for some command-line arguments. */
 export interface Loaded {
   configs: SideConfig[];
   args: readonly string[];
-  /** Where the arguments and the configs' paths start. */
+  /** The directory that the arguments and the configs' paths are relative to. */
   cwd: string;
 }
 
-/** A project starts at the directory that was asked for, or at a config above it. So two checkouts pair up. */
+/**
+ * The side's root is the deepest directory that contains all configs, and all arguments that have a config in or below
+ * them. Paths are relative to that root, so two checkouts of a project can be compared wherever they are.
+ */
 export function toSide({ configs, args, cwd }: Loaded): Side {
   const directoryOf = ({ stored }: SideConfig): string => path.resolve(cwd, stored.directory);
-  const directories = configs.map(directoryOf);
-  const asked = (args.length > 0 ? args : ["."]).map((argument) => path.resolve(cwd, argument));
-  const all = [...directories, ...asked.filter((each) => directories.some((directory) => isInside(each, directory)))];
-  const root = ancestors(all[0] ?? cwd).find((candidate) => all.every((each) => isInside(candidate, each))) ?? cwd;
+  const configDirectories = configs.map(directoryOf);
+  const requestedDirectories = (args.length > 0 ? args : ["."])
+    .map((argument) => path.resolve(cwd, argument))
+    .filter((requested) => configDirectories.some((directory) => isInside(requested, directory)));
+  const directories = [...configDirectories, ...requestedDirectories];
+  const containsAll = (ancestor: string): boolean => directories.every((directory) => isInside(ancestor, directory));
+  const root = ancestors(directories[0] ?? cwd).find(containsAll) ?? cwd;
   return { root, configs: new Map(configs.map((config) => [relativePath(root, directoryOf(config)), config])) };
 }
 
-/** The pairs to compare: the two projects, or where several configs govern one directory, each with its counterpart. */
-export function pairSides(before: Loaded, after: Loaded): [Side, Side][] {
-  const isProject = ({ configs }: Loaded): boolean =>
-    uniqueBy(configs, ({ stored }) => stored.directory).length === configs.length;
-  const arePackages = [before, after].every(({ configs }) => configs.some(({ stored }) => stored.wholePackage));
-  if (isProject(before) && isProject(after) && !arePackages) return [[toSide(before), toSide(after)]];
+function hasOneConfigPerDirectory({ configs }: Loaded): boolean {
+  return uniqueBy(configs, ({ stored }) => stored.directory).length === configs.length;
+}
 
-  const alone = (loaded: Loaded, config: SideConfig | undefined): Side =>
-    toSide({ ...loaded, args: [], configs: config ? [config] : [] });
-  const open = new Map(before.configs.map((config) => [config.stored, config]));
-  const pairs = after.configs.map((config): [Side, Side] => {
-    const stored = counterpart(config.stored, [...open.keys()], false);
-    const earlier = stored && open.get(stored);
-    if (stored) open.delete(stored);
-    return [alone(before, earlier), alone(after, config)];
-  });
-  return [
-    ...pairs,
-    ...[...open.values()].map((config): [Side, Side] => [alone(before, config), alone(after, undefined)]),
-  ];
+/** A side with only this config, or an empty side. */
+function toSingleSide(loaded: Loaded, config: SideConfig | undefined): Side {
+  return toSide({ ...loaded, args: [], configs: config ? [config] : [] });
+}
+
+/**
+ * Normally there is one pair, of the two whole projects. If a directory has several configs, or both sides are the
+ * entries of a package, each config is paired with its counterpart, or with an empty side if it has none.
+ */
+export function pairSides(before: Loaded, after: Loaded): [Side, Side][] {
+  const arePackages = [before, after].every(({ configs }) => configs.some(({ stored }) => stored.wholePackage));
+  if (hasOneConfigPerDirectory(before) && hasOneConfigPerDirectory(after) && !arePackages)
+    return [[toSide(before), toSide(after)]];
+
+  const pairs: [Side, Side][] = [];
+  const unpaired = new Map(before.configs.map((config) => [config.stored, config]));
+  for (const config of after.configs) {
+    const match = counterpart(config.stored, [...unpaired.keys()], false);
+    pairs.push([toSingleSide(before, match && unpaired.get(match)), toSingleSide(after, config)]);
+    if (match) unpaired.delete(match);
+  }
+  for (const config of unpaired.values()) pairs.push([toSingleSide(before, config), toSingleSide(after, undefined)]);
+  return pairs;
 }

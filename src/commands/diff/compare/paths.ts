@@ -1,4 +1,5 @@
-// The paths on which two sides are compared: made-up ones for the overlaps that can differ, and the project's real files.
+// Collects the paths on which two sides are compared: made-up paths wherever the sides can differ, and the project's
+// real files.
 import path from "node:path";
 import {
   extensionsOf,
@@ -22,120 +23,136 @@ import {
   uniqueBy,
   type Context,
 } from "../../../core/util/index.js";
-import { globsFrom, selectorsOfIgnores, withContentsOf, type SideGlobs } from "./globs.js";
-import { askQuestions, type Paths } from "./questions.js";
-import { governingConfig, type Side } from "./side.js";
+import { selectorsOfIgnores, toFileGlobs, toSideGlobs, type SideGlobs } from "./globs.js";
+import { sampleOverlaps, type SampledPaths } from "./overlaps.js";
+import { findNearestConfig, type Side } from "./side.js";
 
-const CJS = selectorOf(["**/*.cjs"]);
+const CJS_FILES = selectorOf(["**/*.cjs"]);
 
-/** Paths that one side ignores lie where the other samples are not looked for. */
-function samplesOfIgnores(globs: readonly SideGlobs[], extensions: string[] | undefined, context: Context): Sample[] {
-  const [first, second] = globs.map(({ allIgnores }) => JSON.stringify(allIgnores));
-  if (first === second) return [];
+/** The other samples avoid ignored directories. So if the sides' ignores differ, each pattern gets samples here. */
+function sampleIgnoredPaths(globs: readonly SideGlobs[], extensions: string[] | undefined, context: Context): Sample[] {
+  const [oldIgnores, newIgnores] = globs.map(({ allIgnores }) => JSON.stringify(allIgnores));
+  if (oldIgnores === newIgnores) return [];
   const labels = globs.flatMap(({ allIgnores }) => allIgnores.flatMap(selectorsOfIgnores));
-  const withContents = globs.map(({ format, selectors, allIgnores }) => ({
+  const configs = globs.map(({ format, selectors, allIgnores }) => ({
     format,
     selectors,
-    ignores: allIgnores.map((clause) => ({ ...clause, ignores: clause.ignores.flatMap(withContentsOf) })),
+    ignores: allIgnores.map((clause) => ({ ...clause, ignores: clause.ignores.flatMap(toFileGlobs) })),
   }));
   const splits = globs.flatMap(({ scriptPaths }) => scriptPaths);
-  const sampler = samplerFor(withContents, { extensions, labels, splits, entersIgnored: true }, context);
+  const sampler = samplerFor(configs, { extensions, labels, splits, entersIgnored: true }, context);
   return labels.flatMap((label) => sampler.ofOverlaps([label]).samples);
 }
 
-/** The made-up paths of a directory that has a config on some side, without the directories `below` that have one too. */
-function pathsIn(
+/**
+ * Makes up paths in a directory that has a config on at least one side. The paths are relative to that directory. None
+ * is in one of `nestedDirectories`, which have configs too and are sampled separately.
+ */
+function sampleDirectory(
   directory: string,
-  below: readonly string[],
+  nestedDirectories: readonly string[],
   sides: readonly Side[],
   extensions: string[] | undefined,
   context: Context,
-): Paths & { sampler: Sampler } {
-  const governing = sides.flatMap((side) => governingConfig(side, directory) ?? []);
-  const globs = governing.map(globsFrom);
-  const atTop = governing.filter(({ way }) => way === "").map(({ config }) => config);
-  const written = atTop.flatMap(({ live }) => (live ? globsInTextOf(live.opened) : []));
-  const nested = { base: "", prefix: "", files: null, ignores: below.map((each) => `${literalGlob(each)}/`) };
+): SampledPaths & { sampler: Sampler } {
+  const nearest = sides.map((side) => findNearestConfig(side, directory)).filter((config) => config !== undefined);
+  const globs = nearest.map(toSideGlobs);
+  const configsHere = nearest.filter(({ subdirectory }) => subdirectory === "").map(({ config }) => config);
+  const globsInSource = configsHere.flatMap(({ live }) => (live ? globsInTextOf(live.opened) : []));
+  const nestedPatterns = nestedDirectories.map((nested) => `${literalGlob(nested)}/`);
+  const ignoreNested = { base: "", prefix: "", files: null, ignores: nestedPatterns };
+  const ignoreSelectors = globs.flatMap(({ allIgnores }) => allIgnores.flatMap(selectorsOfIgnores));
   const sampler = samplerFor(
-    globs.map(({ format, selectors, ignores }) => ({ format, selectors, ignores: [...ignores, nested] })),
+    globs.map(({ format, selectors, ignores }) => ({ format, selectors, ignores: [...ignores, ignoreNested] })),
     {
       extensions,
       splits: globs.flatMap(({ scriptPaths }) => scriptPaths),
-      labels: [CJS, ...written, ...globs.flatMap(({ allIgnores }) => allIgnores.flatMap(selectorsOfIgnores))],
+      labels: [CJS_FILES, ...globsInSource, ...ignoreSelectors],
     },
     context,
   );
-  // Flat config parses .cjs files in its own way, unless a layer says how.
-  const { samples, open } = askQuestions(sampler, globs, globs.every(({ format }) => format === "flat") ? [CJS] : []);
-  const answered = atTop.flatMap(({ live, stored }) =>
+  // Flat config has another default `sourceType` for .cjs files, so their setup needs its own samples.
+  const areAllFlat = globs.every(({ format }) => format === "flat");
+  const overlaps = sampleOverlaps(sampler, globs, areAllFlat ? [CJS_FILES] : []);
+  // No path can be derived from a function in `files`. Common paths are tried, or for a snapshot those that it records.
+  const probes = configsHere.flatMap(({ live, stored }) =>
     live ? probesFor(live.opened, sampler) : Object.keys(stored.paths ?? {}).map((file) => sampler.sampleOf(file)),
   );
-  const ofWritten = written.flatMap((selector) => sampler.ofOverlaps([selector]).samples);
-  const all = [
+  const sourceGlobSamples = globsInSource.flatMap((selector) => sampler.ofOverlaps([selector]).samples);
+  const samples = [
     ...sampler.ofEachLayer(),
-    ...samples,
-    ...answered,
-    ...ofWritten,
-    ...samplesOfIgnores(globs, extensions, context),
+    ...overlaps.samples,
+    ...probes,
+    ...sourceGlobSamples,
+    ...sampleIgnoredPaths(globs, extensions, context),
   ];
-  const isOwn = ({ path: file, found }: Sample): boolean =>
-    !found && !below.some((each) => file.startsWith(`${each}/`));
-  return { sampler, samples: all.filter(isOwn), open };
+  const isNested = (file: string): boolean => nestedDirectories.some((nested) => file.startsWith(`${nested}/`));
+  const madeUp = samples.filter((sample) => !sample.found && !isNested(sample.path));
+  return { sampler, samples: madeUp, incomplete: overlaps.incomplete };
 }
 
-/** Gives a path the globs of each directory above it that has a config. Paths with the same globs share the list. */
-function globFinder(samplers: ReadonlyMap<string, Sampler>): (file: string) => readonly string[] {
+/**
+ * Returns a function that finds the globs that match a path, among those of all configs above it. The globs are
+ * relative to the project's root, and paths with the same globs share one array.
+ */
+function createGlobFinder(samplersByPrefix: ReadonlyMap<string, Sampler>): (file: string) => readonly string[] {
   const lists = new Map<string, string[]>();
   return (file) => {
-    const leads = ["", ...[...file.matchAll(/\//gu)].map(({ index }) => file.slice(0, index + 1))];
-    const globs = leads.flatMap(
-      (lead) =>
-        samplers
-          .get(lead)
-          ?.sampleOf(file.slice(lead.length))
-          .globs.map((glob) => literalGlob(lead) + glob) ?? [],
-    );
+    // For a/b/c.js, these are "", "a/" and "a/b/".
+    const prefixes = ["", ...[...file.matchAll(/\//gu)].map(({ index }) => file.slice(0, index + 1))];
+    const globs = prefixes.flatMap((prefix) => {
+      const sample = samplersByPrefix.get(prefix)?.sampleOf(file.slice(prefix.length));
+      return sample ? sample.globs.map((glob) => literalGlob(prefix) + glob) : [];
+    });
     return cached(lists, globs.join("\0"), () => unique(globs));
   };
 }
 
-function realPaths(root: string, sides: readonly Side[]): string[] {
-  const isEntered = (directory: string): boolean =>
-    sides.some((side) => {
-      const governing = governingConfig(side, directory);
-      if (governing) return governing.way === "" || !governing.config.ignoresDirectory(governing.way);
-      return [...side.configs.keys()].some((other) => other.startsWith(`${directory}/`));
-    });
-  const enters = (directory: string): boolean => isEntered(relativePath(root, directory));
+function mayLintIn(side: Side, directory: string): boolean {
+  const nearest = findNearestConfig(side, directory);
+  if (nearest) return nearest.subdirectory === "" || !nearest.config.ignoresDirectory(nearest.subdirectory);
+  return [...side.configs.keys()].some((configDirectory) => configDirectory.startsWith(`${directory}/`));
+}
+
+function listRealFiles(root: string, sides: readonly Side[]): string[] {
+  const enters = (absolute: string): boolean => {
+    const directory = relativePath(root, absolute);
+    return sides.some((side) => mayLintIn(side, directory));
+  };
   return filesBelow(root, { enters, read: listIfReadable }).map((file) => relativePath(root, file));
 }
 
-/** Paths from the project's root. Its real files are those under `root`. */
-export function pathsToCompare(root: string, sides: readonly Side[], narrowing: Narrowing, context: Context): Paths {
+/** The paths are relative to `root`, which is also where the real files are looked for. */
+export function pathsToCompare(
+  root: string,
+  sides: readonly Side[],
+  narrowing: Narrowing,
+  context: Context,
+): SampledPaths {
   if (narrowing.file !== undefined) {
     const absolute = path.resolve(context.cwd, narrowing.file);
     const file = relativePath(isInside(root, absolute) ? root : context.cwd, absolute);
     return {
       samples: [{ path: file, globs: [file], speculative: false, found: kindOf(absolute) === "file" }],
-      open: [],
+      incomplete: [],
     };
   }
   const extensions = extensionsOf(narrowing);
   const directories = unique(sides.flatMap(({ configs }) => [...configs.keys()])).sort();
-  const parts = directories.map((directory) => {
-    const lead = directory === "" ? "" : `${directory}/`;
-    const below = directories
-      .filter((other) => other !== directory && other.startsWith(lead))
-      .map((other) => other.slice(lead.length));
-    return { lead, ...pathsIn(directory, below, sides, extensions, context) };
+  const sampled = directories.map((directory) => {
+    const prefix = directory === "" ? "" : `${directory}/`;
+    const nestedDirectories = directories
+      .filter((other) => other !== directory && other.startsWith(prefix))
+      .map((other) => other.slice(prefix.length));
+    return { prefix, ...sampleDirectory(directory, nestedDirectories, sides, extensions, context) };
   });
-  const madeUp = parts.flatMap(({ lead, samples }) =>
-    samples.map(({ path: file, speculative }) => ({ path: lead + file, speculative })),
+  const madeUp = sampled.flatMap(({ prefix, samples }) =>
+    samples.map(({ path: file, speculative }) => ({ path: prefix + file, speculative })),
   );
-  const real = realPaths(root, sides).map((file) => ({ path: file, speculative: false, found: true }));
-  const globsOf = globFinder(new Map(parts.map(({ lead, sampler }) => [lead, sampler])));
+  const real = listRealFiles(root, sides).map((file) => ({ path: file, speculative: false, found: true }));
+  const findGlobs = createGlobFinder(new Map(sampled.map(({ prefix, sampler }) => [prefix, sampler])));
   const samples = [...uniqueBy(madeUp, (sample) => sample.path), ...real]
     .filter((sample) => hasExtension(sample.path, extensions))
-    .map((sample) => ({ ...sample, globs: globsOf(sample.path) }));
-  return { samples, open: unique(parts.flatMap(({ open }) => open)) };
+    .map((sample) => ({ ...sample, globs: findGlobs(sample.path) }));
+  return { samples, incomplete: unique(sampled.flatMap(({ incomplete }) => incomplete)) };
 }

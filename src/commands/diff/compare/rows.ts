@@ -1,65 +1,81 @@
+// The comparison works on a table, with a row for each path and a column for each side.
 import path from "node:path";
 import { describes, describeSamples, EVERY_FILE, type Sample } from "../../../core/config/index.js";
 import type { FileSetup } from "../../../core/eslint/index.js";
 import { literalGlob } from "../../../core/util/index.js";
-import { governingConfig, isClaimed, type Side, type Treatment } from "./side.js";
+import { findNearestConfig, isSelectedByGlobs, type PathResolution, type Side } from "./side.js";
 
-/** One path, and what each side does to it. A side has no treatment where no config of it governs the path. */
+/** What one side does with the path of a row. */
+export interface RowSide extends PathResolution {
+  /** The path, relative to the directory of `config`. */
+  localPath: string;
+  setup: () => FileSetup | undefined;
+}
+
+/** One path, and what each side does with it. A side is `undefined` if it has no config at or above the path. */
 export interface Row {
   sample: Sample;
-  before: (Treatment & { local: string; setup: () => FileSetup | undefined }) | undefined;
-  after: Row["before"];
+  before: RowSide | undefined;
+  after: RowSide | undefined;
 }
 
+/** A snapshot does not hold the answer for the path. */
 const UNKNOWN = Symbol("unknown");
-const MOST_NAMED_FILES = 10;
+const MAX_NAMED_FILES = 10;
 
-function treat(side: Side, file: string): Row["before"] | typeof UNKNOWN {
-  const governing = governingConfig(side, path.posix.dirname(file).replace(/^\.$/u, ""));
-  if (!governing) return undefined;
-  const local = path.posix.join(governing.way, path.posix.basename(file));
-  const treatment = governing.config.treat(local);
-  if (!treatment) return UNKNOWN;
-  const { config, layers } = treatment;
-  return { ...treatment, local, setup: () => config.setupOf(local, layers) };
+function resolveOnSide(side: Side, file: string): RowSide | undefined | typeof UNKNOWN {
+  const directory = path.posix.dirname(file);
+  const nearest = findNearestConfig(side, directory === "." ? "" : directory);
+  if (!nearest) return undefined;
+  const localPath = path.posix.join(nearest.subdirectory, path.posix.basename(file));
+  const resolution = nearest.config.treat(localPath);
+  if (!resolution) return UNKNOWN;
+  const { config, layers } = resolution;
+  return { ...resolution, localPath, setup: () => config.setupOf(localPath, layers) };
 }
 
-/** A snapshot of version 1 knows nothing of ignore files or the lint script, so neither side is held to those. */
-function asInVersion1(treatment: Row["before"]): Row["before"] {
-  return treatment && { ...treatment, isLinted: isClaimed(treatment.config.stored, treatment.local) };
+/** A snapshot of version 1 records no ignore files and no lint script, so both sides must disregard them. */
+function asInVersion1(side: RowSide | undefined): RowSide | undefined {
+  return side && { ...side, isLinted: isSelectedByGlobs(side.config.stored, side.localPath) };
 }
 
-export function toRows(samples: readonly Sample[], before: Side, after: Side): Row[] {
+/** Makes a row for each sample, except where a snapshot holds too little to compare the path. */
+export function toRows(samples: readonly Sample[], beforeSide: Side, afterSide: Side): Row[] {
   const rows: Row[] = [];
   for (const sample of samples) {
-    const was = treat(before, sample.path);
-    const is = treat(after, sample.path);
-    if (was === UNKNOWN || is === UNKNOWN) continue;
-    const hasVersion1 = [was, is].some((each) => each && !each.config.stored.reach);
-    if (!hasVersion1) rows.push({ sample, before: was, after: is });
-    else if (!was?.isIgnored && !is?.isIgnored)
-      rows.push({ sample, before: asInVersion1(was), after: asInVersion1(is) });
+    const before = resolveOnSide(beforeSide, sample.path);
+    const after = resolveOnSide(afterSide, sample.path);
+    if (before === UNKNOWN || after === UNKNOWN) continue;
+    const hasVersion1 = [before, after].some((side) => side && !side.config.stored.reach);
+    if (!hasVersion1) rows.push({ sample, before, after });
+    else if (!before?.isIgnored && !after?.isIgnored)
+      rows.push({ sample, before: asInVersion1(before), after: asInVersion1(after) });
   }
   return rows;
 }
 
+export function isLintedByEither({ before, after }: Row): boolean {
+  return before?.isLinted === true || after?.isLinted === true;
+}
+
+/** Whether one side has an eslintrc config for the path, and the other a flat config. */
 export function isAcrossFormats({ before, after }: Row): boolean {
   return before !== undefined && after !== undefined && before.config.stored.format !== after.config.stored.format;
 }
 
-/** Globs for some of the rows. `isNarrowed` says that the rows are not those of every file. */
-export function globsOfRows(chosen: readonly Row[], all: readonly Row[], isNarrowed: boolean): string[] {
-  const inside = new Set(chosen);
-  const others = all.filter((row) => !inside.has(row));
-  if (others.length === 0 && !isNarrowed) return [EVERY_FILE];
+/**
+ * Returns globs that tell the `chosen` rows from the rest of `allRows`. `isNarrowed` means that `--ext` or `--file` has
+ * limited `allRows`, so that choosing all of them does not mean every file.
+ */
+export function globsOfRows(chosen: readonly Row[], allRows: readonly Row[], isNarrowed: boolean): string[] {
+  const chosenRows = new Set(chosen);
+  const otherSamples = allRows.filter((row) => !chosenRows.has(row)).map(({ sample }) => sample);
+  if (otherSamples.length === 0 && !isNarrowed) return [EVERY_FILE];
   const samples = chosen.map(({ sample }) => sample);
-  const rest = others.map(({ sample }) => sample);
-  const globs = describeSamples(
-    samples.filter(({ found }) => !found),
-    rest,
-  );
-  // A few real files that no glob stands for are named.
-  const left = samples.filter((sample) => sample.found && !globs.some((glob) => describes(glob, sample)));
-  if (left.length > MOST_NAMED_FILES) return describeSamples(samples, rest);
-  return [...globs, ...left.map((sample) => literalGlob(sample.path))];
+  const madeUp = samples.filter(({ found }) => !found);
+  const globs = describeSamples(madeUp, otherSamples);
+  // The real files that those globs do not cover are listed by name, if there are only a few.
+  const uncovered = samples.filter((sample) => sample.found && !globs.some((glob) => describes(glob, sample)));
+  if (uncovered.length > MAX_NAMED_FILES) return describeSamples(samples, otherSamples);
+  return [...globs, ...uncovered.map((sample) => literalGlob(sample.path))];
 }

@@ -1,3 +1,4 @@
+// Compares the rules of two sides: their settings for each path, and which rules exist or are deprecated.
 import { overDefaults } from "../../../core/eslint/index.js";
 import { defaultsInVersion } from "../../../core/knowledge/index.js";
 import { withDefaults, type EntryName } from "../../../core/rules/index.js";
@@ -17,80 +18,114 @@ import {
   type Value,
 } from "../../../core/util/index.js";
 import type { SnapshotConfig, SnapshotRule } from "../../snapshot/snapshot.js";
-import { globsOfRows, isAcrossFormats, type Row } from "./rows.js";
-import type { Side, SideConfig, Treatment } from "./side.js";
+import { globsOfRows, isAcrossFormats, isLintedByEither, type Row } from "./rows.js";
+import type { PathResolution, Side, SideConfig } from "./side.js";
 
-/** The first four are about settings, the others about the rules themselves. */
+/** The first four kinds are changes to a rule's setting. The others are changes to the rule itself. */
 export const CHANGE_KINDS = ["added", "removed", "severity", "options", "available", "deprecated", "gone"] as const;
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 export interface Change extends EntryName {
   rule: string;
   kind: ChangeKind;
-  /** Empty for a change to the rule itself. */
+  /** Globs for the affected files. Empty for a change to the rule itself. */
   files: string[];
-  /** How many of the project's real files it affects. */
+  /** How many of the project's real files the change affects. */
   count: number;
   before: Value | null;
   after: Value | null;
-  /** Where the options differ only because the rule's defaults do: those of each side. */
+  /** Set if the options differ only because the rule's defaults do. Holds each side's options with its defaults. */
   defaults?: { before: Json[]; after: Json[] };
-  /** In a move to oxlint, of a rule that is lost: whether oxlint has it. */
+  /** Set for a rule that is lost in a move to oxlint: whether oxlint lacks the rule, or has it but does not run it. */
   oxlint?: "lacks" | "not-run";
   config: string;
 }
 
-type Difference = Pick<Change, "kind" | "before" | "after" | "defaults">;
+interface RuleDiff {
+  changes: Change[];
+  /** For each row that was compared, the rules whose settings differ. */
+  changedRulesByRow: Map<Row, string[]>;
+}
 
-function own<Item>(record: Record<string, Item> | undefined, key: string): Item | undefined {
+type SettingDifference = Pick<Change, "kind" | "before" | "after" | "defaults">;
+type ScopeChange = Omit<Change, "files" | "count">;
+
+function getOwn<Item>(record: Record<string, Item> | undefined, key: string): Item | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-export function valueAt(treatment: Treatment | undefined, id: string): Value | null {
-  const merged = mergeRuleValues(
-    (treatment?.layers ?? []).flatMap((at) => {
-      const value = own(treatment?.config.stored.layers[at]?.rules, id);
-      return value ? [parseRuleValue(value)] : [];
-    }),
-  );
+export function isEnabled(value: Value | null): boolean {
+  return value !== null && value[0] !== "off";
+}
+
+/** The ids of the rules that a path's layers set. A rule that several layers set is listed several times. */
+export function rulesSetFor(resolution: PathResolution | undefined): string[] {
+  if (!resolution) return [];
+  return resolution.layers.flatMap((index) => Object.keys(resolution.config.stored.layers[index]?.rules ?? {}));
+}
+
+/** Merges a rule's settings in the layers of a path. Returns `null` if none of them sets the rule. */
+export function resolveRuleValue(resolution: PathResolution | undefined, id: string): Value | null {
+  if (!resolution) return null;
+  const values = resolution.layers
+    .map((index) => getOwn(resolution.config.stored.layers[index]?.rules, id))
+    .filter((value) => value !== undefined);
+  const merged = mergeRuleValues(values.map(parseRuleValue));
   return merged ? toValue(merged) : null;
 }
 
-/** A limit may be written `4`, `{ max: 4 }` or `{ maximum: 4 }`, and max-len's as `{ code: 4 }`. */
-function withOneSpelling([first, ...rest]: readonly unknown[]): unknown[] {
+/** Rewrites a limit as `{ max: 4 }`. It may also be written `4`, `{ maximum: 4 }` or, for max-len, `{ code: 4 }`. */
+function normalizeLimit([first, ...rest]: readonly unknown[]): unknown[] {
   if (typeof first === "number") return [{ max: first }, ...rest];
   if (!isRecord(first)) return [first, ...rest];
   const entries = Object.entries(first).map(([key, value]) => [key.replace(/^(?:maximum|code)$/u, "max"), value]);
   return [Object.fromEntries(entries), ...rest];
 }
 
-/** A snapshot of an earlier release may lack a default that is known now. */
-function defaultsOf({ eslint, rules }: SnapshotConfig, id: string): unknown[] {
-  const stored = (own(rules, id)?.defaults ?? []).map((option) => option ?? undefined);
-  return overDefaults(id.includes("/") ? [] : defaultsInVersion({ name: id, plugin: null }, eslint), stored);
+/** A snapshot from an earlier release of find-rules may lack a default of a core rule, so the known ones are added. */
+function defaultOptionsOf({ eslint, rules }: SnapshotConfig, id: string): unknown[] {
+  // JSON has `null` for an option without a default.
+  const stored = (getOwn(rules, id)?.defaults ?? []).map((option) => option ?? undefined);
+  const known = id.includes("/") ? [] : defaultsInVersion({ name: id, plugin: null }, eslint);
+  return overDefaults(known, stored);
 }
 
-function differenceOf(id: string, row: Row): Difference | undefined {
-  const before = valueAt(row.before, id);
-  const after = valueAt(row.after, id);
+function effectiveOptions([, ...options]: Value, defaults: readonly unknown[]): Json[] {
+  return withDefaults(normalizeLimit(options), normalizeLimit(defaults)).map((option) => toJson(option));
+}
+
+function diffSetting(id: string, row: Row): SettingDifference | undefined {
+  const before = resolveRuleValue(row.before, id);
+  const after = resolveRuleValue(row.after, id);
   if (!before || !row.before) return after ? { kind: "added", before, after } : undefined;
   if (!after || !row.after) return { kind: "removed", before, after };
   if (before[0] !== after[0]) return { kind: "severity", before, after };
   if (before[0] === "off") return undefined;
 
-  // Each side has its own defaults. One that only a newer rule declares, the older had in silence.
-  const was = defaultsOf(row.before.config.stored, id);
-  const is = defaultsOf(row.after.config.stored, id);
-  const isWrittenAlike = fingerprint(before) === fingerprint(after);
-  if (isWrittenAlike && fingerprint(was) === fingerprint(is)) return undefined;
-  const filled = ([, ...options]: Value, defaults: readonly unknown[]): Json[] =>
-    withDefaults(withOneSpelling(options), withOneSpelling(defaults)).map((option) => toJson(option));
-  const defaults = { before: filled(before, overDefaults(is, was)), after: filled(after, overDefaults(was, is)) };
+  const oldDefaults = defaultOptionsOf(row.before.config.stored, id);
+  const newDefaults = defaultOptionsOf(row.after.config.stored, id);
+  const isSameAsWritten = fingerprint(before) === fingerprint(after);
+  if (isSameAsWritten && fingerprint(oldDefaults) === fingerprint(newDefaults)) return undefined;
+  // A default that only one side declares is assumed for both, since an older rule often has it without declaring it.
+  const defaults = {
+    before: effectiveOptions(before, overDefaults(newDefaults, oldDefaults)),
+    after: effectiveOptions(after, overDefaults(oldDefaults, newDefaults)),
+  };
   if (fingerprint(defaults.before) === fingerprint(defaults.after)) return undefined;
-  return { kind: "options", before, after, ...(isWrittenAlike && { defaults }) };
+  return { kind: "options", before, after, ...(isSameAsWritten && { defaults }) };
 }
 
-function kindOfUpgrade(before: SnapshotRule | undefined, after: SnapshotRule | undefined): ChangeKind | undefined {
+function diffRow(row: Row): ScopeChange[] {
+  const config = (row.after ?? row.before)?.config.stored.config ?? "";
+  const changes: ScopeChange[] = [];
+  for (const rule of unique([...rulesSetFor(row.before), ...rulesSetFor(row.after)])) {
+    const difference = diffSetting(rule, row);
+    if (difference) changes.push({ rule, ...difference, config });
+  }
+  return changes;
+}
+
+function diffDefinition(before: SnapshotRule | undefined, after: SnapshotRule | undefined): ChangeKind | undefined {
   const existed = before && !before.unknown;
   const exists = after && !after.unknown;
   if (!existed) return exists ? "available" : undefined;
@@ -98,87 +133,83 @@ function kindOfUpgrade(before: SnapshotRule | undefined, after: SnapshotRule | u
   return after.deprecated && !before.deprecated ? "deprecated" : undefined;
 }
 
-/** Each rule as the first config that has it describes it. */
+/** Takes each rule from the first config of the side in which the rule exists. */
 function rulesOfSide({ configs }: Side): Map<string, { rule: SnapshotRule; config: string }> {
   const rules = new Map<string, { rule: SnapshotRule; config: string }>();
   for (const { stored } of configs.values()) {
-    for (const [id, rule] of Object.entries(stored.rules))
-      if (rules.get(id)?.rule.unknown ?? !rules.has(id)) rules.set(id, { rule, config: stored.config });
+    for (const [id, rule] of Object.entries(stored.rules)) {
+      const earlier = rules.get(id);
+      if (!earlier || earlier.rule.unknown) rules.set(id, { rule, config: stored.config });
+    }
   }
   return rules;
 }
 
-function changesOfRules(before: Side, after: Side): Change[] {
-  const was = rulesOfSide(before);
-  const is = rulesOfSide(after);
-  const [first] = [...after.configs.values(), ...before.configs.values()];
-  return unique([...was.keys(), ...is.keys()]).flatMap((rule) => {
-    const kind = kindOfUpgrade(was.get(rule)?.rule, is.get(rule)?.rule);
-    const config = is.get(rule)?.config ?? first?.stored.config ?? "";
+/** Finds the rules that are newly available, newly deprecated or gone. */
+function diffDefinitions(before: Side, after: Side): Change[] {
+  const oldRules = rulesOfSide(before);
+  const newRules = rulesOfSide(after);
+  const [firstConfig] = [...after.configs.values(), ...before.configs.values()];
+  return unique([...oldRules.keys(), ...newRules.keys()]).flatMap((rule) => {
+    const kind = diffDefinition(oldRules.get(rule)?.rule, newRules.get(rule)?.rule);
+    const config = newRules.get(rule)?.config ?? firstConfig?.stored.config ?? "";
     return kind ? { rule, kind, files: [], count: 0, before: null, after: null, config } : [];
   });
 }
 
-/** Rules count where a side lints the path and neither ignores it. With `--ext`, eslintrc lints any path. */
-function comparesRules(row: Row, isNarrowed: boolean): boolean {
+function shouldCompareRules(row: Row, isNarrowed: boolean): boolean {
   const { before, after, sample } = row;
-  if (before?.isIgnored || after?.isIgnored || (sample.speculative && isAcrossFormats(row))) return false;
-  const isEslintrc = [before, after].every((each) => each?.config.stored.format === "eslintrc");
-  return before?.isLinted === true || after?.isLinted === true || (isEslintrc && (!sample.found || isNarrowed));
+  if (before?.isIgnored || after?.isIgnored) return false;
+  if (sample.speculative && isAcrossFormats(row)) return false;
+  if (isLintedByEither(row)) return true;
+  // `--ext` can make eslintrc lint any path. So a made-up or requested path counts even if it is not linted now.
+  const areBothEslintrc = [before, after].every((side) => side?.config.stored.format === "eslintrc");
+  return areBothEslintrc && (!sample.found || isNarrowed);
 }
 
-export interface RuleChanges {
-  changes: Change[];
-  /** For each row that was compared, the rules whose settings differ. */
-  differing: Map<Row, string[]>;
+/** Groups the rows that have the same config and the same layers on each side. */
+function groupByScope(rows: readonly Row[]): Row[][] {
+  const configIds = new Map<SideConfig | undefined, number>();
+  const keyOf = (side: PathResolution | undefined): string =>
+    `${cached(configIds, side?.config, () => configIds.size)}:${side?.layers.join() ?? ""}`;
+  return [...groupBy(rows, (row) => `${keyOf(row.before)} ${keyOf(row.after)}`).values()];
 }
 
-export function diffRules(before: Side, after: Side, rows: readonly Row[], isNarrowed: boolean): RuleChanges {
-  const ids = new Map<SideConfig | undefined, number>();
-  const keyOf = (treatment: Treatment | undefined): string =>
-    `${cached(ids, treatment?.config, () => ids.size)}:${treatment?.layers.join() ?? ""}`;
-  const scopes = [
-    ...groupBy(
-      rows.filter((row) => comparesRules(row, isNarrowed)),
-      (row) => `${keyOf(row.before)} ${keyOf(row.after)}`,
-    ).values(),
-  ];
-  const setRules = (treatment: Treatment | undefined): string[] =>
-    treatment?.layers.flatMap((at) => Object.keys(treatment.config.stored.layers[at]?.rules ?? {})) ?? [];
-
-  const differing = new Map<Row, string[]>();
-  const found = scopes.flatMap((alike, at) => {
-    const [row] = alike;
-    if (!row) return [];
-    const config = (row.after ?? row.before)?.config.stored.config ?? "";
-    const differences = unique([...setRules(row.before), ...setRules(row.after)]).flatMap((rule) => {
-      const difference = differenceOf(rule, row);
-      return difference ? { at, change: { rule, ...difference, config } } : [];
-    });
-    const rules = differences.map(({ change }) => change.rule);
-    for (const each of alike) differing.set(each, rules);
-    return differences;
+/** Compares one row of each scope, and gives one change for all scopes in which a rule changes in the same way. */
+export function diffRules(before: Side, after: Side, rows: readonly Row[], isNarrowed: boolean): RuleDiff {
+  const scopes = groupByScope(rows.filter((row) => shouldCompareRules(row, isNarrowed)));
+  const changedRulesByRow = new Map<Row, string[]>();
+  const scopeChanges = scopes.flatMap((scope, scopeIndex) => {
+    const [firstRow] = scope;
+    const changes = firstRow ? diffRow(firstRow) : [];
+    const rules = changes.map(({ rule }) => rule);
+    for (const row of scope) changedRulesByRow.set(row, rules);
+    return changes.map((change) => ({ scopeIndex, change }));
   });
 
-  const allRows = scopes.flat();
-  const realFiles = scopes.map((alike) => alike.filter(({ sample }) => sample.found).length);
-  const descriptions = new Map<string, string[]>();
-  const groups = groupBy(found, ({ change }) =>
+  const comparedRows = scopes.flat();
+  const realFileCounts = scopes.map((scope) => scope.filter(({ sample }) => sample.found).length);
+  const globsCache = new Map<string, string[]>();
+  const globsOfScopes = (indices: readonly number[]): string[] =>
+    cached(globsCache, indices.join(), () => {
+      const chosen = indices.flatMap((index) => scopes[index] ?? []);
+      return globsOfRows(chosen, comparedRows, isNarrowed);
+    });
+  const groups = groupBy(scopeChanges, ({ change }) =>
     JSON.stringify([change.rule, change.before, change.after, change.defaults]),
   );
-  const ofSettings = [...groups.values()].flatMap((alike) => {
-    const describe = (): string[] =>
-      globsOfRows(
-        alike.flatMap(({ at }) => scopes[at] ?? []),
-        allRows,
-        isNarrowed,
-      );
-    const files = cached(descriptions, alike.map(({ at }) => at).join(), describe);
-    const count = sum(alike.map(({ at }) => realFiles[at] ?? 0));
-    return alike.slice(0, 1).map(({ change: { rule, kind, ...rest } }) => ({ rule, kind, files, count, ...rest }));
-  });
-  const changes = [...ofSettings, ...changesOfRules(before, after)].sort(
+  const settingChanges: Change[] = [];
+  for (const group of groups.values()) {
+    const [first] = group;
+    if (!first) continue;
+    const { rule, kind, ...rest } = first.change;
+    const indices = group.map(({ scopeIndex }) => scopeIndex);
+    const count = sum(indices.map((index) => realFileCounts[index] ?? 0));
+    settingChanges.push({ rule, kind, files: globsOfScopes(indices), count, ...rest });
+  }
+
+  const changes = [...settingChanges, ...diffDefinitions(before, after)].sort(
     (a, b) => CHANGE_KINDS.indexOf(a.kind) - CHANGE_KINDS.indexOf(b.kind) || compareText(a.rule, b.rule),
   );
-  return { changes, differing };
+  return { changes, changedRulesByRow };
 }

@@ -1,4 +1,4 @@
-import path from "node:path";
+// Compares everything but the rules: whether a path is linted, and its language, parser, globals, settings and so on.
 import type { FileSetup } from "../../../core/eslint/index.js";
 import type { EntryName } from "../../../core/rules/index.js";
 import {
@@ -10,13 +10,17 @@ import {
   showValue,
   toJson,
   unique,
-  type Context,
   type Json,
 } from "../../../core/util/index.js";
-import { ENV_COMMENT, unreadEnvironmentsOf } from "./env-comments.js";
-import { environmentsOf, summarizeGlobals, withoutFormatGlobals } from "./globals.js";
-import { globsOfRows, isAcrossFormats, type Row } from "./rows.js";
-import { isClaimed } from "./side.js";
+import { isFormatDefault, type FormatDefaults } from "./format-defaults.js";
+import {
+  findLostEnvComments,
+  loadEnvironments,
+  summarizeGlobals,
+  withoutFormatGlobals,
+  type Environments,
+} from "./globals.js";
+import { globsOfRows, isAcrossFormats, isLintedByEither, type Row, type RowSide } from "./rows.js";
 
 const SETUP_KINDS = [
   "linted",
@@ -33,223 +37,194 @@ export type SetupKind = (typeof SETUP_KINDS)[number];
 export interface SetupChange extends EntryName {
   kind: SetupKind;
   files: string[];
-  /** For `linted` a boolean, for a language, parser or processor its name, and otherwise the members that differ. */
+  /** A boolean for `linted`, and a name for a language, parser or processor. Otherwise the properties that differ. */
   before: Json;
   after: Json;
   /** The change in words. */
   summary: string;
-  /** How many of the project's real files it affects, and the first few. */
+  /** How many of the project's real files the change affects. */
   count: number;
+  /** The first few of those files. */
   examples: string[];
 }
 
-type Difference = Pick<SetupChange, "kind" | "before" | "after">;
-type Members = Record<string, unknown>;
+interface SetupDiff {
+  setup: SetupChange[];
+  /** The rows whose setup differs, or that only one side lints. */
+  changedRows: Set<Row>;
+  /** Globs for the paths whose setup is missing from a snapshot. */
+  unrecordedGlobs: string[];
+}
 
-const MOST_EXAMPLES = 3;
-const ESLINT_CONFIG = /^(?:\.eslintrc(?:\.\w+)?|eslint\.config\.\w+)$/u;
+type SetupDifference = Pick<SetupChange, "kind" | "before" | "after">;
+type Properties = Record<string, unknown>;
 
-/** Collects what differs only because the formats' own defaults do. */
-type FormatDefaults = Set<string>;
+const MAX_EXAMPLES = 3;
+/** A change of globals with this key lists the environments of `eslint-env` comments in place of globals. */
+const ENV_COMMENT = "eslint-env";
 
-function differingMembers(
+/** Returns one difference with all the properties that differ, or an empty list. */
+function diffProperties(
   kind: SetupKind,
-  before: Members,
-  after: Members,
-  isExcused: (key: string) => boolean = () => false,
-): Difference[] {
-  const valueOf = (members: Members, key: string): unknown => (Object.hasOwn(members, key) ? members[key] : undefined);
+  before: Properties,
+  after: Properties,
+  shouldSkip: (key: string) => boolean = () => false,
+): SetupDifference[] {
+  const valueOf = (object: Properties, key: string): unknown => (Object.hasOwn(object, key) ? object[key] : undefined);
   const differs = (key: string): boolean =>
     valueOf(before, key) !== valueOf(after, key) &&
     fingerprint(valueOf(before, key)) !== fingerprint(valueOf(after, key));
-  const keys = unique([...Object.keys(before), ...Object.keys(after)]).filter((key) => differs(key) && !isExcused(key));
-  const pick = (members: Members): Json => toJson(Object.fromEntries(keys.map((key) => [key, valueOf(members, key)])));
+  const allKeys = unique([...Object.keys(before), ...Object.keys(after)]);
+  const keys = allKeys.filter((key) => differs(key) && !shouldSkip(key));
+  const pick = (object: Properties): Json => toJson(Object.fromEntries(keys.map((key) => [key, valueOf(object, key)])));
   return keys.length === 0 ? [] : [{ kind, before: pick(before), after: pick(after) }];
 }
 
-/** Flat config takes a .cjs file as CommonJS, unless a layer says otherwise. */
-function parserOptionsOf({ parserOptions, defaulted, environments }: FileSetup, isCjs: boolean): Members {
-  const isDefaultCommonjs = isCjs && !environments && defaulted.includes("sourceType") && "sourceType" in parserOptions;
+/** Flat config parses a .cjs file as CommonJS, unless a layer sets `sourceType`. */
+function parserOptionsOf({ parserOptions, defaulted, environments }: FileSetup, isCjs: boolean): Properties {
+  const isFlat = !environments;
+  const isDefaultCommonjs = isCjs && isFlat && defaulted.includes("sourceType") && "sourceType" in parserOptions;
   return isDefaultCommonjs ? { ...parserOptions, sourceType: "commonjs" } : parserOptions;
 }
 
-function isFormatDefault(key: string, before: FileSetup, after: FileSetup): boolean {
-  if (before.defaulted.includes(key) && after.defaulted.includes(key)) return true;
-  // eslintrc says "commonjs" with a script that may return at its top, which `env: { node: true }` brings unasked.
-  const eslintrc = before.environments ? before : after;
-  const isNode = eslintrc.environments?.names.some((name) => name === "node" || name === "commonjs") ?? false;
-  if (key === "ecmaFeatures.globalReturn") return isNode;
-  return (
-    key === "sourceType" &&
-    isNode &&
-    [before, after].every(({ parserOptions }) => parserOptions.sourceType !== "module")
-  );
+function diffGlobalsAcrossFormats(
+  before: FileSetup,
+  after: FileSetup,
+  formatDefaults: FormatDefaults,
+  environments: Environments,
+): SetupDifference[] {
+  const [oldGlobals = {}, newGlobals = {}] = before.environments
+    ? withoutFormatGlobals(before, after, environments)
+    : withoutFormatGlobals(after, before, environments).toReversed();
+  const differAtAll = diffProperties("globals", before.globals, after.globals).length > 0;
+  if (differAtAll && fingerprint(oldGlobals) === fingerprint(newGlobals)) formatDefaults.add("the globals of an env");
+  return diffProperties("globals", oldGlobals, newGlobals);
 }
 
 function diffFileSetups(
   row: Row,
   before: FileSetup,
   after: FileSetup,
-  excused: FormatDefaults,
-  lists: () => ReturnType<typeof environmentsOf>,
-): Difference[] {
-  const named = (kind: "language" | "parser" | "processor"): Difference[] =>
+  formatDefaults: FormatDefaults,
+  getEnvironments: () => Environments,
+): SetupDifference[] {
+  const diffName = (kind: "language" | "parser" | "processor"): SetupDifference[] =>
     before[kind] === after[kind] ? [] : [{ kind, before: before[kind], after: after[kind] }];
-  // Nothing else can be compared between two languages.
-  if (before.language !== after.language) return named("language");
+  // The other options of two different languages cannot be compared.
+  if (before.language !== after.language) return diffName("language");
 
   const isMigration = isAcrossFormats(row);
-  const isExcused = (key: string): boolean =>
-    isMigration && isFormatDefault(key, before, after) && Boolean(excused.add(key));
-  const isCjs = row.sample.path.endsWith(".cjs");
-  const comparableGlobals = (): Members[] => {
-    if (!isMigration) return [before.globals, after.globals];
-    const globals = before.environments
-      ? withoutFormatGlobals(before, after, lists())
-      : withoutFormatGlobals(after, before, lists()).toReversed();
-    if (
-      differingMembers("globals", before.globals, after.globals).length > 0 &&
-      fingerprint(globals[0]) === fingerprint(globals[1])
-    )
-      excused.add("the globals of an env");
-    return globals;
+  const skipFormatDefault = (option: string): boolean => {
+    const shouldSkip = isMigration && isFormatDefault(option, before, after);
+    if (shouldSkip) formatDefaults.add(option);
+    return shouldSkip;
   };
-  const [was = {}, is = {}] = comparableGlobals();
+  const isCjs = row.sample.path.endsWith(".cjs");
+  const [oldParserOptions, newParserOptions] = [parserOptionsOf(before, isCjs), parserOptionsOf(after, isCjs)];
+  const globals = isMigration
+    ? diffGlobalsAcrossFormats(before, after, formatDefaults, getEnvironments())
+    : diffProperties("globals", before.globals, after.globals);
   return [
-    ...named("parser"),
-    ...differingMembers("parser-options", parserOptionsOf(before, isCjs), parserOptionsOf(after, isCjs), isExcused),
-    ...differingMembers("globals", was, is),
-    ...named("processor"),
-    ...differingMembers("settings", before.settings, after.settings),
-    ...differingMembers("linter-options", before.linterOptions, after.linterOptions, isExcused),
+    ...diffName("parser"),
+    ...diffProperties("parser-options", oldParserOptions, newParserOptions, skipFormatDefault),
+    ...globals,
+    ...diffName("processor"),
+    ...diffProperties("settings", before.settings, after.settings),
+    ...diffProperties("linter-options", before.linterOptions, after.linterOptions, skipFormatDefault),
   ];
 }
 
-/** Flat config lints .mjs and .cjs files and dotfiles unasked. That counts only for the project's real source files. */
-function formatDefaultOfPath(row: Row): string | undefined {
-  const { sample, before, after } = row;
-  const eslintrc = [before, after].find((each) => each?.config.stored.format === "eslintrc");
-  if (!isAcrossFormats(row) || eslintrc?.isLinted !== false) return undefined;
-  if (sample.found && !ESLINT_CONFIG.test(path.posix.basename(sample.path))) return undefined;
-  if (/(?:^|\/)\./u.test(sample.path)) return "dotfiles";
-  if (/\.[cm]js$/u.test(sample.path)) return ".mjs and .cjs files";
-  if (sample.found) return "the config file";
-  // In eslintrc, a glob such as `*.spec.*` adds no kind of file.
-  const flat = eslintrc === before ? after : before;
-  const isByOpenEnd =
-    flat?.isLinted && !isClaimed({ ...flat.config.stored, format: "eslintrc", paths: undefined }, flat.local);
-  return isByOpenEnd ? "globs that end in *" : undefined;
-}
-
-/** The rows without those that only the formats' own defaults make one side lint. */
-export function withoutFormatDefaults(rows: readonly Row[], excused: FormatDefaults): Row[] {
-  return rows.filter((row) => {
-    const reason = formatDefaultOfPath(row);
-    if (reason !== undefined && row.before?.isLinted !== row.after?.isLinted) excused.add(reason);
-    return reason === undefined;
-  });
-}
-
-function summaryOf({ kind, before, after }: Difference): string {
+function summarizeDifference({ kind, before, after }: SetupDifference): string {
   if (kind === "linted") return after ? "newly linted" : "no longer linted";
   const show = (value: unknown): string => (value === undefined || value === null ? "none" : showValue(value));
-  const name = (value: unknown): string => (typeof value === "string" ? value : show(value));
-  if (typeof before === "string" || typeof after === "string") return `${name(before)} → ${name(after)}`;
-  const was = before as Members;
-  const is = after as Members;
-  const environments = was[ENV_COMMENT] ?? is[ENV_COMMENT];
+  const showName = (value: unknown): string => (typeof value === "string" ? value : show(value));
+  if (typeof before === "string" || typeof after === "string") return `${showName(before)} → ${showName(after)}`;
+  const oldValues = before as Properties;
+  const newValues = after as Properties;
+  const environments = oldValues[ENV_COMMENT] ?? newValues[ENV_COMMENT];
   if (kind === "globals" && isList(environments))
-    return `/* ${ENV_COMMENT} ${environments.join(", ")} */ is ${ENV_COMMENT in was ? "no longer" : "newly"} read`;
-  if (kind === "globals") return summarizeGlobals(was, is);
-  return unique([...Object.keys(was), ...Object.keys(is)])
-    .map((key) => `${key}: ${show(was[key])} → ${show(is[key])}`)
+    return `/* ${ENV_COMMENT} ${environments.join(", ")} */ is ${ENV_COMMENT in oldValues ? "no longer" : "newly"} read`;
+  if (kind === "globals") return summarizeGlobals(oldValues, newValues);
+  return unique([...Object.keys(oldValues), ...Object.keys(newValues)])
+    .map((key) => `${key}: ${show(oldValues[key])} → ${show(newValues[key])}`)
     .join("; ");
 }
 
-export interface SetupChanges {
-  setup: SetupChange[];
-  /** The rows whose setup differs, or that only one side lints. */
-  differing: Set<Row>;
-  /** Globs for the paths whose setup a snapshot does not hold. */
-  unrecorded: string[];
+/** A made-up extension says nothing about parsers, but shows that a glob such as `*.config.*` was added or removed. */
+function shouldCompareSetup(row: Row): boolean {
+  if (!isLintedByEither(row)) return false;
+  return !row.sample.speculative || (!isAcrossFormats(row) && row.before?.isLinted !== row.after?.isLinted);
 }
 
+function isMissingFromSnapshot(side: RowSide | undefined): boolean {
+  return side?.config.stored.setups !== undefined && !side.setup();
+}
+
+function toSetupChange(difference: SetupDifference, rows: readonly Row[], files: string[]): SetupChange {
+  const { kind, before, after } = difference;
+  const realFiles = rows.filter(({ sample }) => sample.found).map(({ sample }) => sample.path);
+  const examples = realFiles.slice(0, MAX_EXAMPLES);
+  return { kind, files, before, after, summary: summarizeDifference(difference), count: realFiles.length, examples };
+}
+
+/** Sorts by kind. Files that are no longer linted matter most, so they come before those that are newly linted. */
+function compareSetupChanges(a: SetupChange, b: SetupChange): number {
+  const byKind = SETUP_KINDS.indexOf(a.kind) - SETUP_KINDS.indexOf(b.kind);
+  return byKind || Number(a.after === true) - Number(b.after === true);
+}
+
+/** Gives one change for all rows that have the same difference. Adds what it leaves out to `formatDefaults`. */
 export function diffSetups(
   rows: readonly Row[],
   root: string,
-  excused: FormatDefaults,
+  formatDefaults: FormatDefaults,
   isNarrowed: boolean,
-): SetupChanges {
-  const lists = once(() => environmentsOf(root));
-  const compared = new Map<FileSetup, Map<FileSetup, Map<boolean, Difference[]>>>();
-  const unrecorded: Row[] = [];
-  const differencesOf = (row: Row): Difference[] => {
+): SetupDiff {
+  const getEnvironments = once(() => loadEnvironments(root));
+  // By the old setup, the new setup, and whether the path is a .cjs file.
+  const cache = new Map<FileSetup, Map<FileSetup, Map<boolean, SetupDifference[]>>>();
+  const unrecordedRows: Row[] = [];
+  const diffRow = (row: Row): SetupDifference[] => {
     const wasLinted = row.before?.isLinted ?? false;
     const isLinted = row.after?.isLinted ?? false;
     if (wasLinted !== isLinted) return [{ kind: "linted", before: wasLinted, after: isLinted }];
     const before = row.before?.setup();
     const after = row.after?.setup();
     if (!before || !after) {
-      const lacks = (side: Row["before"]): boolean => side?.config.stored.setups !== undefined && !side.setup();
-      if (lacks(row.before) || lacks(row.after)) unrecorded.push(row);
+      if (isMissingFromSnapshot(row.before) || isMissingFromSnapshot(row.after)) unrecordedRows.push(row);
       return [];
     }
-    const ofPair = cached(
-      cached(compared, before, () => new Map()),
-      after,
-      () => new Map(),
+    const byNewSetup = cached(cache, before, () => new Map());
+    const byIsCjs = cached(byNewSetup, after, () => new Map());
+    const differences = cached(byIsCjs, row.sample.path.endsWith(".cjs"), () =>
+      diffFileSetups(row, before, after, formatDefaults, getEnvironments),
     );
-    const ofConfigs = cached(ofPair, row.sample.path.endsWith(".cjs"), () =>
-      diffFileSetups(row, before, after, excused, lists),
-    );
-    const unread = unreadEnvironmentsOf(row, root, lists);
-    if (unread.length === 0) return ofConfigs;
-    const [read, passedOver] = [{ [ENV_COMMENT]: unread }, {}];
-    const sides = before.environments ? { before: read, after: passedOver } : { before: passedOver, after: read };
-    return [...ofConfigs, { kind: "globals", ...sides }];
+    const lostEnvironments = findLostEnvComments(row, root, getEnvironments);
+    if (lostEnvironments.length === 0) return differences;
+    const inEslintrc = { [ENV_COMMENT]: lostEnvironments };
+    const sides = before.environments ? { before: inEslintrc, after: {} } : { before: {}, after: inEslintrc };
+    return [...differences, { kind: "globals", ...sides }];
   };
-  // A made-up extension says nothing of parsers, but it does show that a glob such as `*.config.*` has come or gone.
-  const isTelling = (row: Row): boolean =>
-    !row.sample.speculative || (!isAcrossFormats(row) && row.before?.isLinted !== row.after?.isLinted);
-  const linted = rows.filter((row) => (row.before?.isLinted || row.after?.isLinted) && isTelling(row));
-  const found = linted.flatMap((row) => differencesOf(row).map((difference) => ({ row, difference })));
-  const keys = new Map<Difference, string>();
-  const groups = groupBy(found, ({ difference }) => cached(keys, difference, () => JSON.stringify(difference)));
-  const onBothSides = linted.filter(({ before, after }) => before?.isLinted && after?.isLinted);
 
-  const setup = [...groups.values()].flatMap((alike) => {
-    const real = alike.filter(({ row }) => row.sample.found).map(({ row }) => row.sample.path);
-    return alike.slice(0, 1).map(({ difference }): SetupChange => {
-      const { kind, before, after } = difference;
-      const files = globsOfRows(
-        alike.map(({ row }) => row),
-        kind === "linted" ? linted : onBothSides,
-        isNarrowed,
-      );
-      return {
-        kind,
-        files,
-        before,
-        after,
-        summary: summaryOf(difference),
-        count: real.length,
-        examples: real.slice(0, MOST_EXAMPLES),
-      };
-    });
-  });
-  // What is no longer linted matters most.
-  setup.sort(
-    (a, b) =>
-      SETUP_KINDS.indexOf(a.kind) - SETUP_KINDS.indexOf(b.kind) || Number(a.after === true) - Number(b.after === true),
+  const comparedRows = rows.filter(shouldCompareSetup);
+  const rowsLintedByBoth = comparedRows.filter(({ before, after }) => before?.isLinted && after?.isLinted);
+  const rowDifferences = comparedRows.flatMap((row) => diffRow(row).map((difference) => ({ row, difference })));
+  const keys = new Map<SetupDifference, string>();
+  const groups = groupBy(rowDifferences, ({ difference }) =>
+    cached(keys, difference, () => JSON.stringify(difference)),
   );
-  return {
-    setup,
-    differing: new Set(found.map(({ row }) => row)),
-    unrecorded: unrecorded.length > 0 ? globsOfRows(unrecorded, onBothSides, isNarrowed) : [],
-  };
-}
 
-export function noteFormatDefaults(excused: FormatDefaults, context: Context): void {
-  if (excused.size > 0)
-    context.note(`Not counted, since only the two formats' defaults differ: ${[...excused].sort().join(", ")}.`);
+  const setup: SetupChange[] = [];
+  for (const group of groups.values()) {
+    const [first] = group;
+    if (!first) continue;
+    const affectedRows = group.map(({ row }) => row);
+    const allRows = first.difference.kind === "linted" ? comparedRows : rowsLintedByBoth;
+    setup.push(toSetupChange(first.difference, affectedRows, globsOfRows(affectedRows, allRows, isNarrowed)));
+  }
+  return {
+    setup: setup.sort(compareSetupChanges),
+    changedRows: new Set(rowDifferences.map(({ row }) => row)),
+    unrecordedGlobs: unrecordedRows.length > 0 ? globsOfRows(unrecordedRows, rowsLintedByBoth, isNarrowed) : [],
+  };
 }

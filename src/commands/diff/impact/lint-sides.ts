@@ -1,3 +1,4 @@
+// For `--impact`: lints the project's real files under both sides. Only the files and rules that differ are run.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -18,40 +19,40 @@ import {
 import type { Side, SideConfig } from "../compare/side.js";
 import type { ComparedFile } from "../compare/sides.js";
 
-/** One file's problems under each side. A side that does not lint it has none. */
-export interface LintedFile {
-  /** From each side's root. */
+/** One file's problems under each side. A side that does not lint the file has none. */
+export interface FileProblems {
+  /** Relative to each side's root. */
   path: string;
   before: Linted;
   after: Linted;
-  /** The rules that ran; left out, all did. */
+  /** The rules that ran. If this is missing, all rules ran. */
   rules?: readonly string[];
 }
 
-export interface WholeLint {
+export interface LintRequest {
   source: ConfigSource;
+  /** The path under which ESLint lints the text. */
   file: string;
-  /** The file whose text is linted under that name. */
+  /** The path from which the text is read. */
   textFrom: string;
 }
 
-/** A second thread must load ESLint and the config anew. With less source than this, that does not pay. */
-const BYTES_FOR_A_THREAD = 500_000;
-const NOTHING: Linted = { reported: [], crashes: [] };
+/** A second thread must load ESLint and the config again, which does not pay off for less source code than this. */
+const MIN_BYTES_FOR_THREAD = 500_000;
+const NO_PROBLEMS: Linted = { reported: [], crashes: [] };
 
-/** Lints one side's files with all of their rules, while the main thread lints the other's. */
-export const lintWhole: Task<{ lints: WholeLint[]; options: CommonOptions }, Linted[]> = {
+/** Lints files with all rules of the old side in a worker, while the main thread lints them with the new side. */
+export const lintWhole: Task<{ requests: LintRequest[]; options: CommonOptions }, Linted[]> = {
   name: "lintWhole",
-  async run({ lints, options }) {
+  async run({ requests, options }) {
     const context = createContext(options);
     const linters = new Map<string, Promise<SideLinter>>();
     const results: Linted[] = [];
-    for (const { source, file, textFrom } of lints) {
+    for (const { source, file, textFrom } of requests) {
       const load = async (): Promise<SideLinter> =>
         new SideLinter(await resolve(await open(source, context), {}, context));
-      results.push(
-        (await cached(linters, source.file, load)).lint(file, fs.readFileSync(textFrom, "utf8"), undefined, false),
-      );
+      const linter = await cached(linters, source.file, load);
+      results.push(linter.lint(file, fs.readFileSync(textFrom, "utf8"), undefined, false));
     }
     return results;
   },
@@ -66,80 +67,74 @@ function mayReport(rules: readonly string[], config: ResolvedConfig, text: strin
   return rules.some((id) => config.settingsOf(id).some(({ value }) => isOn(value))) || /\/\*\s*eslint\s/u.test(text);
 }
 
-/** A file's code blocks may have other rules than the file itself. */
-function hasBlocks({ path: file, after }: ComparedFile): boolean {
+/** The code blocks that a processor extracts from a file may have other rules than the file itself. */
+function mayHaveCodeBlocks({ path: file, after }: ComparedFile): boolean {
   return !/\.[cm]?[jt]sx?$/u.test(file) && after?.live?.layers.some(({ hasProcessor }) => hasProcessor) === true;
 }
 
-/** Lints the project's files, as they are under `after`'s root, on both sides. It runs only the rules and files that differ. */
+/** Both sides lint the same text, which is read from the root of `after`. */
 export async function lintSides(
   before: Side,
   after: Side,
-  compared: readonly ComparedFile[],
+  comparedFiles: readonly ComparedFile[],
   changedRules: readonly string[],
   options: RunnerOptions,
   context: Context,
-): Promise<LintedFile[]> {
-  const rulesOf = (file: ComparedFile): readonly string[] | undefined => {
+): Promise<FileProblems[]> {
+  // `undefined` means all rules, since a change of the setup can affect any of them.
+  const rulesToRun = (file: ComparedFile): readonly string[] | undefined => {
     if (!file.hasSameSetup) return undefined;
-    return hasBlocks(file) ? changedRules : file.rules;
+    return mayHaveCodeBlocks(file) ? changedRules : file.rules;
   };
-  const files = compared.filter((file) => rulesOf(file)?.length !== 0);
+  const files = comparedFiles.filter((file) => rulesToRun(file)?.length !== 0);
   const textFrom = (file: ComparedFile): string => path.join(after.root, file.path);
-  const twice = files.filter((file) => !rulesOf(file) && file.before && file.after);
-  const isWorthAThread =
-    options.concurrency !== "off" &&
-    options.concurrency !== 1 &&
-    os.availableParallelism() > 1 &&
-    sum(twice.map((file) => fs.statSync(textFrom(file)).size)) > BYTES_FOR_A_THREAD;
-  const remote = new Map((isWorthAThread ? twice : []).map((file, at) => [file, at]));
-  const lints = [...remote.keys()].flatMap((file) => {
+
+  // A file that needs all rules on both sides takes longest, so a worker may take over its old side.
+  const slowFiles = files.filter((file) => !rulesToRun(file) && file.before && file.after);
+  const canUseThread = options.concurrency !== "off" && options.concurrency !== 1 && os.availableParallelism() > 1;
+  const usesThread =
+    canUseThread && sum(slowFiles.map((file) => fs.statSync(textFrom(file)).size)) > MIN_BYTES_FOR_THREAD;
+  const workerFiles = new Set(usesThread ? slowFiles : []);
+  const requests = [...workerFiles].flatMap((file) => {
     const source = file.before?.live?.opened.source;
     return source ? { source, file: path.join(before.root, file.path), textFrom: textFrom(file) } : [];
   });
-  const inThread = (): Promise<Linted[]> =>
+  const lintInWorker = (): Promise<Linted[]> =>
     inFreshThread((thread) =>
-      thread.run(lintWhole, { lints, options: { cwd: context.cwd, timeout: context.timeout } }),
+      thread.run(lintWhole, { requests, options: { cwd: context.cwd, timeout: context.timeout } }),
     );
 
   const linters = new Map<ResolvedConfig, SideLinter>();
-  const lintFile = (file: ComparedFile): LintedFile => {
+  const lintFile = (file: ComparedFile): FileProblems => {
     const text = fs.readFileSync(textFrom(file), "utf8");
-    const rules = rulesOf(file);
+    const rules = rulesToRun(file);
     const withoutTypes = rules !== undefined && !needsTypes(rules, [file.before, file.after]);
     const trees: Trees = new Map();
-    const lintOn = (root: string, config: ResolvedConfig | undefined): Linted => {
-      if (!config || (rules && !mayReport(rules, config, text))) return NOTHING;
-      return cached(linters, config, () => new SideLinter(config)).lint(
-        path.join(root, file.path),
-        text,
-        rules,
-        withoutTypes,
-        trees,
-      );
+    const lintSide = (root: string, config: ResolvedConfig | undefined): Linted => {
+      if (!config || (rules && !mayReport(rules, config, text))) return NO_PROBLEMS;
+      const linter = cached(linters, config, () => new SideLinter(config));
+      return linter.lint(path.join(root, file.path), text, rules, withoutTypes, trees);
     };
-    const is = lintOn(after.root, file.after?.live);
+    const newProblems = lintSide(after.root, file.after?.live);
+    // Trees are cached by path. To reuse the new side's tree, store it under the path that the old side lints.
     const tree = trees.get(textFrom(file));
     trees.clear();
-    if (tree && rules && file.isParsedAlike) trees.set(path.join(before.root, file.path), tree);
-    return {
-      path: file.path,
-      rules,
-      after: is,
-      before: remote.has(file) ? NOTHING : lintOn(before.root, file.before?.live),
-    };
+    if (tree && rules && file.canShareSyntaxTree) trees.set(path.join(before.root, file.path), tree);
+    const oldProblems = workerFiles.has(file) ? NO_PROBLEMS : lintSide(before.root, file.before?.live);
+    return { path: file.path, rules, after: newProblems, before: oldProblems };
   };
-  const here = async (): Promise<LintedFile[]> => {
-    const results: LintedFile[] = [];
+  const lintInMainThread = async (): Promise<FileProblems[]> => {
+    const results: FileProblems[] = [];
     for (const file of files) {
-      // Between files, signals and the other thread are heard.
+      // Yield to the event loop, so that signals and the worker's messages are handled.
       await setImmediate();
       results.push(lintFile(file));
       options.onProgress?.({ step: "linting both sides", done: results.length, total: files.length });
     }
     return results;
   };
-  const [fromThread, results] = await Promise.all([lints.length > 0 ? inThread() : [], here()]);
-  const byPath = new Map([...remote].map(([file, at]) => [file.path, fromThread[at]]));
-  return results.map((result) => ({ ...result, before: byPath.get(result.path) ?? result.before }));
+
+  const [workerResults, results] = await Promise.all([requests.length > 0 ? lintInWorker() : [], lintInMainThread()]);
+  const workerResultsByPath = new Map([...workerFiles].map((file, index) => [file.path, workerResults[index]]));
+  return results.map((result) => ({ ...result, before: workerResultsByPath.get(result.path) ?? result.before }));
 }

@@ -1,55 +1,62 @@
+// Counts, for each rule, the lint problems that appear and disappear between two sides.
 import path from "node:path";
 import type { Location } from "../../../core/config/index.js";
 import type { Reported } from "../../../core/lint/index.js";
 import { cached, compareText, type Context } from "../../../core/util/index.js";
-import type { LintedFile } from "./lint-sides.js";
+import type { FileProblems } from "./lint-sides.js";
 
-/** ESLint's problems of one rule, in the files for which the two sides differ. */
+/** The problems that ESLint reports for one rule, in the files for which the two sides differ. */
 export interface Impact {
-  /** Or `(syntax error)`, or `(unused directive)`. */
+  /** A rule's id, or a label such as `(syntax error)` or `(unused directive)`. */
   rule: string;
   before: number;
   after: number;
-  /** The problems at places that had none before, how many of those have an autofix, and the first few. */
+  /** How many problems are at a position where the old side reports none. */
   added: number;
+  /** How many of the added problems have an autofix. */
   fixable: number;
+  /** The locations of the first few added problems. */
   locations: Location[];
+  /** How many problems only the old side reports. */
   vanished: number;
 }
 
-const MOST_LOCATIONS = 5;
+const MAX_LOCATIONS = 5;
 
-/** Those of `mine` that have no partner at the same place in `theirs`. */
-function unmatched(mine: readonly Reported[], theirs: readonly Reported[]): Reported[] {
+/** Pairs each problem with one of `others` that has the same rule and position, and returns the problems left over. */
+function findUnmatched(problems: readonly Reported[], others: readonly Reported[]): Reported[] {
   const keyOf = ({ rule, line, column }: Reported): string => `${line}:${column} ${rule}`;
-  const left = new Map<string, number>();
-  for (const problem of theirs) left.set(keyOf(problem), (left.get(keyOf(problem)) ?? 0) + 1);
-  return mine.filter((problem) => {
-    const count = left.get(keyOf(problem)) ?? 0;
-    left.set(keyOf(problem), count - 1);
+  const available = new Map<string, number>();
+  for (const other of others) available.set(keyOf(other), (available.get(keyOf(other)) ?? 0) + 1);
+  return problems.filter((problem) => {
+    const count = available.get(keyOf(problem)) ?? 0;
+    available.set(keyOf(problem), count - 1);
     return count <= 0;
   });
 }
 
-/** The rules whose problems differ, or that have problems and are among `changedRules`. Most new problems first. */
+/**
+ * Returns the rules whose problems differ, and those of `changedRules` that have any problem. The rules with the most
+ * new problems come first.
+ */
 export function summarizeImpact(
-  files: readonly LintedFile[],
+  files: readonly FileProblems[],
   changedRules: readonly string[],
   root: string,
   context: Context,
 ): Impact[] {
   const byRule = new Map<string, Impact>();
-  const of = ({ rule }: Reported): Impact =>
+  const impactFor = ({ rule }: Reported): Impact =>
     cached(byRule, rule, () => ({ rule, before: 0, after: 0, added: 0, fixable: 0, locations: [], vanished: 0 }));
   for (const { path: file, before, after } of files) {
-    for (const problem of before.reported) of(problem).before++;
-    for (const problem of after.reported) of(problem).after++;
-    for (const problem of unmatched(before.reported, after.reported)) of(problem).vanished++;
-    for (const problem of unmatched(after.reported, before.reported)) {
-      const impact = of(problem);
+    for (const problem of before.reported) impactFor(problem).before++;
+    for (const problem of after.reported) impactFor(problem).after++;
+    for (const problem of findUnmatched(before.reported, after.reported)) impactFor(problem).vanished++;
+    for (const problem of findUnmatched(after.reported, before.reported)) {
+      const impact = impactFor(problem);
       impact.added++;
       if (problem.hasFix) impact.fixable++;
-      if (impact.locations.length < MOST_LOCATIONS)
+      if (impact.locations.length < MAX_LOCATIONS)
         impact.locations.push({
           file: context.show(path.join(root, file)),
           line: problem.line,
@@ -62,17 +69,18 @@ export function summarizeImpact(
     .sort((a, b) => b.added - a.added || b.vanished - a.vanished || compareText(a.rule, b.rule));
 }
 
-export function noteCrashes(files: readonly LintedFile[], context: Context): void {
+/** Notes each distinct crash once for each side, with the first file on which it happened. */
+export function noteCrashes(files: readonly FileProblems[], context: Context): void {
   for (const side of ["before", "after"] as const) {
-    const first = new Map<string, string>();
+    const notes = new Map<string, string>();
     for (const file of files) {
       for (const { rule, message } of file[side].crashes)
         cached(
-          first,
+          notes,
           `${rule ?? ""} ${message}`,
           () => `${rule ?? "ESLint"} throws on ${file.path} ${side}, so its count there is too low: ${message}`,
         );
     }
-    for (const note of first.values()) context.note(note);
+    for (const note of notes.values()) context.note(note);
   }
 }
