@@ -3,7 +3,7 @@ import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { FINDING_CODES } from "../../src/findings/index.ts";
 import { MANUAL } from "../../src/core/finding/finding.ts";
-import { unknownRule } from "../../src/findings/unknown-rule/index.ts";
+import { unknownRule } from "../../src/findings/unknown-rule.ts";
 import { flat, project, ROOT } from "../support/project.js";
 
 const exists = (file) => fs.existsSync(path.join(ROOT, file));

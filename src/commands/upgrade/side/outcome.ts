@@ -2,7 +2,7 @@ import { readArguments, valuesOf } from "../../../core/eslint/index.js";
 import type { Problem } from "../../../core/finding/index.js";
 import { isOn, plural, sum, unique, uniqueBy, type Context } from "../../../core/util/index.js";
 import { cannotLint } from "../../../findings/cannot-lint/index.js";
-import { unknownRule } from "../../../findings/unknown-rule/index.js";
+import { unknownRule } from "../../../findings/unknown-rule.js";
 import type { LintedConfig } from "./lint.js";
 import type { CommandResult } from "./run-command.js";
 import type { LintOutcome } from "./types.js";

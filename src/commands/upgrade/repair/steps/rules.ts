@@ -6,7 +6,7 @@ import type { Problem } from "../../../../core/finding/index.js";
 import { isSameRule } from "../../../../core/knowledge/index.js";
 import { findSuppressions, printSuppressions } from "../../../../core/lint/index.js";
 import { dig, isOn, isRecord, showValue, toJson, toValue, unique } from "../../../../core/util/index.js";
-import { invalidOptions } from "../../../../findings/invalid-options/index.js";
+import { invalidOptions } from "../../../../findings/invalid-options.js";
 import type { Work } from "../work.js";
 import { layerOf } from "./flags.js";
 
