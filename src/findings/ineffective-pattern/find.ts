@@ -1,40 +1,46 @@
+// Collects the patterns that the project has written, and tests each of them for every kind of flaw.
 import path from "node:path";
-import { isKept, type Member, type ResolvedConfig, type ConfigWithOrigins } from "../../core/config/index.js";
+import { isKept, type ConfigWithOrigins, type Member, type ResolvedConfig } from "../../core/config/index.js";
 import { ignoresGlobally, type Layer } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
-import { findList, isPreset, memberOf, stringsOf } from "../../core/rules/index.js";
+import { globCutShortFor } from "../../core/project/index.js";
+import { findList, isPreset, memberOf, originOfCommand, realFilesOf, stringsOf } from "../../core/rules/index.js";
 import { groupBy, installedPackageOf, isText, toArray, unique } from "../../core/util/index.js";
-import type { PatternList } from "./evidence.js";
-import type { Flaw, IneffectivePattern, Role } from "./flaw.js";
-import { findDirectory, findNotGlobal } from "./ignores.js";
-import { findImported } from "./imported.js";
-import { findNegatedFiles, findPowerlessNegation } from "./negations.js";
-import { findAddsNoFiles, findRootOnly } from "./reach.js";
-import { findGlobsCutShort } from "./shell.js";
-import { findSlip } from "./slips.js";
+import type { Flaw, IneffectivePattern, PatternRole } from "./flaw.js";
+import { findBareDirectory, findNotGlobal } from "./ignores.js";
+import { findIneffectiveUnignore, findNegatedFiles } from "./negations.js";
+import type { PatternList } from "./pattern-list.js";
+import { findAddsNoFiles, findImportedFromAbove, findRootOnly } from "./too-narrow.js";
+import { findTypo } from "./typos.js";
 
-interface OwnList extends PatternList {
-  written: Member;
+/** A list of patterns whose place in the source is known. */
+interface WrittenList extends PatternList {
+  member: Member;
 }
 
-interface Judged {
-  list: OwnList;
+/** One pattern in one layer of one config. */
+interface PatternUse {
+  list: WrittenList;
   pattern: string;
+  /** Where the pattern is written. For a computed pattern, this is the whole list. */
   member: Member;
   flaw: Flaw | undefined;
 }
 
-const ESLINTRC_ROLES: Record<string, Role> = {
+const ESLINTRC_ROLES: Record<string, PatternRole> = {
   files: "files",
   excludedFiles: "layer-ignores",
   ignorePatterns: "global-ignores",
 };
 
+/** These flaws rest on a guess about which files the author meant. */
+const GUESSED_FLAWS: readonly Flaw["why"][] = ["root-only", "adds-no-files"];
+
 function listsOfLayer(
   { config, origins }: ConfigWithOrigins,
   layer: Layer,
   configs: readonly ResolvedConfig[],
-): OwnList[] {
+): WrittenList[] {
   const { opened } = config;
   if (layer.fromScript || layer.eslintrc?.fromParent) return [];
   const base = path.resolve(opened.source.directory, isText(layer.data.basePath) ? layer.data.basePath : "");
@@ -42,79 +48,97 @@ function listsOfLayer(
   if (opened.format === "eslintrc") {
     const { own, object } = origins.layer(layer);
     return Object.entries(ESLINTRC_ROLES).flatMap(([key, role]) => {
-      const written = own ? memberOf(object, key) : undefined;
-      if (!written || (role === "global-ignores" && opened.source.invocation?.ignores === false)) return [];
-      const strings = stringsOf(written);
-      // ESLint keeps no copy of the list, so one that is partly computed is not known.
-      const isWhole = written.value.kind !== "array" || written.value.members.length === strings.length;
-      return isWhole && written.value.kind !== "choice"
-        ? [{ ...common, role, written, entries: strings.map(({ text }) => text) }]
-        : [];
+      const member = own ? memberOf(object, key) : undefined;
+      const isDisabledByFlag = role === "global-ignores" && opened.source.invocation?.ignores === false;
+      if (!member || isDisabledByFlag) return [];
+      const { value } = member;
+      const entries = stringsOf(member).map(({ text }) => text);
+      // ESLint keeps no copy of an eslintrc list, so the list is known only if all of it can be read from the source.
+      const isComputed = value.kind === "choice" || (value.kind === "array" && value.members.length !== entries.length);
+      return isComputed ? [] : [{ ...common, role, member, entries }];
     });
   }
-  const roles: Record<string, Role> = {
+  const roles: Record<string, PatternRole> = {
     files: "files",
     ignores: ignoresGlobally(opened, layer) ? "global-ignores" : "layer-ignores",
   };
   return Object.entries(roles).flatMap(([key, role]) => {
     const entries = toArray<unknown>(layer.data[key]);
-    const written = entries.length > 0 ? findList(origins, config.layers, layer, key) : undefined;
-    return written ? [{ ...common, role, written, entries }] : [];
+    const member = entries.length > 0 ? findList(origins, config.layers, layer, key) : undefined;
+    return member ? [{ ...common, role, member, entries }] : [];
   });
 }
 
-function patternsOf({ entries }: PatternList): string[] {
-  return unique(entries.flat().filter(isText));
-}
-
-function findFlaw(list: OwnList, pattern: string, own: readonly PatternList[]): Flaw | undefined {
-  // A preset's patterns are for other projects' files, so only what can match nowhere is wrong.
-  if (isPreset(list.config)) return list.role === "files" ? findSlip(list, pattern) : undefined;
+function findFlaw(list: WrittenList, pattern: string, ownLists: readonly PatternList[]): Flaw | undefined {
+  // A preset's patterns are for the files of other projects, so only a pattern that can never match is wrong.
+  if (isPreset(list.config)) return list.role === "files" ? findTypo(list, pattern) : undefined;
   return (
     findNotGlobal(list, pattern) ??
-    findSlip(list, pattern) ??
-    findImported(list, pattern, list.written.parent.source.path) ??
-    findDirectory(list, pattern) ??
+    findTypo(list, pattern) ??
+    findImportedFromAbove(list, pattern, list.member.parent.source.path) ??
+    findBareDirectory(list, pattern) ??
     findNegatedFiles(list, pattern) ??
-    findPowerlessNegation(list, pattern) ??
-    findRootOnly(list, pattern, own) ??
+    findIneffectiveUnignore(list, pattern) ??
+    findRootOnly(list, pattern, ownLists) ??
     findAddsNoFiles(list, pattern)
   );
 }
 
-function judge(configWithOrigins: ConfigWithOrigins, configs: readonly ResolvedConfig[]): Judged[] {
-  const lists = configWithOrigins.config.layers
+function checkOwnPatterns(configWithOrigins: ConfigWithOrigins, configs: readonly ResolvedConfig[]): PatternUse[] {
+  const { config, origins } = configWithOrigins;
+  const ownLists = config.layers
     .flatMap((layer) => listsOfLayer(configWithOrigins, layer, configs))
-    .filter(({ written }) => installedPackageOf(written.parent.source.path) === null);
-  const judged: Judged[] = [];
-  for (const list of lists.filter(({ layer }) => !configWithOrigins.origins.isKept(layer))) {
-    const strings = stringsOf(list.written);
-    for (const pattern of patternsOf(list)) {
-      const member = strings.find(({ text }) => text === pattern)?.member ?? list.written;
-      judged.push({ list, pattern, member, flaw: findFlaw(list, pattern, lists) });
+    .filter(({ member }) => installedPackageOf(member.parent.source.path) === null);
+  const uses: PatternUse[] = [];
+  for (const list of ownLists.filter(({ layer }) => !origins.isKept(layer))) {
+    const strings = stringsOf(list.member);
+    for (const pattern of unique(list.entries.flat().filter(isText))) {
+      const member = strings.find(({ text }) => text === pattern)?.member ?? list.member;
+      uses.push({ list, pattern, member, flaw: findFlaw(list, pattern, ownLists) });
     }
   }
-  return judged;
+  return uses;
 }
 
-/** One pattern may serve many layers and configs. A judgement of what was meant must hold in all of them. */
-function firstFlawed(uses: readonly Judged[]): Judged | undefined {
-  const isIntentKnown = uses.every(({ flaw }) => flaw !== undefined);
-  return uses.find(({ flaw }) => flaw && (isIntentKnown || !["root-only", "adds-no-files"].includes(flaw.why)));
+/** One written pattern may serve many layers and configs. A guessed flaw counts only if every use has a flaw. */
+function firstFlawedUse(uses: readonly PatternUse[]): PatternUse | undefined {
+  const isFlawedEverywhere = uses.every(({ flaw }) => flaw !== undefined);
+  return uses.find(({ flaw }) => flaw && (isFlawedEverywhere || !GUESSED_FLAWS.includes(flaw.why)));
 }
 
-/** Finds the project's own patterns that do not do what they seem to. */
+// Finds unquoted globs in the lint script. The shell reads `**` as `*`, so `eslint src/**/*.ts` lints only the files
+// that are exactly one directory below src.
+function findUnquotedGlobs(configs: readonly ResolvedConfig[]): Report<IneffectivePattern>[] {
+  const commands = unique(configs.flatMap(({ opened }) => opened.source.commands ?? []));
+  if (!commands.some(({ shellGlobs }) => shellGlobs.length > 0)) return [];
+  const misses = configs.flatMap((config) =>
+    [...realFilesOf(config, configs).values()].flat().flatMap((file) => {
+      const miss = globCutShortFor(file, config.opened.source.commands ?? []);
+      return miss ? [{ ...miss, file, config }] : [];
+    }),
+  );
+  const reports: Report<IneffectivePattern>[] = [];
+  for (const group of groupBy(misses, ({ command, glob }) => `${commands.indexOf(command)} ${glob}`).values()) {
+    const [first] = group;
+    if (!first) continue;
+    const { config, command, glob, file: example } = first;
+    const flaw: Flaw = { why: "shell", skipped: group.map(({ file }) => file).sort(), example };
+    reports.push({ config, origin: originOfCommand(command), data: { pattern: glob, role: "files", flaw } });
+  }
+  return reports;
+}
+
 export function findIneffectivePatterns({ configs }: CheckedProject): Report<IneffectivePattern>[] {
   const resolvedConfigs = configs.map(({ config }) => config);
-  const judged: Judged[] = [];
-  for (const configWithOrigins of configs) judged.push(...judge(configWithOrigins, resolvedConfigs));
-  const alike = groupBy(judged, ({ member, pattern }) => `${member.parent.source.path}:${member.start}:${pattern}`);
-  const inConfigs = [...alike.values()].flatMap((uses): Report<IneffectivePattern>[] => {
-    const found = firstFlawed(uses);
-    if (!found?.flaw) return [];
-    const { list, pattern, member, flaw } = found;
-    const origin = { own: true, package: null, file: member.parent.source.path, member, kept: isKept(list.written) };
-    return [{ config: list.config, origin, data: { pattern, role: list.role, flaw } }];
-  });
-  return [...inConfigs, ...findGlobsCutShort(resolvedConfigs)];
+  const allUses = configs.flatMap((configWithOrigins) => checkOwnPatterns(configWithOrigins, resolvedConfigs));
+  const byPlace = groupBy(allUses, ({ member, pattern }) => `${member.parent.source.path}:${member.start}:${pattern}`);
+  const reports: Report<IneffectivePattern>[] = [];
+  for (const uses of byPlace.values()) {
+    const use = firstFlawedUse(uses);
+    if (!use?.flaw) continue;
+    const { list, pattern, member, flaw } = use;
+    const origin = { own: true, package: null, file: member.parent.source.path, member, kept: isKept(list.member) };
+    reports.push({ config: list.config, origin, data: { pattern, role: list.role, flaw } });
+  }
+  return [...reports, ...findUnquotedGlobs(resolvedConfigs)];
 }

@@ -1,78 +1,70 @@
+// Finds patterns that would work as global ignores, but are in a list that follows other rules.
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { Layer } from "../../core/eslint/index.js";
 import { isFile, isOn, isText, parseRuleValue } from "../../core/util/index.js";
-import {
-  filesMatching,
-  firstWithLayer,
-  firstWithoutLayer,
-  globOf,
-  isLinted,
-  layersOf,
-  type PatternList,
-} from "./evidence.js";
 import type { Flaw } from "./flaw.js";
+import { filesMatching, firstMissed, globOf, isLinted, layersOfFile, type PatternList } from "./pattern-list.js";
 
-/** What tools write, and nobody lints on purpose. */
-const OUTPUT =
+/** The names of files and directories that tools write, and that nobody lints on purpose. */
+const GENERATED_NAME =
   /^(?:dist|coverage|node_modules|storybook-static|\.(?:next|nuxt|output|svelte-kit|turbo|cache|yarn)|\*\.min\.js)$/u;
 
-/** `dist` for `/dist/`, `dist/**` and their kin. */
-function coreOf(pattern: string): string {
+/** Strips the slashes and wildcard segments from both ends, so that `/dist/` and `dist/**` both become `dist`. */
+function trimPattern(pattern: string): string {
   return pattern.trim().replace(/^(?:\.?\/|\*\*\/)+|(?:\/\*{0,2})+$/gu, "");
 }
 
-function isGitIgnored(directory: string, core: string): boolean {
+function isListedInGitignore(directory: string, trimmedPattern: string): boolean {
   const file = path.join(directory, ".gitignore");
-  return isFile(file) && readFileSync(file, "utf8").split("\n").map(coreOf).includes(core);
+  return isFile(file) && readFileSync(file, "utf8").split("\n").map(trimPattern).includes(trimmedPattern);
 }
 
-/** `vendor/**` for `vendor/` and `vendor`; `undefined` if the pattern names files. */
-function contentsOf(pattern: string): string | undefined {
-  const name = pattern.slice(pattern.lastIndexOf("/") + 1);
-  return /^\.?[\w@-]*$/u.test(name) && coreOf(pattern).replace(".", "") !== ""
-    ? `${pattern.replace(/\/+$/u, "")}/**`
-    : undefined;
+/** Returns `vendor/**` for `vendor/` and `vendor`, and `undefined` if the pattern does not look like a directory. */
+function contentsPatternOf(pattern: string): string | undefined {
+  const lastSegment = pattern.slice(pattern.lastIndexOf("/") + 1);
+  const looksLikeDirectory = /^\.?[\w@-]*$/u.test(lastSegment);
+  if (!looksLikeDirectory || ["", "."].includes(trimPattern(pattern))) return undefined;
+  return `${pattern.replace(/\/+$/u, "")}/**`;
 }
 
 function turnsRulesOn({ rules }: Layer): boolean {
   return Object.values(rules).some((entry) => isOn(parseRuleValue(entry)));
 }
 
-/** `{ ignores: ["dist/**"], rules }`. To spare sources one layer's rules is what such a list is for, so only output counts. */
+/**
+ * In `{ ignores: ["dist/**"], rules }`, the pattern applies only to its own layer. That is the right way to exempt
+ * source files from one layer's rules, so a pattern is reported only if it seems to be meant for all of ESLint.
+ */
 export function findNotGlobal(list: PatternList, pattern: string): Flaw | undefined {
   if (list.role !== "layer-ignores" || list.config.opened.format !== "flat" || pattern.startsWith("!"))
     return undefined;
-  const core = coreOf(pattern);
-  const isOutput = OUTPUT.test(core.slice(core.lastIndexOf("/") + 1)) || isGitIgnored(list.base, core);
-  // ESLint never enters node_modules, so whoever lists it has all of ESLint in mind.
-  const listsPackages = list.entries.filter(isText).some((entry) => coreOf(entry) === "node_modules");
-  const isMeantGlobally = isOutput || (listsPackages && list.layer.data.files === undefined);
-  if (!isMeantGlobally || core === "node_modules" || core === "") return undefined;
+  const trimmed = trimPattern(pattern);
+  const lastSegment = trimmed.slice(trimmed.lastIndexOf("/") + 1);
+  const isGenerated = GENERATED_NAME.test(lastSegment) || isListedInGitignore(list.base, trimmed);
+  // ESLint never enters node_modules, so an author who lists it takes the list for a global one.
+  const listsNodeModules = list.entries.some((entry) => isText(entry) && trimPattern(entry) === "node_modules");
+  const isMeantGlobally = isGenerated || (listsNodeModules && list.layer.data.files === undefined);
+  if (!isMeantGlobally || trimmed === "node_modules" || trimmed === "") return undefined;
 
-  const isNamedByLayer = list.config.layers.some(({ globs }) => globs.some((glob) => glob.includes(core)));
-  if (isNamedByLayer) return undefined;
-  for (const example of filesMatching(list, contentsOf(pattern) ?? pattern)) {
-    const layers = isLinted(list, example) ? layersOf(list, example) : [];
-    if (!layers.some((layer) => layer !== list.layer && turnsRulesOn(layer))) continue;
-    const keys = Object.keys(list.layer.data).filter((key) => !["ignores", "name", "basePath"].includes(key));
-    return { why: "not-global", write: [pattern], beside: keys[0] ?? "rules", example };
-  }
-  return undefined;
+  const isLintedOnPurpose = list.config.layers.some(({ globs }) => globs.some((glob) => glob.includes(trimmed)));
+  if (isLintedOnPurpose) return undefined;
+  const getsOtherRules = (file: string): boolean =>
+    isLinted(list, file) && layersOfFile(list, file).some((layer) => layer !== list.layer && turnsRulesOn(layer));
+  const example = filesMatching(list, contentsPatternOf(pattern) ?? pattern).find(getsOtherRules);
+  if (example === undefined) return undefined;
+  const otherKey = Object.keys(list.layer.data).find((key) => !["ignores", "name", "basePath"].includes(key));
+  return { why: "not-global", suggested: [pattern], otherKey: otherKey ?? "rules", example };
 }
 
-/** Only global ignores match directories. Every other list is held against the paths of files. */
-export function findDirectory(list: PatternList, pattern: string): Flaw | undefined {
-  const contents = list.role === "global-ignores" || pattern.startsWith("!") ? undefined : contentsOf(pattern);
-  if (contents === undefined || coreOf(pattern) === "node_modules" || /^\.?\/|^\.\./u.test(globOf(list, contents)))
-    return undefined;
+/** Finds `vendor/` where `vendor/**` is needed. Only global ignores match directories; other lists match files. */
+export function findBareDirectory(list: PatternList, pattern: string): Flaw | undefined {
+  if (list.role === "global-ignores" || pattern.startsWith("!")) return undefined;
+  const contents = contentsPatternOf(pattern);
+  if (contents === undefined || trimPattern(pattern) === "node_modules") return undefined;
+  // A glob that starts with "/", "./" or ".." would not match with the added "/**" either.
+  if (/^\.?\/|^\.\./u.test(globOf(list, contents))) return undefined;
   const files = filesMatching(list, contents);
-  const example =
-    list.role === "files"
-      ? firstWithoutLayer(
-          list,
-          files.filter((file) => isLinted(list, file)),
-        )
-      : firstWithLayer(list, files);
-  return example === undefined ? undefined : { why: "directory", write: [contents], example };
+  const example = firstMissed(list, list.role === "files" ? files.filter((file) => isLinted(list, file)) : files);
+  return example === undefined ? undefined : { why: "directory", suggested: [contents], example };
 }

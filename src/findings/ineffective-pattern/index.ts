@@ -1,9 +1,11 @@
+// Reports a pattern in `files`, `ignores` or the lint script that does not do what it seems to.
+// `flaw.ts` lists the kinds of mistake.
 import { defineFinding, quote, type Problem } from "../../core/finding/index.js";
 import { plural, truncateList, type Context } from "../../core/util/index.js";
 import { findIneffectivePatterns } from "./find.js";
-import type { IneffectivePattern, Role, Slip } from "./flaw.js";
+import type { IneffectivePattern, PatternRole, Typo } from "./flaw.js";
 
-const SLIPS: Record<Slip, string> = {
+const TYPO_EXPLANATIONS: Record<Typo, string> = {
   "one-in-braces": "braces without a comma are matched as they stand",
   "space-in-braces": "a space in braces is part of the name",
   "unclosed-brace": "its brace is not closed",
@@ -15,14 +17,18 @@ const SLIPS: Record<Slip, string> = {
   "braces-unread": "`ignorePatterns` follows .gitignore, which has no braces",
 };
 
-const FAILS_TO: Record<Role, string> = { files: "match", "layer-ignores": "exclude", "global-ignores": "ignore" };
+const VERB_BY_ROLE: Record<PatternRole, string> = {
+  files: "match",
+  "layer-ignores": "exclude",
+  "global-ignores": "ignore",
+};
 
 function describePattern(
   { config, data: { pattern, role, flaw } }: Problem<IneffectivePattern>,
   context: Context,
 ): string {
   const example = flaw.example === undefined ? "what it names" : context.show(flaw.example);
-  const verb = pattern.startsWith("!") ? "bring back" : FAILS_TO[role];
+  const verb = pattern.startsWith("!") ? "bring back" : VERB_BY_ROLE[role];
   const failure = `${quote(pattern)} does not ${verb} ${example}`;
   if (flaw.why === "negation-first")
     return `${failure}: a later pattern ignores it again. Move it to the end of the list.`;
@@ -30,27 +36,29 @@ function describePattern(
     const files = `${plural(flaw.skipped.length, "file")} that it names: ${truncateList(flaw.skipped.map(context.show))}`;
     return `The shell expands ${quote(pattern)}, and reads \`**\` as \`*\`. So the lint skips ${files}. Put the glob in double quotes.`;
   }
-  const write = flaw.write.map(quote).join(", ");
+  const suggested = flaw.suggested.map(quote).join(", ");
   switch (flaw.why) {
-    case "slip":
-      return `${failure}: ${SLIPS[flaw.slip]}. ${write === "" ? "Move the layer to a config above those files." : `Write ${write}.`}`;
+    case "typo": {
+      const advice = suggested === "" ? "Move the layer to a config above those files." : `Write ${suggested}.`;
+      return `${failure}: ${TYPO_EXPLANATIONS[flaw.typo]}. ${advice}`;
+    }
     case "directory":
-      return `${failure}: here a pattern is matched against files, not directories. Write ${write}.`;
+      return `${failure}: here a pattern is matched against files, not directories. Write ${suggested}.`;
     case "imported": {
-      const repeat = write === "" ? "" : `, or repeat it there as ${write}`;
+      const repeat = suggested === "" ? "" : `, or repeat it there as ${suggested}`;
       return `${failure} when ${config.name} imports it, since patterns start at that config. Give the layer \`basePath: import.meta.dirname\`${repeat}.`;
     }
     case "root-only":
-      return `${failure}: it matches only in the top directory. Write ${write}.`;
+      return `${failure}: it matches only in the top directory. Write ${suggested}.`;
     case "adds-no-files":
-      return `${quote(pattern)} does not make ESLint lint ${example}: a pattern that ends in "*" adds no file types. Write ${write}.`;
+      return `${quote(pattern)} does not make ESLint lint ${example}: a pattern that ends in "*" adds no file types. Write ${suggested}.`;
     case "not-global":
-      return `${quote(pattern)} does not keep ESLint from linting ${example}: beside \`${flaw.beside}\`, \`ignores\` holds only for its own layer. Give it a layer of its own: { ignores: [${write}] }.`;
+      return `${quote(pattern)} does not keep ESLint from linting ${example}: beside \`${flaw.otherKey}\`, \`ignores\` holds only for its own layer. Give it a layer of its own: { ignores: [${suggested}] }.`;
     case "ignored-parent":
-      return `${failure}: ESLint does not enter the ignored directory ${context.show(flaw.directory)}. Write ${write}.`;
+      return `${failure}: ESLint does not enter the ignored directory ${context.show(flaw.directory)}. Write ${suggested}.`;
     case "negated-files": {
       const key = config.opened.format === "flat" ? "ignores" : "excludedFiles";
-      return `${quote(pattern)} does not exclude ${example}: a file needs to match only one entry of \`files\`. Move it to the layer's \`${key}\`, as ${write}.`;
+      return `${quote(pattern)} does not exclude ${example}: a file needs to match only one entry of \`files\`. Move it to the layer's \`${key}\`, as ${suggested}.`;
     }
   }
 }
