@@ -1,47 +1,67 @@
+// Finds the bans that are lost because ESLint does not merge a rule's options. Here, src/ may import lodash:
+//
+//   { rules: { "no-restricted-imports": ["error", "lodash"] } },
+//   { files: ["src/**"], rules: { "no-restricted-imports": ["error", "moment"] } },
 import {
   lintedFilesByScope,
+  type ConfigWithOrigins,
   type ResolvedConfig,
   type Scope,
   type Setting,
-  type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import type { Report } from "../../core/finding/index.js";
 import { bansIn, holdsBans, kinOfBanList, uncoveredBans } from "../../core/knowledge/index.js";
-import { groupBy, isOn, unique } from "../../core/util/index.js";
-import type { LostSetting } from "./loss.js";
+import type { Origin } from "../../core/rules/index.js";
+import { cached, isOn, unique } from "../../core/util/index.js";
 
-interface Replacement {
+export interface ReplacedBans {
+  what: "bans";
+  /** What is no longer banned. */
+  names: string[];
+  /** Where the replaced list is written. */
+  from: Origin;
+  /** The globs of the files that lose the bans. */
+  files: string[];
+}
+
+/** Two of the project's own lists of bans. In `scopes`, the later list is in force and replaces the earlier one. */
+interface ListReplacement {
   earlier: Setting;
   later: Setting;
   scopes: readonly Scope[];
 }
 
-/** Each own list that is in force somewhere, with the own list that it takes the place of there. */
-function replacementsOf(id: string, { config, origins }: ConfigWithOrigins): Replacement[] {
-  const found = config.stacksOf(id).flatMap(({ settings, scopes, value }): Replacement[] => {
-    // An "off" in between has given the earlier list up.
-    const live = settings.slice(settings.findLastIndex((setting) => !isOn(setting.value)) + 1);
-    const [earlier, later] = live.filter((setting) => setting.value.options.length > 0).slice(-2);
-    if (!isOn(value) || !earlier || !later) return [];
-    const areOwn = origins.setting(earlier).own && origins.setting(later).own;
-    return areOwn ? [{ earlier, later, scopes: scopes.filter(({ speculative }) => !speculative) }] : [];
-  });
-  return [...groupBy(found, ({ earlier, later }) => `${earlier.layer.index} ${later.layer.index}`).values()].flatMap(
-    (alike) => alike.slice(0, 1).map((first) => ({ ...first, scopes: alike.flatMap(({ scopes }) => scopes) })),
-  );
+function findReplacements(id: string, { config, origins }: ConfigWithOrigins): ListReplacement[] {
+  const byLayers = new Map<string, ListReplacement>();
+  for (const { settings, scopes, value } of config.stacksOf(id)) {
+    // An "off" gives up the lists before it on purpose.
+    const sinceLastOff = settings.slice(settings.findLastIndex((setting) => !isOn(setting.value)) + 1);
+    const [earlier, later] = sinceLastOff.filter((setting) => setting.value.options.length > 0).slice(-2);
+    if (!isOn(value) || !earlier || !later) continue;
+    if (!origins.setting(earlier).own || !origins.setting(later).own) continue;
+    const key = `${earlier.layer.index} ${later.layer.index}`;
+    const replacement = cached(byLayers, key, () => ({ earlier, later, scopes: [] }));
+    replacement.scopes = [...replacement.scopes, ...scopes.filter(({ speculative }) => !speculative)];
+  }
+  return [...byLayers.values()];
 }
 
-/** A list that only leaves entries out, or that is put together from shared parts, is meant to replace. */
-function isDeliberate({ earlier, later }: Replacement, { origins }: ConfigWithOrigins): boolean {
+/** A later list is meant to replace the earlier one if it only leaves bans out, or is built from shared parts. */
+function isDeliberate({ earlier, later }: ListReplacement, { origins }: ConfigWithOrigins): boolean {
   const before = bansIn(earlier.value.options);
   const after = bansIn(later.value.options);
   const added = uncoveredBans(after, before);
-  return added.length === 0 || (added.length < after.length && !origins.isWrittenOut(later));
+  if (added.length === 0) return true;
+  const repeatsSomeBans = added.length < after.length;
+  return repeatsSomeBans && !origins.isWrittenOut(later);
 }
 
-/** The globs of any two folders may meet on paper, one inside the other. So a mere overlap needs a real file. */
-function doMeet(
-  { earlier, later, scopes }: Replacement,
+/**
+ * In theory, the globs for any two folders can overlap, since one folder could be inside the other. So unless one
+ * layer covers all files of the other, the overlap counts only if the project has a file in it.
+ */
+function isRealOverlap(
+  { earlier, later, scopes }: ListReplacement,
   config: ResolvedConfig,
   configs: readonly ResolvedConfig[],
 ): boolean {
@@ -52,40 +72,40 @@ function doMeet(
   return scopes.some((scope) => linted.has(scope));
 }
 
-function lostIn(scope: Scope, { rule, value }: Setting, config: ResolvedConfig): string[] {
-  const inForce = kinOfBanList(rule).map((id) => config.valueIn(scope, id));
-  const left = inForce.filter(isOn).flatMap(({ options }) => bansIn(options));
-  return uncoveredBans(bansIn(value.options), left).map(({ name, part }) =>
+/** The names of a setting's bans that neither its rule nor an equivalent rule enforces in the scope. */
+function lostBansIn(scope: Scope, { rule, value }: Setting, config: ResolvedConfig): string[] {
+  const values = kinOfBanList(rule).map((id) => config.valueIn(scope, id));
+  const enforced = values.filter(isOn).flatMap(({ options }) => bansIn(options));
+  return uncoveredBans(bansIn(value.options), enforced).map(({ name, part }) =>
     part === undefined ? name : `${name}: ${part}`,
   );
 }
 
-/** `isReported` tells the earlier lists that another finding is about. */
+/** An earlier list for which `isReportedElsewhere` returns true is skipped. */
 export function findReplacedBans(
   configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
-  isReported: (setting: Setting) => boolean,
-): Report<LostSetting>[] {
+  isReportedElsewhere: (setting: Setting) => boolean,
+): Report<ReplacedBans>[] {
   const { config, origins } = configWithOrigins;
-  const problems: Report<LostSetting>[] = [];
-  for (const replacement of config.configured
-    .filter(holdsBans)
-    .flatMap((id) => replacementsOf(id, configWithOrigins))) {
-    const { earlier, later, scopes } = replacement;
-    if (isReported(earlier) || isDeliberate(replacement, configWithOrigins)) continue;
-    const losing = scopes.filter((scope) => lostIn(scope, earlier, config).length > 0);
-    if (losing.length === 0 || !doMeet({ ...replacement, scopes: losing }, config, configs)) continue;
-    problems.push({
+  const replacements = config.configured.filter(holdsBans).flatMap((id) => findReplacements(id, configWithOrigins));
+  const reports: Report<ReplacedBans>[] = [];
+  for (const replacement of replacements) {
+    const { earlier, later } = replacement;
+    if (isReportedElsewhere(earlier) || isDeliberate(replacement, configWithOrigins)) continue;
+    const scopes = replacement.scopes.filter((scope) => lostBansIn(scope, earlier, config).length > 0);
+    if (scopes.length === 0 || !isRealOverlap({ earlier, later, scopes }, config, configs)) continue;
+    reports.push({
       config,
       rule: later.rule,
       origin: origins.setting(later),
       data: {
         what: "bans",
-        names: unique(losing.flatMap((scope) => lostIn(scope, earlier, config))),
+        names: unique(scopes.flatMap((scope) => lostBansIn(scope, earlier, config))),
         from: origins.setting(earlier),
-        files: config.describe(losing),
+        files: config.describe(scopes),
       },
     });
   }
-  return problems;
+  return reports;
 }

@@ -1,3 +1,4 @@
+// Reports settings that are dropped by accident: by a key after a spread, a later list of bans or a later preset.
 import type { Setting } from "../../core/config/index.js";
 import {
   defineFinding,
@@ -12,17 +13,20 @@ import {
 } from "../../core/finding/index.js";
 import { truncateList, type Context } from "../../core/util/index.js";
 import { findShadowed } from "../shared/dead-settings.js";
-import { findReplacedBans } from "./bans.js";
-import type { LostSetting } from "./loss.js";
-import { findUndonePresets } from "./presets.js";
-import { findReplacedKeys } from "./spreads.js";
+import { findReplacedBans, type ReplacedBans } from "./bans.js";
+import { findUndonePresets, type UndonePreset } from "./presets.js";
+import { findReplacedKeys, type ReplacedKey } from "./spreads.js";
 
-/** Finds what a spread, a later list or a later preset drops, unless `shadowed` reports it. */
+type LostSetting = ReplacedKey | ReplacedBans | UndonePreset;
+
+const MAX_LISTED_BANS = 10;
+
 function findLostSettings(project: CheckedProject): Report<LostSetting>[] {
   const { configs, context } = project;
   const resolvedConfigs = configs.map(({ config }) => config);
   const shadowedSettings = findShadowed(project);
-  return configs.flatMap((configWithOrigins) => {
+  return configs.flatMap((configWithOrigins): Report<LostSetting>[] => {
+    // A list of bans that is replaced for every file is left to the `shadowed` finding.
     const isShadowed = (setting: Setting): boolean => {
       const { member, file } = configWithOrigins.origins.setting(setting);
       return shadowedSettings.some(
@@ -37,22 +41,23 @@ function findLostSettings(project: CheckedProject): Report<LostSetting>[] {
   });
 }
 
-const MOST_BANS = 10;
-
 function describeLostSetting({ rule, affectedFiles, data }: Problem<LostSetting>, context: Context): string {
-  const { what, names, from, checks = 0 } = data;
-  const files = inFiles(joinExtensions(data.files));
-  const verb = names.length === 1 ? "is" : "are";
-  const source = where(from, context);
-  const fileCount = affectedFiles ? onFiles(affectedFiles) : "";
-  if (data.labels) {
+  const names = data.names.map(quote);
+  const isSingular = names.length === 1;
+  const source = where(data.from, context);
+  const onAffectedFiles = affectedFiles ? onFiles(affectedFiles) : "";
+  if (data.what === "preset") {
     const [undone, later] = data.labels;
-    return `${undone} turns off ${truncateList(names.map(quote))}, and ${later} (${source}) turns ${names.length === 1 ? "it" : "them"} on again${fileCount}. Put ${undone} after that.`;
+    return `${undone} turns off ${truncateList(names)}, and ${later} (${source}) turns ${isSingular ? "it" : "them"} on again${onAffectedFiles}. Put ${undone} after that.`;
   }
-  const cost = fileCount && checks > 1 ? `: ${checks} rules never run${fileCount}` : "";
-  if (what === "bans")
-    return `${quote(rule)} replaces the whole list of ${source}, so ${truncateList(names.map(quote), MOST_BANS)} ${verb} allowed${files}. Repeat those entries here.`;
-  return `This replaces the \`${what}\` from ${source} in the same object, so ${truncateList(names.map(quote))} ${verb} lost${files}${cost}. Spread the earlier \`${what}\` into the later, or make them two layers.`;
+
+  const verb = isSingular ? "is" : "are";
+  const forFiles = inFiles(joinExtensions(data.files));
+  if (data.what === "bans")
+    return `${quote(rule)} replaces the whole list of ${source}, so ${truncateList(names, MAX_LISTED_BANS)} ${verb} allowed${forFiles}. Repeat those entries here.`;
+  const { what: key, lostRuleCount } = data;
+  const impact = onAffectedFiles && lostRuleCount > 1 ? `: ${lostRuleCount} rules never run${onAffectedFiles}` : "";
+  return `This replaces the \`${key}\` from ${source} in the same object, so ${truncateList(names)} ${verb} lost${forFiles}${impact}. Spread the earlier \`${key}\` into the later, or make them two layers.`;
 }
 
 export const lostSetting = defineFinding<"lost-setting", LostSetting>({

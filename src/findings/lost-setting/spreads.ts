@@ -1,98 +1,121 @@
-import type { Assignment, ResolvedConfig, Scope, ConfigWithOrigins } from "../../core/config/index.js";
+// Finds what is lost when one object literal assigns a key twice. ESLint merges `rules` between layers, but a spread
+// does not, so `{ ...js.configs.recommended, rules: { eqeqeq: "error" } }` has only one rule.
+import type { Assignment, ConfigWithOrigins, ResolvedConfig, Scope } from "../../core/config/index.js";
 import type { Repair } from "../../core/edit/index.js";
 import { pluginOfId, type Layer } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
-import { originAt, isPreset, realFilesOf } from "../../core/rules/index.js";
+import { isPreset, originAt, realFilesOf, type Origin } from "../../core/rules/index.js";
 import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, sum, unique } from "../../core/util/index.js";
-import { MERGED_KEYS, type LostSetting, type MergedKey } from "./loss.js";
 
-/** Names what a scope lacks of a value that its layer dropped. */
-type Lacks = (dropped: Record<string, unknown>, scope: Scope, layer: Layer, config: ResolvedConfig) => string[];
+/** The keys whose values ESLint merges between layers. */
+const MERGED_KEYS = ["rules", "plugins", "languageOptions"] as const;
+type MergedKey = (typeof MERGED_KEYS)[number];
 
-const lackingRules: Lacks = (dropped, scope, layer, config) =>
+export interface ReplacedKey {
+  what: MergedKey;
+  /** The rules, plugins or language options that are lost. */
+  names: string[];
+  /** Where the replaced value comes from. */
+  from: Origin;
+  /** The globs of the files that lose something. */
+  files: string[];
+  /** How many of `names` are rules that would be on. */
+  lostRuleCount: number;
+}
+
+/** Returns the names in `dropped`, a value that `layer` has replaced, whose absence makes a difference in `scope`. */
+type FindLostNames = (dropped: Record<string, unknown>, scope: Scope, layer: Layer, config: ResolvedConfig) => string[];
+
+const findLostRules: FindLostNames = (dropped, scope, layer, config) =>
   Object.keys(dropped).filter((id) => {
     const isDecidedLater = config.settingsIn(scope, id).some((setting) => setting.layer.index >= layer.index);
     if (isDecidedLater || parseSeverity(dropped[id]) === undefined) return false;
     return isOn(parseRuleValue(dropped[id])) !== isOn(config.valueIn(scope, id));
   });
 
-const lackingPlugins: Lacks = (dropped, scope, _layer, config) =>
+const findLostPlugins: FindLostNames = (dropped, scope, _layer, config) =>
   Object.keys(dropped).filter((name) => {
     if (scope.plugins.has(name)) return false;
-    const hasOtherName = [...scope.plugins.values()].includes(dropped[name] as object);
-    return !hasOtherName || config.configured.some((id) => pluginOfId(id) === name && isOn(config.valueIn(scope, id)));
+    const isLoadedUnderOtherName = [...scope.plugins.values()].includes(dropped[name] as object);
+    if (!isLoadedUnderOtherName) return true;
+    return config.configured.some((id) => pluginOfId(id) === name && isOn(config.valueIn(scope, id)));
   });
 
-function pathsIn(value: Record<string, unknown>, above: readonly string[] = []): string[][] {
-  return Object.entries(value).flatMap(([key, member]) =>
-    isRecord(member) && ["parserOptions", "ecmaFeatures", "globals"].includes(key)
-      ? pathsIn(member, [...above, key])
-      : [[...above, key]],
+/** The path of each single option in `languageOptions`, such as `["parserOptions", "ecmaFeatures", "jsx"]`. */
+function optionPathsIn(options: Record<string, unknown>, prefix: readonly string[] = []): string[][] {
+  return Object.entries(options).flatMap(([key, value]) =>
+    isRecord(value) && ["parserOptions", "ecmaFeatures", "globals"].includes(key)
+      ? optionPathsIn(value, [...prefix, key])
+      : [[...prefix, key]],
   );
 }
 
-/** Whether ESLint does as much without it. */
-function isDefault(path: readonly string[], value: unknown): boolean {
+/** Whether ESLint's defaults do as much as this language option, so that its loss does not matter. */
+function isCoveredByDefaults(path: readonly string[], value: unknown): boolean {
   const name = path.at(-1) ?? "";
   if (path[0] === "globals") return value === "off" || Object.hasOwn(library("globals").builtin, name);
-  return (
-    [undefined, null, false].includes(value as null) ||
-    name === "ecmaVersion" ||
-    (name === "sourceType" && value === "module")
-  );
+  if (value === undefined || value === null || value === false) return true;
+  return name === "ecmaVersion" || (name === "sourceType" && value === "module");
 }
 
-const lackingLanguageOptions: Lacks = (dropped, scope) => {
-  const isGiven = (path: readonly string[]): boolean =>
+const findLostLanguageOptions: FindLostNames = (dropped, scope) => {
+  const isSet = (path: readonly string[]): boolean =>
     scope.layers.some(({ data }) => dig(data, "languageOptions", ...path) !== undefined);
-  // Other parsers read JSX and the like without being told to.
-  const isForDefaultParser = (path: readonly string[]): boolean => path[1] === "ecmaFeatures" && isGiven(["parser"]);
-  return pathsIn(dropped)
-    .filter((path) => !isGiven(path) && !isDefault(path, dig(dropped, ...path)) && !isForDefaultParser(path))
+  // Only the default parser needs `ecmaFeatures`. Other parsers read JSX and the like without being told to.
+  const isCoveredByParser = (path: readonly string[]): boolean => path[1] === "ecmaFeatures" && isSet(["parser"]);
+  return optionPathsIn(dropped)
+    .filter((path) => !isSet(path) && !isCoveredByDefaults(path, dig(dropped, ...path)) && !isCoveredByParser(path))
     .map((path) => path.join("."));
 };
 
-const LACKS: Record<MergedKey, Lacks> = {
-  rules: lackingRules,
-  plugins: lackingPlugins,
-  languageOptions: lackingLanguageOptions,
+const FIND_LOST_NAMES: Record<MergedKey, FindLostNames> = {
+  rules: findLostRules,
+  plugins: findLostPlugins,
+  languageOptions: findLostLanguageOptions,
 };
 
-/** An empty object is there to drop the value, and code may pick from it what it wants. */
-function replacesUnawares({ value = {}, hasKnownKeys }: Assignment, actual: unknown): boolean {
+/**
+ * Whether the last assignment seems to replace the earlier ones by accident. An empty object drops them on purpose,
+ * and code that computes the keys may pick what it wants from them. `loadedValue` is the value that ESLint gets.
+ */
+function seemsAccidental({ value = {}, hasKnownKeys }: Assignment, loadedValue: unknown): boolean {
   const keys = Object.keys(value);
-  return hasKnownKeys && keys.length > 0 && keys.every((key) => isRecord(actual) && key in actual);
+  return hasKnownKeys && keys.length > 0 && keys.every((key) => isRecord(loadedValue) && key in loadedValue);
 }
 
-/** `{ ...preset, rules: { a } }` becomes `{ ...preset, rules: { ...preset.rules, a } }`. */
-function repairsOf([earlier, last, ...more]: readonly Assignment[], layer: Layer): Repair[] {
-  if (!earlier?.value || !earlier.hasKnownKeys || !last || more.length > 0) return [];
+/** A spread without calls, such as `...js.configs.recommended` or `...presets[0]`, which is safe to repeat. */
+const SIMPLE_SPREAD = /^\.\.\.(?:[\w$.]|\[(?:\d+|["'][\w/@-]+["'])\])+$/u;
+
+/** The repair turns `{ ...preset, rules: { a } }` into `{ ...preset, rules: { ...preset.rules, a } }`. */
+function repairsOf(assignments: readonly Assignment[], layer: Layer): Repair[] {
+  const [earlier, last] = assignments;
+  if (assignments.length > 2 || !last || !earlier?.value || !earlier.hasKnownKeys) return [];
   const { start, end, parent } = earlier.member;
-  const spread = /^\.\.\.(?:[\w$.]|\[(?:\d+|["'][\w/@-]+["'])\])+$/u.exec(parent.source.text.slice(start, end))?.[0];
+  const spread = parent.source.text.slice(start, end);
   const { member } = last;
-  if (spread === undefined || member.key !== "rules" || member.value.kind !== "object") return [];
+  if (!SIMPLE_SPREAD.test(spread) || member.key !== "rules" || member.value.kind !== "object") return [];
   return [{ member, restores: { code: `${spread}.rules`, layer, rules: earlier.value } }];
 }
 
-function lossesOf(
+/** `assignments` are the values that one object literal gives to `key`. Only the last one takes effect. */
+function findInObject(
   key: MergedKey,
   layer: Layer,
   assignments: readonly Assignment[],
-  configWithOrigins: ConfigWithOrigins,
+  { config, origins }: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
-): Report<LostSetting>[] {
-  const { config, origins } = configWithOrigins;
+): Report<ReplacedKey>[] {
   const last = assignments.at(-1);
-  if (!last || assignments.length < 2 || !replacesUnawares(last, layer.data[key])) return [];
+  if (!last || assignments.length < 2 || !seemsAccidental(last, layer.data[key])) return [];
   const scopes = config.scopes.filter((scope) => scope.has(layer) && !scope.speculative);
-  return assignments.slice(0, -1).flatMap((earlier): Report<LostSetting>[] => {
+  return assignments.slice(0, -1).flatMap((earlier): Report<ReplacedKey>[] => {
     const losses = scopes
-      .map((scope) => ({ scope, names: LACKS[key](earlier.value ?? {}, scope, layer, config) }))
+      .map((scope) => ({ scope, names: FIND_LOST_NAMES[key](earlier.value ?? {}, scope, layer, config) }))
       .filter(({ names }) => names.length > 0);
     if (losses.length === 0) return [];
-    const all = unique(losses.flatMap(({ names }) => names));
-    const isCheck = (id: string): boolean => key === "rules" && isOn(parseRuleValue(earlier.value?.[id]));
-    const isSpreadPackage = earlier.member.isSpread && earlier.package !== null;
+    const names = unique(losses.flatMap((loss) => loss.names));
+    const wouldBeOn = (id: string): boolean => isOn(parseRuleValue(earlier.value?.[id]));
+    const isFromPackage = earlier.member.isSpread && earlier.package !== null;
     return [
       {
         config,
@@ -101,28 +124,27 @@ function lossesOf(
         affectedFiles: sum(losses.map(({ scope }) => realFilesOf(config, configs).get(scope)?.length ?? 0)),
         data: {
           what: key,
-          names: all,
-          from: isSpreadPackage ? { own: false, package: earlier.package, file: null } : originAt(earlier.member),
+          names,
+          from: isFromPackage ? { own: false, package: earlier.package, file: null } : originAt(earlier.member),
           files: config.describe(losses.map(({ scope }) => scope)),
-          checks: all.filter(isCheck).length,
+          lostRuleCount: key === "rules" ? names.filter(wouldBeOn).length : 0,
         },
       },
     ];
   });
 }
 
-/** `{ ...js.configs.recommended, rules: { eqeqeq: "error" } }` has one rule. */
 export function findReplacedKeys(
   configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
-): Report<LostSetting>[] {
+): Report<ReplacedKey>[] {
   const { config, origins } = configWithOrigins;
   const keys = config.opened.format === "flat" ? MERGED_KEYS : (["rules"] as const);
   return [...config.reached].flatMap((layer) =>
     keys.flatMap((key) =>
       origins
         .assignments(layer, key)
-        .flatMap((assignments) => lossesOf(key, layer, assignments, configWithOrigins, configs)),
+        .flatMap((assignments) => findInObject(key, layer, assignments, configWithOrigins, configs)),
     ),
   );
 }

@@ -1,4 +1,5 @@
-// A rule that eslint-plugin-oxlint turns off is meant to be oxlint's. These are the files on which it is nobody's.
+// eslint-plugin-oxlint turns off the ESLint rules that oxlint is expected to run: it "hands them over". This search
+// finds the gaps, which are the files on which oxlint does not run such a rule, or runs it less strictly.
 import {
   isIgnored,
   isLintedAmong,
@@ -7,8 +8,15 @@ import {
   type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import { universalGlobsOf, type Layer, type Rule } from "../../core/eslint/index.js";
-import type { CheckedProject, Report } from "../../core/finding/index.js";
-import { findOxlint, isForOxlint, isHandOver, oxlintOrNote, type Oxlint } from "../../core/oxlint/index.js";
+import { type CheckedProject, type Report } from "../../core/finding/index.js";
+import {
+  findOxlint,
+  isForOxlint,
+  isHandOver,
+  oxlintOrNote,
+  type Oxlint,
+  type Handling,
+} from "../../core/oxlint/index.js";
 import { filesBelow, gitIgnoresIn, isPickedUp, listIfReadable } from "../../core/project/index.js";
 import { originOfKey, compareValues, realFilesOf } from "../../core/rules/index.js";
 import {
@@ -23,146 +31,191 @@ import {
   type Context,
   type RuleValue,
 } from "../../core/util/index.js";
-import type { RuleGap, Unenforced, WholeGap } from "./gap.js";
 
-/** What ESLint would run on some files, were it not handed over. */
-interface Handed {
-  rule: Rule;
-  setting: Setting;
-  wanted: RuleValue;
-  /** Those of one scope. */
+/** A gap that affects all handed-over rules alike. */
+export interface GeneralGap {
+  /**
+   * "not-installed" and "not-run": oxlint lints nothing. "skips": oxlint does not lint some files that ESLint lints.
+   * "ignored": oxlint ignores some files, and eslint-plugin-oxlint makes ESLint ignore them too.
+   */
+  why: "not-installed" | "not-run" | "skips" | "ignored";
+  ruleCount: number;
+}
+
+/** A gap in one rule: oxlint does not run the rule, or runs it with a milder severity or with laxer options. */
+export type RuleGap = Pick<Handling, "place"> &
+  (
+    | Exclude<Handling, { why: "runs" | "skips" }>
+    | { why: "milder" }
+    | { why: "laxer"; value: RuleValue; eslintValue: RuleValue }
+  );
+
+export interface Unenforced {
+  gap: GeneralGap | RuleGap;
+  /** Absolute paths, sorted. */
   files: string[];
 }
 
-function handedOverIn(layers: readonly Layer[], config: ResolvedConfig, configs: readonly ResolvedConfig[]): Handed[] {
-  const ids = unique(layers.flatMap(({ rules }) => Object.keys(rules)));
-  return [...realFilesOf(config, configs)].flatMap(([scope, all]) => {
-    const files = scope.language === undefined ? all.filter(isForOxlint) : [];
-    return ids.flatMap((id) => {
-      const stack = config.settingsIn(scope, id);
-      const own = stack.filter(({ layer }) => !layers.includes(layer));
-      const [setting, wanted, rule] = [own.at(-1), mergeRuleValues(own.map(({ value }) => value)), scope.rule(id)];
-      return files.length > 0 && setting && setting !== stack.at(-1) && isOn(wanted) && rule
-        ? { rule, setting, wanted, files }
-        : [];
-    });
-  });
+/** A rule that ESLint would run in one scope if the rule were not handed over. */
+interface HandedOverRule {
+  rule: Rule;
+  /** The last setting that does not come from eslint-plugin-oxlint. */
+  setting: Setting;
+  /** The value that the rule would have in ESLint. */
+  eslintValue: RuleValue;
+  /** The files of the scope that are of a type that oxlint can lint. The rules of a scope share one array. */
+  files: string[];
 }
 
-/** `unknown` where the options differ, and it is not known which ask for more. */
-function gapOf(
-  { rule, wanted }: Handed,
+function findHandedOverRules(
+  pluginLayers: readonly Layer[],
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+): HandedOverRule[] {
+  const ids = unique(pluginLayers.flatMap(({ rules }) => Object.keys(rules)));
+  const handedOver: HandedOverRule[] = [];
+  for (const [scope, allFiles] of realFilesOf(config, configs)) {
+    const files = scope.language === undefined ? allFiles.filter(isForOxlint) : [];
+    if (files.length === 0) continue;
+    for (const id of ids) {
+      const settings = config.settingsIn(scope, id);
+      const otherSettings = settings.filter(({ layer }) => !pluginLayers.includes(layer));
+      const setting = otherSettings.at(-1);
+      // The rule is handed over only if the plugin's setting is the last one.
+      if (!setting || setting === settings.at(-1)) continue;
+      const eslintValue = mergeRuleValues(otherSettings.map(({ value }) => value));
+      const rule = scope.rule(id);
+      if (rule && isOn(eslintValue)) handedOver.push({ rule, setting, eslintValue, files });
+    }
+  }
+  return handedOver;
+}
+
+/** Returns "unknown" if the two linters have different options, and it is not known which are stricter. */
+function findGap(
+  { rule, eslintValue }: HandedOverRule,
   file: string,
   oxlint: Oxlint,
   { eslint }: ResolvedConfig,
 ): RuleGap | "unknown" | undefined {
-  const handling = oxlint.handling(rule.id, file);
-  if (handling.why === "skips") return undefined;
-  if (handling.why !== "runs") return handling;
-  const { place, value } = handling;
-  const { direction, basis } = compareValues(rule, { ...value, severity: wanted.severity }, wanted, eslint);
-  if (direction === "laxer" && basis === "stated") return { why: "laxer", place, value, wanted };
-  if (strictness(value.severity) < strictness(wanted.severity)) return { why: "milder", place };
+  const status = oxlint.handling(rule.id, file);
+  // Skipped files are reported once for all rules.
+  if (status.why === "skips") return undefined;
+  if (status.why !== "runs") return status;
+  const { place, value } = status;
+  // With the same severity on both sides, only the options are compared.
+  const comparable = { ...value, severity: eslintValue.severity };
+  const { direction, basis } = compareValues(rule, comparable, eslintValue, eslint);
+  if (direction === "laxer" && basis === "stated") return { why: "laxer", place, value, eslintValue };
+  if (strictness(value.severity) < strictness(eslintValue.severity)) return { why: "milder", place };
   if (direction === "same") return undefined;
-  const reversed = compareValues(rule, wanted, { ...value, severity: wanted.severity }, eslint);
-  return reversed.direction === "laxer" ? undefined : "unknown";
+  const isEslintLaxer = compareValues(rule, eslintValue, comparable, eslint).direction === "laxer";
+  return isEslintLaxer ? undefined : "unknown";
 }
 
-function gapsOfRules(
-  handed: readonly Handed[],
+/** Groups the files that oxlint lints, so that any file of a group can stand for the others. */
+function groupLintedFiles(files: readonly string[], oxlint: Oxlint): string[][] {
+  const linted = files.filter((file) => oxlint.lints(file));
+  return [...groupBy(linted, (file) => oxlint.kindOf(file)).values()];
+}
+
+/** Makes one report for each rule, ESLint layer, kind of gap and place in oxlint's config. */
+function findRuleGaps(
+  handedOver: readonly HandedOverRule[],
   oxlint: Oxlint,
   { config, origins }: ConfigWithOrigins,
   context: Context,
 ): Report<Unenforced>[] {
-  const unknown = new Set<string>();
-  const kinds = new Map<readonly string[], string[][]>();
-  const gaps = handed.flatMap((each) => {
-    const alike = cached(kinds, each.files, () => [
-      ...groupBy(
-        each.files.filter((file) => oxlint.lints(file)),
-        (file) => oxlint.kindOf(file),
-      ).values(),
-    ]);
-    return alike.flatMap((files) => {
-      const gap = gapOf(each, files[0] ?? "", oxlint, config);
-      if (gap === "unknown") unknown.add(each.rule.id);
-      return gap === undefined || gap === "unknown" ? [] : { ...each, gap, files };
-    });
-  });
-  if (unknown.size > 0)
+  const incomparableRules = new Set<string>();
+  const fileGroups = new Map<readonly string[], string[][]>();
+  const gaps = new Map<string, { id: string; setting: Setting; data: Unenforced }>();
+  for (const handedOverRule of handedOver) {
+    const { rule, setting, files } = handedOverRule;
+    for (const group of cached(fileGroups, files, () => groupLintedFiles(files, oxlint))) {
+      const gap = findGap(handedOverRule, group[0] ?? "", oxlint, config);
+      if (gap === "unknown") incomparableRules.add(rule.id);
+      if (gap === undefined || gap === "unknown") continue;
+      const key = JSON.stringify([rule.id, setting.layer.index, gap.why, gap.place.file, gap.place.member?.start]);
+      const { data } = cached(gaps, key, () => ({ id: rule.id, setting, data: { gap, files: [] } }));
+      for (const file of group) data.files.push(file);
+    }
+  }
+  if (incomparableRules.size > 0)
     context.note(
-      `oxlint has other options for ${truncateList([...unknown])}. It is not known whether they ask for less.`,
+      `oxlint has other options for ${truncateList([...incomparableRules])}. It is not known whether they ask for less.`,
     );
-  const keyOf = ({ rule, setting, gap: { why, place } }: (typeof gaps)[number]): string =>
-    JSON.stringify([rule.id, setting.layer.index, why, place.file, place.member?.start]);
-  return [...groupBy(gaps, keyOf).values()].flatMap((alike) =>
-    alike.slice(0, 1).map(({ rule, setting, gap }): Report<Unenforced> => ({
-      config,
-      rule: rule.id,
-      origin: origins.setting(setting),
-      data: { gap, files: alike.flatMap(({ files }) => files).sort() },
-    })),
-  );
+  return [...gaps.values()].map(({ id, setting, data: { gap, files } }) => ({
+    config,
+    rule: id,
+    origin: origins.setting(setting),
+    data: { gap, files: files.sort() },
+  }));
 }
 
-/** The plugin copies oxlint's `ignorePatterns` into a global ignore. What git ignores is no loss. */
-function filesTakenFromEslint(layers: readonly Layer[], { opened, layers: all, eslint }: ResolvedConfig): string[] {
+/**
+ * eslint-plugin-oxlint copies oxlint's `ignorePatterns` into a global ignore. Finds the files that ESLint would lint
+ * without that copy. The files that git ignores are left out, since nobody misses them.
+ */
+function findFilesIgnoredByPlugin(
+  pluginLayers: readonly Layer[],
+  { opened, layers, eslint }: ResolvedConfig,
+): string[] {
   const { directory } = opened.source;
-  const copied = opened.ignores.filter((clause) => layers.some(({ selector }) => selector.clauses.includes(clause)));
-  if (copied.length === 0) return [];
-  const others = opened.ignores.filter((clause) => !copied.includes(clause));
-  const gitIgnores = gitIgnoresIn(directory);
+  const copiedIgnores = opened.ignores.filter((clause) =>
+    pluginLayers.some(({ selector }) => selector.clauses.includes(clause)),
+  );
+  if (copiedIgnores.length === 0) return [];
+  const otherIgnores = opened.ignores.filter((clause) => !copiedIgnores.includes(clause));
+  const isGitIgnored = gitIgnoresIn(directory);
   const enters = (folder: string): boolean =>
-    !gitIgnores(folder) && !isIgnored(others, `${relativePath(directory, folder)}/`);
+    !isGitIgnored(folder) && !isIgnored(otherIgnores, `${relativePath(directory, folder)}/`);
+  // Whether `eslint .` would select a file by its name, regardless of any ignores.
   const dialect = { format: opened.format, universal: universalGlobsOf(eslint) };
-  const selectors = all.map(({ selector }) => selector);
+  const selectors = layers.map(({ selector }) => selector);
   const claims = (file: string): boolean => isLintedAmong(selectors, dialect, relativePath(directory, file));
   return filesBelow(directory, { enters, read: listIfReadable }).filter((file) => {
-    const way = relativePath(directory, file);
-    const isTaken = isForOxlint(file) && isIgnored(opened.ignores, way) && !isIgnored(others, way);
-    return isTaken && !gitIgnores(file) && isPickedUp({ ...opened, claims }, file);
+    if (!isForOxlint(file)) return false;
+    const relative = relativePath(directory, file);
+    const isIgnoredOnlyByPlugin = isIgnored(opened.ignores, relative) && !isIgnored(otherIgnores, relative);
+    return isIgnoredOnlyByPlugin && !isGitIgnored(file) && isPickedUp({ ...opened, claims }, file);
   });
 }
 
 function findInConfig(
-  layers: readonly Layer[],
   configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
   context: Context,
 ): Report<Unenforced>[] {
   const { config } = configWithOrigins;
-  const handed = handedOverIn(layers, config, configs);
-  const [first] = layers;
-  if (!first || handed.length === 0) return [];
-  const whole = (why: WholeGap["why"], files: string[], some = handed): Report<Unenforced>[] => {
-    const gap = { why, rules: unique(some.map(({ rule }) => rule.id)).length };
-    return files.length === 0
-      ? []
-      : [{ config, origin: originOfKey(first, configWithOrigins), data: { gap, files: files.sort() } }];
+  const pluginLayers = config.layers.filter(isHandOver);
+  const [firstLayer] = pluginLayers;
+  if (!firstLayer) return [];
+  const handedOver = findHandedOverRules(pluginLayers, config, configs);
+  if (handedOver.length === 0) return [];
+
+  const reportGeneralGap = (why: GeneralGap["why"], files: string[], rules = handedOver): Report<Unenforced>[] => {
+    if (files.length === 0) return [];
+    const gap = { why, ruleCount: unique(rules.map(({ rule }) => rule.id)).length };
+    return [{ config, origin: originOfKey(firstLayer, configWithOrigins), data: { gap, files: files.sort() } }];
   };
-  const files = unique(unique(handed.map((each) => each.files)).flat());
+  const filesByScope = unique(handedOver.map(({ files }) => files));
+  const allFiles = unique(filesByScope.flat());
   const oxlint = findOxlint(config.opened.source.directory, context);
-  if (!oxlint?.isRun) return whole(oxlint ? "not-run" : "not-installed", files);
+  if (!oxlint) return reportGeneralGap("not-installed", allFiles);
+  if (!oxlint.isRun) return reportGeneralGap("not-run", allFiles);
+
   const isSkipped = (file: string): boolean => !oxlint.lints(file);
+  const rulesWithSkippedFiles = handedOver.filter(({ files }) => files.some(isSkipped));
   return [
-    ...whole(
-      "skips",
-      files.filter(isSkipped),
-      handed.filter((each) => each.files.some(isSkipped)),
-    ),
-    ...whole("ignored", filesTakenFromEslint(layers, config).filter(isSkipped)),
-    ...gapsOfRules(handed, oxlint, configWithOrigins, context),
+    ...reportGeneralGap("skips", allFiles.filter(isSkipped), rulesWithSkippedFiles),
+    ...reportGeneralGap("ignored", findFilesIgnoredByPlugin(pluginLayers, config).filter(isSkipped)),
+    ...findRuleGaps(handedOver, oxlint, configWithOrigins, context),
   ];
 }
 
 export function findUnenforced({ configs, context }: CheckedProject): Report<Unenforced>[] {
   const resolvedConfigs = configs.map(({ config }) => config);
-  return configs.flatMap((configWithOrigins) => {
-    const layers = configWithOrigins.config.layers.filter(isHandOver);
-    return (
-      (layers.length > 0 &&
-        oxlintOrNote(() => findInConfig(layers, configWithOrigins, resolvedConfigs, context), context)) ||
-      []
-    );
-  });
+  return configs.flatMap(
+    (configWithOrigins) => oxlintOrNote(() => findInConfig(configWithOrigins, resolvedConfigs, context), context) ?? [],
+  );
 }

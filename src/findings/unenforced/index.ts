@@ -1,10 +1,10 @@
+// Reports the rules that eslint-plugin-oxlint turns off in ESLint, although oxlint does not enforce them.
 import path from "node:path";
 import { placeOf, type Member } from "../../core/config/index.js";
 import { defineFinding, quote, type FindingGroup, type Problem } from "../../core/finding/index.js";
 import type { OxlintPlace } from "../../core/oxlint/index.js";
 import { plural, showValue, truncateList, toValue, unique, type Context } from "../../core/util/index.js";
-import { findUnenforced } from "./find.js";
-import type { RuleGap, Unenforced, WholeGap } from "./gap.js";
+import { findUnenforced, type GeneralGap, type RuleGap, type Unenforced } from "./find.js";
 
 const IN_ESLINT = "in ESLint after eslint-plugin-oxlint";
 
@@ -23,23 +23,30 @@ function filesText(files: readonly string[], context: Context): string {
   return files.length === 1 ? first : `${plural(files.length, "file")}, such as ${first}`;
 }
 
-function describeWhole({ why, rules }: WholeGap, files: readonly string[], context: Context): string {
-  const handed = `${plural(rules, "rule")} ${rules === 1 ? "is" : "are"} left to oxlint`;
+function describeGeneralGap({ why, ruleCount }: GeneralGap, files: readonly string[], context: Context): string {
+  const leftToOxlint = `${plural(ruleCount, "rule")} ${ruleCount === 1 ? "is" : "are"} left to oxlint`;
   const names = truncateList(files.map(context.show));
   switch (why) {
     case "not-installed":
-      return `${handed}, which is not installed, so nothing checks that in ${filesText(files, context)}. Install and run it, or drop eslint-plugin-oxlint.`;
+      return `${leftToOxlint}, which is not installed, so nothing checks that in ${filesText(files, context)}. Install and run it, or drop eslint-plugin-oxlint.`;
     case "not-run":
-      return `${handed}, which no script, hook or workflow runs, so nothing checks that in ${filesText(files, context)}. Run it, or drop eslint-plugin-oxlint.`;
+      return `${leftToOxlint}, which no script, hook or workflow runs, so nothing checks that in ${filesText(files, context)}. Run it, or drop eslint-plugin-oxlint.`;
     case "skips":
-      return `${handed}, which skips files that ESLint lints: ${names}. It goes by .gitignore, its own ignores and its script's paths. Have it lint them, or ignore them in ESLint too.`;
+      return `${leftToOxlint}, which skips files that ESLint lints: ${names}. It goes by .gitignore, its own ignores and its script's paths. Have it lint them, or ignore them in ESLint too.`;
     case "ignored":
       return `Neither linter reads ${names}: eslint-plugin-oxlint copies oxlint's \`ignorePatterns\` into ESLint. Take them out of those, or if that is meant, ignore them in this config too.`;
   }
 }
 
-/** What oxlint does, and the cure. `it` stands for the rule, or for several. */
-function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [does: string, advice: string] {
+/**
+ * Returns two parts of a message: what oxlint does, as a phrase that the files' names complete, and how to fix that.
+ * `it` is the pronoun for one rule or for a group of rules.
+ */
+function describeRuleGap(
+  gap: RuleGap,
+  files: readonly string[],
+  it: "it" | "them",
+): [behaviour: string, advice: string] {
   switch (gap.why) {
     case "off": {
       const missed = gap.missed ? `Its override at line ${lineOf(gap.missed)} does not match there. ` : "";
@@ -48,7 +55,7 @@ function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [do
     case "milder":
       return [`has ${it} only as a warning for`, `Set ${it} to "error" there, or run oxlint with --deny-warnings.`];
     case "laxer":
-      return [`runs ${it} with laxer options on`, `Give ${it} ESLint's there: ${showValue(toValue(gap.wanted))}.`];
+      return [`runs ${it} with laxer options on`, `Give ${it} ESLint's there: ${showValue(toValue(gap.eslintValue))}.`];
     case "types":
       return [`has no types to run ${it} on`, `Set \`options.typeAware\` there, or turn ${it} on ${IN_ESLINT}.`];
     case "file-type": {
@@ -66,16 +73,19 @@ function wordsOf(gap: RuleGap, files: readonly string[], it: "it" | "them"): [do
 }
 
 function describeUnenforced({ rule, data: { gap, files } }: Problem<Unenforced>, context: Context): string {
-  if ("rules" in gap) return describeWhole(gap, files, context);
-  const [does, advice] = wordsOf(gap, files, "it");
-  return `${quote(rule)} is left to oxlint (${oxlintPlaceText(gap.place, context)}), which ${does} ${filesText(files, context)}. ${advice}`;
+  if ("ruleCount" in gap) return describeGeneralGap(gap, files, context);
+  const [behaviour, advice] = describeRuleGap(gap, files, "it");
+  return `${quote(rule)} is left to oxlint (${oxlintPlaceText(gap.place, context)}), which ${behaviour} ${filesText(files, context)}. ${advice}`;
 }
 
-function groupOfUnenforced({ data: { gap, files } }: Problem<Unenforced>, context: Context): FindingGroup | undefined {
-  if ("rules" in gap || gap.why === "laxer") return undefined;
-  const [does, advice] = wordsOf(gap, files, "them");
-  const config = oxlintPlaceText({ ...gap.place, member: undefined }, context);
-  return { summary: `rules are left to oxlint (${config}), which ${does} ${filesText(files, context)}`, advice };
+function groupUnenforced({ data: { gap, files } }: Problem<Unenforced>, context: Context): FindingGroup | undefined {
+  if ("ruleCount" in gap || gap.why === "laxer") return undefined;
+  const [behaviour, advice] = describeRuleGap(gap, files, "them");
+  const oxlintConfig = oxlintPlaceText({ ...gap.place, member: undefined }, context);
+  return {
+    summary: `rules are left to oxlint (${oxlintConfig}), which ${behaviour} ${filesText(files, context)}`,
+    advice,
+  };
 }
 
 export const unenforced = defineFinding<"unenforced", Unenforced>({
@@ -88,5 +98,5 @@ export const unenforced = defineFinding<"unenforced", Unenforced>({
   },
   find: findUnenforced,
   message: describeUnenforced,
-  group: groupOfUnenforced,
+  group: groupUnenforced,
 });

@@ -1,22 +1,22 @@
+// Reports a config or ignore file that ESLint does not read, such as an .eslintignore beside a flat config.
 import path from "node:path";
 import { defineFinding, NOT_A_SETTING, quote, type Problem } from "../../core/finding/index.js";
 import { relativePath, type Context } from "../../core/util/index.js";
-import { findUnreadFiles } from "./find.js";
-import { type UnreadFile } from "./readers.js";
+import { findUnreadFiles, type UnreadFile } from "./find.js";
 
 function describeUnread({ config, data: { file, key, why } }: Problem<UnreadFile>, context: Context): string {
-  const what = key === undefined ? context.show(file) : `\`${key}\` in ${context.show(file)}`;
+  const subject = key === undefined ? context.show(file) : `\`${key}\` in ${context.show(file)}`;
   const folder = relativePath(config.opened.source.directory, path.dirname(file));
-  const layer = folder === "" ? "" : `, in a layer for ${quote(`${folder}/**`)}`;
+  const inLayer = folder === "" ? "" : `, in a layer for ${quote(`${folder}/**`)}`;
   switch (why) {
     case "ignore-file":
-      return `ESLint does not read ${what} under a flat config. Move the patterns that you still need to \`ignores\` in ${config.name}, and delete it.`;
+      return `ESLint does not read ${subject} under a flat config. Move the patterns that you still need to \`ignores\` in ${config.name}, and delete it.`;
     case "eslintrc":
-      return `ESLint does not read ${what} under a flat config. Move what you still need to ${config.name}${layer}, and delete it.`;
+      return `ESLint does not read ${subject} under a flat config. Move what you still need to ${config.name}${inLayer}, and delete it.`;
     case "outranked":
-      return `ESLint does not read ${what}: ${config.name} comes first. Merge the two, and keep one.`;
+      return `ESLint does not read ${subject}: ${config.name} comes first. Merge the two, and keep one.`;
     case "nested":
-      return `ESLint ${config.eslint.version} does not read ${what}: it uses ${config.name} for every file below it. Move its settings there${layer}, or run ESLint in ${context.show(path.dirname(file))}.`;
+      return `ESLint ${config.eslint.version} does not read ${subject}: it uses ${config.name} for every file below it. Move its settings there${inLayer}, or run ESLint in ${context.show(path.dirname(file))}.`;
   }
 }
 

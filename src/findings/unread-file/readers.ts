@@ -2,45 +2,44 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { cached, isFile } from "../../core/util/index.js";
 
-export interface UnreadFile {
-  /** Absolute. */
-  file: string;
-  /** The key, if the file is a package.json. */
-  key?: "eslintConfig" | "eslintIgnore";
-  /** `outranked`: a config of its own format in the same directory comes first. `nested`: a flat config below the one in use. */
-  why: "ignore-file" | "eslintrc" | "outranked" | "nested";
-}
+/** A line that starts with `//`, `/*`, `*` or `#`, or a `//` comment at the end of a line. */
+const COMMENT = /^\s*(?:\/\/|\/?\*|#).*|\s\/\/ .*/gmu;
+const WORD_SEPARATOR = /[\s"'`=\\,;()[\]]+/u;
 
-/** The files that may read a config in ESLint's place: other configs, and the scripts of a package.json. */
+/**
+ * The files that may read a config or ignore file which ESLint does not look up: other configs, and the scripts of a
+ * package.json. Their text is only searched, not parsed.
+ */
 export class Readers {
   readonly #files = new Set<string>();
-  readonly #texts = new Map<string, string>();
+  readonly #codeByFile = new Map<string, string>();
 
   add(...files: readonly string[]): void {
     for (const file of files) this.#files.add(file);
   }
 
-  /** Whether one of them holds this text outside its comments. */
-  mention(text: string): boolean {
+  /** Whether any reader contains this text outside its comments. */
+  anyContains(text: string): boolean {
     return [...this.#files].some((reader) => this.#codeOf(reader).includes(text));
   }
 
-  /** A computed path cannot be followed, so a bare name stands for every file of that name. */
-  mayRead({ file, key }: Pick<UnreadFile, "file" | "key">): boolean {
+  /** Whether any reader other than the file itself seems to refer to the file, or to `key` in that package.json. */
+  mayRead(file: string, key: string | undefined): boolean {
     const name = path.basename(file);
-    const withoutEnding = file.replace(/\.(?:[cm]?[jt]s|json)$/u, "");
+    const withoutExtension = file.replace(/\.(?:[cm]?[jt]s|json)$/u, "");
     return [...this.#files].some((reader) => {
       const code = reader === file ? "" : this.#codeOf(reader);
       if (key !== undefined) return code.includes(name) && code.includes(key) && path.basename(reader) !== name;
-      return code.split(/[\s"'`=\\,;()[\]]+/u).some((word) => {
-        if (!/^\.\.?\//u.test(word)) return word === name || word.endsWith(`/${name}`);
-        return [file, withoutEnding].includes(path.resolve(path.dirname(reader), word));
+      return code.split(WORD_SEPARATOR).some((word) => {
+        const isRelativePath = /^\.\.?\//u.test(word);
+        if (isRelativePath) return [file, withoutExtension].includes(path.resolve(path.dirname(reader), word));
+        // The name may be part of a computed path, which cannot be followed. So it stands for every file of that name.
+        return word === name || word.endsWith(`/${name}`);
       });
     });
   }
 
   #codeOf(file: string): string {
-    const withoutComments = (text: string): string => text.replace(/^\s*(?:\/\/|\/?\*|#).*|\s\/\/ .*/gmu, "");
-    return cached(this.#texts, file, () => (isFile(file) ? withoutComments(readFileSync(file, "utf8")) : ""));
+    return cached(this.#codeByFile, file, () => (isFile(file) ? readFileSync(file, "utf8").replace(COMMENT, "") : ""));
   }
 }
