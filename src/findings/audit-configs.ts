@@ -1,3 +1,4 @@
+// Runs the searches of the findings in `index.ts` on a project. This file is not a finding itself.
 import {
   PublishedFiles,
   resolveAll,
@@ -27,26 +28,27 @@ export interface AuditOptions extends CommonOptions, LocateOptions, FindingOptio
   config?: string | string[];
 }
 
-/** One line says how to get the plugin that most deprecated rules need. */
+/** Tells the user once how to install the plugin that the deprecated layout rules have moved to. */
 async function noteMissingPlugin(problems: readonly Problem[], context: Context): Promise<void> {
-  const waiting = problems
+  const waitingForPlugin = problems
     .filter((problem) => deprecated.is(problem))
     .filter(({ leftBecause }) => leftBecause === undefined)
     .filter(({ data: { blocker } }) => blocker?.why === "missing" && isLayoutPackage(blocker.package));
-  const opened = waiting[0]?.config.opened;
+  const opened = waitingForPlugin[0]?.config.opened;
   if (!opened) return;
   const command = await installCommand([layoutPackageFor(needsLegacyPlugins(opened))], opened.source.directory);
-  const count = plural(unique(waiting.map(({ rule }) => rule)).length, "layout rule");
+  const count = plural(unique(waitingForPlugin.map(({ rule }) => rule)).length, "layout rule");
   // The users of a published config need the plugin too.
   const steps = opened.source.entry === undefined ? "run" : "added their plugin to peerDependencies, and run";
   context.note(`check --fix can move ${count} once you have ${steps}: ${command}`);
 }
 
-function isWhollyRefused({ refused, scopes }: ResolvedConfig): boolean {
-  return refused.flatMap((each) => each.scopes).length === scopes.length;
+/** Whether ESLint fails to merge the layers of every scope. */
+function isRefusedEverywhere({ refused, scopes }: ResolvedConfig): boolean {
+  return refused.flatMap((group) => group.scopes).length === scopes.length;
 }
 
-/** Runs the search of each finding that is on. See `CheckedProject` for the role of `otherEntries`. */
+/** Runs the search of each finding that is on. See `CheckedProject.affected` for the role of `otherEntries`. */
 export async function findProblems(
   configs: readonly ConfigWithOrigins[],
   options: FindingOptions & { config?: string | string[] },
@@ -71,14 +73,15 @@ export async function findProblems(
   }
 
   const resolvedConfigs = configs.map(({ config }) => config);
-  // If ESLint cannot even merge a config's layers, that is all there is to say about the config.
-  const unusable = resolvedConfigs.filter(isWhollyRefused);
+  // A config that ESLint cannot use for any file gets only its `cannot-lint` findings.
+  const unusable = resolvedConfigs.filter(isRefusedEverywhere);
   const relevant = problems
     .filter(({ config }) => resolvedConfigs.includes(config))
     .filter((problem) => cannotLint.is(problem) || !unusable.includes(problem.config));
   return selectProblems(relevant, options, new PublishedFiles(project.affected));
 }
 
+/** Loads the configs that the options select, and finds their problems. */
 export async function auditConfigs(
   options: AuditOptions,
   context: Context,

@@ -1,4 +1,5 @@
-// `prune` finds these, in commands/prune/overrides.ts.
+// Reports an exception that applies to many files, although only a few of them need it.
+// The search is part of `prune`, in commands/prune/overrides.ts.
 import type { Member } from "../core/config/index.js";
 import { defineFinding, quote, type Problem } from "../core/finding/index.js";
 import type { SettingUse } from "../core/rules/index.js";
@@ -7,32 +8,38 @@ import { adviseOnOverride, type Override } from "./shared/overrides.js";
 
 /** The files that a broad exception is to be limited to. */
 export interface NarrowTo {
+  /** The key of the exception. */
   member: Member;
-  /** In the config that the new globs start from. */
+  /** The use of the exception in the config whose directory the new globs are relative to. */
   use: SettingUse;
-  /** Absolute, and sorted. */
+  /** Absolute paths, sorted. */
   files: string[];
+  /** The reason that the exception's author gave. */
   comment: string | undefined;
 }
 
-export interface BroadOverride extends Override {
+interface BroadOverride extends Override {
   /** The files that have violations without the exception. */
   needing: { file: string; violations: number }[];
+  /** Whether some violations are in code blocks that a processor extracts, as from Markdown. */
   isInBlocks: boolean;
+  /** It is `undefined` if the exception cannot be narrowed automatically. */
   narrowTo: NarrowTo | undefined;
 }
 
 function describeBroad(problem: Problem<BroadOverride>): string {
   const { files, needing, isInBlocks, narrowTo } = problem.data;
   const names = needing.map(({ file, violations }) => `${file} (${violations})`).join(", ");
-  const few = needing.length === 1 ? "one needs" : `${needing.length} need`;
+  const howManyNeed = needing.length === 1 ? "one needs" : `${needing.length} need`;
   const advice = adviseOnOverride(
     `narrow it to ${needing.length === 1 ? "that" : "those"}`,
-    narrowTo && "--fix --narrow",
+    narrowTo ? "--fix --narrow" : undefined,
     problem,
   );
-  const blocks = isInBlocks ? " Do so by hand: a file's code blocks are matched only with `/**` after its name." : "";
-  return `${quote(problem.rule)} is relaxed for ${files} files, and only ${few} it: ${names}.${advice}${blocks}`;
+  const blocksNote = isInBlocks
+    ? " Do so by hand: a file's code blocks are matched only with `/**` after its name."
+    : "";
+  return `${quote(problem.rule)} is relaxed for ${files} files, and only ${howManyNeed} it: ${names}.${advice}${blocksNote}`;
 }
 
 export const broadOverride = defineFinding<"broad-override", BroadOverride>({

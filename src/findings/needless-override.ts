@@ -1,9 +1,10 @@
-// `prune` finds these, in commands/prune/overrides.ts.
+// Reports an exception that no file needs any more: its files pass the stricter setting that it overrides.
+// The search is part of `prune`, in commands/prune/overrides.ts.
 import { defineFinding, quote, whyNoKey, type Problem } from "../core/finding/index.js";
 import { plural, showValue, toValue, type RuleValue } from "../core/util/index.js";
 import { adviseOnOverride, type Override } from "./shared/overrides.js";
 
-export interface NeedlessOverride extends Override {
+interface NeedlessOverride extends Override {
   /** The rule's value without the exception. */
   without: RuleValue;
 }

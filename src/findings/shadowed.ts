@@ -1,18 +1,22 @@
+// Reports a setting that has no effect, because later settings replace it for every file.
 import { defineFinding, quote, where, whyNoKey, type Problem } from "../core/finding/index.js";
 import { truncateList, type Context } from "../core/util/index.js";
 import { findShadowed, type Shadowed } from "./shared/dead-settings.js";
 
 function describeShadowed(problem: Problem<Shadowed>, context: Context): string {
   const rule = quote(problem.rule);
-  const by = where(problem.data.by, context);
+  const winner = where(problem.data.replacedBy, context);
   const { loss, inSameObject } = problem.data;
   if (loss?.kind === "turned-off")
-    return `${rule} has no effect: ${by} turns it off later, for every file. To keep it on, it must come after ${by}.`;
-  if (loss)
-    return `${rule} has no effect: ${by} replaces its whole list, so ${truncateList(loss.names.map(quote))} ${loss.names.length === 1 ? "is" : "are"} not banned. Merge the two lists, in the setting that comes last.`;
+    return `${rule} has no effect: ${winner} turns it off later, for every file. To keep it on, it must come after ${winner}.`;
+  if (loss) {
+    const names = truncateList(loss.names.map(quote));
+    const verb = loss.names.length === 1 ? "is" : "are";
+    return `${rule} has no effect: ${winner} replaces its whole list, so ${names} ${verb} not banned. Merge the two lists, in the setting that comes last.`;
+  }
   return inSameObject
-    ? `${rule} is set again later in the same object, by ${by}. Remove this one.`
-    : `${rule} has no effect: ${by} replaces it for every file. Remove it, or move it after that.`;
+    ? `${rule} is set again later in the same object, by ${winner}. Remove this one.`
+    : `${rule} has no effect: ${winner} replaces it for every file. Remove it, or move it after that.`;
 }
 
 export const shadowed = defineFinding<"shadowed", Shadowed>({
@@ -30,7 +34,7 @@ export const shadowed = defineFinding<"shadowed", Shadowed>({
     return { summary: "rules have a setting that a later one replaces for every file", advice: "Remove them." };
   },
   fix: {
-    describe: ({ rule, data }, context) => `Removed ${quote(rule)}, which ${where(data.by, context)} replaced.`,
+    describe: ({ rule, data }, context) => `Removed ${quote(rule)}, which ${where(data.replacedBy, context)} replaced.`,
     whyLeft: whyNoKey,
   },
   merge: { priority: 2, advisesRemoval: ({ data }) => data.loss === undefined },

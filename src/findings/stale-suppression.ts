@@ -1,20 +1,25 @@
-// `prune` finds these, in commands/prune/suppressions.ts.
+// Reports an `eslint-disable` comment or a bulk suppression that cannot suppress anything.
+// The search is part of `prune`, in commands/prune/suppressions.ts.
 import { defineFinding, NOT_A_SETTING, quote, type Problem } from "../core/finding/index.js";
 
 /** Why a suppression can suppress nothing. */
 export type Staleness =
+  /** The file is gone, or the rule only warns there. Bulk suppressions apply only to errors. */
   | { why: "file" | "warning" }
+  /** The rule is off for the file, or was removed. `successors` are the rules that took its place. */
   | { why: "off" | "removed"; successors: string[] }
+  /** The rule's plugin is not loaded for the file. */
   | { why: "plugin"; plugin: string }
+  /** No rule has this id. `nearest` is a rule with a similar one. */
   | { why: "name"; nearest: string | undefined };
 
 interface StaleSuppression {
   staleness: Staleness;
-  /** For a bulk suppression: the file that it is for. */
+  /** The file that a bulk suppression is for. It is left out for a comment. */
   entryFor?: string;
 }
 
-function causeOfStale(staleness: Staleness, file: "this file" | "that file"): string {
+function describeCause(staleness: Staleness, file: "this file" | "that file"): string {
   const successors = "successors" in staleness ? staleness.successors.map(quote).join(", ") : "";
   switch (staleness.why) {
     case "file":
@@ -32,13 +37,16 @@ function causeOfStale(staleness: Staleness, file: "this file" | "that file"): st
   }
 }
 
+function hasReplacement(staleness: Staleness): boolean {
+  if ("successors" in staleness) return staleness.successors.length > 0;
+  return staleness.why === "name" && Boolean(staleness.nearest);
+}
+
 function describeStale({ rule, data: { entryFor, staleness } }: Problem<StaleSuppression>): string {
   if (entryFor !== undefined)
-    return `${quote(rule)} is suppressed for ${entryFor}, but ${causeOfStale(staleness, "that file")}. Run eslint --prune-suppressions.`;
-  const hasOther =
-    "successors" in staleness ? staleness.successors.length > 0 : "nearest" in staleness && staleness.nearest;
-  const advice = hasOther ? "Rename it in the comment, or remove it." : "Remove it from the comment.";
-  return `A comment disables ${quote(rule)}, but ${causeOfStale(staleness, "this file")}. ${advice}`;
+    return `${quote(rule)} is suppressed for ${entryFor}, but ${describeCause(staleness, "that file")}. Run eslint --prune-suppressions.`;
+  const advice = hasReplacement(staleness) ? "Rename it in the comment, or remove it." : "Remove it from the comment.";
+  return `A comment disables ${quote(rule)}, but ${describeCause(staleness, "this file")}. ${advice}`;
 }
 
 export const staleSuppression = defineFinding<"stale-suppression", StaleSuppression>({

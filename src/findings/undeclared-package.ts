@@ -1,3 +1,4 @@
+// Reports a package that a config imports, and that is installed only because another package depends on it.
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { placeOf, type SourceFile } from "../core/config/index.js";
@@ -22,51 +23,60 @@ interface UndeclaredPackage {
   install: string;
 }
 
-const FIELDS = ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"] as const;
-
-/** What the manifests in and above a directory declare, and what they are called themselves. */
-function namesKnownIn(directory: string): unknown[] {
-  const manifests = ancestors(directory).flatMap((each) => unlessThrown(() => manifestIn(each)) ?? []);
-  return manifests.flatMap(({ data }) => [data.name, ...FIELDS.flatMap((field) => Object.keys(data[field] ?? {}))]);
+interface PackageImport {
+  name: string;
+  specifier: string;
 }
 
-/** The installed packages that a file imports by luck, each with the specifier. A workspace's members are linked on purpose. */
-function undeclaredImportsOf({ path: file, imports }: SourceFile): { name: string; specifier: string }[] {
+const DECLARING_FIELDS = ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"] as const;
+
+/** The dependencies of each package.json in and above a directory, and the names of those packages themselves. */
+function declaredNamesIn(directory: string): unknown[] {
+  const names: unknown[] = [];
+  for (const ancestor of ancestors(directory)) {
+    const data = unlessThrown(() => manifestIn(ancestor))?.data;
+    if (data) names.push(data.name, ...DECLARING_FIELDS.flatMap((field) => Object.keys(data[field] ?? {})));
+  }
+  return names;
+}
+
+function undeclaredImportsOf({ path: file, imports }: SourceFile): PackageImport[] {
   const directory = path.dirname(file);
-  const known = namesKnownIn(directory);
-  // A project that does not declare ESLint gets its lint from elsewhere.
-  if (!known.includes("eslint")) return [];
-  const named = imports
-    .filter(
-      ({ specifier, isStatic, how }) =>
-        (isStatic || how === "require") && !isPathSpecifier(specifier) && !isBuiltin(specifier),
-    )
+  const declared = declaredNamesIn(directory);
+  // A project that does not even declare ESLint gets its lint setup from elsewhere.
+  if (!declared.includes("eslint")) return [];
+  const packageImports = imports
+    .filter(({ isStatic, how }) => isStatic || how === "require")
+    .filter(({ specifier }) => !isPathSpecifier(specifier) && !isBuiltin(specifier))
     .map(({ specifier }) => ({ name: packageOfSpecifier(specifier), specifier }));
-  return uniqueBy(named, ({ name }) => name).filter(
-    ({ name }) => !known.includes(name) && installedPackageOf(findPackage(name, directory) ?? "") !== null,
+  // A member of the workspace is linked on purpose. Its real directory is outside node_modules.
+  const isInNodeModules = (name: string): boolean => installedPackageOf(findPackage(name, directory) ?? "") !== null;
+  return uniqueBy(packageImports, ({ name }) => name).filter(
+    ({ name }) => !declared.includes(name) && isInNodeModules(name),
   );
 }
 
+function offsetOfSpecifier({ text }: SourceFile, specifier: string): number {
+  const offsets = [text.indexOf(`"${specifier}"`), text.indexOf(`'${specifier}'`)];
+  return offsets.find((offset) => offset >= 0) ?? 0;
+}
+
 async function findUndeclaredPackages({ configs }: CheckedProject): Promise<Report<UndeclaredPackage>[]> {
-  const sources = configs.flatMap(({ config, origins }) => sourcesOf(origins).map((source) => ({ config, source })));
-  const problems: Report<UndeclaredPackage>[] = [];
-  for (const { config, source } of uniqueBy(sources, (each) => each.source.path)) {
+  const files = configs.flatMap(({ config, origins }) => sourcesOf(origins).map((source) => ({ config, source })));
+  const reports: Report<UndeclaredPackage>[] = [];
+  for (const { config, source } of uniqueBy(files, (file) => file.source.path)) {
+    const directory = path.dirname(source.path);
     for (const { name, specifier } of undeclaredImportsOf(source)) {
-      const at = ['"', "'"].map((mark) => source.text.indexOf(mark + specifier + mark)).find((index) => index >= 0);
-      const { version } = manifestIn(findPackage(name, path.dirname(source.path)) ?? "")?.data ?? {};
-      problems.push({
+      const version = String(manifestIn(findPackage(name, directory) ?? "")?.data.version);
+      reports.push({
         config,
         origin: { ...WHOLE_CONFIG, file: source.path },
-        place: placeOf(source, at ?? 0),
-        data: {
-          name,
-          version: String(version),
-          install: await installCommand([`${name}@${String(version)}`], path.dirname(source.path)),
-        },
+        place: placeOf(source, offsetOfSpecifier(source, specifier)),
+        data: { name, version, install: await installCommand([`${name}@${version}`], directory) },
       });
     }
   }
-  return problems;
+  return reports;
 }
 
 export const undeclaredPackage = defineFinding<"undeclared-package", UndeclaredPackage>({

@@ -1,4 +1,5 @@
-// `prune` finds these, in commands/prune/unmatched.ts.
+// Reports a layer whose `files` match no file that ESLint lints.
+// The search is part of `prune`, in commands/prune/unmatched.ts.
 import { defineFinding, type Problem } from "../core/finding/index.js";
 import type { Reason } from "../core/rules/index.js";
 
@@ -10,10 +11,12 @@ export interface Ignoring {
 
 interface UnmatchedFiles {
   globs: string[];
+  /** It is `undefined` if the globs do not match an ignored file either. */
   ignoring: Ignoring | undefined;
 }
 
-function homeOf({ kind, file, line, package: owner }: Reason): string {
+/** Says where an ignore pattern comes from, such as "at eslint.config.js:3". */
+function describeSource({ kind, file, line, package: owner }: Reason): string {
   if (file !== null) return `at ${file}${line === null ? "" : `:${line}`}`;
   return kind === "ignores" ? `of ${owner ?? "the config"}` : "by default";
 }
@@ -21,8 +24,8 @@ function homeOf({ kind, file, line, package: owner }: Reason): string {
 function describeUnmatched({ data: { globs, ignoring } }: Problem<UnmatchedFiles>): string {
   if (!ignoring) return `No file matches ${globs.join(", ")}. Correct the globs, or remove the layer.`;
   const { example, reason } = ignoring;
-  const by = `${reason.pattern === null ? "a pattern" : `"${reason.pattern}"`} ${homeOf(reason)}`;
-  return `Only ignored files match ${globs.join(", ")}: ${example} is ignored by ${by}. Stop ignoring them, or remove this layer.`;
+  const pattern = reason.pattern === null ? "a pattern" : `"${reason.pattern}"`;
+  return `Only ignored files match ${globs.join(", ")}: ${example} is ignored by ${pattern} ${describeSource(reason)}. Stop ignoring them, or remove this layer.`;
 }
 
 export const unmatchedFiles = defineFinding<"unmatched-files", UnmatchedFiles>({

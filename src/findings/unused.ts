@@ -1,3 +1,4 @@
+// Reports a rule that the config loads but never sets. This finding is off unless the user asks for it.
 import { defineFinding, quote } from "../core/finding/index.js";
 import { idsOf } from "../core/rules/index.js";
 

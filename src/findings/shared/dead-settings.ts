@@ -1,6 +1,17 @@
-import type { Setting } from "../../core/config/index.js";
-import type { Layer } from "../../core/eslint/index.js";
-import type { CheckedProject, Report } from "../../core/finding/index.js";
+// The search that `redundant` and `shadowed` share. A setting is dead if deleting it changes nothing for any file:
+//
+//   export default [
+//     js.configs.recommended,                 // sets "no-debugger": "error"
+//     { rules: { "no-debugger": "error" } },  // redundant: it repeats what it inherits
+//     { rules: { eqeqeq: "warn" } },          // shadowed: the next layer replaces it for every file
+//     { rules: { eqeqeq: "error" } },
+//   ];
+//
+// Two settings can each be dead only as long as the other stays. So one search finds both kinds, and tests each setting
+// with the dead ones so far deleted. Each reported setting can then be deleted alone, and all can be deleted together.
+import { type Setting } from "../../core/config/index.js";
+import { type Layer } from "../../core/eslint/index.js";
+import { type CheckedProject, type Report } from "../../core/finding/index.js";
 import { holdsBans } from "../../core/knowledge/index.js";
 import {
   originOfRemovable,
@@ -21,173 +32,197 @@ import {
 import { groupBy, isList, isOn, isRecord, isSameValue, isText, unique } from "../../core/util/index.js";
 
 /** What the author of a shadowed setting evidently wanted, and does not get. */
-export type Loss = { kind: "turned-off" } | { kind: "bans"; names: string[] };
+type ShadowedLoss =
+  /** The setting turns the rule on, and a dependency turns it off later. */
+  | { kind: "turned-off" }
+  /** The setting bans these names, and the list that replaces it does not. */
+  | { kind: "bans"; names: string[] };
 
 export interface Redundant {
   kind: "redundant";
   /** The setting that is repeated. It is `undefined` if that is in the same object. */
-  of: Origin | undefined;
+  repeats: Origin | undefined;
 }
 
 export interface Shadowed {
   kind: "shadowed";
-  by: Origin | undefined;
+  replacedBy: Origin | undefined;
   inSameObject: boolean;
-  loss: Loss | undefined;
+  loss: ShadowedLoss | undefined;
 }
 
 type DeadSetting = Report<Redundant | Shadowed>;
 type DeadCode = DeadSetting["data"]["kind"];
 
-interface Case extends SettingUse {
+/** A use of a setting in one stack, which is the list of the rule's settings that apply to some files, in order. */
+interface StackUse extends SettingUse {
   stack: readonly Setting[];
 }
 
-/** The settings of one rule that are found dead so far. Each further one is tested as if those were gone. */
+/** A setting that could be deleted, with every stack that it can be part of. */
+interface RemovalCandidate {
+  removable: RemovableSetting;
+  uses: StackUse[];
+}
+
+/** The settings of one rule that are found dead so far. Its methods answer as if those settings were deleted. */
 class Removals {
   readonly removed = new Set<RemovableSetting>();
 
-  /** The settings of a stack that still say something. */
-  live({ stack, origins }: Case): Setting[] {
+  /** The settings of a stack whose layer still sets the rule. */
+  remainingSettings({ stack, origins }: StackUse): Setting[] {
     return stack.filter((setting) => layerValueWithout(setting, origins, this.removed) !== undefined);
   }
 
-  isOverwritten(handle: RemovableSetting, { setting, origins }: Case): boolean {
+  /** Whether a later key or spread in the same object sets the rule again. */
+  isOverwrittenInObject(removable: RemovableSetting, { setting, origins }: StackUse): boolean {
     const writes = [...origins.setting(setting).beneath.map(({ member }) => member), removableOf(setting, origins)];
-    return writes.slice(writes.indexOf(handle) + 1).some((later) => !later || !this.removed.has(later));
+    return writes.slice(writes.indexOf(removable) + 1).some((later) => !later || !this.removed.has(later));
   }
 
-  isReplaced(handle: RemovableSetting, at: Case): boolean {
-    return this.isOverwritten(handle, at) || this.live(at).at(-1) !== at.setting;
+  /** Whether the same object or a later layer sets the rule again. */
+  isReplaced(removable: RemovableSetting, use: StackUse): boolean {
+    return this.isOverwrittenInObject(removable, use) || this.remainingSettings(use).at(-1) !== use.setting;
   }
 
-  changesNothing(handle: RemovableSetting, cases: readonly Case[]): boolean {
-    const more = new Set([...this.removed, handle]);
-    return cases.every((at) => {
-      const before = valueWithout(at.stack, at.origins, this.removed);
-      const after = valueWithout(at.stack, at.origins, more);
-      if (before === UNKNOWABLE || after === UNKNOWABLE) return this.isOverwritten(handle, at);
+  /** Whether deleting the candidate too would leave the rule working as before in every stack. */
+  canAlsoRemove({ removable, uses }: RemovalCandidate): boolean {
+    const withCandidate = new Set([...this.removed, removable]);
+    return uses.every((use) => {
+      const before = valueWithout(use.stack, use.origins, this.removed);
+      const after = valueWithout(use.stack, use.origins, withCandidate);
+      if (before === UNKNOWABLE || after === UNKNOWABLE) return this.isOverwrittenInObject(removable, use);
       if (isSameValue(before, after)) return true;
-      // Options outlive a bare "off". After a package's, such as eslint-config-prettier's, they are of no use.
-      const last = this.live(at).at(-1);
-      const isOffByPackage = before?.severity === "off" && last !== undefined && !at.origins.setting(last).own;
-      return isOffByPackage && after?.severity === "off" && showsEveryValue([at.setting.rule], at.config);
+      // A bare "off" keeps the earlier options, so the values can differ although the rule stays off. Such options are
+      // of no use if the "off" comes from a dependency, such as eslint-config-prettier.
+      const last = this.remainingSettings(use).at(-1);
+      const isOffByDependency = before?.severity === "off" && last !== undefined && !use.origins.setting(last).own;
+      return isOffByDependency && after?.severity === "off" && showsEveryValue([use.setting.rule], use.config);
     });
   }
 }
 
-/** The names in a list of bans, without the messages that go with them. */
-function namesIn(options: unknown): string[] {
-  if (isList(options)) return options.flatMap(namesIn);
+/** The names in the options of a rule such as `no-restricted-imports`, without the messages that go with them. */
+function bannedNamesIn(options: unknown): string[] {
+  if (isList(options)) return options.flatMap(bannedNamesIn);
   if (!isRecord(options)) return isText(options) ? [options] : [];
   return Object.entries(options).flatMap(([key, value]) => {
     if (key === "message") return [];
-    // Here the keys are the names.
-    return key === "types" && isRecord(value) ? Object.keys(value) : namesIn(value);
+    // In `types: { Foo: "Use Bar." }`, the banned names are the keys.
+    return key === "types" && isRecord(value) ? Object.keys(value) : bannedNamesIn(value);
   });
 }
 
-function lossOf(handle: RemovableSetting, at: Case, removals: Removals): Loss | undefined {
-  const { setting, origins, stack } = at;
-  const beneath = origins.setting(setting).beneath.find(({ member }) => member === handle);
-  const written = beneath ? beneath.value : setting.value;
-  const last = removals.live(at).at(-1);
-  const result = valueWithout(stack, origins, removals.removed);
-  if (!isOn(written) || !last || result === UNKNOWABLE) return undefined;
-  if (!isOn(result)) return origins.setting(last).own ? undefined : { kind: "turned-off" };
+function findLoss(removable: RemovableSetting, use: StackUse, removals: Removals): ShadowedLoss | undefined {
+  const { setting, origins, stack } = use;
+  const overwritten = origins.setting(setting).beneath.find(({ member }) => member === removable);
+  const written = overwritten ? overwritten.value : setting.value;
+  const last = removals.remainingSettings(use).at(-1);
+  const effective = valueWithout(stack, origins, removals.removed);
+  if (!isOn(written) || !last || effective === UNKNOWABLE) return undefined;
+  if (!isOn(effective)) return origins.setting(last).own ? undefined : { kind: "turned-off" };
   if (!holdsBans(setting.rule)) return undefined;
-  const banned = namesIn(result.options);
-  const names = unique(namesIn(written.options)).filter((name) => !banned.includes(name));
+  const stillBanned = bannedNamesIn(effective.options);
+  const names = unique(bannedNamesIn(written.options)).filter((name) => !stillBanned.includes(name));
   return names.length > 0 ? { kind: "bans", names } : undefined;
 }
 
-function toReport(
-  handle: RemovableSetting,
-  cases: readonly Case[],
-  isShadowed: boolean,
-  removals: Removals,
-): DeadSetting[] {
-  const losing = isShadowed ? cases.find((each) => lossOf(handle, each, removals)) : undefined;
-  const at = isShadowed ? (losing ?? cases[0]) : cases.find((each) => !removals.isReplaced(handle, each));
-  if (!at) return [];
-  const { config, origins, setting } = at;
-  const common = {
-    config,
-    rule: setting.rule,
-    origin: originOfRemovable(handle, at),
-    repairs: isMember(handle) && !losing ? [{ member: handle }] : [],
-  };
-  const live = removals.live(at);
-  if (isShadowed) {
-    const inSameObject = removals.isOverwritten(handle, at);
-    const loss = lossOf(handle, at, removals);
-    const by = inSameObject && !loss ? setting : live.at(-1);
-    return [{ ...common, data: { kind: "shadowed", by: by && origins.setting(by), inSameObject, loss } }];
-  }
-  const earlier = origins.setting(setting).beneath.length > 0 ? undefined : live.at(-2);
-  return [{ ...common, data: { kind: "redundant", of: earlier && origins.setting(earlier) } }];
+/** A setting with a loss gets no repair, because deleting it would discard what its author wanted. */
+function hasLoss(data: DeadSetting["data"]): boolean {
+  return data.kind === "shadowed" && data.loss !== undefined;
 }
 
-function findDeadOfRule(
-  handles: readonly (readonly [RemovableSetting, SettingUse[]])[],
+function toReport(removable: RemovableSetting, use: StackUse, data: DeadSetting["data"]): DeadSetting {
+  const repairs = isMember(removable) && !hasLoss(data) ? [{ member: removable }] : [];
+  return { config: use.config, rule: use.setting.rule, origin: originOfRemovable(removable, use), repairs, data };
+}
+
+function reportShadowed({ removable, uses }: RemovalCandidate, removals: Removals): DeadSetting | undefined {
+  const use = uses.find((other) => findLoss(removable, other, removals)) ?? uses[0];
+  if (!use) return undefined;
+  const inSameObject = removals.isOverwrittenInObject(removable, use);
+  const loss = findLoss(removable, use, removals);
+  const winner = inSameObject && !loss ? use.setting : removals.remainingSettings(use).at(-1);
+  const replacedBy = winner && use.origins.setting(winner);
+  return toReport(removable, use, { kind: "shadowed", replacedBy, inSameObject, loss });
+}
+
+function reportRedundant({ removable, uses }: RemovalCandidate, removals: Removals): DeadSetting | undefined {
+  const use = uses.find((other) => !removals.isReplaced(removable, other));
+  if (!use) return undefined;
+  const repeatsSameObject = use.origins.setting(use.setting).beneath.length > 0;
+  const earlier = repeatsSameObject ? undefined : removals.remainingSettings(use).at(-2);
+  return toReport(removable, use, { kind: "redundant", repeats: earlier && use.origins.setting(earlier) });
+}
+
+/** Returns `undefined` if the setting cannot be judged: its stacks are unknown, or the rule has an invalid severity. */
+function toCandidate(removable: RemovableSetting, uses: readonly SettingUse[]): RemovalCandidate | undefined {
+  const stacksByUse = uses.map(possibleStacks);
+  const hasInvalidSeverity = uses.some(({ config, setting }) =>
+    config.settingsOf(setting.rule).some((other) => hasBadSeverity(other, config)),
+  );
+  if (hasInvalidSeverity || stacksByUse.includes(undefined)) return undefined;
+  const stackUses = uses.flatMap((use, index) => (stacksByUse[index] ?? []).map((stack) => ({ ...use, stack })));
+  return { removable, uses: stackUses };
+}
+
+/** The candidates must be of one rule. A dead setting that is in no stack is in the result, but has no report. */
+function findDeadAmong(
+  candidates: readonly RemovalCandidate[],
   codes: readonly DeadCode[],
-): Map<RemovableSetting, DeadSetting[]> {
+): Map<RemovableSetting, DeadSetting | undefined> {
   const removals = new Removals();
-  const problems = new Map<RemovableSetting, DeadSetting[]>();
-  const open = handles.flatMap(([handle, uses]) => {
-    const stacks = uses.map(possibleStacks);
-    const isSound = uses.every(({ config, setting }) =>
-      config.settingsOf(setting.rule).every((each) => !hasBadSeverity(each, config)),
-    );
-    if (!isSound || stacks.includes(undefined)) return [];
-    return [{ handle, cases: uses.flatMap((use, at) => (stacks[at] ?? []).map((stack) => ({ ...use, stack }))) }];
-  });
-
-  type Candidate = (typeof open)[number];
-  const remove = ({ handle, cases }: Candidate, code: DeadCode): void => {
-    if (problems.has(handle)) return;
-    const isShadowed = cases.every((at) => removals.isReplaced(handle, at));
+  const dead = new Map<RemovableSetting, DeadSetting | undefined>();
+  const tryToRemove = (candidate: RemovalCandidate, code: DeadCode): void => {
+    const { removable, uses } = candidate;
+    if (dead.has(removable)) return;
+    const isShadowed = uses.every((use) => removals.isReplaced(removable, use));
     if (isShadowed !== (code === "shadowed")) return;
-    // It must be needless beside the earlier removals, and also alone.
-    if (!removals.changesNothing(handle, cases) || !new Removals().changesNothing(handle, cases)) return;
-    const found = toReport(handle, cases, isShadowed, removals);
-    problems.set(handle, found);
-    // What the author wanted stays, so nothing else may count on its removal.
-    if (!found.some(({ data }) => data.kind === "shadowed" && data.loss)) removals.removed.add(handle);
+    // The setting must be needless together with the earlier removals, and also on its own.
+    if (!removals.canAlsoRemove(candidate) || !new Removals().canAlsoRemove(candidate)) return;
+    const report = isShadowed ? reportShadowed(candidate, removals) : reportRedundant(candidate, removals);
+    dead.set(removable, report);
+    // A setting with a loss stays in the config, so no other removal may rely on its absence.
+    if (!report || !hasLoss(report.data)) removals.removed.add(removable);
   };
-  // Of two settings that repeat each other, the later is the repeat. So those are looked for first, from the end.
-  const removeRepeats = (): void => open.toReversed().forEach((candidate) => remove(candidate, "redundant"));
-  const removeShadowed = (): void => open.forEach((candidate) => remove(candidate, "shadowed"));
 
-  let count: number;
+  let removedBefore: number;
   do {
-    count = removals.removed.size;
-    if (codes.includes("redundant")) removeRepeats();
-    if (codes.includes("shadowed")) removeShadowed();
-  } while (removals.removed.size > count);
-  return problems;
+    removedBefore = removals.removed.size;
+    // Of two equal settings, the later one should be reported. So redundant settings come first, from the end.
+    if (codes.includes("redundant"))
+      for (const candidate of candidates.toReversed()) tryToRemove(candidate, "redundant");
+    if (codes.includes("shadowed")) for (const candidate of candidates) tryToRemove(candidate, "shadowed");
+  } while (removals.removed.size > removedBefore);
+  return dead;
 }
 
-/** Finds `redundant` and `shadowed` settings. Each can be removed alone, and all can be removed together. */
 function findDeadSettings({ affected, isEnabled, context }: CheckedProject): DeadSetting[] {
   const codes = (["redundant", "shadowed"] as const).filter(isEnabled);
   if (codes.length === 0) return [];
-  const own = ownRemovableSettings(affected);
-  noteUnjudged(own, false, context);
-  const handles = [...own];
-  const dead = new Map(
-    [...groupBy(handles, ([, uses]) => uses[0]?.setting.rule).values()].flatMap((ofRule) => [
-      ...findDeadOfRule(ofRule, codes),
-    ]),
-  );
-  // Code that sets many rules at once, such as "all off", is meant to be overridden here and there.
-  const layersOf = (uses: readonly SettingUse[]): Layer[] => uses.map(({ setting }) => setting.layer);
-  const liveCode = new Set(
-    handles.flatMap(([handle, uses]) => (isMember(handle) || dead.has(handle) ? [] : layersOf(uses))),
-  );
-  return handles.flatMap(([handle, uses]) =>
-    isMember(handle) || !layersOf(uses).some((layer) => liveCode.has(layer)) ? (dead.get(handle) ?? []) : [],
-  );
+  const ownSettings = ownRemovableSettings(affected);
+  noteUnjudged(ownSettings, false, context);
+  const dead = new Map<RemovableSetting, DeadSetting | undefined>();
+  for (const settingsOfRule of groupBy(ownSettings, ([, uses]) => uses[0]?.setting.rule).values()) {
+    const candidates = settingsOfRule
+      .map(([removable, uses]) => toCandidate(removable, uses))
+      .filter((candidate) => candidate !== undefined);
+    for (const [removable, report] of findDeadAmong(candidates, codes)) dead.set(removable, report);
+  }
+
+  // Code that sets many rules at once, such as "turn all off", is meant to be overridden here and there. So a computed
+  // setting is reported only if all computed settings of its layer are dead.
+  const layersWithLiveCode = new Set<Layer>();
+  for (const [removable, uses] of ownSettings) {
+    if (isMember(removable) || dead.has(removable)) continue;
+    for (const { setting } of uses) layersWithLiveCode.add(setting.layer);
+  }
+  return [...ownSettings]
+    .filter(
+      ([removable, uses]) => isMember(removable) || !uses.some((use) => layersWithLiveCode.has(use.setting.layer)),
+    )
+    .map(([removable]) => dead.get(removable))
+    .filter((report) => report !== undefined);
 }
 
 export function findRedundant({ shared }: CheckedProject): Report<Redundant>[] {

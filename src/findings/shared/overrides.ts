@@ -1,31 +1,37 @@
-// What `needless-override` and `broad-override` have in common.
+// What `needless-override` and `broad-override` have in common. Both are about an exception: a setting that turns a
+// rule off or relaxes it for some files.
 import type { Problem } from "../../core/finding/index.js";
 
 export interface Override {
-  /** How many files the exception governs. */
+  /** How many files the exception applies to. */
   files: number;
-  /** The reason that its author gave. */
+  /** The reason that the exception's author gave in a comment. */
   comment: string | undefined;
 }
 
-const GUESS = "That its options are laxer is a guess from their names";
-const LONGEST_QUOTE = 120;
+const GUESS_NOTE = "That its options are laxer is a guess from their names";
+const MAX_QUOTE_LENGTH = 120;
 
 function quoteComment(comment: string | undefined): string {
   if (comment === undefined) return "";
-  const words = comment.length > LONGEST_QUOTE ? `${comment.slice(0, LONGEST_QUOTE).trimEnd()}...` : comment;
+  const words = comment.length > MAX_QUOTE_LENGTH ? `${comment.slice(0, MAX_QUOTE_LENGTH).trimEnd()}...` : comment;
   return ` Its comment says: "${words}"${/[.!?]$/u.test(words) ? "" : "."}`;
 }
 
-/** `advice` is in the imperative, and `flags` carry it out. */
+/**
+ * Returns the end of a message, starting with a space. `advice` is a lowercase imperative, such as "remove it".
+ * `flags` are the flags of `prune` that carry out the advice, if the message should name any.
+ */
 export function adviseOnOverride(
   advice: string,
   flags: string | undefined,
   { isGuess, data: { comment } }: Problem<Override>,
 ): string {
-  if (isGuess) return `${quoteComment(comment)} ${GUESS}; if they are, ${advice}.`;
-  if (comment === undefined)
-    return ` ${advice.charAt(0).toUpperCase()}${advice.slice(1)}${flags ? `, which ${flags} does` : ""}.`;
-  const how = flags === undefined ? "" : ` with ${flags} --commented`;
-  return `${quoteComment(comment)} If that holds, add find-rules-keep to the comment; if not, ${advice}${how}.`;
+  if (isGuess) return `${quoteComment(comment)} ${GUESS_NOTE}; if they are, ${advice}.`;
+  if (comment === undefined) {
+    const capitalized = advice.charAt(0).toUpperCase() + advice.slice(1);
+    return flags ? ` ${capitalized}, which ${flags} does.` : ` ${capitalized}.`;
+  }
+  const withFlags = flags === undefined ? "" : ` with ${flags} --commented`;
+  return `${quoteComment(comment)} If that holds, add find-rules-keep to the comment; if not, ${advice}${withFlags}.`;
 }
