@@ -38,7 +38,7 @@ export { snapshot, type SnapshotOptions } from "./commands/snapshot/index.js";
 export type { Snapshot } from "./commands/snapshot/snapshot.js";
 export type { Skipped } from "./commands/suggest/candidates.js";
 export { suggest, type SuggestOptions, type SuggestResult } from "./commands/suggest/index.js";
-export type { PresetSuggestion } from "./commands/suggest/presets/judge.js";
+export type { PresetSuggestion } from "./commands/suggest/presets/preset-trials.js";
 export type { Suggestion, Verdict } from "./commands/suggest/suggestion.js";
 export type { Blocker } from "./commands/upgrade/blockers.js";
 export type { PackageChange } from "./commands/upgrade/compare.js";

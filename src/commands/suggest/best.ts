@@ -1,17 +1,18 @@
+// Ranks the suggestions for the sections "Rules worth having" and "Possible bugs".
 import { rankOf } from "../../core/knowledge/index.js";
 import type { SourceProject } from "../../core/lint/index.js";
 import { compareText, groupBy } from "../../core/util/index.js";
-import type { PresetChoice } from "./presets/judge.js";
-import type { Choice, Suggestion } from "./suggestion.js";
-import { FEW_VIOLATIONS } from "./worth.js";
+import type { PresetChoice } from "./presets/preset-trials.js";
+import { needsUnvettedFixer, type Choice, type Suggestion } from "./suggestion.js";
+import { MAX_BUG_VIOLATIONS } from "./worth.js";
 
-/** For each config. */
-export const MOST_BEST = 15;
+/** The limit applies to each config. */
+export const MAX_BEST_RULES = 15;
 
-/** What can be adopted as it is comes first, then what needs a vetted fixer. */
-function costOf({ verdict, vetted }: Suggestion): number {
-  if (verdict === "free") return 0;
-  return verdict === "fixable" && !vetted ? 2 : 1;
+/** Free rules cost least, and rules that need an unvetted fixer cost most. */
+function costOf(suggestion: Suggestion): number {
+  if (suggestion.verdict === "free") return 0;
+  return needsUnvettedFixer(suggestion) ? 2 : 1;
 }
 
 export function bestFirst(a: Suggestion, b: Suggestion): number {
@@ -23,44 +24,48 @@ function problemsFirst(a: Choice, b: Choice): number {
   return isProblem(b) - isProblem(a);
 }
 
-/** Whether the preset has a say on the rule, or turns on one that it would clash with. */
-function isCovered(
+/** Whether the preset sets the rule, or turns on another rule that would clash with it. */
+function isCoveredByPreset(
   { search, value, config }: Choice,
-  { preset, brings }: PresetChoice,
+  { preset, addedRules }: PresetChoice,
   project: SourceProject,
 ): boolean {
   if (preset.config !== config) return false;
   const { rule, scopes } = search.candidate;
   if (preset.ids.includes(rule.id)) return true;
-  const shared = scopes.find((scope) => preset.scopes.includes(scope));
-  const around = shared && project.surroundingsOf(config).of(shared);
-  return brings.some((other) => around?.between(rule, value.options, other.rule, other.options).length);
+  const sharedScope = scopes.find((scope) => preset.scopes.includes(scope));
+  if (!sharedScope) return false;
+  const scopeRules = project.surroundingsOf(config).of(sharedScope);
+  return addedRules.some((other) => scopeRules.between(rule, value.options, other.rule, other.options).length > 0);
 }
 
-/** ESLint and each plugin take turns, or the core rules would fill every project's list. Unvetted fixers still come last. */
-function inTurns(ranked: readonly Choice[]): Choice[] {
+/**
+ * Takes one rule from ESLint and from each plugin in turn, since the core rules would otherwise fill every list.
+ * Rules that need an unvetted fixer still come last.
+ */
+function interleavePlugins(ranked: readonly Choice[]): Choice[] {
   const byPlugin = groupBy(ranked, ({ search }) => search.candidate.rule.plugin);
   const turnOf = (choice: Choice): number => byPlugin.get(choice.search.candidate.rule.plugin)?.indexOf(choice) ?? 0;
-  const isCostly = ({ suggestion }: Choice): number => Number(costOf(suggestion) === 2);
+  const isCostly = ({ suggestion }: Choice): number => Number(needsUnvettedFixer(suggestion));
   return ranked.toSorted((a, b) => isCostly(a) - isCostly(b) || turnOf(a) - turnOf(b));
 }
 
-/** Sets `best` on the few suggestions that are worth adopting unasked, beside the presets. */
+/** Sets `best` on the few suggestions that are most worth adopting in addition to the presets. */
 export function markBest(choices: readonly Choice[], presets: readonly PresetChoice[], project: SourceProject): void {
-  const worthy = choices
+  const eligible = choices
     .filter(({ suggestion, search }) => suggestion.verdict !== "rest" && search.candidate.isWorthHaving)
     .filter(({ search }) => search.hasInitialOptions)
-    .filter((choice) => !presets.some((preset) => isCovered(choice, preset, project)))
+    .filter((choice) => !presets.some((preset) => isCoveredByPreset(choice, preset, project)))
     .sort((a, b) => bestFirst(a.suggestion, b.suggestion) || problemsFirst(a, b));
-  for (const ofConfig of groupBy(worthy, ({ config }) => config).values())
-    for (const { suggestion } of inTurns(ofConfig).slice(0, MOST_BEST)) suggestion.best = true;
+  for (const configChoices of groupBy(eligible, ({ config }) => config).values())
+    for (const { suggestion } of interleavePlugins(configChoices).slice(0, MAX_BEST_RULES)) suggestion.best = true;
 }
 
 export function isPossibleBug({ candidate, current }: Choice["search"]): boolean {
-  return candidate.findsBugs === true && current.violations > 0 && current.violations <= FEW_VIOLATIONS;
+  return candidate.findsBugs === true && current.violations > 0 && current.violations <= MAX_BUG_VIOLATIONS;
 }
 
-/** The likeliest first. */
+/** Returns the possible bugs, the likeliest first. */
 export function possibleBugsAmong(choices: readonly Choice[]): Suggestion[] {
   const isEndorsed = ({ search }: Choice): number => Number(search.candidate.isWorthHaving);
   return choices

@@ -5,18 +5,21 @@ import type { Surroundings } from "../../core/lint/index.js";
 import { fitsLanguage, goesByOtherName, idsOf, passes, type Filters } from "../../core/rules/index.js";
 import { fingerprint, type Status } from "../../core/util/index.js";
 
-export interface Candidate {
+/** A rule to try on the code, with the scopes in which it could be turned on. */
+export interface CandidateRule {
   rule: Rule;
   scopes: Scope[];
-  /** The options that an earlier decision left, which a new severity would keep. */
+  /** The options to start with: a preset's, or those of an existing setting, which a new severity would keep. */
   options: unknown[];
-  /** No other options are tried. */
+  /** Whether `options` are the only options to try. */
   keepsOptions?: boolean;
+  /** Whether the rule may be listed under "Rules worth having". */
   isWorthHaving?: boolean;
-  /** A few violations of it are possible bugs. */
+  /** Whether a few violations of the rule are listed as possible bugs. */
   findsBugs?: boolean;
 }
 
+/** A file, rule or preset that was left out, and why. */
 export interface Skipped {
   file: string | null;
   rule: string | null;
@@ -27,20 +30,31 @@ function isEmpty(value: unknown): boolean {
   return typeof value === "object" && Object.values(value ?? {}).every(isEmpty);
 }
 
-/** `disableTypeChecked` turns rules off where they cannot run. That decides nothing for the files with types. */
+/**
+ * Whether a rule that needs type information is off only in files that have none, as with `disableTypeChecked`.
+ * Such a setting is no decision about the files that do have type information.
+ */
 function isOffOnlyWithoutTypes(rule: Rule, config: ResolvedConfig): boolean {
   if (config.statusOf(rule.id) !== "off") return false;
   const scopes = config.stacksOf(rule.id).flatMap((stack) => (stack.value ? stack.scopes : []));
   return scopes.every(({ typed }) => !typed) && rule.needsTypes;
 }
 
+/** Whether Prettier, or the rule's extension rule or base rule, already does the rule's job in a scope. */
+function isAlreadyCovered(rule: Rule, options: unknown[], scope: Scope, surroundings: Surroundings): boolean {
+  if (surroundings.isLeftToPrettier(rule, scope)) return true;
+  const clashes = surroundings.of(scope).clashesOf(rule, options);
+  return clashes.some(({ kind }) => kind === "extension");
+}
+
+/** Lists the rules to try for a config. A rule that only lacks type information is added to `skipped`. */
 export function findCandidates(
   { config, origins }: Pick<ConfigWithOrigins, "config"> & Partial<ConfigWithOrigins>,
   filters: Filters,
   surroundings: Surroundings,
   skipped: Skipped[],
   isWanted: (rule: Rule) => boolean,
-): Candidate[] {
+): CandidateRule[] {
   const status: readonly Status[] = filters.status?.length ? filters.status : ["omitted"];
   const isAlias = goesByOtherName(config);
   return idsOf("all", config, filters).flatMap((id) => {
@@ -50,10 +64,10 @@ export function findCandidates(
     if (!passes(id, { ...filters, status: countsAsOmitted ? [] : status }, config, origins)) return [];
     if (!rule.definition || !isWanted(rule) || isAlias(rule) || surroundings.isLeftToOxlint(rule)) return [];
 
-    // Where an override has the rule at another status, that is a decision of its own.
-    const open = config.stacksOf(id).filter(({ value }) => status.includes(value?.severity ?? "omitted") || !value);
-    const options = open.find(({ value }) => value)?.value?.options ?? [];
-    const fitting = open
+    // An override that gives the rule another status is a separate decision, so its scopes are left out.
+    const stacks = config.stacksOf(id).filter(({ value }) => !value || status.includes(value.severity));
+    const options = stacks.find(({ value }) => value)?.value?.options ?? [];
+    const fitting = stacks
       .filter(({ value }) => fingerprint(value?.options ?? []) === fingerprint(options))
       .flatMap(({ scopes }) => scopes)
       .filter((scope) => scope.rule(id) && fitsLanguage(rule, scope, config));
@@ -61,20 +75,10 @@ export function findCandidates(
     if (fitting.length > 0 && scopes.length === 0)
       skipped.push({ file: null, rule: id, reason: "it needs type information, which the config does not provide" });
 
-    const isIdle = isEmpty(options) && needsOptions(id);
-    const isTaken = (scope: Scope): boolean =>
-      surroundings.isLeftToPrettier(rule, scope) ||
-      surroundings
-        .of(scope)
-        .clashesOf(rule, options)
-        .some(({ kind }) => kind === "extension");
-    if (
-      scopes.length === 0 ||
-      isIdle ||
-      scopes.some(isTaken) ||
-      judgeOptions(rule, options, config.eslint).errors.length > 0
-    )
-      return [];
+    const reportsNothing = isEmpty(options) && needsOptions(id);
+    if (scopes.length === 0 || reportsNothing) return [];
+    if (scopes.some((scope) => isAlreadyCovered(rule, options, scope, surroundings))) return [];
+    if (judgeOptions(rule, options, config.eslint).errors.length > 0) return [];
     return [{ rule, scopes, options }];
   });
 }

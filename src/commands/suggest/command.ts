@@ -13,25 +13,25 @@ import { suggest, type SuggestResult } from "./index.js";
 import { suggestAsMarkdown } from "./report-markdown.js";
 import { suggestAsText } from "./report.js";
 
-function describeLeftOut({ unvetted }: SuggestResult): string[] {
+function describeUnvettedLeftOut({ unvetted }: SuggestResult): string[] {
   if (unvetted.length === 0) return [];
   return [
     `--fix leaves out ${plural(unvetted.length, "rule")} not vetted: ${truncateList(unvetted, 1)}. Apply one with --rule <id>.`,
   ];
 }
 
-function describeUnchecked({ suggestions, adopted = [] }: SuggestResult, { flags }: Call): string[] {
+function describeUnvettedApplied({ suggestions, adopted = [] }: SuggestResult, { flags }: Call): string[] {
   const rules = suggestions
     .filter(({ rule, verdict, vetted }) => verdict === "fixable" && !vetted && adopted.includes(rule))
     .map(({ rule }) => rule);
   if (rules.length === 0) return [];
-  const judges = flags.verify !== undefined && !flags.dryRun ? "ESLint and the --verify command have" : "ESLint has";
+  const checkers = flags.verify !== undefined && !flags.dryRun ? "ESLint and the --verify command have" : "ESLint has";
   return [
-    `Only ${judges} checked the fixes of ${unique(rules).join(", ")}, which may change behaviour, types or comments. Read the diff.`,
+    `Only ${checkers} checked the fixes of ${unique(rules).join(", ")}, which may change behaviour, types or comments. Read the diff.`,
   ];
 }
 
-/** One screen, unless more was asked for, or more is written. */
+/** Whether to list every suggestion. The summary is not enough if flags ask for more, or if all rules are written. */
 function showsAll({ flags }: Call): boolean {
   if (flags.verbose || flags.counts) return true;
   if (flags.best) return false;
@@ -87,10 +87,12 @@ export const suggestCommand: Command = {
   async run(call) {
     const { best, maxViolations, counts, write, fix, dryRun, skipBlocks, ext } = call.flags;
     const fixType = call.flags.fixType as RuleType[] | undefined;
-    const own = { paths: call.args, best, maxViolations, counts, write, fix, fixType, dryRun, skipBlocks, ext };
-    const result = await suggest({ ...call.options, ...filtersOf(call.flags), ...runnerOptionsOf(call), ...own });
-    const ending = withEdits(call, result.edits, "adopt", describeAdopted(result), { output: outputOf(result, call) });
-    const notes = [...(fix ? describeLeftOut(result) : []), ...describeUnchecked(result, call)];
-    return notes.length === 0 ? ending : { ...ending, closing: [ending.closing ?? "", ...notes].join(" ").trimStart() };
+    const options = { paths: call.args, best, maxViolations, counts, write, fix, fixType, dryRun, skipBlocks, ext };
+    const result = await suggest({ ...call.options, ...filtersOf(call.flags), ...runnerOptionsOf(call), ...options });
+    const output = outputOf(result, call);
+    const commandResult = withEdits(call, result.edits, "adopt", describeAdopted(result), { output });
+    const notes = [...(fix ? describeUnvettedLeftOut(result) : []), ...describeUnvettedApplied(result, call)];
+    if (notes.length === 0) return commandResult;
+    return { ...commandResult, closing: [commandResult.closing ?? "", ...notes].join(" ").trimStart() };
   },
 };

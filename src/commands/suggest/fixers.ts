@@ -4,14 +4,14 @@ import { isVettedFixer } from "../../core/knowledge/index.js";
 import type { SourceProject } from "../../core/lint/index.js";
 import type { Context } from "../../core/util/index.js";
 
-export interface FixerOptions {
+interface FixerOptions {
   fix?: boolean;
   fixType?: readonly string[];
-  /** The globs of `--rule`. One that is a rule's whole id asks for its fixer. */
+  /** The globs of `--rule`. A glob that is a rule's full id permits that rule's fixer, even if it is not vetted. */
   rule?: readonly string[];
 }
 
-/** Whether a type checker may read the code. With a `tsconfig.json`, that can be JavaScript too. */
+/** Whether a type checker may read the code. With a `tsconfig.json` or `jsconfig.json`, it may read JavaScript too. */
 function mayHaveTypes({ files, configs }: SourceProject, context: Context): boolean {
   const directories = [context.cwd, ...configs.map(({ opened }) => opened.source.directory)];
   return (
@@ -20,7 +20,7 @@ function mayHaveTypes({ files, configs }: SourceProject, context: Context): bool
   );
 }
 
-/** Whose fixes may be applied. */
+/** Decides which rules' fixes may be applied. */
 export class Fixers {
   readonly #hasTypes: boolean;
 
@@ -32,18 +32,19 @@ export class Fixers {
     this.#hasTypes = mayHaveTypes(project, context);
   }
 
-  /** Whether it has a fixer that is known to keep behaviour, types and comments. */
+  /** Whether the rule has a fixer that is known to keep behaviour, types and comments. */
   isVetted(rule: Rule): boolean {
     const fixer = { name: rule.name, plugin: rule.plugin, type: rule.type, fixes: rule.meta.fixable };
     return rule.fixable && isVettedFixer(fixer, this.#hasTypes);
   }
 
-  /** Whether `--fix` and `--fix-type` take it in. */
+  /** Whether `--fix` is given, and `--fix-type` does not exclude the rule. */
   isAskedFor({ type }: Rule): boolean {
     const { fix = false, fixType = [] } = this.options;
     return fix && (fixType.length === 0 || fixType.includes(type ?? ""));
   }
 
+  /** Whether the rule's fixer is vetted, or `--rule` names the rule in full. */
   isPermitted(rule: Rule): boolean {
     return this.isVetted(rule) || (this.options.rule?.includes(rule.id) ?? false);
   }

@@ -24,9 +24,9 @@ import type { Skipped } from "./candidates.js";
 import { Fixers } from "./fixers.js";
 import { noteDeprecated, noteUndeclared, noteUnlisted } from "./notes.js";
 import { findPresets } from "./presets/find.js";
-import { PresetTrials, toPresetSuggestion, type PresetSuggestion } from "./presets/judge.js";
+import { PresetTrials, toPresetSuggestion, type PresetSuggestion } from "./presets/preset-trials.js";
 import { createSearches } from "./search/create-searches.js";
-import { learn } from "./search/learn.js";
+import { runSearches } from "./search/run-searches.js";
 import { createStarter, type Starter } from "./starter/starter.js";
 import type { Suggestion } from "./suggestion.js";
 import { chooseSuggestions } from "./verdicts.js";
@@ -38,7 +38,7 @@ export interface SuggestOptions extends SourceOptions, Filters, EditOptions {
   best?: boolean;
   /** A rule with at most this many violations is near. Default: 0. */
   maxViolations?: number;
-  /** Also give the other rules, each with its exact count. */
+  /** Also list the other rules, each with its exact count. */
   counts?: boolean;
   /** Add the free rules as errors and the near ones as warnings. */
   write?: boolean;
@@ -81,7 +81,7 @@ async function suggestFor(
   const writes = options.write === true || options.dryRun === true;
   const project = await loadProject(opened, options, context);
   const { configs } = project;
-  // A starter is known by the name that it will have.
+  // A starter config is still in a temporary folder, but is shown under the name that it will have.
   if (starter) for (const config of configs) config.name = context.show(starter.target);
   validateFilters(options, configs, context);
   noteDeprecated(project, options, context);
@@ -89,17 +89,17 @@ async function suggestFor(
   const targets = project.files.filter(({ isChosen }) => isChosen).map(toLintTarget);
   const runner = new Runner({ configs }, threadCount(options.concurrency, targets, configs, 1), options, context);
   try {
-    const configWithOrigins = writes || options.own ? await addOrigins(configs, context) : [];
+    const configsWithOrigins = writes || options.own ? await addOrigins(configs, context) : [];
     const skipped: Skipped[] = [];
-    const searches = createSearches(project, configWithOrigins, options, { maxViolations, counts }, skipped);
-    const trials = new PresetTrials(findPresets(project, options, skipped), searches, project, options);
-    for (const pass of [[...searches.keys(), ...trials.alongside], ...trials.afterwards])
-      skipped.push(...(await learn(pass, targets, runner, context)));
-    const presets = trials.conclude();
+    const searches = createSearches(project, configsWithOrigins, options, { maxViolations, counts }, skipped);
+    const presetTrials = new PresetTrials(findPresets(project, options, skipped), searches, project, options);
+    const batches = [[...searches.keys(), ...presetTrials.firstBatch], ...presetTrials.laterBatches];
+    for (const batch of batches) skipped.push(...(await runSearches(batch, targets, runner, context)));
+    const presets = presetTrials.conclude();
     const fixers = new Fixers(project, options, context);
-    const found = chooseSuggestions(searches, project, { maxViolations, counts, fixers }, skipped, context);
-    markBest(found, presets, project);
-    const choices = found.filter(({ suggestion }) =>
+    const allChoices = chooseSuggestions(searches, project, { maxViolations, counts, fixers }, skipped, context);
+    markBest(allChoices, presets, project);
+    const choices = allChoices.filter(({ suggestion }) =>
       suggestion.verdict === "rest" ? counts : suggestion.best || !best,
     );
     const listed = [...choices.map(({ suggestion }) => suggestion), ...skipped].map(({ rule }) => rule);
@@ -114,7 +114,7 @@ async function suggestFor(
       version: VERSION,
       files: targets.length,
       presets: presets.map((preset) => toPresetSuggestion(preset, project)),
-      possibleBugs: possibleBugsAmong(found),
+      possibleBugs: possibleBugsAmong(allChoices),
       unvetted: unique(unvetted),
     } as const;
     if (!writes)
@@ -122,27 +122,16 @@ async function suggestFor(
 
     const wanted = choices.filter((choice) => isAdoptable(choice, fixers));
     const wantedPresets = presets.filter(({ preset }) => best && preset.needs === undefined);
-    const {
-      adopted,
-      presets: adoptedPresets,
-      givenUp,
-      changes,
-    } = await adoptRules(wanted, wantedPresets, {
-      project,
-      configWithOrigins,
-      runner,
-      starter,
-      fixers,
-      options,
-      context,
-    });
-    const standing = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
-    const standingPresets = presets.filter((each) => !wantedPresets.includes(each) || adoptedPresets.includes(each));
-    if (best) await noteUndeclared(standingPresets, context);
+    const setup = { project, configsWithOrigins, runner, starter, fixers, options, context };
+    const { adopted, adoptedPresets, givenUp, changes } = await adoptRules(wanted, wantedPresets, setup);
+    // A rule or preset that was given up moves from the suggestions to `skipped`.
+    const keptChoices = choices.filter((choice) => !wanted.includes(choice) || adopted.includes(choice));
+    const keptPresets = presets.filter((preset) => !wantedPresets.includes(preset) || adoptedPresets.includes(preset));
+    if (best) await noteUndeclared(keptPresets, context);
     return {
       ...common,
-      presets: standingPresets.map((preset) => toPresetSuggestion(preset, project)),
-      suggestions: standing.map(({ suggestion }) => suggestion),
+      presets: keptPresets.map((preset) => toPresetSuggestion(preset, project)),
+      suggestions: keptChoices.map(({ suggestion }) => suggestion),
       skipped: sortSkipped([...skipped, ...givenUp]),
       adopted: adopted.map(({ suggestion }) => suggestion.rule),
       adoptedPresets: adoptedPresets.map(({ preset }) => preset.name),
@@ -153,8 +142,8 @@ async function suggestFor(
   }
 }
 
-/** `undefined` if the project has no config, and none was named. */
-async function openIfAny(options: SuggestOptions, context: Context): Promise<OpenedConfig[] | undefined> {
+/** Returns `undefined` if the project has no config, and none was named. */
+async function openConfigsIfAny(options: SuggestOptions, context: Context): Promise<OpenedConfig[] | undefined> {
   try {
     return await openLintConfigs(options, context);
   } catch (error) {
@@ -172,7 +161,7 @@ export async function suggest(options: SuggestOptions = {}): Promise<SuggestResu
   if (options.skipBlocks !== undefined)
     context.note("--skip-blocks leaves blocks out of the evidence and the fixes; ESLint itself will still lint them.");
 
-  const opened = await openIfAny(options, context);
+  const opened = await openConfigsIfAny(options, context);
   if (opened) return inTransaction(options, context, (editing) => suggestFor(opened, undefined, options, editing));
 
   context.note(

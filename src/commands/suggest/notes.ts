@@ -1,11 +1,12 @@
+// The notes that `suggest` gives beside its result: why a rule is missing, and which package a preset needs.
 import { hasLayoutPlugin, LAYOUT_ADVICE } from "../../core/knowledge/index.js";
 import type { SourceProject } from "../../core/lint/index.js";
 import { isDeclared } from "../../core/project/index.js";
 import { hasFilter, type Filters } from "../../core/rules/index.js";
 import { installCommand, unique, type Context, type Status } from "../../core/util/index.js";
-import type { PresetChoice } from "./presets/judge.js";
+import type { PresetChoice } from "./presets/preset-trials.js";
 
-/** Says why the rules that many expect first are missing. */
+/** Explains why deprecated rules are missing. They include ESLint's layout rules, which many users expect to see. */
 export function noteDeprecated(
   { configs, surroundingsOf }: SourceProject,
   filters: Filters & { best?: boolean },
@@ -32,15 +33,19 @@ export async function noteUndeclared(presets: readonly PresetChoice[], context: 
   }
 }
 
-function whyUnlisted(current: Status, wasTried: boolean, { status, counts }: Filters & { counts?: boolean }): string {
+function explainUnlisted(
+  current: Status,
+  wasTried: boolean,
+  { status, counts }: Filters & { counts?: boolean },
+): string {
   if (wasTried && !counts) return "is not offered. If it has violations, --counts shows them";
   if (current === "error") return "is an error already";
-  const isChosen = status?.length ? status.includes(current) : current === "omitted";
-  if (!wasTried && !isChosen) return `has the status "${current}". --status ${current} tries it`;
+  const matchesStatusFilter = status?.length ? status.includes(current) : current === "omitted";
+  if (!wasTried && !matchesStatusFilter) return `has the status "${current}". --status ${current} tries it`;
   return 'is not offered. See "Not offered" in docs/suggest.md';
 }
 
-/** Whoever names a rule expects to hear of it. With `best`, the summary says that rules are left out. */
+/** Explains why a rule that `--rule` names is not in the result. With `best`, the summary already says why. */
 export function noteUnlisted(
   { tried, listed }: Record<"tried" | "listed", readonly (string | null)[]>,
   { configs }: SourceProject,
@@ -48,9 +53,9 @@ export function noteUnlisted(
   context: Context,
 ): void {
   if (options.best) return;
-  for (const id of (options.rule ?? []).filter((each) => !listed.includes(each))) {
+  for (const id of (options.rule ?? []).filter((name) => !listed.includes(name))) {
     const config = configs.find(({ rules }) => rules.has(id));
     if (!config || (config.rules.get(id)?.deprecated && !options.include?.length)) continue;
-    context.note(`${id} ${whyUnlisted(config.statusOf(id), tried.includes(id), options)}.`);
+    context.note(`${id} ${explainUnlisted(config.statusOf(id), tried.includes(id), options)}.`);
   }
 }

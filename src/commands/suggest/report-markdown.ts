@@ -1,17 +1,16 @@
 import { code, codes, finish, placeText, section, table, text, valueText } from "../../core/output/index.js";
-import { groupBy, plural } from "../../core/util/index.js";
+import { plural } from "../../core/util/index.js";
 import type { SuggestResult } from "./index.js";
-import type { PresetSuggestion } from "./presets/judge.js";
-import { VERDICTS, type Suggestion } from "./suggestion.js";
+import type { PresetSuggestion } from "./presets/preset-trials.js";
+import type { Suggestion } from "./suggestion.js";
 import {
   costText,
-  headingOf,
+  groupByHeading,
   offText,
   presetText,
   SUGGEST_HEADINGS,
   summarize,
   unlistedBugs,
-  vettedFirst,
   type SuggestView,
 } from "./summary.js";
 
@@ -35,31 +34,39 @@ function bugSection(bugs: readonly Suggestion[]): string[] {
 }
 
 function summaryOf(result: SuggestResult, view: SuggestView): string[] {
-  const { presets, bugs, best, rest, next } = summarize(result, view);
-  const rows = best.map((each) => [code(each.rule), costText(each), text(each.description ?? "")]);
+  const { presets, bugs, best, footer, next } = summarize(result, view);
+  const rows = best.map((suggestion) => [
+    code(suggestion.rule),
+    costText(suggestion),
+    text(suggestion.description ?? ""),
+  ]);
   return [
     "## find-rules suggest",
     "",
     ...presetSection(presets),
     ...bugSection(bugs),
     ...tableSection(SUGGEST_HEADINGS.best, ["Rule", "Cost", "Description"], rows),
-    text(rest) + (next === undefined ? "" : ` Next: ${code(next)}`),
+    text(footer) + (next === undefined ? "" : ` Next: ${code(next)}`),
   ];
 }
 
 function listingOf(result: SuggestResult): string[] {
   const { suggestions, presets, skipped, files } = result;
-  const ordered = VERDICTS.flatMap((verdict) => vettedFirst(suggestions.filter((each) => each.verdict === verdict)));
   return [
     `## ${plural(suggestions.length, "suggestion")} from ${plural(files, "file")}`,
     "",
     ...presetSection(presets),
     ...bugSection(unlistedBugs(result)),
-    ...[...groupBy(ordered, headingOf)].flatMap(([heading, alike]) =>
+    ...[...groupByHeading(suggestions)].flatMap(([heading, group]) =>
       tableSection(
         heading,
         ["Rule", "Setting", "Files", "Violations"],
-        alike.map((each) => [code(each.rule), code(valueText(each.value)), codes(each.files), String(each.violations)]),
+        group.map((suggestion) => [
+          code(suggestion.rule),
+          code(valueText(suggestion.value)),
+          codes(suggestion.files),
+          String(suggestion.violations),
+        ]),
       ),
     ),
     ...tableSection(

@@ -1,12 +1,13 @@
+// The one-screen summary as text. The full listing in report.ts also uses its sections of presets and possible bugs.
 import { aligned, globsText, painter, placeText, plain, type OutputOptions } from "../../core/output/index.js";
 import { unique } from "../../core/util/index.js";
 import type { SuggestResult } from "./index.js";
-import type { PresetSuggestion } from "./presets/judge.js";
+import type { PresetSuggestion } from "./presets/preset-trials.js";
 import type { Suggestion } from "./suggestion.js";
 import { costText, offText, presetText, SUGGEST_HEADINGS, summarize, type SuggestView } from "./summary.js";
 
-/** One line that does not wrap in the terminal. Its `detail` is dim, and is cut first. */
-function line(main: string, detail: string, outputOptions: OutputOptions): string {
+/** Joins `main` and a dimmed `detail`, and cuts the end off so that the line does not wrap, unless `verbose` is set. */
+function fitLine(main: string, detail: string, outputOptions: OutputOptions): string {
   const whole = plain(main + detail).trimEnd();
   const width = outputOptions.verbose ? Infinity : (outputOptions.width ?? Infinity);
   const shown = whole.length > width ? `${whole.slice(0, width - 1)}…` : whole;
@@ -28,8 +29,8 @@ export function presetLines(presets: readonly PresetSuggestion[], outputOptions:
       files !== "**/*" && `for ${files}`,
     ].filter(Boolean);
     return [
-      line(`  ${preset.name}: ${presetText(preset)}  `, details.join(", "), outputOptions),
-      ...(preset.off.length > 0 ? [line("    ", `off beside it: ${offText(preset)}`, outputOptions)] : []),
+      fitLine(`  ${preset.name}: ${presetText(preset)}  `, details.join(", "), outputOptions),
+      ...(preset.off.length > 0 ? [fitLine("    ", `off beside it: ${offText(preset)}`, outputOptions)] : []),
     ];
   });
   return section(SUGGEST_HEADINGS.presets, lines, outputOptions);
@@ -37,15 +38,15 @@ export function presetLines(presets: readonly PresetSuggestion[], outputOptions:
 
 export function bugLines(bugs: readonly Suggestion[], outputOptions: OutputOptions): string[] {
   const lines = bugs.flatMap(({ rule, description, locations }) => [
-    line(`  ${rule}  `, description ?? "", outputOptions),
-    line(`    ${locations.map(placeText).join("  ")}`, "", outputOptions),
+    fitLine(`  ${rule}  `, description ?? "", outputOptions),
+    fitLine(`    ${locations.map(placeText).join("  ")}`, "", outputOptions),
   ]);
   return section(SUGGEST_HEADINGS.bugs, lines, outputOptions);
 }
 
 function bestLines(best: readonly Suggestion[], outputOptions: OutputOptions): string[] {
   const starts = aligned(
-    best.map((each) => [each.rule, costText(each)]),
+    best.map((suggestion) => [suggestion.rule, costText(suggestion)]),
     painter({ color: false }),
     "  ",
   );
@@ -54,18 +55,20 @@ function bestLines(best: readonly Suggestion[], outputOptions: OutputOptions): s
     const globs = globsText(files);
     return [globs === "**/*" ? "" : `for ${globs}`, description].filter(Boolean).join(": ");
   });
-  const lines = starts.map((start, at) => line(start.padEnd(width), details[at] ?? "", outputOptions));
+  const lines = starts.map((start, index) => fitLine(start.padEnd(width), details[index] ?? "", outputOptions));
   return section(SUGGEST_HEADINGS.best, lines, outputOptions);
 }
 
 export function summaryLines(result: SuggestResult, view: SuggestView, outputOptions: OutputOptions): string[] {
-  const { presets, bugs, best, rest, next } = summarize(result, view);
-  return [
+  const { presets, bugs, best, footer, next } = summarize(result, view);
+  const lines = [
     ...presetLines(presets, outputOptions),
     ...bugLines(bugs, outputOptions),
     ...bestLines(best, outputOptions),
     "",
-    plain(rest),
+    plain(footer),
     ...(next === undefined ? [] : [`Next: ${painter(outputOptions)("cyan", next)}`]),
-  ].slice(1);
+  ];
+  // Each part starts with a blank line, which the first part does not need.
+  return lines.slice(1);
 }

@@ -1,24 +1,24 @@
-// What fits one screen of `suggest`'s result, for every format that people read.
-import { plural, truncateList, unique, uniqueBy } from "../../core/util/index.js";
-import { bestFirst, MOST_BEST } from "./best.js";
+// The wording that the text and Markdown reports share, and the choice of what goes into their one-screen summary.
+import { groupBy, isText, plural, truncateList, unique, uniqueBy } from "../../core/util/index.js";
+import { bestFirst, MAX_BEST_RULES } from "./best.js";
 import type { SuggestResult } from "./index.js";
-import type { OffReason, PresetSuggestion } from "./presets/judge.js";
-import type { Suggestion, Verdict } from "./suggestion.js";
+import type { OffReason, PresetSuggestion } from "./presets/preset-trials.js";
+import { needsUnvettedFixer, VERDICTS, type Suggestion, type Verdict } from "./suggestion.js";
 
-export const VERDICT_HEADINGS: Record<Verdict, string> = {
+const VERDICT_HEADINGS: Record<Verdict, string> = {
   free: "Free: no violations",
   fixable: "Fixable: every violation has an autofix",
   near: "Near: few violations",
   rest: "The rest, cheapest first",
 };
 
-const MOST_PRESETS = 4;
-const MOST_BUGS = 6;
+const MAX_SHOWN_PRESETS = 4;
+const MAX_SHOWN_BUGS = 6;
 
 export interface SuggestView {
-  /** Every suggestion, in place of the summary. */
+  /** Whether to list every suggestion instead of the summary. */
   isFull: boolean;
-  /** Only the best were tried. */
+  /** Whether `--best` limited the rules that were tried. */
   isBest: boolean;
 }
 
@@ -29,19 +29,24 @@ export const SUGGEST_HEADINGS = {
   unvetted: "Fixable, but not vetted: --fix applies one only if --rule names it in full",
 };
 
-export function headingOf({ verdict, vetted }: Suggestion): string {
-  return verdict === "fixable" && !vetted ? SUGGEST_HEADINGS.unvetted : VERDICT_HEADINGS[verdict];
+function headingOf(suggestion: Suggestion): string {
+  return needsUnvettedFixer(suggestion) ? SUGGEST_HEADINGS.unvetted : VERDICT_HEADINGS[suggestion.verdict];
 }
 
-export function vettedFirst(suggestions: readonly Suggestion[]): Suggestion[] {
-  const isUnvetted = (each: Suggestion): number => Number(headingOf(each) === SUGGEST_HEADINGS.unvetted);
-  return suggestions.toSorted((a, b) => isUnvetted(a) - isUnvetted(b));
+/** Splits the suggestions into the sections of a full listing, by heading and in the order in which they are shown. */
+export function groupByHeading(suggestions: readonly Suggestion[]): Map<string, Suggestion[]> {
+  const ordered = suggestions.toSorted(
+    (a, b) =>
+      VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict) ||
+      Number(needsUnvettedFixer(a)) - Number(needsUnvettedFixer(b)),
+  );
+  return groupBy(ordered, headingOf);
 }
 
-/** Such as "61 rules, 58 of them new, 2 with violations". */
+/** Returns a text such as "61 rules, 58 of them new, 2 with violations". */
 export function presetText({ rules, added, violations }: PresetSuggestion): string {
-  const fresh = added < rules ? `, ${added} of them new` : "";
-  return `${plural(rules, "rule")}${fresh}, ${violations === 0 ? "none" : violations} with violations`;
+  const newRules = added < rules ? `, ${added} of them new` : "";
+  return `${plural(rules, "rule")}${newRules}, ${violations === 0 ? "none" : violations} with violations`;
 }
 
 const OFF_NOTES: Record<OffReason, string> = {
@@ -62,24 +67,24 @@ export function costText({ verdict, violations, vetted }: Suggestion): string {
   return `${violations} to fix${vetted ? "" : ", not vetted"}`;
 }
 
-/** The possible bugs that a full listing does not have with their places already. */
+/** The possible bugs that a full listing does not already show as near rules. */
 export function unlistedBugs({ possibleBugs, suggestions }: SuggestResult): Suggestion[] {
   return possibleBugs.filter((bug) => bug.verdict !== "near" || !suggestions.includes(bug));
 }
 
-export interface Summary {
+interface Summary {
   presets: PresetSuggestion[];
   bugs: Suggestion[];
   best: Suggestion[];
-  /** One line on all that is not shown. */
-  rest: string;
+  /** One line that says how many files were linted, and what the summary leaves out. */
+  footer: string;
   /** The command to type next. */
   next: string | undefined;
 }
 
 function nextCommand({ presets, suggestions, edits }: SuggestResult): string | undefined {
   if (edits) return undefined;
-  const best = suggestions.filter((each) => each.best);
+  const best = suggestions.filter((suggestion) => suggestion.best);
   const command = "find-rules suggest --best --write";
   if (best.some(({ verdict, vetted }) => verdict === "fixable" && vetted)) return `${command} --fix`;
   return presets.length > 0 || best.some(({ verdict }) => verdict !== "fixable") ? command : undefined;
@@ -87,13 +92,13 @@ function nextCommand({ presets, suggestions, edits }: SuggestResult): string | u
 
 export function summarize(result: SuggestResult, { isBest }: SuggestView): Summary {
   const { suggestions, possibleBugs, skipped, files } = result;
-  const presets = result.presets.slice(0, MOST_PRESETS);
-  const bugs = possibleBugs.slice(0, MOST_BUGS);
-  const ranked = suggestions.filter((each) => each.best).sort(bestFirst);
-  const best = uniqueBy(ranked, ({ rule }) => rule).slice(0, MOST_BEST);
+  const presets = result.presets.slice(0, MAX_SHOWN_PRESETS);
+  const bugs = possibleBugs.slice(0, MAX_SHOWN_BUGS);
+  const ranked = suggestions.filter((suggestion) => suggestion.best).sort(bestFirst);
+  const best = uniqueBy(ranked, ({ rule }) => rule).slice(0, MAX_BEST_RULES);
 
   const others = unique(suggestions.map(({ rule }) => rule)).length - best.length;
-  const failed = unique(skipped.flatMap(({ file, rule }) => (rule === null ? (file ?? []) : [])));
+  const failed = unique(skipped.filter(({ rule }) => rule === null).map(({ file }) => file)).filter(isText);
   const counts: [number, string][] = [
     [result.presets.length - presets.length, "more preset"],
     [possibleBugs.length - bugs.length, "more possible bug"],
@@ -109,5 +114,5 @@ export function summarize(result: SuggestResult, { isBest }: SuggestView): Summa
     hidden.length > 0 && `-v shows ${hidden.join(", ")}.`,
     isBest && !result.edits && "Without --best, every rule is tried.",
   ];
-  return { presets, bugs, best, rest: sentences.filter(Boolean).join(" "), next: nextCommand(result) };
+  return { presets, bugs, best, footer: sentences.filter(Boolean).join(" "), next: nextCommand(result) };
 }

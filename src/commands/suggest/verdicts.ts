@@ -1,16 +1,17 @@
+// Gives each rule that was tried its verdict, and drops the rules that conflict with the config or with each other.
 import type { ResolvedConfig } from "../../core/config/index.js";
+import { areOpposites, hasOpposite, isPreferredOpposite } from "../../core/knowledge/index.js";
 import type { SourceProject, Tally } from "../../core/lint/index.js";
 import { mayClash } from "../../core/rules/index.js";
 import { compareText, showValue, toValue, type Context, type RuleValue } from "../../core/util/index.js";
 import { isPossibleBug } from "./best.js";
 import type { Skipped } from "./candidates.js";
 import type { Fixers } from "./fixers.js";
-import { withoutOpposites } from "./opposites.js";
 import type { OptionSearch, Tolerance } from "./search/option-search.js";
 import { stopReasonOf } from "./search/search-state.js";
 import { VERDICTS, type Choice, type Suggestion, type Verdict } from "./suggestion.js";
 
-export interface VerdictOptions extends Tolerance {
+interface VerdictOptions extends Tolerance {
   fixers: Fixers;
 }
 
@@ -25,7 +26,7 @@ function describeOptions(options: readonly unknown[]): string {
   return options.map(showValue).join(", ");
 }
 
-/** Whether the search ended with a count to go by. If not, and the reason is worth saying, that goes to `skipped`. */
+/** Whether the search ended with a usable count. A crash, or a split between two styles, is added to `skipped`. */
 function hasResult({ state, hasRun, current, candidate }: OptionSearch, skipped: Skipped[], context: Context): boolean {
   const rule = candidate.rule.id;
   if (state.name === "crashed") {
@@ -99,7 +100,7 @@ function byCost({ suggestion: a }: Choice, { suggestion: b }: Choice): number {
   return VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict) || a.violations - b.violations;
 }
 
-function clash(a: Choice, b: Choice, project: SourceProject): boolean {
+function choicesClash(a: Choice, b: Choice, project: SourceProject): boolean {
   const first = a.search.candidate;
   const second = b.search.candidate;
   if (a.config !== b.config || !mayClash(first.rule, second.rule, a.config)) return false;
@@ -111,16 +112,42 @@ function clash(a: Choice, b: Choice, project: SourceProject): boolean {
     );
 }
 
-/** Of two that clash, the cheaper stays; at the same cost, the plugin's rule that extends the core one. */
+/** Of two rules that clash, keeps the cheaper one. At equal cost, a plugin's rule wins over a core rule. */
 function withoutClashes(choices: readonly Choice[], project: SourceProject): Choice[] {
   const coreLast = ({ search }: Choice): number => Number(search.candidate.rule.plugin === null);
   const kept: Choice[] = [];
   for (const choice of choices.toSorted((a, b) => byCost(a, b) || coreLast(a) - coreLast(b)))
-    if (!kept.some((other) => clash(choice, other, project))) kept.push(choice);
+    if (!kept.some((other) => choicesClash(choice, other, project))) kept.push(choice);
   return kept;
 }
 
-/** Turns finished searches into suggestions and possible bugs that conflict neither with the config nor with each other. */
+/** Whether the two rules are opposites for some of the same files, and `winner` is the one to keep. */
+function winsOverOpposite(winner: Choice, loser: Choice): boolean {
+  const winningRule = winner.search.candidate.rule;
+  const losingRule = loser.search.candidate.rule;
+  if (!areOpposites(winningRule, losingRule)) return false;
+  if (![...winner.search.scopeIds].some((id) => loser.search.scopeIds.has(id))) return false;
+  const lead = loser.suggestion.violations - winner.suggestion.violations;
+  return lead > 0 || (lead === 0 && isPreferredOpposite(winningRule, losingRule));
+}
+
+/** Of two opposite rules for the same files, keeps the one with fewer violations. */
+function withoutOpposites(choices: readonly Choice[], skipped: Skipped[]): Choice[] {
+  const paired = choices.filter(
+    ({ search, suggestion }) => suggestion.verdict !== "rest" && hasOpposite(search.candidate.rule),
+  );
+  const losers = new Set<Choice>();
+  for (const choice of paired) {
+    const winner = paired.find((other) => winsOverOpposite(other, choice));
+    if (!winner) continue;
+    losers.add(choice);
+    const reason = `it is the opposite of ${winner.suggestion.rule}, which the code violates no more often`;
+    skipped.push({ file: null, rule: choice.suggestion.rule, reason });
+  }
+  return choices.filter((choice) => !losers.has(choice));
+}
+
+/** Turns the finished searches into suggestions and possible bugs, sorted by config and then by cost. */
 export function chooseSuggestions(
   searches: ReadonlyMap<OptionSearch, ResolvedConfig>,
   project: SourceProject,

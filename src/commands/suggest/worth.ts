@@ -1,15 +1,16 @@
+// Decides from what is known about a rule, before it has run, whether the rule is worth recommending.
 import type { Scope } from "../../core/config/index.js";
 import type { Rule } from "../../core/eslint/index.js";
 import { areMostlyTypeScript, catchesBugs, isCheckedByTypeScript, isTaste } from "../../core/knowledge/index.js";
 import { isLayout, type SourceProject } from "../../core/lint/index.js";
 import { dig, isOn, parseRuleValue } from "../../core/util/index.js";
 
-/** With more violations than this, a rule is at odds with a habit of the project, and has found no slip. */
-export const FEW_VIOLATIONS = 5;
+/** A rule with more violations than this has found a habit of the project, rather than possible bugs. */
+export const MAX_BUG_VIOLATIONS = 5;
 
 export function isMostlyTypeScript(scopes: readonly Scope[], { files }: SourceProject): boolean {
-  const within = files.filter(({ scope, isChosen }) => isChosen && scopes.includes(scope));
-  return within.length > 0 && areMostlyTypeScript(within.map(({ file }) => file));
+  const chosenFiles = files.filter(({ scope, isChosen }) => isChosen && scopes.includes(scope));
+  return chosenFiles.length > 0 && areMostlyTypeScript(chosenFiles.map(({ file }) => file));
 }
 
 function isInStrictPreset(rule: Rule): boolean {
@@ -19,13 +20,13 @@ function isInStrictPreset(rule: Rule): boolean {
   return entry !== undefined && isOn(parseRuleValue(entry));
 }
 
-/** Whether it catches bugs, or its plugin's recommended or strict preset has it. */
+/** Whether the rule is known to catch bugs, or is in its plugin's recommended or strict preset. */
 export function isEndorsed(rule: Rule): boolean {
   return catchesBugs(rule.id) || rule.recommended || isInStrictPreset(rule);
 }
 
-/** Whether its reports would tell the project anything: they are no matter of taste, and no compiler makes them. */
-export function isTelling(rule: Rule, scopes: readonly Scope[], project: SourceProject): boolean {
+/** Whether the rule's reports are useful: it is not deprecated, a matter of taste, or a check that TypeScript makes. */
+export function isInformative(rule: Rule, scopes: readonly Scope[], project: SourceProject): boolean {
   if (rule.deprecated || isLayout(rule) || isTaste(rule)) return false;
   return !isCheckedByTypeScript(rule) || !isMostlyTypeScript(scopes, project);
 }

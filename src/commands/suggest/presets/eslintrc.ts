@@ -1,59 +1,72 @@
+// Finds a plugin's recommended preset for an eslintrc config, which takes it with `extends`.
 import path from "node:path";
 import type { ResolvedConfig, Scope } from "../../../core/config/index.js";
 import type { FileSetup, Layer, Plugin } from "../../../core/eslint/index.js";
 import { ESLINTRC_PRESET_NAMES } from "../../../core/knowledge/index.js";
-import { dig, fingerprint, isRecord, isText, toArray } from "../../../core/util/index.js";
+import { dig, fingerprint, isRecord, isText, recordOrEmpty, toArray } from "../../../core/util/index.js";
 import { rulesIn, type FoundPreset } from "./preset.js";
 
-type Data = Record<string, unknown>;
+type EslintrcPresetData = Record<string, unknown>;
 
-/** A preset with those that it extends, in merge order. `undefined` if one of them is not the plugin's own. */
-function layersOf(preset: unknown, plugin: Plugin, parents: unknown[] = []): Data[] | undefined {
+/**
+ * Lists the presets that a preset extends, the preset itself and its overrides, in merge order.
+ * Returns `undefined` if any of them is not an eslintrc preset of this plugin.
+ */
+function flattenPreset(preset: unknown, plugin: Plugin, parents: unknown[] = []): EslintrcPresetData[] | undefined {
   if (!isRecord(preset) || isRecord(preset.plugins) || parents.includes(preset)) return undefined;
   const bases = toArray(preset.extends).map((entry) => {
     const name = path.basename(String(entry)).replace(/\.c?js$/u, "");
-    return layersOf(plugin.configs?.[name], plugin, [...parents, preset]);
+    return flattenPreset(plugin.configs?.[name], plugin, [...parents, preset]);
   });
   if (!bases.every((base) => base !== undefined)) return undefined;
   return [...bases.flat(), preset, ...toArray(preset.overrides).filter(isRecord)];
 }
 
-function globsOf({ files }: Data): string[] | undefined {
+function globsOf({ files }: EslintrcPresetData): string[] | undefined {
   if (files === undefined) return undefined;
   return toArray(files)
     .filter(isText)
     .map((glob) => (glob.includes("/") ? glob : `**/${glob}`));
 }
 
-/** Whether the project has a value of its own for each one that the preset gives. */
-function isOverruled(given: unknown, own: unknown): boolean {
-  if (!isRecord(given)) return given === undefined || (own !== undefined && own !== null);
-  return Object.entries(given).every(([key, value]) => isOverruled(value, dig(own, key)));
+/** Whether the project sets each value that the preset sets, so that none of the preset's values takes effect. */
+function isOverridden(presetValue: unknown, projectValue: unknown): boolean {
+  if (presetValue === undefined) return true;
+  if (!isRecord(presetValue)) return projectValue !== undefined && projectValue !== null;
+  return Object.entries(presetValue).every(([key, value]) => isOverridden(value, dig(projectValue, key)));
 }
 
-function keepsSetup(layer: Data, setup: FileSetup): boolean {
-  const changesDefault = setup.defaulted.some(
-    (key) => ![undefined, setup.parserOptions[key]].includes(dig(layer, "parserOptions", key)),
-  );
-  const { ecmaFeatures, ...options } = isRecord(layer.parserOptions) ? layer.parserOptions : {};
+/** Whether a layer of a preset leaves everything but the rules of a file's config as it is. */
+function keepsSetup(layer: EslintrcPresetData, setup: FileSetup): boolean {
+  const changesDefault = setup.defaulted.some((key) => {
+    const value = dig(layer, "parserOptions", key);
+    return value !== undefined && value !== setup.parserOptions[key];
+  });
+  const { ecmaFeatures, ...options } = recordOrEmpty(layer.parserOptions);
   const features = Object.entries(ecmaFeatures ?? {}).filter(([, isOn]) => isOn);
   return (
     !changesDefault &&
-    isOverruled(options, setup.parserOptions) &&
+    isOverridden(options, setup.parserOptions) &&
     features.every(([name]) => setup.parserOptions[`ecmaFeatures.${name}`] === true) &&
     Object.keys(layer.env ?? {}).every((name) => setup.environments?.names.includes(name)) &&
-    (["parser", "globals", "settings", "processor"] as const).every((key) => isOverruled(layer[key], setup[key]))
+    (["parser", "globals", "settings", "processor"] as const).every((key) => isOverridden(layer[key], setup[key]))
   );
 }
 
-/** `extends` takes all of a preset, so it must bring no parser, global or file type that the project lacks. */
-function bringsOnlyRules(layers: readonly Data[], scopes: readonly Scope[], { opened }: ResolvedConfig): boolean {
-  const at = (relative: string): string => path.join(opened.source.directory, relative);
-  const setups = scopes.flatMap(({ samples }) =>
-    samples.slice(0, 1).flatMap((sample) => opened.setupFor(at(sample.path)) ?? []),
-  );
+/** `extends` takes all of a preset, so the preset must bring no parser, global or file type that the project lacks. */
+function bringsOnlyRules(
+  layers: readonly EslintrcPresetData[],
+  scopes: readonly Scope[],
+  { opened }: ResolvedConfig,
+): boolean {
+  const toAbsolute = (relative: string): string => path.join(opened.source.directory, relative);
+  const setups = scopes
+    .map(({ samples: [sample] }) => sample && opened.setupFor(toAbsolute(sample.path)))
+    .filter((setup) => setup !== undefined);
+  // Unless `--ext` is given, ESLint also lints every file that matches the `files` of an override.
   const hasFixedExtensions = (opened.source.invocation?.extensions.length ?? 0) > 0;
-  const isLinted = (glob: string): boolean => opened.claims(at(glob.replace("**/", "").replaceAll("*", "file")));
+  const isLinted = (glob: string): boolean =>
+    opened.claims(toAbsolute(glob.replace("**/", "").replaceAll("*", "file")));
   return layers.every(
     (layer) =>
       (hasFixedExtensions || (globsOf(layer) ?? []).every(isLinted)) &&
@@ -65,7 +78,7 @@ function isOwn({ eslintrc }: Layer): boolean {
   return eslintrc !== undefined && !eslintrc.fromParent && !eslintrc.implicit;
 }
 
-/** The index of the first layer that `host`, or else the config, gets from its `extends`. */
+/** Returns the index of the first layer that comes from the `extends` of `host`, or of the config if there is none. */
 export function startOfExtends(config: ResolvedConfig, host: Layer | undefined): number {
   if (!host) return config.layers.find(isOwn)?.index ?? 0;
   const isExtended = ({ eslintrc, selector }: Layer): boolean =>
@@ -75,10 +88,12 @@ export function startOfExtends(config: ResolvedConfig, host: Layer | undefined):
 
 export function eslintrcPluginPreset(prefix: string, plugin: Plugin, config: ResolvedConfig): FoundPreset | undefined {
   const key = ESLINTRC_PRESET_NAMES.find((name) => plugin.configs?.[name] !== undefined);
-  const layers = key === undefined ? undefined : layersOf(plugin.configs?.[key], plugin);
+  if (key === undefined) return undefined;
+  const layers = flattenPreset(plugin.configs?.[key], plugin);
   const scopes = config.scopes.filter(({ plugins }) => plugins.has(prefix));
-  if (key === undefined || !layers || !bringsOnlyRules(layers, scopes, config)) return undefined;
+  if (!layers || !bringsOnlyRules(layers, scopes, config)) return undefined;
 
+  // If only some files have the plugin, the `extends` must go into an override that applies to exactly those files.
   const isEverywhere = scopes.length === config.scopes.length;
   const host = config.layers.find(
     (layer) =>
@@ -89,7 +104,7 @@ export function eslintrcPluginPreset(prefix: string, plugin: Plugin, config: Res
   if (!isEverywhere && !host) return undefined;
   return {
     name: `${prefix}/recommended`,
-    parts: layers.map((layer) => ({ rules: rulesIn(layer), files: globsOf(layer) })),
+    layers: layers.map((layer) => ({ rules: rulesIn(layer), files: globsOf(layer) })),
     reference: { kind: "extends", name: `plugin:${prefix}/${key}`, host: isEverywhere ? undefined : host },
   };
 }

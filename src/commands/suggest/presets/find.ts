@@ -9,32 +9,37 @@ import { eslintrcPluginPreset, startOfExtends } from "./eslintrc.js";
 import { flatCorePreset, flatPluginPreset, recommendedCoreRules } from "./flat.js";
 import { enabledIdsIn, idsIn, valuesIn, type FoundPreset, type Preset } from "./preset.js";
 
-/** A config that has most of a preset is better served by single rules, unless it lacks this many that catch bugs. */
-const FEWEST_NEW_RULES = 8;
+/** A config that has most of a preset is offered single rules instead, unless it lacks this many that catch bugs. */
+const MIN_NEW_BUG_RULES = 8;
 
 function corePreset(config: ResolvedConfig): FoundPreset {
   if (config.opened.format === "flat") return flatCorePreset(config);
   const { name } = CORE_PRESET;
-  return { name, parts: [recommendedCoreRules(config)], reference: { kind: "extends", name } };
+  return { name, layers: [recommendedCoreRules(config)], reference: { kind: "extends", name } };
 }
 
 function pluginPreset(prefix: string, plugin: Plugin, config: ResolvedConfig): FoundPreset | undefined {
   const rules = pluginRules(prefix, plugin);
   if (rules.size === 0) return undefined;
-  const found = (config.opened.format === "flat" ? flatPluginPreset : eslintrcPluginPreset)(prefix, plugin, config);
-  // Under another name for the plugin, its preset's ids mean nothing.
-  return found && enabledIdsIn(found.parts).some((id) => rules.has(id)) ? found : undefined;
+  const findPreset = config.opened.format === "flat" ? flatPluginPreset : eslintrcPluginPreset;
+  const preset = findPreset(prefix, plugin, config);
+  // If the config loads the plugin under another name, the rule ids in the preset match none of its rules.
+  return preset && enabledIdsIn(preset.layers).some((id) => rules.has(id)) ? preset : undefined;
 }
 
-function place(found: FoundPreset, config: ResolvedConfig): Preset | undefined {
-  const { parts, reference } = found;
-  const enabled = enabledIdsIn(parts);
+/**
+ * Works out where a preset would go in the config. Returns `undefined` if the preset adds too little, consists mostly
+ * of layout rules, or can run in no scope.
+ */
+function placePreset(found: FoundPreset, config: ResolvedConfig): Preset | undefined {
+  const { layers, reference } = found;
+  const enabled = enabledIdsIn(layers);
   const lacking = enabled.filter((id) => config.statusOf(id) === "omitted");
   const hasMost = lacking.length < Math.max(2, enabled.length / 2);
-  const guards = lacking.flatMap((id) => config.rules.get(id) ?? []).filter(guardsAgainstBugs);
-  if (hasMost && guards.length < FEWEST_NEW_RULES) return undefined;
-  const layout = enabled.flatMap((id) => config.rules.get(id) ?? []).filter(isLayout);
-  if (layout.length * 2 > enabled.length) return undefined;
+  const bugRules = lacking.flatMap((id) => config.rules.get(id) ?? []).filter(guardsAgainstBugs);
+  if (hasMost && bugRules.length < MIN_NEW_BUG_RULES) return undefined;
+  const layoutRules = enabled.flatMap((id) => config.rules.get(id) ?? []).filter(isLayout);
+  if (layoutRules.length * 2 > enabled.length) return undefined;
 
   const fits = (scope: Scope): boolean =>
     enabled.every((id) => {
@@ -43,23 +48,32 @@ function place(found: FoundPreset, config: ResolvedConfig): Preset | undefined {
     });
   const scopes = config.scopes.filter(fits);
   if (scopes.length === 0) return undefined;
-  const at = reference.kind === "extends" ? startOfExtends(config, reference.host) : 0;
-  return { ...found, config, scopes, at, ids: idsIn(parts), valuesOf: (rule, path) => valuesIn(parts, rule, path) };
+  return {
+    ...found,
+    config,
+    scopes,
+    insertIndex: reference.kind === "extends" ? startOfExtends(config, reference.host) : 0,
+    ids: idsIn(layers),
+    valuesOf: (rule, path) => valuesIn(layers, rule, path),
+  };
 }
 
-/** A project's `"error"` keeps the options of a preset before it, and in eslintrc a preset may come after a setting. */
-function changesSetting({ config, scopes, at, valuesOf }: Preset, id: string): boolean {
+/**
+ * Whether the preset would change the effect of a rule that the config already sets. That can happen because a bare
+ * `"error"` keeps the options of a preset before it, and because in eslintrc a preset may come after a setting.
+ */
+function changesSetting({ config, scopes, insertIndex, valuesOf }: Preset, id: string): boolean {
   const rule = config.rules.get(id);
   const effectOf = (value: RuleValue | undefined): string =>
     rule && isOn(value) ? fingerprint([value.severity, judgeOptions(rule, value.options, config.eslint).options]) : "";
   return scopes.some((scope) => {
     const settings = config.settingsIn(scope, id);
     if (settings.length === 0) return false;
-    const own = settings.map(({ value }) => value);
-    const earlier = settings.filter(({ layer }) => layer.index < at).length;
-    const before = mergeRuleValues(own);
+    const values = settings.map(({ value }) => value);
+    const earlierCount = settings.filter(({ layer }) => layer.index < insertIndex).length;
+    const before = mergeRuleValues(values);
     return scope.samples.some(({ path }) => {
-      const after = mergeRuleValues(own.toSpliced(earlier, 0, ...valuesOf(id, path)));
+      const after = mergeRuleValues(values.toSpliced(earlierCount, 0, ...valuesOf(id, path)));
       return fingerprint(after) !== fingerprint(before) && effectOf(after) !== effectOf(before);
     });
   });
@@ -72,17 +86,18 @@ function presetsOf(config: ResolvedConfig, parents: readonly ResolvedConfig[], f
     ([name]) => name && isAskedFor(name) && !inherited.includes(name),
   );
   const wantsCore = parents.length === 0 && filters.core !== false && isAskedFor(CORE_GROUP);
-  return [
+  const presets = [
     ...(wantsCore ? [corePreset(config)] : []),
     ...plugins.flatMap(([name, plugin]) => pluginPreset(name, plugin, config) ?? []),
-  ].flatMap((found) => place(found, config) ?? []);
+  ];
+  return presets.map((preset) => placePreset(preset, config)).filter((preset) => preset !== undefined);
 }
 
-/** The recommended presets of ESLint and the loaded plugins that a config lacks, and could take as it is. */
+/** Finds the recommended presets of ESLint and the loaded plugins that a config lacks, and could take as it is. */
 export function findPresets({ configs, limits }: SourceProject, filters: Filters, skipped: Skipped[]): Preset[] {
   if (hasFilter({ ...filters, group: [], exclude: [] })) return [];
   return configs.flatMap((config, index) => {
-    // An `extends` for some paths only would stand after the project's own rules.
+    // An `extends` for some paths only would come after the project's own rules, and override them.
     if (config.opened.format === "eslintrc" && limits[index]) return [];
     const parents = configs.filter((other) => config.layersFrom(other).length > 0);
     return presetsOf(config, parents, filters).filter((preset) => {

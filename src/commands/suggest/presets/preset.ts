@@ -5,18 +5,18 @@ import {
   type ResolvedConfig,
   type Scope,
 } from "../../../core/config/index.js";
-import { dig, isOn, isRecord, parseRuleValue, unique, type RuleValue } from "../../../core/util/index.js";
+import { dig, isOn, parseRuleValue, recordOrEmpty, unique, type RuleValue } from "../../../core/util/index.js";
 
 /** The rules of one of a preset's layers, and the globs that they are limited to. */
-export interface Part {
+export interface PresetLayer {
   rules: Record<string, unknown>;
   files?: string[];
 }
 
-/** A preset as a package gives it. */
+/** A preset as its package exports it. */
 export interface FoundPreset {
   name: string;
-  parts: Part[];
+  layers: PresetLayer[];
   reference: PresetReference;
   /** A package that must be installed first. */
   needs?: string;
@@ -26,30 +26,29 @@ export interface FoundPreset {
 export interface Preset extends FoundPreset {
   config: ResolvedConfig;
   scopes: Scope[];
-  /** The index of the layer that it would stand before. */
-  at: number;
-  /** Every rule that it sets. */
+  /** The index of the config's layer before which the preset would be inserted. */
+  insertIndex: number;
+  /** Every rule that the preset sets, including those that it turns off. */
   ids: string[];
-  /** Its settings of a rule for a path, in merge order. */
+  /** Returns the preset's settings of a rule for a path, in merge order. */
   valuesOf: (rule: string, path: string) => RuleValue[];
 }
 
 export function rulesIn(layer: unknown): Record<string, unknown> {
-  const rules = dig(layer, "rules");
-  return isRecord(rules) ? rules : {};
+  return recordOrEmpty(dig(layer, "rules"));
 }
 
-export function idsIn(parts: readonly Part[]): string[] {
-  return unique(parts.flatMap(({ rules }) => Object.keys(rules)));
+export function idsIn(layers: readonly PresetLayer[]): string[] {
+  return unique(layers.flatMap(({ rules }) => Object.keys(rules)));
 }
 
-export function enabledIdsIn(parts: readonly Part[]): string[] {
-  return idsIn(parts).filter((id) => isOn(valuesIn(parts, id).at(-1)));
+export function enabledIdsIn(layers: readonly PresetLayer[]): string[] {
+  return idsIn(layers).filter((id) => isOn(valuesIn(layers, id).at(-1)));
 }
 
-/** Without a path, those of every part. */
-export function valuesIn(parts: readonly Part[], rule: string, path?: string): RuleValue[] {
-  return parts
+/** Returns a rule's values in the layers that apply to `path`, or in all layers if no path is given. */
+export function valuesIn(layers: readonly PresetLayer[], rule: string, path?: string): RuleValue[] {
+  return layers
     .filter(({ rules }) => Object.hasOwn(rules, rule))
     .filter(({ files }) => !files || path === undefined || matchesSelector(selectorOf(files), path))
     .map(({ rules }) => parseRuleValue(rules[rule]));

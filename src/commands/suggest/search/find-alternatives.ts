@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import { NO_VIOLATIONS, type LintTarget, type Measurement, type Runner, type Tally } from "../../../core/lint/index.js";
-import { cached, groupBy, sum } from "../../../core/util/index.js";
-import { FEWEST_PLACES, resolvedBy, resolvesMost } from "./compare-options.js";
+import { cached, sum, uniqueBy } from "../../../core/util/index.js";
+import { MIN_RESOLVED, resolvedBy, resolvesMost } from "./compare-options.js";
 import type { OptionSearch } from "./option-search.js";
 import type { OptionSet } from "./option-set.js";
 import type { Variation } from "./variations.js";
 
-const MOST_ALTERNATIVES = 6;
+const MAX_ALTERNATIVES = 6;
 
 /** An option set's counts on the worst files. */
 interface Score extends Tally {
@@ -14,7 +14,7 @@ interface Score extends Tally {
 }
 
 function scoreOf(set: OptionSet, measurements: readonly Measurement[]): Score {
-  const tallies = measurements.map((each) => each.tallies.get(set.variant.id) ?? NO_VIOLATIONS);
+  const tallies = measurements.map((measurement) => measurement.tallies.get(set.variant.id) ?? NO_VIOLATIONS);
   return {
     ...NO_VIOLATIONS,
     set,
@@ -27,15 +27,16 @@ function setsOf(scores: readonly Score[]): OptionSet[] {
   return scores.map(({ set }) => set);
 }
 
-function readsAs({ variations }: OptionSet, wanted: Variation["reading"]): boolean {
-  return variations.every(({ reading }) => reading === wanted);
+function hasMeaning({ variations }: OptionSet, meaning: Variation["meaning"]): boolean {
+  return variations.every((variation) => variation.meaning === meaning);
 }
 
 /**
- * After `quotes: "double"` has fixed `'a'` to `"a"`, `"single"` reports it, and `{ avoidEscape: true }` does not.
- * Returns the sets that report such fixed code; the others only switch a check off. `undefined` if nothing was fixed.
+ * Fixes the worst files with the current options, and returns the sets that report the fixed code. The other sets only
+ * turn a check off. After `quotes: "double"` has fixed `'a'` to `"a"`, the option `"single"` reports the result, and
+ * `{ avoidEscape: true }` does not. Returns `undefined` if nothing was fixed.
  */
-function rejectingFixedCode(
+function findSetsRejectingFixes(
   search: OptionSearch,
   sets: readonly OptionSet[],
   runner: Runner,
@@ -53,21 +54,21 @@ function rejectingFixedCode(
       rejecting ??= new Set();
       for (const set of undecided) if (scoreOf(set, [measurement]).introduced > 0) rejecting.add(set);
     } catch {
-      // A fix that throws shows nothing either way.
+      // A fix that throws is no evidence for or against any set.
     }
   }
   return rejecting;
 }
 
-/** Those that ask for another style, rather than for less. */
+/** Keeps the option sets that ask for another style, and drops those that only check less. */
 function keepStyles(search: OptionSearch, scores: readonly Score[], runner: Runner): Score[] {
-  const unclear = setsOf(scores).filter((set) => !readsAs(set, "opposite"));
-  const rejecting = rejectingFixedCode(search, unclear, runner);
+  const unclear = setsOf(scores).filter((set) => !hasMeaning(set, "opposite"));
+  const rejecting = findSetsRejectingFixes(search, unclear, runner);
   return scores.filter(({ set, introduced }) => {
-    if (readsAs(set, "opposite")) return true;
+    if (hasMeaning(set, "opposite")) return true;
     if (rejecting) return rejecting.has(set);
-    // Without a fix, the sign of a style is a violation of its own, or else its name.
-    return introduced > 0 || readsAs(set, "choice");
+    // Without a fix, a set counts as a style if it reports something new, or if its name suggests a style.
+    return introduced > 0 || hasMeaning(set, "choice");
   });
 }
 
@@ -77,8 +78,9 @@ function changesMainOption({ variations }: OptionSet): boolean {
 }
 
 /**
- * For `indent`, `2` and `"tab"` are decided before `{ SwitchCase: 1 }`, which refines them.
- * If no main option halves the violations, the best value of each option is taken.
+ * Chooses the few styles that are worth a whole pass. The main option comes first: for `indent`, `2` or `"tab"` is
+ * decided before `{ SwitchCase: 1 }`, which refines it. If no value of the main option halves the violations, the best
+ * value of each option is taken.
  */
 function shortlist(styles: readonly Score[], current: Tally): Score[] {
   const ranked = styles.toSorted((a, b) => a.violations - b.violations);
@@ -86,11 +88,10 @@ function shortlist(styles: readonly Score[], current: Tally): Score[] {
     ({ set, violations }) => changesMainOption(set) && violations * 2 <= current.violations,
   );
   if (decisive.length > 0) return decisive.slice(0, 2);
-  const byOption = groupBy(ranked, ({ set }) => set.variations[0]?.path.join());
-  return [...byOption.values()].flatMap((alike) => alike.slice(0, 1)).slice(0, MOST_ALTERNATIVES);
+  return uniqueBy(ranked, ({ set }) => set.variations[0]?.path.join()).slice(0, MAX_ALTERNATIVES);
 }
 
-function choose(
+function chooseAlternatives(
   search: OptionSearch,
   sets: readonly OptionSet[],
   measurements: readonly Measurement[],
@@ -105,6 +106,7 @@ function choose(
   const styles = keepStyles(search, scores.filter(isHelpful), runner);
   const chosen = shortlist(styles, current);
 
+  // A set that had no effect on these files, or that missed the shortlist, may be tried again in a later round.
   search.optionSets.forget(setsOf(scores.filter((score) => resolvedBy(score, current) === 0)));
   search.optionSets.forget(setsOf(styles.filter((score) => !chosen.includes(score))));
   for (const score of chosen) score.set.expectedResolved = resolvedBy(score, current);
@@ -115,11 +117,11 @@ function needsAlternatives({ state, current, candidate }: OptionSearch): boolean
   if (state.name !== "concluded" || state.splitWith) return false;
   // Options that the project chose stay as they are.
   if (candidate.keepsOptions || candidate.options.length > 0) return false;
-  // A pass that stopped early has not seen all the places.
-  return current.violations >= (state.stopReason ? 1 : FEWEST_PLACES);
+  // A pass that stopped early has not counted all the violations.
+  return current.violations >= (state.stopReason ? 1 : MIN_RESOLVED);
 }
 
-/** Tries each single change of options on a rule's worst files, and adds those that help to its alternatives. */
+/** Tries each single change of options on a rule's worst files, and adds the helpful ones to its alternatives. */
 export function findAlternatives(searches: readonly OptionSearch[], runner: Runner): void {
   const attempts = searches
     .filter(needsAlternatives)
@@ -134,12 +136,12 @@ export function findAlternatives(searches: readonly OptionSearch[], runner: Runn
   const byFile = new Map<LintTarget, typeof attempts>();
   for (const attempt of attempts)
     for (const target of attempt.search.worstFiles.targets) cached(byFile, target, () => []).push(attempt);
-  for (const [target, sharing] of byFile) {
-    const trials = sharing.map(({ search, sets }) => search.trial(sets, false));
+  for (const [target, fileAttempts] of byFile) {
+    const trials = fileAttempts.map(({ search, sets }) => search.trial(sets, false));
     const measurement = runner.linterOf(target).measure(target.file, trials);
-    for (const { measurements } of sharing) measurements.push(measurement);
+    for (const { measurements } of fileAttempts) measurements.push(measurement);
   }
 
   for (const { search, sets, measurements } of attempts)
-    search.alternatives.push(...choose(search, sets, measurements, runner));
+    search.alternatives.push(...chooseAlternatives(search, sets, measurements, runner));
 }

@@ -1,3 +1,20 @@
+// Finds the options with which a rule best fits the code. Take `indent`, whose default is four spaces, and code that
+// is indented by two spaces, including its `case` clauses:
+//
+// Round 1  counts the violations of the default. Each single change of an option is then tried on the few files with
+//          the most violations. `[2]` resolves most of them, so it becomes an alternative.
+// Round 2  counts the default and `[2]` side by side. `[2]` is clearly better, and becomes the current options. Single
+//          changes are tried again, and `[2, { SwitchCase: 1 }]` becomes an alternative.
+// Round 3  finds that this alternative has no violations. It replaces `[2]`, and nothing is left to try.
+//
+// create-searches.ts    creates an `OptionSearch` for each candidate rule.
+// run-searches.ts       runs the rounds, first on a few files and then on all. One pass serves all the searches.
+// This file             counts one rule's violations in a pass, and decides at its end which options are current.
+// search-state.ts       lists the states of a search.
+// compare-options.ts    has the thresholds for "clearly better", "tied" and "far worse".
+// find-alternatives.ts  tries the single changes, and keeps those that choose another style rather than check less.
+// variations.ts         reads the possible single changes from the rule's schema.
+// option-set.ts         turns changes into valid options, and holds their counts.
 import type { Installation } from "../../../core/eslint/index.js";
 import {
   NO_VIOLATIONS,
@@ -7,7 +24,7 @@ import {
   type ScopeId,
 } from "../../../core/lint/index.js";
 import { fingerprint } from "../../../core/util/index.js";
-import type { Candidate } from "../candidates.js";
+import type { CandidateRule } from "../candidates.js";
 import {
   changeSameOption,
   isClearlyBetter,
@@ -18,35 +35,56 @@ import {
 } from "./compare-options.js";
 import { addCounts, OptionSetFactory, resetCounts, type OptionSet } from "./option-set.js";
 import { stopReasonOf, type SearchState, type StopReason } from "./search-state.js";
-import { WorstFiles } from "./worst-files.js";
 
 export interface Tolerance {
+  /** A rule with at most this many violations is near. */
   maxViolations: number;
-  /** Count to the end, also where the verdict is settled. */
+  /** Whether to keep counting after a rule has too many violations to be suggested. */
   counts: boolean;
+}
+
+const MAX_WORST_FILES = 3;
+
+/** The few small files with the most violations of a rule, on which other options are cheap to try. */
+class WorstFiles {
+  readonly #ranked: { target: LintTarget; density: number }[] = [];
+
+  get targets(): LintTarget[] {
+    return this.#ranked.map(({ target }) => target);
+  }
+
+  add(target: LintTarget, violations: number): void {
+    if (violations === 0) return;
+    this.#ranked.push({ target, density: Math.min(violations, 30) / Math.sqrt(target.size + 2000) });
+    this.#ranked.sort((a, b) => b.density - a.density).splice(MAX_WORST_FILES);
+  }
+
+  clear(): void {
+    this.#ranked.length = 0;
+  }
 }
 
 let nextId = 0;
 
 /**
- * Finds one rule's best options, in passes over files. `SearchState` has its states.
- * The current options start as the defaults, and only a clearly better alternative replaces them.
+ * The search for one rule's best options. The current options start as those of the candidate, which are usually the
+ * rule's defaults, and only a clearly better alternative replaces them.
  */
 export class OptionSearch {
   readonly id = nextId++;
   readonly optionSets: OptionSetFactory;
   readonly worstFiles = new WorstFiles();
-  /** Options that were replaced or tied on the sample, and are tried again on all files. */
+  /** Option sets that were replaced or tied on the first few files. They are tried again on all files. */
   readonly #toRetry = new Map<string, OptionSet>();
   #state: SearchState = { name: "counting" };
   #current: OptionSet;
   #hasRun = false;
-  /** What is counted beside the current options. Between passes: what the next one will count. */
+  /** The option sets that this pass counts beside the current one. Between passes, those that the next will count. */
   alternatives: OptionSet[] = [];
 
   constructor(
-    readonly candidate: Candidate,
-    private readonly scopeIds: ReadonlySet<ScopeId>,
+    readonly candidate: CandidateRule,
+    readonly scopeIds: ReadonlySet<ScopeId>,
     eslint: Installation,
     private readonly tolerance: Tolerance,
   ) {
@@ -62,12 +100,12 @@ export class OptionSearch {
     return this.#current;
   }
 
-  /** Whether the rule has had anything to look at in any file. If not, a count of zero shows nothing. */
+  /** Whether the rule has had anything to check in any file. If not, a count of zero violations proves nothing. */
   get hasRun(): boolean {
     return this.#hasRun;
   }
 
-  /** Whether no other options have replaced those that it started with. */
+  /** Whether the current options are still those that the search started with. */
   get hasInitialOptions(): boolean {
     return this.#current.variations.length === 0;
   }
@@ -76,6 +114,7 @@ export class OptionSearch {
     return this.#state.name === "counting" || this.#state.name === "comparing";
   }
 
+  /** Describes what the linter must run: the current options as the first variant, and then the alternatives. */
   trial(alternatives: readonly OptionSet[] = this.alternatives, asksFixes = this.candidate.rule.fixable): RuleTrial {
     const variants = [this.#current, ...alternatives].map(({ variant }) => variant);
     return { id: this.id, rule: this.candidate.rule.id, scopeIds: this.scopeIds, asksFixes, variants };
@@ -86,14 +125,18 @@ export class OptionSearch {
     this.#startPass({ name: "counting" });
   }
 
-  /** Starts a pass over the same files, and trusts no earlier count. */
+  /** Starts another pass over the same files, in which the current options are counted again too. */
   recount(): void {
     this.#startPass({ name: "counting" });
   }
 
-  /** Starts a pass over the same files, which stops once no alternative is left. */
+  /** Starts another pass over the same files, which stops as soon as no alternative is left. */
   compareAlternatives(): void {
-    this.#startPass({ name: "comparing", counted: { ...this.#current }, earlierStopReason: stopReasonOf(this.#state) });
+    this.#startPass({
+      name: "comparing",
+      earlierCounts: { ...this.#current },
+      earlierStopReason: stopReasonOf(this.#state),
+    });
   }
 
   #startPass(state: SearchState): void {
@@ -103,7 +146,7 @@ export class OptionSearch {
     this.#state = state;
   }
 
-  /** Takes in one file. Returns whether the trial has changed. */
+  /** Adds one file's result. Returns whether the trial has changed, because an alternative or the search has ended. */
   record(target: LintTarget, { tallies, crashes, ran }: Measurement): boolean {
     this.#hasRun ||= ran.has(this.id);
     const message = crashes.get(this.#current.variant.id);
@@ -112,22 +155,22 @@ export class OptionSearch {
       return true;
     }
 
-    const found = tallies.get(this.#current.variant.id) ?? NO_VIOLATIONS;
+    const currentTally = tallies.get(this.#current.variant.id) ?? NO_VIOLATIONS;
     for (const set of [this.#current, ...this.alternatives])
-      addCounts(set, target.file, tallies.get(set.variant.id), found);
-    this.#hasRun ||= found.violations > 0;
-    this.worstFiles.add(target, found.violations);
+      addCounts(set, target.file, tallies.get(set.variant.id), currentTally);
+    this.#hasRun ||= currentTally.violations > 0;
+    this.worstFiles.add(target, currentTally.violations);
 
     const hasDropped = this.#dropAlternatives(crashes);
     this.#stopIfDecided();
     return hasDropped || !this.isRunning;
   }
 
-  /** Drops those that throw or are far worse. Returns whether there were any. */
+  /** Drops the alternatives that throw or are far worse than the current options. Returns whether there were any. */
   #dropAlternatives(crashes: Measurement["crashes"]): boolean {
     const before = this.alternatives.length;
     const farWorse = this.alternatives.filter((set) => isFarWorse(set, this.#current));
-    // One may come back: should later files be in its style, they become the worst files.
+    // A dropped alternative may be found again: if later files follow its style, they become the worst files.
     this.optionSets.forget(farWorse);
     this.alternatives = this.alternatives.filter((set) => !farWorse.includes(set) && !crashes.has(set.variant.id));
     return this.alternatives.length < before;
@@ -135,7 +178,7 @@ export class OptionSearch {
 
   #stopIfDecided(): void {
     if (this.#state.name === "comparing" && this.alternatives.length === 0) {
-      Object.assign(this.#current, this.#state.counted);
+      Object.assign(this.#current, this.#state.earlierCounts);
       this.#stop(this.#state.earlierStopReason ?? "already-counted");
     } else if (this.#hasTooManyViolations()) this.#stop("too-many-violations");
     else if (this.#isEvenlySplit()) this.#stop("even-split");
@@ -178,8 +221,9 @@ export class OptionSearch {
   }
 
   /**
-   * If `{ before: false }` was best and `{ after: false }` better too, the next pass tries both together.
-   * Another value for `before` is instead compared with the best one.
+   * Makes `best` the current options, and chooses the alternatives for the next pass. If `{ before: false }` was best
+   * and `{ after: false }` was better too, that pass tries both together. Another value for `before` cannot be combined
+   * with `best`, so it is compared with `best` instead.
    */
   #replaceCurrent(best: OptionSet, alsoBetter: readonly OptionSet[], ties: readonly OptionSet[]): void {
     this.#current.expectedResolved = 0;

@@ -1,19 +1,19 @@
 import { judgeOptions, type Installation } from "../../../core/eslint/index.js";
 import { MOST_LOCATIONS, NO_VIOLATIONS, type FileTally, type Tally, type Variant } from "../../../core/lint/index.js";
 import { fingerprint, once } from "../../../core/util/index.js";
-import type { Candidate } from "../candidates.js";
+import type { CandidateRule } from "../candidates.js";
 import { OptionSpace, type Variation } from "./variations.js";
 
-/** Options for one rule, and what the rule has reported with them in this pass. */
+/** Options for one rule, and what the rule has reported with them in the current pass. */
 export interface OptionSet extends Tally {
   variant: Variant;
-  /** As they would be written. */
+  /** The options as they would be written in a config. In `variant`, the defaults are filled in. */
   options: unknown[];
-  /** How they differ from the options that they were made from. */
+  /** The changes that made this set from an earlier one. The list is empty for the initial set. */
   variations: readonly Variation[];
-  /** The number of files where its reports differ from those of the current options. */
+  /** The number of files in which this set's reports differ from those of the current options. */
   differingFiles: number;
-  /** The violations that it is known to resolve, in files that may be yet to come. */
+  /** How many violations this set resolved on the worst files, which the current pass may not have reached yet. */
   expectedResolved: number;
   locations: { file: string; line: number; column: number }[];
 }
@@ -24,55 +24,56 @@ export function resetCounts(set: OptionSet): void {
   Object.assign(set, NO_VIOLATIONS, { differingFiles: 0, locations: [] });
 }
 
-/** Adds one file's counts. `current` is what the current options found in it. */
-export function addCounts(set: OptionSet, file: string, found: FileTally | undefined, current: Tally): void {
-  const { violations, unfixable, introduced } = found ?? NO_VIOLATIONS;
+/** Adds one file's counts. `tally` is what `set` reported in the file, and `current` what the current options did. */
+export function addCounts(set: OptionSet, file: string, tally: FileTally | undefined, current: Tally): void {
+  const { violations, unfixable, introduced } = tally ?? NO_VIOLATIONS;
   const room = MOST_LOCATIONS - set.locations.length;
-  for (const place of found?.locations.slice(0, room) ?? []) set.locations.push({ file, ...place });
+  for (const location of tally?.locations.slice(0, room) ?? []) set.locations.push({ file, ...location });
   set.violations += violations;
   set.unfixable += unfixable;
   set.introduced += introduced;
   if (introduced > 0 || violations !== current.violations) set.differingFiles++;
 }
 
-/** Makes one rule's option sets: only those that ESLint accepts, and none twice. */
+/** Creates the option sets of one rule. It creates only sets that ESLint accepts, and no set twice. */
 export class OptionSetFactory {
   readonly #space = once(() => new OptionSpace(this.candidate.rule, this.eslint));
-  readonly #made = new Set<string>();
+  readonly #created = new Set<string>();
 
   constructor(
-    private readonly candidate: Candidate,
+    private readonly candidate: CandidateRule,
     private readonly eslint: Installation,
   ) {}
 
   #create(options: unknown[], withDefaults: unknown[], variations: readonly Variation[]): OptionSet {
-    this.#made.add(fingerprint(withDefaults));
+    this.#created.add(fingerprint(withDefaults));
     const variant = { id: nextVariantId++, options: withDefaults };
     return { ...NO_VIOLATIONS, differingFiles: 0, expectedResolved: 0, locations: [], options, variations, variant };
   }
 
-  /** The options that the config has left for the rule, or else its defaults. */
+  /** Creates the set with the candidate's options, or with the rule's defaults if the candidate has none. */
   initial(): OptionSet {
     const { rule, options } = this.candidate;
     return this.#create(options, judgeOptions(rule, options, this.eslint).options, []);
   }
 
+  /** Applies the variations to `base`. Returns `undefined` if the result is invalid, or has been created before. */
   vary(base: OptionSet, variations: readonly Variation[]): OptionSet | undefined {
     const options = this.#space().apply(base.options, variations);
     if (!options) return undefined;
     const { errors, options: withDefaults } = judgeOptions(this.candidate.rule, options, this.eslint);
-    if (errors.length > 0 || this.#made.has(fingerprint(withDefaults))) return undefined;
+    if (errors.length > 0 || this.#created.has(fingerprint(withDefaults))) return undefined;
     return this.#create(options, withDefaults, variations);
   }
 
-  /** Each option set that differs from `base` in one option. */
+  /** Creates each new option set that differs from `base` in one option. */
   singleChangesOf(base: OptionSet): OptionSet[] {
     const variations = this.#space().variationsOf(base.options);
     return variations.flatMap((variation) => this.vary(base, [variation]) ?? []);
   }
 
-  /** Lets these be made again, to be tried on other files. */
+  /** Allows these sets to be created again, so that they can be tried on other files. */
   forget(sets: readonly OptionSet[]): void {
-    for (const { variant } of sets) this.#made.delete(fingerprint(variant.options));
+    for (const { variant } of sets) this.#created.delete(fingerprint(variant.options));
   }
 }

@@ -1,17 +1,17 @@
 import type { LintTarget } from "../../../core/lint/index.js";
 import type { OptionSet } from "./option-set.js";
 
-/** Why a pass needs no more files. */
+/** Why a search needs no more files in this pass. */
 export type StopReason =
-  /** With none of its option sets can the rule be free, fixable or near. */
+  /** The rule cannot be free, fixable or near with any of its option sets. */
   | "too-many-violations"
   /** The code follows two styles about equally. */
   | "even-split"
-  /** No alternative is left, and the last pass has counted the current options. */
+  /** No alternative is left, and the previous pass has counted the current options. */
   | "already-counted";
 
 /**
- * Where an `OptionSearch` stands.
+ * The state of an `OptionSearch`. Its methods make these transitions:
  *
  *     from                          by                           to
  *     (new), concluded              startOnNewFiles, recount     counting
@@ -19,16 +19,16 @@ export type StopReason =
  *     counting, comparing           record                       the same, stopped or crashed
  *     counting, comparing, stopped  conclude                     concluded
  *
- * Nothing leaves `crashed`.
+ * The state `crashed` is final.
  */
 export type SearchState =
   /** The current options and the alternatives are being counted. */
   | { name: "counting" }
-  /** The same files again, for the alternatives' sake: the current options' result is known. */
-  | { name: "comparing"; counted: OptionSet; earlierStopReason?: StopReason }
+  /** The same files are linted again to count the alternatives. The counts of the current options are known already. */
+  | { name: "comparing"; earlierCounts: OptionSet; earlierStopReason?: StopReason }
   /** The pass goes on without this rule. */
   | { name: "stopped"; stopReason: StopReason }
-  /** The pass is over. The code follows `splitWith` about as much as the current options. */
+  /** The pass is over. `splitWith` has other options, if the code follows them about as much as the current ones. */
   | { name: "concluded"; stopReason?: StopReason; splitWith?: unknown[] }
   /** The rule throws with the current options. */
   | { name: "crashed"; target: LintTarget; message: string };

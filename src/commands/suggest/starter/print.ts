@@ -1,5 +1,5 @@
 import { library, unique } from "../../../core/util/index.js";
-import type { Facts } from "./facts.js";
+import type { CodeFacts } from "./facts.js";
 
 const TYPESCRIPT_LAYER = [
   "  {",
@@ -10,8 +10,8 @@ const TYPESCRIPT_LAYER = [
   "  },",
 ];
 
-/** Without the `globals` package, the globals that the code names are written out. */
-function globalsOf({ environments, words }: Facts, hasPackage: boolean): string {
+/** Prints the value of `globals`. Without the `globals` package, it lists each global that the code mentions. */
+function printGlobals({ environments, words }: CodeFacts, hasPackage: boolean): string {
   if (hasPackage) return `{ ${environments.map((name) => `...globals.${name}`).join(", ")} }`;
   const known = library("globals");
   const names = unique(environments.flatMap((name) => Object.keys(known[name])))
@@ -21,20 +21,20 @@ function globalsOf({ environments, words }: Facts, hasPackage: boolean): string 
   return `{\n${names.map((name) => `        ${name}: "readonly",\n`).join("")}      }`;
 }
 
-function importOf(packageName: string, isModule: boolean): string {
+function printImport(packageName: string, isModule: boolean): string {
   const name = packageName === "globals" ? "globals" : "tseslint";
   if (isModule) return `import ${name} from "${packageName}";`;
   return `const ${name} = require("${packageName}");`;
 }
 
-/** The text of a flat config with no rules yet. */
+/** Prints a flat config that has no rules yet. */
 export function printStarter(
-  facts: Facts,
+  facts: CodeFacts,
   packages: readonly string[],
   ignores: readonly string[],
   isModule: boolean,
 ): string {
-  const lines = packages.map((name) => importOf(name, isModule));
+  const lines = packages.map((name) => printImport(name, isModule));
   if (lines.length > 0) lines.push("");
   const files = facts.hasJsx ? "**/*.{js,jsx}" : "**/*.js";
   lines.push(
@@ -46,7 +46,7 @@ export function printStarter(
     "  },",
     "  {",
     "    languageOptions: {",
-    `      globals: ${globalsOf(facts, packages.includes("globals"))},`,
+    `      globals: ${printGlobals(facts, packages.includes("globals"))},`,
   );
   if (facts.hasJsx) lines.push("      parserOptions: { ecmaFeatures: { jsx: true } },");
   lines.push("    },", "    rules: {},", "  },");

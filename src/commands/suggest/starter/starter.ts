@@ -10,19 +10,19 @@ import { printStarter } from "./print.js";
 /** A config made from the code, for a project that has none. Until it is adopted, it lives in a temporary folder. */
 export interface Starter {
   source: ConfigSource;
-  /** Where it belongs. */
+  /** The path in the project to which `--write` saves the config. */
   target: string;
   dispose(): void;
 }
 
-/** A module in the temporary folder that hands on one of the project's packages, with any package manager. */
+/** Writes a module in the temporary folder that re-exports a package of the project, under any package manager. */
 function forwardPackage(name: string, folder: string, project: string): void {
-  const home = path.join(folder, "node_modules", name);
+  const packageFolder = path.join(folder, "node_modules", name);
   const from = JSON.stringify(path.join(project, "package.json"));
-  fs.mkdirSync(home, { recursive: true });
-  fs.writeFileSync(path.join(home, "package.json"), '{ "main": "index.js" }');
+  fs.mkdirSync(packageFolder, { recursive: true });
+  fs.writeFileSync(path.join(packageFolder, "package.json"), '{ "main": "index.js" }');
   fs.writeFileSync(
-    path.join(home, "index.js"),
+    path.join(packageFolder, "index.js"),
     `module.exports = require("node:module").createRequire(${from})("${name}");`,
   );
 }
@@ -33,7 +33,7 @@ export async function createStarter(context: Context): Promise<Starter> {
   const isModule = manifest?.type === "module";
   const ignored = foldersToIgnore(cwd);
   const facts = readFacts(cwd, ignored, isModule);
-  // A `globals` that is merely hoisted may be any version, and may go with the next install.
+  // A `globals` package that is only hoisted may be any version, and may be gone after the next install.
   const isDeclared = (name: string): boolean =>
     [manifest?.dependencies, manifest?.devDependencies].some((list) => Object.hasOwn(list ?? {}, name));
   const wanted: string[] = [];
@@ -48,7 +48,7 @@ export async function createStarter(context: Context): Promise<Starter> {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-")));
   for (const name of [...packages, CORE_PRESET.package]) forwardPackage(name, folder, cwd);
   const pnpFiles = kindOf(path.join(cwd, ".pnp.cjs")) ? [".pnp.*"] : [];
-  // The config is no evidence of the project's style, and need not follow it.
+  // The generated config ignores itself: it is no evidence of the project's style, and need not follow that style.
   const ignores = ["eslint.config.js", ...pnpFiles, ...ignored.map((name) => `${name}/`)];
   const file = path.join(folder, isModule ? "eslint.config.mjs" : "eslint.config.cjs");
   fs.writeFileSync(file, printStarter(facts, packages, ignores, isModule));

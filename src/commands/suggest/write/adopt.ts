@@ -1,3 +1,5 @@
+// Implements `suggest --write`: fixes the sources, edits the configs, and has ESLint verify the result. A rule or
+// preset that fails in any step is given up, and the steps start again without it.
 import {
   apply,
   keepFormatted,
@@ -17,21 +19,20 @@ import {
 import { UNCERTAINTY_MESSAGES } from "../../../core/rules/index.js";
 import { once, sum, type Threads } from "../../../core/util/index.js";
 import type { Skipped } from "../candidates.js";
-import type { PresetChoice } from "../presets/judge.js";
+import type { PresetChoice } from "../presets/preset-trials.js";
 import type { Choice } from "../suggestion.js";
-import { Choices } from "./choices.js";
+import { PendingChoices, type AdoptSetup } from "./choices.js";
 import { lintEditedConfig, proposeRules } from "./config-additions.js";
-import type { AdoptSetup } from "./setup.js";
 import { fixSources } from "./source-fixes.js";
 
-export interface Adopted {
+interface AdoptResult {
   adopted: readonly Choice[];
-  presets: readonly PresetChoice[];
+  adoptedPresets: readonly PresetChoice[];
   givenUp: Skipped[];
   changes: FileChange[];
 }
 
-const NO_PLACE = "the config has no place where it can be added safely; add it by hand";
+const NO_PLACE_REASON = "the config has no place where it can be added safely; add it by hand";
 
 class Adopter {
   #withComments = true;
@@ -39,7 +40,7 @@ class Adopter {
   readonly #baseline = once(() => takeBaseline(this.#targets, this.setup.runner, this.setup.context));
 
   constructor(
-    private readonly choices: Choices,
+    private readonly choices: PendingChoices,
     private readonly setup: AdoptSetup,
   ) {
     const { files, configs } = setup.project;
@@ -53,7 +54,7 @@ class Adopter {
     const willLint = !options.dryRun || choices.withVerdict("fixable").length > 0;
     if (!choices.isEmpty && willLint) await this.#baseline();
 
-    // Each round that does not end this gives up a rule, a preset or the comments.
+    // The loop ends, because each repetition gives up or turns off a rule, or gives up a preset or the comments.
     for (;;) {
       const fixes = await fixSources(choices, setup);
       const configEdit = await this.#editConfigs();
@@ -64,21 +65,24 @@ class Adopter {
       if (options.dryRun || proposal.changes.length === 0) return proposal.changes;
 
       await setup.runner.releaseMemory();
-      const objection = await apply(proposal, setup.context, (thread) => this.#confirmLint(thread));
-      if (!objection) return proposal.changes;
-      if (!this.#yieldTo(objection)) throw undoneAddition(objection);
+      const failure = await apply(proposal, setup.context, (thread) => this.#confirmLint(thread));
+      if (!failure) return proposal.changes;
+      if (!this.#giveUpCauseOf(failure)) throw undoneAddition(failure);
     }
   }
 
-  /** Gives up what ESLint objects to. Where no new rule is at fault, a preset may be. Returns whether there was any. */
-  #yieldTo({ rules, reason }: VerificationFailure): boolean {
+  /**
+   * Gives up the new rules that failed the verification, or turns them off beside their presets. If no new rule is at
+   * fault, gives up the last preset. Returns `false` if there was nothing to give up.
+   */
+  #giveUpCauseOf({ rules, reason }: VerificationFailure): boolean {
     const { choices } = this;
     const hasTurnedOff = choices.turnOff(rules);
     if (choices.giveUp(rules, `with it, ${reason}`) || hasTurnedOff) return true;
     return choices.giveUpPreset(choices.presets.at(-1), `with it, ${reason}`);
   }
 
-  /** `undefined` if a rule or the comments had to be given up, so that the edit must be made anew. */
+  /** Returns `undefined` if a rule, a preset or the comments had to be given up, so that the round must start again. */
   async #editConfigs(): Promise<Proposal | undefined> {
     const proposal = await proposeRules(this.choices, this.#withComments, this.setup);
     const unplaced = proposal.unplaced.map(({ rule }) => rule);
@@ -86,24 +90,25 @@ class Adopter {
       this.choices.giveUp([rule], `${UNCERTAINTY_MESSAGES[uncertainty]}; add it by hand`),
     );
     if (givenUp.length > 0) return undefined;
-    if (this.choices.giveUp(unplaced, NO_PLACE)) return undefined;
-    const homeless = this.choices.presets.find(
+    if (this.choices.giveUp(unplaced, NO_PLACE_REASON)) return undefined;
+    const unplacedPreset = this.choices.presets.find(
       ({ preset, off }) =>
         proposal.unplacedPresets.some(({ reference }) => reference === preset.reference) ||
         unplaced.some((rule) => off.has(rule)),
     );
-    if (this.choices.giveUpPreset(homeless, NO_PLACE)) return undefined;
-    const changes = proposal.changes.map((change) => this.#passingLint(change));
+    if (this.choices.giveUpPreset(unplacedPreset, NO_PLACE_REASON)) return undefined;
+    const changes = proposal.changes.map((change) => this.#lintConfigChange(change));
     if (!changes.every((change) => change !== undefined)) return undefined;
     return { changes, intents: proposal.intents };
   }
 
-  #passingLint(proposed: FileChange): FileChange | undefined {
+  /** Makes an edited config file pass the lint. Returns `undefined` if a rule or the comments had to be given up. */
+  #lintConfigChange(proposed: FileChange): FileChange | undefined {
     const { change, violated } = lintEditedConfig(proposed, this.choices, this.setup);
     if (violated.length === 0) return change;
     const file = this.setup.context.show(change.file);
     if (this.choices.giveUp(violated, "the config's new lines would violate it", file)) return undefined;
-    // One of the project's own rules objects, and may be objecting to the comments.
+    // The new lines violate a rule that the project already has. The comments may be the cause, so try without them.
     if (!this.#withComments) return change;
     this.#withComments = false;
     return undefined;
@@ -126,14 +131,14 @@ class Adopter {
     };
   }
 
-  /** The only new problems that ESLint may report are the warnings that were counted for the near rules. */
+  /** Lints the written files. The only new problems allowed are the warnings that were counted for the near rules. */
   async #confirmLint(thread: Threads): Promise<VerificationFailure | undefined> {
     const { project, runner, options, context } = this.setup;
     const sources = project.configs.map(({ opened }) => this.#asWritten(opened.source));
     const near = this.choices.withVerdict("near").map(({ suggestion }) => suggestion);
     const expected = (rule: string): number =>
-      sum(near.filter((each) => each.rule === rule).map(({ violations }) => violations));
-    const found = await findNewProblems(
+      sum(near.filter((suggestion) => suggestion.rule === rule).map(({ violations }) => violations));
+    const newProblems = await findNewProblems(
       await this.#baseline(),
       this.#targets,
       sources,
@@ -142,19 +147,19 @@ class Adopter {
       context,
       thread,
     );
-    const problems = found.filter(({ rule, isError, count }) => isError || count > expected(rule));
-    const [first] = problems;
-    return first && { reason: describeNewProblem(first), rules: problems.map(({ rule }) => rule) };
+    const unexpected = newProblems.filter(({ rule, isError, count }) => isError || count > expected(rule));
+    const [first] = unexpected;
+    return first && { reason: describeNewProblem(first), rules: unexpected.map(({ rule }) => rule) };
   }
 }
 
-/** Adopts as many of the rules and presets as can be proved to bring no new problem. */
+/** Adopts as many of the rules and presets as can be verified to cause no new problem. */
 export async function adoptRules(
   wanted: readonly Choice[],
   presets: readonly PresetChoice[],
   setup: AdoptSetup,
-): Promise<Adopted> {
-  const choices = new Choices(wanted, presets);
+): Promise<AdoptResult> {
+  const choices = new PendingChoices(wanted, presets);
   const changes = await new Adopter(choices, setup).run();
-  return { adopted: choices.remaining, presets: choices.presets, givenUp: choices.givenUp, changes };
+  return { adopted: choices.remaining, adoptedPresets: choices.presets, givenUp: choices.givenUp, changes };
 }

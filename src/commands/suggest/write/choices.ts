@@ -1,8 +1,19 @@
-import type { RuleTrial } from "../../../core/lint/index.js";
+// The state that the steps of adopt.ts share.
+import type { ConfigWithOrigins } from "../../../core/config/index.js";
+import type { LintSetup } from "../../../core/edit/index.js";
+import type { RuleTrial, RunnerOptions } from "../../../core/lint/index.js";
 import type { Skipped } from "../candidates.js";
 import type { Fixers } from "../fixers.js";
-import type { PresetChoice } from "../presets/judge.js";
+import type { PresetChoice } from "../presets/preset-trials.js";
+import type { Starter } from "../starter/starter.js";
 import type { Choice, Verdict } from "../suggestion.js";
+
+export interface AdoptSetup extends LintSetup {
+  configsWithOrigins: readonly ConfigWithOrigins[];
+  starter: Starter | undefined;
+  fixers: Fixers;
+  options: RunnerOptions & { dryRun?: boolean };
+}
 
 export function trialOf({ search }: Choice): RuleTrial {
   return search.trial([]);
@@ -13,13 +24,16 @@ export function isAdoptable({ suggestion: { verdict }, search }: Choice, fixers:
   return verdict !== "rest";
 }
 
-/** A free rule promises no change to the code, so its fixer runs only if it is vetted, even if it was named. */
+/**
+ * Whether a free rule's fixer may clean up after other changes. A free rule promises no change to the code, so its
+ * fixer must be vetted, even if `--rule` names the rule.
+ */
 export function mayTidy({ suggestion: { verdict, vetted } }: Choice): boolean {
   return verdict === "free" && vetted;
 }
 
 /** The rules and presets that are still to be adopted, and why the others were given up. */
-export class Choices {
+export class PendingChoices {
   readonly givenUp: Skipped[] = [];
 
   constructor(
@@ -31,16 +45,16 @@ export class Choices {
     return this.remaining.length + this.presets.length === 0;
   }
 
-  /** Turns these rules off beside the presets that bring them. Returns whether any was still on. */
+  /** Turns these rules off beside the presets that add them. Returns whether any was still on. */
   turnOff(rules: readonly string[]): boolean {
-    const enabled = this.presets.flatMap(({ brings, off }) =>
-      brings.filter(({ rule }) => rules.includes(rule.id) && !off.has(rule.id)).map(({ rule }) => ({ rule, off })),
+    const enabled = this.presets.flatMap(({ addedRules, off }) =>
+      addedRules.filter(({ rule }) => rules.includes(rule.id) && !off.has(rule.id)).map(({ rule }) => ({ rule, off })),
     );
     for (const { rule, off } of enabled) off.set(rule.id, "violated");
     return enabled.length > 0;
   }
 
-  /** Returns whether there was one to give up. */
+  /** Drops a preset, and records the reason. Returns `false` if `choice` is `undefined`. */
   giveUpPreset(choice: PresetChoice | undefined, reason: string): boolean {
     if (!choice) return false;
     this.presets = this.presets.filter((other) => other !== choice);
@@ -52,7 +66,7 @@ export class Choices {
     return this.remaining.filter(({ suggestion }) => verdicts.includes(suggestion.verdict));
   }
 
-  /** Returns whether any of these rules was left to give up. */
+  /** Drops these rules, and records the reason. Returns whether any of them was still to be adopted. */
   giveUp(rules: readonly string[], reason: string, file: string | null = null): boolean {
     const before = this.remaining.length;
     for (const rule of rules) {

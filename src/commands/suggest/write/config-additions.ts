@@ -1,10 +1,9 @@
 import { commentsOf, type ConfigWithOrigins } from "../../../core/config/index.js";
-import { proposeAdditions, type Adoption, type FileChange } from "../../../core/edit/index.js";
+import { proposeAdditions, type Addition, type Adoption, type FileChange } from "../../../core/edit/index.js";
 import { fixFile, increases, ruleOfKey, withoutRules } from "../../../core/lint/index.js";
 import { groupBy } from "../../../core/util/index.js";
-import type { OffReason, PresetChoice } from "../presets/judge.js";
-import { mayTidy, trialOf, type Choices } from "./choices.js";
-import type { AdoptSetup } from "./setup.js";
+import type { OffReason, PresetChoice } from "../presets/preset-trials.js";
+import { mayTidy, trialOf, type AdoptSetup, type PendingChoices } from "./choices.js";
 
 const OFF_COMMENTS: Record<OffReason, string> = {
   violated: "Recommended, but the code has violations",
@@ -14,22 +13,21 @@ const OFF_COMMENTS: Record<OffReason, string> = {
   excluded: "Recommended, but not wanted here",
 };
 
-function toAddition(
-  { preset, brings, off }: PresetChoice,
+/** Groups the preset's `"off"` settings by their reason, which a comment above the first of each group gives. */
+function toPresetAddition(
+  { preset, addedRules, off }: PresetChoice,
   withComments: boolean,
 ): NonNullable<Adoption["presets"]>[number] {
-  const byReason = groupBy(brings, ({ rule }) => off.get(rule.id));
-  const additions = [...byReason].flatMap(([reason, alike]) =>
-    reason === undefined
-      ? []
-      : alike.map(({ rule, scopes }, at) => ({
-          rule: rule.id,
-          value: { severity: "off" as const, options: [] },
-          scopes,
-          comment: withComments && at === 0 ? OFF_COMMENTS[reason] : null,
-        })),
-  );
-  return { ...preset, off: additions };
+  const offSettings: Addition[] = [];
+  for (const [reason, group] of groupBy(addedRules, ({ rule }) => off.get(rule.id))) {
+    if (reason === undefined) continue;
+    for (const [index, { rule, scopes }] of group.entries()) {
+      const comment = withComments && index === 0 ? OFF_COMMENTS[reason] : null;
+      offSettings.push({ rule: rule.id, value: { severity: "off", options: [] }, scopes, comment });
+    }
+  }
+  const { name, reference, scopes, insertIndex, ids, valuesOf } = preset;
+  return { name, reference, scopes, at: insertIndex, ids, valuesOf, off: offSettings };
 }
 
 /** Whether most of a config's own settings have a comment above them. */
@@ -41,42 +39,47 @@ function describesItsRules({ config, origins }: ConfigWithOrigins): boolean {
   return described.length > 1 && described.length * 2 > members.length;
 }
 
-/** The edit that adds the presets and rules. Without `withComments` it has no comment at all. */
+/**
+ * Proposes the edit that adds the presets and rules. A rule gets its description as a comment if the config comments on
+ * most of its rules. Without `withComments`, the edit has no comments at all.
+ */
 export function proposeRules(
-  choices: Choices,
+  choices: PendingChoices,
   withComments: boolean,
-  { project, configWithOrigins, context }: AdoptSetup,
+  { project, configsWithOrigins, context }: AdoptSetup,
 ): ReturnType<typeof proposeAdditions> {
-  const described = configWithOrigins.filter((each) => withComments && describesItsRules(each));
-  const adoptions = configWithOrigins.map((each, at) => ({
-    ...each,
-    within: project.limits[at],
-    presets: choices.presets
-      .filter(({ preset }) => preset.config === each.config)
-      .map((choice) => toAddition(choice, withComments)),
-    additions: choices.remaining
-      .filter(({ config }) => config === each.config)
-      .map(({ suggestion: { rule, description }, value, search }) => ({
-        rule,
-        value,
-        scopes: search.candidate.scopes,
-        comment: described.includes(each) ? description : null,
-      })),
-  }));
+  const adoptions = configsWithOrigins.map((target, index) => {
+    const addsDescriptions = withComments && describesItsRules(target);
+    return {
+      ...target,
+      within: project.limits[index],
+      presets: choices.presets
+        .filter(({ preset }) => preset.config === target.config)
+        .map((choice) => toPresetAddition(choice, withComments)),
+      additions: choices.remaining
+        .filter(({ config }) => config === target.config)
+        .map(({ suggestion: { rule, description }, value, search }) => ({
+          rule,
+          value,
+          scopes: search.candidate.scopes,
+          comment: addsDescriptions ? description : null,
+        })),
+    };
+  });
   return proposeAdditions(adoptions, context);
 }
 
 /**
  * ESLint lints the config file too: a new line `"semi": "error"` may itself violate a new `quotes: "single"`.
- * Applies the fixes that may run to the edited file, and names the rules that it violates even so.
+ * This applies the permitted fixes to the edited file, and returns the rules that the new text still violates.
  */
 export function lintEditedConfig(
   change: FileChange,
-  choices: Choices,
+  choices: PendingChoices,
   { project, runner }: AdoptSetup,
 ): { change: FileChange; violated: string[] } {
   const { file } = change;
-  const target = project.files.find((each) => each.file === file);
+  const target = project.files.find((projectFile) => projectFile.file === file);
   if (!target || change.before === null) return { change, violated: [] };
   const linter = runner.linterOf(target);
   const adopted = target.isChosen ? choices.remaining : [];

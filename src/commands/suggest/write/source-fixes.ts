@@ -1,12 +1,11 @@
 import type { FileChange } from "../../../core/edit/index.js";
 import { toLintTarget, type HarmfulFix, type NewRules } from "../../../core/lint/index.js";
 import type { Fixers } from "../fixers.js";
-import { mayTidy, trialOf, type Choices } from "./choices.js";
-import type { AdoptSetup } from "./setup.js";
+import { mayTidy, trialOf, type AdoptSetup, type PendingChoices } from "./choices.js";
 
-type Harm = HarmfulFix & { file: string };
+type FixFailure = HarmfulFix & { file: string };
 
-function newRulesOf(choices: Choices, fixers: Fixers): NewRules {
+function newRulesOf(choices: PendingChoices, fixers: Fixers): NewRules {
   const fixing = choices.withVerdict("fixable");
   const tidying = choices.remaining.filter(
     (choice) => mayTidy(choice) && fixers.isAskedFor(choice.search.candidate.rule),
@@ -16,32 +15,35 @@ function newRulesOf(choices: Choices, fixers: Fixers): NewRules {
   return { fixing: fixing.map(trialOf), tidying: tidying.map(trialOf), others: others.map(trialOf), vetted };
 }
 
-function describeHarm({ rule, violates, kind }: Harm): string {
+function describeFixFailure({ rule, violates, kind }: FixFailure): string {
   if (kind === "lost-comment") return "its fixes would delete a comment";
   if (kind === "cycle") return `it is the opposite of ${violates}: their fixes undo each other`;
   if (violates === rule) return "its fixes leave violations";
   return `it is at odds with ${violates}: its fixes bring new problems of that rule`;
 }
 
-function giveUpHarmful(choices: Choices, harms: readonly Harm[]): void {
-  const gone = new Set<string>();
-  for (const harm of harms) {
-    // Of two new rules that conflict, one can stay.
-    if (gone.has(harm.violates)) continue;
-    if (choices.giveUp([harm.rule], describeHarm(harm), harm.file)) gone.add(harm.rule);
+function giveUpFailingRules(choices: PendingChoices, failures: readonly FixFailure[]): void {
+  const givenUp = new Set<string>();
+  for (const failure of failures) {
+    // If two new rules conflict, giving up one of them is enough.
+    if (givenUp.has(failure.violates)) continue;
+    if (choices.giveUp([failure.rule], describeFixFailure(failure), failure.file)) givenUp.add(failure.rule);
   }
 }
 
-/** The source files as the fixes leave them, in memory. Rules whose fixes do harm are given up, until none does. */
+/**
+ * Applies the fixes in memory, and returns the changed files. If a rule's fixes cause new problems or delete a comment,
+ * the rule is given up and the remaining rules are tried again.
+ */
 export async function fixSources(
-  choices: Choices,
+  choices: PendingChoices,
   { project, runner, fixers, context }: AdoptSetup,
 ): Promise<FileChange[]> {
   let targets = project.files.filter(({ isChosen }) => isChosen).map(toLintTarget);
   while (choices.withVerdict("fixable").length > 0) {
     const rules = newRulesOf(choices, fixers);
     const changes: FileChange[] = [];
-    const harms: Harm[] = [];
+    const failures: FixFailure[] = [];
     const withoutFixes = new Set<string>();
     await runner.run({
       kind: "tryFixes",
@@ -52,12 +54,12 @@ export async function fixSources(
         if (result instanceof Error) return;
         if (!result.change && result.harmful.length === 0) withoutFixes.add(file);
         if (result.change) changes.push({ file, ...result.change, isSource: true });
-        harms.push(...result.harmful.map((harm) => ({ ...harm, file: context.show(file) })));
+        failures.push(...result.harmful.map((failure) => ({ ...failure, file: context.show(file) })));
       },
     });
-    if (harms.length === 0) return changes;
-    giveUpHarmful(choices, harms);
-    // Fewer rules have nothing to fix in those either.
+    if (failures.length === 0) return changes;
+    giveUpFailingRules(choices, failures);
+    // A file with nothing to fix has nothing to fix with fewer rules either.
     targets = targets.filter(({ file }) => !withoutFixes.has(file));
   }
   return [];

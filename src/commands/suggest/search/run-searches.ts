@@ -5,11 +5,11 @@ import type { Skipped } from "../candidates.js";
 import { findAlternatives } from "./find-alternatives.js";
 import type { OptionSearch } from "./option-search.js";
 
-/** Options are first learnt on a few files, so that the pass over all runs mostly one variant of each rule. */
-const SAMPLE = { files: 24, bytes: 140_000, fileBytes: 25_000 };
-const MOST_ROUNDS = 4;
+/** Options are first learnt on a few files, so that the pass over all files runs only one variant of most rules. */
+const SAMPLE_LIMITS = { files: 24, bytes: 140_000, fileBytes: 25_000 };
+const MAX_ROUNDS = 4;
 
-/** An order that is the same on every run and unrelated to the folders, so that the first files speak for all. */
+/** Sorts the files by a hash of their paths, so that the first files are representative and the same on every run. */
 function shuffle(targets: readonly LintTarget[], context: Context): LintTarget[] {
   const keyed = targets.map((target) => ({
     target,
@@ -18,23 +18,29 @@ function shuffle(targets: readonly LintTarget[], context: Context): LintTarget[]
   return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ target }) => target);
 }
 
-function sampleOf(targets: readonly LintTarget[]): LintTarget[] {
+/** Takes the first few small files. This is a statistical sample, and is unrelated to the samples of a scope. */
+function takeSample(targets: readonly LintTarget[]): LintTarget[] {
+  const smallFiles = targets.filter(({ size }) => size <= SAMPLE_LIMITS.fileBytes);
+  const sample: LintTarget[] = [];
   let bytes = 0;
-  return targets
-    .filter(({ size }) => size <= SAMPLE.fileBytes)
-    .slice(0, SAMPLE.files)
-    .filter(({ size }) => (bytes += size) <= SAMPLE.bytes);
+  for (const target of smallFiles.slice(0, SAMPLE_LIMITS.files)) {
+    bytes += target.size;
+    if (bytes > SAMPLE_LIMITS.bytes) break;
+    sample.push(target);
+  }
+  return sample;
 }
 
-interface Coverage {
+interface LintCoverage {
   /** The files that could not be linted, wholly or in part, each with the reason. */
   failures: Map<LintTarget, string>;
-  /** How many lints gave evidence. */
+  /** How many times a file was linted, over all passes. */
   linted: number;
 }
 
 interface FileSet {
   targets: readonly LintTarget[];
+  /** The label in the progress report. */
   step: string;
   isSample: boolean;
 }
@@ -44,7 +50,7 @@ async function runPass(
   searches: readonly OptionSearch[],
   { targets, step, isSample }: FileSet,
   runner: Runner,
-  coverage: Coverage,
+  coverage: LintCoverage,
 ): Promise<void> {
   let running = searches.filter(({ isRunning }) => isRunning);
   // The linter caches by this array, so it is replaced only when a trial changes.
@@ -64,22 +70,20 @@ async function runPass(
       if (failure !== undefined && running.length > 0) coverage.failures.set(target, failure);
       if (measurement instanceof Error) return;
       if (measurement.scopeIds.length > 0) coverage.linted++;
-      // A thread may have run variants that have been dropped since. Only the live ones count, so any order gives one result.
+      // A thread may have run variants that have been dropped since. `record` ignores those, so the result does not
+      // depend on the timing of the threads.
       for (const search of running) if (search.record(target, measurement)) trials = undefined;
       if (!trials) running = running.filter(({ isRunning }) => isRunning);
     },
   });
 }
 
-/**
- * For `indent`, round 1 counts the default and finds `2`. Round 2 confirms `2` and finds `{ SwitchCase: 1 }`.
- * A rule leaves the rounds once it has no alternative left to try.
- */
-async function learnOn(
+/** Runs passes over the same files. A search leaves the rounds once it has no alternative left to try. */
+async function runRounds(
   files: FileSet,
   searches: readonly OptionSearch[],
   runner: Runner,
-  coverage: Coverage,
+  coverage: LintCoverage,
 ): Promise<void> {
   let active = searches;
   let { step } = files;
@@ -90,10 +94,11 @@ async function learnOn(
 
     // The same options on the same files could only lead to the same alternatives.
     const withNewOptions = active.filter((search) => round === 1 || changed.has(search));
-    if (round < MOST_ROUNDS) findAlternatives(withNewOptions, runner);
+    if (round < MAX_ROUNDS) findAlternatives(withNewOptions, runner);
     else for (const search of active) search.alternatives = [];
 
-    // A plugin's rule may share state between its variants, so only the first of them is sure to count as ESLint does.
+    // A plugin's rule may share state between its variants, so only the first one is sure to count as ESLint does.
+    // Options that won as a later variant are therefore counted again, as the first.
     const needsRecount = (search: OptionSearch): boolean =>
       !files.isSample && changed.has(search) && search.candidate.rule.plugin !== null;
     active = active
@@ -107,20 +112,20 @@ async function learnOn(
   }
 }
 
-/** Runs the searches over the files. Returns the files that could not be linted, and throws if that is all of them. */
-export async function learn(
+/** Runs the searches over the files. Returns the files that could not be linted, and throws if none could be. */
+export async function runSearches(
   searches: readonly OptionSearch[],
   files: readonly LintTarget[],
   runner: Runner,
   context: Context,
 ): Promise<Skipped[]> {
   const targets = shuffle(files, context);
-  const sample = sampleOf(targets);
-  const coverage: Coverage = { failures: new Map(), linted: 0 };
+  const sample = takeSample(targets);
+  const coverage: LintCoverage = { failures: new Map(), linted: 0 };
   const learnsOptions = searches.some(({ candidate }) => !candidate.keepsOptions);
   if (learnsOptions && sample.length < targets.length)
-    await learnOn({ targets: sample, step: "sampling", isSample: true }, searches, runner, coverage);
-  await learnOn({ targets, step: "linting", isSample: false }, searches, runner, coverage);
+    await runRounds({ targets: sample, step: "sampling", isSample: true }, searches, runner, coverage);
+  await runRounds({ targets, step: "linting", isSample: false }, searches, runner, coverage);
 
   const failures = [...coverage.failures].map(([{ file }, reason]) => ({
     file: context.show(file),
