@@ -5,8 +5,7 @@ import { createContext, type Context, type Task } from "../../core/util/index.js
 import { auditConfigs, type AuditOptions } from "../../findings/audit-configs.js";
 import { planMoves, type BlockedRenames, type MovePlan } from "../../findings/deprecated/fix/plan.js";
 import { deprecated } from "../../findings/deprecated/index.js";
-import { toFindings, type Finding } from "../../findings/index.js";
-import { withRestoringProved } from "../../findings/lost-setting/verify.js";
+import { FINDINGS, toFindings, type Finding } from "../../findings/index.js";
 
 export type RepairOptions = AuditOptions & Pick<RunnerOptions, "onProgress">;
 
@@ -41,7 +40,9 @@ export async function planRepairs(
 ): Promise<RepairPlan> {
   const { configs, otherEntries, problems } = await auditConfigs(options, context);
   const resolvedConfigs = configs.map(({ config }) => config);
-  const verified = await withRestoringProved(problems, resolvedConfigs, options, context);
+  let verified = problems;
+  for (const { fix } of FINDINGS)
+    if (fix?.verify) verified = await fix.verify(verified, resolvedConfigs, options, context);
   // This is a function because planning the renames can block more of them.
   const currentProblems = (): Problem[] =>
     verified.map((problem) => withRenameBlocker(withoutSkippedRepairs(problem, skippedRules), blockedRenames));

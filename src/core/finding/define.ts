@@ -1,7 +1,8 @@
 // The contract between a finding and the code that selects, merges and prints findings.
 // `findings/linted-output.ts` is a short example of a definition.
-import type { ResolvedConfig, ConfigWithOrigins } from "../config/index.js";
+import type { ConfigWithOrigins, ResolvedConfig } from "../config/index.js";
 import type { Repair } from "../edit/index.js";
+import type { RunnerOptions } from "../lint/index.js";
 import { WHOLE_CONFIG, type Origin } from "../rules/index.js";
 import type { Context } from "../util/index.js";
 import type { Consequence, FindingGroup, FindingSeverity } from "./finding.js";
@@ -66,6 +67,16 @@ interface FixOptions<Data> {
   whyLeft?: (problem: Problem<Data>) => string | undefined;
   /** Why the problem must not be repaired, given all problems at the same key. */
   whyBlocked?: (problemsAtKey: readonly Problem[]) => string | undefined;
+  /**
+   * Tries the finding's repairs on the project's code before `check --fix` makes them. It gets the problems of all
+   * findings, and returns them without the repairs that must not be made.
+   */
+  verify?: (
+    problems: readonly Problem[],
+    configs: readonly ResolvedConfig[],
+    options: RunnerOptions,
+    context: Context,
+  ) => Promise<Problem[]>;
 }
 
 /** Problems with different codes at the same key become one finding. These options say how. */

@@ -16,6 +16,7 @@ import { findShadowed } from "../shared/dead-settings.js";
 import { findReplacedBans, type ReplacedBans } from "./bans.js";
 import { findUndonePresets, type UndonePreset } from "./presets.js";
 import { findReplacedKeys, type ReplacedKey } from "./spreads.js";
+import { withRestoringProved } from "./verify.js";
 
 type LostSetting = ReplacedKey | ReplacedBans | UndonePreset;
 
@@ -71,6 +72,7 @@ export const lostSetting = defineFinding<"lost-setting", LostSetting>({
   find: findLostSettings,
   message: describeLostSetting,
   fix: {
+    verify: withRestoringProved,
     describe: ({ data }, context) =>
       `Spread the \`rules\` from ${where(data.from, context)} into the later, which brings back ${truncateList(data.names.map(quote))}.`,
   },
