@@ -13,24 +13,19 @@ import { FindRulesError, oneOf, plural } from "../../core/util/index.js";
 import { overviewAsHtml } from "../overview/report.js";
 import { briefLists, lists, listsWithOverview, type ListsOptions, type ListsResult } from "./index.js";
 import { listsAsMarkdown } from "./report-markdown.js";
-import { listsAsNumbers } from "./report-number.js";
 import { listsAsTable } from "./report-table.js";
-import { listsAsList } from "./report.js";
+import { listsAsList, listsAsNumbers } from "./report.js";
 
-async function render(
+/** Computes only as much about each rule as the format shows. Returns the result and its text. */
+async function computeAndRender(
   options: ListsOptions,
   format: string,
   { outputOptions }: Call,
 ): Promise<[ListsResult<BriefEntry>, string]> {
   if (format === "html") {
-    const [result, page] = await listsWithOverview(options);
-    return [
-      result,
-      overviewAsHtml(
-        page,
-        LIST_NAMES.filter((name) => result.lists[name]),
-      ),
-    ];
+    const [result, overview] = await listsWithOverview(options);
+    const listNames = LIST_NAMES.filter((name) => result.lists[name]);
+    return [result, overviewAsHtml(overview, listNames)];
   }
   if (format === "number" || (format === "list" && !outputOptions.verbose && !outputOptions.docs)) {
     const result = await briefLists(options);
@@ -81,6 +76,7 @@ export const listsCommand: Command = {
     const { unused, deprecated, current, plugin, allAvailable: all, since, ext, file, write, into, dryRun } = flags;
     const filters = filtersOf(flags);
     const hasList = [unused, deprecated, current, plugin, all].some(Boolean);
+    // Without a list flag, these options ask for the list of rules instead of the summary for each plugin.
     const rules = !hasList && (hasFilter(filters) || flags.docs === true || format === "list" || format === "number");
     if (flags.failOn !== undefined) oneOf("value for --fail-on", flags.failOn, FLAGS.failOn.values);
     const failsOnAny = flags.failOn !== undefined;
@@ -103,9 +99,9 @@ export const listsCommand: Command = {
       dryRun,
     };
 
-    const [result, output] = await render(options, format ?? (hasList || rules ? "list" : "table"), call);
-    const gates: readonly ListName[] = failsOnAny ? LIST_NAMES : ["unused", "deprecated"];
-    const failed = gates.some((name) => result.lists[name]?.length);
+    const [result, output] = await computeAndRender(options, format ?? (hasList || rules ? "list" : "table"), call);
+    const failingLists: readonly ListName[] = failsOnAny ? LIST_NAMES : ["unused", "deprecated"];
+    const failed = failingLists.some((name) => result.lists[name]?.length);
     const closing = output === "" && call.outputOptions.width !== undefined ? "No rules to list." : undefined;
     return withEdits(
       call,

@@ -40,21 +40,21 @@ import { overviewIn, type OverviewResult } from "../overview/index.js";
 import { requireSnapshot } from "../snapshot/index.js";
 import { counterpart, wasListed, type Snapshot } from "../snapshot/snapshot.js";
 import { declareOff } from "./declare-off.js";
-import { noteFaults, noteInheritedOff } from "./notes.js";
+import { noteInvalidSettings, noteInheritedOff } from "./notes.js";
 import { findRefusal } from "./refusal.js";
 
 export interface ListsOptions
   extends ConfigOptions, Narrowing, Filters, EditOptions, Partial<Record<ListName, boolean>> {
-  /** A snapshot file. `unused` and `deprecated` then hold only what is new since. */
+  /** A snapshot file. `unused` and `deprecated` then hold only the rules that are new since the snapshot. */
   since?: string;
   /** Declare the unused rules as "off". */
   write?: boolean;
   /**
-   * Receives the reason if ESLint refuses a config. The lists go on all the same.
+   * Receives the reason if ESLint refuses a config. The lists are still computed.
    * @internal
    */
   onRefusal?: (refusal: string) => void;
-  /** With `write`: the file to declare them in. Default: the one that holds most rules of each plugin. */
+  /** With `write`: the file to declare the rules in. Default: the file that has the most rules of each plugin. */
   into?: string;
 }
 
@@ -63,39 +63,41 @@ export type Lists<Entry = RuleEntry> = Partial<Record<ListName, Entry[]>>;
 export interface ConfigLists<Entry = RuleEntry> extends EntryName {
   config: string;
   format: Format;
-  /** The version of the ESLint that resolved it. */
+  /** The version of the ESLint that resolved the config. */
   eslint: string;
   lists: Lists<Entry>;
-  /** Only when no list is asked for. */
+  /** Present only if no list is requested. */
   summary?: PluginSummary[];
 }
 
 export interface ListsResult<Entry = RuleEntry> extends Versioned {
-  /** Over all configs: a rule is here if it is on that list for any of them. */
+  /** The lists of all configs, merged. A rule is on a list if it is on that list for any config. */
   lists: Lists<Entry>;
   configs: ConfigLists<Entry>[];
-  /** With `write`: the rules that were declared, which have left `unused`, and the edits. */
+  /** With `write`: the rules that were declared as "off". Once written, they are no longer in `unused`. */
   declared?: string[];
+  /** With `write`: the changes to the files. */
   edits?: Edit[];
 }
 
-function namesOf(options: ListsOptions): ListName[] {
-  const asked = LIST_NAMES.filter((name) => options[name]);
+/** Returns the names of the requested lists. Throws if the options do not go together. */
+function requestedLists(options: ListsOptions): ListName[] {
+  const requested = LIST_NAMES.filter((name) => options[name]);
   const writes = options.write === true || options.dryRun === true;
   if (writes && !options.unused)
     throw new FindRulesError("--write and --dry-run go with -u: they declare the unused rules as off.");
   if (options.into !== undefined && !writes) throw new FindRulesError("--into goes with -u --write or --dry-run.");
   if (options.since !== undefined && !options.unused && !options.deprecated)
     throw new FindRulesError("--since goes with -u or -d.");
-  return asked.length === 0 && hasFilter(options) ? ["rules"] : asked;
+  return requested.length === 0 && hasFilter(options) ? ["rules"] : requested;
 }
 
-/** These two lists fail the command, and cover each entry of a package. The others describe its main entry. */
-function isGate(name: ListName): name is "unused" | "deprecated" {
+/** These two lists make the command fail, and cover each entry of a package. The others describe its main entry. */
+function isFailingList(name: ListName): name is "unused" | "deprecated" {
   return name === "unused" || name === "deprecated";
 }
 
-function storedNameOf(
+function snapshotNameOf(
   { name, opened }: ResolvedConfig,
   context: Context,
 ): EntryName & { config: string; directory: string } {
@@ -103,12 +105,12 @@ function storedNameOf(
 }
 
 /** A snapshot that does not cover the whole package is compared only on the entries that it holds. */
-function limitedTo(
+function limitToSnapshot(
   snapshot: Snapshot,
   configs: readonly ResolvedConfig[],
   context: Context,
 ): readonly ResolvedConfig[] {
-  const uncovered = entriesNotCoveredBy(snapshot.configs, configs, (config) => storedNameOf(config, context));
+  const uncovered = entriesNotCoveredBy(snapshot.configs, configs, (config) => snapshotNameOf(config, context));
   if (uncovered.length === 0) return configs;
   const subpaths = uncovered.flatMap(({ opened }) => opened.source.entry ?? []);
   context.note(`The snapshot does not hold ${truncateList(subpaths)}. Take a new one to cover each entry.`);
@@ -120,43 +122,47 @@ async function collectLists<Entry extends BriefEntry>(
   toEntry: (id: string, config: ResolvedConfig) => Entry,
   context: Context | EditContext,
 ): Promise<ListsResult<Entry>> {
-  const names = namesOf(options);
+  const names = requestedLists(options);
   const since = options.since === undefined ? undefined : requireSnapshot(options.since, context);
-  const allEntries = names.some(isGate);
+  const allEntries = names.some(isFailingList);
   const resolved = await resolveAll(configArguments(options), { ...options, allEntries }, context);
-  const configs = since ? limitedTo(since, resolved, context) : resolved;
+  const configs = since ? limitToSnapshot(since, resolved, context) : resolved;
   validateFilters(options, configs, context);
   const refusal = options.onRefusal && (await findRefusal(configs, options, context));
   if (refusal !== undefined) options.onRefusal?.(refusal);
-  const configWithOrigins = options.own ? await addOrigins(configs, context) : [];
+  const configsWithOrigins = options.own ? await addOrigins(configs, context) : [];
   if (options.own && options.unused) context.note("An unused rule is set nowhere, so --own leaves none on that list.");
 
-  const found = configs.map((config, at) => {
-    noteFaults(config, configs, context);
-    const earlier = since && counterpart(storedNameOf(config, context), since.configs, configs.length === 1);
-    if (since && !earlier) context.note(`${config.name} is not in the snapshot, so all of it is new.`);
-    const isNew = (id: string, name: ListName): boolean => !earlier || !isGate(name) || !wasListed(id, name, earlier);
+  const selections = configs.map((config, index) => {
+    noteInvalidSettings(config, configs, context);
+    const snapshotConfig = since && counterpart(snapshotNameOf(config, context), since.configs, configs.length === 1);
+    if (since && !snapshotConfig) context.note(`${config.name} is not in the snapshot, so all of it is new.`);
+    const isNew = (id: string, name: ListName): boolean =>
+      !snapshotConfig || !isFailingList(name) || !wasListed(id, name, snapshotConfig);
     const select = (name: ListName, filters: Filters): string[] =>
       idsOf(name, config, filters, configs).filter(
-        (id) => isNew(id, name) && passes(id, options, config, configWithOrigins[at]?.origins),
+        (id) => isNew(id, name) && passes(id, options, config, configsWithOrigins[index]?.origins),
       );
     const summary = names.length === 0 ? summarize(select("all", { include: ["deprecated"] }), config) : undefined;
-    const asked = mainEntryBeside(config, configs) ? names.filter(isGate) : names;
-    return { config, summary, ids: new Map(asked.map((name) => [name, select(name, options)])) };
+    const requested = mainEntryBeside(config, configs) ? names.filter(isFailingList) : names;
+    return { config, summary, ids: new Map(requested.map((name) => [name, select(name, options)])) };
   });
 
   await noteInheritedOff(
-    found.map(({ config, ids }) => ({ config, rules: ids.get("deprecated") ?? [] })),
+    selections.map(({ config, ids }) => ({ config, rules: ids.get("deprecated") ?? [] })),
     context,
   );
 
-  const unused = found.map(({ config, ids }) => ({ config, rules: ids.get("unused") ?? [] }));
+  const unused = selections.map(({ config, ids }) => ({ config, rules: ids.get("unused") ?? [] }));
   const written = "transaction" in context ? await declareOff(unused, options, context) : undefined;
-  const results = found.map(({ config, summary, ids }, at): ConfigLists<Entry> => {
-    const isLeft = (id: string, name: ListName): boolean =>
-      name !== "unused" || options.dryRun === true || !written?.declared[at]?.includes(id);
+  const results = selections.map(({ config, summary, ids }, index): ConfigLists<Entry> => {
+    const declared = options.dryRun === true ? undefined : written?.declared[index];
+    const isStillListed = (id: string, name: ListName): boolean => name !== "unused" || !declared?.includes(id);
     const lists = Object.fromEntries(
-      [...ids].map(([name, list]) => [name, list.filter((id) => isLeft(id, name)).map((id) => toEntry(id, config))]),
+      [...ids].map(([name, list]) => [
+        name,
+        list.filter((id) => isStillListed(id, name)).map((id) => toEntry(id, config)),
+      ]),
     );
     return {
       config: config.name,
@@ -167,6 +173,7 @@ async function collectLists<Entry extends BriefEntry>(
       ...(summary && { summary }),
     };
   });
+  // If configs disagree about a rule, the merged list shows its strictest status.
   const merged = (name: ListName): Entry[] => {
     const entries = results
       .flatMap(({ lists }) => lists[name] ?? [])
@@ -186,23 +193,24 @@ async function collect<Entry extends BriefEntry>(
   toEntry: (id: string, config: ResolvedConfig) => Entry,
   context = createContext(options),
 ): Promise<ListsResult<Entry>> {
-  const step = (each: Context | EditContext): Promise<ListsResult<Entry>> => collectLists(options, toEntry, each);
-  // An edit is verified through ESLint's internals.
+  const step = (stepContext: Context | EditContext): Promise<ListsResult<Entry>> =>
+    collectLists(options, toEntry, stepContext);
+  // An edit is verified through ESLint's internals, so it cannot fall back to the public API.
   const writes = options.write === true || options.dryRun === true;
   return writes ? inTransaction(options, context, step) : withPublicApiFallback(context, step);
 }
 
-/** The lists of `find-rules -u`, `-d`, `-c`, `-p` and `-a`; with none asked for, a summary for each plugin. */
+/** Returns the lists of `find-rules -u`, `-d`, `-c`, `-p` and `-a`, or a summary per plugin if none is requested. */
 export function lists(options: ListsOptions = {}): Promise<ListsResult> {
   return collect(options, entryOf);
 }
 
-/** The same with ids and statuses only, which spares loading each rule. */
+/** Like `lists`, but with only ids and statuses, which avoids loading each rule. */
 export function briefLists(options: ListsOptions): Promise<ListsResult<BriefEntry>> {
   return collect(options, briefEntryOf);
 }
 
-/** The lists, and what the HTML report shows beside them, from one load of the config. */
+/** Returns the lists and the overview for the HTML report. The config is loaded again only if it was edited. */
 export async function listsWithOverview(options: ListsOptions): Promise<[ListsResult<BriefEntry>, OverviewResult]> {
   const context = createContext(options);
   const result = await collect(options, briefEntryOf, context);

@@ -1,7 +1,7 @@
 import type { Command } from "../../core/command/index.js";
 import { listsCommand } from "./command.js";
 
-/** The lists under the name `eslint-find-rules`. Scripts rely on that command to fail where ESLint refuses the config. */
+/** The `eslint-find-rules` command. Unlike `find-rules`, it fails if ESLint refuses the config, as scripts expect. */
 export const oldListsCommand: Command = {
   ...listsCommand,
   async run(call) {

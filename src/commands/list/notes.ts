@@ -1,24 +1,28 @@
-// What the lists say on stderr about the configs behind them.
+// The notes about configs that the list command prints on stderr.
 import { addOrigins, type ResolvedConfig, type Scope } from "../../core/config/index.js";
 import { hasRealFile, isRejected, unrunnable } from "../../core/rules/index.js";
 import { truncateList, type Context } from "../../core/util/index.js";
 
-/** The lists go on past what would stop ESLint, but say so. */
-export function noteFaults(config: ResolvedConfig, configs: readonly ResolvedConfig[], context: Context): void {
+/** Notes the settings that would make ESLint fail. The lists are computed in spite of them. */
+export function noteInvalidSettings(
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+  context: Context,
+): void {
   const unknown = config.configured.filter((id) => !config.rules.has(id) && unrunnable(id, config).size > 0);
-  // Whether the project has such a file takes a walk, which a named config's lists do not make.
-  const isMet = (scopes: readonly Scope[]): boolean =>
+  // Looking for a real file walks the project. For a named or narrowed config, any scope counts without that walk.
+  const affectsFiles = (scopes: readonly Scope[]): boolean =>
     scopes.length > 0 &&
     (config.opened.source.isNamed === true || config.narrowed || hasRealFile(scopes, config, configs));
-  const misplaced = config.configured.filter(
-    (id) => config.rules.has(id) && isMet([...unrunnable(id, config).values()].flat()),
+  const unrunnableRules = config.configured.filter(
+    (id) => config.rules.has(id) && affectsFiles([...unrunnable(id, config).values()].flat()),
   );
   const invalid = config.configured.filter((id) => isRejected(id, config));
   if (unknown.length > 0)
     context.note(`${config.name} turns on unknown rules: ${truncateList(unknown, 10)}. find-rules check says more.`);
-  if (misplaced.length > 0)
+  if (unrunnableRules.length > 0)
     context.note(
-      `${config.name} turns on rules for paths on which they cannot run: ${truncateList(misplaced, 10)}. find-rules check says more.`,
+      `${config.name} turns on rules for paths on which they cannot run: ${truncateList(unrunnableRules, 10)}. find-rules check says more.`,
     );
   if (invalid.length > 0)
     context.note(
@@ -26,7 +30,7 @@ export function noteFaults(config: ResolvedConfig, configs: readonly ResolvedCon
     );
 }
 
-/** `-d` fails on a preset's "off" too, which nothing in the user's own config can remove. */
+/** `-d` also fails on a deprecated rule that a preset sets to "off". Users cannot remove that, so suggest `--own`. */
 export async function noteInheritedOff(
   deprecated: readonly { config: ResolvedConfig; rules: readonly string[] }[],
   context: Context,

@@ -1,3 +1,4 @@
+// Finds out whether ESLint refuses a config, which makes the `eslint-find-rules` command fail.
 import path from "node:path";
 import {
   causeOf,
@@ -10,18 +11,21 @@ import {
 import type { Context } from "../../core/util/index.js";
 
 /**
- * The paths to ask ESLint about. As in eslint-find-rules, those are the project's own files, of which one for each scope is
- * enough. A made-up path could fail a config whose users load a plugin for that path themselves.
+ * The paths to ask ESLint about. As in eslint-find-rules, these are the project's real files, and one per scope is
+ * enough. A sample is only the fallback, because it could fail a config whose users load a plugin for that path.
  */
 function pathsToAsk(config: ResolvedConfig, configs: readonly ResolvedConfig[], narrowing: Narrowing): string[] {
   const extensions = extensionsOf(narrowing);
   const filesByScope = narrowing.file === undefined ? [...lintedFilesByScope(config, configs).values()] : [];
-  const realFiles = filesByScope.flatMap((files) => files.find((file) => hasExtension(file, extensions)) ?? []);
-  const madeUp = config.scopes.slice(0, 1).flatMap(({ samples }) => samples[0]?.path ?? []);
-  return realFiles.length > 0 ? realFiles : madeUp;
+  const realFiles = filesByScope
+    .map((files) => files.find((file) => hasExtension(file, extensions)))
+    .filter((file) => file !== undefined);
+  if (realFiles.length > 0) return realFiles;
+  const firstSample = config.scopes[0]?.samples[0];
+  return firstSample ? [firstSample.path] : [];
 }
 
-/** A sentence on the first config for which `calculateConfigForFile` throws; `undefined` if it takes them all. */
+/** Returns a message about the first config for which `calculateConfigForFile` throws, if there is one. */
 export async function findRefusal(
   configs: readonly ResolvedConfig[],
   narrowing: Narrowing,
@@ -29,7 +33,7 @@ export async function findRefusal(
 ): Promise<string | undefined> {
   for (const config of configs) {
     const { source, nesting } = config.opened;
-    // We flatten such arrays before ESLint sees them.
+    // We flatten nested arrays before ESLint sees them, so `calculateRules` would not throw for them.
     if (nesting?.lists.length)
       return `ESLint refuses ${config.name}: its array holds another array. Spread that with \`...\`.`;
     for (const file of pathsToAsk(config, configs, narrowing)) {

@@ -21,22 +21,15 @@ function table(head: string[], rows: readonly string[][], colAligns: ("left" | "
 }
 
 function summaryTable(summary: readonly PluginSummary[], paint: Paint): string {
-  const [, ...numbers] = SUMMARY_COLUMNS;
-  const head = SUMMARY_COLUMNS.map((column) =>
-    paint(
-      STATUSES.some((status) => status === column) ? STATUS_INKS[column as keyof typeof STATUS_INKS] : "bold",
-      column,
-    ),
-  );
-  const rows = summary.map((row) => [plain(row.plugin), ...numbers.map((column) => String(row[column]))]);
-  const totals = ["all", ...numbers.map((column) => String(sum(summary.map((row) => row[column]))))].map((cell) =>
-    paint("bold", cell),
-  );
-  return table(
-    head,
-    summary.length > 1 ? [...rows, totals] : rows,
-    SUMMARY_COLUMNS.map((_, at) => (at === 0 ? "left" : "right")),
-  );
+  const [, ...countColumns] = SUMMARY_COLUMNS;
+  const head = SUMMARY_COLUMNS.map((column) => {
+    const status = STATUSES.find((name) => name === column);
+    return paint(status ? STATUS_INKS[status] : "bold", column);
+  });
+  const rows = summary.map((row) => [plain(row.plugin), ...countColumns.map((column) => String(row[column]))]);
+  const totals = countColumns.map((column) => String(sum(summary.map((row) => row[column]))));
+  if (summary.length > 1) rows.push(["all", ...totals].map((cell) => paint("bold", cell)));
+  return table(head, rows, ["left", ...countColumns.map(() => "right" as const)]);
 }
 
 function rulesTable(entries: readonly RuleEntry[], outputOptions: OutputOptions, paint: Paint): string {

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { isMainEntry } from "../../core/config/index.js";
 import {
   aligned,
@@ -22,9 +23,8 @@ import {
 } from "../../core/rules/index.js";
 import { isInside } from "../../core/util/index.js";
 import type { ConfigLists, ListsResult } from "./index.js";
-import path from "node:path";
 
-/** Scripts parse the first five, which are those of eslint-find-rules. */
+/** The first five headings are those of eslint-find-rules. Scripts parse them, so they must not change. */
 export const LIST_HEADINGS: Record<ListName, string> = {
   current: "current rules",
   plugin: "plugin rules",
@@ -44,7 +44,7 @@ export const SUMMARY_COLUMNS = [
   "deprecated",
 ] as const satisfies (keyof PluginSummary)[];
 
-/** Bare ids, which scripts parse: one to a line, or in columns on a terminal. */
+/** Lays out rule ids in columns for a terminal. Without a `width`, there is one id per line, for scripts to parse. */
 export function idColumns(
   entries: readonly (readonly [id: string, paint: (text: string) => string])[],
   width: number | undefined,
@@ -54,8 +54,8 @@ export function idColumns(
   const columns = Math.max(1, Math.floor((width ?? 0) / cellWidth));
   const height = Math.ceil(cells.length / columns);
   return Array.from({ length: height }, (_, row) =>
-    Array.from({ length: columns }, (_cell, column) => cells[column * height + row] ?? [])
-      .flat()
+    Array.from({ length: columns }, (_cell, column) => cells[column * height + row])
+      .filter((cell) => cell !== undefined)
       .map(({ text, paint }) => paint(text) + " ".repeat(cellWidth - text.length))
       .join("")
       .trimEnd(),
@@ -63,17 +63,16 @@ export function idColumns(
 }
 
 function detailsOf(entry: BriefEntry | RuleEntry, name: ListName, { verbose, docs }: OutputOptions): Cell[] {
+  const color = STATUS_INKS[entry.status];
+  const showsStatus = name === "rules" || (verbose && name !== "unused");
+  const cells: Cell[] = [[entry.id, color], showsStatus ? [entry.status, color] : ""];
   const isFull = "url" in entry;
-  const ink = STATUS_INKS[entry.status];
-  return [
-    [entry.id, ink],
-    name === "rules" || (verbose && name !== "unused") ? [entry.status, ink] : "",
-    isFull && verbose ? deprecationOf(entry) : "",
-    ...(isFull && verbose && name === "unused"
-      ? [entry.recommended ? "recommended" : "", entry.description ?? ""]
-      : []),
-    [(isFull && (verbose || docs) && webUrl(entry.url)) || "", "dim"],
-  ];
+  cells.push(isFull && verbose ? deprecationOf(entry) : "");
+  if (isFull && verbose && name === "unused")
+    cells.push(entry.recommended ? "recommended" : "", entry.description ?? "");
+  const url = isFull && (verbose || docs) ? webUrl(entry.url) : undefined;
+  cells.push([url ?? "", "dim"]);
+  return cells;
 }
 
 function section(entries: readonly BriefEntry[], name: ListName, outputOptions: OutputOptions, paint: Paint): string[] {
@@ -84,25 +83,18 @@ function section(entries: readonly BriefEntry[], name: ListName, outputOptions: 
     ...(outputOptions.verbose ? [`${entries.length} rules found`] : []),
     "",
   ];
-  if (outputOptions.verbose || outputOptions.docs || name === "rules")
-    return [
-      ...heading,
-      ...aligned(
-        entries.map((entry) => detailsOf(entry, name, outputOptions)),
-        paint,
-      ),
-    ];
-  return [
-    ...heading,
-    ...idColumns(
-      entries.map(({ id, status }) => [id, (text): string => paint(STATUS_INKS[status], text)]),
-      outputOptions.width,
-    ),
-  ];
+  if (outputOptions.verbose || outputOptions.docs || name === "rules") {
+    const rows = entries.map((entry) => detailsOf(entry, name, outputOptions));
+    return [...heading, ...aligned(rows, paint)];
+  }
+  const ids = entries.map(
+    ({ id, status }) => [id, (text: string): string => paint(STATUS_INKS[status], text)] as const,
+  );
+  return [...heading, ...idColumns(ids, outputOptions.width)];
 }
 
-/** The configs under whose names a rule of this config may be listed already. */
-function listedBefore(
+/** The other configs whose lists may already show a rule of this config. */
+function configsListedEarlier(
   config: ConfigName,
   name: ListName,
   configs: readonly ConfigLists<BriefEntry>[],
@@ -110,11 +102,10 @@ function listedBefore(
   if (config.wholePackage) {
     const entries = configs.filter(({ wholePackage }) => wholePackage);
     // Without a main entry, a rule is unused in the package as a whole.
-    if (!entries.some(isMainEntry))
-      return entries.slice(
-        0,
-        entries.findIndex((other) => other === config),
-      );
+    if (!entries.some(isMainEntry)) {
+      const position = entries.findIndex((other) => other === config);
+      return entries.slice(0, position);
+    }
     return name === "deprecated" && !isMainEntry(config) ? entries.filter(isMainEntry) : [];
   }
   const directory = path.posix.dirname(config.config);
@@ -122,11 +113,14 @@ function listedBefore(
   return name === "deprecated" ? configs.filter((other) => isAbove(path.posix.dirname(other.config))) : [];
 }
 
-/** A nested config has the deprecated rules of the config above it, as an add-on has those of the main entry. */
+/**
+ * Lists a rule only once where configs would repeat it. For example, a nested config inherits the deprecated rules of
+ * its parent, and a package's other entries often include those of its main entry.
+ */
 function withoutRepeatedRules(configs: readonly ConfigLists<BriefEntry>[]): ConfigLists<BriefEntry>[] {
   return configs.map((config) => {
     const remaining = (name: ListName): BriefEntry[] | undefined => {
-      const listed = listedBefore(config, name, configs).flatMap(({ lists }) => lists[name] ?? []);
+      const listed = configsListedEarlier(config, name, configs).flatMap(({ lists }) => lists[name] ?? []);
       const ids = new Set(listed.map(({ id }) => id));
       return config.lists[name]?.filter(({ id }) => !ids.has(id));
     };
@@ -134,18 +128,31 @@ function withoutRepeatedRules(configs: readonly ConfigLists<BriefEntry>[]): Conf
   });
 }
 
-/** Most add-ons have nothing to list, and a heading for each would bury those that do. */
+/**
+ * Drops a package's add-ons (its entries other than the main entry) if they have nothing to list. Most have nothing,
+ * and their headings would bury the rest.
+ */
 export function withoutEmptyAddOns<Config extends ConfigLists<BriefEntry>>(configs: readonly Config[]): Config[] {
   const hasMain = configs.some(isMainEntry);
   const isEmpty = ({ lists }: Config): boolean => LIST_NAMES.every((name) => !lists[name]?.length);
-  return configs.filter((each) => !hasMain || !each.wholePackage || isMainEntry(each) || !isEmpty(each));
+  const isAddOn = (config: Config): boolean => hasMain && Boolean(config.wholePackage) && !isMainEntry(config);
+  return configs.filter((config) => !isAddOn(config) || !isEmpty(config));
 }
 
 export function listsAsList({ configs }: ListsResult<BriefEntry>, outputOptions: OutputOptions): string {
   const paint = painter(outputOptions);
+  const shown = withoutEmptyAddOns(outputOptions.verbose ? configs : withoutRepeatedRules(configs));
   return joinLines(
-    perConfig(withoutEmptyAddOns(outputOptions.verbose ? configs : withoutRepeatedRules(configs)), paint, ({ lists }) =>
+    perConfig(shown, paint, ({ lists }) =>
       LIST_NAMES.flatMap((name) => (lists[name] ? section(lists[name], name, outputOptions, paint) : [])),
     ),
+  );
+}
+
+/** Prints a bare number for one list. For several lists, prints a line with the number and the name of each. */
+export function listsAsNumbers({ lists }: ListsResult<BriefEntry>): string {
+  const counts = Object.entries(lists);
+  return joinLines(
+    counts.map(([name, entries]) => (counts.length === 1 ? `${entries.length}` : `${entries.length} ${name}`)),
   );
 }

@@ -22,10 +22,11 @@ export interface RuleFinder {
   getDeprecatedRules(): string[];
 }
 
-/** Where scopes differ, the most general one speaks. */
+/** The entry of each rule. If scopes differ, the first scope wins, which is the most general one. */
 async function detailedRules(config: ResolvedConfig): Promise<Record<string, unknown>> {
   const entries: [string, unknown][] = [];
   for (const scope of config.scopes.toReversed()) {
+    // The fallback for a scope whose config ESLint refuses to calculate.
     const asWritten = (): Record<string, unknown> =>
       Object.fromEntries(
         config.configured.flatMap((id) => toArray(config.valueIn(scope, id)).map((value) => [id, toValue(value)])),

@@ -4,29 +4,35 @@ import { commit, type EditContext } from "./commit.js";
 import { confirmIntents, type VerificationFailure } from "./intent.js";
 import type { Proposal } from "./proposals.js";
 
-/** The part of a context that another thread can be given. */
+/** The options from which another thread can create a context like this one. */
 export function forThread({ cwd, timeout }: Context): CommonOptions {
   return { cwd, timeout };
 }
 
-/** A config that no longer loads is an objection to the edit, and no failure of the command. */
-function asObjection(error: unknown): VerificationFailure {
+/** If a config no longer loads, the edit has failed its verification, but the command can go on. */
+function toVerificationFailure(error: unknown): VerificationFailure {
   if (error instanceof FindRulesError) return { reason: error.message.replace(/\.$/u, ""), rules: [] };
   throw error;
 }
 
-/** Writes a proposal, and keeps it if ESLint confirms its intents and `confirmMore` has no objection either. */
+/**
+ * Writes a proposal and verifies it in a new thread, whose module cache does not hold the old config. If ESLint does
+ * not confirm the intents, or `confirmMore` returns a failure, the files are restored and the failure is returned.
+ */
 export function apply(
   { changes, intents }: Proposal,
   context: EditContext,
   confirmMore?: (thread: Threads) => Promise<VerificationFailure | undefined>,
 ): Promise<VerificationFailure | undefined> {
-  const confirm = async (thread: Threads): Promise<VerificationFailure | undefined> =>
-    (await thread.run(confirmIntents, { intents, options: forThread(context) }).catch(asObjection)) ??
-    (await confirmMore?.(thread));
+  const confirm = async (thread: Threads): Promise<VerificationFailure | undefined> => {
+    const options = forThread(context);
+    const failure = await thread.run(confirmIntents, { intents, options }).catch(toVerificationFailure);
+    return failure ?? confirmMore?.(thread);
+  };
   return commit(changes, () => inFreshThread(confirm), context);
 }
 
+/** The error for a command that gives up after `apply` has returned a failure. */
 export function undoneEdit({ reason }: VerificationFailure, advice: string): FindRulesError {
   const explanation = `since ${reason}. ${advice}`;
   return new FindRulesError(`The edit was undone, ${explanation}`, {
@@ -34,11 +40,11 @@ export function undoneEdit({ reason }: VerificationFailure, advice: string): Fin
   });
 }
 
-export function undoneAddition(objection: VerificationFailure): FindRulesError {
-  return undoneEdit(objection, "Add the rules by hand; --dry-run shows them.");
+export function undoneAddition(failure: VerificationFailure): FindRulesError {
+  return undoneEdit(failure, "Add the rules by hand; --dry-run shows them.");
 }
 
-/** What it takes to lint a project before and after an edit. */
+/** Everything that is needed to lint a project before and after an edit. */
 export interface LintSetup {
   project: SourceProject;
   runner: Runner;

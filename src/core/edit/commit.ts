@@ -1,13 +1,22 @@
-import { editRefusal, FindRulesError, handlePendingSignals, type Context } from "../util/index.js";
+// The transaction in which a command writes its files. If any step fails, every file gets its old text back.
+import { stripVTControlCharacters } from "node:util";
+import {
+  cleanUpAtEnd,
+  editRefusal,
+  FindRulesError,
+  handlePendingSignals,
+  messageOf,
+  Subprocess,
+  type Context,
+} from "../util/index.js";
 import type { FileChange } from "./draft.js";
 import { ALL_RESTORED, Journal } from "./journal.js";
 import { assertNotGenerated, assertRecoverable, assertWritable } from "./refusals.js";
-import { runVerifyCommand } from "./verify.js";
 
 export interface Safeguards {
   /** A shell command that must pass before the edit, and after it. */
   verify?: string;
-  /** Change a generated config, and source files that git could not bring back. */
+  /** Allows changes to a generated config, and to source files that git could not restore. */
   force?: boolean;
   /**
    * The CLI passes its own journal, so that an edit is also undone if the result cannot be written.
@@ -16,16 +25,44 @@ export interface Safeguards {
   journal?: Journal;
 }
 
-/** All that one command writes. It is kept as a whole, or taken back as a whole. */
+/** Everything that one command writes. The writes are kept together or rolled back together. */
 interface Transaction extends Safeguards {
   journal: Journal;
   /** Whether `verify` has run before the edit. A command that changes nothing does not run it. */
-  hasBegun: boolean;
+  hasVerifiedBefore: boolean;
 }
 
 /** The context of a step that may write. Only `inTransaction` makes one. */
 export interface EditContext extends Context {
   transaction: Transaction;
+}
+
+const OUTPUT_LIMITS = { characters: 20_000, lines: 30 };
+const SHUTDOWN_MS = 5000;
+
+/** Runs the user's `--verify` command in a shell. Returns its last lines if it fails, and `undefined` if it passes. */
+export async function runVerifyCommand(command: string, cwd: string): Promise<string[] | undefined> {
+  const verify = new Subprocess(command, [], {
+    cwd,
+    shell: true,
+    ownGroup: true,
+    keptCharacters: OUTPUT_LIMITS.characters,
+  });
+  const endProcesses = cleanUpAtEnd(() => verify.kill("SIGTERM"));
+  // A server that the run before the edit leaves behind would block its port for the run after the edit.
+  // Such processes get SIGTERM when the command exits, and some time to shut down before SIGKILL.
+  verify.child.once("exit", endProcesses);
+  try {
+    const { code } = await verify.waitForExit(SHUTDOWN_MS);
+    if (code === 0) return undefined;
+  } catch (error) {
+    throw new FindRulesError(`Cannot run "${command}": ${messageOf(error)}`);
+  } finally {
+    endProcesses();
+    verify.kill("SIGKILL");
+  }
+  const text = stripVTControlCharacters(verify.output).replaceAll("\t", "  ").trimEnd();
+  return text === "" ? [] : text.split(/\r?\n/u).slice(-OUTPUT_LIMITS.lines);
 }
 
 async function assertVerifyPasses({ verify }: Safeguards, when: "before" | "after", context: Context): Promise<void> {
@@ -42,14 +79,14 @@ async function assertVerifyPasses({ verify }: Safeguards, when: "before" | "afte
   throw Object.assign(error, { output, closing: ALL_RESTORED });
 }
 
-/** Runs the steps of an editing command. On an error, a signal or a failed `verify`, every `commit` is taken back. */
+/** Runs the steps of an editing command. On an error, a signal or a failed `verify`, every `commit` is rolled back. */
 export function inTransaction<Result>(
   { verify, force, journal: outerJournal }: Safeguards,
   context: Context,
   steps: (context: EditContext) => Promise<Result>,
 ): Promise<Result> {
   const run = async (journal: Journal): Promise<Result> => {
-    const transaction = { verify, force, journal, hasBegun: false };
+    const transaction = { verify, force, journal, hasVerifiedBefore: false };
     const result = await steps({ ...context, transaction });
     if (journal.files.length > 0) await assertVerifyPasses(transaction, "after", context);
     return result;
@@ -57,30 +94,31 @@ export function inTransaction<Result>(
   return outerJournal ? run(outerJournal) : Journal.run(context.note, run);
 }
 
-/** Writes the changes, and takes them back if `confirm` returns an objection. */
-export async function commit<Objection>(
+/** Writes the changes. If `confirm` then returns a failure, rolls back only these changes and returns that failure. */
+export async function commit<Failure>(
   changes: readonly FileChange[],
-  confirm: () => Promise<Objection | undefined>,
+  confirm: () => Promise<Failure | undefined>,
   context: EditContext,
-): Promise<Objection | undefined> {
+): Promise<Failure | undefined> {
   const { transaction } = context;
   const { journal } = transaction;
   const writtenEarlier = journal.files;
   const firstChanges = changes.filter(({ file }) => !writtenEarlier.includes(file));
-  // The order gives the most helpful reason: a generated file is often read-only, and one that was just saved is uncommitted.
+  // A file can fail several checks, so the most helpful one comes first. A generated file is often read-only too,
+  // and a file that was saved during the command is also uncommitted.
   if (!transaction.force) assertNotGenerated(firstChanges, context);
   for (const change of changes) assertWritable(change, context);
   if (!transaction.force) assertRecoverable(firstChanges, context);
-  if (!transaction.hasBegun && transaction.verify !== undefined) {
-    transaction.hasBegun = true;
+  if (!transaction.hasVerifiedBefore && transaction.verify !== undefined) {
+    transaction.hasVerifiedBefore = true;
     await assertVerifyPasses(transaction, "before", context);
-    // The command takes its time, and may write files itself.
+    // The files may have changed while the `verify` command ran, and that command may have written them itself.
     for (const change of changes) assertWritable(change, context);
   }
 
   for (const change of changes) journal.write(change, context);
   await handlePendingSignals();
-  const objection = await confirm();
-  if (objection !== undefined) journal.rollBack(writtenEarlier.length);
-  return objection;
+  const failure = await confirm();
+  if (failure !== undefined) journal.rollBack(writtenEarlier.length);
+  return failure;
 }

@@ -11,46 +11,56 @@ import {
   type Json,
 } from "../util/index.js";
 import { FileEditor } from "./file-editor.js";
-import { prepended } from "./prepend.js";
+import { insertionAtStart, insertionIntoEmpty, insertionsBeside, type InsertOptions } from "./insertions.js";
 import type { Item } from "./style.js";
 
 export interface FileChange {
-  /** Absolute. */
+  /** An absolute path. */
   file: string;
   /** `null` for a new file. */
   before: string | null;
   after: string;
   isDeleted?: true;
-  /** It is not a config. */
+  /** Whether the file is source code rather than a config. */
   isSource?: boolean;
-  /** It is changed only if git can bring it back. Default: `isSource`. */
+  /** Whether the file may be changed only if git can restore it. Default: `isSource`. */
   mustBeCommitted?: boolean;
   /** `after` was made from an older text than `before`, so writing it would undo someone's changes. */
   isStale?: boolean;
 }
 
-/** Collects edits to config files, and gives their new texts. Nothing is written. */
+/** In YAML, a list and the map around it can end at the same offset, and the list's new items must come first. */
+function innermostFirst(additions: ReadonlyMap<Collection, Item[]>): [Collection, Item[]][] {
+  return [...additions].sort(([a], [b]) => b.start - a.start);
+}
+
+/** Collects edits to the syntax trees of config files, and computes the files' new texts. It writes nothing. */
 export class Draft {
   readonly removals = new Set<Member>();
+  /** Members that get a `...` in front. */
   readonly spreads = new Set<Member>();
+  /** The new key of each member. */
   readonly renames = new Map<Member, string>();
+  /** The new value of each member. */
   readonly replacements = new Map<Member, Json>();
-  /** Default exports that become the first item of a list, each with the text around it and the items after it. */
+  /** Default exports to wrap in a new array. `around` goes before and after the expression, and `items` follow it. */
   readonly wrappings = new Map<SourceFile, { around: readonly [string, string]; items: readonly Item[] }>();
+  /** Raw text to insert, at offsets in the original text. */
   readonly insertions: { source: SourceFile; at: number; text: string }[] = [];
-  readonly #additions = new Map<Collection, Item[]>();
-  readonly #openings = new Map<Collection, Item[]>();
-  readonly #inlineAdditions = new Map<Collection, Item[]>();
-  readonly #newKeys: { object: Collection; before: string; item: Item }[] = [];
+  readonly #appended = new Map<Collection, Item[]>();
+  readonly #prepended = new Map<Collection, Item[]>();
+  readonly #appendedInline = new Map<Collection, Item[]>();
+  readonly #newKeys: { object: Collection; nextKey: string; item: Item }[] = [];
   readonly #valueEdits: Extract<OptionEdit, { span: unknown }>[] = [];
 
+  /** Like `append`, but a collection that is on one line stays on one line. */
   appendInline(collection: Collection, item: Item): void {
-    cached(this.#inlineAdditions, collection, () => []).push(item);
+    cached(this.#appendedInline, collection, () => []).push(item);
   }
 
-  /** Adds a key before another, or at the end if there is no such key. */
-  insertBefore(object: Collection, before: string, item: Item): void {
-    this.#newKeys.push({ object, before, item });
+  /** Adds a key before `nextKey`, or at the end if the object has no such key. */
+  insertBefore(object: Collection, nextKey: string, item: Item): void {
+    this.#newKeys.push({ object, nextKey, item });
   }
 
   editOption(edit: OptionEdit): void {
@@ -60,13 +70,15 @@ export class Draft {
   }
 
   append(collection: Collection, ...items: Item[]): void {
-    cached(this.#additions, collection, () => []).push(...items);
+    cached(this.#appended, collection, () => []).push(...items);
   }
 
   prepend(list: Collection, ...items: Item[]): void {
-    cached(list.members.length === 0 ? this.#additions : this.#openings, list, () => []).unshift(...items);
+    const pending = list.members.length === 0 ? this.#appended : this.#prepended;
+    cached(pending, list, () => []).unshift(...items);
   }
 
+  /** The new text of each edited file. Throws if a file is in node_modules, or if its new text does not parse. */
   changes(context: Context): FileChange[] {
     const editors = new Map<SourceFile, FileEditor>();
     const editorOf = ({ source }: Pick<Collection, "source">): FileEditor =>
@@ -82,27 +94,22 @@ export class Draft {
       if (edit.kind === "wrap") editorOf(edit.member.parent).addOptions(edit.span, edit.options);
       else editorOf(edit.member.parent).replaceSpan(edit.span, edit.value);
     }
-    for (const [parent, members] of groupBy(
-      [...this.removals].filter((member) => !isInsideRemoval(member)),
-      (member) => member.parent,
-    )) {
+    const outermostRemovals = [...this.removals].filter((member) => !isInsideRemoval(member));
+    for (const [parent, members] of groupBy(outermostRemovals, (member) => member.parent))
       editorOf(parent).remove(parent, new Set(members));
-    }
     for (const { source, at, text } of this.insertions) editorOf({ source }).insert(at, text);
-    for (const [list, items] of this.#openings) {
-      const { at, text } = prepended(list, items, this.#additions.has(list));
+    for (const [list, items] of this.#prepended) {
+      const { at, text } = insertionAtStart(list, items, this.#appended.has(list));
       editorOf(list).insert(at, text);
     }
-    for (const [collection, items] of [...this.#inlineAdditions].sort(([a], [b]) => b.start - a.start))
+    for (const [collection, items] of innermostFirst(this.#appendedInline))
       editorOf(collection).appendInline(collection, items);
-    for (const { object, before, item } of this.#newKeys) {
-      const next = object.members.find((member) => member.key === before && !this.removals.has(member));
+    for (const { object, nextKey, item } of this.#newKeys) {
+      const next = object.members.find((member) => member.key === nextKey && !this.removals.has(member));
       if (next) editorOf(object).insertBefore(next, item);
       else editorOf(object).append(object, [item]);
     }
-    // In YAML a list and the map around it may end at one offset, and the list's items must come first.
-    const innerFirst = [...this.#additions].sort(([a], [b]) => b.start - a.start);
-    for (const [collection, items] of innerFirst) editorOf(collection).append(collection, items);
+    for (const [collection, items] of innermostFirst(this.#appended)) editorOf(collection).append(collection, items);
 
     for (const [source, { around, items }] of this.wrappings)
       if (source.exportSpan) editorOf({ source }).wrap(source.exportSpan, around, items);
@@ -121,4 +128,30 @@ export class Draft {
       return { file, before: text, after };
     });
   }
+}
+
+/**
+ * Adds items after the member `after`, or at the start of the collection. Call this only when the draft has all its
+ * removals, because the items are attached to a member that stays.
+ */
+export function insertItems(
+  draft: Draft,
+  collection: Collection,
+  after: Member | undefined,
+  items: readonly Item[],
+  options: InsertOptions = {},
+): void {
+  const { members, source, isBlock, holder } = collection;
+  const { removals } = draft;
+  if (holder) removals.delete(holder);
+  // A YAML block that loses all its members is written as `[]` or `{}`, so one member has to stay.
+  if (isBlock && after && members.every((member) => removals.has(member))) removals.delete(after);
+
+  const position = after ? members.indexOf(after) + 1 : 0;
+  const previous = members.slice(0, position).findLast((member) => !removals.has(member));
+  const neighbour = previous ?? members.find((member) => !removals.has(member));
+  const insertions = neighbour
+    ? insertionsBeside(neighbour, neighbour === previous, items, options)
+    : [insertionIntoEmpty(collection, items)];
+  draft.insertions.push(...insertions.map((insertion) => ({ source, ...insertion })));
 }

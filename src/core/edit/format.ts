@@ -1,37 +1,91 @@
+// Formats edited files with the project's own ESLint fixers and Prettier, so that an edit adds no style problems.
 import path from "node:path";
-import { findPrettier, prettierDirectory, type ConfigWithOrigins } from "../config/index.js";
-import { dig, firstLineOf, guardLoad, type Context } from "../util/index.js";
+import {
+  findPrettier,
+  governing,
+  prettierDirectory,
+  type ConfigWithOrigins,
+  type ResolvedConfig,
+  type Scope,
+} from "../config/index.js";
+import { optionsAsReceived, toDefinition, type Message } from "../eslint/index.js";
+import { isSlowToStart } from "../knowledge/index.js";
+import { ConfigLinter, fixInPasses } from "../lint/index.js";
+import { dig, firstLineOf, guardLoad, isOn, unlessThrown, type Context } from "../util/index.js";
 import type { Draft, FileChange } from "./draft.js";
-import { laidOut } from "./layout.js";
 
-async function formatted({ file, before, after }: FileChange, context: Context): Promise<string> {
+/** The entries of the enabled, fixable rules of a scope, except for rules that need types or are slow to start. */
+function fixableRulesIn(scope: Scope, config: ResolvedConfig): Record<string, unknown[]> {
+  const entries: [string, unknown[]][] = [];
+  for (const id of config.configured) {
+    const value = config.valueIn(scope, id);
+    if (!value || !isOn(value)) continue;
+    const rule = scope.rule(id);
+    if (rule?.fixable !== true || rule.needsTypes || isSlowToStart(id)) continue;
+    const options = optionsAsReceived(rule, value.options, config.eslint);
+    if (options) entries.push([id, [1, ...options]]);
+  }
+  return Object.fromEntries(entries);
+}
+
+/**
+ * Applies the fixes of the project's own rules to the new text. Rules that already reported the old text are left out,
+ * because their fixes would change lines that the edit did not touch.
+ */
+export function laidOut(change: FileChange, configs: readonly ResolvedConfig[]): FileChange {
+  const { file, before } = change;
+  const openedConfigs = configs.map(({ opened }) => opened);
+  const configOfFile = governing(openedConfigs, file);
+  const config = configs.find(({ opened }) => opened === configOfFile);
+  if (!config || !config.opened.claims(file) || config.opened.ignoresFile(file)) return change;
+  const linter = new ConfigLinter(config.opened, {
+    rulesFor: (layers) => fixableRulesIn(config.scopeOf(layers), config),
+    define: (_id, original) => toDefinition(original),
+  });
+  const lint = (text: string): Message[] | undefined => {
+    const result = unlessThrown(() => linter.lint(file, text, { withoutTypes: true }));
+    return result instanceof Error ? undefined : result;
+  };
+  const oldMessages = before === null ? [] : lint(before);
+  if (!oldMessages) return change;
+
+  const isNew = ({ ruleId }: Message): boolean => !!ruleId && !oldMessages.some((old) => old.ruleId === ruleId);
+  const { text: after } = fixInPasses(config.eslint, change.after, (text) => lint(text)?.filter(isNew) ?? []);
+  return { ...change, after };
+}
+
+async function formatWithPrettier({ file, before, after }: FileChange, context: Context): Promise<string> {
   const directory = path.dirname(file);
   const prettier = findPrettier(directory, context);
   if (!prettier || (await prettier.ignores(file, prettierDirectory(directory)))) return after;
-  const passed =
+  const shouldFormat =
     before === null
       ? (await prettier.configFileIn(directory)) !== null
       : (await prettier.format(before, file)) === before;
-  return passed ? prettier.format(after, file) : after;
+  return shouldFormat ? prettier.format(after, file) : after;
 }
 
-/** A file that passed the project's Prettier passes after its change too. One that did not is not reformatted. */
+/**
+ * Runs the project's Prettier on each file that was formatted before its change, and on each new file that has a
+ * Prettier config. Other files are not reformatted.
+ */
 export async function keepFormatted(changes: readonly FileChange[], context: Context): Promise<FileChange[]> {
-  const kept: FileChange[] = [];
+  const results: FileChange[] = [];
   for (const change of changes) {
     try {
-      kept.push({ ...change, after: await guardLoad("Prettier", context.timeout, () => formatted(change, context)) });
+      const after = await guardLoad("Prettier", context.timeout, () => formatWithPrettier(change, context));
+      results.push({ ...change, after });
     } catch (error) {
-      // Prettier has no parser for some files, and then no opinion of them.
-      if (dig(error, "name") !== "UndefinedParserError" && !/No parser/u.test(firstLineOf(error)))
+      const isUnsupportedFile = dig(error, "name") === "UndefinedParserError" || /No parser/u.test(firstLineOf(error));
+      if (!isUnsupportedFile)
         context.note(`Prettier could not check ${context.show(change.file)}: ${firstLineOf(error)}`);
-      kept.push(change);
+      results.push(change);
     }
   }
-  return kept;
+  return results;
 }
 
-/** The new texts of a draft, as the project's own rules and its Prettier would have them. */
+/** The new texts of a draft, formatted by the project's own rules and its Prettier. */
 export function changesOf(
   draft: Draft,
   configs: readonly ConfigWithOrigins[],

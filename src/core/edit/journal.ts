@@ -31,12 +31,13 @@ export class Journal {
   #entries: { change: FileChange; shownAs: string }[] = [];
   /** A sentence for each file that could not be given its old text back. */
   readonly #rollbackFailures: string[] = [];
+  /** Cancels the rollback that would run if the process ended early. */
   #stopWatchingProcess: (() => void) | undefined;
   #isClosed = false;
 
   private constructor(private readonly note: (note: string) => void) {}
 
-  /** Runs `steps`. If they throw, or a signal ends the process first, all that they wrote to the journal is undone. */
+  /** Runs `steps`. If they throw, or a signal ends the process first, every write to the journal is undone. */
   static async run<Result>(
     note: (note: string) => void,
     steps: (journal: Journal) => Promise<Result>,
@@ -63,7 +64,7 @@ export class Journal {
     if (this.#isClosed) throw new Error("The command has ended, and can write no more files.");
     this.#stopWatchingProcess ??= cleanUpAtEnd(() => this.#rollBackOnExit());
     try {
-      // Two links to one file bring the same change twice.
+      // If two links lead to one file, the same change arrives twice.
       if (hasText(change.file, textAfter(change))) return;
       setText(change.file, textAfter(change));
     } catch (error) {
@@ -72,7 +73,7 @@ export class Journal {
     this.#entries.push({ change, shownAs: show(change.file) });
   }
 
-  /** Restores the old texts, for all writes but the first `keptCount`. */
+  /** Undoes all writes except the first `keptCount`. A file that something else has changed since is left alone. */
   rollBack(keptCount = 0): void {
     for (const { change, shownAs } of this.#entries.splice(keptCount).reverse()) {
       try {
@@ -112,11 +113,11 @@ export class Journal {
   }
 }
 
-/** The message of a failed edit claims that nothing has changed. This replaces that claim with the files that have. */
+/** A failed edit's message says that nothing has changed. This replaces that claim with the files that stay changed. */
 function addRollbackFailures(error: unknown, failures: readonly string[]): FindRulesError {
-  const expected = error instanceof FindRulesError ? error : undefined;
-  const cause = expected?.details.ifRollbackFails ?? messageOf(error);
-  const output = expected?.output;
+  const ownError = error instanceof FindRulesError ? error : undefined;
+  const cause = ownError?.details.ifRollbackFails ?? messageOf(error);
+  const output = ownError?.output;
   return Object.assign(new FindRulesError([cause, ...failures].join(" "), { cause: error }), {
     output,
     closing: output && failures.join(" "),

@@ -1,3 +1,4 @@
+// Adds imports to a config, and registers plugins in it.
 import type { ParseResult, ParserPlugin } from "@babel/parser";
 import type { Comment, Statement } from "@babel/types";
 import type { SourceFile } from "../config/index.js";
@@ -5,20 +6,21 @@ import type { Format, InstalledPlugin } from "../eslint/index.js";
 import type { PluginSite } from "../rules/index.js";
 import { library } from "../util/index.js";
 import type { Draft } from "./draft.js";
-import { saysGenerated } from "./generated.js";
+import { isGeneratedNotice } from "./generated.js";
 import { Code, Nested, printString, styleOf, type Item } from "./style.js";
 
-/** Comments that speak of the whole file, and must stay at its top. */
-const HEADER = /@ts-(?:no)?check|^\s*eslint(?:-env|-disable)?\s|^\s*globals?\s|licen[cs]e|copyright|^[!/]/iu;
+/** Comments that apply to the whole file, and must stay above a new import. */
+const FILE_COMMENT = /@ts-(?:no)?check|^\s*eslint(?:-env|-disable)?\s|^\s*globals?\s|licen[cs]e|copyright|^[!/]/iu;
 
-function freeVariableIn(text: string, wanted: string): string {
-  const code = text.replace(/(["'])(?:\\.|(?!\1)[^\\\n])*\1/gu, "");
+/** Appends "Plugin" to the wanted name until the file does not use that name. */
+function findUnusedName(text: string, wanted: string): string {
+  const withoutStrings = text.replace(/(["'])(?:\\.|(?!\1)[^\\\n])*\1/gu, "");
   let name = wanted;
-  while (new RegExp(`(?<![.@\\w/-])${name}\\b`, "u").test(code)) name += "Plugin";
+  while (new RegExp(`(?<![.@\\w/-])${name}\\b`, "u").test(withoutStrings)) name += "Plugin";
   return name;
 }
 
-/** The variable, if the statement is `import a from "name"` or `const a = require("name")`. */
+/** The name of the variable, if the statement is `import a from "name"` or `const a = require("name")`. */
 function variableOfImport(statement: Statement, text: string, name: string): string | undefined {
   if (statement.type === "ImportDeclaration") {
     if (statement.source.value !== name || statement.importKind === "type") return undefined;
@@ -34,7 +36,10 @@ function parseScript({ text, path: file }: SourceFile): ParseResult {
   return library("@babel/parser").parse(text, { sourceType: "unambiguous", errorRecovery: true, plugins });
 }
 
-/** Adds an import after the others, or else at the top. `suffix` follows a `require`. */
+/**
+ * Adds an import after the leading imports. If there are none, it goes after the shebang, directives and file comments.
+ * In CommonJS, `suffix` gives the text that follows the `require()` call.
+ */
 function addImport(source: SourceFile, binding: string, packageName: string, suffix: () => string, draft: Draft): void {
   const { text } = source;
   const { program, comments } = parseScript(source);
@@ -46,11 +51,12 @@ function addImport(source: SourceFile, binding: string, packageName: string, suf
       : /^(?:const|let|var)\b[^=]*=\s*require\(/u.test(textOf(statement));
   const [first] = program.body;
   const firstOther = program.body.findIndex((statement) => !isImport(statement));
-  const headers = (comments ?? []).filter(
-    ({ end, value }: Comment) => (end ?? 0) <= (first?.start ?? 0) && (HEADER.test(value) || saysGenerated(value)),
+  const fileComments = (comments ?? []).filter(
+    ({ end, value }: Comment) =>
+      (end ?? 0) <= (first?.start ?? 0) && (FILE_COMMENT.test(value) || isGeneratedNotice(value)),
   );
   const imports = program.body.slice(0, firstOther);
-  const anchors = [program.interpreter, ...headers, ...program.directives, ...imports].map((node) => node?.end ?? 0);
+  const nodesAbove = [program.interpreter, ...fileComments, ...program.directives, ...imports];
 
   const style = styleOf(source);
   const specifier = printString(packageName, style);
@@ -59,10 +65,11 @@ function addImport(source: SourceFile, binding: string, packageName: string, suf
     ? `import ${binding} from ${specifier}`
     : `const ${binding} = require(${specifier})${suffix()}`;
   const line = statement + semicolon;
-  const end = Math.max(...anchors);
+  const end = Math.max(...nodesAbove.map((node) => node?.end ?? 0));
   const { newline } = style;
   if (end === 0) {
-    draft.insertions.push({ source, at: Number(text.startsWith("\uFEFF")), text: line + newline + newline });
+    const afterBom = text.startsWith("\uFEFF") ? 1 : 0;
+    draft.insertions.push({ source, at: afterBom, text: line + newline + newline });
     return;
   }
   const trailingComment = /^[ \t]*(?:\/\/.*)?/u.exec(text.slice(end))?.[0] ?? "";
@@ -71,7 +78,7 @@ function addImport(source: SourceFile, binding: string, packageName: string, suf
   draft.insertions.push({ source, at: end + trailingComment.length, text: inserted });
 }
 
-/** Returns the variable that holds a package, and imports it if there is none. */
+/** Returns the variable that holds a package. If the file has none, adds an import to a variable based on `name`. */
 export function importPackage(
   source: SourceFile,
   name: string,
@@ -79,20 +86,24 @@ export function importPackage(
   isDefaultExport: () => boolean,
   draft: Draft,
 ): string {
-  const [existing] = parseScript(source).program.body.flatMap(
-    (each) => variableOfImport(each, source.text.slice(each.start ?? 0, each.end ?? 0), packageName) ?? [],
-  );
-  if (existing !== undefined) return existing;
-  const variable = freeVariableIn(source.text, name.replace(/\W/gu, ""));
+  for (const statement of parseScript(source).program.body) {
+    const existing = variableOfImport(
+      statement,
+      source.text.slice(statement.start ?? 0, statement.end ?? 0),
+      packageName,
+    );
+    if (existing !== undefined) return existing;
+  }
+  const variable = findUnusedName(source.text, name.replace(/\W/gu, ""));
   addImport(source, variable, packageName, () => (isDefaultExport() ? ".default" : ""), draft);
   return variable;
 }
 
 /** Imports one export of a package, unless the file uses that name already. */
 export function importNamed(source: SourceFile, name: string, packageName: string, draft: Draft): void {
-  const isThere = freeVariableIn(source.text, name) !== name;
-  const isAdded = draft.insertions.some((each) => each.source === source && each.text.includes(`{ ${name} }`));
-  if (!isThere && !isAdded) addImport(source, `{ ${name} }`, packageName, () => "", draft);
+  const isInFile = findUnusedName(source.text, name) !== name;
+  const isInDraft = draft.insertions.some((added) => added.source === source && added.text.includes(`{ ${name} }`));
+  if (!isInFile && !isInDraft) addImport(source, `{ ${name} }`, packageName, () => "", draft);
 }
 
 /** Makes the config at `site` load a plugin under `name`. */
@@ -104,8 +115,9 @@ export function loadPlugin(
   draft: Draft,
 ): void {
   const { source } = site;
-  const imported = (): string => importPackage(source, name, installed.package, () => installed.isDefaultExport, draft);
-  const entry: Item = format === "flat" ? { key: name, value: new Code(imported()) } : { value: name };
+  const importPlugin = (): string =>
+    importPackage(source, name, installed.package, () => installed.isDefaultExport, draft);
+  const entry: Item = format === "flat" ? { key: name, value: new Code(importPlugin()) } : { value: name };
   const plugins: Item = { key: "plugins", value: format === "flat" ? new Nested("object", [entry]) : [name] };
   const layer: Item = { value: new Nested("object", [plugins]) };
   switch (site.kind) {

@@ -1,38 +1,50 @@
 import type { Format } from "../eslint/index.js";
-import type { Condition } from "./cover.js";
+import type { LayerCondition } from "./layer-conditions.js";
 import { Nested, type Item } from "./style.js";
 
-/** The keys that limit a flat layer to the paths that match both the condition and one of the globs `within`. */
-export function conditionItems({ base, files, ignores }: Condition, within: readonly string[] | undefined): Item[] {
+/** The keys that limit a flat layer to the paths that match both the condition and one of the globs in `within`. */
+export function conditionItems(
+  { base, files, ignores }: LayerCondition,
+  within: readonly string[] | undefined,
+): Item[] {
+  // In a flat config, an inner array of `files` matches the paths that match all of its globs.
   const limited = within ? within.flatMap((glob) => (files ?? [[]]).map((globs) => [glob, ...globs])) : files;
-  return [
-    base !== "" && { key: "basePath", value: base },
-    limited !== null && { key: "files", value: limited.map((globs) => (globs.length === 1 ? globs.join() : globs)) },
-    ignores.length > 0 && { key: "ignores", value: ignores },
-  ].filter((item) => item !== false);
+  const items: Item[] = [];
+  if (base !== "") items.push({ key: "basePath", value: base });
+  if (limited !== null)
+    items.push({ key: "files", value: limited.map((globs) => (globs.length === 1 ? globs.join() : globs)) });
+  if (ignores.length > 0) items.push({ key: "ignores", value: ignores });
+  return items;
 }
 
-/** A layer with these rules, for the paths that match both the condition and one of the globs `within`. */
+function objectItem(...items: Item[]): Item {
+  return { value: new Nested("object", items) };
+}
+
+/** In eslintrc `overrides`, a glob without a slash would match at any depth. */
+function anchorGlobs(globs: readonly string[]): string[] {
+  return globs.map((glob) => (glob.includes("/") ? glob : `./${glob}`));
+}
+
+/** A layer with these rules, for the paths that match both the condition and one of the globs in `within`. */
 export function newLayer(
-  condition: Condition,
+  condition: LayerCondition,
   within: readonly string[] | undefined,
   rules: Item,
   format: Format,
 ): Item {
-  const object = (...items: (Item | false)[]): Item => ({
-    value: new Nested(
-      "object",
-      items.filter((item) => item !== false),
-    ),
-  });
-  if (format === "flat") return object(...conditionItems(condition, within), rules);
+  if (format === "flat") return objectItem(...conditionItems(condition, within), rules);
   const { files, ignores } = condition;
-  // Without a slash, an `overrides` glob would match at any depth.
-  const anchored = (globs: readonly string[]): string[] =>
-    globs.map((glob) => (glob.includes("/") ? glob : `./${glob}`));
-  const excluded = ignores.length > 0 && { key: "excludedFiles", value: anchored(ignores) };
-  const inner = object({ key: "files", value: anchored(files?.flat() ?? within ?? ["**/*"]) }, excluded, rules);
-  return within && files
-    ? object({ key: "files", value: anchored(within) }, { key: "overrides", value: new Nested("array", [inner]) })
-    : inner;
+  const excluded = ignores.length > 0 ? [{ key: "excludedFiles", value: anchorGlobs(ignores) }] : [];
+  const override = objectItem(
+    { key: "files", value: anchorGlobs(files?.flat() ?? within ?? ["**/*"]) },
+    ...excluded,
+    rules,
+  );
+  if (!within || !files) return override;
+  // eslintrc can require two globs to match only through nested overrides.
+  return objectItem(
+    { key: "files", value: anchorGlobs(within) },
+    { key: "overrides", value: new Nested("array", [override]) },
+  );
 }

@@ -2,7 +2,7 @@ import type { Location } from "../config/index.js";
 import { library, type Context } from "../util/index.js";
 import type { FileChange } from "./draft.js";
 
-/** A change as results show it. */
+/** A change to one file, as it appears in a command's result. */
 export interface Edit {
   file: string;
   /** A unified diff. */
@@ -27,20 +27,24 @@ export function toEdit({ file, before, after, isDeleted }: FileChange, context: 
   };
 }
 
-/** Where a line from before the changes is now. */
-export function relocate<Found extends Location>(
-  found: Found,
+/** Converts a location in a file's old text to the same line in the new text. */
+export function relocate<Located extends Location>(
+  location: Located,
   changes: readonly FileChange[],
   context: Context,
-): Found {
-  const change = changes.find(({ file }) => context.show(file) === found.file);
-  if (!change || found.line === null) return found;
-  let line = found.line;
-  let passed = 0;
+): Located {
+  const change = changes.find(({ file }) => context.show(file) === location.file);
+  if (!change || location.line === null) return location;
+  let line = location.line;
+  let oldLinesSeen = 0;
   for (const { added, removed, count } of library("diff").diffLines(change.before ?? "", change.after)) {
-    if (!added && (passed += count) >= found.line) break;
-    if (added) line += count;
+    if (added) {
+      line += count;
+      continue;
+    }
+    oldLinesSeen += count;
+    if (oldLinesSeen >= location.line) break;
     if (removed) line -= count;
   }
-  return { ...found, line };
+  return { ...location, line };
 }

@@ -1,3 +1,4 @@
+// Adds presets to a config: to `extends` in eslintrc, and as the first layers of a flat config.
 import {
   isKept,
   mayBecomeList,
@@ -13,29 +14,34 @@ import { groupBy, installedPackageOf, isText, type RuleValue } from "../util/ind
 import type { Draft } from "./draft.js";
 import { importPackage } from "./load-plugin.js";
 import { conditionItems } from "./new-layer.js";
-import type { Addition } from "./placement.js";
-import { Code, Nested, printBracketed, printItem, printString, styleOf, type Item, type Style } from "./style.js";
-import { Target, type Reach } from "./target.js";
+import type { RuleAddition } from "./placer.js";
+import { Code, Nested, printBracketed, printItem, printString, styleOf, type Item, type SourceStyle } from "./style.js";
+import { TargetFiles, type AppliesTo } from "./target-files.js";
 
-/** A preset goes before the project's own settings, which therefore still win. */
+/** A preset to add. It goes before the project's own settings, so those still override it. */
 export interface PresetAddition {
   name: string;
   reference: PresetReference;
   scopes: readonly Scope[];
-  /** The index of the layer that it will stand before. */
+  /** The index of the layer before which the preset is inserted. */
   at: number;
-  /** Every rule that it sets. */
+  /** Every rule that the preset sets. */
   ids: readonly string[];
+  /** The preset's values of a rule for a path, in merge order. */
   valuesOf: (rule: string, path: string) => RuleValue[];
-  /** Its rules that are turned off beside it. */
-  off: readonly Addition[];
+  /** The settings that turn off the preset's unwanted rules. */
+  off: readonly RuleAddition[];
 }
 
 /** For each preset that was placed, where it will apply. */
-export type PresetReach = Map<PresetAddition, Reach>;
+export type PlacedPresets = Map<PresetAddition, AppliesTo>;
 
-function targetOf({ ids, scopes }: PresetAddition, { config }: ConfigWithOrigins, within?: readonly string[]): Target {
-  return new Target(ids, scopes, config, { within, comesFirst: true });
+function targetOf(
+  { ids, scopes }: PresetAddition,
+  { config }: ConfigWithOrigins,
+  within?: readonly string[],
+): TargetFiles {
+  return new TargetFiles(ids, scopes, config, { within, comesFirst: true });
 }
 
 function isEditable(collection: Collection, { config }: ConfigWithOrigins): boolean {
@@ -43,7 +49,8 @@ function isEditable(collection: Collection, { config }: ConfigWithOrigins): bool
   return path === config.opened.source.file && installedPackageOf(path) === null && !isKept(collection);
 }
 
-function extend(host: Collection, names: readonly string[], draft: Draft): boolean {
+/** Adds names to the start of an eslintrc object's `extends`. Returns whether that was possible. */
+function addToExtends(host: Collection, names: readonly string[], draft: Draft): boolean {
   const member = host.members.findLast(({ key }) => key === "extends");
   if (host.members.some(({ isSpread }) => isSpread)) return false;
   if (!member) {
@@ -54,9 +61,12 @@ function extend(host: Collection, names: readonly string[], draft: Draft): boole
     return true;
   }
   const { value } = member;
-  if (value.kind === "array") draft.prepend(value, ...names.map((name) => ({ value: name })));
-  else if (value.kind === "literal" && isText(value.value)) draft.replacements.set(member, [...names, value.value]);
-  else return false;
+  if (value.kind === "array") {
+    draft.prepend(value, ...names.map((name) => ({ value: name })));
+    return true;
+  }
+  if (value.kind !== "literal" || !isText(value.value)) return false;
+  draft.replacements.set(member, [...names, value.value]);
   return true;
 }
 
@@ -64,47 +74,65 @@ function placeInEslintrc(
   presets: readonly PresetAddition[],
   configWithOrigins: ConfigWithOrigins,
   draft: Draft,
-): PresetReach {
+): PlacedPresets {
   const { origins } = configWithOrigins;
   const hostOf = ({ reference }: PresetAddition): Collection | undefined =>
     reference.kind === "extends" && reference.host ? origins.layer(reference.host).object : origins.root;
-  const reach: PresetReach = new Map();
-  for (const [host, alike] of groupBy(presets, hostOf)) {
-    const names = alike.flatMap(({ reference }) => (reference.kind === "extends" ? reference.name : []));
-    if (!host || !isEditable(host, configWithOrigins) || !extend(host, names, draft)) continue;
-    for (const preset of alike) {
+  const placed: PlacedPresets = new Map();
+  for (const [host, group] of groupBy(presets, hostOf)) {
+    const names = group
+      .map(({ reference }) => reference)
+      .filter((reference) => reference.kind === "extends")
+      .map(({ name }) => name);
+    if (!host || !isEditable(host, configWithOrigins) || !addToExtends(host, names, draft)) continue;
+    for (const preset of group) {
       const target = targetOf(preset, configWithOrigins);
-      reach.set(preset, (scope) => target.has(scope));
+      placed.set(preset, (scope) => target.has(scope));
     }
   }
-  return reach;
+  return placed;
 }
 
 /**
- * `js.configs.recommended` is used as it is. Of a preset that would bring a parser, globals or file types,
- * only the rules are taken: `{ files, rules: { ...react.configs.flat.recommended.rules } }`.
+ * Builds the layers for a preset. A plain preset such as `js.configs.recommended` is used as it is, unless it needs a
+ * condition. From a preset that would also add a parser, globals or file types, only the rules are taken:
+ * `{ files, rules: { ...react.configs.flat.recommended.rules } }`.
  */
-function layersOf(code: string, shape: ImportedPreset["shape"], condition: Item[], off: Item[], style: Style): Item[] {
+function buildPresetLayers(
+  code: string,
+  shape: ImportedPreset["shape"],
+  condition: Item[],
+  off: Item[],
+  style: SourceStyle,
+): Item[] {
   const layer = (rules: Item[]): Item => ({
     value: new Nested("object", [...condition, { key: "rules", value: new Nested("object", rules) }]),
   });
   const offLayers = off.length > 0 ? [layer(off)] : [];
   if (shape === "plain" && condition.length === 0) return [{ value: new Code(code) }, ...offLayers];
   if (shape !== "list") return [layer([{ value: new Code(`...${code}.rules`) }, ...off])];
-  const each = printItem({ value: new Nested("object", [...condition, { value: new Code("rules") }]) }, style);
-  return [{ value: new Code(`...${code}.map(({ rules = {} }) => (${each}))`) }, ...offLayers];
+  const mappedLayer = printItem({ value: new Nested("object", [...condition, { value: new Code("rules") }]) }, style);
+  return [{ value: new Code(`...${code}.map(({ rules = {} }) => (${mappedLayer}))`) }, ...offLayers];
 }
 
-function codeOf(reference: ImportedPreset, entry: SourceFile, { config }: ConfigWithOrigins, draft: Draft): string {
+/** Imports the preset's package, and returns the expression for the preset, such as `js.configs.recommended`. */
+function importPreset(
+  reference: ImportedPreset,
+  entry: SourceFile,
+  { config }: ConfigWithOrigins,
+  draft: Draft,
+): string {
   const isDefaultExport = (): boolean =>
     !reference.isWrapper && installedPlugin(reference.package, config.opened)?.isDefaultExport === true;
   const variable = importPackage(entry, reference.variable, reference.package, isDefaultExport, draft);
-  const steps = reference.path.map((key) => (/^\w+$/u.test(key) ? `.${key}` : `[${printString(key, styleOf(entry))}]`));
-  return variable + steps.join("");
+  const accessors = reference.path.map((key) =>
+    /^\w+$/u.test(key) ? `.${key}` : `[${printString(key, styleOf(entry))}]`,
+  );
+  return variable + accessors.join("");
 }
 
-/** How to put layers before all others; `undefined` if the config has no place for that. */
-function openingOf(
+/** Returns a function that puts layers before all others, or `undefined` if the config has no place for them. */
+function createPrepender(
   configWithOrigins: ConfigWithOrigins,
   entry: SourceFile,
   draft: Draft,
@@ -126,9 +154,9 @@ function openingOf(
 /** Puts layers before all others. Returns whether the config has a place for them. */
 export function prependLayers(layers: Item[], configWithOrigins: ConfigWithOrigins, draft: Draft): boolean {
   const { entry } = configWithOrigins.origins;
-  const putFirst = entry && openingOf(configWithOrigins, entry, draft);
-  putFirst?.(layers);
-  return putFirst !== undefined;
+  const prepend = entry && createPrepender(configWithOrigins, entry, draft);
+  prepend?.(layers);
+  return prepend !== undefined;
 }
 
 function placeInFlat(
@@ -136,35 +164,35 @@ function placeInFlat(
   configWithOrigins: ConfigWithOrigins,
   draft: Draft,
   within: readonly string[] | undefined,
-): PresetReach {
+): PlacedPresets {
   const { entry } = configWithOrigins.origins;
-  const reach: PresetReach = new Map();
-  const putFirst = entry && openingOf(configWithOrigins, entry, draft);
-  if (!putFirst) return reach;
+  const placed: PlacedPresets = new Map();
+  const prepend = entry && createPrepender(configWithOrigins, entry, draft);
+  if (!prepend) return placed;
 
   const layers: Item[] = [];
   for (const preset of presets) {
     const { reference } = preset;
     const target = targetOf(preset, configWithOrigins, within);
-    const conditions = target.uncertainty ? undefined : target.conditions();
+    const conditions = target.uncertainty ? undefined : target.chooseConditions();
     if (reference.kind !== "import" || !conditions?.every(({ base }) => base === "")) continue;
-    const code = codeOf(reference, entry, configWithOrigins, draft);
+    const code = importPreset(reference, entry, configWithOrigins, draft);
     const off = preset.off.map(({ rule, comment }) => ({ key: rule, value: "off", comment }));
     for (const condition of conditions)
-      layers.push(...layersOf(code, reference.shape, conditionItems(condition, within), off, styleOf(entry)));
-    reach.set(preset, target.reachOf(conditions));
+      layers.push(...buildPresetLayers(code, reference.shape, conditionItems(condition, within), off, styleOf(entry)));
+    placed.set(preset, target.createMatcher(conditions));
   }
-  if (layers.length > 0) putFirst(layers);
-  return reach;
+  if (layers.length > 0) prepend(layers);
+  return placed;
 }
 
-/** In a flat config this also writes each preset's `off`. In eslintrc those are placed like any other rule. */
+/** In a flat config, this also writes each preset's `off` settings. For eslintrc, the caller must place them. */
 export function placePresets(
   presets: readonly PresetAddition[],
   configWithOrigins: ConfigWithOrigins,
   draft: Draft,
   within: readonly string[] | undefined,
-): PresetReach {
+): PlacedPresets {
   if (presets.length === 0) return new Map();
   if (configWithOrigins.config.opened.format === "flat") return placeInFlat(presets, configWithOrigins, draft, within);
   return placeInEslintrc(presets, configWithOrigins, draft);

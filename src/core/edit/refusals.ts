@@ -1,4 +1,4 @@
-// The reasons for which a change is not written. They are all checked before the first write.
+// The checks that can refuse a change. `commit` runs them on all its changes before it writes the first one.
 import fs from "node:fs";
 import { assertCommitted } from "../project/index.js";
 import { editRefusal, isFile, truncateList, type Context } from "../util/index.js";
@@ -12,11 +12,11 @@ export function assertWritable({ file, before, isStale }: FileChange, context: C
     throw editRefusal(`${context.show(file)} ${reason}.`);
   };
   if (isStale || !hasText(file, before)) {
-    // Text that was decoded with replacement characters would not be written back as it was.
+    // If the bytes differ but the decoded text is the same, decoding has replaced invalid bytes, which would be lost.
     const isMisread = !isStale && isFile(file) && fs.readFileSync(file, "utf8") === before;
     refuse(isMisread ? "is not valid UTF-8. Save it as UTF-8" : "was changed by something else meanwhile");
   }
-  // A rename would replace a read-only file all the same.
+  // Files are written by renaming a temporary file, which would replace a read-only file without an error.
   if (before !== null && (fs.statSync(file).mode & 0o222) === 0) refuse("is read-only");
 }
 
@@ -32,6 +32,7 @@ export function assertNotGenerated(changes: readonly FileChange[], context: Cont
   throw error;
 }
 
+/** Throws if git could not restore a file that `mustBeCommitted`. */
 export function assertRecoverable(changes: readonly FileChange[], context: Context): void {
   const guarded = changes.filter(({ isSource, mustBeCommitted = isSource }) => mustBeCommitted);
   assertCommitted(

@@ -1,3 +1,4 @@
+// Removes the `rules` objects, layers and `overrides` that are left empty when settings are deleted.
 import {
   isLintedAmong,
   mayHeadGroup,
@@ -12,49 +13,58 @@ import { unique } from "../util/index.js";
 import type { Draft } from "./draft.js";
 import { hasComments } from "./file-editor.js";
 
+/** A layer with only these keys configures nothing. Its `files` can still make ESLint lint more files. */
 const SELECTING_KEYS = ["name", "basePath", "files", "ignores", "excludedFiles"];
 
-/** Whether each path that a layer makes ESLint lint is also named by a layer that stays. */
-function isClaimedByOthers(layer: Layer, config: ResolvedConfig, gone: ReadonlySet<Layer>): boolean {
-  // Another layer may claim its plainest paths, and take some of the others out again.
-  const excepting = config.layers.filter(({ selector }) =>
+/** Whether the remaining layers make ESLint lint every path that this layer makes it lint. */
+function isCoveredByOthers(layer: Layer, config: ResolvedConfig, removedLayers: ReadonlySet<Layer>): boolean {
+  // Another layer may match this layer's simplest samples, but exclude some of its other paths with `ignores`.
+  const layersWithIgnores = config.layers.filter(({ selector }) =>
     selector.clauses.some(({ files, ignores }) => files && ignores.length > 0),
   );
-  if (layer.selector.opaque || config.examine([layer, ...excepting]) === "some") return false;
+  if (layer.selector.opaque || config.examine([layer, ...layersWithIgnores]) === "some") return false;
   const dialect = { format: config.opened.format, universal: universalGlobsOf(config.eslint) };
-  const stays = (other: Layer): boolean => !gone.has(other) && !other.selector.opaque && !other.eslintrc?.implicit;
+  const stays = (other: Layer): boolean =>
+    !removedLayers.has(other) && !other.selector.opaque && !other.eslintrc?.implicit;
   const keepsItsFiles = ({ layers, samples }: Scope): boolean => {
     const others = layers.filter(stays).map(({ selector }) => selector);
-    const claimed = samples.filter(({ path }) => isLintedAmong([layer.selector], dialect, path));
-    return claimed.every(({ path }) => isLintedAmong(others, dialect, path));
+    const linted = samples.filter(({ path }) => isLintedAmong([layer.selector], dialect, path));
+    return linted.every(({ path }) => isLintedAmong(others, dialect, path));
   };
   return config.scopes.filter((scope) => scope.has(layer)).every(keepsItsFiles);
 }
 
-/** Whether ESLint would lint the same files without the layers that this literal makes. If so, they join `dropped`. */
+/**
+ * Whether ESLint would lint the same files without the layers that this object literal creates, and without those in
+ * `dropped`. If so, the literal's layers are added to `dropped`.
+ */
 export function claimsNothing(object: Collection, configs: readonly ConfigWithOrigins[], dropped: Set<Layer>): boolean {
   const uses = configs.flatMap(({ config, origins }) =>
     config.layers.filter((layer) => origins.layer(layer).object === object).map((layer) => ({ config, layer })),
   );
-  const gone = new Set([...dropped, ...uses.map(({ layer }) => layer)]);
-  if (uses.length === 0 || !uses.every(({ config, layer }) => isClaimedByOthers(layer, config, gone))) return false;
-  for (const layer of gone) dropped.add(layer);
+  const removedLayers = new Set([...dropped, ...uses.map(({ layer }) => layer)]);
+  if (uses.length === 0 || !uses.every(({ config, layer }) => isCoveredByOthers(layer, config, removedLayers)))
+    return false;
+  for (const layer of removedLayers) dropped.add(layer);
   return true;
 }
 
-function survivorsIn({ members }: Collection, removals: ReadonlySet<Member>): Member[] {
+function remainingMembers({ members }: Collection, removals: ReadonlySet<Member>): Member[] {
   return members.filter((member) => !removals.has(member));
 }
 
 function siblingsOf(member: Member, removals: ReadonlySet<Member>): Member[] {
-  return survivorsIn(member.parent, removals).filter((other) => other !== member);
+  return remainingMembers(member.parent, removals).filter((other) => other !== member);
 }
 
 function isEmptied(collection: Collection, removals: ReadonlySet<Member>): boolean {
-  return survivorsIn(collection, removals).length === 0 && !hasComments(collection, removals);
+  return remainingMembers(collection, removals).length === 0 && !hasComments(collection, removals);
 }
 
-/** The `rules` key of an emptied object, unless a spread or a second such key would show through. */
+/**
+ * The `rules` key of an emptied object, if the key can be removed. It cannot if that would uncover the rules of a
+ * spread or of a duplicate key, or if the file has a YAML anchor, through which the object may be used elsewhere.
+ */
 function emptiedRulesKey(collection: Collection, removals: ReadonlySet<Member>): Member | undefined {
   const key = collection.holder;
   if (key?.key !== "rules" || !isEmptied(collection, removals)) return undefined;
@@ -68,7 +78,7 @@ function overridesKeyOf({ parent }: Member): Member | undefined {
   return parent.holder?.key === "overrides" ? parent.holder : undefined;
 }
 
-/** The item of a list that this layer is, if the list and the comments around it allow it to go. */
+/** The array item that holds this layer, unless removing it would lose a comment or leave the config with no layer. */
 function removableItemOf(layer: Collection, removals: ReadonlySet<Member>): Member | undefined {
   const item = layer.holder;
   if (item?.parent.kind !== "array" || hasComments(layer, removals) || mayHeadGroup(item, removals)) return undefined;
@@ -84,8 +94,8 @@ function removeLayer(item: Member, removals: Set<Member>): void {
 }
 
 /**
- * Also removes the `rules` objects and layers that the draft's removals leave empty, where that changes nothing.
- * `dropped` has the layers that cannot be counted on to make ESLint lint a file.
+ * Extends the draft's removals to the `rules` objects and layers that they leave empty, where that changes nothing.
+ * `dropped` holds the layers that are removed or narrowed already, and so no longer make ESLint lint their files.
  */
 export function tidy({ removals }: Draft, configs: readonly ConfigWithOrigins[], dropped = new Set<Layer>()): void {
   for (const collection of unique([...removals].map(({ parent }) => parent))) {
@@ -96,9 +106,9 @@ export function tidy({ removals }: Draft, configs: readonly ConfigWithOrigins[],
     const onlySelects = otherKeys.every((name) => SELECTING_KEYS.includes(name));
     const item = onlySelects ? removableItemOf(layer, removals) : undefined;
     const becomesEmptyConfig = otherKeys.length === 0 && layer.holder?.parent.kind !== "array" && !layer.isBlock;
-    // With nothing beside it, `ignores` would ignore its files for every layer.
-    const standsWithoutRules = !onlySelects || otherKeys.includes("files") || becomesEmptyConfig;
+    // Without `rules`, a layer that has `ignores` but no `files` would turn into global ignores.
+    const isValidWithoutRules = !onlySelects || otherKeys.includes("files") || becomesEmptyConfig;
     if (item && claimsNothing(layer, configs, dropped)) removeLayer(item, removals);
-    else if (standsWithoutRules) removals.add(key);
+    else if (isValidWithoutRules) removals.add(key);
   }
 }

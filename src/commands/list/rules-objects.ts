@@ -1,4 +1,5 @@
-// Chooses the `rules` object in which `-u --write` declares each rule: the one that holds most rules of its kind.
+// Chooses the `rules` object in which `-u --write` declares a rule. That is the object with the most rules of the same
+// plugin or, for a core rule, of the same `meta.type`.
 import path from "node:path";
 import {
   isKept,
@@ -12,25 +13,25 @@ import {
 import { pluginOfId, type Layer, type Rule } from "../../core/eslint/index.js";
 import { cached, groupBy, installedPackageOf, isOn, unique } from "../../core/util/index.js";
 
-/** An object that the project wrote, with the settings in it that take part in one config. */
-interface Candidate {
+/** A `rules` object that the project wrote, with those of its members and layers that one config uses. */
+interface RulesObject {
   object: Collection;
   members: Member[];
   layers: Layer[];
 }
 
-/** A layer that applies to one of these is for a language, and not for a corner of the project such as its tests. */
+/** A layer that applies to one of these paths is for a whole language, not for a part of the project such as tests. */
 const PLAIN_FILES = ["js", "jsx", "ts", "tsx"].flatMap((extension) => [`file.${extension}`, `src/file.${extension}`]);
 
-function findCandidates({ config, origins }: ConfigWithOrigins): Candidate[] {
+function findRulesObjects({ config, origins }: ConfigWithOrigins): RulesObject[] {
   const written = config.configured
     .flatMap((id) => config.reachedSettingsOf(id))
     .filter((setting) => !origins.isKept(setting.layer) && !setting.layer.eslintrc?.fromParent)
     .flatMap((setting) => {
       const { member, beneath } = origins.setting(setting);
-      const members = [...beneath.map((write) => write.member), member].filter((each) => each !== undefined);
-      return members.map((each) => ({
-        member: each,
+      const members = [...beneath.map((write) => write.member), member].filter((key) => key !== undefined);
+      return members.map((key) => ({
+        member: key,
         layer: setting.layer,
         isConditional: origins.layer(setting.layer).conditional,
       }));
@@ -44,24 +45,24 @@ function findCandidates({ config, origins }: ConfigWithOrigins): Candidate[] {
     }));
 }
 
-export class Homes {
-  readonly #candidates = new Map<ConfigWithOrigins, Candidate[]>();
+export class RulesObjectFinder {
+  readonly #candidates = new Map<ConfigWithOrigins, RulesObject[]>();
   readonly #editable = new Map<string, boolean>();
 
   constructor(
-    /** Every config that an edit could reach. */
+    /** Every config that an edit could affect. */
     private readonly affected: readonly ConfigWithOrigins[],
     private readonly published: PublishedFiles,
     /** The file that the user chose with `--into`. */
     private readonly into: string | undefined,
   ) {}
 
-  #candidatesOf(configWithOrigins: ConfigWithOrigins): Candidate[] {
-    return cached(this.#candidates, configWithOrigins, () => findCandidates(configWithOrigins));
+  #candidatesOf(configWithOrigins: ConfigWithOrigins): RulesObject[] {
+    return cached(this.#candidates, configWithOrigins, () => findRulesObjects(configWithOrigins));
   }
 
   /** Whether a config has this object in one of its layers. */
-  isPartOf(configWithOrigins: ConfigWithOrigins, object: Collection): boolean {
+  usesObject(configWithOrigins: ConfigWithOrigins, object: Collection): boolean {
     return this.#candidatesOf(configWithOrigins).some((candidate) => candidate.object === object);
   }
 
@@ -72,7 +73,7 @@ export class Homes {
     return cached(this.#editable, file, () => !servesOthers(file, this.affected));
   }
 
-  /** Another config may have the object too, after a setting that turns the rule on. */
+  /** Whether an "off" in this object would override a setting that turns the rule on, in any config that uses it. */
   #wouldTurnOff(rule: string, object: Collection): boolean {
     return this.affected.some((configWithOrigins) => {
       const layers =
@@ -82,8 +83,11 @@ export class Homes {
     });
   }
 
-  /** A project's setting must apply wherever the rule is loaded. A shareable config often has `files` on all its layers. */
-  #isBroadEnough({ layers }: Candidate, rule: string, config: ResolvedConfig): boolean {
+  /**
+   * Unless the user chose the file, the object must apply wherever the rule is loaded. For a published entry, applying
+   * to ordinary source files is enough, because a shareable config often has `files` on all its layers.
+   */
+  #isBroadEnough({ layers }: RulesObject, rule: string, config: ResolvedConfig): boolean {
     const loading = config.scopes.filter((scope) => scope.rule(rule));
     if (this.into !== undefined || loading.every((scope) => layers.some((layer) => scope.has(layer)))) return true;
     const { source } = config.opened;
@@ -95,10 +99,11 @@ export class Homes {
   }
 
   /**
-   * The settings among which to declare a rule; `undefined` if no object suits.
-   * `listed` is the config as `--ext` or `--file` narrowed it, on whose list of unused rules the rule must not stay.
+   * Returns the members next to which a rule should be declared, or `undefined` if no object is suitable.
+   * `listed` is the config as narrowed by `--ext` or `--file`. The object must apply there too, or else the rule would
+   * stay on the list of unused rules.
    */
-  neighboursFor(rule: Rule, configWithOrigins: ConfigWithOrigins, listed: ResolvedConfig): Member[] | undefined {
+  findNeighbours(rule: Rule, configWithOrigins: ConfigWithOrigins, listed: ResolvedConfig): Member[] | undefined {
     const { config } = configWithOrigins;
     const ranked = this.#candidatesOf(configWithOrigins)
       .map((candidate) => {
