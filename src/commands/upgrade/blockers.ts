@@ -2,44 +2,46 @@ import { accepts, type ManagerRunner, type UnmetRange } from "../../core/scratch
 import { compareText, dig, isText, library, textOrNull, unique } from "../../core/util/index.js";
 import type { SideAudit, SideReport } from "./side/types.js";
 
-/** A package whose range for a peer, or for Node, refuses what the upgrade leaves it with. */
+/** A package whose range for a peer dependency, or for Node, is not met after the upgrade. */
 export interface Blocker extends Omit<UnmetRange, "isLocal"> {
-  /** Its latest release, if that is newer and accepts `peerVersion`. */
+  /** The package's latest release, if that is newer than `version` and accepts `peerVersion`. */
   newest: string | null;
-  /** Its latest release in any case; `null` if no registry said. */
+  /** The package's latest release, whatever it accepts. `null` if no registry provided one. */
   latest: string | null;
-  /** Its rules that are on, and those of them that throw; `null` if the config does not load. */
+  /** The package's enabled rules, and those of them that throw. `null` if the config does not load. */
   rules: { enabled: string[]; throwing: string[] } | null;
 }
 
-const LOOKUPS_AT_ONCE = 4;
+const MAX_CONCURRENT_LOOKUPS = 4;
 
-/** A range that the same versions did not meet before is not the upgrade's doing. */
-export function newlyUnmet(before: SideAudit, after: SideAudit): UnmetRange[] {
-  const keyOf = (each: UnmetRange): string => JSON.stringify([each.package, each.peer, each.range, each.peerVersion]);
+/** Leaves out a range that the same peer version did not meet before, since the upgrade did not cause that. */
+export function newlyUnmetRanges(before: SideAudit, after: SideAudit): UnmetRange[] {
+  const keyOf = (unmet: UnmetRange): string =>
+    JSON.stringify([unmet.package, unmet.peer, unmet.range, unmet.peerVersion]);
   const known = new Set(before.unmet.map(keyOf));
-  return after.unmet.filter((each) => !known.has(keyOf(each)));
+  return after.unmet.filter((unmet) => !known.has(keyOf(unmet)));
 }
 
-/** By package: the manifest of its latest release. */
-export async function latestReleases(
+/** Returns the manifest of each package's latest release, by package name. */
+export async function fetchLatestReleases(
   unmet: readonly UnmetRange[],
   runner: ManagerRunner,
 ): Promise<Map<string, unknown>> {
-  const waiting = unique(unmet.filter(({ isLocal }) => !isLocal).map((each) => each.package)).values();
+  // The concurrent loops share this iterator, so each package is looked up once.
+  const queue = unique(unmet.filter(({ isLocal }) => !isLocal).map((range) => range.package)).values();
   const releases = new Map<string, unknown>();
   const lookUp = async (): Promise<void> => {
-    for (const name of waiting) releases.set(name, await runner.view(name, "latest"));
+    for (const name of queue) releases.set(name, await runner.view(name, "latest"));
   };
-  await Promise.all(Array.from({ length: LOOKUPS_AT_ONCE }, lookUp));
+  await Promise.all(Array.from({ length: MAX_CONCURRENT_LOOKUPS }, lookUp));
   return releases;
 }
 
-/** Node comes first, and then those whose rules throw. */
+/** Blockers that need another version of Node come first. The rest are sorted by how many of their rules throw. */
 export function toBlockers(
   unmet: readonly UnmetRange[],
   releases: ReadonlyMap<string, unknown>,
-  { enabledRules, throwing, loadFailure }: SideReport,
+  { enabledRules, throwingRules, loadFailure }: SideReport,
 ): Blocker[] {
   const semver = library("semver");
   const blockers = unmet.map(({ package: name, version, range, peer, peerVersion, via }): Blocker => {
@@ -48,8 +50,9 @@ export function toBlockers(
     const latestRange = dig(release, peer === "node" ? "engines" : "peerDependencies", peer);
     const isNewer = semver.valid(latest) !== null && semver.valid(version) !== null && semver.gt(latest ?? "", version);
     const newest = isNewer && (!isText(latestRange) || accepts(latestRange, peerVersion)) ? latest : null;
-    const enabled = (Object.hasOwn(enabledRules, name) && enabledRules[name]) || [];
-    const rules = loadFailure === null ? { enabled, throwing: enabled.filter((id) => throwing.includes(id)) } : null;
+    const enabled = Object.hasOwn(enabledRules, name) ? (enabledRules[name] ?? []) : [];
+    const rules =
+      loadFailure === null ? { enabled, throwing: enabled.filter((id) => throwingRules.includes(id)) } : null;
     return { package: name, version, range, newest, latest, peer, peerVersion, via, rules };
   });
   return blockers.sort(

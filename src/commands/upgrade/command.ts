@@ -38,12 +38,11 @@ export const upgradeCommand: Command = {
     }
     const { verdict } = (result.edits && result.repaired) ?? result;
     const output = reporter(result, outputOptions);
-    // A dry run's diff takes the place of the report, and goes into a pipe alone.
-    if (dryRun && reporter === upgradeAsText)
-      for (const line of upgradeAsText(result, { ...outputOptions, color: false })
-        .trim()
-        .split("\n"))
-        call.say(line);
+    // In a dry run, stdout has only the diff, so that it can be piped. The report goes to stderr.
+    if (dryRun && reporter === upgradeAsText) {
+      const report = upgradeAsText(result, { ...outputOptions, color: false });
+      for (const line of report.trim().split("\n")) call.say(line);
+    }
     return withEdits(call, result.edits, "upgrade", plural(result.packages.length, "package"), {
       output,
       failed: verdict === "fails",

@@ -1,5 +1,6 @@
+// Derives parts of the upgrade's result from the reports of the two sides.
 import { UNUSED_DIRECTIVE, type Linted } from "../../core/lint/index.js";
-import { spell } from "../../core/scratch/index.js";
+import { spell, type Request } from "../../core/scratch/index.js";
 import { asCommandLine, compareText, unique, uniqueBy, type Context } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
 import type { Change } from "../diff/compare/rules.js";
@@ -9,14 +10,14 @@ import type { TriedUpgrade } from "./try-upgrade.js";
 
 export interface PackageChange {
   name: string;
-  /** `null` for one that is new. */
+  /** `null` for a package that the upgrade adds. */
   before: string | null;
   after: string;
 }
 
-const NOTHING: Linted = { reported: [], crashes: [] };
+const NO_PROBLEMS: Linted = { reported: [], crashes: [] };
 
-/** The declared dependencies that were asked for, or whose version changed. */
+/** Returns the declared dependencies that were requested or whose version changed, with ESLint first. */
 export function changedPackages({ before, after, requests }: TriedUpgrade): PackageChange[] {
   const versions = new Map(before.installed.map(({ member, name, version }) => [`${name} ${member}`, version]));
   const all = after.installed.map(({ member, name, version }) => ({
@@ -24,35 +25,41 @@ export function changedPackages({ before, after, requests }: TriedUpgrade): Pack
     before: versions.get(`${name} ${member}`) ?? null,
     after: version,
   }));
-  const changed = all.filter((each) => each.before !== each.after);
+  const changed = all.filter((change) => change.before !== change.after);
   const unchanged = all.filter(
-    ({ name }) => requests.some((request) => request.name === name) && !changed.some((each) => each.name === name),
+    ({ name }) => requests.some((request) => request.name === name) && !changed.some((change) => change.name === name),
   );
-  return uniqueBy([...changed, ...unchanged], (each) => JSON.stringify(each)).sort(
+  return uniqueBy([...changed, ...unchanged], (change) => JSON.stringify(change)).sort(
     (a, b) => Number(b.name === "eslint") - Number(a.name === "eslint") || compareText(a.name, b.name),
   );
 }
 
-/** An `eslint .` that stands in for something unknown, and fails today while the rest passes, is no part of the lint. */
+/**
+ * Returns the outcome of the lint on each side. `eslint .` stands in for any script code that we do not understand. If
+ * only that stand-in fails before the upgrade, it cannot be part of the real lint, and is left out.
+ */
 export function outcomesOf(
   { before, after }: Pick<TriedUpgrade, "before" | "after">,
   context: Context,
 ): Record<"before" | "after", LintOutcome> {
-  if (before.outcome.verdict !== "fails" || before.outcomeOfWritten?.verdict !== "passes")
+  if (before.outcome.verdict !== "fails" || before.outcomeWithoutStandIns?.verdict !== "passes")
     return { before: before.outcome, after: after.outcome };
   context.note("`eslint .` fails today, so the verdict leaves out what is not understood.");
-  return { before: before.outcomeOfWritten, after: after.outcomeOfWritten ?? after.outcome };
+  return { before: before.outcomeWithoutStandIns, after: after.outcomeWithoutStandIns ?? after.outcome };
 }
 
-/** A message names versions, and its advice changes with them. Neither makes a finding a new one. */
-function keyOf({ code, severity, rule, file, line, column, message }: Finding): string {
+/**
+ * Identifies a finding across the upgrade. Version numbers and advice change with the upgrade, so the key has the
+ * message only if there is no rule, and then without version numbers.
+ */
+function findingKey({ code, severity, rule, file, line, column, message }: Finding): string {
   return JSON.stringify([code, severity, file, line, column, rule ?? message.replace(/\d+\.\d+\.[\w.-]+/gu, "")]);
 }
 
 export function newFindings({ before, after }: TriedUpgrade): Finding[] {
   if (after.loadFailure === null) {
-    const known = new Set(before.findings.map(keyOf));
-    return after.findings.filter((finding) => !known.has(keyOf(finding)));
+    const known = new Set(before.findings.map(findingKey));
+    return after.findings.filter((finding) => !known.has(findingKey(finding)));
   }
   const message = after.loadFailure;
   const file = after.failedConfig ?? before.configs[0]?.config ?? "package.json";
@@ -62,57 +69,62 @@ export function newFindings({ before, after }: TriedUpgrade): Finding[] {
   ];
 }
 
-/** `undefined` unless both sides were linted. What did not run on one side has not vanished, and is left out. */
+/**
+ * Returns `undefined` unless both sides were linted. Files on which ESLint itself threw are left out, and so are rules
+ * that could not run after the upgrade, because their problems would seem to have vanished.
+ */
 export function impactOf(
   { before, after }: TriedUpgrade,
   changes: readonly Change[],
   context: Context,
 ): Impact[] | undefined {
   if (!before.linted || !after.linted) return undefined;
-  const was = new Map(before.linted);
-  const is = new Map(after.linted);
-  const files = unique([...was.keys(), ...is.keys()])
+  const lintedBefore = new Map(before.linted);
+  const lintedAfter = new Map(after.linted);
+  const files = unique([...lintedBefore.keys(), ...lintedAfter.keys()])
     .sort(compareText)
-    .map((file) => ({ path: file, before: was.get(file) ?? NOTHING, after: is.get(file) ?? NOTHING }))
+    .map((file) => ({
+      path: file,
+      before: lintedBefore.get(file) ?? NO_PROBLEMS,
+      after: lintedAfter.get(file) ?? NO_PROBLEMS,
+    }))
     .filter((file) => [...file.before.crashes, ...file.after.crashes].every(({ rule }) => rule !== null));
-  const notRun = after.notRun.length > 0 ? [...after.notRun, UNUSED_DIRECTIVE] : [];
-  const changed = changes.filter((change) => change.files.length > 0).map(({ rule }) => rule);
-  return summarizeImpact(files, changed, context.cwd, context).filter(({ rule }) => !notRun.includes(rule));
+  const skipped = after.skippedRules.length > 0 ? [...after.skippedRules, UNUSED_DIRECTIVE] : [];
+  const changedRules = changes.filter((change) => change.files.length > 0).map(({ rule }) => rule);
+  return summarizeImpact(files, changedRules, context.cwd, context).filter(({ rule }) => !skipped.includes(rule));
 }
 
-/** What to type: the install and then `check --fix`, and a further trial if newer releases lift blockers. */
+/** Builds the command lines that the report suggests. `UpgradeResult` describes each of them. */
 export function nextCommands(
-  trial: TriedUpgrade,
+  { requests, installCommands, blockers, manager, before, repaired }: TriedUpgrade,
   context: Context,
 ): { commands: string[]; write: string; retry: string | null } {
-  const { requests, installs, blockers, manager, before } = trial;
   const isDeclared = before.installed.some(({ name }) => name === "find-rules");
   const findRules = isDeclared ? `${manager.runner} find-rules` : "find-rules";
-  const lifted = uniqueBy(
+  const toArgument = (request: Request): string => spell(request, (file) => `./${context.show(file)}`);
+
+  const upgradable = uniqueBy(
     blockers.filter(({ newest, via }) => newest !== null && via === null),
     (blocker) => blocker.package,
   );
-  const kept = requests.filter(({ name }) => !lifted.some((blocker) => blocker.package === name));
-  const place = (file: string): string => `./${context.show(file)}`;
-  const words = [
-    ...kept.map((request) => spell(request, place)),
-    ...lifted.map((blocker) => `${blocker.package}@${blocker.newest ?? ""}`),
+  const otherRequests = requests.filter(({ name }) => !upgradable.some((blocker) => blocker.package === name));
+  const retryArguments = [
+    ...otherRequests.map(toArgument),
+    ...upgradable.map((blocker) => `${blocker.package}@${blocker.newest ?? ""}`),
   ];
-  const declared = trial.repaired?.declared.map((request) => spell(request, place)) ?? [];
-  const isMigrated = trial.repaired?.repairs.some(({ kind }) => kind === "migration") === true;
-  const migrations = before.configs.filter(({ format }) => isMigrated && format === "eslintrc").slice(0, 1);
+
+  const declared = repaired?.declared.map(toArgument) ?? [];
+  const commands = installCommands.map((line, index) =>
+    index === 0 && declared.length > 0 ? `${line} ${asCommandLine(declared)}` : line,
+  );
+  const isMigrated = repaired?.repairs.some(({ kind }) => kind === "migration") === true;
+  const eslintrc = isMigrated ? before.configs.find(({ format }) => format === "eslintrc") : undefined;
+  if (eslintrc) commands.push(asCommandLine(["npx", "@eslint/migrate-config", eslintrc.config]));
+  commands.push(`${findRules} check --fix`);
+
   return {
-    commands: [
-      ...installs.map((line, at) => (at === 0 && declared.length > 0 ? `${line} ${asCommandLine(declared)}` : line)),
-      ...migrations.map(({ config }) => asCommandLine(["npx", "@eslint/migrate-config", config])),
-      `${findRules} check --fix`,
-    ],
-    write: asCommandLine([
-      ...findRules.split(" "),
-      "upgrade",
-      ...requests.map((request) => spell(request, place)),
-      "--write",
-    ]),
-    retry: lifted.length > 0 ? `${findRules} upgrade ${asCommandLine(words)}` : null,
+    commands,
+    write: asCommandLine([...findRules.split(" "), "upgrade", ...requests.map(toArgument), "--write"]),
+    retry: upgradable.length > 0 ? `${findRules} upgrade ${asCommandLine(retryArguments)}` : null,
   };
 }

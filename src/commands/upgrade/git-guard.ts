@@ -1,4 +1,4 @@
-// `upgrade --write` changes a file only if git can bring it back.
+// `upgrade --write` changes a file only if git can restore it.
 import path from "node:path";
 import type { FileChange } from "../../core/edit/index.js";
 import { assertCommitted, declarationsOf, gitIgnoresIn, workTreeOf, type Workspace } from "../../core/project/index.js";
@@ -25,17 +25,17 @@ export class GitGuard {
     this.#gitIgnores = gitIgnoresIn(workTreeOf(workspace.root) ?? workspace.root);
   }
 
-  /** Some projects keep their lockfile out of git, and an install makes it again. No other ignored file is exempt. */
+  /** Some projects keep their lockfile out of git, and an install recreates it. No other ignored file is exempt. */
   #isExempt(file: string): boolean {
     return this.#lockfileNames.includes(path.basename(file)) && this.#gitIgnores(file);
   }
 
-  /** Whether the transaction must refuse this change unless git has the file's text. */
+  /** Whether the transaction must refuse this change if the file is not committed. */
   mustBeCommitted({ file, before }: FileChange): boolean {
     return before !== null && !this.#isExempt(file);
   }
 
-  /** A trial takes minutes, so the files that it is sure to change are checked before it starts. */
+  /** Trying an upgrade takes minutes, so the files that are certain to change are checked before it starts. */
   assertPackageFilesCommitted(
     requests: readonly Request[],
     involved: readonly Manifest[],
@@ -62,8 +62,8 @@ export class GitGuard {
   }
 }
 
-/** Someone who has installed the new version by hand runs `upgrade --write` for the repairs alone. */
+/** A user who has already installed the new version runs `upgrade --write` only for the repairs. */
 function isInstalledAlready({ name, source }: Request, member: Manifest, installed: readonly Installed[]): boolean {
-  const present = installed.find((each) => each.name === name && each.member === member.directory);
-  return present !== undefined && library("semver").validRange(source) !== null && accepts(source, present.version);
+  const current = installed.find((dependency) => dependency.name === name && dependency.member === member.directory);
+  return current !== undefined && library("semver").validRange(source) !== null && accepts(source, current.version);
 }

@@ -29,74 +29,81 @@ import { compareSides } from "../diff/compare/sides.js";
 import type { Impact } from "../diff/impact/summary.js";
 import type { Blocker } from "./blockers.js";
 import { changedPackages, impactOf, newFindings, nextCommands, outcomesOf, type PackageChange } from "./compare.js";
-import type { Debt, Note, UpgradeRepair } from "./repair/types.js";
+import type { Debt, LocatedMessage, UpgradeRepair } from "./repair/types.js";
 import type { LintOutcome, SideReport } from "./side/types.js";
 import { tryUpgrade, type TriedUpgrade } from "./try-upgrade.js";
 
 export interface UpgradeOptions
   extends Omit<ConfigOptions, "entry" | "args">, Pick<RunnerOptions, "onProgress">, Omit<Safeguards, "verify"> {
-  /** Such as `eslint@10`, or a tarball. Default: ESLint and every package that the config loads, at their latest. */
+  /**
+   * The packages to install, such as `eslint@10` or a tarball. The default is the latest version of ESLint and of every
+   * package that the config loads.
+   */
   packages?: string | readonly string[];
-  /** `false` leaves the project's files unlinted. */
+  /** Set to `false` to skip linting the project's files. */
   impact?: boolean;
   /** Make the upgrade and its repairs in the project. Nothing is installed there. */
   write?: boolean;
-  /** Give the edits, and write nothing. */
+  /** Return the edits without writing them. */
   dryRun?: boolean;
 }
 
-/** The lint after the repairs. */
+/** The repairs, and the result of the lint after them. */
 export interface RepairedUpgrade {
   verdict: LintOutcome["verdict"];
   repairs: UpgradeRepair[];
   debt: Debt[];
-  /** What is checked today and will not be: a rule, or with `null` whole files. */
+  /** What is no longer checked after the upgrade: a rule, or whole files if `rule` is `null`. */
   gone: { rule: string | null; files: string[] }[];
-  /** For a person. */
-  left: Note[];
+  /** What still fails the lint, and must be fixed by hand. */
+  left: LocatedMessage[];
 }
 
 export interface UpgradeResult extends Versioned {
-  /** Whether the project's lint would pass as it is. */
+  /** Whether the project's lint would pass after the upgrade, without any repairs. */
   verdict: LintOutcome["verdict"];
   lint: { before: LintOutcome; after: LintOutcome };
   packages: PackageChange[];
   blockers: Blocker[];
-  /** Those that are new. */
+  /** The findings that are new after the upgrade. */
   findings: Finding[];
   setup: SetupChange[];
   changes: Change[];
-  /** If both sides were linted. */
+  /** The changes in the reported problems. Present only if both sides were linted. */
   impact?: Impact[];
-  /** What makes the upgrade in the project. */
+  /** The commands that make the upgrade in the project by hand. */
   commands: string[];
-  /** A trial that also has the newer releases that lift blockers. */
+  /** A command that tries the upgrade again with the newer releases that resolve blockers, if there are any. */
   retry: string | null;
   /** The command that makes the upgrade with its repairs. */
   write: string;
-  /** Unless the files were not linted. */
+  /** Absent if the files were not linted. */
   repaired?: RepairedUpgrade;
   /** With `write` or `dryRun`: the edits, and the command that installs the packages after them. */
   edits?: Edit[];
   install?: string;
 }
 
-/** A migration joins nested configs. So a second config of a directory is set apart, and the rest compared as one project. */
-function pairsOf(before: Loaded, after: Loaded): [Side, Side][] {
+/**
+ * Pairs the configs of the two sides. A migration merges nested configs, so their numbers can differ. In that case, the
+ * first config of each directory is compared as part of one project, and any further configs are compared separately.
+ */
+function pairConfigs(before: Loaded, after: Loaded): [Side, Side][] {
   if (before.configs.length === after.configs.length) return pairSides(before, after);
   const split = (loaded: Loaded): [Loaded, Loaded] => {
-    const firsts = uniqueBy(loaded.configs, ({ stored }) => stored.directory);
+    const primary = uniqueBy(loaded.configs, ({ stored }) => stored.directory);
     return [
-      { ...loaded, configs: firsts },
-      { ...loaded, configs: loaded.configs.filter((each) => !firsts.includes(each)) },
+      { ...loaded, configs: primary },
+      { ...loaded, configs: loaded.configs.filter((config) => !primary.includes(config)) },
     ];
   };
-  const [[was, othersBefore], [is, othersAfter]] = [split(before), split(after)];
+  const [primaryBefore, othersBefore] = split(before);
+  const [primaryAfter, othersAfter] = split(after);
   const hasOthers = othersBefore.configs.length + othersAfter.configs.length > 0;
-  return [...pairSides(was, is), ...(hasOthers ? pairSides(othersBefore, othersAfter) : [])];
+  return [...pairSides(primaryBefore, primaryAfter), ...(hasOthers ? pairSides(othersBefore, othersAfter) : [])];
 }
 
-function compare(
+function compareConfigs(
   { before, after }: Pick<TriedUpgrade, "before" | "after">,
   args: readonly string[],
   context: Context,
@@ -109,22 +116,25 @@ function compare(
       "The config has a function in `files`, so its settings are compared only on the paths that were tried.",
     );
   const load = ({ configs }: SideReport): Loaded => ({ configs: configs.map(storedConfig), args, cwd: context.cwd });
-  for (const [was, is] of pairsOf(load(before), load(after))) {
-    const { setup, changes } = compareSides(was, is, is.root, { hasInternalSnapshots: true }, context);
+  for (const [oldSide, newSide] of pairConfigs(load(before), load(after))) {
+    const { setup, changes } = compareSides(oldSide, newSide, newSide.root, { hasInternalSnapshots: true }, context);
     result.setup.push(...setup);
     result.changes.push(...changes);
   }
   return result;
 }
 
-/** A rule that was renamed still runs, and one that is held as debt is reported as that. */
-function goneIn(
+/**
+ * Lists what is no longer checked. A renamed rule still runs, and a rule that an override suppresses is reported as
+ * debt, so both are left out.
+ */
+function findLostChecks(
   { setup, changes }: Pick<UpgradeResult, "setup" | "changes">,
   { repaired }: TriedUpgrade,
 ): RepairedUpgrade["gone"] {
   const isOn = (value: Change["before"]): boolean => value !== null && value[0] !== "off";
   const renamed = repaired?.renames.map(([from]) => from) ?? [];
-  const isHeld = (rule: string, glob: string): boolean =>
+  const isSuppressed = (rule: string, glob: string): boolean =>
     (repaired?.debt ?? []).some(
       (debt) =>
         debt.by === "override" &&
@@ -133,39 +143,39 @@ function goneIn(
     );
   const lost = changes
     .filter(({ rule, before, after, count }) => isOn(before) && !isOn(after) && count > 0 && !renamed.includes(rule))
-    .map(({ rule, files }) => ({ rule, files: files.filter((glob) => !isHeld(rule, glob)) }))
+    .map(({ rule, files }) => ({ rule, files: files.filter((glob) => !isSuppressed(rule, glob)) }))
     .filter(({ files }) => files.length > 0);
   const unlinted = setup.filter(({ kind, after, count }) => kind === "linted" && after === false && count > 0);
   return [
     ...unlinted.map(({ files }) => ({ rule: null, files })),
-    ...[...groupBy(lost, ({ rule }) => rule)].map(([rule, alike]) => ({
+    ...[...groupBy(lost, ({ rule }) => rule)].map(([rule, group]) => ({
       rule,
-      files: alike.flatMap(({ files }) => files),
+      files: group.flatMap(({ files }) => files),
     })),
   ];
 }
 
-function repairedOf(
-  trial: TriedUpgrade,
-  bare: Pick<UpgradeResult, "setup" | "changes">,
+function summarizeRepairs(
+  tried: TriedUpgrade,
+  unrepaired: Pick<UpgradeResult, "setup" | "changes">,
   args: readonly string[],
   context: Context,
 ): RepairedUpgrade {
-  const { before, repaired } = trial;
+  const { before, repaired } = tried;
   const quiet = withoutNotes(context);
-  const after = repaired?.report ?? trial.after;
+  const after = repaired?.report ?? tried.after;
   const { verdict } = outcomesOf({ before, after }, quiet).after;
-  const gone = goneIn(repaired ? compare({ before, after }, args, quiet) : bare, trial);
+  const gone = findLostChecks(repaired ? compareConfigs({ before, after }, args, quiet) : unrepaired, tried);
   return {
     verdict,
     repairs: repaired?.repairs ?? [],
     debt: repaired?.debt ?? [],
     gone,
-    left: verdict === "fails" ? (repaired?.left ?? []) : [],
+    left: verdict === "fails" ? (repaired?.remaining ?? []) : [],
   };
 }
 
-/** The trial has its report, which the CLI prints, but the project was not changed. */
+/** The upgrade was tried, but the project could not be changed. The CLI still prints the report in `result`. */
 export class UpgradeNotWrittenError extends FindRulesError {
   constructor(
     cause: FindRulesError,
@@ -184,8 +194,8 @@ async function writeEdits(changes: readonly FileChange[], options: UpgradeOption
   await inTransaction({ force, journal }, context, (editing) => commit(changes, confirm, editing));
 }
 
-/** The verdict comes from ESLint's own command line, which takes one config and passes it no argument. */
-function onlyExportOf({ export: members, args }: ConfigOptions): string | undefined {
+/** The verdict comes from ESLint's own command line, which takes one config and cannot pass arguments to it. */
+function getSingleExport({ export: members, args }: ConfigOptions): string | undefined {
   const [member, ...others] = toArray(members);
   if (others.length > 0 || member?.includes("*")) throw new FindRulesError("upgrade takes one --export, without `*`.");
   if (args !== undefined)
@@ -193,7 +203,7 @@ function onlyExportOf({ export: members, args }: ConfigOptions): string | undefi
   return member;
 }
 
-/** Makes an upgrade in a scratch copy of the project, and says what it would break, change and cost. */
+/** Makes an upgrade in a scratch copy of the project, and reports what it would break and change. */
 export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResult> {
   const context = createContext(options);
   const config = configArguments(options);
@@ -201,10 +211,10 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
   const makesEdits = options.write === true || options.dryRun === true;
   if (makesEdits && options.impact === false)
     throw new FindRulesError("--write and --dry-run need the lint of your files, so they do not go with --no-impact.");
-  const trial = await tryUpgrade(
+  const tried = await tryUpgrade(
     {
       requests: parseRequests([options.packages ?? []].flat(), cwd),
-      options: { cwd, timeout, verbose, config, export: onlyExportOf(options), flatConfig: options.flatConfig },
+      options: { cwd, timeout, verbose, config, export: getSingleExport(options), flatConfig: options.flatConfig },
       makesEdits,
       usesGitGuard: makesEdits && !options.dryRun && !options.force,
       lintsFiles: options.impact !== false,
@@ -212,30 +222,33 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
     },
     context,
   );
-  const { setup, changes } = compare(trial, config, context);
-  const lint = outcomesOf(trial, context);
-  const impact = impactOf(trial, changes, context);
+  const { setup, changes } = compareConfigs(tried, config, context);
+  const lint = outcomesOf(tried, context);
+  const impact = impactOf(tried, changes, context);
   const result: UpgradeResult = {
     version: VERSION,
     verdict: lint.after.verdict,
     lint,
-    packages: changedPackages(trial),
-    blockers: trial.blockers,
-    findings: newFindings(trial),
+    packages: changedPackages(tried),
+    blockers: tried.blockers,
+    findings: newFindings(tried),
     setup,
     changes,
     ...(impact && { impact }),
-    ...nextCommands(trial, context),
-    ...(options.impact !== false && { repaired: repairedOf(trial, { setup, changes }, config, context) }),
+    ...nextCommands(tried, context),
+    ...(options.impact !== false && { repaired: summarizeRepairs(tried, { setup, changes }, config, context) }),
   };
-  if (!trial.edits) return result;
+  if (!tried.edits) return result;
 
-  const { changes: fileChanges, install } = trial.edits;
+  const { changes: fileChanges, install } = tried.edits;
   const edits = fileChanges.map((change) => toEdit(change, context));
   try {
-    if (!options.dryRun) await writeEdits(fileChanges, options, context);
-    // The diff of a dry run, too, would undo what was saved during the trial.
-    else for (const change of fileChanges) if (change.isStale) assertWritable(change, context);
+    if (options.dryRun) {
+      // Applying the diff would overwrite a file that was saved while the upgrade was tried, so a dry run refuses too.
+      for (const change of fileChanges) if (change.isStale) assertWritable(change, context);
+    } else {
+      await writeEdits(fileChanges, options, context);
+    }
   } catch (error) {
     throw error instanceof FindRulesError ? new UpgradeNotWrittenError(error, result) : error;
   }

@@ -1,3 +1,4 @@
+// The wording that the terminal report and the Markdown report share.
 import { foldFindings } from "../../core/finding/index.js";
 import { placeText, type OutputOptions } from "../../core/output/index.js";
 import { groupBy, plural, truncateList } from "../../core/util/index.js";
@@ -6,16 +7,14 @@ import type { Blocker } from "./blockers.js";
 import type { PackageChange } from "./compare.js";
 import type { UpgradeResult } from "./index.js";
 
-// What the terminal and Markdown both say about an upgrade.
-
-const BREAKING: readonly Finding["code"][] = ["cannot-lint", "unknown-rule", "invalid-options", "unread-file"];
+const BREAKING_CODES: readonly Finding["code"][] = ["cannot-lint", "unknown-rule", "invalid-options", "unread-file"];
 
 export function versionsText({ before, after }: PackageChange): string {
   if (before === null) return `${after}, new`;
   return before === after ? `${after}, as it is` : `${before} → ${after}`;
 }
 
-/** A package with no rules of its own is left to the dependency that brings it, if that is a blocker too. */
+/** Hides a blocker that has no enabled rules if the dependency that brings it in is blocked by the same peer. */
 export function foldBlockers(blockers: readonly Blocker[], { verbose }: OutputOptions): readonly Blocker[] {
   const isImplied = ({ via, peer, rules }: Blocker): boolean =>
     !rules?.enabled.length && blockers.some((other) => other.package === via && other.peer === peer);
@@ -26,7 +25,7 @@ export function blockerName({ package: name, version, via }: Blocker): string {
   return `${name} ${version}${via === null ? "" : ` (through ${via})`}`;
 }
 
-export function needText({ peer, range }: Blocker): string {
+export function requirementText({ peer, range }: Blocker): string {
   return `${peer === "node" ? "Node" : peer} ${range}`;
 }
 
@@ -46,33 +45,36 @@ export function rulesText({ rules }: Blocker): string {
   return `${throwing.length} of its ${enabled.length} enabled rules ${throwing.length === 1 ? "throws" : "throw"}.`;
 }
 
-/** The changes and their impact, as a reader needs them. */
-export function differencesOf(result: UpgradeResult): UpgradeResult {
-  // "The same problems" would mislead where the lint fails for another reason, such as a rule that throws.
-  const isBesideThePoint = result.verdict === "fails" && result.impact?.length === 0;
-  return { ...result, impact: isBesideThePoint ? undefined : result.impact };
+/**
+ * Drops an empty impact if the lint fails. "The same problems" would mislead when the lint fails for another reason,
+ * such as a rule that throws.
+ */
+export function withoutMisleadingImpact(result: UpgradeResult): UpgradeResult {
+  const isMisleading = result.verdict === "fails" && result.impact?.length === 0;
+  return { ...result, impact: isMisleading ? undefined : result.impact };
 }
 
-export interface FindingRow {
+interface FindingRow {
   places: string;
   finding: Finding;
 }
 
-/** The findings under their headings. Those that differ only in their place make one row. */
-export function findingSections(
-  findings: readonly Finding[],
-  outputOptions: OutputOptions,
-): [heading: string, number, FindingRow[]][] {
-  const section = (heading: string, own: readonly Finding[]): [string, number, FindingRow[]] => {
-    const groups = groupBy(foldFindings(own, outputOptions), (finding) =>
+type FindingSection = [heading: string, count: number, rows: FindingRow[]];
+
+/** Sorts the findings into sections. Findings that differ only in their location share one row. */
+export function findingSections(findings: readonly Finding[], outputOptions: OutputOptions): FindingSection[] {
+  const section = (heading: string, selected: readonly Finding[]): FindingSection => {
+    const groups = groupBy(foldFindings(selected, outputOptions), (finding) =>
       outputOptions.verbose ? finding : finding.message,
     );
-    const rows = [...groups.values()].flatMap((alike) =>
-      alike.slice(0, 1).map((finding) => ({ finding, places: truncateList(alike.map(placeText)) })),
-    );
-    return [heading, own.length, rows];
+    const rows: FindingRow[] = [];
+    for (const group of groups.values()) {
+      const [finding] = group;
+      if (finding) rows.push({ finding, places: truncateList(group.map(placeText)) });
+    }
+    return [heading, selected.length, rows];
   };
-  const isBreaking = ({ code }: Finding): boolean => BREAKING.includes(code);
+  const isBreaking = ({ code }: Finding): boolean => BREAKING_CODES.includes(code);
   return [
     section("What stops working", findings.filter(isBreaking)),
     section(
@@ -82,19 +84,19 @@ export function findingSections(
   ];
 }
 
-/** The verdict, and how the lint ends today where that bears on it. */
+/** Returns the verdict, and a sentence about the lint before the upgrade if the lint fails on either side. */
 export function verdictText({ lint: { before, after } }: UpgradeResult): [verdict: string, today: string] {
-  const failsToday = `It fails today${after.verdict === "fails" ? " too" : ""}: ${before.reasons.join("; ")}.`;
-  const today = { fails: failsToday, passes: after.verdict === "fails" ? "It passes today." : "", unknown: "" }[
-    before.verdict
-  ];
+  let today = "";
+  if (before.verdict === "fails")
+    today = `It fails today${after.verdict === "fails" ? " too" : ""}: ${before.reasons.join("; ")}.`;
+  else if (before.verdict === "passes" && after.verdict === "fails") today = "It passes today.";
   if (after.verdict === "fails") return [`Your lint would fail: ${after.reasons.join("; ")}.`, today];
   if (after.verdict === "unknown")
     return ["ESLint would start. Whether your lint would pass is not known, since no rule ran on your files.", today];
   return [`Your lint would pass${after.warnings ? `, with ${plural(after.warnings, "warning")}` : ""}.`, today];
 }
 
-/** What to type next, under its headings. */
+/** Returns the commands that the user can run next, under their headings. */
 export function commandSections({ retry, commands, write, install, repaired }: UpgradeResult): [string, string[]][] {
   if (install !== undefined) return [["To install it", [install]]];
   const isRepaired = repaired !== undefined && repaired.repairs.length + repaired.debt.length > 0;

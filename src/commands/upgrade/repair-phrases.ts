@@ -1,20 +1,24 @@
-// What the terminal and Markdown both say about the repairs of an upgrade.
+// The wording about repairs that the terminal report and the Markdown report share.
 import { globsText, placeText, type OutputOptions } from "../../core/output/index.js";
 import { groupBy, plural, truncateList, unique } from "../../core/util/index.js";
 import type { UpgradeResult } from "./index.js";
-import type { Note } from "./repair/types.js";
+import type { LocatedMessage } from "./repair/types.js";
 
-export interface RepairRow {
+interface RepairRow {
   places: string;
   text: string;
 }
 
-const HOLDERS = { suppressions: "in", override: "by turning it off for those files in", comment: "by a comment in" };
+const SUPPRESSION_PHRASES = {
+  suppressions: "in",
+  override: "by turning it off for those files in",
+  comment: "by a comment in",
+};
 
-/** Notes that differ only in their place make one row. */
-function rowsOf(notes: readonly Note[], { verbose }: OutputOptions): RepairRow[] {
-  return [...groupBy(notes, ({ message }) => message)].map(([text, alike]) => ({
-    places: truncateList(unique(alike.map(placeText)), verbose ? Infinity : 3),
+/** Messages that differ only in their location share one row. */
+function rowsOf(messages: readonly LocatedMessage[], { verbose }: OutputOptions): RepairRow[] {
+  return [...groupBy(messages, ({ message }) => message)].map(([text, group]) => ({
+    places: truncateList(unique(group.map(placeText)), verbose ? Infinity : 3),
     text,
   }));
 }
@@ -24,20 +28,19 @@ export function repairSections(
   outputOptions: OutputOptions,
 ): [heading: string, RepairRow[]][] {
   if (!repaired) return [];
-  const most = outputOptions.verbose ? Infinity : 3;
+  const limit = outputOptions.verbose ? Infinity : 3;
   const debt = repaired.debt.map(({ rule, count, locations, by, file }) => ({
-    places: truncateList(locations.map(placeText), most),
-    text: `${plural(count, "problem")} of "${rule}", held ${HOLDERS[by]} ${file}.`,
+    places: truncateList(locations.map(placeText), limit),
+    text: `${plural(count, "problem")} of "${rule}", held ${SUPPRESSION_PHRASES[by]} ${file}.`,
   }));
-  const gone = [
-    ...groupBy(repaired.gone, ({ rule, files }) => `${String(rule === null)} ${globsText(files)}`).values(),
-  ].map((alike) => {
-    const rules = alike.flatMap(({ rule }) => rule ?? []);
+  const goneByFiles = groupBy(repaired.gone, ({ rule, files }) => `${String(rule === null)} ${globsText(files)}`);
+  const gone = [...goneByFiles.values()].map((group) => {
+    const rules = group.map(({ rule }) => rule).filter((rule) => rule !== null);
     const text =
       rules.length === 0
         ? "These files are no longer linted."
-        : `${truncateList(rules, most * 3)} no longer ${rules.length === 1 ? "runs" : "run"}.`;
-    return { places: globsText(alike[0]?.files ?? []), text };
+        : `${truncateList(rules, limit * 3)} no longer ${rules.length === 1 ? "runs" : "run"}.`;
+    return { places: globsText(group[0]?.files ?? []), text };
   });
   return [
     ["Repairs", rowsOf(repaired.repairs, outputOptions)],
@@ -47,9 +50,11 @@ export function repairSections(
   ];
 }
 
-/** `undefined` where nothing was repaired, and the verdict is the bare upgrade's. */
-export function repairedText({ repaired, edits }: UpgradeResult): string | undefined {
-  if (!repaired || (repaired.repairs.length + repaired.debt.length === 0 && !edits)) return undefined;
-  const subject = repaired.repairs.length + repaired.debt.length === 0 ? "Your lint" : "With these repairs, your lint";
+/** Returns `undefined` if there are neither repairs nor edits, since the first verdict then says everything. */
+export function repairedVerdictText({ repaired, edits }: UpgradeResult): string | undefined {
+  if (!repaired) return undefined;
+  const hasRepairs = repaired.repairs.length + repaired.debt.length > 0;
+  if (!hasRepairs && !edits) return undefined;
+  const subject = hasRepairs ? "With these repairs, your lint" : "Your lint";
   return repaired.verdict === "fails" ? `${subject} still fails.` : `${subject} passes.`;
 }

@@ -4,19 +4,19 @@ import type { UpgradeResult } from "./index.js";
 import {
   blockerName,
   commandSections,
-  differencesOf,
+  withoutMisleadingImpact,
   findingSections,
   foldBlockers,
-  needText,
+  requirementText,
   releaseText,
   rulesText,
   verdictText,
   versionsText,
 } from "./phrases.js";
-import { repairedText, repairSections } from "./repair-phrases.js";
+import { repairedVerdictText, repairSections } from "./repair-phrases.js";
 
-const MOST_ROWS = 8;
-const VERDICT_LOOKS = {
+const MAX_ROWS = 8;
+const VERDICT_STYLES = {
   passes: { mark: "✔", ink: "green" },
   fails: { mark: "✖", ink: "red" },
   unknown: { mark: "?", ink: "yellow" },
@@ -26,43 +26,43 @@ function section(heading: string, lines: readonly string[], paint: Paint): strin
   return lines.length === 0 ? [] : ["", paint("bold", heading), ...lines];
 }
 
-/** Indents a sentence, and breaks it between words where the terminal ends. */
-function wrapped(text: string, indent: string, width = Infinity): string[] {
+/** Indents a text, and wraps it between words at the terminal's width. */
+function wrapText(text: string, indent: string, width = Infinity): string[] {
   const lines: string[] = [];
   for (const word of plain(text).split(" ")) {
     const longer = `${lines.at(-1) ?? ""} ${word}`;
     if (lines.length > 0 && longer.length <= width) lines[lines.length - 1] = longer;
     else lines.push(indent + word);
   }
-  // A word that now starts a line must not start a workflow command.
+  // Escape again: a word that wrapping moved to the start of a line must not be read as a CI workflow command.
   return lines.map(plain);
 }
 
 export function upgradeAsText(result: UpgradeResult, outputOptions: OutputOptions): string {
   const paint = painter(outputOptions);
-  const most = outputOptions.verbose ? Infinity : MOST_ROWS;
+  const limit = outputOptions.verbose ? Infinity : MAX_ROWS;
   const packages = aligned(
-    result.packages.map((each) => [each.name, versionsText(each)]),
+    result.packages.map((change) => [change.name, versionsText(change)]),
     paint,
     "  ",
   );
-  // The repairs take the release that lifts a blocker. One without such a release stays.
+  // With edits, the repairs install a release that resolves a blocker. Only blockers without such a release remain.
   const isBrief = result.edits !== undefined && !outputOptions.verbose;
-  const standing = result.blockers.filter(({ newest }) => !isBrief || newest === null);
-  const blockers = foldBlockers(standing, outputOptions).map((blocker) => [
-    `  ${paint("red", plain(blockerName(blocker)))} needs ${plain(needText(blocker))}`,
-    ...wrapped(`${releaseText(blocker)} ${isBrief ? "" : rulesText(blocker)}`.trim(), "    ", outputOptions.width),
+  const shownBlockers = result.blockers.filter(({ newest }) => !isBrief || newest === null);
+  const blockers = foldBlockers(shownBlockers, outputOptions).map((blocker) => [
+    `  ${paint("red", plain(blockerName(blocker)))} needs ${plain(requirementText(blocker))}`,
+    ...wrapText(`${releaseText(blocker)} ${isBrief ? "" : rulesText(blocker)}`.trim(), "    ", outputOptions.width),
   ]);
   const findings = findingSections(result.findings, outputOptions).flatMap(([heading, count, rows]) => {
     const entries = rows.map(({ places, finding: { severity, message, code } }) => [
       `  ${paint(severity === "error" ? "red" : "yellow", plain(places))}  ${paint("dim", code)}`,
-      ...wrapped(message, "    ", outputOptions.width),
+      ...wrapText(message, "    ", outputOptions.width),
     ]);
-    return section(`${heading} (${count})`, firstRows(entries, most, paint).flat(), paint);
+    return section(`${heading} (${count})`, firstRows(entries, limit, paint).flat(), paint);
   });
-  const differences = differencesOf(result);
+  const differences = withoutMisleadingImpact(result);
   const [verdict, today] = verdictText(result);
-  const commands = (heading: string, lines: readonly string[]): string[] =>
+  const commandSection = (heading: string, lines: readonly string[]): string[] =>
     section(
       heading,
       lines.map((line) => `  ${plain(line)}`),
@@ -71,27 +71,27 @@ export function upgradeAsText(result: UpgradeResult, outputOptions: OutputOption
   const repairs = repairSections(result, outputOptions).flatMap(([heading, rows]) => {
     const entries = rows.map(({ places, text }) => [
       ...(places === "" ? [] : [`  ${paint("dim", plain(places))}`]),
-      ...wrapped(text, "    ", outputOptions.width),
+      ...wrapText(text, "    ", outputOptions.width),
     ]);
-    return section(heading, firstRows(entries, most * 2, paint).flat(), paint);
+    return section(heading, firstRows(entries, limit * 2, paint).flat(), paint);
   });
-  const verdictLine = (of: UpgradeResult["verdict"], text: string): string =>
-    paint("bold", paint(VERDICT_LOOKS[of].ink, `${VERDICT_LOOKS[of].mark} ${plain(text)}`));
-  const repaired = repairedText(result);
-  // Once the upgrade is made, what it would have broken is of no use.
-  const ofBareUpgrade = [
+  const verdictLine = (outcome: UpgradeResult["verdict"], text: string): string =>
+    paint("bold", paint(VERDICT_STYLES[outcome].ink, `${VERDICT_STYLES[outcome].mark} ${plain(text)}`));
+  const repaired = repairedVerdictText(result);
+  // The brief report omits these lines: once the upgrade is repaired, what it would have broken no longer matters.
+  const unrepairedLines = [
     ...findings,
-    ...diffLines(differences, outputOptions, most),
-    ...impactLines(differences.impact, paint, most),
+    ...diffLines(differences, outputOptions, limit),
+    ...impactLines(differences.impact, paint, limit),
     "",
     `${verdictLine(result.verdict, verdict)} ${plain(today)}`.trimEnd(),
   ];
   return joinLines([
-    ...section("Packages", firstRows(packages, most * 2, paint), paint),
+    ...section("Packages", firstRows(packages, limit * 2, paint), paint),
     ...section(`Blockers (${blockers.length})`, blockers.flat(), paint),
-    ...(isBrief ? [] : ofBareUpgrade),
+    ...(isBrief ? [] : unrepairedLines),
     ...repairs,
     ...(repaired === undefined ? [] : ["", verdictLine(result.repaired?.verdict ?? result.verdict, repaired)]),
-    ...commandSections(result).flatMap(([heading, lines]) => commands(heading, lines)),
+    ...commandSections(result).flatMap(([heading, lines]) => commandSection(heading, lines)),
   ]);
 }

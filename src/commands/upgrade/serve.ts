@@ -4,7 +4,10 @@ import type { RoundInput } from "./repair/types.js";
 import { examine } from "./side/examine.js";
 import type { SideInput, SideMessage } from "./side/types.js";
 
-/** In a process that `startSide` made: takes its question, and answers it. The parent ends the process. */
+/**
+ * Runs in the child process that `startSide` starts. It receives one request, and either examines the side or runs a
+ * round of repairs. The parent ends the process.
+ */
 export function serveSide(): void {
   const sendText = process.send?.bind(process);
   if (!sendText) return;

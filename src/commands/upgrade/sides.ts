@@ -3,7 +3,7 @@ import type { Progress } from "../../core/lint/index.js";
 import type { Workspace } from "../../core/project/index.js";
 import type { Scratch } from "../../core/scratch/index.js";
 import type { Context } from "../../core/util/index.js";
-import type { Round, RoundInput } from "./repair/types.js";
+import type { RoundResult, RoundInput } from "./repair/types.js";
 import { startSide, type RunningSide } from "./side/start.js";
 import type { SideInput, SideReport } from "./side/types.js";
 
@@ -11,59 +11,71 @@ export interface SideOptions extends Pick<SideInput, "options" | "lintsFiles"> {
   onProgress?: (progress: Progress) => void;
 }
 
-function placeIn(scratch: Scratch): (file: string) => string {
+/** Returns a function that maps a path in the project to its copy. Relative paths stay as they are. */
+function pathMapperFor(scratch: Scratch): (file: string) => string {
   return (file) => (path.isAbsolute(file) ? scratch.twinOf(file) : file);
 }
 
-/** Starts the processes that examine the project, or a copy of it. */
+/** Starts the child processes that examine the project or a scratch copy of it. */
 export class Sides {
-  readonly #notesOfToday = new Set<string>();
+  readonly #notesBefore = new Set<string>();
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly trial: SideOptions,
+    private readonly sideOptions: SideOptions,
     private readonly context: Context,
   ) {}
 
-  today(scratch: Scratch): RunningSide {
+  /** Examines the project itself, before the upgrade. */
+  startBefore(scratch: Scratch): RunningSide {
     const onNote = (note: string): void => {
-      this.#notesOfToday.add(note);
+      this.#notesBefore.add(note);
       this.context.note(note);
     };
     return this.#start(scratch, (file) => file, "linting before the upgrade", onNote);
   }
 
-  /** What it says anew is passed on after `lead`. Without that, nothing is. */
-  inCopy(scratch: Scratch, step: string, lead?: string): RunningSide {
+  /**
+   * Examines the copy. `step` labels the progress. Notes that the project did not produce too are passed on after
+   * `notePrefix`. Without a prefix, all notes are dropped.
+   */
+  startInCopy(scratch: Scratch, step: string, notePrefix?: string): RunningSide {
     const onNote = (note: string): void => {
-      if (lead !== undefined && !this.#notesOfToday.has(note)) this.context.note(`${lead}: ${note}`);
+      if (notePrefix !== undefined && !this.#notesBefore.has(note)) this.context.note(`${notePrefix}: ${note}`);
     };
-    return this.#start(scratch, placeIn(scratch), step, onNote);
+    return this.#start(scratch, pathMapperFor(scratch), step, onNote);
   }
 
-  repair(scratch: Scratch, repairs: RoundInput): Promise<Round> {
-    return this.#start<Round>(scratch, placeIn(scratch), "linting after the repairs", () => undefined, repairs).report;
+  runRepairRound(scratch: Scratch, repairs: RoundInput): Promise<RoundResult> {
+    return this.#start<RoundResult>(
+      scratch,
+      pathMapperFor(scratch),
+      "linting after the repairs",
+      () => undefined,
+      repairs,
+    ).report;
   }
 
   #start<Answer = SideReport>(
     scratch: Scratch,
-    place: (file: string) => string,
+    mapPath: (file: string) => string,
     step: string,
     onNote: (note: string) => void,
     repairs?: RoundInput,
   ): RunningSide<Answer> {
     const { root, members } = this.workspace;
-    const { options, lintsFiles, onProgress } = this.trial;
+    const { options, lintsFiles, onProgress } = this.sideOptions;
     const input = {
-      options: { ...options, cwd: place(this.context.cwd), config: options.config.map(place) },
-      members: members.map(({ directory }) => place(directory)),
+      options: { ...options, cwd: mapPath(this.context.cwd), config: options.config.map(mapPath) },
+      members: members.map(({ directory }) => mapPath(directory)),
       lintsFiles,
       realCwd: this.context.cwd,
       temporary: scratch.directory,
       repairs,
     };
-    const env = place(root) === root ? process.env : scratch.redirect(process.env, root);
-    return startSide(input, place(root), env, scratch, {
+    const isInCopy = mapPath(root) !== root;
+    const env = isInCopy ? scratch.redirect(process.env, root) : process.env;
+    return startSide(input, mapPath(root), env, scratch, {
       onNote,
       onProgress: (progress) => onProgress?.({ ...progress, step }),
     });

@@ -22,18 +22,18 @@ import {
   type Context,
   type Manifest,
 } from "../../core/util/index.js";
-import { latestReleases, newlyUnmet, toBlockers, type Blocker } from "./blockers.js";
-import { assertCopyWorks, assertRequestsAreBuilt } from "./control.js";
+import { fetchLatestReleases, newlyUnmetRanges, toBlockers, type Blocker } from "./blockers.js";
+import { assertCopyWorks, assertRequestsAreBuilt } from "./copy-checks.js";
 import { GitGuard } from "./git-guard.js";
-import { repairCopy, type Repaired } from "./repair/rounds.js";
+import { repairCopy, type RepairedCopy } from "./repair/rounds.js";
 import type { SideAudit, SideReport } from "./side/types.js";
 import { Sides, type SideOptions } from "./sides.js";
 
 export interface TryOptions extends SideOptions {
-  /** None stands for ESLint and all that the config loads, at their latest. */
+  /** An empty list means the latest version of ESLint and of every package that the config loads. */
   requests: readonly Request[];
   makesEdits: boolean;
-  /** The edits will be written without `--force`. */
+  /** Whether the edits will be written without `--force`. */
   usesGitGuard: boolean;
 }
 
@@ -41,36 +41,43 @@ export interface TriedUpgrade {
   requests: readonly Request[];
   manager: Manager;
   /** The commands that make this upgrade in the real project. */
-  installs: string[];
+  installCommands: string[];
   blockers: Blocker[];
   before: SideReport;
   after: SideReport;
-  /** Unless there was nothing to repair, or the files were not linted. */
-  repaired?: Repaired;
-  /** With `makesEdits`: all that is to change in the project, and the command that installs it then. */
+  /** Absent if there was nothing to repair, or if the files were not linted. */
+  repaired?: RepairedCopy;
+  /** With `makesEdits`: every file change for the project, and the command that installs the packages afterwards. */
   edits?: { changes: FileChange[]; install: string };
 }
 
-/** A range or a tag, and not a path, URL or alias, for which the registry's package of that name is another. */
+/**
+ * Matches a range, a tag or a catalog entry. For a path, URL or alias, the registry's package of the same name is a
+ * different package.
+ */
 const FROM_REGISTRY = /^(?:catalog:.*|[^:/]*)$/u;
 
-/** The members that bear on the lint in `cwd`: those above and below it, and those that its config loads. */
-function involvedMembers({ members }: Workspace, { loaded, configFiles }: SideAudit, cwd: string): Manifest[] {
+/**
+ * Returns the workspace members that affect the lint in `cwd`: those above or below `cwd`, those that contain a config
+ * file, and those that the config loads.
+ */
+function involvedMembers({ members }: Workspace, { loadedPackages, configFiles }: SideAudit, cwd: string): Manifest[] {
   return members.filter(
     ({ directory, data }) =>
       isInside(cwd, directory) ||
       [cwd, ...configFiles].some((file) => isInside(directory, file)) ||
-      loaded.some((name) => name === data.name),
+      loadedPackages.some((name) => name === data.name),
   );
 }
 
-function latestOfAll(
-  { loaded, loadFailure }: SideAudit,
+/** If no package is named, every loaded package that comes from the registry is upgraded to its latest version. */
+function defaultRequests(
+  { loadedPackages, loadFailure }: SideAudit,
   workspace: Workspace,
   involved: readonly Manifest[],
 ): Request[] {
   if (loadFailure !== null) throw new FindRulesError(`${loadFailure} Mend that, or name the packages to upgrade.`);
-  const requests = loaded
+  const requests = loadedPackages
     .map((name) => ({ name, source: "latest", isLocal: false }))
     .filter((request) => !workspace.members.some(({ data }) => data.name === request.name))
     .filter((request) =>
@@ -83,50 +90,61 @@ function latestOfAll(
   return requests;
 }
 
-/** The copy gets one workspace's packages. Without one from further up, the config would seem to break. */
-function assertSelfContained({ root }: Workspace, { loaded }: SideAudit, context: Context): void {
-  for (const name of loaded) {
-    const holder = ancestors(context.cwd).find((each) => isFile(path.join(each, "node_modules", name, "package.json")));
-    if (holder !== undefined && !isInside(root, holder))
+/**
+ * Only this workspace's packages are installed in the copy. If the config loads a package from a directory above the
+ * workspace, the upgrade would seem to break the config.
+ */
+function assertSelfContained({ root }: Workspace, { loadedPackages }: SideAudit, context: Context): void {
+  for (const name of loadedPackages) {
+    const installedIn = ancestors(context.cwd).find((directory) =>
+      isFile(path.join(directory, "node_modules", name, "package.json")),
+    );
+    if (installedIn !== undefined && !isInside(root, installedIn))
       throw new FindRulesError(
-        `${name} is installed in ${context.show(holder)}, and this package is not in a workspace with that. Run upgrade there.`,
+        `${name} is installed in ${context.show(installedIn)}, and this package is not in a workspace with that. Run upgrade there.`,
       );
   }
 }
 
-function noteTwoFields(requests: readonly Request[], involved: readonly Manifest[], context: Context): void {
-  const isTwice = (name: string): boolean =>
+function noteDuplicateDeclarations(
+  requests: readonly Request[],
+  involved: readonly Manifest[],
+  context: Context,
+): void {
+  const isDeclaredTwice = (name: string): boolean =>
     involved.some(({ data }) => FIELDS.filter((field) => dig(data, field, name) !== undefined).length > 1);
-  const names = requests.flatMap(({ name = "" }) => (isTwice(name) ? name : []));
+  const names = requests.map(({ name = "" }) => name).filter(isDeclaredTwice);
   if (names.length > 0)
     context.note(
       `package.json has ${truncateList(names)} in two fields. The install command keeps one, and --write keeps both.`,
     );
 }
 
-async function tryIn(
+async function tryInScratch(
   scratch: Scratch,
   workspace: Workspace,
-  trial: TryOptions,
+  options: TryOptions,
   context: Context,
 ): Promise<TriedUpgrade> {
   const { root } = workspace;
   const managerName = await detectManager(root);
-  const sides = new Sides(workspace, trial, context);
-  // It goes on to lint while the copy is made and installed.
-  const before = sides.today(scratch);
-  const today = await before.audit;
-  assertSelfContained(workspace, today, context);
-  const involved = involvedMembers(workspace, today, context.cwd);
-  const requests = trial.requests.length > 0 ? trial.requests : latestOfAll(today, workspace, involved);
-  for (const file of today.configFiles) context.onRead?.(file);
+  const sides = new Sides(workspace, options, context);
+  // The project's process goes on linting while the copy is made and installed.
+  const beforeSide = sides.startBefore(scratch);
+  const auditBefore = await beforeSide.audit;
+  assertSelfContained(workspace, auditBefore, context);
+  const involved = involvedMembers(workspace, auditBefore, context.cwd);
+  const requests = options.requests.length > 0 ? options.requests : defaultRequests(auditBefore, workspace, involved);
+  for (const file of auditBefore.configFiles) context.onRead?.(file);
   const gitGuard = new GitGuard(workspace, managerName, context);
-  if (trial.usesGitGuard) gitGuard.assertPackageFilesCommitted(requests, involved, today.installed);
-  const what = truncateList(requests.map((request) => spell(request, context.show)));
-  context.note(`Installing ${what} with ${managerName}, in a scratch copy of the project.`);
-  noteTwoFields(requests, involved, context);
-  const extras = [...today.configFiles, ...requests.filter(({ isLocal }) => isLocal).map(({ source }) => source)];
-  const skipped = today.unneeded.filter((directory) => !extras.some((file) => isInside(directory, file)));
+  if (options.usesGitGuard) gitGuard.assertPackageFilesCommitted(requests, involved, auditBefore.installed);
+  const packageList = truncateList(requests.map((request) => spell(request, context.show)));
+  context.note(`Installing ${packageList} with ${managerName}, in a scratch copy of the project.`);
+  noteDuplicateDeclarations(requests, involved, context);
+  const extras = [...auditBefore.configFiles, ...requests.filter(({ isLocal }) => isLocal).map(({ source }) => source)];
+  const skipped = auditBefore.unneededDirectories.filter(
+    (directory) => !extras.some((file) => isInside(directory, file)),
+  );
   if (skipped.length > 0)
     context.note(`Not copied, since git and ESLint ignore it: ${truncateList(skipped.map(context.show))}.`);
   const keepsInstalled = managerName === "npm" && !NPM_LOCKFILES.some((name) => isFile(path.join(root, name)));
@@ -134,37 +152,38 @@ async function tryIn(
   const originals = await copyWorkspace(plan, scratch, context);
   const runner = await ManagerRunner.of(managerName, root, scratch, context);
   const installer = new Installer(workspace, involved, runner, scratch, context);
-  const installs = await installer.add(requests);
+  const installCommands = await installer.add(requests);
 
-  const after = sides.inCopy(scratch, "linting after the upgrade", "After the upgrade");
-  const explained = (error: unknown): never => {
+  const afterSide = sides.startInCopy(scratch, "linting after the upgrade", "After the upgrade");
+  const rethrowWithPrefix = (error: unknown): never => {
     throw error instanceof FindRulesError ? new FindRulesError(`After the upgrade: ${error.message}`) : error;
   };
-  const upgraded = await after.audit.catch(explained);
-  await installer.assertInstalled(upgraded.installed);
-  const unmet = newlyUnmet(today, upgraded);
-  const [was, is, releases] = await Promise.all([
-    before.report,
-    after.report.catch(explained),
-    latestReleases(unmet, runner),
+  const auditAfter = await afterSide.audit.catch(rethrowWithPrefix);
+  await installer.assertInstalled(auditAfter.installed);
+  const unmet = newlyUnmetRanges(auditBefore, auditAfter);
+  const [before, after, releases] = await Promise.all([
+    beforeSide.report,
+    afterSide.report.catch(rethrowWithPrefix),
+    fetchLatestReleases(unmet, runner),
   ]);
-  assertRequestsAreBuilt(requests, is, runner.manager, scratch);
-  await assertCopyWorks(plan, sides, was, is, context);
-  const blockers = toBlockers(unmet, releases, is);
-  // An install that had to be forced would have to be for ever.
+  assertRequestsAreBuilt(requests, after, runner.manager, scratch);
+  await assertCopyWorks(plan, sides, before, after, context);
+  const blockers = toBlockers(unmet, releases, after);
+  // If the install had to be forced, every later install would need that too. So the edits get repairs even if the lint
+  // passes.
   const needsRepairs =
-    trial.lintsFiles && (is.outcome.verdict === "fails" || (trial.makesEdits && installer.hasOverridden));
+    options.lintsFiles && (after.outcome.verdict === "fails" || (options.makesEdits && installer.hasOverridden));
   const repaired = needsRepairs
-    ? await repairCopy({ today: was, after: is, requests, unmet, installer, sides, scratch }, context).catch(explained)
+    ? await repairCopy({ before, after, requests, unmet, installer, sides, scratch }, context).catch(rethrowWithPrefix)
     : undefined;
-  const tried = { requests, manager: runner.manager, installs, blockers, before: was, after: is, repaired };
-  if (!trial.makesEdits) return tried;
-  installer.adopt((repaired?.report ?? is).installed);
+  const tried = { requests, manager: runner.manager, installCommands, blockers, before, after, repaired };
+  if (!options.makesEdits) return tried;
+  installer.adopt((repaired?.report ?? after).installed);
   const install = await installer.finish();
   const changes = installer.edits.changes().map((change) => ({
     ...change,
-    isSource: !today.configFiles.includes(change.file),
-    mustBeCommitted: trial.usesGitGuard && gitGuard.mustBeCommitted(change),
+    isSource: !auditBefore.configFiles.includes(change.file),
+    mustBeCommitted: options.usesGitGuard && gitGuard.mustBeCommitted(change),
     isStale: originals.hasChanged(change.file),
   }));
   return { ...tried, edits: { install, changes } };
@@ -175,7 +194,7 @@ export async function tryUpgrade(options: TryOptions, context: Context): Promise
   const workspace = findWorkspace(context.cwd);
   const scratch = new Scratch();
   try {
-    return await tryIn(scratch, workspace, options, context);
+    return await tryInScratch(scratch, workspace, options, context);
   } finally {
     await scratch.close();
   }

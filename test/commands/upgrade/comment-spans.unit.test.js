@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { withItsSpace } from "../../../src/commands/upgrade/repair/steps/comment-spans.ts";
+import { withSurroundingSpace } from "../../../src/commands/upgrade/repair/steps/comment-spans.ts";
 
 it.each([
   ["a;\n  /* c */\nb;\n", "a;\nb;\n"],
@@ -10,6 +10,6 @@ it.each([
   ["f = () =>\n  {/* c */}\n{}", "f = () =>\n  {}\n{}"],
 ])("takes a comment out of %j, and no code", (text, expected) => {
   const start = text.indexOf("/* c */");
-  const span = withItsSpace(text, { start, end: start + "/* c */".length });
+  const span = withSurroundingSpace(text, { start, end: start + "/* c */".length });
   expect(text.slice(0, span.start) + text.slice(span.end)).toBe(expected);
 });

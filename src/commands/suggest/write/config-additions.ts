@@ -1,5 +1,5 @@
 import { commentsOf, type ConfigWithOrigins } from "../../../core/config/index.js";
-import { proposeAdditions, type Addition, type Adoption, type FileChange } from "../../../core/edit/index.js";
+import { proposeAdditions, type Adoption, type FileChange } from "../../../core/edit/index.js";
 import { fixFile, increases, ruleOfKey, withoutRules } from "../../../core/lint/index.js";
 import { groupBy } from "../../../core/util/index.js";
 import type { OffReason, PresetChoice } from "../presets/preset-trials.js";

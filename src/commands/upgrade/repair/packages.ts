@@ -1,41 +1,48 @@
-// The packages that an upgrade needs beside those that were named.
+// Finds the packages that an upgrade needs in addition to those that the user named.
 import { oldestMajorMeeting, type ManagerRunner, type Request, type UnmetRange } from "../../../core/scratch/index.js";
 import { groupBy } from "../../../core/util/index.js";
 import type { SideReport } from "../side/types.js";
 
-export interface Wanted extends Request {
+export interface ExtraPackage extends Request {
   name: string;
-  /** It follows the package's name and version in a sentence. */
-  why: string;
+  /** A phrase that follows the package's name and version in the repair's message. */
+  reason: string;
 }
 
-/** What the config imported by luck, once it no longer loads. ESLint's own presets go with its major version. */
-export function undeclaredPackages(today: SideReport, after: SideReport): Wanted[] {
-  const eslint = parseInt(after.installed.find(({ name }) => name === "eslint")?.version ?? "");
-  return (after.loadFailure === null ? [] : today.undeclared).map(({ name, version }) => ({
+/**
+ * If the config no longer loads, returns the packages that it imports without declaring them. @eslint/js gets the same
+ * major version as ESLint.
+ */
+export function undeclaredPackages(before: SideReport, after: SideReport): ExtraPackage[] {
+  if (after.loadFailure === null) return [];
+  const eslintMajor = parseInt(after.installed.find(({ name }) => name === "eslint")?.version ?? "");
+  return before.undeclared.map(({ name, version }) => ({
     name,
-    source: name === "@eslint/js" && eslint > 0 ? String(eslint) : `^${version}`,
+    source: name === "@eslint/js" && eslintMajor > 0 ? String(eslintMajor) : `^${version}`,
     isLocal: false,
-    why: "which the config imports, and had only through another package",
+    reason: "which the config imports, and had only through another package",
   }));
 }
 
-/** For each blocker that the project declares and that was not named: the oldest major that accepts the new versions. */
-export async function liftedBlockers(
+/**
+ * For each blocker that the project declares and the user did not name, finds the oldest major version that accepts the
+ * new peer versions.
+ */
+export async function findBlockerUpgrades(
   unmet: readonly UnmetRange[],
   requests: readonly Request[],
   runner: ManagerRunner,
-): Promise<Wanted[]> {
-  const isOpen = ({ package: name, via, isLocal, peer }: UnmetRange): boolean =>
+): Promise<ExtraPackage[]> {
+  const isUpgradable = ({ package: name, via, isLocal, peer }: UnmetRange): boolean =>
     via === null && !isLocal && peer !== "node" && !requests.some((request) => request.name === name);
-  const lifts = [...groupBy(unmet.filter(isOpen), (each) => each.package)].map(
-    async ([name, ranges]): Promise<Wanted[]> => {
+  const lookups = [...groupBy(unmet.filter(isUpgradable), (range) => range.package)].map(
+    async ([name, ranges]): Promise<ExtraPackage[]> => {
       const source = await oldestMajorMeeting(ranges, runner);
       const peers = ranges.map(({ peer, peerVersion }) => `${peer} ${peerVersion}`).join(" and ");
       return source === undefined
         ? []
-        : [{ name, source, isLocal: false, why: `the oldest major that accepts ${peers}` }];
+        : [{ name, source, isLocal: false, reason: `the oldest major that accepts ${peers}` }];
     },
   );
-  return (await Promise.all(lifts)).flat();
+  return (await Promise.all(lookups)).flat();
 }

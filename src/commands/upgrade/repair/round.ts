@@ -1,99 +1,106 @@
-// One round of repairs, in a process that has loaded the copy as it is now.
+// One round of repairs. It runs in a fresh process, which loads the copy as the earlier rounds left it. The top of
+// rounds.ts has an example.
 import type { ConfigWithOrigins } from "../../../core/config/index.js";
 import type { Problem } from "../../../core/finding/index.js";
 import { ruleOfMessage } from "../../../core/lint/index.js";
 import { FindRulesError, firstLineOf, groupBy, plural, type Context } from "../../../core/util/index.js";
 import { auditConfigs } from "../../../findings/audit-configs.js";
 import { cannotLint } from "../../../findings/cannot-lint/index.js";
-import { examine, type Examined } from "../side/examine.js";
+import { examine, type ExaminedSide } from "../side/examine.js";
 import type { SideInput, SideMessage } from "../side/types.js";
+import { RepairStep } from "./step.js";
 import { repairComments } from "./steps/comments.js";
-import { repairThrowing } from "./steps/compat.js";
+import { repairThrowingRules, type RuleCrash } from "./steps/compat.js";
 import { repairCode } from "./steps/debt.js";
 import { repairFlags } from "./steps/flags.js";
-import { closeGaps, layOutMigrated } from "./steps/gaps.js";
 import { migrate } from "./steps/migrate.js";
+import { closeMigrationGaps, formatMigratedConfigs } from "./steps/migration-gaps.js";
 import { repairPresets } from "./steps/presets.js";
 import { repairRules } from "./steps/rules.js";
-import type { Done, Note, Round, RoundInput } from "./types.js";
-import { Work } from "./work.js";
+import type { LocatedMessage, RoundInput, RoundResult, StepResult } from "./types.js";
 
-type Steps = Record<string, (work: Work) => void | Promise<void>>;
+/** Repair steps by name, in the order in which they are tried. */
+type StepTable = Record<string, (step: RepairStep) => void | Promise<void>>;
 
-/** Makes the first step that has not been made, and that finds something to do. */
-async function firstOf(
-  steps: Steps,
+/**
+ * Tries the steps in order, and stops at the first that does something. It skips the steps that did something in an
+ * earlier round.
+ */
+async function runFirstStep(
+  steps: StepTable,
   configs: readonly ConfigWithOrigins[],
   input: RoundInput,
   context: Context,
-): Promise<Done | undefined> {
-  for (const [name, step] of Object.entries(steps)) {
-    const work = new Work(name, input, context);
-    if (work.earlier(name)) continue;
-    await step(work);
-    if (!work.isIdle) return work.finish(configs);
+): Promise<StepResult | undefined> {
+  for (const [name, run] of Object.entries(steps)) {
+    const step = new RepairStep(name, input, context);
+    if (step.earlierResult(name)) continue;
+    await run(step);
+    if (!step.isEmpty) return step.finish(configs);
   }
   return undefined;
 }
 
-function stepsOfConfig(configs: readonly ConfigWithOrigins[], problems: readonly Problem[]): Steps {
-  const thrownIn = ({ config }: ConfigWithOrigins): { rule: string; message: string }[] =>
-    problems.flatMap((each) => {
-      if (!cannotLint.is(each) || each.config !== config) return [];
-      const { failure, stopsToday } = each.data;
-      return stopsToday && failure.why === "throws" ? { rule: each.rule ?? "", message: failure.message } : [];
+function stepsBeforeLint(configs: readonly ConfigWithOrigins[], problems: readonly Problem[]): StepTable {
+  const crashesIn = ({ config }: ConfigWithOrigins): RuleCrash[] =>
+    problems.flatMap((problem) => {
+      if (!cannotLint.is(problem) || problem.config !== config) return [];
+      const { failure, stopsToday } = problem.data;
+      return stopsToday && failure.why === "throws" ? { rule: problem.rule ?? "", message: failure.message } : [];
     });
   return {
-    flags: (work) => repairFlags(configs, work),
-    gaps: (work) => closeGaps(configs, work),
-    rules: (work) => repairRules(configs, problems, work),
-    compat: (work) =>
-      configs.forEach((configWithOrigins) => repairThrowing(configWithOrigins, thrownIn(configWithOrigins), work)),
-    comments: (work) => repairComments(configs, work),
-    layout: (work) => layOutMigrated(configs, work),
+    flags: (step) => repairFlags(configs, step),
+    gaps: (step) => closeMigrationGaps(configs, step),
+    rules: (step) => repairRules(configs, problems, step),
+    compat(step) {
+      for (const config of configs) repairThrowingRules(config, crashesIn(config), step);
+    },
+    comments: (step) => repairComments(configs, step),
+    layout: (step) => formatMigratedConfigs(configs, step),
   };
 }
 
-function stepsAfterLint({ configs, results, ran = [] }: Examined): Steps {
+function stepsAfterLint({ configs, lintedConfigs, commandResults = [] }: ExaminedSide): StepTable {
   return {
-    crashes(work) {
-      for (const each of results) {
-        const crashes = each.files.flatMap(({ linted }) => linted.crashes);
-        repairThrowing(
-          each,
+    crashes(step) {
+      for (const config of lintedConfigs) {
+        const crashes = config.files.flatMap(({ linted }) => linted.crashes);
+        repairThrowingRules(
+          config,
           crashes.map(({ rule, message }) => ({ rule: rule ?? "", message })),
-          work,
+          step,
         );
       }
     },
-    code(work) {
-      if (ran.every(({ files }) => files)) repairCode(configs, ran, work);
+    code(step) {
+      // If ESLint stopped in any command, the problems in the code are not all known.
+      if (commandResults.every(({ files }) => files)) repairCode(configs, commandResults, step);
     },
   };
 }
 
-/** What still fails the lint, each with its place. */
-function leftIn({ report, ran = [] }: Examined, context: Context): Note[] {
+/** Lists what still fails the lint, with a location where there is one. */
+function listRemainingFailures({ report, commandResults = [] }: ExaminedSide, context: Context): LocatedMessage[] {
   const nowhere = { file: null, line: null, column: null };
   if (report.outcome.verdict !== "fails") return [];
   if (report.loadFailure !== null) return [{ ...nowhere, message: report.loadFailure }];
-  const errors = ran.flatMap(({ files = [] }) =>
+  const errors = commandResults.flatMap(({ files = [] }) =>
     files.flatMap(({ filePath, messages }) =>
-      messages.filter(({ severity }) => severity === 2).map((each) => ({ ...each, filePath })),
+      messages.filter(({ severity }) => severity === 2).map((message) => ({ ...message, filePath })),
     ),
   );
-  const ofCode = [...groupBy(errors, ruleOfMessage)].flatMap(([rule, alike]) =>
-    alike.slice(0, 1).map(({ filePath, line = null, column = null, message }) => ({
-      file: context.show(filePath),
-      line,
-      column,
-      message: `${plural(alike.length, "error")} of ${rule}: ${firstLineOf(message)}`,
-    })),
-  );
-  const isStopped = ran.some(({ files }) => !files);
+  const inCode: LocatedMessage[] = [];
+  for (const [rule, group] of groupBy(errors, ruleOfMessage)) {
+    const [first] = group;
+    if (!first) continue;
+    const { filePath, line = null, column = null } = first;
+    const message = `${plural(group.length, "error")} of ${rule}: ${firstLineOf(first.message)}`;
+    inCode.push({ file: context.show(filePath), line, column, message });
+  }
+  const isStopped = commandResults.some(({ files }) => !files);
   const stopping = report.findings.filter(({ consequence }) => isStopped && consequence === "stops");
-  const left = [...stopping.map(({ file, line, column, message }) => ({ file, line, column, message })), ...ofCode];
-  return left.length > 0 ? left : report.outcome.reasons.map((message) => ({ ...nowhere, message }));
+  const located = [...stopping.map(({ file, line, column, message }) => ({ file, line, column, message })), ...inCode];
+  return located.length > 0 ? located : report.outcome.reasons.map((message) => ({ ...nowhere, message }));
 }
 
 export async function repairRound(
@@ -101,21 +108,25 @@ export async function repairRound(
   input: RoundInput,
   context: Context,
   send: (message: SideMessage) => void,
-): Promise<Round> {
-  const migration = await firstOf({ migration: (work) => migrate(side.temporary, work) }, [], input, context);
+): Promise<RoundResult> {
+  const migration = await runFirstStep({ migration: (step) => migrate(side.temporary, step) }, [], input, context);
   if (migration) return { done: migration };
   const loaded = await auditConfigs({ ...side.options, entry: "never" }, context).catch((error: unknown) => {
     if (error instanceof FindRulesError) return undefined;
     throw error;
   });
-  const isRefused = loaded?.configs.some(({ config }) => config.refused.length > 0) ?? true;
-  const ofConfig =
-    (isRefused ? await firstOf({ presets: repairPresets }, [], input, context) : undefined) ??
-    (loaded && (await firstOf(stepsOfConfig(loaded.configs, loaded.problems), loaded.configs, input, context)));
-  if (ofConfig) return { done: ofConfig };
+  // An outdated preset can keep the config from loading, so this step does not need a loaded config.
+  if (!loaded || loaded.configs.some(({ config }) => config.refused.length > 0)) {
+    const presets = await runFirstStep({ presets: repairPresets }, [], input, context);
+    if (presets) return { done: presets };
+  }
+  if (loaded) {
+    const done = await runFirstStep(stepsBeforeLint(loaded.configs, loaded.problems), loaded.configs, input, context);
+    if (done) return { done };
+  }
 
   const examined = await examine(side, context, send, loaded);
   const fails = examined.report.outcome.verdict === "fails";
-  const done = fails ? await firstOf(stepsAfterLint(examined), examined.configs, input, context) : undefined;
-  return done ? { done } : { report: examined.report, left: leftIn(examined, context) };
+  const done = fails ? await runFirstStep(stepsAfterLint(examined), examined.configs, input, context) : undefined;
+  return done ? { done } : { report: examined.report, remaining: listRemainingFailures(examined, context) };
 }

@@ -1,25 +1,36 @@
-// Repairs the copy, round by round, until its lint passes or nothing is left to try.
+// Repairs the scratch copy in rounds, until its lint passes or nothing is left to try. Suppose that, after an upgrade
+// to ESLint 10, a plugin's rules call a removed method, a.js has an `eslint-env` comment, and `radix` newly reports it:
+//
+// Round 1  The step "compat" wraps the plugin in `fixupPluginRules`. This file then installs @eslint/compat.
+// Round 2  The step "comments" removes the `eslint-env` comment.
+// Round 3  No step finds anything to do without linting, so the round lints, and the lint fails. The step "code" adds
+//          the `radix` error to eslint-suppressions.json.
+// Round 4  The lint passes, so the round returns its report.
+//
+// Each round is a new process, so that it loads the config and the packages as the previous round left them. round.ts
+// chooses the round's step, and steps/ has the code of each.
 import path from "node:path";
 import type { Installer, Request, Scratch, UnmetRange } from "../../../core/scratch/index.js";
 import { FindRulesError, truncateList, uniqueBy, type Context } from "../../../core/util/index.js";
 import type { SideReport } from "../side/types.js";
 import type { Sides } from "../sides.js";
-import { liftedBlockers, undeclaredPackages, type Wanted } from "./packages.js";
-import type { Debt, Done, Note, UpgradeRepair } from "./types.js";
+import { findBlockerUpgrades, undeclaredPackages, type ExtraPackage } from "./packages.js";
+import type { Debt, StepResult, LocatedMessage, UpgradeRepair } from "./types.js";
 
-export interface Repaired {
-  /** On the copy as it is after the repairs. */
+export interface RepairedCopy {
+  /** The report on the copy after the repairs. */
   report: SideReport;
   repairs: UpgradeRepair[];
   debt: Debt[];
-  left: Note[];
-  renames: Done["renames"];
-  /** What must be declared whoever makes the upgrade. */
+  /** What still fails the lint. */
+  remaining: LocatedMessage[];
+  renames: StepResult["renames"];
+  /** The imports that were undeclared. They must be installed even if the user makes the upgrade by hand. */
   declared: Request[];
 }
 
-export interface Trial {
-  today: SideReport;
+interface UpgradedCopy {
+  before: SideReport;
   after: SideReport;
   requests: readonly Request[];
   unmet: readonly UnmetRange[];
@@ -29,60 +40,60 @@ export interface Trial {
 }
 
 function describeAddition(
-  { name, why }: Wanted,
-  { today }: Trial,
+  { name, reason }: ExtraPackage,
+  { before }: UpgradedCopy,
   report: SideReport,
   context: Context,
 ): UpgradeRepair[] {
-  const was = today.installed.find((each) => each.name === name);
-  const is = report.installed.find((each) => each.name === name);
-  if (!is) return [];
-  const file = path.join(is.member, "package.json");
-  const message = was
-    ? `Took ${name} from ${was.version} to ${is.version}, ${why}.`
-    : `Declared ${name} ${is.version}, ${why}.`;
+  const previous = before.installed.find((dependency) => dependency.name === name);
+  const current = report.installed.find((dependency) => dependency.name === name);
+  if (!current) return [];
+  const file = path.join(current.member, "package.json");
+  const message = previous
+    ? `Took ${name} from ${previous.version} to ${current.version}, ${reason}.`
+    : `Declared ${name} ${current.version}, ${reason}.`;
   return [{ kind: "package", message, file: context.show(file), line: null, column: null }];
 }
 
-export async function repairCopy(trial: Trial, context: Context): Promise<Repaired> {
-  const { today, after, installer, sides, scratch } = trial;
-  const added: Wanted[] = [];
-  const left: Note[] = [];
-  const add = async (wanted: readonly Wanted[]): Promise<void> => {
-    if (wanted.length === 0) return;
-    context.note(`Installing ${truncateList(wanted.map(({ name, source }) => `${name}@${source}`))} too.`);
-    added.push(...wanted);
-    await installer.add(wanted).catch((error: unknown) => {
+export async function repairCopy(copy: UpgradedCopy, context: Context): Promise<RepairedCopy> {
+  const { before, after, installer, sides, scratch } = copy;
+  const added: ExtraPackage[] = [];
+  const installFailures: LocatedMessage[] = [];
+  const install = async (packages: readonly ExtraPackage[]): Promise<void> => {
+    if (packages.length === 0) return;
+    context.note(`Installing ${truncateList(packages.map(({ name, source }) => `${name}@${source}`))} too.`);
+    added.push(...packages);
+    await installer.add(packages).catch((error: unknown) => {
       if (!(error instanceof FindRulesError)) throw error;
-      left.push({ file: null, line: null, column: null, message: error.message });
+      installFailures.push({ file: null, line: null, column: null, message: error.message });
     });
   };
-  const declared = undeclaredPackages(today, after);
-  await add([...declared, ...(await liftedBlockers(trial.unmet, trial.requests, installer.runner))]);
+  const declared = undeclaredPackages(before, after);
+  await install([...declared, ...(await findBlockerUpgrades(copy.unmet, copy.requests, installer.runner))]);
 
-  const history: Done[] = [];
-  // Each step is made once, so this ends.
+  const history: StepResult[] = [];
+  // A step that has done something never runs again, so this loop ends.
   for (;;) {
-    const round = await sides.repair(scratch, { today, history });
+    const round = await sides.runRepairRound(scratch, { before, history });
     if ("report" in round) {
       const { report } = round;
       return {
         report,
         repairs: [
-          ...added.flatMap((each) => describeAddition(each, trial, report, context)),
-          ...history.flatMap((each) => each.repairs),
+          ...added.flatMap((extra) => describeAddition(extra, copy, report, context)),
+          ...history.flatMap((result) => result.repairs),
         ],
         debt: history.flatMap(({ debt }) => debt),
-        left: report.outcome.verdict === "fails" ? [...left, ...round.left] : [],
+        remaining: report.outcome.verdict === "fails" ? [...installFailures, ...round.remaining] : [],
         renames: history.flatMap(({ renames }) => renames),
         declared,
       };
     }
     const { done } = round;
     history.push(done);
-    for (const file of done.written) installer.edits.take(file);
+    for (const file of done.writtenFiles) installer.edits.take(file);
     for (const { file, keys, value } of done.manifestEdits) installer.edits.setInManifest(file, keys, value);
-    const needs = uniqueBy(done.needs, ([name]) => name);
-    await add(needs.map(([name, source]) => ({ name, source, isLocal: false, why: "which the repairs need" })));
+    const needs = uniqueBy(done.neededPackages, ([name]) => name);
+    await install(needs.map(([name, source]) => ({ name, source, isLocal: false, reason: "which the repairs need" })));
   }
 }

@@ -3,51 +3,52 @@ import type { SideReport } from "../side/types.js";
 
 export type RepairKind = "package" | "migration" | "preset" | "compat" | "rule" | "flag" | "comment" | "fix";
 
-/** A place is that in the copy when the note was made. */
-export interface Note extends Location {
+/** The location refers to the file as it was when the message was made. Later repairs can move its lines. */
+export interface LocatedMessage extends Location {
   message: string;
 }
 
-export interface UpgradeRepair extends Note {
+export interface UpgradeRepair extends LocatedMessage {
   kind: RepairKind;
 }
 
-/** New problems of one rule that stay in the code, and no longer fail the lint. */
+/** New problems of one rule that stay in the code, but are suppressed so that they do not fail the lint. */
 export interface Debt {
   rule: string;
   count: number;
-  /** The first in each file. */
+  /** The first problem in each file. */
   locations: Location[];
   by: "suppressions" | "override" | "comment";
-  /** The file that holds them. */
+  /** The file that contains the suppression. */
   file: string;
 }
 
 export interface ManifestEdit {
   file: string;
   keys: (string | number)[];
-  /** Left out, the key is removed. */
+  /** If the value is left out, the key is removed. */
   value?: string;
 }
 
-/** What one round did in the copy. Its paths reach the parent as the project's. */
-export interface Done {
+/** What one step did in the copy. When the parent process receives it, its paths are mapped back to the project. */
+export interface StepResult {
   step: string;
   repairs: UpgradeRepair[];
   debt: Debt[];
-  written: string[];
+  writtenFiles: string[];
   manifestEdits: ManifestEdit[];
-  /** Packages that the config imports now, each with a range or tag. */
-  needs: [name: string, source: string][];
-  /** Old ids, each with its new one. */
+  /** The packages that the repairs need installed, each with a range or tag. */
+  neededPackages: [name: string, source: string][];
+  /** The ids of the renamed rules. */
   renames: [from: string, to: string][];
 }
 
 export interface RoundInput {
-  today: SideReport;
-  /** The earlier rounds. */
-  history: Done[];
+  /** The report on the project before the upgrade. */
+  before: SideReport;
+  /** The results of the earlier rounds. */
+  history: StepResult[];
 }
 
-/** A round makes one step, or else has the report on the copy, with what is left. */
-export type Round = { done: Done } | { report: SideReport; left: Note[] };
+/** A round either runs one step, or returns the final report on the copy with what still fails the lint. */
+export type RoundResult = { done: StepResult } | { report: SideReport; remaining: LocatedMessage[] };

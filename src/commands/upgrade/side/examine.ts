@@ -1,3 +1,4 @@
+// Examines one side of an upgrade, which is the project or its upgraded copy. This code runs in the side's process.
 import fs from "node:fs";
 import path from "node:path";
 import { commandsOfProject, NoConfigError, type ConfigWithOrigins } from "../../../core/config/index.js";
@@ -34,43 +35,45 @@ import { undeclaredPackage } from "../../../findings/undeclared-package.js";
 import { unknownRule } from "../../../findings/unknown-rule.js";
 import { snapshotOf } from "../../snapshot/snapshot.js";
 import { commentFindings, crashFindings, lintConfigs, type LintedConfig } from "./lint.js";
-import { outcomeOf, outcomeWithoutLint, stoppedBy } from "./outcome.js";
-import { runCommand, type CommandResult } from "./run-command.js";
+import { failedOutcome, outcomeOf, outcomeWithoutLint } from "./outcome.js";
+import { runCommand, type LintCommandResult } from "./run-command.js";
 import type { SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
-import { unneededDirectories } from "./unneeded.js";
+import { unneededDirectories } from "./unneeded-directories.js";
 
 function assertEslintIsInstalled({ members }: SideInput, context: Context): void {
   const lookIn = [context.cwd, ...members];
   if (!lookIn.some((directory) => findPackage("eslint", directory) !== undefined))
     throw new FindRulesError("ESLint is not installed in this project. Install the project's packages first.");
-  // It refuses a version that it cannot audit.
   findEslint(lookIn).assertSupported();
 }
 
-/** A config that does not load is a result. A failure of ours is none, unless Node is too old for ESLint itself. */
+/**
+ * Turns a config that does not load into a report. Other errors are rethrown, unless Node is too old for ESLint itself,
+ * which can cause any error.
+ */
 function reportOfFailure(error: unknown, installed: Installed[]): SideReport {
   const unmet = unmetRanges(installed, []);
-  const isNodeTooOld = unmet.some((each) => each.package === "eslint" && each.peer === "node");
+  const isNodeTooOld = unmet.some((range) => range.package === "eslint" && range.peer === "node");
   if (error instanceof UnsupportedEslintError) throw error;
   if (error instanceof NoConfigError || !(error instanceof FindRulesError || isNodeTooOld)) throw error;
   const details = error instanceof FindRulesError ? error.details : {};
   return {
     loadFailure: firstLineOf(error),
     failedConfig: details.code === "cannot-load" ? details.file : undefined,
-    loaded: [],
+    loadedPackages: [],
     configFiles: [],
     installed,
     unmet,
     undeclared: [],
-    unneeded: [],
+    unneededDirectories: [],
     configs: [],
     findings: [],
     enabledRules: {},
     successors: {},
-    throwing: [],
-    notRun: [],
+    throwingRules: [],
+    skippedRules: [],
     linted: null,
-    outcome: stoppedBy(["the config does not load"]),
+    outcome: failedOutcome(["the config does not load"]),
   };
 }
 
@@ -78,52 +81,69 @@ function rulesOf(problems: readonly Problem[], ...definitions: FindingDefinition
   return problems.flatMap(({ definition, rule }) => (rule !== null && definitions.includes(definition) ? rule : []));
 }
 
-/** ESLint's command line cannot take one member of a module, so it gets a config that is just that. */
-function forMember(command: LintCommand, member: string, temporary: string): LintCommand {
+/** ESLint's CLI cannot select one export of a module, so the command gets a temporary config that exports only that. */
+function withConfigForExport(command: LintCommand, exportPath: string, temporary: string): LintCommand {
   const { config } = command.invocation;
   if (config === undefined) return command;
   const file = path.join(fs.mkdtempSync(path.join(temporary, "config-")), "config.cjs");
   const load = `require(${JSON.stringify(config)})`;
-  const pick = `(from) => ${JSON.stringify(member.split("."))}.reduce((value, key) => value?.[key], from)`;
+  const pick = `(from) => ${JSON.stringify(exportPath.split("."))}.reduce((value, key) => value?.[key], from)`;
   fs.writeFileSync(file, `const pick = ${pick};\nmodule.exports = pick(${load}) ?? pick(${load}.default);\n`);
   return { ...command, args: [...command.args, `--config=${file}`] };
 }
 
-/** In a directory, ESLint names the suppressions by a hash of where it runs. The copy holds them under the project's. */
+/**
+ * If `--suppressions-location` is a directory, ESLint names the file with a hash of the working directory. The copied
+ * file has the hash of the real project, so a command in the copy must be given that file.
+ */
 function withRealSuppressions(command: LintCommand, { options, realCwd }: SideInput): LintCommand {
   const { cwd, suppressionsLocation: location } = command.invocation;
   const eslint = findEslint([cwd, options.cwd]);
-  const real = path.resolve(realCwd, path.relative(options.cwd, cwd));
-  const [here, there] = [cwd, real].map((each) => location && suppressionsFileOf(eslint, each, location));
-  if (!here || !there || path.basename(here) === path.basename(there)) return command;
-  const suppressionsLocation = path.join(path.dirname(here), path.basename(there));
+  const cwdInProject = path.resolve(realCwd, path.relative(options.cwd, cwd));
+  const [expected, actual] = [cwd, cwdInProject].map(
+    (directory) => location && suppressionsFileOf(eslint, directory, location),
+  );
+  if (!expected || !actual || path.basename(expected) === path.basename(actual)) return command;
+  const suppressionsLocation = path.join(path.dirname(expected), path.basename(actual));
   const args = [...command.args, `--suppressions-location=${suppressionsLocation}`];
   return { ...command, args, invocation: { ...command.invocation, suppressionsLocation } };
 }
 
-async function runAll(commands: readonly LintCommand[], input: SideInput, context: Context): Promise<CommandResult[]> {
+async function runCommands(
+  commands: readonly LintCommand[],
+  input: SideInput,
+  context: Context,
+): Promise<LintCommandResult[]> {
   const { options, temporary } = input;
-  const results: CommandResult[] = [];
+  const results: LintCommandResult[] = [];
   for (const command of commands) {
     const { cwd, config } = command.invocation;
-    const isPlain = command.origin.file === cwd && config === undefined;
-    if (isPlain)
+    const isDefaultCommand = command.origin.file === cwd && config === undefined;
+    if (isDefaultCommand)
       context.note(
         `No script says how ESLint is run, so the verdict is that of \`eslint .\` in ${cwd === context.cwd ? "this directory" : context.show(cwd)}.`,
       );
-    const [member] = toArray(options.export);
+    const [exportPath] = toArray(options.export);
     const runnable =
-      member === undefined ? withRealSuppressions(command, input) : forMember(command, member, temporary);
+      exportPath === undefined
+        ? withRealSuppressions(command, input)
+        : withConfigForExport(command, exportPath, temporary);
     results.push({ ...(await runCommand(runnable, findEslint([cwd, context.cwd]), temporary)), command });
   }
   return results;
 }
 
-/** A command lints what it names, also in a hidden directory, where no config looks. */
-function namedFiles(ran: readonly CommandResult[], known: LintedConfig["files"]): { file: string; linted: Linted }[] {
+/**
+ * Returns the files that the commands linted but `known` lacks, such as a file that a command names in a hidden
+ * directory.
+ */
+function extraLintedFiles(
+  commandResults: readonly LintCommandResult[],
+  known: LintedConfig["files"],
+): { file: string; linted: Linted }[] {
   const names = new Set(known.map(({ file }) => file));
   return uniqueBy(
-    ran.flatMap(({ files = [] }) => files),
+    commandResults.flatMap(({ files = [] }) => files),
     ({ filePath }) => filePath,
   )
     .filter(
@@ -133,79 +153,90 @@ function namedFiles(ran: readonly CommandResult[], known: LintedConfig["files"])
     .map(({ filePath, messages }) => ({ file: filePath, linted: { reported: messages.map(toReported), crashes: [] } }));
 }
 
-export interface Examined {
+export interface ExaminedSide {
   report: SideReport;
   configs: ConfigWithOrigins[];
-  results: LintedConfig[];
-  ran?: CommandResult[];
+  lintedConfigs: LintedConfig[];
+  commandResults?: LintCommandResult[];
 }
 
-/** Runs `check`, unless that is `known`, and takes a snapshot, while the commands of the lint run. */
+/**
+ * Runs `check` and takes a snapshot, while the commands of the lint plan run. A caller that has already run `check`
+ * passes its result as `audited`.
+ */
 export async function examine(
   input: SideInput,
   context: Context,
   send: (message: SideMessage) => void,
-  known?: { configs: ConfigWithOrigins[]; problems: Problem[] },
-): Promise<Examined> {
+  audited?: { configs: ConfigWithOrigins[]; problems: Problem[] },
+): Promise<ExaminedSide> {
   assertEslintIsInstalled(input, context);
   const installed = installedIn(input.members);
   let configs: ConfigWithOrigins[];
   let problems: Problem[];
-  let running: Promise<CommandResult[]> | undefined;
+  let running: Promise<LintCommandResult[]> | undefined;
   try {
     const options = { ...input.options, entry: "never" } as const;
-    if (input.lintsFiles) running = runAll(await commandsOfProject(options.config, options, context), input, context);
-    ({ configs, problems } = known ?? (await auditConfigs(options, context)));
+    if (input.lintsFiles)
+      running = runCommands(await commandsOfProject(options.config, options, context), input, context);
+    ({ configs, problems } = audited ?? (await auditConfigs(options, context)));
   } catch (error) {
-    return { report: reportOfFailure(error, installed), configs: [], results: [] };
+    return { report: reportOfFailure(error, installed), configs: [], lintedConfigs: [] };
   }
   const loaded = loadedPackages(configs, installed);
   const configFiles = unique(configs.flatMap(({ config, origins }) => [config.opened.source.file, ...origins.files]));
-  const resolved = configs.map(({ config }) => config);
+  const resolvedConfigs = configs.map(({ config }) => config);
   const audit: SideAudit = {
     loadFailure: null,
-    loaded,
+    loadedPackages: loaded,
     configFiles,
     installed,
     unmet: unmetRanges(installed, loaded),
-    undeclared: problems.flatMap((each) =>
-      undeclaredPackage.is(each) ? { name: each.data.name, version: each.data.version } : [],
+    undeclared: problems.flatMap((problem) =>
+      undeclaredPackage.is(problem) ? { name: problem.data.name, version: problem.data.version } : [],
     ),
-    unneeded: context.cwd === input.realCwd ? unneededDirectories(input.members, resolved, configFiles) : [],
+    unneededDirectories:
+      context.cwd === input.realCwd ? unneededDirectories(input.members, resolvedConfigs, configFiles) : [],
   };
   send({ audit });
 
-  const snapshots = resolved.map((config) => snapshotOf(config, context));
-  const ran = await running;
-  // Under eslintrc, ESLint reports a rule that does not exist as a problem of each file.
-  const usable = ran?.filter(() => rulesOf(problems, unknownRule).length === 0);
-  const results = await lintConfigs(configs, usable, (progress) => send({ progress }));
-  const sampled = rulesOf(problems, cannotLint);
-  const crashes = results.flatMap((each) => crashFindings(each, context));
-  const throwing = unique([...sampled, ...crashes.flatMap(({ rule }) => rule ?? [])]);
-  const hasRefusal = problems.some((problem) => cannotLint.is(problem) && problem.rule === null);
-  const files = results.flatMap((each) => each.files);
-  const written = ran?.filter(({ command }) => command.standsFor === undefined) ?? [];
-  const hasStandIns = written.length > 0 && written.length !== ran?.length;
+  const snapshots = resolvedConfigs.map((config) => snapshotOf(config, context));
+  const commandResults = await running;
+  // Under eslintrc, ESLint reports an unknown rule as a problem in every file, so those results cannot be reused.
+  const hasUnknownRules = rulesOf(problems, unknownRule).length > 0;
+  const reusable = commandResults && hasUnknownRules ? [] : commandResults;
+  const lintedConfigs = await lintConfigs(configs, reusable, (progress) => send({ progress }));
+  const throwingOnSample = rulesOf(problems, cannotLint);
+  const crashes = lintedConfigs.flatMap((config) => crashFindings(config, context));
+  const throwingRules = unique([...throwingOnSample, ...crashes.flatMap(({ rule }) => rule ?? [])]);
+  const hasConfigFailure = problems.some((problem) => cannotLint.is(problem) && problem.rule === null);
+  const files = lintedConfigs.flatMap((config) => config.files);
+  const realCommands = commandResults?.filter(({ command }) => command.standsFor === undefined) ?? [];
+  const hasStandIns = realCommands.length > 0 && realCommands.length !== commandResults?.length;
   const report: SideReport = {
     ...audit,
-    ...(hasStandIns && { outcomeOfWritten: await outcomeOf(written, results, problems, context) }),
+    ...(hasStandIns && { outcomeWithoutStandIns: await outcomeOf(realCommands, lintedConfigs, problems, context) }),
     configs: snapshots,
     findings: [
       ...toFindings(problems, {}, context),
-      ...crashes.filter(({ rule }) => (rule === null ? !hasRefusal : !sampled.includes(rule))),
-      ...results.flatMap((each) => commentFindings(each, context)),
+      ...crashes.filter(({ rule }) => (rule === null ? !hasConfigFailure : !throwingOnSample.includes(rule))),
+      ...lintedConfigs.flatMap((config) => commentFindings(config, context)),
     ],
-    enabledRules: enabledRulesByPackage(resolved),
+    enabledRules: enabledRulesByPackage(resolvedConfigs),
     successors: Object.fromEntries(
-      problems.flatMap((each) => (deprecated.is(each) ? [[each.rule ?? "", each.data.replacements]] : [])),
+      problems.flatMap((problem) => (deprecated.is(problem) ? [[problem.rule ?? "", problem.data.replacements]] : [])),
     ),
-    throwing,
-    notRun: [...throwing, ...rulesOf(problems, unknownRule, invalidOptions)],
+    throwingRules,
+    skippedRules: [...throwingRules, ...rulesOf(problems, unknownRule, invalidOptions)],
     linted: input.lintsFiles
-      ? [...files, ...namedFiles(ran ?? [], files)].map(({ file, linted }) => [context.show(file), linted])
+      ? [...files, ...extraLintedFiles(commandResults ?? [], files)].map(({ file, linted }) => [
+          context.show(file),
+          linted,
+        ])
       : null,
-    outcome: await (ran ? outcomeOf(ran, results, problems, context) : outcomeWithoutLint(results, problems)),
+    outcome: await (commandResults
+      ? outcomeOf(commandResults, lintedConfigs, problems, context)
+      : outcomeWithoutLint(lintedConfigs, problems)),
   };
-  return { report, configs, results, ran };
+  return { report, configs, lintedConfigs, commandResults };
 }

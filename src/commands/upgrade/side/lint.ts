@@ -1,3 +1,4 @@
+// Collects the problems of each file on one side, and turns crashes and invalid directive comments into findings.
 import fs from "node:fs";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
@@ -9,7 +10,7 @@ import { SideLinter, toReported, type Linted, type Progress } from "../../../cor
 import { uniqueBy, type Context } from "../../../core/util/index.js";
 import { cannotLint } from "../../../findings/cannot-lint/index.js";
 import { toFindings, type Finding } from "../../../findings/index.js";
-import { messagesBeforeSuppressions, type CommandResult } from "./run-command.js";
+import { messagesBeforeSuppressions, type LintCommandResult } from "./run-command.js";
 
 export interface LintedConfig extends ConfigWithOrigins {
   files: { file: string; scope: Scope; linted: Linted }[];
@@ -21,25 +22,25 @@ const COMMENT_CODES = {
   "invalid-options": "invalid-options",
 } as const satisfies Record<CommentFault, Finding["code"]>;
 
-/** By file: what the commands report, also what bulk suppressions hide. */
-function reportedBy(results: readonly CommandResult[]): Map<string, Linted> {
-  const files = results.flatMap((result) => (result.areUnaltered ? (result.files ?? []) : []));
+/** Returns what the commands reported for each file, including the problems that bulk suppressions hide. */
+function problemsByFile(results: readonly LintCommandResult[]): Map<string, Linted> {
+  const files = results.filter((result) => result.hasUnalteredResults).flatMap((result) => result.files ?? []);
   return new Map(
     files.map((file) => [file.filePath, { reported: messagesBeforeSuppressions(file).map(toReported), crashes: [] }]),
   );
 }
 
 /**
- * The problems of each file. Where no command has them, it is linted here, which goes on past a rule that throws.
- * Without `results` no rule runs, and ESLint still says which of its comments it cannot follow.
+ * Returns the problems of each file. A file that no command has results for is linted in this process, which continues
+ * past a rule that throws. Without `results`, no rule runs, and ESLint reports only invalid directive comments.
  */
 export async function lintConfigs(
   configs: readonly ConfigWithOrigins[],
-  results: readonly CommandResult[] | undefined,
+  results: readonly LintCommandResult[] | undefined,
   onProgress: (progress: Progress) => void,
 ): Promise<LintedConfig[]> {
   const resolvedConfigs = configs.map(({ config }) => config);
-  const known = reportedBy(results ?? []);
+  const fromCommands = problemsByFile(results ?? []);
   const total = resolvedConfigs.flatMap((config) =>
     [...lintedFilesByScope(config, resolvedConfigs).values()].flat(),
   ).length;
@@ -55,9 +56,9 @@ export async function lintConfigs(
     const files: LintedConfig["files"] = [];
     for (const [scope, names] of lintedFilesByScope(configWithOrigins.config, resolvedConfigs)) {
       for (const file of names.map((name) => path.join(directory, name))) {
-        // Between files, messages are sent.
+        // Yield to the event loop, so that messages reach the parent process.
         await setImmediate();
-        files.push({ file, scope, linted: known.get(file) ?? lint(file) });
+        files.push({ file, scope, linted: fromCommands.get(file) ?? lint(file) });
         onProgress({ step: "linting", done: ++done, total });
       }
     }
@@ -66,7 +67,7 @@ export async function lintConfigs(
   return linted;
 }
 
-/** What throws on the project's files, as `check` would report it had its sample text shown it. */
+/** Reports crashes on the project's files in the same way as `check` reports crashes on its sample text. */
 export function crashFindings({ config, origins, files }: LintedConfig, context: Context): Finding[] {
   const crashes = files.flatMap(({ linted, ...place }) => linted.crashes.map((crash) => ({ ...crash, ...place })));
   const problems = uniqueBy(crashes, ({ rule, message }) => rule ?? message).map(

@@ -1,4 +1,4 @@
-// Runs ESLint's own command line, changed only so that it writes nothing in the project.
+// Runs a command of the lint plan with ESLint's own CLI, changed so that it writes nothing in the project.
 import fs from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
@@ -23,35 +23,43 @@ interface FileResult {
   suppressedMessages: (Message & { suppressions: { kind: string }[] })[];
 }
 
-export interface CommandResult {
+export interface LintCommandResult {
   command: LintCommand;
   exitCode: number;
-  /** `undefined` if ESLint stopped. */
+  /** `undefined` if ESLint stopped without results. */
   files: FileResult[] | undefined;
-  /** They hold just what the config's rules say about the code as it is. */
-  areUnaltered: boolean;
-  /** Why it failed, where the files do not tell. */
-  complaint: string;
+  /**
+   * Whether `files` has exactly what the config's rules report on the current code. Flags such as `--fix`, `--quiet`
+   * and `--rule` alter the results.
+   */
+  hasUnalteredResults: boolean;
+  /** The error from stderr, for a failure that `files` does not explain. */
+  errorMessage: string;
 }
 
-/** A file's problems, with those that bulk suppressions hide. Those that a comment disables are left out. */
+/** Returns a file's problems, including those that bulk suppressions hide, but not those that a comment disables. */
 export function messagesBeforeSuppressions({ messages, suppressedMessages }: FileResult): Message[] {
   const hidden = suppressedMessages.filter(({ suppressions }) => suppressions.every(({ kind }) => kind === "file"));
   return [...messages, ...hidden];
 }
 
-/** The flags with which Node writes into the working directory. */
-const NODE_WRITES = /^--(?:(?:cpu-|heap-)?prof|report|trace-event|heapsnapshot|redirect-warnings)/u;
-const WRITE_SUPPRESSIONS = ["prune-suppressions", "suppress-all", "suppress-rule"];
-const ALTER_RESULTS = ["fix", "fix-dry-run", "quiet", ...WRITE_SUPPRESSIONS];
+/** Returns the command's `--max-warnings`, or -1 if it has no limit. */
+export function maxWarningsOf({ args }: LintCommand): number {
+  return Number(valuesOf(readArguments(args).flags, "max-warnings").at(-1) ?? -1);
+}
 
-/** Yarn's own shell expands a glob as ESLint would. */
+/** The flags that make Node write files into the working directory. */
+const WRITING_NODE_FLAGS = /^--(?:(?:cpu-|heap-)?prof|report|trace-event|heapsnapshot|redirect-warnings)/u;
+const SUPPRESSION_WRITING_FLAGS = ["prune-suppressions", "suppress-all", "suppress-rule"];
+const RESULT_ALTERING_FLAGS = ["fix", "fix-dry-run", "quiet", ...SUPPRESSION_WRITING_FLAGS];
+
+/** Expands a glob as `sh` would. Yarn 2 and later have their own shell, which expands globs as ESLint does. */
 function expandAsShell(word: string, { shellGlobs, invocation: { cwd } }: LintCommand): string[] {
-  const hasSh = !ancestors(cwd).some((each) => isFile(path.join(each, ".yarnrc.yml")));
+  const hasSh = !ancestors(cwd).some((directory) => isFile(path.join(directory, ".yarnrc.yml")));
   return hasSh && shellGlobs.includes(word) ? expandGlob(word, cwd) : [word];
 }
 
-/** A command that writes its suppressions gets a copy of them. */
+/** Points a command that writes its bulk suppressions at a temporary copy of them. */
 function suppressionFlags(
   flags: readonly Flag[],
   { invocation }: LintCommand,
@@ -59,18 +67,19 @@ function suppressionFlags(
   folder: string,
 ): string[] {
   const file = suppressionsFileOf(eslint, invocation.cwd, invocation.suppressionsLocation);
-  if (file === undefined || !flags.some(({ name }) => WRITE_SUPPRESSIONS.includes(name))) return [];
+  if (file === undefined || !flags.some(({ name }) => SUPPRESSION_WRITING_FLAGS.includes(name))) return [];
   const copy = path.join(folder, "suppressions.json");
   if (isFile(file)) fs.writeFileSync(copy, fs.readFileSync(file));
   else if (invocation.suppressionsLocation === undefined) fs.writeFileSync(copy, "{}");
   return ["--suppressions-location", copy];
 }
 
-function argumentsOf(command: LintCommand, eslint: Installation, output: string): string[] {
+function buildArguments(command: LintCommand, eslint: Installation, output: string): string[] {
   const folder = path.dirname(output);
   const { flags, paths } = readArguments(command.args);
-  const [formatter] = valuesOf(flags, "format").slice(-1);
+  const formatter = valuesOf(flags, "format").at(-1);
   const kept = flags.filter(({ name }) => !OUTPUT_FLAGS.includes(name));
+  // A formatter that ESLint refuses stays, so that the command fails as the real one would.
   const isRefused =
     formatter !== undefined && refusalOfFormatter(eslint, formatter, command.invocation.cwd) !== undefined;
   return [
@@ -78,15 +87,15 @@ function argumentsOf(command: LintCommand, eslint: Installation, output: string)
       name === "fix" ? words.map((word) => word.replace("fix", "fix-dry-run")) : words,
     ),
     ...suppressionFlags(flags, command, eslint, folder),
-    // Also without `--cache`, since ESLint then deletes the cache.
+    // This is needed even without `--cache`, because ESLint then deletes the cache file.
     ...["--cache-location", path.join(folder, "cache")],
     ...["--format", isRefused ? formatter : "json", "--output-file", output],
     ...paths.flatMap((word) => expandAsShell(word, command)),
   ];
 }
 
-/** What follows ESLint's "Oops!" and its version, or else the last that it said. */
-function complaintIn(stderr: string): string {
+/** Returns the line after ESLint's "Oops!" banner and version, or the last line if there is no banner. */
+function extractErrorMessage(stderr: string): string {
   const [before = "", after] = stripVTControlCharacters(stderr).split(/^ESLint: \d.*$/mu);
   const linesOf = (text: string): string[] =>
     text
@@ -98,20 +107,20 @@ function complaintIn(stderr: string): string {
 }
 
 function writesNothing(flag: string): boolean {
-  return !NODE_WRITES.test(flag);
+  return !WRITING_NODE_FLAGS.test(flag);
 }
 
-/** All that it writes goes below `temporary`. */
+/** Everything that the command writes goes into the directory `temporary`. */
 export async function runCommand(
   command: LintCommand,
   eslint: Installation,
   temporary: string,
-): Promise<CommandResult> {
+): Promise<LintCommandResult> {
   const output = path.join(fs.mkdtempSync(path.join(temporary, "lint-")), "results.json");
   const args = [
     ...command.nodeFlags.filter(writesNothing),
     path.join(eslint.root, "bin", "eslint.js"),
-    ...argumentsOf(command, eslint, output),
+    ...buildArguments(command, eslint, output),
   ];
   const { cwd } = command.invocation;
   const NODE_OPTIONS = [process.env.NODE_OPTIONS, ...(command.env.NODE_OPTIONS?.split(" ").filter(writesNothing) ?? [])]
@@ -131,12 +140,12 @@ export async function runCommand(
     keptCharacters: 50_000,
   });
   const { code, signal } = await lint.waitForExit();
-  const isAltering = readArguments(command.args).flags.some(({ name }) => ALTER_RESULTS.includes(name));
+  const isAltering = readArguments(command.args).flags.some(({ name }) => RESULT_ALTERING_FLAGS.includes(name));
   return {
     command,
     exitCode: code ?? 2,
     files: isFile(output) ? (JSON.parse(fs.readFileSync(output, "utf8")) as FileResult[]) : undefined,
-    areUnaltered: !isAltering && command.notTaken.length === 0,
-    complaint: signal === null ? complaintIn(lint.output) : `ESLint was ended by ${signal}`,
+    hasUnalteredResults: !isAltering && command.notTaken.length === 0,
+    errorMessage: signal === null ? extractErrorMessage(lint.output) : `ESLint was ended by ${signal}`,
   };
 }

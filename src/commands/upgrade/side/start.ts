@@ -5,17 +5,17 @@ import { FindRulesError, isText, messageOf } from "../../../core/util/index.js";
 import type { SideAudit, SideInput, SideMessage, SideReport } from "./types.js";
 
 export interface RunningSide<Answer = SideReport> {
-  /** It comes before the lint, if the config loads. */
+  /** Resolves as soon as the config has loaded, before the lint ends. Otherwise it settles with `report`. */
   audit: Promise<SideAudit | Answer>;
   report: Promise<Answer>;
 }
 
-export interface SideListeners {
+interface SideListeners {
   onNote: (note: string) => void;
   onProgress: (progress: Progress) => void;
 }
 
-/** The process has its own timer. This one acts only if an endless loop keeps that from firing. */
+/** The child process has its own timer. The parent's timer fires only if an endless loop blocks the child's. */
 const GRACE_SECONDS = 1;
 
 function environmentFor(root: string, cwd: string, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
@@ -23,14 +23,14 @@ function environmentFor(root: string, cwd: string, env: NodeJS.ProcessEnv): Node
     ...env,
     PWD: cwd,
     NODE_OPTIONS: nodeOptionsFor(root, process.env.NODE_OPTIONS),
-    // jiti would keep a TypeScript config's code in the project's node_modules.
+    // Otherwise jiti caches the compiled code of a TypeScript config in the project's node_modules.
     JITI_FS_CACHE: "false",
   };
 }
 
 /**
- * Examines one side in a process of its own. So each has its own working directory, module loader and copy of every
- * plugin, as it has under the `eslint` command.
+ * Examines one side in a child process, so that each side has its own working directory, module loader and copy of
+ * every plugin, as it has under the `eslint` command.
  */
 export function startSide<Answer>(
   input: SideInput,
@@ -47,17 +47,17 @@ export function startSide<Answer>(
     keptCharacters: 20_000,
   });
   const { child } = side;
-  const scrubbed = (_key: string, value: unknown): unknown => (isText(value) ? scratch.scrub(value) : value);
+  const restorePaths = (_key: string, value: unknown): unknown => (isText(value) ? scratch.scrub(value) : value);
 
   let onAudit: (audit: SideAudit) => void;
-  const configs = new Promise<SideAudit>((resolve) => (onAudit = resolve));
+  const earlyAudit = new Promise<SideAudit>((resolve) => (onAudit = resolve));
   const report = new Promise<Answer>((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
     const fail = (message: string): void => reject(new FindRulesError(scratch.scrub(message)));
     child.on("message", (text) => {
       // The project's code may send messages too.
       if (!isText(text) || !text.startsWith("{")) return;
-      const message = JSON.parse(text, scrubbed) as SideMessage;
+      const message = JSON.parse(text, restorePaths) as SideMessage;
       if ("note" in message) onNote(message.note);
       else if ("progress" in message) onProgress(message.progress);
       else if ("audit" in message) onAudit(message.audit);
@@ -77,13 +77,13 @@ export function startSide<Answer>(
     });
   });
   child.send(input);
-  // Its TypeScript programs would otherwise stay in memory through the rounds that follow.
+  // End the process, or its TypeScript programs would stay in memory during the repair rounds.
   report.then(
     () => child.kill("SIGKILL"),
     () => undefined,
   );
-  const audit = Promise.race([configs, report]);
-  // Whoever awaits them hears of a failure. Another failure may come first.
+  const audit = Promise.race([earlyAudit, report]);
+  // Avoid unhandled rejections: the caller may fail for another reason before it awaits these promises.
   for (const promise of [audit, report]) promise.catch(() => undefined);
   return { audit, report };
 }

@@ -1,3 +1,4 @@
+// The messages between the parent and a side's process. All of them must be serializable as JSON.
 import type { LocateOptions } from "../../../core/config/index.js";
 import type { Linted, Progress } from "../../../core/lint/index.js";
 import type { Installed, UnmetRange } from "../../../core/scratch/index.js";
@@ -5,43 +6,41 @@ import type { CommonOptions, Deadline } from "../../../core/util/index.js";
 import type { Finding } from "../../../findings/index.js";
 import type { SnapshotConfig } from "../../snapshot/snapshot.js";
 
-// What a side's process is asked, and what it answers. All of it is JSON.
-
 export interface SideInput {
   options: Omit<CommonOptions, "onNote"> & LocateOptions & { cwd: string; config: string[] };
   /** The directories of the workspace's packages. */
   members: string[];
   lintsFiles: boolean;
-  /** The working directory in the project itself. */
+  /** The working directory in the real project. `options.cwd` may be in the copy. */
   realCwd: string;
   /** A directory for what ESLint writes. */
   temporary: string;
 }
 
-/** What is known once the config has loaded, or failed to. */
+/** What is known as soon as the config has loaded, or failed to load. */
 export interface SideAudit {
   loadFailure: string | null;
   /** The config that `loadFailure` is about, if one was found and failed. */
   failedConfig?: string;
   /** The packages that the config loads. */
-  loaded: string[];
+  loadedPackages: string[];
   /** The project's files that make up the config. */
   configFiles: string[];
   installed: Installed[];
   unmet: UnmetRange[];
-  /** What the config imports, and no package.json declares. */
+  /** The packages that the config imports, but that no package.json declares. */
   undeclared: { name: string; version: string }[];
   /** Directories that the copy does not need. */
-  unneeded: string[];
+  unneededDirectories: string[];
 }
 
-/** How the project's lint ends. */
+/** The result of the project's lint. */
 export interface LintOutcome {
-  /** `unknown` if nothing stops ESLint, and the files were not linted. */
+  /** `unknown` if the files were not linted, and nothing was found that stops ESLint. */
   verdict: "passes" | "fails" | "unknown";
-  /** Why it fails. */
+  /** Why the lint fails. */
   reasons: string[];
-  /** After bulk suppressions; `null` if the files were not linted, or ESLint stops. */
+  /** The count after bulk suppressions. `null` if the files were not linted, or if ESLint stops. */
   errors: number | null;
   warnings: number | null;
   /** The `eslint` commands that ran. */
@@ -51,19 +50,22 @@ export interface LintOutcome {
 export interface SideReport extends SideAudit {
   configs: SnapshotConfig[];
   findings: Finding[];
-  /** By package: its rules that are on. */
+  /** The enabled rules, by package name. */
   enabledRules: Record<string, string[]>;
-  /** By deprecated rule that is on: the rules that replace it. */
+  /** The replacements of each deprecated rule that is enabled. */
   successors: Record<string, string[]>;
-  /** The rules that are on, and throw. */
-  throwing: string[];
-  /** The rules that are on, and were left out of the lint. */
-  notRun: string[];
-  /** By path from the working directory; `null` if the files were not linted. */
+  /** The enabled rules that throw. */
+  throwingRules: string[];
+  /** The rules that could not run, because they throw, do not exist or have invalid options. */
+  skippedRules: string[];
+  /** The problems of each file, by its path from the working directory. `null` if the files were not linted. */
   linted: [file: string, Linted][] | null;
   outcome: LintOutcome;
-  /** Without the commands that stand in for what is not understood, if there are both kinds. */
-  outcomeOfWritten?: LintOutcome;
+  /**
+   * The outcome without the commands that stand in for script code that we do not understand. Present only if the lint
+   * has both stand-ins and real commands.
+   */
+  outcomeWithoutStandIns?: LintOutcome;
 }
 
 export type SideMessage =
@@ -71,6 +73,6 @@ export type SideMessage =
   | { progress: Progress }
   | { deadline: Deadline | null }
   | { audit: SideAudit }
-  /** A `SideReport`, or what a round of repairs gives. */
+  /** A `SideReport`, or a `RoundResult` for a round of repairs. */
   | { answer: unknown }
   | { failure: string };

@@ -1,19 +1,22 @@
+// Finds the range of source text to delete when a comment is removed.
 import type { Span } from "../../../../core/config/index.js";
 
-/** A comment's span, with the line that it has to itself or the spaces before it, and in JSX its braces. */
-export function withItsSpace(text: string, { start, end }: Span): Span {
+/**
+ * Extends a comment's span to its whole line if the comment is alone there, which in JSX includes its braces. Otherwise
+ * the span gains the spaces before the comment, or those after it if the comment starts the line.
+ */
+export function withSurroundingSpace(text: string, { start, end }: Span): Span {
   const lineStart = text.lastIndexOf("\n", start - 1) + 1;
   const head = text.slice(lineStart, start);
   const [tail = ""] = /^.*(?:\r?\n)?/u.exec(text.slice(end)) ?? [];
   const isInJsx =
     /(?:(?<!=)>|\})\s*\{$/u.test(text.slice(Math.max(0, start - 200), start)) && /^\}\s*[<{]/u.test(text.slice(end));
   const isAlone = (head + tail).trim() === "" || (isInJsx && head.trim() + tail.trim() === "{}");
-  if (!isAlone)
-    return {
-      start: lineStart + (head.trim() === "" ? head : head.trimEnd()).length,
-      end: end + (head.trim() === "" ? tail.length - tail.trimStart().length : 0),
-    };
-  // Between two blank lines, or at the top, it takes one of them along.
+  if (!isAlone) {
+    if (head.trim() === "") return { start, end: end + tail.length - tail.trimStart().length };
+    return { start: lineStart + head.trimEnd().length, end };
+  }
+  // After a blank line, an opening bracket or the start of the file, a following blank line is removed too.
   const blank = /^[ \t]*\r?\n/u.exec(text.slice(end + tail.length))?.[0] ?? "";
   const isAfterGap = /(?:^|\n[ \t]*\r?\n|[{[(]\r?\n)$/u.test(text.slice(Math.max(0, lineStart - 200), lineStart));
   return {
@@ -22,9 +25,10 @@ export function withItsSpace(text: string, { start, end }: Span): Span {
   };
 }
 
-/** The directive comment around an offset. */
+/** Returns the span of the directive comment that contains `offset`. */
 export function commentAround(text: string, offset: number): Span {
   const opening = [...text.slice(0, offset).matchAll(/(\/\/|\/\*|<!--|#)\s*eslint/gu)].at(-1);
-  const closing = ({ "/*": /\*\//u, "<!--": /-->/u }[opening?.[1] ?? ""] ?? /(?=\r?\n|$)/u).exec(text.slice(offset));
+  const terminator = { "/*": /\*\//u, "<!--": /-->/u }[opening?.[1] ?? ""] ?? /(?=\r?\n|$)/u;
+  const closing = terminator.exec(text.slice(offset));
   return { start: opening?.index ?? offset, end: offset + (closing ? closing.index + closing[0].length : 0) };
 }

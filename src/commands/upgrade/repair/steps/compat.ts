@@ -1,30 +1,39 @@
+// Uses @eslint/compat to repair plugins whose rules call methods that ESLint has removed.
 import {
   placeOf,
+  type ConfigWithOrigins,
   type Member,
   type SourceFile,
   type Span,
-  type ConfigWithOrigins,
 } from "../../../../core/config/index.js";
 import { importNamed } from "../../../../core/edit/index.js";
 import type { Plugin } from "../../../../core/eslint/index.js";
 import { isMendedByCompat } from "../../../../core/knowledge/index.js";
 import { plural, unique } from "../../../../core/util/index.js";
-import type { Work } from "../work.js";
+import type { RepairStep } from "../step.js";
 
-export interface Thrown {
+export interface RuleCrash {
   rule: string;
   message: string;
 }
 
-function wrap(source: SourceFile, { start, end }: Span, name: string, opening: string, work: Work): void {
-  importNamed(source, name, "@eslint/compat", work.draft);
-  work.need("@eslint/compat", "latest", source.path);
-  work.draft.insertions.push({ source, at: start, text: opening }, { source, at: end, text: ")" });
+function wrapInCompatCall(
+  source: SourceFile,
+  { start, end }: Span,
+  name: string,
+  opening: string,
+  step: RepairStep,
+): void {
+  importNamed(source, name, "@eslint/compat", step.draft);
+  step.needPackage("@eslint/compat", "latest", source.path);
+  step.draft.insertions.push({ source, at: start, text: opening }, { source, at: end, text: ")" });
 }
 
-/** The keys of `plugins` that load a plugin; `undefined` unless the project writes each of them. */
-function keysLoading(plugin: Plugin, { config, origins }: ConfigWithOrigins): Member[] | undefined {
-  const keys = config.layers.flatMap((layer) =>
+/**
+ * Returns the members of `plugins` objects that load the plugin, or `undefined` unless all are written in the project.
+ */
+function findPluginMembers(plugin: Plugin, { config, origins }: ConfigWithOrigins): Member[] | undefined {
+  const members = config.layers.flatMap((layer) =>
     Object.keys(layer.plugins)
       .filter((name) => layer.plugins[name] === plugin)
       .map((name) => {
@@ -32,21 +41,26 @@ function keysLoading(plugin: Plugin, { config, origins }: ConfigWithOrigins): Me
         return plugins?.kind === "object" ? plugins.members.findLast(({ key }) => key === name) : undefined;
       }),
   );
-  return keys.every((key) => key !== undefined) ? unique(keys) : undefined;
+  return members.every((member) => member !== undefined) ? unique(members) : undefined;
 }
 
-function wrapKey(key: Member, work: Work): void {
-  const { source } = key.parent;
-  const colon = /^\s*:\s*/u.exec(source.text.slice(key.keySpan.end, key.end))?.[0];
-  const start = colon === undefined ? key.start : key.keySpan.end + colon.length;
-  const opening = `${colon === undefined ? `${key.key ?? ""}: ` : ""}fixupPluginRules(`;
-  wrap(source, { start, end: key.end }, "fixupPluginRules", opening, work);
+function wrapPlugin(member: Member, step: RepairStep): void {
+  const { source } = member.parent;
+  // A shorthand property has no colon, and must be written out as `name: fixupPluginRules(name)`.
+  const colon = /^\s*:\s*/u.exec(source.text.slice(member.keySpan.end, member.end))?.[0];
+  const start = colon === undefined ? member.start : member.keySpan.end + colon.length;
+  const opening = `${colon === undefined ? `${member.key ?? ""}: ` : ""}fixupPluginRules(`;
+  wrapInCompatCall(source, { start, end: member.end }, "fixupPluginRules", opening, step);
 }
 
-/** Gives a plugin's rules back the methods that ESLint has removed. One that a preset loads is reached by wrapping the whole list. */
-export function repairThrowing(configWithOrigins: ConfigWithOrigins, thrown: readonly Thrown[], work: Work): void {
+/** Wraps the plugins of the rules that throw. If a preset loads one of them, the whole config is wrapped instead. */
+export function repairThrowingRules(
+  configWithOrigins: ConfigWithOrigins,
+  crashes: readonly RuleCrash[],
+  step: RepairStep,
+): void {
   const { config, origins } = configWithOrigins;
-  const rules = thrown
+  const rules = crashes
     .filter(({ message }) => isMendedByCompat(message))
     .flatMap(({ rule }) => config.rules.get(rule) ?? []);
   const plugins = unique(rules.flatMap(({ home }) => home ?? []));
@@ -54,24 +68,24 @@ export function repairThrowing(configWithOrigins: ConfigWithOrigins, thrown: rea
   if (plugins.length === 0 || config.opened.format !== "flat" || !entry?.exportSpan) return;
   const names = unique(rules.map(({ plugin }) => plugin)).join(" and ");
   const purpose = `so that ${plural(unique(rules).length, "rule")} of ${names} can run.`;
-  const keys = plugins.map((plugin) => keysLoading(plugin, configWithOrigins));
-  if (keys.every((each) => each !== undefined)) {
+  const members = plugins.map((plugin) => findPluginMembers(plugin, configWithOrigins));
+  if (members.every((ofPlugin) => ofPlugin !== undefined)) {
     const isWrapped = ({ parent, end }: Member): boolean =>
-      work.draft.insertions.some((each) => each.source === parent.source && each.at === end);
-    for (const key of keys.flat().filter((each) => !isWrapped(each))) {
-      wrapKey(key, work);
-      work.say("compat", `Wrapped the plugin in \`fixupPluginRules\`, ${purpose}`, key);
+      step.draft.insertions.some((insertion) => insertion.source === parent.source && insertion.at === end);
+    for (const member of members.flat().filter((candidate) => !isWrapped(candidate))) {
+      wrapPlugin(member, step);
+      step.addRepair("compat", `Wrapped the plugin in \`fixupPluginRules\`, ${purpose}`, member);
     }
     return;
   }
-  wrap(
+  wrapInCompatCall(
     entry,
     entry.exportSpan,
     "fixupConfigRules",
     `fixupConfigRules(${config.opened.exported === "promise" ? "await " : ""}`,
-    work,
+    step,
   );
-  work.say(
+  step.addRepair(
     "compat",
     `Wrapped the config in \`fixupConfigRules\`, ${purpose}`,
     entry.path,

@@ -1,15 +1,10 @@
-// New problems in the code: fixed where that is safe, and otherwise held, so that new code is still held to the rule.
+// Handles the new problems in the code. They are fixed where that is safe. The rest are suppressed only in their own
+// files, so that the rule still applies to new code.
 import fs from "node:fs";
 import path from "node:path";
 import { governing, type ConfigWithOrigins } from "../../../../core/config/index.js";
 import { appendLayers, Nested, prependLayers } from "../../../../core/edit/index.js";
-import {
-  readArguments,
-  suppressionsFileOf,
-  valuesOf,
-  type LintCommand,
-  type Message,
-} from "../../../../core/eslint/index.js";
+import { suppressionsFileOf, type LintCommand, type Message } from "../../../../core/eslint/index.js";
 import { countOfEntry, findSuppressions, printSuppressions, type Suppressions } from "../../../../core/lint/index.js";
 import {
   cached,
@@ -17,32 +12,33 @@ import {
   literalGlob,
   readText,
   relativePath,
-  truncateList,
   sum,
+  truncateList,
   unique,
   uniqueBy,
 } from "../../../../core/util/index.js";
-import { messagesBeforeSuppressions, type CommandResult } from "../../side/run-command.js";
+import { maxWarningsOf, messagesBeforeSuppressions, type LintCommandResult } from "../../side/run-command.js";
+import type { RepairStep } from "../step.js";
 import type { Debt } from "../types.js";
-import type { Work } from "../work.js";
-import { fixNewProblems, type LintedFile } from "./fixes.js";
-import { layerOf } from "./flags.js";
+import { fixNewProblems, type ReportedFile } from "./fixes.js";
+import { layerOf } from "./layers.js";
 
-interface Held {
-  linted: LintedFile;
+/** The problems of one rule in one file, of which some or all are new. */
+interface NewProblems {
+  linted: ReportedFile;
   rule: string;
   messages: Message[];
-  /** How many of them are new. */
-  count: number;
+  /** How many of the messages are new. */
+  newCount: number;
 }
 
-function lintedFilesOf(
-  { command, files = [] }: CommandResult,
+function reportedFilesOf(
+  { command, files = [] }: LintCommandResult,
   configs: readonly ConfigWithOrigins[],
-  work: Work,
-): LintedFile[] {
-  const { today, history } = work.input;
-  const known = new Map(today.linted ?? []);
+  step: RepairStep,
+): ReportedFile[] {
+  const { before, history } = step.input;
+  const lintedBefore = new Map(before.linted ?? []);
   const renames = new Map(history.flatMap((done) => done.renames));
   return files.flatMap((result) => {
     const file = result.filePath;
@@ -50,24 +46,23 @@ function lintedFilesOf(
       configs.map(({ config }) => config.opened),
       file,
     );
-    const { config } = configs.find((each) => each.config.opened === opened) ?? {};
+    const { config } = configs.find((candidate) => candidate.config.opened === opened) ?? {};
     const messages = messagesBeforeSuppressions(result);
-    const name = work.context.show(file);
-    const countToday = (rule: string, isError?: boolean): number =>
-      known
-        .get(name)
-        ?.reported.filter(
-          (each) => (renames.get(each.rule) ?? each.rule) === rule && each.isError === (isError ?? each.isError),
-        ).length ?? 0;
-    return config ? { file, config, command, messages, countToday, wasLinted: known.has(name) } : [];
+    const name = step.context.show(file);
+    const countBefore = (rule: string, isError?: boolean): number => {
+      const reported = lintedBefore.get(name)?.reported ?? [];
+      const ofRule = reported.filter((problem) => (renames.get(problem.rule) ?? problem.rule) === rule);
+      return isError === undefined ? ofRule.length : ofRule.filter((problem) => problem.isError === isError).length;
+    };
+    return config ? { file, config, command, messages, countBefore, wasLinted: lintedBefore.has(name) } : [];
   });
 }
 
-function toDebt(held: readonly Held[], by: Debt["by"], file: string, { context }: Work): Debt[] {
-  return [...groupBy(held, ({ rule }) => rule)].map(([rule, alike]) => ({
+function toDebt(problems: readonly NewProblems[], by: Debt["by"], file: string, { context }: RepairStep): Debt[] {
+  return [...groupBy(problems, ({ rule }) => rule)].map(([rule, group]) => ({
     rule,
-    count: sum(alike.map(({ count }) => count)),
-    locations: alike.map(({ linted, messages: [first] }) => ({
+    count: sum(group.map(({ newCount }) => newCount)),
+    locations: group.map(({ linted, messages: [first] }) => ({
       file: context.show(linted.file),
       line: first?.line ?? null,
       column: first?.column ?? null,
@@ -77,20 +72,25 @@ function toDebt(held: readonly Held[], by: Debt["by"], file: string, { context }
   }));
 }
 
-/** The frameworks' runners call ESLint's API, which may not read bulk suppressions. */
-function suppressionsOf({ command, config }: LintedFile, work: Work): Suppressions | undefined {
+/**
+ * Returns the bulk suppressions that the file's command reads, or `undefined` if it cannot use any. A framework's
+ * runner calls ESLint's API, which may not read them.
+ */
+function suppressionsOf({ command, config }: ReportedFile, step: RepairStep): Suppressions | undefined {
   const { cwd, suppressionsLocation } = command.invocation;
-  const isOfRunner = command.origin.script === undefined && command.origin.target !== undefined;
-  const file = isOfRunner ? undefined : suppressionsFileOf(config.eslint, cwd, suppressionsLocation);
+  const isRunByFramework = command.origin.script === undefined && command.origin.target !== undefined;
+  const file = isRunByFramework ? undefined : suppressionsFileOf(config.eslint, cwd, suppressionsLocation);
   if (file === undefined) return undefined;
-  const existing = findSuppressions([config.opened], "the lint", work.context).find((each) => each.file === file);
+  const existing = findSuppressions([config.opened], "the lint", step.context).find(
+    (suppressions) => suppressions.file === file,
+  );
   return existing ?? { file, directory: cwd, text: "{\n  }\n", suppressed: {} };
 }
 
-/** Makes each count that of the errors now. ESLint fails on one that is too high, too. */
-function holdInSuppressions(suppressions: Suppressions, files: readonly LintedFile[], work: Work): void {
+/** Sets each suppressed count to the current number of errors. ESLint also fails if a count is too high. */
+function updateSuppressions(suppressions: Suppressions, files: readonly ReportedFile[], step: RepairStep): void {
   const suppressed = structuredClone(suppressions.suppressed);
-  const held: Held[] = [];
+  const added: NewProblems[] = [];
   let lowered = 0;
   for (const linted of files) {
     const name = relativePath(suppressions.directory, linted.file);
@@ -101,10 +101,11 @@ function holdInSuppressions(suppressions: Suppressions, files: readonly LintedFi
     const entries = new Map(Object.entries(suppressed[name] ?? {}));
     for (const rule of new Set([...errors.keys(), ...entries.keys()])) {
       const messages = errors.get(rule) ?? [];
-      const old = countOfEntry(entries.get(rule));
-      // What fails today is not the upgrade's to hold.
-      if (messages.length === old || linted.countToday(rule, true) !== old) continue;
-      if (messages.length > old) held.push({ linted, rule, messages, count: messages.length - old });
+      const suppressedCount = countOfEntry(entries.get(rule));
+      // If the count was already wrong before the upgrade, the upgrade did not cause the failure.
+      if (messages.length === suppressedCount || linted.countBefore(rule, true) !== suppressedCount) continue;
+      if (messages.length > suppressedCount)
+        added.push({ linted, rule, messages, newCount: messages.length - suppressedCount });
       else lowered++;
       if (messages.length === 0) entries.delete(rule);
       else entries.set(rule, { count: messages.length });
@@ -112,31 +113,38 @@ function holdInSuppressions(suppressions: Suppressions, files: readonly LintedFi
     if (entries.size > 0) suppressed[name] = Object.fromEntries(entries);
     else Reflect.deleteProperty(suppressed, name);
   }
-  if (held.length + lowered === 0) return;
-  work.write(suppressions.file, printSuppressions(suppressions, suppressed));
-  work.done.debt.push(...toDebt(held, "suppressions", suppressions.file, work));
-  if (lowered > 0) work.say("rule", "Pruned the suppressions of problems that are gone.", suppressions.file);
+  if (added.length + lowered === 0) return;
+  step.write(suppressions.file, printSuppressions(suppressions, suppressed));
+  step.result.debt.push(...toDebt(added, "suppressions", suppressions.file, step));
+  if (lowered > 0) step.addRepair("rule", "Pruned the suppressions of problems that are gone.", suppressions.file);
 }
 
-function newProblemsIn(linted: LintedFile, severity: number): Held[] {
+function newProblemsIn(linted: ReportedFile, severity: number): NewProblems[] {
   const byRule = groupBy(
-    linted.messages.filter((each) => each.severity === severity && each.ruleId !== null),
+    linted.messages.filter((message) => message.severity === severity && message.ruleId !== null),
     ({ ruleId }) => ruleId ?? "",
   );
   return [...byRule].flatMap(([rule, messages]) => {
-    const today = linted.countToday(rule, severity === 2);
-    const isNew = severity === 2 ? today === 0 : messages.length > today;
-    return isNew && linted.config.rules.has(rule) ? { linted, rule, messages, count: messages.length - today } : [];
+    const countBefore = linted.countBefore(rule, severity === 2);
+    const isNew = severity === 2 ? countBefore === 0 : messages.length > countBefore;
+    return isNew && linted.config.rules.has(rule)
+      ? { linted, rule, messages, newCount: messages.length - countBefore }
+      : [];
   });
 }
 
-function holdInOverrides(held: readonly Held[], configWithOrigins: ConfigWithOrigins, work: Work): void {
+/** Appends layers that turn each rule off for the files with its problems. */
+function suppressWithOverrides(
+  problems: readonly NewProblems[],
+  configWithOrigins: ConfigWithOrigins,
+  step: RepairStep,
+): void {
   const { directory, file } = configWithOrigins.config.opened.source;
-  const filesOf = (alike: readonly Held[]): string[] =>
-    unique(alike.map(({ linted }) => literalGlob(relativePath(directory, linted.file)))).sort();
+  const filesOf = (group: readonly NewProblems[]): string[] =>
+    unique(group.map(({ linted }) => literalGlob(relativePath(directory, linted.file)))).sort();
   const byFiles = groupBy(
-    groupBy(held, ({ rule }) => rule),
-    ([, alike]) => JSON.stringify(filesOf(alike)),
+    groupBy(problems, ({ rule }) => rule),
+    ([, group]) => JSON.stringify(filesOf(group)),
   );
   const layers = [...byFiles.values()].map((rules) =>
     layerOf(
@@ -156,99 +164,110 @@ function holdInOverrides(held: readonly Held[], configWithOrigins: ConfigWithOri
   );
   appendLayers(
     layers,
-    held.map(({ rule }) => rule),
+    problems.map(({ rule }) => rule),
     configWithOrigins,
-    work.draft,
+    step.draft,
   );
-  work.done.debt.push(...toDebt(held, "override", file, work));
+  step.result.debt.push(...toDebt(problems, "override", file, step));
 }
 
-/** A comment that sets a rule wins over any layer, and only another comment wins over it. Returns the rest. */
-function holdInComments(held: readonly Held[], work: Work): Held[] {
-  const setsRule = ({ linted: { file }, rule }: Held): boolean =>
+/**
+ * A comment that configures a rule takes precedence over every layer, so only a disable comment can suppress that rule.
+ * Returns the problems that do not need such a comment.
+ */
+function suppressWithComments(problems: readonly NewProblems[], step: RepairStep): NewProblems[] {
+  const setsRule = ({ linted: { file }, rule }: NewProblems): boolean =>
     /\.[cm]?[jt]sx?$/u.test(file) &&
     (readText(file).match(/\/\*\s*eslint\s[^]*?\*\//gu) ?? []).some((comment) =>
       comment.split(/[\s:,"']+/u).includes(rule),
     );
-  const inComments = held.filter(setsRule);
-  for (const [file, alike] of groupBy(inComments, ({ linted }) => linted.file)) {
+  const inComments = problems.filter(setsRule);
+  for (const [file, group] of groupBy(inComments, ({ linted }) => linted.file)) {
     const text = fs.readFileSync(file, "utf8");
-    const comment = `/* eslint-disable ${alike.map(({ rule }) => rule).join(", ")} -- New with the upgrade. */`;
+    const comment = `/* eslint-disable ${group.map(({ rule }) => rule).join(", ")} -- New with the upgrade. */`;
     const newline = text.includes("\r\n") ? "\r\n" : "\n";
-    work.write(
+    step.write(
       file,
-      text.replace(/^\uFEFF?(?:#!.*\r?\n)?/u, (lead) => lead + comment + newline),
+      text.replace(/^\uFEFF?(?:#!.*\r?\n)?/u, (prefix) => prefix + comment + newline),
     );
-    work.done.debt.push(...toDebt(alike, "comment", file, work));
+    step.result.debt.push(...toDebt(group, "comment", file, step));
   }
-  return held.filter((each) => !inComments.includes(each));
+  return problems.filter((problem) => !inComments.includes(problem));
 }
 
-function hasTooManyWarnings({ args }: LintCommand, files: readonly LintedFile[]): boolean {
-  const most = Number(valuesOf(readArguments(args).flags, "max-warnings").at(-1) ?? -1);
-  return most >= 0 && sum(files.map(({ messages }) => messages.filter(({ severity }) => severity === 1).length)) > most;
+function hasTooManyWarnings(command: LintCommand, files: readonly ReportedFile[]): boolean {
+  const allowed = maxWarningsOf(command);
+  const warnings = sum(files.map(({ messages }) => messages.filter(({ severity }) => severity === 1).length));
+  return allowed >= 0 && warnings > allowed;
 }
 
-/** More files of a type that the old lint never read are ignored by their extension. */
-const MOST_NAMED = 3;
+/** If more files than this fail, and the old lint read no file of their type, they are ignored by extension. */
+const MAX_LISTED_FILES = 3;
 
-/** A migration has ESLint lint more, such as .mjs files and the new config. What the old lint left out and has errors stays out. */
+/**
+ * After a migration, ESLint lints more files, such as .mjs files and the new config. This ignores the newly linted
+ * files that have errors, and returns them.
+ */
 function ignoreNewlyLinted(
-  files: readonly LintedFile[],
+  files: readonly ReportedFile[],
   configWithOrigins: ConfigWithOrigins,
-  work: Work,
-): LintedFile[] {
+  step: RepairStep,
+): ReportedFile[] {
   const { source } = configWithOrigins.config.opened;
   const failing = files.filter(
     ({ wasLinted, config, messages }) =>
       config === configWithOrigins.config && !wasLinted && messages.some(({ severity }) => severity === 2),
   );
-  if (!work.earlier("migration") || failing.length === 0) return [];
+  if (!step.earlierResult("migration") || failing.length === 0) return [];
   const globs = configWithOrigins.config.layers
     .filter((layer) => configWithOrigins.origins.layer(layer).own)
     .flatMap((layer) => layer.globs);
-  const names = [...groupBy(failing, ({ file }) => path.extname(file))].flatMap(([extension, alike]) => {
+  const patterns = [...groupBy(failing, ({ file }) => path.extname(file))].flatMap(([extension, group]) => {
     const isNewType = !files.some(({ file, wasLinted }) => wasLinted && path.extname(file) === extension);
-    const every = `**/*${literalGlob(extension)}`;
-    // The old lint would have read a file that such a layer names, once there is one.
-    const isExpected = globs.some((glob) => glob !== every && glob.includes(extension.slice(1)));
-    if (isNewType && !isExpected && extension !== "" && alike.length > MOST_NAMED) return every;
-    return alike.map(({ file }) => literalGlob(relativePath(source.directory, file)));
+    const extensionGlob = `**/*${literalGlob(extension)}`;
+    // If one of the project's layers names this type, the old lint would have read a future file that matches it.
+    const isNamedByLayer = globs.some((glob) => glob !== extensionGlob && glob.includes(extension.slice(1)));
+    if (isNewType && !isNamedByLayer && extension !== "" && group.length > MAX_LISTED_FILES) return extensionGlob;
+    return group.map(({ file }) => literalGlob(relativePath(source.directory, file)));
   });
-  if (!prependLayers([layerOf({ key: "ignores", value: names })], configWithOrigins, work.draft)) return [];
-  work.say("migration", `Ignored ${truncateList(names)}, which the old config did not lint.`, source.file);
+  if (!prependLayers([layerOf({ key: "ignores", value: patterns })], configWithOrigins, step.draft)) return [];
+  step.addRepair("migration", `Ignored ${truncateList(patterns)}, which the old config did not lint.`, source.file);
   return failing;
 }
 
-export function repairCode(configs: readonly ConfigWithOrigins[], ran: readonly CommandResult[], work: Work): void {
+export function repairCode(
+  configs: readonly ConfigWithOrigins[],
+  commandResults: readonly LintCommandResult[],
+  step: RepairStep,
+): void {
   const all = uniqueBy(
-    ran.flatMap((result) => lintedFilesOf(result, configs, work)),
+    commandResults.flatMap((result) => reportedFilesOf(result, configs, step)),
     ({ file }) => file,
   );
-  // A config's text is the draft's to change.
+  // Config files are edited through the draft, so autofixes must not write them.
   const isConfig = (file: string): boolean => configs.some(({ origins }) => origins.files.has(file));
-  const fixed = all.map((linted) =>
-    (linted.wasLinted || !work.earlier("migration")) && !isConfig(linted.file)
-      ? { ...linted, messages: fixNewProblems(linted, work) }
-      : linted,
-  );
-  const ignored = configs.flatMap((configWithOrigins) => ignoreNewlyLinted(fixed, configWithOrigins, work));
-  const held: Held[] = [];
-  const byFile = new Map<string, { suppressions: Suppressions; files: LintedFile[] }>();
+  const fixed = all.map((linted) => {
+    const isNewlyLinted = !linted.wasLinted && step.earlierResult("migration") !== undefined;
+    return isNewlyLinted || isConfig(linted.file) ? linted : { ...linted, messages: fixNewProblems(linted, step) };
+  });
+  const ignored = configs.flatMap((configWithOrigins) => ignoreNewlyLinted(fixed, configWithOrigins, step));
+  const unsuppressed: NewProblems[] = [];
+  const bySuppressionsFile = new Map<string, { suppressions: Suppressions; files: ReportedFile[] }>();
   for (const [command, files] of groupBy(
-    fixed.filter((each) => !ignored.includes(each)),
-    (each) => each.command,
+    fixed.filter((linted) => !ignored.includes(linted)),
+    (linted) => linted.command,
   )) {
-    const suppressions = files[0] && suppressionsOf(files[0], work);
-    if (suppressions) cached(byFile, suppressions.file, () => ({ suppressions, files: [] })).files.push(...files);
-    else held.push(...files.flatMap((linted) => newProblemsIn(linted, 2)));
-    // Suppressions hide no warning.
-    if (hasTooManyWarnings(command, files)) held.push(...files.flatMap((linted) => newProblemsIn(linted, 1)));
+    const suppressions = files[0] && suppressionsOf(files[0], step);
+    if (suppressions)
+      cached(bySuppressionsFile, suppressions.file, () => ({ suppressions, files: [] })).files.push(...files);
+    else unsuppressed.push(...files.flatMap((linted) => newProblemsIn(linted, 2)));
+    // Bulk suppressions do not hide warnings.
+    if (hasTooManyWarnings(command, files)) unsuppressed.push(...files.flatMap((linted) => newProblemsIn(linted, 1)));
   }
-  for (const { suppressions, files } of byFile.values()) holdInSuppressions(suppressions, files, work);
-  const forLayers = holdInComments(held, work);
+  for (const { suppressions, files } of bySuppressionsFile.values()) updateSuppressions(suppressions, files, step);
+  const forOverrides = suppressWithComments(unsuppressed, step);
   for (const configWithOrigins of configs) {
-    const own = forLayers.filter(({ linted }) => linted.config === configWithOrigins.config);
-    if (own.length > 0) holdInOverrides(own, configWithOrigins, work);
+    const ofConfig = forOverrides.filter(({ linted }) => linted.config === configWithOrigins.config);
+    if (ofConfig.length > 0) suppressWithOverrides(ofConfig, configWithOrigins, step);
   }
 }

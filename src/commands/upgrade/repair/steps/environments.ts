@@ -1,14 +1,15 @@
-// In eslintrc, `env: { node: false }` takes away only the globals that nothing else gives, and `globals` win over any
-// environment. @eslint/migrate-config spreads each environment where it stands. So what must win is named again after it.
+// In eslintrc, `env: { node: false }` removes only the globals that no other environment provides, and `globals` takes
+// precedence over every environment. @eslint/migrate-config instead spreads the environments in the order in which they
+// are written. So before a config is converted, whatever must take precedence is repeated after them.
 import { isRecord, library, once, recordOrEmpty, toArray, unlessThrown } from "../../../../core/util/index.js";
 import type { EslintrcData } from "./eslintrc-data.js";
 
-function globalsOf(environment: string): string[] {
+function globalsOfEnvironment(environment: string): string[] {
   return Object.keys(library("@eslint/eslintrc").Legacy.environments.get(environment)?.globals ?? {});
 }
 
-/** What a layer extends for all its files, and then the layer. */
-function partsOf(layer: EslintrcData, cwd: string): EslintrcData[] {
+/** Returns the layers that `layer` extends for all of its files, followed by `layer` itself. */
+function withExtendedLayers(layer: EslintrcData, cwd: string): EslintrcData[] {
   const empty = (): object => ({});
   const options = { cwd, getEslintRecommendedConfig: empty, getEslintAllConfig: empty };
   const factory = new (library("@eslint/eslintrc").Legacy.ConfigArrayFactory)(options);
@@ -16,29 +17,34 @@ function partsOf(layer: EslintrcData, cwd: string): EslintrcData[] {
   return [...extended.filter(({ criteria }) => !criteria), layer];
 }
 
-function restated(layer: EslintrcData, partsUpTo: () => EslintrcData[]): EslintrcData {
-  const own = Object.entries(recordOrEmpty(layer.env));
-  if (own.length === 0) return layer;
-  const unset = own.filter(([, value]) => value === false);
-  const lost = new Set(unset.flatMap(([name]) => globalsOf(name)));
-  const parts = partsUpTo();
+/** `layersSoFar` returns the layers that are merged up to and including `layer`. */
+function restateGlobals(layer: EslintrcData, layersSoFar: () => EslintrcData[]): EslintrcData {
+  const environments = Object.entries(recordOrEmpty(layer.env));
+  if (environments.length === 0) return layer;
+  const disabled = environments.filter(([, value]) => value === false);
+  const removedGlobals = new Set(disabled.flatMap(([name]) => globalsOfEnvironment(name)));
+  const layers = layersSoFar();
   const merged = (key: string): [string, unknown][] => [
-    ...new Map(parts.flatMap((part) => Object.entries(recordOrEmpty(part[key])))),
+    ...new Map(layers.flatMap((earlier) => Object.entries(recordOrEmpty(earlier[key])))),
   ];
-  const giving = merged("env").filter(([name, value]) => value && globalsOf(name).some((each) => lost.has(each)));
-  const spread = new Set([...giving, ...own].flatMap(([name]) => globalsOf(name)));
-  const named = merged("globals").filter(([name]) => spread.has(name));
+  const overlapping = merged("env").filter(
+    ([name, value]) => value && globalsOfEnvironment(name).some((global) => removedGlobals.has(global)),
+  );
+  const spreadGlobals = new Set([...overlapping, ...environments].flatMap(([name]) => globalsOfEnvironment(name)));
+  const explicitGlobals = merged("globals").filter(([name]) => spreadGlobals.has(name));
   return {
     ...layer,
-    env: Object.fromEntries([...unset, ...giving, ...own]),
-    ...(named.length > 0 && { globals: { ...Object.fromEntries(named), ...recordOrEmpty(layer.globals) } }),
+    env: Object.fromEntries([...disabled, ...overlapping, ...environments]),
+    ...(explicitGlobals.length > 0 && {
+      globals: { ...Object.fromEntries(explicitGlobals), ...recordOrEmpty(layer.globals) },
+    }),
   };
 }
 
 export function keepSharedGlobals(data: EslintrcData, directory: string): EslintrcData {
-  const top = once(() => partsOf(data, directory));
+  const topLayers = once(() => withExtendedLayers(data, directory));
   const overrides = toArray(data.overrides)
     .filter(isRecord)
-    .map((layer) => restated(layer, () => [...top(), ...partsOf(layer, directory)]));
-  return { ...restated(data, top), ...(overrides.length > 0 && { overrides }) };
+    .map((layer) => restateGlobals(layer, () => [...topLayers(), ...withExtendedLayers(layer, directory)]));
+  return { ...restateGlobals(data, topLayers), ...(overrides.length > 0 && { overrides }) };
 }

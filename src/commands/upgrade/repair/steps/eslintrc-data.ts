@@ -1,4 +1,4 @@
-// @eslint/migrate-config takes one file. So the files of a cascade are first made into one eslintrc config.
+// @eslint/migrate-config converts only one file, so the files of a cascade are first merged into one eslintrc config.
 import fs from "node:fs";
 import path from "node:path";
 import {
@@ -26,16 +26,19 @@ function linesOfIgnoreFile(file: string): string[] {
   return lines.map((line) => line.trim()).filter((line) => line !== "" && !line.startsWith("#"));
 }
 
-/** A pattern without a slash, or with one only at its end, matches at any depth. */
-function below(way: string, pattern: string): string {
-  if (way === "") return pattern;
+/**
+ * Rewrites a pattern of the subdirectory `prefix` for use in the outer directory. A pattern without a slash, or with
+ * one only at its end, matches at any depth.
+ */
+function prefixPattern(prefix: string, pattern: string): string {
+  if (prefix === "") return pattern;
   const [, negation = "", body = ""] = /^(!?)(.*)$/su.exec(pattern) ?? [];
   const isAnchored = body.slice(0, -1).includes("/");
-  return `${negation}${way}/${isAnchored ? body.replace(/^\.?\//u, "") : `**/${body}`}`;
+  return `${negation}${prefix}/${isAnchored ? body.replace(/^\.?\//u, "") : `**/${body}`}`;
 }
 
-/** An eslintrc file, and the directory where its globs start. */
-export interface Part {
+/** An eslintrc file, and the directory that its globs are relative to. */
+export interface EslintrcFile {
   file: string;
   directory: string;
 }
@@ -44,7 +47,7 @@ function resolveEntry(entry: string, file: string): string {
   return path.resolve(path.dirname(file), entry);
 }
 
-/** The project's own files that a config extends. */
+/** Returns the files that a config extends by path. */
 export function filesExtendedBy(file: string): string[] {
   const data = readEslintrc(file);
   return [data, ...toArray(data.overrides).filter(isRecord)]
@@ -52,48 +55,65 @@ export function filesExtendedBy(file: string): string[] {
     .flatMap((entry) => (isPathSpecifier(entry) ? resolveEntry(entry, file) : []));
 }
 
-/** A part as it reads from `top`. It no longer extends a file that is joined before it. */
-function seenFrom(top: string, { file, directory }: Part, earlier: readonly Part[]): EslintrcData {
-  const way = relativePath(top, directory);
-  const movedEntry = (entry: string): string[] => {
+/**
+ * Reads an eslintrc file, and makes its globs and `extends` paths relative to the directory `root`. It drops an
+ * `extends` of a file in `earlier` that already applies to this directory.
+ */
+function readRelativeTo(
+  root: string,
+  { file, directory }: EslintrcFile,
+  earlier: readonly EslintrcFile[],
+): EslintrcData {
+  const prefix = relativePath(root, directory);
+  const rebaseExtends = (entry: string): string[] => {
     if (!isPathSpecifier(entry)) return [entry];
     const target = resolveEntry(entry, file);
-    const isJoined = earlier.some((part) => part.file === target && isInside(part.directory, directory));
-    return isJoined ? [] : [`./${relativePath(top, target)}`];
+    const isMerged = earlier.some((other) => other.file === target && isInside(other.directory, directory));
+    return isMerged ? [] : [`./${relativePath(root, target)}`];
   };
-  const moved = (layer: EslintrcData): EslintrcData => {
+  const rebaseLayer = (layer: EslintrcData): EslintrcData => {
     const entries = Object.entries(layer).flatMap(([key, value]): [string, unknown][] => {
       const items = toArray(value).filter(isText);
       if (["files", "excludedFiles", "ignorePatterns"].includes(key))
-        return [[key, items.map((glob) => below(way, glob))]];
-      if (key === "overrides") return [[key, toArray(value).filter(isRecord).map(moved)]];
+        return [[key, items.map((glob) => prefixPattern(prefix, glob))]];
+      if (key === "overrides") return [[key, toArray(value).filter(isRecord).map(rebaseLayer)]];
       if (key !== "extends") return [[key, value]];
-      return items.flatMap(movedEntry).length > 0 ? [[key, items.flatMap(movedEntry)]] : [];
+      const extended = items.flatMap(rebaseExtends);
+      return extended.length > 0 ? [[key, extended]] : [];
     });
     return Object.fromEntries(entries);
   };
-  return moved(readEslintrc(file));
+  return rebaseLayer(readEslintrc(file));
 }
 
-/** `later` are the files below the first, the outer ones first. Each becomes overrides. */
-export function joinCascade(first: Part, later: readonly Part[], ignoreFile: string | undefined): EslintrcData {
+/**
+ * Merges a cascade into one config. `later` has the files after `first`, outer ones first. Each becomes `overrides`.
+ */
+export function joinCascade(
+  first: EslintrcFile,
+  later: readonly EslintrcFile[],
+  ignoreFile: string | undefined,
+): EslintrcData {
   const { directory } = first;
-  const data = seenFrom(directory, first, []);
-  const parts = later.map((part, at) => ({
-    data: seenFrom(directory, part, [first, ...later.slice(0, at)]),
-    way: relativePath(directory, part.directory),
+  const data = readRelativeTo(directory, first, []);
+  const parts = later.map((part, index) => ({
+    data: readRelativeTo(directory, part, [first, ...later.slice(0, index)]),
+    prefix: relativePath(directory, part.directory),
   }));
   const ignorePatterns = [
-    ...[data, ...parts.map((part) => part.data)].flatMap((each) => toArray(each.ignorePatterns)),
+    ...[data, ...parts.map((part) => part.data)].flatMap((config) => toArray(config.ignorePatterns)),
     ...toArray(manifestIn(directory)?.data.eslintIgnore),
     ...(ignoreFile === undefined ? [] : linesOfIgnoreFile(ignoreFile)),
   ];
   const overrides = [
     ...toArray(data.overrides),
     ...parts.flatMap((part) => {
-      const own = Object.entries(part.data).filter(([key]) => !["root", "ignorePatterns", "overrides"].includes(key));
-      const top = own.length > 0 ? [{ files: [path.posix.join(part.way, "**")], ...Object.fromEntries(own) }] : [];
-      return [...top, ...toArray(part.data.overrides)];
+      const entries = Object.entries(part.data).filter(
+        ([key]) => !["root", "ignorePatterns", "overrides"].includes(key),
+      );
+      const base =
+        entries.length > 0 ? [{ files: [path.posix.join(part.prefix, "**")], ...Object.fromEntries(entries) }] : [];
+      return [...base, ...toArray(part.data.overrides)];
     }),
   ];
   return { ...data, ...(ignorePatterns.length > 0 && { ignorePatterns }), ...(overrides.length > 0 && { overrides }) };

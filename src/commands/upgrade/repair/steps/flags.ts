@@ -1,17 +1,7 @@
-// A flag that ESLint now refuses: its meaning goes into the config, and the flag out of the script.
+// Repairs a flag that ESLint now refuses: its effect moves into the config, and the flag is removed from the script.
 import path from "node:path";
-import { governing, type SourceFile, type ConfigWithOrigins } from "../../../../core/config/index.js";
-import {
-  appendLayers,
-  Code,
-  importNamed,
-  importPackage,
-  Nested,
-  prependLayers,
-  printString,
-  styleOf,
-  type Item,
-} from "../../../../core/edit/index.js";
+import { governing, type ConfigWithOrigins, type SourceFile } from "../../../../core/config/index.js";
+import { appendLayers, Code, importNamed, prependLayers, type Item } from "../../../../core/edit/index.js";
 import {
   readArguments,
   refusalOfArguments,
@@ -22,100 +12,50 @@ import {
 } from "../../../../core/eslint/index.js";
 import { commandsOfEveryScript, describeOrigin, isUnderstood, lintPlanOf } from "../../../../core/project/index.js";
 import { originOfCommand } from "../../../../core/rules/index.js";
-import {
-  cached,
-  extensionWithDot,
-  isFile,
-  library,
-  relativePath,
-  toArray,
-  unique,
-} from "../../../../core/util/index.js";
-import type { Work } from "../work.js";
+import { cached, extensionWithDot, isFile, relativePath, toArray } from "../../../../core/util/index.js";
+import type { RepairStep } from "../step.js";
+import { buildLanguageOptions, globOfExtensions, layerOf } from "./layers.js";
 import { patternOfFlag, removeFromCommand } from "./scripts.js";
 
-/** A flat config does unasked what these ask for. */
-const NEEDLESS = ["no-eslintrc", "resolve-plugins-relative-to", "flag"];
+/** These flags can be dropped without any change to a flat config. */
+const NEEDLESS_FLAGS = ["no-eslintrc", "resolve-plugins-relative-to", "flag"];
 
-export function layerOf(...items: Item[]): Item {
-  return { value: new Nested("object", items) };
-}
-
-export function globOfExtensions(extensions: readonly string[]): string {
-  const names = unique(extensions.map((each) => extensionWithDot(each).slice(1)));
-  return `**/*.${names.length > 1 ? `{${names.join()}}` : names.join()}`;
-}
-
-/** What the package `globals` calls an environment. A plugin's `jest/globals` is its `jest`. */
-export function listOfEnvironment(name: string): string | undefined {
-  const list = name.replace(/^es6$/u, "es2015").replace(/\/globals$/u, "");
-  return Object.hasOwn(library("globals"), list) && /^[\w-]+$/u.test(list) ? list : undefined;
-}
-
-/** `languageOptions` with the globals of these environments, and `more`; `undefined` if the package has none of them. */
-export function globalsOf(
-  names: readonly string[],
-  entry: SourceFile,
-  work: Work,
-  more: readonly Item[] = [],
-): Item | undefined {
-  const known = unique(names.flatMap((name) => listOfEnvironment(name) ?? []));
-  if (known.length === 0) return undefined;
-  const isImported = work.draft.insertions.some(
-    ({ source, text }) => source === entry && /["']globals["']/u.test(text),
-  );
-  const variable = isImported ? "globals" : importPackage(entry, "globals", "globals", () => false, work.draft);
-  work.need("globals", "latest", entry.path);
-  const codes = known.map((name) =>
-    name.includes("-") ? `${variable}[${printString(name, styleOf(entry))}]` : `${variable}.${name}`,
-  );
-  const globals = codes.length === 1 ? codes.join() : `{ ${codes.map((code) => `...${code}`).join(", ")} }`;
-  return {
-    key: "languageOptions",
-    value: new Nested("object", [{ key: "globals", value: new Code(globals) }, ...more]),
-  };
-}
-
-function ignoreFileLayer(file: string, entry: SourceFile, work: Work): Item {
-  importNamed(entry, "includeIgnoreFile", "@eslint/compat", work.draft);
-  work.need("@eslint/compat", "latest", entry.path);
+function ignoreFileLayer(file: string, entry: SourceFile, step: RepairStep): Item {
+  importNamed(entry, "includeIgnoreFile", "@eslint/compat", step.draft);
+  step.needPackage("@eslint/compat", "latest", entry.path);
   const directory = /^export default\b/mu.test(entry.text) ? "import.meta.dirname" : "__dirname";
-  const way = relativePath(path.dirname(entry.path), file).replace(/[`$\\]/gu, "\\$&");
-  return { value: new Code(`includeIgnoreFile(\`\${${directory}}/${way}\`)`) };
+  const relative = relativePath(path.dirname(entry.path), file).replace(/[`$\\]/gu, "\\$&");
+  return { value: new Code(`includeIgnoreFile(\`\${${directory}}/${relative}\`)`) };
 }
 
-/** Says in the config what a flag said. Returns whether it could. */
+/** Gives the config the effect of a flag. Returns whether that was possible. */
 function moveIntoConfig(
   { name, value = "" }: Flag,
   cwd: string,
   configWithOrigins: ConfigWithOrigins,
-  work: Work,
+  step: RepairStep,
 ): boolean {
   const { entry } = configWithOrigins.origins;
   const items = value.split(",").map((item) => item.trim());
-  if (NEEDLESS.includes(name)) return true;
+  if (NEEDLESS_FLAGS.includes(name)) return true;
   if (!entry) return false;
   if (name === "ignore-path") {
     const file = path.resolve(cwd, value);
-    return !isFile(file) || prependLayers([ignoreFileLayer(file, entry, work)], configWithOrigins, work.draft);
+    return !isFile(file) || prependLayers([ignoreFileLayer(file, entry, step)], configWithOrigins, step.draft);
   }
   if (name === "ext") {
     const { opened } = configWithOrigins.config;
-    const unclaimed = items.filter((each) => !opened.claims(path.join(cwd, `file${extensionWithDot(each)}`)));
-    if (unclaimed.length === 0) return true;
+    const unlinted = items.filter((extension) => !opened.claims(path.join(cwd, `file${extensionWithDot(extension)}`)));
+    if (unlinted.length === 0) return true;
     return prependLayers(
-      [layerOf({ key: "files", value: [globOfExtensions(unclaimed)] })],
+      [layerOf({ key: "files", value: [globOfExtensions(unlinted)] })],
       configWithOrigins,
-      work.draft,
+      step.draft,
     );
   }
   if (name !== "env") return false;
-  appendLayers(
-    toArray(globalsOf(items, entry, work)).map((item) => layerOf(item)),
-    [],
-    configWithOrigins,
-    work.draft,
-  );
+  const languageOptions = buildLanguageOptions(items, entry, step);
+  appendLayers(languageOptions ? [layerOf(languageOptions)] : [], [], configWithOrigins, step.draft);
   return true;
 }
 
@@ -127,8 +67,8 @@ function isRefused(flag: Flag, { invocation }: LintCommand, { config: { eslint }
   );
 }
 
-export function repairFlags(configs: readonly ConfigWithOrigins[], work: Work): void {
-  const { context } = work;
+export function repairFlags(configs: readonly ConfigWithOrigins[], step: RepairStep): void {
+  const { context } = step;
   const moved = new Map<string, boolean>();
   for (const command of commandsOfEveryScript(lintPlanOf(context.cwd, context)).filter(isUnderstood)) {
     const { cwd } = command.invocation;
@@ -138,26 +78,26 @@ export function repairFlags(configs: readonly ConfigWithOrigins[], work: Work): 
     );
     const configWithOrigins = configs.find(({ config }) => config.opened === opened);
     if (!configWithOrigins || opened?.format !== "flat") continue;
-    const at = originOfCommand(command).member ?? command.origin.file;
+    const location = originOfCommand(command).member ?? command.origin.file;
     const origin = describeOrigin(command, context);
     for (const flag of readArguments(command.args).flags) {
-      const written = flag.words.join(" ");
+      const flagText = flag.words.join(" ");
       if (
         flag.name === "format" &&
         refusalOfFormatter(configWithOrigins.config.eslint, flag.value, cwd) !== undefined
       ) {
-        work.need(`eslint-formatter-${flag.value ?? ""}`, "latest", command.origin.file);
-        work.say("flag", `Kept ${written} in ${origin}: that formatter is a package of its own now.`, at);
+        step.needPackage(`eslint-formatter-${flag.value ?? ""}`, "latest", command.origin.file);
+        step.addRepair("flag", `Kept ${flagText} in ${origin}: that formatter is a package of its own now.`, location);
       }
       if (!isRefused(flag, command, configWithOrigins)) continue;
-      const isMoved = cached(moved, `${configWithOrigins.config.name} ${written}`, () =>
-        moveIntoConfig(flag, cwd, configWithOrigins, work),
+      const isMoved = cached(moved, `${configWithOrigins.config.name} ${flagText}`, () =>
+        moveIntoConfig(flag, cwd, configWithOrigins, step),
       );
-      if (!isMoved || !removeFromCommand(command, patternOfFlag([flag.name], flag.value), work)) continue;
-      const where = NEEDLESS.includes(flag.name)
+      if (!isMoved || !removeFromCommand(command, patternOfFlag([flag.name], flag.value), step)) continue;
+      const reason = NEEDLESS_FLAGS.includes(flag.name)
         ? "which is needless now"
         : `which ${configWithOrigins.config.name} says now`;
-      work.say("flag", `Dropped ${written} from ${origin}, ${where}.`, at);
+      step.addRepair("flag", `Dropped ${flagText} from ${origin}, ${reason}.`, location);
     }
   }
 }

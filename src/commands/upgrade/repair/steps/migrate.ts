@@ -1,4 +1,4 @@
-// Has @eslint/migrate-config convert an eslintrc config that ESLint no longer reads.
+// Uses @eslint/migrate-config to convert an eslintrc config that ESLint no longer reads.
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -31,12 +31,12 @@ import {
   relativePath,
   resolveImport,
   runSync,
-  truncateList,
   toArray,
+  truncateList,
   unique,
   unlessThrown,
 } from "../../../../core/util/index.js";
-import type { Work } from "../work.js";
+import type { RepairStep } from "../step.js";
 import { cascadesOf, CONFIG_NAME, type Cascade } from "./cascades.js";
 import { keepSharedGlobals } from "./environments.js";
 import { filesExtendedBy, joinCascade, type EslintrcData } from "./eslintrc-data.js";
@@ -52,18 +52,16 @@ function convert(data: EslintrcData, directory: string, eslint: Installation, te
   const result = path.join(folder, CONFIG_NAME);
   if (!isFile(result))
     throw new FindRulesError(`@eslint/migrate-config failed: ${/^\w*Error.*/mu.exec(stderr)?.[0] ?? ""}`);
-  // A script's `__dirname` has become a string.
-  const ownDirectory = new RegExp(
-    `"${JSON.stringify(directory)
-      .slice(1, -1)
-      .replace(/[^\w/-]/g, "\\$&")}([^"]*)"`,
-    "g",
-  );
+  // Any `__dirname` in a JavaScript config was evaluated to an absolute path, which must not end up in the new file.
+  const escaped = JSON.stringify(directory)
+    .slice(1, -1)
+    .replace(/[^\w/-]/g, "\\$&");
+  const absolutePath = new RegExp(`"${escaped}([^"]*)"`, "g");
   const code = fs
     .readFileSync(result, "utf8")
     // A glob that starts with `./` matches nothing in the earlier releases of ESLint 9.
     .replace(/^\s*(?:files|ignores): \[[^]*?\],?$/gmu, (list) => list.replaceAll('"./', '"'))
-    .replace(ownDirectory, (_, rest: string) =>
+    .replace(absolutePath, (_, rest: string) =>
       rest === "" ? "import.meta.dirname" : `import.meta.dirname + "${rest}"`,
     );
   const hasHelpers = isFile(path.join(eslint.root, "lib/config-api.js"));
@@ -77,7 +75,7 @@ interface FlatPreset {
   isList: boolean;
 }
 
-/** For an entry of `extends` that its package now has only for flat configs. */
+/** Finds the preset for an `extends` entry that eslintrc can no longer load, because it is now a flat config. */
 async function flatPresetOf(entry: string, directory: string): Promise<FlatPreset | undefined> {
   const { FlatCompat } = library("@eslint/eslintrc");
   if (isPathSpecifier(entry) || entry.startsWith("eslint:")) return undefined;
@@ -86,14 +84,16 @@ async function flatPresetOf(entry: string, directory: string): Promise<FlatPrese
   const name = packageOfExtends(entry);
   const url = unlessThrown(() => resolveImport(name, pathToFileURL(path.join(directory, CONFIG_NAME)).href));
   const loaded: unknown = url === undefined ? undefined : await import(url).catch(() => undefined);
-  const places = entry.startsWith("plugin:") ? flatTwinsOf(["configs", entry.slice(entry.lastIndexOf("/") + 1)]) : [[]];
-  const presets = places.map((keys) => ({ keys, preset: dig(loaded, "default", ...keys) }));
+  const keyPaths = entry.startsWith("plugin:")
+    ? flatTwinsOf(["configs", entry.slice(entry.lastIndexOf("/") + 1)])
+    : [[]];
+  const presets = keyPaths.map((keys) => ({ keys, preset: dig(loaded, "default", ...keys) }));
   const found = presets.find(({ preset }) => isList(preset) || (isRecord(preset) && !isEslintrcShaped(preset)));
   return found && { entry, package: name, keys: found.keys, isList: isList(found.preset) };
 }
 
-/** The flat presets come first, as `extends` did. */
-function withPresets(file: string, code: string, presets: readonly FlatPreset[], work: Work): string {
+/** Adds the flat presets at the start of the config, where `extends` would have put them. */
+function withPresets(file: string, code: string, presets: readonly FlatPreset[], step: RepairStep): string {
   const source = parseSource(file, code);
   const exported = source.exports.get("default");
   const list = exported?.kind === "call" ? exported.args.members[0]?.value : exported;
@@ -101,94 +101,101 @@ function withPresets(file: string, code: string, presets: readonly FlatPreset[],
   const draft = new Draft();
   const variables = new Map<string, string>();
   const items = presets.map(({ package: name, keys, isList: isSpread }) => {
-    const wanted = name
+    const preferredName = name
       .replace(/^@|eslint-(?:plugin|config)-?/gu, "")
       .replace(/\W+(\w)/gu, (_, next: string) => next.toUpperCase());
-    const variable = cached(variables, name, () => importPackage(source, wanted, name, () => false, draft));
+    const variable = cached(variables, name, () => importPackage(source, preferredName, name, () => false, draft));
     return { value: new Code(`${isSpread ? "..." : ""}${variable}${accessOf(keys)}`) };
   });
   draft.prepend(list, ...items);
-  return draft.changes(work.context)[0]?.after ?? code;
+  return draft.changes(step.context)[0]?.after ?? code;
 }
 
-/** Returns the files that it has taken in. */
-async function migrateOne(
-  { target, parts }: Cascade,
+/** Writes one flat config, and returns the old files that it replaces. */
+async function migrateCascade(
+  { target, files }: Cascade,
   eslint: Installation,
   temporary: string,
-  work: Work,
+  step: RepairStep,
 ): Promise<string[]> {
-  const { show } = work.context;
-  const [first, ...later] = parts;
+  const { show } = step.context;
+  const [first, ...later] = files;
   const { directory } = first;
   const ignoreFile = path.join(directory, ".eslintignore");
-  const commands = lintPlanOf(directory, work.context).commands;
+  const commands = lintPlanOf(directory, step.context).commands;
   const readsIgnoreFile = !commands.some(({ invocation: { ignorePath } }) => (ignorePath ?? ignoreFile) !== ignoreFile);
   const data = joinCascade(first, later, readsIgnoreFile ? ignoreFile : undefined);
   const presets: FlatPreset[] = [];
   for (const entry of toArray(data.extends).filter(isText))
     presets.push(...toArray(await flatPresetOf(entry, directory)));
-  const rest = toArray(data.extends).filter((entry) => !presets.some((each) => each.entry === entry));
-  const convertible = keepSharedGlobals({ ...data, extends: rest.length > 0 ? rest : undefined }, directory);
+  const otherExtends = toArray(data.extends).filter((entry) => !presets.some((preset) => preset.entry === entry));
+  const convertible = keepSharedGlobals(
+    { ...data, extends: otherExtends.length > 0 ? otherExtends : undefined },
+    directory,
+  );
   const converted = convert(convertible, directory, eslint, temporary);
-  const code = withPresets(target, converted, presets, work);
-  await work.writeFormatted(target, code);
+  const code = withPresets(target, converted, presets, step);
+  await step.writeFormatted(target, code);
   for (const { specifier } of parseSource(target, code).imports) {
     const name = packageOfSpecifier(specifier);
     if (!/^(?:node:|\.)/u.test(specifier))
-      work.need(name, name === "@eslint/js" ? String(eslint.major) : "latest", target);
+      step.needPackage(name, name === "@eslint/js" ? String(eslint.major) : "latest", target);
   }
 
-  const old = [...parts.map(({ file }) => file), ...(readsIgnoreFile && isFile(ignoreFile) ? [ignoreFile] : [])];
-  const computed = old.filter(
-    (each) => /\.c?js$/u.test(each) && /process\.env|\brequire\(/u.test(fs.readFileSync(each, "utf8")),
+  const oldFiles = [...files.map(({ file }) => file), ...(readsIgnoreFile && isFile(ignoreFile) ? [ignoreFile] : [])];
+  const computed = oldFiles.filter(
+    (file) => /\.c?js$/u.test(file) && /process\.env|\brequire\(/u.test(fs.readFileSync(file, "utf8")),
   );
   if (manifestIn(directory)?.data.eslintIgnore !== undefined)
-    work.done.manifestEdits.push({ file: path.join(directory, "package.json"), keys: ["eslintIgnore"] });
-  const values =
+    step.result.manifestEdits.push({ file: path.join(directory, "package.json"), keys: ["eslintIgnore"] });
+  const computedNote =
     computed.length > 0 ? ` What ${truncateList(computed.map(show))} computes is written as it is today.` : "";
-  work.say("migration", `Migrated ${truncateList(old.map(show), 5)}, without comments.${values}`, target);
-  return old;
+  step.addRepair(
+    "migration",
+    `Migrated ${truncateList(oldFiles.map(show), 5)}, without comments.${computedNote}`,
+    target,
+  );
+  return oldFiles;
 }
 
-/** No command may go on naming the old file, or asking for its format. */
-function releaseCommands(cascades: readonly Cascade[], old: readonly string[], work: Work): void {
-  const { context } = work;
+/** Updates the commands that name an old config file, or that set `ESLINT_USE_FLAT_CONFIG=false`. */
+function updateCommands(cascades: readonly Cascade[], oldFiles: readonly string[], step: RepairStep): void {
+  const { context } = step;
   for (const command of commandsOfEveryScript(lintPlanOf(context.cwd, context)).filter(isUnderstood)) {
     const { config, cwd } = command.invocation;
-    const [written] = valuesOf(readArguments(command.args).flags, "config");
-    const { target } = cascades.find(({ named }) => named !== undefined && named === config) ?? {};
+    const [configArgument] = valuesOf(readArguments(command.args).flags, "config");
+    const { target } = cascades.find(({ namedConfig }) => namedConfig !== undefined && namedConfig === config) ?? {};
     const flag = target === undefined ? "" : ` --config ${asCommandLine([relativePath(cwd, target)])}`;
-    if (config !== undefined && old.includes(config))
-      removeFromCommand(command, patternOfFlag(["c", "config"], written), work, flag);
+    if (config !== undefined && oldFiles.includes(config))
+      removeFromCommand(command, patternOfFlag(["c", "config"], configArgument), step, flag);
     if (command.env.ESLINT_USE_FLAT_CONFIG === "false")
-      removeFromCommand(command, "(?:cross-env\\s+(?=\\S+\\s+eslint))?ESLINT_USE_FLAT_CONFIG=false\\s+", work);
+      removeFromCommand(command, "(?:cross-env\\s+(?=\\S+\\s+eslint))?ESLINT_USE_FLAT_CONFIG=false\\s+", step);
   }
 }
 
-export async function migrate(temporary: string, work: Work): Promise<void> {
-  const { context, input } = work;
+export async function migrate(temporary: string, step: RepairStep): Promise<void> {
+  const { context, input } = step;
   const eslint = findEslint([context.cwd]);
   const [command] = lintPlanOf(context.cwd, context).commands;
   if (readsEslintrc(eslint, command?.invocation) === "yes") return;
-  const parts = input.today.configs
+  const eslintrcFiles = input.before.configs
     .filter(({ format }) => format === "eslintrc")
     .map(({ config, directory }) => ({
       file: path.resolve(context.cwd, config),
       directory: path.resolve(context.cwd, directory),
     }));
-  const cascades = cascadesOf(parts, eslint, context);
-  // FlatCompat goes on reading a file that a config extends from outside its own cascade.
-  const extended = cascades.flatMap(({ parts: own }) =>
-    own.flatMap(({ file }, at) =>
-      filesExtendedBy(file).filter((other) => !own.slice(0, at).some((part) => part.file === other)),
+  const cascades = cascadesOf(eslintrcFiles, eslint, context);
+  // A file that is extended from outside its own cascade must stay, because FlatCompat still reads it.
+  const extended = cascades.flatMap(({ files }) =>
+    files.flatMap(({ file }, index) =>
+      filesExtendedBy(file).filter((other) => !files.slice(0, index).some((earlier) => earlier.file === other)),
     ),
   );
-  const old: string[] = [];
-  for (const cascade of cascades) old.push(...(await migrateOne(cascade, eslint, temporary, work)));
-  releaseCommands(cascades, old, work);
-  for (const file of unique(old).filter((each) => !extended.includes(each))) {
-    if (path.basename(file) === "package.json") work.done.manifestEdits.push({ file, keys: ["eslintConfig"] });
-    else work.write(file, null);
+  const oldFiles: string[] = [];
+  for (const cascade of cascades) oldFiles.push(...(await migrateCascade(cascade, eslint, temporary, step)));
+  updateCommands(cascades, oldFiles, step);
+  for (const file of unique(oldFiles).filter((oldFile) => !extended.includes(oldFile))) {
+    if (path.basename(file) === "package.json") step.result.manifestEdits.push({ file, keys: ["eslintConfig"] });
+    else step.write(file, null);
   }
 }

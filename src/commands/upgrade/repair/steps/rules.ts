@@ -1,5 +1,5 @@
-// Rules and options that the upgrade has taken away, in configs and in bulk suppressions.
-import type { ResolvedConfig, Setting, ConfigWithOrigins } from "../../../../core/config/index.js";
+// Repairs the uses of rules and options that the upgrade removed, in configs and in bulk suppressions.
+import type { ConfigWithOrigins, ResolvedConfig, Setting } from "../../../../core/config/index.js";
 import { appendLayers, Nested, tidy } from "../../../../core/edit/index.js";
 import { optionErrors, pluginOfId, successorsOfRemoved, type Rule } from "../../../../core/eslint/index.js";
 import type { Problem } from "../../../../core/finding/index.js";
@@ -7,58 +7,64 @@ import { isSameRule } from "../../../../core/knowledge/index.js";
 import { findSuppressions, printSuppressions } from "../../../../core/lint/index.js";
 import { dig, isOn, isRecord, showValue, toJson, toValue, unique } from "../../../../core/util/index.js";
 import { invalidOptions } from "../../../../findings/invalid-options.js";
-import type { Work } from "../work.js";
-import { layerOf } from "./flags.js";
+import type { RepairStep } from "../step.js";
+import { layerOf } from "./layers.js";
 
-/** Whether the project had the rule, and has it no more. */
-export function isRemoved(id: string, config: ResolvedConfig, { input }: Work): boolean {
-  const existed = input.today.configs.some(({ rules }) => Object.hasOwn(rules, id) && !rules[id]?.unknown);
+/** Whether the rule existed before the upgrade, and no longer does. */
+export function isRemoved(id: string, config: ResolvedConfig, { input }: RepairStep): boolean {
+  const existed = input.before.configs.some(({ rules }) => Object.hasOwn(rules, id) && !rules[id]?.unknown);
   return existed && !config.rules.has(id);
 }
 
-/** The loaded rule that does the same work: under the same name elsewhere, or as its plugin's one successor. */
-export function trueSuccessorOf(id: string, config: ResolvedConfig, { input }: Work): Rule | undefined {
-  const [only, ...more] =
-    successorsOfRemoved(config.eslint, id) ?? new Map(Object.entries(input.today.successors)).get(id) ?? [];
-  if (only === undefined || more.length > 0) return undefined;
-  const isTrue = isSameRule(id, only) || (pluginOfId(id) !== null && pluginOfId(id) === pluginOfId(only));
-  return isTrue ? config.rules.get(only) : undefined;
+/**
+ * Returns the rule's only successor, if it is loaded and does the same job: it is the same rule moved or renamed, or it
+ * belongs to the same plugin.
+ */
+export function equivalentSuccessorOf(id: string, config: ResolvedConfig, { input }: RepairStep): Rule | undefined {
+  const [successor, ...others] =
+    successorsOfRemoved(config.eslint, id) ?? new Map(Object.entries(input.before.successors)).get(id) ?? [];
+  if (successor === undefined || others.length > 0) return undefined;
+  const isEquivalent =
+    isSameRule(id, successor) || (pluginOfId(id) !== null && pluginOfId(id) === pluginOfId(successor));
+  return isEquivalent ? config.rules.get(successor) : undefined;
 }
 
-function repairRemoved(id: string, configWithOrigins: ConfigWithOrigins, work: Work): void {
+function repairRemovedRule(id: string, configWithOrigins: ConfigWithOrigins, step: RepairStep): void {
   const { config, origins } = configWithOrigins;
   const settings = config.reachedSettingsOf(id);
-  const successor = trueSuccessorOf(id, config, work);
-  const isTaken = successor !== undefined && config.settingsOf(successor.id).some((each) => origins.setting(each).own);
-  const takes = ({ value }: Setting): boolean =>
+  const successor = equivalentSuccessorOf(id, config, step);
+  const isSuccessorConfigured =
+    successor !== undefined && config.settingsOf(successor.id).some((setting) => origins.setting(setting).own);
+  const fitsSuccessor = ({ value }: Setting): boolean =>
     successor !== undefined && optionErrors(successor, value.options, config.eslint).length === 0;
-  const to = !isTaken && settings.every(takes) ? successor?.id : undefined;
-  for (const member of unique(settings.flatMap((setting) => origins.setting(setting).member ?? []))) {
-    if (work.draft.removals.has(member) || work.draft.renames.has(member)) continue;
-    if (to === undefined) work.draft.removals.add(member);
-    else work.draft.renames.set(member, to);
-    work.say(
+  const newId = !isSuccessorConfigured && settings.every(fitsSuccessor) ? successor?.id : undefined;
+  const members = settings.map((setting) => origins.setting(setting).member).filter((member) => member !== undefined);
+  for (const member of unique(members)) {
+    if (step.draft.removals.has(member) || step.draft.renames.has(member)) continue;
+    if (newId === undefined) step.draft.removals.add(member);
+    else step.draft.renames.set(member, newId);
+    step.addRepair(
       "rule",
-      to === undefined ? `Removed "${id}", which no longer exists.` : `Renamed "${id}" to "${to}".`,
+      newId === undefined ? `Removed "${id}", which no longer exists.` : `Renamed "${id}" to "${newId}".`,
       member,
     );
   }
-  if (to !== undefined) work.done.renames.push([id, to]);
+  if (newId !== undefined) step.result.renames.push([id, newId]);
 }
 
-/** The options without those that the rule no longer knows; `undefined` if it refuses the rest too. */
+/** Removes the options that the rule no longer knows. Returns `undefined` if the remaining options are invalid too. */
 function withoutUnknownOptions(rule: Rule, written: readonly unknown[], config: ResolvedConfig): unknown[] | undefined {
   const options = toJson(written) as unknown[];
-  // ESLint's validator stops at the first.
+  // ESLint's validator stops at the first error, so validate again after each removal.
   for (
     let errors = optionErrors(rule, options, config.eslint);
     errors.length > 0;
     errors = optionErrors(rule, options, config.eslint)
   ) {
     const unknown = errors.find(({ keyword }) => keyword === "additionalProperties");
-    const holder = unknown && dig(options, ...unknown.dataPath.split(/[.[\]']+/u).filter(Boolean));
+    const parent = unknown && dig(options, ...unknown.dataPath.split(/[.[\]']+/u).filter(Boolean));
     const name = String(unknown?.params.additionalProperty);
-    if (isRecord(holder) && Object.hasOwn(holder, name)) Reflect.deleteProperty(holder, name);
+    if (isRecord(parent) && Object.hasOwn(parent, name)) Reflect.deleteProperty(parent, name);
     else if (errors.every(({ keyword, dataPath }) => keyword === "maxItems" && dataPath === "")) options.pop();
     else return undefined;
   }
@@ -66,48 +72,51 @@ function withoutUnknownOptions(rule: Rule, written: readonly unknown[], config: 
   return isRecord(last) && Object.keys(last).length === 0 ? options.slice(0, -1) : options;
 }
 
-function repairOptions(id: string, { config, origins }: ConfigWithOrigins, work: Work): void {
+function repairOptions(id: string, { config, origins }: ConfigWithOrigins, step: RepairStep): void {
   const rule = config.rules.get(id);
-  const wasInvalid = work.input.today.findings.some((each) => each.code === "invalid-options" && each.rule === id);
-  for (const setting of rule && !wasInvalid ? config.reachedSettingsOf(id) : []) {
+  const wasInvalid = step.input.before.findings.some(
+    (finding) => finding.code === "invalid-options" && finding.rule === id,
+  );
+  if (!rule || wasInvalid) return;
+  for (const setting of config.reachedSettingsOf(id)) {
     const { member } = origins.setting(setting);
     const { severity, options } = setting.value;
-    if (!rule || !member || !origins.isWrittenOut(setting) || optionErrors(rule, options, config.eslint).length === 0)
-      continue;
-    const left = withoutUnknownOptions(rule, options, config);
-    if (!left || work.draft.replacements.has(member)) continue;
-    const value = left.length === 0 ? severity : toValue({ severity, options: left });
-    work.draft.replacements.set(member, value);
-    work.say("rule", `Removed an option that "${id}" no longer has. It is now ${showValue(value)}.`, member);
+    if (!member || !origins.isWrittenOut(setting) || optionErrors(rule, options, config.eslint).length === 0) continue;
+    const remaining = withoutUnknownOptions(rule, options, config);
+    if (!remaining || step.draft.replacements.has(member)) continue;
+    const value = remaining.length === 0 ? severity : toValue({ severity, options: remaining });
+    step.draft.replacements.set(member, value);
+    step.addRepair("rule", `Removed an option that "${id}" no longer has. It is now ${showValue(value)}.`, member);
   }
 }
 
-function renameInSuppressions(configs: readonly ConfigWithOrigins[], work: Work): void {
-  const renames = new Map(work.done.renames);
-  for (const each of findSuppressions(
-    configs.map(({ config }) => config.opened),
-    "the lint",
-    work.context,
-  )) {
-    if (![...renames.keys()].some((id) => each.text.includes(`"${id}"`))) continue;
-    const entries = Object.entries(each.suppressed).map(([file, rules]) => {
+function renameInSuppressions(configs: readonly ConfigWithOrigins[], step: RepairStep): void {
+  const renames = new Map(step.result.renames);
+  const opened = configs.map(({ config }) => config.opened);
+  for (const suppressions of findSuppressions(opened, "the lint", step.context)) {
+    if (![...renames.keys()].some((id) => suppressions.text.includes(`"${id}"`))) continue;
+    const entries = Object.entries(suppressions.suppressed).map(([file, rules]) => {
       const renamed = Object.entries(rules).map(([id, count]) => [renames.get(id) ?? id, count] as const);
       return [file, Object.fromEntries(renamed)] as const;
     });
-    work.write(each.file, printSuppressions(each, Object.fromEntries(entries)));
+    step.write(suppressions.file, printSuppressions(suppressions, Object.fromEntries(entries)));
   }
 }
 
-export function repairRules(configs: readonly ConfigWithOrigins[], problems: readonly Problem[], work: Work): void {
+export function repairRules(
+  configs: readonly ConfigWithOrigins[],
+  problems: readonly Problem[],
+  step: RepairStep,
+): void {
   for (const configWithOrigins of configs) {
     const { config, origins } = configWithOrigins;
-    const removed = config.configured.filter((id) => isRemoved(id, config, work));
-    for (const id of removed) repairRemoved(id, configWithOrigins, work);
+    const removed = config.configured.filter((id) => isRemoved(id, config, step));
+    for (const id of removed) repairRemovedRule(id, configWithOrigins, step);
     const inherited = removed.filter((id) =>
-      config.reachedSettingsOf(id).some((each) => isOn(each.value) && !origins.setting(each).member),
+      config.reachedSettingsOf(id).some((setting) => isOn(setting.value) && !origins.setting(setting).member),
     );
     for (const id of inherited)
-      work.say(
+      step.addRepair(
         "rule",
         `Turned off "${id}", which a preset turns on and which no longer exists.`,
         config.opened.source.file,
@@ -118,11 +127,11 @@ export function repairRules(configs: readonly ConfigWithOrigins[], problems: rea
         [layerOf({ key: "rules", value: new Nested("object", off) })],
         inherited,
         configWithOrigins,
-        work.draft,
+        step.draft,
       );
-    const refusing = problems.flatMap((each) => (invalidOptions.is(each) && each.config === config && each.rule) || []);
-    for (const id of unique(refusing)) repairOptions(id, configWithOrigins, work);
+    const invalid = problems.filter((problem) => invalidOptions.is(problem) && problem.config === config);
+    for (const id of unique(invalid.map(({ rule }) => rule))) if (id) repairOptions(id, configWithOrigins, step);
   }
-  tidy(work.draft, configs);
-  renameInSuppressions(configs, work);
+  tidy(step.draft, configs);
+  renameInSuppressions(configs, step);
 }

@@ -1,4 +1,5 @@
-// A copy is not the project: no hook and no install script has run there. What fails for that is no fault of the upgrade.
+// The scratch copy differs from the project: for example, no pnpm hook or install script has run there. These checks
+// keep a failure with such a cause from being blamed on the upgrade.
 import path from "node:path";
 import { declarationsOf } from "../../core/project/index.js";
 import {
@@ -27,41 +28,51 @@ import type { SideReport } from "./side/types.js";
 import type { Sides } from "./sides.js";
 
 const HOOK_FILES = [".pnpmfile.cjs", ".pnpmfile.mjs"];
-/** `git+ssh://…`, `github:a/b`, `a/b` or `https://…/b.git`. Such a package is built as it is installed. */
+/**
+ * Matches a git dependency, which is built while it is installed: `git+ssh://…`, `github:a/b`, `a/b` or
+ * `https://…/b.git`.
+ */
 const FROM_GIT = /^(?:git[+:@]|(?:github|gitlab|bitbucket|gist):|\w[\w.-]*\/[\w.-]+(?:#|$))|\.git(?:#|$)/u;
 const BUILD_SCRIPTS = ["prepare", "prepack", "preinstall", "install", "postinstall"];
 
-function whyItFails({ loadFailure, outcome }: SideReport): string {
+function describeFailure({ loadFailure, outcome }: SideReport): string {
   return loadFailure ?? `Why it fails: ${outcome.reasons.join("; ")}.`;
 }
 
 function needsBuild({ name, member, root }: Installed, scratch: Scratch): boolean {
-  const inCopy = (directory: string): Manifest["data"] => manifestIn(scratch.twinOf(directory))?.data ?? {};
-  const range = declarationsOf({ data: inCopy(member) }).get(name)?.range ?? "";
-  return FROM_GIT.test(range) && BUILD_SCRIPTS.some((script) => dig(inCopy(root).scripts, script) !== undefined);
+  const manifestInCopy = (directory: string): Manifest["data"] => manifestIn(scratch.twinOf(directory))?.data ?? {};
+  const range = declarationsOf({ data: manifestInCopy(member) }).get(name)?.range ?? "";
+  return (
+    FROM_GIT.test(range) && BUILD_SCRIPTS.some((script) => dig(manifestInCopy(root).scripts, script) !== undefined)
+  );
 }
 
-/** A missing build can look like any fault, as a resolver's does. A copy on today's versions would not show it. */
+/**
+ * Throws if the lint fails and a requested package from git may lack its build. A missing build can look like any other
+ * failure: an unbuilt import resolver, for example, causes lint errors. `assertCopyWorks` cannot detect this case,
+ * because it installs the old versions.
+ */
 export function assertRequestsAreBuilt(
   requests: readonly Request[],
   after: SideReport,
   manager: Manager,
   scratch: Scratch,
 ): void {
-  // Yarn 2 and later build a git dependency in any case.
+  // Yarn 2 and later build a git dependency even when install scripts are turned off.
   if (after.outcome.verdict !== "fails" || manager === MANAGERS.yarn) return;
   const fromGit = requests.filter(({ source, isLocal }) => !isLocal && FROM_GIT.test(source));
   const unbuilt = after.installed.find(
-    (each) => fromGit.some(({ name = each.name }) => name === each.name) && needsBuild(each, scratch),
+    (dependency) =>
+      fromGit.some(({ name = dependency.name }) => name === dependency.name) && needsBuild(dependency, scratch),
   );
   if (unbuilt)
     throw new FindRulesError(
-      `The upgrade cannot be tried: the lint fails in the copy, where ${unbuilt.name} from git may lack its build. Build and pack it, and give the tarball. ${whyItFails(after)}`,
+      `The upgrade cannot be tried: the lint fails in the copy, where ${unbuilt.name} from git may lack its build. Build and pack it, and give the tarball. ${describeFailure(after)}`,
     );
 }
 
-/** What the copy lacks, and the lint may need. */
-function whatIsLeftOut(
+/** Describes what the copy lacks and the lint may need. */
+function listMissingFromCopy(
   { workspace, skipped }: CopyPlan,
   before: SideReport,
   after: SideReport,
@@ -73,22 +84,27 @@ function whatIsLeftOut(
       dig(member.data.scripts, "postinstall") !== undefined ||
       [...declarationsOf(member).values()].some(({ range }) => FROM_GIT.test(range)),
   );
-  const texts = before.configFiles.filter(isFile).map(readText);
-  const complaints = [
+  const configTexts = before.configFiles.filter(isFile).map(readText);
+  const errorMessages = [
     after.loadFailure ?? "",
     ...after.findings.map(({ message }) => message),
     ...after.outcome.reasons,
   ];
-  const missed = skipped.filter((each) => complaints.some((text) => text.includes(`${path.basename(each)}/`)));
+  const mentioned = skipped.filter((directory) =>
+    errorMessages.some((text) => text.includes(`${path.basename(directory)}/`)),
+  );
   return [
     ...(hasHooks ? ["pnpm's hooks"] : []),
     ...(hasScripts ? ["install scripts"] : []),
-    ...(texts.some((text) => /["'`]git\b/u.test(text)) ? ["git's history"] : []),
-    ...(missed.length > 0 ? [truncateList(missed.map(context.show))] : []),
+    ...(configTexts.some((text) => /["'`]git\b/u.test(text)) ? ["git's history"] : []),
+    ...(mentioned.length > 0 ? [truncateList(mentioned.map(context.show))] : []),
   ];
 }
 
-/** Where the lint passes today and fails in the copy, and the copying may be why, a copy is tried on today's versions. */
+/**
+ * If the lint fails only after the upgrade, and the copy lacks something that may explain the failure, this lints a
+ * second copy with the old versions. It throws if that lint fails too.
+ */
 export async function assertCopyWorks(
   plan: CopyPlan,
   sides: Sides,
@@ -97,19 +113,19 @@ export async function assertCopyWorks(
   context: Context,
 ): Promise<void> {
   if (before.outcome.verdict === "fails" || after.outcome.verdict !== "fails") return;
-  const leftOut = whatIsLeftOut(plan, before, after, context).join(" and ");
-  if (leftOut === "") return;
-  context.note(`A copy goes without ${leftOut}, so one is tried on today's versions too.`);
+  const missing = listMissingFromCopy(plan, before, after, context).join(" and ");
+  if (missing === "") return;
+  context.note(`A copy goes without ${missing}, so one is tried on today's versions too.`);
   const { workspace } = plan;
   const scratch = new Scratch();
   try {
     await copyWorkspace(plan, scratch, context);
     const runner = await ManagerRunner.of(await detectManager(workspace.root), workspace.root, scratch, context);
     await new Installer(workspace, [], runner, scratch, context).installAll();
-    const control = await sides.inCopy(scratch, "linting a copy on today's versions").report;
-    if (control.outcome.verdict === "fails")
+    const baseline = await sides.startInCopy(scratch, "linting a copy on today's versions").report;
+    if (baseline.outcome.verdict === "fails")
       throw new FindRulesError(
-        `The upgrade cannot be tried: without ${leftOut}, the lint fails on today's versions too. ${whyItFails(control)}`,
+        `The upgrade cannot be tried: without ${missing}, the lint fails on today's versions too. ${describeFailure(baseline)}`,
       );
   } finally {
     await scratch.close();
