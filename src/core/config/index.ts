@@ -6,7 +6,7 @@ export { eslintrcIn } from "./lookup.js";
 export { isMainEntry } from "./open-entries.js";
 export type { Assignment } from "./origins/assignments.js";
 export { accessOf, isEslintrcShaped, outdatedPresetsIn } from "./origins/flat-equivalents.js";
-export { givenNameOf, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
+export { givenNameOf, isLabelledByPosition, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
 export {
   addOrigins,
   locationOf,

@@ -1,4 +1,5 @@
-// What stops a command of the lint before, or after, it has looked at a file.
+// Finds the commands of the lint plan that ESLint cannot run, because of a flag, a path or a missing package, and the
+// lint-staged commands that fail on an ignored file.
 import fs from "node:fs";
 import path from "node:path";
 import { governing, lintedFilesByScope, type ResolvedConfig } from "../../core/config/index.js";
@@ -35,7 +36,7 @@ import {
   unlessThrown,
   type Context,
 } from "../../core/util/index.js";
-import type { Found } from "./failure.js";
+import type { DetectedFailure } from "./failure.js";
 
 function isGlob(argument: string): boolean {
   return /[*?{[(]/u.test(argument);
@@ -51,17 +52,14 @@ function matchesNothing(argument: string, cwd: string): boolean {
 }
 
 /** ESLint fails on a directory in which it has nothing to lint. */
-function holdsNoLintedFile(argument: string, cwd: string, configs: readonly ResolvedConfig[]): boolean {
+function isDirectoryWithoutLintedFiles(argument: string, cwd: string, configs: readonly ResolvedConfig[]): boolean {
   const directory = path.resolve(cwd, argument);
   // Our walk leaves out hidden directories, packages and links, which ESLint enters when they are named.
   const isWalked = !/(?:^|\/)(?:\.|node_modules)/u.test(relativePath(cwd, directory));
   if (directory === cwd || kindOf(directory) !== "directory" || !isWalked) return false;
   if (fs.realpathSync(directory) !== path.join(fs.realpathSync(cwd), path.relative(cwd, directory))) return false;
-  if (
-    configs.some(({ narrowed }) => narrowed) ||
-    !configs.some(({ opened }) => isInside(opened.source.directory, directory))
-  )
-    return false;
+  if (configs.some(({ narrowed }) => narrowed)) return false;
+  if (!configs.some(({ opened }) => isInside(opened.source.directory, directory))) return false;
   return !configs.some((config) =>
     [...lintedFilesByScope(config, configs).values()].some((files) =>
       files.some((file) => isInside(directory, path.join(config.opened.source.directory, file))),
@@ -69,20 +67,23 @@ function holdsNoLintedFile(argument: string, cwd: string, configs: readonly Reso
   );
 }
 
-/** As in `[ -d test ] && eslint test`. */
-function looksBeforeRunning({ origin: { file, script = "" } }: LintCommand): boolean {
+/** Whether the script guards against a missing path, as `[ -d test ] && eslint test` does. */
+function checksThatPathExists({ origin: { file, script = "" } }: LintCommand): boolean {
   const code = dig(manifestIn(path.dirname(file))?.data, "scripts", script);
   return isText(code) && /(?:\[|\btest) -[def] /u.test(code);
 }
 
-/** We load a TypeScript config with a jiti of our own, which ESLint need not see. Bun and Deno need none. */
+/**
+ * ESLint needs jiti for a TypeScript config, except under Bun and Deno. That the config has loaded proves nothing,
+ * because find-rules has its own jiti.
+ */
 function lacksJiti({ invocation, origin }: LintCommand, { eslint, opened }: ResolvedConfig): boolean {
   if (!/\.[cm]?ts$/u.test(opened.source.file) || findPackage("jiti", eslint.root) !== undefined) return false;
   if ([...invocation.featureFlags, process.env.ESLINT_FLAGS].join().includes("native_nodejs_ts_config")) return false;
   return !/\b(?:bunx?|deno)\b/u.test(unlessThrown(() => readText(origin.file)) ?? "");
 }
 
-function faultOf(
+function whyCommandFails(
   command: LintCommand,
   { eslint, opened }: ResolvedConfig,
   configs: readonly ResolvedConfig[],
@@ -90,7 +91,7 @@ function faultOf(
   if (command.defunct !== undefined) return command.defunct;
   const { cwd } = command.invocation;
   const { flags, paths } = readArguments(command.args);
-  // Nx, Angular and Next call ESLint's API, and only their options were made into flags.
+  // Nx, Angular and Next call ESLint's API. The lint plan made these flags from their options, so nobody wrote them.
   if (flags[0]?.name === "no-error-on-unmatched-pattern" && command.origin.script === undefined) return undefined;
   const isReadAsFlat =
     opened.format === "flat" || (!opened.source.isNamed && readsEslintrc(eslint, command.invocation) !== "yes");
@@ -100,17 +101,16 @@ function faultOf(
     flags.flatMap(({ words }) => words),
   );
   if (refusal !== undefined) return `${withStop(refusal)} Remove that flag, or say it in the config.`;
-  const ofFormatter = refusalOfFormatter(eslint, valuesOf(flags, "format").at(-1), cwd);
-  if (ofFormatter !== undefined) return `${ofFormatter} Install that.`;
-  if (flags.some(({ name }) => name === "no-error-on-unmatched-pattern") || looksBeforeRunning(command))
+  const formatterError = refusalOfFormatter(eslint, valuesOf(flags, "format").at(-1), cwd);
+  if (formatterError !== undefined) return `${formatterError} Install that.`;
+  if (flags.some(({ name }) => name === "no-error-on-unmatched-pattern") || checksThatPathExists(command))
     return undefined;
-  const named = paths.filter((each) => !isNegated(each) && !mayBeGenerated(each, cwd));
-  const missing = named.find((each) => matchesNothing(each, cwd));
+  const requiredPaths = paths.filter((argument) => !isNegated(argument) && !mayBeGenerated(argument, cwd));
+  const missing = requiredPaths.find((argument) => matchesNothing(argument, cwd));
   if (missing !== undefined) return `No file matches "${missing}". Correct that path, or remove it.`;
-  const empty =
-    isReadAsFlat === (opened.format === "flat")
-      ? named.find((each) => holdsNoLintedFile(each, cwd, configs))
-      : undefined;
+  // If ESLint reads another config than this one, it is not known which files it lints.
+  if (isReadAsFlat !== (opened.format === "flat")) return undefined;
+  const empty = requiredPaths.find((argument) => isDirectoryWithoutLintedFiles(argument, cwd, configs));
   return empty && `"${empty}" holds no file that the config lints. Correct the config, or remove that path.`;
 }
 
@@ -127,30 +127,36 @@ function ignoredFileOfHook(command: LintCommand, configs: readonly ResolvedConfi
   return files?.find((file) => isNamed(file) && !gitIgnores(file) && governing(opened, file)?.ignoresFile(file));
 }
 
-export function findInCommands(config: ResolvedConfig, configs: readonly ResolvedConfig[], context: Context): Found[] {
+export function findCommandFailures(
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+  context: Context,
+): DetectedFailure[] {
   const { source, format } = config.opened;
-  const found: Found[] = [];
+  const found: DetectedFailure[] = [];
   const add = (command: LintCommand, reason: string | undefined): void => {
     if (reason === undefined) return;
     const failure = { why: "script", name: describeOrigin(command, context), reason } as const;
     found.push({ failure, origin: originOfCommand(command) });
   };
-  const unloaded = source.commands?.find((command) => lacksJiti(command, config));
-  if (unloaded) add(unloaded, "It cannot load a TypeScript config without jiti. Install that.");
+  const withoutJiti = source.commands?.find((command) => lacksJiti(command, config));
+  if (withoutJiti) add(withoutJiti, "It cannot load a TypeScript config without jiti. Install that.");
   if (source.refused)
     add(source.refused.command, `${withStop(source.refused.reason)} Remove that flag, or say it in the config.`);
-  // A command that passes through several configs is judged with the first.
+  // A command that reaches several configs is checked once, with the first of them.
   const isFirst = (command: LintCommand): boolean =>
     configs.find(({ opened }) => opened.source.commands?.includes(command)) === config;
   for (const command of (source.commands ?? []).filter(isUnderstood).filter(isFirst))
-    add(command, faultOf(command, config, configs));
+    add(command, whyCommandFails(command, config, configs));
 
-  const ofHook = source.isNamed ? [] : (lintPlanOf(source.directory, context).everyScript().get("lint-staged") ?? []);
-  for (const command of ofHook.filter(({ invocation }) => invocation.cwd === source.directory)) {
+  const hookCommands = source.isNamed
+    ? []
+    : (lintPlanOf(source.directory, context).everyScript().get("lint-staged") ?? []);
+  for (const command of hookCommands.filter(({ invocation }) => invocation.cwd === source.directory)) {
     const file = ignoredFileOfHook(command, configs);
     if (file === undefined) continue;
     const failure = { why: "hook", canSilence: format === "flat" } as const;
-    return [...found, { failure, origin: originOfCommand(command), seenOn: [file], sparesLint: true }];
+    return [...found, { failure, origin: originOfCommand(command), seenOn: [file], lintStillRuns: true }];
   }
   return found;
 }

@@ -1,7 +1,10 @@
+// Looks for what stops ESLint, in the order in which ESLint would meet it: the config's format and export, its layers,
+// the commands of the lint script, and then the files.
 import path from "node:path";
 import {
   causeOf,
   isEslintrcShaped,
+  isLabelledByPosition,
   layerLabel,
   lintedFilesByScope,
   type ConfigWithOrigins,
@@ -37,68 +40,70 @@ import {
   toArray,
   type Context,
 } from "../../core/util/index.js";
-import { findInCommands } from "./commands.js";
-import type { CannotLint, Found, LintFailure } from "./failure.js";
-import { Probed } from "./probed.js";
-import { findRivalRoots } from "./rival-roots.js";
-import { RuleSearch, type Throw, type UnloadedResolver } from "./throwing-rules.js";
-import { findUntypable } from "./typed-files.js";
-import { findUnparsed } from "./unparsed.js";
+import { findCommandFailures } from "./commands.js";
+import type { CannotLint, DetectedFailure, LintFailure } from "./failure.js";
+import { findParseFailures } from "./parse-errors.js";
+import { ProbeCache } from "./probe-cache.js";
+import { CrashSearch, type RuleCrash, type UnloadedResolver } from "./throwing-rules.js";
+import { findAmbiguousTsconfigRoot } from "./tsconfig-root.js";
+import { findTypeInfoFailures } from "./typed-files.js";
 
-function authorOfLayer(layer: Layer, { origins }: ConfigWithOrigins): Origin {
+function originOfLayer(layer: Layer, { origins }: ConfigWithOrigins): Origin {
   const { own, package: owner, file, object } = origins.layer(layer);
   return { own, package: owner, file, member: object?.members[0], kept: origins.isKept(layer) };
 }
 
-function unreadFormat({ opened: { source, format }, eslint }: ResolvedConfig, context: Context): Found[] {
+function findUnreadFormat({ opened: { source, format }, eslint }: ResolvedConfig, context: Context): DetectedFailure[] {
   const reads = format === "eslintrc" && source.cascade ? readsEslintrc(eslint, source.invocation) : "yes";
   if (reads === "yes") return [];
   if (reads === "if told" && lintPlanOf(source.directory, context).readsEslintrc()) return [];
-  return [{ failure: { why: "eslintrc", version: eslint.version, canBeTold: reads === "if told" } }];
+  return [{ failure: { why: "eslintrc", version: eslint.version, canOptIn: reads === "if told" } }];
 }
 
-/** A preset's user may flatten it or call it. ESLint does neither with its own config file. */
-function faultsOfExport({ config, origins }: ConfigWithOrigins): Found[] {
+/** The user of a preset may flatten or call what it exports, but ESLint does neither with a config file. */
+function findInvalidExport({ config, origins }: ConfigWithOrigins): DetectedFailure[] {
   if (isPreset(config) || config.opened.source.export !== undefined) return [];
   if (config.opened.exported === "function") return [{ failure: { why: "function" } }];
   return origins.nestedLists.map((member) => ({
     failure: { why: "nested-list" },
     origin: { ...WHOLE_CONFIG, member },
-    unspread: member,
+    listToSpread: member,
   }));
 }
 
-function eslintrcLayer(layer: Layer, configWithOrigins: ConfigWithOrigins, context: Context): Found {
+function toEslintrcLayerFailure(layer: Layer, configWithOrigins: ConfigWithOrigins, context: Context): DetectedFailure {
   const { config, origins } = configWithOrigins;
   const { object, entry } = origins.layer(layer);
   const spreads = object?.members.filter(({ isSpread }) => isSpread);
-  const [twin] = (spreads ?? toArray(entry)).flatMap((item) => origins.flatTwinOf(item) ?? []);
+  const [flatEquivalent] = (spreads ?? toArray(entry)).flatMap((item) => origins.flatTwinOf(item) ?? []);
   return {
     failure: {
       why: "eslintrc-layer",
       label: labelAsWritten(layer, configWithOrigins, context),
-      twin,
+      flatEquivalent,
       package: origins.layer(layer).package,
-      isOwn: spreads?.length === 0,
+      isPlainLiteral: spreads?.length === 0,
     },
     origin: originOfKey(layer, configWithOrigins),
     scopes: config.scopes.filter((scope) => scope.has(layer)),
   };
 }
 
-async function refusals(configWithOrigins: ConfigWithOrigins, context: Context): Promise<Found[]> {
+async function findRefusedLayers(configWithOrigins: ConfigWithOrigins, context: Context): Promise<DetectedFailure[]> {
   const { config } = configWithOrigins;
-  const legacy = [...config.reached].filter(({ data }) => isEslintrcShaped(data));
-  const found = legacy.map((layer) => eslintrcLayer(layer, configWithOrigins, context));
+  const eslintrcLayers = [...config.reached].filter(({ data }) => isEslintrcShaped(data));
+  const found = eslintrcLayers.map((layer) => toEslintrcLayerFailure(layer, configWithOrigins, context));
   for (const { refusal, scopes } of config.refused) {
-    if (scopes.every((scope) => legacy.some((layer) => scope.has(layer)))) continue;
+    // A layer in eslintrc's format explains the refusal already.
+    if (scopes.every((scope) => eslintrcLayers.some((layer) => scope.has(layer)))) continue;
     const layers = refusal.culprits().flatMap((index) => config.layers[index] ?? []);
     const culprits = layers.map((layer) => ({
       label: layerLabel(layer, configWithOrigins, context),
-      origin: authorOfLayer(layer, configWithOrigins),
+      labelHasPosition: isLabelledByPosition(layer, configWithOrigins),
+      origin: originOfLayer(layer, configWithOrigins),
     }));
     const cause = await causeOf(refusal.error, config.opened.source, context);
-    const { origin } = culprits.findLast((each) => each.origin.own) ?? {};
+    const { origin } = culprits.findLast((culprit) => culprit.origin.own) ?? {};
     found.push({ failure: { why: "refused", cause, culprits }, origin, scopes });
   }
   return found;
@@ -109,7 +114,7 @@ function packageOfRule({ plugin, home }: Rule, { eslint, opened }: ResolvedConfi
   return packageBehindPlugin(plugin, home, opened.source.directory);
 }
 
-function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: ResolvedConfig): LintFailure {
+function failureOfCrash({ rule, error, lacksTypes, scopes }: RuleCrash, config: ResolvedConfig): LintFailure {
   const message = firstLineOf(error)
     .replace(/^Error while loading rule '.*?': /u, "")
     .slice(0, 200);
@@ -121,23 +126,29 @@ function obstacleOf({ rule, error, lacksTypes, scopes }: Throw, config: Resolved
   return { why: "throws", from, message, advice: adviceFor(rule, message) };
 }
 
-function throwingRules(found: readonly Throw[], { config, origins }: ConfigWithOrigins): Found[] {
-  const throws = found.map((each) => ({ ...each, failure: obstacleOf(each, config) }));
-  const alike = groupBy(throws, ({ rule, setting, failure }) =>
-    JSON.stringify([rule?.id, setting?.layer.index, failure]),
+/** Reports a setting once for each way in which its rule fails, however many scopes have that failure. */
+function groupCrashes(crashes: readonly RuleCrash[], { config, origins }: ConfigWithOrigins): DetectedFailure[] {
+  const groups = groupBy(
+    crashes.map((crash) => ({ ...crash, failure: failureOfCrash(crash, config) })),
+    ({ rule, setting, failure }) => JSON.stringify([rule?.id, setting?.layer.index, failure]),
   );
-  return [...alike.values()].flatMap((group) =>
-    group.slice(0, 1).map(({ rule, setting, failure }) => ({
-      failure,
-      rule: rule?.id,
-      origin: setting && origins.setting(setting),
+  return [...groups.values()].flatMap((group) => {
+    const [first] = group;
+    if (!first) return [];
+    return {
+      failure: first.failure,
+      rule: first.rule?.id,
+      origin: first.setting && origins.setting(first.setting),
       scopes: group.flatMap(({ scopes }) => scopes),
       example: group.map(({ file }) => file).find(isText),
-    })),
-  );
+    };
+  });
 }
 
-async function unloadedResolver(resolver: UnloadedResolver, configWithOrigins: ConfigWithOrigins): Promise<Found> {
+async function toResolverFailure(
+  resolver: UnloadedResolver,
+  configWithOrigins: ConfigWithOrigins,
+): Promise<DetectedFailure> {
   const { name, file, scope } = resolver;
   const keyIn = ({ setup: { settings } }: Layer): string | undefined =>
     Object.keys(settings).find((key) => key.includes("resolver") && fingerprint(settings[key]).includes(`"${name}"`));
@@ -151,28 +162,31 @@ async function unloadedResolver(resolver: UnloadedResolver, configWithOrigins: C
   };
 }
 
-/** What shows once ESLint gets to the files. */
+/** Finds the failures that appear only when ESLint parses a file or runs a rule. */
 async function findInFiles(
   configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
-  probed: Probed,
+  cache: ProbeCache,
   context: Context,
-): Promise<Found[]> {
+): Promise<DetectedFailure[]> {
   const { config } = configWithOrigins;
   const refused = config.refused.flatMap(({ scopes }) => scopes);
   const files = new Map([...realFilesOf(config, configs)].filter(([scope]) => !refused.includes(scope)));
   const prober = once(() => new RuleProber(config.opened));
   const found = [
-    ...findUnparsed(configWithOrigins, files, prober, probed, context),
-    ...findUntypable(configWithOrigins, files, context),
-    ...findRivalRoots(configWithOrigins, files, configs),
+    ...findParseFailures(configWithOrigins, files, prober, cache, context),
+    ...findTypeInfoFailures(configWithOrigins, files, context),
+    ...findAmbiguousTsconfigRoot(configWithOrigins, files, configs),
   ];
-  const { throws, resolvers } = new RuleSearch(config, files, prober, probed);
-  for (const resolver of resolvers) found.push(await unloadedResolver(resolver, configWithOrigins));
-  return [...found, ...throwingRules(throws, configWithOrigins)];
+  const { crashes, resolvers } = new CrashSearch(config, files, prober, cache);
+  for (const resolver of resolvers) found.push(await toResolverFailure(resolver, configWithOrigins));
+  return [...found, ...groupCrashes(crashes, configWithOrigins)];
 }
 
-/** `eslint .` fails where all is ignored. A config that ignores a plain file at its top may do that. */
+/**
+ * `eslint .` fails if every file is ignored.
+ * The files are listed only if the config ignores a file in its own directory.
+ */
 function ignoresEverything(config: ResolvedConfig, configs: readonly ResolvedConfig[]): boolean {
   const { source, format } = config.opened;
   if (configs.length > 1 || isPreset(config) || config.opened.ignores.length === 0) return false;
@@ -181,50 +195,50 @@ function ignoresEverything(config: ResolvedConfig, configs: readonly ResolvedCon
   return lintedFilesByScope(config, configs).size === 0;
 }
 
-async function findObstacles(
+async function findFailures(
   configWithOrigins: ConfigWithOrigins,
   configs: readonly ResolvedConfig[],
-  probed: Probed,
+  cache: ProbeCache,
   context: Context,
-): Promise<Found[]> {
+): Promise<DetectedFailure[]> {
   const { config } = configWithOrigins;
   const { source, format } = config.opened;
   const found = [
-    ...unreadFormat(config, context),
-    ...faultsOfExport(configWithOrigins),
-    ...(await refusals(configWithOrigins, context)),
+    ...findUnreadFormat(config, context),
+    ...findInvalidExport(configWithOrigins),
+    ...(await findRefusedLayers(configWithOrigins, context)),
   ];
-  found.push(...findInCommands(config, configs, context));
+  found.push(...findCommandFailures(config, configs, context));
   if (ignoresEverything(config, configs)) found.push({ failure: { why: "all-ignored" } });
-  // With an ESLint that reads no such config, nothing can be said about how it would run it.
+  // This ESLint cannot read an eslintrc config at all, so there is no lint to try.
   if (format === "eslintrc" && readsEslintrc(config.eslint, source.invocation) === "no") return found;
-  const fault = config.refused.length === 0 ? config.opened.fault() : undefined;
-  if (fault === undefined) return [...found, ...(await findInFiles(configWithOrigins, configs, probed, context))];
-  return [...found, { failure: { why: "refused", cause: await causeOf(fault, source, context), culprits: [] } }];
+  const fatalError = config.refused.length === 0 ? config.opened.fault() : undefined;
+  if (fatalError === undefined) return [...found, ...(await findInFiles(configWithOrigins, configs, cache, context))];
+  return [...found, { failure: { why: "refused", cause: await causeOf(fatalError, source, context), culprits: [] } }];
 }
 
 function toReport(
-  found: Found,
+  found: DetectedFailure,
   config: ResolvedConfig,
   configs: readonly ResolvedConfig[],
   context: Context,
 ): Report<CannotLint> {
-  const { failure, origin = WHOLE_CONFIG, rule = null, scopes, seenOn, sparesLint, unspread } = found;
-  const ofScopes = scopes?.map((scope) => lintedFilesByScope(config, configs).get(scope)?.[0]).find(isText);
+  const { failure, origin = WHOLE_CONFIG, rule = null, scopes, seenOn, lintStillRuns, listToSpread } = found;
+  const fileInScopes = scopes?.map((scope) => lintedFilesByScope(config, configs).get(scope)?.[0]).find(isText);
   const linted = seenOn?.find((file) => isSurelyLinted(file, config, configs));
   const example =
-    linted ?? seenOn?.[0] ?? found.example ?? (ofScopes && path.join(config.opened.source.directory, ofScopes));
-  const isMet = seenOn ? linted !== undefined : !scopes || ofScopes !== undefined;
+    linted ?? seenOn?.[0] ?? found.example ?? (fileInScopes && path.join(config.opened.source.directory, fileInScopes));
+  const affectsLintedFile = seenOn ? linted !== undefined : !scopes || fileInScopes !== undefined;
   return {
     config,
     rule,
     origin,
-    repairs: unspread ? [{ member: unspread, spread: true }] : [],
+    repairs: listToSpread ? [{ member: listToSpread, spread: true }] : [],
     data: {
       failure,
       files: config.describe(scopes ?? config.scopes),
       example: example && context.show(example),
-      stopsToday: isMet && !sparesLint,
+      stopsToday: affectsLintedFile && !lintStillRuns,
     },
   };
 }
@@ -232,10 +246,10 @@ function toReport(
 /** Finds what stops ESLint, or would on a file of some scope. */
 export async function findCannotLint({ configs, context }: CheckedProject): Promise<Report<CannotLint>[]> {
   const resolvedConfigs = configs.map(({ config }) => config);
-  const problems: Report<CannotLint>[] = [];
-  const probed = new Probed();
+  const reports: Report<CannotLint>[] = [];
+  const cache = new ProbeCache();
   for (const configWithOrigins of configs)
-    for (const found of await findObstacles(configWithOrigins, resolvedConfigs, probed, context))
-      problems.push(toReport(found, configWithOrigins.config, resolvedConfigs, context));
-  return problems;
+    for (const found of await findFailures(configWithOrigins, resolvedConfigs, cache, context))
+      reports.push(toReport(found, configWithOrigins.config, resolvedConfigs, context));
+  return reports;
 }

@@ -10,59 +10,62 @@ import {
   type Problem,
 } from "../../core/finding/index.js";
 import { truncateList, type Context } from "../../core/util/index.js";
-import { describeUnparsed, describeUntypable } from "./describe-unparsed.js";
+import { describeParseFailure, describeTypeInfoFailure } from "./parse-messages.js";
 import type { CannotLint, LintFailure } from "./failure.js";
 import { findCannotLint } from "./find.js";
 
-function packageText(from: PackageVersion | undefined): string {
+function describePackage(from: PackageVersion | undefined): string {
   return from ? [from.name, from.version].filter(Boolean).join(" ") : "the project's own plugin";
 }
 
-/** Beside a real file, longer globs tell a reader nothing more. */
-const LONGEST_GLOBS = 60;
+/** If a message names a real file, globs that are longer than this add nothing and are left out. */
+const MAX_GLOBS_LENGTH = 60;
 
-function filesText({ files, example }: CannotLint): string {
+function describeFiles({ files, example }: CannotLint): string {
   const globs = files.includes(EVERY_FILE) ? "every file" : truncateList(files);
   if (example === undefined) return globs;
-  return globs.length > LONGEST_GLOBS ? `files such as ${example}` : `${globs}, such as ${example}`;
+  return globs.length > MAX_GLOBS_LENGTH ? `files such as ${example}` : `${globs}, such as ${example}`;
 }
 
-function cureOfEslintrcLayer({ twin, isOwn }: Extract<LintFailure, { why: "eslintrc-layer" }>): string {
-  if (twin) return `Use \`${twin.isList ? "..." : ""}${twin.code}\`.`;
-  return isOwn
+function adviceForEslintrcLayer({
+  flatEquivalent,
+  isPlainLiteral,
+}: Extract<LintFailure, { why: "eslintrc-layer" }>): string {
+  if (flatEquivalent) return `Use \`${flatEquivalent.isList ? "..." : ""}${flatEquivalent.code}\`.`;
+  return isPlainLiteral
     ? "In a flat config `plugins` is an object, `extends` needs `defineConfig`, and parsers and globals go into `languageOptions`."
     : "Take its package's flat preset, or convert it with `FlatCompat` from @eslint/eslintrc.";
 }
 
-function describeObstacle(problem: Problem<CannotLint>, context: Context): string {
+function describeFailure(problem: Problem<CannotLint>, context: Context): string {
   const { failure, example } = problem.data;
   const rule = quote(problem.rule);
-  const files = filesText(problem.data);
+  const files = describeFiles(problem.data);
   switch (failure.why) {
     case "throws":
-      return `${rule} (${packageText(failure.from)}) throws on ${files}: ${withStop(failure.message)} ${failure.advice ?? "Update its package, or turn it off."}`;
+      return `${rule} (${describePackage(failure.from)}) throws on ${files}: ${withStop(failure.message)} ${failure.advice ?? "Update its package, or turn it off."}`;
     case "types":
-      return `${rule} (${packageText(failure.from)}) needs type information, and there is none for ${files}. Set \`parserOptions.projectService\` with a TypeScript parser there, or limit the rule's layer with \`files\`.`;
+      return `${rule} (${describePackage(failure.from)}) needs type information, and there is none for ${files}. Set \`parserOptions.projectService\` with a TypeScript parser there, or limit the rule's layer with \`files\`.`;
     case "language":
-      return `${rule} (${packageText(failure.from)}) is for scripts, and throws on ${failure.language} in ${files}. Limit its layer with \`files\`.`;
+      return `${rule} (${describePackage(failure.from)}) is for scripts, and throws on ${failure.language} in ${files}. Limit its layer with \`files\`.`;
     case "refused": {
-      const layers = failure.culprits.map(({ label, origin }) =>
-        label.startsWith("the layer at") ? label : `${label} (${where(origin, context)})`,
+      const layers = failure.culprits.map(({ label, labelHasPosition, origin }) =>
+        labelHasPosition ? label : `${label} (${where(origin, context)})`,
       );
       return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(failure.cause)}`;
     }
     case "eslintrc-layer":
-      return `ESLint stops at ${failure.label}${failure.package === null ? "" : ` of ${failure.package}`}, which is in eslintrc's format. ${cureOfEslintrcLayer(failure)}`;
+      return `ESLint stops at ${failure.label}${failure.package === null ? "" : ` of ${failure.package}`}, which is in eslintrc's format. ${adviceForEslintrcLayer(failure)}`;
     case "unparsed":
-      return describeUnparsed(failure, example ?? files);
+      return describeParseFailure(failure, example ?? files);
     case "untypable":
-      return describeUntypable(failure, context);
+      return describeTypeInfoFailure(failure, context);
     case "rival-roots":
       return `Other configs load typescript-eslint's presets too, so where one process lints with several, as an editor does, it stops at "multiple candidate TSConfigRootDirs". Set \`parserOptions.tsconfigRootDir\` to \`import.meta.dirname\`.`;
     case "resolver":
       return `The import resolver ${quote(failure.name)} cannot be loaded, so imports are reported as unresolved, as in ${example ?? files}. Run: ${failure.install}`;
     case "eslintrc":
-      return `ESLint ${failure.version} does not read this file, and finds no config. Migrate it with \`npx @eslint/migrate-config\`${failure.canBeTold ? ", or set ESLINT_USE_FLAT_CONFIG=false in the lint script" : ""}.`;
+      return `ESLint ${failure.version} does not read this file, and finds no config. Migrate it with \`npx @eslint/migrate-config\`${failure.canOptIn ? ", or set ESLINT_USE_FLAT_CONFIG=false in the lint script" : ""}.`;
     case "script":
       return `ESLint cannot run as in ${failure.name}: ${failure.reason}`;
     case "hook": {
@@ -78,11 +81,11 @@ function describeObstacle(problem: Problem<CannotLint>, context: Context): strin
   }
 }
 
-function groupOfObstacle({ data }: Problem<CannotLint>): FindingGroup | undefined {
+function groupOfFailure({ data }: Problem<CannotLint>): FindingGroup | undefined {
   const { failure } = data;
   if (!("from" in failure)) return undefined;
-  const rules = `rules of ${packageText(failure.from)}`;
-  const files = filesText(data);
+  const rules = `rules of ${describePackage(failure.from)}`;
+  const files = describeFiles(data);
   switch (failure.why) {
     case "throws":
       return failure.advice === undefined
@@ -111,8 +114,8 @@ export const cannotLint = defineFinding<"cannot-lint", CannotLint>({
     fix: "Update the plugin that throws, give its rules what they need, or limit their layer with `files`.",
   },
   find: findCannotLint,
-  message: describeObstacle,
-  group: groupOfObstacle,
+  message: describeFailure,
+  group: groupOfFailure,
   fix: {
     describe: () => "Spread the list of layers with `...`.",
     whyLeft: ({ data }) => (data.failure.why === "script" ? NOT_A_SETTING : undefined),

@@ -1,76 +1,80 @@
+// Plans the fewest lints that run each enabled rule once with each of its values,
+// for each way in which files are parsed.
 import path from "node:path";
 import type { ResolvedConfig, Scope, Setting } from "../../core/config/index.js";
 import type { Rule } from "../../core/eslint/index.js";
 import { isSlowToStart } from "../../core/knowledge/index.js";
 import { canRun, loadedRule } from "../../core/rules/index.js";
 import { cached, groupBy, isOn, type RuleValue } from "../../core/util/index.js";
-import type { Probed } from "./probed.js";
-import { sampleKindOf, type SampleKind } from "./samples.js";
+import type { ProbeCache } from "./probe-cache.js";
+import { fileTypeOf, type FileType } from "./snippets.js";
 
-/** The scopes in which files are parsed alike. A rule that runs in one of them runs in all. */
-export interface Setup {
-  kind: SampleKind;
-  /** The same in another config that has the same layers for its parsing. */
+/** Scopes whose files are parsed in the same way. A rule that runs in one of these scopes runs in all. */
+export interface ParserGroup {
+  fileType: FileType;
+  /** Equal for the groups of other configs that are parsed because of the same layers. */
   key: string;
   /** A path in the first scope, which need not exist. */
   file: string;
   scopes: [Scope, ...Scope[]];
 }
 
-/** One rule with one value, and the scopes of one setup where it has that. */
-export interface RuleWithValue {
+/** A rule with one value, and the scopes of one parser group in which the rule has that value. */
+export interface RuleRun {
   rule: Rule;
   value: RuleValue;
   uses: { setting: Setting; scopes: Scope[] }[];
 }
 
-function setupsOf(config: ResolvedConfig, probed: Probed): Map<Scope, Setup> {
+function parserGroupsOf(config: ResolvedConfig, cache: ProbeCache): Map<Scope, ParserGroup> {
   const { directory } = config.opened.source;
   const refused = new Set(config.refused.flatMap(({ scopes }) => scopes));
-  const byKey = new Map<string, Setup>();
-  const byScope = new Map<Scope, Setup>();
+  const byKey = new Map<string, ParserGroup>();
+  const byScope = new Map<Scope, ParserGroup>();
   for (const scope of config.scopes.filter((each) => !refused.has(each))) {
-    const sample = scope.samples.find((each) => !each.speculative && sampleKindOf(each.path));
-    const kind = sample && sampleKindOf(sample.path);
-    if (!sample || !kind) continue;
-    const key = `${kind} ${probed.setupOf(scope)}`;
+    const sample = scope.samples.find((each) => !each.speculative && fileTypeOf(each.path));
+    const fileType = sample && fileTypeOf(sample.path);
+    if (!sample || !fileType) continue;
+    const key = `${fileType} ${cache.parserKeyOf(scope)}`;
     byKey.get(key)?.scopes.push(scope);
     byScope.set(
       scope,
-      cached(byKey, key, () => ({ kind, key, file: path.join(directory, sample.path), scopes: [scope] })),
+      cached(byKey, key, () => ({ fileType, key, file: path.join(directory, sample.path), scopes: [scope] })),
     );
   }
   return byScope;
 }
 
-/** For each setup, the lints to make. A rule can have only one value in a lint. */
-export function runsOf(config: ResolvedConfig, probed: Probed): Map<Setup, RuleWithValue[][]> {
-  const setups = setupsOf(config, probed);
-  const lints = new Map<Setup, RuleWithValue[][]>();
-  const splits = new Map<readonly Scope[], Map<Setup | undefined, Scope[]>>();
+/** Returns the lints for each parser group. A lint can give a rule only one value, so its values take one each. */
+export function planRuleRuns(config: ResolvedConfig, cache: ProbeCache): Map<ParserGroup, RuleRun[][]> {
+  const groups = parserGroupsOf(config, cache);
+  const lints = new Map<ParserGroup, RuleRun[][]>();
+  const scopesByGroup = new Map<readonly Scope[], Map<ParserGroup | undefined, Scope[]>>();
   for (const id of config.configured.filter((each) => config.settingsOf(each).some(({ value }) => isOn(value)))) {
-    const runs = new Map<Setup, Map<unknown, RuleWithValue>>();
+    const runs = new Map<ParserGroup, Map<unknown, RuleRun>>();
     for (const { settings, scopes, value } of config.stacksOf(id)) {
       const setting = settings.at(-1);
       if (!setting || !isOn(value)) continue;
-      for (const [setup, alike] of cached(splits, scopes, () => groupBy(scopes, (scope) => setups.get(scope)))) {
-        if (!setup || isSlowToStart(id)) continue;
-        const scope = alike.find((each) => canRun(id, each, config));
+      for (const [group, scopesInGroup] of cached(scopesByGroup, scopes, () =>
+        groupBy(scopes, (scope) => groups.get(scope)),
+      )) {
+        if (!group || isSlowToStart(id)) continue;
+        const scope = scopesInGroup.find((each) => canRun(id, each, config));
         const rule = scope && loadedRule(id, scope, config);
         if (!rule) continue;
-        const ofSetup = cached(runs, setup, () => new Map());
-        const run = cached(ofSetup, value.options.length > 0 ? value.options : null, () => {
+        const runsByOptions = cached(runs, group, () => new Map());
+        const run = cached(runsByOptions, value.options.length > 0 ? value.options : null, () => {
           const created = { rule, value, uses: [] };
-          (cached(lints, setup, () => [])[ofSetup.size] ??= []).push(created);
+          (cached(lints, group, () => [])[runsByOptions.size] ??= []).push(created);
           return created;
         });
-        run.uses.push({ setting, scopes: alike });
+        run.uses.push({ setting, scopes: scopesInGroup });
       }
     }
   }
-  // A parser or a processor may fail by itself.
-  for (const setup of setups.values())
-    if (!lints.has(setup) && setup.scopes[0].layers.some(({ changesParsing }) => changesParsing))
-      lints.set(setup, [[]]);
+  // A parser or a processor can fail with no rule on, so such a group gets one lint without rules.
+  for (const group of groups.values())
+    if (!lints.has(group) && group.scopes[0].layers.some(({ changesParsing }) => changesParsing))
+      lints.set(group, [[]]);
   return lints;
 }

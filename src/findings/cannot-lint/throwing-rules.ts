@@ -1,3 +1,4 @@
+// Finds the rules that throw, by running them.
 import path from "node:path";
 import type { ResolvedConfig, Scope, Setting } from "../../core/config/index.js";
 import { optionsAsReceived, type Rule } from "../../core/eslint/index.js";
@@ -5,20 +6,20 @@ import { followsImports, unloadedResolverIn } from "../../core/knowledge/index.j
 import type { ProbedRule, ProbeResult, RuleProber } from "../../core/lint/index.js";
 import { isPreset, readSome, type SourceText } from "../../core/rules/index.js";
 import { ancestors, cached, fingerprint, kindOf, messageOf } from "../../core/util/index.js";
-import type { Probed } from "./probed.js";
-import { runsOf, type RuleWithValue, type Setup } from "./rule-runs.js";
-import { sampleKindOf, sampleTexts, type SampleKind } from "./samples.js";
-import { traitsOf } from "./syntax.js";
+import type { ProbeCache } from "./probe-cache.js";
+import { planRuleRuns, type RuleRun, type ParserGroup } from "./rule-runs.js";
+import { fileTypeOf, snippetsFor, type FileType } from "./snippets.js";
+import { syntaxFeaturesOf } from "./parse-cause.js";
 
-/** A rule that throws, or with no `rule`, a lint that fails with none on. */
-export interface Throw {
+/** A rule that throws. Without a `rule`, the lint fails even when no rule is on. */
+export interface RuleCrash {
   rule?: Rule;
   setting?: Setting;
   error: unknown;
-  /** It asks for type information, and the scope gives none. */
+  /** The rule needs type information, and the scope provides none. */
   lacksTypes: boolean;
   scopes: Scope[];
-  /** The real file on which it threw. */
+  /** The project's file on which the rule threw. */
   file?: string;
 }
 
@@ -31,103 +32,108 @@ export interface UnloadedResolver {
 }
 
 const NEEDS_TYPES = /type information|parserServices|parserOptions\.project/iu;
-/** What a rule says when it takes the types for granted that we left out. */
-const MISSES_PROGRAM = /program|checker|getTypeAt|getSymbolAt|getCompilerOptions/iu;
-const MISSES_FILE = /ENOENT|no such file|does not exist/iu;
+/** Probes run without type information. This matches the errors of a rule that assumes a TypeScript program. */
+const MISSING_PROGRAM = /program|checker|getTypeAt|getSymbolAt|getCompilerOptions/iu;
+const MISSING_FILE = /ENOENT|no such file|does not exist/iu;
 
-/** How many files are read to choose one for the rules, how long it may be, and how many may show a resolver's failure. */
-const CHOICE = { files: 8, characters: 4000, forResolver: 50 };
+/** The real file for the rules is chosen from this many, and a file of more characters only if it is the first. */
+const MAX_CANDIDATE_FILES = 8;
+const MAX_FILE_LENGTH = 4000;
+const MAX_FILES_FOR_RESOLVER = 50;
 
-/** ESLint's own rules run on any script that it can parse, and a built-in text shows no more than a real one. */
-function isPlainCore({ rule, value }: RuleWithValue, { scopes }: Setup): boolean {
+/** Such a rule runs on any script that ESLint can parse, so it need not be tried on the built-in texts too. */
+function isCoreRuleWithDefaults({ rule, value }: RuleRun, { scopes }: ParserGroup): boolean {
   return rule.plugin === null && value.options.length === 0 && scopes[0].language === undefined;
 }
 
 /** Runs each rule that is on, once for each way in which files are parsed: on a real file, and on a built-in text. */
-export class RuleSearch {
-  readonly throws: Throw[] = [];
+export class CrashSearch {
+  readonly crashes: RuleCrash[] = [];
   readonly resolvers: UnloadedResolver[] = [];
-  readonly #received = new Map<Rule, Map<unknown, unknown[] | undefined>>();
+  readonly #receivedOptions = new Map<Rule, Map<unknown, unknown[] | undefined>>();
 
   constructor(
     private readonly config: ResolvedConfig,
     private readonly files: ReadonlyMap<Scope, string[]>,
     private readonly prober: () => RuleProber,
-    private readonly probed: Probed,
+    private readonly cache: ProbeCache,
   ) {
-    for (const [setup, lints] of runsOf(config, probed)) {
-      const real = this.#realFileOf(setup.scopes, setup.kind);
+    for (const [group, lints] of planRuleRuns(config, cache)) {
+      const realFile = this.#chooseRealFile(group.scopes, group.fileType);
       for (const runs of lints) {
-        const forReal = runs.filter(({ rule }) => !followsImports(rule));
-        const thrown = real && forReal.length > 0 ? this.#lint(setup, forReal, real) : [];
-        const rest = runs.filter((run) => !thrown.includes(run) && !isPlainCore(run, setup));
-        this.#lint(setup, rest, undefined);
+        const runsForRealFile = runs.filter(({ rule }) => !followsImports(rule));
+        const thrown = realFile && runsForRealFile.length > 0 ? this.#lint(group, runsForRealFile, realFile) : [];
+        const rest = runs.filter((run) => !thrown.includes(run) && !isCoreRuleWithDefaults(run, group));
+        this.#lint(group, rest, undefined);
       }
     }
   }
 
-  /** A short one with many kinds of syntax. */
-  #realFileOf(scopes: readonly Scope[], kind: SampleKind): SourceText | undefined {
-    const files = scopes.flatMap((scope) => this.files.get(scope) ?? []).filter((file) => sampleKindOf(file) === kind);
-    return readSome(files, CHOICE.files)
-      .filter(({ text }, at) => at === 0 || text.length <= CHOICE.characters)
-      .sort((a, b) => traitsOf(b.text).length - traitsOf(a.text).length)[0];
+  /** Prefers a short file that has many syntax features. */
+  #chooseRealFile(scopes: readonly Scope[], fileType: FileType): SourceText | undefined {
+    const files = scopes
+      .flatMap((scope) => this.files.get(scope) ?? [])
+      .filter((file) => fileTypeOf(file) === fileType);
+    return readSome(files, MAX_CANDIDATE_FILES)
+      .filter(({ text }, index) => index === 0 || text.length <= MAX_FILE_LENGTH)
+      .sort((a, b) => syntaxFeaturesOf(b.text).length - syntaxFeaturesOf(a.text).length)[0];
   }
 
-  #toProbed({ rule, value }: RuleWithValue): ProbedRule[] {
-    const ofRule = cached(this.#received, rule, () => new Map());
-    const options = cached(ofRule, value.options.length > 0 ? value.options : null, () =>
+  #toProbed({ rule, value }: RuleRun): ProbedRule[] {
+    const byOptions = cached(this.#receivedOptions, rule, () => new Map());
+    const options = cached(byOptions, value.options.length > 0 ? value.options : null, () =>
       optionsAsReceived(rule, value.options, this.config.eslint),
     );
     return options ? [{ id: rule.id, original: rule.original, options }] : [];
   }
 
   /** Returns the runs that threw. */
-  #lint(setup: Setup, all: readonly RuleWithValue[], real: SourceText | undefined): RuleWithValue[] {
-    const { probed } = this;
-    const [scope] = setup.scopes;
-    // ESLint's own rules read no settings.
-    const ofCore = `${setup.kind} ${scope.language ?? ""} ${probed.idOf(scope.layersWithParser.at(-1)?.setup.parser)}`;
-    const nameOf = ({ rule, value }: RuleWithValue): string =>
-      `${real ? "real" : "text"} ${rule.plugin === null ? ofCore : setup.key} ${probed.idOf(rule)} ${fingerprint(value.options)}`;
-    const runs = all.filter((run) => !probed.passed.has(nameOf(run)));
+  #lint(group: ParserGroup, all: readonly RuleRun[], realFile: SourceText | undefined): RuleRun[] {
+    const { cache } = this;
+    const [scope] = group.scopes;
+    // Core rules do not read `settings`, so their results hold for more groups than those of a plugin's rules.
+    const coreKey = `${group.fileType} ${scope.language ?? ""} ${cache.idOf(scope.layersWithParser.at(-1)?.setup.parser)}`;
+    const cacheKeyOf = ({ rule, value }: RuleRun): string =>
+      `${realFile ? "real" : "text"} ${rule.plugin === null ? coreKey : group.key} ${cache.idOf(rule)} ${fingerprint(value.options)}`;
+    const runs = all.filter((run) => !cache.passed.has(cacheKeyOf(run)));
     if (runs.length === 0 && all.length > 0) return [];
-    const file = real?.file ?? setup.file;
+    const file = realFile?.file ?? group.file;
     const rules = runs.flatMap((run) => this.#toProbed(run));
-    const result = this.prober().probe(file, real ? [real.text] : sampleTexts(setup.kind), rules);
+    const result = this.prober().probe(file, realFile ? [realFile.text] : snippetsFor(group.fileType), rules);
     if (!result) return [];
     if (result.failure !== undefined) {
-      if (!this.#lacksOnlyHere(result.failure, file))
-        this.throws.push({ error: result.failure, lacksTypes: false, scopes: setup.scopes });
+      if (!this.#isMissingOnlyInProbe(result.failure, file))
+        this.crashes.push({ error: result.failure, lacksTypes: false, scopes: group.scopes });
       return runs;
     }
-    const unresolving = runs.filter(({ rule }) =>
+    const withResolverError = runs.filter(({ rule }) =>
       result.messages.some(({ ruleId, message }) => ruleId === rule.id && unloadedResolverIn(message)),
     );
-    this.#confirmResolver(unresolving.find(({ rule }) => !followsImports(rule)) ?? unresolving[0]);
+    this.#confirmResolver(withResolverError.find(({ rule }) => !followsImports(rule)) ?? withResolverError[0]);
     const thrown = runs.filter(({ rule }) => result.thrown.has(rule.id));
-    for (const run of runs) if (!thrown.includes(run) && !unresolving.includes(run)) probed.passed.add(nameOf(run));
+    for (const run of runs)
+      if (!thrown.includes(run) && !withResolverError.includes(run)) cache.passed.add(cacheKeyOf(run));
     return thrown.flatMap((run) => {
       const scopes = run.uses.flatMap((use) => use.scopes);
-      if (real && !this.#holds(scopes, file)) {
-        // The rule is not on for this file, so one of its own decides.
-        const own = this.#realFileOf(scopes, setup.kind);
-        return own ? this.#lint(setup, [run], own) : [];
+      if (realFile && !this.#containsFile(scopes, file)) {
+        // The rule is off for this file, so the crash counts only if it recurs on a file for which the rule is on.
+        const otherFile = this.#chooseRealFile(scopes, group.fileType);
+        return otherFile ? this.#lint(group, [run], otherFile) : [];
       }
-      this.throws.push(...this.#toThrows(run, result, scope, file));
+      this.crashes.push(...this.#toCrashes(run, result, scope, file));
       return run;
     });
   }
 
-  #holds(scopes: readonly Scope[], file: string): boolean {
+  #containsFile(scopes: readonly Scope[], file: string): boolean {
     return scopes.some((scope) => this.files.get(scope)?.includes(file));
   }
 
-  /** A resolver is loaded only for an import that those before it fail at. */
-  #confirmResolver(run: RuleWithValue | undefined): void {
+  /** A resolver is loaded only for an import that the earlier ones cannot resolve, so this looks for a real one. */
+  #confirmResolver(run: RuleRun | undefined): void {
     if (!run || this.resolvers.length > 0) return;
     for (const scope of run.uses.flatMap(({ scopes }) => scopes)) {
-      for (const { file, text } of readSome(this.files.get(scope) ?? [], CHOICE.forResolver)) {
+      for (const { file, text } of readSome(this.files.get(scope) ?? [], MAX_FILES_FOR_RESOLVER)) {
         const { messages = [] } = this.prober().probe(file, [text], this.#toProbed(run)) ?? {};
         const [resolver] = messages.flatMap(({ message }) => unloadedResolverIn(message) ?? []);
         if (!resolver) continue;
@@ -137,31 +143,32 @@ export class RuleSearch {
     }
   }
 
-  /** Whether a missing file is one that the real lint would find: our made-up path, or one in its working directory. */
-  #lacksOnlyHere(error: unknown, file: string): boolean {
+  /** Whether the error is about a file that only the probe lacks, through its made-up path or working directory. */
+  #isMissingOnlyInProbe(error: unknown, file: string): boolean {
     const message = messageOf(error);
-    if (!MISSES_FILE.test(message)) return false;
+    if (!MISSING_FILE.test(message)) return false;
     const madeUp = ancestors(file).findLast((each) => !kindOf(each));
-    const isOfMadeUp = madeUp !== undefined && [madeUp, path.basename(file)].some((each) => message.includes(each));
-    return isOfMadeUp || isPreset(this.config) || !this.prober().runsInPlace;
+    const namesMadeUpPath =
+      madeUp !== undefined && [madeUp, path.basename(file)].some((each) => message.includes(each));
+    return namesMadeUpPath || isPreset(this.config) || !this.prober().runsInPlace;
   }
 
-  #toThrows({ rule, uses }: RuleWithValue, result: ProbeResult, scope: Scope, file: string): Throw[] {
+  #toCrashes({ rule, uses }: RuleRun, result: ProbeResult, scope: Scope, file: string): RuleCrash[] {
     const error = result.thrown.get(rule.id);
     const message = messageOf(error);
     const preset = isPreset(this.config);
-    // The real lint has the types that we left out. Whoever uses a preset adds the parser's options.
+    // The real lint has the type information that the probe leaves out, and a preset's user adds the parser options.
     const getsTypes = (scope.typed && result.hasTypeScriptNodes) || preset;
-    if (getsTypes && (NEEDS_TYPES.test(message) || MISSES_PROGRAM.test(message))) return [];
-    // Whoever uses a language plugin's preset names the language.
+    if (getsTypes && (NEEDS_TYPES.test(message) || MISSING_PROGRAM.test(message))) return [];
+    // The user of a language plugin's preset sets `language`.
     if (preset && scope.language === undefined && rule.home?.languages) return [];
-    if (this.#lacksOnlyHere(error, file)) return [];
+    if (this.#isMissingOnlyInProbe(error, file)) return [];
     return uses.map((use) => ({
       ...use,
       rule,
       error,
       lacksTypes: NEEDS_TYPES.test(message),
-      file: this.#holds(use.scopes, file) ? file : undefined,
+      file: this.#containsFile(use.scopes, file) ? file : undefined,
     }));
   }
 }

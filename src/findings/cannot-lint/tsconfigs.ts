@@ -1,4 +1,4 @@
-// Asks the project's TypeScript what a tsconfig holds. No program is built.
+// Asks the project's TypeScript which files a tsconfig includes, without building a program.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -14,12 +14,12 @@ import {
 } from "../../core/util/index.js";
 
 export interface Tsconfig {
-  /** What TypeScript says against it. */
+  /** TypeScript's first error about the tsconfig. */
   error: string | undefined;
   references: string[];
-  /** By `files` and `include`. */
+  /** Whether `files` or `include` matches the file. */
   lists: (file: string) => boolean;
-  /** Those of the files that nothing in it imports, also by way of other files. */
+  /** Returns the files that no listed file imports, directly or indirectly. */
   notImported: (files: readonly string[]) => string[];
 }
 
@@ -30,8 +30,8 @@ export interface TsconfigReader {
   expand: (glob: string, root: string) => string[];
 }
 
-/** "No inputs were found", and "The 'files' list is empty". */
-const ABOUT_EMPTINESS = [18002, 18003];
+/** The errors "No inputs were found" and "The 'files' list is empty", which do not stop the lint. */
+const EMPTY_PROJECT_ERRORS = [18002, 18003];
 
 function notImported(
   ts: typeof TypeScript,
@@ -88,7 +88,9 @@ function read(ts: typeof TypeScript, file: string, extensions: readonly string[]
     scriptKind: ts.ScriptKind.Deferred,
   }));
   const parsed = ts.getParsedCommandLineOfConfigFile(file, {}, host, undefined, undefined, more);
-  const [first] = [...diagnostics, ...(parsed?.errors ?? [])].filter(({ code }) => !ABOUT_EMPTINESS.includes(code));
+  const [first] = [...diagnostics, ...(parsed?.errors ?? [])].filter(
+    ({ code }) => !EMPTY_PROJECT_ERRORS.includes(code),
+  );
   const listed = new Set(parsed?.fileNames.map((name) => path.resolve(name)));
   return {
     error: first && ts.flattenDiagnosticMessageText(first.messageText, " "),
@@ -98,7 +100,10 @@ function read(ts: typeof TypeScript, file: string, extensions: readonly string[]
   };
 }
 
-/** TypeScript finds the candidates, and knows no groups. typescript-eslint reads a bare `(a|b)` as one. */
+/**
+ * typescript-eslint reads a bare `(a|b)` as alternatives, which TypeScript's globs lack. So TypeScript lists the
+ * candidates with a wider glob, and minimatch then filters them.
+ */
 function expand(ts: typeof TypeScript, glob: string, from: string): string[] {
   const globs = library("minimatch").braceExpand(glob.replace(/(?<![@!?*+])\((?=[^()]*\|)/gu, "@("));
   const wider = globs.map((each) =>

@@ -1,3 +1,5 @@
+// Finds the conflicts of each config. Conflicts of style, and between a core rule and its extension, are conflicts here.
+// The other two kinds are in prettier-preset.ts and fix-conflicts.ts.
 import {
   describes,
   describeSamples,
@@ -21,125 +23,140 @@ import {
   type LostChecks,
 } from "../../core/rules/index.js";
 import { cached, unique } from "../../core/util/index.js";
-import { findFights } from "./fights.js";
-import { findPrettierConflicts, rulesPrettierObjectsTo } from "./prettier-preset.js";
+import { findFixConflicts } from "./fix-conflicts.js";
+import { findPrettierConflicts, rulesRejectedByPrettier } from "./prettier-preset.js";
 import type { Conflict } from "./types.js";
 
+/** One conflict, with all the scopes in which it occurs. */
 interface ClashingSettings {
   setting: Setting;
-  other: Setting | undefined;
+  /** `undefined` if the conflict is with Prettier or `.editorconfig`. */
+  otherSetting: Setting | undefined;
   clash: Clash;
   scopes: Set<Scope>;
   lostChecks?: LostChecks;
-  /** With another tool: where it wants otherwise, and all that it was asked about in those scopes. */
-  samples: Set<Sample>;
-  compared: Set<Sample>;
+  /** The samples for which Prettier or `.editorconfig` asks for another style. */
+  conflictingSamples: Set<Sample>;
+  /** All samples of `scopes` for which the rule was compared with that tool. */
+  comparedSamples: Set<Sample>;
 }
 
-/** Another tool's files and overrides may limit a conflict to a part of its scopes. */
-function globsOf(
-  { scopes, samples, compared }: ClashingSettings,
+/**
+ * Returns globs for the files that have a conflict. Prettier and `.editorconfig` have their own files and overrides, so
+ * a conflict with them may cover only a part of a scope. The globs then describe that part, with `!` for exceptions.
+ */
+function describeFiles(
+  { scopes, conflictingSamples, comparedSamples }: ClashingSettings,
   config: ResolvedConfig,
   conventions: Conventions,
 ): string[] {
-  const spared = [...compared].filter((sample) => !samples.has(sample));
-  if (spared.length === 0) return config.describe([...scopes]);
-  const inside = [...samples];
-  const outside = config.scopes.flatMap((scope) =>
-    scopes.has(scope) ? [] : conventions(scope).map(({ sample }) => sample),
+  const agreeing = [...comparedSamples].filter((sample) => !conflictingSamples.has(sample));
+  if (agreeing.length === 0) return config.describe([...scopes]);
+  const conflicting = [...conflictingSamples];
+  const inOtherScopes = config.scopes
+    .filter((scope) => !scopes.has(scope))
+    .flatMap((scope) => conventions(scope).map(({ sample }) => sample));
+  const globs = describeSamples(conflicting, [...agreeing, ...inOtherScopes]);
+  const wronglyMatched = agreeing.filter((sample) => globs.some((glob) => describes(glob, sample)));
+  const exceptions = describeSamples(wronglyMatched, conflicting).filter(
+    (glob) => !conflicting.some((sample) => describes(glob, sample)),
   );
-  const globs = describeSamples(inside, [...spared, ...outside]);
-  const exceptions = describeSamples(
-    spared.filter((sample) => globs.some((glob) => describes(glob, sample))),
-    inside,
-  );
-  const exact = exceptions.filter((glob) => !inside.some((sample) => describes(glob, sample)));
-  return joinExtensions([...globs, ...exact.map((glob) => `!${glob}`)]);
+  return joinExtensions([...globs, ...exceptions.map((glob) => `!${glob}`)]);
 }
 
-/** A conflict depends on the layers of two rules. */
-function examineRivals(config: ResolvedConfig): void {
+/** `config.scopes` is filled lazily. This adds the scopes in which the layers of two rules that may conflict overlap. */
+function examineRulePairs(config: ResolvedConfig): void {
   const enabled = enabledIn(config);
-  const fighting = enabled.filter(mayFight).map(({ id }) => id);
-  for (const rule of enabled.filter((each) => isStyleRule(each) || each.plugin === null))
-    for (const rival of rivalsOf(rule, config)) config.examineRules(rule.id, rival);
-  for (const id of fighting) for (const rival of fighting) config.examineRules(id, rival);
+  const fixConflictIds = enabled.filter(mayFight).map(({ id }) => id);
+  const styleAndCoreRules = enabled.filter((rule) => isStyleRule(rule) || rule.plugin === null);
+  for (const rule of styleAndCoreRules)
+    for (const otherId of rivalsOf(rule, config)) config.examineRules(rule.id, otherId);
+  for (const id of fixConflictIds) for (const otherId of fixConflictIds) config.examineRules(id, otherId);
 }
 
-function findClashes({ config, origins }: ConfigWithOrigins, conventions: Conventions): Report<Conflict>[] {
-  const found = new Map<string, ClashingSettings>();
-  const suspects = enabledIn(config).filter(
+/** The key is the same from the side of either rule, so that a conflict between two rules is reported once. */
+function keyOfClash(id: string, setting: Setting, clash: Clash, otherSetting: Setting | undefined): string {
+  const otherStyle = clash.kind === "preference" ? clash.theirs.wants : "";
+  return [`${id} ${setting.layer.index}`, `${clash.other} ${otherSetting?.layer.index ?? otherStyle}`].sort().join();
+}
+
+function findClashes(config: ResolvedConfig, conventions: Conventions): ClashingSettings[] {
+  const conflicts = new Map<string, ClashingSettings>();
+  const candidates = enabledIn(config).filter(
     (rule) => isStyleRule(rule) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
   );
   for (const scope of config.scopes.filter(({ speculative }) => !speculative)) {
     const rules = new ScopeRules(config, scope, conventions);
-    const winner = (id: string): Setting | undefined => config.settingsIn(scope, id).at(-1);
-    for (const { rule, options } of suspects.flatMap(({ id }) => rules.active(id) ?? [])) {
-      const setting = winner(rule.id);
+    const lastSettingOf = (id: string): Setting | undefined => config.settingsIn(scope, id).at(-1);
+    const activeRules = candidates.map(({ id }) => rules.active(id)).filter((active) => active !== undefined);
+    for (const { rule, options } of activeRules) {
+      const setting = lastSettingOf(rule.id);
       for (const clash of rules.clashesOf(rule, options)) {
+        // A conflict between a core rule and its extension is reported at the core rule.
         if (!setting || (clash.kind === "extension" && rule.plugin !== null)) continue;
         const value = config.valueIn(scope, rule.id);
         const lostChecks =
           clash.kind === "extension" && value ? findLostChecks(clash.other, value, rule.id, scope, config) : undefined;
-        // Two lists that ban other things are both wanted.
+        // If the core rule bans things that its extension does not, the project needs both rules.
         if (lostChecks?.kind === "bans") continue;
-        const other = clash.kind === "extension" || clash.isRule ? winner(clash.other) : undefined;
-        const sides = [
-          `${rule.id} ${setting.layer.index}`,
-          `${clash.other} ${other?.layer.index ?? (clash.kind === "preference" ? clash.theirs.wants : "")}`,
-        ];
-        const conflict = cached(found, sides.sort().join(), (): ClashingSettings => ({
+        const otherSetting = clash.kind === "extension" || clash.isRule ? lastSettingOf(clash.other) : undefined;
+        const key = keyOfClash(rule.id, setting, clash, otherSetting);
+        const conflict = cached(conflicts, key, (): ClashingSettings => ({
           setting,
-          other,
+          otherSetting,
           clash,
           scopes: new Set(),
-          samples: new Set(),
-          compared: new Set(),
+          conflictingSamples: new Set(),
+          comparedSamples: new Set(),
         }));
-        const part = clash.kind === "preference" ? clash.part : undefined;
-        if (part) conflict.samples.add(part.sample);
-        if (part && !conflict.scopes.has(scope))
-          for (const { sample } of rules.partsFor(rule)) conflict.compared.add(sample);
+        if (clash.kind === "preference" && clash.part) {
+          conflict.conflictingSamples.add(clash.part.sample);
+          if (!conflict.scopes.has(scope))
+            for (const { sample } of rules.partsFor(rule)) conflict.comparedSamples.add(sample);
+        }
         conflict.lostChecks ??= lostChecks;
         conflict.scopes.add(scope);
       }
     }
   }
+  return [...conflicts.values()];
+}
 
-  return [...found.values()].map((conflict): Report<Conflict> => {
-    const { setting, other, clash } = conflict;
-    const mine = origins.setting(setting);
-    const theirs = other && origins.setting(other);
-    // The finding stands where the project can act on it.
-    const swaps = !mine.own && theirs?.own === true;
-    const origin = swaps ? theirs : mine;
-    const otherOrigin = swaps ? mine : theirs;
-    const files = globsOf(conflict, config, conventions);
-    if (clash.kind === "extension") {
-      const data = { files, extension: clash.other, extensionOrigin: theirs, lostChecks: conflict.lostChecks };
-      return { config, rule: setting.rule, origin, data };
-    }
-    const first = { name: setting.rule, wants: clash.mine.wants };
-    const second = { name: clash.other, wants: clash.theirs.wants };
-    const [here, there] = swaps ? [second, first] : [first, second];
-    const { preference } = clash.mine;
-    const data = { files, preference, wants: here.wants, other: { ...there, origin: otherOrigin } };
-    return { config, rule: here.name, origin, data };
-  });
+function toReport(
+  conflict: ClashingSettings,
+  { config, origins }: ConfigWithOrigins,
+  conventions: Conventions,
+): Report<Conflict> {
+  const { setting, otherSetting, clash, lostChecks } = conflict;
+  const ruleOrigin = origins.setting(setting);
+  const otherOrigin = otherSetting && origins.setting(otherSetting);
+  // Prefer to report at a setting that the project can edit.
+  const isOnlyOtherOwn = !ruleOrigin.own && otherOrigin?.own === true;
+  const origin = isOnlyOtherOwn ? otherOrigin : ruleOrigin;
+  const files = describeFiles(conflict, config, conventions);
+  if (clash.kind === "extension") {
+    const data = { files, extension: clash.other, extensionOrigin: otherOrigin, lostChecks };
+    return { config, rule: setting.rule, origin, data };
+  }
+  const first = { name: setting.rule, wants: clash.mine.wants, origin: ruleOrigin };
+  const second = { name: clash.other, wants: clash.theirs.wants, origin: otherOrigin };
+  const [reported, other] = isOnlyOtherOwn ? [second, first] : [first, second];
+  const data = { files, preference: clash.mine.preference, wants: reported.wants, other };
+  return { config, rule: reported.name, origin, data };
 }
 
 export async function findConflicts({ configs, context }: CheckedProject): Promise<Report<Conflict>[]> {
   const resolvedConfigs = configs.map(({ config }) => config);
-  const problems: Report<Conflict>[] = [];
+  const reports: Report<Conflict>[] = [];
   for (const configWithOrigins of configs) {
     const { config } = configWithOrigins;
-    examineRivals(config);
-    // Prettier takes long to load, so it is asked only where its answer can make a finding.
-    const rules = unique([...rulesAskingForStyle(config), ...rulesPrettierObjectsTo(config, context)]);
+    examineRulePairs(config);
+    // Prettier is slow to load, so it is asked only about the files of the rules that could conflict with it.
+    const rules = unique([...rulesAskingForStyle(config), ...rulesRejectedByPrettier(config, context)]);
     const conventions = await readConventions(config, rules, resolvedConfigs, context);
-    const clashes = findClashes(configWithOrigins, conventions);
-    const withPrettier = await findPrettierConflicts(configWithOrigins, conventions, clashes, context);
-    problems.push(...clashes, ...withPrettier, ...findFights(configWithOrigins));
+    const clashes = findClashes(config, conventions).map((clash) => toReport(clash, configWithOrigins, conventions));
+    const prettierConflicts = await findPrettierConflicts(configWithOrigins, conventions, clashes, context);
+    reports.push(...clashes, ...prettierConflicts, ...findFixConflicts(configWithOrigins));
   }
-  return problems;
+  return reports;
 }

@@ -12,29 +12,29 @@ import type { Context } from "../../core/util/index.js";
 import { findConflicts } from "./find.js";
 import type { Conflict, PrettierConflict } from "./types.js";
 
-const PRESET_LAST = `Put ${PRETTIER_PRESET} last in your config.`;
+const PUT_PRESET_LAST = `Put ${PRETTIER_PRESET} last in your config.`;
 
 function describePrettierConflict({ rule, origin }: Problem, data: Conflict & PrettierConflict): string {
   const { isAfterPreset } = data;
   const subject = `${quote(rule)} is on${inFiles(joinExtensions(data.files))}`;
-  if (data.prettierObjectsTo === "options")
+  if (data.prettierRejects === "options")
     return `${subject} with options that can conflict with Prettier. Take those under "Special rules" in the README of ${PRETTIER_PRESET}, or turn it off.`;
   const cause = `${subject}${isAfterPreset ? ` after ${PRETTIER_PRESET}` : ""}, and is needless beside Prettier or can conflict with it.`;
-  if (!origin.own) return `${cause} ${PRESET_LAST}`;
+  if (!origin.own) return `${cause} ${PUT_PRESET_LAST}`;
   return `${cause} ${isAfterPreset ? "Remove it." : "Turn it off."}`;
 }
 
 function describeConflict(problem: Problem<Conflict>, context: Context): string {
   const { data } = problem;
   const rule = quote(problem.rule);
-  if ("prettierObjectsTo" in data) return describePrettierConflict(problem, data);
-  if ("fight" in data) {
-    const { fight, rival, files } = data;
-    return `The fixes of ${rule} and ${quote(rival.name)} (${where(rival.origin, context)}) undo each other${inFiles(joinExtensions(files))}, over ${fight.over}. ${fight.advice}`;
+  if ("prettierRejects" in data) return describePrettierConflict(problem, data);
+  if ("fixes" in data) {
+    const { fixes, otherRule, files } = data;
+    return `The fixes of ${rule} and ${quote(otherRule.name)} (${where(otherRule.origin, context)}) undo each other${inFiles(joinExtensions(files))}, over ${fixes.over}. ${fixes.advice}`;
   }
   if ("extension" in data) {
-    const first = data.lostChecks ? `${carryOver(data.lostChecks, quote(data.extension))}. Then turn` : "Turn";
-    return `${rule} is on${inFiles(data.files)} beside ${quote(data.extension)} (${where(data.extensionOrigin, context)}), which replaces it. ${first} ${rule} off there.`;
+    const adviceStart = data.lostChecks ? `${carryOver(data.lostChecks, quote(data.extension))}. Then turn` : "Turn";
+    return `${rule} is on${inFiles(data.files)} beside ${quote(data.extension)} (${where(data.extensionOrigin, context)}), which replaces it. ${adviceStart} ${rule} off there.`;
   }
   const { name, wants, origin } = data.other;
   const other = origin ? `${quote(name)} (${where(origin, context)})` : name;
@@ -46,8 +46,8 @@ export const conflict = defineFinding<"conflict", Conflict>({
   severity: "warning",
   consequence: ({ origin, data }) => {
     // A preset that turns on both a rule and its extension has chosen to do so.
-    const isPresetsChoice = "extension" in data && !origin.own && origin.package === data.extensionOrigin?.package;
-    return isPresetsChoice ? "untidy" : "will-break";
+    const isChosenByPreset = "extension" in data && !origin.own && origin.package === data.extensionOrigin?.package;
+    return isChosenByPreset ? "untidy" : "will-break";
   },
   help: {
     cause: "Two rules, or a rule and another tool, are at odds.",
@@ -56,17 +56,17 @@ export const conflict = defineFinding<"conflict", Conflict>({
   find: findConflicts,
   message: describeConflict,
   group({ origin, data }) {
-    if (!("prettierObjectsTo" in data)) return undefined;
+    if (!("prettierRejects" in data)) return undefined;
     if (!origin.own) {
       const summary = `rules that ${origin.package ?? "a dependency"} turns on are needless beside Prettier, or can conflict with it`;
-      return { summary, advice: PRESET_LAST };
+      return { summary, advice: PUT_PRESET_LAST };
     }
-    if (data.prettierObjectsTo === "options") return undefined;
+    if (data.prettierRejects === "options") return undefined;
     return { summary: "rules are needless beside Prettier, or can conflict with it", advice: "Turn them off." };
   },
   merge: {
-    advisesRemoval: ({ data }) => "prettierObjectsTo" in data && data.prettierObjectsTo === "rule",
+    advisesRemoval: ({ data }) => "prettierRejects" in data && data.prettierRejects === "rule",
     // A rule that is renamed or corrected still conflicts with the other rule.
-    remainsAfterOtherAdvice: ({ data }) => "preference" in data || "fight" in data,
+    remainsAfterOtherAdvice: ({ data }) => "preference" in data || "fixes" in data,
   },
 });

@@ -19,32 +19,34 @@ import { enabledIn, ScopeRules } from "../../core/rules/index.js";
 import { cached, dig, guardLoad, isOn, nearestManifest, type Context } from "../../core/util/index.js";
 import type { Conflict } from "./types.js";
 
-/** A rule at which eslint-config-prettier's command fails, in one scope. */
-interface Objection {
+/** A rule that the CLI helper of eslint-config-prettier would report in one scope. */
+interface RejectedRule {
   scope: Scope;
   rule: Rule;
   options: readonly unknown[];
   setting: Setting;
-  to: "rule" | "options";
+  /** Whether the rule conflicts with any options, or only with the ones that it has. */
+  rejects: "rule" | "options";
 }
 
-function objectionsOf(preset: PrettierPreset, config: ResolvedConfig): Objection[] {
+function findRejectedRules(preset: PrettierPreset, config: ResolvedConfig): RejectedRule[] {
   const listed = enabledIn(config).filter(({ id }) => preset.lists(id));
   return listed.flatMap((rule) =>
     config.stacksOf(rule.id).flatMap(({ settings, scopes, value }) => {
       const setting = settings.at(-1);
       if (!isOn(value) || !setting) return [];
       const { options } = value;
-      const to = preset.objectionTo(rule.id, () => withDefaultOptions(rule, options, config.eslint));
-      return to ? scopes.flatMap((scope) => (scope.speculative ? [] : { scope, rule, options, setting, to })) : [];
+      const rejects = preset.objectionTo(rule.id, () => withDefaultOptions(rule, options, config.eslint));
+      if (!rejects) return [];
+      return scopes.filter((scope) => !scope.speculative).map((scope) => ({ scope, rule, options, setting, rejects }));
     }),
   );
 }
 
-/** The rules for whose files it must be known whether Prettier formats them. */
-export function rulesPrettierObjectsTo(config: ResolvedConfig, context: Context): string[] {
+/** The ids of the rules that are a conflict if Prettier turns out to format their files. */
+export function rulesRejectedByPrettier(config: ResolvedConfig, context: Context): string[] {
   const preset = findPrettierPreset(config.opened.source.directory, context);
-  return preset ? objectionsOf(preset, config).map(({ rule }) => rule.id) : [];
+  return preset ? findRejectedRules(preset, config).map(({ rule }) => rule.id) : [];
 }
 
 function declaresPreset(directory: string): boolean {
@@ -52,8 +54,12 @@ function declaresPreset(directory: string): boolean {
   return ["devDependencies", "dependencies"].some((field) => dig(manifest, field, PRETTIER_PRESET) !== undefined);
 }
 
-/** Prettier needs no config file. Then only the preset in the ESLint config shows that the project runs it. */
-async function formatsUnconfigured({ sample }: PathConventions, directory: string, context: Context): Promise<boolean> {
+/** Whether Prettier would format a path without a config file: Prettier is installed, and does not ignore the path. */
+async function isFormattedByDefault(
+  { sample }: PathConventions,
+  directory: string,
+  context: Context,
+): Promise<boolean> {
   const prettier = findPrettier(directory, context);
   if (!prettier) return false;
   const ignores = (): Promise<boolean> =>
@@ -61,7 +67,10 @@ async function formatsUnconfigured({ sample }: PathConventions, directory: strin
   return !(await guardLoad("Prettier", context.timeout, ignores).catch(() => true));
 }
 
-/** Finds what eslint-config-prettier's command finds, where Prettier formats the files. `reported` is not repeated. */
+/**
+ * Finds the rules that the CLI helper of eslint-config-prettier would report, on the files that Prettier formats. Skips
+ * a setting for which `reported` already has a conflict with the style of Prettier or `.editorconfig`.
+ */
 export async function findPrettierConflicts(
   { config, origins }: ConfigWithOrigins,
   conventions: Conventions,
@@ -70,45 +79,49 @@ export async function findPrettierConflicts(
 ): Promise<Report<Conflict>[]> {
   const { directory } = config.opened.source;
   const preset = findPrettierPreset(directory, context);
-  const objections = preset ? objectionsOf(preset, config) : [];
-  if (!preset || objections.length === 0) return [];
+  const rejectedRules = preset ? findRejectedRules(preset, config) : [];
+  if (!preset || rejectedRules.length === 0) return [];
   const presetLayers = config.layers.filter(({ rules }) => preset.isIn(rules));
-  const isChosen = presetLayers.length > 0 || declaresPreset(directory);
+  const usesPreset = presetLayers.length > 0 || declaresPreset(directory);
   const scopeRules = new Map<Scope, ScopeRules>();
-  const unconfigured = new Map<string, Promise<boolean>>();
+  const formattedByDefault = new Map<string, Promise<boolean>>();
 
-  const isFormatted = async ({ scope, rule }: Objection): Promise<boolean> => {
+  const isFormatted = async ({ scope, rule }: RejectedRule): Promise<boolean> => {
     const rules = cached(scopeRules, scope, () => new ScopeRules(config, scope, conventions));
     const parts = rules.active(rule.id) ? rules.partsFor(rule) : [];
-    if (parts.some(({ prettier }) => prettier && (prettier.file ?? rules.active(PRETTIER_RULE)))) return true;
-    for (const part of presetLayers.some((layer) => scope.has(layer)) ? parts : [])
-      if (await cached(unconfigured, part.sample.path, () => formatsUnconfigured(part, directory, context)))
+    const isConfigured = parts.some(({ prettier }) => prettier && (prettier.file ?? rules.active(PRETTIER_RULE)));
+    if (isConfigured) return true;
+    // Prettier needs no config file. Without one, only the preset in the ESLint config shows that the project uses it.
+    if (!presetLayers.some((layer) => scope.has(layer))) return false;
+    for (const part of parts)
+      if (await cached(formattedByDefault, part.sample.path, () => isFormattedByDefault(part, directory, context)))
         return true;
     return false;
   };
-  const isReported = ({ setting }: Objection): boolean =>
+  const isReported = ({ setting }: RejectedRule): boolean =>
     reported.some(
       ({ origin, data }) => "preference" in data && !data.other.origin && origin === origins.setting(setting),
     );
 
-  const found = new Map<Setting, Objection[]>();
-  for (const objection of objections) {
-    // Its style agrees with Prettier's, or would be reported. That stands, if the preset only came along with another package.
-    const agrees = !isChosen && styleOf(objection.rule, objection.options) !== undefined;
-    if (!agrees && !isReported(objection) && (await isFormatted(objection)))
-      cached(found, objection.setting, () => []).push(objection);
+  const bySetting = new Map<Setting, RejectedRule[]>();
+  for (const rejected of rejectedRules) {
+    // A rule with a known style is reported elsewhere if that style differs from Prettier's. That check is enough if
+    // the preset is installed only because another package depends on it.
+    const isLeftToStyleCheck = !usesPreset && styleOf(rejected.rule, rejected.options) !== undefined;
+    if (isLeftToStyleCheck || isReported(rejected)) continue;
+    if (await isFormatted(rejected)) cached(bySetting, rejected.setting, () => []).push(rejected);
   }
-  return [...found].map(([setting, alike]): Report<Conflict> => {
-    const isBefore = (layer: Layer): boolean =>
-      layer.index <= setting.layer.index && alike.some(({ scope }) => scope.has(layer));
+  return [...bySetting].map(([setting, group]): Report<Conflict> => {
+    const precedesSetting = (layer: Layer): boolean =>
+      layer.index <= setting.layer.index && group.some(({ scope }) => scope.has(layer));
     return {
       config,
       rule: setting.rule,
       origin: origins.setting(setting),
       data: {
-        prettierObjectsTo: alike[0]?.to ?? "rule",
-        isAfterPreset: presetLayers.some(isBefore),
-        files: config.describe(alike.map(({ scope }) => scope)),
+        prettierRejects: group[0]?.rejects ?? "rule",
+        isAfterPreset: presetLayers.some(precedesSetting),
+        files: config.describe(group.map(({ scope }) => scope)),
       },
     };
   });

@@ -8,24 +8,27 @@ interface ExtensionConflict {
   lostChecks: LostChecks | undefined;
 }
 
-/** A rule wants another style than a second rule, or than another tool's config file. */
+/** A rule asks for a different style than another rule, Prettier or `.editorconfig` does. */
 interface StyleConflict {
+  /** The aspect of style on which they disagree, such as "line length". */
   preference: string;
   wants: string;
   /** `name` is a rule id or a file. Only a rule has an `origin`. */
   other: { name: string; wants: string; origin?: Origin };
 }
 
-/** eslint-config-prettier's own check fails at the rule, or at its options. */
+/** The CLI helper of eslint-config-prettier reports the rule, or the rule's options. */
 export interface PrettierConflict {
-  prettierObjectsTo: "rule" | "options";
+  prettierRejects: "rule" | "options";
+  /** The rule is turned on again after eslint-config-prettier, or in the layer that contains that preset. */
   isAfterPreset: boolean;
 }
 
 /** The fixes of two rules undo each other. */
 interface FixConflict {
-  fight: Fight;
-  rival: { name: string; origin: Origin };
+  fixes: Fight;
+  otherRule: { name: string; origin: Origin };
 }
 
+/** The data of a `conflict` problem. `files` has globs for the files on which the conflict occurs. */
 export type Conflict = { files: string[] } & (ExtensionConflict | StyleConflict | PrettierConflict | FixConflict);

@@ -1,4 +1,4 @@
-import type { ResolvedConfig, Setting } from "../../core/config/index.js";
+import type { ConfigWithOrigins, ResolvedConfig, Setting } from "../../core/config/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
 import { isLayoutPackage, nearestOptionsOf } from "../../core/knowledge/index.js";
 import {
@@ -10,65 +10,78 @@ import {
 } from "../../core/rules/index.js";
 import { cached, fingerprint, isOn, unique, type RuleValue } from "../../core/util/index.js";
 
+/** The data of a `deprecated` problem. */
 export interface Deprecated {
   replacements: string[];
-  /** The setting as the replacement needs it, if its options differ. */
-  carried: RuleValue | undefined;
-  until: string | null;
-  /** What its plugin says about it. */
+  /** The value to give the replacement, if that needs other options than the setting has. */
+  newValue: RuleValue | undefined;
+  /** The version that will remove the rule. */
+  availableUntil: string | null;
+  /** The deprecation message of a plugin's rule. */
   note: string | null;
-  /** The package that a layout rule of ESLint went to. */
+  /** The package to which a layout rule of ESLint has moved. */
   movedTo: string | undefined;
-  /** Where it is still on, if it is turned off for other files. */
-  files: string[] | undefined;
+  /** Globs for the files on which the rule is still on, if a later setting turns it off for other files. */
+  stillOnFor: string[] | undefined;
+  /** Why `--fix` cannot rename the rule. */
   blocker: RenameBlocker | undefined;
 }
 
-/** Where these settings leave a rule on, if a later one turns it off elsewhere. */
+/** Returns globs for the files on which the `enabling` settings leave a rule on, unless that is all of their files. */
 function filesStillOn(id: string, enabling: readonly Setting[], config: ResolvedConfig): string[] | undefined {
-  const stacks = config.stacksOf(id).filter(({ settings }) => settings.some((each) => enabling.includes(each)));
-  const on = stacks.filter(({ value }) => isOn(value));
-  return on.length < stacks.length ? config.describe(on.flatMap(({ scopes }) => scopes)) : undefined;
+  const stacks = config.stacksOf(id).filter(({ settings }) => settings.some((setting) => enabling.includes(setting)));
+  const onStacks = stacks.filter(({ value }) => isOn(value));
+  return onStacks.length < stacks.length ? config.describe(onStacks.flatMap(({ scopes }) => scopes)) : undefined;
+}
+
+function newValueOf(id: string, setting: Setting, rename: Rename | undefined): RuleValue | undefined {
+  const nearestOptions = nearestOptionsOf(id, setting.value.options);
+  const value = nearestOptions ? { ...setting.value, options: [...nearestOptions] } : rename?.values.get(setting);
+  return value && fingerprint(value) !== fingerprint(setting.value) ? value : undefined;
+}
+
+/** Reports each own setting that turns a deprecated rule on. If only presets do so, reports the last of them. */
+function checkRule(
+  id: string,
+  configWithOrigins: ConfigWithOrigins,
+  getRenames: (id: string) => Rename[],
+): Report<Deprecated>[] {
+  const { config, origins } = configWithOrigins;
+  const rule = config.rules.get(id);
+  const onStacks = config.stacksOf(id).filter(({ value }) => isOn(value));
+  if (onStacks.length === 0 || !rule?.deprecated) return [];
+
+  const enabling = unique(onStacks.flatMap(({ settings }) => settings)).filter(({ value }) => isOn(value));
+  const ownSettings = enabling.filter((setting) => origins.setting(setting).own);
+  const isOwn = ownSettings.length > 0;
+  const rename = isOwn ? getRenames(id).find(({ configs }) => configs.includes(configWithOrigins)) : undefined;
+  const blocker: RenameBlocker | undefined = rename ? rename.blocker : { why: "inherited" };
+  const successor = rename?.successors.get(config)?.rule;
+  const replacements = successor ? [successor.id] : currentSuccessors(rule, config);
+  const layoutReplacement = replacementsIn(rule, config).find((replacement) => isLayoutPackage(replacement.package));
+  const repairs = rename && !blocker ? [...rename.keys].map(([member, { to }]) => ({ member, renameTo: to })) : [];
+  const reported = isOwn ? ownSettings : enabling.slice(-1);
+  return reported.map((setting) => ({
+    config,
+    rule: id,
+    origin: origins.setting(setting),
+    repairs,
+    data: {
+      replacements,
+      newValue: newValueOf(id, setting, rename),
+      availableUntil: rule.availableUntil,
+      note: rule.plugin === null ? null : rule.deprecationNote,
+      movedTo: layoutReplacement?.package ?? undefined,
+      stillOnFor: filesStillOn(id, isOwn ? [setting] : enabling, config),
+      blocker,
+    },
+  }));
 }
 
 export function findDeprecated({ affected }: CheckedProject): Report<Deprecated>[] {
-  const moves = new Map<string, Rename[]>();
-  return affected.flatMap((configWithOrigins) => {
-    const { config, origins } = configWithOrigins;
-    return config.configured.flatMap((id): Report<Deprecated>[] => {
-      const rule = config.rules.get(id);
-      const inForce = config.stacksOf(id).filter(({ value }) => isOn(value));
-      if (inForce.length === 0 || !rule?.deprecated) return [];
-
-      const enabling = unique(inForce.flatMap(({ settings }) => settings)).filter(({ value }) => isOn(value));
-      const own = enabling.filter((setting) => origins.setting(setting).own);
-      const candidates = own.length === 0 ? [] : cached(moves, id, () => renamesOf(id, affected));
-      const move = candidates.find(({ configs }) => configs.includes(configWithOrigins));
-      const blocker: RenameBlocker | undefined = move ? move.blocker : { why: "inherited" };
-      const successor = move?.successors.get(config)?.rule;
-      const replacements = successor ? [successor.id] : currentSuccessors(rule, config);
-      const movedTo = replacementsIn(rule, config).find((each) => isLayoutPackage(each.package))?.package ?? undefined;
-      const repairs = blocker ? [] : [...(move?.keys ?? [])].map(([member, { to }]) => ({ member, renameTo: to }));
-      return (own.length > 0 ? own : enabling.slice(-1)).map((setting) => {
-        const nearest = nearestOptionsOf(id, setting.value.options);
-        const carried = nearest ? { ...setting.value, options: [...nearest] } : move?.values.get(setting);
-        const hasOtherOptions = carried && fingerprint(carried) !== fingerprint(setting.value);
-        return {
-          config,
-          rule: id,
-          origin: origins.setting(setting),
-          repairs,
-          data: {
-            replacements,
-            carried: hasOtherOptions ? carried : undefined,
-            until: rule.availableUntil,
-            note: rule.plugin === null ? null : rule.deprecationNote,
-            movedTo,
-            files: filesStillOn(id, own.length > 0 ? [setting] : enabling, config),
-            blocker,
-          },
-        };
-      });
-    });
-  });
+  const renamesById = new Map<string, Rename[]>();
+  const getRenames = (id: string): Rename[] => cached(renamesById, id, () => renamesOf(id, affected));
+  return affected.flatMap((configWithOrigins) =>
+    configWithOrigins.config.configured.flatMap((id) => checkRule(id, configWithOrigins, getRenames)),
+  );
 }

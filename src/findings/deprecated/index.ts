@@ -12,14 +12,14 @@ import { showValue, truncateList, toValue } from "../../core/util/index.js";
 import { conflict } from "../conflict/index.js";
 import { findDeprecated, type Deprecated } from "./find.js";
 
-const LEFT_TO_ESLINT = "Nothing needs doing: the next major version of ESLint has another preset.";
+const NO_ACTION_NEEDED = "Nothing needs doing: the next major version of ESLint has another preset.";
 
-/** ESLint's next major version takes such a rule out of its preset. */
-function isOfEslintPreset({ origin }: Problem): boolean {
+/** The next major version of ESLint removes deprecated rules from its own presets, so the user need not act. */
+function isFromEslintPreset({ origin }: Problem): boolean {
   return origin.package === "eslint" || origin.package === "@eslint/js";
 }
 
-function describeWithoutSuccessor({ origin, data: { note } }: Problem<Deprecated>): string {
+function adviceWithoutSuccessor({ origin, data: { note } }: Problem<Deprecated>): string {
   const place = origin.own ? "" : " in your config";
   // The note may name a successor that the metadata does not.
   return note === null
@@ -27,24 +27,24 @@ function describeWithoutSuccessor({ origin, data: { note } }: Problem<Deprecated
     : `Its plugin says: "${note.trim()}" Follow that, and turn this rule off${place}.`;
 }
 
-function describeRenaming(problem: Problem<Deprecated>): string {
-  const { replacements, blocker, carried } = problem.data;
+function adviceForDeprecated(problem: Problem<Deprecated>): string {
+  const { replacements, blocker, newValue } = problem.data;
   const names = replacements.map(quote).join(" or ");
-  if (isOfEslintPreset(problem)) return LEFT_TO_ESLINT;
-  if (replacements.length === 0 && blocker?.why !== "deprecated") return describeWithoutSuccessor(problem);
-  const renamed = carried ? `${names}, with ${showValue(toValue(carried))}` : names;
+  if (isFromEslintPreset(problem)) return NO_ACTION_NEEDED;
+  if (replacements.length === 0 && blocker?.why !== "deprecated") return adviceWithoutSuccessor(problem);
+  const namesWithValue = newValue ? `${names}, with ${showValue(toValue(newValue))}` : names;
   switch (blocker?.why) {
     case undefined:
     case "computed":
-      return `Rename it to ${renamed}.`;
+      return `Rename it to ${namesWithValue}.`;
     case "unproved":
-      return `Rename it to ${renamed} by hand: ${UNCERTAINTY_MESSAGES[blocker.uncertainty]}.`;
+      return `Rename it to ${namesWithValue} by hand: ${UNCERTAINTY_MESSAGES[blocker.uncertainty]}.`;
     case "oxlint":
-      return `oxlint runs it under this name, and reads the comments that name it. Move both linters to ${renamed} by hand.`;
+      return `oxlint runs it under this name, and reads the comments that name it. Move both linters to ${namesWithValue} by hand.`;
     case "differs":
-      return `Its replacement ${blocker.evidence}. Settle that, and rename it to ${renamed}, also in comments.`;
+      return `Its replacement ${blocker.evidence}. Settle that, and rename it to ${namesWithValue}, also in comments.`;
     case "another-rule":
-      return `Its replacement is another rule, which reports other code. Turn this one off, and try ${renamed}.`;
+      return `Its replacement is another rule, which reports other code. Turn this one off, and try ${namesWithValue}.`;
     case "inherited":
       return `Turn it off in your config, and use ${names}.`;
     case "also-inherited":
@@ -75,9 +75,11 @@ function describeRenaming(problem: Problem<Deprecated>): string {
 }
 
 function describeDeprecated(problem: Problem<Deprecated>): string {
-  const until = problem.data.until === null ? "" : ` and will be removed in ${problem.data.until}`;
-  const stillOn = problem.data.files ? ` It is still on for ${truncateList(joinExtensions(problem.data.files))}.` : "";
-  return `${quote(problem.rule)} is deprecated${until}.${stillOn} ${describeRenaming(problem)}`;
+  const until = problem.data.availableUntil === null ? "" : ` and will be removed in ${problem.data.availableUntil}`;
+  const stillOn = problem.data.stillOnFor
+    ? ` It is still on for ${truncateList(joinExtensions(problem.data.stillOnFor))}.`
+    : "";
+  return `${quote(problem.rule)} is deprecated${until}.${stillOn} ${adviceForDeprecated(problem)}`;
 }
 
 function groupOfDeprecated(problem: Problem<Deprecated>): FindingGroup | undefined {
@@ -86,7 +88,7 @@ function groupOfDeprecated(problem: Problem<Deprecated>): FindingGroup | undefin
   if (!origin.own) {
     return {
       summary: `deprecated rules are turned on by ${origin.package ?? "a dependency"}`,
-      advice: isOfEslintPreset(problem) ? LEFT_TO_ESLINT : "Update it, or turn them off in your config.",
+      advice: isFromEslintPreset(problem) ? NO_ACTION_NEEDED : "Update it, or turn them off in your config.",
     };
   }
   if (blocker?.why === "already-on" && !blocker.lostChecks)
@@ -95,14 +97,14 @@ function groupOfDeprecated(problem: Problem<Deprecated>): FindingGroup | undefin
   const summary = `layout rules are deprecated, and moved to ${movedTo}`;
   if (!blocker) return { summary, advice: "Rename them, which --fix does." };
   if (blocker.why === "computed") return { summary, advice: "Rename them." };
-  // Any other hindrance has advice of its own.
+  // Every other blocker has its own advice, so those problems are not grouped.
   return blocker.why === "missing" ? { summary, advice: "Install and load it, and rename them." } : undefined;
 }
 
 export const deprecated = defineFinding<"deprecated", Deprecated>({
   code: "deprecated",
   severity: ({ origin }) => (origin.own ? "error" : "warning"),
-  consequence: (problem) => (isOfEslintPreset(problem) ? "untidy" : "will-break"),
+  consequence: (problem) => (isFromEslintPreset(problem) ? "untidy" : "will-break"),
   help: {
     cause: "A deprecated rule is on.",
     fix: "Use its successor, or turn it off. `check --fix` renames a rule that only moved.",

@@ -1,5 +1,5 @@
 import { commentsOf, type ConfigWithOrigins } from "../../../core/config/index.js";
-import { proposeAdditions, type Adoption, type FileChange } from "../../../core/edit/index.js";
+import { proposeAdditions, type Adoption, type FileChange, type RuleAddition } from "../../../core/edit/index.js";
 import { fixFile, increases, ruleOfKey, withoutRules } from "../../../core/lint/index.js";
 import { groupBy } from "../../../core/util/index.js";
 import type { OffReason, PresetChoice } from "../presets/preset-trials.js";
@@ -18,7 +18,7 @@ function toPresetAddition(
   { preset, addedRules, off }: PresetChoice,
   withComments: boolean,
 ): NonNullable<Adoption["presets"]>[number] {
-  const offSettings: Addition[] = [];
+  const offSettings: RuleAddition[] = [];
   for (const [reason, group] of groupBy(addedRules, ({ rule }) => off.get(rule.id))) {
     if (reason === undefined) continue;
     for (const [index, { rule, scopes }] of group.entries()) {

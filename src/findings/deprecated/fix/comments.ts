@@ -1,3 +1,4 @@
+// Renames rules in directive comments, such as `eslint-disable`, and in the file of bulk suppressions.
 import path from "node:path";
 import type { FileChange } from "../../../core/edit/index.js";
 import {
@@ -18,10 +19,15 @@ import {
   type RuleValue,
 } from "../../../core/util/index.js";
 import type { Successors } from "./compare-successors.js";
-import type { MoveFile } from "./project.js";
+import type { AffectedFile } from "./project.js";
 
-/** ESLint takes JSON with bare keys and bare words. */
-function parseEntry(text: string): unknown {
+/** A quick test that needs no parse. If it returns `false`, no directive names one of the old rules. */
+export function mayNameInComments(text: string, successors: Successors): boolean {
+  return /eslint(?:-disable|-enable|\s)/u.test(text) && [...successors.keys()].some((id) => text.includes(id));
+}
+
+/** Parses a rule's value in an `eslint` comment. ESLint accepts JSON with unquoted keys and strings there. */
+function parseInlineValue(text: string): unknown {
   try {
     return library("json5").parse(text);
   } catch {
@@ -31,42 +37,44 @@ function parseEntry(text: string): unknown {
   }
 }
 
-function carriedEntry(text: string, inConfig: RuleValue | undefined, { carry }: Successor): string {
-  const entry = parseEntry(text);
-  const value = parseRuleValue(entry);
-  const hasConfigOptions = (inConfig?.options.length ?? 0) > 0 || isOn(inConfig);
-  if (value.options.length === 0 && (hasConfigOptions || value.severity === "off")) return text;
+/** Rewrites a rule's value in an `eslint` comment with the options that the successor needs to behave the same. */
+function convertInlineValue(text: string, inConfig: RuleValue | undefined, { carry }: Successor): string {
+  const parsed = parseInlineValue(text);
+  const value = parseRuleValue(parsed);
+  // A comment with only a severity keeps the options from the config, and those are converted there.
+  const inheritsOptions = (inConfig?.options.length ?? 0) > 0 || isOn(inConfig);
+  if (value.options.length === 0 && (inheritsOptions || value.severity === "off")) return text;
   const options = carry(value.options);
   if (fingerprint(options) === fingerprint(value.options)) return text;
-  return showValue([isList(entry) ? entry[0] : entry, ...options]);
+  return showValue([isList(parsed) ? parsed[0] : parsed, ...options]);
 }
 
 /**
- * The text with its directives renamed, and a stand-in that today's config can lint: its directives keep their names,
- * and are padded to the length of the new ones.
+ * Returns the text with the new names in its directives. The config on disk cannot lint that text yet, so `padded` is
+ * a substitute that shows the effect of the longer lines: it keeps the old names, padded to the length of the new ones.
  */
 export function renameDirectives(
   text: string,
   mentions: readonly Mention[],
   successors: Successors,
-  { config, scope }: MoveFile,
-): { renamed: string; standIn: string } {
-  const renames: Replacement[] = [];
-  const paddings: Replacement[] = [];
+  { config, scope }: AffectedFile,
+): { renamed: string; padded: string } {
+  const replacements: Replacement[] = [];
+  const padding: Replacement[] = [];
   for (const { rule, start, end, value, isQuoted } of mentions) {
     const successor = successors.get(rule);
     if (!successor) continue;
-    renames.push({ start, end, text: successor.rule.id });
+    replacements.push({ start, end, text: successor.rule.id });
     let growth = successor.rule.id.length - rule.length;
     if (value) {
-      const entry = carriedEntry(text.slice(value.start, value.end), config.valueIn(scope, rule), successor);
-      renames.push({ ...value, text: entry });
-      growth += entry.length - (value.end - value.start);
+      const newValue = convertInlineValue(text.slice(value.start, value.end), config.valueIn(scope, rule), successor);
+      replacements.push({ ...value, text: newValue });
+      growth += newValue.length - (value.end - value.start);
     }
-    const at = start - Number(isQuoted);
-    paddings.push({ start: at, end: at, text: " ".repeat(Math.max(0, growth)) });
+    const paddingStart = isQuoted ? start - 1 : start;
+    padding.push({ start: paddingStart, end: paddingStart, text: " ".repeat(Math.max(0, growth)) });
   }
-  return { renamed: replaceSpans(text, renames), standIn: replaceSpans(text, paddings) };
+  return { renamed: replaceSpans(text, replacements), padded: replaceSpans(text, padding) };
 }
 
 export function renameSuppressions(
@@ -76,7 +84,7 @@ export function renameSuppressions(
   const { file, directory, text, suppressed } = suppressions;
   const entries = Object.entries(suppressed).map(([name, rules]) => {
     const successors = successorsOf(path.resolve(directory, name));
-    // A stale entry may have the new name already, and the renamed one replaces it.
+    // A stale entry may have the new name already. The renamed entries are sorted last, so that they replace it.
     const renamed = Object.entries(rules)
       .sort(([a], [b]) => Number(successors?.has(a)) - Number(successors?.has(b)))
       .map(([rule, count]) => [successors?.get(rule)?.rule.id ?? rule, count] as const);

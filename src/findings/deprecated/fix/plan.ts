@@ -1,43 +1,58 @@
+// Plans the edit of `check --fix`, which renames a deprecated rule only if the lint then reports the same. Given:
+//
+//   eslint.config.js   rules: { semi: "error" }        (with @stylistic/eslint-plugin loaded as `@stylistic`)
+//   src/a.js           run() // eslint-disable-line semi
+//
+// project.ts             finds the configs that share the setting, and the files that they lint, such as src/a.js.
+// compare-successors.ts  runs `semi` and `@stylistic/semi` on each file. Both must report the same positions.
+// `proposeRepairs`       renames the key in eslint.config.js.
+// comments.ts            renames the rule in the comment, and in eslint-suppressions.json if there is one.
+// new-problems.ts        checks that the longer comment causes no new problem, as it could for `max-len`.
+//
+// sources.ts takes each file through these steps. If a check fails, `semi` keeps its name and gets a blocker, which its
+// finding explains. The edit is then planned again for the other rules. Nothing in this folder writes to disk.
 import fs from "node:fs";
 import type { Member, ConfigWithOrigins } from "../../../core/config/index.js";
-import { proposeRepairs, type Proposal, type Repair } from "../../../core/edit/index.js";
+import { proposeRepairs, type Proposal } from "../../../core/edit/index.js";
 import type { Problem } from "../../../core/finding/index.js";
 import { isLayoutPackage } from "../../../core/knowledge/index.js";
 import type { RunnerOptions } from "../../../core/lint/index.js";
 import { matchesAny, renamesOf, replacementsIn, type RenameBlocker, type Rename } from "../../../core/rules/index.js";
-import { isOn, nearestManifest, plural, truncateList, unique, type Context } from "../../../core/util/index.js";
+import { isOn, isText, nearestManifest, plural, truncateList, unique, type Context } from "../../../core/util/index.js";
 import { deprecated } from "../index.js";
-import type { Difference } from "./compare-successors.js";
-import { loadMoveProject, type MoveProject } from "./project.js";
-import { SourceMover, type Recheck } from "./sources.js";
+import type { LintDifference } from "./compare-successors.js";
+import { loadAffectedProject, type AffectedProject } from "./project.js";
+import { SourceRenamer, type Recheck } from "./sources.js";
 
-/** The deprecated rules that turned out unfit to rename, once the whole project was read. */
+/** The deprecated rules whose rename turned out to be unsafe when the whole project was read, by rule id. */
 export type BlockedRenames = Map<string, RenameBlocker>;
 
 export interface MovePlan {
   proposal: Proposal;
-  /** The new names, by the old ones. */
+  /** Maps the old id of each renamed rule to its new id. */
   moved: Map<string, string>;
   recheck?: Recheck;
-  /** What to say once the edit is made. */
+  /** The notes to print after the edit is made. */
   notes: string[];
 }
 
-export interface MoveLimits extends Pick<RunnerOptions, "onProgress"> {
-  /** Rules are added to it. */
+interface RenamePlanOptions extends Pick<RunnerOptions, "onProgress"> {
+  /** These rules are not renamed. Planning adds the rules that it finds unsafe to rename. */
   held: BlockedRenames;
+  /** Whether a rule must be left alone, because an earlier repair of it failed verification. */
   isSpared: (rule: string) => boolean;
+  /** The user's patterns for rules to leave out. */
   exclude: readonly string[] | undefined;
 }
 
-function isLayoutMove({ successors }: Rename): boolean {
+function isLayoutRename({ successors }: Rename): boolean {
   return [...successors.values()].some((successor) => isLayoutPackage(successor.package));
 }
 
-/** Layout rules that the project only turns off. They give no finding, and move along with the others. */
-function movesOfOffRules(
+/** Deprecated layout rules that are only turned off get no finding, but are renamed with the enabled layout rules. */
+function renamesOfOffRules(
   configs: readonly ConfigWithOrigins[],
-  project: MoveProject,
+  project: AffectedProject,
   removed: ReadonlySet<Member>,
 ): Rename[] {
   const ids = configs.flatMap(({ config }) =>
@@ -52,23 +67,24 @@ function movesOfOffRules(
     .filter(({ blocker, keys }) => !blocker && [...keys.values()].every((key) => !key.isOn));
 }
 
-/** Of two rules with one successor, the first moves. */
-function withoutRivals(moves: readonly Rename[]): Rename[] {
-  const areRivals = (a: Rename, b: Rename): boolean =>
+/** If several rules have the same successor, only the first can be renamed. */
+function keepFirstPerSuccessor(renames: readonly Rename[]): Rename[] {
+  const shareSuccessor = (a: Rename, b: Rename): boolean =>
     [...a.successors].some(([config, { rule }]) => b.successors.get(config)?.rule.id === rule.id);
-  return moves.filter((move, at) => !moves.slice(0, at).some((earlier) => areRivals(earlier, move)));
+  return renames.filter((rename, index) => !renames.slice(0, index).some((earlier) => shareSuccessor(earlier, rename)));
 }
 
 function notesOn(
-  moves: readonly Rename[],
-  offMoves: readonly Rename[],
-  project: MoveProject,
+  renames: readonly Rename[],
+  offRenames: readonly Rename[],
+  project: AffectedProject,
   context: Context,
 ): string[] {
-  const names = unique(offMoves.map(({ from }) => from));
-  const notes =
-    names.length > 0 ? [`Also moved ${plural(names.length, "rule")} that you turn off: ${names.join(", ")}.`] : [];
-  for (const [config, { toLoad }] of moves.flatMap(({ successors }) => [...successors])) {
+  const notes: string[] = [];
+  const offIds = unique(offRenames.map(({ from }) => from));
+  if (offIds.length > 0)
+    notes.push(`Also moved ${plural(offIds.length, "rule")} that you turn off: ${offIds.join(", ")}.`);
+  for (const [config, { toLoad }] of renames.flatMap(({ successors }) => [...successors])) {
     const manifest = nearestManifest(config.opened.source.directory);
     if (!toLoad || !manifest) continue;
     const fields = ["devDependencies", "dependencies", "peerDependencies"] as const;
@@ -77,72 +93,84 @@ function notesOn(
         `The config now loads ${toLoad.package}. Add it to devDependencies in ${context.show(manifest.file)}.`,
       );
   }
-  for (const file of project.bystanders) {
+  for (const file of project.otherPackageFiles) {
     const strings = new Set(fs.readFileSync(file, "utf8").split(/["'`]/u));
-    const named = unique(moves.map(({ from }) => from)).filter((id) => strings.has(id));
-    if (named.length > 0)
-      notes.push(`${context.show(file)} is no config, and still has the old names of ${truncateList(named)}.`);
+    const oldIds = unique(renames.map(({ from }) => from)).filter((id) => strings.has(id));
+    if (oldIds.length > 0)
+      notes.push(`${context.show(file)} is no config, and still has the old names of ${truncateList(oldIds)}.`);
   }
   return unique(notes);
 }
 
-/** The edit that makes the deletions, and each rename that keeps what ESLint reports. */
+/** Whether a fixable `deprecated` problem asks for a rename. */
+function isRequested(rename: Rename, problems: readonly Problem[]): boolean {
+  return problems.some(
+    (problem) =>
+      problem.rule === rename.from &&
+      deprecated.is(problem) &&
+      problem.repairs.length > 0 &&
+      rename.configs.some(({ config }) => config === problem.config),
+  );
+}
+
+/** Plans one edit with the repairs of all problems, except for the renames that would change what ESLint reports. */
 export async function planMoves(
   configs: readonly ConfigWithOrigins[],
   problems: readonly Problem[],
-  { held, isSpared, exclude, onProgress }: MoveLimits,
+  options: RenamePlanOptions,
   context: Context,
 ): Promise<MovePlan> {
   const repairs = problems.flatMap((problem) => problem.repairs);
-  const deletions: Repair[] = repairs.filter(({ renameTo }) => renameTo === undefined);
-  const renamed = new Set(repairs.filter(({ renameTo }) => renameTo !== undefined).map(({ member }) => member));
-  const onlyDelete = async (): Promise<MovePlan> => ({
-    proposal: await proposeRepairs(deletions, configs, context),
+  const otherRepairs = repairs.filter(({ renameTo }) => renameTo === undefined);
+  const keysToRename = repairs.filter(({ renameTo }) => renameTo !== undefined).map(({ member }) => member.key);
+  const planWithoutRenames = async (): Promise<MovePlan> => ({
+    proposal: await proposeRepairs(otherRepairs, configs, context),
     moved: new Map(),
     notes: [],
   });
-  if (renamed.size === 0) return onlyDelete();
+  if (keysToRename.length === 0) return planWithoutRenames();
 
-  const project = await loadMoveProject(configs, context);
-  const removed = new Set(deletions.map(({ member }) => member));
-  const isAskedFor = ({ from, configs: otherConfigs }: Rename): boolean =>
-    problems.some(
-      (problem) =>
-        problem.rule === from &&
-        deprecated.is(problem) &&
-        problem.repairs.length > 0 &&
-        otherConfigs.some(({ config }) => config === problem.config),
-    );
-  const wanted = unique([...renamed].flatMap(({ key }) => key ?? []))
+  // The renames are worked out again, now for all affected configs and without the keys that other repairs remove.
+  const project = await loadAffectedProject(configs, context);
+  const removed = new Set(otherRepairs.map(({ member }) => member));
+  const requested = unique(keysToRename.filter(isText))
     .flatMap((id) => renamesOf(id, project.configs, removed))
-    .filter(isAskedFor);
-  for (const { from, blocker } of wanted) if (blocker) held.set(from, blocker);
-  const offMoves = (wanted.some(isLayoutMove) ? movesOfOffRules(configs, project, removed) : []).filter(
-    ({ from, keys }) => keys.size > 0 && !isSpared(from) && !matchesAny(from, exclude),
+    .filter((rename) => isRequested(rename, problems));
+  const blockedRenames = options.held;
+  for (const { from, blocker } of requested) if (blocker) blockedRenames.set(from, blocker);
+  const offRenames = (requested.some(isLayoutRename) ? renamesOfOffRules(configs, project, removed) : []).filter(
+    ({ from, keys }) => keys.size > 0 && !options.isSpared(from) && !matchesAny(from, options.exclude),
   );
-  const isOpen = ({ from }: Rename): boolean => !held.has(from);
-  const candidates = withoutRivals([...wanted, ...offMoves].filter(isOpen));
-  for (const move of wanted.filter(isOpen)) if (!candidates.includes(move)) held.set(move.from, { why: "already-on" });
+  const isAllowed = ({ from }: Rename): boolean => !blockedRenames.has(from);
+  const candidates = keepFirstPerSuccessor([...requested, ...offRenames].filter(isAllowed));
+  for (const rename of requested.filter(isAllowed))
+    if (!candidates.includes(rename)) blockedRenames.set(rename.from, { why: "already-on" });
 
-  const hold = (differences: readonly Difference[]): void => {
-    for (const { rule, evidence } of differences) if (!held.has(rule)) held.set(rule, { why: "differs", evidence });
+  const block = (differences: readonly LintDifference[]): void => {
+    for (const { rule, evidence } of differences)
+      if (!blockedRenames.has(rule)) blockedRenames.set(rule, { why: "differs", evidence });
   };
-  const mover = new SourceMover(project, context);
-  hold(mover.compare(candidates, onProgress));
-  // Each pass that finds harm holds at least one more rule.
+  const renamer = new SourceRenamer(project, context);
+  block(renamer.findDifferences(candidates, options.onProgress));
+  // The loop ends, because each pass that finds a regression blocks at least one more rule.
   for (;;) {
-    const enabled = candidates.filter((move) => isOpen(move) && wanted.includes(move));
-    if (enabled.length === 0) return onlyDelete();
-    const upgraded = enabled.filter(isLayoutMove).flatMap(({ configs: otherConfigs }) => otherConfigs);
-    const along = candidates.filter(
-      (move) => isOpen(move) && offMoves.includes(move) && move.configs.every((each) => upgraded.includes(each)),
+    const allowed = candidates.filter(isAllowed);
+    const ofEnabledRules = allowed.filter((rename) => requested.includes(rename));
+    if (ofEnabledRules.length === 0) return planWithoutRenames();
+    const migratedConfigs = ofEnabledRules.filter(isLayoutRename).flatMap((rename) => rename.configs);
+    const ofOffRules = allowed.filter(
+      (rename) => offRenames.includes(rename) && rename.configs.every((config) => migratedConfigs.includes(config)),
     );
-    const moves = [...enabled, ...along];
-    const { changes: configChanges, intents } = await proposeRepairs(deletions, project.configs, context, moves);
-    const { changes, recheck, harms } = await mover.rename(moves, configChanges);
-    hold(harms);
-    if (harms.length > 0) continue;
-    const moved = new Map(moves.flatMap(({ from, keys }) => [...keys.values()].map(({ to }) => [from, to] as const)));
-    return { proposal: { changes, intents }, moved, recheck, notes: notesOn(moves, along, project, context) };
+    const renames = [...ofEnabledRules, ...ofOffRules];
+    const { changes: configChanges, intents } = await proposeRepairs(otherRepairs, project.configs, context, renames);
+    const { changes, recheck, regressions } = await renamer.rename(renames, configChanges);
+    block(regressions);
+    if (regressions.length > 0) continue;
+    return {
+      proposal: { changes, intents },
+      moved: new Map(renames.flatMap(({ from, keys }) => [...keys.values()].map(({ to }) => [from, to] as const))),
+      recheck,
+      notes: notesOn(renames, ofOffRules, project, context),
+    };
   }
 }

@@ -1,3 +1,4 @@
+// Finds the configs and the files that renaming a rule affects. These can be more than `check` was asked to audit.
 import fs from "node:fs";
 import path from "node:path";
 import {
@@ -26,48 +27,49 @@ import {
   type Context,
 } from "../../../core/util/index.js";
 
-export interface MoveFile {
+export interface AffectedFile {
   file: string;
   config: ResolvedConfig;
   scope: Scope;
-  /** `false` for a config file that the project's lint passes over. */
+  /** `false` for a config file that the project does not lint. */
   isLinted: boolean;
 }
 
-/** All that a rename reaches. */
-export interface MoveProject {
+export interface AffectedProject {
   /** The audited configs, and the others that are built from the same files. */
   configs: ConfigWithOrigins[];
-  files: MoveFile[];
-  /** `false` if the project is linted with another config, to which its comments and suppressions belong. */
+  files: AffectedFile[];
+  /** `false` if the project is linted with an unrelated config. Its comments and suppressions are then left alone. */
   ownsComments: boolean;
-  /** The other files of a shareable config's package. */
-  bystanders: string[];
+  /** The scripts and data files of a shareable config's package that are part of no config. They are never edited. */
+  otherPackageFiles: string[];
 }
 
-function packageFilesBeside(configs: readonly ConfigWithOrigins[]): string[] {
-  const manifests = configs.flatMap(({ config }) => nearestManifest(config.opened.source.directory) ?? []);
-  const found: string[] = [];
+function findOtherPackageFiles(configs: readonly ConfigWithOrigins[]): string[] {
+  const manifests = configs
+    .map(({ config }) => nearestManifest(config.opened.source.directory))
+    .filter((manifest) => manifest !== undefined);
+  const files: string[] = [];
   for (const root of unique(manifests.filter(isShareableConfig).map(({ directory }) => directory))) {
     walk(root, (folder, names) => {
       if (folder !== root && /^(?:\..*|tests?|__tests__|dist|coverage)$/u.test(path.basename(folder))) return false;
       const candidates = names.filter((name) => /^(?!package|\.).*\.(?:[cm]?[jt]s|json|ya?ml)$/u.test(name));
-      found.push(...candidates.map((name) => path.join(folder, name)));
+      files.push(...candidates.map((name) => path.join(folder, name)));
       return true;
     });
   }
-  return found.filter((file) => !configs.some(({ origins }) => origins.files.has(file)));
+  return files.filter((file) => !configs.some(({ origins }) => origins.files.has(file)));
 }
 
-/** Judged without running it: it takes in one of `files`, and exports something in the shape of a config. */
-function isEntryBuiltOn(file: string, files: readonly string[]): boolean {
+/** Guesses, without running a file, whether it imports or extends one of `configFiles` and exports a config. */
+function isEntryBuiltOn(file: string, configFiles: readonly string[]): boolean {
   const text = fs.readFileSync(file, "utf8");
-  const isNamed = (other: string): boolean => {
-    const { name, dir } = path.parse(other);
+  const mayBeImported = (configFile: string): boolean => {
+    const { name, dir } = path.parse(configFile);
     if (text.includes(`/${name}`)) return true;
     return name === "index" && (text.includes(`/${path.basename(dir)}`) || /["']\.\.?\/?["']/u.test(text));
   };
-  if (!files.some(isNamed)) return false;
+  if (!configFiles.some(mayBeImported)) return false;
   try {
     const exported = parseSource(file, text).exports.get("default");
     const value = exported?.kind === "variable" ? exported.value() : exported;
@@ -78,36 +80,45 @@ function isEntryBuiltOn(file: string, files: readonly string[]): boolean {
   }
 }
 
-async function openTraced(
+/** Opens the configs of a directory or a file. A config that is in `known` is not resolved again. */
+async function openWithOrigins(
   target: string,
   known: readonly ConfigWithOrigins[],
   context: Context,
 ): Promise<ConfigWithOrigins[]> {
-  const quiet = withoutNotes(context);
-  const opened = await openAll([target], { entry: "never", everywhere: true }, quiet).catch((error: unknown) => {
-    // An entry that lacks an optional peer cannot be read. A note then names the old rules that it still has.
-    if (error instanceof NoConfigError || (isFile(target) && missingPackageOf(error) !== undefined)) return [];
-    throw error;
-  });
-  const found: ConfigWithOrigins[] = [];
-  for (const each of opened) {
-    const same = known.find(({ config }) => config.opened.source.file === each.source.file);
-    found.push(
-      ...(same ? [same] : await addOrigins([await resolve(each, { thorough: true, beside: opened }, quiet)], context)),
-    );
+  const quietContext = withoutNotes(context);
+  const openedConfigs = await openAll([target], { entry: "never", everywhere: true }, quietContext).catch(
+    (error: unknown) => {
+      // An entry cannot load if an optional peer dependency is missing. A note then lists the old rule names in it.
+      if (error instanceof NoConfigError || (isFile(target) && missingPackageOf(error) !== undefined)) return [];
+      throw error;
+    },
+  );
+  const configs: ConfigWithOrigins[] = [];
+  for (const opened of openedConfigs) {
+    const existing = known.find(({ config }) => config.opened.source.file === opened.source.file);
+    if (existing) {
+      configs.push(existing);
+      continue;
+    }
+    const resolved = await resolve(opened, { thorough: true, beside: openedConfigs }, quietContext);
+    configs.push(...(await addOrigins([resolved], context)));
   }
-  return found;
+  return configs;
 }
 
-function filesOf(linting: readonly ConfigWithOrigins[], context: Context): MoveFile[] {
-  const configs = linting.map(({ config }) => config);
-  const files = new Map<string, MoveFile>();
-  for (const { file, config: at, scope } of filesIfAny(configs, context))
-    if (configs[at]) files.set(file, { file, config: configs[at], scope, isLinted: true });
+/** Lists the linted files, and the scripts that the configs are written in, which may have directive comments too. */
+function listAffectedFiles(lintConfigs: readonly ConfigWithOrigins[], context: Context): AffectedFile[] {
+  const configs = lintConfigs.map(({ config }) => config);
+  const files = new Map<string, AffectedFile>();
+  for (const { file, config: index, scope } of filesIfAny(configs, context)) {
+    const config = configs[index];
+    if (config) files.set(file, { file, config, scope, isLinted: true });
+  }
 
   const opened = configs.map((config) => config.opened);
-  for (const file of linting.flatMap(({ origins }) => [...origins.files].filter(isScript))) {
-    const config = configs.find((each) => each.opened === governing(opened, file));
+  for (const file of lintConfigs.flatMap(({ origins }) => [...origins.files].filter(isScript))) {
+    const config = configs.find((candidate) => candidate.opened === governing(opened, file));
     if (!config || files.has(file)) continue;
     const sample = config.sampleOf(relativePath(config.opened.source.directory, file));
     const scope = config.addSample({ ...sample, speculative: true, found: true });
@@ -116,28 +127,36 @@ function filesOf(linting: readonly ConfigWithOrigins[], context: Context): MoveF
   return [...files.values()];
 }
 
-/** A shareable config is audited by its entry. Its own lint config and its other entries override the same rules. */
-export async function loadMoveProject(configs: readonly ConfigWithOrigins[], context: Context): Promise<MoveProject> {
-  const written = unique(configs.flatMap(({ origins }) => [...origins.files]));
-  const homes = configs.map(({ config }) => config.opened.source.directory);
-  const outside = written
-    .filter((file) => !homes.some((home) => isInside(home, file)))
+/**
+ * The user may audit just one entry of a shareable config. The package's other entries and the config that lints the
+ * package can build on that entry and override its rules, so they need the same renames.
+ */
+export async function loadAffectedProject(
+  configs: readonly ConfigWithOrigins[],
+  context: Context,
+): Promise<AffectedProject> {
+  const configFiles = unique(configs.flatMap(({ origins }) => [...origins.files]));
+  const configDirectories = configs.map(({ config }) => config.opened.source.directory);
+  const outerDirectories = configFiles
+    .filter((file) => !configDirectories.some((directory) => isInside(directory, file)))
     .map((file) => path.dirname(file));
-  const directories = unique([...homes, ...outside]);
-  const roots = directories.filter((each) => !directories.some((other) => other !== each && isInside(other, each)));
+  const directories = unique([...configDirectories, ...outerDirectories]);
+  const roots = directories.filter(
+    (directory) => !directories.some((other) => other !== directory && isInside(other, directory)),
+  );
 
-  const linting: ConfigWithOrigins[] = [];
-  for (const root of roots) linting.push(...(await openTraced(root, [...configs, ...linting], context)));
-  const related = linting.filter(({ origins }) => written.some((file) => origins.files.has(file)));
-  const otherConfigs = unique([...configs, ...related]);
-  const beside = packageFilesBeside(otherConfigs);
-  for (const file of beside.filter((each) => isEntryBuiltOn(each, written)))
-    otherConfigs.push(...(await openTraced(file, otherConfigs, context)));
+  const lintConfigs: ConfigWithOrigins[] = [];
+  for (const root of roots) lintConfigs.push(...(await openWithOrigins(root, [...configs, ...lintConfigs], context)));
+  const related = lintConfigs.filter(({ origins }) => configFiles.some((file) => origins.files.has(file)));
+  const affected = unique([...configs, ...related]);
+  const packageFiles = findOtherPackageFiles(affected);
+  for (const file of packageFiles.filter((candidate) => isEntryBuiltOn(candidate, configFiles)))
+    affected.push(...(await openWithOrigins(file, affected, context)));
 
   return {
-    configs: unique(otherConfigs),
-    files: filesOf(related.length > 0 ? unique(linting) : configs, context),
-    ownsComments: related.length > 0 || linting.length === 0,
-    bystanders: beside.filter((file) => !otherConfigs.some(({ origins }) => origins.files.has(file))),
+    configs: unique(affected),
+    files: listAffectedFiles(related.length > 0 ? unique(lintConfigs) : configs, context),
+    ownsComments: related.length > 0 || lintConfigs.length === 0,
+    otherPackageFiles: packageFiles.filter((file) => !affected.some(({ origins }) => origins.files.has(file))),
   };
 }

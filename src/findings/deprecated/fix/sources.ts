@@ -11,137 +11,157 @@ import {
   type Mention,
   type RunnerOptions,
 } from "../../../core/lint/index.js";
-import type { Rename } from "../../../core/rules/index.js";
+import { successorFor, type Rename, type Successor } from "../../../core/rules/index.js";
 import { cached, isOn, unique, unlessThrown, type Context } from "../../../core/util/index.js";
-import { renameDirectives, renameSuppressions } from "./comments.js";
-import { SuccessorComparison, type Difference, type Successors } from "./compare-successors.js";
-import { countUnderNewNames, harmsOf, mayNameInComments, newMessages, successorsIn } from "./file.js";
-import type { MoveFile, MoveProject } from "./project.js";
+import { mayNameInComments, renameDirectives, renameSuppressions } from "./comments.js";
+import { SuccessorComparison, type LintDifference, type Successors } from "./compare-successors.js";
+import { countUnderNewNames, blameRenames, findNewMessages } from "./new-problems.js";
+import type { AffectedFile, AffectedProject } from "./project.js";
 
-/** The files to lint once the edit is on disk, and what they may report, under the new names. */
+/** The files to lint after the edit is written. `baseline` has the problems that they may report, by the new names. */
 export interface Recheck {
   sources: ConfigSource[];
   targets: LintTarget[];
   baseline: Baseline;
 }
 
-export interface MovedSources {
+interface RenamedSources {
   changes: FileChange[];
   recheck: Recheck;
-  /** The renames that would bring a problem to an edited file, such as a line that grows too long. */
-  harms: Difference[];
+  /** The renames that would cause a new problem in an edited file, such as a line that grows too long. */
+  regressions: LintDifference[];
 }
 
-/** One file after a rename. `counts` are its problems before; it has none if the project does not lint it. */
 interface RenamedFile {
   change: FileChange;
+  /** The file's problems before the rename. Left out if the project does not lint the file, or if ESLint fails. */
   counts?: Map<string, number>;
-  harms: Difference[];
+  regressions: LintDifference[];
 }
 
-/** Reads the project's files for a rename. Nothing is written. */
-export class SourceMover {
+/** Returns the successors of the rules that are renamed for a file. */
+function successorsIn({ config, scope }: AffectedFile, renames: readonly Rename[]): Successors {
+  const successors = new Map<string, Successor>();
+  for (const rename of renames) {
+    const successor = successorFor(rename, config, scope);
+    if (successor) successors.set(rename.from, successor);
+  }
+  return successors;
+}
+
+/** Tests renames on the project's files, and works out the edits of comments and suppressions. It writes nothing. */
+export class SourceRenamer {
   readonly #finders = new Map<ResolvedConfig, DirectiveFinder>();
   readonly #linters = new Map<ResolvedConfig, ConfigLinter>();
 
   constructor(
-    private readonly project: MoveProject,
+    private readonly project: AffectedProject,
     private readonly context: Context,
   ) {}
 
-  #mentions({ file, config }: MoveFile, text: string, successors: Successors): Mention[] {
+  #findMentions({ file, config }: AffectedFile, text: string, successors: Successors): Mention[] {
     const finder = cached(this.#finders, config, () => new DirectiveFinder(config.opened));
     return finder.find(file, text, (rule) => successors.has(rule));
   }
 
-  /** The first place where each successor does not report what the old rule does. */
-  compare(moves: readonly Rename[], onProgress: RunnerOptions["onProgress"]): Difference[] {
+  /** Returns the first difference for each rule whose successor does not report the same problems. */
+  findDifferences(renames: readonly Rename[], onProgress: RunnerOptions["onProgress"]): LintDifference[] {
     const comparisons = new Map<ResolvedConfig, SuccessorComparison>();
-    const found = new Map<string, Difference>();
+    const firstDifferences = new Map<string, LintDifference>();
     const targets = this.project.files.filter(({ isLinted }) => isLinted);
     for (const [done, target] of targets.entries()) {
       onProgress?.({ step: "comparing the renamed rules", done, total: targets.length });
       const { file, config, scope } = target;
-      const open = moves.filter(({ from }) => !found.has(from));
-      const successors = successorsIn(target, open);
+      const undecided = renames.filter(({ from }) => !firstDifferences.has(from));
+      const successors = successorsIn(target, undecided);
       if (successors.size === 0) continue;
       const text = fs.readFileSync(file, "utf8");
-      const mentions = this.#mentions(target, text, successors);
-      const isRun = [...successors.keys()].some((id) => isOn(config.valueIn(scope, id)));
-      if (!isRun && !scope.hasProcessor && mentions.length === 0) continue;
+      const mentions = this.#findMentions(target, text, successors);
+      const isAnyRuleOn = [...successors.keys()].some((id) => isOn(config.valueIn(scope, id)));
+      // A rule that is off for the file can still be on for its code blocks, or be turned on by a comment.
+      if (!isAnyRuleOn && !scope.hasProcessor && mentions.length === 0) continue;
       const comparison = cached(comparisons, config, () => {
-        const all = moves.flatMap(({ from, successors: byConfig }) => {
-          const successor = byConfig.get(config);
-          return successor ? [[from, successor] as const] : [];
-        });
-        return new SuccessorComparison(config, new Map(all), this.context.show);
+        const allSuccessors = new Map<string, Successor>();
+        for (const rename of renames) {
+          const successor = rename.successors.get(config);
+          if (successor) allSuccessors.set(rename.from, successor);
+        }
+        return new SuccessorComparison(config, allSuccessors, this.context.show);
       });
-      for (const difference of comparison.differences(file, text, successors, mentions))
-        cached(found, difference.rule, () => difference);
+      for (const difference of comparison.findDifferences(file, text, successors, mentions))
+        cached(firstDifferences, difference.rule, () => difference);
     }
-    return [...found.values()];
+    return [...firstDifferences.values()];
   }
 
-  /** `undefined` if ESLint fails, as it does on a config with an unknown rule. */
-  #lint({ file, config }: MoveFile, text: string): Message[] | undefined {
+  /** Returns `undefined` if ESLint fails, as it does on a config with an unknown rule. */
+  #lint({ file, config }: AffectedFile, text: string): Message[] | undefined {
     const linter = cached(this.#linters, config, () => new ConfigLinter(config.opened));
     const result = unlessThrown(() => linter.lint(file, text));
     return result instanceof Error ? undefined : result;
   }
 
-  /** `edit` is the change of its settings, if the file is a config. `undefined` if the rename does not concern it. */
-  #renameIn(target: MoveFile, moves: readonly Rename[], edit: FileChange | undefined): RenamedFile | undefined {
+  /**
+   * Renames the rules in a file's comments, or returns `undefined` if the renames cannot affect the file. For a config
+   * file, `edit` is the change of its settings, and the comments are renamed on top of that change.
+   */
+  #renameIn(target: AffectedFile, renames: readonly Rename[], edit: FileChange | undefined): RenamedFile | undefined {
     const { file, isLinted } = target;
-    const successors = successorsIn(target, moves);
+    const successors = successorsIn(target, renames);
     const before = edit?.before ?? fs.readFileSync(file, "utf8");
     if (!edit && !mayNameInComments(before, successors)) return undefined;
 
-    const reported = isLinted ? this.#lint(target, before) : undefined;
+    const messagesBefore = isLinted ? this.#lint(target, before) : undefined;
     const text = edit?.after ?? before;
-    const { renamed, standIn } = renameDirectives(text, this.#mentions(target, text, successors), successors, target);
+    const { renamed, padded } = renameDirectives(
+      text,
+      this.#findMentions(target, text, successors),
+      successors,
+      target,
+    );
     const isSource = !edit && !this.project.configs.some(({ origins }) => origins.files.has(file));
     const change = { file: edit?.file ?? file, before, after: renamed, isSource };
-    if (!reported) return { change, harms: [] };
+    if (!messagesBefore) return { change, regressions: [] };
 
-    const added = renamed === before ? [] : newMessages(reported, this.#lint(target, standIn) ?? []);
-    const harms = harmsOf(added, this.context.show(file), renamed, moves);
-    return { change, harms, counts: countUnderNewNames(reported, successors) };
+    const added = renamed === before ? [] : findNewMessages(messagesBefore, this.#lint(target, padded) ?? []);
+    const regressions = blameRenames(added, this.context.show(file), renamed, renames);
+    return { change, regressions, counts: countUnderNewNames(messagesBefore, successors) };
   }
 
-  #renameSuppressions(configs: readonly ResolvedConfig[], moves: readonly Rename[]): FileChange[] {
+  #renameSuppressions(configs: readonly ResolvedConfig[], renames: readonly Rename[]): FileChange[] {
     const byFile = new Map(this.project.files.map((target) => [target.file, target]));
     const successorsOf = (file: string): Successors | undefined => {
       const target = byFile.get(file);
-      return target && successorsIn(target, moves);
+      return target && successorsIn(target, renames);
     };
     const opened = configs.map((config) => config.opened);
-    return findSuppressions(opened, "every script", this.context).flatMap((each) =>
-      renameSuppressions(each, successorsOf),
+    return findSuppressions(opened, "every script", this.context).flatMap((suppressions) =>
+      renameSuppressions(suppressions, successorsOf),
     );
   }
 
   /** Adds the renames in comments and suppressions to the changes of the config files. */
-  async rename(moves: readonly Rename[], configChanges: readonly FileChange[]): Promise<MovedSources> {
+  async rename(renames: readonly Rename[], configChanges: readonly FileChange[]): Promise<RenamedSources> {
     const { files, ownsComments } = this.project;
     const configs = unique(files.map(({ config }) => config));
     const changes = new Map(configChanges.map((change) => [change.file, change]));
     const baseline = new Map<string, Map<string, number>>();
     const targets: LintTarget[] = [];
-    const harms: Difference[] = [];
+    const regressions: LintDifference[] = [];
     for (const target of ownsComments ? files : []) {
       const { file, config } = target;
-      // A config's own file may be a link.
-      const renamed = this.#renameIn(target, moves, changes.get(file) ?? changes.get(fs.realpathSync(file)));
+      // If a config file is a symbolic link, its change is listed under the real path.
+      const renamed = this.#renameIn(target, renames, changes.get(file) ?? changes.get(fs.realpathSync(file)));
       if (!renamed) continue;
       const { change, counts } = renamed;
       if (change.after !== change.before) changes.set(change.file, change);
-      harms.push(...renamed.harms);
+      regressions.push(...renamed.regressions);
       if (!counts) continue;
       baseline.set(file, counts);
       targets.push({ file, config: configs.indexOf(config), size: change.after.length });
     }
-    const all = [...changes.values(), ...(ownsComments ? this.#renameSuppressions(configs, moves) : [])];
+    const allChanges = [...changes.values(), ...(ownsComments ? this.#renameSuppressions(configs, renames) : [])];
     const recheck = { sources: configs.map(({ opened }) => opened.source), targets, baseline };
-    return { changes: await keepFormatted(all, this.context), recheck, harms };
+    return { changes: await keepFormatted(allChanges, this.context), recheck, regressions };
   }
 }

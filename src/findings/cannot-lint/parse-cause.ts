@@ -1,4 +1,5 @@
-// Tells a file that the config cannot parse from one that no config could. Babel's parser is the second opinion.
+// Decides whether a parsing error is the config's fault or the file's. If Babel's parser can read the file with some
+// options, then a config could too, and those options show what this config lacks.
 import path from "node:path";
 import type { ParserPlugin } from "@babel/parser";
 import { innerParserOf, type FileSetup } from "../../core/eslint/index.js";
@@ -6,12 +7,15 @@ import { COMPONENT_PARSERS, DEFAULT_PARSER, readsOnlyScripts, TYPESCRIPT_PARSER 
 import type { SourceText } from "../../core/rules/index.js";
 import { library, unlessThrown } from "../../core/util/index.js";
 import type { ParseCause } from "./failure.js";
-import { sampleKindOf } from "./samples.js";
+import { fileTypeOf } from "./snippets.js";
 
 export const TYPESCRIPT_BLOCK = /<script\b[^>]*\blang=["']?(?:tsx?|typescript)\b/u;
 
-/** Signs of syntax that needs a setting. A file with a sign that no parsed file had is of another kind. */
-const TRAITS = [
+/**
+ * Patterns for syntax that needs a parser setting, such as modules, JSX or types. The first matches any text.
+ * A file is worth parsing only if it has a feature that no file parsed so far had.
+ */
+const SYNTAX_FEATURES = [
   /^/u,
   /^(?:import|export)\b/mu,
   /<\/[\w.]*>|\/>/u,
@@ -22,8 +26,8 @@ const TRAITS = [
   TYPESCRIPT_BLOCK,
 ];
 
-export function traitsOf(text: string): number[] {
-  return TRAITS.flatMap((sign, at) => (sign.test(text) ? at : []));
+export function syntaxFeaturesOf(text: string): number[] {
+  return SYNTAX_FEATURES.flatMap((pattern, index) => (pattern.test(text) ? index : []));
 }
 
 function parses(text: string, sourceType: "module" | "script", ...plugins: ParserPlugin[]): boolean {
@@ -39,7 +43,7 @@ function causeInPlainScript(
   const isCommonjs = file.endsWith(".cjs") && defaulted.includes("sourceType");
   const isModule = parserOptions.sourceType === "module" && !isCommonjs;
   if (!parses(text, isModule ? "module" : "script")) {
-    // Node goes by such an extension too, so the file is at fault.
+    // Node reads a file with this extension in the same way, so the file is at fault.
     if (file.endsWith(isModule ? ".mjs" : ".cjs")) return undefined;
     return isModule ? "script" : "module";
   }
@@ -52,7 +56,7 @@ function causeInScript(source: SourceText, setup: FileSetup): ParseCause | undef
   const parsesWith = (...plugins: ParserPlugin[]): boolean =>
     parses(text, "module", ...plugins) || parses(text, "script", ...plugins);
   if (setup.parser === TYPESCRIPT_PARSER || !readsOnlyScripts(setup.parser)) return undefined;
-  if (sampleKindOf(file) === "ts") {
+  if (fileTypeOf(file) === "ts") {
     const jsx: ParserPlugin[] = file.endsWith("x") ? ["jsx"] : [];
     return parsesWith(["typescript", { dts: /\.d\.[cm]?ts$/u.test(file) }], "decorators-legacy", ...jsx)
       ? "typescript"
@@ -68,27 +72,27 @@ function causeInScript(source: SourceText, setup: FileSetup): ParseCause | undef
   return parsesWith("jsx", "decorators-legacy", ...flow) ? "proposal" : undefined;
 }
 
-/** For a file that does not parse: what the config lacks. `undefined` if the fault may be the file's own. */
-export function causeOfFailure(source: SourceText, setup: FileSetup, hasHtmlPlugin: boolean): ParseCause | undefined {
+/** Returns what the config lacks to parse a file, or `undefined` if the file itself may be at fault. */
+export function findParseCause(source: SourceText, setup: FileSetup, hasHtmlPlugin: boolean): ParseCause | undefined {
   if (setup.language !== "js") return undefined;
   const isComponent = COMPONENT_PARSERS.has(path.extname(source.file));
   if (isComponent && readsOnlyScripts(setup.parser)) return "component";
   // Svelte's parser also takes modules, such as `store.svelte.ts`.
   if (isComponent || [...COMPONENT_PARSERS.values()].includes(setup.parser ?? "")) {
     const lacksTypeScript = [null, DEFAULT_PARSER].includes(innerParserOf(setup));
-    const hasTypeScript = TYPESCRIPT_BLOCK.test(source.text) || sampleKindOf(source.file) === "ts";
+    const hasTypeScript = TYPESCRIPT_BLOCK.test(source.text) || fileTypeOf(source.file) === "ts";
     return lacksTypeScript && hasTypeScript ? "inner-typescript" : undefined;
   }
-  const kind = sampleKindOf(source.file);
-  if (kind === "js" || kind === "ts") return causeInScript(source, setup);
-  // A block of it may be what failed.
+  const fileType = fileTypeOf(source.file);
+  if (fileType === "js" || fileType === "ts") return causeInScript(source, setup);
+  // The error may be in a code block that the processor extracted.
   if (setup.processor !== null) return undefined;
-  if (kind === undefined) return causeInScript(source, setup);
-  // eslint-plugin-html takes the scripts out without being a processor, and one of those may be what failed.
-  return readsOnlyScripts(setup.parser) && !hasHtmlPlugin ? "no-script" : undefined;
+  if (fileType === undefined) return causeInScript(source, setup);
+  // eslint-plugin-html extracts scripts without being a processor, and the error may be in such a script.
+  return readsOnlyScripts(setup.parser) && !hasHtmlPlugin ? "not-a-script" : undefined;
 }
 
-/** Babel does not look into a regular expression, so Node is asked. */
+/** Whether the error is an invalid regular expression. Babel does not validate those, so Node's `RegExp` decides. */
 export function hasBrokenRegex({ text }: SourceText, message: string): boolean {
   const [, pattern] = /Invalid regular expression: \/(.*)\/\w*: /u.exec(message) ?? [];
   if (pattern === undefined) return false;

@@ -7,26 +7,31 @@ function changesSyntax({ setup, language, hasProcessor }: Layer): boolean {
   return setup.parser !== undefined || language !== undefined || hasProcessor || hasOptions;
 }
 
-/** What the configs of one command have tried. Those of a monorepo mostly run the same rules in the same way. */
-export class Probed {
-  /** Names for the trials that went well. */
+/**
+ * Remembers the probes that passed, across all configs of one command. A probe parses a text or runs a rule on it.
+ * The configs of a monorepo mostly run the same rules in the same way, so most probes need to run only once.
+ */
+export class ProbeCache {
+  /** The keys of the probes that passed. */
   readonly passed = new Set<string>();
   readonly #ids = new Map<unknown, number>();
 
-  idOf(thing: unknown): number {
-    return cached(this.#ids, thing, () => this.#ids.size);
+  /** A number that stands for a value in a key. Objects are compared by identity. */
+  idOf(value: unknown): number {
+    return cached(this.#ids, value, () => this.#ids.size);
   }
 
-  /** The same for scopes in which a text parses alike, also in another config. */
-  syntaxOf(scope: Scope): string {
+  /** A key that is equal for scopes that accept the same syntax, even if they belong to different configs. */
+  syntaxKeyOf(scope: Scope): string {
     return this.#keyOf(scope.layers.filter(changesSyntax));
   }
 
-  /** The same for scopes that give a plugin's rule the same kind of tree, and the same settings. */
-  setupOf(scope: Scope): string {
+  /** A key that is equal for scopes in which a plugin's rule gets the same kind of AST and the same `settings`. */
+  parserKeyOf(scope: Scope): string {
     return `${String(scope.typed)} ${this.#keyOf(scope.layers.filter(({ changesParsing }) => changesParsing))}`;
   }
 
+  /** A flat layer is identified by its config object, and an eslintrc layer by its file and the end of its name. */
   #keyOf(layers: readonly Layer[]): string {
     return layers
       .map(({ eslintrc, name, data }) =>

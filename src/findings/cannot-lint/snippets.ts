@@ -1,5 +1,5 @@
-// Small texts that take rules through the commonest nodes. Each language has several, from the richest to the plainest,
-// since a parser may refuse JSX or modules.
+// Short texts with the most common syntax of each language, on which rules are run to see whether they throw. A language
+// may have several texts, from the richest to the plainest, because its parser may reject JSX or modules.
 
 const IMPORTS = 'import { b } from "./b.js";\nimport a from "node:path";\n';
 const BODY =
@@ -28,9 +28,9 @@ const TEXTS = {
   graphql: ["type A {\n  b: String\n}\n"],
 };
 
-export type SampleKind = keyof typeof TEXTS;
+export type FileType = keyof typeof TEXTS;
 
-const KINDS: [RegExp, SampleKind][] = [
+const EXTENSION_PATTERNS: [RegExp, FileType][] = [
   [/\.[cm]?jsx?$/u, "js"],
   [/\.[cm]?tsx?$/u, "ts"],
   [/\.json[c5]?$/u, "json"],
@@ -40,13 +40,13 @@ const KINDS: [RegExp, SampleKind][] = [
   [/\.(?:graphql|gql)$/u, "graphql"],
 ];
 
-/** `undefined` for a kind of file that we have no text for. */
-export function sampleKindOf(file: string): SampleKind | undefined {
+/** Returns `undefined` for a type of file that has no text here. */
+export function fileTypeOf(file: string): FileType | undefined {
   const extension = file.slice(file.lastIndexOf(".") + 1);
-  if (Object.hasOwn(TEXTS, extension)) return extension as SampleKind;
-  return KINDS.find(([pattern]) => pattern.test(file))?.[1];
+  if (Object.hasOwn(TEXTS, extension)) return extension as FileType;
+  return EXTENSION_PATTERNS.find(([pattern]) => pattern.test(file))?.[1];
 }
 
-export function sampleTexts(kind: SampleKind): readonly string[] {
-  return TEXTS[kind];
+export function snippetsFor(fileType: FileType): readonly string[] {
+  return TEXTS[fileType];
 }

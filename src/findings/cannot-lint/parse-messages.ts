@@ -1,9 +1,10 @@
+// The messages for files that the parser rejects, for their syntax or for lack of type information.
 import { withStop } from "../../core/finding/index.js";
 import { adviceForParser, BABEL_PARSER, COMPONENT_PARSERS, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
 import { isFile, truncateList, type Context } from "../../core/util/index.js";
-import type { Unparsed, Untypable } from "./failure.js";
+import type { ParseFailure, TypeInfoFailure } from "./failure.js";
 
-function cureOf({ cause, extension, message, parser, isFlat, isInParserOptions }: Unparsed): string {
+function adviceForParseFailure({ cause, extension, message, parser, isFlat, isInParserOptions }: ParseFailure): string {
   const files = `**/*${extension}`;
   const options = isFlat && !isInParserOptions ? "languageOptions" : "parserOptions";
   if (parser === BABEL_PARSER && ["typescript", "jsx", "proposal"].includes(cause))
@@ -11,7 +12,7 @@ function cureOf({ cause, extension, message, parser, isFlat, isInParserOptions }
   switch (cause) {
     case "setup":
       return adviceForParser(message);
-    case "no-script":
+    case "not-a-script":
       return "They are no scripts. Give them a language, a parser or a processor of their own, or leave them out of the lint.";
     case "component":
       return `Set ${COMPONENT_PARSERS.get(extension) ?? "their own"} as the parser of ${files} in a later layer. A parser for their scripts goes into \`parserOptions.parser\`.`;
@@ -32,35 +33,36 @@ function cureOf({ cause, extension, message, parser, isFlat, isInParserOptions }
   }
 }
 
-export function describeUnparsed(failure: Unparsed, example: string): string {
-  const { cause, extension, message, parser, setBy, replaced } = failure;
-  const kind = `${extension || "Such"} files${cause === "inner-typescript" && COMPONENT_PARSERS.has(extension) ? ' with lang="ts"' : ""}`;
-  const inPlaceOf = replaced === undefined ? "" : ` in place of ${replaced}`;
-  const origin = setBy === undefined ? "ESLint's default" : `set by ${setBy}${inPlaceOf}`;
-  return `ESLint cannot parse ${kind}, such as ${example}: ${withStop(message)} Their parser is ${parser}, ${origin}. ${cureOf(failure)}`;
+export function describeParseFailure(failure: ParseFailure, example: string): string {
+  const { cause, extension, message, parser, parserSetBy, replacedParser } = failure;
+  const isTypeScriptComponent = cause === "inner-typescript" && COMPONENT_PARSERS.has(extension);
+  const files = `${extension || "Such"} files${isTypeScriptComponent ? ' with lang="ts"' : ""}`;
+  const inPlaceOf = replacedParser === undefined ? "" : ` in place of ${replacedParser}`;
+  const parserSource = parserSetBy === undefined ? "ESLint's default" : `set by ${parserSetBy}${inPlaceOf}`;
+  return `ESLint cannot parse ${files}, such as ${example}: ${withStop(message)} Their parser is ${parser}, ${parserSource}. ${adviceForParseFailure(failure)}`;
 }
 
-export function describeUntypable(failure: Untypable, context: Context): string {
+export function describeTypeInfoFailure(failure: TypeInfoFailure, context: Context): string {
   const names = truncateList(failure.files.map(context.show));
   const files = failure.files.length > 3 ? `${failure.files.length} files (${names})` : names;
-  const limit = "limit the layers that ask for types with `files`";
-  switch (failure.fault) {
-    case "outside": {
-      const allow = failure.hasService ? " list them in `projectService.allowDefaultProject`," : "";
-      return `ESLint cannot parse ${files}, which no tsconfig includes. Add them to a tsconfig's \`include\`,${allow} or ${limit}.`;
+  const limitTypes = "limit the layers that ask for types with `files`";
+  switch (failure.cause) {
+    case "not-included": {
+      const allow = failure.usesProjectService ? " list them in `projectService.allowDefaultProject`," : "";
+      return `ESLint cannot parse ${files}, which no tsconfig includes. Add them to a tsconfig's \`include\`,${allow} or ${limitTypes}.`;
     }
-    case "tsconfig": {
+    case "bad-tsconfig": {
       const tsconfig = context.show(failure.tsconfig);
       const cause = isFile(failure.tsconfig)
         ? `TypeScript refuses ${tsconfig}: ${withStop(failure.error.replaceAll(`${context.cwd}/`, ""))} Correct it`
         : `${tsconfig} does not exist. Create it`;
       return `ESLint cannot parse ${files}, since ${cause}, or name another in \`parserOptions.project\`.`;
     }
-    case "extension":
+    case "unknown-extension":
       return `ESLint cannot parse ${files}: TypeScript does not know the extension. Add it to \`parserOptions.extraFileExtensions\`, and the files to a tsconfig.`;
-    case "allowed":
+    case "included-twice":
       return `ESLint cannot parse ${files}, which both a tsconfig and \`allowDefaultProject\` include. Take them out of \`allowDefaultProject\`.`;
-    case "blocks":
+    case "code-blocks":
       return `ESLint cannot parse the code blocks of ${files}, which no tsconfig can include. Turn types off for them, as typescript-eslint's \`disableTypeChecked\` does.`;
   }
 }
