@@ -1,6 +1,6 @@
 import type * as Api from "./index.js" with { "resolution-mode": "import" };
 
-// Under Yarn's Plug'n'Play `require` cannot load an ES module, so the build makes a CommonJS twin.
+// Under Yarn's Plug'n'Play `require` cannot load an ES module, so the build makes a CommonJS copy.
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the entry for `require`
 const api = require(process.versions.pnp === undefined ? "./index.js" : "./index-pnp.cjs") as typeof Api;
 

@@ -1,13 +1,13 @@
 import path from "node:path";
-import { ownVersion, type Call, type Command, type Flags } from "../core/command/index.js";
+import { findRulesVersion, type CommandCall, type Command, type Flags } from "../core/command/index.js";
 import { Journal } from "../core/edit/index.js";
 import {
   captureOutput,
   FindRulesError,
   importLibrariesForPnp,
   messageOf,
-  nearest,
-  oneOf,
+  closestMatch,
+  parseChoice,
   toError,
 } from "../core/util/index.js";
 import { completionScript, formatCompletions, formatHelp } from "./help.js";
@@ -44,7 +44,7 @@ function rejectOnAbort(signal: AbortSignal | undefined): Promise<never> {
 function withCommandHint(error: unknown, firstArg: string | undefined, { commands }: CliProgram): unknown {
   if (firstArg === undefined || !(error instanceof FindRulesError)) return error;
   if (error.details.code !== "not-found" || error.details.file !== firstArg) return error;
-  const suggestion = nearest(firstArg, commands.map(({ name }) => name).filter(Boolean));
+  const suggestion = closestMatch(firstArg, commands.map(({ name }) => name).filter(Boolean));
   if (suggestion === undefined) return error;
   return new FindRulesError(`${error.message} Did you mean the command "${suggestion}"?`);
 }
@@ -59,13 +59,13 @@ function parseArgsFlag(json: string): unknown {
   }
 }
 
-function createCall(command: Command, args: string[], flags: Flags, program: CliProgram, io: CliIo): Call {
+function createCall(command: Command, args: string[], flags: Flags, program: CliProgram, io: CliIo): CommandCall {
   const { stdout, stderr } = io;
   const isForStdout = flags.output === undefined;
   return {
     args,
     flags,
-    format: flags.format === undefined ? undefined : oneOf("format", flags.format, command.formats),
+    format: flags.format === undefined ? undefined : parseChoice("format", flags.format, command.formats),
     outputOptions: {
       color: isForStdout ? wantsColor(stdout, flags.color) : flags.color === true,
       width: isForStdout && stdout.isTTY ? stdout.columns : undefined,
@@ -84,12 +84,12 @@ function createCall(command: Command, args: string[], flags: Flags, program: Cli
       entry: program.entry,
       onNote: stderr.note,
     },
-    say: stderr.note,
+    printNote: stderr.note,
     onProgress: stderr.progress,
   };
 }
 
-async function runCommand(command: Command, call: Call, { stdout, stderr, signal }: CliIo): Promise<number> {
+async function runCommand(command: Command, call: CommandCall, { stdout, stderr, signal }: CliIo): Promise<number> {
   const { flags } = call;
   const outputFile = flags.output === undefined ? undefined : new OutputFile(flags.output);
   // The output is written inside the journal's transaction, so that edits are rolled back if writing it fails.
@@ -126,7 +126,7 @@ async function dispatch(argv: readonly string[], programName: ProgramName, io: C
   const command = namedCommand ?? program.commands[0];
   const terminalWidth = stdout.isTTY ? stdout.columns : undefined;
   if (help) return print(await formatHelp(programName, command, program.commands, terminalWidth));
-  if (version) return print(`${ownVersion()}\n`);
+  if (version) return print(`${findRulesVersion()}\n`);
   if (args[0] === "completion") return print(await completionScript(programName));
 
   const storedFlags = program.readsSettings ? readStoredFlags(command, COMMANDS, process.cwd()) : {};

@@ -1,6 +1,6 @@
 // `--help` and shell completion. Only these need the whole of yargs, which is slow to load and so is imported lazily.
 import type { Argv } from "yargs";
-import { dashed, FLAGS, ownVersion, type Command, type Flag } from "../core/command/index.js";
+import { dashed, FLAGS, findRulesVersion, type Command, type Flag } from "../core/command/index.js";
 import { joinLines } from "../core/output/index.js";
 import { flagsOf } from "./parse.js";
 import type { CliProgram } from "./programs.js";
@@ -28,7 +28,7 @@ async function createParser(program: string, terminalWidth = 100): Promise<Argv>
   return yargs([])
     .scriptName(program)
     .locale("en")
-    .version(ownVersion())
+    .version(findRulesVersion())
     .alias("help", "h")
     .exitProcess(false)
     .wrap(width);

@@ -1,7 +1,14 @@
 // Writes a command's result to stdout, or to the file that `--output` names.
 import fs from "node:fs";
 import path from "node:path";
-import { codeOf, FindRulesError, isFile, messageOf, unlessThrown, writeAtomically } from "../core/util/index.js";
+import {
+  nodeErrorCodeOf,
+  FindRulesError,
+  isFile,
+  messageOf,
+  tryOrUndefined,
+  writeAtomically,
+} from "../core/util/index.js";
 
 /** The part of `process.stdout` that the CLI uses. Any writable stream fits. */
 export interface OutputStream {
@@ -26,7 +33,7 @@ export function writeToStream(stream: OutputStream, text: string): Promise<void>
   return new Promise((resolve, reject) => {
     stream.write(text, (error) => {
       // `| head` closes the pipe early, which is not a failure.
-      if (!error || codeOf(error) === "EPIPE") resolve();
+      if (!error || nodeErrorCodeOf(error) === "EPIPE") resolve();
       else reject(new FindRulesError(`Cannot write the output: ${error.message}`, { cause: error }));
     });
   });
@@ -44,7 +51,7 @@ const PROJECT_FILE_NAMES = [
 
 /** The device and inode, which identify a file regardless of links and of the letter case of its path. */
 function identityOf(file: string): string | undefined {
-  const stats = unlessThrown(() => fs.statSync(file, { bigint: true }));
+  const stats = tryOrUndefined(() => fs.statSync(file, { bigint: true }));
   return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
 }
 

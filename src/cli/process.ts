@@ -1,6 +1,6 @@
 import module from "node:module";
 import { Worker } from "node:worker_threads";
-import { plain } from "../core/output/index.js";
+import { escapeLine } from "../core/output/index.js";
 import { trapExitAndStdout, ExitAttempt, FindRulesError, messageOf, once, watchLoads } from "../core/util/index.js";
 import { execute, EXIT_CODES } from "./execute.js";
 import { bindStream } from "./output.js";
@@ -14,7 +14,7 @@ function startWatchdog(): void {
     worker.on("error", () => undefined).unref();
     return worker;
   });
-  watchLoads((deadline) => watchdog().postMessage(deadline && { ...deadline, message: plain(deadline.message) }));
+  watchLoads((deadline) => watchdog().postMessage(deadline && { ...deadline, message: escapeLine(deadline.message) }));
 }
 
 /**

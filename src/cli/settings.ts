@@ -3,7 +3,7 @@
 //     "find-rules": { "timeout": 60, "check": { "maxWarnings": 0 }, "lists": { "noCore": true } }
 import path from "node:path";
 import { camelCased, FLAGS, isFlagName, type Command, type FlagName, type Flags } from "../core/command/index.js";
-import { didYouMean, FindRulesError, isRecord, kindOf, nearestManifest } from "../core/util/index.js";
+import { didYouMean, FindRulesError, isRecord, getPathKind, nearestManifest } from "../core/util/index.js";
 import { coerce, flagsOf } from "./parse.js";
 
 const SETTINGS_KEY = "find-rules";
@@ -40,7 +40,7 @@ function parseEntry(key: string, value: unknown, validKeys: readonly string[], w
 
 /** Whether a flag at the top level of the settings is meant for `command`. */
 function appliesTo(command: Command, [name, value]: FlagEntry, commands: readonly Command[]): boolean {
-  if (!flagsOf(command).includes(name) || command.ownSettings?.includes(name)) return false;
+  if (!flagsOf(command).includes(name) || command.sectionOnlyFlags?.includes(name)) return false;
   if (name !== "format") return true;
   // Only some commands have a format such as "github". A format that no command has is kept, so that it is reported.
   const hasFormat = ({ formats }: Command): boolean => formats.includes(String(value));
@@ -54,7 +54,7 @@ function rebasePaths(flags: Flags, packageDirectory: string, cwd: string): void 
   for (const name of ["since", "output", "file", "into"] as const)
     if (flags[name] !== undefined) flags[name] = rebase(flags[name]);
   // A config that is not an existing path, such as a package name, is left as it is.
-  const exists = (config: string): boolean => kindOf(path.resolve(packageDirectory, config)) !== undefined;
+  const exists = (config: string): boolean => getPathKind(path.resolve(packageDirectory, config)) !== undefined;
   if (flags.config) flags.config = flags.config.map((config) => (exists(config) ? rebase(config) : config));
 }
 

@@ -1,7 +1,7 @@
 // eslint-find-rules accepts every spelling of a flag that yargs does, and existing scripts rely on all of them.
 // This file rewrites those spellings before the command line is parsed.
 import { camelCased, dashed, isFlagName, type FlagName } from "../core/command/index.js";
-import { kindOf } from "../core/util/index.js";
+import { getPathKind } from "../core/util/index.js";
 
 /** eslint-find-rules also accepts the name of each list's API method as a flag, such as `--getUnusedRules`. */
 const METHOD_NAMES = new Map<string, FlagName>([
@@ -28,7 +28,7 @@ function withDashedName(word: string): string {
 function isExtension(word: string, takesAnyWord: boolean): boolean {
   const isDotted = /^\.\w+(?:\.\w+)*$/u.test(word) && !word.startsWith(".eslintrc");
   const isBare = takesAnyWord ? /^\w+$/u.test(word) : COMMON_EXTENSION.test(word);
-  return (isDotted || isBare) && !kindOf(word);
+  return (isDotted || isBare) && !getPathKind(word);
 }
 
 /** Turns `--ext .js .ts` into `--ext .js --ext .ts`. What follows the extensions may still be the config. */

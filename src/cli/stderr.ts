@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import type { Progress } from "../core/lint/index.js";
-import { painter, plain } from "../core/output/index.js";
+import { painter, escapeLine } from "../core/output/index.js";
 import { FindRulesError, messageOf, plural } from "../core/util/index.js";
 import type { OutputStream } from "./output.js";
 
@@ -40,16 +40,16 @@ export class Stderr {
     this.stream.write(`${paint(style, text)}\n`);
   }
 
-  readonly note = (text: string): void => this.#printLine("dim", plain(text));
+  readonly note = (text: string): void => this.#printLine("dim", escapeLine(text));
 
   error(error: unknown): void {
     const isExpected = error instanceof FindRulesError;
     if (isExpected) {
-      this.#printLine("red", plain(error.message));
+      this.#printLine("red", escapeLine(error.message));
       for (const line of error.output ?? []) this.note(`  ${line}`);
       if (error.closing !== undefined) this.note(error.closing);
     } else {
-      this.#printLine("red", plain(`find-rules failed: ${messageOf(error)}`));
+      this.#printLine("red", escapeLine(`find-rules failed: ${messageOf(error)}`));
     }
     if (this.debug) this.stream.write(`${inspect(error)}\n`);
     else if (!isExpected) this.note("Run it again with --debug for a stack trace.");

@@ -4,10 +4,10 @@ import type { Member } from "../core/config/index.js";
 import { defineFinding, quote, type Problem } from "../core/finding/index.js";
 import type { SettingUse } from "../core/rules/index.js";
 import { truncateList } from "../core/util/index.js";
-import { adviseOnOverride, type Override } from "./shared/overrides.js";
+import { adviseOnOverride, type RuleException } from "./shared/overrides.js";
 
 /** The files that a broad exception is to be limited to. */
-export interface NarrowTo {
+export interface NarrowingTarget {
   /** The key of the exception. */
   member: Member;
   /** The use of the exception in the config whose directory the new globs are relative to. */
@@ -18,13 +18,13 @@ export interface NarrowTo {
   comment: string | undefined;
 }
 
-interface BroadOverride extends Override {
+interface BroadOverride extends RuleException {
   /** The files that have violations without the exception. */
   needing: { file: string; violations: number }[];
   /** Whether some violations are in code blocks that a processor extracts, as from Markdown. */
   isInBlocks: boolean;
   /** It is `undefined` if the exception cannot be narrowed automatically. */
-  narrowTo: NarrowTo | undefined;
+  narrowTo: NarrowingTarget | undefined;
 }
 
 function describeBroad(problem: Problem<BroadOverride>): string {

@@ -9,7 +9,7 @@ import {
   type Problem,
   type SelectionOptions,
 } from "../core/finding/index.js";
-import { oneOf, type Context } from "../core/util/index.js";
+import { parseChoice, type Context } from "../core/util/index.js";
 import { broadOverride } from "./broad-override.js";
 import { cannotLint } from "./cannot-lint/index.js";
 import { conflict } from "./conflict/index.js";
@@ -72,8 +72,8 @@ export interface FindingOptions extends SelectionOptions {
 
 export function validateSeverities({ severity = {} }: FindingOptions): void {
   for (const [code, level] of Object.entries(severity)) {
-    oneOf("finding", code, FINDING_CODES);
-    oneOf(`severity for ${code}`, level, ["off", "warn", "warning", "error"]);
+    parseChoice("finding", code, FINDING_CODES);
+    parseChoice(`severity for ${code}`, level, ["off", "warn", "warning", "error"]);
   }
 }
 

@@ -6,17 +6,17 @@ import { packageBehindPlugin, pluginOfId, type Layer, type Rule } from "../core/
 import { defineFinding, quote, type CheckedProject, type Problem, type Report } from "../core/finding/index.js";
 import {
   extensionsFollowedBy,
-  UNDECLARED_VARIABLES,
+  NO_UNDEF_RULE,
   undeclaredNameIn,
   type FollowedExtensions,
 } from "../core/knowledge/index.js";
 import { RuleProber } from "../core/lint/index.js";
-import { enabledIn, namesOfPlugin, originOfKey, readSome, realFilesOf } from "../core/rules/index.js";
+import { enabledRulesIn, namesOfPlugin, originOfKey, readSampleFiles, realFilesOf } from "../core/rules/index.js";
 import {
-  dig,
+  getNested,
   fingerprint,
   isOn,
-  library,
+  loadLibrary,
   plural,
   recordOrEmpty,
   truncateList,
@@ -101,13 +101,13 @@ function findUndeclaredVariable(
   filesByScope: readonly (readonly [Scope, string[]])[],
   config: ResolvedConfig,
 ): UndeclaredVariable | undefined {
-  const rule = config.rules.get(UNDECLARED_VARIABLES);
+  const rule = config.rules.get(NO_UNDEF_RULE);
   const checkedFiles = filesByScope
-    .filter(([scope]) => isOn(config.valueIn(scope, UNDECLARED_VARIABLES)))
+    .filter(([scope]) => isOn(config.valueIn(scope, NO_UNDEF_RULE)))
     .flatMap(([, files]) => files);
   if (!rule || checkedFiles.length === 0) return undefined;
   const prober = new RuleProber(config.opened);
-  for (const { file, text } of readSome(checkedFiles, MAX_FILES_TO_LINT)) {
+  for (const { file, text } of readSampleFiles(checkedFiles, MAX_FILES_TO_LINT)) {
     const result = prober.probe(file, [text], [{ id: rule.id, original: rule.original, options: [{}] }]);
     for (const { message } of result?.messages ?? []) {
       const name = undeclaredNameIn(message);
@@ -127,7 +127,7 @@ function findEnvironmentsAsGlobals(
   const { globals } = layer.setup;
   if (!origins.layer(layer).own || Object.keys(globals).length > MAX_HANDWRITTEN_GLOBALS) return [];
   return Object.keys(globals).flatMap((name): Report<EnvironmentAsGlobal>[] => {
-    const variables = globals[name] === true ? dig(library("globals"), name) : undefined;
+    const variables = globals[name] === true ? getNested(loadLibrary("globals"), name) : undefined;
     const isEdition = ECMASCRIPT_EDITION.test(name);
     if (!variables && !isEdition) return [];
     const filesByScope = [...realFilesOf(config, configs)].filter(([scope]) => scope.has(layer));
@@ -154,8 +154,8 @@ function findSkippedExtensions(
   configs: readonly ResolvedConfig[],
 ): Report<SkippedExtensions>[] {
   const followed = extensionsFollowedBy(rule);
-  if (!followed || !rule.home) return [];
-  const pluginPackage = packageBehindPlugin(rule.plugin ?? "", rule.home, config.opened.source.directory);
+  if (!followed || !rule.pluginObject) return [];
+  const pluginPackage = packageBehindPlugin(rule.plugin ?? "", rule.pluginObject, config.opened.source.directory);
   if (pluginPackage?.name !== followed.package) return [];
 
   const skippedByScope = [...realFilesOf(config, configs)]
@@ -166,7 +166,7 @@ function findSkippedExtensions(
   const [first] = skippedByScope;
   // A single skipped file, such as a tool's config, is unlikely to be part of an import cycle.
   if (!first || skipped.length < 2) return [];
-  const example = readSome(skipped, MAX_FILES_TO_SEARCH).find(({ text }) => RELATIVE_IMPORT.test(text))?.file;
+  const example = readSampleFiles(skipped, MAX_FILES_TO_SEARCH).find(({ text }) => RELATIVE_IMPORT.test(text))?.file;
   const setting = config.settingsIn(first.scope, rule.id).at(-1);
   if (example === undefined || !setting) return [];
 
@@ -187,7 +187,7 @@ function findIneffectiveSettings({ configs }: CheckedProject): Report<Ineffectiv
     return [
       ...findSecondPluginNames(configWithOrigins),
       ...[...config.reached].flatMap((layer) => findEnvironmentsAsGlobals(layer, configWithOrigins, resolvedConfigs)),
-      ...enabledIn(config).flatMap((rule) => findSkippedExtensions(rule, configWithOrigins, resolvedConfigs)),
+      ...enabledRulesIn(config).flatMap((rule) => findSkippedExtensions(rule, configWithOrigins, resolvedConfigs)),
     ];
   });
 }

@@ -5,7 +5,7 @@
 import path from "node:path";
 import type { ResolvedConfig } from "../core/config/index.js";
 import { defineFinding, type CheckedProject, type Report } from "../core/finding/index.js";
-import { gitIgnoredIn, workTreeOf } from "../core/project/index.js";
+import { listGitIgnored, workTreeOf } from "../core/project/index.js";
 import { isSurelyLinted, realFilesOf } from "../core/rules/index.js";
 import { ancestors, cached, messageOf, plural, truncateList } from "../core/util/index.js";
 
@@ -59,7 +59,7 @@ function findLintedOutput({ configs, context }: CheckedProject): Report<LintedOu
   for (const config of resolvedConfigs) {
     const root = outermostConfigDirectory(config, resolvedConfigs);
     try {
-      const ignoredPaths = cached(ignoredPathsByRoot, root, () => gitIgnoredIn(root));
+      const ignoredPaths = cached(ignoredPathsByRoot, root, () => listGitIgnored(root));
       if (ignoredPaths.size === 0) continue;
       const directories = countLintedFiles(config, resolvedConfigs, ignoredPaths);
       if (directories.length > 0) reports.push({ config, data: { directories } });

@@ -1,5 +1,5 @@
 // Reports a setting that repeats the value that the rule has already.
-import { defineFinding, quote, where, whyNoKey } from "../core/finding/index.js";
+import { defineFinding, quote, originPhrase, whyNoKey } from "../core/finding/index.js";
 import { findRedundant, type Redundant } from "./shared/dead-settings.js";
 
 export const redundant = defineFinding<"redundant", Redundant>({
@@ -11,12 +11,13 @@ export const redundant = defineFinding<"redundant", Redundant>({
     fix: "Remove it, which `check --fix` does, or mark it with a `find-rules-keep` comment.",
   },
   find: findRedundant,
-  message: ({ rule, data }, context) => `${quote(rule)} repeats what ${where(data.repeats, context)} sets. Remove it.`,
+  message: ({ rule, data }, context) =>
+    `${quote(rule)} repeats what ${originPhrase(data.repeats, context)} sets. Remove it.`,
   group: ({ origin }) =>
     origin.own ? { summary: "rules are set to what they inherit", advice: "Remove them." } : undefined,
   fix: {
     describe: ({ rule, data }, context) =>
-      `Removed ${quote(rule)}, which repeated what ${where(data.repeats, context)} sets.`,
+      `Removed ${quote(rule)}, which repeated what ${originPhrase(data.repeats, context)} sets.`,
     whyLeft: whyNoKey,
   },
   merge: { advisesRemoval: () => true, removalKeepsValue: true },

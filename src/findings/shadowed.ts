@@ -1,11 +1,11 @@
 // Reports a setting that has no effect, because later settings replace it for every file.
-import { defineFinding, quote, where, whyNoKey, type Problem } from "../core/finding/index.js";
+import { defineFinding, quote, originPhrase, whyNoKey, type Problem } from "../core/finding/index.js";
 import { truncateList, type Context } from "../core/util/index.js";
 import { findShadowed, type Shadowed } from "./shared/dead-settings.js";
 
 function describeShadowed(problem: Problem<Shadowed>, context: Context): string {
   const rule = quote(problem.rule);
-  const winner = where(problem.data.replacedBy, context);
+  const winner = originPhrase(problem.data.replacedBy, context);
   const { loss, inSameObject } = problem.data;
   if (loss?.kind === "turned-off")
     return `${rule} has no effect: ${winner} turns it off later, for every file. To keep it on, it must come after ${winner}.`;
@@ -34,7 +34,8 @@ export const shadowed = defineFinding<"shadowed", Shadowed>({
     return { summary: "rules have a setting that a later one replaces for every file", advice: "Remove them." };
   },
   fix: {
-    describe: ({ rule, data }, context) => `Removed ${quote(rule)}, which ${where(data.replacedBy, context)} replaced.`,
+    describe: ({ rule, data }, context) =>
+      `Removed ${quote(rule)}, which ${originPhrase(data.replacedBy, context)} replaced.`,
     whyLeft: whyNoKey,
   },
   merge: { priority: 2, advisesRemoval: ({ data }) => data.loss === undefined },

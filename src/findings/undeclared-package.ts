@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import { placeOf, type SourceFile } from "../core/config/index.js";
 import { defineFinding, type CheckedProject, type Report } from "../core/finding/index.js";
-import { WHOLE_CONFIG, sourcesOf } from "../core/rules/index.js";
+import { WHOLE_CONFIG, ownSourceFiles } from "../core/rules/index.js";
 import {
   ancestors,
   findPackage,
@@ -13,7 +13,7 @@ import {
   manifestIn,
   packageOfSpecifier,
   uniqueBy,
-  unlessThrown,
+  tryOrUndefined,
 } from "../core/util/index.js";
 
 interface UndeclaredPackage {
@@ -34,7 +34,7 @@ const DECLARING_FIELDS = ["dependencies", "devDependencies", "optionalDependenci
 function declaredNamesIn(directory: string): unknown[] {
   const names: unknown[] = [];
   for (const ancestor of ancestors(directory)) {
-    const data = unlessThrown(() => manifestIn(ancestor))?.data;
+    const data = tryOrUndefined(() => manifestIn(ancestor))?.data;
     if (data) names.push(data.name, ...DECLARING_FIELDS.flatMap((field) => Object.keys(data[field] ?? {})));
   }
   return names;
@@ -62,7 +62,7 @@ function offsetOfSpecifier({ text }: SourceFile, specifier: string): number {
 }
 
 async function findUndeclaredPackages({ configs }: CheckedProject): Promise<Report<UndeclaredPackage>[]> {
-  const files = configs.flatMap(({ config, origins }) => sourcesOf(origins).map((source) => ({ config, source })));
+  const files = configs.flatMap(({ config, origins }) => ownSourceFiles(origins).map((source) => ({ config, source })));
   const reports: Report<UndeclaredPackage>[] = [];
   for (const { config, source } of uniqueBy(files, (file) => file.source.path)) {
     const directory = path.dirname(source.path);

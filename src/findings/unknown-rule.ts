@@ -11,7 +11,7 @@ import { packageOfPlugin, pluginOfId, successorsOfRemoved } from "../core/eslint
 import {
   COMPUTED_SETTING,
   defineFinding,
-  inFiles,
+  forFilesPhrase,
   quote,
   type Problem,
   type CheckedProject,
@@ -19,16 +19,16 @@ import {
 } from "../core/finding/index.js";
 import {
   canRun,
-  currentOf,
+  withCurrentSuccessors,
   findUncertainty,
   removableOf,
   hasRealFile,
   loadedRule,
   UNKNOWABLE,
-  unrunnable,
+  findUnrunnableScopes,
   valueWithout,
 } from "../core/rules/index.js";
-import { isOn, library, nearest } from "../core/util/index.js";
+import { isOn, loadLibrary, closestMatch } from "../core/util/index.js";
 
 /** Why the rule is not available. `nearest` is a loaded rule with a similar id. */
 type Cause =
@@ -54,21 +54,21 @@ function isTypoOf(id: string, other: string): boolean {
   const otherWords = other.split("-");
   const isShortened =
     words.length === otherWords.length && words.every((word, index) => otherWords[index]?.startsWith(word));
-  return isShortened || library("fastest-levenshtein").distance(id, other) <= 2;
+  return isShortened || loadLibrary("fastest-levenshtein").distance(id, other) <= 2;
 }
 
 function findCause(id: string, isOff: boolean, [scope]: readonly Scope[], config: ResolvedConfig): Cause {
   if (scope && loadedRule(id, scope, config)) return { why: "language", language: scope.language ?? "JavaScript" };
   const plugin = pluginOfId(id);
   const pluginNames = config.plugins.map(([name]) => name);
-  const match = nearest(id, config.rules.keys());
+  const match = closestMatch(id, config.rules.keys());
   const loadedElsewhere = config.rules.has(id);
   if (plugin !== null && (loadedElsewhere || !pluginNames.includes(plugin))) {
     const differsOnlyInPlugin = match !== id && match?.endsWith(id.slice(plugin.length));
     return { why: "plugin", plugin, loadedElsewhere, nearest: differsOnlyInPlugin ? match : undefined };
   }
   const successors = successorsOfRemoved(config.eslint, id);
-  if (successors) return { why: "removed", successors: currentOf(successors, config) };
+  if (successors) return { why: "removed", successors: withCurrentSuccessors(successors, config) };
 
   const name = plugin === null ? id : id.slice(plugin.length + 1);
   const sameName = [...config.rules.values()].filter((rule) => rule.name === name);
@@ -94,7 +94,7 @@ function overridesDependency(off: Setting, { config, origins }: ConfigWithOrigin
     const earlierSettings = settings.slice(0, Math.max(0, settings.indexOf(off)));
     return earlierSettings.some((earlier) => isOn(earlier.value) && !origins.setting(earlier).own);
   });
-  return overridesEarlierLayer || origins.setting(off).beneath.some(({ value, member }) => !member && isOn(value));
+  return overridesEarlierLayer || origins.setting(off).overwritten.some(({ value, member }) => !member && isOn(value));
 }
 
 /** Whether the rule is known to be missing for every file to which the setting applies. */
@@ -110,7 +110,7 @@ function findForRule(
 ): Report<UnknownRule>[] {
   const isCoreRule = config.rules.get(id)?.plugin === null;
   if (isCoreRule) return [];
-  const unrunnableScopes = unrunnable(id, config);
+  const unrunnableScopes = findUnrunnableScopes(id, config);
   const settings = config.reachedSettingsOf(id);
   const ownOffs = settings.filter((setting) => !isOn(setting.value) && origins.setting(setting).own);
   const removableOffs = new Set(ownOffs.map((setting) => removableOf(setting, origins)));
@@ -164,13 +164,13 @@ function describeCause(id: string | null, { cause, files, isOff }: UnknownRule):
   const rule = quote(id);
   switch (cause.why) {
     case "language":
-      return `${rule} does not support ${cause.language}, and is on${inFiles(files)}.`;
+      return `${rule} does not support ${cause.language}, and is on${forFilesPhrase(files)}.`;
     case "removed":
       return `${rule} was removed.`;
     case "name":
       return `${rule} does not exist.`;
     case "plugin":
-      return `${rule} ${isOff ? "belongs to" : "needs"} the plugin ${quote(cause.plugin)}, which is not loaded${inFiles(files)}.`;
+      return `${rule} ${isOff ? "belongs to" : "needs"} the plugin ${quote(cause.plugin)}, which is not loaded${forFilesPhrase(files)}.`;
   }
 }
 

@@ -4,7 +4,7 @@ import { defineFinding, type Problem } from "../core/finding/index.js";
 import type { Reason } from "../core/rules/index.js";
 
 /** A file that a layer would match, and what ignores it. */
-export interface Ignoring {
+export interface IgnoredMatch {
   example: string;
   reason: Reason;
 }
@@ -12,7 +12,7 @@ export interface Ignoring {
 interface UnmatchedFiles {
   globs: string[];
   /** It is `undefined` if the globs do not match an ignored file either. */
-  ignoring: Ignoring | undefined;
+  ignoring: IgnoredMatch | undefined;
 }
 
 /** Says where an ignore pattern comes from, such as "at eslint.config.js:3". */

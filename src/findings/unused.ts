@@ -1,6 +1,6 @@
 // Reports a rule that the config loads but never sets. This finding is off unless the user asks for it.
 import { defineFinding, quote } from "../core/finding/index.js";
-import { idsOf } from "../core/rules/index.js";
+import { ruleIdsInList } from "../core/rules/index.js";
 
 export const unused = defineFinding<"unused">({
   code: "unused",
@@ -13,7 +13,7 @@ export const unused = defineFinding<"unused">({
   find({ configs }) {
     const resolvedConfigs = configs.map(({ config }) => config);
     return resolvedConfigs.flatMap((config) =>
-      idsOf("unused", config, {}, resolvedConfigs).map((rule) => ({ config, rule, data: undefined })),
+      ruleIdsInList("unused", config, {}, resolvedConfigs).map((rule) => ({ config, rule, data: undefined })),
     );
   },
   message: ({ rule }) => `${quote(rule)} is not set anywhere. Turn it on, or declare it "off".`,

@@ -1,4 +1,4 @@
-import { withConfigs, type Command } from "../../core/command/index.js";
+import { configOptionsOf, type Command } from "../../core/command/index.js";
 import { FindRulesError } from "../../core/util/index.js";
 import { overview } from "../overview/index.js";
 import { overviewAsHtml } from "../overview/report.js";
@@ -24,7 +24,7 @@ export const checkCommand: Command = {
   ],
   async run(call) {
     const { fix, dryRun, own } = call.flags;
-    const options = { ...withConfigs(call, call.args), ...findingOptionsOf(call.flags), own };
+    const options = { ...configOptionsOf(call, call.args), ...findingOptionsOf(call.flags), own };
     if (call.format !== "html")
       return concludeFindings(call, await check({ ...options, fix, dryRun, onProgress: call.onProgress }));
     if (fix ?? dryRun)

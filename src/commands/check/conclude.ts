@@ -1,7 +1,13 @@
 // What the `check` and `prune` commands have in common: the flags about findings, the output and the exit code.
-import { ownVersion, withEdits, type Call, type CommandResult, type Flags } from "../../core/command/index.js";
+import {
+  findRulesVersion,
+  withEditSummary,
+  type CommandCall,
+  type CommandResult,
+  type Flags,
+} from "../../core/command/index.js";
 import { findingsAsGithub, findingsAsMarkdown, findingsAsSarif, findingsAsStylish } from "../../core/finding/index.js";
-import { json, placeText } from "../../core/output/index.js";
+import { formatJson, locationText } from "../../core/output/index.js";
 import { FindRulesError, groupBy, plural, truncateList } from "../../core/util/index.js";
 import { helpFor, type FindingOptions } from "../../findings/index.js";
 import type { FindingsResult } from "./index.js";
@@ -27,19 +33,21 @@ interface ConclusionOptions {
 
 /** Formats the findings and decides whether the command fails. */
 export function concludeFindings(
-  call: Call,
+  call: CommandCall,
   result: FindingsResult,
   { html, allClear = "No problems." }: ConclusionOptions = {},
 ): CommandResult {
   const { maxWarnings = -1 } = call.flags;
-  const sarif = (data: FindingsResult): string => findingsAsSarif(data, helpFor(data.findings), ownVersion());
+  const sarif = (data: FindingsResult): string => findingsAsSarif(data, helpFor(data.findings), findRulesVersion());
   const reporter =
-    { json, sarif, markdown: findingsAsMarkdown, github: findingsAsGithub }[call.format ?? ""] ?? findingsAsStylish;
+    { json: formatJson, sarif, markdown: findingsAsMarkdown, github: findingsAsGithub }[call.format ?? ""] ??
+    findingsAsStylish;
   const warnings = result.findings.filter(({ severity }) => severity === "warning").length;
   const hasTooManyWarnings = maxWarnings >= 0 && warnings > maxWarnings;
-  if (hasTooManyWarnings) call.say(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
+  if (hasTooManyWarnings) call.printNote(`Too many warnings: ${warnings} (maximum: ${maxWarnings}).`);
   for (const [reason, findings] of groupBy(result.findings, ({ leftBecause }) => leftBecause))
-    if (reason !== undefined) call.say(`--fix leaves ${truncateList(findings.map(placeText))}, since ${reason}.`);
+    if (reason !== undefined)
+      call.printNote(`--fix leaves ${truncateList(findings.map(locationText))}, since ${reason}.`);
   const isClean = result.findings.length === 0;
   const hasErrors = warnings < result.findings.length;
   const report = {
@@ -48,8 +56,8 @@ export function concludeFindings(
     closing: isClean ? allClear : undefined,
   };
   const fixed = result.fixed ?? [];
-  const fixedLines = fixed.map((finding) => `Fixed ${placeText(finding)}: ${finding.repair ?? finding.message}`);
-  const concluded = withEdits(call, result.edits, "fix", plural(fixed.length, "problem"), report, fixedLines);
+  const fixedLines = fixed.map((finding) => `Fixed ${locationText(finding)}: ${finding.repair ?? finding.message}`);
+  const concluded = withEditSummary(call, result.edits, "fix", plural(fixed.length, "problem"), report, fixedLines);
   return isClean && result.edits?.length === 0
     ? { ...concluded, closing: `${allClear} ${concluded.closing ?? ""}` }
     : concluded;

@@ -1,4 +1,4 @@
-import { VERSION, type ConfigOptions, type EditOptions, type Versioned } from "../../core/command/index.js";
+import { RESULT_VERSION, type ConfigOptions, type EditOptions, type Versioned } from "../../core/command/index.js";
 import { inTransaction, toEdit, type Edit } from "../../core/edit/index.js";
 import type { RunnerOptions } from "../../core/lint/index.js";
 import { createContext } from "../../core/util/index.js";
@@ -25,10 +25,10 @@ export async function check(options: CheckOptions = {}): Promise<FindingsResult>
   validateSeverities(options);
   if (!options.fix && !options.dryRun) {
     const { problems } = await auditConfigs(options, context);
-    return { version: VERSION, findings: toFindings(problems, options, context) };
+    return { version: RESULT_VERSION, findings: toFindings(problems, options, context) };
   }
 
   const repair = options.dryRun ? previewRepairs : repairInRounds;
   const { findings, fixed, changes } = await inTransaction(options, context, (editing) => repair(options, editing));
-  return { version: VERSION, findings, fixed, edits: changes.map((change) => toEdit(change, context)) };
+  return { version: RESULT_VERSION, findings, fixed, edits: changes.map((change) => toEdit(change, context)) };
 }

@@ -3,14 +3,14 @@ import type { Problem } from "../../core/finding/index.js";
 import type { RunnerOptions } from "../../core/lint/index.js";
 import { createContext, type Context, type Task } from "../../core/util/index.js";
 import { auditConfigs, type AuditOptions } from "../../findings/audit-configs.js";
-import { planMoves, type BlockedRenames, type MovePlan } from "../../findings/deprecated/fix/plan.js";
+import { planFixes, type BlockedRenames, type RenamePlan } from "../../findings/deprecated/fix/plan.js";
 import { deprecated } from "../../findings/deprecated/index.js";
 import { FINDINGS, toFindings, type Finding } from "../../findings/index.js";
 
 export type RepairOptions = AuditOptions & Pick<RunnerOptions, "onProgress">;
 
 /** The findings of `check`, and the edit that repairs those that are fixable. */
-export interface RepairPlan extends MovePlan {
+export interface RepairPlan extends RenamePlan {
   findings: Finding[];
   blockedRenames: BlockedRenames;
 }
@@ -47,10 +47,10 @@ export async function planRepairs(
   const currentProblems = (): Problem[] =>
     verified.map((problem) => withRenameBlocker(withoutSkippedRepairs(problem, skippedRules), blockedRenames));
   const { onProgress, exclude } = options;
-  const plan = await planMoves(
+  const plan = await planFixes(
     [...configs, ...otherEntries],
     currentProblems(),
-    { held: blockedRenames, onProgress, exclude, isSpared: (rule) => skippedRules.includes(rule) },
+    { blockedRenames, onProgress, exclude, isSkipped: (rule) => skippedRules.includes(rule) },
     context,
   );
   return { ...plan, blockedRenames, findings: toFindings(currentProblems(), { ...options, fix: true }, context) };

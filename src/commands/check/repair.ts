@@ -11,14 +11,14 @@
 // and plans the next round. If the verification fails, only that round is undone, and later rounds skip the rules that
 // the failure names. `--dry-run` writes nothing, so it can show only round 1.
 import {
-  apply,
-  forThread,
+  applyProposal,
+  threadOptionsOf,
   type EditContext,
   type FileChange,
   type VerificationFailure,
 } from "../../core/edit/index.js";
 import { describeNewProblem, findNewProblems } from "../../core/lint/index.js";
-import { inFreshThread, type Context, type Threads } from "../../core/util/index.js";
+import { inFreshThread, type Context, type WorkerPool } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
 import { planCheck, planRepairs, type RepairPlan, type RepairOptions, type SkippedRules } from "./plan.js";
 
@@ -67,7 +67,7 @@ export async function previewRepairs(options: RepairOptions, context: Context): 
 export async function repairInRounds(options: RepairOptions, context: EditContext): Promise<CheckRepairResult> {
   const { config, export: member, args, flatConfig, entry, severity, exclude, own } = options;
   const threadOptions = {
-    ...forThread(context),
+    ...threadOptionsOf(context),
     config,
     export: member,
     args,
@@ -81,14 +81,14 @@ export async function repairInRounds(options: RepairOptions, context: EditContex
   const fixed: Finding[] = [];
   const changes = new Map<string, FileChange>();
   let plan = await planRepairs(options, skippedRules, context);
-  const planAgain = async (thread: Threads): Promise<undefined> => {
+  const planAgain = async (thread: WorkerPool): Promise<undefined> => {
     plan = await thread.run(planCheck, { options: threadOptions, skippedRules, blockedRenames: plan.blockedRenames });
   };
 
   for (let round = 0; round < MAX_ROUNDS && plan.proposal.changes.length > 0; round++) {
     const attempted = plan;
     // The thread that verifies the edit has loaded the new config, so it plans the next round too.
-    const failure = await apply(
+    const failure = await applyProposal(
       attempted.proposal,
       context,
       async (thread) => (await verifyRenames(attempted, options, context)) ?? planAgain(thread),

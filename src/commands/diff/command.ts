@@ -1,5 +1,5 @@
-import { runnerOptionsOf, withConfigs, type Command } from "../../core/command/index.js";
-import { asHtml, json, type OutputOptions } from "../../core/output/index.js";
+import { runnerOptionsOf, configOptionsOf, type Command } from "../../core/command/index.js";
+import { asHtml, formatJson, type OutputOptions } from "../../core/output/index.js";
 import { FindRulesError } from "../../core/util/index.js";
 import { hasDifferences } from "./fold-changes.js";
 import { diff } from "./index.js";
@@ -13,7 +13,7 @@ export interface DiffPageData {
 }
 
 function formatResult(result: DiffResult, format: string | undefined, outputOptions: OutputOptions): string {
-  if (format === "json") return json(result);
+  if (format === "json") return formatJson(result);
   if (format === "html") return asHtml("diff", { page: "diff", result } satisfies DiffPageData);
   if (format === "markdown") return diffAsMarkdown(result, outputOptions);
   return diffAsText(result, outputOptions);
@@ -41,7 +41,8 @@ export const diffCommand: Command = {
       throw new FindRulesError(
         "Name two configs or snapshots, one snapshot, or a revision: find-rules diff <before> [after], or diff --against <revision>",
       );
-    const sides = against === undefined ? { ...call.options, before, after } : { ...withConfigs(call, args), against };
+    const sides =
+      against === undefined ? { ...call.options, before, after } : { ...configOptionsOf(call, args), against };
     const result = await diff({ ...sides, ...runnerOptionsOf(call), install, impact, ext, file });
     const output = formatResult(result, format, outputOptions);
     return {

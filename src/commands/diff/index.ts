@@ -1,5 +1,5 @@
 import path from "node:path";
-import { configArguments, VERSION, type ConfigOptions } from "../../core/command/index.js";
+import { configArguments, RESULT_VERSION, type ConfigOptions } from "../../core/command/index.js";
 import { NoConfigError, addOrigins } from "../../core/config/index.js";
 import { isOxlintConfig, oxlintConfigAbove } from "../../core/oxlint/index.js";
 import { entriesNotCoveredBy, labelOfEntry, type EntryName } from "../../core/rules/index.js";
@@ -7,13 +7,13 @@ import {
   createContext,
   FindRulesError,
   isText,
-  kindOf,
+  getPathKind,
   truncateList,
   unique,
   type Context,
 } from "../../core/util/index.js";
 import { readSnapshot, requireSnapshot } from "../snapshot/index.js";
-import { pairSides, toSide, type Loaded } from "./compare/pairs.js";
+import { pairSides, toSide, type LoadedSideConfigs } from "./compare/pairs.js";
 import type { Side } from "./compare/side.js";
 import { compareSides, nameOfSide, type ComparedFile } from "./compare/sides.js";
 import { lintSides } from "./impact/lint-sides.js";
@@ -25,9 +25,9 @@ import { diffWithOxlint } from "./oxlint.js";
 import { checkOut, copyIntoCheckout, type Checkout } from "./revision.js";
 
 /** The new side is either ESLint's configs or the path of an oxlint config. */
-type AfterSide = Loaded | string;
+type AfterSide = LoadedSideConfigs | string;
 
-async function loadArgument(argument: string, options: ConfigOptions, context: Context): Promise<Loaded> {
+async function loadArgument(argument: string, options: ConfigOptions, context: Context): Promise<LoadedSideConfigs> {
   const stored = readSnapshot(argument, context);
   if (stored) return loadStored(stored, context);
   const loaded = await loadLive([argument], options, context);
@@ -40,7 +40,7 @@ async function loadCurrent(args: readonly string[], options: ConfigOptions, cont
   try {
     return await loadLive(args, options, context);
   } catch (error) {
-    const exists = (argument: string): boolean => Boolean(kindOf(path.resolve(context.cwd, argument)));
+    const exists = (argument: string): boolean => Boolean(getPathKind(path.resolve(context.cwd, argument)));
     const isGone = error instanceof NoConfigError || (args.length > 0 && !args.some(exists));
     const oxlintConfig = isGone ? oxlintConfigAbove(context.cwd) : undefined;
     if (oxlintConfig === undefined) throw error;
@@ -54,7 +54,7 @@ async function loadBoth(
   first: string,
   second: string | undefined,
   context: Context,
-): Promise<[Loaded, AfterSide]> {
+): Promise<[LoadedSideConfigs, AfterSide]> {
   if (isOxlintConfig(first))
     throw new FindRulesError(`An oxlint config is the second side: diff <ESLint's config or a snapshot> ${first}`);
   if (second !== undefined) {
@@ -97,7 +97,7 @@ async function updateSources(
 }
 
 /** If `side` is a whole package and `other` only a part of it, drops the entries that `other` does not cover. */
-function limitToCoveredEntries(side: Loaded, other: Loaded, context: Context): Loaded {
+function limitToCoveredEntries(side: LoadedSideConfigs, other: LoadedSideConfigs, context: Context): LoadedSideConfigs {
   const others = other.configs.map(({ stored }) => stored);
   const uncovered = entriesNotCoveredBy(others, side.configs, ({ stored }) => stored);
   if (uncovered.length === 0) return side;
@@ -113,7 +113,7 @@ function entryNameOfPair(before: Side, after: Side): EntryName {
 }
 
 async function compare(
-  before: Loaded,
+  before: LoadedSideConfigs,
   after: AfterSide,
   options: DiffOptions,
   context: Context,
@@ -160,7 +160,7 @@ async function diffAgainst(revision: string, options: DiffOptions, context: Cont
     const after = await loadCurrent(args, options, context);
     const before = await loadRevision(revision, checkout, args, options, context);
     return {
-      version: VERSION,
+      version: RESULT_VERSION,
       before: revision,
       after: nameOf(after, context),
       ...(await compare(before, after, options, context, checkout)),
@@ -180,7 +180,7 @@ export async function diff(options: DiffOptions): Promise<DiffResult> {
   const second = options.after ?? configArguments(options)[0];
   const [before, after] = await loadBoth(options, first, second, context);
   return {
-    version: VERSION,
+    version: RESULT_VERSION,
     before: first,
     after: second ?? nameOf(after, context),
     ...(await compare(before, after, options, context)),

@@ -1,7 +1,7 @@
 // The `eslint-diff-rules` program of eslint-find-rules, with its output format.
 import path from "node:path";
 import type { Command } from "../../core/command/index.js";
-import { aligned, joinLines, painter, plain, type OutputOptions } from "../../core/output/index.js";
+import { alignColumns, joinLines, painter, escapeLine, type OutputOptions } from "../../core/output/index.js";
 import { compareText, FindRulesError, fingerprint, toJson, unique } from "../../core/util/index.js";
 import { idColumns } from "../list/report.js";
 import { getRuleFinder } from "../list/rule-finder.js";
@@ -12,7 +12,7 @@ interface ConfigRules {
 }
 
 function nameOf({ file }: ConfigRules): string {
-  return plain(path.basename(file));
+  return escapeLine(path.basename(file));
 }
 
 function headingLines(count: number): string[] {
@@ -27,7 +27,7 @@ function formatDifferingSettings(a: ConfigRules, b: ConfigRules, outputOptions: 
     .filter((id) => fingerprint(a.rules[id]) !== fingerprint(b.rules[id]))
     .sort(compareText);
   const rows = ids.map((id) => [id, cell(a, id), cell(b, id)]);
-  const table = ids.length > 0 ? aligned([["", nameOf(a), nameOf(b)], ...rows], painter(outputOptions)) : [];
+  const table = ids.length > 0 ? alignColumns([["", nameOf(a), nameOf(b)], ...rows], painter(outputOptions)) : [];
   return joinLines([...headingLines(ids.length), ...table]);
 }
 

@@ -3,14 +3,21 @@ import path from "node:path";
 import type { ConfigOptions } from "../../core/command/index.js";
 import { eslintrcIn, resolveAll } from "../../core/config/index.js";
 import { walk } from "../../core/project/index.js";
-import { createContext, FindRulesError, isInside, kindOf, truncateList, type Context } from "../../core/util/index.js";
+import {
+  createContext,
+  FindRulesError,
+  isInside,
+  getPathKind,
+  truncateList,
+  type Context,
+} from "../../core/util/index.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import type { Loaded } from "./compare/pairs.js";
-import { liveConfig, storedConfig } from "./compare/side.js";
+import type { LoadedSideConfigs } from "./compare/pairs.js";
+import { sideConfigFromLive, sideConfigFromSnapshot } from "./compare/side.js";
 import { pathInCheckout, type Checkout } from "./revision.js";
 
-export function loadStored({ configs, source }: Snapshot, context: Context): Loaded {
-  return { configs: configs.map(storedConfig), args: source.configs, cwd: context.cwd };
+export function loadStored({ configs, source }: Snapshot, context: Context): LoadedSideConfigs {
+  return { configs: configs.map(sideConfigFromSnapshot), args: source.configs, cwd: context.cwd };
 }
 
 export async function loadLive(
@@ -18,13 +25,13 @@ export async function loadLive(
   options: ConfigOptions,
   context: Context,
   otherRoots?: readonly string[],
-): Promise<Loaded> {
+): Promise<LoadedSideConfigs> {
   const configs = await resolveAll(
     args,
     { ...options, ext: undefined, file: undefined, thorough: true, allEntries: true },
     context,
   );
-  return { configs: configs.map((config) => liveConfig(config, context, otherRoots)), args, cwd: context.cwd };
+  return { configs: configs.map((config) => sideConfigFromLive(config, context, otherRoots)), args, cwd: context.cwd };
 }
 
 /** Loads the configs that the same arguments select in a checkout of an older revision. */
@@ -34,9 +41,9 @@ export async function loadRevision(
   args: readonly string[],
   options: ConfigOptions & { install?: boolean },
   context: Context,
-): Promise<Loaded> {
+): Promise<LoadedSideConfigs> {
   const cwd = pathInCheckout(checkout, context.cwd);
-  if (kindOf(cwd) !== "directory") throw new FindRulesError(`This directory does not exist in ${revision}.`);
+  if (getPathKind(cwd) !== "directory") throw new FindRulesError(`This directory does not exist in ${revision}.`);
   const revisionContext = createContext({ ...options, cwd, onNote: (note) => context.note(`In ${revision}: ${note}`) });
   const revisionArgs = args.map((argument) =>
     path.isAbsolute(argument) && isInside(checkout.workTree, argument) ? pathInCheckout(checkout, argument) : argument,
@@ -60,7 +67,7 @@ export async function loadRevision(
  * An eslintrc file that is named as an argument is read without the eslintrc files in its subdirectories. That would
  * hide what a migration did to those directories, so the user gets a note.
  */
-export function noteNestedConfigs({ configs }: Loaded, context: Context): void {
+export function noteNestedConfigs({ configs }: LoadedSideConfigs, context: Context): void {
   const [only, ...others] = configs;
   const opened = only?.live?.opened;
   if (opened?.format !== "eslintrc" || opened.source.cascade || others.length > 0) return;

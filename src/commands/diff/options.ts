@@ -1,12 +1,12 @@
 // The options and the result of `diff`.
 import type { ConfigOptions, Versioned } from "../../core/command/index.js";
-import type { Narrowing } from "../../core/config/index.js";
+import type { FileFilterOptions } from "../../core/config/index.js";
 import type { RunnerOptions } from "../../core/lint/index.js";
 import type { Change } from "./compare/rules.js";
 import type { SetupChange } from "./compare/setup.js";
 import type { Impact } from "./impact/summary.js";
 
-export interface DiffOptions extends ConfigOptions, Narrowing, Omit<RunnerOptions, "skipBlocks"> {
+export interface DiffOptions extends ConfigOptions, FileFilterOptions, Omit<RunnerOptions, "skipBlocks"> {
   /** A config or a snapshot. */
   before?: string;
   /** A config or a snapshot. If this is missing, `before` must be a snapshot, and is compared with today's config. */

@@ -1,11 +1,11 @@
 // The diff from an ESLint config to an oxlint config, including `--impact`.
 import path from "node:path";
 import { eslintIdOf } from "../../core/knowledge/index.js";
-import type { Linted } from "../../core/lint/index.js";
+import type { SideLintResult } from "../../core/lint/index.js";
 import { findOxlint, type Oxlint } from "../../core/oxlint/index.js";
 import { FindRulesError, groupBy, isFile, uniqueBy, type Context } from "../../core/util/index.js";
 import { compareWithOxlint } from "./compare/oxlint.js";
-import { toSide, type Loaded } from "./compare/pairs.js";
+import { toSide, type LoadedSideConfigs } from "./compare/pairs.js";
 import type { Side } from "./compare/side.js";
 import type { ComparedFile } from "./compare/sides.js";
 import { lintSides } from "./impact/lint-sides.js";
@@ -18,7 +18,7 @@ function oxlintIdOf(url: string, code: string | undefined): string {
 }
 
 /** Runs oxlint, and returns the problems of each of `files`, with the ids that their rules have in ESLint. */
-function lintWithOxlint(oxlint: Oxlint, files: readonly ComparedFile[], root: string): Linted["reported"][] {
+function lintWithOxlint(oxlint: Oxlint, files: readonly ComparedFile[], root: string): SideLintResult["reported"][] {
   const diagnostics = uniqueBy(oxlint.lint(), ({ filename, code, labels }) => JSON.stringify([filename, code, labels]));
   const byFile = groupBy(diagnostics, ({ filename }) => filename);
   return files.map(({ path: file, rules }) =>
@@ -52,7 +52,7 @@ async function measureImpact(
 
 /** `config` is the path of the oxlint config. With `--impact`, `beforeLint` gets the files that will be linted. */
 export async function diffWithOxlint(
-  loaded: Loaded,
+  loaded: LoadedSideConfigs,
   config: string,
   options: DiffOptions,
   context: Context,

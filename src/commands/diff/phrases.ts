@@ -1,6 +1,6 @@
 // The wording that the text report and the Markdown report share.
 import { valueText } from "../../core/output/index.js";
-import { dig, fingerprint, isRecord, plural, showValue } from "../../core/util/index.js";
+import { getNested, fingerprint, isRecord, plural, showValue } from "../../core/util/index.js";
 import type { Change } from "./compare/rules.js";
 import type { SetupChange } from "./compare/setup.js";
 import type { Impact } from "./impact/summary.js";
@@ -10,7 +10,7 @@ function differingOptionsText(options: readonly unknown[], others: readonly unkn
   const parts = options.flatMap((option, index) => {
     const other = others[index];
     if (!isRecord(option)) return fingerprint(option) === fingerprint(other) ? [] : [showValue(option)];
-    const keys = Object.keys(option).filter((key) => fingerprint(option[key]) !== fingerprint(dig(other, key)));
+    const keys = Object.keys(option).filter((key) => fingerprint(option[key]) !== fingerprint(getNested(other, key)));
     return keys.map((key) => `${key}: ${showValue(option[key])}`);
   });
   return parts.join(", ");

@@ -1,12 +1,12 @@
 import {
-  code,
-  codes,
-  finish,
-  firstRows,
-  placeText,
-  section,
+  inlineCode,
+  inlineCodeList,
+  markdownDocument,
+  truncateTableRows,
+  locationText,
+  markdownSection,
   table,
-  text,
+  escapeMarkdown,
   type OutputOptions,
 } from "../../core/output/index.js";
 import { countText, foldChanges, hasDifferences, type DiffPart } from "./fold-changes.js";
@@ -17,28 +17,28 @@ import { SETUP_HEADINGS } from "./headings.js";
 
 function changeSections({ sections }: DiffPart, maxRows: number): string[] {
   return sections.flatMap(({ heading, rows }) => {
-    const cells = firstRows(
-      rows.map((row) => [code(row.subject), codes(row.files), row.text && code(row.text)]),
+    const cells = truncateTableRows(
+      rows.map((row) => [inlineCode(row.subject), inlineCodeList(row.files), row.text && inlineCode(row.text)]),
       maxRows,
     );
     const body = rows.some(({ files }) => files.length > 0)
       ? table(["Rule", "Files", "Change"], cells)
       : [...cells.map((row) => `- ${row.filter(Boolean).join(": ")}`), ""];
-    return section(heading, rows.length, body);
+    return markdownSection(heading, rows.length, body);
   });
 }
 
 function setupSection({ setup, suffix }: DiffPart, maxRows: number): string[] {
   const rows = setup.map((change) => [
     SETUP_HEADINGS[change.kind],
-    codes(change.files),
-    text(change.summary),
-    text(examplesText(change)),
+    inlineCodeList(change.files),
+    escapeMarkdown(change.summary),
+    escapeMarkdown(examplesText(change)),
   ]);
-  return section(
+  return markdownSection(
     `Setup${suffix}`,
     rows.length,
-    table(["What", "Files", "Change", "In the project"], firstRows(rows, maxRows)),
+    table(["What", "Files", "Change", "In the project"], truncateTableRows(rows, maxRows)),
   );
 }
 
@@ -46,16 +46,16 @@ function impactSection(impact: readonly Impact[] | undefined, maxRows: number): 
   if (!impact) return [];
   if (impact.length === 0) return ["ESLint's problems in the code are the same under both.", ""];
   const rows = impact.map((ruleImpact) => [
-    code(ruleImpact.rule),
+    inlineCode(ruleImpact.rule),
     String(ruleImpact.before),
     String(ruleImpact.after),
     impactText(ruleImpact),
-    codes(ruleImpact.locations.slice(0, 3).map(placeText)),
+    inlineCodeList(ruleImpact.locations.slice(0, 3).map(locationText)),
   ]);
-  return section(
+  return markdownSection(
     "Problems in the code",
     rows.length,
-    table(["Rule", "Before", "After", "Change", "First new places"], firstRows(rows, maxRows)),
+    table(["Rule", "Before", "After", "Change", "First new places"], truncateTableRows(rows, maxRows)),
   );
 }
 
@@ -70,10 +70,10 @@ export function diffSections(result: Differences, outputOptions: OutputOptions, 
 
 export function diffAsMarkdown(result: DiffResult, outputOptions: OutputOptions): string {
   const { before, after } = result;
-  return finish([
+  return markdownDocument([
     `## ESLint rules: ${hasDifferences(result) ? countText(result, outputOptions) : "no changes"}`,
     "",
-    `From ${code(before)} to ${code(after)}.`,
+    `From ${inlineCode(before)} to ${inlineCode(after)}.`,
     "",
     ...diffSections(result, outputOptions),
   ]);

@@ -1,10 +1,10 @@
 import {
-  aligned,
+  alignColumns,
   globsText,
   joinLines,
   painter,
-  placeText,
-  plain,
+  locationText,
+  escapeLine,
   type Cell,
   type OutputOptions,
   type Paint,
@@ -31,7 +31,7 @@ const MARKS: Record<RowKind, Cell> = {
 };
 
 /** Keeps the first `maxRows` rows, and adds a line that counts the rest. A single extra row is kept instead. */
-export function firstRows<Row>(rows: readonly Row[], maxRows: number, paint: Paint): readonly (Row | string)[] {
+export function truncateRows<Row>(rows: readonly Row[], maxRows: number, paint: Paint): readonly (Row | string)[] {
   if (rows.length <= maxRows + 1) return rows;
   return [...rows.slice(0, maxRows), paint("dim", `  and ${rows.length - maxRows} more; -v lists each`)];
 }
@@ -39,11 +39,11 @@ export function firstRows<Row>(rows: readonly Row[], maxRows: number, paint: Pai
 function setupLines({ setup, suffix }: DiffPart, paint: Paint, maxRows: number): string[] {
   return [...groupBy(setup, ({ kind }) => kind)].flatMap(([kind, changes]) => {
     const rows = changes.map((change) => [
-      `  ${plain(globsText(change.files))}: ${paint(change.after === false ? "red" : "yellow", plain(change.summary))}`,
-      `    ${paint("dim", plain(examplesText(change)))}`,
+      `  ${escapeLine(globsText(change.files))}: ${paint(change.after === false ? "red" : "yellow", escapeLine(change.summary))}`,
+      `    ${paint("dim", escapeLine(examplesText(change)))}`,
     ]);
     const heading = paint("bold", `${SETUP_HEADINGS[kind]}${suffix} (${changes.length})`);
-    return ["", heading, ...firstRows(rows, maxRows, paint).flat()];
+    return ["", heading, ...truncateRows(rows, maxRows, paint).flat()];
   });
 }
 
@@ -66,7 +66,7 @@ export function diffLines(
       return [
         "",
         paint("bold", `${heading} (${rows.length})`),
-        ...firstRows(aligned(cells, paint, "  "), maxRows, paint),
+        ...truncateRows(alignColumns(cells, paint, "  "), maxRows, paint),
       ];
     }),
   ]);
@@ -80,13 +80,13 @@ export function impactLines(impact: readonly Impact[] | undefined, paint: Paint,
       rule,
       `${before} → ${after}`,
       [impactText(ruleImpact), added > 0 ? "red" : "green"],
-      [locations.slice(0, 2).map(placeText).join(" "), "dim"],
+      [locations.slice(0, 2).map(locationText).join(" "), "dim"],
     ];
   });
   return [
     "",
     paint("bold", "Problems in the code"),
-    ...(rows.length > 0 ? firstRows(aligned(rows, paint, "  "), maxRows, paint) : ["  The same under both."]),
+    ...(rows.length > 0 ? truncateRows(alignColumns(rows, paint, "  "), maxRows, paint) : ["  The same under both."]),
   ];
 }
 

@@ -9,11 +9,11 @@ import {
   installedPackageOf,
   isFile,
   isInside,
-  kindOf,
+  getPathKind,
   relativePath,
   removeOnExit,
   truncateList,
-  unlessThrown,
+  tryOrUndefined,
   type Context,
 } from "../../core/util/index.js";
 
@@ -57,10 +57,11 @@ function resolveCommit(revision: string, workTree: string): string {
  * for which Windows requires privileges: a directory gets a junction there.
  */
 function linkOrCopy(source: string, destination: string): void {
-  if (fs.lstatSync(destination, { throwIfNoEntry: false }) || kindOf(path.dirname(destination)) !== "directory") return;
-  if (kindOf(source) === "directory") fs.symlinkSync(source, destination, "junction");
+  if (fs.lstatSync(destination, { throwIfNoEntry: false }) || getPathKind(path.dirname(destination)) !== "directory")
+    return;
+  if (getPathKind(source) === "directory") fs.symlinkSync(source, destination, "junction");
   else if (isFile(source) && fs.statSync(source).size <= MAX_COPIED_BYTES)
-    unlessThrown(() => fs.copyFileSync(source, destination, fs.constants.COPYFILE_FICLONE));
+    tryOrUndefined(() => fs.copyFileSync(source, destination, fs.constants.COPYFILE_FICLONE));
 }
 
 /**
@@ -72,12 +73,12 @@ function linkPackages(modules: string, checkout: Checkout): void {
   fs.mkdirSync(pathInCheckout(checkout, modules), { recursive: true });
   for (const name of fs.readdirSync(modules)) {
     const entry = path.join(modules, name);
-    const realPath = unlessThrown(() => fs.realpathSync(entry)) ?? entry;
+    const realPath = tryOrUndefined(() => fs.realpathSync(entry)) ?? entry;
     const isWorkspacePackage =
       isInside(workTree, realPath) &&
       installedPackageOf(path.relative(workTree, realPath)) === null &&
       isFile(path.join(pathInCheckout(checkout, realPath), "package.json"));
-    if (name.startsWith("@") && kindOf(entry) === "directory") linkPackages(entry, checkout);
+    if (name.startsWith("@") && getPathKind(entry) === "directory") linkPackages(entry, checkout);
     else linkOrCopy(isWorkspacePackage ? pathInCheckout(checkout, realPath) : entry, pathInCheckout(checkout, entry));
   }
 }
@@ -93,18 +94,18 @@ export function linkUntracked(checkout: Checkout, withPackages: boolean): void {
     const destination = path.resolve(root, entry);
     if (!withPackages && INSTALL_OUTPUT.test(path.basename(source))) continue;
     if (path.basename(source) !== "node_modules") linkOrCopy(source, destination);
-    else if (kindOf(path.dirname(destination)) === "directory" && kindOf(source) === "directory")
+    else if (getPathKind(path.dirname(destination)) === "directory" && getPathKind(source) === "directory")
       linkPackages(source, checkout);
   }
   for (const entry of gitEntries(workTree, "ls-files", "--stage")) {
     if (!entry.startsWith(`${SUBMODULE_MODE} `)) continue;
     const submodule = entry.slice(entry.indexOf("\t") + 1);
     // git checks a submodule out as an empty directory.
-    unlessThrown(() => fs.rmdirSync(path.join(root, submodule)));
+    tryOrUndefined(() => fs.rmdirSync(path.join(root, submodule)));
     linkOrCopy(path.join(workTree, submodule), path.join(root, submodule));
   }
   const parentModules = path.join(path.dirname(workTree), "node_modules");
-  if (withPackages && kindOf(parentModules) === "directory")
+  if (withPackages && getPathKind(parentModules) === "directory")
     linkOrCopy(parentModules, path.join(path.dirname(root), "node_modules"));
 }
 
@@ -114,7 +115,7 @@ export function linkUntracked(checkout: Checkout, withPackages: boolean): void {
  */
 function parentOfCheckout(workTree: string): string {
   const gitDirectory = path.join(workTree, ".git");
-  return process.versions.pnp !== undefined && kindOf(gitDirectory) === "directory" ? gitDirectory : os.tmpdir();
+  return process.versions.pnp !== undefined && getPathKind(gitDirectory) === "directory" ? gitDirectory : os.tmpdir();
 }
 
 export function requireWorkTree({ cwd }: Context): string {
@@ -139,7 +140,7 @@ function noteChangedLockfiles(revision: string, { workTree, root }: Checkout, co
     (file) => LOCKFILE.test(file) && isInside(path.join(workTree, path.dirname(file)), context.cwd),
   );
   const read = (directory: string, file: string): string | undefined =>
-    unlessThrown(() => fs.readFileSync(path.join(directory, file), "latin1"));
+    tryOrUndefined(() => fs.readFileSync(path.join(directory, file), "latin1"));
   const changed = lockfiles.filter((file) => read(workTree, file) !== read(root, file));
   if (changed.length > 0)
     context.note(

@@ -1,12 +1,12 @@
-import { withConfigs, type Command } from "../../core/command/index.js";
-import { json } from "../../core/output/index.js";
-import { FindRulesError, kindOf } from "../../core/util/index.js";
+import { configOptionsOf, type Command } from "../../core/command/index.js";
+import { formatJson } from "../../core/output/index.js";
+import { FindRulesError, getPathKind } from "../../core/util/index.js";
 import { explain, explainFile, schemas } from "./index.js";
 import { explainFileAsMarkdown, explainFileAsText } from "./report-file.js";
 import { explainAsMarkdown, explainAsText } from "./report.js";
 
 function looksLikeConfig(argument: string): boolean {
-  return kindOf(argument) === "file" || /^\.|eslint-config/u.test(argument);
+  return getPathKind(argument) === "file" || /^\.|eslint-config/u.test(argument);
 }
 
 export const explainCommand: Command = {
@@ -27,16 +27,17 @@ export const explainCommand: Command = {
     const [rule, ...configs] = call.args;
     // The rule is optional with --schema and --file, so a single argument can be a config instead.
     const hasRule = rule !== undefined && (configs.length > 0 || !looksLikeConfig(rule));
-    if (schema && !hasRule) return { output: json(await schemas({ ...withConfigs(call, call.args), ext, file })) };
+    if (schema && !hasRule)
+      return { output: formatJson(await schemas({ ...configOptionsOf(call, call.args), ext, file })) };
     if (file !== undefined && !hasRule) {
-      const reporter = { json, markdown: explainFileAsMarkdown }[call.format ?? ""] ?? explainFileAsText;
-      return { output: reporter(await explainFile({ ...withConfigs(call, call.args), file }), call.outputOptions) };
+      const reporter = { json: formatJson, markdown: explainFileAsMarkdown }[call.format ?? ""] ?? explainFileAsText;
+      return { output: reporter(await explainFile({ ...configOptionsOf(call, call.args), file }), call.outputOptions) };
     }
     if (rule === undefined)
       throw new FindRulesError("Name a rule or a file, as in: find-rules explain no-console, or explain --file a.js");
 
-    const result = await explain({ ...withConfigs(call, configs), rule, schema, ext, file });
-    const reporter = { json, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText;
+    const result = await explain({ ...configOptionsOf(call, configs), rule, schema, ext, file });
+    const reporter = { json: formatJson, markdown: explainAsMarkdown }[call.format ?? ""] ?? explainAsText;
     return { output: reporter(result, call.outputOptions) };
   },
 };

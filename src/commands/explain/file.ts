@@ -1,7 +1,7 @@
 import { isLintedAmong, type ConfigWithOrigins, type ResolvedConfig, type Scope } from "../../core/config/index.js";
 import { coreRules, innerParserOf, pluginRules, universalGlobsOf, type Layer } from "../../core/eslint/index.js";
-import { globCutShortFor, isPickedUp } from "../../core/project/index.js";
-import { ignoreFinder, reasonInLayer, reasonInScript, reasonOf, type Reason } from "../../core/rules/index.js";
+import { findMisexpandedGlob, isPickedUp } from "../../core/project/index.js";
+import { createIgnoreFinder, reasonInLayer, reasonInScript, reasonOf, type Reason } from "../../core/rules/index.js";
 import { cached, isInside, once, relativePath, unique, type Context, type Severity } from "../../core/util/index.js";
 import { explainLayer, type ExplainedLayer } from "./rule.js";
 
@@ -103,7 +103,7 @@ export class FileExplainer {
     private readonly configWithOrigins: ConfigWithOrigins,
     private readonly context: Context,
   ) {
-    this.#findIgnore = ignoreFinder(configWithOrigins, context);
+    this.#findIgnore = createIgnoreFinder(configWithOrigins, context);
   }
 
   /** `file` must be an absolute path, but need not exist. */
@@ -111,7 +111,7 @@ export class FileExplainer {
     const { config } = this.configWithOrigins;
     const { opened } = config;
     const isSelected = isPickedUp(opened, file);
-    const isCandidate = (isSelected || opened.claims(file)) && !opened.ignoresFile(file);
+    const isCandidate = (isSelected || opened.isLintTarget(file)) && !opened.ignoresFile(file);
     const indices = isCandidate ? opened.layersFor(file) : undefined;
     if (!indices) return this.#explainUncovered(this.#whyUncovered(file));
     const scope = config.scopeOf(indices);
@@ -151,7 +151,7 @@ export class FileExplainer {
 
   /** Returns a reason if the lint script misses the file because the shell expands an unquoted glob. */
   #shellGlobReason(file: string): Reason | undefined {
-    const { glob } = globCutShortFor(file, this.configWithOrigins.config.opened.source.commands ?? []) ?? {};
+    const { glob } = findMisexpandedGlob(file, this.configWithOrigins.config.opened.source.commands ?? []) ?? {};
     if (glob === undefined) return undefined;
     return cached(this.#reasons, `shell ${glob}`, () =>
       reasonInScript("shell", glob, this.configWithOrigins, this.context),
@@ -169,13 +169,13 @@ export class FileExplainer {
       // With flat config, ESLint also calls a file ignored if no layer's `files` selects it.
       return this.#findIgnore(file) ?? reasonOf(opened.format === "flat" ? "files" : "ignores");
     }
-    if (!opened.claims(file)) return this.#extensionsReason() ?? reasonOf("files");
+    if (!opened.isLintTarget(file)) return this.#extensionsReason() ?? reasonOf("files");
     return this.#findIgnore(file) ?? reasonOf("ignores");
   }
 
   #whyLinted(file: string, scope: Scope): Reason {
     const { opened } = this.configWithOrigins.config;
-    if (!opened.claims(file)) return this.#scriptPathsReason();
+    if (!opened.isLintTarget(file)) return this.#scriptPathsReason();
     const extensionsReason = this.#extensionsReason();
     if (extensionsReason) return extensionsReason;
     const relative = relativePath(opened.source.directory, file);

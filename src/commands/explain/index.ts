@@ -1,24 +1,24 @@
 import path from "node:path";
-import { configArguments, VERSION, type ConfigOptions, type Versioned } from "../../core/command/index.js";
+import { configArguments, RESULT_VERSION, type ConfigOptions, type Versioned } from "../../core/command/index.js";
 import {
   addProjectFiles,
-  explained,
+  withLoadErrorContext,
   extensionsOf,
-  governing,
+  findConfigForFile,
   openAll,
   resolve,
   resolveAll,
   addOrigins,
-  type Narrowing,
+  type FileFilterOptions,
 } from "../../core/config/index.js";
 import { isHandedOver } from "../../core/oxlint/index.js";
-import { entryOf, idsOf, type RuleEntry } from "../../core/rules/index.js";
-import { createContext, didYouMean, FindRulesError, isText, kindOf } from "../../core/util/index.js";
+import { ruleEntryOf, ruleIdsInList, type RuleEntry } from "../../core/rules/index.js";
+import { createContext, didYouMean, FindRulesError, isText, getPathKind } from "../../core/util/index.js";
 import { FileExplainer, type FileExplanation } from "./file.js";
 import { explainOxlint, type OxlintExplanation } from "./oxlint.js";
 import { explainRule, schemaOf, type RuleExplanation, type RuleSchema } from "./rule.js";
 
-export interface ExplainOptions extends ConfigOptions, Narrowing {
+export interface ExplainOptions extends ConfigOptions, FileFilterOptions {
   rule: string;
   /** Whether to add the rule's options schema and default options to the result. */
   schema?: boolean;
@@ -82,9 +82,9 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
       ? undefined
       : explainOxlint(rule, path.resolve(context.cwd, options.file), directory, isLeftToOxlint, context);
   return {
-    version: VERSION,
+    version: RESULT_VERSION,
     rule,
-    meta: definingConfig ? entryOf(rule, definingConfig) : null,
+    meta: definingConfig ? ruleEntryOf(rule, definingConfig) : null,
     settings: first.settings,
     effective: first.effective,
     ...(options.schema && definingConfig && schemaOf(rule, definingConfig)),
@@ -99,17 +99,17 @@ export async function explainFile(options: ExplainFileOptions): Promise<ExplainF
   if (!isText(options.file)) throw new FindRulesError('Name a file, as in: explainFile({ file: "src/a.js" })');
   const file = path.resolve(context.cwd, options.file);
   const shownPath = context.show(file);
-  if (kindOf(file) === "directory") throw new FindRulesError(`${shownPath} is a directory. Name a file in it.`);
-  if (!kindOf(file)) context.note(`${shownPath} does not exist. This is what ESLint would do with it.`);
+  if (getPathKind(file) === "directory") throw new FindRulesError(`${shownPath} is a directory. Name a file in it.`);
+  if (!getPathKind(file)) context.note(`${shownPath} does not exist. This is what ESLint would do with it.`);
 
   const namedConfigs = configArguments(options);
   const opened = await openAll(namedConfigs, { ...options, towards: file }, context);
-  const nearest = governing(opened, file) ?? opened[0];
+  const nearest = findConfigForFile(opened, file) ?? opened[0];
   const toExplain = nearest && namedConfigs.length < 2 ? [nearest] : opened;
   const configs: ExplainFileResult["configs"] = [];
   for (const config of toExplain) {
     for (const configWithOrigins of await addOrigins([await resolve(config, { file }, context)], context)) {
-      const explanation = await explained(config.source, context, () =>
+      const explanation = await withLoadErrorContext(config.source, context, () =>
         new FileExplainer(configWithOrigins, context).explain(file),
       );
       configs.push({ config: configWithOrigins.config.name, ...explanation });
@@ -117,14 +117,14 @@ export async function explainFile(options: ExplainFileOptions): Promise<ExplainF
   }
   const [first] = configs;
   if (!first) throw new FindRulesError(`No ESLint config was found for ${shownPath}.`);
-  return { version: VERSION, file: shownPath, ...first, configs };
+  return { version: RESULT_VERSION, file: shownPath, ...first, configs };
 }
 
 /** Returns the options schema and default options of every rule that is loaded. */
-export async function schemas(options: ConfigOptions & Narrowing = {}): Promise<SchemasResult> {
+export async function schemas(options: ConfigOptions & FileFilterOptions = {}): Promise<SchemasResult> {
   const configs = await resolveAll(configArguments(options), options, createContext(options));
   const entries = configs.flatMap((config) =>
-    idsOf("all", config, { include: ["deprecated"] }).map((id) => [id, schemaOf(id, config)] as const),
+    ruleIdsInList("all", config, { include: ["deprecated"] }).map((id) => [id, schemaOf(id, config)] as const),
   );
-  return { version: VERSION, rules: Object.fromEntries(entries) };
+  return { version: RESULT_VERSION, rules: Object.fromEntries(entries) };
 }

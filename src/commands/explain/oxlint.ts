@@ -1,10 +1,10 @@
 import { locationOf, type Location } from "../../core/config/index.js";
-import { findOxlint, oxlintOrNote, type Handling } from "../../core/oxlint/index.js";
-import { FindRulesError, isFile, toValue, type Context, type Value } from "../../core/util/index.js";
+import { findOxlint, oxlintOrNote, type OxlintRuleStatus } from "../../core/oxlint/index.js";
+import { FindRulesError, isFile, toResultValue, type Context, type Value } from "../../core/util/index.js";
 
 /** Whether oxlint runs a rule on one file. The location points into oxlint's config. */
 export interface OxlintExplanation extends Location {
-  status: Handling["why"] | "not-run" | "not-installed";
+  status: OxlintRuleStatus["why"] | "not-run" | "not-installed";
   /** The rule's severity and options in oxlint, or `null` if oxlint does not run the rule. */
   value: Value | null;
 }
@@ -27,9 +27,9 @@ export function explainOxlint(
       return { status: "not-installed", value: null, ...locationOf({ file: null }, context) };
     }
     if (!isFile(file)) throw new FindRulesError(`${context.show(file)} does not exist.`);
-    const handling = oxlint.handling(rule, file);
+    const handling = oxlint.ruleStatus(rule, file);
     const location = locationOf({ file: handling.place.file ?? null, member: handling.place.member }, context);
     if (!oxlint.isRun) return { status: "not-run", value: null, ...location };
-    return { status: handling.why, value: handling.why === "runs" ? toValue(handling.value) : null, ...location };
+    return { status: handling.why, value: handling.why === "runs" ? toResultValue(handling.value) : null, ...location };
   }, context);
 }

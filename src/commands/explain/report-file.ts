@@ -1,16 +1,16 @@
 // The text and Markdown output of `explain --file`.
 import {
-  aligned,
-  code,
-  codes,
-  finish,
+  alignColumns,
+  inlineCode,
+  inlineCodeList,
+  markdownDocument,
   globsText,
   joinLines,
   painter,
   perConfig,
-  plain,
+  escapeLine,
   table,
-  text,
+  escapeMarkdown,
   type Cell,
   type OutputOptions,
   type Paint,
@@ -38,44 +38,47 @@ function layerRow(layer: ExplainedLayer): Cell[] {
 }
 
 function textLines(explanation: FileExplanation, paint: Paint): string[] {
-  const verdict = `  ${plain(verdictText(explanation))}`;
+  const verdict = `  ${escapeLine(verdictText(explanation))}`;
   if (!explanation.covered) return [verdict];
   return [
     verdict,
     "",
-    ...aligned(factsOf(explanation), paint, "  "),
+    ...alignColumns(factsOf(explanation), paint, "  "),
     "",
     paint("bold", "Layers, in merge order"),
-    ...(explanation.layers.length > 0 ? aligned(explanation.layers.map(layerRow), paint, "  ") : ["  None."]),
+    ...(explanation.layers.length > 0 ? alignColumns(explanation.layers.map(layerRow), paint, "  ") : ["  None."]),
   ];
 }
 
 export function explainFileAsText({ file, configs }: ExplainFileResult, outputOptions: OutputOptions): string {
   const paint = painter(outputOptions);
-  return joinLines([paint("bold", plain(file)), ...perConfig(configs, paint, (config) => textLines(config, paint))]);
+  return joinLines([
+    paint("bold", escapeLine(file)),
+    ...perConfig(configs, paint, (config) => textLines(config, paint)),
+  ]);
 }
 
 function markdownLines(explanation: FileExplanation): string[] {
-  const verdict = [text(verdictText(explanation)), ""];
+  const verdict = [escapeMarkdown(verdictText(explanation)), ""];
   if (!explanation.covered) return verdict;
   const rows = explanation.layers.map((layer) => [
-    text(layerText(layer)),
-    code(layerOriginText(layer)),
+    escapeMarkdown(layerText(layer)),
+    inlineCode(layerOriginText(layer)),
     String(layer.rules),
-    codes(layer.files),
+    inlineCodeList(layer.files),
   ]);
   return [
     ...verdict,
-    ...factsOf(explanation).map(([label, value]) => `- ${label}: ${text(value)}`),
+    ...factsOf(explanation).map(([label, value]) => `- ${label}: ${escapeMarkdown(value)}`),
     "",
     ...(rows.length > 0 ? table(["Layer", "From", "Rules", "Files"], rows) : []),
   ];
 }
 
 export function explainFileAsMarkdown({ file, configs }: ExplainFileResult): string {
-  return finish([
-    `## ${code(file)}`,
+  return markdownDocument([
+    `## ${inlineCode(file)}`,
     "",
-    ...configs.flatMap((explanation) => [`### ${code(explanation.config)}`, "", ...markdownLines(explanation)]),
+    ...configs.flatMap((explanation) => [`### ${inlineCode(explanation.config)}`, "", ...markdownLines(explanation)]),
   ]);
 }

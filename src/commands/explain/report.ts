@@ -1,21 +1,21 @@
 // The text and Markdown output of `explain <rule>`.
 import {
-  aligned,
-  code,
-  codes,
-  deprecationOf,
-  finish,
+  alignColumns,
+  inlineCode,
+  inlineCodeList,
+  deprecationText,
+  markdownDocument,
   globsText,
   joinLines,
-  json,
+  formatJson,
   link,
   painter,
   perConfig,
-  placeText,
-  plain,
-  STATUS_INKS,
+  locationText,
+  escapeLine,
+  STATUS_COLORS,
   table,
-  text,
+  escapeMarkdown,
   valueText,
   webUrl,
   type Cell,
@@ -28,7 +28,7 @@ import type { OxlintExplanation } from "./oxlint.js";
 import type { EffectiveValue, ExplainedSetting, RuleExplanation } from "./rule.js";
 
 function originText(setting: ExplainedSetting): string {
-  if (setting.own) return placeText(setting) + (setting.line === null ? " (computed)" : "");
+  if (setting.own) return locationText(setting) + (setting.line === null ? " (computed)" : "");
   return setting.package ?? "a dependency";
 }
 
@@ -51,30 +51,31 @@ const OXLINT_STATUS_TEXT: Record<Exclude<OxlintExplanation["status"], "runs">, s
 function runByText({ effective, oxlint }: ExplainResult): string | undefined {
   if (!oxlint) return undefined;
   const isOnInEslint = effective.some(({ value }) => value !== null && value[0] !== "off");
-  const place = oxlint.file === null ? "" : ` (${placeText({ ...oxlint, column: null })})`;
+  const place = oxlint.file === null ? "" : ` (${locationText({ ...oxlint, column: null })})`;
   if (oxlint.status === "runs")
     return `Run by ${isOnInEslint ? "ESLint, and by " : ""}oxlint as ${valueText(oxlint.value)}${place}.`;
   return `Run by ${isOnInEslint ? "ESLint alone" : "neither linter"}: ${OXLINT_STATUS_TEXT[oxlint.status]}${place}.`;
 }
 
 function headerLines({ rule, meta }: ExplainResult, paint: Paint): string[] {
-  if (!meta) return [paint("bold", plain(rule)), "  This rule is set, but neither ESLint nor a loaded plugin has it."];
+  if (!meta)
+    return [paint("bold", escapeLine(rule)), "  This rule is set, but neither ESLint nor a loaded plugin has it."];
   const facts = [
     meta.description,
     [meta.type, meta.fixable ? "fixable" : "not fixable"].filter(Boolean).join(", "),
-    meta.deprecated ? `deprecated: ${deprecationOf(meta)}` : null,
+    meta.deprecated ? `deprecated: ${deprecationText(meta)}` : null,
     webUrl(meta.url),
   ];
-  const factLines = facts.filter((fact): fact is string => Boolean(fact)).map((fact) => `  ${plain(fact)}`);
-  return [paint("bold", plain(rule)), ...factLines];
+  const factLines = facts.filter((fact): fact is string => Boolean(fact)).map((fact) => `  ${escapeLine(fact)}`);
+  return [paint("bold", escapeLine(rule)), ...factLines];
 }
 
 function settingLines(setting: ExplainedSetting, index: number, paint: Paint): string[] {
-  const value = paint(STATUS_INKS[setting.value[0]], plain(valueText(setting.value)));
-  const layer = paint("dim", plain(layerText(setting)));
+  const value = paint(STATUS_COLORS[setting.value[0]], escapeLine(valueText(setting.value)));
+  const layer = paint("dim", escapeLine(layerText(setting)));
   return [
-    `  ${index + 1}. ${value}  for ${plain(setting.files.join(", "))}`,
-    `     ${setting.own ? "own" : "inherited"}: ${plain(originText(setting))}  ${layer}`,
+    `  ${index + 1}. ${value}  for ${escapeLine(setting.files.join(", "))}`,
+    `     ${setting.own ? "own" : "inherited"}: ${escapeLine(originText(setting))}  ${layer}`,
   ];
 }
 
@@ -87,7 +88,7 @@ function winnerText({ winner, optionsFrom }: EffectiveValue): string {
 
 function effectiveRow(effective: EffectiveValue): Cell[] {
   const { files, value } = effective;
-  return [globsText(files), [valueText(value), STATUS_INKS[value?.[0] ?? "omitted"]], [winnerText(effective), "dim"]];
+  return [globsText(files), [valueText(value), STATUS_COLORS[value?.[0] ?? "omitted"]], [winnerText(effective), "dim"]];
 }
 
 function configLines({ settings, effective }: RuleExplanation, paint: Paint): string[] {
@@ -98,7 +99,7 @@ function configLines({ settings, effective }: RuleExplanation, paint: Paint): st
     ...settings.flatMap((setting, index) => settingLines(setting, index, paint)),
     "",
     paint("bold", "In force"),
-    ...aligned(effective.map(effectiveRow), paint, "  "),
+    ...alignColumns(effective.map(effectiveRow), paint, "  "),
   ];
 }
 
@@ -107,10 +108,10 @@ function schemaLines({ schema, defaults }: ExplainResult, paint: Paint): string[
   return [
     "",
     paint("bold", "Default options"),
-    plain(showValue(defaults)),
+    escapeLine(showValue(defaults)),
     "",
     paint("bold", "Options schema"),
-    json(schema).trimEnd(),
+    formatJson(schema).trimEnd(),
   ];
 }
 
@@ -120,21 +121,21 @@ export function explainAsText(result: ExplainResult, outputOptions: OutputOption
   return joinLines([
     ...headerLines(result, paint),
     ...perConfig(result.configs, paint, (config) => configLines(config, paint)),
-    ...(runBy === undefined ? [] : ["", plain(runBy)]),
+    ...(runBy === undefined ? [] : ["", escapeLine(runBy)]),
     ...schemaLines(result, paint),
   ]);
 }
 
 function configMarkdown({ config, settings, effective }: ExplainResult["configs"][number]): string[] {
   const settingRows = settings.map((setting) => [
-    code(valueText(setting.value)),
-    code(originText(setting)),
-    text(layerText(setting)),
-    codes(setting.files),
+    inlineCode(valueText(setting.value)),
+    inlineCode(originText(setting)),
+    escapeMarkdown(layerText(setting)),
+    inlineCodeList(setting.files),
   ]);
-  const effectiveRows = effective.map(({ files, value }) => [codes(files), code(valueText(value))]);
+  const effectiveRows = effective.map(({ files, value }) => [inlineCodeList(files), inlineCode(valueText(value))]);
   return [
-    `### ${code(config)}`,
+    `### ${inlineCode(config)}`,
     "",
     ...(settingRows.length > 0 ? table(["Setting", "From", "Layer", "Files"], settingRows) : []),
     ...table(["Files", "In force"], effectiveRows),
@@ -143,13 +144,13 @@ function configMarkdown({ config, settings, effective }: ExplainResult["configs"
 
 export function explainAsMarkdown(result: ExplainResult): string {
   const { rule, meta, configs } = result;
-  const deprecation = meta?.deprecated ? `Deprecated: ${deprecationOf(meta)}.` : null;
-  return finish([
+  const deprecation = meta?.deprecated ? `Deprecated: ${deprecationText(meta)}.` : null;
+  return markdownDocument([
     `## ${link(rule, meta?.url ?? null)}`,
     "",
-    text([meta?.description, deprecation].filter(Boolean).join(". ")),
+    escapeMarkdown([meta?.description, deprecation].filter(Boolean).join(". ")),
     "",
     ...configs.flatMap(configMarkdown),
-    text(runByText(result) ?? ""),
+    escapeMarkdown(runByText(result) ?? ""),
   ]);
 }

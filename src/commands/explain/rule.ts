@@ -20,7 +20,7 @@ import {
   groupBy,
   isNegated,
   toJson,
-  toValue,
+  toResultValue,
   type Context,
   type Json,
   type Value,
@@ -119,7 +119,7 @@ export function explainLayer(layer: Layer, configWithOrigins: ConfigWithOrigins,
 function describeSetting(setting: Setting, configWithOrigins: ConfigWithOrigins, context: Context): ExplainedSetting {
   const origin = configWithOrigins.origins.setting(setting);
   return {
-    value: toValue(setting.value),
+    value: toResultValue(setting.value),
     own: origin.own,
     ...describeLayer(setting.layer, configWithOrigins, context),
     package: origin.package,
@@ -153,7 +153,7 @@ export function explainRule(id: string, configWithOrigins: ConfigWithOrigins, co
     const last = stack.at(-1);
     const lastWithOptions = stack.findLast((setting) => setting.value.options.length > 0);
     const optionsFrom = lastWithOptions === last ? null : indexOf(lastWithOptions);
-    return { scopes, stackIndex, value: value ? toValue(value) : null, winner: indexOf(last), optionsFrom };
+    return { scopes, stackIndex, value: value ? toResultValue(value) : null, winner: indexOf(last), optionsFrom };
   });
   const effective: EffectiveValue[] = [];
   for (const group of groupBy(outcomes, ({ value, winner }) => JSON.stringify([value, winner])).values()) {

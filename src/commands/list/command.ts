@@ -2,14 +2,14 @@ import {
   FILTER_FLAGS,
   filtersOf,
   FLAGS,
-  withConfigs,
-  withEdits,
-  type Call,
+  configOptionsOf,
+  withEditSummary,
+  type CommandCall,
   type Command,
 } from "../../core/command/index.js";
-import { json } from "../../core/output/index.js";
+import { formatJson } from "../../core/output/index.js";
 import { hasFilter, LIST_NAMES, type BriefEntry, type ListName } from "../../core/rules/index.js";
-import { FindRulesError, oneOf, plural } from "../../core/util/index.js";
+import { FindRulesError, parseChoice, plural } from "../../core/util/index.js";
 import { overviewAsHtml } from "../overview/report.js";
 import { briefLists, lists, listsWithOverview, type ListsOptions, type ListsResult } from "./index.js";
 import { listsAsMarkdown } from "./report-markdown.js";
@@ -20,7 +20,7 @@ import { listsAsList, listsAsNumbers } from "./report.js";
 async function computeAndRender(
   options: ListsOptions,
   format: string,
-  { outputOptions }: Call,
+  { outputOptions }: CommandCall,
 ): Promise<[ListsResult<BriefEntry>, string]> {
   if (format === "html") {
     const [result, overview] = await listsWithOverview(options);
@@ -32,7 +32,7 @@ async function computeAndRender(
     return [result, format === "number" ? listsAsNumbers(result) : listsAsList(result, outputOptions)];
   }
   const result = await lists(options);
-  const reporter = { json, markdown: listsAsMarkdown, table: listsAsTable }[format] ?? listsAsList;
+  const reporter = { json: formatJson, markdown: listsAsMarkdown, table: listsAsTable }[format] ?? listsAsList;
   return [result, reporter(result, outputOptions)];
 }
 
@@ -78,12 +78,12 @@ export const listsCommand: Command = {
     const hasList = [unused, deprecated, current, plugin, all].some(Boolean);
     // Without a list flag, these options ask for the list of rules instead of the summary for each plugin.
     const rules = !hasList && (hasFilter(filters) || flags.docs === true || format === "list" || format === "number");
-    if (flags.failOn !== undefined) oneOf("value for --fail-on", flags.failOn, FLAGS.failOn.values);
+    if (flags.failOn !== undefined) parseChoice("value for --fail-on", flags.failOn, FLAGS.failOn.values);
     const failsOnAny = flags.failOn !== undefined;
     if (failsOnAny && !hasList && !rules)
       throw new FindRulesError("--fail-on any goes with a list or a filter, as in: --status omitted,off --fail-on any");
     const options = {
-      ...withConfigs(call, call.args),
+      ...configOptionsOf(call, call.args),
       ...filters,
       unused,
       deprecated,
@@ -103,7 +103,7 @@ export const listsCommand: Command = {
     const failingLists: readonly ListName[] = failsOnAny ? LIST_NAMES : ["unused", "deprecated"];
     const failed = failingLists.some((name) => result.lists[name]?.length);
     const closing = output === "" && call.outputOptions.width !== undefined ? "No rules to list." : undefined;
-    return withEdits(
+    return withEditSummary(
       call,
       result.edits,
       "declare",

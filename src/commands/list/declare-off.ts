@@ -12,13 +12,13 @@ import {
   type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import {
-  apply,
+  applyProposal,
   proposeAdditions,
   toEdit,
-  undoneAddition,
-  wouldTurnOnTypes,
+  undoneAdditionError,
+  wouldEnableTypedLinting,
   type RuleAddition,
-  type Adoption,
+  type ConfigAdditions,
   type Edit,
   type EditContext,
 } from "../../core/edit/index.js";
@@ -49,7 +49,7 @@ async function resolveAllScopes(unused: readonly UnusedRules[], context: Context
   for (const { config } of unused) {
     if (installedPackageOf(config.opened.source.file) !== null)
       throw new FindRulesError(`${config.name} is installed in node_modules, and is never edited.`);
-    resolved.push(await resolve(config.opened, { thorough: true, beside }, context));
+    resolved.push(await resolve(config.opened, { thorough: true, otherConfigs: beside }, context));
   }
   return addOrigins(resolved, context);
 }
@@ -66,7 +66,7 @@ function resolveIntoFile(into: string, configs: readonly ConfigWithOrigins[], co
 function isDeclaredAlready(
   rule: string,
   configWithOrigins: ConfigWithOrigins,
-  earlier: readonly Adoption[],
+  earlier: readonly ConfigAdditions[],
   finder: RulesObjectFinder,
 ): boolean {
   const { packageRoot } = configWithOrigins.config.opened.source;
@@ -100,12 +100,12 @@ export async function declareOff(
   const published = new PublishedFiles(affected);
   const finder = new RulesObjectFinder(affected, published, into);
 
-  const configAdditions: Adoption[] = [];
+  const configAdditions: ConfigAdditions[] = [];
   const withoutPlace: string[] = [];
   for (const [index, configWithOrigins] of configs.entries()) {
     const { config } = configWithOrigins;
     const { config: listed = config, rules = [] } = unused[index] ?? {};
-    const parents = unused.filter((other) => config.layersFrom(other.config).length > 0);
+    const parents = unused.filter((other) => config.layersInheritedFrom(other.config).length > 0);
     const toDeclare = rules.filter(
       (rule) =>
         config.statusOf(rule) === "omitted" &&
@@ -118,7 +118,9 @@ export async function declareOff(
     for (const id of toDeclare) {
       const rule = config.rules.get(id);
       const neighbours =
-        rule && !wouldTurnOnTypes([id], config) ? finder.findNeighbours(rule, configWithOrigins, listed) : undefined;
+        rule && !wouldEnableTypedLinting([id], config)
+          ? finder.findNeighbours(rule, configWithOrigins, listed)
+          : undefined;
       const scopes = config.scopes.filter((scope) => scope.rule(id));
       if (neighbours || canAddLayer)
         additions.push({ rule: id, value: { severity: "off", options: [] }, scopes, neighbours });
@@ -146,8 +148,8 @@ export async function declareOff(
     context.note(`${reason} Add these as "off" by hand: ${truncateList(undeclared, 10)}.`);
   }
   if (!options.dryRun && proposal.changes.length > 0) {
-    const failure = await apply(proposal, context);
-    if (failure) throw undoneAddition(failure);
+    const failure = await applyProposal(proposal, context);
+    if (failure) throw undoneAdditionError(failure);
   }
   return {
     declared: unused.map(({ rules }) => rules.filter((rule) => !undeclared.includes(rule))),

@@ -1,24 +1,24 @@
 import {
   configArguments,
-  VERSION,
+  RESULT_VERSION,
   type ConfigOptions,
   type EditOptions,
   type Versioned,
 } from "../../core/command/index.js";
-import { resolveAll, addOrigins, type Narrowing, type ResolvedConfig } from "../../core/config/index.js";
+import { resolveAll, addOrigins, type FileFilterOptions, type ResolvedConfig } from "../../core/config/index.js";
 import { inTransaction, type Edit, type EditContext } from "../../core/edit/index.js";
 import { withPublicApiFallback, type Format } from "../../core/eslint/index.js";
 import {
   briefEntryOf,
   entriesNotCoveredBy,
   entryNameOf,
-  entryOf,
+  ruleEntryOf,
   hasFilter,
-  idsOf,
+  ruleIdsInList,
   LIST_NAMES,
   mainEntryBeside,
-  passes,
-  summarize,
+  passesFilters,
+  summarizeByPlugin,
   validateFilters,
   type BriefEntry,
   type EntryName,
@@ -36,15 +36,15 @@ import {
   uniqueBy,
   type Context,
 } from "../../core/util/index.js";
-import { overviewIn, type OverviewResult } from "../overview/index.js";
+import { overviewWithContext, type OverviewResult } from "../overview/index.js";
 import { requireSnapshot } from "../snapshot/index.js";
-import { counterpart, wasListed, type Snapshot } from "../snapshot/snapshot.js";
+import { findCounterpart, wasListed, type Snapshot } from "../snapshot/snapshot.js";
 import { declareOff } from "./declare-off.js";
 import { noteInvalidSettings, noteInheritedOff } from "./notes.js";
 import { findRefusal } from "./refusal.js";
 
 export interface ListsOptions
-  extends ConfigOptions, Narrowing, Filters, EditOptions, Partial<Record<ListName, boolean>> {
+  extends ConfigOptions, FileFilterOptions, Filters, EditOptions, Partial<Record<ListName, boolean>> {
   /** A snapshot file. `unused` and `deprecated` then hold only the rules that are new since the snapshot. */
   since?: string;
   /** Declare the unused rules as "off". */
@@ -135,15 +135,17 @@ async function collectLists<Entry extends BriefEntry>(
 
   const selections = configs.map((config, index) => {
     noteInvalidSettings(config, configs, context);
-    const snapshotConfig = since && counterpart(snapshotNameOf(config, context), since.configs, configs.length === 1);
+    const snapshotConfig =
+      since && findCounterpart(snapshotNameOf(config, context), since.configs, configs.length === 1);
     if (since && !snapshotConfig) context.note(`${config.name} is not in the snapshot, so all of it is new.`);
     const isNew = (id: string, name: ListName): boolean =>
       !snapshotConfig || !isFailingList(name) || !wasListed(id, name, snapshotConfig);
     const select = (name: ListName, filters: Filters): string[] =>
-      idsOf(name, config, filters, configs).filter(
-        (id) => isNew(id, name) && passes(id, options, config, configsWithOrigins[index]?.origins),
+      ruleIdsInList(name, config, filters, configs).filter(
+        (id) => isNew(id, name) && passesFilters(id, options, config, configsWithOrigins[index]?.origins),
       );
-    const summary = names.length === 0 ? summarize(select("all", { include: ["deprecated"] }), config) : undefined;
+    const summary =
+      names.length === 0 ? summarizeByPlugin(select("all", { include: ["deprecated"] }), config) : undefined;
     const requested = mainEntryBeside(config, configs) ? names.filter(isFailingList) : names;
     return { config, summary, ids: new Map(requested.map((name) => [name, select(name, options)])) };
   });
@@ -181,7 +183,7 @@ async function collectLists<Entry extends BriefEntry>(
     return uniqueBy(entries, ({ id }) => id);
   };
   return {
-    version: VERSION,
+    version: RESULT_VERSION,
     lists: Object.fromEntries(names.map((name) => [name, merged(name)])),
     configs: results,
     ...(written && { declared: [...new Set(written.declared.flat())].sort(compareText), edits: written.edits }),
@@ -202,7 +204,7 @@ async function collect<Entry extends BriefEntry>(
 
 /** Returns the lists of `find-rules -u`, `-d`, `-c`, `-p` and `-a`, or a summary per plugin if none is requested. */
 export function lists(options: ListsOptions = {}): Promise<ListsResult> {
-  return collect(options, entryOf);
+  return collect(options, ruleEntryOf);
 }
 
 /** Like `lists`, but with only ids and statuses, which avoids loading each rule. */
@@ -215,5 +217,5 @@ export async function listsWithOverview(options: ListsOptions): Promise<[ListsRe
   const context = createContext(options);
   const result = await collect(options, briefEntryOf, context);
   const isEdited = Boolean(result.edits?.length) && !options.dryRun;
-  return [result, await overviewIn(options, isEdited ? createContext(options) : context)];
+  return [result, await overviewWithContext(options, isEdited ? createContext(options) : context)];
 }

@@ -1,6 +1,6 @@
 // The notes about configs that the list command prints on stderr.
 import { addOrigins, type ResolvedConfig, type Scope } from "../../core/config/index.js";
-import { hasRealFile, isRejected, unrunnable } from "../../core/rules/index.js";
+import { hasRealFile, isRejected, findUnrunnableScopes } from "../../core/rules/index.js";
 import { truncateList, type Context } from "../../core/util/index.js";
 
 /** Notes the settings that would make ESLint fail. The lists are computed in spite of them. */
@@ -9,13 +9,13 @@ export function noteInvalidSettings(
   configs: readonly ResolvedConfig[],
   context: Context,
 ): void {
-  const unknown = config.configured.filter((id) => !config.rules.has(id) && unrunnable(id, config).size > 0);
+  const unknown = config.configured.filter((id) => !config.rules.has(id) && findUnrunnableScopes(id, config).size > 0);
   // Looking for a real file walks the project. For a named or narrowed config, any scope counts without that walk.
   const affectsFiles = (scopes: readonly Scope[]): boolean =>
     scopes.length > 0 &&
     (config.opened.source.isNamed === true || config.narrowed || hasRealFile(scopes, config, configs));
   const unrunnableRules = config.configured.filter(
-    (id) => config.rules.has(id) && affectsFiles([...unrunnable(id, config).values()].flat()),
+    (id) => config.rules.has(id) && affectsFiles([...findUnrunnableScopes(id, config).values()].flat()),
   );
   const invalid = config.configured.filter((id) => isRejected(id, config));
   if (unknown.length > 0)

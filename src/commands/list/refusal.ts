@@ -1,11 +1,11 @@
 // Finds out whether ESLint refuses a config, which makes the `eslint-find-rules` command fail.
 import path from "node:path";
 import {
-  causeOf,
+  describeLoadError,
   extensionsOf,
   hasExtension,
   lintedFilesByScope,
-  type Narrowing,
+  type FileFilterOptions,
   type ResolvedConfig,
 } from "../../core/config/index.js";
 import type { Context } from "../../core/util/index.js";
@@ -14,7 +14,11 @@ import type { Context } from "../../core/util/index.js";
  * The paths to ask ESLint about. As in eslint-find-rules, these are the project's real files, and one per scope is
  * enough. A sample is only the fallback, because it could fail a config whose users load a plugin for that path.
  */
-function pathsToAsk(config: ResolvedConfig, configs: readonly ResolvedConfig[], narrowing: Narrowing): string[] {
+function pathsToAsk(
+  config: ResolvedConfig,
+  configs: readonly ResolvedConfig[],
+  narrowing: FileFilterOptions,
+): string[] {
   const extensions = extensionsOf(narrowing);
   const filesByScope = narrowing.file === undefined ? [...lintedFilesByScope(config, configs).values()] : [];
   const realFiles = filesByScope
@@ -28,7 +32,7 @@ function pathsToAsk(config: ResolvedConfig, configs: readonly ResolvedConfig[], 
 /** Returns a message about the first config for which `calculateConfigForFile` throws, if there is one. */
 export async function findRefusal(
   configs: readonly ResolvedConfig[],
-  narrowing: Narrowing,
+  narrowing: FileFilterOptions,
   context: Context,
 ): Promise<string | undefined> {
   for (const config of configs) {
@@ -40,7 +44,7 @@ export async function findRefusal(
       try {
         await config.opened.calculateRules(path.join(source.directory, file));
       } catch (error) {
-        const cause = await causeOf(error, source, context);
+        const cause = await describeLoadError(error, source, context);
         return `ESLint refuses ${config.name}: ${cause.replace(`${config.name}: `, "")}`;
       }
     }

@@ -1,11 +1,19 @@
-import { code, deprecationOf, finish, link, table, text, titleOf } from "../../core/output/index.js";
+import {
+  inlineCode,
+  deprecationText,
+  markdownDocument,
+  link,
+  table,
+  escapeMarkdown,
+  configTitleOf,
+} from "../../core/output/index.js";
 import { LIST_NAMES, type ListName, type PluginSummary, type RuleEntry } from "../../core/rules/index.js";
 import type { ListsResult } from "./index.js";
 import { LIST_HEADINGS, SUMMARY_COLUMNS, withoutEmptyAddOns } from "./report.js";
 
 function summaryTable(summary: readonly PluginSummary[]): string[] {
   const cellsOf = (row: PluginSummary): string[] =>
-    SUMMARY_COLUMNS.map((column) => (column === "plugin" ? code(row.plugin) : String(row[column])));
+    SUMMARY_COLUMNS.map((column) => (column === "plugin" ? inlineCode(row.plugin) : String(row[column])));
   return table(SUMMARY_COLUMNS, summary.map(cellsOf));
 }
 
@@ -13,13 +21,13 @@ function listSection(name: ListName, entries: readonly RuleEntry[]): string[] {
   const columns: [heading: string, cell: (entry: RuleEntry) => string][] = [
     ["Rule", ({ id, url }): string => link(id, url)],
     ["Status", ({ status }): string => status],
-    ["Type", ({ type }): string => text(type ?? "")],
+    ["Type", ({ type }): string => escapeMarkdown(type ?? "")],
     ["Fixable", ({ fixable }): string => (fixable ? "yes" : "")],
-    ["Deprecated", (entry): string => text(deprecationOf(entry))],
+    ["Deprecated", (entry): string => escapeMarkdown(deprecationText(entry))],
   ];
   if (name === "unused") {
     columns.push(["Recommended", ({ recommended }): string => (recommended ? "yes" : "")]);
-    columns.push(["Description", ({ description }): string => text(description ?? "")]);
+    columns.push(["Description", ({ description }): string => escapeMarkdown(description ?? "")]);
   }
   const headings = columns.map(([heading]) => heading);
   const rows = entries.map((entry) => columns.map(([, cell]) => cell(entry)));
@@ -28,12 +36,12 @@ function listSection(name: ListName, entries: readonly RuleEntry[]): string[] {
 
 export function listsAsMarkdown(result: ListsResult): string {
   const configs = withoutEmptyAddOns(result.configs);
-  return finish(
+  return markdownDocument(
     configs.flatMap((config) => {
       const { lists, summary } = config;
-      const title = titleOf(config, configs);
+      const title = configTitleOf(config, configs);
       return [
-        ...(title === undefined ? [] : [`# ${code(title)}`, ""]),
+        ...(title === undefined ? [] : [`# ${inlineCode(title)}`, ""]),
         ...(summary ? summaryTable(summary) : []),
         ...LIST_NAMES.flatMap((name) => (lists[name] ? listSection(name, lists[name]) : [])),
       ];

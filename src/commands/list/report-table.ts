@@ -1,21 +1,21 @@
 import {
-  deprecationOf,
+  deprecationText,
   joinLines,
   painter,
   perConfig,
-  plain,
-  STATUS_INKS,
+  escapeLine,
+  STATUS_COLORS,
   webUrl,
   type OutputOptions,
   type Paint,
 } from "../../core/output/index.js";
 import { LIST_NAMES, type PluginSummary, type RuleEntry } from "../../core/rules/index.js";
-import { library, STATUSES, sum } from "../../core/util/index.js";
+import { loadLibrary, STATUSES, sum } from "../../core/util/index.js";
 import type { ListsResult } from "./index.js";
 import { LIST_HEADINGS, SUMMARY_COLUMNS } from "./report.js";
 
 function table(head: string[], rows: readonly string[][], colAligns: ("left" | "right")[] = []): string {
-  const result = new (library("cli-table3"))({ head, colAligns, style: { head: [], border: [], compact: true } });
+  const result = new (loadLibrary("cli-table3"))({ head, colAligns, style: { head: [], border: [], compact: true } });
   for (const row of rows) result.push(row);
   return result.toString();
 }
@@ -24,9 +24,9 @@ function summaryTable(summary: readonly PluginSummary[], paint: Paint): string {
   const [, ...countColumns] = SUMMARY_COLUMNS;
   const head = SUMMARY_COLUMNS.map((column) => {
     const status = STATUSES.find((name) => name === column);
-    return paint(status ? STATUS_INKS[status] : "bold", column);
+    return paint(status ? STATUS_COLORS[status] : "bold", column);
   });
-  const rows = summary.map((row) => [plain(row.plugin), ...countColumns.map((column) => String(row[column]))]);
+  const rows = summary.map((row) => [escapeLine(row.plugin), ...countColumns.map((column) => String(row[column]))]);
   const totals = countColumns.map((column) => String(sum(summary.map((row) => row[column]))));
   if (summary.length > 1) rows.push(["all", ...totals].map((cell) => paint("bold", cell)));
   return table(head, rows, ["left", ...countColumns.map(() => "right" as const)]);
@@ -34,13 +34,13 @@ function summaryTable(summary: readonly PluginSummary[], paint: Paint): string {
 
 function rulesTable(entries: readonly RuleEntry[], outputOptions: OutputOptions, paint: Paint): string {
   const columns: [string, (entry: RuleEntry) => string][] = [
-    ["rule", ({ id }): string => plain(id)],
-    ["status", ({ status }): string => paint(STATUS_INKS[status], status)],
-    ["type", ({ type }): string => plain(type ?? "")],
+    ["rule", ({ id }): string => escapeLine(id)],
+    ["status", ({ status }): string => paint(STATUS_COLORS[status], status)],
+    ["type", ({ type }): string => escapeLine(type ?? "")],
     ["fixable", ({ fixable }): string => (fixable ? "yes" : "")],
   ];
   if (entries.some(({ deprecated }) => deprecated))
-    columns.push(["deprecated", (entry): string => plain(deprecationOf(entry))]);
+    columns.push(["deprecated", (entry): string => escapeLine(deprecationText(entry))]);
   if (outputOptions.docs || outputOptions.verbose) columns.push(["docs", ({ url }): string => webUrl(url) ?? ""]);
   return table(
     columns.map(([name]) => paint("bold", name)),

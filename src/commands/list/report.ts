@@ -1,16 +1,16 @@
 import path from "node:path";
 import { isMainEntry } from "../../core/config/index.js";
 import {
-  aligned,
-  deprecationOf,
+  alignColumns,
+  deprecationText,
   joinLines,
   painter,
   perConfig,
-  plain,
-  STATUS_INKS,
+  escapeLine,
+  STATUS_COLORS,
   webUrl,
   type Cell,
-  type ConfigName,
+  type TitledConfig,
   type OutputOptions,
   type Paint,
 } from "../../core/output/index.js";
@@ -49,7 +49,7 @@ export function idColumns(
   entries: readonly (readonly [id: string, paint: (text: string) => string])[],
   width: number | undefined,
 ): string[] {
-  const cells = entries.map(([id, paint]) => ({ text: plain(id), paint }));
+  const cells = entries.map(([id, paint]) => ({ text: escapeLine(id), paint }));
   const cellWidth = cells.reduce((widest, { text }) => Math.max(widest, text.length), 0) + 2;
   const columns = Math.max(1, Math.floor((width ?? 0) / cellWidth));
   const height = Math.ceil(cells.length / columns);
@@ -63,11 +63,11 @@ export function idColumns(
 }
 
 function detailsOf(entry: BriefEntry | RuleEntry, name: ListName, { verbose, docs }: OutputOptions): Cell[] {
-  const color = STATUS_INKS[entry.status];
+  const color = STATUS_COLORS[entry.status];
   const showsStatus = name === "rules" || (verbose && name !== "unused");
   const cells: Cell[] = [[entry.id, color], showsStatus ? [entry.status, color] : ""];
   const isFull = "url" in entry;
-  cells.push(isFull && verbose ? deprecationOf(entry) : "");
+  cells.push(isFull && verbose ? deprecationText(entry) : "");
   if (isFull && verbose && name === "unused")
     cells.push(entry.recommended ? "recommended" : "", entry.description ?? "");
   const url = isFull && (verbose || docs) ? webUrl(entry.url) : undefined;
@@ -85,17 +85,17 @@ function section(entries: readonly BriefEntry[], name: ListName, outputOptions: 
   ];
   if (outputOptions.verbose || outputOptions.docs || name === "rules") {
     const rows = entries.map((entry) => detailsOf(entry, name, outputOptions));
-    return [...heading, ...aligned(rows, paint)];
+    return [...heading, ...alignColumns(rows, paint)];
   }
   const ids = entries.map(
-    ({ id, status }) => [id, (text: string): string => paint(STATUS_INKS[status], text)] as const,
+    ({ id, status }) => [id, (text: string): string => paint(STATUS_COLORS[status], text)] as const,
   );
   return [...heading, ...idColumns(ids, outputOptions.width)];
 }
 
 /** The other configs whose lists may already show a rule of this config. */
 function configsListedEarlier(
-  config: ConfigName,
+  config: TitledConfig,
   name: ListName,
   configs: readonly ConfigLists<BriefEntry>[],
 ): ConfigLists<BriefEntry>[] {

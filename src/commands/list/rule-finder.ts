@@ -1,8 +1,8 @@
 import path from "node:path";
 import { resolveAll, type ResolvedConfig } from "../../core/config/index.js";
 import { withPublicApiFallback } from "../../core/eslint/index.js";
-import { idsOf, passes, type Filters, type ListName } from "../../core/rules/index.js";
-import { createContext, FindRulesError, toArray, toValue, type CommonOptions } from "../../core/util/index.js";
+import { ruleIdsInList, passesFilters, type Filters, type ListName } from "../../core/rules/index.js";
+import { createContext, FindRulesError, toArray, toResultValue, type CommonOptions } from "../../core/util/index.js";
 
 export interface RuleFinderOptions extends CommonOptions {
   omitCore?: boolean;
@@ -29,7 +29,9 @@ async function detailedRules(config: ResolvedConfig): Promise<Record<string, unk
     // The fallback for a scope whose config ESLint refuses to calculate.
     const asWritten = (): Record<string, unknown> =>
       Object.fromEntries(
-        config.configured.flatMap((id) => toArray(config.valueIn(scope, id)).map((value) => [id, toValue(value)])),
+        config.configured.flatMap((id) =>
+          toArray(config.valueIn(scope, id)).map((value) => [id, toResultValue(value)]),
+        ),
       );
     const file = path.join(config.opened.source.directory, scope.samples[0]?.path ?? "");
     entries.push(...Object.entries((await config.opened.calculateRules(file).catch(asWritten)) ?? {}));
@@ -46,7 +48,7 @@ export async function getRuleFinder(file?: string | null, options: RuleFinderOpt
   if (!config) throw new FindRulesError("No ESLint config was found.");
   const filters: Filters = { core: !omitCore, include: includeDeprecated ? ["deprecated"] : [] };
   const list = (name: ListName) => (): string[] =>
-    idsOf(name, config, filters).filter((id) => passes(id, filters, config));
+    ruleIdsInList(name, config, filters).filter((id) => passesFilters(id, filters, config));
   const detailed = await detailedRules(config);
   return {
     getCurrentRules: list("current"),

@@ -3,7 +3,7 @@
 import path from "node:path";
 import {
   isKept,
-  servesOthers,
+  mayServeOtherConfigs,
   type Collection,
   type Member,
   type PublishedFiles,
@@ -28,7 +28,7 @@ function findRulesObjects({ config, origins }: ConfigWithOrigins): RulesObject[]
     .flatMap((id) => config.reachedSettingsOf(id))
     .filter((setting) => !origins.isKept(setting.layer) && !setting.layer.eslintrc?.fromParent)
     .flatMap((setting) => {
-      const { member, beneath } = origins.setting(setting);
+      const { member, overwritten: beneath } = origins.setting(setting);
       const members = [...beneath.map((write) => write.member), member].filter((key) => key !== undefined);
       return members.map((key) => ({
         member: key,
@@ -70,7 +70,7 @@ export class RulesObjectFinder {
     const { path: file } = object.source;
     if (isKept(object) || installedPackageOf(file) !== null || this.published.isBuilt(file)) return false;
     if (this.into !== undefined) return file === this.into;
-    return cached(this.#editable, file, () => !servesOthers(file, this.affected));
+    return cached(this.#editable, file, () => !mayServeOtherConfigs(file, this.affected));
   }
 
   /** Whether an "off" in this object would override a setting that turns the rule on, in any config that uses it. */

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { governedBy, type ResolvedConfig, type ConfigWithOrigins } from "../../core/config/index.js";
-import { listIfReadable, walk, type Visit } from "../../core/project/index.js";
+import { createDirectoryFilter, type ResolvedConfig, type ConfigWithOrigins } from "../../core/config/index.js";
+import { listIfReadable, walk, type DirectoryVisitor } from "../../core/project/index.js";
 import { cached, type Context } from "../../core/util/index.js";
 import { FileExplainer, type FileExplanation } from "../explain/file.js";
 
@@ -31,11 +31,11 @@ export function explainProjectFiles(
     const paths = cached(groups, explanation, () => new Map());
     cached(paths, directory, () => []).push(name);
   };
-  const visit: Visit = (directory, names) => {
+  const visit: DirectoryVisitor = (directory, names) => {
     for (const name of names) add(directory, name, explainer.explain(path.join(directory, name)));
     return true;
   };
-  const isGoverned = governedBy(config.opened, configs);
+  const isGoverned = createDirectoryFilter(config.opened, configs);
   const enters = (directory: string): boolean => {
     if (isGoverned(directory)) return true;
     const hasOwnConfig = configs.some(({ opened }) => opened.source.directory === directory);
@@ -43,7 +43,7 @@ export function explainProjectFiles(
       add(path.dirname(directory), `${path.basename(directory)}/`, explainer.explainIgnoredDirectory(directory));
     return false;
   };
-  walk(config.opened.source.directory, visit, { enters, read: listIfReadable });
+  walk(config.opened.source.directory, visit, { shouldEnter: enters, read: listIfReadable });
 
   const scopeKeys = new Set(config.scopes.map(({ key }) => key));
   return [...groups]

@@ -1,19 +1,19 @@
-import { configArguments, VERSION, type ConfigOptions, type Versioned } from "../../core/command/index.js";
+import { configArguments, RESULT_VERSION, type ConfigOptions, type Versioned } from "../../core/command/index.js";
 import {
   resolveAll,
   addOrigins,
   loadOtherEntries,
-  type Narrowing,
+  type FileFilterOptions,
   type ResolvedConfig,
   type Scope,
   type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import type { Format } from "../../core/eslint/index.js";
 import {
-  entryOf,
-  idsOf,
-  passes,
-  summarize,
+  ruleEntryOf,
+  ruleIdsInList,
+  passesFilters,
+  summarizeByPlugin,
   validateFilters,
   type Filters,
   type PluginSummary,
@@ -26,7 +26,7 @@ import { explainLayer, explainRule, type ExplainedLayer, type RuleExplanation } 
 import { chooseColumns, type Column } from "./columns.js";
 import { explainProjectFiles, type FileGroup } from "./files.js";
 
-export type OverviewOptions = ConfigOptions & Narrowing & Filters & FindingOptions;
+export type OverviewOptions = ConfigOptions & FileFilterOptions & Filters & FindingOptions;
 
 export interface OverviewRule extends RuleEntry, RuleExplanation {
   recommended: boolean;
@@ -87,7 +87,9 @@ function describeConfig(
   context: Context,
 ): Omit<ConfigOverview, "files"> {
   const { config, origins } = configWithOrigins;
-  const ids = idsOf("rules", config, { include: ["deprecated"] }).filter((id) => passes(id, filters, config, origins));
+  const ids = ruleIdsInList("rules", config, { include: ["deprecated"] }).filter((id) =>
+    passesFilters(id, filters, config, origins),
+  );
   const realScopes = config.scopes.filter(({ speculative }) => !speculative);
   const scopes = realScopes.length > 0 ? realScopes : config.scopes;
   const statusesByRule = computeStatuses(scopes, ids, config);
@@ -104,11 +106,11 @@ function describeConfig(
     scopes: scopeGroups.map((group) =>
       config.describe(scopeGroups.length === 1 ? config.scopes : group.map(([, scope]) => scope)),
     ),
-    summary: summarize(ids, config),
+    summary: summarizeByPlugin(ids, config),
     rules: ids.map((id, ruleIndex) => {
       const explanation = explainRule(id, configWithOrigins, context);
       return {
-        ...entryOf(id, config),
+        ...ruleEntryOf(id, config),
         ...explanation,
         recommended: config.rules.get(id)?.recommended ?? false,
         own: explanation.settings.some(({ own }) => own),
@@ -126,13 +128,13 @@ function describeConfig(
 
 /** Returns the data of the HTML report: every rule in every scope, with its origins, and the findings of `check`. */
 export async function overview(options: OverviewOptions = {}): Promise<OverviewResult> {
-  return overviewIn(options, createContext(options));
+  return overviewWithContext(options, createContext(options));
 }
 
 /** Like `overview`, for a command that already has a `Context`. */
-export async function overviewIn(options: OverviewOptions, context: Context): Promise<OverviewResult> {
+export async function overviewWithContext(options: OverviewOptions, context: Context): Promise<OverviewResult> {
   validateSeverities(options);
-  const loadConfigs = async (narrowing: Narrowing): Promise<ConfigWithOrigins[]> => {
+  const loadConfigs = async (narrowing: FileFilterOptions): Promise<ConfigWithOrigins[]> => {
     const resolveOptions = { ...options, ...narrowing, thorough: true, allEntries: true };
     return addOrigins(await resolveAll(configArguments(options), resolveOptions, context), context);
   };
@@ -150,5 +152,5 @@ export async function overviewIn(options: OverviewOptions, context: Context): Pr
     ...describeConfig(configWithOrigins, options, context),
     files: explainProjectFiles(configWithOrigins, completeConfigs, context),
   }));
-  return { version: VERSION, configs, findings };
+  return { version: RESULT_VERSION, configs, findings };
 }

@@ -2,7 +2,7 @@
 import type { ResolvedConfig, Scope, Setting } from "../../core/config/index.js";
 import type { Rule } from "../../core/eslint/index.js";
 import { areOpposites, isNamingConvention } from "../../core/knowledge/index.js";
-import type { Question, Surroundings } from "../../core/lint/index.js";
+import type { LintQuestion, Surroundings } from "../../core/lint/index.js";
 import {
   compareValues,
   possibleStacks,
@@ -12,10 +12,10 @@ import {
   type RemovableSetting,
   type SettingUse,
 } from "../../core/rules/index.js";
-import { dig, isOn, isRecord, isSameValue, type RuleValue } from "../../core/util/index.js";
+import { getNested, isOn, isRecord, isSameValue, type RuleValue } from "../../core/util/index.js";
 
 /** What removing a setting does in one scope. It is also the question to ask about that scope's files. */
-export interface Effect extends Question {
+export interface Effect extends LintQuestion {
   /** The rule's value once the setting is removed. */
   without: RuleValue;
   /** Whether the rule is enabled with the setting in place. */
@@ -32,7 +32,7 @@ function setsNamingConvention(rule: Rule, current: RuleValue | undefined, withou
   if (!isOn(current)) return false;
   return current.options.some((option, index) =>
     Object.entries(isRecord(option) ? option : {}).some(([key, value]) =>
-      isNamingConvention(rule, key, value, dig(without?.options, index, key)),
+      isNamingConvention(rule, key, value, getNested(without?.options, index, key)),
     ),
   );
 }
@@ -91,6 +91,6 @@ export function introducesConflict(effect: Effect, earlier: readonly Effect[], s
     .some(
       (other) =>
         areOpposites(rule, other.rule) ||
-        surroundings.of(scope).between(rule, options, other.rule, other.options).length > 0,
+        surroundings.scopeRules(scope).clashesBetween(rule, options, other.rule, other.options).length > 0,
     );
 }

@@ -33,10 +33,11 @@ function commentOnVariable(layer: Collection): string {
 
 /** Returns the comments on a small layer, starting with the one closest to its rules. */
 function commentsOnLayer(rules: Collection): string[] {
-  const key = rules.holder;
+  const key = rules.parentMember;
   if (key?.key !== "rules" || rules.members.length > MAX_SETTINGS_PER_COMMENT) return [];
   const layer = key.parent;
-  const layerComment = layer.holder?.parent.kind === "array" ? commentOnMember(layer.holder) : commentOnVariable(layer);
+  const layerComment =
+    layer.parentMember?.parent.kind === "array" ? commentOnMember(layer.parentMember) : commentOnVariable(layer);
   const selectors = layer.members.filter((member) => SELECTOR_KEYS.includes(member.key ?? ""));
   return [
     commentAfterBrace(rules),

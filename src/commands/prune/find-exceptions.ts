@@ -3,7 +3,12 @@
 import { locationOf, type Location, type ConfigWithOrigins } from "../../core/config/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import { Evidence, type LintTarget, type Runner, type SourceProject } from "../../core/lint/index.js";
-import { originOfRemovable, matchesAny, noteUnjudged, ownRemovableSettings } from "../../core/rules/index.js";
+import {
+  originOfRemovable,
+  matchesRuleGlobs,
+  noteUncertainRules,
+  ownRemovableSettings,
+} from "../../core/rules/index.js";
 import type { Context } from "../../core/util/index.js";
 import { OverrideAssessor, type Assessment, type OverrideOptions } from "./overrides.js";
 import { findUnjudged, type Unjudged } from "./unjudged.js";
@@ -40,9 +45,9 @@ export class ExceptionFinder {
     const ownSettings = ownRemovableSettings(configs);
     this.#unjudged = findUnjudged(configs, ownSettings, exclude, context);
     const removables = new Map(
-      [...ownSettings].filter(([, uses]) => !uses.some(({ setting }) => matchesAny(setting.rule, exclude))),
+      [...ownSettings].filter(([, uses]) => !uses.some(({ setting }) => matchesRuleGlobs(setting.rule, exclude))),
     );
-    noteUnjudged(removables, true, context);
+    noteUncertainRules(removables, true, context);
     this.#evidence = new Evidence(project.configs, project.files, context);
     this.#assess = (): Assessment =>
       new OverrideAssessor(removables, this.#evidence, project.surroundingsOf, options, context).assess();

@@ -1,12 +1,12 @@
-import { openLintConfigs, VERSION, type EditOptions, type SourceOptions } from "../../core/command/index.js";
+import { openLintConfigs, RESULT_VERSION, type EditOptions, type SourceOptions } from "../../core/command/index.js";
 import { addOrigins, PublishedFiles, type ConfigWithOrigins } from "../../core/config/index.js";
 import {
-  apply,
+  applyProposal,
   inTransaction,
   proposeRepairs,
-  relocate,
+  locationAfterEdit,
   toEdit,
-  undoneEdit,
+  undoneEditError,
   type EditContext,
   type LintSetup,
   type Proposal,
@@ -23,7 +23,7 @@ import {
   toLintTarget,
 } from "../../core/lint/index.js";
 import { createContext, FindRulesError, type Context } from "../../core/util/index.js";
-import { broadOverride, type NarrowTo } from "../../findings/broad-override.js";
+import { broadOverride, type NarrowingTarget } from "../../findings/broad-override.js";
 import { toFindings, validateSeverities, type FindingOptions } from "../../findings/index.js";
 import type { FindingsResult } from "../check/index.js";
 import { ExceptionFinder, type Unproved } from "./find-exceptions.js";
@@ -65,7 +65,7 @@ function proposeFixes(
   configs: readonly ConfigWithOrigins[],
   context: Context,
 ): Promise<Proposal> {
-  const narrowings: NarrowTo[] = [];
+  const narrowings: NarrowingTarget[] = [];
   const repairs: Repair[] = [];
   for (const problem of problems) {
     if (problem.repairs.length === 0) continue;
@@ -88,11 +88,11 @@ async function removeExceptions(
   const targets = project.files.filter(({ file }) => affected.has(file) || edited.has(file)).map(toLintTarget);
   const sources = project.configs.map(({ opened }) => opened.source);
   const baseline = await takeBaseline(targets, runner, context);
-  const rejection = await apply(proposal, context, async () => {
+  const rejection = await applyProposal(proposal, context, async () => {
     const [problem] = await findNewProblems(baseline, targets, sources, runner.threads, options, context);
     return problem && { reason: describeNewProblem(problem), rules: [problem.rule] };
   });
-  if (rejection) throw undoneEdit(rejection, "To leave a rule's exceptions alone, pass --exclude <rule>.");
+  if (rejection) throw undoneEditError(rejection, "To leave a rule's exceptions alone, pass --exclude <rule>.");
 }
 
 async function pruneProject(options: PruneOptions, context: EditContext): Promise<PruneResult> {
@@ -117,7 +117,7 @@ async function pruneProject(options: PruneOptions, context: EditContext): Promis
       new PublishedFiles(configs),
     );
     const findings = toFindings(problems, { ...options, fix: isFixing }, context);
-    const result: PruneResult = { version: VERSION, findings, unproved, unjudged, suppressions: counts };
+    const result: PruneResult = { version: RESULT_VERSION, findings, unproved, unjudged, suppressions: counts };
     if (!isFixing) return result;
 
     const proposal = await proposeFixes(problems, configs, context);
@@ -128,7 +128,7 @@ async function pruneProject(options: PruneOptions, context: EditContext): Promis
     await removeExceptions(proposal, affected, { project, runner, options, context });
     const remaining = findings
       .filter(({ fixable }) => !fixable)
-      .map((finding) => relocate(finding, proposal.changes, context));
+      .map((finding) => locationAfterEdit(finding, proposal.changes, context));
     return { ...result, findings: remaining, fixed, edits };
   } finally {
     await runner.close();

@@ -1,12 +1,12 @@
 // Decides whether each exception is needless (no file needs it), broad (only a few of its files do) or justified.
-import { governing, type ResolvedConfig } from "../../core/config/index.js";
+import { findConfigForFile, type ResolvedConfig } from "../../core/config/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import type { Evidence, Surroundings } from "../../core/lint/index.js";
 import { isMember, originOfRemovable, type RemovableSetting, type SettingUse } from "../../core/rules/index.js";
 import { cached, compareText, unique, type Context, type RuleValue } from "../../core/util/index.js";
-import { broadOverride, type NarrowTo } from "../../findings/broad-override.js";
+import { broadOverride, type NarrowingTarget } from "../../findings/broad-override.js";
 import { needlessOverride } from "../../findings/needless-override.js";
-import type { Override } from "../../findings/shared/overrides.js";
+import type { RuleException } from "../../findings/shared/overrides.js";
 import { effectsOf, introducesConflict, type Effect } from "./effects.js";
 import { findExplanation } from "./explanations.js";
 import { avoidsTypeScriptFalsePositives, defersToCompiler, isProjectWideChoice } from "./policy.js";
@@ -89,7 +89,7 @@ function planNarrowing(
   removable: RemovableSetting,
   uses: readonly SettingUse[],
   { needing, isInBlocks }: RemovalTrial,
-): NarrowTo | undefined {
+): NarrowingTarget | undefined {
   // If several flat configs import a layer, its globs are relative to each of them, so no single list fits. In the
   // eslintrc cascade they stay relative to the layer's own file, so inherited uses do not count.
   const [use, ...others] = uses.filter(({ setting }) => !setting.layer.eslintrc?.fromParent);
@@ -97,7 +97,7 @@ function planNarrowing(
   const files = needing.map(({ file }) => file);
   const opened = uses.map(({ config }) => config.opened);
   // If `eslint .` does not select a file already, naming the file in `files` would make ESLint lint it.
-  if (!files.every((file) => governing(opened, file)?.claims(file))) return undefined;
+  if (!files.every((file) => findConfigForFile(opened, file)?.isLintTarget(file))) return undefined;
   return { member: removable, use, files, comment: findExplanation(removable) };
 }
 
@@ -147,7 +147,7 @@ export class OverrideAssessor {
     for (const file of trial.files) this.#affected.add(file);
   }
 
-  #mayEdit({ isGuess, data: { comment } }: Problem<Override>): boolean {
+  #mayEdit({ isGuess, data: { comment } }: Problem<RuleException>): boolean {
     return !isGuess && (comment === undefined || this.options.commented === true);
   }
 

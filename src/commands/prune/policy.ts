@@ -6,7 +6,7 @@ import {
   areMostlyTypeScript,
   guardsAgainstBugs,
   isCheckedByTypeScript,
-  isTaste,
+  isMatterOfTaste,
   misreadsTypeScript,
   typeScriptVersionOf,
 } from "../../core/knowledge/index.js";
@@ -28,7 +28,7 @@ function isForWholeProject({ selector }: Layer): boolean {
  */
 export function isProjectWideChoice(layer: Layer, effects: readonly Effect[], isNeeded: boolean): boolean {
   const isChoice = ({ rule, wasOn }: Effect): boolean =>
-    isNeeded ? !guardsAgainstBugs(rule) : !wasOn && (isTaste(rule) || isLayout(rule));
+    isNeeded ? !guardsAgainstBugs(rule) : !wasOn && (isMatterOfTaste(rule) || isLayout(rule));
   return isForWholeProject(layer) && effects.every(isChoice);
 }
 

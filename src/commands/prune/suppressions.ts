@@ -19,19 +19,19 @@ import {
   type ProjectFile,
   type Runner,
   type SourceProject,
-  type Suppressions,
+  type SuppressionsFile,
 } from "../../core/lint/index.js";
-import { currentOf, matchesAny } from "../../core/rules/index.js";
+import { withCurrentSuccessors, matchesRuleGlobs } from "../../core/rules/index.js";
 import {
   cached,
   compareText,
   compileGlob,
   isOn,
-  library,
-  nearest,
+  loadLibrary,
+  closestMatch,
   once,
   unique,
-  unlessThrown,
+  tryOrUndefined,
   type Context,
 } from "../../core/util/index.js";
 import { staleSuppression, type Staleness } from "../../findings/stale-suppression.js";
@@ -61,8 +61,8 @@ function stalenessOf(id: string, scopes: readonly Scope[], config: ResolvedConfi
   const plugin = pluginOfId(id);
   if (plugin !== null && !pluginScopes.some(({ plugins }) => plugins.has(plugin))) return { why: "plugin", plugin };
   const successors = successorsOfRemoved(config.eslint, id);
-  if (successors) return { why: "removed", successors: currentOf(successors, config) };
-  return { why: "name", nearest: nearest(id, config.rules.keys()) };
+  if (successors) return { why: "removed", successors: withCurrentSuccessors(successors, config) };
+  return { why: "name", nearest: closestMatch(id, config.rules.keys()) };
 }
 
 export interface SuppressionCount {
@@ -81,11 +81,11 @@ interface SuppressionOptions {
 type Tightened = Assessment["tightened"];
 
 /** Returns a function that locates an entry in a suppressions file. The file is parsed at the first call. */
-function createEntryLocator(suppressions: Suppressions): (...keys: string[]) => Place {
-  const tree = once(() => library("jsonc-parser").parseTree(suppressions.text));
+function createEntryLocator(suppressions: SuppressionsFile): (...keys: string[]) => Place {
+  const tree = once(() => loadLibrary("jsonc-parser").parseTree(suppressions.text));
   return (...keys) => {
     const root = tree();
-    const entry = root && library("jsonc-parser").findNodeAtLocation(root, keys)?.parent;
+    const entry = root && loadLibrary("jsonc-parser").findNodeAtLocation(root, keys)?.parent;
     return placeOf(suppressions, entry?.offset ?? 0);
   };
 }
@@ -108,7 +108,7 @@ export class SuppressionFinder {
   ) {
     const chosen = project.files.filter(({ isChosen }) => isChosen);
     this.#chosenFiles = new Map(chosen.map((file) => [file.file, file]));
-    this.targets = chosen.filter(({ file }) => unlessThrown(() => mayHaveDirectives(fs.readFileSync(file, "utf8"))));
+    this.targets = chosen.filter(({ file }) => tryOrUndefined(() => mayHaveDirectives(fs.readFileSync(file, "utf8"))));
     this.#otherLinters = new OtherLinters(configs, context);
   }
 
@@ -152,7 +152,7 @@ export class SuppressionFinder {
     return problems;
   }
 
-  #checkBulk(suppressions: Suppressions): Problem[] {
+  #checkBulk(suppressions: SuppressionsFile): Problem[] {
     const { directory, suppressed } = suppressions;
     const globs = globsOfPaths(this.options.paths ?? [], directory, this.context);
     const locateEntry = createEntryLocator(suppressions);
@@ -199,7 +199,7 @@ export class SuppressionFinder {
       ...findSuppressions(opened, "the lint", this.context).flatMap((suppressions) => this.#checkBulk(suppressions)),
     ];
     const counts = [...this.#counts.values()]
-      .filter(({ rule }) => !matchesAny(rule, this.options.exclude))
+      .filter(({ rule }) => !matchesRuleGlobs(rule, this.options.exclude))
       .sort((a, b) => b.comments + b.bulk - a.comments - a.bulk || compareText(a.rule, b.rule));
     return { problems, counts };
   }

@@ -4,7 +4,7 @@ import { FLAT_NAMES } from "../../core/eslint/index.js";
 import {
   originOfRemovable,
   removableOf,
-  matchesAny,
+  matchesRuleGlobs,
   type RemovableSetting,
   type SettingUse,
 } from "../../core/rules/index.js";
@@ -36,7 +36,7 @@ export function findUnjudged(
   for (const { config, origins } of configs) {
     for (const setting of config.configured.flatMap((id) => config.reachedSettingsOf(id))) {
       const { own, kept } = origins.setting(setting);
-      const removable = own && !kept && !matchesAny(setting.rule, exclude) && removableOf(setting, origins);
+      const removable = own && !kept && !matchesRuleGlobs(setting.rule, exclude) && removableOf(setting, origins);
       if (removable && !judged.has(removable)) cached(skipped, removable, () => []).push({ config, origins, setting });
     }
   }

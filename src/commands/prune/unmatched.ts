@@ -3,16 +3,16 @@ import {
   isIgnored,
   isShareableConfig,
   matchesSelector,
-  servesOthers,
+  mayServeOtherConfigs,
   type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import type { Clause, Layer } from "../../core/eslint/index.js";
 import type { Problem } from "../../core/finding/index.js";
 import type { ProjectFiles } from "../../core/lint/index.js";
 import { listIfReadable, walk } from "../../core/project/index.js";
-import { ignoreFinder } from "../../core/rules/index.js";
+import { createIgnoreFinder } from "../../core/rules/index.js";
 import { compileGlob, groupBy, nearestManifest, relativePath, type Context } from "../../core/util/index.js";
-import { unmatchedFiles, type Ignoring } from "../../findings/unmatched-files.js";
+import { unmatchedFiles, type IgnoredMatch } from "../../findings/unmatched-files.js";
 
 /** Whether a directory could contain a file of the layer. This lets the walk skip most ignored directories. */
 function mayHoldFiles({ selector }: Layer, directory: string): boolean {
@@ -37,12 +37,16 @@ function findIgnoredFile(layer: Layer, root: string, ignores: readonly Clause[])
 }
 
 /** Finds an ignored file that the layer's globs match, and why it is ignored. `undefined` if there is no such file. */
-function findIgnoredMatch(layer: Layer, configWithOrigins: ConfigWithOrigins, context: Context): Ignoring | undefined {
+function findIgnoredMatch(
+  layer: Layer,
+  configWithOrigins: ConfigWithOrigins,
+  context: Context,
+): IgnoredMatch | undefined {
   const { opened } = configWithOrigins.config;
   const relative = findIgnoredFile(layer, opened.source.directory, opened.allIgnores());
   if (relative === undefined) return undefined;
   const file = path.join(opened.source.directory, relative);
-  const reason = ignoreFinder(configWithOrigins, context)(file);
+  const reason = createIgnoreFinder(configWithOrigins, context)(file);
   return reason && { example: context.show(file), reason };
 }
 
@@ -64,7 +68,7 @@ export function findUnmatchedLayers(
     return config.layers.flatMap((layer) => {
       const { object, file } = origins.layer(layer);
       const member = object?.members.findLast(({ key }) => key === "files");
-      if (!member || file === null || layer.selector.opaque || servesOthers(file, configs)) return [];
+      if (!member || file === null || layer.selector.opaque || mayServeOtherConfigs(file, configs)) return [];
       if (setsNothing(layer) && !object?.members.some(({ key }) => key === "extends")) return [];
       return [{ config, origins, layer, member, file, isMatched: matched.some((scope) => scope.has(layer)) }];
     });

@@ -1,5 +1,5 @@
-import { withConfigs, type Command } from "../../core/command/index.js";
-import { json } from "../../core/output/index.js";
+import { configOptionsOf, type Command } from "../../core/command/index.js";
+import { formatJson } from "../../core/output/index.js";
 import { unicodeEscape } from "../../core/util/index.js";
 import { snapshot } from "./index.js";
 import type { Snapshot } from "./snapshot.js";
@@ -10,7 +10,7 @@ const ONE_LINE_KEYS = ["source", "clauses", "ignores", "universal", "reach"];
 const LINE_PER_ITEM_KEYS = ["rules", "paths", "setups", "globals"];
 
 function printOnOneLine(value: unknown): string {
-  return json(value).trim().replace(/\n\s*/gu, " ");
+  return formatJson(value).trim().replace(/\n\s*/gu, " ");
 }
 
 /** Prints indented JSON. `key` is the name of the property that holds the value, which decides its layout. */
@@ -45,5 +45,5 @@ export const snapshotCommand: Command = {
     ["snapshot -o rules.json", "Record today's rules"],
     ["-u --since rules.json", "Later: fail only on new unused rules"],
   ],
-  run: async (call) => ({ output: formatSnapshot(await snapshot(withConfigs(call, call.args))) }),
+  run: async (call) => ({ output: formatSnapshot(await snapshot(configOptionsOf(call, call.args))) }),
 };

@@ -1,6 +1,6 @@
 // Parses a snapshot file and validates its shape, so that a damaged file gives a clear error and not a crash.
 import {
-  dig,
+  getNested,
   FindRulesError,
   isList,
   isRecord,
@@ -15,46 +15,46 @@ import { SNAPSHOT_KIND, SNAPSHOT_VERSION, type Snapshot } from "./snapshot.js";
  * Returns `undefined` for a valid value. Otherwise returns the path to the first invalid part, such as
  * `/configs/0/format`, or `""` if that is the value itself.
  */
-type Validator = (value: unknown) => string | undefined;
+type FieldCheck = (value: unknown) => string | undefined;
 
-function is(test: (value: unknown) => boolean): Validator {
+function is(test: (value: unknown) => boolean): FieldCheck {
   return (value) => (test(value) ? undefined : "");
 }
 
-function enumOf(choices: readonly unknown[]): Validator {
+function enumOf(choices: readonly unknown[]): FieldCheck {
   return is((value) => choices.includes(value));
 }
 
-function optional(validate: Validator): Validator {
+function optional(validate: FieldCheck): FieldCheck {
   return (value) => (value === undefined ? undefined : validate(value));
 }
 
-function nullable(validate: Validator): Validator {
+function nullable(validate: FieldCheck): FieldCheck {
   return (value) => (value === null ? undefined : validate(value));
 }
 
-function validateProperties(value: object, validators: readonly [key: string, Validator][]): string | undefined {
+function validateProperties(value: object, validators: readonly [key: string, FieldCheck][]): string | undefined {
   for (const [key, validate] of validators) {
-    const invalidPath = validate(dig(value, key));
+    const invalidPath = validate(getNested(value, key));
     if (invalidPath !== undefined) return `/${key}${invalidPath}`;
   }
   return undefined;
 }
 
-function validateItems(container: object, validate: Validator): string | undefined {
-  const validators = Object.keys(container).map((key): [string, Validator] => [key, validate]);
+function validateItems(container: object, validate: FieldCheck): string | undefined {
+  const validators = Object.keys(container).map((key): [string, FieldCheck] => [key, validate]);
   return validateProperties(container, validators);
 }
 
-function listOf(validate: Validator): Validator {
+function listOf(validate: FieldCheck): FieldCheck {
   return (value) => (isList(value) ? validateItems(value, validate) : "");
 }
 
-function recordOf(validate: Validator): Validator {
+function recordOf(validate: FieldCheck): FieldCheck {
   return (value) => (isRecord(value) ? validateItems(value, validate) : "");
 }
 
-function shape(fields: Record<string, Validator>): Validator {
+function shape(fields: Record<string, FieldCheck>): FieldCheck {
   return (value) => (isRecord(value) ? validateProperties(value, Object.entries(fields)) : "");
 }
 
@@ -124,16 +124,17 @@ export function parseSnapshot(content: string, displayName: string): Snapshot {
   } catch {
     throw damagedError("it is not valid JSON");
   }
-  const version = dig(data, "version");
+  const version = getNested(data, "version");
   if (typeof version === "number" && version > SNAPSHOT_VERSION) {
     throw new FindRulesError(
       `The snapshot ${displayName} has version ${version}, and this find-rules reads up to ${SNAPSHOT_VERSION}. Upgrade to a newer find-rules.`,
     );
   }
-  if (dig(data, "kind") !== SNAPSHOT_KIND) throw new FindRulesError(`${displayName} is not a find-rules snapshot.`);
+  if (getNested(data, "kind") !== SNAPSHOT_KIND)
+    throw new FindRulesError(`${displayName} is not a find-rules snapshot.`);
   if (version !== 1 && version !== 2) throw damagedError("/version is missing or wrong");
   const invalidPath = VERSION_1(data) ?? (version === 2 ? VERSION_2(data) : undefined);
-  if (invalidPath !== undefined || dig(data, "configs", "length") === 0)
+  if (invalidPath !== undefined || getNested(data, "configs", "length") === 0)
     throw damagedError(`${invalidPath ?? "/configs"} is missing or wrong`);
   return data as Snapshot;
 }

@@ -10,7 +10,7 @@ import {
   FindRulesError,
   isFile,
   isInside,
-  kindOf,
+  getPathKind,
   LIMITS,
   readBytes,
   toArray,
@@ -68,7 +68,8 @@ function rebaseToCwd(stored: Snapshot, argument: string, context: Context): Snap
   if (!runsInSubdirectory) return stored;
   const wasTakenThere = stored.configs.every(({ config }) => isFile(toAbsolute(config)));
   if (!wasTakenThere) return stored;
-  const rebase = (target: string): string => (kindOf(toAbsolute(target)) ? context.show(toAbsolute(target)) : target);
+  const rebase = (target: string): string =>
+    getPathKind(toAbsolute(target)) ? context.show(toAbsolute(target)) : target;
   return {
     ...stored,
     source: {

@@ -13,7 +13,7 @@ import { defaultsOf, entryNameOf, type EntryName } from "../../core/rules/index.
 import {
   compareText,
   toJson,
-  toValue,
+  toResultValue,
   unique,
   type Context,
   type Json,
@@ -128,7 +128,7 @@ export function snapshotWithoutSetups(
   const settingsByLayer = new Map(layers.map((layer): [Layer, [string, Value][]] => [layer, []]));
   for (const id of unique(layers.flatMap(({ rules }) => Object.keys(rules)))) {
     for (const { layer, value } of config.settingsOf(id))
-      settingsByLayer.get(layer)?.push([id, makePortable(toValue(value), roots)]);
+      settingsByLayer.get(layer)?.push([id, makePortable(toResultValue(value), roots)]);
   }
   const describeRule = (id: string): SnapshotRule => {
     const rule = config.rules.get(id);
@@ -168,7 +168,7 @@ type ConfigIdentity = Pick<SnapshotConfig, "config" | "directory"> & EntryName;
  * Finds the config among `configs` that corresponds to `target`. If `isOnlyConfig` says that `target` is alone on its
  * side, and `configs` has just one config too, the two correspond whatever their names are.
  */
-export function counterpart<Config extends ConfigIdentity>(
+export function findCounterpart<Config extends ConfigIdentity>(
   target: ConfigIdentity,
   configs: readonly Config[],
   isOnlyConfig: boolean,

@@ -1,5 +1,5 @@
 // Ranks the suggestions for the sections "Rules worth having" and "Possible bugs".
-import { rankOf } from "../../core/knowledge/index.js";
+import { recommendationRankOf } from "../../core/knowledge/index.js";
 import type { SourceProject } from "../../core/lint/index.js";
 import { compareText, groupBy } from "../../core/util/index.js";
 import type { PresetChoice } from "./presets/preset-trials.js";
@@ -16,7 +16,7 @@ function costOf(suggestion: Suggestion): number {
 }
 
 export function bestFirst(a: Suggestion, b: Suggestion): number {
-  return costOf(a) - costOf(b) || rankOf(a.rule) - rankOf(b.rule);
+  return costOf(a) - costOf(b) || recommendationRankOf(a.rule) - recommendationRankOf(b.rule);
 }
 
 function problemsFirst(a: Choice, b: Choice): number {
@@ -35,8 +35,10 @@ function isCoveredByPreset(
   if (preset.ids.includes(rule.id)) return true;
   const sharedScope = scopes.find((scope) => preset.scopes.includes(scope));
   if (!sharedScope) return false;
-  const scopeRules = project.surroundingsOf(config).of(sharedScope);
-  return addedRules.some((other) => scopeRules.between(rule, value.options, other.rule, other.options).length > 0);
+  const scopeRules = project.surroundingsOf(config).scopeRules(sharedScope);
+  return addedRules.some(
+    (other) => scopeRules.clashesBetween(rule, value.options, other.rule, other.options).length > 0,
+  );
 }
 
 /**
@@ -74,7 +76,7 @@ export function possibleBugsAmong(choices: readonly Choice[]): Suggestion[] {
       (a, b) =>
         isEndorsed(b) - isEndorsed(a) ||
         a.suggestion.violations - b.suggestion.violations ||
-        rankOf(a.suggestion.rule) - rankOf(b.suggestion.rule) ||
+        recommendationRankOf(a.suggestion.rule) - recommendationRankOf(b.suggestion.rule) ||
         compareText(a.suggestion.rule, b.suggestion.rule),
     )
     .map(({ suggestion }) => suggestion);

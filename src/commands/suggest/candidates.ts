@@ -1,8 +1,8 @@
 import type { ResolvedConfig, Scope, ConfigWithOrigins } from "../../core/config/index.js";
-import { judgeOptions, type Rule } from "../../core/eslint/index.js";
+import { validateOptions, type Rule } from "../../core/eslint/index.js";
 import { isHelperRule, needsOptions } from "../../core/knowledge/index.js";
 import type { Surroundings } from "../../core/lint/index.js";
-import { fitsLanguage, goesByOtherName, idsOf, passes, type Filters } from "../../core/rules/index.js";
+import { fitsLanguage, createAliasTest, ruleIdsInList, passesFilters, type Filters } from "../../core/rules/index.js";
 import { fingerprint, type Status } from "../../core/util/index.js";
 
 /** A rule to try on the code, with the scopes in which it could be turned on. */
@@ -43,7 +43,7 @@ function isOffOnlyWithoutTypes(rule: Rule, config: ResolvedConfig): boolean {
 /** Whether Prettier, or the rule's extension rule or base rule, already does the rule's job in a scope. */
 function isAlreadyCovered(rule: Rule, options: unknown[], scope: Scope, surroundings: Surroundings): boolean {
   if (surroundings.isLeftToPrettier(rule, scope)) return true;
-  const clashes = surroundings.of(scope).clashesOf(rule, options);
+  const clashes = surroundings.scopeRules(scope).clashesOf(rule, options);
   return clashes.some(({ kind }) => kind === "extension");
 }
 
@@ -56,12 +56,12 @@ export function findCandidates(
   isWanted: (rule: Rule) => boolean,
 ): CandidateRule[] {
   const status: readonly Status[] = filters.status?.length ? filters.status : ["omitted"];
-  const isAlias = goesByOtherName(config);
-  return idsOf("all", config, filters).flatMap((id) => {
+  const isAlias = createAliasTest(config);
+  return ruleIdsInList("all", config, filters).flatMap((id) => {
     const rule = config.rules.get(id);
     if (!rule || isHelperRule(id)) return [];
     const countsAsOmitted = status.includes("omitted") && isOffOnlyWithoutTypes(rule, config);
-    if (!passes(id, { ...filters, status: countsAsOmitted ? [] : status }, config, origins)) return [];
+    if (!passesFilters(id, { ...filters, status: countsAsOmitted ? [] : status }, config, origins)) return [];
     if (!rule.definition || !isWanted(rule) || isAlias(rule) || surroundings.isLeftToOxlint(rule)) return [];
 
     // An override that gives the rule another status is a separate decision, so its scopes are left out.
@@ -78,7 +78,7 @@ export function findCandidates(
     const reportsNothing = isEmpty(options) && needsOptions(id);
     if (scopes.length === 0 || reportsNothing) return [];
     if (scopes.some((scope) => isAlreadyCovered(rule, options, scope, surroundings))) return [];
-    if (judgeOptions(rule, options, config.eslint).errors.length > 0) return [];
+    if (validateOptions(rule, options, config.eslint).errors.length > 0) return [];
     return [{ rule, scopes, options }];
   });
 }

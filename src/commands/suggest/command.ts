@@ -2,11 +2,11 @@ import {
   FILTER_FLAGS,
   filtersOf,
   runnerOptionsOf,
-  withEdits,
-  type Call,
+  withEditSummary,
+  type CommandCall,
   type Command,
 } from "../../core/command/index.js";
-import { json } from "../../core/output/index.js";
+import { formatJson } from "../../core/output/index.js";
 import { hasFilter, type RuleType } from "../../core/rules/index.js";
 import { plural, truncateList, unique } from "../../core/util/index.js";
 import { suggest, type SuggestResult } from "./index.js";
@@ -20,7 +20,7 @@ function describeUnvettedLeftOut({ unvetted }: SuggestResult): string[] {
   ];
 }
 
-function describeUnvettedApplied({ suggestions, adopted = [] }: SuggestResult, { flags }: Call): string[] {
+function describeUnvettedApplied({ suggestions, adopted = [] }: SuggestResult, { flags }: CommandCall): string[] {
   const rules = suggestions
     .filter(({ rule, verdict, vetted }) => verdict === "fixable" && !vetted && adopted.includes(rule))
     .map(({ rule }) => rule);
@@ -32,15 +32,15 @@ function describeUnvettedApplied({ suggestions, adopted = [] }: SuggestResult, {
 }
 
 /** Whether to list every suggestion. The summary is not enough if flags ask for more, or if all rules are written. */
-function showsAll({ flags }: Call): boolean {
+function showsAll({ flags }: CommandCall): boolean {
   if (flags.verbose || flags.counts) return true;
   if (flags.best) return false;
   const isNarrowed = hasFilter(filtersOf(flags)) || flags.core === false || flags.include !== undefined;
   return isNarrowed || flags.maxViolations !== undefined || flags.write === true || flags.dryRun === true;
 }
 
-function outputOf(result: SuggestResult, call: Call): string {
-  if (call.format === "json") return json(result);
+function outputOf(result: SuggestResult, call: CommandCall): string {
+  if (call.format === "json") return formatJson(result);
   const view = { isFull: showsAll(call), isBest: call.flags.best === true };
   return call.format === "markdown" ? suggestAsMarkdown(result, view) : suggestAsText(result, view, call.outputOptions);
 }
@@ -90,7 +90,7 @@ export const suggestCommand: Command = {
     const options = { paths: call.args, best, maxViolations, counts, write, fix, fixType, dryRun, skipBlocks, ext };
     const result = await suggest({ ...call.options, ...filtersOf(call.flags), ...runnerOptionsOf(call), ...options });
     const output = outputOf(result, call);
-    const commandResult = withEdits(call, result.edits, "adopt", describeAdopted(result), { output });
+    const commandResult = withEditSummary(call, result.edits, "adopt", describeAdopted(result), { output });
     const notes = [...(fix ? describeUnvettedLeftOut(result) : []), ...describeUnvettedApplied(result, call)];
     if (notes.length === 0) return commandResult;
     return { ...commandResult, closing: [commandResult.closing ?? "", ...notes].join(" ").trimStart() };

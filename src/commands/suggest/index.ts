@@ -1,6 +1,6 @@
 import {
   openLintConfigs,
-  VERSION,
+  RESULT_VERSION,
   type EditOptions,
   type SourceOptions,
   type Versioned,
@@ -14,7 +14,7 @@ import {
   compareText,
   createContext,
   FindRulesError,
-  oneOf,
+  parseChoice,
   unique,
   uniqueBy,
   type Context,
@@ -111,7 +111,7 @@ async function suggestFor(
       )
       .map(({ suggestion }) => suggestion.rule);
     const common = {
-      version: VERSION,
+      version: RESULT_VERSION,
       files: targets.length,
       presets: presets.map((preset) => toPresetSuggestion(preset, project)),
       possibleBugs: possibleBugsAmong(allChoices),
@@ -157,7 +157,7 @@ export async function suggest(options: SuggestOptions = {}): Promise<SuggestResu
   const context = createContext(options);
   if (options.fix && !options.write && !options.dryRun)
     throw new FindRulesError("--fix goes with --write or --dry-run.");
-  for (const type of options.fixType ?? []) oneOf("fix type", type, RULE_TYPES);
+  for (const type of options.fixType ?? []) parseChoice("fix type", type, RULE_TYPES);
   if (options.skipBlocks !== undefined)
     context.note("--skip-blocks leaves blocks out of the evidence and the fixes; ESLint itself will still lint them.");
 

@@ -17,7 +17,7 @@ export function noteDeprecated(
   const named = unique(rules.filter((rule) => filters.rule?.includes(rule.id) && rule.deprecated).map(({ id }) => id));
   if (named.length > 0) context.note(`Deprecated rules are tried only with -i deprecated: ${named.join(", ")}.`);
   const hasPrettier = configs.some((config) =>
-    config.scopes.some((scope) => surroundingsOf(config).of(scope).hasPrettier),
+    config.scopes.some((scope) => surroundingsOf(config).scopeRules(scope).hasPrettier),
   );
   if (!filters.best && !hasFilter(filters) && !hasPrettier && !hasLayoutPlugin(rules)) context.note(LAYOUT_ADVICE);
 }

@@ -1,4 +1,13 @@
-import { code, codes, finish, placeText, section, table, text, valueText } from "../../core/output/index.js";
+import {
+  inlineCode,
+  inlineCodeList,
+  markdownDocument,
+  locationText,
+  markdownSection,
+  table,
+  escapeMarkdown,
+  valueText,
+} from "../../core/output/index.js";
 import { plural } from "../../core/util/index.js";
 import type { SuggestResult } from "./index.js";
 import type { PresetSuggestion } from "./presets/preset-trials.js";
@@ -15,30 +24,34 @@ import {
 } from "./summary.js";
 
 function tableSection(heading: string, head: readonly string[], rows: readonly string[][]): string[] {
-  return section(heading, rows.length, table(head, rows));
+  return markdownSection(heading, rows.length, table(head, rows));
 }
 
 function presetSection(presets: readonly PresetSuggestion[]): string[] {
   const rows = presets.map((preset) => [
-    code(preset.name) + (preset.needs === null ? "" : ` (install ${code(preset.needs)})`),
-    code(preset.config),
+    inlineCode(preset.name) + (preset.needs === null ? "" : ` (install ${inlineCode(preset.needs)})`),
+    inlineCode(preset.config),
     presetText(preset),
-    text(offText(preset)),
+    escapeMarkdown(offText(preset)),
   ]);
   return tableSection(SUGGEST_HEADINGS.presets, ["Preset", "Config", "Rules", "Off beside it"], rows);
 }
 
 function bugSection(bugs: readonly Suggestion[]): string[] {
-  const rows = bugs.map((bug) => [code(bug.rule), text(bug.description ?? ""), codes(bug.locations.map(placeText))]);
+  const rows = bugs.map((bug) => [
+    inlineCode(bug.rule),
+    escapeMarkdown(bug.description ?? ""),
+    inlineCodeList(bug.locations.map(locationText)),
+  ]);
   return tableSection(SUGGEST_HEADINGS.bugs, ["Rule", "Description", "Places"], rows);
 }
 
 function summaryOf(result: SuggestResult, view: SuggestView): string[] {
   const { presets, bugs, best, footer, next } = summarize(result, view);
   const rows = best.map((suggestion) => [
-    code(suggestion.rule),
+    inlineCode(suggestion.rule),
     costText(suggestion),
-    text(suggestion.description ?? ""),
+    escapeMarkdown(suggestion.description ?? ""),
   ]);
   return [
     "## find-rules suggest",
@@ -46,7 +59,7 @@ function summaryOf(result: SuggestResult, view: SuggestView): string[] {
     ...presetSection(presets),
     ...bugSection(bugs),
     ...tableSection(SUGGEST_HEADINGS.best, ["Rule", "Cost", "Description"], rows),
-    text(footer) + (next === undefined ? "" : ` Next: ${code(next)}`),
+    escapeMarkdown(footer) + (next === undefined ? "" : ` Next: ${inlineCode(next)}`),
   ];
 }
 
@@ -62,9 +75,9 @@ function listingOf(result: SuggestResult): string[] {
         heading,
         ["Rule", "Setting", "Files", "Violations"],
         group.map((suggestion) => [
-          code(suggestion.rule),
-          code(valueText(suggestion.value)),
-          codes(suggestion.files),
+          inlineCode(suggestion.rule),
+          inlineCode(valueText(suggestion.value)),
+          inlineCodeList(suggestion.files),
           String(suggestion.violations),
         ]),
       ),
@@ -72,11 +85,11 @@ function listingOf(result: SuggestResult): string[] {
     ...tableSection(
       "Skipped",
       ["Rule", "File", "Reason"],
-      skipped.map(({ rule, file, reason }) => [code(rule ?? ""), code(file ?? ""), text(reason)]),
+      skipped.map(({ rule, file, reason }) => [inlineCode(rule ?? ""), inlineCode(file ?? ""), escapeMarkdown(reason)]),
     ),
   ];
 }
 
 export function suggestAsMarkdown(result: SuggestResult, view: SuggestView): string {
-  return finish(view.isFull ? listingOf(result) : summaryOf(result, view));
+  return markdownDocument(view.isFull ? listingOf(result) : summaryOf(result, view));
 }

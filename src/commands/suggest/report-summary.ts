@@ -1,5 +1,12 @@
 // The one-screen summary as text. The full listing in report.ts also uses its sections of presets and possible bugs.
-import { aligned, globsText, painter, placeText, plain, type OutputOptions } from "../../core/output/index.js";
+import {
+  alignColumns,
+  globsText,
+  painter,
+  locationText,
+  escapeLine,
+  type OutputOptions,
+} from "../../core/output/index.js";
 import { unique } from "../../core/util/index.js";
 import type { SuggestResult } from "./index.js";
 import type { PresetSuggestion } from "./presets/preset-trials.js";
@@ -8,10 +15,10 @@ import { costText, offText, presetText, SUGGEST_HEADINGS, summarize, type Sugges
 
 /** Joins `main` and a dimmed `detail`, and cuts the end off so that the line does not wrap, unless `verbose` is set. */
 function fitLine(main: string, detail: string, outputOptions: OutputOptions): string {
-  const whole = plain(main + detail).trimEnd();
+  const whole = escapeLine(main + detail).trimEnd();
   const width = outputOptions.verbose ? Infinity : (outputOptions.width ?? Infinity);
   const shown = whole.length > width ? `${whole.slice(0, width - 1)}…` : whole;
-  const { length } = plain(main);
+  const { length } = escapeLine(main);
   return shown.length > length ? shown.slice(0, length) + painter(outputOptions)("dim", shown.slice(length)) : shown;
 }
 
@@ -39,13 +46,13 @@ export function presetLines(presets: readonly PresetSuggestion[], outputOptions:
 export function bugLines(bugs: readonly Suggestion[], outputOptions: OutputOptions): string[] {
   const lines = bugs.flatMap(({ rule, description, locations }) => [
     fitLine(`  ${rule}  `, description ?? "", outputOptions),
-    fitLine(`    ${locations.map(placeText).join("  ")}`, "", outputOptions),
+    fitLine(`    ${locations.map(locationText).join("  ")}`, "", outputOptions),
   ]);
   return section(SUGGEST_HEADINGS.bugs, lines, outputOptions);
 }
 
 function bestLines(best: readonly Suggestion[], outputOptions: OutputOptions): string[] {
-  const starts = aligned(
+  const starts = alignColumns(
     best.map((suggestion) => [suggestion.rule, costText(suggestion)]),
     painter({ color: false }),
     "  ",
@@ -66,7 +73,7 @@ export function summaryLines(result: SuggestResult, view: SuggestView, outputOpt
     ...bugLines(bugs, outputOptions),
     ...bestLines(best, outputOptions),
     "",
-    plain(footer),
+    escapeLine(footer),
     ...(next === undefined ? [] : [`Next: ${painter(outputOptions)("cyan", next)}`]),
   ];
   // Each part starts with a blank line, which the first part does not need.

@@ -1,11 +1,11 @@
 import {
-  aligned,
+  alignColumns,
   globsText,
   joinLines,
   painter,
   perConfig,
-  placeText,
-  plain,
+  locationText,
+  escapeLine,
   type Cell,
   type OutputOptions,
   type Paint,
@@ -27,7 +27,7 @@ function rowOf(
     rule,
     violations === 0 ? "" : plural(violations, "violation"),
     [options.map(showValue).join(", "), "cyan"],
-    [verdict === "near" ? shownLocations.map(placeText).join(" ") : "", "dim"],
+    [verdict === "near" ? shownLocations.map(locationText).join(" ") : "", "dim"],
     [verbose ? (description ?? "") : "", "dim"],
   ];
 }
@@ -42,12 +42,12 @@ function suggestionLines(suggestions: readonly Suggestion[], outputOptions: Outp
       group.filter(hasOnlyId).map(({ rule }) => [rule, String]),
       outputOptions.width && outputOptions.width - 2,
     ).map((line) => `  ${line}`);
-    const rows = aligned(
+    const rows = alignColumns(
       group.filter((suggestion) => !hasOnlyId(suggestion)).map((suggestion) => rowOf(suggestion, outputOptions)),
       paint,
       "  ",
     );
-    const heading = files === "**/*" && byFiles.size === 1 ? [] : [paint("dim", `for ${plain(files)}`)];
+    const heading = files === "**/*" && byFiles.size === 1 ? [] : [paint("dim", `for ${escapeLine(files)}`)];
     return [...heading, ...rows, ...columns];
   });
 }
@@ -58,7 +58,7 @@ function skippedLines(skipped: readonly Skipped[], { verbose }: OutputOptions, p
     const names = group.map(({ rule, file }) =>
       rule !== null && file !== null && group.length === 1 ? `${rule} (${file})` : (rule ?? file ?? ""),
     );
-    return `  ${plain(`${truncateList(names, verbose ? Infinity : 3)}: ${reason}`)}`;
+    return `  ${escapeLine(`${truncateList(names, verbose ? Infinity : 3)}: ${reason}`)}`;
   });
   return ["", paint("bold", `Skipped (${skipped.length})`), ...reasons];
 }

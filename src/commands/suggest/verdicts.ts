@@ -3,7 +3,7 @@ import type { ResolvedConfig } from "../../core/config/index.js";
 import { areOpposites, hasOpposite, isPreferredOpposite } from "../../core/knowledge/index.js";
 import type { SourceProject, Tally } from "../../core/lint/index.js";
 import { mayClash } from "../../core/rules/index.js";
-import { compareText, showValue, toValue, type Context, type RuleValue } from "../../core/util/index.js";
+import { compareText, showValue, toResultValue, type Context, type RuleValue } from "../../core/util/index.js";
 import { isPossibleBug } from "./best.js";
 import type { Skipped } from "./candidates.js";
 import type { Fixers } from "./fixers.js";
@@ -80,8 +80,8 @@ function toChoice(
 
   const suggestion: Suggestion = {
     rule: rule.id,
-    value: toValue(value),
-    files: project.limits[project.configs.indexOf(config)] ?? config.describe(scopes),
+    value: toResultValue(value),
+    files: project.pathGlobs[project.configs.indexOf(config)] ?? config.describe(scopes),
     violations: current.violations,
     fixable: isFixable(current),
     vetted: options.fixers.isVetted(rule),
@@ -108,7 +108,9 @@ function choicesClash(a: Choice, b: Choice, project: SourceProject): boolean {
   return first.scopes
     .filter((scope) => second.scopes.includes(scope))
     .some(
-      (scope) => surroundings.of(scope).between(first.rule, a.value.options, second.rule, b.value.options).length > 0,
+      (scope) =>
+        surroundings.scopeRules(scope).clashesBetween(first.rule, a.value.options, second.rule, b.value.options)
+          .length > 0,
     );
 }
 

@@ -1,9 +1,14 @@
 // Decides from what is known about a rule, before it has run, whether the rule is worth recommending.
 import type { Scope } from "../../core/config/index.js";
 import type { Rule } from "../../core/eslint/index.js";
-import { areMostlyTypeScript, catchesBugs, isCheckedByTypeScript, isTaste } from "../../core/knowledge/index.js";
+import {
+  areMostlyTypeScript,
+  catchesBugs,
+  isCheckedByTypeScript,
+  isMatterOfTaste,
+} from "../../core/knowledge/index.js";
 import { isLayout, type SourceProject } from "../../core/lint/index.js";
-import { dig, isOn, parseRuleValue } from "../../core/util/index.js";
+import { getNested, isOn, parseRuleValue } from "../../core/util/index.js";
 
 /** A rule with more violations than this has found a habit of the project, rather than possible bugs. */
 export const MAX_BUG_VIOLATIONS = 5;
@@ -15,8 +20,8 @@ export function isMostlyTypeScript(scopes: readonly Scope[], { files }: SourcePr
 
 function isInStrictPreset(rule: Rule): boolean {
   const declared = rule.meta.docs?.recommended;
-  if (declared === "strict" || dig(declared, "strict") !== undefined) return true;
-  const entry = dig(rule.home, "configs", "strict", "rules", rule.id);
+  if (declared === "strict" || getNested(declared, "strict") !== undefined) return true;
+  const entry = getNested(rule.pluginObject, "configs", "strict", "rules", rule.id);
   return entry !== undefined && isOn(parseRuleValue(entry));
 }
 
@@ -27,6 +32,6 @@ export function isEndorsed(rule: Rule): boolean {
 
 /** Whether the rule's reports are useful: it is not deprecated, a matter of taste, or a check that TypeScript makes. */
 export function isInformative(rule: Rule, scopes: readonly Scope[], project: SourceProject): boolean {
-  if (rule.deprecated || isLayout(rule) || isTaste(rule)) return false;
+  if (rule.deprecated || isLayout(rule) || isMatterOfTaste(rule)) return false;
   return !isCheckedByTypeScript(rule) || !isMostlyTypeScript(scopes, project);
 }

@@ -1,5 +1,5 @@
-import { accepts, type ManagerRunner, type UnmetRange } from "../../core/scratch/index.js";
-import { compareText, dig, isText, library, textOrNull, unique } from "../../core/util/index.js";
+import { rangeAccepts, type ManagerRunner, type UnmetRange } from "../../core/scratch/index.js";
+import { compareText, getNested, isText, loadLibrary, textOrNull, unique } from "../../core/util/index.js";
 import type { SideAudit, SideReport } from "./side/types.js";
 
 /** A package whose range for a peer dependency, or for Node, is not met after the upgrade. */
@@ -43,13 +43,13 @@ export function toBlockers(
   releases: ReadonlyMap<string, unknown>,
   { enabledRules, throwingRules, loadFailure }: SideReport,
 ): Blocker[] {
-  const semver = library("semver");
+  const semver = loadLibrary("semver");
   const blockers = unmet.map(({ package: name, version, range, peer, peerVersion, via }): Blocker => {
     const release = releases.get(name);
-    const latest = textOrNull(dig(release, "version"));
-    const latestRange = dig(release, peer === "node" ? "engines" : "peerDependencies", peer);
+    const latest = textOrNull(getNested(release, "version"));
+    const latestRange = getNested(release, peer === "node" ? "engines" : "peerDependencies", peer);
     const isNewer = semver.valid(latest) !== null && semver.valid(version) !== null && semver.gt(latest ?? "", version);
-    const newest = isNewer && (!isText(latestRange) || accepts(latestRange, peerVersion)) ? latest : null;
+    const newest = isNewer && (!isText(latestRange) || rangeAccepts(latestRange, peerVersion)) ? latest : null;
     const enabled = Object.hasOwn(enabledRules, name) ? (enabledRules[name] ?? []) : [];
     const rules =
       loadFailure === null ? { enabled, throwing: enabled.filter((id) => throwingRules.includes(id)) } : null;

@@ -1,5 +1,5 @@
-import { withEdits, type Command } from "../../core/command/index.js";
-import { json } from "../../core/output/index.js";
+import { withEditSummary, type Command } from "../../core/command/index.js";
+import { formatJson } from "../../core/output/index.js";
 import { plural } from "../../core/util/index.js";
 import { upgrade, UpgradeNotWrittenError, type UpgradeResult } from "./index.js";
 import { upgradeAsMarkdown } from "./report-markdown.js";
@@ -16,7 +16,7 @@ export const upgradeCommand: Command = {
     verbose: "List everything; fold nothing",
   },
   flags: ["impact", "write", "dryRun", "force"],
-  ownSettings: ["write", "dryRun", "force"],
+  sectionOnlyFlags: ["write", "dryRun", "force"],
   formats: ["list", "markdown", "json"],
   examples: [
     ["upgrade eslint@10 @eslint/js@10", "What stops us moving to ESLint 10?"],
@@ -28,7 +28,7 @@ export const upgradeCommand: Command = {
   async run(call) {
     const { args, flags, format, outputOptions, options, onProgress } = call;
     const { impact, write, dryRun } = flags;
-    const reporter = { json, markdown: upgradeAsMarkdown }[format ?? ""] ?? upgradeAsText;
+    const reporter = { json: formatJson, markdown: upgradeAsMarkdown }[format ?? ""] ?? upgradeAsText;
     let result: UpgradeResult;
     try {
       result = await upgrade({ ...options, packages: args, impact, write, dryRun, onProgress });
@@ -41,9 +41,9 @@ export const upgradeCommand: Command = {
     // In a dry run, stdout has only the diff, so that it can be piped. The report goes to stderr.
     if (dryRun && reporter === upgradeAsText) {
       const report = upgradeAsText(result, { ...outputOptions, color: false });
-      for (const line of report.trim().split("\n")) call.say(line);
+      for (const line of report.trim().split("\n")) call.printNote(line);
     }
-    return withEdits(call, result.edits, "upgrade", plural(result.packages.length, "package"), {
+    return withEditSummary(call, result.edits, "upgrade", plural(result.packages.length, "package"), {
       output,
       failed: verdict === "fails",
     });

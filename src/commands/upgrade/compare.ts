@@ -1,6 +1,6 @@
 // Derives parts of the upgrade's result from the reports of the two sides.
-import { UNUSED_DIRECTIVE, type Linted } from "../../core/lint/index.js";
-import { spell, type Request } from "../../core/scratch/index.js";
+import { UNUSED_DIRECTIVE, type SideLintResult } from "../../core/lint/index.js";
+import { formatRequest, type PackageRequest } from "../../core/scratch/index.js";
 import { asCommandLine, compareText, unique, uniqueBy, type Context } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
 import type { Change } from "../diff/compare/rules.js";
@@ -15,7 +15,7 @@ export interface PackageChange {
   after: string;
 }
 
-const NO_PROBLEMS: Linted = { reported: [], crashes: [] };
+const NO_PROBLEMS: SideLintResult = { reported: [], crashes: [] };
 
 /** Returns the declared dependencies that were requested or whose version changed, with ESLint first. */
 export function changedPackages({ before, after, requests }: TriedUpgrade): PackageChange[] {
@@ -100,8 +100,8 @@ export function nextCommands(
   context: Context,
 ): { commands: string[]; write: string; retry: string | null } {
   const isDeclared = before.installed.some(({ name }) => name === "find-rules");
-  const findRules = isDeclared ? `${manager.runner} find-rules` : "find-rules";
-  const toArgument = (request: Request): string => spell(request, (file) => `./${context.show(file)}`);
+  const findRules = isDeclared ? `${manager.execCommand} find-rules` : "find-rules";
+  const toArgument = (request: PackageRequest): string => formatRequest(request, (file) => `./${context.show(file)}`);
 
   const upgradable = uniqueBy(
     blockers.filter(({ newest, via }) => newest !== null && via === null),

@@ -1,7 +1,7 @@
 // The scratch copy differs from the project: for example, no pnpm hook or install script has run there. These checks
 // keep a failure with such a cause from being blamed on the upgrade.
 import path from "node:path";
-import { declarationsOf } from "../../core/project/index.js";
+import { declaredDependenciesOf } from "../../core/project/index.js";
 import {
   copyWorkspace,
   detectManager,
@@ -10,12 +10,12 @@ import {
   MANAGERS,
   Scratch,
   type CopyPlan,
-  type Installed,
+  type InstalledDependency,
   type Manager,
-  type Request,
+  type PackageRequest,
 } from "../../core/scratch/index.js";
 import {
-  dig,
+  getNested,
   FindRulesError,
   isFile,
   manifestIn,
@@ -39,11 +39,12 @@ function describeFailure({ loadFailure, outcome }: SideReport): string {
   return loadFailure ?? `Why it fails: ${outcome.reasons.join("; ")}.`;
 }
 
-function needsBuild({ name, member, root }: Installed, scratch: Scratch): boolean {
-  const manifestInCopy = (directory: string): Manifest["data"] => manifestIn(scratch.twinOf(directory))?.data ?? {};
-  const range = declarationsOf({ data: manifestInCopy(member) }).get(name)?.range ?? "";
+function needsBuild({ name, member, root }: InstalledDependency, scratch: Scratch): boolean {
+  const manifestInCopy = (directory: string): Manifest["data"] => manifestIn(scratch.pathInCopy(directory))?.data ?? {};
+  const range = declaredDependenciesOf({ data: manifestInCopy(member) }).get(name)?.range ?? "";
   return (
-    FROM_GIT.test(range) && BUILD_SCRIPTS.some((script) => dig(manifestInCopy(root).scripts, script) !== undefined)
+    FROM_GIT.test(range) &&
+    BUILD_SCRIPTS.some((script) => getNested(manifestInCopy(root).scripts, script) !== undefined)
   );
 }
 
@@ -53,7 +54,7 @@ function needsBuild({ name, member, root }: Installed, scratch: Scratch): boolea
  * because it installs the old versions.
  */
 export function assertRequestsAreBuilt(
-  requests: readonly Request[],
+  requests: readonly PackageRequest[],
   after: SideReport,
   manager: Manager,
   scratch: Scratch,
@@ -81,8 +82,8 @@ function listMissingFromCopy(
   const hasHooks = HOOK_FILES.some((name) => isFile(path.join(workspace.root, name)));
   const hasScripts = workspace.members.some(
     (member) =>
-      dig(member.data.scripts, "postinstall") !== undefined ||
-      [...declarationsOf(member).values()].some(({ range }) => FROM_GIT.test(range)),
+      getNested(member.data.scripts, "postinstall") !== undefined ||
+      [...declaredDependenciesOf(member).values()].some(({ range }) => FROM_GIT.test(range)),
   );
   const configTexts = before.configFiles.filter(isFile).map(readText);
   const errorMessages = [
@@ -120,7 +121,7 @@ export async function assertCopyWorks(
   const scratch = new Scratch();
   try {
     await copyWorkspace(plan, scratch, context);
-    const runner = await ManagerRunner.of(await detectManager(workspace.root), workspace.root, scratch, context);
+    const runner = await ManagerRunner.create(await detectManager(workspace.root), workspace.root, scratch, context);
     await new Installer(workspace, [], runner, scratch, context).installAll();
     const baseline = await sides.startInCopy(scratch, "linting a copy on today's versions").report;
     if (baseline.outcome.verdict === "fails")

@@ -1,16 +1,22 @@
 // `upgrade --write` changes a file only if git can restore it.
 import path from "node:path";
 import type { FileChange } from "../../core/edit/index.js";
-import { assertCommitted, declarationsOf, gitIgnoresIn, workTreeOf, type Workspace } from "../../core/project/index.js";
 import {
-  accepts,
+  assertCommitted,
+  declaredDependenciesOf,
+  createGitIgnoreMatcher,
+  workTreeOf,
+  type Workspace,
+} from "../../core/project/index.js";
+import {
+  rangeAccepts,
   MANAGERS,
-  membersFor,
-  type Installed,
+  chooseTargetMembers,
+  type InstalledDependency,
   type ManagerName,
-  type Request,
+  type PackageRequest,
 } from "../../core/scratch/index.js";
-import { FindRulesError, isFile, library, unique, type Context, type Manifest } from "../../core/util/index.js";
+import { FindRulesError, isFile, loadLibrary, unique, type Context, type Manifest } from "../../core/util/index.js";
 
 export class GitGuard {
   readonly #lockfileNames: readonly string[];
@@ -22,7 +28,7 @@ export class GitGuard {
     private readonly context: Context,
   ) {
     this.#lockfileNames = MANAGERS[managerName].lockfiles;
-    this.#gitIgnores = gitIgnoresIn(workTreeOf(workspace.root) ?? workspace.root);
+    this.#gitIgnores = createGitIgnoreMatcher(workTreeOf(workspace.root) ?? workspace.root);
   }
 
   /** Some projects keep their lockfile out of git, and an install recreates it. No other ignored file is exempt. */
@@ -37,15 +43,15 @@ export class GitGuard {
 
   /** Trying an upgrade takes minutes, so the files that are certain to change are checked before it starts. */
   assertPackageFilesCommitted(
-    requests: readonly Request[],
+    requests: readonly PackageRequest[],
     involved: readonly Manifest[],
-    installed: readonly Installed[],
+    installed: readonly InstalledDependency[],
   ): void {
     const { workspace } = this;
     const changing = requests.flatMap((request) =>
-      membersFor(request, workspace, involved)
+      chooseTargetMembers(request, workspace, involved)
         .filter((member) => !isInstalledAlready(request, member, installed))
-        .map((member) => ({ member, range: declarationsOf(member).get(request.name ?? "")?.range })),
+        .map((member) => ({ member, range: declaredDependenciesOf(member).get(request.name ?? "")?.range })),
     );
     if (changing.length === 0) return;
     const manifests = changing.filter(({ range }) => !range?.startsWith("catalog:")).map(({ member }) => member.file);
@@ -63,7 +69,13 @@ export class GitGuard {
 }
 
 /** A user who has already installed the new version runs `upgrade --write` only for the repairs. */
-function isInstalledAlready({ name, source }: Request, member: Manifest, installed: readonly Installed[]): boolean {
+function isInstalledAlready(
+  { name, source }: PackageRequest,
+  member: Manifest,
+  installed: readonly InstalledDependency[],
+): boolean {
   const current = installed.find((dependency) => dependency.name === name && dependency.member === member.directory);
-  return current !== undefined && library("semver").validRange(source) !== null && accepts(source, current.version);
+  return (
+    current !== undefined && loadLibrary("semver").validRange(source) !== null && rangeAccepts(source, current.version)
+  );
 }

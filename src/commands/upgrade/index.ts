@@ -1,4 +1,4 @@
-import { configArguments, VERSION, type ConfigOptions, type Versioned } from "../../core/command/index.js";
+import { configArguments, RESULT_VERSION, type ConfigOptions, type Versioned } from "../../core/command/index.js";
 import {
   assertWritable,
   commit,
@@ -21,10 +21,10 @@ import {
   type Context,
 } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
-import { pairSides, type Loaded } from "../diff/compare/pairs.js";
+import { pairSides, type LoadedSideConfigs } from "../diff/compare/pairs.js";
 import type { Change } from "../diff/compare/rules.js";
 import type { SetupChange } from "../diff/compare/setup.js";
-import { storedConfig, type Side } from "../diff/compare/side.js";
+import { sideConfigFromSnapshot, type Side } from "../diff/compare/side.js";
 import { compareSides } from "../diff/compare/sides.js";
 import type { Impact } from "../diff/impact/summary.js";
 import type { Blocker } from "./blockers.js";
@@ -88,9 +88,9 @@ export interface UpgradeResult extends Versioned {
  * Pairs the configs of the two sides. A migration merges nested configs, so their numbers can differ. In that case, the
  * first config of each directory is compared as part of one project, and any further configs are compared separately.
  */
-function pairConfigs(before: Loaded, after: Loaded): [Side, Side][] {
+function pairConfigs(before: LoadedSideConfigs, after: LoadedSideConfigs): [Side, Side][] {
   if (before.configs.length === after.configs.length) return pairSides(before, after);
-  const split = (loaded: Loaded): [Loaded, Loaded] => {
+  const split = (loaded: LoadedSideConfigs): [LoadedSideConfigs, LoadedSideConfigs] => {
     const primary = uniqueBy(loaded.configs, ({ stored }) => stored.directory);
     return [
       { ...loaded, configs: primary },
@@ -115,7 +115,11 @@ function compareConfigs(
     context.note(
       "The config has a function in `files`, so its settings are compared only on the paths that were tried.",
     );
-  const load = ({ configs }: SideReport): Loaded => ({ configs: configs.map(storedConfig), args, cwd: context.cwd });
+  const load = ({ configs }: SideReport): LoadedSideConfigs => ({
+    configs: configs.map(sideConfigFromSnapshot),
+    args,
+    cwd: context.cwd,
+  });
   for (const [oldSide, newSide] of pairConfigs(load(before), load(after))) {
     const { setup, changes } = compareSides(oldSide, newSide, newSide.root, { hasInternalSnapshots: true }, context);
     result.setup.push(...setup);
@@ -226,7 +230,7 @@ export async function upgrade(options: UpgradeOptions = {}): Promise<UpgradeResu
   const lint = outcomesOf(tried, context);
   const impact = impactOf(tried, changes, context);
   const result: UpgradeResult = {
-    version: VERSION,
+    version: RESULT_VERSION,
     verdict: lint.after.verdict,
     lint,
     packages: changedPackages(tried),

@@ -1,6 +1,6 @@
 // The wording that the terminal report and the Markdown report share.
 import { foldFindings } from "../../core/finding/index.js";
-import { placeText, type OutputOptions } from "../../core/output/index.js";
+import { locationText, type OutputOptions } from "../../core/output/index.js";
 import { groupBy, plural, truncateList } from "../../core/util/index.js";
 import type { Finding } from "../../findings/index.js";
 import type { Blocker } from "./blockers.js";
@@ -70,7 +70,7 @@ export function findingSections(findings: readonly Finding[], outputOptions: Out
     const rows: FindingRow[] = [];
     for (const group of groups.values()) {
       const [finding] = group;
-      if (finding) rows.push({ finding, places: truncateList(group.map(placeText)) });
+      if (finding) rows.push({ finding, places: truncateList(group.map(locationText)) });
     }
     return [heading, selected.length, rows];
   };

@@ -1,5 +1,5 @@
 // The wording about repairs that the terminal report and the Markdown report share.
-import { globsText, placeText, type OutputOptions } from "../../core/output/index.js";
+import { globsText, locationText, type OutputOptions } from "../../core/output/index.js";
 import { groupBy, plural, truncateList, unique } from "../../core/util/index.js";
 import type { UpgradeResult } from "./index.js";
 import type { LocatedMessage } from "./repair/types.js";
@@ -18,7 +18,7 @@ const SUPPRESSION_PHRASES = {
 /** Messages that differ only in their location share one row. */
 function rowsOf(messages: readonly LocatedMessage[], { verbose }: OutputOptions): RepairRow[] {
   return [...groupBy(messages, ({ message }) => message)].map(([text, group]) => ({
-    places: truncateList(unique(group.map(placeText)), verbose ? Infinity : 3),
+    places: truncateList(unique(group.map(locationText)), verbose ? Infinity : 3),
     text,
   }));
 }
@@ -30,7 +30,7 @@ export function repairSections(
   if (!repaired) return [];
   const limit = outputOptions.verbose ? Infinity : 3;
   const debt = repaired.debt.map(({ rule, count, locations, by, file }) => ({
-    places: truncateList(locations.map(placeText), limit),
+    places: truncateList(locations.map(locationText), limit),
     text: `${plural(count, "problem")} of "${rule}", held ${SUPPRESSION_PHRASES[by]} ${file}.`,
   }));
   const goneByFiles = groupBy(repaired.gone, ({ rule, files }) => `${String(rule === null)} ${globsText(files)}`);

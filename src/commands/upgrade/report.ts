@@ -1,5 +1,12 @@
-import { aligned, joinLines, painter, plain, type OutputOptions, type Paint } from "../../core/output/index.js";
-import { diffLines, firstRows, impactLines } from "../diff/report.js";
+import {
+  alignColumns,
+  joinLines,
+  painter,
+  escapeLine,
+  type OutputOptions,
+  type Paint,
+} from "../../core/output/index.js";
+import { diffLines, truncateRows, impactLines } from "../diff/report.js";
 import type { UpgradeResult } from "./index.js";
 import {
   blockerName,
@@ -29,19 +36,19 @@ function section(heading: string, lines: readonly string[], paint: Paint): strin
 /** Indents a text, and wraps it between words at the terminal's width. */
 function wrapText(text: string, indent: string, width = Infinity): string[] {
   const lines: string[] = [];
-  for (const word of plain(text).split(" ")) {
+  for (const word of escapeLine(text).split(" ")) {
     const longer = `${lines.at(-1) ?? ""} ${word}`;
     if (lines.length > 0 && longer.length <= width) lines[lines.length - 1] = longer;
     else lines.push(indent + word);
   }
   // Escape again: a word that wrapping moved to the start of a line must not be read as a CI workflow command.
-  return lines.map(plain);
+  return lines.map(escapeLine);
 }
 
 export function upgradeAsText(result: UpgradeResult, outputOptions: OutputOptions): string {
   const paint = painter(outputOptions);
   const limit = outputOptions.verbose ? Infinity : MAX_ROWS;
-  const packages = aligned(
+  const packages = alignColumns(
     result.packages.map((change) => [change.name, versionsText(change)]),
     paint,
     "  ",
@@ -50,33 +57,33 @@ export function upgradeAsText(result: UpgradeResult, outputOptions: OutputOption
   const isBrief = result.edits !== undefined && !outputOptions.verbose;
   const shownBlockers = result.blockers.filter(({ newest }) => !isBrief || newest === null);
   const blockers = foldBlockers(shownBlockers, outputOptions).map((blocker) => [
-    `  ${paint("red", plain(blockerName(blocker)))} needs ${plain(requirementText(blocker))}`,
+    `  ${paint("red", escapeLine(blockerName(blocker)))} needs ${escapeLine(requirementText(blocker))}`,
     ...wrapText(`${releaseText(blocker)} ${isBrief ? "" : rulesText(blocker)}`.trim(), "    ", outputOptions.width),
   ]);
   const findings = findingSections(result.findings, outputOptions).flatMap(([heading, count, rows]) => {
     const entries = rows.map(({ places, finding: { severity, message, code } }) => [
-      `  ${paint(severity === "error" ? "red" : "yellow", plain(places))}  ${paint("dim", code)}`,
+      `  ${paint(severity === "error" ? "red" : "yellow", escapeLine(places))}  ${paint("dim", code)}`,
       ...wrapText(message, "    ", outputOptions.width),
     ]);
-    return section(`${heading} (${count})`, firstRows(entries, limit, paint).flat(), paint);
+    return section(`${heading} (${count})`, truncateRows(entries, limit, paint).flat(), paint);
   });
   const differences = withoutMisleadingImpact(result);
   const [verdict, today] = verdictText(result);
   const commandSection = (heading: string, lines: readonly string[]): string[] =>
     section(
       heading,
-      lines.map((line) => `  ${plain(line)}`),
+      lines.map((line) => `  ${escapeLine(line)}`),
       paint,
     );
   const repairs = repairSections(result, outputOptions).flatMap(([heading, rows]) => {
     const entries = rows.map(({ places, text }) => [
-      ...(places === "" ? [] : [`  ${paint("dim", plain(places))}`]),
+      ...(places === "" ? [] : [`  ${paint("dim", escapeLine(places))}`]),
       ...wrapText(text, "    ", outputOptions.width),
     ]);
-    return section(heading, firstRows(entries, limit * 2, paint).flat(), paint);
+    return section(heading, truncateRows(entries, limit * 2, paint).flat(), paint);
   });
   const verdictLine = (outcome: UpgradeResult["verdict"], text: string): string =>
-    paint("bold", paint(VERDICT_STYLES[outcome].ink, `${VERDICT_STYLES[outcome].mark} ${plain(text)}`));
+    paint("bold", paint(VERDICT_STYLES[outcome].ink, `${VERDICT_STYLES[outcome].mark} ${escapeLine(text)}`));
   const repaired = repairedVerdictText(result);
   // The brief report omits these lines: once the upgrade is repaired, what it would have broken no longer matters.
   const unrepairedLines = [
@@ -84,10 +91,10 @@ export function upgradeAsText(result: UpgradeResult, outputOptions: OutputOption
     ...diffLines(differences, outputOptions, limit),
     ...impactLines(differences.impact, paint, limit),
     "",
-    `${verdictLine(result.verdict, verdict)} ${plain(today)}`.trimEnd(),
+    `${verdictLine(result.verdict, verdict)} ${escapeLine(today)}`.trimEnd(),
   ];
   return joinLines([
-    ...section("Packages", firstRows(packages, limit * 2, paint), paint),
+    ...section("Packages", truncateRows(packages, limit * 2, paint), paint),
     ...section(`Blockers (${blockers.length})`, blockers.flat(), paint),
     ...(isBrief ? [] : unrepairedLines),
     ...repairs,

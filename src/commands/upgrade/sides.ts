@@ -13,7 +13,7 @@ export interface SideOptions extends Pick<SideInput, "options" | "lintsFiles"> {
 
 /** Returns a function that maps a path in the project to its copy. Relative paths stay as they are. */
 function pathMapperFor(scratch: Scratch): (file: string) => string {
-  return (file) => (path.isAbsolute(file) ? scratch.twinOf(file) : file);
+  return (file) => (path.isAbsolute(file) ? scratch.pathInCopy(file) : file);
 }
 
 /** Starts the child processes that examine the project or a scratch copy of it. */
@@ -74,7 +74,7 @@ export class Sides {
       repairs,
     };
     const isInCopy = mapPath(root) !== root;
-    const env = isInCopy ? scratch.redirect(process.env, root) : process.env;
+    const env = isInCopy ? scratch.redirectEnv(process.env, root) : process.env;
     return startSide(input, mapPath(root), env, scratch, {
       onNote,
       onProgress: (progress) => onProgress?.({ ...progress, step }),

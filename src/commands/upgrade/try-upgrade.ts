@@ -1,20 +1,26 @@
 import path from "node:path";
 import type { FileChange } from "../../core/edit/index.js";
-import { declarationsOf, FIELDS, findWorkspace, NPM_LOCKFILES, type Workspace } from "../../core/project/index.js";
+import {
+  declaredDependenciesOf,
+  DEPENDENCY_FIELDS,
+  findWorkspace,
+  NPM_LOCKFILES,
+  type Workspace,
+} from "../../core/project/index.js";
 import {
   copyWorkspace,
   detectManager,
   Installer,
   ManagerRunner,
-  membersFor,
+  chooseTargetMembers,
   Scratch,
-  spell,
+  formatRequest,
   type Manager,
-  type Request,
+  type PackageRequest,
 } from "../../core/scratch/index.js";
 import {
   ancestors,
-  dig,
+  getNested,
   FindRulesError,
   isFile,
   isInside,
@@ -31,14 +37,14 @@ import { Sides, type SideOptions } from "./sides.js";
 
 export interface TryOptions extends SideOptions {
   /** An empty list means the latest version of ESLint and of every package that the config loads. */
-  requests: readonly Request[];
+  requests: readonly PackageRequest[];
   makesEdits: boolean;
   /** Whether the edits will be written without `--force`. */
   usesGitGuard: boolean;
 }
 
 export interface TriedUpgrade {
-  requests: readonly Request[];
+  requests: readonly PackageRequest[];
   manager: Manager;
   /** The commands that make this upgrade in the real project. */
   installCommands: string[];
@@ -75,14 +81,14 @@ function defaultRequests(
   { loadedPackages, loadFailure }: SideAudit,
   workspace: Workspace,
   involved: readonly Manifest[],
-): Request[] {
+): PackageRequest[] {
   if (loadFailure !== null) throw new FindRulesError(`${loadFailure} Mend that, or name the packages to upgrade.`);
   const requests = loadedPackages
     .map((name) => ({ name, source: "latest", isLocal: false }))
     .filter((request) => !workspace.members.some(({ data }) => data.name === request.name))
     .filter((request) =>
-      membersFor(request, workspace, involved).every((member) =>
-        FROM_REGISTRY.test(declarationsOf(member).get(request.name)?.range ?? ":"),
+      chooseTargetMembers(request, workspace, involved).every((member) =>
+        FROM_REGISTRY.test(declaredDependenciesOf(member).get(request.name)?.range ?? ":"),
       ),
     );
   if (requests.length === 0)
@@ -107,12 +113,14 @@ function assertSelfContained({ root }: Workspace, { loadedPackages }: SideAudit,
 }
 
 function noteDuplicateDeclarations(
-  requests: readonly Request[],
+  requests: readonly PackageRequest[],
   involved: readonly Manifest[],
   context: Context,
 ): void {
   const isDeclaredTwice = (name: string): boolean =>
-    involved.some(({ data }) => FIELDS.filter((field) => dig(data, field, name) !== undefined).length > 1);
+    involved.some(
+      ({ data }) => DEPENDENCY_FIELDS.filter((field) => getNested(data, field, name) !== undefined).length > 1,
+    );
   const names = requests.map(({ name = "" }) => name).filter(isDeclaredTwice);
   if (names.length > 0)
     context.note(
@@ -138,7 +146,7 @@ async function tryInScratch(
   for (const file of auditBefore.configFiles) context.onRead?.(file);
   const gitGuard = new GitGuard(workspace, managerName, context);
   if (options.usesGitGuard) gitGuard.assertPackageFilesCommitted(requests, involved, auditBefore.installed);
-  const packageList = truncateList(requests.map((request) => spell(request, context.show)));
+  const packageList = truncateList(requests.map((request) => formatRequest(request, context.show)));
   context.note(`Installing ${packageList} with ${managerName}, in a scratch copy of the project.`);
   noteDuplicateDeclarations(requests, involved, context);
   const extras = [...auditBefore.configFiles, ...requests.filter(({ isLocal }) => isLocal).map(({ source }) => source)];
@@ -147,10 +155,10 @@ async function tryInScratch(
   );
   if (skipped.length > 0)
     context.note(`Not copied, since git and ESLint ignore it: ${truncateList(skipped.map(context.show))}.`);
-  const keepsInstalled = managerName === "npm" && !NPM_LOCKFILES.some((name) => isFile(path.join(root, name)));
-  const plan = { workspace, extras, skipped, keepsInstalled };
+  const copiesNodeModules = managerName === "npm" && !NPM_LOCKFILES.some((name) => isFile(path.join(root, name)));
+  const plan = { workspace, extras, skipped, copiesNodeModules };
   const originals = await copyWorkspace(plan, scratch, context);
-  const runner = await ManagerRunner.of(managerName, root, scratch, context);
+  const runner = await ManagerRunner.create(managerName, root, scratch, context);
   const installer = new Installer(workspace, involved, runner, scratch, context);
   const installCommands = await installer.add(requests);
 
@@ -172,13 +180,13 @@ async function tryInScratch(
   // If the install had to be forced, every later install would need that too. So the edits get repairs even if the lint
   // passes.
   const needsRepairs =
-    options.lintsFiles && (after.outcome.verdict === "fails" || (options.makesEdits && installer.hasOverridden));
+    options.lintsFiles && (after.outcome.verdict === "fails" || (options.makesEdits && installer.wasForced));
   const repaired = needsRepairs
     ? await repairCopy({ before, after, requests, unmet, installer, sides, scratch }, context).catch(rethrowWithPrefix)
     : undefined;
   const tried = { requests, manager: runner.manager, installCommands, blockers, before, after, repaired };
   if (!options.makesEdits) return tried;
-  installer.adopt((repaired?.report ?? after).installed);
+  installer.recordVersions((repaired?.report ?? after).installed);
   const install = await installer.finish();
   const changes = installer.edits.changes().map((change) => ({
     ...change,

@@ -7,7 +7,7 @@ import type { FlagName, Flags } from "./flags.js";
 import type { ConfigOptions } from "./options.js";
 
 /** One run of a command: the parsed command line, and the callbacks for its messages. */
-export interface Call {
+export interface CommandCall {
   /** The positional arguments, without the command's name. */
   args: string[];
   flags: Flags;
@@ -17,7 +17,7 @@ export interface Call {
   /** The options to pass to the library function: which config to read, what guards an edit, and where notes go. */
   options: ConfigOptions & Safeguards;
   /** Prints a line on stderr. */
-  say: (note: string) => void;
+  printNote: (note: string) => void;
   onProgress: (progress: Progress) => void;
 }
 
@@ -46,17 +46,17 @@ export interface Command {
    * The flags that are read from package.json only in the section with this command's name. At the top level of the
    * settings, they are meant for other commands.
    */
-  ownSettings?: readonly FlagName[];
+  sectionOnlyFlags?: readonly FlagName[];
   /** Overrides the help text of the flags that have a different meaning for this command. */
   describe?: Partial<Record<FlagName, string>>;
   /** The values of `--format`. The first is the default. */
   formats: readonly string[];
   examples: readonly (readonly [command: string, purpose: string])[];
-  run(call: Call): Promise<CommandResult>;
+  run(call: CommandCall): Promise<CommandResult>;
 }
 
 /** The library options for a command whose arguments name configs. Without arguments, `--config` applies. */
-export function withConfigs({ options, flags }: Call, args: readonly string[]): ConfigOptions {
+export function configOptionsOf({ options, flags }: CommandCall, args: readonly string[]): ConfigOptions {
   return { ...options, config: args.length > 0 ? [...args] : flags.config };
 }
 
@@ -76,7 +76,7 @@ export function filtersOf({
   return { core, include, own, status, group, type, fixable, recommended, rule, exclude } as Filters;
 }
 
-export function runnerOptionsOf({ flags: { concurrency = "auto" }, onProgress }: Call): RunnerOptions {
+export function runnerOptionsOf({ flags: { concurrency = "auto" }, onProgress }: CommandCall): RunnerOptions {
   if (concurrency === "auto" || concurrency === "off") return { concurrency, onProgress };
   if (!/^[1-9]\d*$/u.test(concurrency))
     throw new FindRulesError(`--concurrency takes auto, off or a number from 1, not "${concurrency}".`);
@@ -90,8 +90,8 @@ const PAST_TENSE = { declare: "Declared", fix: "Fixed", adopt: "Adopted", upgrad
  * `verb` is "fix" and `object` is "2 findings". A dry run also replaces the output of the default format with a diff.
  * `edits` is `undefined` if the user did not ask for any.
  */
-export function withEdits(
-  call: Call,
+export function withEditSummary(
+  call: CommandCall,
   edits: readonly Edit[] | undefined,
   verb: keyof typeof PAST_TENSE,
   object: string,
@@ -104,7 +104,7 @@ export function withEdits(
   if (edits.length === 0) return { ...result, closing: "Nothing was changed." };
   const files = edits.length > 3 ? plural(edits.length, "file") : truncateList(edits.map(({ file }) => file));
   if (!flags.dryRun) {
-    for (const line of changeNotes) call.say(line);
+    for (const line of changeNotes) call.printNote(line);
     return { ...result, closing: `${PAST_TENSE[verb]} ${object} in ${files}.` };
   }
   const isDefaultFormat = format === undefined || ["list", "stylish"].includes(format);

@@ -1,10 +1,10 @@
 export {
+  configOptionsOf,
   filtersOf,
   runnerOptionsOf,
-  withConfigs,
-  withEdits,
-  type Call,
+  withEditSummary,
   type Command,
+  type CommandCall,
   type CommandResult,
 } from "./command.js";
 export {
@@ -25,4 +25,4 @@ export {
   type EditOptions,
   type SourceOptions,
 } from "./options.js";
-export { ownVersion, VERSION, type Versioned } from "./version.js";
+export { findRulesVersion, RESULT_VERSION, type Versioned } from "./version.js";

@@ -3,13 +3,13 @@ import { fileURLToPath } from "node:url";
 import { nearestManifest } from "../util/index.js";
 
 /** The version of the JSON format of results. */
-export const VERSION = 1;
+export const RESULT_VERSION = 1;
 
 export interface Versioned {
-  version: typeof VERSION;
+  version: typeof RESULT_VERSION;
 }
 
 /** The version of the find-rules package itself. */
-export function ownVersion(): string {
+export function findRulesVersion(): string {
   return String(nearestManifest(path.dirname(fileURLToPath(import.meta.url)))?.data.version);
 }

@@ -10,7 +10,7 @@ import {
   guardLoad,
   isFile,
   isOn,
-  kindOf,
+  getPathKind,
   toArray,
   unique,
   uniqueBy,
@@ -128,7 +128,9 @@ class ConventionReader {
   }
 
   #existingDirectoryOf(target: string): string {
-    return ancestors(path.dirname(target)).find((directory) => kindOf(directory) === "directory") ?? this.#directory;
+    return (
+      ancestors(path.dirname(target)).find((directory) => getPathKind(directory) === "directory") ?? this.#directory
+    );
   }
 
   async #prettierIgnores(target: string): Promise<boolean> {
@@ -189,7 +191,7 @@ function splitScopes(
   const sampler = samplerFor([{ ...globs, selectors: [...globs.selectors, ...selectors] }], {}, context);
   const layerSets = rules === "all" ? [[]] : rules.map((rule) => config.layersDeciding(rule));
   const samplings = layerSets.map((layers) =>
-    sampler.ofOverlaps([...layers.map(({ selector }) => selector), ...selectors]),
+    sampler.sampleOverlaps([...layers.map(({ selector }) => selector), ...selectors]),
   );
   // The layers of all rules together overlap in too many ways for made-up paths, so the real files are used instead.
   const existing = [
@@ -208,7 +210,7 @@ function splitScopes(
     const hasSameExtension = (other: Sample): boolean =>
       !other.speculative && path.extname(other.path) === path.extname(sample.path);
     const isLinted = (): boolean =>
-      opened.format === "flat" || opened.claims(path.join(opened.source.directory, sample.path));
+      opened.format === "flat" || opened.isLintTarget(path.join(opened.source.directory, sample.path));
     if (!scope.samples.some(hasSameExtension) && !isLinted()) continue;
     if (scope.samples.length === 0) config.addSample(configSample);
     cached(parts, scope, () => []).push(sample);

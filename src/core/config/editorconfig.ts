@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { cached, library } from "../util/index.js";
+import { cached, loadLibrary } from "../util/index.js";
 import { toFlatGlob } from "./prettier-files.js";
 
 /** The `.editorconfig` properties that apply to one path. */
@@ -20,7 +20,7 @@ export class EditorconfigReader {
   constructor(private readonly show: (file: string) => string) {}
 
   #sectionsOf(file: string): Sections {
-    return cached(this.#sections, file, () => library("editorconfig").parseBuffer(fs.readFileSync(file)));
+    return cached(this.#sections, file, () => loadLibrary("editorconfig").parseBuffer(fs.readFileSync(file)));
   }
 
   /** The glob of each section, converted to the syntax of flat config, where `**` cannot be part of a name. */
@@ -33,7 +33,7 @@ export class EditorconfigReader {
 
   settingsFor(target: string): EditorconfigSettings {
     const matched: { fileName: string; glob: string }[] = [];
-    const values = { ...library("editorconfig").parseSync(target, { cache: this.#cache, files: matched }) };
+    const values = { ...loadLibrary("editorconfig").parseSync(target, { cache: this.#cache, files: matched }) };
     const files = matched.flatMap(({ fileName, glob }) =>
       this.#sectionsOf(path.resolve(fileName))
         .filter(([sectionGlob]) => sectionGlob === glob)

@@ -11,11 +11,11 @@ import {
   isNegated,
   isRecord,
   isText,
-  kindOf,
+  getPathKind,
   nearestManifest,
   relativePath,
   uniqueBy,
-  unlessThrown,
+  tryOrUndefined,
   withoutNegation,
   type Manifest,
 } from "../util/index.js";
@@ -115,7 +115,7 @@ function isPacked(relative: string, { data: { files } }: Manifest): boolean {
 function subpathsOfPattern(pattern: string, target: string, manifest: Manifest): string[] {
   const { directory } = manifest;
   const start = path.resolve(directory, path.posix.dirname(`${target.split("*")[0] ?? ""}file`));
-  if (kindOf(start) !== "directory") return [];
+  if (getPathKind(start) !== "directory") return [];
   const subpaths: string[] = [];
   for (const file of filesBelow(start).filter(mayBeConfigFile)) {
     const relative = relativePath(directory, file);
@@ -145,7 +145,7 @@ export function entriesOf(manifest: Manifest): PackageEntry[] {
 
 /** The subpath under which a file's package publishes it, if it does. */
 export function subpathOfFile(file: string): string | undefined {
-  const manifest = unlessThrown(() => nearestManifest(path.dirname(file)));
+  const manifest = tryOrUndefined(() => nearestManifest(path.dirname(file)));
   if (!manifest) return undefined;
   if (!declaresEntries(manifest) && !isShareableConfig(manifest)) return undefined;
   return entriesOf(manifest).find((entry) => entry.file === file)?.subpath;

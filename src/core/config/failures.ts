@@ -25,7 +25,7 @@ import {
   MissingPackageError,
   packageOfSpecifier,
   readBytes,
-  unlessThrown,
+  tryOrUndefined,
   withInstallHint,
   type Context,
 } from "../util/index.js";
@@ -144,13 +144,13 @@ function diagnose(error: unknown, source: ConfigSource, context: Context): strin
 }
 
 /** Explains in a sentence why a config, or one of its scopes, does not load. */
-export async function causeOf(error: unknown, source: ConfigSource, context: Context): Promise<string> {
+export async function describeLoadError(error: unknown, source: ConfigSource, context: Context): Promise<string> {
   return messageOf(await withInstallHint(diagnose(error, source, context), source.directory));
 }
 
 /** A sentence for an eslintrc file that the project's ESLint does not read. That matters more than any error in it. */
 function migrationNotice({ format, cascade, lookIn, invocation }: ConfigSource): string {
-  const eslint = format === "eslintrc" && cascade ? unlessThrown(() => findEslint(lookIn)) : undefined;
+  const eslint = format === "eslintrc" && cascade ? tryOrUndefined(() => findEslint(lookIn)) : undefined;
   if (!eslint || readsEslintrc(eslint, invocation) === "yes") return "";
   return `ESLint ${eslint.version} does not read this file. Migrate it with \`npx @eslint/migrate-config\`. Besides, `;
 }

@@ -1,38 +1,51 @@
 export { readConventions, type Conventions, type PathConventions } from "./conventions.js";
 export { describeEntry, isShareableConfig, MAIN_ENTRY } from "./entries.js";
-export { causeOf, missingPackageOf } from "./failures.js";
+export { describeLoadError, missingPackageOf } from "./failures.js";
 export { ESLINTRC_NAMES, type LocateOptions } from "./locate.js";
 export { eslintrcIn } from "./lookup.js";
 export { isMainEntry } from "./open-entries.js";
 export type { Assignment } from "./origins/assignments.js";
-export { accessOf, isEslintrcShaped, outdatedPresetsIn } from "./origins/flat-equivalents.js";
+export { findOutdatedPresets, formatPropertyAccess, isEslintrcShaped } from "./origins/flat-equivalents.js";
 export { givenNameOf, isLabelledByPosition, layerLabel, unnamedLayerTitle } from "./origins/layer-title.js";
 export {
   addOrigins,
   locationOf,
   Origins,
-  type Computed,
+  type ComputedSettings,
   type ConfigWithOrigins,
   type Location,
 } from "./origins/origins.js";
 export type { SettingOrigin } from "./origins/setting-origin.js";
-export type { ImportedPreset, PresetReference } from "./preset-reference.js";
 export { findPrettierPreset, PRETTIER_PRESET, PrettierPreset } from "./prettier-preset.js";
 export { findPrettier, prettierDirectory } from "./prettier.js";
-export { addProjectFiles, governedBy, hasExtension, lintedFilesByScope, walkProject } from "./project-files.js";
-export { commandsOfProject, governing, NoConfigError, openAll, resolveAll } from "./project.js";
-export { loadOtherEntries, mayBecomeList, PublishedFiles } from "./published.js";
-export { explained, extensionsOf, isNarrowing, open, resolve, samplerFor, type Narrowing } from "./resolve.js";
+export {
+  addProjectFiles,
+  createDirectoryFilter,
+  hasExtension,
+  lintedFilesByScope,
+  walkProject,
+} from "./project-files.js";
+export { commandsOfProject, findConfigForFile, NoConfigError, openAll, resolveAll } from "./project.js";
+export { canWrapInArray, loadOtherEntries, PublishedFiles } from "./published.js";
+export {
+  extensionsOf,
+  hasFileFilter,
+  open,
+  resolve,
+  samplerFor,
+  withLoadErrorContext,
+  type FileFilterOptions,
+} from "./resolve.js";
 export { ResolvedConfig } from "./resolved-config.js";
 export { Scope } from "./scope.js";
-export { describes, describeSamples, EVERY_FILE } from "./scopes/describe.js";
+export { describeSamples, descriptionMatches, EVERY_FILE } from "./scopes/describe.js";
 export type { ConfigGlobs } from "./scopes/glob-table.js";
 export { globFromConfig, isIgnored, isLintedAmong, matchesSelector, selectorOf } from "./scopes/globs.js";
 export { globsInTextOf, hasFunctions, probesFor } from "./scopes/probes.js";
 export { Sampler, type Sample } from "./scopes/sampler.js";
 export type { Setting } from "./settings.js";
-export { servesOthers } from "./shared-files.js";
-export { commentsOf, isKept, mayHeadGroup } from "./syntax/comments.js";
+export { mayServeOtherConfigs } from "./shared-files.js";
+export { commentsOf, isKept, mayHaveGroupHeading } from "./syntax/comments.js";
 export { envCommentsIn } from "./syntax/env-comments.js";
 export { parseSource } from "./syntax/sources.js";
 export {

@@ -11,7 +11,7 @@ import {
   isFile,
   isInside,
   isPathSpecifier,
-  kindOf,
+  getPathKind,
   manifestIn,
   MissingPackageError,
   nearestManifest,
@@ -20,7 +20,7 @@ import {
   resolveImport,
   toArray,
   unique,
-  unlessThrown,
+  tryOrUndefined,
   type Context,
   type Manifest,
 } from "../util/index.js";
@@ -86,7 +86,7 @@ function mainEntryOf(manifest: Manifest, context: Context): string {
 
 /** Resolves an argument such as `./react` or `eslint-config-x/react` when we run inside that package itself. */
 function resolveOwnEntry(argument: string, context: Context): string | undefined {
-  const manifest = unlessThrown(() => nearestManifest(context.cwd));
+  const manifest = tryOrUndefined(() => nearestManifest(context.cwd));
   if (!manifest) return undefined;
   const isByName = !isPathSpecifier(argument) && packageOfSpecifier(argument) === manifest.data.name;
   const isBySubpath = argument.startsWith("./") && manifest.directory === context.cwd && isShareableConfig(manifest);
@@ -189,7 +189,7 @@ function locateInDirectory(directory: string, options: LocateOptions, context: C
 /** Finds what a config argument refers to, without running any project code. The default is the working directory. */
 export function locate(argument: string | undefined, options: LocateOptions, context: Context): LocatedConfig {
   const target = path.resolve(context.cwd, argument ?? ".");
-  const kind = kindOf(target);
+  const kind = getPathKind(target);
   // A subpath such as `./flat` may be the name of a directory too.
   const entry = kind === "file" || argument === undefined ? undefined : resolveOwnEntry(argument, context);
   if (entry !== undefined) return { source: createNamedSource(entry, options, context) };

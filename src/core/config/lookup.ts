@@ -14,9 +14,9 @@ import {
   type LintCommand,
 } from "../eslint/index.js";
 import {
-  describeOrigin,
+  describeCommandOrigin,
   lintPlanOf,
-  noteDoubts,
+  notePlanGaps,
   plainCommand,
   reachesDirectory,
   withCommands,
@@ -116,14 +116,14 @@ async function sourceOfCommand(
   directory: string,
   context: Context,
 ): Promise<ConfigSource | undefined> {
-  const { invocation, taken } = command;
+  const { invocation, auditedFlags: taken } = command;
   const eslint = findEslint([directory, context.cwd]);
   const flagRefusal = refusalOfFeatureFlags(eslint, invocation);
   const source = flagRefusal === undefined ? await findNearestSource(directory, invocation, context) : undefined;
   const reason = flagRefusal ?? (source && refusalOfArguments(eslint, source.format ?? "flat", taken.flat()));
   if (reason === undefined) return source && { ...source, commands: [command] };
   context.note(
-    `ESLint ${eslint.version} refuses ${describeOrigin(command, context)}, so its flags are not taken: ${reason}`,
+    `ESLint ${eslint.version} refuses ${describeCommandOrigin(command, context)}, so its flags are not taken: ${reason}`,
   );
   const plain = await findNearestSource(directory, undefined, context);
   return plain && { ...plain, commands: plainCommand(invocation.cwd), refused: { command, reason } };
@@ -161,7 +161,7 @@ export async function findSources(directory: string, context: Context): Promise<
   if (plan.commands.length === 0 && plan.uncertainty === undefined)
     plan = lintPlanOf((await sourceWithoutFlags())?.directory ?? directory, context);
   const commands = commandsForDirectory(directory, plan);
-  noteDoubts(plan, commands, context);
+  notePlanGaps(plan, commands, context);
 
   const perCommand: ConfigSource[] = [];
   for (const command of commands) {

@@ -7,7 +7,7 @@ import {
   type LintCommand,
   type OpenedConfig,
 } from "../eslint/index.js";
-import { reachesDirectory, walk, withCommands, type Visit } from "../project/index.js";
+import { reachesDirectory, walk, withCommands, type DirectoryVisitor } from "../project/index.js";
 import { isInside, messageOf, plural, unique, type Context } from "../util/index.js";
 import { missingPackageOf } from "./failures.js";
 import { findSourceIn, findSources, keyOfSource } from "./lookup.js";
@@ -91,12 +91,12 @@ export async function openNested(
     return (everywhere === true || isReached(child)) && !outer.ignoresDirectory(child);
   };
   const candidates = new Map<string, readonly string[]>();
-  const visit: Visit = (folder, names, depth) => {
+  const visit: DirectoryVisitor = (folder, names, depth) => {
     if (depth === 0 || !names.some((name) => POSSIBLE_CONFIG_NAME.test(name))) return true;
     candidates.set(folder, names);
     return false;
   };
-  walk(directory, visit, { enters });
+  walk(directory, visit, { shouldEnter: enters });
 
   const configs: OpenedConfig[] = [];
   for (const [child, names] of candidates) {

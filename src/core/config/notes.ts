@@ -1,7 +1,7 @@
 // Notes for the user about parts of a config that cannot be audited.
 import type { Layer } from "../eslint/index.js";
 import { truncateList, type Context } from "../util/index.js";
-import { causeOf } from "./failures.js";
+import { describeLoadError } from "./failures.js";
 import { layerLabel } from "./origins/layer-title.js";
 import { Origins } from "./origins/origins.js";
 import type { ResolvedConfig } from "./resolved-config.js";
@@ -16,7 +16,7 @@ export async function noteRefusals(config: ResolvedConfig, context: Context): Pr
     const configWithOrigins = { config, origins: await Origins.of(config, context) };
     const labels = layers.map((layer) => layerLabel(layer, configWithOrigins, context));
     const because = labels.length > 0 ? `, because of ${labels.join(" and ")}` : "";
-    const cause = await causeOf(refusal.error, config.opened.source, context);
+    const cause = await describeLoadError(refusal.error, config.opened.source, context);
     context.note(`${config.name}: ESLint refuses ${truncateList(config.describe(scopes))}${because}: ${cause}`);
   }
 }

@@ -7,11 +7,11 @@ import {
   type InspectedExports,
   type OpenedConfig,
 } from "../eslint/index.js";
-import { dig, FindRulesError, isFile, truncateList, unique, type Context, type Manifest } from "../util/index.js";
+import { getNested, FindRulesError, isFile, truncateList, unique, type Context, type Manifest } from "../util/index.js";
 import { describeEntry, entriesOf, MAIN_ENTRY, type PackageEntry } from "./entries.js";
 import { missingPackageOf } from "./failures.js";
 import { createNamedSource, notBuiltError, type LocateOptions } from "./locate.js";
-import { explained } from "./resolve.js";
+import { withLoadErrorContext } from "./resolve.js";
 
 type OpenConfig = (source: ConfigSource) => Promise<OpenedConfig>;
 
@@ -97,7 +97,7 @@ export async function openEntries(
   const openEntry = async ({ file, subpath }: PackageEntry): Promise<void> => {
     if (!isFile(file)) throw notBuiltError(file, manifest, context);
     const source = { ...createNamedSource(file, options, context, subpath), packageRoot: manifest.directory };
-    const inspected = await explained(source, context, () => inspectExports(source, context));
+    const inspected = await withLoadErrorContext(source, context, () => inspectExports(source, context));
     for (const member of chooseExports(subpath, inspected, options, context))
       opened.push(await open({ ...source, export: member }));
   };
@@ -109,7 +109,7 @@ export async function openEntries(
       if (!(error instanceof FindRulesError) || error instanceof UnsupportedEslintError) throw error;
       const missing = missingPackageOf(error);
       const isOptionalPeer =
-        missing !== undefined && dig(manifest.data, "peerDependenciesMeta", missing, "optional") === true;
+        missing !== undefined && getNested(manifest.data, "peerDependenciesMeta", missing, "optional") === true;
       if (isOptionalPeer && entry.subpath !== MAIN_ENTRY)
         context.note(
           `Not audited: ${entry.subpath}, which needs the optional peer ${missing}. Install it to audit that entry.`,

@@ -6,10 +6,10 @@ import path from "node:path";
 import { importModule, isScript, type Installation } from "../eslint/index.js";
 import {
   compileGlob,
-  dig,
+  getNested,
   isFile,
   isText,
-  library,
+  loadLibrary,
   recordOrEmpty,
   relativePath,
   toArray,
@@ -42,13 +42,13 @@ const CONFIG_NAMES = [
 function parse(file: string): unknown {
   const text = withoutBom(fs.readFileSync(file, "utf8"));
   if (file.endsWith("package.json")) return JSON.parse(text);
-  if (file.endsWith(".toml")) return library("smol-toml").parse(text);
-  return /\.json5?$/u.test(file) ? library("json5").parse(text) : library("yaml").parse(text);
+  if (file.endsWith(".toml")) return loadLibrary("smol-toml").parse(text);
+  return /\.json5?$/u.test(file) ? loadLibrary("json5").parse(text) : loadLibrary("yaml").parse(text);
 }
 
 function containsConfig(file: string): boolean {
   try {
-    return !MANIFESTS.includes(path.basename(file)) || Boolean(dig(parse(file), "prettier"));
+    return !MANIFESTS.includes(path.basename(file)) || Boolean(getNested(parse(file), "prettier"));
   } catch {
     // Prettier also skips a manifest that does not parse.
     return false;
@@ -63,7 +63,7 @@ export function prettierFileIn(directory: string, names?: readonly string[]): st
 }
 
 async function load(file: string, eslint: Installation): Promise<unknown> {
-  return isScript(file) ? dig(await importModule(file, eslint), "default") : parse(file);
+  return isScript(file) ? getNested(await importModule(file, eslint), "default") : parse(file);
 }
 
 /** Converts a glob of Prettier or EditorConfig, where a glob without a slash matches at any depth, for flat config. */
@@ -73,16 +73,16 @@ export function toFlatGlob(glob: string): string {
 
 export async function readPrettierFile(file: string, eslint: Installation): Promise<PrettierConfig> {
   const content = await load(file, eslint);
-  const config = MANIFESTS.includes(path.basename(file)) ? dig(content, "prettier") : content;
+  const config = MANIFESTS.includes(path.basename(file)) ? getNested(content, "prettier") : content;
   // A string names a shared config.
   const data = isText(config) ? await load(createRequire(file).resolve(config), eslint) : config;
   const globsOf = (value: unknown): string[] => toArray(value).filter(isText).map(toFlatGlob);
   return {
     options: recordOrEmpty(data),
-    overrides: toArray(dig(data, "overrides")).map((entry) => ({
-      files: globsOf(dig(entry, "files")),
-      ignores: globsOf(dig(entry, "excludeFiles")),
-      options: recordOrEmpty(dig(entry, "options")),
+    overrides: toArray(getNested(data, "overrides")).map((entry) => ({
+      files: globsOf(getNested(entry, "files")),
+      ignores: globsOf(getNested(entry, "excludeFiles")),
+      options: recordOrEmpty(getNested(entry, "options")),
     })),
   };
 }

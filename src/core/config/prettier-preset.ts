@@ -1,6 +1,14 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { CacheKey, trapExitAndStdout, dig, findPackage, firstLineOf, isRecord, type Context } from "../util/index.js";
+import {
+  CacheKey,
+  trapExitAndStdout,
+  getNested,
+  findPackage,
+  firstLineOf,
+  isRecord,
+  type Context,
+} from "../util/index.js";
 
 export const PRETTIER_PRESET = "eslint-config-prettier";
 
@@ -12,7 +20,7 @@ export class PrettierPreset {
     private readonly validators: unknown,
   ) {}
 
-  lists(id: string): boolean {
+  hasRule(id: string): boolean {
     return Object.hasOwn(this.rules, id);
   }
 
@@ -20,16 +28,16 @@ export class PrettierPreset {
    * Why the CLI helper would reject an enabled rule: because of the rule itself, or because of its options.
    * A special rule that has no validator is accepted.
    */
-  objectionTo(id: string, options: () => readonly unknown[]): "rule" | "options" | undefined {
-    if (!this.lists(id)) return undefined;
+  findConflict(id: string, options: () => readonly unknown[]): "rule" | "options" | undefined {
+    if (!this.hasRule(id)) return undefined;
     if (this.rules[id] === "off") return "rule";
-    const validator = dig(this.validators, id);
+    const validator = getNested(this.validators, id);
     if (typeof validator !== "function") return undefined;
     return (validator as (rule: object) => unknown)({ options: options() }) ? undefined : "options";
   }
 
   /** Whether `rules` contains most of this preset. Content is compared, because other presets copy these rules. */
-  isIn(rules: Record<string, unknown>): boolean {
+  isIncludedIn(rules: Record<string, unknown>): boolean {
     const ids = Object.keys(this.rules);
     return ids.filter((id) => rules[id] === this.rules[id]).length > ids.length / 2;
   }
@@ -41,7 +49,7 @@ function load(root: string, context: Context): PrettierPreset | undefined {
   const loadFile = createRequire(path.join(root, "package.json"));
   const release = trapExitAndStdout();
   try {
-    const rules = dig(loadFile("./index.js"), "rules");
+    const rules = getNested(loadFile("./index.js"), "rules");
     return isRecord(rules) ? new PrettierPreset(rules, loadFile("./bin/validators.js")) : undefined;
   } catch (error) {
     context.note(`${PRETTIER_PRESET} could not be read, so rules are not compared with it: ${firstLineOf(error)}`);

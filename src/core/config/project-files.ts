@@ -1,15 +1,22 @@
 // Lists the real files that belong to a config, and sorts them into its scopes.
 import path from "node:path";
 import { looksUpNestedFlatConfigs, type OpenedConfig } from "../eslint/index.js";
-import { isPickedUp, listIfReadable, reachesDirectory, walk, type Listing, type Visit } from "../project/index.js";
-import { ancestors, cached, isInside, kindOf, relativePath } from "../util/index.js";
+import {
+  isPickedUp,
+  listIfReadable,
+  reachesDirectory,
+  walk,
+  type DirectoryListing,
+  type DirectoryVisitor,
+} from "../project/index.js";
+import { ancestors, cached, isInside, getPathKind, relativePath } from "../util/index.js";
 import type { ResolvedConfig } from "./resolved-config.js";
 import type { Scope } from "./scope.js";
 import type { Sample } from "./scopes/sampler.js";
 
 type AuditedConfig = Pick<ResolvedConfig, "opened">;
 
-const listings = new WeakMap<OpenedConfig, Map<string, Listing>>();
+const listings = new WeakMap<OpenedConfig, Map<string, DirectoryListing>>();
 const realFiles = new WeakMap<ResolvedConfig, Sample[]>();
 const lintedFiles = new WeakMap<ResolvedConfig, Map<Scope, string[]>>();
 
@@ -23,7 +30,10 @@ function skipsNestedConfigIn(directory: string, { source: { invocation }, format
  * Returns a test of whether a config applies to a directory, which must not be ignored or belong to another config.
  * The test assumes that the config applies to the parent directory, so use it while walking down.
  */
-export function governedBy(opened: OpenedConfig, configs: readonly AuditedConfig[]): (directory: string) => boolean {
+export function createDirectoryFilter(
+  opened: OpenedConfig,
+  configs: readonly AuditedConfig[],
+): (directory: string) => boolean {
   const { directory: top, invocation } = opened.source;
   const others = configs.map((other) => other.opened.source).filter((source) => source !== opened.source);
   const nested = new Set(others.map(({ directory }) => directory));
@@ -41,15 +51,15 @@ export function governedBy(opened: OpenedConfig, configs: readonly AuditedConfig
 export function walkProject(
   { opened }: AuditedConfig,
   configs: readonly AuditedConfig[],
-  visit: Visit,
+  visit: DirectoryVisitor,
   start = opened.source.directory,
 ): void {
   const cache = cached(listings, opened, () => new Map());
-  const read = (directory: string): Listing => cached(cache, directory, () => listIfReadable(directory));
-  const enters = governedBy(opened, configs);
+  const read = (directory: string): DirectoryListing => cached(cache, directory, () => listIfReadable(directory));
+  const enters = createDirectoryFilter(opened, configs);
   const startAndParents = ancestors(start).filter((folder) => isInside(opened.source.directory, folder));
-  if (startAndParents.length === 0 || kindOf(start) !== "directory") return;
-  if (startAndParents.every(enters)) walk(start, visit, { enters, read });
+  if (startAndParents.length === 0 || getPathKind(start) !== "directory") return;
+  if (startAndParents.every(enters)) walk(start, visit, { shouldEnter: enters, read });
 }
 
 /**
@@ -66,7 +76,7 @@ function findRealSamples(config: ResolvedConfig, configs: readonly AuditedConfig
   walkProject(config, configs, (folder, names) => {
     const prefix = relativePath(opened.source.directory, folder);
     const isCovered = (file: string): boolean =>
-      (opened.claims(file) || isPickedUp(opened, file)) && !opened.ignoresFile(file);
+      (opened.isLintTarget(file) || isPickedUp(opened, file)) && !opened.ignoresFile(file);
     for (const name of names) {
       if (opened.format === "flat" || isCovered(path.join(folder, name)))
         samples.push({ ...config.sampleOf(prefix === "" ? name : `${prefix}/${name}`), found: true });
@@ -96,7 +106,7 @@ export function addProjectFiles(
 export function lintedFilesByScope(config: ResolvedConfig, configs: readonly ResolvedConfig[]): Map<Scope, string[]> {
   const { opened } = config;
   // In a flat config, a file has a scope only if ESLint lints it, so `claims` need not be checked again.
-  const picker = opened.format === "flat" ? { ...opened, claims: () => true } : opened;
+  const picker = opened.format === "flat" ? { ...opened, isLintTarget: () => true } : opened;
   return cached(lintedFiles, config, () => {
     const byScope = new Map<Scope, string[]>();
     for (const sample of realSamples(config, configs)) {

@@ -157,7 +157,7 @@ function describeConfigs(configs: readonly OpenedConfig[], context: Context): st
 function noteConfigsRead(argument: string | undefined, { configs, lookup }: OpenedArgument, context: Context): void {
   const [first] = configs;
   if (!first) return;
-  const { version, borrowed } = first.eslint;
+  const { version, isFallback: borrowed } = first.eslint;
   const isObvious = argument !== undefined && path.resolve(context.cwd, argument) === first.source.file;
   if (isObvious && !borrowed) return;
   const eslint = `ESLint ${version}${borrowed ? ", the one installed with find-rules" : ""}`;
@@ -189,7 +189,7 @@ export async function openAll(
 }
 
 /** Finds the nearest config above a file. If a directory has several, one whose commands lint the file wins. */
-export function governing<Config extends Pick<OpenedConfig, "source" | "format">>(
+export function findConfigForFile<Config extends Pick<OpenedConfig, "source" | "format">>(
   configs: readonly Config[],
   file: string,
 ): Config | undefined {
@@ -197,7 +197,9 @@ export function governing<Config extends Pick<OpenedConfig, "source" | "format">
   const depth = Math.max(...enclosing.map(({ source }) => source.directory.length));
   const nearest = enclosing.filter(({ source }) => source.directory.length === depth);
   if (nearest.length < 2) return nearest[0];
-  return nearest.find(({ source, format }) => isPickedUp({ source, format, claims: () => true }, file)) ?? nearest[0];
+  return (
+    nearest.find(({ source, format }) => isPickedUp({ source, format, isLintTarget: () => true }, file)) ?? nearest[0]
+  );
 }
 
 /** Opens and resolves the configs that the arguments refer to. A config that lints no file is left out with a note. */
@@ -210,10 +212,12 @@ export async function resolveAll(
   // With `--file`, only one of a project's configs applies. Named configs and a package's entries are all resolved.
   const isProject = args.length < 2 && !opened.some(({ source }) => source.isNamed);
   const owner =
-    options.file !== undefined && isProject ? governing(opened, path.resolve(context.cwd, options.file)) : undefined;
+    options.file !== undefined && isProject
+      ? findConfigForFile(opened, path.resolve(context.cwd, options.file))
+      : undefined;
   const configs: ResolvedConfig[] = [];
   for (const config of owner ? [owner] : opened)
-    configs.push(await resolve(config, { ...options, beside: opened }, context));
+    configs.push(await resolve(config, { ...options, otherConfigs: opened }, context));
 
   const empty = configs.filter(({ scopes }) => scopes.length === 0).map(({ name }) => name);
   const files = options.file ?? (options.ext?.length ? `${options.ext.join(", ")} files` : "any file");

@@ -2,7 +2,7 @@
 // This file finds those other entries, and tells which files a package publishes.
 import path from "node:path";
 import type { ConfigSource, OpenedConfig } from "../eslint/index.js";
-import { gitIgnoresIn } from "../project/index.js";
+import { createGitIgnoreMatcher } from "../project/index.js";
 import {
   cached,
   installedPackageOf,
@@ -121,7 +121,9 @@ export class PublishedFiles {
   /** Whether a file is published but ignored by git. It is then build output, and a build would undo any edit. */
   isBuilt(file: string): boolean {
     const directory = this.packageOf(file)?.directory;
-    return directory !== undefined && cached(this.#ignoredByGit, directory, () => gitIgnoresIn(directory))(file);
+    return (
+      directory !== undefined && cached(this.#ignoredByGit, directory, () => createGitIgnoreMatcher(directory))(file)
+    );
   }
 }
 
@@ -129,6 +131,6 @@ export class PublishedFiles {
  * Whether an edit may wrap a config's export in a new array. A published object must stay an object, because its users
  * may spread it into an object of their own.
  */
-export function mayBecomeList({ exported, source }: OpenedConfig): boolean {
+export function canWrapInArray({ exported, source }: OpenedConfig): boolean {
   return exported === "array" || (exported === "object" && source.entry === undefined);
 }

@@ -21,37 +21,37 @@ import { addProjectFiles, hasExtension } from "./project-files.js";
 import { ResolvedConfig } from "./resolved-config.js";
 import type { ConfigGlobs, TableOptions } from "./scopes/glob-table.js";
 import { selectorOf } from "./scopes/globs.js";
-import { askingOncePerKind } from "./scopes/ignored-directories.js";
+import { cacheIgnoresDirectory } from "./scopes/ignored-directories.js";
 import { PROBE_LABELS, probesFor } from "./scopes/probes.js";
-import { Sampler, type Coverage, type Sample } from "./scopes/sampler.js";
+import { Sampler, type OverlapCoverage, type Sample } from "./scopes/sampler.js";
 import { isUnconditional } from "./settings.js";
 import { withOwnImports } from "./syntax/sources.js";
 
 /** The options `--ext` and `--file`, which limit an audit to some files. */
-export interface Narrowing {
+export interface FileFilterOptions {
   /** Audit only files with these extensions. */
   ext?: readonly string[];
   /** Audit only this path. */
   file?: string;
 }
 
-export function isNarrowing({ ext, file }: Narrowing): boolean {
+export function hasFileFilter({ ext, file }: FileFilterOptions): boolean {
   return file !== undefined || Boolean(ext?.length);
 }
 
-export interface ResolveOptions extends Narrowing {
+export interface ResolveOptions extends FileFilterOptions {
   /** Examine every rule and the layers that affect parsing, and add the real files. The rule lists do not need this. */
   thorough?: boolean;
   /** The command's other configs. The files in their directories do not count as files of this config. */
-  beside?: readonly OpenedConfig[];
+  otherConfigs?: readonly OpenedConfig[];
   /** Extra globs to make samples for, as if a layer had them in its `files`. */
-  split?: readonly string[];
+  extraGlobs?: readonly string[];
   /** The caller reports the scopes that ESLint refuses, so they need no note. */
   reportsRefusals?: boolean;
 }
 
 /** Runs `step`, and turns anything that it throws into an error that names the config and the cause. */
-export async function explained<Result>(
+export async function withLoadErrorContext<Result>(
   source: ConfigSource,
   context: Context,
   step: () => Promise<Result> | Result,
@@ -81,7 +81,7 @@ function reportInputs({ source, layers }: OpenedConfig, onRead: (file: string) =
 }
 
 async function load(source: ConfigSource, context: Context): Promise<OpenedConfig> {
-  const config = await explained(source, context, async () => {
+  const config = await withLoadErrorContext(source, context, async () => {
     await importLibrariesForPnp();
     assertReadable(source.file, context);
     const opened = await openConfig(source, context);
@@ -91,7 +91,7 @@ async function load(source: ConfigSource, context: Context): Promise<OpenedConfi
       if (tooDeep) throw new FindRulesError(`the options of ${tooDeep} are nested over ${LIMITS.nesting} levels deep.`);
       checkedRules.add(rules);
     }
-    return { ...opened, ignoresDirectory: askingOncePerKind(opened) };
+    return { ...opened, ignoresDirectory: cacheIgnoresDirectory(opened) };
   });
   if (context.onRead) reportInputs(config, context.onRead);
   return config;
@@ -115,7 +115,7 @@ export function samplerFor(configs: readonly ConfigGlobs[], options: TableOption
 }
 
 /** The extensions of `--ext`, each with a leading dot, or `undefined` if there are none. */
-export function extensionsOf({ ext }: Narrowing): string[] | undefined {
+export function extensionsOf({ ext }: FileFilterOptions): string[] | undefined {
   return ext?.length ? ext.map(extensionWithDot) : undefined;
 }
 
@@ -137,7 +137,7 @@ function couldBeStricter(config: ResolvedConfig, id: string): boolean {
 }
 
 /** Examines only the rules whose status could change when more scopes are known. */
-function examineStatuses(config: ResolvedConfig): Coverage[] {
+function examineStatuses(config: ResolvedConfig): OverlapCoverage[] {
   const unsettled = config.configured.filter((id) => couldBeStricter(config, id));
   return unsettled.map((id) => config.examineRules(id));
 }
@@ -160,18 +160,18 @@ function createResolvedConfig(opened: OpenedConfig, options: ResolveOptions, con
     return config;
   }
   const extensions = extensionsOf(options);
-  const splits = options.split ? [selectorOf(options.split)] : [];
+  const splits = options.extraGlobs ? [selectorOf(options.extraGlobs)] : [];
   const sampler = samplerFor([globsOfConfig(opened)], { extensions, splits }, context);
   const config = new ResolvedConfig(opened, name, sampler);
-  config.narrowed = isNarrowing(options);
+  config.narrowed = hasFileFilter(options);
   const probes = probesFor(opened, sampler).filter((sample) => hasExtension(sample.path, extensions));
-  for (const sample of [...sampler.ofEachLayer(), ...probes]) config.addSample(sample);
+  for (const sample of [...sampler.sampleEachLayer(), ...probes]) config.addSample(sample);
   if (options.thorough) examineAll(config);
   // Real files can change the rule lists only if the made-up paths leave a status or a layer undecided.
   const isSettled = (): boolean =>
     !examineStatuses(config).includes("some") && (config.narrowed || unreachedLayers(config).length === 0);
   const needsRealFiles = options.thorough === true || (!isSettled() && !opened.source.isNamed);
-  if (needsRealFiles) addProjectFiles(config, options.beside ?? [], extensions);
+  if (needsRealFiles) addProjectFiles(config, options.otherConfigs ?? [], extensions);
   return config;
 }
 
@@ -181,7 +181,7 @@ export async function resolve(
   options: ResolveOptions,
   context: Context,
 ): Promise<ResolvedConfig> {
-  const config = await explained(opened.source, context, () => {
+  const config = await withLoadErrorContext(opened.source, context, () => {
     const resolved = createResolvedConfig(opened, options, context);
     // If ESLint refuses only some scopes, the others can still be audited. If it refuses all, the config is broken.
     const { refused, scopes } = resolved;

@@ -18,7 +18,7 @@ import { Scope } from "./scope.js";
 import { describeSamples, EVERY_FILE } from "./scopes/describe.js";
 import { isIgnored, isLintedAmong } from "./scopes/globs.js";
 import { hasFunctions } from "./scopes/probes.js";
-import type { Coverage, Sample, Sampler, Sampling } from "./scopes/sampler.js";
+import type { OverlapCoverage, Sample, Sampler, Sampling } from "./scopes/sampler.js";
 import {
   groupScopesByLayers,
   indexSettings,
@@ -49,7 +49,7 @@ export class ResolvedConfig {
   /** Caches ESLint's answer for paths that match the same globs. There is no cache if a function selects files. */
   readonly #scopesByKind: Map<string, Scope | undefined> | undefined;
   readonly #examined = new Set<Sampling>();
-  readonly #coverages = new Map<string, Coverage>();
+  readonly #coverages = new Map<string, OverlapCoverage>();
   #reached: ReadonlySet<Layer> | undefined;
   #configured: readonly string[] | undefined;
   #rules: ReadonlyMap<string, Rule> | undefined;
@@ -112,8 +112,8 @@ export class ResolvedConfig {
   }
 
   /** Adds the scopes where these layers overlap, and returns the coverage. Functions in `files` are not analyzed. */
-  examine(layers: readonly Layer[]): Coverage {
-    const sampling = this.sampler?.ofOverlaps(layers.map(({ selector }) => selector));
+  examine(layers: readonly Layer[]): OverlapCoverage {
+    const sampling = this.sampler?.sampleOverlaps(layers.map(({ selector }) => selector));
     if (!sampling) return "all";
     if (!this.#examined.has(sampling)) for (const sample of sampling.samples) this.addSample(sample);
     this.#examined.add(sampling);
@@ -121,7 +121,7 @@ export class ResolvedConfig {
   }
 
   /** The layers that load a rule's plugin, or none if some layer loads the plugin for every file. */
-  layersLoading(rule: string): Layer[] {
+  layersLoadingPluginOf(rule: string): Layer[] {
     const plugin = pluginOfId(rule);
     const loading = plugin === null ? [] : this.layers.filter(({ plugins }) => Object.hasOwn(plugins, plugin));
     return loading.some(isUnconditional) ? [] : loading;
@@ -129,16 +129,16 @@ export class ResolvedConfig {
 
   /** The layers that decide what a rule does: those that set the rule, and those that load its plugin. */
   layersDeciding(rule: string): Layer[] {
-    return [...this.settingsOf(rule).map(({ layer }) => layer), ...this.layersLoading(rule)];
+    return [...this.settingsOf(rule).map(({ layer }) => layer), ...this.layersLoadingPluginOf(rule)];
   }
 
   /** Calls `examine` with the layers of all these rules together. */
-  examineRules(...rules: readonly string[]): Coverage {
+  examineRules(...rules: readonly string[]): OverlapCoverage {
     return cached(this.#coverages, rules.join(" "), () => this.examine(rules.flatMap((id) => this.layersDeciding(id))));
   }
 
   /** Whether a layer applies to no sample, but might still apply to a path that was not tried. */
-  isInDoubt(layer: Layer): boolean {
+  mayApplyToUntriedPath(layer: Layer): boolean {
     if (this.narrowed || !this.sampler || this.scopes.some((scope) => scope.has(layer))) return false;
     return this.sampler.mayMiss(layer.selector) || this.#ignoresByFunction();
   }
@@ -149,11 +149,11 @@ export class ResolvedConfig {
   }
 
   /** Whether a function in the global ignores hides a path that was made up for the overlaps of a rule's layers. */
-  hidesOverlapsOf(rule: string): boolean {
+  ignoreFunctionHides(rule: string): boolean {
     if (!this.sampler || !this.#ignoresByFunction()) return false;
     const selectors = this.layers.map(({ selector }) => selector);
     const dialect = { format: this.opened.format, universal: universalGlobsOf(this.eslint) };
-    const { samples } = this.sampler.ofOverlaps(this.layersDeciding(rule).map(({ selector }) => selector));
+    const { samples } = this.sampler.sampleOverlaps(this.layersDeciding(rule).map(({ selector }) => selector));
     return samples.some(
       (sample) =>
         !this.scopeFor(sample) &&
@@ -176,7 +176,7 @@ export class ResolvedConfig {
   get reached(): ReadonlySet<Layer> {
     return (this.#reached ??= new Set([
       ...this.scopes.flatMap(({ layers }) => layers),
-      ...this.layers.filter((layer) => this.isInDoubt(layer)),
+      ...this.layers.filter((layer) => this.mayApplyToUntriedPath(layer)),
     ]));
   }
 
@@ -235,7 +235,9 @@ export class ResolvedConfig {
     let status: Status = "omitted";
     if (!this.#settings.has(rule)) return status;
     const isIncomplete = this.#coverages.get(rule) === "some";
-    const mightWin = this.reachedSettingsOf(rule).filter(({ layer }) => isIncomplete || this.isInDoubt(layer));
+    const mightWin = this.reachedSettingsOf(rule).filter(
+      ({ layer }) => isIncomplete || this.mayApplyToUntriedPath(layer),
+    );
     for (const { value } of [...this.stacksOf(rule), ...mightWin]) {
       if (value && strictness(value.severity) > strictness(status)) status = value.severity;
     }
@@ -243,7 +245,7 @@ export class ResolvedConfig {
   }
 
   /** The layers that this config inherits from `parent`: by the eslintrc cascade, `extends`, or importing it whole. */
-  layersFrom(parent: ResolvedConfig): Layer[] {
+  layersInheritedFrom(parent: ResolvedConfig): Layer[] {
     const { file, directory } = parent.opened.source;
     // If one config file serves several directories, the directory that sorts first counts as the parent.
     if (file === this.opened.source.file) return directory < this.opened.source.directory ? [...this.layers] : [];

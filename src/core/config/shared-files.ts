@@ -41,7 +41,7 @@ function isMentionedElsewhere(
 }
 
 /** Whether configs outside this audit may use a file. If so, no setting in the file can be reported as needless. */
-export function servesOthers(file: string, configs: readonly ConfigWithOrigins[]): boolean {
+export function mayServeOtherConfigs(file: string, configs: readonly ConfigWithOrigins[]): boolean {
   const sources = configs.map(({ config }) => config.opened.source);
   if (sources.some((source) => source.file === file) || installedPackageOf(file) !== null) return false;
   const owner = sources.find(({ directory }) => isInside(directory, file));

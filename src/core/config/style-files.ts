@@ -35,7 +35,7 @@ export function findStyleFiles(config: ResolvedConfig, configs: readonly Resolve
     const visit = (directory: string, names: readonly string[]): boolean => {
       isFound ||= names
         .map((name) => path.join(directory, name))
-        .some((file) => opened.claims(file) && !opened.ignoresFile(file));
+        .some((file) => opened.isLintTarget(file) && !opened.ignoresFile(file));
       return !isFound;
     };
     walkProject(config, configs, visit, start);

@@ -7,24 +7,24 @@ import {
   compileGlob,
   escapeRegExp,
   FindRulesError,
-  kindOf,
+  getPathKind,
   relativePath,
   truncateList,
   toArray,
   unique,
   type Context,
 } from "../util/index.js";
-import { explained } from "./resolve.js";
+import { withLoadErrorContext } from "./resolve.js";
 
 /** Returns the files that a quoted glob matches. Any other argument is returned as it is. */
 export function expandConfigGlob(argument: string, context: Context): string[] {
-  if (!/[*?{[]/u.test(argument) || kindOf(path.resolve(context.cwd, argument))) return [argument];
+  if (!/[*?{[]/u.test(argument) || getPathKind(path.resolve(context.cwd, argument))) return [argument];
   const segments = argument.replaceAll(path.sep, "/").split("/");
   const firstPattern = segments.findIndex((segment) => /[*?{[]/u.test(segment));
   const start = path.resolve(context.cwd, `${segments.slice(0, firstPattern).join("/") || "."}/`);
   const glob = compileGlob(segments.slice(firstPattern).join("/"));
   const enters = (folder: string): boolean => glob.match(relativePath(start, folder), true);
-  const files = kindOf(start) === "directory" ? filesBelow(start, { enters }) : [];
+  const files = getPathKind(start) === "directory" ? filesBelow(start, { shouldEnter: enters }) : [];
   const configs = files.filter((file) => glob.match(relativePath(start, file)) && !/\.d\.[cm]?ts$/u.test(file));
   if (configs.length === 0) throw new FindRulesError(`No file matches ${argument}.`);
   return configs.map(context.show).sort(compareText);
@@ -48,7 +48,7 @@ export async function expandExports(
       members.push(pattern);
       continue;
     }
-    const { allMembers } = await explained(source, context, () => inspectExports(source, context));
+    const { allMembers } = await withLoadErrorContext(source, context, () => inspectExports(source, context));
     const matches = allMembers.filter((member) => matchesMember(pattern, member));
     if (matches.length === 0) {
       const choices = allMembers.length > 0 ? ` It has ${truncateList(allMembers, 10)}.` : "";

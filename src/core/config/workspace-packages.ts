@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { gitIgnoresIn, isWorkspaceMember } from "../project/index.js";
+import { createGitIgnoreMatcher, isWorkspaceMember } from "../project/index.js";
 import {
   cached,
   findPackage,
@@ -11,7 +11,7 @@ import {
   nearestManifest,
   packageOfSpecifier,
   resolveImport,
-  unlessThrown,
+  tryOrUndefined,
 } from "../util/index.js";
 import { completePath } from "./entries.js";
 
@@ -21,23 +21,23 @@ const ignoredByGit = new Map<string, (file: string) => boolean>();
 /** Whether `file`, which the file `from` imports by package name, is source code in the same workspace. */
 export function isInOwnPackage(file: string, from: string): boolean {
   if (installedPackageOf(file) !== null) return false;
-  const manifest = unlessThrown(() => nearestManifest(path.dirname(file)));
+  const manifest = tryOrUndefined(() => nearestManifest(path.dirname(file)));
   // A plugin in the workspace is treated like any other plugin: its presets are not the project's own settings.
   if (!manifest || String(manifest.data.name).includes("eslint-plugin")) return false;
   const isSamePackage = nearestManifest(path.dirname(from))?.directory === manifest.directory;
   if (!isSamePackage && !isWorkspaceMember(manifest.directory, path.dirname(from))) return false;
   // A file that git ignores is build output, so it would be useless to report or edit its lines.
-  return !cached(ignoredByGit, manifest.directory, () => gitIgnoresIn(manifest.directory))(file);
+  return !cached(ignoredByGit, manifest.directory, () => createGitIgnoreMatcher(manifest.directory))(file);
 }
 
 /** The file that an import of a package's name loads, if that is the project's own code. */
 export function ownPackageFile(specifier: string, from: string): string | undefined {
   const name = packageOfSpecifier(specifier);
-  const importer = unlessThrown(() => nearestManifest(path.dirname(from)));
+  const importer = tryOrUndefined(() => nearestManifest(path.dirname(from)));
   const root = importer?.data.name === name ? importer.directory : findPackage(name, path.dirname(from));
   // Nearly all packages are in node_modules, so rule those out before the slower module resolution.
   if (root === undefined || installedPackageOf(path.join(root, "package.json")) !== null) return undefined;
-  const resolved = unlessThrown(() => fileURLToPath(resolveImport(specifier, pathToFileURL(from).href)));
+  const resolved = tryOrUndefined(() => fileURLToPath(resolveImport(specifier, pathToFileURL(from).href)));
   const completed = resolved && completePath(resolved);
   if (!completed) return undefined;
   const file = fs.realpathSync(completed);

@@ -83,7 +83,7 @@ export class Draft {
     const editors = new Map<SourceFile, FileEditor>();
     const editorOf = ({ source }: Pick<Collection, "source">): FileEditor =>
       cached(editors, source, () => new FileEditor(source));
-    const isInsideRemoval = ({ parent: { holder } }: Member): boolean =>
+    const isInsideRemoval = ({ parent: { parentMember: holder } }: Member): boolean =>
       holder !== undefined && (this.removals.has(holder) || isInsideRemoval(holder));
 
     for (const member of this.spreads) editorOf(member.parent).spread(member);
@@ -141,7 +141,7 @@ export function insertItems(
   items: readonly Item[],
   options: InsertOptions = {},
 ): void {
-  const { members, source, isBlock, holder } = collection;
+  const { members, source, isBlock, parentMember: holder } = collection;
   const { removals } = draft;
   if (holder) removals.delete(holder);
   // A YAML block that loses all its members is written as `[]` or `{}`, so one member has to stay.

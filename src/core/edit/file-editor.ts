@@ -1,17 +1,17 @@
 import type MagicString from "magic-string";
 import { commentsOf, type Collection, type Member, type SourceFile, type Span } from "../config/index.js";
-import { isText, library, type Json } from "../util/index.js";
+import { isText, loadLibrary, type Json } from "../util/index.js";
 import { indentAt, lineEndOf, lineStartOf, startOfSpaceBefore, startsLine } from "./lines.js";
 import {
   isLongList,
-  Nested,
+  Multiline,
   printBlock,
   printBracketed,
   printInline,
   printItem,
   printKey,
   printString,
-  styleOf,
+  detectStyle,
   type Item,
   type SourceStyle,
 } from "./style.js";
@@ -24,8 +24,8 @@ export class FileEditor {
 
   constructor(source: SourceFile) {
     this.#text = source.text;
-    this.#style = styleOf(source);
-    this.#output = new (library("magic-string").default)(source.text);
+    this.#style = detectStyle(source);
+    this.#output = new (loadLibrary("magic-string").default)(source.text);
   }
 
   toString(): string {
@@ -161,7 +161,7 @@ export class FileEditor {
       // The collection spans several lines, but its last member starts in the middle of one, as after `}, {`.
       const compact = printBracketed(items, this.#style, false);
       const continuesLine =
-        items.every(({ value }) => value instanceof Nested) && contentEnd <= (comma ?? last.end) + 1;
+        items.every(({ value }) => value instanceof Multiline) && contentEnd <= (comma ?? last.end) + 1;
       this.#output.appendLeft(contentEnd, continuesLine ? ` ${compact.join(newline + outer)}` : lines(compact, indent));
       return;
     }
@@ -201,7 +201,7 @@ export class FileEditor {
     }
     if (kept.length > 0) return;
     // YAML reads an empty block as null, so `[]` or `{}` is written after the key's colon and its anchor, if any.
-    const keyEnd = collection.holder?.keySpan.end ?? 0;
+    const keyEnd = collection.parentMember?.keySpan.end ?? 0;
     const opening = /^\s*:(?: +&\S+)?/u.exec(this.#text.slice(keyEnd, collection.start))?.[0] ?? "";
     this.#output.appendLeft(keyEnd + opening.length, collection.kind === "array" ? " []" : " {}");
   }

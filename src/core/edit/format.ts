@@ -2,7 +2,7 @@
 import path from "node:path";
 import {
   findPrettier,
-  governing,
+  findConfigForFile,
   prettierDirectory,
   type ConfigWithOrigins,
   type ResolvedConfig,
@@ -11,7 +11,7 @@ import {
 import { optionsAsReceived, toDefinition, type Message } from "../eslint/index.js";
 import { isSlowToStart } from "../knowledge/index.js";
 import { ConfigLinter, fixInPasses } from "../lint/index.js";
-import { dig, firstLineOf, guardLoad, isOn, unlessThrown, type Context } from "../util/index.js";
+import { getNested, firstLineOf, guardLoad, isOn, tryOrUndefined, type Context } from "../util/index.js";
 import type { Draft, FileChange } from "./draft.js";
 
 /** The entries of the enabled, fixable rules of a scope, except for rules that need types or are slow to start. */
@@ -32,18 +32,18 @@ function fixableRulesIn(scope: Scope, config: ResolvedConfig): Record<string, un
  * Applies the fixes of the project's own rules to the new text. Rules that already reported the old text are left out,
  * because their fixes would change lines that the edit did not touch.
  */
-export function laidOut(change: FileChange, configs: readonly ResolvedConfig[]): FileChange {
+export function applyProjectFixes(change: FileChange, configs: readonly ResolvedConfig[]): FileChange {
   const { file, before } = change;
   const openedConfigs = configs.map(({ opened }) => opened);
-  const configOfFile = governing(openedConfigs, file);
+  const configOfFile = findConfigForFile(openedConfigs, file);
   const config = configs.find(({ opened }) => opened === configOfFile);
-  if (!config || !config.opened.claims(file) || config.opened.ignoresFile(file)) return change;
+  if (!config || !config.opened.isLintTarget(file) || config.opened.ignoresFile(file)) return change;
   const linter = new ConfigLinter(config.opened, {
     rulesFor: (layers) => fixableRulesIn(config.scopeOf(layers), config),
     define: (_id, original) => toDefinition(original),
   });
   const lint = (text: string): Message[] | undefined => {
-    const result = unlessThrown(() => linter.lint(file, text, { withoutTypes: true }));
+    const result = tryOrUndefined(() => linter.lint(file, text, { withoutTypes: true }));
     return result instanceof Error ? undefined : result;
   };
   const oldMessages = before === null ? [] : lint(before);
@@ -76,7 +76,8 @@ export async function keepFormatted(changes: readonly FileChange[], context: Con
       const after = await guardLoad("Prettier", context.timeout, () => formatWithPrettier(change, context));
       results.push({ ...change, after });
     } catch (error) {
-      const isUnsupportedFile = dig(error, "name") === "UndefinedParserError" || /No parser/u.test(firstLineOf(error));
+      const isUnsupportedFile =
+        getNested(error, "name") === "UndefinedParserError" || /No parser/u.test(firstLineOf(error));
       if (!isUnsupportedFile)
         context.note(`Prettier could not check ${context.show(change.file)}: ${firstLineOf(error)}`);
       results.push(change);
@@ -86,14 +87,14 @@ export async function keepFormatted(changes: readonly FileChange[], context: Con
 }
 
 /** The new texts of a draft, formatted by the project's own rules and its Prettier. */
-export function changesOf(
+export function renderDraft(
   draft: Draft,
   configs: readonly ConfigWithOrigins[],
   context: Context,
 ): Promise<FileChange[]> {
   const resolvedConfigs = configs.map(({ config }) => config);
   return keepFormatted(
-    draft.changes(context).map((change) => laidOut(change, resolvedConfigs)),
+    draft.changes(context).map((change) => applyProjectFixes(change, resolvedConfigs)),
     context,
   );
 }

@@ -1,7 +1,7 @@
 // Computes the text and the offset that put new members at a given position of an object or array.
 import { commentsOf, type Collection, type Member } from "../config/index.js";
 import { startsLine } from "./lines.js";
-import { printBlock, printBracketed, printItem, styleOf, type Item } from "./style.js";
+import { printBlock, printBracketed, printItem, detectStyle, type Item } from "./style.js";
 
 export interface Insertion {
   /** An offset in the file's original text. */
@@ -33,7 +33,7 @@ function insertionInBlock(
 ): Insertion {
   const { source, kind } = neighbour.parent;
   const { text } = source;
-  const style = styleOf(source);
+  const style = detectStyle(source);
   const start = kind === "array" ? text.lastIndexOf("-", neighbour.start - 1) : neighbour.start;
   const indent = " ".repeat(start - rawLineStartOf(text, start));
   const blank = isSpaced ? [style.newline] : [];
@@ -56,7 +56,7 @@ function insertionsInBrackets(
 ): Insertion[] {
   const { start, end, parent } = neighbour;
   const { text } = parent.source;
-  const style = styleOf(parent.source);
+  const style = detectStyle(parent.source);
   const indent = leadingSpaceAt(text, start);
   const isFirstOnLine = rawLineStartOf(text, start) + indent.length === start;
   const isOneLine = !isFirstOnLine && !text.slice(start, end).includes("\n") && !commentsOf(neighbour).after;
@@ -92,7 +92,7 @@ export function insertionsBeside(
 
 /** For a collection in brackets that has no members, or whose members are all removed. */
 export function insertionIntoEmpty({ source, start }: Collection, items: readonly Item[]): Insertion {
-  const style = styleOf(source);
+  const style = detectStyle(source);
   const outer = style.newline + leadingSpaceAt(source.text, start);
   const lines = printBracketed(items, style).map((line) => outer + style.indent + line);
   return { at: start + 1, text: lines.join("") + outer };
@@ -109,7 +109,7 @@ function isGlobalIgnores({ value, start, end, parent }: Member): boolean {
  */
 export function insertionAtStart(list: Collection, items: readonly Item[], isAlsoAppended: boolean): Insertion {
   const { text } = list.source;
-  const style = styleOf(list.source);
+  const style = detectStyle(list.source);
   const next = list.members.find((member) => !isGlobalIgnores(member)) ?? list.members[0];
   const start = next?.start ?? list.start + 1;
 

@@ -1,8 +1,8 @@
-// An intent records what ESLint must resolve for each sample after an edit. `intentOf` computes it before anything is
+// An intent records what ESLint must resolve for each sample after an edit. `createIntent` computes it before anything is
 // written, and `confirmIntents` compares it with the edited config.
 import path from "node:path";
 import { open, ResolvedConfig, type Sample, type Scope } from "../config/index.js";
-import { overDefaults, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
+import { mergeOverDefaults, type ConfigSource, type OpenedConfig } from "../eslint/index.js";
 import {
   cached,
   createContext,
@@ -10,7 +10,7 @@ import {
   firstLineOf,
   parseRuleValue,
   showValue,
-  toValue,
+  toResultValue,
   unique,
   type CommonOptions,
   type RuleValue,
@@ -71,21 +71,21 @@ function setupFingerprint(config: ResolvedConfig, file: string): string {
 }
 
 function toValueOrNull(value: RuleValue | undefined): Value | null {
-  return value ? toValue(value) : null;
+  return value ? toResultValue(value) : null;
 }
 
 /**
  * `forecast` is asked only about the `editedRules`, and all other rules must keep their values.
  * With `guardsSetup`, the parser, globals and settings must stay the same too.
  */
-export async function intentOf(
+export async function createIntent(
   config: ResolvedConfig,
   editedRules: readonly string[],
   forecast: Forecast,
   { guardsSetup = false } = {},
 ): Promise<Intent> {
   const { opened } = config;
-  const isLintTarget = (file: string): boolean => opened.claims(absolutePath(config, file));
+  const isLintTarget = (file: string): boolean => opened.isLintTarget(absolutePath(config, file));
   const forecasts = config.scopes.flatMap((scope) => {
     const unchanged = config.configured.map((rule): RuleExpectation => [
       rule,
@@ -122,8 +122,10 @@ export async function intentOf(
 /** ESLint fills in default options, so the entry that it calculates only has to contain the intended options. */
 function containsValue(calculated: unknown, intended: Value | null): boolean {
   if (calculated === undefined || intended === null) return calculated === undefined && intended === null;
-  const [severity, ...options] = toValue(parseRuleValue(calculated));
-  return severity === intended[0] && fingerprint(overDefaults(options, intended.slice(1))) === fingerprint(options);
+  const [severity, ...options] = toResultValue(parseRuleValue(calculated));
+  return (
+    severity === intended[0] && fingerprint(mergeOverDefaults(options, intended.slice(1))) === fingerprint(options)
+  );
 }
 
 /** Each rule must have an allowed value by our own merge of the layers, and ESLint's result must agree with that. */
@@ -161,7 +163,7 @@ async function verifyIntent(
 ): Promise<VerificationFailure | undefined> {
   const context = createContext(options);
   const config = new ResolvedConfig(await open(source, context), context.show(source.file));
-  const isLintTarget = (file: string): boolean => config.opened.claims(path.join(source.directory, file));
+  const isLintTarget = (file: string): boolean => config.opened.isLintTarget(path.join(source.directory, file));
   if (exported !== undefined && config.opened.exported !== exported)
     return { reason: `${config.name} would no longer export its published ${exported}`, rules: [] };
   const newlyLinted = unlinted.find(isLintTarget);

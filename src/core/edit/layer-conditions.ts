@@ -33,7 +33,7 @@ function knownConditions(config: ResolvedConfig): LayerCondition[] {
   // Globs that are relative to a parent directory can be reused only if they match at any depth.
   const isPortable = (clause: Clause): boolean =>
     clause.prefix === "" || globsOfCondition(clause).every((glob) => /^!?\*\*\//u.test(glob));
-  const { claims, source } = config.opened;
+  const { isLintTarget: claims, source } = config.opened;
   const byExtension = config.scopes
     .flatMap(({ samples }) => samples)
     .filter(({ speculative, path }) => !speculative && /^file\.\w+$/u.test(path))

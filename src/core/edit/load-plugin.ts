@@ -4,10 +4,10 @@ import type { Comment, Statement } from "@babel/types";
 import type { SourceFile } from "../config/index.js";
 import type { Format, InstalledPlugin } from "../eslint/index.js";
 import type { PluginSite } from "../rules/index.js";
-import { library } from "../util/index.js";
+import { loadLibrary } from "../util/index.js";
 import type { Draft } from "./draft.js";
 import { isGeneratedNotice } from "./generated.js";
-import { Code, Nested, printString, styleOf, type Item } from "./style.js";
+import { RawCode, Multiline, printString, detectStyle, type Item } from "./style.js";
 
 /** Comments that apply to the whole file, and must stay above a new import. */
 const FILE_COMMENT = /@ts-(?:no)?check|^\s*eslint(?:-env|-disable)?\s|^\s*globals?\s|licen[cs]e|copyright|^[!/]/iu;
@@ -33,7 +33,7 @@ function variableOfImport(statement: Statement, text: string, name: string): str
 
 function parseScript({ text, path: file }: SourceFile): ParseResult {
   const plugins: ParserPlugin[] = /\.[cm]?ts$/u.test(file) ? ["typescript"] : [];
-  return library("@babel/parser").parse(text, { sourceType: "unambiguous", errorRecovery: true, plugins });
+  return loadLibrary("@babel/parser").parse(text, { sourceType: "unambiguous", errorRecovery: true, plugins });
 }
 
 /**
@@ -58,7 +58,7 @@ function addImport(source: SourceFile, binding: string, packageName: string, suf
   const imports = program.body.slice(0, firstOther);
   const nodesAbove = [program.interpreter, ...fileComments, ...program.directives, ...imports];
 
-  const style = styleOf(source);
+  const style = detectStyle(source);
   const specifier = printString(packageName, style);
   const semicolon = program.body.some((statement) => textOf(statement).endsWith(";")) ? ";" : "";
   const statement = isModule
@@ -117,9 +117,9 @@ export function loadPlugin(
   const { source } = site;
   const importPlugin = (): string =>
     importPackage(source, name, installed.package, () => installed.isDefaultExport, draft);
-  const entry: Item = format === "flat" ? { key: name, value: new Code(importPlugin()) } : { value: name };
-  const plugins: Item = { key: "plugins", value: format === "flat" ? new Nested("object", [entry]) : [name] };
-  const layer: Item = { value: new Nested("object", [plugins]) };
+  const entry: Item = format === "flat" ? { key: name, value: new RawCode(importPlugin()) } : { value: name };
+  const plugins: Item = { key: "plugins", value: format === "flat" ? new Multiline("object", [entry]) : [name] };
+  const layer: Item = { value: new Multiline("object", [plugins]) };
   switch (site.kind) {
     case "plugins":
       draft.appendInline(site.collection, entry);

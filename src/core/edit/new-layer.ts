@@ -1,6 +1,6 @@
 import type { Format } from "../eslint/index.js";
 import type { LayerCondition } from "./layer-conditions.js";
-import { Nested, type Item } from "./style.js";
+import { Multiline, type Item } from "./style.js";
 
 /** The keys that limit a flat layer to the paths that match both the condition and one of the globs in `within`. */
 export function conditionItems(
@@ -18,7 +18,7 @@ export function conditionItems(
 }
 
 function objectItem(...items: Item[]): Item {
-  return { value: new Nested("object", items) };
+  return { value: new Multiline("object", items) };
 }
 
 /** In eslintrc `overrides`, a glob without a slash would match at any depth. */
@@ -45,6 +45,6 @@ export function newLayer(
   // eslintrc can require two globs to match only through nested overrides.
   return objectItem(
     { key: "files", value: anchorGlobs(within) },
-    { key: "overrides", value: new Nested("array", [override]) },
+    { key: "overrides", value: new Multiline("array", [override]) },
   );
 }

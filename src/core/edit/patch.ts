@@ -1,5 +1,5 @@
 import type { Location } from "../config/index.js";
-import { library, type Context } from "../util/index.js";
+import { loadLibrary, type Context } from "../util/index.js";
 import type { FileChange } from "./draft.js";
 
 /** A change to one file, as it appears in a command's result. */
@@ -10,7 +10,7 @@ export interface Edit {
 }
 
 export function toEdit({ file, before, after, isDeleted }: FileChange, context: Context): Edit {
-  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = library("diff");
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = loadLibrary("diff");
   const shown = context.show(file);
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
   return {
@@ -28,7 +28,7 @@ export function toEdit({ file, before, after, isDeleted }: FileChange, context: 
 }
 
 /** Converts a location in a file's old text to the same line in the new text. */
-export function relocate<Located extends Location>(
+export function locationAfterEdit<Located extends Location>(
   location: Located,
   changes: readonly FileChange[],
   context: Context,
@@ -37,7 +37,7 @@ export function relocate<Located extends Location>(
   if (!change || location.line === null) return location;
   let line = location.line;
   let oldLinesSeen = 0;
-  for (const { added, removed, count } of library("diff").diffLines(change.before ?? "", change.after)) {
+  for (const { added, removed, count } of loadLibrary("diff").diffLines(change.before ?? "", change.after)) {
     if (added) {
       line += count;
       continue;

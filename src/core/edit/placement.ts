@@ -1,7 +1,7 @@
 // Decides where in a config new settings go. In order of preference, a setting replaces the value in effect, joins an
 // existing layer, or gets a new layer at the end.
 import type { ConfigWithOrigins, ResolvedConfig, Scope } from "../config/index.js";
-import { TYPING_FUNCTION } from "../knowledge/index.js";
+import { VUE_TS_HELPER } from "../knowledge/index.js";
 import type { Uncertainty } from "../rules/index.js";
 import { groupBy } from "../util/index.js";
 import { Draft } from "./draft.js";
@@ -18,8 +18,8 @@ export interface Placement {
 }
 
 /** Whether passing these rules to the helper that builds the config would turn on type-aware linting. */
-export function wouldTurnOnTypes(ids: readonly string[], { layers, rules }: ResolvedConfig): boolean {
-  const { layer, layerOnceTyped, furtherRules } = TYPING_FUNCTION;
+export function wouldEnableTypedLinting(ids: readonly string[], { layers, rules }: ResolvedConfig): boolean {
+  const { layer, layerOnceTyped, furtherRules } = VUE_TS_HELPER;
   const names = layers.map(({ name }) => name);
   const needsTypes = (id: string): boolean => rules.get(id)?.needsTypes === true || furtherRules.includes(id);
   return names.includes(layer) && !names.includes(layerOnceTyped) && ids.some(needsTypes);
@@ -36,7 +36,7 @@ export function appendLayers(
   configWithOrigins: ConfigWithOrigins,
   draft: Draft,
 ): void {
-  const avoidsCalls = wouldTurnOnTypes(rules, configWithOrigins.config);
+  const avoidsCalls = wouldEnableTypedLinting(rules, configWithOrigins.config);
   const placer = new Placer(configWithOrigins, draft, { avoidsCalls });
   placer.addLayers(layers, rules);
   placer.finish();
@@ -52,7 +52,7 @@ export function placeAdditions(
   const rulesOf = (group: readonly RuleAddition[]): string[] => group.map(({ rule }) => rule);
   const targetOf = (group: readonly RuleAddition[]): TargetFiles =>
     new TargetFiles(rulesOf(group), group[0]?.scopes ?? [], config, { within });
-  const avoidsCalls = wouldTurnOnTypes(rulesOf(additions), config);
+  const avoidsCalls = wouldEnableTypedLinting(rulesOf(additions), config);
   const placer = new Placer(configWithOrigins, draft, { isOnlyConfig, within, avoidsCalls });
   const placement: Placement = { placed: new Map(), unplaced: [], uncertainties: new Map() };
 

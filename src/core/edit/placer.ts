@@ -1,7 +1,7 @@
 import {
   isKept,
-  mayBecomeList,
-  servesOthers,
+  canWrapInArray,
+  mayServeOtherConfigs,
   type Collection,
   type Member,
   type ResolvedConfig,
@@ -9,11 +9,11 @@ import {
   type ConfigWithOrigins,
 } from "../config/index.js";
 import type { Layer } from "../eslint/index.js";
-import { cached, installedPackageOf, isOn, toValue, unique, type Json, type RuleValue } from "../util/index.js";
+import { cached, installedPackageOf, isOn, toResultValue, unique, type Json, type RuleValue } from "../util/index.js";
 import { insertItems, type Draft } from "./draft.js";
 import { EVERYWHERE } from "./layer-conditions.js";
 import { newLayer } from "./new-layer.js";
-import { Nested, type Item } from "./style.js";
+import { Multiline, type Item } from "./style.js";
 import type { AppliesTo, TargetFiles } from "./target-files.js";
 
 /** A setting to add to a config, for the files of some scopes. */
@@ -36,7 +36,7 @@ export interface PlacerOptions {
 }
 
 function entryOf({ value }: RuleAddition): Json {
-  return value.options.length === 0 ? value.severity : toValue(value);
+  return value.options.length === 0 ? value.severity : toResultValue(value);
 }
 
 function toItems(additions: readonly RuleAddition[]): Item[] {
@@ -82,7 +82,7 @@ function findTrailingPrettier(
 export class Placer {
   /** The settings for layers that have no `rules` key yet. */
   readonly #newRules = new Map<Collection, Item[]>();
-  /** Caches `servesOthers` by file, because that function walks the project. */
+  /** Caches `mayServeOtherConfigs` by file, because that function walks the project. */
   readonly #sharedFiles = new Map<string, boolean>();
   readonly #newLayers: Item[] = [];
   readonly #rulesOfNewLayers: string[] = [];
@@ -96,7 +96,7 @@ export class Placer {
   #belongsToConfig(file: string): boolean {
     if (file === this.configWithOrigins.config.opened.source.file) return true;
     if (!this.options.isOnlyConfig) return false;
-    return !cached(this.#sharedFiles, file, () => servesOthers(file, [this.configWithOrigins]));
+    return !cached(this.#sharedFiles, file, () => mayServeOtherConfigs(file, [this.configWithOrigins]));
   }
 
   #isEditable(collection: Collection): boolean {
@@ -169,7 +169,7 @@ export class Placer {
     const conditions = target.chooseConditions() ?? (isHarmless ? [EVERYWHERE] : undefined);
     if (!conditions || !this.canAddLayers) return undefined;
     if (within && conditions.some(({ base }) => base !== "")) return undefined;
-    const rules = { key: "rules", value: new Nested("object", toItems(additions)) };
+    const rules = { key: "rules", value: new Multiline("object", toItems(additions)) };
     const layers = conditions.map((condition) => newLayer(condition, within, rules, config.opened.format));
     this.addLayers(
       layers,
@@ -189,7 +189,7 @@ export class Placer {
 
   /** The list of layers, or the eslintrc object if it has no `overrides` yet. */
   #listOfLayers(): Collection | undefined {
-    const { root, entry } = this.configWithOrigins.origins;
+    const { root, parsedConfigFile: entry } = this.configWithOrigins.origins;
     if (!root || !this.#isEditable(root)) return undefined;
     if (this.options.avoidsCalls && root.start !== entry?.exportSpan?.start) return undefined;
     if (root.kind !== "object") return root;
@@ -203,19 +203,24 @@ export class Placer {
   #wrapper(): readonly [string, string] | undefined {
     const { config, origins } = this.configWithOrigins;
     const { exported, source } = config.opened;
-    if (!origins.entry?.exportSpan || source.export !== undefined || installedPackageOf(source.file) !== null)
+    if (
+      !origins.parsedConfigFile?.exportSpan ||
+      source.export !== undefined ||
+      installedPackageOf(source.file) !== null
+    )
       return undefined;
-    if (exported === "promise") return /^export default\b/mu.test(origins.entry.text) ? ["...(await ", ")"] : undefined;
+    if (exported === "promise")
+      return /^export default\b/mu.test(origins.parsedConfigFile.text) ? ["...(await ", ")"] : undefined;
     if (exported === "array") return ["...", ""];
-    return mayBecomeList(config.opened) ? ["", ""] : undefined;
+    return canWrapInArray(config.opened) ? ["", ""] : undefined;
   }
 
   finish(): void {
     for (const [object, items] of this.#newRules)
-      this.draft.append(object, { key: "rules", value: new Nested("object", items) });
+      this.draft.append(object, { key: "rules", value: new Multiline("object", items) });
     const list = this.#listOfLayers();
     const around = this.#wrapper();
-    const { entry } = this.configWithOrigins.origins;
+    const { parsedConfigFile: entry } = this.configWithOrigins.origins;
     if (this.#newLayers.length === 0) return;
     if (!list) {
       if (around && entry) this.draft.wrappings.set(entry, { around, items: this.#newLayers });
@@ -224,6 +229,6 @@ export class Placer {
     const prettier = findTrailingPrettier(list, this.#rulesOfNewLayers, this.configWithOrigins);
     if (prettier) insertItems(this.draft, list, list.members[list.members.indexOf(prettier) - 1], this.#newLayers);
     else if (list.kind === "array") this.draft.append(list, ...this.#newLayers);
-    else this.draft.append(list, { key: "overrides", value: new Nested("array", this.#newLayers) });
+    else this.draft.append(list, { key: "overrides", value: new Multiline("array", this.#newLayers) });
   }
 }

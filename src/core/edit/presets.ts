@@ -1,22 +1,53 @@
 // Adds presets to a config: to `extends` in eslintrc, and as the first layers of a flat config.
 import {
+  canWrapInArray,
   isKept,
-  mayBecomeList,
   type Collection,
-  type ImportedPreset,
-  type PresetReference,
+  type ConfigWithOrigins,
   type Scope,
   type SourceFile,
-  type ConfigWithOrigins,
 } from "../config/index.js";
-import { installedPlugin } from "../eslint/index.js";
+import { installedPlugin, type Layer } from "../eslint/index.js";
 import { groupBy, installedPackageOf, isText, type RuleValue } from "../util/index.js";
 import type { Draft } from "./draft.js";
 import { importPackage } from "./load-plugin.js";
 import { conditionItems } from "./new-layer.js";
 import type { RuleAddition } from "./placer.js";
-import { Code, Nested, printBracketed, printItem, printString, styleOf, type Item, type SourceStyle } from "./style.js";
+import {
+  detectStyle,
+  Multiline,
+  printBracketed,
+  printItem,
+  printString,
+  RawCode,
+  type Item,
+  type SourceStyle,
+} from "./style.js";
 import { TargetFiles, type AppliesTo } from "./target-files.js";
+
+/** A preset that an eslintrc config lists in `extends`. */
+interface ExtendedPreset {
+  kind: "extends";
+  name: string;
+  /** The override whose `extends` gets the preset. The default is the top level of the config. */
+  host?: Layer;
+}
+
+/** A preset that a flat config imports. */
+export interface ImportedPreset {
+  kind: "import";
+  package: string;
+  variable: string;
+  /** The keys that lead from the package's default export to the preset, such as `["configs", "recommended"]`. */
+  path: readonly string[];
+  /** A `plain` preset can be used as it is. From an `object` or a `list`, only the rules are taken. */
+  shape: "plain" | "object" | "list";
+  /** Whether the preset comes from a package other than its plugin's, such as `typescript-eslint` or `@eslint/js`. */
+  isWrapper: boolean;
+}
+
+/** How a config refers to a preset that an edit adds. */
+export type PresetReference = ExtendedPreset | ImportedPreset;
 
 /** A preset to add. It goes before the project's own settings, so those still override it. */
 export interface PresetAddition {
@@ -106,13 +137,16 @@ function buildPresetLayers(
   style: SourceStyle,
 ): Item[] {
   const layer = (rules: Item[]): Item => ({
-    value: new Nested("object", [...condition, { key: "rules", value: new Nested("object", rules) }]),
+    value: new Multiline("object", [...condition, { key: "rules", value: new Multiline("object", rules) }]),
   });
   const offLayers = off.length > 0 ? [layer(off)] : [];
-  if (shape === "plain" && condition.length === 0) return [{ value: new Code(code) }, ...offLayers];
-  if (shape !== "list") return [layer([{ value: new Code(`...${code}.rules`) }, ...off])];
-  const mappedLayer = printItem({ value: new Nested("object", [...condition, { value: new Code("rules") }]) }, style);
-  return [{ value: new Code(`...${code}.map(({ rules = {} }) => (${mappedLayer}))`) }, ...offLayers];
+  if (shape === "plain" && condition.length === 0) return [{ value: new RawCode(code) }, ...offLayers];
+  if (shape !== "list") return [layer([{ value: new RawCode(`...${code}.rules`) }, ...off])];
+  const mappedLayer = printItem(
+    { value: new Multiline("object", [...condition, { value: new RawCode("rules") }]) },
+    style,
+  );
+  return [{ value: new RawCode(`...${code}.map(({ rules = {} }) => (${mappedLayer}))`) }, ...offLayers];
 }
 
 /** Imports the preset's package, and returns the expression for the preset, such as `js.configs.recommended`. */
@@ -126,7 +160,7 @@ function importPreset(
     !reference.isWrapper && installedPlugin(reference.package, config.opened)?.isDefaultExport === true;
   const variable = importPackage(entry, reference.variable, reference.package, isDefaultExport, draft);
   const accessors = reference.path.map((key) =>
-    /^\w+$/u.test(key) ? `.${key}` : `[${printString(key, styleOf(entry))}]`,
+    /^\w+$/u.test(key) ? `.${key}` : `[${printString(key, detectStyle(entry))}]`,
   );
   return variable + accessors.join("");
 }
@@ -141,10 +175,10 @@ function createPrepender(
   if (root?.kind === "array")
     return isEditable(root, configWithOrigins) ? (layers): void => draft.prepend(root, ...layers) : undefined;
   const { exported, source } = configWithOrigins.config.opened;
-  const canWrap = entry.exportSpan && source.export === undefined && mayBecomeList(configWithOrigins.config.opened);
+  const canWrap = entry.exportSpan && source.export === undefined && canWrapInArray(configWithOrigins.config.opened);
   if (!canWrap || installedPackageOf(source.file) !== null) return undefined;
   return (layers) => {
-    const style = styleOf(entry);
+    const style = detectStyle(entry);
     const lines = printBracketed(layers, style, true).map((line) => line + style.newline + style.indent);
     const before = lines.join("") + (exported === "array" ? "..." : "");
     draft.wrappings.set(entry, { around: [before, ""], items: draft.wrappings.get(entry)?.items ?? [] });
@@ -153,7 +187,7 @@ function createPrepender(
 
 /** Puts layers before all others. Returns whether the config has a place for them. */
 export function prependLayers(layers: Item[], configWithOrigins: ConfigWithOrigins, draft: Draft): boolean {
-  const { entry } = configWithOrigins.origins;
+  const { parsedConfigFile: entry } = configWithOrigins.origins;
   const prepend = entry && createPrepender(configWithOrigins, entry, draft);
   prepend?.(layers);
   return prepend !== undefined;
@@ -165,7 +199,7 @@ function placeInFlat(
   draft: Draft,
   within: readonly string[] | undefined,
 ): PlacedPresets {
-  const { entry } = configWithOrigins.origins;
+  const { parsedConfigFile: entry } = configWithOrigins.origins;
   const placed: PlacedPresets = new Map();
   const prepend = entry && createPrepender(configWithOrigins, entry, draft);
   if (!prepend) return placed;
@@ -179,7 +213,9 @@ function placeInFlat(
     const code = importPreset(reference, entry, configWithOrigins, draft);
     const off = preset.off.map(({ rule, comment }) => ({ key: rule, value: "off", comment }));
     for (const condition of conditions)
-      layers.push(...buildPresetLayers(code, reference.shape, conditionItems(condition, within), off, styleOf(entry)));
+      layers.push(
+        ...buildPresetLayers(code, reference.shape, conditionItems(condition, within), off, detectStyle(entry)),
+      );
     placed.set(preset, target.createMatcher(conditions));
   }
   if (layers.length > 0) prepend(layers);

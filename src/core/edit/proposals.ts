@@ -18,7 +18,7 @@ import type { Layer } from "../eslint/index.js";
 import {
   enablingKeys,
   layerValueWithout,
-  pluginSites,
+  findPluginSites,
   UNKNOWABLE,
   type Uncertainty,
   type Rename,
@@ -34,15 +34,15 @@ import {
   type RuleValue,
 } from "../util/index.js";
 import { Draft, type FileChange } from "./draft.js";
-import { changesOf } from "./format.js";
-import { intentOf, type Forecast, type Intent } from "./intent.js";
+import { renderDraft } from "./format.js";
+import { createIntent, type Forecast, type Intent } from "./intent.js";
 import { loadPlugin } from "./load-plugin.js";
 import { declareOffAmong } from "./neighbours.js";
 import { placeAdditions } from "./placement.js";
 import type { RuleAddition } from "./placer.js";
 import { placePresets, type PresetAddition, type PlacedPresets } from "./presets.js";
-import { Code } from "./style.js";
-import { tidy } from "./tidy.js";
+import { RawCode } from "./style.js";
+import { removeEmptiedLayers } from "./tidy.js";
 
 /** A fix to a config's source, as data. If none of the optional fields is set, the member is deleted. */
 export interface Repair {
@@ -75,11 +75,11 @@ function loadPlugins(renames: readonly Rename[], configs: readonly ConfigWithOri
   const editedFiles = new Set<unknown>();
   for (const configWithOrigins of configs) {
     const { config } = configWithOrigins;
-    const needingPlugin = renames.filter(({ successors }) => successors.get(config)?.toLoad);
-    const { rule, toLoad } = needingPlugin[0]?.successors.get(config) ?? {};
+    const needingPlugin = renames.filter(({ successors }) => successors.get(config)?.pluginToLoad);
+    const { rule, pluginToLoad: toLoad } = needingPlugin[0]?.successors.get(config) ?? {};
     if (!toLoad || !rule?.plugin) continue;
     const keys = needingPlugin.flatMap((rename) => enablingKeys(rename, configWithOrigins));
-    for (const site of pluginSites(configWithOrigins, keys) ?? []) {
+    for (const site of findPluginSites(configWithOrigins, keys) ?? []) {
       if (!editedFiles.has(site.source)) loadPlugin(site, config.opened.format, rule.plugin, toLoad, draft);
       editedFiles.add(site.source);
     }
@@ -124,7 +124,7 @@ export async function proposeRepairs(
   const draft = new Draft();
   for (const { member, spread, restores } of uniqueBy(repairs, (repair) => repair.member)) {
     if (restores) {
-      if (member.value.kind === "object") draft.prepend(member.value, { value: new Code(restores.code) });
+      if (member.value.kind === "object") draft.prepend(member.value, { value: new RawCode(restores.code) });
     } else if (spread) draft.spreads.add(member);
     else draft.removals.add(member);
   }
@@ -143,20 +143,20 @@ export async function proposeRepairs(
     ...renamedKeys.map(([, { to }]) => to),
     ...allRestores.flatMap(({ rules }) => Object.keys(rules)),
   ]);
-  tidy(draft, configs);
+  removeEmptiedLayers(draft, configs);
 
   const intents: Intent[] = [];
   if (removedKeys.size > 0 || draft.spreads.size > 0 || allRestores.length > 0) {
     for (const configWithOrigins of configs) {
       const forecast = forecastRepairs(configWithOrigins, removedKeys, allRestores, renames);
-      intents.push(await intentOf(configWithOrigins.config, editedRules, forecast));
+      intents.push(await createIntent(configWithOrigins.config, editedRules, forecast));
     }
   }
-  return { changes: await changesOf(draft, configs, context), intents };
+  return { changes: await renderDraft(draft, configs, context), intents };
 }
 
 /** A config, with the settings and presets to add to it. */
-export interface Adoption extends ConfigWithOrigins {
+export interface ConfigAdditions extends ConfigWithOrigins {
   additions: readonly RuleAddition[];
   presets?: readonly PresetAddition[];
   /** If given, the new settings apply only to paths that match one of these globs. */
@@ -167,11 +167,11 @@ interface AdditionProposal extends Proposal {
   unplaced: RuleAddition[];
   unplacedPresets: PresetAddition[];
   /** For each rule that is unplaced because its files could not be determined, the reason. */
-  doubts: Map<string, Uncertainty>;
+  uncertainties: Map<string, Uncertainty>;
 }
 
 /** In eslintrc, a preset's `off` settings are placed like any others. A flat config gets them with the preset. */
-function additionsOf({ config, additions, presets = [] }: Adoption): readonly RuleAddition[] {
+function additionsOf({ config, additions, presets = [] }: ConfigAdditions): readonly RuleAddition[] {
   return config.opened.format === "flat" ? additions : [...presets.flatMap(({ off }) => off), ...additions];
 }
 
@@ -217,7 +217,10 @@ function placeAmongNeighbours(additions: readonly RuleAddition[], { config }: Co
 }
 
 /** Proposes new settings and presets. Pass every config that the edit could affect, even if it gets nothing itself. */
-export async function proposeAdditions(configs: readonly Adoption[], context: Context): Promise<AdditionProposal> {
+export async function proposeAdditions(
+  configs: readonly ConfigAdditions[],
+  context: Context,
+): Promise<AdditionProposal> {
   const draft = new Draft();
   const results = configs.map((input) => {
     const { within, presets = [] } = input;
@@ -248,13 +251,13 @@ export async function proposeAdditions(configs: readonly Adoption[], context: Co
       const allowed = mayApply.filter(({ value }) => isOn(value) || !isOn(before));
       return [before, ...allowed.map(after), ...inheritedValues(otherPresets, rule, sample, before)];
     };
-    intents.push(await intentOf(input.config, editedRules, forecast, { guardsSetup: allPresets.length > 0 }));
+    intents.push(await createIntent(input.config, editedRules, forecast, { guardsSetup: allPresets.length > 0 }));
   }
   return {
-    changes: await changesOf(draft, configs, context),
+    changes: await renderDraft(draft, configs, context),
     intents,
     unplaced: results.flatMap(({ placement }) => placement.unplaced),
-    doubts: new Map(results.flatMap(({ placement }) => [...placement.uncertainties])),
+    uncertainties: new Map(results.flatMap(({ placement }) => [...placement.uncertainties])),
     unplacedPresets: allPresets.filter((preset) => !results.some(({ placedPresets }) => placedPresets.has(preset))),
   };
 }

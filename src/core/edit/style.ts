@@ -1,7 +1,7 @@
 // Detects the code style of a config file, and prints new members in that style as JavaScript, JSON or YAML.
 import path from "node:path";
 import type { Collection, SourceFile } from "../config/index.js";
-import { groupBy, isRecord, library, toArray, unicodeEscape, type Json } from "../util/index.js";
+import { groupBy, isRecord, loadLibrary, toArray, unicodeEscape, type Json } from "../util/index.js";
 
 export interface SourceStyle {
   language: SourceFile["language"];
@@ -17,13 +17,13 @@ export interface SourceStyle {
 /** A member to add. It has a `key` if it is a property of an object. */
 export interface Item {
   key?: string;
-  value: Json | Nested | Code;
+  value: Json | Multiline | RawCode;
   /** The line or lines of a comment to write above the member, without comment marks. */
   comment?: string | string[] | null;
 }
 
 /** An object or array that is laid out over several lines. */
-export class Nested {
+export class Multiline {
   constructor(
     readonly kind: Collection["kind"],
     readonly items: readonly Item[],
@@ -31,7 +31,7 @@ export class Nested {
 }
 
 /** Code that is printed without escaping, such as the variable of an import. It must never hold a user's input. */
-export class Code {
+export class RawCode {
   constructor(readonly text: string) {}
 }
 
@@ -50,7 +50,7 @@ function commentMarkOf({ language, text, path: file }: SourceFile): string | und
   if (language !== "json") return language === "yaml" ? "#" : "//";
   // ESLint allows comments in JSON, but the project's other tools may read the file strictly.
   if (path.basename(file) === "package.json") return undefined;
-  const hasCommentsAlready = library("jsonc-parser").stripComments(text) !== text;
+  const hasCommentsAlready = loadLibrary("jsonc-parser").stripComments(text) !== text;
   return hasCommentsAlready ? "//" : undefined;
 }
 
@@ -59,7 +59,7 @@ function usesTrailingCommas(code: string): boolean {
   return /,\s*\n\s*[}\])]/u.test(code) || !/[^\s,;{[(]\s*\n\s*[}\]]/u.test(code);
 }
 
-export function styleOf(source: SourceFile): SourceStyle {
+export function detectStyle(source: SourceFile): SourceStyle {
   const { text, language, objects } = source;
   const members = objects.flatMap((object) => object.members);
   const plainKeys = members.filter(({ key }) => key !== undefined && /^[a-z]\w*$/iu.test(key));
@@ -102,8 +102,8 @@ export function printKey(key: string, style: SourceStyle): string {
   return isBare ? key : printString(key, style);
 }
 
-export function printInline(value: Json | Code, style: SourceStyle): string {
-  if (value instanceof Code) return value.text;
+export function printInline(value: Json | RawCode, style: SourceStyle): string {
+  if (value instanceof RawCode) return value.text;
   if (Array.isArray(value)) return `[${value.map((item) => printInline(item, style)).join(", ")}]`;
   if (typeof value === "string") return canBeUnquotedYaml(value, style) ? value : printString(value, style);
   if (!isRecord(value)) return JSON.stringify(value);
@@ -116,7 +116,7 @@ export function printInline(value: Json | Code, style: SourceStyle): string {
 /** Prints an item on one line, without its comment. */
 export function printItem({ key, value }: Item, style: SourceStyle): string {
   const head = key === undefined ? "" : `${printKey(key, style)}: `;
-  if (!(value instanceof Nested)) return head + printInline(value, style);
+  if (!(value instanceof Multiline)) return head + printInline(value, style);
   const items = value.items.map((item) => printItem(item, style)).join(", ");
   return head + (value.kind === "object" ? `{ ${items} }` : `[${items}]`);
 }
@@ -138,7 +138,7 @@ export function printBracketed(
     const { key, value } = item;
     const head = key === undefined ? "" : `${printKey(key, style)}: `;
     const tail = index < items.length - 1 || endsWithComma ? "," : "";
-    if (!(value instanceof Nested)) return [...commentLines(item, style), head + printInline(value, style) + tail];
+    if (!(value instanceof Multiline)) return [...commentLines(item, style), head + printInline(value, style) + tail];
     const [open, close] = value.kind === "object" ? ["{", "}"] : ["[", "]"];
     return [head + open, ...printBracketed(value.items, style).map((line) => style.indent + line), close + tail];
   });
@@ -149,7 +149,7 @@ export function printBlock(items: readonly Item[], style: SourceStyle): string[]
   return items.flatMap((item) => {
     const { key, value } = item;
     const head = key === undefined ? "-" : `${printKey(key, style)}:`;
-    if (!(value instanceof Nested)) return [...commentLines(item, style), `${head} ${printInline(value, style)}`];
+    if (!(value instanceof Multiline)) return [...commentLines(item, style), `${head} ${printInline(value, style)}`];
     const lines = printBlock(value.items, style);
     return key === undefined
       ? lines.map((line, index) => (index === 0 ? "- " : "  ") + line)

@@ -42,7 +42,7 @@ export class TargetFiles {
     this.#needsTypes = rules.some((id) => config.rules.get(id)?.needsTypes);
     this.#decidingLayers = unique([
       ...this.#configuredRules.flatMap((id) => config.layersDeciding(id)),
-      ...this.#oneRulePerPlugin.flatMap((id) => config.layersLoading(id)),
+      ...this.#oneRulePerPlugin.flatMap((id) => config.layersLoadingPluginOf(id)),
       ...config.layers.filter(
         ({ language, typed }) => language !== undefined || (this.#needsTypes && typed !== undefined),
       ),

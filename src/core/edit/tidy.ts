@@ -1,7 +1,7 @@
 // Removes the `rules` objects, layers and `overrides` that are left empty when settings are deleted.
 import {
   isLintedAmong,
-  mayHeadGroup,
+  mayHaveGroupHeading,
   type Collection,
   type Member,
   type ResolvedConfig,
@@ -38,7 +38,7 @@ function isCoveredByOthers(layer: Layer, config: ResolvedConfig, removedLayers: 
  * Whether ESLint would lint the same files without the layers that this object literal creates, and without those in
  * `dropped`. If so, the literal's layers are added to `dropped`.
  */
-export function claimsNothing(object: Collection, configs: readonly ConfigWithOrigins[], dropped: Set<Layer>): boolean {
+export function tryDropLayers(object: Collection, configs: readonly ConfigWithOrigins[], dropped: Set<Layer>): boolean {
   const uses = configs.flatMap(({ config, origins }) =>
     config.layers.filter((layer) => origins.layer(layer).object === object).map((layer) => ({ config, layer })),
   );
@@ -66,7 +66,7 @@ function isEmptied(collection: Collection, removals: ReadonlySet<Member>): boole
  * spread or of a duplicate key, or if the file has a YAML anchor, through which the object may be used elsewhere.
  */
 function emptiedRulesKey(collection: Collection, removals: ReadonlySet<Member>): Member | undefined {
-  const key = collection.holder;
+  const key = collection.parentMember;
   if (key?.key !== "rules" || !isEmptied(collection, removals)) return undefined;
   const { language, text } = key.parent.source;
   const mayBeUsedElsewhere = language === "yaml" && /(?:^|\s)&\S/u.test(text);
@@ -75,13 +75,14 @@ function emptiedRulesKey(collection: Collection, removals: ReadonlySet<Member>):
 }
 
 function overridesKeyOf({ parent }: Member): Member | undefined {
-  return parent.holder?.key === "overrides" ? parent.holder : undefined;
+  return parent.parentMember?.key === "overrides" ? parent.parentMember : undefined;
 }
 
 /** The array item that holds this layer, unless removing it would lose a comment or leave the config with no layer. */
 function removableItemOf(layer: Collection, removals: ReadonlySet<Member>): Member | undefined {
-  const item = layer.holder;
-  if (item?.parent.kind !== "array" || hasComments(layer, removals) || mayHeadGroup(item, removals)) return undefined;
+  const item = layer.parentMember;
+  if (item?.parent.kind !== "array" || hasComments(layer, removals) || mayHaveGroupHeading(item, removals))
+    return undefined;
   const isLastOfConfig = !overridesKeyOf(item) && siblingsOf(item, removals).length === 0;
   return isLastOfConfig ? undefined : item;
 }
@@ -97,7 +98,11 @@ function removeLayer(item: Member, removals: Set<Member>): void {
  * Extends the draft's removals to the `rules` objects and layers that they leave empty, where that changes nothing.
  * `dropped` holds the layers that are removed or narrowed already, and so no longer make ESLint lint their files.
  */
-export function tidy({ removals }: Draft, configs: readonly ConfigWithOrigins[], dropped = new Set<Layer>()): void {
+export function removeEmptiedLayers(
+  { removals }: Draft,
+  configs: readonly ConfigWithOrigins[],
+  dropped = new Set<Layer>(),
+): void {
   for (const collection of unique([...removals].map(({ parent }) => parent))) {
     const key = emptiedRulesKey(collection, removals);
     if (!key) continue;
@@ -105,10 +110,10 @@ export function tidy({ removals }: Draft, configs: readonly ConfigWithOrigins[],
     const otherKeys = siblingsOf(key, removals).map((member) => member.key ?? "");
     const onlySelects = otherKeys.every((name) => SELECTING_KEYS.includes(name));
     const item = onlySelects ? removableItemOf(layer, removals) : undefined;
-    const becomesEmptyConfig = otherKeys.length === 0 && layer.holder?.parent.kind !== "array" && !layer.isBlock;
+    const becomesEmptyConfig = otherKeys.length === 0 && layer.parentMember?.parent.kind !== "array" && !layer.isBlock;
     // Without `rules`, a layer that has `ignores` but no `files` would turn into global ignores.
     const isValidWithoutRules = !onlySelects || otherKeys.includes("files") || becomesEmptyConfig;
-    if (item && claimsNothing(layer, configs, dropped)) removeLayer(item, removals);
+    if (item && tryDropLayers(layer, configs, dropped)) removeLayer(item, removals);
     else if (isValidWithoutRules) removals.add(key);
   }
 }

@@ -1,6 +1,6 @@
 // Checks whether the project's ESLint accepts the arguments of a command, without running the lint.
 import path from "node:path";
-import { cached, dig, findPackage, firstLineOf, isFile, manifestIn, runSync, textOrNull } from "../util/index.js";
+import { cached, getNested, findPackage, firstLineOf, isFile, manifestIn, runSync, textOrNull } from "../util/index.js";
 import type { Format } from "./eslint-types.js";
 import type { Installation } from "./installation.js";
 
@@ -13,7 +13,7 @@ const refusalsByCommand = new Map<string, string | undefined>();
  * arguments, prints its version and exits.
  */
 function checkWithCommand(eslint: Installation, format: Format, args: readonly string[]): string | undefined {
-  const command = textOrNull(dig(manifestIn(eslint.root)?.data, "bin", "eslint"));
+  const command = textOrNull(getNested(manifestIn(eslint.root)?.data, "bin", "eslint"));
   if (command === null) return undefined;
   const { status, stderr } = runSync(
     process.execPath,

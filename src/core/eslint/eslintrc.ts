@@ -1,6 +1,6 @@
 // Implements `OpenedConfig` for eslintrc.
 import path from "node:path";
-import { isInside, once, recordOrEmpty, relativePath, unlessThrown } from "../util/index.js";
+import { isInside, once, recordOrEmpty, relativePath, tryOrUndefined } from "../util/index.js";
 import { builtinRules, createFlatEngine } from "./engine.js";
 import { createEslintrcLinter, eslintrcSetup, translateToFlat } from "./eslintrc-linter.js";
 import {
@@ -173,7 +173,7 @@ export function openEslintrc(
     layers,
     ignores: ignoreClauses(selectivelyIgnoring, directory),
     allIgnores: () => [DOTFILES, ...ignoreClauses([...allIgnoring, ...projectIgnores()], directory)],
-    setupFor: (target) => unlessThrown(() => eslintrcSetup(eslint, directory, configArray(), target)),
+    setupFor: (target) => tryOrUndefined(() => eslintrcSetup(eslint, directory, configArray(), target)),
     processorFor: (target) => configArray().pluginProcessors.get(configArray().extractConfig(target).processor ?? ""),
     layersFor(target): number[] | undefined {
       if (isOutsideProject(target) || ignoredByConfig()?.(target, true)) return undefined;
@@ -190,7 +190,7 @@ export function openEslintrc(
       }
       return undefined;
     },
-    fault(): unknown {
+    findFatalError(): unknown {
       try {
         const withoutRules = new Legacy.ConfigArray(...elements.map((element) => ({ ...element, rules: undefined })));
         validate(withoutRules);
@@ -210,7 +210,7 @@ export function openEslintrc(
     },
     ignoresDirectory: (target) => ignoredDirectories()?.(target + path.sep) ?? false,
     ignoresFile: (target) => ignoredFiles()?.(target) ?? false,
-    claims,
+    isLintTarget: claims,
     createLinter: (swap) =>
       createEslintrcLinter(eslint, directory, swap ? configArray() : validatedArray(), claims, swap),
   };

@@ -1,6 +1,6 @@
 // Finds the configs among a module's exports by their shape, and selects the one that `--export` names.
 import { types } from "node:util";
-import { dig, FindRulesError, isList, isRecord, isText, unique } from "../util/index.js";
+import { getNested, FindRulesError, isList, isRecord, isText, unique } from "../util/index.js";
 import { ESLINTRC_KEYS, FLAT_KEYS } from "./config-keys.js";
 
 /** The deepest path that is searched for configs, as in `configs.flat.react.recommended`. */
@@ -10,17 +10,17 @@ const MAX_DEPTH = 4;
 const MAX_HINT_LENGTH = 280;
 
 export function defaultExportOf(module: unknown): unknown {
-  const exported = dig(module, "default") ?? module;
+  const exported = getNested(module, "default") ?? module;
   // TypeScript and Babel compile `export default` to `exports.default`.
-  return dig(exported, "__esModule") === true ? (dig(exported, "default") ?? exported) : exported;
+  return getNested(exported, "__esModule") === true ? (getNested(exported, "default") ?? exported) : exported;
 }
 
 /** Reads a dotted path whose keys may themselves contain dots, as in `configs.flat/es5.1`. */
 function getByPath(value: unknown, dotted: string): unknown {
-  const direct = dig(value, dotted);
+  const direct = getNested(value, dotted);
   if (direct !== undefined) return direct;
   for (const { index } of dotted.matchAll(/\./gu)) {
-    const parent = dig(value, dotted.slice(0, index));
+    const parent = getNested(value, dotted.slice(0, index));
     const nested = parent === undefined ? undefined : getByPath(parent, dotted.slice(index + 1));
     if (nested !== undefined) return nested;
   }
@@ -101,7 +101,7 @@ function findConfigPaths(container: unknown, keys: readonly string[] = [], accep
     .filter((key) => isAmongConfigs || !skipped.includes(key))
     .flatMap((key) => {
       try {
-        const member = dig(container, key);
+        const member = getNested(container, key);
         const value = isAmongConfigs && typeof member === "function" ? (member as () => unknown)() : member;
         if (types.isPromise(value)) value.catch(() => undefined);
         return accepts(value) ? [...keys, key].join(".") : findConfigPaths(member, [...keys, key], accepts);
@@ -117,8 +117,8 @@ function findConfigPaths(container: unknown, keys: readonly string[] = [], accep
  * so a package named @eslint/x would have to be installed under an alias.
  */
 function needsAlias(preset: unknown, plugin: unknown): boolean {
-  const name = dig(plugin, "meta", "name");
-  const plugins = dig(preset, "plugins");
+  const name = getNested(plugin, "meta", "name");
+  const plugins = getNested(preset, "plugins");
   if (!isText(name) || name.includes("eslint-plugin") || !isList(plugins)) return false;
   return plugins.some((listed) => name.endsWith(`/${String(listed)}`));
 }
@@ -161,8 +161,12 @@ export function pickExport(module: unknown, member: string | undefined): unknown
   }
   const exported = defaultExportOf(module);
   // ESLint treats a file that exports nothing as an empty config.
-  if (isRecord(exported) && Object.keys(exported).length === 0 && !dig(exported, "then")) return [];
-  if (types.isModuleNamespaceObject(exported) || isRecord(dig(exported, "configs")) || isConfigCollection(exported))
+  if (isRecord(exported) && Object.keys(exported).length === 0 && !getNested(exported, "then")) return [];
+  if (
+    types.isModuleNamespaceObject(exported) ||
+    isRecord(getNested(exported, "configs")) ||
+    isConfigCollection(exported)
+  )
     throw new FindRulesError(`its default export is not a config.${exportHint(module)}`);
   return exported;
 }

@@ -100,6 +100,6 @@ export async function openFlatWithPublicApi(
     ignoresDirectory,
     refusalOf: (applied) => refusals.get(refusalKey(applied)),
     ignoresFile: (file) => layersFor(file) === undefined,
-    claims: (file) => layersFor(file) !== undefined,
+    isLintTarget: (file) => layersFor(file) !== undefined,
   };
 }

@@ -10,7 +10,7 @@ import {
   recordOrEmpty,
   relativePath,
   textOrNull,
-  unlessThrown,
+  tryOrUndefined,
 } from "../util/index.js";
 import { createConfigArray, createFlatEngine } from "./engine.js";
 import type { FlatObject, LanguageOptions, MergedFlatConfig } from "./eslint-types.js";
@@ -197,7 +197,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     layers,
     ignores,
     allIgnores: () => ignores,
-    setupFor: (file) => unlessThrown(() => setupFor(file)),
+    setupFor: (file) => tryOrUndefined(() => setupFor(file)),
     processorFor: (file) => setupArray().getConfig(file)?.processor,
     layersFor(file): number[] | undefined {
       const matched = matcher().getConfig(file);
@@ -205,7 +205,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
       if (applied) cached(refusals, refusalKey(applied), () => findRefusal(file, applied));
       return applied;
     },
-    fault: () => undefined,
+    findFatalError: () => undefined,
     refusalOf: (applied) => refusals.get(refusalKey(applied)),
     async calculateRules(file): Promise<Record<string, unknown> | undefined> {
       const config = await engine().calculateConfigForFile(file);
@@ -213,7 +213,7 @@ export function openFlat(source: ConfigSource, eslint: Installation, exported: u
     },
     ignoresDirectory: (target) => matcher().isDirectoryIgnored(target),
     ignoresFile: (file) => matcher().getConfig(file) === undefined,
-    claims: (file) => matcher().getConfig(file) !== undefined,
+    isLintTarget: (file) => matcher().getConfig(file) !== undefined,
     createLinter(swap): FileLinter {
       if (swap) return createSwappedLinter(swap);
       const array = createConfigArray(eslint, directory, entries);

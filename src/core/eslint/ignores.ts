@@ -52,7 +52,7 @@ export function ignoresGlobally({ ignores }: OpenedConfig, { selector }: Layer):
 }
 
 /** Returns a function that tells whether ESLint would ignore a file if `patterns` were the layer's global ignores. */
-export function ignoredWith(
+export function createIgnoreMatcher(
   opened: OpenedConfig,
   layer: Layer,
   patterns: readonly unknown[],

@@ -1,5 +1,5 @@
 export { refusalOfArguments, refusalOfFormatter } from "./arguments.js";
-export { ESLINTRC_LAYER_SIGNS } from "./config-keys.js";
+export { ESLINTRC_LAYER_MARKERS } from "./config-keys.js";
 export type {
   EslintError,
   Format,
@@ -11,7 +11,7 @@ export type {
   SchemaError,
 } from "./eslint-types.js";
 export { isUniversal, universalGlobsOf, usualUniversalGlobs, type UniversalGlobs } from "./glob-probes.js";
-export { ignoredWith, ignoreListsOf, ignoresGlobally, type IgnoreList } from "./ignores.js";
+export { createIgnoreMatcher, ignoreListsOf, ignoresGlobally, type IgnoreList } from "./ignores.js";
 export { inspectExports, type InspectedExports } from "./inspect-exports.js";
 export { enforcesRuleLanguages, findEslint, Installation } from "./installation.js";
 export { UnsupportedEslintError } from "./internals.js";
@@ -21,7 +21,7 @@ export {
   parseCommand,
   readArguments,
   valuesOf,
-  type Flag,
+  type EslintFlag,
   type Invocation,
   type LintCommand,
 } from "./invocation.js";
@@ -32,7 +32,7 @@ export {
   type CommentOptions,
   type FileLinter,
   type RuleSwap,
-  type Trees,
+  type SourceCodeCache,
 } from "./linter.js";
 export {
   findFlatConfig,
@@ -48,12 +48,12 @@ export { formatOfName, importModule, isScript } from "./modules.js";
 export { packageOfExtends, packageOfPlugin, pluginOfId } from "./names.js";
 export { openConfig } from "./open.js";
 export {
-  judgeOptions,
   looksValid,
+  mergeOverDefaults,
   optionErrors,
   optionsAsReceived,
   optionsSchema,
-  overDefaults,
+  validateOptions,
   withDefaultOptions,
 } from "./options.js";
 export {

@@ -1,12 +1,12 @@
 // Loads a module to find out which of its exports are configs.
 import {
-  codeOf,
-  dig,
+  nodeErrorCodeOf,
+  getNested,
   firstLineOf,
   guardLoad,
   isList,
   isRecord,
-  library,
+  loadLibrary,
   readText,
   recordOrEmpty,
   uniqueBy,
@@ -37,7 +37,9 @@ const ONLY_DEFAULT: InspectedExports = { isConfig: true, functions: [], allMembe
 function inspectDataFile(file: string): InspectedExports {
   const text = readText(file);
   try {
-    const data: unknown = file.endsWith(".json") ? library("jsonc-parser").parse(text) : library("yaml").parse(text);
+    const data: unknown = file.endsWith(".json")
+      ? loadLibrary("jsonc-parser").parse(text)
+      : loadLibrary("yaml").parse(text);
     return { ...ONLY_DEFAULT, isConfig: data === undefined || (!isList(data) && resemblesConfig(data)) };
   } catch {
     return ONLY_DEFAULT;
@@ -58,7 +60,10 @@ async function inspectDefault(
     return { isConfig: resemblesConfig(await (exported as (args: unknown) => unknown)(args)) };
   } catch (error) {
     const mayLackArgument =
-      args === undefined && exported.length > 0 && !(error instanceof ReferenceError) && codeOf(error) === undefined;
+      args === undefined &&
+      exported.length > 0 &&
+      !(error instanceof ReferenceError) &&
+      nodeErrorCodeOf(error) === undefined;
     // Any other error is a bug in the config, which loading the entry reports.
     return mayLackArgument ? { isConfig: false, failure: firstLineOf(error) } : { isConfig: true };
   }
@@ -86,7 +91,7 @@ async function inspect(source: ConfigSource): Promise<InspectedExports> {
   const names = Object.keys(recordOrEmpty(module)).filter((name) => !["default", "module.exports"].includes(name));
   return {
     ...inspected,
-    functions: names.filter((name) => typeof dig(module, name) === "function"),
+    functions: names.filter((name) => typeof getNested(module, name) === "function"),
     allMembers: members.map(({ member }) => member),
     members: uniqueBy(nonDefault, ({ value }) => value).map(({ member }) => member),
   };

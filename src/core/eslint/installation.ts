@@ -27,7 +27,7 @@ export class Installation implements EslintRelease {
   constructor(
     readonly root: string,
     /** Whether this is the ESLint installed with find-rules, which is used if the project has none. */
-    readonly borrowed: boolean,
+    readonly isFallback: boolean,
   ) {
     this.version = String(manifestIn(root)?.data.version);
     [this.major = 0, this.minor = 0] = this.version.split(".").map(Number);

@@ -1,7 +1,7 @@
 // ESLint may rename any file that is not part of its public API. This is the only list of the private files that we
 // rely on, with the checks that a release still has them.
 import path from "node:path";
-import { FindRulesError, kindOf } from "../util/index.js";
+import { FindRulesError, getPathKind } from "../util/index.js";
 import type { EslintModules } from "./eslint-types.js";
 
 export interface EslintRelease {
@@ -77,7 +77,7 @@ export function checkInternals(release: EslintRelease): string | undefined {
   if (release.major > NEWEST_KNOWN_MAJOR) return `this version of find-rules knows ESLint up to ${NEWEST_KNOWN_MAJOR}`;
   for (const [file, { isIn }] of Object.entries(INTERNALS)) {
     const isExpected = isIn?.(release) ?? true;
-    if (isExpected && !kindOf(path.join(release.root, file))) return `it has no ${path.posix.normalize(file)}`;
+    if (isExpected && !getPathKind(path.join(release.root, file))) return `it has no ${path.posix.normalize(file)}`;
   }
   return undefined;
 }

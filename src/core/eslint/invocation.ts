@@ -70,9 +70,9 @@ const NON_LINTING_FLAGS = [
 interface ParsedCommand {
   invocation: Invocation;
   /** The flags that the invocation was made from, each with its value. */
-  taken: string[][];
+  auditedFlags: string[][];
   /** The flags that are not audited: those that add to the config, such as `--rule`, or whose value is unknown. */
-  notTaken: string[];
+  unauditedFlags: string[];
 }
 
 /** One `eslint` command of a project. */
@@ -92,14 +92,14 @@ export interface LintCommand extends ParsedCommand {
   defunct?: string;
 }
 
-export interface Flag {
+export interface EslintFlag {
   name: string;
   value: string | undefined;
   /** The flag and its value as command-line arguments. `-c`, `-f` and `-o` are replaced by their long names. */
   words: string[];
 }
 
-export function readArguments(written: readonly string[]): { flags: Flag[]; paths: string[] } {
+export function readArguments(written: readonly string[]): { flags: EslintFlag[]; paths: string[] } {
   // ESLint also accepts `--c` and `-c=x`.
   const args = written.map((word) =>
     word.replace(/^--?([cfo])(?==|$)/u, (_, short: string) => `--${LONG_NAMES[short] ?? short}`),
@@ -116,7 +116,7 @@ export function readArguments(written: readonly string[]): { flags: Flag[]; path
   return { flags, paths: positionals };
 }
 
-export function valuesOf(flags: readonly Flag[], name: string): string[] {
+export function valuesOf(flags: readonly EslintFlag[], name: string): string[] {
   return flags.filter((flag) => flag.name === name).flatMap((flag) => toArray(flag.value));
 }
 
@@ -157,10 +157,10 @@ export function parseCommand(
   };
   return {
     invocation,
-    taken: flags
+    auditedFlags: flags
       .filter(({ name }) => INVOCATION_FLAGS.includes(name))
       .map(({ name, value }) => [`--${name}`, ...toArray(value)]),
-    notTaken: UNAUDITED_FLAGS.filter(has).map((name) => `--${name}`),
+    unauditedFlags: UNAUDITED_FLAGS.filter(has).map((name) => `--${name}`),
   };
 }
 

@@ -30,11 +30,11 @@ export interface CommentOptions {
 
 export interface FileLinter {
   /** Two linters that parse a file in the same way can share its syntax tree, if they get the same `trees`. */
-  lint(file: string, text: string, trees?: Trees, comments?: CommentOptions): Message[];
+  lint(file: string, text: string, trees?: SourceCodeCache, comments?: CommentOptions): Message[];
 }
 
 /** A cache of parsed files, by path. */
-export type Trees = Map<string, { text: string; sourceCode: SourceCode }>;
+export type SourceCodeCache = Map<string, { text: string; sourceCode: SourceCode }>;
 
 /** Limits the text whose syntax trees a linter caches. A tree is several hundred times the size of its text. */
 const MAX_CACHED_CHARACTERS = 150_000;
@@ -48,7 +48,7 @@ export function createLinter(
 ): FileLinter {
   const linter = new (eslint.require("./lib/linter/index.js").Linter)({ cwd, configType });
   // The first files are linted repeatedly while options are tried, so their syntax trees are cached.
-  const ownTrees: Trees = new Map();
+  const ownTrees: SourceCodeCache = new Map();
   let charactersLeft = MAX_CACHED_CHARACTERS;
 
   return {

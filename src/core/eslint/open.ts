@@ -1,4 +1,4 @@
-import { CacheKey, dig, guardLoad, isList, type Context } from "../util/index.js";
+import { CacheKey, getNested, guardLoad, isList, type Context } from "../util/index.js";
 import { EslintrcLoader } from "./eslintrc-loader.js";
 import { openEslintrc } from "./eslintrc.js";
 import { pickExport } from "./exports.js";
@@ -15,7 +15,7 @@ const LOADERS = new CacheKey<EslintrcLoader>("eslintrc loaders");
 function kindOfExport(value: unknown): OpenedConfig["exported"] {
   if (typeof value === "function") return "function";
   if (Array.isArray(value)) return "array";
-  return dig(value, "then") ? "promise" : "object";
+  return getNested(value, "then") ? "promise" : "object";
 }
 
 /** Returns a layer that loads the plugins which this entry relies on another entry of its package to load. */

@@ -1,5 +1,5 @@
 // Validates rule options and fills in their defaults, as the project's ESLint does.
-import { cached, isList, isRecord, library, messageOf, unlessThrown } from "../util/index.js";
+import { cached, isList, isRecord, loadLibrary, messageOf, tryOrUndefined } from "../util/index.js";
 import type { Ajv, Schema, SchemaError, Validator } from "./eslint-types.js";
 import type { Installation } from "./installation.js";
 import { appliesDefaultOptions } from "./internals.js";
@@ -28,7 +28,7 @@ function mergeOption(fallback: unknown, option: unknown): unknown {
 }
 
 /** Merges options over defaults as ESLint does: objects are merged, and any other value replaces the default. */
-export function overDefaults(defaults: readonly unknown[], options: readonly unknown[]): unknown[] {
+export function mergeOverDefaults(defaults: readonly unknown[], options: readonly unknown[]): unknown[] {
   return Array.from({ length: Math.max(defaults.length, options.length) }, (_, index) =>
     mergeOption(defaults[index], options[index]),
   );
@@ -37,7 +37,7 @@ export function overDefaults(defaults: readonly unknown[], options: readonly unk
 /** Applies the rule's `meta.defaultOptions`, if this ESLint does. The defaults in the schema are not applied. */
 export function withDefaultOptions(rule: Rule, written: readonly unknown[], eslint: Installation): unknown[] {
   const declared = rule.meta.defaultOptions;
-  return overDefaults(appliesDefaultOptions(eslint) && isList(declared) ? declared : [], written);
+  return mergeOverDefaults(appliesDefaultOptions(eslint) && isList(declared) ? declared : [], written);
 }
 
 /** Makes a deep copy of arrays and plain objects. Ajv writes the schema's defaults into the value that it validates. */
@@ -81,7 +81,7 @@ function errorsFromLinter(schema: Schema, options: unknown[], eslint: Installati
 }
 
 /** Validates options with the validator of the project's ESLint. */
-export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: Installation): ValidatedOptions {
+export function validateOptions(rule: Rule, written: readonly unknown[], eslint: Installation): ValidatedOptions {
   const options = deepCopy(withDefaultOptions(rule, written, eslint)) as unknown[];
   const schema = optionsSchema(rule, eslint);
   if (!schema) return { errors: [], options };
@@ -101,7 +101,7 @@ export function judgeOptions(rule: Rule, written: readonly unknown[], eslint: In
 export function optionErrors(rule: Rule, written: readonly unknown[], eslint: Installation): SchemaError[] {
   // Compiling a schema is slow. Empty options are valid for every core rule, and for every schema that is an array.
   if (written.length === 0 && (rule.plugin === null || !isRecord(rule.meta.schema))) return [];
-  return judgeOptions(rule, written, eslint).errors;
+  return validateOptions(rule, written, eslint).errors;
 }
 
 /**
@@ -116,7 +116,7 @@ export function optionsAsReceived(
   const hasSchemaDefaults = (): boolean => JSON.stringify(optionsSchema(rule, eslint)).includes('"default":');
   const needsNoSchema = written.length === 0 && (rule.plugin === null || !hasSchemaDefaults());
   if (needsNoSchema) return deepCopy(withDefaultOptions(rule, written, eslint)) as unknown[];
-  const { errors, options } = judgeOptions(rule, written, eslint);
+  const { errors, options } = validateOptions(rule, written, eslint);
   return errors.length === 0 ? options : undefined;
 }
 
@@ -129,6 +129,6 @@ export function looksValid(rule: Rule, written: readonly unknown[], eslint: Inst
   const schema = optionsSchema(rule, eslint);
   if (!schema) return true;
   const options = withDefaultOptions(rule, written, eslint);
-  const { Validator } = library("@cfworker/json-schema");
-  return unlessThrown(() => new Validator(deepCopy(schema) as object, "4").validate(options).valid) ?? false;
+  const { Validator } = loadLibrary("@cfworker/json-schema");
+  return tryOrUndefined(() => new Validator(deepCopy(schema) as object, "4").validate(options).valid) ?? false;
 }

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import {
   cached,
-  dig,
+  getNested,
   findPackage,
   installedPackageOf,
   isRecord,
@@ -30,8 +30,8 @@ function loadPlugin(name: string, directory: string): InstalledPlugin | undefine
   const restore = trapExitAndStdout();
   try {
     const loaded: unknown = createRequire(path.join(directory, "package.json"))(name);
-    const isDefaultExport = !isRecord(dig(loaded, "rules"));
-    const plugin = isDefaultExport ? dig(loaded, "default") : loaded;
+    const isDefaultExport = !isRecord(getNested(loaded, "rules"));
+    const plugin = isDefaultExport ? getNested(loaded, "default") : loaded;
     return isRecord(plugin) ? { package: name, plugin, isDefaultExport } : undefined;
   } catch {
     // The installed version is probably meant for another version of Node.js or ESLint.

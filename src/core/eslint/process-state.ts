@@ -30,7 +30,7 @@ function addToNodePath(directories: readonly string[]): void {
 
 /** Puts this process in the state in which the `eslint` command loads a config. */
 export function prepareToLoad(eslint: Installation, lookIn: readonly string[]): void {
-  if (!eslint.borrowed) addToNodePath(nodePathOfLauncher(lookIn));
+  if (!eslint.isFallback) addToNodePath(nodePathOfLauncher(lookIn));
   // @rushstack/eslint-patch fails unless ESLint was the first to require @eslint/eslintrc.
   if (eslint.major < 10) eslint.requirePublished("@eslint/eslintrc");
   // eslint-plugin-html looks for the linter in the module cache, and patches it.

@@ -1,6 +1,6 @@
 // Inspects and releases the TypeScript programs that typescript-eslint builds for type information.
 import { createRequire } from "node:module";
-import { dig } from "../util/index.js";
+import { getNested } from "../util/index.js";
 import type { RuleContext, TypeScriptProgram } from "./eslint-types.js";
 
 /**
@@ -40,7 +40,7 @@ export function releasePrograms(): void {
   for (const [file, loaded] of Object.entries(createRequire(import.meta.url).cache)) {
     if (!/[\\/]@typescript-eslint[\\/]typescript-estree[\\/]/u.test(file)) continue;
     for (const name of CLEARING_FUNCTIONS) {
-      const clear = dig(loaded, "exports", name);
+      const clear = getNested(loaded, "exports", name);
       if (typeof clear === "function") (clear as () => void)();
     }
   }

@@ -7,7 +7,7 @@ import {
   successorsOfCoreRule,
   successorsOfRemovedRule,
 } from "../knowledge/index.js";
-import { cached, dig, isList, isRecord, isText, textOrNull } from "../util/index.js";
+import { cached, getNested, isList, isRecord, isText, textOrNull } from "../util/index.js";
 import { builtinRules } from "./engine.js";
 import type { Deprecation, Plugin, ReplacedBy, RuleDefinition, RuleMeta } from "./eslint-types.js";
 import type { Installation } from "./installation.js";
@@ -37,7 +37,7 @@ export class Rule {
     /** The plugin's name in the config. It is `null` for a core rule, and empty for a rule of `--rulesdir`. */
     prefix: string | null,
     /** The plugin object that contains the rule. */
-    readonly home: Plugin | undefined,
+    readonly pluginObject: Plugin | undefined,
     private readonly load: () => unknown,
     /** The directory of the rule's source file, if that file's text can tell whether the rule is deprecated. */
     private readonly folder: string | undefined,
@@ -101,10 +101,10 @@ export class Rule {
     if (declared !== undefined) return Boolean(declared) && !namesOtherPreset(declared);
     // The rule's metadata does not say, so look for the rule in its plugin's recommended configs.
     const presets = [["recommended"], ["flat/recommended"], ["flat", "recommended"]].flatMap((keys) =>
-      dig(this.home?.configs, ...keys),
+      getNested(this.pluginObject?.configs, ...keys),
     );
     return presets.some((preset) => {
-      const rules = Object.entries(dig(preset, "rules") ?? {}).filter(([id]) => id.endsWith(`/${this.name}`));
+      const rules = Object.entries(getNested(preset, "rules") ?? {}).filter(([id]) => id.endsWith(`/${this.name}`));
       return rules.some(([, entry]) => ![0, "off"].includes((isList(entry) ? entry[0] : entry) as string));
     });
   }
@@ -134,7 +134,7 @@ export class Rule {
 
   /** Adds this plugin's prefix to a rule name, if the plugin has another rule of that name. */
   #qualify(name: string): string {
-    return name !== this.name && this.home?.rules?.[name] ? `${this.plugin ?? ""}/${name}` : name;
+    return name !== this.name && this.pluginObject?.rules?.[name] ? `${this.plugin ?? ""}/${name}` : name;
   }
 }
 

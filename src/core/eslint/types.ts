@@ -134,7 +134,7 @@ export interface OpenedConfig {
   /** Returns the reason why ESLint cannot merge these layers, if any. Pass a result of `layersFor`. */
   refusalOf(layers: readonly number[]): Refusal | undefined;
   /** Returns the error, if any, that stops ESLint on every file before any rule runs, such as an unknown `env`. */
-  fault(): unknown;
+  findFatalError(): unknown;
   /** Returns the merged `rules`, as `calculateConfigForFile` does. Throws if ESLint would throw. */
   calculateRules(file: string): Promise<Record<string, unknown> | undefined>;
   /**
@@ -149,7 +149,7 @@ export interface OpenedConfig {
   ignoresDirectory(directory: string): boolean;
   ignoresFile(file: string): boolean;
   /** Whether `eslint .` selects the file by its name, through its extension or a `files` pattern. */
-  claims: (file: string) => boolean;
+  isLintTarget: (file: string) => boolean;
   /** Without `swap`, the linter runs the config's own rules, as the project's ESLint does. */
   createLinter(swap?: RuleSwap): FileLinter;
 }

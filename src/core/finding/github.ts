@@ -1,9 +1,9 @@
-import { joinLines, plain, type OutputOptions } from "../output/index.js";
+import { joinLines, escapeLine, type OutputOptions } from "../output/index.js";
 import type { FindingsReport } from "./finding.js";
 import { foldFindings } from "./fold.js";
 
 function escapeData(text: string): string {
-  return plain(text.replaceAll("%", "%25").replaceAll("\r", "%0D").replaceAll("\n", "%0A"));
+  return escapeLine(text.replaceAll("%", "%25").replaceAll("\r", "%0D").replaceAll("\n", "%0A"));
 }
 
 function escapeProperty(text: string): string {

@@ -16,14 +16,14 @@ export { findingsAsSarif } from "./sarif.js";
 export { selectProblems, type SelectionOptions } from "./select.js";
 export { findingsAsStylish } from "./stylish.js";
 export {
-  carryOver,
   COMPUTED_SETTING,
-  inFiles,
+  describeCarryOver,
+  forFilesPhrase,
   joinExtensions,
   NOT_A_SETTING,
   onFiles,
+  originPhrase,
   quote,
-  where,
   whyNoKey,
-  withStop,
+  withFullStop,
 } from "./words.js";

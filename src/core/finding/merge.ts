@@ -6,13 +6,13 @@ import { advisesRemoval, consequenceOf, type Problem } from "./define.js";
 
 /**
  * Drops a problem with a dependency's setting if the config inherits from another config that has the same problem.
- * Two problems are the same if they have the same rule, package and result of `kindOf`.
+ * Two problems are the same if they have the same rule, package and result of `getPathKind`.
  */
 export function withoutInherited(problems: readonly Problem[], kindOf: (problem: Problem) => string): Problem[] {
   const parentsByConfig = new Map<ResolvedConfig, Map<ResolvedConfig, boolean>>();
   const inheritsFrom = (config: ResolvedConfig, parent: ResolvedConfig): boolean => {
     const parents = cached(parentsByConfig, config, () => new Map());
-    return cached(parents, parent, () => config.layersFrom(parent).length > 0);
+    return cached(parents, parent, () => config.layersInheritedFrom(parent).length > 0);
   };
   const keyOf = (problem: Problem): unknown =>
     problem.origin.own ? problem : JSON.stringify([kindOf(problem), problem.rule, problem.origin.package]);

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { json } from "../output/index.js";
+import { formatJson } from "../output/index.js";
 import { relativePath } from "../util/index.js";
 import type { FindingHelp } from "./define.js";
 import { MANUAL, type FindingsReport } from "./finding.js";
@@ -53,7 +53,7 @@ export function findingsAsSarif(
     ],
   }));
   const rules = Object.entries(help).map(([code, text]) => toSarifRule(code, text));
-  return json({
+  return formatJson({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
     runs: [{ tool: { driver: { name: "find-rules", version, rules } }, columnKind: "utf16CodeUnits", results }],

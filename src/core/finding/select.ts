@@ -1,7 +1,7 @@
 // Decides which problems are reported, at which severity, and which of their repairs may be made.
-import { commentsOf, isKept, mayHeadGroup, type Member, type PublishedFiles } from "../config/index.js";
+import { commentsOf, isKept, mayHaveGroupHeading, type Member, type PublishedFiles } from "../config/index.js";
 import type { Repair } from "../edit/index.js";
-import { matchesAny, type Origin } from "../rules/index.js";
+import { matchesRuleGlobs, type Origin } from "../rules/index.js";
 import { groupBy, installedPackageOf, isText } from "../util/index.js";
 import { consequenceOf, type FindingLevel, type Problem } from "./define.js";
 import type { FindingSeverity } from "./finding.js";
@@ -31,7 +31,7 @@ function isWanted(problem: Problem, options: SelectionOptions): boolean {
   if (levelOf(problem, options) === "off") return false;
   // What stops ESLint counts whoever wrote it, since a green result must mean that ESLint runs.
   if (options.own && !problem.origin.own && consequenceOf(problem) !== "stops") return false;
-  return !matchesAny(problem.rule ?? "", options.exclude) && !hasKeepComment(problem.origin);
+  return !matchesRuleGlobs(problem.rule ?? "", options.exclude) && !hasKeepComment(problem.origin);
 }
 
 function isDeletion({ renameTo, spread, restores }: Repair): boolean {
@@ -46,7 +46,7 @@ function whyNotEditable(member: Member, deletions: Set<Member>, published: Publi
   if (!deletions.has(member)) return undefined;
   if (commentsOf(member).text !== "" && published.packageOf(file))
     return "it has a comment, which the package's users may read";
-  return mayHeadGroup(member, deletions) ? "the comment above it may be about the next setting too" : undefined;
+  return mayHaveGroupHeading(member, deletions) ? "the comment above it may be about the next setting too" : undefined;
 }
 
 /** Drops the problems that the options turn off or a comment protects, and the repairs that must not be made. */

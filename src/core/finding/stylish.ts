@@ -1,4 +1,4 @@
-import { aligned, joinLines, painter, plain, type Cell, type OutputOptions } from "../output/index.js";
+import { alignColumns, joinLines, painter, escapeLine, type Cell, type OutputOptions } from "../output/index.js";
 import { plural } from "../util/index.js";
 import type { FindingsReport } from "./finding.js";
 import { foldFindings, foldNote, tallyText } from "./fold.js";
@@ -18,7 +18,7 @@ export function findingsAsStylish({ findings, fixed }: FindingsReport, outputOpt
       message,
       [code, "dim"],
     ]);
-    return ["", paint("underline", plain(section[0]?.file ?? "")), ...aligned(rows, paint, "  ")];
+    return ["", paint("underline", escapeLine(section[0]?.file ?? "")), ...alignColumns(rows, paint, "  ")];
   });
   const fixable = fixed ? 0 : findings.filter((finding) => finding.fixable).length;
   const summary = [

@@ -1,7 +1,7 @@
 // Phrases that the messages of several findings have in common.
 import { EVERY_FILE, locationOf } from "../config/index.js";
 import type { Origin, LostChecks } from "../rules/index.js";
-import { groupBy, plural, showValue, truncateList, toValue, type Context } from "../util/index.js";
+import { groupBy, plural, showValue, truncateList, toResultValue, type Context } from "../util/index.js";
 
 export function quote(id: string | null): string {
   return `"${id ?? ""}"`;
@@ -10,7 +10,7 @@ export function quote(id: string | null): string {
 /**
  * Names the place of a setting: a file and line, or a package. No origin means that the same object also sets the rule.
  */
-export function where(origin: Origin | undefined, context: Context): string {
+export function originPhrase(origin: Origin | undefined, context: Context): string {
   if (!origin) return "a spread or key earlier in the same object";
   if (!origin.own) return origin.package ?? "a dependency";
   const { file, line } = locationOf(origin, context);
@@ -18,7 +18,7 @@ export function where(origin: Origin | undefined, context: Context): string {
 }
 
 /** A phrase such as " for *.ts". It is empty if the globs stand for every file. */
-export function inFiles(files: readonly string[]): string {
+export function forFilesPhrase(files: readonly string[]): string {
   return files.includes(EVERY_FILE) ? "" : ` for ${truncateList(files)}`;
 }
 
@@ -30,14 +30,14 @@ export function joinExtensions(globs: readonly string[]): string[] {
 }
 
 /** Adds a full stop, unless the sentence already ends in a punctuation mark. */
-export function withStop(sentence: string): string {
+export function withFullStop(sentence: string): string {
   return /[.!?]$/u.test(sentence) ? sentence : `${sentence}.`;
 }
 
 /** Advises how to change the rule `name`, so that another rule can be removed without losing checks. */
-export function carryOver(lostChecks: LostChecks, name: string): string {
+export function describeCarryOver(lostChecks: LostChecks, name: string): string {
   if (lostChecks.kind === "bans") return `Merge ${truncateList(lostChecks.names.map(quote))} into the list of ${name}`;
-  return `Carry this setting over: set ${name} to ${showValue(toValue(lostChecks.value))} for the same files`;
+  return `Carry this setting over: set ${name} to ${showValue(toResultValue(lostChecks.value))} for the same files`;
 }
 
 /** The part of a message that counts the affected files. It is updated when findings are merged. */

@@ -25,7 +25,7 @@ export const BAN_LISTS: readonly string[] = [
 ];
 
 /** Whether the rule's options list what is banned. */
-export function holdsBans(id: string): boolean {
+export function isBanListRule(id: string): boolean {
   return BAN_LISTS.includes(id);
 }
 
@@ -33,7 +33,7 @@ export function holdsBans(id: string): boolean {
  * Returns the rules that can enforce the same bans as this one: the rule itself, and its core or plugin counterpart.
  * Vue's rules check templates, so they never stand in for a rule that checks scripts.
  */
-export function kinOfBanList(id: string): string[] {
+export function equivalentBanRulesOf(id: string): string[] {
   const isForTemplates = (ruleId: string): boolean => ruleId.startsWith("vue/");
   return BAN_LISTS.filter(
     (other) => nameOf(other).name === nameOf(id).name && isForTemplates(other) === isForTemplates(id),

@@ -1,5 +1,5 @@
 // Pairs of rules whose autofixes undo each other, which ESLint calls circular fixes.
-import { dig, isRecord } from "../util/index.js";
+import { getNested, isRecord } from "../util/index.js";
 import { usualIdOf } from "./lookup.js";
 import type { RuleName } from "./types.js";
 
@@ -13,7 +13,7 @@ interface ConflictingRule {
 }
 
 /** Two rules whose fixes undo each other, so that `eslint --fix` never produces code that passes both. */
-export interface Fight {
+export interface ConflictingFixes {
   /** The code that the rules disagree about, worded for a message. */
   over: string;
   sides: readonly [ConflictingRule, ConflictingRule];
@@ -35,19 +35,19 @@ function removesParens(exemptions: Record<string, unknown[]>): ConflictingRule {
     ids: coreAndStylisticIds("no-extra-parens"),
     when: ([mode = "all", details]) =>
       mode === "all" &&
-      dig(details, "ignoredNodes") === undefined &&
-      !Object.entries(exemptions).some(([key, values]) => values.includes(dig(details, key))),
+      getNested(details, "ignoredNodes") === undefined &&
+      !Object.entries(exemptions).some(([key, values]) => values.includes(getNested(details, key))),
   };
 }
 
 const NO_EMPTY_LINES: ConflictingRule = {
   ids: coreAndStylisticIds("no-multiple-empty-lines"),
-  when: ([option]) => dig(option, "max") === 0,
+  when: ([option]) => getNested(option, "max") === 0,
 };
 const STRICT_MATCHERS: ConflictingRule = { ids: ["vitest/prefer-strict-boolean-matchers"] };
 const TURN_ONE_OFF = "Turn one of them off.";
 
-export const FIX_CONFLICTS: readonly Fight[] = [
+export const FIX_CONFLICTS: readonly ConflictingFixes[] = [
   {
     over: "a comment at the start of a block",
     sides: [
@@ -55,8 +55,8 @@ export const FIX_CONFLICTS: readonly Fight[] = [
       {
         ids: coreAndStylisticIds("lines-around-comment"),
         when: ([option]) =>
-          !dig(option, "allowBlockStart") &&
-          (dig(option, "beforeBlockComment") !== false || dig(option, "beforeLineComment") === true),
+          !getNested(option, "allowBlockStart") &&
+          (getNested(option, "beforeBlockComment") !== false || getNested(option, "beforeLineComment") === true),
       },
     ],
     advice: "Set `allowBlockStart: true` for lines-around-comment.",
@@ -68,8 +68,8 @@ export const FIX_CONFLICTS: readonly Fight[] = [
       {
         ids: coreAndStylisticIds("lines-around-comment"),
         when: ([option]) =>
-          !dig(option, "allowBlockEnd") &&
-          (dig(option, "afterBlockComment") === true || dig(option, "afterLineComment") === true),
+          !getNested(option, "allowBlockEnd") &&
+          (getNested(option, "afterBlockComment") === true || getNested(option, "afterLineComment") === true),
       },
     ],
     advice: "Set `allowBlockEnd: true` for lines-around-comment.",
@@ -93,7 +93,7 @@ export const FIX_CONFLICTS: readonly Fight[] = [
       removesParens({ enforceForArrowConditionals: [false] }),
       {
         ids: coreAndStylisticIds("no-confusing-arrow"),
-        when: ([option]) => dig(option, "allowParens") !== false,
+        when: ([option]) => getNested(option, "allowParens") !== false,
       },
     ],
     advice: "Exempt such conditions in no-extra-parens, or turn one of them off.",
@@ -104,7 +104,7 @@ export const FIX_CONFLICTS: readonly Fight[] = [
       removesParens({ ignoreJSX: ["all", "multi-line"] }),
       {
         ids: ["react/jsx-wrap-multilines", "@stylistic/jsx-wrap-multilines"],
-        when: ([option]) => ![false, "ignore", "never"].includes(dig(option, "return") as string),
+        when: ([option]) => ![false, "ignore", "never"].includes(getNested(option, "return") as string),
       },
     ],
     advice: 'Set `ignoreJSX: "multi-line"` for no-extra-parens.',
@@ -134,7 +134,7 @@ export const FIX_CONFLICTS: readonly Fight[] = [
 const CONFLICTING_IDS = new Set(FIX_CONFLICTS.flatMap(({ sides }) => sides.flatMap(({ ids }) => ids)));
 
 /** Whether the rule appears in any known conflict, whatever its options. */
-export function mayFight(rule: RuleName): boolean {
+export function mayHaveFixConflict(rule: RuleName): boolean {
   return CONFLICTING_IDS.has(usualIdOf(rule));
 }
 
@@ -144,7 +144,7 @@ interface ActiveRule {
 }
 
 /** Returns the conflicts in which `first` is the first rule and `second` the second. Call it in both orders. */
-export function fightsBetween(first: ActiveRule, second: ActiveRule): Fight[] {
+export function fixConflictsBetween(first: ActiveRule, second: ActiveRule): ConflictingFixes[] {
   const matches = ({ ids, when }: ConflictingRule, { rule, options }: ActiveRule): boolean =>
     ids.includes(usualIdOf(rule)) && (when?.(options) ?? true);
   return FIX_CONFLICTS.filter(({ sides }) => matches(sides[0], first) && matches(sides[1], second));

@@ -128,6 +128,6 @@ export function guessOpposites(value: unknown): unknown[] {
 }
 
 /** Whether a value chooses one of several styles. */
-export function guessPicksForm(key: string, value: unknown): boolean {
+export function guessChoosesStyle(key: string, value: unknown): boolean {
   return typeof value === "string" ? !DEGREE_VALUE.test(value) : value === true && key.startsWith("prefer");
 }

@@ -1,11 +1,12 @@
-export { bansIn, holdsBans, kinOfBanList, uncoveredBans, weakenedBans } from "./bans.js";
+export { bansIn, equivalentBanRulesOf, isBanListRule, uncoveredBans, weakenedBans } from "./bans.js";
 export { defaultsInVersion } from "./changed-defaults.js";
 export { effectOfOption, optionThatMakesPatternsDemand } from "./directions/effects.js";
 export type { OptionEffect } from "./directions/types.js";
-export { fightsBetween, mayFight, type Fight } from "./fix-conflicts.js";
+export { fixConflictsBetween, mayHaveFixConflict, type ConflictingFixes } from "./fix-conflicts.js";
 export { isVettedFixer } from "./fixers.js";
 export {
   BAN_LIST_KEYS,
+  guessChoosesStyle,
   guessEffect,
   guessIsCheckKey,
   guessIsLenientKey,
@@ -14,7 +15,6 @@ export {
   guessLimit,
   guessListsBans,
   guessOpposites,
-  guessPicksForm,
   guessSetsExtent,
   guessTakesPattern,
   hasLayoutPlugin,
@@ -32,20 +32,20 @@ export {
 } from "./oxlint.js";
 export {
   adviceForParser,
+  ambiguousRootDirsIn,
   BABEL_PARSER,
   COMPONENT_PARSERS,
   DEFAULT_PARSER,
   readsOnlyScripts,
-  rivalRootsIn,
   TYPESCRIPT_PARSER,
 } from "./parsers.js";
 export {
   CORE_PRESET,
   ESLINTRC_PRESET_NAMES,
+  findConfigHelper,
   FLAT_PRESET_PATHS,
-  flatTwinsOf,
-  layerFunction,
-  TYPING_FUNCTION,
+  flatEquivalentPathsOf,
+  VUE_TS_HELPER,
   WRAPPER_PACKAGES,
 } from "./presets.js";
 export {
@@ -61,7 +61,7 @@ export {
   isTemplateOnly,
   namesOtherPreset,
   needsOptions,
-  styleOf,
+  requiredStyleOf,
   successorsOfCoreRule,
   successorsOfRemovedRule,
   undeclaredDefaultsOf,
@@ -71,26 +71,32 @@ export {
   catchesBugs,
   guardsAgainstBugs,
   isCheckedByTypeScript,
-  isTaste,
+  isMatterOfTaste,
   misreadsTypeScript,
-  rankOf,
+  recommendationRankOf,
   typeScriptVersionOf,
 } from "./recommendations.js";
 export {
-  adviceFor,
+  adviceForRuleError,
   adviceForSkipping,
   extensionsFollowedBy,
   followsImports,
-  isMendedByCompat,
+  isFixedByCompat,
   isSlowToStart,
-  UNDECLARED_VARIABLES,
+  NO_UNDEF_RULE,
   undeclaredNameIn,
   unloadedResolverIn,
   type FollowedExtensions,
 } from "./rule-behaviour.js";
 export { PRETTIER_RULE, readPrettierRule } from "./sources/prettier.js";
 export { LAYOUT_ADVICE } from "./sources/stylistic.js";
-export { styles, type Style } from "./styles.js";
-export { areMostlyTypeScript, hasSubject, subjectOf, type Subject } from "./subjects.js";
-export { carryOptions, isLayoutPackage, isSameRule, layoutPackageFor, nearestOptionsOf } from "./successors.js";
+export { styles, type RequiredStyle } from "./styles.js";
+export { areMostlyTypeScript, hasSubject, subjectOf, type RuleSubject } from "./subjects.js";
+export {
+  convertToSuccessorOptions,
+  isLayoutPackage,
+  isSameRule,
+  layoutPackageFor,
+  nearestOptionsOf,
+} from "./successors.js";
 export type { Basis } from "./types.js";

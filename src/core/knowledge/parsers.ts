@@ -31,7 +31,7 @@ export function adviceForParser(message: string): string {
 }
 
 /** Extracts the directories from typescript-eslint's error about several candidates for `tsconfigRootDir`. */
-export function rivalRootsIn(message: string): string[] {
+export function ambiguousRootDirsIn(message: string): string[] {
   if (!message.includes("multiple candidate TSConfigRootDirs")) return [];
   return [...message.matchAll(/^ - (.+)$/gmu)].map(([, directory = ""]) => directory);
 }

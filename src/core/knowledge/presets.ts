@@ -36,7 +36,7 @@ const LAYER_FUNCTIONS: ReadonlyMap<string, { names: readonly string[]; asGiven: 
   ["@vue/eslint-config-typescript", { names: ["defineConfigWithVueTs", "defineConfig"], asGiven: false }],
 ]);
 
-export function layerFunction(packageName: string | null, name: string): { asGiven: boolean } | undefined {
+export function findConfigHelper(packageName: string | null, name: string): { asGiven: boolean } | undefined {
   const helpers = LAYER_FUNCTIONS.get(packageName ?? "");
   return helpers?.names.includes(name) ? helpers : undefined;
 }
@@ -45,7 +45,7 @@ export function layerFunction(packageName: string | null, name: string): { asGiv
  * `defineConfigWithVueTs` turns on type-aware linting as soon as one of its arguments names a rule that needs types,
  * even as "off".
  */
-export const TYPING_FUNCTION = {
+export const VUE_TS_HELPER = {
   /** The name of a layer that the function always adds. */
   layer: "@vue/typescript/setup",
   /** The name of a layer that the function adds only when it turns on type-aware linting. */
@@ -58,7 +58,7 @@ export const TYPING_FUNCTION = {
  * Returns the property paths at which a plugin may export the flat equivalent of the preset at `keys`, such as
  * `configs.recommended`. The likeliest path is first.
  */
-export function flatTwinsOf(keys: readonly string[]): string[][] {
+export function flatEquivalentPathsOf(keys: readonly string[]): string[][] {
   const configsIndex = keys.findIndex((key) => key === "configs" || key === "flatConfigs");
   if (configsIndex === -1 || configsIndex === keys.length - 1) return [];
   const name = (keys.at(-1) ?? "").replace(/^(?:flat|legacy)[-/]|-(?:flat|legacy)$/u, "");

@@ -1,9 +1,9 @@
 // Answers questions about a rule from the tables in `sources/` and `generated/`. Some fall back on `guesses.ts`.
-import { dig } from "../util/index.js";
+import { getNested } from "../util/index.js";
 import { guessIsHelper, guessIsLayout, guessNeedsOptions, guessOrders } from "./guesses.js";
 import { factsIn, factsOf, nameOf, optionFactsOf, sourceOf, SOURCES } from "./lookup.js";
 import { core } from "./sources/core.js";
-import { readStyle, type Style } from "./styles.js";
+import { readStyle, type RequiredStyle } from "./styles.js";
 import type { Basis, Order, RuleName, StyleFact } from "./types.js";
 import generated from "./generated/eslint10.json" with { type: "json" };
 
@@ -37,7 +37,7 @@ export function undeclaredDefaultsOf(rule: RuleName): readonly unknown[] {
   if (!defaultsFromEslint10) return defaults;
   const firstOption = eslint10.defaults[rule.name]?.[0];
   if (defaultsFromEslint10 === true) return [firstOption];
-  return [Object.fromEntries(defaultsFromEslint10.map((key) => [key, dig(firstOption, key)]))];
+  return [Object.fromEntries(defaultsFromEslint10.map((key) => [key, getNested(firstOption, key)]))];
 }
 
 /** The result of `undeclaredDefaultsOf` for each core rule that has such defaults. */
@@ -94,7 +94,7 @@ export function isStyleRule(rule: RuleName): boolean {
 }
 
 /** Returns the style that the rule enforces with these options, if any. */
-export function styleOf(rule: RuleName, options: readonly unknown[]): Style | undefined {
+export function requiredStyleOf(rule: RuleName, options: readonly unknown[]): RequiredStyle | undefined {
   const fact = styleFactOf(rule);
   return fact && readStyle(fact, options);
 }

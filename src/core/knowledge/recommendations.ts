@@ -223,17 +223,17 @@ function idsOf(rule: RuleName): string[] {
 }
 
 /** A lower rank is more valuable. All rules that are not known to catch bugs share the last rank. */
-export function rankOf(id: string): number {
+export function recommendationRankOf(id: string): number {
   const ids = idsOf(nameOf(id));
   const rank = CATCHES_BUGS.findIndex((known) => ids.includes(known));
   return rank === -1 ? CATCHES_BUGS.length : rank;
 }
 
 export function catchesBugs(id: string): boolean {
-  return rankOf(id) < CATCHES_BUGS.length;
+  return recommendationRankOf(id) < CATCHES_BUGS.length;
 }
 
-export function isTaste(rule: RuleName & { recommended: boolean }): boolean {
+export function isMatterOfTaste(rule: RuleName & { recommended: boolean }): boolean {
   if (ONLY_RECOMMENDED.includes(rule.plugin ?? "")) return !rule.recommended;
   return idsOf(rule).some((id) => {
     const { plugin, name } = nameOf(id);
@@ -257,7 +257,7 @@ export function typeScriptVersionOf(id: string): string | undefined {
 
 /** Whether a violation of the rule is more likely a bug than a deliberate choice. */
 export function guardsAgainstBugs(rule: RuleName & { id: string; type: string | null; recommended: boolean }): boolean {
-  return catchesBugs(rule.id) || PREVENT_BUGS.includes(rule.id) || (rule.type === "problem" && !isTaste(rule));
+  return catchesBugs(rule.id) || PREVENT_BUGS.includes(rule.id) || (rule.type === "problem" && !isMatterOfTaste(rule));
 }
 
 /** For rules that prefer the newer of two syntaxes by default, the option value that bans the newer syntax instead. */

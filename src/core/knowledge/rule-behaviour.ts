@@ -24,12 +24,12 @@ const SETTINGS_ERRORS: Record<string, { throws: RegExp; advice: string } | undef
 };
 
 /** Whether @eslint/compat fixes a rule that throws an error with this message. */
-export function isMendedByCompat(message: string): boolean {
+export function isFixedByCompat(message: string): boolean {
   return REMOVED_API.test(message);
 }
 
 /** Returns advice for a rule that throws an error with this message, if any is known. */
-export function adviceFor(rule: RuleName, message: string): string | undefined {
+export function adviceForRuleError(rule: RuleName, message: string): string | undefined {
   const knownError = SETTINGS_ERRORS[sourceOf(rule)?.package ?? ""];
   if (knownError?.throws.test(message)) return knownError.advice;
   if (message.includes("ENOENT")) return "Add that file, or correct the option that names it.";
@@ -86,7 +86,7 @@ export function adviceForSkipping(output: string): string | undefined {
 }
 
 /** The rule that reports variables which neither the code nor the config's `globals` declares. */
-export const UNDECLARED_VARIABLES = "no-undef";
+export const NO_UNDEF_RULE = "no-undef";
 
 /** Extracts the variable's name from a message of no-undef. */
 export function undeclaredNameIn(message: string): string | undefined {

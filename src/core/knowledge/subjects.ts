@@ -3,10 +3,10 @@
 import { nameOf, sourceOf } from "./lookup.js";
 
 /** A syntax or framework without which a rule has nothing to check. */
-export type Subject = "jsx" | "typescript" | "react" | "vue" | "tests" | "testing-library" | "jsdoc";
+export type RuleSubject = "jsx" | "typescript" | "react" | "vue" | "tests" | "testing-library" | "jsdoc";
 
 /** The keys are the plugins' usual prefixes. */
-const SUBJECTS_OF_PLUGINS: ReadonlyMap<string, Subject> = new Map([
+const SUBJECTS_OF_PLUGINS: ReadonlyMap<string, RuleSubject> = new Map([
   ["jest", "tests"],
   ["jest-dom", "tests"],
   ["jsdoc", "jsdoc"],
@@ -69,7 +69,7 @@ export const TYPESCRIPT_SYNTAX_RULES: readonly string[] = [
   "unified-signatures",
 ];
 
-export function subjectOf(id: string): Subject | undefined {
+export function subjectOf(id: string): RuleSubject | undefined {
   const rule = nameOf(id);
   if (/(?:^|-)jsx-/u.test(rule.name)) return "jsx";
   if (rule.plugin === null) return undefined;
@@ -89,7 +89,7 @@ function isTypeScriptFile(file: string): boolean {
   return /\.[cm]?tsx?$/u.test(file);
 }
 
-const DETECTORS: Record<Subject, (source: FileContent) => boolean> = {
+const DETECTORS: Record<RuleSubject, (source: FileContent) => boolean> = {
   jsx: ({ hasJsx }) => hasJsx(),
   typescript: ({ file, text }) => isTypeScriptFile(file) || /<script[^>]*\slang=["']?ts/u.test(text),
   react: ({ text, hasJsx }) =>
@@ -101,7 +101,7 @@ const DETECTORS: Record<Subject, (source: FileContent) => boolean> = {
   jsdoc: ({ text }) => text.includes("/**"),
 };
 
-export function hasSubject(subject: Subject, source: FileContent): boolean {
+export function hasSubject(subject: RuleSubject, source: FileContent): boolean {
   return DETECTORS[subject](source);
 }
 

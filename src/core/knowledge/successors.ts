@@ -175,7 +175,7 @@ function convertOption(option: unknown, difference: OptionDifference): unknown {
  * Converts a core rule's options so that its successor behaves the same. `accepts` checks options against the
  * successor's schema.
  */
-export function carryOptions(
+export function convertToSuccessorOptions(
   id: string,
   successor: { id: string; package: unknown },
   options: readonly unknown[],

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Message, OpenedConfig } from "../eslint/index.js";
-import { FindRulesError, isText, library, messageOf, trapExitAndStdout, withoutBom } from "../util/index.js";
+import { FindRulesError, isText, loadLibrary, messageOf, trapExitAndStdout, withoutBom } from "../util/index.js";
 
 /** Returns the virtual paths under which ESLint lints a file's code blocks. Throws if the file's processor throws. */
-export function blocksOf(opened: OpenedConfig, file: string): string[] {
+export function codeBlockPathsOf(opened: OpenedConfig, file: string): string[] {
   const release = trapExitAndStdout();
   try {
     const blocks = opened.processorFor(file)?.preprocess?.(withoutBom(fs.readFileSync(file, "utf8")), file) ?? [];
@@ -40,7 +40,7 @@ export function withoutSkippedBlocks(
   pattern: RegExp | undefined,
 ): Message[] {
   if (!pattern || messages.length === 0 || !/\.(?:mdx?|markdown)$/iu.test(file)) return messages;
-  const nodes: MarkdownNode[] = [library("mdast-util-from-markdown").fromMarkdown(text)];
+  const nodes: MarkdownNode[] = [loadLibrary("mdast-util-from-markdown").fromMarkdown(text)];
   // The loop also visits the nodes that it appends, which flattens the tree.
   for (const { children = [] } of nodes) nodes.push(...children);
   const skippedBlocks = nodes.filter(({ type, meta }) => type === "code" && meta && pattern.test(meta));

@@ -1,10 +1,10 @@
 // Lints the project before and after an edit, to find the problems that the edit would introduce.
 import type { ConfigSource } from "../eslint/index.js";
-import { FindRulesError, plural, type Context, type Threads } from "../util/index.js";
+import { FindRulesError, plural, type Context, type WorkerPool } from "../util/index.js";
 import {
   CRASH,
   crashProblems,
-  increases,
+  problemIncreases,
   isErrorKey,
   ruleOfKey,
   rulesWithProblems,
@@ -73,7 +73,7 @@ export async function findNewProblems(
   threads: number,
   options: RunnerOptions,
   context: Context,
-  thread?: Threads,
+  thread?: WorkerPool,
 ): Promise<NewProblem[]> {
   const runner = new Runner(
     { sources, thread },
@@ -84,7 +84,7 @@ export async function findNewProblems(
   try {
     const newProblems = new Map<string, NewProblem>();
     for (const [file, problems] of await lintAll(targets, runner, "verifying")) {
-      for (const [key, count] of increases(baseline.get(file) ?? new Map<string, number>(), problems)) {
+      for (const [key, count] of problemIncreases(baseline.get(file) ?? new Map<string, number>(), problems)) {
         const earlier = newProblems.get(key);
         newProblems.set(key, {
           file: earlier?.file ?? context.show(file),

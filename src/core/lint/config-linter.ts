@@ -1,12 +1,12 @@
-import type { CommentOptions, FileLinter, Message, OpenedConfig, RuleSwap, Trees } from "../eslint/index.js";
-import { cached, trapExitAndStdout, toError, withoutRepeats } from "../util/index.js";
+import type { CommentOptions, FileLinter, Message, OpenedConfig, RuleSwap, SourceCodeCache } from "../eslint/index.js";
+import { cached, trapExitAndStdout, toError, suppressRepeatedStderr } from "../util/index.js";
 
 /** The parts of a `RuleSwap` that may differ from one lint to the next. */
 type LintMode = Pick<RuleSwap, "withoutTypes" | "isComplete">;
 
 interface LintOptions extends LintMode {
   /** The cache for the file's syntax tree. By default, the linter caches the trees of its first few files. */
-  trees?: Trees;
+  trees?: SourceCodeCache;
   comments?: CommentOptions;
 }
 
@@ -33,7 +33,7 @@ export class ConfigLinter {
   lint(file: string, text: string, options: LintOptions = {}): Message[] | Error {
     const linter = this.#linterFor(options);
     const release = trapExitAndStdout();
-    const allowRepeats = withoutRepeats();
+    const allowRepeats = suppressRepeatedStderr();
     const singleRun = process.env.TSESTREE_SINGLE_RUN;
     // In CI, typescript-eslint would otherwise read the file from disk, or lint it without its types.
     process.env.TSESTREE_SINGLE_RUN = "false";

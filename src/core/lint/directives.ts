@@ -2,10 +2,10 @@
 import { placeOf, type Span } from "../config/index.js";
 import type { OpenedConfig } from "../eslint/index.js";
 import { ConfigLinter } from "./config-linter.js";
-import { IDLE_RULE } from "./wrap-rule.js";
+import { NOOP_RULE } from "./wrap-rule.js";
 
 /** One rule name in an `eslint-disable`, `eslint-enable` or `eslint` comment. The span excludes any quotes. */
-export interface Mention extends Span {
+export interface RuleMention extends Span {
   rule: string;
   /** The kind of comment, such as `eslint-disable-next-line`. */
   label: string;
@@ -24,7 +24,7 @@ export interface Directive {
   isKept: boolean;
 }
 
-export interface Replacement extends Span {
+export interface TextReplacement extends Span {
   text: string;
 }
 
@@ -38,14 +38,14 @@ const KEY_STRING_OR_BRACKET = /(["']?)([@\w][\w@/.-]*)\1\s*:\s*|"(?:\\.|[^"\\])*
 const OFF_SEVERITY = /^\[?\s*["']?(?:off|0)\b/u;
 const PROBE_PREFIX = "find-rules-probe-";
 
-function toMention(match: RegExpExecArray, label: string, offset: number): Mention {
+function toMention(match: RegExpExecArray, label: string, offset: number): RuleMention {
   const [, quote = "", rule = ""] = match;
   const start = offset + match.index + quote.length;
   return { rule, label, isQuoted: quote !== "", start, end: start + rule.length };
 }
 
 /** Finds the rules in the body of an `eslint` comment. In `a: 0, b: [2, { c: 1 }]`, they are `a` and `b`. */
-function mentionsInRuleConfig(body: string, offset: number): Mention[] {
+function mentionsInRuleConfig(body: string, offset: number): RuleMention[] {
   const keys: RegExpExecArray[] = [];
   let depth = 0;
   for (const match of body.matchAll(KEY_STRING_OR_BRACKET)) {
@@ -61,8 +61,8 @@ function mentionsInRuleConfig(body: string, offset: number): Mention[] {
 }
 
 /** Finds everything that looks like a directive, even inside a string or another comment. */
-function findCandidates(text: string): Mention[] {
-  const byStart = new Map<number, Mention>();
+function findCandidates(text: string): RuleMention[] {
+  const byStart = new Map<number, RuleMention>();
   for (const match of text.matchAll(DIRECTIVE_START)) {
     const [opening, commentStart = "", label = ""] = match;
     const offset = match.index + opening.length;
@@ -82,7 +82,7 @@ export function mayHaveDirectives(text: string): boolean {
 }
 
 /** Keeps the mentions that turn a rule on or off. `eslint-enable` is left out: it only ends an `eslint-disable`. */
-export function toDirectives(text: string, mentions: readonly Mention[]): Directive[] {
+export function toDirectives(text: string, mentions: readonly RuleMention[]): Directive[] {
   const source = { text };
   const lines = text.split(/\r\n?|\n/u);
   return mentions
@@ -95,7 +95,7 @@ export function toDirectives(text: string, mentions: readonly Mention[]): Direct
 }
 
 /** Applies the replacements to the text. Their spans must not overlap. */
-export function replaceSpans(text: string, replacements: readonly Replacement[]): string {
+export function replaceSpans(text: string, replacements: readonly TextReplacement[]): string {
   return replacements
     .toSorted((a, b) => b.start - a.start)
     .reduce((result, span) => result.slice(0, span.start) + span.text + result.slice(span.end), text);
@@ -117,13 +117,13 @@ export class DirectiveFinder {
       rulesFor: () => ({}),
       define: (id) => {
         this.#lookedUp.add(id);
-        return IDLE_RULE;
+        return NOOP_RULE;
       },
     });
   }
 
   /** Returns the rule names in the file's real directives. A file that does not parse has none. */
-  find(file: string, text: string, isWanted: (rule: string) => boolean = () => true): Mention[] {
+  find(file: string, text: string, isWanted: (rule: string) => boolean = () => true): RuleMention[] {
     const probes = findCandidates(text)
       .filter(({ rule }) => isWanted(rule))
       .map((mention) => ({

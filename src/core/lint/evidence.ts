@@ -1,5 +1,5 @@
 import type { ResolvedConfig, Scope } from "../config/index.js";
-import { judgeOptions, type Rule } from "../eslint/index.js";
+import { validateOptions, type Rule } from "../eslint/index.js";
 import { adviceForSkipping } from "../knowledge/index.js";
 import { cached, fingerprint, groupBy, toArray, type Context } from "../util/index.js";
 import { failureOf, type Measurement } from "./measurement.js";
@@ -8,7 +8,7 @@ import type { Runner } from "./runner.js";
 import { scopeIdOf, type RuleTrial, type ScopeId } from "./trials.js";
 
 /** Asks what one rule, with one set of options, reports in the files of one scope. */
-export interface Question {
+export interface LintQuestion {
   rule: Rule;
   options: readonly unknown[];
   config: ResolvedConfig;
@@ -35,7 +35,7 @@ interface PendingQuestion {
   trialId: number;
   variantId: number;
   scopeId: ScopeId;
-  question: Question;
+  question: LintQuestion;
   answer: Answer;
 }
 
@@ -45,7 +45,7 @@ interface PendingQuestion {
  */
 export class Evidence {
   readonly #answers = new Map<string, Answer>();
-  readonly #queued = new Map<string, Question>();
+  readonly #queued = new Map<string, LintQuestion>();
 
   constructor(
     private readonly configs: readonly ResolvedConfig[],
@@ -53,12 +53,12 @@ export class Evidence {
     private readonly context: Context,
   ) {}
 
-  #scopeIdOf({ config, scope }: Question): ScopeId {
+  #scopeIdOf({ config, scope }: LintQuestion): ScopeId {
     return scopeIdOf(this.configs.indexOf(config), scope);
   }
 
   /** Returns the answer if it is known. Otherwise, queues the question for `gather` and returns `undefined`. */
-  ask(question: Question): Answer | undefined {
+  ask(question: LintQuestion): Answer | undefined {
     const key = `${this.#scopeIdOf(question)} ${question.rule.id} ${fingerprint(question.options)}`;
     if (!this.#answers.has(key)) this.#queued.set(key, question);
     return this.#answers.get(key);
@@ -83,7 +83,7 @@ export class Evidence {
     for (const [id, [key, question]] of [...this.#queued].entries()) {
       const answer: Answer = { files: new Map(), suppressed: new Map() };
       this.#answers.set(key, answer);
-      const { errors, options } = judgeOptions(question.rule, question.options, question.config.eslint);
+      const { errors, options } = validateOptions(question.rule, question.options, question.config.eslint);
       if (errors.length > 0) answer.uncertainty = "the options that it would uncover are invalid";
       else if (!isCloneable(options)) answer.uncertainty = "the options that it would uncover hold a function";
       if (answer.uncertainty) continue;

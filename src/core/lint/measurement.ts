@@ -12,14 +12,14 @@ export interface Tally {
 }
 
 export interface FileTally extends Tally {
-  /** The locations of the first `MOST_LOCATIONS` violations. */
+  /** The locations of the first `MAX_LOCATIONS` violations. */
   locations: { line: number; column: number }[];
   /** The violations that bulk suppressions would hide if the rule were an error. The other counts exclude them. */
   suppressed?: number;
 }
 
 /** How many of a rule's violations are listed with their location. */
-export const MOST_LOCATIONS = 20;
+export const MAX_LOCATIONS = 20;
 
 /** What the trials found in one file. */
 export interface Measurement {

@@ -1,6 +1,6 @@
 import { isMainThread } from "node:worker_threads";
 import { toDefinition, type Message, type OpenedConfig, type RuleDefinition } from "../eslint/index.js";
-import { cached, dig } from "../util/index.js";
+import { cached, getNested } from "../util/index.js";
 import { ConfigLinter } from "./config-linter.js";
 import { findThrowing } from "./find-throwing.js";
 import { contextWith, wrapRule } from "./wrap-rule.js";
@@ -32,7 +32,7 @@ const CONSOLE_METHODS = ["log", "info", "warn", "error"] as const;
 
 /** Mutes the console. Plugins print warnings as they start, and the warnings are not about the probed text. */
 function silently<Result>(run: () => Result): Result {
-  const originals = Object.fromEntries(CONSOLE_METHODS.map((name) => [name, dig(console, name)]));
+  const originals = Object.fromEntries(CONSOLE_METHODS.map((name) => [name, getNested(console, name)]));
   for (const name of CONSOLE_METHODS) console[name] = (): void => undefined;
   try {
     return run();
@@ -87,7 +87,7 @@ export class RuleProber {
    * Whether the rules run in `directory`. A worker thread cannot change its working directory, so a file that a rule
    * fails to find there may exist after all.
    */
-  get runsInPlace(): boolean {
+  get runsInProjectDirectory(): boolean {
     return isMainThread || process.cwd() === this.directory;
   }
 
@@ -131,7 +131,7 @@ export class RuleProber {
   }
 
   /** Returns the text's parsing error, if it has one. */
-  parse(file: string, text: string): Message | undefined {
+  findParsingError(file: string, text: string): Message | undefined {
     const result = silently(() => this.#lint(file, text, []));
     if (result instanceof Error) return undefined;
     return result.find(({ fatal, message }) => fatal === true && message.startsWith("Parsing error"));

@@ -43,7 +43,7 @@ export function withoutRules(problems: Problems, rules: readonly { rule: string 
 }
 
 /** Returns the keys whose count has grown, each with the size of the increase. */
-export function increases(before: Problems, after: Problems): Problems {
+export function problemIncreases(before: Problems, after: Problems): Problems {
   const increased: Problems = new Map();
   for (const [key, count] of after) {
     const increase = count - (before.get(key) ?? 0);

@@ -1,22 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
-import { governedBy, hasExtension, type ResolvedConfig, type Scope } from "../config/index.js";
-import { filesBelow, gitIgnoresIn, isPickedUp } from "../project/index.js";
+import { createDirectoryFilter, hasExtension, type ResolvedConfig, type Scope } from "../config/index.js";
+import { filesBelow, createGitIgnoreMatcher, isPickedUp } from "../project/index.js";
 import {
   compareText,
   compileGlob,
   extensionWithDot,
   FindRulesError,
   isText,
-  kindOf,
+  getPathKind,
   literalGlob,
   messageOf,
   relativePath,
   unique,
-  unlessThrown,
+  tryOrUndefined,
   type Context,
 } from "../util/index.js";
-import { blocksOf } from "./code-blocks.js";
+import { codeBlockPathsOf } from "./code-blocks.js";
 
 /** A file to lint, in a form that can be sent to a worker. */
 export interface LintTarget {
@@ -53,7 +53,7 @@ export interface ProjectFiles {
 function globOfPath(argument: string, directory: string, context: Context): string | undefined {
   const absolute = path.resolve(context.cwd, argument);
   const relative = relativePath(directory, absolute);
-  const kind = kindOf(absolute);
+  const kind = getPathKind(absolute);
   if (kind === "directory") {
     if (/^(?:\.\.(?:\/|$))*$/u.test(relative)) return undefined;
     return `${literalGlob(relative)}/**`;
@@ -76,7 +76,7 @@ export function globsOfPaths(paths: readonly string[], directory: string, contex
 
 /** Lists the files that a config does not ignore and that do not belong to a nested config. */
 function listGovernedFiles({ opened }: ResolvedConfig, configs: readonly ResolvedConfig[]): string[] {
-  return filesBelow(opened.source.directory, { enters: governedBy(opened, configs) })
+  return filesBelow(opened.source.directory, { shouldEnter: createDirectoryFilter(opened, configs) })
     .filter((file) => !opened.ignoresFile(file))
     .sort(compareText);
 }
@@ -84,7 +84,7 @@ function listGovernedFiles({ opened }: ResolvedConfig, configs: readonly Resolve
 function scopesOfBlocks(file: string, config: ResolvedConfig): Scope[] {
   const { opened } = config;
   // If the processor throws, the lint will report that. Until then, the blocks could be in any scope.
-  const blocks = unlessThrown(() => blocksOf(opened, file));
+  const blocks = tryOrUndefined(() => codeBlockPathsOf(opened, file));
   if (!blocks) return config.scopes;
   return blocks
     .map((block) => config.addSample({ ...config.sampleOf(relativePath(opened.source.directory, block)), found: true }))
@@ -102,7 +102,7 @@ function createEditorFilter(
   const eslintrcExtensions =
     opened.format === "flat" ? [] : [".js", ...[...reachedByScript].map((file) => path.extname(file))];
   const extensions = new Set(eslintrcExtensions.filter(Boolean));
-  return (file) => opened.claims(file) || extensions.has(path.extname(file));
+  return (file) => opened.isLintTarget(file) || extensions.has(path.extname(file));
 }
 
 /** Finds the files that the configs govern, and puts each in its scope. */
@@ -118,7 +118,7 @@ export function listProjectFiles(
     const globs = globsOfPaths(paths, directory, context);
     const extensions = ext.map(extensionWithDot);
     // If git fails, no file counts as ignored. More files are then linted, which is safe.
-    const isGitIgnored = gitIgnoresIn(directory, (error) =>
+    const isGitIgnored = createGitIgnoreMatcher(directory, (error) =>
       context.note(`It is not known what git ignores: ${messageOf(error)}`),
     );
     // If the lint's commands name several configs for one directory, each config gets only its command's files.
@@ -153,6 +153,6 @@ export function toLintTarget({ file, config, size }: LintTarget): LintTarget {
 }
 
 /** Lists the files that the configs govern. Unlike `loadProject`, it does not throw if there are none. */
-export function filesIfAny(configs: readonly ResolvedConfig[], context: Context): ProjectFile[] {
+export function listLintableFiles(configs: readonly ResolvedConfig[], context: Context): ProjectFile[] {
   return listProjectFiles(configs, context).files;
 }

@@ -15,7 +15,7 @@ export interface PathOptions {
 export interface SourceProject extends ProjectFiles {
   configs: ResolvedConfig[];
   /** For each config, the path arguments as globs. `undefined` if the arguments include all of the config's files. */
-  limits: (string[] | undefined)[];
+  pathGlobs: (string[] | undefined)[];
   surroundingsOf: (config: ResolvedConfig) => Surroundings;
 }
 
@@ -28,7 +28,7 @@ export async function loadProject(
   const globs = opened.map(({ source }) => globsOfPaths(paths, source.directory, context));
   const configs: ResolvedConfig[] = [];
   for (const [index, config] of opened.entries())
-    configs.push(await resolve(config, { thorough: true, beside: opened, split: globs[index] }, context));
+    configs.push(await resolve(config, { thorough: true, otherConfigs: opened, extraGlobs: globs[index] }, context));
   const listing = listProjectFiles(configs, context, paths, ext);
   if (!listing.files.some(({ isChosen }) => isChosen)) {
     throw new FindRulesError(
@@ -45,7 +45,7 @@ export async function loadProject(
   return {
     ...listing,
     configs,
-    limits: globs.map((limit, index) =>
+    pathGlobs: globs.map((limit, index) =>
       listing.files.some(({ config, isChosen }) => config === index && !isChosen) ? limit : undefined,
     ),
     surroundingsOf(config): Surroundings {

@@ -1,4 +1,4 @@
-import { library } from "../util/index.js";
+import { loadLibrary } from "../util/index.js";
 
 /** A range of zero-based lines that excludes `to`. It is empty for a change that only inserts lines. */
 interface LineSpan {
@@ -48,7 +48,7 @@ export class RewrittenLines {
     const lines = new Set<number>();
     let oldLine = 0;
     let newLine = 0;
-    for (const { added, removed, count } of library("diff").diffLines(this.text, text)) {
+    for (const { added, removed, count } of loadLibrary("diff").diffLines(this.text, text)) {
       if (removed) {
         oldLine += count;
         continue;

@@ -27,7 +27,7 @@ import {
   firstLineOf,
   limitHeapGrowth,
   sum,
-  Threads,
+  WorkerPool,
   type Context,
 } from "../util/index.js";
 import { runBatch, ThreadLinters, type Jobs, type WorkerSetup } from "./jobs.js";
@@ -115,18 +115,18 @@ function splitIntoBatches(targets: readonly LintTarget[], threads: number): Lint
 type RunnerConfigs =
   | { configs: readonly ResolvedConfig[]; sources?: never; thread?: never }
   /** `thread` is a worker to reuse. It has loaded these configs and has not run a batch yet. The caller closes it. */
-  | { configs?: never; sources: ConfigSource[]; thread?: Threads };
+  | { configs?: never; sources: ConfigSource[]; thread?: WorkerPool };
 
 /** Spreads files over this thread and a pool of workers. */
 export class Runner {
   readonly #linters: ThreadLinters;
   readonly #usesTypeInformation: boolean;
   readonly #restoreHeapGrowth: (() => void) | undefined;
-  readonly #borrowedPool: Threads | undefined;
+  readonly #borrowedPool: WorkerPool | undefined;
   readonly #setup: WorkerSetup;
   readonly #workerCount: number;
-  #retryPool: Threads | undefined;
-  readonly #pool: Threads | undefined;
+  #retryPool: WorkerPool | undefined;
+  readonly #pool: WorkerPool | undefined;
 
   /** With `sources`, only workers lint. They load the configs as they are on disk now, after any edit. */
   constructor(
@@ -146,7 +146,7 @@ export class Runner {
     this.#usesTypeInformation = usesTypeInformation(configs ?? []);
     if (this.#usesTypeInformation) this.#restoreHeapGrowth = limitHeapGrowth();
     if (this.#workerCount === 1) this.#borrowedPool = thread;
-    if (this.#workerCount > 0) this.#pool = this.#borrowedPool ?? new Threads(this.#workerCount, QUEUE_DEPTH);
+    if (this.#workerCount > 0) this.#pool = this.#borrowedPool ?? new WorkerPool(this.#workerCount, QUEUE_DEPTH);
     // An empty batch makes each worker load the configs now, while this thread does other work.
     for (let worker = 0; worker < this.#workerCount; worker++) {
       this.#pool?.run(runBatch, { setup: this.#setup, kind: "lint", targets: [], input: null }).catch(() => undefined);
@@ -163,14 +163,14 @@ export class Runner {
     targets: LintTarget[],
     input: Jobs[Kind]["input"],
   ): Promise<Results<Kind>> {
-    const runOn = async (pool: Threads | undefined, batch: LintTarget[]): Promise<Results<Kind>> =>
+    const runOn = async (pool: WorkerPool | undefined, batch: LintTarget[]): Promise<Results<Kind>> =>
       (await pool?.run(runBatch, { setup: this.#setup, kind, targets: batch, input })) as Results<Kind>;
     try {
       return await runOn(this.#pool, targets);
     } catch (error) {
       if (error instanceof FindRulesError) throw error;
       // The worker died, and any of its files may be the cause. Retry them one at a time in a separate worker.
-      const retryPool = (this.#retryPool ??= new Threads(1));
+      const retryPool = (this.#retryPool ??= new WorkerPool(1));
       const toDeathResult = (cause: unknown): Results<Kind> => [
         new Error(`a worker thread died on it: ${firstLineOf(cause)}`),
       ];

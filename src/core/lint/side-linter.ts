@@ -7,7 +7,7 @@ import {
   type CommentOptions,
   type Message,
   type RuleDefinition,
-  type Trees,
+  type SourceCodeCache,
 } from "../eslint/index.js";
 import { isHelperRule } from "../knowledge/index.js";
 import { cached, firstLineOf, isOn, SEVERITIES } from "../util/index.js";
@@ -16,7 +16,7 @@ import { findThrowing } from "./find-throwing.js";
 import { ruleOfMessage } from "./problems.js";
 
 /** One of ESLint's messages, reduced to what `diff` and `upgrade` compare. */
-export interface Reported {
+export interface ReportedMessage {
   /**
    * The rule's id. A message of ESLint itself has `(syntax error)`, `(unused directive)`, `(eslint-env comment)` or,
    * for any other fault in a configuration comment, `(ESLint comment)`.
@@ -32,8 +32,8 @@ export interface Reported {
   message?: string;
 }
 
-export interface Linted {
-  reported: Reported[];
+export interface SideLintResult {
+  reported: ReportedMessage[];
   /** The errors thrown on this file. A rule that threw was then left out. `rule` is `null` if ESLint itself threw. */
   crashes: { rule: string | null; message: string }[];
 }
@@ -98,7 +98,7 @@ export class SideLinter {
     text: string,
     rules: readonly string[] | undefined,
     withoutTypes = false,
-    trees: Trees = new Map(),
+    trees: SourceCodeCache = new Map(),
   ): Message[] | Error {
     this.#requestedRules = rules;
     const isComplete = !rules && this.#crashedRules.size === 0;
@@ -106,22 +106,31 @@ export class SideLinter {
   }
 
   /** Runs no rule, and reports only the configuration comments that ESLint cannot apply. */
-  lintComments(file: string, text: string): Linted {
+  lintComments(file: string, text: string): SideLintResult {
     if (!ESLINT_COMMENT.test(text)) return { reported: [], crashes: [] };
     const result = this.#commentLinter.lint(file, text, {
       withoutTypes: true,
       trees: new Map(),
       comments: this.comments,
     });
-    return { reported: result instanceof Error ? [] : result.filter(commentFaultOf).map(toReported), crashes: [] };
+    return {
+      reported: result instanceof Error ? [] : result.filter(commentFaultOf).map(toReportedMessage),
+      crashes: [],
+    };
   }
 
   /** Runs `rules`, or all rules if `undefined`. If a lint `withoutTypes` throws, it is repeated with types. */
-  lint(file: string, text: string, rules: readonly string[] | undefined, withoutTypes: boolean, trees?: Trees): Linted {
+  lint(
+    file: string,
+    text: string,
+    rules: readonly string[] | undefined,
+    withoutTypes: boolean,
+    trees?: SourceCodeCache,
+  ): SideLintResult {
     const result = this.#verify(file, text, rules, withoutTypes, trees);
     if (!(result instanceof Error)) {
       const isRequested = ({ ruleId }: Message): boolean => !rules || rules.includes(ruleId ?? "");
-      return { reported: result.filter(isRequested).map(toReported), crashes: [] };
+      return { reported: result.filter(isRequested).map(toReportedMessage), crashes: [] };
     }
     if (withoutTypes) return this.lint(file, text, rules, false);
     const crashes = this.#disableThrowingRules(file, text, rules, result);
@@ -136,11 +145,11 @@ export class SideLinter {
     text: string,
     rules: readonly string[] | undefined,
     error: Error,
-  ): Linted["crashes"] {
+  ): SideLintResult["crashes"] {
     const lintWith = (subset: readonly string[]): Message[] | Error => this.#verify(file, text, subset);
     if (lintWith([]) instanceof Error) return [];
     const suspects = (rules ?? this.config.configured).filter((id) => !this.#crashedRules.has(id));
-    const crashes: Linted["crashes"] = [];
+    const crashes: SideLintResult["crashes"] = [];
     for (const [rule, cause] of findThrowing(suspects, error, lintWith).thrown) {
       this.#crashedRules.add(rule);
       crashes.push({ rule, message: firstLineOf(cause).replace(/^Error while loading rule '.*?': /u, "") });
@@ -149,7 +158,7 @@ export class SideLinter {
   }
 }
 
-export function toReported(message: Message): Reported {
+export function toReportedMessage(message: Message): ReportedMessage {
   const { severity, line = 1, column = 1, fix, ruleId } = message;
   const fault = commentFaultOf(message);
   const rule = fault === "eslint-env" ? "(eslint-env comment)" : ruleOfMessage(message);

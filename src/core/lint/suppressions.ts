@@ -3,12 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { suppressionsFileOf, type Message, type OpenedConfig } from "../eslint/index.js";
 import { commandsOfEveryScript, lintPlanOf, plainCommand } from "../project/index.js";
-import { compareText, dig, FindRulesError, isFile, isRecord, messageOf, type Context } from "../util/index.js";
+import { compareText, getNested, FindRulesError, isFile, isRecord, messageOf, type Context } from "../util/index.js";
 
 /** The content of a suppressions file: `{ "src/a.js": { "no-var": { "count": 2 } } }`. */
 type Suppressed = Record<string, Record<string, unknown>>;
 
-export interface Suppressions {
+export interface SuppressionsFile {
   file: string;
   /** The directory in which ESLint runs. The paths in `suppressed` are relative to it. */
   directory: string;
@@ -16,7 +16,7 @@ export interface Suppressions {
   suppressed: Suppressed;
 }
 
-function readSuppressions(file: string, directory: string, context: Context): Suppressions {
+function readSuppressions(file: string, directory: string, context: Context): SuppressionsFile {
   try {
     const text = fs.readFileSync(file, "utf8");
     const suppressed: unknown = JSON.parse(text);
@@ -36,7 +36,7 @@ export function findSuppressions(
   configs: readonly OpenedConfig[],
   scripts: "the lint" | "every script",
   context: Context,
-): Suppressions[] {
+): SuppressionsFile[] {
   const directories = new Map<string, string>();
   for (const { source, eslint } of configs) {
     const plain = plainCommand(source.directory);
@@ -54,11 +54,11 @@ export function findSuppressions(
 export type SuppressedCounts = ReadonlyMap<string, number>;
 
 export function countOfEntry(entry: unknown): number {
-  return Number(dig(entry, "count")) || 0;
+  return Number(getNested(entry, "count")) || 0;
 }
 
 /** Indexes the counts by the absolute path of the source file. */
-export function suppressedByFile(suppressionFiles: readonly Suppressions[]): Map<string, SuppressedCounts> {
+export function suppressedByFile(suppressionFiles: readonly SuppressionsFile[]): Map<string, SuppressedCounts> {
   return new Map(
     suppressionFiles.flatMap(({ directory, suppressed }) =>
       Object.entries(suppressed).map(([name, rules]) => {
@@ -77,7 +77,7 @@ function sortedEntries<Value>(record: Record<string, Value>): [string, Value][] 
  * Prints new content for a suppressions file. The keys are sorted as ESLint sorts them, and the file keeps its
  * indentation, line endings and trailing whitespace.
  */
-export function printSuppressions({ text }: Suppressions, suppressed: Suppressed): string {
+export function printSuppressions({ text }: SuppressionsFile, suppressed: Suppressed): string {
   const entries = sortedEntries(suppressed).map(
     ([file, rules]) => [file, Object.fromEntries(sortedEntries(rules))] as const,
   );

@@ -26,7 +26,7 @@ export class Surroundings {
       oxlintOrNote(() => {
         const oxlint = findOxlint(config.opened.source.directory, context);
         if (!oxlint?.isRun) return undefined;
-        const representatives = uniqueBy(files, (file) => oxlint.kindOf(file));
+        const representatives = uniqueBy(files, (file) => oxlint.fileGroupKey(file));
         return { oxlint, files: representatives.filter((file) => oxlint.lints(file)) };
       }, context),
     );
@@ -35,23 +35,23 @@ export class Surroundings {
   /** Whether a layer of eslint-plugin-oxlint sets the rule, or oxlint runs the rule on some of the files. */
   isLeftToOxlint({ id }: Rule): boolean {
     const { oxlint, files = [] } = this.#oxlint() ?? {};
-    return isHandedOver(id, this.config) || files.some((file) => oxlint?.handling(id, file).why === "runs");
+    return isHandedOver(id, this.config) || files.some((file) => oxlint?.ruleStatus(id, file).why === "runs");
   }
 
-  of(scope: Scope): ScopeRules {
+  scopeRules(scope: Scope): ScopeRules {
     return cached(this.#scopes, scope, () => new ScopeRules(this.config, scope, this.conventions));
   }
 
   /** Layout is Prettier's job wherever Prettier runs. */
   isLeftToPrettier(rule: Rule, scope: Scope): boolean {
-    return isLayout(rule) && this.of(scope).hasPrettier;
+    return isLayout(rule) && this.scopeRules(scope).hasPrettier;
   }
 
   /** Returns the id of an enabled rule that reports exactly the code that `rule` asks for. */
   oppositeOf(rule: Rule, scope: Scope): string | undefined {
     if (!hasOpposite(rule)) return undefined;
     return this.config.configured.find((id) => {
-      const other = this.of(scope).active(id);
+      const other = this.scopeRules(scope).enabledRule(id);
       return other !== undefined && areOpposites(rule, other.rule);
     });
   }
@@ -59,6 +59,6 @@ export class Surroundings {
   /** Whether enabling the rule with these options would conflict with another rule or with Prettier. */
   clashes(rule: Rule, options: readonly unknown[], scope: Scope): boolean {
     if (this.oppositeOf(rule, scope) !== undefined) return true;
-    return this.isLeftToPrettier(rule, scope) || this.of(scope).clashesOf(rule, options).length > 0;
+    return this.isLeftToPrettier(rule, scope) || this.scopeRules(scope).clashesOf(rule, options).length > 0;
   }
 }

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { ResolvedConfig, Scope } from "../config/index.js";
 import {
-  judgeOptions,
+  validateOptions,
   toDefinition,
   type Listeners,
   type Rule,
@@ -122,7 +122,7 @@ export class TrialRules {
   }
 
   #withDefaults(rule: Rule, options: readonly unknown[]): unknown[] {
-    return judgeOptions(rule, options, this.config.eslint).options;
+    return validateOptions(rule, options, this.config.eslint).options;
   }
 
   /** Returns the wrapper that ESLint runs in place of the real rule. */

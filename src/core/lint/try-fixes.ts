@@ -5,7 +5,7 @@ import { fixFile, type FixedFile } from "./fix-file.js";
 import {
   countProblems,
   CRASH,
-  increases,
+  problemIncreases,
   ruleOfKey,
   rulesWithProblems,
   withoutRules,
@@ -59,7 +59,7 @@ function findCycle(
   const fixOnce = (from: FixState, trial: RuleTrial): FixState & { worsened: RuleTrial[] } => {
     const fixed = linter.fix(file, from.text, [trial], 1).text;
     const counts = fixed === from.text ? from.counts : countsIn(fixed);
-    const increasedRules = rulesWithProblems(increases(from.counts, counts));
+    const increasedRules = rulesWithProblems(problemIncreases(from.counts, counts));
     const worsened = trials.filter((other) => other !== trial && increasedRules.includes(other.rule));
     return { text: fixed, counts, worsened };
   };
@@ -99,7 +99,7 @@ function fixAndCompare(
     // To save time, the original text is linted only with the new rules that report something in the fixed text.
     const reporting = new Set(rulesWithProblems(problems));
     const compared = adopted.filter((trial) => reporting.has(trial.rule) && !fixed.includes(trial));
-    return increases(withoutRules(linter.problemsWith(file, before, compared), fixed), problems);
+    return problemIncreases(withoutRules(linter.problemsWith(file, before, compared), fixed), problems);
   };
   const fixWith = (trials: readonly RuleTrial[]): FixedFile =>
     fixFile(linter, file, before, [...trials, ...tidying], (text) => newProblemsIn(text, trials));

@@ -1,9 +1,9 @@
 // Runs one rule with several sets of options in a single lint. Each variant reports a tag such as `find-rules:7` in
 // place of its real message, and `tally` counts the tags afterwards.
 import type { Listeners, Message, RuleContext, RuleDefinition } from "../eslint/index.js";
-import { hasSubject, subjectOf, type Subject } from "../knowledge/index.js";
+import { hasSubject, subjectOf, type RuleSubject } from "../knowledge/index.js";
 import { cached, firstLineOf, groupBy, isRecord } from "../util/index.js";
-import { MOST_LOCATIONS, NO_VIOLATIONS, type FileTally, type Measurement } from "./measurement.js";
+import { MAX_LOCATIONS, NO_VIOLATIONS, type FileTally, type Measurement } from "./measurement.js";
 import { isSuppressed, type SuppressedCounts } from "./suppressions.js";
 import type { RuleTrial, Variant } from "./trials.js";
 import { contextWith } from "./wrap-rule.js";
@@ -47,7 +47,7 @@ function mergeListeners(listenerSets: readonly Listeners[]): Listeners {
   return Object.fromEntries(merged);
 }
 
-const subjectsOfFiles = new WeakMap<object, Map<Subject, boolean>>();
+const subjectsOfFiles = new WeakMap<object, Map<RuleSubject, boolean>>();
 
 /** Whether the file has the syntax or framework that the rule is for. */
 function isRelevantToFile(context: RuleContext): boolean {
@@ -56,7 +56,7 @@ function isRelevantToFile(context: RuleContext): boolean {
   const { text, ast } = sourceCode;
   if (subject === undefined || text === undefined) return true;
   const hasJsx = (): boolean => ast?.tokens?.some(({ type }) => type?.startsWith("JSX")) ?? false;
-  const known = cached(subjectsOfFiles, sourceCode, () => new Map<Subject, boolean>());
+  const known = cached(subjectsOfFiles, sourceCode, () => new Map<RuleSubject, boolean>());
   return cached(known, subject, () => hasSubject(subject, { file: context.filename, text, hasJsx }));
 }
 
@@ -100,7 +100,7 @@ function locationKey({ line = 0, column = 0 }: Message): number {
 
 /** `reference` holds the locations of the first variant's reports. */
 function tallyOf(reports: readonly Message[], reference: ReadonlySet<number> | undefined): FileTally {
-  const locations = reports.slice(0, MOST_LOCATIONS).map(({ line = 1, column = 1 }) => ({ line, column }));
+  const locations = reports.slice(0, MAX_LOCATIONS).map(({ line = 1, column = 1 }) => ({ line, column }));
   const counts = { violations: reports.length, unfixable: 0, introduced: 0, locations };
   for (const report of reports) {
     if (!report.fix) counts.unfixable++;

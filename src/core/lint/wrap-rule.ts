@@ -1,7 +1,7 @@
 import type { RuleContext, RuleDefinition } from "../eslint/index.js";
 
 /** A rule that accepts any options and reports nothing. */
-export const IDLE_RULE: RuleDefinition = { meta: { schema: false }, create: () => ({}) };
+export const NOOP_RULE: RuleDefinition = { meta: { schema: false }, create: () => ({}) };
 
 /**
  * Creates a stand-in for `definition`. It has no schema and no default options, so `create` is free to choose the

@@ -1,15 +1,24 @@
-export { perConfig, titleOf, type ConfigName } from "./config-titles.js";
+export { configTitleOf, perConfig, type TitledConfig } from "./config-titles.js";
 export { asHtml } from "./html.js";
-export { code, codes, finish, firstRows, link, section, table, text } from "./markdown.js";
-export { deprecationOf, globsText, placeText, valueText } from "./phrases.js";
 export {
-  aligned,
+  escapeMarkdown,
+  inlineCode,
+  inlineCodeList,
+  link,
+  markdownDocument,
+  markdownSection,
+  table,
+  truncateTableRows,
+} from "./markdown.js";
+export { deprecationText, globsText, locationText, valueText } from "./phrases.js";
+export {
+  alignColumns,
   editsAsPatch,
+  escapeLine,
+  formatJson,
   joinLines,
-  json,
   painter,
-  plain,
-  STATUS_INKS,
+  STATUS_COLORS,
   type Cell,
   type OutputOptions,
   type Paint,

@@ -5,7 +5,7 @@ import { showValue, type Value } from "../util/index.js";
 import { joinGlobs } from "./globs.js";
 
 /** For example, "replaced by a, b; removed in 11.0.0". It is empty if the rule is not deprecated. */
-export function deprecationOf({ deprecated, replacedBy, availableUntil }: RuleEntry): string {
+export function deprecationText({ deprecated, replacedBy, availableUntil }: RuleEntry): string {
   if (!deprecated) return "";
   const replacement = replacedBy.length > 0 ? `replaced by ${replacedBy.join(", ")}` : "no replacement named";
   return availableUntil === null ? replacement : `${replacement}; removed in ${availableUntil}`;
@@ -18,7 +18,7 @@ export function valueText(value: Value | null): string {
 }
 
 /** Formats a location as `file:line:column`, without the parts that are unknown. */
-export function placeText({ file, line, column }: Location): string {
+export function locationText({ file, line, column }: Location): string {
   return [file, line, column].filter((part) => part !== null).join(":");
 }
 

@@ -1,7 +1,7 @@
 // Colours, escapes and aligns the text that is printed to a terminal or a CI log.
 import type { ForegroundColorName, ModifierName } from "chalk";
 import type { Edit } from "../edit/index.js";
-import { library, unicodeEscape, type Status } from "../util/index.js";
+import { loadLibrary, unicodeEscape, type Status } from "../util/index.js";
 
 type TextStyle = ForegroundColorName | ModifierName;
 
@@ -20,11 +20,11 @@ export type Paint = (style: TextStyle, text: string) => string;
 /** Returns a function that styles text, or that leaves it unchanged if colour is off. */
 export function painter({ color }: Pick<OutputOptions, "color">): Paint {
   if (!color) return (_style, text) => text;
-  const chalk = new (library("chalk").Chalk)({ level: 1 });
+  const chalk = new (loadLibrary("chalk").Chalk)({ level: 1 });
   return (style, text) => chalk[style](text);
 }
 
-export const STATUS_INKS: Record<Status, TextStyle> = { omitted: "cyan", off: "gray", warn: "yellow", error: "red" };
+export const STATUS_COLORS: Record<Status, TextStyle> = { omitted: "cyan", off: "gray", warn: "yellow", error: "red" };
 
 const SHORT_ESCAPES: Partial<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
@@ -32,7 +32,7 @@ const SHORT_ESCAPES: Partial<Record<string, string>> = { "\n": "\\n", "\r": "\\r
  * Escapes text from the user's project, so that it is safe to print as one line. The result cannot move the cursor,
  * change the direction of the text, or start a workflow command (`::` or `##[`) in a CI log.
  */
-export function plain(text: string): string {
+export function escapeLine(text: string): string {
   return text.replace(
     /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]|(?<=^\s*):(?=:)|#(?=#\[)/gu,
     (char) => SHORT_ESCAPES[char] ?? unicodeEscape(char),
@@ -45,8 +45,8 @@ export type Cell = string | readonly [text: string, style: TextStyle];
 const MAX_COLUMN_WIDTH = 72;
 
 /** Formats rows as lines with aligned columns. Escapes each cell, and leaves out columns that are empty. */
-export function aligned(rows: readonly (readonly Cell[])[], paint: Paint, indent = ""): string[] {
-  const texts = rows.map((row) => row.map((cell) => plain(typeof cell === "string" ? cell : cell[0])));
+export function alignColumns(rows: readonly (readonly Cell[])[], paint: Paint, indent = ""): string[] {
+  const texts = rows.map((row) => row.map((cell) => escapeLine(typeof cell === "string" ? cell : cell[0])));
   const widthOf = (column: number): number => {
     const lengths = texts.map((row) => row[column]?.length ?? 0);
     // A very long cell overflows its column instead of widening every row. It counts as 1, so the column is not empty.
@@ -71,7 +71,7 @@ export function joinLines(lines: readonly string[]): string {
 }
 
 /** Formats a result for `--format json`. */
-export function json(result: unknown): string {
+export function formatJson(result: unknown): string {
   // `JSON.stringify` does not escape these control characters, and a terminal would interpret them.
   return `${JSON.stringify(result, null, 2).replace(/[\u007f-\u009f]/gu, unicodeEscape)}\n`;
 }
@@ -84,7 +84,7 @@ export function editsAsPatch(edits: readonly Edit[], options: OutputOptions): st
   if (options.width === undefined && !options.color) return patch;
   const paint = painter(options);
   return patch.replace(/^(.)(.*)/gmu, (_line, mark: string, rest: string) => {
-    const line = mark + rest.split("\t").map(plain).join("\t");
+    const line = mark + rest.split("\t").map(escapeLine).join("\t");
     const style = PATCH_LINE_STYLES[mark];
     return style ? paint(style, line) : line;
   });

@@ -1,7 +1,7 @@
 // Finds the oxlint commands in the project's scripts, git hooks and CI workflows.
 import path from "node:path";
-import { callsOfProgram, listIfReadable, membersOf, workTreeOf } from "../project/index.js";
-import { ancestors, isInside, manifestIn, readText, uniqueBy, unlessThrown, type Manifest } from "../util/index.js";
+import { callsOfProgram, listIfReadable, workspaceMembersOf, workTreeOf } from "../project/index.js";
+import { ancestors, isInside, manifestIn, readText, uniqueBy, tryOrUndefined, type Manifest } from "../util/index.js";
 import { argumentsToPassOn } from "./arguments.js";
 
 export interface OxlintCommand {
@@ -21,13 +21,13 @@ function manifestsUpFrom(directory: string): Manifest[] {
   const gitRoot = workTreeOf(directory);
   return ancestors(directory)
     .filter((ancestor) => gitRoot === undefined || isInside(gitRoot, ancestor))
-    .flatMap((ancestor) => unlessThrown(() => manifestIn(ancestor)) ?? []);
+    .flatMap((ancestor) => tryOrUndefined(() => manifestIn(ancestor)) ?? []);
 }
 
 /** Returns the workspace packages below a directory whose scripts mention oxlint. */
 export function membersRunningOxlint(directory: string): Manifest[] {
   return manifestsUpFrom(directory)
-    .flatMap((manifest) => unlessThrown(() => membersOf(manifest.directory)) ?? [])
+    .flatMap((manifest) => tryOrUndefined(() => workspaceMembersOf(manifest.directory)) ?? [])
     .filter((member) => member.directory !== directory && isInside(directory, member.directory))
     .filter(({ data }) => MENTIONS_OXLINT.test(JSON.stringify(data.scripts ?? "")));
 }
@@ -48,7 +48,7 @@ function findRunnerFiles({ directory }: Manifest): RunnerFile[] {
   return [...topLevelFiles, ...RUNNER_DIRECTORIES.flatMap(filesIn)]
     .filter((file) => !file.endsWith(".md"))
     .map((file) => {
-      const text = unlessThrown(() => readText(file)) ?? "";
+      const text = tryOrUndefined(() => readText(file)) ?? "";
       const allLines = text.replace(/\\\r?\n/gu, " ").split(/\r?\n/u);
       const lines = allLines.filter((line) => MENTIONS_OXLINT.test(line) && !/^[\s-]*(?:#|\/\/|name:)/u.test(line));
       return { file, lines, changesDirectory: /working.directory:|^\s*(?:root:|cd )/mu.test(text) };

@@ -12,7 +12,7 @@ import {
   readText,
   relativePath,
   toArray,
-  unlessThrown,
+  tryOrUndefined,
   type RuleValue,
   type Severity,
 } from "../util/index.js";
@@ -92,7 +92,7 @@ export class OxlintConfig {
   readonly #syntaxTree = once(() => {
     const { file } = this;
     if (file === undefined) return undefined;
-    return unlessThrown(() => parseSource(file, readText(file)).exports.get("default"));
+    return tryOrUndefined(() => parseSource(file, readText(file)).exports.get("default"));
   });
 
   constructor(

@@ -21,10 +21,10 @@ import {
 } from "./commands.js";
 import { oxlintConfigAbove } from "./config.js";
 import { findProgram, type Diagnostic, type OxlintProgram } from "./program.js";
-import { configNamedBy, OxlintRun, type Handling, type OxlintScope } from "./run.js";
+import { configNamedBy, OxlintRun, type OxlintRuleStatus, type OxlintScope } from "./run.js";
 
 /** A command that runs the rule ranks highest, by severity. A command that does not lint the file ranks lowest. */
-function strengthOf(handling: Handling): number {
+function strengthOf(handling: OxlintRuleStatus): number {
   if (handling.why === "runs") return 2 + strictness(handling.value.severity);
   return handling.why === "skips" ? 0 : 1;
 }
@@ -62,7 +62,7 @@ export class Oxlint {
   }
 
   /** Returns a key for grouping files. oxlint treats every rule the same in files that have the same key. */
-  kindOf(file: string): string {
+  fileGroupKey(file: string): string {
     const ids = this.#runs.map((run) =>
       cached(this.#scopeIds, run.scopesByFile().get(file), () => this.#scopeIds.size),
     );
@@ -70,9 +70,9 @@ export class Oxlint {
   }
 
   /** Says whether oxlint runs an ESLint rule on a file. If the commands differ, the strictest one counts. */
-  handling(id: string, file: string): Handling {
+  ruleStatus(id: string, file: string): OxlintRuleStatus {
     return this.#runs
-      .map((run) => run.handling(id, file))
+      .map((run) => run.ruleStatus(id, file))
       .reduce((best, next) => (strengthOf(next) > strengthOf(best) ? next : best));
   }
 

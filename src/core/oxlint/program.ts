@@ -12,7 +12,7 @@ import {
   once,
   removeOnExit,
   runSync,
-  unlessThrown,
+  tryOrUndefined,
 } from "../util/index.js";
 
 interface OxlintRule {
@@ -113,7 +113,7 @@ export class OxlintProgram {
   /** Returns the JSON that oxlint prints. The exit code is ignored, because a lint that finds errors exits with 1. */
   runForJson(cwd: string, args: readonly string[]): unknown {
     const { stdout, createError } = this.#spawn(cwd, args);
-    const json = unlessThrown((): unknown => JSON.parse(stdout.slice(stdout.search(/^[[{]/mu))));
+    const json = tryOrUndefined((): unknown => JSON.parse(stdout.slice(stdout.search(/^[[{]/mu))));
     if (json === undefined) throw createError();
     return json;
   }

@@ -17,7 +17,7 @@ export interface OxlintPlace {
 }
 
 /** Whether oxlint runs a rule on a file, and if not, why. */
-export type Handling = { place: OxlintPlace } & (
+export type OxlintRuleStatus = { place: OxlintPlace } & (
   | { why: "runs"; value: RuleValue }
   /** The rule is off. `missed` is an override that would turn the rule on, but does not match the file. */
   | { why: "off"; missed?: Member }
@@ -48,7 +48,7 @@ export interface OxlintScope {
 const COMPONENT = /\.(?:vue|svelte|astro)$/u;
 
 /** Whether oxlint can lint a file with this extension. */
-export function isForOxlint(file: string): boolean {
+export function isOxlintFileType(file: string): boolean {
   return /\.[cm]?[jt]sx?$/u.test(file) || COMPONENT.test(file);
 }
 
@@ -91,7 +91,7 @@ export class OxlintRun {
     const { cwd, args } = this.command;
     const listed = this.program.run(cwd, [...args, "--debug=files"]).split(/\r?\n/u);
     const files = listed
-      .filter((file) => isForOxlint(file) && !/(?:^|\/)node_modules\//u.test(file))
+      .filter((file) => isOxlintFileType(file) && !/(?:^|\/)node_modules\//u.test(file))
       .map((file) => path.resolve(cwd, file));
     const byDirectory = new Map<string, OxlintConfig>();
     const configOf = (file: string): OxlintConfig =>
@@ -164,7 +164,7 @@ export class OxlintRun {
   }
 
   /** `id` is the rule's id in ESLint. A rule of a JavaScript plugin has the same id in both linters. */
-  handling(id: string, file: string): Handling {
+  ruleStatus(id: string, file: string): OxlintRuleStatus {
     const scope = this.scopesByFile().get(file);
     if (!scope) return { why: "skips", place: { file: this.#configFor(path.dirname(file)).file } };
     const { config, settings } = scope;

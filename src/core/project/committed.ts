@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cached, editRefusal, groupBy, relativePath, truncateList, type Context } from "../util/index.js";
-import { gitEntries, gitIgnoresIn, workTreeOf } from "./git.js";
+import { gitEntries, createGitIgnoreMatcher, workTreeOf } from "./git.js";
 
 interface WorkTree {
   /** The status letter of each tracked file in `git ls-files -v`. With any letter but `H`, git may miss changes. */
@@ -22,7 +22,7 @@ function readWorkTree(root: string): WorkTree {
   return {
     tags: new Map(gitEntries(root, "ls-files", "-v").map((entry) => [entry.slice(2), entry.charAt(0)])),
     changed: new Set(status.map((entry) => entry.slice(3))),
-    ignores: gitIgnoresIn(root),
+    ignores: createGitIgnoreMatcher(root),
   };
 }
 

@@ -58,7 +58,7 @@ function listIgnoredWithoutRepository(directory: string): string | undefined {
 }
 
 /** The absolute paths that git ignores below a directory. An ignored directory is listed without its contents. */
-export function gitIgnoredIn(directory: string): Set<string> {
+export function listGitIgnored(directory: string): Set<string> {
   const inRepository = workTreeOf(directory) && git(directory, LIST_IGNORED);
   // If the surrounding repository ignores the whole project, git lists "./". That repository is not the project's.
   const hasOwnRepository = inRepository !== undefined && !inRepository.split("\0").includes("./");
@@ -76,10 +76,13 @@ export function gitIgnoredIn(directory: string): Set<string> {
  * Returns a function that tells whether git ignores a file below `directory`. Git runs at that function's first call.
  * If git fails, the error is thrown, unless `onFailure` is given: then it gets the error, and no file is ignored.
  */
-export function gitIgnoresIn(directory: string, onFailure?: (error: unknown) => void): (file: string) => boolean {
+export function createGitIgnoreMatcher(
+  directory: string,
+  onFailure?: (error: unknown) => void,
+): (file: string) => boolean {
   const ignored = once(() => {
     try {
-      return gitIgnoredIn(directory);
+      return listGitIgnored(directory);
     } catch (error) {
       if (!onFailure) throw error;
       onFailure(error);

@@ -1,6 +1,14 @@
 export { assertCommitted } from "./committed.js";
-export { git, gitEntries, gitIgnoredIn, gitIgnoresIn, initRepository, mayBeGenerated, workTreeOf } from "./git.js";
-export { describeOrigin, describePlan, noteDoubts } from "./plan/describe.js";
+export {
+  createGitIgnoreMatcher,
+  git,
+  gitEntries,
+  initRepository,
+  listGitIgnored,
+  mayBeGenerated,
+  workTreeOf,
+} from "./git.js";
+export { describeCommandOrigin, describePlan, notePlanGaps } from "./plan/describe.js";
 export { withCommands } from "./plan/join.js";
 export { isPickedUp, isPickedUpBy, lintPathsFrom, reachesDirectory, type LintPath } from "./plan/paths.js";
 export {
@@ -11,17 +19,17 @@ export {
   plainCommand,
   type LintPlan,
 } from "./plan/plan.js";
-export { globCutShortFor } from "./plan/shell-globs.js";
+export { findMisexpandedGlob } from "./plan/shell-globs.js";
 export { expandGlob } from "./plan/shell.js";
-export { filesBelow, listIfReadable, walk, type Listing, type Visit } from "./walk.js";
+export { filesBelow, listIfReadable, walk, type DirectoryListing, type DirectoryVisitor } from "./walk.js";
 export {
-  declarationsOf,
-  FIELDS,
+  declaredDependenciesOf,
+  DEPENDENCY_FIELDS,
   findWorkspace,
   isDeclared,
   isWorkspaceMember,
-  membersOf,
   NPM_LOCKFILES,
   PNPM_WORKSPACE,
+  workspaceMembersOf,
   type Workspace,
 } from "./workspace.js";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { compareText, FindRulesError, isFile, messageOf } from "../util/index.js";
 
-export interface Listing {
+export interface DirectoryListing {
   /** Base names. */
   files: string[];
   /** Full paths, without node_modules and .git. */
@@ -10,14 +10,14 @@ export interface Listing {
 }
 
 /** Like ESLint, this follows symlinks to files but not to directories, so a walk cannot loop. */
-function listDirectory(directory: string): Listing {
+function listDirectory(directory: string): DirectoryListing {
   let entries: fs.Dirent[];
   try {
     entries = fs.readdirSync(directory, { withFileTypes: true });
   } catch (error) {
     throw new FindRulesError(`Cannot read the directory ${directory}: ${messageOf(error)}`, { cause: error });
   }
-  const listing: Listing = { files: [], directories: [] };
+  const listing: DirectoryListing = { files: [], directories: [] };
   for (const entry of entries) {
     const { name } = entry;
     if (entry.isFile() || (entry.isSymbolicLink() && isFile(path.join(directory, name)))) listing.files.push(name);
@@ -30,7 +30,7 @@ function listDirectory(directory: string): Listing {
 }
 
 /** Treats an unreadable directory as empty. Use it for searches that ESLint itself does not make. */
-export function listIfReadable(directory: string): Listing {
+export function listIfReadable(directory: string): DirectoryListing {
   try {
     return listDirectory(directory);
   } catch {
@@ -39,18 +39,18 @@ export function listIfReadable(directory: string): Listing {
 }
 
 /** Gets a directory, the names of its files, and its depth below the start. Returns whether to walk its children. */
-export type Visit = (directory: string, names: readonly string[], depth: number) => boolean;
+export type DirectoryVisitor = (directory: string, names: readonly string[], depth: number) => boolean;
 
 interface WalkOptions {
   /** Whether to read a subdirectory at all. The start directory is always read. */
-  enters?: (directory: string) => boolean;
-  read?: (directory: string) => Listing;
+  shouldEnter?: (directory: string) => boolean;
+  read?: (directory: string) => DirectoryListing;
 }
 
 export function walk(
   start: string,
-  visit: Visit,
-  { enters = () => true, read = listDirectory }: WalkOptions = {},
+  visit: DirectoryVisitor,
+  { shouldEnter: enters = () => true, read = listDirectory }: WalkOptions = {},
 ): void {
   const enter = (directory: string, depth: number): void => {
     const { files, directories } = read(directory);
@@ -63,7 +63,7 @@ export function walk(
 /** The absolute paths of all files that `walk` finds. */
 export function filesBelow(start: string, options?: WalkOptions): string[] {
   const files: string[] = [];
-  const visit: Visit = (directory, names) => {
+  const visit: DirectoryVisitor = (directory, names) => {
     for (const name of names) files.push(path.join(directory, name));
     return true;
   };

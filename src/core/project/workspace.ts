@@ -4,7 +4,7 @@ import type { ParseError } from "jsonc-parser";
 import {
   ancestors,
   compileGlob,
-  dig,
+  getNested,
   FindRulesError,
   firstLineOf,
   isFile,
@@ -12,16 +12,16 @@ import {
   isList,
   isNegated,
   isText,
-  library,
+  loadLibrary,
   manifestIn,
   recordOrEmpty,
   relativePath,
-  unlessThrown,
+  tryOrUndefined,
   withoutBom,
   withoutNegation,
   type Manifest,
 } from "../util/index.js";
-import { listIfReadable, walk, type Visit } from "./walk.js";
+import { listIfReadable, walk, type DirectoryVisitor } from "./walk.js";
 
 /** The packages that one install covers, which are called its members. A standalone project is a workspace of one. */
 export interface Workspace {
@@ -29,24 +29,24 @@ export interface Workspace {
   /** Includes the root package. */
   members: Manifest[];
   /** The member that contains the working directory. */
-  home: Manifest;
+  current: Manifest;
 }
 
 export const PNPM_WORKSPACE = "pnpm-workspace.yaml";
 export const NPM_LOCKFILES = ["package-lock.json", "npm-shrinkwrap.json"];
 /** The fields of package.json whose packages an install adds. */
-export const FIELDS = ["devDependencies", "dependencies", "optionalDependencies"] as const;
+export const DEPENDENCY_FIELDS = ["devDependencies", "dependencies", "optionalDependencies"] as const;
 const INSTALL_MARKERS = [...NPM_LOCKFILES, "pnpm-lock.yaml", "yarn.lock", "node_modules"];
 
 interface DeclaredDependency {
-  field: (typeof FIELDS)[number];
+  field: (typeof DEPENDENCY_FIELDS)[number];
   range: string;
 }
 
-/** The dependencies of a package.json, by name. For a name that is in several of `FIELDS`, the last field wins. */
-export function declarationsOf({ data }: Pick<Manifest, "data">): Map<string, DeclaredDependency> {
+/** The dependencies of a package.json, by name. For a name that is in several of `DEPENDENCY_FIELDS`, the last field wins. */
+export function declaredDependenciesOf({ data }: Pick<Manifest, "data">): Map<string, DeclaredDependency> {
   const declarations = new Map<string, DeclaredDependency>();
-  for (const field of FIELDS)
+  for (const field of DEPENDENCY_FIELDS)
     for (const [name, range] of Object.entries(recordOrEmpty(data[field])))
       declarations.set(name, { field, range: String(range) });
   return declarations;
@@ -55,14 +55,14 @@ export function declarationsOf({ data }: Pick<Manifest, "data">): Map<string, De
 /** Whether a package.json in or above a directory has the package as a dependency. */
 export function isDeclared(name: string, directory: string): boolean {
   return ancestors(directory).some((ancestor) => {
-    const manifest = unlessThrown(() => manifestIn(ancestor));
-    return manifest !== undefined && declarationsOf(manifest).has(name);
+    const manifest = tryOrUndefined(() => manifestIn(ancestor));
+    return manifest !== undefined && declaredDependenciesOf(manifest).has(name);
   });
 }
 
 function readYaml(file: string): unknown {
   try {
-    return library("yaml").parse(fs.readFileSync(file, "utf8"));
+    return loadLibrary("yaml").parse(fs.readFileSync(file, "utf8"));
   } catch (error) {
     throw new FindRulesError(`Cannot read ${file}: ${firstLineOf(error)}`, { cause: error });
   }
@@ -73,7 +73,7 @@ export function readDataFile(file: string): unknown {
   if (!isFile(file) || /\.[cm]?[jt]s$/u.test(file)) return undefined;
   if (!/\.jsonc?$/u.test(file)) return readYaml(file);
   const errors: ParseError[] = [];
-  const data: unknown = library("jsonc-parser").parse(withoutBom(fs.readFileSync(file, "utf8")), errors, {
+  const data: unknown = loadLibrary("jsonc-parser").parse(withoutBom(fs.readFileSync(file, "utf8")), errors, {
     allowTrailingComma: true,
   });
   if (errors.length > 0) throw new FindRulesError(`${path.basename(file)} is not valid JSON`);
@@ -86,7 +86,7 @@ function memberGlobsOf(directory: string): string[] {
   const declared = isFile(pnpmFile)
     ? readYaml(pnpmFile)
     : (manifestIn(directory)?.data.workspaces ?? readDataFile(path.join(directory, "lerna.json")));
-  const globs = isList(declared) ? declared : dig(declared, "packages");
+  const globs = isList(declared) ? declared : getNested(declared, "packages");
   return (isList(globs) ? globs : []).filter(isText).map((glob) => glob.replace(/(?<=^!?)\.\/|\/$/gu, ""));
 }
 
@@ -98,17 +98,17 @@ function isMember(relative: string, globs: readonly string[]): boolean {
 }
 
 /** The packages of the workspace at `root`. The root package comes first, if there is one. */
-export function membersOf(root: string): Manifest[] {
+export function workspaceMembersOf(root: string): Manifest[] {
   const globs = memberGlobsOf(root);
   const members: Manifest[] = [];
   const mayContainMembers = (directory: string): boolean =>
     globs.some((glob) => !isNegated(glob) && compileGlob(glob).match(relativePath(root, directory), true));
-  const visit: Visit = (directory, _names, depth) => {
+  const visit: DirectoryVisitor = (directory, _names, depth) => {
     const manifest = depth === 0 || isMember(relativePath(root, directory), globs) ? manifestIn(directory) : undefined;
     if (manifest) members.push(manifest);
     return true;
   };
-  walk(root, visit, { enters: mayContainMembers, read: listIfReadable });
+  walk(root, visit, { shouldEnter: mayContainMembers, read: listIfReadable });
   return members;
 }
 
@@ -167,9 +167,9 @@ export function findWorkspace(cwd: string): Workspace {
     const root = ancestors(directory)
       .slice(1)
       .find((above) => isMember(relativePath(above, directory), memberGlobsOf(above)));
-    if (root !== undefined) return { root, members: membersOf(root), home: manifest };
+    if (root !== undefined) return { root, members: workspaceMembersOf(root), current: manifest };
     if (INSTALL_MARKERS.some((name) => fs.existsSync(path.join(directory, name))))
-      return { root: directory, members: membersOf(directory), home: manifest };
+      return { root: directory, members: workspaceMembersOf(directory), current: manifest };
   }
   throw new FindRulesError(
     manifests.length > 0

@@ -9,8 +9,8 @@ import {
   isTemplateOnly,
   PRETTIER_RULE,
   readPrettierRule,
-  styleOf,
-  type Style,
+  requiredStyleOf,
+  type RequiredStyle,
 } from "../knowledge/index.js";
 import { cached, groupBy, isOn, once, unique } from "../util/index.js";
 import { disagree, stylesOfEditorconfig, stylesOfPrettier } from "./preferences.js";
@@ -24,8 +24,8 @@ export type Clash =
       other: string;
       /** Whether the other style comes from a style rule, and not from Prettier or `.editorconfig`. */
       isRule: boolean;
-      mine: Style;
-      theirs: Style;
+      ruleStyle: RequiredStyle;
+      otherStyle: RequiredStyle;
       /** The part of the scope where Prettier or `.editorconfig` asks for the other style. */
       part?: PathConventions;
     };
@@ -52,7 +52,7 @@ const enabledByKey = new WeakMap<ResolvedConfig, Map<unknown, { index: number }[
 const rivalIds = new WeakMap<ResolvedConfig, Map<Rule, string[]>>();
 
 /** The rules that are on in some scope. */
-export function enabledIn(config: ResolvedConfig): Rule[] {
+export function enabledRulesIn(config: ResolvedConfig): Rule[] {
   return cached(enabledRules, config, () =>
     config.configured
       .filter((id) => config.settingsOf(id).some(({ value }) => isOn(value)))
@@ -63,8 +63,8 @@ export function enabledIn(config: ResolvedConfig): Rule[] {
 /** The ids of the enabled rules that could disagree with Prettier or `.editorconfig`. */
 export function rulesAskingForStyle(config: ResolvedConfig): string[] {
   const asksForStyle = (rule: Rule): boolean =>
-    config.stacksOf(rule.id).some(({ value }) => isOn(value) && styleOf(rule, value.options) !== undefined);
-  return enabledIn(config)
+    config.stacksOf(rule.id).some(({ value }) => isOn(value) && requiredStyleOf(rule, value.options) !== undefined);
+  return enabledRulesIn(config)
     .filter((rule) => isStyleRule(rule) && asksForStyle(rule))
     .map(({ id }) => id);
 }
@@ -77,8 +77,8 @@ function conflictKeys(rule: Rule, config: ResolvedConfig): unknown[] {
 }
 
 /** The ids of the enabled rules that could conflict with `rule`, given the right options and scope. */
-export function rivalsOf(rule: Rule, config: ResolvedConfig): string[] {
-  const enabled = enabledIn(config);
+export function possibleClashesOf(rule: Rule, config: ResolvedConfig): string[] {
+  const enabled = enabledRulesIn(config);
   const byKey = cached(enabledByKey, config, () => {
     const entries = enabled.flatMap((other, index) => conflictKeys(other, config).map((key) => ({ key, index })));
     return groupBy(entries, ({ key }) => key);
@@ -129,17 +129,17 @@ export class ScopeRules {
   }
 
   /** The rule with its options, if the rule is on in this scope. */
-  active(id: string): { rule: Rule; options: readonly unknown[] } | undefined {
+  enabledRule(id: string): { rule: Rule; options: readonly unknown[] } | undefined {
     const value = this.config.valueIn(this.scope, id);
     const rule = isOn(value) ? this.scope.rule(id) : undefined;
     return rule && value && { rule, options: value.options };
   }
 
   get #prettierRuleOptions(): readonly unknown[] | undefined {
-    return this.active(PRETTIER_RULE)?.options;
+    return this.enabledRule(PRETTIER_RULE)?.options;
   }
 
-  #stylesOfPrettier({ prettier }: PathConventions): { other: string; style: Style }[] {
+  #stylesOfPrettier({ prettier }: PathConventions): { other: string; style: RequiredStyle }[] {
     if (!prettier || (prettier.file === undefined && !this.#prettierRuleOptions)) return [];
     const inRule = readPrettierRule(this.#prettierRuleOptions ?? []);
     const inFiles = inRule.readsFiles ? prettier : undefined;
@@ -154,12 +154,12 @@ export class ScopeRules {
     ]),
   );
 
-  #styleOf(rule: Rule, options: readonly unknown[]): Style | undefined {
-    return isStyleRule(rule) && this.partsFor(rule).length > 0 ? styleOf(rule, options) : undefined;
+  #styleOf(rule: Rule, options: readonly unknown[]): RequiredStyle | undefined {
+    return isStyleRule(rule) && this.partsFor(rule).length > 0 ? requiredStyleOf(rule, options) : undefined;
   }
 
   /** The conflicts between two rules with the given options, whether or not the rules are on. */
-  between(rule: Rule, options: readonly unknown[], other: Rule, otherOptions: readonly unknown[]): Clash[] {
+  clashesBetween(rule: Rule, options: readonly unknown[], other: Rule, otherOptions: readonly unknown[]): Clash[] {
     if (other.id === rule.id) return [];
     if (extendsCoreRule(other, rule, this.config) || extendsCoreRule(rule, other, this.config))
       return [{ kind: "extension", other: other.id }];
@@ -168,14 +168,14 @@ export class ScopeRules {
     // A template may be indented differently from the script in the same file.
     const isTemplate = isTemplateOnly(rule) || isTemplateOnly(other);
     if (!rivalStyle || isTemplate || !disagree(style, rivalStyle)) return [];
-    return [{ kind: "preference", other: other.id, isRule: true, mine: style, theirs: rivalStyle }];
+    return [{ kind: "preference", other: other.id, isRule: true, ruleStyle: style, otherStyle: rivalStyle }];
   }
 
   /** The conflicts of a rule with the enabled rules, with Prettier and with `.editorconfig`. */
   clashesOf(rule: Rule, options: readonly unknown[]): Clash[] {
     const style = this.#styleOf(rule, options);
-    const rivals = rivalsOf(rule, this.config).flatMap((id) => this.active(id) ?? []);
-    const clashes = rivals.flatMap((other) => this.between(rule, options, other.rule, other.options));
+    const rivals = possibleClashesOf(rule, this.config).flatMap((id) => this.enabledRule(id) ?? []);
+    const clashes = rivals.flatMap((other) => this.clashesBetween(rule, options, other.rule, other.options));
     if (!style) return clashes;
 
     for (const { other, style: toolStyle, part, isPrettier } of this.#stylesOfOtherTools()) {
@@ -183,7 +183,7 @@ export class ScopeRules {
       const isAbovePrintWidth =
         isPrettier && toolStyle.preference === "line length" && parseInt(style.wants) > parseInt(toolStyle.wants);
       if (disagree(style, toolStyle) && !isAbovePrintWidth && this.partsFor(rule).includes(part))
-        clashes.push({ kind: "preference", other, isRule: false, mine: style, theirs: toolStyle, part });
+        clashes.push({ kind: "preference", other, isRule: false, ruleStyle: style, otherStyle: toolStyle, part });
     }
     return clashes;
   }

@@ -1,23 +1,23 @@
 // Works out a rule's default options from its schema, its metadata and the tables in core/knowledge.
-import { optionsSchema, overDefaults, type Installation, type Rule } from "../eslint/index.js";
+import { optionsSchema, mergeOverDefaults, type Installation, type Rule } from "../eslint/index.js";
 import { defaultsInVersion, undeclaredDefaultsOf } from "../knowledge/index.js";
-import { dig, isList, isRecord, toArray } from "../util/index.js";
+import { getNested, isList, isRecord, toArray } from "../util/index.js";
 
-/** A schema and all of its alternatives as a flat list, with `$ref`, `anyOf`, `oneOf` and `allOf` expanded. */
-export function branchesOf(schema: unknown, root: unknown, depth = 0): Record<string, unknown>[] {
+/** A schema and all of its alternatives as a flat list, with `$ref`, `anyOf`, `parseChoice` and `allOf` expanded. */
+export function schemaBranches(schema: unknown, root: unknown, depth = 0): Record<string, unknown>[] {
   if (!isRecord(schema) || depth > 8) return [];
   if (typeof schema.$ref === "string") {
     const keys = schema.$ref.split("/").slice(1);
     // A rule whose schema is an array writes `$ref` paths relative to the schema of its first option.
-    return branchesOf(dig(root, ...keys) ?? dig(root, "items", 0, ...keys), root, depth + 1);
+    return schemaBranches(getNested(root, ...keys) ?? getNested(root, "items", 0, ...keys), root, depth + 1);
   }
   const alternatives = ["anyOf", "oneOf", "allOf"].flatMap((key) => toArray(schema[key]));
-  return [schema, ...alternatives.flatMap((alternative) => branchesOf(alternative, root, depth + 1))];
+  return [schema, ...alternatives.flatMap((alternative) => schemaBranches(alternative, root, depth + 1))];
 }
 
 /** For each position in the options array, the schemas that the option there may have. */
-export function positionsOf(root: unknown): unknown[][] {
-  const tuples = branchesOf(root, root)
+export function schemasByPosition(root: unknown): unknown[][] {
+  const tuples = schemaBranches(root, root)
     .map(({ items }) => items)
     .filter(isList);
   return Array.from({ length: Math.max(0, ...tuples.map(({ length }) => length)) }, (_, index) =>
@@ -26,7 +26,7 @@ export function positionsOf(root: unknown): unknown[][] {
 }
 
 function defaultInSchemas(schemas: readonly unknown[], root: unknown, depth = 0): unknown {
-  const branches = schemas.flatMap((schema) => branchesOf(schema, root));
+  const branches = schemas.flatMap((schema) => schemaBranches(schema, root));
   const declared = branches.find((branch) => branch.default !== undefined);
   if (declared || depth > 3) return declared?.default;
   const members = branches
@@ -43,18 +43,18 @@ export function defaultsOf(rule: Rule, eslint: Installation): unknown[] {
   const declared = rule.meta.defaultOptions ?? rule.definition?.defaultOptions;
   // Later sources override earlier ones.
   const sources = [
-    positionsOf(schema).map((schemas) => defaultInSchemas(schemas, schema)),
+    schemasByPosition(schema).map((schemas) => defaultInSchemas(schemas, schema)),
     [...undeclaredDefaultsOf(rule)],
-    defaultsInVersion(rule, rule.plugin === null ? eslint.version : rule.home?.meta?.version),
+    defaultsInVersion(rule, rule.plugin === null ? eslint.version : rule.pluginObject?.meta?.version),
     isList(declared) ? declared : [],
   ];
-  const defaults = sources.reduce(overDefaults);
+  const defaults = sources.reduce(mergeOverDefaults);
   return defaults.slice(0, defaults.findLastIndex((value) => value !== undefined) + 1);
 }
 
 /** Fills in the defaults and drops empty options at the end, so that equivalent options compare as equal. */
 export function withDefaults(options: readonly unknown[], defaults: readonly unknown[]): unknown[] {
-  const filled = overDefaults(defaults, options);
+  const filled = mergeOverDefaults(defaults, options);
   const isEmpty = (value: unknown): boolean =>
     value === undefined || value === null || (isRecord(value) && Object.keys(value).length === 0);
   return filled.slice(0, filled.findLastIndex((value) => !isEmpty(value)) + 1);

@@ -16,7 +16,7 @@ import {
   type OptionEffect,
 } from "../knowledge/index.js";
 import {
-  dig,
+  getNested,
   fingerprint,
   isList,
   isOn,
@@ -113,9 +113,11 @@ function compareOption(rule: Rule, key: string, value: unknown, base: unknown): 
   if (fingerprint(value) === fingerprint(base)) return SAME;
   if ((isRecord(value) || value === undefined) && (isRecord(base) || base === undefined)) {
     const demandingOption = optionThatMakesPatternsDemand(rule);
-    if (demandingOption !== undefined && dig(value, demandingOption) === true) return OTHER;
+    if (demandingOption !== undefined && getNested(value, demandingOption) === true) return OTHER;
     const keys = unique([...Object.keys(value ?? {}), ...Object.keys(base ?? {})]);
-    return combine(keys.map((innerKey) => compareOption(rule, innerKey, dig(value, innerKey), dig(base, innerKey))));
+    return combine(
+      keys.map((innerKey) => compareOption(rule, innerKey, getNested(value, innerKey), getNested(base, innerKey))),
+    );
   }
   const effect = effectOfOption(rule, key);
   if (effect && key !== "") return isLaxerAsStated(effect, value, base) ? LAXER : OTHER;

@@ -3,7 +3,7 @@ import path from "node:path";
 import { matchesSelector, type ConfigWithOrigins } from "../config/index.js";
 import {
   globOfPattern,
-  ignoredWith,
+  createIgnoreMatcher,
   ignoreListsOf,
   ignoresGlobally,
   type Clause,
@@ -109,7 +109,7 @@ function createFunctionIgnoreFinder(
   const withFunctions = layers.filter((layer) => layer.selector.opaque && ignoresGlobally(opened, layer));
   const [first] = withFunctions;
   if (!first) return () => undefined;
-  const isIgnored = ignoredWith(opened, first, toArray<unknown>(first.data.ignores));
+  const isIgnored = createIgnoreMatcher(opened, first, toArray<unknown>(first.data.ignores));
   const reason =
     withFunctions.length === 1
       ? reasonInLayer("ignores", "(function)", first, configWithOrigins, context)
@@ -122,7 +122,7 @@ function createFunctionIgnoreFinder(
  * end a directory's path with `/`. The outermost ignored directory decides, because ESLint does not enter it. Among the
  * patterns that match, the last one decides.
  */
-export function ignoreFinder(
+export function createIgnoreFinder(
   configWithOrigins: ConfigWithOrigins,
   context: Context,
 ): (file: string) => Reason | undefined {

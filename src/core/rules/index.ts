@@ -1,25 +1,25 @@
-export { enabledIn, mayClash, rivalsOf, rulesAskingForStyle, ScopeRules, type Clash } from "./clashes.js";
-export { branchesOf, defaultsOf, positionsOf, withDefaults } from "./defaults.js";
+export { enabledRulesIn, mayClash, possibleClashesOf, rulesAskingForStyle, ScopeRules, type Clash } from "./clashes.js";
+export { defaultsOf, schemaBranches, schemasByPosition, withDefaults } from "./defaults.js";
 export { compareValues } from "./direction.js";
 export { entriesNotCoveredBy, entryNameOf, labelOfEntry, mainEntryBeside, type EntryName } from "./entries.js";
 export {
   CORE_GROUP,
   hasFilter,
-  matchesAny,
-  passes,
+  matchesRuleGlobs,
+  passesFilters,
   RULE_TYPES,
   validateFilters,
   type Filters,
   type RuleType,
 } from "./filters.js";
-export { ignoreFinder } from "./ignores.js";
+export { createIgnoreFinder } from "./ignores.js";
 export { fitsLanguage, isPreset } from "./languages.js";
 export {
   briefEntryOf,
-  entryOf,
-  idsOf,
   LIST_NAMES,
-  summarize,
+  ruleEntryOf,
+  ruleIdsInList,
+  summarizeByPlugin,
   type BriefEntry,
   type ListName,
   type PluginSummary,
@@ -28,22 +28,22 @@ export {
 export { findLostChecks, type LostChecks } from "./lost-checks.js";
 export type { OptionEdit } from "./option-edits.js";
 export {
-  entryOfPreset,
   labelAsWritten,
   originAt,
   originOfCommand,
   originOfKey,
+  presetMemberOf,
   WHOLE_CONFIG,
   type Origin,
 } from "./origins.js";
-export { goesByOtherName, namesOfPlugin } from "./plugin-names.js";
-export { pluginSites, type PluginSite } from "./plugin-sites.js";
-export { holdsSamples, isSurelyLinted, readSome, realFilesOf, type SourceText } from "./real-files.js";
+export { createAliasTest, namesOfPlugin } from "./plugin-names.js";
+export { findPluginSites, type PluginSite } from "./plugin-sites.js";
+export { isFixtureDirectory, isSurelyLinted, readSampleFiles, realFilesOf, type FileText } from "./real-files.js";
 export { reasonInLayer, reasonInScript, reasonOf, type Reason } from "./reason.js";
 export {
   isMember,
   layerValueWithout,
-  noteUnjudged,
+  noteUncertainRules,
   originOfRemovable,
   ownRemovableSettings,
   possibleStacks,
@@ -53,9 +53,15 @@ export {
   type RemovableSetting,
   type SettingUse,
 } from "./removal.js";
-export { enablingKeys, renamesOf, successorFor, type Rename } from "./renames.js";
-export { canRun, hasRealFile, loadedRule, unrunnable } from "./runnable.js";
-export { findList, memberOf, sourcesOf, stringsOf } from "./source-lookup.js";
-export { currentOf, currentSuccessors, replacementsIn, type RenameBlocker, type Successor } from "./successors.js";
+export { enablingKeys, planRenames, successorFor, type Rename } from "./renames.js";
+export { canRun, findUnrunnableScopes, hasRealFile, loadedRule } from "./runnable.js";
+export { findLayerList, memberOf, ownSourceFiles, stringsOf } from "./source-lookup.js";
+export {
+  currentSuccessors,
+  replacementsIn,
+  withCurrentSuccessors,
+  type RenameBlocker,
+  type Successor,
+} from "./successors.js";
 export { findUncertainty, showsEveryValue, UNCERTAINTY_MESSAGES, type Uncertainty } from "./uncertainty.js";
 export { hasBadSeverity, isRejected, schemaErrorsOf, validatedSettings } from "./validation.js";

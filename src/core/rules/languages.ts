@@ -52,7 +52,7 @@ export function leavesLanguageOpen(config: ResolvedConfig): boolean {
 export function fitsLanguage(rule: Rule, scope: Scope, config: ResolvedConfig): boolean {
   const declared = declaredLanguages(rule);
   if (declared) return supportsLanguage(declared, scope);
-  if (rule.home?.languages) return scope.language?.startsWith(`${rule.plugin ?? ""}/`) ?? false;
+  if (rule.pluginObject?.languages) return scope.language?.startsWith(`${rule.plugin ?? ""}/`) ?? false;
   if (scope.language === undefined) return true;
   // A plugin that is not loaded for any JavaScript file must be meant for the other languages.
   return !config.scopes.some((other) => other.language === undefined && other.rule(rule.id));

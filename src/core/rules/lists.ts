@@ -40,7 +40,7 @@ export function briefEntryOf(id: string, config: ResolvedConfig): BriefEntry {
   return { id, plugin: pluginOf(id, config.rules.get(id)), status: config.statusOf(id) };
 }
 
-export function entryOf(id: string, config: ResolvedConfig): RuleEntry {
+export function ruleEntryOf(id: string, config: ResolvedConfig): RuleEntry {
   const rule = config.rules.get(id);
   return {
     ...briefEntryOf(id, config),
@@ -59,7 +59,7 @@ export function entryOf(id: string, config: ResolvedConfig): RuleEntry {
  * The sorted ids of the rules in a list. `configs` are all configs of the command. They matter only for `unused`, where
  * the entries of a package share the responsibility for a rule.
  */
-export function idsOf(
+export function ruleIdsInList(
   list: ListName,
   config: ResolvedConfig,
   { include }: Pick<Filters, "include"> = {},
@@ -86,7 +86,7 @@ export function idsOf(
 /**
  * Counts the given rules by plugin and status, with the core rules first. Ids of rules that do not exist are skipped.
  */
-export function summarize(ids: readonly string[], config: ResolvedConfig): PluginSummary[] {
+export function summarizeByPlugin(ids: readonly string[], config: ResolvedConfig): PluginSummary[] {
   const rules = ids.flatMap((id) => config.rules.get(id) ?? []);
   return [...groupBy(rules, ({ plugin }) => plugin)]
     .sort(([a], [b]) => compareText(a ?? "", b ?? ""))

@@ -1,7 +1,7 @@
 // Compares what two rules enforce, so that advice to drop one in favour of the other does not lose a check.
 import type { ResolvedConfig, Scope } from "../config/index.js";
-import { judgeOptions } from "../eslint/index.js";
-import { bansIn, holdsBans, isCheckedByTypeScript, weakenedBans } from "../knowledge/index.js";
+import { validateOptions } from "../eslint/index.js";
+import { bansIn, isBanListRule, isCheckedByTypeScript, weakenedBans } from "../knowledge/index.js";
 import { fingerprint, isOn, strictness, type RuleValue } from "../util/index.js";
 
 /** What dropping a rule would lose: some items of its list of bans, or a value that the other rule has to be given. */
@@ -24,11 +24,11 @@ export function findLostChecks(
   if (value?.severity === "off" && rule && isCheckedByTypeScript(rule)) return undefined;
   if (!isOn(value) || !rule) return { kind: "setting", value: wanted };
   const isMilder = strictness(value.severity) < strictness(wanted.severity);
-  const hasBanList = holdsBans(id) || holdsBans(old);
+  const hasBanList = isBanListRule(id) || isBanListRule(old);
   const lost = hasBanList ? weakenedBans(bansIn(wanted.options), bansIn(value.options)) : [];
   if (lost.length > 0) return { kind: "bans", names: lost.map(({ name }) => name) };
   const effectiveOptions = ({ options }: RuleValue): string =>
-    fingerprint(judgeOptions(rule, options, config.eslint).options);
+    fingerprint(validateOptions(rule, options, config.eslint).options);
   // If only the remaining rule has options, the user chose those, and they need not match the old rule's defaults.
   if (!hasBanList && wanted.options.length > 0 && effectiveOptions(wanted) !== effectiveOptions(value))
     return { kind: "setting", value: wanted };

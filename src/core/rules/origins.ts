@@ -10,7 +10,7 @@ import {
   type SettingOrigin,
 } from "../config/index.js";
 import type { Layer, LintCommand } from "../eslint/index.js";
-import { unlessThrown, type Context } from "../util/index.js";
+import { tryOrUndefined, type Context } from "../util/index.js";
 import { memberOf, stringsOf } from "./source-lookup.js";
 
 /** Where something is written, and by which package. */
@@ -34,7 +34,7 @@ function deepestMember(start: Expression | undefined, keys: readonly string[]): 
 }
 
 /** The item of the project's config array, or of its `extends`, that brings in a dependency's layer. */
-export function entryOfPreset(layer: Layer, { origins }: ConfigWithOrigins): Member | undefined {
+export function presetMemberOf(layer: Layer, { origins }: ConfigWithOrigins): Member | undefined {
   if (!layer.eslintrc) return origins.layer(layer).entry;
   const list = memberOf(origins.root, "extends");
   return list && stringsOf(list).find(({ text }) => text === layer.eslintrc?.extends[0])?.member;
@@ -43,7 +43,7 @@ export function entryOfPreset(layer: Layer, { origins }: ConfigWithOrigins): Mem
 /** Where the user can change a key of a layer, such as `languageOptions.parser`: at the key, or else at its preset. */
 export function originOfKey(layer: Layer, configWithOrigins: ConfigWithOrigins, ...keys: string[]): Origin {
   const { own, package: owner, file, object } = configWithOrigins.origins.layer(layer);
-  const member = deepestMember(object, keys) ?? object?.members[0] ?? entryOfPreset(layer, configWithOrigins);
+  const member = deepestMember(object, keys) ?? object?.members[0] ?? presetMemberOf(layer, configWithOrigins);
   return {
     ...(member ? originAt(member) : { own, package: owner, file }),
     kept: configWithOrigins.origins.isKept(layer),
@@ -62,6 +62,6 @@ export function labelAsWritten(layer: Layer, configWithOrigins: ConfigWithOrigin
 /** The script or the target that runs a lint command. */
 export function originOfCommand({ origin: { file, script, target = "" } }: LintCommand): Origin {
   const read = (): Expression | undefined => parseSource(file, fs.readFileSync(file, "utf8")).exports.get("default");
-  const member = deepestMember(unlessThrown(read), script === undefined ? [target] : ["scripts", script]);
+  const member = deepestMember(tryOrUndefined(read), script === undefined ? [target] : ["scripts", script]);
   return { ...WHOLE_CONFIG, file, member };
 }

@@ -19,10 +19,10 @@ export function namesOfPlugin(plugin: Plugin, config: ResolvedConfig): string[] 
  * Returns a test of whether a rule id only duplicates another id of the same rule. The ids that the config sets are the
  * preferred ones. If it sets none, the id with the plugin's most used name is.
  */
-export function goesByOtherName(config: ResolvedConfig): (rule: Rule) => boolean {
+export function createAliasTest(config: ResolvedConfig): (rule: Rule) => boolean {
   const names = new Map(config.plugins.map(([, plugin]) => [plugin, namesOfPlugin(plugin, config)]));
   return (rule) => {
-    const prefixes = (rule.home && names.get(rule.home)) ?? [];
+    const prefixes = (rule.pluginObject && names.get(rule.pluginObject)) ?? [];
     const ids = prefixes.map((prefix) => `${prefix}/${rule.name}`).filter((id) => config.rules.has(id));
     const configuredIds = ids.filter((id) => config.statusOf(id) !== "omitted");
     if (ids.length < 2) return false;

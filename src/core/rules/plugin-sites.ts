@@ -1,7 +1,7 @@
 // Finds where an edit can make a config load a plugin, which a renamed rule may need.
 import {
   isKept,
-  mayBecomeList,
+  canWrapInArray,
   type Collection,
   type ConfigWithOrigins,
   type Expression,
@@ -47,10 +47,10 @@ function eslintrcSites({ origins }: ConfigWithOrigins, members: readonly Member[
 
 /** The plugin is loaded for every file, because a directive comment in any file may name its rules. */
 function flatSite({ config, origins }: ConfigWithOrigins, members: readonly Member[]): PluginSite | undefined {
-  const { root, entry } = origins;
+  const { root, parsedConfigFile: entry } = origins;
   for (const layer of config.layers) {
     const { object, conditional } = origins.layer(layer);
-    if (!root || !object || conditional || (object !== root && object.holder?.parent !== root)) continue;
+    if (!root || !object || conditional || (object !== root && object.parentMember?.parent !== root)) continue;
     const isGlobal = ["files", "ignores", "basePath"].every((key) => !(key in layer.data));
     const rules = origins.rulesLiteral(layer);
     const hasPluginsOrRule =
@@ -60,12 +60,12 @@ function flatSite({ config, origins }: ConfigWithOrigins, members: readonly Memb
   }
   if (root?.kind === "array") return { kind: "new-layer", source: root.source, collection: root };
   const { exported, source } = config.opened;
-  const canWrap = entry?.exportSpan && source.export === undefined && mayBecomeList(config.opened);
+  const canWrap = entry?.exportSpan && source.export === undefined && canWrapInArray(config.opened);
   return canWrap ? { kind: "wrap", source: entry, spread: exported === "array" } : undefined;
 }
 
 /** Where to load the plugin of the rules that `members` turn on, or `undefined` if the config has no editable place. */
-export function pluginSites(
+export function findPluginSites(
   configWithOrigins: ConfigWithOrigins,
   members: readonly Member[],
 ): PluginSite[] | undefined {

@@ -1,10 +1,11 @@
 // Translates the settings of `.editorconfig` and Prettier into styles, which can be compared with those of rules.
 import type { PathConventions } from "../config/index.js";
-import { styles, type Style } from "../knowledge/index.js";
+import { styles, type RequiredStyle } from "../knowledge/index.js";
 
 /** Whether two styles contradict each other. "spaces" without a number agrees with any number of spaces. */
-export function disagree(a: Style, b: Style): boolean {
-  const covers = (wide: Style, narrow: Style): boolean => wide.wants === "spaces" && narrow.wants.endsWith("spaces");
+export function disagree(a: RequiredStyle, b: RequiredStyle): boolean {
+  const covers = (wide: RequiredStyle, narrow: RequiredStyle): boolean =>
+    wide.wants === "spaces" && narrow.wants.endsWith("spaces");
   return a.preference === b.preference && a.wants !== b.wants && !covers(a, b) && !covers(b, a);
 }
 
@@ -12,7 +13,7 @@ export function disagree(a: Style, b: Style): boolean {
 export function stylesOfEditorconfig({
   values,
   files,
-}: PathConventions["editorconfig"]): { other: string; style: Style }[] {
+}: PathConventions["editorconfig"]): { other: string; style: RequiredStyle }[] {
   const {
     indent_style: indent,
     indent_size: size,
@@ -35,7 +36,7 @@ export function stylesOfEditorconfig({
 }
 
 /** The styles that Prettier produces. An option that is not set counts with its default. */
-export function stylesOfPrettier(options: Record<string, unknown>): Style[] {
+export function stylesOfPrettier(options: Record<string, unknown>): RequiredStyle[] {
   const ending = options.endOfLine ?? "lf";
   const width = typeof options.printWidth === "number" ? options.printWidth : 80;
   return [

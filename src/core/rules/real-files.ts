@@ -4,7 +4,7 @@ import path from "node:path";
 import { eslintrcIn, lintedFilesByScope, type ResolvedConfig, type Scope } from "../config/index.js";
 import { FLAT_NAMES } from "../eslint/index.js";
 import { isPickedUp, isUnderstood } from "../project/index.js";
-import { ancestors, cached, isFile, isInside, unlessThrown, withoutBom } from "../util/index.js";
+import { ancestors, cached, isFile, isInside, tryOrUndefined, withoutBom } from "../util/index.js";
 import { isPreset } from "./languages.js";
 
 const realFilesByConfig = new WeakMap<ResolvedConfig, Map<Scope, string[]>>();
@@ -14,7 +14,7 @@ function findRealFiles(config: ResolvedConfig, configs: readonly ResolvedConfig[
   const hasConfigFile = (folder: string): boolean =>
     format === "flat"
       ? FLAT_NAMES.some((name) => isFile(path.join(folder, name)))
-      : unlessThrown(() => eslintrcIn(folder)) !== undefined;
+      : tryOrUndefined(() => eslintrcIn(folder)) !== undefined;
   // If a lint command uses the config, the config is known to apply to every file that was listed for it.
   const isKnownToGovern = !source.isNamed && source.commands !== undefined;
   const nearerConfigs = new Map<string, boolean>();
@@ -35,7 +35,7 @@ function findRealFiles(config: ResolvedConfig, configs: readonly ResolvedConfig[
 function isPartialConfig({ opened: { source, format } }: ResolvedConfig): boolean {
   if (!source.isNamed) return false;
   if (format === "flat") return !FLAT_NAMES.includes(path.basename(source.file));
-  const [nearest, ...outer] = ancestors(source.directory).map((folder) => unlessThrown(() => eslintrcIn(folder)));
+  const [nearest, ...outer] = ancestors(source.directory).map((folder) => tryOrUndefined(() => eslintrcIn(folder)));
   return nearest !== source.file || outer.some(Boolean);
 }
 
@@ -71,7 +71,7 @@ export function isSurelyLinted(file: string, { opened }: ResolvedConfig, configs
     );
 }
 
-export interface SourceText {
+export interface FileText {
   file: string;
   text: string;
 }
@@ -83,21 +83,21 @@ const MAX_FILE_BYTES = 40_000;
  * Reads up to `maxFiles` files, spread evenly over the list, and returns the smallest first. Large files are left out,
  * except for one if there are no others.
  */
-export function readSome(files: readonly string[], maxFiles: number): SourceText[] {
+export function readSampleFiles(files: readonly string[], maxFiles: number): FileText[] {
   const step = Math.ceil(files.length / maxFiles);
   const sized = files
     .filter((_, index) => index % step === 0)
-    .flatMap((file) => unlessThrown(() => ({ file, size: fs.statSync(file).size })) ?? [])
+    .flatMap((file) => tryOrUndefined(() => ({ file, size: fs.statSync(file).size })) ?? [])
     .sort((a, b) => a.size - b.size);
   return sized
     .filter(({ size }, index) => index === 0 || size <= MAX_FILE_BYTES)
-    .flatMap(({ file }) => unlessThrown(() => ({ file, text: withoutBom(fs.readFileSync(file, "utf8")) })) ?? []);
+    .flatMap(({ file }) => tryOrUndefined(() => ({ file, text: withoutBom(fs.readFileSync(file, "utf8")) })) ?? []);
 }
 
 const FIXTURE_DIRECTORY =
   /(?:^|[-_.])(?:fixtures?|examples?|samples?|templates?|demos?|playgrounds?|snapshots?|mocks?|test-?(?:data|cases?)|cases|boilerplates?|scaffolds?|blueprints?|generators|starters?)(?:$|[-_.])/iu;
 
 /** Whether a directory's name says that its files are data for tests or for other projects. */
-export function holdsSamples(name: string): boolean {
+export function isFixtureDirectory(name: string): boolean {
   return FIXTURE_DIRECTORY.test(name);
 }

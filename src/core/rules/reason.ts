@@ -4,7 +4,7 @@ import { givenNameOf, locationOf, placeOf, type ConfigWithOrigins, type Location
 import type { Layer } from "../eslint/index.js";
 import { lintPlanOf } from "../project/index.js";
 import type { Context } from "../util/index.js";
-import { findList, memberOf, stringsOf, type WrittenString } from "./source-lookup.js";
+import { findLayerList, memberOf, stringsOf, type WrittenString } from "./source-lookup.js";
 
 /** What makes ESLint lint a file, or skip it. */
 export type ReasonKind =
@@ -88,7 +88,7 @@ function findForwardedPattern(
   { config, origins }: ConfigWithOrigins,
 ): WrittenString | undefined {
   const layerObjects = new Set(config.layers.map((layer) => origins.layer(layer).object));
-  const lists = (origins.entry?.objects ?? [])
+  const lists = (origins.parsedConfigFile?.objects ?? [])
     .filter((object) => (key === "files" ? memberOf(object, "extends") : !layerObjects.has(object)))
     .flatMap((object) => memberOf(object, key) ?? []);
   const matches = lists.flatMap((list) => stringsOf(list)).filter(({ text }) => text === pattern);
@@ -107,7 +107,7 @@ export function reasonInLayer(
   const { config, origins } = configWithOrigins;
   const origin = origins.layer(layer);
   const isFlat = config.opened.format === "flat";
-  const list = isFlat ? findList(origins, config.layers, layer, key) : memberOf(origin.object, key);
+  const list = isFlat ? findLayerList(origins, config.layers, layer, key) : memberOf(origin.object, key);
   const inList = list && stringsOf(list).findLast(({ text }) => text === pattern);
   // `defineConfig` names the layers that it makes from `extends` "parent > preset".
   const isFromExtends = isFlat && layer.name?.includes(" > ") === true;

@@ -4,8 +4,8 @@ import {
   isIgnored,
   isKept,
   matchesSelector,
-  servesOthers,
-  type Computed,
+  mayServeOtherConfigs,
+  type ComputedSettings,
   type ConfigWithOrigins,
   type Member,
   type Origins,
@@ -18,7 +18,7 @@ import type { Origin } from "./origins.js";
 import { showsEveryValue, UNCERTAINTY_MESSAGES, type Uncertainty } from "./uncertainty.js";
 
 /** What would be deleted: a key in a file, which several layers and configs may share, or a computed setting. */
-export type RemovableSetting = Member | Computed;
+export type RemovableSetting = Member | ComputedSettings;
 
 /** One place where a removable setting takes effect: a setting of one layer in one config. */
 export interface SettingUse extends ConfigWithOrigins {
@@ -53,7 +53,7 @@ export function layerValueWithout(
   removed: ReadonlySet<RemovableSetting>,
 ): RemainingValue {
   if (!removed.has(removableOf(setting, origins))) return setting.value;
-  const uncovered = origins.setting(setting).beneath.findLast(({ member }) => !member || !removed.has(member));
+  const uncovered = origins.setting(setting).overwritten.findLast(({ member }) => !member || !removed.has(member));
   return uncovered && (uncovered.value ?? UNKNOWABLE);
 }
 
@@ -79,7 +79,7 @@ const MAX_FUNCTION_LAYERS = 6;
 function findStackUncertainty(rule: string, config: ResolvedConfig): Uncertainty | undefined {
   if (config.settingsOf(rule).filter(({ layer }) => layer.selector.opaque).length > MAX_FUNCTION_LAYERS)
     return "function";
-  if (config.hidesOverlapsOf(rule)) return "function";
+  if (config.ignoreFunctionHides(rule)) return "function";
   return config.examineRules(rule) === "some" ? "overlaps" : undefined;
 }
 
@@ -87,7 +87,7 @@ function findStackUncertainty(rule: string, config: ResolvedConfig): Uncertainty
  * Tells the user about each rule whose settings cannot be judged needless. Pass `needsValues` if the caller must know
  * the whole value that a removal leaves, and not only whether the value changes.
  */
-export function noteUnjudged(
+export function noteUncertainRules(
   uses: ReadonlyMap<RemovableSetting, SettingUse[]>,
   needsValues: boolean,
   context: Context,
@@ -149,12 +149,12 @@ export function ownRemovableSettings(configs: readonly ConfigWithOrigins[]): Map
       .filter((id) => !isHandedOver(id, config))
       .flatMap((id) => config.reachedSettingsOf(id));
     for (const setting of settings) {
-      const { own, beneath, kept } = origins.setting(setting);
+      const { own, overwritten: beneath, kept } = origins.setting(setting);
       if (kept) continue;
       const overwrittenKeys = beneath.flatMap(({ member }) => (member && !isKept(member) ? member : []));
       for (const removable of own ? [...overwrittenKeys, removableOf(setting, origins)] : overwrittenKeys) {
         const path = isMember(removable) ? removable.parent.source.path : removable.file;
-        if (!cached(isShared, path, () => servesOthers(path, configs)))
+        if (!cached(isShared, path, () => mayServeOtherConfigs(path, configs)))
           cached(uses, removable, () => []).push({ config, origins, setting });
       }
     }

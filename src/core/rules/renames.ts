@@ -15,13 +15,13 @@ import {
   isOn,
   mergeRuleValues,
   unique,
-  unlessThrown,
+  tryOrUndefined,
   type RuleValue,
 } from "../util/index.js";
 import { findLostChecks, type LostChecks } from "./lost-checks.js";
 import { optionEdits, type OptionEdit } from "./option-edits.js";
 import { findPeerRangeBlocker } from "./peer-ranges.js";
-import { pluginSites } from "./plugin-sites.js";
+import { findPluginSites } from "./plugin-sites.js";
 import { layerValueWithout, removableOf, UNKNOWABLE, valueWithout, type RemovableSetting } from "./removal.js";
 import { loadedRule } from "./runnable.js";
 import { successorIn, type RenameBlocker, type Successor } from "./successors.js";
@@ -58,7 +58,7 @@ function carryValues(
   rename: Rename,
   { config }: ConfigWithOrigins,
   own: readonly Setting[],
-  { carry }: Successor,
+  { convertOptions: carry }: Successor,
 ): void {
   const firstEnabling = config
     .stacksOf(rename.from)
@@ -76,7 +76,7 @@ function carryValues(
 function findFirstLostChecks(
   { from }: Rename,
   config: ResolvedConfig,
-  { rule, carry }: Successor,
+  { rule, convertOptions: carry }: Successor,
 ): LostChecks | undefined {
   for (const { scopes, value } of config.stacksOf(from)) {
     if (!isOn(value)) continue;
@@ -104,9 +104,9 @@ function findBlockerInScopes(
     // A setting that is not renamed, such as a preset's, would keep the old rule on.
     if (remaining === UNKNOWABLE || isOn(remaining)) return { why: "also-inherited" };
 
-    const wanted = isOn(value) ? { ...value, options: successor.carry(value.options) } : undefined;
+    const wanted = isOn(value) ? { ...value, options: successor.convertOptions(value.options) } : undefined;
     for (const scope of scopes) {
-      if (wanted && !successor.toLoad && !loadedRule(id, scope, config)) return { why: "missing", package: null };
+      if (wanted && !successor.pluginToLoad && !loadedRule(id, scope, config)) return { why: "missing", package: null };
       if (isOn(config.valueIn(scope, id)))
         return { why: "already-on", lostChecks: findFirstLostChecks(rename, config, successor) };
       const successorSettings = config.settingsIn(scope, id);
@@ -133,7 +133,7 @@ function hasKeyInOtherBranch({ from, keys }: Rename): boolean {
 /** oxlint would not obey a renamed directive comment, unless it takes both names for the same rule. */
 function breaksOxlintComments(from: string, to: string, { opened }: ResolvedConfig): boolean {
   const program = declaredOxlint(opened.source.directory);
-  const old = unlessThrown(() => program?.ruleFor(from));
+  const old = tryOrUndefined(() => program?.ruleFor(from));
   return old !== undefined && old !== program?.ruleFor(to);
 }
 
@@ -177,7 +177,7 @@ function addConfig(
     if ((rename.keys.get(member)?.to ?? to) !== to) return { why: "missing", package: null };
     rename.keys.set(member, { to, isOn: isOn(setting.value), edits });
   }
-  if (successor.toLoad && !pluginSites(configWithOrigins, enablingKeys(rename, configWithOrigins)))
+  if (successor.pluginToLoad && !findPluginSites(configWithOrigins, enablingKeys(rename, configWithOrigins)))
     return { why: "missing", package: null };
   return undefined;
 }
@@ -226,7 +226,7 @@ function groupBySharedKeys(id: string, configs: readonly ConfigWithOrigins[]): C
 }
 
 /** Plans one rename for each group of configs that share keys of the rule. The `removed` settings count as deleted. */
-export function renamesOf(
+export function planRenames(
   id: string,
   configs: readonly ConfigWithOrigins[],
   removed: ReadonlySet<RemovableSetting> = new Set(),
@@ -248,6 +248,6 @@ export function successorFor(rename: Rename, config: ResolvedConfig, scope: Scop
   const isOwn = config.settingsIn(scope, rename.from).some((setting) => rename.values.has(setting));
   if (!isOwn && isOn(config.valueIn(scope, rename.from))) return undefined;
   // The code blocks that a processor extracts have their own scopes, where the plugin may be loaded.
-  const isLoaded = successor.toLoad ?? loadedRule(successor.rule.id, scope, config) ?? scope.hasProcessor;
+  const isLoaded = successor.pluginToLoad ?? loadedRule(successor.rule.id, scope, config) ?? scope.hasProcessor;
   return isLoaded ? successor : undefined;
 }

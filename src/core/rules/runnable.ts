@@ -19,7 +19,7 @@ export function canRun(id: string, scope: Scope, config: ResolvedConfig): boolea
 }
 
 /** The scopes where a rule is on but ESLint cannot run it, grouped by the setting that turns the rule on. */
-export function unrunnable(id: string, config: ResolvedConfig): Map<Setting, Scope[]> {
+export function findUnrunnableScopes(id: string, config: ResolvedConfig): Map<Setting, Scope[]> {
   const bySetting = new Map<Setting, Scope[]>();
   const isCoreRule = config.rules.get(id)?.plugin === null;
   if (isCoreRule || !config.settingsOf(id).some(({ value }) => isOn(value))) return bySetting;

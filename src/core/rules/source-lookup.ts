@@ -62,12 +62,16 @@ function globalIgnoresIn(value: Expression, seen: Set<Expression>): Member[] {
 const sourcesByOrigins = new WeakMap<Origins, SourceFile[]>();
 
 /** The syntax trees of the project's own files that make up a config. */
-export function sourcesOf(origins: Origins): SourceFile[] {
+export function ownSourceFiles(origins: Origins): SourceFile[] {
   const parse = (file: string): SourceFile[] => {
     try {
-      return [file === origins.entry?.path ? origins.entry : parseSource(file, readFileSync(file, "utf8"))];
+      return [
+        file === origins.parsedConfigFile?.path
+          ? origins.parsedConfigFile
+          : parseSource(file, readFileSync(file, "utf8")),
+      ];
     } catch {
-      // The user was already told, when the origins were traced, that this file's settings have no line numbers.
+      // The user was already told, when the origins were looked up, that this file's settings have no line numbers.
       return [];
     }
   };
@@ -78,7 +82,12 @@ export function sourcesOf(origins: Origins): SourceFile[] {
 /**
  * Where a layer's `files` or `ignores` is written, or `undefined` if code generates it, as `includeIgnoreFile` does.
  */
-export function findList(origins: Origins, layers: readonly Layer[], layer: Layer, key: string): Member | undefined {
+export function findLayerList(
+  origins: Origins,
+  layers: readonly Layer[],
+  layer: Layer,
+  key: string,
+): Member | undefined {
   const { object } = origins.layer(layer);
   const member = memberOf(object, key);
   if (member) return member;
@@ -90,7 +99,7 @@ export function findList(origins: Origins, layers: readonly Layer[], layer: Laye
     layers.flatMap((other) => memberOf(origins.layer(other).object, key) ?? []).map(placeOf),
   );
   const actual = JSON.stringify([layer.data[key]].flat(2));
-  return sourcesOf(origins)
+  return ownSourceFiles(origins)
     .flatMap(({ objects, exports }) => [
       ...objects.flatMap((literal) => memberOf(literal, key) ?? []),
       ...(key === "ignores" ? [...exports.values()].flatMap((value) => globalIgnoresIn(value, new Set())) : []),

@@ -10,7 +10,7 @@ import {
   type InstalledPlugin,
   type Rule,
 } from "../eslint/index.js";
-import { carryOptions, isLayoutPackage, isSameRule, successorsOfRemovedRule } from "../knowledge/index.js";
+import { convertToSuccessorOptions, isLayoutPackage, isSameRule, successorsOfRemovedRule } from "../knowledge/index.js";
 import { unique } from "../util/index.js";
 import type { LostChecks } from "./lost-checks.js";
 import type { Uncertainty } from "./uncertainty.js";
@@ -51,10 +51,10 @@ export interface Successor {
   rule: Rule;
   package: string | null;
   /** The rule's plugin, if the config does not load it yet. */
-  toLoad?: InstalledPlugin;
+  pluginToLoad?: InstalledPlugin;
   accepts: (options: readonly unknown[]) => boolean;
   /** Converts options of the old rule into options with which the successor behaves the same. */
-  carry: (options: readonly unknown[]) => unknown[];
+  convertOptions: (options: readonly unknown[]) => unknown[];
 }
 
 /** A rule's replacements, under the names that this config gives their plugins. */
@@ -88,15 +88,20 @@ function mayExistElsewhere(
 export function currentSuccessors(rule: Rule, config: ResolvedConfig, seen: readonly Rule[] = []): string[] {
   if (seen.includes(rule)) return [];
   const replacements = replacementsIn(rule, config);
-  if (replacements.length === 0) return currentOf(successorsOfRemovedRule(rule.id) ?? [], config, [...seen, rule]);
+  if (replacements.length === 0)
+    return withCurrentSuccessors(successorsOfRemovedRule(rule.id) ?? [], config, [...seen, rule]);
   const existingIds = replacements
     .filter((replacement) => config.rules.has(replacement.id) || mayExistElsewhere(replacement, rule, config))
     .map(({ id }) => id);
-  return currentOf(existingIds, config, [...seen, rule]);
+  return withCurrentSuccessors(existingIds, config, [...seen, rule]);
 }
 
 /** Replaces each deprecated rule among `ids` with its successors. */
-export function currentOf(ids: readonly string[], config: ResolvedConfig, seen: readonly Rule[] = []): string[] {
+export function withCurrentSuccessors(
+  ids: readonly string[],
+  config: ResolvedConfig,
+  seen: readonly Rule[] = [],
+): string[] {
   return unique(
     ids.flatMap((id) => {
       const rule = config.rules.get(id);
@@ -110,7 +115,7 @@ function findInInstalled(
   id: string,
   name: string,
   config: ResolvedConfig,
-): Pick<Successor, "rule" | "toLoad"> | undefined {
+): Pick<Successor, "rule" | "pluginToLoad"> | undefined {
   const usualPrefix = pluginOfId(id) ?? "";
   const isNameTaken = config.layers.some(({ plugins }) => usualPrefix in plugins);
   const installed = isNameTaken ? undefined : installedPlugin(name, config.opened);
@@ -119,7 +124,7 @@ function findInInstalled(
   const [alias] = config.plugins.find(([, plugin]) => plugin.rules === installed.plugin.rules) ?? [];
   const prefix = alias ?? usualPrefix;
   const rule = pluginRules(prefix, installed.plugin).get(prefix + id.slice(usualPrefix.length));
-  return rule && { rule, toLoad: alias === undefined ? installed : undefined };
+  return rule && { rule, pluginToLoad: alias === undefined ? installed : undefined };
 }
 
 /** The successors of a deprecated successor. If its plugin is not loaded yet, only its own metadata can be read. */
@@ -142,5 +147,10 @@ export function successorIn(old: Rule, config: ResolvedConfig): Successor | Rena
 
   const accepts = (options: readonly unknown[]): boolean =>
     optionErrors(found.rule, options, config.eslint).length === 0;
-  return { ...found, package: name, accepts, carry: (options) => carryOptions(old.id, replacement, options, accepts) };
+  return {
+    ...found,
+    package: name,
+    accepts,
+    convertOptions: (options) => convertToSuccessorOptions(old.id, replacement, options, accepts),
+  };
 }

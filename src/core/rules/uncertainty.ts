@@ -21,6 +21,6 @@ export function showsEveryValue(rules: readonly string[], config: ResolvedConfig
 /** Why an edit of these rules cannot be verified for every path, or `undefined` if it can. */
 export function findUncertainty(rules: readonly string[], config: ResolvedConfig): Uncertainty | undefined {
   if (rules.some((id) => config.layersDeciding(id).some(({ selector }) => selector.opaque))) return "function";
-  if (rules.some((id) => config.hidesOverlapsOf(id))) return "function";
+  if (rules.some((id) => config.ignoreFunctionHides(id))) return "function";
   return showsEveryValue(rules, config) ? undefined : "overlaps";
 }

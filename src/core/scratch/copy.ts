@@ -6,17 +6,17 @@ import { setImmediate } from "node:timers/promises";
 import { initRepository, listIfReadable, PNPM_WORKSPACE, workTreeOf, type Workspace } from "../project/index.js";
 import {
   ancestors,
-  codeOf,
+  nodeErrorCodeOf,
   FindRulesError,
   installedPackageOf,
   isFile,
   isInside,
-  kindOf,
+  getPathKind,
   messageOf,
   readText,
   relativePath,
   unique,
-  unlessThrown,
+  tryOrUndefined,
   type Context,
 } from "../util/index.js";
 import type { Scratch } from "./scratch.js";
@@ -33,7 +33,7 @@ const MAX_HASHED_BYTES = 50 * 1024 * 1024;
  * unchanged file, or `git stash` and `git stash pop`, does not invalidate an upgrade that is under way.
  */
 function signatureOf(file: string): string | undefined {
-  const stats = unlessThrown(() => fs.statSync(file));
+  const stats = tryOrUndefined(() => fs.statSync(file));
   if (!stats) return undefined;
   if (stats.size > MAX_HASHED_BYTES || installedPackageOf(file) !== null) return `${stats.size} ${stats.mtimeMs}`;
   return createHash("sha1").update(fs.readFileSync(file)).digest("hex");
@@ -50,7 +50,7 @@ class Originals {
 
   /** Whether a file was changed, created or deleted since the copy was made. */
   hasChanged(file: string): boolean {
-    const realPath = unlessThrown(() => fs.realpathSync(file)) ?? file;
+    const realPath = tryOrUndefined(() => fs.realpathSync(file)) ?? file;
     return signatureOf(realPath) !== this.#signatures.get(realPath);
   }
 }
@@ -69,11 +69,11 @@ class Copier {
 
   /** Copies a file or directory, which may be outside the project. A symlink in its path is copied with its target. */
   async add(file: string): Promise<void> {
-    if (!kindOf(file) || ancestors(file).some(this.isLeftOut)) return;
+    if (!getPathKind(file) || ancestors(file).some(this.isLeftOut)) return;
     // Copying a directory above the project could copy the whole disk.
     if (file !== this.root && isInside(file, this.root)) return;
     const link = ancestors(file).findLast((ancestor) => fs.lstatSync(ancestor).isSymbolicLink());
-    const copy = this.scratch.twinOf(link ?? file);
+    const copy = this.scratch.pathInCopy(link ?? file);
     fs.mkdirSync(path.dirname(copy), { recursive: true });
     if (link === undefined) return this.#copy(file, fs.lstatSync(file));
 
@@ -84,16 +84,16 @@ class Copier {
   }
 
   #copyLink(link: string, target: string): void {
-    const copy = this.scratch.twinOf(link);
-    const relativeTarget = path.relative(path.dirname(copy), this.scratch.twinOf(target));
+    const copy = this.scratch.pathInCopy(link);
+    const relativeTarget = path.relative(path.dirname(copy), this.scratch.pathInCopy(target));
     try {
-      fs.symlinkSync(relativeTarget || ".", copy, kindOf(link) === "directory" ? "junction" : "file");
+      fs.symlinkSync(relativeTarget || ".", copy, getPathKind(link) === "directory" ? "junction" : "file");
     } catch (error) {
       // Skipping the link could change the lint's result. So could a plain copy, whose imports resolve differently.
       const cause =
-        codeOf(error) === "EPERM"
+        nodeErrorCodeOf(error) === "EPERM"
           ? "making a symlink is not permitted. On Windows, turn on Developer Mode."
-          : this.scratch.scrub(messageOf(error));
+          : this.scratch.withOriginalPaths(messageOf(error));
       throw new FindRulesError(`Cannot copy ${this.context.show(link)}: ${cause}`, { cause: error });
     }
   }
@@ -101,7 +101,7 @@ class Copier {
   async #copy(file: string, entry: fs.Stats | fs.Dirent): Promise<void> {
     if (this.#copied.has(file) || this.isLeftOut(file)) return;
     this.#copied.add(file);
-    const copy = this.scratch.twinOf(file);
+    const copy = this.scratch.pathInCopy(file);
     try {
       if (entry.isFile()) {
         this.originals.record(file);
@@ -118,8 +118,8 @@ class Copier {
     } catch (error) {
       if (error instanceof FindRulesError) throw error;
       const problem = `Cannot copy ${this.context.show(file)}`;
-      if (!["EACCES", "EPERM", "ENOENT"].includes(String(codeOf(error))))
-        throw new FindRulesError(`${problem}: ${this.scratch.scrub(messageOf(error))}`);
+      if (!["EACCES", "EPERM", "ENOENT"].includes(String(nodeErrorCodeOf(error))))
+        throw new FindRulesError(`${problem}: ${this.scratch.withOriginalPaths(messageOf(error))}`);
       this.context.note(`${problem}, so the trial goes without it.`);
     }
   }
@@ -148,17 +148,17 @@ export interface CopyPlan {
   /** Directories that are not copied. */
   skipped: readonly string[];
   /** Whether to copy node_modules too. Without a lockfile, nothing else records which versions the project has. */
-  keepsInstalled: boolean;
+  copiesNodeModules: boolean;
 }
 
 /**
  * Rewrites the copied manifests and settings so that an install runs no script and writes nothing outside the copy.
  * `read` gets the path of an original. Returns the original paths of the local packages that these files refer to.
  */
-export function disarm({ root, members }: Workspace, scratch: Scratch, read: (file: string) => string): string[] {
+export function sanitizeCopy({ root, members }: Workspace, scratch: Scratch, read: (file: string) => string): string[] {
   const settings = [root, ...ancestors(root).slice(1), ...members.map(({ directory }) => directory)]
     .flatMap((directory) => [...MANAGER_SETTINGS, PNPM_WORKSPACE].map((name) => path.join(directory, name)))
-    .filter((file) => isFile(scratch.twinOf(file)));
+    .filter((file) => isFile(scratch.pathInCopy(file)));
   return [
     ...members.flatMap(({ file }) => writeManifestCopy(file, read(file), scratch)),
     ...unique(settings).flatMap((file) => writeSettingsCopy(file, read(file), root, scratch)),
@@ -166,7 +166,7 @@ export function disarm({ root, members }: Workspace, scratch: Scratch, read: (fi
 }
 
 export async function copyWorkspace(
-  { workspace, extras, skipped, keepsInstalled }: CopyPlan,
+  { workspace, extras, skipped, copiesNodeModules: keepsInstalled }: CopyPlan,
   scratch: Scratch,
   context: Context,
 ): Promise<Originals> {
@@ -182,14 +182,14 @@ export async function copyWorkspace(
   const copier = new Copier(scratch, root, isLeftOut, context);
   for (const file of [root, ...filesAbove(root), ...extras]) await copier.add(file);
 
-  for (const localPackage of disarm(workspace, scratch, readText)) {
+  for (const localPackage of sanitizeCopy(workspace, scratch, readText)) {
     await copier.add(localPackage);
     const manifest = path.join(localPackage, "package.json");
     const isMember = members.some(({ file }) => file === manifest);
-    if (!isMember && isFile(scratch.twinOf(manifest))) writeManifestCopy(manifest, readText(manifest), scratch);
+    if (!isMember && isFile(scratch.pathInCopy(manifest))) writeManifestCopy(manifest, readText(manifest), scratch);
   }
   // A config may ask git for the repository's root, so the copy gets an empty repository.
   const workTree = workTreeOf(root);
-  if (workTree !== undefined) unlessThrown(() => initRepository(scratch.twinOf(workTree)));
+  if (workTree !== undefined) tryOrUndefined(() => initRepository(scratch.pathInCopy(workTree)));
   return copier.originals;
 }

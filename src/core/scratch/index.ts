@@ -1,19 +1,19 @@
-export { copyWorkspace, disarm, type CopyPlan } from "./copy.js";
-export { membersFor } from "./install-plan.js";
+export { copyWorkspace, sanitizeCopy, type CopyPlan } from "./copy.js";
+export { chooseTargetMembers } from "./install-plan.js";
 export { Installer } from "./install.js";
 export { MANAGERS, type Manager, type ManagerName } from "./managers.js";
 export { nodeOptionsFor } from "./node-options.js";
 export {
-  accepts,
   enabledRulesByPackage,
   installedIn,
   loadedPackages,
+  rangeAccepts,
   unmetRanges,
-  type Installed,
+  type InstalledDependency,
   type UnmetRange,
 } from "./packages.js";
-export { oldestMajorMeeting } from "./registry.js";
-export { parseRequests, spell, type Request } from "./requests.js";
+export { findOldestCompatibleMajor } from "./registry.js";
+export { formatRequest, parseRequests, type PackageRequest } from "./requests.js";
 export { detectManager, ManagerRunner } from "./run-manager.js";
 export { Scratch } from "./scratch.js";
-export { MANAGER_SETTINGS, rewrite } from "./settings.js";
+export { MANAGER_SETTINGS, overwriteCopy } from "./settings.js";

@@ -1,14 +1,14 @@
 // Decides which workspace members get each requested package, and groups the additions into few commands.
 import path from "node:path";
-import { declarationsOf, type Workspace } from "../project/index.js";
-import { cached, dig, isInside, relativePath, textOrNull, type Manifest } from "../util/index.js";
+import { declaredDependenciesOf, type Workspace } from "../project/index.js";
+import { cached, getNested, isInside, relativePath, textOrNull, type Manifest } from "../util/index.js";
 import type { InstallTarget, Manager } from "./managers.js";
-import type { Request } from "./requests.js";
+import type { PackageRequest } from "./requests.js";
 
 /** One command of the package manager: the packages that it adds, and the members that get them. */
 export interface InstallStep {
   members: Manifest[];
-  requests: Request[];
+  requests: PackageRequest[];
   isDev: boolean;
 }
 
@@ -16,26 +16,30 @@ export interface InstallStep {
  * The members that get a package: those that declare it already, and only the `involved` ones if any of those does.
  * A new package goes to the nearest member that declares ESLint, or else to the current member.
  */
-export function membersFor({ name }: Request, workspace: Workspace, involved: readonly Manifest[]): Manifest[] {
-  const { members, home: current } = workspace;
+export function chooseTargetMembers(
+  { name }: PackageRequest,
+  workspace: Workspace,
+  involved: readonly Manifest[],
+): Manifest[] {
+  const { members, current: current } = workspace;
   const declaring = (candidates: readonly Manifest[], dependency: string | undefined): Manifest[] =>
-    candidates.filter((member) => dependency !== undefined && declarationsOf(member).has(dependency));
+    candidates.filter((member) => dependency !== undefined && declaredDependenciesOf(member).has(dependency));
   const enclosing = members.filter(({ directory }) => isInside(directory, current.directory));
   const choices = [declaring(involved, name), declaring(members, name), declaring(enclosing, "eslint").slice(-1)];
   return choices.find((choice) => choice.length > 0) ?? [current];
 }
 
 /** A package is added as a dev dependency unless the member declares it only in another field. */
-function isDevDependency({ name = "" }: Request, member: Manifest): boolean {
-  return dig(member.data.devDependencies, name) !== undefined || !declarationsOf(member).has(name);
+function isDevDependency({ name = "" }: PackageRequest, member: Manifest): boolean {
+  return getNested(member.data.devDependencies, name) !== undefined || !declaredDependenciesOf(member).has(name);
 }
 
 export function planInstalls(
-  additions: readonly { request: Request; member: Manifest }[],
+  additions: readonly { request: PackageRequest; member: Manifest }[],
   workspace: Workspace,
   { addsToMany }: Manager,
 ): InstallStep[] {
-  const memberSteps = new Map<string, { member: Manifest; isDev: boolean; requests: Request[] }>();
+  const memberSteps = new Map<string, { member: Manifest; isDev: boolean; requests: PackageRequest[] }>();
   for (const { request, member } of additions) {
     const isDev = isDevDependency(request, member);
     cached(memberSteps, `${isDev} ${member.file}`, () => ({ member, isDev, requests: [] })).requests.push(request);
@@ -60,7 +64,7 @@ export function toInstallTarget({ directory, data }: Manifest, workspace: Worksp
   return {
     path: toPathArgument(cwd, directory),
     name: textOrNull(data.name) ?? undefined,
-    isCurrent: directory === workspace.home.directory,
+    isCurrent: directory === workspace.current.directory,
     isRoot: directory === workspace.root && (workspace.members.length > 1 || data.workspaces !== undefined),
   };
 }

@@ -1,13 +1,13 @@
 import path from "node:path";
-import { declarationsOf, FIELDS, PNPM_WORKSPACE, type Workspace } from "../project/index.js";
+import { declaredDependenciesOf, DEPENDENCY_FIELDS, PNPM_WORKSPACE, type Workspace } from "../project/index.js";
 import {
   asCommandLine,
-  dig,
+  getNested,
   FindRulesError,
   fingerprint,
   isFile,
   isText,
-  library,
+  loadLibrary,
   manifestIn,
   toArray,
   truncateList,
@@ -15,24 +15,34 @@ import {
   type Context,
   type Manifest,
 } from "../util/index.js";
-import { membersFor, planInstalls, toInstallTarget, toPathArgument, type InstallStep } from "./install-plan.js";
-import { accepts, type Installed } from "./packages.js";
+import {
+  chooseTargetMembers,
+  planInstalls,
+  toInstallTarget,
+  toPathArgument,
+  type InstallStep,
+} from "./install-plan.js";
+import { rangeAccepts, type InstalledDependency } from "./packages.js";
 import { ProjectEdits } from "./project-edits.js";
 import { catalogEntryOf, inStyleOf, isExact, type CatalogEntry } from "./ranges.js";
 import { resolveVersion } from "./registry.js";
-import { spell, type Request } from "./requests.js";
+import { formatRequest, type PackageRequest } from "./requests.js";
 import { causeOfFailure, type ManagerRunner } from "./run-manager.js";
 import type { Scratch } from "./scratch.js";
 
 /** A requested package, and one workspace member that gets it. */
 interface PackageAddition {
-  request: Request;
+  request: PackageRequest;
   member: Manifest;
   /** If the member declares the package with `catalog:`, the catalog's entry as it was before the upgrade. */
   catalog: CatalogEntry | undefined;
 }
 
-function installedVersion(installed: readonly Installed[], { directory }: Manifest, name: string): string | undefined {
+function installedVersion(
+  installed: readonly InstalledDependency[],
+  { directory }: Manifest,
+  name: string,
+): string | undefined {
   return installed.find((dependency) => dependency.member === directory && dependency.name === name)?.version;
 }
 
@@ -56,7 +66,7 @@ export class Installer {
   }
 
   /** Whether the last install succeeded only with a flag such as `--force`. */
-  get hasOverridden(): boolean {
+  get wasForced(): boolean {
     return this.#forceFlags.length > 0;
   }
 
@@ -89,7 +99,7 @@ export class Installer {
     const { cwd } = this.context;
     const targets = members.map((member) => toInstallTarget(member, this.workspace, cwd));
     const ranges = members
-      .flatMap((member) => requests.map(({ name = "" }) => declarationsOf(member).get(name)?.range))
+      .flatMap((member) => requests.map(({ name = "" }) => declaredDependenciesOf(member).get(name)?.range))
       .filter(isText);
     const exact = ranges.length > 0 && ranges.every(isExact) ? [manager.exactFlag] : [];
     // Package managers disagree on where a relative path starts, unless it is added to the package in `cwd`.
@@ -98,10 +108,12 @@ export class Installer {
       ...manager.add(targets, isDev),
       ...exact,
       ...flags,
-      ...requests.map((request) => spell(request, (file) => (isHere ? toPathArgument(cwd, file) : mapAbsolute(file)))),
+      ...requests.map((request) =>
+        formatRequest(request, (file) => (isHere ? toPathArgument(cwd, file) : mapAbsolute(file))),
+      ),
     ];
-    const what = truncateList(requests.map((request) => spell(request, (file) => toPathArgument(cwd, file))));
-    const forceFlags = await this.#run((flags) => argsWith(flags, (file) => this.scratch.twinOf(file)), what, cwd);
+    const what = truncateList(requests.map((request) => formatRequest(request, (file) => toPathArgument(cwd, file))));
+    const forceFlags = await this.#run((flags) => argsWith(flags, (file) => this.scratch.pathInCopy(file)), what, cwd);
     return asCommandLine([manager.program, ...argsWith(forceFlags, (file) => file)]);
   }
 
@@ -111,7 +123,7 @@ export class Installer {
     if (catalog) this.edits.setInCatalog(catalog.file, catalog.keys, version);
   }
 
-  #createAddition(request: Request, member: Manifest): PackageAddition {
+  #createAddition(request: PackageRequest, member: Manifest): PackageAddition {
     const earlier = this.#additions.find((other) => other.member === member && other.request.name === request.name);
     const isFromRegistry = !request.isLocal && !request.source.includes(":");
     const { root } = this.workspace;
@@ -121,10 +133,10 @@ export class Installer {
   }
 
   /** Installs the requested packages in the copy, and returns the commands that do the same in the project. */
-  async add(requests: readonly Request[]): Promise<string[]> {
+  async add(requests: readonly PackageRequest[]): Promise<string[]> {
     const { workspace, context } = this;
     const additions = requests.flatMap((request) =>
-      membersFor(request, workspace, this.involved).map((member) => this.#createAddition(request, member)),
+      chooseTargetMembers(request, workspace, this.involved).map((member) => this.#createAddition(request, member)),
     );
     this.#additions.push(...additions);
     const inCatalogs = additions.filter(({ catalog }) => catalog);
@@ -144,14 +156,16 @@ export class Installer {
     const { root } = this.workspace;
     const { overrides, resolutions, pnpm } = manifestIn(root)?.data ?? {};
     const file = path.join(root, PNPM_WORKSPACE);
-    const pnpmOverrides = isFile(file) ? dig(library("yaml").parse(this.edits.textOf(file)), "overrides") : undefined;
+    const pnpmOverrides = isFile(file)
+      ? getNested(loadLibrary("yaml").parse(this.edits.textOf(file)), "overrides")
+      : undefined;
     const npmOverrides = this.runner.manager.program === "pnpm" ? undefined : overrides;
-    const tables = [npmOverrides, resolutions, dig(pnpm, "overrides"), pnpmOverrides];
-    return tables.flatMap((table) => toArray(dig(table, name)));
+    const tables = [npmOverrides, resolutions, getNested(pnpm, "overrides"), pnpmOverrides];
+    return tables.flatMap((table) => toArray(getNested(table, name)));
   }
 
   /** Throws if an override or a resolution holds a package at another version. The manager may not report that. */
-  async assertInstalled(installed: readonly Installed[]): Promise<void> {
+  async assertInstalled(installed: readonly InstalledDependency[]): Promise<void> {
     for (const { request, member } of this.#additions.filter((addition) => !addition.request.isLocal)) {
       const { name = "", source } = request;
       const version = installedVersion(installed, member, name);
@@ -160,18 +174,18 @@ export class Installer {
       const advice = "Change the override or resolution that holds it there.";
       // A tag is only checked if there is an override, since a minimum release age can also install an older release.
       const resolved = overrides.length > 0 ? await resolveVersion(name, source, this.runner) : undefined;
-      const isRange = library("semver").validRange(source) !== null;
-      if (!accepts(isRange ? source : resolved || source, version))
+      const isRange = loadLibrary("semver").validRange(source) !== null;
+      if (!rangeAccepts(isRange ? source : resolved || source, version))
         throw new FindRulesError(`${name} is at ${version} after the install of ${source}. ${advice}`);
       // `pnpm add` ignores an override, but the next `pnpm install` applies it.
-      const conflicting = overrides.filter(isText).find((range) => !accepts(range, version));
+      const conflicting = overrides.filter(isText).find((range) => !rangeAccepts(range, version));
       if (conflicting !== undefined && this.runner.manager.program === "pnpm")
         throw new FindRulesError(`The next install would take ${name} back to ${conflicting}. ${advice}`);
     }
   }
 
   /** Records each new version in `edits`. A range stays in its field or catalog, and keeps its style, such as `^9`. */
-  adopt(installed: readonly Installed[]): void {
+  recordVersions(installed: readonly InstalledDependency[]): void {
     for (const { request, member, catalog } of this.#additions) {
       const version = installedVersion(installed, member, request.name ?? "");
       if (!catalog || version === undefined) continue;
@@ -183,34 +197,38 @@ export class Installer {
   }
 
   /** Carries the dependencies that were requested or changed in the copy over to the project's package.json. */
-  #updateManifest(member: Manifest, installed: readonly Installed[]): void {
-    const readCopy = (): Manifest["data"] => manifestIn(this.scratch.twinOf(member.directory))?.data ?? {};
+  #updateManifest(member: Manifest, installed: readonly InstalledDependency[]): void {
+    const readCopy = (): Manifest["data"] => manifestIn(this.scratch.pathInCopy(member.directory))?.data ?? {};
     const afterInstall = readCopy();
-    const original = declarationsOf(member);
-    for (const [name, declared] of declarationsOf({ data: afterInstall })) {
-      const range = this.scratch.scrub(declared.range);
+    const original = declaredDependenciesOf(member);
+    for (const [name, declared] of declaredDependenciesOf({ data: afterInstall })) {
+      const range = this.scratch.withOriginalPaths(declared.range);
       const isRequested = this.#additions.some(
         (addition) => addition.member === member && addition.request.name === name && !addition.catalog,
       );
       if (original.get(name)?.range === range && !isRequested) continue;
-      const isRange = library("semver").validRange(range) !== null;
+      const isRange = loadLibrary("semver").validRange(range) !== null;
       const version = isRange ? installedVersion(installed, member, name) : undefined;
-      const [field = declared.field, ...otherFields] = FIELDS.filter((key) => isText(dig(member.data, key, name)));
-      const oldRange = dig(member.data, field, name);
+      const [field = declared.field, ...otherFields] = DEPENDENCY_FIELDS.filter((key) =>
+        isText(getNested(member.data, key, name)),
+      );
+      const oldRange = getNested(member.data, field, name);
       // A new dependency is pinned if ESLint is.
       const defaultStyle = isExact(original.get("eslint")?.range) ? "0.0.0" : "^0.0.0";
       const style = isText(oldRange) ? oldRange : defaultStyle;
       this.edits.setInManifest(member.file, [field, name], version === undefined ? range : inStyleOf(style, version));
       // A range in a second field is what a library offers its users, so it stays if it accepts the new version.
       for (const otherField of otherFields) {
-        const otherRange = String(dig(member.data, otherField, name));
-        if (version !== undefined && !accepts(otherRange, version))
+        const otherRange = String(getNested(member.data, otherField, name));
+        if (version !== undefined && !rangeAccepts(otherRange, version))
           this.edits.setInManifest(member.file, [otherField, name], inStyleOf(otherRange, version));
       }
     }
     this.edits.resetCopy(member.file);
     const afterEdits = readCopy();
-    this.#isLockfileOutdated ||= FIELDS.some((key) => fingerprint(afterInstall[key]) !== fingerprint(afterEdits[key]));
+    this.#isLockfileOutdated ||= DEPENDENCY_FIELDS.some(
+      (key) => fingerprint(afterInstall[key]) !== fingerprint(afterEdits[key]),
+    );
   }
 
   /** Brings the lockfiles in line with the manifests, and returns the command that installs them in the project. */
@@ -220,8 +238,8 @@ export class Installer {
     const existing = members
       .flatMap(({ directory }) => lockfiles.map((name) => path.join(directory, name)))
       .filter(isFile);
-    for (const file of existing) this.edits.take(file);
-    const needsInstall = (this.#isLockfileOutdated && existing.length > 0) || this.hasOverridden;
+    for (const file of existing) this.edits.track(file);
+    const needsInstall = (this.#isLockfileOutdated && existing.length > 0) || this.wasForced;
     return needsInstall ? this.installAll() : `${program} install`;
   }
 }

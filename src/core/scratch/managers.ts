@@ -17,7 +17,7 @@ export interface InstallTarget {
 export interface Manager {
   program: string;
   /** The command that runs a dependency's binary, such as `npx`. */
-  runner: string;
+  execCommand: string;
   /** Whether one command can add to several members. */
   addsToMany: boolean;
   /** The arguments that add packages to these members. The root is never passed together with other members. */
@@ -62,7 +62,7 @@ function pnpmTargets(targets: readonly InstallTarget[]): string[] {
 export const MANAGERS: Record<ManagerName, Manager> = {
   npm: {
     program: "npm",
-    runner: "npx",
+    execCommand: "npx",
     addsToMany: true,
     add: (targets, isDev) => ["install", ...(isDev ? ["--save-dev"] : []), ...npmTargets(targets)],
     exactFlag: "--save-exact",
@@ -85,7 +85,7 @@ export const MANAGERS: Record<ManagerName, Manager> = {
   },
   pnpm: {
     program: "pnpm",
-    runner: "pnpm exec",
+    execCommand: "pnpm exec",
     addsToMany: true,
     add: (targets, isDev) => ["add", ...(isDev ? ["-D"] : []), ...pnpmTargets(targets)],
     exactFlag: "--save-exact",
@@ -110,7 +110,7 @@ export const MANAGERS: Record<ManagerName, Manager> = {
   },
   yarn1: {
     program: "yarn",
-    runner: "yarn",
+    execCommand: "yarn",
     addsToMany: false,
     add: (targets, isDev) => [
       ...cwdFlag(targets),
@@ -127,7 +127,7 @@ export const MANAGERS: Record<ManagerName, Manager> = {
   },
   yarn: {
     program: "yarn",
-    runner: "yarn",
+    execCommand: "yarn",
     addsToMany: false,
     add: (targets, isDev) => [...cwdFlag(targets), "add", ...(isDev ? ["-D"] : [])],
     exactFlag: "--exact",
@@ -150,7 +150,7 @@ export const MANAGERS: Record<ManagerName, Manager> = {
   },
   bun: {
     program: "bun",
-    runner: "bunx",
+    execCommand: "bunx",
     addsToMany: false,
     add: (targets, isDev) => ["add", ...cwdFlag(targets), ...(isDev ? ["-d"] : [])],
     exactFlag: "--exact",

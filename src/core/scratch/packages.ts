@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { parseSource, type ConfigWithOrigins, type ResolvedConfig } from "../config/index.js";
 import { packageBehindPlugin, packageOfExtends, type Rule } from "../eslint/index.js";
-import { declarationsOf } from "../project/index.js";
+import { declaredDependenciesOf } from "../project/index.js";
 import {
   cached,
   findPackage,
@@ -11,7 +11,7 @@ import {
   installedPackageOf,
   isPathSpecifier,
   isText,
-  library,
+  loadLibrary,
   manifestIn,
   packageOfSpecifier,
   recordOrEmpty,
@@ -21,7 +21,7 @@ import {
 } from "../util/index.js";
 
 /** A dependency that one of the workspace's packages declares, as it is installed. */
-export interface Installed {
+export interface InstalledDependency {
   name: string;
   version: string;
   /** The directory of the package that declares it. */
@@ -47,8 +47,8 @@ export interface UnmetRange {
 const ESLINT_EXTENSION = /eslint[-/](?:plugin|config|parser)/u;
 
 /** Whether a range accepts a version. A text that is not a semver range, such as `workspace:^`, accepts any version. */
-export function accepts(range: string, version: string): boolean {
-  const semver = library("semver");
+export function rangeAccepts(range: string, version: string): boolean {
+  const semver = loadLibrary("semver");
   return semver.validRange(range) === null || semver.satisfies(version, range, { includePrerelease: true });
 }
 
@@ -57,9 +57,9 @@ function versionIn(root: string | undefined): string | null {
 }
 
 /** The installed dependencies of the packages in these directories. */
-export function installedIn(members: readonly string[]): Installed[] {
+export function installedIn(members: readonly string[]): InstalledDependency[] {
   return members.flatMap((member) =>
-    [...declarationsOf(manifestIn(member) ?? { data: {} }).keys()].flatMap((name) => {
+    [...declaredDependenciesOf(manifestIn(member) ?? { data: {} }).keys()].flatMap((name) => {
       const root = findPackage(name, member);
       return root === undefined ? [] : { name, version: versionIn(root) ?? "0.0.0", member, root };
     }),
@@ -80,7 +80,10 @@ function packagesImportedBy(file: string): string[] {
  * The names of the packages that the configs import, extend, or load as plugins or parsers. If one of those is a
  * workspace member, such as a shared config, its ESLint-related dependencies are included.
  */
-export function loadedPackages(configs: readonly ConfigWithOrigins[], installed: readonly Installed[]): string[] {
+export function loadedPackages(
+  configs: readonly ConfigWithOrigins[],
+  installed: readonly InstalledDependency[],
+): string[] {
   const referenced = configs.flatMap(({ config, origins }) => [
     ...[...origins.files].flatMap(packagesImportedBy),
     ...config.layers.flatMap(({ eslintrc }) =>
@@ -103,7 +106,7 @@ export function loadedPackages(configs: readonly ConfigWithOrigins[], installed:
 export function enabledRulesByPackage(configs: readonly ResolvedConfig[]): Record<string, string[]> {
   const packageByPlugin = new Map<unknown, string | undefined>();
   const enabled = configs.flatMap((config) => {
-    const packageOf = ({ plugin, home }: Rule): string | undefined => {
+    const packageOf = ({ plugin, pluginObject: home }: Rule): string | undefined => {
       if (plugin === null || !home) return undefined;
       const { directory } = config.opened.source;
       return cached(packageByPlugin, home, () => packageBehindPlugin(plugin, home, directory)?.name);
@@ -124,7 +127,7 @@ function rangesOf(data: Record<string, unknown>, field: string): [string, string
 }
 
 /** Checks the peer and Node ranges of all declared dependencies, and of the transitive ones that relate to ESLint. */
-export function unmetRanges(installed: readonly Installed[], loaded: readonly string[]): UnmetRange[] {
+export function unmetRanges(installed: readonly InstalledDependency[], loaded: readonly string[]): UnmetRange[] {
   const queue = new Map<string, { name: string; member: string; via: string | null }>();
   for (const { root, name, member } of installed) cached(queue, root, () => ({ name, member, via: null }));
   const unmet: UnmetRange[] = [];
@@ -136,7 +139,7 @@ export function unmetRanges(installed: readonly Installed[], loaded: readonly st
 
     const about = { package: name, version: textOrNull(data.version) ?? "0.0.0", via };
     const check = (peer: string, range: unknown, peerVersion: string | null): void => {
-      if (isText(range) && peerVersion !== null && !accepts(range, peerVersion))
+      if (isText(range) && peerVersion !== null && !rangeAccepts(range, peerVersion))
         unmet.push({ ...about, peer, peerVersion, range, isLocal: installedPackageOf(root) === null });
     };
     check("node", data.engines?.node, process.versions.node);

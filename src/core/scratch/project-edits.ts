@@ -2,9 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import type { FormattingOptions } from "jsonc-parser";
 import type { FileChange } from "../edit/index.js";
-import { isFile, isText, library, readText, withoutBom } from "../util/index.js";
+import { isFile, isText, loadLibrary, readText, withoutBom } from "../util/index.js";
 import type { Scratch } from "./scratch.js";
-import { writeManifestCopy, writeSettingsCopy, rewrite } from "./settings.js";
+import { writeManifestCopy, writeSettingsCopy, overwriteCopy } from "./settings.js";
 
 function readIfExists(file: string): string | null {
   return isFile(file) ? fs.readFileSync(file, "utf8") : null;
@@ -38,25 +38,25 @@ export class ProjectEdits {
   }
 
   /** Includes a file in `changes()`. Its new text is that of its copy, unless a method of this class edits the file. */
-  take(file: string): void {
+  track(file: string): void {
     if (!this.#oldTexts.has(file)) this.#oldTexts.set(file, readIfExists(file));
   }
 
   /** A `value` of `undefined` removes the key. A new key goes last at the top level, and alphabetically below it. */
   setInManifest(file: string, keys: readonly (string | number)[], value: unknown): void {
-    const { modify, applyEdits } = library("jsonc-parser");
+    const { modify, applyEdits } = loadLibrary("jsonc-parser");
     const text = this.textOf(file);
     const formattingOptions = detectFormatting(text);
     const name = String(keys.at(-1));
     const getInsertionIndex = (names: string[]): number =>
       keys.length === 1 ? names.length : names.findLastIndex((other) => other.localeCompare(name, "en") < 0) + 1;
-    this.take(file);
+    this.track(file);
     const edit = (json: string): string =>
       applyEdits(json, modify(json, [...keys], value, { formattingOptions, getInsertionIndex }));
     this.#newTexts.set(file, edit(text));
     // The copy is edited separately, since it may list packages that `Installer` has not yet added to the new text.
-    const copy = this.scratch.twinOf(file);
-    rewrite(copy, edit(readText(copy)));
+    const copy = this.scratch.pathInCopy(file);
+    overwriteCopy(copy, edit(readText(copy)));
   }
 
   /** Replaces an existing range in a catalog, and keeps its quotes. */
@@ -65,15 +65,15 @@ export class ProjectEdits {
       this.setInManifest(file, keys, value);
       return;
     }
-    const { parseDocument, isScalar } = library("yaml");
+    const { parseDocument, isScalar } = loadLibrary("yaml");
     const text = this.textOf(file);
     const node: unknown = parseDocument(text).getIn(keys, true);
     if (!isScalar(node) || !node.range) return;
     const [start, end] = node.range;
     // Without quotes, YAML would read `10` as a number, and a leading `>` or `*` as syntax.
-    const needsQuotes = !isText(library("yaml").parse(value.replace(/^[>*].*/u, "0")));
+    const needsQuotes = !isText(loadLibrary("yaml").parse(value.replace(/^[>*].*/u, "0")));
     const quote = /^["']/u.exec(text.slice(start))?.[0] ?? (needsQuotes ? '"' : "");
-    this.take(file);
+    this.track(file);
     this.#newTexts.set(file, text.slice(0, start) + quote + value + quote + text.slice(end));
     this.resetCopy(file);
   }
@@ -88,11 +88,13 @@ export class ProjectEdits {
     return [...this.#oldTexts].flatMap(([file, before]): FileChange[] => {
       const edited = this.#newTexts.get(file);
       const bom = before !== null && before !== withoutBom(before) ? "\uFEFF" : "";
-      const after = edited === undefined ? readIfExists(this.scratch.twinOf(file)) : bom + edited;
+      const after = edited === undefined ? readIfExists(this.scratch.pathInCopy(file)) : bom + edited;
       if (after === before) return [];
       if (after === null) return [{ file, before, after: "", isDeleted: true }];
       // A lockfile may name a local package by the path of its copy.
-      return [{ file, before, after: after.includes(this.scratch.directory) ? this.scratch.scrub(after) : after }];
+      return [
+        { file, before, after: after.includes(this.scratch.directory) ? this.scratch.withOriginalPaths(after) : after },
+      ];
     });
   }
 }

@@ -1,8 +1,8 @@
 // Finds where a dependency's version range is written, and rewrites the range for a new version.
 import path from "node:path";
-import { declarationsOf, PNPM_WORKSPACE } from "../project/index.js";
-import { dig, isFile, isText, library, type Manifest } from "../util/index.js";
-import { accepts } from "./packages.js";
+import { declaredDependenciesOf, PNPM_WORKSPACE } from "../project/index.js";
+import { getNested, isFile, isText, loadLibrary, type Manifest } from "../util/index.js";
+import { rangeAccepts } from "./packages.js";
 import type { ProjectEdits } from "./project-edits.js";
 
 /**
@@ -12,7 +12,7 @@ import type { ProjectEdits } from "./project-edits.js";
 export function inStyleOf(range: string, version: string): string {
   const [, prefix, ...groups] = /^(\^|~|>=|=|)(\d+)(?:\.(\d+|x))?(?:\.(\d+|x)(?:-[\w.-]+)?)?$/u.exec(range) ?? [];
   if (prefix === undefined)
-    return library("semver").validRange(range) !== null && accepts(range, version) ? range : `^${version}`;
+    return loadLibrary("semver").validRange(range) !== null && rangeAccepts(range, version) ? range : `^${version}`;
   const parts = (groups as (string | undefined)[]).filter(isText);
   const isPrerelease = version.includes("-");
   const isComplete = parts.length === 3 && !parts.includes("x");
@@ -21,7 +21,7 @@ export function inStyleOf(range: string, version: string): string {
 }
 
 export function isExact(range: string | undefined): boolean {
-  return library("semver").valid(range) !== null;
+  return loadLibrary("semver").valid(range) !== null;
 }
 
 /** A range in a catalog, which is a table of versions that the members of a pnpm, Yarn or Bun workspace share. */
@@ -38,7 +38,7 @@ export function catalogEntryOf(
   root: string,
   edits: ProjectEdits,
 ): CatalogEntry | undefined {
-  const [, catalog] = /^catalog:(.*)$/u.exec(declarationsOf(member).get(name)?.range ?? "") ?? [];
+  const [, catalog] = /^catalog:(.*)$/u.exec(declaredDependenciesOf(member).get(name)?.range ?? "") ?? [];
   if (catalog === undefined) return undefined;
   const keyPaths = [["catalogs", catalog || "default", name]];
   if (catalog === "" || catalog === "default") keyPaths.push(["catalog", name]);
@@ -47,9 +47,9 @@ export function catalogEntryOf(
     // Bun's catalogs are in package.json, at the top level or under `workspaces`.
     const isManifest = file.endsWith(".json");
     const text = edits.textOf(file);
-    const data: unknown = isManifest ? JSON.parse(text) : library("yaml").parse(text, { schema: "failsafe" });
+    const data: unknown = isManifest ? JSON.parse(text) : loadLibrary("yaml").parse(text, { schema: "failsafe" });
     const nestedKeyPaths = isManifest ? keyPaths.map((keys) => ["workspaces", ...keys]) : [];
-    return [...keyPaths, ...nestedKeyPaths].map((keys) => ({ file, keys, range: dig(data, ...keys) }));
+    return [...keyPaths, ...nestedKeyPaths].map((keys) => ({ file, keys, range: getNested(data, ...keys) }));
   });
   return entries.find((entry): entry is CatalogEntry => isText(entry.range));
 }

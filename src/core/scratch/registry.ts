@@ -1,20 +1,20 @@
 // Asks the registry about a package's releases, through the project's package manager.
-import { dig, isList, isText, library } from "../util/index.js";
-import { accepts, type UnmetRange } from "./packages.js";
+import { getNested, isList, isText, loadLibrary } from "../util/index.js";
+import { rangeAccepts, type UnmetRange } from "./packages.js";
 import type { ManagerRunner } from "./run-manager.js";
 
 async function fetchVersions(name: string, runner: ManagerRunner): Promise<string[]> {
-  const versions = dig(await runner.view(name, "latest"), "versions");
+  const versions = getNested(await runner.view(name, "latest"), "versions");
   return (isList(versions) ? versions : Object.keys(versions ?? {})).filter(isText);
 }
 
 /** The version that a range or tag resolves to. Returns `undefined` if the registry has none, or does not answer. */
 export async function resolveVersion(name: string, source: string, runner: ManagerRunner): Promise<string | undefined> {
-  const semver = library("semver");
+  const semver = loadLibrary("semver");
   if (semver.valid(source) !== null) return source;
   if (semver.validRange(source) !== null)
     return semver.maxSatisfying(await fetchVersions(name, runner), source) ?? undefined;
-  const version = dig(await runner.view(name, source), "version");
+  const version = getNested(await runner.view(name, source), "version");
   return isText(version) ? version : undefined;
 }
 
@@ -22,11 +22,11 @@ export async function resolveVersion(name: string, source: string, runner: Manag
  * Finds the oldest major version of a package whose newest release accepts this Node and all the peers in `unmet`,
  * which must be about one package. Returns a range: `5` for a later major, or `^4.2.0` within the installed major.
  */
-export async function oldestMajorMeeting(
+export async function findOldestCompatibleMajor(
   unmet: readonly UnmetRange[],
   runner: ManagerRunner,
 ): Promise<string | undefined> {
-  const semver = library("semver");
+  const semver = loadLibrary("semver");
   const [first] = unmet;
   if (!first || semver.valid(first.version) === null) return undefined;
   // Below 1.0.0, each minor version counts as a major.
@@ -40,8 +40,8 @@ export async function oldestMajorMeeting(
   for (const [major, version] of newestByMajor) {
     const release = await runner.view(first.package, version);
     const acceptsPeer = ({ peer, peerVersion }: Pick<UnmetRange, "peer" | "peerVersion">): boolean => {
-      const range = dig(release, peer === "node" ? "engines" : "peerDependencies", peer);
-      return !isText(range) || accepts(range, peerVersion);
+      const range = getNested(release, peer === "node" ? "engines" : "peerDependencies", peer);
+      return !isText(range) || rangeAccepts(range, peerVersion);
     };
     if (release !== undefined && [...unmet, { peer: "node", peerVersion: process.versions.node }].every(acceptsPeer))
       return major === majorOf(first.version) ? `^${version}` : major;

@@ -1,9 +1,9 @@
 // Parses the packages that the user asks `upgrade` to install, such as `eslint@10` or `./plugin.tgz`.
 import path from "node:path";
-import { FindRulesError, isPathSpecifier, isText, kindOf } from "../util/index.js";
+import { FindRulesError, isPathSpecifier, isText, getPathKind } from "../util/index.js";
 
 /** One package to install. */
-export interface Request {
+export interface PackageRequest {
   /** Left out for a bare tarball, directory or URL. */
   name?: string;
   /** A version, range, tag or URL. For a local package, its absolute path. */
@@ -16,7 +16,7 @@ const TARBALL = /\.(?:tgz|tar|tar\.gz)$/u;
 const REMOTE = /^(?:https?|git(?:\+\w+)?|github|gitlab|bitbucket):/u;
 const ALIAS_OR_REPOSITORY = /^(?:npm:|[\w-]+\/[\w.-]+(?:#|$))/u;
 
-function parseRequest(argument: string, cwd: string): Request {
+function parseRequest(argument: string, cwd: string): PackageRequest {
   const refuse = (why: string): never => {
     throw new FindRulesError(`${JSON.stringify(argument)} ${why}`);
   };
@@ -30,7 +30,7 @@ function parseRequest(argument: string, cwd: string): Request {
   if (/^(?:link|portal):/u.test(source)) refuse("is a link. Give the directory with file: in its place.");
   if (source.startsWith("file:") || isPathSpecifier(source) || TARBALL.test(source)) {
     const file = path.resolve(cwd, source.replace(/^file:/u, ""));
-    return kindOf(file) ? { name, source: file, isLocal: true } : refuse("names no file or directory.");
+    return getPathKind(file) ? { name, source: file, isLocal: true } : refuse("names no file or directory.");
   }
   // npm would treat any other text with a slash as a directory, and link to that directory.
   const mayBePath = /[/\\]/u.test(source) && !ALIAS_OR_REPOSITORY.test(source);
@@ -38,7 +38,7 @@ function parseRequest(argument: string, cwd: string): Request {
   return { name, source, isLocal: false };
 }
 
-export function parseRequests(args: readonly string[], cwd: string): Request[] {
+export function parseRequests(args: readonly string[], cwd: string): PackageRequest[] {
   const requests = args.map((argument) => parseRequest(argument, cwd));
   const names = requests.map(({ name }) => name).filter(isText);
   const duplicate = names.find((name, index) => names.indexOf(name) !== index);
@@ -47,7 +47,7 @@ export function parseRequests(args: readonly string[], cwd: string): Request[] {
 }
 
 /** Formats a request as an argument for a package manager. `formatPath` gets the absolute path of a local package. */
-export function spell({ name, source, isLocal }: Request, formatPath: (file: string) => string): string {
+export function formatRequest({ name, source, isLocal }: PackageRequest, formatPath: (file: string) => string): string {
   if (name === undefined) return isLocal ? formatPath(source) : source;
   return isLocal ? `${name}@file:${formatPath(source)}` : `${name}@${source}`;
 }

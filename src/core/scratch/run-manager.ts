@@ -1,5 +1,14 @@
 import { stripVTControlCharacters } from "node:util";
-import { cached, codeOf, dig, FindRulesError, isText, messageOf, unique, type Context } from "../util/index.js";
+import {
+  cached,
+  nodeErrorCodeOf,
+  getNested,
+  FindRulesError,
+  isText,
+  messageOf,
+  unique,
+  type Context,
+} from "../util/index.js";
 import { MANAGERS, type Manager, type ManagerName } from "./managers.js";
 import { withoutPnp } from "./node-options.js";
 import type { Scratch } from "./scratch.js";
@@ -48,7 +57,7 @@ export class ManagerRunner {
     private readonly context: Context,
   ) {}
 
-  static async of(name: DetectedManager, root: string, scratch: Scratch, context: Context): Promise<ManagerRunner> {
+  static async create(name: DetectedManager, root: string, scratch: Scratch, context: Context): Promise<ManagerRunner> {
     if (name !== "yarn") return new ManagerRunner(MANAGERS[name], root, scratch, context);
     // The version must not be guessed: Yarn 1 would ignore the flag that turns scripts off in later versions.
     const probe = new ManagerRunner({ ...MANAGERS.yarn, scratchEnv: () => ({}) }, root, scratch, context);
@@ -62,19 +71,20 @@ export class ManagerRunner {
     const { manager, root, scratch } = this;
     const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name));
     const env = {
-      ...scratch.redirect(Object.fromEntries(inherited), root),
-      ...manager.scratchEnv(scratch.twinOf(root)),
+      ...scratch.redirectEnv(Object.fromEntries(inherited), root),
+      ...manager.scratchEnv(scratch.pathInCopy(root)),
       NODE_OPTIONS: withoutPnp(process.env.NODE_OPTIONS),
-      PWD: scratch.twinOf(directory),
+      PWD: scratch.pathInCopy(directory),
     };
     const started = scratch.spawn(manager.program, args, { cwd: env.PWD, env });
     const heartbeat = setInterval(() => this.#noteWaiting(), HEARTBEAT_MS);
     try {
       const { code } = await started.waitForExit();
       const { stdout, output } = started;
-      return { isOk: code === 0, stdout, output: scratch.scrub(stripVTControlCharacters(output)) };
+      return { isOk: code === 0, stdout, output: scratch.withOriginalPaths(stripVTControlCharacters(output)) };
     } catch (error) {
-      const why = codeOf(error) === "ENOENT" ? "it is not on the PATH." : scratch.scrub(messageOf(error));
+      const why =
+        nodeErrorCodeOf(error) === "ENOENT" ? "it is not on the PATH." : scratch.withOriginalPaths(messageOf(error));
       throw new FindRulesError(`Cannot run ${manager.program}, the project's package manager: ${why}`);
     } finally {
       clearInterval(heartbeat);
@@ -92,7 +102,7 @@ export class ManagerRunner {
     return cached(this.#viewed, release, async () => {
       const answer = await this.#view(release);
       // For a tag, Yarn 1 prints only the fields that all releases share, so the tagged version is asked for again.
-      const tagged = dig(answer, "version") === version ? dig(answer, "dist-tags", version) : undefined;
+      const tagged = getNested(answer, "version") === version ? getNested(answer, "dist-tags", version) : undefined;
       return isText(tagged) ? this.#view(`${name}@${tagged}`) : answer;
     });
   }
@@ -102,7 +112,7 @@ export class ManagerRunner {
     try {
       const answer: unknown = isOk ? JSON.parse(stdout) : undefined;
       // Yarn 1 wraps the manifest in `data`, and npm prints an array if several releases match.
-      return dig(answer, "data") ?? dig(answer, 0) ?? answer;
+      return getNested(answer, "data") ?? getNested(answer, 0) ?? answer;
     } catch {
       return undefined;
     }

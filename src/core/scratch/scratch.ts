@@ -23,7 +23,7 @@ export class Scratch {
   readonly #remove: () => void;
   readonly #endProcesses: () => void;
   readonly #running = new Map<Subprocess, Promise<unknown>>();
-  /** The file system roots that `twinOf` has mapped. On Windows there is one for each drive. */
+  /** The file system roots that `pathInCopy` has mapped. On Windows there is one for each drive. */
   readonly #roots = new Set<string>();
   #isClosed = false;
 
@@ -40,17 +40,17 @@ export class Scratch {
   }
 
   /** Maps an absolute path to the path of its copy, which need not exist. */
-  twinOf(file: string): string {
+  pathInCopy(file: string): string {
     const { root } = path.parse(file);
     this.#roots.add(root);
     return path.join(this.directory, root.replace(/\W/gu, ""), file.slice(root.length));
   }
 
   /** Replaces each path or file URL of a copy in a text with that of its original. */
-  scrub(text: string): string {
+  withOriginalPaths(text: string): string {
     let result = text;
     for (const root of [...this.#roots]) {
-      const copy = this.twinOf(root) + path.sep;
+      const copy = this.pathInCopy(root) + path.sep;
       result = result.replaceAll(pathToFileURL(copy).href, pathToFileURL(root).href).replaceAll(copy, root);
     }
     // The directory's name can also appear alone, where a message was truncated or a path was turned into a name.
@@ -58,9 +58,11 @@ export class Scratch {
   }
 
   /** Returns the environment with each path inside `root` replaced by the path of its copy. */
-  redirect(env: NodeJS.ProcessEnv, root: string): NodeJS.ProcessEnv {
+  redirectEnv(env: NodeJS.ProcessEnv, root: string): NodeJS.ProcessEnv {
     const redirectPath = (entry: string): string =>
-      path.isAbsolute(entry) && isInside(root, entry) && !isInside(this.directory, entry) ? this.twinOf(entry) : entry;
+      path.isAbsolute(entry) && isInside(root, entry) && !isInside(this.directory, entry)
+        ? this.pathInCopy(entry)
+        : entry;
     const entries = Object.entries(env).map(([name, value]) => [
       name,
       // These variables stay, since the package manager itself may be one of the project's dependencies.

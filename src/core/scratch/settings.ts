@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { PNPM_WORKSPACE } from "../project/index.js";
-import { isList, isRecord, isText, library, recordOrEmpty } from "../util/index.js";
+import { isList, isRecord, isText, loadLibrary, recordOrEmpty } from "../util/index.js";
 import type { Scratch } from "./scratch.js";
 
 export const MANAGER_SETTINGS = [".npmrc", ".yarnrc", ".yarnrc.yml", "bunfig.toml"];
@@ -29,7 +29,7 @@ function mapTexts(value: unknown, change: (text: string) => string): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, mapTexts(member, change)]));
 }
 
-export function rewrite(copy: string, text: string): void {
+export function overwriteCopy(copy: string, text: string): void {
   // The copy of a read-only file is read-only too, so it is removed first.
   fs.rmSync(copy, { force: true });
   fs.writeFileSync(copy, text);
@@ -47,7 +47,7 @@ function redirectLocalRanges(value: unknown, file: string, scratch: Scratch, loc
     if (localPath === undefined) return range;
     const target = path.resolve(path.dirname(file), localPath);
     localPackages.push(target);
-    return path.isAbsolute(localPath) ? protocol + scratch.twinOf(target) : range;
+    return path.isAbsolute(localPath) ? protocol + scratch.pathInCopy(target) : range;
   });
 }
 
@@ -56,7 +56,7 @@ function redirectLocalRanges(value: unknown, file: string, scratch: Scratch, loc
  * formatting, because npm formats the lockfile the same way, and findings refer to the manifest's line numbers.
  */
 export function writeManifestCopy(file: string, text: string, scratch: Scratch): string[] {
-  const { parse, modify, applyEdits } = library("jsonc-parser");
+  const { parse, modify, applyEdits } = loadLibrary("jsonc-parser");
   const data = recordOrEmpty(parse(text));
   const localPackages: string[] = [];
   let sanitized = text;
@@ -69,7 +69,7 @@ export function writeManifestCopy(file: string, text: string, scratch: Scratch):
   }
   for (const name of Object.keys(recordOrEmpty(data.scripts)))
     if (LIFECYCLE_SCRIPT.test(name)) set(["scripts", name], "exit 0");
-  rewrite(scratch.twinOf(file), sanitized);
+  overwriteCopy(scratch.pathInCopy(file), sanitized);
   return localPackages;
 }
 
@@ -77,15 +77,15 @@ export function writeManifestCopy(file: string, text: string, scratch: Scratch):
 export function writeSettingsCopy(file: string, text: string, root: string, scratch: Scratch): string[] {
   const localPackages: string[] = [];
   const rootPath = new RegExp(`(?<=[\\s="'])${root.replace(/[^\w/-]/g, "\\$&")}(?![^\\s/\\\\"'])`, "g");
-  let sanitized = text.replace(OUTPUT_PATH_SETTING, "").replace(rootPath, () => scratch.twinOf(root));
+  let sanitized = text.replace(OUTPUT_PATH_SETTING, "").replace(rootPath, () => scratch.pathInCopy(root));
   if (path.basename(file) === PNPM_WORKSPACE) {
-    const data = recordOrEmpty(library("yaml").parse(sanitized));
-    const original = recordOrEmpty(library("yaml").parse(text));
+    const data = recordOrEmpty(loadLibrary("yaml").parse(sanitized));
+    const original = recordOrEmpty(loadLibrary("yaml").parse(text));
     const overrides = redirectLocalRanges(original.overrides, file, scratch, localPackages);
     // JSON is valid YAML.
     if (JSON.stringify(overrides) !== JSON.stringify(data.overrides))
       sanitized = JSON.stringify({ ...data, overrides });
   }
-  rewrite(scratch.twinOf(file), sanitized);
+  overwriteCopy(scratch.pathInCopy(file), sanitized);
   return localPackages;
 }

@@ -1,7 +1,7 @@
-// Every process that find-rules starts is started here, except the workers of `Threads`.
+// Every process that find-rules starts is started here, except the workers of `WorkerPool`.
 import type { ChildProcess, SpawnOptions, SpawnSyncOptions, SpawnSyncReturns } from "node:child_process";
 import path from "node:path";
-import { library } from "./lazy.js";
+import { loadLibrary } from "./lazy.js";
 
 const IS_WINDOWS = process.platform === "win32";
 
@@ -11,7 +11,11 @@ export function runSync(
   args: readonly string[],
   options: Pick<SpawnSyncOptions, "cwd" | "env" | "timeout">,
 ): SpawnSyncReturns<string> {
-  return library("node:child_process").spawnSync(program, args, { ...options, encoding: "utf8", maxBuffer: Infinity });
+  return loadLibrary("node:child_process").spawnSync(program, args, {
+    ...options,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
 }
 
 export interface SubprocessOptions extends Pick<SpawnOptions, "cwd" | "env" | "shell" | "stdio"> {
@@ -41,7 +45,7 @@ export class Subprocess {
   ) {
     // On Windows, a name such as `npm` refers to a .cmd script, which Node runs only through a shell.
     const mayBeScript = IS_WINDOWS && !options.shell && !path.isAbsolute(program);
-    const { spawn } = library(mayBeScript ? "cross-spawn" : "node:child_process");
+    const { spawn } = loadLibrary(mayBeScript ? "cross-spawn" : "node:child_process");
     this.#leadsGroup = ownGroup && !IS_WINDOWS;
     this.child = spawn(program, args, { ...options, stdio, detached: this.#leadsGroup });
 
@@ -83,7 +87,7 @@ export class Subprocess {
 
 function quoteForShell(word: string): string {
   const isSafe = /^[\w@/:.=+,-]+$/u.test(word);
-  return isSafe ? word : library("shell-quote").quote([word]);
+  return isSafe ? word : loadLibrary("shell-quote").quote([word]);
 }
 
 /** Joins a program and its arguments into a command that is safe to paste into a shell. */

@@ -1,7 +1,7 @@
 // Runs cleanups, such as rolling back an edit or removing a temporary directory, even if the process is interrupted.
 import fs from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { unlessThrown } from "./errors.js";
+import { tryOrUndefined } from "./errors.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -17,7 +17,7 @@ let stopListening: (() => void) | undefined;
 /** Runs the newest cleanup first, so that a child process is ended before its directory is removed. */
 function cleanUpAll(): void {
   // Errors are ignored: a directory that cannot be removed must not prevent the rollback of an edit.
-  for (const cleanUp of [...pendingCleanups].reverse()) unlessThrown(cleanUp);
+  for (const cleanUp of [...pendingCleanups].reverse()) tryOrUndefined(cleanUp);
 }
 
 function listenForExit(): () => void {

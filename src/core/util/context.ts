@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { cached } from "./collections.js";
 import { FindRulesError } from "./errors.js";
-import { kindOf } from "./files.js";
+import { getPathKind } from "./files.js";
 import { LIMITS } from "./limits.js";
 import { relativePath } from "./paths.js";
 import type { Replay } from "./replay.js";
@@ -47,7 +47,7 @@ export function createContext({
   onRead,
   verbose = false,
 }: CommonOptions): Context {
-  if (kindOf(path.resolve(cwd)) !== "directory") throw new FindRulesError(`${cwd} is not a directory.`);
+  if (getPathKind(path.resolve(cwd)) !== "directory") throw new FindRulesError(`${cwd} is not a directory.`);
   // Node identifies modules by their real paths, so our paths must have their symlinks resolved too.
   const root = fs.realpathSync(cwd);
   const reportedNotes = new Set<string>();

@@ -54,12 +54,12 @@ export function firstLineOf(error: unknown): string {
 }
 
 /** The `code` of a Node error, such as `"ENOENT"`. For a `FindRulesError`, read `details.code` instead. */
-export function codeOf(error: unknown): unknown {
+export function nodeErrorCodeOf(error: unknown): unknown {
   return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
 /** Returns the result of `run`, or `undefined` if it throws. */
-export function unlessThrown<Result>(run: () => Result): Result | undefined {
+export function tryOrUndefined<Result>(run: () => Result): Result | undefined {
   try {
     return run();
   } catch {

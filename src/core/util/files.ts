@@ -5,7 +5,7 @@ import { ancestors } from "./paths.js";
 import { isRecord } from "./values.js";
 
 /** Follows symlinks, and never throws. Returns `undefined` if the path is missing or is something else, like a pipe. */
-export function kindOf(target: string): "file" | "directory" | undefined {
+export function getPathKind(target: string): "file" | "directory" | undefined {
   try {
     const stats = fs.statSync(target, { throwIfNoEntry: false });
     if (stats?.isDirectory()) return "directory";
@@ -17,7 +17,7 @@ export function kindOf(target: string): "file" | "directory" | undefined {
 }
 
 export function isFile(target: string): boolean {
-  return kindOf(target) === "file";
+  return getPathKind(target) === "file";
 }
 
 /** Reads a file unless it is larger than `maxBytes`. Error messages call the file `shownAs`. */

@@ -1,7 +1,7 @@
 import type { Minimatch } from "minimatch";
 import { cached } from "./collections.js";
 import { FindRulesError } from "./errors.js";
-import { library } from "./lazy.js";
+import { loadLibrary } from "./lazy.js";
 import { LIMITS } from "./limits.js";
 
 const compiledGlobs = new Map<string, Minimatch>();
@@ -29,15 +29,15 @@ function countAlternatives(glob: string): number {
   return stack.reduce((count, { current }) => count * current, 1);
 }
 
-export function tooManyAlternatives(glob: string): FindRulesError {
+export function tooManyAlternativesError(glob: string): FindRulesError {
   return new FindRulesError(`the glob "${glob.slice(0, 60)}" has over ${LIMITS.globAlternatives} alternatives.`);
 }
 
 /** Returns a cached matcher that, like ESLint's, matches dotfiles. Throws if the braces expand to too many globs. */
 export function compileGlob(glob: string): Minimatch {
   return cached(compiledGlobs, glob, () => {
-    if (countAlternatives(glob) > LIMITS.globAlternatives) throw tooManyAlternatives(glob);
-    return new (library("minimatch").Minimatch)(glob, { dot: true });
+    if (countAlternatives(glob) > LIMITS.globAlternatives) throw tooManyAlternativesError(glob);
+    return new (loadLibrary("minimatch").Minimatch)(glob, { dot: true });
   });
 }
 

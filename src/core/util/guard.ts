@@ -95,7 +95,7 @@ let isSuppressingRepeats = false;
 let stderrListener: ((text: string) => void) | undefined;
 
 /**
- * Calls `listener` with each text that is written to stderr, including repeats. This works only while `withoutRepeats`
+ * Calls `listener` with each text that is written to stderr, including repeats. This works only while `suppressRepeatedStderr`
  * is in effect, and for one listener at a time. Returns a function that removes the listener.
  */
 export function onStderr(listener: (text: string) => void): () => void {
@@ -107,7 +107,7 @@ export function onStderr(listener: (text: string) => void): () => void {
  * Drops any text that has been written to stderr before, because a plugin may print the same warning for every file.
  * Returns a function that allows repeats again.
  */
-export function withoutRepeats(): () => void {
+export function suppressRepeatedStderr(): () => void {
   if (isSuppressingRepeats) return () => undefined;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- called with its stream, and restored
   const { write } = process.stderr;
@@ -135,7 +135,7 @@ export function captureOutput(stream: { write(text: string): unknown }): () => v
   process.stderr.write = (...args: unknown[]): boolean => stream.write(...(args as [string])) !== false;
   printedTexts.clear();
   const releaseTrap = trapExitAndStdout();
-  const allowRepeats = withoutRepeats();
+  const allowRepeats = suppressRepeatedStderr();
   return () => {
     allowRepeats();
     releaseTrap();

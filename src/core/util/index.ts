@@ -2,11 +2,19 @@ export { asCommandLine, runSync, Subprocess, type SubprocessOptions } from "./ch
 export { cleanUpAtEnd, handlePendingSignals, onSignal, removeOnExit } from "./cleanup.js";
 export { cached, compareText, groupBy, once, sum, toArray, unique, uniqueBy } from "./collections.js";
 export { CacheKey, createContext, forkContext, withoutNotes, type CommonOptions, type Context } from "./context.js";
-export { codeOf, editRefusal, FindRulesError, firstLineOf, messageOf, toError, unlessThrown } from "./errors.js";
+export {
+  editRefusal,
+  FindRulesError,
+  firstLineOf,
+  messageOf,
+  nodeErrorCodeOf,
+  toError,
+  tryOrUndefined,
+} from "./errors.js";
 export {
   encodingOf,
+  getPathKind,
   isFile,
-  kindOf,
   manifestIn,
   nearestManifest,
   readBytes,
@@ -15,18 +23,18 @@ export {
   writeAtomically,
   type Manifest,
 } from "./files.js";
-export { compileGlob, isNegated, literalGlob, tooManyAlternatives, withoutNegation } from "./globs.js";
+export { compileGlob, isNegated, literalGlob, tooManyAlternativesError, withoutNegation } from "./globs.js";
 export {
   captureOutput,
   ExitAttempt,
   guardLoad,
   onStderr,
+  suppressRepeatedStderr,
   trapExitAndStdout,
   watchLoads,
-  withoutRepeats,
   type Deadline,
 } from "./guard.js";
-export { importLibrariesForPnp, library } from "./lazy.js";
+export { importLibrariesForPnp, loadLibrary } from "./lazy.js";
 export { LIMITS } from "./limits.js";
 export { findPackage, installCommand, MissingPackageError, resolveImport, withInstallHint } from "./packages.js";
 export {
@@ -48,16 +56,16 @@ export {
   SEVERITIES,
   STATUSES,
   strictness,
-  toValue,
+  toResultValue,
   type RuleValue,
   type Severity,
   type Status,
   type Value,
 } from "./rule-value.js";
-export { collectGarbage, inFreshThread, limitHeapGrowth, serve, Threads, type Task } from "./threads.js";
+export { collectGarbage, createTaskHandler, inFreshThread, limitHeapGrowth, WorkerPool, type Task } from "./threads.js";
 export {
-  dig,
   fingerprint,
+  getNested,
   isList,
   isRecord,
   isText,
@@ -68,4 +76,4 @@ export {
   toJson,
   type Json,
 } from "./values.js";
-export { didYouMean, escapeRegExp, nearest, oneOf, plural, truncateList, unicodeEscape } from "./words.js";
+export { closestMatch, didYouMean, escapeRegExp, parseChoice, plural, truncateList, unicodeEscape } from "./words.js";

@@ -39,7 +39,7 @@ const require = createRequire(import.meta.url);
 const loaded: Partial<Libraries> = {};
 
 /** Loads a dependency on first use. Importing all dependencies at startup would take as long as a whole audit. */
-export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+export function loadLibrary<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   return (loaded[name] ??= require(name) as Libraries[Name]);
 }
 

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { asCommandLine } from "./child-process.js";
 import { FindRulesError, type ErrorDetails } from "./errors.js";
 import { isFile } from "./files.js";
-import { library } from "./lazy.js";
+import { loadLibrary } from "./lazy.js";
 import { ancestors } from "./paths.js";
 
 /** The resolver that Yarn's Plug'n'Play provides in place of node_modules. */
@@ -40,7 +40,7 @@ export function findPackage(name: string, from: string): string | undefined {
 export function resolveImport(specifier: string, parent: string): string {
   const issuer = fileURLToPath(parent);
   const pnp = pnpApiFor(issuer);
-  if (!pnp) return library("import-meta-resolve").resolve(specifier, parent);
+  if (!pnp) return loadLibrary("import-meta-resolve").resolve(specifier, parent);
   const file = pnp.resolveRequest(specifier, issuer, { conditions: new Set(["node", "import"]) });
   return file === null ? specifier : pathToFileURL(file).href;
 }

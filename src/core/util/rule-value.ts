@@ -38,7 +38,7 @@ export function mergeRuleValues(values: readonly RuleValue[]): RuleValue | undef
   return { severity: last.severity, options: lastWithOptions?.options ?? [] };
 }
 
-export function toValue({ severity, options }: RuleValue): Value {
+export function toResultValue({ severity, options }: RuleValue): Value {
   return [severity, ...options.map((option) => toJson(option))];
 }
 

@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import type * as V8 from "node:v8";
 import type { Tinypool } from "tinypool";
 import { FindRulesError, type ErrorDetails } from "./errors.js";
-import { library } from "./lazy.js";
+import { loadLibrary } from "./lazy.js";
 
 /** What a worker sends back. A `FindRulesError` is sent as data, because a thrown error would lose its class. */
 type Reply<Output> = { output: Output } | { failure: string; details: ErrorDetails };
@@ -16,7 +16,9 @@ export interface Task<Input, Output> {
 }
 
 /** Wraps a task as the function that src/worker.ts exports. */
-export function serve<Input, Output>({ run }: Task<Input, Output>): (input: Input) => Promise<Reply<Output>> {
+export function createTaskHandler<Input, Output>({
+  run,
+}: Task<Input, Output>): (input: Input) => Promise<Reply<Output>> {
   return async (input) => {
     try {
       return { output: await run(input) };
@@ -48,7 +50,7 @@ function loaderFlags(): string[] {
  * Some code, such as an old native addon, loads only in a main thread. So the first time that a task fails with a
  * `FindRulesError`, the pool switches to child processes, both to retry that task and for all later tasks.
  */
-export class Threads {
+export class WorkerPool {
   readonly #threads: Tinypool;
   readonly #watched = new WeakSet<object>();
   #processes: Tinypool | undefined;
@@ -62,7 +64,7 @@ export class Threads {
   }
 
   #createPool(runtime: "worker_threads" | "child_process"): Tinypool {
-    const pool = new (library("tinypool").Tinypool)({
+    const pool = new (loadLibrary("tinypool").Tinypool)({
       filename: new URL("worker.js", import.meta.url).href,
       runtime,
       serialization: "advanced",
@@ -111,8 +113,8 @@ export class Threads {
 }
 
 /** Calls `use` with a new pool of one worker, whose module cache is empty, and closes the pool afterwards. */
-export async function inFreshThread<Result>(use: (thread: Threads) => Promise<Result>): Promise<Result> {
-  const thread = new Threads(1);
+export async function inFreshThread<Result>(use: (thread: WorkerPool) => Promise<Result>): Promise<Result> {
+  const thread = new WorkerPool(1);
   try {
     return await use(thread);
   } finally {

@@ -28,7 +28,7 @@ export function textOrNull(value: unknown): string | null {
 }
 
 /** Reads a nested property of a value of unknown shape. The keys `"meta", "type"` read `value?.meta?.type`. */
-export function dig(value: unknown, ...keys: (string | number)[]): unknown {
+export function getNested(value: unknown, ...keys: (string | number)[]): unknown {
   let current = value;
   for (const key of keys) {
     if (current === null || (typeof current !== "object" && typeof current !== "function")) return undefined;

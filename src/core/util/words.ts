@@ -1,6 +1,6 @@
 // Helpers for the text of messages: plurals, lists, spelling suggestions and escapes.
 import { FindRulesError } from "./errors.js";
-import { library } from "./lazy.js";
+import { loadLibrary } from "./lazy.js";
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -13,8 +13,8 @@ export function truncateList(items: readonly string[], maxItems = 3): string {
 }
 
 /** The candidate that `word` is most likely a misspelling of, if any is close. */
-export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  const { distance } = library("fastest-levenshtein");
+export function closestMatch(word: string, candidates: Iterable<string>): string | undefined {
+  const { distance } = loadLibrary("fastest-levenshtein");
   const nameWithoutPlugin = word.replace(/^.*\//u, "");
   const maxDistance = Math.max(2, Math.floor(nameWithoutPlugin.length / 3));
   let best: string | undefined;
@@ -33,12 +33,12 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 
 /** A sentence to append to a message, with a leading space. It is empty if no candidate is close to `word`. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
-  const match = nearest(word, candidates);
+  const match = closestMatch(word, candidates);
   return match === undefined ? "" : ` Did you mean "${match}"?`;
 }
 
 /** Returns `value` if it is one of `choices`, and otherwise throws an error that suggests the closest choice. */
-export function oneOf<Choice extends string>(label: string, value: string, choices: readonly Choice[]): Choice {
+export function parseChoice<Choice extends string>(label: string, value: string, choices: readonly Choice[]): Choice {
   const choice = choices.find((candidate) => candidate === value);
   if (choice !== undefined) return choice;
   throw new FindRulesError(`Unknown ${label} "${value}".${didYouMean(value, choices)} Choices: ${choices.join(", ")}.`);

@@ -2,7 +2,7 @@
 // lint-staged commands that fail on an ignored file.
 import fs from "node:fs";
 import path from "node:path";
-import { governing, lintedFilesByScope, type ResolvedConfig } from "../../core/config/index.js";
+import { findConfigForFile, lintedFilesByScope, type ResolvedConfig } from "../../core/config/index.js";
 import {
   readArguments,
   readsEslintrc,
@@ -11,11 +11,11 @@ import {
   valuesOf,
   type LintCommand,
 } from "../../core/eslint/index.js";
-import { withStop } from "../../core/finding/index.js";
+import { withFullStop } from "../../core/finding/index.js";
 import {
-  describeOrigin,
+  describeCommandOrigin,
   filesBelow,
-  gitIgnoresIn,
+  createGitIgnoreMatcher,
   isUnderstood,
   lintPlanOf,
   listIfReadable,
@@ -24,16 +24,16 @@ import {
 import { originOfCommand } from "../../core/rules/index.js";
 import {
   compileGlob,
-  dig,
+  getNested,
   findPackage,
   isInside,
   isNegated,
   isText,
-  kindOf,
+  getPathKind,
   manifestIn,
   readText,
   relativePath,
-  unlessThrown,
+  tryOrUndefined,
   type Context,
 } from "../../core/util/index.js";
 import type { DetectedFailure } from "./failure.js";
@@ -43,12 +43,14 @@ function isGlob(argument: string): boolean {
 }
 
 function matchesNothing(argument: string, cwd: string): boolean {
-  if (kindOf(path.resolve(cwd, argument))) return false;
+  if (getPathKind(path.resolve(cwd, argument))) return false;
   if (!isGlob(argument)) return true;
   const glob = compileGlob(relativePath(cwd, path.resolve(cwd, argument)));
   if (glob.pattern.startsWith("../") || argument.includes("node_modules")) return false;
   const enters = (directory: string): boolean => glob.match(relativePath(cwd, directory), true);
-  return !filesBelow(cwd, { enters, read: listIfReadable }).some((file) => glob.match(relativePath(cwd, file)));
+  return !filesBelow(cwd, { shouldEnter: enters, read: listIfReadable }).some((file) =>
+    glob.match(relativePath(cwd, file)),
+  );
 }
 
 /** ESLint fails on a directory in which it has nothing to lint. */
@@ -56,7 +58,7 @@ function isDirectoryWithoutLintedFiles(argument: string, cwd: string, configs: r
   const directory = path.resolve(cwd, argument);
   // Our walk leaves out hidden directories, packages and links, which ESLint enters when they are named.
   const isWalked = !/(?:^|\/)(?:\.|node_modules)/u.test(relativePath(cwd, directory));
-  if (directory === cwd || kindOf(directory) !== "directory" || !isWalked) return false;
+  if (directory === cwd || getPathKind(directory) !== "directory" || !isWalked) return false;
   if (fs.realpathSync(directory) !== path.join(fs.realpathSync(cwd), path.relative(cwd, directory))) return false;
   if (configs.some(({ narrowed }) => narrowed)) return false;
   if (!configs.some(({ opened }) => isInside(opened.source.directory, directory))) return false;
@@ -69,7 +71,7 @@ function isDirectoryWithoutLintedFiles(argument: string, cwd: string, configs: r
 
 /** Whether the script guards against a missing path, as `[ -d test ] && eslint test` does. */
 function checksThatPathExists({ origin: { file, script = "" } }: LintCommand): boolean {
-  const code = dig(manifestIn(path.dirname(file))?.data, "scripts", script);
+  const code = getNested(manifestIn(path.dirname(file))?.data, "scripts", script);
   return isText(code) && /(?:\[|\btest) -[def] /u.test(code);
 }
 
@@ -80,7 +82,7 @@ function checksThatPathExists({ origin: { file, script = "" } }: LintCommand): b
 function lacksJiti({ invocation, origin }: LintCommand, { eslint, opened }: ResolvedConfig): boolean {
   if (!/\.[cm]?ts$/u.test(opened.source.file) || findPackage("jiti", eslint.root) !== undefined) return false;
   if ([...invocation.featureFlags, process.env.ESLINT_FLAGS].join().includes("native_nodejs_ts_config")) return false;
-  return !/\b(?:bunx?|deno)\b/u.test(unlessThrown(() => readText(origin.file)) ?? "");
+  return !/\b(?:bunx?|deno)\b/u.test(tryOrUndefined(() => readText(origin.file)) ?? "");
 }
 
 function whyCommandFails(
@@ -100,7 +102,7 @@ function whyCommandFails(
     isReadAsFlat ? "flat" : "eslintrc",
     flags.flatMap(({ words }) => words),
   );
-  if (refusal !== undefined) return `${withStop(refusal)} Remove that flag, or say it in the config.`;
+  if (refusal !== undefined) return `${withFullStop(refusal)} Remove that flag, or say it in the config.`;
   const formatterError = refusalOfFormatter(eslint, valuesOf(flags, "format").at(-1), cwd);
   if (formatterError !== undefined) return `${formatterError} Install that.`;
   if (flags.some(({ name }) => name === "no-error-on-unmatched-pattern") || checksThatPathExists(command))
@@ -120,11 +122,15 @@ function ignoredFileOfHook(command: LintCommand, configs: readonly ResolvedConfi
   const { flags } = readArguments(command.args);
   const isSilenced = !ignores || flags.some(({ name }) => name === "no-warn-ignored");
   if (isSilenced || valuesOf(flags, "max-warnings").at(-1) !== "0") return undefined;
-  const gitIgnores = gitIgnoresIn(cwd);
+  const gitIgnores = createGitIgnoreMatcher(cwd);
   const opened = configs.map((config) => config.opened);
   const isNamed = (file: string): boolean => paths.some((glob) => compileGlob(glob).match(relativePath(cwd, file)));
-  const files = unlessThrown(() => filesBelow(cwd, { enters: (each) => !gitIgnores(each), read: listIfReadable }));
-  return files?.find((file) => isNamed(file) && !gitIgnores(file) && governing(opened, file)?.ignoresFile(file));
+  const files = tryOrUndefined(() =>
+    filesBelow(cwd, { shouldEnter: (each) => !gitIgnores(each), read: listIfReadable }),
+  );
+  return files?.find(
+    (file) => isNamed(file) && !gitIgnores(file) && findConfigForFile(opened, file)?.ignoresFile(file),
+  );
 }
 
 export function findCommandFailures(
@@ -136,13 +142,13 @@ export function findCommandFailures(
   const found: DetectedFailure[] = [];
   const add = (command: LintCommand, reason: string | undefined): void => {
     if (reason === undefined) return;
-    const failure = { why: "script", name: describeOrigin(command, context), reason } as const;
+    const failure = { why: "script", name: describeCommandOrigin(command, context), reason } as const;
     found.push({ failure, origin: originOfCommand(command) });
   };
   const withoutJiti = source.commands?.find((command) => lacksJiti(command, config));
   if (withoutJiti) add(withoutJiti, "It cannot load a TypeScript config without jiti. Install that.");
   if (source.refused)
-    add(source.refused.command, `${withStop(source.refused.reason)} Remove that flag, or say it in the config.`);
+    add(source.refused.command, `${withFullStop(source.refused.reason)} Remove that flag, or say it in the config.`);
   // A command that reaches several configs is checked once, with the first of them.
   const isFirst = (command: LintCommand): boolean =>
     configs.find(({ opened }) => opened.source.commands?.includes(command)) === config;
@@ -151,7 +157,7 @@ export function findCommandFailures(
 
   const hookCommands = source.isNamed
     ? []
-    : (lintPlanOf(source.directory, context).everyScript().get("lint-staged") ?? []);
+    : (lintPlanOf(source.directory, context).commandsByScript().get("lint-staged") ?? []);
   for (const command of hookCommands.filter(({ invocation }) => invocation.cwd === source.directory)) {
     const file = ignoredFileOfHook(command, configs);
     if (file === undefined) continue;

@@ -23,7 +23,7 @@ export type ParseCause =
   /** The parser does not know the syntax in any `ecmaVersion`. */
   | "proposal";
 
-export interface ParseFailure {
+export interface ParserFailure {
   why: "unparsed";
   cause: ParseCause;
   extension: string;
@@ -80,7 +80,7 @@ export type LintFailure =
       /** The layer is an object literal into which nothing is spread, so the user can correct its keys. */
       isPlainLiteral: boolean;
     }
-  | ParseFailure
+  | ParserFailure
   | TypeInfoFailure
   /** typescript-eslint cannot choose a `tsconfigRootDir` among the directories of several configs. */
   | { why: "rival-roots" }

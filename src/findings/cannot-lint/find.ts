@@ -2,7 +2,7 @@
 // the commands of the lint script, and then the files.
 import path from "node:path";
 import {
-  causeOf,
+  describeLoadError,
   isEslintrcShaped,
   isLabelledByPosition,
   layerLabel,
@@ -18,7 +18,7 @@ import {
   type Rule,
 } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
-import { adviceFor } from "../../core/knowledge/index.js";
+import { adviceForRuleError } from "../../core/knowledge/index.js";
 import { RuleProber } from "../../core/lint/index.js";
 import { lintPlanOf } from "../../core/project/index.js";
 import {
@@ -75,7 +75,7 @@ function toEslintrcLayerFailure(layer: Layer, configWithOrigins: ConfigWithOrigi
   const { config, origins } = configWithOrigins;
   const { object, entry } = origins.layer(layer);
   const spreads = object?.members.filter(({ isSpread }) => isSpread);
-  const [flatEquivalent] = (spreads ?? toArray(entry)).flatMap((item) => origins.flatTwinOf(item) ?? []);
+  const [flatEquivalent] = (spreads ?? toArray(entry)).flatMap((item) => origins.flatEquivalentOf(item) ?? []);
   return {
     failure: {
       why: "eslintrc-layer",
@@ -102,14 +102,17 @@ async function findRefusedLayers(configWithOrigins: ConfigWithOrigins, context: 
       labelHasPosition: isLabelledByPosition(layer, configWithOrigins),
       origin: originOfLayer(layer, configWithOrigins),
     }));
-    const cause = await causeOf(refusal.error, config.opened.source, context);
+    const cause = await describeLoadError(refusal.error, config.opened.source, context);
     const { origin } = culprits.findLast((culprit) => culprit.origin.own) ?? {};
     found.push({ failure: { why: "refused", cause, culprits }, origin, scopes });
   }
   return found;
 }
 
-function packageOfRule({ plugin, home }: Rule, { eslint, opened }: ResolvedConfig): PackageVersion | undefined {
+function packageOfRule(
+  { plugin, pluginObject: home }: Rule,
+  { eslint, opened }: ResolvedConfig,
+): PackageVersion | undefined {
   if (plugin === null || !home) return { name: "eslint", version: eslint.version };
   return packageBehindPlugin(plugin, home, opened.source.directory);
 }
@@ -122,8 +125,8 @@ function failureOfCrash({ rule, error, lacksTypes, scopes }: RuleCrash, config: 
   const from = packageOfRule(rule, config);
   const language = scopes[0]?.language;
   if (lacksTypes) return { why: "types", from };
-  if (language !== undefined && !rule.home?.languages) return { why: "language", from, language };
-  return { why: "throws", from, message, advice: adviceFor(rule, message) };
+  if (language !== undefined && !rule.pluginObject?.languages) return { why: "language", from, language };
+  return { why: "throws", from, message, advice: adviceForRuleError(rule, message) };
 }
 
 /** Reports a setting once for each way in which its rule fails, however many scopes have that failure. */
@@ -212,9 +215,12 @@ async function findFailures(
   if (ignoresEverything(config, configs)) found.push({ failure: { why: "all-ignored" } });
   // This ESLint cannot read an eslintrc config at all, so there is no lint to try.
   if (format === "eslintrc" && readsEslintrc(config.eslint, source.invocation) === "no") return found;
-  const fatalError = config.refused.length === 0 ? config.opened.fault() : undefined;
+  const fatalError = config.refused.length === 0 ? config.opened.findFatalError() : undefined;
   if (fatalError === undefined) return [...found, ...(await findInFiles(configWithOrigins, configs, cache, context))];
-  return [...found, { failure: { why: "refused", cause: await causeOf(fatalError, source, context), culprits: [] } }];
+  return [
+    ...found,
+    { failure: { why: "refused", cause: await describeLoadError(fatalError, source, context), culprits: [] } },
+  ];
 }
 
 function toReport(

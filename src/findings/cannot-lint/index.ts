@@ -4,8 +4,8 @@ import {
   defineFinding,
   NOT_A_SETTING,
   quote,
-  where,
-  withStop,
+  originPhrase,
+  withFullStop,
   type FindingGroup,
   type Problem,
 } from "../../core/finding/index.js";
@@ -43,16 +43,16 @@ function describeFailure(problem: Problem<CannotLint>, context: Context): string
   const files = describeFiles(problem.data);
   switch (failure.why) {
     case "throws":
-      return `${rule} (${describePackage(failure.from)}) throws on ${files}: ${withStop(failure.message)} ${failure.advice ?? "Update its package, or turn it off."}`;
+      return `${rule} (${describePackage(failure.from)}) throws on ${files}: ${withFullStop(failure.message)} ${failure.advice ?? "Update its package, or turn it off."}`;
     case "types":
       return `${rule} (${describePackage(failure.from)}) needs type information, and there is none for ${files}. Set \`parserOptions.projectService\` with a TypeScript parser there, or limit the rule's layer with \`files\`.`;
     case "language":
       return `${rule} (${describePackage(failure.from)}) is for scripts, and throws on ${failure.language} in ${files}. Limit its layer with \`files\`.`;
     case "refused": {
       const layers = failure.culprits.map(({ label, labelHasPosition, origin }) =>
-        labelHasPosition ? label : `${label} (${where(origin, context)})`,
+        labelHasPosition ? label : `${label} (${originPhrase(origin, context)})`,
       );
-      return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withStop(failure.cause)}`;
+      return `ESLint stops on ${files}${layers.length > 0 ? `, because of ${layers.join(" and ")}` : ""}: ${withFullStop(failure.cause)}`;
     }
     case "eslintrc-layer":
       return `ESLint stops at ${failure.label}${failure.package === null ? "" : ` of ${failure.package}`}, which is in eslintrc's format. ${adviceForEslintrcLayer(failure)}`;

@@ -4,8 +4,8 @@ import path from "node:path";
 import type { ParserPlugin } from "@babel/parser";
 import { innerParserOf, type FileSetup } from "../../core/eslint/index.js";
 import { COMPONENT_PARSERS, DEFAULT_PARSER, readsOnlyScripts, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
-import type { SourceText } from "../../core/rules/index.js";
-import { library, unlessThrown } from "../../core/util/index.js";
+import type { FileText } from "../../core/rules/index.js";
+import { loadLibrary, tryOrUndefined } from "../../core/util/index.js";
 import type { ParseCause } from "./failure.js";
 import { fileTypeOf } from "./snippets.js";
 
@@ -32,11 +32,11 @@ export function syntaxFeaturesOf(text: string): number[] {
 
 function parses(text: string, sourceType: "module" | "script", ...plugins: ParserPlugin[]): boolean {
   const options = { sourceType, plugins, allowReturnOutsideFunction: sourceType === "script", attachComment: false };
-  return unlessThrown(() => library("@babel/parser").parse(text, options)) !== undefined;
+  return tryOrUndefined(() => loadLibrary("@babel/parser").parse(text, options)) !== undefined;
 }
 
 function causeInPlainScript(
-  { file, text }: SourceText,
+  { file, text }: FileText,
   { parser, parserOptions, defaulted }: FileSetup,
 ): ParseCause | undefined {
   if (parser !== DEFAULT_PARSER) return undefined;
@@ -51,7 +51,7 @@ function causeInPlainScript(
   return parserOptions.ecmaVersion === "latest" ? "proposal" : "version";
 }
 
-function causeInScript(source: SourceText, setup: FileSetup): ParseCause | undefined {
+function causeInScript(source: FileText, setup: FileSetup): ParseCause | undefined {
   const { file, text } = source;
   const parsesWith = (...plugins: ParserPlugin[]): boolean =>
     parses(text, "module", ...plugins) || parses(text, "script", ...plugins);
@@ -73,7 +73,7 @@ function causeInScript(source: SourceText, setup: FileSetup): ParseCause | undef
 }
 
 /** Returns what the config lacks to parse a file, or `undefined` if the file itself may be at fault. */
-export function findParseCause(source: SourceText, setup: FileSetup, hasHtmlPlugin: boolean): ParseCause | undefined {
+export function findParseCause(source: FileText, setup: FileSetup, hasHtmlPlugin: boolean): ParseCause | undefined {
   if (setup.language !== "js") return undefined;
   const isComponent = COMPONENT_PARSERS.has(path.extname(source.file));
   if (isComponent && readsOnlyScripts(setup.parser)) return "component";
@@ -93,9 +93,9 @@ export function findParseCause(source: SourceText, setup: FileSetup, hasHtmlPlug
 }
 
 /** Whether the error is an invalid regular expression. Babel does not validate those, so Node's `RegExp` decides. */
-export function hasBrokenRegex({ text }: SourceText, message: string): boolean {
+export function hasBrokenRegex({ text }: FileText, message: string): boolean {
   const [, pattern] = /Invalid regular expression: \/(.*)\/\w*: /u.exec(message) ?? [];
   if (pattern === undefined) return false;
   const [flags] = /^[a-z]*/u.exec(text.split(`/${pattern}/`)[1] ?? "") ?? [];
-  return unlessThrown(() => new RegExp(pattern, flags)) === undefined;
+  return tryOrUndefined(() => new RegExp(pattern, flags)) === undefined;
 }

@@ -4,8 +4,8 @@ import type { ConfigWithOrigins, Scope } from "../../core/config/index.js";
 import { nameOfParser, type FileSetup, type Message } from "../../core/eslint/index.js";
 import { BABEL_PARSER, COMPONENT_PARSERS, DEFAULT_PARSER } from "../../core/knowledge/index.js";
 import type { RuleProber } from "../../core/lint/index.js";
-import { labelAsWritten, originOfKey, readSome, type SourceText } from "../../core/rules/index.js";
-import { cached, dig, firstLineOf, uniqueBy, type Context } from "../../core/util/index.js";
+import { labelAsWritten, originOfKey, readSampleFiles, type FileText } from "../../core/rules/index.js";
+import { cached, getNested, firstLineOf, uniqueBy, type Context } from "../../core/util/index.js";
 import type { DetectedFailure, ParseCause } from "./failure.js";
 import type { ProbeCache } from "./probe-cache.js";
 import { findParseCause, hasBrokenRegex, syntaxFeaturesOf } from "./parse-cause.js";
@@ -16,7 +16,7 @@ const MAX_FILES_READ = { scripts: 32, components: 300 };
 const MAX_BROKEN_FILES = 3;
 
 /** Files that have the same extension and are parsed with the same settings. */
-interface FileGroup {
+interface SyntaxGroup {
   extension: string;
   scope: Scope;
   files: string[];
@@ -29,8 +29,8 @@ interface UnparsedFile {
   setup: FileSetup;
 }
 
-function groupFiles(files: ReadonlyMap<Scope, string[]>, cache: ProbeCache): Map<string, FileGroup> {
-  const groups = new Map<string, FileGroup>();
+function groupFiles(files: ReadonlyMap<Scope, string[]>, cache: ProbeCache): Map<string, SyntaxGroup> {
+  const groups = new Map<string, SyntaxGroup>();
   for (const [scope, filesInScope] of files) {
     const syntax = cache.syntaxKeyOf(scope);
     for (const file of filesInScope) {
@@ -42,15 +42,15 @@ function groupFiles(files: ReadonlyMap<Scope, string[]>, cache: ProbeCache): Map
 }
 
 function findCauseInConfig(
-  source: SourceText,
+  source: FileText,
   message: Message,
   setup: FileSetup,
   scope: Scope,
   prober: RuleProber,
 ): ParseCause | undefined {
-  const failsOnAnyText = !message.line && prober.parse(source.file, "")?.message === message.message;
+  const failsOnAnyText = !message.line && prober.findParsingError(source.file, "")?.message === message.message;
   // Babel looks for its config in the working directory, so a failure proves nothing unless that is the project's.
-  if (!prober.runsInPlace && (failsOnAnyText || setup.parser === BABEL_PARSER)) return undefined;
+  if (!prober.runsInProjectDirectory && (failsOnAnyText || setup.parser === BABEL_PARSER)) return undefined;
   if (hasBrokenRegex(source, message.message)) return undefined;
   return failsOnAnyText ? "setup" : findParseCause(source, setup, scope.plugins.has("html"));
 }
@@ -62,7 +62,7 @@ function knowsOldSyntaxOnly(setup: FileSetup | undefined): boolean {
 
 function findFailure(
   key: string,
-  group: FileGroup,
+  group: SyntaxGroup,
   { config }: ConfigWithOrigins,
   prober: RuleProber,
   cache: ProbeCache,
@@ -70,12 +70,12 @@ function findFailure(
   let broken = 0;
   const maxFiles = COMPONENT_PARSERS.has(group.extension) ? MAX_FILES_READ.components : MAX_FILES_READ.scripts;
   const triesAll = knowsOldSyntaxOnly(config.opened.setupFor(group.files[0] ?? ""));
-  for (const source of readSome(group.files, maxFiles)) {
+  for (const source of readSampleFiles(group.files, maxFiles)) {
     const { file, text } = source;
     const untried = syntaxFeaturesOf(text)
       .map((feature) => `parse ${key} ${feature}`)
       .filter((name) => !cache.passed.has(name));
-    const message = triesAll || untried.length > 0 ? prober.parse(file, text) : undefined;
+    const message = triesAll || untried.length > 0 ? prober.findParsingError(file, text) : undefined;
     if (!message) {
       for (const name of untried) cache.passed.add(name);
       continue;
@@ -98,7 +98,7 @@ const OPTION_AT_FAULT: Partial<Record<ParseCause, string>> = {
 
 function toDetectedFailure(
   { file, message, cause, setup }: UnparsedFile,
-  { extension, scope }: FileGroup,
+  { extension, scope }: SyntaxGroup,
   configWithOrigins: ConfigWithOrigins,
   context: Context,
 ): DetectedFailure {
@@ -119,7 +119,7 @@ function toDetectedFailure(
       parser,
       parserSetBy: parserLayer && labelAsWritten(parserLayer, configWithOrigins, context),
       replacedParser: parserNames.findLast((name) => name !== parser),
-      isInParserOptions: dig(optionLayer?.data, "languageOptions", "parserOptions", option ?? "") !== undefined,
+      isInParserOptions: getNested(optionLayer?.data, "languageOptions", "parserOptions", option ?? "") !== undefined,
       isFlat: configWithOrigins.config.opened.format === "flat",
     },
     origin: optionLayer

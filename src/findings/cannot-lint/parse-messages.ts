@@ -1,10 +1,17 @@
 // The messages for files that the parser rejects, for their syntax or for lack of type information.
-import { withStop } from "../../core/finding/index.js";
+import { withFullStop } from "../../core/finding/index.js";
 import { adviceForParser, BABEL_PARSER, COMPONENT_PARSERS, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
 import { isFile, truncateList, type Context } from "../../core/util/index.js";
-import type { ParseFailure, TypeInfoFailure } from "./failure.js";
+import type { ParserFailure, TypeInfoFailure } from "./failure.js";
 
-function adviceForParseFailure({ cause, extension, message, parser, isFlat, isInParserOptions }: ParseFailure): string {
+function adviceForParseFailure({
+  cause,
+  extension,
+  message,
+  parser,
+  isFlat,
+  isInParserOptions,
+}: ParserFailure): string {
   const files = `**/*${extension}`;
   const options = isFlat && !isInParserOptions ? "languageOptions" : "parserOptions";
   if (parser === BABEL_PARSER && ["typescript", "jsx", "proposal"].includes(cause))
@@ -33,13 +40,13 @@ function adviceForParseFailure({ cause, extension, message, parser, isFlat, isIn
   }
 }
 
-export function describeParseFailure(failure: ParseFailure, example: string): string {
+export function describeParseFailure(failure: ParserFailure, example: string): string {
   const { cause, extension, message, parser, parserSetBy, replacedParser } = failure;
   const isTypeScriptComponent = cause === "inner-typescript" && COMPONENT_PARSERS.has(extension);
   const files = `${extension || "Such"} files${isTypeScriptComponent ? ' with lang="ts"' : ""}`;
   const inPlaceOf = replacedParser === undefined ? "" : ` in place of ${replacedParser}`;
   const parserSource = parserSetBy === undefined ? "ESLint's default" : `set by ${parserSetBy}${inPlaceOf}`;
-  return `ESLint cannot parse ${files}, such as ${example}: ${withStop(message)} Their parser is ${parser}, ${parserSource}. ${adviceForParseFailure(failure)}`;
+  return `ESLint cannot parse ${files}, such as ${example}: ${withFullStop(message)} Their parser is ${parser}, ${parserSource}. ${adviceForParseFailure(failure)}`;
 }
 
 export function describeTypeInfoFailure(failure: TypeInfoFailure, context: Context): string {
@@ -54,7 +61,7 @@ export function describeTypeInfoFailure(failure: TypeInfoFailure, context: Conte
     case "bad-tsconfig": {
       const tsconfig = context.show(failure.tsconfig);
       const cause = isFile(failure.tsconfig)
-        ? `TypeScript refuses ${tsconfig}: ${withStop(failure.error.replaceAll(`${context.cwd}/`, ""))} Correct it`
+        ? `TypeScript refuses ${tsconfig}: ${withFullStop(failure.error.replaceAll(`${context.cwd}/`, ""))} Correct it`
         : `${tsconfig} does not exist. Create it`;
       return `ESLint cannot parse ${files}, since ${cause}, or name another in \`parserOptions.project\`.`;
     }

@@ -4,8 +4,8 @@ import type { ResolvedConfig, Scope, Setting } from "../../core/config/index.js"
 import { optionsAsReceived, type Rule } from "../../core/eslint/index.js";
 import { followsImports, unloadedResolverIn } from "../../core/knowledge/index.js";
 import type { ProbedRule, ProbeResult, RuleProber } from "../../core/lint/index.js";
-import { isPreset, readSome, type SourceText } from "../../core/rules/index.js";
-import { ancestors, cached, fingerprint, kindOf, messageOf } from "../../core/util/index.js";
+import { isPreset, readSampleFiles, type FileText } from "../../core/rules/index.js";
+import { ancestors, cached, fingerprint, getPathKind, messageOf } from "../../core/util/index.js";
 import type { ProbeCache } from "./probe-cache.js";
 import { planRuleRuns, type RuleRun, type ParserGroup } from "./rule-runs.js";
 import { fileTypeOf, snippetsFor, type FileType } from "./snippets.js";
@@ -70,11 +70,11 @@ export class CrashSearch {
   }
 
   /** Prefers a short file that has many syntax features. */
-  #chooseRealFile(scopes: readonly Scope[], fileType: FileType): SourceText | undefined {
+  #chooseRealFile(scopes: readonly Scope[], fileType: FileType): FileText | undefined {
     const files = scopes
       .flatMap((scope) => this.files.get(scope) ?? [])
       .filter((file) => fileTypeOf(file) === fileType);
-    return readSome(files, MAX_CANDIDATE_FILES)
+    return readSampleFiles(files, MAX_CANDIDATE_FILES)
       .filter(({ text }, index) => index === 0 || text.length <= MAX_FILE_LENGTH)
       .sort((a, b) => syntaxFeaturesOf(b.text).length - syntaxFeaturesOf(a.text).length)[0];
   }
@@ -88,7 +88,7 @@ export class CrashSearch {
   }
 
   /** Returns the runs that threw. */
-  #lint(group: ParserGroup, all: readonly RuleRun[], realFile: SourceText | undefined): RuleRun[] {
+  #lint(group: ParserGroup, all: readonly RuleRun[], realFile: FileText | undefined): RuleRun[] {
     const { cache } = this;
     const [scope] = group.scopes;
     // Core rules do not read `settings`, so their results hold for more groups than those of a plugin's rules.
@@ -133,7 +133,7 @@ export class CrashSearch {
   #confirmResolver(run: RuleRun | undefined): void {
     if (!run || this.resolvers.length > 0) return;
     for (const scope of run.uses.flatMap(({ scopes }) => scopes)) {
-      for (const { file, text } of readSome(this.files.get(scope) ?? [], MAX_FILES_FOR_RESOLVER)) {
+      for (const { file, text } of readSampleFiles(this.files.get(scope) ?? [], MAX_FILES_FOR_RESOLVER)) {
         const { messages = [] } = this.prober().probe(file, [text], this.#toProbed(run)) ?? {};
         const [resolver] = messages.flatMap(({ message }) => unloadedResolverIn(message) ?? []);
         if (!resolver) continue;
@@ -147,10 +147,10 @@ export class CrashSearch {
   #isMissingOnlyInProbe(error: unknown, file: string): boolean {
     const message = messageOf(error);
     if (!MISSING_FILE.test(message)) return false;
-    const madeUp = ancestors(file).findLast((each) => !kindOf(each));
+    const madeUp = ancestors(file).findLast((each) => !getPathKind(each));
     const namesMadeUpPath =
       madeUp !== undefined && [madeUp, path.basename(file)].some((each) => message.includes(each));
-    return namesMadeUpPath || isPreset(this.config) || !this.prober().runsInPlace;
+    return namesMadeUpPath || isPreset(this.config) || !this.prober().runsInProjectDirectory;
   }
 
   #toCrashes({ rule, uses }: RuleRun, result: ProbeResult, scope: Scope, file: string): RuleCrash[] {
@@ -161,7 +161,7 @@ export class CrashSearch {
     const getsTypes = (scope.typed && result.hasTypeScriptNodes) || preset;
     if (getsTypes && (NEEDS_TYPES.test(message) || MISSING_PROGRAM.test(message))) return [];
     // The user of a language plugin's preset sets `language`.
-    if (preset && scope.language === undefined && rule.home?.languages) return [];
+    if (preset && scope.language === undefined && rule.pluginObject?.languages) return [];
     if (this.#isMissingOnlyInProbe(error, file)) return [];
     return uses.map((use) => ({
       ...use,

@@ -1,6 +1,6 @@
 import type { ConfigWithOrigins, ResolvedConfig, Scope } from "../../core/config/index.js";
 import { nameOfParser } from "../../core/eslint/index.js";
-import { rivalRootsIn, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
+import { ambiguousRootDirsIn, TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
 import { RuleProber } from "../../core/lint/index.js";
 import { reachesDirectory } from "../../core/project/index.js";
 import { originOfKey } from "../../core/rules/index.js";
@@ -24,7 +24,7 @@ export function findAmbiguousTsconfigRoot(
   const layer = scope?.layersWithParser.at(-1);
   if (!scope || !layer || file === undefined) return [];
 
-  const roots = rivalRootsIn(new RuleProber(opened, false).parse(file, "")?.message ?? "");
+  const roots = ambiguousRootDirsIn(new RuleProber(opened, false).findParsingError(file, "")?.message ?? "");
   const candidates = configs.map((config) => config.opened.source).filter(({ directory }) => roots.includes(directory));
   if (candidates.length < 2) return [];
   const stopsLint = (opened.source.commands ?? []).some(

@@ -8,9 +8,9 @@ import {
   compileGlob,
   findPackage,
   isInside,
-  library,
+  loadLibrary,
   relativePath,
-  unlessThrown,
+  tryOrUndefined,
 } from "../../core/util/index.js";
 
 export interface Tsconfig {
@@ -61,7 +61,7 @@ function notImported(
   for (const name of typesOf(options.types ?? [], tsconfig)) reach(name, tsconfig);
   for (const from of reached) {
     if (wanted.size === 0) break;
-    const text = unlessThrown(() => fs.readFileSync(from, "utf8")) ?? "";
+    const text = tryOrUndefined(() => fs.readFileSync(from, "utf8")) ?? "";
     const { importedFiles, referencedFiles, typeReferenceDirectives } = ts.preProcessFile(text, true, true);
     const imported = importedFiles.flatMap(
       ({ fileName }) =>
@@ -105,7 +105,7 @@ function read(ts: typeof TypeScript, file: string, extensions: readonly string[]
  * candidates with a wider glob, and minimatch then filters them.
  */
 function expand(ts: typeof TypeScript, glob: string, from: string): string[] {
-  const globs = library("minimatch").braceExpand(glob.replace(/(?<![@!?*+])\((?=[^()]*\|)/gu, "@("));
+  const globs = loadLibrary("minimatch").braceExpand(glob.replace(/(?<![@!?*+])\((?=[^()]*\|)/gu, "@("));
   const wider = globs.map((each) =>
     each.replace(/[@!?*+]\([^()]*\)|\[[^\]]*\]/gu, "*").replace(/(?<=[^/])\*\*+|\*\*+(?=[^/])/gu, "*"),
   );
@@ -121,7 +121,7 @@ export function tsconfigReaderFor(directory: string): TsconfigReader | undefined
   const root = findPackage("typescript", directory);
   const load = (): Partial<typeof TypeScript> =>
     createRequire(path.join(directory, "package.json"))("typescript") as object;
-  const loaded = root === undefined ? undefined : unlessThrown(load);
+  const loaded = root === undefined ? undefined : tryOrUndefined(load);
   if (!loaded?.getParsedCommandLineOfConfigFile) return undefined;
   const ts = loaded as typeof TypeScript;
   const known = new Map<string, Tsconfig>();

@@ -4,13 +4,13 @@ import path from "node:path";
 import type { ConfigWithOrigins, Scope } from "../../core/config/index.js";
 import { innerParserOf, type FileSetup, type Layer } from "../../core/eslint/index.js";
 import { TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
-import { blocksOf } from "../../core/lint/index.js";
+import { codeBlockPathsOf } from "../../core/lint/index.js";
 import { mayBeGenerated } from "../../core/project/index.js";
 import { originOfKey } from "../../core/rules/index.js";
 import {
   ancestors,
   compileGlob,
-  dig,
+  getNested,
   groupBy,
   isFile,
   isRecord,
@@ -20,7 +20,7 @@ import {
   relativePath,
   toArray,
   unique,
-  unlessThrown,
+  tryOrUndefined,
   type Context,
 } from "../../core/util/index.js";
 import type { DetectedFailure, TypeInfoCause } from "./failure.js";
@@ -57,7 +57,7 @@ function typeOptionsOf(setup: FileSetup | undefined, { config }: ConfigWithOrigi
   const guessed = roots.find(holdsProjects) ?? roots.find(isText) ?? directory;
   return {
     project: projectService ? undefined : project === true || paths,
-    allowed: toArray(dig(projectService, "allowDefaultProject")).filter(isText),
+    allowed: toArray(getNested(projectService, "allowDefaultProject")).filter(isText),
     extensions: toArray(extraFileExtensions).filter(isText),
     root: isText(tsconfigRootDir) ? path.resolve(directory, tsconfigRootDir) : guessed,
   };
@@ -66,7 +66,7 @@ function typeOptionsOf(setup: FileSetup | undefined, { config }: ConfigWithOrigi
 /** A component's parser may have one parser for each language of its scripts. */
 function goesToTypeScript(file: string, { parser: outer, parserOptions: { parser } }: FileSetup): boolean {
   if (outer === TYPESCRIPT_PARSER || !isRecord(parser) || parser.js === TYPESCRIPT_PARSER) return true;
-  return /\.[cm]?tsx?$/u.test(file) || TYPESCRIPT_BLOCK.test(unlessThrown(() => readText(file)) ?? "");
+  return /\.[cm]?tsx?$/u.test(file) || TYPESCRIPT_BLOCK.test(tryOrUndefined(() => readText(file)) ?? "");
 }
 
 /** Whether the missing tsconfig is one that a framework generates before the lint, as `svelte-kit sync` does. */
@@ -147,7 +147,7 @@ function findRejectedBlocks(
     typeOptionsOf(config.opened.setupFor(block), configWithOrigins)?.allowed.length === 0;
   if (![".js", ".ts", ".tsx"].some((extension) => isRefused(path.join(files[0] ?? "", `0_0${extension}`)))) return [];
   for (const file of files.slice(0, MAX_FILES_WITH_BLOCKS)) {
-    const block = unlessThrown(() => blocksOf(config.opened, file))?.find(isRefused);
+    const block = tryOrUndefined(() => codeBlockPathsOf(config.opened, file))?.find(isRefused);
     if (block !== undefined) return [{ rejected: { cause: "code-blocks", files: [file] }, scope: scopeOf(block) }];
   }
   return [];

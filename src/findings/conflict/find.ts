@@ -1,7 +1,7 @@
 // Finds the conflicts of each config. Conflicts of style, and between a core rule and its extension, are conflicts here.
 // The other two kinds are in prettier-preset.ts and fix-conflicts.ts.
 import {
-  describes,
+  descriptionMatches,
   describeSamples,
   readConventions,
   type Conventions,
@@ -12,10 +12,10 @@ import {
   type ConfigWithOrigins,
 } from "../../core/config/index.js";
 import { joinExtensions, type CheckedProject, type Report } from "../../core/finding/index.js";
-import { isStyleRule, mayFight } from "../../core/knowledge/index.js";
+import { isStyleRule, mayHaveFixConflict } from "../../core/knowledge/index.js";
 import {
-  enabledIn,
-  rivalsOf,
+  enabledRulesIn,
+  possibleClashesOf,
   rulesAskingForStyle,
   ScopeRules,
   findLostChecks,
@@ -57,38 +57,38 @@ function describeFiles(
     .filter((scope) => !scopes.has(scope))
     .flatMap((scope) => conventions(scope).map(({ sample }) => sample));
   const globs = describeSamples(conflicting, [...agreeing, ...inOtherScopes]);
-  const wronglyMatched = agreeing.filter((sample) => globs.some((glob) => describes(glob, sample)));
+  const wronglyMatched = agreeing.filter((sample) => globs.some((glob) => descriptionMatches(glob, sample)));
   const exceptions = describeSamples(wronglyMatched, conflicting).filter(
-    (glob) => !conflicting.some((sample) => describes(glob, sample)),
+    (glob) => !conflicting.some((sample) => descriptionMatches(glob, sample)),
   );
   return joinExtensions([...globs, ...exceptions.map((glob) => `!${glob}`)]);
 }
 
 /** `config.scopes` is filled lazily. This adds the scopes in which the layers of two rules that may conflict overlap. */
 function examineRulePairs(config: ResolvedConfig): void {
-  const enabled = enabledIn(config);
-  const fixConflictIds = enabled.filter(mayFight).map(({ id }) => id);
+  const enabled = enabledRulesIn(config);
+  const fixConflictIds = enabled.filter(mayHaveFixConflict).map(({ id }) => id);
   const styleAndCoreRules = enabled.filter((rule) => isStyleRule(rule) || rule.plugin === null);
   for (const rule of styleAndCoreRules)
-    for (const otherId of rivalsOf(rule, config)) config.examineRules(rule.id, otherId);
+    for (const otherId of possibleClashesOf(rule, config)) config.examineRules(rule.id, otherId);
   for (const id of fixConflictIds) for (const otherId of fixConflictIds) config.examineRules(id, otherId);
 }
 
 /** The key is the same from the side of either rule, so that a conflict between two rules is reported once. */
 function keyOfClash(id: string, setting: Setting, clash: Clash, otherSetting: Setting | undefined): string {
-  const otherStyle = clash.kind === "preference" ? clash.theirs.wants : "";
+  const otherStyle = clash.kind === "preference" ? clash.otherStyle.wants : "";
   return [`${id} ${setting.layer.index}`, `${clash.other} ${otherSetting?.layer.index ?? otherStyle}`].sort().join();
 }
 
 function findClashes(config: ResolvedConfig, conventions: Conventions): ClashingSettings[] {
   const conflicts = new Map<string, ClashingSettings>();
-  const candidates = enabledIn(config).filter(
-    (rule) => isStyleRule(rule) || (rule.plugin === null && rivalsOf(rule, config).length > 0),
+  const candidates = enabledRulesIn(config).filter(
+    (rule) => isStyleRule(rule) || (rule.plugin === null && possibleClashesOf(rule, config).length > 0),
   );
   for (const scope of config.scopes.filter(({ speculative }) => !speculative)) {
     const rules = new ScopeRules(config, scope, conventions);
     const lastSettingOf = (id: string): Setting | undefined => config.settingsIn(scope, id).at(-1);
-    const activeRules = candidates.map(({ id }) => rules.active(id)).filter((active) => active !== undefined);
+    const activeRules = candidates.map(({ id }) => rules.enabledRule(id)).filter((active) => active !== undefined);
     for (const { rule, options } of activeRules) {
       const setting = lastSettingOf(rule.id);
       for (const clash of rules.clashesOf(rule, options)) {
@@ -138,10 +138,10 @@ function toReport(
     const data = { files, extension: clash.other, extensionOrigin: otherOrigin, lostChecks };
     return { config, rule: setting.rule, origin, data };
   }
-  const first = { name: setting.rule, wants: clash.mine.wants, origin: ruleOrigin };
-  const second = { name: clash.other, wants: clash.theirs.wants, origin: otherOrigin };
+  const first = { name: setting.rule, wants: clash.ruleStyle.wants, origin: ruleOrigin };
+  const second = { name: clash.other, wants: clash.otherStyle.wants, origin: otherOrigin };
   const [reported, other] = isOnlyOtherOwn ? [second, first] : [first, second];
-  const data = { files, preference: clash.mine.preference, wants: reported.wants, other };
+  const data = { files, preference: clash.ruleStyle.preference, wants: reported.wants, other };
   return { config, rule: reported.name, origin, data };
 }
 

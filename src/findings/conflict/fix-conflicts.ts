@@ -1,13 +1,13 @@
 import type { ConfigWithOrigins, ResolvedConfig, Scope, Setting } from "../../core/config/index.js";
 import type { Rule } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
-import { fightsBetween, mayFight, type Fight } from "../../core/knowledge/index.js";
-import { enabledIn } from "../../core/rules/index.js";
+import { fixConflictsBetween, mayHaveFixConflict, type ConflictingFixes } from "../../core/knowledge/index.js";
+import { enabledRulesIn } from "../../core/rules/index.js";
 import { cached, isOn } from "../../core/util/index.js";
 import type { Conflict } from "./types.js";
 
 interface ConflictingPair {
-  fixes: Fight;
+  fixes: ConflictingFixes;
   settings: [Setting, Setting];
   scopes: Scope[];
 }
@@ -27,7 +27,7 @@ function activeRulesIn(
 
 /** Finds the known pairs of rules whose fixes undo each other. */
 export function findFixConflicts({ config, origins }: ConfigWithOrigins): Report<Conflict>[] {
-  const candidates = enabledIn(config).filter(mayFight);
+  const candidates = enabledRulesIn(config).filter(mayHaveFixConflict);
   if (candidates.length < 2) return [];
   const pairs = new Map<string, ConflictingPair>();
   for (const scope of config.scopes.filter(({ speculative, language }) => !speculative && language === undefined)) {
@@ -35,7 +35,7 @@ export function findFixConflicts({ config, origins }: ConfigWithOrigins): Report
     for (const first of active) {
       for (const second of active) {
         const settings: [Setting, Setting] = [first.setting, second.setting];
-        for (const fixes of fightsBetween(first, second)) {
+        for (const fixes of fixConflictsBetween(first, second)) {
           const key = [fixes.over, ...settings.map(({ rule, layer }) => `${rule} ${layer.index}`)].join();
           cached(pairs, key, () => ({ fixes, settings, scopes: [] })).scopes.push(scope);
         }

@@ -1,11 +1,11 @@
 import { PRETTIER_PRESET } from "../../core/config/index.js";
 import {
-  carryOver,
+  describeCarryOver,
   defineFinding,
-  inFiles,
+  forFilesPhrase,
   joinExtensions,
   quote,
-  where,
+  originPhrase,
   type Problem,
 } from "../../core/finding/index.js";
 import type { Context } from "../../core/util/index.js";
@@ -16,7 +16,7 @@ const PUT_PRESET_LAST = `Put ${PRETTIER_PRESET} last in your config.`;
 
 function describePrettierConflict({ rule, origin }: Problem, data: Conflict & PrettierConflict): string {
   const { isAfterPreset } = data;
-  const subject = `${quote(rule)} is on${inFiles(joinExtensions(data.files))}`;
+  const subject = `${quote(rule)} is on${forFilesPhrase(joinExtensions(data.files))}`;
   if (data.prettierRejects === "options")
     return `${subject} with options that can conflict with Prettier. Take those under "Special rules" in the README of ${PRETTIER_PRESET}, or turn it off.`;
   const cause = `${subject}${isAfterPreset ? ` after ${PRETTIER_PRESET}` : ""}, and is needless beside Prettier or can conflict with it.`;
@@ -30,15 +30,17 @@ function describeConflict(problem: Problem<Conflict>, context: Context): string 
   if ("prettierRejects" in data) return describePrettierConflict(problem, data);
   if ("fixes" in data) {
     const { fixes, otherRule, files } = data;
-    return `The fixes of ${rule} and ${quote(otherRule.name)} (${where(otherRule.origin, context)}) undo each other${inFiles(joinExtensions(files))}, over ${fixes.over}. ${fixes.advice}`;
+    return `The fixes of ${rule} and ${quote(otherRule.name)} (${originPhrase(otherRule.origin, context)}) undo each other${forFilesPhrase(joinExtensions(files))}, over ${fixes.over}. ${fixes.advice}`;
   }
   if ("extension" in data) {
-    const adviceStart = data.lostChecks ? `${carryOver(data.lostChecks, quote(data.extension))}. Then turn` : "Turn";
-    return `${rule} is on${inFiles(data.files)} beside ${quote(data.extension)} (${where(data.extensionOrigin, context)}), which replaces it. ${adviceStart} ${rule} off there.`;
+    const adviceStart = data.lostChecks
+      ? `${describeCarryOver(data.lostChecks, quote(data.extension))}. Then turn`
+      : "Turn";
+    return `${rule} is on${forFilesPhrase(data.files)} beside ${quote(data.extension)} (${originPhrase(data.extensionOrigin, context)}), which replaces it. ${adviceStart} ${rule} off there.`;
   }
   const { name, wants, origin } = data.other;
-  const other = origin ? `${quote(name)} (${where(origin, context)})` : name;
-  return `${rule} wants ${data.wants} and ${other} wants ${wants}${inFiles(data.files)}. Make them agree on ${data.preference}, or turn the rule off.`;
+  const other = origin ? `${quote(name)} (${originPhrase(origin, context)})` : name;
+  return `${rule} wants ${data.wants} and ${other} wants ${wants}${forFilesPhrase(data.files)}. Make them agree on ${data.preference}, or turn the rule off.`;
 }
 
 export const conflict = defineFinding<"conflict", Conflict>({

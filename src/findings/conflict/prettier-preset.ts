@@ -14,9 +14,9 @@ import {
 } from "../../core/config/index.js";
 import { withDefaultOptions, type Layer, type Rule } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
-import { PRETTIER_RULE, styleOf } from "../../core/knowledge/index.js";
-import { enabledIn, ScopeRules } from "../../core/rules/index.js";
-import { cached, dig, guardLoad, isOn, nearestManifest, type Context } from "../../core/util/index.js";
+import { PRETTIER_RULE, requiredStyleOf } from "../../core/knowledge/index.js";
+import { enabledRulesIn, ScopeRules } from "../../core/rules/index.js";
+import { cached, getNested, guardLoad, isOn, nearestManifest, type Context } from "../../core/util/index.js";
 import type { Conflict } from "./types.js";
 
 /** A rule that the CLI helper of eslint-config-prettier would report in one scope. */
@@ -30,13 +30,13 @@ interface RejectedRule {
 }
 
 function findRejectedRules(preset: PrettierPreset, config: ResolvedConfig): RejectedRule[] {
-  const listed = enabledIn(config).filter(({ id }) => preset.lists(id));
+  const listed = enabledRulesIn(config).filter(({ id }) => preset.hasRule(id));
   return listed.flatMap((rule) =>
     config.stacksOf(rule.id).flatMap(({ settings, scopes, value }) => {
       const setting = settings.at(-1);
       if (!isOn(value) || !setting) return [];
       const { options } = value;
-      const rejects = preset.objectionTo(rule.id, () => withDefaultOptions(rule, options, config.eslint));
+      const rejects = preset.findConflict(rule.id, () => withDefaultOptions(rule, options, config.eslint));
       if (!rejects) return [];
       return scopes.filter((scope) => !scope.speculative).map((scope) => ({ scope, rule, options, setting, rejects }));
     }),
@@ -51,7 +51,7 @@ export function rulesRejectedByPrettier(config: ResolvedConfig, context: Context
 
 function declaresPreset(directory: string): boolean {
   const manifest = nearestManifest(directory)?.data;
-  return ["devDependencies", "dependencies"].some((field) => dig(manifest, field, PRETTIER_PRESET) !== undefined);
+  return ["devDependencies", "dependencies"].some((field) => getNested(manifest, field, PRETTIER_PRESET) !== undefined);
 }
 
 /** Whether Prettier would format a path without a config file: Prettier is installed, and does not ignore the path. */
@@ -81,15 +81,15 @@ export async function findPrettierConflicts(
   const preset = findPrettierPreset(directory, context);
   const rejectedRules = preset ? findRejectedRules(preset, config) : [];
   if (!preset || rejectedRules.length === 0) return [];
-  const presetLayers = config.layers.filter(({ rules }) => preset.isIn(rules));
+  const presetLayers = config.layers.filter(({ rules }) => preset.isIncludedIn(rules));
   const usesPreset = presetLayers.length > 0 || declaresPreset(directory);
   const scopeRules = new Map<Scope, ScopeRules>();
   const formattedByDefault = new Map<string, Promise<boolean>>();
 
   const isFormatted = async ({ scope, rule }: RejectedRule): Promise<boolean> => {
     const rules = cached(scopeRules, scope, () => new ScopeRules(config, scope, conventions));
-    const parts = rules.active(rule.id) ? rules.partsFor(rule) : [];
-    const isConfigured = parts.some(({ prettier }) => prettier && (prettier.file ?? rules.active(PRETTIER_RULE)));
+    const parts = rules.enabledRule(rule.id) ? rules.partsFor(rule) : [];
+    const isConfigured = parts.some(({ prettier }) => prettier && (prettier.file ?? rules.enabledRule(PRETTIER_RULE)));
     if (isConfigured) return true;
     // Prettier needs no config file. Without one, only the preset in the ESLint config shows that the project uses it.
     if (!presetLayers.some((layer) => scope.has(layer))) return false;
@@ -107,7 +107,7 @@ export async function findPrettierConflicts(
   for (const rejected of rejectedRules) {
     // A rule with a known style is reported elsewhere if that style differs from Prettier's. That check is enough if
     // the preset is installed only because another package depends on it.
-    const isLeftToStyleCheck = !usesPreset && styleOf(rejected.rule, rejected.options) !== undefined;
+    const isLeftToStyleCheck = !usesPreset && requiredStyleOf(rejected.rule, rejected.options) !== undefined;
     if (isLeftToStyleCheck || isReported(rejected)) continue;
     if (await isFormatted(rejected)) cached(bySetting, rejected.setting, () => []).push(rejected);
   }

@@ -1,4 +1,4 @@
-import type { Fight } from "../../core/knowledge/index.js";
+import type { ConflictingFixes } from "../../core/knowledge/index.js";
 import type { Origin, LostChecks } from "../../core/rules/index.js";
 
 /** A core rule is on beside the plugin's rule that extends it. */
@@ -26,7 +26,7 @@ export interface PrettierConflict {
 
 /** The fixes of two rules undo each other. */
 interface FixConflict {
-  fixes: Fight;
+  fixes: ConflictingFixes;
   otherRule: { name: string; origin: Origin };
 }
 

@@ -3,7 +3,7 @@ import type { CheckedProject, Report } from "../../core/finding/index.js";
 import { isLayoutPackage, nearestOptionsOf } from "../../core/knowledge/index.js";
 import {
   currentSuccessors,
-  renamesOf,
+  planRenames,
   replacementsIn,
   type RenameBlocker,
   type Rename,
@@ -80,7 +80,7 @@ function checkRule(
 
 export function findDeprecated({ affected }: CheckedProject): Report<Deprecated>[] {
   const renamesById = new Map<string, Rename[]>();
-  const getRenames = (id: string): Rename[] => cached(renamesById, id, () => renamesOf(id, affected));
+  const getRenames = (id: string): Rename[] => cached(renamesById, id, () => planRenames(id, affected));
   return affected.flatMap((configWithOrigins) =>
     configWithOrigins.config.configured.flatMap((id) => checkRule(id, configWithOrigins, getRenames)),
   );

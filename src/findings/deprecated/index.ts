@@ -1,6 +1,6 @@
 import {
   advisesRemoval,
-  carryOver,
+  describeCarryOver,
   defineFinding,
   joinExtensions,
   quote,
@@ -8,7 +8,7 @@ import {
   type Problem,
 } from "../../core/finding/index.js";
 import { UNCERTAINTY_MESSAGES } from "../../core/rules/index.js";
-import { showValue, truncateList, toValue } from "../../core/util/index.js";
+import { showValue, truncateList, toResultValue } from "../../core/util/index.js";
 import { conflict } from "../conflict/index.js";
 import { findDeprecated, type Deprecated } from "./find.js";
 
@@ -32,7 +32,7 @@ function adviceForDeprecated(problem: Problem<Deprecated>): string {
   const names = replacements.map(quote).join(" or ");
   if (isFromEslintPreset(problem)) return NO_ACTION_NEEDED;
   if (replacements.length === 0 && blocker?.why !== "deprecated") return adviceWithoutSuccessor(problem);
-  const namesWithValue = newValue ? `${names}, with ${showValue(toValue(newValue))}` : names;
+  const namesWithValue = newValue ? `${names}, with ${showValue(toResultValue(newValue))}` : names;
   switch (blocker?.why) {
     case undefined:
     case "computed":
@@ -63,7 +63,7 @@ function adviceForDeprecated(problem: Problem<Deprecated>): string {
       return `Replace it with ${names}, which takes other options.`;
     case "already-on":
       return blocker.lostChecks
-        ? `Its replacement ${names} is on already, but set otherwise. ${carryOver(blocker.lostChecks, names)}, and remove this one.`
+        ? `Its replacement ${names} is on already, but set otherwise. ${describeCarryOver(blocker.lostChecks, names)}, and remove this one.`
         : `Its replacement ${names} is on already; keep only that.`;
     case "turned-off":
       return `Its replacement ${names} is set to "off"; turn that on in its place.`;

@@ -3,8 +3,8 @@ import path from "node:path";
 import { isKept, type ConfigWithOrigins, type Member, type ResolvedConfig } from "../../core/config/index.js";
 import { ignoresGlobally, type Layer } from "../../core/eslint/index.js";
 import type { CheckedProject, Report } from "../../core/finding/index.js";
-import { globCutShortFor } from "../../core/project/index.js";
-import { findList, isPreset, memberOf, originOfCommand, realFilesOf, stringsOf } from "../../core/rules/index.js";
+import { findMisexpandedGlob } from "../../core/project/index.js";
+import { findLayerList, isPreset, memberOf, originOfCommand, realFilesOf, stringsOf } from "../../core/rules/index.js";
 import { groupBy, installedPackageOf, isText, toArray, unique } from "../../core/util/index.js";
 import type { Flaw, IneffectivePattern, PatternRole } from "./flaw.js";
 import { findBareDirectory, findNotGlobal } from "./ignores.js";
@@ -64,7 +64,7 @@ function listsOfLayer(
   };
   return Object.entries(roles).flatMap(([key, role]) => {
     const entries = toArray<unknown>(layer.data[key]);
-    const member = entries.length > 0 ? findList(origins, config.layers, layer, key) : undefined;
+    const member = entries.length > 0 ? findLayerList(origins, config.layers, layer, key) : undefined;
     return member ? [{ ...common, role, member, entries }] : [];
   });
 }
@@ -113,7 +113,7 @@ function findUnquotedGlobs(configs: readonly ResolvedConfig[]): Report<Ineffecti
   if (!commands.some(({ shellGlobs }) => shellGlobs.length > 0)) return [];
   const misses = configs.flatMap((config) =>
     [...realFilesOf(config, configs).values()].flat().flatMap((file) => {
-      const miss = globCutShortFor(file, config.opened.source.commands ?? []);
+      const miss = findMisexpandedGlob(file, config.opened.source.commands ?? []);
       return miss ? [{ ...miss, file, config }] : [];
     }),
   );

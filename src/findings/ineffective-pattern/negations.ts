@@ -1,8 +1,16 @@
 // Finds patterns that start with `!` and have no effect.
 import path from "node:path";
-import { ignoredWith } from "../../core/eslint/index.js";
+import { createIgnoreMatcher } from "../../core/eslint/index.js";
 import { listIfReadable, walk } from "../../core/project/index.js";
-import { ancestors, compileGlob, isInside, isText, kindOf, literalGlob, relativePath } from "../../core/util/index.js";
+import {
+  ancestors,
+  compileGlob,
+  isInside,
+  isText,
+  getPathKind,
+  literalGlob,
+  relativePath,
+} from "../../core/util/index.js";
 import type { Flaw } from "./flaw.js";
 import {
   filesMatching,
@@ -22,7 +30,7 @@ const MAX_VISITED_FILES = 200;
 /** Lists some of the files that a glob names, or that are in a directory that it names. They may be ignored. */
 function listSomeNamedFiles(list: PatternList, glob: string): string[] {
   const root = globRootOf(list, glob);
-  const kind = kindOf(root);
+  const kind = getPathKind(root);
   if (kind !== "directory") return kind === "file" ? [root] : [];
   const matchers = [glob, `${glob.replace(/\/$/u, "")}/**`].map(compileGlob);
   const files: string[] = [];
@@ -43,7 +51,7 @@ function firstUnignoredBy(
   list: PatternList,
   files: readonly string[],
 ): string | undefined {
-  const isIgnored = ignoredWith(list.config.opened, list.layer, entries);
+  const isIgnored = createIgnoreMatcher(list.config.opened, list.layer, entries);
   return files.find((file) => SOURCE_FILE.test(file) && !isIgnored(file));
 }
 
@@ -65,7 +73,7 @@ function findIgnoredParent(
 ): Flaw | undefined {
   const { opened } = list.config;
   const root = globRootOf(list, glob);
-  const innermost = kindOf(root) === "file" || !glob.includes("*") ? path.dirname(root) : root;
+  const innermost = getPathKind(root) === "file" || !glob.includes("*") ? path.dirname(root) : root;
   const ignoredParents = ancestors(innermost)
     .filter((folder) => folder !== list.base && isInside(list.base, folder) && opened.ignoresDirectory(folder))
     .reverse();
@@ -78,7 +86,7 @@ function findIgnoredParent(
     .map((folder) => anchor + literalGlob(relativePath(list.base, folder)))
     .flatMap((folder) => [`!${folder}/`, `${folder}/*`]);
   // A pattern that names a directory unignores only the directory, and not what an earlier `/**` matches in it.
-  const namesDirectory = innermost !== root && kindOf(root) === "directory";
+  const namesDirectory = innermost !== root && getPathKind(root) === "directory";
   const negations = namesDirectory ? [`${pattern.replace(/\/$/u, "")}/**`, pattern] : [pattern];
   for (const negation of negations) {
     const suggested = [...enterParents, negation];
@@ -98,7 +106,7 @@ export function findIneffectiveUnignore(list: PatternList, pattern: string): Fla
   if (root === list.base || !isInside(list.base, root)) return undefined;
   const files = listSomeNamedFiles(list, glob);
   if (files.length === 0 || !files.every((file) => opened.ignoresFile(file))) return undefined;
-  const isIgnoredByPatterns = ignoredWith(opened, list.layer, list.entries);
+  const isIgnoredByPatterns = createIgnoreMatcher(opened, list.layer, list.entries);
   if (!files.every(isIgnoredByPatterns)) return undefined;
   return findNegationFirst(list, pattern, files) ?? findIgnoredParent(list, pattern, glob, files);
 }

@@ -83,7 +83,7 @@ export function wouldApplyIfMatched({ config: { opened }, layer }: PatternList, 
   const { clauses } = layer.selector;
   // Only the last clause is the layer's own. In eslintrc, the earlier ones belong to the enclosing overrides.
   const widened = clauses.map((clause, index) => (index === clauses.length - 1 ? { ...clause, files: null } : clause));
-  return matchesSelector({ clauses: widened }, relative) && isPickedUp({ ...opened, claims: () => true }, file);
+  return matchesSelector({ clauses: widened }, relative) && isPickedUp({ ...opened, isLintTarget: () => true }, file);
 }
 
 export function layersOfFile({ config }: PatternList, file: string): Layer[] {

@@ -3,7 +3,7 @@
 import path from "node:path";
 import { walkProject } from "../../core/config/index.js";
 import type { Layer } from "../../core/eslint/index.js";
-import { holdsSamples } from "../../core/rules/index.js";
+import { isFixtureDirectory } from "../../core/rules/index.js";
 import { compileGlob, isInside, isOn, isText, parseRuleValue, relativePath, unique } from "../../core/util/index.js";
 import type { Flaw } from "./flaw.js";
 import {
@@ -32,7 +32,7 @@ const NON_SOURCE_DIRECTORY = /^(?:\.|(?:dist|build|coverage|vendor)$)/u;
 
 function isInSourceDirectory({ base }: PatternList, file: string): boolean {
   const folders = relativePath(base, file).split("/").slice(0, -1);
-  return !folders.some((name) => holdsSamples(name) || NON_SOURCE_DIRECTORY.test(name));
+  return !folders.some((name) => isFixtureDirectory(name) || NON_SOURCE_DIRECTORY.test(name));
 }
 
 /** The list's layer and all others with the same globs, which include the layers that its `extends` expands to. */
@@ -129,13 +129,14 @@ export function findAddsNoFiles(list: PatternList, pattern: string): Flaw | unde
   if (!setsParser && !mostlyTurnsRulesOn(layersWithSameGlobs(list))) return undefined;
   const root = globRootOf(list, globOf(list, pattern));
   // If another pattern adds file types here, the author does not expect this one to do so.
-  if ([".ts", ".jsx", ".vue"].some((extension) => opened.claims(path.join(root, `file${extension}`)))) return undefined;
+  if ([".ts", ".jsx", ".vue"].some((extension) => opened.isLintTarget(path.join(root, `file${extension}`))))
+    return undefined;
   // Under eslintrc, `--ext` can add file types. So there must be a lint script, and it must lack that flag.
   if (opened.format === "eslintrc" && opened.source.invocation?.extensions.length !== 0) return undefined;
 
   const listSources = (limit: number): string[] =>
     listFilesAt(list, root, (name) => SOURCE_FILE.test(name) && !TYPE_DECLARATION.test(name), limit);
-  if (listSources(PREVIEW_FILE_COUNT).every((file) => opened.claims(file))) return undefined;
+  if (listSources(PREVIEW_FILE_COUNT).every((file) => opened.isLintTarget(file))) return undefined;
   const sources = listSources(Infinity);
   // The pattern is reported only if ESLint misses at least half of the source files.
   const isUnderHalf = (files: readonly string[]): boolean => files.length * 2 < sources.length;

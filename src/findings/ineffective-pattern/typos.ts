@@ -1,7 +1,7 @@
 // Finds patterns whose syntax keeps them from matching what they name. `Typo` has an example of each kind.
 import path from "node:path";
-import { ignoredWith } from "../../core/eslint/index.js";
-import { isInside, library, relativePath } from "../../core/util/index.js";
+import { createIgnoreMatcher } from "../../core/eslint/index.js";
+import { isInside, loadLibrary, relativePath } from "../../core/util/index.js";
 import type { Flaw, Typo } from "./flaw.js";
 import {
   filesMatching,
@@ -76,15 +76,15 @@ function correctPattern(list: PatternList, pattern: string): Correction | undefi
   }
   const hasGitignoreSyntax = list.config.opened.format === "eslintrc" && list.role === "global-ignores";
   if (hasGitignoreSyntax && /\{.*,.*\}/u.test(corrected))
-    return { typo: "braces-unread", suggested: library("minimatch").braceExpand(corrected) };
+    return { typo: "braces-unread", suggested: loadLibrary("minimatch").braceExpand(corrected) };
   return firstTypo && { typo: firstTypo, suggested: [corrected] };
 }
 
 /** Finds a file that the suggested global ignores would newly ignore or, if they are negated, unignore. */
 function findFileChangedBy(suggested: readonly string[], list: PatternList, pattern: string): string | undefined {
   const { opened } = list.config;
-  const isIgnoredBefore = ignoredWith(opened, list.layer, list.entries);
-  const isIgnoredAfter = ignoredWith(opened, list.layer, replacePattern(list, pattern, suggested));
+  const isIgnoredBefore = createIgnoreMatcher(opened, list.layer, list.entries);
+  const isIgnoredAfter = createIgnoreMatcher(opened, list.layer, replacePattern(list, pattern, suggested));
   const files = suggested
     .map((suggestion) => globOf(list, suggestion.replace(/^!/u, "")))
     .flatMap((glob) => listFilesAt(list, globRootOf(list, glob)));

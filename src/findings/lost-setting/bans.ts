@@ -10,7 +10,7 @@ import {
   type Setting,
 } from "../../core/config/index.js";
 import type { Report } from "../../core/finding/index.js";
-import { bansIn, holdsBans, kinOfBanList, uncoveredBans } from "../../core/knowledge/index.js";
+import { bansIn, isBanListRule, equivalentBanRulesOf, uncoveredBans } from "../../core/knowledge/index.js";
 import type { Origin } from "../../core/rules/index.js";
 import { cached, isOn, unique } from "../../core/util/index.js";
 
@@ -74,7 +74,7 @@ function isRealOverlap(
 
 /** The names of a setting's bans that neither its rule nor an equivalent rule enforces in the scope. */
 function lostBansIn(scope: Scope, { rule, value }: Setting, config: ResolvedConfig): string[] {
-  const values = kinOfBanList(rule).map((id) => config.valueIn(scope, id));
+  const values = equivalentBanRulesOf(rule).map((id) => config.valueIn(scope, id));
   const enforced = values.filter(isOn).flatMap(({ options }) => bansIn(options));
   return uncoveredBans(bansIn(value.options), enforced).map(({ name, part }) =>
     part === undefined ? name : `${name}: ${part}`,
@@ -88,7 +88,7 @@ export function findReplacedBans(
   isReportedElsewhere: (setting: Setting) => boolean,
 ): Report<ReplacedBans>[] {
   const { config, origins } = configWithOrigins;
-  const replacements = config.configured.filter(holdsBans).flatMap((id) => findReplacements(id, configWithOrigins));
+  const replacements = config.configured.filter(isBanListRule).flatMap((id) => findReplacements(id, configWithOrigins));
   const reports: Report<ReplacedBans>[] = [];
   for (const replacement of replacements) {
     const { earlier, later } = replacement;

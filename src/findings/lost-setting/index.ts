@@ -2,11 +2,11 @@
 import type { Setting } from "../../core/config/index.js";
 import {
   defineFinding,
-  inFiles,
+  forFilesPhrase,
   joinExtensions,
   onFiles,
   quote,
-  where,
+  originPhrase,
   type CheckedProject,
   type Problem,
   type Report,
@@ -16,7 +16,7 @@ import { findShadowed } from "../shared/dead-settings.js";
 import { findReplacedBans, type ReplacedBans } from "./bans.js";
 import { findUndonePresets, type UndonePreset } from "./presets.js";
 import { findReplacedKeys, type ReplacedKey } from "./spreads.js";
-import { withRestoringProved } from "./verify.js";
+import { verifyRestoredRules } from "./verify.js";
 
 type LostSetting = ReplacedKey | ReplacedBans | UndonePreset;
 
@@ -45,7 +45,7 @@ function findLostSettings(project: CheckedProject): Report<LostSetting>[] {
 function describeLostSetting({ rule, affectedFiles, data }: Problem<LostSetting>, context: Context): string {
   const names = data.names.map(quote);
   const isSingular = names.length === 1;
-  const source = where(data.from, context);
+  const source = originPhrase(data.from, context);
   const onAffectedFiles = affectedFiles ? onFiles(affectedFiles) : "";
   if (data.what === "preset") {
     const [undone, later] = data.labels;
@@ -53,7 +53,7 @@ function describeLostSetting({ rule, affectedFiles, data }: Problem<LostSetting>
   }
 
   const verb = isSingular ? "is" : "are";
-  const forFiles = inFiles(joinExtensions(data.files));
+  const forFiles = forFilesPhrase(joinExtensions(data.files));
   if (data.what === "bans")
     return `${quote(rule)} replaces the whole list of ${source}, so ${truncateList(names, MAX_LISTED_BANS)} ${verb} allowed${forFiles}. Repeat those entries here.`;
   const { what: key, lostRuleCount } = data;
@@ -72,8 +72,8 @@ export const lostSetting = defineFinding<"lost-setting", LostSetting>({
   find: findLostSettings,
   message: describeLostSetting,
   fix: {
-    verify: withRestoringProved,
+    verify: verifyRestoredRules,
     describe: ({ data }, context) =>
-      `Spread the \`rules\` from ${where(data.from, context)} into the later, which brings back ${truncateList(data.names.map(quote))}.`,
+      `Spread the \`rules\` from ${originPhrase(data.from, context)} into the later, which brings back ${truncateList(data.names.map(quote))}.`,
   },
 });

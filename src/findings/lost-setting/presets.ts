@@ -3,7 +3,7 @@
 import type { ConfigWithOrigins, Member, ResolvedConfig, Scope, Setting } from "../../core/config/index.js";
 import type { Layer } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
-import { entryOfPreset, labelAsWritten, originAt, realFilesOf, type Origin } from "../../core/rules/index.js";
+import { presetMemberOf, labelAsWritten, originAt, realFilesOf, type Origin } from "../../core/rules/index.js";
 import { groupBy, isOn, parseRuleValue, sum, unique, type Context } from "../../core/util/index.js";
 
 export interface UndonePreset {
@@ -46,7 +46,7 @@ export function findUndonePresets(
 ): Report<UndonePreset>[] {
   const { config, origins } = configWithOrigins;
   const inherited = [...config.reached].filter((layer) => !origins.layer(layer).own);
-  const presetOf = (layer: Layer): Member | undefined => entryOfPreset(layer, configWithOrigins);
+  const presetOf = (layer: Layer): Member | undefined => presetMemberOf(layer, configWithOrigins);
   const labelOf = (layer: Layer): string => labelAsWritten(layer, configWithOrigins, context);
   const reports: Report<UndonePreset>[] = [];
   for (const [preset, layers] of groupBy(inherited, presetOf)) {

@@ -5,7 +5,16 @@ import type { Repair } from "../../core/edit/index.js";
 import { pluginOfId, type Layer } from "../../core/eslint/index.js";
 import type { Report } from "../../core/finding/index.js";
 import { isPreset, originAt, realFilesOf, type Origin } from "../../core/rules/index.js";
-import { dig, isOn, isRecord, library, parseRuleValue, parseSeverity, sum, unique } from "../../core/util/index.js";
+import {
+  getNested,
+  isOn,
+  isRecord,
+  loadLibrary,
+  parseRuleValue,
+  parseSeverity,
+  sum,
+  unique,
+} from "../../core/util/index.js";
 
 /** The keys whose values ESLint merges between layers. */
 const MERGED_KEYS = ["rules", "plugins", "languageOptions"] as const;
@@ -53,18 +62,20 @@ function optionPathsIn(options: Record<string, unknown>, prefix: readonly string
 /** Whether ESLint's defaults do as much as this language option, so that its loss does not matter. */
 function isCoveredByDefaults(path: readonly string[], value: unknown): boolean {
   const name = path.at(-1) ?? "";
-  if (path[0] === "globals") return value === "off" || Object.hasOwn(library("globals").builtin, name);
+  if (path[0] === "globals") return value === "off" || Object.hasOwn(loadLibrary("globals").builtin, name);
   if (value === undefined || value === null || value === false) return true;
   return name === "ecmaVersion" || (name === "sourceType" && value === "module");
 }
 
 const findLostLanguageOptions: FindLostNames = (dropped, scope) => {
   const isSet = (path: readonly string[]): boolean =>
-    scope.layers.some(({ data }) => dig(data, "languageOptions", ...path) !== undefined);
+    scope.layers.some(({ data }) => getNested(data, "languageOptions", ...path) !== undefined);
   // Only the default parser needs `ecmaFeatures`. Other parsers read JSX and the like without being told to.
   const isCoveredByParser = (path: readonly string[]): boolean => path[1] === "ecmaFeatures" && isSet(["parser"]);
   return optionPathsIn(dropped)
-    .filter((path) => !isSet(path) && !isCoveredByDefaults(path, dig(dropped, ...path)) && !isCoveredByParser(path))
+    .filter(
+      (path) => !isSet(path) && !isCoveredByDefaults(path, getNested(dropped, ...path)) && !isCoveredByParser(path),
+    )
     .map((path) => path.join("."));
 };
 

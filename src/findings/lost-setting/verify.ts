@@ -3,7 +3,14 @@
 import type { ResolvedConfig } from "../../core/config/index.js";
 import { restoredSetting, type Repair } from "../../core/edit/index.js";
 import type { Problem } from "../../core/finding/index.js";
-import { Evidence, filesIfAny, Runner, threadCount, type Question, type RunnerOptions } from "../../core/lint/index.js";
+import {
+  Evidence,
+  listLintableFiles,
+  Runner,
+  threadCount,
+  type LintQuestion,
+  type RunnerOptions,
+} from "../../core/lint/index.js";
 import { findUncertainty, UNCERTAINTY_MESSAGES } from "../../core/rules/index.js";
 import { isOn, isSameValue, mergeRuleValues, plural, sum, type Context } from "../../core/util/index.js";
 
@@ -11,7 +18,7 @@ type Restoration = NonNullable<Repair["restores"]>;
 
 /** The rules to run before a repair, or the reason why the repair cannot be made whatever they would find. */
 interface RestorationTrial {
-  questions: Question[];
+  questions: LintQuestion[];
   blocker?: string;
 }
 
@@ -19,7 +26,7 @@ function planTrial(restoration: Restoration, config: ResolvedConfig): Restoratio
   const blocked = (blocker: string): RestorationTrial => ({ questions: [], blocker });
   if (config.opened.source.invocation?.ignorePatterns.length)
     return blocked("the rules that come back were not tried on the files behind the lint script's --ignore-pattern");
-  const questions: Question[] = [];
+  const questions: LintQuestion[] = [];
   for (const id of Object.keys(restoration.rules)) {
     const uncertainty = findUncertainty([id], config);
     if (uncertainty) return blocked(UNCERTAINTY_MESSAGES[uncertainty]);
@@ -43,7 +50,7 @@ function planTrial(restoration: Restoration, config: ResolvedConfig): Restoratio
 }
 
 /** Why the results of a trial rule out its repair, or `undefined` if the code passes. */
-function findTrialFailure(questions: readonly Question[], evidence: Evidence): string | undefined {
+function findTrialFailure(questions: readonly LintQuestion[], evidence: Evidence): string | undefined {
   const answers = questions.map((question) => evidence.ask(question)).filter((answer) => answer !== undefined);
   const count = sum(answers.flatMap(({ files, suppressed }) => [...files.values(), ...suppressed.values()]));
   if (count > 0) return `the rules that come back would find ${plural(count, "problem")}`;
@@ -54,7 +61,7 @@ function findTrialFailure(questions: readonly Question[], evidence: Evidence): s
  * Withdraws the repair of each lost spread whose rules the code does not pass. Where the repair stays, the other
  * repairs of the same rules are withdrawn, and wait for the next round of fixes.
  */
-export async function withRestoringProved(
+export async function verifyRestoredRules(
   problems: readonly Problem[],
   configs: readonly ResolvedConfig[],
   options: RunnerOptions,
@@ -64,7 +71,7 @@ export async function withRestoringProved(
     repairs.flatMap(({ member, restores }) => (restores ? [{ member, restores, config }] : [])),
   );
   if (spreadRepairs.length === 0) return [...problems];
-  const evidence = new Evidence(configs, filesIfAny(configs, context), context);
+  const evidence = new Evidence(configs, listLintableFiles(configs, context), context);
   const trials = spreadRepairs.map((repair) => ({ ...repair, ...planTrial(repair.restores, repair.config) }));
   // The first `ask` only registers a question. Its answer is there after `gather`.
   for (const question of trials.flatMap(({ questions }) => questions)) evidence.ask(question);

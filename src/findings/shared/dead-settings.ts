@@ -12,14 +12,14 @@
 import { type Setting } from "../../core/config/index.js";
 import { type Layer } from "../../core/eslint/index.js";
 import { type CheckedProject, type Report } from "../../core/finding/index.js";
-import { holdsBans } from "../../core/knowledge/index.js";
+import { isBanListRule } from "../../core/knowledge/index.js";
 import {
   originOfRemovable,
   removableOf,
   hasBadSeverity,
   isMember,
   layerValueWithout,
-  noteUnjudged,
+  noteUncertainRules,
   ownRemovableSettings,
   possibleStacks,
   showsEveryValue,
@@ -76,7 +76,7 @@ class Removals {
 
   /** Whether a later key or spread in the same object sets the rule again. */
   isOverwrittenInObject(removable: RemovableSetting, { setting, origins }: StackUse): boolean {
-    const writes = [...origins.setting(setting).beneath.map(({ member }) => member), removableOf(setting, origins)];
+    const writes = [...origins.setting(setting).overwritten.map(({ member }) => member), removableOf(setting, origins)];
     return writes.slice(writes.indexOf(removable) + 1).some((later) => !later || !this.removed.has(later));
   }
 
@@ -115,13 +115,13 @@ function bannedNamesIn(options: unknown): string[] {
 
 function findLoss(removable: RemovableSetting, use: StackUse, removals: Removals): ShadowedLoss | undefined {
   const { setting, origins, stack } = use;
-  const overwritten = origins.setting(setting).beneath.find(({ member }) => member === removable);
+  const overwritten = origins.setting(setting).overwritten.find(({ member }) => member === removable);
   const written = overwritten ? overwritten.value : setting.value;
   const last = removals.remainingSettings(use).at(-1);
   const effective = valueWithout(stack, origins, removals.removed);
   if (!isOn(written) || !last || effective === UNKNOWABLE) return undefined;
   if (!isOn(effective)) return origins.setting(last).own ? undefined : { kind: "turned-off" };
-  if (!holdsBans(setting.rule)) return undefined;
+  if (!isBanListRule(setting.rule)) return undefined;
   const stillBanned = bannedNamesIn(effective.options);
   const names = unique(bannedNamesIn(written.options)).filter((name) => !stillBanned.includes(name));
   return names.length > 0 ? { kind: "bans", names } : undefined;
@@ -150,7 +150,7 @@ function reportShadowed({ removable, uses }: RemovalCandidate, removals: Removal
 function reportRedundant({ removable, uses }: RemovalCandidate, removals: Removals): DeadSetting | undefined {
   const use = uses.find((other) => !removals.isReplaced(removable, other));
   if (!use) return undefined;
-  const repeatsSameObject = use.origins.setting(use.setting).beneath.length > 0;
+  const repeatsSameObject = use.origins.setting(use.setting).overwritten.length > 0;
   const earlier = repeatsSameObject ? undefined : removals.remainingSettings(use).at(-2);
   return toReport(removable, use, { kind: "redundant", repeats: earlier && use.origins.setting(earlier) });
 }
@@ -201,7 +201,7 @@ function findDeadSettings({ affected, isEnabled, context }: CheckedProject): Dea
   const codes = (["redundant", "shadowed"] as const).filter(isEnabled);
   if (codes.length === 0) return [];
   const ownSettings = ownRemovableSettings(affected);
-  noteUnjudged(ownSettings, false, context);
+  noteUncertainRules(ownSettings, false, context);
   const dead = new Map<RemovableSetting, DeadSetting | undefined>();
   for (const settingsOfRule of groupBy(ownSettings, ([, uses]) => uses[0]?.setting.rule).values()) {
     const candidates = settingsOfRule

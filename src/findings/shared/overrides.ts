@@ -2,7 +2,7 @@
 // rule off or relaxes it for some files.
 import type { Problem } from "../../core/finding/index.js";
 
-export interface Override {
+export interface RuleException {
   /** How many files the exception applies to. */
   files: number;
   /** The reason that the exception's author gave in a comment. */
@@ -25,7 +25,7 @@ function quoteComment(comment: string | undefined): string {
 export function adviseOnOverride(
   advice: string,
   flags: string | undefined,
-  { isGuess, data: { comment } }: Problem<Override>,
+  { isGuess, data: { comment } }: Problem<RuleException>,
 ): string {
   if (isGuess) return `${quoteComment(comment)} ${GUESS_NOTE}; if they are, ${advice}.`;
   if (comment === undefined) {

@@ -11,13 +11,13 @@ import { universalGlobsOf, type Layer, type Rule } from "../../core/eslint/index
 import { type CheckedProject, type Report } from "../../core/finding/index.js";
 import {
   findOxlint,
-  isForOxlint,
-  isHandOver,
+  isOxlintFileType,
+  isOxlintPluginLayer,
   oxlintOrNote,
   type Oxlint,
-  type Handling,
+  type OxlintRuleStatus,
 } from "../../core/oxlint/index.js";
-import { filesBelow, gitIgnoresIn, isPickedUp, listIfReadable } from "../../core/project/index.js";
+import { filesBelow, createGitIgnoreMatcher, isPickedUp, listIfReadable } from "../../core/project/index.js";
 import { originOfKey, compareValues, realFilesOf } from "../../core/rules/index.js";
 import {
   cached,
@@ -43,9 +43,9 @@ export interface GeneralGap {
 }
 
 /** A gap in one rule: oxlint does not run the rule, or runs it with a milder severity or with laxer options. */
-export type RuleGap = Pick<Handling, "place"> &
+export type RuleGap = Pick<OxlintRuleStatus, "place"> &
   (
-    | Exclude<Handling, { why: "runs" | "skips" }>
+    | Exclude<OxlintRuleStatus, { why: "runs" | "skips" }>
     | { why: "milder" }
     | { why: "laxer"; value: RuleValue; eslintValue: RuleValue }
   );
@@ -75,7 +75,7 @@ function findHandedOverRules(
   const ids = unique(pluginLayers.flatMap(({ rules }) => Object.keys(rules)));
   const handedOver: HandedOverRule[] = [];
   for (const [scope, allFiles] of realFilesOf(config, configs)) {
-    const files = scope.language === undefined ? allFiles.filter(isForOxlint) : [];
+    const files = scope.language === undefined ? allFiles.filter(isOxlintFileType) : [];
     if (files.length === 0) continue;
     for (const id of ids) {
       const settings = config.settingsIn(scope, id);
@@ -98,7 +98,7 @@ function findGap(
   oxlint: Oxlint,
   { eslint }: ResolvedConfig,
 ): RuleGap | "unknown" | undefined {
-  const status = oxlint.handling(rule.id, file);
+  const status = oxlint.ruleStatus(rule.id, file);
   // Skipped files are reported once for all rules.
   if (status.why === "skips") return undefined;
   if (status.why !== "runs") return status;
@@ -116,7 +116,7 @@ function findGap(
 /** Groups the files that oxlint lints, so that any file of a group can stand for the others. */
 function groupLintedFiles(files: readonly string[], oxlint: Oxlint): string[][] {
   const linted = files.filter((file) => oxlint.lints(file));
-  return [...groupBy(linted, (file) => oxlint.kindOf(file)).values()];
+  return [...groupBy(linted, (file) => oxlint.fileGroupKey(file)).values()];
 }
 
 /** Makes one report for each rule, ESLint layer, kind of gap and place in oxlint's config. */
@@ -166,18 +166,18 @@ function findFilesIgnoredByPlugin(
   );
   if (copiedIgnores.length === 0) return [];
   const otherIgnores = opened.ignores.filter((clause) => !copiedIgnores.includes(clause));
-  const isGitIgnored = gitIgnoresIn(directory);
+  const isGitIgnored = createGitIgnoreMatcher(directory);
   const enters = (folder: string): boolean =>
     !isGitIgnored(folder) && !isIgnored(otherIgnores, `${relativePath(directory, folder)}/`);
   // Whether `eslint .` would select a file by its name, regardless of any ignores.
   const dialect = { format: opened.format, universal: universalGlobsOf(eslint) };
   const selectors = layers.map(({ selector }) => selector);
   const claims = (file: string): boolean => isLintedAmong(selectors, dialect, relativePath(directory, file));
-  return filesBelow(directory, { enters, read: listIfReadable }).filter((file) => {
-    if (!isForOxlint(file)) return false;
+  return filesBelow(directory, { shouldEnter: enters, read: listIfReadable }).filter((file) => {
+    if (!isOxlintFileType(file)) return false;
     const relative = relativePath(directory, file);
     const isIgnoredOnlyByPlugin = isIgnored(opened.ignores, relative) && !isIgnored(otherIgnores, relative);
-    return isIgnoredOnlyByPlugin && !isGitIgnored(file) && isPickedUp({ ...opened, claims }, file);
+    return isIgnoredOnlyByPlugin && !isGitIgnored(file) && isPickedUp({ ...opened, isLintTarget: claims }, file);
   });
 }
 
@@ -187,7 +187,7 @@ function findInConfig(
   context: Context,
 ): Report<Unenforced>[] {
   const { config } = configWithOrigins;
-  const pluginLayers = config.layers.filter(isHandOver);
+  const pluginLayers = config.layers.filter(isOxlintPluginLayer);
   const [firstLayer] = pluginLayers;
   if (!firstLayer) return [];
   const handedOver = findHandedOverRules(pluginLayers, config, configs);

@@ -3,7 +3,7 @@ import path from "node:path";
 import { placeOf, type Member } from "../../core/config/index.js";
 import { defineFinding, quote, type FindingGroup, type Problem } from "../../core/finding/index.js";
 import type { OxlintPlace } from "../../core/oxlint/index.js";
-import { plural, showValue, truncateList, toValue, unique, type Context } from "../../core/util/index.js";
+import { plural, showValue, truncateList, toResultValue, unique, type Context } from "../../core/util/index.js";
 import { findUnenforced, type GeneralGap, type RuleGap, type Unenforced } from "./find.js";
 
 const IN_ESLINT = "in ESLint after eslint-plugin-oxlint";
@@ -55,7 +55,10 @@ function describeRuleGap(
     case "milder":
       return [`has ${it} only as a warning for`, `Set ${it} to "error" there, or run oxlint with --deny-warnings.`];
     case "laxer":
-      return [`runs ${it} with laxer options on`, `Give ${it} ESLint's there: ${showValue(toValue(gap.eslintValue))}.`];
+      return [
+        `runs ${it} with laxer options on`,
+        `Give ${it} ESLint's there: ${showValue(toResultValue(gap.eslintValue))}.`,
+      ];
     case "types":
       return [`has no types to run ${it} on`, `Set \`options.typeAware\` there, or turn ${it} on ${IN_ESLINT}.`];
     case "file-type": {

@@ -14,19 +14,19 @@ import { findFlatConfig, FLAT_NAMES, looksUpNestedFlatConfigs } from "../../core
 import { type CheckedProject, type Report } from "../../core/finding/index.js";
 import {
   commandsOfEveryScript,
-  declarationsOf,
+  declaredDependenciesOf,
   isPickedUp,
   lintPlanOf,
   type LintPlan,
 } from "../../core/project/index.js";
-import { holdsSamples, isPreset } from "../../core/rules/index.js";
+import { isFixtureDirectory, isPreset } from "../../core/rules/index.js";
 import {
   isFile,
   isInside,
-  kindOf,
+  getPathKind,
   manifestIn,
   relativePath,
-  unlessThrown,
+  tryOrUndefined,
   type Context,
 } from "../../core/util/index.js";
 import { Readers } from "./readers.js";
@@ -116,10 +116,14 @@ function mayHaveOwnLint(directory: string, names: readonly string[], plan: LintP
   if (names.includes("project.json") || names.includes(".git")) return true;
   if (commandsOfEveryScript(plan).some(({ invocation }) => invocation.cwd === directory)) return true;
   // A package.json in a subdirectory need not be valid.
-  const manifest = names.includes("package.json") ? unlessThrown(() => manifestIn(directory)) : undefined;
+  const manifest = names.includes("package.json") ? tryOrUndefined(() => manifestIn(directory)) : undefined;
   if (!manifest) return false;
   const ownPlan = lintPlanOf(directory, context);
-  return declarationsOf(manifest).has("eslint") || commandsOfEveryScript(ownPlan).length > 0 || ownPlan.readsEslintrc();
+  return (
+    declaredDependenciesOf(manifest).has("eslint") ||
+    commandsOfEveryScript(ownPlan).length > 0 ||
+    ownPlan.readsEslintrc()
+  );
 }
 
 /**
@@ -154,7 +158,7 @@ function findUnderFlatConfig(
     const testMatch = TEST_DIRECTORY.exec(relativePath(directory, folder));
     // A config directly in a test directory may be for the tests, but one further down is likely a fixture.
     const isBelowTests = testMatch?.[1] === "/";
-    if (!isTop && (FOREIGN_DIRECTORY.test(name) || holdsSamples(name) || isBelowTests)) return false;
+    if (!isTop && (FOREIGN_DIRECTORY.test(name) || isFixtureDirectory(name) || isBelowTests)) return false;
 
     if (names.includes("package.json")) readers.add(path.join(folder, "package.json"));
     const flatFiles = isTop ? [] : flatFilesIn(folder, names, "nested");
@@ -240,7 +244,7 @@ export async function findUnreadFiles({
   context,
 }: CheckedProject): Promise<Report<UnreadFile>[]> {
   // A config file that the user names says nothing about which of the files around it ESLint reads.
-  if (configArguments.some((argument) => kindOf(path.resolve(context.cwd, argument)) !== "directory")) return [];
+  if (configArguments.some((argument) => getPathKind(path.resolve(context.cwd, argument)) !== "directory")) return [];
   const reports: Report<UnreadFile>[] = [];
   for (const { config } of configs) {
     if (isPreset(config)) continue;

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { TYPING_FUNCTION } from "../../../src/core/knowledge/presets.ts";
+import { VUE_TS_HELPER } from "../../../src/core/knowledge/presets.ts";
 import { project } from "../../support/project.js";
 
 it("offers no rule under a plugin's second name, which check reports", async () => {
@@ -96,7 +96,7 @@ it("declares a Vue app's unused rules outside the call that would turn on types 
 
 it("adopts a rule that Vue's function takes to need types outside its call", async () => {
   const app = vueApp();
-  const [rule, typed] = TYPING_FUNCTION.furtherRules;
+  const [rule, typed] = VUE_TS_HELPER.furtherRules;
   expect((await app.run("suggest", "--rule", rule, "--write")).code).toBe(0);
   expect(app.read("eslint.config.mjs")).toContain(rule);
   expect((await app.json("-u", "--rule", typed, "--write")).declared).toEqual([typed]);
@@ -113,9 +113,9 @@ it("knows which rules make Vue's function turn on types", () => {
     id: `@typescript-eslint/${name}`,
     isDeclared: meta.docs.requiresTypeChecking === true,
   }));
-  const typing = rules.filter(({ id }) => namesWith(id).includes(TYPING_FUNCTION.layerOnceTyped));
-  expect(namesWith("yoda")).toContain(TYPING_FUNCTION.layer);
-  expect(typing).toEqual(rules.filter(({ id, isDeclared }) => isDeclared || TYPING_FUNCTION.furtherRules.includes(id)));
+  const typing = rules.filter(({ id }) => namesWith(id).includes(VUE_TS_HELPER.layerOnceTyped));
+  expect(namesWith("yoda")).toContain(VUE_TS_HELPER.layer);
+  expect(typing).toEqual(rules.filter(({ id, isDeclared }) => isDeclared || VUE_TS_HELPER.furtherRules.includes(id)));
 });
 
 it("says how to see each named rule that it does not offer", async () => {

@@ -7,7 +7,7 @@ import { Sampler } from "../../../src/core/config/scopes/sampler.ts";
 function overlapsOf(...globs) {
   const selectors = globs.map((glob) => selectorOf([glob]));
   const sampler = new Sampler([{ format: "flat", selectors, ignores: [] }]);
-  const samples = [...sampler.ofEachLayer(), ...sampler.ofOverlaps(selectors).samples];
+  const samples = [...sampler.sampleEachLayer(), ...sampler.sampleOverlaps(selectors).samples];
   const real = samples.filter(({ speculative }) => !speculative);
   return [
     ...new Set(real.map(({ path }) => selectors.map((each) => Number(matchesSelector(each, path))).join(""))),

@@ -3,7 +3,7 @@ import { parseSource } from "../../../src/core/config/syntax/sources.ts";
 import { Draft } from "../../../src/core/edit/draft.ts";
 
 function edited(file, text, edit) {
-  const rules = parseSource(file, text).objects.find(({ holder }) => holder?.key === "rules");
+  const rules = parseSource(file, text).objects.find(({ parentMember: holder }) => holder?.key === "rules");
   const draft = new Draft();
   edit(draft, rules);
   return draft.changes({ show: String })[0].after;

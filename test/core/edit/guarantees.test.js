@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from "vitest";
 import { CONFIG, changedFiles, testGuarantees } from "../../support/guarantees.js";
 import { flat, project } from "../../support/project.js";
 
-// test/upgrade/guarantees.slow.test.js runs the same tests on `upgrade --write`.
+// test/commands/upgrade/guarantees.slow.test.js runs the same tests on `upgrade --write`.
 
 const LAYERS = flat([
   { rules: { yoda: 2, "no-var": 2 } },

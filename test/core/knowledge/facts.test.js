@@ -196,13 +196,13 @@ describe("styles", () => {
       const accepted = Object.keys(code).filter((style) => lint(rule, options, code[style]).length === 0);
       // A limit also accepts what is shorter.
       const widest = rule.facts.style.kind === "line-length" ? accepted.slice(-1) : accepted;
-      expect(widest, JSON.stringify(options)).toEqual([knowledge.styleOf(rule, options).wants]);
+      expect(widest, JSON.stringify(options)).toEqual([knowledge.requiredStyleOf(rule, options).wants]);
     }
   });
 
   it.each(stated.filter(({ facts }) => facts.style.canAlignWithFirst))("$id may align instead", (rule) => {
     expect(lint(rule, ["first"], "<a b\n   c />;")).toEqual([]);
-    expect(knowledge.styleOf(rule, ["first"])).toBeUndefined();
+    expect(knowledge.requiredStyleOf(rule, ["first"])).toBeUndefined();
   });
 
   it.each(stating("templateOnly"))("$id leaves the script alone", (rule) => {

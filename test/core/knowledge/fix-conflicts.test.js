@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { FIX_CONFLICTS, fightsBetween } from "../../../src/core/knowledge/fix-conflicts.ts";
+import { FIX_CONFLICTS, fixConflictsBetween } from "../../../src/core/knowledge/fix-conflicts.ts";
 import { nameOf, sourceOf } from "../../../src/core/knowledge/lookup.ts";
 import { pluginOf, requireIn } from "./real-rules.js";
 
@@ -62,7 +62,7 @@ describe.each(FIX_CONFLICTS)("over $over", (fight) => {
 
   it.each(pairs)("%s and %s undo each other's fix", (...ids) => {
     const isStated = (options) =>
-      fightsBetween(...ids.map((id, at) => ({ rule: nameOf(id), options: options[at] }))).includes(fight);
+      fixConflictsBetween(...ids.map((id, at) => ({ rule: nameOf(id), options: options[at] }))).includes(fight);
     expect([isStated(fighting), neverEnds(ids, fighting, code)]).toEqual([true, true]);
     for (const [at, id] of ids.entries()) expect(neverEnds([id], [fighting[at]], code)).toBe(false);
     if (peaceful) expect([isStated(peaceful), neverEnds(ids, peaceful, code)]).toEqual([false, false]);

@@ -5,7 +5,12 @@ import { optionErrors } from "../../../src/core/eslint/options.ts";
 import { pluginRules } from "../../../src/core/eslint/rules.ts";
 import { BAN_LISTS } from "../../../src/core/knowledge/bans.ts";
 import { nameOf, sourceOf } from "../../../src/core/knowledge/lookup.ts";
-import { ALIASES, carryOptions, DIFFERENCES, NEAREST_OPTIONS } from "../../../src/core/knowledge/successors.ts";
+import {
+  ALIASES,
+  convertToSuccessorOptions,
+  DIFFERENCES,
+  NEAREST_OPTIONS,
+} from "../../../src/core/knowledge/successors.ts";
 import { ROOT, VERSIONS } from "../../support/project.js";
 import { lint, pluginOf, requireIn, ruleIn } from "./real-rules.js";
 
@@ -51,7 +56,9 @@ describe("options that are carried to @stylistic", () => {
       const accepts = (some) => optionErrors(rule, some, eslint).length === 0;
       const before = places(name, version, options, code);
       expect(before).not.toEqual([]);
-      expect(places(id, version, carryOptions(name, { id, package: PACKAGE }, options, accepts), code)).toEqual(before);
+      expect(
+        places(id, version, convertToSuccessorOptions(name, { id, package: PACKAGE }, options, accepts), code),
+      ).toEqual(before);
       return !accepts(options) || String(places(id, version, options, code)) !== String(before);
     });
     expect(isNeeded).toContain(true);

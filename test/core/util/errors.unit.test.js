@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { Journal } from "../../../src/core/edit/journal.ts";
 import { createContext } from "../../../src/core/util/context.ts";
 import { editRefusal, FindRulesError } from "../../../src/core/util/errors.ts";
-import { serve } from "../../../src/core/util/threads.ts";
+import { createTaskHandler } from "../../../src/core/util/threads.ts";
 
 describe("the details of an error", () => {
   it("give a refused edit a message for the case that the rollback fails", () => {
@@ -28,7 +28,7 @@ describe("the details of an error", () => {
 
   it("are in a worker's reply, without the cause, which may not be cloneable", async () => {
     const error = new FindRulesError("Cannot load a.js.", { code: "cannot-load", file: "a.js", cause: () => {} });
-    const reply = await serve({ name: "fail", run: () => Promise.reject(error) })();
+    const reply = await createTaskHandler({ name: "fail", run: () => Promise.reject(error) })();
     expect(structuredClone(reply)).toEqual({ failure: error.message, details: { code: "cannot-load", file: "a.js" } });
   });
 });

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { overDefaults } from "../../../src/core/eslint/options.ts";
+import { mergeOverDefaults } from "../../../src/core/eslint/options.ts";
 import { packageOfExtends, pluginOfId } from "../../../src/core/eslint/names.ts";
 import { fingerprint, showValue } from "../../../src/core/util/values.ts";
 import { mergeRuleValues, parseRuleValue } from "../../../src/core/util/rule-value.ts";
-import { nearest } from "../../../src/core/util/words.ts";
+import { closestMatch } from "../../../src/core/util/words.ts";
 
 describe("a rule's value", () => {
   it.each([
@@ -22,7 +22,7 @@ describe("a rule's value", () => {
   });
 
   it("lies over defaults, where objects merge and lists do not", () => {
-    expect(overDefaults([{ a: [1], b: { c: 1 } }, "x"], [{ a: [], b: { d: 2 } }])).toEqual([
+    expect(mergeOverDefaults([{ a: [1], b: { c: 1 } }, "x"], [{ a: [], b: { d: 2 } }])).toEqual([
       { a: [], b: { c: 1, d: 2 } },
       "x",
     ]);
@@ -51,7 +51,7 @@ describe("names", () => {
   ])("finds the package that %s extends", (entry, name) => expect(packageOfExtends(entry)).toBe(name));
 
   it("offers a near name, and no far one", () => {
-    expect(nearest("no-consol", ["no-console", "no-const-assign"])).toBe("no-console");
-    expect(nearest("yoda", ["no-console"])).toBeUndefined();
+    expect(closestMatch("no-consol", ["no-console", "no-const-assign"])).toBe("no-console");
+    expect(closestMatch("yoda", ["no-console"])).toBeUndefined();
   });
 });

@@ -4,14 +4,14 @@ import path from "node:path";
 import { envCommentsIn } from "../../../core/config/index.js";
 import type { FileSetup } from "../../../core/eslint/index.js";
 import {
-  dig,
+  getNested,
   findPackage,
-  library,
+  loadLibrary,
   readText,
   recordOrEmpty,
   truncateList,
   unique,
-  unlessThrown,
+  tryOrUndefined,
 } from "../../../core/util/index.js";
 import { isAcrossFormats, type Row } from "./rows.js";
 
@@ -28,8 +28,8 @@ const MAX_NAMED_ENVIRONMENTS = 3;
 export function loadEnvironments(root: string): Environments {
   const directory = findPackage("globals", root);
   const installed =
-    directory && unlessThrown(() => createRequire(path.join(directory, "package.json"))(directory) as Environments);
-  return installed || library("globals");
+    directory && tryOrUndefined(() => createRequire(path.join(directory, "package.json"))(directory) as Environments);
+  return installed || loadLibrary("globals");
 }
 
 function omitGlobals(globals: Globals, shouldOmit: (name: string) => boolean): Globals {
@@ -51,7 +51,7 @@ export function withoutFormatGlobals(
   environments: Environments,
 ): [eslintrc: Globals, flat: Globals] {
   const { names = [], declaredGlobals = [] } = eslintrc.environments ?? {};
-  const builtins = new Set(Object.keys(library("globals").builtin));
+  const builtins = new Set(Object.keys(loadLibrary("globals").builtin));
   const enabledLists = names
     .filter((name) => !ECMASCRIPT_ENVIRONMENT.test(name))
     .map((name) => Object.keys(environments[name] ?? {}));
@@ -74,14 +74,14 @@ export function withoutFormatGlobals(
 export function findLostEnvComments(row: Row, root: string, getEnvironments: () => Environments): string[] {
   const flat = [row.before, row.after].find((side) => side?.config.stored.format === "flat");
   if (!row.sample.found || !flat || !isAcrossFormats(row)) return [];
-  const comments = envCommentsIn(unlessThrown(() => readText(path.join(root, row.sample.path))) ?? "");
+  const comments = envCommentsIn(tryOrUndefined(() => readText(path.join(root, row.sample.path))) ?? "");
   const names = unique(comments.flatMap((comment) => comment.names)).sort();
   const setup = names.length > 0 ? flat.setup() : undefined;
   if (!setup || setup.linterOptions.noInlineConfig === true) return [];
   // ESLint 10 reports the comment itself as a problem, so every such comment matters.
   if (parseInt(flat.config.stored.eslint) >= 10) return names;
   const isDeclared = (name: string): boolean => {
-    const globals = Object.keys(recordOrEmpty(dig(getEnvironments(), name)));
+    const globals = Object.keys(recordOrEmpty(getNested(getEnvironments(), name)));
     return ECMASCRIPT_ENVIRONMENT.test(name) || declaresAll(setup, globals);
   };
   return names.filter((name) => !isDeclared(name));
@@ -90,7 +90,7 @@ export function findLostEnvComments(row: Row, root: string, getEnvironments: () 
 /** Lists a few globals by name, and describes many by their environments, as in "71, those of node". */
 function describeGlobals(names: readonly string[]): string {
   if (names.length <= MAX_NAMED_GLOBALS) return names.join(", ");
-  const environments = Object.entries(library("globals")).map(([name, globals]) => ({
+  const environments = Object.entries(loadLibrary("globals")).map(([name, globals]) => ({
     name,
     size: Object.keys(globals).length,
     globals,

@@ -43,7 +43,7 @@ function sampleRule(rule: string, sides: readonly IndexedSide[], sampler: Sample
   if (hasSameSettings && defaults.length === 1) return undefined;
 
   const layers = layersBySide.flat();
-  const { samples, coverage } = sampler.ofOverlaps(layers.map(({ selector }) => selector));
+  const { samples, coverage } = sampler.sampleOverlaps(layers.map(({ selector }) => selector));
   // Samples for each pair of layers show every change of options, unless a third layer turns the rule off for them.
   const values = layers.map((layer) => layer.rules[rule] ?? []);
   const hasPlainOff = values.some((value) => value.length === 1 && value[0] === "off");
@@ -59,9 +59,9 @@ function sampleSetup(
   sampler: Sampler,
 ): SubjectSampling[] {
   const setupLayers = sides.flatMap(({ layers }) => layers).filter(({ setup }) => setup);
-  const samplings = [sampler.ofOverlaps([...setupLayers.map(({ selector }) => selector), ...extraSelectors])];
+  const samplings = [sampler.sampleOverlaps([...setupLayers.map(({ selector }) => selector), ...extraSelectors])];
   const haveDifferentGlobs = unique(sides.map(({ selectors }) => JSON.stringify(selectors))).length > 1;
-  if (haveDifferentGlobs) samplings.push(sampler.ofClaims());
+  if (haveDifferentGlobs) samplings.push(sampler.sampleClaims());
   return samplings.map(({ samples, coverage }) => ({ subject: null, samples, isIncomplete: coverage === "some" }));
 }
 

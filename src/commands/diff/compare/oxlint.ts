@@ -1,6 +1,12 @@
 // Compares an ESLint side with oxlint. oxlint can be asked only about real files, so made-up paths are not compared.
 import path from "node:path";
-import { extensionsOf, hasExtension, isNarrowing, type Narrowing, type Sample } from "../../../core/config/index.js";
+import {
+  extensionsOf,
+  hasExtension,
+  hasFileFilter,
+  type FileFilterOptions,
+  type Sample,
+} from "../../../core/config/index.js";
 import { eslintIdOf, isHelperRule } from "../../../core/knowledge/index.js";
 import type { Oxlint } from "../../../core/oxlint/index.js";
 import {
@@ -8,7 +14,7 @@ import {
   FindRulesError,
   isInside,
   relativePath,
-  toValue,
+  toResultValue,
   unique,
   type Context,
   type Value,
@@ -22,7 +28,7 @@ import type { Side, SideConfig } from "./side.js";
 import type { SideComparison } from "./sides.js";
 
 /** The real files that either linter may lint, each with the globs of both linters that match it. */
-function collectRealFiles(before: Side, oxlint: Oxlint, narrowing: Narrowing, context: Context): Sample[] {
+function collectRealFiles(before: Side, oxlint: Oxlint, narrowing: FileFilterOptions, context: Context): Sample[] {
   const { root } = before;
   const eslintFiles = pathsToCompare(root, [before, before], narrowing, context).samples.filter(({ found }) => found);
   const eslintPaths = new Set(eslintFiles.map((sample) => sample.path));
@@ -47,8 +53,8 @@ function oxlintRulesFor({ before }: Row, file: string, oxlint: Oxlint): Record<s
     .map(eslintIdOf);
   return Object.fromEntries(
     [...eslintIds, ...addedIds].flatMap((id) => {
-      const status = oxlint.handling(id, file);
-      return status.why === "runs" ? [[id, toValue(status.value)]] : [];
+      const status = oxlint.ruleStatus(id, file);
+      return status.why === "runs" ? [[id, toResultValue(status.value)]] : [];
     }),
   );
 }
@@ -65,7 +71,7 @@ function withOxlintAsAfter(rows: readonly Row[], root: string, oxlint: Oxlint, c
     const isLinted = oxlint.lints(file);
     if (!before) return row;
     const configsByScope = cached(cache, before.config, () => new Map());
-    const config = cached(configsByScope, `${before.layers.join()} ${oxlint.kindOf(file)}`, () => {
+    const config = cached(configsByScope, `${before.layers.join()} ${oxlint.fileGroupKey(file)}`, () => {
       const layers = [{ clauses: [], rules: oxlintRulesFor(row, file, oxlint) }];
       const stored: SnapshotConfig = { ...before.config.stored, config: configName, layers, setups: undefined };
       return { ...before.config, live: undefined, stored };
@@ -81,11 +87,11 @@ export function compareWithOxlint(
   before: Side,
   oxlint: Oxlint,
   configName: string,
-  narrowing: Narrowing,
+  narrowing: FileFilterOptions,
   context: Context,
 ): SideComparison {
   const { root } = before;
-  const isNarrowed = isNarrowing(narrowing);
+  const isNarrowed = hasFileFilter(narrowing);
   const samples = collectRealFiles(before, oxlint, narrowing, context);
   const rows = withOxlintAsAfter(toRows(samples, before, before), root, oxlint, configName);
   const lintedRows = rows.filter(isLintedByEither);

@@ -1,11 +1,11 @@
 // Arranges the loaded configs into sides, and decides which sides are compared with each other.
 import path from "node:path";
 import { ancestors, isInside, relativePath, uniqueBy } from "../../../core/util/index.js";
-import { counterpart } from "../../snapshot/snapshot.js";
+import { findCounterpart } from "../../snapshot/snapshot.js";
 import type { Side, SideConfig } from "./side.js";
 
 /** The configs of a snapshot, or the configs that were found for some command-line arguments. */
-export interface Loaded {
+export interface LoadedSideConfigs {
   configs: SideConfig[];
   args: readonly string[];
   /** The directory that the arguments and the configs' paths are relative to. */
@@ -16,7 +16,7 @@ export interface Loaded {
  * The side's root is the deepest directory that contains all configs, and all arguments that have a config in or below
  * them. Paths are relative to that root, so two checkouts of a project can be compared wherever they are.
  */
-export function toSide({ configs, args, cwd }: Loaded): Side {
+export function toSide({ configs, args, cwd }: LoadedSideConfigs): Side {
   const directoryOf = ({ stored }: SideConfig): string => path.resolve(cwd, stored.directory);
   const configDirectories = configs.map(directoryOf);
   const requestedDirectories = (args.length > 0 ? args : ["."])
@@ -28,12 +28,12 @@ export function toSide({ configs, args, cwd }: Loaded): Side {
   return { root, configs: new Map(configs.map((config) => [relativePath(root, directoryOf(config)), config])) };
 }
 
-function hasOneConfigPerDirectory({ configs }: Loaded): boolean {
+function hasOneConfigPerDirectory({ configs }: LoadedSideConfigs): boolean {
   return uniqueBy(configs, ({ stored }) => stored.directory).length === configs.length;
 }
 
 /** A side with only this config, or an empty side. */
-function toSingleSide(loaded: Loaded, config: SideConfig | undefined): Side {
+function toSingleSide(loaded: LoadedSideConfigs, config: SideConfig | undefined): Side {
   return toSide({ ...loaded, args: [], configs: config ? [config] : [] });
 }
 
@@ -41,7 +41,7 @@ function toSingleSide(loaded: Loaded, config: SideConfig | undefined): Side {
  * Normally there is one pair, of the two whole projects. If a directory has several configs, or both sides are the
  * entries of a package, each config is paired with its counterpart, or with an empty side if it has none.
  */
-export function pairSides(before: Loaded, after: Loaded): [Side, Side][] {
+export function pairSides(before: LoadedSideConfigs, after: LoadedSideConfigs): [Side, Side][] {
   const arePackages = [before, after].every(({ configs }) => configs.some(({ stored }) => stored.wholePackage));
   if (hasOneConfigPerDirectory(before) && hasOneConfigPerDirectory(after) && !arePackages)
     return [[toSide(before), toSide(after)]];
@@ -49,7 +49,7 @@ export function pairSides(before: Loaded, after: Loaded): [Side, Side][] {
   const pairs: [Side, Side][] = [];
   const unpaired = new Map(before.configs.map((config) => [config.stored, config]));
   for (const config of after.configs) {
-    const match = counterpart(config.stored, [...unpaired.keys()], false);
+    const match = findCounterpart(config.stored, [...unpaired.keys()], false);
     pairs.push([toSingleSide(before, match && unpaired.get(match)), toSingleSide(after, config)]);
     if (match) unpaired.delete(match);
   }

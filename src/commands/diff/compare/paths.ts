@@ -8,7 +8,7 @@ import {
   probesFor,
   samplerFor,
   selectorOf,
-  type Narrowing,
+  type FileFilterOptions,
   type Sample,
   type Sampler,
 } from "../../../core/config/index.js";
@@ -16,7 +16,7 @@ import { filesBelow, listIfReadable } from "../../../core/project/index.js";
 import {
   cached,
   isInside,
-  kindOf,
+  getPathKind,
   literalGlob,
   relativePath,
   unique,
@@ -41,7 +41,7 @@ function sampleIgnoredPaths(globs: readonly SideGlobs[], extensions: string[] | 
   }));
   const splits = globs.flatMap(({ scriptPaths }) => scriptPaths);
   const sampler = samplerFor(configs, { extensions, labels, splits, entersIgnored: true }, context);
-  return labels.flatMap((label) => sampler.ofOverlaps([label]).samples);
+  return labels.flatMap((label) => sampler.sampleOverlaps([label]).samples);
 }
 
 /**
@@ -78,9 +78,9 @@ function sampleDirectory(
   const probes = configsHere.flatMap(({ live, stored }) =>
     live ? probesFor(live.opened, sampler) : Object.keys(stored.paths ?? {}).map((file) => sampler.sampleOf(file)),
   );
-  const sourceGlobSamples = globsInSource.flatMap((selector) => sampler.ofOverlaps([selector]).samples);
+  const sourceGlobSamples = globsInSource.flatMap((selector) => sampler.sampleOverlaps([selector]).samples);
   const samples = [
-    ...sampler.ofEachLayer(),
+    ...sampler.sampleEachLayer(),
     ...overlaps.samples,
     ...probes,
     ...sourceGlobSamples,
@@ -119,21 +119,21 @@ function listRealFiles(root: string, sides: readonly Side[]): string[] {
     const directory = relativePath(root, absolute);
     return sides.some((side) => mayLintIn(side, directory));
   };
-  return filesBelow(root, { enters, read: listIfReadable }).map((file) => relativePath(root, file));
+  return filesBelow(root, { shouldEnter: enters, read: listIfReadable }).map((file) => relativePath(root, file));
 }
 
 /** The paths are relative to `root`, which is also where the real files are looked for. */
 export function pathsToCompare(
   root: string,
   sides: readonly Side[],
-  narrowing: Narrowing,
+  narrowing: FileFilterOptions,
   context: Context,
 ): SampledPaths {
   if (narrowing.file !== undefined) {
     const absolute = path.resolve(context.cwd, narrowing.file);
     const file = relativePath(isInside(root, absolute) ? root : context.cwd, absolute);
     return {
-      samples: [{ path: file, globs: [file], speculative: false, found: kindOf(absolute) === "file" }],
+      samples: [{ path: file, globs: [file], speculative: false, found: getPathKind(absolute) === "file" }],
       incomplete: [],
     };
   }

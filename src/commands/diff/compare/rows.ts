@@ -1,6 +1,6 @@
 // The comparison works on a table, with a row for each path and a column for each side.
 import path from "node:path";
-import { describes, describeSamples, EVERY_FILE, type Sample } from "../../../core/config/index.js";
+import { descriptionMatches, describeSamples, EVERY_FILE, type Sample } from "../../../core/config/index.js";
 import type { FileSetup } from "../../../core/eslint/index.js";
 import { literalGlob } from "../../../core/util/index.js";
 import { findNearestConfig, isSelectedByGlobs, type PathResolution, type Side } from "./side.js";
@@ -28,7 +28,7 @@ function resolveOnSide(side: Side, file: string): RowSide | undefined | typeof U
   const nearest = findNearestConfig(side, directory === "." ? "" : directory);
   if (!nearest) return undefined;
   const localPath = path.posix.join(nearest.subdirectory, path.posix.basename(file));
-  const resolution = nearest.config.treat(localPath);
+  const resolution = nearest.config.resolvePath(localPath);
   if (!resolution) return UNKNOWN;
   const { config, layers } = resolution;
   return { ...resolution, localPath, setup: () => config.setupOf(localPath, layers) };
@@ -75,7 +75,7 @@ export function globsOfRows(chosen: readonly Row[], allRows: readonly Row[], isN
   const madeUp = samples.filter(({ found }) => !found);
   const globs = describeSamples(madeUp, otherSamples);
   // The real files that those globs do not cover are listed by name, if there are only a few.
-  const uncovered = samples.filter((sample) => sample.found && !globs.some((glob) => describes(glob, sample)));
+  const uncovered = samples.filter((sample) => sample.found && !globs.some((glob) => descriptionMatches(glob, sample)));
   if (uncovered.length > MAX_NAMED_FILES) return describeSamples(samples, otherSamples);
   return [...globs, ...uncovered.map((sample) => literalGlob(sample.path))];
 }

@@ -1,5 +1,5 @@
 // Compares the rules of two sides: their settings for each path, and which rules exist or are deprecated.
-import { overDefaults } from "../../../core/eslint/index.js";
+import { mergeOverDefaults } from "../../../core/eslint/index.js";
 import { defaultsInVersion } from "../../../core/knowledge/index.js";
 import { withDefaults, type EntryName } from "../../../core/rules/index.js";
 import {
@@ -12,7 +12,7 @@ import {
   parseRuleValue,
   sum,
   toJson,
-  toValue,
+  toResultValue,
   unique,
   type Json,
   type Value,
@@ -71,7 +71,7 @@ export function resolveRuleValue(resolution: PathResolution | undefined, id: str
     .map((index) => getOwn(resolution.config.stored.layers[index]?.rules, id))
     .filter((value) => value !== undefined);
   const merged = mergeRuleValues(values.map(parseRuleValue));
-  return merged ? toValue(merged) : null;
+  return merged ? toResultValue(merged) : null;
 }
 
 /** Rewrites a limit as `{ max: 4 }`. It may also be written `4`, `{ maximum: 4 }` or, for max-len, `{ code: 4 }`. */
@@ -87,7 +87,7 @@ function defaultOptionsOf({ eslint, rules }: SnapshotConfig, id: string): unknow
   // JSON has `null` for an option without a default.
   const stored = (getOwn(rules, id)?.defaults ?? []).map((option) => option ?? undefined);
   const known = id.includes("/") ? [] : defaultsInVersion({ name: id, plugin: null }, eslint);
-  return overDefaults(known, stored);
+  return mergeOverDefaults(known, stored);
 }
 
 function effectiveOptions([, ...options]: Value, defaults: readonly unknown[]): Json[] {
@@ -108,8 +108,8 @@ function diffSetting(id: string, row: Row): SettingDifference | undefined {
   if (isSameAsWritten && fingerprint(oldDefaults) === fingerprint(newDefaults)) return undefined;
   // A default that only one side declares is assumed for both, since an older rule often has it without declaring it.
   const defaults = {
-    before: effectiveOptions(before, overDefaults(newDefaults, oldDefaults)),
-    after: effectiveOptions(after, overDefaults(oldDefaults, newDefaults)),
+    before: effectiveOptions(before, mergeOverDefaults(newDefaults, oldDefaults)),
+    after: effectiveOptions(after, mergeOverDefaults(oldDefaults, newDefaults)),
   };
   if (fingerprint(defaults.before) === fingerprint(defaults.after)) return undefined;
   return { kind: "options", before, after, ...(isSameAsWritten && { defaults }) };

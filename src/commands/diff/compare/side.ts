@@ -24,7 +24,7 @@ export interface SideConfig {
   /** Missing if the config comes from a snapshot. */
   live?: ResolvedConfig;
   /** Returns `undefined` if a snapshot does not hold the answer for the path. */
-  treat(file: string): PathResolution | undefined;
+  resolvePath(file: string): PathResolution | undefined;
   setupOf(file: string, layers: readonly number[]): FileSetup | undefined;
   ignoresDirectory(directory: string): boolean;
 }
@@ -67,13 +67,13 @@ export function isSelectedByGlobs({ format, eslint, universal, layers, paths }: 
   return isLintedAmong(layers, { format, universal: universal ?? usualUniversalGlobs(eslint) }, file);
 }
 
-export function storedConfig(stored: SnapshotConfig): SideConfig {
+export function sideConfigFromSnapshot(stored: SnapshotConfig): SideConfig {
   const { format, paths, reach } = stored;
   const ignores = reach?.ignores ?? stored.ignores;
   const setups = new Map<string, FileSetup | undefined>();
   const config: SideConfig = {
     stored,
-    treat(file) {
+    resolvePath(file) {
       const ignored = isIgnored(ignores, file);
       // A snapshot cannot hold a function in `files`, only the result for each path that was tried at the time.
       if (paths && !ignored && !Object.hasOwn(paths, file)) return undefined;
@@ -95,7 +95,11 @@ export function storedConfig(stored: SnapshotConfig): SideConfig {
  * `otherRoots` are further directories that become `<root>` in option values. For a checkout of an older revision, that
  * is the current directory in the working tree.
  */
-export function liveConfig(live: ResolvedConfig, context: Context, otherRoots: readonly string[] = []): SideConfig {
+export function sideConfigFromLive(
+  live: ResolvedConfig,
+  context: Context,
+  otherRoots: readonly string[] = [],
+): SideConfig {
   const { opened } = live;
   const roots = [...rootsOf(live, context), ...otherRoots];
   const stored = snapshotWithoutSetups(live, context, roots);
@@ -106,7 +110,7 @@ export function liveConfig(live: ResolvedConfig, context: Context, otherRoots: r
   const config: SideConfig = {
     stored,
     live,
-    treat(file) {
+    resolvePath(file) {
       const absolute = path.join(opened.source.directory, file);
       const applied = opened.layersFor(absolute);
       const ignored =

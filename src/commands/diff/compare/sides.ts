@@ -10,7 +10,7 @@
 // setup.ts  does the same for the setup: whether a path is linted, and its parser, globals, settings and so on.
 //           Nothing of that differs here.
 // This file runs those steps, and tells the user what could not be compared.
-import { isNarrowing, type Narrowing } from "../../../core/config/index.js";
+import { hasFileFilter, type FileFilterOptions } from "../../../core/config/index.js";
 import { FindRulesError, fingerprint, truncateList, unique, type Context } from "../../../core/util/index.js";
 import { noteFormatDefaults, withoutFormatDefaults, type FormatDefaults } from "./format-defaults.js";
 import type { SampledPaths } from "./overlaps.js";
@@ -41,7 +41,7 @@ export interface SideComparison {
   files: ComparedFile[];
 }
 
-interface CompareOptions extends Narrowing {
+interface CompareOptions extends FileFilterOptions {
   /** find-rules took the snapshots for its own use, so the user gets no notes on what they lack. */
   hasInternalSnapshots?: boolean;
 }
@@ -83,7 +83,7 @@ function functionPatternsOf({ configs }: Side): string[] {
 /** Fingerprints the rules of the layers that have a function in `files` or `ignores` and that apply to no sample. */
 function fingerprintUnsampledLayers({ configs }: Side): string {
   const layers = [...configs.values()].flatMap(
-    ({ live }) => live?.layers.filter((layer) => layer.selector.opaque && live.isInDoubt(layer)) ?? [],
+    ({ live }) => live?.layers.filter((layer) => layer.selector.opaque && live.mayApplyToUntriedPath(layer)) ?? [],
   );
   return fingerprint(layers.map(({ rules }) => rules).filter((rules) => Object.keys(rules).length > 0));
 }
@@ -135,7 +135,7 @@ export function compareSides(
   context: Context,
 ): SideComparison {
   if (!hasInternalSnapshots) noteSnapshotLimits([before, after], context);
-  const isNarrowed = isNarrowing(narrowing);
+  const isNarrowed = hasFileFilter(narrowing);
   const { samples, incomplete } = pathsToCompare(root, [before, after], narrowing, context);
   const allRows = toRows(samples, before, after);
   const formatDefaults: FormatDefaults = new Set();

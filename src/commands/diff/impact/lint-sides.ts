@@ -4,8 +4,8 @@ import os from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { open, resolve, type ResolvedConfig } from "../../../core/config/index.js";
-import type { ConfigSource, Trees } from "../../../core/eslint/index.js";
-import { SideLinter, type Linted, type RunnerOptions } from "../../../core/lint/index.js";
+import type { ConfigSource, SourceCodeCache } from "../../../core/eslint/index.js";
+import { SideLinter, type SideLintResult, type RunnerOptions } from "../../../core/lint/index.js";
 import {
   cached,
   createContext,
@@ -23,8 +23,8 @@ import type { ComparedFile } from "../compare/sides.js";
 export interface FileProblems {
   /** Relative to each side's root. */
   path: string;
-  before: Linted;
-  after: Linted;
+  before: SideLintResult;
+  after: SideLintResult;
   /** The rules that ran. If this is missing, all rules ran. */
   rules?: readonly string[];
 }
@@ -39,15 +39,15 @@ export interface LintRequest {
 
 /** A second thread must load ESLint and the config again, which does not pay off for less source code than this. */
 const MIN_BYTES_FOR_THREAD = 500_000;
-const NO_PROBLEMS: Linted = { reported: [], crashes: [] };
+const NO_PROBLEMS: SideLintResult = { reported: [], crashes: [] };
 
 /** Lints files with all rules of the old side in a worker, while the main thread lints them with the new side. */
-export const lintWhole: Task<{ requests: LintRequest[]; options: CommonOptions }, Linted[]> = {
+export const lintWhole: Task<{ requests: LintRequest[]; options: CommonOptions }, SideLintResult[]> = {
   name: "lintWhole",
   async run({ requests, options }) {
     const context = createContext(options);
     const linters = new Map<string, Promise<SideLinter>>();
-    const results: Linted[] = [];
+    const results: SideLintResult[] = [];
     for (const { source, file, textFrom } of requests) {
       const load = async (): Promise<SideLinter> =>
         new SideLinter(await resolve(await open(source, context), {}, context));
@@ -99,7 +99,7 @@ export async function lintSides(
     const source = file.before?.live?.opened.source;
     return source ? { source, file: path.join(before.root, file.path), textFrom: textFrom(file) } : [];
   });
-  const lintInWorker = (): Promise<Linted[]> =>
+  const lintInWorker = (): Promise<SideLintResult[]> =>
     inFreshThread((thread) =>
       thread.run(lintWhole, { requests, options: { cwd: context.cwd, timeout: context.timeout } }),
     );
@@ -109,8 +109,8 @@ export async function lintSides(
     const text = fs.readFileSync(textFrom(file), "utf8");
     const rules = rulesToRun(file);
     const withoutTypes = rules !== undefined && !needsTypes(rules, [file.before, file.after]);
-    const trees: Trees = new Map();
-    const lintSide = (root: string, config: ResolvedConfig | undefined): Linted => {
+    const trees: SourceCodeCache = new Map();
+    const lintSide = (root: string, config: ResolvedConfig | undefined): SideLintResult => {
       if (!config || (rules && !mayReport(rules, config, text))) return NO_PROBLEMS;
       const linter = cached(linters, config, () => new SideLinter(config));
       return linter.lint(path.join(root, file.path), text, rules, withoutTypes, trees);

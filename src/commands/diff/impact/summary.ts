@@ -1,7 +1,7 @@
 // Counts, for each rule, the lint problems that appear and disappear between two sides.
 import path from "node:path";
 import type { Location } from "../../../core/config/index.js";
-import type { Reported } from "../../../core/lint/index.js";
+import type { ReportedMessage } from "../../../core/lint/index.js";
 import { cached, compareText, type Context } from "../../../core/util/index.js";
 import type { FileProblems } from "./lint-sides.js";
 
@@ -24,8 +24,8 @@ export interface Impact {
 const MAX_LOCATIONS = 5;
 
 /** Pairs each problem with one of `others` that has the same rule and position, and returns the problems left over. */
-function findUnmatched(problems: readonly Reported[], others: readonly Reported[]): Reported[] {
-  const keyOf = ({ rule, line, column }: Reported): string => `${line}:${column} ${rule}`;
+function findUnmatched(problems: readonly ReportedMessage[], others: readonly ReportedMessage[]): ReportedMessage[] {
+  const keyOf = ({ rule, line, column }: ReportedMessage): string => `${line}:${column} ${rule}`;
   const available = new Map<string, number>();
   for (const other of others) available.set(keyOf(other), (available.get(keyOf(other)) ?? 0) + 1);
   return problems.filter((problem) => {
@@ -46,7 +46,7 @@ export function summarizeImpact(
   context: Context,
 ): Impact[] {
   const byRule = new Map<string, Impact>();
-  const impactFor = ({ rule }: Reported): Impact =>
+  const impactFor = ({ rule }: ReportedMessage): Impact =>
     cached(byRule, rule, () => ({ rule, before: 0, after: 0, added: 0, fixable: 0, locations: [], vanished: 0 }));
   for (const { path: file, before, after } of files) {
     for (const problem of before.reported) impactFor(problem).before++;

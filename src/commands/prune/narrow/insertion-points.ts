@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { isKept, type Collection, type Expression, type Member } from "../../../core/config/index.js";
 import { canAppendLayers } from "../../../core/edit/index.js";
 import { isOn, toJson } from "../../../core/util/index.js";
-import type { NarrowTo } from "../../../findings/broad-override.js";
+import type { NarrowingTarget } from "../../../findings/broad-override.js";
 
 export type InsertionPoint = {
   /** The index of the last layer that would come before the new one. */
@@ -22,17 +22,17 @@ function resolvesTo(expression: Expression, object: Collection, depth = 0): bool
 }
 
 /** Returns the layer's item in a list of layers: the object literal itself, or its variable in the exported array. */
-export function layerItemOf({ use: { origins, setting } }: NarrowTo): Member | undefined {
+export function layerItemOf({ use: { origins, setting } }: NarrowingTarget): Member | undefined {
   const { object, indirect } = origins.layer(setting.layer);
   if (!object || indirect) return undefined;
-  if (object.holder) return object.holder.parent.kind === "array" ? object.holder : undefined;
+  if (object.parentMember) return object.parentMember.parent.kind === "array" ? object.parentMember : undefined;
   return origins.root?.kind === "array"
     ? origins.root.members.find(({ value }) => resolvesTo(value, object))
     : undefined;
 }
 
 /** Returns the index of the last layer that is written inside `object`, or else that of the setting's own layer. */
-function lastLayerIn(object: Collection, { use: { config, origins, setting } }: NarrowTo): number {
+function lastLayerIn(object: Collection, { use: { config, origins, setting } }: NarrowingTarget): number {
   const isWithin = (inner: Collection | undefined): boolean =>
     inner?.source === object.source && inner.start >= object.start && inner.end <= object.end;
   const last = config.layers.findLast((layer) => isWithin(origins.layer(layer).object));
@@ -42,7 +42,7 @@ function lastLayerIn(object: Collection, { use: { config, origins, setting } }: 
 /**
  * Returns the candidates for a setting in the top-level `rules` of an eslintrc file, which all `overrides` win over.
  */
-function pointsInOverrides(object: Collection, narrowing: NarrowTo): InsertionPoint[] {
+function pointsInOverrides(object: Collection, narrowing: NarrowingTarget): InsertionPoint[] {
   const ownIndex = narrowing.use.setting.layer.index;
   const list = object.members.findLast(({ key }) => key === "overrides")?.value;
   if (!list)
@@ -56,7 +56,7 @@ function pointsInOverrides(object: Collection, narrowing: NarrowTo): InsertionPo
 }
 
 /** Returns the possible insertion points, best first. */
-function candidatesFor(narrowing: NarrowTo): InsertionPoint[] {
+function candidatesFor(narrowing: NarrowingTarget): InsertionPoint[] {
   const { use } = narrowing;
   const { object } = use.origins.layer(use.setting.layer);
   const item = layerItemOf(narrowing);
@@ -70,7 +70,7 @@ function candidatesFor(narrowing: NarrowTo): InsertionPoint[] {
 }
 
 /** Whether the setting, at the insertion point, would still win and lose against the same settings as it does now. */
-export function keepsOrder({ lastLayer }: InsertionPoint, { use: { config, setting } }: NarrowTo): boolean {
+export function keepsOrder({ lastLayer }: InsertionPoint, { use: { config, setting } }: NarrowingTarget): boolean {
   const { index } = setting.layer;
   const passesAnotherSetting = config
     .settingsOf(setting.rule)
@@ -85,9 +85,9 @@ export function hasCommentWithin({ start, end, parent }: Member): boolean {
 }
 
 /** Whether the setting would mean the same if it were printed again in a layer of its own. */
-function isMovable({ member, use: { origins, setting } }: NarrowTo): boolean {
+function isMovable({ member, use: { origins, setting } }: NarrowingTarget): boolean {
   const { entry, value } = setting;
-  const { member: writtenMember, beneath } = origins.setting(setting);
+  const { member: writtenMember, overwritten: beneath } = origins.setting(setting);
   // `{ ...preset, x: "warn" }` drops the preset's options, whereas `"warn"` in a later layer would inherit them.
   const wouldInherit =
     isOn(value) && value.options.length === 0 && beneath.some((write) => write.value?.options.length !== 0);
@@ -101,6 +101,6 @@ function isMovable({ member, use: { origins, setting } }: NarrowTo): boolean {
 }
 
 /** Returns where the narrowed setting can go, or `undefined` if it has to be narrowed by hand. */
-export function findInsertionPoint(narrowing: NarrowTo): InsertionPoint | undefined {
+export function findInsertionPoint(narrowing: NarrowingTarget): InsertionPoint | undefined {
   return isMovable(narrowing) ? candidatesFor(narrowing).find((point) => keepsOrder(point, narrowing)) : undefined;
 }

@@ -3,17 +3,17 @@
 import type { Collection, ConfigWithOrigins } from "../../../core/config/index.js";
 import {
   appendLayers,
-  claimsNothing,
+  tryDropLayers,
   insertItems,
   isLongList,
-  Nested,
-  tidy,
+  Multiline,
+  removeEmptiedLayers,
   type Draft,
   type Item,
 } from "../../../core/edit/index.js";
 import type { Layer } from "../../../core/eslint/index.js";
 import { groupBy, literalGlob, relativePath, toJson } from "../../../core/util/index.js";
-import type { NarrowTo } from "../../../findings/broad-override.js";
+import type { NarrowingTarget } from "../../../findings/broad-override.js";
 import {
   findInsertionPoint,
   hasCommentWithin,
@@ -27,24 +27,24 @@ const KEYS_OF_PLAIN_LAYER = ["name", "files", "rules", ...EXCLUDING_KEYS];
 
 interface NewLayer {
   point: InsertionPoint;
-  narrowings: [NarrowTo, ...NarrowTo[]];
+  narrowings: [NarrowingTarget, ...NarrowingTarget[]];
 }
 
-function globsOf({ files, use: { config } }: NarrowTo): string[] {
+function globsOf({ files, use: { config } }: NarrowingTarget): string[] {
   const { format, source } = config.opened;
   const globs = files.map((file) => literalGlob(relativePath(source.directory, file)));
   // Without a slash, a glob in eslintrc's `overrides` would match at any depth.
   return format === "flat" ? globs : globs.map((glob) => (glob.includes("/") ? glob : `./${glob}`));
 }
 
-function filesKeyOf({ files }: NarrowTo): string {
+function filesKeyOf({ files }: NarrowingTarget): string {
   return files.join("\0");
 }
 
-function filesItem(narrowing: NarrowTo): Item {
+function filesItem(narrowing: NarrowingTarget): Item {
   const globs = globsOf(narrowing);
   const items = globs.map((value) => ({ value }));
-  return { key: "files", value: isLongList(globs) ? new Nested("array", items) : globs };
+  return { key: "files", value: isLongList(globs) ? new Multiline("array", items) : globs };
 }
 
 function toLayerItem({ narrowings }: NewLayer): Item {
@@ -54,7 +54,7 @@ function toLayerItem({ narrowings }: NewLayer): Item {
     comment,
   }));
   return {
-    value: new Nested("object", [filesItem(narrowings[0]), { key: "rules", value: new Nested("object", rules) }]),
+    value: new Multiline("object", [filesItem(narrowings[0]), { key: "rules", value: new Multiline("object", rules) }]),
   };
 }
 
@@ -62,10 +62,13 @@ function toLayerItem({ narrowings }: NewLayer): Item {
  * Returns the layer's object literal if the layer does nothing but apply these settings, and settings that the draft
  * removes, to some files.
  */
-function findDedicatedLayer(narrowings: readonly [NarrowTo, ...NarrowTo[]], draft: Draft): Collection | undefined {
+function findDedicatedLayer(
+  narrowings: readonly [NarrowingTarget, ...NarrowingTarget[]],
+  draft: Draft,
+): Collection | undefined {
   const [first] = narrowings;
   const rules = first.member.parent;
-  const object = rules.holder?.parent;
+  const object = rules.parentMember?.parent;
   if (!object || !layerItemOf(first) || object !== first.use.origins.layer(first.use.setting.layer).object)
     return undefined;
   const isPlain = object.members.every(
@@ -81,17 +84,17 @@ function findDedicatedLayer(narrowings: readonly [NarrowTo, ...NarrowTo[]], draf
  * Changes a layer's `files` to the list that most of its settings need. Returns those settings, which need not move.
  */
 function narrowInPlace(
-  layerNarrowings: NarrowTo[],
+  layerNarrowings: NarrowingTarget[],
   configs: readonly ConfigWithOrigins[],
   draft: Draft,
   dropped: Set<Layer>,
-): NarrowTo[] {
+): NarrowingTarget[] {
   const [first, ...rest] = layerNarrowings;
   const object = first && findDedicatedLayer([first, ...rest], draft);
   const largestGroupFirst = [...groupBy(layerNarrowings, filesKeyOf).values()].sort((a, b) => b.length - a.length);
   const [staying = []] = largestGroupFirst;
   const [representative] = staying;
-  if (!object || !representative || !claimsNothing(object, configs, dropped)) return [];
+  if (!object || !representative || !tryDropLayers(object, configs, dropped)) return [];
 
   const files = object.members.findLast(({ key }) => key === "files");
   const rules = object.members.findLast(({ key }) => key === "rules");
@@ -109,7 +112,7 @@ function narrowInPlace(
  * Plans the new layers. Settings with the same files share one layer, at the insertion point of the last of them. A
  * setting gets a layer of its own if sharing would move it past a setting that overrides it.
  */
-function planNewLayers(narrowings: readonly NarrowTo[]): NewLayer[] {
+function planNewLayers(narrowings: readonly NarrowingTarget[]): NewLayer[] {
   const layers: NewLayer[] = [];
   const lastFirst = narrowings.toSorted(
     (a, b) => b.use.setting.layer.index - a.use.setting.layer.index || b.member.start - a.member.start,
@@ -138,7 +141,7 @@ function anchorOf({ point, narrowings }: NewLayer): unknown {
 
 /** Adds the narrowings to a draft, and tidies the draft. The draft must have all other removals already. */
 export function narrowLayers(
-  narrowings: readonly NarrowTo[],
+  narrowings: readonly NarrowingTarget[],
   configs: readonly ConfigWithOrigins[],
   draft: Draft,
 ): void {
@@ -148,7 +151,7 @@ export function narrowLayers(
   );
   const moving = narrowings.filter((narrowing) => !inPlace.includes(narrowing));
   for (const { member } of moving) draft.removals.add(member);
-  tidy(draft, configs, dropped);
+  removeEmptiedLayers(draft, configs, dropped);
 
   for (const layers of groupBy(planNewLayers(moving), anchorOf).values()) {
     const [first] = layers;
@@ -160,7 +163,7 @@ export function narrowLayers(
     else if (point.kind === "end-of-config") appendLayers(items, rules, first.narrowings[0].use, draft);
     else
       insertItems(draft, point.object, point.object.members.at(-1), [
-        { key: "overrides", value: new Nested("array", items) },
+        { key: "overrides", value: new Multiline("array", items) },
       ]);
   }
 }

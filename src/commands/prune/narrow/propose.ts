@@ -1,6 +1,13 @@
 import path from "node:path";
-import { governing, type ConfigWithOrigins, type Member } from "../../../core/config/index.js";
-import { changesOf, Draft, intentOf, type Forecast, type Intent, type Proposal } from "../../../core/edit/index.js";
+import { findConfigForFile, type ConfigWithOrigins, type Member } from "../../../core/config/index.js";
+import {
+  renderDraft,
+  Draft,
+  createIntent,
+  type Forecast,
+  type Intent,
+  type Proposal,
+} from "../../../core/edit/index.js";
 import { layerValueWithout, UNKNOWABLE } from "../../../core/rules/index.js";
 import {
   isText,
@@ -10,11 +17,11 @@ import {
   type Context,
   type RuleValue,
 } from "../../../core/util/index.js";
-import type { NarrowTo } from "../../../findings/broad-override.js";
+import type { NarrowingTarget } from "../../../findings/broad-override.js";
 import { findInsertionPoint } from "./insertion-points.js";
 import { narrowLayers } from "./layers.js";
 
-export function canNarrow(narrowing: NarrowTo): boolean {
+export function canNarrow(narrowing: NarrowingTarget): boolean {
   return findInsertionPoint(narrowing) !== undefined;
 }
 
@@ -25,7 +32,7 @@ export function canNarrow(narrowing: NarrowTo): boolean {
 function forecastOf(
   { config, origins }: ConfigWithOrigins,
   gone: ReadonlySet<Member>,
-  narrowings: readonly NarrowTo[],
+  narrowings: readonly NarrowingTarget[],
 ): Forecast {
   return (rule, scope, sample) => {
     const file = path.join(config.opened.source.directory, sample.path);
@@ -46,7 +53,7 @@ function forecastOf(
 /** Deletes the `removals`, and limits each of the `narrowings` to its files. */
 export async function proposeNarrowings(
   removals: readonly Member[],
-  narrowings: readonly NarrowTo[],
+  narrowings: readonly NarrowingTarget[],
   configs: readonly ConfigWithOrigins[],
   context: Context,
 ): Promise<Proposal> {
@@ -63,11 +70,11 @@ export async function proposeNarrowings(
     const { config } = configWithOrigins;
     // Add the listed files as samples, so that the verification has ESLint match each of them against its new glob.
     for (const file of listedFiles) {
-      if (governing(opened, file) !== config.opened) continue;
+      if (findConfigForFile(opened, file) !== config.opened) continue;
       const relative = relativePath(config.opened.source.directory, file);
       config.addSample(config.sampleOf(relative));
     }
-    intents.push(await intentOf(config, editedRules, forecastOf(configWithOrigins, gone, narrowings)));
+    intents.push(await createIntent(config, editedRules, forecastOf(configWithOrigins, gone, narrowings)));
   }
-  return { changes: await changesOf(draft, configs, context), intents };
+  return { changes: await renderDraft(draft, configs, context), intents };
 }

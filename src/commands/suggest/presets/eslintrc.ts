@@ -3,7 +3,7 @@ import path from "node:path";
 import type { ResolvedConfig, Scope } from "../../../core/config/index.js";
 import type { FileSetup, Layer, Plugin } from "../../../core/eslint/index.js";
 import { ESLINTRC_PRESET_NAMES } from "../../../core/knowledge/index.js";
-import { dig, fingerprint, isRecord, isText, recordOrEmpty, toArray } from "../../../core/util/index.js";
+import { getNested, fingerprint, isRecord, isText, recordOrEmpty, toArray } from "../../../core/util/index.js";
 import { rulesIn, type FoundPreset } from "./preset.js";
 
 type EslintrcPresetData = Record<string, unknown>;
@@ -33,13 +33,13 @@ function globsOf({ files }: EslintrcPresetData): string[] | undefined {
 function isOverridden(presetValue: unknown, projectValue: unknown): boolean {
   if (presetValue === undefined) return true;
   if (!isRecord(presetValue)) return projectValue !== undefined && projectValue !== null;
-  return Object.entries(presetValue).every(([key, value]) => isOverridden(value, dig(projectValue, key)));
+  return Object.entries(presetValue).every(([key, value]) => isOverridden(value, getNested(projectValue, key)));
 }
 
 /** Whether a layer of a preset leaves everything but the rules of a file's config as it is. */
 function keepsSetup(layer: EslintrcPresetData, setup: FileSetup): boolean {
   const changesDefault = setup.defaulted.some((key) => {
-    const value = dig(layer, "parserOptions", key);
+    const value = getNested(layer, "parserOptions", key);
     return value !== undefined && value !== setup.parserOptions[key];
   });
   const { ecmaFeatures, ...options } = recordOrEmpty(layer.parserOptions);
@@ -66,7 +66,7 @@ function bringsOnlyRules(
   // Unless `--ext` is given, ESLint also lints every file that matches the `files` of an override.
   const hasFixedExtensions = (opened.source.invocation?.extensions.length ?? 0) > 0;
   const isLinted = (glob: string): boolean =>
-    opened.claims(toAbsolute(glob.replace("**/", "").replaceAll("*", "file")));
+    opened.isLintTarget(toAbsolute(glob.replace("**/", "").replaceAll("*", "file")));
   return layers.every(
     (layer) =>
       (hasFixedExtensions || (globsOf(layer) ?? []).every(isLinted)) &&

@@ -1,5 +1,5 @@
 import type { ResolvedConfig, Scope } from "../../../core/config/index.js";
-import { judgeOptions, pluginRules, type Plugin } from "../../../core/eslint/index.js";
+import { validateOptions, pluginRules, type Plugin } from "../../../core/eslint/index.js";
 import { CORE_PRESET, guardsAgainstBugs } from "../../../core/knowledge/index.js";
 import { isLayout, type SourceProject } from "../../../core/lint/index.js";
 import { CORE_GROUP, fitsLanguage, hasFilter, type Filters } from "../../../core/rules/index.js";
@@ -65,7 +65,9 @@ function placePreset(found: FoundPreset, config: ResolvedConfig): Preset | undef
 function changesSetting({ config, scopes, insertIndex, valuesOf }: Preset, id: string): boolean {
   const rule = config.rules.get(id);
   const effectOf = (value: RuleValue | undefined): string =>
-    rule && isOn(value) ? fingerprint([value.severity, judgeOptions(rule, value.options, config.eslint).options]) : "";
+    rule && isOn(value)
+      ? fingerprint([value.severity, validateOptions(rule, value.options, config.eslint).options])
+      : "";
   return scopes.some((scope) => {
     const settings = config.settingsIn(scope, id);
     if (settings.length === 0) return false;
@@ -94,12 +96,16 @@ function presetsOf(config: ResolvedConfig, parents: readonly ResolvedConfig[], f
 }
 
 /** Finds the recommended presets of ESLint and the loaded plugins that a config lacks, and could take as it is. */
-export function findPresets({ configs, limits }: SourceProject, filters: Filters, skipped: Skipped[]): Preset[] {
+export function findPresets(
+  { configs, pathGlobs: limits }: SourceProject,
+  filters: Filters,
+  skipped: Skipped[],
+): Preset[] {
   if (hasFilter({ ...filters, group: [], exclude: [] })) return [];
   return configs.flatMap((config, index) => {
     // An `extends` for some paths only would come after the project's own rules, and override them.
     if (config.opened.format === "eslintrc" && limits[index]) return [];
-    const parents = configs.filter((other) => config.layersFrom(other).length > 0);
+    const parents = configs.filter((other) => config.layersInheritedFrom(other).length > 0);
     return presetsOf(config, parents, filters).filter((preset) => {
       const changed = preset.ids.find((id) => changesSetting(preset, id));
       if (changed === undefined) return true;

@@ -6,7 +6,7 @@ import type { ResolvedConfig } from "../../../core/config/index.js";
 import { installedPlugin, packageBehindPlugin, type Plugin } from "../../../core/eslint/index.js";
 import { CORE_PRESET, FLAT_PRESET_PATHS, WRAPPER_PACKAGES } from "../../../core/knowledge/index.js";
 import { isDeclared } from "../../../core/project/index.js";
-import { dig, findPackage, isList, isRecord, unlessThrown } from "../../../core/util/index.js";
+import { getNested, findPackage, isList, isRecord, tryOrUndefined } from "../../../core/util/index.js";
 import { rulesIn, type FoundPreset, type PresetLayer } from "./preset.js";
 
 function isMentionedIn({ opened }: ResolvedConfig, name: string): boolean {
@@ -26,13 +26,13 @@ function canImport(config: ResolvedConfig, name: string): boolean {
 function loadPackage(name: string, { opened }: ResolvedConfig): unknown {
   const { directory } = opened.source;
   if (!findPackage(name, directory)) return undefined;
-  return unlessThrown((): unknown => createRequire(path.join(directory, "package.json"))(name));
+  return tryOrUndefined((): unknown => createRequire(path.join(directory, "package.json"))(name));
 }
 
 /** Only a `plain` preset can be used as it is. From any other, just the rules are taken. */
 function shapeOf(preset: unknown, config: ResolvedConfig): "plain" | "object" | "list" {
   if (isList(preset)) return "list";
-  const plugins = dig(preset, "plugins") ?? {};
+  const plugins = getNested(preset, "plugins") ?? {};
   const hasSetup = Object.keys(preset ?? {}).some((key) => !["name", "rules", "plugins"].includes(key));
   const isLoaded = ([name, plugin]: [string, unknown]): boolean =>
     config.scopes.every((scope) => scope.plugins.get(name) === plugin);
@@ -52,7 +52,7 @@ export function recommendedCoreRules(config: ResolvedConfig): PresetLayer {
 
 export function flatCorePreset(config: ResolvedConfig): FoundPreset {
   const { name, ...importInfo } = CORE_PRESET;
-  const preset = dig(loadPackage(importInfo.package, config), ...importInfo.path);
+  const preset = getNested(loadPackage(importInfo.package, config), ...importInfo.path);
   const reference = { kind: "import", ...importInfo, shape: shapeOf(preset, config), isWrapper: true } as const;
   if (preset === undefined)
     return { name, layers: [recommendedCoreRules(config)], reference, needs: importInfo.package };
@@ -77,9 +77,9 @@ export function flatPluginPreset(prefix: string, plugin: Plugin, config: Resolve
   // The config may have loaded a copy of the plugin that has only the rules, as some presets provide.
   const fullPlugin = (): unknown => (plugin.configs ? plugin : installedPlugin(packageName, config.opened)?.plugin);
   const exported = isWrapper ? loadPackage(wrapper.package, config) : fullPlugin();
-  const keys = FLAT_PRESET_PATHS.find((presetPath) => dig(exported, ...presetPath) !== undefined);
+  const keys = FLAT_PRESET_PATHS.find((presetPath) => getNested(exported, ...presetPath) !== undefined);
   if (!keys) return undefined;
-  const preset = dig(exported, ...keys);
+  const preset = getNested(exported, ...keys);
   const importInfo = isWrapper ? wrapper : { package: packageName, variable: variableFor(prefix) };
   return {
     name: `${prefix}/recommended`,

@@ -1,8 +1,8 @@
 import type { ResolvedConfig } from "../../../core/config/index.js";
-import { judgeOptions } from "../../../core/eslint/index.js";
+import { validateOptions } from "../../../core/eslint/index.js";
 import { isHelperRule, misreadsTypeScript } from "../../../core/knowledge/index.js";
 import type { SourceProject } from "../../../core/lint/index.js";
-import { matchesAny, type Filters } from "../../../core/rules/index.js";
+import { matchesRuleGlobs, type Filters } from "../../../core/rules/index.js";
 import { fingerprint, isOn, mergeRuleValues } from "../../../core/util/index.js";
 import type { CandidateRule } from "../candidates.js";
 import { scopeIdsOf } from "../search/create-searches.js";
@@ -90,7 +90,7 @@ export class PresetTrials {
 
   /** Returns a reason to turn the rule off that is known without running the rule. */
   #knownOffReason({ rule, options, scopes }: CandidateRule, config: ResolvedConfig): OffReason | undefined {
-    if (matchesAny(rule.id, this.filters.exclude)) return "excluded";
+    if (matchesRuleGlobs(rule.id, this.filters.exclude)) return "excluded";
     if (misreadsTypeScript(rule.id) && isMostlyTypeScript(scopes, this.project)) return "typescript";
     if (rule.needsTypes && scopes.some(({ typed }) => !typed)) return "throws";
     const surroundings = this.project.surroundingsOf(config);
@@ -105,7 +105,7 @@ export class PresetTrials {
   ): OptionSearch {
     const { rule } = candidate;
     const optionsKey = ({ options }: CandidateRule): string =>
-      fingerprint(judgeOptions(rule, options, config.eslint).options);
+      fingerprint(validateOptions(rule, options, config.eslint).options);
     const isSameRule = (search: OptionSearch): boolean => search.candidate.rule.id === rule.id;
     const existing = [...ruleSearches].find(
       ([search, searchConfig]) => searchConfig === config && isSameRule(search),
@@ -164,7 +164,7 @@ export function toPresetSuggestion(
     violations: [...off.values()].filter((reason) => reason === "violated").length,
     off: [...off].map(([rule, reason]) => ({ rule, reason })),
     needs: needs ?? null,
-    files: project.limits[project.configs.indexOf(config)] ?? config.describe(scopes),
+    files: project.pathGlobs[project.configs.indexOf(config)] ?? config.describe(scopes),
     config: config.name,
   };
 }

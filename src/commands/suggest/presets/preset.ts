@@ -1,11 +1,6 @@
-import {
-  matchesSelector,
-  selectorOf,
-  type PresetReference,
-  type ResolvedConfig,
-  type Scope,
-} from "../../../core/config/index.js";
-import { dig, isOn, parseRuleValue, recordOrEmpty, unique, type RuleValue } from "../../../core/util/index.js";
+import { matchesSelector, selectorOf, type ResolvedConfig, type Scope } from "../../../core/config/index.js";
+import type { PresetReference } from "../../../core/edit/index.js";
+import { getNested, isOn, parseRuleValue, recordOrEmpty, unique, type RuleValue } from "../../../core/util/index.js";
 
 /** The rules of one of a preset's layers, and the globs that they are limited to. */
 export interface PresetLayer {
@@ -35,7 +30,7 @@ export interface Preset extends FoundPreset {
 }
 
 export function rulesIn(layer: unknown): Record<string, unknown> {
-  return recordOrEmpty(dig(layer, "rules"));
+  return recordOrEmpty(getNested(layer, "rules"));
 }
 
 export function idsIn(layers: readonly PresetLayer[]): string[] {

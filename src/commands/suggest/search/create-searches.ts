@@ -11,12 +11,12 @@ interface NestedConfig {
   config: ResolvedConfig;
   /** The config's index in the project's configs. */
   index: number;
-  inherited: ReturnType<ResolvedConfig["layersFrom"]>;
+  inherited: ReturnType<ResolvedConfig["layersInheritedFrom"]>;
 }
 
 function findNestedConfigs(parent: ResolvedConfig, configs: readonly ResolvedConfig[]): NestedConfig[] {
   return configs
-    .map((config, index) => ({ config, index, inherited: config.layersFrom(parent) }))
+    .map((config, index) => ({ config, index, inherited: config.layersInheritedFrom(parent) }))
     .filter(({ inherited }) => inherited.length > 0);
 }
 
@@ -66,7 +66,7 @@ export function createSearches(
     const covered = [index, ...nested.map((child) => child.index)];
     if (!files.some((file) => file.isChosen && covered.includes(file.config))) continue;
 
-    const parents = configs.filter((other) => config.layersFrom(other).length > 0);
+    const parents = configs.filter((other) => config.layersInheritedFrom(other).length > 0);
     // A rule that an outer config knows is suggested for that config.
     const isWanted = (rule: Rule): boolean =>
       !parents.some(({ rules }) => rules.has(rule.id)) && (!best || isEndorsed(rule));
@@ -77,7 +77,7 @@ export function createSearches(
       const informative = isInformative(rule, scopes, project);
       if (best && !informative) continue;
       // Plugins give the type `problem` to many matters of taste. If a plugin has presets, they must confirm the type.
-      const findsBugs = informative && rule.type === "problem" && (!rule.home?.configs || isEndorsed(rule));
+      const findsBugs = informative && rule.type === "problem" && (!rule.pluginObject?.configs || isEndorsed(rule));
       const isWorthHaving = informative && isEndorsed(rule);
       const candidate = { ...baseCandidate, keepsOptions: best, isWorthHaving, findsBugs };
       const scopeIds = scopeIdsOf(candidate, config, configs, nested);

@@ -1,5 +1,5 @@
-import { judgeOptions, type Installation } from "../../../core/eslint/index.js";
-import { MOST_LOCATIONS, NO_VIOLATIONS, type FileTally, type Tally, type Variant } from "../../../core/lint/index.js";
+import { validateOptions, type Installation } from "../../../core/eslint/index.js";
+import { MAX_LOCATIONS, NO_VIOLATIONS, type FileTally, type Tally, type Variant } from "../../../core/lint/index.js";
 import { fingerprint, once } from "../../../core/util/index.js";
 import type { CandidateRule } from "../candidates.js";
 import { OptionSpace, type Variation } from "./variations.js";
@@ -27,7 +27,7 @@ export function resetCounts(set: OptionSet): void {
 /** Adds one file's counts. `tally` is what `set` reported in the file, and `current` what the current options did. */
 export function addCounts(set: OptionSet, file: string, tally: FileTally | undefined, current: Tally): void {
   const { violations, unfixable, introduced } = tally ?? NO_VIOLATIONS;
-  const room = MOST_LOCATIONS - set.locations.length;
+  const room = MAX_LOCATIONS - set.locations.length;
   for (const location of tally?.locations.slice(0, room) ?? []) set.locations.push({ file, ...location });
   set.violations += violations;
   set.unfixable += unfixable;
@@ -54,14 +54,14 @@ export class OptionSetFactory {
   /** Creates the set with the candidate's options, or with the rule's defaults if the candidate has none. */
   initial(): OptionSet {
     const { rule, options } = this.candidate;
-    return this.#create(options, judgeOptions(rule, options, this.eslint).options, []);
+    return this.#create(options, validateOptions(rule, options, this.eslint).options, []);
   }
 
   /** Applies the variations to `base`. Returns `undefined` if the result is invalid, or has been created before. */
   vary(base: OptionSet, variations: readonly Variation[]): OptionSet | undefined {
     const options = this.#space().apply(base.options, variations);
     if (!options) return undefined;
-    const { errors, options: withDefaults } = judgeOptions(this.candidate.rule, options, this.eslint);
+    const { errors, options: withDefaults } = validateOptions(this.candidate.rule, options, this.eslint);
     if (errors.length > 0 || this.#created.has(fingerprint(withDefaults))) return undefined;
     return this.#create(options, withDefaults, variations);
   }

@@ -1,17 +1,17 @@
-import { optionsSchema, overDefaults, type Installation, type Rule } from "../../../core/eslint/index.js";
+import { optionsSchema, mergeOverDefaults, type Installation, type Rule } from "../../../core/eslint/index.js";
 import {
   bansNewerForm,
   guessIsCheckKey,
   guessIsLenientKey,
   guessIsLenientValue,
   guessOpposites,
-  guessPicksForm,
+  guessChoosesStyle,
   guessSetsExtent,
 } from "../../../core/knowledge/index.js";
-import { branchesOf, defaultsOf, positionsOf } from "../../../core/rules/index.js";
+import { schemaBranches, defaultsOf, schemasByPosition } from "../../../core/rules/index.js";
 import {
   cached,
-  dig,
+  getNested,
   fingerprint,
   isList,
   isRecord,
@@ -39,7 +39,7 @@ const KEYED_NUMBERS = [0, 1, 2, 4];
 /** Returns a copy of `container` that has `value` at the given keys. */
 function setAt(container: unknown, [key, ...rest]: readonly (string | number)[], value: unknown): unknown {
   if (key === undefined) return value;
-  return { ...recordOrEmpty(container), [key]: setAt(dig(container, key), rest, value) };
+  return { ...recordOrEmpty(container), [key]: setAt(getNested(container, key), rest, value) };
 }
 
 /** The options that can be tried for a rule, as read from its schema. */
@@ -53,12 +53,12 @@ export class OptionSpace {
     eslint: Installation,
   ) {
     this.#schema = optionsSchema(rule, eslint);
-    this.#positions = positionsOf(this.#schema);
+    this.#positions = schemasByPosition(this.#schema);
     this.#defaults = defaultsOf(rule, eslint);
   }
 
   #branches(schemas: readonly unknown[]): Record<string, unknown>[] {
-    return schemas.flatMap((schema) => branchesOf(schema, this.#schema));
+    return schemas.flatMap((schema) => schemaBranches(schema, this.#schema));
   }
 
   /** The values that the schemas list with `enum` or `const`. */
@@ -98,7 +98,7 @@ export class OptionSpace {
     const mayBeCurrent = (word: unknown): boolean =>
       word === current || (current === undefined && choices.includes(word));
     if (guessOpposites(value).some(mayBeCurrent)) return "opposite";
-    return guessPicksForm(key, value) ? "choice" : "unclear";
+    return guessChoosesStyle(key, value) ? "choice" : "unclear";
   }
 
   /** The variations of the option at `path`, whose value is now `current`, and of the options nested in it. */
@@ -125,7 +125,7 @@ export class OptionSpace {
 
   /** Lists each single change to these options. */
   variationsOf(options: readonly unknown[]): Variation[] {
-    const current = overDefaults(this.#defaults, options);
+    const current = mergeOverDefaults(this.#defaults, options);
     return this.#positions.flatMap((schemas, position) => this.#variationsAt(schemas, [position], current[position]));
   }
 
@@ -145,7 +145,7 @@ export class OptionSpace {
 
   #isDefault(option: unknown, position: number): boolean {
     const defaults = [this.#defaults[position]];
-    return fingerprint(overDefaults(defaults, [option])) === fingerprint(defaults);
+    return fingerprint(mergeOverDefaults(defaults, [option])) === fingerprint(defaults);
   }
 
   /**

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { parseSource } from "../../../core/config/index.js";
 import { walk } from "../../../core/project/index.js";
-import { isFile, kindOf, unique } from "../../../core/util/index.js";
+import { isFile, getPathKind, unique } from "../../../core/util/index.js";
 
 type GlobalsEnvironment = "node" | "browser" | "jest" | "mocha";
 
@@ -25,7 +25,7 @@ export function foldersToIgnore(directory: string): string[] {
   // Only plain paths are read, such as `lib`, `/tmp/` or `docs/api/**`.
   const named = lines.flatMap((line) => /^\/?([\w.@-]+(?:\/[\w.@-]+)*)(?:\/\**)?$/u.exec(line.trim())?.[1] ?? []);
   return unique([...BUILD_FOLDERS, ...named]).filter(
-    (name) => name !== "node_modules" && kindOf(path.join(directory, name)) === "directory",
+    (name) => name !== "node_modules" && getPathKind(path.join(directory, name)) === "directory",
   );
 }
 

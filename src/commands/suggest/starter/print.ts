@@ -1,4 +1,4 @@
-import { library, unique } from "../../../core/util/index.js";
+import { loadLibrary, unique } from "../../../core/util/index.js";
 import type { CodeFacts } from "./facts.js";
 
 const TYPESCRIPT_LAYER = [
@@ -13,7 +13,7 @@ const TYPESCRIPT_LAYER = [
 /** Prints the value of `globals`. Without the `globals` package, it lists each global that the code mentions. */
 function printGlobals({ environments, words }: CodeFacts, hasPackage: boolean): string {
   if (hasPackage) return `{ ${environments.map((name) => `...globals.${name}`).join(", ")} }`;
-  const known = library("globals");
+  const known = loadLibrary("globals");
   const names = unique(environments.flatMap((name) => Object.keys(known[name])))
     .filter((name) => words.has(name))
     .sort();

@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import type { ConfigSource } from "../../../core/eslint/index.js";
 import { CORE_PRESET } from "../../../core/knowledge/index.js";
-import { findPackage, installCommand, kindOf, nearestManifest, type Context } from "../../../core/util/index.js";
+import { findPackage, installCommand, getPathKind, nearestManifest, type Context } from "../../../core/util/index.js";
 import { foldersToIgnore, readFacts } from "./facts.js";
 import { printStarter } from "./print.js";
 
@@ -47,7 +47,7 @@ export async function createStarter(context: Context): Promise<Starter> {
 
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "find-rules-")));
   for (const name of [...packages, CORE_PRESET.package]) forwardPackage(name, folder, cwd);
-  const pnpFiles = kindOf(path.join(cwd, ".pnp.cjs")) ? [".pnp.*"] : [];
+  const pnpFiles = getPathKind(path.join(cwd, ".pnp.cjs")) ? [".pnp.*"] : [];
   // The generated config ignores itself: it is no evidence of the project's style, and need not follow that style.
   const ignores = ["eslint.config.js", ...pnpFiles, ...ignored.map((name) => `${name}/`)];
   const file = path.join(folder, isModule ? "eslint.config.mjs" : "eslint.config.cjs");

@@ -1,9 +1,9 @@
 // Implements `suggest --write`: fixes the sources, edits the configs, and has ESLint verify the result. A rule or
 // preset that fails in any step is given up, and the steps start again without it.
 import {
-  apply,
+  applyProposal,
   keepFormatted,
-  undoneAddition,
+  undoneAdditionError,
   type FileChange,
   type VerificationFailure,
   type Proposal,
@@ -17,7 +17,7 @@ import {
   type LintTarget,
 } from "../../../core/lint/index.js";
 import { UNCERTAINTY_MESSAGES } from "../../../core/rules/index.js";
-import { once, sum, type Threads } from "../../../core/util/index.js";
+import { once, sum, type WorkerPool } from "../../../core/util/index.js";
 import type { Skipped } from "../candidates.js";
 import type { PresetChoice } from "../presets/preset-trials.js";
 import type { Choice } from "../suggestion.js";
@@ -65,9 +65,9 @@ class Adopter {
       if (options.dryRun || proposal.changes.length === 0) return proposal.changes;
 
       await setup.runner.releaseMemory();
-      const failure = await apply(proposal, setup.context, (thread) => this.#confirmLint(thread));
+      const failure = await applyProposal(proposal, setup.context, (thread) => this.#confirmLint(thread));
       if (!failure) return proposal.changes;
-      if (!this.#giveUpCauseOf(failure)) throw undoneAddition(failure);
+      if (!this.#giveUpCauseOf(failure)) throw undoneAdditionError(failure);
     }
   }
 
@@ -86,7 +86,7 @@ class Adopter {
   async #editConfigs(): Promise<Proposal | undefined> {
     const proposal = await proposeRules(this.choices, this.#withComments, this.setup);
     const unplaced = proposal.unplaced.map(({ rule }) => rule);
-    const givenUp = [...proposal.doubts].filter(([rule, uncertainty]) =>
+    const givenUp = [...proposal.uncertainties].filter(([rule, uncertainty]) =>
       this.choices.giveUp([rule], `${UNCERTAINTY_MESSAGES[uncertainty]}; add it by hand`),
     );
     if (givenUp.length > 0) return undefined;
@@ -132,7 +132,7 @@ class Adopter {
   }
 
   /** Lints the written files. The only new problems allowed are the warnings that were counted for the near rules. */
-  async #confirmLint(thread: Threads): Promise<VerificationFailure | undefined> {
+  async #confirmLint(thread: WorkerPool): Promise<VerificationFailure | undefined> {
     const { project, runner, options, context } = this.setup;
     const sources = project.configs.map(({ opened }) => this.#asWritten(opened.source));
     const near = this.choices.withVerdict("near").map(({ suggestion }) => suggestion);

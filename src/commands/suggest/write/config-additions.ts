@@ -1,6 +1,11 @@
 import { commentsOf, type ConfigWithOrigins } from "../../../core/config/index.js";
-import { proposeAdditions, type Adoption, type FileChange, type RuleAddition } from "../../../core/edit/index.js";
-import { fixFile, increases, ruleOfKey, withoutRules } from "../../../core/lint/index.js";
+import {
+  proposeAdditions,
+  type ConfigAdditions,
+  type FileChange,
+  type RuleAddition,
+} from "../../../core/edit/index.js";
+import { fixFile, problemIncreases, ruleOfKey, withoutRules } from "../../../core/lint/index.js";
 import { groupBy } from "../../../core/util/index.js";
 import type { OffReason, PresetChoice } from "../presets/preset-trials.js";
 import { mayTidy, trialOf, type AdoptSetup, type PendingChoices } from "./choices.js";
@@ -17,7 +22,7 @@ const OFF_COMMENTS: Record<OffReason, string> = {
 function toPresetAddition(
   { preset, addedRules, off }: PresetChoice,
   withComments: boolean,
-): NonNullable<Adoption["presets"]>[number] {
+): NonNullable<ConfigAdditions["presets"]>[number] {
   const offSettings: RuleAddition[] = [];
   for (const [reason, group] of groupBy(addedRules, ({ rule }) => off.get(rule.id))) {
     if (reason === undefined) continue;
@@ -52,7 +57,7 @@ export function proposeRules(
     const addsDescriptions = withComments && describesItsRules(target);
     return {
       ...target,
-      within: project.limits[index],
+      within: project.pathGlobs[index],
       presets: choices.presets
         .filter(({ preset }) => preset.config === target.config)
         .map((choice) => toPresetAddition(choice, withComments)),
@@ -88,7 +93,7 @@ export function lintEditedConfig(
   const fixing = adopted.filter((choice) => choice.suggestion.verdict === "fixable" || mayTidy(choice)).map(trialOf);
   const tolerated = withoutRules(linter.problemsWith(file, change.before, trials), fixing);
   const { text: after, problems } = fixFile(linter, file, change.after, fixing, (text) =>
-    increases(tolerated, linter.problemsWith(file, text, trials)),
+    problemIncreases(tolerated, linter.problemsWith(file, text, trials)),
   );
   return { change: { ...change, after }, violated: [...problems.keys()].map(ruleOfKey) };
 }

@@ -1,9 +1,14 @@
 // Finds the packages that an upgrade needs in addition to those that the user named.
-import { oldestMajorMeeting, type ManagerRunner, type Request, type UnmetRange } from "../../../core/scratch/index.js";
+import {
+  findOldestCompatibleMajor,
+  type ManagerRunner,
+  type PackageRequest,
+  type UnmetRange,
+} from "../../../core/scratch/index.js";
 import { groupBy } from "../../../core/util/index.js";
 import type { SideReport } from "../side/types.js";
 
-export interface ExtraPackage extends Request {
+export interface ExtraPackage extends PackageRequest {
   name: string;
   /** A phrase that follows the package's name and version in the repair's message. */
   reason: string;
@@ -30,14 +35,14 @@ export function undeclaredPackages(before: SideReport, after: SideReport): Extra
  */
 export async function findBlockerUpgrades(
   unmet: readonly UnmetRange[],
-  requests: readonly Request[],
+  requests: readonly PackageRequest[],
   runner: ManagerRunner,
 ): Promise<ExtraPackage[]> {
   const isUpgradable = ({ package: name, via, isLocal, peer }: UnmetRange): boolean =>
     via === null && !isLocal && peer !== "node" && !requests.some((request) => request.name === name);
   const lookups = [...groupBy(unmet.filter(isUpgradable), (range) => range.package)].map(
     async ([name, ranges]): Promise<ExtraPackage[]> => {
-      const source = await oldestMajorMeeting(ranges, runner);
+      const source = await findOldestCompatibleMajor(ranges, runner);
       const peers = ranges.map(({ peer, peerVersion }) => `${peer} ${peerVersion}`).join(" and ");
       return source === undefined
         ? []

@@ -10,7 +10,7 @@ import { examine, type ExaminedSide } from "../side/examine.js";
 import type { SideInput, SideMessage } from "../side/types.js";
 import { RepairStep } from "./step.js";
 import { repairComments } from "./steps/comments.js";
-import { repairThrowingRules, type RuleCrash } from "./steps/compat.js";
+import { repairThrowingRules, type ThrownError } from "./steps/compat.js";
 import { repairCode } from "./steps/debt.js";
 import { repairFlags } from "./steps/flags.js";
 import { migrate } from "./steps/migrate.js";
@@ -42,7 +42,7 @@ async function runFirstStep(
 }
 
 function stepsBeforeLint(configs: readonly ConfigWithOrigins[], problems: readonly Problem[]): StepTable {
-  const crashesIn = ({ config }: ConfigWithOrigins): RuleCrash[] =>
+  const crashesIn = ({ config }: ConfigWithOrigins): ThrownError[] =>
     problems.flatMap((problem) => {
       if (!cannotLint.is(problem) || problem.config !== config) return [];
       const { failure, stopsToday } = problem.data;

@@ -10,7 +10,7 @@
 // Each round is a new process, so that it loads the config and the packages as the previous round left them. round.ts
 // chooses the round's step, and steps/ has the code of each.
 import path from "node:path";
-import type { Installer, Request, Scratch, UnmetRange } from "../../../core/scratch/index.js";
+import type { Installer, PackageRequest, Scratch, UnmetRange } from "../../../core/scratch/index.js";
 import { FindRulesError, truncateList, uniqueBy, type Context } from "../../../core/util/index.js";
 import type { SideReport } from "../side/types.js";
 import type { Sides } from "../sides.js";
@@ -26,13 +26,13 @@ export interface RepairedCopy {
   remaining: LocatedMessage[];
   renames: StepResult["renames"];
   /** The imports that were undeclared. They must be installed even if the user makes the upgrade by hand. */
-  declared: Request[];
+  declared: PackageRequest[];
 }
 
 interface UpgradedCopy {
   before: SideReport;
   after: SideReport;
-  requests: readonly Request[];
+  requests: readonly PackageRequest[];
   unmet: readonly UnmetRange[];
   installer: Installer;
   sides: Sides;
@@ -91,7 +91,7 @@ export async function repairCopy(copy: UpgradedCopy, context: Context): Promise<
     }
     const { done } = round;
     history.push(done);
-    for (const file of done.writtenFiles) installer.edits.take(file);
+    for (const file of done.writtenFiles) installer.edits.track(file);
     for (const { file, keys, value } of done.manifestEdits) installer.edits.setInManifest(file, keys, value);
     const needs = uniqueBy(done.neededPackages, ([name]) => name);
     await install(needs.map(([name, source]) => ({ name, source, isLocal: false, reason: "which the repairs need" })));

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { placeOf, type Location, type Member, type ConfigWithOrigins } from "../../../core/config/index.js";
-import { changesOf, Draft, keepFormatted } from "../../../core/edit/index.js";
+import { renderDraft, Draft, keepFormatted } from "../../../core/edit/index.js";
 import { isDeclared } from "../../../core/project/index.js";
-import { rewrite } from "../../../core/scratch/index.js";
+import { overwriteCopy } from "../../../core/scratch/index.js";
 import { isFile, type Context } from "../../../core/util/index.js";
 import type { StepResult, RepairKind, RoundInput } from "./types.js";
 
@@ -59,7 +59,7 @@ export class RepairStep {
   /** Writes the file at once. A `text` of `null` deletes the file. */
   write(file: string, text: string | null): void {
     if (text === null) fs.rmSync(file, { force: true });
-    else rewrite(fs.existsSync(file) ? fs.realpathSync(file) : file, text);
+    else overwriteCopy(fs.existsSync(file) ? fs.realpathSync(file) : file, text);
     this.result.writtenFiles.push(file);
   }
 
@@ -71,7 +71,7 @@ export class RepairStep {
 
   /** Writes the edits in `draft`. */
   async finish(configs: readonly ConfigWithOrigins[]): Promise<StepResult> {
-    for (const { file, after } of await changesOf(this.draft, configs, this.context)) this.write(file, after);
+    for (const { file, after } of await renderDraft(this.draft, configs, this.context)) this.write(file, after);
     return this.result;
   }
 }

@@ -9,13 +9,13 @@ import {
   type LintCommand,
 } from "../../../core/eslint/index.js";
 import type { FindingDefinition, Problem } from "../../../core/finding/index.js";
-import { toReported, type Linted } from "../../../core/lint/index.js";
+import { toReportedMessage, type SideLintResult } from "../../../core/lint/index.js";
 import {
   enabledRulesByPackage,
   installedIn,
   loadedPackages,
   unmetRanges,
-  type Installed,
+  type InstalledDependency,
 } from "../../../core/scratch/index.js";
 import {
   findPackage,
@@ -51,7 +51,7 @@ function assertEslintIsInstalled({ members }: SideInput, context: Context): void
  * Turns a config that does not load into a report. Other errors are rethrown, unless Node is too old for ESLint itself,
  * which can cause any error.
  */
-function reportOfFailure(error: unknown, installed: Installed[]): SideReport {
+function reportOfFailure(error: unknown, installed: InstalledDependency[]): SideReport {
   const unmet = unmetRanges(installed, []);
   const isNodeTooOld = unmet.some((range) => range.package === "eslint" && range.peer === "node");
   if (error instanceof UnsupportedEslintError) throw error;
@@ -140,7 +140,7 @@ async function runCommands(
 function extraLintedFiles(
   commandResults: readonly LintCommandResult[],
   known: LintedConfig["files"],
-): { file: string; linted: Linted }[] {
+): { file: string; linted: SideLintResult }[] {
   const names = new Set(known.map(({ file }) => file));
   return uniqueBy(
     commandResults.flatMap(({ files = [] }) => files),
@@ -150,7 +150,10 @@ function extraLintedFiles(
       ({ filePath, messages }) =>
         !names.has(filePath) && !messages.some(({ message }) => message.startsWith("File ignored")),
     )
-    .map(({ filePath, messages }) => ({ file: filePath, linted: { reported: messages.map(toReported), crashes: [] } }));
+    .map(({ filePath, messages }) => ({
+      file: filePath,
+      linted: { reported: messages.map(toReportedMessage), crashes: [] },
+    }));
 }
 
 export interface ExaminedSide {

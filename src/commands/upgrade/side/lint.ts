@@ -5,15 +5,15 @@ import { setImmediate } from "node:timers/promises";
 import { lintedFilesByScope, type Scope, type ConfigWithOrigins } from "../../../core/config/index.js";
 import { commentOptionsOf, packageBehindPlugin, type CommentFault } from "../../../core/eslint/index.js";
 import type { Problem } from "../../../core/finding/index.js";
-import { adviceFor } from "../../../core/knowledge/index.js";
-import { SideLinter, toReported, type Linted, type Progress } from "../../../core/lint/index.js";
+import { adviceForRuleError } from "../../../core/knowledge/index.js";
+import { SideLinter, toReportedMessage, type SideLintResult, type Progress } from "../../../core/lint/index.js";
 import { uniqueBy, type Context } from "../../../core/util/index.js";
 import { cannotLint } from "../../../findings/cannot-lint/index.js";
 import { toFindings, type Finding } from "../../../findings/index.js";
 import { messagesBeforeSuppressions, type LintCommandResult } from "./run-command.js";
 
 export interface LintedConfig extends ConfigWithOrigins {
-  files: { file: string; scope: Scope; linted: Linted }[];
+  files: { file: string; scope: Scope; linted: SideLintResult }[];
 }
 
 const COMMENT_CODES = {
@@ -23,10 +23,13 @@ const COMMENT_CODES = {
 } as const satisfies Record<CommentFault, Finding["code"]>;
 
 /** Returns what the commands reported for each file, including the problems that bulk suppressions hide. */
-function problemsByFile(results: readonly LintCommandResult[]): Map<string, Linted> {
+function problemsByFile(results: readonly LintCommandResult[]): Map<string, SideLintResult> {
   const files = results.filter((result) => result.hasUnalteredResults).flatMap((result) => result.files ?? []);
   return new Map(
-    files.map((file) => [file.filePath, { reported: messagesBeforeSuppressions(file).map(toReported), crashes: [] }]),
+    files.map((file) => [
+      file.filePath,
+      { reported: messagesBeforeSuppressions(file).map(toReportedMessage), crashes: [] },
+    ]),
   );
 }
 
@@ -49,7 +52,7 @@ export async function lintConfigs(
   for (const configWithOrigins of configs) {
     const { directory, commands } = configWithOrigins.config.opened.source;
     const linter = new SideLinter(configWithOrigins.config, commentOptionsOf(commands?.[0]?.args ?? []));
-    const lint = (file: string): Linted => {
+    const lint = (file: string): SideLintResult => {
       const text = fs.readFileSync(file, "utf8");
       return results ? linter.lint(file, text, undefined, false) : linter.lintComments(file, text);
     };
@@ -75,8 +78,8 @@ export function crashFindings({ config, origins, files }: LintedConfig, context:
       const rule = id === null ? undefined : config.rules.get(id);
       const setting = rule && config.settingsIn(scope, rule.id).at(-1);
       const from =
-        rule?.plugin && rule.home
-          ? packageBehindPlugin(rule.plugin, rule.home, config.opened.source.directory)
+        rule?.plugin && rule.pluginObject
+          ? packageBehindPlugin(rule.plugin, rule.pluginObject, config.opened.source.directory)
           : { name: "eslint", version: config.eslint.version };
       return cannotLint.create({
         config,
@@ -84,7 +87,7 @@ export function crashFindings({ config, origins, files }: LintedConfig, context:
         origin: setting && origins.setting(setting),
         data: {
           failure: rule
-            ? { why: "throws", from, message, advice: adviceFor(rule, message) }
+            ? { why: "throws", from, message, advice: adviceForRuleError(rule, message) }
             : { why: "refused", cause: message, culprits: [] },
           files: [context.show(file)],
           example: undefined,

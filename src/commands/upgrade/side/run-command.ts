@@ -8,7 +8,7 @@ import {
   refusalOfFormatter,
   suppressionsFileOf,
   valuesOf,
-  type Flag,
+  type EslintFlag,
   type Installation,
   type LintCommand,
   type Message,
@@ -61,7 +61,7 @@ function expandAsShell(word: string, { shellGlobs, invocation: { cwd } }: LintCo
 
 /** Points a command that writes its bulk suppressions at a temporary copy of them. */
 function suppressionFlags(
-  flags: readonly Flag[],
+  flags: readonly EslintFlag[],
   { invocation }: LintCommand,
   eslint: Installation,
   folder: string,
@@ -145,7 +145,7 @@ export async function runCommand(
     command,
     exitCode: code ?? 2,
     files: isFile(output) ? (JSON.parse(fs.readFileSync(output, "utf8")) as FileResult[]) : undefined,
-    hasUnalteredResults: !isAltering && command.notTaken.length === 0,
+    hasUnalteredResults: !isAltering && command.unauditedFlags.length === 0,
     errorMessage: signal === null ? extractErrorMessage(lint.output) : `ESLint was ended by ${signal}`,
   };
 }

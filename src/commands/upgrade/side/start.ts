@@ -47,13 +47,14 @@ export function startSide<Answer>(
     keptCharacters: 20_000,
   });
   const { child } = side;
-  const restorePaths = (_key: string, value: unknown): unknown => (isText(value) ? scratch.scrub(value) : value);
+  const restorePaths = (_key: string, value: unknown): unknown =>
+    isText(value) ? scratch.withOriginalPaths(value) : value;
 
   let onAudit: (audit: SideAudit) => void;
   const earlyAudit = new Promise<SideAudit>((resolve) => (onAudit = resolve));
   const report = new Promise<Answer>((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
-    const fail = (message: string): void => reject(new FindRulesError(scratch.scrub(message)));
+    const fail = (message: string): void => reject(new FindRulesError(scratch.withOriginalPaths(message)));
     child.on("message", (text) => {
       // The project's code may send messages too.
       if (!isText(text) || !text.startsWith("{")) return;

@@ -1,7 +1,7 @@
 // The messages between the parent and a side's process. All of them must be serializable as JSON.
 import type { LocateOptions } from "../../../core/config/index.js";
-import type { Linted, Progress } from "../../../core/lint/index.js";
-import type { Installed, UnmetRange } from "../../../core/scratch/index.js";
+import type { SideLintResult, Progress } from "../../../core/lint/index.js";
+import type { InstalledDependency, UnmetRange } from "../../../core/scratch/index.js";
 import type { CommonOptions, Deadline } from "../../../core/util/index.js";
 import type { Finding } from "../../../findings/index.js";
 import type { SnapshotConfig } from "../../snapshot/snapshot.js";
@@ -26,7 +26,7 @@ export interface SideAudit {
   loadedPackages: string[];
   /** The project's files that make up the config. */
   configFiles: string[];
-  installed: Installed[];
+  installed: InstalledDependency[];
   unmet: UnmetRange[];
   /** The packages that the config imports, but that no package.json declares. */
   undeclared: { name: string; version: string }[];
@@ -59,7 +59,7 @@ export interface SideReport extends SideAudit {
   /** The rules that could not run, because they throw, do not exist or have invalid options. */
   skippedRules: string[];
   /** The problems of each file, by its path from the working directory. `null` if the files were not linted. */
-  linted: [file: string, Linted][] | null;
+  linted: [file: string, SideLintResult][] | null;
   outcome: LintOutcome;
   /**
    * The outcome without the commands that stand in for script code that we do not understand. Present only if the lint

@@ -1,9 +1,9 @@
 // Finds the directories, such as build output, that can be left out of the scratch copy.
 import fs from "node:fs";
 import path from "node:path";
-import { governing, type ResolvedConfig } from "../../../core/config/index.js";
-import { gitIgnoredIn, listIfReadable, walk } from "../../../core/project/index.js";
-import { isInside, kindOf, manifestIn, readText, sum, unlessThrown } from "../../../core/util/index.js";
+import { findConfigForFile, type ResolvedConfig } from "../../../core/config/index.js";
+import { listGitIgnored, listIfReadable, walk } from "../../../core/project/index.js";
+import { isInside, getPathKind, manifestIn, readText, sum, tryOrUndefined } from "../../../core/util/index.js";
 
 const LARGE_DIRECTORY = { files: 2000, bytes: 50 * 1024 * 1024 };
 const INSTALL_DIRECTORY = /(?:^|[\\/])(?:node_modules|\.yarn)(?:$|[\\/])/u;
@@ -16,7 +16,7 @@ function isLarge(directory: string): boolean {
     if (isBelowLimits()) size.bytes += sum(names.map((name) => fs.statSync(path.join(folder, name)).size));
     return true;
   };
-  walk(directory, visit, { enters: isBelowLimits, read: listIfReadable });
+  walk(directory, visit, { shouldEnter: isBelowLimits, read: listIfReadable });
   return !isBelowLimits();
 }
 
@@ -46,13 +46,13 @@ export function unneededDirectories(
 ): string[] {
   const opened = configs.map((config) => config.opened);
   const isIgnoredByEslint = (directory: string): boolean => {
-    const config = governing(opened, directory);
+    const config = findConfigForFile(opened, directory);
     return !config || config.ignoresDirectory(directory) || config.ignoresFile(path.join(directory, "file.js"));
   };
   const [root = ""] = members;
-  return [...(unlessThrown(() => gitIgnoredIn(root)) ?? [])].filter(
+  return [...(tryOrUndefined(() => listGitIgnored(root)) ?? [])].filter(
     (ignored) =>
-      kindOf(ignored) === "directory" &&
+      getPathKind(ignored) === "directory" &&
       !INSTALL_DIRECTORY.test(path.relative(root, ignored)) &&
       ![...configFiles, ...members].some((file) => isInside(ignored, file)) &&
       isIgnoredByEslint(ignored) &&

@@ -3,12 +3,12 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { isScript, packageOfExtends } from "../../eslint/index.js";
 import {
-  dig,
+  getNested,
   installedPackageOf,
   isPathSpecifier,
   isRecord,
   isText,
-  library,
+  loadLibrary,
   packageOfSpecifier,
   toArray,
   withoutBom,
@@ -32,9 +32,9 @@ interface ExtendedConfig {
 
 /** Scripts come from Node's cache, so that no code runs that the config has not already run. */
 function readConfigFile(file: string): unknown {
-  if (isScript(file)) return dig(createRequire(file).cache[file], "exports");
+  if (isScript(file)) return getNested(createRequire(file).cache[file], "exports");
   const text = withoutBom(fs.readFileSync(file, "utf8"));
-  return /\.ya?ml$/u.test(file) ? library("yaml").parse(text) : library("jsonc-parser").parse(text);
+  return /\.ya?ml$/u.test(file) ? loadLibrary("yaml").parse(text) : loadLibrary("jsonc-parser").parse(text);
 }
 
 function loadExtended(name: string, parent: ExtendedConfig): ExtendedConfig | undefined {
@@ -49,7 +49,7 @@ function loadExtended(name: string, parent: ExtendedConfig): ExtendedConfig | un
       const content = readConfigFile(file);
       if (content === undefined || parent.chain.includes(file + preset)) continue;
       return {
-        data: isPreset ? dig(content, "configs", preset) : content,
+        data: isPreset ? getNested(content, "configs", preset) : content,
         package: installedPackageOf(file) ?? packageName ?? parent.package,
         from: [file, ...parent.from],
         chain: [...parent.chain, file + preset],
@@ -62,16 +62,16 @@ function loadExtended(name: string, parent: ExtendedConfig): ExtendedConfig | un
 }
 
 function collectRules(config: ExtendedConfig): ExtendedRules[] {
-  const bases = toArray(dig(config.data, "extends"))
+  const bases = toArray(getNested(config.data, "extends"))
     .filter(isText)
     .filter((name) => !name.startsWith("eslint:"))
     .map((name) => loadExtended(name, config))
     .filter((base) => base !== undefined);
-  const rules = dig(config.data, "rules");
+  const rules = getNested(config.data, "rules");
   return [
     ...bases.flatMap(collectRules),
     ...(isRecord(rules) && Object.keys(rules).length > 0 ? [{ rules, package: config.package }] : []),
-    ...toArray(dig(config.data, "overrides")).flatMap((data) => collectRules({ ...config, data })),
+    ...toArray(getNested(config.data, "overrides")).flatMap((data) => collectRules({ ...config, data })),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { cached, dig, isList, isRecord } from "../../util/index.js";
+import { cached, getNested, isList, isRecord } from "../../util/index.js";
 import { isCollection, type Collection, type Expression, type Import, type SourceFile } from "../syntax/tree.js";
 import type { Modules } from "./modules.js";
 
@@ -88,7 +88,7 @@ export class Evaluator {
   member(object: ResolvedValue, key: string | undefined): ResolvedValue {
     if (key !== undefined) {
       if (object.kind === "external") {
-        const value = dig(object.value, key);
+        const value = getNested(object.value, key);
         return value === undefined ? ABSENT : { ...object, value };
       }
       if (object.kind === "module") return this.#export(object.source, key);

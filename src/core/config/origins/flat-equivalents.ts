@@ -1,7 +1,7 @@
 // Finds the flat equivalent of a plugin's eslintrc preset: `configs.flat.recommended` for `configs.recommended`.
-import { ESLINTRC_LAYER_SIGNS } from "../../eslint/index.js";
-import { flatTwinsOf } from "../../knowledge/index.js";
-import { dig, isList, isRecord, type Context } from "../../util/index.js";
+import { ESLINTRC_LAYER_MARKERS } from "../../eslint/index.js";
+import { flatEquivalentPathsOf } from "../../knowledge/index.js";
+import { getNested, isList, isRecord, type Context } from "../../util/index.js";
 import type { Expression, Member } from "../syntax/tree.js";
 import { Evaluator } from "./evaluator.js";
 import { Modules } from "./modules.js";
@@ -15,7 +15,7 @@ export interface FlatEquivalent {
 
 /** Whether flat config would reject a layer for being in the eslintrc format. */
 export function isEslintrcShaped(layer: unknown): boolean {
-  return isRecord(layer) && (isList(layer.plugins) || ESLINTRC_LAYER_SIGNS.some((key) => key in layer));
+  return isRecord(layer) && (isList(layer.plugins) || ESLINTRC_LAYER_MARKERS.some((key) => key in layer));
 }
 
 /** Splits `hooks.configs.recommended` into the variable `hooks` and two keys. */
@@ -25,7 +25,7 @@ function splitMemberChain(value: Expression, keys: string[] = []): { root: Expre
 }
 
 /** Returns the code that accesses these keys, such as `.configs["flat/recommended"]`. */
-export function accessOf(keys: readonly string[]): string {
+export function formatPropertyAccess(keys: readonly string[]): string {
   return keys.map((key) => (/^[a-z_$][\w$]*$/iu.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`)).join("");
 }
 
@@ -34,18 +34,18 @@ export function findFlatEquivalent({ value }: Member, evaluator: Evaluator): Fla
   const { root, keys } = splitMemberChain(value);
   const resolved = evaluator.resolve(root);
   if (root.kind !== "variable" || resolved.kind !== "external") return undefined;
-  const presetAt = (path: readonly string[]): unknown => dig(resolved.value, ...path);
+  const presetAt = (path: readonly string[]): unknown => getNested(resolved.value, ...path);
   const isFlat = (preset: unknown): boolean =>
     isList(preset) || (isRecord(preset) && "rules" in preset && !isEslintrcShaped(preset));
-  const flatKeys = flatTwinsOf(keys).find((path) => isFlat(presetAt(path)));
+  const flatKeys = flatEquivalentPathsOf(keys).find((path) => isFlat(presetAt(path)));
   if (!flatKeys) return undefined;
-  return { code: root.name + accessOf(flatKeys), isList: isList(presetAt(flatKeys)) };
+  return { code: root.name + formatPropertyAccess(flatKeys), isList: isList(presetAt(flatKeys)) };
 }
 
 /** An item that refers to a preset which no longer exists, or which is in the eslintrc format now. */
 export interface OutdatedPreset {
   item: Member;
-  twin: FlatEquivalent;
+  flatEquivalent: FlatEquivalent;
 }
 
 /**
@@ -85,7 +85,7 @@ function refersToOutdatedPreset({ value }: Member, evaluator: Evaluator): boolea
 }
 
 /** Works even if the config does not load, because it needs only the packages that the files import. */
-export async function outdatedPresetsIn(files: readonly string[], context: Context): Promise<OutdatedPreset[]> {
+export async function findOutdatedPresets(files: readonly string[], context: Context): Promise<OutdatedPreset[]> {
   const evaluator = new Evaluator(new Modules(context));
   const seen = new Set<Expression>();
   const items: Member[] = [];
@@ -93,7 +93,7 @@ export async function outdatedPresetsIn(files: readonly string[], context: Conte
     for (const { exports } of await evaluator.modules.load(file))
       items.push(...[...exports.values()].flatMap((value) => membersIn(value, evaluator, seen)));
   return items.flatMap((item) => {
-    const twin = refersToOutdatedPreset(item, evaluator) ? findFlatEquivalent(item, evaluator) : undefined;
-    return twin ? { item, twin } : [];
+    const flatEquivalent = refersToOutdatedPreset(item, evaluator) ? findFlatEquivalent(item, evaluator) : undefined;
+    return flatEquivalent ? { item, flatEquivalent } : [];
   });
 }

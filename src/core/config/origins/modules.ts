@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { types } from "node:util";
 import {
   cached,
-  dig,
+  getNested,
   firstLineOf,
   installedPackageOf,
   isList,
@@ -105,5 +105,5 @@ async function loadedValue({ specifier, from, how, isStatic }: Import): Promise<
   const parent = pathToFileURL(fs.realpathSync(from)).href;
   if (how === "import") return isStatic ? import(resolveImport(specifier, parent)) : undefined;
   const require = createRequire(parent);
-  return dig(require.cache[require.resolve(specifier)], "exports");
+  return getNested(require.cache[require.resolve(specifier)], "exports");
 }

@@ -29,7 +29,7 @@ import { SiteFinder, type LayerOrigin } from "./sites.js";
  * Stands for all settings of one rule in one file that have no known line. They are treated as one, because the same
  * piece of code may produce them all.
  */
-export interface Computed {
+export interface ComputedSettings {
   file: string;
   rule: string;
 }
@@ -62,7 +62,7 @@ export function locationOf({ member, file }: Pick<SettingOrigin, "member" | "fil
 interface SharedTools {
   evaluator: Evaluator;
   finder: SiteFinder;
-  computed: Map<string, Computed>;
+  computed: Map<string, ComputedSettings>;
 }
 
 const TOOLS = new CacheKey<SharedTools>("origin tools");
@@ -84,13 +84,13 @@ export class Origins {
   readonly #finder: SiteFinder;
   /** The keys that are written under a condition, including those in branches that were not taken in this run. */
   readonly #conditionalKeys = new Set<string | undefined>();
-  readonly #computed: Map<string, Computed>;
+  readonly #computed: Map<string, ComputedSettings>;
   /** The project's files that make up the config. */
   readonly files = new Set<string>();
   /** The literal that the config file exports, if it exports one. New layers are added to it. */
   root: Collection | undefined;
   /** The syntax tree of the config file. */
-  get entry(): SourceFile | undefined {
+  get parsedConfigFile(): SourceFile | undefined {
     return this.#evaluator.modules.source(this.config.opened.source.file);
   }
 
@@ -132,7 +132,7 @@ export class Origins {
   }
 
   /** Returns the same object for all settings of one rule in one file. */
-  computed(setting: Setting): Computed {
+  computed(setting: Setting): ComputedSettings {
     const file = this.setting(setting).file ?? this.config.opened.source.file;
     return cached(this.#computed, `${file}\0${setting.rule}`, () => ({ file, rule: setting.rule }));
   }
@@ -155,7 +155,7 @@ export class Origins {
     return membersOfNestedLists(this.root, nesting, this.#evaluator);
   }
 
-  flatTwinOf(item: Member): FlatEquivalent | undefined {
+  flatEquivalentOf(item: Member): FlatEquivalent | undefined {
     return findFlatEquivalent(item, this.#evaluator);
   }
 
@@ -237,7 +237,7 @@ export class Origins {
 
   #traceSetting(setting: Setting): SettingOrigin {
     const origin = this.layer(setting.layer);
-    if (!origin.object) return { own: origin.own, package: origin.package, file: origin.file, beneath: [] };
+    if (!origin.object) return { own: origin.own, package: origin.package, file: origin.file, overwritten: [] };
     const entries = this.#finder.entriesOf(origin.object).for(setting.rule);
     return traceSetting(setting, origin, entries, this.#evaluator.modules);
   }

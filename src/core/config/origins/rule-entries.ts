@@ -3,7 +3,7 @@ import type { Expression, Member } from "../syntax/tree.js";
 import { ANYTHING, calleeName, canBe, type Evaluator, type ResolvedValue } from "./evaluator.js";
 
 /** One contribution to a `rules` object: a key, or a spread whose keys are unknown. */
-export interface RuleEntry {
+export interface WrittenRuleEntry {
   /** `undefined` if the entry may set any rule, as a spread of a computed value may. */
   rule: string | undefined;
   value: unknown;
@@ -14,8 +14,12 @@ export interface RuleEntry {
   optional: boolean;
 }
 
-function entriesOf(expression: Expression | ResolvedValue, evaluator: Evaluator, optional: boolean): RuleEntry[] {
-  const computed = (packageName: string | null): RuleEntry[] => [
+function entriesOf(
+  expression: Expression | ResolvedValue,
+  evaluator: Evaluator,
+  optional: boolean,
+): WrittenRuleEntry[] {
+  const computed = (packageName: string | null): WrittenRuleEntry[] => [
     { rule: undefined, value: ANYTHING, package: packageName, optional },
   ];
   return evaluator.withDepthLimit(computed(null), () => {
@@ -34,7 +38,7 @@ function entriesOf(expression: Expression | ResolvedValue, evaluator: Evaluator,
       return resolved.args.members.flatMap(({ value }) => entriesOf(value, evaluator, optional));
     }
     if (resolved.kind !== "object") return computed(evaluator.packageBehind(resolved));
-    return resolved.members.flatMap((member): RuleEntry[] => {
+    return resolved.members.flatMap((member): WrittenRuleEntry[] => {
       if (member.isSpread) return entriesOf(member.value, evaluator, optional);
       if (member.key === undefined) return computed(null);
       if (member.key === "__proto__") return [];
@@ -45,11 +49,11 @@ function entriesOf(expression: Expression | ResolvedValue, evaluator: Evaluator,
 
 /** The entries of a layer's `rules` as they are written, with spreads expanded. */
 export class RuleEntries {
-  readonly all: readonly RuleEntry[];
+  readonly all: readonly WrittenRuleEntry[];
   /** The entries that may set any rule. */
-  readonly computed: readonly RuleEntry[];
-  readonly #byRule: ReadonlyMap<string | undefined, RuleEntry[]>;
-  readonly #order: ReadonlyMap<RuleEntry, number>;
+  readonly computed: readonly WrittenRuleEntry[];
+  readonly #byRule: ReadonlyMap<string | undefined, WrittenRuleEntry[]>;
+  readonly #order: ReadonlyMap<WrittenRuleEntry, number>;
 
   constructor(rules: ResolvedValue, evaluator: Evaluator) {
     this.all = entriesOf(rules, evaluator, false);
@@ -59,7 +63,7 @@ export class RuleEntries {
   }
 
   /** Returns the entries that can set a rule, in order. */
-  for(rule: string): RuleEntry[] {
+  for(rule: string): WrittenRuleEntry[] {
     const entries = this.#byRule.get(rule) ?? [];
     if (this.computed.length === 0) return entries;
     return [...entries, ...this.computed].sort((a, b) => (this.#order.get(a) ?? 0) - (this.#order.get(b) ?? 0));
@@ -75,7 +79,7 @@ export class RuleEntries {
 
   /** Whether these entries can have produced exactly these rules. */
   canProduce(rules: Record<string, unknown>): boolean {
-    const isPresent = ({ rule, optional }: RuleEntry): boolean =>
+    const isPresent = ({ rule, optional }: WrittenRuleEntry): boolean =>
       rule === undefined || optional || Object.hasOwn(rules, rule);
     return (
       this.all.every(isPresent) &&

@@ -1,6 +1,6 @@
 // Reads the source of a flat config as a sequence of steps, which sites.ts then pairs with the real layers.
 import { packageOfExtends } from "../../eslint/index.js";
-import { layerFunction } from "../../knowledge/index.js";
+import { findConfigHelper } from "../../knowledge/index.js";
 import { isList, isPathSpecifier, isRecord, isText } from "../../util/index.js";
 import { isKept } from "../syntax/comments.js";
 import { UNKNOWN, type Collection, type Expression, type Member } from "../syntax/tree.js";
@@ -40,7 +40,7 @@ export const STRAY_TRAITS: StepTraits = { certain: false, reshaped: true, repeat
 
 /** Recognises functions such as `defineConfig`. `asGiven` says that the function keeps its arguments as they are. */
 function asLayerFunction(call: CallNode, evaluator: Evaluator): { asGiven: boolean } | undefined {
-  return layerFunction(evaluator.packageBehind(call), calleeName(call).replace(/^\./u, ""));
+  return findConfigHelper(evaluator.packageBehind(call), calleeName(call).replace(/^\./u, ""));
 }
 
 function stepsOfItems({ members }: Collection, evaluator: Evaluator, traits: StepTraits): Step[] {

@@ -4,7 +4,7 @@ import type { Setting } from "../settings.js";
 import type { Member } from "../syntax/tree.js";
 import { canBe, isFullyKnown } from "./evaluator.js";
 import type { Modules } from "./modules.js";
-import type { RuleEntry } from "./rule-entries.js";
+import type { WrittenRuleEntry } from "./rule-entries.js";
 import type { LayerOrigin } from "./sites.js";
 
 /** One assignment to a rule within a layer: a key, or a spread that may contain the rule. */
@@ -24,15 +24,15 @@ export interface SettingOrigin {
   /** Whether a `find-rules-keep` comment protects the setting. */
   kept?: boolean;
   /** The same layer's earlier assignments to the rule. The last would take effect if the setting were deleted. */
-  beneath: RuleWrite[];
+  overwritten: RuleWrite[];
 }
 
-function toRuleWrite({ value, member, optional }: RuleEntry): RuleWrite {
+function toRuleWrite({ value, member, optional }: WrittenRuleEntry): RuleWrite {
   if (optional) return { value: undefined };
   return { value: isFullyKnown(value) ? parseRuleValue(value) : undefined, member };
 }
 
-function hasKnownKey({ rule }: RuleEntry): boolean {
+function hasKnownKey({ rule }: WrittenRuleEntry): boolean {
   return rule !== undefined;
 }
 
@@ -40,14 +40,14 @@ function hasKnownKey({ rule }: RuleEntry): boolean {
 export function traceSetting(
   { layer, entry: actualValue }: Setting,
   { package: layerPackage, file, indirect }: LayerOrigin,
-  entries: readonly RuleEntry[],
+  entries: readonly WrittenRuleEntry[],
   modules: Modules,
 ): SettingOrigin {
   const withoutLine = (packageName: string | null, beneath: RuleWrite[]): SettingOrigin => ({
     own: packageName === null,
     package: packageName,
     file: packageName === null ? file : null,
-    beneath,
+    overwritten: beneath,
   });
 
   // An unconditional key overwrites every entry before it.
@@ -63,5 +63,11 @@ export function traceSetting(
   const fromPackage: RuleWrite[] = indirect && layerPackage !== null ? [{ value: undefined }] : [];
   const beneath = [...fromPackage, ...entries.slice(0, entries.indexOf(winner)).map(toRuleWrite)];
   if (!winner.member) return withoutLine(winner.package ?? modules.packageExporting(layer.rules) ?? null, beneath);
-  return { own: true, package: null, file: winner.member.parent.source.path, member: winner.member, beneath };
+  return {
+    own: true,
+    package: null,
+    file: winner.member.parent.source.path,
+    member: winner.member,
+    overwritten: beneath,
+  };
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Layer } from "../../eslint/index.js";
-import { cached, dig, groupBy, isText, toArray, unique } from "../../util/index.js";
+import { cached, getNested, groupBy, isText, toArray, unique } from "../../util/index.js";
 import type { Collection, Member } from "../syntax/tree.js";
 import { isAbsent, isFullyKnown, type Evaluator } from "./evaluator.js";
 import { RuleEntries } from "./rule-entries.js";
@@ -31,7 +31,7 @@ export interface LayerOrigin extends LayerSite {
 type LiteralStep = Extract<Step, { kind: "literal" }>;
 
 function isFromPreset(layer: Layer, { layer: preset, reshaped }: Extract<Step, { kind: "external" }>): boolean {
-  const rules = dig(preset, "rules");
+  const rules = getNested(preset, "rules");
   if (preset === layer.data || rules === layer.rules) return true;
   // A function that the preset was passed through may have copied its rules.
   return reshaped && Object.keys(layer.rules).length > 0 && isDeepStrictEqual(rules, layer.rules);

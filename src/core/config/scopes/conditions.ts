@@ -104,7 +104,7 @@ function matchesEntry({ groups }: FilesEntry, matched: MatchedGroups): boolean {
  * A layer's `files` and `ignores` in terms of the automaton's groups. It only steers the search for paths. ESLint has
  * the last word on which layers apply to a path.
  */
-export class LayerCondition {
+export class CompiledSelector {
   readonly groups: GroupId[];
   /** The groups that exclude a path: the plain globs of `ignores`, and the negated globs of `files`. */
   readonly exclusions: GroupId[];

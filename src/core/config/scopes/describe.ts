@@ -116,6 +116,6 @@ export function describeSamples(chosen: readonly Sample[], others: readonly Samp
 }
 
 /** Whether one entry of the result of `describeSamples` matches a sample. */
-export function describes(entry: string, { globs }: Sample): boolean {
+export function descriptionMatches(entry: string, { globs }: Sample): boolean {
   return entry === EVERY_FILE || includesAll(globs, entry.split(AND));
 }

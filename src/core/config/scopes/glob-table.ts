@@ -2,7 +2,7 @@ import type { Clause, Format, Selector } from "../../eslint/index.js";
 import { cached, groupBy, literalGlob, once, toArray, unique, uniqueBy } from "../../util/index.js";
 import { Automaton, type GroupId, type Match, type State } from "./automaton.js";
 import { findClaims, mayClaim, surelyClaims } from "./claims.js";
-import { addGlobs, LayerCondition, isIgnoredBy, splitAtNegation, type SignedGroup } from "./conditions.js";
+import { addGlobs, CompiledSelector, isIgnoredBy, splitAtNegation, type SignedGroup } from "./conditions.js";
 import { isIgnoredItself } from "./globs.js";
 import { globOfShape, intersectShapes, type Shape } from "./shapes.js";
 
@@ -18,7 +18,7 @@ export interface TableOptions {
   extensions?: readonly string[];
   /** Selectors that every search samples both inside and outside of, such as the paths that a lint script names. */
   splits?: readonly Selector[];
-  /** Selectors whose globs appear in `Sample.globs`. They get paths of their own only if passed to `ofOverlaps`. */
+  /** Selectors whose globs appear in `Sample.globs`. They get paths of their own only if passed to `sampleOverlaps`. */
   labels?: readonly Selector[];
   /** Make up paths in ignored directories too. */
   entersIgnored?: boolean;
@@ -49,12 +49,12 @@ function defaultExtensions(configs: readonly ConfigGlobs[]): string[] {
 export class GlobTable {
   readonly start: State;
   /** The distinct conditions of all layers. */
-  readonly conditions: LayerCondition[];
-  readonly splits: LayerCondition[];
+  readonly conditions: CompiledSelector[];
+  readonly splits: CompiledSelector[];
   /** The shapes of the file names that ESLint may lint, such as `*.js` and `*.ts`. */
   readonly fileTypes: Shape[];
   /** The conditions of the selectors that `Claims` lists under the same keys. */
-  readonly claimers: Record<"ofOtherTypes" | "limited", LayerCondition[]>;
+  readonly claimers: Record<"ofOtherTypes" | "limited", CompiledSelector[]>;
   /** The groups of the global ignores. */
   readonly ignoreGroups: ReadonlySet<GroupId>;
   /** The groups of the `!` patterns in the global ignores. */
@@ -62,8 +62,8 @@ export class GlobTable {
   /** The group that every path must match if the `extensions` option is set. */
   readonly extensionGroup: GroupId | undefined;
   readonly #automaton = new Automaton();
-  readonly #conditionsByClauses = new Map<string, LayerCondition>();
-  readonly #conditionsBySelector = new Map<Selector, LayerCondition>();
+  readonly #conditionsByClauses = new Map<string, CompiledSelector>();
+  readonly #conditionsBySelector = new Map<Selector, CompiledSelector>();
   /** For each config, the group of the names that the config lints in every directory. */
   readonly #claimedEverywhere: GroupId[];
   /** For each config, its global ignores in order. */
@@ -129,7 +129,7 @@ export class GlobTable {
    * Returns the distinct conditions of the selectors, except for conditions that hold for every path. The automaton is
    * fixed once the constructor ends, so pass only selectors that the constructor was given.
    */
-  conditionsOf(selectors: readonly Selector[]): LayerCondition[] {
+  conditionsOf(selectors: readonly Selector[]): CompiledSelector[] {
     return unique(selectors.map((selector) => this.#conditionOf(selector))).filter(({ groups }) => groups.length > 0);
   }
 
@@ -175,12 +175,12 @@ export class GlobTable {
     });
   }
 
-  #conditionOf(selector: Selector): LayerCondition {
+  #conditionOf(selector: Selector): CompiledSelector {
     return cached(this.#conditionsBySelector, selector, () =>
       cached(
         this.#conditionsByClauses,
         JSON.stringify(selector.clauses),
-        () => new LayerCondition(selector, this.#automaton),
+        () => new CompiledSelector(selector, this.#automaton),
       ),
     );
   }

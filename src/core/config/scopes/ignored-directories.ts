@@ -9,7 +9,7 @@ import { hasFunctions } from "./probes.js";
  * Returns a cached version of `opened.ignoresDirectory`. ESLint tests a directory against every ignore pattern, which
  * takes longer than reading the directory. This version asks once for all directories that no pattern tells apart.
  */
-export function askingOncePerKind(opened: OpenedConfig): OpenedConfig["ignoresDirectory"] {
+export function cacheIgnoresDirectory(opened: OpenedConfig): OpenedConfig["ignoresDirectory"] {
   const askEslint = (directory: string): boolean => opened.ignoresDirectory(directory);
   if (opened.format === "eslintrc" || hasFunctions(opened)) return askEslint;
   const root = opened.source.directory;

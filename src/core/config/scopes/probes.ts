@@ -38,7 +38,7 @@ export function probesFor(config: OpenedConfig, sampler: Sampler): Sample[] {
   const probes = ["file", ...Object.keys(PLACES)].flatMap((place) =>
     EXTENSIONS.map((extension) => sampler.sampleOf(`${place}.${extension}`)),
   );
-  const realFiles = filesBelow(directory, { enters: (folder) => !config.ignoresDirectory(folder) });
+  const realFiles = filesBelow(directory, { shouldEnter: (folder) => !config.ignoresDirectory(folder) });
   return [...probes, ...realFiles.map((file) => ({ ...sampler.sampleOf(relativePath(directory, file)), found: true }))];
 }
 

@@ -21,7 +21,7 @@ import path from "node:path";
 import type { Selector } from "../../eslint/index.js";
 import { cached, groupBy, LIMITS, once } from "../../util/index.js";
 import type { Match, State } from "./automaton.js";
-import type { LayerCondition } from "./conditions.js";
+import type { CompiledSelector } from "./conditions.js";
 import { GlobTable, type ConfigGlobs, type TableOptions } from "./glob-table.js";
 import { NameGenerator } from "./names.js";
 import { search, type FoundPath, type Query, type SearchResult } from "./search.js";
@@ -47,11 +47,11 @@ export interface Sample {
  *   two selections of the layers.
  * - `some`: the search gave up, so any overlap may be missing.
  */
-export type Coverage = "all" | "pairs" | "some";
+export type OverlapCoverage = "all" | "pairs" | "some";
 
 export interface Sampling {
   samples: readonly Sample[];
-  coverage: Coverage;
+  coverage: OverlapCoverage;
 }
 
 /** A search for all overlaps may visit this many directories, plus a few per layer. Beyond that, pairs are cheaper. */
@@ -108,7 +108,7 @@ export class Sampler {
    * Returns the simplest paths of each glob, one for each file type. A layer that applies to none of these paths
    * applies nowhere, unless `mayMiss` is true for the layer.
    */
-  readonly ofEachLayer = once((): Sample[] => {
+  readonly sampleEachLayer = once((): Sample[] => {
     const { conditions } = this.#table;
     const query = { targets: [], extraGroups: [], observed: conditions, byExtension: true, budget: LIMITS.directories };
     const results = [this.#searchPastIgnores(query), ...this.#searchEachLayer().values()];
@@ -119,7 +119,7 @@ export class Sampler {
    * Samples each layer that makes ESLint lint more files in some places only, such as `src/*.ts`. The paths of such a
    * layer are sampled with and without the other such layers.
    */
-  ofClaims(): Sampling {
+  sampleClaims(): Sampling {
     const observed = this.#table.claimers.limited;
     const extraGroups = observed.flatMap(({ exclusions }) => exclusions);
     const query = { extraGroups, observed, byExtension: true, onlyTargets: true, budget: LIMITS.directories };
@@ -130,15 +130,16 @@ export class Sampler {
     };
   }
 
-  /** Whether `ofEachLayer` may lack the paths of a layer, because the layer uses a function or its search gave up. */
+  /** Whether `sampleEachLayer` may lack the paths of a layer, because the layer uses a function or its search gave up. */
   mayMiss(selector: Selector): boolean {
-    const gaveUp = (condition: LayerCondition): boolean => this.#searchEachLayer().get(condition)?.isComplete === false;
+    const gaveUp = (condition: CompiledSelector): boolean =>
+      this.#searchEachLayer().get(condition)?.isComplete === false;
     return selector.opaque || this.#table.conditionsOf([selector]).some(gaveUp);
   }
 
-  /** Returns the samples that, together with those of `ofEachLayer`, show how these layers overlap. */
-  ofOverlaps(selectors: readonly Selector[]): Sampling {
-    const idOf = ({ groups }: LayerCondition): number => groups[0] ?? 0;
+  /** Returns the samples that, together with those of `sampleEachLayer`, show how these layers overlap. */
+  sampleOverlaps(selectors: readonly Selector[]): Sampling {
+    const idOf = ({ groups }: CompiledSelector): number => groups[0] ?? 0;
     const conditions = this.#table.conditionsOf(selectors).sort((a, b) => idOf(a) - idOf(b));
     return cached(this.#samplings, conditions.map(idOf).join(), () => {
       if (conditions.length === 0) return { samples: [], coverage: "all" };
@@ -213,12 +214,12 @@ export class Sampler {
    * Searches the overlaps of two layers, and avoids the other layers where possible. If a third layer applies to the
    * simplest paths of the pair, only its exclusions can avoid it, so the search is repeated with those.
    */
-  #searchPair(pair: readonly LayerCondition[], conditions: readonly LayerCondition[]): SearchResult {
+  #searchPair(pair: readonly CompiledSelector[], conditions: readonly CompiledSelector[]): SearchResult {
     const query = { targets: pair, observed: conditions, budget: LIMITS.directories };
     const avoidable = conditions.filter((condition) => condition.exclusions.length > 0 && !pair.includes(condition));
-    const appliesIn = (condition: LayerCondition, { paths }: SearchResult): boolean =>
+    const appliesIn = (condition: CompiledSelector, { paths }: SearchResult): boolean =>
       [...paths.values()].some(({ match }) => condition.applies(match.groups));
-    const avoided: LayerCondition[] = [];
+    const avoided: CompiledSelector[] = [];
     for (;;) {
       const result = this.#search({ ...query, extraGroups: avoided.flatMap(({ exclusions }) => exclusions) });
       const toAvoid = avoidable.filter((condition) => !avoided.includes(condition) && appliesIn(condition, result));
@@ -227,7 +228,7 @@ export class Sampler {
     }
   }
 
-  #searchPairs(conditions: readonly LayerCondition[]): SearchResult {
+  #searchPairs(conditions: readonly CompiledSelector[]): SearchResult {
     const count = (conditions.length * (conditions.length - 1)) / 2;
     const result: SearchResult = {
       paths: new Map(),

@@ -7,18 +7,18 @@
 //   5. `dir/dir/` has the same automaton state as `dir/`, and `test/dir/` the same as `test/`, so the search ends.
 import { cached, unique, uniqueBy } from "../../util/index.js";
 import { idsOf, type GroupId, type Match, type Position, type Segment, type State } from "./automaton.js";
-import type { LayerCondition } from "./conditions.js";
+import type { CompiledSelector } from "./conditions.js";
 import type { GlobTable, LintStatus } from "./glob-table.js";
 import type { NameKind, NameGenerator } from "./names.js";
 import { naturalNameOf, type CandidateName } from "./shapes.js";
 
 export interface Query {
   /** The layers whose overlaps are wanted. The names to try come from their globs. */
-  targets: readonly LayerCondition[];
+  targets: readonly CompiledSelector[];
   /** Further groups whose globs supply names to try. */
   extraGroups: readonly GroupId[];
   /** Layers that supply no names, and only tell paths apart. A path matches one only if that is unavoidable. */
-  observed: readonly LayerCondition[];
+  observed: readonly CompiledSelector[];
   /** Keep one path for each extension, since each may have a parser of its own. */
   byExtension?: boolean;
   /** Keep only paths that match a glob of a target. */
@@ -63,7 +63,7 @@ interface DirectoryView {
  */
 const MAX_GROUPS_KEYED_BY_GLOB = 2;
 
-function groupsOf(conditions: readonly LayerCondition[]): GroupId[] {
+function groupsOf(conditions: readonly CompiledSelector[]): GroupId[] {
   return conditions.flatMap(({ groups }) => groups);
 }
 
@@ -71,7 +71,7 @@ class Search {
   readonly #result: SearchResult = { paths: new Map(), visited: 0, skippedIgnored: false, isComplete: true };
   readonly #targetGroups: ReadonlySet<GroupId>;
   readonly #namingGroups: ReadonlySet<GroupId>;
-  readonly #conditions: readonly LayerCondition[];
+  readonly #conditions: readonly CompiledSelector[];
   readonly #views = new Map<State, DirectoryView>();
   readonly #seenViews = new Set<string>();
   readonly #queue: { path: string; state: State }[] = [];

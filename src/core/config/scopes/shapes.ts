@@ -1,4 +1,4 @@
-import { LIMITS, literalGlob, tooManyAlternatives, unique } from "../../util/index.js";
+import { LIMITS, literalGlob, tooManyAlternativesError, unique } from "../../util/index.js";
 
 /** The fixed parts of a file or directory name, with a `*` between any two: `["", ".test.", ""]` is `*.test.*`. */
 export type Shape = readonly string[];
@@ -86,7 +86,7 @@ function expand(segment: string): string[] {
   for (let index = 0; index < segment.length;) {
     const [tails, length] = readToken(segment.slice(index));
     expansions = expansions.flatMap((head) => tails.map((tail) => head + tail));
-    if (expansions.length > LIMITS.globAlternatives) throw tooManyAlternatives(segment);
+    if (expansions.length > LIMITS.globAlternatives) throw tooManyAlternativesError(segment);
     index += length;
   }
   return expansions;

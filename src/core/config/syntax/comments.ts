@@ -81,7 +81,7 @@ export function commentsOf({ start, end, parent: { source, kind } }: Member): Co
  * Whether the comment above a member may be a heading for the members below it too. That is the case if the next member
  * that is not `removed` follows with no blank line and no other comment.
  */
-export function mayHeadGroup(member: Member, removed: ReadonlySet<Member>): boolean {
+export function mayHaveGroupHeading(member: Member, removed: ReadonlySet<Member>): boolean {
   if (!commentsOf(member).above) return false;
   const { members, source } = member.parent;
   let previous = member;
@@ -112,7 +112,7 @@ export function isKept(node: Member | Collection): boolean {
   const isMember = "keySpan" in node;
   const { source } = isMember ? node.parent : node;
   if (!source.text.includes("find-rules-keep")) return false;
-  if (!isMember) return node.holder ? isKept(node.holder) : !node.isBlock && hasKeepComment(source, node);
+  if (!isMember) return node.parentMember ? isKept(node.parentMember) : !node.isBlock && hasKeepComment(source, node);
   // A YAML block ends on the line of its last member, and a comment on that line belongs to that member only.
   const isBlock = "isBlock" in node.value && node.value.isBlock;
   const span = isBlock ? { start: node.start, end: node.start } : node;

@@ -1,4 +1,4 @@
-import { library, unlessThrown } from "../../util/index.js";
+import { loadLibrary, tryOrUndefined } from "../../util/index.js";
 import type { Span } from "./tree.js";
 
 interface EnvComment extends Span {
@@ -8,8 +8,8 @@ interface EnvComment extends Span {
 
 /** The offset of each comment in a script, or `undefined` if the text does not parse. */
 function findCommentStarts(text: string, plugins: ("jsx" | "typescript")[]): number[] | undefined {
-  return unlessThrown(() => {
-    const { comments } = library("@babel/parser").parse(text, {
+  return tryOrUndefined(() => {
+    const { comments } = loadLibrary("@babel/parser").parse(text, {
       sourceType: "unambiguous",
       errorRecovery: true,
       plugins,

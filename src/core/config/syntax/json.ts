@@ -1,5 +1,5 @@
 import type { Node, ParseError } from "jsonc-parser";
-import { library } from "../../util/index.js";
+import { loadLibrary } from "../../util/index.js";
 import {
   addMember,
   createCollection,
@@ -33,7 +33,7 @@ function convert(node: Node | undefined, source: SourceFile): Expression {
 
 /** Fills in the default export and the objects of a JSON file, which may have comments. */
 export function parseJson(source: SourceFile): void {
-  const { parseTree, printParseErrorCode } = library("jsonc-parser");
+  const { parseTree, printParseErrorCode } = loadLibrary("jsonc-parser");
   const errors: ParseError[] = [];
   // A space replaces the byte-order mark, so that the offsets stay the same.
   const root = parseTree(source.text.replace(/^\uFEFF/u, " "), errors);

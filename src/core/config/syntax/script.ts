@@ -1,5 +1,5 @@
 import type { Node, Program } from "@babel/types";
-import { cached, dig, library, messageOf } from "../../util/index.js";
+import { cached, getNested, loadLibrary, messageOf } from "../../util/index.js";
 import { bindingsOf, bindingsOfStatement, childrenOf, isFunction, nameOfKey, type Binding } from "./bindings.js";
 import {
   addMember,
@@ -19,7 +19,7 @@ function spanOf({ start, end }: Node): Span {
 
 function parseProgram({ path, text }: SourceFile): Program {
   try {
-    return library("@babel/parser").parse(text, {
+    return loadLibrary("@babel/parser").parse(text, {
       sourceType: "unambiguous",
       allowReturnOutsideFunction: true,
       allowAwaitOutsideFunction: true,
@@ -27,7 +27,7 @@ function parseProgram({ path, text }: SourceFile): Program {
       plugins: /\.[cm]?ts$/u.test(path) ? ["typescript", "deprecatedImportAssert"] : ["deprecatedImportAssert"],
     }).program;
   } catch (error) {
-    throw new ParseFailure(messageOf(error).replace(/ \(\d+:\d+\)$/u, ""), Number(dig(error, "pos") ?? 0));
+    throw new ParseFailure(messageOf(error).replace(/ \(\d+:\d+\)$/u, ""), Number(getNested(error, "pos") ?? 0));
   }
 }
 

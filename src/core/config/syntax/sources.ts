@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isScript } from "../../eslint/index.js";
-import { installedPackageOf, isFile, isPathSpecifier, library, unlessThrown } from "../../util/index.js";
+import { installedPackageOf, isFile, isPathSpecifier, loadLibrary, tryOrUndefined } from "../../util/index.js";
 import { ownPackageFile } from "../workspace-packages.js";
 import { parseJson } from "./json.js";
 import { parseScript } from "./script.js";
@@ -12,7 +12,7 @@ import { parseYaml } from "./yaml.js";
 /** Replaces comments with spaces. jsonc-parser's `stripComments` adds a character per comment, shifting offsets. */
 function withBlankComments(text: string): string {
   let blanked = text;
-  library("jsonc-parser").visit(text, {
+  loadLibrary("jsonc-parser").visit(text, {
     onComment(start, length) {
       const blank = text.slice(start, start + length).replace(/[^\r\n]/gu, (character) => " ".repeat(character.length));
       blanked = blanked.slice(0, start) + blank + blanked.slice(start + length);
@@ -64,7 +64,7 @@ function addOwnFiles(files: Set<string>, imports: readonly Import[]): void {
 export function withOwnImports(entry: string): Set<string> {
   const files = new Set([entry]);
   for (const file of files) {
-    const imports = unlessThrown(() => parseSource(file, fs.readFileSync(file, "utf8")).imports) ?? [];
+    const imports = tryOrUndefined(() => parseSource(file, fs.readFileSync(file, "utf8")).imports) ?? [];
     addOwnFiles(files, imports);
   }
   return files;

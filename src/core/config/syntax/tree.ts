@@ -43,7 +43,7 @@ export interface Collection extends Span {
   /** Whether the object is inside an `if`, a `switch`, or a conditional or logical expression. */
   isConditional?: boolean;
   /** The member that has this collection as its value. */
-  holder?: Member;
+  parentMember?: Member;
 }
 
 export interface Import {
@@ -98,7 +98,7 @@ export function createCollection(
 export function addMember(parent: Collection, member: Omit<Member, "parent">): void {
   const added = { ...member, parent };
   parent.members.push(added);
-  if (isCollection(member.value)) member.value.holder ??= added;
+  if (isCollection(member.value)) member.value.parentMember ??= added;
 }
 
 export interface Place {

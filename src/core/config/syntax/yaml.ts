@@ -1,5 +1,5 @@
 import type { Document, Node } from "yaml";
-import { cached, library } from "../../util/index.js";
+import { cached, loadLibrary } from "../../util/index.js";
 import {
   addMember,
   createCollection,
@@ -11,7 +11,7 @@ import {
 } from "./tree.js";
 
 function convertDocument(document: Document, source: SourceFile): Expression {
-  const { isAlias, isMap, isNode, isScalar, isSeq } = library("yaml");
+  const { isAlias, isMap, isNode, isScalar, isSeq } = loadLibrary("yaml");
   const converted = new Map<Node, Expression>();
 
   /** The parser's range for a block includes the blank lines and comments after it, so end at the block's last item. */
@@ -53,7 +53,7 @@ function convertDocument(document: Document, source: SourceFile): Expression {
 
 /** Fills in the default export and the objects of a YAML file. `text` is its content, perhaps with comments blanked. */
 export function parseYaml(source: SourceFile, text: string): void {
-  const document = library("yaml").parseDocument(text, { prettyErrors: false });
+  const document = loadLibrary("yaml").parseDocument(text, { prettyErrors: false });
   const [error] = document.errors;
   if (error) throw new ParseFailure(error.message, error.pos[0]);
   source.exports.set("default", convertDocument(document, source));

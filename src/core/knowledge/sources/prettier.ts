@@ -1,4 +1,4 @@
-import { dig, recordOrEmpty } from "../../util/index.js";
+import { getNested, recordOrEmpty } from "../../util/index.js";
 
 /** The rule of eslint-plugin-prettier that runs Prettier. */
 export const PRETTIER_RULE = "prettier/prettier";
@@ -11,5 +11,5 @@ export function readPrettierRule([options, pluginOptions]: readonly unknown[]): 
   options: Record<string, unknown>;
   readsFiles: boolean;
 } {
-  return { options: recordOrEmpty(options), readsFiles: dig(pluginOptions, "usePrettierrc") !== false };
+  return { options: recordOrEmpty(options), readsFiles: getNested(pluginOptions, "usePrettierrc") !== false };
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { cached, manifestIn, type Manifest } from "../../util/index.js";
-import { membersOf, workspaceRootAround } from "../workspace.js";
+import { workspaceMembersOf, workspaceRootAround } from "../workspace.js";
 import type { ProgramCall } from "./steps.js";
 
 /** Caches what is read while scripts are followed. The scripts of a monorepo lead to the same files many times. */
@@ -25,6 +25,6 @@ export class PlanCache {
   /** The workspace that a runner in `directory` works on, installed or not. The root package is the first member. */
   workspaceAround(directory: string): { root: string; members: Manifest[] } {
     const root = this.once(`root ${directory}`, () => workspaceRootAround(directory));
-    return { root, members: this.once(`members ${root}`, () => membersOf(root)) };
+    return { root, members: this.once(`members ${root}`, () => workspaceMembersOf(root)) };
   }
 }

@@ -5,30 +5,30 @@ import { groupBy, truncateList, unique, type Context } from "../../util/index.js
 import { includesAll, isUnderstood, type LintPlan } from "./plan.js";
 
 /** Where a command is written, for use in a sentence. */
-export function describeOrigin({ origin: { file, script, target } }: LintCommand, context: Context): string {
+export function describeCommandOrigin({ origin: { file, script, target } }: LintCommand, context: Context): string {
   if (script === undefined) return `"${target ?? "eslint ."}" in ${context.show(file)}`;
   const where = path.dirname(file) === context.cwd ? "" : ` in ${context.show(file)}`;
   return `the script "${script}"${where}`;
 }
 
 /** Tells the user which parts of the lint were not understood, and which of its flags are not audited. */
-export function noteDoubts({ uncertainty }: LintPlan, commands: readonly LintCommand[], context: Context): void {
+export function notePlanGaps({ uncertainty }: LintPlan, commands: readonly LintCommand[], context: Context): void {
   if (uncertainty !== undefined) context.note(uncertainty);
   const unknownCalls: string[] = [];
   for (const command of commands)
     if (command.standsFor !== undefined)
-      unknownCalls.push(`\`${command.standsFor}\` of ${describeOrigin(command, context)}`);
+      unknownCalls.push(`\`${command.standsFor}\` of ${describeCommandOrigin(command, context)}`);
   if (unknownCalls.length > 0) {
     const verb = unknownCalls.length > 1 ? "are" : "is";
     context.note(`${truncateList(unknownCalls)} ${verb} not understood, so every file that the config covers counts.`);
   }
-  for (const [flags, [first]] of groupBy(commands, ({ notTaken }) => notTaken.join(" and ")))
+  for (const [flags, [first]] of groupBy(commands, ({ unauditedFlags: notTaken }) => notTaken.join(" and ")))
     if (first && flags !== "")
-      context.note(`What ${describeOrigin(first, context)} adds with ${flags} is not audited.`);
+      context.note(`What ${describeCommandOrigin(first, context)} adds with ${flags} is not audited.`);
 }
 
 /** The environment variables and flags of a command that affect the audit. */
-function relevantWordsOf({ env, taken }: LintCommand): string[] {
+function relevantWordsOf({ env, auditedFlags: taken }: LintCommand): string[] {
   const variables = Object.entries(env).filter(([name]) => /^ESLINT_(?:USE_FLAT_CONFIG|FLAGS)$/u.test(name));
   return [...variables.map((entry) => entry.join("=")), ...taken.flat()];
 }
@@ -59,7 +59,7 @@ function differsFromPlan(scriptCommands: readonly LintCommand[], plan: LintPlan)
 /** What the "Read ..." line says about the commands. It is empty for a plain `eslint .` if no script differs. */
 export function describePlan(plan: LintPlan, commands: readonly LintCommand[], context: Context): string {
   const texts = describeCommands(commands.filter(isUnderstood), context);
-  const otherScripts = [...plan.everyScript()]
+  const otherScripts = [...plan.commandsByScript()]
     .filter(([, scriptCommands]) => differsFromPlan(scriptCommands, plan))
     .map(([name]) => `"${name}"`);
   if (texts.length === 0 || (texts.join("") === "" && otherScripts.length === 0)) return "";

@@ -4,7 +4,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import { parseEnv } from "node:util";
 import { OUTPUT_FLAGS, parseCommand, readArguments, type LintCommand } from "../../eslint/index.js";
-import { FindRulesError, isFile, isNegated, kindOf, unique } from "../../util/index.js";
+import { FindRulesError, isFile, isNegated, getPathKind, unique } from "../../util/index.js";
 import type { PlanCache } from "./cache.js";
 import { RunnerArgs } from "./flags.js";
 import { followAngular, followLintStaged, followNext, withEslintrcIfNeeded } from "./frameworks.js";
@@ -61,13 +61,13 @@ export function createCommand(context: StepContext, args: string[], nodeFlags: s
   if (!parsed) return undefined;
   // A path that does not exist says nothing about the project's files, so only globs and existing paths are kept.
   const paths = parsed.invocation.paths.filter(
-    (argument) => !isNegated(argument) && (/[*?{[(]/u.test(argument) || kindOf(path.resolve(cwd, argument))),
+    (argument) => !isNegated(argument) && (/[*?{[(]/u.test(argument) || getPathKind(path.resolve(cwd, argument))),
   );
   // The shell may expand a glob without an extension, such as `packages/*`, to directories that ESLint then searches.
   const directories = paths
     .filter((argument) => shellGlobs.includes(argument) && !/\.[^/*]+$/u.test(argument))
     .flatMap((glob) => expandGlob(glob, cwd))
-    .filter((match) => kindOf(path.resolve(cwd, match)) === "directory");
+    .filter((match) => getPathKind(path.resolve(cwd, match)) === "directory");
   const lintsCwd = paths.length === 1 && path.resolve(cwd, ...paths) === cwd;
   const invocation = { ...parsed.invocation, paths: lintsCwd ? [] : [...paths, ...directories] };
   return { ...parsed, invocation, args, env, nodeFlags, shellGlobs, origin, ...(defunct !== undefined && { defunct }) };
@@ -92,11 +92,13 @@ function followEslint(call: ProgramCall, nodeFlags: string[]): LintCommand[] {
   const staticFlags = flags.filter(({ words }) => isStatic(words)).flatMap(({ words }) => words);
   const parsed = parseCommand(args, {}, call.cwd);
   if (!parsed) return [];
-  if (!isStatic([...paths, ...parsed.taken.flat()])) return fallbackFor(call, staticFlags);
+  if (!isStatic([...paths, ...parsed.auditedFlags.flat()])) return fallbackFor(call, staticFlags);
   const command = createCommand(call, [...staticFlags, ...paths], nodeFlags);
   if (!command) return [];
   const dropped = flags.filter(({ name, words }) => !isStatic(words) && !OUTPUT_FLAGS.includes(name));
-  return [{ ...command, notTaken: unique([...command.notTaken, ...dropped.map(({ name }) => `--${name}`)]) }];
+  return [
+    { ...command, unauditedFlags: unique([...command.unauditedFlags, ...dropped.map(({ name }) => `--${name}`)]) },
+  ];
 }
 
 function followWrapper(call: ProgramCall, wrapper: runners.Wrapper): PlanStep[] {

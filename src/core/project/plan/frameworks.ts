@@ -5,12 +5,12 @@ import path from "node:path";
 import { nearestFlatConfig } from "../../eslint/index.js";
 import {
   ancestors,
-  dig,
+  getNested,
   findPackage,
   isFile,
   isRecord,
   isText,
-  kindOf,
+  getPathKind,
   manifestIn,
   recordOrEmpty,
   toArray,
@@ -59,11 +59,11 @@ export function followAngular(call: ProgramCall): PlanStep[] | undefined {
     .map((directory) => path.join(directory, "angular.json"))
     .find(isFile);
   if (file === undefined) return undefined;
-  const projects = Object.entries(dig(readDataFile(file), "projects") ?? {}).filter(
+  const projects = Object.entries(getNested(readDataFile(file), "projects") ?? {}).filter(
     ([name]) => projectName === undefined || name === projectName,
   );
   const steps = projects.flatMap(([name, project]: [string, unknown]): PlanStep[] => {
-    const target = dig(project, "architect", targetName) ?? dig(project, "targets", targetName);
+    const target = getNested(project, "architect", targetName) ?? getNested(project, "targets", targetName);
     if (!isRecord(target)) return [];
     const targetCall = { ...call, cwd: path.dirname(file), origin: { file, target: `${name}:${targetName}` } };
     if (!ESLINT_EXECUTORS.test(String(target.builder))) return [{ ...targetCall, words: [String(target.builder)] }];
@@ -92,7 +92,7 @@ export function followNext(call: ProgramCall): PlanStep[] | undefined {
   if (major >= NEXT.removedIn) return [eslintCall({ ...call, cwd, defunct: NEXT.removal }, ["."])];
   const fromFlags = flags.values("d dir file");
   const candidates = fromFlags.length > 0 ? fromFlags : readNextDirectories(cwd);
-  const paths = candidates?.filter((candidate) => kindOf(path.resolve(cwd, candidate)));
+  const paths = candidates?.filter((candidate) => getPathKind(path.resolve(cwd, candidate)));
   if (!paths?.length) return undefined;
   const extensions = nearestFlatConfig(cwd) ? [] : [`--ext=${flags.values("ext").join() || NEXT.extensions}`];
   return [eslintCall({ ...call, cwd }, [...extensions, ...flags.forward(NEXT.forwardedFlags), ...paths])];

@@ -2,7 +2,7 @@
 import os from "node:os";
 import path from "node:path";
 import type { ConfigSource, Invocation, LintCommand } from "../../eslint/index.js";
-import { ancestors, isInside, kindOf, relativePath, unique } from "../../util/index.js";
+import { ancestors, isInside, getPathKind, relativePath, unique } from "../../util/index.js";
 
 /** An invocation's paths, relative to `cwd`. With `inlinesExtensions`, a directory becomes a glob for each `--ext`. */
 function pathsFrom(cwd: string, invocation: Invocation, inlinesExtensions: boolean): string[] {
@@ -10,7 +10,7 @@ function pathsFrom(cwd: string, invocation: Invocation, inlinesExtensions: boole
   return (paths.length > 0 ? paths : ["."]).flatMap((argument) => {
     const absolute = path.resolve(invocation.cwd, argument);
     const relative = invocation.cwd === cwd ? argument : relativePath(cwd, absolute) || ".";
-    const needsGlobs = inlinesExtensions && extensions.length > 0 && kindOf(absolute) === "directory";
+    const needsGlobs = inlinesExtensions && extensions.length > 0 && getPathKind(absolute) === "directory";
     return needsGlobs ? extensions.map((extension) => path.posix.join(relative, `**/*${extension}`)) : relative;
   });
 }

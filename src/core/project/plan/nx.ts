@@ -3,18 +3,18 @@ import path from "node:path";
 import { nearestFlatConfig } from "../../eslint/index.js";
 import {
   ancestors,
-  dig,
+  getNested,
   isFile,
   isRecord,
   isText,
-  kindOf,
+  getPathKind,
   recordOrEmpty,
   relativePath,
   toArray,
   unique,
   type Manifest,
 } from "../../util/index.js";
-import { listIfReadable, walk, type Visit } from "../walk.js";
+import { listIfReadable, walk, type DirectoryVisitor } from "../walk.js";
 import { filterMembers, readDataFile } from "../workspace.js";
 import type { PlanCache } from "./cache.js";
 import { RunnerArgs } from "./flags.js";
@@ -46,12 +46,12 @@ function findProjects(root: string, cache: PlanCache): Manifest[] {
     .workspaceAround(root)
     .members.filter(({ directory, data }) => directory !== root || data.nx)
     .map(({ directory }) => directory);
-  const visit: Visit = (directory, names) => {
+  const visit: DirectoryVisitor = (directory, names) => {
     if (names.includes("project.json")) directories.push(directory);
     return true;
   };
   const isSource = (directory: string): boolean => !/^(?:\.|(?:dist|tmp|coverage)$)/u.test(path.basename(directory));
-  walk(root, visit, { enters: isSource, read: listIfReadable });
+  walk(root, visit, { shouldEnter: isSource, read: listIfReadable });
   return unique(directories).map((directory) => {
     const manifest = cache.manifestIn(directory);
     const projectFile = path.join(directory, "project.json");
@@ -66,12 +66,12 @@ function findProjects(root: string, cache: PlanCache): Manifest[] {
 
 /** The target that Nx's ESLint plugin adds to a project, if nx.json enables the plugin for this target name. */
 function inferredTarget(name: string, { directory }: Manifest, { root, config }: NxWorkspace): NxTarget | undefined {
-  const isInferred = toArray(dig(config, "plugins")).some((entry) => {
-    const plugin = dig(entry, "plugin") ?? entry;
-    const targetName = dig(entry, "options", "targetName") ?? "lint";
+  const isInferred = toArray(getNested(config, "plugins")).some((entry) => {
+    const plugin = getNested(entry, "plugin") ?? entry;
+    const targetName = getNested(entry, "options", "targetName") ?? "lint";
     return plugin === "@nx/eslint/plugin" && targetName === name;
   });
-  const lintPath = directory === root ? ["src", "lib"].find((child) => kindOf(path.join(root, child))) : ".";
+  const lintPath = directory === root ? ["src", "lib"].find((child) => getPathKind(path.join(root, child))) : ".";
   if (!isInferred || lintPath === undefined) return undefined;
   const { env } = withEslintrcIfNeeded({ cwd: directory, env: {} });
   return { command: `eslint --no-error-on-unmatched-pattern ${lintPath}`, options: { cwd: "{projectRoot}", env } };
@@ -86,15 +86,16 @@ function mergeRecords(records: Record<string, unknown>[]): Record<string, unknow
  * priority they are: the package's script (or else the inferred target), `targetDefaults`, and the project's `targets`.
  */
 function resolveTarget(name: string, project: Manifest, nx: NxWorkspace, cache: PlanCache): NxTarget | undefined {
-  const explicit = dig(project.data, "targets", name);
+  const explicit = getNested(project.data, "targets", name);
   const hasScript = scriptsOf(cache.manifestIn(project.directory)).has(name);
   const implicit = hasScript
     ? { executor: "nx:run-script", options: { script: name } }
     : inferredTarget(name, project, nx);
   if (!implicit && !isRecord(explicit)) return undefined;
-  const executor = dig(explicit, "executor");
-  const defaults = dig(nx.config, "targetDefaults", String(executor)) ?? dig(nx.config, "targetDefaults", name);
-  const replacesImplicit = executor !== undefined || dig(explicit, "command") !== undefined;
+  const executor = getNested(explicit, "executor");
+  const defaults =
+    getNested(nx.config, "targetDefaults", String(executor)) ?? getNested(nx.config, "targetDefaults", name);
+  const replacesImplicit = executor !== undefined || getNested(explicit, "command") !== undefined;
   const definitions = [replacesImplicit ? undefined : implicit, defaults, explicit].map(recordOrEmpty);
   const options = mergeRecords(definitions.map((definition) => recordOrEmpty(definition.options)));
   const json = JSON.stringify({ ...mergeRecords(definitions), options });
@@ -111,7 +112,7 @@ function followRunCommands(target: NxTarget, call: ProgramCall, forwarded: strin
   const lines = [
     target.command,
     options.command,
-    ...toArray(options.commands).map((entry) => dig(entry, "command") ?? entry),
+    ...toArray(options.commands).map((entry) => getNested(entry, "command") ?? entry),
   ];
   const suffix = toArray(options.args).filter(isText).join(" ");
   const maxWarnings = typeof options["max-warnings"] === "number" ? [`--max-warnings=${options["max-warnings"]}`] : [];

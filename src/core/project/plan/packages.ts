@@ -1,7 +1,16 @@
 // Follows the programs that run package.json scripts: package managers, task runners such as npm-run-all, and Turbo.
 // Each `follow` function returns `undefined` for a call that it does not understand.
 import path from "node:path";
-import { dig, isText, kindOf, library, recordOrEmpty, toArray, unlessThrown, type Manifest } from "../../util/index.js";
+import {
+  getNested,
+  isText,
+  getPathKind,
+  loadLibrary,
+  recordOrEmpty,
+  toArray,
+  tryOrUndefined,
+  type Manifest,
+} from "../../util/index.js";
 import { filterMembers, readDataFile } from "../workspace.js";
 import type { PlanCache } from "./cache.js";
 import { RunnerArgs, splitNames } from "./flags.js";
@@ -74,12 +83,12 @@ export function followPackageRunner(
   const [name = "", ...args] = command;
   const cwd = path.resolve(call.cwd, ...flags.values(runner.directory));
   const members = selectMembers(flags, runner, cwd, cache);
-  if (kindOf(cwd) !== "directory" || members?.length === 0) return undefined;
+  if (getPathKind(cwd) !== "directory" || members?.length === 0) return undefined;
   const directories = members?.map(({ directory }) => directory) ?? [cwd];
   const binaryCalls = directories.map((directory) => ({ ...call, cwd: directory, words: command }));
   if (flags.has(runner.exec)) return binaryCalls;
   // pnpm selects scripts by a regular expression, as in `pnpm run "/^lint:/"`.
-  const pattern = /^\/.+\/$/u.test(name) ? unlessThrown(() => new RegExp(name.slice(1, -1))) : undefined;
+  const pattern = /^\/.+\/$/u.test(name) ? tryOrUndefined(() => new RegExp(name.slice(1, -1))) : undefined;
   const isWanted = (script: string): boolean => pattern?.test(script) ?? script === name;
   const manifests = members ?? [cache.nearestManifest(cwd)];
   const scripts = manifests.flatMap((manifest) => selectScripts(manifest, isWanted, args, call));
@@ -100,7 +109,7 @@ function compileScriptPattern(pattern: string, { wildcard }: TaskRunner): (name:
 function fillPlaceholders(task: string, args: readonly string[]): string {
   return task.replace(/\{([@*]|\d+)(?::[-=]([^}]*))?\}/gu, (_, key: string, fallback: string | undefined) => {
     const values = /\d/u.test(key) ? args.slice(Number(key) - 1, Number(key)) : args;
-    return values.length > 0 ? library("shell-quote").quote(values) : (fallback ?? "");
+    return values.length > 0 ? loadLibrary("shell-quote").quote(values) : (fallback ?? "");
   });
 }
 
@@ -126,13 +135,15 @@ export function followTurbo(call: ProgramCall, cache: PlanCache): PlanStep[] | u
   const flags = new RunnerArgs(call.words.slice(1), TURBO_SYNTAX);
   const { root, members } = cache.workspaceAround(path.resolve(call.cwd, ...flags.values("cwd")));
   const config = readDataFile(path.join(root, "turbo.json")) ?? readDataFile(path.join(root, "turbo.jsonc"));
-  const definitions = dig(config, "tasks") ?? dig(config, "pipeline");
+  const definitions = getNested(config, "tasks") ?? getNested(config, "pipeline");
   const names = flags.positionals.filter((word, index) => index > 0 || word !== "run");
-  const requested = new Set(names.flatMap((task) => (dig(definitions, `//#${task}`) ? [task, `//#${task}`] : task)));
+  const requested = new Set(
+    names.flatMap((task) => (getNested(definitions, `//#${task}`) ? [task, `//#${task}`] : task)),
+  );
   // The loop also visits the tasks that it adds, and so collects indirect dependencies.
   const tasks = new Set(requested);
   for (const task of tasks) {
-    const dependencies = toArray(dig(definitions, task, "dependsOn")).filter(isText);
+    const dependencies = toArray(getNested(definitions, task, "dependsOn")).filter(isText);
     for (const dependency of dependencies) tasks.add(dependency.replace(/^\^/u, ""));
   }
   const isMonorepo = members.length > 1;

@@ -1,7 +1,7 @@
 // Tells which files the path arguments of the lint script cover, such as `src` in `eslint src`.
 import path from "node:path";
 import type { Format, Invocation, OpenedConfig } from "../../eslint/index.js";
-import { cached, compileGlob, isInside, kindOf, literalGlob, relativePath } from "../../util/index.js";
+import { cached, compileGlob, isInside, getPathKind, literalGlob, relativePath } from "../../util/index.js";
 
 /** One path argument of the lint script, as a glob. */
 export interface LintPath {
@@ -18,7 +18,7 @@ function lintPathsOf(invocation: Invocation): LintPath[] {
     invocation.paths.map((argument) => {
       const absolute = path.resolve(invocation.cwd, argument);
       const relative = relativePath(invocation.cwd, absolute);
-      const kind = kindOf(absolute);
+      const kind = getPathKind(absolute);
       if (kind === "directory")
         return { glob: relative === "" ? "**" : `${literalGlob(relative)}/**`, isDirectory: true };
       return { glob: kind ? literalGlob(relative) : relative, isDirectory: false };
@@ -34,11 +34,11 @@ export function reachesDirectory(invocation: Invocation | undefined, directory: 
 }
 
 /** Whether the lint script lints a file, provided that the file is not ignored. */
-export function isPickedUp(config: Pick<OpenedConfig, "source" | "format" | "claims">, file: string): boolean {
+export function isPickedUp(config: Pick<OpenedConfig, "source" | "format" | "isLintTarget">, file: string): boolean {
   const { invocation } = config.source;
-  if (!invocation?.paths.length) return config.claims(file);
+  if (!invocation?.paths.length) return config.isLintTarget(file);
   return isPickedUpBy(lintPathsOf(invocation), config.format, relativePath(invocation.cwd, file), () =>
-    config.claims(file),
+    config.isLintTarget(file),
   );
 }
 

@@ -40,7 +40,7 @@ export interface LintPlan {
   /** What starts the lint, for use in a sentence, such as `the script "lint"`. */
   title: string;
   /** The commands of each script that lints, and of lint-staged, by name. They are read at the first call. */
-  everyScript: () => ReadonlyMap<string, readonly LintCommand[]>;
+  commandsByScript: () => ReadonlyMap<string, readonly LintCommand[]>;
   /** Whether some script makes ESLint read eslintrc files, even if its version defaults to flat config. */
   readsEslintrc: () => boolean;
   /** A note for the user on why no script could be chosen as the lint. */
@@ -70,7 +70,7 @@ function isIgnoreFlag([flag]: readonly string[]): boolean {
   return flag === "--ignore-path" || flag === "--ignore-pattern";
 }
 
-function lintsEverything({ invocation, taken }: LintCommand): boolean {
+function lintsEverything({ invocation, auditedFlags: taken }: LintCommand): boolean {
   return invocation.paths.length === 0 && !taken.some(isIgnoreFlag);
 }
 
@@ -80,13 +80,13 @@ function lintsEverything({ invocation, taken }: LintCommand): boolean {
  */
 function resolveFallbacks(commands: readonly LintCommand[]): LintCommand[] {
   const resolved = commands.flatMap((command) => {
-    const { standsFor, invocation, origin, taken } = command;
+    const { standsFor, invocation, origin, auditedFlags: taken } = command;
     if (isUnderstood(command) || taken.length > 0) return command;
     const siblings = commands.filter((other) => isUnderstood(other) && other.invocation.cwd === invocation.cwd);
     const [first] = siblings;
     if (!first) return command;
     if (siblings.some(lintsEverything)) return [];
-    const flags = first.taken.filter((flag) => !isIgnoreFlag(flag)).flat();
+    const flags = first.auditedFlags.filter((flag) => !isIgnoreFlag(flag)).flat();
     return widenToAllFiles(first, flags, origin).map((widened) => ({ ...widened, standsFor }));
   });
   return uniqueBy(resolved, ({ invocation, args, env }) => JSON.stringify([invocation.cwd, args, env]));
@@ -180,7 +180,13 @@ function readPlan(manifest: Manifest | undefined, cache: PlanCache): LintPlan {
     commandsOfEveryScript(plan).some(({ invocation }) => invocation.usesFlatConfig === false);
   const commands = manifest ? resolveFallbacks(commandsOfScript(manifest, "lint", cache)) : [];
   const chosen = manifest && commands.length === 0 ? chooseLint(manifest, readScripts(), cache) : {};
-  const plan: LintPlan = { commands, title: 'the script "lint"', everyScript: readScripts, readsEslintrc, ...chosen };
+  const plan: LintPlan = {
+    commands,
+    title: 'the script "lint"',
+    commandsByScript: readScripts,
+    readsEslintrc,
+    ...chosen,
+  };
   return plan;
 }
 
@@ -194,7 +200,7 @@ export function lintPlanOf(directory: string, context: Context): LintPlan {
 }
 
 export function commandsOfEveryScript(plan: LintPlan): LintCommand[] {
-  return unique([...plan.commands, ...[...plan.everyScript().values()].flat()]);
+  return unique([...plan.commands, ...[...plan.commandsByScript().values()].flat()]);
 }
 
 /**

@@ -32,7 +32,7 @@ function reachesFile(command: LintCommand, file: string): boolean {
 }
 
 /** The unquoted glob that is meant to match a file, if after the shell's expansion no command lints the file. */
-export function globCutShortFor(
+export function findMisexpandedGlob(
   file: string,
   commands: readonly LintCommand[],
 ): { command: LintCommand; glob: string } | undefined {

@@ -1,7 +1,7 @@
 // Parses the shell code of a script into the program calls that it makes, without running it.
 import path from "node:path";
 import type { Assignment, Command, SyntaxNode, Word, WordPart } from "unbash";
-import { kindOf, library, runSync, toArray } from "../../util/index.js";
+import { getPathKind, loadLibrary, runSync, toArray } from "../../util/index.js";
 import { COMPUTED, contextOf, type ProgramCall, type ShellLine, type StepContext } from "./steps.js";
 
 /** Most scripts are plain words. They skip the parser, which takes longer to load than all other work on a plan. */
@@ -103,7 +103,7 @@ class ShellReader {
   #changeDirectory({ cwd }: ProgramCall, to: string): void {
     const target = to === "-" ? this.#directoryStack.pop() : path.resolve(cwd, to);
     if (to !== "-") this.#directoryStack.push(cwd);
-    if (target !== undefined && kindOf(target) === "directory") this.context = { ...this.context, cwd: target };
+    if (target !== undefined && getPathKind(target) === "directory") this.context = { ...this.context, cwd: target };
     else this.#isCwdUnknown = true;
   }
 }
@@ -121,7 +121,7 @@ export function expandGlob(glob: string, cwd: string): string[] {
 export function parseShellLine({ line, args = [], ...context }: ShellLine): ProgramCall[] {
   const source = line.replace(WINDOWS_SEPARATOR, "/");
   const reader = new ShellReader(source, contextOf(context));
-  const script = PLAIN_WORDS.test(source) ? undefined : library("unbash").parse(source);
+  const script = PLAIN_WORDS.test(source) ? undefined : loadLibrary("unbash").parse(source);
   if (!script) reader.addCall(source.split(" ").filter(Boolean), source);
   else if (script.errors?.length) reader.addCall([COMPUTED], source);
   else reader.read(script);

@@ -4,16 +4,16 @@ import type { FileChange } from "../../../core/edit/index.js";
 import {
   printSuppressions,
   replaceSpans,
-  type Mention,
-  type Replacement,
-  type Suppressions,
+  type RuleMention,
+  type TextReplacement,
+  type SuppressionsFile,
 } from "../../../core/lint/index.js";
 import type { Successor } from "../../../core/rules/index.js";
 import {
   fingerprint,
   isList,
   isOn,
-  library,
+  loadLibrary,
   parseRuleValue,
   showValue,
   type RuleValue,
@@ -29,16 +29,20 @@ export function mayNameInComments(text: string, successors: Successors): boolean
 /** Parses a rule's value in an `eslint` comment. ESLint accepts JSON with unquoted keys and strings there. */
 function parseInlineValue(text: string): unknown {
   try {
-    return library("json5").parse(text);
+    return loadLibrary("json5").parse(text);
   } catch {
-    return library("yaml")
+    return loadLibrary("yaml")
       .parseDocument(text.replace(/:(?! )/gu, ": "))
       .toJS();
   }
 }
 
 /** Rewrites a rule's value in an `eslint` comment with the options that the successor needs to behave the same. */
-function convertInlineValue(text: string, inConfig: RuleValue | undefined, { carry }: Successor): string {
+function convertInlineValue(
+  text: string,
+  inConfig: RuleValue | undefined,
+  { convertOptions: carry }: Successor,
+): string {
   const parsed = parseInlineValue(text);
   const value = parseRuleValue(parsed);
   // A comment with only a severity keeps the options from the config, and those are converted there.
@@ -55,12 +59,12 @@ function convertInlineValue(text: string, inConfig: RuleValue | undefined, { car
  */
 export function renameDirectives(
   text: string,
-  mentions: readonly Mention[],
+  mentions: readonly RuleMention[],
   successors: Successors,
   { config, scope }: AffectedFile,
 ): { renamed: string; padded: string } {
-  const replacements: Replacement[] = [];
-  const padding: Replacement[] = [];
+  const replacements: TextReplacement[] = [];
+  const padding: TextReplacement[] = [];
   for (const { rule, start, end, value, isQuoted } of mentions) {
     const successor = successors.get(rule);
     if (!successor) continue;
@@ -78,7 +82,7 @@ export function renameDirectives(
 }
 
 export function renameSuppressions(
-  suppressions: Suppressions,
+  suppressions: SuppressionsFile,
   successorsOf: (file: string) => Successors | undefined,
 ): FileChange[] {
   const { file, directory, text, suppressed } = suppressions;

@@ -1,12 +1,12 @@
 import type { ResolvedConfig, Scope } from "../../../core/config/index.js";
 import {
-  judgeOptions,
+  validateOptions,
   type Listeners,
   type Message,
   type RuleContext,
   type RuleDefinition,
 } from "../../../core/eslint/index.js";
-import { ConfigLinter, contextWith, IDLE_RULE, replaceSpans, type Mention } from "../../../core/lint/index.js";
+import { ConfigLinter, contextWith, NOOP_RULE, replaceSpans, type RuleMention } from "../../../core/lint/index.js";
 import type { Successor } from "../../../core/rules/index.js";
 import { firstLineOf, isOn } from "../../../core/util/index.js";
 
@@ -49,7 +49,7 @@ export class SuccessorComparison {
 
   #define(id: string): RuleDefinition {
     const rules = [this.config.rules.get(id), this.allSuccessors.get(id)?.rule];
-    if (rules.includes(undefined)) return IDLE_RULE;
+    if (rules.includes(undefined)) return NOOP_RULE;
     const messages = Object.fromEntries(rules.flatMap((rule) => Object.entries(rule?.meta.messages ?? {})));
     return {
       meta: { schema: false, fixable: "code", hasSuggestions: true, messages },
@@ -64,8 +64,8 @@ export class SuccessorComparison {
     // `rulesFor` passes no options, so any options in the context come from a comment in the file.
     const written =
       context.options.length > 0 ? context.options : (this.config.valueIn(this.#scope, id)?.options ?? []);
-    const converted = this.#runsSuccessors ? successor.carry(written) : written;
-    const { options, errors } = judgeOptions(rule, converted, this.config.eslint);
+    const converted = this.#runsSuccessors ? successor.convertOptions(written) : written;
+    const { options, errors } = validateOptions(rule, converted, this.config.eslint);
     if (errors.length > 0) throw new Error("it does not take the options");
     return rule.definition.create(contextWith(context, { options }));
   }
@@ -104,7 +104,12 @@ export class SuccessorComparison {
   }
 
   /** Finds the successors that report other positions, or that would leave an `eslint-disable` comment unused. */
-  findDifferences(file: string, text: string, successors: Successors, mentions: readonly Mention[]): LintDifference[] {
+  findDifferences(
+    file: string,
+    text: string,
+    successors: Successors,
+    mentions: readonly RuleMention[],
+  ): LintDifference[] {
     const differences = this.#compare(file, text, successors, false);
     const disabling = mentions.filter(({ value }) => value === undefined);
     if (disabling.length === 0) return differences;

@@ -1,13 +1,13 @@
 // Compares the problems of a file before and after a rename has edited it.
 import type { Message } from "../../../core/eslint/index.js";
-import { countProblems, increases, ruleOfKey } from "../../../core/lint/index.js";
+import { countProblems, problemIncreases, ruleOfKey } from "../../../core/lint/index.js";
 import type { Rename } from "../../../core/rules/index.js";
 import { withoutBom } from "../../../core/util/index.js";
 import type { LintDifference, Successors } from "./compare-successors.js";
 
 /** Returns the messages in `after` for each kind of problem that has become more frequent. */
 export function findNewMessages(before: readonly Message[], after: readonly Message[]): Message[] {
-  const increased = increases(countProblems(before), countProblems(after));
+  const increased = problemIncreases(countProblems(before), countProblems(after));
   return after.filter((message) => [...countProblems([message]).keys()].some((key) => increased.has(key)));
 }
 

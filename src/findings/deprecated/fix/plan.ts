@@ -17,7 +17,13 @@ import { proposeRepairs, type Proposal } from "../../../core/edit/index.js";
 import type { Problem } from "../../../core/finding/index.js";
 import { isLayoutPackage } from "../../../core/knowledge/index.js";
 import type { RunnerOptions } from "../../../core/lint/index.js";
-import { matchesAny, renamesOf, replacementsIn, type RenameBlocker, type Rename } from "../../../core/rules/index.js";
+import {
+  matchesRuleGlobs,
+  planRenames,
+  replacementsIn,
+  type RenameBlocker,
+  type Rename,
+} from "../../../core/rules/index.js";
 import { isOn, isText, nearestManifest, plural, truncateList, unique, type Context } from "../../../core/util/index.js";
 import { deprecated } from "../index.js";
 import type { LintDifference } from "./compare-successors.js";
@@ -27,7 +33,7 @@ import { SourceRenamer, type Recheck } from "./sources.js";
 /** The deprecated rules whose rename turned out to be unsafe when the whole project was read, by rule id. */
 export type BlockedRenames = Map<string, RenameBlocker>;
 
-export interface MovePlan {
+export interface RenamePlan {
   proposal: Proposal;
   /** Maps the old id of each renamed rule to its new id. */
   moved: Map<string, string>;
@@ -38,9 +44,9 @@ export interface MovePlan {
 
 interface RenamePlanOptions extends Pick<RunnerOptions, "onProgress"> {
   /** These rules are not renamed. Planning adds the rules that it finds unsafe to rename. */
-  held: BlockedRenames;
+  blockedRenames: BlockedRenames;
   /** Whether a rule must be left alone, because an earlier repair of it failed verification. */
-  isSpared: (rule: string) => boolean;
+  isSkipped: (rule: string) => boolean;
   /** The user's patterns for rules to leave out. */
   exclude: readonly string[] | undefined;
 }
@@ -63,7 +69,7 @@ function renamesOfOffRules(
     }),
   );
   return unique(ids)
-    .flatMap((id) => renamesOf(id, project.configs, removed))
+    .flatMap((id) => planRenames(id, project.configs, removed))
     .filter(({ blocker, keys }) => !blocker && [...keys.values()].every((key) => !key.isOn));
 }
 
@@ -84,7 +90,7 @@ function notesOn(
   const offIds = unique(offRenames.map(({ from }) => from));
   if (offIds.length > 0)
     notes.push(`Also moved ${plural(offIds.length, "rule")} that you turn off: ${offIds.join(", ")}.`);
-  for (const [config, { toLoad }] of renames.flatMap(({ successors }) => [...successors])) {
+  for (const [config, { pluginToLoad: toLoad }] of renames.flatMap(({ successors }) => [...successors])) {
     const manifest = nearestManifest(config.opened.source.directory);
     if (!toLoad || !manifest) continue;
     const fields = ["devDependencies", "dependencies", "peerDependencies"] as const;
@@ -114,16 +120,16 @@ function isRequested(rename: Rename, problems: readonly Problem[]): boolean {
 }
 
 /** Plans one edit with the repairs of all problems, except for the renames that would change what ESLint reports. */
-export async function planMoves(
+export async function planFixes(
   configs: readonly ConfigWithOrigins[],
   problems: readonly Problem[],
   options: RenamePlanOptions,
   context: Context,
-): Promise<MovePlan> {
+): Promise<RenamePlan> {
   const repairs = problems.flatMap((problem) => problem.repairs);
   const otherRepairs = repairs.filter(({ renameTo }) => renameTo === undefined);
   const keysToRename = repairs.filter(({ renameTo }) => renameTo !== undefined).map(({ member }) => member.key);
-  const planWithoutRenames = async (): Promise<MovePlan> => ({
+  const planWithoutRenames = async (): Promise<RenamePlan> => ({
     proposal: await proposeRepairs(otherRepairs, configs, context),
     moved: new Map(),
     notes: [],
@@ -134,12 +140,12 @@ export async function planMoves(
   const project = await loadAffectedProject(configs, context);
   const removed = new Set(otherRepairs.map(({ member }) => member));
   const requested = unique(keysToRename.filter(isText))
-    .flatMap((id) => renamesOf(id, project.configs, removed))
+    .flatMap((id) => planRenames(id, project.configs, removed))
     .filter((rename) => isRequested(rename, problems));
-  const blockedRenames = options.held;
+  const { blockedRenames } = options;
   for (const { from, blocker } of requested) if (blocker) blockedRenames.set(from, blocker);
   const offRenames = (requested.some(isLayoutRename) ? renamesOfOffRules(configs, project, removed) : []).filter(
-    ({ from, keys }) => keys.size > 0 && !options.isSpared(from) && !matchesAny(from, options.exclude),
+    ({ from, keys }) => keys.size > 0 && !options.isSkipped(from) && !matchesRuleGlobs(from, options.exclude),
   );
   const isAllowed = ({ from }: Rename): boolean => !blockedRenames.has(from);
   const candidates = keepFirstPerSuccessor([...requested, ...offRenames].filter(isAllowed));

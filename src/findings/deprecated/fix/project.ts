@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import {
-  governing,
+  findConfigForFile,
   isShareableConfig,
   missingPackageOf,
   NoConfigError,
@@ -15,7 +15,7 @@ import {
   type ConfigWithOrigins,
 } from "../../../core/config/index.js";
 import { isScript } from "../../../core/eslint/index.js";
-import { filesIfAny } from "../../../core/lint/index.js";
+import { listLintableFiles } from "../../../core/lint/index.js";
 import { walk } from "../../../core/project/index.js";
 import {
   isFile,
@@ -101,7 +101,7 @@ async function openWithOrigins(
       configs.push(existing);
       continue;
     }
-    const resolved = await resolve(opened, { thorough: true, beside: openedConfigs }, quietContext);
+    const resolved = await resolve(opened, { thorough: true, otherConfigs: openedConfigs }, quietContext);
     configs.push(...(await addOrigins([resolved], context)));
   }
   return configs;
@@ -111,14 +111,14 @@ async function openWithOrigins(
 function listAffectedFiles(lintConfigs: readonly ConfigWithOrigins[], context: Context): AffectedFile[] {
   const configs = lintConfigs.map(({ config }) => config);
   const files = new Map<string, AffectedFile>();
-  for (const { file, config: index, scope } of filesIfAny(configs, context)) {
+  for (const { file, config: index, scope } of listLintableFiles(configs, context)) {
     const config = configs[index];
     if (config) files.set(file, { file, config, scope, isLinted: true });
   }
 
   const opened = configs.map((config) => config.opened);
   for (const file of lintConfigs.flatMap(({ origins }) => [...origins.files].filter(isScript))) {
-    const config = configs.find((candidate) => candidate.opened === governing(opened, file));
+    const config = configs.find((candidate) => candidate.opened === findConfigForFile(opened, file));
     if (!config || files.has(file)) continue;
     const sample = config.sampleOf(relativePath(config.opened.source.directory, file));
     const scope = config.addSample({ ...sample, speculative: true, found: true });

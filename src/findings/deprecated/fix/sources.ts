@@ -8,11 +8,11 @@ import {
   findSuppressions,
   type Baseline,
   type LintTarget,
-  type Mention,
+  type RuleMention,
   type RunnerOptions,
 } from "../../../core/lint/index.js";
 import { successorFor, type Rename, type Successor } from "../../../core/rules/index.js";
-import { cached, isOn, unique, unlessThrown, type Context } from "../../../core/util/index.js";
+import { cached, isOn, unique, tryOrUndefined, type Context } from "../../../core/util/index.js";
 import { mayNameInComments, renameDirectives, renameSuppressions } from "./comments.js";
 import { SuccessorComparison, type LintDifference, type Successors } from "./compare-successors.js";
 import { countUnderNewNames, blameRenames, findNewMessages } from "./new-problems.js";
@@ -59,7 +59,7 @@ export class SourceRenamer {
     private readonly context: Context,
   ) {}
 
-  #findMentions({ file, config }: AffectedFile, text: string, successors: Successors): Mention[] {
+  #findMentions({ file, config }: AffectedFile, text: string, successors: Successors): RuleMention[] {
     const finder = cached(this.#finders, config, () => new DirectiveFinder(config.opened));
     return finder.find(file, text, (rule) => successors.has(rule));
   }
@@ -97,7 +97,7 @@ export class SourceRenamer {
   /** Returns `undefined` if ESLint fails, as it does on a config with an unknown rule. */
   #lint({ file, config }: AffectedFile, text: string): Message[] | undefined {
     const linter = cached(this.#linters, config, () => new ConfigLinter(config.opened));
-    const result = unlessThrown(() => linter.lint(file, text));
+    const result = tryOrUndefined(() => linter.lint(file, text));
     return result instanceof Error ? undefined : result;
   }
 

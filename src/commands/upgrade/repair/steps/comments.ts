@@ -10,7 +10,7 @@ import {
 } from "../../../../core/config/index.js";
 import { appendLayers, type Item } from "../../../../core/edit/index.js";
 import type { FileSetup } from "../../../../core/eslint/index.js";
-import { DirectiveFinder, replaceSpans, type Mention, type Replacement } from "../../../../core/lint/index.js";
+import { DirectiveFinder, replaceSpans, type RuleMention, type TextReplacement } from "../../../../core/lint/index.js";
 import { declaredOxlint } from "../../../../core/oxlint/index.js";
 import { cached, groupBy, literalGlob, truncateList, unique } from "../../../../core/util/index.js";
 import type { RepairStep } from "../step.js";
@@ -18,7 +18,7 @@ import { commentAround, withSurroundingSpace } from "./comment-spans.js";
 import { buildLanguageOptions, globalsKeyOf, layerOf } from "./layers.js";
 import { equivalentSuccessorOf, isRemoved } from "./rules.js";
 
-function spanOf({ start, end, value, isQuoted }: Mention): Span {
+function spanOf({ start, end, value, isQuoted }: RuleMention): Span {
   return { start: start - Number(isQuoted), end: value?.end ?? end + Number(isQuoted) };
 }
 
@@ -26,9 +26,13 @@ function spanOf({ start, end, value, isQuoted }: Mention): Span {
  * Removes rule names from their comments. A comment with no name left is removed entirely, because it would otherwise
  * apply to every rule.
  */
-function removeMentions(text: string, all: readonly Mention[], toRemove: readonly Mention[]): Replacement[] {
+function removeMentions(
+  text: string,
+  all: readonly RuleMention[],
+  toRemove: readonly RuleMention[],
+): TextReplacement[] {
   const byComment = groupBy(all, ({ start }) => commentAround(text, start).start);
-  return [...byComment.values()].flatMap((mentions): Replacement[] => {
+  return [...byComment.values()].flatMap((mentions): TextReplacement[] => {
     const kept = mentions.filter((mention) => !toRemove.includes(mention));
     const lastKept = kept.at(-1);
     if (!lastKept) {
@@ -50,8 +54,8 @@ function removeMentions(text: string, all: readonly Mention[], toRemove: readonl
  * If two comments configure the same rule, ESLint 8 uses the last, while later versions refuse the second. Returns the
  * mentions to remove: all but the last, or all but the first if their values are the same.
  */
-function findRepeatedSettings(mentions: readonly Mention[], text: string): Mention[] {
-  const valueOf = ({ value }: Mention): string => text.slice(value?.start, value?.end);
+function findRepeatedSettings(mentions: readonly RuleMention[], text: string): RuleMention[] {
+  const valueOf = ({ value }: RuleMention): string => text.slice(value?.start, value?.end);
   const settings = groupBy(
     mentions.filter(({ label }) => label === "eslint"),
     ({ rule }) => rule,
@@ -67,7 +71,7 @@ function repairDirectives(
   finder: DirectiveFinder,
   { config }: ConfigWithOrigins,
   step: RepairStep,
-): Replacement[] {
+): TextReplacement[] {
   const mayRepeat =
     (text.match(/\/\*\s*eslint\s/gu)?.length ?? 0) > 1 &&
     step.input.before.configs.some(({ eslint }) => parseInt(eslint) < 9);
@@ -79,11 +83,11 @@ function repairDirectives(
   const mentions = mayRepeat || mayNameRemovedRule ? finder.find(file, text) : [];
   const addRepair = (message: string, { start }: Span): void =>
     step.addRepair("comment", message, file, placeOf({ text }, start).line);
-  const renames: Replacement[] = [];
+  const renames: TextReplacement[] = [];
   const toRemove = mayRepeat && config.eslint.major > 8 ? findRepeatedSettings(mentions, text) : [];
   for (const mention of toRemove) addRepair("Removed a comment that configures a rule a second time.", mention);
   const oxlint = declaredOxlint(config.opened.source.directory);
-  const isGone = ({ rule }: Mention): boolean => isRemoved(rule, config, step) && !oxlint?.ruleFor(rule);
+  const isGone = ({ rule }: RuleMention): boolean => isRemoved(rule, config, step) && !oxlint?.ruleFor(rule);
   for (const mention of mentions.filter((candidate) => !toRemove.includes(candidate) && isGone(candidate))) {
     const successor = equivalentSuccessorOf(mention.rule, config, step)?.id;
     if (successor === undefined) toRemove.push(mention);
@@ -146,7 +150,8 @@ function repairCommentsOfConfig(
   const groups = groupBy(needingGlobals, ({ environments, options }) => JSON.stringify([environments, options]));
   const layers = [...groups.values()].flatMap((group) => {
     const { environments = [], options } = group[0] ?? {};
-    const globals = origins.entry && buildLanguageOptions(environments, origins.entry, step, options);
+    const globals =
+      origins.parsedConfigFile && buildLanguageOptions(environments, origins.parsedConfigFile, step, options);
     const files = group.map(({ name }) => literalGlob(name));
     const addRepair = (message: string): void => step.addRepair("comment", message, config.opened.source.file);
     const unknown = environments.filter((name) => globalsKeyOf(name) === undefined);
@@ -164,7 +169,7 @@ function repairCommentsOfConfig(
 }
 
 /** The removals of two consecutive comments may both include the blank line between them. */
-function withoutOverlaps(replacements: readonly Replacement[]): Replacement[] {
+function withoutOverlaps(replacements: readonly TextReplacement[]): TextReplacement[] {
   const sorted = replacements.toSorted((a, b) => a.start - b.start);
   return sorted.map((replacement, index) => ({
     ...replacement,

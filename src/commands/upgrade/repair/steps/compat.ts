@@ -8,11 +8,11 @@ import {
 } from "../../../../core/config/index.js";
 import { importNamed } from "../../../../core/edit/index.js";
 import type { Plugin } from "../../../../core/eslint/index.js";
-import { isMendedByCompat } from "../../../../core/knowledge/index.js";
+import { isFixedByCompat } from "../../../../core/knowledge/index.js";
 import { plural, unique } from "../../../../core/util/index.js";
 import type { RepairStep } from "../step.js";
 
-export interface RuleCrash {
+export interface ThrownError {
   rule: string;
   message: string;
 }
@@ -56,15 +56,15 @@ function wrapPlugin(member: Member, step: RepairStep): void {
 /** Wraps the plugins of the rules that throw. If a preset loads one of them, the whole config is wrapped instead. */
 export function repairThrowingRules(
   configWithOrigins: ConfigWithOrigins,
-  crashes: readonly RuleCrash[],
+  crashes: readonly ThrownError[],
   step: RepairStep,
 ): void {
   const { config, origins } = configWithOrigins;
   const rules = crashes
-    .filter(({ message }) => isMendedByCompat(message))
+    .filter(({ message }) => isFixedByCompat(message))
     .flatMap(({ rule }) => config.rules.get(rule) ?? []);
-  const plugins = unique(rules.flatMap(({ home }) => home ?? []));
-  const { entry } = origins;
+  const plugins = unique(rules.flatMap(({ pluginObject: home }) => home ?? []));
+  const { parsedConfigFile: entry } = origins;
   if (plugins.length === 0 || config.opened.format !== "flat" || !entry?.exportSpan) return;
   const names = unique(rules.map(({ plugin }) => plugin)).join(" and ");
   const purpose = `so that ${plural(unique(rules).length, "rule")} of ${names} can run.`;

@@ -2,10 +2,15 @@
 // files, so that the rule still applies to new code.
 import fs from "node:fs";
 import path from "node:path";
-import { governing, type ConfigWithOrigins } from "../../../../core/config/index.js";
-import { appendLayers, Nested, prependLayers } from "../../../../core/edit/index.js";
+import { findConfigForFile, type ConfigWithOrigins } from "../../../../core/config/index.js";
+import { appendLayers, Multiline, prependLayers } from "../../../../core/edit/index.js";
 import { suppressionsFileOf, type LintCommand, type Message } from "../../../../core/eslint/index.js";
-import { countOfEntry, findSuppressions, printSuppressions, type Suppressions } from "../../../../core/lint/index.js";
+import {
+  countOfEntry,
+  findSuppressions,
+  printSuppressions,
+  type SuppressionsFile,
+} from "../../../../core/lint/index.js";
 import {
   cached,
   groupBy,
@@ -42,7 +47,7 @@ function reportedFilesOf(
   const renames = new Map(history.flatMap((done) => done.renames));
   return files.flatMap((result) => {
     const file = result.filePath;
-    const opened = governing(
+    const opened = findConfigForFile(
       configs.map(({ config }) => config.opened),
       file,
     );
@@ -76,7 +81,7 @@ function toDebt(problems: readonly NewProblems[], by: Debt["by"], file: string, 
  * Returns the bulk suppressions that the file's command reads, or `undefined` if it cannot use any. A framework's
  * runner calls ESLint's API, which may not read them.
  */
-function suppressionsOf({ command, config }: ReportedFile, step: RepairStep): Suppressions | undefined {
+function suppressionsOf({ command, config }: ReportedFile, step: RepairStep): SuppressionsFile | undefined {
   const { cwd, suppressionsLocation } = command.invocation;
   const isRunByFramework = command.origin.script === undefined && command.origin.target !== undefined;
   const file = isRunByFramework ? undefined : suppressionsFileOf(config.eslint, cwd, suppressionsLocation);
@@ -88,7 +93,7 @@ function suppressionsOf({ command, config }: ReportedFile, step: RepairStep): Su
 }
 
 /** Sets each suppressed count to the current number of errors. ESLint also fails if a count is too high. */
-function updateSuppressions(suppressions: Suppressions, files: readonly ReportedFile[], step: RepairStep): void {
+function updateSuppressions(suppressions: SuppressionsFile, files: readonly ReportedFile[], step: RepairStep): void {
   const suppressed = structuredClone(suppressions.suppressed);
   const added: NewProblems[] = [];
   let lowered = 0;
@@ -155,7 +160,7 @@ function suppressWithOverrides(
       },
       {
         key: "rules",
-        value: new Nested(
+        value: new Multiline(
           "object",
           rules.map(([key]) => ({ key, value: "off" })),
         ),
@@ -252,7 +257,7 @@ export function repairCode(
   });
   const ignored = configs.flatMap((configWithOrigins) => ignoreNewlyLinted(fixed, configWithOrigins, step));
   const unsuppressed: NewProblems[] = [];
-  const bySuppressionsFile = new Map<string, { suppressions: Suppressions; files: ReportedFile[] }>();
+  const bySuppressionsFile = new Map<string, { suppressions: SuppressionsFile; files: ReportedFile[] }>();
   for (const [command, files] of groupBy(
     fixed.filter((linted) => !ignored.includes(linted)),
     (linted) => linted.command,

@@ -1,19 +1,19 @@
 // In eslintrc, `env: { node: false }` removes only the globals that no other environment provides, and `globals` takes
 // precedence over every environment. @eslint/migrate-config instead spreads the environments in the order in which they
 // are written. So before a config is converted, whatever must take precedence is repeated after them.
-import { isRecord, library, once, recordOrEmpty, toArray, unlessThrown } from "../../../../core/util/index.js";
+import { isRecord, loadLibrary, once, recordOrEmpty, toArray, tryOrUndefined } from "../../../../core/util/index.js";
 import type { EslintrcData } from "./eslintrc-data.js";
 
 function globalsOfEnvironment(environment: string): string[] {
-  return Object.keys(library("@eslint/eslintrc").Legacy.environments.get(environment)?.globals ?? {});
+  return Object.keys(loadLibrary("@eslint/eslintrc").Legacy.environments.get(environment)?.globals ?? {});
 }
 
 /** Returns the layers that `layer` extends for all of its files, followed by `layer` itself. */
 function withExtendedLayers(layer: EslintrcData, cwd: string): EslintrcData[] {
   const empty = (): object => ({});
   const options = { cwd, getEslintRecommendedConfig: empty, getEslintAllConfig: empty };
-  const factory = new (library("@eslint/eslintrc").Legacy.ConfigArrayFactory)(options);
-  const extended = unlessThrown(() => [...factory.create({ extends: toArray(layer.extends) })]) ?? [];
+  const factory = new (loadLibrary("@eslint/eslintrc").Legacy.ConfigArrayFactory)(options);
+  const extended = tryOrUndefined(() => [...factory.create({ extends: toArray(layer.extends) })]) ?? [];
   return [...extended.filter(({ criteria }) => !criteria), layer];
 }
 

@@ -7,7 +7,7 @@ import {
   isPathSpecifier,
   isRecord,
   isText,
-  library,
+  loadLibrary,
   manifestIn,
   recordOrEmpty,
   relativePath,
@@ -18,7 +18,7 @@ export type EslintrcData = Record<string, unknown>;
 
 export function readEslintrc(file: string): EslintrcData {
   if (path.basename(file) === "package.json") return recordOrEmpty(manifestIn(path.dirname(file))?.data.eslintConfig);
-  return recordOrEmpty(library("@eslint/eslintrc").Legacy.loadConfigFile(file));
+  return recordOrEmpty(loadLibrary("@eslint/eslintrc").Legacy.loadConfigFile(file));
 }
 
 function linesOfIgnoreFile(file: string): string[] {

@@ -7,7 +7,7 @@ import {
   ConfigLinter,
   countProblems,
   fixInPasses,
-  increases,
+  problemIncreases,
   ruleOfMessage,
   UNUSED_DIRECTIVE,
 } from "../../../../core/lint/index.js";
@@ -79,7 +79,7 @@ export function fixNewProblems(linted: ReportedFile, step: RepairStep): Message[
   const originalMessages = lint(original);
   const messages = lint(text);
   if (originalMessages instanceof Error || messages instanceof Error) return linted.messages;
-  if (increases(countProblems(originalMessages), countProblems(messages)).size > 0) return linted.messages;
+  if (problemIncreases(countProblems(originalMessages), countProblems(messages)).size > 0) return linted.messages;
   step.write(file, text);
   for (const { ruleId, line } of originalMessages.filter(shouldFix)) {
     if (ruleId === null) step.addRepair("comment", "Removed a directive that is unused now.", file, line);

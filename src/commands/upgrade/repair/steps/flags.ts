@@ -1,16 +1,21 @@
 // Repairs a flag that ESLint now refuses: its effect moves into the config, and the flag is removed from the script.
 import path from "node:path";
-import { governing, type ConfigWithOrigins, type SourceFile } from "../../../../core/config/index.js";
-import { appendLayers, Code, importNamed, prependLayers, type Item } from "../../../../core/edit/index.js";
+import { findConfigForFile, type ConfigWithOrigins, type SourceFile } from "../../../../core/config/index.js";
+import { appendLayers, RawCode, importNamed, prependLayers, type Item } from "../../../../core/edit/index.js";
 import {
   readArguments,
   refusalOfArguments,
   refusalOfFeatureFlags,
   refusalOfFormatter,
-  type Flag,
+  type EslintFlag,
   type LintCommand,
 } from "../../../../core/eslint/index.js";
-import { commandsOfEveryScript, describeOrigin, isUnderstood, lintPlanOf } from "../../../../core/project/index.js";
+import {
+  commandsOfEveryScript,
+  describeCommandOrigin,
+  isUnderstood,
+  lintPlanOf,
+} from "../../../../core/project/index.js";
 import { originOfCommand } from "../../../../core/rules/index.js";
 import { cached, extensionWithDot, isFile, relativePath, toArray } from "../../../../core/util/index.js";
 import type { RepairStep } from "../step.js";
@@ -25,17 +30,17 @@ function ignoreFileLayer(file: string, entry: SourceFile, step: RepairStep): Ite
   step.needPackage("@eslint/compat", "latest", entry.path);
   const directory = /^export default\b/mu.test(entry.text) ? "import.meta.dirname" : "__dirname";
   const relative = relativePath(path.dirname(entry.path), file).replace(/[`$\\]/gu, "\\$&");
-  return { value: new Code(`includeIgnoreFile(\`\${${directory}}/${relative}\`)`) };
+  return { value: new RawCode(`includeIgnoreFile(\`\${${directory}}/${relative}\`)`) };
 }
 
 /** Gives the config the effect of a flag. Returns whether that was possible. */
 function moveIntoConfig(
-  { name, value = "" }: Flag,
+  { name, value = "" }: EslintFlag,
   cwd: string,
   configWithOrigins: ConfigWithOrigins,
   step: RepairStep,
 ): boolean {
-  const { entry } = configWithOrigins.origins;
+  const { parsedConfigFile: entry } = configWithOrigins.origins;
   const items = value.split(",").map((item) => item.trim());
   if (NEEDLESS_FLAGS.includes(name)) return true;
   if (!entry) return false;
@@ -45,7 +50,9 @@ function moveIntoConfig(
   }
   if (name === "ext") {
     const { opened } = configWithOrigins.config;
-    const unlinted = items.filter((extension) => !opened.claims(path.join(cwd, `file${extensionWithDot(extension)}`)));
+    const unlinted = items.filter(
+      (extension) => !opened.isLintTarget(path.join(cwd, `file${extensionWithDot(extension)}`)),
+    );
     if (unlinted.length === 0) return true;
     return prependLayers(
       [layerOf({ key: "files", value: [globOfExtensions(unlinted)] })],
@@ -59,7 +66,7 @@ function moveIntoConfig(
   return true;
 }
 
-function isRefused(flag: Flag, { invocation }: LintCommand, { config: { eslint } }: ConfigWithOrigins): boolean {
+function isRefused(flag: EslintFlag, { invocation }: LintCommand, { config: { eslint } }: ConfigWithOrigins): boolean {
   if (refusalOfArguments(eslint, "flat", flag.words) !== undefined) return true;
   return (
     flag.name === "flag" &&
@@ -72,14 +79,14 @@ export function repairFlags(configs: readonly ConfigWithOrigins[], step: RepairS
   const moved = new Map<string, boolean>();
   for (const command of commandsOfEveryScript(lintPlanOf(context.cwd, context)).filter(isUnderstood)) {
     const { cwd } = command.invocation;
-    const opened = governing(
+    const opened = findConfigForFile(
       configs.map(({ config }) => config.opened),
       cwd,
     );
     const configWithOrigins = configs.find(({ config }) => config.opened === opened);
     if (!configWithOrigins || opened?.format !== "flat") continue;
     const location = originOfCommand(command).member ?? command.origin.file;
-    const origin = describeOrigin(command, context);
+    const origin = describeCommandOrigin(command, context);
     for (const flag of readArguments(command.args).flags) {
       const flagText = flag.words.join(" ");
       if (

@@ -1,11 +1,11 @@
 // Builds the config layers that several repair steps add.
 import type { SourceFile } from "../../../../core/config/index.js";
-import { Code, importPackage, Nested, printString, styleOf, type Item } from "../../../../core/edit/index.js";
-import { extensionWithDot, library, unique } from "../../../../core/util/index.js";
+import { RawCode, importPackage, Multiline, printString, detectStyle, type Item } from "../../../../core/edit/index.js";
+import { extensionWithDot, loadLibrary, unique } from "../../../../core/util/index.js";
 import type { RepairStep } from "../step.js";
 
 export function layerOf(...items: Item[]): Item {
-  return { value: new Nested("object", items) };
+  return { value: new Multiline("object", items) };
 }
 
 export function globOfExtensions(extensions: readonly string[]): string {
@@ -16,7 +16,7 @@ export function globOfExtensions(extensions: readonly string[]): string {
 /** Returns an environment's key in the package `globals`, if it has one. For example, `jest/globals` becomes `jest`. */
 export function globalsKeyOf(name: string): string | undefined {
   const key = name.replace(/^es6$/u, "es2015").replace(/\/globals$/u, "");
-  return Object.hasOwn(library("globals"), key) && /^[\w-]+$/u.test(key) ? key : undefined;
+  return Object.hasOwn(loadLibrary("globals"), key) && /^[\w-]+$/u.test(key) ? key : undefined;
 }
 
 /**
@@ -37,12 +37,12 @@ export function buildLanguageOptions(
   const variable = isImported ? "globals" : importPackage(entry, "globals", "globals", () => false, step.draft);
   step.needPackage("globals", "latest", entry.path);
   const expressions = known.map((name) =>
-    name.includes("-") ? `${variable}[${printString(name, styleOf(entry))}]` : `${variable}.${name}`,
+    name.includes("-") ? `${variable}[${printString(name, detectStyle(entry))}]` : `${variable}.${name}`,
   );
   const globals =
     expressions.length === 1 ? expressions.join() : `{ ${expressions.map((code) => `...${code}`).join(", ")} }`;
   return {
     key: "languageOptions",
-    value: new Nested("object", [{ key: "globals", value: new Code(globals) }, ...otherOptions]),
+    value: new Multiline("object", [{ key: "globals", value: new RawCode(globals) }, ...otherOptions]),
   };
 }

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { accessOf, isEslintrcShaped, parseSource } from "../../../../core/config/index.js";
-import { Code, Draft, importPackage } from "../../../../core/edit/index.js";
+import { formatPropertyAccess, isEslintrcShaped, parseSource } from "../../../../core/config/index.js";
+import { RawCode, Draft, importPackage } from "../../../../core/edit/index.js";
 import {
   findEslint,
   packageOfExtends,
@@ -12,12 +12,12 @@ import {
   valuesOf,
   type Installation,
 } from "../../../../core/eslint/index.js";
-import { flatTwinsOf } from "../../../../core/knowledge/index.js";
+import { flatEquivalentPathsOf } from "../../../../core/knowledge/index.js";
 import { commandsOfEveryScript, isUnderstood, lintPlanOf } from "../../../../core/project/index.js";
 import {
   asCommandLine,
   cached,
-  dig,
+  getNested,
   findPackage,
   FindRulesError,
   isFile,
@@ -25,7 +25,7 @@ import {
   isPathSpecifier,
   isRecord,
   isText,
-  library,
+  loadLibrary,
   manifestIn,
   packageOfSpecifier,
   relativePath,
@@ -34,7 +34,7 @@ import {
   toArray,
   truncateList,
   unique,
-  unlessThrown,
+  tryOrUndefined,
 } from "../../../../core/util/index.js";
 import type { RepairStep } from "../step.js";
 import { cascadesOf, CONFIG_NAME, type Cascade } from "./cascades.js";
@@ -77,17 +77,17 @@ interface FlatPreset {
 
 /** Finds the preset for an `extends` entry that eslintrc can no longer load, because it is now a flat config. */
 async function flatPresetOf(entry: string, directory: string): Promise<FlatPreset | undefined> {
-  const { FlatCompat } = library("@eslint/eslintrc");
+  const { FlatCompat } = loadLibrary("@eslint/eslintrc");
   if (isPathSpecifier(entry) || entry.startsWith("eslint:")) return undefined;
   const compat = new FlatCompat({ baseDirectory: directory, recommendedConfig: {}, allConfig: {} });
-  if (unlessThrown(() => compat.extends(entry)) !== undefined) return undefined;
+  if (tryOrUndefined(() => compat.extends(entry)) !== undefined) return undefined;
   const name = packageOfExtends(entry);
-  const url = unlessThrown(() => resolveImport(name, pathToFileURL(path.join(directory, CONFIG_NAME)).href));
+  const url = tryOrUndefined(() => resolveImport(name, pathToFileURL(path.join(directory, CONFIG_NAME)).href));
   const loaded: unknown = url === undefined ? undefined : await import(url).catch(() => undefined);
   const keyPaths = entry.startsWith("plugin:")
-    ? flatTwinsOf(["configs", entry.slice(entry.lastIndexOf("/") + 1)])
+    ? flatEquivalentPathsOf(["configs", entry.slice(entry.lastIndexOf("/") + 1)])
     : [[]];
-  const presets = keyPaths.map((keys) => ({ keys, preset: dig(loaded, "default", ...keys) }));
+  const presets = keyPaths.map((keys) => ({ keys, preset: getNested(loaded, "default", ...keys) }));
   const found = presets.find(({ preset }) => isList(preset) || (isRecord(preset) && !isEslintrcShaped(preset)));
   return found && { entry, package: name, keys: found.keys, isList: isList(found.preset) };
 }
@@ -105,7 +105,7 @@ function withPresets(file: string, code: string, presets: readonly FlatPreset[],
       .replace(/^@|eslint-(?:plugin|config)-?/gu, "")
       .replace(/\W+(\w)/gu, (_, next: string) => next.toUpperCase());
     const variable = cached(variables, name, () => importPackage(source, preferredName, name, () => false, draft));
-    return { value: new Code(`${isSpread ? "..." : ""}${variable}${accessOf(keys)}`) };
+    return { value: new RawCode(`${isSpread ? "..." : ""}${variable}${formatPropertyAccess(keys)}`) };
   });
   draft.prepend(list, ...items);
   return draft.changes(step.context)[0]?.after ?? code;

@@ -1,9 +1,9 @@
 // Restores the behaviour that a migrated flat config lost compared with the eslintrc config.
 import path from "node:path";
 import { isIgnored, lintedFilesByScope, type ConfigWithOrigins } from "../../../../core/config/index.js";
-import { appendLayers, laidOut, Nested, prependLayers, type Item } from "../../../../core/edit/index.js";
+import { appendLayers, applyProjectFixes, Multiline, prependLayers, type Item } from "../../../../core/edit/index.js";
 import {
-  dig,
+  getNested,
   isFile,
   literalGlob,
   plural,
@@ -16,14 +16,14 @@ import {
 } from "../../../../core/util/index.js";
 import { pairSides } from "../../../diff/compare/pairs.js";
 import type { SetupChange } from "../../../diff/compare/setup.js";
-import { liveConfig, storedConfig } from "../../../diff/compare/side.js";
+import { sideConfigFromLive, sideConfigFromSnapshot } from "../../../diff/compare/side.js";
 import { compareSides } from "../../../diff/compare/sides.js";
 import type { RepairStep } from "../step.js";
 import { globOfExtensions, layerOf } from "./layers.js";
 
 function languageLayer(files: string[], options: Record<string, Json>): Item {
   const items = Object.entries(options).map(([key, value]) => ({ key, value }));
-  return layerOf({ key: "files", value: files }, { key: "languageOptions", value: new Nested("object", items) });
+  return layerOf({ key: "files", value: files }, { key: "languageOptions", value: new Multiline("object", items) });
 }
 
 /** By default, eslintrc parses a .js file as a script, while flat config parses it as a module. */
@@ -32,8 +32,8 @@ function sourceTypeLayers({ config }: ConfigWithOrigins, step: RepairStep): Item
   const stored = step.input.before.configs.find(
     (snapshot) => path.resolve(step.context.cwd, snapshot.directory) === directory,
   );
-  const oldConfig = stored && storedConfig(stored);
-  const before = oldConfig?.setupOf("file.js", oldConfig.treat("file.js")?.layers ?? []);
+  const oldConfig = stored && sideConfigFromSnapshot(stored);
+  const before = oldConfig?.setupOf("file.js", oldConfig.resolvePath("file.js")?.layers ?? []);
   const after = config.opened.setupFor(path.join(directory, "file.js"));
   const bothUseDefault = [before, after].every((setup) => setup?.defaulted.includes("sourceType"));
   if (!bothUseDefault || before?.parserOptions.sourceType !== "script") return [];
@@ -48,7 +48,7 @@ function sourceTypeLayers({ config }: ConfigWithOrigins, step: RepairStep): Item
 
 function parserOptionLayers(changes: readonly SetupChange[], file: string, step: RepairStep): Item[] {
   return changes.flatMap(({ kind, count, files, before }) => {
-    const keys = ["ecmaVersion", "sourceType"].filter((key) => dig(before, key) !== undefined);
+    const keys = ["ecmaVersion", "sourceType"].filter((key) => getNested(before, key) !== undefined);
     if (kind !== "parser-options" || count === 0 || keys.length === 0 || files.some((glob) => glob.includes(" & ")))
       return [];
     step.addRepair(
@@ -56,7 +56,7 @@ function parserOptionLayers(changes: readonly SetupChange[], file: string, step:
       `Gave ${truncateList(files)} its ${keys.map((key) => `\`${key}\``).join(" and ")} back.`,
       file,
     );
-    return languageLayer(files, Object.fromEntries(keys.map((key) => [key, dig(before, key) as Json])));
+    return languageLayer(files, Object.fromEntries(keys.map((key) => [key, getNested(before, key) as Json])));
   });
 }
 
@@ -81,7 +81,7 @@ function fileSelectionLayers(
     (file) =>
       existsHere(file) &&
       !isIgnored(config.opened.ignores, file) &&
-      !config.opened.claims(path.join(source.directory, file)),
+      !config.opened.isLintTarget(path.join(source.directory, file)),
   );
   const globs = [
     ...noLongerLinted.filter((file) => path.extname(file) === "").map(literalGlob),
@@ -111,8 +111,8 @@ export function closeMigrationGaps(configs: readonly ConfigWithOrigins[], step: 
   const quiet = withoutNotes(context);
   const loaded = { args: [], cwd: context.cwd };
   const pairs = pairSides(
-    { ...loaded, configs: input.before.configs.map(storedConfig) },
-    { ...loaded, configs: configs.map(({ config }) => liveConfig(config, quiet)) },
+    { ...loaded, configs: input.before.configs.map(sideConfigFromSnapshot) },
+    { ...loaded, configs: configs.map(({ config }) => sideConfigFromLive(config, quiet)) },
   );
   // The globs in a comparison are relative to the project's root, so they are used only if one config was migrated.
   const changes =
@@ -135,7 +135,7 @@ export async function formatMigratedConfigs(configs: readonly ConfigWithOrigins[
   for (const { file: name } of step.earlierResult("migration")?.repairs ?? []) {
     const file = path.resolve(step.context.cwd, name ?? "");
     const text = readText(file);
-    const { after } = laidOut(
+    const { after } = applyProjectFixes(
       { file, before: null, after: text },
       configs.map(({ config }) => config),
     );

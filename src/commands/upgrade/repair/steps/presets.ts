@@ -1,6 +1,6 @@
 import path from "node:path";
-import { outdatedPresetsIn } from "../../../../core/config/index.js";
-import { styleOf } from "../../../../core/edit/index.js";
+import { findOutdatedPresets } from "../../../../core/config/index.js";
+import { detectStyle } from "../../../../core/edit/index.js";
 import { replaceSpans } from "../../../../core/lint/index.js";
 import { groupBy, isFile } from "../../../../core/util/index.js";
 import type { RepairStep } from "../step.js";
@@ -11,16 +11,16 @@ export async function repairPresets(step: RepairStep): Promise<void> {
   const configs = input.before.configs
     .filter(({ format }) => format === "flat")
     .map(({ config }) => path.resolve(context.cwd, config));
-  const outdated = await outdatedPresetsIn(configs.filter(isFile), context);
+  const outdated = await findOutdatedPresets(configs.filter(isFile), context);
   for (const [source, presets] of groupBy(outdated, ({ item }) => item.parent.source)) {
-    const replacements = presets.flatMap(({ item, twin }) => {
+    const replacements = presets.flatMap(({ item, flatEquivalent }) => {
       const isLayer = item.parent.kind === "array";
       // A list cannot be spread into a layer.
-      if (!isLayer && (twin.isList || !item.isSpread)) return [];
-      const code = twin.code.replaceAll('"', styleOf(source).quote);
+      if (!isLayer && (flatEquivalent.isList || !item.isSpread)) return [];
+      const code = flatEquivalent.code.replaceAll('"', detectStyle(source).quote);
       const written = source.text.slice(item.start, item.end).replace(/^\.\.\./u, "");
       step.addRepair("preset", `Replaced ${written} with its flat twin, ${code}.`, item);
-      return { start: item.start, end: item.end, text: twin.isList || !isLayer ? `...${code}` : code };
+      return { start: item.start, end: item.end, text: flatEquivalent.isList || !isLayer ? `...${code}` : code };
     });
     if (replacements.length > 0) await step.writeFormatted(source.path, replaceSpans(source.text, replacements));
   }

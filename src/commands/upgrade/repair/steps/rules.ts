@@ -1,11 +1,11 @@
 // Repairs the uses of rules and options that the upgrade removed, in configs and in bulk suppressions.
 import type { ConfigWithOrigins, ResolvedConfig, Setting } from "../../../../core/config/index.js";
-import { appendLayers, Nested, tidy } from "../../../../core/edit/index.js";
+import { appendLayers, Multiline, removeEmptiedLayers } from "../../../../core/edit/index.js";
 import { optionErrors, pluginOfId, successorsOfRemoved, type Rule } from "../../../../core/eslint/index.js";
 import type { Problem } from "../../../../core/finding/index.js";
 import { isSameRule } from "../../../../core/knowledge/index.js";
 import { findSuppressions, printSuppressions } from "../../../../core/lint/index.js";
-import { dig, isOn, isRecord, showValue, toJson, toValue, unique } from "../../../../core/util/index.js";
+import { getNested, isOn, isRecord, showValue, toJson, toResultValue, unique } from "../../../../core/util/index.js";
 import { invalidOptions } from "../../../../findings/invalid-options.js";
 import type { RepairStep } from "../step.js";
 import { layerOf } from "./layers.js";
@@ -62,7 +62,7 @@ function withoutUnknownOptions(rule: Rule, written: readonly unknown[], config: 
     errors = optionErrors(rule, options, config.eslint)
   ) {
     const unknown = errors.find(({ keyword }) => keyword === "additionalProperties");
-    const parent = unknown && dig(options, ...unknown.dataPath.split(/[.[\]']+/u).filter(Boolean));
+    const parent = unknown && getNested(options, ...unknown.dataPath.split(/[.[\]']+/u).filter(Boolean));
     const name = String(unknown?.params.additionalProperty);
     if (isRecord(parent) && Object.hasOwn(parent, name)) Reflect.deleteProperty(parent, name);
     else if (errors.every(({ keyword, dataPath }) => keyword === "maxItems" && dataPath === "")) options.pop();
@@ -84,7 +84,7 @@ function repairOptions(id: string, { config, origins }: ConfigWithOrigins, step:
     if (!member || !origins.isWrittenOut(setting) || optionErrors(rule, options, config.eslint).length === 0) continue;
     const remaining = withoutUnknownOptions(rule, options, config);
     if (!remaining || step.draft.replacements.has(member)) continue;
-    const value = remaining.length === 0 ? severity : toValue({ severity, options: remaining });
+    const value = remaining.length === 0 ? severity : toResultValue({ severity, options: remaining });
     step.draft.replacements.set(member, value);
     step.addRepair("rule", `Removed an option that "${id}" no longer has. It is now ${showValue(value)}.`, member);
   }
@@ -124,7 +124,7 @@ export function repairRules(
     const off = inherited.map((key) => ({ key, value: "off" }));
     if (off.length > 0)
       appendLayers(
-        [layerOf({ key: "rules", value: new Nested("object", off) })],
+        [layerOf({ key: "rules", value: new Multiline("object", off) })],
         inherited,
         configWithOrigins,
         step.draft,
@@ -132,6 +132,6 @@ export function repairRules(
     const invalid = problems.filter((problem) => invalidOptions.is(problem) && problem.config === config);
     for (const id of unique(invalid.map(({ rule }) => rule))) if (id) repairOptions(id, configWithOrigins, step);
   }
-  tidy(step.draft, configs);
+  removeEmptiedLayers(step.draft, configs);
   renameInSuppressions(configs, step);
 }

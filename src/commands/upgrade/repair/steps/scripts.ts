@@ -1,7 +1,7 @@
 // Edits the `eslint` commands in package.json.
 import path from "node:path";
 import type { LintCommand } from "../../../../core/eslint/index.js";
-import { dig, escapeRegExp, isList, isRecord, isText, manifestIn } from "../../../../core/util/index.js";
+import { getNested, escapeRegExp, isList, isRecord, isText, manifestIn } from "../../../../core/util/index.js";
 import type { RepairStep } from "../step.js";
 import type { ManifestEdit } from "../types.js";
 
@@ -14,7 +14,7 @@ export function patternOfFlag(names: readonly string[], value: string | undefine
 /** Returns the key paths in package.json of the command lines that may contain the command. */
 function commandLineKeys({ origin: { script, target } }: LintCommand, data: unknown): ManifestEdit["keys"][] {
   if (script !== undefined) return [["scripts", script]];
-  const staged = target === "lint-staged" ? dig(data, target) : undefined;
+  const staged = target === "lint-staged" ? getNested(data, target) : undefined;
   return Object.entries(isRecord(staged) ? staged : {}).flatMap(([glob, lines]) =>
     isList(lines) ? lines.map((_, index) => ["lint-staged", glob, index]) : [["lint-staged", glob]],
   );
@@ -31,7 +31,7 @@ export function removeFromCommand(command: LintCommand, pattern: string, step: R
   const edited = commandLineKeys(command, data).map((keys) => {
     const editsThisLine = (edit: ManifestEdit): boolean =>
       edit.file === file && edit.keys.join("\0") === keys.join("\0");
-    const line = manifestEdits.findLast(editsThisLine)?.value ?? dig(data, ...keys);
+    const line = manifestEdits.findLast(editsThisLine)?.value ?? getNested(data, ...keys);
     if (!isText(line)) return false;
     const parts = line.split(/(\s*(?:&&|\|\||[;|])\s*)/u);
     const value = parts
