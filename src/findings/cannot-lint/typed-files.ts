@@ -1,7 +1,7 @@
-// If a config asks for type information, typescript-eslint rejects each file that no tsconfig includes. To ask it would
-// build a TypeScript program, so this file repeats how it looks for tsconfigs, and asks TypeScript what they include.
+// Finds the files that typescript-eslint rejects because the config asks for type information and no tsconfig includes
+// them. To ask typescript-eslint would build a program, so this file repeats how it chooses the tsconfigs.
 import path from "node:path";
-import type { ConfigWithOrigins, Scope } from "../../core/config/index.js";
+import type { ConfigWithOrigins, ResolvedConfig, Scope } from "../../core/config/index.js";
 import { innerParserOf, type FileSetup, type Layer } from "../../core/eslint/index.js";
 import { TYPESCRIPT_PARSER } from "../../core/knowledge/index.js";
 import { codeBlockPathsOf } from "../../core/lint/index.js";
@@ -9,6 +9,7 @@ import { mayBeGenerated } from "../../core/project/index.js";
 import { originOfKey } from "../../core/rules/index.js";
 import {
   ancestors,
+  cached,
   compileGlob,
   getNested,
   groupBy,
@@ -27,50 +28,62 @@ import type { DetectedFailure, TypeInfoCause } from "./failure.js";
 import { TYPESCRIPT_BLOCK } from "./parse-cause.js";
 import { tsconfigReaderFor, type Tsconfig, type TsconfigReader } from "./tsconfigs.js";
 
-const TYPED_EXTENSIONS = /\.(?:[cm]?[jt]sx?|vue|svelte)$/u;
-/** How many files are searched for a code block. */
+/** The files that are checked against the tsconfigs. */
+const CHECKED_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/u;
+/** How many files of a scope are searched for a code block. */
 const MAX_FILES_WITH_BLOCKS = 30;
 
-/** The parser options that say where types come from. */
-interface TypeOptions {
-  /** `parserOptions.project`. It is `undefined` if the project service is used. */
+/** The parser options that say where type information comes from. */
+interface ProjectOptions {
+  /** `undefined` stands for the project service. */
   project: true | string[] | undefined;
-  /** The globs of `allowDefaultProject`. */
-  allowed: string[];
-  extensions: string[];
-  root: string;
+  allowDefaultProject: string[];
+  extraFileExtensions: string[];
+  tsconfigRootDir: string;
 }
 
 type RejectedFiles = TypeInfoCause & { files: string[] };
 
-function typeOptionsOf(setup: FileSetup | undefined, { config }: ConfigWithOrigins): TypeOptions | undefined {
+interface RejectedInScope {
+  rejected: RejectedFiles;
+  scope: Scope;
+}
+
+/** By default, typescript-eslint takes the directory of a flat config that uses its presets, or else the cwd. */
+function guessTsconfigRootDir(projects: readonly string[], { opened }: ResolvedConfig): string {
+  const { directory, invocation } = opened.source;
+  const preferred = opened.format === "flat" ? [directory, invocation?.cwd] : [invocation?.cwd, directory];
+  const roots = preferred.filter(isText);
+  const hasAllProjects = (root: string): boolean => projects.every((name) => isFile(path.resolve(root, name)));
+  return roots.find(hasAllProjects) ?? roots[0] ?? directory;
+}
+
+/** Returns `undefined` if typescript-eslint is not asked for types, or gets them in a way that we do not check. */
+function projectOptionsOf(setup: FileSetup | undefined, config: ResolvedConfig): ProjectOptions | undefined {
   if (!setup || ![setup.parser, innerParserOf(setup)].includes(TYPESCRIPT_PARSER)) return undefined;
   const { project, projectService, tsconfigRootDir, extraFileExtensions, programs } = setup.parserOptions;
   if (programs !== undefined || setup.parserOptions.EXPERIMENTAL_useProjectService) return undefined;
   if (!project && !projectService) return undefined;
-  const paths = toArray(project).filter(isText);
-  const { directory, invocation } = config.opened.source;
-  // By default, the root is the directory of a flat config that uses typescript-eslint's presets, or else the cwd.
-  const roots = config.opened.format === "flat" ? [directory, invocation?.cwd] : [invocation?.cwd, directory];
-  const holdsProjects = (each: string | undefined): boolean =>
-    each !== undefined && paths.every((name) => isFile(path.resolve(each, name)));
-  const guessed = roots.find(holdsProjects) ?? roots.find(isText) ?? directory;
+  const projects = toArray(project).filter(isText);
   return {
-    project: projectService ? undefined : project === true || paths,
-    allowed: toArray(getNested(projectService, "allowDefaultProject")).filter(isText),
-    extensions: toArray(extraFileExtensions).filter(isText),
-    root: isText(tsconfigRootDir) ? path.resolve(directory, tsconfigRootDir) : guessed,
+    project: projectService ? undefined : project === true || projects,
+    allowDefaultProject: toArray(getNested(projectService, "allowDefaultProject")).filter(isText),
+    extraFileExtensions: toArray(extraFileExtensions).filter(isText),
+    tsconfigRootDir: isText(tsconfigRootDir)
+      ? path.resolve(config.opened.source.directory, tsconfigRootDir)
+      : guessTsconfigRootDir(projects, config),
   };
 }
 
-/** A component's parser may have one parser for each language of its scripts. */
-function goesToTypeScript(file: string, { parser: outer, parserOptions: { parser } }: FileSetup): boolean {
-  if (outer === TYPESCRIPT_PARSER || !isRecord(parser) || parser.js === TYPESCRIPT_PARSER) return true;
+/** For components, `parserOptions.parser` may name one parser for each language, as in `{ js: …, ts: … }`. */
+function reachesTypeScriptParser(file: string, { parser, parserOptions }: FileSetup): boolean {
+  const innerParser = parserOptions.parser;
+  if (parser === TYPESCRIPT_PARSER || !isRecord(innerParser) || innerParser.js === TYPESCRIPT_PARSER) return true;
   return /\.[cm]?tsx?$/u.test(file) || TYPESCRIPT_BLOCK.test(tryOrUndefined(() => readText(file)) ?? "");
 }
 
-/** Whether the missing tsconfig is one that a framework generates before the lint, as `svelte-kit sync` does. */
-function isGeneratedLater(rejected: TypeInfoCause): boolean {
+/** Whether a tsconfig fails because it extends a file that a framework generates, as `svelte-kit sync` does. */
+function lacksGeneratedFile(rejected: TypeInfoCause): boolean {
   if (rejected.cause !== "bad-tsconfig") return false;
   const [, missing] = /^(?:Cannot read file|File) '(.+)'/u.exec(rejected.error) ?? [];
   const directory = path.dirname(rejected.tsconfig);
@@ -78,123 +91,134 @@ function isGeneratedLater(rejected: TypeInfoCause): boolean {
 }
 
 function tsconfigsAbove(directory: string, names: readonly string[]): string[] {
-  return ancestors(directory).flatMap((each) => names.map((name) => path.join(each, name)).filter(isFile));
+  return ancestors(directory).flatMap((ancestor) => names.map((name) => path.join(ancestor, name)).filter(isFile));
 }
 
-/** The tsconfigs in which a directory's files are looked for. */
-function candidatesFor(
-  directory: string,
-  typeOptions: TypeOptions,
-  named: () => string[],
-  reader: TsconfigReader,
-): string[] {
-  if (typeOptions.project === true) return tsconfigsAbove(directory, ["tsconfig.json"]).slice(0, 1);
-  if (typeOptions.project) return named();
-  const found = new Set(tsconfigsAbove(directory, ["tsconfig.json", "jsconfig.json"]));
-  for (const file of found) for (const other of reader.read(file, typeOptions.extensions).references) found.add(other);
-  return [...found];
+/** Returns a function that gives the tsconfigs in which typescript-eslint looks for a directory's files, in order. */
+function createTsconfigLookup(options: ProjectOptions, reader: TsconfigReader): (directory: string) => string[] {
+  const { project, tsconfigRootDir, extraFileExtensions } = options;
+  if (project === true) return (directory) => tsconfigsAbove(directory, ["tsconfig.json"]).slice(0, 1);
+  if (project) {
+    return once(() =>
+      project.flatMap((name) =>
+        /[*?{([]/u.test(name) ? reader.expandGlob(name, tsconfigRootDir) : path.resolve(tsconfigRootDir, name),
+      ),
+    );
+  }
+  return (directory) => {
+    const tsconfigs = new Set(tsconfigsAbove(directory, ["tsconfig.json", "jsconfig.json"]));
+    // The loop also visits the references that it adds.
+    for (const tsconfig of tsconfigs)
+      for (const reference of reader.read(tsconfig, extraFileExtensions).references) tsconfigs.add(reference);
+    return [...tsconfigs];
+  };
 }
 
-function findRejectedFiles(
+/** Checks files that are all looked up in the same tsconfigs. A result may have an empty list of files. */
+function checkAgainstTsconfigs(
   files: readonly string[],
-  typeOptions: TypeOptions,
-  reader: TsconfigReader,
+  tsconfigs: readonly Tsconfig[],
+  { project, tsconfigRootDir, allowDefaultProject, extraFileExtensions }: ProjectOptions,
 ): RejectedFiles[] {
-  const { project, root, allowed, extensions } = typeOptions;
-  const named = once(() =>
-    (project === true ? [] : (project ?? [])).flatMap((name) =>
-      /[*?{([]/u.test(name) ? reader.expand(name, root) : path.resolve(root, name),
-    ),
-  );
-  const isAllowed = (file: string): boolean =>
-    allowed.some((glob) => compileGlob(glob).match(relativePath(root, file)));
-  const byDirectory = [...groupBy(files, (file) => path.dirname(file))];
-  const groups = groupBy(byDirectory, ([directory]) => candidatesFor(directory, typeOptions, named, reader).join("\0"));
-  return [...groups].flatMap(([key, directories]): RejectedFiles[] => {
-    const candidates = directories.flatMap(([, each]) => each);
-    const names = key.split("\0").filter(Boolean);
-    const tsconfigs: Tsconfig[] = names.map((name) => reader.read(name, extensions));
-    // The project service goes on past a tsconfig's errors.
-    const broken = project ? tsconfigs.findIndex(({ error }) => error !== undefined) : -1;
-    const usable = broken === -1 ? tsconfigs : tsconfigs.slice(0, broken);
-    const unlisted = candidates.filter((file) => !isAllowed(file) && !usable.some(({ lists }) => lists(file)));
-    const outside = usable.reduce((left, each) => (left.length > 0 ? each.notImported(left) : left), unlisted);
-    // typescript-eslint reaches the broken tsconfig only for a file that the earlier ones do not include.
-    if (broken !== -1)
-      return [
-        { cause: "bad-tsconfig", tsconfig: names[broken] ?? "", error: tsconfigs[broken]?.error ?? "", files: outside },
-      ];
-    const isUnknown = (file: string): boolean =>
-      !/\.[cm]?[jt]sx?$/u.test(file) && !extensions.includes(path.extname(file));
-    return [
-      { cause: "unknown-extension", files: outside.filter(isUnknown) },
-      { cause: "not-included", usesProjectService: !project, files: outside.filter((file) => !isUnknown(file)) },
-      { cause: "included-twice", files: candidates.filter((file) => isAllowed(file) && tsconfigs[0]?.lists(file)) },
-    ];
+  const isInDefaultProject = (file: string): boolean =>
+    allowDefaultProject.some((glob) => compileGlob(glob).match(relativePath(tsconfigRootDir, file)));
+  // With `project`, typescript-eslint stops at the first tsconfig that has errors. The project service continues.
+  const broken = project ? tsconfigs.find(({ error }) => error !== undefined) : undefined;
+  const usable = broken ? tsconfigs.slice(0, tsconfigs.indexOf(broken)) : tsconfigs;
+  let notIncluded = files.filter((file) => !isInDefaultProject(file) && !usable.some(({ lists }) => lists(file)));
+  for (const tsconfig of usable) if (notIncluded.length > 0) notIncluded = tsconfig.withoutImported(notIncluded);
+  // typescript-eslint reads the broken tsconfig only for the files that the earlier tsconfigs lack.
+  if (broken) return [{ cause: "bad-tsconfig", tsconfig: broken.file, error: broken.error ?? "", files: notIncluded }];
+
+  const hasKnownExtension = (file: string): boolean =>
+    /\.[cm]?[jt]sx?$/u.test(file) || extraFileExtensions.includes(path.extname(file));
+  return [
+    { cause: "unknown-extension", files: notIncluded.filter((file) => !hasKnownExtension(file)) },
+    { cause: "not-included", usesProjectService: !project, files: notIncluded.filter(hasKnownExtension) },
+    { cause: "included-twice", files: files.filter((file) => isInDefaultProject(file) && tsconfigs[0]?.lists(file)) },
+  ];
+}
+
+function findRejectedFiles(files: readonly string[], options: ProjectOptions, reader: TsconfigReader): RejectedFiles[] {
+  const tsconfigsFor = createTsconfigLookup(options, reader);
+  const groups = new Map<string, { tsconfigPaths: string[]; files: string[] }>();
+  for (const [directory, filesInDirectory] of groupBy(files, (file) => path.dirname(file))) {
+    const tsconfigPaths = tsconfigsFor(directory);
+    const group = cached(groups, tsconfigPaths.join("\0"), () => ({ tsconfigPaths, files: [] }));
+    for (const file of filesInDirectory) group.files.push(file);
+  }
+  return [...groups.values()].flatMap((group) => {
+    const tsconfigs = group.tsconfigPaths.map((file) => reader.read(file, options.extraFileExtensions));
+    return checkAgainstTsconfigs(group.files, tsconfigs, options);
   });
 }
 
-/** A processor's code block is not a file on disk, so no tsconfig can include it. */
-function findRejectedBlocks(
-  files: readonly string[],
-  configWithOrigins: ConfigWithOrigins,
-): { rejected: RejectedFiles; scope: Scope }[] {
-  const { config } = configWithOrigins;
+/** A code block that a processor extracts is not a file on disk, so no tsconfig can include it. */
+function findRejectedBlock(files: readonly string[], config: ResolvedConfig): RejectedInScope[] {
   const scopeOf = (block: string): Scope => config.scopeOf(config.opened.layersFor(block) ?? []);
-  const isRefused = (block: string): boolean =>
-    TYPED_EXTENSIONS.test(block) &&
+  const isRejected = (block: string): boolean =>
+    CHECKED_FILE.test(block) &&
     scopeOf(block).typed &&
-    typeOptionsOf(config.opened.setupFor(block), configWithOrigins)?.allowed.length === 0;
-  if (![".js", ".ts", ".tsx"].some((extension) => isRefused(path.join(files[0] ?? "", `0_0${extension}`)))) return [];
+    projectOptionsOf(config.opened.setupFor(block), config)?.allowDefaultProject.length === 0;
+  // Try made-up blocks first, which saves running the processor for most configs.
+  const madeUpBlocks = [".js", ".ts", ".tsx"].map((extension) => path.join(files[0] ?? "", `0_0${extension}`));
+  if (!madeUpBlocks.some(isRejected)) return [];
   for (const file of files.slice(0, MAX_FILES_WITH_BLOCKS)) {
-    const block = tryOrUndefined(() => codeBlockPathsOf(config.opened, file))?.find(isRefused);
+    const block = tryOrUndefined(() => codeBlockPathsOf(config.opened, file))?.find(isRejected);
     if (block !== undefined) return [{ rejected: { cause: "code-blocks", files: [file] }, scope: scopeOf(block) }];
   }
   return [];
 }
 
-/** `files` are the linted files of the project, by scope. */
+function findRejectedInScopes(
+  config: ResolvedConfig,
+  filesByScope: ReadonlyMap<Scope, string[]>,
+  context: Context,
+): RejectedInScope[] {
+  const getReader = once(() => tsconfigReaderFor(config.opened.source.directory));
+  return [...filesByScope].flatMap(([scope, files]) => {
+    const checkedFiles = scope.typed ? files.filter((file) => CHECKED_FILE.test(file)) : [];
+    const [first] = checkedFiles;
+    if (first === undefined) return scope.hasProcessor ? findRejectedBlock(files, config) : [];
+    const setup = config.opened.setupFor(first);
+    const options = projectOptionsOf(setup, config);
+    if (!setup || !options) return [];
+    const typedFiles = checkedFiles.filter((file) => reachesTypeScriptParser(file, setup));
+    const reader = getReader();
+    if (!reader) {
+      context.note(`${config.name}: TypeScript could not be asked which files its tsconfigs hold.`);
+      return [];
+    }
+    return findRejectedFiles(typedFiles, options, reader)
+      .filter((rejected) => rejected.files.length > 0)
+      .map((rejected) => ({ rejected, scope }));
+  });
+}
+
+/** Returns one failure for each cause and each layer that asks for types. */
 export function findTypeInfoFailures(
   configWithOrigins: ConfigWithOrigins,
-  files: ReadonlyMap<Scope, string[]>,
+  filesByScope: ReadonlyMap<Scope, string[]>,
   context: Context,
 ): DetectedFailure[] {
-  const { config } = configWithOrigins;
-  const reader = once(() => tsconfigReaderFor(config.opened.source.directory));
-  const found = [...files].flatMap(([scope, all]) => {
-    const typedFiles = scope.typed ? all.filter((file) => TYPED_EXTENSIONS.test(file)) : [];
-    const setup = typedFiles[0] === undefined ? undefined : config.opened.setupFor(typedFiles[0]);
-    const typeOptions = typeOptionsOf(setup, configWithOrigins);
-    const rejectedBlocks =
-      scope.hasProcessor && typedFiles.length === 0 ? findRejectedBlocks(all, configWithOrigins) : [];
-    if (!setup || !typeOptions) return rejectedBlocks;
-    const candidates = typedFiles.filter((file) => goesToTypeScript(file, setup));
-    const tsconfigReader = reader();
-    if (!tsconfigReader) context.note(`${config.name}: TypeScript could not be asked which files its tsconfigs hold.`);
-    return (tsconfigReader ? findRejectedFiles(candidates, typeOptions, tsconfigReader) : []).map((rejected) => ({
-      rejected,
-      scope,
-    }));
-  });
   const layerOf = (scope: Scope): Layer | undefined => scope.layerWithParserOption("project", "projectService");
-  const groups = groupBy(
-    found.filter(({ rejected }) => rejected.files.length > 0),
-    ({ rejected, scope }) => JSON.stringify([{ ...rejected, files: null }, layerOf(scope)?.index]),
+  const groups = groupBy(findRejectedInScopes(configWithOrigins.config, filesByScope, context), ({ rejected, scope }) =>
+    JSON.stringify([{ ...rejected, files: null }, layerOf(scope)?.index]),
   );
-  return [...groups.values()].flatMap((group): DetectedFailure[] => {
+  const failures: DetectedFailure[] = [];
+  for (const group of groups.values()) {
     const [first] = group;
-    if (!first) return [];
+    if (!first) continue;
     const layer = layerOf(first.scope);
-    const keys = ["languageOptions", "parserOptions", "projectService", "project"];
-    const seenOn = group.flatMap(({ rejected }) => rejected.files).sort();
-    return [
-      {
-        failure: { ...first.rejected, why: "untypable", files: seenOn },
-        origin: layer && originOfKey(layer, configWithOrigins, ...keys),
-        scopes: unique(group.map(({ scope }) => scope)),
-        seenOn,
-        lintStillRuns: isGeneratedLater(first.rejected),
-      },
-    ];
-  });
+    const files = group.flatMap(({ rejected }) => rejected.files).sort();
+    failures.push({
+      failure: { ...first.rejected, why: "untypable", files },
+      origin:
+        layer && originOfKey(layer, configWithOrigins, "languageOptions", "parserOptions", "projectService", "project"),
+      scopes: unique(group.map(({ scope }) => scope)),
+      seenOn: files,
+      lintStillRuns: lacksGeneratedFile(first.rejected),
+    });
+  }
+  return failures;
 }
