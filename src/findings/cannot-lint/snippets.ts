@@ -1,5 +1,5 @@
-// Short texts with the most common syntax of each language, on which rules are run to see whether they throw. A language
-// may have several texts, from the richest to the plainest, because its parser may reject JSX or modules.
+// Short texts with the most common syntax of each language, on which rules are run to see whether they throw.
+// A language may have several texts, from the richest to the plainest, because its parser may reject JSX or modules.
 
 const IMPORTS = 'import { b } from "./b.js";\nimport a from "node:path";\n';
 const BODY =

@@ -1,4 +1,4 @@
-// Finds the conflicts of each config. Conflicts of style, and between a core rule and its extension, are conflicts here.
+// Finds the conflicts of each config. Conflicts of style, and between a core rule and its extension, are found here.
 // The other two kinds are in prettier-preset.ts and fix-conflicts.ts.
 import {
   descriptionMatches,
@@ -64,7 +64,7 @@ function describeFiles(
   return joinExtensions([...globs, ...exceptions.map((glob) => `!${glob}`)]);
 }
 
-/** `config.scopes` is filled lazily. This adds the scopes in which the layers of two rules that may conflict overlap. */
+/** `config.scopes` is filled lazily. This adds the overlaps of the layers of any two rules that may conflict. */
 function examineRulePairs(config: ResolvedConfig): void {
   const enabled = enabledRulesIn(config);
   const fixConflictIds = enabled.filter(mayHaveFixConflict).map(({ id }) => id);
