@@ -42,7 +42,7 @@ function rulesToSkip({ rules }: VerificationFailure, skippedRules: SkippedRules)
 
 /** Lints the files that name a renamed rule, with the edited configs on disk. A new lint problem is a failure. */
 async function verifyRenames(
-  { recheck, moved }: RepairPlan,
+  { recheck, newIds }: RepairPlan,
   { onProgress }: RepairOptions,
   context: Context,
 ): Promise<VerificationFailure | undefined> {
@@ -50,10 +50,10 @@ async function verifyRenames(
   const { baseline, targets, sources } = recheck;
   const [problem] = await findNewProblems(baseline, targets, sources, 1, { onProgress }, context);
   if (!problem) return undefined;
-  const involved = [...moved].filter(([from, to]) => problem.rule === from || problem.rule === to);
+  const involved = [...newIds].filter(([from, to]) => problem.rule === from || problem.rule === to);
   return {
     reason: describeNewProblem(problem),
-    rules: (involved.length > 0 ? involved : [...moved]).map(([from]) => from),
+    rules: (involved.length > 0 ? involved : [...newIds]).map(([from]) => from),
   };
 }
 

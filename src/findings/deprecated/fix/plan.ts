@@ -36,7 +36,7 @@ export type BlockedRenames = Map<string, RenameBlocker>;
 export interface RenamePlan {
   proposal: Proposal;
   /** Maps the old id of each renamed rule to its new id. */
-  moved: Map<string, string>;
+  newIds: Map<string, string>;
   recheck?: Recheck;
   /** The notes to print after the edit is made. */
   notes: string[];
@@ -131,7 +131,7 @@ export async function planFixes(
   const keysToRename = repairs.filter(({ renameTo }) => renameTo !== undefined).map(({ member }) => member.key);
   const planWithoutRenames = async (): Promise<RenamePlan> => ({
     proposal: await proposeRepairs(otherRepairs, configs, context),
-    moved: new Map(),
+    newIds: new Map(),
     notes: [],
   });
   if (keysToRename.length === 0) return planWithoutRenames();
@@ -174,7 +174,7 @@ export async function planFixes(
     if (regressions.length > 0) continue;
     return {
       proposal: { changes, intents },
-      moved: new Map(renames.flatMap(({ from, keys }) => [...keys.values()].map(({ to }) => [from, to] as const))),
+      newIds: new Map(renames.flatMap(({ from, keys }) => [...keys.values()].map(({ to }) => [from, to] as const))),
       recheck,
       notes: notesOn(renames, ofOffRules, project, context),
     };
