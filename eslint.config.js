@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
@@ -35,6 +35,16 @@ const FOLDERS = [
   "page",
   "cli",
 ];
+
+function foldersIn(directory) {
+  const entries = readdirSync(new URL(`src/${directory}`, import.meta.url), { withFileTypes: true });
+  const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => directory + name);
+  return folders.flatMap((folder) => (["core", "commands"].includes(folder) ? foldersIn(`${folder}/`) : folder));
+}
+
+// The imports of a folder that is not in the list would go unchecked.
+const unlisted = foldersIn("").filter((folder) => !FOLDERS.includes(folder));
+if (unlisted.length > 0) throw new Error(`Add ${unlisted.join(", ")} to FOLDERS in eslint.config.js.`);
 
 /** A pattern for the start of a relative import of any of the folders. From a sibling, it lacks the parent's name. */
 function importOf(folders) {

@@ -6,7 +6,7 @@ import { advisesRemoval, consequenceOf, type Problem } from "./define.js";
 
 /**
  * Drops a problem with a dependency's setting if the config inherits from another config that has the same problem.
- * Two problems are the same if they have the same rule, package and result of `getPathKind`.
+ * Two problems are the same if they have the same rule, package and result of `kindOf`.
  */
 export function withoutInherited(problems: readonly Problem[], kindOf: (problem: Problem) => string): Problem[] {
   const parentsByConfig = new Map<ResolvedConfig, Map<ResolvedConfig, boolean>>();

@@ -3,7 +3,7 @@ import { optionsSchema, mergeOverDefaults, type Installation, type Rule } from "
 import { defaultsInVersion, undeclaredDefaultsOf } from "../knowledge/index.js";
 import { getNested, isList, isRecord, toArray } from "../util/index.js";
 
-/** A schema and all of its alternatives as a flat list, with `$ref`, `anyOf`, `parseChoice` and `allOf` expanded. */
+/** A schema and all of its alternatives as a flat list, with `$ref`, `anyOf`, `oneOf` and `allOf` expanded. */
 export function schemaBranches(schema: unknown, root: unknown, depth = 0): Record<string, unknown>[] {
   if (!isRecord(schema) || depth > 8) return [];
   if (typeof schema.$ref === "string") {
