@@ -98,6 +98,7 @@ interface FindingSpec<Code extends string, Data> {
   code: Code;
   /** A new finding is a warning, unless the lint itself fails. With "off", the user has to ask for it. */
   severity: FindingLevel | ((problem: Problem<Data>) => FindingSeverity);
+  /** "stops", "unenforced", "will-break" or "untidy": see `CONSEQUENCES`. The output is sorted by it. */
   consequence: Consequence | ((problem: Problem<Data>) => Consequence);
   /** Shown in SARIF and in the HTML report. */
   help: FindingHelp;

@@ -37,7 +37,7 @@ import { addCounts, OptionSetFactory, resetCounts, type OptionSet } from "./opti
 import { stopReasonOf, type SearchState, type StopReason } from "./search-state.js";
 
 export interface Tolerance {
-  /** A rule with at most this many violations is near. */
+  /** A rule with at most this many violations gets the verdict "near", as in nearly free. */
   maxViolations: number;
   /** Whether to keep counting after a rule has too many violations to be suggested. */
   counts: boolean;
@@ -55,6 +55,7 @@ class WorstFiles {
 
   add(target: LintTarget, violations: number): void {
     if (violations === 0) return;
+    // Small files with many violations are the cheapest tests. The cap and the offset keep extremes from winning.
     this.#ranked.push({ target, density: Math.min(violations, 30) / Math.sqrt(target.size + 2000) });
     this.#ranked.sort((a, b) => b.density - a.density).splice(MAX_WORST_FILES);
   }

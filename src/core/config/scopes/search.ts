@@ -15,9 +15,9 @@ import { naturalNameOf, type CandidateName } from "./shapes.js";
 export interface Query {
   /** The layers whose overlaps are wanted. The names to try come from their globs. */
   targets: readonly CompiledSelector[];
-  /** Further groups whose globs supply names to try. */
+  /** Further groups whose globs supply names to try. A group is a list of globs, such as the `files` of a layer. */
   extraGroups: readonly GroupId[];
-  /** Layers that supply no names, and only tell paths apart. A path matches one only if that is unavoidable. */
+  /** Layers that supply no names, and only tell paths apart. The search does not try to match them. */
   observed: readonly CompiledSelector[];
   /** Keep one path for each extension, since each may have a parser of its own. */
   byExtension?: boolean;
@@ -29,8 +29,9 @@ export interface Query {
 
 export interface FoundPath {
   path: string;
-  /** Has only the globs that the search looked at. */
+  /** The globs that match the path, among those of the query. */
   match: Match;
+  /** Whether the extension is made up. */
   speculative: boolean;
   /** One digit for each condition of the search: 1 if the condition applies, and otherwise 0. */
   overlap: string;
