@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-// The basic rules stand in .eslintrc.json, so that `find-rules -u .eslintrc` can be tried in this repository.
+// The basic rules are in .eslintrc.json, so that `find-rules -u .eslintrc` can be tried in this repository.
 const basics = JSON.parse(readFileSync(new URL(".eslintrc.json", import.meta.url), "utf8"));
 
 // The folders of src/. Each may import only from those before it.
@@ -46,7 +46,10 @@ function foldersIn(directory) {
 const unlisted = foldersIn("").filter((folder) => !FOLDERS.includes(folder));
 if (unlisted.length > 0) throw new Error(`Add ${unlisted.join(", ")} to FOLDERS in eslint.config.js.`);
 
-/** A pattern for the start of a relative import of any of the folders. From a sibling, it lacks the parent's name. */
+/**
+ * Matches a relative import of any of the folders.
+ * "core/util" is "../util/" within core, and "../core/util/" outside.
+ */
 function importOf(folders) {
   const names = folders.map((folder) => folder.replace(/^\w+\//u, "(?:$&)?"));
   return `^(?:\\.\\./)+(?:${names.join("|")})/`;

@@ -1,6 +1,6 @@
 // Gives each rule that was tried its verdict, and drops the rules that conflict with the config or with each other.
 import type { ResolvedConfig } from "../../core/config/index.js";
-import { areOpposites, hasOpposite, isPreferredOpposite } from "../../core/knowledge/index.js";
+import { areOpposites, asksForTypeInformation, hasOpposite, isPreferredOpposite } from "../../core/knowledge/index.js";
 import type { SourceProject, Tally } from "../../core/lint/index.js";
 import { mayClash } from "../../core/rules/index.js";
 import { compareText, showValue, toResultValue, type Context, type RuleValue } from "../../core/util/index.js";
@@ -16,7 +16,7 @@ interface VerdictOptions extends Tolerance {
 }
 
 function describeCrash(message: string): string {
-  const needsTypes = /type information|parserServices|parserOptions\.project/iu.test(message);
+  const needsTypes = asksForTypeInformation(message);
   if (needsTypes) return "it needs type information, which the config does not provide";
   return `it throws: ${message}`;
 }

@@ -79,6 +79,7 @@ export {
 export {
   adviceForRuleError,
   adviceForSkipping,
+  asksForTypeInformation,
   extensionsFollowedBy,
   followsImports,
   isFixedByCompat,

@@ -118,3 +118,8 @@ const IMPORT_PLUGIN: FollowedExtensions = {
 export function extensionsFollowedBy({ name, plugin }: RuleName): FollowedExtensions | undefined {
   return plugin !== null && name === "no-cycle" ? IMPORT_PLUGIN : undefined;
 }
+
+/** Whether a rule's error message says that the rule needs type information. */
+export function asksForTypeInformation(message: string): boolean {
+  return /type information|parserServices|parserOptions\.project/iu.test(message);
+}

@@ -109,12 +109,13 @@ async function findRefusedLayers(configWithOrigins: ConfigWithOrigins, context: 
   return found;
 }
 
-function packageOfRule(
-  { plugin, pluginObject: home }: Rule,
+/** Returns `undefined` for a rule of a plugin that the project itself defines. */
+export function packageOfRule(
+  { plugin, pluginObject }: Rule,
   { eslint, opened }: ResolvedConfig,
 ): PackageVersion | undefined {
-  if (plugin === null || !home) return { name: "eslint", version: eslint.version };
-  return packageBehindPlugin(plugin, home, opened.source.directory);
+  if (plugin === null || !pluginObject) return { name: "eslint", version: eslint.version };
+  return packageBehindPlugin(plugin, pluginObject, opened.source.directory);
 }
 
 function failureOfCrash({ rule, error, lacksTypes, scopes }: RuleCrash, config: ResolvedConfig): LintFailure {

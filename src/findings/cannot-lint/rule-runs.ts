@@ -45,7 +45,7 @@ function parserGroupsOf(config: ResolvedConfig, cache: ProbeCache): Map<Scope, P
   return byScope;
 }
 
-/** Returns the lints for each parser group. A lint can give a rule only one value, so its values take one each. */
+/** Returns the lints for each parser group. A rule with several values needs a separate lint for each value. */
 export function planRuleRuns(config: ResolvedConfig, cache: ProbeCache): Map<ParserGroup, RuleRun[][]> {
   const groups = parserGroupsOf(config, cache);
   const lints = new Map<ParserGroup, RuleRun[][]>();

@@ -2,14 +2,14 @@
 import path from "node:path";
 import type { ResolvedConfig, Scope, Setting } from "../../core/config/index.js";
 import { optionsAsReceived, type Rule } from "../../core/eslint/index.js";
-import { followsImports, unloadedResolverIn } from "../../core/knowledge/index.js";
+import { asksForTypeInformation, followsImports, unloadedResolverIn } from "../../core/knowledge/index.js";
 import type { ProbedRule, ProbeResult, RuleProber } from "../../core/lint/index.js";
 import { isPreset, readSampleFiles, type FileText } from "../../core/rules/index.js";
 import { ancestors, cached, fingerprint, getPathKind, messageOf } from "../../core/util/index.js";
-import type { ProbeCache } from "./probe-cache.js";
-import { planRuleRuns, type RuleRun, type ParserGroup } from "./rule-runs.js";
-import { fileTypeOf, snippetsFor, type FileType } from "./snippets.js";
 import { syntaxFeaturesOf } from "./parse-cause.js";
+import type { ProbeCache } from "./probe-cache.js";
+import { planRuleRuns, type ParserGroup, type RuleRun } from "./rule-runs.js";
+import { fileTypeOf, snippetsFor, type FileType } from "./snippets.js";
 
 /** A rule that throws. Without a `rule`, the lint fails even when no rule is on. */
 export interface RuleCrash {
@@ -31,7 +31,6 @@ export interface UnloadedResolver {
   scope: Scope;
 }
 
-const NEEDS_TYPES = /type information|parserServices|parserOptions\.project/iu;
 /** Probes run without type information. This matches the errors of a rule that assumes a TypeScript program. */
 const MISSING_PROGRAM = /program|checker|getTypeAt|getSymbolAt|getCompilerOptions/iu;
 const MISSING_FILE = /ENOENT|no such file|does not exist/iu;
@@ -159,7 +158,7 @@ export class CrashSearch {
     const preset = isPreset(this.config);
     // The real lint has the type information that the probe leaves out, and a preset's user adds the parser options.
     const getsTypes = (scope.typed && result.hasTypeScriptNodes) || preset;
-    if (getsTypes && (NEEDS_TYPES.test(message) || MISSING_PROGRAM.test(message))) return [];
+    if (getsTypes && (asksForTypeInformation(message) || MISSING_PROGRAM.test(message))) return [];
     // The user of a language plugin's preset sets `language`.
     if (preset && scope.language === undefined && rule.pluginObject?.languages) return [];
     if (this.#isMissingOnlyInProbe(error, file)) return [];
@@ -167,7 +166,7 @@ export class CrashSearch {
       ...use,
       rule,
       error,
-      lacksTypes: NEEDS_TYPES.test(message),
+      lacksTypes: asksForTypeInformation(message),
       file: this.#containsFile(use.scopes, file) ? file : undefined,
     }));
   }

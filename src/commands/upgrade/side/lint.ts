@@ -2,12 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { lintedFilesByScope, type Scope, type ConfigWithOrigins } from "../../../core/config/index.js";
-import { commentOptionsOf, packageBehindPlugin, type CommentFault } from "../../../core/eslint/index.js";
+import { lintedFilesByScope, type ConfigWithOrigins, type Scope } from "../../../core/config/index.js";
+import { commentOptionsOf, type CommentFault } from "../../../core/eslint/index.js";
 import type { Problem } from "../../../core/finding/index.js";
 import { adviceForRuleError } from "../../../core/knowledge/index.js";
-import { SideLinter, toReportedMessage, type SideLintResult, type Progress } from "../../../core/lint/index.js";
+import { SideLinter, toReportedMessage, type Progress, type SideLintResult } from "../../../core/lint/index.js";
 import { uniqueBy, type Context } from "../../../core/util/index.js";
+import { packageOfRule } from "../../../findings/cannot-lint/find.js";
 import { cannotLint } from "../../../findings/cannot-lint/index.js";
 import { toFindings, type Finding } from "../../../findings/index.js";
 import { messagesBeforeSuppressions, type LintCommandResult } from "./run-command.js";
@@ -77,17 +78,13 @@ export function crashFindings({ config, origins, files }: LintedConfig, context:
     ({ rule: id, message, file, scope }): Problem => {
       const rule = id === null ? undefined : config.rules.get(id);
       const setting = rule && config.settingsIn(scope, rule.id).at(-1);
-      const from =
-        rule?.plugin && rule.pluginObject
-          ? packageBehindPlugin(rule.plugin, rule.pluginObject, config.opened.source.directory)
-          : { name: "eslint", version: config.eslint.version };
       return cannotLint.create({
         config,
         rule: id,
         origin: setting && origins.setting(setting),
         data: {
           failure: rule
-            ? { why: "throws", from, message, advice: adviceForRuleError(rule, message) }
+            ? { why: "throws", from: packageOfRule(rule, config), message, advice: adviceForRuleError(rule, message) }
             : { why: "refused", cause: message, culprits: [] },
           files: [context.show(file)],
           example: undefined,
