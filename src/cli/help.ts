@@ -22,16 +22,19 @@ function addFlagsAndExamples(parser: Argv, command: Command): void {
   parser.group(["help", "version"], "Common flags:");
 }
 
-async function createParser(program: string, terminalWidth = 100): Promise<Argv> {
+function helpWidth(terminalWidth = 100): number {
+  return Math.min(terminalWidth, 110);
+}
+
+async function createParser(program: string, terminalWidth?: number): Promise<Argv> {
   const { default: yargs } = await import("yargs");
-  const width = Math.min(terminalWidth, 110);
   return yargs([])
     .scriptName(program)
     .locale("en")
     .version(findRulesVersion())
     .alias("help", "h")
     .exitProcess(false)
-    .wrap(width);
+    .wrap(helpWidth(terminalWidth));
 }
 
 export async function formatHelp(
@@ -50,7 +53,12 @@ export async function formatHelp(
   if (subcommands.length > 0) parser.command("completion", "Print a completion script for bash or zsh");
   if (command.terms) parser.epilogue(`${command.terms.join("\n")}\n`);
   parser.epilogue("Exit codes: 0 no problems, 1 problems found, 2 the command could not run.");
-  return `${await parser.getHelp()}\n`;
+  // yargs leaves no space before a flag's type if the description fills the line.
+  const help = (await parser.getHelp()).replace(
+    /(?<=\S)\[(?:boolean|string|number)\]$/gmu,
+    (type) => `\n${type.padStart(helpWidth(terminalWidth))}`,
+  );
+  return `${help}\n`;
 }
 
 /** The script that `find-rules completion` prints. */

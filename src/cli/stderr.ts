@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import type { Progress } from "../core/lint/index.js";
-import { painter, escapeLine } from "../core/output/index.js";
+import { escapeLine, joinLines, painter, wrapText } from "../core/output/index.js";
 import { FindRulesError, messageOf, plural } from "../core/util/index.js";
 import type { OutputStream } from "./output.js";
 
@@ -34,22 +34,25 @@ export class Stderr {
     this.#drawnAt = undefined;
   }
 
-  #printLine(style: "dim" | "red", text: string): void {
+  #printLine(style: "dim" | "red", text: string, { wraps = true } = {}): void {
     this.clearProgress();
     const paint = painter({ color: wantsColor(this.stream, this.color) });
-    this.stream.write(`${paint(style, text)}\n`);
+    const width = wraps && this.stream.isTTY ? this.stream.columns : undefined;
+    // A terminal that does not know its size reports a width of 0.
+    const lines = width ? wrapText(text, "", width) : [escapeLine(text)];
+    this.stream.write(joinLines(lines.map((line) => paint(style, line))));
   }
 
-  readonly note = (text: string): void => this.#printLine("dim", escapeLine(text));
+  readonly note = (text: string): void => this.#printLine("dim", text);
 
   error(error: unknown): void {
     const isExpected = error instanceof FindRulesError;
     if (isExpected) {
-      this.#printLine("red", escapeLine(error.message));
-      for (const line of error.output ?? []) this.note(`  ${line}`);
+      this.#printLine("red", error.message);
+      for (const line of error.output ?? []) this.#printLine("dim", `  ${line}`, { wraps: false });
       if (error.closing !== undefined) this.note(error.closing);
     } else {
-      this.#printLine("red", escapeLine(`find-rules failed: ${messageOf(error)}`));
+      this.#printLine("red", `find-rules failed: ${messageOf(error)}`);
     }
     if (this.debug) this.stream.write(`${inspect(error)}\n`);
     else if (!isExpected) this.note("Run it again with --debug for a stack trace.");

@@ -125,7 +125,7 @@ function describeInvalidValue(errors: readonly SchemaError[]): string {
 function describeSchemaErrors(errors: readonly SchemaError[]): string {
   const relevant = mostRelevantErrors(errors);
   const property = relevant[0]?.dataPath.replace(/^\[\d+\]\.?/u, "") ?? "";
-  return (property === "" ? "" : `in ${property}, `) + describeInvalidValue(relevant);
+  return (property === "" ? "" : `for the option ${property}, `) + describeInvalidValue(relevant);
 }
 
 export const invalidOptions = defineFinding<"invalid-options", InvalidOptions>({

@@ -14,7 +14,7 @@ function describeNeedless(problem: Problem<NeedlessOverride>): string {
   const { without, files, comment } = problem.data;
   const evidence = `${showValue(toResultValue(without))} reports no problems in the ${plural(files, "file")} that the exception covers`;
   const advice = adviseOnOverride("remove the exception", comment === undefined ? undefined : "--fix", problem);
-  return `${quote(rule)} ${isGuess ? "may not need" : "does not need"} this exception: ${evidence}.${advice}`;
+  return `This exception for ${quote(rule)} ${isGuess ? "may not be" : "is not"} needed: ${evidence}.${advice}`;
 }
 
 export const needlessOverride = defineFinding<"needless-override", NeedlessOverride>({

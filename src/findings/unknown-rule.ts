@@ -199,7 +199,8 @@ function adviseOnOwn({ cause, isOff }: UnknownRule): string {
   const intended = intendedRule(cause);
   const successors = successorsText(cause);
   if (intended !== undefined) return `Did you mean ${quote(intended)}?`;
-  if (isOff) return `Remove the "off", which does nothing${successors && `. The rule was replaced by ${successors}`}.`;
+  if (isOff)
+    return `Turning it off does nothing, so delete this setting${successors && `. The rule was replaced by ${successors}`}.`;
   if (cause.why === "language") return "Limit its layer with `files`.";
   if (cause.why !== "plugin") return successors === "" ? "Delete it." : `Use ${successors}.`;
   return cause.loadedElsewhere

@@ -80,7 +80,7 @@ function renderSettings({ settings, effective }: OverviewRule, file: RuleInFile 
 /** Renders the section that expands under a rule's row. It has the same content as `find-rules explain`. */
 export function renderRuleDetails(rule: OverviewRule, file?: RuleInFile): HTMLElement {
   const replacement = rule.replacedBy.length > 0 ? ` Use ${rule.replacedBy.join(" or ")} instead.` : "";
-  const removal = rule.availableUntil === null ? "" : ` It will be removed in ${rule.availableUntil}.`;
+  const removal = rule.availableUntil === null ? "" : ` It will be removed in version ${rule.availableUntil}.`;
   return h(
     "div",
     { class: "details", role: "cell" },

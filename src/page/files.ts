@@ -32,7 +32,11 @@ function renderLayers({ config, layers }: FileAnswer): HTMLElement {
         globList(layer.files),
       ),
     );
-  const summary = h("summary", {}, `Config objects that apply, in the order that ESLint merges them (${items.length})`);
+  const summary = h(
+    "summary",
+    {},
+    `Layers (config objects) that apply, in the order that ESLint merges them (${items.length})`,
+  );
   const details = h("details", {}, summary, h("ul", { class: "layers" }, ...items));
   details.open = items.length <= MAX_EXPANDED_LAYERS;
   return details;

@@ -42,8 +42,12 @@ testFinding("invalid-options", {
     ),
     refused("max-depth", [2, "deep"], '"deep" is not an integer, or an object'),
     refused("no-var", [2, true], "it takes no options"),
-    refused("eqeqeq", [2, "always", { null: "no" }], 'in null, "no" is not one of "always", "never", "ignore"'),
-    refused("no-console", [2, { allow: [] }], "in allow, [] should NOT have fewer than 1 items"),
+    refused(
+      "eqeqeq",
+      [2, "always", { null: "no" }],
+      'for the option null, "no" is not one of "always", "never", "ignore"',
+    ),
+    refused("no-console", [2, { allow: [] }], "for the option allow, [] should NOT have fewer than 1 items"),
     refused("curly", "ERROR", '"ERROR" is not one of'),
   ],
 });

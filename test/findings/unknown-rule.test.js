@@ -29,8 +29,8 @@ testFinding("unknown-rule", {
       eslint: 9,
       config: [{ rules: { "nobody/rule": 0, "require-jsdoc": 0 } }],
       findings: [
-        { rule: "nobody/rule", message: 'Remove the "off", which does nothing' },
-        { rule: "require-jsdoc", message: 'Remove the "off", which does nothing' },
+        { rule: "nobody/rule", message: "Turning it off does nothing" },
+        { rule: "require-jsdoc", message: "Turning it off does nothing" },
       ],
     },
     {

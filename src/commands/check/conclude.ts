@@ -90,7 +90,7 @@ export function concludeFindings(
   const counted = countsMinor && !call.outputOptions.verbose ? result.findings.filter(isCounted) : [];
   for (const [reason, findings] of groupBy(result.findings, ({ leftBecause }) => leftBecause))
     if (reason !== undefined)
-      call.printNote(`--fix skipped ${truncateList(findings.map(locationText))}, because ${reason}.`);
+      call.printNote(`--fix did not change ${truncateList(findings.map(locationText))}, because ${reason}.`);
   const isClean = result.findings.length === 0;
   const report = {
     output: html ?? formatFindings(result, counted, call),

@@ -74,8 +74,14 @@ function isEnabledOnEitherSide({ before, after }: Change): boolean {
   return isEnabled(before) || isEnabled(after);
 }
 
+/** A shareable config that stops turning a rule off lets an earlier config turn it on, so the change must not be folded. */
+function isBreakingUnset({ before, after, bump }: Change): boolean {
+  return bump === "major" && before?.[0] === "off" && after === null;
+}
+
 function toRow(change: NotedChange): ChangeRow {
-  const { oxlint, kind, rule, files, direction, note } = change;
+  const { oxlint, kind, rule, files, direction } = change;
+  const note = isBreakingUnset(change) ? change.because : change.note;
   const text = changeText(change) + (note === undefined ? "" : ` (${note})`);
   return { kind: oxlint ?? kind, subject: rule, files, text, direction };
 }
@@ -108,8 +114,11 @@ function findMoves(changes: readonly Change[]): Map<Change, Change> {
 
 function toMoveRow([from, to]: [Change, Change]): ChangeRow {
   const oldValue = fingerprint(from.before) === fingerprint(to.after) ? "" : `${valueText(from.before)} → `;
-  const text = oldValue + valueText(to.after);
-  return { kind: "moved", subject: `${from.rule} → ${to.rule}`, files: to.files, text, direction: null };
+  const isBreaking = to.bump === "major";
+  const note = isBreaking ? " (your users' settings and comments for the old name no longer apply)" : "";
+  const text = oldValue + valueText(to.after) + note;
+  const direction = isBreaking ? to.direction : null;
+  return { kind: "moved", subject: `${from.rule} → ${to.rule}`, files: to.files, text, direction };
 }
 
 /**
@@ -117,6 +126,7 @@ function toMoveRow([from, to]: [Change, Change]): ChangeRow {
  * about a hundred rules by default, and what matters in a move to oxlint is what gets lost.
  */
 function isMinor(change: Change): boolean {
+  if (isBreakingUnset(change)) return false;
   return !isEnabledOnEitherSide(change) || (!isEnabled(change.before) && isOxlintConfig(change.config));
 }
 

@@ -104,6 +104,6 @@ export function diffAsMarkdown(result: DiffResult, outputOptions: OutputOptions)
     ...diffSections(result, outputOptions),
     ...newOptionSections(result),
     ...markdownSection("The package", published.length, table(["Change", "Bump"], published)),
-    ...(release ? [`Version bump: ${escapeMarkdown(verdictText(release))}.`] : []),
+    ...(release ? [`The version bump is ${escapeMarkdown(verdictText(release))}.`] : []),
   ]);
 }

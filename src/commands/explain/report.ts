@@ -72,18 +72,18 @@ function headerLines({ rule, meta }: ExplainResult, paint: Paint): string[] {
 
 function settingLines(setting: ExplainedSetting, index: number, paint: Paint): string[] {
   const value = paint(STATUS_COLORS[setting.value[0]], escapeLine(valueText(setting.value)));
-  const layer = paint("dim", escapeLine(layerText(setting)));
+  const layer = paint("dim", escapeLine(`(${layerText(setting)})`));
   return [
     `  ${index + 1}. ${value}  for ${escapeLine(setting.files.join(", "))}`,
-    `     ${setting.own ? "own" : "inherited"}: ${escapeLine(originText(setting))}  ${layer}`,
+    `     ${setting.own ? "set at" : "inherited from"} ${escapeLine(originText(setting))} ${layer}`,
   ];
 }
 
 /** Refers to settings by the numbers that `settingLines` gives them. */
 function winnerText({ winner, optionsFrom }: EffectiveValue): string {
   if (winner === null) return "";
-  const keptOptions = optionsFrom === null ? "" : `, keeping the options of ${optionsFrom + 1}`;
-  return `from ${winner + 1}${keptOptions}`;
+  const keptOptions = optionsFrom === null ? "" : `, keeping the options of setting ${optionsFrom + 1}`;
+  return `from setting ${winner + 1}${keptOptions}`;
 }
 
 function effectiveRow(effective: EffectiveValue): Cell[] {

@@ -41,8 +41,10 @@ export function listsAsMarkdown(result: ListsResult): string {
     ...configs.flatMap((config) => {
       const { lists, summary } = config;
       const title = configTitleOf(config, configs);
+      // The title of several configs is a phrase, and not a path.
+      const format = result.configs.some((other) => other.config === config.config) ? inlineCode : escapeMarkdown;
       return [
-        ...(title === undefined ? [] : [`# ${inlineCode(title)}`, ""]),
+        ...(title === undefined ? [] : [`# ${format(title)}`, ""]),
         ...(summary ? summaryTable(summary) : []),
         ...LIST_NAMES.flatMap((name) => (lists[name] ? listSection(name, lists[name]) : [])),
       ];

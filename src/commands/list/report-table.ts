@@ -18,6 +18,9 @@ import type { ListsResult } from "./index.js";
 import { legendLines, LIST_HEADINGS, SUMMARY_COLUMNS } from "./report.js";
 import { groupSharedRules } from "./shared-rules.js";
 
+/** A table without a frame keeps this many columns. The other cells of a row go on lines below it. */
+const UNFRAMED_COLUMNS = 4;
+
 function table(head: string[], rows: readonly string[][], colAligns: ("left" | "right")[] = []): string {
   const result = new (loadLibrary("cli-table3"))({ head, colAligns, style: { head: [], border: [], compact: true } });
   for (const row of rows) result.push(row);
@@ -58,11 +61,12 @@ function rulesTable(entries: readonly RuleEntry[], outputOptions: OutputOptions,
     entry.id,
     [entry.status, STATUS_COLORS[entry.status]],
     entry.type ?? "",
-    entry.fixable ? "fixable" : "",
+    entry.fixable ? "yes" : "",
     deprecationText(entry),
     [(showsDocs && webUrl(entry.url)) || "", "dim"],
   ]);
-  return stackColumns(rows, 4, paint, width).join("\n");
+  const headings = columns.slice(0, UNFRAMED_COLUMNS).map(([name]): Cell => [name, "bold"]);
+  return stackColumns([headings, ...rows], UNFRAMED_COLUMNS, paint, width).join("\n");
 }
 
 export function listsAsTable({ configs }: ListsResult, outputOptions: OutputOptions): string {

@@ -13,7 +13,7 @@ export const upgradeCommand: Command = {
     impact: "Lint the files before and after; --no-impact skips that",
     write: "Make the upgrade and its repairs in the project",
     force: "Write even if a file has uncommitted changes, or a config is generated",
-    verbose: "List everything; fold nothing",
+    verbose: "List each change and finding, without grouping them",
   },
   flags: ["impact", "write", "dryRun", "force"],
   sectionOnlyFlags: ["write", "dryRun", "force"],

@@ -155,7 +155,7 @@ function describeConfigs(configs: readonly OpenedConfig[], context: Context): st
   const isPackage = configs.length > 1 && configs.every(({ source }) => source.packageRoot !== undefined);
   if (isPackage) {
     const subpaths = unique(configs.map(({ source }) => source.entry ?? ""));
-    return `${subpaths.length} ${subpaths.length === 1 ? "entry" : "entries"}: ${truncateList(subpaths)}`;
+    return `${subpaths.length} ${subpaths.length === 1 ? "entry" : "entries"} of the package: ${truncateList(subpaths.map((subpath) => `"${subpath}"`))}`;
   }
   const names = unique(
     configs.map(({ source }) => context.show(source.file) + (source.export === undefined ? "" : ` (${source.export})`)),

@@ -10,7 +10,7 @@ import {
   type Context,
 } from "../util/index.js";
 import type { FileChange } from "./draft.js";
-import { ALL_RESTORED, Journal } from "./journal.js";
+import { Journal } from "./journal.js";
 import { assertNotGenerated, assertRecoverable, assertWritable } from "./refusals.js";
 
 export interface Safeguards {
@@ -76,7 +76,7 @@ async function assertVerifyPasses({ verify }: Safeguards, when: "before" | "afte
       : new FindRulesError(`"${verify}" fails after the edit, so the edit was undone.`, {
           ifRollbackFails: `"${verify}" fails after the edit.`,
         });
-  throw Object.assign(error, { output, closing: ALL_RESTORED });
+  throw Object.assign(error, { output });
 }
 
 /** Runs the steps of an editing command. On an error, a signal or a failed `verify`, every `commit` is rolled back. */

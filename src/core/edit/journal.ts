@@ -10,7 +10,7 @@ import {
 } from "../util/index.js";
 import type { FileChange } from "./draft.js";
 
-export const ALL_RESTORED = "All files were restored.";
+const ALL_RESTORED = "All files were restored.";
 
 /** Whether the file has exactly this text. `null` stands for a file that does not exist. */
 export function hasText(file: string, text: string | null): boolean {

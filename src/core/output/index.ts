@@ -11,7 +11,7 @@ export {
   table,
   truncateTableRows,
 } from "./markdown.js";
-export { deprecationText, globsText, locationText, valueText } from "./phrases.js";
+export { deprecationText, removalVersionText, globsText, locationText, valueText } from "./phrases.js";
 export {
   alignColumns,
   editsAsPatch,

@@ -4,11 +4,16 @@ import type { RuleEntry } from "../rules/index.js";
 import { showValue, type Value } from "../util/index.js";
 import { joinGlobs } from "./globs.js";
 
-/** For example, "replaced by a, b; removed in 11.0.0". It is empty if the rule is not deprecated. */
-export function deprecationText({ deprecated, replacedBy, availableUntil }: RuleEntry): string {
+/** Says whose version it is in which a rule will be removed, as in "ESLint 11.0.0". */
+export function removalVersionText(ruleId: string, version: string): string {
+  return ruleId.includes("/") ? `version ${version} of its plugin` : `ESLint ${version}`;
+}
+
+/** For example, "replaced by a, b; removed in ESLint 11.0.0". It is empty if the rule is not deprecated. */
+export function deprecationText({ id, deprecated, replacedBy, availableUntil }: RuleEntry): string {
   if (!deprecated) return "";
   const replacement = replacedBy.length > 0 ? `replaced by ${replacedBy.join(", ")}` : "no replacement named";
-  return availableUntil === null ? replacement : `${replacement}; removed in ${availableUntil}`;
+  return availableUntil === null ? replacement : `${replacement}; removed in ${removalVersionText(id, availableUntil)}`;
 }
 
 /** Formats a rule's entry as an array, or as just the severity if it has no options. */

@@ -8,6 +8,7 @@ import {
   type FindingGroup,
   type Problem,
 } from "../../core/finding/index.js";
+import { removalVersionText } from "../../core/output/index.js";
 import { UNCERTAINTY_MESSAGES } from "../../core/rules/index.js";
 import { showValue, toResultValue, truncateList, type Context } from "../../core/util/index.js";
 import { conflict } from "../conflict/index.js";
@@ -79,7 +80,9 @@ function adviceForDeprecated(problem: Problem<Deprecated>, context: Context): st
 }
 
 function describeDeprecated(problem: Problem<Deprecated>, context: Context): string {
-  const until = problem.data.availableUntil === null ? "" : ` and will be removed in ${problem.data.availableUntil}`;
+  const { availableUntil } = problem.data;
+  const until =
+    availableUntil === null ? "" : ` and will be removed in ${removalVersionText(problem.rule ?? "", availableUntil)}`;
   const stillOn = problem.data.stillOnFor
     ? ` It is still on for ${truncateList(joinExtensions(problem.data.stillOnFor))}.`
     : "";

@@ -57,7 +57,7 @@ function describeLostSetting({ rule, affectedFiles, data }: Problem<LostSetting>
   const verb = isSingular ? "is" : "are";
   const forFiles = forFilesPhrase(joinExtensions(data.files));
   if (data.what === "bans")
-    return `${quote(rule)} replaces the whole list of ${source}, so ${truncateList(names, MAX_LISTED_BANS)} ${verb} allowed${forFiles}. Repeat those entries here.`;
+    return `This setting of ${quote(rule)} replaces the whole list from ${source}, so ${truncateList(names, MAX_LISTED_BANS)} ${verb} allowed${forFiles}. Repeat those entries here.`;
   const { what: key, lostRuleCount } = data;
   const impact = onAffectedFiles && lostRuleCount > 1 ? `: ${lostRuleCount} rules never run${onAffectedFiles}` : "";
   return `This replaces the \`${key}\` from ${source} in the same object, so ${truncateList(names)} ${verb} lost${forFiles}${impact}. Spread the earlier \`${key}\` into this one, or use two config objects.`;

@@ -27,7 +27,7 @@ const DANGLE = "@stylistic/comma-dangle";
 it.each([
   ["Remove it.", [{ "no-var": 2 }, { "no-var": 2 }], [{ "no-var": 2 }]],
   ["Remove this setting, or move it", [{ "no-var": 1 }, { "no-var": 2 }], [{ "no-var": 2 }]],
-  ['Remove the "off"', [{ "no-var": 2, "valid-jsdoc": 0 }], [{ "no-var": 2 }]],
+  ["delete this setting", [{ "no-var": 2, "valid-jsdoc": 0 }], [{ "no-var": 2 }]],
   ['Rename it to "no-object-constructor"', [{ "no-new-object": 2 }], [{ "no-object-constructor": 2 }]],
   ["Remove the deprecated rule", [{ "no-native-reassign": 2, "no-global-assign": 2 }], [{ "no-global-assign": 2 }]],
   [

@@ -150,6 +150,12 @@ describe("the bump", () => {
     expect(verdict).toMatchObject({ bump: "major", reasons: [expect.stringContaining(reason)] });
   });
 
+  it("lists a removed off as stricter, and does not fold it in with those that are added", async () => {
+    const added = { curly: 0, yoda: 0, radix: 0, eqeqeq: 0, "no-var": 2 };
+    const app = release({ "index.js": rules({ "no-empty": 0, "no-var": 2 }) }, { "index.js": rules(added) });
+    expect((await app.diff()).stdout).toMatch(/Removed \(1\)\n.*no-empty +stricter .*was off \(an earlier config/u);
+  });
+
   it("covers named exports, and without `exports` the other configs, but runs no program", async () => {
     const main = (settings) =>
       `export default [{ rules: { eqeqeq: 2 } }];\nexport const strict = [${JSON.stringify({ rules: settings })}];\n`;

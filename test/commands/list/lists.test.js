@@ -32,7 +32,7 @@ describe("lists", () => {
 
   it("names replacements, versions and links with -v", async () => {
     expect((await app.run("-d", "--own", "-v")).stdout).toBe(
-      "\ndeprecated rules\n1 rules found\n\nno-new-object  off  replaced by no-object-constructor; removed in 11.0.0  https://eslint.org/docs/latest/rules/no-new-object\n",
+      "\ndeprecated rules\n1 rules found\n\nno-new-object  off  replaced by no-object-constructor; removed in ESLint 11.0.0  https://eslint.org/docs/latest/rules/no-new-object\n",
     );
   });
 
@@ -120,8 +120,8 @@ describe("filters and formats", () => {
 describe("explain", () => {
   it("shows each setting and what wins", async () => {
     const { stdout } = await app.run("explain", "no-alert");
-    expect(stdout).toMatch(/1\. off {2}for \*\*\/\*\n {5}own: eslint.config.mjs:3:31[^]*2\. warn {2}for test\/\*\*/u);
-    expect(stdout).toMatch(/\*\*\/\*\.\{js,mjs,cjs,ts\} +off +from 1\n +test\/\*\* +warn +from 2/u);
+    expect(stdout).toMatch(/1\. off {2}for \*\*\/\*\n {5}set at eslint.config.mjs:3:31[^]*2\. warn {2}for test\/\*\*/u);
+    expect(stdout).toMatch(/\*\*\/\*\.\{js,mjs,cjs,ts\} +off +from setting 1\n +test\/\*\* +warn +from setting 2/u);
     expect((await app.json("explain", "no-alert", "--file", "test/a.js")).effective).toMatchObject([
       { files: ["test/a.js"], value: ["warn"] },
     ]);

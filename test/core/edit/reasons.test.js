@@ -23,10 +23,10 @@ it("says what it did, and why it left what the findings say to remove", async ()
     'Fixed eslint.config.mjs:3:31: Removed "no-var", which repeated what eslint.config.mjs:2 sets.',
   );
   expect(stderr).toMatch(
-    /--fix skipped eslint\.config\.mjs:\d+:7, because the comment above it may be about the next/u,
+    /--fix did not change eslint\.config\.mjs:\d+:7, because the comment above it may be about the next/u,
   );
   expect(stderr).toMatch(
-    /--fix skipped eslint\.config\.mjs:\d+:7, because the rule may exist in a plugin that is not loaded/u,
+    /--fix did not change eslint\.config\.mjs:\d+:7, because the rule may exist in a plugin that is not loaded/u,
   );
   expect(stderr).not.toContain("Remove it");
 });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Stderr } from "../../../src/cli/stderr.ts";
 import { flat, project } from "../../support/project.js";
 
 const onTerminal = (app, columns, ...args) => app.execute([...args, "--no-color"], { columns });
@@ -23,6 +24,20 @@ describe.each([80, 100])("on a terminal of %i columns", (columns) => {
     const lines = (await onTerminal(app, columns, "-d", "-f", "table", "--docs")).stdout.split("\n");
     expect(lines.filter((line) => line.length > columns)).toEqual([]);
     expect(lines).toContain("  https://eslint.org/docs/latest/rules/no-new-object");
+    expect(lines).toContainEqual(expect.stringMatching(/^rule +status +type +fixable$/u));
+  });
+
+  it("keeps a flag's description apart from its type", async () => {
+    expect((await onTerminal(app, columns, "check", "--help")).stdout).not.toMatch(/\S\[(?:boolean|string|number)\]/u);
+  });
+
+  it("wraps notes and errors between words", () => {
+    let printed = "";
+    const stderr = new Stderr({ isTTY: true, columns, write: (text) => (printed += text) });
+    stderr.color = false;
+    stderr.note("several words ".repeat(20).trim());
+    expect(printed.split("\n").filter((line) => line.length > columns)).toEqual([]);
+    expect(new Set(wordsOf(printed))).toEqual(new Set(["several", "words"]));
   });
 });
 
@@ -48,7 +63,9 @@ describe("the lists of a monorepo", () => {
   });
 
   it("do so in Markdown too, but not in a pipe", async () => {
-    expect((await app.run("-c", "-f", "markdown")).stdout.match(/`yoda`/gu)).toHaveLength(1);
+    const { stdout } = await app.run("-c", "-f", "markdown");
+    expect(stdout.match(/`yoda`/gu)).toHaveLength(1);
+    expect(stdout).toMatch(/^# All 3 configs$[^]*^# `b\/eslint\.config\.mjs`$/mu);
     expect((await app.run("-c")).stdout.match(/^yoda$/gmu)).toHaveLength(3);
   });
 });

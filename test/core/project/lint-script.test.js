@@ -133,7 +133,7 @@ it("takes rules from --rulesdir, and plugins from --resolve-plugins-relative-to"
 it("says so when ESLint rejects the script, and when scripts disagree", async () => {
   const app = withScript(9, "eslint --ignore-path .gitignore .", { "eslint.config.mjs": flat([{}]) });
   expect((await app.run("-c")).stderr).toContain(
-    "rejects the script \"lint\", so its flags are ignored: Invalid option '--ignore-path'",
+    "rejects the \"lint\" script, so its flags are ignored: Invalid option '--ignore-path'",
   );
   app.write({ "package.json": { scripts: { docs: "eslint -c docs.mjs", lint: "eslint ." } } });
   expect((await app.run("-c", "-v")).stderr).toMatch(/^Read eslint\.config\.mjs .*"lint".* differently in "docs"/u);

@@ -9,7 +9,7 @@ it("keeps an exception that a lint script needs which is not understood, and say
     "src/legacy/l.js": "console.log(1);\n",
   });
   const { stderr } = await app.run("prune", "--fix");
-  expect(stderr.match(/`node scripts\/lint\.js` of the script "lint" is not understood/gu)).toHaveLength(1);
+  expect(stderr.match(/`node scripts\/lint\.js` of the "lint" script is not understood/gu)).toHaveLength(1);
   expect(await app.lint()).toEqual([]);
 });
 

@@ -81,7 +81,7 @@ async function lintByName(
   return runs;
 }
 
-/** Returns the directory of the script "lint", if it has a call that is not understood and that no runner stands for. */
+/** Returns the directory of the "lint" script, if it has a call that is not understood and that no runner stands for. */
 function findUnknownLint(ofLint: readonly LintCommand[], context: Context): string | undefined {
   if (ofLint.every((command) => isUnderstood(command) || command.runner)) return undefined;
   const directory = ancestors(context.cwd).find(manifestIn) ?? context.cwd;

@@ -22,6 +22,6 @@ export interface RealRun {
 
 export interface RealRuns {
   runs: RealRun[];
-  /** The directory of the script "lint", if that is not understood. The parent process then runs it as written. */
+  /** The directory of the "lint" script, if that is not understood. The parent process then runs it as written. */
   unknownLint?: string;
 }

@@ -8,7 +8,7 @@ import { includesAll, isUnderstood, type LintPlan } from "./plan.js";
 export function describeCommandOrigin({ origin: { file, script, target } }: LintCommand, context: Context): string {
   if (script === undefined) return `"${target ?? "eslint ."}" in ${context.show(file)}`;
   const where = path.dirname(file) === context.cwd ? "" : ` in ${context.show(file)}`;
-  return `the script "${script}"${where}`;
+  return `the "${script}" script${where}`;
 }
 
 /** Tells the user which parts of the lint were not understood, and which of its flags are not audited. */

@@ -3,7 +3,7 @@
 //   "lint": "tsc && npm run lint:js -- --quiet && ./check-docs.sh",
 //   "lint:js": "cross-env CI=1 eslint -c strict.config.js src"
 //
-// This file    starts from the script "lint".
+// This file    starts from the "lint" script.
 // shell.ts     parses that script into three program calls.
 // follow.ts    looks up each program in runners.ts. `tsc` never runs ESLint. `cross-env` runs its arguments.
 // packages.ts  follows `npm run` to "lint:js", which runs `eslint -c strict.config.js --quiet src` with CI=1.
