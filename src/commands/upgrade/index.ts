@@ -31,6 +31,7 @@ import type { Blocker } from "./blockers.js";
 import { changedPackages, impactOf, newFindings, nextCommands, outcomesOf, type PackageChange } from "./compare.js";
 import { compareEntries, type PackageEntries } from "./entries.js";
 import { losesFiles } from "./migration/differences.js";
+import { findNewWarnings, type NewWarnings } from "./repair/new-warnings.js";
 import type { Debt, LocatedMessage, MigrationDifference, UpgradeRepair } from "./repair/types.js";
 import type { LintOutcome, SideReport } from "./side/types.js";
 import { tryUpgrade, type TriedUpgrade } from "./try-upgrade.js";
@@ -55,6 +56,8 @@ export interface RepairedUpgrade {
   verdict: LintOutcome["verdict"];
   repairs: UpgradeRepair[];
   debt: Debt[];
+  /** The warnings that the repaired lint reports, and that today's lint does not. Absent if today's lint stops. */
+  newWarnings?: NewWarnings[];
   /** What is no longer checked after the upgrade: a rule, or whole files if `rule` is `null`. */
   gone: { rule: string | null; files: string[] }[];
   /** What still fails the lint, and must be fixed by hand. */
@@ -192,6 +195,8 @@ function summarizeRepairs(
     verdict: refusal === undefined ? verdict : "fails",
     repairs: repairs.sort((a, b) => Number(b.kind === "package") - Number(a.kind === "package")),
     debt: repaired?.debt ?? [],
+    // If today's lint stops, every warning would count as new.
+    ...(before.outcome.warnings !== null && { newWarnings: findNewWarnings(before, after, repaired?.renames ?? []) }),
     gone,
     left: verdict === "fails" || refusal !== undefined ? listFailures(tried) : [],
     warnings: [...(repaired?.warnings ?? []), ...(tried.finished?.staleReferences ?? [])],

@@ -1,19 +1,18 @@
 // The wording about repairs that the terminal report and the Markdown report share.
 import { globsText, joinGlobs, locationText, type OutputOptions } from "../../core/output/index.js";
-import { capitalize, groupBy, plural, truncateList, unique } from "../../core/util/index.js";
+import { capitalize, groupBy, plural, sum, truncateList, unique } from "../../core/util/index.js";
 import type { UpgradeResult } from "./index.js";
-import { hasRepairs, type LocatedMessage, type MigrationDifference } from "./repair/types.js";
+import { hasRepairs, type Debt, type LocatedMessage, type MigrationDifference } from "./repair/types.js";
 
 interface RepairRow {
   places: string;
   text: string;
 }
 
-const SUPPRESSION_PHRASES = {
-  suppressions: "in",
-  override: "by turning the rule off for those files in",
-  comment: "by a comment in",
-};
+function describeSuppression({ by, file }: Debt): string {
+  if (by === "comment") return "by disable comments";
+  return by === "override" ? `by turning the rule off for those files in ${file}` : `in ${file}`;
+}
 
 function describeGlobs(globs: readonly string[], limit: number): string {
   return truncateList(joinGlobs(globs), limit);
@@ -40,15 +39,23 @@ function differenceRows(differences: readonly MigrationDifference[], limit: numb
 }
 
 export function repairSections(
-  { repaired }: UpgradeResult,
+  { repaired, edits }: UpgradeResult,
   outputOptions: OutputOptions,
 ): [heading: string, RepairRow[]][] {
   if (!repaired) return [];
   const limit = outputOptions.verbose ? Infinity : 3;
-  const debt = repaired.debt.map(({ rule, count, locations, by, file }) => ({
-    places: truncateList(locations.map(locationText), limit),
-    text: `${plural(count, "problem")} of "${rule}", suppressed ${SUPPRESSION_PHRASES[by]} ${file}.`,
+  const debtByPhrase = groupBy(repaired.debt, (entry) => `"${entry.rule}", suppressed ${describeSuppression(entry)}`);
+  const debt = [...debtByPhrase].map(([phrase, group]) => ({
+    places: truncateList(group.flatMap(({ locations }) => locations).map(locationText), limit),
+    text: `${plural(sum(group.map(({ count }) => count)), "problem")} of ${phrase}.`,
   }));
+  // Without repairs or edits, "Problems in the code" has listed these warnings already.
+  const newWarnings = (hasRepairs(repaired) || edits ? (repaired.newWarnings ?? []) : []).map(
+    ({ rule, count, files }) => ({
+      places: truncateList(files, limit),
+      text: `${plural(count, "warning")} of "${rule}".`,
+    }),
+  );
   const goneByFiles = groupBy(repaired.gone, ({ rule, files }) => `${String(rule === null)} ${globsText(files)}`);
   const gone = [...goneByFiles.values()].map((group) => {
     const rules = group.map(({ rule }) => rule).filter((rule) => rule !== null);
@@ -62,6 +69,7 @@ export function repairSections(
     ["Repairs", rowsOf(repaired.repairs, outputOptions)],
     ["What the flat config does differently", differenceRows(repaired.differences ?? [], limit)],
     ["Suppressed problems", debt],
+    ["New warnings", newWarnings],
     ["No longer checked", gone],
     ["Check by hand", rowsOf(repaired.warnings, outputOptions)],
     ["Still to fix", rowsOf(repaired.left, outputOptions)],

@@ -92,7 +92,7 @@ it("migrates an eslintrc cascade, and every rule still runs on the same files", 
   const result = writeUpgrade(app, "eslint@9.8.0");
   expect(result).toMatchObject({ code: 0, repaired: { verdict: "passes", gone: [{ rule: "valid-jsdoc" }] } });
   expect(kindsOf(result)).toEqual(expect.arrayContaining(["comment", "flag", "migration", "rule"]));
-  expect(result.repaired.debt.map(({ by }) => by).sort()).toEqual(["comment", "override"]);
+  expect(result.repaired.debt.map(({ by }) => by).sort()).toEqual(["comment", "comment"]);
   expect(result.repaired.debt.map(({ rule }) => rule)).not.toContain("no-undef");
   expect(fs.readdirSync(app.dir).filter((name) => name.startsWith(".eslint"))).toEqual([]);
   expect(JSON.parse(app.read("package.json")).scripts.lint).toBe("eslint .");
@@ -209,18 +209,31 @@ ours.configs = ${major} === 1 ? { recommended: preset } : { recommended: { ...pr
     expect(app.upgrade([TARBALL, "--write"])).toMatchObject({ code: 2, stderr: expect.stringContaining("a.js") });
   });
 
-  it("says where a rule is gone, also if it is held as debt elsewhere", () => {
+  it("says where a rule is gone, also if it is turned off for the files with its many problems", () => {
     app.write({
       "package.json": { ...JSON.parse(app.read("package.json")), scripts: { lint: "eslint . --max-warnings 0" } },
       "eslint.config.mjs": 'import ours from "eslint-plugin-ours";\nexport default [ours.scoped];\n',
       "a.js": "",
-      "src/a.js": "loud();\n",
+      "src/a.js": "loud();\n".repeat(21),
       "test/a.js": "",
     });
     expect(app.trial([TARBALL]).repaired).toMatchObject({
       debt: [{ rule: "ours/loud", by: "override" }],
       gone: [{ rule: "ours/loud", files: ["test/**"] }],
     });
+  });
+
+  it("names the new warnings, which do not fail the lint", () => {
+    app.write({
+      "package.json": { ...JSON.parse(app.read("package.json")), scripts: { lint: "eslint ." } },
+      "eslint.config.mjs": 'import ours from "eslint-plugin-ours";\nexport default [ours.scoped];\n',
+      "a.js": "",
+      "src/a.js": "loud();\nloud();\n",
+    });
+    expect(app.trial([TARBALL]).repaired.newWarnings).toEqual([{ rule: "ours/loud", count: 2, files: ["src/a.js"] }]);
+    expect(app.upgrade([TARBALL, "--dry-run"]).stderr).toContain(
+      'New warnings\n  src/a.js\n    2 warnings of "ours/loud".',
+    );
   });
 
   it("leaves a rule that throws to a person, and does not turn it off", () => {

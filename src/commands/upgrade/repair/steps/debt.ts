@@ -1,10 +1,9 @@
 // Handles the new problems in the code. They are fixed where that is safe. The rest are suppressed only in their own
 // files, so that the rule still applies to new code.
-import fs from "node:fs";
 import path from "node:path";
 import { findConfigForFile, type ConfigWithOrigins } from "../../../../core/config/index.js";
 import { appendLayers, Multiline, prependLayers } from "../../../../core/edit/index.js";
-import { suppressionsFileOf, type LintCommand, type Message } from "../../../../core/eslint/index.js";
+import { suppressionsFileOf, type LintCommand } from "../../../../core/eslint/index.js";
 import {
   countOfEntry,
   findSuppressions,
@@ -15,7 +14,6 @@ import {
   cached,
   groupBy,
   literalGlob,
-  readText,
   relativePath,
   sum,
   truncateList,
@@ -24,18 +22,10 @@ import {
 } from "../../../../core/util/index.js";
 import { maxWarningsOf, messagesBeforeSuppressions, type LintCommandResult } from "../../side/run-command.js";
 import type { RepairStep } from "../step.js";
-import type { Debt } from "../types.js";
+import { suppressWithComments } from "./disable-comments.js";
 import { fixNewProblems, type ReportedFile } from "./fixes.js";
 import { layerOf } from "./layers.js";
-
-/** The problems of one rule in one file, of which some or all are new. */
-interface NewProblems {
-  linted: ReportedFile;
-  rule: string;
-  messages: Message[];
-  /** How many of the messages are new. */
-  newCount: number;
-}
+import { toDebt, type NewProblems } from "./new-problems.js";
 
 export function reportedFilesOf(
   { command, files = [] }: LintCommandResult,
@@ -61,20 +51,6 @@ export function reportedFilesOf(
     };
     return config ? { file, config, command, messages, countBefore, wasLinted: lintedBefore.has(name) } : [];
   });
-}
-
-function toDebt(problems: readonly NewProblems[], by: Debt["by"], file: string, { context }: RepairStep): Debt[] {
-  return [...groupBy(problems, ({ rule }) => rule)].map(([rule, group]) => ({
-    rule,
-    count: sum(group.map(({ newCount }) => newCount)),
-    locations: group.map(({ linted, messages: [first] }) => ({
-      file: context.show(linted.file),
-      line: first?.line ?? null,
-      column: first?.column ?? null,
-    })),
-    by,
-    file: context.show(file),
-  }));
 }
 
 /**
@@ -176,30 +152,6 @@ function suppressWithOverrides(
   step.result.debt.push(...toDebt(problems, "override", file, step));
 }
 
-/**
- * A comment that configures a rule takes precedence over every layer, so only a disable comment can suppress that rule.
- * Returns the problems that do not need such a comment.
- */
-function suppressWithComments(problems: readonly NewProblems[], step: RepairStep): NewProblems[] {
-  const setsRule = ({ linted: { file }, rule }: NewProblems): boolean =>
-    /\.[cm]?[jt]sx?$/u.test(file) &&
-    (readText(file).match(/\/\*\s*eslint\s[^]*?\*\//gu) ?? []).some((comment) =>
-      comment.split(/[\s:,"']+/u).includes(rule),
-    );
-  const inComments = problems.filter(setsRule);
-  for (const [file, group] of groupBy(inComments, ({ linted }) => linted.file)) {
-    const text = fs.readFileSync(file, "utf8");
-    const comment = `/* eslint-disable ${group.map(({ rule }) => rule).join(", ")} -- New with the upgrade. */`;
-    const newline = text.includes("\r\n") ? "\r\n" : "\n";
-    step.write(
-      file,
-      text.replace(/^\uFEFF?(?:#!.*\r?\n)?/u, (prefix) => prefix + comment + newline),
-    );
-    step.result.debt.push(...toDebt(group, "comment", file, step));
-  }
-  return problems.filter((problem) => !inComments.includes(problem));
-}
-
 function hasTooManyWarnings(command: LintCommand, files: readonly ReportedFile[]): boolean {
   const allowed = maxWarningsOf(command);
   const warnings = sum(files.map(({ messages }) => messages.filter(({ severity }) => severity === 1).length));
@@ -235,7 +187,8 @@ function ignoreNewlyLinted(
     if (isNewType && !isNamedByLayer && extension !== "" && group.length > MAX_LISTED_FILES) return extensionGlob;
     return group.map(({ file }) => literalGlob(relativePath(source.directory, file)));
   });
-  if (!prependLayers([layerOf({ key: "ignores", value: patterns })], configWithOrigins, step.draft)) return [];
+  const comment = "The eslintrc config did not lint these files, and they do not pass.";
+  if (!prependLayers([layerOf({ key: "ignores", value: patterns, comment })], configWithOrigins, step.draft)) return [];
   step.addRepair("migration", `Ignored ${truncateList(patterns)}, which the old config did not lint.`, source.file);
   return failing;
 }
@@ -276,7 +229,7 @@ export function repairCode(
   });
   unsuppressed.push(...unique(withTooManyWarnings).flatMap((linted) => newProblemsIn(linted, 1)));
   for (const { suppressions, files } of bySuppressionsFile.values()) updateSuppressions(suppressions, files, step);
-  const forOverrides = suppressWithComments(unsuppressed, step);
+  const forOverrides = suppressWithComments(unsuppressed, isConfig, step);
   for (const configWithOrigins of configs) {
     const ofConfig = forOverrides.filter(({ linted }) => linted.config === configWithOrigins.config);
     if (ofConfig.length > 0) suppressWithOverrides(ofConfig, configWithOrigins, step);

@@ -91,20 +91,24 @@ function mayFix(message: Message, { config, countBefore }: ReportedFile): boolea
   return isVetted || (id === UNUSED_DIRECTIVE && !mayBeUsedByOxlint(message, config));
 }
 
+/** Returns a function that lints a text in place of the file. It returns the error if ESLint throws. */
+export function textLinterFor({ file, config, command }: ReportedFile): (text: string) => Message[] | Error {
+  const linter = cached(linters, config, () => new ConfigLinter(config.opened));
+  const comments = commentOptionsOf(command.args);
+  const results = new Map<string, Message[] | Error>();
+  return (text) => cached(results, text, () => linter.lint(file, text, { trees: new Map(), comments }));
+}
+
 /**
  * Applies the vetted fixes of the rules that did not report this file before the upgrade, unless the fixes cause other
  * problems. Returns the remaining problems.
  */
 export function fixNewProblems(linted: ReportedFile, step: RepairStep, onlyRule?: string): Message[] {
-  const { file, config, command } = linted;
+  const { file, config } = linted;
   const shouldFix = (message: Message): boolean =>
     (onlyRule === undefined || ruleOfMessage(message) === onlyRule) && mayFix(message, linted);
   if (!linted.messages.some(shouldFix)) return linted.messages;
-  const linter = cached(linters, config, () => new ConfigLinter(config.opened));
-  const comments = commentOptionsOf(command.args);
-  const results = new Map<string, Message[] | Error>();
-  const lint = (text: string): Message[] | Error =>
-    cached(results, text, () => linter.lint(file, text, { trees: new Map(), comments }));
+  const lint = textLinterFor(linted);
   const original = fs.readFileSync(file, "utf8");
   // The file's generator would undo any fix.
   if (hasGeneratedHeader(original)) return linted.messages;
