@@ -46,6 +46,7 @@ export {
   ESLINTRC_PATCH_PACKAGE,
   ESLINTRC_PRESET_NAMES,
   findConfigHelper,
+  FLAT_CONFIG_SINCE,
   FLAT_PRESET_PATHS,
   flatEquivalentPathsOf,
   VUE_TS_HELPER,

@@ -28,6 +28,12 @@ export const WRAPPER_PACKAGES: ReadonlyMap<string, { package: string; variable: 
   ],
 ]);
 
+/**
+ * The first release of a plugin that works under flat config, for plugins whose earlier releases load and do not throw.
+ * eslint-plugin-import finds no parser for the modules that a file imports, and reports that as a problem of the file.
+ */
+export const FLAT_CONFIG_SINCE: ReadonlyMap<string, string> = new Map([["eslint-plugin-import", "2.31.0"]]);
+
 /** An eslintrc config requires this package to change how ESLint finds plugins. Flat config has no use for it. */
 export const ESLINTRC_PATCH_PACKAGE = "@rushstack/eslint-patch";
 

@@ -204,6 +204,67 @@ it("migrates an Nx workspace although Nx would go on reading eslintrc, and lets 
   expect(configOf(app, "libs/a/a.js").rules.eqeqeq).toEqual([2]);
 });
 
+it("gives each Nx project that is linted from its own directory a config that imports the workspace's", () => {
+  const app = committed(
+    {
+      scripts: { lint: "nx run-many -t lint" },
+      devDependencies: { eslint: "8.57.1", nx: "20.8.2", "@nx/eslint": "20.8.2" },
+    },
+    {
+      ".gitignore": "node_modules\n.nx\n",
+      "nx.json": { plugins: ["@nx/eslint/plugin"] },
+      ".eslintrc.json": {
+        root: true,
+        ignorePatterns: ["**/*"],
+        overrides: [{ files: ["*.js", "*.jsx"], parserOptions: { ecmaVersion: 2020 }, rules: { eqeqeq: "error" } }],
+      },
+      "libs/a/project.json": { name: "a" },
+      "libs/a/.eslintrc.json": { extends: ["../../.eslintrc.json"], ignorePatterns: ["!**/*"], rules: { yoda: 2 } },
+      "libs/a/a.jsx": "var a = 1;\n",
+      "libs/a/.storybook/main.js": "var a = 1;\n",
+    },
+  );
+  const result = writeUpgrade(app, "eslint@9.39.5");
+  expect(result, result.stderr).toMatchObject({ code: 0, repaired: { gone: [] } });
+  expect(result.repaired.warnings).toMatchObject([{ message: expect.stringContaining("config_lookup_from_file") }]);
+  expect(app.read("eslint.config.mjs")).not.toContain("libs/a");
+  expect(app.read("libs/a/eslint.config.mjs")).toContain("...baseConfig");
+  expect(app.read("libs/a/eslint.config.mjs")).not.toMatch(/ecmaVersion|jsx|ignores/iu);
+  app.install(result.install);
+  for (const file of ["a.jsx", ".storybook/main.js"]) {
+    expect(Object.keys(configOf(app, file, "libs/a").rules)).toEqual(["eqeqeq", "yoda"]);
+    const fromRoot = configOf(app, `libs/a/${file} --flag v10_config_lookup_from_file`);
+    expect(Object.keys(fromRoot.rules)).toEqual(["eqeqeq", "yoda"]);
+  }
+});
+
+it("updates a plugin that loads but does not work under flat config, although a preset brings it", () => {
+  const app = committed(
+    { scripts: { lint: "eslint src" }, devDependencies: { eslint: "8.57.1", "eslint-config-ours": "file:./ours" } },
+    {
+      ".npmrc": "install-links=true\n",
+      "ours/package.json": {
+        name: "eslint-config-ours",
+        version: "1.0.0",
+        dependencies: { "eslint-plugin-import": "2.30.0" },
+      },
+      "ours/index.js": `module.exports = {
+        plugins: ["import"],
+        parserOptions: { ecmaVersion: 2020, sourceType: "module" },
+        rules: { "import/default": 2 },
+      };`,
+      ".eslintrc.json": { root: true, extends: "ours" },
+      "src/a.js": 'import b from "./b.js";\n',
+      "src/b.js": "export default 1;\n",
+    },
+  );
+  const result = writeUpgrade(app, "eslint@9.39.5");
+  expect(result, result.stderr).toMatchObject({ code: 0, repaired: { debt: [] } });
+  expect(JSON.stringify(result.repaired.repairs)).toContain("2.30.0 reports false problems under flat config");
+  app.install(result.install);
+  expect(app.shell("npm run -s lint")).toMatchObject({ code: 0, stdout: "" });
+});
+
 it("keeps what editors and hooks lint outside the script, and names the files that need a look", () => {
   const app = committed(
     {

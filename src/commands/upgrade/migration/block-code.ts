@@ -71,6 +71,14 @@ function presetEntries(presets: readonly UsedPreset[], copier: Copier, writing: 
   return entries;
 }
 
+/** A lone call of FlatCompat returns a list already. */
+function extendsCode(presets: Entry[]): Code {
+  const [first, ...others] = presets;
+  if (!first || others.length > 0 || first.above?.length || !isListCode(first.value))
+    return { ...array([]), entries: presets };
+  return { ...first.value, open: "compat.extends(" };
+}
+
 function parserCode(parser: string, { file }: PlannedBlock, writing: Writing): string {
   const { target, imports } = writing;
   const wrapper = [...WRAPPER_PACKAGES.values()].find((candidate) => candidate.parser === parser);
@@ -211,7 +219,7 @@ export function blockEntries(block: PlannedBlock, language: Language, copier: Co
   ];
   const conditions = conditionEntries(block);
   const isScoped = conditions.length > 0;
-  const extended = isScoped ? property("extends", { ...array([]), entries: presets }) : [];
+  const extended = isScoped ? property("extends", extendsCode(presets)) : [];
   const closing = written && closingComments(written);
   const own = { ...object([...conditions, ...extended, ...body], true), closing };
   const others = written?.members.filter(({ key = "" }) => !KEYS_WITH_COMMENTS.includes(key)) ?? [];
@@ -220,7 +228,8 @@ export function blockEntries(block: PlannedBlock, language: Language, copier: Co
     ...(isScoped ? [] : presets),
     ...processorEntries(block, writing),
     ...(isEmpty ? [] : [{ value: own, above: others.flatMap(allComments) }]),
-    ...language.byExtension.map(({ extensions, options }) => ({
+    ...language.byExtension.map(({ extensions, options }, index) => ({
+      above: index === 0 ? ["// These files keep the language options that they had in eslintrc."] : [],
       value: object([
         ...withExtensions(block, extensions),
         ...property("languageOptions", object(optionEntries(options))),

@@ -17,9 +17,14 @@ import {
   unique,
   withoutNegation,
 } from "../../../core/util/index.js";
-import type { EslintrcFile } from "./cascades.js";
 import { allComments, collectionOf, memberOf, ownComments } from "./copier.js";
 import { asObject, type EslintrcData, type OldFile } from "./old-file.js";
+
+/** An eslintrc file, and the directory that its globs are relative to. */
+export interface EslintrcFile {
+  file: string;
+  directory: string;
+}
 
 /** An entry of `extends`. */
 export interface Extension {
@@ -170,17 +175,20 @@ function blocksOfLayer(
   return blocks;
 }
 
+/** Whether ESLint looks no further up for configs. A config also inherits `root` from the files that it extends. */
+export function isRootConfig(file: OldFile, read: BlockSources["read"]): boolean {
+  if (file.data.root !== undefined) return file.data.root === true;
+  return filesExtendedBy(file).some((extended) => isRootConfig(read(extended), read));
+}
+
 /** `files` are in the order in which ESLint merges them. The new config is in the directory of the first. */
 export function blocksOf(files: readonly EslintrcFile[], sources: BlockSources): Block[] {
   const top = files[0]?.directory ?? "";
-  const isRoot = (file: OldFile): boolean =>
-    file.data.root === undefined
-      ? filesExtendedBy(file).some((extended) => isRoot(sources.read(extended)))
-      : file.data.root === true;
   // A nested config that extends the outer one gets the outer blocks anyway, so it need not be set apart from them.
   const startsAnew = ({ file }: EslintrcFile): boolean => {
     const old = sources.read(file);
-    return isRoot(old) && !filesExtendedBy(old).some((extended) => files.some((other) => other.file === extended));
+    const extendsOuter = filesExtendedBy(old).some((extended) => files.some((other) => other.file === extended));
+    return !extendsOuter && isRootConfig(old, (extended) => sources.read(extended));
   };
   const blocks = files.flatMap(({ file, directory }, index) => {
     const old = sources.read(file);

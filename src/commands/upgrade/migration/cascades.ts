@@ -4,15 +4,10 @@ import { ESLINTRC_NAMES } from "../../../core/config/index.js";
 import type { Installation, LintCommand } from "../../../core/eslint/index.js";
 import { commandsOfEveryScript, lintPlanOf, reachesDirectory } from "../../../core/project/index.js";
 import { isInside, uniqueBy, type Context } from "../../../core/util/index.js";
-import { readEslintrc } from "./old-file.js";
+import { isRootConfig, type EslintrcFile } from "./blocks.js";
+import { readOldFile } from "./old-file.js";
 
 export const CONFIG_NAME = "eslint.config.mjs";
-
-/** An eslintrc file, and the directory that its globs are relative to. */
-export interface EslintrcFile {
-  file: string;
-  directory: string;
-}
 
 /** The eslintrc files that become the flat config `target`. */
 export interface Cascade {
@@ -59,9 +54,19 @@ export function cascadesOf(all: readonly EslintrcFile[], eslint: Installation, c
   const primaries = uniqueBy(sorted, ({ directory }) => directory);
   const isAbove = (outer: EslintrcFile, eslintrc: EslintrcFile): boolean =>
     outer !== eslintrc && isInside(outer.directory, eslintrc.directory);
-  // Before ESLint 10, a nested flat config is read only by a command that runs in its directory.
-  const standsAlone = (eslintrc: EslintrcFile): boolean =>
-    readEslintrc(eslintrc.file).root === true && (eslint.major >= 10 || commandsIn(eslintrc.directory).length > 0);
+  const isLintedOnlyFromWithin = ({ directory }: EslintrcFile): boolean => {
+    const reaching = commandsOfEveryScript(lintPlanOf(context.cwd, context)).filter(
+      ({ invocation }) => isInside(invocation.cwd, directory) && reachesDirectory(invocation, directory),
+    );
+    return reaching.length > 0 && reaching.every(({ invocation }) => invocation.cwd === directory);
+  };
+  const standsAlone = (eslintrc: EslintrcFile): boolean => {
+    const old = readOldFile(eslintrc.file);
+    // Before ESLint 10, a nested flat config is read only by a command that runs in its directory.
+    if (old.data.root === true) return eslint.major >= 10 || commandsIn(eslintrc.directory).length > 0;
+    // In a monorepo such as Nx's, each project's config extends the one in the workspace root, and can go on doing so.
+    return isRootConfig(old, readOldFile) && isLintedOnlyFromWithin(eslintrc);
+  };
   const roots = primaries.filter(
     (eslintrc) => standsAlone(eslintrc) || !primaries.some((other) => isAbove(other, eslintrc)),
   );

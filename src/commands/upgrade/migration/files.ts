@@ -19,6 +19,7 @@ import { appliesTo, withPrefix, type Block } from "./blocks.js";
 import { text, type Entry } from "./code.js";
 import { allComments, collectionOf, memberOf, ownComments } from "./copier.js";
 import { isEslintrcFile } from "./old-file.js";
+import type { PlannedBlock } from "./plugins.js";
 import type { ConfigToWrite } from "./types.js";
 
 interface Pattern {
@@ -71,7 +72,14 @@ export function globalIgnoresOf({ blocks, baseline, ignoreFile, isExtended }: Co
   if (ignoreFile !== undefined) written.push(...patternsOfIgnoreFile(ignoreFile));
   // The eslintrc files are deleted, so a pattern for one is of no use.
   const patterns = written.filter(({ glob, above }) => above.length > 0 || !isEslintrcFile(glob));
-  if (baseline) patterns.unshift({ glob: "**/.*", above: ["// Unlike eslintrc, flat config lints dotfiles."] });
+  // A config that undoes `**/*` has dotfiles linted too, and would inherit the pattern from the one that it imports.
+  const lintsDotfiles = blocks.some(
+    (block) =>
+      block.prefix === "" &&
+      patternsOfBlock(block).some((one) => undoes(one, "") || (isExtended && one.glob === EVERYTHING)),
+  );
+  if (baseline && !lintsDotfiles)
+    patterns.unshift({ glob: "**/.*", above: ["// Unlike eslintrc, flat config lints dotfiles."] });
 
   // eslintrc lints dotfiles after all if the script names their directory.
   for (const file of baseline?.linted.filter((linted) => !path.basename(linted).startsWith(".eslintrc")) ?? []) {
@@ -117,14 +125,22 @@ export function pathsOfExtensionsIn(globs: readonly string[]): string[] {
   );
 }
 
-/** Returns the globs for the files that flat config would not lint, because none of the `blocks` names them. */
-export function missingGlobs(blocks: readonly Block[], paths: readonly string[], baseline: Baseline): string[] {
+/**
+ * Returns the globs for the files that flat config would not lint, because neither the `blocks` nor the project's
+ * other configs that they import name them.
+ */
+export function missingGlobs(blocks: readonly PlannedBlock[], paths: readonly string[], baseline: Baseline): string[] {
+  const globsOf = ({ files = [], presets }: PlannedBlock): string[] => [
+    ...files.flat(),
+    ...presets
+      .filter(({ file, form }) => file !== undefined && form.reference)
+      .flatMap(({ parts }) => parts.flatMap(({ globs }) => globs)),
+  ];
   const isNamed = (file: string): boolean =>
     /\.[cm]?js$/u.test(file) ||
     blocks.some(
       (block) =>
-        appliesTo(block, file) &&
-        block.files?.flat().some((glob) => !glob.endsWith("*") && compileGlob(glob).match(file)),
+        appliesTo(block, file) && globsOf(block).some((glob) => !glob.endsWith("*") && compileGlob(glob).match(file)),
     );
   // A preset names the other files itself, and may mean only some of an extension, as with `*.component.html`.
   const isByExtension = (file: string): boolean =>

@@ -186,7 +186,11 @@ export class PresetFinder {
       return { flat: form, compat: form, parts: [] };
     }
     const eslintrc = await this.#open("eslintrc", () => ({ root: true, extends: entry }));
-    const opened = eslintrc && (await this.#open("flat", () => translateExtends(eslintrc, entry)));
+    // Nx's base config ignores every file, which would hide what it does to the files of a project that extends it.
+    const isGlobalIgnore = (layer: unknown): boolean => Object.keys(recordOrEmpty(layer)).join() === "ignores";
+    const translate = (config: OpenedConfig): unknown[] =>
+      toArray(translateExtends(config, entry)).filter((layer) => !isGlobalIgnore(layer));
+    const opened = eslintrc && (await this.#open("flat", () => translate(eslintrc)));
     return {
       flat: path.isAbsolute(entry) ? undefined : await this.#findFlatForm(entry, eslintrc),
       compat: { isList: true, opened },

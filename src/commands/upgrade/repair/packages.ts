@@ -64,7 +64,7 @@ export async function toExtraPackage(
   if (!broken) return { ...request, reason: "which the repairs need" };
   const newer =
     (await findOldestCompatibleMajor(broken.unmet, runner)) ?? (await resolveVersion(name, `^${source}`, runner));
-  return { ...request, source: newer ?? source, reason: `since ${source} no longer loads` };
+  return { ...request, source: newer ?? source, reason: `since ${source} ${broken.defect}` };
 }
 
 /** Names each package that the repairs add, and each other version that changes without being among the report's packages. */

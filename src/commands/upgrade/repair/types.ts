@@ -49,8 +49,8 @@ export interface NeededPackage {
   source: string;
   /** Whether the lint already uses this version, although the project does not declare it. */
   isInUse?: boolean;
-  /** Present if this version no longer loads, so that a later one is needed. */
-  broken?: { unmet: UnmetRange[] };
+  /** Present if a later version is needed. `defect` is a phrase such as "no longer loads". */
+  broken?: { defect: string; unmet: UnmetRange[] };
 }
 
 /** What one step did in the copy. When the parent process receives it, its paths are mapped back to the project. */

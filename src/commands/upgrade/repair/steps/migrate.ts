@@ -13,7 +13,7 @@ import {
   type Installation,
 } from "../../../../core/eslint/index.js";
 import type { Problem } from "../../../../core/finding/index.js";
-import { CORE_PRESET } from "../../../../core/knowledge/index.js";
+import { CORE_PRESET, FLAT_CONFIG_SINCE } from "../../../../core/knowledge/index.js";
 import { commandsOfEveryScript, isDeclared, isUnderstood, lintPlanOf } from "../../../../core/project/index.js";
 import { installedIn, unmetRanges, type InstalledDependency } from "../../../../core/scratch/index.js";
 import {
@@ -22,6 +22,7 @@ import {
   FindRulesError,
   firstLineOf,
   isFile,
+  loadLibrary,
   manifestIn,
   packageOfSpecifier,
   plural,
@@ -32,11 +33,11 @@ import {
   unique,
 } from "../../../../core/util/index.js";
 import { Baseline } from "../../migration/baseline.js";
-import { blocksOf, type Extension } from "../../migration/blocks.js";
+import { blocksOf, isRootConfig, type Extension } from "../../migration/blocks.js";
 import { cascadesOf, mapPaths, type Cascade } from "../../migration/cascades.js";
 import { compareWithBaseline } from "../../migration/differences.js";
 import { writeFlatConfig } from "../../migration/flat-config.js";
-import { readEslintrc } from "../../migration/old-file.js";
+import { readOldFile } from "../../migration/old-file.js";
 import { importFrom } from "../../migration/presets.js";
 import { SharedFiles } from "../../migration/shared.js";
 import type { ConfigToWrite, WrittenConfig } from "../../migration/types.js";
@@ -45,6 +46,9 @@ import type { RepairStep } from "../step.js";
 import { COMPAT_PACKAGE, isFixedByCompat } from "./compat.js";
 import { updateCommands, updateWorkspaceFiles } from "./migrated-names.js";
 
+const NESTED_CONFIGS_WARNING =
+  "When ESLint 9 runs in this directory, it does not read the configs below it. If an editor or a commit hook runs it here, give it `--flag v10_config_lookup_from_file` (ESLint 9.30 or later).";
+
 /** A config to write, and the files that it replaces. */
 type Conversion = ConfigToWrite & { oldFiles: string[] };
 
@@ -52,7 +56,7 @@ type Conversion = ConfigToWrite & { oldFiles: string[] };
 function inheritedBy({ files: [first], namedConfig }: Cascade): Extension[] {
   const inherited: string[] = [];
   for (const directory of namedConfig === undefined ? ancestors(first.directory).slice(1) : []) {
-    if (readEslintrc(inherited[0] ?? first.file).root === true) break;
+    if (isRootConfig(readOldFile(inherited[0] ?? first.file), readOldFile)) break;
     const file = eslintrcIn(directory);
     if (file !== undefined) inherited.unshift(file);
   }
@@ -144,6 +148,16 @@ function findCascades(eslint: Installation, { context, input }: RepairStep): Cas
   return cascadesOf(eslintrcFiles, eslint, context);
 }
 
+/** Returns why the installed version of a plugin is of no use in a flat config, if that is so. */
+async function findDefect({ name, version, root }: InstalledDependency, config: string): Promise<string | undefined> {
+  if ((await importFrom(name, config)) === undefined) return "no longer loads";
+  // The package may be an alias for a fork, which has its own versions.
+  const isOriginal = manifestIn(root)?.data.name === name;
+  const since = FLAT_CONFIG_SINCE.get(name);
+  const isTooOld = isOriginal && since !== undefined && loadLibrary("semver").lt(version, since);
+  return isTooOld ? "reports false problems under flat config" : undefined;
+}
+
 /** A plugin that no longer loads hides every preset that uses it, so it is updated before the config is migrated. */
 export async function updateBrokenPlugins(step: RepairStep): Promise<void> {
   const { context, input } = step;
@@ -154,9 +168,10 @@ export async function updateBrokenPlugins(step: RepairStep): Promise<void> {
     const file = path.resolve(context.cwd, config);
     for (const { name } of Object.values(plugins)) {
       const installed = findInstalled(name, file);
-      if (!installed || (await importFrom(name, file)) !== undefined) continue;
+      const defect = installed && (await findDefect(installed, file));
+      if (!installed || defect === undefined) continue;
       const unmet = unmetRanges([installed], []).filter((range) => range.package === name);
-      step.result.neededPackages.push({ name, source: installed.version, broken: { unmet } });
+      step.result.neededPackages.push({ name, source: installed.version, broken: { defect, unmet } });
     }
   }
 }
@@ -179,6 +194,8 @@ export async function migrate(findProblems: () => Promise<Problem[]>, step: Repa
     for (const name of unique(written.specifiers.map(packageOfSpecifier))) declareImport(name, target, eslint, step);
     step.addRepair("migration", describeConversion(conversion, written, step), target);
   }
+  for (const { target, otherDirectories } of eslint.major < 10 ? cascades : [])
+    if (otherDirectories.length > 0) step.addWarning(NESTED_CONFIGS_WARNING, target);
   result.cascades = cascades.map((cascade) => mapPaths(cascade, (file) => relativePath(context.cwd, file)));
   result.manifestEdits.push(...shared.manifestEdits());
   updateCommands(
