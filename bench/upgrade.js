@@ -9,12 +9,12 @@ import ts from "typescript-eslint";
 export default [js.configs.recommended, ...ts.configs.recommended, { rules: { eqeqeq: "error" } }];`;
 const DEPENDENCIES = { eslint: "9.39.4", "@eslint/js": "9.39.5", typescript: "5.9.3", "typescript-eslint": "8.76.0" };
 
-/** Runs the real npm, and writes down how long that took. */
+/** Runs the real npm, and adds a line to the log with how long that took. */
 const timedNpm = (log) => `#!${process.execPath}
 const start = performance.now();
 const env = { ...process.env, PATH: ${JSON.stringify(process.env.PATH)} };
 process.exitCode = require("child_process").spawnSync("npm", process.argv.slice(2), { env, stdio: "inherit" }).status;
-require("fs").writeFileSync(${JSON.stringify(log)}, String(performance.now() - start));`;
+require("fs").appendFileSync(${JSON.stringify(log)}, (performance.now() - start) + "\\n");`;
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -30,8 +30,12 @@ export function upgrade() {
   fs.writeFileSync(path.join(tools, "npm"), timedNpm(log), { mode: 0o755 });
   const { PATH } = process.env;
   process.env.PATH = tools + path.delimiter + PATH;
-  const beyondInstall = (...flags) =>
-    run(cwd, findRules("upgrade", "eslint@9.39.5", ...flags)).ms - Number(fs.readFileSync(log, "utf8"));
+  const beyondInstall = (...flags) => {
+    fs.writeFileSync(log, "");
+    const { ms } = run(cwd, findRules("upgrade", "eslint@9.39.5", ...flags));
+    const installs = fs.readFileSync(log, "utf8").split("\n").map(Number);
+    return installs.reduce((remaining, install) => remaining - install, ms);
+  };
   const rounds = range(ROUNDS).map(() => ({
     printing: run(cwd, eslint("--print-config", "src/0.ts")).ms,
     linting: run(cwd, eslint(".")).ms,
@@ -41,9 +45,10 @@ export function upgrade() {
   process.env.PATH = PATH;
 
   const of = (name) => median(rounds.map((round) => round[name]));
+  // The project and the copy are each linted once, and then the copy's real command gives the verdict.
   report(
-    "`upgrade`, less the install and two lints / `--print-config`",
-    of("whole") - 2 * of("linting"),
+    "`upgrade`, less the installs and three lints / `--print-config`",
+    of("whole") - 3 * of("linting"),
     of("printing"),
     "≤ 3",
   );
