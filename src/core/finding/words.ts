@@ -45,7 +45,7 @@ export function onFiles(count: number): string {
   return ` on ${plural(count, "file")}`;
 }
 
-/** Reasons why `--fix` leaves a finding. Each completes the sentence "--fix skipped …, because". */
+/** Reasons why `--fix` leaves a finding. Each completes the sentence "--fix did not change …, because". */
 export const COMPUTED_SETTING = "the setting is computed by code, so there is no line to edit";
 export const NOT_A_SETTING = "--fix changes only rule settings";
 

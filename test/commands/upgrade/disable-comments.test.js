@@ -10,11 +10,12 @@ const DIRECTIVE = "eslint-disable-next-line no-eval";
 const COMMENT = `${DIRECTIVE} -- Reported since the upgrade.`;
 
 /** Suppresses the problems of `no-eval`, and returns the new text, or `null` if they are left for the config. */
-async function suppress(code, otherRules = {}) {
+async function suppress(code, otherRules = {}, otherFiles = {}) {
   const languageOptions = { parserOptions: { ecmaFeatures: { jsx: true } } };
   const app = project(10, {
     "eslint.config.mjs": flat([{ files: ["a.js"], languageOptions, rules: { "no-eval": 2, ...otherRules } }]),
     "a.js": code,
+    ...otherFiles,
   });
   const context = createContext({ cwd: app.dir, onNote() {} });
   const [config] = await resolveAll([], {}, context);
@@ -38,8 +39,22 @@ it.each([
   ],
   ["a file with a BOM and CRLF", "\uFEFFeval(a);\r\n", `\uFEFF// ${COMMENT}\r\neval(a);\r\n`],
   ["a child in JSX", "<p>\n  {eval(a)}\n</p>;\n", `<p>\n  {/* ${COMMENT} */}\n  {eval(a)}\n</p>;\n`],
+  [
+    "the end of a block",
+    "if (a) {\n    b();\n} else eval(a);\n",
+    `if (a) {\n    b();\n    // ${COMMENT}\n} else eval(a);\n`,
+  ],
 ])("puts a comment above %s", async (_name, before, after) => {
   expect(await suppress(before)).toBe(after);
+});
+
+it("adds the rule to a directive that is there already", async () => {
+  const code = "// eslint-disable-next-line no-alert -- Why\nalert(eval(a));\n";
+  expect(await suppress(code, { "no-alert": 2 })).toBe(code.replace("no-alert", "no-eval, no-alert"));
+});
+
+it("does not edit a file that git ignores", async () => {
+  expect(await suppress("eval(a);\n", {}, { ".gitignore": "a.js\n" })).toBeNull();
 });
 
 it("leaves out the description if another rule would report it", async () => {
@@ -49,6 +64,7 @@ it("leaves out the description if another rule would report it", async () => {
 it.each([
   ["in a template literal", "`\n${eval(a)}`;\n"],
   ["between lines of JSX text", "<p>\n  one\n  two {eval(a)}\n</p>;\n"],
+  ["below a comment for TypeScript in JSX", "<p>\n  {/* @ts-expect-error */}\n  {eval(a)}\n</p>;\n"],
   ["in a generated file", "// @generated\neval(a);\n"],
   ["if there are many", "eval(a);\n".repeat(21)],
 ])("leaves the problems to the config %s", async (_name, code) => {

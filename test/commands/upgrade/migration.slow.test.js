@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it, vi } from "vitest";
 import { bin } from "../../support/project.js";
-import { committedProject, writeUpgrade } from "../../support/upgrade.js";
+import { committedProject, installedProject, writeUpgrade } from "../../support/upgrade.js";
 
 // Each migration is written and installed, and then judged by the project's own ESLint.
 
@@ -238,21 +238,43 @@ it("gives each Nx project that is linted from its own directory a config that im
   }
 });
 
-it("updates a plugin that loads but does not work under flat config, although a preset brings it", () => {
+it("merges a project's config into the workspace's if the project takes back what that ignores", () => {
   const app = committed(
-    { scripts: { lint: "eslint src" }, devDependencies: { eslint: "8.57.1", "eslint-config-ours": "file:./ours" } },
+    { scripts: { lint: "cd a && eslint ." }, devDependencies: { eslint: "8.57.1" } },
     {
-      ".npmrc": "install-links=true\n",
-      "ours/package.json": {
-        name: "eslint-config-ours",
-        version: "1.0.0",
-        dependencies: { "eslint-plugin-import": "2.30.0" },
-      },
-      "ours/index.js": `module.exports = {
-        plugins: ["import"],
-        parserOptions: { ecmaVersion: 2020, sourceType: "module" },
-        rules: { "import/default": 2 },
-      };`,
+      ".eslintrc.json": { root: true, ignorePatterns: ["dist"], rules: { yoda: 2 } },
+      "a/.eslintrc.json": { extends: ["../.eslintrc.json"], ignorePatterns: ["!**/*"] },
+      "a/.storybook/main.js": "",
+    },
+  );
+  const result = writeUpgrade(app, "eslint@9.39.5");
+  expect(result, result.stderr).toMatchObject({ code: 0 });
+  app.install(result.install);
+  expect(Object.keys(configOf(app, ".storybook/main.js", "a").rules)).toEqual(["yoda"]);
+});
+
+it.each([
+  ["npm has moved out of the config's reach", "", "is installed only for eslint-config-ours"],
+  ["loads but does not work under flat config", "legacy-peer-deps=true\n", "reports false problems under flat config"],
+])("updates a preset's plugin that %s", (_name, npmrc, reason) => {
+  const preset = installedProject({
+    "package.json": {
+      name: "eslint-config-ours",
+      version: "1.0.0",
+      dependencies: { "eslint-plugin-import": "2.30.0" },
+    },
+    "index.js": `module.exports = {
+      plugins: ["import"],
+      parserOptions: { ecmaVersion: 2020, sourceType: "module" },
+      rules: { "import/default": 2 },
+    };`,
+  });
+  preset.install("npm pack");
+  const tarball = path.join(preset.dir, "eslint-config-ours-1.0.0.tgz");
+  const app = committed(
+    { scripts: { lint: "eslint src" }, devDependencies: { eslint: "8.57.1", "eslint-config-ours": `file:${tarball}` } },
+    {
+      ".npmrc": npmrc,
       ".eslintrc.json": { root: true, extends: "ours" },
       "src/a.js": 'import b from "./b.js";\n',
       "src/b.js": "export default 1;\n",
@@ -260,7 +282,7 @@ it("updates a plugin that loads but does not work under flat config, although a 
   );
   const result = writeUpgrade(app, "eslint@9.39.5");
   expect(result, result.stderr).toMatchObject({ code: 0, repaired: { debt: [] } });
-  expect(JSON.stringify(result.repaired.repairs)).toContain("2.30.0 reports false problems under flat config");
+  expect(JSON.stringify(result.repaired.repairs)).toContain(`2.30.0 ${reason}`);
   app.install(result.install);
   expect(app.shell("npm run -s lint")).toMatchObject({ code: 0, stdout: "" });
 });

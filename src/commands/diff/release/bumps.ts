@@ -59,7 +59,7 @@ function judgeOverride({ rule, before, after }: Change, entry: JudgedEntry): Ver
     return isOnBeneath && after?.[0] === "off" ? { direction: "laxer", bump: "minor" } : undefined;
   }
   if (after !== null) return undefined;
-  const because = "an earlier config in a user's list now decides its value";
+  const because = "an earlier config that a user extends now decides its value";
   if (!isEnabled(before)) return { direction: "stricter", bump: "major", because };
   // Users commonly put a recommended preset first, which has the rule as an error with its default options.
   const isLaxerThanPreset = live?.rules.get(rule)?.recommended === true && (before[0] === "warn" || before.length > 1);

@@ -3,9 +3,9 @@ import path from "node:path";
 import { ESLINTRC_NAMES } from "../../../core/config/index.js";
 import type { Installation, LintCommand } from "../../../core/eslint/index.js";
 import { commandsOfEveryScript, lintPlanOf, reachesDirectory } from "../../../core/project/index.js";
-import { isInside, uniqueBy, type Context } from "../../../core/util/index.js";
-import { isRootConfig, type EslintrcFile } from "./blocks.js";
-import { readOldFile } from "./old-file.js";
+import { isInside, isNegated, isText, toArray, uniqueBy, type Context } from "../../../core/util/index.js";
+import { filesExtendedBy, isRootConfig, type EslintrcFile } from "./blocks.js";
+import { readOldFile, type OldFile } from "./old-file.js";
 
 export const CONFIG_NAME = "eslint.config.mjs";
 
@@ -44,6 +44,16 @@ export function mapPaths(
   };
 }
 
+/**
+ * A config's `!` patterns come before the ignores of a flat config that it imports, and so could not undo them. Nx's
+ * base config is an exception, since its pattern for all files is dropped.
+ */
+function undoesInheritedIgnores(file: OldFile): boolean {
+  const patternsOf = ({ data }: OldFile): string[] => toArray(data.ignorePatterns).filter(isText);
+  const inherited = filesExtendedBy(file).map(readOldFile).flatMap(patternsOf);
+  return patternsOf(file).some(isNegated) && inherited.join() !== "**/*";
+}
+
 export function cascadesOf(all: readonly EslintrcFile[], eslint: Installation, context: Context): Cascade[] {
   const commandsIn = (directory: string): LintCommand[] =>
     commandsOfEveryScript(lintPlanOf(directory, context)).filter(({ invocation }) => invocation.cwd === directory);
@@ -65,7 +75,7 @@ export function cascadesOf(all: readonly EslintrcFile[], eslint: Installation, c
     // Before ESLint 10, a nested flat config is read only by a command that runs in its directory.
     if (old.data.root === true) return eslint.major >= 10 || commandsIn(eslintrc.directory).length > 0;
     // In a monorepo such as Nx's, each project's config extends the one in the workspace root, and can go on doing so.
-    return isRootConfig(old, readOldFile) && isLintedOnlyFromWithin(eslintrc);
+    return isRootConfig(old, readOldFile) && !undoesInheritedIgnores(old) && isLintedOnlyFromWithin(eslintrc);
   };
   const roots = primaries.filter(
     (eslintrc) => standsAlone(eslintrc) || !primaries.some((other) => isAbove(other, eslintrc)),

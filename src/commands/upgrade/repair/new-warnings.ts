@@ -11,6 +11,8 @@ export interface NewWarnings {
 
 /** Compares the number of each rule's problems in each file, since the repairs move lines. */
 export function findNewWarnings(before: SideReport, after: SideReport, renames: StepResult["renames"]): NewWarnings[] {
+  // A lint with `--quiet` prints no warnings.
+  if (after.outcome.warnings === 0) return [];
   const lintedBefore = new Map(before.linted ?? []);
   const newIds = new Map(renames);
   const increases = (after.linted ?? []).flatMap(([file, { reported }]) => {

@@ -187,7 +187,7 @@ function ignoreNewlyLinted(
     if (isNewType && !isNamedByLayer && extension !== "" && group.length > MAX_LISTED_FILES) return extensionGlob;
     return group.map(({ file }) => literalGlob(relativePath(source.directory, file)));
   });
-  const comment = "The eslintrc config did not lint these files, and they do not pass.";
+  const comment = "The eslintrc config did not lint these files, and they have errors.";
   if (!prependLayers([layerOf({ key: "ignores", value: patterns, comment })], configWithOrigins, step.draft)) return [];
   step.addRepair("migration", `Ignored ${truncateList(patterns)}, which the old config did not lint.`, source.file);
   return failing;

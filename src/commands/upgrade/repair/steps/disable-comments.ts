@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { hasGeneratedHeader } from "../../../../core/edit/index.js";
 import type { Message } from "../../../../core/eslint/index.js";
 import { countProblems, problemIncreases } from "../../../../core/lint/index.js";
+import { createGitIgnoreMatcher } from "../../../../core/project/index.js";
 import { groupBy, readText, sum, unique } from "../../../../core/util/index.js";
 import type { RepairStep } from "../step.js";
 import { textLinterFor, type ReportedFile } from "./fixes.js";
@@ -10,32 +11,43 @@ import { toDebt, type NewProblems } from "./new-problems.js";
 
 /** If a rule has more problems than this, one list of files in the config is easier to review than the comments. */
 const MAX_COMMENTS_PER_RULE = 20;
+const DISABLE_NEXT_LINE = "eslint-disable-next-line ";
 const DESCRIPTION = " -- Reported since the upgrade.";
 
 function newlineOf(text: string): string {
   return text.includes("\r\n") ? "\r\n" : "\n";
 }
 
-/** Returns the text with a comment above the line, in each of the forms that may work there. */
+/** A comment above a line such as `} catch (error) {` is still inside the block, and formatters indent it so. */
+function indentAbove(line: string, text: string): string {
+  const [indent = ""] = /^[ \t]*/u.exec(line) ?? [];
+  const [oneLevel = "  "] = /^[ \t]+(?=[^\s*])/mu.exec(text) ?? [];
+  return /^\s*[)\]}]/u.test(line) ? indent + oneLevel : indent;
+}
+
+/** Returns the text with the rules disabled for the line, in each of the ways that may work there. */
 function withCommentAbove(text: string, line: number, rules: readonly string[]): string[] {
-  const start =
-    text.startsWith("\uFEFF") && line === 1 ? 1 : sum(text.split(/(?<=\n)/u, line - 1).map(({ length }) => length));
-  const [head, tail] = [text.slice(0, start), text.slice(start)];
-  const [indent = ""] = /^[ \t]*/u.exec(tail) ?? [];
-  const directive = `eslint-disable-next-line ${rules.join(", ")}`;
+  const [bom = ""] = /^\uFEFF/u.exec(text) ?? [];
+  const lines = text.slice(bom.length).split(/(?<=\n)/u);
+  const [previous = "", target = ""] = [lines[line - 2], lines[line - 1]];
+  const directive = `${DISABLE_NEXT_LINE}${rules.join(", ")}`;
+  if (previous.includes(DISABLE_NEXT_LINE))
+    return [bom + lines.with(line - 2, previous.split(DISABLE_NEXT_LINE).join(`${directive}, `)).join("")];
+
   // The description can make the line too long for the project's rules.
   const contents = [directive + DESCRIPTION, directive];
-  // Between two lines of JSX text, a comment would remove the space that the line break stands for.
-  const mayBeJsxChild = /^\s*[<{]/u.test(tail);
+  // In JSX, a comment would remove the space between two lines of text, or part `@ts-expect-error` from its line.
+  const mayBeJsxChild = /^\s*[<{]/u.test(target) && !/@ts-|prettier-ignore/u.test(previous);
   const comments = [
     ...contents.map((content) => `// ${content}`),
     ...(mayBeJsxChild ? contents.map((content) => `{/* ${content} */}`) : []),
   ];
-  return comments.map((comment) => head + indent + comment + newlineOf(text) + tail);
+  const indent = indentAbove(target, text);
+  return comments.map((comment) => bom + lines.toSpliced(line - 1, 0, indent + comment + newlineOf(text)).join(""));
 }
 
 /**
- * Returns the text with a comment above each line that the rules report, or `undefined` if a line can have none. Each
+ * Returns the text with a comment above each line that the rules report, or `undefined` if that fails for a line. Each
  * comment is verified by a lint. In a template literal, for example, it is no comment, and so suppresses nothing.
  */
 function disableLines(original: string, rules: readonly string[], linted: ReportedFile): string | undefined {
@@ -79,14 +91,18 @@ export function suppressWithComments(
   step: RepairStep,
 ): NewProblems[] {
   const byRule = groupBy(problems, ({ rule }) => rule);
-  const isOneOfFew = ({ rule }: NewProblems): boolean =>
-    sum((byRule.get(rule) ?? []).map(({ messages }) => messages.length)) <= MAX_COMMENTS_PER_RULE;
+  // If only some of a file's problems are new, it is not known which lines have them.
+  const isOneOfFew = ({ rule, messages, newCount }: NewProblems): boolean =>
+    newCount === messages.length &&
+    sum((byRule.get(rule) ?? []).map((problem) => problem.messages.length)) <= MAX_COMMENTS_PER_RULE;
   const rulesOf = (group: readonly NewProblems[]): string[] => group.map(({ rule }) => rule);
+  const isGitIgnored = createGitIgnoreMatcher(step.context.cwd, () => undefined);
   const left: NewProblems[] = [];
   for (const [linted, group] of groupBy(problems, (problem) => problem.linted)) {
     const original = fs.readFileSync(linted.file, "utf8");
     // A config is edited through the draft, and a file's generator would remove the comments.
-    const few = isConfig(linted.file) || hasGeneratedHeader(original) ? [] : group.filter(isOneOfFew);
+    const isGenerated = hasGeneratedHeader(original) || isGitIgnored(linted.file);
+    const few = isConfig(linted.file) || isGenerated ? [] : group.filter(isOneOfFew);
     const withLines = few.length > 0 ? disableLines(original, rulesOf(few), linted) : undefined;
     const others = withLines === undefined ? group : group.filter((problem) => !few.includes(problem));
     const inWholeFile = others.filter(isConfiguredByComment);

@@ -6,23 +6,21 @@ import { addOrigins, eslintrcIn, resolveAll, type ConfigWithOrigins } from "../.
 import { applyProjectFixes } from "../../../../core/edit/index.js";
 import {
   findEslint,
-  prepareToLoad,
   readArguments,
   readsEslintrc,
   UnsupportedEslintError,
   type Installation,
 } from "../../../../core/eslint/index.js";
 import type { Problem } from "../../../../core/finding/index.js";
-import { CORE_PRESET, FLAT_CONFIG_SINCE } from "../../../../core/knowledge/index.js";
+import { CORE_PRESET } from "../../../../core/knowledge/index.js";
 import { commandsOfEveryScript, isDeclared, isUnderstood, lintPlanOf } from "../../../../core/project/index.js";
-import { installedIn, unmetRanges, type InstalledDependency } from "../../../../core/scratch/index.js";
+import { installedIn, type InstalledDependency } from "../../../../core/scratch/index.js";
 import {
   ancestors,
   findPackage,
   FindRulesError,
   firstLineOf,
   isFile,
-  loadLibrary,
   manifestIn,
   packageOfSpecifier,
   plural,
@@ -38,16 +36,12 @@ import { cascadesOf, mapPaths, type Cascade } from "../../migration/cascades.js"
 import { compareWithBaseline } from "../../migration/differences.js";
 import { writeFlatConfig } from "../../migration/flat-config.js";
 import { readOldFile } from "../../migration/old-file.js";
-import { importFrom } from "../../migration/presets.js";
 import { SharedFiles } from "../../migration/shared.js";
 import type { ConfigToWrite, WrittenConfig } from "../../migration/types.js";
 import { defaultsToEslintrc } from "../../side/eslintrc-runners.js";
 import type { RepairStep } from "../step.js";
 import { COMPAT_PACKAGE, isFixedByCompat } from "./compat.js";
 import { updateCommands, updateWorkspaceFiles } from "./migrated-names.js";
-
-const NESTED_CONFIGS_WARNING =
-  "When ESLint 9 runs in this directory, it does not read the configs below it. If an editor or a commit hook runs it here, give it `--flag v10_config_lookup_from_file` (ESLint 9.30 or later).";
 
 /** A config to write, and the files that it replaces. */
 type Conversion = ConfigToWrite & { oldFiles: string[] };
@@ -100,7 +94,7 @@ function conversionOfShared(file: string, target: string, shared: SharedFiles): 
 }
 
 /** Finds a package as eslintrc does. Under pnpm, one that is not declared is only on NODE_PATH. */
-function findInstalled(name: string, from: string): InstalledDependency | undefined {
+export function findInstalled(name: string, from: string): InstalledDependency | undefined {
   const member = path.dirname(from);
   const searched = createRequire(from).resolve.paths(name) ?? [];
   const root = findPackage(name, member) ?? searched.map((directory) => path.join(directory, name)).find(manifestIn);
@@ -133,8 +127,17 @@ function describeConversion(
   return sentences.join(" ");
 }
 
+function warnOfNestedConfigs({ target, otherDirectories }: Cascade, step: RepairStep): void {
+  if (otherDirectories.length === 0) return;
+  const directories = truncateList(otherDirectories.map(step.context.show));
+  step.addWarning(
+    `When run from this directory, ESLint 9 does not read the configs in ${directories}, so their rules do not apply. For editors and commit hooks, use ESLint 9.30 or later with \`--flag v10_config_lookup_from_file\`.`,
+    target,
+  );
+}
+
 /** Returns no cascade if ESLint still reads the eslintrc files. */
-function findCascades(eslint: Installation, { context, input }: RepairStep): Cascade[] {
+export function findCascades(eslint: Installation, { context, input }: RepairStep): Cascade[] {
   const { commands } = lintPlanOf(context.cwd, context);
   const isOnlyReadByRunner = commands.some(({ runner }) => runner) && defaultsToEslintrc(input.before);
   const invocation = isOnlyReadByRunner ? undefined : commands[0]?.invocation;
@@ -146,34 +149,6 @@ function findCascades(eslint: Installation, { context, input }: RepairStep): Cas
       directory: path.resolve(context.cwd, directory),
     }));
   return cascadesOf(eslintrcFiles, eslint, context);
-}
-
-/** Returns why the installed version of a plugin is of no use in a flat config, if that is so. */
-async function findDefect({ name, version, root }: InstalledDependency, config: string): Promise<string | undefined> {
-  if ((await importFrom(name, config)) === undefined) return "no longer loads";
-  // The package may be an alias for a fork, which has its own versions.
-  const isOriginal = manifestIn(root)?.data.name === name;
-  const since = FLAT_CONFIG_SINCE.get(name);
-  const isTooOld = isOriginal && since !== undefined && loadLibrary("semver").lt(version, since);
-  return isTooOld ? "reports false problems under flat config" : undefined;
-}
-
-/** A plugin that no longer loads hides every preset that uses it, so it is updated before the config is migrated. */
-export async function updateBrokenPlugins(step: RepairStep): Promise<void> {
-  const { context, input } = step;
-  const eslint = findEslint([context.cwd]);
-  if (step.earlierResult("migration") || findCascades(eslint, step).length === 0) return;
-  prepareToLoad(eslint, [context.cwd]);
-  for (const { config, plugins = {} } of input.before.configs) {
-    const file = path.resolve(context.cwd, config);
-    for (const { name } of Object.values(plugins)) {
-      const installed = findInstalled(name, file);
-      const defect = installed && (await findDefect(installed, file));
-      if (!installed || defect === undefined) continue;
-      const unmet = unmetRanges([installed], []).filter((range) => range.package === name);
-      step.result.neededPackages.push({ name, source: installed.version, broken: { defect, unmet } });
-    }
-  }
 }
 
 export async function migrate(findProblems: () => Promise<Problem[]>, step: RepairStep): Promise<void> {
@@ -194,8 +169,7 @@ export async function migrate(findProblems: () => Promise<Problem[]>, step: Repa
     for (const name of unique(written.specifiers.map(packageOfSpecifier))) declareImport(name, target, eslint, step);
     step.addRepair("migration", describeConversion(conversion, written, step), target);
   }
-  for (const { target, otherDirectories } of eslint.major < 10 ? cascades : [])
-    if (otherDirectories.length > 0) step.addWarning(NESTED_CONFIGS_WARNING, target);
+  if (eslint.major < 10) for (const cascade of cascades) warnOfNestedConfigs(cascade, step);
   result.cascades = cascades.map((cascade) => mapPaths(cascade, (file) => relativePath(context.cwd, file)));
   result.manifestEdits.push(...shared.manifestEdits());
   updateCommands(
