@@ -42,6 +42,8 @@ export interface ExplainFileOptions extends ConfigOptions {
 /** The top-level fields repeat the first of `configs`, which has several items only if several configs are named. */
 export interface ExplainFileResult extends Versioned, FileExplanation {
   file: string;
+  /** The config that the other fields are about, which is the first of `configs`. */
+  config: string;
   configs: (FileExplanation & { config: string })[];
 }
 

@@ -115,11 +115,13 @@ function declareImport(name: string, target: string, eslint: Installation, step:
 }
 
 function describeConversion(
-  { oldFiles }: Conversion,
+  { oldFiles, target }: Conversion,
   { throughCompat, evaluated }: WrittenConfig,
   { context: { show } }: RepairStep,
 ): string {
-  const sentences = [`Migrated ${truncateList(oldFiles.map(show), 5)}.`];
+  // With paths from the new config, the projects of a monorepo have the same message, and so share a row of the report.
+  const names = oldFiles.map((file) => relativePath(path.dirname(target), file));
+  const sentences = [`Migrated ${truncateList(names, 5)}.`];
   if (throughCompat.length > 0)
     sentences.push(`FlatCompat reads ${truncateList(throughCompat, 5)}, since no flat equivalent behaves the same.`);
   if (evaluated.length > 0)
