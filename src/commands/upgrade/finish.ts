@@ -3,6 +3,7 @@ import type { FileChange } from "../../core/edit/index.js";
 import { overridePeers } from "../../core/scratch/index.js";
 import { groupBy, truncateList, uniqueBy, type Context } from "../../core/util/index.js";
 import { newlyUnmetRanges } from "./blockers.js";
+import { findOutdatedNodePins } from "./pinned-node.js";
 import { judgeByRealCommands, type RealVerdict, type Trial } from "./real/verdict.js";
 import type { LocatedMessage, UpgradeRepair } from "./repair/types.js";
 import { findStaleReferences } from "./stale-references.js";
@@ -12,7 +13,8 @@ export interface FinishedUpgrade extends RealVerdict {
   /** The command that installs the packages in the project after the changes. */
   install: string;
   overrides: UpgradeRepair[];
-  staleReferences: LocatedMessage[];
+  /** What the changes may break outside the lint. */
+  warnings: LocatedMessage[];
 }
 
 /** If the install had to be forced, every later install would fail, unless the package manager accepts the peers. */
@@ -39,6 +41,9 @@ export async function finishUpgrade(trial: Trial, context: Context): Promise<Fin
   const overrides = await repairInstall(trial, context);
   const install = await installer.finish();
   const changes = installer.edits.changes();
-  const staleReferences = findStaleReferences(changes, trial.root, context);
-  return { changes, install, overrides, staleReferences, ...(await judgeByRealCommands(trial, context)) };
+  const warnings = [
+    ...findStaleReferences(changes, trial.root, context),
+    ...findOutdatedNodePins(changes, trial, context),
+  ];
+  return { changes, install, overrides, warnings, ...(await judgeByRealCommands(trial, context)) };
 }

@@ -199,7 +199,7 @@ function summarizeRepairs(
     ...(before.outcome.warnings !== null && { newWarnings: findNewWarnings(before, after, repaired?.renames ?? []) }),
     gone,
     left: verdict === "fails" || refusal !== undefined ? listFailures(tried) : [],
-    warnings: [...(repaired?.warnings ?? []), ...(tried.finished?.staleReferences ?? [])],
+    warnings: [...(repaired?.warnings ?? []), ...(tried.finished?.warnings ?? [])],
     ...(repaired?.differences && { differences: repaired.differences }),
   };
 }

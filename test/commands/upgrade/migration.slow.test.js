@@ -297,6 +297,8 @@ it("keeps what editors and hooks lint outside the script, and names the files th
     {
       ".eslintrc.json": { root: true, ignorePatterns: [".eslintrc.js"], rules: { "no-undef": 2, "no-new-symbol": 2 } },
       ".eslintignore": "dist\n",
+      ".nvmrc": "v18.17.0\n",
+      ".node-version": "22\n",
       Dockerfile: "FROM node\nCOPY .eslintrc.json .\n",
       "src/a.js": "",
       "src/b.jsx": "",
@@ -308,7 +310,8 @@ it("keeps what editors and hooks lint outside the script, and names the files th
   const result = writeUpgrade(app, "eslint@9.39.5");
   expect(result, result.stderr).toMatchObject({ code: 0, repaired: { gone: [] } });
   expect(result.repaired.differences.filter(({ cause }) => cause.includes("migration"))).toEqual([]);
-  expect(result.repaired.warnings.map(({ file }) => file).sort()).toEqual(["Dockerfile", "package.json"]);
+  expect(result.repaired.warnings.map(({ file }) => file).sort()).toEqual([".nvmrc", "Dockerfile", "package.json"]);
+  expect(result.repaired.warnings.at(-1).message).toContain("asks for Node v18.17.0, but eslint needs ^18.18.0");
   expect(app.read("src/generated.js")).toContain("eslint-disable");
   expect(app.read("eslint.config.mjs")).not.toContain(".eslintrc");
   expect(fs.existsSync(path.join(app.dir, "test/.eslintrc.json"))).toBe(false);
