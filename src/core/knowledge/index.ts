@@ -82,6 +82,7 @@ export {
   recommendationRankOf,
   typeScriptVersionOf,
 } from "./recommendations.js";
+export { REMOVED_METHODS } from "./removed-methods.js";
 export {
   adviceForSkipping,
   asksForTypeInformation,

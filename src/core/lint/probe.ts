@@ -6,6 +6,7 @@ import {
   type RuleContext,
   type RuleDefinition,
 } from "../eslint/index.js";
+import { REMOVED_METHODS } from "../knowledge/index.js";
 import { cached, getNested } from "../util/index.js";
 import { ConfigLinter } from "./config-linter.js";
 import { findThrowing } from "./find-throwing.js";
@@ -46,13 +47,21 @@ interface ProberOptions {
   withTypes?: boolean;
 }
 
-/** Matches a method call on a rule's context or source code, unless it is the fallback after `??`, `||` or `:`. */
-const METHOD_CALL = /\b(context|sourceCode)\.(\w+)\((?<!(?:\?\?|\|\||:)\s*\w+\.\w+\()/gu;
+/**
+ * Matches a method call on a rule's context or source code, unless it is a fallback: after `??`, `||` or `:`, or as the
+ * default in `const { sourceCode = context.getSourceCode() } = context`.
+ */
+const METHOD_CALL = /\b(context|sourceCode)\.(\w+)\((?<!(?:\?\?|\|\||:)\s*\w+\.\w+\()(?![^;{}]*\}\s*=\s*context\b)/gu;
 
-/** Whether `create` calls a method that the context lacks, without testing anywhere whether the method is there. */
-function callsMissingMethod(create: unknown, context: RuleContext): boolean {
+/**
+ * Whether `create` calls a method that this ESLint has removed, without testing anywhere whether the method is there.
+ * Any other missing method may come from the plugin itself, as unicorn's `context.on` does, or from another language.
+ */
+function callsRemovedMethod(create: unknown, context: RuleContext): boolean {
   const source = String(create);
-  return [...source.matchAll(METHOD_CALL)].some(([, receiver, method = ""]) => {
+  return [...source.matchAll(METHOD_CALL)].some(([, name, method = ""]) => {
+    const receiver = name === "context" ? "context" : "sourceCode";
+    if (!REMOVED_METHODS[receiver].includes(method)) return false;
     if (method in (receiver === "context" ? context : context.sourceCode)) return false;
     return !new RegExp(`\\.${method}\\b(?!\\()`, "u").test(source);
   });
@@ -122,7 +131,7 @@ export class RuleProber {
     const definition = toDefinition(original);
     let isSuspect: boolean | undefined;
     return wrapRule(definition, (context) => {
-      isSuspect ??= context.id.includes("/") && callsMissingMethod(getNested(definition, "create"), context);
+      isSuspect ??= context.id.includes("/") && callsRemovedMethod(getNested(definition, "create"), context);
       if (isSuspect) this.#result.suspects.add(context.id);
       this.#result.hasTypeScriptNodes ||= context.sourceCode.parserServices?.esTreeNodeToTSNodeMap !== undefined;
       try {
